@@ -1,0 +1,40 @@
+cmake_minimum_required(VERSION 3.18)
+project(octray VERSION 0.1.0 LANGUAGES C)
+
+option(OCTRAY_TESTS "Build the tests, where cmocka is installed" ON)
+option(OCTRAY_WERROR "Treat compiler warnings in the source as errors" OFF)
+set(OCTRAY_SANITIZE "" CACHE STRING "Sanitizers to build with, such as address,undefined")
+
+if(NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
+  set(CMAKE_BUILD_TYPE Release CACHE STRING "Build type" FORCE)
+endif()
+
+set(CMAKE_C_STANDARD 11)
+set(CMAKE_C_STANDARD_REQUIRED ON)
+set(CMAKE_C_EXTENSIONS OFF)
+set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
+set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
+
+add_compile_definitions(_DEFAULT_SOURCE)
+# Fused multiply-adds would make hits and pictures depend on the processor.
+add_compile_options(-ffp-contract=off -fno-math-errno)
+if(OCTRAY_SANITIZE)
+  add_compile_options(-fsanitize=${OCTRAY_SANITIZE} -fno-sanitize-recover=all
+                      -fno-omit-frame-pointer)
+  add_link_options(-fsanitize=${OCTRAY_SANITIZE})
+endif()
+
+set(OCTRAY_WARNINGS -Wall -Wextra -Wconversion -Wshadow -Wstrict-prototypes -Wvla)
+if(OCTRAY_WERROR)
+  list(APPEND OCTRAY_WARNINGS -Werror)
+endif()
+
+find_package(PkgConfig REQUIRED)
+find_package(Threads REQUIRED)
+
+add_subdirectory(src)
+
+if(OCTRAY_TESTS)
+  enable_testing()
+  add_subdirectory(tests)
+endif()

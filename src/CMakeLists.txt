@@ -1,0 +1,13 @@
+add_compile_options(${OCTRAY_WARNINGS})
+
+add_library(liboctray STATIC)
+set_target_properties(liboctray PROPERTIES OUTPUT_NAME octray)
+target_include_directories(liboctray PUBLIC ${CMAKE_CURRENT_SOURCE_DIR})
+target_link_libraries(liboctray PUBLIC Threads::Threads m)
+
+# A folder uses only the folders before it.
+foreach(folder base simd tree trace edit scene render io script api viewer cli)
+  if(EXISTS ${CMAKE_CURRENT_SOURCE_DIR}/${folder}/CMakeLists.txt)
+    add_subdirectory(${folder})
+  endif()
+endforeach()

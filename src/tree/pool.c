@@ -1,0 +1,179 @@
+#include "tree/pool.h"
+
+#include <assert.h>
+#include <pthread.h>
+#include <stdatomic.h>
+#include <stdlib.h>
+#include <sys/mman.h>
+
+// One huge page at a time: rays reach all over a large tree, and small pages overrun the TLB.
+#define COMMIT_STEP ((size_t)2 << 20)
+
+// The unit before each block.
+typedef struct block_header {
+    _Atomic uint32_t references;
+    uint32_t units;
+} block_header;
+
+typedef struct oct_allocator {
+    pthread_mutex_t lock;
+    void *mapping;
+    size_t reserved_bytes, committed_bytes, limit_bytes;
+    _Atomic size_t live_bytes;
+    bool limit_was_hit;
+    oct_ref end;
+    oct_ref free_blocks[OCT_MAX_BLOCK_UNITS + 1]; // by size, linked through their first word
+} oct_allocator;
+
+static block_header *header_of(const oct_pool *pool, oct_ref block) {
+    return oct_pool_at(pool, block - 1);
+}
+
+static size_t block_bytes(uint32_t units) {
+    return ((size_t)units + 1) * OCT_UNIT_BYTES;
+}
+
+// Settles for less where the address space is capped.
+static bool reserve(oct_pool *pool) {
+    oct_allocator *allocator = pool->allocator;
+    const size_t most =
+        SIZE_MAX > OCT_POOL_MAX_BYTES ? (size_t)OCT_POOL_MAX_BYTES : SIZE_MAX / 4 + 1;
+    for (size_t bytes = most; bytes >= COMMIT_STEP; bytes /= 2) {
+        char *mapping = mmap(NULL, bytes + COMMIT_STEP, PROT_NONE,
+                             MAP_PRIVATE | MAP_ANONYMOUS | MAP_NORESERVE, -1, 0);
+        if (mapping == MAP_FAILED)
+            continue;
+        allocator->mapping = mapping;
+        allocator->reserved_bytes = bytes;
+        pool->words = (uint32_t *)(mapping + (-(uintptr_t)mapping & (COMMIT_STEP - 1)));
+#ifdef MADV_HUGEPAGE
+        madvise(pool->words, bytes, MADV_HUGEPAGE);
+#endif
+        return true;
+    }
+    return false;
+}
+
+static bool commit_more(oct_pool *pool) {
+    oct_allocator *allocator = pool->allocator;
+    char *start = (char *)pool->words + allocator->committed_bytes;
+    if (allocator->committed_bytes == allocator->reserved_bytes ||
+        mprotect(start, COMMIT_STEP, PROT_READ | PROT_WRITE) != 0)
+        return false;
+    allocator->committed_bytes += COMMIT_STEP;
+    return true;
+}
+
+oct_pool *oct_pool_create(oct_error *error) {
+    oct_pool *pool = calloc(1, sizeof *pool);
+    oct_allocator *allocator = calloc(1, sizeof *allocator);
+    if (pool && allocator) {
+        pool->allocator = allocator;
+        pthread_mutex_init(&allocator->lock, NULL);
+        allocator->limit_bytes = SIZE_MAX;
+        allocator->end = 2; // an empty node, for idle lanes to read
+        if (reserve(pool) && commit_more(pool))
+            return pool;
+        oct_pool_destroy(pool);
+    } else {
+        free(pool);
+        free(allocator);
+    }
+    oct_fail(error, "out of memory");
+    return NULL;
+}
+
+void oct_pool_destroy(oct_pool *pool) {
+    if (!pool)
+        return;
+    oct_allocator *allocator = pool->allocator;
+    assert(allocator->live_bytes == 0);
+    if (allocator->mapping)
+        munmap(allocator->mapping, allocator->reserved_bytes + COMMIT_STEP);
+    pthread_mutex_destroy(&allocator->lock);
+    free(allocator);
+    free(pool);
+}
+
+size_t oct_pool_bytes(const oct_pool *pool) {
+    return pool->allocator->live_bytes;
+}
+
+size_t oct_pool_set_limit(oct_pool *pool, size_t bytes) {
+    oct_allocator *allocator = pool->allocator;
+    pthread_mutex_lock(&allocator->lock);
+    const size_t before = allocator->limit_bytes;
+    allocator->limit_bytes = bytes;
+    pthread_mutex_unlock(&allocator->lock);
+    return before;
+}
+
+bool oct_pool_fail(const oct_pool *pool, oct_error *error) {
+    oct_allocator *allocator = pool->allocator;
+    pthread_mutex_lock(&allocator->lock);
+    if (allocator->limit_was_hit)
+        oct_fail(error, "the voxels need more than the memory limit of %zu MB",
+                 allocator->limit_bytes >> 20);
+    else
+        oct_fail(error, "out of memory at %zu MB of voxels", allocator->committed_bytes >> 20);
+    pthread_mutex_unlock(&allocator->lock);
+    return false;
+}
+
+static oct_ref take_block(oct_pool *pool, uint32_t units) {
+    oct_allocator *allocator = pool->allocator;
+    oct_ref block = allocator->free_blocks[units];
+    if (block) {
+        allocator->free_blocks[units] = *(oct_ref *)oct_pool_at(pool, block);
+        return block;
+    }
+    const size_t end_bytes = (size_t)allocator->end * OCT_UNIT_BYTES + block_bytes(units);
+    if (end_bytes > allocator->committed_bytes && !commit_more(pool))
+        return 0;
+    block = allocator->end + 1;
+    allocator->end = block + units;
+    return block;
+}
+
+oct_ref oct_block_allocate(oct_pool *pool, uint32_t units) {
+    assert(units >= 1 && units <= OCT_MAX_BLOCK_UNITS);
+    oct_allocator *allocator = pool->allocator;
+    pthread_mutex_lock(&allocator->lock);
+    const bool past_limit = allocator->live_bytes + block_bytes(units) > allocator->limit_bytes;
+    const oct_ref block = past_limit ? 0 : take_block(pool, units);
+    if (block) {
+        allocator->live_bytes += block_bytes(units);
+        block_header *header = header_of(pool, block);
+        atomic_init(&header->references, 1);
+        header->units = units;
+    } else {
+        allocator->limit_was_hit = past_limit;
+    }
+    pthread_mutex_unlock(&allocator->lock);
+    return block;
+}
+
+void oct_block_retain(oct_pool *pool, oct_ref block) {
+    atomic_fetch_add_explicit(&header_of(pool, block)->references, 1, memory_order_relaxed);
+}
+
+bool oct_block_release(oct_pool *pool, oct_ref block) {
+    const uint32_t before =
+        atomic_fetch_sub_explicit(&header_of(pool, block)->references, 1, memory_order_acq_rel);
+    assert(before > 0);
+    return before == 1;
+}
+
+void oct_block_free(oct_pool *pool, oct_ref block) {
+    oct_allocator *allocator = pool->allocator;
+    const uint32_t units = header_of(pool, block)->units;
+    pthread_mutex_lock(&allocator->lock);
+    *(oct_ref *)oct_pool_at(pool, block) = allocator->free_blocks[units];
+    allocator->free_blocks[units] = block;
+    allocator->live_bytes -= block_bytes(units);
+    pthread_mutex_unlock(&allocator->lock);
+}
+
+uint32_t oct_block_references(const oct_pool *pool, oct_ref block) {
+    return header_of(pool, block)->references;
+}

@@ -1,0 +1,63 @@
+// Coordinates and values. Space is right-handed with z up; voxel p fills [p, p + 1) on each axis.
+#ifndef OCT_TREE_VOXEL_H
+#define OCT_TREE_VOXEL_H
+
+#include <stdbool.h>
+#include <stdint.h>
+
+enum {
+    OCT_COORD_LIMIT = 500000, // voxels lie within plus and minus this, inclusive
+    OCT_WORLD_LEVEL = 20,     // a cell of level L is 2^L voxels wide
+    OCT_WORLD_MIN = -(1 << (OCT_WORLD_LEVEL - 1)),
+};
+
+// A solid voxel: 0xMMRRGGBB, a material index and an sRGB colour. Every value is a valid one.
+typedef uint32_t oct_value;
+
+static inline oct_value oct_value_of(uint32_t color, uint32_t material) {
+    return material << 24 | color;
+}
+
+static inline uint32_t oct_value_color(oct_value value) {
+    return value & 0xffffffU;
+}
+
+static inline uint32_t oct_value_material(oct_value value) {
+    return value >> 24;
+}
+
+typedef union oct_point {
+    struct {
+        int32_t x, y, z;
+    };
+    int32_t axis[3];
+} oct_point;
+
+// The voxels from `min` up to, and not including, `max`.
+typedef struct oct_box {
+    oct_point min, max;
+} oct_box;
+
+static inline bool oct_coord_in_range(int64_t coordinate) {
+    return coordinate >= -OCT_COORD_LIMIT && coordinate <= OCT_COORD_LIMIT;
+}
+
+static inline bool oct_box_is_empty(oct_box box) {
+    return box.min.x >= box.max.x || box.min.y >= box.max.y || box.min.z >= box.max.z;
+}
+
+static inline bool oct_box_holds(oct_box box, oct_point voxel) {
+    return voxel.x >= box.min.x && voxel.x < box.max.x && voxel.y >= box.min.y &&
+           voxel.y < box.max.y && voxel.z >= box.min.z && voxel.z < box.max.z;
+}
+
+static inline oct_box oct_cell_box(oct_point origin, int level) {
+    const int32_t size = 1 << level;
+    return (oct_box){origin, {{origin.x + size, origin.y + size, origin.z + size}}};
+}
+
+static inline oct_point oct_point_minus(oct_point a, oct_point b) {
+    return (oct_point){{a.x - b.x, a.y - b.y, a.z - b.z}};
+}
+
+#endif

@@ -1,0 +1,30 @@
+add_compile_options(-Wall -Wextra -Wno-unused-parameter)
+set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${CMAKE_CURRENT_BINARY_DIR})
+
+if(EXISTS ${CMAKE_CURRENT_SOURCE_DIR}/bench/CMakeLists.txt)
+  add_subdirectory(bench)
+endif()
+
+pkg_check_modules(CMOCKA IMPORTED_TARGET cmocka)
+if(NOT CMOCKA_FOUND)
+  message(STATUS "cmocka was not found: the tests are not built")
+  return()
+endif()
+
+add_subdirectory(support)
+
+# Builds test_NAME.c of the calling folder as the test FOLDER.NAME. Further arguments are sources.
+function(octray_test name)
+  get_filename_component(folder ${CMAKE_CURRENT_SOURCE_DIR} NAME)
+  set(target test_${folder}_${name})
+  add_executable(${target} test_${name}.c ${ARGN})
+  target_link_libraries(${target} PRIVATE test_support)
+  add_test(NAME ${folder}.${name} COMMAND ${target})
+  set_tests_properties(${folder}.${name} PROPERTIES SKIP_RETURN_CODE 77 TIMEOUT 600)
+endfunction()
+
+foreach(folder base simd tree trace edit scene render io script api viewer cli)
+  if(EXISTS ${CMAKE_CURRENT_SOURCE_DIR}/${folder}/CMakeLists.txt)
+    add_subdirectory(${folder})
+  endif()
+endforeach()

@@ -1,0 +1,22 @@
+// cmocka, with the headers that it needs before it.
+#ifndef TESTS_SUPPORT_TEST_H
+#define TESTS_SUPPORT_TEST_H
+
+#include <setjmp.h>
+#include <stdarg.h>
+#include <stddef.h>
+#include <stdint.h>
+
+#include <cmocka.h>
+
+#include "base/error.h"
+
+// Runs a call that reports into an oct_error named `error`, and shows the message if it fails.
+#define assert_ok(call)                                                                            \
+    do {                                                                                           \
+        oct_error error = {{0}};                                                                   \
+        if (!(call))                                                                               \
+            fail_msg("%s: %s", #call, error.message);                                              \
+    } while (0)
+
+#endif
