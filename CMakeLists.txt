@@ -15,7 +15,7 @@ set(CMAKE_C_EXTENSIONS OFF)
 set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
 set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
 
-add_compile_definitions(_DEFAULT_SOURCE)
+add_compile_definitions(_GNU_SOURCE)
 # Fused multiply-adds would make hits and pictures depend on the processor.
 add_compile_options(-ffp-contract=off -fno-math-errno)
 if(OCTRAY_SANITIZE)

@@ -1,0 +1,18 @@
+// The scene formats that octray reads and writes, scripts aside (see api/open.h).
+#ifndef OCT_IO_FORMAT_H
+#define OCT_IO_FORMAT_H
+
+#include "scene/scene.h"
+
+// Reads a file, known by its content or else its extension, into a scene fresh from
+// oct_scene_init. On failure the scene is only fit to release. `warnings` may be NULL.
+bool oct_scene_read(oct_scene *scene, const char *path, const oct_warnings *warnings,
+                    oct_error *error);
+
+// Fails unless the path's extension names a format that can be written.
+bool oct_scene_check_writable(const char *path, oct_error *error);
+// Writes atomically, and warns of whatever the format cannot hold.
+bool oct_scene_write(const oct_scene *scene, const char *path, const oct_warnings *warnings,
+                     oct_error *error);
+
+#endif

@@ -1,0 +1,25 @@
+// A camera with nothing left to choose.
+#ifndef OCT_RENDER_CAMERA_H
+#define OCT_RENDER_CAMERA_H
+
+#include "scene/view.h"
+#include "tree/snapshot.h"
+
+// The point (u, v) of the picture, each from -1 at the left or bottom edge to 1, looks along
+// forward + u * half_width * right + v * half_height * up from the eye. In an orthographic camera
+// it looks along `forward`, from eye + u * half_width * right + v * half_height * up.
+typedef struct oct_camera {
+    bool is_orthographic;
+    double eye[3];
+    double forward[3], right[3], up[3]; // unit vectors
+    double half_width, half_height;
+    double lens_radius;    // 0 keeps everything sharp
+    double focus_distance; // along `forward`
+} oct_camera;
+
+// Fills in what the view leaves open so that the snapshot's voxels are framed well in a picture
+// whose width is `aspect` times its height. Fails, naming the value, on a view that is no camera.
+bool oct_camera_from_view(oct_camera *camera, const oct_view *view, const oct_snapshot *snapshot,
+                          double aspect, oct_error *error);
+
+#endif

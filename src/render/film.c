@@ -1,0 +1,66 @@
+#include "render/film.h"
+
+#include "base/image.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+static bool has_channel(const oct_film *film, int channel) {
+    const bool is_lit = oct_mode_is_lit(film->mode);
+    if (channel == OCT_CHANNEL_COVER)
+        return true;
+    if (channel < OCT_CHANNEL_NORMAL)
+        return is_lit || film->mode == OCT_MODE_ALBEDO;
+    if (channel < OCT_CHANNEL_DEPTH)
+        return is_lit || film->mode == OCT_MODE_NORMAL;
+    if (channel == OCT_CHANNEL_DEPTH)
+        return is_lit || film->mode == OCT_MODE_DEPTH;
+    if (channel < OCT_CHANNEL_CATCHER)
+        return is_lit;
+    if (channel < OCT_CHANNEL_STEPS)
+        return is_lit && film->transparent;
+    return film->mode == OCT_MODE_STEPS;
+}
+
+static size_t tile_count(const oct_film *film) {
+    return (size_t)film->tiles_across * (size_t)film->tiles_down;
+}
+
+static size_t plane_floats(const oct_film *film) {
+    return film->stride * (size_t)film->tiles_down * OCT_TILE_SIDE;
+}
+
+bool oct_film_create(oct_film *film, oct_render_mode mode, bool transparent, int width, int height,
+                     oct_error *error) {
+    *film = (oct_film){.mode = mode, .transparent = transparent, .width = width, .height = height};
+    if (!oct_image_check_size(width, height, error))
+        return false;
+    film->tiles_across = (width + OCT_TILE_SIDE - 1) / OCT_TILE_SIDE;
+    film->tiles_down = (height + OCT_TILE_SIDE - 1) / OCT_TILE_SIDE;
+    // A cache line more than the tiles need keeps a tile's rows off the same cache sets.
+    film->stride = (size_t)film->tiles_across * OCT_TILE_SIDE + 16;
+    film->tile_samples = calloc(tile_count(film), sizeof *film->tile_samples);
+    bool ok = film->tile_samples;
+    for (int channel = 0; ok && channel < OCT_CHANNEL_COUNT; channel++)
+        if (has_channel(film, channel)) {
+            film->channels[channel] = calloc(plane_floats(film), sizeof(float));
+            ok = film->channels[channel];
+        }
+    if (!ok)
+        oct_film_free(film);
+    return ok || oct_fail(error, "out of memory for a picture of %dx%d", width, height);
+}
+
+void oct_film_free(oct_film *film) {
+    for (int channel = 0; channel < OCT_CHANNEL_COUNT; channel++)
+        free(film->channels[channel]);
+    free(film->tile_samples);
+    *film = (oct_film){0};
+}
+
+void oct_film_clear(oct_film *film) {
+    memset(film->tile_samples, 0, tile_count(film) * sizeof *film->tile_samples);
+    for (int channel = 0; channel < OCT_CHANNEL_COUNT; channel++)
+        if (film->channels[channel])
+            memset(film->channels[channel], 0, plane_floats(film) * sizeof(float));
+}

@@ -1,0 +1,70 @@
+// The sums that samples add to, pixel by pixel, in linear light.
+#ifndef OCT_RENDER_FILM_H
+#define OCT_RENDER_FILM_H
+
+#include "base/error.h"
+
+#include <stddef.h>
+
+typedef enum oct_render_mode {
+    OCT_MODE_PATH,
+    OCT_MODE_PREVIEW, // sun shadows and ambient occlusion
+    // The rest show data about the voxels alone, without ground or sky.
+    OCT_MODE_ALBEDO,
+    OCT_MODE_NORMAL,
+    OCT_MODE_DEPTH,
+    OCT_MODE_STEPS,
+    OCT_MODE_COUNT,
+} oct_render_mode;
+
+// A sample adds to the channels that its mode names here. One that meets nothing adds the sky to
+// LIGHT and 1 to ALBEDO in the lit modes, unless the background is transparent, and nothing else
+// but its STEPS.
+typedef enum oct_channel {
+    OCT_CHANNEL_COVER,                           // all: 1 where a surface is met
+    OCT_CHANNEL_ALBEDO,                          // 3; lit and albedo
+    OCT_CHANNEL_NORMAL = OCT_CHANNEL_ALBEDO + 3, // 3; lit and normal: in the world's axes
+    OCT_CHANNEL_DEPTH = OCT_CHANNEL_NORMAL + 3,  // lit and depth: voxels along the camera's axis
+    OCT_CHANNEL_LIGHT,                           // 3; lit: radiance
+    OCT_CHANNEL_LIGHT_SQUARED = OCT_CHANNEL_LIGHT + 3, // lit: its luminance squared, for variance
+    // Lit, on a transparent background, where the ground catches shadows. A sample that meets the
+    // ground adds to these only: 1, the luminance that the voxels took from it as a share of what
+    // it would have without them (0 in the open, 1 in the dark, and noisy), and its NORMAL and
+    // DEPTH.
+    OCT_CHANNEL_CATCHER,
+    OCT_CHANNEL_SHADOW,
+    OCT_CHANNEL_STEPS, // steps: the neighbor steps that the ray took
+    OCT_CHANNEL_COUNT,
+} oct_channel;
+
+// Samples are added a square tile at a time, so an interrupted pass leaves tiles with unequal
+// counts.
+enum { OCT_TILE_SIDE = 64 };
+
+typedef struct oct_film {
+    oct_render_mode mode;
+    bool transparent; // the background is
+    int width, height;
+    int tiles_across, tiles_down;
+    int *tile_samples;
+    // Planes whose rows run from the top, `stride` floats apart, padded to whole tiles. NULL for a
+    // channel that the mode does not add to.
+    float *channels[OCT_CHANNEL_COUNT];
+    size_t stride;
+} oct_film;
+
+static inline bool oct_mode_is_lit(oct_render_mode mode) {
+    return mode == OCT_MODE_PATH || mode == OCT_MODE_PREVIEW;
+}
+
+bool oct_film_create(oct_film *film, oct_render_mode mode, bool transparent, int width, int height,
+                     oct_error *error);
+// A zeroed film may be freed too.
+void oct_film_free(oct_film *film);
+void oct_film_clear(oct_film *film);
+
+static inline int oct_film_samples_at(const oct_film *film, int x, int y) {
+    return film->tile_samples[y / OCT_TILE_SIDE * film->tiles_across + x / OCT_TILE_SIDE];
+}
+
+#endif

@@ -1,0 +1,44 @@
+// The processor's back end: adds samples to a film, a tile to a worker, in waves of rays.
+//
+// A sample's value depends only on the stage, the shot, its pixel and its number, and a pixel's
+// samples are summed in order. So the film is the same for any workers, kernel or passes.
+#ifndef OCT_RENDER_TRACER_H
+#define OCT_RENDER_TRACER_H
+
+#include "base/workers.h"
+#include "render/camera.h"
+#include "render/film.h"
+#include "render/stage.h"
+#include "simd/isa.h"
+
+enum { OCT_MAX_SAMPLES = 1 << 20, OCT_MAX_BOUNCES = 1024, OCT_DEFAULT_BOUNCES = 6 };
+
+typedef struct oct_shot {
+    oct_camera camera;
+    uint32_t seed;
+    int bounces;            // of diffuse or glossy light, after the first hit; 0 is direct light
+    bool pixel_centers;     // no anti-aliasing: every sample goes through its pixel's centre
+    bool no_light_sampling; // find lights by chance alone: slow, and there to check the rest
+} oct_shot;
+
+// `keep_going` is called from any worker before each tile's sample. Zeroed, nothing stops a pass.
+typedef struct oct_pass_watcher {
+    bool (*keep_going)(void *user);
+    void *user;
+} oct_pass_watcher;
+
+typedef struct oct_tracer oct_tracer;
+
+// Borrows the workers.
+oct_tracer *oct_tracer_create(oct_workers *workers, oct_isa isa, oct_error *error);
+void oct_tracer_destroy(oct_tracer *tracer);
+
+// Brings every tile of the film up to `samples`. False if the watcher, which may be NULL, stopped
+// it first; the film is then still whole, and a later pass goes on from there.
+bool oct_tracer_pass(oct_tracer *tracer, const oct_stage *stage, const oct_shot *shot,
+                     oct_film *film, int samples, const oct_pass_watcher *watcher);
+
+// The rays that have gone through the marcher since the tracer was made.
+uint64_t oct_tracer_ray_count(const oct_tracer *tracer);
+
+#endif

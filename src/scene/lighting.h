@@ -1,0 +1,37 @@
+// What surrounds the voxels: the sun, the sky and the ground. Colours here are linear.
+#ifndef OCT_SCENE_LIGHTING_H
+#define OCT_SCENE_LIGHTING_H
+
+#include "base/image.h"
+
+// Angles are in degrees. Azimuth 0 is toward -y, a scene's front, and 90 is toward +x.
+typedef struct oct_sun {
+    float azimuth, elevation;
+    float color[3];
+    float strength; // a white diffuse face that is square to the sun has this radiance; 0 is none
+    float size;     // the disc's diameter, 0 to 90: a wider sun casts softer shadows
+} oct_sun;
+
+// A gradient from the horizon up to the zenith, or a map. Below the horizon it is the horizon's.
+typedef struct oct_sky {
+    float zenith[3], horizon[3];
+    oct_image map;  // owned; longitude across and latitude down. Used if it has pixels
+    float rotation; // of the map about z, in degrees
+    float strength;
+} oct_sky;
+
+// An endless diffuse plane, seen from above only.
+typedef struct oct_ground {
+    bool visible;
+    bool has_height; // otherwise it lies under the lowest voxel
+    int32_t height;
+    float color[3];
+} oct_ground;
+
+typedef struct oct_lighting {
+    oct_sun sun;
+    oct_sky sky;
+    oct_ground ground;
+} oct_lighting;
+
+#endif

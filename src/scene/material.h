@@ -1,0 +1,26 @@
+// How a voxel treats light. Its colour is its own; the rest is one of the scene's materials.
+#ifndef OCT_SCENE_MATERIAL_H
+#define OCT_SCENE_MATERIAL_H
+
+#include <stdbool.h>
+
+enum { OCT_MAX_MATERIALS = 256 };
+
+typedef struct oct_material {
+    float metallic;     // 0 to 1: a mirror tinted by the voxel's colour
+    float gloss;        // 0 to 1: a clear coat over the diffuse colour, as on plastic
+    float transparency; // 0 to 1: the share of the surface that is glass; above 0, light gets in
+    float roughness;    // 0 to 1, of metal, coat and glass
+    float ior;          // the refractive index of coat and glass, 1 to 3
+    float density;      // of glass: white light has the voxel's colour after 1 / density voxels
+    float emission;     // radiance as a multiple of the colour; a white sky of strength 1 has 1
+} oct_material;
+
+// Material 0 of every scene.
+#define OCT_DIFFUSE ((oct_material){.ior = 1.5F})
+
+static inline bool oct_material_is_glass(const oct_material *material) {
+    return material->transparency > 0;
+}
+
+#endif

@@ -1,0 +1,66 @@
+#include "scene/scene.h"
+
+#include <string.h>
+
+static const oct_lighting default_lighting = {
+    .sun =
+        {.azimuth = -28, .elevation = 46, .color = {1, 0.92F, 0.8F}, .strength = 1.15F, .size = 4},
+    .sky = {.zenith = {0.5F, 0.66F, 1}, .horizon = {0.95F, 0.97F, 1}, .strength = 0.6F},
+    .ground = {.visible = true, .color = {0.46F, 0.46F, 0.46F}},
+};
+
+void oct_scene_init(oct_scene *scene, oct_pool *pool) {
+    *scene = (oct_scene){.voxels.pool = pool, .material_count = 1, .lighting = default_lighting};
+    for (int i = 0; i < OCT_MAX_MATERIALS; i++)
+        scene->materials[i] = OCT_DIFFUSE;
+}
+
+void oct_scene_release(oct_scene *scene) {
+    oct_tree_clear(&scene->voxels);
+    oct_image_free(&scene->lighting.sky.map);
+}
+
+static bool materials_equal(const oct_material *a, const oct_material *b) {
+    return a->metallic == b->metallic && a->gloss == b->gloss &&
+           a->transparency == b->transparency && a->roughness == b->roughness && a->ior == b->ior &&
+           a->density == b->density && a->emission == b->emission;
+}
+
+bool oct_scene_add_material(oct_scene *scene, const oct_material *material, uint32_t *index,
+                            oct_error *error) {
+    int at = 0;
+    while (at < scene->material_count && !materials_equal(&scene->materials[at], material))
+        at++;
+    if (at == OCT_MAX_MATERIALS)
+        return oct_fail(error, "a scene holds at most %d materials", OCT_MAX_MATERIALS);
+    if (at == scene->material_count)
+        scene->materials[scene->material_count++] = *material;
+    *index = (uint32_t)at;
+    return true;
+}
+
+static int camera_index(const oct_scene *scene, const char *name) {
+    int at = 0;
+    while (at < scene->camera_count && strcmp(scene->cameras[at].name, name) != 0)
+        at++;
+    return at;
+}
+
+bool oct_scene_set_camera(oct_scene *scene, const char *name, const oct_view *view,
+                          oct_error *error) {
+    const size_t name_bytes = strlen(name) + 1;
+    if (name_bytes > OCT_MAX_NAME_BYTES)
+        return oct_fail(error, "a camera's name takes at most %d bytes", OCT_MAX_NAME_BYTES - 1);
+    const int at = camera_index(scene, name);
+    if (at == OCT_MAX_CAMERAS)
+        return oct_fail(error, "a scene holds at most %d cameras", OCT_MAX_CAMERAS);
+    scene->camera_count += at == scene->camera_count;
+    memcpy(scene->cameras[at].name, name, name_bytes);
+    scene->cameras[at].view = *view;
+    return true;
+}
+
+const oct_view *oct_scene_find_camera(const oct_scene *scene, const char *name) {
+    const int at = camera_index(scene, name);
+    return at < scene->camera_count ? &scene->cameras[at].view : NULL;
+}

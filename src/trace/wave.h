@@ -1,0 +1,38 @@
+// A wave: a few thousand rays, and their hits, as one array per component.
+#ifndef OCT_TRACE_WAVE_H
+#define OCT_TRACE_WAVE_H
+
+#include "trace/ray.h"
+
+enum {
+    OCT_WAVE_RAYS = 4096,
+    // Room for a whole vector past the last ray, which also keeps the arrays off one cache set.
+    OCT_WAVE_ROOM = OCT_WAVE_RAYS + 16,
+};
+
+// The arrays hold the fields of oct_ray and oct_hit.
+typedef struct oct_wave {
+    _Alignas(64) int32_t cell[3][OCT_WAVE_ROOM];
+    float fraction[3][OCT_WAVE_ROOM];
+    float direction[3][OCT_WAVE_ROOM];
+    float reach[OCT_WAVE_ROOM];
+    oct_value medium[OCT_WAVE_ROOM]; // read only when marching in a medium
+
+    int32_t outcome[OCT_WAVE_ROOM];
+    float distance[OCT_WAVE_ROOM];
+    int32_t voxel[3][OCT_WAVE_ROOM];
+    int32_t face[OCT_WAVE_ROOM];
+    oct_value value[OCT_WAVE_ROOM];
+
+    int count;
+} oct_wave;
+
+// An empty wave, to be freed with free(), or NULL.
+oct_wave *oct_wave_create(void);
+
+void oct_wave_add(oct_wave *wave, const oct_ray *ray);
+oct_ray oct_wave_ray(const oct_wave *wave, int index);
+oct_hit oct_wave_hit(const oct_wave *wave, int index);
+void oct_wave_set_hit(oct_wave *wave, int index, const oct_hit *hit);
+
+#endif
