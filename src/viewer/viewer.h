@@ -1,0 +1,22 @@
+// The window of `octray view`. It is in the library octray_viewer, a target that exists only where
+// SDL2 and glad are installed.
+#ifndef OCT_VIEWER_VIEWER_H
+#define OCT_VIEWER_VIEWER_H
+
+#include "script/script.h"
+#include "simd/isa.h"
+
+typedef struct oct_viewer_options {
+    const char *scene_path; // NULL for an empty scene
+    oct_script_options script;
+    int threads; // 0 for one on each processor
+    oct_isa isa;
+    int width, height;     // of the window; 0 chooses a size that suits the display
+    oct_warnings warnings; // called on any thread, but on one at a time
+} oct_viewer_options;
+
+// Runs until the user quits. Fails if there is no display or no OpenGL 3.3, or if the first scene
+// cannot be opened. Call it on the main thread.
+bool oct_viewer_run(const oct_viewer_options *options, oct_error *error);
+
+#endif
