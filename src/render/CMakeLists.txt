@@ -1,1 +1,1 @@
-target_sources(liboctray PRIVATE film.c)
+target_sources(liboctray PRIVATE camera.c silhouette.c film.c)

@@ -11,6 +11,7 @@
 typedef struct oct_camera {
     bool is_orthographic;
     double eye[3];
+    double target[3];                   // the point straight ahead that the camera orbits about
     double forward[3], right[3], up[3]; // unit vectors
     double half_width, half_height;
     double lens_radius;    // 0 keeps everything sharp
@@ -21,5 +22,15 @@ typedef struct oct_camera {
 // whose width is `aspect` times its height. Fails, naming the value, on a view that is no camera.
 bool oct_camera_from_view(oct_camera *camera, const oct_view *view, const oct_snapshot *snapshot,
                           double aspect, oct_error *error);
+
+// Frame `frame`, from 0, of `frames` that go once around the vertical through the target. What the
+// view leaves open is chosen so that the voxels fit from every side.
+bool oct_camera_on_turntable(oct_camera *camera, const oct_view *view, const oct_snapshot *snapshot,
+                             double aspect, int frame, int frames, oct_error *error);
+
+// From the eye to the target.
+double oct_camera_distance(const oct_camera *camera);
+// A view that leaves nothing open and gives this camera again, whatever becomes of the voxels.
+oct_view oct_camera_to_view(const oct_camera *camera);
 
 #endif

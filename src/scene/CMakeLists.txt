@@ -1,1 +1,1 @@
-target_sources(liboctray PRIVATE scene.c)
+target_sources(liboctray PRIVATE scene.c view.c)

@@ -2,7 +2,7 @@
 #ifndef OCT_SCENE_VIEW_H
 #define OCT_SCENE_VIEW_H
 
-#include <stdbool.h>
+#include "base/error.h"
 
 typedef enum oct_projection {
     OCT_PROJECTION_UNSET,
@@ -21,7 +21,8 @@ typedef struct oct_optional_point {
     double value[3];
 } oct_optional_point;
 
-// Zeroed, it is the default view. Lengths are in voxels and angles in degrees.
+// Zeroed, it is the default view. Lengths are in voxels and angles in degrees. Given with an eye,
+// the angles swing it about the target. A height with no projection means orthographic.
 typedef struct oct_view {
     oct_projection projection;
     oct_optional_point eye, target;
@@ -32,5 +33,17 @@ typedef struct oct_view {
     oct_optional_number aperture; // the lens's diameter; 0 keeps everything sharp
     oct_optional_number focus;    // the distance that is sharp
 } oct_view;
+
+#define OCT_VIEW_NAMES "front, back, left, right, top, bottom, iso"
+
+// One of OCT_VIEW_NAMES, all orthographic, in any letter case. NULL for any other name.
+const oct_view *oct_view_named(const char *name);
+
+// `base` with all that `over` gives, and without what would undo that: an eye drops the angles
+// of `base`, and a field of view makes it a perspective.
+oct_view oct_view_merge(const oct_view *base, const oct_view *over);
+
+// Fails, naming the value, if one is out of its range.
+bool oct_view_check(const oct_view *view, oct_error *error);
 
 #endif

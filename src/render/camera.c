@@ -1,0 +1,290 @@
+// All in doubles: floats cannot aim at a voxel that lies 500,000 from the origin.
+#include "render/camera.h"
+
+#include "render/silhouette.h"
+
+#include <assert.h>
+#include <math.h>
+#include <string.h>
+
+static const double degree = M_PI / 180;
+static const double default_azimuth = 36, default_elevation = 27;
+// A framed scene is seen through a longer lens than one that the user stands in.
+static const double framing_fov = 28, placed_fov = 45, widest_framing_fov = 60;
+static const double filled_share = 0.88; // of the picture's width or height
+
+typedef struct angle {
+    double sine, cosine;
+} angle;
+
+static double dot(const double a[3], const double b[3]) {
+    return a[0] * b[0] + a[1] * b[1] + a[2] * b[2];
+}
+
+static void move(double point[3], const double direction[3], double distance) {
+    for (int axis = 0; axis < 3; axis++)
+        point[axis] += direction[axis] * distance;
+}
+
+static double given_or(oct_optional_number number, double otherwise) {
+    return number.is_given ? number.value : otherwise;
+}
+
+// Exact at multiples of 45, so that views along axes and diagonals are exactly so.
+static angle angle_of(double degrees) {
+    static const double sines[8] = {0, M_SQRT1_2, 1, M_SQRT1_2, 0, -M_SQRT1_2, -1, -M_SQRT1_2};
+    const double turned = fmod(degrees, 360);
+    if (fmod(turned, 45) != 0)
+        return (angle){sin(turned * degree), cos(turned * degree)};
+    const int eighths = (int)(turned / 45) + 8;
+    return (angle){sines[eighths % 8], sines[(eighths + 2) % 8]};
+}
+
+// ---- Direction
+
+// Looks against `backward`, of any length. Straight up or down, the azimuth turns the picture.
+static void look_against(oct_camera *camera, const double backward[3], angle azimuth) {
+    const double length = sqrt(dot(backward, backward)), level = hypot(backward[0], backward[1]);
+    double *forward = camera->forward, *right = camera->right;
+    for (int axis = 0; axis < 3; axis++)
+        forward[axis] = -backward[axis] / length;
+    right[0] = level > 0 ? -backward[1] / level : azimuth.cosine;
+    right[1] = level > 0 ? backward[0] / level : azimuth.sine;
+    right[2] = 0;
+    camera->up[0] = right[1] * forward[2];
+    camera->up[1] = -right[0] * forward[2];
+    camera->up[2] = level / length;
+}
+
+static bool keeps_eye(const oct_view *view) {
+    return view->eye.is_given && view->projection != OCT_ISOMETRIC && !view->azimuth.is_given &&
+           !view->elevation.is_given;
+}
+
+// `offset` is from the target to the view's eye, or zero if it has none.
+static void aim(oct_camera *camera, const oct_view *view, const double offset[3]) {
+    const bool is_isometric = view->projection == OCT_ISOMETRIC;
+    if (keeps_eye(view)) {
+        look_against(camera, offset, angle_of(0));
+        return;
+    }
+    angle azimuth = angle_of(default_azimuth), elevation = angle_of(default_elevation);
+    if (is_isometric) {
+        azimuth =
+            (angle){offset[0] < 0 ? -M_SQRT1_2 : M_SQRT1_2, offset[1] > 0 ? -M_SQRT1_2 : M_SQRT1_2};
+        elevation = (angle){offset[2] < 0 ? -M_SQRT1_2 : M_SQRT1_2, 1};
+    } else if (view->eye.is_given) {
+        const double level = hypot(offset[0], offset[1]);
+        azimuth = level > 0 ? (angle){offset[0] / level, -offset[1] / level} : angle_of(0);
+        elevation = (angle){offset[2], level};
+    }
+    if (view->azimuth.is_given)
+        azimuth = angle_of(view->azimuth.value);
+    if (view->elevation.is_given)
+        elevation = angle_of(view->elevation.value);
+    const double backward[3] = {azimuth.sine * elevation.cosine, -azimuth.cosine * elevation.cosine,
+                                elevation.sine};
+    look_against(camera, backward, azimuth);
+}
+
+// ---- Framing
+
+typedef struct framing {
+    oct_silhouette silhouette; // about the first choice of target
+    const double *forward;
+    bool may_shift; // the target may move across the picture
+} framing;
+
+// Where two planes that touch the voxels on either side cross the line `across` through the pivot.
+// They spread by `slope` along the view, as a picture's opposite edges do.
+typedef struct span {
+    double middle, half_size;
+} span;
+
+static span span_of(const framing *frame, const double across[3], double slope) {
+    double reach[2];
+    for (int side = 0; side < 2; side++) {
+        double normal[3] = {0};
+        move(normal, across, side ? 1 : -1);
+        move(normal, frame->forward, -slope);
+        reach[side] = oct_silhouette_reach(&frame->silhouette, normal);
+    }
+    if (!frame->may_shift)
+        return (span){0, fmax(reach[0], reach[1])};
+    return (span){(reach[1] - reach[0]) / 2, (reach[1] + reach[0]) / 2};
+}
+
+// The shift that centres the voxels for an eye at `distance`: that of the narrowest planes that
+// meet there, found by bisection below `slope`.
+static double centring_shift(const framing *frame, const double across[3], double slope,
+                             double distance) {
+    double low = 0, high = slope;
+    for (int step = 0; step < 10; step++) {
+        const double middle = (low + high) / 2;
+        if (span_of(frame, across, middle).half_size <= middle * distance)
+            high = middle;
+        else
+            low = middle;
+    }
+    return span_of(frame, across, high).middle;
+}
+
+// Centres the target, and returns the eye's distance from it.
+static double frame_perspective(oct_camera *camera, const framing *frame) {
+    const double wide = camera->half_width * filled_share,
+                 high = camera->half_height * filled_share;
+    const double distance = fmax(1, fmax(span_of(frame, camera->right, wide).half_size / wide,
+                                         span_of(frame, camera->up, high).half_size / high));
+    if (frame->may_shift) {
+        move(camera->target, camera->right, centring_shift(frame, camera->right, wide, distance));
+        move(camera->target, camera->up, centring_shift(frame, camera->up, high, distance));
+    }
+    return distance;
+}
+
+// Centres the target, and returns half the height that shows everything.
+static double frame_orthographic(oct_camera *camera, const framing *frame, double aspect) {
+    const span wide = span_of(frame, camera->right, 0), high = span_of(frame, camera->up, 0);
+    move(camera->target, camera->right, wide.middle);
+    move(camera->target, camera->up, high.middle);
+    return fmax(wide.half_size / aspect, high.half_size) / filled_share;
+}
+
+// Parallel rays must start before every voxel and, where the slant allows, above the ground.
+static double orthographic_distance(const oct_camera *camera, const framing *frame) {
+    double backward[3] = {0};
+    move(backward, camera->forward, -1);
+    const double clear = fmax(0, oct_silhouette_reach(&frame->silhouette, backward)) + 2;
+    if (backward[2] <= 0)
+        return clear;
+    const double floor = oct_silhouette_bounds(frame->silhouette.snapshot).min.z;
+    const double sunk = floor + 1 - (camera->target[2] - camera->half_height * camera->up[2]);
+    return fmax(clear, fmin(sunk / backward[2], 64 * camera->half_height));
+}
+
+static double lens_half_height(const oct_view *view, double aspect) {
+    if (view->fov.is_given || view->eye.is_given)
+        return tan(given_or(view->fov, placed_fov) * degree / 2);
+    return fmin(tan(framing_fov * degree / 2), tan(widest_framing_fov * degree / 2) / aspect);
+}
+
+static void set_half_height(oct_camera *camera, double half_height, double aspect) {
+    camera->half_height = half_height;
+    camera->half_width = half_height * aspect;
+}
+
+// Sets the picture's size and returns the eye's distance, which is `distance` if the view has one.
+static double fit(oct_camera *camera, const oct_view *view, const framing *frame, double aspect,
+                  double distance) {
+    const double zoom = given_or(view->zoom, 1);
+    if (camera->is_orthographic) {
+        const double fitting = frame_orthographic(camera, frame, aspect);
+        set_half_height(camera, given_or(view->ortho_height, 2 * fitting) / 2 / zoom, aspect);
+        return view->eye.is_given ? distance : orthographic_distance(camera, frame);
+    }
+    set_half_height(camera, lens_half_height(view, aspect), aspect);
+    if (!view->eye.is_given)
+        distance = frame_perspective(camera, frame);
+    set_half_height(camera, camera->half_height / zoom, aspect);
+    return distance;
+}
+
+// Slides the target along the view, back onto the vertical that a spinning scene was fitted about.
+// Returns how far.
+static double slide_to_pivot(oct_camera *camera, const double pivot[3]) {
+    const double *forward = camera->forward;
+    const double level_squared = forward[0] * forward[0] + forward[1] * forward[1];
+    if (level_squared < 1e-9)
+        return 0;
+    const double slide = ((pivot[0] - camera->target[0]) * forward[0] +
+                          (pivot[1] - camera->target[1]) * forward[1]) /
+                         level_squared;
+    move(camera->target, forward, slide);
+    return slide;
+}
+
+static bool resolve(oct_camera *camera, const oct_view *view, const oct_snapshot *snapshot,
+                    double aspect, bool spins, oct_error *error) {
+    assert(aspect > 0);
+    if (!oct_view_check(view, error))
+        return false;
+    *camera = (oct_camera){.is_orthographic = view->projection == OCT_PROJECTION_UNSET
+                                                  ? view->ortho_height.is_given
+                                                  : view->projection != OCT_PERSPECTIVE};
+    framing frame = {.silhouette = {.snapshot = snapshot, .spins = spins},
+                     .forward = camera->forward,
+                     .may_shift = !view->eye.is_given && !view->target.is_given};
+    const oct_box bounds = oct_silhouette_bounds(snapshot);
+    double offset[3];
+    for (int axis = 0; axis < 3; axis++) {
+        const double centre = (bounds.min.axis[axis] + bounds.max.axis[axis]) / 2.0;
+        camera->target[axis] = view->target.is_given ? view->target.value[axis] : centre;
+        frame.silhouette.pivot[axis] = camera->target[axis];
+        offset[axis] = view->eye.is_given ? view->eye.value[axis] - camera->target[axis] : 0;
+    }
+    double distance = sqrt(dot(offset, offset));
+    if (view->eye.is_given && distance < 1e-9)
+        return oct_fail(error, "the eye and the target are both at %g,%g,%g", camera->target[0],
+                        camera->target[1], camera->target[2]);
+    aim(camera, view, offset);
+    distance = fit(camera, view, &frame, aspect, distance);
+    memcpy(camera->eye, camera->target, sizeof camera->eye);
+    move(camera->eye, camera->forward, -distance);
+    if (keeps_eye(view))
+        memcpy(camera->eye, view->eye.value, sizeof camera->eye);
+    if (spins)
+        distance += slide_to_pivot(camera, frame.silhouette.pivot);
+    camera->lens_radius = given_or(view->aperture, 0) / 2;
+    camera->focus_distance = given_or(view->focus, fmax(distance, 1e-4));
+    return true;
+}
+
+bool oct_camera_from_view(oct_camera *camera, const oct_view *view, const oct_snapshot *snapshot,
+                          double aspect, oct_error *error) {
+    return resolve(camera, view, snapshot, aspect, false, error);
+}
+
+static void turn_about_z(double vector[3], angle by) {
+    const double x = vector[0], y = vector[1];
+    vector[0] = x * by.cosine - y * by.sine;
+    vector[1] = x * by.sine + y * by.cosine;
+}
+
+bool oct_camera_on_turntable(oct_camera *camera, const oct_view *view, const oct_snapshot *snapshot,
+                             double aspect, int frame, int frames, oct_error *error) {
+    assert(frames > 0);
+    if (!resolve(camera, view, snapshot, aspect, true, error))
+        return false;
+    const angle by = angle_of(360.0 * frame / frames);
+    move(camera->eye, camera->target, -1);
+    turn_about_z(camera->eye, by);
+    move(camera->eye, camera->target, 1);
+    turn_about_z(camera->forward, by);
+    turn_about_z(camera->right, by);
+    turn_about_z(camera->up, by);
+    return true;
+}
+
+double oct_camera_distance(const oct_camera *camera) {
+    double offset[3];
+    memcpy(offset, camera->target, sizeof offset);
+    move(offset, camera->eye, -1);
+    return sqrt(dot(offset, offset));
+}
+
+oct_view oct_camera_to_view(const oct_camera *camera) {
+    const bool is_flat = camera->is_orthographic, is_vertical = camera->up[2] == 0;
+    oct_view view = {
+        .projection = is_flat ? OCT_ORTHOGRAPHIC : OCT_PERSPECTIVE,
+        .eye.is_given = true,
+        .target.is_given = true,
+        .azimuth = {is_vertical, atan2(camera->right[1], camera->right[0]) / degree},
+        .fov = {!is_flat, 2 * atan(camera->half_height) / degree},
+        .ortho_height = {is_flat, 2 * camera->half_height},
+        .aperture = {true, 2 * camera->lens_radius},
+        .focus = {true, camera->focus_distance},
+    };
+    memcpy(view.eye.value, camera->eye, sizeof camera->eye);
+    memcpy(view.target.value, camera->target, sizeof camera->target);
+    return view;
+}
