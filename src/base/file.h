@@ -1,0 +1,58 @@
+// Reading from files, pipes and memory alike, and writing files that are whole or not there.
+#ifndef OCT_BASE_FILE_H
+#define OCT_BASE_FILE_H
+
+#include "base/error.h"
+
+#include <stdint.h>
+#include <stdio.h>
+
+// ---- Reading
+
+// A window on a stream of bytes. Readers take from `data` and may look ahead without taking, so
+// that even a pipe's format can be told from its content. Errors do not name the input.
+typedef struct oct_input {
+    const char *name; // borrowed
+    const uint8_t *data;
+    size_t size;    // of the window
+    bool is_all_in; // nothing follows the window
+    int descriptor;
+    uint8_t *buffer;
+    size_t capacity;
+} oct_input;
+
+// The window starts with the first 4 KiB or more, or all that there is. This error names the path.
+bool oct_input_open(oct_input *input, const char *path, oct_error *error);
+// Borrows the bytes.
+oct_input oct_input_of_memory(const char *name, const void *data, size_t size);
+void oct_input_close(oct_input *input);
+
+// Widens the window to at least `size` bytes, or to the end. It may move.
+bool oct_input_peek(oct_input *input, size_t size, oct_error *error);
+// Widens the window to the end, which must be within `limit` bytes.
+bool oct_input_peek_all(oct_input *input, size_t limit, oct_error *error);
+
+static inline void oct_input_skip(oct_input *input, size_t size) {
+    input->data += size;
+    input->size -= size;
+}
+
+// The error for an input of more than `limit` bytes. Returns false.
+bool oct_fail_too_large(oct_error *error, size_t limit);
+
+// Whether the path ends in an extension such as ".png", in any letter case.
+bool oct_path_has_extension(const char *path, const char *extension);
+
+// ---- Writing. Errors name the path.
+
+// Need not check its writes: a stream's error is reported for it.
+typedef bool oct_file_writer(const void *user, FILE *stream, oct_error *error);
+
+// Has `writer` fill a temporary file, which then replaces the path's, or the one that it links to,
+// with the same permissions. A device, a FIFO or /dev/stdout is written in place.
+bool oct_file_write(const char *path, oct_file_writer *writer, const void *user, oct_error *error);
+bool oct_file_write_bytes(const char *path, const void *data, size_t size, oct_error *error);
+// Fails where oct_file_write would at once. It changes nothing, so call it before long work.
+bool oct_file_check_writable(const char *path, oct_error *error);
+
+#endif
