@@ -33,7 +33,7 @@ static uint32_t words_for_bits(uint32_t bits) {
     return (bits + 31) / 32;
 }
 
-static oct_ref block_of(oct_node node) {
+oct_ref oct_node_block(oct_node node) {
     if (oct_node_is_terminal(node))
         return oct_node_value_width(node) ? oct_node_value(node) : 0;
     return oct_node_is_empty(node) ? 0 : node.half[0].word - SUMMARY_UNITS;
@@ -54,7 +54,7 @@ static oct_value value_by_rank(const oct_pool *pool, oct_node node, uint32_t ran
     const uint32_t width = oct_node_value_width(node);
     if (width == 0)
         return oct_node_value(node);
-    const uint32_t *block = oct_pool_at(pool, block_of(node));
+    const uint32_t *block = oct_pool_at(pool, oct_node_block(node));
     if (width == FULL_WIDTH)
         return block[rank];
     const uint32_t *palette = block + words_for_bits(count_bits(oct_node_mask(node)) * width);
@@ -125,7 +125,7 @@ static summary summary_of(const oct_pool *pool, oct_node node) {
     if (oct_node_is_terminal(node))
         return terminal_summary(oct_node_mask(node));
     summary stored;
-    memcpy(&stored, oct_pool_at(pool, block_of(node)), sizeof stored);
+    memcpy(&stored, oct_pool_at(pool, oct_node_block(node)), sizeof stored);
     return stored;
 }
 
@@ -167,14 +167,14 @@ oct_box oct_node_bounds(const oct_pool *pool, oct_node node, oct_point origin, i
 // ---- Ownership
 
 oct_node oct_node_retain(oct_pool *pool, oct_node node) {
-    const oct_ref block = block_of(node);
+    const oct_ref block = oct_node_block(node);
     if (block)
         oct_block_retain(pool, block);
     return node;
 }
 
 void oct_node_release(oct_pool *pool, oct_node node) {
-    const oct_ref block = block_of(node);
+    const oct_ref block = oct_node_block(node);
     if (!block || !oct_block_release(pool, block))
         return;
     if (!oct_node_is_terminal(node)) {

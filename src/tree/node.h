@@ -105,6 +105,8 @@ static inline oct_point oct_cell_origin(oct_point origin, int cell_level, int in
     return origin;
 }
 
+// The block of the node's children or values, or 0 if it needs none.
+oct_ref oct_node_block(oct_node node);
 // The node stored at a pool index.
 oct_node oct_node_at(const oct_pool *pool, oct_ref ref);
 // A leaf's cells are itself.

@@ -177,3 +177,14 @@ void oct_block_free(oct_pool *pool, oct_ref block) {
 uint32_t oct_block_references(const oct_pool *pool, oct_ref block) {
     return header_of(pool, block)->references;
 }
+
+uint32_t oct_block_units(const oct_pool *pool, oct_ref block) {
+    oct_allocator *allocator = pool->allocator;
+    pthread_mutex_lock(&allocator->lock);
+    const oct_ref end = allocator->end;
+    pthread_mutex_unlock(&allocator->lock);
+    if (block == 0 || block >= end)
+        return 0;
+    const block_header *header = header_of(pool, block);
+    return header->references > 0 && header->units <= end - block ? header->units : 0;
+}

@@ -42,6 +42,8 @@ void oct_block_retain(oct_pool *pool, oct_ref block);
 bool oct_block_release(oct_pool *pool, oct_ref block);
 void oct_block_free(oct_pool *pool, oct_ref block);
 uint32_t oct_block_references(const oct_pool *pool, oct_ref block);
+// The size of a live block, or 0 if it is freed or outside the pool.
+uint32_t oct_block_units(const oct_pool *pool, oct_ref block);
 
 static inline void *oct_pool_at(const oct_pool *pool, oct_ref unit) {
     return pool->words + 2 * (size_t)unit;

@@ -2,15 +2,9 @@
 
 // Places a root of `level` over the bounds, if one fits and is not all solid.
 static bool place_root(oct_snapshot *snapshot, int level, uint64_t voxel_count) {
-    const int32_t size = 1 << level;
-    for (int axis = 0; axis < 3; axis++) {
-        const int32_t min = snapshot->bounds.min.axis[axis], max = snapshot->bounds.max.axis[axis];
-        snapshot->origin.axis[axis] = min & -(size / 2);
-        if (max > snapshot->origin.axis[axis] + size)
-            return false;
-    }
     snapshot->level = level;
-    return voxel_count < (uint64_t)1 << (3 * level);
+    return oct_cube_around(snapshot->bounds, level, &snapshot->origin) &&
+           voxel_count < (uint64_t)1 << (3 * level);
 }
 
 bool oct_snapshot_take(oct_snapshot *snapshot, const oct_tree *tree, oct_error *error) {

@@ -56,6 +56,18 @@ static inline oct_box oct_cell_box(oct_point origin, int level) {
     return (oct_box){origin, {{origin.x + size, origin.y + size, origin.z + size}}};
 }
 
+// Places a cube of `level` whose low corner is a multiple of half its width, so that it is an
+// aligned cell or 2x2x2 of them. Returns whether it holds `box`.
+static inline bool oct_cube_around(oct_box box, int level, oct_point *origin) {
+    const int32_t size = 1 << level;
+    bool holds = true;
+    for (int axis = 0; axis < 3; axis++) {
+        origin->axis[axis] = box.min.axis[axis] & -((size + 1) / 2);
+        holds = holds && box.max.axis[axis] <= origin->axis[axis] + size;
+    }
+    return holds;
+}
+
 static inline oct_point oct_point_minus(oct_point a, oct_point b) {
     return (oct_point){{a.x - b.x, a.y - b.y, a.z - b.z}};
 }

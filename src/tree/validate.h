@@ -1,0 +1,12 @@
+// Checks a tree against every rule of node.h, for tests and for finding faults.
+#ifndef OCT_TREE_VALIDATE_H
+#define OCT_TREE_VALIDATE_H
+
+#include "tree/tree.h"
+
+// Checks that the tree is merged, that its nodes have their one encoding, with true merge flags and
+// summaries, that its blocks are live and count its references, and that its voxels are whole and
+// in the coordinate range. It enters each block once, and fails with the first fault and its place.
+bool oct_tree_validate(const oct_tree *tree, oct_error *error);
+
+#endif
