@@ -1,0 +1,100 @@
+// The wrappers for AVX2. Include simd/wide.h; wide_plain.h says what each means.
+#ifndef OCT_SIMD_WIDE_AVX2_H
+#define OCT_SIMD_WIDE_AVX2_H
+
+#include <immintrin.h>
+
+enum { V_LANES = 8 };
+
+typedef float vfloat __attribute__((vector_size(32)));
+typedef uint32_t vint __attribute__((vector_size(32)));
+typedef int32_t vmask __attribute__((vector_size(32))); // each lane all ones or all zeros
+
+V_INLINE vfloat vf(float all) { return _mm256_set1_ps(all); }
+V_INLINE vint vi(uint32_t all) { return (vint)_mm256_set1_epi32((int)all); }
+V_INLINE vint vi_lane_numbers(void) { return (vint){0, 1, 2, 3, 4, 5, 6, 7}; }
+
+V_INLINE vmask vm_and(vmask a, vmask b) { return a & b; }
+V_INLINE vmask vm_or(vmask a, vmask b) { return a | b; }
+V_INLINE vmask vm_and_not(vmask a, vmask b) { return a & ~b; }
+V_INLINE unsigned vm_bits(vmask mask) { return (unsigned)_mm256_movemask_ps((__m256)mask); }
+V_INLINE vmask vm_from_bits(unsigned bits) { return (vi(bits) >> vi_lane_numbers() & 1) == 1; }
+
+V_INLINE vfloat vf_select(vmask mask, vfloat yes, vfloat no) {
+    return _mm256_blendv_ps(no, yes, (__m256)mask);
+}
+V_INLINE vint vi_select(vmask mask, vint yes, vint no) {
+    return (vint)vf_select(mask, (vfloat)yes, (vfloat)no);
+}
+V_INLINE vint vi_increment(vint a, vmask mask) { return a - (vint)mask; }
+
+V_INLINE vint vi_load(const void *from) { return (vint)_mm256_loadu_si256(from); }
+V_INLINE void vi_store(void *to, vint a) { _mm256_storeu_si256(to, (__m256i)a); }
+V_INLINE vint vi_gather(const void *table, vint index) {
+    return (vint)_mm256_i32gather_epi32((const int *)table, (__m256i)index, 4);
+}
+
+V_INLINE void vi_gather_pairs(const uint32_t *table, vint index, vint *first, vint *second) {
+    // Lanes 0, 1, 4, 5 and 2, 3, 6, 7: the order that the shuffles below put right.
+    const __m256i order = _mm256_permute4x64_epi64((__m256i)index, 0xd8);
+    const long long *pairs = (const long long *)table;
+    const __m256 low = (__m256)_mm256_i32gather_epi64(pairs, _mm256_castsi256_si128(order), 8);
+    const __m256 high =
+        (__m256)_mm256_i32gather_epi64(pairs, _mm256_extracti128_si256(order, 1), 8);
+    *first = (vint)_mm256_shuffle_ps(low, high, 0x88);
+    *second = (vint)_mm256_shuffle_ps(low, high, 0xdd);
+}
+
+// A permutation is worked out in the nibbles of a word, a nibble to a lane.
+#define V_LANE_NIBBLES 0x76543210U
+
+V_INLINE uint32_t v_mask_nibbles(vmask mask) { return _pdep_u32(vm_bits(mask), 0x11111111U) * 15; }
+V_INLINE vint v_permute(vint a, uint32_t nibbles) {
+    return (vint)_mm256_permutevar8x32_epi32((__m256i)a,
+                                             (__m256i)(vi(nibbles) >> vi_lane_numbers() * 4));
+}
+
+V_INLINE void vi_store_packed(void *to, vmask mask, vint a) {
+    vi_store(to, v_permute(a, _pext_u32(V_LANE_NIBBLES, v_mask_nibbles(mask))));
+}
+V_INLINE vint vi_load_packed(const void *from, vmask mask, vint others) {
+    return vi_select(
+        mask, v_permute(vi_load(from), _pdep_u32(V_LANE_NIBBLES, v_mask_nibbles(mask))), others);
+}
+
+V_INLINE vfloat vf_from_bits(vint a) { return (vfloat)a; }
+V_INLINE vint vi_from_bits(vfloat a) { return (vint)a; }
+V_INLINE vfloat vf_from_int(vint a) { return _mm256_cvtepi32_ps((__m256i)a); }
+V_INLINE vint vi_truncate(vfloat a) { return (vint)_mm256_cvttps_epi32(a); }
+
+V_INLINE vfloat vf_min(vfloat a, vfloat b) { return _mm256_min_ps(a, b); }
+V_INLINE vfloat vf_max(vfloat a, vfloat b) { return _mm256_max_ps(a, b); }
+V_INLINE vfloat vf_sqrt(vfloat a) { return _mm256_sqrt_ps(a); }
+V_INLINE vfloat vf_floor(vfloat a) { return _mm256_floor_ps(a); }
+V_INLINE vfloat vf_estimate(vfloat a, vfloat b, vfloat c) { return a * b + c; }
+
+V_INLINE vint vi_count_bits(vint a) {
+    const __m256i in_nibble = (__m256i)(vint){0x02010100, 0x03020201, 0x03020201, 0x04030302,
+                                              0x02010100, 0x03020201, 0x03020201, 0x04030302};
+    const __m256i in_bytes =
+        _mm256_add_epi8(_mm256_shuffle_epi8(in_nibble, (__m256i)(a & 0x0f0f0f0f)),
+                        _mm256_shuffle_epi8(in_nibble, (__m256i)(a >> 4 & 0x0f0f0f0f)));
+    return (vint)_mm256_madd_epi16(_mm256_maddubs_epi16(in_bytes, _mm256_set1_epi8(1)),
+                                   _mm256_set1_epi16(1));
+}
+
+V_INLINE vint vi_choose(vint index, const uint32_t choices[4]) {
+    const vint table = {choices[0], choices[1], choices[2], choices[3],
+                        choices[0], choices[1], choices[2], choices[3]};
+    return (vint)_mm256_permutevar_ps((__m256)table, (__m256i)index);
+}
+
+V_INLINE vmask vf_less(vfloat a, vfloat b) { return a < b; }
+V_INLINE vmask vf_at_most(vfloat a, vfloat b) { return a <= b; }
+V_INLINE vmask vf_equal(vfloat a, vfloat b) { return a == b; }
+V_INLINE vmask vi_equal(vint a, vint b) { return a == b; }
+V_INLINE vmask vi_less(vint a, vint b) { return (vmask)a < (vmask)b; }
+V_INLINE vmask vi_has_top_bit(vint a) { return (vmask)a >> 31; }
+V_INLINE vmask vi_has_none_of(vint a, vint bits) { return (a & bits) == 0; }
+
+#endif
