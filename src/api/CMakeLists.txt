@@ -1,0 +1,1 @@
+target_sources(liboctray PRIVATE open.c)

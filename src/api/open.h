@@ -1,0 +1,17 @@
+// Opening a scene of any kind, scripts included.
+#ifndef OCT_API_OPEN_H
+#define OCT_API_OPEN_H
+
+#include "script/script.h"
+
+// Reads a file, or runs a script, into a scene fresh from oct_scene_init. On failure the scene is
+// only fit to release. The options' warnings are those of every format. `options` may be NULL.
+bool oct_scene_open(oct_scene *scene, const char *path, const oct_script_options *options,
+                    oct_error *error);
+
+// The same into a new scene with a pool of its own, which oct_scene_unload frees. NULL on failure.
+oct_scene *oct_scene_load(const char *path, const oct_script_options *options, oct_error *error);
+// Release the scene's snapshots and stages first. NULL may be unloaded too.
+void oct_scene_unload(oct_scene *scene);
+
+#endif
