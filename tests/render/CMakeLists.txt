@@ -1,0 +1,2 @@
+octray_test(camera)
+octray_test(develop)
