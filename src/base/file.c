@@ -95,9 +95,11 @@ static size_t bytes_unread(const oct_input *input) {
 }
 
 bool oct_input_peek_all(oct_input *input, size_t limit, oct_error *error) {
-    if (input->size + bytes_unread(input) > limit)
+    const size_t expected = input->size + bytes_unread(input);
+    if (expected > limit)
         return oct_fail_too_large(error, limit);
-    return oct_input_peek(input, limit + 1, error) &&
+    // The first step keeps a regular file's buffer from doubling past its size.
+    return oct_input_peek(input, expected + 1, error) && oct_input_peek(input, limit + 1, error) &&
            (input->size <= limit || oct_fail_too_large(error, limit));
 }
 

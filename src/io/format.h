@@ -2,14 +2,20 @@
 #ifndef OCT_IO_FORMAT_H
 #define OCT_IO_FORMAT_H
 
+#include "base/file.h"
 #include "scene/scene.h"
 
 // Reads a file, known by its content or else its extension, into a scene fresh from
 // oct_scene_init. On failure the scene is only fit to release. `warnings` may be NULL.
 bool oct_scene_read(oct_scene *scene, const char *path, const oct_warnings *warnings,
                     oct_error *error);
+// The same from an input that nothing has been taken from: a pipe can be opened only once.
+bool oct_scene_read_input(oct_scene *scene, oct_input *input, const oct_warnings *warnings,
+                          oct_error *error);
+// Whether the input begins as one of these formats does, whatever its name. It takes nothing.
+bool oct_scene_content_is_known(const oct_input *input);
 
-// Fails unless the path's extension names a format that can be written.
+// Fails unless the path's extension names a format that can be written, and the path can be too.
 bool oct_scene_check_writable(const char *path, oct_error *error);
 // Writes atomically, and warns of whatever the format cannot hold.
 bool oct_scene_write(const oct_scene *scene, const char *path, const oct_warnings *warnings,
