@@ -1,0 +1,333 @@
+#include "io/ray_csv.h"
+
+#include "io/csv.h"
+
+#include <ctype.h>
+#include <inttypes.h>
+#include <stdlib.h>
+#include <string.h>
+#include <strings.h>
+
+enum { RAY_VALUES = 6, MAX_TITLE_LINES = 100, MAX_NUMBER_BYTES = 512 };
+
+static const char *const value_names[RAY_VALUES] = {"ox", "oy", "oz", "dx", "dy", "dz"};
+static const char digits[] = "0123456789";
+
+struct oct_ray_csv {
+    const char *name;
+    char separator;
+    int columns[RAY_VALUES]; // of each value
+    int column_count;
+    bool has_header;
+    bool holds_row;                            // the record is yet to be read as a ray
+    bool has_decimal_comma, has_decimal_point; // seen beyond doubt
+    oct_csv table;
+};
+
+// ---- Numbers
+
+// Takes a comma for a decimal point, and a typographic minus for a plain one.
+static bool parse_field(const char *field, double *number) {
+    char text[MAX_NUMBER_BYTES];
+    size_t length = 0;
+    if (strncmp(field, "\xe2\x88\x92", 3) == 0) {
+        text[length++] = '-';
+        field += 3;
+    }
+    for (; *field && length + 1 < sizeof text; field++)
+        text[length++] = *field == ',' ? '.' : *field;
+    text[length] = '\0';
+    return !*field && oct_parse_number(text, number);
+}
+
+// Whether a number reads as well with its mark between thousands, as 1,234 does.
+static bool may_be_grouped(const char *field) {
+    field += strcspn(field, "0123456789.,");
+    const size_t before = strspn(field, digits);
+    return before >= 1 && before <= 3 && *field != '0' && field[before] &&
+           strspn(field + before + 1, digits) == 3 && !field[before + 4];
+}
+
+static void learn_decimal_mark(oct_ray_csv *reader, const char *field) {
+    const char *mark = strpbrk(field, ".,");
+    if (!mark)
+        return;
+    bool *seen = *mark == ',' ? &reader->has_decimal_comma : &reader->has_decimal_point;
+    *seen = *seen || !may_be_grouped(field);
+}
+
+static bool is_ambiguous(const oct_ray_csv *reader, const char *field) {
+    if (strchr(field, ',')) {
+        const bool is_usual = reader->separator == ';' && !reader->has_decimal_point;
+        return !reader->has_decimal_comma && !is_usual && may_be_grouped(field);
+    }
+    return reader->has_decimal_comma && !reader->has_decimal_point && strchr(field, '.') &&
+           may_be_grouped(field);
+}
+
+// ---- The header
+
+// Which value a heading such as "OX", "origin_x" or "dx (m)" names, or -1.
+static int value_named(const char *heading) {
+    static const char *const prefixes[] = {"o", "origin", "d", "dir", "direction"};
+    char word[16];
+    size_t length = 0;
+    for (; *heading && !strchr("([", *heading); heading++) {
+        if (length + 1 == sizeof word)
+            return -1;
+        if (!strchr(" _-.#\n", *heading))
+            word[length++] = *heading;
+    }
+    const int axis = length < 2 ? -1 : (word[length - 1] | 0x20) - 'x';
+    if (axis < 0 || axis > 2)
+        return -1;
+    word[length - 1] = '\0';
+    for (size_t i = 0; i < sizeof prefixes / sizeof *prefixes; i++)
+        if (strcasecmp(word, prefixes[i]) == 0)
+            return (*prefixes[i] == 'd' ? 3 : 0) + axis;
+    return -1;
+}
+
+// What a record holds when it is split at one separator.
+typedef struct survey {
+    char separator;
+    int filled, numbers, names;
+    int first_filled;
+} survey;
+
+static survey survey_fields(const oct_csv *table, char separator) {
+    survey found = {.separator = separator};
+    for (int i = table->field_count; i-- > 0;) {
+        double number = 0;
+        if (!*table->fields[i])
+            continue;
+        found.first_filled = i;
+        found.filled++;
+        found.numbers += parse_field(table->fields[i], &number);
+        found.names += value_named(table->fields[i]) >= 0;
+    }
+    return found;
+}
+
+// Leaves the record split at the separator that makes the most of it.
+static bool survey_record(oct_csv *table, const char *separators, survey *best, oct_error *error) {
+    *best = (survey){.numbers = -1};
+    for (; *separators && best->numbers + best->names < RAY_VALUES; separators++) {
+        if (!oct_csv_split(table, *separators, error))
+            return false;
+        const survey found = survey_fields(table, *separators);
+        if (found.filled == 0 || found.numbers + found.names > best->numbers + best->names)
+            *best = found;
+        if (found.filled == 0)
+            break;
+    }
+    return oct_csv_split(table, best->separator, error);
+}
+
+static bool take_header(oct_ray_csv *reader, oct_error *error) {
+    oct_csv *table = &reader->table;
+    if (!oct_csv_split_whole(table, reader->separator, error))
+        return false;
+    // Between spaces, the # that starts a comment is a field of its own.
+    const int first = reader->separator == ' ' && strcmp(table->fields[0], "#") == 0;
+    int times_named[RAY_VALUES] = {0};
+    for (int i = first; i < table->field_count; i++) {
+        const int value = value_named(table->fields[i]);
+        if (value >= 0) {
+            reader->columns[value] = i - first;
+            times_named[value]++;
+        }
+    }
+    for (int value = 0; value < RAY_VALUES; value++)
+        if (times_named[value] != 1)
+            return oct_fail(error, "line %" PRIu64 ": the header has %s column %s", table->line,
+                            times_named[value] ? "more than one" : "no", value_names[value]);
+    reader->column_count = table->field_count - first;
+    reader->has_header = true;
+    return true;
+}
+
+static void take_first_row(oct_ray_csv *reader, survey row) {
+    // Empty columns to the left are a margin only if a whole ray follows them.
+    const int margin = row.filled >= RAY_VALUES ? row.first_filled : 0;
+    for (int value = 0; value < RAY_VALUES; value++)
+        reader->columns[value] = margin + value;
+    reader->column_count = margin + RAY_VALUES;
+    reader->holds_row = true;
+}
+
+// A spreadsheet's #N/A or ##### in the first column starts a bad row and not a comment.
+static bool is_comment(const char *record) {
+    record += strspn(record, " \t");
+    if (*record != '#')
+        return false;
+    const size_t word = strspn(record, "#ABCDEFGHIJKLMNOPQRSTUVWXYZ/0!?");
+    return word < 4 || !record[word] || !strchr(",;\t|", record[word]);
+}
+
+// The separator that Excel's "sep=;" line declares, or 0.
+static char declared_separator(const char *record) {
+    record += *record == '"';
+    if (strncasecmp(record, "sep=", 4) != 0 || isalnum((unsigned char)record[4]))
+        return '\0';
+    return record[4];
+}
+
+// Reads up to the header or the first ray. `title_line` is the last line of text before it, or 0.
+static bool find_layout(oct_ray_csv *reader, uint64_t *title_line, oct_error *error) {
+    oct_csv *table = &reader->table;
+    char separators[] = "\t;|, ";
+    for (int titles = 0; titles < MAX_TITLE_LINES;) {
+        bool is_at_end = false;
+        survey row;
+        if (!oct_csv_next(table, &is_at_end, error))
+            return false;
+        if (is_at_end && titles == 0)
+            return true;
+        if (is_at_end)
+            break;
+        if (declared_separator(table->record)) {
+            separators[0] = declared_separator(table->record);
+            separators[1] = '\0';
+            continue;
+        }
+        if (!survey_record(table, separators, &row, error))
+            return false;
+        reader->separator = row.separator;
+        const bool has_only_names = row.names >= row.filled - 1 || row.separator != ' ';
+        const bool is_remark = is_comment(table->record);
+        if (has_only_names && row.names >= (is_remark ? RAY_VALUES : 3))
+            return take_header(reader, error);
+        if (is_remark || row.filled == 0)
+            continue;
+        if (2 * row.numbers > row.filled ||
+            (row.numbers > 0 && row.filled == RAY_VALUES && row.separator != ' ')) {
+            take_first_row(reader, row);
+            return true;
+        }
+        *title_line = table->line;
+        titles++;
+    }
+    return oct_fail(error, "line %" PRIu64 ": expected six numbers or the header ox,oy,oz,dx,dy,dz",
+                    *title_line);
+}
+
+// ---- Rows
+
+static const char *field_of(const oct_ray_csv *reader, int value) {
+    const int column = reader->columns[value];
+    return column < reader->table.field_count ? reader->table.fields[column] : "";
+}
+
+static bool read_value(const oct_ray_csv *reader, int value, double *number, oct_error *error) {
+    const char *field = field_of(reader, value);
+    if (!*field)
+        oct_fail(error, "the value is missing");
+    else if (!parse_field(field, number))
+        oct_fail(error, "'%.40s' is not a finite number", field);
+    else if (is_ambiguous(reader, field))
+        oct_fail(error,
+                 "'%s' may be a fraction or thousands: save the numbers with decimal points and "
+                 "no thousands separators",
+                 field);
+    else
+        return true;
+    return oct_fail_in(error, "line %" PRIu64 ", column %d (%s)", reader->table.line,
+                       reader->columns[value] + 1, value_names[value]);
+}
+
+static bool read_row(oct_ray_csv *reader, octray_ray *ray, oct_error *error) {
+    const oct_csv *table = &reader->table;
+    if (table->field_count > reader->column_count)
+        return oct_fail(error, "line %" PRIu64 ", column %d: %s", table->line, table->field_count,
+                        reader->has_header ? "the row has more columns than the header"
+                                           : "a ray has six values; with more, add a header that "
+                                             "names ox, oy, oz, dx, dy and dz");
+    for (int value = 0; value < RAY_VALUES; value++)
+        learn_decimal_mark(reader, field_of(reader, value));
+    for (int value = 0; value < RAY_VALUES; value++)
+        if (!read_value(reader, value, value < 3 ? &ray->origin[value] : &ray->direction[value - 3],
+                        error))
+            return false;
+    if (ray->direction[0] == 0 && ray->direction[1] == 0 && ray->direction[2] == 0)
+        return oct_fail(error, "line %" PRIu64 ", column %d (dx): the direction is zero",
+                        table->line, reader->columns[3] + 1);
+    return true;
+}
+
+// Files that were joined have a header each.
+static bool is_another_header(const oct_ray_csv *reader) {
+    return !strpbrk(field_of(reader, 0), digits) &&
+           survey_fields(&reader->table, reader->separator).names == RAY_VALUES;
+}
+
+// Where the first column holds labels, one such as #12 starts a row and not a comment.
+static bool is_labelled_row(oct_ray_csv *reader) {
+    for (int value = 0; value < RAY_VALUES; value++)
+        if (reader->columns[value] == 0)
+            return false;
+    oct_error ignored;
+    return oct_csv_split(&reader->table, reader->separator, &ignored) &&
+           survey_fields(&reader->table, reader->separator).numbers >= 3;
+}
+
+// Leaves the next ray's row split, unless there is none.
+static bool next_row(oct_ray_csv *reader, bool *is_at_end, oct_error *error) {
+    oct_csv *table = &reader->table;
+    for (;;) {
+        if (!reader->holds_row && !oct_csv_next(table, is_at_end, error))
+            return false;
+        reader->holds_row = false;
+        if (*is_at_end)
+            return true;
+        if (is_comment(table->record) && !is_labelled_row(reader))
+            continue;
+        if (!oct_csv_split_whole(table, reader->separator, error))
+            return false;
+        if (is_another_header(reader)) {
+            if (!take_header(reader, error))
+                return false;
+        } else if (table->field_count > 0) {
+            return true;
+        }
+    }
+}
+
+oct_ray_csv *oct_ray_csv_open(oct_input *input, const oct_warnings *warnings, oct_error *error) {
+    oct_ray_csv *reader = calloc(1, sizeof *reader);
+    uint64_t title_line = 0;
+    if (!reader)
+        oct_fail(error, "out of memory");
+    else if (oct_csv_open(&reader->table, input, error) &&
+             find_layout(reader, &title_line, error)) {
+        reader->name = input->name;
+        if (title_line && !reader->has_header)
+            oct_warn(warnings,
+                     "%s: line %" PRIu64 " is taken for a title, and the columns for "
+                     "ox,oy,oz,dx,dy,dz",
+                     input->name, title_line);
+        return reader;
+    }
+    oct_ray_csv_close(reader);
+    oct_fail_in(error, "%s", input->name);
+    return NULL;
+}
+
+void oct_ray_csv_close(oct_ray_csv *reader) {
+    if (reader)
+        oct_csv_close(&reader->table);
+    free(reader);
+}
+
+bool oct_ray_csv_read(oct_ray_csv *reader, octray_ray *rays, size_t capacity, size_t *count,
+                      oct_error *error) {
+    for (*count = 0; *count < capacity; ++*count) {
+        bool is_at_end = false;
+        if (!next_row(reader, &is_at_end, error) ||
+            (!is_at_end && !read_row(reader, &rays[*count], error)))
+            return oct_fail_in(error, "%s", reader->name);
+        if (is_at_end)
+            break;
+    }
+    return true;
+}
