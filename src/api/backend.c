@@ -1,0 +1,24 @@
+#include "api/backend.h"
+
+static bool cpu_pass(void *self, const oct_stage *stage, const oct_shot *shot, oct_film *film,
+                     int samples, const oct_pass_watcher *watcher, oct_error *error) {
+    (void)error;
+    oct_tracer_pass(self, stage, shot, film, samples, watcher);
+    return true;
+}
+
+static void cpu_destroy(void *self) {
+    oct_tracer_destroy(self);
+}
+
+bool oct_backend_create_cpu(oct_backend *backend, oct_workers *workers, oct_isa isa,
+                            oct_error *error) {
+    *backend = (oct_backend){cpu_pass, cpu_destroy, oct_tracer_create(workers, isa, error)};
+    return backend->self != NULL;
+}
+
+void oct_backend_destroy(oct_backend *backend) {
+    if (backend->self)
+        backend->destroy(backend->self);
+    *backend = (oct_backend){0};
+}

@@ -1,0 +1,10 @@
+#ifndef OCT_API_INFO_H
+#define OCT_API_INFO_H
+
+#include "octray.h"
+#include "scene/scene.h"
+
+// `bytes` counts the whole of the scene's pool. Fails only for want of memory.
+bool oct_scene_info(const oct_scene *scene, octray_info *info, oct_error *error);
+
+#endif

@@ -1,0 +1,50 @@
+// One picture from start to end: passes of samples within a count and a time, then developing.
+#ifndef OCT_API_RENDER_JOB_H
+#define OCT_API_RENDER_JOB_H
+
+#include "api/backend.h"
+#include "render/develop.h"
+
+// What jobs run on, one at a time.
+typedef struct oct_renderer {
+    oct_workers *workers;
+    oct_isa isa;
+    oct_backend backend; // the processor's, until the owner destroys it and puts another here
+} oct_renderer;
+
+// `threads` is as for oct_workers_create.
+bool oct_renderer_create(oct_renderer *renderer, int threads, oct_error *error);
+void oct_renderer_destroy(oct_renderer *renderer);
+
+// `report` is called often, on the job's own thread, with the share that is done. Once it returns
+// false the job ends with the picture so far, though not before every pixel has one sample.
+typedef struct oct_progress {
+    bool (*report)(void *user, double done);
+    void *user;
+} oct_progress;
+
+typedef struct oct_render_job {
+    oct_render_mode mode;
+    int width, height;
+    bool transparent;
+    // The job ends at whichever comes first. Zero is no limit; both zero, the mode's own samples.
+    int samples;
+    double seconds;
+    oct_shot shot; // the job decides `pixel_centers`
+    oct_look look;
+    oct_progress progress;
+} oct_render_job;
+
+// The defaults for a mode. The caller adds a size and a camera.
+oct_render_job oct_render_job_for(oct_render_mode mode);
+
+typedef struct oct_picture {
+    oct_image image; // the caller frees it
+    int samples;     // that every pixel has
+    bool was_stopped;
+} oct_picture;
+
+bool oct_render_job_run(const oct_render_job *job, oct_renderer *renderer, const oct_stage *stage,
+                        oct_picture *picture, oct_error *error);
+
+#endif
