@@ -1,0 +1,19 @@
+foreach(part io/format.c script/CMakeLists.txt trace/CMakeLists.txt render/stage.c)
+  if(NOT EXISTS ${PROJECT_SOURCE_DIR}/src/${part})
+    message(STATUS "src/${part} is missing: the octray program is not built")
+    return()
+  endif()
+endforeach()
+
+add_executable(octray
+  main.c cast.c convert.c info.c render.c view.c
+  camera_options.c help.c interrupt.c json.c light_options.c messages.c options.c outputs.c
+  render_batch.c script_limits.c suggest.c values.c)
+target_link_libraries(octray PRIVATE liboctray)
+if(TARGET octray_viewer)
+  target_link_libraries(octray PRIVATE octray_viewer)
+  target_compile_definitions(octray PRIVATE OCT_HAS_VIEWER)
+endif()
+
+include(GNUInstallDirs)
+install(TARGETS octray)

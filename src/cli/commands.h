@@ -1,0 +1,9 @@
+// Each is defined in the file of its name, and listed in main.c.
+#ifndef OCT_CLI_COMMANDS_H
+#define OCT_CLI_COMMANDS_H
+
+#include "cli/options.h"
+
+extern const cli_command cli_view, cli_render, cli_info, cli_cast, cli_convert;
+
+#endif

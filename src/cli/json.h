@@ -1,0 +1,8 @@
+#ifndef OCT_CLI_JSON_H
+#define OCT_CLI_JSON_H
+
+// Prints `text` on standard output as a JSON string. A byte that is not part of valid UTF-8 is
+// taken as Latin-1.
+void cli_print_json_string(const char *text);
+
+#endif

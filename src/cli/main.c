@@ -1,0 +1,96 @@
+#include "cli/commands.h"
+#include "cli/help.h"
+#include "cli/messages.h"
+#include "cli/suggest.h"
+#include "octray.h"
+
+#include <signal.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <unistd.h>
+
+static const cli_command *const commands[] = {
+    &cli_view, &cli_render, &cli_info, &cli_cast, &cli_convert, NULL,
+};
+
+static void print_overview(FILE *stream) {
+    fputs("Usage: octray COMMAND [ARGUMENT]...\n"
+          "A ray tracer and editor for octree (voxel) scenes.\n\nCommands:\n",
+          stream);
+    for (const cli_command *const *command = commands; *command; command++)
+        fprintf(stream, "  %-10s%s\n", (*command)->name, (*command)->summary);
+    fputs("\nOptions:\n"
+          "  -h, --help  print this, or after a command, that command's options\n"
+          "  --version   print the version\n\n"
+          "Exit status: 0 done, 1 failed, 2 wrong usage.\n"
+          "OCTRAY_KERNEL=plain|avx2|avx512bw|avx512 overrides the choice of vector code.\n",
+          stream);
+}
+
+static const cli_command *find_command(const char *name, oct_error *error) {
+    cli_suggestion suggestion = {.typed = name};
+    cli_suggestion_offer(&suggestion, "--help");
+    cli_suggestion_offer(&suggestion, "--version");
+    for (const cli_command *const *command = commands; *command; command++) {
+        if (strcmp(name, (*command)->name) == 0)
+            return *command;
+        cli_suggestion_offer(&suggestion, (*command)->name);
+    }
+    const char *kind = *name == '-' ? "option" : "command";
+    if (suggestion.best)
+        oct_fail(error, "unknown %s '%s'; did you mean %s?", kind, name, suggestion.best);
+    else if (access(name, F_OK) == 0)
+        oct_fail(error, "'%s' needs a command before it, as in: octray view %s", name, name);
+    else
+        oct_fail(error, "unknown %s '%s'", kind, name);
+    return NULL;
+}
+
+static int run_command(const cli_command *command, int count, char **arguments) {
+    oct_error error;
+    void *settings = calloc(1, command->settings_size);
+    if (!settings) {
+        oct_fail(&error, "out of memory");
+        return cli_failed(&error);
+    }
+    cli_operands operands;
+    const int status = cli_parse(command, count, arguments, settings, &operands, &error)
+                           ? command->run(command, settings, operands)
+                           : cli_wrong_usage(command, &error);
+    free(settings);
+    return status;
+}
+
+static int run(int count, char **arguments) {
+    if (count < 1) {
+        print_overview(stderr);
+        return CLI_WRONG_USAGE;
+    }
+    if (strcmp(arguments[0], "--version") == 0) {
+        printf("octray %s\n", octray_version());
+        return CLI_DONE;
+    }
+    const bool starts_with_help =
+        strcmp(arguments[0], "help") == 0 || cli_asks_for_help(1, arguments);
+    if (starts_with_help && count == 1) {
+        print_overview(stdout);
+        return CLI_DONE;
+    }
+    oct_error error;
+    const cli_command *command = find_command(arguments[starts_with_help], &error);
+    if (!command)
+        return cli_wrong_usage(NULL, &error);
+    if (!starts_with_help && !cli_asks_for_help(count, arguments))
+        return run_command(command, count - 1, arguments + 1);
+    cli_print_help(command);
+    return CLI_DONE;
+}
+
+int main(int argc, char **argv) {
+    // A write past `ulimit -f` then fails like any other, and its temporary file is removed.
+    signal(SIGXFSZ, SIG_IGN);
+    const int status = run(argc - 1, argv + 1);
+    oct_error error;
+    return status != CLI_DONE || cli_flush_output(&error) ? status : cli_failed(&error);
+}

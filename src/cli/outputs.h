@@ -1,0 +1,30 @@
+// The names of the pictures that one call writes: one for each frame of each input.
+#ifndef OCT_CLI_OUTPUTS_H
+#define OCT_CLI_OUTPUTS_H
+
+#include "cli/options.h"
+
+enum { CLI_MAX_OUTPUTS = 100000 };
+
+typedef struct cli_outputs {
+    char **paths; // an input's frames are together
+    int count;
+    int frames; // for each input
+    bool is_hdr;
+    bool may_make_folders; // for a batch; one picture's missing folder is more likely a slip
+} cli_outputs;
+
+// `pattern` is a folder, or a file's name in which {name} stands for an input's. With
+// `numbered_frames` above 0, the last #### or %04d in the file's name is the frame's number.
+// Fails if the pattern is no picture's, or gives two pictures one name. Free the outputs either
+// way.
+bool cli_outputs_plan(cli_outputs *outputs, const char *pattern, cli_operands inputs,
+                      int numbered_frames, oct_error *error);
+// Fails if writing the outputs would replace one of these files.
+bool cli_outputs_check_spared(const cli_outputs *outputs, const char *const *paths, int count,
+                              oct_error *error);
+// Makes folders, and fails unless every output can be written.
+bool cli_outputs_prepare(const cli_outputs *outputs, oct_error *error);
+void cli_outputs_free(cli_outputs *outputs);
+
+#endif

@@ -1,0 +1,174 @@
+#include "cli/commands.h"
+#include "cli/messages.h"
+#include "cli/render_batch.h"
+#include "cli/script_limits.h"
+
+enum { DEFAULT_WIDTH = 1280, DEFAULT_HEIGHT = 720 };
+enum { DEPTH_8_BITS, DEPTH_16_BITS };
+
+typedef struct render_settings {
+    const char *output;
+    cli_size size;
+    cli_integer bit_depth, turntable;
+    bool transparent, quiet;
+
+    cli_integer mode, samples, bounces, seed, threads;
+    oct_optional_number seconds;
+
+    cli_integer tonemap;
+    oct_optional_number exposure, bloom;
+    bool no_denoise;
+
+    cli_camera camera;
+    cli_light light;
+    cli_script_limits script;
+} render_settings;
+
+static const char *const bit_depths[] = {[DEPTH_8_BITS] = "8", [DEPTH_16_BITS] = "16", NULL};
+static const char *const tonemaps[] = {
+    [OCT_TONEMAP_FILMIC] = "filmic", [OCT_TONEMAP_NONE] = "none", NULL};
+static const char *const modes[OCT_MODE_COUNT + 1] = {
+    [OCT_MODE_PATH] = "path",     [OCT_MODE_PREVIEW] = "preview", [OCT_MODE_ALBEDO] = "albedo",
+    [OCT_MODE_NORMAL] = "normal", [OCT_MODE_DEPTH] = "depth",     [OCT_MODE_STEPS] = "steps",
+};
+
+#define FIELD(name) offsetof(render_settings, name)
+
+static const cli_option output_options[] = {
+    {"output", "OUT", cli_read_text, FIELD(output), .letter = 'o',
+     .help = "a .png or .hdr file, or a folder; {name} in it is the scene's name"},
+    {"size", "WxH", cli_read_size, FIELD(size), .help = "in pixels (default 1280x720)"},
+    {"transparent", .offset = FIELD(transparent),
+     .help = "no background; the ground only catches shadows"},
+    {"bit-depth", "8|16", cli_read_choice, FIELD(bit_depth), .choices = bit_depths,
+     .help = "of a PNG (default 8)"},
+    {"turntable", "FRAMES", cli_read_integer, FIELD(turntable), .min = 1, .max = CLI_MAX_OUTPUTS,
+     .help = "go once around the scene; #### or %04d in OUT is the frame's number, from 0"},
+    {"quiet", .offset = FIELD(quiet), .letter = 'q', .help = "print only warnings and errors"},
+    {0},
+};
+
+static const cli_option sampling_options[] = {
+    {"mode", "path|preview|albedo|normal|depth|steps", cli_read_choice, FIELD(mode),
+     .choices = modes,
+     .help = "path tracing (the default), sun and ambient occlusion, or data about the voxels"},
+    {"samples", "N", cli_read_integer, FIELD(samples), .min = 1, .max = OCT_MAX_SAMPLES,
+     .help = "for each pixel (default: path 64, preview 16, others 1)"},
+    {"time", "SECONDS", cli_read_number, FIELD(seconds), .min = 0.001, .max = 1e7,
+     .help = "sample each picture for this long, or until --samples"},
+    {"bounces", "N", cli_read_integer, FIELD(bounces), .max = OCT_MAX_BOUNCES,
+     .help = "of light after the first hit; 0 is direct light (default 6)"},
+    {"seed", "N", cli_read_integer, FIELD(seed), .max = UINT32_MAX,
+     .help = "of the noise (default 0)"},
+    {"threads", "N", cli_read_integer, FIELD(threads), .max = OCT_MAX_WORKERS, .min = 1,
+     .help = "default: one for each processor; the picture does not depend on it"},
+    {0},
+};
+
+static const cli_option film_options[] = {
+    {"exposure", "STOPS", cli_read_number, FIELD(exposure), .min = -32, .max = 32,
+     .help = "1 doubles the light (default 0)"},
+    {"tonemap", "filmic|none", cli_read_choice, FIELD(tonemap), .choices = tonemaps,
+     .help = "none only clamps and encodes as sRGB (default filmic)"},
+    {"bloom", "AMOUNT", cli_read_number, FIELD(bloom), .max = 1,
+     .help = "the glow around bright light, 0 to 1 (default: a little in a filmic, path-traced "
+             "PNG)"},
+    {"no-denoise", .offset = FIELD(no_denoise), .help = "keep the noise"},
+    {0},
+};
+
+static oct_render_job job_of(const render_settings *settings, bool is_hdr) {
+    oct_render_job job = oct_render_job_for((oct_render_mode)settings->mode.value);
+    job.width = settings->size.width ? settings->size.width : DEFAULT_WIDTH;
+    job.height = settings->size.height ? settings->size.height : DEFAULT_HEIGHT;
+    job.transparent = settings->transparent;
+    job.samples = (int)settings->samples.value;
+    job.seconds = settings->seconds.value;
+    job.shot.seed = (uint32_t)settings->seed.value;
+    if (settings->bounces.is_given)
+        job.shot.bounces = (int)settings->bounces.value;
+    job.look.linear = is_hdr;
+    job.look.exposure = (float)settings->exposure.value;
+    job.look.tonemap = (oct_tonemap)settings->tonemap.value;
+    job.look.denoise &= !settings->no_denoise;
+    // Whoever asks for the light as it is gets only the bloom that they ask for too.
+    if (settings->bloom.is_given || is_hdr || job.look.tonemap == OCT_TONEMAP_NONE)
+        job.look.bloom = (float)settings->bloom.value;
+    return job;
+}
+
+static bool plan_outputs(cli_outputs *outputs, const render_settings *settings, cli_operands inputs,
+                         oct_error *error) {
+    if (!settings->output)
+        return oct_fail(error, "render needs a name for the picture: -o OUT.png");
+    if (!cli_outputs_plan(outputs, settings->output, inputs, (int)settings->turntable.value, error))
+        return false;
+    if (outputs->is_hdr && (settings->transparent || settings->bit_depth.is_given))
+        return oct_fail(error, "--%s needs a .png output",
+                        settings->transparent ? "transparent" : "bit-depth");
+    const char *const *map_path = &settings->light.sky.map_path;
+    return cli_outputs_check_spared(outputs, (const char *const *)inputs.values, inputs.count,
+                                    error) &&
+           (!*map_path || cli_outputs_check_spared(outputs, map_path, 1, error));
+}
+
+static int render_outputs(const render_settings *settings, cli_operands inputs,
+                          const cli_outputs *outputs) {
+    const oct_render_job job = job_of(settings, outputs->is_hdr);
+    const cli_batch batch = {
+        .inputs = inputs,
+        .outputs = outputs,
+        .is_turntable = settings->turntable.is_given,
+        .script = cli_script_options(&settings->script),
+        .camera = &settings->camera,
+        .light = &settings->light,
+        .job = job,
+        .png = {.has_alpha = settings->transparent,
+                .is_16_bit = settings->bit_depth.value == DEPTH_16_BITS,
+                .is_data = job.mode == OCT_MODE_NORMAL || job.mode == OCT_MODE_DEPTH},
+        .is_quiet = settings->quiet,
+    };
+    oct_error error;
+    oct_renderer renderer;
+    if (!cli_outputs_prepare(outputs, &error) ||
+        !oct_renderer_create(&renderer, (int)settings->threads.value, &error))
+        return cli_failed(&error);
+    const int status = cli_batch_run(&batch, &renderer);
+    oct_renderer_destroy(&renderer);
+    return status;
+}
+
+static int run_render(const cli_command *command, const void *given, cli_operands inputs) {
+    const render_settings *settings = given;
+    oct_error error;
+    cli_outputs outputs = {0};
+    const bool is_sound = cli_camera_check(&settings->camera, &error) &&
+                          plan_outputs(&outputs, settings, inputs, &error);
+    const int status =
+        is_sound ? render_outputs(settings, inputs, &outputs) : cli_wrong_usage(command, &error);
+    cli_outputs_free(&outputs);
+    return status;
+}
+
+const cli_command cli_render = {
+    .name = "render",
+    .synopsis = "SCENE... -o OUT.png",
+    .summary = "Render scenes to pictures, with no display or GPU",
+    .details = "Ctrl+C writes the picture so far; a second one quits at once.\n\n"
+               "Examples:\n"
+               "  octray render house.vox -o house.png\n"
+               "  octray render house.vox -o icon.png --size 256x256 --isometric --transparent\n"
+               "  octray render house.vox -o spin/####.png --turntable 60 --time 2\n"
+               "  octray render models/*.vox -o pictures/\n",
+    .groups = (const cli_group[]){{"Output", output_options, 0},
+                                  {"Sampling", sampling_options, 0},
+                                  {"Camera", cli_camera_options, FIELD(camera)},
+                                  {"Light (default: the scene's)", cli_light_options, FIELD(light)},
+                                  {"Film", film_options, 0},
+                                  CLI_SCRIPT_GROUP(render_settings),
+                                  {0}},
+    .min_operands = 1,
+    .max_operands = INT32_MAX,
+    .settings_size = sizeof(render_settings),
+    .run = run_render,
+};

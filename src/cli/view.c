@@ -1,0 +1,55 @@
+#include "base/workers.h"
+#include "cli/commands.h"
+#include "cli/messages.h"
+#include "cli/script_limits.h"
+#include "viewer/viewer.h"
+
+typedef struct view_settings {
+    cli_size size;
+    cli_integer threads;
+    cli_script_limits script;
+} view_settings;
+
+static const cli_option window_options[] = {
+    {"size", "WxH", cli_read_size, offsetof(view_settings, size),
+     .help = "the window's size (default: to suit the display)"},
+    {"threads", "N", cli_read_integer, offsetof(view_settings, threads),
+     .help = "threads that trace (default: one for each processor)", .min = 1,
+     .max = OCT_MAX_WORKERS},
+    {0},
+};
+
+static bool run_viewer(const oct_viewer_options *options, oct_error *error) {
+#ifdef OCT_HAS_VIEWER
+    return oct_viewer_run(options, error);
+#else
+    (void)options;
+    return oct_fail(error, "this octray has no window: install SDL2 and glad, and build it again");
+#endif
+}
+
+static int run_view(const cli_command *command, const void *given, cli_operands operands) {
+    (void)command;
+    const view_settings *settings = given;
+    oct_viewer_options options = {.scene_path = operands.count > 0 ? operands.values[0] : NULL,
+                                  .script = cli_script_options(&settings->script),
+                                  .threads = (int)settings->threads.value,
+                                  .width = settings->size.width,
+                                  .height = settings->size.height,
+                                  .warnings = cli_warnings};
+    oct_error error;
+    const bool ok = oct_isa_choose(&options.isa, &error) && run_viewer(&options, &error);
+    return ok ? CLI_DONE : cli_failed(&error);
+}
+
+const cli_command cli_view = {
+    .name = "view",
+    .synopsis = "[SCENE]",
+    .summary = "Open a scene in a window",
+    .details = "It needs a display with OpenGL 3.3. Without one, use octray render.\n",
+    .groups =
+        (const cli_group[]){{"Window", window_options, 0}, CLI_SCRIPT_GROUP(view_settings), {0}},
+    .max_operands = 1,
+    .settings_size = sizeof(view_settings),
+    .run = run_view,
+};
