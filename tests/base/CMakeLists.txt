@@ -1,0 +1,2 @@
+octray_test(file)
+octray_test(text)

@@ -1,0 +1,116 @@
+#include "base/file.h"
+
+#include "support/scratch.h"
+
+#include <fcntl.h>
+#include <glob.h>
+#include <signal.h>
+#include <sys/resource.h>
+#include <sys/stat.h>
+
+static void assert_file_holds(const char *path, const char *text) {
+    oct_input input;
+    assert_ok(oct_input_open(&input, path, &error));
+    assert_ok(oct_input_peek_all(&input, strlen(text), &error));
+    assert_int_equal(input.size, strlen(text));
+    assert_memory_equal(input.data, text, input.size);
+    oct_input_close(&input);
+}
+
+static void replacing_keeps_permissions_and_links(void **state) {
+    assert_int_equal(symlink("real", "link"), 0);
+    assert_ok(oct_file_write_bytes("link", "first", 5, &error));
+    assert_int_equal(chmod("real", 0640), 0);
+    assert_ok(oct_file_write_bytes("link", "next", 4, &error));
+    assert_file_holds("real", "next");
+    struct stat status;
+    assert_int_equal(stat("real", &status), 0);
+    assert_int_equal(status.st_mode & 0777, 0640);
+    assert_int_equal(unlink("real") | unlink("link"), 0);
+}
+
+static void a_failed_write_leaves_the_old_file_and_no_other(void **state) {
+    assert_ok(oct_file_write_bytes("kept", "old", 3, &error));
+    struct rlimit before;
+    getrlimit(RLIMIT_FSIZE, &before);
+    signal(SIGXFSZ, SIG_IGN);
+    static const char large[100000];
+    // One fails when it is flushed, the other while it is written.
+    const size_t sizes[] = {200, sizeof large};
+    for (int i = 0; i < 2; i++) {
+        oct_error failure;
+        setrlimit(RLIMIT_FSIZE, &(struct rlimit){100, before.rlim_max});
+        const bool ok = oct_file_write_bytes("kept", large, sizes[i], &failure);
+        setrlimit(RLIMIT_FSIZE, &before);
+        assert_false(ok);
+        assert_string_equal(failure.message, "kept: cannot write: File too large");
+    }
+    assert_file_holds("kept", "old");
+    glob_t found;
+    assert_int_equal(glob(".[!.]*", 0, NULL, &found), GLOB_NOMATCH);
+    unlink("kept");
+}
+
+static void pipes_are_written_in_place_and_read_to_the_end(void **state) {
+    int ends[2];
+    assert_int_equal(pipe(ends), 0);
+    char path[32];
+    snprintf(path, sizeof path, "/dev/fd/%d", ends[1]);
+    assert_ok(oct_file_write_bytes(path, "piped", 5, &error));
+    close(ends[1]);
+    snprintf(path, sizeof path, "/dev/fd/%d", ends[0]);
+    assert_file_holds(path, "piped");
+    close(ends[0]);
+}
+
+static void a_redirected_output_is_added_to(void **state) {
+    const int log = open("log", O_WRONLY | O_CREAT | O_APPEND, 0600);
+    assert_int_equal(write(log, "a", 1), 1);
+    char path[32];
+    snprintf(path, sizeof path, "/dev/fd/%d", log);
+    assert_ok(oct_file_write_bytes(path, "b", 1, &error));
+    assert_int_equal(write(log, "c", 1), 1);
+    close(log);
+    assert_file_holds("log", "abc");
+    unlink("log");
+}
+
+static void impossible_paths_are_explained(void **state) {
+    assert_int_equal(symlink("loop", "loop"), 0);
+    const char *const cases[][2] = {{".", "Is a directory"},
+                                    {"none/file", "No such file"},
+                                    {"", "No such file"},
+                                    {"loop", "symbolic links"}};
+    for (size_t i = 0; i < sizeof cases / sizeof *cases; i++) {
+        oct_error error;
+        oct_input input;
+        assert_false(oct_file_check_writable(cases[i][0], &error));
+        assert_contains(error.message, cases[i][1]);
+        assert_false(oct_input_open(&input, cases[i][0], &error));
+        assert_contains(error.message, cases[i][1]);
+    }
+    unlink("loop");
+    assert_ok(oct_file_check_writable("new", &error));
+    assert_int_equal(access("new", F_OK), -1);
+}
+
+static void an_endless_input_stops_at_the_limit(void **state) {
+    oct_input input;
+    oct_error failure;
+    assert_ok(oct_input_open(&input, "/dev/zero", &error));
+    assert_false(oct_input_peek_all(&input, 1 << 20, &failure));
+    assert_contains(failure.message, "limit of 1 MiB");
+    oct_input_close(&input);
+}
+
+int main(void) {
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(replacing_keeps_permissions_and_links),
+        cmocka_unit_test(a_failed_write_leaves_the_old_file_and_no_other),
+        cmocka_unit_test(pipes_are_written_in_place_and_read_to_the_end),
+        cmocka_unit_test(a_redirected_output_is_added_to),
+        cmocka_unit_test(impossible_paths_are_explained),
+        cmocka_unit_test(an_endless_input_stops_at_the_limit),
+    };
+    return cmocka_run_group_tests(tests, scratch_setup, scratch_teardown);
+}

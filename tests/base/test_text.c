@@ -1,0 +1,138 @@
+#include "base/text.h"
+
+#include "support/scratch.h"
+
+#include <uchar.h>
+
+// Enough for line ends and surrogate pairs to fall across the reader's chunks.
+enum { LINES = 20000 };
+
+static const char32_t line_characters[] = U"a \u00e9\U0001f600";
+static const char line_utf8[] = "a \xc3\xa9\xf0\x9f\x98\x80";
+
+typedef struct encoding {
+    int width;
+    bool is_big_endian, has_mark;
+    const char *ending;
+} encoding;
+
+static void put_unit(FILE *file, encoding form, uint32_t unit) {
+    for (int i = 0; i < form.width; i++)
+        fputc((int)(unit >> 8 * (form.is_big_endian ? form.width - 1 - i : i) & 255), file);
+}
+
+static void put_line(FILE *file, encoding form) {
+    if (form.width == 1) {
+        fputs(line_utf8, file);
+        return;
+    }
+    for (const char32_t *next = line_characters; *next; next++) {
+        const bool is_pair = form.width == 2 && *next > 0xffff;
+        if (is_pair)
+            put_unit(file, form, 0xd800 + ((*next - 0x10000) >> 10));
+        put_unit(file, form, is_pair ? 0xdc00 + (*next & 0x3ff) : *next);
+    }
+}
+
+// The last line has no ending.
+static void write_sample(encoding form) {
+    FILE *file = fopen("sample", "wb");
+    assert_non_null(file);
+    if (form.has_mark && form.width == 1)
+        fputs("\xef\xbb\xbf", file);
+    else if (form.has_mark)
+        put_unit(file, form, 0xfeff);
+    for (int i = 0; i < LINES; i++) {
+        for (const char *next = form.ending; i > 0 && *next; next++)
+            put_unit(file, form, (uint32_t)*next);
+        put_line(file, form);
+    }
+    fclose(file);
+}
+
+static void check_sample(void) {
+    oct_input input;
+    oct_lines lines;
+    char *line = NULL;
+    assert_ok(oct_input_open(&input, "sample", &error) && oct_lines_open(&lines, &input, &error));
+    for (int i = 1; i <= LINES; i++) {
+        assert_ok(oct_lines_next(&lines, &line, &error));
+        assert_string_equal(line, line_utf8);
+        assert_int_equal(lines.number, i);
+    }
+    assert_ok(oct_lines_next(&lines, &line, &error));
+    assert_null(line);
+    assert_true(lines.capacity + input.capacity < LINES * strlen(line_utf8));
+    oct_lines_close(&lines);
+    oct_input_close(&input);
+
+    assert_ok(oct_input_open(&input, "sample", &error) &&
+              (line = oct_text_read(&input, 1 << 20, &error)));
+    assert_int_equal(strlen(line), LINES * sizeof line_utf8 - 1);
+    assert_memory_equal(line, line_utf8, strlen(line_utf8));
+    free(line);
+    oct_input_close(&input);
+}
+
+static void every_encoding_reads_the_same(void **state) {
+    const char *const endings[] = {"\n", "\r\n", "\r"};
+    for (int width = 1; width <= 4; width *= 2) {
+        for (int form = 0; form < 12; form++) {
+            write_sample((encoding){width, form & 1, form & 2, endings[form / 4]});
+            check_sample();
+        }
+    }
+    unlink("sample");
+}
+
+static void assert_refused(const char *bytes, size_t size, size_t limit, const char *message) {
+    oct_input input = oct_input_of_memory("text", bytes, size);
+    oct_error error;
+    assert_null(oct_text_read(&input, limit, &error));
+    assert_contains(error.message, message);
+}
+
+static void bad_text_is_refused_with_its_line(void **state) {
+    assert_refused("one\ntwo\nth\0ree", 14, 100, "line 3: a zero byte");
+    assert_refused("\xff\xfex\0\n\0y", 7, 100, "line 2: a damaged");
+    assert_refused("\xff\xfe\0\xd8x\0", 6, 100, "line 1: a damaged");
+    assert_refused("12345", 5, 4, "limit of 4 bytes");
+}
+
+static void a_line_has_a_limit(void **state) {
+    static char bytes[OCT_MAX_LINE_BYTES + 1];
+    memset(bytes, 'x', sizeof bytes);
+    for (size_t size = OCT_MAX_LINE_BYTES; size <= sizeof bytes; size++) {
+        oct_input input = oct_input_of_memory("text", bytes, size);
+        oct_lines lines;
+        oct_error failure;
+        char *line = NULL;
+        assert_ok(oct_lines_open(&lines, &input, &error));
+        assert_int_equal(oct_lines_next(&lines, &line, &failure), size == OCT_MAX_LINE_BYTES);
+        oct_lines_close(&lines);
+    }
+}
+
+static void numbers_are_strict(void **state) {
+    double number = 0;
+    int64_t integer = 0;
+    assert_true(oct_parse_number("-1.5e2", &number) && number == -150);
+    assert_true(oct_parse_number("+.25", &number) && number == 0.25);
+    assert_true(oct_parse_integer("-12345678901", &integer) && integer == -12345678901);
+    assert_true(oct_parse_integer("3.0", &integer) && integer == 3);
+    assert_false(oct_parse_integer("3.5", &integer));
+    assert_false(oct_parse_integer("9007199254740993", &integer));
+    const char *const bad[] = {"", "-", " 1", "1 ", "1,5", "0x10", "nan", "inf", "1e999", "1e"};
+    for (size_t i = 0; i < sizeof bad / sizeof *bad; i++)
+        assert_false(oct_parse_number(bad[i], &number));
+}
+
+int main(void) {
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(every_encoding_reads_the_same),
+        cmocka_unit_test(bad_text_is_refused_with_its_line),
+        cmocka_unit_test(a_line_has_a_limit),
+        cmocka_unit_test(numbers_are_strict),
+    };
+    return cmocka_run_group_tests(tests, scratch_setup, scratch_teardown);
+}

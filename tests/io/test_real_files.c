@@ -1,0 +1,69 @@
+// Public scenes, against the figures that a separate reader gives for them.
+#include "io/format.h"
+
+#include "support/data.h"
+#include "support/dense.h"
+#include "support/pool.h"
+
+static const struct known_scene {
+    const char *name;
+    uint64_t voxels;
+    int size[3], colors;
+    float centroid[3]; // from the lowest corner
+} known_scenes[] = {
+    {"vox/scene_house6.vox", 207466, {126, 124, 64}, 24, {64.74F, 70.62F, 24.98F}},
+    {"vox/scene_church1.vox", 181774, {124, 123, 24}, 22, {62.63F, 86.41F, 10.25F}},
+    {"vox/scene_park.vox", 27716, {126, 126, 20}, 15, {68.97F, 65.86F, 1.89F}},
+    {"vox/scene_tentcity.vox", 88033, {126, 126, 26}, 28, {73.95F, 71.62F, 8.90F}},
+    {"vox/test_multiple_model_scene.vox", 12926, {106, 106, 16}, 7, {53.53F, 50.11F, 3.70F}},
+    {"vox/test_meta_chunk.vox", 64000, {40, 40, 40}, 1, {19.50F, 19.50F, 19.50F}},
+    {"octomap/geb079.bt", 185673, {487, 187, 39}, 1, {252.67F, 93.76F, 17.41F}},
+    {"octomap/bunny-1024.bt", 3218310, {1024, 794, 1016}, 1, {446.23F, 331.55F, 406.54F}},
+};
+
+typedef struct tally {
+    double sums[3];
+    uint32_t colors[256];
+    int color_count;
+} tally;
+
+static bool add_leaf(void *user, oct_point origin, int level, oct_value value) {
+    tally *total = user;
+    const double side = 1 << level;
+    for (int axis = 0; axis < 3; axis++)
+        total->sums[axis] += side * side * side * (origin.axis[axis] + (side - 1) / 2);
+    int slot = 0;
+    while (slot < total->color_count && total->colors[slot] != oct_value_color(value))
+        slot++;
+    total->colors[slot] = oct_value_color(value);
+    total->color_count += slot == total->color_count;
+    return total->color_count < 256;
+}
+
+static void check_scene(oct_pool *pool, const struct known_scene *known) {
+    oct_scene scene;
+    oct_scene_init(&scene, pool);
+    assert_ok(oct_scene_read(&scene, test_data_path(known->name), NULL, &error));
+    assert_tree_valid(&scene.voxels);
+    assert_int_equal(oct_tree_voxel_count(&scene.voxels), known->voxels);
+    tally total = {0};
+    assert_true(oct_tree_visit_leaves(&scene.voxels, add_leaf, &total));
+    assert_int_equal(total.color_count, known->colors);
+    const oct_box bounds = oct_tree_bounds(&scene.voxels);
+    for (int axis = 0; axis < 3; axis++) {
+        assert_int_equal(bounds.max.axis[axis] - bounds.min.axis[axis], known->size[axis]);
+        const double mean = total.sums[axis] / (double)known->voxels - bounds.min.axis[axis];
+        assert_float_equal(mean, known->centroid[axis], 0.0051);
+    }
+    oct_scene_release(&scene);
+}
+
+static void real_files_give_their_known_figures(void **state) {
+    for (size_t i = 0; i < sizeof known_scenes / sizeof *known_scenes; i++)
+        check_scene(*state, &known_scenes[i]);
+}
+
+int main(void) {
+    const struct CMUnitTest tests[] = {pool_test(real_files_give_their_known_figures)};
+    return test_data_is_present() ? cmocka_run_group_tests(tests, NULL, NULL) : TEST_SKIPPED;
+}
