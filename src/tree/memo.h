@@ -5,7 +5,7 @@
 #include <stddef.h>
 #include <stdint.h>
 
-// `{.value_bytes = sizeof(T)}` is an empty memo of T. Keys are not 0.
+// `{.value_bytes = sizeof(T)}` is an empty memo of T, and a zeroed one is a set. Keys are not 0.
 typedef struct oct_memo {
     size_t value_bytes;
     size_t count, capacity;

@@ -1,5 +1,7 @@
 #include "tree/tree.h"
 
+#include "tree/memo.h"
+
 #include <assert.h>
 #include <inttypes.h>
 
@@ -75,21 +77,38 @@ oct_box oct_tree_bounds(const oct_tree *tree) {
     return oct_node_bounds(tree->pool, tree->root, OCT_WORLD_ORIGIN, OCT_WORLD_LEVEL);
 }
 
-static bool nodes_equal(const oct_pool *pool_a, oct_node a, const oct_pool *pool_b, oct_node b) {
+typedef struct comparison {
+    const oct_pool *pool_a, *pool_b;
+    oct_memo equal_pairs; // of inner nodes' blocks, where one is shared and so may be met again
+} comparison;
+
+static bool nodes_equal(comparison *trees, oct_node a, oct_node b) {
     if (oct_node_is_empty(a) || oct_node_is_uniform(a) || oct_node_is_uniform(b))
         return oct_node_identical(a, b);
-    if (pool_a == pool_b && oct_node_identical(a, b))
+    if (trees->pool_a == trees->pool_b && oct_node_identical(a, b))
         return true;
     if (oct_node_mask(a) != oct_node_mask(b))
         return false;
+    const oct_ref block_a = oct_node_block(a), block_b = oct_node_block(b);
+    const uint64_t pair = (uint64_t)block_a << 32 | block_b;
+    if (oct_memo_find(&trees->equal_pairs, pair))
+        return true;
     for (int i = 0; i < OCT_NODE_CELLS; i++)
-        if (!nodes_equal(pool_a, oct_node_cell(pool_a, a, i), pool_b, oct_node_cell(pool_b, b, i)))
+        if (!nodes_equal(trees, oct_node_cell(trees->pool_a, a, i),
+                         oct_node_cell(trees->pool_b, b, i)))
             return false;
+    // Without memory for the pair, the answer is the same and only slower.
+    if (!oct_node_is_terminal(a) && (oct_block_references(trees->pool_a, block_a) > 1 ||
+                                     oct_block_references(trees->pool_b, block_b) > 1))
+        oct_memo_add(&trees->equal_pairs, pair);
     return true;
 }
 
 bool oct_tree_equal(const oct_tree *a, const oct_tree *b) {
-    return nodes_equal(a->pool, a->root, b->pool, b->root);
+    comparison trees = {.pool_a = a->pool, .pool_b = b->pool};
+    const bool are_equal = nodes_equal(&trees, a->root, b->root);
+    oct_memo_free(&trees.equal_pairs);
+    return are_equal;
 }
 
 static bool visit_node(const oct_pool *pool, oct_node node, oct_point origin, int level,

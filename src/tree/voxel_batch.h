@@ -14,7 +14,7 @@ typedef struct oct_voxel_batch {
 
 // `leaf` is oct_solid(value), or OCT_EMPTY to erase. Fails outside the coordinate range.
 bool oct_voxel_batch_set(oct_voxel_batch *batch, oct_point voxel, oct_node leaf, oct_error *error);
-// Applies the changes so far to the tree.
+// Applies the changes so far to the tree. If it fails, it applies none and forgets them.
 bool oct_voxel_batch_flush(oct_voxel_batch *batch, oct_error *error);
 // Frees the batch, with any changes that were not flushed.
 void oct_voxel_batch_free(oct_voxel_batch *batch);

@@ -1,2 +1,3 @@
 octray_test(file)
 octray_test(text)
+octray_test(workers)

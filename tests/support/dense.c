@@ -57,12 +57,12 @@ oct_point dense_point(const dense_grid *grid, size_t index) {
     return voxel;
 }
 
-static int64_t cell_at(const dense_grid *grid, oct_point voxel) {
+int64_t dense_cell(const dense_grid *grid, oct_point voxel) {
     return oct_box_holds(grid->box, voxel) ? grid->cells[index_of(grid, voxel)] : DENSE_EMPTY;
 }
 
 bool dense_get(const dense_grid *grid, oct_point voxel, oct_value *value) {
-    const int64_t cell = cell_at(grid, voxel);
+    const int64_t cell = dense_cell(grid, voxel);
     if (cell != DENSE_EMPTY && value)
         *value = (oct_value)cell;
     return cell != DENSE_EMPTY;
@@ -85,11 +85,11 @@ void dense_fill(dense_grid *grid, oct_box box, int64_t cell) {
 }
 
 bool dense_is_uniform(const dense_grid *grid, oct_box box) {
-    const int64_t first = cell_at(grid, box.min);
+    const int64_t first = dense_cell(grid, box.min);
     for (int32_t x = box.min.x; x < box.max.x; x++)
         for (int32_t y = box.min.y; y < box.max.y; y++)
             for (int32_t z = box.min.z; z < box.max.z; z++)
-                if (cell_at(grid, (oct_point){{x, y, z}}) != first)
+                if (dense_cell(grid, (oct_point){{x, y, z}}) != first)
                     return false;
     return true;
 }
@@ -113,6 +113,22 @@ oct_box dense_bounds(const dense_grid *grid) {
         }
     }
     return oct_box_is_empty(bounds) ? (oct_box){0} : bounds;
+}
+
+static void mark_leaves(const dense_grid *grid, oct_point origin, int level, dense_grid *levels) {
+    const oct_box cube = oct_cell_box(origin, level);
+    if (level == 0 || dense_is_uniform(grid, cube)) {
+        dense_fill(levels, cube, level);
+        return;
+    }
+    for (int son = 0; son < 8; son++)
+        mark_leaves(grid, oct_cell_origin(origin, level - 1, son), level - 1, levels);
+}
+
+dense_grid dense_leaf_levels(const dense_grid *grid, oct_point origin, int level) {
+    dense_grid levels = dense_create(oct_cell_box(origin, level));
+    mark_leaves(grid, origin, level, &levels);
+    return levels;
 }
 
 oct_point random_point(test_random *random, oct_box box) {

@@ -20,7 +20,9 @@ void dense_free(dense_grid *grid);
 
 // The voxel of cells[index].
 oct_point dense_point(const dense_grid *grid, size_t index);
-// Whether the voxel is solid, as oct_tree_get. Outside the box all is empty.
+// A value or DENSE_EMPTY. Outside the box all is empty.
+int64_t dense_cell(const dense_grid *grid, oct_point voxel);
+// Whether the voxel is solid, as oct_tree_get.
 bool dense_get(const dense_grid *grid, oct_point voxel, oct_value *value);
 // `cell` is a value or DENSE_EMPTY. The voxel lies in the grid's box.
 void dense_set(dense_grid *grid, oct_point voxel, int64_t cell);
@@ -32,6 +34,9 @@ bool dense_is_uniform(const dense_grid *grid, oct_box box);
 uint64_t dense_count(const dense_grid *grid);
 // Of the solid voxels; all zero if there are none.
 oct_box dense_bounds(const dense_grid *grid);
+
+// A new grid over a cube. Each voxel holds the level of its leaf in the cube's merged octree.
+dense_grid dense_leaf_levels(const dense_grid *grid, oct_point origin, int level);
 
 oct_point random_point(test_random *random, oct_box box);
 // Distinct for each index below 2^24, in colour too. Materials vary; value 0 is the first.

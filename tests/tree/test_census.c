@@ -73,15 +73,15 @@ static void a_sphere_has_the_published_leaves(void **state) {
     }
 }
 
-// Counts the leaves of a cube by dividing it wherever its voxels differ.
-static void count_leaves(const dense_grid *grid, oct_point origin, int level, oct_census *census) {
-    if (!dense_is_uniform(grid, oct_cell_box(origin, level))) {
-        for (int son = 0; son < 8; son++)
-            count_leaves(grid, oct_cell_origin(origin, level - 1, son), level - 1, census);
-        return;
+static void count_leaves(const dense_grid *grid, int level, oct_census *census) {
+    dense_grid levels = dense_leaf_levels(grid, grid->box.min, level);
+    for (size_t i = 0; i < grid->size; i++) {
+        const oct_point offset = oct_point_minus(dense_point(grid, i), grid->box.min);
+        const bool is_corner = (offset.x | offset.y | offset.z) % (1 << levels.cells[i]) == 0;
+        census->leaves += is_corner;
+        census->solid_leaves += is_corner && grid->cells[i] != DENSE_EMPTY;
     }
-    census->leaves++;
-    census->solid_leaves += dense_get(grid, origin, NULL);
+    dense_free(&levels);
 }
 
 static void random_trees_match_the_grid(void **state) {
@@ -97,7 +97,7 @@ static void random_trees_match_the_grid(void **state) {
         grid.cells[0] = grid.cells[grid.size - 1] = 0; // so that the grid's box is the root
 
         oct_census expected = {0};
-        count_leaves(&grid, origin, level, &expected);
+        count_leaves(&grid, level, &expected);
         for (int index = 0; index < VALUES; index++) {
             size_t at = 0;
             while (at < grid.size && grid.cells[at] != dense_value(index))

@@ -1,0 +1,104 @@
+#include "base/workers.h"
+#include "support/test.h"
+
+#include <pthread.h>
+#include <sched.h>
+#include <stdatomic.h>
+
+enum { MOST_PIECES = 500, TEAM = 4 };
+
+typedef struct ledger {
+    pthread_t caller;
+    int worker_count;
+    int runs[MOST_PIECES];
+    atomic_bool is_busy[OCT_MAX_WORKERS];
+    atomic_int faults;
+} ledger;
+
+static oct_workers *create(int count) {
+    oct_workers *workers = NULL;
+    assert_ok(workers = oct_workers_create(count, &error));
+    return workers;
+}
+
+static void record(void *user, int piece, int worker) {
+    ledger *book = user;
+    const bool is_caller = pthread_equal(pthread_self(), book->caller);
+    book->faults += worker >= book->worker_count || (worker == 0) != is_caller;
+    book->faults += atomic_exchange(&book->is_busy[worker], true);
+    if (piece % 100 == 1)
+        sched_yield();
+    book->runs[piece]++;
+    book->is_busy[worker] = false;
+}
+
+static void each_piece_runs_once_before_the_call_returns(void **state) {
+    const int counts[] = {1, 2, 3, 16}, sizes[] = {0, 1, 2, 15, MOST_PIECES};
+    for (size_t i = 0; i < sizeof counts / sizeof *counts; i++) {
+        oct_workers *workers = create(counts[i]);
+        assert_int_equal(oct_workers_count(workers), counts[i]);
+        for (int round = 0; round < 50; round++) {
+            const int pieces = sizes[round % 5];
+            ledger book = {.caller = pthread_self(), .worker_count = counts[i]};
+            oct_workers_run(workers, pieces, record, &book);
+            assert_int_equal(book.faults, 0);
+            for (int piece = 0; piece < MOST_PIECES; piece++)
+                assert_int_equal(book.runs[piece], piece < pieces);
+        }
+        oct_workers_destroy(workers);
+    }
+}
+
+typedef struct meeting {
+    pthread_barrier_t barrier;
+    atomic_int workers_seen;
+} meeting;
+
+static void meet(void *user, int piece, int worker) {
+    meeting *all = user;
+    pthread_barrier_wait(&all->barrier);
+    all->workers_seen |= 1 << worker;
+}
+
+// No piece can end until all have begun.
+static void all_workers_run_at_once(void **state) {
+    meeting all = {0};
+    assert_int_equal(pthread_barrier_init(&all.barrier, NULL, TEAM), 0);
+    oct_workers *workers = create(TEAM);
+    oct_workers_run(workers, TEAM, meet, &all);
+    assert_int_equal(all.workers_seen, (1 << TEAM) - 1);
+    oct_workers_destroy(workers);
+    pthread_barrier_destroy(&all.barrier);
+}
+
+static int count_for(int asked) {
+    oct_workers *workers = create(asked);
+    const int count = oct_workers_count(workers);
+    oct_workers_destroy(workers);
+    return count;
+}
+
+static void the_default_is_the_processors_that_may_be_used(void **state) {
+    cpu_set_t allowed, one;
+    assert_int_equal(sched_getaffinity(0, sizeof allowed, &allowed), 0);
+    assert_int_equal(count_for(0), CPU_COUNT(&allowed));
+    CPU_ZERO(&one);
+    CPU_SET(sched_getcpu(), &one);
+    assert_int_equal(sched_setaffinity(0, sizeof one, &one), 0);
+    assert_int_equal(count_for(0), 1);
+    assert_int_equal(sched_setaffinity(0, sizeof allowed, &allowed), 0);
+}
+
+static void the_count_is_capped(void **state) {
+    assert_in_range(count_for(INT32_MAX), 1, OCT_MAX_WORKERS);
+}
+
+int main(void) {
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(each_piece_runs_once_before_the_call_returns),
+        cmocka_unit_test(all_workers_run_at_once),
+        cmocka_unit_test(the_default_is_the_processors_that_may_be_used),
+        cmocka_unit_test(the_count_is_capped),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}
