@@ -19,6 +19,12 @@ typedef struct oct_material {
 // Material 0 of every scene.
 #define OCT_DIFFUSE ((oct_material){.ior = 1.5F})
 
+static inline bool oct_materials_equal(const oct_material *a, const oct_material *b) {
+    return a->metallic == b->metallic && a->gloss == b->gloss &&
+           a->transparency == b->transparency && a->roughness == b->roughness && a->ior == b->ior &&
+           a->density == b->density && a->emission == b->emission;
+}
+
 static inline bool oct_material_is_glass(const oct_material *material) {
     return material->transparency > 0;
 }

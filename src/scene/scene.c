@@ -20,16 +20,10 @@ void oct_scene_release(oct_scene *scene) {
     oct_image_free(&scene->lighting.sky.map);
 }
 
-static bool materials_equal(const oct_material *a, const oct_material *b) {
-    return a->metallic == b->metallic && a->gloss == b->gloss &&
-           a->transparency == b->transparency && a->roughness == b->roughness && a->ior == b->ior &&
-           a->density == b->density && a->emission == b->emission;
-}
-
 bool oct_scene_add_material(oct_scene *scene, const oct_material *material, uint32_t *index,
                             oct_error *error) {
     int at = 0;
-    while (at < scene->material_count && !materials_equal(&scene->materials[at], material))
+    while (at < scene->material_count && !oct_materials_equal(&scene->materials[at], material))
         at++;
     if (at == OCT_MAX_MATERIALS)
         return oct_fail(error, "a scene holds at most %d materials", OCT_MAX_MATERIALS);

@@ -1,21 +1,36 @@
 // Lua scene scripts. A script cannot reach the operating system, and its time and memory are
-// limited.
+// limited. The time limit takes the signal SIGRTMIN + 3.
 #ifndef OCT_SCRIPT_SCRIPT_H
 #define OCT_SCRIPT_SCRIPT_H
 
+#include "base/file.h"
 #include "scene/scene.h"
 
 enum { OCT_SCRIPT_DEFAULT_SECONDS = 60, OCT_SCRIPT_DEFAULT_MEGABYTES = 2048 };
 
 // Zero means the default.
 typedef struct oct_script_options {
-    double seconds;
+    double seconds;        // for each chunk
     size_t memory_bytes;   // for Lua's data and the voxels that the script adds, together
     oct_warnings warnings; // also receives what the script prints
 } oct_script_options;
 
-// Runs a script on the scene. On failure the scene is as it was.
+// Runs a script on the scene. On failure the scene is as it was. `options` may be NULL.
 bool oct_script_run_file(oct_scene *scene, const char *path, const oct_script_options *options,
                          oct_error *error);
+
+// Runs chunks one after another, with the same global variables. One thread at a time uses it.
+typedef struct oct_session oct_session;
+
+// Borrows the scene, which others may change between chunks.
+oct_session *oct_session_create(oct_scene *scene, const oct_script_options *options,
+                                oct_error *error);
+void oct_session_destroy(oct_session *session);
+
+// A chunk that fails leaves the scene as it was. One that runs out of time also clears the
+// variables. `name` stands in errors, and file names in the chunk are relative to its folder.
+bool oct_session_run(oct_session *session, const char *name, const char *text, oct_error *error);
+// The same for all of an input's text, in any encoding that base/text.h reads.
+bool oct_session_run_input(oct_session *session, oct_input *input, oct_error *error);
 
 #endif

@@ -1,0 +1,192 @@
+#include "script/session.h"
+
+#include "script/vocabulary.h"
+
+#include <lauxlib.h>
+#include <stdlib.h>
+#include <string.h>
+
+size_t oct_session_room(const oct_session *session) {
+    const size_t pool = oct_pool_bytes(session->scene->voxels.pool);
+    const size_t start = session->pool_bytes_at_start, limit = session->options.memory_bytes;
+    const size_t used = session->heap.bytes + (pool > start ? pool - start : 0);
+    return used < limit ? limit - used : 0;
+}
+
+void oct_session_limit_pool(const oct_session *session) {
+    oct_pool *pool = session->scene->voxels.pool;
+    const size_t room = oct_session_room(session), used = oct_pool_bytes(pool);
+    const size_t most = session->pool_limit;
+    oct_pool_set_limit(pool, used < most && room < most - used ? used + room : most);
+}
+
+void oct_session_set_sky_map(oct_session *session, oct_image map) {
+    oct_image *current = &session->scene->lighting.sky.map;
+    if (current->pixels != session->before.lighting.sky.map.pixels)
+        oct_image_free(current);
+    *current = map;
+}
+
+static void *allocate(void *user, void *memory, size_t old_size, size_t new_size) {
+    oct_session *session = user;
+    sigjmp_buf *held = oct_watchdog_hold(&session->watchdog);
+    void *resized =
+        oct_heap_resize(&session->heap, memory, old_size, new_size, oct_session_room(session));
+    // No jump from here: the hook is about to leave, and it knows the line.
+    session->watchdog.landing = held;
+    return resized;
+}
+
+static void discard_lua(oct_session *session) {
+    oct_heap_free_all(&session->heap);
+    session->lua = NULL;
+}
+
+oct_session *oct_session_create(oct_scene *scene, const oct_script_options *options,
+                                oct_error *error) {
+    oct_session *session = calloc(1, sizeof *session);
+    if (!session) {
+        oct_fail(error, "out of memory for a script");
+        return NULL;
+    }
+    session->scene = scene;
+    session->batch.tree = &scene->voxels;
+    if (options)
+        session->options = *options;
+    if (!(session->options.seconds > 0))
+        session->options.seconds = OCT_SCRIPT_DEFAULT_SECONDS;
+    if (session->options.memory_bytes == 0)
+        session->options.memory_bytes = (size_t)OCT_SCRIPT_DEFAULT_MEGABYTES << 20;
+    return session;
+}
+
+void oct_session_destroy(oct_session *session) {
+    if (session)
+        discard_lua(session);
+    free(session);
+}
+
+// ---- Running a chunk
+
+typedef struct chunk {
+    oct_session *session;
+    const char *text;
+    bool is_ready; // the state has its libraries
+    int status;
+    oct_error *error;
+} chunk;
+
+// Gives a place to errors that have none, such as error(nil).
+static int place_error(lua_State *lua) {
+    if (lua_isnil(lua, 1))
+        lua_pushliteral(lua, "an error with no message");
+    else
+        luaL_tolstring(lua, 1, NULL);
+    const char *message = lua_tostring(lua, -1), *name = NULL;
+    const int line = oct_running_line(lua, &name);
+    const char *colon = strchr(message, ':');
+    const bool is_placed = colon && colon[1] >= '1' && colon[1] <= '9';
+    if (line > 0 && !is_placed && strncmp(message, name, strlen(name)) != 0)
+        lua_pushfstring(lua, "%s:%d: %s", name, line, message);
+    return 1;
+}
+
+static int load_and_call(lua_State *lua) {
+    chunk *job = lua_touserdata(lua, 1);
+    if (!job->is_ready) {
+        oct_open_sandbox(lua);
+        oct_open_vocabulary(lua);
+        job->is_ready = true;
+    }
+    const char *source_name = lua_pushfstring(lua, "@%s", job->session->chunk_name);
+    if (luaL_loadbufferx(lua, job->text, strlen(job->text), source_name, "t") != LUA_OK)
+        return lua_error(lua);
+    lua_call(lua, 0, 0);
+    lua_pushcfunction(lua, oct_finish_voxels);
+    lua_call(lua, 0, 0);
+    return 0;
+}
+
+static void run_chunk(void *user) {
+    chunk *job = user;
+    oct_session *session = job->session;
+    if (!session->lua) {
+        session->lua = lua_newstate(allocate, session);
+        if (!session->lua)
+            return;
+        *(oct_session **)lua_getextraspace(session->lua) = session;
+        session->watchdog.lua = session->lua;
+    }
+    lua_State *lua = session->lua;
+    lua_pushcfunction(lua, place_error);
+    lua_pushcfunction(lua, load_and_call);
+    lua_pushlightuserdata(lua, job);
+    job->status = lua_pcall(lua, 1, 0, 1);
+    if (job->status != LUA_OK)
+        oct_fail(job->error, "%s", lua_tostring(lua, -1));
+    lua_settop(lua, 0);
+}
+
+static bool fail_out_of_time(const oct_session *session, oct_error *error) {
+    oct_fail(error, "the script ran for more than %g s: raise the limit with --script-time SECONDS",
+             session->options.seconds);
+    if (session->watchdog.line > 0)
+        return oct_fail_in(error, "%s:%d", session->chunk_name, session->watchdog.line);
+    return oct_fail_in(error, "%s", session->chunk_name);
+}
+
+// Lua shortens a long path to "...tail", and some of its errors have no place at all.
+static bool name_the_chunk(const char *name, oct_error *error) {
+    const oct_error cause = *error;
+    const size_t length = strlen(name), kept = LUA_IDSIZE - sizeof "...";
+    if (strncmp(cause.message, name, length) == 0)
+        return false;
+    if (length > kept && strncmp(cause.message, "...", 3) == 0 &&
+        strncmp(cause.message + 3, name + length - kept, kept) == 0)
+        return oct_fail(error, "%s%s", name, cause.message + 3 + kept);
+    return oct_fail_in(error, "%s", name);
+}
+
+static bool run_limited(oct_session *session, const char *text, oct_error *error) {
+    chunk job = {session, text, session->lua != NULL, LUA_ERRMEM, error};
+    if (!oct_watchdog_start(&session->watchdog, session->lua, session->options.seconds, error))
+        return oct_fail_in(error, "%s", session->chunk_name);
+    const bool is_in_time = oct_watchdog_run(&session->watchdog, run_chunk, &job);
+    oct_watchdog_stop(&session->watchdog);
+    if (!is_in_time || !job.is_ready)
+        discard_lua(session);
+    if (!is_in_time)
+        return fail_out_of_time(session, error);
+    if (job.status == LUA_ERRMEM)
+        return oct_fail(error, "%s: the script ran out of memory, of which it may use %zu MB: %s",
+                        session->chunk_name, session->options.memory_bytes >> 20,
+                        OCT_MEMORY_ADVICE);
+    return job.status == LUA_OK || name_the_chunk(session->chunk_name, error);
+}
+
+// Keeps the changed scene or the one before it, and releases the other.
+static void settle_scene(oct_session *session, bool keeps_changes) {
+    oct_scene loser = keeps_changes ? session->before : *session->scene;
+    if (!keeps_changes)
+        *session->scene = session->before;
+    if (loser.lighting.sky.map.pixels == session->scene->lighting.sky.map.pixels)
+        loser.lighting.sky.map = (oct_image){0};
+    oct_scene_release(&loser);
+}
+
+bool oct_session_run(oct_session *session, const char *name, const char *text, oct_error *error) {
+    oct_pool *pool = session->scene->voxels.pool;
+    session->chunk_name = name;
+    session->before = *session->scene;
+    session->before.voxels = oct_tree_copy(&session->scene->voxels);
+    session->pool_bytes_at_start = oct_pool_bytes(pool);
+    session->pool_limit = oct_pool_set_limit(pool, SIZE_MAX);
+    oct_session_limit_pool(session);
+
+    const bool is_done = run_limited(session, text, error);
+
+    oct_pool_set_limit(pool, session->pool_limit);
+    oct_voxel_batch_free(&session->batch);
+    settle_scene(session, is_done);
+    return is_done;
+}

@@ -1,0 +1,178 @@
+// box, sphere, ellipsoid, cylinder, cone, line and shape.
+#include "script/vocabulary.h"
+
+#include "edit/shapes.h"
+
+#include <math.h>
+
+#define LEAST_EXTENT 1e-6
+
+static double read_radius(const oct_call *call, const char *key) {
+    return oct_arg_number(call, key, 0, OCT_SHAPE_LIMIT);
+}
+
+// A centre on a low face is inside and one on a high face is not, so boxes that meet never overlap.
+static oct_box read_box(const oct_call *call) {
+    double from[3], to[3];
+    oct_arg_numbers(call, "from", 3, from);
+    oct_arg_numbers(call, "to", 3, to);
+    oct_box box;
+    for (int axis = 0; axis < 3; axis++) {
+        box.min.axis[axis] = (int32_t)ceil(fmin(from[axis], to[axis]) - 0.5);
+        box.max.axis[axis] = (int32_t)ceil(fmax(from[axis], to[axis]) - 0.5);
+    }
+    return box;
+}
+
+static int draw_box(const oct_call *call) {
+    const oct_shape box = oct_box_shape(read_box(call));
+    oct_draw_shape(call, &box);
+    return 0;
+}
+
+static int draw_sphere(const oct_call *call) {
+    double centre[3];
+    oct_arg_numbers(call, "at", 3, centre);
+    const oct_ellipsoid sphere = oct_sphere_shape(centre, read_radius(call, "radius"));
+    oct_draw_shape(call, &sphere.shape);
+    return 0;
+}
+
+static int draw_ellipsoid(const oct_call *call) {
+    double centre[3], radii[3];
+    oct_arg_numbers(call, "at", 3, centre);
+    oct_arg_numbers(call, "radius", 3, radii);
+    if (fmin(radii[0], fmin(radii[1], radii[2])) < LEAST_EXTENT)
+        oct_call_fail(call, "each item of 'radius' must be above 0");
+    const oct_ellipsoid ellipsoid = oct_ellipsoid_shape(centre, radii);
+    oct_draw_shape(call, &ellipsoid.shape);
+    return 0;
+}
+
+static int draw_tapered(const oct_call *call, double from_radius, double to_radius) {
+    double from[3], to[3];
+    oct_arg_numbers(call, "from", 3, from);
+    oct_arg_numbers(call, "to", 3, to);
+    if (fabs(to[0] - from[0]) + fabs(to[1] - from[1]) + fabs(to[2] - from[2]) < LEAST_EXTENT)
+        oct_call_fail(call, "'from' and 'to' must be different points");
+    const oct_cone cone = oct_cone_shape(from, to, from_radius, to_radius);
+    oct_draw_shape(call, &cone.shape);
+    return 0;
+}
+
+static int draw_cylinder(const oct_call *call) {
+    const double radius = read_radius(call, "radius");
+    return draw_tapered(call, radius, radius);
+}
+
+static int draw_cone(const oct_call *call) {
+    double tip_radius = 0;
+    oct_arg_update_number(call, "tip_radius", 0, OCT_SHAPE_LIMIT, &tip_radius);
+    return draw_tapered(call, read_radius(call, "radius"), tip_radius);
+}
+
+static int draw_line(const oct_call *call) {
+    double from[3], to[3], radius = 0;
+    oct_arg_numbers(call, "from", 3, from);
+    oct_arg_numbers(call, "to", 3, to);
+    oct_arg_update_number(call, "radius", 0, OCT_SHAPE_LIMIT, &radius);
+    const oct_line line = oct_line_shape(from, to, radius);
+    oct_draw_shape(call, &line.shape);
+    return 0;
+}
+
+// ---- A Lua function as a shape. It runs in the midst of an edit, so neither its errors nor the
+// watchdog's jump may pass beyond it.
+
+typedef struct sampling {
+    const oct_call *call;
+    int function; // its place on the stack
+    oct_box box;
+    oct_edit edit;
+    bool keeps_colors; // it paints, and has no colour for an answer of true
+    int status;        // Lua's; the error's value stays on the stack
+    // The question being asked, and its answer.
+    oct_point voxel;
+    oct_value value;
+    bool is_inside;
+} sampling;
+
+static int ask_function(lua_State *lua) {
+    sampling *job = lua_touserdata(lua, 1);
+    for (int axis = 0; axis < 3; axis++)
+        lua_pushinteger(lua, job->voxel.axis[axis]);
+    lua_call(lua, 3, 1);
+    job->is_inside = lua_toboolean(lua, -1);
+    uint32_t color = oct_value_color(job->value);
+    if (job->is_inside && lua_isboolean(lua, -1) && job->keeps_colors) {
+        oct_value present = 0;
+        oct_tree_get(&job->call->session->scene->voxels, job->voxel, &present);
+        color = oct_value_color(present);
+    }
+    if (job->is_inside && !lua_isboolean(lua, -1) && !oct_to_color(lua, &color))
+        oct_call_reject(job->call, "the result of 'inside'", "true, false, nil or " OCT_A_COLOR);
+    job->value = oct_value_of(color, oct_value_material(job->value));
+    return 0;
+}
+
+static void ask_protected(void *user) {
+    sampling *job = user;
+    lua_State *lua = job->call->lua;
+    lua_pushcfunction(lua, ask_function);
+    lua_pushlightuserdata(lua, job);
+    lua_pushvalue(lua, job->function);
+    job->status = lua_pcall(lua, 2, 0, 0);
+}
+
+static bool sample(void *user, oct_point voxel, oct_value *value) {
+    sampling *job = user;
+    job->voxel = voxel;
+    job->value = *value;
+    if (job->status != LUA_OK ||
+        !oct_watchdog_run(&job->call->session->watchdog, ask_protected, job))
+        return false;
+    *value = job->value;
+    return job->is_inside;
+}
+
+static bool has_sampling_ended(void *user) {
+    const sampling *job = user;
+    oct_session_limit_pool(job->call->session); // the function may have taken memory
+    return job->status != LUA_OK || job->call->session->watchdog.has_expired;
+}
+
+static oct_edit_status apply_sampled(oct_session *session, void *user, oct_error *error) {
+    sampling *job = user;
+    const oct_sampled sampled = oct_sampled_shape(job->box, sample, job);
+    job->edit.should_stop = has_sampling_ended;
+    job->edit.user = job;
+    session->is_in_edit = true;
+    const oct_edit_status status =
+        oct_apply_shape(&session->scene->voxels, &sampled.shape, &job->edit, error);
+    return job->status == LUA_OK ? status : OCT_EDIT_DONE; // the caller raises Lua's own error
+}
+
+static int draw_sampled(const oct_call *call) {
+    sampling job = {.call = call, .box = read_box(call), .edit = oct_read_edit_without_color(call)};
+    if (oct_arg_is_given(call, "color"))
+        job.edit = oct_read_edit(call);
+    else
+        job.keeps_colors = job.edit.mode == OCT_PAINT;
+    if (oct_arg_push(call, "inside") != LUA_TFUNCTION)
+        oct_call_reject(call, "'inside'", "a function of x, y and z");
+    job.function = lua_gettop(call->lua);
+    oct_flush_voxels(call);
+    oct_make_change(call, apply_sampled, &job);
+    return job.status == LUA_OK ? 0 : lua_error(call->lua);
+}
+
+const oct_function oct_shape_functions[] = {
+    {"box", draw_box, .keys = OCT_NAMES("from", "to", OCT_EDIT_KEYS)},
+    {"sphere", draw_sphere, .keys = OCT_NAMES("at", "radius", OCT_EDIT_KEYS)},
+    {"ellipsoid", draw_ellipsoid, .keys = OCT_NAMES("at", "radius", OCT_EDIT_KEYS)},
+    {"cylinder", draw_cylinder, .keys = OCT_NAMES("from", "to", "radius", OCT_EDIT_KEYS)},
+    {"cone", draw_cone, .keys = OCT_NAMES("from", "to", "radius", "tip_radius", OCT_EDIT_KEYS)},
+    {"line", draw_line, .keys = OCT_NAMES("from", "to", "radius", OCT_EDIT_KEYS)},
+    {"shape", draw_sampled, .keys = OCT_NAMES("from", "to", "inside", OCT_EDIT_KEYS)},
+    {0},
+};

@@ -1,0 +1,104 @@
+#include "script/vocabulary.h"
+
+#define DEFAULT_COLOR 0xc8c8c8U
+
+static int dispatch(lua_State *lua) {
+    const oct_call call = oct_call_begin(lua, lua_touserdata(lua, lua_upvalueindex(1)));
+    return call.function->run(&call);
+}
+
+void oct_push_function(lua_State *lua, const oct_function *function) {
+    lua_pushlightuserdata(lua, (void *)function);
+    lua_insert(lua, -2);
+    lua_pushcclosure(lua, dispatch, 2);
+}
+
+void oct_open_vocabulary(lua_State *lua) {
+    static const oct_function *const groups[] = {
+        oct_camera_functions, oct_color_functions, oct_lighting_functions, oct_material_functions,
+        oct_noise_functions,  oct_shape_functions, oct_terrain_functions,  oct_voxel_functions,
+    };
+    for (size_t i = 0; i < sizeof groups / sizeof *groups; i++) {
+        for (const oct_function *function = groups[i]; function->name; function++) {
+            lua_pushnil(lua);
+            oct_push_function(lua, function);
+            lua_setglobal(lua, function->name);
+        }
+    }
+}
+
+oct_edit oct_read_edit_without_color(const oct_call *call) {
+    static const char *const modes[] = {[OCT_ADD] = "add",
+                                        [OCT_CARVE] = "carve",
+                                        [OCT_PAINT] = "paint",
+                                        [OCT_INTERSECT] = "intersect",
+                                        NULL};
+    oct_edit edit = {.value = DEFAULT_COLOR};
+    if (oct_arg_is_given(call, "mode"))
+        edit.mode = (oct_mode)oct_arg_choice(call, "mode", modes);
+    if (oct_arg_is_given(call, "material"))
+        edit.value = oct_value_of(DEFAULT_COLOR, oct_arg_material(call, "material"));
+    else
+        edit.kept_bits = oct_value_of(0, OCT_MAX_MATERIALS - 1);
+    return edit;
+}
+
+oct_edit oct_read_edit(const oct_call *call) {
+    oct_edit edit = oct_read_edit_without_color(call);
+    if (oct_arg_is_given(call, "color"))
+        edit.value = oct_value_of(oct_arg_color(call, "color"), oct_value_material(edit.value));
+    else
+        edit.kept_bits |= oct_value_color(UINT32_MAX);
+    if (edit.mode == OCT_PAINT && edit.kept_bits == UINT32_MAX)
+        oct_call_fail(call, "painting needs 'color' or 'material'");
+    return edit;
+}
+
+static bool is_out_of_time(void *user) {
+    const oct_session *session = user;
+    return session->watchdog.has_expired;
+}
+
+oct_edit oct_limited_edit(oct_session *session, oct_edit edit) {
+    const size_t room = oct_session_room(session);
+    edit.memory_bytes = room > 0 ? room : 1;
+    edit.should_stop = is_out_of_time;
+    edit.user = session;
+    return edit;
+}
+
+void oct_make_change(const oct_call *call, oct_change *change, void *user) {
+    oct_session *session = call->session;
+    if (session->is_in_edit)
+        oct_call_fail(call, "the voxels cannot be changed from within a shape's function");
+    oct_error error;
+    sigjmp_buf *held = oct_watchdog_hold(&session->watchdog);
+    oct_session_limit_pool(session);
+    const oct_edit_status status = change(session, user, &error);
+    // After a jump out of a shape's function, Lua cannot be asked.
+    if (session->watchdog.has_expired && !session->is_in_edit)
+        session->watchdog.line = oct_running_line(call->lua, NULL);
+    session->is_in_edit = false;
+    oct_watchdog_resume(&session->watchdog, held);
+    if (status == OCT_EDIT_NO_MEMORY)
+        oct_call_fail(call, "%s: %s", error.message, OCT_MEMORY_ADVICE);
+    if (status != OCT_EDIT_DONE)
+        oct_call_fail(call, "%s", error.message);
+}
+
+typedef struct drawing {
+    const oct_shape *shape;
+    oct_edit edit;
+} drawing;
+
+static oct_edit_status draw(oct_session *session, void *user, oct_error *error) {
+    const drawing *job = user;
+    const oct_edit edit = oct_limited_edit(session, job->edit);
+    return oct_apply_shape(&session->scene->voxels, job->shape, &edit, error);
+}
+
+void oct_draw_shape(const oct_call *call, const oct_shape *shape) {
+    drawing job = {shape, oct_read_edit(call)};
+    oct_flush_voxels(call);
+    oct_make_change(call, draw, &job);
+}

@@ -1,0 +1,45 @@
+// The functions that scripts call. Each group has a file with a table of them; to add a group, list
+// its table here and in vocabulary.c.
+#ifndef OCT_SCRIPT_VOCABULARY_H
+#define OCT_SCRIPT_VOCABULARY_H
+
+#include "edit/edit.h"
+#include "script/arguments.h"
+
+// Each ends with a zeroed row.
+extern const oct_function oct_camera_functions[], oct_color_functions[], oct_lighting_functions[],
+    oct_material_functions[], oct_noise_functions[], oct_shape_functions[], oct_terrain_functions[],
+    oct_voxel_functions[];
+
+void oct_open_vocabulary(lua_State *lua);
+// Pushes a function whose second upvalue is the value that it pops.
+void oct_push_function(lua_State *lua, const oct_function *function);
+
+// ---- What groups share
+
+// The keys that oct_read_edit reads.
+#define OCT_EDIT_KEYS "color", "material", "mode"
+
+// The mode and material, and the colour unless the caller reads that itself.
+oct_edit oct_read_edit(const oct_call *call);
+oct_edit oct_read_edit_without_color(const oct_call *call);
+// The scene's index for a material or a preset's name. It is added if need be.
+uint32_t oct_arg_material(const oct_call *call, const char *key);
+void oct_push_material(lua_State *lua, const oct_material *material);
+
+// Brings the scene's tree up to date with single voxels. Call it before reading or changing it.
+void oct_flush_voxels(const oct_call *call);
+// The same at the end of a chunk, as a lua_CFunction.
+int oct_finish_voxels(lua_State *lua);
+
+// A change to the voxels, by the library. It must raise no Lua error, and should give its edit
+// oct_limited_edit's limits.
+typedef oct_edit_status oct_change(oct_session *session, void *user, oct_error *error);
+// Makes a change safe from the watchdog's jump. Raises its error.
+void oct_make_change(const oct_call *call, oct_change *change, void *user);
+// The edit, with the time and memory that the session has left.
+oct_edit oct_limited_edit(oct_session *session, oct_edit edit);
+// Applies a shape as the call's OCT_EDIT_KEYS ask.
+void oct_draw_shape(const oct_call *call, const oct_shape *shape);
+
+#endif
