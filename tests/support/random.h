@@ -2,6 +2,7 @@
 #ifndef TESTS_SUPPORT_RANDOM_H
 #define TESTS_SUPPORT_RANDOM_H
 
+#include <assert.h>
 #include <stdint.h>
 
 typedef struct test_random {
@@ -17,7 +18,9 @@ static inline uint64_t random_bits(test_random *random) {
 
 // From `low` to `high`, inclusive.
 static inline int random_int(test_random *random, int low, int high) {
-    return low + (int)(random_bits(random) % (uint64_t)(high - low + 1));
+    const uint64_t count = (uint64_t)((int64_t)high - low + 1);
+    assert(low <= high && count > 0);
+    return (int)(low + (int64_t)(random_bits(random) % count));
 }
 
 // From `low` up to `high`.
