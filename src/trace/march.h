@@ -14,7 +14,7 @@ oct_hit oct_march_ray(const oct_snapshot *snapshot, const oct_ray *ray, oct_node
 
 typedef struct oct_march_options {
     bool in_medium;                    // every ray travels inside voxels of its `medium` value
-    bool outcome_only;                 // for shadows: the hits' other fields are not found
+    bool outcome_only;                 // for shadows in empty space: the other fields are not found
     const oct_leaf_observer *observer; // slows the march several times
 } oct_march_options;
 

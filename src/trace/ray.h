@@ -21,9 +21,9 @@ typedef struct oct_ray {
     float reach;        // in voxels; what is this far away or farther is missed. May be INFINITY
 } oct_ray;
 
-// Makes a ray of unlimited reach. An origin outside the coordinate range is first moved along the
-// ray to near `bounds`; `skipped` is how far, to be added to distances. False if the numbers are
-// not finite or the direction is zero.
+// Makes a ray of unlimited reach. An origin far from `bounds` is first moved along the
+// ray to near them, for precision; `skipped` is how far, to be added to distances. False if the
+// numbers are not finite or the direction is zero.
 bool oct_ray_make(oct_ray *ray, const double origin[3], const double direction[3], oct_box bounds,
                   double *skipped);
 

@@ -64,3 +64,7 @@ bool oct_cursor_seek(oct_cursor *cursor, oct_point voxel) {
     oct_cursor_descend(cursor, voxel);
     return true;
 }
+
+oct_node oct_cursor_look(oct_cursor *cursor, oct_point voxel) {
+    return oct_cursor_seek(cursor, voxel) ? oct_cursor_leaf(cursor) : OCT_EMPTY;
+}

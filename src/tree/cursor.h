@@ -53,5 +53,7 @@ void oct_cursor_descend(oct_cursor *cursor, oct_point voxel);
 // Moves to the leaf that holds `voxel` by way of the nearest common ancestor. Outside the root it
 // returns false and stays.
 bool oct_cursor_seek(oct_cursor *cursor, oct_point voxel);
+// Seeks the voxel and gives its leaf. Outside the root all is empty.
+oct_node oct_cursor_look(oct_cursor *cursor, oct_point voxel);
 
 #endif

@@ -1,0 +1,91 @@
+#include "trace/corner.h"
+
+#include "trace/course.h"
+
+typedef struct corner {
+    oct_cursor cursor;
+    oct_direction direction;
+    oct_node medium;
+} corner;
+
+static oct_entry moved(const corner *around, oct_point voxel, int axis) {
+    const int step = oct_direction_step(around->direction, axis);
+    voxel.axis[axis] += step;
+    return (oct_entry){voxel, oct_face_of(axis, step < 0), false};
+}
+
+static bool is_open(corner *around, oct_point voxel) {
+    return oct_node_identical(oct_cursor_look(&around->cursor, voxel), around->medium);
+}
+
+// Tries each order of the moves in `axes`, x first. The last move may enter any voxel.
+static bool find_way(corner *around, oct_point from, unsigned axes, oct_entry *entry) {
+    for (int axis = 0; axis < 3; axis++) {
+        if (!(axes >> axis & 1))
+            continue;
+        *entry = moved(around, from, axis);
+        const unsigned left = axes & ~(1U << axis);
+        if (!left || (is_open(around, entry->voxel) && find_way(around, entry->voxel, left, entry)))
+            return true;
+    }
+    return false;
+}
+
+// For a ray that crosses into `voxel` in a face, edge or vertex direction, or starts there.
+static oct_entry judge(const oct_cursor *near, oct_point voxel, oct_direction direction,
+                       oct_node medium) {
+    oct_entry entry = {voxel, OCT_FACE_NONE, false};
+    unsigned axes = 0;
+    for (int axis = 0; axis < 3; axis++) {
+        const int step = oct_direction_step(direction, axis);
+        voxel.axis[axis] -= step;
+        if (step) {
+            axes |= 1U << axis;
+            entry.face = oct_face_of(axis, step < 0);
+        }
+    }
+    if (oct_direction_label_count(direction) < 2)
+        return entry;
+
+    corner around = {*near, direction, medium};
+    if (find_way(&around, voxel, axes, &entry))
+        return entry;
+    for (int axis = 0; axis < 3 && !entry.is_blocked; axis++) {
+        if (!(axes >> axis & 1))
+            continue;
+        entry = moved(&around, voxel, axis);
+        entry.is_blocked = !is_open(&around, entry.voxel);
+        voxel = entry.voxel;
+    }
+    return entry;
+}
+
+oct_entry oct_entry_at(const oct_cursor *near, const oct_plot *plot, float time, oct_node medium) {
+    oct_point voxel;
+    oct_direction direction = OCT_NO_DIRECTION;
+    for (int axis = 0; axis < 3; axis++) {
+        const bool is_mirrored = plot->is_mirrored[axis];
+        const vint layer = oct_layer_at_or_first(&plot->course, axis, time);
+        voxel.axis[axis] = (int32_t)oct_world_coordinate(near->snapshot, axis, is_mirrored, layer);
+        if (oct_enters_at(&plot->course, axis, layer, time))
+            direction |= oct_face_direction(axis, !is_mirrored);
+    }
+    return judge(near, voxel, direction, medium);
+}
+
+oct_entry oct_ray_entry_at(const oct_cursor *near, const oct_ray *ray, float time,
+                           oct_node medium) {
+    const oct_plot plot =
+        oct_plot_ray(near->snapshot, (const vint *)ray->cell.axis, ray->fraction, ray->direction);
+    return oct_entry_at(near, &plot, time, medium);
+}
+
+oct_hit oct_entry_hit(const oct_entry *entry, oct_node leaf, float distance) {
+    return (oct_hit){
+        .outcome = oct_node_is_empty(leaf) ? OCT_HIT_EMPTY : OCT_HIT_SOLID,
+        .distance = distance,
+        .voxel = entry->voxel,
+        .face = entry->face,
+        .value = oct_node_value(leaf),
+    };
+}

@@ -1,0 +1,14 @@
+#include "trace/wide_wave.h"
+
+#include <assert.h>
+
+void oct_march_wave(oct_isa isa, const oct_snapshot *snapshot, oct_wave *wave,
+                    const oct_march_options *options) {
+    static oct_wide_pass *const march[OCT_ISA_COUNT] = {OCT_WIDE_LIST(oct_wide_march)};
+    static oct_wide_pass *const finish[OCT_ISA_COUNT] = {OCT_WIDE_LIST(oct_wide_finish)};
+    assert(oct_isa_is_supported(isa) && wave->count <= OCT_WAVE_RAYS);
+    assert(!(options->in_medium && options->outcome_only));
+    march[isa](snapshot, wave, options);
+    if (!options->outcome_only)
+        finish[isa](snapshot, wave, options);
+}

@@ -1,0 +1,169 @@
+// The wide marcher's lanes, and the queues that feed rays to them and carry stops away.
+#ifndef OCT_TRACE_WIDE_PACKET_H
+#define OCT_TRACE_WIDE_PACKET_H
+
+#include "trace/wide_node.h"
+#include "trace/wide_wave.h"
+
+#include <stddef.h>
+
+// What a lane is given with a new ray: a field of this to an array of the queue.
+typedef struct lane_ray {
+    oct_course course;
+    vint voxel[3]; // where the ray is
+    vfloat time;   // when it got there
+    vfloat end;
+    vint tag; // the ray's mirror bits, and above them its place in the wave
+} lane_ray;
+
+enum {
+    RAY_FIELDS = sizeof(lane_ray) / sizeof(vint),
+    TAG_SHIFT = 6,
+    MIRROR_BITS = (1 << TAG_SHIFT) - 1,
+    QUEUE_RAYS = 192, // few enough to stay in the first-level cache
+    QUEUE_ROOM = QUEUE_RAYS + 16,
+};
+
+typedef union lane_fields {
+    lane_ray ray;
+    vint fields[RAY_FIELDS];
+} lane_fields;
+
+// A lane whose ray has ended just stops moving, and finds the same each round until it is refilled.
+typedef struct packet {
+    union {
+        lane_ray ray;
+        vint fields[RAY_FIELDS];
+    };
+    vint medium;
+    vint node, cell_level;
+    vint ancestors[OCT_WORLD_LEVEL / 2]; // the father links, by half the level of their cells
+    oct_wide_cell cell;
+    vmask moved, stopped; // in the last round
+    vmask is_observed;    // the observer knows of the lane's leaf
+} packet;
+
+typedef struct march {
+    oct_snapshot snapshot;
+    const uint32_t *words;
+    oct_wave *wave;
+    const oct_leaf_observer *observer;
+    int next_in_wave;
+
+    int queue_next, queue_end;
+    _Alignas(64) uint32_t queue[RAY_FIELDS + 1][QUEUE_ROOM]; // the last is the medium
+
+    int stop_count;
+    uint32_t stop_tags[QUEUE_ROOM], stop_nodes[QUEUE_ROOM];
+    float stop_times[QUEUE_ROOM];
+} march;
+
+// Plots and clips the wave's next rays, and queues those that can hit something.
+V_INLINE void fill_queue(march *m, bool in_medium) {
+    V_UNROLL for (int field = 0; field <= RAY_FIELDS; field++)
+        vi_store(m->queue[field], vi_load(&m->queue[field][m->queue_next]));
+    int end = m->queue_end - m->queue_next, index = m->next_in_wave;
+    const oct_snapshot snapshot = m->snapshot; // which the stores cannot alias
+    oct_wave *wave = m->wave;
+    const int count = wave->count;
+    for (; index < count && end <= QUEUE_RAYS - V_LANES; index += V_LANES) {
+        const oct_plot plot = oct_plot_wave(&snapshot, wave, index);
+        const oct_span span = oct_clip(&plot, &snapshot, vf_load(&wave->reach[index]), in_medium);
+        const vmask wanted = vm_and(span.exists, vm_first(count - index));
+        vi_store(&wave->outcome[index], vi(OCT_MISS));
+        if (!vm_any(wanted))
+            continue;
+        lane_fields new = {{.course = plot.course, .time = span.begin, .end = span.end}};
+        V_EACH_OF_3 (axis)
+            new.ray.voxel[axis] = oct_layer_at_or_first(&plot.course, axis, span.begin);
+        new.ray.tag = (vi_lane_numbers() + (uint32_t)index) << TAG_SHIFT |
+                      oct_wide_mirror_bits(plot.is_mirrored);
+        V_UNROLL for (int field = 0; field < RAY_FIELDS; field++)
+            vi_store_packed(&m->queue[field][end], wanted, new.fields[field]);
+        if (in_medium)
+            vi_store_packed(&m->queue[RAY_FIELDS][end], wanted, vi_load(&wave->medium[index]));
+        end += vm_count(wanted);
+    }
+    m->next_in_wave = index;
+    m->queue_next = 0;
+    m->queue_end = end;
+}
+
+static inline void flush_stops(march *m) {
+    oct_wave *wave = m->wave;
+    const oct_stops stops = oct_wave_stops(wave);
+    for (int i = 0, count = m->stop_count; i < count; i++) {
+        const uint32_t index = m->stop_tags[i] >> TAG_SHIFT;
+        wave->outcome[index] = OCT_HIT_SOLID;
+        stops.time[index] = m->stop_times[i];
+        stops.node[index] = m->stop_nodes[i];
+        stops.cell_level[index] = m->stop_tags[i] & MIRROR_BITS;
+    }
+    m->stop_count = 0;
+}
+
+// Records that the masked lanes' rays stopped where they are.
+V_INLINE void record_stops(march *m, const packet *p, vmask lanes) {
+    const int count = m->stop_count;
+    vi_store_packed(&m->stop_tags[count], lanes,
+                    (p->ray.tag & ~(uint32_t)MIRROR_BITS) | p->cell_level);
+    vi_store_packed(&m->stop_nodes[count], lanes, p->node);
+    vi_store_packed(&m->stop_times[count], lanes, vi_from_bits(p->ray.time));
+    m->stop_count = count + vm_count(lanes);
+    if (m->stop_count > QUEUE_RAYS)
+        flush_stops(m);
+}
+
+// Puts lanes in the pool's empty node, at no level that has an ancestor.
+V_INLINE void leave_tree(packet *p, vmask lanes) {
+    p->node = vi_select(lanes, vi(0), p->node);
+    p->cell_level = vi_select(lanes, vi(0), p->cell_level);
+}
+
+V_INLINE vmask is_outside_root(const march *m, const packet *p) {
+    const vint *voxel = p->ray.voxel;
+    const vint offsets =
+        (voxel[0] ^ OCT_COURSE_BIAS) | (voxel[1] ^ OCT_COURSE_BIAS) | (voxel[2] ^ OCT_COURSE_BIAS);
+    return vm_not(vi_equal(offsets >> m->snapshot.level, vi(0)));
+}
+
+// Takes the lanes' rays away. They then neither move nor stop.
+V_INLINE void vacate(packet *p, vmask lanes) {
+    leave_tree(p, lanes);
+    p->ray.end = vf_select(lanes, vf(-INFINITY), p->ray.end);
+}
+
+V_INLINE vmask is_occupied(const packet *p) {
+    return vf_less(vf(-INFINITY), p->ray.end);
+}
+
+// Gives new rays to the lanes that have ended. False once the packet has nothing left to do.
+V_INLINE bool refill(march *m, packet *p, bool in_medium) {
+    record_stops(m, p, p->stopped);
+    if (m->queue_end - m->queue_next < V_LANES && m->next_in_wave < m->wave->count)
+        fill_queue(m, in_medium);
+    vmask fresh = vm_not(p->moved);
+    const int next = m->queue_next, waiting = m->queue_end - next;
+    if (waiting < V_LANES) {
+        vacate(p, fresh);
+        unsigned bits = vm_bits(fresh);
+        while (__builtin_popcount(bits) > waiting)
+            bits &= bits - 1;
+        fresh = vm_from_bits(bits);
+    }
+    V_UNROLL for (int field = 0; field < RAY_FIELDS; field++) p->fields[field] =
+        vi_load_packed(&m->queue[field][next], fresh, p->fields[field]);
+    p->node = vi_select(fresh, vi(m->snapshot.root), p->node);
+    p->cell_level = vi_select(fresh, vi((uint32_t)m->snapshot.level - 2), p->cell_level);
+    if (in_medium) {
+        p->medium = vi_load_packed(&m->queue[RAY_FIELDS][next], fresh, p->medium);
+        leave_tree(p, vm_and(fresh, is_outside_root(m, p)));
+    }
+    m->queue_next = next + vm_count(fresh);
+    p->moved = vm_or(p->moved, fresh);
+    p->stopped = vm_first(0);
+    p->is_observed = vm_and_not(p->is_observed, fresh);
+    return vm_any(p->moved);
+}
+
+#endif

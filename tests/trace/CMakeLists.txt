@@ -1,0 +1,3 @@
+octray_test(reference grid_walk.c ray_kinds.c)
+octray_test(wide ray_kinds.c)
+octray_test(ray)
