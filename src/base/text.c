@@ -87,8 +87,10 @@ static bool make_room(oct_lines *lines, oct_error *error) {
         return true;
     const size_t capacity = lines->end + lines->end / 2 + 2 * (size_t)DECODED_CHUNK_BYTES;
     char *buffer = realloc(lines->buffer, capacity);
-    if (!buffer)
-        return oct_fail(error, "out of memory");
+    if (!buffer) {
+        oct_fail(error, "out of memory");
+        return false;
+    }
     lines->buffer = buffer;
     lines->capacity = capacity;
     return true;

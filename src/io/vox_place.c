@@ -1,7 +1,7 @@
 // Sets the voxels of a .vox file's instances.
 #include "io/vox_file.h"
 
-#include "tree/voxel_batch.h"
+#include "io/canvas.h"
 
 #include <inttypes.h>
 #include <stdlib.h>
@@ -13,39 +13,59 @@ enum { MAX_PLACED_CELLS = 1 << 30, RECORD_BYTES = 4, MAX_SIDE = 256, INFLATED_BY
 typedef struct placer {
     const oct_vox_file *file;
     oct_scene *scene;
-    oct_voxel_batch batch;
-    oct_node leaves[OCT_VOX_COLORS]; // empty until used, so that the scene gets no spare material
-    uint64_t *is_taken;              // a bit for each cell of a model, clear between models
-    uint64_t outside;                // voxels outside their model's size
+    oct_canvas *canvas;
+    oct_value palette[OCT_VOX_COLORS];
+    bool is_used[OCT_VOX_COLORS]; // only these are looked up, so the scene gets no spare material
+    uint64_t *is_taken;
+    int slice_count;
+    uint64_t outside; // voxels outside their model's size
     oct_error *error;
 } placer;
 
-// The instance's transform, but from the model's low corner and between cells, not points.
-static oct_vox_transform cell_transform(const oct_vox_instance *instance) {
-    oct_vox_transform to_world = instance->transform;
+// From a model's cells, counted from its low corner, to the world's.
+typedef struct cell_map {
+    int64_t rows[3][4];
+} cell_map;
+
+static cell_map map_of(const oct_vox_instance *instance) {
+    const oct_vox_transform *transform = &instance->transform;
+    cell_map map = {0};
     for (int row = 0; row < 3; row++) {
-        const int32_t pivot = instance->model->size.axis[to_world.axis[row]] / 2;
-        to_world.shift[row] += to_world.sign[row] > 0 ? -pivot : pivot - 1;
+        const int axis = transform->axis[row], sign = transform->sign[row];
+        const int32_t pivot = instance->model->size.axis[axis] / 2;
+        map.rows[row][axis] = sign;
+        // A mirrored cell's low corner is what was its high one.
+        map.rows[row][3] = transform->shift[row] + (sign > 0 ? -pivot : pivot - 1);
     }
-    return to_world;
+    return map;
 }
 
-static bool place_voxel(placer *state, const oct_vox_transform *to_world, oct_point cell,
-                        int index) {
-    if (oct_node_is_empty(state->leaves[index])) {
-        oct_value value = 0;
-        if (!oct_vox_value(state->file, index, state->scene, &value, state->error))
-            return false;
-        state->leaves[index] = oct_solid(value);
-    }
-    int64_t at[3];
-    for (int row = 0; row < 3; row++)
-        at[row] =
-            to_world->shift[row] + (int64_t)to_world->sign[row] * cell.axis[to_world->axis[row]];
-    if (!oct_coord_in_range(at[0]) || !oct_coord_in_range(at[1]) || !oct_coord_in_range(at[2]))
-        return oct_fail_out_of_range(state->error, at[0], at[1], at[2]);
-    const oct_point voxel = {{(int32_t)at[0], (int32_t)at[1], (int32_t)at[2]}};
-    return oct_voxel_batch_set(&state->batch, voxel, state->leaves[index], state->error);
+static int64_t apply_row(const int64_t row[4], oct_point cell) {
+    return row[0] * cell.x + row[1] * cell.y + row[2] * cell.z + row[3];
+}
+
+static inline bool place_voxel(placer *state, const cell_map *to_world, oct_point cell,
+                               uint8_t index) {
+    if (!state->is_used[index] &&
+        !oct_vox_value(state->file, index, state->scene, &state->palette[index], state->error))
+        return false;
+    state->is_used[index] = true;
+    const int64_t x = apply_row(to_world->rows[0], cell), y = apply_row(to_world->rows[1], cell),
+                  z = apply_row(to_world->rows[2], cell);
+    if (!oct_coord_in_range(x) || !oct_coord_in_range(y) || !oct_coord_in_range(z))
+        return oct_fail_out_of_range(state->error, x, y, z);
+    const oct_point voxel = {{(int32_t)x, (int32_t)y, (int32_t)z}};
+    return oct_canvas_paint(state->canvas, voxel, index, state->error);
+}
+
+// A bit for each cell of a model's slices. It is all clear, as each model leaves it so.
+static bool reserve_slices(placer *state, int count) {
+    if (count <= state->slice_count)
+        return true;
+    free(state->is_taken);
+    state->is_taken = calloc((size_t)count * MAX_SIDE * MAX_SIDE / 64, sizeof *state->is_taken);
+    state->slice_count = count;
+    return state->is_taken != NULL;
 }
 
 static uint64_t *word_of(const placer *state, const uint8_t *record) {
@@ -54,23 +74,27 @@ static uint64_t *word_of(const placer *state, const uint8_t *record) {
 
 // A cell's last record wins, and may empty it without erasing another instance. So the records are
 // taken from the last, and each cell only once.
-static bool place_records(placer *state, const oct_vox_model *model,
-                          const oct_vox_transform *to_world) {
+static bool place_records(placer *state, const oct_vox_model *model, const cell_map *to_world) {
+    if (!reserve_slices(state, model->size.z))
+        return oct_fail(state->error, "out of memory");
     const oct_box box = {.max = model->size};
     for (size_t end = model->data.size; end > 0; end -= RECORD_BYTES) {
         const uint8_t *record = model->data.data + end - RECORD_BYTES;
         const oct_point cell = {{record[0], record[1], record[2]}};
+        if (!oct_box_holds(box, cell)) {
+            state->outside += record[3] != 0;
+            continue;
+        }
         uint64_t *word = word_of(state, record);
         const uint64_t bit = (uint64_t)1 << cell.x % 64;
         const bool counts = !(*word & bit) && record[3] != 0;
         *word |= bit;
-        if (counts && !oct_box_holds(box, cell))
-            state->outside++;
-        else if (counts && !place_voxel(state, to_world, cell, record[3]))
+        if (counts && !place_voxel(state, to_world, cell, record[3]))
             return false;
     }
     for (size_t start = 0; start < model->data.size; start += RECORD_BYTES)
-        *word_of(state, model->data.data + start) = 0;
+        if (model->data.data[start + 2] < model->size.z)
+            *word_of(state, model->data.data + start) = 0;
     return true;
 }
 
@@ -80,9 +104,16 @@ static uint64_t cell_count(const oct_vox_model *model) {
                                 : model->data.size / RECORD_BYTES;
 }
 
+static oct_point next_cell(oct_point cell, oct_point size) {
+    if (cell.x + 1 < size.x)
+        return (oct_point){{cell.x + 1, cell.y, cell.z}};
+    return cell.y + 1 < size.y ? (oct_point){{0, cell.y + 1, cell.z}}
+                               : (oct_point){{0, 0, cell.z + 1}};
+}
+
 // Teardown's streams may lack their final block and checksum, so having every cell is enough.
 static bool inflate_cells(placer *state, z_stream *stream, const oct_vox_model *model,
-                          const oct_vox_transform *to_world) {
+                          const cell_map *to_world) {
     oct_point cell = {0};
     for (uint64_t left = cell_count(model); left > 0;) {
         uint8_t indices[INFLATED_BYTES];
@@ -97,8 +128,7 @@ static bool inflate_cells(placer *state, z_stream *stream, const oct_vox_model *
         for (uInt i = 0; i < count; i++) {
             if (indices[i] && !place_voxel(state, to_world, cell, indices[i]))
                 return false;
-            for (int axis = 0; axis < 3 && ++cell.axis[axis] == model->size.axis[axis]; axis++)
-                cell.axis[axis] = 0;
+            cell = next_cell(cell, model->size);
         }
         left -= count;
     }
@@ -107,7 +137,7 @@ static bool inflate_cells(placer *state, z_stream *stream, const oct_vox_model *
 
 static bool place_instance(placer *state, const oct_vox_instance *instance) {
     const oct_vox_model *model = instance->model;
-    const oct_vox_transform to_world = cell_transform(instance);
+    const cell_map to_world = map_of(instance);
     if (!model->is_compressed)
         return place_records(state, model, &to_world);
     z_stream stream = {.next_in = model->data.data, .avail_in = (uInt)model->data.size};
@@ -132,7 +162,7 @@ static bool place_instances(placer *state) {
     if (state->outside > 0)
         oct_warn(file->warnings, "voxels left out for lying outside their model's size: %" PRIu64,
                  state->outside);
-    return oct_voxel_batch_flush(&state->batch, state->error);
+    return oct_canvas_flush(state->canvas, state->error);
 }
 
 static bool check_amount(const oct_vox_file *file, oct_error *error) {
@@ -152,10 +182,12 @@ static bool check_amount(const oct_vox_file *file, oct_error *error) {
 bool oct_vox_place(const oct_vox_file *file, oct_scene *scene, oct_error *error) {
     if (!check_amount(file, error))
         return false;
-    placer state = {.file = file, .scene = scene, .batch.tree = &scene->voxels, .error = error};
-    state.is_taken = calloc(MAX_SIDE * MAX_SIDE * MAX_SIDE / 64, sizeof *state.is_taken);
-    const bool ok = state.is_taken ? place_instances(&state) : oct_fail(error, "out of memory");
+    placer state = {.file = file, .scene = scene, .error = error};
+    state.canvas = oct_canvas_create(&scene->voxels, state.palette, error);
+    if (!state.canvas)
+        return false;
+    const bool ok = place_instances(&state);
     free(state.is_taken);
-    oct_voxel_batch_free(&state.batch);
+    oct_canvas_destroy(state.canvas);
     return ok;
 }

@@ -1,3 +1,4 @@
+octray_test(canvas)
 octray_test(goxel reading.c)
 octray_test(octomap reading.c)
 octray_test(pictures)

@@ -101,7 +101,7 @@ void assert_survives_damage(oct_pool *pool, const sample *file) {
         damaged.name = file->name;
         memcpy(damaged.data, file->data, file->size);
         for (int bytes = random_int(&random, 1, 3); bytes > 0; bytes--)
-            damaged.data[random_int(&random, 0, (int)file->size - 1)] =
+            damaged.data[(size_t)random_real(&random, 0, (double)file->size)] =
                 (uint8_t)random_int(&random, 0, round % 2 ? 255 : 8);
         try_reading(pool, &damaged, file->size, &error);
     }

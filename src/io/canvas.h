@@ -1,0 +1,22 @@
+// Paints the voxels of a format that has a palette, several times faster than an oct_voxel_batch.
+//
+// A voxel is a byte in a dense tile, from which nodes are made without sorting. Only tiles that are
+// painted exist, and a full canvas flushes itself, so its memory is bounded.
+#ifndef OCT_IO_CANVAS_H
+#define OCT_IO_CANVAS_H
+
+#include "tree/tree.h"
+
+typedef struct oct_canvas oct_canvas;
+
+// Borrows both. An entry of the 256 in `palette` must be set before its index is painted.
+oct_canvas *oct_canvas_create(oct_tree *tree, const oct_value *palette, oct_error *error);
+// Drops what was not flushed.
+void oct_canvas_destroy(oct_canvas *canvas);
+
+// `voxel` is in the coordinate range, and `index` is not 0. A voxel's last paint wins.
+bool oct_canvas_paint(oct_canvas *canvas, oct_point voxel, uint8_t index, oct_error *error);
+// Lays the voxels so far over the tree's.
+bool oct_canvas_flush(oct_canvas *canvas, oct_error *error);
+
+#endif
