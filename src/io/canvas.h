@@ -1,4 +1,4 @@
-// Paints the voxels of a format that has a palette, several times faster than an oct_voxel_batch.
+// Paints the voxels of a format that has a palette, faster than an oct_voxel_batch.
 //
 // A voxel is a byte in a dense tile, from which nodes are made without sorting. Only tiles that are
 // painted exist, and a full canvas flushes itself, so its memory is bounded.
