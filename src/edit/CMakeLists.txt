@@ -1,2 +1,2 @@
-target_sources(liboctray PRIVATE apply.c box.c forecast.c height_field.c memo.c noise.c round.c
+target_sources(liboctray PRIVATE apply.c box.c cell_cache.c forecast.c height_field.c noise.c round.c
                                  sampled.c shape.c)

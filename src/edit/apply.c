@@ -1,16 +1,16 @@
 #include "edit/edit.h"
 
+#include "edit/cell_cache.h"
 #include "edit/forecast.h"
-#include "edit/memo.h"
 
-// A shape with no side this long takes a few megabytes at most: it needs no memo and no forecast.
+// A shape with no side this long takes a few megabytes at most: it needs no cache and no forecast.
 enum { LARGE_SIDE = 256 };
 
 typedef struct job {
     const oct_shape *shape;
     const oct_edit *edit;
     oct_maker maker;
-    oct_memo memo;
+    oct_cell_cache cache;
     bool is_large, is_stopped;
 } job;
 
@@ -142,17 +142,17 @@ static oct_node apply_to_cells(job *work, const site *at, oct_node before) {
 }
 
 // For a cell in which the shape is a box.
-static oct_node apply_with_memo(job *work, const site *at, oct_node before) {
+static oct_node apply_with_cache(job *work, const site *at, oct_node before) {
     const oct_box part = oct_box_clipped(oct_cell_box(at->origin, at->level), work->shape->bounds);
-    const oct_memo_key key = {
+    const oct_cell_cache_key key = {
         before,
         {oct_point_minus(part.min, at->origin), oct_point_minus(part.max, at->origin)},
         at->value,
         at->level};
     oct_node after;
-    if (!oct_memo_find(&work->memo, &key, &after)) {
+    if (!oct_cell_cache_find(&work->cache, &key, &after)) {
         after = apply_to_cells(work, at, before);
-        work->maker.failed |= !oct_memo_keep(&work->memo, &key, after);
+        work->maker.failed |= !oct_cell_cache_keep(&work->cache, &key, after);
     }
     return after;
 }
@@ -164,7 +164,7 @@ static oct_node apply(job *work, const site *at, oct_node before) {
     if (at->level == 2)
         return apply_to_brick(work, at, before);
     if (work->is_large && (at->cover == OCT_INSIDE || work->shape->fills_bounds))
-        return apply_with_memo(work, at, before);
+        return apply_with_cache(work, at, before);
     return apply_to_cells(work, at, before);
 }
 
@@ -202,7 +202,7 @@ static size_t probe_bytes(void *user, oct_node before, oct_point origin) {
 static bool check_memory(job *work, const oct_tree *tree, oct_error *error) {
     if (!work->is_large || work->shape->fills_bounds || !work->shape->classify)
         return true;
-    size_t allowed = oct_memory_ceiling();
+    size_t allowed = oct_cell_cachery_ceiling();
     if (work->edit->memory_bytes && work->edit->memory_bytes < allowed)
         allowed = work->edit->memory_bytes;
     const double needed =
@@ -233,9 +233,9 @@ oct_edit_status oct_apply_shape(oct_tree *tree, const oct_shape *shape, const oc
     job work = {.shape = shape,
                 .edit = edit,
                 .maker.pool = tree->pool,
-                .memo.pool = tree->pool,
+                .cache.pool = tree->pool,
                 .is_large = size.x >= LARGE_SIDE || size.y >= LARGE_SIDE || size.z >= LARGE_SIDE};
     const oct_edit_status status = run(&work, tree, error);
-    oct_memo_free(&work.memo);
+    oct_cell_cache_free(&work.cache);
     return status;
 }
