@@ -8,3 +8,6 @@ set_source_files_properties(
   bloom.c develop.c tone_wide.c
   DIRECTORY . ..
   PROPERTIES COMPILE_OPTIONS -fno-trapping-math)
+target_sources(liboctray PRIVATE alias.c lamps.c lens.c sky.c stage.c tracer.c)
+octray_wide_sources(wide_render wide/camera_rays.c wide/data.c wide/light_sums.c wide/path.c
+                    wide/preview.c wide/shadows.c)

@@ -3,12 +3,25 @@
 #ifndef OCT_RENDER_STAGE_H
 #define OCT_RENDER_STAGE_H
 
+#include "render/lamps.h"
+#include "render/sky.h"
 #include "scene/scene.h"
 #include "tree/snapshot.h"
 
 // Read-only once made. Callers use `snapshot`; the rest is for the back ends.
 typedef struct oct_stage {
     oct_snapshot snapshot;
+    oct_material materials[OCT_MAX_MATERIALS];
+    bool has_glass;
+    oct_sun_light sun;
+    oct_sky_light sky;
+    oct_lamps lamps;
+    oct_ground ground;      // with its height filled in
+    float open_ground;      // its luminance where no voxel shades it
+    float caustic_limit;    // the most that one sample of a caustic adds
+    float occlusion_reach;  // of the preview's ambient occlusion, in voxels
+    float linear[256];      // of each sRGB byte
+    float log2_linear[256]; // finite for 0 too
 } oct_stage;
 
 oct_stage *oct_stage_create(const oct_scene *scene, oct_error *error);

@@ -11,7 +11,7 @@
 #include "render/stage.h"
 #include "simd/isa.h"
 
-enum { OCT_MAX_SAMPLES = 1 << 20, OCT_MAX_BOUNCES = 1024, OCT_DEFAULT_BOUNCES = 6 };
+enum { OCT_MAX_SAMPLES = 1 << 20, OCT_MAX_BOUNCES = 1024, OCT_DEFAULT_BOUNCES = 24 };
 
 typedef struct oct_shot {
     oct_camera camera;

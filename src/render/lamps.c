@@ -1,0 +1,150 @@
+#include "render/lamps.h"
+
+#include "base/color.h"
+#include "trace/ray.h"
+#include "tree/neighbor.h"
+
+#include <stdlib.h>
+
+enum { DARK_CACHE_SIZE = 4093 };
+
+typedef struct search {
+    const oct_material *materials;
+    oct_lamps *lamps;
+    uint32_t capacity;
+    uint64_t glowing_leaves;
+    bool has_too_many, is_out_of_memory;
+    oct_cursor cursor;
+    oct_ref dark[DARK_CACHE_SIZE]; // inner nodes without lamps, which may be shared many times
+} search;
+
+static const oct_material *material_of(const search *s, oct_value value) {
+    return &s->materials[oct_value_material(value)];
+}
+
+static void add_face(search *s, oct_lamp_face face) {
+    oct_lamps *lamps = s->lamps;
+    s->has_too_many |= lamps->count == OCT_MAX_LAMP_FACES;
+    if (s->has_too_many || s->is_out_of_memory)
+        return;
+    if (lamps->count == s->capacity) {
+        s->capacity = s->capacity ? 2 * s->capacity : 256;
+        oct_lamp_face *faces = realloc(lamps->faces, s->capacity * sizeof *faces);
+        s->is_out_of_memory = !faces;
+        if (!faces)
+            return;
+        lamps->faces = faces;
+    }
+    lamps->faces[lamps->count++] = face;
+}
+
+// Adds the parts of a face, 2^level wide, that light can leave. `neighbor` is the node across it,
+// or NULL at the root's border.
+static void add_open_parts(search *s, oct_lamp_face whole, oct_face face, int level,
+                           oct_cursor *neighbor) {
+    if (!neighbor || !oct_cursor_is_gray(neighbor)) {
+        const oct_node leaf = neighbor ? oct_cursor_leaf(neighbor) : OCT_EMPTY;
+        const oct_value value = oct_node_value(leaf);
+        whole.face_level = (uint32_t)face + 8 * (uint32_t)level;
+        if (oct_node_is_empty(leaf) ||
+            (value != whole.value && oct_material_is_glass(material_of(s, value))))
+            add_face(s, whole);
+        return;
+    }
+    const int axis = oct_face_axis(face);
+    for (oct_octant son = 0; son < 8 && !s->has_too_many; son++) {
+        if (!oct_adj(oct_face_direction(axis, !oct_face_is_positive(face)), son))
+            continue;
+        oct_cursor_to_son(neighbor, son);
+        oct_lamp_face part = whole;
+        part.corner = oct_cursor_origin(neighbor);
+        part.corner.axis[axis] = whole.corner.axis[axis];
+        add_open_parts(s, part, face, level - 1, neighbor);
+        oct_cursor_to_father(neighbor);
+    }
+}
+
+static void add_leaf(search *s, oct_point origin, oct_value value) {
+    float color[3];
+    oct_color_to_linear(oct_value_color(value), color);
+    const float luminance = oct_luminance(color) * material_of(s, value)->emission;
+    s->has_too_many |= ++s->glowing_leaves > 8 * (uint64_t)OCT_MAX_LAMP_FACES;
+    oct_cursor_seek(&s->cursor, origin);
+    const oct_point corner = oct_cursor_origin(&s->cursor);
+    // The eight cells of a merged octant are one leaf, met first at its corner.
+    if (luminance <= 0 || corner.x != origin.x || corner.y != origin.y || corner.z != origin.z)
+        return;
+    for (oct_face face = 0; face < OCT_FACE_NONE; face++) {
+        const int axis = oct_face_axis(face), level = s->cursor.level;
+        const bool is_positive = oct_face_is_positive(face);
+        oct_lamp_face whole = {.corner = corner, .value = value, .luminance = luminance};
+        whole.corner.axis[axis] += is_positive << level;
+        oct_cursor neighbor = s->cursor;
+        const bool exists = oct_gteq_neighbor(&neighbor, oct_face_direction(axis, is_positive));
+        add_open_parts(s, whole, face, level, exists ? &neighbor : NULL);
+    }
+}
+
+static void search_node(search *s, oct_node node, oct_point origin, int level) {
+    if (s->has_too_many || s->is_out_of_memory)
+        return;
+    if (oct_node_is_uniform(node) && material_of(s, oct_node_value(node))->emission <= 0)
+        return;
+    if (oct_node_is_solid(node)) {
+        add_leaf(s, origin, oct_node_value(node));
+        return;
+    }
+    const oct_ref children = oct_node_is_terminal(node) ? 0 : node.half[0].word;
+    if (children && s->dark[children % DARK_CACHE_SIZE] == children)
+        return;
+    const uint64_t before = s->glowing_leaves;
+    for (uint64_t left = oct_node_mask(node); left; left &= left - 1) {
+        const int index = __builtin_ctzll(left);
+        search_node(s, oct_node_cell(s->cursor.snapshot->pool, node, index),
+                    oct_cell_origin(origin, level - 2, index), level - 2);
+    }
+    if (children && s->glowing_leaves == before)
+        s->dark[children % DARK_CACHE_SIZE] = children;
+}
+
+static bool weigh_faces(oct_lamps *lamps) {
+    float *powers = malloc(lamps->count * sizeof *powers);
+    if (!powers)
+        return false;
+    double total = 0;
+    for (uint32_t i = 0; i < lamps->count; i++) {
+        const oct_lamp_face *face = &lamps->faces[i];
+        powers[i] = ldexpf(face->luminance, 2 * (int)(face->face_level / 8));
+        total += powers[i];
+    }
+    lamps->power = (float)total;
+    lamps->slots = oct_alias_create(powers, lamps->count, total);
+    free(powers);
+    return lamps->slots;
+}
+
+bool oct_lamps_find(oct_lamps *lamps, const oct_snapshot *snapshot,
+                    const oct_material materials[OCT_MAX_MATERIALS], oct_error *error) {
+    *lamps = (oct_lamps){0};
+    bool any_glows = false;
+    for (int i = 0; i < OCT_MAX_MATERIALS; i++)
+        any_glows |= materials[i].emission > 0;
+    if (!any_glows)
+        return true;
+
+    search s = {.materials = materials, .lamps = lamps};
+    oct_cursor_at_root(&s.cursor, snapshot);
+    search_node(&s, oct_node_at(snapshot->pool, snapshot->root), snapshot->origin, snapshot->level);
+    if (s.has_too_many)
+        oct_lamps_free(lamps);
+    if (!s.is_out_of_memory && (lamps->count == 0 || weigh_faces(lamps)))
+        return true;
+    oct_lamps_free(lamps);
+    return oct_fail(error, "out of memory for the list of emissive faces");
+}
+
+void oct_lamps_free(oct_lamps *lamps) {
+    free(lamps->faces);
+    free(lamps->slots);
+    *lamps = (oct_lamps){0};
+}

@@ -1,0 +1,100 @@
+#include "render/tracer.h"
+
+#include "render/wide/strip.h"
+
+#include <stdatomic.h>
+#include <stdlib.h>
+
+struct oct_tracer {
+    oct_workers *workers;
+    void *memory;
+    oct_strip *strips; // one for each worker
+};
+
+typedef struct pass {
+    oct_tracer *tracer;
+    oct_film *film;
+    int samples;
+    oct_strip_renderer *render;
+    const oct_pass_watcher *watcher;
+    atomic_bool was_stopped;
+} pass;
+
+oct_tracer *oct_tracer_create(oct_workers *workers, oct_isa isa, oct_error *error) {
+    const size_t count = (size_t)oct_workers_count(workers), alignment = _Alignof(oct_strip);
+    oct_tracer *tracer = malloc(sizeof *tracer);
+    // Aligned by hand: calloc leaves the queues that a scene never uses untouched.
+    char *memory = calloc(1, count * sizeof(oct_strip) + alignment);
+    if (!tracer || !memory) {
+        free(tracer);
+        free(memory);
+        oct_fail(error, "out of memory for %zu threads", count);
+        return NULL;
+    }
+    *tracer = (oct_tracer){workers, memory,
+                           (oct_strip *)(memory + (-(uintptr_t)memory & (alignment - 1)))};
+    for (size_t i = 0; i < count; i++)
+        tracer->strips[i].isa = isa;
+    return tracer;
+}
+
+void oct_tracer_destroy(oct_tracer *tracer) {
+    if (tracer)
+        free(tracer->memory);
+    free(tracer);
+}
+
+static oct_strip_renderer *renderer_for(oct_render_mode mode, oct_isa isa) {
+    static oct_strip_renderer *const path[OCT_ISA_COUNT] = {OCT_WIDE_LIST(oct_render_path)};
+    static oct_strip_renderer *const preview[OCT_ISA_COUNT] = {OCT_WIDE_LIST(oct_render_preview)};
+    static oct_strip_renderer *const data[OCT_ISA_COUNT] = {OCT_WIDE_LIST(oct_render_data)};
+    return (mode == OCT_MODE_PATH ? path : mode == OCT_MODE_PREVIEW ? preview : data)[isa];
+}
+
+static bool may_go_on(pass *p) {
+    if (!p->was_stopped && p->watcher && p->watcher->keep_going &&
+        !p->watcher->keep_going(p->watcher->user))
+        p->was_stopped = true;
+    return !p->was_stopped;
+}
+
+static void render_tile(void *user, int tile, int worker) {
+    pass *p = user;
+    oct_film *film = p->film;
+    oct_strip *strip = &p->tracer->strips[worker];
+    const int top = tile / film->tiles_across * OCT_TILE_SIDE;
+    const int bottom = top + OCT_TILE_SIDE < film->height ? top + OCT_TILE_SIDE : film->height;
+    strip->left = tile % film->tiles_across * OCT_TILE_SIDE;
+    int sample = film->tile_samples[tile];
+    for (; sample < p->samples && may_go_on(p); sample++) {
+        strip->sample = (uint32_t)sample;
+        for (strip->top = top; strip->top < bottom; strip->top += OCT_STRIP_ROWS) {
+            const int rows = bottom - strip->top;
+            strip->pixel_count = (rows < OCT_STRIP_ROWS ? rows : OCT_STRIP_ROWS) * OCT_TILE_SIDE;
+            p->render(strip);
+        }
+    }
+    film->tile_samples[tile] = sample;
+}
+
+bool oct_tracer_pass(oct_tracer *tracer, const oct_stage *stage, const oct_shot *shot,
+                     oct_film *film, int samples, const oct_pass_watcher *watcher) {
+    const oct_lens lens = oct_lens_of(&shot->camera, stage);
+    for (int i = 0; i < oct_workers_count(tracer->workers); i++) {
+        oct_strip *strip = &tracer->strips[i];
+        strip->stage = stage;
+        strip->shot = shot;
+        strip->lens = &lens;
+        strip->film = film;
+    }
+    pass p = {tracer, film, samples, renderer_for(film->mode, tracer->strips->isa), watcher, false};
+    oct_workers_run(tracer->workers, film->tiles_across * film->tiles_down, render_tile, &p);
+    return !p.was_stopped;
+}
+
+uint64_t oct_tracer_ray_count(const oct_tracer *tracer) {
+    uint64_t count = 0;
+    for (int i = 0; i < oct_workers_count(tracer->workers); i++)
+        count += tracer->strips[i].ray_count;
+    return count;
+}

@@ -1,0 +1,154 @@
+// How a surface scatters light, in its own frame.
+//
+// A material mixes three surfaces, of which each sample picks one: metal, glass, and diffuse colour
+// under a clear coat. All reflect by one GGX lobe (Walter et al. 2007), and differ in its Fresnel
+// term and in what becomes of the rest of the light.
+#ifndef OCT_RENDER_WIDE_BSDF_H
+#define OCT_RENDER_WIDE_BSDF_H
+
+#include "render/wide/sampler.h"
+#include "render/wide/surface.h"
+
+// A polished surface is a very narrow lobe, which spares every formula a special case.
+#define MIN_ALPHA 1e-3F
+
+typedef struct bsdf {
+    vec view; // toward where the ray came from
+    vec color, diffuse;
+    vmask is_metal, is_glass, is_shiny;
+    vfloat alpha;
+    vfloat eta; // the refractive index beyond the surface over that before it
+    vfloat coat;
+    vfloat shine_chance; // of sampling the lobe and not the diffuse colour; 1 for glass
+} bsdf;
+
+// The value includes the cosine.
+typedef struct scattering {
+    vec value;
+    vfloat density;
+} scattering;
+
+typedef struct bounce {
+    vec direction, weight;
+    vfloat density;
+    vmask is_refracted, is_diffuse;
+} bounce;
+
+// The cosine of the refracted ray; 0 where all is reflected.
+V_INLINE vfloat refracted_cosine(vfloat cosine, vfloat eta) {
+    return vf_sqrt(vf_max(1 - (1 - cosine * cosine) / (eta * eta), vf(0)));
+}
+
+V_INLINE vfloat fresnel(vfloat cosine, vfloat eta) {
+    const vfloat inner = refracted_cosine(cosine, eta);
+    const vfloat across = (cosine - eta * inner) / (cosine + eta * inner);
+    const vfloat along = (eta * cosine - inner) / (eta * cosine + inner);
+    return vf_min(0.5F * (across * across + along * along), vf(1));
+}
+
+// The refractive index beyond the surface over that before it.
+V_INLINE vfloat relative_index(const oct_stage *stage, const rays *r, const surface *s) {
+    return vf_select(s->is_exit, vf(1), MATERIAL(stage, s->value, ior)) /
+           vf_select(r->in_glass, MATERIAL(stage, r->medium, ior), vf(1));
+}
+
+// The share of a solid surface that is glass.
+V_INLINE vfloat glass_share(const oct_stage *stage, vint value) {
+    return MATERIAL(stage, value, transparency) * (1 - MATERIAL(stage, value, metallic));
+}
+
+// Smith's share of the microfacets facing a direction that are not hidden from it.
+V_INLINE vfloat unmasked(vfloat cosine, vfloat alpha) {
+    return 2 * cosine / (cosine + vf_sqrt(alpha * alpha + (1 - alpha * alpha) * cosine * cosine));
+}
+
+// `choice`, from 0 up to 1, picks among the material's surfaces.
+V_INLINE bsdf bsdf_at(const oct_stage *stage, const rays *r, const surface *s, vfloat choice) {
+    bsdf b = {.view = to_surface(s, vec_scale(r->direction, vf(-1))),
+              .color = s->color,
+              .diffuse = s->color};
+    b.view.z = vf_max(b.view.z, vf(1e-6F));
+    const vint value = vi_select(s->is_exit, r->medium, s->value);
+    if (!vm_any(vi_has_any_of(value, 0xff000000U)))
+        return b;
+
+    const vfloat metallic = MATERIAL(stage, value, metallic),
+                 roughness = MATERIAL(stage, value, roughness);
+    b.is_metal = vm_and(s->is_solid, vf_less(choice, metallic));
+    b.is_glass = vm_or(
+        s->is_exit, vm_and_not(vf_less(choice, metallic + glass_share(stage, value)), b.is_metal));
+    b.alpha = vf_max(roughness * roughness, vf(MIN_ALPHA));
+    b.eta = relative_index(stage, r, s);
+    b.coat = vf_select(b.is_glass, vf(1), MATERIAL(stage, value, gloss));
+    const vmask is_bare = vm_or(b.is_metal, b.is_glass);
+    b.is_shiny = vm_or(is_bare, vf_is_positive(b.coat));
+
+    const vfloat reflected = b.coat * fresnel(b.view.z, b.eta);
+    b.diffuse = vec_select(
+        b.is_shiny, vec_where(vm_not(is_bare), vec_scale(s->color, 1 - reflected)), s->color);
+    const vfloat coat_chance =
+        vf_clamp(reflected / (reflected + vec_largest(b.diffuse)), 0.1F, 0.9F);
+    b.shine_chance = vf_where(b.is_shiny, vf_select(is_bare, vf(1), coat_chance));
+    return b;
+}
+
+// For light that is reflected from a unit direction.
+V_INLINE scattering bsdf_evaluate(const bsdf *b, vec light) {
+    const vmask is_above = vf_is_positive(light.z);
+    const vfloat lambert = vf_where(is_above, light.z * (1 / V_PI));
+    scattering result = {vec_scale(b->diffuse, lambert), (1 - b->shine_chance) * lambert};
+    const vmask shines = vm_and(b->is_shiny, is_above);
+    if (!vm_any(shines))
+        return result;
+
+    const vec half = vec_unit(vec_add(b->view, light));
+    const vfloat alpha2 = b->alpha * b->alpha;
+    const vfloat spread = (half.x * half.x + half.y * half.y) / alpha2 + half.z * half.z;
+    const vfloat density =
+        unmasked(b->view.z, b->alpha) / (4 * V_PI * alpha2 * spread * spread * b->view.z);
+    const vfloat cosine = vf_clamp(vec_dot(b->view, half), 1e-6F, 1), grazing = 1 - cosine;
+    const vfloat clear = b->coat * fresnel(cosine, b->eta);
+    const vec metal =
+        vec_mix(b->color, vec_all(vf(1)), grazing * grazing * grazing * grazing * grazing);
+    const vec lobe = vec_scale(vec_select(b->is_metal, metal, vec_all(clear)),
+                               density * unmasked(light.z, b->alpha));
+    result.value = vec_add(result.value, vec_where(shines, lobe));
+    result.density += vf_where(shines, vf_select(b->is_glass, clear, b->shine_chance) * density);
+    return result;
+}
+
+// A microfacet's normal, as the view sees them (Dupuy and Benyoub 2023).
+V_INLINE vec sample_microfacet(const bsdf *b, sample_pair pair) {
+    const vec view = vec_unit((vec){{b->view.x * b->alpha, b->view.y * b->alpha, b->view.z}});
+    const vfloat z = (1 - pair.u) * (1 + view.z) - view.z;
+    vec normal = vec_add(sample_disc((sample_pair){vf_max(1 - z * z, vf(0)), pair.v}), view);
+    return vec_unit(
+        (vec){{normal.x * b->alpha, normal.y * b->alpha, vf_max(normal.z + z, vf(1e-9F))}});
+}
+
+// `choice`, from 0 up to 1, picks the lobe. A bounce that fails has no weight.
+V_INLINE bounce bsdf_sample(const bsdf *b, sample_pair pair, vfloat choice) {
+    bounce next = {.direction = sample_cosine(pair), .is_diffuse = vm_all_if(true)};
+    if (vm_any(b->is_shiny)) {
+        const vec facet = sample_microfacet(b, pair);
+        const vfloat cosine = vf_clamp(vec_dot(b->view, facet), 1e-6F, 1);
+        const vmask reflects =
+            vf_less(choice, vf_select(b->is_glass, fresnel(cosine, b->eta), b->shine_chance));
+        next.is_refracted = vm_and_not(b->is_glass, reflects);
+        next.is_diffuse = vm_not(vm_or(reflects, b->is_glass));
+        const vfloat toward_facet =
+            vf_select(reflects, 2 * cosine, cosine / b->eta - refracted_cosine(cosine, b->eta));
+        const vec turned = vec_add_scaled(vec_scale(facet, toward_facet), b->view,
+                                          vf_select(reflects, vf(-1), -1 / b->eta));
+        next.direction = vec_select(next.is_diffuse, next.direction, vec_unit(turned));
+    }
+    const scattering reflected = bsdf_evaluate(b, next.direction);
+    next.density = reflected.density;
+    next.weight = vec_where(vf_is_positive(reflected.density),
+                            vec_scale(reflected.value, 1 / reflected.density));
+    next.weight = vec_select(
+        next.is_refracted, vec_all(vf_where(vf_less(next.direction.z, vf(0)), vf(1))), next.weight);
+    return next;
+}
+
+#endif

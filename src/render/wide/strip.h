@@ -1,0 +1,64 @@
+// One worker's job and scratch memory: one sample for each pixel of a strip of a tile.
+#ifndef OCT_RENDER_WIDE_STRIP_H
+#define OCT_RENDER_WIDE_STRIP_H
+
+#include "render/lens.h"
+#include "render/tracer.h"
+#include "trace/march.h"
+
+// Small enough for a strip's queues to stay in a second-level cache.
+enum { OCT_STRIP_ROWS = 32, OCT_STRIP_PIXELS = OCT_STRIP_ROWS * OCT_TILE_SIDE };
+
+_Static_assert((int)OCT_STRIP_PIXELS <= OCT_WAVE_RAYS, "a strip's paths fit in a wave");
+
+// Rays on their way, with what each carries.
+typedef struct oct_ray_queue {
+    oct_wave wave;
+    float weight[3][OCT_WAVE_ROOM]; // a path's throughput, or the light that a shadow ray brings
+    uint32_t state[OCT_WAVE_ROOM];  // for a shadow ray, where in `light` it goes
+    float density[OCT_WAVE_ROOM];   // with which the path's last bounce chose its direction
+    float travelled[OCT_WAVE_ROOM]; // since that bounce, through glass
+} oct_ray_queue;
+
+// A wave marches either in empty space or in glass.
+typedef struct oct_ray_queues {
+    oct_ray_queue in_air, in_glass;
+} oct_ray_queues;
+
+// Each kind of light is summed apart, so that the order of a pixel's sums does not depend on when
+// shadow rays are marched, which depends on the vectors' width.
+enum { OCT_SUM_MAIN, OCT_SUM_SKY, OCT_SUM_LAMPS, OCT_SUM_COUNT };
+
+enum { OCT_DEPOSIT_COUNT = 256, OCT_DEPOSIT_ROOM = OCT_DEPOSIT_COUNT + 16 };
+
+typedef struct oct_strip {
+    oct_ray_queues paths[2], shadows[2]; // this round's and the next's
+
+    float light[3][OCT_SUM_COUNT * OCT_STRIP_PIXELS];
+    float albedo[3][OCT_STRIP_PIXELS];
+    float is_catcher[OCT_STRIP_PIXELS];
+    float unshaded[OCT_STRIP_PIXELS]; // the luminance that a catcher would have without the voxels
+
+    // Light waiting to be added, a lane at a time.
+    float deposit_light[3][OCT_DEPOSIT_ROOM];
+    uint32_t deposit_places[OCT_DEPOSIT_ROOM];
+    int deposit_count;
+
+    oct_isa isa;
+    const oct_stage *stage;
+    const oct_shot *shot;
+    const oct_lens *lens;
+    oct_film *film;
+    int left, top;   // in the picture
+    int pixel_count; // whole rows
+    uint32_t sample;
+    uint64_t ray_count;
+} oct_strip;
+
+// Each adds the sample to the film.
+typedef void oct_strip_renderer(oct_strip *strip);
+OCT_WIDE_DECLARE(oct_strip_renderer, oct_render_path);
+OCT_WIDE_DECLARE(oct_strip_renderer, oct_render_preview);
+OCT_WIDE_DECLARE(oct_strip_renderer, oct_render_data);
+
+#endif
