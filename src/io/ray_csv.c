@@ -1,6 +1,7 @@
 #include "io/ray_csv.h"
 
 #include "io/csv.h"
+#include "io/csv_number.h"
 
 #include <ctype.h>
 #include <inttypes.h>
@@ -8,10 +9,9 @@
 #include <string.h>
 #include <strings.h>
 
-enum { RAY_VALUES = 6, MAX_TITLE_LINES = 100, MAX_NUMBER_BYTES = 512 };
+enum { RAY_VALUES = 6, MAX_TITLE_LINES = 100 };
 
 static const char *const value_names[RAY_VALUES] = {"ox", "oy", "oz", "dx", "dy", "dz"};
-static const char digits[] = "0123456789";
 
 struct oct_ray_csv {
     const char *name;
@@ -19,51 +19,10 @@ struct oct_ray_csv {
     int columns[RAY_VALUES]; // of each value
     int column_count;
     bool has_header;
-    bool holds_row;                            // the record is yet to be read as a ray
-    bool has_decimal_comma, has_decimal_point; // seen beyond doubt
+    bool holds_row; // the record is yet to be read as a ray
+    oct_decimal_marks marks;
     oct_csv table;
 };
-
-// ---- Numbers
-
-// Takes a comma for a decimal point, and a typographic minus for a plain one.
-static bool parse_field(const char *field, double *number) {
-    char text[MAX_NUMBER_BYTES];
-    size_t length = 0;
-    if (strncmp(field, "\xe2\x88\x92", 3) == 0) {
-        text[length++] = '-';
-        field += 3;
-    }
-    for (; *field && length + 1 < sizeof text; field++)
-        text[length++] = *field == ',' ? '.' : *field;
-    text[length] = '\0';
-    return !*field && oct_parse_number(text, number);
-}
-
-// Whether a number reads as well with its mark between thousands, as 1,234 does.
-static bool may_be_grouped(const char *field) {
-    field += strcspn(field, "0123456789.,");
-    const size_t before = strspn(field, digits);
-    return before >= 1 && before <= 3 && *field != '0' && field[before] &&
-           strspn(field + before + 1, digits) == 3 && !field[before + 4];
-}
-
-static void learn_decimal_mark(oct_ray_csv *reader, const char *field) {
-    const char *mark = strpbrk(field, ".,");
-    if (!mark)
-        return;
-    bool *seen = *mark == ',' ? &reader->has_decimal_comma : &reader->has_decimal_point;
-    *seen = *seen || !may_be_grouped(field);
-}
-
-static bool is_ambiguous(const oct_ray_csv *reader, const char *field) {
-    if (strchr(field, ',')) {
-        const bool is_usual = reader->separator == ';' && !reader->has_decimal_point;
-        return !reader->has_decimal_comma && !is_usual && may_be_grouped(field);
-    }
-    return reader->has_decimal_comma && !reader->has_decimal_point && strchr(field, '.') &&
-           may_be_grouped(field);
-}
 
 // ---- The header
 
@@ -103,7 +62,7 @@ static survey survey_fields(const oct_csv *table, char separator) {
             continue;
         found.first_filled = i;
         found.filled++;
-        found.numbers += parse_field(table->fields[i], &number);
+        found.numbers += oct_csv_parse_number(table->fields[i], &number);
         found.names += value_named(table->fields[i]) >= 0;
     }
     return found;
@@ -173,6 +132,19 @@ static char declared_separator(const char *record) {
     return record[4];
 }
 
+// Prose may mention the columns, and a header in a comment must be a whole one.
+static bool looks_like_header(survey row, bool is_remark) {
+    const bool is_prose = row.separator == ' ' && row.filled > row.names + 2;
+    return !is_prose && row.names >= (is_remark ? RAY_VALUES : 3);
+}
+
+// Even a damaged one, which must be reported and not passed over as a title.
+static bool looks_like_ray(survey row) {
+    if (2 * row.numbers > row.filled)
+        return true;
+    return row.separator != ' ' && row.numbers >= (row.filled == RAY_VALUES ? 1 : 2);
+}
+
 // Reads up to the header or the first ray. `title_line` is the last line of text before it, or 0.
 static bool find_layout(oct_ray_csv *reader, uint64_t *title_line, oct_error *error) {
     oct_csv *table = &reader->table;
@@ -194,14 +166,12 @@ static bool find_layout(oct_ray_csv *reader, uint64_t *title_line, oct_error *er
         if (!survey_record(table, separators, &row, error))
             return false;
         reader->separator = row.separator;
-        const bool has_only_names = row.names >= row.filled - 1 || row.separator != ' ';
         const bool is_remark = is_comment(table->record);
-        if (has_only_names && row.names >= (is_remark ? RAY_VALUES : 3))
+        if (looks_like_header(row, is_remark))
             return take_header(reader, error);
         if (is_remark || row.filled == 0)
             continue;
-        if (2 * row.numbers > row.filled ||
-            (row.numbers > 0 && row.filled == RAY_VALUES && row.separator != ' ')) {
+        if (looks_like_ray(row)) {
             take_first_row(reader, row);
             return true;
         }
@@ -223,9 +193,9 @@ static bool read_value(const oct_ray_csv *reader, int value, double *number, oct
     const char *field = field_of(reader, value);
     if (!*field)
         oct_fail(error, "the value is missing");
-    else if (!parse_field(field, number))
+    else if (!oct_csv_parse_number(field, number))
         oct_fail(error, "'%.40s' is not a finite number", field);
-    else if (is_ambiguous(reader, field))
+    else if (oct_decimal_marks_leave_doubt(reader->marks, reader->separator, field))
         oct_fail(error,
                  "'%s' may be a fraction or thousands: save the numbers with decimal points and "
                  "no thousands separators",
@@ -244,7 +214,7 @@ static bool read_row(oct_ray_csv *reader, octray_ray *ray, oct_error *error) {
                                            : "a ray has six values; with more, add a header that "
                                              "names ox, oy, oz, dx, dy and dz");
     for (int value = 0; value < RAY_VALUES; value++)
-        learn_decimal_mark(reader, field_of(reader, value));
+        oct_decimal_marks_learn(&reader->marks, field_of(reader, value));
     for (int value = 0; value < RAY_VALUES; value++)
         if (!read_value(reader, value, value < 3 ? &ray->origin[value] : &ray->direction[value - 3],
                         error))
@@ -257,7 +227,7 @@ static bool read_row(oct_ray_csv *reader, octray_ray *ray, oct_error *error) {
 
 // Files that were joined have a header each.
 static bool is_another_header(const oct_ray_csv *reader) {
-    return !strpbrk(field_of(reader, 0), digits) &&
+    return !strpbrk(field_of(reader, 0), "0123456789") &&
            survey_fields(&reader->table, reader->separator).names == RAY_VALUES;
 }
 
@@ -301,7 +271,9 @@ oct_ray_csv *oct_ray_csv_open(oct_input *input, const oct_warnings *warnings, oc
     else if (oct_csv_open(&reader->table, input, error) &&
              find_layout(reader, &title_line, error)) {
         reader->name = input->name;
-        if (title_line && !reader->has_header)
+        if (!reader->has_header && !reader->holds_row)
+            oct_warn(warnings, "%s: there are no rays", input->name);
+        else if (title_line && !reader->has_header)
             oct_warn(warnings,
                      "%s: line %" PRIu64 " is taken for a title, and the columns for "
                      "ox,oy,oz,dx,dy,dz",

@@ -7,3 +7,4 @@ octray_test(vox reading.c vox_builder.c)
 
 target_link_libraries(test_io_pictures PRIVATE PkgConfig::IO_LIBRARIES)
 target_link_libraries(test_io_vox PRIVATE PkgConfig::IO_LIBRARIES)
+octray_test(ray_csv)
