@@ -5,12 +5,28 @@
 
 #include <stdlib.h>
 
+static bool run_script(oct_scene *scene, oct_input *input, const oct_script_options *options,
+                       oct_error *error) {
+    oct_session *session = oct_session_create(scene, options, error);
+    if (!session)
+        return oct_fail_in(error, "%s", input->name);
+    const bool ok = oct_session_run_input(session, input, error);
+    oct_session_destroy(session);
+    return ok;
+}
+
 bool oct_scene_open(oct_scene *scene, const char *path, const oct_script_options *options,
                     oct_error *error) {
     const oct_script_options given = options ? *options : (oct_script_options){0};
-    if (oct_path_has_extension(path, ".lua"))
-        return oct_script_run_file(scene, path, &given, error);
-    return oct_scene_read(scene, path, &given.warnings, error);
+    oct_input input;
+    if (!oct_input_open(&input, path, error))
+        return false;
+    const bool is_script =
+        oct_path_has_extension(path, ".lua") && !oct_scene_content_is_known(&input);
+    const bool ok = is_script ? run_script(scene, &input, &given, error)
+                              : oct_scene_read_input(scene, &input, &given.warnings, error);
+    oct_input_close(&input);
+    return ok;
 }
 
 oct_scene *oct_scene_load(const char *path, const oct_script_options *options, oct_error *error) {

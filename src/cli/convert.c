@@ -13,10 +13,10 @@ static int run_convert(const cli_command *command, const void *given, cli_operan
     const convert_settings *settings = given;
     const char *output = operands.values[1];
     oct_error error;
-    if (!oct_scene_check_writable(output, &error))
-        return cli_wrong_usage(command, &error);
     if (!oct_file_check_writable(output, &error))
         return cli_failed(&error);
+    if (!oct_scene_check_writable(output, &error))
+        return cli_wrong_usage(command, &error);
     const oct_script_options options = cli_script_options(&settings->script);
     oct_scene *scene = oct_scene_load(operands.values[0], &options, &error);
     const bool ok = scene && oct_scene_write(scene, output, &cli_warnings, &error);
