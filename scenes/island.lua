@@ -7,13 +7,15 @@ local white, red, slate = "#f4efe4", "#d6402f", "#3b4658"
 local wood, dark_wood = "#b98552", "#6b4630"
 local water = material{ "plastic", roughness = 0.12 }
 local glow = material{ "emissive", emission = 4 }
+local lamplight = material{ glow, emission = 1.5 }
 
 local function block(x, y, z, width, depth, height, color, kind)
     box{ from = {x, y, z}, to = {x + width, y + depth, z + height}, color = color, material = kind }
 end
 
 local function disc(x, y, z, radius, height, color, kind)
-    cylinder{ from = {x, y, z}, to = {x, y, z + height}, radius = radius, color = color, material = kind }
+    cylinder{ from = {x, y, z}, to = {x, y, z + height}, radius = radius,
+              color = color, material = kind }
 end
 
 local function vary(color, amount)
@@ -36,7 +38,8 @@ local patches = noise{ seed = 2, size = 9, octaves = 2, low = 0, high = 1 }
 local function ground_at(x, y)
     local wobble = coast(x, y)
     local shelf = nearness(x, y, -2, 6, 22 + wobble, 66 + wobble)
-    local meadow = math.max(nearness(x, y, 14, 10, 21, 31 + wobble), nearness(x, y, -16, 12, 20, 31 + wobble))
+    local meadow = math.max(nearness(x, y, 14, 10, 21, 31 + wobble),
+                            nearness(x, y, -16, 12, 20, 31 + wobble))
     local cliff = nearness(x, y, -24, 8, 12 + crags(x, y), 20 + crags(x, y) + wobble / 2)
     local height = 2 + 11 * shelf
     height = height + (MEADOW - height) * meadow
@@ -51,7 +54,8 @@ for y = -RIM, RIM - 1 do
     for x = -RIM, RIM - 1 do
         if (x + 0.5) ^ 2 + (y + 0.5) ^ 2 < RIM ^ 2 then
             local top = ground_at(x, y)
-            local drop = top - math.min(ground_at(x + 1, y), ground_at(x - 1, y), ground_at(x, y + 1), ground_at(x, y - 1))
+            local drop = top - math.min(ground_at(x + 1, y), ground_at(x - 1, y),
+                                        ground_at(x, y + 1), ground_at(x, y - 1))
             for z = 0, top - 1 do
                 local color = sand(z)
                 if top > SEA + 4 and z == top - 1 and drop < 3 then
@@ -66,7 +70,8 @@ for y = -RIM, RIM - 1 do
             local depth = SEA - top + crags(x, y) / 3
             local is_foam = top == SEA - 1 and depth < 1.15 or math.abs(depth - 2.6) < 0.06
             for z = top, SEA - 1 do
-                voxel(x, y, z, is_foam and "#eefaf6" or shallows(depth + (SEA - 1 - z) / 3), water)
+                local color = is_foam and "#eefaf6" or shallows(depth + (SEA - 1 - z) / 3)
+                voxel(x, y, z, color, water)
             end
         end
     end
@@ -75,12 +80,14 @@ disc(0, 0, -3, RIM + 2, 3, "#4a3a30")
 
 local function rock(x, y, radius)
     for _ = 1, 3 do
-        local at = {x + math.random(-2, 2), y + math.random(-2, 2), math.max(SEA, ground_at(x, y)) - 1}
+        local z = math.max(SEA, ground_at(x, y)) - 1
+        local at = {x + math.random(-2, 2), y + math.random(-2, 2), z}
         local height = radius * (0.8 + math.random())
         ellipsoid{ at = at, radius = {radius, radius * 0.8, height}, color = vary("#a39c96", 0.35) }
     end
 end
-for _, r in ipairs{ {-44, -20, 4}, {-36, -30, 2.5}, {-52, -8, 2.5}, {48, 24, 3.5}, {52, 14, 2}, {-20, -18, 2.5} } do
+for _, r in ipairs{ {-44, -20, 4}, {-36, -30, 2.5}, {-52, -8, 2.5},
+                    {48, 24, 3.5}, {52, 14, 2}, {-20, -18, 2.5} } do
     rock(table.unpack(r))
 end
 
@@ -89,16 +96,20 @@ end
 local function lighthouse(x, y, z)
     local gallery = z + 38
     disc(x, y, z - 3, 9, 5, "#a9a39b")
-    cone{ from = {x, y, z + 2}, to = {x, y, gallery}, radius = 7.5, tip_radius = 4.8, color = white }
+    cone{ from = {x, y, z + 2}, to = {x, y, gallery},
+          radius = 7.5, tip_radius = 4.8, color = white }
     for band = z + 10, gallery - 1, 14 do
-        box{ from = {x - 8, y - 8, band}, to = {x + 8, y + 8, band + 7}, color = red, mode = "paint" }
+        box{ from = {x - 8, y - 8, band}, to = {x + 8, y + 8, band + 7},
+             color = red, mode = "paint" }
     end
     block(x + 5, y - 2, z + 2, 3, 4, 6, dark_wood)
     for _, level in ipairs{ 12, 19, 26, 33 } do
-        box{ from = {x - 1, y - 8, z + level}, to = {x + 1, y, z + level + 3}, color = slate, mode = "paint" }
+        box{ from = {x - 1, y - 8, z + level}, to = {x + 1, y, z + level + 3},
+             color = slate, mode = "paint" }
     end
 
-    cone{ from = {x, y, gallery - 2}, to = {x, y, gallery + 1}, radius = 5, tip_radius = 8.5, color = slate }
+    cone{ from = {x, y, gallery - 2}, to = {x, y, gallery + 1},
+          radius = 5, tip_radius = 8.5, color = slate }
     disc(x, y, gallery + 3, 8, 1, white)
     cylinder{ from = {x, y, gallery + 3}, to = {x, y, gallery + 4}, radius = 7, mode = "carve" }
     disc(x, y, gallery + 1, 4.4, 2, red)
@@ -145,18 +156,18 @@ local function cottage(x, y, z)
     for _, left in ipairs{ x + 3, x + 16 } do
         block(left - 1, y - 1, z + 4, 1, 1, 3, "#2f7f96")
         block(left + 3, y - 1, z + 4, 1, 1, 3, "#2f7f96")
-        block(left, y, z + 4, 3, 1, 3, "#ffb84d", material{ glow, emission = 1.5 })
+        block(left, y, z + 4, 3, 1, 3, "#ffb84d", lamplight)
         block(left, y - 1, z + 2, 3, 1, 1, dark_wood)
         for i = 0, 2 do voxel(left + i, y - 1, z + 3, i == 1 and "#5fa83e" or "#f2648b") end
     end
     for _, window in ipairs{ {3, 4, 3}, {8, 4, 3}, {6, 11, 2} } do
         local along, up, size = table.unpack(window)
-        block(x + width - 1, y + along, z + up, 1, size, size, "#ffb84d", material{ glow, emission = 1.5 })
+        block(x + width - 1, y + along, z + up, 1, size, size, "#ffb84d", lamplight)
         block(x + width, y + along, z + up - 1, 1, size, 1, dark_wood)
     end
 
     block(x + 4, y + 7, z + wall + 4, 3, 3, 8, "#a39a92")
-    block(x + 3.5, y + 7, z + wall + 12, 3, 3, 1, slate)
+    block(x + 4, y + 7, z + wall + 12, 3, 3, 1, slate)
     for puff = 1, 3 do
         local at = {x + 5 + puff * puff * 0.8, y + 8.5 + puff, z + wall + 11.5 + puff * 4}
         sphere{ at = at, radius = 0.9 + puff * 0.6, color = "#ffffff" }
@@ -182,15 +193,18 @@ local function tree(x, y, radius, shade, light)
     block(x - 1, y - 1, z - 1, 2, 2, radius + 4, dark_wood)
     local clumps = noise{ seed = x, size = 3.5, low = 0.6, high = 1.4 }
     local reach = radius + 3
-    shape{ from = {x - reach, y - reach, crown - reach}, to = {x + reach, y + reach, crown + reach},
+    shape{ from = {x - reach, y - reach, crown - reach},
+        to = {x + reach, y + reach, crown + reach},
         inside = function(i, j, k)
-            local distance = math.sqrt((i + 0.5 - x) ^ 2 + (j + 0.5 - y) ^ 2 + 1.4 * (k - crown) ^ 2)
+            local dx, dy, dz = i + 0.5 - x, j + 0.5 - y, k - crown
+            local distance = math.sqrt(dx * dx + dy * dy + 1.4 * dz * dz)
             return distance < radius * clumps(i, j, k)
-                and mix(shade, light, 0.4 + (k - crown) / (2 * radius) + math.random() * 0.25)
+                and mix(shade, light, 0.4 + dz / (2 * radius) + math.random() * 0.25)
         end }
 end
 
-for _, p in ipairs{ {-6, 30, 26}, {4, 33, 21}, {-15, 34, 19}, {15, 29, 24}, {-2, 21, 16}, {-35, 1, 11} } do
+for _, p in ipairs{ {-6, 30, 26}, {4, 33, 21}, {-15, 34, 19},
+                    {15, 29, 24}, {-2, 21, 16}, {-35, 1, 11} } do
     pine(table.unpack(p))
 end
 tree(33, 22, 7, "#3c8a38", "#a6d455")
@@ -209,9 +223,11 @@ end
 
 local function pave(from_x, from_y, to_x, to_y)
     for step = 0, 30 do
-        local x, y = from_x + (to_x - from_x) * step // 30, from_y + (to_y - from_y) * step // 30
+        local x = from_x + (to_x - from_x) * step // 30
+        local y = from_y + (to_y - from_y) * step // 30
         local z = ground_at(x, y)
-        box{ from = {x - 2, y - 1, z - 2}, to = {x + 2, y + 1, z}, color = vary("#dccaa0", 0.12), mode = "paint" }
+        box{ from = {x - 2, y - 1, z - 2}, to = {x + 2, y + 1, z},
+             color = vary("#dccaa0", 0.12), mode = "paint" }
     end
 end
 pave(17, 0, 17, -22)
@@ -237,28 +253,29 @@ local function lamp(x, y, z)
     voxel(x, y, z + 12, slate)
 end
 lamp(14, -51, DECK)
-lamp(22, -8, ground_at(22, -8))
+lamp(11, -14, ground_at(11, -14))
 
 local function sailboat(x, y)
-    shape{ from = {x - 5, y - 11, SEA}, to = {x + 6, y + 12, SEA + 4}, inside = function(i, j, k)
+    local function hull(i, j, k)
         local level = k - SEA
-        local beam = (3.2 + level * 0.5) * (1 - (math.abs(j - y - 2) / (10 + level)) ^ 2.5)
-        local inset = beam - math.abs(i - x)
-        if inset <= 0 or j > y + 8 then return false end
-        if inset > 1.3 and j < y + 8 then return level < 3 and wood end
-        return ({ red, white, white, "#24508c" })[level + 1]
-    end }
-    block(x, y - 2, SEA + 2, 1, 1, 23, dark_wood)
-    block(x, y - 2, SEA + 6, 1, 12, 1, dark_wood)
-    for row = 0, 15 do
-        block(x, y - 1, SEA + 7 + row, 1, 11 - row * 0.65, 1, row // 3 == 1 and red or white)
-        block(x, y - 9 + row * 0.42, SEA + 5 + row, 1, 7 - row * 0.42, 1, "#ffe9b8")
+        local beam = (3.2 + level * 0.5) * (1 - (math.abs(i - x + 2) / (10 + level)) ^ 2.5)
+        local inset = beam - math.abs(j - y)
+        if inset > 1.3 and i > x - 8 then return level < 3 and wood end
+        return inset > 0 and ({ red, white, white, "#24508c" })[level + 1]
     end
-    block(x, y - 1, SEA + 24, 1, 3, 1, "#ffd84a")
+    shape{ from = {x - 8, y - 5, SEA}, to = {x + 12, y + 6, SEA + 4}, inside = hull }
+    block(x + 2, y, SEA + 2, 1, 1, 21, dark_wood)
+    block(x - 8, y, SEA + 5, 10, 1, 1, dark_wood)
+    for row = 0, 14 do
+        local main, jib = math.ceil(10 - row * 0.65), math.ceil(7 - row * 0.47)
+        block(x + 2 - main, y, SEA + 6 + row, main, 1, 1, row // 3 == 1 and red or white)
+        block(x + 3, y, SEA + 5 + row, jib, 1, 1, "#ffe9b8")
+    end
+    block(x - 1, y, SEA + 22, 3, 1, 1, "#ffd84a")
 end
-sailboat(42, -27)
+sailboat(44, -22)
 
-for _, gull in ipairs{ {-44, -6, 58}, {-50, 0, 64}, {24, 22, 62} } do
+for _, gull in ipairs{ {-48, -6, 54}, {-4, 22, 66}, {10, 26, 60} } do
     local x, y, z = table.unpack(gull)
     for i, lift in ipairs{ 1, 2, 1, 0, 1, 2, 1 } do
         voxel(x + i, y, z + lift, (i == 1 or i == 7) and slate or "#ffffff")

@@ -43,10 +43,14 @@ static uint32_t channel_of(uint32_t color, int channel) {
 }
 
 // The channels are from 0 to 255.
-static int return_color(const oct_call *call, const double channels[3]) {
+static uint32_t color_of(const double channels[3]) {
     uint32_t color = 0;
     for (int channel = 0; channel < 3; channel++)
         color = color << 8 | (uint32_t)lrint(channels[channel]);
+    return color;
+}
+
+static int return_color(const oct_call *call, uint32_t color) {
     oct_push_color(call->lua, color);
     return 1;
 }
@@ -63,7 +67,7 @@ static int rgb(const oct_call *call) {
     double channels[3];
     for (int channel = 0; channel < 3; channel++)
         channels[channel] = clamped(read_finite(call, call->function->positions[channel]), 0, 255);
-    return return_color(call, channels);
+    return return_color(call, color_of(channels));
 }
 
 static int hsv(const oct_call *call) {
@@ -75,7 +79,7 @@ static int hsv(const oct_call *call) {
         const double turn = fmod(sector + 5 - 2 * channel, 6);
         channels[channel] = 255 * value * (1 - saturation * clamped(fmin(turn, 4 - turn), 0, 1));
     }
-    return return_color(call, channels);
+    return return_color(call, color_of(channels));
 }
 
 static int split_channels(const oct_call *call) {
@@ -85,18 +89,18 @@ static int split_channels(const oct_call *call) {
     return 3;
 }
 
-static int return_mixture(const oct_call *call, uint32_t from, uint32_t to, double amount) {
+static uint32_t mixture(uint32_t from, uint32_t to, double amount) {
     const double share = clamped(amount, 0, 1);
     double channels[3];
     for (int channel = 0; channel < 3; channel++)
         channels[channel] =
             channel_of(from, channel) * (1 - share) + channel_of(to, channel) * share;
-    return return_color(call, channels);
+    return color_of(channels);
 }
 
 static int mix(const oct_call *call) {
     const uint32_t from = oct_arg_color(call, "from"), to = oct_arg_color(call, "to");
-    return return_mixture(call, from, to, read_finite(call, "amount"));
+    return return_color(call, mixture(from, to, read_finite(call, "amount")));
 }
 
 typedef struct stop {
@@ -104,15 +108,29 @@ typedef struct stop {
     uint32_t color;
 } stop;
 
-static int sample_ramp(const oct_call *call) {
-    const stop *next = lua_touserdata(call->lua, lua_upvalueindex(2));
-    const stop *last = next + lua_rawlen(call->lua, lua_upvalueindex(2)) / sizeof *next - 1;
-    const double position = read_finite(call, "position");
-    for (next++; next < last && next->position <= position;)
+struct oct_ramp {
+    size_t count; // at least 2
+    stop stops[];
+};
+
+uint32_t oct_ramp_at(const oct_ramp *ramp, double position) {
+    const stop *next = &ramp->stops[1], *last = &ramp->stops[ramp->count - 1];
+    while (next < last && next->position <= position)
         next++;
     const stop *previous = next - 1;
     const double width = next->position - previous->position, past = position - previous->position;
-    return return_mixture(call, previous->color, next->color, width > 0 ? past / width : past >= 0);
+    return mixture(previous->color, next->color, width > 0 ? past / width : past >= 0);
+}
+
+static int sample_ramp(const oct_call *call) {
+    const oct_ramp *ramp = lua_touserdata(call->lua, lua_upvalueindex(2));
+    return return_color(call, oct_ramp_at(ramp, read_finite(call, "position")));
+}
+
+static const oct_function sampler = {"ramp", sample_ramp, .positions = OCT_NAMES("position")};
+
+const oct_ramp *oct_to_ramp(lua_State *lua, int index) {
+    return oct_function_data(lua, index, &sampler);
 }
 
 // Reads the pair on top of the stack, and pops it.
@@ -132,17 +150,15 @@ static stop take_stop(const oct_call *call, double least) {
 }
 
 static int make_ramp(const oct_call *call) {
-    // It ignores x and y, which a height field passes to its colour function.
-    static const char *const parameters[] = {"position", "x", "y", NULL};
-    static const oct_function sampler = {"ramp", sample_ramp, .positions = parameters};
     lua_State *lua = call->lua;
     const size_t count = oct_arg_push(call, "stops") == LUA_TTABLE ? lua_rawlen(lua, -1) : 0;
     if (count < 2 || count > INT16_MAX)
         oct_call_reject(call, "'stops'", "a list of two or more pairs, {position, colour}");
-    stop *stops = lua_newuserdatauv(lua, count * sizeof *stops, 0);
+    oct_ramp *ramp = lua_newuserdatauv(lua, sizeof *ramp + count * sizeof(stop), 0);
+    ramp->count = count;
     for (size_t i = 0; i < count; i++) {
         lua_rawgeti(lua, -2, (lua_Integer)i + 1);
-        stops[i] = take_stop(call, i > 0 ? stops[i - 1].position : -FLT_MAX);
+        ramp->stops[i] = take_stop(call, i > 0 ? ramp->stops[i - 1].position : -FLT_MAX);
     }
     oct_push_function(lua, &sampler);
     return 1;

@@ -9,19 +9,23 @@
 
 static const char *const axes[] = {"x", "y", "z", NULL};
 
-typedef struct scaled_noise {
+struct oct_scaled_noise {
     oct_noise noise;
     double low, high;
-} scaled_noise;
+};
 
-static const scaled_noise plain = {{.size = 1, .octaves = 1, .roughness = 0.5}, -1, 1};
+static const oct_scaled_noise plain = {{.size = 1, .octaves = 1, .roughness = 0.5}, -1, 1};
 
-static int return_sample(const oct_call *call, const scaled_noise *settings) {
+double oct_scaled_noise_at(const oct_scaled_noise *settings, double x, double y, double z) {
+    const double share = (oct_noise_at(&settings->noise, x, y, z) + 1) / 2;
+    return settings->low + (settings->high - settings->low) * share;
+}
+
+static int return_sample(const oct_call *call, const oct_scaled_noise *settings) {
     double at[3] = {0};
     for (int axis = 0; axis == 0 || axis < call->count; axis++)
         at[axis] = oct_arg_number(call, axes[axis], -MAX_COORDINATE, MAX_COORDINATE);
-    const double share = (oct_noise_at(&settings->noise, at[0], at[1], at[2]) + 1) / 2;
-    lua_pushnumber(call->lua, settings->low + (settings->high - settings->low) * share);
+    lua_pushnumber(call->lua, oct_scaled_noise_at(settings, at[0], at[1], at[2]));
     return 1;
 }
 
@@ -29,13 +33,18 @@ static int sample_own(const oct_call *call) {
     return return_sample(call, lua_touserdata(call->lua, lua_upvalueindex(2)));
 }
 
+static const oct_function sampler = {"noise", sample_own, .positions = axes};
+
+const oct_scaled_noise *oct_to_noise(lua_State *lua, int index) {
+    return oct_function_data(lua, index, &sampler);
+}
+
 static int noise(const oct_call *call) {
-    static const oct_function sampler = {"noise", sample_own, .positions = axes};
     if (!call->has_table)
         return return_sample(call, &plain);
     if (oct_arg_is_given(call, "x"))
         oct_call_fail(call, "call it as noise(x, y, z), or as noise{ size = ... } for a function");
-    scaled_noise *made = lua_newuserdatauv(call->lua, sizeof *made, 0);
+    oct_scaled_noise *made = lua_newuserdatauv(call->lua, sizeof *made, 0);
     *made = plain;
     if (oct_arg_is_given(call, "seed"))
         made->noise.seed = (uint64_t)oct_arg_integer(call, "seed", -MAX_SEED, MAX_SEED);

@@ -16,6 +16,8 @@ typedef struct terrain {
     int32_t *tops;
     oct_value *values;
     int height, color; // the arguments' places on the stack
+    const oct_scaled_noise *noise;
+    const oct_ramp *ramp;
 } terrain;
 
 static _Noreturn void reject_column(const oct_call *call, const char *key, int32_t x, int32_t y,
@@ -37,7 +39,10 @@ static void push_item(lua_State *lua, int rows, int32_t column, int32_t row) {
 // Pushes a column's height and then its colour, which may be nil.
 static void push_column(lua_State *lua, const terrain *land, int32_t column, int32_t row) {
     const int32_t x = land->columns.corner.x + column, y = land->columns.corner.y + row;
-    if (lua_isfunction(lua, land->height)) {
+    if (land->noise) {
+        lua_pushnumber(lua, oct_scaled_noise_at(land->noise, x, y, 0));
+        lua_pushnil(lua);
+    } else if (lua_isfunction(lua, land->height)) {
         lua_pushvalue(lua, land->height);
         lua_pushinteger(lua, x);
         lua_pushinteger(lua, y);
@@ -49,6 +54,10 @@ static void push_column(lua_State *lua, const terrain *land, int32_t column, int
     if (!lua_isnil(lua, -1) || lua_type(lua, -2) != LUA_TNUMBER)
         return;
     lua_pop(lua, 1);
+    if (land->ramp) {
+        lua_pushinteger(lua, oct_ramp_at(land->ramp, lua_tonumber(lua, -1)));
+        return;
+    }
     if (lua_istable(lua, land->color)) {
         push_item(lua, land->color, column, row);
         return;
@@ -126,6 +135,8 @@ static void read_arguments(const oct_call *call, terrain *land) {
     land->height = lua_gettop(lua);
     const int color_type = oct_arg_push(call, "color");
     land->color = lua_gettop(lua);
+    land->noise = oct_to_noise(lua, land->height);
+    land->ramp = oct_to_ramp(lua, land->color);
     const bool is_plain = color_type == LUA_TSTRING || color_type == LUA_TNUMBER;
     land->edit = is_plain ? oct_read_edit(call) : oct_read_edit_without_color(call);
     land->columns.skin = 1;

@@ -13,6 +13,16 @@ void oct_push_function(lua_State *lua, const oct_function *function) {
     lua_pushcclosure(lua, dispatch, 2);
 }
 
+const void *oct_function_data(lua_State *lua, int index, const oct_function *function) {
+    if (lua_tocfunction(lua, index) != dispatch)
+        return NULL;
+    lua_getupvalue(lua, index, 1);
+    lua_getupvalue(lua, index, 2);
+    const void *data = lua_touserdata(lua, -2) == function ? lua_touserdata(lua, -1) : NULL;
+    lua_pop(lua, 2);
+    return data;
+}
+
 void oct_open_vocabulary(lua_State *lua) {
     static const oct_function *const groups[] = {
         oct_camera_functions, oct_color_functions, oct_lighting_functions, oct_material_functions,

@@ -14,8 +14,19 @@ extern const oct_function oct_camera_functions[], oct_color_functions[], oct_lig
 void oct_open_vocabulary(lua_State *lua);
 // Pushes a function whose second upvalue is the value that it pops.
 void oct_push_function(lua_State *lua, const oct_function *function);
+// That value, a userdata, if the function at `index` was pushed so. Otherwise NULL.
+const void *oct_function_data(lua_State *lua, int index, const oct_function *function);
 
 // ---- What groups share
+
+// What is behind a function that noise{} or ramp{} made, or NULL. Asking it directly saves a call
+// through Lua for each of a terrain's millions of columns.
+typedef struct oct_scaled_noise oct_scaled_noise;
+typedef struct oct_ramp oct_ramp;
+const oct_scaled_noise *oct_to_noise(lua_State *lua, int index);
+const oct_ramp *oct_to_ramp(lua_State *lua, int index);
+double oct_scaled_noise_at(const oct_scaled_noise *settings, double x, double y, double z);
+uint32_t oct_ramp_at(const oct_ramp *ramp, double position);
 
 // The keys that oct_read_edit reads.
 #define OCT_EDIT_KEYS "color", "material", "mode"

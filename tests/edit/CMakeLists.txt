@@ -1,0 +1,3 @@
+octray_test(cost)
+octray_test(noise)
+octray_test(shapes)

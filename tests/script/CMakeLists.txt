@@ -1,0 +1,3 @@
+octray_test(files fixture.c)
+octray_test(limits fixture.c)
+octray_test(vocabulary fixture.c)
