@@ -36,11 +36,11 @@ oct_scene *oct_scene_load(const char *path, const oct_script_options *options, o
     oct_scene *scene = malloc(sizeof *scene);
     if (!scene) {
         oct_pool_destroy(pool);
-        oct_fail(error, "%s: out of memory", path);
+        oct_fail(error, "out of memory");
         return NULL;
     }
     oct_scene_init(scene, pool);
-    if (oct_scene_open(scene, path, options, error))
+    if (!path || oct_scene_open(scene, path, options, error))
         return scene;
     oct_scene_unload(scene);
     return NULL;

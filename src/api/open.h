@@ -10,6 +10,7 @@ bool oct_scene_open(oct_scene *scene, const char *path, const oct_script_options
                     oct_error *error);
 
 // The same into a new scene with a pool of its own, which oct_scene_unload frees. NULL on failure.
+// A NULL path gives an empty scene.
 oct_scene *oct_scene_load(const char *path, const oct_script_options *options, oct_error *error);
 // Release the scene's snapshots and stages first. NULL may be unloaded too.
 void oct_scene_unload(oct_scene *scene);

@@ -1,0 +1,54 @@
+#include "viewer/frame.h"
+
+#include "io/png.h"
+
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/stat.h>
+
+enum { LONGEST_STEM = 200 };
+
+bool oct_frame_fill(oct_frame *frame, const oct_image *image, oct_error *error) {
+    const size_t count = oct_image_pixel_count(image);
+    if (count > frame->capacity) {
+        free(frame->pixels);
+        frame->pixels = malloc(count * sizeof *frame->pixels);
+        frame->capacity = frame->pixels ? count : 0;
+        if (!frame->pixels)
+            return oct_fail(error, "out of memory for a frame of %dx%d", image->width,
+                            image->height);
+    }
+    frame->extent = (oct_extent){image->width, image->height};
+    uint8_t(*restrict bytes)[4] = frame->pixels;
+    float(*restrict values)[4] = image->pixels;
+    for (size_t i = 0; i < count; i++)
+        for (int channel = 0; channel < 4; channel++)
+            bytes[i][channel] = (uint8_t)((int)(values[i][channel] * 510 + 1) >> 1); // rounds
+    return true;
+}
+
+static void choose_path(const char *file_name, char path[OCT_FRAME_PATH_BYTES]) {
+    const char *dot = strrchr(file_name, '.');
+    const size_t length = dot && dot != file_name ? (size_t)(dot - file_name) : strlen(file_name);
+    const int kept = length < LONGEST_STEM ? (int)length : LONGEST_STEM;
+    struct stat existing;
+    int number = 0;
+    do
+        snprintf(path, OCT_FRAME_PATH_BYTES, "%.*s-%03d.png", kept, file_name, ++number);
+    while (lstat(path, &existing) == 0);
+}
+
+bool oct_frame_save(const oct_frame *frame, const char *file_name, char path[OCT_FRAME_PATH_BYTES],
+                    oct_error *error) {
+    oct_image image;
+    if (!oct_image_create(&image, frame->extent.width, frame->extent.height, error))
+        return false;
+    for (size_t i = 0; i < oct_image_pixel_count(&image); i++)
+        for (int channel = 0; channel < 4; channel++)
+            image.pixels[i][channel] = (float)frame->pixels[i][channel] / 255;
+    choose_path(file_name, path);
+    const bool ok = oct_png_write(&image, path, (oct_png_options){0}, error);
+    oct_image_free(&image);
+    return ok;
+}

@@ -1,0 +1,32 @@
+// A finished picture, as the window shows it.
+#ifndef OCT_VIEWER_FRAME_H
+#define OCT_VIEWER_FRAME_H
+
+#include "base/image.h"
+#include "viewer/pace.h"
+
+enum { OCT_FRAME_PATH_BYTES = 256 };
+
+typedef struct oct_frame {
+    oct_extent extent;
+    uint8_t (*pixels)[4]; // sRGB, in rows from the top; the fourth byte is not used
+    size_t capacity;      // in pixels
+
+    uint64_t request; // the number of the request that it answers
+    oct_render_mode mode;
+    int samples;
+    bool is_draft;  // made in a hurry, and perhaps smaller than the window
+    bool is_final;  // nothing follows until the next request
+    double seconds; // spent on the draft, or on refining so far
+    bool failed;    // then only `request`, `is_final` and `error` mean anything
+    oct_error error;
+} oct_frame;
+
+// Sets the extent and the pixels.
+bool oct_frame_fill(oct_frame *frame, const oct_image *image, oct_error *error);
+// Writes NAME-001.png, or the first such name that is free, and puts that name in `path`. NAME is
+// `file_name` without its extension.
+bool oct_frame_save(const oct_frame *frame, const char *file_name, char path[OCT_FRAME_PATH_BYTES],
+                    oct_error *error);
+
+#endif

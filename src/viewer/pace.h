@@ -1,0 +1,28 @@
+// Chooses how coarse a moving picture must be to keep up 30 frames a second, and when a still one
+// is shown again.
+#ifndef OCT_VIEWER_PACE_H
+#define OCT_VIEWER_PACE_H
+
+#include "render/film.h"
+
+#define OCT_FRAME_SECONDS (1.0 / 30)
+
+typedef struct oct_extent {
+    int width, height;
+} oct_extent;
+
+// Zeroed, it starts from a small picture.
+typedef struct oct_pace {
+    double pixels; // that a frame has time for
+} oct_pace;
+
+// At most the window's size, and of its shape.
+oct_extent oct_pace_extent(const oct_pace *pace, oct_extent window);
+void oct_pace_record(oct_pace *pace, oct_extent frame, double seconds);
+
+// The samples at which a still picture is finished.
+int oct_final_samples(oct_render_mode mode);
+// The samples at which it is next shown, after it was at `samples`, or 0 at first.
+int oct_next_samples(oct_render_mode mode, int samples);
+
+#endif

@@ -1,0 +1,266 @@
+#include "viewer/render_thread.h"
+
+#include "api/render_job.h"
+#include "base/clock.h"
+
+#include <pthread.h>
+#include <stdlib.h>
+#include <time.h>
+
+// A pause in the requests that is shorter than this is part of a movement.
+enum { SETTLE_NANOSECONDS = 120000000, NANOSECONDS = 1000000000 };
+
+// What is traced into and developed. Drafts and still pictures each keep their own.
+typedef struct canvas {
+    oct_film film;
+    oct_image image;
+} canvas;
+
+struct oct_render_thread {
+    oct_render_thread_options options;
+    pthread_t thread;
+
+    pthread_mutex_t lock;
+    pthread_cond_t changed;
+    oct_request pending; // none if it has no document
+    oct_frame ready;
+    bool is_ready;
+    // Written under the lock, and read by the workers without it.
+    _Atomic uint64_t newest_number;
+    atomic_bool quitting;
+
+    // The render thread's own.
+    oct_workers *workers;
+    oct_backend backend;
+    oct_request request;
+    uint64_t number;
+    oct_pace pace;
+    canvas draft, still;
+    oct_frame frame;
+};
+
+static void canvas_free(canvas *self) {
+    oct_film_free(&self->film);
+    oct_image_free(&self->image);
+}
+
+static bool canvas_reset(canvas *self, oct_render_mode mode, oct_extent extent, oct_error *error) {
+    if (self->film.mode == mode && self->image.width == extent.width &&
+        self->image.height == extent.height) {
+        oct_film_clear(&self->film);
+        return true;
+    }
+    canvas_free(self);
+    if (oct_film_create(&self->film, mode, false, extent.width, extent.height, error) &&
+        oct_image_create(&self->image, extent.width, extent.height, error))
+        return true;
+    canvas_free(self);
+    return false;
+}
+
+static bool is_running(void *user) {
+    const oct_render_thread *self = user;
+    return !self->quitting;
+}
+
+static bool is_still_wanted(void *user) {
+    const oct_render_thread *self = user;
+    return !self->quitting && self->newest_number == self->number;
+}
+
+static void swap_frames(oct_frame *a, oct_frame *b) {
+    const oct_frame first = *a;
+    *a = *b;
+    *b = first;
+}
+
+static void publish(oct_render_thread *self) {
+    self->frame.request = self->number;
+    pthread_mutex_lock(&self->lock);
+    swap_frames(&self->frame, &self->ready);
+    self->is_ready = true;
+    pthread_mutex_unlock(&self->lock);
+    self->options.waker.wake(self->options.waker.user);
+}
+
+static bool trace(oct_render_thread *self, canvas *target, int samples, oct_error *error) {
+    const bool is_draft = target == &self->draft;
+    oct_shot shot = oct_render_job_for(target->film.mode).shot;
+    shot.camera = self->request.camera;
+    shot.pixel_centers = is_draft;
+    // A draft runs to its end, or continuous input would never let one finish.
+    const oct_pass_watcher watcher = {is_draft ? is_running : is_still_wanted, self};
+    return self->backend.pass(self->backend.self, self->request.document->stage, &shot,
+                              &target->film, samples, &watcher, error);
+}
+
+// Makes the canvas into the next frame.
+static bool develop(oct_render_thread *self, canvas *source, int samples, double start,
+                    oct_error *error) {
+    const oct_look look = oct_render_job_for(source->film.mode).look;
+    oct_frame *frame = &self->frame;
+    if (!oct_develop(&source->film, &look, self->workers, self->options.isa, &source->image,
+                     error) ||
+        !oct_frame_fill(frame, &source->image, error))
+        return false;
+    frame->mode = source->film.mode;
+    frame->samples = samples;
+    frame->is_draft = source == &self->draft;
+    frame->is_final = !frame->is_draft && samples == oct_final_samples(frame->mode);
+    frame->seconds = oct_seconds() - start;
+    frame->failed = false;
+    return true;
+}
+
+static bool draw_draft(oct_render_thread *self, oct_error *error) {
+    const double start = oct_seconds();
+    const oct_render_mode mode =
+        oct_mode_is_lit(self->request.mode) ? OCT_MODE_PREVIEW : self->request.mode;
+    const oct_extent extent = oct_pace_extent(&self->pace, self->request.window);
+    if (!canvas_reset(&self->draft, mode, extent, error) || !trace(self, &self->draft, 1, error) ||
+        !develop(self, &self->draft, 1, start, error))
+        return false;
+    oct_pace_record(&self->pace, extent, self->frame.seconds);
+    publish(self);
+    return true;
+}
+
+// Whether the request stayed the newest for a while.
+static bool settle(oct_render_thread *self) {
+    struct timespec until;
+    clock_gettime(CLOCK_MONOTONIC, &until);
+    until.tv_nsec += SETTLE_NANOSECONDS;
+    until.tv_sec += until.tv_nsec / NANOSECONDS;
+    until.tv_nsec %= NANOSECONDS;
+    pthread_mutex_lock(&self->lock);
+    bool timed_out = false;
+    while (!timed_out && is_still_wanted(self))
+        timed_out = pthread_cond_timedwait(&self->changed, &self->lock, &until) != 0;
+    pthread_mutex_unlock(&self->lock);
+    return is_still_wanted(self);
+}
+
+static bool refine(oct_render_thread *self, oct_error *error) {
+    const double start = oct_seconds();
+    const oct_render_mode mode = self->request.mode;
+    if (!canvas_reset(&self->still, mode, self->request.window, error))
+        return false;
+    for (int samples = 0; samples < oct_final_samples(mode);) {
+        samples = oct_next_samples(mode, samples);
+        if (!trace(self, &self->still, samples, error))
+            return false;
+        if (!is_still_wanted(self))
+            break;
+        if (!develop(self, &self->still, samples, start, error))
+            return false;
+        publish(self);
+    }
+    return true;
+}
+
+static bool equip(oct_render_thread *self, oct_error *error) {
+    if (!self->workers)
+        self->workers = oct_workers_create(self->options.threads, error);
+    return self->backend.self ||
+           (self->workers &&
+            self->options.create_backend(&self->backend, self->workers, self->options.isa, error));
+}
+
+static void answer(oct_render_thread *self) {
+    oct_error error;
+    if (equip(self, &error) && draw_draft(self, &error) && (!settle(self) || refine(self, &error)))
+        return;
+    self->frame.failed = self->frame.is_final = true;
+    self->frame.error = error;
+    publish(self);
+}
+
+// False when it is time to quit.
+static bool await_request(oct_render_thread *self) {
+    // Kept until now, so that freeing a scene that was replaced falls to this thread.
+    oct_document *previous = self->request.document;
+    pthread_mutex_lock(&self->lock);
+    while (is_still_wanted(self))
+        pthread_cond_wait(&self->changed, &self->lock);
+    self->request = self->pending;
+    self->number = self->newest_number;
+    self->pending.document = NULL;
+    pthread_mutex_unlock(&self->lock);
+    oct_document_release(previous);
+    return !self->quitting;
+}
+
+static void *run(void *argument) {
+    oct_render_thread *self = argument;
+    while (await_request(self))
+        answer(self);
+    oct_backend_destroy(&self->backend);
+    oct_workers_destroy(self->workers);
+    oct_document_release(self->request.document);
+    canvas_free(&self->draft);
+    canvas_free(&self->still);
+    free(self->frame.pixels);
+    return NULL;
+}
+
+static void free_thread(oct_render_thread *self) {
+    oct_document_release(self->pending.document);
+    pthread_cond_destroy(&self->changed);
+    pthread_mutex_destroy(&self->lock);
+    free(self->ready.pixels);
+    free(self);
+}
+
+oct_render_thread *oct_render_thread_create(const oct_render_thread_options *options,
+                                            oct_error *error) {
+    oct_render_thread *self = calloc(1, sizeof *self);
+    if (!self) {
+        oct_fail(error, "out of memory");
+        return NULL;
+    }
+    self->options = *options;
+    pthread_mutex_init(&self->lock, NULL);
+    pthread_condattr_t attributes;
+    pthread_condattr_init(&attributes);
+    pthread_condattr_setclock(&attributes, CLOCK_MONOTONIC);
+    pthread_cond_init(&self->changed, &attributes);
+    pthread_condattr_destroy(&attributes);
+    if (pthread_create(&self->thread, NULL, run, self) == 0)
+        return self;
+    free_thread(self);
+    oct_fail(error, "cannot start the render thread");
+    return NULL;
+}
+
+void oct_render_thread_destroy(oct_render_thread *self) {
+    if (!self)
+        return;
+    pthread_mutex_lock(&self->lock);
+    self->quitting = true;
+    pthread_cond_signal(&self->changed);
+    pthread_mutex_unlock(&self->lock);
+    pthread_join(self->thread, NULL);
+    free_thread(self);
+}
+
+uint64_t oct_render_thread_request(oct_render_thread *self, const oct_request *request) {
+    oct_document_retain(request->document);
+    pthread_mutex_lock(&self->lock);
+    oct_document *replaced = self->pending.document;
+    self->pending = *request;
+    const uint64_t number = ++self->newest_number;
+    pthread_cond_signal(&self->changed);
+    pthread_mutex_unlock(&self->lock);
+    oct_document_release(replaced);
+    return number;
+}
+
+bool oct_render_thread_take(oct_render_thread *self, oct_frame *frame) {
+    pthread_mutex_lock(&self->lock);
+    const bool is_ready = self->is_ready;
+    if (is_ready)
+        swap_frames(frame, &self->ready);
+    self->is_ready = false;
+    pthread_mutex_unlock(&self->lock);
+    return is_ready;
+}

@@ -1,0 +1,42 @@
+// The render thread. It answers the newest request at once with a draft, and refines the picture at
+// full size while no other comes. Then it sleeps. Only oct_render_thread_destroy waits for it.
+#ifndef OCT_VIEWER_RENDER_THREAD_H
+#define OCT_VIEWER_RENDER_THREAD_H
+
+#include "api/backend.h"
+#include "viewer/document.h"
+#include "viewer/frame.h"
+#include "viewer/waker.h"
+
+typedef struct oct_render_thread oct_render_thread;
+
+typedef struct oct_render_thread_options {
+    // Called on the render thread, so that a back end may keep an OpenGL context current there.
+    bool (*create_backend)(oct_backend *backend, oct_workers *workers, oct_isa isa,
+                           oct_error *error);
+    int threads; // as for oct_workers_create
+    oct_isa isa;
+    oct_waker waker; // called for each frame
+} oct_render_thread_options;
+
+typedef struct oct_request {
+    oct_document *document;
+    oct_camera camera;
+    oct_render_mode mode;
+    oct_extent window;
+} oct_request;
+
+oct_render_thread *oct_render_thread_create(const oct_render_thread_options *options,
+                                            oct_error *error);
+// Accepts NULL.
+void oct_render_thread_destroy(oct_render_thread *thread);
+
+// Replaces any request that has not been started, and retains the document. Returns the request's
+// number, which counts from 1.
+uint64_t oct_render_thread_request(oct_render_thread *thread, const oct_request *request);
+
+// Swaps the newest frame, if there is one since the last call, with the caller's, which starts
+// zeroed. In the end the caller frees its frame's pixels.
+bool oct_render_thread_take(oct_render_thread *thread, oct_frame *frame);
+
+#endif

@@ -1,0 +1,11 @@
+// How a background thread tells the interface thread that there is something to collect.
+#ifndef OCT_VIEWER_WAKER_H
+#define OCT_VIEWER_WAKER_H
+
+// `wake` runs on the background thread, and must neither block nor call back into the viewer.
+typedef struct oct_waker {
+    void (*wake)(void *user);
+    void *user;
+} oct_waker;
+
+#endif

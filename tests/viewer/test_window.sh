@@ -1,0 +1,134 @@
+#!/usr/bin/env bash
+# Drives the real window on an X server of its own, and judges it by where the scene's pure red and
+# green pixels are. Usage: test_window.sh OCTRAY
+set -euo pipefail
+
+for tool in Xvfb xdotool; do
+    command -v "$tool" >/dev/null || { echo "skipped: $tool is not installed"; exit 77; }
+done
+
+octray=$(realpath "$1")
+scene=$(realpath "$(dirname "$0")/cube.lua")
+width=400 height=240 patience=120
+server='' viewer=''
+folder=$(mktemp -d)
+cd "$folder"
+
+clean_up() {
+    for process in $viewer $server; do
+        kill "$process" 2>/dev/null || true
+    done
+    wait
+    rm -rf "$folder"
+}
+trap clean_up EXIT
+
+fail() {
+    echo "FAILED: $*" >&2
+    exit 1
+}
+
+# await WHAT COMMAND...: repeats the command until it succeeds.
+await() {
+    local what=$1 deadline=$((SECONDS + patience))
+    shift
+    until "$@"; do
+        ((SECONDS < deadline)) || fail "$what (red $red at $red_x,$red_y; green $green)"
+        sleep 0.1
+    done
+    echo "ok: $what"
+}
+
+# Sets red and green to their pixel counts, and red_x and red_y to the middle of the red.
+red=0 red_x=0 red_y=0 green=0
+measure() {
+    read -r red red_x red_y green < <(
+        tail -c $((4 * width * height)) Xvfb_screen0 | od -An -v -tu1 -w4 | awk -v width=$width '
+            $1 < 8 && $2 < 8 && $3 > 247 { red++; x += (NR - 1) % width; y += int((NR - 1) / width) }
+            $1 < 8 && $2 > 247 && $3 < 8 { green++ }
+            END { printf "%d %d %d %d\n", red, red ? x / red : 0, red ? y / red : 0, green }')
+}
+
+# shows CONDITION: whether the screen meets an arithmetic condition on what measure sets.
+shows() {
+    kill -0 "$viewer" || fail "the viewer has ended"
+    measure
+    (($1))
+}
+
+red_is_near() {
+    shows "red > 1000 && (red_x - $1) ** 2 + (red_y - $2) ** 2 < 16"
+}
+
+find_window() {
+    window=$(xdotool search --onlyvisible --name '^cube.lua - octray$')
+}
+
+has_ended() {
+    ! kill -0 "$viewer" 2>/dev/null
+}
+
+# The processor time, in ticks, does not rise in a second.
+is_idle() {
+    local before
+    before=$(cut -d' ' -f14,15 "/proc/$viewer/stat")
+    sleep 1
+    [[ $(cut -d' ' -f14,15 "/proc/$viewer/stat") == "$before" ]]
+}
+
+# refuses MESSAGE COMMAND...
+refuses() {
+    local message=$1 status=0
+    shift
+    timeout $patience "$@" 2>errors || status=$?
+    if ((status != 1)) || ! grep -q "$message" errors; then
+        fail "$* gave $status and: $(cat errors)"
+    fi
+    echo "ok: refused with '$message'"
+}
+
+# Mesa and Xlib keep memory until the process ends. The other tests look for the viewer's leaks.
+export ASAN_OPTIONS=${ASAN_OPTIONS:+$ASAN_OPTIONS:}detect_leaks=0
+unset DISPLAY WAYLAND_DISPLAY SDL_VIDEODRIVER
+refuses "octray render" "$octray" view "$scene"
+refuses "octray render" env SDL_VIDEODRIVER=dummy "$octray" view "$scene"
+refuses "octray render" env SDL_VIDEODRIVER=offscreen "$octray" view "$scene"
+
+Xvfb -displayfd 3 -screen 0 ${width}x${height}x24 -fbdir . -nolisten tcp -nocursor -noreset \
+    3>display 2>server.log &
+server=$!
+await "the X server starts" test -s display
+DISPLAY=:$(cat display)
+export DISPLAY
+refuses "missing.vox" "$octray" view missing.vox
+
+"$octray" view "$scene" --size ${width}x${height} --threads 2 &
+viewer=$!
+await "the window opens" find_window
+xdotool windowfocus --sync "$window" mousemove 200 120
+
+xdotool key Tab 3 y
+await "the picture appears, from the front" red_is_near 200 120
+await "the green cube is hidden" shows "green == 0 && red > 30000"
+
+framed=$red
+xdotool click --repeat 4 5
+await "scrolling zooms out" shows "red > $framed / 5 && red < $framed / 3"
+
+xdotool keydown shift mousedown 1 mousemove 230 110 mousemove 260 100 mouseup 1 keyup shift
+await "Shift and a drag pans with the cursor" red_is_near 260 100
+
+xdotool mousedown 1 mousemove 300 100 mousemove 350 100 mouseup 1
+await "a drag orbits, and shows the green cube" shows "green > 500"
+
+xdotool key y windowsize "$window" 200 160
+await "the picture follows a resize" red_is_near 100 80
+
+xdotool key p
+await "a screenshot is saved" test -s cube-001.png
+await "the viewer comes to rest" is_idle
+
+xdotool key ctrl+q
+await "Ctrl+Q quits" has_ended
+wait "$viewer" || fail "the viewer's exit status was $?"
+viewer=''
