@@ -2,8 +2,8 @@ target_sources(liboctray PRIVATE camera.c silhouette.c film.c)
 
 # Developing is written as plain loops. The compiler vectorises those that choose between values
 # only if it may compute both, which changes no result.
-octray_wide_sources(develop tone_wide.c)
-target_sources(liboctray PRIVATE bloom.c develop.c)
+octray_wide_sources(develop denoise_film_wide.c denoise_wide.c tone_wide.c)
+target_sources(liboctray PRIVATE bloom.c denoise.c develop.c run.c)
 set_source_files_properties(
   bloom.c develop.c tone_wide.c
   DIRECTORY . ..

@@ -5,7 +5,7 @@
 #include <math.h>
 #include <stdlib.h>
 
-enum { MOST_LEVELS = 16, HALF_RUN = OCT_RUN / 2, ROWS_IN_PIECE = 16 };
+enum { MOST_LEVELS = 16, HALF_RUN = OCT_RUN / 2 };
 
 // The light is shared evenly among the octaves between these cell sizes, as parts of the picture.
 static const double finest_cell = 1.0 / 512, coarsest_cell = 1.0 / 12;
@@ -16,8 +16,6 @@ typedef struct spreading {
     float gain;
     const oct_glow *fine, *coarse;
     float fine_share; // of the light that is spread at least as far as `fine`, what stays there
-    void (*make_row)(const struct spreading *state, int y);
-    int rows;
 } spreading;
 
 static float *row_of(const oct_glow *level, int channel, int y) {
@@ -66,7 +64,8 @@ static void read_excess(const spreading *state, int x, int y, float excess[3][OC
         excess[channel][count] = excess[channel][count - 1];
 }
 
-static void gather_row(const spreading *state, int y) {
+static void gather_row(const void *user, int y) {
+    const spreading *state = user;
     for (int x = 0; x < state->film->width; x += OCT_RUN) {
         float upper[3][OCT_RUN], lower[3][OCT_RUN];
         read_excess(state, x, 2 * y, upper);
@@ -86,7 +85,8 @@ static inline float binomial(const float *four) {
     return four[0] + four[3] + 3 * (four[1] + four[2]);
 }
 
-static void halve_row(const spreading *state, int y) {
+static void halve_row(const void *user, int y) {
+    const spreading *state = user;
     const int width = state->coarse->width;
     for (int channel = 0; channel < 3; channel++) {
         const float *in[4];
@@ -117,7 +117,8 @@ static void read_doubled(const oct_glow *level, int channel, int x, int y, float
     }
 }
 
-static void mix_row(const spreading *state, int y) {
+static void mix_row(const void *user, int y) {
+    const spreading *state = user;
     const float share = state->fine_share;
     for (int channel = 0; channel < 3; channel++) {
         float *row = row_of(state->fine, channel, y);
@@ -131,20 +132,6 @@ static void mix_row(const spreading *state, int y) {
     }
 }
 
-static void make_piece(void *user, int piece, int worker) {
-    (void)worker;
-    const spreading *state = user;
-    for (int y = piece * ROWS_IN_PIECE; y < (piece + 1) * ROWS_IN_PIECE && y < state->rows; y++)
-        state->make_row(state, y);
-}
-
-static void make_rows(spreading *state, oct_workers *workers,
-                      void (*make_row)(const spreading *, int), int rows) {
-    state->make_row = make_row;
-    state->rows = rows;
-    oct_workers_run(workers, (rows + ROWS_IN_PIECE - 1) / ROWS_IN_PIECE, make_piece, state);
-}
-
 // The share of the light that spreads further than a level does.
 static double share_beyond(const oct_film *film, int level) {
     const double cell = ldexp(2, level) / sqrt((double)film->width * film->height);
@@ -155,14 +142,14 @@ static void spread(spreading *state, const oct_glow *levels, int count, oct_work
     for (int level = 0; level < count; level++) {
         state->fine = state->coarse;
         state->coarse = &levels[level];
-        make_rows(state, workers, level ? halve_row : gather_row, levels[level].height);
+        oct_run_rows(workers, levels[level].height, level ? halve_row : gather_row, state);
     }
     for (int level = count - 2; level >= 0; level--) {
         const double arriving = level ? share_beyond(state->film, level - 1) : 1;
         state->fine = &levels[level];
         state->coarse = &levels[level + 1];
         state->fine_share = (float)(1 - share_beyond(state->film, level) / arriving);
-        make_rows(state, workers, mix_row, levels[level].height);
+        oct_run_rows(workers, levels[level].height, mix_row, state);
     }
 }
 

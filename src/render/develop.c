@@ -1,12 +1,11 @@
 #include "render/develop.h"
 
 #include "render/bloom.h"
+#include "render/denoise.h"
 #include "render/tone.h"
 
 #include <assert.h>
 #include <math.h>
-
-enum { ROWS_IN_PIECE = 16 };
 
 static const float farthest_grey = 0.15F; // still apart from the black background
 
@@ -142,16 +141,13 @@ static void develop_data(const darkroom *room, int x, int y, float (*pixels)[4])
 
 // ---- The whole picture
 
-static void develop_piece(void *user, int piece, int worker) {
-    (void)worker;
+static void develop_row(const void *user, int y) {
     const darkroom *room = user;
     const oct_film *film = room->film;
     const bool has_colors = oct_mode_is_lit(film->mode) || film->mode == OCT_MODE_ALBEDO;
-    for (int y = piece * ROWS_IN_PIECE; y < (piece + 1) * ROWS_IN_PIECE && y < film->height; y++) {
-        float(*row)[4] = room->image->pixels + (size_t)y * (size_t)film->width;
-        for (int x = 0; x < film->width; x += OCT_RUN)
-            (has_colors ? develop_colors : develop_data)(room, x, y, row + x);
-    }
+    float(*row)[4] = room->image->pixels + (size_t)y * (size_t)film->width;
+    for (int x = 0; x < film->width; x += OCT_RUN)
+        (has_colors ? develop_colors : develop_data)(room, x, y, row + x);
 }
 
 bool oct_develop(const oct_film *film, const oct_look *look, oct_workers *workers, oct_isa isa,
@@ -164,11 +160,17 @@ bool oct_develop(const oct_film *film, const oct_look *look, oct_workers *worker
     room.gain = exp2f(room.look.exposure);
     if (film->mode == OCT_MODE_DEPTH || film->mode == OCT_MODE_STEPS)
         room.shown = find_range(film);
+    oct_denoised denoised = {0};
+    if (room.look.denoise) {
+        if (!oct_denoise(&denoised, film, workers, isa, error))
+            return false;
+        room.film = &denoised.film;
+    }
     const bool ok =
         room.look.bloom <= 0 || oct_glow_create(&room.glow, room.film, room.gain, workers, error);
     if (ok)
-        oct_workers_run(workers, (film->height + ROWS_IN_PIECE - 1) / ROWS_IN_PIECE, develop_piece,
-                        &room);
+        oct_run_rows(workers, film->height, develop_row, &room);
     oct_glow_free(&room.glow);
+    oct_denoised_free(&denoised);
     return ok;
 }

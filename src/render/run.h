@@ -3,6 +3,7 @@
 #ifndef OCT_RENDER_RUN_H
 #define OCT_RENDER_RUN_H
 
+#include "base/workers.h"
 #include "render/film.h"
 
 enum { OCT_RUN = OCT_TILE_SIDE };
@@ -13,6 +14,10 @@ typedef struct oct_run {
     float cover[OCT_RUN];
     float catcher[OCT_RUN], shadow[OCT_RUN];
 } oct_run;
+
+typedef void oct_row_job(const void *user, int y);
+// Shares rows 0 to `rows` - 1 among the workers, and waits for them all.
+void oct_run_rows(oct_workers *workers, int rows, oct_row_job *job, const void *user);
 
 // Unlike fminf and fmaxf these are one instruction. If `a` is not a number they give `b`.
 static inline float oct_lesser(float a, float b) {

@@ -1,0 +1,158 @@
+// The denoiser's first and last steps: from a film's sums to guides and a signal, and back.
+#include "render/denoise_pixels.h"
+
+// Light is divided by the albedo plus this, since black can still shine.
+static const float albedo_floor = 0.015F;
+// Tints lie from these up to 1 more, so far apart that different kinds of pixel never mix.
+static const float surface_tint = 16, catcher_tint = 32;
+static const float brightest = 1e9F;
+
+// 0 for a channel that the film lacks.
+V_INLINE vfloat film_sum(const oct_film *film, int channel, int x, int y) {
+    return film->channels[channel] ? vf_load(oct_run_sums(film, channel, x, y)) : vf(0);
+}
+
+// The samples that added to LIGHT, at least 1.
+V_INLINE vfloat lit_samples(const oct_film *film, int x, int y) {
+    const vfloat all = vf((float)oct_film_samples_at(film, x, y));
+    return vf_max(film->transparent ? film_sum(film, OCT_CHANNEL_COVER, x, y) : all, vf(1));
+}
+
+V_INLINE vfloat signal_samples(const oct_film *film, int x, int y) {
+    return vf_select(vf_less(vf(0), film_sum(film, OCT_CHANNEL_COVER, x, y)), lit_samples(film, x, y), film_sum(film, OCT_CHANNEL_CATCHER, x, y));
+}
+
+// ---- Preparing
+
+// A pixel that sees only the shadow catcher has its shadow filtered in place of light.
+V_INLINE void prepare_pixels(const oct_denoising *state, int x, int y) {
+    const oct_film *film = state->film;
+    const vmask inside = vm_first(film->width - x);
+    const vfloat cover = film_sum(film, OCT_CHANNEL_COVER, x, y);
+    const vfloat catcher = film_sum(film, OCT_CHANNEL_CATCHER, x, y);
+    const vmask is_surface = vm_and(inside, vf_less(vf(0), cover));
+    const vmask is_catcher = vm_and_not(vm_and(inside, vf_less(vf(0), catcher)), is_surface);
+    const vfloat samples = lit_samples(film, x, y), per_sample = 1 / samples;
+    const vfloat met = vf_max(cover + catcher, vf(1)), per_normal = 1 / vf_max(samples, met);
+    const vfloat shadow = film_sum(film, OCT_CHANNEL_SHADOW, x, y) / met;
+    vfloat light[3], signal[OCT_SIGNAL_COUNT];
+    V_EACH_OF_3(c) {
+        const vfloat albedo = film_sum(film, OCT_CHANNEL_ALBEDO + c, x, y) * per_sample;
+        const vfloat inverse = 1 / (albedo + albedo_floor);
+        light[c] = vf_clamp(film_sum(film, OCT_CHANNEL_LIGHT + c, x, y) * per_sample, 0, brightest);
+        signal[c] = vf_select(is_catcher, shadow, vf_select(is_surface, light[c] * inverse, vf(0)));
+        vf_store(guide_at(state, OCT_GUIDE_TINT + c, x, y),
+                 vf_select(is_surface, surface_tint + albedo * inverse, vf_select(is_catcher, vf(catcher_tint), vf(0))));
+        vf_store(guide_at(state, OCT_GUIDE_NORMAL + c, x, y), film_sum(film, OCT_CHANNEL_NORMAL + c, x, y) * per_normal);
+    }
+    vf_store(guide_at(state, OCT_GUIDE_DEPTH, x, y), film_sum(film, OCT_CHANNEL_DEPTH, x, y) / met);
+
+    // The variance of the mean. A shadow's samples are taken to be all or nothing.
+    const vfloat mean = luminance(light), scale = luminance(signal) / (mean + tiny);
+    const vfloat spread = film_sum(film, OCT_CHANNEL_LIGHT_SQUARED, x, y) * per_sample - mean * mean;
+    const vfloat of_light = vf_clamp(spread, 0, brightest * brightest) * scale * scale;
+    signal[OCT_SIGNAL_VARIANCE] =
+        vf_select(is_surface, of_light, vf_select(is_catcher, vf_abs(shadow * (1 - shadow)), vf(0))) /
+        vf_max(signal_samples(film, x, y) - 1, vf(1));
+    store_signal(state, x, y, signal);
+}
+
+void V_NAME(oct_denoise_prepare)(const void *user, int y) {
+    const oct_denoising *state = user;
+    for (int x = 0; x < state->film->width; x += V_LANES)
+        prepare_pixels(state, x, y);
+}
+
+// ---- Measuring
+
+// The gentler of the two one-sided slopes, since the other may cross an edge.
+V_INLINE vfloat gentler_slope(vfloat before, vfloat here, vfloat after) {
+    const vfloat first = here - before, second = after - here;
+    return vf_select(vf_less(vf_abs(first), vf_abs(second)), first, second);
+}
+
+V_INLINE void estimate_slopes(const oct_denoising *state, int x, int y) {
+    const float *here = guide_at(state, OCT_GUIDE_DEPTH, x, y);
+    vfloat beside[2];
+    for (int side = 0, row = y - 1; side < 2; side++, row += 2)
+        beside[side] = has_row(state, row) ? vf_load(guide_at(state, OCT_GUIDE_DEPTH, x, row)) : vf(0);
+    const vmask inside = vm_first(state->film->width - x);
+    const vfloat slopes[2] = {gentler_slope(vf_load(here - 1), vf_load(here), vf_load(here + 1)),
+                              gentler_slope(beside[0], vf_load(here), beside[1])};
+    for (int axis = 0; axis < 2; axis++)
+        vf_store(guide_at(state, OCT_GUIDE_SLOPE + axis, x, y), vf_select(inside, slopes[axis], vf(0)));
+}
+
+// How far a pixel is from the mean of two opposite neighbors, squared, and mostly in the direction
+// where that is least. Along an edge it is small; noise has no such direction.
+V_INLINE vfloat roughness(const oct_denoising *state, int x, int y, const pixels *here) {
+    static const int directions[4][2] = {{1, 0}, {0, 1}, {1, 1}, {-1, 1}};
+    const vfloat least = 0.01F * here->signal[OCT_SIGNAL_VARIANCE] + tiny;
+    vfloat inverses = vf(0);
+    for (int i = 0; i < 4; i++) {
+        const int across = directions[i][0], down = directions[i][1];
+        const pixels ahead = load_pixels(state, x + across, y + down, 0);
+        const pixels behind = load_pixels(state, x - across, y - down, 0);
+        const pixels between = halfway(&ahead, &behind);
+        inverses += 1 / (squared_light_difference(here, &between) + least);
+    }
+    return 4 / inverses;
+}
+
+// Stratified samples overstate their mean's variance, most of all on edges, so it is held to what
+// the picture shows. Under four samples there is only the picture to go by.
+V_INLINE void estimate_variance(const oct_denoising *state, int x, int y) {
+    pixels here = load_pixels(state, x, y, 0);
+    const vfloat rough = roughness(state, x, y, &here);
+    const vfloat sampled = here.signal[OCT_SIGNAL_VARIANCE], mean = luminance(here.signal);
+    // A firefly, whose light is all from one sample, is more uncertain than that sample can show.
+    const vfloat rarity = vf_min(sampled / (mean * mean + tiny), vf(1));
+    here.signal[OCT_SIGNAL_VARIANCE] = vf_select(vf_less(vf(3), signal_samples(state->film, x, y)),
+                  vf_min(sampled * (1 + 4 * rarity), 8 * rough), 3 * rough);
+    store_signal(state, x, y, here.signal);
+}
+
+void V_NAME(oct_denoise_measure)(const void *user, int y) {
+    const oct_denoising *state = user;
+    for (int x = 0; x < state->film->width; x += V_LANES) {
+        estimate_slopes(state, x, y);
+        estimate_variance(state, x, y);
+    }
+}
+
+// ---- Finishing
+
+// The filtered shadow of the catcher's pixels here or, at a surface's edge, around here.
+V_INLINE vfloat shadow_sum(const oct_denoising *state, int x, int y) {
+    vfloat total = vf(0), sum = vf(0);
+    for (int down = -1; down <= 1; down++)
+        for (int across = -1; across <= 1; across++) {
+            const pixels there = load_pixels(state, x + across, y + down, 1);
+            const vfloat weight = vf_select(vf_equal(there.guide[OCT_GUIDE_TINT], vf(catcher_tint)),
+                                            vf(across == 0 && down == 0 ? 1e4F : 1), vf(0));
+            total += weight;
+            sum += weight * there.signal[0];
+        }
+    const vfloat catcher = film_sum(state->film, OCT_CHANNEL_CATCHER, x, y);
+    return vf_select(vf_less(vf(0), total), catcher * sum / vf_max(total, vf(1)), film_sum(state->film, OCT_CHANNEL_SHADOW, x, y));
+}
+
+void V_NAME(oct_denoise_finish)(const void *user, int y) {
+    const oct_denoising *state = user;
+    const oct_film *film = state->film;
+    float *const *results = state->result->channels;
+    for (int x = 0; x < film->tiles_across * OCT_TILE_SIDE; x += V_LANES) {
+        const size_t at = (size_t)y * film->stride + (size_t)x;
+        const vmask is_surface = vf_less(vf(0), film_sum(film, OCT_CHANNEL_COVER, x, y));
+        const vfloat floor = albedo_floor * lit_samples(film, x, y);
+        vfloat signal[OCT_SIGNAL_COUNT];
+        load_signal(state, x, y, signal);
+        V_EACH_OF_3(c) {
+            const vfloat light = signal[c] * (film_sum(film, OCT_CHANNEL_ALBEDO + c, x, y) + floor);
+            vf_store(results[OCT_CHANNEL_LIGHT + c] + at, vf_select(is_surface, light, film_sum(film, OCT_CHANNEL_LIGHT + c, x, y)));
+        }
+        if (film->transparent)
+            vf_store(results[OCT_CHANNEL_SHADOW] + at, shadow_sum(state, x, y));
+    }
+}
+
