@@ -1,10 +1,3 @@
-foreach(part io/format.c script/CMakeLists.txt trace/CMakeLists.txt render/stage.c)
-  if(NOT EXISTS ${PROJECT_SOURCE_DIR}/src/${part})
-    message(STATUS "src/${part} is missing: the octray program is not built")
-    return()
-  endif()
-endforeach()
-
 add_executable(octray
   main.c cast.c convert.c info.c render.c view.c
   camera_options.c help.c interrupt.c json.c light_options.c messages.c options.c outputs.c
