@@ -74,6 +74,7 @@ static oct_view open_view(const oct_orbit *orbit, const pose *at) {
 static void try_view(oct_orbit *orbit, const oct_view *view) {
     oct_error ignored;
     oct_orbit_start(orbit, orbit->snapshot, view, orbit->aspect, &ignored);
+    orbit->is_moved = true;
 }
 
 // An orthographic eye is left open, so that it is put clear of the voxels.
@@ -97,14 +98,14 @@ bool oct_orbit_start(oct_orbit *orbit, const oct_snapshot *snapshot, const oct_v
     if (!oct_camera_from_view(&camera, view, snapshot, aspect, error))
         return false;
     const double remembered = orbit->slope > 0 ? orbit->slope : DEFAULT_SLOPE;
-    *orbit = (oct_orbit){snapshot, aspect, *view, camera,
-                         camera.is_orthographic ? remembered : camera.half_height};
+    const double slope = camera.is_orthographic ? remembered : camera.half_height;
+    *orbit = (oct_orbit){snapshot, aspect, *view, camera, slope, orbit->is_moved};
     return true;
 }
 
 void oct_orbit_set_aspect(oct_orbit *orbit, double aspect) {
-    orbit->aspect = aspect;
-    try_view(orbit, &orbit->view);
+    oct_error ignored; // the view is known to be a camera
+    oct_orbit_start(orbit, orbit->snapshot, &orbit->view, aspect, &ignored);
 }
 
 bool oct_orbit_pick(const oct_orbit *orbit, oct_spot spot, double point[3]) {

@@ -16,6 +16,7 @@ typedef struct oct_orbit {
     oct_view view;
     oct_camera camera; // what the three above come to
     double slope;      // the perspective lens's half height, remembered while orthographic
+    bool is_moved;     // set by every move, and cleared only by the owner
 } oct_orbit;
 
 // Fails, and changes nothing, on a view that is no camera.

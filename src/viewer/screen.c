@@ -144,7 +144,7 @@ static bool update_labels(oct_screen *screen, const oct_session *session, bool i
     const bool invites = !session->document->path && !*session->notice.text && !*help;
     const char *const texts[LABEL_COUNT] = {
         [STATUS] = status,
-        [HINT] = *status && !*help ? "H\tControls" : "",
+        [HINT] = *status && !*help && !*session->notice.text ? "H\tControls" : "",
         [HELP] = help,
         [NOTICE] = invites ? invitation : session->notice.text,
     };

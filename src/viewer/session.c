@@ -55,6 +55,7 @@ static void show_view(oct_session *session, const oct_view *view) {
 void oct_session_show_camera(oct_session *session, int index) {
     const oct_scene *scene = session->document->scene;
     session->camera_index = index;
+    session->orbit.is_moved = false;
     show_view(session, index < scene->camera_count ? &scene->cameras[index].view : &(oct_view){0});
 }
 
@@ -106,13 +107,15 @@ static void adopt(oct_session *session, const oct_load_result *result) {
     else if (result->warning_count == 1)
         oct_session_tell(session, "%s", result->first_warning.message);
 
+    // A camera that the user has not moved follows the file, whose author may be adjusting it.
+    const bool keeps_view = session->is_reloading && session->orbit.is_moved;
     oct_document_release(session->document);
     session->document = oct_document_retain(result->document);
     session->request.document = NULL; // a new document may have an old one's address
-    if (session->is_reloading)
+    if (keeps_view)
         show_view(session, &session->orbit.view);
     else
-        oct_session_show_camera(session, 0);
+        oct_session_show_camera(session, session->is_reloading ? session->camera_index : 0);
 }
 
 static bool collect_load(oct_session *session, oct_error *error) {

@@ -1,3 +1,4 @@
+#include "base/file.h"
 #include "support/scratch.h"
 #include "viewer/actions.h"
 #include "viewer/cube.h"
@@ -93,6 +94,21 @@ static void a_reload_keeps_the_camera(void **state) {
     assert_memory_equal(session.orbit.camera.eye, camera.eye, sizeof camera.eye);
 }
 
+static void write_scene(const char *text) {
+    assert_ok(oct_file_write_bytes("scene.lua", text, strlen(text), &error));
+}
+
+static void a_reload_shows_the_files_new_camera_if_the_user_has_not_moved(void **state) {
+    write_scene("camera{ eye = {0, -10, 5}, target = {0, 0, 0} }");
+    start("scene.lua");
+    settle();
+    write_scene("camera{ eye = {0, -20, 5}, target = {0, 0, 0} }");
+    oct_action_run(&session, "F5", false);
+    settle();
+    assert_true(session.orbit.camera.eye[1] == -20);
+    assert_int_equal(remove("scene.lua"), 0);
+}
+
 static void screenshots_do_not_replace_each_other(void **state) {
     start(CUBE_PATH);
     for (int shot = 0; shot < 2; shot++) {
@@ -124,6 +140,8 @@ int main(void) {
         cmocka_unit_test_teardown(a_failed_load_says_why_and_keeps_the_scene, close_session),
         cmocka_unit_test_teardown(only_a_change_asks_for_a_picture, close_session),
         cmocka_unit_test_teardown(a_reload_keeps_the_camera, close_session),
+        cmocka_unit_test_teardown(a_reload_shows_the_files_new_camera_if_the_user_has_not_moved,
+                                  close_session),
         cmocka_unit_test_teardown(screenshots_do_not_replace_each_other, close_session),
         cmocka_unit_test_teardown(every_input_in_the_help_works, close_session),
     };
