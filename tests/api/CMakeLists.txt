@@ -1,0 +1,2 @@
+octray_test(library)
+octray_test(render_job)

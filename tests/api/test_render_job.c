@@ -1,0 +1,96 @@
+// The job's passes, seen from a back end that only counts.
+#include "api/render_job.h"
+#include "support/test.h"
+
+typedef struct counter {
+    int fewest; // samples in any tile
+    bool pixel_centers;
+    bool fails;
+    double done, stop_at;
+} counter;
+
+static bool count_pass(void *self, const oct_stage *stage, const oct_shot *shot, oct_film *film,
+                       int samples, const oct_pass_watcher *watcher, oct_error *error) {
+    counter *count = self;
+    count->pixel_centers = shot->pixel_centers;
+    count->fewest = samples;
+    for (int tile = 0; tile < film->tiles_across * film->tiles_down; tile++) {
+        int *taken = &film->tile_samples[tile];
+        while (*taken < samples && watcher->keep_going(watcher->user))
+            ++*taken;
+        count->fewest = *taken < count->fewest ? *taken : count->fewest;
+    }
+    return !count->fails || oct_fail(error, "the device is lost");
+}
+
+static void keep(void *self) {
+}
+
+static bool follow(void *user, double done) {
+    counter *count = user;
+    assert_true(done >= count->done && done <= 1);
+    count->done = done;
+    return done < count->stop_at;
+}
+
+static bool run(oct_render_mode mode, int samples, counter *count, oct_picture *picture) {
+    oct_renderer renderer;
+    assert_ok(oct_renderer_create(&renderer, 1, &error));
+    oct_backend_destroy(&renderer.backend);
+    renderer.backend = (oct_backend){count_pass, keep, count};
+    oct_render_job job = oct_render_job_for(mode);
+    job.width = 3 * OCT_TILE_SIDE;
+    job.height = 1;
+    job.samples = samples;
+    job.progress = (oct_progress){follow, count};
+    oct_error error;
+    const bool ok = oct_render_job_run(&job, &renderer, NULL, picture, &error);
+    assert_int_equal(picture->image.pixels != NULL, ok);
+    oct_image_free(&picture->image);
+    oct_renderer_destroy(&renderer);
+    return ok;
+}
+
+static void each_mode_has_its_samples(void **state) {
+    static const struct {
+        oct_render_mode mode;
+        int asked, taken;
+        bool pixel_centers;
+    } cases[] = {{OCT_MODE_PATH, 0, 64, false}, {OCT_MODE_PREVIEW, 0, 16, false},
+                 {OCT_MODE_PATH, 1, 1, false},  {OCT_MODE_DEPTH, 0, 1, true},
+                 {OCT_MODE_ALBEDO, 1, 1, true}, {OCT_MODE_ALBEDO, 37, 37, false}};
+    for (size_t i = 0; i < sizeof cases / sizeof *cases; i++) {
+        counter count = {.stop_at = 2};
+        oct_picture picture;
+        assert_true(run(cases[i].mode, cases[i].asked, &count, &picture));
+        assert_int_equal(count.fewest, cases[i].taken);
+        assert_int_equal(picture.samples, cases[i].taken);
+        assert_int_equal(count.pixel_centers, cases[i].pixel_centers);
+        assert_true(count.done == 1 && !picture.was_stopped);
+    }
+}
+
+static void a_stopped_picture_has_no_holes(void **state) {
+    for (int percent = 0; percent < 100; percent += 30) {
+        counter count = {.stop_at = percent / 100.0};
+        oct_picture picture;
+        assert_true(run(OCT_MODE_PREVIEW, 100, &count, &picture));
+        assert_true(picture.was_stopped);
+        assert_in_range(picture.samples, 1, count.fewest);
+        assert_in_range(count.fewest, 1, percent + 1);
+    }
+}
+
+static void a_back_end_may_fail(void **state) {
+    oct_picture picture;
+    assert_false(run(OCT_MODE_PATH, 0, &(counter){.fails = true}, &picture));
+}
+
+int main(void) {
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(each_mode_has_its_samples),
+        cmocka_unit_test(a_stopped_picture_has_no_holes),
+        cmocka_unit_test(a_back_end_may_fail),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}

@@ -1,0 +1,9 @@
+add_library(test_program STATIC program.c)
+target_compile_definitions(test_program PRIVATE OCTRAY_PROGRAM="$<TARGET_FILE:octray>")
+target_link_libraries(test_program PUBLIC test_support PkgConfig::IO_LIBRARIES)
+add_dependencies(test_program octray)
+
+foreach(name batch cast info render usage)
+  octray_test(${name})
+  target_link_libraries(test_cli_${name} PRIVATE test_program)
+endforeach()

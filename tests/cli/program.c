@@ -1,0 +1,124 @@
+#include "cli/program.h"
+
+#include "base/file.h"
+#include "support/scratch.h"
+
+#include <fcntl.h>
+#include <ftw.h>
+#include <spawn.h>
+#include <stb_image.h>
+#include <string.h>
+#include <sys/wait.h>
+
+enum { MAX_ARGUMENTS = 64, MAX_FILE_BYTES = 1 << 20 };
+
+int enter_folder(void **state) {
+    if (scratch_setup(state) != 0)
+        return -1;
+    write_text("cube.lua", "box{ from = {0,0,0}, to = {8,8,8}, color = '#c04020' }");
+    return 0;
+}
+
+static int remove_entry(const char *path, const struct stat *status, int kind, struct FTW *place) {
+    return place->level > 0 ? remove(path) : 0;
+}
+
+int leave_folder(void **state) {
+    unsetenv("OCTRAY_KERNEL");
+    return nftw(".", remove_entry, 8, FTW_DEPTH | FTW_PHYS) || scratch_teardown(state);
+}
+
+pid_t start_octray(const char *arguments, const char *in, const char *out, const char *err) {
+    char words[1024];
+    snprintf(words, sizeof words, "%s", arguments);
+    char *argv[MAX_ARGUMENTS + 1] = {OCTRAY_PROGRAM, strtok(words, " ")};
+    for (int i = 1; argv[i] && i + 1 < MAX_ARGUMENTS; i++)
+        argv[i + 1] = strtok(NULL, " ");
+    const int writing = O_WRONLY | O_CREAT | O_TRUNC | O_NOCTTY;
+    posix_spawn_file_actions_t streams;
+    posix_spawn_file_actions_init(&streams);
+    posix_spawn_file_actions_addopen(&streams, STDIN_FILENO, in, O_RDONLY, 0);
+    posix_spawn_file_actions_addopen(&streams, STDOUT_FILENO, out, writing, 0666);
+    posix_spawn_file_actions_addopen(&streams, STDERR_FILENO, err, writing, 0666);
+    pid_t process = 0;
+    assert_int_equal(posix_spawn(&process, argv[0], &streams, NULL, argv, environ), 0);
+    posix_spawn_file_actions_destroy(&streams);
+    return process;
+}
+
+int wait_for(pid_t process) {
+    int status = 0;
+    assert_int_equal(waitpid(process, &status, 0), process);
+    return WIFEXITED(status) ? WEXITSTATUS(status) : -WTERMSIG(status);
+}
+
+void expect_status(int status, const char *format, ...) {
+    char arguments[1024];
+    va_list values;
+    va_start(values, format);
+    vsnprintf(arguments, sizeof arguments, format, values);
+    va_end(values);
+    const int found = wait_for(start_octray(arguments, "/dev/null", "stdout", "stderr"));
+    // A sanitizer's report ends the program with the status of an ordinary failure.
+    if (found != status || strstr(text_of("stderr"), "Sanitizer"))
+        fail_msg("octray %s: status %d, not %d: %s", arguments, found, status, text_of("stderr"));
+}
+
+void expect_error(int status, const char *arguments, const char *text) {
+    expect_status(status, "%s", arguments);
+    assert_string_equal(text_of("stdout"), "");
+    expect_text_in("stderr", text);
+}
+
+void write_text(const char *path, const char *text) {
+    assert_ok(oct_file_write_bytes(path, text, strlen(text), &error));
+}
+
+static void read_whole(oct_input *input, const char *path) {
+    assert_ok(oct_input_open(input, path, &error));
+    assert_ok(oct_input_peek_all(input, MAX_FILE_BYTES, &error));
+}
+
+const char *text_of(const char *path) {
+    static char text[MAX_FILE_BYTES + 1];
+    oct_input input;
+    read_whole(&input, path);
+    memcpy(text, input.data, input.size);
+    text[input.size] = '\0';
+    oct_input_close(&input);
+    return text;
+}
+
+void expect_text_in(const char *path, const char *text) {
+    if (!strstr(text_of(path), text))
+        fail_msg("%s lacks \"%s\": %s", path, text, text_of(path));
+}
+
+bool file_exists(const char *path) {
+    return access(path, F_OK) == 0;
+}
+
+bool files_are_equal(const char *a, const char *b) {
+    oct_input first, second;
+    read_whole(&first, a);
+    read_whole(&second, b);
+    const bool equal =
+        first.size == second.size && memcmp(first.data, second.data, first.size) == 0;
+    oct_input_close(&first);
+    oct_input_close(&second);
+    return equal;
+}
+
+const picture *picture_of(const char *path) {
+    static picture found;
+    stbi_uc *bytes = stbi_load(path, &found.width, &found.height, &found.channels, 4);
+    assert_non_null(bytes);
+    assert_true(found.width <= MAX_PICTURE_SIDE && found.height <= MAX_PICTURE_SIDE);
+    found.bits = stbi_is_16_bit(path) ? 16 : 8;
+    const stbi_uc *at = bytes;
+    for (int y = 0; y < found.height; y++)
+        for (int x = 0; x < found.width; x++, at += 4)
+            found.rgba[y][x] = (uint32_t)at[0] << 24 | at[1] << 16 | at[2] << 8 | at[3];
+    stbi_image_free(bytes);
+    return &found;
+}
