@@ -19,16 +19,15 @@ typedef struct site {
     oct_point origin;
     int level;
     oct_cover cover;
-    oct_value value;
 } site;
 
 static site survey(const job *work, oct_point origin, int level) {
     const oct_shape *shape = work->shape;
-    site at = {origin, level, OCT_MIXED, work->edit->value};
+    site at = {origin, level, OCT_MIXED};
     if (oct_box_is_empty(oct_box_clipped(oct_cell_box(origin, level), shape->bounds)))
         at.cover = OCT_OUTSIDE;
     else if (shape->classify)
-        at.cover = shape->classify(shape, origin, level, &at.value);
+        at.cover = shape->classify(shape, origin, level);
     return at;
 }
 
@@ -41,7 +40,7 @@ static bool is_immune(const job *work, oct_node node) {
     const oct_edit *edit = work->edit;
     if (oct_node_is_empty(node))
         return edit->mode != OCT_ADD;
-    if (!oct_node_is_uniform(node) || work->shape->has_values)
+    if (!oct_node_is_uniform(node) || work->shape->valued_brick)
         return false;
     const oct_value value = oct_node_value(node);
     if (edit->mode == OCT_PAINT)
@@ -61,12 +60,12 @@ static bool settle(const job *work, const site *at, oct_node before, oct_node *a
     if (mode == (is_inside ? OCT_CARVE : OCT_INTERSECT)) {
         *after = OCT_EMPTY;
     } else if (is_inside && mode == OCT_ADD) {
-        *after = oct_solid(at->value);
+        *after = oct_solid(work->edit->value);
     } else if (is_inside && mode == OCT_PAINT) {
         if (!oct_node_is_uniform(before))
             return false;
         *after = oct_node_uniform(oct_node_mask(before),
-                                  painted(work->edit, oct_node_value(before), at->value));
+                                  painted(work->edit, oct_node_value(before), work->edit->value));
     }
     return true;
 }
@@ -92,16 +91,18 @@ static oct_node rewrite_brick(job *work, oct_node before, uint64_t mask, uint64_
 static oct_node apply_to_brick(job *work, const site *at, oct_node before) {
     oct_value paints[OCT_NODE_CELLS];
     for (int index = 0; index < OCT_NODE_CELLS; index++)
-        paints[index] = at->value;
-    const uint64_t held =
-        at->cover == OCT_INSIDE ? UINT64_MAX : work->shape->brick(work->shape, at->origin, paints);
+        paints[index] = work->edit->value;
+    const oct_shape *shape = work->shape;
+    const uint64_t held = at->cover == OCT_INSIDE ? UINT64_MAX
+                          : shape->brick          ? shape->brick(shape, at->origin)
+                                                  : shape->valued_brick(shape, at->origin, paints);
     const uint64_t solid = oct_node_mask(before);
     const oct_mode mode = work->edit->mode;
     if (mode == OCT_PAINT)
         return rewrite_brick(work, before, solid, solid & held, paints);
     if (mode == OCT_ADD) {
-        if (!work->shape->has_values && !(solid & ~held))
-            return oct_node_uniform(held, at->value);
+        if (!shape->valued_brick && !(solid & ~held))
+            return oct_node_uniform(held, work->edit->value);
         return rewrite_brick(work, before, solid | held, held, paints);
     }
     const uint64_t left = solid & (mode == OCT_CARVE ? ~held : held);
@@ -147,7 +148,6 @@ static oct_node apply_with_cache(job *work, const site *at, oct_node before) {
     const oct_cell_cache_key key = {
         before,
         {oct_point_minus(part.min, at->origin), oct_point_minus(part.max, at->origin)},
-        at->value,
         at->level};
     oct_node after;
     if (!oct_cell_cache_find(&work->cache, &key, &after)) {

@@ -2,16 +2,12 @@
 
 #include <string.h>
 
-static oct_cover classify_box(const oct_shape *shape, oct_point origin, int level,
-                              oct_value *value) {
-    (void)value;
+static oct_cover classify_box(const oct_shape *shape, oct_point origin, int level) {
     const oct_box cell = oct_cell_box(origin, level), part = oct_box_clipped(cell, shape->bounds);
     return memcmp(&cell, &part, sizeof cell) == 0 ? OCT_INSIDE : OCT_MIXED;
 }
 
-static uint64_t box_brick(const oct_shape *shape, oct_point origin,
-                          oct_value values[OCT_NODE_CELLS]) {
-    (void)values;
+static uint64_t box_brick(const oct_shape *shape, oct_point origin) {
     // The voxels at offset 0 on each axis. The other slices are these, shifted.
     static const uint64_t first_slice[3] = {0x000000000f0f0f0f, 0x0000333300003333,
                                             0x0055005500550055};

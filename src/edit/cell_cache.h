@@ -5,12 +5,11 @@
 
 #include "tree/node.h"
 
-// All that a result depends on. It has no padding.
+// All that a result of one edit depends on. It has no padding.
 typedef struct oct_cell_cache_key {
     oct_node before;
     oct_box covered; // the voxels that the shape holds, from the cell's corner
-    oct_value value;
-    int32_t level;
+    int64_t level;
 } oct_cell_cache_key;
 
 // `{.pool = pool}` is an empty cache. It has a fixed size, and may forget.

@@ -50,9 +50,7 @@ static height_range *range_at(const oct_height_field *field, int level, int32_t 
     return &field->ranges[level / 2][row * row_length + column];
 }
 
-static oct_cover classify_field(const oct_shape *shape, oct_point origin, int level,
-                                oct_value *value) {
-    (void)value;
+static oct_cover classify_field(const oct_shape *shape, oct_point origin, int level) {
     const oct_box cell = oct_cell_box(origin, level), part = oct_box_clipped(cell, shape->bounds);
     const height_range *range =
         range_at((const oct_height_field *)shape, level, part.min.x, part.min.y);
@@ -102,11 +100,9 @@ bool oct_height_field_init(oct_height_field *field, const oct_columns *columns, 
     assert(columns->width > 0 && columns->depth > 0 && columns->skin >= 0);
     const oct_point corner = columns->corner;
     const oct_point end = {{corner.x + columns->width, corner.y + columns->depth, corner.z}};
-    *field = (oct_height_field){.shape = {.bounds = {corner, end},
-                                          .classify = classify_field,
-                                          .brick = field_brick,
-                                          .has_values = columns->values != NULL},
-                                .columns = *columns};
+    *field = (oct_height_field){
+        .shape = {.bounds = {corner, end}, .classify = classify_field, .valued_brick = field_brick},
+        .columns = *columns};
     for (int level = 2; level <= OCT_WORLD_LEVEL; level += 2) {
         const size_t count = cells_across(corner.x, columns->width, level) *
                              cells_across(corner.y, columns->depth, level);

@@ -32,9 +32,7 @@ static inline uint64_t mask_by_voxel(const oct_shape *shape, oct_point origin,
 
 // ---- Ellipsoids
 
-static oct_cover classify_ellipsoid(const oct_shape *shape, oct_point origin, int level,
-                                    oct_value *value) {
-    (void)value;
+static oct_cover classify_ellipsoid(const oct_shape *shape, oct_point origin, int level) {
     const oct_ellipsoid *ellipsoid = (const oct_ellipsoid *)shape;
     double nearest = 0, farthest = 0;
     for (int axis = 0; axis < 3; axis++) {
@@ -49,9 +47,7 @@ static oct_cover classify_ellipsoid(const oct_shape *shape, oct_point origin, in
     return farthest <= ellipsoid->limit ? OCT_INSIDE : OCT_MIXED;
 }
 
-static uint64_t ellipsoid_brick(const oct_shape *shape, oct_point origin,
-                                oct_value values[OCT_NODE_CELLS]) {
-    (void)values;
+static uint64_t ellipsoid_brick(const oct_shape *shape, oct_point origin) {
     const oct_ellipsoid *ellipsoid = (const oct_ellipsoid *)shape;
     double terms[3][4];
     for (int axis = 0; axis < 3; axis++)
@@ -139,9 +135,7 @@ static inline bool cone_holds(const oct_shape *shape, oct_point voxel) {
            seen.aside_squared <= square(radius_at(cone, seen.ahead)) * cone->axis.length_squared;
 }
 
-static oct_cover classify_cone(const oct_shape *shape, oct_point origin, int level,
-                               oct_value *value) {
-    (void)value;
+static oct_cover classify_cone(const oct_shape *shape, oct_point origin, int level) {
     const oct_cone *cone = (const oct_cone *)shape;
     const oct_segment *axis = &cone->axis;
     const bearing seen = bearing_of_cell(axis, origin, level);
@@ -159,9 +153,7 @@ static oct_cover classify_cone(const oct_shape *shape, oct_point origin, int lev
     return past_side < -side_reach && past_end < -end_reach ? OCT_INSIDE : OCT_MIXED;
 }
 
-static uint64_t cone_brick(const oct_shape *shape, oct_point origin,
-                           oct_value values[OCT_NODE_CELLS]) {
-    (void)values;
+static uint64_t cone_brick(const oct_shape *shape, oct_point origin) {
     return mask_by_voxel(shape, origin, cone_holds);
 }
 
@@ -220,9 +212,7 @@ static inline bool line_holds(const oct_shape *shape, oct_point voxel) {
     return distance <= square(CHAIN_RADIUS) && chain_holds(line, voxel);
 }
 
-static oct_cover classify_line(const oct_shape *shape, oct_point origin, int level,
-                               oct_value *value) {
-    (void)value;
+static oct_cover classify_line(const oct_shape *shape, oct_point origin, int level) {
     const oct_line *line = (const oct_line *)shape;
     const double distance = sqrt(distance_squared(&line->axis, origin, level));
     const double reach = half_span(level) * sqrt(3) + MARGIN;
@@ -231,9 +221,7 @@ static oct_cover classify_line(const oct_shape *shape, oct_point origin, int lev
     return distance + reach < line->radius ? OCT_INSIDE : OCT_MIXED;
 }
 
-static uint64_t line_brick(const oct_shape *shape, oct_point origin,
-                           oct_value values[OCT_NODE_CELLS]) {
-    (void)values;
+static uint64_t line_brick(const oct_shape *shape, oct_point origin) {
     return mask_by_voxel(shape, origin, line_holds);
 }
 

@@ -14,5 +14,5 @@ static uint64_t sampled_brick(const oct_shape *shape, oct_point origin,
 }
 
 oct_sampled oct_sampled_shape(oct_box box, oct_voxel_sampler *sample, void *user) {
-    return (oct_sampled){{.bounds = box, .brick = sampled_brick, .has_values = true}, sample, user};
+    return (oct_sampled){{.bounds = box, .valued_brick = sampled_brick}, sample, user};
 }

@@ -13,15 +13,17 @@ typedef enum oct_cover { OCT_OUTSIDE, OCT_MIXED, OCT_INSIDE } oct_cover;
 
 typedef struct oct_shape oct_shape;
 
-// A function that takes values finds them set to the edit's. A shape with its own overwrites them.
 struct oct_shape {
     oct_box bounds; // no voxel is outside them
     // For an aligned cell that meets the bounds. OCT_MIXED is always a safe answer, and OCT_INSIDE
-    // means that all of the cell has one value. NULL if only asking for each brick can tell.
-    oct_cover (*classify)(const oct_shape *shape, oct_point origin, int level, oct_value *value);
+    // means that all of the cell takes the edit's value. NULL if only asking for each brick can
+    // tell.
+    oct_cover (*classify)(const oct_shape *shape, oct_point origin, int level);
     // The voxels held in an aligned cell of level 2, as a node's mask.
-    uint64_t (*brick)(const oct_shape *shape, oct_point origin, oct_value values[OCT_NODE_CELLS]);
-    bool has_values;
+    uint64_t (*brick)(const oct_shape *shape, oct_point origin);
+    // In place of `brick`, for a shape with values of its own. They start as the edit's.
+    uint64_t (*valued_brick)(const oct_shape *shape, oct_point origin,
+                             oct_value values[OCT_NODE_CELLS]);
     bool fills_bounds; // then cells that the bounds cut alike can share one result
 };
 

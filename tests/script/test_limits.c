@@ -25,8 +25,7 @@ static void no_script_outlasts_its_time(void **state) {
         "table.move({}, 1, math.maxinteger - 1, 2)",
         "error(setmetatable({}, { __tostring = spin }))",
         "while true do pcall(string.rep, 'x', 1 << 30) end",
-        "while true do voxel(1, 2, 3) sphere{ at = {0,0,0}, radius = 99, color = math.random(99) } "
-        "end",
+        "while true do voxel(1, 2, 3, 0) sphere{ at = {0,0,0}, radius = 99 } end",
         "shape{ from = {0,0,0}, to = {9,9,9}, inside = function(x) return x < 8 or spin() end }",
         "shape{ from = {0,0,0}, to = {99999,99999,99999}, inside = math.ult }",
         "heightfield{ size = {9,9}, height = spin }",
@@ -59,16 +58,19 @@ static void no_script_outgrows_its_memory(void **state) {
         "for i = 1, 4000 do sphere{ at = {i * 99,0,0}, radius = 40 } end",
         "for i = 1, 400000 do voxel(i, i * 7919 % 400000, 0) end",
         "heightfield{ size = {100000,100000}, height = noise }",
-        // Either half would fit.
-        "local text = ('x'):rep(1 << 20) .. 'y' for i = 1, 4 do _G[i] = text .. i end\n"
-        "for i = 1, 90 do sphere{ at = {i * 99,0,0}, radius = 40 } end",
     };
     for (size_t i = 0; i < sizeof greedy / sizeof *greedy; i++) {
         fixture_restart(*state, 0, 8 << 20);
         assert_refused(*state, greedy[i], "raise the limit with --script-memory MB");
     }
     fixture_restart(*state, 0, 8 << 20);
-    assert_runs(*state, "for i = 1, 90 do sphere{ at = {i * 99,0,0}, radius = 40 } end");
+    // Either half fits alone.
+    assert_runs(
+        *state,
+        "function spheres() for i = 1, 90 do sphere{ at = {i * 99,0,0}, radius = 40 } end end\n"
+        "local text = ('x'):rep(1 << 20) for i = 1, 5 do _G[i] = text .. i end");
+    assert_refused(*state, "spheres()", "raise the limit with --script-memory MB");
+    assert_runs(*state, "for i = 1, 5 do _G[i] = nil end collectgarbage() spheres()");
     const fixture *test = *state;
     assert_int_equal(oct_pool_set_limit(test->scene.voxels.pool, SIZE_MAX), SIZE_MAX);
     fixture_restart(*state, 0, 100);
