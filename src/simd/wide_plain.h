@@ -63,9 +63,13 @@ V_INLINE vfloat vf_floor(vfloat a) { return floorf(a); }
 V_INLINE vfloat vf_estimate(vfloat a, vfloat b, vfloat c) { return a * b + c; }
 
 V_INLINE vint vi_count_bits(vint a) {
+#ifdef __POPCNT__
+    return (vint)__builtin_popcount(a);
+#else
     a -= a >> 1 & 0x55555555U;
     a = (a & 0x33333333U) + (a >> 2 & 0x33333333U);
     return ((a + (a >> 4)) & 0x0f0f0f0fU) * 0x01010101U >> 24;
+#endif
 }
 
 // One of four constants, by the low two bits of `index`.

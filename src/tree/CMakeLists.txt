@@ -1,2 +1,2 @@
-target_sources(liboctray PRIVATE census.c cursor.c memo.c neighbor.c node.c pool.c snapshot.c tree.c
+target_sources(liboctray PRIVATE border.c census.c cursor.c memo.c neighbor.c node.c pool.c snapshot.c tree.c
                validate.c voxel_batch.c)

@@ -1,0 +1,21 @@
+// A scene in Embree, set up for its best speed: merged quads, a high-quality build, and its widest
+// vectors.
+#ifndef TESTS_BENCH_EMBREE_SCENE_H
+#define TESTS_BENCH_EMBREE_SCENE_H
+
+#include "tree/snapshot.h"
+
+#include <embree3/rtcore.h>
+
+// Coordinates are measured from the low corner of the snapshot's bounds.
+typedef struct embree_scene {
+    RTCDevice device;
+    RTCScene scene;
+    size_t quads;
+    double build_seconds; // of the hierarchy alone, on one thread, without making the mesh
+} embree_scene;
+
+embree_scene embree_scene_build(const oct_snapshot *snapshot);
+void embree_scene_free(embree_scene *built);
+
+#endif
