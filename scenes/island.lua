@@ -5,8 +5,8 @@ local MEADOW, CLIFF = 18, 31 -- the ground at the cottage and at the lighthouse
 
 local white, red, slate = "#f4efe4", "#d6402f", "#3b4658"
 local wood, dark_wood = "#b98552", "#6b4630"
-local water = material{ "plastic", roughness = 0.12 }
-local glow = material{ "emissive", emission = 4 }
+local water = material{ "plastic", roughness = 0.2 }
+local glow = material{ "emissive", emission = 3 }
 local lamplight = material{ glow, emission = 1.5 }
 
 local function block(x, y, z, width, depth, height, color, kind)
@@ -71,7 +71,7 @@ for y = -RIM, RIM - 1 do
             local is_foam = top == SEA - 1 and depth < 1.15 or math.abs(depth - 2.6) < 0.06
             for z = top, SEA - 1 do
                 local color = is_foam and "#eefaf6" or shallows(depth + (SEA - 1 - z) / 3)
-                voxel(x, y, z, color, water)
+                voxel(x, y, z, color, z == SEA - 1 and water or "diffuse")
             end
         end
     end
@@ -113,7 +113,7 @@ local function lighthouse(x, y, z)
     disc(x, y, gallery + 3, 8, 1, white)
     cylinder{ from = {x, y, gallery + 3}, to = {x, y, gallery + 4}, radius = 7, mode = "carve" }
     disc(x, y, gallery + 1, 4.4, 2, red)
-    disc(x, y, gallery + 3, 3.3, 6, "#ffc45e", glow)
+    disc(x, y, gallery + 3, 3.3, 6, "#ffd23c", glow)
     for post = 0, 11 do
         local dx, dy = math.cos((post + 0.5) * math.pi / 6), math.sin((post + 0.5) * math.pi / 6)
         block(x + 7.4 * dx - 0.5, y + 7.4 * dy - 0.5, gallery + 1, 1, 1, 2, white)
@@ -156,13 +156,13 @@ local function cottage(x, y, z)
     for _, left in ipairs{ x + 3, x + 16 } do
         block(left - 1, y - 1, z + 4, 1, 1, 3, "#2f7f96")
         block(left + 3, y - 1, z + 4, 1, 1, 3, "#2f7f96")
-        block(left, y, z + 4, 3, 1, 3, "#ffb84d", lamplight)
+        block(left, y, z + 4, 3, 1, 3, "#ffc02e", lamplight)
         block(left, y - 1, z + 2, 3, 1, 1, dark_wood)
         for i = 0, 2 do voxel(left + i, y - 1, z + 3, i == 1 and "#5fa83e" or "#f2648b") end
     end
     for _, window in ipairs{ {3, 4, 3}, {8, 4, 3}, {6, 11, 2} } do
         local along, up, size = table.unpack(window)
-        block(x + width - 1, y + along, z + up, 1, size, size, "#ffb84d", lamplight)
+        block(x + width - 1, y + along, z + up, 1, size, size, "#ffc02e", lamplight)
         block(x + width, y + along, z + up - 1, 1, size, 1, dark_wood)
     end
 
@@ -248,7 +248,7 @@ disc(15.5, -33.5, DECK, 1.6, 4, "#8c5a36")
 local function lamp(x, y, z)
     block(x, y, z, 1, 1, 9, slate)
     block(x - 1, y - 1, z + 8, 3, 3, 1, slate)
-    block(x - 1, y - 1, z + 9, 3, 3, 2, "#ffc45e", glow)
+    block(x - 1, y - 1, z + 9, 3, 3, 2, "#ffd23c", glow)
     block(x - 1, y - 1, z + 11, 3, 3, 1, slate)
     voxel(x, y, z + 12, slate)
 end
@@ -286,6 +286,6 @@ end
 
 sun{ azimuth = -25, elevation = 38, color = "#ffeed6", strength = 1.35 }
 sky{ zenith = "#a9ccff", horizon = "#fff1e2", strength = 0.62 }
-ground{ color = "#b9c6cf" }
+ground{ color = "#a5bdd0" }
 camera{ "postcard", azimuth = 32, elevation = 24 }
 camera{ "harbour", eye = {52, -88, 30}, target = {0, 0, 36}, fov = 46 }

@@ -1,6 +1,7 @@
 #include "script/script.h"
 
 #include "base/text.h"
+#include "script/session.h"
 
 #include <lua.h>
 #include <stdlib.h>
@@ -9,7 +10,8 @@
 enum { MAX_SCRIPT_BYTES = 256 << 20 };
 
 static char *read_source(oct_input *input, oct_error *error) {
-    if (input->size > 0 && input->data[0] == (uint8_t)LUA_SIGNATURE[0]) {
+    const size_t mark = strlen(LUA_SIGNATURE);
+    if (input->size >= mark && memcmp(input->data, LUA_SIGNATURE, mark) == 0) {
         oct_fail(error, "compiled Lua is not accepted: give the script's text");
         return NULL;
     }
@@ -20,6 +22,8 @@ bool oct_session_run_input(oct_session *session, oct_input *input, oct_error *er
     char *text = read_source(input, error);
     if (!text)
         return oct_fail_in(error, "%s", input->name);
+    if (text[0] == '\0')
+        oct_warn(&session->options.warnings, "%s: the script is empty", input->name);
     // As Lua's own interpreter does, pass over a first line such as "#!/usr/bin/env octray".
     const char *start = text[0] == '#' ? text + strcspn(text, "\n") : text;
     const bool is_done = oct_session_run(session, input->name, start, error);

@@ -99,8 +99,13 @@ static int load_and_call(lua_State *lua) {
         job->is_ready = true;
     }
     const char *source_name = lua_pushfstring(lua, "@%s", job->session->chunk_name);
-    if (luaL_loadbufferx(lua, job->text, strlen(job->text), source_name, "t") != LUA_OK)
+    if (luaL_loadbufferx(lua, job->text, strlen(job->text), source_name, "t") != LUA_OK) {
+        // Lua shows a byte that is not ASCII as a bare number.
+        if (strstr(lua_tostring(lua, -1), "near '<\\"))
+            lua_pushfstring(lua, "%s: retype any no-break space or curly quote on that line",
+                            lua_tostring(lua, -1));
         return lua_error(lua);
+    }
     lua_call(lua, 0, 0);
     lua_pushcfunction(lua, oct_finish_voxels);
     lua_call(lua, 0, 0);

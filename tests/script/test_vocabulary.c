@@ -149,6 +149,7 @@ static void errors_name_the_place_and_the_argument(void **state) {
         {"shape{ from = {0,0,0}, to = {9,9,9}, inside = voxel }", "cannot be changed from within"},
         {"sky{ map = 'absent.hdr' }", "sky: 'map': absent.hdr"},
         {"camera{ fov = 30, ortho = 5 }", "not both"},
+        {"box\xc2\xa0{}", "no-break space"},
         {"box{", "test.lua:1:"},
         {"\n\nerror()", "test.lua:3: an error with no message"},
     };
