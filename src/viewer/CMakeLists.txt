@@ -1,5 +1,5 @@
 # The viewer's logic needs no window, so it is built and tested everywhere.
-add_library(octray_session STATIC actions.c document.c frame.c load.c orbit.c pace.c
+add_library(octray_session STATIC actions.c darkroom.c document.c frame.c load.c orbit.c pace.c
                                   render_thread.c session.c status.c)
 target_link_libraries(octray_session PUBLIC liboctray)
 

@@ -10,6 +10,8 @@
 #define LEAST_SHARE 0.7
 #define AIMED_SHARE 0.85
 #define MOST_SHARE 1.0
+// Denoising makes a frame about four times as slow, and a full size is worth more.
+#define DENOISING_SHARE 0.2
 
 enum { LONGEST_INTERVAL = 32 };
 
@@ -20,8 +22,14 @@ oct_extent oct_pace_extent(const oct_pace *pace, oct_extent window) {
                         (int)fmax(1, round(scale * window.height))};
 }
 
-void oct_pace_record(oct_pace *pace, oct_extent frame, double seconds) {
+void oct_pace_record(oct_pace *pace, oct_extent window, double seconds) {
+    const oct_extent frame = oct_pace_extent(pace, window);
     const double share = seconds / OCT_FRAME_SECONDS;
+    if (pace->denoises) {
+        pace->denoises = share <= MOST_SHARE && frame.width == window.width;
+        return;
+    }
+    pace->denoises = share < DENOISING_SHARE && frame.width == window.width;
     double change = 1;
     // Quick to shrink and slow to grow, and never ruled by one stray frame.
     if (share > MOST_SHARE)

@@ -14,11 +14,13 @@ typedef struct oct_extent {
 // Zeroed, it starts from a small picture.
 typedef struct oct_pace {
     double pixels; // that a frame has time for
+    bool denoises; // there is time for that too
 } oct_pace;
 
 // At most the window's size, and of its shape.
 oct_extent oct_pace_extent(const oct_pace *pace, oct_extent window);
-void oct_pace_record(oct_pace *pace, oct_extent frame, double seconds);
+// Takes note of the time that a frame of that extent took.
+void oct_pace_record(oct_pace *pace, oct_extent window, double seconds);
 
 // The samples at which a still picture is finished.
 int oct_final_samples(oct_render_mode mode);

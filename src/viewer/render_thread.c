@@ -2,6 +2,7 @@
 
 #include "api/render_job.h"
 #include "base/clock.h"
+#include "viewer/darkroom.h"
 
 #include <pthread.h>
 #include <stdlib.h>
@@ -24,7 +25,7 @@ struct oct_render_thread {
     pthread_cond_t changed;
     oct_request pending; // none if it has no document
     oct_frame ready;
-    bool is_ready;
+    bool is_ready, is_developing;
     // Written under the lock, and read by the workers without it.
     _Atomic uint64_t newest_number;
     atomic_bool quitting;
@@ -32,6 +33,7 @@ struct oct_render_thread {
     // The render thread's own.
     oct_workers *workers;
     oct_backend backend;
+    oct_darkroom darkroom;
     oct_request request;
     uint64_t number;
     oct_pace pace;
@@ -94,21 +96,19 @@ static bool trace(oct_render_thread *self, canvas *target, int samples, oct_erro
                               &target->film, samples, &watcher, error);
 }
 
-// Makes the canvas into the next frame.
-static bool develop(oct_render_thread *self, canvas *source, int samples, double start,
-                    oct_error *error) {
-    const oct_look look = oct_render_job_for(source->film.mode).look;
+// Publishes a developed canvas.
+static bool show(oct_render_thread *self, const canvas *source, int samples, double seconds,
+                 oct_error *error) {
     oct_frame *frame = &self->frame;
-    if (!oct_develop(&source->film, &look, self->workers, self->options.isa, &source->image,
-                     error) ||
-        !oct_frame_fill(frame, &source->image, error))
+    if (!oct_frame_fill(frame, &source->image, error))
         return false;
     frame->mode = source->film.mode;
     frame->samples = samples;
     frame->is_draft = source == &self->draft;
     frame->is_final = !frame->is_draft && samples == oct_final_samples(frame->mode);
-    frame->seconds = oct_seconds() - start;
+    frame->seconds = seconds;
     frame->failed = false;
+    publish(self);
     return true;
 }
 
@@ -117,12 +117,32 @@ static bool draw_draft(oct_render_thread *self, oct_error *error) {
     const oct_render_mode mode =
         oct_mode_is_lit(self->request.mode) ? OCT_MODE_PREVIEW : self->request.mode;
     const oct_extent extent = oct_pace_extent(&self->pace, self->request.window);
-    if (!canvas_reset(&self->draft, mode, extent, error) || !trace(self, &self->draft, 1, error) ||
-        !develop(self, &self->draft, 1, start, error))
+    oct_look look = oct_render_job_for(mode).look;
+    look.denoise = self->pace.denoises;
+    canvas *draft = &self->draft;
+    if (!canvas_reset(draft, mode, extent, error) || !trace(self, draft, 1, error) ||
+        !oct_develop(&draft->film, &look, self->workers, self->options.isa, &draft->image, error))
         return false;
-    oct_pace_record(&self->pace, extent, self->frame.seconds);
-    publish(self);
-    return true;
+    const double seconds = oct_seconds() - start;
+    oct_pace_record(&self->pace, self->request.window, seconds);
+    return show(self, draft, 1, seconds, error);
+}
+
+static void on_developed(void *user) {
+    oct_render_thread *self = user;
+    pthread_mutex_lock(&self->lock);
+    self->is_developing = false;
+    pthread_cond_signal(&self->changed);
+    pthread_mutex_unlock(&self->lock);
+}
+
+// Waits for the darkroom to let go of the still canvas. False if a newer request comes first.
+static bool await_darkroom(oct_render_thread *self) {
+    pthread_mutex_lock(&self->lock);
+    while (self->is_developing && is_still_wanted(self))
+        pthread_cond_wait(&self->changed, &self->lock);
+    pthread_mutex_unlock(&self->lock);
+    return is_still_wanted(self);
 }
 
 // Whether the request stayed the newest for a while.
@@ -151,9 +171,13 @@ static bool refine(oct_render_thread *self, oct_error *error) {
             return false;
         if (!is_still_wanted(self))
             break;
-        if (!develop(self, &self->still, samples, start, error))
+        self->is_developing = true;
+        oct_darkroom_start(&self->darkroom, &self->still.film, &self->still.image);
+        if (!await_darkroom(self))
+            break;
+        if (!oct_darkroom_finish(&self->darkroom, error) ||
+            !show(self, &self->still, samples, oct_seconds() - start, error))
             return false;
-        publish(self);
     }
     return true;
 }
@@ -168,7 +192,8 @@ static bool equip(oct_render_thread *self, oct_error *error) {
 
 static void answer(oct_render_thread *self) {
     oct_error error;
-    if (equip(self, &error) && draw_draft(self, &error) && (!settle(self) || refine(self, &error)))
+    if (equip(self, &error) && draw_draft(self, &error) &&
+        (!settle(self) || !await_darkroom(self) || refine(self, &error)))
         return;
     self->frame.failed = self->frame.is_final = true;
     self->frame.error = error;
@@ -194,6 +219,7 @@ static void *run(void *argument) {
     oct_render_thread *self = argument;
     while (await_request(self))
         answer(self);
+    oct_darkroom_close(&self->darkroom);
     oct_backend_destroy(&self->backend);
     oct_workers_destroy(self->workers);
     oct_document_release(self->request.document);
@@ -219,6 +245,8 @@ oct_render_thread *oct_render_thread_create(const oct_render_thread_options *opt
         return NULL;
     }
     self->options = *options;
+    self->darkroom = (oct_darkroom){
+        .threads = options->threads, .isa = options->isa, .waker = {on_developed, self}};
     pthread_mutex_init(&self->lock, NULL);
     pthread_condattr_t attributes;
     pthread_condattr_init(&attributes);

@@ -10,8 +10,8 @@ static double run_frames(oct_pace *pace, int frames, double pixels_a_second) {
     double seconds = 0;
     for (int i = 0; i < frames; i++) {
         const oct_extent frame = oct_pace_extent(pace, window);
-        seconds = 0.003 + frame.width * frame.height / pixels_a_second;
-        oct_pace_record(pace, frame, seconds);
+        seconds = 0.003 + frame.width * frame.height / pixels_a_second * (pace->denoises ? 4 : 1);
+        oct_pace_record(pace, window, seconds);
     }
     return seconds;
 }
@@ -22,6 +22,7 @@ static void settles_just_within_a_frame_time(void **state) {
     for (size_t i = 0; i < sizeof speeds / sizeof *speeds; i++) {
         const double seconds = run_frames(&pace, 12, speeds[i]);
         assert_true(seconds <= 1.0 / 30 && seconds > 0.6 / 30);
+        assert_false(pace.denoises);
         const oct_extent settled = oct_pace_extent(&pace, window);
         assert_true(abs(settled.width * 9 - settled.height * 16) <= 16);
         run_frames(&pace, 5, speeds[i]);
@@ -34,7 +35,9 @@ static void stays_between_a_small_picture_and_the_window(void **state) {
     run_frames(&pace, 30, 1e12);
     assert_int_equal(oct_pace_extent(&pace, window).width, 1920);
     assert_int_equal(oct_pace_extent(&pace, window).height, 1080);
+    assert_true(pace.denoises);
     run_frames(&pace, 30, 1);
+    assert_false(pace.denoises);
     assert_int_equal(oct_pace_extent(&pace, window).width, 128);
     assert_int_equal(oct_pace_extent(&pace, (oct_extent){100000, 1}).height, 1);
 }

@@ -4,7 +4,7 @@
 #include "viewer/render_thread.h"
 
 #include <stdlib.h>
-#include <string.h>
+#include <time.h>
 
 enum { WIDTH = 80, HEIGHT = 48 };
 
@@ -150,6 +150,20 @@ static void refinement_gives_way_to_a_newer_request(void **state) {
     finish(&self);
 }
 
+// The pauses only vary where the next request finds the thread: tracing, developing or between.
+static void still_pictures_may_be_cut_short_at_any_point(void **state) {
+    fixture self = start(false, OCT_MODE_PATH);
+    for (int round = 0; round < 8; round++) {
+        self.request.window.width = WIDTH + round;
+        const uint64_t number = oct_render_thread_request(self.render_thread, &self.request);
+        while (self.frame.request != number || self.frame.is_draft)
+            await_frame(&self);
+        assert_int_equal(self.frame.extent.width, WIDTH + round);
+        nanosleep(&(struct timespec){.tv_nsec = 100000L << round}, NULL);
+    }
+    finish(&self);
+}
+
 static void a_failure_is_reported_and_the_next_request_served(void **state) {
     fixture self = start(true, OCT_MODE_ALBEDO);
     passes_fail = true;
@@ -171,6 +185,7 @@ int main(void) {
         cmocka_unit_test(a_flood_of_requests_ends_in_the_last_ones_picture),
         cmocka_unit_test(a_draft_is_finished_despite_newer_requests),
         cmocka_unit_test(refinement_gives_way_to_a_newer_request),
+        cmocka_unit_test(still_pictures_may_be_cut_short_at_any_point),
         cmocka_unit_test(a_failure_is_reported_and_the_next_request_served),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
