@@ -3,9 +3,14 @@
 // A material mixes three surfaces, of which each sample picks one: metal, glass, and diffuse colour
 // under a clear coat. All reflect by one GGX lobe (Walter et al. 2007), and differ in its Fresnel
 // term and in what becomes of the rest of the light.
+//
+// One lobe leaves out the light that meets several microfacets. Metal is brightened to make up for
+// it (Turquin 2019), a coat leaves it to the colour beneath, and glass lets no microfacet hide
+// another: a ray that heads to the wrong side of the surface is folded back.
 #ifndef OCT_RENDER_WIDE_BSDF_H
 #define OCT_RENDER_WIDE_BSDF_H
 
+#include "render/wide/microfacet.h"
 #include "render/wide/sampler.h"
 #include "render/wide/surface.h"
 
@@ -19,6 +24,7 @@ typedef struct bsdf {
     vfloat alpha;
     vfloat eta; // the refractive index beyond the surface over that before it
     vfloat coat;
+    vfloat regained;     // by a white metal, as a share of its single reflection
     vfloat shine_chance; // of sampling the lobe and not the diffuse colour; 1 for glass
 } bsdf;
 
@@ -34,18 +40,6 @@ typedef struct bounce {
     vmask is_refracted, is_diffuse;
 } bounce;
 
-// The cosine of the refracted ray; 0 where all is reflected.
-V_INLINE vfloat refracted_cosine(vfloat cosine, vfloat eta) {
-    return vf_sqrt(vf_max(1 - (1 - cosine * cosine) / (eta * eta), vf(0)));
-}
-
-V_INLINE vfloat fresnel(vfloat cosine, vfloat eta) {
-    const vfloat inner = refracted_cosine(cosine, eta);
-    const vfloat across = (cosine - eta * inner) / (cosine + eta * inner);
-    const vfloat along = (eta * cosine - inner) / (eta * cosine + inner);
-    return vf_min(0.5F * (across * across + along * along), vf(1));
-}
-
 // The refractive index beyond the surface over that before it.
 V_INLINE vfloat relative_index(const oct_stage *stage, const rays *r, const surface *s) {
     return vf_select(s->is_exit, vf(1), MATERIAL(stage, s->value, ior)) /
@@ -55,11 +49,6 @@ V_INLINE vfloat relative_index(const oct_stage *stage, const rays *r, const surf
 // The share of a solid surface that is glass.
 V_INLINE vfloat glass_share(const oct_stage *stage, vint value) {
     return MATERIAL(stage, value, transparency) * (1 - MATERIAL(stage, value, metallic));
-}
-
-// Smith's share of the microfacets facing a direction that are not hidden from it.
-V_INLINE vfloat unmasked(vfloat cosine, vfloat alpha) {
-    return 2 * cosine / (cosine + vf_sqrt(alpha * alpha + (1 - alpha * alpha) * cosine * cosine));
 }
 
 // `choice`, from 0 up to 1, picks among the material's surfaces.
@@ -83,7 +72,9 @@ V_INLINE bsdf bsdf_at(const oct_stage *stage, const rays *r, const surface *s, v
     const vmask is_bare = vm_or(b.is_metal, b.is_glass);
     b.is_shiny = vm_or(is_bare, vf_is_positive(b.coat));
 
-    const vfloat reflected = b.coat * fresnel(b.view.z, b.eta);
+    const vfloat albedo = lobe_albedo(b.view.z, b.alpha);
+    b.regained = 1 / albedo - 1;
+    const vfloat reflected = b.coat * albedo * fresnel(facet_cosine(b.view.z, b.alpha), b.eta);
     b.diffuse = vec_select(
         b.is_shiny, vec_where(vm_not(is_bare), vec_scale(s->color, 1 - reflected)), s->color);
     const vfloat coat_chance =
@@ -109,9 +100,11 @@ V_INLINE scattering bsdf_evaluate(const bsdf *b, vec light) {
     const vfloat cosine = vf_clamp(vec_dot(b->view, half), 1e-6F, 1), grazing = 1 - cosine;
     const vfloat clear = b->coat * fresnel(cosine, b->eta);
     const vec metal =
-        vec_mix(b->color, vec_all(vf(1)), grazing * grazing * grazing * grazing * grazing);
-    const vec lobe = vec_scale(vec_select(b->is_metal, metal, vec_all(clear)),
-                               density * unmasked(light.z, b->alpha));
+        vec_mul(vec_mix(b->color, vec_all(vf(1)), grazing * grazing * grazing * grazing * grazing),
+                vec_add_scaled(vec_all(vf(1)), b->color, b->regained));
+    const vec lobe =
+        vec_scale(vec_select(b->is_metal, metal, vec_all(clear)),
+                  density * vf_select(b->is_glass, vf(1), unmasked(light.z, b->alpha)));
     result.value = vec_add(result.value, vec_where(shines, lobe));
     result.density += vf_where(shines, vf_select(b->is_glass, clear, b->shine_chance) * density);
     return result;
@@ -146,8 +139,12 @@ V_INLINE bounce bsdf_sample(const bsdf *b, sample_pair pair, vfloat choice) {
     next.density = reflected.density;
     next.weight = vec_where(vf_is_positive(reflected.density),
                             vec_scale(reflected.value, 1 / reflected.density));
-    next.weight = vec_select(
-        next.is_refracted, vec_all(vf_where(vf_less(next.direction.z, vf(0)), vf(1))), next.weight);
+    next.weight = vec_select(b->is_glass, vec_all(vf(1)), next.weight);
+    // No shadow ray stands for a folded reflection, so it has all of the light that it finds.
+    next.density = vf_select(vf_is_positive(next.density), next.density, vf(INFINITY));
+    const vfloat rise = vf_abs(next.direction.z);
+    next.direction.z =
+        vf_select(b->is_glass, vf_select(next.is_refracted, -rise, rise), next.direction.z);
     return next;
 }
 

@@ -1,0 +1,48 @@
+// What smooth and rough (GGX) interfaces reflect. Cosines are measured from the normal.
+#ifndef OCT_RENDER_WIDE_MICROFACET_H
+#define OCT_RENDER_WIDE_MICROFACET_H
+
+#include "render/wide/vec.h"
+
+// The cosine of the refracted ray; 0 where all is reflected.
+V_INLINE vfloat refracted_cosine(vfloat cosine, vfloat eta) {
+    return vf_sqrt(vf_max(1 - (1 - cosine * cosine) / (eta * eta), vf(0)));
+}
+
+V_INLINE vfloat fresnel(vfloat cosine, vfloat eta) {
+    const vfloat inner = refracted_cosine(cosine, eta);
+    const vfloat across = (cosine - eta * inner) / (cosine + eta * inner);
+    const vfloat along = (eta * cosine - inner) / (eta * cosine + inner);
+    return vf_min(0.5F * (across * across + along * along), vf(1));
+}
+
+// Smith's share of the microfacets facing a direction that are not hidden from it.
+V_INLINE vfloat unmasked(vfloat cosine, vfloat alpha) {
+    return 2 * cosine / (cosine + vf_sqrt(alpha * alpha + (1 - alpha * alpha) * cosine * cosine));
+}
+
+// The share of light that leaves a rough, perfect mirror after one reflection, to about 1%.
+// scripts/fit_roughness.py finds the factors.
+V_INLINE vfloat lobe_albedo(vfloat cosine, vfloat alpha) {
+    static const float factors[4][4] = {
+        {-0.0924F, 2.3842F, -4.6168F, 2.4215F},
+        {-1.1707F, 2.1918F, 0.2553F, -1.3386F},
+        {14.1374F, -40.0990F, 40.3702F, -13.7838F},
+        {-7.5823F, 22.7307F, -23.9594F, 8.5322F},
+    };
+    const vfloat t = alpha / (alpha + cosine);
+    vfloat lost = vf(0);
+    V_UNROLL for (int power = 3; power >= 0; power--) {
+        const float *row = factors[power];
+        lost = lost * alpha + t * (row[0] + t * (row[1] + t * (row[2] + t * row[3])));
+    }
+    return 1 - lost;
+}
+
+// A cosine whose Fresnel term stands for that of all the microfacets in view, by a fit.
+V_INLINE vfloat facet_cosine(vfloat cosine, vfloat alpha) {
+    const vfloat tilt2 = alpha * vf_sqrt(alpha) / ((1 + alpha) * (1 + alpha));
+    return vf_sqrt(vf_min(cosine * cosine + tilt2, vf(1)));
+}
+
+#endif
