@@ -60,9 +60,10 @@ V_INLINE vfloat reach_to_ground(const oct_stage *stage, const rays *r, vmask may
     return vf_select(vm_and(may_meet, vf_less(r->direction.z, vf(-1e-9F))), reach, vf(INFINITY));
 }
 
+// By the cell, since a point in the ground's plane may be on either side.
 V_INLINE vmask is_over_ground(const oct_stage *stage, const place *point) {
-    return vm_and(vm_all_if(stage->ground.visible),
-                  vf_at_most(vf(0), height_above_ground(stage, point)));
+    return vm_and_not(vm_all_if(stage->ground.visible),
+                      vi_less(point->cell[2], vi((uint32_t)stage->ground.height)));
 }
 
 V_INLINE rays load_rays(const oct_ray_queue *queue, int index, bool in_glass) {
