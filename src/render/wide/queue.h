@@ -135,15 +135,17 @@ static inline void flush_deposits(oct_strip *strip) {
     strip->deposit_count = 0;
 }
 
+// Keeps the film's sums, and those of squares, finite over the most samples and bounces.
+#define MAX_LIGHT 1e12F
+
 // Adds light at `places` of the strip's sums. Lanes that hold none, or no number, are left out.
 V_INLINE void deposit(oct_strip *strip, vmask lanes, vint places, vec light) {
-    const vfloat sum = light.x + light.y + light.z;
-    lanes = vm_and(lanes, vm_and(vf_is_positive(sum), vf_less(sum, vf(1e18F))));
+    lanes = vm_and(lanes, vf_is_positive(light.x + light.y + light.z));
     const int end = strip->deposit_count;
     vi_store_packed(&strip->deposit_places[end], lanes, places);
     V_EACH_OF_3 (channel)
         vi_store_packed(&strip->deposit_light[channel][end], lanes,
-                        vi_from_bits(light.at[channel]));
+                        vi_from_bits(vf_min(light.at[channel], vf(MAX_LIGHT))));
     strip->deposit_count = end + vm_count(lanes);
     if (strip->deposit_count > OCT_DEPOSIT_COUNT)
         flush_deposits(strip);

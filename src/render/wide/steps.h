@@ -67,7 +67,8 @@ V_INLINE vmask record_first_surface(oct_strip *strip, int index, const surface *
 V_INLINE void add_unshaded(oct_strip *strip, int index, vmask catchers, vec light) {
     if (vm_any(catchers))
         vf_store(&strip->unshaded[index],
-                 vf_load(&strip->unshaded[index]) + vf_where(catchers, vec_luminance(light)));
+                 vf_load(&strip->unshaded[index]) +
+                     vf_where(catchers, vf_clamp(vec_luminance(light), 0, MAX_LIGHT)));
 }
 
 // Queues those of the rays that bring light and that the ground does not stop. Returns them.
