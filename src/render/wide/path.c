@@ -152,7 +152,11 @@ V_INLINE rays continued(const oct_stage *stage, const vertex *v, const bounce *n
     path.weight = vec_select(s->is_inside, path.weight, vec_mul(path.weight, next->weight));
     path.in_glass = vm_or(vm_and(cross, s->is_solid), vm_and_not(path.in_glass, cross));
     path.medium = vi_select(cross, s->value, path.medium);
-    path.density = vf_select(cross, path.density, next->density);
+    // Under a level surface, that shadow ray leaves along the refracted direction.
+    const vfloat steepening = vf_select(s->is_inside, vf(1),
+                                        vf_max(-next->direction.z, vf(1e-6F)) /
+                                            vf_max(-to_surface(s, v->path.direction).z, vf(1e-6F)));
+    path.density = vf_select(cross, path.density * steepening, next->density);
     path.travelled = vf_where(cross, path.travelled + s->distance);
     path.state = with_flag(path.state, HAS_DIFFUSED, vm_and_not(next->is_diffuse, cross));
     path.reach = reach_to_ground(stage, &path, is_over_ground(stage, &path.origin));

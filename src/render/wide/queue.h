@@ -85,8 +85,9 @@ V_INLINE rays load_rays(const oct_ray_queue *queue, int index, bool in_glass) {
     return r;
 }
 
+// The density and the distance travelled are stored only `with_history`.
 V_INLINE void append_rays(oct_ray_queue *queue, const rays *r, vmask lanes, bool in_glass,
-                          bool is_path) {
+                          bool with_history) {
     if (!vm_any(lanes))
         return;
     oct_wave *wave = &queue->wave;
@@ -102,16 +103,16 @@ V_INLINE void append_rays(oct_ray_queue *queue, const rays *r, vmask lanes, bool
     vi_store_packed(&queue->state[end], lanes, r->state);
     if (in_glass)
         vi_store_packed(&wave->medium[end], lanes, r->medium);
-    if (is_path) {
+    if (with_history) {
         vi_store_packed(&queue->density[end], lanes, vi_from_bits(r->density));
         vi_store_packed(&queue->travelled[end], lanes, vi_from_bits(r->travelled));
     }
     wave->count = end + vm_count(lanes);
 }
 
-V_INLINE void push_rays(oct_ray_queues *queues, const rays *r, vmask lanes, bool is_path) {
-    append_rays(&queues->in_air, r, vm_and_not(lanes, r->in_glass), false, is_path);
-    append_rays(&queues->in_glass, r, vm_and(lanes, r->in_glass), true, is_path);
+V_INLINE void push_rays(oct_ray_queues *queues, const rays *r, vmask lanes, bool with_history) {
+    append_rays(&queues->in_air, r, vm_and_not(lanes, r->in_glass), false, with_history);
+    append_rays(&queues->in_glass, r, vm_and(lanes, r->in_glass), true, with_history);
 }
 
 static inline int queued_count(const oct_ray_queues *queues) {

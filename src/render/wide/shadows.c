@@ -13,6 +13,14 @@ static void deposit_unblocked(oct_strip *strip, const oct_ray_queue *queue) {
     }
 }
 
+// How much wider a light looks once the rest of the way to it lies in the next medium. Light
+// spreads over each length divided by its refractive index, and `travelled` sums those so far. So
+// the sun narrows under water, while a lamp in a glass case looks hardly any larger.
+V_INLINE vfloat magnification(const rays *r, vfloat ior, vfloat eta) {
+    const vfloat behind = r->travelled * ior / vf_max(r->reach, vf(1e-6F));
+    return (behind + 1) / (behind + 1 / eta);
+}
+
 V_INLINE void cross_glass(oct_strip *strip, const oct_ray_queue *queue, int index, bool in_glass,
                           oct_ray_queues *next) {
     const oct_stage *stage = strip->stage;
@@ -27,19 +35,21 @@ V_INLINE void cross_glass(oct_strip *strip, const oct_ray_queue *queue, int inde
         vf_select(s.is_exit, vf(1), vf_where(s.is_solid, glass_share(stage, s.value)));
     if (!vm_any(vf_is_positive(share)))
         return;
-    // The ray is taken to be the one on the thinner side, so none is totally reflected. Radiance is
-    // carried as in air, hence the square of the index.
+    // The ray is taken to be the one on the thinner side, so none is totally reflected.
     const vfloat eta = relative_index(stage, &r, &s);
     const vfloat reflected =
         fresnel(vf_max(vf_abs(to_surface(&s, r.direction).z), vf(1e-6F)), vf_max(eta, 1 / eta));
-    r.weight =
-        vec_scale(r.weight, vf_select(s.is_inside, vf(1), share * (1 - reflected) * eta * eta));
-    r.origin = s.point;
+    const vfloat ior = in_glass ? MATERIAL(stage, r.medium, ior) : vf(1);
+    r.travelled += s.distance / ior;
     r.reach -= s.distance;
+    const vfloat wider = magnification(&r, ior, eta);
+    r.weight =
+        vec_scale(r.weight, vf_select(s.is_inside, vf(1), share * (1 - reflected) * wider * wider));
+    r.origin = s.point;
     r.in_glass = s.is_solid;
     r.medium = s.value;
     push_rays(next, &r, vm_and(vf_is_positive(share), vf_less(vf(1e-6F), vec_largest(r.weight))),
-              false);
+              true);
 }
 
 void V_NAME(oct_march_shadows)(oct_strip *strip, bool through_glass) {

@@ -80,7 +80,7 @@ V_INLINE vmask push_shadow_rays(oct_strip *strip, const rays *shadow, vmask lane
                        vf_less(to_ground, shadow->reach));
     if (queued_count(&strip->shadows[0]) > OCT_STRIP_PIXELS - V_LANES)
         V_NAME(oct_march_shadows)(strip, through_glass);
-    push_rays(&strip->shadows[0], shadow, lanes, false);
+    push_rays(&strip->shadows[0], shadow, lanes, through_glass);
     return lanes;
 }
 

@@ -17,7 +17,7 @@ typedef struct oct_ray_queue {
     float weight[3][OCT_WAVE_ROOM]; // a path's throughput, or the light that a shadow ray brings
     uint32_t state[OCT_WAVE_ROOM];  // for a shadow ray, where in `light` it goes
     float density[OCT_WAVE_ROOM];   // with which the path's last bounce chose its direction
-    float travelled[OCT_WAVE_ROOM]; // since that bounce, through glass
+    float travelled[OCT_WAVE_ROOM]; // since that bounce, or a shadow ray's start, through glass
 } oct_ray_queue;
 
 // A wave marches either in empty space or in glass.
