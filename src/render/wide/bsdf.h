@@ -28,9 +28,9 @@ typedef struct bsdf {
     vfloat shine_chance; // of sampling the lobe and not the diffuse colour; 1 for glass
 } bsdf;
 
-// The value includes the cosine.
+// The diffuse colour's part and the lobe's, each with the cosine.
 typedef struct scattering {
-    vec value;
+    vec matte, shine;
     vfloat density;
 } scattering;
 
@@ -87,7 +87,8 @@ V_INLINE bsdf bsdf_at(const oct_stage *stage, const rays *r, const surface *s, v
 V_INLINE scattering bsdf_evaluate(const bsdf *b, vec light) {
     const vmask is_above = vf_is_positive(light.z);
     const vfloat lambert = vf_where(is_above, light.z * (1 / V_PI));
-    scattering result = {vec_scale(b->diffuse, lambert), (1 - b->shine_chance) * lambert};
+    scattering result = {.matte = vec_scale(b->diffuse, lambert),
+                         .density = (1 - b->shine_chance) * lambert};
     const vmask shines = vm_and(b->is_shiny, is_above);
     if (!vm_any(shines))
         return result;
@@ -105,7 +106,7 @@ V_INLINE scattering bsdf_evaluate(const bsdf *b, vec light) {
     const vec lobe =
         vec_scale(vec_select(b->is_metal, metal, vec_all(clear)),
                   density * vf_select(b->is_glass, vf(1), unmasked(light.z, b->alpha)));
-    result.value = vec_add(result.value, vec_where(shines, lobe));
+    result.shine = vec_where(shines, lobe);
     result.density += vf_where(shines, vf_select(b->is_glass, clear, b->shine_chance) * density);
     return result;
 }
@@ -137,8 +138,9 @@ V_INLINE bounce bsdf_sample(const bsdf *b, sample_pair pair, vfloat choice) {
     }
     const scattering reflected = bsdf_evaluate(b, next.direction);
     next.density = reflected.density;
-    next.weight = vec_where(vf_is_positive(reflected.density),
-                            vec_scale(reflected.value, 1 / reflected.density));
+    next.weight =
+        vec_where(vf_is_positive(reflected.density),
+                  vec_scale(vec_add(reflected.matte, reflected.shine), 1 / reflected.density));
     next.weight = vec_select(b->is_glass, vec_all(vf(1)), next.weight);
     // No shadow ray stands for a folded reflection, so it has all of the light that it finds.
     next.density = vf_select(vf_is_positive(next.density), next.density, vf(INFINITY));

@@ -7,8 +7,8 @@
 // A path's state: its pixel, these flags, and above them the bounces so far.
 enum {
     PIXEL_BITS = OCT_STRIP_PIXELS - 1,
-    HAS_DIFFUSED = 1 << 12,
-    IS_CAUSTIC = 1 << 13,   // it then met something shiny
+    HAS_DIFFUSED = 1 << 12, // by a diffuse colour or a broad lobe
+    IS_CAUSTIC = 1 << 13,   // and its last bounce was by a narrow lobe
     SEEKS_ALBEDO = 1 << 14, // it has met only mirrors and clear glass, which have none of their own
     BOUNCE_SHIFT = 16,
     MAX_GLASS_VERTICES = 96, // which do not count as bounces
@@ -18,6 +18,9 @@ enum {
 #define ROULETTE_WEIGHT 0.25F
 // A lobe narrower than this shows a picture that the denoiser should keep.
 #define MIRROR_ALPHA 0.03F
+
+// Shadow rays find the highlights of a lobe broader than this without specks.
+#define BROAD_ALPHA 0.2F
 
 // A vector of paths at a vertex.
 typedef struct vertex {
@@ -33,9 +36,23 @@ V_INLINE vint with_flag(vint state, uint32_t flag, vmask lanes) {
 }
 
 // Caustics of small lights are found so rarely that they would show only as specks.
-V_INLINE vec limit_caustics(const oct_stage *stage, const rays *path, vec light) {
-    const vfloat scale = vf_min(stage->caustic_limit / vec_largest(light), vf(1));
-    return vec_select(vi_has_any_of(path->state, IS_CAUSTIC), vec_scale(light, scale), light);
+V_INLINE vec limit_caustics(const oct_strip *strip, vmask is_caustic, vec light) {
+    if (!vm_any(is_caustic) || strip->shot->no_light_sampling)
+        return light;
+    const vfloat scale = vf_min(strip->stage->caustic_limit / vec_largest(light), vf(1));
+    return vec_select(is_caustic, vec_scale(light, scale), light);
+}
+
+V_INLINE vmask makes_caustics(const rays *path, const bsdf *b) {
+    return vm_and(vm_and(b->is_shiny, vf_less(b->alpha, vf(BROAD_ALPHA))),
+                  vi_has_any_of(path->state, HAS_DIFFUSED));
+}
+
+V_INLINE vint state_after_reflection(const rays *path, const bsdf *b, const bounce *next) {
+    const vint state = with_flag(path->state & ~(uint32_t)IS_CAUSTIC, IS_CAUSTIC,
+                                 vm_and_not(makes_caustics(path, b), next->is_diffuse));
+    return with_flag(state, HAS_DIFFUSED,
+                     vm_or(next->is_diffuse, vf_at_most(vf(BROAD_ALPHA), b->alpha)));
 }
 
 V_INLINE vfloat bounce_weight(const oct_strip *strip, vfloat density, vfloat light_density) {
@@ -78,7 +95,8 @@ V_INLINE void collect_light(oct_strip *strip, const vertex *v, vmask escaped) {
     vec light = vm_any(escaped) ? light_from_afar(strip, &v->path) : vec_all(vf(0));
     if (vm_any(glows))
         light = vec_select(glows, light_from_surface(strip, v, emission), light);
-    deposit(strip, vm_or(escaped, glows), v->pixel, limit_caustics(strip->stage, &v->path, light));
+    deposit(strip, vm_or(escaped, glows), v->pixel,
+            limit_caustics(strip, vi_has_any_of(v->path.state, IS_CAUSTIC), light));
 }
 
 // Gives the denoiser the albedo of what is seen in mirrors and through glass.
@@ -104,16 +122,17 @@ V_INLINE void follow_albedo(oct_strip *strip, vertex *v, const bsdf *b, vmask la
 V_INLINE void send_shadow_rays(oct_strip *strip, const vertex *v, const bsdf *b, vmask lanes,
                                const light_sample *sample, int sum) {
     const scattering scattered = bsdf_evaluate(b, to_surface(&v->surface, sample->direction));
-    const vec light = vec_mul(vec_mul(sample->light, scattered.value), v->path.weight);
+    const vec light = vec_scale(vec_mul(sample->light, v->path.weight),
+                                sampling_weight(sample->density, scattered.density));
+    const vec highlight =
+        limit_caustics(strip, makes_caustics(&v->path, b), vec_mul(light, scattered.shine));
     const rays shadow = {
         .origin = before_surface(&v->surface),
         .direction = sample->direction,
         .reach = sample->reach,
         .in_glass = v->path.in_glass,
         .medium = v->path.medium,
-        .weight =
-            limit_caustics(strip->stage, &v->path,
-                           vec_scale(light, sampling_weight(sample->density, scattered.density))),
+        .weight = vec_add(vec_mul(light, scattered.matte), highlight),
         .state = v->pixel + (uint32_t)sum * OCT_STRIP_PIXELS,
     };
     const vmask sent = push_shadow_rays(strip, &shadow, lanes, strip->stage->has_glass);
@@ -158,7 +177,6 @@ V_INLINE rays continued(const oct_stage *stage, const vertex *v, const bounce *n
                                             vf_max(-to_surface(s, v->path.direction).z, vf(1e-6F)));
     path.density = vf_select(cross, path.density * steepening, next->density);
     path.travelled = vf_where(cross, path.travelled + s->distance);
-    path.state = with_flag(path.state, HAS_DIFFUSED, vm_and_not(next->is_diffuse, cross));
     path.reach = reach_to_ground(stage, &path, is_over_ground(stage, &path.origin));
     return path;
 }
@@ -191,14 +209,14 @@ V_INLINE void scatter(oct_strip *strip, vertex *v, vmask lanes, oct_ray_queues *
         vi_less(v->path.state >> BOUNCE_SHIFT, vi((uint32_t)strip->shot->bounces + 1));
     const vmask scatters =
         vm_and(vm_and_not(s->is_met, s->is_inside), vm_or(has_bounces, b.is_glass));
-    v->path.state = with_flag(v->path.state, IS_CAUSTIC,
-                              vm_and(b.is_shiny, vi_has_any_of(v->path.state, HAS_DIFFUSED)));
     v->path.state += vi_select(vm_and_not(scatters, b.is_glass), vi(1 << BOUNCE_SHIFT), vi(0));
     if (!strip->shot->no_light_sampling)
         sample_lights(strip, v, &b, &random, scatters);
 
     const bounce next = bsdf_sample(&b, sample_2d(&random, USE_DIRECTION), choices.v);
-    rays path = continued(stage, v, &next, vm_or(next.is_refracted, s->is_inside));
+    const vmask crosses = vm_or(next.is_refracted, s->is_inside);
+    rays path = continued(stage, v, &next, crosses);
+    path.state = vi_select(crosses, path.state, state_after_reflection(&v->path, &b, &next));
     if (vm_any(v->catchers))
         add_unshaded(strip, v->index, v->catchers, light_from_afar(strip, &path));
     const vmask survives = play_roulette(v, &path, &random);
