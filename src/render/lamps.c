@@ -2,20 +2,22 @@
 
 #include "base/color.h"
 #include "trace/ray.h"
+#include "tree/memo.h"
 #include "tree/neighbor.h"
 
 #include <stdlib.h>
 
-enum { DARK_CACHE_SIZE = 4093 };
+// Buried faces take time too, and a tree of shared nodes may have any number of them.
+enum { MAX_FACES_EXAMINED = 4 * OCT_MAX_LAMP_FACES };
 
 typedef struct search {
     const oct_material *materials;
     oct_lamps *lamps;
     uint32_t capacity;
-    uint64_t glowing_leaves;
+    uint64_t glowing_leaves, faces_examined;
     bool has_too_many, is_out_of_memory;
     oct_cursor cursor;
-    oct_ref dark[DARK_CACHE_SIZE]; // inner nodes without lamps, which may be shared many times
+    oct_memo dark; // the blocks of inner nodes without lamps, which may be shared many times
 } search;
 
 static const oct_material *material_of(const search *s, oct_value value) {
@@ -42,6 +44,7 @@ static void add_face(search *s, oct_lamp_face face) {
 // or NULL at the root's border.
 static void add_open_parts(search *s, oct_lamp_face whole, oct_face face, int level,
                            oct_cursor *neighbor) {
+    s->has_too_many |= ++s->faces_examined > MAX_FACES_EXAMINED;
     if (!neighbor || !oct_cursor_is_gray(neighbor)) {
         const oct_node leaf = neighbor ? oct_cursor_leaf(neighbor) : OCT_EMPTY;
         const oct_value value = oct_node_value(leaf);
@@ -68,11 +71,13 @@ static void add_leaf(search *s, oct_point origin, oct_value value) {
     float color[3];
     oct_color_to_linear(oct_value_color(value), color);
     const float luminance = oct_luminance(color) * material_of(s, value)->emission;
-    s->has_too_many |= ++s->glowing_leaves > 8 * (uint64_t)OCT_MAX_LAMP_FACES;
+    if (luminance <= 0)
+        return;
+    s->glowing_leaves++;
     oct_cursor_seek(&s->cursor, origin);
     const oct_point corner = oct_cursor_origin(&s->cursor);
     // The eight cells of a merged octant are one leaf, met first at its corner.
-    if (luminance <= 0 || corner.x != origin.x || corner.y != origin.y || corner.z != origin.z)
+    if (corner.x != origin.x || corner.y != origin.y || corner.z != origin.z)
         return;
     for (oct_face face = 0; face < OCT_FACE_NONE; face++) {
         const int axis = oct_face_axis(face), level = s->cursor.level;
@@ -94,8 +99,8 @@ static void search_node(search *s, oct_node node, oct_point origin, int level) {
         add_leaf(s, origin, oct_node_value(node));
         return;
     }
-    const oct_ref children = oct_node_is_terminal(node) ? 0 : node.half[0].word;
-    if (children && s->dark[children % DARK_CACHE_SIZE] == children)
+    const oct_ref children = oct_node_is_terminal(node) ? 0 : oct_node_block(node);
+    if (children && oct_memo_find(&s->dark, children))
         return;
     const uint64_t before = s->glowing_leaves;
     for (uint64_t left = oct_node_mask(node); left; left &= left - 1) {
@@ -104,7 +109,7 @@ static void search_node(search *s, oct_node node, oct_point origin, int level) {
                     oct_cell_origin(origin, level - 2, index), level - 2);
     }
     if (children && s->glowing_leaves == before)
-        s->dark[children % DARK_CACHE_SIZE] = children;
+        s->is_out_of_memory |= !oct_memo_add(&s->dark, children);
 }
 
 static bool weigh_faces(oct_lamps *lamps) {
@@ -135,6 +140,7 @@ bool oct_lamps_find(oct_lamps *lamps, const oct_snapshot *snapshot,
     search s = {.materials = materials, .lamps = lamps};
     oct_cursor_at_root(&s.cursor, snapshot);
     search_node(&s, oct_node_at(snapshot->pool, snapshot->root), snapshot->origin, snapshot->level);
+    oct_memo_free(&s.dark);
     if (s.has_too_many)
         oct_lamps_free(lamps);
     if (!s.is_out_of_memory && (lamps->count == 0 || weigh_faces(lamps)))
