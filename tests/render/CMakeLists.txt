@@ -1,2 +1,6 @@
 octray_test(camera)
 octray_test(develop)
+octray_test(light)
+octray_test(light_sampling)
+octray_test(sampler)
+octray_test(tracer)

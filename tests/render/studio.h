@@ -1,0 +1,194 @@
+// Small scenes, and the films that the tracer makes of them.
+#ifndef TESTS_RENDER_STUDIO_H
+#define TESTS_RENDER_STUDIO_H
+
+#include "darkroom.h"
+#include "edit/edit.h"
+#include "edit/shapes.h"
+#include "render/tracer.h"
+
+#include <math.h>
+
+#define WHITE 0xffffffU
+#define GLASS ((oct_material){.transparency = 1, .ior = 1.5F})
+#define METAL(rough) ((oct_material){.metallic = 1, .roughness = (rough), .ior = 1.5F})
+#define PLASTIC(rough) ((oct_material){.gloss = 1, .roughness = (rough), .ior = 1.5F})
+#define FROSTED(rough) ((oct_material){.transparency = 1, .roughness = (rough), .ior = 1.5F})
+#define LAMP(glow) ((oct_material){.emission = (glow), .ior = 1.5F})
+
+#define assert_near(value, expected, tolerance)                                                    \
+    do {                                                                                           \
+        const double found = (value), wanted = (expected);                                         \
+        if (!(fabs(found - wanted) <= (tolerance)))                                                \
+            fail_msg("%s is %g, not %g", #value, found, wanted);                                   \
+    } while (0)
+
+#define assert_within_share(value, expected, share) assert_near(value, expected, (share)*wanted)
+
+typedef struct studio {
+    oct_pool *pool;
+    oct_scene scene;
+    oct_point origin; // added to boxes and cameras
+    oct_shot shot;
+    oct_render_mode mode;
+    bool transparent;
+    int width, height;
+    oct_film film; // the last one shot
+} studio;
+
+// Empty and dark, with a white ground that is hidden.
+static inline void reset(studio *s) {
+    if (s->scene.voxels.pool)
+        oct_scene_release(&s->scene);
+    oct_film_free(&s->film);
+    *s = (studio){.pool = s->pool, .shot.bounces = OCT_DEFAULT_BOUNCES, .width = 16, .height = 16};
+    oct_scene_init(&s->scene, s->pool);
+    s->scene.lighting = (oct_lighting){.sun.color = {1, 1, 1},
+                                       .sky = {.zenith = {1, 1, 1}, .horizon = {1, 1, 1}},
+                                       .ground = {.has_height = true, .color = {1, 1, 1}}};
+}
+
+static inline int studio_setup(void **state) {
+    static studio s;
+    s = (studio){0};
+    assert_ok(s.pool = oct_pool_create(&error));
+    reset(&s);
+    *state = &s;
+    return 0;
+}
+
+static inline int studio_teardown(void **state) {
+    studio *s = *state;
+    reset(s);
+    oct_pool_destroy(s->pool);
+    return 0;
+}
+
+// In place of cmocka_unit_test. The test finds its studio in `*state`.
+#define studio_test(test) cmocka_unit_test_setup_teardown(test, studio_setup, studio_teardown)
+
+static inline oct_value made_of(studio *s, uint32_t color, oct_material material) {
+    uint32_t index = 0;
+    assert_ok(oct_scene_add_material(&s->scene, &material, &index, &error));
+    return oct_value_of(color, index);
+}
+
+static inline void apply(studio *s, const oct_shape *shape, oct_edit edit) {
+    assert_ok(oct_apply_shape(&s->scene.voxels, shape, &edit, &error) == OCT_EDIT_DONE);
+}
+
+#define BOX(x0, y0, z0, x1, y1, z1) ((oct_box){{{x0, y0, z0}}, {{x1, y1, z1}}})
+
+static inline void edit_box(studio *s, oct_box box, oct_edit edit) {
+    for (int axis = 0; axis < 3; axis++) {
+        box.min.axis[axis] += s->origin.axis[axis];
+        box.max.axis[axis] += s->origin.axis[axis];
+    }
+    const oct_shape shape = oct_box_shape(box);
+    apply(s, &shape, edit);
+}
+
+static inline void add_box(studio *s, oct_box box, oct_value value) {
+    edit_box(s, box, (oct_edit){.value = value});
+}
+
+static inline void carve_box(studio *s, oct_box box) {
+    edit_box(s, box, (oct_edit){.mode = OCT_CARVE});
+}
+
+static inline void set_sun(studio *s, float elevation, float size) {
+    s->scene.lighting.sun = (oct_sun){
+        .azimuth = 20, .elevation = elevation, .color = {1, 1, 1}, .strength = 1, .size = size};
+}
+
+// A grey map, 32 by 16, with one pixel of `spot`.
+static inline void set_map(studio *s, float grey, int column, int row, float spot) {
+    oct_sky *sky = &s->scene.lighting.sky;
+    sky->strength = 1;
+    assert_ok(oct_image_create(&sky->map, 32, 16, &error));
+    for (int i = 0; i < 32 * 16; i++)
+        for (int channel = 0; channel < 3; channel++)
+            sky->map.pixels[i][channel] = i == row * 32 + column ? spot : grey;
+}
+
+#define AT(x, y, z) ((const double[3]){x, y, z})
+
+// `half_size` is the tangent of half the field of view. The picture's right is level, or else +x.
+static inline void look(studio *s, const double eye[3], const double target[3], double half_size) {
+    oct_camera *c = &s->shot.camera;
+    *c = (oct_camera){.half_width = half_size, .half_height = half_size};
+    const double level = hypot(target[0] - eye[0], target[1] - eye[1]);
+    c->focus_distance = hypot(level, target[2] - eye[2]);
+    for (int axis = 0; axis < 3; axis++) {
+        c->eye[axis] = eye[axis] + s->origin.axis[axis];
+        c->forward[axis] = (target[axis] - eye[axis]) / c->focus_distance;
+    }
+    c->right[0] = level > 0 ? (target[1] - eye[1]) / level : 1;
+    c->right[1] = level > 0 ? (eye[0] - target[0]) / level : 0;
+    for (int axis = 0; axis < 3; axis++) {
+        const int next = (axis + 1) % 3, last = (axis + 2) % 3;
+        c->up[axis] = c->right[next] * c->forward[last] - c->right[last] * c->forward[next];
+    }
+}
+
+// Every pixel sees the same point.
+static inline void stare(studio *s, const double eye[3], const double target[3]) {
+    look(s, eye, target, 1e-5);
+}
+
+static inline oct_isa best_isa(void) {
+    oct_isa isa = OCT_ISA_PLAIN;
+    assert_ok(oct_isa_choose(&isa, &error));
+    return isa;
+}
+
+static inline oct_film blank_film(const studio *s) {
+    return film_with_samples(s->mode, s->transparent, s->width, s->height, 0);
+}
+
+static inline bool expose(const studio *s, oct_film *film, int samples, oct_isa isa, int threads,
+                          const oct_pass_watcher *watcher) {
+    oct_stage *stage;
+    oct_workers *workers;
+    oct_tracer *tracer;
+    assert_ok(stage = oct_stage_create(&s->scene, &error));
+    assert_ok(workers = oct_workers_create(threads, &error));
+    assert_ok(tracer = oct_tracer_create(workers, isa, &error));
+    const bool is_done = oct_tracer_pass(tracer, stage, &s->shot, film, samples, watcher);
+    oct_tracer_destroy(tracer);
+    oct_workers_destroy(workers);
+    oct_stage_destroy(stage);
+    return is_done;
+}
+
+// A channel's mean over a rectangle of the last film.
+static inline double mean_in(const studio *s, int channel, int left, int top, int width,
+                             int height) {
+    double sum = 0;
+    for (int y = top; y < top + height; y++)
+        for (int x = left; x < left + width; x++)
+            sum += (double)*film_sum(&s->film, channel, x, y) / oct_film_samples_at(&s->film, x, y);
+    return sum / (width * height);
+}
+
+static inline double mean_at(const studio *s, int channel, int x, int y) {
+    return mean_in(s, channel, x, y, 1, 1);
+}
+
+static inline double mean_of(const studio *s, int channel) {
+    return mean_in(s, channel, 0, 0, s->width, s->height);
+}
+
+static inline void shoot(studio *s, int samples) {
+    oct_film_free(&s->film);
+    s->film = blank_film(s);
+    assert_true(expose(s, &s->film, samples, best_isa(), 1, NULL));
+}
+
+// Shoots, and gives the picture's mean red light.
+static inline double light_seen(studio *s, int samples) {
+    shoot(s, samples);
+    return mean_of(s, OCT_CHANNEL_LIGHT);
+}
+
+#endif
