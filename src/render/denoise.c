@@ -27,7 +27,9 @@ static void adopt_planes(oct_denoised *denoised, const oct_film *film, float *pl
 bool oct_denoise(oct_denoised *denoised, const oct_film *film, oct_workers *workers, oct_isa isa,
                  oct_error *error) {
     assert(oct_mode_is_lit(film->mode));
-    oct_denoising state = {.film = film, .stride = film->stride + 2 * (size_t)OCT_DENOISE_MARGIN, .result = &denoised->film};
+    oct_denoising state = {.film = film,
+                           .stride = film->stride + 2 * (size_t)OCT_DENOISE_MARGIN,
+                           .result = &denoised->film};
     const size_t plane_floats = state.stride * (size_t)film->height;
     state.guides = calloc(plane_floats * OCT_GUIDE_COUNT, sizeof(float));
     state.signal = calloc(plane_floats * OCT_SIGNAL_COUNT, sizeof(float));
@@ -48,7 +50,8 @@ bool oct_denoise(oct_denoised *denoised, const oct_film *film, oct_workers *work
     }
     free(state.guides);
     free(state.signal);
-    return ok || oct_fail(error, "out of memory for denoising a picture of %dx%d", film->width, film->height);
+    return ok || oct_fail(error, "out of memory for denoising a picture of %dx%d", film->width,
+                          film->height);
 }
 
 void oct_denoised_free(oct_denoised *denoised) {

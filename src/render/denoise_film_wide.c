@@ -19,7 +19,8 @@ V_INLINE vfloat lit_samples(const oct_film *film, int x, int y) {
 }
 
 V_INLINE vfloat signal_samples(const oct_film *film, int x, int y) {
-    return vf_select(vf_less(vf(0), film_sum(film, OCT_CHANNEL_COVER, x, y)), lit_samples(film, x, y), film_sum(film, OCT_CHANNEL_CATCHER, x, y));
+    return vf_select(vf_less(vf(0), film_sum(film, OCT_CHANNEL_COVER, x, y)),
+                     lit_samples(film, x, y), film_sum(film, OCT_CHANNEL_CATCHER, x, y));
 }
 
 // ---- Preparing
@@ -36,23 +37,27 @@ V_INLINE void prepare_pixels(const oct_denoising *state, int x, int y) {
     const vfloat met = vf_max(cover + catcher, vf(1)), per_normal = 1 / vf_max(samples, met);
     const vfloat shadow = film_sum(film, OCT_CHANNEL_SHADOW, x, y) / met;
     vfloat light[3], signal[OCT_SIGNAL_COUNT];
-    V_EACH_OF_3(c) {
+    V_EACH_OF_3 (c) {
         const vfloat albedo = film_sum(film, OCT_CHANNEL_ALBEDO + c, x, y) * per_sample;
         const vfloat inverse = 1 / (albedo + albedo_floor);
         light[c] = vf_clamp(film_sum(film, OCT_CHANNEL_LIGHT + c, x, y) * per_sample, 0, brightest);
         signal[c] = vf_select(is_catcher, shadow, vf_select(is_surface, light[c] * inverse, vf(0)));
         vf_store(guide_at(state, OCT_GUIDE_TINT + c, x, y),
-                 vf_select(is_surface, surface_tint + albedo * inverse, vf_select(is_catcher, vf(catcher_tint), vf(0))));
-        vf_store(guide_at(state, OCT_GUIDE_NORMAL + c, x, y), film_sum(film, OCT_CHANNEL_NORMAL + c, x, y) * per_normal);
+                 vf_select(is_surface, surface_tint + albedo * inverse,
+                           vf_select(is_catcher, vf(catcher_tint), vf(0))));
+        vf_store(guide_at(state, OCT_GUIDE_NORMAL + c, x, y),
+                 film_sum(film, OCT_CHANNEL_NORMAL + c, x, y) * per_normal);
     }
     vf_store(guide_at(state, OCT_GUIDE_DEPTH, x, y), film_sum(film, OCT_CHANNEL_DEPTH, x, y) / met);
 
     // The variance of the mean. A shadow's samples are taken to be all or nothing.
     const vfloat mean = luminance(light), scale = luminance(signal) / (mean + tiny);
-    const vfloat spread = film_sum(film, OCT_CHANNEL_LIGHT_SQUARED, x, y) * per_sample - mean * mean;
+    const vfloat spread =
+        film_sum(film, OCT_CHANNEL_LIGHT_SQUARED, x, y) * per_sample - mean * mean;
     const vfloat of_light = vf_clamp(spread, 0, brightest * brightest) * scale * scale;
     signal[OCT_SIGNAL_VARIANCE] =
-        vf_select(is_surface, of_light, vf_select(is_catcher, vf_abs(shadow * (1 - shadow)), vf(0))) /
+        vf_select(is_surface, of_light,
+                  vf_select(is_catcher, vf_abs(shadow * (1 - shadow)), vf(0))) /
         vf_max(signal_samples(film, x, y) - 1, vf(1));
     store_signal(state, x, y, signal);
 }
@@ -75,12 +80,14 @@ V_INLINE void estimate_slopes(const oct_denoising *state, int x, int y) {
     const float *here = guide_at(state, OCT_GUIDE_DEPTH, x, y);
     vfloat beside[2];
     for (int side = 0, row = y - 1; side < 2; side++, row += 2)
-        beside[side] = has_row(state, row) ? vf_load(guide_at(state, OCT_GUIDE_DEPTH, x, row)) : vf(0);
+        beside[side] =
+            has_row(state, row) ? vf_load(guide_at(state, OCT_GUIDE_DEPTH, x, row)) : vf(0);
     const vmask inside = vm_first(state->film->width - x);
     const vfloat slopes[2] = {gentler_slope(vf_load(here - 1), vf_load(here), vf_load(here + 1)),
                               gentler_slope(beside[0], vf_load(here), beside[1])};
     for (int axis = 0; axis < 2; axis++)
-        vf_store(guide_at(state, OCT_GUIDE_SLOPE + axis, x, y), vf_select(inside, slopes[axis], vf(0)));
+        vf_store(guide_at(state, OCT_GUIDE_SLOPE + axis, x, y),
+                 vf_select(inside, slopes[axis], vf(0)));
 }
 
 // How far a pixel is from the mean of two opposite neighbors, squared, and mostly in the direction
@@ -107,7 +114,8 @@ V_INLINE void estimate_variance(const oct_denoising *state, int x, int y) {
     const vfloat sampled = here.signal[OCT_SIGNAL_VARIANCE], mean = luminance(here.signal);
     // A firefly, whose light is all from one sample, is more uncertain than that sample can show.
     const vfloat rarity = vf_min(sampled / (mean * mean + tiny), vf(1));
-    here.signal[OCT_SIGNAL_VARIANCE] = vf_select(vf_less(vf(3), signal_samples(state->film, x, y)),
+    here.signal[OCT_SIGNAL_VARIANCE] =
+        vf_select(vf_less(vf(3), signal_samples(state->film, x, y)),
                   vf_min(sampled * (1 + 4 * rarity), 8 * rough), 3 * rough);
     store_signal(state, x, y, here.signal);
 }
@@ -134,7 +142,8 @@ V_INLINE vfloat shadow_sum(const oct_denoising *state, int x, int y) {
             sum += weight * there.signal[0];
         }
     const vfloat catcher = film_sum(state->film, OCT_CHANNEL_CATCHER, x, y);
-    return vf_select(vf_less(vf(0), total), catcher * sum / vf_max(total, vf(1)), film_sum(state->film, OCT_CHANNEL_SHADOW, x, y));
+    return vf_select(vf_less(vf(0), total), catcher * sum / vf_max(total, vf(1)),
+                     film_sum(state->film, OCT_CHANNEL_SHADOW, x, y));
 }
 
 void V_NAME(oct_denoise_finish)(const void *user, int y) {
@@ -147,12 +156,12 @@ void V_NAME(oct_denoise_finish)(const void *user, int y) {
         const vfloat floor = albedo_floor * lit_samples(film, x, y);
         vfloat signal[OCT_SIGNAL_COUNT];
         load_signal(state, x, y, signal);
-        V_EACH_OF_3(c) {
+        V_EACH_OF_3 (c) {
             const vfloat light = signal[c] * (film_sum(film, OCT_CHANNEL_ALBEDO + c, x, y) + floor);
-            vf_store(results[OCT_CHANNEL_LIGHT + c] + at, vf_select(is_surface, light, film_sum(film, OCT_CHANNEL_LIGHT + c, x, y)));
+            vf_store(results[OCT_CHANNEL_LIGHT + c] + at,
+                     vf_select(is_surface, light, film_sum(film, OCT_CHANNEL_LIGHT + c, x, y)));
         }
         if (film->transparent)
             vf_store(results[OCT_CHANNEL_SHADOW] + at, shadow_sum(state, x, y));
     }
 }
-

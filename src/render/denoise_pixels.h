@@ -20,14 +20,18 @@ V_INLINE float *guide_at(const oct_denoising *state, int guide, int x, int y) {
     return place(state, state->guides, OCT_GUIDE_COUNT, x, y) + (size_t)guide * state->stride;
 }
 
-V_INLINE void load_signal(const oct_denoising *state, int x, int y, vfloat signal[OCT_SIGNAL_COUNT]) {
+V_INLINE void load_signal(const oct_denoising *state, int x, int y,
+                          vfloat signal[OCT_SIGNAL_COUNT]) {
     const float *from = place(state, state->signal, OCT_SIGNAL_COUNT, x, y);
-    V_UNROLL for (size_t i = 0; i < OCT_SIGNAL_COUNT; i++) signal[i] = vf_load(from + i * state->stride);
+    V_UNROLL for (size_t i = 0; i < OCT_SIGNAL_COUNT; i++) signal[i] =
+        vf_load(from + i * state->stride);
 }
 
-V_INLINE void store_signal(const oct_denoising *state, int x, int y, const vfloat signal[OCT_SIGNAL_COUNT]) {
+V_INLINE void store_signal(const oct_denoising *state, int x, int y,
+                           const vfloat signal[OCT_SIGNAL_COUNT]) {
     float *to = place(state, state->next_signal, OCT_SIGNAL_COUNT, x, y);
-    V_UNROLL for (size_t i = 0; i < OCT_SIGNAL_COUNT; i++) vf_store(to + i * state->stride, signal[i]);
+    V_UNROLL for (size_t i = 0; i < OCT_SIGNAL_COUNT; i++)
+        vf_store(to + i * state->stride, signal[i]);
 }
 
 // Loads the signal and the first `guides` guides. A row outside the picture repeats its edge.
@@ -49,14 +53,17 @@ V_INLINE vfloat luminance(const vfloat color[3]) {
 
 V_INLINE vfloat squared_light_difference(const pixels *a, const pixels *b) {
     vfloat squares[3];
-    V_EACH_OF_3(c) squares[c] = (a->signal[c] - b->signal[c]) * (a->signal[c] - b->signal[c]);
+    V_EACH_OF_3 (c)
+        squares[c] = (a->signal[c] - b->signal[c]) * (a->signal[c] - b->signal[c]);
     return luminance(squares);
 }
 
 V_INLINE pixels halfway(const pixels *a, const pixels *b) {
     pixels mean;
-    V_UNROLL for (int i = 0; i < OCT_GUIDE_COUNT; i++) mean.guide[i] = (a->guide[i] + b->guide[i]) * 0.5F;
-    V_UNROLL for (int i = 0; i < OCT_SIGNAL_COUNT; i++) mean.signal[i] = (a->signal[i] + b->signal[i]) * 0.5F;
+    V_UNROLL for (int i = 0; i < OCT_GUIDE_COUNT; i++) mean.guide[i] =
+        (a->guide[i] + b->guide[i]) * 0.5F;
+    V_UNROLL for (int i = 0; i < OCT_SIGNAL_COUNT; i++) mean.signal[i] =
+        (a->signal[i] + b->signal[i]) * 0.5F;
     return mean;
 }
 

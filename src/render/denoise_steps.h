@@ -12,10 +12,10 @@ enum {
 
 // What tells whether two pixels are lit alike.
 enum {
-    OCT_GUIDE_TINT,                         // 3: how far from black; 0 if a pixel takes no part
-    OCT_GUIDE_NORMAL = OCT_GUIDE_TINT + 3,  // 3
+    OCT_GUIDE_TINT,                        // 3: how far from black; 0 if a pixel takes no part
+    OCT_GUIDE_NORMAL = OCT_GUIDE_TINT + 3, // 3
     OCT_GUIDE_DEPTH = OCT_GUIDE_NORMAL + 3,
-    OCT_GUIDE_SLOPE,                        // 2: of the depth, across and down
+    OCT_GUIDE_SLOPE, // 2: of the depth, across and down
     OCT_GUIDE_COUNT = OCT_GUIDE_SLOPE + 2,
 };
 

@@ -30,7 +30,8 @@ V_INLINE vfloat squared_distance(const vfloat a[3], const vfloat b[3]) {
 
 V_INLINE vfloat surface_distance(const pixels *a, const pixels *b) {
     return tint_weight * squared_distance(&a->guide[OCT_GUIDE_TINT], &b->guide[OCT_GUIDE_TINT]) +
-           normal_weight * squared_distance(&a->guide[OCT_GUIDE_NORMAL], &b->guide[OCT_GUIDE_NORMAL]);
+           normal_weight *
+               squared_distance(&a->guide[OCT_GUIDE_NORMAL], &b->guide[OCT_GUIDE_NORMAL]);
 }
 
 // How far `b`, which is (across, down) from `a`, lies off the plane that the two would share.
@@ -63,7 +64,8 @@ V_INLINE void pool_variance(const oct_denoising *state, int x, int y) {
             deviation += weight * vf_sqrt(there.signal[OCT_SIGNAL_VARIANCE]);
         }
     deviation /= vf_max(total, vf(1));
-    here.signal[OCT_SIGNAL_VARIANCE] = deviation * deviation + 0.1F * here.signal[OCT_SIGNAL_VARIANCE];
+    here.signal[OCT_SIGNAL_VARIANCE] =
+        deviation * deviation + 0.1F * here.signal[OCT_SIGNAL_VARIANCE];
     store_signal(state, x, y, here.signal);
 }
 
@@ -81,11 +83,13 @@ typedef struct average {
 
 V_INLINE void add_tap(average *mean, const pixels *tap, vfloat weight) {
     mean->total += weight;
-    V_EACH_OF_3(c) mean->sums[c] += weight * tap->signal[c];
+    V_EACH_OF_3 (c)
+        mean->sums[c] += weight * tap->signal[c];
     mean->sums[OCT_SIGNAL_VARIANCE] += weight * weight * tap->signal[OCT_SIGNAL_VARIANCE];
 }
 
-V_INLINE void add_opposite_taps(average *mean, const oct_denoising *state, const pixels *here, int x, int y, int column, int row) {
+V_INLINE void add_opposite_taps(average *mean, const oct_denoising *state, const pixels *here,
+                                int x, int y, int column, int row) {
     static const float spline[3] = {1, 2.0F / 3, 1.0F / 6};
     pixels taps[2];
     vfloat distances[2];
@@ -98,9 +102,12 @@ V_INLINE void add_opposite_taps(average *mean, const oct_denoising *state, const
                           (has_row(state, y + down) ? 0 : out_of_reach);
     }
     const pixels between = halfway(&taps[0], &taps[1]);
-    const vfloat as_pair = likeness(0.1F * (distances[0] + distances[1]) + light_distance(here, &between) + 4 * surface_distance(here, &between));
+    const vfloat as_pair =
+        likeness(0.1F * (distances[0] + distances[1]) + light_distance(here, &between) +
+                 4 * surface_distance(here, &between));
     const float scale = 0.7F * spline[abs(column)] * spline[row];
-    V_UNROLL for (int side = 0; side < 2; side++) add_tap(mean, &taps[side], (likeness(distances[side]) + as_pair) * scale);
+    V_UNROLL for (int side = 0; side < 2; side++)
+        add_tap(mean, &taps[side], (likeness(distances[side]) + as_pair) * scale);
 }
 
 V_INLINE void filter_pixels(const oct_denoising *state, int x, int y) {
@@ -112,7 +119,8 @@ V_INLINE void filter_pixels(const oct_denoising *state, int x, int y) {
             for (int column = row ? -2 : 1; column <= 2; column++)
                 add_opposite_taps(&mean, state, &here, x, y, column, row);
     const vfloat share = 1 / mean.total;
-    V_EACH_OF_3(c) mean.sums[c] *= share;
+    V_EACH_OF_3 (c)
+        mean.sums[c] *= share;
     mean.sums[OCT_SIGNAL_VARIANCE] *= share * share;
     store_signal(state, x, y, mean.sums);
 }
@@ -122,4 +130,3 @@ void V_NAME(oct_denoise_filter)(const void *user, int y) {
     for (int x = 0; x < state->film->width; x += V_LANES)
         filter_pixels(state, x, y);
 }
-

@@ -5,6 +5,8 @@
 #include "render/develop.h"
 #include "support/test.h"
 
+#include <math.h>
+
 static inline oct_film film_with_samples(oct_render_mode mode, bool transparent, int width,
                                          int height, int samples) {
     oct_film film;
@@ -44,6 +46,15 @@ static inline oct_image developed(const oct_film *film, oct_look look) {
             oct_image_free(&other);
         }
     return image;
+}
+
+// Fails on NaN, which cmocka's own comparison lets through.
+#define assert_near(value, expected, tolerance)                                                    \
+    assert_true(fabs((double)(value) - (expected)) <= (tolerance))
+
+static inline void release(oct_film *film, oct_image *image) {
+    oct_film_free(film);
+    oct_image_free(image);
 }
 
 #endif

@@ -1,18 +1,9 @@
 #include "base/color.h"
 #include "render/darkroom.h"
 
-// Fails on NaN, which cmocka's own comparison lets through.
-#define assert_near(value, expected, tolerance)                                                    \
-    assert_true(fabs((double)(value) - (expected)) <= (tolerance))
-
 static void set_three(const oct_film *film, int channel, int x, int y, const float values[3]) {
     for (int i = 0; i < 3; i++)
         *film_sum(film, channel + i, x, y) = values[i];
-}
-
-static void release(oct_film *film, oct_image *image) {
-    oct_film_free(film);
-    oct_image_free(image);
 }
 
 static void albedo_comes_out_unchanged(void **state) {
