@@ -94,7 +94,7 @@ V_INLINE void estimate_slopes(const oct_denoising *state, int x, int y) {
 // where that is least. Along an edge it is small; noise has no such direction.
 V_INLINE vfloat roughness(const oct_denoising *state, int x, int y, const pixels *here) {
     static const int directions[4][2] = {{1, 0}, {0, 1}, {1, 1}, {-1, 1}};
-    const vfloat least = 0.01F * here->signal[OCT_SIGNAL_VARIANCE] + tiny;
+    const vfloat least = 0.02F * here->signal[OCT_SIGNAL_VARIANCE] + tiny;
     vfloat inverses = vf(0);
     for (int i = 0; i < 4; i++) {
         const int across = directions[i][0], down = directions[i][1];
@@ -116,7 +116,7 @@ V_INLINE void estimate_variance(const oct_denoising *state, int x, int y) {
     const vfloat rarity = vf_min(sampled / (mean * mean + tiny), vf(1));
     here.signal[OCT_SIGNAL_VARIANCE] =
         vf_select(vf_less(vf(3), signal_samples(state->film, x, y)),
-                  vf_min(sampled * (1 + 4 * rarity), 8 * rough), 3 * rough);
+                  vf_min(sampled * (1 + 16 * rarity), 10 * rough * (1 + 2 * rarity)), 9 * rough);
     store_signal(state, x, y, here.signal);
 }
 

@@ -1,6 +1,6 @@
 // An edge-avoiding a-trous wavelet filter (Dammertz et al. 2010), steered by each pixel's variance
 // (Schied et al. 2017), on light with the albedo divided out. Two pixels weigh each other equally,
-// so rare bright samples are spread rather than dropped, and the picture keeps its brightness.
+// so rare bright samples are spread rather than dropped, and little brightness is lost.
 //
 // Opposite taps are also judged as a pair, by their mean. That smooths along a gradient without
 // flattening it, and finds a match for a pixel that is partly one face and partly another.
@@ -103,7 +103,7 @@ V_INLINE void add_opposite_taps(average *mean, const oct_denoising *state, const
     }
     const pixels between = halfway(&taps[0], &taps[1]);
     const vfloat as_pair =
-        likeness(0.1F * (distances[0] + distances[1]) + light_distance(here, &between) +
+        likeness(0.14F * (distances[0] + distances[1]) + light_distance(here, &between) +
                  4 * surface_distance(here, &between));
     const float scale = 0.7F * spline[abs(column)] * spline[row];
     V_UNROLL for (int side = 0; side < 2; side++)

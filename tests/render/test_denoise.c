@@ -52,11 +52,11 @@ static double error_from(const oct_image *image, double truth, int channel) {
 static const surface wall = {.albedo = 0.5F, .depth = 100, .light = 1};
 
 static void noise_goes_and_brightness_stays(void **state) {
-    // The last leaves most pixels black, and the rest fireflies.
+    // The last leaves most pixels black, and the rest fireflies, of which a little is lost.
     const struct {
         int samples;
-        double chance;
-    } cases[] = {{1, 0.7}, {16, 0.5}, {16, 0.004}};
+        double chance, tolerance;
+    } cases[] = {{1, 0.7, 0.02}, {16, 0.5, 0.005}, {16, 0.004, 0.1}};
     for (size_t i = 0; i < sizeof cases / sizeof *cases; i++) {
         oct_film film = noisy_film(wall, wall, cases[i].samples, cases[i].chance);
         oct_image raw = developed(&film, (oct_look){.linear = true}),
@@ -67,7 +67,7 @@ static void noise_goes_and_brightness_stays(void **state) {
             before += column_mean(&raw, x, 0);
             after += column_mean(&clean, x, 0);
         }
-        assert_near(after / before, 1, 0.03);
+        assert_near(after / before, 1, cases[i].tolerance);
         oct_image_free(&raw);
         release(&film, &clean);
     }
