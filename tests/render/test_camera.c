@@ -52,10 +52,10 @@ static oct_camera camera_for(void **state, oct_view view, double aspect) {
 // Widens `low` and `high` to hold (u, v) of every voxel's corner.
 static void project(const cloud *scene, const oct_camera *camera, double low[2], double high[2]) {
     for (int corner = 0; corner < 8 * VOXELS; corner++) {
+        const oct_point voxel = scene->voxels[corner / 8];
         double across = 0, up = 0, ahead = 0;
         for (int axis = 0; axis < 3; axis++) {
-            const double offset =
-                scene->voxels[corner / 8].axis[axis] + (corner >> axis & 1) - camera->eye[axis];
+            const double offset = voxel.axis[axis] + (corner >> axis & 1) - camera->eye[axis];
             across += offset * camera->right[axis];
             up += offset * camera->up[axis];
             ahead += offset * camera->forward[axis];
