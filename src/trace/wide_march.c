@@ -9,15 +9,10 @@
 
 #include <string.h>
 
-#ifndef NP
-#define NP 3
-#endif
-#ifndef NR
-#define NR 6
-#endif
 enum {
-    PACKETS = NP, // in flight together, so that one computes while another waits for its gather
-    ROUNDS_PER_REFILL = NR,
+    PACKETS = 4, // in flight together, so that one computes while another waits for its gather
+    // Refilling on a fixed beat idles a few lanes, but has no branch to mispredict.
+    ROUNDS_PER_REFILL = 5,
 };
 
 // ---- Rare work, a lane at a time
@@ -68,14 +63,14 @@ static void observe_leaves(const march *m, packet *p, vmask lanes, vint leaf_lev
 
 // Stops those of the lanes whose way through an edge or a vertex at `time` is blocked.
 __attribute__((noinline)) static unsigned stop_at_corners(march *m, packet *p, unsigned lanes,
-                                                          const vfloat *time, bool in_medium) {
+                                                          vfloat time, bool in_medium) {
     unsigned blocked = 0;
     for (; lanes; lanes &= lanes - 1) {
         const int lane = __builtin_ctz(lanes), index = ray_index(p, lane);
         const oct_ray ray = oct_wave_ray(m->wave, index);
         oct_cursor cursor;
         lane_cursor(m, p, lane, (int)vi_lane(p->cell_level, lane) + 2, &cursor);
-        const oct_entry entry = oct_ray_entry_at(&cursor, &ray, vf_lane(*time, lane),
+        const oct_entry entry = oct_ray_entry_at(&cursor, &ray, vf_lane(time, lane),
                                                  oct_wave_medium(m->wave, index, in_medium));
         if (!entry.is_blocked)
             continue;
@@ -83,7 +78,7 @@ __attribute__((noinline)) static unsigned stop_at_corners(march *m, packet *p, u
         if (m->observer && oct_cursor_seek(&cursor, entry.voxel))
             observe(m, p, lane, &cursor);
     }
-    p->ray.time = vf_select(vm_from_bits(blocked), *time, p->ray.time);
+    p->ray.time = vf_select(vm_from_bits(blocked), time, p->ray.time);
     vacate(p, vm_from_bits(blocked));
     record_stops(m, p, vm_from_bits(blocked));
     return blocked;
@@ -91,112 +86,130 @@ __attribute__((noinline)) static unsigned stop_at_corners(march *m, packet *p, u
 
 // ---- A round
 
-// What the lanes found in their cells.
-typedef struct finding {
-    vmask descends, passes, stops;
-    vint leaf_level; // where it passes or stops
-} finding;
+// What a packet's lanes do in a round.
+typedef struct move {
+    vmask descends, steps, at_corner;
+    vint leaf_level; // of the leaf that a lane is in, unless it descends
+    vint child;
+    vfloat exit_time;
+} move;
 
-V_INLINE void fetch_cell(const march *m, packet *p) {
+V_INLINE oct_wide_cell fetch_cell(const march *m, const packet *p) {
     const vint index = oct_wide_cell_index(p->ray.voxel, p->cell_level, p->ray.tag & MIRROR_BITS);
-    p->cell = oct_wide_cell_at(m->words, p->node, index);
+    return oct_wide_cell_at(m->words, p->node, index);
 }
 
-V_INLINE finding examine_cell(const march *m, const packet *p, bool in_medium, bool is_observed) {
-    const vmask is_set = oct_wide_is_set(&p->cell);
-    const vmask is_solid = vm_and(is_set, oct_wide_is_terminal(&p->cell));
-    finding found = {
+V_INLINE move examine_cell(const march *m, packet *p, const oct_wide_cell *cell, bool in_medium,
+                           bool is_observed) {
+    const vmask is_set = oct_wide_is_set(cell);
+    const vmask is_solid = vm_and(is_set, oct_wide_is_terminal(cell));
+    move next = {
         .descends = vm_and_not(is_set, is_solid),
-        .passes = vm_not(is_set),
-        .stops = is_solid,
-        .leaf_level = vi_increment(p->cell_level, oct_wide_octant_is_empty(&p->cell)),
+        .steps = vm_not(is_set),
+        .leaf_level = vi_increment(p->cell_level, oct_wide_octant_is_empty(cell)),
+        .child = oct_wide_child(cell),
     };
+    p->stopped = is_solid;
     if (!in_medium && !is_observed)
-        return found;
-    const oct_wide_leaf leaf = oct_wide_leaf_at(m->words, p->node, &p->cell, is_solid);
-    found.leaf_level = vi_select(is_solid, p->cell_level + leaf.extra_levels, found.leaf_level);
+        return next;
+    const oct_wide_leaf leaf = oct_wide_leaf_at(m->words, p->node, cell, is_solid);
+    next.leaf_level = vi_select(is_solid, p->cell_level + leaf.extra_levels, next.leaf_level);
     if (in_medium) {
-        found.passes = vm_and(is_solid, vi_equal(leaf.value, p->medium));
-        found.stops = vm_and_not(is_occupied(p), vm_or(found.descends, found.passes));
+        next.steps = vm_and(is_solid, vi_equal(leaf.value, p->medium));
+        p->stopped = vm_and_not(is_occupied(p), vm_or(next.descends, next.steps));
     }
-    return found;
-}
-
-// The level of the cells of the node that holds both voxels, given the bits in which they differ.
-V_INLINE vint common_cell_level(vint changed) {
-    const vint highest_bit = (vi_from_bits(vf_from_int(changed)) >> 23) - 127;
-    return highest_bit & ~1U;
-}
-
-// Descending lanes note their new node as an ancestor, and stepping lanes go up to theirs.
-V_INLINE void follow_links(const march *m, packet *p, vmask descends, vint cell_level) {
-    const uint32_t top = (uint32_t)m->snapshot.level - 2;
-    vint node = vi_select(descends, oct_wide_child(&p->cell), p->node);
-    for (uint32_t level = 2; level < top; level += 2) {
-        const vmask is_here = vi_equal(cell_level, vi(level));
-        const vint ancestor = vi_select(vm_and(is_here, descends), node, p->ancestors[level / 2]);
-        p->ancestors[level / 2] = ancestor;
-        node = vi_select(is_here, ancestor, node);
-    }
-    p->node =
-        vi_select(vi_equal(cell_level, vi(top ? top : UINT32_MAX)), vi(m->snapshot.root), node);
-    p->cell_level = cell_level;
-}
-
-V_INLINE void advance(march *m, packet *p, bool in_medium, bool is_observed) {
-    lane_ray *ray = &p->ray;
-    const finding found = examine_cell(m, p, in_medium, is_observed);
     if (is_observed)
-        observe_leaves(m, p, vm_not(found.descends), found.leaf_level);
+        observe_leaves(m, p, vm_not(next.descends), next.leaf_level);
+    return next;
+}
 
-    const vint within_leaf = ~(vi(UINT32_MAX) << found.leaf_level);
+V_INLINE void find_exit(const lane_ray *ray, move *next) {
+    const vint within_leaf = ~(vi(UINT32_MAX) << next->leaf_level);
     vfloat exits[3];
     V_EACH_OF_3 (axis)
         exits[axis] = oct_exit_time(&ray->course, axis, ray->voxel[axis] | within_leaf);
     const vfloat nearer = vf_min(exits[0], exits[1]), farther = vf_max(exits[0], exits[1]);
-    const vfloat time = vf_min(nearer, exits[2]),
-                 second = vf_max(nearer, vf_min(farther, exits[2]));
-    vmask steps = vm_and(found.passes, vf_less(time, ray->end));
-
+    const vfloat second = vf_max(nearer, vf_min(farther, exits[2]));
+    next->exit_time = vf_min(nearer, exits[2]);
+    next->steps = vm_and(next->steps, vf_less(next->exit_time, ray->end));
     // Through a face there is always a way round within the leaf. Edges and vertices are judged.
-    const unsigned at_corners = vm_bits(vm_and(steps, vf_equal(time, second)));
-    if (__builtin_expect(at_corners != 0, 0)) {
-        const vfloat corner_time = time;
-        steps = vm_and_not(
-            steps, vm_from_bits(stop_at_corners(m, p, at_corners, &corner_time, in_medium)));
-    }
+    next->at_corner = vm_and(next->steps, vf_equal(next->exit_time, second));
+}
 
+// Moves to the next voxel and to the level of the nearest common ancestor, or else down a level.
+V_INLINE void step_or_descend(packet *p, const move *next) {
+    lane_ray *ray = &p->ray;
     vint changed = vi(0);
     V_EACH_OF_3 (axis) {
-        const vint layer = oct_layer_at(&ray->course, axis, time);
+        const vint layer = oct_layer_at(&ray->course, axis, next->exit_time);
         changed |= layer ^ ray->voxel[axis];
-        ray->voxel[axis] = vi_select(steps, layer, ray->voxel[axis]);
+        ray->voxel[axis] = vi_select(next->steps, layer, ray->voxel[axis]);
     }
-    ray->time = vf_select(steps, time, ray->time);
-    const vint below = vi_select(found.descends, p->cell_level - 2, p->cell_level);
-    follow_links(m, p, found.descends, vi_select(steps, common_cell_level(changed), below));
-    if (in_medium)
-        leave_tree(p, vm_and(steps, is_outside_root(m, p)));
-    p->moved = vm_or(found.descends, steps);
-    p->stopped = found.stops;
-    if (is_observed)
-        p->is_observed = vm_and_not(p->is_observed, p->moved);
+    const vint highest_change = (vi_from_bits(vf_from_int(changed)) >> 23) - 127;
+    const vint below = vi_select(next->descends, p->cell_level - 2, p->cell_level);
+    p->cell_level = vi_select(next->steps, highest_change & ~1U, below);
+    p->node = vi_select(next->descends, next->child, p->node);
+    ray->time = vf_select(next->steps, next->exit_time, ray->time);
+    p->moved = vm_or(next->descends, next->steps);
+}
+
+// Lanes that stepped to `level` take their ancestor there, and those that descended note theirs.
+V_INLINE void follow_link(packet *p, const move *next, uint32_t level) {
+    const vmask is_here = vi_equal(p->cell_level, vi(level));
+    vint *ancestor = &p->ancestors[level / 2];
+    p->node = vi_select(vm_and(is_here, next->steps), *ancestor, p->node);
+    *ancestor = vi_select(is_here, p->node, *ancestor);
+}
+
+// Each stage is one long chain of dependent instructions, so the packets go through it side by
+// side.
+#define EACH_PACKET(i) V_UNROLL for (int i = 0; i < PACKETS; i++) // NOLINT(*-parentheses)
+
+V_INLINE void run_round(march *m, packet packets[PACKETS], bool in_medium, bool is_observed) {
+    oct_wide_cell cells[PACKETS];
+    move moves[PACKETS];
+    vmask at_corner = vm_first(0);
+    EACH_PACKET (i)
+        cells[i] = fetch_cell(m, &packets[i]);
+    EACH_PACKET (i)
+        moves[i] = examine_cell(m, &packets[i], &cells[i], in_medium, is_observed);
+    EACH_PACKET (i) {
+        find_exit(&packets[i].ray, &moves[i]);
+        at_corner = vm_or(at_corner, moves[i].at_corner);
+    }
+    if (__builtin_expect(vm_any(at_corner), 0))
+        EACH_PACKET (i) {
+            const unsigned blocked = stop_at_corners(m, &packets[i], vm_bits(moves[i].at_corner),
+                                                     moves[i].exit_time, in_medium);
+            moves[i].steps = vm_and_not(moves[i].steps, vm_from_bits(blocked));
+        }
+    EACH_PACKET (i)
+        step_or_descend(&packets[i], &moves[i]);
+    // A step among a node's own voxels keeps the node, so the lowest level has no link.
+    for (uint32_t level = 2; level < (uint32_t)m->snapshot.level; level += 2)
+        EACH_PACKET (i)
+            follow_link(&packets[i], &moves[i], level);
+    EACH_PACKET (i) {
+        if (in_medium)
+            leave_tree(&packets[i], vm_and(moves[i].steps, is_outside_root(m, &packets[i])));
+        if (is_observed)
+            packets[i].is_observed = vm_and_not(packets[i].is_observed, packets[i].moved);
+    }
 }
 
 V_INLINE void march_all(march *m, bool in_medium, bool is_observed) {
     packet packets[PACKETS];
     memset(packets, 0, sizeof packets);
+    for (int i = 0; i < PACKETS; i++)
+        packets[i].ancestors[m->snapshot.level / 2 - 1] = vi(m->snapshot.root);
     for (;;) {
         bool has_work = false;
         for (int i = 0; i < PACKETS; i++)
             has_work |= refill(m, &packets[i], in_medium);
         if (!has_work)
             break;
-        for (int round = 0; round < ROUNDS_PER_REFILL; round++) {
-            V_UNROLL for (int i = 0; i < PACKETS; i++) fetch_cell(m, &packets[i]);
-            V_UNROLL for (int i = 0; i < PACKETS; i++)
-                advance(m, &packets[i], in_medium, is_observed);
-        }
+        for (int round = 0; round < ROUNDS_PER_REFILL; round++)
+            run_round(m, packets, in_medium, is_observed);
     }
     flush_stops(m);
 }

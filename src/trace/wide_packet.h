@@ -38,9 +38,8 @@ typedef struct packet {
     vint medium;
     vint node, cell_level;
     vint ancestors[OCT_WORLD_LEVEL / 2]; // the father links, by half the level of their cells
-    oct_wide_cell cell;
-    vmask moved, stopped; // in the last round
-    vmask is_observed;    // the observer knows of the lane's leaf
+    vmask moved, stopped;                // in the last round
+    vmask is_observed;                   // the observer knows of the lane's leaf
 } packet;
 
 typedef struct march {
