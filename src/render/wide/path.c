@@ -10,6 +10,7 @@ enum {
     HAS_DIFFUSED = 1 << 12, // by a diffuse colour or a broad lobe
     IS_CAUSTIC = 1 << 13,   // and its last bounce was by a narrow lobe
     SEEKS_ALBEDO = 1 << 14, // it has met only mirrors and clear glass, which have none of their own
+    IS_FROSTED = 1 << 15,   // its last bounce was off or through rough glass
     BOUNCE_SHIFT = 16,
     MAX_GLASS_VERTICES = 96, // which do not count as bounces
 };
@@ -48,11 +49,13 @@ V_INLINE vmask makes_caustics(const rays *path, const bsdf *b) {
                   vi_has_any_of(path->state, HAS_DIFFUSED));
 }
 
-V_INLINE vint state_after_reflection(const rays *path, const bsdf *b, const bounce *next) {
-    const vint state = with_flag(path->state & ~(uint32_t)IS_CAUSTIC, IS_CAUSTIC,
-                                 vm_and_not(makes_caustics(path, b), next->is_diffuse));
-    return with_flag(state, HAS_DIFFUSED,
-                     vm_or(next->is_diffuse, vf_at_most(vf(BROAD_ALPHA), b->alpha)));
+V_INLINE vint state_after(const rays *path, const bsdf *b, const bounce *next, vmask crosses) {
+    vint state = with_flag(path->state & ~(uint32_t)(IS_CAUSTIC | IS_FROSTED), IS_CAUSTIC,
+                           vm_and_not(makes_caustics(path, b), next->is_diffuse));
+    state = with_flag(state, HAS_DIFFUSED,
+                      vm_or(next->is_diffuse, vf_at_most(vf(BROAD_ALPHA), b->alpha)));
+    return with_flag(vi_select(crosses, path->state, state), IS_FROSTED,
+                     vm_and(b->is_glass, vf_at_most(vf(MIRROR_ALPHA), b->alpha)));
 }
 
 V_INLINE vfloat bounce_weight(const oct_strip *strip, vfloat density, vfloat light_density) {
@@ -95,8 +98,10 @@ V_INLINE void collect_light(oct_strip *strip, const vertex *v, vmask escaped) {
     vec light = vm_any(escaped) ? light_from_afar(strip, &v->path) : vec_all(vf(0));
     if (vm_any(glows))
         light = vec_select(glows, light_from_surface(strip, v, emission), light);
-    deposit(strip, vm_or(escaped, glows), v->pixel,
-            limit_caustics(strip, vi_has_any_of(v->path.state, IS_CAUSTIC), light));
+    // The sun makes specks in rough glass too. A lamp in a frosted shade is near enough not to.
+    const vmask is_caustic = vm_or(vi_has_any_of(v->path.state, IS_CAUSTIC),
+                                   vm_and(escaped, vi_has_any_of(v->path.state, IS_FROSTED)));
+    deposit(strip, vm_or(escaped, glows), v->pixel, limit_caustics(strip, is_caustic, light));
 }
 
 // Gives the denoiser the albedo of what is seen in mirrors and through glass.
@@ -216,7 +221,7 @@ V_INLINE void scatter(oct_strip *strip, vertex *v, vmask lanes, oct_ray_queues *
     const bounce next = bsdf_sample(&b, sample_2d(&random, USE_DIRECTION), choices.v);
     const vmask crosses = vm_or(next.is_refracted, s->is_inside);
     rays path = continued(stage, v, &next, crosses);
-    path.state = vi_select(crosses, path.state, state_after_reflection(&v->path, &b, &next));
+    path.state = state_after(&v->path, &b, &next, crosses);
     if (vm_any(v->catchers))
         add_unshaded(strip, v->index, v->catchers, light_from_afar(strip, &path));
     const vmask survives = play_roulette(v, &path, &random);
