@@ -29,14 +29,14 @@ typedef struct oct_request {
 oct_render_thread *oct_render_thread_create(const oct_render_thread_options *options,
                                             oct_error *error);
 // Accepts NULL.
-void oct_render_thread_destroy(oct_render_thread *thread);
+void oct_render_thread_destroy(oct_render_thread *self);
 
 // Replaces any request that has not been started, and retains the document. Returns the request's
 // number, which counts from 1.
-uint64_t oct_render_thread_request(oct_render_thread *thread, const oct_request *request);
+uint64_t oct_render_thread_request(oct_render_thread *self, const oct_request *request);
 
 // Swaps the newest frame, if there is one since the last call, with the caller's, which starts
 // zeroed. In the end the caller frees its frame's pixels.
-bool oct_render_thread_take(oct_render_thread *thread, oct_frame *frame);
+bool oct_render_thread_take(oct_render_thread *self, oct_frame *frame);
 
 #endif

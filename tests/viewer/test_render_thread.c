@@ -41,6 +41,8 @@ static fixture start(bool is_gated, oct_render_mode mode) {
     sem_init(&pass_allowed, 0, 0);
     fixture self = {.request = {.mode = mode, .window = {WIDTH, HEIGHT}}};
     assert_ok(self.request.document = oct_document_open(CUBE_PATH, NULL, &error));
+    if (!self.request.document)
+        abort(); // the analyser does not know that a failure leaves the test
     assert_ok(oct_camera_from_view(&self.request.camera, oct_view_named("front"),
                                    &self.request.document->stage->snapshot, (double)WIDTH / HEIGHT,
                                    &error));
