@@ -72,8 +72,8 @@ static bool weigh_cells(oct_sky_light *light) {
     }
     light->mean_from_above = (float)(from_above / light->grid_width);
     light->slots = oct_alias_create(light->chances, count, total);
-    for (size_t i = 0; i < count; i++)
-        light->chances[i] = (float)(light->chances[i] / total);
+    for (float *cell = light->chances; cell < chance; cell++)
+        *cell = (float)(*cell / total);
     return light->slots;
 }
 

@@ -16,14 +16,8 @@
 #define FROSTED(rough) ((oct_material){.transparency = 1, .roughness = (rough), .ior = 1.5F})
 #define LAMP(glow) ((oct_material){.emission = (glow), .ior = 1.5F})
 
-#define assert_near(value, expected, tolerance)                                                    \
-    do {                                                                                           \
-        const double found = (value), wanted = (expected);                                         \
-        if (!(fabs(found - wanted) <= (tolerance)))                                                \
-            fail_msg("%s is %g, not %g", #value, found, wanted);                                   \
-    } while (0)
-
-#define assert_within_share(value, expected, share) assert_near(value, expected, (share)*wanted)
+#define assert_within_share(value, expected, share)                                                \
+    assert_near(value, expected, (share) * (expected))
 
 typedef struct studio {
     oct_pool *pool;

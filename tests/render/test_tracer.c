@@ -89,6 +89,18 @@ static void assert_finite_film(studio *s) {
     }
 }
 
+static oct_material extreme_material(uint64_t bits, float emission) {
+    return (oct_material){
+        .metallic = bits & 1 ? 1 : 0,
+        .gloss = bits & 2 ? 1 : 0,
+        .transparency = bits & 4 ? 1 : 0,
+        .roughness = bits & 8 ? 1 : 0,
+        .ior = bits & 16 ? 3 : 1,
+        .density = bits & 32 ? 1000 : 0,
+        .emission = bits & 64 ? emission : 0,
+    };
+}
+
 static void extremes_leave_the_film_finite(void **state) {
     studio *s = *state;
     const float strengths[] = {0, 1e-30F, 1, 1e6F, 1e30F};
@@ -96,18 +108,8 @@ static void extremes_leave_the_film_finite(void **state) {
     for (int round = 0; round < 10; round++) {
         reset(s);
         build_everything(s);
-        for (int i = 1; i < s->scene.material_count; i++) {
-            const uint64_t bits = random_bits(&random);
-            s->scene.materials[i] = (oct_material){
-                .metallic = bits & 1 ? 1 : 0,
-                .gloss = bits & 2 ? 1 : 0,
-                .transparency = bits & 4 ? 1 : 0,
-                .roughness = bits & 8 ? 1 : 0,
-                .ior = bits & 16 ? 3 : 1,
-                .density = bits & 32 ? 1000 : 0,
-                .emission = bits & 64 ? strengths[round % 4] : 0,
-            };
-        }
+        for (int i = 1; i < s->scene.material_count; i++)
+            s->scene.materials[i] = extreme_material(random_bits(&random), strengths[round % 4]);
         set_sun(s, round % 2 ? 0 : 90, round % 3 ? 0 : 90);
         s->scene.lighting.sun.strength = strengths[round % 5];
         s->scene.lighting.sky.strength = strengths[round / 2];
@@ -129,7 +131,7 @@ static void a_far_scene_renders_like_a_near_one(void **state) {
             means[is_far][i] = mean_in(s, OCT_CHANNEL_LIGHT, i % 4 * 16, i / 4 * 16, 16, 16);
     }
     for (int i = 0; i < 16; i++)
-        assert_within_share(means[1][i], means[0][i], 0.03);
+        assert_within_share(means[1][i], means[0][i], 0.001);
 }
 
 static void the_whole_range_frames_and_renders(void **state) {

@@ -89,7 +89,7 @@ V_INLINE void vf_circle(vfloat turns, vfloat *cosine, vfloat *sine) {
     *sine = vf_from_bits(vi_from_bits(s) ^ flip);
 }
 
-// atan2(y, x) in turns, from -0.5 to 0.5.
+// atan2(y, x) in turns, from -0.5 to 0.5, to within 2e-7.
 V_INLINE vfloat vf_turns(vfloat y, vfloat x) {
     // Turned by an eighth, the tangent is within 1; halved twice, a short series is exact enough.
     vfloat t = (vf_abs(y) - vf_abs(x)) / (vf_abs(y) + vf_abs(x) + 1e-30F);
