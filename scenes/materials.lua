@@ -1,9 +1,9 @@
 -- Glass, metal, plastic and light, on a polished floor.
 
-for x = -12, 11 do
-    for y = -9, 8 do
+for x = -24, 15 do
+    for y = -9, 24 do
         box{ from = {x * 16, y * 16, -2}, to = {x * 16 + 16, y * 16 + 16, 0},
-             color = (x + y) % 2 == 0 and "#e8e4dc" or "#4a4f5a",
+             color = (x + y) % 2 == 0 and "#e8e4dc" or "#9aa0aa",
              material = material{ "plastic", roughness = 0.15 } }
     end
 end
@@ -42,4 +42,4 @@ end
 sun{ azimuth = -62, elevation = 38, strength = 1.1, size = 6 }
 sky{ zenith = "#86a8e0", horizon = "#fff2e2", strength = 0.7 }
 ground{ color = "#6a6f78" }
-camera{ eye = {70, -215, 112}, target = {-4, 0, 17}, fov = 24, aperture = 2.5 }
+camera{ eye = {66, -232, 104}, target = {-4, 0, 21}, fov = 25, aperture = 2.5 }

@@ -24,7 +24,7 @@ bore(0, 0, side, level)
 box{ from = {108, 108, 108}, to = {135, 135, 135}, color = "#ffb060",
      material = material{ "emissive", emission = 30 } }
 
-sun{ azimuth = -40, elevation = 40, strength = 0.9, size = 5 }
-sky{ zenith = "#8fa8e0", horizon = "#e8e0e0", strength = 0.5 }
+sun{ azimuth = -40, elevation = 40, strength = 1.05, size = 5 }
+sky{ zenith = "#8fa8e0", horizon = "#e8e0e0", strength = 0.65 }
 ground{ color = "#555c6e" }
 camera{ azimuth = 30, elevation = 20 }

@@ -1,6 +1,6 @@
 -- A study at dusk, lit by its lamps, its fire and the last sun through a window.
 
-local plaster, oak, walnut, brick = "#e9dcc8", "#b98552", "#5d3a24", "#a9553c"
+local plaster, oak, walnut, brick = "#e9dcc8", "#b98552", "#71472c", "#a9553c"
 local brass = material{ "metal", roughness = 0.3 }
 local varnish = material{ "plastic", roughness = 0.35 }
 
@@ -38,6 +38,7 @@ end
 
 local function window()
     block(-4, 20, 24, 2, 62, 58, "#f6f1e7")
+    hollow(-4, 22, 26, 0, 60, 56)
     block(0, 19, 23, 5, 63, 25, "#f6f1e7")
     for y = 22, 48, 13 do
         for z = 26, 42, 16 do
@@ -63,10 +64,10 @@ local function fireplace()
     block(36, 88, 1, 57, 95, 21, "#241a17")
     hollow(37, 87, 1, 56, 94, 20)
     block(40, 88, 1, 53, 92, 3, "#3a2418")
-    local flame = material{ "emissive", emission = 14 }
+    local flame = material{ "emissive", emission = 7 }
     for x = 41, 51 do
         local height = math.random(2, 4) + 6 - math.abs(x - 46)
-        block(x, 89 + x % 2, 3, x + 1, 91 + x % 2, 3 + height, any{"#ff7a1e", "#ff9a30", "#ff5a14"}, flame)
+        block(x, 89 + x % 2, 3, x + 1, 91 + x % 2, 3 + height, any{"#ffa020", "#ffc040", "#ff8a10"}, flame)
     end
     -- A landscape in a gilt frame, between candles.
     block(35, 94, 40, 58, 96, 59, "#e0b35c", brass)
@@ -135,7 +136,7 @@ local function lamp_and_plant()
     cylinder{ from = {14.5, 82.5, 0}, to = {14.5, 82.5, 2}, radius = 5, color = "#e0b35c", material = brass }
     block(14, 82, 2, 15, 83, 42, "#e0b35c", brass)
     cone{ from = {14.5, 82.5, 41}, to = {14.5, 82.5, 52}, radius = 8, tip_radius = 4.5,
-          color = "#ffc98a", material = material{ "emissive", emission = 3.5 } }
+          color = "#ffc98a", material = material{ "emissive", emission = 4.5 } }
     cone{ from = {12, 9, 0}, to = {12, 9, 10}, radius = 4, tip_radius = 6, color = "#c8744a" }
     for _ = 1, 16 do
         local tip = {12 + math.random(-7, 9), 9 + math.random(-8, 8), math.random(17, 30)}
@@ -152,7 +153,7 @@ desk()
 rug_and_cat()
 lamp_and_plant()
 
-sun{ azimuth = -92, elevation = 32, color = "#ffc890", strength = 1.6, size = 2 }
-sky{ zenith = "#7f92c8", horizon = "#c8a8a0", strength = 0.45 }
-ground{ color = "#353a50" }
+sun{ azimuth = -100, elevation = 36, color = "#ffd2a0", strength = 3.5, size = 2 }
+sky{ zenith = "#a9b6e0", horizon = "#e0c8bc", strength = 0.85 }
+ground{ color = "#2c3350" }
 camera{ azimuth = 40, elevation = 27, fov = 22 }
