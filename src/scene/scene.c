@@ -4,9 +4,9 @@
 
 static const oct_lighting default_lighting = {
     .sun =
-        {.azimuth = -28, .elevation = 46, .color = {1, 0.92F, 0.8F}, .strength = 1.15F, .size = 4},
+        {.azimuth = -44, .elevation = 39, .color = {1, 0.9F, 0.76F}, .strength = 1.4F, .size = 4},
     .sky = {.zenith = {0.5F, 0.66F, 1}, .horizon = {0.95F, 0.97F, 1}, .strength = 0.6F},
-    .ground = {.visible = true, .color = {0.46F, 0.46F, 0.46F}},
+    .ground = {.visible = true, .color = {0.27F, 0.32F, 0.4F}},
 };
 
 void oct_scene_init(oct_scene *scene, oct_pool *pool) {
