@@ -2,8 +2,8 @@
 
 #include "base/color.h"
 #include "trace/ray.h"
+#include "tree/border.h"
 #include "tree/memo.h"
-#include "tree/neighbor.h"
 
 #include <stdlib.h>
 
@@ -17,7 +17,8 @@ typedef struct search {
     uint64_t glowing_leaves, faces_examined;
     bool has_too_many, is_out_of_memory;
     oct_cursor cursor;
-    oct_memo dark; // the blocks of inner nodes without lamps, which may be shared many times
+    oct_lamp_face face; // the one being examined
+    oct_memo dark;      // the blocks of inner nodes without lamps, which may be shared many times
 } search;
 
 static const oct_material *material_of(const search *s, oct_value value) {
@@ -40,31 +41,19 @@ static void add_face(search *s, oct_lamp_face face) {
     lamps->faces[lamps->count++] = face;
 }
 
-// Adds the parts of a face, 2^level wide, that light can leave. `neighbor` is the node across it,
-// or NULL at the root's border.
-static void add_open_parts(search *s, oct_lamp_face whole, oct_face face, int level,
-                           oct_cursor *neighbor) {
+// Adds a square of the face being examined if light can leave through it.
+static bool add_if_open(void *user, oct_point corner, int level, oct_node beyond) {
+    search *s = user;
     s->has_too_many |= ++s->faces_examined > MAX_FACES_EXAMINED;
-    if (!neighbor || !oct_cursor_is_gray(neighbor)) {
-        const oct_node leaf = neighbor ? oct_cursor_leaf(neighbor) : OCT_EMPTY;
-        const oct_value value = oct_node_value(leaf);
-        whole.face_level = (uint32_t)face + 8 * (uint32_t)level;
-        if (oct_node_is_empty(leaf) ||
-            (value != whole.value && oct_material_is_glass(material_of(s, value))))
-            add_face(s, whole);
-        return;
+    const oct_value value = oct_node_value(beyond);
+    if (oct_node_is_empty(beyond) ||
+        (value != s->face.value && oct_material_is_glass(material_of(s, value)))) {
+        oct_lamp_face part = s->face;
+        part.corner = corner;
+        part.face_level += 8 * (uint32_t)level;
+        add_face(s, part);
     }
-    const int axis = oct_face_axis(face);
-    for (oct_octant son = 0; son < 8 && !s->has_too_many; son++) {
-        if (!oct_adj(oct_face_direction(axis, !oct_face_is_positive(face)), son))
-            continue;
-        oct_cursor_to_son(neighbor, son);
-        oct_lamp_face part = whole;
-        part.corner = oct_cursor_origin(neighbor);
-        part.corner.axis[axis] = whole.corner.axis[axis];
-        add_open_parts(s, part, face, level - 1, neighbor);
-        oct_cursor_to_father(neighbor);
-    }
+    return !s->has_too_many;
 }
 
 static void add_leaf(search *s, oct_point origin, oct_value value) {
@@ -80,13 +69,9 @@ static void add_leaf(search *s, oct_point origin, oct_value value) {
     if (corner.x != origin.x || corner.y != origin.y || corner.z != origin.z)
         return;
     for (oct_face face = 0; face < OCT_FACE_NONE; face++) {
-        const int axis = oct_face_axis(face), level = s->cursor.level;
-        const bool is_positive = oct_face_is_positive(face);
-        oct_lamp_face whole = {.corner = corner, .value = value, .luminance = luminance};
-        whole.corner.axis[axis] += is_positive << level;
-        oct_cursor neighbor = s->cursor;
-        const bool exists = oct_gteq_neighbor(&neighbor, oct_face_direction(axis, is_positive));
-        add_open_parts(s, whole, face, level, exists ? &neighbor : NULL);
+        s->face = (oct_lamp_face){.face_level = face, .value = value, .luminance = luminance};
+        oct_visit_border(&s->cursor, oct_face_axis(face), oct_face_is_positive(face), add_if_open,
+                         s);
     }
 }
 
