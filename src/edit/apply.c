@@ -202,7 +202,7 @@ static size_t probe_bytes(void *user, oct_node before, oct_point origin) {
 static bool check_memory(job *work, const oct_tree *tree, oct_error *error) {
     if (!work->is_large || work->shape->fills_bounds || !work->shape->classify)
         return true;
-    size_t allowed = oct_cell_cachery_ceiling();
+    size_t allowed = oct_memory_ceiling();
     if (work->edit->memory_bytes && work->edit->memory_bytes < allowed)
         allowed = work->edit->memory_bytes;
     const double needed =

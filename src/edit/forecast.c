@@ -53,7 +53,7 @@ double oct_forecast_bytes(const oct_tree *tree, const oct_forecast_probe *probe)
     return weight * (double)bytes;
 }
 
-size_t oct_cell_cachery_ceiling(void) {
+size_t oct_memory_ceiling(void) {
     uint64_t bytes = OCT_POOL_MAX_BYTES < SIZE_MAX ? OCT_POOL_MAX_BYTES : SIZE_MAX;
     struct rlimit limit;
     if (getrlimit(RLIMIT_DATA, &limit) == 0 && limit.rlim_cur < bytes)

@@ -19,6 +19,6 @@ typedef struct oct_forecast_probe {
 double oct_forecast_bytes(const oct_tree *tree, const oct_forecast_probe *probe);
 
 // The most that a pool can take in this process.
-size_t oct_cell_cachery_ceiling(void);
+size_t oct_memory_ceiling(void);
 
 #endif

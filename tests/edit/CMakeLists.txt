@@ -1,3 +1,7 @@
 octray_test(cost)
 octray_test(noise)
 octray_test(shapes)
+octray_test(boolean)
+octray_test(transform)
+octray_test(transform_limits)
+target_link_options(test_edit_transform_limits PRIVATE LINKER:--wrap=calloc,--wrap=realloc)

@@ -1,5 +1,6 @@
 #include "fixtures.h"
 #include "support/checkerboard.h"
+#include "support/failing_heap.h"
 #include "tree/census.h"
 #include "tree/validate.h"
 #include "tree/voxel_batch.h"
@@ -75,26 +76,7 @@ static void a_failed_block_leaves_the_tree_whole(void **state) {
     fail_each_block(*state, take_snapshot);
 }
 
-// ---- The heap. The linker sends the library's calls here.
-
-static int calls_until_failure; // 0 for never
-
-void *real_calloc(size_t count, size_t size) __asm__("__real_calloc");
-void *real_realloc(void *memory, size_t size) __asm__("__real_realloc");
-void *failing_calloc(size_t count, size_t size) __asm__("__wrap_calloc");
-void *failing_realloc(void *memory, size_t size) __asm__("__wrap_realloc");
-
-static bool fails_now(void) {
-    return calls_until_failure > 0 && --calls_until_failure == 0;
-}
-
-void *failing_calloc(size_t count, size_t size) {
-    return fails_now() ? NULL : real_calloc(count, size);
-}
-
-void *failing_realloc(void *memory, size_t size) {
-    return fails_now() ? NULL : real_realloc(memory, size);
-}
+// ---- The heap
 
 static bool create_pool(oct_tree *tree, oct_error *error) {
     oct_pool *pool = oct_pool_create(error);

@@ -1,0 +1,201 @@
+#include "edit/job.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+// A forecast takes about as long as building this much.
+#define FORECAST_AFTER_BYTES ((size_t)16 << 20)
+
+typedef struct entry {
+    oct_node result;
+    size_t first_word; // of the key's tags, which its nodes follow
+    int count;
+} entry;
+
+enum { TAG_WORDS = 4, NODE_WORDS = sizeof(oct_node) / sizeof(uint64_t) };
+
+oct_job oct_job_start(oct_pool *pool, const oct_edit *edit, oct_error *error) {
+    const size_t held = oct_pool_bytes(pool), ceiling = oct_memory_ceiling();
+    size_t allowed = ceiling > held ? ceiling - held : 0;
+    if (edit->memory_bytes && edit->memory_bytes < allowed)
+        allowed = edit->memory_bytes;
+    return (oct_job){.edit = edit,
+                     .error = error,
+                     .maker.pool = pool,
+                     .start_bytes = held,
+                     .allowed_bytes = allowed,
+                     .results.value_bytes = sizeof(entry)};
+}
+
+void oct_job_refuse(oct_job *job, oct_edit_status status) {
+    job->status = status;
+    job->maker.failed = true;
+}
+
+void oct_job_refuse_for_heap(oct_job *job) {
+    if (job->status != OCT_EDIT_DONE)
+        return;
+    oct_fail(job->error, "out of memory");
+    oct_job_refuse(job, OCT_EDIT_NO_MEMORY);
+}
+
+static size_t growth_since(const oct_job *job, size_t start_bytes) {
+    const size_t held = oct_pool_bytes(job->maker.pool); // another thread may have released nodes
+    return held > start_bytes ? held - start_bytes : 0;
+}
+
+size_t oct_job_weigh(oct_job *job, size_t start_bytes, oct_node made) {
+    const size_t bytes = growth_since(job, start_bytes);
+    oct_node_release(job->maker.pool, made);
+    return bytes;
+}
+
+static void check_forecast(oct_job *job) {
+    const oct_forecast_probe *probe = job->probe;
+    job->probe = NULL;
+    const double needed = (double)job->pass_start_bytes +
+                          oct_forecast_bytes(&(oct_tree){.pool = job->maker.pool}, probe);
+    if (job->maker.failed || needed <= (double)job->allowed_bytes)
+        return;
+    oct_fail(job->error, "the result's surface needs about %.0f MB of memory, and %zu MB are left",
+             needed / (1 << 20), job->allowed_bytes >> 20);
+    oct_job_refuse(job, OCT_EDIT_NO_MEMORY);
+}
+
+bool oct_job_has_ended(oct_job *job) {
+    if (job->maker.failed)
+        return true;
+    const size_t used = growth_since(job, job->start_bytes);
+    if (job->edit->should_stop && job->edit->should_stop(job->edit->user)) {
+        oct_fail(job->error, "the edit was stopped");
+        oct_job_refuse(job, OCT_EDIT_STOPPED);
+    } else if (used > job->allowed_bytes) {
+        oct_fail(job->error, "the result needs more than the %zu MB of memory that are left",
+                 job->allowed_bytes >> 20);
+        oct_job_refuse(job, OCT_EDIT_NO_MEMORY);
+    } else if (job->probe && used > job->pass_start_bytes + FORECAST_AFTER_BYTES) {
+        check_forecast(job);
+    }
+    return job->maker.failed;
+}
+
+void oct_job_end_pass(oct_job *job) {
+    for (size_t slot = 0; slot < job->results.capacity; slot++) {
+        const uint64_t hash = job->results.keys[slot];
+        if (hash)
+            oct_node_release(job->maker.pool,
+                             ((const entry *)oct_memo_find(&job->results, hash))->result);
+    }
+    oct_memo_free(&job->results);
+    free(job->key_words);
+    job->key_words = NULL;
+    job->key_word_count = job->key_word_capacity = 0;
+    job->probe = NULL;
+    job->pass_start_bytes = growth_since(job, job->start_bytes);
+}
+
+oct_edit_status oct_job_finish(oct_job *job, oct_tree *tree, oct_node root) {
+    oct_job_end_pass(job);
+    if (oct_job_has_ended(job) && job->status != OCT_EDIT_DONE) {
+        oct_node_release(tree->pool, root);
+        return job->status;
+    }
+    return oct_tree_commit(tree, &job->maker, root, job->error) ? OCT_EDIT_DONE
+                                                                : OCT_EDIT_NO_MEMORY;
+}
+
+// ---- Remembered results
+
+bool oct_job_may_recur(const oct_job *job, const oct_job_key *key) {
+    bool has_inner = false;
+    for (int i = 0; i < key->count; i++) {
+        const oct_node node = key->nodes[i];
+        if (oct_node_is_empty(node) || oct_node_is_terminal(node))
+            continue;
+        if (oct_block_references(job->maker.pool, oct_node_block(node)) > 1)
+            return true;
+        has_inner = true;
+    }
+    return !has_inner;
+}
+
+static uint64_t stirred(uint64_t hash, uint64_t word) {
+    hash = (hash ^ word) * 0x9e3779b97f4a7c15;
+    return hash ^ hash >> 29;
+}
+
+static uint64_t hash_of(const oct_job_key *key) {
+    uint64_t hash = (uint64_t)key->count << 48;
+    for (int i = 0; i < TAG_WORDS; i++)
+        hash = stirred(hash, (uint64_t)key->tags[i]);
+    for (int i = 0; i < key->count; i++) {
+        const oct_node node = key->nodes[i];
+        hash = stirred(hash, oct_node_mask(node));
+        hash = stirred(hash, (uint64_t)node.half[1].word << 32 | node.half[0].word);
+    }
+    return hash | 1;
+}
+
+bool oct_job_recall(const oct_job *job, const oct_job_key *key, oct_node *result) {
+    const entry *known = oct_memo_find(&job->results, hash_of(key));
+    if (!known || known->count != key->count)
+        return false;
+    const uint64_t *words = job->key_words + known->first_word;
+    if (memcmp(words, key->tags, sizeof key->tags) != 0 ||
+        memcmp(words + TAG_WORDS, key->nodes, (size_t)key->count * sizeof(oct_node)) != 0)
+        return false;
+    *result = oct_node_retain(job->maker.pool, known->result);
+    return true;
+}
+
+static bool reserve_key_words(oct_job *job, size_t count) {
+    if (job->key_word_count + count <= job->key_word_capacity)
+        return true;
+    const size_t capacity = 2 * (job->key_word_count + count);
+    uint64_t *words = realloc(job->key_words, capacity * sizeof *words);
+    if (!words)
+        return false;
+    job->key_words = words;
+    job->key_word_capacity = capacity;
+    return true;
+}
+
+void oct_job_remember(oct_job *job, const oct_job_key *key, oct_node result) {
+    const uint64_t hash = hash_of(key);
+    if (job->maker.failed || oct_memo_find(&job->results, hash))
+        return;
+    const size_t word_count = TAG_WORDS + (size_t)key->count * NODE_WORDS;
+    entry *kept = reserve_key_words(job, word_count) ? oct_memo_add(&job->results, hash) : NULL;
+    if (!kept) {
+        oct_job_refuse_for_heap(job);
+        return;
+    }
+    *kept = (entry){oct_node_retain(job->maker.pool, result), job->key_word_count, key->count};
+    uint64_t *words = job->key_words + job->key_word_count;
+    memcpy(words, key->tags, sizeof key->tags);
+    memcpy(words + TAG_WORDS, key->nodes, (size_t)key->count * sizeof(oct_node));
+    job->key_word_count += word_count;
+}
+
+bool oct_job_is_first_sight(oct_job *job, oct_memo *seen, const oct_job_key *key) {
+    const uint64_t hash = hash_of(key);
+    if (oct_memo_find(seen, hash))
+        return false;
+    if (!oct_memo_add(seen, hash))
+        oct_job_refuse_for_heap(job);
+    return true;
+}
+
+oct_node oct_job_keep_unchanged(oct_job *job, oct_node before, oct_node made) {
+    oct_pool *pool = job->maker.pool;
+    if (oct_node_mask(before) != oct_node_mask(made) || !oct_node_block(made))
+        return made;
+    for (uint64_t left = oct_node_mask(made); left; left &= left - 1) {
+        const int index = __builtin_ctzll(left);
+        if (!oct_node_identical(oct_node_cell(pool, before, index),
+                                oct_node_cell(pool, made, index)))
+            return made;
+    }
+    oct_node_release(pool, made);
+    return oct_node_retain(pool, before);
+}

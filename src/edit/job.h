@@ -1,0 +1,55 @@
+// What the booleans and transforms share: stopping, the memory budget, and remembered results.
+#ifndef OCT_EDIT_JOB_H
+#define OCT_EDIT_JOB_H
+
+#include "edit/edit.h"
+#include "edit/forecast.h"
+#include "tree/memo.h"
+
+typedef struct oct_job {
+    const oct_edit *edit;
+    oct_error *error;
+    oct_maker maker;
+    oct_edit_status status;
+    size_t start_bytes, allowed_bytes;
+    // Of the pass under way. It is asked once, and only if the pass grows large.
+    const oct_forecast_probe *probe;
+    size_t pass_start_bytes;
+    oct_memo results; // by the hash of a key
+    uint64_t *key_words;
+    size_t key_word_count, key_word_capacity;
+} oct_job;
+
+// All that a result depends on. The nodes must live until the pass ends.
+typedef struct oct_job_key {
+    const oct_node *nodes;
+    int count;
+    int64_t tags[4];
+} oct_job_key;
+
+oct_job oct_job_start(oct_pool *pool, const oct_edit *edit, oct_error *error);
+// Whether it was stopped, refused or ran out of memory. From then on results may be anything.
+bool oct_job_has_ended(oct_job *job);
+// Ends the job, whose `error` has been written.
+void oct_job_refuse(oct_job *job, oct_edit_status status);
+void oct_job_refuse_for_heap(oct_job *job);
+// Forgets the results and the probe, before the nodes that they came from are released.
+void oct_job_end_pass(oct_job *job);
+// Takes `root`, and makes it the tree's unless the job has ended.
+oct_edit_status oct_job_finish(oct_job *job, oct_tree *tree, oct_node root);
+
+// Whether the key's nodes may meet again elsewhere, so that its result is worth remembering.
+bool oct_job_may_recur(const oct_job *job, const oct_job_key *key);
+// The result is owned.
+bool oct_job_recall(const oct_job *job, const oct_job_key *key, oct_node *result);
+// Borrows `result`.
+void oct_job_remember(oct_job *job, const oct_job_key *key, oct_node result);
+// Adds the key to a set of them, so that a forecast counts cells that share a result once.
+bool oct_job_is_first_sight(oct_job *job, oct_memo *seen, const oct_job_key *key);
+// Takes `made`, and gives the bytes that the pool has grown by since it held `start_bytes`.
+size_t oct_job_weigh(oct_job *job, size_t start_bytes, oct_node made);
+
+// Takes `made`. Gives `before` in its place if their cells are the same, which keeps it shared.
+oct_node oct_job_keep_unchanged(oct_job *job, oct_node before, oct_node made);
+
+#endif

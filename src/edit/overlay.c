@@ -1,0 +1,122 @@
+#include "edit/boolean.h"
+
+#include "edit/cell_planes.h"
+#include "edit/job.h"
+
+#include <assert.h>
+#include <stdlib.h>
+
+enum { NODE_DEPTH = OCT_WORLD_LEVEL / 2 + 1 };
+
+// The nodes that may show in one cell, from the top down. Those of its cells are stored after them.
+typedef struct pile {
+    oct_node *nodes;
+    int count;
+} pile;
+
+// Leaves out a node that cannot show.
+static void put_under(pile *layers, oct_node node) {
+    if (oct_node_is_empty(node))
+        return;
+    if (layers->count > 0) {
+        const oct_node above = layers->nodes[layers->count - 1];
+        if (oct_node_is_solid(above) || oct_node_identical(above, node))
+            return;
+    }
+    layers->nodes[layers->count++] = node;
+}
+
+static pile pile_of_cell(const oct_pool *pool, pile father, int index) {
+    pile son = {father.nodes + father.count, 0};
+    for (int i = 0; i < father.count; i++)
+        if (oct_node_mask(father.nodes[i]) >> index & 1)
+            put_under(&son, oct_node_cell(pool, father.nodes[i], index));
+    return son;
+}
+
+static bool piles_are_identical(pile a, pile b) {
+    bool are_same = a.count == b.count;
+    for (int i = 0; are_same && i < a.count; i++)
+        are_same = oct_node_identical(a.nodes[i], b.nodes[i]);
+    return are_same;
+}
+
+static oct_node overlay_terminals(oct_job *job, pile layers, uint64_t mask) {
+    oct_value value;
+    if (oct_nodes_are_uniform(layers.nodes, layers.count, &value))
+        return oct_node_uniform(mask, value);
+    oct_value values[OCT_NODE_CELLS];
+    for (int i = layers.count; i-- > 0;)
+        oct_node_values(job->maker.pool, layers.nodes[i], values);
+    return oct_node_from_values(&job->maker, mask, values);
+}
+
+static oct_node overlay(oct_job *job, pile before, pile after, oct_node stale);
+
+static oct_node overlay_cells(oct_job *job, pile before, pile after, oct_node stale,
+                              uint64_t mask) {
+    if (oct_job_has_ended(job))
+        return OCT_EMPTY;
+    const oct_pool *pool = job->maker.pool;
+    oct_node cells[OCT_NODE_CELLS] = {0};
+    for (uint64_t left = mask; left; left &= left - 1) {
+        const int index = __builtin_ctzll(left);
+        cells[index] = overlay(job, pile_of_cell(pool, before, index),
+                               pile_of_cell(pool, after, index), oct_node_cell(pool, stale, index));
+    }
+    return oct_node_from_cells(&job->maker, cells);
+}
+
+// `stale` is the overlay of `before`.
+static oct_node overlay(oct_job *job, pile before, pile after, oct_node stale) {
+    if (after.count <= 1)
+        return after.count ? oct_node_retain(job->maker.pool, after.nodes[0]) : OCT_EMPTY;
+    if (piles_are_identical(before, after))
+        return oct_node_retain(job->maker.pool, stale);
+    uint64_t mask = 0;
+    bool are_terminal = true;
+    for (int i = 0; i < after.count; i++) {
+        mask |= oct_node_mask(after.nodes[i]);
+        are_terminal &= oct_node_is_terminal(after.nodes[i]);
+    }
+    if (are_terminal)
+        return overlay_terminals(job, after, mask);
+    const oct_job_key key = {.nodes = after.nodes, .count = after.count};
+    const bool may_recur = oct_job_may_recur(job, &key);
+    oct_node result;
+    if (may_recur && oct_job_recall(job, &key, &result))
+        return result;
+    result = overlay_cells(job, before, after, stale, mask);
+    if (may_recur)
+        oct_job_remember(job, &key, result);
+    return result;
+}
+
+static pile pile_of_roots(const oct_tree *layers, size_t count, oct_node *room) {
+    pile roots = {room, 0};
+    for (size_t i = count; layers && i-- > 0;)
+        put_under(&roots, layers[i].root);
+    return roots;
+}
+
+oct_edit_status oct_overlay_update(oct_tree *result, const oct_tree *before, const oct_tree *after,
+                                   size_t count, const oct_edit *edit, oct_error *error) {
+    for (size_t i = 0; i < count; i++)
+        assert(after[i].pool == result->pool || oct_node_is_empty(after[i].root));
+    oct_job job = oct_job_start(result->pool, edit, error);
+    const size_t room_each = NODE_DEPTH * count + 1;
+    oct_node *room = calloc(2 * room_each, sizeof *room), root = OCT_EMPTY;
+    if (room)
+        root = overlay(&job, pile_of_roots(before, count, room),
+                       pile_of_roots(after, count, room + room_each),
+                       before ? result->root : OCT_EMPTY);
+    else
+        oct_job_refuse_for_heap(&job);
+    free(room);
+    return oct_job_finish(&job, result, root);
+}
+
+oct_edit_status oct_overlay(oct_tree *result, const oct_tree *layers, size_t count,
+                            const oct_edit *edit, oct_error *error) {
+    return oct_overlay_update(result, NULL, layers, count, edit, error);
+}

@@ -1,0 +1,239 @@
+// What booleans and transforms cost, what they refuse, and what a failure leaves behind.
+#include "edit/boolean.h"
+#include "edit/transform.h"
+#include "solids.h"
+#include "support/checkerboard.h"
+#include "support/failing_heap.h"
+
+#include <math.h>
+
+static const double origin[3] = {0, 0, 0};
+
+enum { HUGE_SIDE = 65536 };
+
+static oct_edit_status scale(oct_tree *tree, double x, double y, double z, const oct_edit *edit,
+                             oct_error *error) {
+    const oct_affine map = oct_affine_scaling((const double[3]){x, y, z}, origin);
+    return oct_resample(tree, &map, edit, error);
+}
+
+static void a_huge_cube_is_moved_and_turned_in_a_few_nodes(void **state) {
+    int steps;
+    oct_edit edit = counting_edit(&steps);
+    edit.memory_bytes = 1 << 20;
+    for (int method = 0; method <= OCT_TRANSLATE_INCREMENTALLY; method++) {
+        oct_tree tree = box_tree(*state, cube_box(0, HUGE_SIDE), 1);
+        assert_done(
+            oct_translate(&tree, (oct_point){{1, 1, 1}}, (oct_translation)method, &edit, &error));
+        oct_tree moved = oct_tree_copy(&tree);
+        assert_tree_becomes(&moved, box_tree(*state, cube_box(1, HUGE_SIDE + 1), 1));
+        assert_done(oct_rotate(&tree, 2, 90, (const double[3]){3, 0, 0}, &edit, &error));
+        const oct_box turned = {{{2 - HUGE_SIDE, -2, 1}}, {{2, HUGE_SIDE - 2, HUGE_SIDE + 1}}};
+        assert_tree_becomes(&tree, box_tree(*state, turned, 1));
+    }
+    assert_in_range(steps, 1, 30000);
+}
+
+static void a_huge_cube_is_scaled_in_a_few_nodes(void **state) {
+    const oct_edit edit = {.memory_bytes = 4 << 20};
+    oct_tree tree = box_tree(*state, (oct_box){{{10, 10, 11}}, {{65530, 65530, 65531}}}, 1);
+    assert_done(scale(&tree, 1.1, -2, 0.05, &edit, &error));
+    const oct_box scaled = {{{11, -131060, 1}}, {{72083, -20, 3277}}};
+    assert_tree_becomes(&tree, box_tree(*state, scaled, 1));
+    tree = box_tree(*state, cube_box(-1, 2), 1);
+    assert_done(scale(&tree, 200001, 200001, 3, &edit, &error));
+    const oct_box spread = {{{-200001, -200001, -3}}, {{400002, 400002, 6}}};
+    assert_tree_becomes(&tree, box_tree(*state, spread, 1));
+}
+
+static void a_turned_prism_costs_its_outline(void **state) {
+    const oct_box box = {{{1, 1, -400001}}, {{2000, 2000, 400001}}};
+    const oct_edit edit = {.memory_bytes = 24 << 20};
+    oct_tree tree = box_tree(*state, box, 1);
+    assert_done(oct_rotate(&tree, 2, 30, origin, &edit, &error));
+    assert_done(oct_rotate(&tree, 2, -30, origin, &edit, &error));
+    assert_tree_becomes(&tree, box_tree(*state, box, 1));
+}
+
+static void shared_nodes_stay_shared(void **state) {
+    const oct_edit edit = {.memory_bytes = 1 << 20};
+    oct_tree tree = checkerboard_tree(*state, 16);
+    assert_done(oct_translate(&tree, (oct_point){{5, -2, 7}}, 0, &edit, &error));
+    assert_done(oct_mirror(&tree, 0, 2.5, &edit, &error));
+    assert_done(oct_mirror(&tree, 0, 2.5, &edit, &error));
+    assert_done(oct_translate(&tree, (oct_point){{-5, 2, -7}}, 0, &edit, &error));
+    assert_tree_becomes(&tree, checkerboard_tree(*state, 16));
+}
+
+static void a_vast_result_is_refused_before_it_is_built(void **state) {
+    oct_affine map = oct_affine_rotation(0, 20, origin);
+    for (int row = 0; row < 3; row++) {
+        map.linear[row][0] += 0.3;
+        map.linear[0][row] += 0.2;
+    }
+    oct_tree cube = box_tree(*state, cube_box(0, HUGE_SIDE), 1);
+    oct_error failure;
+    assert_int_equal(oct_resample(&cube, &map, PLAIN_EDIT, &failure), OCT_EDIT_NO_MEMORY);
+    assert_contains(failure.message, "needs about");
+    assert_done(oct_shear(&cube, 0, 1, 0.3183, 0, PLAIN_EDIT, &error));
+    assert_int_equal(oct_shear(&cube, 0, 2, 0.2718, 0, PLAIN_EDIT, &failure), OCT_EDIT_NO_MEMORY);
+    assert_contains(failure.message, "needs about");
+    oct_tree_clear(&cube);
+}
+
+#define assert_refused(call, part)                                                                 \
+    do {                                                                                           \
+        oct_error error;                                                                           \
+        assert_int_equal(call, OCT_EDIT_OUT_OF_RANGE);                                             \
+        assert_contains(error.message, part);                                                      \
+    } while (0)
+
+static void results_past_the_range_are_refused(void **state) {
+    const oct_box box = cube_box(499990, 500000);
+    oct_tree tree = box_tree(*state, box, 1);
+    const oct_edit *edit = PLAIN_EDIT;
+    assert_refused(oct_translate(&tree, (oct_point){{0, 2, 0}}, 0, edit, &error), "y = 500001");
+    assert_refused(oct_translate(&tree, (oct_point){{INT32_MIN, 0, 0}}, 0, edit, &error), "x = -");
+    assert_refused(oct_mirror(&tree, 2, -0.5, edit, &error), "z = -500001");
+    assert_refused(oct_rotate(&tree, 2, 45, origin, edit, &error), "range");
+    assert_refused(oct_shear(&tree, 0, 1, 64, -1e7, edit, &error), "range");
+    assert_refused(scale(&tree, 1, 1, 2, edit, &error), "z = 999");
+    assert_refused(scale(&tree, 1e9, 1, 1, edit, &error), "range");
+    assert_done(oct_translate(&tree, (oct_point){{1, -999990, 0}}, 0, edit, &error));
+    assert_done(scale(&tree, 1, 1, 1, edit, &error));
+    assert_done(oct_translate(&tree, (oct_point){{-1, 999990, 0}}, 0, edit, &error));
+    assert_tree_becomes(&tree, box_tree(*state, box, 1));
+
+    tree = box_tree(*state, (oct_box){{{0, -20000, 0}}, {{1, 20000, 1}}}, 1);
+    assert_refused(oct_shear(&tree, 0, 1, 60, 0, edit, &error), "range");
+    oct_tree_clear(&tree);
+}
+
+static void a_turn_may_pass_outside_the_range_on_its_way(void **state) {
+    const oct_box box = {{{495000, -200000, 0}}, {{495009, -199990, 5}}};
+    oct_tree tree = box_tree(*state, box, 1);
+    assert_done(oct_rotate(&tree, 2, 44, origin, PLAIN_EDIT, &error));
+    assert_in_range(oct_tree_bounds(&tree).min.y, 199900, 200100);
+    assert_done(oct_rotate(&tree, 2, -44, origin, PLAIN_EDIT, &error));
+    assert_tree_becomes(&tree, box_tree(*state, box, 1));
+}
+
+static void senseless_arguments_are_refused(void **state) {
+    oct_tree tree = box_tree(*state, cube_box(0, 4), 1);
+    const oct_edit *edit = PLAIN_EDIT;
+    assert_refused(scale(&tree, 1, 0, 1, edit, &error), "singular");
+    assert_refused(scale(&tree, 1, NAN, 1, edit, &error), "finite");
+    const oct_affine flat = {.linear = {{0.1, 0.2, 0.3}, {0.4, 0.5, 0.6}, {0.7, 0.8, 0.9}}};
+    assert_refused(oct_resample(&tree, &flat, edit, &error), "singular");
+    assert_refused(oct_rotate(&tree, 0, INFINITY, origin, edit, &error), "finite");
+    assert_refused(oct_rotate(&tree, 0, 1, (const double[3]){0, NAN, 0}, edit, &error), "centre");
+    assert_refused(oct_mirror(&tree, 0, 1e300, edit, &error), "centre");
+    assert_refused(oct_shear(&tree, 1, 1, 1, 0, edit, &error), "different axes");
+    assert_refused(oct_shear(&tree, 0, 1, 65, 0, edit, &error), "factor");
+    assert_tree_becomes(&tree, box_tree(*state, cube_box(0, 4), 1));
+}
+
+// ---- Failing at each point
+
+enum { OPERATIONS = 9 };
+
+static oct_edit_status operate(int operation, oct_tree *tree, const oct_tree *other,
+                               const oct_edit *edit, oct_error *error) {
+    const oct_tree layers[3] = {*tree, *other, {0}}, before[3] = {*tree};
+    switch (operation) {
+    case 0:
+        return oct_combine(tree, other, edit, error);
+    case 1:
+        return oct_overlay(tree, layers, 3, edit, error);
+    case 2:
+        return oct_overlay_update(tree, before, layers, 3, edit, error);
+    case 3:
+        return oct_translate(tree, (oct_point){{1, 2, 3}}, OCT_TRANSLATE_BY_ADDRESS, edit, error);
+    case 4:
+        return oct_translate(tree, (oct_point){{1, 2, 3}}, OCT_TRANSLATE_INCREMENTALLY, edit,
+                             error);
+    case 5:
+        return oct_mirror(tree, 1, 0.5, edit, error);
+    case 6:
+        return oct_shear(tree, 2, 0, 1.3, 0, edit, error);
+    case 7:
+        return oct_rotate(tree, 0, 110, origin, edit, error);
+    default:
+        return scale(tree, 1.5, 1, 1, edit, error);
+    }
+}
+
+typedef enum fault { POOL_LIMIT, BUDGET, HEAP, STOP, FAULTS } fault;
+
+static bool count_down(void *left) {
+    return --*(int *)left < 0;
+}
+
+// The fault strikes later as `step` grows.
+static oct_edit_status operate_with_fault(int operation, oct_tree *tree, const oct_tree *other,
+                                          fault kind, int step) {
+    const size_t room = (size_t)step * OCT_UNIT_BYTES + 1;
+    const oct_edit edit = {.memory_bytes = kind == BUDGET ? 16 * room : 0,
+                           .should_stop = kind == STOP ? count_down : NULL,
+                           .user = &step};
+    if (kind == POOL_LIMIT)
+        oct_pool_set_limit(tree->pool, oct_pool_bytes(tree->pool) + room);
+    calls_until_failure = kind == HEAP ? step + 1 : 0;
+    oct_error error = {{0}};
+    const oct_edit_status status = operate(operation, tree, other, &edit, &error);
+    calls_until_failure = 0;
+    oct_pool_set_limit(tree->pool, SIZE_MAX);
+    if (status != OCT_EDIT_DONE) {
+        assert_int_equal(status, kind == STOP ? OCT_EDIT_STOPPED : OCT_EDIT_NO_MEMORY);
+        assert_contains(error.message, kind == STOP ? "stopped" : "memory");
+    }
+    return status;
+}
+
+static void fail_at_each_point(int operation, const oct_tree sources[2], fault kind) {
+    oct_tree tree = oct_tree_copy(sources), expected = oct_tree_copy(sources);
+    assert_done(operate(operation, &expected, &sources[1], PLAIN_EDIT, &error));
+    const size_t bytes = oct_pool_bytes(tree.pool);
+    int step = 0;
+    for (; operate_with_fault(operation, &tree, &sources[1], kind, step) != OCT_EDIT_DONE; step++) {
+        assert_true(oct_node_identical(tree.root, sources->root));
+        assert_int_equal(oct_pool_bytes(tree.pool), bytes);
+    }
+    assert_true(step > 0);
+    assert_tree_becomes(&tree, expected);
+}
+
+static void a_failure_at_any_point_changes_nothing(void **state) {
+    test_random random = {9};
+    oct_tree sources[2];
+    for (int i = 0; i < 2; i++) {
+        dense_grid grid = dense_create(cube_box(13, 20));
+        dense_randomize(&grid, &random, 40, 5);
+        sources[i] = dense_to_tree(&grid, *state);
+        dense_free(&grid);
+    }
+    // Flat faces, whose results are remembered.
+    oct_tree bar = box_tree(*state, (oct_box){{{-48, 5, 5}}, {{0, 7, 7}}}, 1);
+    assert_done(oct_combine(&sources[0], &bar, PLAIN_EDIT, &error));
+    oct_tree_clear(&bar);
+    for (int operation = 0; operation < OPERATIONS; operation++)
+        for (int kind = 0; kind < FAULTS; kind++)
+            fail_at_each_point(operation, sources, (fault)kind);
+    oct_tree_clear(&sources[0]);
+    oct_tree_clear(&sources[1]);
+}
+
+int main(void) {
+    const struct CMUnitTest tests[] = {
+        pool_test(a_huge_cube_is_moved_and_turned_in_a_few_nodes),
+        pool_test(a_huge_cube_is_scaled_in_a_few_nodes),
+        pool_test(a_turned_prism_costs_its_outline),
+        pool_test(shared_nodes_stay_shared),
+        pool_test(a_vast_result_is_refused_before_it_is_built),
+        pool_test(results_past_the_range_are_refused),
+        pool_test(a_turn_may_pass_outside_the_range_on_its_way),
+        pool_test(senseless_arguments_are_refused),
+        pool_test(a_failure_at_any_point_changes_nothing),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}
