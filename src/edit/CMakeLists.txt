@@ -2,3 +2,4 @@ target_sources(liboctray PRIVATE apply.c box.c cell_cache.c forecast.c height_fi
                                  sampled.c shape.c)
 target_sources(liboctray PRIVATE affine.c boolean.c job.c overlay.c readdress.c reorient.c resample.c
                                  slide.c transform.c variation.c)
+target_sources(liboctray PRIVATE connected.c flood.c pieces.c recolor.c steps.c)

@@ -1,0 +1,11 @@
+// The walk under edit/connected.h.
+#ifndef OCT_EDIT_FLOOD_H
+#define OCT_EDIT_FLOOD_H
+
+#include "edit/connected.h"
+
+// Keeps only the voxels that are connected to `seed`, whatever their values.
+oct_edit_status oct_keep_connected(oct_tree *tree, oct_point seed, oct_connectivity connectivity,
+                                   const oct_edit *edit, oct_error *error);
+
+#endif

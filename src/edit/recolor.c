@@ -1,0 +1,85 @@
+#include "edit/recolor.h"
+
+#include "edit/job.h"
+
+#include <assert.h>
+#include <stdlib.h>
+
+typedef struct filter {
+    oct_job job;
+    const oct_match *match;
+    bool replaces; // otherwise it drops the voxels that do not match
+} filter;
+
+static bool matches(const oct_match *match, oct_value value) {
+    for (int shift = 0; match->by_color && shift < 24; shift += 8)
+        if (abs((int)(value >> shift & 255) - (int)(match->value >> shift & 255)) >
+            match->tolerance)
+            return false;
+    return !match->by_material || oct_value_material(value) == oct_value_material(match->value);
+}
+
+static oct_value replaced(const oct_edit *edit, oct_value value) {
+    return (value & edit->kept_bits) | (edit->value & ~edit->kept_bits);
+}
+
+static oct_node filter_uniform(const filter *work, oct_node node) {
+    const oct_value value = oct_node_value(node);
+    if (!matches(work->match, value))
+        return work->replaces ? node : OCT_EMPTY;
+    return work->replaces ? oct_node_uniform(oct_node_mask(node), replaced(work->job.edit, value))
+                          : node;
+}
+
+static oct_node filter_terminal(filter *work, oct_node node) {
+    oct_value values[OCT_NODE_CELLS] = {0};
+    oct_node_values(work->job.maker.pool, node, values);
+    const uint64_t mask = oct_node_mask(node);
+    uint64_t matching = 0;
+    for (uint64_t left = mask; left; left &= left - 1) {
+        const int index = __builtin_ctzll(left);
+        if (!matches(work->match, values[index]))
+            continue;
+        matching |= (uint64_t)1 << index;
+        if (work->replaces)
+            values[index] = replaced(work->job.edit, values[index]);
+    }
+    if (matching == (work->replaces ? 0 : mask))
+        return oct_node_retain(work->job.maker.pool, node);
+    return oct_node_from_values(&work->job.maker, work->replaces ? mask : matching, values);
+}
+
+static oct_node filter_node(filter *work, oct_node node) {
+    oct_job *job = &work->job;
+    if (oct_node_is_empty(node))
+        return node;
+    if (oct_node_is_terminal(node))
+        return oct_node_is_uniform(node) ? filter_uniform(work, node) : filter_terminal(work, node);
+    const oct_job_key key = {.nodes = &node, .count = 1};
+    const bool may_recur = oct_job_may_recur(job, &key);
+    oct_node result = OCT_EMPTY;
+    if (oct_job_has_ended(job) || (may_recur && oct_job_recall(job, &key, &result)))
+        return result;
+    oct_node cells[OCT_NODE_CELLS];
+    oct_node_cells(job->maker.pool, node, cells);
+    for (int index = 0; index < OCT_NODE_CELLS; index++)
+        cells[index] = filter_node(work, cells[index]);
+    result = oct_job_keep_unchanged(job, node, oct_node_from_cells(&job->maker, cells));
+    if (may_recur)
+        oct_job_remember(job, &key, result);
+    return result;
+}
+
+oct_edit_status oct_select_matching(oct_tree *selection, const oct_tree *tree,
+                                    const oct_match *match, const oct_edit *edit,
+                                    oct_error *error) {
+    assert(selection->pool == tree->pool);
+    filter work = {oct_job_start(tree->pool, edit, error), match, false};
+    return oct_job_finish(&work.job, selection, filter_node(&work, tree->root));
+}
+
+oct_edit_status oct_replace_matching(oct_tree *tree, const oct_match *match, const oct_edit *edit,
+                                     oct_error *error) {
+    filter work = {oct_job_start(tree->pool, edit, error), match, true};
+    return oct_job_finish(&work.job, tree, filter_node(&work, tree->root));
+}

@@ -1,0 +1,26 @@
+// An edit made of other edits, on copies of the tree. They share one memory budget, and after one
+// has failed the rest do nothing, so only the end needs a check.
+#ifndef OCT_EDIT_STEPS_H
+#define OCT_EDIT_STEPS_H
+
+#include "edit/edit.h"
+
+typedef struct oct_steps {
+    const oct_edit *whole;
+    oct_error *error;
+    oct_edit_status status;
+    const oct_pool *pool;
+    size_t start_bytes;
+    oct_edit edit; // for the step under way
+} oct_steps;
+
+oct_steps oct_steps_start(const oct_pool *pool, const oct_edit *edit, oct_error *error);
+// Whether to take another step. If so, it has made `edit` ready for one in that mode.
+bool oct_steps_next(oct_steps *steps, oct_mode mode);
+// Takes `made`, and gives it to `tree` if all steps were done.
+oct_edit_status oct_steps_finish(oct_steps *steps, oct_tree *tree, oct_tree *made);
+
+void oct_step_box(oct_steps *steps, oct_tree *tree, oct_mode mode, oct_box box);
+void oct_step_combine(oct_steps *steps, oct_tree *tree, oct_mode mode, const oct_tree *other);
+
+#endif
