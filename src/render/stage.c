@@ -2,6 +2,7 @@
 
 #include "base/color.h"
 
+#include <stdatomic.h>
 #include <stdlib.h>
 
 static void set_materials(oct_stage *stage, const oct_scene *scene) {
@@ -37,6 +38,8 @@ oct_stage *oct_stage_create(const oct_scene *scene, oct_error *error) {
         oct_fail(error, "out of memory");
         return NULL;
     }
+    static _Atomic uint64_t stage_count;
+    stage->number = ++stage_count;
     set_materials(stage, scene);
     stage->sun = oct_sun_light_of(&scene->lighting.sun);
     if (!oct_snapshot_take(&stage->snapshot, &scene->voxels, error) ||

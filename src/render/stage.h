@@ -11,6 +11,7 @@
 // Read-only once made. Callers use `snapshot`; the rest is for the back ends.
 typedef struct oct_stage {
     oct_snapshot snapshot;
+    uint64_t number; // from 1, and never that of another stage, as its address may be
     oct_material materials[OCT_MAX_MATERIALS];
     bool has_glass;
     oct_sun_light sun;

@@ -20,6 +20,8 @@
 #define OCT_COURSE_BIAS 0x4b400000U
 // The time of a ray that is still in its first voxel. Time 0 is after any step of no length.
 #define OCT_COURSE_START (-1.0F)
+// The least rise along an axis, where the largest is at least 1.
+#define OCT_COURSE_CREEP 0x1p-50F
 
 typedef struct oct_course {
     vint first[3];    // the voxel that the ray starts in
@@ -69,7 +71,7 @@ V_INLINE oct_plot oct_plot_ray(const oct_snapshot *snapshot, const vint cell[3],
         plot.course.first[axis] =
             oct_course_coordinate(snapshot, axis, plot.is_mirrored[axis], cell[axis]);
         // A ray that does not move along an axis creeps from mid-voxel, too slowly ever to leave.
-        rise[axis] = vf_max(vf_abs(direction[axis]) * scale, vf(0x1p-50F));
+        rise[axis] = vf_max(vf_abs(direction[axis]) * scale, vf(OCT_COURSE_CREEP));
         plot.course.rest[axis] =
             vf_select(vf_equal(direction[axis], vf(0)), vf(0.5F),
                       vf_select(plot.is_mirrored[axis], fraction[axis], 1 - fraction[axis]));

@@ -14,9 +14,6 @@
 #include "render/wide/sampler.h"
 #include "render/wide/surface.h"
 
-// A polished surface is a very narrow lobe, which spares every formula a special case.
-#define MIN_ALPHA 1e-3F
-
 typedef struct bsdf {
     vec view; // toward where the ray came from
     vec color, diffuse;

@@ -5,10 +5,6 @@
 #include "render/wide/sampler.h"
 #include "render/wide/surface.h"
 
-// Lamp faces that are tried for each shadow ray. The brightest from here is the likeliest to get
-// it (Talbot et al. 2005), so faces that are far off or turned away waste few rays.
-enum { LAMP_CANDIDATES = 4 };
-
 typedef struct light_sample {
     vec direction;
     vfloat reach;

@@ -2,6 +2,7 @@
 #ifndef OCT_RENDER_WIDE_MICROFACET_H
 #define OCT_RENDER_WIDE_MICROFACET_H
 
+#include "render/transport.h"
 #include "render/wide/vec.h"
 
 // The cosine of the refracted ray; 0 where all is reflected.
@@ -22,18 +23,11 @@ V_INLINE vfloat unmasked(vfloat cosine, vfloat alpha) {
 }
 
 // The share of light that leaves a rough, perfect mirror after one reflection, to about 1%.
-// scripts/fit_roughness.py finds the factors.
 V_INLINE vfloat lobe_albedo(vfloat cosine, vfloat alpha) {
-    static const float factors[4][4] = {
-        {-0.0924F, 2.3842F, -4.6168F, 2.4215F},
-        {-1.1707F, 2.1918F, 0.2553F, -1.3386F},
-        {14.1374F, -40.0990F, 40.3702F, -13.7838F},
-        {-7.5823F, 22.7307F, -23.9594F, 8.5322F},
-    };
     const vfloat t = alpha / (alpha + cosine);
     vfloat lost = vf(0);
     V_UNROLL for (int power = 3; power >= 0; power--) {
-        const float *row = factors[power];
+        const float *row = lobe_loss_factors[power];
         lost = lost * alpha + t * (row[0] + t * (row[1] + t * (row[2] + t * row[3])));
     }
     return 1 - lost;

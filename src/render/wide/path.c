@@ -12,16 +12,7 @@ enum {
     SEEKS_ALBEDO = 1 << 14, // it has met only mirrors and clear glass, which have none of their own
     IS_FROSTED = 1 << 15,   // its last bounce was off or through rough glass
     BOUNCE_SHIFT = 16,
-    MAX_GLASS_VERTICES = 96, // which do not count as bounces
 };
-
-// A path whose throughput falls below this survives by chance, with this throughput.
-#define ROULETTE_WEIGHT 0.25F
-// A lobe narrower than this shows a picture that the denoiser should keep.
-#define MIRROR_ALPHA 0.03F
-
-// Shadow rays find the highlights of a lobe broader than this without specks.
-#define BROAD_ALPHA 0.2F
 
 // A vector of paths at a vertex.
 typedef struct vertex {

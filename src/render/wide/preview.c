@@ -3,9 +3,6 @@
 #include "render/wide/lights.h"
 #include "render/wide/steps.h"
 
-// The share of the ambient light that occlusion leaves, standing in for bounced light.
-#define UNOCCLUDED_SHARE 0.35F
-
 // What a white surface has from the open sky and ground. It is smooth, so that one sample is noisy
 // only near other voxels.
 V_INLINE vec ambient_light(const oct_stage *stage, vec normal) {

@@ -2,6 +2,7 @@
 #ifndef OCT_RENDER_WIDE_QUEUE_H
 #define OCT_RENDER_WIDE_QUEUE_H
 
+#include "render/transport.h"
 #include "render/wide/strip.h"
 #include "render/wide/vec.h"
 
@@ -135,9 +136,6 @@ static inline void flush_deposits(oct_strip *strip) {
             strip->light[channel][strip->deposit_places[i]] += strip->deposit_light[channel][i];
     strip->deposit_count = 0;
 }
-
-// Keeps the film's sums, and those of squares, finite over the most samples and bounces.
-#define MAX_LIGHT 1e12F
 
 // Adds light at `places` of the strip's sums. Lanes that hold none, or no number, are left out.
 V_INLINE void deposit(oct_strip *strip, vmask lanes, vint places, vec light) {

@@ -4,23 +4,9 @@
 #ifndef OCT_RENDER_WIDE_SAMPLER_H
 #define OCT_RENDER_WIDE_SAMPLER_H
 
+#include "render/transport.h"
 #include "render/wide/strip.h"
 #include "render/wide/vec.h"
-
-// What a pair of numbers is for, at each vertex of a path.
-typedef enum sample_use {
-    USE_PIXEL,
-    USE_LENS,
-    USE_DIRECTION,
-    USE_LOBE,
-    USE_SURVIVAL,
-    USE_SUN,
-    USE_SKY_CELL,
-    USE_SKY_POINT,
-    USE_LAMP_FACE,
-    USE_LAMP_POINT,
-    USE_COUNT,
-} sample_use;
 
 typedef struct sampler {
     vint seed;

@@ -3,8 +3,6 @@
 #include "render/wide/bsdf.h"
 #include "render/wide/steps.h"
 
-enum { MAX_GLASS_FACES = 32 };
-
 static void deposit_unblocked(oct_strip *strip, const oct_ray_queue *queue) {
     for (int index = 0; index < queue->wave.count; index += V_LANES) {
         const rays r = load_rays(queue, index, false);
