@@ -1,4 +1,32 @@
-# Writes the text file INPUT to OUTPUT as a C initializer: its bytes and a final zero.
-file(READ ${INPUT} hex HEX)
+# Assembles the shader INPUT as OUTPUT, and writes that to OUTPUT.inc as a C initializer: its bytes
+# and a final zero. GLSL has no #include, so each file named in one is put in here, once. It is
+# found beside INPUT or else beside OUTPUT.
+cmake_minimum_required(VERSION 3.18)
+get_filename_component(sources ${INPUT} DIRECTORY)
+get_filename_component(generated ${OUTPUT} DIRECTORY)
+
+file(READ ${INPUT} text)
+set(included "")
+while(text MATCHES "#include \"([a-z_.]+)\"\n")
+  set(line "${CMAKE_MATCH_0}")
+  set(name ${CMAKE_MATCH_1})
+  if(name IN_LIST included)
+    set(part "")
+  elseif(EXISTS ${sources}/${name})
+    file(READ ${sources}/${name} part)
+  else()
+    file(READ ${generated}/${name} part)
+  endif()
+  list(APPEND included ${name})
+  string(FIND "${text}" "${line}" start)
+  string(LENGTH "${line}" length)
+  math(EXPR end "${start} + ${length}")
+  string(SUBSTRING "${text}" 0 ${start} before)
+  string(SUBSTRING "${text}" ${end} -1 after)
+  set(text "${before}${part}${after}")
+endwhile()
+file(WRITE ${OUTPUT} "${text}")
+
+file(READ ${OUTPUT} hex HEX)
 string(REGEX REPLACE "(..)" "0x\\1," bytes "${hex}")
-file(WRITE ${OUTPUT} "{${bytes}0}\n")
+file(WRITE ${OUTPUT}.inc "{${bytes}0}\n")

@@ -13,8 +13,13 @@ static void cpu_destroy(void *self) {
 
 bool oct_backend_create_cpu(oct_backend *backend, oct_workers *workers, oct_isa isa,
                             oct_error *error) {
-    *backend = (oct_backend){cpu_pass, cpu_destroy, oct_tracer_create(workers, isa, error)};
+    *backend = (oct_backend){cpu_pass, cpu_destroy, oct_tracer_create(workers, isa, error), NULL};
     return backend->self != NULL;
+}
+
+void oct_backend_forget_scene(const oct_backend *backend) {
+    if (backend->forget_scene)
+        backend->forget_scene(backend->self);
 }
 
 void oct_backend_destroy(oct_backend *backend) {

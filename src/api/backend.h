@@ -13,11 +13,14 @@ typedef struct oct_backend {
                  int samples, const oct_pass_watcher *watcher, oct_error *error);
     void (*destroy)(void *self);
     void *self;
+    void (*forget_scene)(void *self); // NULL if it keeps nothing of a stage
 } oct_backend;
 
 // The processor's back end, which borrows the workers.
 bool oct_backend_create_cpu(oct_backend *backend, oct_workers *workers, oct_isa isa,
                             oct_error *error);
+// A back end may hold on to the last stage's nodes. Call this before their pool is destroyed.
+void oct_backend_forget_scene(const oct_backend *backend);
 // A zeroed back end may be destroyed too.
 void oct_backend_destroy(oct_backend *backend);
 

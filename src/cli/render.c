@@ -2,8 +2,10 @@
 #include "cli/messages.h"
 #include "cli/render_batch.h"
 #include "cli/script_limits.h"
+#include "gpu/backend.h"
 
 enum { DEFAULT_WIDTH = 1280, DEFAULT_HEIGHT = 720 };
+enum { BACKEND_CPU, BACKEND_GL };
 enum { DEPTH_8_BITS, DEPTH_16_BITS };
 
 typedef struct render_settings {
@@ -12,7 +14,7 @@ typedef struct render_settings {
     cli_integer bit_depth, turntable;
     bool transparent, quiet;
 
-    cli_integer mode, samples, bounces, seed, threads;
+    cli_integer mode, samples, bounces, seed, threads, backend;
     oct_optional_number seconds;
 
     cli_integer tonemap;
@@ -25,6 +27,7 @@ typedef struct render_settings {
 } render_settings;
 
 static const char *const bit_depths[] = {[DEPTH_8_BITS] = "8", [DEPTH_16_BITS] = "16", NULL};
+static const char *const backends[] = {[BACKEND_CPU] = "cpu", [BACKEND_GL] = "gl", NULL};
 static const char *const tonemaps[] = {
     [OCT_TONEMAP_FILMIC] = "filmic", [OCT_TONEMAP_NONE] = "none", NULL};
 static const char *const modes[OCT_MODE_COUNT + 1] = {
@@ -62,6 +65,8 @@ static const cli_option sampling_options[] = {
      .help = "of the noise (default 0)"},
     {"threads", "N", cli_read_integer, FIELD(threads), .max = OCT_MAX_WORKERS, .min = 1,
      .help = "default: one for each processor; the picture does not depend on it"},
+    {"backend", "cpu|gl", cli_read_choice, FIELD(backend), .choices = backends,
+     .help = "trace on the processor (the default), or on a GPU with OpenGL 3.3"},
     {0},
 };
 
@@ -112,6 +117,12 @@ static bool plan_outputs(cli_outputs *outputs, const render_settings *settings, 
            (!*map_path || cli_outputs_check_spared(outputs, map_path, 1, error));
 }
 
+static bool use_gl(oct_renderer *renderer, oct_error *error) {
+    oct_backend_destroy(&renderer->backend);
+    return oct_backend_create_gl(&renderer->backend, &(oct_gl_options){0}, error) ||
+           oct_fail_in(error, "--backend gl");
+}
+
 static int render_outputs(const render_settings *settings, cli_operands inputs,
                           const cli_outputs *outputs) {
     const oct_render_job job = job_of(settings, outputs->is_hdr);
@@ -133,7 +144,8 @@ static int render_outputs(const render_settings *settings, cli_operands inputs,
     if (!cli_outputs_prepare(outputs, &error) ||
         !oct_renderer_create(&renderer, (int)settings->threads.value, &error))
         return cli_failed(&error);
-    const int status = cli_batch_run(&batch, &renderer);
+    const bool is_ready = settings->backend.value == BACKEND_CPU || use_gl(&renderer, &error);
+    const int status = is_ready ? cli_batch_run(&batch, &renderer) : cli_failed(&error);
     oct_renderer_destroy(&renderer);
     return status;
 }

@@ -95,6 +95,7 @@ static bool render_input(batch_run *run, int input, oct_error *error) {
     // While a scene loads there is no picture to save, so Ctrl+C quits.
     cli_interrupt_catch();
     const bool ok = render_scene(run, scene, input, error);
+    oct_backend_forget_scene(&run->renderer->backend);
     oct_scene_unload(scene);
     cli_interrupt_release();
     return ok;

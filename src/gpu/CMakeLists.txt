@@ -1,3 +1,6 @@
+add_library(octray_gl_backend STATIC)
+target_link_libraries(octray_gl_backend PUBLIC liboctray)
+
 # The glad command names its own interpreter, which need not be the first python3 on the path.
 # Version 1 has the same name, but no --reproducible.
 find_program(GLAD_EXECUTABLE glad)
@@ -6,6 +9,7 @@ if(GLAD_EXECUTABLE)
 endif()
 if(NOT glad_help MATCHES "--reproducible")
   message(STATUS "glad 2 was not found: nothing that needs OpenGL is built")
+  target_sources(octray_gl_backend PRIVATE absent.c)
   return()
 endif()
 
@@ -24,18 +28,47 @@ target_compile_options(octray_glad PRIVATE -w)
 add_library(octray_gpu STATIC program.c)
 target_link_libraries(octray_gpu PUBLIC liboctray octray_glad)
 
+set(constants ${PROJECT_BINARY_DIR}/generated/shaders/constants.glsl)
+add_executable(octray_write_constants write_constants.c)
+target_include_directories(octray_write_constants PRIVATE ${PROJECT_SOURCE_DIR}/src)
+target_link_libraries(octray_write_constants PRIVATE m)
+set_target_properties(octray_write_constants PROPERTIES RUNTIME_OUTPUT_DIRECTORY .)
+file(MAKE_DIRECTORY ${PROJECT_BINARY_DIR}/generated/shaders)
+add_custom_command(
+  OUTPUT ${constants}
+  COMMAND octray_write_constants ${constants}
+  DEPENDS octray_write_constants
+  VERBATIM)
+
 # Lets the target's sources use `#include "shaders/NAME.inc"` as the initializer of a string.
+# After PARTS come the files that the shaders include.
 function(octray_embed_shaders target)
-  foreach(name IN LISTS ARGN)
+  cmake_parse_arguments(shaders "" "" PARTS ${ARGN})
+  foreach(name IN LISTS shaders_UNPARSED_ARGUMENTS)
     set(input ${PROJECT_SOURCE_DIR}/shaders/${name})
-    set(output ${PROJECT_BINARY_DIR}/generated/shaders/${name}.inc)
+    set(output ${PROJECT_BINARY_DIR}/generated/shaders/${name})
     set(script ${PROJECT_SOURCE_DIR}/cmake/embed.cmake)
     add_custom_command(
-      OUTPUT ${output}
+      OUTPUT ${output}.inc
+      BYPRODUCTS ${output}
       COMMAND ${CMAKE_COMMAND} -DINPUT=${input} -DOUTPUT=${output} -P ${script}
-      DEPENDS ${input} ${script}
+      DEPENDS ${input} ${script} ${shaders_PARTS}
       VERBATIM)
-    target_sources(${target} PRIVATE ${output})
+    target_sources(${target} PRIVATE ${output}.inc)
   endforeach()
   target_include_directories(${target} PRIVATE ${PROJECT_BINARY_DIR}/generated)
 endfunction()
+
+# Only EGL's headers: the library is loaded at run time.
+find_path(EGL_INCLUDE_DIR EGL/egl.h)
+if(NOT EGL_INCLUDE_DIR)
+  message(STATUS "EGL's headers were not found: octray is built without its OpenGL back end")
+  target_sources(octray_gl_backend PRIVATE absent.c)
+  return()
+endif()
+target_sources(octray_gl_backend PRIVATE backend.c column.c context.c mirror.c scenery.c table.c)
+target_include_directories(octray_gl_backend SYSTEM PRIVATE ${EGL_INCLUDE_DIR})
+target_link_libraries(octray_gl_backend PRIVATE octray_gpu ${CMAKE_DL_LIBS})
+file(GLOB parts CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/shaders/*.glsl)
+octray_embed_shaders(octray_gl_backend viewport.vert path.frag preview.frag data.frag gather.frag
+                     PARTS ${parts} ${constants})

@@ -37,7 +37,7 @@ static bool run(oct_render_mode mode, int samples, counter *count, oct_picture *
     oct_renderer renderer;
     assert_ok(oct_renderer_create(&renderer, 1, &error));
     oct_backend_destroy(&renderer.backend);
-    renderer.backend = (oct_backend){count_pass, keep, count};
+    renderer.backend = (oct_backend){count_pass, keep, count, NULL};
     oct_render_job job = oct_render_job_for(mode);
     job.width = 3 * OCT_TILE_SIDE;
     job.height = 1;

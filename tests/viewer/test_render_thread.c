@@ -31,7 +31,7 @@ static bool gated_pass(void *self, const oct_stage *stage, const oct_shot *shot,
 static bool create_gated(oct_backend *backend, oct_workers *workers, oct_isa isa,
                          oct_error *error) {
     const bool ok = oct_backend_create_cpu(&cpu, workers, isa, error);
-    *backend = (oct_backend){gated_pass, cpu.destroy, cpu.self};
+    *backend = (oct_backend){gated_pass, cpu.destroy, cpu.self, NULL};
     return ok;
 }
 

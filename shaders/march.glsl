@@ -1,0 +1,79 @@
+// The marcher of trace/wide_march.c: Samet's OT_GTEQ step in bits. The nearest common ancestor is
+// at the highest bit in which the old and new voxels differ, and the path down is the new one's.
+#include "corner.glsl"
+
+const int MARCH_MISSED = 0, MARCH_STOPPED = 1, MARCH_PAUSED = 2, MARCH_GOING = 3;
+
+// The neighbor steps taken in this draw.
+int step_count = 0;
+
+// The level of the cells of the node that holds both voxels.
+int common_cell_level(ivec3 a, ivec3 b) {
+    ivec3 changed = a ^ b;
+    return ((floatBitsToInt(float(changed.x | changed.y | changed.z)) >> 23) - 127) & ~1;
+}
+
+// Whether the leaf at a cell without a child is of the medium, and how much larger it is.
+bool passes(Cell cell, Matter medium, out int extra_levels) {
+    extra_levels = empty_extra_levels(cell);
+    if (is_set(cell) != medium.is_solid)
+        return false;
+    return !medium.is_solid || solid_leaf(cell, extra_levels) == medium.value;
+}
+
+// Moves the ray on to the voxel after its leaf, unless it ends first or a corner is closed to it.
+int leave_leaf(Course course, float end, Matter medium, int leaf_level, inout ivec3 voxel,
+               inout float time) {
+    ivec3 last = voxel | ((1 << leaf_level) - 1);
+    vec3 exits = exit_times(course, last);
+    time = smallest(exits);
+    if (!(time < end))
+        return MARCH_MISSED;
+    step_count++;
+    // Through a face there is always a way round within the leaf. Edges and vertices are judged.
+    ivec3 leaves = ivec3(equal(exits, vec3(time)));
+    if (leaves.x + leaves.y + leaves.z > 1 && entry_at(course, time, medium).is_blocked)
+        return MARCH_STOPPED;
+    // The ray moves on however a driver rounds.
+    voxel = max(layers_at(course, time), max(voxel, (last + 1) * leaves));
+    return is_in_root(voxel) ? MARCH_GOING : medium.is_solid ? MARCH_STOPPED : MARCH_MISSED;
+}
+
+// Marches from `time`, at first OCT_COURSE_START, until the ray enters a voxel that differs from
+// its medium. The time alone says where a ray is, so a march that runs out of fuel pauses, and a
+// later one goes on from there.
+int march(Course course, float reach, Matter medium, inout float time) {
+    float end = reach / course.length_per_time;
+    if (!course.is_valid || !(end > 0.0))
+        return MARCH_MISSED;
+    if (!medium.is_solid)
+        clip_to_bounds(course, time, end);
+    if (!(time < end))
+        return MARCH_MISSED;
+    ivec3 voxel = layers_at(course, time);
+    if (!is_in_root(voxel))
+        return medium.is_solid ? MARCH_STOPPED : MARCH_MISSED;
+
+    int ancestors[OCT_WORLD_LEVEL / 2 + 1]; // the father links, by half the level of their cells
+    int level = snapshot.level - 2;
+    ancestors[level >> 1] = snapshot.root;
+    int outcome = MARCH_GOING;
+    for (; outcome == MARCH_GOING; fuel--) {
+        Cell cell = cell_at(ancestors[level >> 1], voxel ^ course.mirror, level);
+        int extra_levels;
+        if (level > 0 && has_child(cell)) {
+            level -= 2;
+            ancestors[level >> 1] = child_of(cell);
+        } else if (passes(cell, medium, extra_levels)) {
+            ivec3 before = voxel;
+            outcome = leave_leaf(course, end, medium, level + extra_levels, voxel, time);
+            if (outcome == MARCH_GOING) {
+                level = common_cell_level(before, voxel);
+                outcome = fuel > 0 ? MARCH_GOING : MARCH_PAUSED;
+            }
+        } else {
+            outcome = MARCH_STOPPED;
+        }
+    }
+    return outcome;
+}

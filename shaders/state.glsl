@@ -1,0 +1,107 @@
+// All that one sample carries from a draw to the next, and how it is packed into texels.
+#include "course.glsl"
+
+// What the sample does next. At each vertex it marches the path, and then a ray to each light.
+const int TASK_PATH = 0, TASK_SKY = 1, TASK_SUN = 2, TASK_LAMPS = 3;
+// It is added to the film after the draw in which it finishes, and is idle from then on.
+const int TASK_FINISHED = 4, TASK_IDLE = 5;
+
+struct Path {
+    Place origin;
+    vec3 direction;
+    Matter medium;
+    float time;       // of its march
+    bool was_stopped; // by a voxel, once the march has ended
+    vec3 weight;
+    float density;   // with which the last bounce chose the direction
+    float travelled; // since that bounce, through glass
+    int vertex, bounces;
+    bool has_diffused; // by a diffuse colour or a broad lobe
+    bool is_caustic;   // and its last bounce was by a narrow lobe
+    bool is_frosted;   // its last bounce was off or through rough glass
+    bool seeks_albedo; // it has met only mirrors and clear glass, which have none of their own
+};
+
+// The ray itself is not kept: the vertex and the task give it again.
+struct Shadow {
+    bool is_under_way;
+    vec3 light;
+    Matter medium;
+    float time;
+    float travelled; // each length divided by its refractive index
+    int faces;       // of glass, crossed so far
+};
+
+// What goes to the film.
+struct Findings {
+    bool covers, is_catcher;
+    int face;
+    float depth;
+    vec3 albedo;
+    vec3 light;     // in the data modes, the steps
+    float unshaded; // the luminance that a catcher would have without the voxels
+};
+
+int task;
+Path path;
+Shadow shadow;
+Findings found;
+
+uniform usampler2D saved[STATE_TEXELS];
+
+uint field(int number, int shift) {
+    return uint(number) << shift;
+}
+
+uint flag(bool is_on, int shift) {
+    return uint(is_on) << shift;
+}
+
+int field_of(uint word, int shift, int bits) {
+    return int(word >> shift) & ((1 << bits) - 1);
+}
+
+bool flag_of(uint word, int shift) {
+    return field_of(word, shift, 1) == 1;
+}
+
+uvec4[STATE_TEXELS] packed_state() {
+    uint flags = field(task, 0) | field(found.face, 3) | flag(found.covers, 6) |
+                 flag(found.is_catcher, 7) | flag(path.medium.is_solid, 8) |
+                 flag(path.was_stopped, 9) | flag(path.has_diffused, 10) |
+                 flag(path.is_caustic, 11) | flag(path.seeks_albedo, 12) |
+                 flag(shadow.is_under_way, 13) | flag(shadow.medium.is_solid, 14) |
+                 flag(path.is_frosted, 15) | field(shadow.faces, 16);
+    return uvec4[](uvec4(path.origin.cell, flags),
+                   floatBitsToUint(vec4(found.light, found.unshaded)),
+                   floatBitsToUint(vec4(found.albedo, found.depth)),
+                   floatBitsToUint(vec4(path.origin.fraction, path.time)),
+                   floatBitsToUint(vec4(path.direction, path.density)),
+                   floatBitsToUint(vec4(path.weight, path.travelled)),
+                   floatBitsToUint(vec4(shadow.light, shadow.time)),
+                   uvec4(path.medium.value, shadow.medium.value, floatBitsToUint(shadow.travelled),
+                         field(path.vertex, 0) | field(path.bounces, 16)));
+}
+
+#define SAVED(index) texelFetch(saved[index], ivec2(gl_FragCoord.xy), 0)
+
+void load_findings() {
+    uint flags = SAVED(0).w;
+    vec4 light = uintBitsToFloat(SAVED(1)), albedo = uintBitsToFloat(SAVED(2));
+    task = field_of(flags, 0, 3);
+    found = Findings(flag_of(flags, 6), flag_of(flags, 7), field_of(flags, 3, 3), albedo.w,
+                     albedo.rgb, light.rgb, light.w);
+}
+
+void load_rays() {
+    uvec4 first = SAVED(0), last = SAVED(7);
+    uint flags = first.w;
+    vec4 fraction = uintBitsToFloat(SAVED(3)), direction = uintBitsToFloat(SAVED(4));
+    vec4 weight = uintBitsToFloat(SAVED(5)), light = uintBitsToFloat(SAVED(6));
+    path = Path(Place(ivec3(first.xyz), fraction.xyz), direction.xyz,
+                Matter(flag_of(flags, 8), last.x), fraction.w, flag_of(flags, 9), weight.rgb,
+                direction.w, weight.w, field_of(last.w, 0, 16), field_of(last.w, 16, 16),
+                flag_of(flags, 10), flag_of(flags, 11), flag_of(flags, 15), flag_of(flags, 12));
+    shadow = Shadow(flag_of(flags, 13), light.rgb, Matter(flag_of(flags, 14), last.y), light.w,
+                    uintBitsToFloat(last.z), field_of(flags, 16, 16));
+}
