@@ -1,0 +1,36 @@
+// Runs of bytes, and little-endian numbers in them.
+#ifndef OCT_BASE_BYTES_H
+#define OCT_BASE_BYTES_H
+
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdint.h>
+
+// Borrowed.
+typedef struct oct_bytes {
+    const uint8_t *data;
+    size_t size;
+} oct_bytes;
+
+static inline uint64_t oct_load_le(const uint8_t *data, size_t size) {
+    uint64_t number = 0;
+    for (size_t i = 0; i < size; i++)
+        number |= (uint64_t)data[i] << (8 * i);
+    return number;
+}
+
+static inline void oct_store_le(uint8_t *data, size_t size, uint64_t number) {
+    for (size_t i = 0; i < size; i++)
+        data[i] = (uint8_t)(number >> (8 * i));
+}
+
+// Splits off the first `size` bytes. If there are fewer, it takes none and returns false.
+static inline bool oct_bytes_take(oct_bytes *bytes, size_t size, oct_bytes *taken) {
+    if (size > bytes->size)
+        return false;
+    *taken = (oct_bytes){bytes->data, size};
+    *bytes = (oct_bytes){bytes->data + size, bytes->size - size};
+    return true;
+}
+
+#endif
