@@ -1,6 +1,7 @@
 #include "base/image.h"
 
 #include <inttypes.h>
+#include <stdatomic.h>
 #include <stdlib.h>
 
 bool oct_image_check_size(int64_t width, int64_t height, oct_error *error) {
@@ -13,18 +14,44 @@ bool oct_image_check_size(int64_t width, int64_t height, oct_error *error) {
                     width, height, OCT_MAX_IMAGE_SIDE, OCT_MAX_IMAGE_PIXELS);
 }
 
-bool oct_image_create(oct_image *image, int width, int height, oct_error *error) {
-    *image = (oct_image){0};
-    if (!oct_image_check_size(width, height, error))
-        return false;
-    float(*pixels)[4] = calloc((size_t)width * (size_t)height, sizeof *pixels);
+// It follows the last pixel.
+static atomic_int *other_holders(const oct_image *image) {
+    return (atomic_int *)(image->pixels + oct_image_pixel_count(image));
+}
+
+static bool hold(oct_image *image, int width, int height, void *pixels, oct_error *error) {
     if (!pixels)
         return oct_fail(error, "out of memory for a picture of %dx%d", width, height);
     *image = (oct_image){width, height, pixels};
+    atomic_init(other_holders(image), 0);
     return true;
 }
 
+static size_t bytes_for(int width, int height) {
+    return (size_t)width * (size_t)height * sizeof(float[4]) + sizeof(atomic_int);
+}
+
+bool oct_image_create(oct_image *image, int width, int height, oct_error *error) {
+    *image = (oct_image){0};
+    return oct_image_check_size(width, height, error) &&
+           hold(image, width, height, calloc(1, bytes_for(width, height)), error);
+}
+
+bool oct_image_adopt(oct_image *image, int width, int height, void *pixels, oct_error *error) {
+    void *widened = realloc(pixels, bytes_for(width, height));
+    if (!widened)
+        free(pixels);
+    return hold(image, width, height, widened, error);
+}
+
+oct_image oct_image_share(const oct_image *image) {
+    if (image->pixels)
+        atomic_fetch_add(other_holders(image), 1);
+    return *image;
+}
+
 void oct_image_free(oct_image *image) {
-    free(image->pixels);
+    if (image->pixels && atomic_fetch_sub(other_holders(image), 1) == 0)
+        free(image->pixels);
     *image = (oct_image){0};
 }

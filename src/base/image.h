@@ -20,6 +20,11 @@ typedef struct oct_image {
 bool oct_image_check_size(int64_t width, int64_t height, oct_error *error);
 // All zeros.
 bool oct_image_create(oct_image *image, int width, int height, oct_error *error);
+// Takes pixels that came from malloc, whether or not it fails.
+bool oct_image_adopt(oct_image *image, int width, int height, void *pixels, oct_error *error);
+// Another holder of the same pixels, which are freed with the last. The image is zeroed, or came
+// from the functions above.
+oct_image oct_image_share(const oct_image *image);
 // A zeroed image may be freed too.
 void oct_image_free(oct_image *image);
 

@@ -4,6 +4,7 @@
 #include "io/octomap.h"
 #include "io/vox.h"
 
+#include <inttypes.h>
 #include <string.h>
 
 typedef struct format {
@@ -126,14 +127,21 @@ static void warn_of_losses(const oct_scene *scene, const char *path, const oct_w
         bool is_lost;
         const char *what;
     } parts[] = {
-        {scene->material_count > 1, "materials"},
-        {scene->camera_count > 0, "cameras"},
-        {has_own_lighting(scene), "lighting"},
+        {scene->layer_count > 1, "layers"},   {scene->material_count > 1, "materials"},
+        {scene->camera_count > 0, "cameras"}, {has_own_lighting(scene), "lighting"},
         {scene->cell_size > 0, "voxel size"},
     };
     for (size_t i = 0; i < sizeof parts / sizeof *parts; i++)
         if (parts[i].is_lost)
             oct_warn(warnings, "%s: this format does not keep the scene's %s", path, parts[i].what);
+    uint64_t hidden = 0;
+    for (int i = 0; i < scene->layer_count; i++)
+        if (scene->layers[i].is_hidden &&
+            __builtin_add_overflow(hidden, oct_tree_voxel_count(&scene->layers[i].voxels), &hidden))
+            hidden = UINT64_MAX;
+    if (hidden > 0)
+        oct_warn(warnings, "%s: voxels left out for being in hidden layers: %" PRIu64, path,
+                 hidden);
 }
 
 bool oct_scene_write(const oct_scene *scene, const char *path, const oct_warnings *warnings,

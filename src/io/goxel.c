@@ -1,6 +1,7 @@
 #include "io/goxel.h"
 
 #include "base/text.h"
+#include "scene/layers.h"
 #include "tree/voxel_batch.h"
 
 #include <inttypes.h>
@@ -161,9 +162,12 @@ static bool read_voxels(oct_lines *lines, oct_voxel_batch *batch, const oct_warn
 bool oct_goxel_read(oct_scene *scene, oct_input *input, const oct_warnings *warnings,
                     oct_error *error) {
     oct_lines lines;
-    oct_voxel_batch batch = {.tree = &scene->voxels};
-    const bool ok =
-        oct_lines_open(&lines, input, error) && read_voxels(&lines, &batch, warnings, error);
+    oct_tree voxels = {.pool = scene->voxels.pool};
+    oct_voxel_batch batch = {.tree = &voxels};
+    const bool ok = oct_lines_open(&lines, input, error) &&
+                    read_voxels(&lines, &batch, warnings, error) &&
+                    oct_scene_take_voxels(scene, &voxels, error);
+    oct_tree_clear(&voxels);
     oct_voxel_batch_free(&batch);
     oct_lines_close(&lines);
     return ok;

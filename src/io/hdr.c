@@ -77,8 +77,7 @@ bool oct_hdr_decode(oct_image *image, const uint8_t *data, size_t size, oct_erro
     void *pixels = stbi_loadf_from_memory(data, (int)size, &width, &height, NULL, CHANNELS);
     if (!pixels)
         return oct_fail(error, "cannot decode the picture: %s", stbi_failure_reason());
-    *image = (oct_image){width, height, pixels};
-    return true;
+    return oct_image_adopt(image, width, height, pixels, error);
 }
 
 bool oct_hdr_read(oct_image *image, const char *path, oct_error *error) {

@@ -3,6 +3,7 @@
 #include "io/octomap.h"
 
 #include "base/text.h"
+#include "scene/layers.h"
 
 #include <inttypes.h>
 #include <string.h>
@@ -176,13 +177,19 @@ static bool read_root(reader *from, oct_tree *tree) {
     return true;
 }
 
+static bool read_layer(reader *from, oct_scene *scene) {
+    oct_tree voxels = {.pool = scene->voxels.pool};
+    const bool ok = read_root(from, &voxels) && oct_scene_take_voxels(scene, &voxels, from->error);
+    oct_tree_clear(&voxels);
+    return ok;
+}
+
 bool oct_octomap_read(oct_scene *scene, oct_input *input, const oct_warnings *warnings,
                       oct_error *error) {
     header stated;
     reader from = {.input = input, .maker.pool = scene->voxels.pool, .error = error};
     if (!read_header(input, &stated, error) ||
-        (stated.node_count > 0 && !read_root(&from, &scene->voxels)) ||
-        !oct_input_peek(input, 1, error))
+        (stated.node_count > 0 && !read_layer(&from, scene)) || !oct_input_peek(input, 1, error))
         return false;
     if (from.node_count != stated.node_count)
         return oct_fail(error, "damaged: the header counts %" PRId64 " nodes, the data %" PRId64,

@@ -1,10 +1,11 @@
 // A .vox file on its way to a scene: vox_chunks.c lists what it holds, vox_graph.c finds the
-// instances, vox_material.c gives each colour index a value, and vox_place.c sets the voxels.
+// instances, vox_layers.c sorts them into layers, vox_material.c gives each colour index a value,
+// and vox_place.c sets the voxels.
 #ifndef OCT_IO_VOX_FILE_H
 #define OCT_IO_VOX_FILE_H
 
 #include "io/vox_bytes.h"
-#include "scene/scene.h"
+#include "scene/layers.h"
 
 enum { OCT_VOX_COLORS = 256, OCT_VOX_NO_LAYER = -1, OCT_VOX_IDENTITY = 4 };
 
@@ -35,12 +36,15 @@ typedef struct oct_vox_node {
 typedef struct oct_vox_layer {
     int32_t id;
     bool is_hidden;
+    oct_vox_bytes attributes;
 } oct_vox_layer;
 
 typedef struct oct_vox_instance {
     const oct_vox_model *model;
     oct_vox_transform transform;
     int32_t layer; // of the nearest transform above it that has one
+    bool is_hidden;
+    int scene_layer;
 } oct_vox_instance;
 
 typedef struct oct_vox_list {
@@ -70,13 +74,18 @@ bool oct_vox_read_chunks(oct_vox_file *file, oct_vox_bytes bytes, oct_error *err
 bool oct_vox_read_node(oct_vox_file *file, oct_vox_kind kind, oct_vox_bytes *content,
                        oct_error *error);
 bool oct_vox_read_layer(oct_vox_file *file, oct_vox_bytes *content, oct_error *error);
-// Lists the visible instances, in the graph's order.
+// Lists the instances, in the graph's order.
 bool oct_vox_find_instances(oct_vox_file *file, oct_error *error);
+// NULL if the file does not describe it.
+const oct_vox_layer *oct_vox_find_layer(const oct_vox_file *file, int32_t id);
+
+// Gives each instance its `scene_layer` among these empty ones, and returns their count.
+int oct_vox_list_layers(oct_vox_file *file, oct_pool *pool, oct_layer layers[OCT_MAX_LAYERS]);
 
 // The value of a colour index from 1 to 255. Its material is added to the scene.
 bool oct_vox_value(const oct_vox_file *file, int index, oct_scene *scene, oct_value *value,
                    oct_error *error);
 
-bool oct_vox_place(const oct_vox_file *file, oct_scene *scene, oct_error *error);
+bool oct_vox_place(oct_vox_file *file, oct_scene *scene, oct_error *error);
 
 #endif

@@ -100,7 +100,8 @@ bool oct_vox_read_node(oct_vox_file *file, oct_vox_kind kind, oct_vox_bytes *con
 
 bool oct_vox_read_layer(oct_vox_file *file, oct_vox_bytes *content, oct_error *error) {
     oct_vox_layer layer = {.id = oct_vox_take_int(content)};
-    layer.is_hidden = is_hidden(oct_vox_take_dict(content));
+    layer.attributes = oct_vox_take_dict(content);
+    layer.is_hidden = is_hidden(layer.attributes);
     return oct_vox_append(&file->layers, &layer, sizeof layer, "layers", error);
 }
 
@@ -148,13 +149,12 @@ static bool add_instance(oct_vox_file *file, oct_vox_instance instance, int32_t 
 
 typedef struct walk {
     oct_vox_file *file;
-    int visits, hidden;
+    int visits;
     oct_error *error;
 } walk;
 
-static bool is_visible(const oct_vox_file *file, const oct_vox_node *node) {
-    const oct_vox_layer *layer = find(&file->layers, sizeof *layer, node->layer);
-    return !node->is_hidden && !(node->layer != OCT_VOX_NO_LAYER && layer && layer->is_hidden);
+const oct_vox_layer *oct_vox_find_layer(const oct_vox_file *file, int32_t id) {
+    return id == OCT_VOX_NO_LAYER ? NULL : find(&file->layers, sizeof(oct_vox_layer), id);
 }
 
 // `instance` is what the nodes above have made of it so far.
@@ -168,10 +168,8 @@ static bool visit(walk *state, int32_t id, oct_vox_instance instance, int depth)
         return oct_fail(state->error, "nested deeper than the limit of %d nodes", MAX_DEPTH);
     if (++state->visits > MAX_VISITS)
         return oct_fail(state->error, "it expands to more than the limit of %d nodes", MAX_VISITS);
-    if (!is_visible(state->file, node)) {
-        state->hidden++;
-        return true;
-    }
+    const oct_vox_layer *layer = oct_vox_find_layer(state->file, node->layer);
+    instance.is_hidden |= node->is_hidden || (layer && layer->is_hidden);
     if (node->kind == OCT_VOX_SHAPE)
         return add_instance(state->file, instance, node->model, state->error);
 
@@ -194,9 +192,6 @@ bool oct_vox_find_instances(oct_vox_file *file, oct_error *error) {
         return file->models.count == 0 || add_instance(file, root, 0, error);
     }
     walk state = {.file = file, .error = error};
-    if (!sort_by_id(file, error) || !visit(&state, 0, root, 1))
-        return oct_fail_in(error, "scene graph");
-    if (state.hidden > 0)
-        oct_warn(file->warnings, "hidden objects left out: %d", state.hidden);
-    return true;
+    return (sort_by_id(file, error) && visit(&state, 0, root, 1)) ||
+           oct_fail_in(error, "scene graph");
 }

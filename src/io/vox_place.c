@@ -2,6 +2,7 @@
 #include "io/vox_file.h"
 
 #include "io/canvas.h"
+#include "scene/change.h"
 
 #include <inttypes.h>
 #include <stdlib.h>
@@ -14,6 +15,7 @@ typedef struct placer {
     const oct_vox_file *file;
     oct_scene *scene;
     oct_canvas *canvas;
+    oct_tree painted; // the canvas's
     oct_value palette[OCT_VOX_COLORS];
     bool is_used[OCT_VOX_COLORS]; // only these are looked up, so the scene gets no spare material
     uint64_t *is_taken;
@@ -149,20 +151,65 @@ static bool place_instance(placer *state, const oct_vox_instance *instance) {
 }
 
 // Where instances overlap, version 150 shows the later one and version 200 the earlier.
-static bool place_instances(placer *state) {
-    const oct_vox_file *file = state->file;
+static const oct_vox_instance *instance_from_below(const oct_vox_file *file, size_t index) {
     const oct_vox_instance *instances = file->instances.items;
-    const size_t count = file->instances.count;
-    for (size_t i = 0; i < count; i++) {
-        const oct_vox_instance *instance = &instances[file->version >= 200 ? count - 1 - i : i];
-        if (!place_instance(state, instance))
+    return &instances[file->version >= 200 ? file->instances.count - 1 - index : index];
+}
+
+// Replaces `voxels` with one layer's instances, or with all that are visible.
+static bool place_instances(placer *state, int layer, oct_tree *voxels) {
+    const oct_vox_file *file = state->file;
+    for (size_t i = 0; i < file->instances.count; i++) {
+        const oct_vox_instance *instance = instance_from_below(file, i);
+        const bool belongs =
+            layer == OCT_WHOLE_SCENE ? !instance->is_hidden : instance->scene_layer == layer;
+        if (belongs && !place_instance(state, instance))
             return oct_fail_in(state->error, "model %td",
                                instance->model - (const oct_vox_model *)file->models.items);
     }
+    if (!oct_canvas_flush(state->canvas, state->error))
+        return false;
+    oct_tree_clear(voxels);
+    *voxels = state->painted;
+    state->painted.root = OCT_EMPTY;
+    return true;
+}
+
+static bool layers_are_interleaved(const oct_vox_file *file) {
+    int highest = 0;
+    for (size_t i = 0; i < file->instances.count; i++) {
+        const oct_vox_instance *instance = instance_from_below(file, i);
+        if (!instance->is_hidden && instance->scene_layer < highest)
+            return true;
+        highest = instance->is_hidden ? highest : instance->scene_layer;
+    }
+    return false;
+}
+
+static oct_edit_status place_visible(oct_tree *composite, void *state, const oct_edit *edit,
+                                     oct_error *error) {
+    (void)edit;
+    (void)error;
+    return place_instances(state, OCT_WHOLE_SCENE, composite) ? OCT_EDIT_DONE : OCT_EDIT_NO_MEMORY;
+}
+
+static bool place_layers(placer *state, oct_layer *layers, int count) {
+    oct_scene *scene = state->scene;
+    for (int i = 0; i < count; i++)
+        if (!place_instances(state, i, &layers[i].voxels))
+            return false;
     if (state->outside > 0)
-        oct_warn(file->warnings, "voxels left out for lying outside their model's size: %" PRIu64,
-                 state->outside);
-    return oct_canvas_flush(state->canvas, state->error);
+        oct_warn(state->file->warnings,
+                 "voxels left out for lying outside their model's size: %" PRIu64, state->outside);
+    if (oct_scene_set_layers(scene, layers, count, NULL, state->error) != OCT_EDIT_DONE)
+        return false;
+    const int top = oct_layer_top_visible(scene);
+    scene->active_layer = top < 0 ? 0 : top;
+    // The file's order of objects, not of layers, decides overlaps. Where the two disagree, each
+    // layer keeps its voxel, in the colour that the file shows.
+    return !layers_are_interleaved(state->file) ||
+           oct_scene_change(scene, OCT_WHOLE_SCENE, place_visible, state, &(oct_edit){0},
+                            state->error) == OCT_EDIT_DONE;
 }
 
 static bool check_amount(const oct_vox_file *file, oct_error *error) {
@@ -179,14 +226,20 @@ static bool check_amount(const oct_vox_file *file, oct_error *error) {
                     cells, MAX_PLACED_CELLS);
 }
 
-bool oct_vox_place(const oct_vox_file *file, oct_scene *scene, oct_error *error) {
+bool oct_vox_place(oct_vox_file *file, oct_scene *scene, oct_error *error) {
     if (!check_amount(file, error))
         return false;
-    placer state = {.file = file, .scene = scene, .error = error};
-    state.canvas = oct_canvas_create(&scene->voxels, state.palette, error);
+    oct_pool *pool = scene->voxels.pool;
+    placer state = {.file = file, .scene = scene, .painted.pool = pool, .error = error};
+    state.canvas = oct_canvas_create(&state.painted, state.palette, error);
     if (!state.canvas)
         return false;
-    const bool ok = place_instances(&state);
+    oct_layer layers[OCT_MAX_LAYERS];
+    const int count = oct_vox_list_layers(file, pool, layers);
+    const bool ok = count == 0 || place_layers(&state, layers, count);
+    for (int i = 0; i < count; i++)
+        oct_tree_clear(&layers[i].voxels);
+    oct_tree_clear(&state.painted);
     free(state.is_taken);
     oct_canvas_destroy(state.canvas);
     return ok;

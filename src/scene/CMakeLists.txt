@@ -1,1 +1,1 @@
-target_sources(liboctray PRIVATE scene.c view.c)
+target_sources(liboctray PRIVATE blend.c change.c layers.c scene.c view.c)

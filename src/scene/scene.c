@@ -10,12 +10,29 @@ static const oct_lighting default_lighting = {
 };
 
 void oct_scene_init(oct_scene *scene, oct_pool *pool) {
-    *scene = (oct_scene){.voxels.pool = pool, .material_count = 1, .lighting = default_lighting};
+    *scene = (oct_scene){.voxels.pool = pool,
+                         .selection.pool = pool,
+                         .lighting = default_lighting,
+                         .layer_count = 1,
+                         .material_count = 1};
+    scene->layers[0] = (oct_layer){.name = OCT_DEFAULT_LAYER_NAME, .voxels.pool = pool};
     for (int i = 0; i < OCT_MAX_MATERIALS; i++)
         scene->materials[i] = OCT_DIFFUSE;
 }
 
+void oct_scene_copy(oct_scene *copy, const oct_scene *scene) {
+    *copy = *scene;
+    copy->voxels = oct_tree_copy(&scene->voxels);
+    copy->selection = oct_tree_copy(&scene->selection);
+    for (int i = 0; i < scene->layer_count; i++)
+        copy->layers[i].voxels = oct_tree_copy(&scene->layers[i].voxels);
+    copy->lighting.sky.map = oct_image_share(&scene->lighting.sky.map);
+}
+
 void oct_scene_release(oct_scene *scene) {
+    for (int i = 0; i < scene->layer_count; i++)
+        oct_tree_clear(&scene->layers[i].voxels);
+    oct_tree_clear(&scene->selection);
     oct_tree_clear(&scene->voxels);
     oct_image_free(&scene->lighting.sky.map);
 }

@@ -1,4 +1,4 @@
-// Everything that a file can hold: voxels, materials, lighting and cameras.
+// Everything that a file can hold: layers of voxels, materials, lighting and cameras.
 #ifndef OCT_SCENE_SCENE_H
 #define OCT_SCENE_SCENE_H
 
@@ -7,25 +7,41 @@
 #include "scene/view.h"
 #include "tree/tree.h"
 
-enum { OCT_MAX_CAMERAS = 64, OCT_MAX_NAME_BYTES = 64 };
+enum { OCT_MAX_CAMERAS = 64, OCT_MAX_LAYERS = 256, OCT_MAX_NAME_BYTES = 64 };
+
+#define OCT_DEFAULT_LAYER_NAME "Layer"
+
+typedef struct oct_layer {
+    char name[OCT_MAX_NAME_BYTES]; // not empty, and no other layer's
+    bool is_hidden;
+    oct_tree voxels;
+} oct_layer;
 
 typedef struct oct_stored_camera {
     char name[OCT_MAX_NAME_BYTES];
     oct_view view;
 } oct_stored_camera;
 
+// Its trees are in one pool, which it borrows.
 typedef struct oct_scene {
-    oct_tree voxels;  // in a pool that the scene borrows
+    // The composite of the visible layers. Only scene/layers.h writes it, and them.
+    oct_tree voxels;
+    oct_tree selection; // the places that edits may change; its values mean nothing
+    bool has_selection; // otherwise `selection` is empty, and edits may change all places
+    int active_layer;
     double cell_size; // a voxel's edge in metres, or 0 if the scene has no units
-    oct_material materials[OCT_MAX_MATERIALS];
-    int material_count;
     oct_lighting lighting;
+    int layer_count, material_count, camera_count;
+    // The lists come last: the history stores only their used parts.
+    oct_layer layers[OCT_MAX_LAYERS]; // at least one; later ones cover earlier ones
+    oct_material materials[OCT_MAX_MATERIALS];
     oct_stored_camera cameras[OCT_MAX_CAMERAS]; // the first is the one used by default
-    int camera_count;
 } oct_scene;
 
-// An empty scene with the default lighting.
+// One empty layer, and the default lighting.
 void oct_scene_init(oct_scene *scene, oct_pool *pool);
+// Shares the nodes and the sky's map, so it takes about a microsecond and cannot fail.
+void oct_scene_copy(oct_scene *copy, const oct_scene *scene);
 void oct_scene_release(oct_scene *scene);
 
 // The index of an equal material, added if need be. Fails when all 256 are taken.

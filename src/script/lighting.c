@@ -59,8 +59,10 @@ static void replace_map(const oct_call *call, const char *name) {
     oct_error error;
     sigjmp_buf *held = oct_watchdog_hold(&session->watchdog);
     const bool is_loaded = !name || load_map(session, name, &map, &error);
-    if (is_loaded)
-        oct_session_set_sky_map(session, map);
+    if (is_loaded) {
+        oct_image_free(&session->scene->lighting.sky.map);
+        session->scene->lighting.sky.map = map;
+    }
     oct_watchdog_resume(&session->watchdog, held);
     if (!is_loaded)
         oct_call_fail(call, "'map': %s", error.message);

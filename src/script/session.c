@@ -20,13 +20,6 @@ void oct_session_limit_pool(const oct_session *session) {
     oct_pool_set_limit(pool, used < most && room < most - used ? used + room : most);
 }
 
-void oct_session_set_sky_map(oct_session *session, oct_image map) {
-    oct_image *current = &session->scene->lighting.sky.map;
-    if (current->pixels != session->before.lighting.sky.map.pixels)
-        oct_image_free(current);
-    *current = map;
-}
-
 static void *allocate(void *user, void *memory, size_t old_size, size_t new_size) {
     oct_session *session = user;
     sigjmp_buf *held = oct_watchdog_hold(&session->watchdog);
@@ -50,7 +43,6 @@ oct_session *oct_session_create(oct_scene *scene, const oct_script_options *opti
         return NULL;
     }
     session->scene = scene;
-    session->batch.tree = &scene->voxels;
     if (options)
         session->options = *options;
     if (!(session->options.seconds > 0))
@@ -171,19 +163,16 @@ static bool run_limited(oct_session *session, const char *text, oct_error *error
 
 // Keeps the changed scene or the one before it, and releases the other.
 static void settle_scene(oct_session *session, bool keeps_changes) {
-    oct_scene loser = keeps_changes ? session->before : *session->scene;
+    oct_scene_release(keeps_changes ? &session->before : session->scene);
     if (!keeps_changes)
         *session->scene = session->before;
-    if (loser.lighting.sky.map.pixels == session->scene->lighting.sky.map.pixels)
-        loser.lighting.sky.map = (oct_image){0};
-    oct_scene_release(&loser);
 }
 
 bool oct_session_run(oct_session *session, const char *name, const char *text, oct_error *error) {
     oct_pool *pool = session->scene->voxels.pool;
     session->chunk_name = name;
-    session->before = *session->scene;
-    session->before.voxels = oct_tree_copy(&session->scene->voxels);
+    oct_scene_copy(&session->before, session->scene);
+    session->batched = (oct_tree){.pool = pool};
     session->pool_bytes_at_start = oct_pool_bytes(pool);
     session->pool_limit = oct_pool_set_limit(pool, SIZE_MAX);
     oct_session_limit_pool(session);
@@ -192,6 +181,8 @@ bool oct_session_run(oct_session *session, const char *name, const char *text, o
 
     oct_pool_set_limit(pool, session->pool_limit);
     oct_voxel_batch_free(&session->batch);
+    session->batch.tree = NULL;
+    oct_tree_clear(&session->batched);
     settle_scene(session, is_done);
     return is_done;
 }

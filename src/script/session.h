@@ -11,8 +11,11 @@
 
 struct oct_session {
     oct_scene *scene; // changed in place
-    oct_scene before; // to go back to; it owns its voxels, and the sky's map once that is replaced
+    oct_scene before; // to go back to
+    // Single voxels on their way to a layer. The batch's tree is `batched`, a copy of the layer's.
     oct_voxel_batch batch;
+    oct_tree batched;
+    int batched_layer;
     oct_script_options options; // with the defaults filled in
     const char *chunk_name;
     bool is_in_edit; // a shape's function is being asked, so the voxels must stay as they are
@@ -32,8 +35,6 @@ static inline oct_session *oct_session_of(lua_State *lua) {
 size_t oct_session_room(const oct_session *session);
 // Lets the pool grow by that much. Call it within the watchdog's hold, before making nodes.
 void oct_session_limit_pool(const oct_session *session);
-// Takes `map`, which may be zeroed, as the sky's.
-void oct_session_set_sky_map(oct_session *session, oct_image map);
 
 // Opens the parts of Lua's library that cannot reach the operating system.
 void oct_open_sandbox(lua_State *lua);

@@ -88,6 +88,7 @@ typedef struct sampling {
     const oct_call *call;
     int function; // its place on the stack
     oct_box box;
+    int layer;
     oct_edit edit;
     bool keeps_colors; // it paints, and has no colour for an answer of true
     int status;        // Lua's; the error's value stays on the stack
@@ -106,7 +107,7 @@ static int ask_function(lua_State *lua) {
     uint32_t color = oct_value_color(job->value);
     if (job->is_inside && lua_isboolean(lua, -1) && job->keeps_colors) {
         oct_value present = 0;
-        oct_tree_get(&job->call->session->scene->voxels, job->voxel, &present);
+        oct_tree_get(oct_scene_voxels(job->call->session->scene, job->layer), job->voxel, &present);
         color = oct_value_color(present);
     }
     if (job->is_inside && !lua_isboolean(lua, -1) && !oct_to_color(lua, &color))
@@ -143,12 +144,12 @@ static bool has_sampling_ended(void *user) {
 
 static oct_edit_status apply_sampled(oct_session *session, void *user, oct_error *error) {
     sampling *job = user;
-    const oct_sampled sampled = oct_sampled_shape(job->box, sample, job);
+    oct_sampled sampled = oct_sampled_shape(job->box, sample, job);
     job->edit.should_stop = has_sampling_ended;
     job->edit.user = job;
     session->is_in_edit = true;
-    const oct_edit_status status =
-        oct_apply_shape(&session->scene->voxels, &sampled.shape, &job->edit, error);
+    const oct_edit_status status = oct_scene_change(session->scene, job->layer, oct_change_by_shape,
+                                                    &sampled.shape, &job->edit, error);
     return job->status == LUA_OK ? status : OCT_EDIT_DONE; // the caller raises Lua's own error
 }
 
@@ -158,6 +159,7 @@ static int draw_sampled(const oct_call *call) {
         job.edit = oct_read_edit(call);
     else
         job.keeps_colors = job.edit.mode == OCT_PAINT;
+    job.layer = oct_read_layer(call, oct_usual_layer(call->session->scene, job.edit.mode));
     if (oct_arg_push(call, "inside") != LUA_TFUNCTION)
         oct_call_reject(call, "'inside'", "a function of x, y and z");
     job.function = lua_gettop(call->lua);

@@ -145,14 +145,13 @@ static void read_arguments(const oct_call *call, terrain *land) {
     read_footprint(call, land);
 }
 
-static oct_edit_status apply_terrain(oct_session *session, void *user, oct_error *error) {
+static oct_edit_status apply_terrain(oct_tree *tree, void *user, const oct_edit *edit,
+                                     oct_error *error) {
     const terrain *land = user;
-    const oct_edit edit = oct_limited_edit(session, land->edit);
     oct_height_field field;
-    const oct_edit_status status =
-        oct_height_field_init(&field, &land->columns, error)
-            ? oct_apply_shape(&session->scene->voxels, &field.shape, &edit, error)
-            : OCT_EDIT_NO_MEMORY;
+    const oct_edit_status status = oct_height_field_init(&field, &land->columns, error)
+                                       ? oct_apply_shape(tree, &field.shape, edit, error)
+                                       : OCT_EDIT_NO_MEMORY;
     oct_height_field_free(&field);
     return status;
 }
@@ -183,8 +182,8 @@ static int draw_height_field(const oct_call *call) {
         for (int32_t column = 0; column < land.columns.width; column++)
             has_colors |= read_column(call, &land, column, row);
     choose_fill(call, &land, has_colors);
-    oct_flush_voxels(call);
-    oct_make_change(call, apply_terrain, &land);
+    oct_change_voxels(call, oct_usual_layer(call->session->scene, land.edit.mode), land.edit,
+                      apply_terrain, &land);
     lua_pop(call->lua, 1);
     if (bytes >= COLLECT_FROM_BYTES)
         lua_gc(call->lua, LUA_GCCOLLECT);

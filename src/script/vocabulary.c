@@ -97,19 +97,45 @@ void oct_make_change(const oct_call *call, oct_change *change, void *user) {
         oct_call_fail(call, "%s", error.message);
 }
 
-typedef struct drawing {
-    const oct_shape *shape;
-    oct_edit edit;
-} drawing;
+int oct_arg_layer(const oct_call *call, const char *key) {
+    const oct_scene *scene = call->session->scene;
+    const int type = oct_arg_push(call, key);
+    lua_pop(call->lua, 1);
+    if (type == LUA_TNUMBER)
+        return (int)oct_arg_integer(call, key, 1, scene->layer_count) - 1;
+    const char *names[OCT_MAX_LAYERS + 1];
+    for (int i = 0; i < scene->layer_count; i++)
+        names[i] = scene->layers[i].name;
+    names[scene->layer_count] = NULL;
+    return oct_arg_choice(call, key, names);
+}
 
-static oct_edit_status draw(oct_session *session, void *user, oct_error *error) {
-    const drawing *job = user;
+int oct_read_layer(const oct_call *call, int usual) {
+    return oct_arg_is_given(call, "layer") ? oct_arg_layer(call, "layer") : usual;
+}
+
+typedef struct voxel_change {
+    int layer;
+    oct_edit edit;
+    oct_tree_change *change;
+    void *user;
+} voxel_change;
+
+static oct_edit_status change_scene(oct_session *session, void *user, oct_error *error) {
+    const voxel_change *job = user;
     const oct_edit edit = oct_limited_edit(session, job->edit);
-    return oct_apply_shape(&session->scene->voxels, job->shape, &edit, error);
+    return oct_scene_change(session->scene, job->layer, job->change, job->user, &edit, error);
+}
+
+void oct_change_voxels(const oct_call *call, int usual, oct_edit edit, oct_tree_change *change,
+                       void *user) {
+    voxel_change job = {oct_read_layer(call, usual), edit, change, user};
+    oct_flush_voxels(call);
+    oct_make_change(call, change_scene, &job);
 }
 
 void oct_draw_shape(const oct_call *call, const oct_shape *shape) {
-    drawing job = {shape, oct_read_edit(call)};
-    oct_flush_voxels(call);
-    oct_make_change(call, draw, &job);
+    const oct_edit edit = oct_read_edit(call);
+    oct_change_voxels(call, oct_usual_layer(call->session->scene, edit.mode), edit,
+                      oct_change_by_shape, (void *)shape);
 }

@@ -3,7 +3,7 @@
 #ifndef OCT_SCRIPT_VOCABULARY_H
 #define OCT_SCRIPT_VOCABULARY_H
 
-#include "edit/edit.h"
+#include "scene/change.h"
 #include "script/arguments.h"
 
 // Each ends with a zeroed row.
@@ -28,12 +28,16 @@ const oct_ramp *oct_to_ramp(lua_State *lua, int index);
 double oct_scaled_noise_at(const oct_scaled_noise *settings, double x, double y, double z);
 uint32_t oct_ramp_at(const oct_ramp *ramp, double position);
 
-// The keys that oct_read_edit reads.
-#define OCT_EDIT_KEYS "color", "material", "mode"
+// The keys that oct_read_edit and oct_read_layer read.
+#define OCT_EDIT_KEYS "color", "material", "mode", "layer"
 
 // The mode and material, and the colour unless the caller reads that itself.
 oct_edit oct_read_edit(const oct_call *call);
 oct_edit oct_read_edit_without_color(const oct_call *call);
+// The index of a layer, which is given by its name or by its place from 1.
+int oct_arg_layer(const oct_call *call, const char *key);
+// The call's 'layer', or else `usual`: an index or OCT_WHOLE_SCENE.
+int oct_read_layer(const oct_call *call, int usual);
 // The scene's index for a material or a preset's name. It is added if need be.
 uint32_t oct_arg_material(const oct_call *call, const char *key);
 void oct_push_material(lua_State *lua, const oct_material *material);
@@ -50,6 +54,9 @@ typedef oct_edit_status oct_change(oct_session *session, void *user, oct_error *
 void oct_make_change(const oct_call *call, oct_change *change, void *user);
 // The edit, with the time and memory that the session has left.
 oct_edit oct_limited_edit(oct_session *session, oct_edit edit);
+// Does all of the above for an edit of a tree: see oct_scene_change. `usual` is for oct_read_layer.
+void oct_change_voxels(const oct_call *call, int usual, oct_edit edit, oct_tree_change *change,
+                       void *user);
 // Applies a shape as the call's OCT_EDIT_KEYS ask.
 void oct_draw_shape(const oct_call *call, const oct_shape *shape);
 

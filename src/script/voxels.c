@@ -3,13 +3,29 @@
 
 #include "edit/shapes.h"
 
+static oct_edit_status take_batch(oct_tree *layer, void *user, const oct_edit *edit,
+                                  oct_error *error) {
+    (void)edit;
+    oct_session *session = user;
+    if (!oct_voxel_batch_flush(&session->batch, error))
+        return OCT_EDIT_NO_MEMORY;
+    oct_tree_clear(layer);
+    *layer = oct_tree_copy(&session->batched);
+    return OCT_EDIT_DONE;
+}
+
 static oct_edit_status flush(oct_session *session, void *user, oct_error *error) {
     (void)user;
-    return oct_voxel_batch_flush(&session->batch, error) ? OCT_EDIT_DONE : OCT_EDIT_NO_MEMORY;
+    const oct_edit limits = oct_limited_edit(session, (oct_edit){0});
+    const oct_edit_status status = oct_scene_change(session->scene, session->batched_layer,
+                                                    take_batch, session, &limits, error);
+    oct_tree_clear(&session->batched);
+    session->batch.tree = NULL;
+    return status;
 }
 
 void oct_flush_voxels(const oct_call *call) {
-    if (call->session->batch.count > 0)
+    if (call->session->batch.tree)
         oct_make_change(call, flush, NULL);
 }
 
@@ -35,23 +51,35 @@ static oct_point read_voxel(const oct_call *call) {
 }
 
 typedef struct placement {
+    int layer;
     oct_point voxel;
     oct_node leaf;
 } placement;
 
 static oct_edit_status place(oct_session *session, void *user, oct_error *error) {
     const placement *job = user;
+    if (!session->batch.tree) {
+        session->batched = oct_tree_copy(&session->scene->layers[job->layer].voxels);
+        session->batched_layer = job->layer;
+        session->batch.tree = &session->batched;
+    }
     return oct_voxel_batch_set(&session->batch, job->voxel, job->leaf, error) ? OCT_EDIT_DONE
                                                                               : OCT_EDIT_NO_MEMORY;
 }
 
 static int set_voxel(const oct_call *call) {
+    const oct_scene *scene = call->session->scene;
     const oct_point voxel = read_voxel(call);
     const oct_edit edit = oct_read_edit(call);
+    const bool is_plain = scene->layer_count == 1 && !scene->layers[0].is_hidden;
+    const int layer = oct_read_layer(call, is_plain ? 0 : oct_usual_layer(scene, edit.mode));
     const bool is_in_range =
         oct_coord_in_range(voxel.x) && oct_coord_in_range(voxel.y) && oct_coord_in_range(voxel.z);
-    if (is_in_range && (edit.mode == OCT_ADD || edit.mode == OCT_CARVE)) {
-        placement job = {voxel, edit.mode == OCT_ADD ? oct_solid(edit.value) : OCT_EMPTY};
+    if (is_in_range && layer != OCT_WHOLE_SCENE &&
+        (edit.mode == OCT_ADD || edit.mode == OCT_CARVE)) {
+        if (layer != call->session->batched_layer)
+            oct_flush_voxels(call);
+        placement job = {layer, voxel, edit.mode == OCT_ADD ? oct_solid(edit.value) : OCT_EMPTY};
         oct_make_change(call, place, &job);
     } else {
         const oct_shape shape = oct_voxel_shape(voxel);
@@ -62,7 +90,7 @@ static int set_voxel(const oct_call *call) {
 
 static const oct_tree *current_voxels(const oct_call *call) {
     oct_flush_voxels(call);
-    return &call->session->scene->voxels;
+    return oct_scene_voxels(call->session->scene, oct_read_layer(call, OCT_WHOLE_SCENE));
 }
 
 static int get_voxel(const oct_call *call) {
@@ -104,8 +132,8 @@ static int count_voxels(const oct_call *call) {
 const oct_function oct_voxel_functions[] = {
     {"voxel", set_voxel, OCT_NAMES("at", OCT_EDIT_KEYS),
      OCT_NAMES("x", "y", "z", "color", "material")},
-    {"get_voxel", get_voxel, OCT_NAMES("at"), OCT_NAMES("x", "y", "z")},
-    {.name = "bounds", .run = get_bounds},
-    {.name = "voxel_count", .run = count_voxels},
+    {"get_voxel", get_voxel, OCT_NAMES("at", "layer"), OCT_NAMES("x", "y", "z")},
+    {"bounds", get_bounds, .keys = OCT_NAMES("layer")},
+    {"voxel_count", count_voxels, .keys = OCT_NAMES("layer")},
     {0},
 };

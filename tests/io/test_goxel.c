@@ -1,5 +1,6 @@
 #include "reading.h"
 
+#include "scene/layers.h"
 #include "support/dense.h"
 #include "support/pool.h"
 #include "support/scratch.h"
@@ -59,7 +60,8 @@ static void a_written_scene_reads_back(void **state) {
     dense_randomize(&grid, &(test_random){3}, 200, 50);
     oct_scene scene;
     oct_scene_init(&scene, *state);
-    scene.voxels = dense_to_tree(&grid, *state);
+    oct_tree voxels = dense_to_tree(&grid, *state);
+    assert_ok(oct_scene_take_voxels(&scene, &voxels, &error));
     scene.material_count = OCT_MAX_MATERIALS;
     warned[0] = 0;
     assert_ok(oct_scene_write(&scene, "out.Txt", &collecting_warnings, &error));
@@ -80,7 +82,9 @@ static void a_written_scene_reads_back(void **state) {
 static void impossible_writes_leave_no_file(void **state) {
     oct_scene scene;
     oct_scene_init(&scene, *state);
-    assert_ok(oct_tree_put(&scene.voxels, (oct_point){{0}}, 16, oct_solid(1), &error));
+    oct_tree cube = {.pool = *state};
+    assert_ok(oct_tree_put(&cube, (oct_point){{0}}, 16, oct_solid(1), &error));
+    assert_ok(oct_scene_take_voxels(&scene, &cube, &error));
     oct_error error;
     assert_false(oct_scene_write(&scene, "cube.txt", NULL, &error));
     assert_contains(error.message, "281474976710656 voxels");

@@ -128,7 +128,41 @@ static void groups_are_shared_and_hidden(void **state) {
     const oct_scene *scene = read_voxels(*state, shared_group(), 2);
     assert_voxel(scene, 10, 0, 5, 0xffffff);
     assert_voxel(scene, 40, 0, 5, 0xffffff);
-    assert_string_equal(warned, "sample.vox: hidden objects left out: 2\n");
+    assert_string_equal(warned, "");
+    assert_int_equal(scene->layer_count, 2);
+    assert_string_equal(scene->layers[0].name, "shown");
+    assert_string_equal(scene->layers[1].name, "shown (hidden)");
+    assert_true(scene->layers[1].is_hidden && scene->active_layer == 0);
+    assert_int_equal(oct_tree_voxel_count(&scene->layers[1].voxels), 2);
+    release_scene();
+}
+
+// Two layers each cover the other in one place, which no order of them can show.
+static void layers_keep_the_order_of_objects(void **state) {
+    const sample *file = vox_begin(150);
+    vox_palette();
+    vox_transform(0, 1, -1, "", "");
+    vox_group(1, 5, (int32_t[]){10, 11, 12, 13, 14});
+    vox_transform(10, 2, 0, "", "");
+    vox_transform(11, 3, 5, "", "");
+    vox_transform(12, 3, 5, "", "_t=9 0 0");
+    vox_transform(13, 2, 0, "", "_t=9 0 0");
+    vox_transform(14, 2, 6, "", "");
+    vox_shape(2, 0);
+    vox_shape(3, 1);
+    vox_dot(1);
+    vox_dot(2);
+    vox_entry("LAYR", 5, "_name=roof");
+    vox_entry("LAYR", 6, "_name=roof,_hidden=1");
+    const oct_scene *scene = read_voxels(*state, file, 2);
+    assert_voxel(scene, 0, 0, 0, 2);
+    assert_voxel(scene, 9, 0, 0, 1);
+    const char *const names[] = {"Layer 0", "roof", "roof 2"};
+    assert_int_equal(scene->layer_count, 3);
+    for (int i = 0; i < 3; i++) {
+        assert_string_equal(scene->layers[i].name, names[i]);
+        assert_int_equal(oct_tree_voxel_count(&scene->layers[i].voxels), i < 2 ? 2 : 1);
+    }
     release_scene();
 }
 
@@ -289,6 +323,7 @@ int main(void) {
         pool_test(the_default_palette_has_its_known_colours),
         pool_test(overlaps_go_by_version_and_last_record),
         pool_test(groups_are_shared_and_hidden),
+        pool_test(layers_keep_the_order_of_objects),
         pool_test(animations_show_their_lowest_frame),
         pool_test(teardown_models_are_inflated),
         pool_test(materials_go_by_their_type),

@@ -6,6 +6,7 @@
 #include "edit/edit.h"
 #include "edit/shapes.h"
 #include "render/tracer.h"
+#include "scene/change.h"
 
 #include <math.h>
 
@@ -68,7 +69,8 @@ static inline oct_value made_of(studio *s, uint32_t color, oct_material material
 }
 
 static inline void apply(studio *s, const oct_shape *shape, oct_edit edit) {
-    assert_ok(oct_apply_shape(&s->scene.voxels, shape, &edit, &error) == OCT_EDIT_DONE);
+    assert_ok(oct_scene_change(&s->scene, 0, oct_change_by_shape, (void *)shape, &edit, &error) ==
+              OCT_EDIT_DONE);
 }
 
 #define BOX(x0, y0, z0, x1, y1, z1) ((oct_box){{{x0, y0, z0}}, {{x1, y1, z1}}})

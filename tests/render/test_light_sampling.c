@@ -143,7 +143,8 @@ static void only_open_faces_are_lamps(void **state) {
 // A search of every leaf would never end.
 static void lamps_are_sought_in_huge_shared_trees(void **state) {
     studio *s = *state;
-    s->scene.voxels = checkerboard_tree(s->pool, 18);
+    oct_tree board = checkerboard_tree(s->pool, 18);
+    assert_ok(oct_scene_take_voxels(&s->scene, &board, &error));
     add_box(s, BOX(-5, 0, 0, -4, 1, 1), made_of(s, WHITE, LAMP(1)));
     assert_lamp_power(s, 6);
     add_box(s, BOX(-65536, 0, 0, 0, 65536, 65536), made_of(s, WHITE, LAMP(1)));

@@ -1,4 +1,4 @@
-#include "scene/scene.h"
+#include "scene/layers.h"
 #include "support/pool.h"
 
 #include <stdio.h>
@@ -67,12 +67,19 @@ static void a_long_camera_name_is_refused_and_not_cut(void **state) {
     oct_scene_release(&scene);
 }
 
-static void releasing_frees_the_voxels_and_the_sky(void **state) {
+static void the_last_copy_frees_the_voxels_and_the_sky(void **state) {
     oct_scene scene;
     oct_scene_init(&scene, *state);
-    assert_ok(oct_tree_put(&scene.voxels, (oct_point){{0}}, 0, oct_solid(1), &error));
+    oct_tree voxels = {.pool = *state};
+    assert_ok(oct_tree_put(&voxels, (oct_point){{0}}, 0, oct_solid(1), &error));
+    assert_ok(oct_scene_take_voxels(&scene, &voxels, &error));
     assert_ok(oct_image_create(&scene.lighting.sky.map, 4, 2, &error));
+    oct_scene copy;
+    oct_scene_copy(&copy, &scene);
     oct_scene_release(&scene);
+    assert_true(oct_tree_get(&copy.layers[0].voxels, (oct_point){{0}}, NULL));
+    assert_true(copy.lighting.sky.map.pixels[7][3] == 0);
+    oct_scene_release(&copy);
     assert_int_equal(oct_pool_bytes(*state), 0);
     assert_null(scene.lighting.sky.map.pixels);
 }
@@ -83,7 +90,7 @@ int main(void) {
         pool_test(a_full_scene_finds_its_materials_and_refuses_more),
         pool_test(cameras_are_found_and_replaced_by_name),
         pool_test(a_long_camera_name_is_refused_and_not_cut),
-        pool_test(releasing_frees_the_voxels_and_the_sky),
+        pool_test(the_last_copy_frees_the_voxels_and_the_sky),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

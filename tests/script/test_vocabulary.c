@@ -28,7 +28,7 @@ static void shapes_hold_the_centres_inside_them(void **state) {
         assert_runs(test, cases[i].text);
         assert_tree_valid(&test->scene.voxels);
         assert_int_equal(oct_tree_voxel_count(&test->scene.voxels), cases[i].voxels);
-        oct_tree_clear(&test->scene.voxels);
+        assert_runs(test, "box{ from = {0, 0, 0}, to = {0, 0, 0}, mode = 'intersect' }");
     }
 }
 

@@ -1,0 +1,47 @@
+// Applies any edit of a tree to a scene's layers, within its selection. Unless a function is done,
+// the scene is as it was and `error` says why.
+#ifndef OCT_SCENE_CHANGE_H
+#define OCT_SCENE_CHANGE_H
+
+#include "scene/layers.h"
+
+// In place of a layer's index: the scene as a whole.
+enum { OCT_WHOLE_SCENE = -1 };
+
+// Such as oct_apply_shape, with its other arguments in `user`.
+typedef oct_edit_status oct_tree_change(oct_tree *tree, void *user, const oct_edit *edit,
+                                        oct_error *error);
+
+// Calls `change` once, on the layer's voxels or on the composite. Voxels of the composite are then
+// erased and recoloured in every visible layer that has them. New ones go to the active layer or,
+// if that is hidden, to the highest visible one.
+oct_edit_status oct_scene_change(oct_scene *scene, int layer, oct_tree_change *change, void *user,
+                                 const oct_edit *edit, oct_error *error);
+
+// Calls `transform` on one layer or on each, hidden ones too. If there is a selection, it moves
+// only the selected voxels, of visible layers unless one is given, and the selection follows them.
+oct_edit_status oct_scene_transform(oct_scene *scene, int layer, oct_tree_change *transform,
+                                    void *user, const oct_edit *limits, oct_error *error);
+
+// An oct_tree_change that applies the oct_shape at `shape`.
+oct_edit_status oct_change_by_shape(oct_tree *tree, void *shape, const oct_edit *edit,
+                                    oct_error *error);
+// One that combines the tree with the oct_tree at `other`, which is of the same pool.
+oct_edit_status oct_change_by_tree(oct_tree *tree, void *other, const oct_edit *edit,
+                                   oct_error *error);
+
+// Where an edit goes unless the user names a layer.
+static inline int oct_usual_layer(const oct_scene *scene, oct_mode mode) {
+    return mode == OCT_ADD ? scene->active_layer : OCT_WHOLE_SCENE;
+}
+
+// A layer's voxels, or the composite.
+static inline const oct_tree *oct_scene_voxels(const oct_scene *scene, int layer) {
+    return layer == OCT_WHOLE_SCENE ? &scene->voxels : &scene->layers[layer].voxels;
+}
+
+// oct_combine in another mode than that of `limits`.
+oct_edit_status oct_combine_as(oct_mode mode, oct_tree *tree, const oct_tree *other,
+                               const oct_edit *limits, oct_error *error);
+
+#endif
