@@ -6,9 +6,11 @@
 
 typedef struct view_settings {
     cli_size size;
-    cli_integer threads;
+    cli_integer threads, backend;
     cli_script_limits script;
 } view_settings;
+
+static const char *const backends[] = {[OCT_DEVICE_CPU] = "cpu", [OCT_DEVICE_GL] = "gl", NULL};
 
 static const cli_option window_options[] = {
     {"size", "WxH", cli_read_size, offsetof(view_settings, size),
@@ -16,6 +18,8 @@ static const cli_option window_options[] = {
     {"threads", "N", cli_read_integer, offsetof(view_settings, threads),
      .help = "threads that trace (default: one for each processor)", .min = 1,
      .max = OCT_MAX_WORKERS},
+    {"backend", "cpu|gl", cli_read_choice, offsetof(view_settings, backend), .choices = backends,
+     .help = "trace on the processor or with OpenGL (default: gl on a hardware GPU)"},
     {0},
 };
 
@@ -37,6 +41,8 @@ static int run_view(const cli_command *command, const void *given, cli_operands 
                                   .width = settings->size.width,
                                   .height = settings->size.height,
                                   .warnings = cli_warnings};
+    options.device =
+        settings->backend.is_given ? (oct_device)settings->backend.value : OCT_DEVICE_BEST;
     oct_error error;
     const bool ok = oct_isa_choose(&options.isa, &error) && run_viewer(&options, &error);
     return ok ? CLI_DONE : cli_failed(&error);

@@ -1,4 +1,4 @@
-add_library(octray_gl_backend STATIC)
+add_library(octray_gl_backend STATIC fallback.c)
 target_link_libraries(octray_gl_backend PUBLIC liboctray)
 
 # The glad command names its own interpreter, which need not be the first python3 on the path.

@@ -65,6 +65,12 @@ static int program_for(oct_render_mode mode) {
                                       : PROGRAM_DATA;
 }
 
+static bool prepare_column(gl_backend *self, oct_error *error) {
+    return self->column.texels ||
+           oct_gl_column_create(&self->column,
+                                self->context.is_software ? SOFTWARE_TILES : HARDWARE_TILES, error);
+}
+
 static bool prepare_program(gl_backend *self, int index, const oct_stage *stage,
                             const oct_shot *shot, const oct_film *film, oct_error *error) {
     if (!self->programs[index])
@@ -190,7 +196,7 @@ static bool trace_batch(gl_backend *self, const oct_gl_batch *batch, int samples
 static bool gl_pass(void *backend, const oct_stage *stage, const oct_shot *shot, oct_film *film,
                     int samples, const oct_pass_watcher *watcher, oct_error *error) {
     gl_backend *self = backend;
-    if (!oct_gl_context_use(&self->context, error) ||
+    if (!oct_gl_context_use(&self->context, error) || !prepare_column(self, error) ||
         !oct_gl_scenery_update(&self->scenery, stage, error) ||
         !prepare_program(self, PROGRAM_GATHER, stage, shot, film, error) ||
         !prepare_program(self, program_for(film->mode), stage, shot, film, error))
@@ -243,8 +249,7 @@ static bool equip(gl_backend *self, const oct_gl_options *options, oct_error *er
     glGenQueries(1, &self->query);
     glBlendFunc(GL_ONE, GL_ONE);
     glDisable(GL_DITHER);
-    return oct_gl_column_create(&self->column, is_software ? SOFTWARE_TILES : HARDWARE_TILES,
-                                error);
+    return true;
 }
 
 bool oct_backend_create_gl(oct_backend *backend, const oct_gl_options *options, oct_error *error) {

@@ -12,8 +12,8 @@ typedef struct oct_gl_options {
     size_t max_texels;   // lowers the driver's limit on one table
 } oct_gl_options;
 
-// The back end has a context of its own, and stays on the thread that made it. A pass that fails
-// leaves the film whole, for another back end to go on with.
+// Fails if there is no suitable driver. The back end has a context of its own, and stays on the
+// thread that made it. A pass that fails leaves the film whole, for another back end to go on with.
 bool oct_backend_create_gl(oct_backend *backend, const oct_gl_options *options, oct_error *error);
 
 typedef struct oct_gl_counts {

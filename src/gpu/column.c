@@ -35,11 +35,12 @@ bool oct_gl_column_create(oct_gl_column *column, int max_tiles, oct_error *error
     glGetIntegerv(GL_MAX_TEXTURE_SIZE, &max_rows);
     const int rows = max_tiles * OCT_TILE_SIDE < max_rows ? max_tiles * OCT_TILE_SIDE : max_rows;
     column->max_tiles = rows / OCT_TILE_SIDE;
+    if (!create_target(&column->states[0], OCT_GL_STATE_TEXELS, GL_RGBA32UI, rows, error) ||
+        !create_target(&column->states[1], OCT_GL_STATE_TEXELS, GL_RGBA32UI, rows, error) ||
+        !create_target(&column->sums, OCT_GL_SUM_TEXELS, GL_RGBA32F, rows, error))
+        return false;
     column->texels = calloc(1, column_bytes(max_tiles));
-    return (column->texels || oct_fail(error, "out of memory")) &&
-           create_target(&column->states[0], OCT_GL_STATE_TEXELS, GL_RGBA32UI, rows, error) &&
-           create_target(&column->states[1], OCT_GL_STATE_TEXELS, GL_RGBA32UI, rows, error) &&
-           create_target(&column->sums, OCT_GL_SUM_TEXELS, GL_RGBA32F, rows, error);
+    return column->texels || oct_fail(error, "out of memory");
 }
 
 // A row of the column in one of the film's channels, or NULL if it has no such channel.

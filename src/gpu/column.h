@@ -23,7 +23,7 @@ typedef struct oct_gl_batch {
     int first_tile, tile_count;
 } oct_gl_batch;
 
-// Whether or not it fails, the caller frees `texels`. The rest goes with the context.
+// The caller frees `texels`, which only success sets. The rest goes with the context.
 bool oct_gl_column_create(oct_gl_column *column, int max_tiles, oct_error *error);
 
 // The sums go on from the film's, so that a picture does not depend on how passes divide it.

@@ -1,7 +1,7 @@
 # The viewer's logic needs no window, so it is built and tested everywhere.
 add_library(octray_session STATIC actions.c darkroom.c document.c frame.c load.c orbit.c pace.c
                                   render_thread.c session.c status.c)
-target_link_libraries(octray_session PUBLIC liboctray)
+target_link_libraries(octray_session PUBLIC liboctray PRIVATE octray_gl_backend)
 
 pkg_check_modules(VIEWER_LIBRARIES IMPORTED_TARGET GLOBAL sdl2 stb)
 if(NOT VIEWER_LIBRARIES_FOUND OR NOT TARGET octray_gpu)

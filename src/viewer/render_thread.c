@@ -2,6 +2,7 @@
 
 #include "api/render_job.h"
 #include "base/clock.h"
+#include "gpu/fallback.h"
 #include "viewer/darkroom.h"
 
 #include <pthread.h>
@@ -26,6 +27,7 @@ struct oct_render_thread {
     oct_request pending; // none if it has no document
     oct_frame ready;
     bool is_ready, is_developing;
+    oct_error warning; // empty if there is none
     // Written under the lock, and read by the workers without it.
     _Atomic uint64_t newest_number;
     atomic_bool quitting;
@@ -182,12 +184,29 @@ static bool refine(oct_render_thread *self, oct_error *error) {
     return true;
 }
 
+static void keep_warning(void *user, const char *message) {
+    oct_render_thread *self = user;
+    pthread_mutex_lock(&self->lock);
+    oct_fail(&self->warning, "%s", message);
+    pthread_mutex_unlock(&self->lock);
+}
+
 static bool equip(oct_render_thread *self, oct_error *error) {
+    if (self->backend.self)
+        return true;
     if (!self->workers)
         self->workers = oct_workers_create(self->options.threads, error);
-    return self->backend.self ||
-           (self->workers &&
-            self->options.create_backend(&self->backend, self->workers, self->options.isa, error));
+    if (!self->workers ||
+        !self->options.create_backend(&self->backend, self->workers, self->options.isa, error))
+        return false;
+    const oct_gl_options gl = {.needs_hardware = self->options.device == OCT_DEVICE_BEST};
+    if (self->options.device != OCT_DEVICE_CPU)
+        oct_backend_prefer_gl(&self->backend, &gl, (oct_warnings){keep_warning, self});
+    return true;
+}
+
+static const oct_pool *pool_of(const oct_document *document) {
+    return document ? document->stage->snapshot.pool : NULL;
 }
 
 static void answer(oct_render_thread *self) {
@@ -211,6 +230,8 @@ static bool await_request(oct_render_thread *self) {
     self->number = self->newest_number;
     self->pending.document = NULL;
     pthread_mutex_unlock(&self->lock);
+    if (pool_of(previous) != pool_of(self->request.document))
+        oct_backend_forget_scene(&self->backend);
     oct_document_release(previous);
     return !self->quitting;
 }
@@ -291,4 +312,12 @@ bool oct_render_thread_take(oct_render_thread *self, oct_frame *frame) {
     self->is_ready = false;
     pthread_mutex_unlock(&self->lock);
     return is_ready;
+}
+
+bool oct_render_thread_take_warning(oct_render_thread *self, oct_error *warning) {
+    pthread_mutex_lock(&self->lock);
+    *warning = self->warning;
+    self->warning.message[0] = '\0';
+    pthread_mutex_unlock(&self->lock);
+    return warning->message[0] != '\0';
 }

@@ -4,6 +4,7 @@
 #define OCT_VIEWER_RENDER_THREAD_H
 
 #include "api/backend.h"
+#include "viewer/device.h"
 #include "viewer/document.h"
 #include "viewer/frame.h"
 #include "viewer/waker.h"
@@ -16,7 +17,8 @@ typedef struct oct_render_thread_options {
                            oct_error *error);
     int threads; // as for oct_workers_create
     oct_isa isa;
-    oct_waker waker; // called for each frame
+    oct_waker waker;   // called for each frame
+    oct_device device; // OpenGL goes in front of the back end that is created
 } oct_render_thread_options;
 
 typedef struct oct_request {
@@ -38,5 +40,7 @@ uint64_t oct_render_thread_request(oct_render_thread *self, const oct_request *r
 // Swaps the newest frame, if there is one since the last call, with the caller's, which starts
 // zeroed. In the end the caller frees its frame's pixels.
 bool oct_render_thread_take(oct_render_thread *self, oct_frame *frame);
+// Gives the newest warning, if there is one since the last call. A frame follows each.
+bool oct_render_thread_take_warning(oct_render_thread *self, oct_error *warning);
 
 #endif

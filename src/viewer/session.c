@@ -170,6 +170,15 @@ static void collect_frame(oct_session *session) {
         session->draft_seconds = frame->seconds;
 }
 
+// Not during a load, which has the notice and may be warning on its own thread.
+static void collect_warning(oct_session *session) {
+    oct_error warning;
+    if (session->load || !oct_render_thread_take_warning(session->render_thread, &warning))
+        return;
+    oct_session_tell(session, "%s", warning.message);
+    oct_warn(&session->script.warnings, "%s", warning.message);
+}
+
 // Waits for a frame of the present view at full size.
 static void save_screenshot_if_due(oct_session *session) {
     const oct_frame *frame = &session->frame;
@@ -191,6 +200,7 @@ bool oct_session_update(oct_session *session, oct_error *error) {
     if (!session->is_first_load)
         request_if_changed(session);
     collect_frame(session);
+    collect_warning(session);
     save_screenshot_if_due(session);
     if (session->notice.expiry <= oct_seconds())
         session->notice = (oct_notice){.expiry = INFINITY};
@@ -211,7 +221,8 @@ bool oct_session_open(oct_session *session, const oct_viewer_options *options, o
         return false;
     oct_session_show_camera(session, 0);
     session->render_thread = oct_render_thread_create(
-        &(oct_render_thread_options){oct_backend_create_cpu, options->threads, options->isa, waker},
+        &(oct_render_thread_options){oct_backend_create_cpu, options->threads, options->isa, waker,
+                                     options->device},
         error);
     return session->render_thread &&
            (!options->scene_path || start_load(session, options->scene_path, error));

@@ -5,12 +5,14 @@
 
 #include "script/script.h"
 #include "simd/isa.h"
+#include "viewer/device.h"
 
 typedef struct oct_viewer_options {
     const char *scene_path; // NULL for an empty scene
     oct_script_options script;
     int threads; // 0 for one on each processor
     oct_isa isa;
+    oct_device device;
     int width, height;     // of the window; 0 chooses a size that suits the display
     oct_warnings warnings; // called on any thread, but on one at a time
 } oct_viewer_options;
