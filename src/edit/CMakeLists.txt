@@ -2,4 +2,5 @@ target_sources(liboctray PRIVATE apply.c box.c cell_cache.c forecast.c height_fi
                                  sampled.c shape.c)
 target_sources(liboctray PRIVATE affine.c boolean.c job.c overlay.c readdress.c reorient.c resample.c
                                  slide.c transform.c variation.c)
-target_sources(liboctray PRIVATE connected.c flood.c pieces.c recolor.c steps.c)
+target_sources(liboctray PRIVATE connected.c extrude.c flood.c morphology.c pieces.c recolor.c
+                                 share.c steps.c)

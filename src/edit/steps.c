@@ -2,8 +2,11 @@
 
 #include "edit/boolean.h"
 #include "edit/shapes.h"
+#include "edit/share.h"
+#include "edit/transform.h"
 
 #include <assert.h>
+#include <inttypes.h>
 
 oct_steps oct_steps_start(const oct_pool *pool, const oct_edit *edit, oct_error *error) {
     return (oct_steps){
@@ -39,4 +42,35 @@ void oct_step_box(oct_steps *steps, oct_tree *tree, oct_mode mode, oct_box box) 
 void oct_step_combine(oct_steps *steps, oct_tree *tree, oct_mode mode, const oct_tree *other) {
     if (oct_steps_next(steps, mode))
         steps->status = oct_combine(tree, other, &steps->edit, steps->error);
+}
+
+void oct_step_underlay(oct_steps *steps, oct_tree *tree, oct_tree *other) {
+    oct_step_combine(steps, other, OCT_ADD, tree);
+    oct_steps_finish(steps, tree, other);
+}
+
+void oct_step_share(oct_steps *steps, oct_tree *tree) {
+    if (oct_steps_next(steps, OCT_ADD))
+        steps->status = oct_share_equal_nodes(tree, &steps->edit, steps->error);
+}
+
+oct_tree oct_step_moved(oct_steps *steps, const oct_tree *tree, int axis, int32_t by) {
+    oct_tree moved = oct_tree_copy(tree);
+    oct_point shift = {{0}};
+    shift.axis[axis] = by;
+    if (oct_steps_next(steps, OCT_ADD))
+        steps->status =
+            oct_translate(&moved, shift, OCT_TRANSLATE_FASTEST, &steps->edit, steps->error);
+    return moved;
+}
+
+void oct_step_check_move(oct_steps *steps, const oct_tree *tree, int axis, int64_t by) {
+    const oct_box bounds = oct_tree_bounds(tree);
+    const int64_t end = by + (by < 0 ? bounds.min.axis[axis] : bounds.max.axis[axis] - 1);
+    if (steps->status != OCT_EDIT_DONE || oct_box_is_empty(bounds) || oct_coord_in_range(end))
+        return;
+    oct_fail(steps->error,
+             "the result reaches %c = %" PRId64 ", outside the coordinate range of -%d to %d",
+             "xyz"[axis], end, OCT_COORD_LIMIT, OCT_COORD_LIMIT);
+    steps->status = OCT_EDIT_OUT_OF_RANGE;
 }

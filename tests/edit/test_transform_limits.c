@@ -1,9 +1,8 @@
 // What booleans and transforms cost, what they refuse, and what a failure leaves behind.
 #include "edit/boolean.h"
 #include "edit/transform.h"
-#include "solids.h"
+#include "faults.h"
 #include "support/checkerboard.h"
-#include "support/failing_heap.h"
 
 #include <math.h>
 
@@ -81,13 +80,6 @@ static void a_vast_result_is_refused_before_it_is_built(void **state) {
     oct_tree_clear(&cube);
 }
 
-#define assert_refused(call, part)                                                                 \
-    do {                                                                                           \
-        oct_error error;                                                                           \
-        assert_int_equal(call, OCT_EDIT_OUT_OF_RANGE);                                             \
-        assert_contains(error.message, part);                                                      \
-    } while (0)
-
 static void results_past_the_range_are_refused(void **state) {
     const oct_box box = cube_box(499990, 500000);
     oct_tree tree = box_tree(*state, box, 1);
@@ -163,46 +155,6 @@ static oct_edit_status operate(int operation, oct_tree *tree, const oct_tree *ot
     }
 }
 
-typedef enum fault { POOL_LIMIT, BUDGET, HEAP, STOP, FAULTS } fault;
-
-static bool count_down(void *left) {
-    return --*(int *)left < 0;
-}
-
-// The fault strikes later as `step` grows.
-static oct_edit_status operate_with_fault(int operation, oct_tree *tree, const oct_tree *other,
-                                          fault kind, int step) {
-    const size_t room = (size_t)step * OCT_UNIT_BYTES + 1;
-    const oct_edit edit = {.memory_bytes = kind == BUDGET ? 16 * room : 0,
-                           .should_stop = kind == STOP ? count_down : NULL,
-                           .user = &step};
-    if (kind == POOL_LIMIT)
-        oct_pool_set_limit(tree->pool, oct_pool_bytes(tree->pool) + room);
-    calls_until_failure = kind == HEAP ? step + 1 : 0;
-    oct_error error = {{0}};
-    const oct_edit_status status = operate(operation, tree, other, &edit, &error);
-    calls_until_failure = 0;
-    oct_pool_set_limit(tree->pool, SIZE_MAX);
-    if (status != OCT_EDIT_DONE) {
-        assert_int_equal(status, kind == STOP ? OCT_EDIT_STOPPED : OCT_EDIT_NO_MEMORY);
-        assert_contains(error.message, kind == STOP ? "stopped" : "memory");
-    }
-    return status;
-}
-
-static void fail_at_each_point(int operation, const oct_tree sources[2], fault kind) {
-    oct_tree tree = oct_tree_copy(sources), expected = oct_tree_copy(sources);
-    assert_done(operate(operation, &expected, &sources[1], PLAIN_EDIT, &error));
-    const size_t bytes = oct_pool_bytes(tree.pool);
-    int step = 0;
-    for (; operate_with_fault(operation, &tree, &sources[1], kind, step) != OCT_EDIT_DONE; step++) {
-        assert_true(oct_node_identical(tree.root, sources->root));
-        assert_int_equal(oct_pool_bytes(tree.pool), bytes);
-    }
-    assert_true(step > 0);
-    assert_tree_becomes(&tree, expected);
-}
-
 static void a_failure_at_any_point_changes_nothing(void **state) {
     test_random random = {9};
     oct_tree sources[2];
@@ -218,7 +170,7 @@ static void a_failure_at_any_point_changes_nothing(void **state) {
     oct_tree_clear(&bar);
     for (int operation = 0; operation < OPERATIONS; operation++)
         for (int kind = 0; kind < FAULTS; kind++)
-            fail_at_each_point(operation, sources, (fault)kind);
+            fail_at_each_point(operate, operation, sources, (fault)kind);
     oct_tree_clear(&sources[0]);
     oct_tree_clear(&sources[1]);
 }
