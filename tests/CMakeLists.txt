@@ -23,7 +23,7 @@ function(octray_test name)
   set_tests_properties(${folder}.${name} PROPERTIES SKIP_RETURN_CODE 77 TIMEOUT 600)
 endfunction()
 
-foreach(folder base simd tree linear trace edit scene render io script api gpu viewer cli)
+foreach(folder base simd tree linear trace edit mesh scene render io script api gpu viewer cli)
   if(EXISTS ${CMAKE_CURRENT_SOURCE_DIR}/${folder}/CMakeLists.txt)
     add_subdirectory(${folder})
   endif()

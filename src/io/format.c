@@ -1,10 +1,14 @@
 #include "io/format.h"
 
+#include "io/binvox.h"
 #include "io/goxel.h"
+#include "io/height_map.h"
+#include "io/losses.h"
+#include "io/mesh_export.h"
 #include "io/octomap.h"
 #include "io/vox.h"
 
-#include <inttypes.h>
+#include <locale.h>
 #include <string.h>
 
 typedef struct format {
@@ -13,20 +17,38 @@ typedef struct format {
     // Neither errors nor warnings name the file.
     bool (*read)(oct_scene *scene, oct_input *input, const oct_warnings *warnings,
                  oct_error *error);
-    oct_file_writer *write; // is given the scene; NULL if the format is only read
+    oct_scene_writer *write; // NULL if the format is only read
+    int keeps;
 } format;
 
+enum {
+    KEEPS_LOOK = OCT_KEEPS_COLORS | OCT_KEEPS_MATERIALS,
+};
+
+static bool read_height_map(oct_scene *scene, oct_input *input, const oct_warnings *warnings,
+                            oct_error *error) {
+    (void)warnings;
+    return oct_height_map_read(scene, input, 0, error);
+}
+
 static const format formats[] = {
-    {".vox", "MagicaVoxel", oct_vox_matches, oct_vox_read, NULL},
-    {".bt", "OctoMap", oct_octomap_matches, oct_octomap_read, NULL},
-    {".txt", "Goxel", oct_goxel_matches, oct_goxel_read, oct_goxel_write},
+    {".vox", "MagicaVoxel", oct_vox_matches, oct_vox_read, oct_vox_write,
+     KEEPS_LOOK | OCT_KEEPS_LAYERS},
+    {".bt", "OctoMap", oct_octomap_matches, oct_octomap_read, oct_octomap_write, OCT_KEEPS_SIZE},
+    {".binvox", "binvox", oct_binvox_matches, oct_binvox_read, oct_binvox_write, OCT_KEEPS_SIZE},
+    {".png", "height map", oct_height_map_matches, read_height_map, NULL, 0},
+    {".txt", "Goxel", oct_goxel_matches, oct_goxel_read, oct_goxel_write, OCT_KEEPS_COLORS},
+    {".obj", "Wavefront", NULL, NULL, oct_obj_write, KEEPS_LOOK | OCT_KEEPS_SIZE},
+    {".glb", "binary glTF", NULL, NULL, oct_glb_write, KEEPS_LOOK | OCT_KEEPS_SIZE},
+    {".ply", "Stanford", NULL, NULL, oct_ply_write, OCT_KEEPS_COLORS | OCT_KEEPS_SIZE},
+    {".stl", "for printing", NULL, NULL, oct_stl_write, OCT_KEEPS_COARSE_COLORS | OCT_KEEPS_SIZE},
 };
 
 enum { FORMAT_COUNT = sizeof formats / sizeof *formats };
 
 static const format *format_of_content(const oct_input *input) {
     for (int i = 0; i < FORMAT_COUNT; i++)
-        if (formats[i].matches(input))
+        if (formats[i].matches && formats[i].matches(input))
             return &formats[i];
     return NULL;
 }
@@ -46,7 +68,7 @@ static format_list list_formats(bool only_writable) {
     format_list list = {""};
     for (int i = 0; i < FORMAT_COUNT; i++) {
         const size_t length = strlen(list.text);
-        if (formats[i].write || !only_writable)
+        if (only_writable ? formats[i].write != NULL : formats[i].read != NULL)
             snprintf(list.text + length, sizeof list.text - length, "%s%s (%s)", length ? ", " : "",
                      formats[i].extension, formats[i].title);
     }
@@ -76,7 +98,7 @@ bool oct_scene_read_input(oct_scene *scene, oct_input *input, const oct_warnings
     const format *found = format_of_content(input);
     if (!found)
         found = format_of_name(input->name);
-    if (!found)
+    if (!found || !found->read)
         return oct_fail(error, "%s: unknown format: octray reads %s and .lua (scene script)",
                         input->name, list_formats(false).text);
     named_warnings named = {warnings, input->name};
@@ -104,51 +126,25 @@ bool oct_scene_check_writable(const char *path, oct_error *error) {
     return oct_file_check_writable(path, error);
 }
 
-static bool colors_equal(const float a[3], const float b[3]) {
-    return a[0] == b[0] && a[1] == b[1] && a[2] == b[2];
-}
-
-static bool has_own_lighting(const oct_scene *scene) {
-    oct_scene fresh;
-    oct_scene_init(&fresh, scene->voxels.pool);
-    const oct_lighting *a = &scene->lighting, *b = &fresh.lighting;
-    return a->sun.azimuth != b->sun.azimuth || a->sun.elevation != b->sun.elevation ||
-           a->sun.strength != b->sun.strength || a->sun.size != b->sun.size ||
-           !colors_equal(a->sun.color, b->sun.color) || a->sky.map.pixels ||
-           a->sky.strength != b->sky.strength || !colors_equal(a->sky.zenith, b->sky.zenith) ||
-           !colors_equal(a->sky.horizon, b->sky.horizon) || a->ground.has_height ||
-           a->ground.visible != b->ground.visible ||
-           !colors_equal(a->ground.color, b->ground.color);
-}
-
-// The formats that are written hold positions and colours alone.
-static void warn_of_losses(const oct_scene *scene, const char *path, const oct_warnings *warnings) {
-    const struct {
-        bool is_lost;
-        const char *what;
-    } parts[] = {
-        {scene->layer_count > 1, "layers"},   {scene->material_count > 1, "materials"},
-        {scene->camera_count > 0, "cameras"}, {has_own_lighting(scene), "lighting"},
-        {scene->cell_size > 0, "voxel size"},
-    };
-    for (size_t i = 0; i < sizeof parts / sizeof *parts; i++)
-        if (parts[i].is_lost)
-            oct_warn(warnings, "%s: this format does not keep the scene's %s", path, parts[i].what);
-    uint64_t hidden = 0;
-    for (int i = 0; i < scene->layer_count; i++)
-        if (scene->layers[i].is_hidden &&
-            __builtin_add_overflow(hidden, oct_tree_voxel_count(&scene->layers[i].voxels), &hidden))
-            hidden = UINT64_MAX;
-    if (hidden > 0)
-        oct_warn(warnings, "%s: voxels left out for being in hidden layers: %" PRIu64, path,
-                 hidden);
+// Numbers get a decimal point, whatever locale the library's host has set.
+static bool run_writer(const void *user, FILE *stream, oct_error *error) {
+    const oct_writing *job = user;
+    const locale_t plain = newlocale(LC_ALL_MASK, "C", NULL);
+    if (!plain)
+        return oct_fail(error, "out of memory");
+    const locale_t before = uselocale(plain);
+    const bool ok = format_of_name(job->path)->write(job, stream, error);
+    uselocale(before);
+    freelocale(plain);
+    return ok;
 }
 
 bool oct_scene_write(const oct_scene *scene, const char *path, const oct_warnings *warnings,
                      oct_error *error) {
-    if (!oct_scene_check_writable(path, error) ||
-        !oct_file_write(path, format_of_name(path)->write, scene, error))
+    named_warnings named = {warnings, path};
+    const oct_writing job = {scene, path, &(oct_warnings){warn_with_name, &named}};
+    if (!oct_scene_check_writable(path, error) || !oct_file_write(path, run_writer, &job, error))
         return false;
-    warn_of_losses(scene, path, warnings);
+    oct_warn_of_losses(scene, format_of_name(path)->keeps, job.warnings);
     return true;
 }

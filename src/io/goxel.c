@@ -185,8 +185,8 @@ static bool write_leaf(void *stream, oct_point origin, int level, oct_value valu
     return true;
 }
 
-bool oct_goxel_write(const void *scene, FILE *stream, oct_error *error) {
-    const oct_tree *voxels = &((const oct_scene *)scene)->voxels;
+bool oct_goxel_write(const oct_writing *job, FILE *stream, oct_error *error) {
+    const oct_tree *voxels = &job->scene->voxels;
     const uint64_t count = oct_tree_voxel_count(voxels);
     if (count > MAX_WRITTEN_VOXELS)
         return oct_fail(error,

@@ -3,12 +3,11 @@
 #define OCT_IO_GOXEL_H
 
 #include "base/file.h"
-#include "scene/scene.h"
+#include "io/writing.h"
 
 bool oct_goxel_matches(const oct_input *input);
 bool oct_goxel_read(oct_scene *scene, oct_input *input, const oct_warnings *warnings,
                     oct_error *error);
-// An oct_file_writer for an oct_scene.
-bool oct_goxel_write(const void *scene, FILE *stream, oct_error *error);
+oct_scene_writer oct_goxel_write;
 
 #endif

@@ -3,18 +3,11 @@
 #include "io/octomap.h"
 
 #include "base/text.h"
+#include "io/header.h"
 #include "scene/layers.h"
 
 #include <inttypes.h>
 #include <string.h>
-
-enum { ROOT_LEVEL = 16, MAX_HEADER_BYTES = 1 << 16, MAP_COLOR = 0xc4c0b8 };
-
-// Each child has a code of two bits.
-enum { OCCUPIED = 2, INNER = 3, LOW_BITS = 0x5555 };
-
-// OctoMap numbers children with x as the low bit.
-static const int octant_of_child[8] = {0, 4, 2, 6, 1, 5, 3, 7};
 
 static bool starts_with(const oct_input *input, const char *text) {
     return input->size >= strlen(text) && memcmp(input->data, text, strlen(text)) == 0;
@@ -30,17 +23,12 @@ bool oct_octomap_matches(const oct_input *input) {
 typedef struct header {
     int64_t node_count;
     double resolution;
-    bool is_complete;
 } header;
 
-static bool parse_header_line(header *found, char *line, oct_error *error) {
-    char *rest = NULL;
-    const char *key = strtok_r(line, " \t\r", &rest);
-    if (!key)
-        return true;
-    const char *value = strtok_r(NULL, " \t\r", &rest);
-    value = value ? value : "";
-    found->is_complete = strcmp(key, "data") == 0;
+static bool parse_header_line(void *user, const char *const words[OCT_HEADER_WORDS],
+                              oct_error *error) {
+    header *found = user;
+    const char *key = words[0], *value = words[1];
     if (strcmp(key, "size") == 0 &&
         !(oct_parse_integer(value, &found->node_count) && found->node_count >= 0))
         return oct_fail(error, "size must be a count of nodes, not \"%.40s\"", value);
@@ -50,28 +38,14 @@ static bool parse_header_line(header *found, char *line, oct_error *error) {
     return true;
 }
 
-// Binary data follows its last LF, so it is not read as a text file.
 static bool read_header(oct_input *input, header *found, oct_error *error) {
     *found = (header){.node_count = -1};
     if (starts_with(input, "# Octomap OcTree file"))
         return oct_fail(error, "an OctoMap .ot file: make a .bt of it with convert_octree");
     if (!starts_with(input, "# Octomap OcTree binary file"))
         return oct_fail(error, "does not begin with \"# Octomap OcTree binary file\"");
-    if (!oct_input_peek(input, MAX_HEADER_BYTES, error))
+    if (!oct_read_header(input, parse_header_line, found, error))
         return false;
-    size_t left = input->size < MAX_HEADER_BYTES ? input->size : MAX_HEADER_BYTES;
-    for (int number = 1; !found->is_complete; number++) {
-        const uint8_t *end = memchr(input->data, '\n', left);
-        if (!end)
-            return oct_fail(error, "line %d: the header is cut off before \"data\"", number);
-        const int length = (int)(end - input->data);
-        char line[256];
-        snprintf(line, sizeof line, "%.*s", length, (const char *)input->data);
-        if (!parse_header_line(found, line, error))
-            return oct_fail_in(error, "line %d", number);
-        oct_input_skip(input, (size_t)length + 1);
-        left -= (size_t)length + 1;
-    }
     if (found->node_count < 0 || found->resolution == 0)
         return oct_fail(error, "the header lacks \"%s\"", found->node_count < 0 ? "size" : "res");
     return true;
@@ -105,7 +79,7 @@ static uint32_t read_codes(reader *from) {
         return 0;
     const uint32_t codes = input->data[0] | (uint32_t)input->data[1] << 8;
     oct_input_skip(input, 2);
-    from->node_count += __builtin_popcount((codes | codes >> 1) & LOW_BITS);
+    from->node_count += __builtin_popcount((codes | codes >> 1) & OCT_OCTOMAP_LOW_BITS);
     return codes;
 }
 
@@ -116,11 +90,11 @@ static uint32_t code_of(uint32_t codes, int child) {
 // The occupied voxels of an inner node of level 1.
 static uint64_t read_voxels(reader *from) {
     const uint32_t codes = read_codes(from);
-    if (codes & codes >> 1 & LOW_BITS)
+    if (codes & codes >> 1 & OCT_OCTOMAP_LOW_BITS)
         fail(from, "the tree is deeper than 16 levels");
     uint32_t mask = 0;
     for (int child = 0; child < 8; child++)
-        mask |= (code_of(codes, child) >> 1) << octant_of_child[child];
+        mask |= (code_of(codes, child) >> 1) << oct_octomap_octant(child);
     return mask;
 }
 
@@ -128,23 +102,25 @@ static uint64_t read_voxels(reader *from) {
 static oct_node read_lowest_node(reader *from) {
     const uint32_t codes = read_codes(from);
     uint64_t mask = 0;
-    for (uint32_t left = codes >> 1 & LOW_BITS; left; left &= left - 1) {
+    for (uint32_t left = codes >> 1 & OCT_OCTOMAP_LOW_BITS; left; left &= left - 1) {
         const int child = __builtin_ctz(left) / 2;
-        const uint64_t voxels = code_of(codes, child) == INNER ? read_voxels(from) : 255;
-        mask |= voxels << (8 * octant_of_child[child]);
+        const uint64_t voxels =
+            code_of(codes, child) == OCT_OCTOMAP_INNER ? read_voxels(from) : 255;
+        mask |= voxels << (8 * oct_octomap_octant(child));
     }
-    return oct_node_uniform(mask, MAP_COLOR);
+    return oct_node_uniform(mask, OCT_PLAIN_COLOR);
 }
 
 static oct_node read_node(reader *from, int level);
 
 // The eight sons, of an even `level`, of a child that has `code`.
 static void read_sons(reader *from, uint32_t code, int level, oct_node sons[8]) {
-    const uint32_t codes = code == INNER ? read_codes(from) : code * LOW_BITS;
+    const uint32_t codes =
+        code == OCT_OCTOMAP_INNER ? read_codes(from) : code * OCT_OCTOMAP_LOW_BITS;
     for (int child = 0; child < 8; child++) {
         const uint32_t son = code_of(codes, child);
-        const oct_node leaf = son == OCCUPIED ? oct_solid(MAP_COLOR) : OCT_EMPTY;
-        sons[octant_of_child[child]] = son == INNER ? read_node(from, level) : leaf;
+        const oct_node leaf = son == OCT_OCTOMAP_OCCUPIED ? oct_solid(OCT_PLAIN_COLOR) : OCT_EMPTY;
+        sons[oct_octomap_octant(child)] = son == OCT_OCTOMAP_INNER ? read_node(from, level) : leaf;
     }
 }
 
@@ -155,7 +131,7 @@ static oct_node read_node(reader *from, int level) {
     oct_node cells[OCT_NODE_CELLS];
     for (int child = 0; child < 8; child++)
         read_sons(from, code_of(codes, child), level - 2,
-                  cells + (ptrdiff_t)8 * octant_of_child[child]);
+                  cells + (ptrdiff_t)8 * oct_octomap_octant(child));
     return oct_node_from_cells(&from->maker, cells);
 }
 
@@ -165,11 +141,11 @@ static bool read_root(reader *from, oct_tree *tree) {
     const uint32_t codes = read_codes(from);
     for (int child = 0; child < 8; child++) {
         oct_node cells[OCT_NODE_CELLS] = {0};
-        read_sons(from, code_of(codes, child), ROOT_LEVEL - 2,
-                  cells + (ptrdiff_t)8 * (7 - octant_of_child[child]));
+        read_sons(from, code_of(codes, child), OCT_OCTOMAP_LEVEL - 2,
+                  cells + (ptrdiff_t)8 * (7 - oct_octomap_octant(child)));
         const oct_point voxel = {{(child & 1) - 1, (child >> 1 & 1) - 1, (child >> 2) - 1}};
         const oct_node node = oct_node_from_cells(&from->maker, cells);
-        if (!oct_tree_put(tree, voxel, ROOT_LEVEL, node, from->error) || from->failed)
+        if (!oct_tree_put(tree, voxel, OCT_OCTOMAP_LEVEL, node, from->error) || from->failed)
             return false;
         if (from->maker.failed)
             return oct_pool_fail(tree->pool, from->error);

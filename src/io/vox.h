@@ -3,10 +3,11 @@
 #define OCT_IO_VOX_H
 
 #include "base/file.h"
-#include "scene/scene.h"
+#include "io/writing.h"
 
 bool oct_vox_matches(const oct_input *input);
 bool oct_vox_read(oct_scene *scene, oct_input *input, const oct_warnings *warnings,
                   oct_error *error);
+oct_scene_writer oct_vox_write;
 
 #endif

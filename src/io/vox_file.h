@@ -7,7 +7,7 @@
 #include "io/vox_bytes.h"
 #include "scene/layers.h"
 
-enum { OCT_VOX_COLORS = 256, OCT_VOX_NO_LAYER = -1, OCT_VOX_IDENTITY = 4 };
+enum { OCT_VOX_COLORS = 256, OCT_VOX_NO_LAYER = -1, OCT_VOX_IDENTITY = 4, OCT_VOX_MAX_FLUX = 4 };
 
 typedef struct oct_vox_model {
     oct_point size;
@@ -82,6 +82,7 @@ const oct_vox_layer *oct_vox_find_layer(const oct_vox_file *file, int32_t id);
 // Gives each instance its `scene_layer` among these empty ones, and returns their count.
 int oct_vox_list_layers(oct_vox_file *file, oct_pool *pool, oct_layer layers[OCT_MAX_LAYERS]);
 
+oct_material oct_vox_material(const oct_vox_file *file, int index);
 // The value of a colour index from 1 to 255. Its material is added to the scene.
 bool oct_vox_value(const oct_vox_file *file, int index, oct_scene *scene, oct_value *value,
                    oct_error *error);

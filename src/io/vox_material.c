@@ -7,8 +7,6 @@
 #include <math.h>
 #include <string.h>
 
-enum { MAX_FLUX = 4 };
-
 typedef enum material_type { DIFFUSE, METAL, GLASS, EMIT, BLEND, MEDIA, TYPE_COUNT } material_type;
 
 // In the order of a MATT chunk's numbers.
@@ -78,7 +76,7 @@ static sliders read_matt(oct_vox_bytes content) {
         .metal = weight,
         .transparency = weight,
         .emit = weight,
-        .flux = MAX_FLUX * values[POWER],
+        .flux = OCT_VOX_MAX_FLUX * values[POWER],
         .plastic = values[PLASTIC],
         .roughness = values[ROUGHNESS],
         .ior = 1 + values[IOR],
@@ -105,12 +103,12 @@ static oct_material shiny_material(const sliders *set) {
 // last a few voxels light a room.
 static oct_material lamp_material(const sliders *set) {
     oct_material lamp = OCT_DIFFUSE;
-    lamp.emission = 2 * clamp(set->emit, 0, 1) * powf(4, clamp(set->flux, 0, MAX_FLUX)) +
+    lamp.emission = 2 * clamp(set->emit, 0, 1) * powf(4, clamp(set->flux, 0, OCT_VOX_MAX_FLUX)) +
                     clamp(set->glow, 0, 1);
     return lamp;
 }
 
-static oct_material material_of(const oct_vox_file *file, int index) {
+oct_material oct_vox_material(const oct_vox_file *file, int index) {
     oct_vox_bytes content = file->materials[index].content;
     const sliders set =
         file->materials[index].is_old
@@ -155,7 +153,7 @@ static uint32_t color_of(const oct_vox_file *file, int index) {
 
 bool oct_vox_value(const oct_vox_file *file, int index, oct_scene *scene, oct_value *value,
                    oct_error *error) {
-    const oct_material material = material_of(file, index);
+    const oct_material material = oct_vox_material(file, index);
     uint32_t slot = 0;
     if (!oct_scene_add_material(scene, &material, &slot, error))
         return false;

@@ -1,0 +1,87 @@
+#include "io/losses.h"
+
+#include "io/writing.h"
+#include "tree/memo.h"
+
+#include <inttypes.h>
+
+typedef struct value_search {
+    const oct_pool *pool;
+    oct_memo shared;
+    oct_value unusual_bits; // those in which some voxel differs from a plain one
+} value_search;
+
+static void search_node(value_search *search, oct_node node) {
+    const oct_ref block = oct_node_block(node);
+    if (oct_node_is_uniform(node)) {
+        search->unusual_bits |= oct_node_value(node) ^ OCT_PLAIN_COLOR;
+        return;
+    }
+    if (block && oct_block_references(search->pool, block) > 1) {
+        if (oct_memo_find(&search->shared, block))
+            return;
+        // Without the memory, the block is only searched again.
+        (void)oct_memo_add(&search->shared, block);
+    }
+    oct_node cells[OCT_NODE_CELLS];
+    oct_node_cells(search->pool, node, cells);
+    for (uint64_t left = oct_node_mask(node); left; left &= left - 1)
+        search_node(search, cells[__builtin_ctzll(left)]);
+}
+
+static oct_value unusual_bits(const oct_tree *tree) {
+    value_search search = {.pool = tree->pool};
+    search_node(&search, tree->root);
+    oct_memo_free(&search.shared);
+    return search.unusual_bits;
+}
+
+static bool colors_equal(const float a[3], const float b[3]) {
+    return a[0] == b[0] && a[1] == b[1] && a[2] == b[2];
+}
+
+static bool has_own_lighting(const oct_scene *scene) {
+    oct_scene fresh;
+    oct_scene_init(&fresh, scene->voxels.pool);
+    const oct_lighting *a = &scene->lighting, *b = &fresh.lighting;
+    return a->sun.azimuth != b->sun.azimuth || a->sun.elevation != b->sun.elevation ||
+           a->sun.strength != b->sun.strength || a->sun.size != b->sun.size ||
+           !colors_equal(a->sun.color, b->sun.color) || a->sky.map.pixels ||
+           a->sky.strength != b->sky.strength || !colors_equal(a->sky.zenith, b->sky.zenith) ||
+           !colors_equal(a->sky.horizon, b->sky.horizon) || a->ground.has_height ||
+           a->ground.visible != b->ground.visible ||
+           !colors_equal(a->ground.color, b->ground.color);
+}
+
+static uint64_t hidden_voxels(const oct_scene *scene) {
+    uint64_t hidden = 0;
+    for (int i = 0; i < scene->layer_count; i++)
+        if (scene->layers[i].is_hidden &&
+            __builtin_add_overflow(hidden, oct_tree_voxel_count(&scene->layers[i].voxels), &hidden))
+            hidden = UINT64_MAX;
+    return hidden;
+}
+
+void oct_warn_of_losses(const oct_scene *scene, int kept, const oct_warnings *warnings) {
+    const bool keeps_values = !(~kept & (OCT_KEEPS_COLORS | OCT_KEEPS_MATERIALS));
+    const oct_value unusual = keeps_values ? 0 : unusual_bits(&scene->voxels);
+    const struct {
+        bool is_there;
+        int needs;
+        const char *what;
+    } parts[] = {
+        {oct_value_color(unusual) != 0, OCT_KEEPS_COLORS,
+         kept & OCT_KEEPS_COARSE_COLORS ? "exact colours" : "colours"},
+        {scene->layer_count > 1, OCT_KEEPS_LAYERS, "layers"},
+        {oct_value_material(unusual) != 0, OCT_KEEPS_MATERIALS, "materials"},
+        {scene->camera_count > 0, OCT_KEEPS_STAGE, "cameras"},
+        {has_own_lighting(scene), OCT_KEEPS_STAGE, "lighting"},
+        {scene->cell_size > 0, OCT_KEEPS_SIZE, "voxel size"},
+    };
+    for (size_t i = 0; i < sizeof parts / sizeof *parts; i++)
+        if (parts[i].is_there && parts[i].needs & ~kept)
+            oct_warn(warnings, "this format does not keep the scene's %s", parts[i].what);
+    if (!(kept & OCT_KEEPS_LAYERS) && hidden_voxels(scene) > 0)
+        oct_warn(warnings, "voxels left out for being in hidden layers: %" PRIu64,
+                 hidden_voxels(scene));
+}

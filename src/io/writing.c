@@ -1,0 +1,22 @@
+#include "io/writing.h"
+
+#include "base/text.h"
+
+void oct_put_decimal(FILE *stream, double number) {
+    char text[32];
+    double back = 0;
+    snprintf(text, sizeof text, "%.15g", number);
+    fprintf(stream, "%.*g", oct_parse_number(text, &back) && back == number ? 15 : 17, number);
+}
+
+bool oct_draft_open(oct_draft *draft, oct_error *error) {
+    *draft = (oct_draft){0};
+    draft->stream = open_memstream(&draft->bytes, &draft->size);
+    return draft->stream || oct_fail(error, "out of memory");
+}
+
+bool oct_draft_close(oct_draft *draft, oct_error *error) {
+    const bool is_whole = !ferror(draft->stream);
+    return (fclose(draft->stream) == 0 && is_whole && draft->bytes) ||
+           oct_fail(error, "out of memory");
+}
