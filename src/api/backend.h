@@ -8,7 +8,7 @@ typedef struct oct_backend {
     // As oct_tracer_pass, except that it returns false only when it fails: being stopped by the
     // watcher is a success. It should ask the watcher once for each sample of each tile, which is
     // how progress is counted within a pass. A film with no samples starts a new picture, perhaps
-    // of another stage.
+    // of another stage. A pass up to 0 samples only gets the device ready.
     bool (*pass)(void *self, const oct_stage *stage, const oct_shot *shot, oct_film *film,
                  int samples, const oct_pass_watcher *watcher, oct_error *error);
     void (*destroy)(void *self);

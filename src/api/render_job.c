@@ -92,6 +92,9 @@ static int next_pass_samples(const exposure *state) {
 
 static bool expose(const oct_render_job *job, const oct_backend *backend, const oct_stage *stage,
                    oct_film *film, oct_picture *picture, oct_error *error) {
+    // Compiling and uploading would otherwise pass for the cost of a sample.
+    if (job->seconds > 0 && !backend->pass(backend->self, stage, &job->shot, film, 0, NULL, error))
+        return false;
     exposure state = {.job = job,
                       .owner = pthread_self(),
                       .start = oct_seconds(),

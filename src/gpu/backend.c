@@ -71,9 +71,19 @@ static bool prepare_column(gl_backend *self, oct_error *error) {
                                 self->context.is_software ? SOFTWARE_TILES : HARDWARE_TILES, error);
 }
 
+static void draw(const oct_gl_target *from, const oct_gl_target *to) {
+    for (int i = 0; i < OCT_GL_STATE_TEXELS; i++) {
+        glActiveTexture(GL_TEXTURE0 + (GLenum)i);
+        glBindTexture(GL_TEXTURE_2D, from->textures[i]);
+    }
+    glBindFramebuffer(GL_FRAMEBUFFER, to->framebuffer);
+    glDrawArrays(GL_TRIANGLES, 0, 3);
+}
+
 static bool prepare_program(gl_backend *self, int index, const oct_stage *stage,
                             const oct_shot *shot, const oct_film *film, oct_error *error) {
-    if (!self->programs[index])
+    const bool is_new = !self->programs[index];
+    if (is_new)
         self->programs[index] =
             oct_gl_program_create(shaders[index].name, viewport_vert, shaders[index].source, error);
     const GLuint program = self->programs[index];
@@ -86,16 +96,13 @@ static bool prepare_program(gl_backend *self, int index, const oct_stage *stage,
     glUniform1iv(glGetUniformLocation(program, "saved"), OCT_GL_STATE_TEXELS, units);
     glUniform1i(glGetUniformLocation(program, "fuel_per_draw"), self->rounds_per_draw);
     oct_gl_scenery_bind(&self->scenery, program, stage, shot, film);
-    return oct_gl_check(error);
-}
-
-static void draw(const oct_gl_target *from, const oct_gl_target *to) {
-    for (int i = 0; i < OCT_GL_STATE_TEXELS; i++) {
-        glActiveTexture(GL_TEXTURE0 + (GLenum)i);
-        glBindTexture(GL_TEXTURE_2D, from->textures[i]);
+    // Drivers finish compiling at the first draw, which should not count as tracing.
+    if (is_new && index != PROGRAM_GATHER) {
+        glViewport(0, 0, 1, 1);
+        draw(&self->column.states[1], &self->column.states[0]);
+        glFinish();
     }
-    glBindFramebuffer(GL_FRAMEBUFFER, to->framebuffer);
-    glDrawArrays(GL_TRIANGLES, 0, 3);
+    return oct_gl_check(error);
 }
 
 // Advances the viewport's samples, adds those that finish to the sums, and waits to count them.

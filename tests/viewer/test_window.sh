@@ -1,6 +1,6 @@
 #!/usr/bin/env bash
 # Drives the real window on an X server of its own, and judges it by where the scene's pure red and
-# green pixels are. Usage: test_window.sh OCTRAY
+# green pixels are. Usage: test_window.sh OCTRAY [OPTION_OF_VIEW]...
 set -euo pipefail
 
 for tool in Xvfb xdotool; do
@@ -102,7 +102,7 @@ DISPLAY=:$(cat display)
 export DISPLAY
 refuses "missing.vox" "$octray" view missing.vox
 
-"$octray" view "$scene" --size ${width}x${height} --threads 2 &
+"$octray" view "$scene" --size ${width}x${height} --threads 2 "${@:2}" &
 viewer=$!
 await "the window opens" find_window
 xdotool windowfocus --sync "$window" mousemove 200 120
