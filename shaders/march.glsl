@@ -7,6 +7,34 @@ const int MARCH_MISSED = 0, MARCH_STOPPED = 1, MARCH_PAUSED = 2, MARCH_GOING = 3
 // The neighbor steps taken in this draw.
 int step_count = 0;
 
+// The father links: a node for each even level of cells. They are picked by masks, since an array
+// with a varying index leaves a GPU's registers, and softpipe stores to one wrongly.
+struct Ancestors {
+    ivec4 low, middle, high;
+};
+#if OCT_WORLD_LEVEL > 24
+#error the ancestors need more room
+#endif
+
+Ancestors mask_of(int level) {
+    ivec4 levels = level - ivec4(0, 2, 4, 6);
+    return Ancestors(-ivec4(equal(levels, ivec4(0))), -ivec4(equal(levels, ivec4(8))),
+                     -ivec4(equal(levels, ivec4(16))));
+}
+
+void set_ancestor(inout Ancestors links, int level, int node) {
+    Ancestors mask = mask_of(level);
+    links.low ^= (links.low ^ node) & mask.low;
+    links.middle ^= (links.middle ^ node) & mask.middle;
+    links.high ^= (links.high ^ node) & mask.high;
+}
+
+int ancestor_at(Ancestors links, int level) {
+    Ancestors mask = mask_of(level);
+    ivec4 node = (links.low & mask.low) | (links.middle & mask.middle) | (links.high & mask.high);
+    return node.x | node.y | node.z | node.w;
+}
+
 // The level of the cells of the node that holds both voxels.
 int common_cell_level(ivec3 a, ivec3 b) {
     ivec3 changed = a ^ b;
@@ -54,21 +82,22 @@ int march(Course course, float reach, Matter medium, inout float time) {
     if (!is_in_root(voxel))
         return medium.is_solid ? MARCH_STOPPED : MARCH_MISSED;
 
-    int ancestors[OCT_WORLD_LEVEL / 2 + 1]; // the father links, by half the level of their cells
-    int level = snapshot.level - 2;
-    ancestors[level >> 1] = snapshot.root;
+    int node = snapshot.root, level = snapshot.level - 2;
+    Ancestors ancestors = Ancestors(ivec4(node), ivec4(node), ivec4(node));
     int outcome = MARCH_GOING;
     for (; outcome == MARCH_GOING; fuel--) {
-        Cell cell = cell_at(ancestors[level >> 1], voxel ^ course.mirror, level);
+        Cell cell = cell_at(node, voxel ^ course.mirror, level);
         int extra_levels;
         if (level > 0 && has_child(cell)) {
             level -= 2;
-            ancestors[level >> 1] = child_of(cell);
+            node = child_of(cell);
+            set_ancestor(ancestors, level, node);
         } else if (passes(cell, medium, extra_levels)) {
             ivec3 before = voxel;
             outcome = leave_leaf(course, end, medium, level + extra_levels, voxel, time);
             if (outcome == MARCH_GOING) {
                 level = common_cell_level(before, voxel);
+                node = ancestor_at(ancestors, level);
                 outcome = fuel > 0 ? MARCH_GOING : MARCH_PAUSED;
             }
         } else {

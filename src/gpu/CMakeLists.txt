@@ -1,5 +1,8 @@
 add_library(octray_gl_backend STATIC fallback.c)
 target_link_libraries(octray_gl_backend PUBLIC liboctray)
+# Compiled even where it is not needed, so that it is checked.
+add_library(octray_gl_absent OBJECT absent.c)
+target_link_libraries(octray_gl_absent PRIVATE liboctray)
 
 # The glad command names its own interpreter, which need not be the first python3 on the path.
 # Version 1 has the same name, but no --reproducible.
@@ -9,7 +12,7 @@ if(GLAD_EXECUTABLE)
 endif()
 if(NOT glad_help MATCHES "--reproducible")
   message(STATUS "glad 2 was not found: nothing that needs OpenGL is built")
-  target_sources(octray_gl_backend PRIVATE absent.c)
+  target_link_libraries(octray_gl_backend PRIVATE octray_gl_absent)
   return()
 endif()
 
@@ -63,7 +66,7 @@ endfunction()
 find_path(EGL_INCLUDE_DIR EGL/egl.h)
 if(NOT EGL_INCLUDE_DIR)
   message(STATUS "EGL's headers were not found: octray is built without its OpenGL back end")
-  target_sources(octray_gl_backend PRIVATE absent.c)
+  target_link_libraries(octray_gl_backend PRIVATE octray_gl_absent)
   return()
 endif()
 target_sources(octray_gl_backend PRIVATE backend.c column.c context.c mirror.c scenery.c table.c)

@@ -2,6 +2,7 @@
 
 #include "tree/memo.h"
 
+#include <assert.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -54,6 +55,7 @@ static int by_index(const void *a, const void *b) {
 
 // Puts the set's keys in order at the start of its array, after which it is only fit to free.
 static void sort_keys(oct_memo *set) {
+    assert(set->count > 0 && set->keys);
     size_t count = 0;
     for (size_t i = 0; i < set->capacity; i++)
         if (set->keys[i])
