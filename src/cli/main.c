@@ -1,7 +1,7 @@
+#include "base/suggest.h"
 #include "cli/commands.h"
 #include "cli/help.h"
 #include "cli/messages.h"
-#include "cli/suggest.h"
 #include "octray.h"
 
 #include <signal.h>
@@ -11,7 +11,7 @@
 #include <unistd.h>
 
 static const cli_command *const commands[] = {
-    &cli_view, &cli_render, &cli_info, &cli_cast, &cli_convert, NULL,
+    &cli_view, &cli_render, &cli_info, &cli_cast, &cli_convert, &cli_edit, NULL,
 };
 
 static void print_overview(FILE *stream) {
@@ -29,13 +29,13 @@ static void print_overview(FILE *stream) {
 }
 
 static const cli_command *find_command(const char *name, oct_error *error) {
-    cli_suggestion suggestion = {.typed = name};
-    cli_suggestion_offer(&suggestion, "--help");
-    cli_suggestion_offer(&suggestion, "--version");
+    oct_suggestion suggestion = {.typed = name};
+    oct_suggestion_offer(&suggestion, "--help");
+    oct_suggestion_offer(&suggestion, "--version");
     for (const cli_command *const *command = commands; *command; command++) {
         if (strcmp(name, (*command)->name) == 0)
             return *command;
-        cli_suggestion_offer(&suggestion, (*command)->name);
+        oct_suggestion_offer(&suggestion, (*command)->name);
     }
     const char *kind = *name == '-' ? "option" : "command";
     if (suggestion.best)

@@ -1,6 +1,6 @@
 #include "cli/options.h"
 
-#include "cli/suggest.h"
+#include "base/suggest.h"
 
 #include <stdio.h>
 #include <string.h>
@@ -35,11 +35,11 @@ static bool is_named(const cli_option *option, const char *name) {
 static bool fail_unknown(const cli_command *command, const char *argument, oct_error *error) {
     char name[64];
     snprintf(name, sizeof name, "%.*s", (int)strcspn(argument, "="), argument);
-    cli_suggestion suggestion = {.typed = name + strspn(name, "-")};
-    cli_suggestion_offer(&suggestion, "help");
+    oct_suggestion suggestion = {.typed = name + strspn(name, "-")};
+    oct_suggestion_offer(&suggestion, "help");
     for (const cli_group *group = command->groups; group->title; group++)
         for (const cli_option *option = group->options; option->name; option++)
-            cli_suggestion_offer(&suggestion, option->name);
+            oct_suggestion_offer(&suggestion, option->name);
     if (suggestion.best)
         return oct_fail(error, "unknown option '%s'; did you mean --%s?", name, suggestion.best);
     return oct_fail(error, "unknown option '%s'", name);

@@ -1,8 +1,8 @@
 #include "cli/values.h"
 
 #include "base/image.h"
+#include "base/suggest.h"
 #include "base/text.h"
-#include "cli/suggest.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -51,13 +51,13 @@ bool cli_read_integer(const cli_option *option, const char *text, void *field, o
 }
 
 bool cli_read_choice(const cli_option *option, const char *text, void *field, oct_error *error) {
-    cli_suggestion suggestion = {.typed = text};
+    oct_suggestion suggestion = {.typed = text};
     for (int i = 0; option->choices[i]; i++) {
         if (strcasecmp(text, option->choices[i]) == 0) {
             *(cli_integer *)field = (cli_integer){true, i};
             return true;
         }
-        cli_suggestion_offer(&suggestion, option->choices[i]);
+        oct_suggestion_offer(&suggestion, option->choices[i]);
     }
     if (suggestion.best)
         return oct_fail(error, "'%s' is not one of %s; did you mean %s?", text, option->value_name,

@@ -1,1 +1,2 @@
-target_sources(liboctray PRIVATE blend.c change.c layers.c scene.c view.c)
+target_sources(liboctray PRIVATE blend.c change.c history.c import.c layers.c scene.c selection.c
+                                 state.c view.c)

@@ -37,6 +37,21 @@ void oct_scene_release(oct_scene *scene) {
     oct_image_free(&scene->lighting.sky.map);
 }
 
+void oct_scene_settle(oct_scene *scene, oct_scene *other, bool wins) {
+    oct_scene_release(wins ? scene : other);
+    if (wins)
+        *scene = *other;
+}
+
+uint64_t oct_scene_hidden_voxel_count(const oct_scene *scene) {
+    uint64_t sum = 0;
+    for (int i = 0; i < scene->layer_count; i++)
+        if (scene->layers[i].is_hidden &&
+            __builtin_add_overflow(sum, oct_tree_voxel_count(&scene->layers[i].voxels), &sum))
+            return UINT64_MAX;
+    return sum;
+}
+
 bool oct_scene_add_material(oct_scene *scene, const oct_material *material, uint32_t *index,
                             oct_error *error) {
     int at = 0;

@@ -43,6 +43,11 @@ void oct_scene_init(oct_scene *scene, oct_pool *pool);
 // Shares the nodes and the sky's map, so it takes about a microsecond and cannot fail.
 void oct_scene_copy(oct_scene *copy, const oct_scene *scene);
 void oct_scene_release(oct_scene *scene);
+// Takes `other`: it replaces the scene if it `wins`, and is released if not.
+void oct_scene_settle(oct_scene *scene, oct_scene *other, bool wins);
+
+// The sum over the hidden layers, or UINT64_MAX if that is less.
+uint64_t oct_scene_hidden_voxel_count(const oct_scene *scene);
 
 // The index of an equal material, added if need be. Fails when all 256 are taken.
 bool oct_scene_add_material(oct_scene *scene, const oct_material *material, uint32_t *index,

@@ -1,8 +1,8 @@
 #include "script/arguments.h"
 
+#include "base/suggest.h"
 #include "edit/shape.h"
 
-#include <ctype.h>
 #include <lauxlib.h>
 #include <math.h>
 #include <stdarg.h>
@@ -70,24 +70,6 @@ static int count_of(const char *const *names) {
     return count;
 }
 
-// Levenshtein's, in any letter case. `name` is shorter than MAX_NAME.
-static size_t edit_distance(const char *typed, const char *name) {
-    const size_t length = strlen(name);
-    size_t row[MAX_NAME];
-    for (size_t i = 0; i <= length; i++)
-        row[i] = i;
-    for (; *typed; typed++) {
-        size_t diagonal = row[0]++;
-        for (size_t i = 1; i <= length; i++) {
-            const size_t changed = diagonal + (tolower((unsigned char)*typed) != name[i - 1]);
-            const size_t moved = (row[i] < row[i - 1] ? row[i] : row[i - 1]) + 1;
-            diagonal = row[i];
-            row[i] = changed < moved ? changed : moved;
-        }
-    }
-    return row[length];
-}
-
 // Pushes "one of a, b, c".
 static const char *push_list(lua_State *lua, const char *const *names) {
     lua_pushfstring(lua, "one of %s", names[0]);
@@ -100,17 +82,11 @@ static const char *push_list(lua_State *lua, const char *const *names) {
 
 static _Noreturn void reject_name(const oct_call *call, const char *kind, const char *typed,
                                   const char *const *names) {
-    const char *nearest = NULL;
-    size_t least = strlen(typed) < 4 ? 2 : 3;
-    for (int i = 0; names[i]; i++) {
-        const size_t distance = edit_distance(typed, names[i]);
-        if (distance < least) {
-            least = distance;
-            nearest = names[i];
-        }
-    }
-    if (nearest)
-        oct_call_fail(call, "unknown %s '%.40s': did you mean '%s'?", kind, typed, nearest);
+    oct_suggestion suggestion = {.typed = typed};
+    for (int i = 0; names[i]; i++)
+        oct_suggestion_offer(&suggestion, names[i]);
+    if (suggestion.best)
+        oct_call_fail(call, "unknown %s '%.40s': did you mean '%s'?", kind, typed, suggestion.best);
     oct_call_fail(call, "unknown %s '%.40s': it must be %s", kind, typed,
                   push_list(call->lua, names));
 }
@@ -130,10 +106,26 @@ static void check_keys(const oct_call *call) {
     }
 }
 
+static bool is_empty_table(lua_State *lua, int index) {
+    if (!lua_istable(lua, index))
+        return false;
+    lua_pushnil(lua);
+    const bool has_key = lua_next(lua, index);
+    lua_pop(lua, has_key ? 2 : 0);
+    return !has_key;
+}
+
 oct_call oct_call_begin(lua_State *lua, const oct_function *function) {
-    const oct_call call = {lua, oct_session_of(lua), function,
-                           function->keys && lua_istable(lua, 1), lua_gettop(lua)};
+    oct_session *session = oct_session_of(lua);
+    const oct_call call = {.lua = lua,
+                           .session = session,
+                           .function = function,
+                           .has_table = function->keys && lua_istable(lua, 1),
+                           .count = lua_gettop(lua),
+                           .layer_count = session->scene->layer_count};
     const int most = call.has_table ? 1 : count_of(function->positions);
+    if (call.count == 1 && !function->keys && most == 0 && is_empty_table(lua, 1))
+        return call; // f{} for f()
     if (call.count > most && function->keys && (call.has_table || most == 0))
         oct_call_fail(&call, "it takes one table, as in %s{ %s = ... }", function->name,
                       function->keys[0]);

@@ -8,6 +8,8 @@
 typedef struct oct_call oct_call;
 
 #define OCT_NAMES(...) ((const char *const[]){__VA_ARGS__, NULL})
+// Both `keys` and `positions`, for a function that takes f(a, b) and f{ b = ... } alike.
+#define OCT_KEYS_IN_ORDER(...) OCT_NAMES(__VA_ARGS__), OCT_NAMES(__VA_ARGS__)
 
 typedef struct oct_function {
     const char *name;
@@ -23,7 +25,8 @@ struct oct_call {
     oct_session *session;
     const oct_function *function;
     bool has_table;
-    int count; // of Lua arguments
+    int count;       // of Lua arguments
+    int layer_count; // the scene's, as the call began
 };
 
 // Refuses unknown keys and surplus arguments.

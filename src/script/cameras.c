@@ -48,9 +48,11 @@ static int set_camera(const oct_call *call) {
     if (view.eye.is_given && view.target.is_given && eye[0] == target[0] && eye[1] == target[1] &&
         eye[2] == target[2])
         oct_call_fail(call, "'eye' and 'target' must be different points");
+    oct_flush_voxels(call);
     oct_error error;
     if (!oct_scene_set_camera(call->session->scene, name, &view, &error))
         oct_call_fail(call, "%s", error.message);
+    oct_record_step(call);
     return 0;
 }
 

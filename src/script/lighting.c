@@ -4,11 +4,6 @@
 #include "base/color.h"
 #include "io/hdr.h"
 
-#include <errno.h>
-#include <limits.h>
-#include <string.h>
-#include <sys/stat.h>
-
 #define MAX_STRENGTH 100000
 #define MAX_DEGREES 100000
 
@@ -20,6 +15,7 @@ static bool update_color(const oct_call *call, const char *key, float linear[3])
 }
 
 static int set_sun(const oct_call *call) {
+    oct_flush_voxels(call);
     oct_sun sun = call->session->scene->lighting.sun;
     oct_arg_update_float(call, "azimuth", -MAX_DEGREES, MAX_DEGREES, &sun.azimuth);
     oct_arg_update_float(call, "elevation", -90, 90, &sun.elevation);
@@ -27,22 +23,16 @@ static int set_sun(const oct_call *call) {
     oct_arg_update_float(call, "size", 0, 90, &sun.size);
     update_color(call, "color", sun.color);
     call->session->scene->lighting.sun = sun;
+    oct_record_step(call);
     return 0;
 }
 
 static bool load_map(const oct_session *session, const char *name, oct_image *map,
                      oct_error *error) {
-    const char *slash = strrchr(session->chunk_name, '/');
-    const int folder_length = slash && name[0] != '/' ? (int)(slash - session->chunk_name) + 1 : 0;
-    char path[PATH_MAX];
-    if (snprintf(path, sizeof path, "%.*s%s", folder_length, session->chunk_name, name) >= PATH_MAX)
-        return oct_fail(error, "the path is too long");
-    // A pipe or a device could keep the script past its time.
-    struct stat status;
-    if (stat(path, &status) != 0)
-        return oct_fail(error, "%s: %s", path, strerror(errno));
-    if (!S_ISREG(status.st_mode))
-        return oct_fail(error, "%s: not an ordinary file", path);
+    oct_named_file file;
+    if (!oct_session_find_file(session, name, &file, error))
+        return false;
+    const char *path = file.path;
     if (!oct_hdr_read(map, path, error))
         return false;
     const size_t bytes = oct_image_pixel_count(map) * sizeof *map->pixels;
@@ -76,6 +66,7 @@ static int set_sky(const oct_call *call) {
                                                {"map", "horizon"}};
     for (size_t i = 0; i < sizeof exclusive / sizeof *exclusive; i++)
         oct_arg_exclude(call, exclusive[i][0], exclusive[i][1]);
+    oct_flush_voxels(call);
     oct_sky *current = &call->session->scene->lighting.sky, sky = *current;
     bool has_colors = update_color(call, "color", sky.zenith);
     update_color(call, "color", sky.horizon);
@@ -92,10 +83,12 @@ static int set_sky(const oct_call *call) {
     }
     sky.map = current->map;
     *current = sky;
+    oct_record_step(call);
     return 0;
 }
 
 static int set_ground(const oct_call *call) {
+    oct_flush_voxels(call);
     oct_ground ground = call->session->scene->lighting.ground;
     if (oct_arg_is_given(call, "visible"))
         ground.visible = oct_arg_boolean(call, "visible");
@@ -105,6 +98,7 @@ static int set_ground(const oct_call *call) {
     }
     update_color(call, "color", ground.color);
     call->session->scene->lighting.ground = ground;
+    oct_record_step(call);
     return 0;
 }
 

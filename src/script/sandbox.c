@@ -70,6 +70,7 @@ void oct_open_sandbox(lua_State *lua) {
         lua_pushnil(lua);
         lua_setglobal(lua, removed[i]);
     }
+    oct_open_sorted_pairs(lua);
     lua_register(lua, "print", print_as_warning);
     lua_register(lua, "warn", print_as_warning);
 

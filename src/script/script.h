@@ -4,7 +4,7 @@
 #define OCT_SCRIPT_SCRIPT_H
 
 #include "base/file.h"
-#include "scene/scene.h"
+#include "scene/history.h"
 
 enum { OCT_SCRIPT_DEFAULT_SECONDS = 60, OCT_SCRIPT_DEFAULT_MEGABYTES = 2048 };
 
@@ -25,10 +25,15 @@ typedef struct oct_session oct_session;
 // Borrows the scene, which others may change between chunks.
 oct_session *oct_session_create(oct_scene *scene, const oct_script_options *options,
                                 oct_error *error);
+// Destroy it before the scene's pool.
 void oct_session_destroy(oct_session *session);
+// Borrows an editor's history and clipboard (see scene/selection.h) in place of the session's own.
+// Each call that changes the scene is a step, unless a group is open.
+void oct_session_share(oct_session *session, oct_history *history, oct_scene *clipboard);
 
-// A chunk that fails leaves the scene as it was. One that runs out of time also clears the
-// variables. `name` stands in errors, and file names in the chunk are relative to its folder.
+// A chunk that fails leaves the scene and the history as they were. One that runs out of time also
+// clears the variables. `name` stands in errors, and file names in the chunk are relative to its
+// folder.
 bool oct_session_run(oct_session *session, const char *name, const char *text, oct_error *error);
 // The same for all of an input's text, in any encoding that base/text.h reads.
 bool oct_session_run_input(oct_session *session, oct_input *input, oct_error *error);

@@ -2,9 +2,14 @@
 
 #include "script/vocabulary.h"
 
+#include <errno.h>
 #include <lauxlib.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/stat.h>
+
+// What a session's own history may hold: a share of the script's memory, up to a limit.
+enum { UNDO_SHARE = 16, MAX_UNDO_BYTES = 16 << 20 };
 
 size_t oct_session_room(const oct_session *session) {
     const size_t pool = oct_pool_bytes(session->scene->voxels.pool);
@@ -18,6 +23,24 @@ void oct_session_limit_pool(const oct_session *session) {
     const size_t room = oct_session_room(session), used = oct_pool_bytes(pool);
     const size_t most = session->pool_limit;
     oct_pool_set_limit(pool, used < most && room < most - used ? used + room : most);
+}
+
+bool oct_session_find_file(const oct_session *session, const char *name, oct_named_file *file,
+                           oct_error *error) {
+    const char *chunk_name = session->chunk_name, *slash = strrchr(chunk_name, '/');
+    const int folder_length = slash && name[0] != '/' ? (int)(slash - chunk_name) + 1 : 0;
+    if (snprintf(file->path, PATH_MAX, "%.*s%s", folder_length, chunk_name, name) >= PATH_MAX)
+        return oct_fail(error, "the path is too long");
+    // A pipe or a device could keep the script past its time. So could a file of /proc, whose
+    // size is 0.
+    struct stat status;
+    if (stat(file->path, &status) != 0)
+        return oct_fail(error, "%s: %s", file->path, strerror(errno));
+    if (!S_ISREG(status.st_mode))
+        return oct_fail(error, "%s: not an ordinary file", file->path);
+    file->device = status.st_dev;
+    file->inode = status.st_ino;
+    return status.st_size > 0 || oct_fail(error, "%s: the file is empty", file->path);
 }
 
 static void *allocate(void *user, void *memory, size_t old_size, size_t new_size) {
@@ -43,6 +66,8 @@ oct_session *oct_session_create(oct_scene *scene, const oct_script_options *opti
         return NULL;
     }
     session->scene = scene;
+    session->clipboard = &session->own_clipboard;
+    oct_scene_init(session->clipboard, scene->voxels.pool);
     if (options)
         session->options = *options;
     if (!(session->options.seconds > 0))
@@ -53,9 +78,17 @@ oct_session *oct_session_create(oct_scene *scene, const oct_script_options *opti
 }
 
 void oct_session_destroy(oct_session *session) {
-    if (session)
-        discard_lua(session);
+    if (!session)
+        return;
+    discard_lua(session);
+    oct_history_destroy(session->own_history);
+    oct_scene_release(&session->own_clipboard);
     free(session);
+}
+
+void oct_session_share(oct_session *session, oct_history *history, oct_scene *clipboard) {
+    session->history = history;
+    session->clipboard = clipboard;
 }
 
 // ---- Running a chunk
@@ -92,6 +125,10 @@ static int load_and_call(lua_State *lua) {
     }
     const char *source_name = lua_pushfstring(lua, "@%s", job->session->chunk_name);
     if (luaL_loadbufferx(lua, job->text, strlen(job->text), source_name, "t") != LUA_OK) {
+        const char *message = lua_tostring(lua, -1), *quotation = strstr(message, " near ");
+        // The importer could read the file's text from the error.
+        if (job->session->importer && quotation)
+            lua_pushlstring(lua, message, (size_t)(quotation - message));
         // Lua shows a byte that is not ASCII as a bare number.
         if (strstr(lua_tostring(lua, -1), "near '<\\"))
             lua_pushfstring(lua, "%s: retype any no-break space or curly quote on that line",
@@ -161,15 +198,25 @@ static bool run_limited(oct_session *session, const char *text, oct_error *error
     return job.status == LUA_OK || name_the_chunk(session->chunk_name, error);
 }
 
-// Keeps the changed scene or the one before it, and releases the other.
-static void settle_scene(oct_session *session, bool keeps_changes) {
-    oct_scene_release(keeps_changes ? &session->before : session->scene);
-    if (!keeps_changes)
-        *session->scene = session->before;
+// Brings the history up to the scene, and returns a backup of it.
+static oct_history *prepare_history(oct_session *session, oct_error *error) {
+    if (!session->history) {
+        const size_t share = session->options.memory_bytes / UNDO_SHARE;
+        session->history = session->own_history = oct_history_create(
+            session->scene, share < MAX_UNDO_BYTES ? share : MAX_UNDO_BYTES, error);
+    }
+    if (!session->history ||
+        (!oct_history_is_current(session->history, session->scene) &&
+         !oct_history_record(session->history, session->scene, "other changes", error)))
+        return NULL;
+    return oct_history_back_up(session->history, error);
 }
 
 bool oct_session_run(oct_session *session, const char *name, const char *text, oct_error *error) {
     oct_pool *pool = session->scene->voxels.pool;
+    oct_history *backup = prepare_history(session, error);
+    if (!backup)
+        return oct_fail_in(error, "%s", name);
     session->chunk_name = name;
     oct_scene_copy(&session->before, session->scene);
     session->batched = (oct_tree){.pool = pool};
@@ -183,6 +230,10 @@ bool oct_session_run(oct_session *session, const char *name, const char *text, o
     oct_voxel_batch_free(&session->batch);
     session->batch.tree = NULL;
     oct_tree_clear(&session->batched);
-    settle_scene(session, is_done);
+    oct_scene_settle(session->scene, &session->before, !is_done);
+    if (is_done)
+        oct_history_destroy(backup);
+    else
+        oct_history_restore(session->history, backup);
     return is_done;
 }

@@ -7,7 +7,16 @@
 #include "script/watchdog.h"
 #include "tree/voxel_batch.h"
 
+#include <limits.h>
+#include <sys/types.h>
+
 #define OCT_MEMORY_ADVICE "raise the limit with --script-memory MB"
+
+typedef struct oct_named_file {
+    char path[PATH_MAX];
+    dev_t device;
+    ino_t inode;
+} oct_named_file;
 
 struct oct_session {
     oct_scene *scene; // changed in place
@@ -16,7 +25,11 @@ struct oct_session {
     oct_voxel_batch batch;
     oct_tree batched;
     int batched_layer;
-    oct_script_options options; // with the defaults filled in
+    oct_script_options options;         // with the defaults filled in
+    oct_history *history, *own_history; // NULL until the first chunk
+    oct_scene *clipboard, own_clipboard;
+    const oct_session *importer; // if this is an imported script's session, with that script
+    const oct_named_file *file;
     const char *chunk_name;
     bool is_in_edit; // a shape's function is being asked, so the voxels must stay as they are
 
@@ -35,8 +48,12 @@ static inline oct_session *oct_session_of(lua_State *lua) {
 size_t oct_session_room(const oct_session *session);
 // Lets the pool grow by that much. Call it within the watchdog's hold, before making nodes.
 void oct_session_limit_pool(const oct_session *session);
+// Finds an ordinary file, relative to the chunk's folder.
+bool oct_session_find_file(const oct_session *session, const char *name, oct_named_file *file,
+                           oct_error *error);
 
 // Opens the parts of Lua's library that cannot reach the operating system.
 void oct_open_sandbox(lua_State *lua);
+void oct_open_sorted_pairs(lua_State *lua);
 
 #endif

@@ -12,7 +12,7 @@ static double read_radius(const oct_call *call, const char *key) {
 }
 
 // A centre on a low face is inside and one on a high face is not, so boxes that meet never overlap.
-static oct_box read_box(const oct_call *call) {
+oct_box oct_read_box(const oct_call *call) {
     double from[3], to[3];
     oct_arg_numbers(call, "from", 3, from);
     oct_arg_numbers(call, "to", 3, to);
@@ -25,7 +25,7 @@ static oct_box read_box(const oct_call *call) {
 }
 
 static int draw_box(const oct_call *call) {
-    const oct_shape box = oct_box_shape(read_box(call));
+    const oct_shape box = oct_box_shape(oct_read_box(call));
     oct_draw_shape(call, &box);
     return 0;
 }
@@ -154,7 +154,8 @@ static oct_edit_status apply_sampled(oct_session *session, void *user, oct_error
 }
 
 static int draw_sampled(const oct_call *call) {
-    sampling job = {.call = call, .box = read_box(call), .edit = oct_read_edit_without_color(call)};
+    sampling job = {
+        .call = call, .box = oct_read_box(call), .edit = oct_read_edit_without_color(call)};
     if (oct_arg_is_given(call, "color"))
         job.edit = oct_read_edit(call);
     else
@@ -163,7 +164,6 @@ static int draw_sampled(const oct_call *call) {
     if (oct_arg_push(call, "inside") != LUA_TFUNCTION)
         oct_call_reject(call, "'inside'", "a function of x, y and z");
     job.function = lua_gettop(call->lua);
-    oct_flush_voxels(call);
     oct_make_change(call, apply_sampled, &job);
     return job.status == LUA_OK ? 0 : lua_error(call->lua);
 }

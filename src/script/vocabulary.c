@@ -25,9 +25,13 @@ const void *oct_function_data(lua_State *lua, int index, const oct_function *fun
 
 void oct_open_vocabulary(lua_State *lua) {
     static const oct_function *const groups[] = {
-        oct_camera_functions,   oct_color_functions, oct_lighting_functions,
-        oct_material_functions, oct_noise_functions, oct_shape_functions,
-        oct_terrain_functions,  oct_voxel_functions, NULL,
+        oct_camera_functions,    oct_color_functions,
+        oct_lighting_functions,  oct_material_functions,
+        oct_noise_functions,     oct_shape_functions,
+        oct_terrain_functions,   oct_voxel_functions,
+        oct_history_functions,   oct_import_functions,
+        oct_layer_functions,     oct_selection_functions,
+        oct_transform_functions, NULL,
     };
     for (size_t i = 0; groups[i]; i++) {
         for (const oct_function *function = groups[i]; function->name; function++) {
@@ -38,15 +42,24 @@ void oct_open_vocabulary(lua_State *lua) {
     }
 }
 
-oct_edit oct_read_edit_without_color(const oct_call *call) {
+oct_mode oct_read_mode(const oct_call *call) {
     static const char *const modes[] = {[OCT_ADD] = "add",
                                         [OCT_CARVE] = "carve",
                                         [OCT_PAINT] = "paint",
                                         [OCT_INTERSECT] = "intersect",
                                         NULL};
-    oct_edit edit = {.value = DEFAULT_COLOR};
-    if (oct_arg_is_given(call, "mode"))
-        edit.mode = (oct_mode)oct_arg_choice(call, "mode", modes);
+    return oct_arg_is_given(call, "mode") ? (oct_mode)oct_arg_choice(call, "mode", modes) : OCT_ADD;
+}
+
+oct_point oct_read_offset(const oct_call *call) {
+    oct_point at = {{0}};
+    if (oct_arg_is_given(call, "at"))
+        oct_arg_integers(call, "at", 3, at.axis);
+    return at;
+}
+
+oct_edit oct_read_edit_without_color(const oct_call *call) {
+    oct_edit edit = {.mode = oct_read_mode(call), .value = DEFAULT_COLOR};
     if (oct_arg_is_given(call, "material"))
         edit.value = oct_value_of(DEFAULT_COLOR, oct_arg_material(call, "material"));
     else
@@ -78,10 +91,13 @@ oct_edit oct_limited_edit(oct_session *session, oct_edit edit) {
     return edit;
 }
 
-void oct_make_change(const oct_call *call, oct_change *change, void *user) {
+void oct_run_guarded(const oct_call *call, oct_change *change, void *user) {
     oct_session *session = call->session;
     if (session->is_in_edit)
         oct_call_fail(call, "the voxels cannot be changed from within a shape's function");
+    // A finalizer or a metamethod could have made the call's layer indices stale.
+    if (session->scene->layer_count < call->layer_count)
+        oct_call_fail(call, "a layer was removed while the arguments were read");
     oct_error error;
     sigjmp_buf *held = oct_watchdog_hold(&session->watchdog);
     oct_session_limit_pool(session);
@@ -95,6 +111,24 @@ void oct_make_change(const oct_call *call, oct_change *change, void *user) {
         oct_call_fail(call, "%s: %s", error.message, OCT_MEMORY_ADVICE);
     if (status != OCT_EDIT_DONE)
         oct_call_fail(call, "%s", error.message);
+}
+
+static oct_edit_status record(oct_session *session, void *name, oct_error *error) {
+    return oct_history_record(session->history, session->scene, name, error) ? OCT_EDIT_DONE
+                                                                             : OCT_EDIT_NO_MEMORY;
+}
+
+void oct_record_step(const oct_call *call) {
+    oct_call after = *call;
+    after.layer_count = call->session->scene->layer_count;
+    if (!call->session->is_in_edit) // or else it is a part of that edit's step
+        oct_run_guarded(&after, record, (void *)call->function->name);
+}
+
+void oct_make_change(const oct_call *call, oct_change *change, void *user) {
+    oct_flush_voxels(call);
+    oct_run_guarded(call, change, user);
+    oct_record_step(call);
 }
 
 int oct_arg_layer(const oct_call *call, const char *key) {
@@ -130,7 +164,6 @@ static oct_edit_status change_scene(oct_session *session, void *user, oct_error 
 void oct_change_voxels(const oct_call *call, int usual, oct_edit edit, oct_tree_change *change,
                        void *user) {
     voxel_change job = {oct_read_layer(call, usual), edit, change, user};
-    oct_flush_voxels(call);
     oct_make_change(call, change_scene, &job);
 }
 

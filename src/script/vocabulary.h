@@ -9,7 +9,8 @@
 // Each ends with a zeroed row.
 extern const oct_function oct_camera_functions[], oct_color_functions[], oct_lighting_functions[],
     oct_material_functions[], oct_noise_functions[], oct_shape_functions[], oct_terrain_functions[],
-    oct_voxel_functions[];
+    oct_voxel_functions[], oct_history_functions[], oct_import_functions[], oct_layer_functions[],
+    oct_selection_functions[], oct_transform_functions[];
 
 void oct_open_vocabulary(lua_State *lua);
 // Pushes a function whose second upvalue is the value that it pops.
@@ -31,6 +32,14 @@ uint32_t oct_ramp_at(const oct_ramp *ramp, double position);
 // The keys that oct_read_edit and oct_read_layer read.
 #define OCT_EDIT_KEYS "color", "material", "mode", "layer"
 
+// The call's 'mode', or OCT_ADD.
+oct_mode oct_read_mode(const oct_call *call);
+// Its 'from' and 'to'.
+oct_box oct_read_box(const oct_call *call);
+// Its 'at' in whole voxels, or zeros.
+oct_point oct_read_offset(const oct_call *call);
+// Pushes two corners, or nil for an empty box. Returns how many values that is.
+int oct_push_bounds(lua_State *lua, oct_box bounds);
 // The mode and material, and the colour unless the caller reads that itself.
 oct_edit oct_read_edit(const oct_call *call);
 oct_edit oct_read_edit_without_color(const oct_call *call);
@@ -50,7 +59,11 @@ int oct_finish_voxels(lua_State *lua);
 // A change to the voxels, by the library. It must raise no Lua error, and should give its edit
 // oct_limited_edit's limits.
 typedef oct_edit_status oct_change(oct_session *session, void *user, oct_error *error);
-// Makes a change safe from the watchdog's jump. Raises its error.
+// Runs it safe from the watchdog's jump, and raises its error.
+void oct_run_guarded(const oct_call *call, oct_change *change, void *user);
+// Makes what the call has changed a step to undo.
+void oct_record_step(const oct_call *call);
+// Flushes the voxels, and then does both of those.
 void oct_make_change(const oct_call *call, oct_change *change, void *user);
 // The edit, with the time and memory that the session has left.
 oct_edit oct_limited_edit(oct_session *session, oct_edit edit);
@@ -59,5 +72,19 @@ void oct_change_voxels(const oct_call *call, int usual, oct_edit edit, oct_tree_
                        void *user);
 // Applies a shape as the call's OCT_EDIT_KEYS ask.
 void oct_draw_shape(const oct_call *call, const oct_shape *shape);
+
+// The keys that oct_select_voxels reads.
+#define OCT_SELECT_KEYS "mode", "layer"
+// Selects the voxels that `narrow` leaves of a copy of the scene's, or if it is NULL, all.
+void oct_select_voxels(const oct_call *call, oct_tree_change *narrow, void *user);
+
+typedef struct oct_selected {
+    int layer;
+    uint64_t count;
+    oct_box bounds;
+} oct_selected;
+
+// The solid voxels of the call's 'layer', or else the visible ones, that edits may change.
+oct_selected oct_measure_selected(const oct_call *call);
 
 #endif

@@ -3,6 +3,8 @@
 
 #include "edit/shapes.h"
 
+static const oct_function voxel_function = {.name = "voxel"};
+
 static oct_edit_status take_batch(oct_tree *layer, void *user, const oct_edit *edit,
                                   oct_error *error) {
     (void)edit;
@@ -25,13 +27,16 @@ static oct_edit_status flush(oct_session *session, void *user, oct_error *error)
 }
 
 void oct_flush_voxels(const oct_call *call) {
-    if (call->session->batch.tree)
-        oct_make_change(call, flush, NULL);
+    if (!call->session->batch.tree)
+        return;
+    oct_call placing = *call;
+    placing.function = &voxel_function;
+    oct_run_guarded(&placing, flush, NULL);
+    oct_record_step(&placing);
 }
 
 int oct_finish_voxels(lua_State *lua) {
-    static const oct_function function = {.name = "voxel"};
-    const oct_call call = oct_call_begin(lua, &function);
+    const oct_call call = oct_call_begin(lua, &voxel_function);
     oct_flush_voxels(&call);
     return 0;
 }
@@ -80,7 +85,7 @@ static int set_voxel(const oct_call *call) {
         if (layer != call->session->batched_layer)
             oct_flush_voxels(call);
         placement job = {layer, voxel, edit.mode == OCT_ADD ? oct_solid(edit.value) : OCT_EMPTY};
-        oct_make_change(call, place, &job);
+        oct_run_guarded(call, place, &job);
     } else {
         const oct_shape shape = oct_voxel_shape(voxel);
         oct_draw_shape(call, &shape);
@@ -113,15 +118,18 @@ static void push_point(lua_State *lua, oct_point point) {
     }
 }
 
-static int get_bounds(const oct_call *call) {
-    const oct_box bounds = oct_tree_bounds(current_voxels(call));
+int oct_push_bounds(lua_State *lua, oct_box bounds) {
     if (oct_box_is_empty(bounds)) {
-        lua_pushnil(call->lua);
+        lua_pushnil(lua);
         return 1;
     }
-    push_point(call->lua, bounds.min);
-    push_point(call->lua, bounds.max);
+    push_point(lua, bounds.min);
+    push_point(lua, bounds.max);
     return 2;
+}
+
+static int get_bounds(const oct_call *call) {
+    return oct_push_bounds(call->lua, oct_tree_bounds(current_voxels(call)));
 }
 
 static int count_voxels(const oct_call *call) {

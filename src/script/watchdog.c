@@ -46,8 +46,14 @@ static void on_timer(int signal_number) {
 }
 
 bool oct_watchdog_start(oct_watchdog *watchdog, lua_State *lua, double seconds, oct_error *error) {
-    assert(!active && seconds > 0);
-    *watchdog = (oct_watchdog){.lua = lua};
+    assert(seconds > 0 && !(active && active->landing));
+    *watchdog = (oct_watchdog){.lua = lua, .outer = active};
+    if (active) {
+        // The timer repeats, so a signal that comes during a handover is not lost.
+        watchdog->has_expired = active->has_expired;
+        active = watchdog;
+        return true;
+    }
     // With SA_NODEFER, a jump from the handler has no signal mask to restore.
     const struct sigaction action = {.sa_handler = on_timer, .sa_flags = SA_RESTART | SA_NODEFER};
     struct sigevent event = {.sigev_notify = SIGEV_THREAD_ID, .sigev_signo = TIMER_SIGNAL};
@@ -71,7 +77,12 @@ bool oct_watchdog_start(oct_watchdog *watchdog, lua_State *lua, double seconds, 
 }
 
 void oct_watchdog_stop(oct_watchdog *watchdog) {
-    active = NULL;
+    active = watchdog->outer;
+    if (watchdog->outer) {
+        if (watchdog->has_expired)
+            watchdog->outer->has_expired = true;
+        return;
+    }
     timer_delete(watchdog->timer);
     pthread_sigmask(SIG_SETMASK, &watchdog->signals_before, NULL);
 }

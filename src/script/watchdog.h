@@ -20,11 +20,13 @@ typedef struct oct_watchdog {
     volatile sig_atomic_t has_expired;
     lua_State *volatile lua; // to hook, once there is one
     int line;                // where time ran out, or 0 if that is not known
+    struct oct_watchdog *outer;
     timer_t timer;
     sigset_t signals_before;
 } oct_watchdog;
 
-// For the calling thread, which has one at a time. It starts with the jump held off.
+// For the calling thread. It starts with the jump held off. One that starts while another is held
+// ignores `seconds`, and expires with that one.
 bool oct_watchdog_start(oct_watchdog *watchdog, lua_State *lua, double seconds, oct_error *error);
 void oct_watchdog_stop(oct_watchdog *watchdog);
 

@@ -1,4 +1,4 @@
-#include "cli/suggest.h"
+#include "base/suggest.h"
 
 #include <ctype.h>
 #include <stdbool.h>
@@ -30,7 +30,7 @@ static size_t edit_distance(const char *a, size_t a_length, const char *b, size_
     return cost[a_length][b_length];
 }
 
-void cli_suggestion_offer(cli_suggestion *suggestion, const char *known) {
+void oct_suggestion_offer(oct_suggestion *suggestion, const char *known) {
     const size_t typed_length = strlen(suggestion->typed);
     const size_t known_length = strlen(known);
     if (typed_length < 2 || typed_length > LONGEST_WORD || known_length > LONGEST_WORD)

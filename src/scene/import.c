@@ -1,0 +1,110 @@
+#include "scene/import.h"
+
+#include "edit/job.h"
+#include "edit/transform.h"
+
+typedef struct renumbering {
+    oct_job job;
+    oct_scene *scene;
+    const oct_scene *source;
+    bool is_known[OCT_MAX_MATERIALS]; // only those in use take a place in the scene
+    uint32_t indices[OCT_MAX_MATERIALS];
+} renumbering;
+
+static oct_value renumber_value(renumbering *state, oct_value value) {
+    const uint32_t from = oct_value_material(value);
+    if (!state->is_known[from] && !state->job.maker.failed &&
+        !oct_scene_add_material(state->scene, &state->source->materials[from],
+                                &state->indices[from], state->job.error))
+        oct_job_refuse(&state->job, OCT_EDIT_OUT_OF_RANGE);
+    state->is_known[from] = true;
+    return oct_value_of(oct_value_color(value), state->indices[from]);
+}
+
+static oct_node renumber_terminal(renumbering *state, oct_node node) {
+    const uint64_t mask = oct_node_mask(node);
+    if (oct_node_is_uniform(node))
+        return oct_node_uniform(mask, renumber_value(state, oct_node_value(node)));
+    oct_value values[OCT_NODE_CELLS];
+    oct_node_values(state->job.maker.pool, node, values);
+    for (uint64_t left = mask; left; left &= left - 1) {
+        oct_value *value = &values[__builtin_ctzll(left)];
+        *value = renumber_value(state, *value);
+    }
+    return oct_node_from_values(&state->job.maker, mask, values);
+}
+
+static oct_node renumber(renumbering *state, oct_node node) {
+    oct_job *job = &state->job;
+    if (oct_node_is_empty(node))
+        return node;
+    if (oct_node_is_terminal(node))
+        return renumber_terminal(state, node);
+    const oct_job_key key = {.nodes = &node, .count = 1};
+    const bool may_recur = oct_job_may_recur(job, &key);
+    oct_node result = OCT_EMPTY, cells[OCT_NODE_CELLS];
+    if (oct_job_has_ended(job) || (may_recur && oct_job_recall(job, &key, &result)))
+        return result;
+    oct_node_cells(job->maker.pool, node, cells);
+    for (int i = 0; i < OCT_NODE_CELLS; i++)
+        cells[i] = renumber(state, cells[i]);
+    result = oct_node_from_cells(&job->maker, cells);
+    if (may_recur)
+        oct_job_remember(job, &key, result);
+    return result;
+}
+
+static bool materials_agree(const oct_scene *scene, const oct_scene *source) {
+    bool agree = source->material_count <= scene->material_count;
+    for (int i = 0; agree && i < source->material_count; i++)
+        agree = oct_materials_equal(&scene->materials[i], &source->materials[i]);
+    return agree;
+}
+
+// Moves a tree of the source's, and if its values matter, gives it the scene's materials.
+static oct_edit_status adopt(oct_tree *tree, oct_scene *scene, const oct_scene *source,
+                             oct_point at, const oct_edit *edit, oct_error *error) {
+    const oct_edit_status status = oct_translate(tree, at, OCT_TRANSLATE_FASTEST, edit, error);
+    if (status != OCT_EDIT_DONE || edit->mode == OCT_CARVE || edit->mode == OCT_INTERSECT ||
+        materials_agree(scene, source))
+        return status;
+    renumbering state = {
+        .job = oct_job_start(tree->pool, edit, error), .scene = scene, .source = source};
+    return oct_job_finish(&state.job, tree, renumber(&state, tree->root));
+}
+
+oct_edit_status oct_import(oct_scene *scene, int layer, const oct_scene *source, int source_layer,
+                           oct_point at, const oct_edit *edit, oct_error *error) {
+    oct_scene next;
+    oct_scene_copy(&next, scene);
+    oct_tree voxels = oct_tree_copy(oct_scene_voxels(source, source_layer));
+    oct_edit_status status = adopt(&voxels, &next, source, at, edit, error);
+    if (status == OCT_EDIT_DONE)
+        status = oct_scene_change(&next, layer, oct_change_by_tree, &voxels, edit, error);
+    oct_tree_clear(&voxels);
+    oct_scene_settle(scene, &next, status == OCT_EDIT_DONE);
+    return status;
+}
+
+oct_edit_status oct_import_layers(oct_scene *scene, const oct_scene *source, oct_point at,
+                                  const oct_edit *limits, oct_error *error) {
+    oct_scene next;
+    oct_scene_copy(&next, scene);
+    oct_edit edit = *limits;
+    edit.mode = OCT_ADD;
+    oct_edit_status status = OCT_EDIT_DONE;
+    for (int i = 0; i < source->layer_count && status == OCT_EDIT_DONE; i++) {
+        const int added = next.layer_count;
+        char name[OCT_MAX_NAME_BYTES];
+        oct_layer_spare_name(next.layers, added, source->layers[i].name, name);
+        if (!oct_layer_add(&next, name, error) ||
+            !oct_layer_show(&next, added, !source->layers[i].is_hidden, error))
+            status = added == OCT_MAX_LAYERS ? OCT_EDIT_OUT_OF_RANGE : OCT_EDIT_NO_MEMORY;
+        else
+            status = oct_import(&next, added, source, i, at, &edit, error);
+    }
+    const int top = oct_layer_top_visible(&next);
+    next.active_layer = top < 0 ? scene->active_layer : top;
+    oct_scene_settle(scene, &next, status == OCT_EDIT_DONE);
+    return status;
+}

@@ -1,0 +1,38 @@
+// The selection, a set of places that limits edits and transforms, and the clipboard. Unless a
+// function is done, the scene and the clipboard are as they were and `error` says why.
+#ifndef OCT_SCENE_SELECTION_H
+#define OCT_SCENE_SELECTION_H
+
+#include "scene/import.h"
+
+// Where nothing is selected yet, subtracting leaves all other places, and the rest replace.
+typedef enum oct_select_mode {
+    OCT_SELECT_REPLACE,
+    OCT_SELECT_ADD,
+    OCT_SELECT_SUBTRACT,
+    OCT_SELECT_INTERSECT,
+} oct_select_mode;
+
+// Selects the places of a tree's voxels, such as those that edit/connected.h or edit/recolor.h
+// found. With no voxels the selection is empty, and edits change nothing.
+oct_edit_status oct_select(oct_scene *scene, oct_select_mode mode, const oct_tree *places,
+                           const oct_edit *limits, oct_error *error);
+// Solid or not. The box may pass the coordinate range.
+oct_edit_status oct_select_box(oct_scene *scene, oct_select_mode mode, oct_box box,
+                               const oct_edit *limits, oct_error *error);
+oct_edit_status oct_invert_selection(oct_scene *scene, const oct_edit *limits, oct_error *error);
+// Lifts the limit.
+void oct_deselect(oct_scene *scene);
+
+// These act on the selected voxels, or with no selection on all, of a layer or OCT_WHOLE_SCENE.
+// A clipboard is a scene of the same pool, so that voxels keep their materials.
+oct_edit_status oct_erase(oct_scene *scene, int layer, const oct_edit *limits, oct_error *error);
+oct_edit_status oct_copy(oct_scene *clipboard, const oct_scene *scene, int layer,
+                         const oct_edit *limits, oct_error *error);
+oct_edit_status oct_cut(oct_scene *clipboard, oct_scene *scene, int layer, const oct_edit *limits,
+                        oct_error *error);
+// As oct_import, but no selection limits it. If there is one, the pasted voxels replace it.
+oct_edit_status oct_paste(oct_scene *scene, int layer, const oct_scene *clipboard, oct_point at,
+                          const oct_edit *edit, oct_error *error);
+
+#endif

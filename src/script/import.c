@@ -1,0 +1,149 @@
+// import and combine: booleans with a file's scene, and with a layer.
+#include "script/vocabulary.h"
+
+#include "io/format.h"
+#include "scene/import.h"
+
+#include <inttypes.h>
+#include <stdlib.h>
+#include <string.h>
+
+enum { MAX_DEPTH = 16 };
+
+typedef struct request {
+    char name[PATH_MAX];
+    int source_layer; // of the scene itself
+    int layer;
+    bool keeps_layers;
+    oct_point at;
+    oct_edit edit;
+} request;
+
+static bool check_nesting(const oct_session *session, const oct_named_file *file,
+                          oct_error *error) {
+    int depth = 0;
+    for (; session->importer; session = session->importer, depth++)
+        if (session->file->device == file->device && session->file->inode == file->inode)
+            return oct_fail(error, "%s: it imports itself", file->path);
+    return depth < MAX_DEPTH ||
+           oct_fail(error, "%s: imports are nested more than %d deep", file->path, MAX_DEPTH);
+}
+
+// It has variables of its own, and the time and memory that its importer has left.
+static bool run_nested(const oct_session *session, oct_scene *source, const oct_named_file *file,
+                       oct_input *input, oct_error *error) {
+    oct_script_options options = session->options;
+    options.memory_bytes = oct_session_room(session) + 1;
+    oct_session *nested =
+        check_nesting(session, file, error) ? oct_session_create(source, &options, error) : NULL;
+    if (!nested)
+        return false;
+    nested->importer = session;
+    nested->file = file;
+    const bool ok = oct_session_run_input(nested, input, error);
+    oct_session_destroy(nested);
+    return ok;
+}
+
+// A link could pass any file off as a script.
+static bool is_named_as_script(const char *path) {
+    char target[PATH_MAX];
+    return realpath(path, target) && oct_path_has_extension(target, ".lua");
+}
+
+// A script can read errors, and a reader's errors quote the file. So it gets them only for files
+// that begin as scenes do.
+static bool read_source(const oct_session *session, oct_scene *source, const oct_named_file *file,
+                        oct_input *input, oct_error *error) {
+    const bool is_known = oct_scene_content_is_known(input);
+    if (!is_known && is_named_as_script(file->path))
+        return run_nested(session, source, file, input, error);
+    if (oct_scene_read_input(source, input, &session->options.warnings, error))
+        return true;
+    return is_known ? false
+                    : oct_fail(error, "%s: not a scene that can be read; `octray info` says why",
+                               file->path);
+}
+
+static bool load_source(const oct_session *session, oct_scene *source, const char *name,
+                        oct_error *error) {
+    oct_named_file file;
+    oct_input input;
+    if (!oct_session_find_file(session, name, &file, error) ||
+        !oct_input_open(&input, file.path, error))
+        return false;
+    const bool ok = read_source(session, source, &file, &input, error);
+    oct_input_close(&input);
+    return ok;
+}
+
+static oct_edit_status merge_source(oct_session *session, const oct_scene *source,
+                                    const request *job, oct_error *error) {
+    oct_session_limit_pool(session);
+    const oct_edit edit = oct_limited_edit(session, job->edit);
+    if (job->keeps_layers)
+        return oct_import_layers(session->scene, source, job->at, &edit, error);
+    const uint64_t hidden = oct_scene_hidden_voxel_count(source);
+    if (hidden > 0 && edit.mode == OCT_ADD)
+        oct_warn(&session->options.warnings,
+                 "%s: voxels left out for being in hidden layers: %" PRIu64
+                 "; keep_layers = true imports them",
+                 job->name, hidden);
+    return oct_import(session->scene, job->layer, source, OCT_WHOLE_SCENE, job->at, &edit, error);
+}
+
+static oct_edit_status import_file(oct_session *session, void *user, oct_error *error) {
+    const request *job = user;
+    oct_scene *scene = session->scene, *source = calloc(1, sizeof *source);
+    if (!source) {
+        oct_fail(error, "out of memory");
+        return OCT_EDIT_NO_MEMORY;
+    }
+    oct_scene_init(source, scene->voxels.pool);
+    const bool takes_units = scene->cell_size == 0 && oct_tree_voxel_count(&scene->voxels) == 0;
+    const oct_edit_status status = load_source(session, source, job->name, error)
+                                       ? merge_source(session, source, job, error)
+                                       : OCT_EDIT_STOPPED;
+    if (status == OCT_EDIT_DONE && takes_units)
+        scene->cell_size = source->cell_size;
+    oct_scene_release(source);
+    free(source);
+    return status;
+}
+
+static int import(const oct_call *call) {
+    request job = {.edit.mode = oct_read_mode(call)};
+    oct_arg_text(call, "file", job.name, sizeof job.name);
+    job.at = oct_read_offset(call);
+    job.keeps_layers =
+        oct_arg_is_given(call, "keep_layers") && oct_arg_boolean(call, "keep_layers");
+    if (job.keeps_layers && (job.edit.mode != OCT_ADD || oct_arg_is_given(call, "layer")))
+        oct_call_fail(call, "'keep_layers' adds new layers, so it takes no 'mode' or 'layer'");
+    job.layer = oct_read_layer(call, oct_usual_layer(call->session->scene, job.edit.mode));
+    oct_make_change(call, import_file, &job);
+    return 0;
+}
+
+static oct_edit_status combine_layers(oct_session *session, void *user, oct_error *error) {
+    const request *job = user;
+    const oct_edit edit = oct_limited_edit(session, job->edit);
+    return oct_import(session->scene, job->layer, session->scene, job->source_layer, job->at, &edit,
+                      error);
+}
+
+static int combine(const oct_call *call) {
+    request job = {.edit.mode = oct_read_mode(call)};
+    job.source_layer = oct_arg_layer(call, "with");
+    job.at = oct_read_offset(call);
+    job.layer = oct_read_layer(call, call->session->scene->active_layer);
+    if (job.layer == job.source_layer && !oct_arg_is_given(call, "layer"))
+        oct_call_fail(call, "'with' is the active layer: give the one to change as 'layer'");
+    oct_make_change(call, combine_layers, &job);
+    return 0;
+}
+
+const oct_function oct_import_functions[] = {
+    {"import", import, OCT_NAMES("file", "at", "mode", "layer", "keep_layers"), OCT_NAMES("file")},
+    {"combine", combine, OCT_NAMES("with", "at", "mode", "layer"), OCT_NAMES("with")},
+    {0},
+};
