@@ -5,6 +5,7 @@
 #include "io/height_map.h"
 #include "io/losses.h"
 #include "io/mesh_export.h"
+#include "io/native.h"
 #include "io/octomap.h"
 #include "io/vox.h"
 
@@ -32,6 +33,7 @@ static bool read_height_map(oct_scene *scene, oct_input *input, const oct_warnin
 }
 
 static const format formats[] = {
+    {".octray", "native", oct_native_matches, oct_native_read, oct_native_write, OCT_KEEPS_ALL},
     {".vox", "MagicaVoxel", oct_vox_matches, oct_vox_read, oct_vox_write,
      KEEPS_LOOK | OCT_KEEPS_LAYERS},
     {".bt", "OctoMap", oct_octomap_matches, oct_octomap_read, oct_octomap_write, OCT_KEEPS_SIZE},

@@ -11,6 +11,7 @@
 
 typedef enum oct_df_stream {
     OCT_DF_SHAPE,
+    OCT_DF_SOLID,
     OCT_DF_REFERENCES,
     OCT_DF_RUNS,
     OCT_DF_SLOTS,

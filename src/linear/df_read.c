@@ -2,6 +2,7 @@
 
 #include <assert.h>
 #include <stdlib.h>
+#include <string.h>
 
 typedef struct kept_node {
     oct_node node; // owned
@@ -94,14 +95,14 @@ typedef struct open_node {
 
 static oct_node take_node(reader *in, int level);
 
-// The sons of a cell of level 1 are voxels and have no such mask: no tree can be too deep.
+// The sons of a cell of level 1 are voxels, and solid if occupied: no tree can be too deep.
 static uint32_t take_gray_mask(reader *in, uint32_t occupied, int level) {
-    const uint32_t gray = level > 1 ? take_shape(in) : 0;
+    const uint32_t solid = level > 1 ? take(in, OCT_DF_SOLID) : occupied;
     if (occupied == 0)
         fail(in, "a divided cell has no sons");
-    if (gray & ~occupied)
-        fail(in, "a cell is both empty and divided");
-    return gray;
+    if (solid & ~occupied)
+        fail(in, "a cell is both empty and solid");
+    return occupied & ~solid;
 }
 
 static void take_gray_octant(reader *in, open_node *open, int octant) {
@@ -136,9 +137,10 @@ static oct_node close_up(oct_maker *maker, open_node *open) {
 }
 
 static oct_node take_octants(reader *in, uint32_t occupied, int level) {
-    open_node open;
+    open_node open; // its cells are too many to clear for every node
     open.level = level;
     open.solid = open.divided = 0;
+    memset(open.values, 0, sizeof open.values);
     const uint32_t gray = take_gray_mask(in, occupied, level);
     for (uint32_t left = occupied; left; left &= left - 1) {
         const int octant = __builtin_ctz(left);

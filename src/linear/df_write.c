@@ -122,7 +122,7 @@ static void put_gray_octant(writer *out, const open_node *open, int octant) {
     const uint32_t gray = open->gray >> (8 * octant) & 255;
     put(out, OCT_DF_SHAPE, occupied);
     if (open->level > 2)
-        put(out, OCT_DF_SHAPE, gray);
+        put(out, OCT_DF_SOLID, occupied & ~gray);
     for (uint32_t left = occupied; left; left &= left - 1) {
         const int son = __builtin_ctz(left), index = 8 * octant + son;
         if (gray >> son & 1)
@@ -141,7 +141,7 @@ static void put_octants(writer *out, oct_node node, int level) {
         gray |= (uint32_t)oct_node_octant_is_gray(out->twins.pool, node, octant) << octant;
     }
     put(out, OCT_DF_SHAPE, occupied);
-    put(out, OCT_DF_SHAPE, gray);
+    put(out, OCT_DF_SOLID, occupied & ~gray);
     for (uint32_t left = occupied; left; left &= left - 1) {
         const int octant = __builtin_ctz(left);
         if (gray >> octant & 1)

@@ -1,9 +1,12 @@
 // Public scenes, against the figures that a separate reader gives for them.
 #include "io/format.h"
+#include "io/native.h"
 
 #include "support/data.h"
 #include "support/dense.h"
 #include "support/pool.h"
+
+#include <stdlib.h>
 
 static const struct known_scene {
     const char *name;
@@ -63,7 +66,35 @@ static void real_files_give_their_known_figures(void **state) {
         check_scene(*state, &known_scenes[i]);
 }
 
+// Gives the size of the scene as an .octray file.
+static size_t check_native_copy(oct_pool *pool, const char *name) {
+    static oct_scene scene, back;
+    oct_scene_init(&scene, pool);
+    oct_scene_init(&back, pool);
+    assert_ok(oct_scene_read(&scene, test_data_path(name), NULL, &error));
+    char *data = NULL;
+    size_t size = 0;
+    FILE *stream = open_memstream(&data, &size);
+    assert_ok(oct_native_write(&(oct_writing){.scene = &scene}, stream, &error));
+    fclose(stream);
+    oct_input input = oct_input_of_memory(name, data, size);
+    assert_ok(oct_scene_read_input(&back, &input, NULL, &error));
+    assert_true(oct_tree_equal(&scene.voxels, &back.voxels));
+    free(data);
+    oct_scene_release(&scene);
+    oct_scene_release(&back);
+    return size;
+}
+
+static void real_files_survive_the_native_format(void **state) {
+    for (size_t i = 0; i < sizeof known_scenes / sizeof *known_scenes; i++)
+        check_native_copy(*state, known_scenes[i].name);
+    const size_t house_under_xz = 142508;
+    assert_in_range(check_native_copy(*state, "vox/scene_house6.vox"), 1, house_under_xz - 1);
+}
+
 int main(void) {
-    const struct CMUnitTest tests[] = {pool_test(real_files_give_their_known_figures)};
+    const struct CMUnitTest tests[] = {pool_test(real_files_give_their_known_figures),
+                                       pool_test(real_files_survive_the_native_format)};
     return test_data_is_present() ? cmocka_run_group_tests(tests, NULL, NULL) : TEST_SKIPPED;
 }

@@ -64,8 +64,9 @@ static dense_grid random_grid(uint64_t seed, int edits, int value_count) {
 #define BYTES(...)                                                                                 \
     { (const uint8_t[]){__VA_ARGS__}, sizeof((const uint8_t[]){__VA_ARGS__}) }
 // From the root down to the cell of level 2 at the origin: octant 7, then octant 0 ever after.
-#define FOUR_LEVELS 1, 1, 1, 1, 1, 1, 1, 1
-#define TO_ORIGIN 1, 128, 128, FOUR_LEVELS, FOUR_LEVELS, FOUR_LEVELS, FOUR_LEVELS, 1, 1
+#define SIXTEEN(x) x, x, x, x, x, x, x, x, x, x, x, x, x, x, x, x
+#define TO_ORIGIN 1, 128, 1, SIXTEEN(1)
+#define NONE_SOLID 0, 0, SIXTEEN(0)
 #define ONE_LEAF BYTES(0), BYTES(255), BYTES(1, 2, 3, 4)
 
 static void a_small_tree_has_the_bytes_worked_out_on_paper(void **state) {
@@ -75,7 +76,8 @@ static void a_small_tree_has_the_bytes_worked_out_on_paper(void **state) {
     add_box(&tree, oct_cell_box((oct_point){{2, 1, 0}}, 0), 0x00c14010);
     add_box(&tree, oct_cell_box((oct_point){{3, 0, 0}}, 0), 0x01c04020);
     write_trees(&recorded, &tree, 1, ONE_SEGMENT);
-    const oct_bytes expected[] = {BYTES(TO_ORIGIN, 0x11, 0x10, 0x16),
+    const oct_bytes expected[] = {BYTES(TO_ORIGIN, 0x11, 0x16),
+                                  BYTES(NONE_SOLID, 1),
                                   {0},
                                   BYTES(1, 0, 0),
                                   BYTES(255, 255, 0),
@@ -166,8 +168,12 @@ static bool read_crafted(oct_tree *tree, const oct_df_segment *segment, oct_erro
 }
 
 static void unmerged_leaves_are_merged(void **state) {
-    const oct_df_segment segment = {
-        {BYTES(TO_ORIGIN, 255, 1, 255), {0}, BYTES(14), BYTES(255), BYTES(1, 2, 3, 4)}};
+    const oct_df_segment segment = {{BYTES(TO_ORIGIN, 255, 255),
+                                     BYTES(NONE_SOLID, 254),
+                                     {0},
+                                     BYTES(14),
+                                     BYTES(255),
+                                     BYTES(1, 2, 3, 4)}};
     oct_tree tree = {.pool = *state};
     assert_ok(read_crafted(&tree, &segment, &error));
     assert_tree_valid(&tree);
@@ -183,19 +189,20 @@ static void crafted_expressions_are_refused(void **state) {
     } cases[] = {
         {"unknown code", {{BYTES(2)}}},
         {"unknown code", {{BYTES(1, 0, 3)}}},
-        {"no sons", {{BYTES(1, 1, 1, 0, 0)}}},
-        {"no sons", {{BYTES(1, 0, 1, 0, 1)}}},
-        {"both empty and divided", {{BYTES(1, 1, 3)}}},
-        {"coordinate range", {{BYTES(1, 1, 0), {0}, ONE_LEAF}}},
-        {"coordinate range", {{BYTES(1, 128, 0), {0}, ONE_LEAF}}},
-        {"more than its cells use", {{BYTES(TO_ORIGIN, 1, 1, 1, 1, 1, 1), {0}, ONE_LEAF}}},
-        {"less than its cells use", {{BYTES(TO_ORIGIN, 3, 0), {0}, ONE_LEAF}}},
-        {"no more segments", {{BYTES(TO_ORIGIN)}}},
-        {"no value yet", {{BYTES(TO_ORIGIN, 1, 0), {0}, BYTES(0), BYTES(0)}}},
-        {"not been kept", {{BYTES(1, 0, 1, 1, 1, 1, 1, 0, 2), BYTES(0)}}},
-        {"not been kept", {{BYTES(1, 0, 2), BYTES(128, 128, 128, 128, 128, 0)}}},
+        {"no sons", {{BYTES(1, 1, 0), BYTES(0, 0)}}},
+        {"no sons", {{BYTES(1, 0, 1, 0), BYTES(0)}}},
+        {"both empty and solid", {{BYTES(1, 1), BYTES(3)}}},
+        {"coordinate range", {{BYTES(1, 1), BYTES(1), {0}, ONE_LEAF}}},
+        {"coordinate range", {{BYTES(1, 128), BYTES(128), {0}, ONE_LEAF}}},
+        {"more than its cells use",
+         {{BYTES(TO_ORIGIN, 1, 1, 1), BYTES(NONE_SOLID, 0, 0, 1), {0}, ONE_LEAF}}},
+        {"less than its cells use", {{BYTES(TO_ORIGIN, 3), BYTES(NONE_SOLID, 3), {0}, ONE_LEAF}}},
+        {"no more segments", {{BYTES(TO_ORIGIN), BYTES(NONE_SOLID)}}},
+        {"no value yet", {{BYTES(TO_ORIGIN, 1), BYTES(NONE_SOLID, 1), {0}, BYTES(0), BYTES(0)}}},
+        {"not been kept", {{BYTES(1, 0, 1, 1, 1, 0, 2), BYTES(0, 0), BYTES(0)}}},
+        {"not been kept", {{BYTES(1, 0, 2), {0}, BYTES(128, 128, 128, 128, 128, 0)}}},
         {"another size",
-         {{BYTES(1, 1, 1, 3, 3, 0, 1, 1, 0, 1, 1, 1, 1, 0, 2), BYTES(0), ONE_LEAF}}},
+         {{BYTES(1, 1, 3, 0, 1, 1, 1, 1, 0, 2), BYTES(0, 0, 1, 0, 0), BYTES(0), ONE_LEAF}}},
     };
     for (size_t i = 0; i < sizeof cases / sizeof *cases; i++) {
         oct_tree tree = {.pool = *state};

@@ -1,0 +1,18 @@
+// The parts of an .octray file that take many chunks: the trees and the sky's map.
+#ifndef OCT_IO_NATIVE_BULK_H
+#define OCT_IO_NATIVE_BULK_H
+
+#include "base/image.h"
+#include "io/native_chunks.h"
+#include "tree/tree.h"
+
+bool oct_native_write_trees(oct_chunk_writer *writer, const oct_tree *trees, int count,
+                            oct_error *error);
+// Fills empty trees, which the caller clears even on failure.
+bool oct_native_read_trees(oct_chunk_reader *reader, oct_tree *trees, int count, oct_error *error);
+
+bool oct_native_write_map(oct_chunk_writer *writer, const oct_image *map, oct_error *error);
+// Fills a map that has been created.
+bool oct_native_read_map(oct_chunk_reader *reader, oct_image *map, oct_error *error);
+
+#endif
