@@ -1,5 +1,6 @@
 if(TARGET octray)
-  add_test(NAME gpu.program COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/test_program.sh $<TARGET_FILE:octray>)
+  add_test(NAME gpu.program
+           COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/test_program.sh $<TARGET_FILE:octray>)
   set_tests_properties(gpu.program PROPERTIES SKIP_RETURN_CODE 77 TIMEOUT 600)
 endif()
 

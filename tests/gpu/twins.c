@@ -4,6 +4,12 @@
 
 oct_backend gl;
 
+// LeakSanitizer otherwise misreads the thread-local storage of the driver's threads, and crashes.
+// NOLINTNEXTLINE(bugprone-reserved-identifier,cert-dcl37-c,cert-dcl51-cpp)
+const char *__asan_default_options(void) {
+    return "intercept_tls_get_addr=0";
+}
+
 bool open_gl(void) {
     oct_error error;
     const bool ok = oct_backend_create_gl(&gl, &(oct_gl_options){0}, &error);
