@@ -23,8 +23,9 @@ bool oct_scene_open(oct_scene *scene, const char *path, const oct_script_options
         return false;
     const bool is_script =
         oct_path_has_extension(path, ".lua") && !oct_scene_content_is_known(&input);
-    const bool ok = is_script ? run_script(scene, &input, &given, error)
-                              : oct_scene_read_input(scene, &input, &given.warnings, error);
+    const bool ok = is_script
+                        ? run_script(scene, &input, &given, error)
+                        : oct_scene_read_input(scene, &input, &given.mesh, &given.warnings, error);
     oct_input_close(&input);
     return ok;
 }

@@ -29,8 +29,9 @@ const cli_command cli_convert = {
     .synopsis = "IN OUT",
     .summary = "Write a scene in another format",
     .details = "OUT's extension chooses the format. A warning names whatever it cannot hold.\n\n"
-               "Example:\n"
-               "  octray convert house.vox house.txt\n",
+               "Examples:\n"
+               "  octray convert house.vox house.txt\n"
+               "  octray convert spot.obj spot.octray --resolution 1024\n",
     .groups = (const cli_group[]){CLI_SCRIPT_GROUP(convert_settings), {0}},
     .min_operands = 2,
     .max_operands = 2,

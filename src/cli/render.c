@@ -14,7 +14,7 @@ typedef struct render_settings {
     cli_integer bit_depth, turntable;
     bool transparent, quiet;
 
-    cli_integer mode, samples, bounces, seed, threads, backend;
+    cli_integer mode, samples, bounces, seed, backend;
     oct_optional_number seconds;
 
     cli_integer tonemap;
@@ -63,8 +63,6 @@ static const cli_option sampling_options[] = {
      .help = "of light after the first hit; 0 is direct light (default 6)"},
     {"seed", "N", cli_read_integer, FIELD(seed), .max = UINT32_MAX,
      .help = "of the noise (default 0)"},
-    {"threads", "N", cli_read_integer, FIELD(threads), .max = OCT_MAX_WORKERS, .min = 1,
-     .help = "default: one for each processor; the picture does not depend on it"},
     {"backend", "cpu|gl", cli_read_choice, FIELD(backend), .choices = backends,
      .help = "trace on the processor (the default), or on a GPU with OpenGL 3.3"},
     {0},
@@ -142,7 +140,7 @@ static int render_outputs(const render_settings *settings, cli_operands inputs,
     oct_error error;
     oct_renderer renderer;
     if (!cli_outputs_prepare(outputs, &error) ||
-        !oct_renderer_create(&renderer, (int)settings->threads.value, &error))
+        !oct_renderer_create(&renderer, (int)settings->script.threads.value, &error))
         return cli_failed(&error);
     const bool is_ready = settings->backend.value == BACKEND_CPU || use_gl(&renderer, &error);
     const int status = is_ready ? cli_batch_run(&batch, &renderer) : cli_failed(&error);

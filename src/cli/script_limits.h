@@ -8,13 +8,15 @@
 typedef struct cli_script_limits {
     oct_optional_number seconds;
     cli_integer megabytes;
+    cli_integer resolution, fill, up, threads;
+    oct_optional_number voxel_size;
 } cli_script_limits;
 
 extern const cli_option cli_script_limit_options[];
 
 // The row of a command's groups, for settings with a member `script`.
 #define CLI_SCRIPT_GROUP(settings)                                                                 \
-    { "Scene scripts", cli_script_limit_options, offsetof(settings, script) }
+    { "Meshes, scene scripts and threads", cli_script_limit_options, offsetof(settings, script) }
 
 // With warnings that are printed.
 oct_script_options cli_script_options(const cli_script_limits *limits);

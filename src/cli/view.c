@@ -1,4 +1,3 @@
-#include "base/workers.h"
 #include "cli/commands.h"
 #include "cli/messages.h"
 #include "cli/script_limits.h"
@@ -6,7 +5,7 @@
 
 typedef struct view_settings {
     cli_size size;
-    cli_integer threads, backend;
+    cli_integer backend;
     cli_script_limits script;
 } view_settings;
 
@@ -15,9 +14,6 @@ static const char *const backends[] = {[OCT_DEVICE_CPU] = "cpu", [OCT_DEVICE_GL]
 static const cli_option window_options[] = {
     {"size", "WxH", cli_read_size, offsetof(view_settings, size),
      .help = "the window's size (default: to suit the display)"},
-    {"threads", "N", cli_read_integer, offsetof(view_settings, threads),
-     .help = "threads that trace (default: one for each processor)", .min = 1,
-     .max = OCT_MAX_WORKERS},
     {"backend", "cpu|gl", cli_read_choice, offsetof(view_settings, backend), .choices = backends,
      .help = "trace on the processor or with OpenGL (default: gl on a hardware GPU)"},
     {0},
@@ -37,7 +33,7 @@ static int run_view(const cli_command *command, const void *given, cli_operands 
     const view_settings *settings = given;
     oct_viewer_options options = {.scene_path = operands.count > 0 ? operands.values[0] : NULL,
                                   .script = cli_script_options(&settings->script),
-                                  .threads = (int)settings->threads.value,
+                                  .threads = (int)settings->script.threads.value,
                                   .width = settings->size.width,
                                   .height = settings->size.height,
                                   .warnings = cli_warnings};

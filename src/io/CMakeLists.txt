@@ -9,3 +9,9 @@ target_sources(liboctray PRIVATE binvox_write.c glb_write.c losses.c mesh_export
                                  stl_write.c vox_content.c vox_write.c writing.c)
 target_sources(liboctray PRIVATE native_bulk.c native_chunks.c native_read.c native_records.c
                                  native_write.c)
+
+pkg_check_modules(ASSIMP REQUIRED IMPORTED_TARGET GLOBAL assimp)
+target_link_libraries(liboctray PRIVATE PkgConfig::ASSIMP)
+target_sources(liboctray PRIVATE child.c mesh_assimp.c mesh_assimp_files.c mesh_assimp_paint.c
+                                 mesh_file.c mesh_kind.c mesh_text.c mesh_text_obj.c
+                                 mesh_text_ply.c mesh_text_stl.c side_file.c)

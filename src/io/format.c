@@ -5,6 +5,7 @@
 #include "io/height_map.h"
 #include "io/losses.h"
 #include "io/mesh_export.h"
+#include "io/mesh_file.h"
 #include "io/native.h"
 #include "io/octomap.h"
 #include "io/vox.h"
@@ -90,22 +91,33 @@ static void warn_with_name(void *user, const char *message) {
 }
 
 bool oct_scene_content_is_known(const oct_input *input) {
-    return format_of_content(input) != NULL;
+    return format_of_content(input) || oct_mesh_file_matches(input, false);
 }
 
-bool oct_scene_read_input(oct_scene *scene, oct_input *input, const oct_warnings *warnings,
-                          oct_error *error) {
+static void warn_if_unused(const oct_mesh_options *mesh, const oct_warnings *warnings) {
+    if (mesh->resolution || mesh->voxel_size > 0 || mesh->fill || mesh->up)
+        oct_warn(warnings, "the resolution, voxel size, fill and up axis apply only to meshes");
+}
+
+bool oct_scene_read_input(oct_scene *scene, oct_input *input, const oct_mesh_options *mesh,
+                          const oct_warnings *warnings, oct_error *error) {
     if (input->size == 0)
         return oct_fail(error, "%s: the file is empty", input->name);
+    const oct_mesh_options options = mesh ? *mesh : (oct_mesh_options){0};
+    const oct_warnings named = {warn_with_name, &(named_warnings){warnings, input->name}};
     const format *found = format_of_content(input);
+    if (!found && oct_mesh_file_matches(input, true))
+        return oct_mesh_file_read(scene, input, &options, &named, error) ||
+               oct_fail_in(error, "%s", input->name);
     if (!found)
         found = format_of_name(input->name);
     if (!found || !found->read)
-        return oct_fail(error, "%s: unknown format: octray reads %s and .lua (scene script)",
+        return oct_fail(error,
+                        "%s: unknown format: octray reads %s, .lua (scene script), and meshes such "
+                        "as .obj, .stl, .ply, .gltf, .glb and .fbx",
                         input->name, list_formats(false).text);
-    named_warnings named = {warnings, input->name};
-    return found->read(scene, input, &(oct_warnings){warn_with_name, &named}, error) ||
-           oct_fail_in(error, "%s", input->name);
+    warn_if_unused(&options, &named);
+    return found->read(scene, input, &named, error) || oct_fail_in(error, "%s", input->name);
 }
 
 bool oct_scene_read(oct_scene *scene, const char *path, const oct_warnings *warnings,
@@ -113,7 +125,7 @@ bool oct_scene_read(oct_scene *scene, const char *path, const oct_warnings *warn
     oct_input input;
     if (!oct_input_open(&input, path, error))
         return false;
-    const bool ok = oct_scene_read_input(scene, &input, warnings, error);
+    const bool ok = oct_scene_read_input(scene, &input, NULL, warnings, error);
     oct_input_close(&input);
     return ok;
 }

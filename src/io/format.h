@@ -3,6 +3,7 @@
 #define OCT_IO_FORMAT_H
 
 #include "base/file.h"
+#include "mesh/options.h"
 #include "scene/scene.h"
 
 // Reads a file, known by its content or else its extension, into a scene fresh from
@@ -10,8 +11,9 @@
 bool oct_scene_read(oct_scene *scene, const char *path, const oct_warnings *warnings,
                     oct_error *error);
 // The same from an input that nothing has been taken from: a pipe can be opened only once.
-bool oct_scene_read_input(oct_scene *scene, oct_input *input, const oct_warnings *warnings,
-                          oct_error *error);
+// `mesh`, which may be NULL, says how to convert it if it is a mesh.
+bool oct_scene_read_input(oct_scene *scene, oct_input *input, const oct_mesh_options *mesh,
+                          const oct_warnings *warnings, oct_error *error);
 // Whether the input begins as one of these formats does, whatever its name. It takes nothing.
 bool oct_scene_content_is_known(const oct_input *input);
 

@@ -30,7 +30,7 @@ typedef struct closer {
     // By vertex: its rim edges that have not been walked, and where it is on the path, from 1.
     struct junction {
         uint32_t next, end, place;
-    } *junctions;
+    } * junctions;
     OCT_LIST(oct_rim_edge) path;
     OCT_LIST(oct_rim_point) loop;
     OCT_LIST(oct_face) caps;

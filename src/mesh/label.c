@@ -219,7 +219,8 @@ static void visit(labeler *l, oct_node node, oct_point origin, int level, elemen
     if (!l->failed)
         record_regions(l, &regions, first, node, origin, level);
     if (level == out->tile_level)
-        l->failed |= !OCT_LIST_ADD(&out->tiles, (oct_labeled_tile){node, first, out->regions.count});
+        l->failed |=
+            !OCT_LIST_ADD(&out->tiles, (oct_labeled_tile){node, first, out->regions.count});
 }
 
 // ---- From labels to components

@@ -6,6 +6,9 @@
 
 enum { OCT_DEFAULT_RESOLUTION = 256, OCT_MAX_RESOLUTION = 1 << 18 };
 
+#define OCT_MIN_VOXEL_SIZE 1e-12
+#define OCT_MAX_VOXEL_SIZE 1e12
+
 typedef enum oct_mesh_fill { OCT_FILL_SOLID = 1, OCT_FILL_SURFACE } oct_mesh_fill;
 
 // The mesh's axis that becomes z.

@@ -70,7 +70,8 @@ static oct_value color_at(const shading *s, const double weights[3]) {
         double blend = 0;
         for (int i = 0; s->paint->uses_vertex_colors && i < 3; i++)
             blend += weights[i] * s->corners[i]->color[channel];
-        tint[channel] = s->paint->color[channel] * (s->paint->uses_vertex_colors ? (float)blend : 1);
+        tint[channel] =
+            s->paint->color[channel] * (s->paint->uses_vertex_colors ? (float)blend : 1);
     }
     if (!s->texture)
         return pack(tint, s->paint->is_linear);

@@ -100,6 +100,8 @@ static size_t memory_left(const oct_pool *pool, const oct_mesh_options *options)
 bool oct_voxelize(oct_tree *tree, const oct_mesh *mesh, const oct_mesh_options *options,
                   const oct_warnings *warnings, oct_error *error) {
     assert(oct_node_is_empty(tree->root));
+    if (options->resolution && options->voxel_size > 0)
+        return oct_fail(error, "give a resolution or a voxel size, not both");
     conversion c = {.pool = tree->pool,
                     .mesh = mesh,
                     .is_solid = options->fill != OCT_FILL_SURFACE,

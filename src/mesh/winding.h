@@ -1,5 +1,6 @@
-// How many times faces wrap round a point: 1 inside a closed shell, -1 inside one that faces inward,
-// 0 outside, and a fraction near a hole. Far faces are summed in groups (Barill et al. 2018).
+// How many times faces wrap round a point: 1 inside a closed shell, -1 inside one that faces
+// inward, 0 outside, and a fraction near a hole. Far faces are summed in groups (Barill et al.
+// 2018).
 #ifndef OCT_MESH_WINDING_H
 #define OCT_MESH_WINDING_H
 

@@ -1,7 +1,9 @@
 // import and combine: booleans with a file's scene, and with a layer.
 #include "script/vocabulary.h"
 
+#include "base/workers.h"
 #include "io/format.h"
+#include "io/mesh_file.h"
 #include "scene/import.h"
 
 #include <inttypes.h>
@@ -17,6 +19,7 @@ typedef struct request {
     bool keeps_layers;
     oct_point at;
     oct_edit edit;
+    oct_mesh_options mesh; // as the call gives them
 } request;
 
 static bool check_nesting(const oct_session *session, const oct_named_file *file,
@@ -31,8 +34,9 @@ static bool check_nesting(const oct_session *session, const oct_named_file *file
 
 // It has variables of its own, and the time and memory that its importer has left.
 static bool run_nested(const oct_session *session, oct_scene *source, const oct_named_file *file,
-                       oct_input *input, oct_error *error) {
+                       oct_input *input, const oct_mesh_options *mesh, oct_error *error) {
     oct_script_options options = session->options;
+    options.mesh = *mesh;
     options.memory_bytes = oct_session_room(session) + 1;
     oct_session *nested =
         check_nesting(session, file, error) ? oct_session_create(source, &options, error) : NULL;
@@ -51,28 +55,44 @@ static bool is_named_as_script(const char *path) {
     return realpath(path, target) && oct_path_has_extension(target, ".lua");
 }
 
+// What a call leaves out is as the script itself was opened.
+static oct_mesh_options with_defaults(const oct_session *session, oct_mesh_options given) {
+    const oct_mesh_options *usual = &session->options.mesh;
+    if (!given.resolution && given.voxel_size == 0) {
+        given.resolution = usual->resolution;
+        given.voxel_size = usual->voxel_size;
+    }
+    given.fill = given.fill ? given.fill : usual->fill;
+    given.up = given.up ? given.up : usual->up;
+    given.threads = given.threads ? given.threads : usual->threads;
+    given.memory_bytes = oct_session_room(session) + 1;
+    return given;
+}
+
 // A script can read errors, and a reader's errors quote the file. So it gets them only for files
 // that begin as scenes do.
 static bool read_source(const oct_session *session, oct_scene *source, const oct_named_file *file,
-                        oct_input *input, oct_error *error) {
+                        oct_input *input, const oct_mesh_options *given, oct_error *error) {
     const bool is_known = oct_scene_content_is_known(input);
+    const oct_mesh_options mesh = with_defaults(session, *given);
     if (!is_known && is_named_as_script(file->path))
-        return run_nested(session, source, file, input, error);
-    if (oct_scene_read_input(source, input, &session->options.warnings, error))
+        return run_nested(session, source, file, input, &mesh, error);
+    if (oct_scene_read_input(source, input, oct_mesh_file_matches(input, true) ? &mesh : given,
+                             &session->options.warnings, error))
         return true;
     return is_known ? false
                     : oct_fail(error, "%s: not a scene that can be read; `octray info` says why",
                                file->path);
 }
 
-static bool load_source(const oct_session *session, oct_scene *source, const char *name,
+static bool load_source(const oct_session *session, oct_scene *source, const request *job,
                         oct_error *error) {
     oct_named_file file;
     oct_input input;
-    if (!oct_session_find_file(session, name, &file, error) ||
+    if (!oct_session_find_file(session, job->name, &file, error) ||
         !oct_input_open(&input, file.path, error))
         return false;
-    const bool ok = read_source(session, source, &file, &input, error);
+    const bool ok = read_source(session, source, &file, &input, &job->mesh, error);
     oct_input_close(&input);
     return ok;
 }
@@ -101,7 +121,7 @@ static oct_edit_status import_file(oct_session *session, void *user, oct_error *
     }
     oct_scene_init(source, scene->voxels.pool);
     const bool takes_units = scene->cell_size == 0 && oct_tree_voxel_count(&scene->voxels) == 0;
-    const oct_edit_status status = load_source(session, source, job->name, error)
+    const oct_edit_status status = load_source(session, source, job, error)
                                        ? merge_source(session, source, job, error)
                                        : OCT_EDIT_STOPPED;
     if (status == OCT_EDIT_DONE && takes_units)
@@ -111,8 +131,24 @@ static oct_edit_status import_file(oct_session *session, void *user, oct_error *
     return status;
 }
 
+static oct_mesh_options read_mesh_options(const oct_call *call) {
+    oct_mesh_options mesh = {0};
+    oct_arg_exclude(call, "resolution", "voxel_size");
+    if (oct_arg_is_given(call, "resolution"))
+        mesh.resolution = (int)oct_arg_integer(call, "resolution", 1, OCT_MAX_RESOLUTION);
+    oct_arg_update_number(call, "voxel_size", OCT_MIN_VOXEL_SIZE, OCT_MAX_VOXEL_SIZE,
+                          &mesh.voxel_size);
+    if (oct_arg_is_given(call, "fill"))
+        mesh.fill = (oct_mesh_fill)(oct_arg_choice(call, "fill", oct_fill_names) + 1);
+    if (oct_arg_is_given(call, "up"))
+        mesh.up = (oct_up)(oct_arg_choice(call, "up", oct_up_names) + 1);
+    if (oct_arg_is_given(call, "threads"))
+        mesh.threads = (int)oct_arg_integer(call, "threads", 1, OCT_MAX_WORKERS);
+    return mesh;
+}
+
 static int import(const oct_call *call) {
-    request job = {.edit.mode = oct_read_mode(call)};
+    request job = {.edit.mode = oct_read_mode(call), .mesh = read_mesh_options(call)};
     oct_arg_text(call, "file", job.name, sizeof job.name);
     job.at = oct_read_offset(call);
     job.keeps_layers =
@@ -143,7 +179,10 @@ static int combine(const oct_call *call) {
 }
 
 const oct_function oct_import_functions[] = {
-    {"import", import, OCT_NAMES("file", "at", "mode", "layer", "keep_layers"), OCT_NAMES("file")},
+    {"import", import,
+     OCT_NAMES("file", "at", "mode", "layer", "keep_layers", "resolution", "voxel_size", "fill",
+               "up", "threads"),
+     OCT_NAMES("file")},
     {"combine", combine, OCT_NAMES("with", "at", "mode", "layer"), OCT_NAMES("with")},
     {0},
 };

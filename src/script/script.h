@@ -4,6 +4,7 @@
 #define OCT_SCRIPT_SCRIPT_H
 
 #include "base/file.h"
+#include "mesh/options.h"
 #include "scene/history.h"
 
 enum { OCT_SCRIPT_DEFAULT_SECONDS = 60, OCT_SCRIPT_DEFAULT_MEGABYTES = 2048 };
@@ -13,6 +14,7 @@ typedef struct oct_script_options {
     double seconds;        // for each chunk
     size_t memory_bytes;   // for Lua's data and the voxels that the script adds, together
     oct_warnings warnings; // also receives what the script prints
+    oct_mesh_options mesh; // for a mesh that is opened, or imported with none of its own
 } oct_script_options;
 
 // Runs a script on the scene. On failure the scene is as it was. `options` may be NULL.

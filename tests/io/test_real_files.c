@@ -78,7 +78,7 @@ static size_t check_native_copy(oct_pool *pool, const char *name) {
     assert_ok(oct_native_write(&(oct_writing){.scene = &scene}, stream, &error));
     fclose(stream);
     oct_input input = oct_input_of_memory(name, data, size);
-    assert_ok(oct_scene_read_input(&back, &input, NULL, &error));
+    assert_ok(oct_scene_read_input(&back, &input, NULL, NULL, &error));
     assert_true(oct_tree_equal(&scene.voxels, &back.voxels));
     free(data);
     oct_scene_release(&scene);
