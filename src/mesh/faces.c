@@ -155,7 +155,7 @@ static void walk_cell(walk *w) {
         walk_sons(w, is_leaf);
 }
 
-static bool fail_too_many(oct_error *error) {
+bool oct_fail_too_many_quads(oct_error *error) {
     return oct_fail(error, "the surface needs more than %d rectangles, the limit for a mesh",
                     OCT_MAX_QUADS);
 }
@@ -164,7 +164,7 @@ bool oct_find_faces(const oct_snapshot *snapshot, const oct_face_rule *rule, oct
                     oct_error *error) {
     *quads = (oct_quads){0};
     if (oct_quads_surely_exceed(snapshot, OCT_MAX_QUADS))
-        return fail_too_many(error);
+        return oct_fail_too_many_quads(error);
     for (int side = 0; side < 6 && can_go_on(quads); side++) {
         walk w = {.rule = rule,
                   .axis = side / 2,
@@ -181,5 +181,5 @@ bool oct_find_faces(const oct_snapshot *snapshot, const oct_face_rule *rule, oct
     }
     if (quads->failed)
         return oct_fail(error, "out of memory for the mesh");
-    return can_go_on(quads) || fail_too_many(error);
+    return can_go_on(quads) || oct_fail_too_many_quads(error);
 }

@@ -24,5 +24,7 @@ static inline bool oct_face_shows(const oct_face_rule *rule, oct_value value, oc
 // OCT_MAX_QUADS, or for lack of memory. Free the quads either way.
 bool oct_find_faces(const oct_snapshot *snapshot, const oct_face_rule *rule, oct_quads *quads,
                     oct_error *error);
+// Returns false.
+bool oct_fail_too_many_quads(oct_error *error);
 
 #endif

@@ -3,13 +3,14 @@
 // vertex in its middle for each, as they may be one sheet at both of its ends.
 #include "mesh/manifold.h"
 
+#include "mesh/faces.h"
 #include "mesh/pinch.h"
 
 #include <math.h>
 #include <stdlib.h>
 
 #define LEAST_GAP 0x1p-10
-#define FLOAT_STEP 0x1p-22 // twice the spacing of floats, relative to their size
+#define FLOAT_STEP 0x1.4p-23 // a little over the spacing of floats, relative to their size
 
 enum { KEY_FIELD = (1 << OCT_WORLD_LEVEL) - 1 };
 
@@ -82,24 +83,12 @@ static bool find_pinches(oct_manifold *m, const oct_snapshot *snapshot) {
     return true;
 }
 
-bool oct_manifold_init(oct_manifold *manifold, const oct_snapshot *snapshot, const oct_quads *quads,
-                       oct_error *error) {
-    *manifold = (oct_manifold){
-        .quads = quads, .gap = LEAST_GAP, .pinches.value_bytes = sizeof(oct_corner_voxels)};
+static void forget_corners(oct_manifold *m) {
     for (int axis = 0; axis < 3; axis++) {
-        const double reach =
-            fmax(-snapshot->bounds.min.axis[axis], snapshot->bounds.max.axis[axis]);
-        manifold->gap = fmax(manifold->gap, reach * FLOAT_STEP);
+        free(m->corners[axis]);
+        m->corners[axis] = NULL;
     }
-    return quads->count == 0 || (list_corners(manifold) && find_pinches(manifold, snapshot)) ||
-           oct_fail(error, "out of memory for the mesh");
-}
-
-void oct_manifold_free(oct_manifold *manifold) {
-    for (int axis = 0; axis < 3; axis++)
-        free(manifold->corners[axis]);
-    oct_memo_free(&manifold->pinches);
-    *manifold = (oct_manifold){0};
+    oct_memo_free(&m->pinches);
 }
 
 // ---- Triangles
@@ -112,10 +101,12 @@ typedef struct outline {
     void *user;
     oct_vertex centre, first[4], last;
     size_t count;
+    bool is_pinched;
 } outline;
 
 static void emit(const outline *o, oct_vertex a, oct_vertex b, oct_vertex c) {
-    o->visit(o->user, (const oct_vertex[]){a, b, c}, o->quad);
+    if (o->visit)
+        o->visit(o->user, (const oct_vertex[]){a, b, c}, o->quad);
 }
 
 static void add_vertex(outline *o, oct_vertex vertex) {
@@ -151,6 +142,7 @@ static void add_corner(outline *o, oct_point corner) {
     const oct_corner_voxels *solid = pinch_at(o, corner);
     oct_point step = {{0}};
     if (solid) {
+        o->is_pinched = true;
         const oct_octant own =
             is_above(o, corner, 0) << 2 | is_above(o, corner, 1) << 1 | is_above(o, corner, 2);
         step = oct_sheet_step(*solid, own, o->quad->axis);
@@ -193,15 +185,81 @@ static void add_side(outline *o, oct_point from, oct_point end) {
     }
 }
 
+// Returns whether the quad's outline passes a pinch.
+static bool visit_quad(const oct_manifold *m, const oct_quad *quad, oct_triangle_visitor *visit,
+                       void *user) {
+    outline o = {.manifold = m, .quad = quad, .visit = visit, .user = user};
+    const oct_point low = oct_quad_corner(quad, 0), high = oct_quad_corner(quad, 2);
+    for (int axis = 0; axis < 3; axis++)
+        o.centre.axis[axis] = (low.axis[axis] + high.axis[axis]) / 2.0;
+    for (int corner = 0; corner < 4; corner++)
+        add_side(&o, oct_quad_corner(quad, corner), oct_quad_corner(quad, (corner + 1) % 4));
+    close_outline(&o);
+    return o.is_pinched;
+}
+
 void oct_manifold_visit(const oct_manifold *manifold, oct_triangle_visitor *visit, void *user) {
-    for (size_t i = 0; i < manifold->quads->count; i++) {
-        const oct_quad *quad = &manifold->quads->items[i];
-        outline o = {.manifold = manifold, .quad = quad, .visit = visit, .user = user};
-        const oct_point low = oct_quad_corner(quad, 0), high = oct_quad_corner(quad, 2);
-        for (int axis = 0; axis < 3; axis++)
-            o.centre.axis[axis] = (low.axis[axis] + high.axis[axis]) / 2.0;
-        for (int corner = 0; corner < 4; corner++)
-            add_side(&o, oct_quad_corner(quad, corner), oct_quad_corner(quad, (corner + 1) % 4));
-        close_outline(&o);
+    for (size_t i = 0; i < manifold->quads->count; i++)
+        visit_quad(manifold, &manifold->quads->items[i], visit, user);
+}
+
+// ---- Making
+
+// A long quad's fan has slivers, which a vertex that steps aside could turn over.
+static int64_t piece_count(const oct_manifold *m, const oct_quad *quad) {
+    const double rows = quad->row_end - quad->row, columns = quad->column_end - quad->column;
+    const double longest = fmin(rows, columns) * fmax(1, floor(1 / (8 * m->gap)));
+    const int64_t count = (int64_t)ceil(fmax(rows, columns) / longest);
+    return count > 1 && visit_quad(m, quad, NULL, NULL) ? count : 1;
+}
+
+static void add_pieces(oct_quads *pieces, oct_quad quad, int64_t count) {
+    const bool by_rows = quad.row_end - quad.row > quad.column_end - quad.column;
+    int32_t *low = by_rows ? &quad.row : &quad.column;
+    int32_t *high = by_rows ? &quad.row_end : &quad.column_end;
+    const int32_t start = *low, length = *high - *low;
+    for (int64_t i = 0; i < count; i++) {
+        *low = start + (int32_t)(length * i / count);
+        *high = start + (int32_t)(length * (i + 1) / count);
+        oct_quads_add(pieces, quad);
     }
+}
+
+static bool find_corners(oct_manifold *m, const oct_snapshot *snapshot, oct_error *error) {
+    forget_corners(m);
+    return (!m->quads->failed && list_corners(m) && find_pinches(m, snapshot)) ||
+           oct_fail(error, "out of memory for the mesh");
+}
+
+static bool cut_long_quads(oct_manifold *m, const oct_snapshot *snapshot, oct_error *error) {
+    const oct_quads *whole = m->quads;
+    size_t total = 0;
+    for (size_t i = 0; i < whole->count; i++)
+        total += (size_t)piece_count(m, &whole->items[i]);
+    if (total == whole->count)
+        return true;
+    if (total > OCT_MAX_QUADS)
+        return oct_fail_too_many_quads(error);
+    for (size_t i = 0; i < whole->count; i++)
+        add_pieces(&m->pieces, whole->items[i], piece_count(m, &whole->items[i]));
+    m->quads = &m->pieces;
+    return find_corners(m, snapshot, error);
+}
+
+bool oct_manifold_init(oct_manifold *manifold, const oct_snapshot *snapshot, const oct_quads *quads,
+                       oct_error *error) {
+    *manifold = (oct_manifold){
+        .quads = quads, .gap = LEAST_GAP, .pinches.value_bytes = sizeof(oct_corner_voxels)};
+    for (int axis = 0; axis < 3; axis++) {
+        const double reach =
+            fmax(-snapshot->bounds.min.axis[axis], snapshot->bounds.max.axis[axis]);
+        manifold->gap = fmax(manifold->gap, reach * FLOAT_STEP);
+    }
+    return quads->count == 0 ||
+           (find_corners(manifold, snapshot, error) && cut_long_quads(manifold, snapshot, error));
+}
+
+void oct_manifold_free(oct_manifold *manifold) {
+    forget_corners(manifold);
+    oct_quads_free(&manifold->pieces);
 }

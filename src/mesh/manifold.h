@@ -9,7 +9,8 @@
 #include "tree/snapshot.h"
 
 typedef struct oct_manifold {
-    const oct_quads *quads;
+    const oct_quads *quads; // those given, or `pieces` if some had to be cut
+    oct_quads pieces;
     // How far, in voxels, a vertex steps aside where voxels touch only along an edge or at a
     // corner. It survives rounding to single precision at any scale.
     double gap;
@@ -19,7 +20,7 @@ typedef struct oct_manifold {
 } oct_manifold;
 
 // Borrows the quads, which are all the faces between the snapshot's solid and empty voxels. Fails
-// only for lack of memory. Free the manifold either way.
+// past OCT_MAX_QUADS, or for lack of memory. Free the manifold either way.
 bool oct_manifold_init(oct_manifold *manifold, const oct_snapshot *snapshot, const oct_quads *quads,
                        oct_error *error);
 void oct_manifold_free(oct_manifold *manifold);

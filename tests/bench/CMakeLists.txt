@@ -5,7 +5,7 @@ if(NOT embree_FOUND)
 endif()
 set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
 
-add_library(bench_support STATIC embree_scene.c quads.c timing.c)
+add_library(bench_support STATIC embree_scene.c timing.c)
 target_include_directories(bench_support PUBLIC ${PROJECT_SOURCE_DIR}/tests)
 target_link_libraries(bench_support PUBLIC liboctray embree)
 

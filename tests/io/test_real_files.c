@@ -20,6 +20,7 @@ static const struct known_scene {
     {"vox/scene_tentcity.vox", 88033, {126, 126, 26}, 28, {73.95F, 71.62F, 8.90F}},
     {"vox/test_multiple_model_scene.vox", 12926, {106, 106, 16}, 7, {53.53F, 50.11F, 3.70F}},
     {"vox/test_meta_chunk.vox", 64000, {40, 40, 40}, 1, {19.50F, 19.50F, 19.50F}},
+    {"binvox/park.binvox", 27716, {126, 126, 20}, 1, {68.97F, 65.86F, 1.89F}},
     {"octomap/geb079.bt", 185673, {487, 187, 39}, 1, {252.67F, 93.76F, 17.41F}},
     {"octomap/bunny-1024.bt", 3218310, {1024, 794, 1016}, 1, {446.23F, 331.55F, 406.54F}},
 };

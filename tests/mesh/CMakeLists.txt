@@ -1,0 +1,1 @@
+octray_test(faces)
