@@ -53,15 +53,6 @@ static bool has_own_lighting(const oct_scene *scene) {
            !colors_equal(a->ground.color, b->ground.color);
 }
 
-static uint64_t hidden_voxels(const oct_scene *scene) {
-    uint64_t hidden = 0;
-    for (int i = 0; i < scene->layer_count; i++)
-        if (scene->layers[i].is_hidden &&
-            __builtin_add_overflow(hidden, oct_tree_voxel_count(&scene->layers[i].voxels), &hidden))
-            hidden = UINT64_MAX;
-    return hidden;
-}
-
 void oct_warn_of_losses(const oct_scene *scene, int kept, const oct_warnings *warnings) {
     const bool keeps_values = !(~kept & (OCT_KEEPS_COLORS | OCT_KEEPS_MATERIALS));
     const oct_value unusual = keeps_values ? 0 : unusual_bits(&scene->voxels);
@@ -81,7 +72,7 @@ void oct_warn_of_losses(const oct_scene *scene, int kept, const oct_warnings *wa
     for (size_t i = 0; i < sizeof parts / sizeof *parts; i++)
         if (parts[i].is_there && parts[i].needs & ~kept)
             oct_warn(warnings, "this format does not keep the scene's %s", parts[i].what);
-    if (!(kept & OCT_KEEPS_LAYERS) && hidden_voxels(scene) > 0)
+    if (!(kept & OCT_KEEPS_LAYERS) && oct_scene_hidden_voxel_count(scene) > 0)
         oct_warn(warnings, "voxels left out for being in hidden layers: %" PRIu64,
-                 hidden_voxels(scene));
+                 oct_scene_hidden_voxel_count(scene));
 }
