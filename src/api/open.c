@@ -2,6 +2,7 @@
 
 #include "base/file.h"
 #include "io/format.h"
+#include "scene/selection.h"
 
 #include <stdlib.h>
 
@@ -12,6 +13,7 @@ static bool run_script(oct_scene *scene, oct_input *input, const oct_script_opti
         return oct_fail_in(error, "%s", input->name);
     const bool ok = oct_session_run_input(session, input, error);
     oct_session_destroy(session);
+    oct_deselect(scene); // or it would limit the edits that follow, unseen
     return ok;
 }
 

@@ -43,6 +43,12 @@ static void hidden_voxels_are_not_lost_silently(void **state) {
     expect_text_in("stderr", "hidden layers: 512");
 }
 
+static void a_scene_opens_with_nothing_selected(void **state) {
+    write_text("dot.lua", "voxel(0, 0, 0, '#fff') select_box{ from = {5,5,5}, to = {6,6,6} }");
+    expect_status(0, "edit dot.lua -o dot.txt -e translate{by={1,0,0}}");
+    expect_text_in("dot.txt", "\n1 0 0 ffffff\n");
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         program_test(chunks_run_in_order_in_one_session),
@@ -50,6 +56,7 @@ int main(void) {
         program_test(a_rotation_keeps_every_voxel_and_is_undone_by_its_opposite),
         program_test(an_error_names_its_place_and_writes_nothing),
         program_test(hidden_voxels_are_not_lost_silently),
+        program_test(a_scene_opens_with_nothing_selected),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
