@@ -15,3 +15,5 @@ if(CMAKE_SYSTEM_PROCESSOR MATCHES "^(x86_64|AMD64|amd64)$")
   # The scalar baseline gets the same bit instructions as the vector kernels.
   set_source_files_properties(scalar.c PROPERTIES COMPILE_OPTIONS -mpopcnt)
 endif()
+
+add_subdirectory(edit)

@@ -31,12 +31,6 @@ static const char usage[] =
     "  --side PIXELS  of the square picture, a multiple of 4 (1024)\n"
     "  --rounds N     of which each tracer's best counts (5)\n";
 
-static int whole_number(const char *text, long most) {
-    char *end;
-    const long number = strtol(text, &end, 10);
-    return *end || number > most || number < 0 ? 0 : (int)number;
-}
-
 static settings read_arguments(int count, char **arguments) {
     static const struct option options[] = {{"json", no_argument, NULL, 'j'},
                                             {"side", required_argument, NULL, 's'},
@@ -49,9 +43,9 @@ static settings read_arguments(int count, char **arguments) {
            option != 'h') {
         given.json |= option == 'j';
         if (option == 's')
-            given.side = whole_number(optarg, 8192);
+            given.side = bench_whole_number(optarg, 8192);
         if (option == 'r')
-            given.rounds = whole_number(optarg, 1000);
+            given.rounds = bench_whole_number(optarg, 1000);
     }
     if (option != -1 || optind != count - 1 || !given.side || given.side % 4 || !given.rounds) {
         fputs(usage, option == 'h' ? stdout : stderr);

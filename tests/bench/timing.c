@@ -22,3 +22,9 @@ void *bench_resize(void *memory, size_t count, size_t size) {
     bench_require(resized, &(oct_error){"out of memory"});
     return resized;
 }
+
+int bench_whole_number(const char *text, long most) {
+    char *end;
+    const long number = strtol(text, &end, 10);
+    return *end || number > most || number < 0 ? 0 : (int)number;
+}

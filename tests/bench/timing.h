@@ -14,4 +14,7 @@ void bench_require(bool ok, const oct_error *error);
 // Like realloc of `count` items, but exits without memory.
 void *bench_resize(void *memory, size_t count, size_t size);
 
+// An option's number, or 0 unless it is a whole one up to `most`.
+int bench_whole_number(const char *text, long most);
+
 #endif
