@@ -4,6 +4,8 @@
 
 #include <assert.h>
 
+enum { PREFETCH_DISTANCE = 3 };
+
 // Gives the result, borrowed, where that needs no look at the cells.
 static bool settle(const oct_edit *edit, oct_node a, oct_node b, oct_node *result) {
     const bool are_same = oct_node_identical(a, b), b_is_solid = oct_node_is_solid(b);
@@ -24,14 +26,14 @@ static bool settle(const oct_edit *edit, oct_node a, oct_node b, oct_node *resul
     }
 }
 
+static uint64_t combine_masks(oct_mode mode, uint64_t a, uint64_t b) {
+    return mode == OCT_ADD ? a | b : mode == OCT_CARVE ? a & ~b : mode == OCT_INTERSECT ? a & b : a;
+}
+
 static oct_node combine_terminals(oct_job *job, oct_node a, oct_node b) {
     const oct_mode mode = job->edit->mode;
     const uint64_t in_a = oct_node_mask(a), in_b = oct_node_mask(b);
-    const uint64_t masks[] = {[OCT_ADD] = in_a | in_b,
-                              [OCT_CARVE] = in_a & ~in_b,
-                              [OCT_PAINT] = in_a,
-                              [OCT_INTERSECT] = in_a & in_b};
-    const uint64_t mask = masks[mode];
+    const uint64_t mask = combine_masks(mode, in_a, in_b);
     const uint64_t written = mode == OCT_ADD || mode == OCT_PAINT ? mask & in_b : 0;
     if (!written && mask == in_a)
         return oct_node_retain(job->maker.pool, a);
@@ -51,25 +53,60 @@ static oct_node combine_terminals(oct_job *job, oct_node a, oct_node b) {
     return oct_node_from_values(&job->maker, mask, values);
 }
 
+// Two levels of nodes at once, where the result has one value. False if it may have more.
+static bool combine_cell_masks(oct_job *job, oct_node a, oct_node b, oct_node *result) {
+    const oct_mode mode = job->edit->mode;
+    uint64_t masks[OCT_NODE_CELLS], others[OCT_NODE_CELLS], changes = 0;
+    oct_value value, other_value;
+    if (!oct_node_cell_masks(job->maker.pool, a, masks, &value) ||
+        !oct_node_cell_masks(job->maker.pool, b, others, &other_value) ||
+        (value != other_value && (mode == OCT_ADD || mode == OCT_PAINT)))
+        return false;
+    for (int index = 0; index < OCT_NODE_CELLS; index++) {
+        const uint64_t mask = combine_masks(mode, masks[index], others[index]);
+        changes |= mask ^ masks[index];
+        masks[index] = mask;
+    }
+    *result = changes ? oct_node_from_cell_masks(&job->maker, masks, value)
+                      : oct_node_retain(job->maker.pool, a);
+    return true;
+}
+
 static oct_node combine(oct_job *job, oct_node a, oct_node b);
 
 static oct_node combine_cells(oct_job *job, oct_node a, oct_node b) {
     if (oct_job_has_ended(job))
         return OCT_EMPTY;
+    oct_node result;
+    if (combine_cell_masks(job, a, b, &result))
+        return result;
     oct_node cells[OCT_NODE_CELLS], others[OCT_NODE_CELLS];
-    oct_node_cells(job->maker.pool, a, cells);
-    oct_node_cells(job->maker.pool, b, others);
+    oct_pool *pool = job->maker.pool;
+    oct_node_cells(pool, a, cells);
+    oct_node_cells(pool, b, others);
+    int open[OCT_NODE_CELLS], open_count = 0;
     for (uint64_t left = oct_node_mask(a) | oct_node_mask(b); left; left &= left - 1) {
         const int index = __builtin_ctzll(left);
-        cells[index] = combine(job, cells[index], others[index]);
+        if (settle(job->edit, cells[index], others[index], &result))
+            cells[index] = oct_node_retain(pool, result);
+        else
+            open[open_count++] = index;
     }
-    return oct_node_from_cells(&job->maker, cells);
+    // Most of the time would go into waiting for memory.
+    for (int i = -PREFETCH_DISTANCE; i < open_count; i++) {
+        if (i + PREFETCH_DISTANCE < open_count) {
+            oct_node_prefetch(pool, cells[open[i + PREFETCH_DISTANCE]]);
+            oct_node_prefetch(pool, others[open[i + PREFETCH_DISTANCE]]);
+        }
+        if (i >= 0)
+            cells[open[i]] = combine(job, cells[open[i]], others[open[i]]);
+    }
+    return oct_job_keep_unchanged(job, a, oct_node_from_cells(&job->maker, cells));
 }
 
+// For nodes that do not settle.
 static oct_node combine(oct_job *job, oct_node a, oct_node b) {
     oct_node result;
-    if (settle(job->edit, a, b, &result))
-        return oct_node_retain(job->maker.pool, result);
     if (oct_node_is_terminal(a) && oct_node_is_terminal(b))
         return oct_job_keep_unchanged(job, a, combine_terminals(job, a, b));
     // Nodes do not know their size, so the level is no part of the key.
@@ -77,7 +114,7 @@ static oct_node combine(oct_job *job, oct_node a, oct_node b) {
     const bool may_recur = oct_job_may_recur(job, &key);
     if (may_recur && oct_job_recall(job, &key, &result))
         return result;
-    result = oct_job_keep_unchanged(job, a, combine_cells(job, a, b));
+    result = combine_cells(job, a, b);
     if (may_recur)
         oct_job_remember(job, &key, result);
     return result;
@@ -87,5 +124,8 @@ oct_edit_status oct_combine(oct_tree *tree, const oct_tree *other, const oct_edi
                             oct_error *error) {
     assert(tree->pool == other->pool);
     oct_job job = oct_job_start(tree->pool, edit, error);
-    return oct_job_finish(&job, tree, combine(&job, tree->root, other->root));
+    oct_node root;
+    root = settle(edit, tree->root, other->root, &root) ? oct_node_retain(tree->pool, root)
+                                                        : combine(&job, tree->root, other->root);
+    return oct_job_finish(&job, tree, root);
 }

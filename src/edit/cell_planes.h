@@ -1,24 +1,9 @@
-// A node's cells as four planes across an axis, for moving them by whole masks.
+// Moves and compares the cells of neighboring nodes by whole masks.
 #ifndef OCT_EDIT_CELL_PLANES_H
 #define OCT_EDIT_CELL_PLANES_H
 
+#include "tree/masks.h"
 #include "tree/node.h"
-
-// What a coordinate of 0 to 3 on the axis adds to a cell's index.
-static inline int oct_plane_index(int axis, int plane) {
-    return ((plane & 2) << 2 | (plane & 1)) << (2 - axis);
-}
-
-// The plane of the axis that holds the cell.
-static inline int oct_plane_of(int axis, int index) {
-    const int bits = index >> (2 - axis);
-    return (bits >> 2 & 2) | (bits & 1);
-}
-
-static inline uint64_t oct_plane_mask(int axis, int plane) {
-    static const uint64_t first[3] = {0x000000000f0f0f0f, 0x0000333300003333, 0x0055005500550055};
-    return first[axis] << oct_plane_index(axis, plane);
-}
 
 // The mask's cells in one plane, moved to another.
 static inline uint64_t oct_plane_moved(uint64_t mask, int axis, int from, int to) {

@@ -47,7 +47,9 @@ static void check_range(chain *work) {
 // The benchmark's finding: see docs/transforms.md.
 static oct_translation faster_translation(const int64_t by[3]) {
     const int axes = (by[0] != 0) + (by[1] != 0) + (by[2] != 0);
-    return axes <= 1 ? OCT_TRANSLATE_INCREMENTALLY : OCT_TRANSLATE_BY_ADDRESS;
+    const bool breaks_bricks = (by[0] | by[1] | by[2]) & 3;
+    return axes == 0 || (axes == 1 && breaks_bricks) ? OCT_TRANSLATE_INCREMENTALLY
+                                                     : OCT_TRANSLATE_BY_ADDRESS;
 }
 
 // Moves the voxels to where they really lie, and hands them to `tree`.

@@ -1,5 +1,7 @@
 #include "tree/node.h"
 
+#include "tree/masks.h"
+
 #include <assert.h>
 #include <string.h>
 
@@ -16,10 +18,6 @@ enum { SUMMARY_UNITS = sizeof(summary) / OCT_UNIT_BYTES, SUMMARY_CELL_LEVEL = OC
 
 _Static_assert(SUMMARY_UNITS + OCT_NODE_CELLS * OCT_NODE_UNITS <= OCT_MAX_BLOCK_UNITS,
                "a full inner node fits in a block");
-
-static uint32_t count_bits(uint64_t mask) {
-    return (uint32_t)__builtin_popcountll(mask);
-}
 
 static int first_cell(uint64_t mask) {
     return __builtin_ctzll(mask);
@@ -57,7 +55,7 @@ static oct_value value_by_rank(const oct_pool *pool, oct_node node, uint32_t ran
     const uint32_t *block = oct_pool_at(pool, oct_node_block(node));
     if (width == FULL_WIDTH)
         return block[rank];
-    const uint32_t *palette = block + words_for_bits(count_bits(oct_node_mask(node)) * width);
+    const uint32_t *palette = block + words_for_bits(oct_count_bits(oct_node_mask(node)) * width);
     const uint32_t bit = rank * width;
     return palette[block[bit / 32] >> bit % 32 & ((1U << width) - 1)];
 }
@@ -72,9 +70,15 @@ oct_node oct_node_at(const oct_pool *pool, oct_ref ref) {
     return without_merge_mark(*(const oct_node *)oct_pool_at(pool, ref));
 }
 
+void oct_node_prefetch(const oct_pool *pool, oct_node node) {
+    if (!oct_node_is_terminal(node) && !oct_node_is_empty(node))
+        oct_block_prefetch(pool, oct_node_block(node),
+                           SUMMARY_UNITS + oct_count_bits(oct_node_mask(node)) * OCT_NODE_UNITS);
+}
+
 oct_node oct_node_cell(const oct_pool *pool, oct_node node, int index) {
     const uint64_t mask = oct_node_mask(node), bit = (uint64_t)1 << index;
-    return mask & bit ? cell_by_rank(pool, node, count_bits(mask & (bit - 1))) : OCT_EMPTY;
+    return mask & bit ? cell_by_rank(pool, node, oct_count_bits(mask & (bit - 1))) : OCT_EMPTY;
 }
 
 void oct_node_cells(const oct_pool *pool, oct_node node, oct_node cells[OCT_NODE_CELLS]) {
@@ -82,6 +86,30 @@ void oct_node_cells(const oct_pool *pool, oct_node node, oct_node cells[OCT_NODE
     uint32_t rank = 0;
     for (uint64_t left = oct_node_mask(node); left; left &= left - 1)
         cells[first_cell(left)] = cell_by_rank(pool, node, rank++);
+}
+
+bool oct_node_cell_masks(const oct_pool *pool, oct_node node, uint64_t masks[OCT_NODE_CELLS],
+                         oct_value *value) {
+    const uint64_t mask = oct_node_mask(node);
+    if (oct_node_is_terminal(node)) {
+        memset(masks, 0xff, OCT_NODE_CELLS * sizeof *masks);
+        for (uint64_t left = ~mask; left; left &= left - 1)
+            masks[first_cell(left)] = 0;
+        *value = oct_node_value(node);
+        return oct_node_is_uniform(node);
+    }
+    const oct_node *child = children_of(pool, node), first = *child;
+    *value = oct_node_value(first);
+    if (!oct_node_is_uniform(first))
+        return false;
+    memset(masks, 0, OCT_NODE_CELLS * sizeof *masks);
+    uint32_t differences = 0;
+    for (uint64_t left = mask; left; left &= left - 1, child++) {
+        masks[first_cell(left)] = oct_node_mask(*child);
+        differences |=
+            (child->half[0].word ^ first.half[0].word) | (child->half[1].word ^ first.half[1].word);
+    }
+    return !(differences & ~(OCT_WORD_MERGED_UP | 15U << OCT_WORD_MERGED_SHIFT));
 }
 
 void oct_node_values(const oct_pool *pool, oct_node node, oct_value values[OCT_NODE_CELLS]) {
@@ -97,24 +125,17 @@ bool oct_node_octant_is_gray(const oct_pool *pool, oct_node node, int octant) {
         return octant_mask(mask, octant) != 0;
     if (oct_node_is_terminal(node))
         return !(node.half[octant / 4].word >> (OCT_WORD_MERGED_SHIFT + octant % 4) & 1);
-    const uint32_t rank = count_bits(mask & (((uint64_t)1 << (8 * octant)) - 1));
+    const uint32_t rank = oct_count_bits(mask & (((uint64_t)1 << (8 * octant)) - 1));
     return !(children_of(pool, node)[rank].half[0].word & OCT_WORD_MERGED_UP);
 }
 
 // ---- Summaries
 
 static summary terminal_summary(uint64_t mask) {
-    // The cells whose low and whose high coordinate bit is set, for x, y and z.
-    static const uint64_t low_bit[3] = {0xf0f0f0f0f0f0f0f0, 0xcccccccccccccccc, 0xaaaaaaaaaaaaaaaa};
-    static const uint64_t high_bit[3] = {0xffffffff00000000, 0xffff0000ffff0000,
-                                         0xff00ff00ff00ff00};
-    summary result = {.volume = (uint64_t)count_bits(mask) << (3 * SUMMARY_CELL_LEVEL)};
+    summary result = {.volume = (uint64_t)oct_count_bits(mask) << (3 * SUMMARY_CELL_LEVEL)};
     for (int axis = 0; axis < 3; axis++) {
-        const uint64_t near = mask & ~high_bit[axis], far = mask & high_bit[axis];
-        const int min = (near ? 0 : 2) + !((near ? near : far) & ~low_bit[axis]);
-        const int max = (far ? 3 : 1) + !!((far ? far : near) & low_bit[axis]);
-        result.bounds.min.axis[axis] = min << SUMMARY_CELL_LEVEL;
-        result.bounds.max.axis[axis] = max << SUMMARY_CELL_LEVEL;
+        result.bounds.min.axis[axis] = oct_first_plane(mask, axis) << SUMMARY_CELL_LEVEL;
+        result.bounds.max.axis[axis] = oct_end_plane(mask, axis) << SUMMARY_CELL_LEVEL;
     }
     return result;
 }
@@ -129,9 +150,48 @@ static summary summary_of(const oct_pool *pool, oct_node node) {
     return stored;
 }
 
+static uint64_t masks_of_plane(const uint64_t masks[OCT_NODE_CELLS], int axis, int plane) {
+    const uint64_t *first = masks + oct_plane_index(axis, plane);
+    uint64_t all = 0;
+#pragma GCC unroll 16
+    for (int i = 0; i < 16; i++)
+        all |=
+            first[oct_plane_index((axis + 1) % 3, i / 4) + oct_plane_index((axis + 2) % 3, i % 4)];
+    return all;
+}
+
+// Of the terminal cells in `mask`, given their masks and zeros for the rest. They are most of a
+// tree, so they are summed up together and without branches.
+static summary summarize_terminals(uint64_t mask, const uint64_t masks[OCT_NODE_CELLS]) {
+    if (!mask)
+        return (summary){.bounds.min = {{INT32_MAX, INT32_MAX, INT32_MAX}}};
+    uint64_t sums = 0; // four of 16 bits
+    for (int index = 0; index < OCT_NODE_CELLS; index++) {
+        const uint64_t counts = oct_bits_by_byte(masks[index]);
+        sums += (counts + (counts >> 8)) & 0x00ff00ff00ff00ff;
+    }
+    const int level = SUMMARY_CELL_LEVEL - 2;
+    summary total = {.volume = (sums * 0x0001000100010001 >> 48) << (3 * level)};
+#pragma GCC unroll 3
+    for (int axis = 0; axis < 3; axis++) {
+        const int low = oct_first_plane(mask, axis), high = oct_end_plane(mask, axis) - 1;
+        const int min = 4 * low + oct_first_plane(masks_of_plane(masks, axis, low), axis);
+        const int max = 4 * high + oct_end_plane(masks_of_plane(masks, axis, high), axis);
+        total.bounds.min.axis[axis] = min << level;
+        total.bounds.max.axis[axis] = max << level;
+    }
+    return total;
+}
+
 static summary summarize_cells(const oct_pool *pool, uint64_t mask, const oct_node *cells) {
-    summary total = {.bounds.min = {{INT32_MAX, INT32_MAX, INT32_MAX}}};
-    for (uint64_t left = mask; left; left &= left - 1) {
+    uint64_t terminals = 0, masks[OCT_NODE_CELLS];
+    for (int index = 0; index < OCT_NODE_CELLS; index++) {
+        const uint64_t is_terminal = oct_node_is_terminal(cells[index]);
+        terminals |= is_terminal << index;
+        masks[index] = oct_node_mask(cells[index]) & -is_terminal;
+    }
+    summary total = summarize_terminals(terminals, masks);
+    for (uint64_t left = mask & ~terminals; left; left &= left - 1) {
         const int index = first_cell(left);
         const summary cell = summary_of(pool, cells[index]);
         const oct_point corner = oct_cell_origin((oct_point){{0}}, SUMMARY_CELL_LEVEL, index);
@@ -179,7 +239,7 @@ void oct_node_release(oct_pool *pool, oct_node node) {
         return;
     if (!oct_node_is_terminal(node)) {
         const oct_node *children = children_of(pool, node);
-        for (uint32_t i = count_bits(oct_node_mask(node)); i-- > 0;)
+        for (uint32_t i = oct_count_bits(oct_node_mask(node)); i-- > 0;)
             oct_node_release(pool, children[i]);
     }
     oct_block_free(pool, block);
@@ -193,14 +253,13 @@ static oct_ref allocate(oct_maker *maker, uint32_t units) {
     return block;
 }
 
-// The octants that are full and, where `values` are given, hold one value.
+// The octants that are full and hold one value.
 static uint32_t merged_octants(uint64_t mask, const oct_value *values) {
-    uint32_t merged = 0;
-    for (int octant = 0; octant < 8; octant++) {
-        bool is_merged = octant_mask(mask, octant) == 255;
-        for (int son = 1; values && is_merged && son < 8; son++)
-            is_merged = values[8 * octant + son] == values[8 * octant];
-        merged |= (uint32_t)is_merged << octant;
+    uint32_t merged = oct_full_octants(mask);
+    for (uint32_t left = merged; left; left &= left - 1) {
+        const int octant = first_cell(left);
+        for (int son = 1; son < 8; son++)
+            merged &= ~((uint32_t)(values[8 * octant + son] != values[8 * octant]) << octant);
     }
     return merged;
 }
@@ -217,7 +276,7 @@ static oct_node terminal_node(uint64_t mask, uint32_t merged, uint32_t width, ui
 }
 
 oct_node oct_node_uniform(uint64_t mask, oct_value value) {
-    return mask ? terminal_node(mask, merged_octants(mask, NULL), 0, value) : OCT_EMPTY;
+    return mask ? terminal_node(mask, oct_full_octants(mask), 0, value) : OCT_EMPTY;
 }
 
 typedef struct palette {
@@ -271,32 +330,70 @@ oct_node oct_node_from_values(oct_maker *maker, uint64_t mask,
     return terminal_node(mask, merged_octants(mask, values), width, block);
 }
 
+// With room for its children, or empty.
+static oct_node start_inner_node(oct_maker *maker, uint64_t mask, summary total) {
+    const oct_ref block = allocate(maker, SUMMARY_UNITS + oct_count_bits(mask) * OCT_NODE_UNITS);
+    if (!block)
+        return OCT_EMPTY;
+    memcpy(oct_pool_at(maker->pool, block), &total, sizeof total);
+    const oct_ref first = block + SUMMARY_UNITS;
+    const uint32_t low_mask = (uint32_t)mask;
+    return (oct_node){
+        {{low_mask, first},
+         {(uint32_t)(mask >> 32), first + oct_count_bits(low_mask) * OCT_NODE_UNITS}}};
+}
+
 // `merged` names the octants whose cells are eight equal solid leaves.
+static void mark_merged_children(const oct_pool *pool, oct_node node, uint32_t merged) {
+    for (uint32_t left = merged; left; left &= left - 1) {
+        const uint64_t before = ((uint64_t)1 << (8 * first_cell(left))) - 1;
+        oct_node *sons = children_of(pool, node) + oct_count_bits(oct_node_mask(node) & before);
+        for (int son = 0; son < 8; son++) {
+            sons[son].half[0].word |= OCT_WORD_MERGED_UP;
+            sons[son].half[1].word |= OCT_WORD_MERGED_UP;
+        }
+    }
+}
+
 static oct_node inner_node(oct_maker *maker, uint64_t mask, uint32_t merged,
                            const oct_node *cells) {
-    const oct_ref block = allocate(maker, SUMMARY_UNITS + count_bits(mask) * OCT_NODE_UNITS);
-    if (!block) {
+    const oct_node node = start_inner_node(maker, mask, summarize_cells(maker->pool, mask, cells));
+    if (oct_node_is_empty(node)) {
         for (int index = 0; index < OCT_NODE_CELLS; index++)
             oct_node_release(maker->pool, cells[index]);
         return OCT_EMPTY;
     }
-    const summary total = summarize_cells(maker->pool, mask, cells);
-    memcpy(oct_pool_at(maker->pool, block), &total, sizeof total);
-
-    const oct_ref first = block + SUMMARY_UNITS;
-    const uint32_t low_mask = (uint32_t)mask;
-    const oct_node node = {
-        {{low_mask, first},
-         {(uint32_t)(mask >> 32), first + count_bits(low_mask) * OCT_NODE_UNITS}}};
     oct_node *child = children_of(maker->pool, node);
-    for (uint64_t left = mask; left; left &= left - 1, child++) {
-        const int index = first_cell(left);
-        *child = cells[index];
-        if (merged >> (index / 8) & 1) {
-            child->half[0].word |= OCT_WORD_MERGED_UP;
-            child->half[1].word |= OCT_WORD_MERGED_UP;
-        }
+    for (uint64_t left = mask; left; left &= left - 1)
+        *child++ = cells[first_cell(left)];
+    mark_merged_children(maker->pool, node, merged);
+    return node;
+}
+
+oct_node oct_node_from_cell_masks(oct_maker *maker, const uint64_t masks[OCT_NODE_CELLS],
+                                  oct_value value) {
+    uint64_t mask = 0, solid = 0;
+#pragma GCC unroll 64
+    for (int index = OCT_NODE_CELLS - 1; index >= 0; index--) {
+        mask += mask + (masks[index] != 0);
+        solid += solid + (masks[index] == UINT64_MAX);
     }
+    if (mask == solid)
+        return oct_node_uniform(mask, value);
+    const oct_node node = start_inner_node(maker, mask, summarize_terminals(mask, masks));
+    if (oct_node_is_empty(node))
+        return node;
+    oct_node *child = children_of(maker->pool, node);
+    const oct_node blank = terminal_node(0, 0, 0, value);
+    for (uint64_t left = mask; left; left &= left - 1, child++) {
+        const uint64_t cell = masks[first_cell(left)];
+        const uint32_t merged = oct_full_octants(cell);
+        child->half[0].mask = (uint32_t)cell;
+        child->half[0].word = blank.half[0].word | (merged & 15) << OCT_WORD_MERGED_SHIFT;
+        child->half[1].mask = (uint32_t)(cell >> 32);
+        child->half[1].word = blank.half[1].word | merged >> 4 << OCT_WORD_MERGED_SHIFT;
+    }
+    mark_merged_children(maker->pool, node, oct_full_octants(solid));
     return node;
 }
 

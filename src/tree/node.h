@@ -109,9 +109,15 @@ static inline oct_point oct_cell_origin(oct_point origin, int cell_level, int in
 oct_ref oct_node_block(oct_node node);
 // The node stored at a pool index.
 oct_node oct_node_at(const oct_pool *pool, oct_ref ref);
+// Starts to load an inner node's children into the processor's cache.
+void oct_node_prefetch(const oct_pool *pool, oct_node node);
 // A leaf's cells are itself.
 oct_node oct_node_cell(const oct_pool *pool, oct_node node, int index);
 void oct_node_cells(const oct_pool *pool, oct_node node, oct_node cells[OCT_NODE_CELLS]);
+// Whether all cells of a node that is not empty are uniform or empty, with one `value`. If so, it
+// gives their masks: 16x16x16 bits that can be worked on without a look at nodes.
+bool oct_node_cell_masks(const oct_pool *pool, oct_node node, uint64_t masks[OCT_NODE_CELLS],
+                         oct_value *value);
 // Fills in the values of the set cells of a node that is not inner.
 void oct_node_values(const oct_pool *pool, oct_node node, oct_value values[OCT_NODE_CELLS]);
 // Whether an octant, the level between the node and its cells, is divided.
@@ -138,6 +144,9 @@ oct_node oct_node_uniform(uint64_t mask, oct_value value);
 // The cells in `mask` are solid with their `values`; the other values are not read.
 oct_node oct_node_from_values(oct_maker *maker, uint64_t mask,
                               const oct_value values[OCT_NODE_CELLS]);
+// Each cell is uniform, with its mask and `value`.
+oct_node oct_node_from_cell_masks(oct_maker *maker, const uint64_t masks[OCT_NODE_CELLS],
+                                  oct_value value);
 // Takes the cells, whether or not it fails.
 oct_node oct_node_from_cells(oct_maker *maker, const oct_node cells[OCT_NODE_CELLS]);
 

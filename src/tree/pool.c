@@ -124,7 +124,10 @@ static oct_ref take_block(oct_pool *pool, uint32_t units) {
     oct_allocator *allocator = pool->allocator;
     oct_ref block = allocator->free_blocks[units];
     if (block) {
-        allocator->free_blocks[units] = *(oct_ref *)oct_pool_at(pool, block);
+        const oct_ref next = *(oct_ref *)oct_pool_at(pool, block);
+        allocator->free_blocks[units] = next;
+        if (next) // freed blocks lie anywhere
+            oct_block_prefetch(pool, next, units);
         return block;
     }
     const size_t end_bytes = (size_t)allocator->end * OCT_UNIT_BYTES + block_bytes(units);

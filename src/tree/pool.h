@@ -49,4 +49,12 @@ static inline void *oct_pool_at(const oct_pool *pool, oct_ref unit) {
     return pool->words + 2 * (size_t)unit;
 }
 
+// Starts to load a block and its count of references into the processor's cache.
+static inline void oct_block_prefetch(const oct_pool *pool, oct_ref block, uint32_t units) {
+    enum { LINE_UNITS = 8 };
+    for (oct_ref unit = (block - 1) & ~(oct_ref)(LINE_UNITS - 1); unit < block + units;
+         unit += LINE_UNITS)
+        __builtin_prefetch(oct_pool_at(pool, unit));
+}
+
 #endif

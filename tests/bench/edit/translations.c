@@ -38,11 +38,14 @@ static double time_plain(const oct_tree *solid, oct_point by, plain_translation 
 
 static void time_ours(const oct_tree *solid, oct_point by, oct_translation method,
                       const oct_tree *expected, double *best_ms) {
-    const double start = bench_thread_seconds();
-    oct_tree tree = translated(solid, by, method);
-    keep_best_ms(best_ms, start);
-    bench_require(oct_tree_equal(&tree, expected), &(oct_error){"the translations differ"});
-    oct_tree_clear(&tree);
+    // Twice, since whichever follows the plain trees finds nothing in the cache.
+    for (int repeat = 0; repeat < 2; repeat++) {
+        const double start = bench_thread_seconds();
+        oct_tree tree = translated(solid, by, method);
+        keep_best_ms(best_ms, start);
+        bench_require(oct_tree_equal(&tree, expected), &(oct_error){"the translations differ"});
+        oct_tree_clear(&tree);
+    }
 }
 
 static void compare(bench_run *run, const char *solid_name, const oct_tree *solid, oct_point by) {
