@@ -8,8 +8,9 @@
 #include <string.h>
 #include <sys/stat.h>
 
-// What a session's own history may hold: a share of the script's memory, up to a limit.
-enum { UNDO_SHARE = 16, MAX_UNDO_BYTES = 16 << 20 };
+// A session's own history holds a share of the script's memory, and few steps: the nodes of older
+// ones would have left the cache by the time that they are reused, which slows long scripts.
+enum { UNDO_SHARE = 16, UNDO_STEPS = 100 };
 
 size_t oct_session_room(const oct_session *session) {
     const size_t pool = oct_pool_bytes(session->scene->voxels.pool);
@@ -201,9 +202,10 @@ static bool run_limited(oct_session *session, const char *text, oct_error *error
 // Brings the history up to the scene, and returns a backup of it.
 static oct_history *prepare_history(oct_session *session, oct_error *error) {
     if (!session->history) {
-        const size_t share = session->options.memory_bytes / UNDO_SHARE;
-        session->history = session->own_history = oct_history_create(
-            session->scene, share < MAX_UNDO_BYTES ? share : MAX_UNDO_BYTES, error);
+        session->history = session->own_history =
+            oct_history_create(session->scene, session->options.memory_bytes / UNDO_SHARE, error);
+        if (session->history)
+            oct_history_limit_steps(session->history, UNDO_STEPS);
     }
     if (!session->history ||
         (!oct_history_is_current(session->history, session->scene) &&

@@ -101,6 +101,8 @@ static void each_change_is_a_step_and_a_failed_chunk_leaves_none(void **state) {
     assert_runs(test, "undo() assert(voxel_count() == 2)");
     assert_true(test->scene.lighting.sun.strength != 7);
     assert_runs(test, "redo(2) assert(voxel_count() == 1)");
+    assert_runs(test, "for i = 1, 150 do translate{ by = {1,0,0} } end "
+                      "assert(not pcall(undo, 101)) undo(100) assert(get_voxel(55, 0, 0))");
 }
 
 static void an_editor_shares_its_history(void **state) {
