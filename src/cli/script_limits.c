@@ -14,6 +14,9 @@ const cli_option cli_script_limit_options[] = {
      .help = "whether a mesh's inside is filled (default solid)", .choices = oct_fill_names},
     {"up", "x|y|z|-x|-y|-z", cli_read_choice, offsetof(cli_script_limits, up),
      .help = "the mesh's up axis (default: its format's)", .choices = oct_up_names},
+    {"height", "VOXELS", cli_read_integer, offsetof(cli_script_limits, height),
+     .help = "of white in a PNG height map (default: a quarter of its width)", .min = 1,
+     .max = OCT_COORD_LIMIT},
     {"script-time", "SECONDS", cli_read_number, offsetof(cli_script_limits, seconds),
      .help = "how long a script may run (default 60)", .min = 0.001, .max = 1e7},
     {"script-memory", "MB", cli_read_integer, offsetof(cli_script_limits, megabytes),
@@ -30,6 +33,7 @@ oct_script_options cli_script_options(const cli_script_limits *limits) {
                                    .fill =
                                        (oct_mesh_fill)(limits->fill.value + limits->fill.is_given),
                                    .up = (oct_up)(limits->up.value + limits->up.is_given),
+                                   .height = (int)limits->height.value,
                                    .threads = (int)limits->threads.value};
     return (oct_script_options){.seconds = limits->seconds.value,
                                 .memory_bytes = (size_t)limits->megabytes.value << 20,

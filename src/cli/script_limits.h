@@ -8,7 +8,7 @@
 typedef struct cli_script_limits {
     oct_optional_number seconds;
     cli_integer megabytes;
-    cli_integer resolution, fill, up, threads;
+    cli_integer resolution, fill, up, height, threads;
     oct_optional_number voxel_size;
 } cli_script_limits;
 
@@ -16,7 +16,10 @@ extern const cli_option cli_script_limit_options[];
 
 // The row of a command's groups, for settings with a member `script`.
 #define CLI_SCRIPT_GROUP(settings)                                                                 \
-    { "Meshes, scene scripts and threads", cli_script_limit_options, offsetof(settings, script) }
+    {                                                                                              \
+        "Meshes, height maps, scene scripts and threads", cli_script_limit_options,                \
+            offsetof(settings, script)                                                             \
+    }
 
 // With warnings that are printed.
 oct_script_options cli_script_options(const cli_script_limits *limits);

@@ -23,23 +23,16 @@ typedef struct format {
     int keeps;
 } format;
 
-enum {
-    KEEPS_LOOK = OCT_KEEPS_COLORS | OCT_KEEPS_MATERIALS,
-};
+enum { KEEPS_LOOK = OCT_KEEPS_COLORS | OCT_KEEPS_MATERIALS };
 
-static bool read_height_map(oct_scene *scene, oct_input *input, const oct_warnings *warnings,
-                            oct_error *error) {
-    (void)warnings;
-    return oct_height_map_read(scene, input, 0, error);
-}
-
+// Height maps and meshes are read with options, and so not through the table.
 static const format formats[] = {
     {".octray", "native", oct_native_matches, oct_native_read, oct_native_write, OCT_KEEPS_ALL},
     {".vox", "MagicaVoxel", oct_vox_matches, oct_vox_read, oct_vox_write,
      KEEPS_LOOK | OCT_KEEPS_LAYERS},
     {".bt", "OctoMap", oct_octomap_matches, oct_octomap_read, oct_octomap_write, OCT_KEEPS_SIZE},
     {".binvox", "binvox", oct_binvox_matches, oct_binvox_read, oct_binvox_write, OCT_KEEPS_SIZE},
-    {".png", "height map", oct_height_map_matches, read_height_map, NULL, 0},
+    {".png", "height map", oct_height_map_matches, NULL, NULL, 0},
     {".txt", "Goxel", oct_goxel_matches, oct_goxel_read, oct_goxel_write, OCT_KEEPS_COLORS},
     {".obj", "Wavefront", NULL, NULL, oct_obj_write, KEEPS_LOOK | OCT_KEEPS_SIZE},
     {".glb", "binary glTF", NULL, NULL, oct_glb_write, KEEPS_LOOK | OCT_KEEPS_SIZE},
@@ -71,7 +64,7 @@ static format_list list_formats(bool only_writable) {
     format_list list = {""};
     for (int i = 0; i < FORMAT_COUNT; i++) {
         const size_t length = strlen(list.text);
-        if (only_writable ? formats[i].write != NULL : formats[i].read != NULL)
+        if (only_writable ? formats[i].write != NULL : formats[i].matches != NULL)
             snprintf(list.text + length, sizeof list.text - length, "%s%s (%s)", length ? ", " : "",
                      formats[i].extension, formats[i].title);
     }
@@ -106,18 +99,22 @@ bool oct_scene_read_input(oct_scene *scene, oct_input *input, const oct_mesh_opt
     const oct_mesh_options options = mesh ? *mesh : (oct_mesh_options){0};
     const oct_warnings named = {warn_with_name, &(named_warnings){warnings, input->name}};
     const format *found = format_of_content(input);
+    if (options.height && !oct_height_map_matches(input))
+        oct_warn(&named, "the height applies only to height maps");
     if (!found && oct_mesh_file_matches(input, true))
         return oct_mesh_file_read(scene, input, &options, &named, error) ||
                oct_fail_in(error, "%s", input->name);
     if (!found)
         found = format_of_name(input->name);
-    if (!found || !found->read)
+    if (!found || !found->matches)
         return oct_fail(error,
                         "%s: unknown format: octray reads %s, .lua (scene script), and meshes such "
                         "as .obj, .stl, .ply, .gltf, .glb and .fbx",
                         input->name, list_formats(false).text);
     warn_if_unused(&options, &named);
-    return found->read(scene, input, &named, error) || oct_fail_in(error, "%s", input->name);
+    const bool ok = found->read ? found->read(scene, input, &named, error)
+                                : oct_height_map_read(scene, input, options.height, error);
+    return ok || oct_fail_in(error, "%s", input->name);
 }
 
 bool oct_scene_read(oct_scene *scene, const char *path, const oct_warnings *warnings,

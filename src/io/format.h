@@ -11,7 +11,7 @@
 bool oct_scene_read(oct_scene *scene, const char *path, const oct_warnings *warnings,
                     oct_error *error);
 // The same from an input that nothing has been taken from: a pipe can be opened only once.
-// `mesh`, which may be NULL, says how to convert it if it is a mesh.
+// `mesh`, which may be NULL, says how to convert it if it is a mesh or a height map.
 bool oct_scene_read_input(oct_scene *scene, oct_input *input, const oct_mesh_options *mesh,
                           const oct_warnings *warnings, oct_error *error);
 // Whether the input begins as one of these formats does, whatever its name. It takes nothing.

@@ -1,7 +1,7 @@
 // Writing a scene's surface as a mesh.
 //
-// Assimp's exporters are not used: they hold several copies of the mesh in memory, write no colours
-// to STL, and would leave the tests without an independent reader.
+// Assimp's exporters are not used: they need copies of the mesh in memory, write no colours to STL,
+// and would leave the tests without an independent reader.
 #ifndef OCT_IO_MESH_EXPORT_H
 #define OCT_IO_MESH_EXPORT_H
 

@@ -1,6 +1,6 @@
 // Colour quantisation that keeps materials apart.
 //
-// libimagequant is under the GPL, and knows neither weights of ours nor materials.
+// libimagequant is under the GPL, and knows nothing of materials.
 #ifndef OCT_IO_QUANTIZE_H
 #define OCT_IO_QUANTIZE_H
 

@@ -1,5 +1,6 @@
 #include "io/vox_content.h"
 
+#include "base/bytes.h"
 #include "io/vox_file.h"
 
 #include <assert.h>
@@ -10,8 +11,8 @@
 
 void oct_vox_add_ints(oct_vox_content *content, int count, const int32_t *numbers) {
     assert(content->size + 4 * (size_t)count <= sizeof content->bytes);
-    for (int i = 0; i < 4 * count; i++)
-        content->bytes[content->size++] = (uint8_t)((uint32_t)numbers[i / 4] >> 8 * (i % 4));
+    for (int i = 0; i < count; i++, content->size += 4)
+        oct_store_le(content->bytes + content->size, 4, (uint32_t)numbers[i]);
 }
 
 void oct_vox_begin_dict(oct_vox_content *content) {
@@ -114,5 +115,11 @@ bool oct_vox_add_material(oct_vox_content *content, const oct_material *material
     }
     const oct_vox_file file = {.materials[1].content = {content->bytes + content->dict,
                                                         content->size - content->dict, false}};
-    return look_alike(in_effect(*material), in_effect(oct_vox_material(&file, 1)));
+    oct_material wanted = *material, near = oct_vox_material(&file, 1);
+    for (int i = 0; i < OCT_VOX_OWN_KEYS; i++) {
+        const oct_vox_own_key own = oct_vox_own_key_of(&wanted, i);
+        if (*own.value != *oct_vox_own_key_of(&near, i).value)
+            oct_vox_add_entry(content, own.key, "%.9g", *own.value);
+    }
+    return look_alike(in_effect(wanted), in_effect(near));
 }

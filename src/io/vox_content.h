@@ -10,7 +10,7 @@
 
 // Zeroed, it is empty.
 typedef struct oct_vox_content {
-    uint8_t bytes[512];
+    uint8_t bytes[1024];
     size_t size;
     size_t dict; // where the last dictionary begins
 } oct_vox_content;
@@ -20,7 +20,8 @@ void oct_vox_begin_dict(oct_vox_content *content);
 OCT_PRINTF(3)
 void oct_vox_add_entry(oct_vox_content *content, const char *key, const char *format, ...);
 
-// Adds the dictionary of the nearest settings. Returns whether they read back as the material.
+// Adds the dictionary of MagicaVoxel's nearest settings, and keys of our own for what they miss.
+// Returns whether the settings alone give the material's look.
 bool oct_vox_add_material(oct_vox_content *content, const oct_material *material);
 
 #endif

@@ -7,6 +7,8 @@
 #include <math.h>
 #include <string.h>
 
+enum { MAX_AMOUNT = 100000 }; // as in scripts
+
 typedef enum material_type { DIFFUSE, METAL, GLASS, EMIT, BLEND, MEDIA, TYPE_COUNT } material_type;
 
 // In the order of a MATT chunk's numbers.
@@ -108,29 +110,51 @@ static oct_material lamp_material(const sliders *set) {
     return lamp;
 }
 
-oct_material oct_vox_material(const oct_vox_file *file, int index) {
-    oct_vox_bytes content = file->materials[index].content;
-    const sliders set =
-        file->materials[index].is_old
-            ? read_matt(content)
-            : read_matl(&(source){file->warnings, index, oct_vox_take_dict(&content)});
-    switch (set.type) {
+static oct_material material_of(const sliders *set, const source *from) {
+    switch (set->type) {
     case DIFFUSE:
         return OCT_DIFFUSE;
     case METAL:
     case GLASS:
     case BLEND:
-        return shiny_material(&set);
+        return shiny_material(set);
     case EMIT:
-        return lamp_material(&set);
+        return lamp_material(set);
     case MEDIA:
-        oct_warn(file->warnings, "material %d: a cloud was read as a tint that scatters no light",
-                 index);
-        return (oct_material){.transparency = 1, .ior = 1, .density = clamp(set.density, 0, 1)};
+        oct_warn(from->warnings, "material %d: a cloud was read as a tint that scatters no light",
+                 from->index);
+        return (oct_material){.transparency = 1, .ior = 1, .density = clamp(set->density, 0, 1)};
     default:
-        oct_warn(file->warnings, "material %d: its type is unknown, so it is diffuse", index);
+        oct_warn(from->warnings, "material %d: its type is unknown, so it is diffuse", from->index);
         return OCT_DIFFUSE;
     }
+}
+
+oct_vox_own_key oct_vox_own_key_of(oct_material *material, int index) {
+    const oct_vox_own_key keys[OCT_VOX_OWN_KEYS] = {
+        {"_octray_metallic", &material->metallic, 0, 1},
+        {"_octray_gloss", &material->gloss, 0, 1},
+        {"_octray_transparency", &material->transparency, 0, 1},
+        {"_octray_roughness", &material->roughness, 0, 1},
+        {"_octray_ior", &material->ior, 1, 3},
+        {"_octray_density", &material->density, 0, MAX_AMOUNT},
+        {"_octray_emission", &material->emission, 0, MAX_AMOUNT},
+    };
+    return keys[index];
+}
+
+oct_material oct_vox_material(const oct_vox_file *file, int index) {
+    oct_vox_bytes content = file->materials[index].content;
+    const bool is_old = file->materials[index].is_old;
+    const source from = {file->warnings, index,
+                         is_old ? (oct_vox_bytes){0} : oct_vox_take_dict(&content)};
+    const sliders set = is_old ? read_matt(content) : read_matl(&from);
+    oct_material material = material_of(&set, &from);
+    for (int i = 0; i < OCT_VOX_OWN_KEYS; i++) {
+        const oct_vox_own_key own = oct_vox_own_key_of(&material, i);
+        *own.value = clamp(number(&from, own.key, *own.value), own.low, own.high);
+    }
+    return material;
 }
 
 // A cube of six steps a side without black, then ramps of red, green, blue and grey.

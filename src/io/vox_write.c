@@ -172,7 +172,9 @@ static void put_palette(const writer *to, FILE *stream, const oct_warnings *warn
         put_chunk(stream, "MATL", &content);
     }
     if (inexact > 0)
-        oct_warn(warnings, "materials changed to the nearest that MagicaVoxel has: %d", inexact);
+        oct_warn(warnings,
+                 "materials that only octray reads exactly, as MagicaVoxel has none like them: %d",
+                 inexact);
 }
 
 // ---- The file

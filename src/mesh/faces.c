@@ -134,7 +134,7 @@ static void walk_node(walk *w) {
         walk_shared_pair(w, key);
     else
         walk_sons(w, is_leaf);
-    if (key.level == TILE_LEVEL && first > OCT_MAX_QUADS / 4)
+    if (key.level == TILE_LEVEL && w->quads->count > OCT_MAX_QUADS / 4)
         oct_quads_merge(w->quads, first);
 }
 
@@ -157,13 +157,13 @@ static void walk_cell(walk *w) {
 
 bool oct_fail_too_many_quads(oct_error *error) {
     return oct_fail(error, "the surface needs more than %d rectangles, the limit for a mesh",
-                    OCT_MAX_QUADS);
+                    OCT_ASSURED_QUADS);
 }
 
 bool oct_find_faces(const oct_snapshot *snapshot, const oct_face_rule *rule, oct_quads *quads,
                     oct_error *error) {
     *quads = (oct_quads){0};
-    if (oct_quads_surely_exceed(snapshot, OCT_MAX_QUADS))
+    if (oct_quads_surely_exceed(snapshot, rule->ignored_bits, OCT_ASSURED_QUADS))
         return oct_fail_too_many_quads(error);
     for (int side = 0; side < 6 && can_go_on(quads); side++) {
         walk w = {.rule = rule,

@@ -5,7 +5,9 @@
 #include "mesh/quads.h"
 #include "tree/snapshot.h"
 
-enum { OCT_MAX_QUADS = 1 << 24 };
+// A surface is refused at once if it surely needs more than the first number. The forecast sees
+// only a part of the quads, so it lets some larger surfaces by, but few that pass the second.
+enum { OCT_ASSURED_QUADS = 5000000, OCT_MAX_QUADS = 1 << 24 };
 
 // Zeroed, it gives the faces between solid and empty voxels, merged where their values are equal.
 typedef struct oct_face_rule {
@@ -21,7 +23,7 @@ static inline bool oct_face_shows(const oct_face_rule *rule, oct_value value, oc
 }
 
 // No large leaf is expanded, and shared subtrees that give few quads are walked once. Fails past
-// OCT_MAX_QUADS, or for lack of memory. Free the quads either way.
+// the limits, or for lack of memory. Free the quads either way.
 bool oct_find_faces(const oct_snapshot *snapshot, const oct_face_rule *rule, oct_quads *quads,
                     oct_error *error);
 // Returns false.

@@ -1,4 +1,4 @@
-// How a mesh becomes voxels.
+// How a mesh, or a height map, becomes voxels.
 #ifndef OCT_MESH_OPTIONS_H
 #define OCT_MESH_OPTIONS_H
 
@@ -29,7 +29,8 @@ typedef struct oct_mesh_options {
     int resolution;    // voxels along the longest side
     double voxel_size; // in the mesh's units, in place of a resolution
     oct_mesh_fill fill;
-    oct_up up; // a reader puts its format's own here; otherwise z
+    oct_up up;  // a reader puts its format's own here; otherwise z
+    int height; // of a height map's white, in voxels
     int threads;
     size_t memory_bytes; // for the conversion; by default, all that the process may have
 } oct_mesh_options;

@@ -1,5 +1,5 @@
-// An exposed face that has no such face beside it in either the row or the column before is the
-// first corner of some rectangle. Those that show within one terminal node are counted.
+// An exposed face that has none of its value beside it, in either the row or the column before, is
+// the first corner of some rectangle. Those that show within one terminal node are counted.
 #include "mesh/quad_forecast.h"
 
 #include "tree/memo.h"
@@ -19,31 +19,46 @@ static uint64_t step_down(uint64_t cells, int b) {
     return (cells & odd) >> (1 << b) | (cells & ~odd & high) >> (7 << b);
 }
 
-static uint64_t first_corners(uint64_t faces, int b) {
-    return (uint64_t)__builtin_popcountll(faces & step_up(~faces, (b + 1) % 3) &
-                                          step_up(~faces, (b + 2) % 3));
-}
-
-static uint64_t count_in_mask(uint64_t solid) {
-    uint64_t count = 0;
-    for (int b = 0; b < 3; b++)
-        count += first_corners(solid & step_up(~solid, b), b) +
-                 first_corners(solid & step_down(~solid, b), b);
-    return count;
-}
-
 typedef struct forecast {
     const oct_pool *pool;
+    oct_value ignored_bits;
     uint64_t limit, count;
     oct_memo shared;
     bool failed;
 } forecast;
 
+// The cells that follow one that is no face or, if there are `values`, has another value.
+static uint64_t after_change(const forecast *f, uint64_t faces, const oct_value *values, int b) {
+    uint64_t changed = step_up(~faces, b);
+    for (uint64_t left = values ? faces & step_up(faces, b) : 0; left; left &= left - 1) {
+        const uint64_t cell = left & -left;
+        const oct_value before = values[__builtin_ctzll(step_down(cell, b))];
+        if ((values[__builtin_ctzll(cell)] ^ before) & ~f->ignored_bits)
+            changed |= cell;
+    }
+    return changed;
+}
+
+static void count_in_terminal(forecast *f, oct_node node) {
+    oct_value stored[OCT_NODE_CELLS];
+    const oct_value *values = oct_node_is_uniform(node) ? NULL : stored;
+    if (values)
+        oct_node_values(f->pool, node, stored);
+    const uint64_t solid = oct_node_mask(node);
+    for (int side = 0; side < 6; side++) {
+        const int b = side / 2;
+        const uint64_t faces = solid & (side % 2 ? step_up(~solid, b) : step_down(~solid, b));
+        f->count +=
+            (uint64_t)__builtin_popcountll(faces & after_change(f, faces, values, (b + 1) % 3) &
+                                           after_change(f, faces, values, (b + 2) % 3));
+    }
+}
+
 static void count_in_node(forecast *f, oct_node node) {
     if (!oct_node_is_gray(node) || f->count > f->limit || f->failed)
         return;
     if (oct_node_is_terminal(node)) {
-        f->count += count_in_mask(oct_node_mask(node));
+        count_in_terminal(f, node);
         return;
     }
     const oct_ref block = oct_node_block(node);
@@ -64,8 +79,11 @@ static void count_in_node(forecast *f, oct_node node) {
     f->failed |= is_shared && !kept;
 }
 
-bool oct_quads_surely_exceed(const oct_snapshot *snapshot, uint64_t limit) {
-    forecast f = {.pool = snapshot->pool, .limit = limit, .shared.value_bytes = sizeof(uint64_t)};
+bool oct_quads_surely_exceed(const oct_snapshot *snapshot, oct_value ignored_bits, uint64_t limit) {
+    forecast f = {.pool = snapshot->pool,
+                  .ignored_bits = ignored_bits,
+                  .limit = limit,
+                  .shared.value_bytes = sizeof(uint64_t)};
     count_in_node(&f, oct_node_at(snapshot->pool, snapshot->root));
     oct_memo_free(&f.shared);
     return f.count > limit;

@@ -3,6 +3,7 @@
 
 #include "base/workers.h"
 #include "io/format.h"
+#include "io/height_map.h"
 #include "io/mesh_file.h"
 #include "scene/import.h"
 
@@ -64,6 +65,7 @@ static oct_mesh_options with_defaults(const oct_session *session, oct_mesh_optio
     }
     given.fill = given.fill ? given.fill : usual->fill;
     given.up = given.up ? given.up : usual->up;
+    given.height = given.height ? given.height : usual->height;
     given.threads = given.threads ? given.threads : usual->threads;
     given.memory_bytes = oct_session_room(session) + 1;
     return given;
@@ -77,8 +79,9 @@ static bool read_source(const oct_session *session, oct_scene *source, const oct
     const oct_mesh_options mesh = with_defaults(session, *given);
     if (!is_known && is_named_as_script(file->path))
         return run_nested(session, source, file, input, &mesh, error);
-    if (oct_scene_read_input(source, input, oct_mesh_file_matches(input, true) ? &mesh : given,
-                             &session->options.warnings, error))
+    oct_mesh_options fitting = oct_mesh_file_matches(input, true) ? mesh : *given;
+    fitting.height = oct_height_map_matches(input) ? mesh.height : given->height;
+    if (oct_scene_read_input(source, input, &fitting, &session->options.warnings, error))
         return true;
     return is_known ? false
                     : oct_fail(error, "%s: not a scene that can be read; `octray info` says why",
@@ -142,6 +145,8 @@ static oct_mesh_options read_mesh_options(const oct_call *call) {
         mesh.fill = (oct_mesh_fill)(oct_arg_choice(call, "fill", oct_fill_names) + 1);
     if (oct_arg_is_given(call, "up"))
         mesh.up = (oct_up)(oct_arg_choice(call, "up", oct_up_names) + 1);
+    if (oct_arg_is_given(call, "height"))
+        mesh.height = (int)oct_arg_integer(call, "height", 1, OCT_COORD_LIMIT);
     if (oct_arg_is_given(call, "threads"))
         mesh.threads = (int)oct_arg_integer(call, "threads", 1, OCT_MAX_WORKERS);
     return mesh;
@@ -181,7 +186,7 @@ static int combine(const oct_call *call) {
 const oct_function oct_import_functions[] = {
     {"import", import,
      OCT_NAMES("file", "at", "mode", "layer", "keep_layers", "resolution", "voxel_size", "fill",
-               "up", "threads"),
+               "up", "height", "threads"),
      OCT_NAMES("file")},
     {"combine", combine, OCT_NAMES("with", "at", "mode", "layer"), OCT_NAMES("with")},
     {0},

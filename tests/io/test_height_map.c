@@ -1,6 +1,5 @@
 #include "reading.h"
 
-#include "io/height_map.h"
 #include "support/pool.h"
 
 #include <png.h>
@@ -46,7 +45,8 @@ static void assert_heights(oct_pool *pool, picture source, int height, const int
     oct_input input = oct_input_of_memory(file->name, file->data, file->size);
     static oct_scene scene;
     oct_scene_init(&scene, pool);
-    assert_ok(oct_height_map_read(&scene, &input, height, &error));
+    assert_ok(
+        oct_scene_read_input(&scene, &input, &(oct_mesh_options){.height = height}, NULL, &error));
     uint64_t total = 0;
     for (int i = 0; i < source.width * source.height; i++) {
         const oct_point top = {

@@ -95,7 +95,7 @@ static const oct_material *material_at(const oct_scene *scene, int x) {
     return &scene->materials[oct_value_material(value)];
 }
 
-static void materials_come_back_or_are_warned_of(void **state) {
+static void materials_come_back_exactly(void **state) {
     const oct_material kept[] = {
         OCT_DIFFUSE,
         {.metallic = 1, .roughness = 0.25F, .ior = 1.5F},
@@ -115,9 +115,11 @@ static void materials_come_back_or_are_warned_of(void **state) {
     for (int i = 0; i < count; i++)
         assert_true(oct_materials_equal(material_at(back, i), &kept[i]));
 
-    add_material_voxel(*state, count, &(oct_material){.emission = 3, .metallic = 1, .ior = 1.5F});
+    const oct_material odd = {0.1F, 0.2F, 0.3F, 0.4F, 1.7F, 0.02F, 7000};
+    add_material_voxel(*state, count, &odd);
     write_scene(*state, "a.vox");
-    assert_contains(warned, "the nearest that MagicaVoxel has: 1\n");
+    assert_contains(warned, "MagicaVoxel has none like them: 1\n");
+    assert_true(oct_materials_equal(material_at(read_back(*state, "a.vox"), count), &odd));
 }
 
 static int color_distance(oct_value a, oct_value b) {
@@ -193,7 +195,7 @@ int main(void) {
         export_test(far_voxels_are_kept_with_a_warning),
         export_test(too_many_voxels_are_refused),
         export_test(layers_keep_their_order_names_and_visibility),
-        export_test(materials_come_back_or_are_warned_of),
+        export_test(materials_come_back_exactly),
         export_test(the_palette_goes_to_what_can_be_seen),
         cmocka_unit_test(a_gradient_stays_near_its_colours),
         cmocka_unit_test(of_256_materials_only_the_least_seen_is_lost),

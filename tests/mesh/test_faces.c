@@ -12,7 +12,7 @@ static bool find_faces(const oct_tree *tree, const oct_face_rule *rule, oct_quad
     oct_snapshot snapshot;
     assert_ok(oct_snapshot_take(&snapshot, tree, &error));
     const bool ok = oct_find_faces(&snapshot, rule, quads, failure);
-    assert_false(ok && oct_quads_surely_exceed(&snapshot, quads->count));
+    assert_false(ok && oct_quads_surely_exceed(&snapshot, rule->ignored_bits, quads->count));
     oct_snapshot_release(&snapshot);
     return ok;
 }
