@@ -2,10 +2,10 @@
 #include "io/height_map.h"
 
 #include "edit/height_field.h"
+#include "io/png_errors.h"
 #include "scene/layers.h"
 
 #include <math.h>
-#include <png.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -32,17 +32,6 @@ typedef struct map {
 
 // ---- The picture
 
-static void on_error(png_structp png, png_const_charp message) {
-    oct_fail(png_get_error_ptr(png), "%s", message);
-    png_longjmp(png, 1);
-}
-
-// They concern chunks that have no bearing on the samples.
-static void on_warning(png_structp png, png_const_charp message) {
-    (void)png;
-    (void)message;
-}
-
 static void take_bytes(png_structp png, png_bytep bytes, size_t count) {
     oct_input *input = png_get_io_ptr(png);
     if (!oct_input_peek(input, count, png_get_error_ptr(png)))
@@ -66,16 +55,19 @@ static void take_row(map *land, int32_t row, const uint8_t *pixel) {
     }
 }
 
-static bool allocate(map *land, size_t rows, oct_error *error) {
+static bool check_size(const map *land, oct_error *error) {
+    return ((int64_t)land->width * land->depth <= MAX_PIXELS && land->width <= OCT_COORD_LIMIT &&
+            land->depth <= OCT_COORD_LIMIT) ||
+           oct_fail(error, "%dx%d pixels are past a height map's limits of %d in all and %d a side",
+                    land->width, land->depth, MAX_PIXELS, OCT_COORD_LIMIT);
+}
+
+static bool allocate(map *land, size_t rows) {
     const size_t count = (size_t)land->width * (size_t)land->depth;
-    if (count > MAX_PIXELS || land->width > OCT_COORD_LIMIT || land->depth > OCT_COORD_LIMIT)
-        return oct_fail(error,
-                        "%dx%d pixels are past a height map's limits of %d in all and %d a side",
-                        land->width, land->depth, MAX_PIXELS, OCT_COORD_LIMIT);
     land->rows = calloc(rows * (size_t)land->width, PIXEL_BYTES);
     land->tops = calloc(count, sizeof *land->tops);
     land->values = calloc(count, sizeof *land->values);
-    return (land->rows && land->tops && land->values) || oct_fail(error, "out of memory");
+    return land->rows && land->tops && land->values;
 }
 
 // An interlaced picture's rows are not whole before its last pass, so all of them are held.
@@ -89,15 +81,18 @@ static bool take_picture(png_structp png, png_infop info, map *land, oct_error *
     png_set_gray_to_rgb(png);
     png_set_add_alpha(png, UINT16_MAX, PNG_FILLER_AFTER);
     const int passes = png_set_interlace_handling(png);
-    if (!allocate(land, passes > 1 ? (size_t)land->depth : 1, error))
+    if (!check_size(land, error))
         return false;
+    if (!allocate(land, passes > 1 ? (size_t)land->depth : 1))
+        return oct_fail(error, "out of memory");
     png_read_update_info(png, info);
     const size_t stride = passes > 1 ? (size_t)land->width * PIXEL_BYTES : 0;
     for (int pass = 1; pass <= passes; pass++) {
         for (int32_t row = 0; row < land->depth; row++) {
-            png_read_row(png, land->rows + (size_t)row * stride, NULL);
+            uint8_t *pixels = land->rows + (size_t)row * stride;
+            png_read_row(png, pixels, NULL);
             if (pass == passes)
-                take_row(land, row, land->rows + (size_t)row * stride);
+                take_row(land, row, pixels);
         }
     }
     png_read_end(png, NULL);
@@ -112,7 +107,8 @@ static bool try_picture(png_structp png, png_infop info, map *land, oct_error *e
 }
 
 static bool read_picture(map *land, oct_error *error) {
-    png_structp png = png_create_read_struct(PNG_LIBPNG_VER_STRING, error, on_error, on_warning);
+    png_structp png =
+        png_create_read_struct(PNG_LIBPNG_VER_STRING, error, oct_png_on_error, oct_png_on_warning);
     png_infop info = png_create_info_struct(png);
     const bool ok = info ? try_picture(png, info, land, error) : oct_fail(error, "out of memory");
     png_destroy_read_struct(&png, &info, NULL);

@@ -1,8 +1,8 @@
 #include "io/png.h"
 
 #include "base/file.h"
+#include "io/png_errors.h"
 
-#include <png.h>
 #include <stdlib.h>
 
 // Higher levels take several times as long over a noisy picture, for a few per cent.
@@ -12,17 +12,6 @@ typedef struct picture {
     const oct_image *image;
     oct_png_options options;
 } picture;
-
-static void on_error(png_structp png, png_const_charp message) {
-    oct_fail(png_get_error_ptr(png), "%s", message);
-    png_longjmp(png, 1);
-}
-
-// libpng would print it, and it is followed by an error where it matters.
-static void on_warning(png_structp png, png_const_charp message) {
-    (void)png;
-    (void)message;
-}
 
 // NaN gives 0.
 static uint32_t quantize(float value, uint32_t steps) {
@@ -68,7 +57,8 @@ static bool encode(png_structp png, png_infop info, const picture *source, FILE 
 
 static bool write_picture(const void *user, FILE *stream, oct_error *error) {
     const picture *source = user;
-    png_structp png = png_create_write_struct(PNG_LIBPNG_VER_STRING, error, on_error, on_warning);
+    png_structp png =
+        png_create_write_struct(PNG_LIBPNG_VER_STRING, error, oct_png_on_error, oct_png_on_warning);
     png_infop info = png_create_info_struct(png);
     uint8_t *row = malloc((size_t)source->image->width * MAX_PIXEL_BYTES);
     const bool ok =

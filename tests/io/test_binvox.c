@@ -29,8 +29,8 @@ static void y_runs_fastest_and_becomes_z_without_mirroring(void **state) {
 static void position_and_scale_are_kept_however_the_header_is_typed(void **state) {
     const char *const headers[] = {
         "#binvox 1\ndim 2 3 4\ntranslate 5 -1.1 2\nscale 2\ndata\n",
-        "\xef\xbb\xbf#BINVOX 1\r\n\r\n# a note\r\nScale 2e0\r\nDIM\t2  3 4 \r\n"
-        "translate +5.0 -1.1 2\r\nDATA\r\n",
+        ("\xef\xbb\xbf#BINVOX 1\r\n\r\n# a note\r\nScale 2e0\r\nDIM\t2  3 4 \r\n"
+         "translate +5.0 -1.1 2\r\nDATA\r\n"),
         "#binvox 1\rdim 2 3 4\rtranslate 5 -1.1 2\rscale 2\rdata\r",
     };
     for (size_t i = 0; i < sizeof headers / sizeof *headers; i++) {

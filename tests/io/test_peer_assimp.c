@@ -108,6 +108,27 @@ static void thousands_of_colours_go_on_the_vertices(void **state) {
     assert_int_not_equal(access("a b.mtl", F_OK), 0);
 }
 
+static void each_mesh_opens_again_the_same_way_up(void **state) {
+    const oct_scene *scene = *state;
+    dense_grid grid = asymmetric_model();
+    set_voxels(*state, &grid);
+    const oct_point size = oct_point_minus(grid.box.max, grid.box.min);
+    const char *const paths[] = {"a.obj", "a.glb", "a.ply", "a.stl"};
+    for (size_t i = 0; i < sizeof paths / sizeof *paths; i++) {
+        write_scene(scene, paths[i]);
+        const oct_tree *back = &read_back(scene, paths[i])->voxels;
+        const oct_box bounds = oct_tree_bounds(back);
+        const double scale = (double)(bounds.max.x - bounds.min.x) / size.x;
+        for (size_t cell = 0; cell < grid.size; cell++) {
+            oct_point at = oct_point_minus(dense_point(&grid, cell), grid.box.min);
+            for (int axis = 0; axis < 3; axis++)
+                at.axis[axis] = bounds.min.axis[axis] + (int32_t)((at.axis[axis] + 0.5) * scale);
+            assert_int_equal(oct_tree_get(back, at, NULL), grid.cells[cell] != DENSE_EMPTY);
+        }
+    }
+    dense_free(&grid);
+}
+
 static float number_of(const struct aiMaterial *material, const char *key, unsigned type,
                        unsigned index) {
     float number = -1;
@@ -150,6 +171,7 @@ int main(void) {
     const struct CMUnitTest tests[] = {
         export_test(an_asymmetric_model_keeps_its_place_size_and_colours),
         export_test(thousands_of_colours_go_on_the_vertices),
+        export_test(each_mesh_opens_again_the_same_way_up),
         export_test(gltf_has_the_materials_and_what_lies_behind_glass),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
