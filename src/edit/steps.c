@@ -44,9 +44,9 @@ void oct_step_combine(oct_steps *steps, oct_tree *tree, oct_mode mode, const oct
         steps->status = oct_combine(tree, other, &steps->edit, steps->error);
 }
 
-void oct_step_underlay(oct_steps *steps, oct_tree *tree, oct_tree *under) {
-    oct_step_combine(steps, under, OCT_ADD, tree);
-    oct_steps_finish(steps, tree, under);
+void oct_step_underlay(oct_steps *steps, oct_tree *cover, oct_tree *under) {
+    oct_step_combine(steps, under, OCT_ADD, cover);
+    oct_steps_finish(steps, cover, under);
 }
 
 void oct_step_share(oct_steps *steps, oct_tree *tree) {

@@ -22,8 +22,8 @@ oct_edit_status oct_steps_finish(oct_steps *steps, oct_tree *tree, oct_tree *mad
 
 void oct_step_box(oct_steps *steps, oct_tree *tree, oct_mode mode, oct_box box);
 void oct_step_combine(oct_steps *steps, oct_tree *tree, oct_mode mode, const oct_tree *other);
-// Adds `under` where the tree is empty, and takes it.
-void oct_step_underlay(oct_steps *steps, oct_tree *tree, oct_tree *under);
+// Adds `under` where `cover` is empty, and takes it.
+void oct_step_underlay(oct_steps *steps, oct_tree *cover, oct_tree *under);
 void oct_step_share(oct_steps *steps, oct_tree *tree);
 // A moved copy, for the caller to clear.
 oct_tree oct_step_moved(oct_steps *steps, const oct_tree *tree, int axis, int32_t by);
