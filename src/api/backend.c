@@ -17,6 +17,10 @@ bool oct_backend_create_cpu(oct_backend *backend, oct_workers *workers, oct_isa 
     return backend->self != NULL;
 }
 
+bool oct_backend_splits_light(const oct_backend *backend) {
+    return backend->pass == cpu_pass;
+}
+
 void oct_backend_forget_scene(const oct_backend *backend) {
     if (backend->forget_scene)
         backend->forget_scene(backend->self);

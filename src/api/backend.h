@@ -19,6 +19,8 @@ typedef struct oct_backend {
 // The processor's back end, which borrows the workers.
 bool oct_backend_create_cpu(oct_backend *backend, oct_workers *workers, oct_isa isa,
                             oct_error *error);
+// Whether it can add samples to a split film.
+bool oct_backend_splits_light(const oct_backend *backend);
 // A back end may hold on to the last stage's nodes. Call this before their pool is destroyed.
 void oct_backend_forget_scene(const oct_backend *backend);
 // A zeroed back end may be destroyed too.

@@ -1,6 +1,7 @@
 #include "api/render_job.h"
 
 #include "base/clock.h"
+#include "render/touch_up.h"
 
 #include <math.h>
 #include <pthread.h>
@@ -118,15 +119,36 @@ static bool expose(const oct_render_job *job, const oct_backend *backend, const 
     return true;
 }
 
+static bool create_film(oct_film *film, const oct_render_job *job, const oct_backend *backend,
+                        oct_error *error) {
+    const bool is_split =
+        job->look.denoise && job->mode == OCT_MODE_PATH && oct_backend_splits_light(backend);
+    return oct_film_create(film, job->mode, job->transparent, job->width, job->height, error) &&
+           (!is_split || oct_film_split(film, error));
+}
+
+// Whoever stops a job wants its picture at once.
+static bool touch_up(oct_film *film, const oct_render_job *job, const oct_renderer *renderer,
+                     const oct_stage *stage, const oct_picture *picture, oct_error *error) {
+    const oct_touch_up_job touches = {.stage = stage,
+                                      .shot = &job->shot,
+                                      .exposure = job->look.exposure,
+                                      .workers = renderer->workers,
+                                      .isa = renderer->isa};
+    return !job->look.denoise || picture->was_stopped || !oct_touch_up_helps(film) ||
+           oct_touch_up(film, &touches, error);
+}
+
 bool oct_render_job_run(const oct_render_job *job, oct_renderer *renderer, const oct_stage *stage,
                         oct_picture *picture, oct_error *error) {
     *picture = (oct_picture){0};
     oct_film film;
     // The picture is made first, so that a lack of memory shows before the work and not after it.
     const bool ok =
-        oct_film_create(&film, job->mode, job->transparent, job->width, job->height, error) &&
+        create_film(&film, job, &renderer->backend, error) &&
         oct_image_create(&picture->image, job->width, job->height, error) &&
         expose(job, &renderer->backend, stage, &film, picture, error) &&
+        touch_up(&film, job, renderer, stage, picture, error) &&
         oct_develop(&film, &job->look, renderer->workers, renderer->isa, &picture->image, error);
     oct_film_free(&film);
     if (!ok)

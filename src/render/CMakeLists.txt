@@ -9,5 +9,6 @@ set_source_files_properties(
   DIRECTORY . ..
   PROPERTIES COMPILE_OPTIONS -fno-trapping-math)
 target_sources(liboctray PRIVATE alias.c lamps.c lens.c sky.c stage.c tracer.c)
+target_sources(liboctray PRIVATE sketch.c touch_up.c touch_up_plan.c)
 octray_wide_sources(wide_render wide/camera_rays.c wide/data.c wide/light_sums.c wide/path.c
                     wide/preview.c wide/shadows.c)

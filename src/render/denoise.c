@@ -7,6 +7,61 @@
 
 #define STEP(name, isa) ((oct_row_job *const[]){OCT_WIDE_LIST(name)}[isa])
 
+// Found by search, for the least error on scenes lit by sun and by lamps. Indirect light is smooth
+// and takes much filtering; direct light has sharp shadows, and under a sun little noise.
+static const oct_denoise_recipe recipes[OCT_PART_COUNT] = {
+    [OCT_PART_WHOLE] = {.squares = OCT_CHANNEL_LIGHT_SQUARED,
+                        .albedo_floor = 0.015F,
+                        .firefly_doubt = 16,
+                        .roughness_limit = 10,
+                        .tint_weight = 128,
+                        .normal_weight = 2,
+                        .rise_slack = 0.025F,
+                        .pair_slack = 0.14F,
+                        .pass_gain = 1,
+                        .passes = 5,
+                        .noise_slack = {4, 4},
+                        .tap_weight = {0.7F, 0.7F}},
+    [OCT_PART_ALBEDO] = {.squares = OCT_CHANNEL_ALBEDO_SQUARED,
+                         .firefly_doubt = 4,
+                         .roughness_limit = 4,
+                         .tint_weight = 128,
+                         .normal_weight = 2,
+                         .rise_slack = 0.025F,
+                         .pair_slack = 0.14F,
+                         .pass_gain = 1,
+                         .passes = 3,
+                         .noise_slack = {4, 4},
+                         .tap_weight = {0.7F, 0.7F},
+                         .least_noise = 1e-5F},
+    [OCT_PART_INDIRECT] = {.squares = OCT_CHANNEL_LIGHT_SQUARED,
+                           .albedo_floor = 0.005F,
+                           .firefly_doubt = 32,
+                           .roughness_limit = 6,
+                           .tint_weight = 24,
+                           .normal_weight = 2,
+                           .sunshine_weight = 8,
+                           .rise_slack = 0.2F,
+                           .pair_slack = 0.08F,
+                           .pass_gain = 0.55F,
+                           .passes = 5,
+                           .noise_slack = {32, 4},
+                           .tap_weight = {0.8F, 0.4F}},
+    [OCT_PART_DIRECT] = {.squares = OCT_CHANNEL_DIRECT_SQUARED,
+                         .albedo_floor = 0.25F,
+                         .firefly_doubt = 3,
+                         .roughness_limit = 6,
+                         .tint_weight = 40,
+                         .normal_weight = 12,
+                         .rise_slack = 0.025F,
+                         .pair_slack = 0.14F,
+                         .pass_gain = 1,
+                         .passes = 3,
+                         .noise_slack = {4, 4},
+                         .tap_weight = {0.3F, 0.3F},
+                         .least_noise = 1e-5F},
+};
+
 static void run_step(oct_denoising *state, oct_workers *workers, oct_row_job *step) {
     oct_run_rows(workers, state->film->height, step, state);
     float *written = state->next_signal;
@@ -14,14 +69,42 @@ static void run_step(oct_denoising *state, oct_workers *workers, oct_row_job *st
     state->signal = written;
 }
 
-// The result takes the place of the spare signal, which has as many planes and longer rows.
-static void adopt_planes(oct_denoised *denoised, const oct_film *film, float *planes) {
+static void denoise_part(oct_denoising *state, oct_denoise_part part, oct_workers *workers,
+                         oct_isa isa) {
+    state->part = part;
+    state->recipe = recipes[part];
+    run_step(state, workers, STEP(oct_denoise_prepare, isa));
+    run_step(state, workers, STEP(oct_denoise_measure, isa));
+    run_step(state, workers, STEP(oct_denoise_pool, isa));
+    for (int pass = 0; pass < state->recipe.passes; pass++) {
+        state->spacing = 1 << pass;
+        run_step(state, workers, STEP(oct_denoise_filter, isa));
+    }
+    oct_run_rows(workers, state->film->height, STEP(oct_denoise_finish, isa), state);
+}
+
+static bool shows_mirrors(const oct_film *film) {
+    for (int y = 0; oct_film_is_split(film) && y < film->height; y++)
+        for (int x = 0; x < film->width; x++)
+            if (*oct_run_sums(film, OCT_CHANNEL_MIRRORED, x, y) > 0)
+                return true;
+    return false;
+}
+
+static bool create_result(oct_denoised *denoised, const oct_film *film, bool with_albedo) {
     const size_t plane_floats = film->stride * (size_t)film->height;
-    *denoised = (oct_denoised){*film, planes};
-    for (size_t channel = 0; channel < 3; channel++)
-        denoised->film.channels[OCT_CHANNEL_LIGHT + channel] = planes + channel * plane_floats;
+    const size_t count = (with_albedo ? 6U : 3U) + film->transparent;
+    float *plane = malloc(plane_floats * count * sizeof *plane);
+    *denoised = (oct_denoised){*film, plane};
+    if (!plane)
+        return false;
+    for (int c = 0; c < 3; c++, plane += plane_floats)
+        denoised->film.channels[OCT_CHANNEL_LIGHT + c] = plane;
+    for (int c = 0; with_albedo && c < 3; c++, plane += plane_floats)
+        denoised->film.channels[OCT_CHANNEL_ALBEDO + c] = plane;
     if (film->transparent)
-        denoised->film.channels[OCT_CHANNEL_SHADOW] = planes + 3 * plane_floats;
+        denoised->film.channels[OCT_CHANNEL_SHADOW] = plane;
+    return true;
 }
 
 bool oct_denoise(oct_denoised *denoised, const oct_film *film, oct_workers *workers, oct_isa isa,
@@ -34,20 +117,18 @@ bool oct_denoise(oct_denoised *denoised, const oct_film *film, oct_workers *work
     state.guides = calloc(plane_floats * OCT_GUIDE_COUNT, sizeof(float));
     state.signal = calloc(plane_floats * OCT_SIGNAL_COUNT, sizeof(float));
     state.next_signal = calloc(plane_floats * OCT_SIGNAL_COUNT, sizeof(float));
-    const bool ok = state.guides && state.signal && state.next_signal;
-    if (ok) {
-        run_step(&state, workers, STEP(oct_denoise_prepare, isa));
-        run_step(&state, workers, STEP(oct_denoise_measure, isa));
-        run_step(&state, workers, STEP(oct_denoise_pool, isa));
-        for (int pass = 0; pass < OCT_DENOISE_PASSES; pass++) {
-            state.spacing = 1 << pass;
-            run_step(&state, workers, STEP(oct_denoise_filter, isa));
-        }
-        adopt_planes(denoised, film, state.next_signal);
-        oct_run_rows(workers, film->height, STEP(oct_denoise_finish, isa), &state);
-    } else {
-        free(state.next_signal);
+    const bool has_mirrors = shows_mirrors(film);
+    const bool ok = state.guides && state.signal && state.next_signal &&
+                    create_result(denoised, film, has_mirrors);
+    if (ok && oct_film_is_split(film)) {
+        if (has_mirrors)
+            denoise_part(&state, OCT_PART_ALBEDO, workers, isa);
+        denoise_part(&state, OCT_PART_INDIRECT, workers, isa);
+        denoise_part(&state, OCT_PART_DIRECT, workers, isa);
+    } else if (ok) {
+        denoise_part(&state, OCT_PART_WHOLE, workers, isa);
     }
+    free(state.next_signal);
     free(state.guides);
     free(state.signal);
     return ok || oct_fail(error, "out of memory for denoising a picture of %dx%d", film->width,

@@ -7,7 +7,7 @@
 #include "simd/isa.h"
 
 typedef struct oct_denoised {
-    oct_film film; // borrows all but LIGHT and SHADOW from the noisy film
+    oct_film film; // borrows from the noisy film the channels that need no denoising
     float *planes;
 } oct_denoised;
 

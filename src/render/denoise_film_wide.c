@@ -1,8 +1,6 @@
 // The denoiser's first and last steps: from a film's sums to guides and a signal, and back.
 #include "render/denoise_pixels.h"
 
-// Light is divided by the albedo plus this, since black can still shine.
-static const float albedo_floor = 0.015F;
 // Tints lie from these up to 1 more, so far apart that different kinds of pixel never mix.
 static const float surface_tint = 16, catcher_tint = 32;
 static const float brightest = 1e9F;
@@ -23,7 +21,51 @@ V_INLINE vfloat signal_samples(const oct_film *film, int x, int y) {
                      lit_samples(film, x, y), film_sum(film, OCT_CHANNEL_CATCHER, x, y));
 }
 
+V_INLINE vfloat luminance_sum(const oct_film *film, int first, int x, int y) {
+    vfloat color[3];
+    V_EACH_OF_3 (c)
+        color[c] = film_sum(film, first + c, x, y);
+    return luminance(color);
+}
+
+// ---- The parts
+
+V_INLINE vfloat part_sum(const oct_denoising *state, int c, int x, int y) {
+    const oct_film *film = state->film;
+    if (state->part == OCT_PART_ALBEDO)
+        return film_sum(film, OCT_CHANNEL_ALBEDO + c, x, y);
+    const vfloat direct = film_sum(film, OCT_CHANNEL_DIRECT + c, x, y);
+    return state->part == OCT_PART_DIRECT ? direct
+                                          : film_sum(film, OCT_CHANNEL_LIGHT + c, x, y) - direct;
+}
+
+// The sum of the albedo that the part is divided by. The sky sends no indirect light.
+V_INLINE vfloat albedo_sum(const oct_film *film, oct_denoise_part part, int c, int x, int y) {
+    if (part == OCT_PART_ALBEDO)
+        return lit_samples(film, x, y);
+    const vfloat albedo = film_sum(film, OCT_CHANNEL_ALBEDO + c, x, y);
+    if (part != OCT_PART_INDIRECT || film->transparent)
+        return albedo;
+    const vfloat sky = lit_samples(film, x, y) - film_sum(film, OCT_CHANNEL_COVER, x, y);
+    return vf_max(albedo - sky, vf(0));
+}
+
+V_INLINE vmask has_part(const oct_denoising *state, int x, int y) {
+    const int channel = state->part == OCT_PART_ALBEDO ? OCT_CHANNEL_MIRRORED : OCT_CHANNEL_COVER;
+    return vf_less(vf(0), film_sum(state->film, channel, x, y));
+}
+
+static bool includes_shadows(const oct_denoising *state) {
+    return state->film->transparent &&
+           (state->part == OCT_PART_WHOLE || state->part == OCT_PART_INDIRECT);
+}
+
 // ---- Preparing
+
+V_INLINE vfloat sunshine(const oct_film *film, int x, int y) {
+    const vfloat direct = luminance_sum(film, OCT_CHANNEL_DIRECT, x, y);
+    return direct / (direct + luminance_sum(film, OCT_CHANNEL_ALBEDO, x, y) + 0.01F);
+}
 
 // A pixel that sees only the shadow catcher has its shadow filtered in place of light.
 V_INLINE void prepare_pixels(const oct_denoising *state, int x, int y) {
@@ -31,16 +73,17 @@ V_INLINE void prepare_pixels(const oct_denoising *state, int x, int y) {
     const vmask inside = vm_first(film->width - x);
     const vfloat cover = film_sum(film, OCT_CHANNEL_COVER, x, y);
     const vfloat catcher = film_sum(film, OCT_CHANNEL_CATCHER, x, y);
-    const vmask is_surface = vm_and(inside, vf_less(vf(0), cover));
-    const vmask is_catcher = vm_and_not(vm_and(inside, vf_less(vf(0), catcher)), is_surface);
+    const vmask is_surface = vm_and(inside, has_part(state, x, y));
+    const vmask may_catch = includes_shadows(state) ? vm_and_not(inside, is_surface) : vm_first(0);
+    const vmask is_catcher = vm_and(may_catch, vf_less(vf(0), catcher));
     const vfloat samples = lit_samples(film, x, y), per_sample = 1 / samples;
     const vfloat met = vf_max(cover + catcher, vf(1)), per_normal = 1 / vf_max(samples, met);
     const vfloat shadow = film_sum(film, OCT_CHANNEL_SHADOW, x, y) / met;
     vfloat light[3], signal[OCT_SIGNAL_COUNT];
     V_EACH_OF_3 (c) {
-        const vfloat albedo = film_sum(film, OCT_CHANNEL_ALBEDO + c, x, y) * per_sample;
-        const vfloat inverse = 1 / (albedo + albedo_floor);
-        light[c] = vf_clamp(film_sum(film, OCT_CHANNEL_LIGHT + c, x, y) * per_sample, 0, brightest);
+        const vfloat albedo = albedo_sum(film, state->part, c, x, y) * per_sample;
+        const vfloat inverse = 1 / (albedo + state->recipe.albedo_floor);
+        light[c] = vf_clamp(part_sum(state, c, x, y) * per_sample, 0, brightest);
         signal[c] = vf_select(is_catcher, shadow, vf_select(is_surface, light[c] * inverse, vf(0)));
         vf_store(guide_at(state, OCT_GUIDE_TINT + c, x, y),
                  vf_select(is_surface, surface_tint + albedo * inverse,
@@ -48,12 +91,12 @@ V_INLINE void prepare_pixels(const oct_denoising *state, int x, int y) {
         vf_store(guide_at(state, OCT_GUIDE_NORMAL + c, x, y),
                  film_sum(film, OCT_CHANNEL_NORMAL + c, x, y) * per_normal);
     }
+    vf_store(guide_at(state, OCT_GUIDE_SUNSHINE, x, y), sunshine(film, x, y));
     vf_store(guide_at(state, OCT_GUIDE_DEPTH, x, y), film_sum(film, OCT_CHANNEL_DEPTH, x, y) / met);
 
     // The variance of the mean. A shadow's samples are taken to be all or nothing.
     const vfloat mean = luminance(light), scale = luminance(signal) / (mean + tiny);
-    const vfloat spread =
-        film_sum(film, OCT_CHANNEL_LIGHT_SQUARED, x, y) * per_sample - mean * mean;
+    const vfloat spread = film_sum(film, state->recipe.squares, x, y) * per_sample - mean * mean;
     const vfloat of_light = vf_clamp(spread, 0, brightest * brightest) * scale * scale;
     signal[OCT_SIGNAL_VARIANCE] =
         vf_select(is_surface, of_light,
@@ -116,7 +159,9 @@ V_INLINE void estimate_variance(const oct_denoising *state, int x, int y) {
     const vfloat rarity = vf_min(sampled / (mean * mean + tiny), vf(1));
     here.signal[OCT_SIGNAL_VARIANCE] =
         vf_select(vf_less(vf(3), signal_samples(state->film, x, y)),
-                  vf_min(sampled * (1 + 16 * rarity), 10 * rough * (1 + 2 * rarity)), 9 * rough);
+                  vf_min(sampled * (1 + state->recipe.firefly_doubt * rarity),
+                         state->recipe.roughness_limit * rough * (1 + 2 * rarity)),
+                  9 * rough);
     store_signal(state, x, y, here.signal);
 }
 
@@ -146,22 +191,27 @@ V_INLINE vfloat shadow_sum(const oct_denoising *state, int x, int y) {
                      film_sum(state->film, OCT_CHANNEL_SHADOW, x, y));
 }
 
+// The direct light comes last, and is added to the indirect.
+V_INLINE void finish_pixels(const oct_denoising *state, int x, int y) {
+    const oct_film *film = state->film;
+    const size_t at = (size_t)y * film->stride + (size_t)x;
+    const int first = state->part == OCT_PART_ALBEDO ? OCT_CHANNEL_ALBEDO : OCT_CHANNEL_LIGHT;
+    const vfloat floor = state->recipe.albedo_floor * lit_samples(film, x, y);
+    vfloat signal[OCT_SIGNAL_COUNT];
+    load_signal(state, x, y, signal);
+    V_EACH_OF_3 (c) {
+        float *result = state->result->channels[first + c] + at;
+        const vfloat albedo = albedo_sum(state->result, state->part, c, x, y) + floor;
+        const vfloat sum =
+            vf_select(has_part(state, x, y), signal[c] * albedo, part_sum(state, c, x, y));
+        vf_store(result, state->part == OCT_PART_DIRECT ? vf_load(result) + sum : sum);
+    }
+    if (includes_shadows(state))
+        vf_store(state->result->channels[OCT_CHANNEL_SHADOW] + at, shadow_sum(state, x, y));
+}
+
 void V_NAME(oct_denoise_finish)(const void *user, int y) {
     const oct_denoising *state = user;
-    const oct_film *film = state->film;
-    float *const *results = state->result->channels;
-    for (int x = 0; x < film->tiles_across * OCT_TILE_SIDE; x += V_LANES) {
-        const size_t at = (size_t)y * film->stride + (size_t)x;
-        const vmask is_surface = vf_less(vf(0), film_sum(film, OCT_CHANNEL_COVER, x, y));
-        const vfloat floor = albedo_floor * lit_samples(film, x, y);
-        vfloat signal[OCT_SIGNAL_COUNT];
-        load_signal(state, x, y, signal);
-        V_EACH_OF_3 (c) {
-            const vfloat light = signal[c] * (film_sum(film, OCT_CHANNEL_ALBEDO + c, x, y) + floor);
-            vf_store(results[OCT_CHANNEL_LIGHT + c] + at,
-                     vf_select(is_surface, light, film_sum(film, OCT_CHANNEL_LIGHT + c, x, y)));
-        }
-        if (film->transparent)
-            vf_store(results[OCT_CHANNEL_SHADOW] + at, shadow_sum(state, x, y));
-    }
+    for (int x = 0; x < state->film->tiles_across * OCT_TILE_SIDE; x += V_LANES)
+        finish_pixels(state, x, y);
 }

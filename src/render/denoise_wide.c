@@ -8,11 +8,8 @@
 
 #include <stdlib.h>
 
-static const float tint_weight = 128, normal_weight = 2;
-// What may lie between two pixels' planes, squared: in voxels, and as shares of the rise from one
-// to the other and of their depth.
-static const float voxel_slack = 1, rise_slack = 0.025F, depth_slack = 1.6e-5F;
-static const float noise_slack = 4; // in variances
+// What may lie between two pixels' planes, squared: in voxels, and as a share of their depth.
+static const float voxel_slack = 1, depth_slack = 1.6e-5F;
 static const float out_of_reach = 1e3F;
 
 // ---- Comparing pixels. Distances add up, and 1 is a clear difference.
@@ -28,23 +25,28 @@ V_INLINE vfloat squared_distance(const vfloat a[3], const vfloat b[3]) {
     return x * x + y * y + z * z;
 }
 
-V_INLINE vfloat surface_distance(const pixels *a, const pixels *b) {
-    return tint_weight * squared_distance(&a->guide[OCT_GUIDE_TINT], &b->guide[OCT_GUIDE_TINT]) +
-           normal_weight *
-               squared_distance(&a->guide[OCT_GUIDE_NORMAL], &b->guide[OCT_GUIDE_NORMAL]);
+V_INLINE vfloat surface_distance(const oct_denoise_recipe *recipe, const pixels *a,
+                                 const pixels *b) {
+    const vfloat sunshine = a->guide[OCT_GUIDE_SUNSHINE] - b->guide[OCT_GUIDE_SUNSHINE];
+    return recipe->tint_weight *
+               squared_distance(&a->guide[OCT_GUIDE_TINT], &b->guide[OCT_GUIDE_TINT]) +
+           recipe->normal_weight *
+               squared_distance(&a->guide[OCT_GUIDE_NORMAL], &b->guide[OCT_GUIDE_NORMAL]) +
+           recipe->sunshine_weight * sunshine * sunshine;
 }
 
 // How far `b`, which is (across, down) from `a`, lies off the plane that the two would share.
-V_INLINE vfloat plane_distance(const pixels *a, const pixels *b, float across, float down) {
+V_INLINE vfloat plane_distance(const oct_denoise_recipe *recipe, const pixels *a, const pixels *b,
+                               float across, float down) {
     const vfloat rise_a = a->guide[OCT_GUIDE_SLOPE] * across + a->guide[OCT_GUIDE_SLOPE + 1] * down;
     const vfloat rise_b = b->guide[OCT_GUIDE_SLOPE] * across + b->guide[OCT_GUIDE_SLOPE + 1] * down;
     const vfloat rise = (rise_a + rise_b) * 0.5F;
     const vfloat off = b->guide[OCT_GUIDE_DEPTH] - a->guide[OCT_GUIDE_DEPTH] - rise;
     const vfloat far = (a->guide[OCT_GUIDE_DEPTH] + b->guide[OCT_GUIDE_DEPTH]) * 0.5F;
-    return off * off / (voxel_slack + rise_slack * rise * rise + depth_slack * far * far);
+    return off * off / (voxel_slack + recipe->rise_slack * rise * rise + depth_slack * far * far);
 }
 
-V_INLINE vfloat light_distance(const pixels *a, const pixels *b) {
+V_INLINE vfloat light_distance(const pixels *a, const pixels *b, float noise_slack) {
     const vfloat variance = a->signal[OCT_SIGNAL_VARIANCE] + b->signal[OCT_SIGNAL_VARIANCE];
     return squared_light_difference(a, b) / (noise_slack * variance + tiny);
 }
@@ -59,7 +61,7 @@ V_INLINE void pool_variance(const oct_denoising *state, int x, int y) {
     for (int down = -1; down <= 1; down++)
         for (int across = -1; across <= 1; across++) {
             const pixels there = load_pixels(state, x + across, y + down, OCT_GUIDE_DEPTH);
-            const vfloat weight = likeness(0.5F * surface_distance(&here, &there));
+            const vfloat weight = likeness(0.5F * surface_distance(&state->recipe, &here, &there));
             total += weight;
             deviation += weight * vf_sqrt(there.signal[OCT_SIGNAL_VARIANCE]);
         }
@@ -91,21 +93,24 @@ V_INLINE void add_tap(average *mean, const pixels *tap, vfloat weight) {
 V_INLINE void add_opposite_taps(average *mean, const oct_denoising *state, const pixels *here,
                                 int x, int y, int column, int row) {
     static const float spline[3] = {1, 2.0F / 3, 1.0F / 6};
+    const oct_denoise_recipe *recipe = &state->recipe;
+    const float slack = recipe->noise_slack[state->spacing > 1];
     pixels taps[2];
     vfloat distances[2];
     V_UNROLL for (int side = 0; side < 2; side++) {
         const int spacing = side ? -state->spacing : state->spacing;
         const int across = column * spacing, down = row * spacing;
         taps[side] = load_pixels(state, x + across, y + down, OCT_GUIDE_COUNT);
-        distances[side] = surface_distance(here, &taps[side]) + light_distance(here, &taps[side]) +
-                          plane_distance(here, &taps[side], (float)across, (float)down) +
+        distances[side] = surface_distance(recipe, here, &taps[side]) +
+                          light_distance(here, &taps[side], slack) +
+                          plane_distance(recipe, here, &taps[side], (float)across, (float)down) +
                           (has_row(state, y + down) ? 0 : out_of_reach);
     }
     const pixels between = halfway(&taps[0], &taps[1]);
-    const vfloat as_pair =
-        likeness(0.14F * (distances[0] + distances[1]) + light_distance(here, &between) +
-                 4 * surface_distance(here, &between));
-    const float scale = 0.7F * spline[abs(column)] * spline[row];
+    const vfloat as_pair = likeness(recipe->pair_slack * (distances[0] + distances[1]) +
+                                    light_distance(here, &between, slack) +
+                                    4 * surface_distance(recipe, here, &between));
+    const float scale = recipe->tap_weight[state->spacing > 1] * spline[abs(column)] * spline[row];
     V_UNROLL for (int side = 0; side < 2; side++)
         add_tap(mean, &taps[side], (likeness(distances[side]) + as_pair) * scale);
 }
@@ -114,14 +119,20 @@ V_INLINE void filter_pixels(const oct_denoising *state, int x, int y) {
     const pixels here = load_pixels(state, x, y, OCT_GUIDE_COUNT);
     average mean = {0};
     add_tap(&mean, &here, vf(1));
-    if (vm_any(vf_less(vf(0), here.guide[OCT_GUIDE_TINT])))
+    const vfloat light = luminance(here.signal);
+    const vmask is_clean =
+        vf_less(here.signal[OCT_SIGNAL_VARIANCE], state->recipe.least_noise * light * light);
+    const vmask is_noisy = vm_and_not(vf_less(vf(0), here.guide[OCT_GUIDE_TINT]), is_clean);
+    if (vm_any(is_noisy))
         for (int row = 0; row <= 2; row++)
             for (int column = row ? -2 : 1; column <= 2; column++)
                 add_opposite_taps(&mean, state, &here, x, y, column, row);
     const vfloat share = 1 / mean.total;
     V_EACH_OF_3 (c)
         mean.sums[c] *= share;
-    mean.sums[OCT_SIGNAL_VARIANCE] *= share * share;
+    mean.sums[OCT_SIGNAL_VARIANCE] *= share * share * state->recipe.pass_gain;
+    V_UNROLL for (int i = 0; i < OCT_SIGNAL_COUNT; i++) mean.sums[i] =
+        vf_select(is_noisy, mean.sums[i], here.signal[i]);
     store_signal(state, x, y, mean.sums);
 }
 

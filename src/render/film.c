@@ -2,6 +2,7 @@
 
 #include "base/image.h"
 
+#include <assert.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -30,6 +31,18 @@ static size_t plane_floats(const oct_film *film) {
     return film->stride * (size_t)film->tiles_down * OCT_TILE_SIDE;
 }
 
+// Frees the film.
+static bool run_out_of_memory(oct_film *film, oct_error *error) {
+    oct_fail(error, "out of memory for a picture of %dx%d", film->width, film->height);
+    oct_film_free(film);
+    return false;
+}
+
+static bool add_channel(oct_film *film, int channel) {
+    film->channels[channel] = calloc(plane_floats(film), sizeof(float));
+    return film->channels[channel] != NULL;
+}
+
 bool oct_film_create(oct_film *film, oct_render_mode mode, bool transparent, int width, int height,
                      oct_error *error) {
     *film = (oct_film){.mode = mode, .transparent = transparent, .width = width, .height = height};
@@ -42,17 +55,32 @@ bool oct_film_create(oct_film *film, oct_render_mode mode, bool transparent, int
     film->tile_samples = calloc(tile_count(film), sizeof *film->tile_samples);
     bool ok = film->tile_samples;
     for (int channel = 0; ok && channel < OCT_CHANNEL_COUNT; channel++)
-        if (has_channel(film, channel)) {
-            film->channels[channel] = calloc(plane_floats(film), sizeof(float));
-            ok = film->channels[channel];
-        }
-    if (!ok)
-        oct_film_free(film);
-    return ok || oct_fail(error, "out of memory for a picture of %dx%d", width, height);
+        ok = !has_channel(film, channel) || add_channel(film, channel);
+    return ok || run_out_of_memory(film, error);
+}
+
+bool oct_film_split(oct_film *film, oct_error *error) {
+    assert(film->mode == OCT_MODE_PATH && !oct_film_is_split(film));
+    for (int channel = OCT_CHANNEL_DIRECT; channel < OCT_SPLIT_CHANNEL_COUNT; channel++)
+        if (!add_channel(film, channel))
+            return run_out_of_memory(film, error);
+    return true;
+}
+
+bool oct_film_copy(oct_film *copy, const oct_film *film, oct_error *error) {
+    if (!oct_film_create(copy, film->mode, film->transparent, film->width, film->height, error) ||
+        (oct_film_is_split(film) && !oct_film_split(copy, error)))
+        return false;
+    memcpy(copy->tile_samples, film->tile_samples, tile_count(film) * sizeof *film->tile_samples);
+    for (int channel = 0; channel < OCT_SPLIT_CHANNEL_COUNT; channel++)
+        if (film->channels[channel])
+            memcpy(copy->channels[channel], film->channels[channel],
+                   plane_floats(film) * sizeof(float));
+    return true;
 }
 
 void oct_film_free(oct_film *film) {
-    for (int channel = 0; channel < OCT_CHANNEL_COUNT; channel++)
+    for (int channel = 0; channel < OCT_SPLIT_CHANNEL_COUNT; channel++)
         free(film->channels[channel]);
     free(film->tile_samples);
     *film = (oct_film){0};
@@ -60,7 +88,7 @@ void oct_film_free(oct_film *film) {
 
 void oct_film_clear(oct_film *film) {
     memset(film->tile_samples, 0, tile_count(film) * sizeof *film->tile_samples);
-    for (int channel = 0; channel < OCT_CHANNEL_COUNT; channel++)
+    for (int channel = 0; channel < OCT_SPLIT_CHANNEL_COUNT; channel++)
         if (film->channels[channel])
             memset(film->channels[channel], 0, plane_floats(film) * sizeof(float));
 }

@@ -35,6 +35,14 @@ typedef enum oct_channel {
     OCT_CHANNEL_SHADOW,
     OCT_CHANNEL_STEPS, // steps: the neighbor steps that the ray took
     OCT_CHANNEL_COUNT,
+
+    // A split film has these too, and leaves the direct light out of LIGHT_SQUARED. Only the
+    // processor's tracer can add to one.
+    OCT_CHANNEL_DIRECT = OCT_CHANNEL_COUNT, // 3: the LIGHT found before any diffuse or broad bounce
+    OCT_CHANNEL_DIRECT_SQUARED = OCT_CHANNEL_DIRECT + 3,
+    OCT_CHANNEL_ALBEDO_SQUARED,
+    OCT_CHANNEL_MIRRORED, // 1 where ALBEDO is that of something seen in a mirror or through glass
+    OCT_SPLIT_CHANNEL_COUNT,
 } oct_channel;
 
 // Samples are added a square tile at a time, so an interrupted pass leaves tiles with unequal
@@ -49,7 +57,7 @@ typedef struct oct_film {
     int *tile_samples;
     // Planes whose rows run from the top, `stride` floats apart, padded to whole tiles. NULL for a
     // channel that the mode does not add to.
-    float *channels[OCT_CHANNEL_COUNT];
+    float *channels[OCT_SPLIT_CHANNEL_COUNT];
     size_t stride;
 } oct_film;
 
@@ -57,8 +65,15 @@ static inline bool oct_mode_is_lit(oct_render_mode mode) {
     return mode == OCT_MODE_PATH || mode == OCT_MODE_PREVIEW;
 }
 
+static inline bool oct_film_is_split(const oct_film *film) {
+    return film->channels[OCT_CHANNEL_DIRECT] != NULL;
+}
+
 bool oct_film_create(oct_film *film, oct_render_mode mode, bool transparent, int width, int height,
                      oct_error *error);
+// Gives a path-traced film the channels that denoise best, empty. On failure the film is freed.
+bool oct_film_split(oct_film *film, oct_error *error);
+bool oct_film_copy(oct_film *copy, const oct_film *film, oct_error *error);
 // A zeroed film may be freed too.
 void oct_film_free(oct_film *film);
 void oct_film_clear(oct_film *film);

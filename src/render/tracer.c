@@ -44,6 +44,18 @@ void oct_tracer_destroy(oct_tracer *tracer) {
     free(tracer);
 }
 
+oct_strip *oct_tracer_strip(oct_tracer *tracer, int worker, const oct_stage *stage,
+                            const oct_shot *shot, const oct_lens *lens, oct_film *film) {
+    oct_strip *strip = &tracer->strips[worker];
+    strip->stage = stage;
+    strip->shot = shot;
+    strip->lens = lens;
+    strip->film = film;
+    strip->width = film->width;
+    strip->height = film->height;
+    return strip;
+}
+
 static oct_strip_renderer *renderer_for(oct_render_mode mode, oct_isa isa) {
     static oct_strip_renderer *const path[OCT_ISA_COUNT] = {OCT_WIDE_LIST(oct_render_path)};
     static oct_strip_renderer *const preview[OCT_ISA_COUNT] = {OCT_WIDE_LIST(oct_render_preview)};
@@ -80,13 +92,8 @@ static void render_tile(void *user, int tile, int worker) {
 bool oct_tracer_pass(oct_tracer *tracer, const oct_stage *stage, const oct_shot *shot,
                      oct_film *film, int samples, const oct_pass_watcher *watcher) {
     const oct_lens lens = oct_lens_of(&shot->camera, stage);
-    for (int i = 0; i < oct_workers_count(tracer->workers); i++) {
-        oct_strip *strip = &tracer->strips[i];
-        strip->stage = stage;
-        strip->shot = shot;
-        strip->lens = &lens;
-        strip->film = film;
-    }
+    for (int i = 0; i < oct_workers_count(tracer->workers); i++)
+        oct_tracer_strip(tracer, i, stage, shot, &lens, film);
     pass p = {tracer, film, samples, renderer_for(film->mode, tracer->strips->isa), watcher, false};
     oct_workers_run(tracer->workers, film->tiles_across * film->tiles_down, render_tile, &p);
     return !p.was_stopped;

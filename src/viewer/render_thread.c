@@ -3,6 +3,7 @@
 #include "api/render_job.h"
 #include "base/clock.h"
 #include "gpu/fallback.h"
+#include "render/touch_up.h"
 #include "viewer/darkroom.h"
 
 #include <pthread.h>
@@ -11,6 +12,9 @@
 
 // A pause in the requests that is shorter than this is part of a movement.
 enum { SETTLE_NANOSECONDS = 120000000, NANOSECONDS = 1000000000 };
+
+// Later pictures are clean enough, and would only be delayed.
+enum { MOST_SAMPLES_TO_TOUCH_UP = 32 };
 
 // What is traced into and developed. Drafts and still pictures each keep their own.
 typedef struct canvas {
@@ -40,6 +44,7 @@ struct oct_render_thread {
     uint64_t number;
     oct_pace pace;
     canvas draft, still;
+    oct_film touched; // a copy of the still film, which must stay fit for more samples
     oct_frame frame;
 };
 
@@ -87,10 +92,15 @@ static void publish(oct_render_thread *self) {
     self->options.waker.wake(self->options.waker.user);
 }
 
+static oct_shot shot_for(const oct_render_thread *self, oct_render_mode mode) {
+    oct_shot shot = oct_render_job_for(mode).shot;
+    shot.camera = self->request.camera;
+    return shot;
+}
+
 static bool trace(oct_render_thread *self, canvas *target, int samples, oct_error *error) {
     const bool is_draft = target == &self->draft;
-    oct_shot shot = oct_render_job_for(target->film.mode).shot;
-    shot.camera = self->request.camera;
+    oct_shot shot = shot_for(self, target->film.mode);
     shot.pixel_centers = is_draft;
     // A draft runs to its end, or continuous input would never let one finish.
     const oct_pass_watcher watcher = {is_draft ? is_running : is_still_wanted, self};
@@ -162,19 +172,51 @@ static bool settle(oct_render_thread *self) {
     return is_still_wanted(self);
 }
 
+static bool reset_still(oct_render_thread *self, oct_error *error) {
+    oct_film *film = &self->still.film;
+    if (!canvas_reset(&self->still, self->request.mode, self->request.window, error))
+        return false;
+    if (film->mode != OCT_MODE_PATH || oct_film_is_split(film) ||
+        !oct_backend_splits_light(&self->backend) || oct_film_split(film, error))
+        return true;
+    canvas_free(&self->still);
+    return false;
+}
+
+// The still film, or a touched-up copy. NULL on failure.
+static const oct_film *film_to_develop(oct_render_thread *self, int samples, oct_error *error) {
+    const oct_film *film = &self->still.film;
+    oct_film_free(&self->touched);
+    if (samples > MOST_SAMPLES_TO_TOUCH_UP || !oct_film_is_split(film) ||
+        !oct_touch_up_helps(film) || !is_still_wanted(self))
+        return film;
+    const oct_shot shot = shot_for(self, film->mode);
+    const oct_touch_up_job job = {.stage = self->request.document->stage,
+                                  .shot = &shot,
+                                  .workers = self->workers,
+                                  .isa = self->options.isa,
+                                  .watcher = &(oct_pass_watcher){is_still_wanted, self}};
+    return oct_film_copy(&self->touched, film, error) && oct_touch_up(&self->touched, &job, error)
+               ? &self->touched
+               : NULL;
+}
+
 static bool refine(oct_render_thread *self, oct_error *error) {
     const double start = oct_seconds();
     const oct_render_mode mode = self->request.mode;
-    if (!canvas_reset(&self->still, mode, self->request.window, error))
+    if (!reset_still(self, error))
         return false;
     for (int samples = 0; samples < oct_final_samples(mode);) {
         samples = oct_next_samples(mode, samples);
         if (!trace(self, &self->still, samples, error))
             return false;
+        const oct_film *film = film_to_develop(self, samples, error);
+        if (!film)
+            return false;
         if (!is_still_wanted(self))
             break;
         self->is_developing = true;
-        oct_darkroom_start(&self->darkroom, &self->still.film, &self->still.image);
+        oct_darkroom_start(&self->darkroom, film, &self->still.image);
         if (!await_darkroom(self))
             break;
         if (!oct_darkroom_finish(&self->darkroom, error) ||
@@ -246,6 +288,7 @@ static void *run(void *argument) {
     oct_document_release(self->request.document);
     canvas_free(&self->draft);
     canvas_free(&self->still);
+    oct_film_free(&self->touched);
     free(self->frame.pixels);
     return NULL;
 }

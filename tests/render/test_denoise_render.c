@@ -1,10 +1,7 @@
-// The denoiser on a traced picture, against the same picture with 4,096 samples.
-#include "render/darkroom.h"
-#include "render/tracer.h"
+// The denoiser on traced pictures, against the same pictures with many more samples.
+#include "render/denoise_error.h"
 #include "script/script.h"
 #include "support/pool.h"
-
-enum { WIDTH = 40, HEIGHT = 24 };
 
 // Blocks under a roof, lit from the sides by the sky and by what bounces.
 static const char *const porch = "box{from={-20,-20,0}, to={20,20,1}, color='#d0c8b8'}"
@@ -15,72 +12,109 @@ static const char *const porch = "box{from={-20,-20,0}, to={20,20,1}, color='#d0
                                  "sun{strength=0} sky{strength=2}"
                                  "camera{eye={5,-18,9}, target={0,3,3}, fov=30}";
 
-static oct_film traced(const oct_scene *scene, int samples) {
-    oct_stage *stage;
-    oct_workers *workers;
-    oct_tracer *tracer;
-    oct_isa isa;
-    oct_shot shot = {.seed = (uint32_t)samples, .bounces = 2};
-    assert_ok(oct_isa_choose(&isa, &error));
-    assert_ok(stage = oct_stage_create(scene, &error));
-    assert_ok(workers = oct_workers_create(1, &error));
-    assert_ok(tracer = oct_tracer_create(workers, isa, &error));
-    assert_ok(oct_camera_from_view(&shot.camera, &scene->cameras[0].view, &stage->snapshot,
-                                   (double)WIDTH / HEIGHT, &error));
-    oct_film film = film_with_samples(OCT_MODE_PATH, false, WIDTH, HEIGHT, 0);
-    assert_true(oct_tracer_pass(tracer, stage, &shot, &film, samples, NULL));
-    oct_tracer_destroy(tracer);
-    oct_workers_destroy(workers);
-    oct_stage_destroy(stage);
-    return film;
-}
+// Pickets and tiles of about a pixel, in the default sunlight.
+#define YARD                                                                                       \
+    "box{from={0,0,0}, to={32,32,1}, color='#60a040'}"                                             \
+    "box{from={8,16,1}, to={26,30,12}, color='#d0c8b8'}"                                           \
+    "for i = 0, 30, 2 do"                                                                          \
+    "  box{from={i,2,1}, to={i+1,3,6}, color='#f0f0f0'}"                                           \
+    "  box{from={i,8,0}, to={i+1,12,1}, color='#806050'}"                                          \
+    "  box{from={7,15+i//4,12}, to={27,31-i//4,13+i//4}, color='#a03020'}"                         \
+    "end "
 
-static double rms_error(const oct_image *image, const oct_image *reference) {
-    double sum = 0;
-    for (int i = 0; i < WIDTH * HEIGHT; i++)
-        for (int channel = 0; channel < 3; channel++)
-            sum += pow(image->pixels[i][channel] - reference->pixels[i][channel], 2);
-    return sqrt(sum / (3 * WIDTH * HEIGHT));
-}
+// A chequered floor behind tinted glass, which fills the picture.
+static const char *const window =
+    "for x = -8, 7 do for y = 0, 11 do"
+    "  box{from={4*x,4*y,0}, to={4*x+4,4*y+4,1}, color=(x+y)%2==0 and '#e0e0e0' or '#905040'}"
+    "end end "
+    "box{from={-12,0,1}, to={12,12,14}, color='#80c0f0', material=material{'glass', density=0.05}}"
+    "camera{eye={14,-26,22}, target={0,4,7}, fov=22}";
 
-// How much of the reference's strong steps from one pixel to the next the image has.
-static double edge_contrast(const oct_image *image, const oct_image *reference) {
-    double kept = 0, whole = 0;
-    for (int i = 0; i + WIDTH < WIDTH * HEIGHT; i++)
-        for (int next = i + 1; next <= i + WIDTH; next += WIDTH - 1) {
-            const double step = reference->pixels[next][1] - reference->pixels[i][1];
-            if (fabs(step) > 0.08) {
-                kept += step * (image->pixels[next][1] - image->pixels[i][1]);
-                whole += step * step;
-            }
-        }
-    return kept / whole;
-}
+static oct_scene scene;
 
-static void sixteen_samples_have_half_the_error_and_sharp_edges(void **state) {
-    oct_scene scene;
+static sitting start(oct_pool *pool, const char *script, int width, int height) {
     oct_session *session;
-    oct_scene_init(&scene, *state);
+    oct_scene_init(&scene, pool);
     assert_ok(session = oct_session_create(&scene, NULL, &error));
-    assert_ok(oct_session_run(session, "porch", porch, &error));
+    assert_ok(oct_session_run(session, "scene", script, &error));
     oct_session_destroy(session);
-    oct_film noisy = traced(&scene, 16), converged = traced(&scene, 4096);
-    oct_image raw = developed(&noisy, (oct_look){0}),
-              reference = developed(&converged, (oct_look){0});
-    oct_image clean = developed(&noisy, (oct_look){.denoise = true});
-    const double ratio = rms_error(&clean, &reference) / rms_error(&raw, &reference);
-    const double contrast = edge_contrast(&clean, &reference);
-    print_message("error %.2f of the noisy picture's, edge contrast %.2f\n", ratio, contrast);
-    assert_true(ratio <= 0.5);
-    assert_near(contrast, 1, 0.1);
-    oct_image_free(&clean);
-    release(&noisy, &raw);
-    release(&converged, &reference);
+    return sitting_for(&scene, width, height);
+}
+
+static void finish(sitting *s) {
+    end_sitting(s);
     oct_scene_release(&scene);
+}
+
+static void skylight_has_half_the_error(void **state) {
+    sitting s = start(*state, porch, 40, 24);
+    s.job.shot.bounces = 2;
+    assert_denoises(&s, 4096, 0.5);
+    finish(&s);
+}
+
+static void fine_detail_in_the_sun_has_half_the_error(void **state) {
+    sitting s = start(*state, YARD, 70, 48);
+    assert_denoises(&s, 1024, 0.5);
+    finish(&s);
+}
+
+static void glass_has_half_the_error(void **state) {
+    sitting s = start(*state, window, 64, 48);
+    assert_denoises(&s, 512, 0.5);
+    finish(&s);
+}
+
+static void a_blurred_cut_out_stays_right(void **state) {
+    sitting s = start(*state, YARD "camera{aperture=2}", 70, 48);
+    s.job.transparent = true;
+    assert_denoises(&s, 512, 0.6);
+    finish(&s);
+}
+
+static void kernels_and_threads_give_the_same_picture(void **state) {
+    sitting s = start(*state, window, 70, 66);
+    s.job.samples = 4;
+    s.job.transparent = true;
+    oct_image expected = picture_of(&s, &s.job);
+    for (oct_isa isa = OCT_ISA_PLAIN; isa < OCT_ISA_COUNT; isa++) {
+        if (!oct_isa_is_supported(isa))
+            continue;
+        oct_renderer_destroy(&s.renderer);
+        s.renderer.isa = isa;
+        assert_ok(s.renderer.workers = oct_workers_create(3, &error));
+        assert_ok(oct_backend_create_cpu(&s.renderer.backend, s.renderer.workers, isa, &error));
+        oct_image image = picture_of(&s, &s.job);
+        assert_memory_equal(image.pixels, expected.pixels,
+                            oct_image_pixel_count(&image) * sizeof *image.pixels);
+        oct_image_free(&image);
+    }
+    oct_image_free(&expected);
+    finish(&s);
+}
+
+static bool unsplit_pass(void *self, const oct_stage *stage, const oct_shot *shot, oct_film *film,
+                         int samples, const oct_pass_watcher *watcher, oct_error *error) {
+    (void)error;
+    assert_false(oct_film_is_split(film));
+    return oct_tracer_pass(self, stage, shot, film, samples, watcher);
+}
+
+static void a_back_end_that_cannot_split_light_does_as_well(void **state) {
+    sitting s = start(*state, YARD, 70, 48);
+    s.renderer.backend.pass = unsplit_pass;
+    assert_denoises(&s, 1024, 0.5);
+    finish(&s);
 }
 
 int main(void) {
     const struct CMUnitTest tests[] = {
-        pool_test(sixteen_samples_have_half_the_error_and_sharp_edges)};
+        pool_test(skylight_has_half_the_error),
+        pool_test(fine_detail_in_the_sun_has_half_the_error),
+        pool_test(glass_has_half_the_error),
+        pool_test(a_blurred_cut_out_stays_right),
+        pool_test(kernels_and_threads_give_the_same_picture),
+        pool_test(a_back_end_that_cannot_split_light_does_as_well),
+    };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

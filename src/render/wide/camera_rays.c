@@ -24,11 +24,10 @@ V_INLINE rays camera_rays(const oct_strip *strip, int index) {
     const sampler random = sampler_at(strip, pixel, 0);
     const sample_pair within = strip->shot->pixel_centers ? (sample_pair){vf(0.5F), vf(0.5F)}
                                                           : sample_2d(&random, USE_PIXEL);
-    const float width = (float)strip->film->width, height = (float)strip->film->height;
-    const vfloat x =
-        vf_from_int(pixel % OCT_TILE_SIDE + (uint32_t)strip->left) - width / 2 + within.u;
-    const vfloat y =
-        height / 2 - vf_from_int(pixel / OCT_TILE_SIDE + (uint32_t)strip->top) - within.v;
+    const float width = (float)strip->width, height = (float)strip->height;
+    const vint position = position_of(strip, pixel);
+    const vfloat x = vf_from_int(position & 0xffffU) - width / 2 + within.u;
+    const vfloat y = height / 2 - vf_from_int(position >> 16) - within.v;
     const vec spread = vec_add_scaled(vec_scale(vec_of(lens->right), x / (width / 2)),
                                       vec_of(lens->up), y / (height / 2));
 

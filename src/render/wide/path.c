@@ -20,6 +20,7 @@ typedef struct vertex {
     rays path;
     surface surface;
     vint pixel;
+    vint place; // in the strip's sums
     vmask catchers;
 } vertex;
 
@@ -92,7 +93,7 @@ V_INLINE void collect_light(oct_strip *strip, const vertex *v, vmask escaped) {
     // The sun makes specks in rough glass too. A lamp in a frosted shade is near enough not to.
     const vmask is_caustic = vm_or(vi_has_any_of(v->path.state, IS_CAUSTIC),
                                    vm_and(escaped, vi_has_any_of(v->path.state, IS_FROSTED)));
-    deposit(strip, vm_or(escaped, glows), v->pixel, limit_caustics(strip, is_caustic, light));
+    deposit(strip, vm_or(escaped, glows), v->place, limit_caustics(strip, is_caustic, light));
 }
 
 // Gives the denoiser the albedo of what is seen in mirrors and through glass.
@@ -110,8 +111,10 @@ V_INLINE void follow_albedo(oct_strip *strip, vertex *v, const bsdf *b, vmask la
     const vec albedo = vec_mul(own, v->path.weight);
     for (unsigned left = vm_bits(changed); left; left &= left - 1) {
         const int lane = __builtin_ctz(left);
+        const uint32_t pixel = vi_lane(v->pixel, lane);
         V_EACH_OF_3 (channel)
-            strip->albedo[channel][vi_lane(v->pixel, lane)] = vf_lane(albedo.at[channel], lane);
+            strip->albedo[channel][pixel] = vf_lane(albedo.at[channel], lane);
+        strip->is_mirrored[pixel] = 1;
     }
 }
 
@@ -129,7 +132,7 @@ V_INLINE void send_shadow_rays(oct_strip *strip, const vertex *v, const bsdf *b,
         .in_glass = v->path.in_glass,
         .medium = v->path.medium,
         .weight = vec_add(vec_mul(light, scattered.matte), highlight),
-        .state = v->pixel + (uint32_t)sum * OCT_STRIP_PIXELS,
+        .state = v->place + (uint32_t)sum * OCT_STRIP_PIXELS,
     };
     const vmask sent = push_shadow_rays(strip, &shadow, lanes, strip->stage->has_glass);
     if (sum != OCT_SUM_LAMPS)
@@ -208,6 +211,8 @@ V_INLINE void scatter(oct_strip *strip, vertex *v, vmask lanes, oct_ray_queues *
     v->path.state += vi_select(vm_and_not(scatters, b.is_glass), vi(1 << BOUNCE_SHIFT), vi(0));
     if (!strip->shot->no_light_sampling)
         sample_lights(strip, v, &b, &random, scatters);
+    if (strip->sketched && !vm_any(vm_or(b.is_shiny, changes_medium)))
+        return;
 
     const bounce next = bsdf_sample(&b, sample_2d(&random, USE_DIRECTION), choices.v);
     const vmask crosses = vm_or(next.is_refracted, s->is_inside);
@@ -215,8 +220,10 @@ V_INLINE void scatter(oct_strip *strip, vertex *v, vmask lanes, oct_ray_queues *
     path.state = state_after(&v->path, &b, &next, crosses);
     if (vm_any(v->catchers))
         add_unshaded(strip, v->index, v->catchers, light_from_afar(strip, &path));
-    const vmask survives = play_roulette(v, &path, &random);
-    push_rays(next_paths, &path, vm_and(vm_or(scatters, changes_medium), survives), true);
+    vmask goes_on = vm_and(vm_or(scatters, changes_medium), play_roulette(v, &path, &random));
+    if (strip->sketched)
+        goes_on = vm_and_not(goes_on, vi_has_any_of(path.state, HAS_DIFFUSED));
+    push_rays(next_paths, &path, goes_on, true);
 }
 
 static void shade_queue(oct_strip *strip, oct_ray_queue *queue, bool in_glass, int number,
@@ -225,7 +232,10 @@ static void shade_queue(oct_strip *strip, oct_ray_queue *queue, bool in_glass, i
     for (int index = 0; index < queue->wave.count; index += V_LANES) {
         vertex v = {.number = number, .index = index, .path = load_rays(queue, index, in_glass)};
         v.surface = load_surface(strip->stage, &queue->wave, index, &v.path, true);
-        v.pixel = v.path.state & PIXEL_BITS;
+        v.place = v.pixel = v.path.state & PIXEL_BITS;
+        if (oct_film_is_split(strip->film))
+            v.place += vi_select(vi_has_any_of(v.path.state, HAS_DIFFUSED), vi(OCT_INDIRECT_PLACES),
+                                 vi(0));
         if (in_glass)
             v.path.weight =
                 vec_mul(v.path.weight, glass_tint(strip->stage, v.path.medium, v.surface.distance));

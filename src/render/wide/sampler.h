@@ -45,10 +45,17 @@ V_INLINE vfloat unit_float(vint bits) {
     return vf_from_int(bits >> 8) * 0x1p-24F;
 }
 
-V_INLINE sampler sampler_at(const oct_strip *strip, vint pixel, int vertex) {
+// Where the strip's pixels lie in the picture, as y << 16 | x.
+V_INLINE vint position_of(const oct_strip *strip, vint pixel) {
+    if (strip->sketched)
+        return vi_gather(strip->sketched, pixel);
     const vint x = pixel % OCT_TILE_SIDE + (uint32_t)strip->left,
                y = pixel / OCT_TILE_SIDE + (uint32_t)strip->top;
-    const vint seed = mix_bits(mix_bits(y << 16 | x) ^ strip->shot->seed);
+    return y << 16 | x;
+}
+
+V_INLINE sampler sampler_at(const oct_strip *strip, vint pixel, int vertex) {
+    const vint seed = mix_bits(mix_bits(position_of(strip, pixel)) ^ strip->shot->seed);
     return (sampler){seed + (uint32_t)vertex * USE_COUNT * 0x9e3779b9U,
                      reverse_bits(vi(strip->sample))};
 }

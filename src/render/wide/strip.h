@@ -28,14 +28,17 @@ typedef struct oct_ray_queues {
 // Each kind of light is summed apart, so that the order of a pixel's sums does not depend on when
 // shadow rays are marched, which depends on the vectors' width.
 enum { OCT_SUM_MAIN, OCT_SUM_SKY, OCT_SUM_LAMPS, OCT_SUM_COUNT };
+// For a split film, indirect light has sums of its own, which lie this far after the others.
+enum { OCT_INDIRECT_PLACES = OCT_SUM_COUNT * OCT_STRIP_PIXELS };
 
 enum { OCT_DEPOSIT_COUNT = 256, OCT_DEPOSIT_ROOM = OCT_DEPOSIT_COUNT + 16 };
 
 typedef struct oct_strip {
     oct_ray_queues paths[2], shadows[2]; // this round's and the next's
 
-    float light[3][OCT_SUM_COUNT * OCT_STRIP_PIXELS];
+    float light[3][2 * OCT_INDIRECT_PLACES];
     float albedo[3][OCT_STRIP_PIXELS];
+    float is_mirrored[OCT_STRIP_PIXELS];
     float is_catcher[OCT_STRIP_PIXELS];
     float unshaded[OCT_STRIP_PIXELS]; // the luminance that a catcher would have without the voxels
 
@@ -49,11 +52,19 @@ typedef struct oct_strip {
     const oct_shot *shot;
     const oct_lens *lens;
     oct_film *film;
-    int left, top;   // in the picture
-    int pixel_count; // whole rows
+    int width, height; // of the picture
+    int left, top;     // in the film
+    int pixel_count;   // whole rows
+    // If set, paths are only sketched (render/sketch.h), for these pixels of the picture: each is
+    // y << 16 | x. The film is then one of the strip's own size.
+    const uint32_t *sketched;
     uint32_t sample;
     uint64_t ray_count;
 } oct_strip;
+
+// The tracer's strip for a worker, made ready for a picture. It borrows the lens.
+oct_strip *oct_tracer_strip(oct_tracer *tracer, int worker, const oct_stage *stage,
+                            const oct_shot *shot, const oct_lens *lens, oct_film *film);
 
 // Each adds the sample to the film.
 typedef void oct_strip_renderer(oct_strip *strip);

@@ -1,0 +1,89 @@
+#include "render/sketch.h"
+
+#include "render/run.h"
+#include "render/wide/strip.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+_Static_assert((int)OCT_SKETCH_PIXELS <= OCT_STRIP_PIXELS, "a batch fits in a strip");
+
+// One worker's.
+typedef struct pad {
+    oct_strip *strip;
+    oct_film film;
+    uint32_t pixels[OCT_STRIP_PIXELS];
+} pad;
+
+typedef struct sketching {
+    const oct_sketch_job *job;
+    pad *pads;
+} sketching;
+
+// False if the watcher stopped it.
+static bool draw(pad *on, const oct_sketch_job *job, const oct_sketch_batch *batch) {
+    static oct_strip_renderer *const render[] = {OCT_WIDE_LIST(oct_render_path)};
+    const oct_pass_watcher *watcher = job->watcher;
+    oct_strip *strip = on->strip;
+    strip->pixel_count = (batch->count + OCT_TILE_SIDE - 1) / OCT_TILE_SIDE * OCT_TILE_SIDE;
+    for (int i = 0; i < strip->pixel_count; i++)
+        on->pixels[i] = batch->pixels[i % batch->count];
+    oct_film_clear(&on->film);
+    for (int i = 0; i < batch->samples; i++) {
+        if (watcher && watcher->keep_going && !watcher->keep_going(watcher->user))
+            return false;
+        strip->sample = (uint32_t)(batch->first_sample + i);
+        render[strip->isa](strip);
+    }
+    return true;
+}
+
+static void sketch_batch(void *user, int piece, int worker) {
+    const sketching *state = user;
+    const oct_sketch_job *job = state->job;
+    const oct_sketch_batch *batch = &job->batches[piece];
+    pad *on = &state->pads[worker];
+    if (!draw(on, job, batch))
+        return;
+    for (int i = 0; i < batch->count; i++) {
+        float sums[OCT_SPLIT_CHANNEL_COUNT] = {0};
+        for (int channel = 0; channel < OCT_SPLIT_CHANNEL_COUNT; channel++)
+            if (on->film.channels[channel])
+                sums[channel] =
+                    *oct_run_sums(&on->film, channel, i % OCT_TILE_SIDE, i / OCT_TILE_SIDE);
+        job->receive(job->film, (int)(batch->pixels[i] & 0xffffU), (int)(batch->pixels[i] >> 16),
+                     batch->samples, sums);
+    }
+}
+
+static bool equip_pad(pad *on, oct_strip *strip, const oct_film *picture, oct_error *error) {
+    on->strip = strip;
+    strip->width = picture->width;
+    strip->height = picture->height;
+    strip->sketched = on->pixels;
+    return oct_film_create(&on->film, OCT_MODE_PATH, picture->transparent, OCT_TILE_SIDE,
+                           OCT_STRIP_ROWS, error) &&
+           oct_film_split(&on->film, error);
+}
+
+bool oct_sketch_pixels(const oct_sketch_job *job, oct_workers *workers, oct_isa isa,
+                       oct_error *error) {
+    const int count = oct_workers_count(workers);
+    const oct_lens lens = oct_lens_of(&job->shot->camera, job->stage);
+    pad *pads = calloc((size_t)count, sizeof *pads);
+    if (!pads)
+        return oct_fail(error, "out of memory for %d threads", count);
+    oct_tracer *tracer = oct_tracer_create(workers, isa, error);
+    bool ok = tracer;
+    for (int i = 0; ok && i < count; i++)
+        ok = equip_pad(&pads[i],
+                       oct_tracer_strip(tracer, i, job->stage, job->shot, &lens, &pads[i].film),
+                       job->film, error);
+    if (ok)
+        oct_workers_run(workers, job->batch_count, sketch_batch, &(sketching){job, pads});
+    for (int i = 0; i < count; i++)
+        oct_film_free(&pads[i].film);
+    oct_tracer_destroy(tracer);
+    free(pads);
+    return ok;
+}
