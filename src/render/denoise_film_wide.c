@@ -57,7 +57,7 @@ V_INLINE vmask has_part(const oct_denoising *state, int x, int y) {
 
 static bool includes_shadows(const oct_denoising *state) {
     return state->film->transparent &&
-           (state->part == OCT_PART_WHOLE || state->part == OCT_PART_INDIRECT);
+           (state->part == OCT_PART_WHOLE || state->part == OCT_PART_DIRECT);
 }
 
 // ---- Preparing
@@ -94,13 +94,15 @@ V_INLINE void prepare_pixels(const oct_denoising *state, int x, int y) {
     vf_store(guide_at(state, OCT_GUIDE_SUNSHINE, x, y), sunshine(film, x, y));
     vf_store(guide_at(state, OCT_GUIDE_DEPTH, x, y), film_sum(film, OCT_CHANNEL_DEPTH, x, y) / met);
 
-    // The variance of the mean. A shadow's samples are taken to be all or nothing.
+    // The variance of the mean. Where a shadow's is not known, it is taken to be all or nothing.
     const vfloat mean = luminance(light), scale = luminance(signal) / (mean + tiny);
     const vfloat spread = film_sum(film, state->recipe.squares, x, y) * per_sample - mean * mean;
     const vfloat of_light = vf_clamp(spread, 0, brightest * brightest) * scale * scale;
+    const vfloat shadow_squared =
+        oct_film_is_split(film) ? film_sum(film, OCT_CHANNEL_SHADOW_SQUARED, x, y) / met : shadow;
     signal[OCT_SIGNAL_VARIANCE] =
         vf_select(is_surface, of_light,
-                  vf_select(is_catcher, vf_abs(shadow * (1 - shadow)), vf(0))) /
+                  vf_select(is_catcher, vf_abs(shadow_squared - shadow * shadow), vf(0))) /
         vf_max(signal_samples(film, x, y) - 1, vf(1));
     store_signal(state, x, y, signal);
 }
@@ -175,7 +177,8 @@ void V_NAME(oct_denoise_measure)(const void *user, int y) {
 
 // ---- Finishing
 
-// The filtered shadow of the catcher's pixels here or, at a surface's edge, around here.
+// The catcher's filtered shadow. At a surface's edge it is darkest, so there the pixel's own
+// samples count, and each neighbor as one more.
 V_INLINE vfloat shadow_sum(const oct_denoising *state, int x, int y) {
     vfloat total = vf(0), sum = vf(0);
     for (int down = -1; down <= 1; down++)
@@ -187,8 +190,8 @@ V_INLINE vfloat shadow_sum(const oct_denoising *state, int x, int y) {
             sum += weight * there.signal[0];
         }
     const vfloat catcher = film_sum(state->film, OCT_CHANNEL_CATCHER, x, y);
-    return vf_select(vf_less(vf(0), total), catcher * sum / vf_max(total, vf(1)),
-                     film_sum(state->film, OCT_CHANNEL_SHADOW, x, y));
+    return catcher * (sum + film_sum(state->film, OCT_CHANNEL_SHADOW, x, y)) /
+           vf_max(total + catcher, vf(tiny));
 }
 
 // The direct light comes last, and is added to the indirect.

@@ -62,7 +62,8 @@ bool oct_film_create(oct_film *film, oct_render_mode mode, bool transparent, int
 bool oct_film_split(oct_film *film, oct_error *error) {
     assert(film->mode == OCT_MODE_PATH && !oct_film_is_split(film));
     for (int channel = OCT_CHANNEL_DIRECT; channel < OCT_SPLIT_CHANNEL_COUNT; channel++)
-        if (!add_channel(film, channel))
+        if ((film->transparent || channel != OCT_CHANNEL_SHADOW_SQUARED) &&
+            !add_channel(film, channel))
             return run_out_of_memory(film, error);
     return true;
 }

@@ -41,6 +41,7 @@ typedef enum oct_channel {
     OCT_CHANNEL_DIRECT = OCT_CHANNEL_COUNT, // 3: the LIGHT found before any diffuse or broad bounce
     OCT_CHANNEL_DIRECT_SQUARED = OCT_CHANNEL_DIRECT + 3,
     OCT_CHANNEL_ALBEDO_SQUARED,
+    OCT_CHANNEL_SHADOW_SQUARED, // if it has SHADOW
     OCT_CHANNEL_MIRRORED, // 1 where ALBEDO is that of something seen in a mirror or through glass
     OCT_SPLIT_CHANNEL_COUNT,
 } oct_channel;

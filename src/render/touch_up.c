@@ -9,7 +9,7 @@
 // Keeps the ratio of two albedos steady near black.
 static const float albedo_floor = 0.005F;
 
-// One sample has too little to plan by, and many leave too little to gain. Splitting a film
+// Fewer samples have too little to plan by, and many leave too little to gain. Splitting a film
 // afterwards takes the processor about half as long as tracing it would have.
 enum { FEWEST_SAMPLES = 4, MOST_SAMPLES = 128, MOST_SAMPLES_TO_SPLIT = 32 };
 
@@ -42,9 +42,14 @@ static void keep_indirect_light(pixel *all, const pixel *traced, bool transparen
     all->means[OCT_CHANNEL_LIGHT_SQUARED] =
         traced->means[OCT_CHANNEL_LIGHT_SQUARED] *
         squared(oct_luminance(after) / oct_greater(oct_luminance(before), 1e-12F));
-    all->means[OCT_CHANNEL_SHADOW] = traced->means[OCT_CHANNEL_SHADOW] *
-                                     all->means[OCT_CHANNEL_CATCHER] /
-                                     oct_greater(traced->means[OCT_CHANNEL_CATCHER], 1e-12F);
+}
+
+// Sketches do not see the sky's shadows either.
+static void keep_shadow(pixel *all, const pixel *traced) {
+    const float scale =
+        all->means[OCT_CHANNEL_CATCHER] / oct_greater(traced->means[OCT_CHANNEL_CATCHER], 1e-6F);
+    all->means[OCT_CHANNEL_SHADOW] = traced->means[OCT_CHANNEL_SHADOW] * scale;
+    all->means[OCT_CHANNEL_SHADOW_SQUARED] = traced->means[OCT_CHANNEL_SHADOW_SQUARED] * scale;
 }
 
 // The denoiser divides variances by the film's samples, and these are of more.
@@ -64,12 +69,16 @@ static void touch_up_pixel(oct_film *film, int x, int y, int count,
             all.means[channel] = (film->channels[channel][at] + sums[channel]) / total;
         }
     keep_indirect_light(&all, &traced, film->transparent);
+    keep_shadow(&all, &traced);
     shrink_variance(&all, OCT_CHANNEL_DIRECT, OCT_CHANNEL_DIRECT_SQUARED, samples / total);
     shrink_variance(&all, OCT_CHANNEL_ALBEDO, OCT_CHANNEL_ALBEDO_SQUARED, samples / total);
     for (int channel = 0; channel < OCT_SPLIT_CHANNEL_COUNT; channel++)
         if (film->channels[channel])
             film->channels[channel][at] = all.means[channel] * samples;
 }
+
+// Of all or nothing, how much the light from the surroundings varies between samples.
+static const float usual_spread = 0.3F;
 
 static float variance_of(const float *sums, int first, int squares, float count) {
     return oct_greater(sums[squares] / count - squared(oct_luminance(&sums[first]) / count), 0);
@@ -85,14 +94,21 @@ static void split_pixel(oct_film *film, int x, int y, int count,
     for (int channel = OCT_CHANNEL_LIGHT; channel <= OCT_CHANNEL_LIGHT_SQUARED; channel++)
         traced[channel] = film->channels[channel][at];
     for (int channel = OCT_CHANNEL_DIRECT; channel < OCT_SPLIT_CHANNEL_COUNT; channel++)
-        film->channels[channel][at] = sums[channel];
+        if (film->channels[channel])
+            film->channels[channel][at] = sums[channel];
+    if (film->transparent) {
+        const float catcher = oct_greater(film->channels[OCT_CHANNEL_CATCHER][at], 1);
+        const float shadow = film->channels[OCT_CHANNEL_SHADOW][at] / catcher;
+        film->channels[OCT_CHANNEL_SHADOW_SQUARED][at] =
+            catcher * (shadow * shadow + usual_spread * fabsf(shadow * (1 - shadow)));
+    }
     const float whole = variance_of(traced, OCT_CHANNEL_LIGHT, OCT_CHANNEL_LIGHT_SQUARED, samples);
     const float direct = variance_of(sums, OCT_CHANNEL_DIRECT, OCT_CHANNEL_DIRECT_SQUARED, samples);
     const float mean =
         (oct_luminance(&traced[OCT_CHANNEL_LIGHT]) - oct_luminance(&sums[OCT_CHANNEL_DIRECT])) /
         samples;
-    const float variance =
-        oct_greater(squared(sqrtf(whole) - sqrtf(direct)), oct_lesser(whole, 0.3F * mean * mean));
+    const float variance = oct_greater(squared(sqrtf(whole) - sqrtf(direct)),
+                                       oct_lesser(whole, usual_spread * mean * mean));
     film->channels[OCT_CHANNEL_LIGHT_SQUARED][at] = (variance + mean * mean) * samples;
 }
 

@@ -42,8 +42,11 @@ V_INLINE vmask add_shadow_to_film(const oct_strip *strip, int index, vec light) 
     const vmask is_catcher = vf_is_positive(vf_load(&strip->is_catcher[index]));
     const vfloat taken = vf_load(&strip->unshaded[index]) - vec_luminance(light);
     add_to_film(strip, OCT_CHANNEL_CATCHER, index, vf_where(is_catcher, vf(1)));
-    add_to_film(strip, OCT_CHANNEL_SHADOW, index,
-                vf_where(is_catcher, taken / fmaxf(strip->stage->open_ground, 1e-9F)));
+    const vfloat shadow = vf_where(is_catcher, taken / fmaxf(strip->stage->open_ground, 1e-9F));
+    add_to_film(strip, OCT_CHANNEL_SHADOW, index, shadow);
+    if (oct_film_is_split(strip->film))
+        add_to_film(strip, OCT_CHANNEL_SHADOW_SQUARED, index,
+                    vf_min(shadow * shadow, vf(MAX_LIGHT)));
     return is_catcher;
 }
 
