@@ -59,13 +59,14 @@ static bool is_obj(const files *all) {
 
 // Failing to open an OBJ's materials, Assimp tries the OBJ's own name, which is worth no warning.
 static void note_missing(files *all, const char *name, const oct_error *cause) {
-    const bool is_guess = *all->last_missing && strlen(name) == strlen(all->name) &&
-                          strncmp(name, all->name, strlen(name) - strlen("mtl")) == 0;
-    if (is_obj(all) && !is_guess && strcmp(name, all->last_missing) != 0)
+    const char *slash = strrchr(name, '/'), *base = slash ? slash + 1 : name;
+    const bool is_guess = *all->last_missing && strlen(base) == strlen(all->name) &&
+                          strncmp(base, all->name, strlen(base) - strlen("mtl")) == 0;
+    if (is_obj(all) && !is_guess && strcmp(base, all->last_missing) != 0)
         oct_warn(all->warnings, "left out the materials in \"%s\": %s", name, cause->message);
     if (!is_obj(all) && !*all->missing.message)
         oct_fail(&all->missing, " (\"%.400s\": %.400s)", name, cause->message);
-    snprintf(all->last_missing, sizeof all->last_missing, "%s", name);
+    snprintf(all->last_missing, sizeof all->last_missing, "%s", base);
 }
 
 static bool read_side_file(files *all, const char *name, oct_tidy *content) {
@@ -135,7 +136,8 @@ const struct aiScene *oct_assimp_parse(const oct_assimp_request *request,
                                        const oct_warnings *warnings, oct_error *error) {
     files all = {.request = request, .warnings = warnings, .input.warnings = warnings};
     name_input(&all);
-    oct_child_allow(request->input->size);
+    const size_t size = request->input->size;
+    oct_child_allow(request->kind->is_slow ? 10 * size + ((size_t)4 << 20) : size);
     if (!oct_tidy_run(&all.input, request->kind->tidy, request->input, error))
         return NULL;
     struct aiPropertyStore *settings = aiCreatePropertyStore();

@@ -7,9 +7,10 @@
 
 typedef struct oct_mesh_kind {
     const char *extension;
-    oct_up up;                               // of what Assimp gives
-    bool is_gltf;                            // its colours are linear, and multiply each other
-    bool is_in_millimetres;                  // otherwise metres
+    oct_up up;              // of what Assimp gives
+    bool is_gltf;           // its colours are linear, and multiply each other
+    bool is_in_millimetres; // otherwise metres
+    bool is_slow;           // a small file may be compressed, or ask for subdivision
     bool (*matches)(const oct_input *input); // NULL if only the name tells
     oct_mesh_tidier *tidy;                   // NULL if Assimp takes the file as it is
 } oct_mesh_kind;

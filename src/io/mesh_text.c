@@ -30,13 +30,19 @@ double oct_tidy_coordinate(oct_tidy *tidy, int axis, double coordinate) {
 }
 
 // Some programs write their locale's decimal comma, and nothing else in these formats is a comma.
-static bool put_coordinate(oct_tidy *tidy, char *word, int axis, oct_error *error) {
+// A bad number does no harm unless a face uses it, and then the conversion refuses it.
+static void put_coordinate(oct_tidy *tidy, char *word, int axis) {
     char *comma = strchr(word, ',');
     if (comma)
         *comma = comma[1] ? '.' : 0;
     double coordinate;
-    if (!oct_parse_number(word, &coordinate))
-        return oct_fail(error, "the coordinate \"%.40s\" is not a finite number", word);
+    if (!oct_parse_number(word, &coordinate)) {
+        if (tidy->bad_numbers++ == 0)
+            oct_warn(tidy->warnings, "line %llu: the coordinate \"%.40s\" is not a finite number",
+                     (unsigned long long)tidy->line, word);
+        oct_tidy_put(tidy, "nan", strlen("nan"));
+        return;
+    }
     coordinate = oct_tidy_coordinate(tidy, axis, coordinate);
     // Assimp drops digits after the 15th decimal, and overflows on long whole parts.
     char text[32];
@@ -45,7 +51,6 @@ static bool put_coordinate(oct_tidy *tidy, char *word, int axis, oct_error *erro
         word = text;
     }
     oct_tidy_put(tidy, word, strlen(word));
-    return true;
 }
 
 bool oct_tidy_put_vertex(oct_tidy *tidy, char *numbers, const int columns[3], oct_error *error) {
@@ -58,8 +63,8 @@ bool oct_tidy_put_vertex(oct_tidy *tidy, char *numbers, const int columns[3], oc
         oct_tidy_put(tidy, " ", column > 0);
         if (axis == 3)
             oct_tidy_put(tidy, word, strlen(word));
-        else if (!put_coordinate(tidy, word, axis, error))
-            return false;
+        else
+            put_coordinate(tidy, word, axis);
         found += axis < 3;
     }
     oct_tidy_put_line(tidy, "");
@@ -76,10 +81,12 @@ bool oct_line_starts_with(const char *line, const char *word) {
     return strncmp(line, word, strlen(word)) == 0 && strchr(OCT_BLANKS, line[strlen(word)]);
 }
 
-bool oct_tidy_lines(oct_input *input, oct_line_tidier *tidier, void *user, oct_error *error) {
+bool oct_tidy_lines(oct_tidy *tidy, oct_input *input, oct_line_tidier *tidier, void *user,
+                    oct_error *error) {
     oct_lines lines;
     bool ok = oct_lines_open(&lines, input, error);
     for (char *line; ok && (ok = oct_lines_next(&lines, &line, error)) && line;) {
+        tidy->line = lines.number;
         line += strspn(line, OCT_BLANKS);
         for (char *end = line + strlen(line); end > line && strchr(OCT_BLANKS, end[-1]);)
             *--end = 0;
@@ -91,12 +98,26 @@ bool oct_tidy_lines(oct_input *input, oct_line_tidier *tidier, void *user, oct_e
     return ok;
 }
 
+void oct_peek_lines(const oct_input *input, oct_line_tidier *look, void *user) {
+    oct_input start = oct_input_of_memory(input->name, input->data, input->size);
+    oct_tidy_lines(&(oct_tidy){0}, &start, look, user, &(oct_error){{0}});
+}
+
 bool oct_tidy_text(oct_tidy *tidy, oct_input *input, oct_error *error) {
     char *text = oct_text_read(input, SIZE_MAX, error);
     if (!text)
         return false;
     oct_tidy_put_line(tidy, text);
     free(text);
+    return true;
+}
+
+// For formats that may be binary.
+bool oct_tidy_if_wide(oct_tidy *tidy, oct_input *input, oct_error *error) {
+    if (input->size >= 2 &&
+        (memcmp(input->data, "\xff\xfe", 2) == 0 || memcmp(input->data, "\xfe\xff", 2) == 0))
+        return oct_tidy_text(tidy, input, error);
+    oct_tidy_put(tidy, input->data, input->size);
     return true;
 }
 

@@ -58,7 +58,7 @@ static bool put_obj_line(void *user, char *line, oct_error *error) {
 bool oct_tidy_obj(oct_tidy *tidy, oct_input *input, oct_error *error) {
     obj file = {.tidy = tidy};
     const bool ok =
-        oct_tidy_lines(input, put_obj_line, &file, error) &&
+        oct_tidy_lines(tidy, input, put_obj_line, &file, error) &&
         (!file.joined.count || put_statement(&file, file.joined.items, error)) &&
         (tidy->has_vertices || oct_fail(error, "it has no vertices, so is no OBJ mesh"));
     if (ok && file.unknown_count)
@@ -76,13 +76,12 @@ static bool count_vertices(void *user, char *line, oct_error *error) {
     oct_tidy scratch = {0};
     const bool is_good = oct_tidy_put_vertex(&scratch, line, (int[]){1, 2, 3}, error);
     free(scratch.bytes.items);
-    return is_good && ++*count < 3;
+    return is_good && !scratch.bad_numbers && ++*count < 3;
 }
 
 bool oct_obj_matches(const oct_input *input) {
-    oct_input start = oct_input_of_memory(input->name, input->data, input->size);
     int count = 0;
-    oct_tidy_lines(&start, count_vertices, &count, &(oct_error){{0}});
+    oct_peek_lines(input, count_vertices, &count);
     return count == 3;
 }
 
@@ -96,5 +95,5 @@ static bool put_mtl_line(void *user, char *line, oct_error *error) {
 
 bool oct_tidy_mtl(oct_tidy *tidy, oct_input *input, oct_error *error) {
     oct_tidy_put_line(tidy, "# Assimp refuses an empty file");
-    return oct_tidy_lines(input, put_mtl_line, tidy, error);
+    return oct_tidy_lines(tidy, input, put_mtl_line, tidy, error);
 }

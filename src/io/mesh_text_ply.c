@@ -1,18 +1,17 @@
 // PLY, as text or binary. Assimp takes a file that is cut off for a whole one, or never returns.
 #include "io/mesh_text.h"
 
-#include <math.h>
-
 enum { MAX_ELEMENTS = 32, MAX_PROPERTIES = 128 };
 
 typedef struct property {
-    int size;
-    int count_size; // of a list's length, or 0 if it is no list
+    size_t size;
+    size_t count_size; // of a list's length, or 0 if it is no list
 } property;
 
 typedef struct element {
     char name[32];
     int64_t count;
+    bool is_kept; // Assimp loses its place in elements that it does not know
     property properties[MAX_PROPERTIES];
     int property_count;
     int columns[3]; // the properties that are a vertex's x, y and z, or -1
@@ -29,7 +28,7 @@ typedef struct ply {
 
 // ---- The header
 
-static int size_of_type(const char *name) {
+static size_t size_of_type(const char *name) {
     static const char *const names[][6] = {{"char", "uchar", "int8", "uint8"},
                                            {"short", "ushort", "int16", "uint16"},
                                            {"int", "uint", "int32", "uint32", "float", "float32"},
@@ -37,7 +36,7 @@ static int size_of_type(const char *name) {
     for (int power = 0; power < 4; power++)
         for (int i = 0; i < 6 && names[power][i]; i++)
             if (strcmp(name, names[power][i]) == 0)
-                return 1 << power;
+                return (size_t)1 << power;
     return 0;
 }
 
@@ -47,6 +46,9 @@ static bool add_element(ply *file, char words[][32], oct_error *error) {
     element *added = &file->elements[file->element_count++];
     *added = (element){.columns = {-1, -1, -1}};
     memcpy(added->name, words[1], sizeof added->name);
+    static const char *const kept[] = {"vertex", "face", "tristrips", "material"};
+    for (size_t i = 0; i < sizeof kept / sizeof *kept; i++)
+        added->is_kept |= strcmp(added->name, kept[i]) == 0;
     return (oct_parse_integer(words[2], &added->count) && added->count >= 0) ||
            oct_fail(error, "\"%s\" is not a count", words[2]);
 }
@@ -82,13 +84,19 @@ static bool put_header_line(ply *file, char *line, oct_error *error) {
         file->is_big_endian = strcmp(words[1], "binary_big_endian") == 0;
     }
     file->is_past_header = strcmp(words[0], "end_header") == 0;
+    // After the header Assimp skips a line feed, which must not be the first byte of binary data.
+    if (file->is_past_header)
+        oct_tidy_put_line(file->tidy, file->is_binary ? "end_header\r" : "end_header");
+    bool is_kept = strcmp(words[0], "ply") == 0 || strcmp(words[0], "format") == 0;
     const bool is_element = strcmp(words[0], "element") == 0;
-    const bool is_property = strcmp(words[0], "property") == 0;
-    if (is_element || is_property || file->is_past_header || strcmp(words[0], "ply") == 0 ||
-        strcmp(words[0], "format") == 0)
+    if (is_element || strcmp(words[0], "property") == 0) {
+        if (!(is_element ? add_element : add_property)(file, words, error))
+            return false;
+        is_kept = file->elements[file->element_count - 1].is_kept;
+    }
+    if (is_kept)
         oct_tidy_put_line(file->tidy, line);
-    return is_element ? add_element(file, words, error)
-                      : !is_property || add_property(file, words, error);
+    return true;
 }
 
 // ---- The rows
@@ -134,42 +142,55 @@ static bool put_ply_line(void *user, char *line, oct_error *error) {
     file->rows++;
     if (e->columns[0] >= 0 && e->columns[1] >= 0 && e->columns[2] >= 0)
         return oct_tidy_put_vertex(file->tidy, line, e->columns, error);
-    oct_tidy_put_line(file->tidy, line);
+    if (e->is_kept)
+        oct_tidy_put_line(file->tidy, line);
     return true;
 }
 
-static uint64_t load_bits(const ply *file, const uint8_t *bytes, int size) {
+static uint64_t load_bits(const ply *file, const uint8_t *bytes, size_t size) {
     uint64_t bits = 0;
-    for (int i = 0; i < size; i++)
+    for (size_t i = 0; i < size; i++)
         bits = bits << 8 | bytes[file->is_big_endian ? i : size - 1 - i];
     return bits;
 }
 
-static void move_double(const ply *file, uint8_t *bytes, int axis) {
+static void put_double(const ply *file, const uint8_t *bytes, int axis) {
     union {
         uint64_t bits;
         double value;
     } number = {load_bits(file, bytes, 8)};
     number.value = oct_tidy_coordinate(file->tidy, axis, number.value);
     for (int i = 0; i < 8; i++)
-        bytes[file->is_big_endian ? 7 - i : i] = (uint8_t)(number.bits >> 8 * i);
+        oct_tidy_put(file->tidy,
+                     &(uint8_t){(uint8_t)(number.bits >> 8 * (file->is_big_endian ? 7 - i : i))},
+                     1);
 }
 
-static bool check_binary_rows(ply *file, uint8_t *next, const uint8_t *end, oct_error *error) {
+// False if it is cut off.
+static bool put_binary_property(ply *file, const element *e, int index, oct_input *rest) {
+    const property *p = &e->properties[index];
+    if (rest->size < p->count_size)
+        return false;
+    const uint64_t length = p->count_size ? load_bits(file, rest->data, p->count_size) : 1;
+    if (length > (rest->size - p->count_size) / p->size)
+        return false;
+    const size_t size = p->count_size + (size_t)length * p->size;
+    int axis = 0;
+    while (axis < 3 && e->columns[axis] != index)
+        axis++;
+    if (axis < 3 && size == sizeof(double))
+        put_double(file, rest->data, axis);
+    else if (e->is_kept)
+        oct_tidy_put(file->tidy, rest->data, size);
+    oct_input_skip(rest, size);
+    return true;
+}
+
+static bool put_binary_rows(ply *file, oct_input *rest, oct_error *error) {
     for (const element *e; (e = element_of_next_row(file)); file->rows++)
-        for (int i = 0; i < e->property_count; i++) {
-            const property *p = &e->properties[i];
-            if (end - next < p->count_size)
+        for (int i = 0; i < e->property_count; i++)
+            if (!put_binary_property(file, e, i, rest))
                 return fail_cut_off(file, e, error);
-            const uint64_t length = p->count_size ? load_bits(file, next, p->count_size) : 1;
-            next += p->count_size;
-            if (length > (uint64_t)((end - next) / p->size))
-                return fail_cut_off(file, e, error);
-            for (int axis = 0; axis < 3; axis++)
-                if (e->columns[axis] == i && p->size == sizeof(double))
-                    move_double(file, next, axis);
-            next += length * (uint64_t)p->size;
-        }
     return true;
 }
 
@@ -186,29 +207,22 @@ static size_t header_size(const oct_input *input) {
     return input->size;
 }
 
-static bool tidy_binary(ply *file, const oct_input *input, size_t header, oct_error *error) {
-    oct_tidy *tidy = file->tidy;
-    const size_t first = tidy->bytes.count;
-    oct_tidy_put(tidy, input->data + header, input->size - header);
-    uint8_t *bytes = (uint8_t *)tidy->bytes.items;
-    return tidy->is_out_of_memory ||
-           check_binary_rows(file, bytes + first, bytes + tidy->bytes.count, error);
-}
-
 bool oct_tidy_ply(oct_tidy *tidy, oct_input *input, oct_error *error) {
     ply file = {.tidy = tidy};
     const size_t header = header_size(input);
     oct_input start = oct_input_of_memory(input->name, input->data, header);
-    if (!oct_tidy_lines(&start, put_ply_line, &file, error))
+    if (!oct_tidy_lines(tidy, &start, put_ply_line, &file, error))
         return false;
     if (!file.is_past_header)
         return oct_fail(error, "it is cut off, or is no PLY mesh: there is no \"end_header\"");
-    if (file.is_binary)
-        return tidy_binary(&file, input, header, error);
+    if (file.is_binary) {
+        oct_input_skip(input, header);
+        return put_binary_rows(&file, input, error);
+    }
     // Again from the top, so that errors have the right line numbers.
     file = (ply){.tidy = tidy};
     tidy->bytes.count = 0;
-    if (!oct_tidy_lines(input, put_ply_line, &file, error))
+    if (!oct_tidy_lines(tidy, input, put_ply_line, &file, error))
         return false;
     const element *unfinished = element_of_next_row(&file);
     return !unfinished || fail_cut_off(&file, unfinished, error);
@@ -223,6 +237,6 @@ static bool check_first_line(void *user, char *line, oct_error *error) {
 bool oct_ply_matches(const oct_input *input) {
     oct_input start = oct_input_of_memory(input->name, input->data, header_size(input));
     bool matches = false;
-    oct_tidy_lines(&start, check_first_line, &matches, &(oct_error){{0}});
+    oct_peek_lines(&start, check_first_line, &matches);
     return matches;
 }

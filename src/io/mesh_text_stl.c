@@ -22,9 +22,8 @@ static bool count_opening_lines(void *user, char *line, oct_error *error) {
 }
 
 static bool is_text(const oct_input *input) {
-    oct_input start = oct_input_of_memory(input->name, input->data, input->size);
     int count = 0;
-    oct_tidy_lines(&start, count_opening_lines, &count, &(oct_error){{0}});
+    oct_peek_lines(input, count_opening_lines, &count);
     return count == 2;
 }
 
@@ -75,7 +74,7 @@ bool oct_tidy_stl(oct_tidy *tidy, oct_input *input, oct_error *error) {
         return tidy_binary(tidy, input, error);
     stl file = {.tidy = tidy};
     oct_tidy_put_line(tidy, "solid mesh");
-    if (!oct_tidy_lines(input, put_stl_line, &file, error))
+    if (!oct_tidy_lines(tidy, input, put_stl_line, &file, error))
         return false;
     oct_tidy_put_line(tidy, "endsolid mesh");
     return (file.is_ended || oct_fail(error, "it is cut off: the last line is not \"endsolid\"")) &&

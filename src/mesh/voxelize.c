@@ -87,7 +87,7 @@ static void note_holes(const oct_holes *holes, const oct_warnings *warnings) {
         oct_warn(warnings, "closed %zu hole%s in the mesh (%zu edges, %.0f voxel faces in area)",
                  holes->closed, holes->closed == 1 ? "" : "s", holes->edges, ceil(holes->area));
     if (holes->sheets)
-        oct_warn(warnings, "left %zu open sheet%s as surface, having no inside to fill",
+        oct_warn(warnings, "left %zu open sheet%s unclosed, for being too flat to have an inside",
                  holes->sheets, holes->sheets == 1 ? "" : "s");
 }
 
@@ -106,9 +106,10 @@ bool oct_voxelize(oct_tree *tree, const oct_mesh *mesh, const oct_mesh_options *
                     .mesh = mesh,
                     .is_solid = options->fill != OCT_FILL_SURFACE,
                     .workers = oct_workers_create(options->threads, error)};
+    const size_t allowed = memory_left(c.pool, options);
     const bool ok = c.workers && oct_lattice_fit(&c.lattice, mesh, options, error) &&
-                    (!c.is_solid || close_holes(&c, error)) &&
-                    check_memory(&c, memory_left(c.pool, options), error) &&
+                    check_memory(&c, allowed, error) && (!c.is_solid || close_holes(&c, error)) &&
+                    (!c.holes.closed || check_memory(&c, allowed, error)) &&
                     oct_surface_build(c.pool, mesh, &c.lattice, c.workers, &c.root, error) &&
                     (!c.is_solid || fill_inside(&c, error)) &&
                     oct_tree_put(tree, (oct_point){{0}}, c.lattice.level,

@@ -1,1 +1,5 @@
 octray_test(faces)
+octray_test(label)
+octray_test(real_meshes)
+octray_test(solid models.c)
+octray_test(surface models.c)
