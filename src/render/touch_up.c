@@ -9,9 +9,9 @@
 // Keeps the ratio of two albedos steady near black.
 static const float albedo_floor = 0.005F;
 
-// Fewer samples have too little to plan by, and many leave too little to gain. Splitting a film
-// afterwards takes the processor about half as long as tracing it would have.
-enum { FEWEST_SAMPLES = 4, MOST_SAMPLES = 128, MOST_SAMPLES_TO_SPLIT = 32 };
+// More samples leave too little to gain. Splitting a film afterwards takes the processor about
+// half as long as tracing it would have.
+enum { MOST_SAMPLES = 128, MOST_SAMPLES_TO_SPLIT = 32 };
 
 // A pixel's samples, as the means of the film's channels.
 typedef struct pixel {
@@ -117,7 +117,7 @@ bool oct_touch_up_helps(const oct_film *film) {
     for (int tile = 1; tile < film->tiles_across * film->tiles_down; tile++)
         if (film->tile_samples[tile] != samples)
             return false;
-    return film->mode == OCT_MODE_PATH && samples >= FEWEST_SAMPLES &&
+    return film->mode == OCT_MODE_PATH && samples > 0 &&
            samples <= (oct_film_is_split(film) ? MOST_SAMPLES : MOST_SAMPLES_TO_SPLIT);
 }
 
