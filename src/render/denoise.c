@@ -62,6 +62,15 @@ static const oct_denoise_recipe recipes[OCT_PART_COUNT] = {
                          .least_noise = 1e-5F},
 };
 
+// A bolder first pass trades detail for noise, which pays less and less past 16 samples.
+static oct_denoise_recipe recipe_for(oct_denoise_part part, int samples) {
+    oct_denoise_recipe recipe = recipes[part];
+    if (samples > 16)
+        recipe.noise_slack[0] =
+            oct_greater(recipe.noise_slack[0] * 16 / (float)samples, recipe.noise_slack[1]);
+    return recipe;
+}
+
 static void run_step(oct_denoising *state, oct_workers *workers, oct_row_job *step) {
     oct_run_rows(workers, state->film->height, step, state);
     float *written = state->next_signal;
@@ -72,7 +81,7 @@ static void run_step(oct_denoising *state, oct_workers *workers, oct_row_job *st
 static void denoise_part(oct_denoising *state, oct_denoise_part part, oct_workers *workers,
                          oct_isa isa) {
     state->part = part;
-    state->recipe = recipes[part];
+    state->recipe = recipe_for(part, state->film->tile_samples[0]);
     run_step(state, workers, STEP(oct_denoise_prepare, isa));
     run_step(state, workers, STEP(oct_denoise_measure, isa));
     run_step(state, workers, STEP(oct_denoise_pool, isa));
