@@ -27,17 +27,55 @@ for height = -200, 1600 do
     bands[height] = land_color(height - height % 6)
 end
 
+-- Noise is the slow part, and has no detail finer than this: sample it on a grid, and blend.
+local step, half = 4, width // 2
+
+local function grid_of(value_at)
+    local grid = {}
+    for row = 0, width // step do
+        grid[row] = {}
+        for column = 0, width // step do
+            grid[row][column] = value_at(column * step - half, row * step - half)
+        end
+    end
+    return grid
+end
+
+-- Fills `values` with one for each x, counted from 1.
+local function blend_row(grid, y, values)
+    local near, far = grid[(y + half) // step], grid[(y + half) // step + 1]
+    local share = (y + half) % step / step
+    local left = near[0] + (far[0] - near[0]) * share
+    for column = 1, width // step do
+        local right = near[column] + (far[column] - near[column]) * share
+        local slope, first = (right - left) / step, (column - 1) * step + 1
+        for i = 0, step - 1 do
+            values[first + i] = left + slope * i
+        end
+        left = right
+    end
+end
+
+local height_grid = grid_of(function(x, y) return math.max(height_at(x, y), lake_level - 2) end)
+local patch_grid = grid_of(patches)
+local row_y, row_heights, row_patches = nil, {}, {}
+
 heightfield{
-    at = {-width // 2, -width // 2, 0}, size = {width, width}, fill = "#6f665c",
+    at = {-half, -half, 0}, size = {width, width}, fill = "#6f665c",
     height = function(x, y)
-        local height = math.max(height_at(x, y), lake_level - 2)
-        local jitter = height > 150 and patches(x, y) * (height - 150) * 0.5 or 0
+        if y ~= row_y then
+            row_y = y
+            blend_row(height_grid, y, row_heights)
+            blend_row(patch_grid, y, row_patches)
+        end
+        local height = row_heights[x + half + 1]
+        local jitter = height > 150 and row_patches[x + half + 1] * (height - 150) * 0.5 or 0
         return height, bands[(height + jitter) // 1]
     end,
 }
 
 local water = material{ "plastic", roughness = 0.12, ior = 1.33 }
-box{ from = {-width // 2, -width // 2, 0}, to = {width // 2, width // 2, lake_level},
+box{ from = {-half, -half, 0}, to = {half, half, lake_level},
      color = "#2a7f9e", material = water }
 
 for _ = 1, 160000 do
