@@ -7,7 +7,5 @@ target_link_libraries(liboctray PUBLIC Threads::Threads m)
 
 # A folder uses only the folders before it.
 foreach(folder base simd tree linear trace edit mesh scene render io script api gpu viewer cli)
-  if(EXISTS ${CMAKE_CURRENT_SOURCE_DIR}/${folder}/CMakeLists.txt)
-    add_subdirectory(${folder})
-  endif()
+  add_subdirectory(${folder})
 endforeach()

@@ -3,7 +3,7 @@ foreach(name orbit pace render_thread session)
   target_link_libraries(test_viewer_${name} PRIVATE octray_session)
 endforeach()
 
-if(TARGET octray_viewer AND TARGET octray)
+if(TARGET octray_viewer)
   add_test(NAME viewer.window
            COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/test_window.sh $<TARGET_FILE:octray>)
   set_tests_properties(viewer.window PROPERTIES SKIP_RETURN_CODE 77 TIMEOUT 600)
