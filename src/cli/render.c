@@ -60,7 +60,7 @@ static const cli_option sampling_options[] = {
     {"time", "SECONDS", cli_read_number, FIELD(seconds), .min = 0.001, .max = 1e7,
      .help = "sample each picture for this long, or until --samples"},
     {"bounces", "N", cli_read_integer, FIELD(bounces), .max = OCT_MAX_BOUNCES,
-     .help = "of light after the first hit; 0 is direct light (default 6)"},
+     .help = "of light after the first hit; 0 is direct light (default 24)"},
     {"seed", "N", cli_read_integer, FIELD(seed), .max = UINT32_MAX,
      .help = "of the noise (default 0)"},
     {"backend", "cpu|gl", cli_read_choice, FIELD(backend), .choices = backends,
