@@ -4,6 +4,7 @@
 #include <sched.h>
 #include <stdatomic.h>
 #include <stdlib.h>
+#include <sys/resource.h>
 #include <unistd.h>
 
 // Stacks count against `ulimit -d`, so they are smaller than the usual 8 MB.
@@ -40,6 +41,15 @@ static int processor_count(void) {
     return online > 0 ? (int)online : 1;
 }
 
+// Each worker's stack and scratch take a few MB, and must leave most of `ulimit -d` to the job.
+static int affordable_count(void) {
+    enum { BYTES_EACH = 32 << 20 };
+    struct rlimit limit;
+    if (getrlimit(RLIMIT_DATA, &limit) != 0 || limit.rlim_cur / BYTES_EACH >= OCT_MAX_WORKERS)
+        return OCT_MAX_WORKERS;
+    return 1 + (int)(limit.rlim_cur / BYTES_EACH);
+}
+
 static void take_pieces(oct_workers *team, int index) {
     for (int piece = team->next_piece++; piece < team->pieces; piece = team->next_piece++)
         team->job(team->user, piece, index);
@@ -67,8 +77,8 @@ static void *serve(void *argument) {
 oct_workers *oct_workers_create(int count, oct_error *error) {
     if (count <= 0)
         count = processor_count();
-    if (count > OCT_MAX_WORKERS)
-        count = OCT_MAX_WORKERS;
+    const int most = affordable_count();
+    count = count < most ? count : most;
     oct_workers *team = calloc(1, sizeof *team + (size_t)count * sizeof(worker));
     if (!team) {
         oct_fail(error, "out of memory");

@@ -9,7 +9,7 @@ enum { OCT_MAX_WORKERS = 1024 };
 typedef struct oct_workers oct_workers;
 
 // `count` includes the calling thread; 0 means one for each processor that the process may use.
-// Where the system allows fewer threads, there are fewer workers.
+// Where the system allows fewer threads, or too little memory, there are fewer workers.
 oct_workers *oct_workers_create(int count, oct_error *error);
 void oct_workers_destroy(oct_workers *workers);
 int oct_workers_count(const oct_workers *workers);

@@ -3,6 +3,7 @@
 
 #include <pthread.h>
 #include <sched.h>
+#include <sys/resource.h>
 #include <stdatomic.h>
 
 enum { MOST_PIECES = 500, TEAM = 4 };
@@ -93,12 +94,25 @@ static void the_count_is_capped(void **state) {
     assert_in_range(count_for(INT32_MAX), 1, OCT_MAX_WORKERS);
 }
 
+static void a_memory_limit_means_fewer_workers(void **state) {
+#if defined(__SANITIZE_ADDRESS__) || defined(__SANITIZE_THREAD__)
+    skip(); // their shadow memory is over any such limit
+#endif
+    struct rlimit before;
+    assert_int_equal(getrlimit(RLIMIT_DATA, &before), 0);
+    assert_int_equal(setrlimit(RLIMIT_DATA, &(struct rlimit){512 << 20, before.rlim_max}), 0);
+    const int count = count_for(OCT_MAX_WORKERS);
+    assert_int_equal(setrlimit(RLIMIT_DATA, &before), 0);
+    assert_in_range(count, 8, 32);
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(each_piece_runs_once_before_the_call_returns),
         cmocka_unit_test(all_workers_run_at_once),
         cmocka_unit_test(the_default_is_the_processors_that_may_be_used),
         cmocka_unit_test(the_count_is_capped),
+        cmocka_unit_test(a_memory_limit_means_fewer_workers),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
