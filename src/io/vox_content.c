@@ -70,7 +70,7 @@ static void add_shiny(oct_vox_content *content, const oct_material *material) {
                  material->transparency);
         add_slider(content, "_alpha", material->transparency);
         add_slider(content, "_metal", material->metallic);
-        add_slider(content, "_att", material->density - 0.5F);
+        add_slider(content, "_att", material->density - OCT_VOX_GLASS_DENSITY);
     }
     add_slider(content, "_rough", material->roughness);
     oct_vox_add_entry(content, "_ri", "%.7g", material->ior);
@@ -105,7 +105,7 @@ bool oct_vox_add_material(oct_vox_content *content, const oct_material *material
     oct_vox_begin_dict(content);
     if (material->emission > 0) {
         add_lamp(content, material->emission);
-    } else if (material->transparency == 1 && material->ior == 1 && material->density < 0.5F) {
+    } else if (material->transparency == 1 && material->ior == 1 && material->density < OCT_VOX_GLASS_DENSITY) {
         oct_vox_add_entry(content, "_type", "_media");
         add_slider(content, "_d", material->density);
     } else if (material->metallic > 0 || material->gloss > 0 || material->transparency > 0) {

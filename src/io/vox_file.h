@@ -9,6 +9,9 @@
 
 enum { OCT_VOX_COLORS = 256, OCT_VOX_NO_LAYER = -1, OCT_VOX_IDENTITY = 4, OCT_VOX_MAX_FLUX = 4 };
 
+// With no attenuation: a pane is tinted, and a block is not yet dark.
+#define OCT_VOX_GLASS_DENSITY 0.25F
+
 typedef struct oct_vox_model {
     oct_point size;
     bool is_compressed; // a zlib stream of every cell, rather than records of x, y, z and index

@@ -97,7 +97,7 @@ static oct_material shiny_material(const sliders *set) {
         .transparency = transparency,
         .roughness = clamp(set->roughness, 0, 1),
         .ior = clamp(set->ior, 1, 3),
-        .density = transparency > 0 ? 0.5F + clamp(set->attenuation, 0, 1) : 0,
+        .density = transparency > 0 ? OCT_VOX_GLASS_DENSITY + clamp(set->attenuation, 0, 1) : 0,
     };
 }
 

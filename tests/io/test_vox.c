@@ -251,6 +251,7 @@ static void materials_go_by_their_type(void **state) {
     assert_true(metal.metallic == 0.75F && metal.transparency == 0 && metal.roughness == 0.25F);
     const oct_material glass = matl(*state, "_type=_glass,_alpha=0.5,_metal=1,_ior=0.25");
     assert_true(glass.transparency == 0.5F && glass.metallic == 0 && glass.ior == 1.25F);
+    assert_true(glass.density == 0.25F);
     const oct_material blend = matl(*state, "_type=_blend,_metal=0.5,_alpha=1,_weight=1,_ri=2");
     assert_true(blend.metallic == 0.5F && blend.transparency == 0 && blend.ior == 2);
     assert_true(matl(*state, "_type=_emit,_weight=0.5,_flux=2").emission == 16);
