@@ -119,12 +119,10 @@ static bool expose(const oct_render_job *job, const oct_backend *backend, const 
     return true;
 }
 
-static bool create_film(oct_film *film, const oct_render_job *job, const oct_backend *backend,
-                        oct_error *error) {
-    const bool is_split =
-        job->look.denoise && job->mode == OCT_MODE_PATH && oct_backend_splits_light(backend);
-    return oct_film_create(film, job->mode, job->transparent, job->width, job->height, error) &&
-           (!is_split || oct_film_split(film, error));
+// Without the memory to split the film, the job goes on, and `develop` says what that costs.
+static void split_if_useful(oct_film *film, const oct_render_job *job, const oct_backend *backend) {
+    if (job->look.denoise && job->mode == OCT_MODE_PATH && oct_backend_splits_light(backend))
+        oct_film_split(film, &(oct_error){0});
 }
 
 // Whoever stops a job wants its picture at once.
@@ -139,17 +137,36 @@ static bool touch_up(oct_film *film, const oct_render_job *job, const oct_render
            oct_touch_up(film, &touches, error);
 }
 
+// The samples may have taken hours, so a lack of memory costs only the effects that need it.
+static bool develop(oct_film *film, const oct_render_job *job, const oct_renderer *renderer,
+                    const oct_stage *stage, oct_picture *picture, oct_error *error) {
+    oct_look look = job->look;
+    if (touch_up(film, job, renderer, stage, picture, error) &&
+        oct_develop(film, &look, renderer->workers, renderer->isa, &picture->image, error))
+        return true;
+    if (look.denoise) {
+        oct_warn(&job->warnings, "%s, so it is not denoised", error->message);
+        look.denoise = false;
+        if (oct_develop(film, &look, renderer->workers, renderer->isa, &picture->image, error))
+            return true;
+    }
+    oct_warn(&job->warnings, "%s, so it has no bloom", error->message);
+    look.bloom = 0;
+    return oct_develop(film, &look, renderer->workers, renderer->isa, &picture->image, error);
+}
+
 bool oct_render_job_run(const oct_render_job *job, oct_renderer *renderer, const oct_stage *stage,
                         oct_picture *picture, oct_error *error) {
     *picture = (oct_picture){0};
     oct_film film;
     // The picture is made first, so that a lack of memory shows before the work and not after it.
-    const bool ok =
-        create_film(&film, job, &renderer->backend, error) &&
-        oct_image_create(&picture->image, job->width, job->height, error) &&
-        expose(job, &renderer->backend, stage, &film, picture, error) &&
-        touch_up(&film, job, renderer, stage, picture, error) &&
-        oct_develop(&film, &job->look, renderer->workers, renderer->isa, &picture->image, error);
+    bool ok = oct_film_create(&film, job->mode, job->transparent, job->width, job->height, error) &&
+              oct_image_create(&picture->image, job->width, job->height, error);
+    if (ok) {
+        split_if_useful(&film, job, &renderer->backend);
+        ok = expose(job, &renderer->backend, stage, &film, picture, error) &&
+             develop(&film, job, renderer, stage, picture, error);
+    }
     oct_film_free(&film);
     if (!ok)
         oct_image_free(&picture->image);

@@ -33,6 +33,7 @@ typedef struct oct_render_job {
     oct_shot shot; // the job decides `pixel_centers`
     oct_look look;
     oct_progress progress;
+    oct_warnings warnings; // of denoising or bloom left out for lack of memory
 } oct_render_job;
 
 // The defaults for a mode. The caller adds a size and a camera.

@@ -20,6 +20,11 @@ static bool show_progress(void *bar, double done) {
     return !cli_was_interrupted();
 }
 
+static void warn_below_bar(void *bar, const char *message) {
+    cli_progress_bar_erase(bar);
+    oct_warn(&cli_warnings, "%s", message);
+}
+
 static bool aim_camera(const cli_batch *batch, const oct_stage *stage, const oct_view *view,
                        int frame, oct_camera *camera, oct_error *error) {
     const double aspect = (double)batch->job.width / batch->job.height;
@@ -42,6 +47,7 @@ static bool render_picture(const batch_run *run, const oct_stage *stage, const o
     oct_render_job job = batch->job;
     job.shot.camera = *camera;
     job.progress = (oct_progress){show_progress, &bar};
+    job.warnings = (oct_warnings){warn_below_bar, &bar};
 
     oct_picture picture;
     bool ok = oct_render_job_run(&job, run->renderer, stage, &picture, error) ||

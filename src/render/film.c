@@ -43,6 +43,13 @@ static bool add_channel(oct_film *film, int channel) {
     return film->channels[channel] != NULL;
 }
 
+static void free_channels_from(oct_film *film, int first) {
+    for (int channel = first; channel < OCT_SPLIT_CHANNEL_COUNT; channel++) {
+        free(film->channels[channel]);
+        film->channels[channel] = NULL;
+    }
+}
+
 bool oct_film_create(oct_film *film, oct_render_mode mode, bool transparent, int width, int height,
                      oct_error *error) {
     *film = (oct_film){.mode = mode, .transparent = transparent, .width = width, .height = height};
@@ -63,15 +70,19 @@ bool oct_film_split(oct_film *film, oct_error *error) {
     assert(film->mode == OCT_MODE_PATH && !oct_film_is_split(film));
     for (int channel = OCT_CHANNEL_DIRECT; channel < OCT_SPLIT_CHANNEL_COUNT; channel++)
         if ((film->transparent || channel != OCT_CHANNEL_SHADOW_SQUARED) &&
-            !add_channel(film, channel))
-            return run_out_of_memory(film, error);
+            !add_channel(film, channel)) {
+            free_channels_from(film, OCT_CHANNEL_COUNT);
+            return oct_fail(error, "out of memory for denoising a picture of %dx%d", film->width,
+                            film->height);
+        }
     return true;
 }
 
 bool oct_film_copy(oct_film *copy, const oct_film *film, oct_error *error) {
-    if (!oct_film_create(copy, film->mode, film->transparent, film->width, film->height, error) ||
-        (oct_film_is_split(film) && !oct_film_split(copy, error)))
+    if (!oct_film_create(copy, film->mode, film->transparent, film->width, film->height, error))
         return false;
+    if (oct_film_is_split(film) && !oct_film_split(copy, error))
+        return run_out_of_memory(copy, error);
     memcpy(copy->tile_samples, film->tile_samples, tile_count(film) * sizeof *film->tile_samples);
     for (int channel = 0; channel < OCT_SPLIT_CHANNEL_COUNT; channel++)
         if (film->channels[channel])
@@ -81,8 +92,7 @@ bool oct_film_copy(oct_film *copy, const oct_film *film, oct_error *error) {
 }
 
 void oct_film_free(oct_film *film) {
-    for (int channel = 0; channel < OCT_SPLIT_CHANNEL_COUNT; channel++)
-        free(film->channels[channel]);
+    free_channels_from(film, 0);
     free(film->tile_samples);
     *film = (oct_film){0};
 }

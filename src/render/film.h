@@ -72,7 +72,7 @@ static inline bool oct_film_is_split(const oct_film *film) {
 
 bool oct_film_create(oct_film *film, oct_render_mode mode, bool transparent, int width, int height,
                      oct_error *error);
-// Gives a path-traced film the channels that denoise best, empty. On failure the film is freed.
+// Gives a path-traced film the channels that denoise best, empty. On failure it is as it was.
 bool oct_film_split(oct_film *film, oct_error *error);
 bool oct_film_copy(oct_film *copy, const oct_film *film, oct_error *error);
 // A zeroed film may be freed too.

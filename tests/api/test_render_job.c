@@ -1,5 +1,6 @@
 // The job's passes, seen from a back end that only counts.
 #include "api/render_job.h"
+#include "support/failing_heap.h"
 #include "support/test.h"
 
 typedef struct counter {
@@ -7,6 +8,8 @@ typedef struct counter {
     bool pixel_centers;
     bool fails;
     double done, stop_at;
+    int failing_call; // of the heap, counted from the end of sampling
+    int warnings;
 } counter;
 
 static bool count_pass(void *self, const oct_stage *stage, const oct_shot *shot, oct_film *film,
@@ -20,6 +23,7 @@ static bool count_pass(void *self, const oct_stage *stage, const oct_shot *shot,
             ++*taken;
         count->fewest = *taken < count->fewest ? *taken : count->fewest;
     }
+    calls_until_failure = count->failing_call;
     return !count->fails || oct_fail(error, "the device is lost");
 }
 
@@ -33,6 +37,10 @@ static bool follow(void *user, double done) {
     return done < count->stop_at;
 }
 
+static void count_warning(void *user, const char *message) {
+    ((counter *)user)->warnings++;
+}
+
 static bool run(oct_render_mode mode, int samples, counter *count, oct_picture *picture) {
     oct_renderer renderer;
     assert_ok(oct_renderer_create(&renderer, 1, &error));
@@ -43,6 +51,7 @@ static bool run(oct_render_mode mode, int samples, counter *count, oct_picture *
     job.height = 1;
     job.samples = samples;
     job.progress = (oct_progress){follow, count};
+    job.warnings = (oct_warnings){count_warning, count};
     oct_error error;
     const bool ok = oct_render_job_run(&job, &renderer, NULL, picture, &error);
     assert_int_equal(picture->image.pixels != NULL, ok);
@@ -86,11 +95,24 @@ static void a_back_end_may_fail(void **state) {
     assert_false(run(OCT_MODE_PATH, 0, &(counter){.fails = true}, &picture));
 }
 
+static void samples_outlive_a_lack_of_memory(void **state) {
+    int call = 0;
+    do {
+        counter count = {.stop_at = 2, .failing_call = ++call};
+        oct_picture picture;
+        assert_true(run(OCT_MODE_PATH, 2, &count, &picture));
+        assert_int_equal(count.warnings, calls_until_failure == 0);
+    } while (calls_until_failure == 0);
+    calls_until_failure = 0;
+    assert_true(call > 1);
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(each_mode_has_its_samples),
         cmocka_unit_test(a_stopped_picture_has_no_holes),
         cmocka_unit_test(a_back_end_may_fail),
+        cmocka_unit_test(samples_outlive_a_lack_of_memory),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
