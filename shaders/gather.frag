@@ -33,6 +33,8 @@ void main() {
     channels[OCT_CHANNEL_LIGHT_SQUARED] = luminance(light) * luminance(light);
     channels[OCT_CHANNEL_CATCHER] = float(found.is_catcher);
     channels[OCT_CHANNEL_SHADOW] = taken / max(stage.open_ground, 1e-9);
+    channels[OCT_CHANNEL_CLEAR] =
+        min((found.unshaded + 1e-9) / max(stage.open_ground, 1e-9), clearness());
     channels[OCT_CHANNEL_STEPS] = found.light.r;
     sums = vec4[](four_from(0), four_from(4), four_from(8), four_from(12));
 }

@@ -56,12 +56,19 @@ void follow_albedo(Surface surface, Bsdf b) {
         found.albedo = (surface.is_met && !b.is_glass ? surface.color : vec3(1)) * path.weight;
 }
 
+void reach_background(Surface surface) {
+    found.through = vec3(to_half_words(path.weight)) / HALF_WORD;
+    found.unshaded = surface.is_ground ? 0.0 : ENDLESS; // nothing shades the sky
+}
+
 // What is done once at a vertex, however many draws its shadow rays take.
 void arrive(Surface surface, Bsdf b) {
     if (path.medium.is_solid)
         path.weight *= glass_tint(path.medium.value, surface.distance);
     if (path.vertex == 0)
         record_first_surface(surface, vec3(!is_transparent));
+    else if (path.sees_through && (surface.is_ground || !surface.is_met))
+        reach_background(surface);
     collect_light(surface);
     follow_albedo(surface, b);
 }
@@ -122,6 +129,8 @@ void take_bounce(Surface surface, Bsdf b, Bounce next) {
         path.travelled = 0.0;
         path.is_caustic = makes_caustics(b) && !next.is_diffuse;
         path.has_diffused = path.has_diffused || next.is_diffuse || b.alpha >= BROAD_ALPHA;
+        path.sees_through =
+            path.sees_through && path.medium.is_solid && b.is_glass && !path.has_diffused;
     }
     path.is_frosted = b.is_glass && b.alpha >= MIRROR_ALPHA;
     path.time = OCT_COURSE_START;

@@ -20,6 +20,7 @@ struct Path {
     bool is_caustic;   // and its last bounce was by a narrow lobe
     bool is_frosted;   // its last bounce was off or through rough glass
     bool seeks_albedo; // it has met only mirrors and clear glass, which have none of their own
+    bool sees_through; // it has only crossed glass, or been mirrored within it
 };
 
 // The ray itself is not kept: the vertex and the task give it again.
@@ -40,6 +41,9 @@ struct Findings {
     vec3 albedo;
     vec3 light;     // in the data modes, the steps
     float unshaded; // the luminance that a catcher would have without the voxels
+    // The path's weight where it came through glass to a transparent background, or else 0. Then
+    // `unshaded` is the luminance that was taken out of the light for it.
+    vec3 through;
 };
 
 int task;
@@ -65,16 +69,33 @@ bool flag_of(uint word, int shift) {
     return field_of(word, shift, 1) == 1;
 }
 
+float clearness() {
+    return min(found.through.r, min(found.through.g, found.through.b));
+}
+
+const float HALF_WORD = 65535.0;
+
+uvec3 to_half_words(vec3 shares) {
+    return uvec3(round(clamp(shares, 0.0, 1.0) * HALF_WORD));
+}
+
+// There is no texel to spare, so `through` takes half of the albedo's bits.
+uvec3 packed_albedo() {
+    return clearness() > 0.0 ? to_half_words(found.albedo) | to_half_words(found.through) << 16
+                             : floatBitsToUint(found.albedo);
+}
+
 uvec4[STATE_TEXELS] packed_state() {
     uint flags = field(task, 0) | field(found.face, 3) | flag(found.covers, 6) |
                  flag(found.is_catcher, 7) | flag(path.medium.is_solid, 8) |
                  flag(path.was_stopped, 9) | flag(path.has_diffused, 10) |
                  flag(path.is_caustic, 11) | flag(path.seeks_albedo, 12) |
                  flag(shadow.is_under_way, 13) | flag(shadow.medium.is_solid, 14) |
-                 flag(path.is_frosted, 15) | field(shadow.faces, 16);
+                 flag(path.is_frosted, 15) | flag(path.sees_through, 16) |
+                 flag(clearness() > 0.0, 17) | field(shadow.faces, 18);
     return uvec4[](uvec4(path.origin.cell, flags),
                    floatBitsToUint(vec4(found.light, found.unshaded)),
-                   floatBitsToUint(vec4(found.albedo, found.depth)),
+                   uvec4(packed_albedo(), floatBitsToUint(found.depth)),
                    floatBitsToUint(vec4(path.origin.fraction, path.time)),
                    floatBitsToUint(vec4(path.direction, path.density)),
                    floatBitsToUint(vec4(path.weight, path.travelled)),
@@ -90,7 +111,11 @@ void load_findings() {
     vec4 light = uintBitsToFloat(SAVED(1)), albedo = uintBitsToFloat(SAVED(2));
     task = field_of(flags, 0, 3);
     found = Findings(flag_of(flags, 6), flag_of(flags, 7), field_of(flags, 3, 3), albedo.w,
-                     albedo.rgb, light.rgb, light.w);
+                     albedo.rgb, light.rgb, light.w, vec3(0));
+    if (flag_of(flags, 17)) {
+        found.albedo = vec3(SAVED(2).rgb & 0xffffu) / HALF_WORD;
+        found.through = vec3(SAVED(2).rgb >> 16) / HALF_WORD;
+    }
 }
 
 void load_rays() {
@@ -101,7 +126,8 @@ void load_rays() {
     path = Path(Place(ivec3(first.xyz), fraction.xyz), direction.xyz,
                 Matter(flag_of(flags, 8), last.x), fraction.w, flag_of(flags, 9), weight.rgb,
                 direction.w, weight.w, field_of(last.w, 0, 16), field_of(last.w, 16, 16),
-                flag_of(flags, 10), flag_of(flags, 11), flag_of(flags, 15), flag_of(flags, 12));
+                flag_of(flags, 10), flag_of(flags, 11), flag_of(flags, 15), flag_of(flags, 12),
+                flag_of(flags, 16));
     shadow = Shadow(flag_of(flags, 13), light.rgb, Matter(flag_of(flags, 14), last.y), light.w,
-                    uintBitsToFloat(last.z), field_of(flags, 16, 16));
+                    uintBitsToFloat(last.z), field_of(flags, 18, 14));
 }

@@ -105,7 +105,8 @@ bool oct_vox_add_material(oct_vox_content *content, const oct_material *material
     oct_vox_begin_dict(content);
     if (material->emission > 0) {
         add_lamp(content, material->emission);
-    } else if (material->transparency == 1 && material->ior == 1 && material->density < OCT_VOX_GLASS_DENSITY) {
+    } else if (material->transparency == 1 && material->ior == 1 &&
+               material->density < OCT_VOX_GLASS_DENSITY) {
         oct_vox_add_entry(content, "_type", "_media");
         add_slider(content, "_d", material->density);
     } else if (material->metallic > 0 || material->gloss > 0 || material->transparency > 0) {

@@ -27,6 +27,13 @@ static int run_length(const oct_film *film, int x) {
     return film->width - x < OCT_RUN ? film->width - x : OCT_RUN;
 }
 
+static void clear_glass(const oct_film *film, int x, int y, oct_run *run) {
+    float clear[OCT_RUN];
+    oct_run_read(film, OCT_CHANNEL_CLEAR, x, y, 1, clear);
+    for (int i = 0; i < OCT_RUN; i++)
+        run->cover[i] = oct_greater(run->cover[i] - clear[i], 0);
+}
+
 static void develop_colors(const darkroom *room, int x, int y, float (*pixels)[4]) {
     const oct_film *film = room->film;
     const int first = oct_mode_is_lit(film->mode) ? OCT_CHANNEL_LIGHT : OCT_CHANNEL_ALBEDO;
@@ -38,6 +45,8 @@ static void develop_colors(const darkroom *room, int x, int y, float (*pixels)[4
         oct_run_read(film, OCT_CHANNEL_CATCHER, x, y, 1, run.catcher);
         oct_run_read(film, OCT_CHANNEL_SHADOW, x, y, 1, run.shadow);
     }
+    if (film->channels[OCT_CHANNEL_CLEAR])
+        clear_glass(film, x, y, &run);
     if (room->glow.values)
         oct_glow_apply(&room->glow, room->look.bloom, film->transparent, x, y, &run);
     room->tone(&run, &room->look, film->transparent, run_length(film, x), pixels);

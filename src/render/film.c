@@ -18,6 +18,8 @@ static bool has_channel(const oct_film *film, int channel) {
         return is_lit || film->mode == OCT_MODE_DEPTH;
     if (channel < OCT_CHANNEL_CATCHER)
         return is_lit;
+    if (channel == OCT_CHANNEL_CLEAR)
+        return film->mode == OCT_MODE_PATH && film->transparent;
     if (channel < OCT_CHANNEL_STEPS)
         return is_lit && film->transparent;
     return film->mode == OCT_MODE_STEPS;

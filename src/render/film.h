@@ -33,6 +33,9 @@ typedef enum oct_channel {
     // DEPTH.
     OCT_CHANNEL_CATCHER,
     OCT_CHANNEL_SHADOW,
+    // Path, on a transparent background: the part of COVER where glass lets the background through.
+    // LIGHT leaves that part out.
+    OCT_CHANNEL_CLEAR,
     OCT_CHANNEL_STEPS, // steps: the neighbor steps that the ray took
     OCT_CHANNEL_COUNT,
 

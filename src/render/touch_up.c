@@ -44,12 +44,15 @@ static void keep_indirect_light(pixel *all, const pixel *traced, bool transparen
         squared(oct_luminance(after) / oct_greater(oct_luminance(before), 1e-12F));
 }
 
-// Sketches do not see the sky's shadows either.
+// Sketches do not see the sky's shadows either, in the open or through glass.
 static void keep_shadow(pixel *all, const pixel *traced) {
     const float scale =
         all->means[OCT_CHANNEL_CATCHER] / oct_greater(traced->means[OCT_CHANNEL_CATCHER], 1e-6F);
     all->means[OCT_CHANNEL_SHADOW] = traced->means[OCT_CHANNEL_SHADOW] * scale;
     all->means[OCT_CHANNEL_SHADOW_SQUARED] = traced->means[OCT_CHANNEL_SHADOW_SQUARED] * scale;
+    all->means[OCT_CHANNEL_CLEAR] = traced->means[OCT_CHANNEL_CLEAR] *
+                                    all->means[OCT_CHANNEL_COVER] /
+                                    oct_greater(traced->means[OCT_CHANNEL_COVER], 1e-6F);
 }
 
 // The denoiser divides variances by the film's samples, and these are of more.

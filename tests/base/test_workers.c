@@ -3,8 +3,8 @@
 
 #include <pthread.h>
 #include <sched.h>
-#include <sys/resource.h>
 #include <stdatomic.h>
+#include <sys/resource.h>
 
 enum { MOST_PIECES = 500, TEAM = 4 };
 

@@ -73,6 +73,7 @@ static void every_option_of_a_shot(void **state) {
     s->transparent = true;
     assert_same_light(s, SAMPLES, "shadow catcher");
     assert_true(mean_of(s, OCT_CHANNEL_SHADOW) != 0);
+    assert_true(mean_of(s, OCT_CHANNEL_CLEAR) > 0);
     s->shot.bounces = 0;
     assert_same_light(s, SAMPLES, "direct light");
     s->shot.no_light_sampling = true;

@@ -243,6 +243,30 @@ static void the_catcher_is_clear_in_the_open_and_dark_under_a_roof(void **state)
     }
 }
 
+// A pane passes (1 - R) / (1 + R) of the light, and each face reflects R = 0.04.
+static void glass_lets_a_transparent_background_through(void **state) {
+    studio *s = *state;
+    const double passed = 0.96 / 1.04;
+    s->transparent = true;
+    s->scene.lighting.sky.strength = 1;
+    add_box(s, BOX(-1, -1, 40, 1, 1, 41), made_of(s, WHITE, GLASS));
+    stare(s, AT(0.5, 0.5, 50), AT(0.5, 0.5, 0));
+    // What its far face mirrors back out counts as background too.
+    assert_near(light_seen(s, 64), 0.04, 0.005);
+    assert_near(mean_of(s, OCT_CHANNEL_CLEAR), 0.96, 0.005);
+    s->scene.lighting.ground.visible = true;
+    shoot(s, 64);
+    assert_near(mean_of(s, OCT_CHANNEL_CLEAR), 0.96, 0.01);
+
+    // Voxels hide the background, and ground in the dark nearly does.
+    add_box(s, BOX(-999, -999, 1, 999, 999, 2), 0);
+    shoot(s, 64);
+    assert_near(mean_of(s, OCT_CHANNEL_CLEAR), 0.96 - passed, 0.005);
+    carve_box(s, BOX(0, 0, 1, 1, 1, 2));
+    shoot(s, 64);
+    assert_in_range(100 * mean_of(s, OCT_CHANNEL_CLEAR), 5, 20);
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         studio_test(kernels_threads_and_passes_change_no_bit),
@@ -253,6 +277,7 @@ int main(void) {
         studio_test(data_modes_agree_with_the_reference_marcher),
         studio_test(an_edge_blurs_by_its_circle_of_confusion),
         studio_test(the_catcher_is_clear_in_the_open_and_dark_under_a_roof),
+        studio_test(glass_lets_a_transparent_background_through),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -16,6 +16,8 @@ static void clear_sums(oct_strip *strip, int first) {
 
 void V_NAME(oct_clear_light)(oct_strip *strip) {
     clear_sums(strip, 0);
+    if (shows_background_through_glass(strip))
+        memset(strip->through, 0, sizeof strip->through);
     if (oct_film_is_split(strip->film)) {
         clear_sums(strip, OCT_INDIRECT_PLACES);
         memset(strip->is_mirrored, 0, (size_t)strip->pixel_count * sizeof(float));
@@ -30,6 +32,44 @@ V_INLINE vec total_light(const oct_strip *strip, int index) {
                 light.at[channel] +=
                     vf_load(&strip->light[channel][sum * OCT_STRIP_PIXELS + index]);
     return light;
+}
+
+void V_NAME(oct_reach_background)(oct_strip *strip, vmask lanes, vint pixels, const vec *weight,
+                                  vmask ground) {
+    flush_deposits(strip);
+    for (unsigned left = vm_bits(lanes); left; left &= left - 1) {
+        const int lane = __builtin_ctz(left), pixel = (int)vi_lane(pixels, lane);
+        const vec light = total_light(strip, pixel - pixel % V_LANES);
+        V_EACH_OF_3 (channel) {
+            strip->through[channel][pixel] = vf_lane(weight->at[channel], lane);
+            strip->before_background[channel][pixel] = vf_lane(light.at[channel], pixel % V_LANES);
+        }
+        strip->is_ground_behind[pixel] = (float)(vm_bits(ground) >> lane & 1);
+    }
+}
+
+// Alpha has no colour, so glass is as clear as the channel that it dims most, and the rest of the
+// background's light stays as its tint. Shaded ground makes it less clear. `first` is the part of
+// the light that has what was gathered before; `later` is the other.
+V_INLINE void take_out_background(const oct_strip *strip, int index, vec *first, vec *later) {
+    vec through, before, share;
+    V_EACH_OF_3 (channel) {
+        through.at[channel] = vf_load(&strip->through[channel][index]);
+        before.at[channel] = vf_load(&strip->before_background[channel][index]);
+    }
+    const vfloat least = vf_min(through.x, vf_min(through.y, through.z));
+    const vmask passes = vf_is_positive(least);
+    V_EACH_OF_3 (channel)
+        share.at[channel] = vf_where(passes, least / through.at[channel]);
+    const vec from_first = vec_where(passes, vec_mul(vec_sub(*first, before), share));
+    const vec from_later = vec_mul(*later, share);
+    *first = vec_sub(*first, from_first);
+    *later = vec_sub(*later, from_later);
+
+    const vfloat lit = (vec_luminance(vec_add(from_first, from_later)) + 1e-9F) /
+                       fmaxf(strip->stage->open_ground, 1e-9F);
+    const vmask is_ground = vf_is_positive(vf_load(&strip->is_ground_behind[index]));
+    add_to_film(strip, OCT_CHANNEL_CLEAR, index, vf_select(is_ground, vf_min(lit, least), least));
 }
 
 V_INLINE void add_square_to_film(const oct_strip *strip, int channel, int index, vec color) {
@@ -59,6 +99,8 @@ V_INLINE void add_pixels_to_film(const oct_strip *strip, int index) {
         direct = vec_where(shows, direct);
         rest = vec_where(shows, rest);
     }
+    if (shows_background_through_glass(strip))
+        take_out_background(strip, index, is_split ? &direct : &rest, is_split ? &rest : &direct);
     vec albedo;
     V_EACH_OF_3 (channel)
         albedo.at[channel] = vf_load(&strip->albedo[channel][index]);

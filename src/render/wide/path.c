@@ -11,7 +11,8 @@ enum {
     IS_CAUSTIC = 1 << 13,   // and its last bounce was by a narrow lobe
     SEEKS_ALBEDO = 1 << 14, // it has met only mirrors and clear glass, which have none of their own
     IS_FROSTED = 1 << 15,   // its last bounce was off or through rough glass
-    BOUNCE_SHIFT = 16,
+    SEES_THROUGH = 1 << 16, // it has only crossed glass, or been mirrored within it
+    BOUNCE_SHIFT = 17,
 };
 
 // A vector of paths at a vertex.
@@ -48,6 +49,25 @@ V_INLINE vint state_after(const rays *path, const bsdf *b, const bounce *next, v
                       vm_or(next->is_diffuse, vf_at_most(vf(BROAD_ALPHA), b->alpha)));
     return with_flag(vi_select(crosses, path->state, state), IS_FROSTED,
                      vm_and(b->is_glass, vf_at_most(vf(MIRROR_ALPHA), b->alpha)));
+}
+
+V_INLINE vint follow_view(const vertex *v, const bsdf *b, vint state, vmask crosses) {
+    const vmask saw_through =
+        vm_or(vm_all_if(v->number == 0), vi_has_any_of(v->path.state, SEES_THROUGH));
+    const vmask is_mirrored_within =
+        vm_and_not(vm_and(v->path.in_glass, b->is_glass), vi_has_any_of(state, HAS_DIFFUSED));
+    return with_flag(state & ~(uint32_t)SEES_THROUGH, SEES_THROUGH,
+                     vm_and(saw_through, vm_or(crosses, is_mirrored_within)));
+}
+
+V_INLINE void find_background(oct_strip *strip, const vertex *v, vmask lanes) {
+    const surface *s = &v->surface;
+    lanes = vm_and_not(vm_and(lanes, vi_has_any_of(v->path.state, SEES_THROUGH)),
+                       vm_or(s->is_solid, s->is_exit));
+    if (vm_any(lanes)) {
+        const vec weight = v->path.weight;
+        V_NAME(oct_reach_background)(strip, lanes, v->pixel, &weight, s->is_ground);
+    }
 }
 
 V_INLINE vfloat bounce_weight(const oct_strip *strip, vfloat density, vfloat light_density) {
@@ -218,6 +238,8 @@ V_INLINE void scatter(oct_strip *strip, vertex *v, vmask lanes, oct_ray_queues *
     const vmask crosses = vm_or(next.is_refracted, s->is_inside);
     rays path = continued(stage, v, &next, crosses);
     path.state = state_after(&v->path, &b, &next, crosses);
+    if (shows_background_through_glass(strip))
+        path.state = follow_view(v, &b, path.state, crosses);
     if (vm_any(v->catchers))
         add_unshaded(strip, v->index, v->catchers, light_from_afar(strip, &path));
     vmask goes_on = vm_and(vm_or(scatters, changes_medium), play_roulette(v, &path, &random));
@@ -243,6 +265,7 @@ static void shade_queue(oct_strip *strip, oct_ray_queue *queue, bool in_glass, i
             v.catchers = record_first_surface(strip, index, &v.surface);
 
         const vmask lanes = vm_first(queue->wave.count - index);
+        find_background(strip, &v, lanes);
         const bool shows_sky = number > 0 || !strip->film->transparent;
         collect_light(strip, &v, vm_and(vm_and_not(lanes, v.surface.is_met), vm_all_if(shows_sky)));
         if (vm_any(vm_or(v.surface.is_met, vi_has_any_of(v.path.state, SEEKS_ALBEDO))))

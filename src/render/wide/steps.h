@@ -15,6 +15,15 @@ void V_NAME(oct_march_shadows)(oct_strip *strip, bool through_glass);
 void V_NAME(oct_clear_light)(oct_strip *strip);
 void V_NAME(oct_add_light_to_film)(oct_strip *strip);
 
+// Notes that the paths of `pixels` have come through glass to the sky or to the `ground`, before
+// they collect any light there.
+void V_NAME(oct_reach_background)(oct_strip *strip, vmask lanes, vint pixels, const vec *weight,
+                                  vmask ground);
+
+static inline bool shows_background_through_glass(const oct_strip *strip) {
+    return strip->film->channels[OCT_CHANNEL_CLEAR] && strip->stage->has_glass;
+}
+
 // Adds to a channel of the film at the strip's pixels from `index` on.
 V_INLINE void add_to_film(const oct_strip *strip, int channel, int index, vfloat amount) {
     const oct_film *film = strip->film;

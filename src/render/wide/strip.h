@@ -41,6 +41,10 @@ typedef struct oct_strip {
     float is_mirrored[OCT_STRIP_PIXELS];
     float is_catcher[OCT_STRIP_PIXELS];
     float unshaded[OCT_STRIP_PIXELS]; // the luminance that a catcher would have without the voxels
+    // Of paths that reach a transparent background through glass: their weight there, or else 0,
+    // the light that they had gathered before, and whether it is the ground.
+    float through[3][OCT_STRIP_PIXELS], before_background[3][OCT_STRIP_PIXELS];
+    float is_ground_behind[OCT_STRIP_PIXELS];
 
     // Light waiting to be added, a lane at a time.
     float deposit_light[3][OCT_DEPOSIT_ROOM];
