@@ -154,7 +154,9 @@ bool oct_assimp_import(oct_mesh *mesh, oct_up *up, const oct_assimp_request *req
     *up = up_axis(scene, request->kind->up);
     flattener f = {mesh, scene, calloc(scene->mNumMeshes + 1, sizeof(unsigned)), 0, error};
     oct_assimp_paints paints = {mesh, scene, request, warnings, {0}};
-    bool ok = f.uv_channels || oct_fail(error, "out of memory");
+    if (!f.uv_channels)
+        return oct_fail(error, "out of memory");
+    bool ok = true;
     for (unsigned i = 0; ok && i < scene->mNumMeshes; i++)
         ok = oct_assimp_add_paint(&paints, i, &f.uv_channels[i], error);
     ok = ok && flatten(&f);

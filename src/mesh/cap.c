@@ -74,6 +74,7 @@ void oct_cap_loop(oct_rim_point *loop, size_t count, oct_face *faces) {
     while (count > MAX_POINTS)
         count = clip_ears(loop, count, &faces);
     span_table table;
+    memset(table.apexes, 0, sizeof table.apexes);
     find_least_areas(&table, loop, (int)count);
     write_span(&table, loop, 0, (int)count - 1, &faces);
 }

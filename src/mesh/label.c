@@ -101,7 +101,7 @@ static void find_regions(node_regions *regions, uint64_t empty) {
 
 static int region_of_cell(const node_regions *regions, int cell) {
     int region = 0;
-    while (!(regions->cells[region] >> cell & 1))
+    while (region + 1 < regions->count && !(regions->cells[region] >> cell & 1))
         region++;
     return region;
 }

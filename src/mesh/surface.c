@@ -140,8 +140,8 @@ static bool plan_tiles(plan *p, builder *b, const batch *work) {
         if (!OCT_LIST_RESERVE(&p->faces, work->count) ||
             !OCT_LIST_ADD(&p->tiles, (tile){work->origin, p->faces.count, work->count, OCT_EMPTY}))
             return false;
-        memcpy(p->faces.items + p->faces.count, work->faces, work->count * sizeof *work->faces);
-        p->faces.count += work->count;
+        for (size_t i = 0; i < work->count; i++)
+            p->faces.items[p->faces.count++] = work->faces[i];
         return true;
     }
     const deal *d = deal_faces(b, work);

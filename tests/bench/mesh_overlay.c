@@ -9,8 +9,11 @@
 typedef OCT_LIST(uint64_t) expression;
 
 static void put(expression *out, uint64_t mask) {
-    if (!OCT_LIST_ADD(out, mask))
-        bench_require(false, &(oct_error){"out of memory"});
+    if (out->count == out->capacity) {
+        out->capacity = 2 * out->capacity + 64;
+        out->items = bench_resize(out->items, out->capacity, sizeof *out->items);
+    }
+    out->items[out->count++] = mask;
 }
 
 static void convert_face(expression *out, const oct_face *face, int shift, oct_point origin,

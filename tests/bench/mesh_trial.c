@@ -27,10 +27,10 @@ oct_lattice mesh_trial_lattice(const oct_mesh *mesh, const oct_mesh_options *opt
 
 void mesh_trial_triangles(const oct_lattice *lattice, float *points, uint32_t *indices) {
     for (uint32_t i = 0; i < 3 * lattice->faces.count; i++) {
+        const int32_t *corner = lattice->faces.items[i / 3].corners[i % 3];
         indices[i] = i;
         for (int axis = 0; axis < 3; axis++)
-            *points++ =
-                (float)ldexp(lattice->faces.items[i / 3].corners[i % 3][axis], -lattice->shift);
+            *points++ = (float)ldexp(corner[axis], -lattice->shift);
     }
 }
 
