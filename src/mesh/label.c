@@ -3,6 +3,8 @@
 #include "mesh/cells.h"
 #include "mesh/sets.h"
 
+#include <assert.h>
+
 // An element of an active border is a square of the far side of what has been visited. It holds
 // the label of the empty space behind it, or WALL, or SPLIT plus the index of its 4x4 parts.
 typedef uint32_t element;
@@ -100,6 +102,7 @@ static void find_regions(node_regions *regions, uint64_t empty) {
 }
 
 static int region_of_cell(const node_regions *regions, int cell) {
+    assert(regions->count > 0);
     int region = 0;
     while (region + 1 < regions->count && !(regions->cells[region] >> cell & 1))
         region++;

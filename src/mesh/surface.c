@@ -4,6 +4,7 @@
 #include "mesh/paint.h"
 #include "mesh/touch.h"
 
+#include <assert.h>
 #include <stdatomic.h>
 
 // A node that is yet to be made, with the faces that touch it, in the mesh's order.
@@ -140,8 +141,9 @@ static bool plan_tiles(plan *p, builder *b, const batch *work) {
         if (!OCT_LIST_RESERVE(&p->faces, work->count) ||
             !OCT_LIST_ADD(&p->tiles, (tile){work->origin, p->faces.count, work->count, OCT_EMPTY}))
             return false;
-        for (size_t i = 0; i < work->count; i++)
-            p->faces.items[p->faces.count++] = work->faces[i];
+        assert(p->faces.items); // a face touches every tile
+        memcpy(p->faces.items + p->faces.count, work->faces, work->count * sizeof *work->faces);
+        p->faces.count += work->count;
         return true;
     }
     const deal *d = deal_faces(b, work);
