@@ -12,6 +12,8 @@ typedef struct counter {
     int warnings;
 } counter;
 
+static oct_stage *empty_stage; // denoising traces it, whatever the back end
+
 static bool count_pass(void *self, const oct_stage *stage, const oct_shot *shot, oct_film *film,
                        int samples, const oct_pass_watcher *watcher, oct_error *error) {
     counter *count = self;
@@ -52,8 +54,14 @@ static bool run(oct_render_mode mode, int samples, counter *count, oct_picture *
     job.samples = samples;
     job.progress = (oct_progress){follow, count};
     job.warnings = (oct_warnings){count_warning, count};
+    job.shot.camera = (oct_camera){.right = {1, 0, 0},
+                                   .forward = {0, 1, 0},
+                                   .up = {0, 0, 1},
+                                   .half_width = 1,
+                                   .half_height = 1,
+                                   .focus_distance = 1};
     oct_error error;
-    const bool ok = oct_render_job_run(&job, &renderer, NULL, picture, &error);
+    const bool ok = oct_render_job_run(&job, &renderer, empty_stage, picture, &error);
     assert_int_equal(picture->image.pixels != NULL, ok);
     oct_image_free(&picture->image);
     oct_renderer_destroy(&renderer);
@@ -114,5 +122,14 @@ int main(void) {
         cmocka_unit_test(a_back_end_may_fail),
         cmocka_unit_test(samples_outlive_a_lack_of_memory),
     };
-    return cmocka_run_group_tests(tests, NULL, NULL);
+    oct_pool *pool;
+    oct_scene scene;
+    assert_ok(pool = oct_pool_create(&error));
+    oct_scene_init(&scene, pool);
+    assert_ok(empty_stage = oct_stage_create(&scene, &error));
+    const int failures = cmocka_run_group_tests(tests, NULL, NULL);
+    oct_stage_destroy(empty_stage);
+    oct_scene_release(&scene);
+    oct_pool_destroy(pool);
+    return failures;
 }
