@@ -16,6 +16,10 @@ if(CMAKE_SYSTEM_PROCESSOR MATCHES "^(x86_64|AMD64|amd64)$")
   set_source_files_properties(scalar.c PROPERTIES COMPILE_OPTIONS -mpopcnt)
 endif()
 
+# No speed is tested: the benchmark fails if its tracers' hits disagree.
+add_test(NAME bench.agreement
+         COMMAND octray-bench ${PROJECT_SOURCE_DIR}/scenes/island.lua --side 128 --rounds 1)
+
 add_subdirectory(edit)
 
 add_executable(octray-bench-mesh mesh_main.c mesh_leaf_tests.c mesh_overlay.c mesh_trial.c)
