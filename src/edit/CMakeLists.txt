@@ -1,4 +1,4 @@
-target_sources(liboctray PRIVATE apply.c box.c cell_cache.c forecast.c height_field.c noise.c round.c
+target_sources(liboctray PRIVATE apply.c box.c forecast.c height_field.c noise.c round.c
                                  sampled.c shape.c)
 target_sources(liboctray PRIVATE affine.c boolean.c job.c overlay.c readdress.c reorient.c resample.c
                                  slide.c transform.c variation.c)

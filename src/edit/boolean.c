@@ -45,10 +45,10 @@ static oct_node combine_terminals(oct_job *job, oct_node a, oct_node b) {
     oct_node_values(job->maker.pool, a, values);
     if (written)
         oct_node_values(job->maker.pool, b, paints);
-    const oct_value kept_bits = mode == OCT_PAINT ? job->edit->kept_bits : 0;
     for (uint64_t left = written; left; left &= left - 1) {
         const int index = __builtin_ctzll(left);
-        values[index] = (values[index] & kept_bits) | (paints[index] & ~kept_bits);
+        values[index] = mode == OCT_PAINT ? oct_painted(job->edit, values[index], paints[index])
+                                          : paints[index];
     }
     return oct_node_from_values(&job->maker, mask, values);
 }

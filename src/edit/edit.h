@@ -24,6 +24,10 @@ typedef struct oct_edit {
     void *user;
 } oct_edit;
 
+static inline oct_value oct_painted(const oct_edit *edit, oct_value before, oct_value paint) {
+    return (before & edit->kept_bits) | (paint & ~edit->kept_bits);
+}
+
 typedef enum oct_edit_status {
     OCT_EDIT_DONE,
     OCT_EDIT_OUT_OF_RANGE, // the bounds of an added shape pass the coordinate range

@@ -60,3 +60,9 @@ size_t oct_memory_ceiling(void) {
         bytes = limit.rlim_cur;
     return (size_t)bytes;
 }
+
+size_t oct_memory_left(const oct_pool *pool, size_t budget_bytes) {
+    const size_t held = oct_pool_bytes(pool), ceiling = oct_memory_ceiling();
+    const size_t left = ceiling > held ? ceiling - held : 0;
+    return budget_bytes && budget_bytes < left ? budget_bytes : left;
+}

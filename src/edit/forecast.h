@@ -20,5 +20,7 @@ double oct_forecast_bytes(const oct_tree *tree, const oct_forecast_probe *probe)
 
 // The most that a pool can take in this process.
 size_t oct_memory_ceiling(void);
+// What the pool may still grow by, and no more than `budget_bytes` unless that is 0.
+size_t oct_memory_left(const oct_pool *pool, size_t budget_bytes);
 
 #endif

@@ -15,15 +15,11 @@ typedef struct entry {
 enum { TAG_WORDS = 4, NODE_WORDS = sizeof(oct_node) / sizeof(uint64_t) };
 
 oct_job oct_job_start(oct_pool *pool, const oct_edit *edit, oct_error *error) {
-    const size_t held = oct_pool_bytes(pool), ceiling = oct_memory_ceiling();
-    size_t allowed = ceiling > held ? ceiling - held : 0;
-    if (edit->memory_bytes && edit->memory_bytes < allowed)
-        allowed = edit->memory_bytes;
     return (oct_job){.edit = edit,
                      .error = error,
                      .maker.pool = pool,
-                     .start_bytes = held,
-                     .allowed_bytes = allowed,
+                     .start_bytes = oct_pool_bytes(pool),
+                     .allowed_bytes = oct_memory_left(pool, edit->memory_bytes),
                      .results.value_bytes = sizeof(entry)};
 }
 
@@ -50,11 +46,10 @@ size_t oct_job_weigh(oct_job *job, size_t start_bytes, oct_node made) {
     return bytes;
 }
 
-static void check_forecast(oct_job *job) {
-    const oct_forecast_probe *probe = job->probe;
+void oct_job_forecast(oct_job *job, oct_node root, const oct_forecast_probe *probe) {
     job->probe = NULL;
     const double needed = (double)job->pass_start_bytes +
-                          oct_forecast_bytes(&(oct_tree){.pool = job->maker.pool}, probe);
+                          oct_forecast_bytes(&(oct_tree){job->maker.pool, root}, probe);
     if (job->maker.failed || needed <= (double)job->allowed_bytes)
         return;
     oct_fail(job->error, "the result's surface needs about %.0f MB of memory, and %zu MB are left",
@@ -74,7 +69,7 @@ bool oct_job_has_ended(oct_job *job) {
                  job->allowed_bytes >> 20);
         oct_job_refuse(job, OCT_EDIT_NO_MEMORY);
     } else if (job->probe && used > job->pass_start_bytes + FORECAST_AFTER_BYTES) {
-        check_forecast(job);
+        oct_job_forecast(job, OCT_EMPTY, job->probe);
     }
     return job->maker.failed;
 }
@@ -124,7 +119,7 @@ static uint64_t stirred(uint64_t hash, uint64_t word) {
     return hash ^ hash >> 29;
 }
 
-static uint64_t hash_of(const oct_job_key *key) {
+uint64_t oct_job_key_hash(const oct_job_key *key) {
     uint64_t hash = (uint64_t)key->count << 48;
     for (int i = 0; i < TAG_WORDS; i++)
         hash = stirred(hash, (uint64_t)key->tags[i]);
@@ -137,7 +132,7 @@ static uint64_t hash_of(const oct_job_key *key) {
 }
 
 bool oct_job_recall(const oct_job *job, const oct_job_key *key, oct_node *result) {
-    const entry *known = oct_memo_find(&job->results, hash_of(key));
+    const entry *known = oct_memo_find(&job->results, oct_job_key_hash(key));
     if (!known || known->count != key->count)
         return false;
     const uint64_t *words = job->key_words + known->first_word;
@@ -161,7 +156,7 @@ static bool reserve_key_words(oct_job *job, size_t count) {
 }
 
 void oct_job_remember(oct_job *job, const oct_job_key *key, oct_node result) {
-    const uint64_t hash = hash_of(key);
+    const uint64_t hash = oct_job_key_hash(key);
     if (job->maker.failed || oct_memo_find(&job->results, hash))
         return;
     const size_t word_count = TAG_WORDS + (size_t)key->count * NODE_WORDS;
@@ -178,7 +173,7 @@ void oct_job_remember(oct_job *job, const oct_job_key *key, oct_node result) {
 }
 
 bool oct_job_is_first_sight(oct_job *job, oct_memo *seen, const oct_job_key *key) {
-    const uint64_t hash = hash_of(key);
+    const uint64_t hash = oct_job_key_hash(key);
     if (oct_memo_find(seen, hash))
         return false;
     if (!oct_memo_add(seen, hash))

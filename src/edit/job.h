@@ -1,4 +1,4 @@
-// What the booleans and transforms share: stopping, the memory budget, and remembered results.
+// What all edits of nodes share: stopping, the memory budget, and remembered results.
 #ifndef OCT_EDIT_JOB_H
 #define OCT_EDIT_JOB_H
 
@@ -33,11 +33,15 @@ bool oct_job_has_ended(oct_job *job);
 // Ends the job, whose `error` has been written.
 void oct_job_refuse(oct_job *job, oct_edit_status status);
 void oct_job_refuse_for_heap(oct_job *job);
+// Ends the job if the probe, on the tree at `root`, foresees more memory than is allowed.
+void oct_job_forecast(oct_job *job, oct_node root, const oct_forecast_probe *probe);
 // Forgets the results and the probe, before the nodes that they came from are released.
 void oct_job_end_pass(oct_job *job);
 // Takes `root`, and makes it the tree's unless the job has ended.
 oct_edit_status oct_job_finish(oct_job *job, oct_tree *tree, oct_node root);
 
+// Never 0.
+uint64_t oct_job_key_hash(const oct_job_key *key);
 // Whether the key's nodes may meet again elsewhere, so that its result is worth remembering.
 bool oct_job_may_recur(const oct_job *job, const oct_job_key *key);
 // The result is owned.

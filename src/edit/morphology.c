@@ -1,6 +1,6 @@
 // A neighborhood is a sum of a few sparse ones, each a voxel and those a stride away from it along
-// the axes. So a round is a union or an intersection of
-// moved copies, and the stride grows with the radius reached.
+// the axes. So a round is a union or an intersection of moved copies, and the stride grows with the
+// radius reached.
 #include "edit/morphology.h"
 
 #include "edit/steps.h"

@@ -20,7 +20,7 @@ static bool matches(const oct_match *match, oct_value value) {
 }
 
 static oct_value replaced(const oct_edit *edit, oct_value value) {
-    return (value & edit->kept_bits) | (edit->value & ~edit->kept_bits);
+    return oct_painted(edit, value, edit->value);
 }
 
 static oct_node filter_uniform(const filter *work, oct_node node) {

@@ -1,5 +1,7 @@
 #include "edit/shape.h"
 
+#include "tree/masks.h"
+
 #include <assert.h>
 #include <math.h>
 
@@ -13,12 +15,18 @@ oct_box oct_box_of_centres(const double low[3], const double high[3]) {
     return box;
 }
 
-oct_box oct_box_clipped(oct_box box, oct_box limits) {
+uint64_t oct_cells_in_box(oct_box box, oct_point origin, int cell_level) {
+    const oct_box part = oct_box_clipped(oct_cell_box(origin, cell_level + 2), box);
+    if (oct_box_is_empty(part))
+        return 0;
+    uint64_t mask = UINT64_MAX;
     for (int axis = 0; axis < 3; axis++) {
-        if (box.min.axis[axis] < limits.min.axis[axis])
-            box.min.axis[axis] = limits.min.axis[axis];
-        if (box.max.axis[axis] > limits.max.axis[axis])
-            box.max.axis[axis] = limits.max.axis[axis];
+        const int last = (part.max.axis[axis] - 1 - origin.axis[axis]) >> cell_level;
+        uint64_t slab = 0;
+        for (int plane = (part.min.axis[axis] - origin.axis[axis]) >> cell_level; plane <= last;
+             plane++)
+            slab |= oct_plane_mask(axis, plane);
+        mask &= slab;
     }
-    return box;
+    return mask;
 }

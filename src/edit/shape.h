@@ -29,8 +29,19 @@ struct oct_shape {
 
 // The voxels whose centres lie from `low` to `high`, inclusive.
 oct_box oct_box_of_centres(const double low[3], const double high[3]);
+// The mask of the cells that meet the box, in the node whose low corner is `origin`.
+uint64_t oct_cells_in_box(oct_box box, oct_point origin, int cell_level);
+
 // The part of `box` within `limits`. It may be empty.
-oct_box oct_box_clipped(oct_box box, oct_box limits);
+static inline oct_box oct_box_clipped(oct_box box, oct_box limits) {
+    for (int axis = 0; axis < 3; axis++) {
+        if (box.min.axis[axis] < limits.min.axis[axis])
+            box.min.axis[axis] = limits.min.axis[axis];
+        if (box.max.axis[axis] > limits.max.axis[axis])
+            box.max.axis[axis] = limits.max.axis[axis];
+    }
+    return box;
+}
 
 // A brick's voxel, from the brick's corner.
 static inline oct_point oct_brick_offset(int index) {

@@ -9,17 +9,6 @@ typedef struct sharing {
     oct_memo by_cells; // the first node with such cells, by their hash; the result holds it
 } sharing;
 
-static uint64_t hash_of(const oct_node cells[OCT_NODE_CELLS]) {
-    uint64_t hash = 0;
-    for (int index = 0; index < OCT_NODE_CELLS; index++) {
-        const oct_node cell = cells[index];
-        const uint64_t words = (uint64_t)cell.half[1].word << 32 | cell.half[0].word;
-        hash = (hash ^ hash >> 29 ^ oct_node_mask(cell)) * 0x9e3779b97f4a7c15;
-        hash = (hash ^ hash >> 29 ^ words) * 0x9e3779b97f4a7c15;
-    }
-    return hash | 1;
-}
-
 static bool has_cells(const oct_pool *pool, oct_node node, const oct_node cells[OCT_NODE_CELLS]) {
     oct_node own[OCT_NODE_CELLS];
     oct_node_cells(pool, node, own);
@@ -30,7 +19,7 @@ static bool has_cells(const oct_pool *pool, oct_node node, const oct_node cells[
 static oct_node first_with_cells(sharing *work, oct_node node, const oct_node *cells) {
     oct_job *job = &work->job;
     oct_pool *pool = job->maker.pool;
-    const uint64_t hash = hash_of(cells);
+    const uint64_t hash = oct_job_key_hash(&(oct_job_key){.nodes = cells, .count = OCT_NODE_CELLS});
     const oct_node *first = job->maker.failed ? NULL : oct_memo_find(&work->by_cells, hash);
     const bool is_known = first && has_cells(pool, *first, cells);
     if (is_known || has_cells(pool, node, cells)) {
