@@ -44,6 +44,8 @@ static oct_tree face_voxels(oct_steps *steps, const oct_tree *tree, const oct_fl
     if (oct_steps_next(steps, OCT_INTERSECT))
         steps->status =
             oct_select_connected(&voxels, &voxels, &face->flood, &steps->edit, steps->error);
+    if (face->among)
+        oct_step_combine(steps, &voxels, OCT_INTERSECT, face->among);
     return voxels;
 }
 

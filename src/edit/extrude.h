@@ -13,6 +13,7 @@ typedef struct oct_flat_face {
     oct_flood flood;
     int axis; // the side, as an axis and a sign
     bool is_positive;
+    const oct_tree *among; // if given, only the face's voxels that are solid in it count
 } oct_flat_face;
 
 // Replaces `selection`, which may be `tree`, with the face's voxels. A seed that is empty, or

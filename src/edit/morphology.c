@@ -90,6 +90,18 @@ oct_edit_status oct_dilate(oct_tree *tree, int32_t radius, oct_neighborhood neig
     return oct_steps_finish(&steps, tree, &result);
 }
 
+oct_edit_status oct_dilate_among(oct_tree *tree, const oct_tree *among, int32_t radius,
+                                 oct_neighborhood neighborhood, const oct_edit *edit,
+                                 oct_error *error) {
+    oct_steps steps = oct_steps_start(tree->pool, edit, error);
+    oct_tree part = oct_tree_copy(tree);
+    oct_step_combine(&steps, &part, OCT_INTERSECT, among);
+    if (oct_steps_next(&steps, OCT_ADD))
+        steps.status = oct_dilate(&part, radius, neighborhood, &steps.edit, error);
+    oct_step_underlay(&steps, tree, &part);
+    return steps.status;
+}
+
 oct_edit_status oct_erode(oct_tree *tree, int32_t radius, oct_neighborhood neighborhood,
                           const oct_edit *edit, oct_error *error) {
     oct_steps steps = oct_steps_start(tree->pool, edit, error);

@@ -18,6 +18,11 @@ typedef enum oct_neighborhood {
 oct_edit_status oct_dilate(oct_tree *tree, int32_t radius, oct_neighborhood neighborhood,
                            const oct_edit *edit, oct_error *error);
 
+// The same from only those voxels that are solid in `among` too.
+oct_edit_status oct_dilate_among(oct_tree *tree, const oct_tree *among, int32_t radius,
+                                 oct_neighborhood neighborhood, const oct_edit *edit,
+                                 oct_error *error);
+
 // Empties each solid voxel that has an empty one in its neighborhood.
 oct_edit_status oct_erode(oct_tree *tree, int32_t radius, oct_neighborhood neighborhood,
                           const oct_edit *edit, oct_error *error);

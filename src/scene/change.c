@@ -37,6 +37,15 @@ static oct_edit_status finish_layers(oct_scene *scene, oct_layer *copies, oct_ed
     return status;
 }
 
+// Takes `places`, and makes them the selection if all has gone well.
+static oct_edit_status settle_selection(oct_scene *scene, oct_tree *places,
+                                        oct_edit_status status) {
+    oct_tree_clear(status == OCT_EDIT_DONE ? &scene->selection : places);
+    if (status == OCT_EDIT_DONE)
+        scene->selection = *places;
+    return status;
+}
+
 static oct_edit_status commit_composite(oct_scene *scene, const oct_tree *composite,
                                         const oct_edit *limits, oct_error *error) {
     const bool is_active_hidden = scene->layers[scene->active_layer].is_hidden;
@@ -55,6 +64,12 @@ static oct_edit_status commit_composite(oct_scene *scene, const oct_tree *compos
     return finish_layers(scene, layers, status, limits, error);
 }
 
+static oct_edit_status commit(oct_scene *scene, int layer, const oct_tree *voxels,
+                              const oct_edit *limits, oct_error *error) {
+    return layer == OCT_WHOLE_SCENE ? commit_composite(scene, voxels, limits, error)
+                                    : oct_layer_commit(scene, layer, voxels, limits, error);
+}
+
 oct_edit_status oct_scene_change(oct_scene *scene, int layer, oct_tree_change *change, void *user,
                                  const oct_edit *edit, oct_error *error) {
     const oct_tree *before = oct_scene_voxels(scene, layer);
@@ -63,10 +78,53 @@ oct_edit_status oct_scene_change(oct_scene *scene, int layer, oct_tree_change *c
     if (status == OCT_EDIT_DONE && scene->has_selection)
         status = oct_confine_change(&after, before, &scene->selection, edit, error);
     if (status == OCT_EDIT_DONE)
-        status = layer == OCT_WHOLE_SCENE ? commit_composite(scene, &after, edit, error)
-                                          : oct_layer_commit(scene, layer, &after, edit, error);
+        status = commit(scene, layer, &after, edit, error);
     oct_tree_clear(&after);
     return status;
+}
+
+// ---- Growth
+
+typedef struct growing {
+    oct_tree_growth *grow;
+    void *user;
+} growing;
+
+static oct_edit_status grow_all(oct_tree *tree, void *user, const oct_edit *edit,
+                                oct_error *error) {
+    const growing *job = user;
+    return job->grow(tree, NULL, job->user, edit, error);
+}
+
+static oct_edit_status grow_selected(oct_scene *scene, int layer, const growing *job,
+                                     const oct_edit *limits, oct_error *error) {
+    const oct_tree *before = oct_scene_voxels(scene, layer);
+    oct_tree after = oct_tree_copy(before);
+    oct_edit_status status = job->grow(&after, &scene->selection, job->user, limits, error);
+    oct_tree selection = oct_tree_copy(&after);
+    if (status == OCT_EDIT_DONE)
+        status = oct_combine_as(OCT_CARVE, &selection, before, limits, error);
+    if (status == OCT_EDIT_DONE)
+        status = oct_combine_as(OCT_ADD, &selection, &scene->selection, limits, error);
+    if (status == OCT_EDIT_DONE)
+        status = commit(scene, layer, &after, limits, error);
+    oct_tree_clear(&after);
+    return settle_selection(scene, &selection, status);
+}
+
+oct_edit_status oct_scene_grow(oct_scene *scene, int layer, oct_tree_growth *grow, void *user,
+                               const oct_edit *limits, oct_error *error) {
+    oct_tree room = oct_tree_copy(&scene->selection);
+    oct_edit_status status = oct_combine_as(OCT_CARVE, &room, &scene->voxels, limits, error);
+    if (status == OCT_EDIT_DONE)
+        status = oct_combine_as(OCT_CARVE, &room, oct_scene_voxels(scene, layer), limits, error);
+    const bool has_room = !scene->has_selection || !oct_node_is_empty(room.root);
+    oct_tree_clear(&room);
+    if (status != OCT_EDIT_DONE)
+        return status;
+    growing job = {grow, user};
+    return has_room ? oct_scene_change(scene, layer, grow_all, &job, limits, error)
+                    : grow_selected(scene, layer, &job, limits, error);
 }
 
 // ---- Transforms
@@ -108,12 +166,5 @@ oct_edit_status oct_scene_transform(oct_scene *scene, int layer, oct_tree_change
         status = scene->has_selection ? move_selected(&job, &layers[i].voxels, error)
                                       : transform(&layers[i].voxels, user, limits, error);
     }
-    status = finish_layers(scene, layers, status, limits, error);
-    if (status == OCT_EDIT_DONE) {
-        oct_tree_clear(&scene->selection);
-        scene->selection = job.moved;
-    } else {
-        oct_tree_clear(&job.moved);
-    }
-    return status;
+    return settle_selection(scene, &job.moved, finish_layers(scene, layers, status, limits, error));
 }

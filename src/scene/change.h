@@ -18,6 +18,15 @@ typedef oct_edit_status oct_tree_change(oct_tree *tree, void *user, const oct_ed
 oct_edit_status oct_scene_change(oct_scene *scene, int layer, oct_tree_change *change, void *user,
                                  const oct_edit *edit, oct_error *error);
 
+// An edit that only adds voxels, from those that are solid in `among`, or from all if it is NULL.
+typedef oct_edit_status oct_tree_growth(oct_tree *tree, const oct_tree *among, void *user,
+                                        const oct_edit *edit, oct_error *error);
+
+// As oct_scene_change, unless the selection holds only solid voxels and so leaves no room. Then
+// those voxels grow past it, and it takes in the new ones.
+oct_edit_status oct_scene_grow(oct_scene *scene, int layer, oct_tree_growth *grow, void *user,
+                               const oct_edit *limits, oct_error *error);
+
 // Calls `transform` on one layer or on each, hidden ones too. If there is a selection, it moves
 // only the selected voxels, of visible layers unless one is given, and the selection follows them.
 oct_edit_status oct_scene_transform(oct_scene *scene, int layer, oct_tree_change *transform,

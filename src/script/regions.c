@@ -138,41 +138,70 @@ static int replace_color(const oct_call *call) {
 
 // ---- Growing and shrinking
 
-typedef oct_edit_status morphism(oct_tree *tree, int32_t radius, oct_neighborhood neighborhood,
-                                 const oct_edit *edit, oct_error *error);
+typedef struct growth {
+    int layer;
+    oct_tree_growth *apply;
+    void *user;
+} growth;
 
-typedef struct morphing {
-    morphism *apply;
-    int32_t radius;
-    oct_neighborhood neighborhood;
-} morphing;
-
-static oct_edit_status morph_tree(oct_tree *tree, void *user, const oct_edit *edit,
-                                  oct_error *error) {
-    const morphing *job = user;
-    return job->apply(tree, job->radius, job->neighborhood, edit, error);
+static oct_edit_status grow_scene(oct_session *session, void *user, oct_error *error) {
+    const growth *job = user;
+    const oct_edit limits = oct_limited_edit(session, (oct_edit){0});
+    return oct_scene_grow(session->scene, job->layer, job->apply, job->user, &limits, error);
 }
 
-static int morph(const oct_call *call, morphism *apply, const char *radius_key, int least_radius) {
-    morphing job = {.apply = apply, .radius = 1};
+static int grow(const oct_call *call, oct_tree_growth *apply, void *user) {
+    growth job = {oct_read_layer(call, OCT_WHOLE_SCENE), apply, user};
+    oct_make_change(call, grow_scene, &job);
+    return 0;
+}
+
+typedef struct reach {
+    int32_t radius;
+    oct_neighborhood neighborhood;
+} reach;
+
+static reach read_reach(const oct_call *call, const char *radius_key, int least_radius) {
+    reach by = {.radius = 1};
     if (oct_arg_is_given(call, radius_key))
-        job.radius = (int32_t)oct_arg_integer(call, radius_key, least_radius, RANGE_WIDTH);
+        by.radius = (int32_t)oct_arg_integer(call, radius_key, least_radius, RANGE_WIDTH);
     if (oct_arg_is_given(call, "neighborhood"))
-        job.neighborhood =
+        by.neighborhood =
             (oct_neighborhood)oct_arg_choice(call, "neighborhood", OCT_NAMES("face", "box"));
-    return change(call, (oct_edit){0}, morph_tree, &job);
+    return by;
+}
+
+static oct_edit_status dilate_tree(oct_tree *tree, const oct_tree *among, void *user,
+                                   const oct_edit *edit, oct_error *error) {
+    const reach *by = user;
+    return oct_dilate_among(tree, among ? among : tree, by->radius, by->neighborhood, edit, error);
 }
 
 static int dilate(const oct_call *call) {
-    return morph(call, oct_dilate, "radius", 0);
+    reach by = read_reach(call, "radius", 0);
+    return grow(call, dilate_tree, &by);
+}
+
+static oct_edit_status erode_tree(oct_tree *tree, void *user, const oct_edit *edit,
+                                  oct_error *error) {
+    const reach *by = user;
+    return oct_erode(tree, by->radius, by->neighborhood, edit, error);
 }
 
 static int erode(const oct_call *call) {
-    return morph(call, oct_erode, "radius", 0);
+    reach by = read_reach(call, "radius", 0);
+    return change(call, (oct_edit){0}, erode_tree, &by);
+}
+
+static oct_edit_status hollow_tree(oct_tree *tree, void *user, const oct_edit *edit,
+                                   oct_error *error) {
+    const reach *by = user;
+    return oct_hollow(tree, by->radius, by->neighborhood, edit, error);
 }
 
 static int hollow(const oct_call *call) {
-    return morph(call, oct_hollow, "thickness", 1);
+    reach by = read_reach(call, "thickness", 1);
+    return change(call, (oct_edit){0}, hollow_tree, &by);
 }
 
 static oct_edit_status crop_tree(oct_tree *tree, void *box, const oct_edit *edit,
@@ -190,10 +219,16 @@ typedef struct extrusion {
     int32_t distance;
 } extrusion;
 
-static oct_edit_status extrude_tree(oct_tree *tree, void *user, const oct_edit *edit,
-                                    oct_error *error) {
-    const extrusion *job = user;
+static oct_edit_status pull_face(oct_tree *tree, const oct_tree *among, void *user,
+                                 const oct_edit *edit, oct_error *error) {
+    extrusion *job = user;
+    job->face.among = among;
     return oct_extrude(tree, &job->face, job->distance, edit, error);
+}
+
+static oct_edit_status push_face(oct_tree *tree, void *user, const oct_edit *edit,
+                                 oct_error *error) {
+    return pull_face(tree, NULL, user, edit, error);
 }
 
 static int extrude(const oct_call *call) {
@@ -203,7 +238,8 @@ static int extrude(const oct_call *call) {
     job.face.axis = side / 2;
     job.face.is_positive = side % 2;
     job.distance = (int32_t)oct_arg_integer(call, "by", -RANGE_WIDTH, RANGE_WIDTH);
-    return change(call, (oct_edit){0}, extrude_tree, &job);
+    return job.distance > 0 ? grow(call, pull_face, &job)
+                            : change(call, (oct_edit){0}, push_face, &job);
 }
 
 const oct_function oct_region_functions[] = {

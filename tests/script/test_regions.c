@@ -61,6 +61,19 @@ static void layers_and_the_selection_limit_the_edits(void **state) {
                 "assert(voxel_count() == 2150)");
 }
 
+static void selected_voxels_grow_past_the_selection(void **state) {
+    assert_runs(*state, CUBES);
+    assert_runs(*state,
+                "select_connected{ at = {8,4,4} } dilate{}\n"
+                "assert(voxel_count() == 192 + 96 and selection() == 64 + 96) undo()\n"
+                "select_color{ color = '#f00' } dilate{ radius = 2, neighborhood = 'box' }\n"
+                "assert(selection() == 512 - 32 and get_voxel(5,0,0) == '#fa0000') undo()\n"
+                "extrude{ at = {0,0,3}, face = '+z', by = 3 }\n"
+                "extrude{ at = {0,0,6}, face = '+z', by = 2 }\n"
+                "assert(voxel_count() == 192 + 80 and not get_voxel(4,0,4))\n"
+                "select_color{ color = '#123' } dilate{} assert(voxel_count() == 192 + 80)");
+}
+
 static void mistakes_are_named(void **state) {
     static const char *const mistakes[][2] = {
         {"flood_fill{ at = {0,6,6}, color = '#fff' }", "open to the outside"},
@@ -89,6 +102,7 @@ int main(void) {
         script_test(filling_and_replacing_keep_what_they_are_not_given),
         script_test(a_cube_is_hollowed_filled_grown_and_cut),
         script_test(layers_and_the_selection_limit_the_edits),
+        script_test(selected_voxels_grow_past_the_selection),
         script_test(mistakes_are_named),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
