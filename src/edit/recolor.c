@@ -12,6 +12,8 @@ typedef struct filter {
 } filter;
 
 static bool matches(const oct_match *match, oct_value value) {
+    if (match->matches_none)
+        return false;
     for (int shift = 0; match->by_color && shift < 24; shift += 8)
         if (abs((int)(value >> shift & 255) - (int)(match->value >> shift & 255)) >
             match->tolerance)

@@ -11,6 +11,7 @@ typedef struct oct_match {
     oct_value value;
     bool by_color, by_material; // with neither, all voxels match
     int tolerance;              // the most by which red, green and blue may each differ, to 255
+    bool matches_none;
 } oct_match;
 
 // Replaces `selection`, which may be `tree`, with the voxels that match. They keep their values.

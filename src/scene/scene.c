@@ -52,11 +52,16 @@ uint64_t oct_scene_hidden_voxel_count(const oct_scene *scene) {
     return sum;
 }
 
-bool oct_scene_add_material(oct_scene *scene, const oct_material *material, uint32_t *index,
-                            oct_error *error) {
+int oct_scene_material_index(const oct_scene *scene, const oct_material *material) {
     int at = 0;
     while (at < scene->material_count && !oct_materials_equal(&scene->materials[at], material))
         at++;
+    return at;
+}
+
+bool oct_scene_add_material(oct_scene *scene, const oct_material *material, uint32_t *index,
+                            oct_error *error) {
+    const int at = oct_scene_material_index(scene, material);
     if (at == OCT_MAX_MATERIALS)
         return oct_fail(error, "a scene holds at most %d materials", OCT_MAX_MATERIALS);
     if (at == scene->material_count)

@@ -49,7 +49,9 @@ void oct_scene_settle(oct_scene *scene, oct_scene *other, bool wins);
 // The sum over the hidden layers, or UINT64_MAX if that is less.
 uint64_t oct_scene_hidden_voxel_count(const oct_scene *scene);
 
-// The index of an equal material, added if need be. Fails when all 256 are taken.
+// The index of an equal material, or `material_count` if there is none.
+int oct_scene_material_index(const oct_scene *scene, const oct_material *material);
+// The same, added if need be. Fails when all 256 are taken.
 bool oct_scene_add_material(oct_scene *scene, const oct_material *material, uint32_t *index,
                             oct_error *error);
 // Adds a camera, or replaces the one of that name.

@@ -54,6 +54,11 @@ uint32_t oct_arg_material(const oct_call *call, const char *key) {
     return index;
 }
 
+int oct_arg_known_material(const oct_call *call, const char *key) {
+    const oct_material material = read_material(call, key);
+    return oct_scene_material_index(call->session->scene, &material);
+}
+
 static int make_material(const oct_call *call) {
     oct_material material =
         oct_arg_is_given(call, "preset") ? read_material(call, "preset") : OCT_DIFFUSE;

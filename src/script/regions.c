@@ -91,19 +91,22 @@ static int select_connected(const oct_call *call) {
 
 // ---- By colour
 
-// A colour, a material or both.
-static oct_match read_value(const oct_call *call, const char *color_key, const char *material_key) {
+// A colour, a material or both. The caller reads the material.
+static oct_match read_color(const oct_call *call, const char *color_key, const char *material_key) {
     oct_match match = {.by_color = oct_arg_is_given(call, color_key),
                        .by_material = oct_arg_is_given(call, material_key)};
     if (!match.by_color && !match.by_material)
         oct_call_fail(call, "'%s' or '%s' is missing", color_key, material_key);
-    const uint32_t color = match.by_color ? oct_arg_color(call, color_key) : 0;
-    match.value = oct_value_of(color, match.by_material ? oct_arg_material(call, material_key) : 0);
+    match.value = oct_value_of(match.by_color ? oct_arg_color(call, color_key) : 0, 0);
     return match;
 }
 
 static oct_match read_match(const oct_call *call, const char *color_key, const char *material_key) {
-    oct_match match = read_value(call, color_key, material_key);
+    oct_match match = read_color(call, color_key, material_key);
+    const int material = match.by_material ? oct_arg_known_material(call, material_key) : 0;
+    match.matches_none = material == call->session->scene->material_count;
+    if (!match.matches_none)
+        match.value = oct_value_of(match.value, (uint32_t)material);
     match.tolerance = read_tolerance(call);
     if (match.tolerance && !match.by_color)
         oct_call_fail(call, "'tolerance' needs '%s'", color_key);
@@ -128,8 +131,9 @@ static oct_edit_status replace_in_tree(oct_tree *tree, void *match, const oct_ed
 
 static int replace_color(const oct_call *call) {
     oct_match match = read_match(call, "from", "from_material");
-    const oct_match paint = read_value(call, "to", "to_material");
-    const oct_edit edit = {.value = paint.value,
+    const oct_match paint = read_color(call, "to", "to_material");
+    const uint32_t material = paint.by_material ? oct_arg_material(call, "to_material") : 0;
+    const oct_edit edit = {.value = oct_value_of(paint.value, material),
                            .kept_bits =
                                oct_value_of(paint.by_color ? 0 : oct_value_color(UINT32_MAX),
                                             paint.by_material ? 0 : OCT_MAX_MATERIALS - 1)};

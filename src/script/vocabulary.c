@@ -58,10 +58,12 @@ oct_point oct_read_offset(const oct_call *call) {
 
 oct_edit oct_read_edit_without_color(const oct_call *call) {
     oct_edit edit = {.mode = oct_read_mode(call), .value = DEFAULT_COLOR};
-    if (oct_arg_is_given(call, "material"))
+    if (!oct_arg_is_given(call, "material"))
+        edit.kept_bits = oct_value_of(0, OCT_MAX_MATERIALS - 1);
+    else if (edit.mode == OCT_ADD || edit.mode == OCT_PAINT)
         edit.value = oct_value_of(DEFAULT_COLOR, oct_arg_material(call, "material"));
     else
-        edit.kept_bits = oct_value_of(0, OCT_MAX_MATERIALS - 1);
+        oct_arg_known_material(call, "material"); // it is only checked
     return edit;
 }
 

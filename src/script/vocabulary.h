@@ -49,6 +49,8 @@ int oct_arg_layer(const oct_call *call, const char *key);
 int oct_read_layer(const oct_call *call, int usual);
 // The scene's index for a material or a preset's name. It is added if need be.
 uint32_t oct_arg_material(const oct_call *call, const char *key);
+// The same without adding it: one that the scene lacks gets an index that no voxel has.
+int oct_arg_known_material(const oct_call *call, const char *key);
 void oct_push_material(lua_State *lua, const oct_material *material);
 
 // Brings the scene's tree up to date with single voxels. Call it before reading or changing it.

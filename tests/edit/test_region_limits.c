@@ -86,7 +86,8 @@ static oct_edit_status operate(int operation, oct_tree *tree, const oct_tree *ot
     case 8:
         return oct_extrude(tree, &face, -3, edit, error);
     default:
-        return oct_select_matching(tree, other, &(oct_match){0, true, true, 0}, edit, error);
+        return oct_select_matching(tree, other, &(oct_match){.by_color = true, .by_material = true},
+                                   edit, error);
     }
 }
 

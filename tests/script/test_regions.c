@@ -74,6 +74,16 @@ static void selected_voxels_grow_past_the_selection(void **state) {
                 "select_color{ color = '#123' } dilate{} assert(voxel_count() == 192 + 80)");
 }
 
+static void a_material_that_no_voxel_gets_takes_no_place(void **state) {
+    assert_runs(*state,
+                CUBES "replace_color{ from_material = 'glass', to = '#fff' }\n"
+                      "sphere{ at = {0,0,0}, radius = 1, mode = 'carve', material = 'glass' }\n"
+                      "select_color{ material = 'glass' } assert(selection() == 0) deselect()");
+    assert_int_equal(((fixture *)*state)->scene.material_count, 2);
+    assert_runs(*state, "for i = 1, 254 do voxel(i, 0, 9, '#fff', material{ emission = i }) end\n"
+                        "select_color{ material = 'glass' } assert(selection() == 0)");
+}
+
 static void mistakes_are_named(void **state) {
     static const char *const mistakes[][2] = {
         {"flood_fill{ at = {0,6,6}, color = '#fff' }", "open to the outside"},
@@ -103,6 +113,7 @@ int main(void) {
         script_test(a_cube_is_hollowed_filled_grown_and_cut),
         script_test(layers_and_the_selection_limit_the_edits),
         script_test(selected_voxels_grow_past_the_selection),
+        script_test(a_material_that_no_voxel_gets_takes_no_place),
         script_test(mistakes_are_named),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
