@@ -188,8 +188,10 @@ static void matching_voxels_are_selected_and_replaced(void **state) {
         dense_grid grid = random_grid(&random, trial, 0);
         dense_randomize(&grid, &random, 60, 40);
         dense_grid selected = dense_copy(&grid);
-        const oct_match match = {dense_value(random_int(&random, 0, 3)), trial & 1, trial & 2,
-                                 trial % 5 * 50};
+        const oct_match match = {.value = dense_value(random_int(&random, 0, 3)),
+                                 .by_color = trial & 1,
+                                 .by_material = trial & 2,
+                                 .tolerance = trial % 5 * 50};
         const oct_edit edit = {.value = 0x07123456, .kept_bits = trial % 7 < 3 ? 0xff000000 : 0};
         oct_tree tree = dense_to_tree(&grid, *state), selection = {.pool = *state};
         assert_done(oct_select_matching(&selection, &tree, &match, &edit, &error));
