@@ -4,6 +4,10 @@
 
 enum { SAMPLE_SIZE = 512 };
 
+// Nodes above the forecast's level matter where the small ones are shared, as among magnified
+// voxels. A sample misses some of their sharing, so each counts as the least that one can take.
+#define UPPER_NODE_BYTES (3.0 * sizeof(oct_node))
+
 typedef struct cell {
     oct_node node;
     oct_point origin;
@@ -38,19 +42,28 @@ static void offer_cells(reservoir *sample, const oct_pool *pool, const oct_forec
 double oct_forecast_bytes(const oct_tree *tree, const oct_forecast_probe *probe) {
     reservoir sample = {.cells = {{tree->root, OCT_WORLD_ORIGIN}}, .count = 1};
     double weight = 1; // how many cells each of the sample stands for
+    double upper_bytes = 0;
     for (int level = OCT_WORLD_LEVEL - 2; level >= OCT_FORECAST_LEVEL; level -= 2) {
+        upper_bytes += weight * sample.count * UPPER_NODE_BYTES;
         reservoir next = {.random = (uint64_t)level};
         for (uint32_t i = 0; i < sample.count; i++)
             offer_cells(&next, tree->pool, probe, &sample.cells[i], level);
         if (next.count == 0)
-            return 0;
+            return upper_bytes;
         weight *= (double)next.offered / next.count;
         sample = next;
     }
     size_t bytes = 0;
     for (uint32_t i = 0; i < sample.count; i++)
         bytes += probe->bytes(probe->user, sample.cells[i].node, sample.cells[i].origin);
-    return weight * (double)bytes;
+    return upper_bytes + weight * (double)bytes;
+}
+
+bool oct_check_forecast(double needed_bytes, size_t allowed_bytes, oct_error *error) {
+    return needed_bytes <= (double)allowed_bytes ||
+           oct_fail(error,
+                    "the result's surface needs about %.0f MB of memory, and %zu MB are left",
+                    needed_bytes / (1 << 20), allowed_bytes >> 20);
 }
 
 size_t oct_memory_ceiling(void) {

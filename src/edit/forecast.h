@@ -17,6 +17,8 @@ typedef struct oct_forecast_probe {
 
 // The same on every run.
 double oct_forecast_bytes(const oct_tree *tree, const oct_forecast_probe *probe);
+// Fails, naming both amounts, if more is needed than allowed.
+bool oct_check_forecast(double needed_bytes, size_t allowed_bytes, oct_error *error);
 
 // The most that a pool can take in this process.
 size_t oct_memory_ceiling(void);

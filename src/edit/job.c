@@ -50,11 +50,8 @@ void oct_job_forecast(oct_job *job, oct_node root, const oct_forecast_probe *pro
     job->probe = NULL;
     const double needed = (double)job->pass_start_bytes +
                           oct_forecast_bytes(&(oct_tree){job->maker.pool, root}, probe);
-    if (job->maker.failed || needed <= (double)job->allowed_bytes)
-        return;
-    oct_fail(job->error, "the result's surface needs about %.0f MB of memory, and %zu MB are left",
-             needed / (1 << 20), job->allowed_bytes >> 20);
-    oct_job_refuse(job, OCT_EDIT_NO_MEMORY);
+    if (!job->maker.failed && !oct_check_forecast(needed, job->allowed_bytes, job->error))
+        oct_job_refuse(job, OCT_EDIT_NO_MEMORY);
 }
 
 bool oct_job_has_ended(oct_job *job) {

@@ -3,12 +3,16 @@
 // radius reached.
 #include "edit/morphology.h"
 
+#include "edit/forecast.h"
 #include "edit/steps.h"
 
 #include <assert.h>
+#include <math.h>
 
 // Up to this radius, equal nodes do not multiply enough to be worth a search.
 enum { SMALL_RADIUS = 4 };
+// Below these, gaps are still closing and the bytes swing too much to show a trend.
+enum { TREND_RADIUS = 16, TREND_BYTES = 2 << 20 };
 
 // Joins to the tree a copy of `source`, moved along an axis.
 typedef void joiner(oct_steps *steps, oct_tree *tree, const oct_tree *source, int axis, int32_t by);
@@ -54,11 +58,35 @@ static void take_round(oct_steps *steps, oct_tree *tree, int32_t stride,
     oct_tree_clear(&source);
 }
 
+// What the result took at a radius.
+typedef struct trend {
+    int32_t radius;
+    size_t bytes;
+} trend;
+
+// One colour's slopes share their nodes and hardly grow, but many colours fill the volume. So each
+// time that the radius has grown by half, growth faster than the radius is carried on to the end,
+// though never as more than a surface's.
+static void check_trend(oct_steps *steps, trend *last, int32_t reached, int32_t radius) {
+    if (2 * reached < 3 * last->radius || reached < TREND_RADIUS || steps->status != OCT_EDIT_DONE)
+        return;
+    const trend before = *last;
+    *last = (trend){reached, oct_steps_bytes(steps)};
+    if (!before.bytes || last->bytes < TREND_BYTES)
+        return;
+    const double power =
+        log((double)last->bytes / (double)before.bytes) / log((double)reached / before.radius);
+    const double needed = (double)last->bytes * pow((double)radius / reached, fmin(power, 2));
+    if (power > 1 && !oct_check_forecast(needed, steps->allowed_bytes, steps->error))
+        steps->status = OCT_EDIT_NO_MEMORY;
+}
+
 static oct_tree morphed(oct_steps *steps, const oct_tree *tree, int32_t radius,
                         oct_neighborhood neighborhood, joiner *join) {
     assert(radius >= 0);
     oct_tree result = oct_tree_copy(tree);
     int32_t reached = 0;
+    trend growth = {0};
     while (reached < radius && steps->status == OCT_EDIT_DONE && !oct_node_is_empty(result.root)) {
         const int32_t longest = stride_after(reached, neighborhood);
         const int32_t stride = longest < radius - reached ? longest : radius - reached;
@@ -66,6 +94,8 @@ static oct_tree morphed(oct_steps *steps, const oct_tree *tree, int32_t radius,
         reached += stride;
         if (radius > SMALL_RADIUS)
             oct_step_share(steps, &result);
+        if (join == join_to_grow)
+            check_trend(steps, &growth, reached, radius);
     }
     return result;
 }

@@ -1,6 +1,7 @@
 #include "edit/steps.h"
 
 #include "edit/boolean.h"
+#include "edit/forecast.h"
 #include "edit/shapes.h"
 #include "edit/share.h"
 #include "edit/transform.h"
@@ -9,13 +10,20 @@
 #include <inttypes.h>
 
 oct_steps oct_steps_start(const oct_pool *pool, const oct_edit *edit, oct_error *error) {
-    return (oct_steps){
-        .whole = edit, .error = error, .pool = pool, .start_bytes = oct_pool_bytes(pool)};
+    return (oct_steps){.whole = edit,
+                       .error = error,
+                       .pool = pool,
+                       .start_bytes = oct_pool_bytes(pool),
+                       .allowed_bytes = oct_memory_left(pool, edit->memory_bytes)};
+}
+
+size_t oct_steps_bytes(const oct_steps *steps) {
+    const size_t held = oct_pool_bytes(steps->pool);
+    return held > steps->start_bytes ? held - steps->start_bytes : 0;
 }
 
 bool oct_steps_next(oct_steps *steps, oct_mode mode) {
-    const size_t held = oct_pool_bytes(steps->pool), allowed = steps->whole->memory_bytes;
-    const size_t used = held > steps->start_bytes ? held - steps->start_bytes : 0;
+    const size_t used = oct_steps_bytes(steps), allowed = steps->whole->memory_bytes;
     steps->edit = *steps->whole;
     steps->edit.mode = mode;
     if (allowed)

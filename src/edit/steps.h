@@ -10,11 +10,13 @@ typedef struct oct_steps {
     oct_error *error;
     oct_edit_status status;
     const oct_pool *pool;
-    size_t start_bytes;
+    size_t start_bytes, allowed_bytes;
     oct_edit edit; // for the step under way
 } oct_steps;
 
 oct_steps oct_steps_start(const oct_pool *pool, const oct_edit *edit, oct_error *error);
+// What the pool has grown by since the start.
+size_t oct_steps_bytes(const oct_steps *steps);
 // Whether to take another step. If so, it has made `edit` ready for one in that mode.
 bool oct_steps_next(oct_steps *steps, oct_mode mode);
 // Takes `made`, and gives it to `tree` if all steps were done.

@@ -91,12 +91,6 @@ static void note_holes(const oct_holes *holes, const oct_warnings *warnings) {
                  holes->sheets, holes->sheets == 1 ? "" : "s");
 }
 
-static size_t memory_left(const oct_pool *pool, const oct_mesh_options *options) {
-    const size_t held = oct_pool_bytes(pool), ceiling = oct_memory_ceiling();
-    const size_t left = ceiling > held ? ceiling - held : 0;
-    return options->memory_bytes && options->memory_bytes < left ? options->memory_bytes : left;
-}
-
 bool oct_voxelize(oct_tree *tree, const oct_mesh *mesh, const oct_mesh_options *options,
                   const oct_warnings *warnings, oct_error *error) {
     assert(oct_node_is_empty(tree->root));
@@ -106,7 +100,7 @@ bool oct_voxelize(oct_tree *tree, const oct_mesh *mesh, const oct_mesh_options *
                     .mesh = mesh,
                     .is_solid = options->fill != OCT_FILL_SURFACE,
                     .workers = oct_workers_create(options->threads, error)};
-    const size_t allowed = memory_left(c.pool, options);
+    const size_t allowed = oct_memory_left(c.pool, options->memory_bytes);
     const bool ok = c.workers && oct_lattice_fit(&c.lattice, mesh, options, error) &&
                     check_memory(&c, allowed, error) && (!c.is_solid || close_holes(&c, error)) &&
                     (!c.holes.closed || check_memory(&c, allowed, error)) &&

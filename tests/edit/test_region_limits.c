@@ -43,6 +43,21 @@ static void a_huge_octahedron_shares_the_nodes_of_its_slopes(void **state) {
     oct_tree_clear(&tree);
 }
 
+static void a_vast_dilation_of_many_colors_is_refused_early(void **state) {
+    oct_tree tree = {.pool = *state};
+    for (int i = 0; i < OCT_NODE_CELLS; i++) {
+        const oct_shape voxel = oct_voxel_shape(oct_brick_offset(i));
+        assert_done(oct_apply_shape(&tree, &voxel, &(oct_edit){.value = (oct_value)i}, &error));
+    }
+    oct_error failure;
+    const oct_edit edit = {.memory_bytes = 64 << 20};
+    assert_int_equal(oct_dilate(&tree, 50000, OCT_FACE_NEIGHBORHOOD, &edit, &failure),
+                     OCT_EDIT_NO_MEMORY);
+    assert_contains(failure.message, "needs about");
+    assert_int_equal(oct_tree_voxel_count(&tree), OCT_NODE_CELLS);
+    oct_tree_clear(&tree);
+}
+
 static void results_past_the_range_and_hidden_faces_are_refused(void **state) {
     const oct_box box = cube_box(499990, 500000);
     oct_tree tree = box_tree(*state, box, 1);
@@ -110,6 +125,7 @@ int main(void) {
         pool_test(a_huge_cube_grows_and_shrinks_in_a_few_nodes),
         pool_test(a_huge_face_is_extruded_in_a_few_nodes),
         pool_test(a_huge_octahedron_shares_the_nodes_of_its_slopes),
+        pool_test(a_vast_dilation_of_many_colors_is_refused_early),
         pool_test(results_past_the_range_and_hidden_faces_are_refused),
         pool_test(a_failure_at_any_point_changes_nothing),
     };

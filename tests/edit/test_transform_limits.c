@@ -80,6 +80,17 @@ static void a_vast_result_is_refused_before_it_is_built(void **state) {
     oct_tree_clear(&cube);
 }
 
+static void a_vast_magnification_is_refused_though_its_bricks_are_shared(void **state) {
+    const oct_ellipsoid ball = oct_sphere_shape(origin, 100);
+    oct_tree tree = {.pool = *state};
+    assert_done(oct_apply_shape(&tree, &ball.shape, PLAIN_EDIT, &error));
+    oct_error failure;
+    const oct_edit edit = {.memory_bytes = 64 << 20};
+    assert_int_equal(scale(&tree, 4000, 4000, 4000, &edit, &failure), OCT_EDIT_NO_MEMORY);
+    assert_contains(failure.message, "needs about");
+    oct_tree_clear(&tree);
+}
+
 static void results_past_the_range_are_refused(void **state) {
     const oct_box box = cube_box(499990, 500000);
     oct_tree tree = box_tree(*state, box, 1);
@@ -182,6 +193,7 @@ int main(void) {
         pool_test(a_turned_prism_costs_its_outline),
         pool_test(shared_nodes_stay_shared),
         pool_test(a_vast_result_is_refused_before_it_is_built),
+        pool_test(a_vast_magnification_is_refused_though_its_bricks_are_shared),
         pool_test(results_past_the_range_are_refused),
         pool_test(a_turn_may_pass_outside_the_range_on_its_way),
         pool_test(senseless_arguments_are_refused),
