@@ -1,5 +1,6 @@
 #include "script/session.h"
 
+#include "edit/forecast.h"
 #include "script/vocabulary.h"
 
 #include <errno.h>
@@ -17,6 +18,14 @@ size_t oct_session_room(const oct_session *session) {
     const size_t start = session->pool_bytes_at_start, limit = session->options.memory_bytes;
     const size_t used = session->heap.bytes + (pool > start ? pool - start : 0);
     return used < limit ? limit - used : 0;
+}
+
+const char *oct_session_memory_advice(const oct_session *session) {
+    const size_t ceiling = oct_memory_ceiling();
+    if (ceiling >= session->options.memory_bytes)
+        return "raise the limit with --script-memory MB";
+    return ceiling < OCT_POOL_MAX_BYTES ? "raise the limit with `ulimit -d`"
+                                        : "that is the most that voxels can take";
 }
 
 void oct_session_limit_pool(const oct_session *session) {
@@ -195,7 +204,7 @@ static bool run_limited(oct_session *session, const char *text, oct_error *error
     if (job.status == LUA_ERRMEM)
         return oct_fail(error, "%s: the script ran out of memory, of which it may use %zu MB: %s",
                         session->chunk_name, session->options.memory_bytes >> 20,
-                        OCT_MEMORY_ADVICE);
+                        oct_session_memory_advice(session));
     return job.status == LUA_OK || name_the_chunk(session->chunk_name, error);
 }
 

@@ -10,8 +10,6 @@
 #include <limits.h>
 #include <sys/types.h>
 
-#define OCT_MEMORY_ADVICE "raise the limit with --script-memory MB"
-
 typedef struct oct_named_file {
     char path[PATH_MAX];
     dev_t device;
@@ -46,6 +44,8 @@ static inline oct_session *oct_session_of(lua_State *lua) {
 
 // The bytes that the script may still take.
 size_t oct_session_room(const oct_session *session);
+// How to get more, by the limit that is the lower.
+const char *oct_session_memory_advice(const oct_session *session);
 // Lets the pool grow by that much. Call it within the watchdog's hold, before making nodes.
 void oct_session_limit_pool(const oct_session *session);
 // Finds an ordinary file, relative to the chunk's folder.

@@ -173,7 +173,8 @@ static int draw_height_field(const oct_call *call) {
     const size_t count = (size_t)land.columns.width * (size_t)land.columns.depth;
     const size_t bytes = count * (sizeof *land.tops + sizeof *land.values);
     if (bytes > call->session->options.memory_bytes)
-        oct_call_fail(call, "%zu columns need %zu MB: %s", count, bytes >> 20, OCT_MEMORY_ADVICE);
+        oct_call_fail(call, "%zu columns need %zu MB: %s", count, bytes >> 20,
+                      oct_session_memory_advice(call->session));
     // Lua owns the arrays, so they count toward the limit and no error can leak them.
     land.columns.tops = land.tops = lua_newuserdatauv(call->lua, bytes, 0);
     land.columns.values = land.values = (oct_value *)(land.tops + count);

@@ -108,7 +108,7 @@ void oct_run_guarded(const oct_call *call, oct_change *change, void *user) {
     session->is_in_edit = false;
     oct_watchdog_resume(&session->watchdog, held);
     if (status == OCT_EDIT_NO_MEMORY)
-        oct_call_fail(call, "%s: %s", error.message, OCT_MEMORY_ADVICE);
+        oct_call_fail(call, "%s: %s", error.message, oct_session_memory_advice(session));
     if (status != OCT_EDIT_DONE)
         oct_call_fail(call, "%s", error.message);
 }

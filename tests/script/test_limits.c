@@ -1,3 +1,4 @@
+#include "edit/forecast.h"
 #include "fixture.h"
 
 static void the_system_is_out_of_reach(void **state) {
@@ -77,12 +78,19 @@ static void no_script_outgrows_its_memory(void **state) {
     assert_refused(*state, "", "--script-memory");
 }
 
+static void the_advice_names_the_limit_that_was_met(void **state) {
+    fixture_restart(*state, 0, SIZE_MAX / 2);
+    assert_refused(*state, "sphere{ at = {0,0,0}, radius = 400000 }",
+                   oct_memory_ceiling() < OCT_POOL_MAX_BYTES ? "ulimit -d" : "the most that");
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         script_test(the_system_is_out_of_reach),
         script_test(no_script_outlasts_its_time),
         script_test(a_session_goes_on_after_running_out_of_time),
         script_test(no_script_outgrows_its_memory),
+        script_test(the_advice_names_the_limit_that_was_met),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
