@@ -5,7 +5,7 @@
 static const oct_lighting default_lighting = {
     .sun =
         {.azimuth = -44, .elevation = 39, .color = {1, 0.9F, 0.76F}, .strength = 1.4F, .size = 4},
-    .sky = {.zenith = {0.5F, 0.66F, 1}, .horizon = {0.95F, 0.97F, 1}, .strength = 0.6F},
+    .sky = {.zenith = {0.3F, 0.396F, 0.6F}, .horizon = {0.57F, 0.582F, 0.6F}, .strength = 1},
     .ground = {.visible = true, .color = {0.27F, 0.32F, 0.4F}},
 };
 

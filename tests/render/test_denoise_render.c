@@ -9,7 +9,7 @@ static const char *const porch = "box{from={-20,-20,0}, to={20,20,1}, color='#d0
                                  "box{from={-20,-6,14}, to={20,9,15}}"
                                  "box{from={-6,0,1}, to={-1,5,6}, color='#d05030'}"
                                  "box{from={2,-1,1}, to={6,3,4}, color='#d0c8b8'}"
-                                 "sun{strength=0} sky{strength=2}"
+                                 "sun{strength=0} sky{strength=1.2}"
                                  "camera{eye={5,-18,9}, target={0,3,3}, fov=30}";
 
 // Pickets and tiles of about a pixel, in the default sunlight.

@@ -106,7 +106,7 @@ static void colors_and_noise(void **state) {
 }
 
 static void lights_and_cameras_are_stored(void **state) {
-    assert_runs(*state, "sky{ color = '#ffffff', strength = 1 }  sun{ strength = 0 }\n"
+    assert_runs(*state, "sky{ color = '#ffffff' }  sun{ strength = 0 }\n"
                         "ground{ visible = false, height = -3 }\n"
                         "camera{ 'top', elevation = 90, ortho = 40 }  camera{ eye = {1,2,3} }");
     const oct_scene *scene = &((fixture *)*state)->scene;
