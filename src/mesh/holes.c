@@ -9,7 +9,7 @@
 // Across a hole the winding number is about a half. Where it is less than this, the loop is one
 // lip of a seam, and its cap would hang in the open.
 #define LEAST_WINDING 0.15
-// In voxel faces. Less is the crack at a T-junction, which no voxel fits through.
+// In voxel faces. No voxel fits through less.
 #define LEAST_AREA 0.01
 
 enum { MAX_CHOICES = 16 };

@@ -1,5 +1,6 @@
 #include "mesh/topology.h"
 
+#include "mesh/cracks.h"
 #include "mesh/sets.h"
 
 // ---- Welding
@@ -146,14 +147,21 @@ static bool drop_backs(side_list *sides, oct_topology *t, oct_lattice *lattice) 
 
 // Member 2f of the sets is face f as it is, and 2f + 1 is it flipped. Two faces that are alone on
 // an edge join in the ways that agree, and of each surface's two ways the larger area's wins.
-static bool orient(const side_list *sides, oct_lattice *lattice) {
+// Two that disagree but leave no rim are not neighbors: the surface touches itself there, and the
+// edge's other faces have T-junctions.
+static bool orient(const side_list *sides, const oct_topology *t, oct_lattice *lattice) {
+    bool *has_rim = calloc(t->vertices.count, sizeof *has_rim);
     uint32_t *ways = oct_sets_create(2 * lattice->own_count);
     double *areas = calloc(2 * lattice->own_count + 1, sizeof *areas);
-    const bool ok = ways && areas;
+    const bool ok = has_rim && ways && areas;
+    for (size_t i = 0; ok && i < t->rims.count; i++)
+        has_rim[t->rims.items[i].from] = true;
     for (size_t first = 0, end; ok && first < sides->count; first = end) {
         end = end_of_edge(sides, first);
         const side *a = &sides->items[first], *b = a + 1;
-        for (uint32_t flip = 0; end - first == 2 && flip < 2; flip++)
+        const bool are_neighbors = end - first == 2 && (a->is_rising != b->is_rising ||
+                                                        (has_rim[a->low] && has_rim[a->high]));
+        for (uint32_t flip = 0; are_neighbors && flip < 2; flip++)
             oct_sets_unite(ways, 2U * a->face + flip,
                            2U * b->face + (flip ^ (a->is_rising == b->is_rising)));
     }
@@ -168,10 +176,12 @@ static bool orient(const side_list *sides, oct_lattice *lattice) {
     }
     free(areas);
     free(ways);
+    free(has_rim);
     return ok;
 }
 
 static bool find_rims(oct_topology *t, const side_list *sides, const oct_lattice *lattice) {
+    t->rims.count = 0;
     for (size_t first = 0, end; first < sides->count; first = end) {
         end = end_of_edge(sides, first);
         int rising = 0;
@@ -184,7 +194,7 @@ static bool find_rims(oct_topology *t, const side_list *sides, const oct_lattice
             if (!OCT_LIST_ADD(&t->rims, edge))
                 return false;
     }
-    return true;
+    return oct_zip_cracks(t, lattice);
 }
 
 bool oct_topology_find(oct_topology *topology, oct_lattice *lattice) {
@@ -196,8 +206,9 @@ bool oct_topology_find(oct_topology *topology, oct_lattice *lattice) {
     bool ok = topology->pieces && list_sides(&sides, topology, 3 * (uint32_t)lattice->own_count);
     for (size_t i = 0; ok && i < sides.count; i++)
         oct_sets_unite(topology->pieces, sides.items[i].low, sides.items[i].high);
-    ok = ok && drop_backs(&sides, topology, lattice) && orient(&sides, lattice) &&
-         find_rims(topology, &sides, lattice);
+    ok = ok && drop_backs(&sides, topology, lattice) && find_rims(topology, &sides, lattice);
+    if (ok && topology->rims.count)
+        ok = orient(&sides, topology, lattice) && find_rims(topology, &sides, lattice);
     free(sides.items);
     return ok;
 }

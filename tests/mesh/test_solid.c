@@ -1,4 +1,5 @@
 // What is filled, in clean meshes and faulty ones.
+#include "mesh/faces.h"
 #include "models.h"
 #include "support/dense.h"
 #include "support/pool.h"
@@ -148,6 +149,80 @@ static void t_junctions_are_no_holes(void **state) {
     oct_mesh_free(&mesh);
 }
 
+static oct_mesh greedy_mesh(oct_pool *pool, const dense_grid *grid) {
+    oct_tree tree = dense_to_tree(grid, pool);
+    oct_snapshot snapshot;
+    oct_quads quads = {0};
+    assert_ok(oct_snapshot_take(&snapshot, &tree, &error));
+    assert_ok(oct_find_faces(&snapshot, &(oct_face_rule){0}, &quads, &error));
+    oct_mesh mesh = {0};
+    for (size_t i = 0; i < quads.count; i++) {
+        oct_dvec p[4];
+        for (int corner = 0; corner < 4; corner++) {
+            const oct_point point = oct_quad_corner(&quads.items[i], corner);
+            p[corner] = oct_dvec_of(point.axis);
+        }
+        add_quad(&mesh, p[0], p[1], p[2], p[3]);
+    }
+    oct_quads_free(&quads);
+    oct_snapshot_release(&snapshot);
+    oct_tree_clear(&tree);
+    return mesh;
+}
+
+// At three voxels to a block. A block's upper faces lie in the next voxel.
+static bool is_in_a_block(const dense_grid *blocks, oct_point voxel) {
+    bool is_in = false;
+    for (int corner = 0; corner < 8; corner++) {
+        oct_point block;
+        for (int axis = 0; axis < 3; axis++)
+            block.axis[axis] = (voxel.axis[axis] - (corner >> axis & 1)) / 3;
+        is_in |= dense_cell(blocks, block) != DENSE_EMPTY;
+    }
+    return is_in;
+}
+
+static void a_greedy_mesh_has_no_holes_however_it_is_turned(void **state) {
+    test_random random = {5};
+    for (int round = 0; round < 30; round++) {
+        dense_grid blocks = dense_create(oct_cell_box((oct_point){{0}}, 3));
+        dense_randomize(&blocks, &random, 60, 3);
+        blocks.cells[0] = blocks.cells[blocks.size - 1] = 0;
+        oct_mesh mesh = greedy_mesh(*state, &blocks);
+        oct_tree tree = convert(*state, &mesh, SOLID(24));
+        assert_string_equal(notes, "");
+        for (int i = 0; i < 24 * 24 * 24; i++) {
+            const oct_point voxel = {{i % 24, i / 24 % 24, i / (24 * 24)}};
+            assert_int_equal(oct_tree_get(&tree, voxel, NULL), is_in_a_block(&blocks, voxel));
+        }
+        oct_tree_clear(&tree);
+        for (size_t i = 0; i < mesh.vertices.count; i++) {
+            double *p = mesh.vertices.items[i].position;
+            const double x = p[0];
+            p[0] = (float)(100 + x * cos(round) - p[1] * sin(round));
+            p[1] = (float)(100 + x * sin(round) + p[1] * cos(round));
+        }
+        count_converted(*state, &mesh, SOLID(24));
+        assert_string_equal(notes, "");
+        mesh.triangles.count--;
+        count_converted(*state, &mesh, SOLID(24));
+        assert_contains(notes, "closed 1 hole in");
+        oct_mesh_free(&mesh);
+        dense_free(&blocks);
+    }
+}
+
+static void a_hole_among_t_junctions_is_closed(void **state) {
+    oct_mesh mesh = {0};
+    add_cube(&mesh, 0, 1);
+    mesh.triangles.count = 10;
+    add_quad(&mesh, AT(0, 0, 1), AT(0.25, 0, 1), AT(0.25, 1, 1), AT(0, 1, 1));
+    add_quad(&mesh, AT(0.5, 0, 1), AT(1, 0, 1), AT(1, 1, 1), AT(0.5, 1, 1));
+    assert_int_equal(count_converted(*state, &mesh, SOLID(20)), 8000);
+    assert_contains(notes, "closed 1 hole in the mesh (4 edges, 100 voxel faces");
+    oct_mesh_free(&mesh);
+}
+
 // Its seam runs round the middle hole, and capping either lip would put a film across that.
 static void a_rings_open_seam_is_not_capped(void **state) {
     oct_mesh mesh = {0};
@@ -252,6 +327,8 @@ int main(void) {
         pool_test(holes_are_closed_with_a_note),
         pool_test(a_cap_keeps_to_a_concave_outline),
         pool_test(t_junctions_are_no_holes),
+        pool_test(a_greedy_mesh_has_no_holes_however_it_is_turned),
+        pool_test(a_hole_among_t_junctions_is_closed),
         pool_test(a_rings_open_seam_is_not_capped),
         pool_test(a_terrain_stays_a_sheet),
         pool_test(each_part_is_filled_with_its_main_color_in_large_leaves),
