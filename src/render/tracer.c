@@ -70,9 +70,15 @@ static bool may_go_on(pass *p) {
     return !p->was_stopped;
 }
 
-static void render_tile(void *user, int tile, int worker) {
+// Down the columns: workers on tiles side by side would fight over the film's cache lines.
+static int tile_of_piece(const oct_film *film, int piece) {
+    return piece % film->tiles_down * film->tiles_across + piece / film->tiles_down;
+}
+
+static void render_tile(void *user, int piece, int worker) {
     pass *p = user;
     oct_film *film = p->film;
+    const int tile = tile_of_piece(film, piece);
     oct_strip *strip = &p->tracer->strips[worker];
     const int top = tile / film->tiles_across * OCT_TILE_SIDE;
     const int bottom = top + OCT_TILE_SIDE < film->height ? top + OCT_TILE_SIDE : film->height;

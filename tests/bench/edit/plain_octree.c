@@ -200,7 +200,7 @@ static void queue_white_parts(motion *work, const place *at, oct_box box, bool i
 
 // Finds the neighbors by way of the nearest common ancestor.
 static void look_beside(motion *work, const place *at, oct_box box, bool is_ahead) {
-    while (!lies_in(box, oct_cell_box(at->origin, at->level)))
+    while (at->father && !lies_in(box, oct_cell_box(at->origin, at->level)))
         at = at->father;
     queue_white_parts(work, at, box, is_ahead);
 }
