@@ -17,6 +17,11 @@ static bool fail_with_errno(oct_error *error, const char *action, int code) {
     return oct_fail(error, "cannot %s: %s", action, strerror_r(code, text, sizeof text));
 }
 
+const char *oct_path_name(const char *path) {
+    const char *slash = strrchr(path, '/');
+    return slash ? slash + 1 : path;
+}
+
 bool oct_path_has_extension(const char *path, const char *extension) {
     const char *dot = strrchr(path, '.');
     return dot && strcasecmp(dot, extension) == 0;
@@ -135,8 +140,7 @@ static int follow_link(destination *to) {
 // Unlike realpath, it follows a link to a file that does not exist yet.
 static int follow_links(destination *to) {
     for (int links = 0; links < MAX_LINKS; links++) {
-        const char *slash = strrchr(to->path, '/');
-        to->folder_length = slash ? (int)(slash + 1 - to->path) : 0;
+        to->folder_length = (int)(oct_path_name(to->path) - to->path);
         to->exists = lstat(to->path, &to->status) == 0;
         if (!to->exists)
             return errno == ENOENT && to->path[to->folder_length] ? 0 : errno;

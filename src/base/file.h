@@ -40,6 +40,8 @@ static inline void oct_input_skip(oct_input *input, size_t size) {
 // The error for an input of more than `limit` bytes. Returns false.
 bool oct_fail_too_large(oct_error *error, size_t limit);
 
+// What follows the last slash; all before it is the folder.
+const char *oct_path_name(const char *path);
 // Whether the path ends in an extension such as ".png", in any letter case.
 bool oct_path_has_extension(const char *path, const char *extension);
 

@@ -17,21 +17,16 @@ typedef struct name_template {
     int digits; // 0 for no number
 } name_template;
 
-static const char *file_name(const char *path) {
-    const char *slash = strrchr(path, '/');
-    return slash ? slash + 1 : path;
-}
-
 // The dot that starts the extension, or the path's end.
 static const char *extension(const char *path) {
-    const char *name = file_name(path);
+    const char *name = oct_path_name(path);
     const char *dot = strrchr(name, '.');
     return dot && dot > name ? dot : name + strlen(name);
 }
 
 static bool is_folder(const char *path) {
     struct stat status;
-    return !*file_name(path) || (stat(path, &status) == 0 && S_ISDIR(status.st_mode));
+    return !*oct_path_name(path) || (stat(path, &status) == 0 && S_ISDIR(status.st_mode));
 }
 
 static bool is_stream(const char *path) {
@@ -57,7 +52,7 @@ static void cut_at_number(name_template *names) {
     const char *mark = extension(names->before);
     size_t mark_length = 0;
     names->digits = DEFAULT_DIGITS;
-    for (const char *at = file_name(names->before); *at;) {
+    for (const char *at = oct_path_name(names->before); *at;) {
         const size_t length = number_mark_length(at, &names->digits);
         if (length > 0) {
             mark = at;
@@ -71,7 +66,7 @@ static void cut_at_number(name_template *names) {
 }
 
 static void put_with_name(FILE *stream, const char *text, const char *input) {
-    const char *name = file_name(input);
+    const char *name = oct_path_name(input);
     for (const char *mark = strstr(text, name_mark); mark; mark = strstr(text, name_mark)) {
         fprintf(stream, "%.*s%.*s", (int)(mark - text), text, (int)(extension(input) - name), name);
         text = mark + strlen(name_mark);
@@ -122,7 +117,7 @@ static bool check_distinct(const cli_outputs *outputs, cli_operands inputs, oct_
 static bool read_pattern(name_template *names, cli_outputs *outputs, const char *pattern,
                          int input_count, oct_error *error) {
     const bool names_folder = is_folder(pattern);
-    const char *slash = names_folder && *file_name(pattern) ? "/" : "";
+    const char *slash = names_folder && *oct_path_name(pattern) ? "/" : "";
     if (snprintf(names->before, sizeof names->before, "%s%s%s", pattern, slash,
                  names_folder ? "{name}.png" : "") >= PATH_MAX - 1)
         return oct_fail(error, "the output's name is too long");

@@ -1,4 +1,5 @@
 // Assimp opens no file itself: it is given the tidied input, and side files from io/side_file.h.
+#include "base/file.h"
 #include "io/child.h"
 #include "io/mesh_assimp.h"
 #include "io/side_file.h"
@@ -59,7 +60,7 @@ static bool is_obj(const files *all) {
 
 // Failing to open an OBJ's materials, Assimp tries the OBJ's own name, which is worth no warning.
 static void note_missing(files *all, const char *name, const oct_error *cause) {
-    const char *slash = strrchr(name, '/'), *base = slash ? slash + 1 : name;
+    const char *base = oct_path_name(name);
     const bool is_guess = *all->last_missing && strlen(base) == strlen(all->name) &&
                           strncmp(base, all->name, strlen(base) - strlen("mtl")) == 0;
     if (is_obj(all) && !is_guess && strcmp(base, all->last_missing) != 0)
@@ -111,7 +112,7 @@ static void close_file(struct aiFileIO *io, struct aiFile *file) {
 // The extension chooses Assimp's reader, and the rest finds side files of the same name.
 static void name_input(files *all) {
     const char *path = all->request->input->name, *extension = all->request->kind->extension;
-    const char *slash = strrchr(path, '/'), *base = slash ? slash + 1 : path;
+    const char *base = oct_path_name(path);
     const bool is_right = !extension || oct_path_has_extension(base, extension);
     snprintf(all->name, sizeof all->name, "%.*s%s", NAME_MAX, base, is_right ? "" : extension);
 }

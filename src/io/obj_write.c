@@ -61,16 +61,11 @@ static bool write_mtl(const void *user, FILE *stream, oct_error *error) {
     return true;
 }
 
-static const char *file_name(const char *path) {
-    const char *slash = strrchr(path, '/');
-    return slash ? slash + 1 : path;
-}
-
 // Gives the .mtl file's path, unless the values are too many or its name cannot stand in a line.
 static bool can_use_mtl(const oct_surface *surface, char path[PATH_MAX]) {
     const char *own = surface->job->path;
     snprintf(path, PATH_MAX, "%.*smtl", (int)(strlen(own) - strlen("obj")), own);
-    for (const char *letter = file_name(path); *letter; letter++)
+    for (const char *letter = oct_path_name(path); *letter; letter++)
         if ((unsigned char)*letter < ' ' || *letter == '#' || *letter == '\\')
             return false;
     size_t values = 0;
@@ -138,7 +133,7 @@ static bool write_obj(const oct_surface *surface, FILE *stream, oct_error *error
     if (ok) {
         fputs("# Written by octray, y up\n", stream);
         if (to.has_mtl)
-            fprintf(stream, "mtllib %s\n", file_name(mtl_path));
+            fprintf(stream, "mtllib %s\n", oct_path_name(mtl_path));
         fputs("o voxels\n", stream);
         oct_visit_welded(&surface->quads, &welded, put_vertex, &to);
         put_faces(&to, &welded);

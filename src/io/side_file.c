@@ -1,5 +1,7 @@
 #include "io/side_file.h"
 
+#include "base/file.h"
+
 #include <ctype.h>
 #include <dirent.h>
 #include <limits.h>
@@ -55,8 +57,7 @@ static bool find_from(path *found, const char *folder, size_t length, const char
 static bool find(path *found, const char *owner, const char *name) {
     if (*name == '/' && find_from(found, "/", 1, name))
         return true;
-    const char *slash = strrchr(owner, '/');
-    const size_t length = slash ? (size_t)(slash + 1 - owner) : 0;
+    const size_t length = (size_t)(oct_path_name(owner) - owner);
     for (const char *tail = name; tail; tail = *tail ? strchr(tail + 1, '/') : NULL)
         if (find_from(found, owner, length, tail))
             return true;

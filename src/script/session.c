@@ -1,5 +1,6 @@
 #include "script/session.h"
 
+#include "base/file.h"
 #include "edit/forecast.h"
 #include "script/vocabulary.h"
 
@@ -37,8 +38,8 @@ void oct_session_limit_pool(const oct_session *session) {
 
 bool oct_session_find_file(const oct_session *session, const char *name, oct_named_file *file,
                            oct_error *error) {
-    const char *chunk_name = session->chunk_name, *slash = strrchr(chunk_name, '/');
-    const int folder_length = slash && name[0] != '/' ? (int)(slash - chunk_name) + 1 : 0;
+    const char *chunk_name = session->chunk_name;
+    const int folder_length = name[0] == '/' ? 0 : (int)(oct_path_name(chunk_name) - chunk_name);
     if (snprintf(file->path, PATH_MAX, "%.*s%s", folder_length, chunk_name, name) >= PATH_MAX)
         return oct_fail(error, "the path is too long");
     // A pipe or a device could keep the script past its time. So could a file of /proc, whose

@@ -1,6 +1,7 @@
 #include "viewer/session.h"
 
 #include "base/clock.h"
+#include "base/file.h"
 
 #include <math.h>
 #include <stdarg.h>
@@ -13,13 +14,8 @@
 #define DRAG_DEGREES 110.0
 #define DRAG_ZOOM 6.0
 
-static const char *base_name(const char *path) {
-    const char *slash = strrchr(path, '/');
-    return slash ? slash + 1 : path;
-}
-
 const char *oct_session_name(const oct_session *session) {
-    return session->document->path ? base_name(session->document->path) : "untitled";
+    return session->document->path ? oct_path_name(session->document->path) : "untitled";
 }
 
 void oct_session_tell(oct_session *session, const char *format, ...) {
@@ -86,7 +82,7 @@ static bool start_load(oct_session *session, const char *path, oct_error *error)
     session->load = oct_load_start(path, &session->script, session->waker, error);
     if (!session->load)
         return false;
-    oct_session_tell(session, "Opening %s…", base_name(path));
+    oct_session_tell(session, "Opening %s…", oct_path_name(path));
     session->notice.expiry = INFINITY;
     return true;
 }
