@@ -68,9 +68,8 @@ static bool repeats_itself(flood *work, oct_node inner) {
 }
 
 static bool can_be_unit(flood *work, oct_node node, int level) {
-    return oct_node_is_empty(node) || oct_node_is_terminal(node) ||
-           ((level <= SMALL_LEVEL || repeats_itself(work, node)) &&
-            oct_pieces_find(&work->pieces, node));
+    return !oct_node_is_inner(node) || ((level <= SMALL_LEVEL || repeats_itself(work, node)) &&
+                                        oct_pieces_find(&work->pieces, node));
 }
 
 // The level of the unit that holds the cursor's cell, or -1 if the cell is divided into units.

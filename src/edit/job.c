@@ -102,7 +102,7 @@ bool oct_job_may_recur(const oct_job *job, const oct_job_key *key) {
     bool has_inner = false;
     for (int i = 0; i < key->count; i++) {
         const oct_node node = key->nodes[i];
-        if (oct_node_is_empty(node) || oct_node_is_terminal(node))
+        if (!oct_node_is_inner(node))
             continue;
         if (oct_block_references(job->maker.pool, oct_node_block(node)) > 1)
             return true;

@@ -89,21 +89,17 @@ static uint64_t cells_touched(const oct_pieces *pieces, uint64_t mask, oct_direc
 
 // ---- Sets
 
-static bool is_inner(oct_node node) {
-    return !oct_node_is_empty(node) && !oct_node_is_terminal(node);
-}
-
 static span span_of(const oct_pieces *pieces, oct_node inner) {
     return *(const span *)oct_memo_find(&pieces->by_block, oct_node_block(inner));
 }
 
 static uint64_t whole_set(const oct_pieces *pieces, oct_node node) {
-    return is_inner(node) ? UINT64_MAX >> (MAX_PIECES - span_of(pieces, node).count)
-                          : oct_node_mask(node);
+    return oct_node_is_inner(node) ? UINT64_MAX >> (MAX_PIECES - span_of(pieces, node).count)
+                                   : oct_node_mask(node);
 }
 
 uint64_t oct_pieces_in_cell(const oct_pieces *pieces, oct_node node, uint64_t set, int index) {
-    if (!is_inner(node))
+    if (!oct_node_is_inner(node))
         return set >> index & 1 ? UINT64_MAX : 0;
     const size_t first = span_of(pieces, node).first;
     uint64_t cell_set = 0;
@@ -113,7 +109,7 @@ uint64_t oct_pieces_in_cell(const oct_pieces *pieces, oct_node node, uint64_t se
 }
 
 uint64_t oct_pieces_of_cell(const oct_pieces *pieces, oct_node node, int index, uint64_t cell_set) {
-    if (!cell_set || !is_inner(node))
+    if (!cell_set || !oct_node_is_inner(node))
         return (uint64_t)(cell_set != 0) << index;
     const span found = span_of(pieces, node);
     uint64_t set = 0;
@@ -124,7 +120,7 @@ uint64_t oct_pieces_of_cell(const oct_pieces *pieces, oct_node node, int index, 
 }
 
 uint64_t oct_pieces_completed(const oct_pieces *pieces, oct_node node, uint64_t set) {
-    if (is_inner(node))
+    if (oct_node_is_inner(node))
         return set;
     const uint64_t mask = oct_node_mask(node);
     if (set && mask == UINT64_MAX)
@@ -163,7 +159,7 @@ uint64_t oct_pieces_touched(oct_pieces *pieces, oct_node node, uint64_t set, oct
                             oct_direction direction) {
     if (oct_node_is_empty(next))
         return 0;
-    if (!is_inner(node) && !is_inner(next))
+    if (!oct_node_is_inner(node) && !oct_node_is_inner(next))
         return cells_touched(pieces, set, direction) & oct_node_mask(next);
     oct_job *job = pieces->job;
     const oct_job_key key = {(const oct_node[]){node, next}, 2, {(int64_t)set, direction}};
@@ -181,7 +177,7 @@ oct_node oct_pieces_voxels(oct_pieces *pieces, oct_node node, uint64_t set) {
     oct_job *job = pieces->job;
     if (!set || set == whole_set(pieces, node))
         return set ? oct_node_retain(job->maker.pool, node) : OCT_EMPTY;
-    if (!is_inner(node)) {
+    if (!oct_node_is_inner(node)) {
         oct_value values[OCT_NODE_CELLS];
         oct_node_values(job->maker.pool, node, values);
         return oct_node_from_values(&job->maker, set, values);
@@ -266,7 +262,7 @@ static span find_span(oct_pieces *pieces, oct_node inner) {
 }
 
 bool oct_pieces_find(oct_pieces *pieces, oct_node node) {
-    if (!is_inner(node))
+    if (!oct_node_is_inner(node))
         return true;
     span *known = oct_memo_find(&pieces->by_block, oct_node_block(node));
     if (known)

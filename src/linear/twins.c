@@ -2,10 +2,6 @@
 
 #include <stdlib.h>
 
-static bool is_inner(oct_node node) {
-    return !oct_node_is_empty(node) && !oct_node_is_terminal(node);
-}
-
 // A node does not know its size, so one block may serve at several levels.
 static uint64_t block_key(oct_node inner, int level) {
     return (uint64_t)level << 32 | oct_node_block(inner);
@@ -13,7 +9,7 @@ static uint64_t block_key(oct_node inner, int level) {
 
 oct_twin *oct_twin_of(const oct_twins *twins, oct_node node, int level) {
     const uint32_t *index =
-        is_inner(node) ? oct_memo_find(&twins->by_block, block_key(node, level)) : NULL;
+        oct_node_is_inner(node) ? oct_memo_find(&twins->by_block, block_key(node, level)) : NULL;
     return index ? &twins->all[*index] : NULL;
 }
 
@@ -24,7 +20,7 @@ static uint64_t mix(uint64_t hash, uint64_t bits) {
 
 static uint64_t hash_cell(const oct_twins *twins, uint64_t hash, oct_node cell, int level) {
     hash = mix(hash, oct_node_mask(cell));
-    if (is_inner(cell))
+    if (oct_node_is_inner(cell))
         return mix(hash, (uint64_t)(oct_twin_of(twins, cell, level) - twins->all));
     if (oct_node_is_uniform(cell))
         return mix(hash, oct_node_value(cell));
@@ -38,7 +34,7 @@ static uint64_t hash_cell(const oct_twins *twins, uint64_t hash, oct_node cell, 
 static bool cells_equal(const oct_twins *twins, oct_node a, oct_node b, int level) {
     if (oct_node_identical(a, b))
         return true;
-    if (is_inner(a) || is_inner(b))
+    if (oct_node_is_inner(a) || oct_node_is_inner(b))
         return oct_twin_of(twins, a, level) == oct_twin_of(twins, b, level);
     if (oct_node_mask(a) != oct_node_mask(b))
         return false;
@@ -93,7 +89,7 @@ static bool add_twin(oct_twins *twins, oct_node node, int level, uint64_t conten
 
 // Sons come first, so that two nodes are equal just when their sons are twins.
 static bool classify(oct_twins *twins, oct_node node, int level) {
-    if (!is_inner(node) || oct_twin_of(twins, node, level))
+    if (!oct_node_is_inner(node) || oct_twin_of(twins, node, level))
         return true;
     oct_node cells[OCT_NODE_CELLS];
     oct_node_cells(twins->pool, node, cells);

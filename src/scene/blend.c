@@ -55,7 +55,7 @@ static oct_node blend(oct_job *job, chooser *choose, const oct_node nodes[TREES]
         return oct_node_retain(job->maker.pool, nodes[chosen]);
     bool has_inner = false;
     for (int tree = 0; tree < TREES; tree++)
-        has_inner |= !oct_node_is_empty(nodes[tree]) && !oct_node_is_terminal(nodes[tree]);
+        has_inner |= oct_node_is_inner(nodes[tree]);
     const oct_job_key key = {.nodes = nodes, .count = TREES};
     const bool may_recur = has_inner && oct_job_may_recur(job, &key);
     oct_node result;

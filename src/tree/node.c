@@ -71,7 +71,7 @@ oct_node oct_node_at(const oct_pool *pool, oct_ref ref) {
 }
 
 void oct_node_prefetch(const oct_pool *pool, oct_node node) {
-    if (!oct_node_is_terminal(node) && !oct_node_is_empty(node))
+    if (oct_node_is_inner(node))
         oct_block_prefetch(pool, oct_node_block(node),
                            SUMMARY_UNITS + oct_count_bits(oct_node_mask(node)) * OCT_NODE_UNITS);
 }
@@ -113,7 +113,7 @@ bool oct_node_cell_masks(const oct_pool *pool, oct_node node, uint64_t masks[OCT
 }
 
 void oct_node_values(const oct_pool *pool, oct_node node, oct_value values[OCT_NODE_CELLS]) {
-    assert(oct_node_is_terminal(node) || oct_node_is_empty(node));
+    assert(!oct_node_is_inner(node));
     uint32_t rank = 0;
     for (uint64_t left = oct_node_mask(node); left; left &= left - 1)
         values[first_cell(left)] = value_by_rank(pool, node, rank++);

@@ -52,6 +52,10 @@ static inline bool oct_node_is_terminal(oct_node node) {
     return node.half[0].word & OCT_WORD_TERMINAL;
 }
 
+static inline bool oct_node_is_inner(oct_node node) {
+    return !oct_node_is_empty(node) && !oct_node_is_terminal(node);
+}
+
 static inline uint32_t oct_node_value_width(oct_node terminal) {
     return terminal.half[0].word >> OCT_WORD_WIDTH_SHIFT & 63;
 }
