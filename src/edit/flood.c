@@ -3,6 +3,7 @@
 // faces. All other nodes are entered only where the flood arrives.
 #include "edit/flood.h"
 
+#include "base/list.h"
 #include "edit/pieces.h"
 #include "tree/neighbor.h"
 
@@ -26,8 +27,7 @@ typedef struct flood {
     oct_snapshot snapshot;
     oct_memo progress; // by place
     oct_memo repeats;  // by block
-    place *waiting;
-    size_t waiting_count, waiting_capacity;
+    OCT_LIST(place) waiting;
 } flood;
 
 static uint64_t key_of(place at) {
@@ -104,17 +104,8 @@ static oct_cursor cursor_at(const flood *work, place at) {
 }
 
 static void push(flood *work, place unit) {
-    if (work->waiting_count == work->waiting_capacity) {
-        const size_t capacity = 2 * work->waiting_capacity + OCT_NODE_CELLS;
-        place *waiting = realloc(work->waiting, capacity * sizeof *waiting);
-        if (!waiting) {
-            oct_job_refuse_for_heap(&work->job);
-            return;
-        }
-        work->waiting = waiting;
-        work->waiting_capacity = capacity;
-    }
-    work->waiting[work->waiting_count++] = unit;
+    if (!OCT_LIST_ADD(&work->waiting, unit))
+        oct_job_refuse_for_heap(&work->job);
 }
 
 // Marks the place's ancestors too, so that the result is built without a search.
@@ -206,8 +197,8 @@ static oct_node reached_voxels(flood *work, oct_node node, place at) {
 static void run(flood *work, oct_point seed) {
     const oct_cursor cursor = cursor_at(work, (place){seed, 0});
     reach(work, cursor, unit_level(work, &cursor), UINT64_MAX);
-    while (work->waiting_count && !oct_job_has_ended(&work->job))
-        spread_from(work, work->waiting[--work->waiting_count]);
+    while (work->waiting.count && !oct_job_has_ended(&work->job))
+        spread_from(work, work->waiting.items[--work->waiting.count]);
 }
 
 oct_edit_status oct_keep_connected(oct_tree *tree, oct_point seed, oct_connectivity connectivity,
@@ -226,6 +217,6 @@ oct_edit_status oct_keep_connected(oct_tree *tree, oct_point seed, oct_connectiv
     oct_pieces_free(&work.pieces);
     oct_memo_free(&work.progress);
     oct_memo_free(&work.repeats);
-    free(work.waiting);
+    free(work.waiting.items);
     return oct_job_finish(&work.job, tree, root);
 }

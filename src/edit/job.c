@@ -79,9 +79,8 @@ void oct_job_end_pass(oct_job *job) {
                              ((const entry *)oct_memo_find(&job->results, hash))->result);
     }
     oct_memo_free(&job->results);
-    free(job->key_words);
-    job->key_words = NULL;
-    job->key_word_count = job->key_word_capacity = 0;
+    free(job->key_words.items);
+    memset(&job->key_words, 0, sizeof job->key_words);
     job->probe = NULL;
     job->pass_start_bytes = growth_since(job, job->start_bytes);
 }
@@ -132,23 +131,11 @@ bool oct_job_recall(const oct_job *job, const oct_job_key *key, oct_node *result
     const entry *known = oct_memo_find(&job->results, oct_job_key_hash(key));
     if (!known || known->count != key->count)
         return false;
-    const uint64_t *words = job->key_words + known->first_word;
+    const uint64_t *words = job->key_words.items + known->first_word;
     if (memcmp(words, key->tags, sizeof key->tags) != 0 ||
         memcmp(words + TAG_WORDS, key->nodes, (size_t)key->count * sizeof(oct_node)) != 0)
         return false;
     *result = oct_node_retain(job->maker.pool, known->result);
-    return true;
-}
-
-static bool reserve_key_words(oct_job *job, size_t count) {
-    if (job->key_word_count + count <= job->key_word_capacity)
-        return true;
-    const size_t capacity = 2 * (job->key_word_count + count);
-    uint64_t *words = realloc(job->key_words, capacity * sizeof *words);
-    if (!words)
-        return false;
-    job->key_words = words;
-    job->key_word_capacity = capacity;
     return true;
 }
 
@@ -157,16 +144,17 @@ void oct_job_remember(oct_job *job, const oct_job_key *key, oct_node result) {
     if (job->maker.failed || oct_memo_find(&job->results, hash))
         return;
     const size_t word_count = TAG_WORDS + (size_t)key->count * NODE_WORDS;
-    entry *kept = reserve_key_words(job, word_count) ? oct_memo_add(&job->results, hash) : NULL;
+    entry *kept =
+        OCT_LIST_RESERVE(&job->key_words, word_count) ? oct_memo_add(&job->results, hash) : NULL;
     if (!kept) {
         oct_job_refuse_for_heap(job);
         return;
     }
-    *kept = (entry){oct_node_retain(job->maker.pool, result), job->key_word_count, key->count};
-    uint64_t *words = job->key_words + job->key_word_count;
+    *kept = (entry){oct_node_retain(job->maker.pool, result), job->key_words.count, key->count};
+    uint64_t *words = job->key_words.items + job->key_words.count;
     memcpy(words, key->tags, sizeof key->tags);
     memcpy(words + TAG_WORDS, key->nodes, (size_t)key->count * sizeof(oct_node));
-    job->key_word_count += word_count;
+    job->key_words.count += word_count;
 }
 
 bool oct_job_is_first_sight(oct_job *job, oct_memo *seen, const oct_job_key *key) {

@@ -2,6 +2,7 @@
 #ifndef OCT_EDIT_JOB_H
 #define OCT_EDIT_JOB_H
 
+#include "base/list.h"
 #include "edit/edit.h"
 #include "edit/forecast.h"
 #include "tree/memo.h"
@@ -16,8 +17,7 @@ typedef struct oct_job {
     const oct_forecast_probe *probe;
     size_t pass_start_bytes;
     oct_memo results; // by the hash of a key
-    uint64_t *key_words;
-    size_t key_word_count, key_word_capacity;
+    OCT_LIST(uint64_t) key_words;
 } oct_job;
 
 // All that a result depends on. The nodes must live until the pass ends.

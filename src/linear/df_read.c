@@ -1,5 +1,7 @@
 #include "linear/df.h"
 
+#include "base/list.h"
+
 #include <assert.h>
 #include <stdlib.h>
 #include <string.h>
@@ -13,8 +15,7 @@ typedef struct kept_node {
 typedef struct reader {
     oct_maker maker;
     oct_df_segment segment;
-    kept_node *kept;
-    size_t kept_count, kept_capacity;
+    OCT_LIST(kept_node) kept;
     oct_value palette[OCT_DF_PALETTE], run_value;
     uint32_t run_left;
     uint64_t new_value_count;
@@ -156,17 +157,10 @@ static oct_node take_octants(reader *in, uint32_t occupied, int level) {
 }
 
 static oct_node keep(reader *in, oct_node node, int level) {
-    if (in->kept_count == in->kept_capacity) {
-        const size_t capacity = 2 * in->kept_capacity + 64;
-        kept_node *kept = realloc(in->kept, capacity * sizeof *kept);
-        if (!kept) {
-            fail(in, "out of memory");
-            return node;
-        }
-        in->kept = kept;
-        in->kept_capacity = capacity;
-    }
-    in->kept[in->kept_count++] = (kept_node){oct_node_retain(in->maker.pool, node), level};
+    if (OCT_LIST_ADD(&in->kept, (kept_node){node, level}))
+        oct_node_retain(in->maker.pool, node);
+    else
+        fail(in, "out of memory");
     return node;
 }
 
@@ -177,12 +171,12 @@ static oct_node take_reference(reader *in, int level) {
         byte = take(in, OCT_DF_REFERENCES);
         number |= (uint64_t)(byte & 127) << shift;
     }
-    if (byte >= 128 || number >= in->kept_count)
+    if (byte >= 128 || number >= in->kept.count)
         fail(in, "a reference names a cell that has not been kept");
-    else if (in->kept[number].level != level)
+    else if (in->kept.items[number].level != level)
         fail(in, "a reference names a cell of another size");
     else
-        return oct_node_retain(in->maker.pool, in->kept[number].node);
+        return oct_node_retain(in->maker.pool, in->kept.items[number].node);
     return OCT_EMPTY;
 }
 
@@ -226,8 +220,8 @@ bool oct_df_read(oct_tree *trees, int count, oct_df_source *source, void *user, 
     for (int i = 0; i < count; i++)
         take_tree(&in, &trees[i]);
     check_segment_is_used_up(&in);
-    for (size_t i = 0; i < in.kept_count; i++)
-        oct_node_release(in.maker.pool, in.kept[i].node);
-    free(in.kept);
+    for (size_t i = 0; i < in.kept.count; i++)
+        oct_node_release(in.maker.pool, in.kept.items[i].node);
+    free(in.kept.items);
     return !in.failed;
 }

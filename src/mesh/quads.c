@@ -3,20 +3,12 @@
 // changes: the open quads that a row holds go on, and what is left of its runs opens new ones.
 #include "mesh/quads.h"
 
+#include "base/list.h"
+
 #include <stdlib.h>
 
 void oct_quads_add(oct_quads *quads, oct_quad quad) {
-    if (quads->count == quads->capacity) {
-        const size_t capacity = quads->capacity + quads->capacity / 2 + 64;
-        oct_quad *items = quads->failed ? NULL : realloc(quads->items, capacity * sizeof *items);
-        if (!items) {
-            quads->failed = true;
-            return;
-        }
-        quads->items = items;
-        quads->capacity = capacity;
-    }
-    quads->items[quads->count++] = quad;
+    quads->failed = quads->failed || !OCT_LIST_ADD(quads, quad);
 }
 
 void oct_quads_free(oct_quads *quads) {
