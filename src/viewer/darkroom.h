@@ -3,8 +3,8 @@
 #ifndef OCT_VIEWER_DARKROOM_H
 #define OCT_VIEWER_DARKROOM_H
 
+#include "editor/waker.h"
 #include "render/develop.h"
-#include "viewer/waker.h"
 
 #include <pthread.h>
 

@@ -2,8 +2,8 @@
 #ifndef OCT_VIEWER_LOAD_H
 #define OCT_VIEWER_LOAD_H
 
+#include "editor/waker.h"
 #include "viewer/document.h"
-#include "viewer/waker.h"
 
 typedef struct oct_load oct_load;
 

@@ -4,10 +4,10 @@
 #define OCT_VIEWER_RENDER_THREAD_H
 
 #include "api/backend.h"
+#include "editor/waker.h"
 #include "viewer/device.h"
 #include "viewer/document.h"
 #include "viewer/frame.h"
-#include "viewer/waker.h"
 
 typedef struct oct_render_thread oct_render_thread;
 

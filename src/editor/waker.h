@@ -1,8 +1,8 @@
 // How a background thread tells the interface thread that there is something to collect.
-#ifndef OCT_VIEWER_WAKER_H
-#define OCT_VIEWER_WAKER_H
+#ifndef OCT_EDITOR_WAKER_H
+#define OCT_EDITOR_WAKER_H
 
-// `wake` runs on the background thread, and must neither block nor call back into the viewer.
+// `wake` runs on the background thread, and must neither block nor call back into the editor.
 typedef struct oct_waker {
     void (*wake)(void *user);
     void *user;
