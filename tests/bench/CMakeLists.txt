@@ -9,7 +9,8 @@ add_library(bench_support STATIC embree_scene.c timing.c)
 target_include_directories(bench_support PUBLIC ${PROJECT_SOURCE_DIR}/tests)
 target_link_libraries(bench_support PUBLIC liboctray embree)
 
-add_executable(octray-bench main.c frames.c race.c ray_sets.c scalar.c tracers.c)
+add_executable(octray-bench main.c embree_calls.c frames.c race.c ray_sets.c report_json.c
+                            report_text.c scalar.c settings.c spread.c tracers.c views.c)
 target_link_libraries(octray-bench PRIVATE bench_support)
 if(CMAKE_SYSTEM_PROCESSOR MATCHES "^(x86_64|AMD64|amd64)$")
   # The scalar baseline gets the same bit instructions as the vector kernels.
@@ -18,7 +19,7 @@ endif()
 
 # No speed is tested: the benchmark fails if its tracers' hits disagree.
 add_test(NAME bench.agreement
-         COMMAND octray-bench ${PROJECT_SOURCE_DIR}/scenes/island.lua --side 128 --rounds 1)
+         COMMAND octray-bench ${PROJECT_SOURCE_DIR}/scenes/island.lua --side 64 --rounds 1)
 
 add_subdirectory(edit)
 

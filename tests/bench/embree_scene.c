@@ -8,18 +8,33 @@ static void report_failure(void *user, enum RTCError code, const char *message) 
     bench_require(oct_fail(&error, "Embree: %s", message), &error);
 }
 
+static RTCGeometry begin(embree_scene *built, const char *settings) {
+    built->device = rtcNewDevice(settings);
+    bench_require(built->device, &(oct_error){"Embree does not start"});
+    rtcSetDeviceErrorFunction(built->device, report_failure, NULL);
+    return rtcNewGeometry(built->device, RTC_GEOMETRY_TYPE_QUAD);
+}
+
+static void finish(embree_scene *built, RTCGeometry geometry) {
+    rtcSetGeometryBuildQuality(geometry, RTC_BUILD_QUALITY_HIGH);
+    rtcCommitGeometry(geometry);
+    built->scene = rtcNewScene(built->device);
+    rtcSetSceneBuildQuality(built->scene, RTC_BUILD_QUALITY_HIGH);
+    rtcAttachGeometry(built->scene, geometry);
+    rtcReleaseGeometry(geometry);
+    const double start = bench_thread_seconds();
+    rtcCommitScene(built->scene);
+    built->build_seconds = bench_thread_seconds() - start;
+}
+
 embree_scene embree_scene_build(const oct_snapshot *snapshot) {
     oct_quads mesh;
     oct_error error;
     bench_require(
         oct_find_faces(snapshot, &(oct_face_rule){.ignored_bits = UINT32_MAX}, &mesh, &error),
         &error);
-    embree_scene built = {.device = rtcNewDevice("threads=1,frequency_level=simd512"),
-                          .quads = mesh.count};
-    bench_require(built.device, &(oct_error){"Embree does not start"});
-    rtcSetDeviceErrorFunction(built.device, report_failure, NULL);
-
-    RTCGeometry geometry = rtcNewGeometry(built.device, RTC_GEOMETRY_TYPE_QUAD);
+    embree_scene built = {.corner = snapshot->bounds.min, .quads = mesh.count};
+    RTCGeometry geometry = begin(&built, "threads=1,frequency_level=simd512");
     float(*corners)[3] = rtcSetNewGeometryBuffer(
         geometry, RTC_BUFFER_TYPE_VERTEX, 0, RTC_FORMAT_FLOAT3, sizeof *corners, 4 * mesh.count);
     unsigned *indices = rtcSetNewGeometryBuffer(geometry, RTC_BUFFER_TYPE_INDEX, 0,
@@ -27,24 +42,31 @@ embree_scene embree_scene_build(const oct_snapshot *snapshot) {
     for (size_t i = 0; i < 4 * mesh.count; i++) {
         const oct_point corner = oct_quad_corner(&mesh.items[i / 4], (int)(i % 4));
         for (int axis = 0; axis < 3; axis++)
-            corners[i][axis] = (float)(corner.axis[axis] - snapshot->bounds.min.axis[axis]);
+            corners[i][axis] = (float)(corner.axis[axis] - built.corner.axis[axis]);
         indices[i] = (unsigned)i;
     }
     oct_quads_free(&mesh);
-    rtcSetGeometryBuildQuality(geometry, RTC_BUILD_QUALITY_HIGH);
-    rtcCommitGeometry(geometry);
+    finish(&built, geometry);
+    return built;
+}
 
-    built.scene = rtcNewScene(built.device);
-    rtcSetSceneBuildQuality(built.scene, RTC_BUILD_QUALITY_HIGH);
-    rtcAttachGeometry(built.scene, geometry);
-    rtcReleaseGeometry(geometry);
-    const double start = bench_thread_seconds();
-    rtcCommitScene(built.scene);
-    built.build_seconds = bench_thread_seconds() - start;
+embree_scene embree_scene_for_avx2(const embree_scene *original) {
+    embree_scene built = {.corner = original->corner, .quads = original->quads};
+    RTCGeometry geometry = begin(&built, "threads=1,max_isa=avx2,frequency_level=simd256");
+    RTCGeometry source = rtcGetGeometry(original->scene, 0);
+    rtcSetSharedGeometryBuffer(geometry, RTC_BUFFER_TYPE_VERTEX, 0, RTC_FORMAT_FLOAT3,
+                               rtcGetGeometryBufferData(source, RTC_BUFFER_TYPE_VERTEX, 0), 0,
+                               3 * sizeof(float), 4 * built.quads);
+    rtcSetSharedGeometryBuffer(geometry, RTC_BUFFER_TYPE_INDEX, 0, RTC_FORMAT_UINT4,
+                               rtcGetGeometryBufferData(source, RTC_BUFFER_TYPE_INDEX, 0), 0,
+                               4 * sizeof(unsigned), built.quads);
+    finish(&built, geometry);
     return built;
 }
 
 void embree_scene_free(embree_scene *built) {
+    if (!built->device)
+        return;
     rtcReleaseScene(built->scene);
     rtcReleaseDevice(built->device);
 }

@@ -11,11 +11,15 @@
 typedef struct embree_scene {
     RTCDevice device;
     RTCScene scene;
+    oct_point corner;
     size_t quads;
     double build_seconds; // of the hierarchy alone, on one thread, without making the mesh
 } embree_scene;
 
 embree_scene embree_scene_build(const oct_snapshot *snapshot);
+// The same quads, borrowed, on a device that is limited to AVX2.
+embree_scene embree_scene_for_avx2(const embree_scene *original);
+// A zeroed scene may be freed too.
 void embree_scene_free(embree_scene *built);
 
 #endif

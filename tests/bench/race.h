@@ -2,23 +2,39 @@
 #ifndef TESTS_BENCH_RACE_H
 #define TESTS_BENCH_RACE_H
 
+#include "bench/embree_calls.h"
 #include "bench/ray_sets.h"
+#include "bench/spread.h"
 #include "bench/tracers.h"
 
+// One tracer's run through a set.
+typedef struct lap {
+    double speed;     // in million rays a second
+    double agreement; // the share of rays
+    double nodes_per_ray;
+} lap;
+
+lap run_lap(const tracer *runner, track *on, const ray_set *set);
+
+typedef struct standing {
+    series speeds; // empty if the tracer did not run
+    lap last;
+    int variant;
+} standing;
+
 typedef struct race_result {
-    // By tracer. Speeds are in million rays a second, the best of the rounds; 0 if it did not run.
-    double speed[TRACER_COUNT];
-    double agreement[TRACER_COUNT]; // the share of rays
-    double nodes_per_ray[TRACER_COUNT];
+    ray_kind kind;
+    size_t rays, hits; // no rays if there was no race
+    standing tracers[TRACER_COUNT];
+    lap heats[EMBREE_MODES]; // on a sample; zero for a mode that did not run
 } race_result;
 
-// The tracers take turns within each round, so that a busy moment does not favour one.
-race_result race(const oct_snapshot *snapshot, const embree_scene *embree, const ray_set *set,
-                 int rounds);
+// Heats choose Embree's mode. Then the tracers take turns within each round, so that a busy moment
+// does not favour one. Fails unless our kernels gave every hit exactly, and the others nearly all.
+bool race(race_result *result, track *on, const ray_set *set, int rounds, oct_error *error);
 
-// That of Embree's fastest call.
-double embree_speed(const race_result *result);
-// Fails unless our kernels gave every hit exactly, and the others nearly all.
-bool race_check(const race_result *result, oct_error *error);
+// The median, or 0.
+double race_speed(const race_result *result, int number);
+spread race_ratio(const race_result *result, int number, int other);
 
 #endif

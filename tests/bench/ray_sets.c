@@ -10,8 +10,12 @@
 // Embree would hit the face that a ray starts on, so for everyone rays start this far off it.
 #define LIFT (1.0F / 256)
 
-static ray_set with_room(const char *name, bool is_coherent, size_t room) {
-    return (ray_set){name, is_coherent, .rays = bench_resize(NULL, room, sizeof(oct_ray)),
+enum { SAMPLE_RUNS = 64 };
+
+const char *const ray_kind_names[RAY_KINDS] = {"camera", "shadow", "bounce"};
+
+static ray_set with_room(ray_kind kind, size_t room) {
+    return (ray_set){kind, .rays = bench_resize(NULL, room, sizeof(oct_ray)),
                      .hits = bench_resize(NULL, room, sizeof(oct_hit))};
 }
 
@@ -25,7 +29,7 @@ static void add(ray_set *set, const oct_snapshot *snapshot, oct_ray ray) {
 }
 
 ray_set camera_ray_set(const oct_snapshot *snapshot, const oct_camera *camera, int side) {
-    ray_set set = with_room("camera", true, (size_t)side * (size_t)side);
+    ray_set set = with_room(RAYS_CAMERA, (size_t)side * (size_t)side);
     for (int i = 0; i < side * side; i++) {
         const int block = i / 16, x = block % (side / 4) * 4 + i % 4,
                   y = block / (side / 4) * 4 + i / 4 % 4;
@@ -57,7 +61,7 @@ static oct_ray leaving(const oct_ray *arrival, const oct_hit *hit) {
 }
 
 ray_set bounce_ray_set(const oct_snapshot *snapshot, const ray_set *from) {
-    ray_set set = with_room("bounce", false, from->hit_count);
+    ray_set set = with_room(RAYS_BOUNCE, from->hit_count);
     test_random random = {1};
     for (size_t i = 0; i < from->count; i++) {
         const oct_hit *hit = &from->hits[i];
@@ -70,6 +74,50 @@ ray_set bounce_ray_set(const oct_snapshot *snapshot, const ray_set *from) {
         ray.direction[(axis + 1) % 3] = (float)(sqrt(area) * cos(angle));
         ray.direction[(axis + 2) % 3] = (float)(sqrt(area) * sin(angle));
         add(&set, snapshot, ray);
+    }
+    return set;
+}
+
+static void aim_at_sun(float direction[3], const oct_sun_light *sun, test_random *random) {
+    const double drop = random_real(random, 0, sun->height),
+                 angle = random_real(random, 0, 2 * M_PI);
+    const double radius = sqrt(drop * (2 - drop));
+    for (int axis = 0; axis < 3; axis++)
+        direction[axis] =
+            (float)((1 - drop) * sun->toward[axis] + radius * (cos(angle) * sun->across[0][axis] +
+                                                               sin(angle) * sun->across[1][axis]));
+}
+
+ray_set shadow_ray_set(const oct_snapshot *snapshot, const ray_set *from,
+                       const oct_sun_light *sun) {
+    ray_set set = with_room(RAYS_SHADOW, from->hit_count);
+    test_random random = {2};
+    for (size_t i = 0; i < from->count; i++) {
+        const oct_hit *hit = &from->hits[i];
+        if (hit->outcome == OCT_MISS || hit->face == OCT_FACE_NONE)
+            continue;
+        oct_ray ray = leaving(&from->rays[i], hit);
+        aim_at_sun(ray.direction, sun, &random);
+        const float rise = ray.direction[oct_face_axis(hit->face)];
+        if (oct_face_is_positive(hit->face) ? rise > 0 : rise < 0)
+            add(&set, snapshot, ray);
+    }
+    return set;
+}
+
+ray_set ray_set_sample(const ray_set *from, size_t most) {
+    ray_set set = with_room(from->kind, most);
+    const size_t run = most / SAMPLE_RUNS;
+    // Jittered, since even strides would line up in one column of the picture.
+    test_random random = {3};
+    for (size_t i = 0; i < SAMPLE_RUNS; i++) {
+        const size_t room = from->count / SAMPLE_RUNS;
+        const size_t first = (i * room + random_bits(&random) % (room - run + 1)) / 16 * 16;
+        for (size_t ray = first; ray < first + run; ray++) {
+            set.rays[set.count] = from->rays[ray];
+            set.hits[set.count++] = from->hits[ray];
+            set.hit_count += from->hits[ray].outcome != OCT_MISS;
+        }
     }
     return set;
 }

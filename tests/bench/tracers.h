@@ -6,34 +6,39 @@
 #include "simd/isa.h"
 #include "trace/wave.h"
 
+// The wide kernels come first, numbered as oct_isa.
+enum {
+    TRACER_EMBREE = OCT_ISA_COUNT,
+    TRACER_EMBREE_AVX2,
+    TRACER_REFERENCE,
+    TRACER_RELOCATION,
+    TRACER_NEIGHBORS,
+    TRACER_COUNT,
+};
+
+// One scene, in the form that each tracer needs.
 typedef struct track {
     const oct_snapshot *snapshot;
-    const embree_scene *embree;
+    bool is_entered[TRACER_COUNT];
+    embree_scene embree, embree_avx2;
     oct_wave *wave;
-    bool is_coherent;
+    bool outcome_only;
     uint64_t nodes_read; // by the scalar loops
 } track;
+
+// Enters those of the wanted tracers that can run here.
+track track_create(const oct_snapshot *snapshot, const bool is_wanted[TRACER_COUNT]);
+void track_free(track *on);
 
 typedef struct tracer {
     const char *name;
     // Fills in the wave's hits, and returns the seconds that the tracing alone took.
     double (*trace)(track *on, int variant);
-    int variant;
-    bool is_exact; // it gives the reference's whole hit, not just about its distance
+    int variant;      // for Embree, the mode
+    bool is_exact;    // it gives the reference's whole hit, not just about its distance
+    size_t most_rays; // a slow one is given a sample of a larger set; 0 is no limit
 } tracer;
 
-// The wide kernels come first, numbered as oct_isa.
-enum {
-    TRACER_REFERENCE = OCT_ISA_COUNT,
-    TRACER_RELOCATION,
-    TRACER_NEIGHBORS,
-    TRACER_EMBREE_1,
-    TRACER_EMBREE_8,
-    TRACER_EMBREE_16,
-    TRACER_COUNT,
-};
-
-// One that this processor cannot run has no `trace`.
 tracer tracer_numbered(int number);
 
 #endif

@@ -1,0 +1,27 @@
+// All that one run of octray-bench measured. What was not measured is zero, and is not printed.
+#ifndef TESTS_BENCH_REPORT_H
+#define TESTS_BENCH_REPORT_H
+
+#include "bench/frames.h"
+#include "bench/race.h"
+#include "bench/views.h"
+
+typedef struct view_result {
+    bool exists;
+    oct_camera camera;
+    race_result races[RAY_KINDS];
+} view_result;
+
+typedef struct report {
+    oct_isa isa;
+    double bytes_per_voxel;
+    size_t embree_quads;
+    double embree_build_seconds;
+    view_result views[VIEW_KINDS];
+    frame_result frames;
+} report;
+
+void print_json(const report *r);
+void print_text(const report *r);
+
+#endif
