@@ -24,9 +24,17 @@ if(OCTRAY_SANITIZE)
   add_link_options(-fsanitize=${OCTRAY_SANITIZE})
 endif()
 
-set(OCTRAY_WARNINGS -Wall -Wextra -Wconversion -Wshadow -Wstrict-prototypes -Wvla)
+set(OCTRAY_WARNINGS -Wall -Wextra -Wconversion -Wshadow -Wvla
+                    $<$<COMPILE_LANGUAGE:C>:-Wstrict-prototypes>)
 if(OCTRAY_WERROR)
   list(APPEND OCTRAY_WARNINGS -Werror)
+endif()
+
+# Only the window and some benchmarks need C++.
+include(CheckLanguage)
+check_language(CXX)
+if(CMAKE_CXX_COMPILER)
+  enable_language(CXX)
 endif()
 
 find_package(PkgConfig REQUIRED)

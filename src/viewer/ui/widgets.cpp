@@ -1,0 +1,197 @@
+#include "viewer/ui/bridge.hpp"
+
+#include <imgui_internal.h>
+
+#include <cstdarg>
+#include <cstdio>
+
+using bridge::rgba;
+using bridge::shown;
+using bridge::vec;
+using bridge::xy;
+
+namespace {
+
+constexpr double tooltip_delay = 0.45;
+
+ImGuiSliderFlags slider_flags(bool is_logarithmic) {
+    return ImGuiSliderFlags_AlwaysClamp | (is_logarithmic ? ImGuiSliderFlags_Logarithmic : 0);
+}
+
+int recall(ImGuiInputTextCallbackData *data) {
+    const auto *field = static_cast<const oct_ui_field *>(data->UserData);
+    if (const char *text =
+            field->recall(field->user, data->EventKey == ImGuiKey_UpArrow ? -1 : 1)) {
+        data->DeleteChars(0, data->BufTextLen);
+        data->InsertChars(0, text);
+    }
+    return 0;
+}
+
+bool was_pressed(ImGuiKey key) {
+    return ImGui::IsKeyPressed(ImGui::GetKeyIndex(key));
+}
+
+} // namespace
+
+oct_xy oct_ui_text_size(const char *text) {
+    return xy(ImGui::CalcTextSize(shown(text)));
+}
+
+void oct_ui_text(oct_ui_color color, const char *format, ...) { // NOLINT(cert-dcl50-cpp): for C
+    char text[2048];
+    va_list arguments;
+    va_start(arguments, format);
+    std::vsnprintf(text, sizeof text, format, arguments);
+    va_end(arguments);
+    ImGui::TextColored(rgba(color), "%s", shown(text));
+}
+
+void oct_ui_paragraph(oct_ui_color color, const char *text) {
+    ImGui::PushStyleColor(ImGuiCol_Text, rgba(color));
+    ImGui::PushTextWrapPos(ImGui::GetCurrentWindow()->DC.TextWrapPos > 0
+                               ? ImGui::GetCurrentWindow()->DC.TextWrapPos
+                               : 0);
+    ImGui::TextUnformatted(shown(text));
+    ImGui::PopTextWrapPos();
+    ImGui::PopStyleColor();
+}
+
+void oct_ui_copy_to_clipboard(const char *text) {
+    ImGui::SetClipboardText(text);
+}
+
+bool oct_ui_button(const char *label, float width, bool is_primary) {
+    if (is_primary) {
+        ImGui::PushStyleColor(ImGuiCol_Button, rgba(OCT_UI_ACCENT));
+        ImGui::PushStyleColor(ImGuiCol_ButtonHovered, rgba(0x5590F7FFU));
+        ImGui::PushStyleColor(ImGuiCol_Text, rgba(OCT_UI_WHITE));
+    }
+    const bool is_pressed = ImGui::Button(shown(label), {width, 0});
+    ImGui::PopStyleColor(is_primary ? 3 : 0);
+    return is_pressed;
+}
+
+bool oct_ui_hot_spot(const char *id, oct_xy size) {
+    return ImGui::InvisibleButton(id, ImMax(vec(size), {1, 1}));
+}
+
+bool oct_ui_checkbox(const char *label, bool *value) {
+    return ImGui::Checkbox(shown(label), value);
+}
+
+bool oct_ui_selectable(const char *label, bool is_selected, oct_xy size) {
+#if IMGUI_VERSION_NUM < 18970
+    const ImGuiSelectableFlags overlap = ImGuiSelectableFlags_AllowItemOverlap;
+#else
+    const ImGuiSelectableFlags overlap = ImGuiSelectableFlags_AllowOverlap;
+#endif
+    return ImGui::Selectable(shown(label), is_selected,
+                             overlap | ImGuiSelectableFlags_DontClosePopups, vec(size));
+}
+
+bool oct_ui_combo(const char *id, int *index, const char *const names[], int count) {
+    for (int i = 0; i < count; i++)
+        shown(names[i]);
+    return ImGui::Combo(id, index, names, count, 16);
+}
+
+bool oct_ui_slider(const char *id, float *value, float least, float most, const char *format,
+                   bool is_logarithmic) {
+    return ImGui::SliderFloat(id, value, least, most, format, slider_flags(is_logarithmic));
+}
+
+bool oct_ui_slider_int(const char *id, int *value, int least, int most, bool is_logarithmic) {
+    return ImGui::SliderInt(id, value, least, most, "%d", slider_flags(is_logarithmic));
+}
+
+bool oct_ui_drag(const char *id, float *value, float speed, float least, float most,
+                 const char *format) {
+    return ImGui::DragFloat(id, value, speed, least, most, format, slider_flags(false));
+}
+
+bool oct_ui_drag_int(const char *id, int *value, float speed, int least, int most,
+                     const char *format) {
+    return ImGui::DragInt(id, value, speed, least, most, format, slider_flags(false));
+}
+
+bool oct_ui_color_picker(const char *id, float color[3]) {
+    return ImGui::ColorPicker3(id, color,
+                               ImGuiColorEditFlags_NoSidePreview | ImGuiColorEditFlags_NoInputs |
+                                   ImGuiColorEditFlags_NoLabel | ImGuiColorEditFlags_NoOptions |
+                                   ImGuiColorEditFlags_PickerHueBar);
+}
+
+bool oct_ui_text_field(const char *id, char *text, size_t size, const oct_ui_field *field) {
+    oct_ui_field copy = *field;
+    const ImGuiInputTextFlags flags = (copy.submits ? ImGuiInputTextFlags_EnterReturnsTrue : 0) |
+                                      (copy.selects_all ? ImGuiInputTextFlags_AutoSelectAll : 0) |
+                                      (copy.recall ? ImGuiInputTextFlags_CallbackHistory : 0);
+    shown(text);
+    return ImGui::InputTextWithHint(id, shown(copy.hint), text, size, flags,
+                                    copy.recall ? recall : nullptr, &copy);
+}
+
+void oct_ui_focus_next() {
+    ImGui::SetKeyboardFocusHere();
+}
+
+oct_rect oct_ui_item_rect() {
+    const ImVec2 corner = ImGui::GetItemRectMin(), size = ImGui::GetItemRectSize();
+    return {corner.x, corner.y, size.x, size.y};
+}
+
+bool oct_ui_item_is_hovered() {
+    return ImGui::IsItemHovered();
+}
+
+bool oct_ui_item_is_active() {
+    return ImGui::IsItemActive();
+}
+
+bool oct_ui_item_was_double_clicked() {
+    return ImGui::IsItemHovered() && ImGui::IsMouseDoubleClicked(ImGuiMouseButton_Left);
+}
+
+bool oct_ui_item_was_released() {
+    return ImGui::IsItemDeactivated();
+}
+
+bool oct_ui_begin_tooltip() {
+    static ImVec2 item;
+    static double since;
+    static int last_frame;
+    if (!ImGui::IsItemHovered(ImGuiHoveredFlags_AllowWhenDisabled) || ImGui::IsAnyMouseDown())
+        return false;
+    const ImVec2 corner = ImGui::GetItemRectMin();
+    if (corner.x != item.x || corner.y != item.y || last_frame < ImGui::GetFrameCount() - 1)
+        since = ImGui::GetTime();
+    item = corner;
+    last_frame = ImGui::GetFrameCount();
+    const double wait = since + tooltip_delay - ImGui::GetTime();
+    if (wait > 0) {
+        oct_ui_wake_in(wait);
+        return false;
+    }
+    ImGui::PushStyleVar(ImGuiStyleVar_Alpha, 1);
+    ImGui::PushStyleVar(ImGuiStyleVar_WindowRounding, oct_ui_px(5));
+    ImGui::BeginTooltip();
+    ImGui::PushTextWrapPos(oct_ui_px(300));
+    return true;
+}
+
+void oct_ui_end_tooltip() {
+    ImGui::PopTextWrapPos();
+    ImGui::EndTooltip();
+    ImGui::PopStyleVar(2);
+}
+
+bool oct_ui_key_was_pressed(oct_ui_key key) {
+    static const ImGuiKey keys[] = {ImGuiKey_Enter, ImGuiKey_Escape, ImGuiKey_UpArrow,
+                                    ImGuiKey_DownArrow};
+    return was_pressed(keys[key]);
+}
+
+oct_xy oct_ui_pointer() {
+    return xy(ImGui::GetMousePos());
+}
