@@ -36,8 +36,7 @@ static double aspect_of(oct_extent extent) {
     return (double)extent.width / extent.height;
 }
 
-// A view that is no camera gives way to the default one.
-static void show_view(oct_session *session, const oct_view *view) {
+void oct_session_show_view(oct_session *session, const oct_view *view) {
     const oct_snapshot *snapshot = &session->document->stage->snapshot;
     const double aspect = aspect_of(session->window);
     oct_error error;
@@ -52,7 +51,8 @@ void oct_session_show_camera(oct_session *session, int index) {
     const oct_scene *scene = session->document->scene;
     session->camera_index = index;
     session->orbit.is_moved = false;
-    show_view(session, index < scene->camera_count ? &scene->cameras[index].view : &(oct_view){0});
+    oct_session_show_view(session, index < scene->camera_count ? &scene->cameras[index].view
+                                                               : &(oct_view){0});
 }
 
 void oct_session_resize(oct_session *session, oct_extent window) {
@@ -109,7 +109,7 @@ static void adopt(oct_session *session, const oct_load_result *result) {
     session->document = oct_document_retain(result->document);
     session->request.document = NULL; // a new document may have an old one's address
     if (keeps_view)
-        show_view(session, &session->orbit.view);
+        oct_session_show_view(session, &session->orbit.view);
     else
         oct_session_show_camera(session, session->is_reloading ? session->camera_index : 0);
 }
@@ -205,7 +205,8 @@ bool oct_session_update(oct_session *session, oct_error *error) {
 
 bool oct_session_open(oct_session *session, const oct_viewer_options *options, oct_extent window,
                       oct_waker waker, oct_error *error) {
-    *session = (oct_session){.script = options->script,
+    *session = (oct_session){.options = *options,
+                             .script = options->script,
                              .waker = waker,
                              .window = window,
                              .mode = OCT_MODE_PATH,

@@ -3,6 +3,7 @@
 #ifndef OCT_VIEWER_SESSION_H
 #define OCT_VIEWER_SESSION_H
 
+#include "project/project.h"
 #include "viewer/load.h"
 #include "viewer/orbit.h"
 #include "viewer/render_thread.h"
@@ -22,6 +23,13 @@ typedef struct oct_notice {
 } oct_notice;
 
 typedef struct oct_session {
+    oct_viewer_options options;
+    oct_settings *settings;
+    oct_editor *editor;
+    oct_project *project;
+    // Set by actions, and cleared by the panel that takes them up.
+    bool wants_render, wants_console_focus;
+
     oct_script_options script;
     oct_waker waker;
     oct_render_thread *render_thread;
@@ -63,6 +71,8 @@ void oct_session_resize(oct_session *session, oct_extent window);
 void oct_session_load(oct_session *session, const char *path, bool keeps_camera);
 // Shows the scene's stored camera of that index, or the default view if it has none.
 void oct_session_show_camera(oct_session *session, int index);
+// A view that is no camera gives way to the default one.
+void oct_session_show_view(oct_session *session, const oct_view *view);
 // Moves the cursor, and with it the camera during a drag.
 void oct_session_move_cursor(oct_session *session, oct_spot cursor);
 
