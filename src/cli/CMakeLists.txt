@@ -1,5 +1,5 @@
 add_executable(octray
-  main.c cast.c convert.c edit.c info.c render.c view.c
+  main.c cast.c convert.c edit.c info.c measure.c render.c view.c
   camera_options.c help.c interrupt.c json.c light_options.c messages.c options.c outputs.c
   render_batch.c script_limits.c values.c)
 target_link_libraries(octray PRIVATE liboctray octray_gl_backend)

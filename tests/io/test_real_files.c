@@ -1,6 +1,7 @@
 // Public scenes, against the figures that a separate reader gives for them.
 #include "io/format.h"
 #include "io/native.h"
+#include "measure/measure.h"
 
 #include "support/data.h"
 #include "support/dense.h"
@@ -10,19 +11,19 @@
 
 static const struct known_scene {
     const char *name;
-    uint64_t voxels;
+    uint64_t voxels, area;
     int size[3], colors;
     float centroid[3]; // from the lowest corner
 } known_scenes[] = {
-    {"vox/scene_house6.vox", 207466, {126, 124, 64}, 24, {64.74F, 70.62F, 24.98F}},
-    {"vox/scene_church1.vox", 181774, {124, 123, 24}, 22, {62.63F, 86.41F, 10.25F}},
-    {"vox/scene_park.vox", 27716, {126, 126, 20}, 15, {68.97F, 65.86F, 1.89F}},
-    {"vox/scene_tentcity.vox", 88033, {126, 126, 26}, 28, {73.95F, 71.62F, 8.90F}},
-    {"vox/test_multiple_model_scene.vox", 12926, {106, 106, 16}, 7, {53.53F, 50.11F, 3.70F}},
-    {"vox/test_meta_chunk.vox", 64000, {40, 40, 40}, 1, {19.50F, 19.50F, 19.50F}},
-    {"binvox/park.binvox", 27716, {126, 126, 20}, 1, {68.97F, 65.86F, 1.89F}},
-    {"octomap/geb079.bt", 185673, {487, 187, 39}, 1, {252.67F, 93.76F, 17.41F}},
-    {"octomap/bunny-1024.bt", 3218310, {1024, 794, 1016}, 1, {446.23F, 331.55F, 406.54F}},
+    {"vox/scene_house6.vox", 207466, 60320, {126, 124, 64}, 24, {64.74F, 70.62F, 24.98F}},
+    {"vox/scene_church1.vox", 181774, 44228, {124, 123, 24}, 22, {62.63F, 86.41F, 10.25F}},
+    {"vox/scene_park.vox", 27716, 38338, {126, 126, 20}, 15, {68.97F, 65.86F, 1.89F}},
+    {"vox/scene_tentcity.vox", 88033, 54262, {126, 126, 26}, 28, {73.95F, 71.62F, 8.90F}},
+    {"vox/test_multiple_model_scene.vox", 12926, 26760, {106, 106, 16}, 7, {53.53F, 50.11F, 3.70F}},
+    {"vox/test_meta_chunk.vox", 64000, 9600, {40, 40, 40}, 1, {19.50F, 19.50F, 19.50F}},
+    {"binvox/park.binvox", 27716, 38338, {126, 126, 20}, 1, {68.97F, 65.86F, 1.89F}},
+    {"octomap/geb079.bt", 185673, 357010, {487, 187, 39}, 1, {252.67F, 93.76F, 17.41F}},
+    {"octomap/bunny-1024.bt", 3218310, 7187374, {1024, 794, 1016}, 1, {446.23F, 331.55F, 406.54F}},
 };
 
 typedef struct tally {
@@ -53,11 +54,16 @@ static void check_scene(oct_pool *pool, const struct known_scene *known) {
     tally total = {0};
     assert_true(oct_tree_visit_leaves(&scene.voxels, add_leaf, &total));
     assert_int_equal(total.color_count, known->colors);
+    oct_measures found;
+    assert_ok(oct_measure(&scene.voxels, OCT_BY_FACE, 0, &found, &(oct_edit){0}, &error) ==
+              OCT_EDIT_DONE);
+    assert_int_equal(found.area, known->area);
     const oct_box bounds = oct_tree_bounds(&scene.voxels);
     for (int axis = 0; axis < 3; axis++) {
         assert_int_equal(bounds.max.axis[axis] - bounds.min.axis[axis], known->size[axis]);
         const double mean = total.sums[axis] / (double)known->voxels - bounds.min.axis[axis];
         assert_float_equal(mean, known->centroid[axis], 0.0051);
+        assert_float_equal(found.centroid[axis] - 0.5 - bounds.min.axis[axis], mean, 1e-4);
     }
     oct_scene_release(&scene);
 }
