@@ -4,6 +4,9 @@
 
 #include <math.h>
 #include <string.h>
+#ifdef __x86_64__
+#include <pmmintrin.h>
+#endif
 
 typedef enum call_form { PACKETS, STREAM_OF_RAYS, STREAM_OF_PACKETS, STREAM_OF_ARRAYS } call_form;
 
@@ -150,6 +153,14 @@ static void trace_stream_of_arrays(query *q) {
         rtcIntersectNp(q->scene, &q->context, &arrays.named, (unsigned)q->count);
 }
 
+// Embree's manual asks for this. Our own kernels run without it.
+static void flush_denormals(bool on) {
+#ifdef __x86_64__
+    _MM_SET_FLUSH_ZERO_MODE(on ? _MM_FLUSH_ZERO_ON : _MM_FLUSH_ZERO_OFF);
+    _MM_SET_DENORMALS_ZERO_MODE(on ? _MM_DENORMALS_ZERO_ON : _MM_DENORMALS_ZERO_OFF);
+#endif
+}
+
 double embree_trace(const embree_scene *built, int mode, oct_wave *wave, bool outcome_only) {
     static void (*const forms[])(query *) = {trace_packets, trace_stream_of_rays,
                                              trace_stream_of_packets, trace_stream_of_arrays};
@@ -160,9 +171,11 @@ double embree_trace(const embree_scene *built, int mode, oct_wave *wave, bool ou
         mode % 2 ? RTC_INTERSECT_CONTEXT_FLAG_COHERENT : RTC_INTERSECT_CONTEXT_FLAG_INCOHERENT;
     load_rays(in, wave, built->corner);
 
+    flush_denormals(true);
     const double start = bench_thread_seconds();
     forms[calls[mode / 2].form](&q);
     const double seconds = bench_thread_seconds() - start;
+    flush_denormals(false);
 
     for (int i = 0; i < wave->count; i++) {
         wave->distance[i] = lane_of(in, i)[FIELD(ray.tfar) * in.width];

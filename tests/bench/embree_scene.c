@@ -3,6 +3,8 @@
 #include "bench/timing.h"
 #include "mesh/faces.h"
 
+#define WIDEST "threads=1,frequency_level=simd512"
+
 static void report_failure(void *user, enum RTCError code, const char *message) {
     oct_error error;
     bench_require(oct_fail(&error, "Embree: %s", message), &error);
@@ -15,11 +17,11 @@ static RTCGeometry begin(embree_scene *built, const char *settings) {
     return rtcNewGeometry(built->device, RTC_GEOMETRY_TYPE_QUAD);
 }
 
-static void finish(embree_scene *built, RTCGeometry geometry) {
-    rtcSetGeometryBuildQuality(geometry, RTC_BUILD_QUALITY_HIGH);
+static void finish(embree_scene *built, RTCGeometry geometry, enum RTCBuildQuality quality) {
+    rtcSetGeometryBuildQuality(geometry, quality);
     rtcCommitGeometry(geometry);
     built->scene = rtcNewScene(built->device);
-    rtcSetSceneBuildQuality(built->scene, RTC_BUILD_QUALITY_HIGH);
+    rtcSetSceneBuildQuality(built->scene, quality);
     rtcAttachGeometry(built->scene, geometry);
     rtcReleaseGeometry(geometry);
     const double start = bench_thread_seconds();
@@ -34,7 +36,7 @@ embree_scene embree_scene_build(const oct_snapshot *snapshot) {
         oct_find_faces(snapshot, &(oct_face_rule){.ignored_bits = UINT32_MAX}, &mesh, &error),
         &error);
     embree_scene built = {.corner = snapshot->bounds.min, .quads = mesh.count};
-    RTCGeometry geometry = begin(&built, "threads=1,frequency_level=simd512");
+    RTCGeometry geometry = begin(&built, WIDEST);
     float(*corners)[3] = rtcSetNewGeometryBuffer(
         geometry, RTC_BUFFER_TYPE_VERTEX, 0, RTC_FORMAT_FLOAT3, sizeof *corners, 4 * mesh.count);
     unsigned *indices = rtcSetNewGeometryBuffer(geometry, RTC_BUFFER_TYPE_INDEX, 0,
@@ -46,13 +48,14 @@ embree_scene embree_scene_build(const oct_snapshot *snapshot) {
         indices[i] = (unsigned)i;
     }
     oct_quads_free(&mesh);
-    finish(&built, geometry);
+    finish(&built, geometry, RTC_BUILD_QUALITY_HIGH);
     return built;
 }
 
-embree_scene embree_scene_for_avx2(const embree_scene *original) {
+static embree_scene rebuild(const embree_scene *original, const char *settings,
+                            enum RTCBuildQuality quality) {
     embree_scene built = {.corner = original->corner, .quads = original->quads};
-    RTCGeometry geometry = begin(&built, "threads=1,max_isa=avx2,frequency_level=simd256");
+    RTCGeometry geometry = begin(&built, settings);
     RTCGeometry source = rtcGetGeometry(original->scene, 0);
     rtcSetSharedGeometryBuffer(geometry, RTC_BUFFER_TYPE_VERTEX, 0, RTC_FORMAT_FLOAT3,
                                rtcGetGeometryBufferData(source, RTC_BUFFER_TYPE_VERTEX, 0), 0,
@@ -60,8 +63,19 @@ embree_scene embree_scene_for_avx2(const embree_scene *original) {
     rtcSetSharedGeometryBuffer(geometry, RTC_BUFFER_TYPE_INDEX, 0, RTC_FORMAT_UINT4,
                                rtcGetGeometryBufferData(source, RTC_BUFFER_TYPE_INDEX, 0), 0,
                                4 * sizeof(unsigned), built.quads);
-    finish(&built, geometry);
+    finish(&built, geometry, quality);
     return built;
+}
+
+embree_scene embree_scene_for_avx2(const embree_scene *original) {
+    return rebuild(original, "threads=1,max_isa=avx2,frequency_level=simd256",
+                   RTC_BUILD_QUALITY_HIGH);
+}
+
+double embree_quick_build_seconds(const embree_scene *original) {
+    embree_scene built = rebuild(original, WIDEST, RTC_BUILD_QUALITY_LOW);
+    embree_scene_free(&built);
+    return built.build_seconds;
 }
 
 void embree_scene_free(embree_scene *built) {

@@ -19,6 +19,8 @@ typedef struct embree_scene {
 embree_scene embree_scene_build(const oct_snapshot *snapshot);
 // The same quads, borrowed, on a device that is limited to AVX2.
 embree_scene embree_scene_for_avx2(const embree_scene *original);
+// How long its fastest builder takes over the same quads.
+double embree_quick_build_seconds(const embree_scene *original);
 // A zeroed scene may be freed too.
 void embree_scene_free(embree_scene *built);
 

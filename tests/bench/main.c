@@ -7,6 +7,7 @@
 // Hits that disagree do not stop the run: the figures help to find the fault.
 typedef struct run {
     const settings *given;
+    const oct_scene *scene;
     const oct_stage *stage;
     report found;
     bool has_disagreed;
@@ -28,8 +29,8 @@ static void race_view(run *r, track *on, view_result *view) {
     }
 }
 
-static void race_views(run *r) {
-    track on = track_create(&r->stage->snapshot, r->given->tracers);
+static void use_track(run *r) {
+    track on = track_create(r->scene, &r->stage->snapshot, r->given->isa, r->given->tracers);
     r->found.embree_quads = on.embree.quads;
     r->found.embree_build_seconds = on.embree.build_seconds;
     for (int kind = 0; kind < VIEW_KINDS; kind++) {
@@ -39,6 +40,8 @@ static void race_views(run *r) {
         if (view->exists)
             race_view(r, &on, view);
     }
+    if (r->given->figures[FIGURE_FIRST_FRAME])
+        r->found.first = time_first_frame(&on.embree, r->given);
     track_free(&on);
 }
 
@@ -48,6 +51,10 @@ static void measure_figures(run *r) {
     view_camera(&camera, VIEW_OUTSIDE, &r->stage->snapshot);
     if (given->figures[FIGURE_FRAME])
         r->found.frames = time_frames(r->stage, &camera, given->isa, given->side, given->rounds);
+    if (given->figures[FIGURE_MOVES])
+        measure_moves(&r->found.changes, r->scene, r->stage, given);
+    if (given->figures[FIGURE_RESOLUTION])
+        measure_resolution(&r->found.changes, r->stage, given);
 }
 
 int main(int count, char **arguments) {
@@ -58,13 +65,13 @@ int main(int count, char **arguments) {
     bench_require(scene, &error);
     const uint64_t voxels = oct_tree_voxel_count(&scene->voxels);
     bench_require(voxels > 0 || oct_fail(&error, "%s: no voxels to trace", given.path), &error);
-    run r = {.given = &given, .found.isa = given.isa};
+    run r = {.given = &given, .scene = scene, .found.isa = given.isa};
     r.found.bytes_per_voxel = (double)oct_pool_bytes(scene->voxels.pool) / (double)voxels;
     oct_stage *stage = oct_stage_create(scene, &error);
     bench_require(stage, &error);
     r.stage = stage;
 
-    race_views(&r);
+    use_track(&r);
     measure_figures(&r);
     (given.json ? print_json : print_text)(&r.found);
 

@@ -10,7 +10,7 @@
 // Embree would hit the face that a ray starts on, so for everyone rays start this far off it.
 #define LIFT (1.0F / 256)
 
-enum { SAMPLE_RUNS = 64 };
+enum { SAMPLE_RUNS = 256 };
 
 const char *const ray_kind_names[RAY_KINDS] = {"camera", "shadow", "bounce"};
 

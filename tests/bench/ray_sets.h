@@ -24,7 +24,7 @@ ray_set camera_ray_set(const oct_snapshot *snapshot, const oct_camera *camera, i
 ray_set bounce_ray_set(const oct_snapshot *snapshot, const ray_set *from);
 // To a point of the sun's disc from each hit that faces it.
 ray_set shadow_ray_set(const oct_snapshot *snapshot, const ray_set *from, const oct_sun_light *sun);
-// Runs of rays from all over a set that has more than `most`, which is a multiple of 1,024.
+// Runs of rays from all over a set that has more than `most`, which is a multiple of 4,096.
 ray_set ray_set_sample(const ray_set *from, size_t most);
 void ray_set_free(ray_set *set);
 

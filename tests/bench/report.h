@@ -2,6 +2,8 @@
 #ifndef TESTS_BENCH_REPORT_H
 #define TESTS_BENCH_REPORT_H
 
+#include "bench/costs.h"
+#include "bench/first_frame.h"
 #include "bench/frames.h"
 #include "bench/race.h"
 #include "bench/views.h"
@@ -19,6 +21,8 @@ typedef struct report {
     double embree_build_seconds;
     view_result views[VIEW_KINDS];
     frame_result frames;
+    first_frame first;
+    costs changes;
 } report;
 
 void print_json(const report *r);

@@ -56,6 +56,8 @@ static void print_race(const race_result *result, int ours) {
     printf("\"rays\": %zu, \"hits\": %zu,\n    ", result->rays, result->hits);
     print_spread("over_embree", race_ratio(result, ours, TRACER_EMBREE));
     print_spread("over_embree_avx2", race_ratio(result, OCT_ISA_AVX2, TRACER_EMBREE_AVX2));
+    print_spread("over_nanovdb", race_ratio(result, ours, TRACER_NANOVDB));
+    print_spread("cast_over_octomap", race_ratio(result, TRACER_CAST, TRACER_OCTOMAP));
     print_embree_mode(result, TRACER_EMBREE);
     print_embree_mode(result, TRACER_EMBREE_AVX2);
     print_number("neighbor_step_gain",
@@ -78,6 +80,24 @@ static void print_view_within(const view_result *view, oct_isa isa) {
            eye[1], eye[2], target[0], target[1], target[2], WITHIN_FOV);
 }
 
+static void print_cost(const char *name, const spread of[RAY_KINDS]) {
+    if (of[RAYS_CAMERA].median == 0)
+        return;
+    printf("  \"%s_cost\": {", name);
+    for (int kind = 0; kind < RAY_KINDS; kind++)
+        print_spread(ray_kind_names[kind], of[kind]);
+    printf("\"view\": \"%s\"},\n", view_kind_names[VIEW_OUTSIDE]);
+}
+
+static void print_first_frame(const first_frame *first) {
+    if (first->seconds.median == 0)
+        return;
+    printf("  \"first_frame\": {");
+    print_spread("seconds", first->seconds);
+    print_number("embree_quick_build_seconds", first->embree_quick_seconds);
+    printf("\"size\": [%d, %d]},\n", FIRST_FRAME_WIDTH, FIRST_FRAME_HEIGHT);
+}
+
 void print_json(const report *r) {
     printf("{\n");
     print_races(&r->views[VIEW_OUTSIDE], r->isa);
@@ -86,6 +106,9 @@ void print_json(const report *r) {
     if (r->frames.rays > 0)
         printf("  \"frame\": {\"rays\": %.3f, \"samples\": %.3f, \"two_thread_gain\": %.3f},\n",
                r->frames.rays, r->frames.samples, r->frames.two_thread_gain);
+    print_first_frame(&r->first);
+    for (int kind = 0; kind < COST_KINDS; kind++)
+        print_cost(cost_kind_names[kind], r->changes.of[kind]);
     printf("  ");
     if (r->embree_quads > 0)
         printf("\"embree_quads\": %zu, \"embree_build_seconds\": %.4f, ", r->embree_quads,

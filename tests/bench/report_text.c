@@ -33,8 +33,21 @@ static void print_race(const race_result *result, view_kind view, int ours) {
         print_tracer(result, number);
     print_ratio(result, ours, TRACER_EMBREE);
     print_ratio(result, OCT_ISA_AVX2, TRACER_EMBREE_AVX2);
+    print_ratio(result, ours, TRACER_NANOVDB);
+    print_ratio(result, TRACER_CAST, TRACER_OCTOMAP);
     print_ratio(result, ours, TRACER_RELOCATION);
     print_ratio(result, TRACER_NEIGHBORS, TRACER_RELOCATION);
+}
+
+static void print_costs(const costs *changes) {
+    for (int change = 0; change < COST_KINDS; change++)
+        for (int kind = 0; kind < RAY_KINDS; kind++) {
+            const spread cost = changes->of[change][kind];
+            if (cost.median > 0)
+                printf("%s: a %s ray costs %.2f times as much (%.2f to %.2f)\n",
+                       cost_kind_names[change], ray_kind_names[kind], cost.median, cost.low,
+                       cost.high);
+        }
 }
 
 void print_text(const report *r) {
@@ -48,4 +61,10 @@ void print_text(const report *r) {
         printf("\nA path-traced frame runs %.2f Mray/s and %.2f million samples a second.\n"
                "Two threads are %.2f times as fast.\n",
                r->frames.rays, r->frames.samples, r->frames.two_thread_gain);
+    const double first = r->first.seconds.median;
+    if (first > 0)
+        printf("\nThe first preview frame takes %.3f s from the file. Embree's build alone takes\n"
+               "%.1f times as long, and its low-quality build %.1f times.\n",
+               first, r->embree_build_seconds / first, r->first.embree_quick_seconds / first);
+    print_costs(&r->changes);
 }

@@ -21,12 +21,18 @@ static const char usage[] =
     "                   runs whole, unless only figures are named\n"
     "      tracers      octray (the fastest kernel, or OCTRAY_KERNEL's), any kernel's name, "
     "embree,\n"
-    "                   embree_avx2 (bounce rays only), reference, relocation, scalar_neighbors\n"
+    "                   embree_avx2 (bounce rays only), nanovdb, octomap (up to 2,048 voxels\n"
+    "                   wide), cast (as in `octray cast`), reference, relocation, "
+    "scalar_neighbors\n"
     "      rays         camera, shadow, bounce\n"
     "      views        outside, within\n"
-    "      figures      frame (path traced)\n";
+    "      figures      frame (path traced). These run only if named: first_frame (from the file\n"
+    "                   to a preview), moves (across the origin and far away), resolution "
+    "(against\n"
+    "                   a quarter of --resolution)\n";
 
-static const char *const figure_names[FIGURE_COUNT] = {"frame"};
+static const char *const figure_names[FIGURE_COUNT] = {"frame", "first_frame", "moves",
+                                                       "resolution"};
 
 static _Noreturn void exit_with_usage(bool was_asked) {
     fputs(usage, was_asked ? stdout : stderr);
@@ -79,8 +85,7 @@ static void fill_in_choices(settings *given) {
                              has_any(given->kinds, RAY_KINDS) || has_any(given->views, VIEW_KINDS);
     if (!names_races && has_any(given->figures, FIGURE_COUNT))
         return;
-    if (!names_races)
-        choose_all_if_none(given->figures, FIGURE_COUNT);
+    given->figures[FIGURE_FRAME] |= !names_races;
     choose_all_if_none(given->tracers, TRACER_COUNT);
     choose_all_if_none(given->kinds, RAY_KINDS);
     choose_all_if_none(given->views, VIEW_KINDS);
@@ -111,9 +116,11 @@ settings read_settings(int count, char **arguments) {
             choose_each(&given, optarg);
         else
             exit_with_usage(option == 'h');
-    if (optind != count - 1 || given.side % 4)
+    if (optind != count - 1 || given.side % 4 ||
+        (given.figures[FIGURE_RESOLUTION] && given.resolution < 4))
         exit_with_usage(false);
     given.path = arguments[optind];
     fill_in_choices(&given);
+    given.tracers[TRACER_EMBREE] |= given.figures[FIGURE_FIRST_FRAME];
     return given;
 }

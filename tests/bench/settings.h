@@ -7,7 +7,7 @@
 #include "bench/views.h"
 
 // What is measured beside the races.
-enum { FIGURE_FRAME, FIGURE_COUNT };
+enum { FIGURE_FRAME, FIGURE_FIRST_FRAME, FIGURE_MOVES, FIGURE_RESOLUTION, FIGURE_COUNT };
 
 typedef struct settings {
     const char *path;

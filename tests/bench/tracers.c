@@ -1,5 +1,6 @@
 #include "bench/tracers.h"
 
+#include "api/cast.h"
 #include "bench/embree_calls.h"
 #include "bench/scalar.h"
 #include "bench/timing.h"
@@ -41,10 +42,42 @@ static double trace_embree_avx2(track *on, int mode) {
     return embree_trace(&on->embree_avx2, mode, on->wave, on->outcome_only);
 }
 
+static double trace_nanovdb(track *on, int unused) {
+    return trace_by_nanovdb(&on->peers, on->wave);
+}
+
+static double trace_octomap(track *on, int unused) {
+    return trace_by_octomap(&on->peers, on->wave);
+}
+
+static double trace_cast(track *on, int unused) {
+    static octray_ray rays[OCT_WAVE_RAYS];
+    static octray_hit hits[OCT_WAVE_RAYS];
+    oct_wave *wave = on->wave;
+    for (int i = 0; i < wave->count; i++)
+        for (int axis = 0; axis < 3; axis++) {
+            rays[i].origin[axis] = wave->cell[axis][i] + (double)wave->fraction[axis][i];
+            rays[i].direction[axis] = wave->direction[axis][i];
+        }
+    oct_error error;
+    const double start = bench_thread_seconds();
+    bench_require(oct_cast_rays(on->snapshot, on->isa, rays, (size_t)wave->count, hits, &error),
+                  &error);
+    const double seconds = bench_thread_seconds() - start;
+    for (int i = 0; i < wave->count; i++) {
+        wave->outcome[i] = hits[i].hit ? OCT_HIT_SOLID : OCT_MISS;
+        wave->distance[i] = (float)hits[i].distance;
+    }
+    return seconds;
+}
+
 tracer tracer_numbered(int number) {
     static const tracer others[TRACER_COUNT] = {
         [TRACER_EMBREE] = {"embree", trace_embree, 0, false, 0},
         [TRACER_EMBREE_AVX2] = {"embree_avx2", trace_embree_avx2, 0, false, 0},
+        [TRACER_NANOVDB] = {"nanovdb", trace_nanovdb, 0, false, SCALAR_RAYS / 2},
+        [TRACER_OCTOMAP] = {"octomap", trace_octomap, 0, false, SCALAR_RAYS / 8},
+        [TRACER_CAST] = {"cast", trace_cast, 0, false, 2 * (size_t)SCALAR_RAYS},
         [TRACER_REFERENCE] = {"reference", trace_reference, 0, true, SCALAR_RAYS / 4},
         [TRACER_RELOCATION] = {"relocation", trace_scalar, true, false, SCALAR_RAYS},
         [TRACER_NEIGHBORS] = {"scalar_neighbors", trace_scalar, false, false, SCALAR_RAYS},
@@ -55,8 +88,9 @@ tracer tracer_numbered(int number) {
                     number == OCT_ISA_PLAIN ? SCALAR_RAYS : 0};
 }
 
-track track_create(const oct_snapshot *snapshot, const bool is_wanted[TRACER_COUNT]) {
-    track on = {.snapshot = snapshot, .wave = oct_wave_create()};
+track track_create(const oct_scene *scene, const oct_snapshot *snapshot, oct_isa isa,
+                   const bool is_wanted[TRACER_COUNT]) {
+    track on = {.snapshot = snapshot, .isa = isa, .wave = oct_wave_create()};
     bench_require(on.wave, &(oct_error){"out of memory"});
     for (int number = 0; number < TRACER_COUNT; number++)
         on.is_entered[number] =
@@ -66,11 +100,16 @@ track track_create(const oct_snapshot *snapshot, const bool is_wanted[TRACER_COU
         on.embree = embree_scene_build(snapshot);
     if (on.is_entered[TRACER_EMBREE_AVX2])
         on.embree_avx2 = embree_scene_for_avx2(&on.embree);
+    if (on.is_entered[TRACER_NANOVDB])
+        on.is_entered[TRACER_NANOVDB] = voxel_peers_add_nanovdb(&on.peers, snapshot);
+    if (on.is_entered[TRACER_OCTOMAP])
+        on.is_entered[TRACER_OCTOMAP] = voxel_peers_add_octomap(&on.peers, scene);
     return on;
 }
 
 void track_free(track *on) {
     embree_scene_free(&on->embree_avx2);
     embree_scene_free(&on->embree);
+    voxel_peers_free(&on->peers);
     free(on->wave);
 }

@@ -3,6 +3,7 @@
 #define TESTS_BENCH_TRACERS_H
 
 #include "bench/embree_scene.h"
+#include "bench/voxel_peers.h"
 #include "simd/isa.h"
 #include "trace/wave.h"
 
@@ -10,6 +11,9 @@
 enum {
     TRACER_EMBREE = OCT_ISA_COUNT,
     TRACER_EMBREE_AVX2,
+    TRACER_NANOVDB,
+    TRACER_OCTOMAP,
+    TRACER_CAST, // the call behind `octray cast` and octray_cast
     TRACER_REFERENCE,
     TRACER_RELOCATION,
     TRACER_NEIGHBORS,
@@ -21,13 +25,16 @@ typedef struct track {
     const oct_snapshot *snapshot;
     bool is_entered[TRACER_COUNT];
     embree_scene embree, embree_avx2;
+    voxel_peers peers;
+    oct_isa isa; // for casting
     oct_wave *wave;
     bool outcome_only;
     uint64_t nodes_read; // by the scalar loops
 } track;
 
 // Enters those of the wanted tracers that can run here.
-track track_create(const oct_snapshot *snapshot, const bool is_wanted[TRACER_COUNT]);
+track track_create(const oct_scene *scene, const oct_snapshot *snapshot, oct_isa isa,
+                   const bool is_wanted[TRACER_COUNT]);
 void track_free(track *on);
 
 typedef struct tracer {
