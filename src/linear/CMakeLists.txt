@@ -1,1 +1,1 @@
-target_sources(liboctray PRIVATE df_read.c df_write.c twins.c)
+target_sources(liboctray PRIVATE code.c df_read.c df_write.c twins.c)

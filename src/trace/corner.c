@@ -3,7 +3,7 @@
 #include "trace/course.h"
 
 typedef struct corner {
-    oct_cursor cursor;
+    oct_voxel_view voxels;
     oct_direction direction;
     oct_node medium;
 } corner;
@@ -15,7 +15,7 @@ static oct_entry moved(const corner *around, oct_point voxel, int axis) {
 }
 
 static bool is_open(corner *around, oct_point voxel) {
-    return oct_node_identical(oct_cursor_look(&around->cursor, voxel), around->medium);
+    return oct_node_identical(around->voxels.look(around->voxels.user, voxel), around->medium);
 }
 
 // Tries each order of the moves in `axes`, x first. The last move may enter any voxel.
@@ -32,7 +32,7 @@ static bool find_way(corner *around, oct_point from, unsigned axes, oct_entry *e
 }
 
 // For a ray that crosses into `voxel` in a face, edge or vertex direction, or starts there.
-static oct_entry judge(const oct_cursor *near, oct_point voxel, oct_direction direction,
+static oct_entry judge(oct_voxel_view voxels, oct_point voxel, oct_direction direction,
                        oct_node medium) {
     oct_entry entry = {voxel, OCT_FACE_NONE, false};
     unsigned axes = 0;
@@ -47,7 +47,7 @@ static oct_entry judge(const oct_cursor *near, oct_point voxel, oct_direction di
     if (oct_direction_label_count(direction) < 2)
         return entry;
 
-    corner around = {*near, direction, medium};
+    corner around = {voxels, direction, medium};
     if (find_way(&around, voxel, axes, &entry))
         return entry;
     for (int axis = 0; axis < 3 && !entry.is_blocked; axis++) {
@@ -60,17 +60,28 @@ static oct_entry judge(const oct_cursor *near, oct_point voxel, oct_direction di
     return entry;
 }
 
-oct_entry oct_entry_at(const oct_cursor *near, const oct_plot *plot, float time, oct_node medium) {
+oct_entry oct_entry_among(const oct_snapshot *snapshot, oct_voxel_view voxels, const oct_plot *plot,
+                          float time, oct_node medium) {
     oct_point voxel;
     oct_direction direction = OCT_NO_DIRECTION;
     for (int axis = 0; axis < 3; axis++) {
         const bool is_mirrored = plot->is_mirrored[axis];
         const vint layer = oct_layer_at_or_first(&plot->course, axis, time);
-        voxel.axis[axis] = (int32_t)oct_world_coordinate(near->snapshot, axis, is_mirrored, layer);
+        voxel.axis[axis] = (int32_t)oct_world_coordinate(snapshot, axis, is_mirrored, layer);
         if (oct_enters_at(&plot->course, axis, layer, time))
             direction |= oct_face_direction(axis, !is_mirrored);
     }
-    return judge(near, voxel, direction, medium);
+    return judge(voxels, voxel, direction, medium);
+}
+
+static oct_node look_by_cursor(void *cursor, oct_point voxel) {
+    return oct_cursor_look(cursor, voxel);
+}
+
+oct_entry oct_entry_at(const oct_cursor *near, const oct_plot *plot, float time, oct_node medium) {
+    oct_cursor cursor = *near;
+    return oct_entry_among(near->snapshot, (oct_voxel_view){look_by_cursor, &cursor}, plot, time,
+                           medium);
 }
 
 oct_entry oct_ray_entry_at(const oct_cursor *near, const oct_ray *ray, float time,

@@ -24,6 +24,16 @@ struct oct_plot;
 oct_entry oct_entry_at(const oct_cursor *near, const struct oct_plot *plot, float time,
                        oct_node medium);
 
+// Gives the leaf that holds any voxel.
+typedef struct oct_voxel_view {
+    oct_node (*look)(void *user, oct_point voxel);
+    void *user;
+} oct_voxel_view;
+
+// The same again, where no cursor reaches the snapshot's voxels.
+oct_entry oct_entry_among(const oct_snapshot *snapshot, oct_voxel_view voxels,
+                          const struct oct_plot *plot, float time, oct_node medium);
+
 // The hit of a ray that `leaf` stops at an entry.
 oct_hit oct_entry_hit(const oct_entry *entry, oct_node leaf, float distance);
 

@@ -15,6 +15,8 @@ typedef struct oct_snapshot {
     oct_point origin; // the root's low corner, a multiple of half its width
     oct_box bounds;
     oct_node holder; // owns the root
+    // If set, the voxels are there and `root` is empty: reach them only by oct_march_wave or disk/.
+    struct oct_disk_tree *on_disk;
 } oct_snapshot;
 
 bool oct_snapshot_take(oct_snapshot *snapshot, const oct_tree *tree, oct_error *error);

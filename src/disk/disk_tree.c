@@ -1,0 +1,184 @@
+#include "disk/disk_tree.h"
+
+#include "disk/reader.h"
+
+#include <pthread.h>
+#include <stdlib.h>
+#include <sys/resource.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+struct oct_disk_tree {
+    int descriptor;
+    struct stat status; // when it was opened
+    oct_disk_summary summary;
+
+    pthread_mutex_t lock; // of the rest
+    size_t cache_limit, reader_count;
+    oct_disk_reader *idle_readers;
+    bool has_failed;
+    oct_error failure;
+    char name[];
+};
+
+static size_t usual_cache_limit(void) {
+    const size_t most = (size_t)256 << 20;
+    struct rlimit limit;
+    const bool is_tight = getrlimit(RLIMIT_DATA, &limit) == 0 && limit.rlim_cur / 8 < most;
+    return is_tight ? (size_t)limit.rlim_cur / 8 : most;
+}
+
+static void destroy_reader(oct_disk_reader *reader) {
+    oct_block_cache_clear(&reader->cache);
+    oct_database_close(reader->database);
+    free(reader);
+}
+
+static oct_disk_reader *create_reader(oct_disk_tree *tree, oct_error *error) {
+    oct_disk_reader *reader = calloc(1, sizeof *reader);
+    if (!reader) {
+        oct_fail(error, "out of memory");
+        return NULL;
+    }
+    reader->tree = tree;
+    reader->summary = &tree->summary;
+    reader->database = oct_database_open(tree->descriptor, error);
+    if (reader->database)
+        return reader;
+    destroy_reader(reader);
+    return NULL;
+}
+
+static bool read_summary(oct_disk_tree *tree, oct_error *error) {
+    oct_row row;
+    if (!oct_database_find(tree->idle_readers->database, OCT_TABLE_HEADER, OCT_HEADER_SUMMARY, &row,
+                           error))
+        return false;
+    return oct_summary_load(&tree->summary, row.data) ||
+           oct_fail_damaged_row(error, OCT_TABLE_HEADER, OCT_HEADER_SUMMARY, "not a summary");
+}
+
+oct_disk_tree *oct_disk_open(int descriptor, const char *name, oct_error *error) {
+    const size_t name_size = strlen(name) + 1;
+    oct_disk_tree *tree = calloc(1, sizeof *tree + name_size);
+    if (!tree) {
+        close(descriptor);
+        oct_fail(error, "out of memory");
+        return NULL;
+    }
+    memcpy(tree->name, name, name_size);
+    tree->descriptor = descriptor;
+    (void)fstat(descriptor, &tree->status); // the reader reports a failure
+    pthread_mutex_init(&tree->lock, NULL);
+    tree->cache_limit = usual_cache_limit();
+    tree->reader_count = 1;
+    tree->idle_readers = create_reader(tree, error);
+    if (tree->idle_readers && read_summary(tree, error))
+        return tree;
+    oct_disk_close(tree);
+    return NULL;
+}
+
+void oct_disk_close(oct_disk_tree *tree) {
+    if (!tree)
+        return;
+    while (tree->idle_readers) {
+        oct_disk_reader *reader = tree->idle_readers;
+        tree->idle_readers = reader->next_idle;
+        destroy_reader(reader);
+    }
+    pthread_mutex_destroy(&tree->lock);
+    close(tree->descriptor);
+    free(tree);
+}
+
+const oct_disk_summary *oct_disk_summary_of(const oct_disk_tree *tree) {
+    return &tree->summary;
+}
+
+oct_snapshot oct_disk_snapshot(oct_disk_tree *tree, oct_pool *pool) {
+    return (oct_snapshot){.pool = pool,
+                          .level = tree->summary.level,
+                          .origin = tree->summary.origin,
+                          .bounds = tree->summary.bounds,
+                          .on_disk = tree};
+}
+
+void oct_disk_set_cache_limit(oct_disk_tree *tree, size_t bytes) {
+    pthread_mutex_lock(&tree->lock);
+    tree->cache_limit = bytes;
+    pthread_mutex_unlock(&tree->lock);
+}
+
+size_t oct_disk_cached_bytes(oct_disk_tree *tree) {
+    size_t bytes = 0;
+    pthread_mutex_lock(&tree->lock);
+    for (const oct_disk_reader *reader = tree->idle_readers; reader; reader = reader->next_idle)
+        bytes += reader->cache.bytes;
+    pthread_mutex_unlock(&tree->lock);
+    return bytes;
+}
+
+oct_disk_reader *oct_disk_borrow_reader(oct_disk_tree *tree) {
+    pthread_mutex_lock(&tree->lock);
+    const bool has_failed = tree->has_failed;
+    oct_disk_reader *reader = has_failed ? NULL : tree->idle_readers;
+    if (reader)
+        tree->idle_readers = reader->next_idle;
+    else if (!has_failed)
+        tree->reader_count++;
+    const size_t share = tree->cache_limit / tree->reader_count;
+    pthread_mutex_unlock(&tree->lock);
+
+    if (!reader && !has_failed) {
+        oct_error error;
+        reader = create_reader(tree, &error);
+        if (!reader)
+            oct_disk_fail(tree, &error);
+    }
+    if (reader)
+        oct_disk_reader_start(reader, share);
+    return reader;
+}
+
+void oct_disk_return_reader(oct_disk_reader *reader) {
+    if (!reader)
+        return;
+    oct_disk_tree *tree = reader->tree;
+    pthread_mutex_lock(&tree->lock);
+    reader->next_idle = tree->idle_readers;
+    tree->idle_readers = reader;
+    pthread_mutex_unlock(&tree->lock);
+}
+
+void oct_disk_fail(oct_disk_tree *tree, const oct_error *cause) {
+    pthread_mutex_lock(&tree->lock);
+    if (!tree->has_failed)
+        tree->failure = *cause;
+    tree->has_failed = true;
+    pthread_mutex_unlock(&tree->lock);
+}
+
+// Copied over in place, it could give sound blocks of two scenes.
+static bool was_changed(const oct_disk_tree *tree) {
+    struct stat now;
+    return fstat(tree->descriptor, &now) == 0 &&
+           (now.st_size != tree->status.st_size ||
+            now.st_mtim.tv_sec != tree->status.st_mtim.tv_sec ||
+            now.st_mtim.tv_nsec != tree->status.st_mtim.tv_nsec);
+}
+
+bool oct_disk_check_unnamed(oct_disk_tree *tree, oct_error *error) {
+    if (was_changed(tree))
+        return oct_fail(error, "the file was changed while it was being read");
+    pthread_mutex_lock(&tree->lock);
+    const bool has_failed = tree->has_failed;
+    if (has_failed)
+        *error = tree->failure;
+    pthread_mutex_unlock(&tree->lock);
+    return !has_failed;
+}
+
+bool oct_disk_check(oct_disk_tree *tree, oct_error *error) {
+    return !tree || oct_disk_check_unnamed(tree, error) || oct_fail_in(error, "%s", tree->name);
+}

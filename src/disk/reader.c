@@ -1,0 +1,71 @@
+#include "disk/reader.h"
+
+// Holds no path, so that the next search turns to a block.
+static const oct_lc_block no_block;
+
+void oct_disk_reader_start(oct_disk_reader *reader, size_t cache_limit) {
+    if (reader->cache.bytes > cache_limit)
+        oct_block_cache_clear(&reader->cache);
+    reader->cache_limit = cache_limit;
+    reader->block = &no_block;
+    reader->stretch = (oct_stretch){0};
+}
+
+void oct_disk_reader_fail(oct_disk_reader *reader, const oct_error *cause) {
+    oct_disk_fail(reader->tree, cause);
+    reader->has_failed = true;
+    reader->incoming = (oct_lc_block){.end = oct_path_count(reader->summary->level)};
+    reader->block = &reader->incoming;
+    reader->stretch = (oct_stretch){0};
+}
+
+// Each block says where the next begins, so one that is lost cannot pass for empty space.
+static bool fetch_block(oct_disk_reader *reader, oct_path path, oct_error *error) {
+    oct_row row;
+    oct_lc_block *block = &reader->incoming;
+    if (!oct_database_find(reader->database, OCT_TABLE_BLOCKS, path, &row, error))
+        return false;
+    if (row.exists && !oct_lc_block_read(block, row.code, row.data, reader->summary->level))
+        return oct_fail_damaged_row(error, OCT_TABLE_BLOCKS, row.code, "not a block");
+    return (row.exists && oct_lc_block_holds(block, path)) ||
+           oct_fail_damaged_row(error, OCT_TABLE_BLOCKS, row.exists ? block->end : 0,
+                                "the block is missing");
+}
+
+void oct_disk_turn_to(oct_disk_reader *reader, oct_path path) {
+    reader->block = oct_block_cache_find(&reader->cache, path);
+    if (reader->block)
+        return;
+    oct_error error;
+    if (!fetch_block(reader, path, &error)) {
+        oct_disk_reader_fail(reader, &error);
+        return;
+    }
+    const oct_lc_block *kept =
+        oct_block_cache_add(&reader->cache, &reader->incoming, reader->cache_limit);
+    reader->block = kept ? kept : &reader->incoming;
+}
+
+oct_lc_node oct_lc_node_at(oct_disk_reader *reader, oct_code cell) {
+    const oct_lc_node found = oct_lc_maxleq(reader, cell.path);
+    return found.code.level >= cell.level ? found : (oct_lc_node){.code = cell, .is_gray = true};
+}
+
+bool oct_lc_gteq_neighbor(oct_disk_reader *reader, oct_code cell, oct_direction direction,
+                          oct_lc_node *neighbor) {
+    if (!oct_lc_eq_neighbor(&cell, reader->summary->level, direction))
+        return false;
+    *neighbor = oct_lc_node_at(reader, cell);
+    return true;
+}
+
+oct_point oct_disk_origin(const oct_disk_reader *reader, oct_path path) {
+    const oct_point root = reader->summary->origin, offset = oct_path_offset(path);
+    return (oct_point){{root.x + offset.x, root.y + offset.y, root.z + offset.z}};
+}
+
+bool oct_disk_path(const oct_disk_reader *reader, oct_point voxel, oct_path *path) {
+    const oct_disk_summary *root = reader->summary;
+    *path = oct_path_of(oct_point_minus(voxel, root->origin));
+    return oct_box_holds(oct_cell_box(root->origin, root->level), voxel);
+}

@@ -1,0 +1,55 @@
+// Locational codes (Samet 1989, section 5).
+//
+// A cell's path is the octants from the root down to it, a base 8 digit each, followed by zeros
+// down to the voxels. That is the bits of its low corner's x, y and z, interleaved.
+#ifndef OCT_LINEAR_CODE_H
+#define OCT_LINEAR_CODE_H
+
+#include "tree/direction.h"
+
+typedef uint64_t oct_path;
+
+typedef struct oct_code {
+    oct_path path;
+    int level;
+} oct_code;
+
+// The number of paths in a cell.
+static inline oct_path oct_path_count(int level) {
+    return (oct_path)1 << (3 * level);
+}
+
+// The cell of `level` that holds a path.
+static inline oct_code oct_code_around(oct_path path, int level) {
+    return (oct_code){path & -oct_path_count(level), level};
+}
+
+// Son or grandson number `index`, where `level` is its own.
+static inline oct_code oct_code_within(oct_code cell, int level, int index) {
+    return (oct_code){cell.path + (oct_path)index * oct_path_count(level), level};
+}
+
+// The level of the largest cell that holds one of two different paths and not the other.
+static inline int oct_parting_level(oct_path a, oct_path b) {
+    return (int)((63U - (unsigned)__builtin_clzll(a ^ b)) / 3);
+}
+
+// Each number of ten bits, with two zeros after every bit.
+extern const uint32_t oct_spread_bits[1024];
+
+// The digits that the low 20 bits of a coordinate give to a path.
+static inline oct_path oct_path_along(int axis, uint32_t coordinate) {
+    return ((oct_path)oct_spread_bits[coordinate >> 10 & 1023] << 30 |
+            oct_spread_bits[coordinate & 1023])
+           << (2 - axis);
+}
+
+// Offsets are measured from the root's low corner.
+oct_path oct_path_of(oct_point offset);
+oct_point oct_path_offset(oct_path path);
+
+// LC_OT_EQ_FACE_, _EDGE_ or _VERTEX_NEIGHBOR, as the direction asks: moves to the cell of the same
+// size. At the root's border there is none; it returns false and the code stays.
+bool oct_lc_eq_neighbor(oct_code *code, int root_level, oct_direction direction);
+
+#endif
