@@ -1,5 +1,7 @@
 #include "base/text.h"
 
+#include "base/decimal.h"
+
 #include <inttypes.h>
 #include <locale.h>
 #include <math.h>
@@ -98,17 +100,19 @@ static bool make_room(oct_lines *lines, oct_error *error) {
 
 // `text` may lie at the buffer's end.
 static bool append(oct_lines *lines, const char *text, size_t size, oct_error *error) {
-    for (size_t i = 0; i < size; i++) {
-        const char byte = text[i];
-        if (byte == 0)
-            return fail_at_end(lines, "a zero byte: this is not a text file", error);
-        if (byte == '\r')
+    const char *zero = memchr(text, 0, size), *end = zero ? zero : text + size;
+    while (text < end) {
+        text += lines->is_after_cr && *text == '\n';
+        const char *cr = memchr(text, '\r', (size_t)(end - text));
+        const size_t length = (size_t)((cr ? cr : end) - text);
+        memmove(lines->buffer + lines->end, text, length);
+        lines->end += length;
+        lines->is_after_cr = cr != NULL;
+        if (cr)
             lines->buffer[lines->end++] = '\n';
-        else if (byte != '\n' || !lines->is_after_cr)
-            lines->buffer[lines->end++] = byte;
-        lines->is_after_cr = byte == '\r';
+        text += length + lines->is_after_cr;
     }
-    return true;
+    return !zero || fail_at_end(lines, "a zero byte: this is not a text file", error);
 }
 
 static bool decode_chunk(oct_lines *lines, oct_error *error) {
@@ -147,8 +151,12 @@ bool oct_lines_next(oct_lines *lines, char **line, oct_error *error) {
     *line = NULL;
     size_t length = 0;
     for (;;) {
-        while (lines->start + length < lines->end && lines->buffer[lines->start + length] != '\n')
-            length++;
+        const size_t unseen = lines->end - lines->start - length;
+        if (unseen > 0) {
+            const char *from = lines->buffer + lines->start + length;
+            const char *ending = memchr(from, '\n', unseen);
+            length += ending ? (size_t)(ending - from) : unseen;
+        }
         if (length > OCT_MAX_LINE_BYTES)
             return oct_fail(error, "line %" PRIu64 ": longer than the limit of %d bytes",
                             lines->number + 1, OCT_MAX_LINE_BYTES);
@@ -194,22 +202,13 @@ static void create_c_locale(void) {
     c_locale = newlocale(LC_ALL_MASK, "C", NULL);
 }
 
-// Most numbers in a large file are a few digits, for which strtod is slow.
-static bool parse_digits(const char *text, double *number) {
-    const char *digits = text + (*text == '-');
-    int32_t value = 0;
-    int count = 0;
-    while (count < 9 && digits[count] >= '0' && digits[count] <= '9')
-        value = 10 * value + (digits[count++] - '0');
-    if (count == 0 || digits[count])
-        return false;
-    *number = *text == '-' ? -(double)value : value;
-    return true;
-}
-
 bool oct_parse_number(const char *text, double *number) {
-    if (parse_digits(text, number))
+    double scanned = 0;
+    const char *rest = oct_scan_decimal(text, '.', &scanned);
+    if (rest && !*rest) {
+        *number = scanned;
         return true;
+    }
     static pthread_once_t once = PTHREAD_ONCE_INIT;
     pthread_once(&once, create_c_locale);
     // strtod would also take spaces, hexadecimal, "inf" and "nan".
