@@ -1,23 +1,45 @@
 #include "io/ray_csv.h"
 
+#include "base/decimal.h"
 #include "io/csv.h"
 #include "io/csv_number.h"
+#include "measure/sight.h"
 
 #include <ctype.h>
 #include <inttypes.h>
+#include <math.h>
 #include <stdlib.h>
 #include <string.h>
 #include <strings.h>
 
-enum { RAY_VALUES = 6, MAX_TITLE_LINES = 100 };
+enum { MAX_TITLE_LINES = 100, MAX_WORDS = 6 };
 
-static const char *const value_names[RAY_VALUES] = {"ox", "oy", "oz", "dx", "dy", "dz"};
+typedef struct row_form {
+    const char *things, *header;
+    const char *names[OCT_ROW_VALUES];
+    // What stands before or after the axis in a heading, for the first three values and the rest.
+    const char *words[2][MAX_WORDS + 1];
+} row_form;
+
+static const row_form forms[] = {
+    [OCT_ROWS_OF_RAYS] = {"rays",
+                          "ox,oy,oz,dx,dy,dz",
+                          {"ox", "oy", "oz", "dx", "dy", "dz"},
+                          {{"o", "origin"}, {"d", "dir", "direction"}}},
+    [OCT_ROWS_OF_PAIRS] = {"pairs of points",
+                           "x1,y1,z1,x2,y2,z2",
+                           {"x1", "y1", "z1", "x2", "y2", "z2"},
+                           {{"1", "a", "from", "start", "eye", "observer"},
+                            {"2", "b", "to", "end", "target"}}},
+};
 
 struct oct_ray_csv {
+    const row_form *form;
     const char *name;
     char separator;
-    int columns[RAY_VALUES]; // of each value
+    int columns[OCT_ROW_VALUES]; // of each value
     int column_count;
+    int values[OCT_CSV_MAX_FIELDS]; // of each column, or -1
     bool has_header;
     bool holds_row; // the record is yet to be read as a ray
     oct_decimal_marks marks;
@@ -26,9 +48,17 @@ struct oct_ray_csv {
 
 // ---- The header
 
-// Which value a heading such as "OX", "origin_x" or "dx (m)" names, or -1.
-static int value_named(const char *heading) {
-    static const char *const prefixes[] = {"o", "origin", "d", "dir", "direction"};
+// Which half of the values `length` letters name, or -1.
+static int half_named(const row_form *form, const char *letters, size_t length) {
+    for (int half = 0; half < 2; half++)
+        for (const char *const *word = form->words[half]; *word; word++)
+            if (strlen(*word) == length && strncasecmp(letters, *word, length) == 0)
+                return half;
+    return -1;
+}
+
+// Which value a heading such as "OX", "origin_x", "x1" or "dx (m)" names, or -1.
+static int value_named(const row_form *form, const char *heading) {
     char word[16];
     size_t length = 0;
     for (; *heading && !strchr("([", *heading); heading++) {
@@ -37,13 +67,12 @@ static int value_named(const char *heading) {
         if (!strchr(" _-.#\n", *heading))
             word[length++] = *heading;
     }
-    const int axis = length < 2 ? -1 : (word[length - 1] | 0x20) - 'x';
-    if (axis < 0 || axis > 2)
-        return -1;
-    word[length - 1] = '\0';
-    for (size_t i = 0; i < sizeof prefixes / sizeof *prefixes; i++)
-        if (strcasecmp(word, prefixes[i]) == 0)
-            return (*prefixes[i] == 'd' ? 3 : 0) + axis;
+    for (int is_axis_first = 0; length >= 2 && is_axis_first <= 1; is_axis_first++) {
+        const int axis = (word[is_axis_first ? 0 : length - 1] | 0x20) - 'x';
+        const int half = half_named(form, word + is_axis_first, length - 1);
+        if (axis >= 0 && axis <= 2 && half >= 0)
+            return 3 * half + axis;
+    }
     return -1;
 }
 
@@ -54,7 +83,8 @@ typedef struct survey {
     int first_filled;
 } survey;
 
-static survey survey_fields(const oct_csv *table, char separator) {
+static survey survey_fields(const oct_ray_csv *reader, char separator) {
+    const oct_csv *table = &reader->table;
     survey found = {.separator = separator};
     for (int i = table->field_count; i-- > 0;) {
         double number = 0;
@@ -63,18 +93,20 @@ static survey survey_fields(const oct_csv *table, char separator) {
         found.first_filled = i;
         found.filled++;
         found.numbers += oct_csv_parse_number(table->fields[i], &number);
-        found.names += value_named(table->fields[i]) >= 0;
+        found.names += value_named(reader->form, table->fields[i]) >= 0;
     }
     return found;
 }
 
 // Leaves the record split at the separator that makes the most of it.
-static bool survey_record(oct_csv *table, const char *separators, survey *best, oct_error *error) {
+static bool survey_record(oct_ray_csv *reader, const char *separators, survey *best,
+                          oct_error *error) {
+    oct_csv *table = &reader->table;
     *best = (survey){.numbers = -1};
-    for (; *separators && best->numbers + best->names < RAY_VALUES; separators++) {
+    for (; *separators && best->numbers + best->names < OCT_ROW_VALUES; separators++) {
         if (!oct_csv_split(table, *separators, error))
             return false;
-        const survey found = survey_fields(table, *separators);
+        const survey found = survey_fields(reader, *separators);
         if (found.filled == 0 || found.numbers + found.names > best->numbers + best->names)
             *best = found;
         if (found.filled == 0)
@@ -83,35 +115,44 @@ static bool survey_record(oct_csv *table, const char *separators, survey *best, 
     return oct_csv_split(table, best->separator, error);
 }
 
+static void set_column_count(oct_ray_csv *reader, int count) {
+    reader->column_count = count;
+    for (int column = 0; column < count; column++)
+        reader->values[column] = -1;
+    for (int value = 0; value < OCT_ROW_VALUES; value++)
+        reader->values[reader->columns[value]] = value;
+}
+
 static bool take_header(oct_ray_csv *reader, oct_error *error) {
     oct_csv *table = &reader->table;
     if (!oct_csv_split_whole(table, reader->separator, error))
         return false;
     // Between spaces, the # that starts a comment is a field of its own.
     const int first = reader->separator == ' ' && strcmp(table->fields[0], "#") == 0;
-    int times_named[RAY_VALUES] = {0};
+    int times_named[OCT_ROW_VALUES] = {0};
     for (int i = first; i < table->field_count; i++) {
-        const int value = value_named(table->fields[i]);
+        const int value = value_named(reader->form, table->fields[i]);
         if (value >= 0) {
             reader->columns[value] = i - first;
             times_named[value]++;
         }
     }
-    for (int value = 0; value < RAY_VALUES; value++)
+    for (int value = 0; value < OCT_ROW_VALUES; value++)
         if (times_named[value] != 1)
             return oct_fail(error, "line %" PRIu64 ": the header has %s column %s", table->line,
-                            times_named[value] ? "more than one" : "no", value_names[value]);
-    reader->column_count = table->field_count - first;
+                            times_named[value] ? "more than one" : "no",
+                            reader->form->names[value]);
+    set_column_count(reader, table->field_count - first);
     reader->has_header = true;
     return true;
 }
 
 static void take_first_row(oct_ray_csv *reader, survey row) {
     // Empty columns to the left are a margin only if a whole ray follows them.
-    const int margin = row.filled >= RAY_VALUES ? row.first_filled : 0;
-    for (int value = 0; value < RAY_VALUES; value++)
+    const int margin = row.filled >= OCT_ROW_VALUES ? row.first_filled : 0;
+    for (int value = 0; value < OCT_ROW_VALUES; value++)
         reader->columns[value] = margin + value;
-    reader->column_count = margin + RAY_VALUES;
+    set_column_count(reader, margin + OCT_ROW_VALUES);
     reader->holds_row = true;
 }
 
@@ -135,14 +176,14 @@ static char declared_separator(const char *record) {
 // Prose may mention the columns, and a header in a comment must be a whole one.
 static bool looks_like_header(survey row, bool is_remark) {
     const bool is_prose = row.separator == ' ' && row.filled > row.names + 2;
-    return !is_prose && row.names >= (is_remark ? RAY_VALUES : 3);
+    return !is_prose && row.names >= (is_remark ? OCT_ROW_VALUES : 3);
 }
 
 // Even a damaged one, which must be reported and not passed over as a title.
 static bool looks_like_ray(survey row) {
     if (2 * row.numbers > row.filled)
         return true;
-    return row.separator != ' ' && row.numbers >= (row.filled == RAY_VALUES ? 1 : 2);
+    return row.separator != ' ' && row.numbers >= (row.filled == OCT_ROW_VALUES ? 1 : 2);
 }
 
 // Reads up to the header or the first ray. `title_line` is the last line of text before it, or 0.
@@ -163,7 +204,7 @@ static bool find_layout(oct_ray_csv *reader, uint64_t *title_line, oct_error *er
             separators[1] = '\0';
             continue;
         }
-        if (!survey_record(table, separators, &row, error))
+        if (!survey_record(reader, separators, &row, error))
             return false;
         reader->separator = row.separator;
         const bool is_remark = is_comment(table->record);
@@ -178,8 +219,8 @@ static bool find_layout(oct_ray_csv *reader, uint64_t *title_line, oct_error *er
         *title_line = table->line;
         titles++;
     }
-    return oct_fail(error, "line %" PRIu64 ": expected six numbers or the header ox,oy,oz,dx,dy,dz",
-                    *title_line);
+    return oct_fail(error, "line %" PRIu64 ": expected six numbers or the header %s", *title_line,
+                    reader->form->header);
 }
 
 // ---- Rows
@@ -187,6 +228,11 @@ static bool find_layout(oct_ray_csv *reader, uint64_t *title_line, oct_error *er
 static const char *field_of(const oct_ray_csv *reader, int value) {
     const int column = reader->columns[value];
     return column < reader->table.field_count ? reader->table.fields[column] : "";
+}
+
+static bool fail_at_value(const oct_ray_csv *reader, int value, oct_error *error) {
+    return oct_fail_in(error, "line %" PRIu64 ", column %d (%s)", reader->table.line,
+                       reader->columns[value] + 1, reader->form->names[value]);
 }
 
 static bool read_value(const oct_ray_csv *reader, int value, double *number, oct_error *error) {
@@ -202,53 +248,96 @@ static bool read_value(const oct_ray_csv *reader, int value, double *number, oct
                  field);
     else
         return true;
-    return oct_fail_in(error, "line %" PRIu64 ", column %d (%s)", reader->table.line,
-                       reader->columns[value] + 1, value_names[value]);
+    return fail_at_value(reader, value, error);
 }
 
-static bool read_row(oct_ray_csv *reader, octray_ray *ray, oct_error *error) {
+static bool read_fields(oct_ray_csv *reader, double *row, oct_error *error) {
     const oct_csv *table = &reader->table;
-    if (table->field_count > reader->column_count)
-        return oct_fail(error, "line %" PRIu64 ", column %d: %s", table->line, table->field_count,
-                        reader->has_header ? "the row has more columns than the header"
-                                           : "a ray has six values; with more, add a header that "
-                                             "names ox, oy, oz, dx, dy and dz");
-    for (int value = 0; value < RAY_VALUES; value++)
+    if (table->field_count > reader->column_count) {
+        if (reader->has_header)
+            oct_fail(error, "the row has more columns than the header");
+        else
+            oct_fail(error, "a row has six values; with more, add a header that names %s",
+                     reader->form->header);
+        return oct_fail_in(error, "line %" PRIu64 ", column %d", table->line, table->field_count);
+    }
+    for (int value = 0; value < OCT_ROW_VALUES; value++)
         oct_decimal_marks_learn(&reader->marks, field_of(reader, value));
-    for (int value = 0; value < RAY_VALUES; value++)
-        if (!read_value(reader, value, value < 3 ? &ray->origin[value] : &ray->direction[value - 3],
-                        error))
+    for (int value = 0; value < OCT_ROW_VALUES; value++)
+        if (!read_value(reader, value, &row[value], error))
             return false;
-    if (ray->direction[0] == 0 && ray->direction[1] == 0 && ray->direction[2] == 0)
-        return oct_fail(error, "line %" PRIu64 ", column %d (dx): the direction is zero",
-                        table->line, reader->columns[3] + 1);
+    return true;
+}
+
+// A decimal mark that leaves no doubt and has nothing more to teach, or 0.
+static char settled_mark(const oct_ray_csv *reader) {
+    if (reader->marks.has_point && reader->separator != '.')
+        return '.';
+    return reader->marks.has_comma && reader->separator != ',' ? ',' : '\0';
+}
+
+// Nearly all rows of a large table are plain numbers, which are read where they lie. False for any
+// other, which is then split into fields.
+static bool read_plain_row(const oct_ray_csv *reader, double *row) {
+    const char separator = reader->separator, mark = settled_mark(reader);
+    const char *text = reader->table.record;
+    if (separator == '+' || separator == '-')
+        return false;
+    for (int column = 0; column < reader->column_count; column++) {
+        if (column > 0 && *text++ != separator)
+            return false;
+        while (*text == ' ')
+            text++;
+        if (reader->values[column] >= 0)
+            text = oct_scan_decimal(text, mark, &row[reader->values[column]]);
+        else if (separator != ' ')
+            text += strcspn(text, (const char[]){separator, '"', '#', '\0'});
+        else
+            return false;
+        if (!text)
+            return false;
+    }
+    return !*text;
+}
+
+static bool check_row(const oct_ray_csv *reader, const double *row, oct_error *error) {
+    if (reader->form == &forms[OCT_ROWS_OF_RAYS]) {
+        if (row[3] != 0 || row[4] != 0 || row[5] != 0)
+            return true;
+        oct_fail(error, "the direction is zero");
+        return fail_at_value(reader, 3, error);
+    }
+    for (int value = 0; value < OCT_ROW_VALUES; value++)
+        if (fabs(row[value]) > OCT_SIGHT_LIMIT) {
+            oct_fail(error, "%g is not within %g of zero", row[value], OCT_SIGHT_LIMIT);
+            return fail_at_value(reader, value, error);
+        }
     return true;
 }
 
 // Files that were joined have a header each.
 static bool is_another_header(const oct_ray_csv *reader) {
     return !strpbrk(field_of(reader, 0), "0123456789") &&
-           survey_fields(&reader->table, reader->separator).names == RAY_VALUES;
+           survey_fields(reader, reader->separator).names == OCT_ROW_VALUES;
 }
 
 // Where the first column holds labels, one such as #12 starts a row and not a comment.
 static bool is_labelled_row(oct_ray_csv *reader) {
-    for (int value = 0; value < RAY_VALUES; value++)
+    for (int value = 0; value < OCT_ROW_VALUES; value++)
         if (reader->columns[value] == 0)
             return false;
     oct_error ignored;
     return oct_csv_split(&reader->table, reader->separator, &ignored) &&
-           survey_fields(&reader->table, reader->separator).numbers >= 3;
+           survey_fields(reader, reader->separator).numbers >= 3;
 }
 
-// Leaves the next ray's row split, unless there is none.
-static bool next_row(oct_ray_csv *reader, bool *is_at_end, oct_error *error) {
+static bool next_row(oct_ray_csv *reader, double *row, bool *is_at_end, oct_error *error) {
     oct_csv *table = &reader->table;
     for (;;) {
         if (!reader->holds_row && !oct_csv_next(table, is_at_end, error))
             return false;
         reader->holds_row = false;
-        if (*is_at_end)
+        if (*is_at_end || read_plain_row(reader, row))
             return true;
         if (is_comment(table->record) && !is_labelled_row(reader))
             continue;
@@ -258,26 +347,27 @@ static bool next_row(oct_ray_csv *reader, bool *is_at_end, oct_error *error) {
             if (!take_header(reader, error))
                 return false;
         } else if (table->field_count > 0) {
-            return true;
+            return read_fields(reader, row, error);
         }
     }
 }
 
-oct_ray_csv *oct_ray_csv_open(oct_input *input, const oct_warnings *warnings, oct_error *error) {
+oct_ray_csv *oct_ray_csv_open(oct_input *input, oct_row_kind kind, const oct_warnings *warnings,
+                              oct_error *error) {
     oct_ray_csv *reader = calloc(1, sizeof *reader);
     uint64_t title_line = 0;
-    if (!reader)
+    if (reader)
+        reader->form = &forms[kind];
+    else
         oct_fail(error, "out of memory");
-    else if (oct_csv_open(&reader->table, input, error) &&
-             find_layout(reader, &title_line, error)) {
+    if (reader && oct_csv_open(&reader->table, input, error) &&
+        find_layout(reader, &title_line, error)) {
         reader->name = input->name;
         if (!reader->has_header && !reader->holds_row)
-            oct_warn(warnings, "%s: there are no rays", input->name);
+            oct_warn(warnings, "%s: there are no %s", input->name, reader->form->things);
         else if (title_line && !reader->has_header)
-            oct_warn(warnings,
-                     "%s: line %" PRIu64 " is taken for a title, and the columns for "
-                     "ox,oy,oz,dx,dy,dz",
-                     input->name, title_line);
+            oct_warn(warnings, "%s: line %" PRIu64 " is taken for a title, and the columns for %s",
+                     input->name, title_line, reader->form->header);
         return reader;
     }
     oct_ray_csv_close(reader);
@@ -291,15 +381,17 @@ void oct_ray_csv_close(oct_ray_csv *reader) {
     free(reader);
 }
 
-bool oct_ray_csv_read(oct_ray_csv *reader, octray_ray *rays, size_t capacity, size_t *count,
+bool oct_ray_csv_read(oct_ray_csv *reader, void *rows, size_t capacity, size_t *count,
                       oct_error *error) {
     for (*count = 0; *count < capacity; ++*count) {
         bool is_at_end = false;
-        if (!next_row(reader, &is_at_end, error) ||
-            (!is_at_end && !read_row(reader, &rays[*count], error)))
+        double row[OCT_ROW_VALUES] = {0};
+        if (!next_row(reader, row, &is_at_end, error) ||
+            (!is_at_end && !check_row(reader, row, error)))
             return oct_fail_in(error, "%s", reader->name);
         if (is_at_end)
             break;
+        memcpy((char *)rows + *count * sizeof row, row, sizeof row);
     }
     return true;
 }

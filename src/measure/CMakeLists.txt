@@ -1,2 +1,2 @@
 target_sources(liboctray PRIVATE component_edits.c components.c contacts.c ledger.c measure.c
-                                 parts.c surface.c)
+  occluders.c outlook.c parts.c patch.c probe.c sight.c surface.c survey.c viewshed.c)

@@ -23,7 +23,7 @@ static int read_tolerance(const oct_call *call) {
 
 // ---- Floods
 
-static oct_connectivity read_connectivity(const oct_call *call) {
+oct_connectivity oct_read_connectivity(const oct_call *call) {
     if (!oct_arg_is_given(call, "connectivity"))
         return OCT_BY_FACE;
     double count = 0;
@@ -38,7 +38,7 @@ static oct_connectivity read_connectivity(const oct_call *call) {
 static oct_flood read_flood(const oct_call *call, bool is_usually_by_color, oct_box *within) {
     double at[3];
     oct_arg_numbers(call, "at", 3, at);
-    oct_flood flood = {.connectivity = read_connectivity(call)};
+    oct_flood flood = {.connectivity = oct_read_connectivity(call)};
     for (int axis = 0; axis < 3; axis++)
         flood.seed.axis[axis] = (int32_t)floor(at[axis]);
 

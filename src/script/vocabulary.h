@@ -3,6 +3,7 @@
 #ifndef OCT_SCRIPT_VOCABULARY_H
 #define OCT_SCRIPT_VOCABULARY_H
 
+#include "edit/connected.h"
 #include "scene/change.h"
 #include "script/arguments.h"
 
@@ -11,6 +12,7 @@ extern const oct_function oct_camera_functions[], oct_color_functions[], oct_lig
     oct_material_functions[], oct_noise_functions[], oct_shape_functions[], oct_terrain_functions[],
     oct_voxel_functions[], oct_history_functions[], oct_import_functions[], oct_layer_functions[],
     oct_region_functions[], oct_selection_functions[], oct_transform_functions[];
+extern const oct_function oct_measure_functions[], oct_visibility_functions[];
 
 void oct_open_vocabulary(lua_State *lua);
 // Pushes a function whose second upvalue is the value that it pops.
@@ -38,6 +40,9 @@ oct_mode oct_read_mode(const oct_call *call);
 oct_box oct_read_box(const oct_call *call);
 // Its 'at' in whole voxels, or zeros.
 oct_point oct_read_offset(const oct_call *call);
+// Its 'connectivity', or OCT_BY_FACE.
+oct_connectivity oct_read_connectivity(const oct_call *call);
+void oct_push_point(lua_State *lua, oct_point point);
 // Pushes two corners, or nil for an empty box. Returns how many values that is.
 int oct_push_bounds(lua_State *lua, oct_box bounds);
 // The mode and material, and the colour unless the caller reads that itself.

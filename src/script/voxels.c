@@ -110,7 +110,7 @@ static int get_voxel(const oct_call *call) {
     return 2;
 }
 
-static void push_point(lua_State *lua, oct_point point) {
+void oct_push_point(lua_State *lua, oct_point point) {
     lua_createtable(lua, 3, 0);
     for (int axis = 0; axis < 3; axis++) {
         lua_pushinteger(lua, point.axis[axis]);
@@ -123,8 +123,8 @@ int oct_push_bounds(lua_State *lua, oct_box bounds) {
         lua_pushnil(lua);
         return 1;
     }
-    push_point(lua, bounds.min);
-    push_point(lua, bounds.max);
+    oct_push_point(lua, bounds.min);
+    oct_push_point(lua, bounds.max);
     return 2;
 }
 

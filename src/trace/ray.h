@@ -50,6 +50,12 @@ static inline bool oct_face_is_positive(oct_face face) {
     return face % 2 == 1;
 }
 
+// As users see it.
+static inline const char *oct_face_name(oct_face face) {
+    static const char *const names[] = {"-x", "+x", "-y", "+y", "-z", "+z", "inside"};
+    return names[face];
+}
+
 typedef enum oct_outcome {
     OCT_MISS,
     OCT_HIT_SOLID,

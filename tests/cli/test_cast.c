@@ -34,7 +34,7 @@ static void many_waves_stream_in_order(void **state) {
     FILE *expected = fopen("expected.csv", "w");
     assert_true(rays && expected);
     fputs(HEADER, expected);
-    for (int i = 0; i < 3 * 4096; i++) {
+    for (int i = 0; i < 9 * 4096; i++) {
         fprintf(rays, "%d.5,0.5,%d,0,0,-1\n", i % 11, 8 + i);
         if (i % 11 < 8)
             fprintf(expected, "1,%d,%d,0,7,+z,#c04020\n", i, i % 11);
@@ -42,10 +42,11 @@ static void many_waves_stream_in_order(void **state) {
             fputs("0,,,,,,\n", expected);
     }
     assert_int_equal(fclose(rays) | fclose(expected), 0);
-    assert_int_equal(wait_for(start_octray("cast cube.lua -", "rays.csv", "stdout", "stderr")), 0);
+    assert_int_equal(
+        wait_for(start_octray("cast cube.lua - --threads 3", "rays.csv", "stdout", "stderr")), 0);
     assert_true(files_are_equal("stdout", "expected.csv"));
     setenv("OCTRAY_KERNEL", "plain", 1);
-    expect_status(0, "cast cube.lua rays.csv");
+    expect_status(0, "cast cube.lua rays.csv --threads 1");
     assert_true(files_are_equal("stdout", "expected.csv"));
 }
 

@@ -1,4 +1,5 @@
 #include "io/ray_csv.h"
+#include "octray.h"
 #include "support/test.h"
 
 #include <string.h>
@@ -18,8 +19,8 @@ static void count_warning(void *user, const char *message) {
 static reading read_bytes(const char *bytes, size_t size) {
     reading result = {0};
     oct_input input = oct_input_of_memory("rays.csv", bytes, size);
-    oct_ray_csv *reader =
-        oct_ray_csv_open(&input, &(oct_warnings){count_warning, &result}, &result.error);
+    oct_ray_csv *reader = oct_ray_csv_open(&input, OCT_ROWS_OF_RAYS,
+                                           &(oct_warnings){count_warning, &result}, &result.error);
     result.ok = reader && oct_ray_csv_read(reader, result.rays, 4, &result.count, &result.error);
     oct_ray_csv_close(reader);
     return result;
@@ -57,6 +58,7 @@ static void every_usual_form_reads_the_same(void **state) {
                      "dz,oy,oz,dx,dy,ox\n9,5,6.125,7,8,4\n",
         ",,1.5,\xe2\x88\x92"
         "2,3,0,0.25,-1,,\n,,4,5\xc2\xa0,6.125,7,8,9,,\n",
+        "a,ox,oy,oz,dx,dy,dz,b\nfirst,1.5,-2,3,0,0.25,-1,\n\"1,1,1,1\",4,5,6.125,7,8,9,x y\n",
         "id,Dir X,dir_y,dz (m),note,origin_x,oy,oz\n"
         "#1,0,0.25,-1,\"a \"\"b\"\", c\nd\",1.5,-2,3\n#2,7,8,9,caf\xe9,4,5,6.125\n",
     };
@@ -99,6 +101,9 @@ static void bad_rows_are_named(void **state) {
         {",2,3,4,5,6\n", "line 1, column 1 (ox)"},
         {HEADER FIRST "\n1,2,3,4,1e999,6\n", "line 4, column 5 (dy)"},
         {FIRST "#N/A,2,3,4,5,6\n", "line 2, column 1 (ox): '#N/A'"},
+        {FIRST "1,2,3,4,5,6,7\n", "line 2, column 7"},
+        {FIRST "1,2,3,4,5,6x\n", "line 2, column 6 (dz): '6x'"},
+        {"1,5;2;3;4;5;6\n1.234;2;3;4;5;6\n", "line 2, column 1 (ox): '1.234' may be"},
         {FIRST "Total\n", "line 2, column 1"},
         {FIRST "1,2,3,0,-0,0\n", "line 2, column 4 (dx): the direction is zero"},
         {"1,2,3,4,5,6,7\n", "add a header"},

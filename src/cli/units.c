@@ -1,0 +1,17 @@
+#include "cli/units.h"
+
+enum { VOXELS, METRES };
+
+const cli_option cli_units_options[] = {
+    {"units", "voxels|m", cli_read_choice,
+     .help = "of points and distances (default voxels); m needs a scene with a cell size",
+     .choices = (const char *const[]){[VOXELS] = "voxels", [METRES] = "m", NULL}},
+    {0},
+};
+
+bool cli_voxel_length(cli_integer units, double cell_size, const char *path, double *length,
+                      oct_error *error) {
+    *length = units.value == METRES ? cell_size : 1;
+    return *length > 0 ||
+           oct_fail(error, "%s: --units m needs a cell size, and this scene has none", path);
+}

@@ -1,0 +1,17 @@
+// The option that says in which units a command's points and distances are.
+#ifndef OCT_CLI_UNITS_H
+#define OCT_CLI_UNITS_H
+
+#include "cli/values.h"
+
+extern const cli_option cli_units_options[];
+
+// The row of a command's groups, for settings with a cli_integer `units`.
+#define CLI_UNITS_GROUP(settings)                                                                  \
+    { "Units", cli_units_options, offsetof(settings, units) }
+
+// A voxel's edge in those units. Fails for metres if the scene at `path` has no cell size.
+bool cli_voxel_length(cli_integer units, double cell_size, const char *path, double *length,
+                      oct_error *error);
+
+#endif

@@ -1,0 +1,138 @@
+#include "measure/outlook.h"
+
+#include <math.h>
+
+// How far an eye in a grid plane is moved to its + side, where it belongs.
+#define NUDGE 0x1p-20F
+
+// Each try halves what is in doubt, or nearly.
+enum { MOST_TRIES = 40 };
+
+static double dot(const double a[3], const double b[3]) {
+    return a[0] * b[0] + a[1] * b[1] + a[2] * b[2];
+}
+
+static bool set_cone(oct_outlook *outlook, const oct_viewpoint *viewpoint, oct_error *error) {
+    double *axis = outlook->axis;
+    for (int i = 0; i < 3; i++)
+        axis[i] = viewpoint->target[i] - viewpoint->eye[i];
+    const double length = hypot(hypot(axis[0], axis[1]), axis[2]);
+    if (!(length > 0 && isfinite(length)))
+        return oct_fail(error, "the cone has no direction: its target must differ from the eye");
+    for (int i = 0; i < 3; i++)
+        axis[i] /= length;
+    outlook->sine = sin(viewpoint->cone * M_PI / 360);
+    outlook->cosine = cos(viewpoint->cone * M_PI / 360);
+    return true;
+}
+
+bool oct_outlook_start(oct_outlook *outlook, const oct_snapshot *snapshot,
+                       const oct_viewpoint *viewpoint, oct_error *error) {
+    *outlook = (oct_outlook){.snapshot = snapshot,
+                             .range = viewpoint->range > 0 ? viewpoint->range : INFINITY,
+                             .has_cone = viewpoint->cone > 0 && viewpoint->cone < 360};
+    for (int axis = 0; axis < 3; axis++) {
+        const double at = viewpoint->eye[axis], cell = floor(at);
+        if (!(fabs(at) <= OCT_EYE_LIMIT))
+            return oct_fail(error, "the eye's %c is %.15g voxels, and must be within %d of zero",
+                            'x' + axis, at, OCT_EYE_LIMIT);
+        outlook->ray.cell.axis[axis] = (int32_t)cell;
+        outlook->ray.fraction[axis] = fminf(fmaxf((float)(at - cell), NUDGE), 1 - NUDGE);
+        outlook->eye[axis] = cell + outlook->ray.fraction[axis];
+    }
+    return !outlook->has_cone || set_cone(outlook, viewpoint, error);
+}
+
+oct_extent oct_outlook_extent(const oct_outlook *outlook, oct_box box) {
+    oct_extent extent;
+    for (int axis = 0; axis < 3; axis++) {
+        extent.min[axis] = box.min.axis[axis] - outlook->eye[axis];
+        extent.max[axis] = box.max.axis[axis] - outlook->eye[axis];
+    }
+    return extent;
+}
+
+int oct_outlook_side(const oct_outlook *outlook, oct_box box, int axis) {
+    const double eye = outlook->eye[axis];
+    return (eye - box.max.axis[axis] > NUDGE) - (box.min.axis[axis] - eye > NUDGE);
+}
+
+static bool is_in_range(const oct_outlook *outlook, const double point[3]) {
+    return dot(point, point) <= outlook->range * outlook->range;
+}
+
+// Above 0 inside the cone.
+static double depth_in_cone(const oct_outlook *outlook, const double point[3]) {
+    return outlook->has_cone ? dot(point, outlook->axis) / sqrt(dot(point, point)) - outlook->cosine
+                             : 1;
+}
+
+// The plane that touches the range's sphere nearest to the point.
+static oct_half_space range_tangent(const oct_outlook *outlook, const double point[3]) {
+    return (oct_half_space){{-point[0], -point[1], -point[2]},
+                            outlook->range * sqrt(dot(point, point))};
+}
+
+// The same for the cone. It holds a cone of up to 180 degrees, and a wider one holds it.
+static oct_half_space cone_tangent(const oct_outlook *outlook, const double point[3]) {
+    const double along = dot(point, outlook->axis);
+    double across[3];
+    for (int i = 0; i < 3; i++)
+        across[i] = point[i] - along * outlook->axis[i];
+    const double length = sqrt(dot(across, across));
+    const double scale = length > 0 ? outlook->cosine / length : 0;
+    oct_half_space half = {0};
+    for (int i = 0; i < 3; i++)
+        half.normal[i] = outlook->sine * outlook->axis[i] - scale * across[i];
+    return half;
+}
+
+// What a wide cone leaves out is convex, so if any of a patch is in the cone then a corner is.
+static bool move_into_wide_cone(const oct_outlook *outlook, const oct_patch *patch,
+                                double point[3]) {
+    double corner[3], best[3] = {0}, best_depth = 0;
+    for (int i = 0; i < patch->count; i++) {
+        oct_patch_corner(patch, i, corner);
+        if (depth_in_cone(outlook, corner) > best_depth) {
+            best_depth = depth_in_cone(outlook, corner);
+            oct_patch_corner(patch, i, best);
+        }
+    }
+    for (int tries = 0; best_depth > 0 && tries < MOST_TRIES; tries++) {
+        for (int axis = 0; axis < 3; axis++)
+            point[axis] = (point[axis] + best[axis]) / 2;
+        if (depth_in_cone(outlook, point) > 0)
+            return true;
+    }
+    return false;
+}
+
+bool oct_outlook_aim(const oct_outlook *outlook, oct_patch *patch, uint32_t turn, double point[3]) {
+    for (int tries = 0; tries < MOST_TRIES && patch->count >= 3; tries++) {
+        oct_patch_point(patch, turn, point);
+        const bool is_in_cone = depth_in_cone(outlook, point) > 0;
+        if (!is_in_cone && outlook->cosine < 0 && !move_into_wide_cone(outlook, patch, point))
+            return false;
+        const bool needs_cone_cut = !is_in_cone && outlook->cosine >= 0;
+        if (!needs_cone_cut && is_in_range(outlook, point))
+            return true;
+        const oct_half_space limit =
+            needs_cone_cut ? cone_tangent(outlook, point) : range_tangent(outlook, point);
+        oct_patch outside;
+        oct_patch_cut(patch, &limit, &outside);
+    }
+    return false;
+}
+
+bool oct_outlook_holds(const oct_outlook *outlook, const oct_patch *patch) {
+    double point[3];
+    oct_patch_point(patch, 0, point);
+    const oct_half_space tangent = cone_tangent(outlook, point);
+    for (int i = 0; i < patch->count; i++) {
+        oct_patch_corner(patch, i, point);
+        if (!is_in_range(outlook, point) || depth_in_cone(outlook, point) <= 0 ||
+            (outlook->cosine < 0 && oct_height_in(&tangent, point) <= 0))
+            return false;
+    }
+    return true;
+}

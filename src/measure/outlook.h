@@ -1,0 +1,35 @@
+// An eye in a snapshot, and the range and cone that limit its view.
+#ifndef OCT_MEASURE_OUTLOOK_H
+#define OCT_MEASURE_OUTLOOK_H
+
+#include "measure/patch.h"
+#include "measure/viewshed.h"
+#include "trace/ray.h"
+#include "tree/snapshot.h"
+
+typedef struct oct_outlook {
+    const oct_snapshot *snapshot;
+    oct_ray ray;   // from the eye, with no direction yet
+    double eye[3]; // exactly the ray's origin, and in no grid plane
+    double range;  // may be INFINITY
+    bool has_cone;
+    double axis[3], sine, cosine; // of the cone, and of half its angle
+} oct_outlook;
+
+// Fails if the eye is out of range, or is the cone's target.
+bool oct_outlook_start(oct_outlook *outlook, const oct_snapshot *snapshot,
+                       const oct_viewpoint *viewpoint, oct_error *error);
+
+// The box, measured from the eye.
+oct_extent oct_outlook_extent(const oct_outlook *outlook, oct_box box);
+// 1 if the box's face on the + side of the axis is turned to the eye, -1 if the other one is, and
+// 0 if neither is or one is seen edge-on.
+int oct_outlook_side(const oct_outlook *outlook, oct_box box, int axis);
+
+// Finds a point of the patch that is within the range and cone, and may cut away some that is not.
+// False if there is none. `turn` varies the point.
+bool oct_outlook_aim(const oct_outlook *outlook, oct_patch *patch, uint32_t turn, double point[3]);
+// Whether all of the patch is surely within them.
+bool oct_outlook_holds(const oct_outlook *outlook, const oct_patch *patch);
+
+#endif
