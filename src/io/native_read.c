@@ -32,7 +32,8 @@ static bool read_materials(reader *in) {
     do {
         if (count == OCT_MAX_MATERIALS)
             return oct_fail(in->error, "a scene holds at most %d materials", OCT_MAX_MATERIALS);
-        if (!oct_transfer_material(&in->records, &in->scene->materials[count]))
+        if (!oct_transfer_material(&in->records, &in->scene->materials[count],
+                                   in->scene->material_names[count]))
             return oct_fail_in(in->error, "material %d", count);
         in->scene->material_count = ++count;
     } while (in->records.in.size > 0);

@@ -155,7 +155,8 @@ bool oct_transfer_layer(oct_records *records, oct_layer *layer) {
     return end(&fields);
 }
 
-bool oct_transfer_material(oct_records *records, oct_material *material) {
+bool oct_transfer_material(oct_records *records, oct_material *material,
+                           char name[OCT_MAX_NAME_BYTES]) {
     record fields = begin(records);
     float_field(&fields, "metallic share", &material->metallic, 0, 1);
     float_field(&fields, "gloss", &material->gloss, 0, 1);
@@ -164,6 +165,8 @@ bool oct_transfer_material(oct_records *records, oct_material *material) {
     float_field(&fields, "refractive index", &material->ior, 1, 3);
     float_field(&fields, "density", &material->density, 0, MAX_AMOUNT);
     float_field(&fields, "emission", &material->emission, 0, MAX_AMOUNT);
+    if (records->out ? name[0] != 0 : fields.left.size > 0)
+        name_field(&fields, name);
     return end(&fields);
 }
 

@@ -19,7 +19,8 @@ typedef struct oct_records {
 bool oct_transfer_scene(oct_records *records, double *cell_size, int *active_layer);
 // All but its voxels.
 bool oct_transfer_layer(oct_records *records, oct_layer *layer);
-bool oct_transfer_material(oct_records *records, oct_material *material);
+bool oct_transfer_material(oct_records *records, oct_material *material,
+                           char name[OCT_MAX_NAME_BYTES]);
 bool oct_transfer_camera(oct_records *records, oct_stored_camera *camera);
 // Three records. Of the sky's map they hold only the width and the height.
 bool oct_transfer_lighting(oct_records *records, oct_lighting *lighting);

@@ -4,6 +4,7 @@
 #include "io/native_records.h"
 
 #include <stdlib.h>
+#include <string.h>
 
 enum { MOST_RECORDS = OCT_MAX_LAYERS + OCT_MAX_MATERIALS + OCT_MAX_CAMERAS };
 
@@ -30,7 +31,9 @@ static bool write_scene_record(writer *out) {
 static bool write_materials(writer *out) {
     for (int i = 0; i < out->scene->material_count; i++) {
         oct_material material = out->scene->materials[i];
-        if (!oct_transfer_material(&out->records, &material))
+        char name[OCT_MAX_NAME_BYTES];
+        memcpy(name, out->scene->material_names[i], sizeof name);
+        if (!oct_transfer_material(&out->records, &material, name))
             return oct_fail_in(out->records.error, "material %d", i);
     }
     return end_chunk(out, "MATL");

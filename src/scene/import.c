@@ -3,6 +3,8 @@
 #include "edit/job.h"
 #include "edit/transform.h"
 
+#include <string.h>
+
 typedef struct renumbering {
     oct_job job;
     oct_scene *scene;
@@ -11,12 +13,21 @@ typedef struct renumbering {
     uint32_t indices[OCT_MAX_MATERIALS];
 } renumbering;
 
+static void take_material(renumbering *state, uint32_t from) {
+    oct_scene *scene = state->scene;
+    const int count = scene->material_count;
+    if (!oct_scene_add_material(scene, &state->source->materials[from], &state->indices[from],
+                                state->job.error))
+        oct_job_refuse(&state->job, OCT_EDIT_OUT_OF_RANGE);
+    else if (scene->material_count > count)
+        memcpy(scene->material_names[count], state->source->material_names[from],
+               OCT_MAX_NAME_BYTES);
+}
+
 static oct_value renumber_value(renumbering *state, oct_value value) {
     const uint32_t from = oct_value_material(value);
-    if (!state->is_known[from] && !state->job.maker.failed &&
-        !oct_scene_add_material(state->scene, &state->source->materials[from],
-                                &state->indices[from], state->job.error))
-        oct_job_refuse(&state->job, OCT_EDIT_OUT_OF_RANGE);
+    if (!state->is_known[from] && !state->job.maker.failed)
+        take_material(state, from);
     state->is_known[from] = true;
     return oct_value_of(oct_value_color(value), state->indices[from]);
 }

@@ -2,7 +2,7 @@
 
 #include <string.h>
 
-static const oct_lighting default_lighting = {
+const oct_lighting oct_default_lighting = {
     .sun =
         {.azimuth = -44, .elevation = 39, .color = {1, 0.9F, 0.76F}, .strength = 1.4F, .size = 4},
     .sky = {.zenith = {0.3F, 0.396F, 0.6F}, .horizon = {0.57F, 0.582F, 0.6F}, .strength = 1},
@@ -12,7 +12,7 @@ static const oct_lighting default_lighting = {
 void oct_scene_init(oct_scene *scene, oct_pool *pool) {
     *scene = (oct_scene){.voxels.pool = pool,
                          .selection.pool = pool,
-                         .lighting = default_lighting,
+                         .lighting = oct_default_lighting,
                          .layer_count = 1,
                          .material_count = 1};
     scene->layers[0] = (oct_layer){.name = OCT_DEFAULT_LAYER_NAME, .voxels.pool = pool};

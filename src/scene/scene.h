@@ -35,8 +35,11 @@ typedef struct oct_scene {
     // The lists come last: the history stores only their used parts.
     oct_layer layers[OCT_MAX_LAYERS]; // at least one; later ones cover earlier ones
     oct_material materials[OCT_MAX_MATERIALS];
+    char material_names[OCT_MAX_MATERIALS][OCT_MAX_NAME_BYTES]; // each may be empty
     oct_stored_camera cameras[OCT_MAX_CAMERAS]; // the first is the one used by default
 } oct_scene;
+
+extern const oct_lighting oct_default_lighting;
 
 // One empty layer, and the default lighting.
 void oct_scene_init(oct_scene *scene, oct_pool *pool);

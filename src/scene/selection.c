@@ -91,6 +91,7 @@ oct_edit_status oct_copy(oct_scene *clipboard, const oct_scene *scene, int layer
         status = oct_scene_set_layers(clipboard, &copied, 1, limits, error);
     if (status == OCT_EDIT_DONE) {
         memcpy(clipboard->materials, scene->materials, sizeof scene->materials);
+        memcpy(clipboard->material_names, scene->material_names, sizeof scene->material_names);
         clipboard->material_count = scene->material_count;
     }
     oct_tree_clear(&copied.voxels);

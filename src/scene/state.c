@@ -5,11 +5,12 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { PART_COUNT = 4 };
+enum { PART_COUNT = 5 };
 
 // The scene's own fields, and then the used part of each of its lists.
 static const size_t part_offsets[PART_COUNT] = {
-    0, offsetof(oct_scene, layers), offsetof(oct_scene, materials), offsetof(oct_scene, cameras)};
+    0, offsetof(oct_scene, layers), offsetof(oct_scene, materials),
+    offsetof(oct_scene, material_names), offsetof(oct_scene, cameras)};
 
 struct oct_scene_state {
     size_t sizes[PART_COUNT];
@@ -23,8 +24,9 @@ static size_t measure_parts(const oct_scene *scene, size_t sizes[PART_COUNT]) {
     sizes[0] = offsetof(oct_scene, layers);
     sizes[1] = (size_t)scene->layer_count * sizeof *scene->layers;
     sizes[2] = (size_t)scene->material_count * sizeof *scene->materials;
-    sizes[3] = (size_t)scene->camera_count * sizeof *scene->cameras;
-    return sizes[0] + sizes[1] + sizes[2] + sizes[3];
+    sizes[3] = (size_t)scene->material_count * sizeof *scene->material_names;
+    sizes[4] = (size_t)scene->camera_count * sizeof *scene->cameras;
+    return sizes[0] + sizes[1] + sizes[2] + sizes[3] + sizes[4];
 }
 
 oct_scene_state *oct_scene_state_take(const oct_scene *scene) {

@@ -99,6 +99,8 @@ static void the_longest_lists_come_back(void **state) {
         if (scene.camera_count < OCT_MAX_CAMERAS)
             assert_ok(oct_scene_set_camera(&scene, name, &scene.cameras[0].view, &error));
         scene.materials[i].emission = (float)i;
+        if (i % 2)
+            memcpy(scene.material_names[i], name, sizeof name);
     }
     scene.material_count = OCT_MAX_MATERIALS;
     round_trip();
@@ -106,6 +108,7 @@ static void the_longest_lists_come_back(void **state) {
     assert_string_equal(back.layers[100].name, scene.layers[100].name);
     assert_int_equal(back.camera_count, OCT_MAX_CAMERAS);
     assert_memory_equal(back.materials, scene.materials, sizeof scene.materials);
+    assert_memory_equal(back.material_names, scene.material_names, sizeof scene.material_names);
     clean_up();
 }
 

@@ -54,6 +54,7 @@ static void the_least_file_is_read(void **state) {
 static void every_record_is_read_as_it_is_specified(void **state) {
     begin();
     native_record("fffffff", 0.125, 0.25, 0.5, 0.75, 2.0, 3.0, 4.0);
+    native_record("fffffffn", 1.0, 0.0, 0.0, 0.0, 1.5, 0.0, 0.0, "gold");
     native_chunk(&file, "MATL");
     native_fields("nbbdddb", "side", 2, 1, 1.0, 2.0, 3.0, 0);
     native_record("bdbdbdbdbdbdbd", 1, 4.0, 1, 5.0, 1, 6.0, 1, 7.0, 1, 8.0, 1, 9.0, 1, 10.0);
@@ -67,6 +68,8 @@ static void every_record_is_read_as_it_is_specified(void **state) {
     const oct_scene *scene = read_sample(*state, &file);
     const oct_material material = {0.125F, 0.25F, 0.5F, 0.75F, 2, 3, 4};
     assert_true(oct_materials_equal(&scene->materials[0], &material));
+    assert_string_equal(scene->material_names[0], "");
+    assert_string_equal(scene->material_names[1], "gold");
     const oct_view *view = oct_scene_find_camera(scene, "side");
     assert_int_equal(view->projection, OCT_ORTHOGRAPHIC);
     assert_true(view->eye.is_given && view->eye.value[2] == 3 && !view->target.is_given);
