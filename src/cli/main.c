@@ -25,7 +25,7 @@ static void print_overview(FILE *stream) {
           "  -h, --help  print this, or after a command, that command's options\n"
           "  --version   print the version\n\n"
           "Exit status: 0 done, 1 failed, 2 wrong usage.\n"
-          "OCTRAY_KERNEL=plain|avx2|avx512bw|avx512 overrides the choice of vector code.\n",
+          "OCTRAY_KERNEL=plain|neon|avx2|avx512bw|avx512 overrides the choice of vector code.\n",
           stream);
 }
 

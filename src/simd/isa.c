@@ -4,7 +4,7 @@
 #include <strings.h>
 
 const char *oct_isa_name(oct_isa isa) {
-    static const char *const names[OCT_ISA_COUNT] = {"plain", "avx2", "avx512bw", "avx512"};
+    static const char *const names[OCT_ISA_COUNT] = {"plain", "neon", "avx2", "avx512bw", "avx512"};
     return names[isa];
 }
 
@@ -21,6 +21,9 @@ bool oct_isa_is_supported(oct_isa isa) {
         return avx512;
     if (isa == OCT_ISA_AVX512)
         return avx512 && __builtin_cpu_supports("avx512vpopcntdq");
+#elif defined(__aarch64__)
+    if (isa == OCT_ISA_NEON)
+        return true;
 #endif
     return isa == OCT_ISA_PLAIN;
 }
@@ -38,5 +41,6 @@ bool oct_isa_choose(oct_isa *isa, oct_error *error) {
             return oct_fail(error, "OCTRAY_KERNEL: this processor cannot run the %s kernel",
                             wanted);
     }
-    return oct_fail(error, "OCTRAY_KERNEL: '%s' is not plain, avx2, avx512bw or avx512", wanted);
+    return oct_fail(error, "OCTRAY_KERNEL: '%s' is not plain, neon, avx2, avx512bw or avx512",
+                    wanted);
 }

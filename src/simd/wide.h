@@ -26,6 +26,8 @@
 #include "simd/wide_avx512.h"
 #elif defined(OCT_WIDE_ISA) && defined(__AVX2__)
 #include "simd/wide_avx2.h"
+#elif defined(OCT_WIDE_NEON)
+#include "simd/wide_neon.h"
 #else
 #include "simd/wide_plain.h"
 #endif
