@@ -49,21 +49,11 @@ static oct_tree face_voxels(oct_steps *steps, const oct_tree *tree, const oct_fl
     return voxels;
 }
 
-// Repeats a plane of voxels until it is `length` thick, by doubling.
-static void sweep(oct_steps *steps, oct_tree *prism, int axis, int sign, int32_t length) {
-    for (int32_t done = 1; done < length && steps->status == OCT_EDIT_DONE; done *= 2) {
-        const int32_t stride = done < length - done ? done : length - done;
-        oct_tree moved = oct_step_moved(steps, prism, axis, sign * stride);
-        oct_step_underlay(steps, prism, &moved);
-        oct_step_share(steps, prism);
-    }
-}
-
 static void pull_out(oct_steps *steps, oct_tree *tree, const oct_tree *voxels,
                      const oct_flat_face *face, int32_t distance) {
     oct_step_check_move(steps, voxels, face->axis, (int64_t)outward(face) * distance);
     oct_tree prism = oct_step_moved(steps, voxels, face->axis, outward(face));
-    sweep(steps, &prism, face->axis, outward(face), distance);
+    oct_step_sweep(steps, &prism, face->axis, outward(face), distance);
     oct_step_underlay(steps, tree, &prism);
 }
 
@@ -73,7 +63,8 @@ static void push_in(oct_steps *steps, oct_tree *tree, oct_tree *voxels, const oc
     const int32_t at = face->flood.seed.axis[face->axis];
     const int32_t depth =
         face->is_positive ? at + 1 - bounds.min.axis[face->axis] : bounds.max.axis[face->axis] - at;
-    sweep(steps, voxels, face->axis, -outward(face), distance < depth ? (int32_t)distance : depth);
+    oct_step_sweep(steps, voxels, face->axis, -outward(face),
+                   distance < depth ? (int32_t)distance : depth);
     oct_step_combine(steps, tree, OCT_CARVE, voxels);
 }
 

@@ -2,6 +2,7 @@
 
 #include "edit/boolean.h"
 #include "edit/forecast.h"
+#include "edit/recolor.h"
 #include "edit/shapes.h"
 #include "edit/share.h"
 #include "edit/transform.h"
@@ -70,6 +71,23 @@ oct_tree oct_step_moved(oct_steps *steps, const oct_tree *tree, int axis, int32_
         steps->status =
             oct_translate(&moved, shift, OCT_TRANSLATE_FASTEST, &steps->edit, steps->error);
     return moved;
+}
+
+void oct_step_sweep(oct_steps *steps, oct_tree *prism, int axis, int sign, int32_t length) {
+    for (int32_t done = 1; done < length && steps->status == OCT_EDIT_DONE; done *= 2) {
+        const int32_t stride = done < length - done ? done : length - done;
+        oct_tree moved = oct_step_moved(steps, prism, axis, sign * stride);
+        oct_step_underlay(steps, prism, &moved);
+        oct_step_share(steps, prism);
+    }
+}
+
+void oct_step_recolor(oct_steps *steps, oct_tree *tree, oct_value value) {
+    if (!oct_steps_next(steps, OCT_PAINT))
+        return;
+    steps->edit.value = value;
+    steps->edit.kept_bits = 0;
+    steps->status = oct_replace_matching(tree, &(oct_match){0}, &steps->edit, steps->error);
 }
 
 void oct_step_check_move(oct_steps *steps, const oct_tree *tree, int axis, int64_t by) {

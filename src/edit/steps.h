@@ -29,6 +29,10 @@ void oct_step_underlay(oct_steps *steps, oct_tree *cover, oct_tree *under);
 void oct_step_share(oct_steps *steps, oct_tree *tree);
 // A moved copy, for the caller to clear.
 oct_tree oct_step_moved(oct_steps *steps, const oct_tree *tree, int axis, int32_t by);
+// Repeats a plane of voxels until it is `length` thick, by doubling.
+void oct_step_sweep(oct_steps *steps, oct_tree *prism, int axis, int sign, int32_t length);
+// Gives all voxels one value.
+void oct_step_recolor(oct_steps *steps, oct_tree *tree, oct_value value);
 // Fails at once if the tree, moved so, would leave the coordinate range.
 void oct_step_check_move(oct_steps *steps, const oct_tree *tree, int axis, int64_t by);
 

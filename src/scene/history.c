@@ -131,6 +131,17 @@ bool oct_history_record(oct_history *history, oct_scene *scene, const char *name
     return true;
 }
 
+bool oct_history_amend(oct_history *history, const oct_scene *scene, oct_error *error) {
+    step *present = step_at(history, history->position);
+    assert(present->holders == 1);
+    oct_scene_state *state = oct_scene_state_take(scene);
+    if (!state)
+        return oct_fail(error, "out of memory for a step to undo");
+    oct_scene_state_free(present->after);
+    present->after = state;
+    return true;
+}
+
 bool oct_history_is_current(const oct_history *history, const oct_scene *scene) {
     return oct_scene_state_matches(step_at(history, history->position)->after, scene);
 }

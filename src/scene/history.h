@@ -20,6 +20,9 @@ void oct_history_destroy(oct_history *history);
 // Call it after a change. It drops the steps that could be redone. If it fails, it takes the
 // change back.
 bool oct_history_record(oct_history *history, oct_scene *scene, const char *name, oct_error *error);
+// Makes the scene the present state with no step and no new version, as when another layer becomes
+// active. No backup may exist.
+bool oct_history_amend(oct_history *history, const oct_scene *scene, oct_error *error);
 // Whether the scene is untouched since the present state. If so, there is nothing to record.
 bool oct_history_is_current(const oct_history *history, const oct_scene *scene);
 

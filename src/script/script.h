@@ -15,6 +15,9 @@ typedef struct oct_script_options {
     size_t memory_bytes;   // for Lua's data and the voxels that the script adds, together
     oct_warnings warnings; // also receives what the script prints
     oct_mesh_options mesh; // for a mesh that is opened, or imported with none of its own
+    // Ends a chunk as running out of time does. It is asked from a signal handler.
+    bool (*should_stop)(void *user);
+    void *user;
 } oct_script_options;
 
 // Runs a script on the scene. On failure the scene is as it was. `options` may be NULL.

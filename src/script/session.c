@@ -173,6 +173,8 @@ static void run_chunk(void *user) {
 }
 
 static bool fail_out_of_time(const oct_session *session, oct_error *error) {
+    if (session->options.should_stop && session->options.should_stop(session->options.user))
+        return oct_fail(error, "%s: the script was stopped", session->chunk_name);
     oct_fail(error, "the script ran for more than %g s: raise the limit with --script-time SECONDS",
              session->options.seconds);
     if (session->watchdog.line > 0)
@@ -194,7 +196,7 @@ static bool name_the_chunk(const char *name, oct_error *error) {
 
 static bool run_limited(oct_session *session, const char *text, oct_error *error) {
     chunk job = {session, text, session->lua != NULL, LUA_ERRMEM, error};
-    if (!oct_watchdog_start(&session->watchdog, session->lua, session->options.seconds, error))
+    if (!oct_watchdog_start(&session->watchdog, session->lua, &session->options, error))
         return oct_fail_in(error, "%s", session->chunk_name);
     const bool is_in_time = oct_watchdog_run(&session->watchdog, run_chunk, &job);
     oct_watchdog_stop(&session->watchdog);

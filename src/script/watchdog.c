@@ -1,5 +1,7 @@
 #include "script/watchdog.h"
 
+#include "base/clock.h"
+
 #include <assert.h>
 #include <errno.h>
 #include <math.h>
@@ -32,10 +34,18 @@ static void leave_from_hook(lua_State *lua, lua_Debug *event) {
     siglongjmp(*active->landing, 1);
 }
 
+// With a `should_stop` the timer ticks all along. Otherwise its first signal is at the deadline.
+static bool is_due(const oct_watchdog *watchdog) {
+    while (watchdog->outer)
+        watchdog = watchdog->outer;
+    return !watchdog->should_stop || watchdog->should_stop(watchdog->user) ||
+           oct_seconds() >= watchdog->deadline;
+}
+
 static void on_timer(int signal_number) {
     (void)signal_number;
     oct_watchdog *watchdog = active;
-    if (!watchdog)
+    if (!watchdog || !is_due(watchdog))
         return;
     if (watchdog->has_expired && watchdog->landing)
         siglongjmp(*watchdog->landing, 1);
@@ -45,9 +55,14 @@ static void on_timer(int signal_number) {
     watchdog->has_expired = true;
 }
 
-bool oct_watchdog_start(oct_watchdog *watchdog, lua_State *lua, double seconds, oct_error *error) {
-    assert(seconds > 0 && !(active && active->landing));
-    *watchdog = (oct_watchdog){.lua = lua, .outer = active};
+bool oct_watchdog_start(oct_watchdog *watchdog, lua_State *lua, const oct_script_options *options,
+                        oct_error *error) {
+    assert(options->seconds > 0 && !(active && active->landing));
+    *watchdog = (oct_watchdog){.lua = lua,
+                               .deadline = oct_seconds() + options->seconds,
+                               .should_stop = options->should_stop,
+                               .user = options->user,
+                               .outer = active};
     if (active) {
         // The timer repeats, so a signal that comes during a handover is not lost.
         watchdog->has_expired = active->has_expired;
@@ -68,6 +83,7 @@ bool oct_watchdog_start(oct_watchdog *watchdog, lua_State *lua, double seconds, 
     sigaddset(&signals, TIMER_SIGNAL);
     pthread_sigmask(SIG_UNBLOCK, &signals, &watchdog->signals_before);
 
+    const double seconds = options->should_stop ? GRACE_NANOSECONDS / 1e9 : options->seconds;
     double whole = 0;
     const double fraction = modf(fmin(fmax(seconds, 1e-6), MAX_SECONDS), &whole);
     const struct itimerspec times = {.it_value = {(time_t)whole, (long)(fraction * 1e9)},

@@ -8,7 +8,7 @@
 #ifndef OCT_SCRIPT_WATCHDOG_H
 #define OCT_SCRIPT_WATCHDOG_H
 
-#include "base/error.h"
+#include "script/script.h"
 
 #include <lua.h>
 #include <setjmp.h>
@@ -20,14 +20,18 @@ typedef struct oct_watchdog {
     volatile sig_atomic_t has_expired;
     lua_State *volatile lua; // to hook, once there is one
     int line;                // where time ran out, or 0 if that is not known
+    double deadline;
+    bool (*should_stop)(void *user);
+    void *user;
     struct oct_watchdog *outer;
     timer_t timer;
     sigset_t signals_before;
 } oct_watchdog;
 
 // For the calling thread. It starts with the jump held off. One that starts while another is held
-// ignores `seconds`, and expires with that one.
-bool oct_watchdog_start(oct_watchdog *watchdog, lua_State *lua, double seconds, oct_error *error);
+// ignores the options' `seconds` and `should_stop`, and expires with that one.
+bool oct_watchdog_start(oct_watchdog *watchdog, lua_State *lua, const oct_script_options *options,
+                        oct_error *error);
 void oct_watchdog_stop(oct_watchdog *watchdog);
 
 // Lets `run` be left at any moment. False if time ran out: then Lua must not be touched.
