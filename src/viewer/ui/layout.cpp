@@ -52,6 +52,24 @@ void oct_ui_scroll_here() {
     ImGui::SetScrollHereY();
 }
 
+void oct_ui_reveal(float y, float height) {
+    const ImGuiWindow *window = ImGui::GetCurrentWindow();
+    const float above = window->InnerRect.Min.y + window->WindowPadding.y - y;
+    const float below = y + height + window->WindowPadding.y - window->InnerRect.Max.y;
+    if (above > 0 || below > 0) {
+        ImGui::SetScrollY(ImGui::GetScrollY() + (above > 0 ? -above : below));
+        oct_ui_wake_in(0);
+    }
+}
+
+void oct_ui_next_popup_width(float width) {
+    ImGui::SetNextWindowSize({width, 0});
+}
+
+bool oct_ui_has_inner_popup() {
+    return ImGui::GetCurrentContext()->OpenPopupStack.Size > 1;
+}
+
 void oct_ui_open_popup(const char *id) {
     ImGui::OpenPopup(id);
 }

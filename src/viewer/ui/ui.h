@@ -42,8 +42,12 @@ bool oct_ui_is_area_hovered(void);
 bool oct_ui_is_scrolled_to_end(void);
 // Brings the last item into the middle of the view, or as near as it can.
 void oct_ui_scroll_here(void);
+// Scrolls no further than it takes to show that stretch.
+void oct_ui_reveal(float y, float height);
 
 void oct_ui_open_popup(const char *id);
+// Otherwise a popup is as wide as its contents.
+void oct_ui_next_popup_width(float width);
 bool oct_ui_begin_popup(const char *id);
 // Opens on a right click on the last item.
 bool oct_ui_begin_context_menu(const char *id);
@@ -55,6 +59,8 @@ void oct_ui_close_popup(void);
 void oct_ui_end_popup(void);
 // Whether the current area or popup was not there in the last frame.
 bool oct_ui_is_appearing(void);
+// Whether one is open over another, as a dialog's drop-down list is.
+bool oct_ui_has_inner_popup(void);
 
 bool oct_ui_begin_menu_bar(void);
 void oct_ui_end_menu_bar(void);
@@ -131,6 +137,7 @@ typedef struct oct_ui_field {
     const char *hint; // shown while it is empty
     bool submits;     // returns true on Enter, and not on each change
     bool selects_all; // on taking the focus
+    bool keeps_focus; // after it submits
     // Up and Down give -1 and 1. What it returns, unless NULL, replaces the text.
     const char *(*recall)(void *user, int step);
     void *user;
@@ -144,7 +151,9 @@ void oct_ui_focus_next(void);
 oct_rect oct_ui_item_rect(void);
 bool oct_ui_item_is_hovered(void);
 bool oct_ui_item_is_active(void);
+bool oct_ui_is_any_item_active(void);
 bool oct_ui_item_was_double_clicked(void);
+bool oct_ui_item_was_right_clicked(void);
 // The user has let go of it, or left it.
 bool oct_ui_item_was_released(void);
 // True, and to be ended, once the pointer has rested on it for a moment.
@@ -153,8 +162,10 @@ void oct_ui_end_tooltip(void);
 
 typedef enum oct_ui_key { OCT_KEY_ENTER, OCT_KEY_ESCAPE, OCT_KEY_UP, OCT_KEY_DOWN } oct_ui_key;
 
+// Only Up and Down repeat while they are held.
 bool oct_ui_key_was_pressed(oct_ui_key key);
 oct_xy oct_ui_pointer(void);
+bool oct_ui_is_pointer_down(void);
 // The window sleeps between inputs. This asks for another frame no later than that.
 void oct_ui_wake_in(double seconds);
 

@@ -28,8 +28,15 @@ int recall(ImGuiInputTextCallbackData *data) {
     return 0;
 }
 
-bool was_pressed(ImGuiKey key) {
-    return ImGui::IsKeyPressed(ImGui::GetKeyIndex(key));
+bool was_pressed(ImGuiKey key, bool repeats) {
+    return ImGui::IsKeyPressed(ImGui::GetKeyIndex(key), repeats);
+}
+
+// The focus takes a frame to arrive, and keys pressed meanwhile are not shortcuts.
+void focus(int offset) {
+    ImGui::SetKeyboardFocusHere(offset);
+    ImGui::GetCurrentContext()->WantTextInputNextFrame = 1;
+    oct_ui_wake_in(0);
 }
 
 } // namespace
@@ -128,12 +135,15 @@ bool oct_ui_text_field(const char *id, char *text, size_t size, const oct_ui_fie
                                       (copy.selects_all ? ImGuiInputTextFlags_AutoSelectAll : 0) |
                                       (copy.recall ? ImGuiInputTextFlags_CallbackHistory : 0);
     shown(text);
-    return ImGui::InputTextWithHint(id, shown(copy.hint), text, size, flags,
-                                    copy.recall ? recall : nullptr, &copy);
+    const bool is_changed = ImGui::InputTextWithHint(id, shown(copy.hint), text, size, flags,
+                                                     copy.recall ? recall : nullptr, &copy);
+    if (is_changed && copy.keeps_focus)
+        focus(-1);
+    return is_changed;
 }
 
 void oct_ui_focus_next() {
-    ImGui::SetKeyboardFocusHere();
+    focus(0);
 }
 
 oct_rect oct_ui_item_rect() {
@@ -151,6 +161,18 @@ bool oct_ui_item_is_active() {
 
 bool oct_ui_item_was_double_clicked() {
     return ImGui::IsItemHovered() && ImGui::IsMouseDoubleClicked(ImGuiMouseButton_Left);
+}
+
+bool oct_ui_item_was_right_clicked() {
+    return ImGui::IsItemHovered() && ImGui::IsMouseReleased(ImGuiMouseButton_Right);
+}
+
+bool oct_ui_is_any_item_active() {
+    return ImGui::IsAnyItemActive();
+}
+
+bool oct_ui_is_pointer_down() {
+    return ImGui::IsMouseDown(ImGuiMouseButton_Left);
 }
 
 bool oct_ui_item_was_released() {
@@ -189,7 +211,7 @@ void oct_ui_end_tooltip() {
 bool oct_ui_key_was_pressed(oct_ui_key key) {
     static const ImGuiKey keys[] = {ImGuiKey_Enter, ImGuiKey_Escape, ImGuiKey_UpArrow,
                                     ImGuiKey_DownArrow};
-    return was_pressed(keys[key]);
+    return was_pressed(keys[key], key == OCT_KEY_UP || key == OCT_KEY_DOWN);
 }
 
 oct_xy oct_ui_pointer() {
