@@ -11,6 +11,7 @@ if(NOT VIEWER_LIBRARIES_FOUND OR NOT TARGET octray_gpu OR NOT CMAKE_CXX_COMPILER
 endif()
 
 add_subdirectory(ui)
+add_subdirectory(panels)
 
 add_library(octray_viewer STATIC font.c input.c screen.c viewer.c window.c)
 target_link_libraries(octray_viewer PUBLIC liboctray

@@ -1,0 +1,61 @@
+#include "viewer/panels/state.h"
+
+const oct_panel oct_panel_table[] = {
+    {"Colour", OCT_ICON_DROP, OCT_PANEL_LEFT, oct_color_panel_lay_out},
+    {"Layers", OCT_ICON_LAYERS, OCT_PANEL_TAB, oct_layer_panel_lay_out},
+    {"History", OCT_ICON_HISTORY, OCT_PANEL_BELOW, oct_history_panel_lay_out},
+    {"Materials", OCT_ICON_MATERIAL, OCT_PANEL_TAB, oct_material_panel_lay_out},
+    {"Light and sky", OCT_ICON_SUN, OCT_PANEL_TAB, oct_light_panel_lay_out},
+    {"Cameras", OCT_ICON_VIDEO, OCT_PANEL_TAB, oct_camera_panel_lay_out},
+    {"Render", OCT_ICON_PICTURE, OCT_PANEL_TAB, oct_render_panel_lay_out},
+    {"Octree", OCT_ICON_SEARCH, OCT_PANEL_TAB, oct_inspector_panel_lay_out},
+    {"Console", OCT_ICON_TERMINAL, OCT_PANEL_DRAWER, oct_console_panel_lay_out},
+    {0},
+};
+
+oct_panels *oct_panels_create(oct_waker waker, oct_error *error) {
+    oct_panels *panels = calloc(1, sizeof *panels);
+    if (!panels) {
+        oct_fail(error, "out of memory");
+        return NULL;
+    }
+    panels->waker = waker;
+    oct_default_palette(panels->color.palette);
+    return panels;
+}
+
+void oct_panels_destroy(oct_panels *panels) {
+    if (!panels)
+        return;
+    oct_still_destroy(panels->render.still);
+    oct_file_request_close(&panels->file_request);
+    oct_scene_colors_free(&panels->color.of_scene);
+    oct_line_history_free(&panels->console.history);
+    oct_held_scene_release(panels->held);
+    free(panels);
+}
+
+const oct_scene *oct_panels_scene(oct_panels *panels, const oct_session *session) {
+    oct_held_scene_replace(&panels->held, oct_editor_hold(session->editor));
+    return &panels->held->scene;
+}
+
+static void lay_out_dialog(oct_panels *panels, oct_session *session) {
+    oct_question *question = oct_project_question(session->project);
+    oct_answer answer;
+    if (!question)
+        oct_file_request_lay_out(&panels->file_request, panels, session);
+    else if (oct_question_lay_out(&panels->question, question, &answer))
+        oct_project_answer(session->project, answer);
+}
+
+void oct_panels_update(oct_panels *panels, oct_session *session) {
+    if (panels->is_adjusting && !oct_ui_is_any_item_active()) {
+        oct_editor_end_adjusting(session->editor);
+        panels->is_adjusting = false;
+    }
+    oct_color_panel_update(panels, session);
+    oct_render_panel_update(panels, session);
+    lay_out_dialog(panels, session);
+    oct_held_scene_replace(&panels->held, NULL);
+}

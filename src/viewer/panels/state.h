@@ -1,0 +1,66 @@
+// What the panels remember between frames, and what they ask of each other.
+#ifndef OCT_VIEWER_PANELS_STATE_H
+#define OCT_VIEWER_PANELS_STATE_H
+
+#include "editor/line_history.h"
+#include "editor/scene_colors.h"
+#include "editor/still.h"
+#include "editor/swatches.h"
+#include "viewer/panels/file_request.h"
+#include "viewer/panels/panels.h"
+
+typedef struct oct_color_panel {
+    float picked[3]; // finer than the tools' colour, so that the picker's marks do not jump
+    int page;
+    uint32_t palette[OCT_DEFAULT_PALETTE_COLORS];
+    oct_scene_colors of_scene;
+    oct_recent_colors recent;
+    uint64_t newest_version;
+    oct_node root; // of the voxels in the last frame; only compared
+} oct_color_panel;
+
+typedef struct oct_console_panel {
+    char typed[4096];
+    oct_line_history history;
+    bool needs_focus, needs_scroll;
+} oct_console_panel;
+
+typedef struct oct_render_panel {
+    int camera; // 0 for the view, or a stored camera's index and 1
+    oct_still *still;
+    bool has_result;
+    oct_still_result result;
+} oct_render_panel;
+
+struct oct_panels {
+    oct_waker waker;
+    oct_held_scene *held;
+    bool is_adjusting;
+    oct_question_view question;
+    oct_file_request file_request;
+
+    oct_color_panel color;
+    oct_console_panel console;
+    oct_render_panel render;
+    oct_list_view layers, materials, cameras, history, probe;
+    int camera; // the stored one that is chosen
+};
+
+// The scene as it is now. Unlike the editor's, it lasts while a panel sends commands.
+const oct_scene *oct_panels_scene(oct_panels *panels, const oct_session *session);
+
+void oct_color_panel_lay_out(oct_panels *panels, oct_session *session);
+void oct_material_panel_lay_out(oct_panels *panels, oct_session *session);
+void oct_layer_panel_lay_out(oct_panels *panels, oct_session *session);
+void oct_history_panel_lay_out(oct_panels *panels, oct_session *session);
+void oct_light_panel_lay_out(oct_panels *panels, oct_session *session);
+void oct_camera_panel_lay_out(oct_panels *panels, oct_session *session);
+void oct_render_panel_lay_out(oct_panels *panels, oct_session *session);
+void oct_inspector_panel_lay_out(oct_panels *panels, oct_session *session);
+void oct_console_panel_lay_out(oct_panels *panels, oct_session *session);
+
+// For each frame, whether or not the panel is in view.
+void oct_color_panel_update(oct_panels *panels, oct_session *session);
+void oct_render_panel_update(oct_panels *panels, oct_session *session);
+
+#endif
