@@ -1,0 +1,6 @@
+# What the panels do.
+foreach(name line_history list_commands scene_colors still swatches)
+  octray_test(${name})
+  target_link_libraries(test_editor_${name} PRIVATE octray_editor)
+endforeach()
+target_link_libraries(test_editor_still PRIVATE PkgConfig::IO_LIBRARIES)
