@@ -12,7 +12,7 @@
 
 enum { FIRST_WINDOW = 4096, FIRST_CAPACITY = 1 << 16, MAX_LINKS = 40, MAX_NAME_TRIES = 1000 };
 
-static bool fail_with_errno(oct_error *error, const char *action, int code) {
+bool oct_fail_with_errno(oct_error *error, const char *action, int code) {
     char text[128];
     return oct_fail(error, "cannot %s: %s", action, strerror_r(code, text, sizeof text));
 }
@@ -32,7 +32,7 @@ bool oct_path_has_extension(const char *path, const char *extension) {
 bool oct_input_open(oct_input *input, const char *path, oct_error *error) {
     *input = (oct_input){.name = path, .descriptor = open(path, O_RDONLY | O_CLOEXEC)};
     if (input->descriptor < 0)
-        fail_with_errno(error, "open", errno);
+        oct_fail_with_errno(error, "open", errno);
     else if (oct_input_peek(input, FIRST_WINDOW, error))
         return true;
     oct_input_close(input);
@@ -71,14 +71,17 @@ static bool make_room(oct_input *input, size_t wanted, oct_error *error) {
 
 bool oct_input_peek(oct_input *input, size_t size, oct_error *error) {
     while (input->size < size && !input->is_all_in) {
+        if (!oct_file_watcher_allows(input->watcher, input->read_bytes))
+            return oct_fail_with_errno(error, "read", ECANCELED);
         if (!make_room(input, size, error))
             return false;
         const ssize_t count =
             read(input->descriptor, input->buffer + input->size, input->capacity - input->size);
         if (count < 0 && errno != EINTR)
-            return fail_with_errno(error, "read", errno);
+            return oct_fail_with_errno(error, "read", errno);
         input->is_all_in = count == 0;
         input->size += count > 0 ? (size_t)count : 0;
+        input->read_bytes += count > 0 ? (size_t)count : 0;
     }
     return true;
 }
@@ -172,7 +175,7 @@ static int find_destination(destination *to, const char *path) {
 }
 
 static bool fail_to_write(oct_error *error, const char *path, int code) {
-    fail_with_errno(error, "write", code);
+    oct_fail_with_errno(error, "write", code);
     return oct_fail_in(error, "%s", path);
 }
 
@@ -182,57 +185,99 @@ bool oct_file_check_writable(const char *path, oct_error *error) {
     return !code || fail_to_write(error, path, code);
 }
 
-// Returns a descriptor, or -1. Unlike mkstemp, it lets the umask decide a new file's permissions.
-static int create_temporary(const destination *to, char *name, size_t name_size) {
-    static atomic_uint serial;
-    int descriptor = -1;
-    for (int tries = 0; descriptor < 0 && tries < MAX_NAME_TRIES; tries++) {
-        snprintf(name, name_size, "%.*s.octray-%d-%u.tmp", to->folder_length, to->path,
-                 (int)getpid(), atomic_fetch_add(&serial, 1));
-        descriptor = open(name, O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, to->exists ? 0600 : 0666);
-        if (descriptor < 0 && errno != EEXIST)
-            return -1;
-    }
-    if (descriptor >= 0 && to->exists) {
-        // Not every user or file system can keep these, and the content matters more.
-        (void)!fchown(descriptor, to->status.st_uid, to->status.st_gid);
-        (void)fchmod(descriptor, to->status.st_mode & 0777);
-    }
-    return descriptor;
+typedef struct temporary {
+    int descriptor;
+    char link[32];            // in /proc, if it was made with no name
+    char path[PATH_MAX + 64]; // empty while it has no name
+} temporary;
+
+// Unlike mkstemp's, it lets the umask decide a new file's permissions.
+static mode_t first_mode(const destination *to) {
+    return to->exists ? 0600 : 0666;
 }
 
-static bool fill_and_close(int descriptor, bool must_sync, oct_file_writer *writer,
-                           const void *user, oct_error *error) {
-    FILE *stream = fdopen(descriptor, "wb");
-    if (!stream) {
-        close(descriptor);
-        return oct_fail(error, "out of memory");
+// Links the file under a spare name, or creates it there if it is not open yet.
+static int name_temporary(temporary *file, const destination *to) {
+    static atomic_uint serial;
+    int code = EEXIST;
+    for (int tries = 0; code == EEXIST && tries < MAX_NAME_TRIES; tries++) {
+        snprintf(file->path, sizeof file->path, "%.*s.octray-%d-%u.tmp", to->folder_length,
+                 to->path, (int)getpid(), atomic_fetch_add(&serial, 1));
+        int result;
+        if (file->descriptor >= 0)
+            result = linkat(AT_FDCWD, file->link, AT_FDCWD, file->path, AT_SYMLINK_FOLLOW);
+        else
+            result = file->descriptor =
+                open(file->path, O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, first_mode(to));
+        code = result < 0 ? errno : 0;
     }
-    bool ok = writer(user, stream, error);
+    if (code)
+        file->path[0] = 0;
+    return code;
+}
+
+// Where the system allows, it has no name until it is whole, so a killed writer leaves nothing.
+static int create_temporary(temporary *file, const destination *to) {
+    char folder[PATH_MAX + 1];
+    snprintf(folder, sizeof folder, "%.*s.", to->folder_length, to->path);
+    if (access("/proc/self/fd", X_OK) == 0)
+        file->descriptor = open(folder, O_WRONLY | O_TMPFILE | O_CLOEXEC, first_mode(to));
+    snprintf(file->link, sizeof file->link, "/proc/self/fd/%d", file->descriptor);
+    return file->descriptor >= 0 ? 0 : name_temporary(file, to);
+}
+
+static int put_in_place(temporary *file, const destination *to) {
+    // Not every user or file system can keep the mode and the owner, and the content matters more.
+    if (to->exists)
+        (void)fchmod(file->descriptor, to->status.st_mode & 0777);
+    const int code = file->path[0] ? 0 : name_temporary(file, to);
+    if (code)
+        return code;
+    if (to->exists)
+        (void)!fchown(file->descriptor, to->status.st_uid, to->status.st_gid);
+    return rename(file->path, to->path) == 0 ? 0 : errno;
+}
+
+static bool fill(oct_sink *sink, oct_file_writer *writer, const void *user, oct_error *error) {
+    FILE *stream = oct_sink_open(sink);
+    if (!stream)
+        return oct_fail(error, "out of memory");
+    const bool ok = writer(user, stream, error);
+    fclose(stream);
     // The stream's own error is the cause of any that the writer met.
-    if (ferror(stream) || (ok && (fflush(stream) != 0 || (must_sync && fsync(descriptor) != 0))))
-        ok = fail_with_errno(error, "write", errno ? errno : EIO);
-    if (fclose(stream) != 0 && ok)
-        ok = fail_with_errno(error, "write", errno);
-    return ok;
+    return sink->code ? oct_fail_with_errno(error, "write", sink->code) : ok;
+}
+
+static int finish(temporary *file, const destination *to, const oct_sink *sink) {
+    if (fsync(file->descriptor) != 0)
+        return errno;
+    return oct_file_watcher_allows(sink->watcher, sink->size) ? put_in_place(file, to) : ECANCELED;
+}
+
+bool oct_file_write_watched(const char *path, oct_file_writer *writer, const void *user,
+                            const oct_file_watcher *watcher, oct_error *error) {
+    destination to;
+    temporary file = {.descriptor = -1};
+    int code = find_destination(&to, path);
+    if (!code && !to.is_stream)
+        code = create_temporary(&file, &to);
+    else if (!code && (file.descriptor = open(to.path, O_WRONLY | O_APPEND | O_CLOEXEC)) < 0)
+        code = errno;
+    if (code)
+        return fail_to_write(error, path, code);
+    oct_sink sink = {.descriptor = file.descriptor, .watcher = watcher};
+    bool ok = fill(&sink, writer, user, error);
+    code = ok && !to.is_stream ? finish(&file, &to, &sink) : 0;
+    if (code)
+        ok = oct_fail_with_errno(error, "write", code);
+    close(file.descriptor);
+    if (!ok && file.path[0])
+        unlink(file.path);
+    return ok || oct_fail_in(error, "%s", path);
 }
 
 bool oct_file_write(const char *path, oct_file_writer *writer, const void *user, oct_error *error) {
-    destination to;
-    const int code = find_destination(&to, path);
-    if (code)
-        return fail_to_write(error, path, code);
-    char temporary[PATH_MAX + 64];
-    const int descriptor = to.is_stream ? open(to.path, O_WRONLY | O_APPEND | O_CLOEXEC)
-                                        : create_temporary(&to, temporary, sizeof temporary);
-    if (descriptor < 0)
-        return fail_to_write(error, path, errno);
-    bool ok = fill_and_close(descriptor, !to.is_stream, writer, user, error);
-    if (ok && !to.is_stream && rename(temporary, to.path) != 0)
-        ok = fail_with_errno(error, "write", errno);
-    if (!ok && !to.is_stream)
-        unlink(temporary);
-    return ok || oct_fail_in(error, "%s", path);
+    return oct_file_write_watched(path, writer, user, NULL, error);
 }
 
 typedef struct bytes {
@@ -243,7 +288,7 @@ typedef struct bytes {
 static bool write_bytes(const void *user, FILE *stream, oct_error *error) {
     const bytes *content = user;
     return fwrite(content->data, 1, content->size, stream) == content->size ||
-           fail_with_errno(error, "write", errno);
+           oct_fail_with_errno(error, "write", errno);
 }
 
 bool oct_file_write_bytes(const char *path, const void *data, size_t size, oct_error *error) {

@@ -3,6 +3,7 @@
 #define OCT_BASE_FILE_H
 
 #include "base/error.h"
+#include "base/sink.h"
 
 #include <stdint.h>
 #include <stdio.h>
@@ -19,6 +20,8 @@ typedef struct oct_input {
     int descriptor;
     uint8_t *buffer;
     size_t capacity;
+    uint64_t read_bytes;
+    const oct_file_watcher *watcher; // may be set after opening
 } oct_input;
 
 // The window starts with the first 4 KiB or more, or all that there is. This error names the path.
@@ -40,6 +43,9 @@ static inline void oct_input_skip(oct_input *input, size_t size) {
 // The error for an input of more than `limit` bytes. Returns false.
 bool oct_fail_too_large(oct_error *error, size_t limit);
 
+// "cannot ACTION: " and what an errno code means. Returns false.
+bool oct_fail_with_errno(oct_error *error, const char *action, int code);
+
 // What follows the last slash; all before it is the folder.
 const char *oct_path_name(const char *path);
 // Whether the path ends in an extension such as ".png", in any letter case.
@@ -53,6 +59,9 @@ typedef bool oct_file_writer(const void *user, FILE *stream, oct_error *error);
 // Has `writer` fill a temporary file, which then replaces the path's, or the one that it links to,
 // with the same permissions. A device, a FIFO or /dev/stdout is written in place.
 bool oct_file_write(const char *path, oct_file_writer *writer, const void *user, oct_error *error);
+// The watcher, which may be NULL, can stop it until the old file is replaced.
+bool oct_file_write_watched(const char *path, oct_file_writer *writer, const void *user,
+                            const oct_file_watcher *watcher, oct_error *error);
 bool oct_file_write_bytes(const char *path, const void *data, size_t size, oct_error *error);
 // Fails where oct_file_write would at once. It changes nothing, so call it before long work.
 bool oct_file_check_writable(const char *path, oct_error *error);

@@ -51,6 +51,38 @@ static void a_failed_write_leaves_the_old_file_and_no_other(void **state) {
     unlink("kept");
 }
 
+static bool allow_fewer_than(void *limit, uint64_t bytes) {
+    return bytes < *(const uint64_t *)limit;
+}
+
+static bool write_a_megabyte(const void *user, FILE *stream, oct_error *error) {
+    return fprintf(stream, "%*s", 1000000, "") > 0 || oct_fail(error, "the stream failed");
+}
+
+static void a_watcher_stops_writing_and_reading(void **state) {
+    assert_ok(oct_file_write_bytes("kept", "old", 3, &error));
+    uint64_t limits[] = {1000000, 1000001, 100000};
+    oct_file_watcher watcher = {allow_fewer_than, NULL};
+    oct_error failure;
+    // With the first limit, it hears too many bytes only once all are written.
+    for (int i = 0; i < 3; i += 2) {
+        watcher.user = &limits[i];
+        assert_false(oct_file_write_watched("kept", write_a_megabyte, NULL, &watcher, &failure));
+        assert_string_equal(failure.message, "kept: cannot write: Operation canceled");
+        assert_file_holds("kept", "old");
+    }
+    watcher.user = &limits[1];
+    assert_ok(oct_file_write_watched("kept", write_a_megabyte, NULL, &watcher, &error));
+    oct_input input;
+    assert_ok(oct_input_open(&input, "kept", &error));
+    watcher.user = &limits[2];
+    input.watcher = &watcher;
+    assert_false(oct_input_peek_all(&input, 1000000, &failure));
+    assert_string_equal(failure.message, "cannot read: Operation canceled");
+    oct_input_close(&input);
+    unlink("kept");
+}
+
 static void pipes_are_written_in_place_and_read_to_the_end(void **state) {
     int ends[2];
     assert_int_equal(pipe(ends), 0);
@@ -107,6 +139,7 @@ int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(replacing_keeps_permissions_and_links),
         cmocka_unit_test(a_failed_write_leaves_the_old_file_and_no_other),
+        cmocka_unit_test(a_watcher_stops_writing_and_reading),
         cmocka_unit_test(pipes_are_written_in_place_and_read_to_the_end),
         cmocka_unit_test(a_redirected_output_is_added_to),
         cmocka_unit_test(impossible_paths_are_explained),

@@ -9,6 +9,7 @@
 #include "support/scratch.h"
 #include "tree/census.h"
 
+#include <fcntl.h>
 #include <glob.h>
 #include <math.h>
 #include <signal.h>
@@ -213,8 +214,12 @@ static void a_failed_or_killed_save_leaves_the_old_file(void **state) {
     assert_int_equal(glob(".*.tmp", 0, NULL, &left), GLOB_NOMATCH);
     assert_int_equal(WTERMSIG(run_limited(save_until_killed, RLIMIT_FSIZE, 500)), SIGKILL);
     assert_file_is_unchanged();
-    assert_int_equal(glob(".*.tmp", 0, NULL, &left), 0);
-    unlink(left.gl_pathv[0]);
+    const int nameless = open(".", O_WRONLY | O_TMPFILE, 0600);
+    assert_int_equal(glob(".*.tmp", 0, NULL, &left), nameless >= 0 ? GLOB_NOMATCH : 0);
+    if (nameless >= 0)
+        close(nameless);
+    else
+        unlink(left.gl_pathv[0]);
     globfree(&left);
     clean_up();
 }
