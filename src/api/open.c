@@ -17,17 +17,20 @@ static bool run_script(oct_scene *scene, oct_input *input, const oct_script_opti
     return ok;
 }
 
+bool oct_scene_open_input(oct_scene *scene, oct_input *input, const oct_script_options *options,
+                          oct_error *error) {
+    const oct_script_options given = options ? *options : (oct_script_options){0};
+    if (oct_path_has_extension(input->name, ".lua") && !oct_scene_content_is_known(input))
+        return run_script(scene, input, &given, error);
+    return oct_scene_read_input(scene, input, &given.mesh, &given.warnings, error);
+}
+
 bool oct_scene_open(oct_scene *scene, const char *path, const oct_script_options *options,
                     oct_error *error) {
-    const oct_script_options given = options ? *options : (oct_script_options){0};
     oct_input input;
     if (!oct_input_open(&input, path, error))
         return false;
-    const bool is_script =
-        oct_path_has_extension(path, ".lua") && !oct_scene_content_is_known(&input);
-    const bool ok = is_script
-                        ? run_script(scene, &input, &given, error)
-                        : oct_scene_read_input(scene, &input, &given.mesh, &given.warnings, error);
+    const bool ok = oct_scene_open_input(scene, &input, options, error);
     oct_input_close(&input);
     return ok;
 }

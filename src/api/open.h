@@ -8,6 +8,9 @@
 // only fit to release. The options' warnings are those of every format. `options` may be NULL.
 bool oct_scene_open(oct_scene *scene, const char *path, const oct_script_options *options,
                     oct_error *error);
+// The same from an input that nothing has been taken from.
+bool oct_scene_open_input(oct_scene *scene, oct_input *input, const oct_script_options *options,
+                          oct_error *error);
 
 // The same into a new scene with a pool of its own, which oct_scene_unload frees. NULL on failure.
 // A NULL path gives an empty scene.

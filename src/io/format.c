@@ -87,6 +87,10 @@ bool oct_scene_content_is_known(const oct_input *input) {
     return format_of_content(input) || oct_mesh_file_matches(input, false);
 }
 
+bool oct_scene_input_is_mesh(const oct_input *input) {
+    return !format_of_content(input) && oct_mesh_file_matches(input, true);
+}
+
 static void warn_if_unused(const oct_mesh_options *mesh, const oct_warnings *warnings) {
     if (mesh->resolution || mesh->voxel_size > 0 || mesh->fill || mesh->up)
         oct_warn(warnings, "the resolution, voxel size, fill and up axis apply only to meshes");
@@ -101,7 +105,7 @@ bool oct_scene_read_input(oct_scene *scene, oct_input *input, const oct_mesh_opt
     const format *found = format_of_content(input);
     if (options.height && !oct_height_map_matches(input))
         oct_warn(&named, "the height applies only to height maps");
-    if (!found && oct_mesh_file_matches(input, true))
+    if (oct_scene_input_is_mesh(input))
         return oct_mesh_file_read(scene, input, &options, &named, error) ||
                oct_fail_in(error, "%s", input->name);
     if (!found)
@@ -150,12 +154,29 @@ static bool run_writer(const void *user, FILE *stream, oct_error *error) {
     return ok;
 }
 
-bool oct_scene_write(const oct_scene *scene, const char *path, const oct_warnings *warnings,
-                     oct_error *error) {
+bool oct_scene_write_watched(const oct_scene *scene, const char *path,
+                             const oct_file_watcher *watcher, const oct_warnings *warnings,
+                             oct_error *error) {
     named_warnings named = {warnings, path};
     const oct_writing job = {scene, path, &(oct_warnings){warn_with_name, &named}};
-    if (!oct_scene_check_writable(path, error) || !oct_file_write(path, run_writer, &job, error))
+    if (!oct_scene_check_writable(path, error) ||
+        !oct_file_write_watched(path, run_writer, &job, watcher, error))
         return false;
     oct_warn_of_losses(scene, format_of_name(path)->keeps, job.warnings);
     return true;
+}
+
+bool oct_scene_write(const oct_scene *scene, const char *path, const oct_warnings *warnings,
+                     oct_error *error) {
+    return oct_scene_write_watched(scene, path, NULL, warnings, error);
+}
+
+bool oct_writable_format(int index, oct_format_summary *summary) {
+    for (const format *at = formats; at < formats + FORMAT_COUNT; at++) {
+        if (at->write && index-- == 0) {
+            *summary = (oct_format_summary){at->extension, at->title, at->keeps};
+            return true;
+        }
+    }
+    return false;
 }

@@ -16,11 +16,25 @@ bool oct_scene_read_input(oct_scene *scene, oct_input *input, const oct_mesh_opt
                           const oct_warnings *warnings, oct_error *error);
 // Whether the input begins as one of these formats does, whatever its name. It takes nothing.
 bool oct_scene_content_is_known(const oct_input *input);
+// Whether it would be read as a mesh. It takes nothing.
+bool oct_scene_input_is_mesh(const oct_input *input);
 
 // Fails unless the path's extension names a format that can be written, and the path can be too.
 bool oct_scene_check_writable(const char *path, oct_error *error);
 // Writes atomically, and warns of whatever the format cannot hold.
 bool oct_scene_write(const oct_scene *scene, const char *path, const oct_warnings *warnings,
                      oct_error *error);
+// The watcher may be NULL.
+bool oct_scene_write_watched(const oct_scene *scene, const char *path,
+                             const oct_file_watcher *watcher, const oct_warnings *warnings,
+                             oct_error *error);
+
+typedef struct oct_format_summary {
+    const char *extension, *title; // such as ".vox" and "MagicaVoxel"
+    int keeps;                     // see io/losses.h
+} oct_format_summary;
+
+// Gives the formats that can be written, from 0, which is .octray. False after the last.
+bool oct_writable_format(int index, oct_format_summary *summary);
 
 #endif

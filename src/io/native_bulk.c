@@ -47,6 +47,10 @@ bool oct_native_read_trees(oct_chunk_reader *reader, oct_tree *trees, int count,
     return oct_df_read(trees, count, read_segment, reader, error);
 }
 
+bool oct_native_read_masks(oct_chunk_reader *reader, oct_tree *masks, int count, oct_error *error) {
+    return oct_df_read_masks(masks, count, read_segment, reader, error);
+}
+
 // ---- The sky's map. Each of a pixel's bytes has its own plane: exponents compress well apart.
 
 static bool check_pixels(const oct_image *map, size_t first, size_t count, oct_error *error) {

@@ -41,10 +41,14 @@ static bool write_with_checksum(oct_chunk_writer *writer, const uint8_t *data, s
            oct_fail(error, "cannot write");
 }
 
-bool oct_chunk_writer_open(oct_chunk_writer *writer, FILE *stream, oct_error *error) {
+bool oct_chunk_writer_init(oct_chunk_writer *writer, FILE *stream, oct_error *error) {
     *writer = (oct_chunk_writer){.stream = stream, .compressor = ZSTD_createCCtx()};
-    if (!writer->compressor)
-        return oct_fail(error, "out of memory");
+    return writer->compressor || oct_fail(error, "out of memory");
+}
+
+bool oct_chunk_writer_open(oct_chunk_writer *writer, FILE *stream, oct_error *error) {
+    if (!oct_chunk_writer_init(writer, stream, error))
+        return false;
     uint8_t head[FILE_HEAD];
     memcpy(head, signature, sizeof signature);
     oct_store_le(head + sizeof signature, WORD, VERSION);
@@ -66,7 +70,8 @@ static size_t pad(uint8_t *stored, size_t size, size_t content_size) {
 // Gives the stored size, or a zstd error code.
 static size_t compress_parts(const oct_chunk_writer *writer, const oct_bytes *parts, int count,
                              uint8_t *stored, size_t capacity) {
-    const int level = writer->content_bytes <= THOROUGH_BYTES ? THOROUGH_LEVEL : QUICK_LEVEL;
+    const bool has_time = !writer->is_hurried && writer->content_bytes <= THOROUGH_BYTES;
+    const int level = has_time ? THOROUGH_LEVEL : QUICK_LEVEL;
     size_t size = 0;
     for (int i = 0; i < count; i++) {
         if (parts[i].size == 0)
@@ -117,8 +122,9 @@ bool oct_chunks_match(const oct_input *input) {
     return input->size >= NAME_BYTES && memcmp(input->data, signature, NAME_BYTES) == 0;
 }
 
-static bool need(const oct_chunk_reader *reader, size_t size, oct_error *error) {
-    return oct_input_peek(reader->input, size, error) &&
+static bool need(oct_chunk_reader *reader, size_t size, oct_error *error) {
+    reader->has_input_failed = !oct_input_peek(reader->input, size, error);
+    return !reader->has_input_failed &&
            (reader->input->size >= size ||
             oct_fail(error, "the file is cut off: it ends at byte %" PRIu64,
                      reader->offset + reader->input->size));
@@ -130,11 +136,12 @@ static bool take_with_checksum(oct_chunk_reader *reader, size_t size, const uint
     if (!need(reader, size + WORD, error))
         return false;
     *data = reader->input->data;
+    reader->checksum = add_to_checksum(reader->checksum, *data, size);
+    if (oct_load_le(*data + size, WORD) != reader->checksum)
+        return oct_fail(error, "the file is damaged: the checksum is wrong");
     oct_input_skip(reader->input, size + WORD);
     reader->next_offset += size + WORD;
-    reader->checksum = add_to_checksum(reader->checksum, *data, size);
-    return oct_load_le(*data + size, WORD) == reader->checksum ||
-           oct_fail(error, "the file is damaged: the checksum is wrong");
+    return true;
 }
 
 bool oct_chunk_reader_open(oct_chunk_reader *reader, oct_input *input, const oct_warnings *warnings,
@@ -202,8 +209,10 @@ static void warn_of_skipping(oct_chunk_reader *reader) {
 
 bool oct_chunk_peek(oct_chunk_reader *reader, oct_error *error) {
     while (reader->is_taken) {
-        if (!advance(reader, error))
+        if (!advance(reader, error)) {
+            reader->is_broken = !reader->has_input_failed;
             return false;
+        }
         reader->is_taken = is_lower_case(reader->type[0]);
         if (reader->is_taken)
             warn_of_skipping(reader);
@@ -240,6 +249,13 @@ bool oct_chunk_take(oct_chunk_reader *reader, const char *type, oct_bytes *conte
         return false;
     *content = (oct_bytes){reader->content, reader->content_size};
     return true;
+}
+
+void oct_chunk_reader_restart(oct_chunk_reader *reader) {
+    reader->next_offset = reader->input->read_bytes - reader->input->size;
+    reader->checksum = 0;
+    reader->is_taken = true;
+    reader->is_broken = false;
 }
 
 bool oct_chunk_check_is_last(oct_chunk_reader *reader, oct_error *error) {

@@ -9,12 +9,10 @@
 
 typedef struct reader {
     oct_scene *scene;
-    oct_chunk_reader chunks;
+    oct_native_layers *layers;
+    oct_chunk_reader *chunks;
     oct_records records; // of the current chunk
     oct_error *error;
-    // These go into the scene together, once the trees have been read.
-    oct_layer layers[OCT_MAX_LAYERS];
-    int layer_count, active_layer;
 } reader;
 
 bool oct_native_matches(const oct_input *input) {
@@ -24,7 +22,7 @@ bool oct_native_matches(const oct_input *input) {
 // ---- Chunks of records
 
 static bool read_scene_record(reader *in) {
-    return oct_transfer_scene(&in->records, &in->scene->cell_size, &in->active_layer);
+    return oct_transfer_scene(&in->records, &in->scene->cell_size, &in->layers->active);
 }
 
 static bool read_materials(reader *in) {
@@ -68,88 +66,100 @@ static bool read_lighting(reader *in) {
 }
 
 static bool read_layer(reader *in) {
-    if (in->layer_count == OCT_MAX_LAYERS)
+    if (in->layers->count == OCT_MAX_LAYERS)
         return oct_fail(in->error, "a scene holds at most %d layers", OCT_MAX_LAYERS);
-    oct_layer *layer = &in->layers[in->layer_count];
+    oct_layer *layer = &in->layers->items[in->layers->count];
     if (!oct_transfer_layer(&in->records, layer))
         return false;
     bool is_usable = layer->name[0];
-    for (int i = 0; i < in->layer_count; i++)
-        is_usable = is_usable && strcmp(in->layers[i].name, layer->name) != 0;
-    in->layer_count += is_usable;
+    for (int i = 0; i < in->layers->count; i++)
+        is_usable = is_usable && strcmp(in->layers->items[i].name, layer->name) != 0;
+    in->layers->count += is_usable;
     return is_usable || oct_fail(in->error, "the name is empty or another layer's");
 }
 
 static bool read_layers(reader *in) {
     do {
         if (!read_layer(in))
-            return oct_fail_in(in->error, "layer %d", in->layer_count);
+            return oct_fail_in(in->error, "layer %d", in->layers->count);
     } while (in->records.in.size > 0);
-    return in->active_layer < in->layer_count ||
-           oct_fail(in->error, "the active layer, %d, is not among them", in->active_layer);
+    return in->layers->active < in->layers->count ||
+           oct_fail(in->error, "the active layer, %d, is not among them", in->layers->active);
 }
 
 static bool read_end(reader *in) {
-    return oct_chunk_check_is_last(&in->chunks, in->error);
+    return oct_chunk_check_is_last(in->chunks, in->error);
 }
 
 typedef bool content_reader(reader *in);
 
 static bool read_chunk(reader *in, const char *type, content_reader *read_content) {
     in->records = (oct_records){.error = in->error};
-    if (!oct_chunk_take(&in->chunks, type, &in->records.in, in->error) || !read_content(in))
+    if (!oct_chunk_take(in->chunks, type, &in->records.in, in->error) || !read_content(in))
         return false;
     if (in->records.has_unknown_fields || in->records.in.size > 0)
-        oct_warn(in->chunks.warnings,
+        oct_warn(in->chunks->warnings,
                  "chunk %s at byte %" PRIu64
                  " has fields that are unknown and are skipped; saving will drop them",
-                 type, in->chunks.offset);
+                 type, in->chunks->offset);
     return true;
 }
 
 static bool read_chunk_if_present(reader *in, const char *type, content_reader *read_content) {
-    return oct_chunk_peek(&in->chunks, in->error) &&
-           (strcmp(in->chunks.type, type) != 0 || read_chunk(in, type, read_content));
+    return oct_chunk_peek(in->chunks, in->error) &&
+           (strcmp(in->chunks->type, type) != 0 || read_chunk(in, type, read_content));
+}
+
+bool oct_native_read_outline(oct_chunk_reader *chunks, oct_scene *scene, oct_native_layers *layers,
+                             oct_error *error) {
+    *layers = (oct_native_layers){0};
+    for (int i = 0; i < OCT_MAX_LAYERS; i++)
+        layers->items[i].voxels.pool = scene->voxels.pool;
+    reader in = {.scene = scene, .layers = layers, .chunks = chunks, .error = error};
+    return read_chunk(&in, "SCEN", read_scene_record) &&
+           read_chunk_if_present(&in, "MATL", read_materials) &&
+           read_chunk_if_present(&in, "CAMS", read_cameras) &&
+           read_chunk_if_present(&in, "LITE", read_lighting) &&
+           oct_native_read_map(chunks, &scene->lighting.sky.map, error) &&
+           read_chunk(&in, "LAYR", read_layers);
 }
 
 // ---- The file
 
-static bool read_trees(reader *in) {
+static bool read_trees(oct_chunk_reader *chunks, oct_native_layers *layers, oct_error *error) {
     oct_tree trees[OCT_MAX_LAYERS];
     for (int i = 0; i < OCT_MAX_LAYERS; i++)
-        trees[i] = (oct_tree){.pool = in->scene->voxels.pool};
-    const bool ok = oct_native_read_trees(&in->chunks, trees, in->layer_count, in->error);
-    for (int i = 0; i < in->layer_count; i++)
-        in->layers[i].voxels = trees[i];
+        trees[i] = layers->items[i].voxels;
+    const bool ok = oct_native_read_trees(chunks, trees, layers->count, error);
+    for (int i = 0; i < layers->count; i++)
+        layers->items[i].voxels = trees[i];
     return ok;
 }
 
-static bool read_chunks(reader *in) {
-    return read_chunk(in, "SCEN", read_scene_record) &&
-           read_chunk_if_present(in, "MATL", read_materials) &&
-           read_chunk_if_present(in, "CAMS", read_cameras) &&
-           read_chunk_if_present(in, "LITE", read_lighting) &&
-           oct_native_read_map(&in->chunks, &in->scene->lighting.sky.map, in->error) &&
-           read_chunk(in, "LAYR", read_layers) && read_trees(in) &&
-           read_chunk(in, "DONE", read_end);
+bool oct_native_install_layers(oct_scene *scene, const oct_native_layers *layers,
+                               oct_error *error) {
+    if (oct_scene_set_layers(scene, layers->items, layers->count, NULL, error) != OCT_EDIT_DONE)
+        return oct_fail_in(error, "overlaying the layers");
+    scene->active_layer = layers->active;
+    return true;
 }
 
-static bool install_layers(reader *in) {
-    if (oct_scene_set_layers(in->scene, in->layers, in->layer_count, NULL, in->error) !=
-        OCT_EDIT_DONE)
-        return oct_fail_in(in->error, "overlaying the layers");
-    in->scene->active_layer = in->active_layer;
-    return true;
+void oct_native_clear_layers(oct_native_layers *layers) {
+    for (int i = 0; i < layers->count; i++)
+        oct_tree_clear(&layers->items[i].voxels);
 }
 
 bool oct_native_read(oct_scene *scene, oct_input *input, const oct_warnings *warnings,
                      oct_error *error) {
-    reader in = {.scene = scene, .error = error};
-    const bool ok = oct_chunk_reader_open(&in.chunks, input, warnings, error) && read_chunks(&in)
-                        ? install_layers(&in)
-                        : oct_chunk_fail_here(&in.chunks, error);
-    for (int i = 0; i < in.layer_count; i++)
-        oct_tree_clear(&in.layers[i].voxels);
-    oct_chunk_reader_close(&in.chunks);
+    oct_chunk_reader chunks;
+    oct_native_layers layers = {0};
+    const bool is_read = oct_chunk_reader_open(&chunks, input, warnings, error) &&
+                         oct_native_read_outline(&chunks, scene, &layers, error) &&
+                         read_trees(&chunks, &layers, error) &&
+                         read_chunk(&(reader){.chunks = &chunks, .error = error}, "DONE", read_end);
+    const bool ok = is_read ? oct_native_install_layers(scene, &layers, error)
+                            : oct_chunk_fail_here(&chunks, error);
+    oct_native_clear_layers(&layers);
+    oct_chunk_reader_close(&chunks);
     return ok;
 }

@@ -11,7 +11,7 @@ enum { MOST_RECORDS = OCT_MAX_LAYERS + OCT_MAX_MATERIALS + OCT_MAX_CAMERAS };
 // Records are written from copies, since the functions that transfer them may also read.
 typedef struct writer {
     const oct_scene *scene;
-    oct_chunk_writer chunks;
+    oct_chunk_writer *chunks;
     oct_records records;
     uint8_t content[MOST_RECORDS * OCT_MAX_RECORD_BYTES];
 } writer;
@@ -19,7 +19,7 @@ typedef struct writer {
 static bool end_chunk(writer *out, const char *type) {
     const oct_bytes content = {out->content, (size_t)(out->records.out - out->content)};
     out->records.out = out->content;
-    return oct_chunk_write(&out->chunks, type, &content, 1, out->records.error);
+    return oct_chunk_write(out->chunks, type, &content, 1, out->records.error);
 }
 
 static bool write_scene_record(writer *out) {
@@ -52,32 +52,40 @@ static bool write_lighting(writer *out) {
     oct_lighting lighting = out->scene->lighting;
     const oct_image *map = &lighting.sky.map;
     return oct_transfer_lighting(&out->records, &lighting) && end_chunk(out, "LITE") &&
-           (!map->pixels || oct_native_write_map(&out->chunks, map, out->records.error));
+           (!map->pixels || oct_native_write_map(out->chunks, map, out->records.error));
 }
 
 static bool write_layers(writer *out) {
-    oct_tree trees[OCT_MAX_LAYERS];
-    const int count = out->scene->layer_count;
-    for (int i = 0; i < count; i++) {
+    for (int i = 0; i < out->scene->layer_count; i++) {
         oct_layer layer = out->scene->layers[i];
-        trees[i] = layer.voxels;
         if (!oct_transfer_layer(&out->records, &layer))
             return oct_fail_in(out->records.error, "layer %d", i);
     }
-    return end_chunk(out, "LAYR") &&
-           oct_native_write_trees(&out->chunks, trees, count, out->records.error);
+    return end_chunk(out, "LAYR");
 }
 
-bool oct_native_write(const oct_writing *job, FILE *stream, oct_error *error) {
+bool oct_native_write_outline(oct_chunk_writer *chunks, const oct_scene *scene, oct_error *error) {
     writer *out = malloc(sizeof *out);
     if (!out)
         return oct_fail(error, "out of memory");
-    out->scene = job->scene;
+    out->scene = scene;
+    out->chunks = chunks;
     out->records = (oct_records){.out = out->content, .error = error};
-    const bool ok = oct_chunk_writer_open(&out->chunks, stream, error) && write_scene_record(out) &&
-                    write_materials(out) && write_cameras(out) && write_lighting(out) &&
-                    write_layers(out) && end_chunk(out, "DONE");
-    oct_chunk_writer_close(&out->chunks);
+    const bool ok = write_scene_record(out) && write_materials(out) && write_cameras(out) &&
+                    write_lighting(out) && write_layers(out);
     free(out);
+    return ok;
+}
+
+bool oct_native_write(const oct_writing *job, FILE *stream, oct_error *error) {
+    oct_tree trees[OCT_MAX_LAYERS];
+    for (int i = 0; i < job->scene->layer_count; i++)
+        trees[i] = job->scene->layers[i].voxels;
+    oct_chunk_writer chunks;
+    const bool ok = oct_chunk_writer_open(&chunks, stream, error) &&
+                    oct_native_write_outline(&chunks, job->scene, error) &&
+                    oct_native_write_trees(&chunks, trees, job->scene->layer_count, error) &&
+                    oct_chunk_write(&chunks, "DONE", NULL, 0, error);
+    oct_chunk_writer_close(&chunks);
     return ok;
 }

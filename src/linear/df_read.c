@@ -22,7 +22,7 @@ typedef struct reader {
     oct_df_source *source;
     void *user;
     oct_error *error;
-    bool failed;
+    bool allows_any_place, failed;
 } reader;
 
 static void fail(reader *in, const char *cause) {
@@ -208,20 +208,30 @@ static void take_tree(reader *in, oct_tree *tree) {
         fail(in, "a tree has an unknown code");
     if (has_voxels)
         tree->root = take_node(in, OCT_WORLD_LEVEL);
-    if (!is_in_range(tree))
+    if (!in->allows_any_place && !is_in_range(tree))
         fail(in, "voxels lie outside the coordinate range");
     if (in->failed)
         oct_tree_clear(tree);
 }
 
-bool oct_df_read(oct_tree *trees, int count, oct_df_source *source, void *user, oct_error *error) {
+static bool take_trees(reader *in, oct_tree *trees, int count) {
     assert(count > 0);
-    reader in = {.maker.pool = trees[0].pool, .source = source, .user = user, .error = error};
+    in->maker.pool = trees[0].pool;
     for (int i = 0; i < count; i++)
-        take_tree(&in, &trees[i]);
-    check_segment_is_used_up(&in);
-    for (size_t i = 0; i < in.kept.count; i++)
-        oct_node_release(in.maker.pool, in.kept.items[i].node);
-    free(in.kept.items);
-    return !in.failed;
+        take_tree(in, &trees[i]);
+    check_segment_is_used_up(in);
+    for (size_t i = 0; i < in->kept.count; i++)
+        oct_node_release(in->maker.pool, in->kept.items[i].node);
+    free(in->kept.items);
+    return !in->failed;
+}
+
+bool oct_df_read(oct_tree *trees, int count, oct_df_source *source, void *user, oct_error *error) {
+    return take_trees(&(reader){.source = source, .user = user, .error = error}, trees, count);
+}
+
+bool oct_df_read_masks(oct_tree *masks, int count, oct_df_source *source, void *user,
+                       oct_error *error) {
+    reader in = {.source = source, .user = user, .error = error, .allows_any_place = true};
+    return take_trees(&in, masks, count);
 }
