@@ -6,7 +6,7 @@
 
 oct_stamp oct_stamp_of(const char *path) {
     struct stat status;
-    if (stat(path, &status) != 0)
+    if (stat(path, &status) != 0 || !S_ISREG(status.st_mode))
         return (oct_stamp){0};
     return (oct_stamp){(uint64_t)status.st_size, (uint64_t)status.st_mtim.tv_sec * 1000000000 +
                                                      (uint64_t)status.st_mtim.tv_nsec};

@@ -2,20 +2,23 @@
 #ifndef OCT_PROJECT_ORIGIN_H
 #define OCT_PROJECT_ORIGIN_H
 
+#include "mesh/options.h"
+
 #include <limits.h>
 #include <stdbool.h>
 #include <stdint.h>
 
-// Tells one version of a file from another. All zeros if there is no such file.
+// Tells one version of a file from another. All zeros if there is no such regular file.
 typedef struct oct_stamp {
     uint64_t size;
     uint64_t nanoseconds; // when it was last changed, since 1970
 } oct_stamp;
 
 typedef struct oct_origin {
-    char path[PATH_MAX]; // absolute; empty if there is none
-    bool is_native;      // an .octray file, and so saved in place
-    oct_stamp stamp;     // when it was opened or saved
+    char path[PATH_MAX];   // absolute; empty if there is none
+    bool is_native;        // an .octray file, and so saved in place
+    oct_stamp stamp;       // when it was opened or saved
+    oct_mesh_options mesh; // how it became voxels
 } oct_origin;
 
 // It follows links.

@@ -1,0 +1,36 @@
+// Keeps one scene's journal up to date and short. One thread at a time uses it; see keeper.h.
+#ifndef OCT_PROJECT_RECORDER_H
+#define OCT_PROJECT_RECORDER_H
+
+#include "base/sink.h"
+#include "editor/held_scene.h"
+#include "editor/waker.h"
+#include "project/journal_file.h"
+#include "project/origin.h"
+
+// Where a scene's unsaved work starts from.
+typedef struct oct_footing {
+    oct_held_scene *scene;
+    oct_origin origin;
+    // A journal that ends in the scene after so many bytes. With none, the origin's file holds it.
+    oct_journal_file journal;
+    uint64_t journal_bytes;
+} oct_footing;
+
+void oct_footing_clear(oct_footing *footing);
+
+typedef struct oct_recorder oct_recorder;
+
+// The waker asks for oct_recorder_tend. The watcher, which is copied, can stop a write.
+oct_recorder *oct_recorder_create(oct_waker waker, oct_file_watcher watcher, oct_error *error);
+// The journal stays on the disk.
+void oct_recorder_destroy(oct_recorder *recorder);
+
+// Takes the footing, and leaves it cleared. The present journal goes at the next record.
+void oct_recorder_start_from(oct_recorder *recorder, oct_footing *footing);
+// A NULL scene has no unsaved work, and so no journal.
+bool oct_recorder_record(oct_recorder *recorder, oct_held_scene *scene, oct_error *error);
+// Starts or finishes a compaction, which runs beside the records.
+void oct_recorder_tend(oct_recorder *recorder);
+
+#endif
