@@ -1,6 +1,6 @@
 #include "measure/parts.h"
 
-#include "mesh/sets.h"
+#include "base/sets.h"
 #include "tree/masks.h"
 
 enum {

@@ -1,7 +1,7 @@
 #include "mesh/holes.h"
 
+#include "base/sets.h"
 #include "mesh/cap.h"
-#include "mesh/sets.h"
 #include "mesh/topology.h"
 
 // A piece whose caps would be this much of its own area is a sheet: a leaf, a sail or a terrain.

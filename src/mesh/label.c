@@ -1,7 +1,7 @@
 #include "mesh/label.h"
 
+#include "base/sets.h"
 #include "mesh/cells.h"
-#include "mesh/sets.h"
 
 #include <assert.h>
 

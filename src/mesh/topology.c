@@ -1,7 +1,7 @@
 #include "mesh/topology.h"
 
+#include "base/sets.h"
 #include "mesh/cracks.h"
-#include "mesh/sets.h"
 
 // ---- Welding
 

@@ -1,6 +1,6 @@
 // Union-find (Tarjan 1975) over an array of fathers. A set's root is its lowest member.
-#ifndef OCT_MESH_SETS_H
-#define OCT_MESH_SETS_H
+#ifndef OCT_BASE_SETS_H
+#define OCT_BASE_SETS_H
 
 #include <stdint.h>
 #include <stdlib.h>
