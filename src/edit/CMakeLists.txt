@@ -4,3 +4,4 @@ target_sources(liboctray PRIVATE affine.c boolean.c job.c overlay.c readdress.c 
                                  slide.c transform.c variation.c)
 target_sources(liboctray PRIVATE connected.c extrude.c flood.c morphology.c pieces.c recolor.c
                                  share.c steps.c)
+target_sources(liboctray PRIVATE prism.c)

@@ -60,6 +60,9 @@ endif()
 
 add_subdirectory(edit)
 
+add_executable(octray-bench-quad quad.c edit/table.c ../quad/model.c)
+target_link_libraries(octray-bench-quad PRIVATE bench_support)
+
 add_executable(octray-bench-mesh mesh_main.c mesh_leaf_tests.c mesh_overlay.c mesh_trial.c)
 target_link_libraries(octray-bench-mesh PRIVATE bench_support)
 find_library(OPENVDB_LIBRARY openvdb)

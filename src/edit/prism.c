@@ -1,0 +1,87 @@
+#include "edit/prism.h"
+
+#include "edit/job.h"
+
+typedef struct builder {
+    oct_job job;
+    oct_column_cells cells;
+} builder;
+
+// The layers of a cell that are in the slab, from the cell's low face.
+typedef struct layers {
+    int32_t from, to;
+} layers;
+
+static layers layers_within(layers outer, int32_t start, int32_t size) {
+    return (layers){outer.from > start ? outer.from - start : 0,
+                    outer.to < start + size ? outer.to - start : size};
+}
+
+static oct_node build(builder *work, oct_quad_span blocks, oct_quad_code cell, layers part);
+
+static oct_node build_cells(builder *work, oct_quad_span blocks, oct_quad_code node, layers part) {
+    oct_node cells[OCT_NODE_CELLS] = {0};
+    const int32_t size = 1 << (oct_quad_code_level(node) - 2);
+    for (int column = 0; column < OCT_NODE_COLUMNS; column++) {
+        const oct_quad_code cell = oct_column_code(node, column);
+        const oct_quad_span found = oct_quad_search(blocks, cell);
+        const int *indices = work->cells.index[column];
+        bool was_whole = false;
+        for (int step = 0; step < OCT_COLUMN_CELLS; step++) {
+            const layers within = layers_within(part, step * size, size);
+            const bool is_whole = within.to - within.from == size;
+            cells[indices[step]] = is_whole && was_whole ? oct_node_retain(work->job.maker.pool,
+                                                                           cells[indices[step - 1]])
+                                                         : build(work, found, cell, within);
+            was_whole = is_whole;
+        }
+    }
+    return oct_node_from_cells(&work->job.maker, cells);
+}
+
+// `blocks` are those that meet the cell.
+static oct_node build(builder *work, oct_quad_span blocks, oct_quad_code cell, layers part) {
+    if (blocks.count == 0 || part.from >= part.to)
+        return OCT_EMPTY;
+    const int level = oct_quad_code_level(cell);
+    const bool is_plain = oct_quad_covers(blocks.first, cell);
+    if (is_plain && part.to - part.from == 1 << level)
+        return oct_solid(blocks.first->value);
+    if (level == 2)
+        return build_cells(work, blocks, cell, part);
+    // Cells of one value are alike wherever they are.
+    const oct_job_key key = {.nodes = &OCT_EMPTY,
+                             .tags = {is_plain ? -level : (int64_t)cell,
+                                      is_plain ? blocks.first->value : 0, part.from, part.to}};
+    oct_node result = OCT_EMPTY;
+    if (oct_job_has_ended(&work->job) || oct_job_recall(&work->job, &key, &result))
+        return result;
+    result = build_cells(work, blocks, cell, part);
+    oct_job_remember(&work->job, &key, result);
+    return result;
+}
+
+static bool check_range(const oct_linear_quadtree *picture, oct_slab slab, oct_error *error) {
+    if (picture->blocks.count == 0)
+        return true;
+    oct_rectangle bounds = {0};
+    oct_quad_widen_bounds(picture, &bounds);
+    const oct_box box = oct_rectangle_in_space(bounds, slab);
+    const oct_point ends[] = {box.min, oct_point_minus(box.max, (oct_point){{1, 1, 1}})};
+    for (int i = 0; i < 2; i++)
+        for (int axis = 0; axis < 3; axis++)
+            if (!oct_coord_in_range(ends[i].axis[axis]))
+                return oct_fail_out_of_range(error, ends[i].x, ends[i].y, ends[i].z);
+    return true;
+}
+
+oct_edit_status oct_prism(oct_tree *tree, const oct_linear_quadtree *picture, oct_slab slab,
+                          const oct_edit *edit, oct_error *error) {
+    if (!check_range(picture, slab, error))
+        return OCT_EDIT_OUT_OF_RANGE;
+    builder work = {oct_job_start(tree->pool, edit, error), oct_column_cells_along(slab.axis)};
+    const layers part = {slab.from - OCT_WORLD_MIN, slab.to - OCT_WORLD_MIN};
+    return oct_job_finish(
+        &work.job, tree,
+        build(&work, oct_quad_all(picture), oct_quad_code_root(OCT_QUAD_MAX_DEPTH), part));
+}

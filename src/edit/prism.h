@@ -1,0 +1,14 @@
+// From a quadtree to an octree, leaf by leaf: the picture drawn out through a slab.
+#ifndef OCT_EDIT_PRISM_H
+#define OCT_EDIT_PRISM_H
+
+#include "edit/edit.h"
+#include "quad/plane.h"
+
+// Replaces the tree's voxels. Layers that are alike share their nodes, so the cost follows the
+// picture's blocks and the logarithm of the thickness. It heeds the edit's `memory_bytes` and
+// `should_stop`. Unless it is done, the tree is as it was and `error` says why.
+oct_edit_status oct_prism(oct_tree *tree, const oct_linear_quadtree *picture, oct_slab slab,
+                          const oct_edit *edit, oct_error *error);
+
+#endif
