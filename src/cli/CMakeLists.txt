@@ -2,6 +2,7 @@ add_executable(octray
   main.c cast.c convert.c edit.c info.c measure.c render.c sight.c view.c viewshed.c
   camera_options.c help.c interrupt.c json.c light_options.c messages.c options.c outputs.c
   render_batch.c row_stream.c script_limits.c units.c values.c)
+target_sources(octray PRIVATE extrude.c slice.c slice_layers.c slice_report.c)
 target_link_libraries(octray PRIVATE liboctray octray_gl_backend)
 if(TARGET octray_viewer)
   target_link_libraries(octray PRIVATE octray_viewer)

@@ -1,7 +1,7 @@
 #include "api/open.h"
-#include "base/file.h"
 #include "cli/commands.h"
 #include "cli/messages.h"
+#include "cli/outputs.h"
 #include "cli/script_limits.h"
 #include "io/format.h"
 
@@ -13,10 +13,9 @@ static int run_convert(const cli_command *command, const void *given, cli_operan
     const convert_settings *settings = given;
     const char *output = operands.values[1];
     oct_error error;
-    if (!oct_file_check_writable(output, &error))
-        return cli_failed(&error);
-    if (!oct_scene_check_writable(output, &error))
-        return cli_wrong_usage(command, &error);
+    const int status = cli_check_scene_output(command, output);
+    if (status != CLI_DONE)
+        return status;
     const oct_script_options options = cli_script_options(&settings->script);
     oct_scene *scene = oct_scene_load(operands.values[0], &options, &error);
     const bool ok = scene && oct_scene_write(scene, output, &cli_warnings, &error);

@@ -1,6 +1,7 @@
 #include "api/open.h"
 #include "cli/commands.h"
 #include "cli/messages.h"
+#include "cli/outputs.h"
 #include "cli/script_limits.h"
 #include "io/format.h"
 
@@ -70,14 +71,9 @@ static bool run_chunks(oct_scene *scene, const chunk_list *chunks,
 static int run_edit(const cli_command *command, const void *given, cli_operands operands) {
     const edit_settings *settings = given;
     oct_error error;
-    if (!settings->output) {
-        oct_fail(&error, "edit needs -o OUT");
-        return cli_wrong_usage(command, &error);
-    }
-    if (!oct_file_check_writable(settings->output, &error))
-        return cli_failed(&error);
-    if (!oct_scene_check_writable(settings->output, &error))
-        return cli_wrong_usage(command, &error);
+    const int status = cli_check_scene_output(command, settings->output);
+    if (status != CLI_DONE)
+        return status;
     const oct_script_options options = cli_script_options(&settings->script);
     oct_scene *scene = oct_scene_load(operands.count ? operands.values[0] : NULL, &options, &error);
     const bool ok = scene && run_chunks(scene, &settings->chunks, &options, &error) &&

@@ -11,8 +11,8 @@
 #include <unistd.h>
 
 static const cli_command *const commands[] = {
-    &cli_view,  &cli_render,   &cli_info,    &cli_measure, &cli_cast,
-    &cli_sight, &cli_viewshed, &cli_convert, &cli_edit,    NULL,
+    &cli_view,     &cli_render, &cli_info,    &cli_measure, &cli_cast, &cli_sight,
+    &cli_viewshed, &cli_slice,  &cli_extrude, &cli_convert, &cli_edit, NULL,
 };
 
 static void print_overview(FILE *stream) {

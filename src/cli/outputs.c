@@ -1,6 +1,8 @@
 #include "cli/outputs.h"
 
 #include "base/file.h"
+#include "cli/messages.h"
+#include "io/format.h"
 
 #include <errno.h>
 #include <limits.h>
@@ -115,16 +117,16 @@ static bool check_distinct(const cli_outputs *outputs, cli_operands inputs, oct_
 }
 
 static bool read_pattern(name_template *names, cli_outputs *outputs, const char *pattern,
-                         int input_count, oct_error *error) {
+                         const char *other_extension, int input_count, oct_error *error) {
     const bool names_folder = is_folder(pattern);
     const char *slash = names_folder && *oct_path_name(pattern) ? "/" : "";
     if (snprintf(names->before, sizeof names->before, "%s%s%s", pattern, slash,
                  names_folder ? "{name}.png" : "") >= PATH_MAX - 1)
         return oct_fail(error, "the output's name is too long");
-    outputs->is_hdr = oct_path_has_extension(names->before, ".hdr");
-    if (!outputs->is_hdr && !oct_path_has_extension(names->before, ".png") && !is_stream(pattern))
-        return oct_fail(error, "%s: the output must end in .png or .hdr, or in / for a folder",
-                        pattern);
+    outputs->is_png = !oct_path_has_extension(names->before, other_extension);
+    if (outputs->is_png && !oct_path_has_extension(names->before, ".png") && !is_stream(pattern))
+        return oct_fail(error, "%s: the output must end in .png or %s, or in / for a folder",
+                        pattern, other_extension);
     if (input_count > 1 && !strstr(names->before, name_mark))
         return oct_fail(error,
                         "all %d scenes would be written to %s: give a folder, or a name with %s",
@@ -132,11 +134,11 @@ static bool read_pattern(name_template *names, cli_outputs *outputs, const char 
     return true;
 }
 
-bool cli_outputs_plan(cli_outputs *outputs, const char *pattern, cli_operands inputs,
-                      int numbered_frames, oct_error *error) {
+bool cli_outputs_plan(cli_outputs *outputs, const char *pattern, const char *other_extension,
+                      cli_operands inputs, int numbered_frames, oct_error *error) {
     *outputs = (cli_outputs){.frames = numbered_frames > 0 ? numbered_frames : 1};
     name_template names = {0};
-    if (!read_pattern(&names, outputs, pattern, inputs.count, error))
+    if (!read_pattern(&names, outputs, pattern, other_extension, inputs.count, error))
         return false;
     if (numbered_frames > 0)
         cut_at_number(&names);
@@ -225,4 +227,15 @@ void cli_outputs_free(cli_outputs *outputs) {
         free(outputs->paths[i]);
     free((void *)outputs->paths);
     *outputs = (cli_outputs){0};
+}
+
+int cli_check_scene_output(const cli_command *command, const char *path) {
+    oct_error error;
+    if (!path) {
+        oct_fail(&error, "%s needs -o OUT", command->name);
+        return cli_wrong_usage(command, &error);
+    }
+    if (!oct_file_check_writable(path, &error))
+        return cli_failed(&error);
+    return oct_scene_check_writable(path, &error) ? CLI_DONE : cli_wrong_usage(command, &error);
 }

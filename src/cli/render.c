@@ -104,9 +104,10 @@ static bool plan_outputs(cli_outputs *outputs, const render_settings *settings, 
                          oct_error *error) {
     if (!settings->output)
         return oct_fail(error, "render needs a name for the picture: -o OUT.png");
-    if (!cli_outputs_plan(outputs, settings->output, inputs, (int)settings->turntable.value, error))
+    if (!cli_outputs_plan(outputs, settings->output, ".hdr", inputs, (int)settings->turntable.value,
+                          error))
         return false;
-    if (outputs->is_hdr && (settings->transparent || settings->bit_depth.is_given))
+    if (!outputs->is_png && (settings->transparent || settings->bit_depth.is_given))
         return oct_fail(error, "--%s needs a .png output",
                         settings->transparent ? "transparent" : "bit-depth");
     const char *const *map_path = &settings->light.sky.map_path;
@@ -123,7 +124,7 @@ static bool use_gl(oct_renderer *renderer, oct_error *error) {
 
 static int render_outputs(const render_settings *settings, cli_operands inputs,
                           const cli_outputs *outputs) {
-    const oct_render_job job = job_of(settings, outputs->is_hdr);
+    const oct_render_job job = job_of(settings, !outputs->is_png);
     const cli_batch batch = {
         .inputs = inputs,
         .outputs = outputs,

@@ -53,8 +53,8 @@ static bool render_picture(const batch_run *run, const oct_stage *stage, const o
     bool ok = oct_render_job_run(&job, run->renderer, stage, &picture, error) ||
               oct_fail_in(error, "%s", path);
     cli_progress_bar_erase(&bar);
-    ok = ok && (batch->outputs->is_hdr ? oct_hdr_write(&picture.image, path, error)
-                                       : oct_png_write(&picture.image, path, batch->png, error));
+    ok = ok && (!batch->outputs->is_png ? oct_hdr_write(&picture.image, path, error)
+                                        : oct_png_write(&picture.image, path, batch->png, error));
     if (ok && (!batch->is_quiet || picture.was_stopped))
         fprintf(stderr, "wrote %s: %dx%d, %s%d sample%s, %.2f s\n", path, job.width, job.height,
                 picture.was_stopped ? "interrupted after " : "", picture.samples,

@@ -2,6 +2,7 @@
 #include "api/open.h"
 #include "cli/commands.h"
 #include "cli/messages.h"
+#include "cli/outputs.h"
 #include "cli/script_limits.h"
 #include "cli/units.h"
 #include "io/format.h"
@@ -86,10 +87,9 @@ static int run_viewshed(const cli_command *command, const void *given, cli_opera
     oct_error error;
     if (!check_usage(settings, &error))
         return cli_wrong_usage(command, &error);
-    if (!oct_file_check_writable(settings->output, &error))
-        return cli_failed(&error);
-    if (!oct_scene_check_writable(settings->output, &error))
-        return cli_wrong_usage(command, &error);
+    const int status = cli_check_scene_output(command, settings->output);
+    if (status != CLI_DONE)
+        return status;
     const oct_script_options options = cli_script_options(&settings->script);
     oct_scene *scene = oct_scene_load(operands.values[0], &options, &error);
     const bool ok = scene && write_viewshed(scene, operands.values[0], settings, &error);

@@ -4,6 +4,7 @@ target_sources(liboctray PRIVATE canvas.c format.c goxel.c hdr.c octomap.c png.c
                                  vox_chunks.c vox_graph.c vox_layers.c vox_material.c vox_place.c)
 target_sources(liboctray PRIVATE csv.c csv_number.c ray_csv.c)
 target_sources(liboctray PRIVATE binvox.c header.c height_map.c)
+target_sources(liboctray PRIVATE mask.c mask_stack.c placement.c png_read.c slice_png.c slice_svg.c)
 target_sources(liboctray PRIVATE binvox_write.c glb_write.c losses.c mesh_export.c obj_write.c
                                  octomap_write.c palette.c ply_write.c quantize.c region.c
                                  stl_write.c vox_content.c vox_write.c writing.c)

@@ -10,7 +10,6 @@
 #include "io/octomap.h"
 #include "io/vox.h"
 
-#include <locale.h>
 #include <string.h>
 
 typedef struct format {
@@ -141,17 +140,13 @@ bool oct_scene_check_writable(const char *path, oct_error *error) {
     return oct_file_check_writable(path, error);
 }
 
-// Numbers get a decimal point, whatever locale the library's host has set.
-static bool run_writer(const void *user, FILE *stream, oct_error *error) {
+static bool write_format(const void *user, FILE *stream, oct_error *error) {
     const oct_writing *job = user;
-    const locale_t plain = newlocale(LC_ALL_MASK, "C", NULL);
-    if (!plain)
-        return oct_fail(error, "out of memory");
-    const locale_t before = uselocale(plain);
-    const bool ok = format_of_name(job->path)->write(job, stream, error);
-    uselocale(before);
-    freelocale(plain);
-    return ok;
+    return format_of_name(job->path)->write(job, stream, error);
+}
+
+static bool run_writer(const void *user, FILE *stream, oct_error *error) {
+    return oct_write_in_c_locale(write_format, user, stream, error);
 }
 
 bool oct_scene_write_watched(const oct_scene *scene, const char *path,

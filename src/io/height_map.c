@@ -1,30 +1,20 @@
-// Samples are heights as they stand, whatever gamma the file states.
 #include "io/height_map.h"
 
 #include "edit/height_field.h"
-#include "io/png_errors.h"
+#include "io/png_read.h"
 #include "scene/layers.h"
 
 #include <math.h>
 #include <stdlib.h>
-#include <string.h>
 
-enum {
-    SIGNATURE_BYTES = 8,
-    PIXEL_BYTES = 8, // every picture is expanded to RGBA of 16 bits
-    MAX_PIXELS = 1 << 26,
-    LEAST_DEFAULT_HEIGHT = 16,
-    CORE_COLOR = 0x6b5744,
-};
+enum { MAX_PIXELS = 1 << 26, LEAST_DEFAULT_HEIGHT = 16, CORE_COLOR = 0x6b5744 };
 
 bool oct_height_map_matches(const oct_input *input) {
-    return input->size >= SIGNATURE_BYTES && png_sig_cmp(input->data, 0, SIGNATURE_BYTES) == 0;
+    return oct_png_matches(input);
 }
 
 typedef struct map {
-    oct_input *input;
     int32_t width, depth, height;
-    uint8_t *rows;
     int32_t *tops;
     oct_value *values;
     bool has_color;
@@ -32,88 +22,34 @@ typedef struct map {
 
 // ---- The picture
 
-static void take_bytes(png_structp png, png_bytep bytes, size_t count) {
-    oct_input *input = png_get_io_ptr(png);
-    if (!oct_input_peek(input, count, png_get_error_ptr(png)))
-        png_longjmp(png, 1);
-    if (input->size < count)
-        png_error(png, "the file is cut off");
-    memcpy(bytes, input->data, count);
-    oct_input_skip(input, count);
-}
-
-static void take_row(map *land, int32_t row, const uint8_t *pixel) {
-    const size_t start = (size_t)(land->depth - 1 - row) * (size_t)land->width;
-    for (size_t i = start; i < start + (size_t)land->width; i++, pixel += PIXEL_BYTES) {
-        const int red = pixel[0] << 8 | pixel[1], green = pixel[2] << 8 | pixel[3];
-        const int blue = pixel[4] << 8 | pixel[5];
-        const double luma = (0.2126 * red + 0.7152 * green + 0.0722 * blue) / UINT16_MAX;
-        const bool is_gap = pixel[6] < 128;
-        land->tops[i] = is_gap ? 0 : 1 + (int32_t)lround(luma * (land->height - 1));
-        land->values[i] = oct_value_of((uint32_t)(pixel[0] << 16 | pixel[2] << 8 | pixel[4]), 0);
-        land->has_color |= !is_gap && (red != green || green != blue);
-    }
-}
-
-static bool check_size(const map *land, oct_error *error) {
-    return ((int64_t)land->width * land->depth <= MAX_PIXELS && land->width <= OCT_COORD_LIMIT &&
-            land->depth <= OCT_COORD_LIMIT) ||
-           oct_fail(error, "%dx%d pixels are past a height map's limits of %d in all and %d a side",
-                    land->width, land->depth, MAX_PIXELS, OCT_COORD_LIMIT);
-}
-
-static bool allocate(map *land, size_t rows) {
-    const size_t count = (size_t)land->width * (size_t)land->depth;
-    land->rows = calloc(rows * (size_t)land->width, PIXEL_BYTES);
+static bool take_size(void *user, int32_t width, int32_t depth, oct_error *error) {
+    map *land = user;
+    const size_t count = (size_t)width * (size_t)depth;
+    if (count > MAX_PIXELS || width > OCT_COORD_LIMIT || depth > OCT_COORD_LIMIT)
+        return oct_fail(error,
+                        "%dx%d pixels are past a height map's limits of %d in all and %d a side",
+                        width, depth, MAX_PIXELS, OCT_COORD_LIMIT);
+    land->width = width;
+    land->depth = depth;
+    if (land->height == 0)
+        land->height = (int32_t)fmax(fmax(width, depth) / 4, LEAST_DEFAULT_HEIGHT);
     land->tops = calloc(count, sizeof *land->tops);
     land->values = calloc(count, sizeof *land->values);
-    return land->rows && land->tops && land->values;
+    return (land->tops && land->values) || oct_fail(error, "out of memory");
 }
 
-// An interlaced picture's rows are not whole before its last pass, so all of them are held.
-static bool take_picture(png_structp png, png_infop info, map *land, oct_error *error) {
-    png_read_info(png, info);
-    land->width = (int32_t)png_get_image_width(png, info);
-    land->depth = (int32_t)png_get_image_height(png, info);
-    if (land->height == 0)
-        land->height = (int32_t)fmax(fmax(land->width, land->depth) / 4, LEAST_DEFAULT_HEIGHT);
-    png_set_expand_16(png);
-    png_set_gray_to_rgb(png);
-    png_set_add_alpha(png, UINT16_MAX, PNG_FILLER_AFTER);
-    const int passes = png_set_interlace_handling(png);
-    if (!check_size(land, error))
-        return false;
-    if (!allocate(land, passes > 1 ? (size_t)land->depth : 1))
-        return oct_fail(error, "out of memory");
-    png_read_update_info(png, info);
-    const size_t stride = passes > 1 ? (size_t)land->width * PIXEL_BYTES : 0;
-    for (int pass = 1; pass <= passes; pass++) {
-        for (int32_t row = 0; row < land->depth; row++) {
-            uint8_t *pixels = land->rows + (size_t)row * stride;
-            png_read_row(png, pixels, NULL);
-            if (pass == passes)
-                take_row(land, row, pixels);
-        }
+static bool take_row(void *user, int32_t row, const oct_png_pixel *pixel, oct_error *error) {
+    (void)error;
+    map *land = user;
+    const size_t start = (size_t)(land->depth - 1 - row) * (size_t)land->width;
+    for (size_t i = start; i < start + (size_t)land->width; i++, pixel++) {
+        const double luma = oct_png_luma(pixel) / UINT16_MAX;
+        const bool is_gap = oct_png_is_clear(pixel);
+        land->tops[i] = is_gap ? 0 : 1 + (int32_t)lround(luma * (land->height - 1));
+        land->values[i] = oct_value_of(oct_png_color(pixel), 0);
+        land->has_color |= !is_gap && !oct_png_is_grey(pixel);
     }
-    png_read_end(png, NULL);
     return true;
-}
-
-static bool try_picture(png_structp png, png_infop info, map *land, oct_error *error) {
-    if (setjmp(png_jmpbuf(png)))
-        return oct_fail_in(error, "damaged PNG");
-    png_set_read_fn(png, land->input, take_bytes);
-    return take_picture(png, info, land, error);
-}
-
-static bool read_picture(map *land, oct_error *error) {
-    png_structp png =
-        png_create_read_struct(PNG_LIBPNG_VER_STRING, error, oct_png_on_error, oct_png_on_warning);
-    png_infop info = png_create_info_struct(png);
-    const bool ok = info ? try_picture(png, info, land, error) : oct_fail(error, "out of memory");
-    png_destroy_read_struct(&png, &info, NULL);
-    free(land->rows);
-    return ok;
 }
 
 // ---- The terrain
@@ -150,12 +86,11 @@ static bool build(map *land, oct_scene *scene, oct_error *error) {
 }
 
 bool oct_height_map_read(oct_scene *scene, oct_input *input, int height, oct_error *error) {
-    if (!oct_height_map_matches(input))
-        return oct_fail(error, "not a PNG file: it lacks the signature");
     if (height < 0 || height > OCT_COORD_LIMIT)
         return oct_fail(error, "the height must be from 1 to %d voxels", OCT_COORD_LIMIT);
-    map land = {.input = input, .height = height};
-    const bool ok = read_picture(&land, error) && build(&land, scene, error);
+    map land = {.height = height};
+    const oct_png_reader reader = {take_size, take_row, .user = &land};
+    const bool ok = oct_png_read(input, &reader, error) && build(&land, scene, error);
     free(land.tops);
     free(land.values);
     return ok;

@@ -18,7 +18,8 @@ static uint32_t quantize(float value, uint32_t steps) {
     return value >= 1 ? steps : value > 0 ? (uint32_t)((double)value * steps + 0.5) : 0;
 }
 
-static void pack_row(const picture *source, int y, uint8_t *row) {
+static void pack_row(void *user, int y, uint8_t *row) {
+    const picture *source = user;
     const size_t width = (size_t)source->image->width;
     const int channels = source->options.has_alpha ? 4 : 3;
     const bool is_16_bit = source->options.is_16_bit;
@@ -33,22 +34,31 @@ static void pack_row(const picture *source, int y, uint8_t *row) {
     }
 }
 
-static bool encode(png_structp png, png_infop info, const picture *source, FILE *stream,
+static int color_type(const oct_png_rows *source) {
+    if (source->is_grey)
+        return PNG_COLOR_TYPE_GRAY;
+    return source->options.has_alpha ? PNG_COLOR_TYPE_RGBA : PNG_COLOR_TYPE_RGB;
+}
+
+static bool encode(png_structp png, png_infop info, const oct_png_rows *source, FILE *stream,
                    uint8_t *row) {
     if (setjmp(png_jmpbuf(png)))
         return false;
     png_init_io(png, stream);
-    png_set_IHDR(png, info, (png_uint_32)source->image->width, (png_uint_32)source->image->height,
-                 source->options.is_16_bit ? 16 : 8,
-                 source->options.has_alpha ? PNG_COLOR_TYPE_RGBA : PNG_COLOR_TYPE_RGB,
-                 PNG_INTERLACE_NONE, PNG_COMPRESSION_TYPE_DEFAULT, PNG_FILTER_TYPE_DEFAULT);
+    png_set_IHDR(png, info, (png_uint_32)source->width, (png_uint_32)source->height,
+                 source->options.is_16_bit ? 16 : 8, color_type(source), PNG_INTERLACE_NONE,
+                 PNG_COMPRESSION_TYPE_DEFAULT, PNG_FILTER_TYPE_DEFAULT);
+    const png_text text = {PNG_TEXT_COMPRESSION_NONE, .key = (char *)source->keyword,
+                           .text = (char *)source->text};
+    if (source->keyword)
+        png_set_text(png, info, &text, 1);
     if (!source->options.is_data)
         png_set_sRGB(png, info, PNG_sRGB_INTENT_PERCEPTUAL);
     png_set_compression_level(png, COMPRESSION_LEVEL);
     png_set_filter(png, PNG_FILTER_TYPE_DEFAULT, PNG_FILTER_SUB | PNG_FILTER_UP);
     png_write_info(png, info);
-    for (int y = 0; y < source->image->height; y++) {
-        pack_row(source, y, row);
+    for (int y = 0; y < source->height; y++) {
+        source->pack(source->user, y, row);
         png_write_row(png, row);
     }
     png_write_end(png, NULL);
@@ -56,11 +66,11 @@ static bool encode(png_structp png, png_infop info, const picture *source, FILE 
 }
 
 static bool write_picture(const void *user, FILE *stream, oct_error *error) {
-    const picture *source = user;
+    const oct_png_rows *source = user;
     png_structp png =
         png_create_write_struct(PNG_LIBPNG_VER_STRING, error, oct_png_on_error, oct_png_on_warning);
     png_infop info = png_create_info_struct(png);
-    uint8_t *row = malloc((size_t)source->image->width * MAX_PIXEL_BYTES);
+    uint8_t *row = malloc((size_t)source->width * MAX_PIXEL_BYTES);
     const bool ok =
         info && row ? encode(png, info, source, stream, row) : oct_fail(error, "out of memory");
     free(row);
@@ -68,7 +78,14 @@ static bool write_picture(const void *user, FILE *stream, oct_error *error) {
     return ok;
 }
 
+bool oct_png_write_rows(const oct_png_rows *rows, const char *path, oct_error *error) {
+    return oct_file_write(path, write_picture, rows, error);
+}
+
 bool oct_png_write(const oct_image *image, const char *path, oct_png_options options,
                    oct_error *error) {
-    return oct_file_write(path, write_picture, &(picture){image, options}, error);
+    picture source = {image, options};
+    const oct_png_rows rows = {image->width, image->height, options, .pack = pack_row,
+                               .user = &source};
+    return oct_png_write_rows(&rows, path, error);
 }

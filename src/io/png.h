@@ -15,4 +15,18 @@ typedef struct oct_png_options {
 bool oct_png_write(const oct_image *image, const char *path, oct_png_options options,
                    oct_error *error);
 
+// A picture that is made a row at a time.
+typedef struct oct_png_rows {
+    int width, height;
+    oct_png_options options;
+    bool is_grey;               // one sample a pixel, and no alpha
+    const char *keyword, *text; // of a text chunk, or NULL
+    // Fills in the samples, the high byte first. `row` still holds the one before.
+    void (*pack)(void *user, int y, uint8_t *row);
+    void *user;
+} oct_png_rows;
+
+// Writes atomically.
+bool oct_png_write_rows(const oct_png_rows *rows, const char *path, oct_error *error);
+
 #endif

@@ -2,6 +2,20 @@
 
 #include "base/text.h"
 
+#include <locale.h>
+
+bool oct_write_in_c_locale(oct_file_writer *writer, const void *user, FILE *stream,
+                           oct_error *error) {
+    const locale_t plain = newlocale(LC_ALL_MASK, "C", NULL);
+    if (!plain)
+        return oct_fail(error, "out of memory");
+    const locale_t before = uselocale(plain);
+    const bool ok = writer(user, stream, error);
+    uselocale(before);
+    freelocale(plain);
+    return ok;
+}
+
 void oct_put_decimal(FILE *stream, double number) {
     char text[32];
     double back = 0;

@@ -2,6 +2,7 @@
 #ifndef OCT_IO_WRITING_H
 #define OCT_IO_WRITING_H
 
+#include "base/file.h"
 #include "scene/scene.h"
 
 #include <stdio.h>
@@ -18,6 +19,11 @@ typedef struct oct_writing {
 
 // It runs in the C locale and need not check its writes. Neither errors nor warnings name the file.
 typedef bool oct_scene_writer(const oct_writing *job, FILE *stream, oct_error *error);
+
+// Runs the writer in the C locale, so that numbers get a decimal point whatever the library's host
+// has set.
+bool oct_write_in_c_locale(oct_file_writer *writer, const void *user, FILE *stream,
+                           oct_error *error);
 
 // Little-endian.
 static inline void oct_put_number(FILE *stream, uint32_t number, int bytes) {

@@ -3,5 +3,5 @@ target_link_libraries(liboctray PRIVATE PkgConfig::LUA rt)
 target_sources(
   liboctray
   PRIVATE arguments.c cameras.c colors.c heap.c history.c import.c layers.c lighting.c materials.c
-          measures.c noise.c pairs.c regions.c sandbox.c script.c selection.c session.c shapes.c
-          terrain.c transforms.c visibility.c vocabulary.c voxels.c watchdog.c)
+          masks.c measures.c noise.c pairs.c regions.c sandbox.c script.c selection.c session.c
+          shapes.c terrain.c transforms.c visibility.c vocabulary.c voxels.c watchdog.c)

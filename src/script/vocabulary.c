@@ -25,23 +25,12 @@ const void *oct_function_data(lua_State *lua, int index, const oct_function *fun
 
 void oct_open_vocabulary(lua_State *lua) {
     static const oct_function *const groups[] = {
-        oct_camera_functions,
-        oct_color_functions,
-        oct_lighting_functions,
-        oct_material_functions,
-        oct_noise_functions,
-        oct_shape_functions,
-        oct_terrain_functions,
-        oct_voxel_functions,
-        oct_history_functions,
-        oct_import_functions,
-        oct_layer_functions,
-        oct_region_functions,
-        oct_selection_functions,
-        oct_transform_functions,
-        oct_measure_functions,
-        oct_visibility_functions,
-        NULL,
+        oct_camera_functions,     oct_color_functions,     oct_lighting_functions,
+        oct_material_functions,   oct_noise_functions,     oct_shape_functions,
+        oct_terrain_functions,    oct_voxel_functions,     oct_history_functions,
+        oct_import_functions,     oct_layer_functions,     oct_region_functions,
+        oct_selection_functions,  oct_transform_functions, oct_measure_functions,
+        oct_visibility_functions, oct_mask_functions,      NULL,
     };
     for (size_t i = 0; groups[i]; i++) {
         for (const oct_function *function = groups[i]; function->name; function++) {

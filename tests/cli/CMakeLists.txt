@@ -3,7 +3,7 @@ target_compile_definitions(test_program PRIVATE OCTRAY_PROGRAM="$<TARGET_FILE:oc
 target_link_libraries(test_program PUBLIC test_support PkgConfig::IO_LIBRARIES)
 add_dependencies(test_program octray)
 
-foreach(name batch cast edit info measure meshes render usage)
+foreach(name batch cast edit info measure meshes render slice usage)
   octray_test(${name})
   target_link_libraries(test_cli_${name} PRIVATE test_program)
 endforeach()

@@ -13,8 +13,10 @@ target_link_libraries(test_io_vox PRIVATE PkgConfig::IO_LIBRARIES)
 octray_test(ray_csv)
 
 octray_test(binvox reading.c)
-octray_test(height_map reading.c)
-target_link_libraries(test_io_height_map PRIVATE PkgConfig::IO_LIBRARIES)
+foreach(name height_map mask)
+  octray_test(${name} png_builder.c reading.c)
+  target_link_libraries(test_io_${name} PRIVATE PkgConfig::IO_LIBRARIES)
+endforeach()
 
 add_library(test_exporting STATIC exporting.c reading.c)
 target_link_libraries(test_exporting PUBLIC test_support)
