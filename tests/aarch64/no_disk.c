@@ -1,0 +1,9 @@
+// Stands in for the marcher of trees on disk, which needs SQLite and is not tested on Arm.
+#include "trace/disk_march.h"
+
+#include <stdlib.h>
+
+void oct_march_on_disk(oct_isa isa, const oct_snapshot *snapshot, oct_wave *wave,
+                       const oct_march_options *options) {
+    abort();
+}
