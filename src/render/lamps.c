@@ -12,10 +12,11 @@ enum { MAX_FACES_EXAMINED = 4 * OCT_MAX_LAMP_FACES };
 
 typedef struct search {
     const oct_material *materials;
+    oct_pass_watcher watcher;
     oct_lamps *lamps;
     uint32_t capacity;
     uint64_t glowing_leaves, faces_examined;
-    bool has_too_many, is_out_of_memory;
+    bool has_given_up, is_out_of_memory;
     oct_cursor cursor;
     oct_lamp_face face; // the one being examined
     oct_memo dark;      // the blocks of inner nodes without lamps, which may be shared many times
@@ -27,8 +28,8 @@ static const oct_material *material_of(const search *s, oct_value value) {
 
 static void add_face(search *s, oct_lamp_face face) {
     oct_lamps *lamps = s->lamps;
-    s->has_too_many |= lamps->count == OCT_MAX_LAMP_FACES;
-    if (s->has_too_many || s->is_out_of_memory)
+    s->has_given_up |= lamps->count == OCT_MAX_LAMP_FACES;
+    if (s->has_given_up || s->is_out_of_memory)
         return;
     if (lamps->count == s->capacity) {
         s->capacity = s->capacity ? 2 * s->capacity : 256;
@@ -44,7 +45,7 @@ static void add_face(search *s, oct_lamp_face face) {
 // Adds a square of the face being examined if light can leave through it.
 static bool add_if_open(void *user, oct_point corner, int level, oct_node beyond) {
     search *s = user;
-    s->has_too_many |= ++s->faces_examined > MAX_FACES_EXAMINED;
+    s->has_given_up |= ++s->faces_examined > MAX_FACES_EXAMINED;
     const oct_value value = oct_node_value(beyond);
     if (oct_node_is_empty(beyond) ||
         (value != s->face.value && oct_material_is_glass(material_of(s, value)))) {
@@ -53,7 +54,7 @@ static bool add_if_open(void *user, oct_point corner, int level, oct_node beyond
         part.face_level += 8 * (uint32_t)level;
         add_face(s, part);
     }
-    return !s->has_too_many;
+    return !s->has_given_up;
 }
 
 static void add_leaf(search *s, oct_point origin, oct_value value) {
@@ -76,7 +77,7 @@ static void add_leaf(search *s, oct_point origin, oct_value value) {
 }
 
 static void search_node(search *s, oct_node node, oct_point origin, int level) {
-    if (s->has_too_many || s->is_out_of_memory)
+    if (s->has_given_up || s->is_out_of_memory)
         return;
     if (oct_node_is_uniform(node) && material_of(s, oct_node_value(node))->emission <= 0)
         return;
@@ -87,6 +88,8 @@ static void search_node(search *s, oct_node node, oct_point origin, int level) {
     const oct_ref children = oct_node_is_terminal(node) ? 0 : oct_node_block(node);
     if (children && oct_memo_find(&s->dark, children))
         return;
+    if (children && s->watcher.keep_going)
+        s->has_given_up = !s->watcher.keep_going(s->watcher.user);
     const uint64_t before = s->glowing_leaves;
     for (uint64_t left = oct_node_mask(node); left; left &= left - 1) {
         const int index = __builtin_ctzll(left);
@@ -114,7 +117,8 @@ static bool weigh_faces(oct_lamps *lamps) {
 }
 
 bool oct_lamps_find(oct_lamps *lamps, const oct_snapshot *snapshot,
-                    const oct_material materials[OCT_MAX_MATERIALS], oct_error *error) {
+                    const oct_material materials[OCT_MAX_MATERIALS], oct_pass_watcher watcher,
+                    oct_error *error) {
     *lamps = (oct_lamps){0};
     bool any_glows = false;
     for (int i = 0; i < OCT_MAX_MATERIALS; i++)
@@ -122,11 +126,11 @@ bool oct_lamps_find(oct_lamps *lamps, const oct_snapshot *snapshot,
     if (!any_glows)
         return true;
 
-    search s = {.materials = materials, .lamps = lamps};
+    search s = {.materials = materials, .watcher = watcher, .lamps = lamps};
     oct_cursor_at_root(&s.cursor, snapshot);
     search_node(&s, oct_node_at(snapshot->pool, snapshot->root), snapshot->origin, snapshot->level);
     oct_memo_free(&s.dark);
-    if (s.has_too_many)
+    if (s.has_given_up)
         oct_lamps_free(lamps);
     if (!s.is_out_of_memory && (lamps->count == 0 || weigh_faces(lamps)))
         return true;

@@ -25,8 +25,16 @@ typedef struct oct_lamps {
     float power; // the sum of area times luminance
 } oct_lamps;
 
+// Zeroed, nothing stops the work.
+typedef struct oct_pass_watcher {
+    bool (*keep_going)(void *user);
+    void *user;
+} oct_pass_watcher;
+
+// If the watcher stops it, there are no lamps.
 bool oct_lamps_find(oct_lamps *lamps, const oct_snapshot *snapshot,
-                    const oct_material materials[OCT_MAX_MATERIALS], oct_error *error);
+                    const oct_material materials[OCT_MAX_MATERIALS], oct_pass_watcher watcher,
+                    oct_error *error);
 void oct_lamps_free(oct_lamps *lamps);
 
 #endif

@@ -6,6 +6,7 @@
 #include <stdlib.h>
 
 static void set_materials(oct_stage *stage, const oct_scene *scene) {
+    stage->has_glass = false;
     for (int i = 0; i < OCT_MAX_MATERIALS; i++) {
         stage->materials[i] = scene->materials[i];
         stage->has_glass |= oct_material_is_glass(&scene->materials[i]);
@@ -32,24 +33,43 @@ static void set_surroundings(oct_stage *stage, const oct_lighting *lighting) {
         fmaxf(4, hypotf(hypotf((float)size.x, (float)size.y), (float)size.z) / 12);
 }
 
+static void renumber(oct_stage *stage) {
+    static _Atomic uint64_t stage_count;
+    stage->number = ++stage_count;
+}
+
+bool oct_stage_remake(oct_stage *stage, const oct_scene *scene, bool keeps_sky, oct_error *error) {
+    oct_lamps_free(&stage->lamps);
+    oct_snapshot_release(&stage->snapshot);
+    if (!keeps_sky)
+        oct_sky_light_free(&stage->sky);
+    renumber(stage);
+    set_materials(stage, scene);
+    stage->sun = oct_sun_light_of(&scene->lighting.sun);
+    if (!oct_snapshot_take(&stage->snapshot, &scene->voxels, error) ||
+        (!keeps_sky && !oct_sky_light_create(&stage->sky, &scene->lighting.sky, error)))
+        return false;
+    set_surroundings(stage, &scene->lighting);
+    return true;
+}
+
+bool oct_stage_find_lamps(oct_stage *stage, oct_pass_watcher watcher, oct_error *error) {
+    oct_lamps_free(&stage->lamps);
+    renumber(stage);
+    return oct_lamps_find(&stage->lamps, &stage->snapshot, stage->materials, watcher, error);
+}
+
 oct_stage *oct_stage_create(const oct_scene *scene, oct_error *error) {
     oct_stage *stage = calloc(1, sizeof *stage);
     if (!stage) {
         oct_fail(error, "out of memory");
         return NULL;
     }
-    static _Atomic uint64_t stage_count;
-    stage->number = ++stage_count;
-    set_materials(stage, scene);
-    stage->sun = oct_sun_light_of(&scene->lighting.sun);
-    if (!oct_snapshot_take(&stage->snapshot, &scene->voxels, error) ||
-        !oct_sky_light_create(&stage->sky, &scene->lighting.sky, error) ||
-        !oct_lamps_find(&stage->lamps, &stage->snapshot, stage->materials, error)) {
-        oct_stage_destroy(stage);
-        return NULL;
-    }
-    set_surroundings(stage, &scene->lighting);
-    return stage;
+    if (oct_stage_remake(stage, scene, false, error) &&
+        oct_stage_find_lamps(stage, (oct_pass_watcher){0}, error))
+        return stage;
+    oct_stage_destroy(stage);
+    return NULL;
 }
 
 void oct_stage_destroy(oct_stage *stage) {

@@ -8,7 +8,7 @@
 #include "scene/scene.h"
 #include "tree/snapshot.h"
 
-// Read-only once made. Callers use `snapshot`; the rest is for the back ends.
+// Read-only while it is rendered. Callers use `snapshot`; the rest is for the back ends.
 typedef struct oct_stage {
     oct_snapshot snapshot;
     uint64_t number; // from 1, and never that of another stage, as its address may be
@@ -27,5 +27,12 @@ typedef struct oct_stage {
 
 oct_stage *oct_stage_create(const oct_scene *scene, oct_error *error);
 void oct_stage_destroy(oct_stage *stage);
+
+// For a scene that is being edited. Remakes a stage, or fills a zeroed one, in a time that does not
+// grow with the scene: it leaves out the lamps, which only path tracing samples. On failure the
+// stage is only fit to destroy, or to remake with a new sky.
+bool oct_stage_remake(oct_stage *stage, const oct_scene *scene, bool keeps_sky, oct_error *error);
+// Searches the whole scene, unless the watcher stops it.
+bool oct_stage_find_lamps(oct_stage *stage, oct_pass_watcher watcher, oct_error *error);
 
 #endif

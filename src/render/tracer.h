@@ -21,12 +21,6 @@ typedef struct oct_shot {
     bool no_light_sampling; // find lights by chance alone: slow, and there to check the rest
 } oct_shot;
 
-// `keep_going` is called from any worker before each tile's sample. Zeroed, nothing stops a pass.
-typedef struct oct_pass_watcher {
-    bool (*keep_going)(void *user);
-    void *user;
-} oct_pass_watcher;
-
 typedef struct oct_tracer oct_tracer;
 
 // Borrows the workers.
@@ -34,7 +28,8 @@ oct_tracer *oct_tracer_create(oct_workers *workers, oct_isa isa, oct_error *erro
 void oct_tracer_destroy(oct_tracer *tracer);
 
 // Brings every tile of the film up to `samples`. False if the watcher, which may be NULL, stopped
-// it first; the film is then still whole, and a later pass goes on from there.
+// it first; the film is then still whole, and a later pass goes on from there. The watcher is
+// called from any worker before each tile's sample.
 bool oct_tracer_pass(oct_tracer *tracer, const oct_stage *stage, const oct_shot *shot,
                      oct_film *film, int samples, const oct_pass_watcher *watcher);
 

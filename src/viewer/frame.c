@@ -2,6 +2,7 @@
 
 #include "io/png.h"
 
+#include <float.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -9,15 +10,39 @@
 
 enum { LONGEST_STEM = 200 };
 
-bool oct_frame_fill(oct_frame *frame, const oct_image *image, oct_error *error) {
+void oct_frame_free(oct_frame *frame) {
+    free(frame->pixels);
+    frame->pixels = NULL;
+    frame->depths = NULL;
+    frame->capacity = 0;
+}
+
+static void fill_depths(oct_frame *frame, const oct_film *film) {
+    const size_t width = (size_t)frame->extent.width;
+    for (size_t y = 0; y < (size_t)frame->extent.height; y++) {
+        float *restrict row = frame->depths + y * width;
+        for (size_t x = 0; x < width; x++)
+            row[x] = FLT_MAX;
+        if (!film)
+            continue;
+        const float *cover = film->channels[OCT_CHANNEL_COVER] + y * film->stride;
+        const float *depth = film->channels[OCT_CHANNEL_DEPTH] + y * film->stride;
+        for (size_t x = 0; x < width; x++)
+            row[x] = cover[x] > 0 ? depth[x] : FLT_MAX;
+    }
+}
+
+bool oct_frame_fill(oct_frame *frame, const oct_image *image, const oct_film *depths,
+                    oct_error *error) {
     const size_t count = oct_image_pixel_count(image);
     if (count > frame->capacity) {
-        free(frame->pixels);
-        frame->pixels = malloc(count * sizeof *frame->pixels);
-        frame->capacity = frame->pixels ? count : 0;
+        oct_frame_free(frame);
+        frame->pixels = malloc(count * (sizeof *frame->pixels + sizeof *frame->depths));
         if (!frame->pixels)
             return oct_fail(error, "out of memory for a frame of %dx%d", image->width,
                             image->height);
+        frame->depths = (void *)(frame->pixels + count);
+        frame->capacity = count;
     }
     frame->extent = (oct_extent){image->width, image->height};
     uint8_t(*restrict bytes)[4] = frame->pixels;
@@ -25,6 +50,7 @@ bool oct_frame_fill(oct_frame *frame, const oct_image *image, oct_error *error) 
     for (size_t i = 0; i < count; i++)
         for (int channel = 0; channel < 4; channel++)
             bytes[i][channel] = (uint8_t)((int)(values[i][channel] * 510 + 1) >> 1); // rounds
+    fill_depths(frame, depths);
     return true;
 }
 

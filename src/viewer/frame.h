@@ -3,6 +3,7 @@
 #define OCT_VIEWER_FRAME_H
 
 #include "base/image.h"
+#include "render/camera.h"
 #include "viewer/pace.h"
 
 enum { OCT_FRAME_PATH_BYTES = 256 };
@@ -10,9 +11,12 @@ enum { OCT_FRAME_PATH_BYTES = 256 };
 typedef struct oct_frame {
     oct_extent extent;
     uint8_t (*pixels)[4]; // sRGB, in rows from the top; the fourth byte is not used
-    size_t capacity;      // in pixels
+    // Along the camera's axis, through each pixel's centre; FLT_MAX where nothing is.
+    float *depths;
+    size_t capacity; // in pixels
 
     uint64_t request; // the number of the request that it answers
+    oct_camera camera;
     oct_render_mode mode;
     int samples;
     bool is_draft;  // made in a hurry, and perhaps smaller than the window
@@ -22,8 +26,11 @@ typedef struct oct_frame {
     oct_error error;
 } oct_frame;
 
-// Sets the extent and the pixels.
-bool oct_frame_fill(oct_frame *frame, const oct_image *image, oct_error *error);
+// Sets the extent, the pixels and the depths. `depths` is a film of one sample, or NULL for none.
+bool oct_frame_fill(oct_frame *frame, const oct_image *image, const oct_film *depths,
+                    oct_error *error);
+// A zeroed frame may be freed too.
+void oct_frame_free(oct_frame *frame);
 // Writes NAME-001.png, or the first such name that is free, and puts that name in `path`. NAME is
 // `file_name` without its extension.
 bool oct_frame_save(const oct_frame *frame, const char *file_name, char path[OCT_FRAME_PATH_BYTES],

@@ -1,19 +1,32 @@
 #include "viewer/input.h"
 
 #include "viewer/actions.h"
+#include "viewer/ui/host.h"
 
+#include <ctype.h>
+#include <math.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
-enum { CLICK_SLACK = 3 }; // how far a click may slip, in the window's units
+enum { CLICK_SLACK = 3, CTRL = KMOD_CTRL | KMOD_GUI }; // how far a click may slip, in points
 
-static bool run(oct_session *session, int modifiers, const char *name, bool is_repeat) {
-    char input[64];
-    snprintf(input, sizeof input, "%s%s%s%s", modifiers & (KMOD_CTRL | KMOD_GUI) ? "Ctrl+" : "",
-             modifiers & KMOD_LALT ? "Alt+" : "", modifiers & KMOD_SHIFT ? "Shift+" : "", name);
-    return oct_action_run(session, input, is_repeat);
+// Names the input with the modifiers that are held or, if that is bound to nothing, without those
+// that it can spare.
+static const oct_action *find_action(const oct_controls *controls, const char *name, int spare,
+                                     char input[OCT_INPUT_BYTES]) {
+    const int choices[] = {controls->modifiers, controls->modifiers & ~spare};
+    const oct_action *action = NULL;
+    for (int i = 0; i < 2 && !action; i++) {
+        snprintf(input, OCT_INPUT_BYTES, "%s%s%s%s", choices[i] & CTRL ? "Ctrl+" : "",
+                 choices[i] & KMOD_LALT ? "Alt+" : "", choices[i] & KMOD_SHIFT ? "Shift+" : "",
+                 name);
+        action = oct_action_for(controls->session, input);
+    }
+    return action;
 }
+
+// ---- Keys
 
 // Letters follow the layout. The digit row, and the keys of other alphabets, go by their place.
 static const char *key_name(SDL_Keysym key) {
@@ -25,99 +38,167 @@ static const char *key_name(SDL_Keysym key) {
     return strncmp(name, keypad, sizeof keypad - 1) == 0 ? name + sizeof keypad - 1 : name;
 }
 
-static void press_key(oct_session *session, const SDL_KeyboardEvent *event) {
+static void hold_modifiers(oct_controls *controls, int modifiers) {
+    oct_steering *steering = &controls->session->steering;
+    const unsigned held =
+        (modifiers & KMOD_SHIFT ? OCT_SHIFT : 0U) | (modifiers & CTRL ? OCT_CTRL : 0U);
+    controls->modifiers = modifiers;
+    if (held == steering->modifiers)
+        return;
+    steering->modifiers = held;
+    oct_steer_aim_tool(controls->session);
+}
+
+static bool may_run(const oct_session *session, const oct_action *action) {
+    const bool is_function_key =
+        action->flags & OCT_CLOSES_ITSELF && oct_action_is_on(session, action);
+    if (action->flags & OCT_WORKS_IN_FIELDS || is_function_key)
+        return true;
+    if (session->shows_help)
+        return action == oct_action_for(session, "Escape");
+    return !oct_ui_is_typing() && !oct_ui_has_popup();
+}
+
+// Returns whether an action took it.
+static bool press_key(oct_controls *controls, const SDL_KeyboardEvent *event) {
+    oct_session *session = controls->session;
     const char *name = key_name(event->keysym);
-    // Some layouts need Shift for + or a digit.
-    if (!run(session, event->keysym.mod, name, event->repeat))
-        run(session, event->keysym.mod & ~KMOD_SHIFT, name, event->repeat);
+    // Some layouts need Shift for + or a digit. In flight it only adds speed.
+    const bool spares_shift = !isalpha((unsigned char)*name) || session->steering.is_flying;
+    char input[OCT_INPUT_BYTES];
+    const oct_action *action = find_action(controls, name, spares_shift ? KMOD_SHIFT : 0, input);
+    return action && may_run(session, action) && oct_action_run(session, input, event->repeat);
 }
 
-// The cursor is measured in the window's units, which on a dense display are not pixels.
-static oct_spot spot_of(SDL_Window *window, SDL_Point place) {
-    int width = 1, height = 1;
-    SDL_GetWindowSize(window, &width, &height);
-    return (oct_spot){(2.0 * place.x + 1) / width - 1, 1 - (2.0 * place.y + 1) / height};
+static void handle_key(oct_controls *controls, const SDL_Event *event) {
+    const SDL_KeyboardEvent *key = &event->key;
+    const bool is_down = key->state == SDL_PRESSED;
+    hold_modifiers(controls, key->keysym.mod);
+    if (key->keysym.sym == SDLK_SPACE)
+        controls->is_space_held = is_down;
+    if (is_down)
+        controls->was_key_taken = press_key(controls, key);
+    else
+        oct_action_end(controls->session, key_name(key->keysym));
+    if (!is_down || !controls->was_key_taken)
+        oct_ui_feed(event);
+    controls->catch_up(controls->user);
 }
 
-static void press_button(oct_session *session, oct_controls *controls, SDL_Window *window,
-                         const SDL_MouseButtonEvent *event) {
+// ---- The pointer
+
+void oct_follow_layout(oct_controls *controls) {
+    const oct_chrome *chrome = controls->chrome;
+    const SDL_Point at =
+        controls->button && !controls->has_moved ? controls->press : controls->pointer;
+    oct_steer_to(controls->session, at.x + 0.5 - chrome->viewport.x,
+                 at.y + 0.5 - chrome->viewport.y, chrome->is_viewport_hovered);
+}
+
+static void move_pointer(oct_controls *controls, int x, int y) {
+    const SDL_Point at = {(int)lroundf((float)x * controls->density),
+                          (int)lroundf((float)y * controls->density)};
+    controls->pointer = at;
+    controls->has_moved |= hypot(at.x - controls->press.x, at.y - controls->press.y) >
+                           CLICK_SLACK * controls->session->scale;
+    oct_ui_feed(&(SDL_Event){.motion = {.type = SDL_MOUSEMOTION, .x = at.x, .y = at.y}});
+}
+
+static void press_in_viewport(oct_controls *controls, int button) {
     static const char *const names[] = {[SDL_BUTTON_LEFT] = "Drag",
                                         [SDL_BUTTON_MIDDLE] = "Middle drag",
                                         [SDL_BUTTON_RIGHT] = "Right drag"};
-    if (controls->button || event->button < SDL_BUTTON_LEFT || event->button > SDL_BUTTON_RIGHT)
+    if (controls->button || button < SDL_BUTTON_LEFT || button > SDL_BUTTON_RIGHT)
         return;
-    controls->button = event->button;
-    controls->place = (SDL_Point){event->x, event->y};
+    controls->button = button;
+    controls->press = controls->pointer;
     controls->has_moved = false;
-    oct_session_move_cursor(session, spot_of(window, controls->place));
-    // Any button does what the left does with the same modifiers.
-    if (!run(session, controls->modifiers, names[event->button], false))
-        run(session, controls->modifiers, names[SDL_BUTTON_LEFT], false);
+    char input[OCT_INPUT_BYTES];
+    if (find_action(controls, controls->is_space_held ? "Space+Drag" : names[button], ~0, input))
+        oct_action_run(controls->session, input, false);
 }
 
-// A fast mouse reports many times a frame, and only the last place matters.
-static bool is_motion_next(void) {
-    SDL_Event next;
-    return SDL_PeepEvents(&next, 1, SDL_PEEKEVENT, SDL_KEYDOWN, SDL_MOUSEWHEEL) == 1 &&
-           next.type == SDL_MOUSEMOTION;
+// It may come with no motion before it, so the interface first learns where the pointer is.
+static void handle_button(oct_controls *controls, SDL_Event event) {
+    move_pointer(controls, event.button.x, event.button.y);
+    controls->catch_up(controls->user);
+    const bool is_for_viewport = controls->chrome->is_viewport_hovered && !oct_ui_has_popup();
+    event.button.x = controls->pointer.x;
+    event.button.y = controls->pointer.y;
+    oct_ui_feed(&event);
+    controls->catch_up(controls->user);
+    if (event.button.state == SDL_PRESSED && is_for_viewport) {
+        press_in_viewport(controls, event.button.button);
+    } else if (event.button.state == SDL_RELEASED && event.button.button == controls->button) {
+        controls->button = 0;
+        oct_steer_release(controls->session);
+    }
 }
 
-static void move_cursor(oct_session *session, oct_controls *controls, SDL_Window *window,
-                        SDL_Point place) {
-    controls->has_moved |= abs(place.x - controls->place.x) > CLICK_SLACK ||
-                           abs(place.y - controls->place.y) > CLICK_SLACK;
-    if ((!controls->button || controls->has_moved) && !is_motion_next())
-        oct_session_move_cursor(session, spot_of(window, place));
+static void handle_motion(oct_controls *controls, const SDL_MouseMotionEvent *event) {
+    move_pointer(controls, event->x, event->y);
+    // A stroke follows every bend.
+    if (controls->session->steering.drag == OCT_DRAG_TOOL)
+        oct_follow_layout(controls);
 }
 
-static void release(oct_session *session, oct_controls *controls) {
-    controls->button = 0;
-    session->drag = OCT_DRAG_NONE;
-}
-
-static void scroll(oct_session *session, const SDL_MouseWheelEvent *event) {
+static void handle_wheel(oct_controls *controls, const SDL_Event *event) {
+    controls->catch_up(controls->user);
+    if (!controls->chrome->is_viewport_hovered && !controls->button) {
+        oct_ui_feed(event);
+        return;
+    }
+    double *scroll = controls->session->steering.scroll;
 #if SDL_VERSION_ATLEAST(2, 0, 18)
-    session->scroll = event->preciseY;
+    scroll[0] = event->wheel.preciseX;
+    scroll[1] = event->wheel.preciseY;
 #else
-    session->scroll = event->y;
+    scroll[0] = event->wheel.x;
+    scroll[1] = event->wheel.y;
 #endif
-    // With any modifier, since some systems send a trackpad's pinch as Ctrl and the wheel.
-    if (session->scroll != 0)
-        oct_action_run(session, "Scroll", false);
+    // Some systems send a trackpad's pinch as Ctrl and the wheel.
+    char input[OCT_INPUT_BYTES];
+    if (find_action(controls, "Scroll", ~0, input))
+        oct_action_run(controls->session, input, false);
 }
 
-void oct_handle_event(oct_session *session, oct_controls *controls, SDL_Window *window,
-                      const SDL_Event *event) {
-    switch (event->type) {
+void oct_handle_event(oct_controls *controls, SDL_Event event) {
+    oct_project *project = controls->session->project;
+    switch (event.type) {
+    case SDL_WINDOWEVENT:
+        controls->is_closing |= event.window.event == SDL_WINDOWEVENT_CLOSE;
+        oct_ui_feed(&event);
+        break;
     case SDL_QUIT:
-        session->wants_quit = true;
+        controls->is_terminated = !controls->is_closing;
+        if (controls->is_closing)
+            oct_project_quit(project);
+        controls->is_closing = false;
         break;
     case SDL_KEYDOWN:
-        controls->modifiers = event->key.keysym.mod;
-        press_key(session, &event->key);
-        break;
     case SDL_KEYUP:
-        controls->modifiers = event->key.keysym.mod;
+        handle_key(controls, &event);
+        break;
+    case SDL_TEXTINPUT:
+        if (!controls->was_key_taken)
+            oct_ui_feed(&event);
         break;
     case SDL_MOUSEBUTTONDOWN:
-        press_button(session, controls, window, &event->button);
-        break;
     case SDL_MOUSEBUTTONUP:
-        if (event->button.button == controls->button)
-            release(session, controls);
+        handle_button(controls, event);
         break;
     case SDL_MOUSEMOTION:
-        move_cursor(session, controls, window, (SDL_Point){event->motion.x, event->motion.y});
+        handle_motion(controls, &event.motion);
         break;
     case SDL_MOUSEWHEEL:
-        scroll(session, &event->wheel);
+        handle_wheel(controls, &event);
         break;
     case SDL_DROPFILE:
-        oct_session_load(session, event->drop.file, false);
-        SDL_free(event->drop.file);
+        oct_project_drop(project, event.drop.file);
+        SDL_free(event.drop.file);
         break;
     case SDL_DROPTEXT:
-        SDL_free(event->drop.file);
+        SDL_free(event.drop.file);
         break;
     default:
         break;

@@ -108,6 +108,16 @@ void oct_orbit_set_aspect(oct_orbit *orbit, double aspect) {
     oct_orbit_start(orbit, orbit->snapshot, &orbit->view, aspect, &ignored);
 }
 
+void oct_orbit_hold_still(oct_orbit *orbit) {
+    const bool was_moved = orbit->is_moved;
+    const pose at = pose_at(&orbit->camera, orbit->camera.target);
+    if (at.is_orthographic)
+        take_pose(orbit, &at);
+    else
+        orbit->view = oct_camera_to_view(&orbit->camera);
+    orbit->is_moved = was_moved;
+}
+
 bool oct_orbit_pick(const oct_orbit *orbit, oct_spot spot, double point[3]) {
     const oct_camera *camera = &orbit->camera;
     double origin[3], direction[3];
@@ -187,17 +197,58 @@ void oct_orbit_zoom(oct_orbit *orbit, const double grip[3], double factor) {
     take_pose(orbit, &at);
 }
 
+void oct_orbit_look_around(oct_orbit *orbit, double azimuth, double elevation) {
+    const oct_camera *camera = &orbit->camera;
+    pose at = pose_at(camera, camera->target);
+    at.azimuth += azimuth;
+    at.elevation = clamp(at.elevation + elevation, -90, 90);
+    double axes[3][3];
+    axes_of(&at, axes);
+    for (int axis = 0; axis < 3; axis++)
+        at.target[axis] = camera->eye[axis] - oct_camera_distance(camera) * axes[2][axis];
+    take_pose(orbit, &at);
+}
+
+void oct_orbit_fly(oct_orbit *orbit, const double by[3]) {
+    const oct_camera *camera = &orbit->camera;
+    pose at = pose_at(camera, camera->target);
+    for (int axis = 0; axis < 3; axis++)
+        at.target[axis] +=
+            oct_camera_distance(camera) *
+            (by[0] * camera->right[axis] + by[1] * (axis == 2) + by[2] * camera->forward[axis]);
+    take_pose(orbit, &at);
+}
+
+static void frame_all_from(oct_orbit *orbit, const pose *at) {
+    const oct_view view = open_view(orbit, at);
+    try_view(orbit, &view);
+}
+
 void oct_orbit_look_from(oct_orbit *orbit, double azimuth, double elevation) {
     pose at = pose_at(&orbit->camera, orbit->camera.target);
     at.azimuth = azimuth;
     at.elevation = elevation;
-    const oct_view view = open_view(orbit, &at);
-    try_view(orbit, &view);
+    if (orbit->view.target.is_given)
+        take_pose(orbit, &at);
+    else
+        frame_all_from(orbit, &at);
 }
 
 void oct_orbit_frame_all(oct_orbit *orbit) {
     const pose at = pose_at(&orbit->camera, orbit->camera.target);
-    oct_orbit_look_from(orbit, at.azimuth, at.elevation);
+    frame_all_from(orbit, &at);
+}
+
+// Fits the ball around the box, which leaves room for handles from any side.
+void oct_orbit_frame_box(oct_orbit *orbit, oct_box box) {
+    pose at = pose_at(&orbit->camera, orbit->camera.target);
+    double radius = 0;
+    for (int axis = 0; axis < 3; axis++) {
+        at.target[axis] = (box.min.axis[axis] + box.max.axis[axis]) / 2.0;
+        radius = hypot(radius, box.max.axis[axis] - at.target[axis]);
+    }
+    at.half_height = (radius + 1) * hypot(1 / fmin(1, orbit->aspect), orbit->slope);
+    take_pose(orbit, &at);
 }
 
 void oct_orbit_toggle_projection(oct_orbit *orbit) {

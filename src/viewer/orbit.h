@@ -23,6 +23,8 @@ typedef struct oct_orbit {
 bool oct_orbit_start(oct_orbit *orbit, const oct_snapshot *snapshot, const oct_view *view,
                      double aspect, oct_error *error);
 void oct_orbit_set_aspect(oct_orbit *orbit, double aspect);
+// Call it when the snapshot has been replaced by an edited one. The picture keeps its framing.
+void oct_orbit_hold_still(oct_orbit *orbit);
 
 // The surface point under the spot. Where there is none it returns false, and gives the point there
 // that is as far away as the target.
@@ -40,9 +42,15 @@ void oct_orbit_pan(oct_orbit *orbit, const double grip[3], oct_spot by);
 // Makes things at the grip `factor` times as large. The grip keeps its place in the picture.
 void oct_orbit_zoom(oct_orbit *orbit, const double grip[3], double factor);
 
-// Both frame all the voxels.
+// Turns the head: the eye keeps its place.
+void oct_orbit_look_around(oct_orbit *orbit, double azimuth, double elevation);
+// To the right, upward along z, and forward, in distances from the eye to the target.
+void oct_orbit_fly(oct_orbit *orbit, const double by[3]);
+
+// Keeps the target, if the view has one, and otherwise frames all the voxels.
 void oct_orbit_look_from(oct_orbit *orbit, double azimuth, double elevation);
 void oct_orbit_frame_all(oct_orbit *orbit);
+void oct_orbit_frame_box(oct_orbit *orbit, oct_box box);
 // Things at the middle of the picture keep their size.
 void oct_orbit_toggle_projection(oct_orbit *orbit);
 

@@ -11,6 +11,10 @@ typedef struct oct_extent {
     int width, height;
 } oct_extent;
 
+static inline bool oct_extents_equal(oct_extent a, oct_extent b) {
+    return a.width == b.width && a.height == b.height;
+}
+
 // Zeroed, it starts from a small picture.
 typedef struct oct_pace {
     double pixels; // that a frame has time for

@@ -28,7 +28,7 @@ struct oct_render_thread {
 
     pthread_mutex_t lock;
     pthread_cond_t changed;
-    oct_request pending; // none if it has no document
+    oct_request pending; // none if it has no scene
     oct_frame ready;
     bool is_ready, is_developing;
     oct_error warning; // empty if there is none
@@ -42,8 +42,12 @@ struct oct_render_thread {
     oct_darkroom darkroom;
     oct_request request;
     uint64_t number;
+    oct_stage *stage;
+    oct_held_scene *staged; // NULL if the stage is of no use
+    bool has_lamps;
     oct_pace pace;
     canvas draft, still;
+    oct_film draft_depths, still_depths;
     oct_film touched; // a copy of the still film, which must stay fit for more samples
     oct_frame frame;
 };
@@ -53,15 +57,20 @@ static void canvas_free(canvas *self) {
     oct_image_free(&self->image);
 }
 
-static bool canvas_reset(canvas *self, oct_render_mode mode, oct_extent extent, oct_error *error) {
-    if (self->film.mode == mode && self->image.width == extent.width &&
-        self->image.height == extent.height) {
-        oct_film_clear(&self->film);
+static bool film_reset(oct_film *film, oct_render_mode mode, oct_extent extent, oct_error *error) {
+    if (film->mode == mode && film->width == extent.width && film->height == extent.height) {
+        oct_film_clear(film);
         return true;
     }
-    canvas_free(self);
-    if (oct_film_create(&self->film, mode, false, extent.width, extent.height, error) &&
-        oct_image_create(&self->image, extent.width, extent.height, error))
+    oct_film_free(film);
+    return oct_film_create(film, mode, false, extent.width, extent.height, error);
+}
+
+static bool canvas_reset(canvas *self, oct_render_mode mode, oct_extent extent, oct_error *error) {
+    if (self->image.width != extent.width || self->image.height != extent.height)
+        oct_image_free(&self->image);
+    if (film_reset(&self->film, mode, extent, error) &&
+        (self->image.pixels || oct_image_create(&self->image, extent.width, extent.height, error)))
         return true;
     canvas_free(self);
     return false;
@@ -98,22 +107,41 @@ static oct_shot shot_for(const oct_render_thread *self, oct_render_mode mode) {
     return shot;
 }
 
-static bool trace(oct_render_thread *self, canvas *target, int samples, oct_error *error) {
-    const bool is_draft = target == &self->draft;
-    oct_shot shot = shot_for(self, target->film.mode);
-    shot.pixel_centers = is_draft;
+static bool trace(oct_render_thread *self, oct_film *film, int samples, oct_error *error) {
+    const bool is_draft = film == &self->draft.film || film == &self->draft_depths;
+    oct_shot shot = shot_for(self, film->mode);
+    shot.pixel_centers = is_draft || film == &self->still_depths;
+    if (shot.pixel_centers)
+        shot.camera.lens_radius = 0;
     // A draft runs to its end, or continuous input would never let one finish.
     const oct_pass_watcher watcher = {is_draft ? is_running : is_still_wanted, self};
-    return self->backend.pass(self->backend.self, self->request.document->stage, &shot,
-                              &target->film, samples, &watcher, error);
+    return self->backend.pass(self->backend.self, self->stage, &shot, film, samples, &watcher,
+                              error);
+}
+
+// NULL if none are needed. A draft's own serve where it has them; a still picture's are blurred.
+static oct_film *depths_for(oct_render_thread *self, const canvas *source) {
+    if (!self->request.needs_depths)
+        return NULL;
+    if (source == &self->still)
+        return &self->still_depths;
+    return source->film.channels[OCT_CHANNEL_DEPTH] ? &self->draft.film : &self->draft_depths;
+}
+
+static bool trace_depths(oct_render_thread *self, const canvas *source, oct_error *error) {
+    oct_film *film = depths_for(self, source);
+    const oct_extent extent = {source->film.width, source->film.height};
+    return !film || film == &source->film ||
+           (film_reset(film, OCT_MODE_DEPTH, extent, error) && trace(self, film, 1, error));
 }
 
 // Publishes a developed canvas.
 static bool show(oct_render_thread *self, const canvas *source, int samples, double seconds,
                  oct_error *error) {
     oct_frame *frame = &self->frame;
-    if (!oct_frame_fill(frame, &source->image, error))
+    if (!oct_frame_fill(frame, &source->image, depths_for(self, source), error))
         return false;
+    frame->camera = self->request.camera;
     frame->mode = source->film.mode;
     frame->samples = samples;
     frame->is_draft = source == &self->draft;
@@ -132,7 +160,8 @@ static bool draw_draft(oct_render_thread *self, oct_error *error) {
     oct_look look = oct_render_job_for(mode).look;
     look.denoise = self->pace.denoises;
     canvas *draft = &self->draft;
-    if (!canvas_reset(draft, mode, extent, error) || !trace(self, draft, 1, error) ||
+    if (!canvas_reset(draft, mode, extent, error) || !trace(self, &draft->film, 1, error) ||
+        !trace_depths(self, draft, error) ||
         !oct_develop(&draft->film, &look, self->workers, self->options.isa, &draft->image, error))
         return false;
     const double seconds = oct_seconds() - start;
@@ -191,7 +220,7 @@ static const oct_film *film_to_develop(oct_render_thread *self, int samples, oct
         !oct_touch_up_helps(film) || !is_still_wanted(self))
         return film;
     const oct_shot shot = shot_for(self, film->mode);
-    const oct_touch_up_job job = {.stage = self->request.document->stage,
+    const oct_touch_up_job job = {.stage = self->stage,
                                   .shot = &shot,
                                   .workers = self->workers,
                                   .isa = self->options.isa,
@@ -201,14 +230,24 @@ static const oct_film *film_to_develop(oct_render_thread *self, int samples, oct
                : NULL;
 }
 
+static bool find_lamps(oct_render_thread *self, oct_error *error) {
+    if (self->has_lamps || self->request.mode != OCT_MODE_PATH)
+        return true;
+    const bool ok =
+        oct_stage_find_lamps(self->stage, (oct_pass_watcher){is_still_wanted, self}, error);
+    self->has_lamps = ok && is_still_wanted(self);
+    return ok;
+}
+
 static bool refine(oct_render_thread *self, oct_error *error) {
     const double start = oct_seconds();
     const oct_render_mode mode = self->request.mode;
-    if (!reset_still(self, error))
+    if (!find_lamps(self, error) || !reset_still(self, error) ||
+        !trace_depths(self, &self->still, error))
         return false;
     for (int samples = 0; samples < oct_final_samples(mode);) {
         samples = oct_next_samples(mode, samples);
-        if (!trace(self, &self->still, samples, error))
+        if (!trace(self, &self->still.film, samples, error))
             return false;
         const oct_film *film = film_to_develop(self, samples, error);
         if (!film)
@@ -247,13 +286,43 @@ static bool equip(oct_render_thread *self, oct_error *error) {
     return true;
 }
 
-static const oct_pool *pool_of(const oct_document *document) {
-    return document ? document->stage->snapshot.pool : NULL;
+static void clear_stage(oct_render_thread *self) {
+    oct_backend_forget_scene(&self->backend);
+    oct_stage_destroy(self->stage);
+    self->stage = NULL;
+    oct_held_scene_replace(&self->staged, NULL);
+}
+
+// Copies of a scene share its map, which takes long to prepare.
+static bool share_sky_map(const oct_sky *a, const oct_sky *b) {
+    return a->map.pixels && a->map.pixels == b->map.pixels && a->strength == b->strength &&
+           a->rotation == b->rotation;
+}
+
+static bool set_stage(oct_render_thread *self, oct_error *error) {
+    if (self->staged == self->request.scene)
+        return true;
+    const oct_scene *scene = &self->request.scene->scene;
+    if (self->staged && self->staged->pool != self->request.scene->pool)
+        clear_stage(self);
+    if (!self->stage)
+        self->stage = calloc(1, sizeof *self->stage);
+    if (!self->stage)
+        return oct_fail(error, "out of memory");
+    const bool keeps_sky =
+        self->staged && share_sky_map(&self->staged->scene.lighting.sky, &scene->lighting.sky);
+    if (!oct_stage_remake(self->stage, scene, keeps_sky, error)) {
+        clear_stage(self);
+        return false;
+    }
+    self->has_lamps = false;
+    oct_held_scene_replace(&self->staged, oct_held_scene_retain(self->request.scene));
+    return true;
 }
 
 static void answer(oct_render_thread *self) {
     oct_error error;
-    if (equip(self, &error) && draw_draft(self, &error) &&
+    if (equip(self, &error) && set_stage(self, &error) && draw_draft(self, &error) &&
         (!settle(self) || !await_darkroom(self) || refine(self, &error)))
         return;
     self->frame.failed = self->frame.is_final = true;
@@ -263,18 +332,14 @@ static void answer(oct_render_thread *self) {
 
 // False when it is time to quit.
 static bool await_request(oct_render_thread *self) {
-    // Kept until now, so that freeing a scene that was replaced falls to this thread.
-    oct_document *previous = self->request.document;
+    oct_held_scene_release(self->request.scene);
     pthread_mutex_lock(&self->lock);
     while (is_still_wanted(self))
         pthread_cond_wait(&self->changed, &self->lock);
     self->request = self->pending;
     self->number = self->newest_number;
-    self->pending.document = NULL;
+    self->pending.scene = NULL;
     pthread_mutex_unlock(&self->lock);
-    if (pool_of(previous) != pool_of(self->request.document))
-        oct_backend_forget_scene(&self->backend);
-    oct_document_release(previous);
     return !self->quitting;
 }
 
@@ -283,21 +348,24 @@ static void *run(void *argument) {
     while (await_request(self))
         answer(self);
     oct_darkroom_close(&self->darkroom);
+    clear_stage(self);
     oct_backend_destroy(&self->backend);
     oct_workers_destroy(self->workers);
-    oct_document_release(self->request.document);
+    oct_held_scene_release(self->request.scene);
     canvas_free(&self->draft);
     canvas_free(&self->still);
     oct_film_free(&self->touched);
-    free(self->frame.pixels);
+    oct_film_free(&self->draft_depths);
+    oct_film_free(&self->still_depths);
+    oct_frame_free(&self->frame);
     return NULL;
 }
 
 static void free_thread(oct_render_thread *self) {
-    oct_document_release(self->pending.document);
+    oct_held_scene_release(self->pending.scene);
     pthread_cond_destroy(&self->changed);
     pthread_mutex_destroy(&self->lock);
-    free(self->ready.pixels);
+    oct_frame_free(&self->ready);
     free(self);
 }
 
@@ -336,14 +404,14 @@ void oct_render_thread_destroy(oct_render_thread *self) {
 }
 
 uint64_t oct_render_thread_request(oct_render_thread *self, const oct_request *request) {
-    oct_document_retain(request->document);
+    oct_held_scene_retain(request->scene);
     pthread_mutex_lock(&self->lock);
-    oct_document *replaced = self->pending.document;
+    oct_held_scene *replaced = self->pending.scene;
     self->pending = *request;
     const uint64_t number = ++self->newest_number;
     pthread_cond_signal(&self->changed);
     pthread_mutex_unlock(&self->lock);
-    oct_document_release(replaced);
+    oct_held_scene_release(replaced);
     return number;
 }
 

@@ -4,9 +4,9 @@
 #define OCT_VIEWER_RENDER_THREAD_H
 
 #include "api/backend.h"
+#include "editor/held_scene.h"
 #include "editor/waker.h"
 #include "viewer/device.h"
-#include "viewer/document.h"
 #include "viewer/frame.h"
 
 typedef struct oct_render_thread oct_render_thread;
@@ -22,10 +22,11 @@ typedef struct oct_render_thread_options {
 } oct_render_thread_options;
 
 typedef struct oct_request {
-    oct_document *document;
+    oct_held_scene *scene;
     oct_camera camera;
     oct_render_mode mode;
     oct_extent window;
+    bool needs_depths;
 } oct_request;
 
 oct_render_thread *oct_render_thread_create(const oct_render_thread_options *options,
@@ -33,12 +34,12 @@ oct_render_thread *oct_render_thread_create(const oct_render_thread_options *opt
 // Accepts NULL.
 void oct_render_thread_destroy(oct_render_thread *self);
 
-// Replaces any request that has not been started, and retains the document. Returns the request's
+// Replaces any request that has not been started, and retains the scene. Returns the request's
 // number, which counts from 1.
 uint64_t oct_render_thread_request(oct_render_thread *self, const oct_request *request);
 
 // Swaps the newest frame, if there is one since the last call, with the caller's, which starts
-// zeroed. In the end the caller frees its frame's pixels.
+// zeroed. In the end the caller frees its frame.
 bool oct_render_thread_take(oct_render_thread *self, oct_frame *frame);
 // Gives the newest warning, if there is one since the last call. A frame follows each.
 bool oct_render_thread_take_warning(oct_render_thread *self, oct_error *warning);

@@ -1,21 +1,25 @@
-// Draws a session with OpenGL: the traced frame, and a few labels over it.
+// Paints the window. It keeps a copy and repaints only what has changed, since without a GPU
+// painting takes its time from tracing.
 #ifndef OCT_VIEWER_SCREEN_H
 #define OCT_VIEWER_SCREEN_H
 
-#include "viewer/session.h"
+#include "viewer/picture.h"
+#include "viewer/ui/ui.h"
 
-typedef struct oct_screen oct_screen;
+typedef struct oct_screen {
+    oct_picture_view picture;
+    GLuint framebuffer, copy;
+    oct_extent extent;
+    oct_rect viewport;
+} oct_screen;
 
-// All of these need the window's context to be current.
-oct_screen *oct_screen_create(oct_error *error);
-// Accepts NULL.
-void oct_screen_destroy(oct_screen *screen);
+// All of these need the window's context to be current. Close it whether or not opening fails.
+bool oct_screen_open(oct_screen *screen, oct_error *error);
+void oct_screen_close(oct_screen *screen);
 
-// Without a font there are no labels.
-bool oct_screen_has_font(const oct_screen *screen);
-
-// `scale` is 1 on an ordinary display and 2 on a dense one. Unless forced, it draws only if the
-// result would differ from the last. Returns whether it drew.
-bool oct_screen_draw(oct_screen *screen, const oct_session *session, float scale, bool is_forced);
+// Paints the interface's last frame and the session's picture. Unless forced, it does so only if
+// the result would differ from the last. Returns whether it did.
+bool oct_screen_paint(oct_screen *screen, const oct_session *session, oct_extent window,
+                      oct_rect viewport, bool is_forced);
 
 #endif

@@ -1,136 +1,106 @@
 #include "viewer/session.h"
 
 #include "base/clock.h"
-#include "base/file.h"
 
 #include <math.h>
-#include <stdarg.h>
-#include <stdio.h>
-#include <stdlib.h>
-#include <string.h>
 
-#define NOTICE_SECONDS 4.0
-// For a drag from the middle of the window to its top.
-#define DRAG_DEGREES 110.0
-#define DRAG_ZOOM 6.0
+#define NOTE_SECONDS 5.0
+#define ERROR_SECONDS 30.0
 
-const char *oct_session_name(const oct_session *session) {
-    return session->document->path ? oct_path_name(session->document->path) : "untitled";
-}
+static const oct_flag_key grid_key = {"view.grid", true};
 
-void oct_session_tell(oct_session *session, const char *format, ...) {
-    session->notice = (oct_notice){.expiry = oct_seconds() + NOTICE_SECONDS};
-    va_list arguments;
-    va_start(arguments, format);
-    vsnprintf(session->notice.text, sizeof session->notice.text, format, arguments);
-    va_end(arguments);
-}
+// ---- Messages and tasks
 
 static void show_error(oct_session *session, const oct_error *error) {
-    oct_session_tell(session, "%s", error->message);
-    session->notice.is_error = true;
-    session->notice.expiry = INFINITY;
+    oct_editor_say(session->editor, true, "%s", error->message);
 }
+
+static void collect_message(oct_session *session) {
+    const oct_editor_message *message = oct_editor_last_message(session->editor);
+    if (message->serial != session->message_serial)
+        session->message_expiry =
+            oct_seconds() + (message->is_error ? ERROR_SECONDS : NOTE_SECONDS);
+    else if (session->message_expiry <= oct_seconds())
+        session->message_expiry = 0;
+    session->message_serial = message->serial;
+}
+
+const oct_editor_message *oct_session_message(const oct_session *session) {
+    return session->message_expiry > 0 ? oct_editor_last_message(session->editor) : NULL;
+}
+
+const oct_task *oct_session_task(const oct_session *session) {
+    const oct_task *task = oct_editor_task(session->editor);
+    return task ? task : oct_project_get_status(session->project).task;
+}
+
+void oct_session_cancel_task(oct_session *session) {
+    if (oct_editor_task(session->editor))
+        oct_editor_cancel(session->editor);
+    else
+        oct_project_cancel(session->project);
+}
+
+// ---- The camera and the scene
 
 static double aspect_of(oct_extent extent) {
     return (double)extent.width / extent.height;
 }
 
 void oct_session_show_view(oct_session *session, const oct_view *view) {
-    const oct_snapshot *snapshot = &session->document->stage->snapshot;
     const double aspect = aspect_of(session->window);
     oct_error error;
-    session->drag = OCT_DRAG_NONE;
-    if (oct_orbit_start(&session->orbit, snapshot, view, aspect, &error))
+    if (oct_orbit_start(&session->orbit, &session->snapshot, view, aspect, &error))
         return;
     show_error(session, &error);
-    oct_orbit_start(&session->orbit, snapshot, &(oct_view){0}, aspect, &error);
+    oct_orbit_start(&session->orbit, &session->snapshot, &(oct_view){0}, aspect, &error);
 }
 
 void oct_session_show_camera(oct_session *session, int index) {
-    const oct_scene *scene = session->document->scene;
+    const oct_scene *scene = oct_editor_scene(session->editor);
     session->camera_index = index;
     session->orbit.is_moved = false;
     oct_session_show_view(session, index < scene->camera_count ? &scene->cameras[index].view
                                                                : &(oct_view){0});
 }
 
+oct_viewport oct_session_seen_viewport(const oct_session *session) {
+    const bool has_frame = session->frame.pixels && !session->frame.failed;
+    return (oct_viewport){has_frame ? session->frame.camera : session->orbit.camera,
+                          session->window.width, session->window.height, session->scale};
+}
+
 void oct_session_resize(oct_session *session, oct_extent window) {
-    if (window.width < 1 || window.height < 1)
+    if (window.width < 1 || window.height < 1 || oct_extents_equal(window, session->window))
         return;
     session->window = window;
     oct_orbit_set_aspect(&session->orbit, aspect_of(window));
 }
 
-void oct_session_move_cursor(oct_session *session, oct_spot cursor) {
-    oct_orbit *orbit = &session->orbit;
-    const oct_spot by = {cursor.u - session->cursor.u, cursor.v - session->cursor.v};
-    session->cursor = cursor;
-    if (session->drag == OCT_DRAG_ORBIT)
-        oct_orbit_turn(orbit, session->grip, -DRAG_DEGREES * by.u * orbit->aspect,
-                       -DRAG_DEGREES * by.v);
-    else if (session->drag == OCT_DRAG_PAN)
-        oct_orbit_pan(orbit, session->grip, by);
-    else if (session->drag == OCT_DRAG_ZOOM)
-        oct_orbit_zoom(orbit, session->grip, pow(DRAG_ZOOM, by.v));
-}
-
-// ---- Loading
-
-static bool start_load(oct_session *session, const char *path, oct_error *error) {
-    oct_load_drop(session->load);
-    session->load = oct_load_start(path, &session->script, session->waker, error);
-    if (!session->load)
-        return false;
-    oct_session_tell(session, "Opening %s…", oct_path_name(path));
-    session->notice.expiry = INFINITY;
-    return true;
-}
-
-void oct_session_load(oct_session *session, const char *path, bool keeps_camera) {
+static void take_shown_scene(oct_session *session) {
+    session->revision = oct_editor_revision(session->editor);
+    oct_snapshot_release(&session->snapshot);
+    oct_held_scene_replace(&session->shown, oct_editor_hold_shown(session->editor));
+    session->request.scene = NULL; // a new scene may have an old one's address
     oct_error error;
-    session->is_first_load = false;
-    session->is_reloading = keeps_camera;
-    if (!start_load(session, path, &error))
-        show_error(session, &error);
+    if (oct_snapshot_take(&session->snapshot, &session->shown->scene.voxels, &error))
+        return;
+    oct_snapshot_release(&session->snapshot);
+    show_error(session, &error);
 }
 
-static void adopt(oct_session *session, const oct_load_result *result) {
-    session->notice = (oct_notice){0};
-    if (result->warning_count > 1)
-        oct_session_tell(session, "%s (and %d more in the terminal)", result->first_warning.message,
-                         result->warning_count - 1);
-    else if (result->warning_count == 1)
-        oct_session_tell(session, "%s", result->first_warning.message);
-
+static void follow_scene(oct_session *session, const oct_project_status *status) {
+    const bool is_new = status->scene_serial != session->scene_serial;
+    session->scene_serial = status->scene_serial;
+    session->is_first_load &= !is_new && status->task;
+    if (!is_new && oct_editor_revision(session->editor) == session->revision)
+        return;
+    take_shown_scene(session);
     // A camera that the user has not moved follows the file, whose author may be adjusting it.
-    const bool keeps_view = session->is_reloading && session->orbit.is_moved;
-    oct_document_release(session->document);
-    session->document = oct_document_retain(result->document);
-    session->request.document = NULL; // a new document may have an old one's address
-    if (keeps_view)
-        oct_session_show_view(session, &session->orbit.view);
+    if (!is_new || (status->is_reloaded && session->orbit.is_moved))
+        oct_orbit_hold_still(&session->orbit);
     else
-        oct_session_show_camera(session, session->is_reloading ? session->camera_index : 0);
-}
-
-static bool collect_load(oct_session *session, oct_error *error) {
-    const oct_load_result *result = session->load ? oct_load_poll(session->load) : NULL;
-    if (!result)
-        return true;
-    if (result->document) {
-        adopt(session, result);
-    } else if (session->is_first_load) {
-        *error = result->error;
-        return false;
-    } else {
-        show_error(session, &result->error);
-        oct_warn(&session->script.warnings, "%s", result->error.message);
-    }
-    oct_load_drop(session->load);
-    session->load = NULL;
-    session->is_first_load = false;
-    return true;
+        oct_session_show_camera(session, status->is_reloaded ? session->camera_index : 0);
 }
 
 // ---- Pictures
@@ -146,37 +116,35 @@ static bool cameras_equal(const oct_camera *a, const oct_camera *b) {
 
 static void request_if_changed(oct_session *session) {
     const oct_request *last = &session->request;
-    if (last->document == session->document && last->mode == session->mode &&
-        last->window.width == session->window.width &&
-        last->window.height == session->window.height &&
-        cameras_equal(&last->camera, &session->orbit.camera))
+    const bool has_moved = !oct_extents_equal(last->window, session->window) ||
+                           !cameras_equal(&last->camera, &session->orbit.camera);
+    if (!has_moved && last->scene == session->shown && last->mode == session->mode)
         return;
-    session->request =
-        (oct_request){session->document, session->orbit.camera, session->mode, session->window};
+    session->request = (oct_request){session->shown, session->orbit.camera, session->mode,
+                                     session->window, .needs_depths = true};
     session->request_number = oct_render_thread_request(session->render_thread, &session->request);
+    if (has_moved)
+        oct_steer_aim_tool(session);
 }
 
 static void collect_frame(oct_session *session) {
     const oct_frame *frame = &session->frame;
     if (!oct_render_thread_take(session->render_thread, &session->frame))
         return;
+    session->frame_count++;
     if (frame->failed)
         show_error(session, &frame->error);
     else if (frame->is_draft)
         session->draft_seconds = frame->seconds;
-}
-
-// Not during a load, which has the notice and may be warning on its own thread.
-static void collect_warning(oct_session *session) {
     oct_error warning;
-    if (session->load || !oct_render_thread_take_warning(session->render_thread, &warning))
+    if (!oct_render_thread_take_warning(session->render_thread, &warning))
         return;
-    oct_session_tell(session, "%s", warning.message);
-    oct_warn(&session->script.warnings, "%s", warning.message);
+    oct_editor_say(session->editor, false, "%s", warning.message);
+    oct_warn(&session->options.warnings, "%s", warning.message);
 }
 
 // Waits for a frame of the present view at full size.
-static void save_screenshot_if_due(oct_session *session) {
+static void save_screenshot_if_due(oct_session *session, const char *name) {
     const oct_frame *frame = &session->frame;
     if (!session->wants_screenshot || !frame->pixels || frame->failed || frame->is_draft ||
         frame->request != session->request_number)
@@ -184,50 +152,85 @@ static void save_screenshot_if_due(oct_session *session) {
     session->wants_screenshot = false;
     char path[OCT_FRAME_PATH_BYTES];
     oct_error error;
-    if (oct_frame_save(frame, oct_session_name(session), path, &error))
-        oct_session_tell(session, "Saved %s", path);
+    if (oct_frame_save(frame, name, path, &error))
+        oct_editor_say(session->editor, false, "Saved %s", path);
     else
         show_error(session, &error);
 }
 
 bool oct_session_update(oct_session *session, oct_error *error) {
-    if (!collect_load(session, error))
-        return false;
+    oct_editor_update(session->editor);
+    oct_project_update(session->project);
+    const oct_project_status status = oct_project_get_status(session->project);
+    session->has_quit = status.has_quit;
+    if (status.start_error)
+        return oct_fail(error, "%s", status.start_error);
+    follow_scene(session, &status);
+    oct_steer_fly(session, oct_seconds());
     if (!session->is_first_load)
         request_if_changed(session);
     collect_frame(session);
-    collect_warning(session);
-    save_screenshot_if_due(session);
-    if (session->notice.expiry <= oct_seconds())
-        session->notice = (oct_notice){.expiry = INFINITY};
+    save_screenshot_if_due(session, status.name);
+    collect_message(session);
+    const oct_viewport seen = oct_session_seen_viewport(session);
+    session->guides = oct_editor_guides(session->editor, &seen);
     return true;
+}
+
+double oct_session_patience(const oct_session *session) {
+    if (oct_editor_revision(session->editor) != session->revision)
+        return 0;
+    if (session->steering.flight_keys)
+        return OCT_FRAME_SECONDS / 2;
+    return session->message_expiry > 0 ? session->message_expiry - oct_seconds() : INFINITY;
+}
+
+// ---- Opening and closing
+
+static bool open_project(oct_session *session, oct_waker waker, oct_error *error) {
+    const oct_viewer_options *options = &session->options;
+    session->settings = oct_settings_load(&options->warnings, error);
+    if (session->settings)
+        session->editor = oct_editor_create(waker, error);
+    if (!session->editor)
+        return false;
+    session->shows_grid = oct_settings_flag(session->settings, &grid_key);
+    oct_project_desc desc = {session->editor, session->settings, waker, options->scene_path,
+                             options->script};
+    if (options->warnings.receive)
+        desc.script.warnings = options->warnings;
+    session->project = oct_project_create(&desc, error);
+    return session->project;
 }
 
 bool oct_session_open(oct_session *session, const oct_viewer_options *options, oct_extent window,
                       oct_waker waker, oct_error *error) {
     *session = (oct_session){.options = *options,
-                             .script = options->script,
-                             .waker = waker,
-                             .window = window,
+                             .is_first_load = options->scene_path,
+                             .steering.flight_speed = 1,
                              .mode = OCT_MODE_PATH,
-                             .is_first_load = options->scene_path};
-    if (options->warnings.receive)
-        session->script.warnings = options->warnings;
-    session->document = oct_document_open(NULL, &session->script, error);
-    if (!session->document)
+                             .window = window,
+                             .scale = 1};
+    if (!open_project(session, waker, error))
         return false;
+    session->scene_serial = oct_project_get_status(session->project).scene_serial;
+    take_shown_scene(session);
     oct_session_show_camera(session, 0);
     session->render_thread = oct_render_thread_create(
         &(oct_render_thread_options){oct_backend_create_cpu, options->threads, options->isa, waker,
                                      options->device},
         error);
-    return session->render_thread &&
-           (!options->scene_path || start_load(session, options->scene_path, error));
+    return session->render_thread;
 }
 
 void oct_session_close(oct_session *session) {
-    oct_load_drop(session->load);
+    if (session->editor && session->shows_grid != oct_settings_flag(session->settings, &grid_key))
+        oct_settings_set_flag(session->settings, &grid_key, session->shows_grid);
+    oct_project_destroy(session->project);
+    oct_settings_destroy(session->settings);
     oct_render_thread_destroy(session->render_thread);
-    oct_document_release(session->document);
-    free(session->frame.pixels);
+    oct_snapshot_release(&session->snapshot);
+    oct_held_scene_release(session->shown);
+    oct_editor_destroy(session->editor);
+    oct_frame_free(&session->frame);
 }

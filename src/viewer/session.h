@@ -1,27 +1,16 @@
-// Everything about the viewer but its window: the scene, the camera, the frame and the messages.
-// One thread uses it, and no call waits for tracing or loading.
+// Everything about the editor's window but the window: the editor and its files, the camera, the
+// frame and the message. One thread uses it, and no call waits for tracing or loading.
 #ifndef OCT_VIEWER_SESSION_H
 #define OCT_VIEWER_SESSION_H
 
+#include "editor/guides.h"
 #include "project/project.h"
-#include "viewer/load.h"
 #include "viewer/orbit.h"
 #include "viewer/render_thread.h"
+#include "viewer/steering.h"
 #include "viewer/viewer.h"
 
-typedef enum oct_drag_kind {
-    OCT_DRAG_NONE,
-    OCT_DRAG_ORBIT,
-    OCT_DRAG_PAN,
-    OCT_DRAG_ZOOM,
-} oct_drag_kind;
-
-typedef struct oct_notice {
-    char text[sizeof(oct_error)]; // empty if there is none
-    bool is_error;
-    double expiry; // on oct_seconds; INFINITY if it stays until dismissed
-} oct_notice;
-
+// It must not move once it is open.
 typedef struct oct_session {
     oct_viewer_options options;
     oct_settings *settings;
@@ -30,31 +19,31 @@ typedef struct oct_session {
     // Set by actions, and cleared by the panel that takes them up.
     bool wants_render, wants_console_focus;
 
-    oct_script_options script;
-    oct_waker waker;
-    oct_render_thread *render_thread;
-
-    oct_document *document;
-    oct_load *load;
-    bool is_reloading;  // the load keeps the camera
-    bool is_first_load; // its failure ends the session
-    int camera_index;   // of the stored camera last shown
+    bool is_first_load; // the scene that was asked for is not there yet
+    uint64_t scene_serial, revision;
+    oct_held_scene *shown;
+    oct_snapshot snapshot; // of that, for the camera to frame and hold on to
 
     oct_orbit orbit;
+    int camera_index; // of the stored camera last shown
+    oct_steering steering;
     oct_render_mode mode;
-    oct_extent window;   // in pixels
+    oct_extent window; // the viewport's size in pixels
+    double scale;      // the display's
+
+    oct_render_thread *render_thread;
     oct_request request; // the last one made
     uint64_t request_number;
-    oct_frame frame;      // has no pixels at first
-    double draft_seconds; // that the last draft took
+    oct_frame frame;          // has no pixels at first
+    uint64_t frame_count;     // grows with each frame
+    const oct_guides *guides; // for that frame
+    double draft_seconds;     // that the last draft took
 
-    oct_spot cursor;
-    double scroll; // the notches of the input being handled, away from the user
-    oct_drag_kind drag;
-    double grip[3]; // the point that the drag holds
+    uint64_t message_serial;
+    double message_expiry; // on oct_seconds
 
-    oct_notice notice;
-    bool shows_help, hides_overlay, wants_screenshot, wants_quit;
+    bool shows_grid, shows_console, shows_help, hides_interface;
+    bool wants_screenshot, has_quit;
 } oct_session;
 
 // Starts with an empty scene, and loading the options' one. Close it whether or not it fails.
@@ -62,23 +51,24 @@ bool oct_session_open(oct_session *session, const oct_viewer_options *options, o
                       oct_waker waker, oct_error *error);
 void oct_session_close(oct_session *session);
 
-// Call it after input, and when woken. It collects loads and frames, and asks for a new picture if
-// that is due. Fails only if the first scene cannot be opened.
+// Call it after input, and when woken. It collects edits, loads and frames, and asks for a new
+// picture if that is due. Fails only if the first scene cannot be opened.
 bool oct_session_update(oct_session *session, oct_error *error);
+// Seconds until an update is due without input or waking; INFINITY if none is.
+double oct_session_patience(const oct_session *session);
 
+// With the camera of the frame, which lags behind the orbit's: what is drawn over it must match it.
+oct_viewport oct_session_seen_viewport(const oct_session *session);
 void oct_session_resize(oct_session *session, oct_extent window);
-// Takes the place of any load that is under way.
-void oct_session_load(oct_session *session, const char *path, bool keeps_camera);
-// Shows the scene's stored camera of that index, or the default view if it has none.
-void oct_session_show_camera(oct_session *session, int index);
 // A view that is no camera gives way to the default one.
 void oct_session_show_view(oct_session *session, const oct_view *view);
-// Moves the cursor, and with it the camera during a drag.
-void oct_session_move_cursor(oct_session *session, oct_spot cursor);
+// Shows the scene's stored camera of that index, or the default view if it has none.
+void oct_session_show_camera(oct_session *session, int index);
 
-// Shows a message for a few seconds.
-OCT_PRINTF(2) void oct_session_tell(oct_session *session, const char *format, ...);
-// The scene's file name without its folder, or "untitled".
-const char *oct_session_name(const oct_session *session);
+// The editor's last message, until it expires or is dismissed; then NULL.
+const oct_editor_message *oct_session_message(const oct_session *session);
+// The long work that the user waits for, or NULL.
+const oct_task *oct_session_task(const oct_session *session);
+void oct_session_cancel_task(oct_session *session);
 
 #endif

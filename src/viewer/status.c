@@ -1,16 +1,13 @@
 #include "viewer/status.h"
 
+#include "editor/inspect.h"
+#include "editor/pick.h"
+#include "editor/tool.h"
+
 #include <inttypes.h>
 #include <stdio.h>
 
-#define DOT "  ·  "
-
 enum { PART_BYTES = 64 };
-
-static const char *const mode_titles[OCT_MODE_COUNT] = {
-    [OCT_MODE_PATH] = "path traced", [OCT_MODE_PREVIEW] = "preview", [OCT_MODE_ALBEDO] = "albedo",
-    [OCT_MODE_NORMAL] = "normal",    [OCT_MODE_DEPTH] = "depth",     [OCT_MODE_STEPS] = "steps",
-};
 
 static void group_digits(uint64_t number, char text[PART_BYTES]) {
     char digits[24];
@@ -37,14 +34,44 @@ static void describe_progress(const oct_session *session, char text[PART_BYTES])
                  oct_final_samples(frame->mode));
 }
 
-void oct_status_line(const oct_session *session, char text[OCT_STATUS_BYTES]) {
-    const uint64_t voxel_count = oct_tree_voxel_count(&session->document->scene->voxels);
-    char voxels[PART_BYTES], progress[PART_BYTES];
-    group_digits(voxel_count, voxels);
+static void describe_hover(oct_pick pick, char text[OCT_STATUS_BYTES]) {
+    const oct_point at = pick.kind == OCT_PICK_VOXEL ? pick.voxel : pick.front;
+    char color[PART_BYTES] = "";
+    if (pick.kind == OCT_PICK_VOXEL)
+        snprintf(color, sizeof color, "   #%06" PRIx32, oct_value_color(pick.value));
+    text[0] = '\0';
+    if (pick.kind != OCT_PICK_NOTHING)
+        snprintf(text, OCT_STATUS_BYTES, "%d, %d, %d%s", at.x, at.y, at.z, color);
+}
+
+static void describe_voxels(const oct_tree *tree, char text[OCT_STATUS_BYTES]) {
+    const uint64_t count = oct_tree_voxel_count(tree);
+    const oct_box box = oct_tree_bounds(tree);
+    const oct_point sides = oct_point_minus(box.max, box.min);
+    char digits[PART_BYTES], size[PART_BYTES] = "";
+    group_digits(count, digits);
+    if (count > 1)
+        snprintf(size, sizeof size, " in %d×%d×%d", sides.x, sides.y, sides.z);
+    snprintf(text, OCT_STATUS_BYTES, "%s voxel%s%s", digits, count == 1 ? "" : "s", size);
+}
+
+static const char *hint_for(const oct_session *session) {
+    if (session->steering.is_flying)
+        return "W, A, S, D, Q and E fly, faster with Shift. Drag to look around. Escape lands.";
+    if (oct_editor_inspector(session->editor)->is_probing)
+        return "Click to send a ray, then orbit to see the leaves that it crossed.";
+    return oct_tools[oct_editor_settings(session->editor)->tool].hint;
+}
+
+void oct_status_of(const oct_session *session, oct_status *status) {
+    const oct_project_status project = oct_project_get_status(session->project);
+    snprintf(status->title, OCT_STATUS_BYTES, "%.255s%s", project.name,
+             project.is_modified ? "*" : "");
+    describe_hover(oct_editor_hover(session->editor), status->hover);
+    describe_voxels(&oct_editor_scene(session->editor)->voxels, status->counts);
+    char progress[PART_BYTES];
     describe_progress(session, progress);
-    snprintf(
-        text, OCT_STATUS_BYTES, "%.255s" DOT "%s voxel%s" DOT "%s%s" DOT "%s" DOT "%.0f ms a frame",
-        oct_session_name(session), voxels, voxel_count == 1 ? "" : "s", mode_titles[session->mode],
-        session->orbit.camera.is_orthographic ? ", orthographic" : "", progress,
-        1000 * session->draft_seconds);
+    snprintf(status->picture, OCT_STATUS_BYTES, "%s  ·  %.0f ms", progress,
+             1000 * session->draft_seconds);
+    status->hint = hint_for(session);
 }

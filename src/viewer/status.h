@@ -4,9 +4,16 @@
 
 #include "viewer/session.h"
 
-enum { OCT_STATUS_BYTES = 512 };
+enum { OCT_STATUS_BYTES = 320 };
 
-// The file, its voxels, the mode, the samples so far and the time of a moving frame.
-void oct_status_line(const oct_session *session, char text[OCT_STATUS_BYTES]);
+typedef struct oct_status {
+    char title[OCT_STATUS_BYTES];   // the file, with a star if it has unsaved changes
+    char hover[OCT_STATUS_BYTES];   // the voxel under the pointer, or empty
+    char counts[OCT_STATUS_BYTES];  // of the voxels, and their size
+    char picture[OCT_STATUS_BYTES]; // the samples so far, and the time of a moving frame
+    const char *hint;               // on what a drag does now
+} oct_status;
+
+void oct_status_of(const oct_session *session, oct_status *status);
 
 #endif

@@ -1,23 +1,29 @@
-// The interface thread's loop. It sleeps until there is input, a frame or a loaded scene.
+// The interface thread's loop. It sleeps until there is input, a frame or finished work.
 #include "viewer/viewer.h"
 
 #include "base/clock.h"
 #include "viewer/input.h"
 #include "viewer/screen.h"
 #include "viewer/status.h"
+#include "viewer/ui/host.h"
 #include "viewer/window.h"
 
 #include <math.h>
 #include <stdio.h>
 #include <string.h>
 
+// The window opens when its scene is there, or else after this long, with the load's progress.
+#define OPENING_SECONDS 1.0
+
 typedef struct viewer {
     oct_window window;
-    oct_screen *screen;
+    oct_screen screen;
     oct_session session;
+    oct_chrome chrome;
     oct_controls controls;
-    float scale;
-    bool needs_redraw;
+    oct_extent pixels;
+    bool needs_redraw, has_failed;
+    oct_error *error;
 } viewer;
 
 static void wake(void *user) {
@@ -25,75 +31,132 @@ static void wake(void *user) {
     SDL_PushEvent(&(SDL_Event){.type = SDL_USEREVENT});
 }
 
-// Without labels, the title has to carry the messages and the status.
-static void update_title(const viewer *self) {
-    const oct_session *session = &self->session;
-    char status[OCT_STATUS_BYTES], title[sizeof session->notice.text + 16];
-    const char *subject = oct_session_name(session);
-    if (!oct_screen_has_font(self->screen)) {
-        oct_status_line(session, status);
-        subject = *session->notice.text ? session->notice.text : status;
-    } else if (session->is_first_load) {
-        return;
+static void update_session(viewer *self) {
+    self->has_failed = self->has_failed || !oct_session_update(&self->session, self->error);
+}
+
+static bool is_over(const viewer *self) {
+    return self->has_failed || self->session.has_quit || self->controls.is_terminated;
+}
+
+// Twice: Dear ImGui shows what an input did only in the frame after it.
+static void catch_up(void *user) {
+    viewer *self = user;
+    const oct_xy size = {(float)self->pixels.width, (float)self->pixels.height};
+    for (int pass = 0; pass < 2 && !is_over(self); pass++) {
+        oct_ui_begin_frame(size, (float)self->session.scale);
+        oct_chrome_lay_out(&self->chrome, &self->session, size);
+        oct_ui_end_frame();
+        oct_follow_layout(&self->controls);
+        update_session(self);
     }
-    snprintf(title, sizeof title, "%s - octray", subject);
+}
+
+static void update_title(const viewer *self) {
+    if (self->session.is_first_load)
+        return;
+    oct_status status;
+    oct_status_of(&self->session, &status);
+    char title[OCT_STATUS_BYTES + 16];
+    snprintf(title, sizeof title, "%s - octray", status.title);
     if (strcmp(title, SDL_GetWindowTitle(self->window.handle)) != 0)
         SDL_SetWindowTitle(self->window.handle, title);
 }
 
 static void follow_window(viewer *self) {
-    oct_session_resize(&self->session, oct_window_pixels(&self->window));
-    self->scale = oct_window_scale(&self->window);
+    self->pixels = oct_window_pixels(&self->window);
+    self->session.scale = oct_window_scale(&self->window);
+    self->controls.density = oct_window_density(&self->window);
     self->needs_redraw = true;
 }
 
-static void handle_events(viewer *self) {
-    const double wait = self->session.notice.expiry - oct_seconds();
-    SDL_Event event;
-    int has_event = isinf(wait) ? SDL_WaitEvent(&event)
-                                : SDL_WaitEventTimeout(&event, (int)fmax(1, ceil(1000 * wait)));
-    for (; has_event; has_event = SDL_PollEvent(&event))
-        if (event.type == SDL_WINDOWEVENT)
-            follow_window(self);
-        else
-            oct_handle_event(&self->session, &self->controls, self->window.handle, &event);
+static bool await_event(SDL_Event *event, double seconds) {
+    if (isinf(seconds))
+        return SDL_WaitEvent(event);
+    return SDL_WaitEventTimeout(event, (int)fmax(1, ceil(1000 * seconds)));
 }
 
-static bool loop(viewer *self, oct_error *error) {
-    SDL_ShowWindow(self->window.handle);
+static void handle_events(viewer *self, double patience) {
+    SDL_Event event;
+    if (!await_event(&event, patience))
+        return;
+    // A flood of input must not keep the window from being painted.
+    const double deadline = oct_seconds() + OCT_FRAME_SECONDS;
+    do {
+        if (event.type == SDL_WINDOWEVENT)
+            follow_window(self);
+        oct_handle_event(&self->controls, event);
+    } while (!is_over(self) && oct_seconds() < deadline && SDL_PollEvent(&event));
+}
+
+static void await_first_scene(viewer *self) {
+    const double deadline = oct_seconds() + OPENING_SECONDS;
+    while (self->session.is_first_load && !is_over(self) && oct_seconds() < deadline) {
+        handle_events(self, deadline - oct_seconds());
+        catch_up(self);
+    }
+}
+
+static void loop(viewer *self) {
     follow_window(self);
-    while (!self->session.wants_quit) {
-        if (!oct_session_update(&self->session, error))
-            return false;
+    update_session(self);
+    catch_up(self);
+    await_first_scene(self);
+    if (!is_over(self))
+        SDL_ShowWindow(self->window.handle);
+    while (!is_over(self)) {
         update_title(self);
-        if (oct_screen_draw(self->screen, &self->session, self->scale, self->needs_redraw))
+        const double patience = fmin(oct_ui_patience(), oct_session_patience(&self->session));
+        const bool is_painted = oct_screen_paint(&self->screen, &self->session, self->pixels,
+                                                 self->chrome.viewport, self->needs_redraw);
+        if (is_painted)
             SDL_GL_SwapWindow(self->window.handle);
         self->needs_redraw = false;
-        handle_events(self);
+        // The last update came after the last layout, so one more may have something to show.
+        handle_events(self, is_painted ? fmin(patience, OCT_FRAME_SECONDS) : patience);
+        catch_up(self);
+    }
+    SDL_HideWindow(self->window.handle);
+}
+
+static bool run_interface(viewer *self, oct_error *error) {
+    if (!oct_ui_start(self->window.handle, self->window.context))
+        return oct_fail(error, "cannot start the window's interface");
+    self->chrome.panels = oct_panels_create((oct_waker){wake, NULL}, error);
+    const bool is_ready = self->chrome.panels && oct_screen_open(&self->screen, error);
+    if (is_ready)
+        loop(self);
+    oct_screen_close(&self->screen);
+    oct_panels_destroy(self->chrome.panels);
+    oct_ui_stop();
+    return is_ready && !self->has_failed;
+}
+
+// It has the size that it had last time, unless the options give one.
+static bool run_window(viewer *self, const oct_viewer_options *options, oct_error *error) {
+    oct_settings *settings = self->session.settings;
+    oct_extent last = {(int)oct_settings_number(settings, &oct_window_width_key),
+                       (int)oct_settings_number(settings, &oct_window_height_key)};
+    if (!oct_window_open(&self->window, (oct_extent){options->width, options->height}, last,
+                         error) ||
+        !run_interface(self, error))
+        return false;
+    if (options->width == 0) {
+        SDL_GetWindowSize(self->window.handle, &last.width, &last.height);
+        oct_settings_set_number(settings, &oct_window_width_key, last.width);
+        oct_settings_set_number(settings, &oct_window_height_key, last.height);
     }
     return true;
 }
 
-static bool run_in_window(viewer *self, const oct_viewer_options *options, oct_error *error) {
-    self->screen = oct_screen_create(error);
-    if (!self->screen)
-        return false;
-    if (!oct_screen_has_font(self->screen))
-        oct_warn(&options->warnings, "install the font DejaVu Sans to see the help in the window");
-    const bool ok = oct_session_open(&self->session, options, oct_window_pixels(&self->window),
-                                     (oct_waker){wake, NULL}, error) &&
-                    oct_session_update(&self->session, error) && loop(self, error);
-    SDL_HideWindow(self->window.handle);
-    oct_session_close(&self->session);
-    oct_screen_destroy(self->screen);
-    return ok;
-}
-
 bool oct_viewer_run(const oct_viewer_options *options, oct_error *error) {
-    viewer self = {0};
-    const bool ok =
-        oct_window_open(&self.window, (oct_extent){options->width, options->height}, error) &&
-        run_in_window(&self, options, error);
+    viewer self = {.error = error};
+    self.controls = (oct_controls){&self.session, &self.chrome, catch_up, .user = &self};
+    const bool ok = oct_window_start(error) &&
+                    oct_session_open(&self.session, options, (oct_extent){1, 1},
+                                     (oct_waker){wake, NULL}, error) &&
+                    run_window(&self, options, error);
+    oct_session_close(&self.session);
     oct_window_close(&self.window);
     return ok;
 }

@@ -9,7 +9,7 @@
 
 #define USE_RENDER "`octray render SCENE -o OUT.png` makes a picture without one"
 
-enum { USUAL_WIDTH = 1280, USUAL_HEIGHT = 720, LEAST_SIDE = 64, USUAL_DPI = 96 };
+enum { USUAL_WIDTH = 1280, USUAL_HEIGHT = 800, LEAST_SIDE = 64, USUAL_DPI = 96 };
 
 // SDL falls back on drivers that open a window which nobody can see.
 static bool is_visible_driver(const char *name) {
@@ -17,7 +17,7 @@ static bool is_visible_driver(const char *name) {
            strcmp(name, "evdev") != 0;
 }
 
-static bool start_video(oct_error *error) {
+bool oct_window_start(oct_error *error) {
     SDL_SetHint(SDL_HINT_VIDEO_ALLOW_SCREENSAVER, "1");
     SDL_SetHint(SDL_HINT_VIDEO_X11_NET_WM_BYPASS_COMPOSITOR, "0");
     SDL_SetHint(SDL_HINT_MOUSE_FOCUS_CLICKTHROUGH, "1");
@@ -26,7 +26,6 @@ static bool start_video(oct_error *error) {
         SDL_SetHint("SDL_VIDEODRIVER", "x11");
     if (SDL_Init(SDL_INIT_VIDEO) != 0 || !is_visible_driver(SDL_GetCurrentVideoDriver()))
         return oct_fail(error, "there is no display to open a window on; " USE_RENDER);
-    SDL_StopTextInput(); // or an input method would take the keys
     return true;
 }
 
@@ -43,12 +42,15 @@ static float desktop_scale(int display) {
     return fminf(fmaxf(roundf(2 * dpi / USUAL_DPI) / 2, 1), 3);
 }
 
-static oct_extent suitable_size(void) {
-    double scale = desktop_scale(0);
+static oct_extent suitable_size(oct_extent last) {
+    const float scale = desktop_scale(0);
+    oct_extent size = {(int)(scale * USUAL_WIDTH), (int)(scale * USUAL_HEIGHT)};
+    if (last.width >= LEAST_SIDE && last.height >= LEAST_SIDE)
+        size = last;
     SDL_Rect room;
     if (SDL_GetDisplayUsableBounds(0, &room) == 0)
-        scale = fmin(scale, fmin((double)room.w / USUAL_WIDTH, (double)room.h / USUAL_HEIGHT));
-    return (oct_extent){(int)(scale * USUAL_WIDTH), (int)(scale * USUAL_HEIGHT)};
+        size = (oct_extent){SDL_min(size.width, room.w), SDL_min(size.height, room.h)};
+    return size;
 }
 
 static GLADapiproc find_function(const char *name) {
@@ -58,12 +60,9 @@ static GLADapiproc find_function(const char *name) {
     return function;
 }
 
-bool oct_window_open(oct_window *window, oct_extent size, oct_error *error) {
-    *window = (oct_window){0};
-    if (!start_video(error))
-        return false;
+bool oct_window_open(oct_window *window, oct_extent size, oct_extent last, oct_error *error) {
     if (size.width <= 0 || size.height <= 0)
-        size = suitable_size();
+        size = suitable_size(last);
     SDL_GL_SetAttribute(SDL_GL_CONTEXT_MAJOR_VERSION, 3);
     SDL_GL_SetAttribute(SDL_GL_CONTEXT_MINOR_VERSION, 3);
     SDL_GL_SetAttribute(SDL_GL_CONTEXT_PROFILE_MASK, SDL_GL_CONTEXT_PROFILE_CORE);
@@ -97,9 +96,12 @@ oct_extent oct_window_pixels(const oct_window *window) {
     return pixels;
 }
 
-float oct_window_scale(const oct_window *window) {
+float oct_window_density(const oct_window *window) {
     int width = 1;
     SDL_GetWindowSize(window->handle, &width, NULL);
-    const float density = (float)oct_window_pixels(window).width / (float)width;
-    return density * desktop_scale(SDL_GetWindowDisplayIndex(window->handle));
+    return (float)oct_window_pixels(window).width / (float)width;
+}
+
+float oct_window_scale(const oct_window *window) {
+    return oct_window_density(window) * desktop_scale(SDL_GetWindowDisplayIndex(window->handle));
 }

@@ -121,7 +121,7 @@ static oct_lamps lamps_of(const studio *s) {
     oct_snapshot snapshot;
     oct_lamps lamps;
     assert_ok(oct_snapshot_take(&snapshot, &s->scene.voxels, &error));
-    assert_ok(oct_lamps_find(&lamps, &snapshot, s->scene.materials, &error));
+    assert_ok(oct_lamps_find(&lamps, &snapshot, s->scene.materials, (oct_pass_watcher){0}, &error));
     oct_snapshot_release(&snapshot);
     return lamps;
 }

@@ -1,4 +1,4 @@
-foreach(name orbit pace render_thread session)
+foreach(name guides orbit pace render_thread session)
   octray_test(${name})
   target_link_libraries(test_viewer_${name} PRIVATE octray_session)
 endforeach()

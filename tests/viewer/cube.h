@@ -2,9 +2,24 @@
 #ifndef TESTS_VIEWER_CUBE_H
 #define TESTS_VIEWER_CUBE_H
 
+#include "api/open.h"
+#include "editor/held_scene.h"
+#include "tree/snapshot.h"
+
 #include <semaphore.h>
+#include <stdlib.h>
 
 #define CUBE_PATH OCTRAY_SOURCE_DIR "/tests/viewer/cube.lua"
+
+// Release the snapshot, and then the scene.
+static inline oct_held_scene *open_cube(oct_snapshot *snapshot) {
+    oct_error error;
+    oct_scene *loaded = oct_scene_load(CUBE_PATH, NULL, &error);
+    oct_held_scene *held = loaded ? oct_held_scene_adopt(loaded, &error) : NULL;
+    if (!held || !oct_snapshot_take(snapshot, &held->scene.voxels, &error))
+        abort();
+    return held;
+}
 
 static inline void post(void *semaphore) {
     sem_post(semaphore);

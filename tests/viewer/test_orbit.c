@@ -1,28 +1,29 @@
 #include "support/random.h"
 #include "support/test.h"
 #include "viewer/cube.h"
-#include "viewer/document.h"
+
 #include "viewer/orbit.h"
 
 #include <math.h>
 
 #define assert_near(a, b) assert_true(fabs((a) - (b)) < 1e-4)
 
-static int open_cube(void **state) {
-    oct_error error;
-    *state = oct_document_open(CUBE_PATH, NULL, &error);
-    return *state ? 0 : -1;
+static oct_snapshot snapshot;
+
+static int set_up(void **state) {
+    *state = open_cube(&snapshot);
+    return 0;
 }
 
-static int close_cube(void **state) {
-    oct_document_release(*state);
+static int tear_down(void **state) {
+    oct_snapshot_release(&snapshot);
+    oct_held_scene_release(*state);
     return 0;
 }
 
 static oct_orbit start(void **state, oct_view view) {
-    const oct_document *document = *state;
     oct_orbit orbit = {0};
-    assert_ok(oct_orbit_start(&orbit, &document->stage->snapshot, &view, 2, &error));
+    assert_ok(oct_orbit_start(&orbit, &snapshot, &view, 2, &error));
     return orbit;
 }
 
@@ -115,6 +116,34 @@ static void the_projection_toggles_without_a_jump(void **state) {
     assert_point(orbit.camera.eye, 4, -10, 4);
 }
 
+static void flying_is_as_on_paper(void **state) {
+    oct_orbit orbit = start_in_front(state);
+    oct_orbit_look_around(&orbit, 90, 0);
+    assert_point(orbit.camera.eye, 4, -10, 4);
+    assert_point(orbit.camera.forward, -1, 0, 0);
+    oct_orbit_fly(&orbit, (double[]){1, 0.5, 2});
+    assert_point(orbit.camera.eye, -24, 4, 11);
+}
+
+static void a_framed_box_is_in_view_and_stays_so_from_another_side(void **state) {
+    for (int trial = 0; trial < 4; trial++) {
+        oct_orbit orbit =
+            start(state, (oct_view){.projection = trial % 2 ? OCT_ORTHOGRAPHIC : OCT_PERSPECTIVE});
+        oct_orbit_set_aspect(&orbit, trial < 2 ? 2 : 0.5);
+        oct_orbit_frame_box(&orbit, (oct_box){{{100, 0, 0}}, {{140, 20, 60}}});
+        oct_orbit_look_from(&orbit, 70, -20);
+        assert_seen_at(&orbit, (double[]){120, 10, 30}, (oct_spot){0, 0});
+        double farthest = 0;
+        for (int i = 0; i < 8; i++) {
+            oct_spot spot;
+            assert_true(oct_orbit_project(
+                &orbit, (double[]){i & 1 ? 140 : 100, i & 2 ? 20 : 0, i & 4 ? 60 : 0}, &spot));
+            farthest = fmax(farthest, fmax(fabs(spot.u), fabs(spot.v)));
+        }
+        assert_true(farthest > 0.3 && farthest < 1);
+    }
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(picks_the_surface_or_the_targets_depth),
@@ -122,6 +151,8 @@ int main(void) {
         cmocka_unit_test(the_point_that_is_held_follows_the_cursor),
         cmocka_unit_test(endless_zoom_stops_and_framing_recovers),
         cmocka_unit_test(the_projection_toggles_without_a_jump),
+        cmocka_unit_test(flying_is_as_on_paper),
+        cmocka_unit_test(a_framed_box_is_in_view_and_stays_so_from_another_side),
     };
-    return cmocka_run_group_tests(tests, open_cube, close_cube);
+    return cmocka_run_group_tests(tests, set_up, tear_down);
 }

@@ -3,7 +3,8 @@
 #include "viewer/cube.h"
 #include "viewer/render_thread.h"
 
-#include <stdlib.h>
+#include <float.h>
+#include <math.h>
 #include <time.h>
 
 enum { WIDTH = 80, HEIGHT = 48 };
@@ -11,6 +12,7 @@ enum { WIDTH = 80, HEIGHT = 48 };
 // The test lets each pass of the gated back end through by hand.
 static sem_t woken, pass_entered, pass_allowed;
 static bool passes_fail;
+static uint32_t lamps_in_pass;
 static oct_backend cpu;
 
 typedef struct fixture {
@@ -21,6 +23,7 @@ typedef struct fixture {
 
 static bool gated_pass(void *self, const oct_stage *stage, const oct_shot *shot, oct_film *film,
                        int samples, const oct_pass_watcher *watcher, oct_error *error) {
+    lamps_in_pass = stage->lamps.count;
     sem_post(&pass_entered);
     sem_wait(&pass_allowed);
     if (passes_fail)
@@ -40,12 +43,11 @@ static fixture start(bool is_gated, oct_render_mode mode) {
     sem_init(&pass_entered, 0, 0);
     sem_init(&pass_allowed, 0, 0);
     fixture self = {.request = {.mode = mode, .window = {WIDTH, HEIGHT}}};
-    assert_ok(self.request.document = oct_document_open(CUBE_PATH, NULL, &error));
-    if (!self.request.document)
-        abort(); // the analyser does not know that a failure leaves the test
-    assert_ok(oct_camera_from_view(&self.request.camera, oct_view_named("front"),
-                                   &self.request.document->stage->snapshot, (double)WIDTH / HEIGHT,
-                                   &error));
+    oct_snapshot snapshot;
+    self.request.scene = open_cube(&snapshot);
+    assert_ok(oct_camera_from_view(&self.request.camera, oct_view_named("front"), &snapshot,
+                                   (double)WIDTH / HEIGHT, &error));
+    oct_snapshot_release(&snapshot);
     oct_render_thread_options options = {.create_backend =
                                              is_gated ? create_gated : oct_backend_create_cpu,
                                          .threads = 2,
@@ -59,9 +61,9 @@ static void finish(fixture *self) {
     for (int pass = 0; pass < 100; pass++)
         sem_post(&pass_allowed);
     oct_render_thread_destroy(self->render_thread);
-    assert_int_equal(self->request.document->references, 1);
-    oct_document_release(self->request.document);
-    free(self->frame.pixels);
+    assert_int_equal(self->request.scene->references, 1);
+    oct_held_scene_release(self->request.scene);
+    oct_frame_free(&self->frame);
 }
 
 static void await_frame(fixture *self) {
@@ -83,9 +85,12 @@ static oct_frame trace_directly(const oct_request *request, int samples) {
     assert_ok(oct_film_create(&film, request->mode, false, WIDTH, HEIGHT, &error));
     assert_ok(oct_image_create(&image, WIDTH, HEIGHT, &error));
     const oct_shot shot = {.camera = request->camera};
-    oct_tracer_pass(tracer, request->document->stage, &shot, &film, samples, NULL);
+    oct_stage *stage = NULL;
+    assert_ok(stage = oct_stage_create(&request->scene->scene, &error));
+    oct_tracer_pass(tracer, stage, &shot, &film, samples, NULL);
+    oct_stage_destroy(stage);
     assert_ok(oct_develop(&film, &(oct_look){0}, workers, isa, &image, &error));
-    assert_ok(oct_frame_fill(&frame, &image, &error));
+    assert_ok(oct_frame_fill(&frame, &image, NULL, &error));
     oct_image_free(&image);
     oct_film_free(&film);
     oct_tracer_destroy(tracer);
@@ -107,10 +112,10 @@ static void a_flood_of_requests_ends_in_the_last_ones_picture(void **state) {
     assert_int_equal(self.request.mode, OCT_MODE_ALBEDO);
     while (self.frame.request != last || !self.frame.is_final)
         await_frame(&self);
-    const oct_frame expected = trace_directly(&self.request, self.frame.samples);
+    oct_frame expected = trace_directly(&self.request, self.frame.samples);
     assert_memory_equal(self.frame.pixels, expected.pixels, sizeof(uint8_t[HEIGHT][WIDTH][4]));
     assert_memory_equal(self.frame.pixels[HEIGHT / 2 * WIDTH + WIDTH / 2], "\xff\0\0", 3);
-    free(expected.pixels);
+    oct_frame_free(&expected);
     finish(&self);
 }
 
@@ -182,6 +187,34 @@ static void a_failure_is_reported_and_the_next_request_served(void **state) {
     finish(&self);
 }
 
+static void frames_of_every_mode_have_the_depths_on_paper(void **state) {
+    fixture self = start(false, OCT_MODE_PATH);
+    self.request.needs_depths = true;
+    for (self.request.mode = 0; self.request.mode < OCT_MODE_COUNT; self.request.mode++) {
+        const uint64_t number = oct_render_thread_request(self.render_thread, &self.request);
+        do {
+            await_frame(&self);
+            assert_true(fabs(self.frame.depths[HEIGHT / 2 * WIDTH + WIDTH / 2] +
+                             self.request.camera.eye[1]) < 1e-3);
+            assert_true(self.frame.depths[0] == FLT_MAX);
+        } while (self.frame.request != number || self.frame.is_draft);
+    }
+    finish(&self);
+}
+
+// The search for them is the one cost of an edit that would grow with the scene.
+static void lamps_are_found_only_after_the_draft(void **state) {
+    fixture self = start(true, OCT_MODE_PATH);
+    self.request.scene->scene.materials[0].emission = 1;
+    oct_render_thread_request(self.render_thread, &self.request);
+    sem_wait(&pass_entered);
+    assert_int_equal(lamps_in_pass, 0);
+    sem_post(&pass_allowed);
+    sem_wait(&pass_entered);
+    assert_true(lamps_in_pass >= 12);
+    finish(&self);
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(a_flood_of_requests_ends_in_the_last_ones_picture),
@@ -189,6 +222,8 @@ int main(void) {
         cmocka_unit_test(refinement_gives_way_to_a_newer_request),
         cmocka_unit_test(still_pictures_may_be_cut_short_at_any_point),
         cmocka_unit_test(a_failure_is_reported_and_the_next_request_served),
+        cmocka_unit_test(frames_of_every_mode_have_the_depths_on_paper),
+        cmocka_unit_test(lamps_are_found_only_after_the_draft),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

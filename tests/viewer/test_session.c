@@ -1,9 +1,11 @@
 #include "base/file.h"
+#include "editor/tool.h"
 #include "support/scratch.h"
 #include "viewer/actions.h"
 #include "viewer/cube.h"
 #include "viewer/status.h"
 
+#include <ftw.h>
 #include <stdio.h>
 #include <string.h>
 
@@ -11,6 +13,11 @@ static sem_t woken;
 static oct_session session;
 
 static void start(const char *path) {
+    char home[PATH_MAX];
+    assert_int_equal(mkdir("home", 0700), 0);
+    assert_non_null(realpath("home", home));
+    setenv("XDG_CONFIG_HOME", home, 1);
+    setenv("XDG_STATE_HOME", home, 1);
     sem_init(&woken, 0, 0);
     oct_viewer_options options = {.scene_path = path, .threads = 1};
     assert_ok(oct_isa_choose(&options.isa, &error));
@@ -19,25 +26,36 @@ static void start(const char *path) {
     assert_true(oct_action_run(&session, "3", false));
 }
 
+static int remove_entry(const char *path, const struct stat *status, int kind, struct FTW *place) {
+    return remove(path);
+}
+
 static int close_session(void **state) {
     oct_session_close(&session);
-    return 0;
+    return nftw("home", remove_entry, 8, FTW_DEPTH | FTW_PHYS);
 }
 
 // Until the load has ended and the picture is finished.
 static void settle(void) {
     assert_ok(oct_session_update(&session, &error));
-    while (session.load || session.frame.request != session.request_number ||
+    while (oct_session_task(&session) || session.frame.request != session.request_number ||
            !session.frame.is_final) {
         sem_wait(&woken);
         assert_ok(oct_session_update(&session, &error));
     }
 }
 
-static void assert_status_has(const char *part) {
-    char status[OCT_STATUS_BYTES];
-    oct_status_line(&session, status);
-    assert_contains(status, part);
+static void press(const char *input) {
+    assert_true(oct_action_run(&session, input, false));
+    oct_steer_release(&session);
+    settle();
+}
+
+static void assert_status(const char *title, const char *counts) {
+    oct_status status;
+    oct_status_of(&session, &status);
+    assert_string_equal(status.title, title);
+    assert_string_equal(status.counts, counts);
 }
 
 static void a_bad_first_scene_ends_the_session(void **state) {
@@ -51,26 +69,69 @@ static void a_bad_first_scene_ends_the_session(void **state) {
 static void a_failed_load_says_why_and_keeps_the_scene(void **state) {
     start(NULL);
     settle();
-    assert_status_has(" 0 voxels");
-    oct_session_load(&session, CUBE_PATH, false);
+    assert_status("Untitled", "0 voxels");
+    oct_project_open(session.project, CUBE_PATH);
     settle();
-    oct_session_load(&session, "missing.vox", false);
+    oct_project_open(session.project, "missing.vox");
     settle();
-    assert_true(session.notice.is_error);
-    assert_contains(session.notice.text, "missing.vox");
-    assert_status_has("cube.lua");
-    assert_status_has(" 576 voxels");
-    oct_action_run(&session, "Escape", false);
-    assert_string_equal(session.notice.text, "");
+    assert_contains(oct_project_question(session.project)->text, "missing.vox");
+    assert_status("cube.lua", "576 voxels in 8×14×8");
+}
+
+static const uint8_t *pixel_at(int x, int y) {
+    return session.frame.pixels[y * session.frame.extent.width + x];
+}
+
+static void a_click_shows_in_the_next_frame_and_leaves_the_camera_alone(void **state) {
+    start(CUBE_PATH);
+    settle();
+    press("Y");
+    const oct_camera camera = session.orbit.camera;
+    const uint64_t frames = session.frame_count;
+    oct_editor_settings(session.editor)->color = 0x0000FF;
+    oct_steer_to(&session, 25.5, 17.5, true);
+    assert_true(oct_action_run(&session, "Drag", false));
+    oct_steer_release(&session);
+    oct_editor_wait(session.editor);
+    assert_ok(oct_session_update(&session, &error));
+    while (session.frame_count == frames) {
+        sem_wait(&woken);
+        assert_ok(oct_session_update(&session, &error));
+    }
+    assert_memory_equal(pixel_at(25, 17), "\0\0\xff", 3);
+    assert_status("cube.lua*", "577 voxels in 8×15×8");
+    oct_session_resize(&session, (oct_extent){50, 32});
+    for (int axis = 0; axis < 3; axis++)
+        assert_true(fabs(session.orbit.camera.eye[axis] - camera.eye[axis]) < 1e-9);
+    press("Ctrl+Z");
+    assert_memory_equal(pixel_at(26, 17), "\xff\0\0", 3);
+    assert_status("cube.lua", "576 voxels in 8×14×8");
+}
+
+static void flight_takes_over_its_keys_until_escape(void **state) {
+    start(CUBE_PATH);
+    settle();
+    press("Y");
+    press("V");
+    const double before = session.orbit.camera.eye[1];
+    oct_action_run(&session, "S", false);
+    oct_steer_fly(&session, session.steering.flown_until + 0.1);
+    oct_action_end(&session, "S");
+    assert_true(session.orbit.camera.eye[1] < before - 0.1);
+    assert_true(oct_session_patience(&session) > OCT_FRAME_SECONDS);
+    assert_int_equal(oct_editor_settings(session.editor)->tool, OCT_TOOL_ADD);
+    press("Escape");
+    press("S");
+    assert_int_equal(oct_editor_settings(session.editor)->tool, OCT_TOOL_SELECT);
 }
 
 static void only_a_change_asks_for_a_picture(void **state) {
     start(CUBE_PATH);
     settle();
     const uint64_t before = session.request_number;
-    oct_action_run(&session, "Drag", false);
-    session.drag = OCT_DRAG_NONE;
-    oct_session_move_cursor(&session, (oct_spot){0.5, 0.5});
+    press("Right drag");
+    oct_steer_to(&session, 30, 10, true);
+    press("Ctrl+A");
     oct_session_resize(&session, session.window);
     oct_action_run(&session, "H", false);
     oct_action_run(&session, "O", true);
@@ -112,26 +173,47 @@ static void a_reload_shows_the_files_new_camera_if_the_user_has_not_moved(void *
 static void screenshots_do_not_replace_each_other(void **state) {
     start(CUBE_PATH);
     for (int shot = 0; shot < 2; shot++) {
-        oct_action_run(&session, "P", false);
-        settle();
+        press("F12");
     }
-    assert_string_equal(session.notice.text, "Saved cube-002.png");
+    assert_string_equal(oct_session_message(&session)->text, "Saved cube-002.png");
     assert_int_equal(remove("cube-001.png") | remove("cube-002.png"), 0);
 }
 
-static void every_input_in_the_help_works(void **state) {
+static void every_input_runs_its_own_action(void **state) {
     start(NULL);
-    char help[OCT_HELP_BYTES], *lines = NULL, *inputs = NULL;
-    oct_action_help(help);
-    assert_contains(help, "\nCtrl+Q\tQuit");
-    for (char *line = strtok_r(help, "\n", &lines); line; line = strtok_r(NULL, "\n", &lines)) {
-        line[strcspn(line, "\t")] = '\0';
-        for (char *input = strtok_r(line, ",", &inputs); input;
-             input = strtok_r(NULL, ",", &inputs))
-            assert_true(oct_action_run(&session, input + strspn(input, " "), false));
+    for (int group = 0; group < OCT_GROUP_COUNT; group++) {
+        session.steering.is_flying = group == OCT_GROUP_FLIGHT;
+        for (const oct_action *action = oct_actions[group]; action->label; action++) {
+            char inputs[128], *rest = NULL;
+            snprintf(inputs, sizeof inputs, "%s", action->inputs ? action->inputs : "");
+            for (char *input = strtok_r(inputs, ",", &rest); input;
+                 input = strtok_r(NULL, ",", &rest))
+                assert_ptr_equal(oct_action_for(&session, input + strspn(input, " ")), action);
+        }
     }
-    assert_true(session.wants_quit);
-    assert_false(oct_action_run(&session, "Q", false));
+    for (int tool = 0; tool < OCT_TOOL_COUNT; tool++)
+        assert_ptr_equal(oct_action_labelled(oct_tools[tool].name),
+                         &oct_actions[OCT_GROUP_TOOLS][tool]);
+    assert_false(oct_action_run(&session, "Ctrl+Alt+Q", false));
+    press("Ctrl+Q");
+    assert_true(session.has_quit);
+}
+
+static void every_action_runs_with_and_without_voxels(void **state) {
+    for (int round = 0; round < 2; round++) {
+        start(round ? CUBE_PATH : NULL);
+        settle();
+        for (int group = OCT_GROUP_EDIT; group < OCT_GROUP_COUNT; group++)
+            for (const oct_action *action = oct_actions[group]; action->label; action++) {
+                action->run(&session, action);
+                oct_steer_release(&session);
+                oct_editor_wait(session.editor);
+                assert_ok(oct_session_update(&session, &error));
+                assert_true(isfinite(session.orbit.camera.eye[0]));
+            }
+        if (round == 0)
+            close_session(state);
+    }
 }
 
 int main(void) {
@@ -143,7 +225,12 @@ int main(void) {
         cmocka_unit_test_teardown(a_reload_shows_the_files_new_camera_if_the_user_has_not_moved,
                                   close_session),
         cmocka_unit_test_teardown(screenshots_do_not_replace_each_other, close_session),
-        cmocka_unit_test_teardown(every_input_in_the_help_works, close_session),
+        cmocka_unit_test_teardown(a_click_shows_in_the_next_frame_and_leaves_the_camera_alone,
+                                  close_session),
+        cmocka_unit_test_teardown(flight_takes_over_its_keys_until_escape, close_session),
+        cmocka_unit_test_teardown(every_input_runs_its_own_action, close_session),
+        cmocka_unit_test_teardown(every_action_runs_with_and_without_voxels, close_session),
+
     };
     return cmocka_run_group_tests(tests, scratch_setup, scratch_teardown);
 }

@@ -61,7 +61,7 @@ red_is_near() {
 }
 
 find_window() {
-    window=$(xdotool search --onlyvisible --name '^cube.lua - octray$')
+    window=$(xdotool search --onlyvisible --name "^$1 - octray$")
 }
 
 has_ended() {
@@ -89,6 +89,8 @@ refuses() {
 
 # Mesa and Xlib keep memory until the process ends. The other tests look for the viewer's leaks.
 export ASAN_OPTIONS=${ASAN_OPTIONS:+$ASAN_OPTIONS:}detect_leaks=0
+export HOME=$folder
+unset XDG_CONFIG_HOME XDG_STATE_HOME XDG_DATA_HOME XDG_CACHE_HOME
 unset DISPLAY WAYLAND_DISPLAY SDL_VIDEODRIVER
 refuses "octray render" "$octray" view "$scene"
 refuses "octray render" env SDL_VIDEODRIVER=dummy "$octray" view "$scene"
@@ -104,7 +106,7 @@ refuses "missing.vox" "$octray" view missing.vox
 
 "$octray" view "$scene" --size ${width}x${height} --threads 2 "${@:2}" &
 viewer=$!
-await "the window opens" find_window
+await "the window opens" find_window cube.lua
 xdotool windowfocus --sync "$window" mousemove 200 120
 
 xdotool key Tab 3 y
@@ -115,20 +117,39 @@ framed=$red
 xdotool click --repeat 4 5
 await "scrolling zooms out" shows "red > $framed / 5 && red < $framed / 3"
 
-xdotool keydown shift mousedown 1 mousemove 230 110 mousemove 260 100 mouseup 1 keyup shift
-await "Shift and a drag pans with the cursor" red_is_near 260 100
+xdotool keydown space mousedown 1 mousemove 230 110 mousemove 260 100 mouseup 1 keyup space
+await "Space and a drag pans with the cursor" red_is_near 260 100
 
-xdotool mousedown 1 mousemove 300 100 mousemove 350 100 mouseup 1
-await "a drag orbits, and shows the green cube" shows "green > 500"
+xdotool mousedown 3 mousemove 300 100 mousemove 350 100 mouseup 3
+await "a right drag orbits, and shows the green cube" shows "green > 500"
 
-xdotool key y windowsize "$window" 200 160
+xdotool key y f windowsize "$window" 200 160
 await "the picture follows a resize" red_is_near 100 80
 
-xdotool key p
+xdotool key F12
 await "a screenshot is saved" test -s cube-001.png
 await "the viewer comes to rest" is_idle
 
+quit() {
+    await "Ctrl+Q quits" has_ended
+    wait "$viewer" || fail "the viewer's exit status was $?"
+    viewer=''
+}
+
 xdotool key ctrl+q
-await "Ctrl+Q quits" has_ended
-wait "$viewer" || fail "the viewer's exit status was $?"
-viewer=''
+quit
+
+# With the panels, through a link, and with no pause between the inputs.
+"$octray" convert "$scene" cube.octray
+ln -s "$octray" link
+voxels=576
+for scale in 1 1.5; do
+    OCTRAY_SCALE=$scale ./link view cube.octray --threads 2 "${@:2}" &
+    viewer=$!
+    await "the window opens" find_window cube.octray
+    xdotool mousemove 200 120 click --repeat 2 --delay 0 1 key --delay 0 ctrl+z ctrl+s ctrl+q
+    quit
+    voxels=$((voxels + 1))
+    "$octray" info cube.octray --json | grep -q "\"voxels\": *$voxels," ||
+        fail "two clicks, an undo and a save at scale $scale did not leave $voxels voxels"
+done

@@ -37,6 +37,7 @@ typedef enum oct_icon {
     OCT_ICON_EYE = 0xF06E,
     OCT_ICON_EYE_SLASH = 0xF070,
     OCT_ICON_WARNING = 0xF071,
+    OCT_ICON_PLANE = 0xF072,
     OCT_ICON_FOLDER = 0xF07B,
     OCT_ICON_FRAME = 0xF0B2,
     OCT_ICON_COPY = 0xF0C5,

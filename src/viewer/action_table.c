@@ -1,0 +1,406 @@
+#include "base/clock.h"
+#include "editor/commands.h"
+#include "editor/inspect.h"
+#include "editor/tool.h"
+#include "viewer/actions.h"
+
+#include <math.h>
+
+#define KEY_ZOOM 1.18
+#define KEY_DEGREES 7.5
+#define KEY_PAN 0.1 // of half the viewport's height
+
+// ---- Flags: `x` is one's offset in the session, or in the inspector.
+
+#define FLAG(name) toggle_flag, offsetof(oct_session, name), .is_on = is_flag_set
+#define REQUEST(name) set_flag, .x = offsetof(oct_session, name)
+#define INSPECT(name) toggle_inspector, offsetof(oct_inspector, name), .is_on = is_inspecting
+
+static bool is_flag_set(const oct_session *session, const oct_action *action) {
+    return *((const bool *)session + action->x);
+}
+
+static void toggle_flag(oct_session *session, const oct_action *action) {
+    *((bool *)session + action->x) = !is_flag_set(session, action);
+}
+
+static void set_flag(oct_session *session, const oct_action *action) {
+    *((bool *)session + action->x) = true;
+}
+
+static bool is_inspecting(const oct_session *session, const oct_action *action) {
+    return *((bool *)oct_editor_inspector(session->editor) + action->x);
+}
+
+static void toggle_inspector(oct_session *session, const oct_action *action) {
+    *((bool *)oct_editor_inspector(session->editor) + action->x) = !is_inspecting(session, action);
+}
+
+// ---- Files
+
+#define PROJECT(function) call_project, .on_project = oct_project_##function
+#define ASK_PATH(function) ask_path, .on_path = oct_project_##function
+
+static void call_project(oct_session *session, const oct_action *action) {
+    action->on_project(session->project);
+}
+
+static void ask_path(oct_session *session, const oct_action *action) {
+    action->on_path(session->project, NULL);
+}
+
+static bool has_file(const oct_session *session) {
+    return oct_project_get_status(session->project).path;
+}
+
+static const oct_action file_actions[] = {
+    {"New", "Ctrl+N", PROJECT(new)},
+    {"Open…", "Ctrl+O", ASK_PATH(open)},
+    {"Reload", "F5, Ctrl+R", PROJECT(reload), .is_enabled = has_file},
+    {"Recover unsaved work…", NULL, PROJECT(offer_recovery)},
+    {"Save", "Ctrl+S", PROJECT(save), .flags = OCT_STARTS_SET | OCT_WORKS_IN_FIELDS},
+    {"Save as…", "Ctrl+Shift+S", ASK_PATH(save_as)},
+    {"Import…", "Ctrl+I", ASK_PATH(import), .flags = OCT_STARTS_SET},
+    {"Export…", "Ctrl+E", ASK_PATH(export)},
+    {"Render to PNG…", "F9", REQUEST(wants_render), .flags = OCT_STARTS_SET},
+    {"Save a screenshot", "F12", REQUEST(wants_screenshot)},
+    {"Quit", "Ctrl+Q", PROJECT(quit), .flags = OCT_STARTS_SET | OCT_WORKS_IN_FIELDS},
+    {0},
+};
+
+// ---- Editing
+
+#define EDITOR(function) call_editor, .on_editor = oct_editor_##function
+
+static void call_editor(oct_session *session, const oct_action *action) {
+    action->on_editor(session->editor);
+}
+
+static bool can_undo(const oct_session *session) {
+    return oct_history_position(oct_editor_history(session->editor)) > 0;
+}
+
+static bool can_redo(const oct_session *session) {
+    const oct_history *history = oct_editor_history(session->editor);
+    return oct_history_position(history) < oct_history_step_count(history);
+}
+
+static bool can_paste(const oct_session *session) {
+    return oct_editor_can_paste(session->editor);
+}
+
+static bool has_selection(const oct_session *session) {
+    return oct_editor_scene(session->editor)->has_selection;
+}
+
+static void nudge(oct_session *session, const oct_action *action) {
+    oct_point by = {{0}};
+    by.axis[action->x] = action->y;
+    oct_editor_nudge(session->editor, by);
+}
+
+static void turn_voxels(oct_session *session, const oct_action *action) {
+    oct_editor_turn(session->editor, action->x, 1);
+}
+
+static void flip(oct_session *session, const oct_action *action) {
+    oct_editor_flip(session->editor, action->x);
+}
+
+static void toggle_console(oct_session *session, const oct_action *action) {
+    toggle_flag(session, action);
+    session->wants_console_focus = session->shows_console;
+}
+
+static void stop_flying(oct_session *session) {
+    session->steering.is_flying = false;
+    session->steering.flight_keys = 0;
+    oct_steer_aim_tool(session);
+}
+
+// Ends one thing, the most recent kind first.
+static void escape(oct_session *session, const oct_action *action) {
+    (void)action;
+    session->message_expiry = 0;
+    if (oct_editor_pointer_cancel(session->editor))
+        session->steering.drag = OCT_DRAG_NONE;
+    else if (session->shows_help)
+        session->shows_help = false;
+    else if (session->steering.is_flying)
+        stop_flying(session);
+    else if (oct_editor_task(session->editor))
+        oct_editor_cancel(session->editor);
+    else
+        session->hides_interface = false;
+}
+
+static const oct_action edit_actions[] = {
+    {"Undo", "Ctrl+Z", EDITOR(undo), .flags = OCT_REPEATS, OCT_ICON_UNDO, .is_enabled = can_undo},
+    {"Redo", "Ctrl+Y, Ctrl+Shift+Z", EDITOR(redo), .flags = OCT_REPEATS, OCT_ICON_REDO,
+     .is_enabled = can_redo},
+    {"Cancel", "Escape", .run = escape},
+    {"Cut", "Ctrl+X", EDITOR(cut), .flags = OCT_STARTS_SET, .is_enabled = has_selection},
+    {"Copy", "Ctrl+C", EDITOR(copy)},
+    {"Paste", "Ctrl+V", EDITOR(paste), .is_enabled = can_paste},
+    {"Duplicate", "Ctrl+D", EDITOR(duplicate)},
+    {"Delete", "Delete, Backspace", EDITOR(delete), .is_enabled = has_selection},
+    {"Turn about x", NULL, turn_voxels, .x = 0, .flags = OCT_STARTS_SET},
+    {"Turn about y", NULL, turn_voxels, .x = 1},
+    {"Turn about z", NULL, turn_voxels, .x = 2},
+    {"Flip along x", NULL, flip, .x = 0, .flags = OCT_STARTS_SET},
+    {"Flip along y", NULL, flip, .x = 1},
+    {"Flip along z", NULL, flip, .x = 2},
+    {"Lua console", "F2", toggle_console, offsetof(oct_session, shows_console),
+     .flags = OCT_STARTS_SET | OCT_CLOSES_ITSELF, OCT_ICON_TERMINAL, is_flag_set},
+    {0},
+};
+
+static const oct_action selection_actions[] = {
+    {"Select all", "Ctrl+A", EDITOR(select_all)},
+    {"Select none", "Ctrl+Shift+A", EDITOR(select_none), .is_enabled = has_selection},
+    {"Invert", "Ctrl+Shift+I", EDITOR(invert_selection)},
+    {"Fill the selection", "Ctrl+F", EDITOR(fill_selection), .flags = OCT_STARTS_SET,
+     .is_enabled = has_selection},
+    {"Paint the selection", "Ctrl+P", EDITOR(paint_selection), .is_enabled = has_selection},
+    {"Nudge -x", "Ctrl+Left", nudge, 0, -1, .flags = OCT_REPEATS | OCT_STARTS_SET},
+    {"Nudge +x", "Ctrl+Right", nudge, 0, 1, .flags = OCT_REPEATS},
+    {"Nudge -y", "Ctrl+Down", nudge, 1, -1, .flags = OCT_REPEATS},
+    {"Nudge +y", "Ctrl+Up", nudge, 1, 1, .flags = OCT_REPEATS},
+    {"Nudge down", "Ctrl+PageDown", nudge, 2, -1, .flags = OCT_REPEATS},
+    {"Nudge up", "Ctrl+PageUp", nudge, 2, 1, .flags = OCT_REPEATS},
+    {0},
+};
+
+// ---- Tools
+
+#define TOOL(name) choose_tool, OCT_TOOL_##name, .is_on = is_tool_chosen
+
+static void choose_tool(oct_session *session, const oct_action *action) {
+    oct_editor_settings(session->editor)->tool = (oct_tool_id)action->x;
+    oct_editor_inspector(session->editor)->is_probing = false;
+    stop_flying(session);
+}
+
+static bool is_tool_chosen(const oct_session *session, const oct_action *action) {
+    return oct_editor_settings(session->editor)->tool == (oct_tool_id)action->x;
+}
+
+static void resize_brush(oct_session *session, const oct_action *action) {
+    int *size = &oct_editor_settings(session->editor)->brush_size;
+    const int wanted = *size + action->x * (1 + *size / 16);
+    *size = wanted < 1 ? 1 : wanted > OCT_MAX_BRUSH_SIZE ? OCT_MAX_BRUSH_SIZE : wanted;
+}
+
+static bool is_mirrored(const oct_session *session, const oct_action *action) {
+    return oct_editor_settings(session->editor)->mirrors[action->x];
+}
+
+static void toggle_mirror(oct_session *session, const oct_action *action) {
+    oct_editor_settings(session->editor)->mirrors[action->x] = !is_mirrored(session, action);
+}
+
+// The tools come first, in their own order.
+static const oct_action tool_actions[] = {
+    {"Add", "B", TOOL(ADD), .icon = OCT_ICON_CUBE_PLUS},
+    {"Erase", "E", TOOL(ERASE), .icon = OCT_ICON_ERASER},
+    {"Paint", "P", TOOL(PAINT), .icon = OCT_ICON_BRUSH},
+    {"Pick colour", "I", TOOL(PICK), .icon = OCT_ICON_EYEDROPPER},
+    {"Fill", "G", TOOL(FILL), .icon = OCT_ICON_BUCKET},
+    {"Line", "L", TOOL(LINE), .flags = OCT_STARTS_SET, OCT_ICON_LINE},
+    {"Box", "U", TOOL(BOX), .icon = OCT_ICON_BOX},
+    {"Sphere", "J", TOOL(SPHERE), .icon = OCT_ICON_SPHERE},
+    {"Extrude", "T", TOOL(EXTRUDE), .icon = OCT_ICON_EXTRUDE},
+    {"Select", "S", TOOL(SELECT), .flags = OCT_STARTS_SET, OCT_ICON_MARQUEE},
+    {"Move", "M", TOOL(MOVE), .icon = OCT_ICON_MOVE},
+    {"Rotate", "R", TOOL(ROTATE), .icon = OCT_ICON_ROTATE},
+    {"Smaller brush", "[", resize_brush, -1, .flags = OCT_REPEATS | OCT_STARTS_SET},
+    {"Larger brush", "]", resize_brush, 1, .flags = OCT_REPEATS},
+    {"Mirror in x", "Alt+X", toggle_mirror, 0, .flags = OCT_STARTS_SET, .is_on = is_mirrored},
+    {"Mirror in y", "Alt+Y", toggle_mirror, 1, .is_on = is_mirrored},
+    {"Mirror in z", "Alt+Z", toggle_mirror, 2, .is_on = is_mirrored},
+    {"Centre the mirrors", NULL, EDITOR(centre_mirrors), .icon = OCT_ICON_CROSSHAIRS},
+    {0},
+};
+
+// ---- The camera
+
+static void frame(oct_session *session, const oct_action *action) {
+    const oct_box box = oct_subject_bounds(oct_editor_scene(session->editor));
+    if (action->x && !oct_box_is_empty(box))
+        oct_orbit_frame_box(&session->orbit, box);
+    else
+        oct_orbit_frame_all(&session->orbit);
+}
+
+static void look_from(oct_session *session, const oct_action *action) {
+    oct_orbit_look_from(&session->orbit, action->x, action->y);
+}
+
+static void zoom(oct_session *session, const oct_action *action) {
+    double grip[3];
+    oct_orbit_pick(&session->orbit, (oct_spot){0, 0}, grip);
+    oct_orbit_zoom(&session->orbit, grip, pow(KEY_ZOOM, action->x));
+}
+
+static bool is_orthographic(const oct_session *session, const oct_action *action) {
+    (void)action;
+    return session->orbit.camera.is_orthographic;
+}
+
+static void toggle_projection(oct_session *session, const oct_action *action) {
+    (void)action;
+    stop_flying(session);
+    oct_orbit_toggle_projection(&session->orbit);
+}
+
+static void toggle_flight(oct_session *session, const oct_action *action) {
+    const bool was_flying = is_flag_set(session, action);
+    if (!was_flying && session->orbit.camera.is_orthographic)
+        oct_orbit_toggle_projection(&session->orbit);
+    stop_flying(session);
+    session->steering.is_flying = !was_flying;
+    oct_steer_aim_tool(session);
+}
+
+static void step_camera(oct_session *session, const oct_action *action) {
+    const oct_scene *scene = oct_editor_scene(session->editor);
+    if (!action->x) {
+        oct_session_show_camera(session, 0);
+    } else if (scene->camera_count == 0) {
+        oct_editor_say(session->editor, false, "This scene has no cameras of its own");
+    } else {
+        oct_session_show_camera(session, (session->camera_index + 1) % scene->camera_count);
+        oct_editor_say(session->editor, false, "Camera %s",
+                       scene->cameras[session->camera_index].name);
+    }
+}
+
+static const oct_action view_actions[] = {
+    {"Frame all", "F", frame, .icon = OCT_ICON_FRAME},
+    {"Frame the selection", "Shift+F", frame, .x = 1},
+    {"Zoom in", "+, =", zoom, 1, .flags = OCT_REPEATS},
+    {"Zoom out", "-", zoom, -1, .flags = OCT_REPEATS},
+    {"Right", "X", look_from, 90, 0, .flags = OCT_STARTS_SET},
+    {"Left", "Shift+X", look_from, -90, .y = 0},
+    {"Front", "Y", look_from, 0, .y = 0},
+    {"Back", "Shift+Y", look_from, 180, .y = 0},
+    {"Top", "Z", look_from, 0, .y = 90},
+    {"Bottom", "Shift+Z", look_from, 0, .y = -90},
+    {"First view", "Home", step_camera, .flags = OCT_STARTS_SET},
+    {"Next camera", "C", step_camera, .x = 1},
+    {"Orthographic", "O", toggle_projection, .flags = OCT_STARTS_SET, OCT_ICON_CUBE,
+     is_orthographic},
+    {"Fly", "V", toggle_flight, offsetof(oct_session, steering.is_flying), .icon = OCT_ICON_PLANE,
+     is_flag_set},
+    {"Grid", "Ctrl+G", FLAG(shows_grid), .icon = OCT_ICON_GRID},
+    {"Picture only", "Tab", FLAG(hides_interface)},
+    {0},
+};
+
+// ---- The picture
+
+#define MODE(name) set_mode, OCT_MODE_##name, .is_on = is_mode
+
+static void set_mode(oct_session *session, const oct_action *action) {
+    session->mode = (oct_render_mode)action->x;
+}
+
+static bool is_mode(const oct_session *session, const oct_action *action) {
+    return session->mode == (oct_render_mode)action->x;
+}
+
+// A plane that misses the voxels would hide all or nothing, so it moves to their middle.
+static void toggle_cut(oct_session *session, const oct_action *action) {
+    toggle_inspector(session, action);
+    oct_cutting_plane *cut = &oct_editor_inspector(session->editor)->cut;
+    const oct_box box = oct_tree_bounds(&oct_editor_scene(session->editor)->voxels);
+    const int32_t low = box.min.axis[cut->axis], high = box.max.axis[cut->axis];
+    if (cut->is_on && (cut->position <= low || cut->position >= high))
+        cut->position = low + (high - low) / 2;
+}
+
+// The modes come first, in their own order.
+static const oct_action picture_actions[] = {
+    {"Path traced", "1", MODE(PATH)},
+    {"Preview", "2", MODE(PREVIEW)},
+    {"Albedo", "3", MODE(ALBEDO)},
+    {"Normals", "4", MODE(NORMAL)},
+    {"Depth", "5", MODE(DEPTH)},
+    {"Step heat map", "6", MODE(STEPS)},
+    {"Leaf outlines", "7", INSPECT(shows_leaves), .flags = OCT_STARTS_SET},
+    {"Cutting plane", "8", toggle_cut, offsetof(oct_inspector, cut.is_on), .is_on = is_inspecting},
+    {"Probe a ray", "9", INSPECT(is_probing)},
+    {0},
+};
+
+static const oct_action help_actions[] = {
+    {"Controls", "F1, H", FLAG(shows_help), .flags = OCT_CLOSES_ITSELF},
+    {0},
+};
+
+// ---- The pointer, and keys that steer
+
+static void start_drag(oct_session *session, const oct_action *action) {
+    oct_steer_press(session, (oct_drag_kind)action->x);
+}
+
+static void scroll(oct_session *session, const oct_action *action) {
+    oct_steer_scroll(session, (oct_drag_kind)action->x);
+}
+
+static void turn(oct_session *session, const oct_action *action) {
+    oct_orbit *orbit = &session->orbit;
+    oct_orbit_turn(orbit, orbit->camera.target, KEY_DEGREES * action->x, KEY_DEGREES * action->y);
+}
+
+static void pan(oct_session *session, const oct_action *action) {
+    oct_orbit *orbit = &session->orbit;
+    const oct_spot by = {-KEY_PAN * action->x / orbit->aspect, -KEY_PAN * action->y};
+    oct_orbit_pan(orbit, orbit->camera.target, by);
+}
+
+static void fly(oct_session *session, const oct_action *action) {
+    oct_steer_fly(session, oct_seconds());
+    session->steering.flight_keys |= 1U << action->x;
+}
+
+// The help puts neighbors with one label on one line.
+static const oct_action pointer_actions[] = {
+    {"Use the tool", "Drag", start_drag, .x = OCT_DRAG_TOOL},
+    {"Orbit", "Right drag, Alt+Drag", start_drag, .x = OCT_DRAG_ORBIT},
+    {"Orbit", "Alt+Scroll", scroll, .x = OCT_DRAG_ORBIT},
+    {"Orbit", "Left", turn, -1, 0, .flags = OCT_REPEATS},
+    {"Orbit", "Right", turn, 1, 0, .flags = OCT_REPEATS},
+    {"Orbit", "Up", turn, 0, 1, .flags = OCT_REPEATS},
+    {"Orbit", "Down", turn, 0, -1, .flags = OCT_REPEATS},
+    {"Pan", "Space+Drag, Middle drag, Shift+Right drag, Alt+Shift+Drag", start_drag,
+     .x = OCT_DRAG_PAN},
+    {"Pan", "Shift+Scroll", scroll, .x = OCT_DRAG_PAN},
+    {"Pan", "Shift+Left", pan, -1, 0, .flags = OCT_REPEATS},
+    {"Pan", "Shift+Right", pan, 1, 0, .flags = OCT_REPEATS},
+    {"Pan", "Shift+Up", pan, 0, 1, .flags = OCT_REPEATS},
+    {"Pan", "Shift+Down", pan, 0, -1, .flags = OCT_REPEATS},
+    {"Zoom", "Scroll", scroll, .x = OCT_DRAG_ZOOM},
+    {"Zoom", "Ctrl+Right drag, Ctrl+Alt+Drag", start_drag, .x = OCT_DRAG_ZOOM},
+    {0},
+};
+
+static const oct_action flight_actions[] = {
+    {"Look around", "Drag, Right drag", start_drag, .x = OCT_DRAG_LOOK},
+    {"Forward, back", "W", fly, 5, .flags = OCT_LASTS},
+    {"Forward, back", "S", fly, 4, .flags = OCT_LASTS},
+    {"Left, right", "A", fly, 0, .flags = OCT_LASTS},
+    {"Left, right", "D", fly, 1, .flags = OCT_LASTS},
+    {"Down, up", "Q", fly, 2, .flags = OCT_LASTS},
+    {"Down, up", "E", fly, 3, .flags = OCT_LASTS},
+    {"Speed", "Scroll", scroll, .x = OCT_DRAG_LOOK},
+    {0},
+};
+
+const oct_action *const oct_actions[OCT_GROUP_COUNT] = {
+    file_actions,    edit_actions, selection_actions, tool_actions,  view_actions,
+    picture_actions, help_actions, pointer_actions,   flight_actions};
+
+const char *const oct_action_group_titles[OCT_GROUP_COUNT] = {
+    "File",    "Edit", "Selection",       "Tools",       "View",
+    "Picture", "Help", "In the viewport", "While flying"};

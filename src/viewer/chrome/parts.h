@@ -1,0 +1,33 @@
+// The parts of the chrome.
+#ifndef OCT_VIEWER_CHROME_PARTS_H
+#define OCT_VIEWER_CHROME_PARTS_H
+
+#include "viewer/actions.h"
+#include "viewer/chrome/chrome.h"
+#include "viewer/ui/controls.h"
+
+// In points. The two sides are equal, which keeps the scene in the middle of the window.
+enum { OCT_RAIL_WIDTH = 44, OCT_RAIL_MARGIN = 5, OCT_SIDE_WIDTH = 260 };
+
+void oct_lay_out_menus(oct_session *session);
+void oct_lay_out_help(oct_session *session);
+
+// Each of these fills the current area.
+void oct_lay_out_tools(oct_session *session);
+void oct_lay_out_tool_options(oct_session *session);
+void oct_lay_out_status(oct_session *session);
+void oct_lay_out_tabs(oct_chrome *chrome);
+// The panels from `first` up to the next tab.
+void oct_lay_out_panels(oct_chrome *chrome, oct_session *session, const oct_panel *first);
+void oct_lay_out_drawer(oct_chrome *chrome, oct_session *session, float window_height);
+
+// In the viewport's corner. Returns whether the pointer is over it.
+bool oct_lay_out_gizmo(oct_chrome *chrome, oct_session *session);
+
+// NULL if there is none.
+const oct_panel *oct_first_panel_in(oct_panel_place place);
+// A square button with the action's icon. `detail` is for its tooltip, and may be NULL.
+void oct_action_button(oct_session *session, const oct_action *action, float side,
+                       const char *detail);
+
+#endif

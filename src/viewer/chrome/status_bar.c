@@ -1,0 +1,97 @@
+// A hint, a message or progress on the left, and figures on the right.
+#include "viewer/chrome/parts.h"
+#include "viewer/status.h"
+
+#include <math.h>
+#include <stdio.h>
+
+#define PROGRESS_DELAY 0.25 // seconds, so that short work does not flicker
+
+enum { LEAST_TEXT_WIDTH = 360, FIGURE_GAP = 22 }; // in points
+
+// Takes its room from the right of `rest`, unless that would crowd out the text. Digits may change
+// without moving their neighbors up to `least_width`.
+static void draw_figure(oct_rect *rest, const char *text, oct_ui_color color, float least_width) {
+    const float width = fmaxf(oct_ui_text_size(text).x, least_width);
+    if (!*text || rest->width - width < oct_ui_px(LEAST_TEXT_WIDTH))
+        return;
+    oct_ui_draw_text(*rest, 1, color, text);
+    rest->width -= width + oct_ui_px(FIGURE_GAP);
+}
+
+static void lay_out_warnings(oct_project *project) {
+    const int count = oct_project_warning_count(project);
+    if (count == 0)
+        return;
+    char label[32];
+    snprintf(label, sizeof label, "%d warning%s", count, count == 1 ? "" : "s");
+    const float row = oct_ui_row_height();
+    if (oct_ui_hot_spot("Warnings", (oct_xy){row + oct_ui_text_size(label).x, row}))
+        oct_ui_open_popup("Warning list");
+    const oct_rect rect = oct_ui_item_rect();
+    const oct_ui_color color = oct_ui_item_is_hovered() ? OCT_UI_WHITE : OCT_UI_WARNING;
+    oct_ui_draw_icon((oct_rect){rect.x, rect.y, row - oct_ui_px(6), row}, OCT_ICON_WARNING, color,
+                     "!");
+    oct_ui_draw_text(rect, 1, color, label);
+    if (oct_ui_begin_popup("Warning list")) {
+        oct_ui_begin_child("List", (oct_xy){oct_ui_px(560), oct_ui_px(180)}, OCT_UI_WELL);
+        for (int i = 0; i < count; i++)
+            oct_ui_paragraph(OCT_UI_TEXT, oct_project_warning(project, i));
+        oct_ui_end_child();
+        if (oct_ui_button("Clear", 0, false))
+            oct_project_clear_warnings(project);
+        oct_ui_end_popup();
+    }
+    oct_ui_same_line(oct_ui_px(FIGURE_GAP));
+}
+
+// Returns whether there is any to show.
+static bool lay_out_progress(oct_session *session) {
+    const oct_task *task = oct_session_task(session);
+    if (!task)
+        return false;
+    if (oct_task_seconds(task) < PROGRESS_DELAY) {
+        oct_ui_wake_in(PROGRESS_DELAY - oct_task_seconds(task));
+        return false;
+    }
+    oct_ui_align_text();
+    oct_ui_text(OCT_UI_TEXT, "%s", oct_task_title(task));
+    oct_ui_same_line(oct_ui_px(10));
+    oct_ui_progress((float)oct_task_progress(task), (oct_xy){oct_ui_px(120), oct_ui_row_height()});
+    oct_ui_same_line(oct_ui_px(10));
+    if (oct_ui_button("Cancel", 0, false))
+        oct_session_cancel_task(session);
+    return true;
+}
+
+static void lay_out_text(const char *text, oct_ui_color color, float width) {
+    oct_ui_space((oct_xy){fmaxf(width, 1), oct_ui_row_height()});
+    oct_ui_draw_text(oct_ui_item_rect(), 0, color, text);
+    if (oct_ui_text_size(text).x > width && oct_ui_begin_tooltip()) {
+        oct_ui_paragraph(color, text);
+        oct_ui_end_tooltip();
+    }
+}
+
+void oct_lay_out_status(oct_session *session) {
+    oct_status status;
+    oct_status_of(session, &status);
+    lay_out_warnings(session->project);
+    const oct_xy corner = oct_ui_cursor();
+    oct_rect rest = {corner.x, corner.y, oct_ui_room().x, oct_ui_row_height()};
+    draw_figure(&rest, status.picture, OCT_UI_DIM, oct_ui_px(190));
+    draw_figure(&rest, status.counts, OCT_UI_DIM, 0);
+    const oct_editor_message *message = oct_session_message(session);
+    if (!message || oct_ui_text_size(message->text).x < rest.width - oct_ui_px(170))
+        draw_figure(&rest, status.hover, OCT_UI_TEXT, 0);
+    if (lay_out_progress(session))
+        return;
+    const char *problem = oct_project_get_status(session->project).recovery_problem;
+    if (*session->guides->text)
+        lay_out_text(session->guides->text, OCT_UI_ACCENT_LIGHT, rest.width);
+    else if (message)
+        lay_out_text(message->text, message->is_error ? OCT_UI_ERROR : OCT_UI_TEXT, rest.width);
+    else
+        lay_out_text(problem ? problem : status.hint, problem ? OCT_UI_WARNING : OCT_UI_DIM,
+                     rest.width);
+}
