@@ -29,26 +29,36 @@ static void finish(embree_scene *built, RTCGeometry geometry, enum RTCBuildQuali
     built->build_seconds = bench_thread_seconds() - start;
 }
 
-embree_scene embree_scene_build(const oct_snapshot *snapshot) {
+oct_quads exposed_faces(const oct_snapshot *snapshot) {
     oct_quads mesh;
     oct_error error;
     bench_require(
         oct_find_faces(snapshot, &(oct_face_rule){.ignored_bits = UINT32_MAX}, &mesh, &error),
         &error);
-    embree_scene built = {.corner = snapshot->bounds.min, .quads = mesh.count};
+    return mesh;
+}
+
+embree_scene embree_scene_of_faces(const oct_quads *faces, oct_point corner) {
+    embree_scene built = {.corner = corner, .quads = faces->count};
     RTCGeometry geometry = begin(&built, WIDEST);
     float(*corners)[3] = rtcSetNewGeometryBuffer(
-        geometry, RTC_BUFFER_TYPE_VERTEX, 0, RTC_FORMAT_FLOAT3, sizeof *corners, 4 * mesh.count);
-    unsigned *indices = rtcSetNewGeometryBuffer(geometry, RTC_BUFFER_TYPE_INDEX, 0,
-                                                RTC_FORMAT_UINT4, 4 * sizeof *indices, mesh.count);
-    for (size_t i = 0; i < 4 * mesh.count; i++) {
-        const oct_point corner = oct_quad_corner(&mesh.items[i / 4], (int)(i % 4));
+        geometry, RTC_BUFFER_TYPE_VERTEX, 0, RTC_FORMAT_FLOAT3, sizeof *corners, 4 * faces->count);
+    unsigned *indices = rtcSetNewGeometryBuffer(
+        geometry, RTC_BUFFER_TYPE_INDEX, 0, RTC_FORMAT_UINT4, 4 * sizeof *indices, faces->count);
+    for (size_t i = 0; i < 4 * faces->count; i++) {
+        const oct_point at = oct_quad_corner(&faces->items[i / 4], (int)(i % 4));
         for (int axis = 0; axis < 3; axis++)
-            corners[i][axis] = (float)(corner.axis[axis] - built.corner.axis[axis]);
+            corners[i][axis] = (float)(at.axis[axis] - corner.axis[axis]);
         indices[i] = (unsigned)i;
     }
-    oct_quads_free(&mesh);
     finish(&built, geometry, RTC_BUILD_QUALITY_HIGH);
+    return built;
+}
+
+embree_scene embree_scene_build(const oct_snapshot *snapshot) {
+    oct_quads faces = exposed_faces(snapshot);
+    const embree_scene built = embree_scene_of_faces(&faces, snapshot->bounds.min);
+    oct_quads_free(&faces);
     return built;
 }
 

@@ -3,6 +3,7 @@
 #ifndef TESTS_BENCH_EMBREE_SCENE_H
 #define TESTS_BENCH_EMBREE_SCENE_H
 
+#include "mesh/quads.h"
 #include "tree/snapshot.h"
 
 #include <embree3/rtcore.h>
@@ -16,6 +17,10 @@ typedef struct embree_scene {
     double build_seconds; // of the hierarchy alone, on one thread, without making the mesh
 } embree_scene;
 
+// Merged whatever their colours.
+oct_quads exposed_faces(const oct_snapshot *snapshot);
+
+embree_scene embree_scene_of_faces(const oct_quads *faces, oct_point corner);
 embree_scene embree_scene_build(const oct_snapshot *snapshot);
 // The same quads, borrowed, on a device that is limited to AVX2.
 embree_scene embree_scene_for_avx2(const embree_scene *original);

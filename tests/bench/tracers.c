@@ -88,6 +88,22 @@ tracer tracer_numbered(int number) {
                     number == OCT_ISA_PLAIN ? SCALAR_RAYS : 0};
 }
 
+static void build_from_faces(track *on) {
+    bool *is_entered = on->is_entered;
+    const bool needs_embree = is_entered[TRACER_EMBREE] || is_entered[TRACER_EMBREE_AVX2];
+    if (!needs_embree && !is_entered[TRACER_NANOVDB])
+        return;
+    oct_quads faces = exposed_faces(on->snapshot);
+    const oct_point corner = on->snapshot->bounds.min;
+    if (needs_embree)
+        on->embree = embree_scene_of_faces(&faces, corner);
+    if (is_entered[TRACER_EMBREE_AVX2])
+        on->embree_avx2 = embree_scene_for_avx2(&on->embree);
+    if (is_entered[TRACER_NANOVDB])
+        is_entered[TRACER_NANOVDB] = voxel_peers_add_nanovdb(&on->peers, &faces, corner);
+    oct_quads_free(&faces);
+}
+
 track track_create(const oct_scene *scene, const oct_snapshot *snapshot, oct_isa isa,
                    const bool is_wanted[TRACER_COUNT]) {
     track on = {.snapshot = snapshot, .isa = isa, .wave = oct_wave_create()};
@@ -96,12 +112,7 @@ track track_create(const oct_scene *scene, const oct_snapshot *snapshot, oct_isa
         on.is_entered[number] =
             is_wanted[number] && (number >= OCT_ISA_COUNT || oct_isa_is_supported((oct_isa)number));
     on.is_entered[TRACER_EMBREE_AVX2] &= oct_isa_is_supported(OCT_ISA_AVX2);
-    if (on.is_entered[TRACER_EMBREE] || on.is_entered[TRACER_EMBREE_AVX2])
-        on.embree = embree_scene_build(snapshot);
-    if (on.is_entered[TRACER_EMBREE_AVX2])
-        on.embree_avx2 = embree_scene_for_avx2(&on.embree);
-    if (on.is_entered[TRACER_NANOVDB])
-        on.is_entered[TRACER_NANOVDB] = voxel_peers_add_nanovdb(&on.peers, snapshot);
+    build_from_faces(&on);
     if (on.is_entered[TRACER_OCTOMAP])
         on.is_entered[TRACER_OCTOMAP] = voxel_peers_add_octomap(&on.peers, scene);
     return on;

@@ -3,7 +3,6 @@
 #include "bench/peers.h"
 #include "bench/timing.h"
 #include "io/octomap.h"
-#include "mesh/faces.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -38,25 +37,19 @@ static oct_box voxels_behind(const oct_quad *quad) {
 }
 
 // The grid holds the exposed voxels only, as a narrow band does, from the corner of one root tile.
-bool voxel_peers_add_nanovdb(voxel_peers *peers, const oct_snapshot *snapshot) {
+bool voxel_peers_add_nanovdb(voxel_peers *peers, const oct_quads *faces, oct_point corner) {
 #ifdef __x86_64__
     if (!__builtin_cpu_supports("avx2") || !__builtin_cpu_supports("fma"))
         return false;
 #endif
     if (!nanovdb_create)
         return false;
-    oct_quads faces;
-    oct_error error;
-    bench_require(
-        oct_find_faces(snapshot, &(oct_face_rule){.ignored_bits = UINT32_MAX}, &faces, &error),
-        &error);
-    peers->nanovdb_corner = snapshot->bounds.min;
-    struct peer_box *boxes = bench_resize(NULL, faces.count, sizeof *boxes);
-    for (size_t i = 0; i < faces.count; i++)
-        boxes[i] = box_from(voxels_behind(&faces.items[i]), peers->nanovdb_corner);
-    peers->nanovdb = nanovdb_create(boxes, faces.count);
+    peers->nanovdb_corner = corner;
+    struct peer_box *boxes = bench_resize(NULL, faces->count, sizeof *boxes);
+    for (size_t i = 0; i < faces->count; i++)
+        boxes[i] = box_from(voxels_behind(&faces->items[i]), corner);
+    peers->nanovdb = nanovdb_create(boxes, faces->count);
     free(boxes);
-    oct_quads_free(&faces);
     return true;
 }
 

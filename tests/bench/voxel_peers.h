@@ -2,9 +2,9 @@
 #ifndef TESTS_BENCH_VOXEL_PEERS_H
 #define TESTS_BENCH_VOXEL_PEERS_H
 
+#include "mesh/quads.h"
 #include "scene/scene.h"
 #include "trace/wave.h"
-#include "tree/snapshot.h"
 
 // Each is NULL unless it has been built.
 typedef struct voxel_peers {
@@ -14,7 +14,7 @@ typedef struct voxel_peers {
 } voxel_peers;
 
 // False if the library is not installed, or cannot take this scene.
-bool voxel_peers_add_nanovdb(voxel_peers *peers, const oct_snapshot *snapshot);
+bool voxel_peers_add_nanovdb(voxel_peers *peers, const oct_quads *faces, oct_point corner);
 bool voxel_peers_add_octomap(voxel_peers *peers, const oct_scene *scene);
 void voxel_peers_free(voxel_peers *peers);
 

@@ -60,8 +60,9 @@ def panel(left, scenes, kind, summary, powers):
     for power in powers:
         x = x_of(2**power)
         yield line(x, TOP, x, bottom + 4, "grid")
-        yield text(x, bottom + 18, f"{2**power}×" if power >= 0 else f"1/{2**-power}", "note",
-                   "middle")
+        if len(powers) <= 7 or power % 2 == 0:
+            yield text(x, bottom + 18, f"{2**power}×" if power >= 0 else f"1/{2**-power}", "note",
+                       "middle")
     for row, view, spread in bars(scenes, kind):
         y = TOP + ROW * (row + 0.5) + (1 if view == "within" else -BAR - 1)
         x, low, high = (x_of(spread[key]) for key in ("median", "low", "high"))

@@ -17,6 +17,7 @@ from tables import tables
 ROOT = Path(__file__).resolve().parents[3]
 MESH, MESH_RESOLUTION = "spot.obj", 2048
 FIRST_FRAME_SCENE = "bunny-1024.bt"
+MOVED_SCENES = ("scene_house6.vox", "geb079.bt", "bunny-1024.bt", "towers.lua")
 SCRIPTS = ("towers.lua", "landscape.lua")
 PEERS = ("embree", "embree_avx2", "nanovdb", "octomap")
 FIGURES = ("first_frame", "moves", "resolution")
@@ -38,9 +39,9 @@ def read_options():
     add("--only", type=names, default=[], metavar="NAME,...",
         help="narrows the run. Of " + "; ".join(map(", ".join, (PEERS, KINDS, VIEWS)))
         + ", a group with no name given runs whole. " + ", ".join(FIGURES) + " then run only if "
-        "named. embree_avx2 runs unnamed only on a processor with AVX-512")
+        "named, and moves then on every scene. embree_avx2 runs unnamed only on a processor with AVX-512")
     add("--side", type=int, default=1024, metavar="PIXELS", help="of the square picture (1024)")
-    add("--rounds", type=int, default=5, metavar="N", help="of each race (5)")
+    add("--rounds", type=int, default=3, metavar="N", help="of each race (3)")
     add("--redraw", type=Path, metavar="JSON", help="take an earlier run's figures")
     add("--program", type=Path, default=ROOT / "build" / "octray-bench", metavar="PATH",
         help="another build of octray-bench")
@@ -76,7 +77,8 @@ def choices(path, only, has_avx512):
     """What to name in octray-bench's own --only."""
     figures = [name for name in FIGURES if (name in only or not only)
                and (name != "first_frame" or path.name == FIRST_FRAME_SCENE)
-               and (name != "resolution" or path.name == MESH)]
+               and (name != "resolution" or path.name == MESH)
+               and (name != "moves" or name in only or path.name in MOVED_SCENES)]
     if only and set(only) <= set(FIGURES):
         return figures
     peers = [name for name in PEERS if name in only] or [

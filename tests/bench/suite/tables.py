@@ -65,9 +65,9 @@ def costs(run):
         spread, name = max(cases, key=lambda case: case[0]["median"])
         return f"{with_spread(spread)}, {plain(name)}"
 
-    return table(["A ray's cost, times as much, on the worst scene", *TITLES],
-                 [[title, *(worst(change, kind) for kind in KINDS)]
-                  for change, title in COSTS.items()])
+    return table(["A ray's cost, times as much, at worst", "Scenes", *TITLES],
+                 [[title, str(sum(change in scene for scene in run["scenes"])),
+                   *(worst(change, kind) for kind in KINDS)] for change, title in COSTS.items()], 2)
 
 
 def first_frames(run):
