@@ -1,8 +1,8 @@
 add_library(
   octray_editor STATIC
-  changes.c clipboard.c commands.c console.c cut.c draw.c editor.c gesture.c guides.c held_scene.c
-  outlines.c pick.c pointer.c probe.c sight.c skin.c stamp.c subject.c task.c tool.c work.c
-  tools/brush.c tools/color.c tools/extrude.c tools/figures.c tools/move.c tools/rotate.c
+  changes.c clipboard.c commands.c console.c cut.c draw.c editor.c floating.c gesture.c guides.c
+  held_scene.c outlines.c pick.c pointer.c probe.c sight.c skin.c stamp.c subject.c task.c tool.c
+  work.c tools/brush.c tools/color.c tools/extrude.c tools/figures.c tools/move.c tools/rotate.c
   tools/select.c)
 target_link_libraries(octray_editor PUBLIC liboctray PRIVATE PkgConfig::LUA)
 

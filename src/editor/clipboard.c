@@ -50,6 +50,7 @@ static void fill(oct_work *work, oct_scene *copy, const oct_scene *clipboard) {
     if (oct_work_goes_on(work))
         oct_work_check(work, oct_scene_take_voxels(copy, &voxels, &work->error));
     memcpy(copy->materials, clipboard->materials, sizeof copy->materials);
+    memcpy(copy->material_names, clipboard->material_names, sizeof copy->material_names);
     copy->material_count = clipboard->material_count;
 }
 

@@ -27,7 +27,7 @@ void oct_editor_flip(oct_editor *editor, int axis);
 
 bool oct_editor_can_paste(const oct_editor *editor);
 // Puts the voxels on the active layer, selected, where they were copied. If voxels are in the way,
-// they go beside those instead, so that moving them next leaves no hole.
+// they go beside those instead, so that nothing is lost.
 void oct_editor_paste(oct_editor *editor);
 
 // The box around the selected voxels or, with no selection, the active layer's. It may be empty.

@@ -36,6 +36,7 @@ static void close_scene(oct_editor *editor) {
     oct_editor_clear_probe(editor);
     oct_editor_forget_variables(editor);
     oct_editor_forget_guides(editor);
+    oct_floating_trail_clear(&editor->trail);
     oct_history_destroy(editor->history);
     oct_held_scene_replace(&editor->shown, NULL);
     oct_held_scene_replace(&editor->present, NULL);

@@ -18,6 +18,7 @@ struct oct_editor {
     uint64_t revision, change_count;
     uint64_t version_base, last_version;
     oct_held_scene *clipboard; // may be NULL, or of an earlier scene's pool
+    oct_floating_trail trail;
     oct_work_line line;
     oct_editor_message message;
 

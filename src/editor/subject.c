@@ -67,9 +67,14 @@ typedef struct motion {
 } motion;
 
 static void transform(oct_work *work, oct_tree_change *change, motion *how) {
-    if (oct_work_goes_on(work))
-        work->steps.status = oct_scene_transform(work->scene, oct_subject_layer(work->scene),
-                                                 change, how, &work->limits, &work->error);
+    oct_scene *scene = work->scene;
+    if (!oct_work_goes_on(work))
+        return;
+    if (scene->has_selection)
+        work->move = oct_float(scene, work->trail, change, how, &work->steps);
+    else
+        work->steps.status = oct_scene_transform(scene, scene->active_layer, change, how,
+                                                 &work->limits, &work->error);
 }
 
 static oct_edit_status move(oct_tree *tree, void *how, const oct_edit *edit, oct_error *error) {

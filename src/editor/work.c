@@ -16,6 +16,7 @@ oct_work *oct_work_create(oct_editor *editor, const oct_work_kind *kind, const c
         return NULL;
     }
     work->kind = kind;
+    work->trail = &editor->trail;
     work->data = work->storage;
     work->settings = oct_settings_checked(&editor->settings, &editor->present->scene);
     work->state = OCT_TASK_CANCELLED;
@@ -28,6 +29,7 @@ oct_work *oct_work_create(oct_editor *editor, const oct_work_kind *kind, const c
 static void end(oct_editor *editor, oct_work *work) {
     if (work->state == OCT_TASK_FAILED)
         oct_editor_say(editor, true, "%s: %s", work->name, work->error.message);
+    oct_floating_trail_add(&editor->trail, work->move);
     if (work->kind->end)
         work->kind->end(editor, work);
     oct_held_scene_release(work->result);

@@ -2,7 +2,7 @@
 #ifndef OCT_EDITOR_WORK_H
 #define OCT_EDITOR_WORK_H
 
-#include "edit/steps.h"
+#include "editor/floating.h"
 #include "editor/inspect.h"
 #include "editor/tool.h"
 
@@ -24,7 +24,9 @@ struct oct_work {
     char name[OCT_MAX_NAME_BYTES];
     oct_tool_settings settings; // as they were when it was asked for
     oct_held_scene *result;
-    oct_scene *scene; // the result's
+    oct_scene *scene;                // the result's
+    const oct_floating_trail *trail; // the editor's
+    oct_floating *move;              // to be added to it
     oct_edit limits;
     oct_steps steps;
     oct_error error;

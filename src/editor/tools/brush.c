@@ -2,7 +2,7 @@
 #include "editor/sight.h"
 #include "editor/stamp.h"
 
-enum { MAX_SAMPLES = 4096 }; // of one move, a pixel apart
+enum { MAX_SAMPLES = 8192 }; // of one move
 // Samples further apart than this many pixels' widths have jumped off an edge.
 static const double steepest_slope = 8;
 
@@ -37,19 +37,28 @@ static oct_pick sample(const oct_gesture *gesture, double share) {
     return oct_pick_in(&gesture->shown->scene, &pointer);
 }
 
+// Samples lie a pixel apart, or half a brush if that is less: a straight line between two that were
+// further apart would pass through the bumps of the surface.
+static double next_share(const oct_gesture *gesture, double share, const oct_pick *last) {
+    const double pixel = last->kind ? oct_pixel_width(&gesture->pointer.viewport, last->point) : 0;
+    const double pixels = 1 / fmax(1, 2 * pixel / gesture->settings.brush_size);
+    const double length = oct_pixels_apart(&gesture->previous, &gesture->pointer);
+    return length > 0 ? fmin(1, share + fmax(pixels / length, 1.0 / MAX_SAMPLES)) : 1;
+}
+
 static void apply(const oct_gesture *gesture, oct_work *work) {
-    const int count =
-        (int)fmin(ceil(oct_pixels_apart(&gesture->previous, &gesture->pointer)), MAX_SAMPLES);
     oct_tree stamp = {.pool = work->scene->voxels.pool};
     oct_pick last = {0};
     oct_point dabbed = {{0}};
-    for (int i = 0; i <= count && oct_work_goes_on(work); i++) {
-        const oct_pick pick = sample(gesture, i < count ? (double)i / count : 1);
+    double share = -1;
+    while (share < 1 && oct_work_goes_on(work)) {
+        share = share < 0 ? 0 : next_share(gesture, share, &last);
+        const oct_pick pick = sample(gesture, share);
         const oct_point place = oct_place_of(gesture, &pick);
         const bool is_joined = is_same_surface(gesture, &last, &pick);
         const oct_brush brush = oct_brush_on(gesture, &pick);
         // A wide brush need not stop at every voxel.
-        const int32_t stride = i < count && pick.face == last.face ? brush.size / 8 : 0;
+        const int32_t stride = share < 1 && pick.face == last.face ? brush.size / 8 : 0;
         last = pick;
         if (!is_target(gesture, &pick) || (is_joined && oct_points_apart(dabbed, place) <= stride))
             continue;
