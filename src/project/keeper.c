@@ -13,6 +13,7 @@ static const double record_gap = 0.25, longest_retry_gap = 30;
 
 struct oct_keeper {
     oct_waker waker;
+    oct_file_watcher watcher;
     oct_recorder *recorder;
     pthread_t thread;
     atomic_bool is_unneeded; // the record under way is of work that was since saved or discarded
@@ -126,12 +127,13 @@ oct_keeper *oct_keeper_create(oct_waker waker, oct_error *error) {
         return NULL;
     }
     keeper->waker = waker;
+    keeper->watcher = (oct_file_watcher){is_needed, keeper};
     keeper->is_recorded = true;
     keeper->gap = record_gap;
     pthread_mutex_init(&keeper->lock, NULL);
     pthread_cond_init(&keeper->changed, NULL);
-    keeper->recorder = oct_recorder_create((oct_waker){ask_for_tending, keeper},
-                                           (oct_file_watcher){is_needed, keeper}, error);
+    keeper->recorder =
+        oct_recorder_create((oct_waker){ask_for_tending, keeper}, &keeper->watcher, error);
     if (keeper->recorder) {
         const int code = pthread_create(&keeper->thread, NULL, run, keeper);
         if (code == 0)

@@ -20,14 +20,14 @@ typedef struct journal {
     oct_held_scene *last; // the scene that it ends in
     oct_origin origin;
     oct_task *task; // that writes its first state, while it is a compaction's draft
-    oct_file_watcher watcher;
+    oct_file_watcher task_watcher;
     uint64_t state_count;
     uint64_t most_bytes; // it is compacted past this
 } journal;
 
 struct oct_recorder {
     oct_waker waker;
-    oct_file_watcher watcher;
+    const oct_file_watcher *watcher;
     oct_footing footing;
     oct_journal_file outdated; // it stays until another takes its place
     journal *current, *draft;
@@ -70,13 +70,12 @@ static journal *open_journal(const oct_recorder *recorder, oct_journal_file *fil
         return NULL;
     }
     log->origin = recorder->footing.origin;
-    log->watcher = recorder->watcher;
     if (file)
         log->file = *file;
-    const bool ok =
-        (file || oct_journal_file_create(&log->file, error)) &&
-        (oct_journal_writer_open(&log->writer, log->file.descriptor, size, &log->watcher, error) ||
-         fail_in_journal(log, error));
+    const bool ok = (file || oct_journal_file_create(&log->file, error)) &&
+                    (oct_journal_writer_open(&log->writer, log->file.descriptor, size,
+                                             recorder->watcher, error) ||
+                     fail_in_journal(log, error));
     if (file)
         *(ok ? file : &log->file) = (oct_journal_file){0};
     if (!ok)
@@ -110,7 +109,8 @@ static bool task_allows(void *task, uint64_t bytes) {
 // It is flushed to the disk, since it replaces a journal that may be there already.
 static bool write_draft(oct_task *task, void *user, oct_error *error) {
     journal *draft = user;
-    draft->watcher = (oct_file_watcher){task_allows, task};
+    draft->task_watcher = (oct_file_watcher){task_allows, task};
+    draft->writer.sink.watcher = &draft->task_watcher;
     return oct_journal_append(&draft->writer, NULL, &draft->last->scene, &draft->origin, error) &&
            (fdatasync(draft->file.descriptor) == 0 || oct_fail_with_errno(error, "write", errno));
 }
@@ -135,7 +135,7 @@ static void finish_compacting(oct_recorder *recorder, bool is_written) {
     journal *draft = recorder->draft;
     recorder->draft = NULL;
     oct_task_destroy(draft->task);
-    draft->watcher = recorder->watcher;
+    draft->writer.sink.watcher = recorder->watcher;
     allow_growth(draft);
     oct_error unheard;
     if (is_written && append(draft, recorder->current->last, &unheard) &&
@@ -168,7 +168,8 @@ void oct_recorder_tend(oct_recorder *recorder) {
 
 // ---- Recording
 
-oct_recorder *oct_recorder_create(oct_waker waker, oct_file_watcher watcher, oct_error *error) {
+oct_recorder *oct_recorder_create(oct_waker waker, const oct_file_watcher *watcher,
+                                  oct_error *error) {
     oct_recorder *recorder = calloc(1, sizeof *recorder);
     if (recorder)
         *recorder = (oct_recorder){.waker = waker, .watcher = watcher};
