@@ -1,6 +1,7 @@
 #include "editor/guides.h"
 
 #include "editor/commands.h"
+#include "editor/cut.h"
 #include "editor/outlines.h"
 #include "editor/sight.h"
 #include "editor/skin.h"
@@ -8,7 +9,9 @@
 #include "editor/subject.h"
 
 // The times that finding a highlight may ask whether to stop: a few milliseconds of work.
-enum { HIGHLIGHT_EFFORT = 8192, SELECTION_EFFORT = 4 * HIGHLIGHT_EFFORT };
+enum { HIGHLIGHT_EFFORT = 4096, SELECTION_EFFORT = 4 * HIGHLIGHT_EFFORT };
+// Within this distance of a region that took more, none is looked for.
+enum { RETRY_PIXELS = 48 };
 
 // What a highlighted region depends on, beside its seed.
 typedef struct region_key {
@@ -23,8 +26,11 @@ typedef struct region_key {
 typedef struct oct_overlay {
     oct_guides guides;
 
-    uint64_t change_count, revision; // at which the next three were found
+    oct_tree selected; // with the cut, what `selection` was found from
+    oct_cutting_plane cut;
     oct_skin selection;
+
+    uint64_t change_count, revision; // at which the next two were found
     oct_box subject;
     bool has_outlines;
 
@@ -33,8 +39,8 @@ typedef struct oct_overlay {
     bool outlines_empty_leaves;
 
     region_key key;
-    oct_point seed;
-    oct_tree region;
+    oct_pick seed;
+    oct_tree region; // empty if it was too large to find
     oct_skin region_skin;
 } oct_overlay;
 
@@ -47,6 +53,7 @@ void oct_editor_forget_guides(oct_editor *editor) {
     free(overlay->outlines.items);
     oct_skin_free(&overlay->selection);
     oct_skin_free(&overlay->region_skin);
+    oct_tree_clear(&overlay->selected);
     oct_tree_clear(&overlay->region);
     free(overlay);
     editor->overlay = NULL;
@@ -58,32 +65,36 @@ static bool is_spent(void *effort) {
 
 // ---- The selection
 
-static void catch_up(const oct_editor *editor, oct_overlay *overlay) {
-    if (overlay->change_count == editor->change_count && overlay->revision == editor->revision)
+static void find_selection(const oct_editor *editor, oct_overlay *overlay) {
+    const oct_tree *selection = &editor->present->scene.selection;
+    if (oct_node_identical(overlay->selected.root, selection->root) &&
+        oct_cuts_equal(overlay->cut, editor->cut))
         return;
-    overlay->change_count = editor->change_count;
-    overlay->revision = editor->revision;
-    overlay->has_outlines = false;
-    overlay->subject = (oct_box){0};
-    const oct_scene *scene = &editor->shown->scene;
+    oct_tree_clear(&overlay->selected);
+    overlay->selected = oct_tree_copy(selection);
+    overlay->cut = editor->cut;
     int effort = SELECTION_EFFORT;
     const oct_edit limits = {.should_stop = is_spent, .user = &effort};
     oct_error error;
-    oct_steps steps = oct_steps_start(scene->voxels.pool, &limits, &error);
-    oct_tree voxels = oct_tree_copy(&scene->selection);
-    oct_step_combine(&steps, &voxels, OCT_INTERSECT, &scene->voxels);
-    oct_skin_find(&overlay->selection, &voxels, &steps);
-    oct_tree_clear(&voxels);
+    oct_steps steps = oct_steps_start(selection->pool, &limits, &error);
+    oct_tree places = oct_tree_copy(selection);
+    if (editor->cut.is_on)
+        oct_step_box(&steps, &places, OCT_INTERSECT, oct_cut_leaves(editor->cut));
+    oct_skin_find(&overlay->selection, &places, &steps);
+    oct_tree_clear(&places);
 }
 
 static void draw_selection(const oct_editor *editor, oct_canvas *canvas) {
-    const oct_scene *scene = &editor->present->scene;
-    if (oct_node_is_empty(scene->selection.root))
+    const oct_tree *selection = &editor->present->scene.selection;
+    if (!oct_node_is_empty(selection->root))
+        oct_draw_edges(canvas, oct_tree_bounds(selection),
+                       (oct_guide_style){OCT_CYAN | 0xff, 1.5F, OCT_GUIDE_DIMMED});
+    // Finding its skin at every step would slow a drag that carries it.
+    if (editor->gesture.shown && editor->gesture.tool->handlers->has_handles)
         return;
+    find_selection(editor, editor->overlay);
     if (editor->overlay->selection.quads.count > 0)
-        oct_skin_draw(&editor->overlay->selection, OCT_CYAN | 0x60, canvas);
-    oct_draw_edges(canvas, oct_tree_bounds(&scene->selection),
-                   (oct_guide_style){OCT_CYAN | 0xff, 1.5F, OCT_GUIDE_DIMMED});
+        oct_skin_draw(&editor->overlay->selection, OCT_CYAN | 0x50, canvas);
 }
 
 // ---- The tool
@@ -94,21 +105,29 @@ static bool keys_equal(const region_key *a, const region_key *b) {
            a->is_selected == b->is_selected;
 }
 
+static bool is_in_last_region(const oct_overlay *overlay, const oct_gesture *gesture) {
+    const oct_pick *last = &overlay->seed, *pick = &gesture->pick;
+    if (oct_points_equal(last->voxel, pick->voxel))
+        return true;
+    if (oct_node_is_empty(overlay->region.root))
+        return oct_points_apart(last->voxel, pick->voxel) <
+               RETRY_PIXELS * oct_pixel_width(&gesture->pointer.viewport, pick->point);
+    // With a tolerance, each colour has a region of its own.
+    return oct_tree_get(&overlay->region, pick->voxel, NULL) &&
+           (gesture->settings.tolerance == 0 || last->value == pick->value);
+}
+
 static void draw_region(const oct_editor *editor, const oct_gesture *gesture, oct_canvas *canvas) {
     oct_overlay *overlay = editor->overlay;
-    const oct_point seed = gesture->pick.voxel;
-    const region_key key = {editor->change_count,
-                            editor->revision,
-                            gesture->tool,
-                            gesture->settings.region,
-                            gesture->settings.tolerance,
-                            gesture->pick.face,
-                            oct_tree_get(&editor->shown->scene.selection, seed, NULL)};
-    // With a tolerance, each seed has a region of its own.
-    const bool is_known = keys_equal(&key, &overlay->key) &&
-                          (oct_points_equal(seed, overlay->seed) ||
-                           (key.tolerance == 0 && oct_tree_get(&overlay->region, seed, NULL)));
-    if (!is_known) {
+    const region_key key = {
+        editor->change_count,
+        editor->revision,
+        gesture->tool,
+        gesture->settings.region,
+        gesture->settings.tolerance,
+        gesture->pick.face,
+        oct_tree_get(&editor->shown->scene.selection, gesture->pick.voxel, NULL)};
+    if (!keys_equal(&key, &overlay->key) || !is_in_last_region(overlay, gesture)) {
         int effort = HIGHLIGHT_EFFORT;
         const oct_edit limits = {.should_stop = is_spent, .user = &effort};
         oct_error error;
@@ -118,7 +137,7 @@ static void draw_region(const oct_editor *editor, const oct_gesture *gesture, oc
         oct_steps_finish(&steps, &overlay->region, &region);
         oct_skin_find(&overlay->region_skin, &overlay->region, &steps);
         overlay->key = key;
-        overlay->seed = seed;
+        overlay->seed = gesture->pick;
     }
     oct_skin_draw(&overlay->region_skin, (gesture->mode == OCT_CARVE ? OCT_RED : OCT_WHITE) | 0x48,
                   canvas);
@@ -245,6 +264,15 @@ static void draw_outlines(const oct_editor *editor, oct_canvas *canvas) {
     oct_outlines_draw(&overlay->outlines, canvas);
 }
 
+static void catch_up(const oct_editor *editor, oct_overlay *overlay) {
+    if (overlay->change_count == editor->change_count && overlay->revision == editor->revision)
+        return;
+    overlay->change_count = editor->change_count;
+    overlay->revision = editor->revision;
+    overlay->has_outlines = false;
+    overlay->subject = (oct_box){0};
+}
+
 const oct_guides *oct_editor_guides(oct_editor *editor, const oct_viewport *viewport) {
     static const oct_guides none;
     if (!editor->overlay)
@@ -252,7 +280,7 @@ const oct_guides *oct_editor_guides(oct_editor *editor, const oct_viewport *view
     oct_overlay *overlay = editor->overlay;
     if (!overlay)
         return &none;
-    overlay->region.pool = editor->present->scene.voxels.pool;
+    overlay->region.pool = overlay->selected.pool = editor->present->scene.voxels.pool;
     overlay->guides.lines.count = overlay->guides.triangles.count = 0;
     overlay->guides.text[0] = '\0';
     oct_canvas canvas = {&overlay->guides, viewport};
