@@ -53,6 +53,8 @@ static bool report(void *user, uint64_t bytes) {
 
 static const oct_file_watcher *watch(progress *of, oct_file_job *job, oct_task *task,
                                      uint64_t total) {
+    job->options.should_stop = oct_task_should_stop;
+    job->options.user = task;
     *of = (progress){job, task, total, {report, of}};
     return &of->watcher;
 }
@@ -90,17 +92,47 @@ static void name_lone_layer(oct_scene *source, const char *path) {
         oct_layer_spare_name(NULL, 0, stem, source->layers[0].name);
 }
 
+static bool read_source(oct_task *task, void *user, oct_error *error) {
+    oct_file_job *reader = user;
+    reader->source = malloc(sizeof *reader->source);
+    if (!reader->source)
+        return oct_fail(error, "out of memory");
+    oct_scene_init(reader->source, reader->scene->scene.voxels.pool);
+    return read_origin(reader, task, reader->source, error);
+}
+
+// The editor waits for its changes to stop, and a mesh's conversion cannot. So the reading is a
+// task of its own, which a cancel leaves behind.
+static bool await_source(oct_file_job *reader, oct_task *outer, oct_error *error) {
+    reader->task = oct_task_start(&(oct_task_desc){"Reading", read_source, reader, {0}}, error);
+    if (!reader->task)
+        return false;
+    oct_task_state state;
+    while ((state = oct_task_wait(reader->task, 0.05)) == OCT_TASK_RUNNING) {
+        if (oct_task_should_stop(outer))
+            return oct_fail(error, "cancelled");
+        oct_task_set_progress(outer, oct_task_progress(reader->task));
+    }
+    *error = *oct_task_error(reader->task);
+    return state == OCT_TASK_DONE;
+}
+
 static bool import_scene(oct_scene *scene, void *data, const oct_edit *limits, oct_error *error) {
     oct_file_job *job = data;
-    oct_scene source;
-    oct_scene_init(&source, scene->voxels.pool);
-    bool ok = read_origin(job, limits->user, &source, error);
+    oct_file_job *reader = oct_file_job_create(OCT_JOB_IMPORT, job->origin.path, &job->options);
+    if (!reader)
+        return oct_fail(error, "out of memory");
+    reader->scene = oct_held_scene_retain(job->scene);
+    bool ok = await_source(reader, limits->user, error);
     if (ok) {
-        name_lone_layer(&source, job->origin.path);
-        ok = oct_import_layers(scene, &source, (oct_point){{0}}, limits, error) == OCT_EDIT_DONE ||
+        job->notes = reader->notes;
+        reader->notes = (oct_notes){0};
+        name_lone_layer(reader->source, job->origin.path);
+        const oct_point in_place = {{0}};
+        ok = oct_import_layers(scene, reader->source, in_place, limits, error) == OCT_EDIT_DONE ||
              oct_fail_in(error, "%s", job->origin.path);
     }
-    oct_scene_release(&source);
+    oct_file_job_drop(reader);
     if (!ok && !oct_task_should_stop(limits->user))
         job->error = *error;
     return ok;
@@ -200,6 +232,9 @@ oct_file_job *oct_file_job_create(oct_file_job_kind kind, const char *path,
 
 static void free_job(void *user) {
     oct_file_job *job = user;
+    if (job->source)
+        oct_scene_release(job->source);
+    free(job->source);
     oct_held_scene_release(job->scene);
     oct_scene_unload(job->loaded);
     oct_claims_clear(&job->claims);
@@ -231,6 +266,7 @@ void oct_file_job_start(oct_file_job *job, oct_editor *editor, oct_waker waker) 
              job->kind == OCT_JOB_SURVEY ? "unsaved work" : oct_origin_name(&job->origin));
     if (job->kind == OCT_JOB_IMPORT) {
         job->state = OCT_TASK_RUNNING;
+        job->scene = oct_editor_hold(editor); // for its pool
         oct_editor_change(editor, &(oct_change){.name = title,
                                                 .apply = import_scene,
                                                 .finish = finish_import,

@@ -38,6 +38,7 @@ typedef struct oct_file_job {
     oct_script_options options;
     oct_held_scene *scene;
     oct_scene *loaded;
+    oct_scene *source; // of an import, in the pool of `scene`
     oct_claims claims;
     oct_notes notes;
     oct_error error;

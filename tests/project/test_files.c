@@ -227,6 +227,15 @@ static void a_load_is_cancelled_with_no_wait(void **state) {
     assert_desk_has(&at, "Untitled", 0, false);
 }
 
+static void an_import_is_cancelled_with_no_wait(void **state) {
+    assert_int_equal(mkfifo("slow.txt", 0600), 0);
+    oct_project_import(at.project, "slow.txt");
+    const int pipe = open("slow.txt", O_WRONLY);
+    oct_editor_cancel(at.editor);
+    assert_desk_has(&at, "Untitled", 0, false);
+    feed(pipe);
+}
+
 static void a_dropped_file_is_opened_or_imported_as_one_step(void **state) {
     make_cube_file("a.octray", 2);
     write_text("tree.txt", "0 0 0 ff0000\n");
@@ -256,7 +265,8 @@ static void a_mesh_asks_for_its_resolution_and_reloads_with_it(void **state) {
 
 int main(void) {
     const struct CMUnitTest tests[] = {
-        desk_test(a_load_is_cancelled_with_no_wait), // early, so that its thread has time to end
+        desk_test(a_load_is_cancelled_with_no_wait),
+        desk_test(an_import_is_cancelled_with_no_wait),
         desk_test(a_native_file_is_saved_in_place),
         desk_test(edits_during_a_save_are_still_unsaved),
         desk_test(a_selection_is_no_change),
