@@ -62,7 +62,7 @@ static void compare(spread found[RAY_KINDS], const version *before, version afte
 static version moved(const oct_scene *scene, oct_point by, const oct_sun_light *sun, int side) {
     oct_error error;
     oct_tree tree = oct_tree_copy(&scene->voxels);
-    oct_snapshot snapshot;
+    oct_snapshot snapshot = {0};
     bench_require(oct_translate(&tree, by, OCT_TRANSLATE_FASTEST, &(oct_edit){0}, &error) ==
                           OCT_EDIT_DONE &&
                       oct_snapshot_take(&snapshot, &tree, &error),
@@ -92,7 +92,7 @@ void measure_resolution(costs *found, const oct_stage *stage, const settings *gi
     oct_error error;
     oct_scene *scene = oct_scene_load(
         given->path, &(oct_script_options){.mesh.resolution = given->resolution / 4}, &error);
-    oct_snapshot snapshot;
+    oct_snapshot snapshot = {0};
     bench_require(scene && oct_snapshot_take(&snapshot, &scene->voxels, &error), &error);
     bench_require(snapshot.level < stage->snapshot.level,
                   &(oct_error){"the resolution figure needs a mesh"});
