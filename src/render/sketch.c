@@ -50,7 +50,7 @@ static void sketch_batch(void *user, int piece, int worker) {
         for (int channel = 0; channel < OCT_SPLIT_CHANNEL_COUNT; channel++)
             if (on->film.channels[channel])
                 sums[channel] =
-                    *oct_run_sums(&on->film, channel, i % OCT_TILE_SIDE, i / OCT_TILE_SIDE);
+                    *oct_run_sums(&on->film, channel, OCT_PIXEL_COLUMN(i), OCT_PIXEL_ROW(i));
         job->receive(job->film, (int)(batch->pixels[i] & 0xffffU), (int)(batch->pixels[i] >> 16),
                      batch->samples, sums);
     }

@@ -87,7 +87,7 @@ static void render_tile(void *user, int piece, int worker) {
     for (; sample < p->samples && may_go_on(p); sample++) {
         strip->sample = (uint32_t)sample;
         for (strip->top = top; strip->top < bottom; strip->top += OCT_STRIP_ROWS) {
-            const int rows = bottom - strip->top;
+            const int rows = (bottom - strip->top + OCT_SQUARE_SIDE - 1) & -OCT_SQUARE_SIDE;
             strip->pixel_count = (rows < OCT_STRIP_ROWS ? rows : OCT_STRIP_ROWS) * OCT_TILE_SIDE;
             p->render(strip);
         }

@@ -26,6 +26,9 @@ V_INLINE vfloat vf_select(vmask mask, vfloat yes, vfloat no) {
 V_INLINE vint vi_select(vmask mask, vint yes, vint no) {
     return (vint)vf_select(mask, (vfloat)yes, (vfloat)no);
 }
+V_INLINE vfloat vf_if_negative(vfloat a, vfloat yes, vfloat no) {
+    return _mm256_blendv_ps(no, yes, a);
+}
 V_INLINE vint vi_increment(vint a, vmask mask) { return a - (vint)mask; }
 
 V_INLINE vint vi_load(const void *from) { return (vint)_mm256_loadu_si256(from); }
@@ -34,13 +37,24 @@ V_INLINE vint vi_gather(const void *table, vint index) {
     return (vint)_mm256_i32gather_epi32((const int *)table, (__m256i)index, 4);
 }
 
+V_INLINE __m256d v_pair_everywhere(const uint32_t *table, uint32_t index) {
+    return (__m256d)_mm256_broadcastq_epi64(_mm_loadu_si64(table + 2 * (size_t)index));
+}
+
+// Lanes 0, 1, 4 and 5 from `at` on: the order that the shuffles below put right.
+V_INLINE __m256 v_four_pairs(const uint32_t *table, const volatile uint32_t *at) {
+    const __m256d low =
+        _mm256_blend_pd(v_pair_everywhere(table, at[0]), v_pair_everywhere(table, at[1]), 2);
+    const __m256d high =
+        _mm256_blend_pd(v_pair_everywhere(table, at[4]), v_pair_everywhere(table, at[5]), 8);
+    return (__m256)_mm256_blend_pd(low, high, 12);
+}
+
+// Plain loads beat the gather instruction, if the indices come from memory and not by shuffles.
 V_INLINE void vi_gather_pairs(const uint32_t *table, vint index, vint *first, vint *second) {
-    // Lanes 0, 1, 4, 5 and 2, 3, 6, 7: the order that the shuffles below put right.
-    const __m256i order = _mm256_permute4x64_epi64((__m256i)index, 0xd8);
-    const long long *pairs = (const long long *)table;
-    const __m256 low = (__m256)_mm256_i32gather_epi64(pairs, _mm256_castsi256_si128(order), 8);
-    const __m256 high =
-        (__m256)_mm256_i32gather_epi64(pairs, _mm256_extracti128_si256(order, 1), 8);
+    uint32_t at[V_LANES];
+    vi_store(at, index);
+    const __m256 low = v_four_pairs(table, at), high = v_four_pairs(table, at + 2);
     *first = (vint)_mm256_shuffle_ps(low, high, 0x88);
     *second = (vint)_mm256_shuffle_ps(low, high, 0xdd);
 }
@@ -69,9 +83,14 @@ V_INLINE vint vi_truncate(vfloat a) { return (vint)_mm256_cvttps_epi32(a); }
 
 V_INLINE vfloat vf_min(vfloat a, vfloat b) { return _mm256_min_ps(a, b); }
 V_INLINE vfloat vf_max(vfloat a, vfloat b) { return _mm256_max_ps(a, b); }
+V_INLINE float vf_least(vfloat a) {
+    const __m128 four = _mm_min_ps(_mm256_castps256_ps128(a), _mm256_extractf128_ps(a, 1));
+    const __m128 two = _mm_min_ps(four, _mm_movehl_ps(four, four));
+    return _mm_cvtss_f32(_mm_min_ps(two, _mm_movehdup_ps(two)));
+}
 V_INLINE vfloat vf_sqrt(vfloat a) { return _mm256_sqrt_ps(a); }
 V_INLINE vfloat vf_floor(vfloat a) { return _mm256_floor_ps(a); }
-V_INLINE vfloat vf_estimate(vfloat a, vfloat b, vfloat c) { return a * b + c; }
+V_INLINE vfloat vf_estimate(vfloat a, vfloat b, vfloat c) { return _mm256_fmadd_ps(a, b, c); }
 
 V_INLINE vint vi_count_bits(vint a) {
     const __m256i in_nibble = (__m256i)(vint){0x02010100, 0x03020201, 0x03020201, 0x04030302,

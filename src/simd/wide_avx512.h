@@ -51,6 +51,7 @@ V_INLINE vint vi_truncate(vfloat a) { return (vint)_mm512_cvttps_epi32(a); }
 
 V_INLINE vfloat vf_min(vfloat a, vfloat b) { return _mm512_min_ps(a, b); }
 V_INLINE vfloat vf_max(vfloat a, vfloat b) { return _mm512_max_ps(a, b); }
+V_INLINE float vf_least(vfloat a) { return _mm512_reduce_min_ps(a); }
 V_INLINE vfloat vf_sqrt(vfloat a) { return _mm512_sqrt_ps(a); }
 V_INLINE vfloat vf_floor(vfloat a) { return _mm512_floor_ps(a); }
 V_INLINE vfloat vf_estimate(vfloat a, vfloat b, vfloat c) { return _mm512_fmadd_ps(a, b, c); }
@@ -89,6 +90,9 @@ V_INLINE vint vi_select(vmask mask, vint yes, vint no) {
 }
 V_INLINE vfloat vf_select(vmask mask, vfloat yes, vfloat no) {
     return _mm512_mask_mov_ps(no, mask, yes);
+}
+V_INLINE vfloat vf_if_negative(vfloat a, vfloat yes, vfloat no) {
+    return vf_select(vi_has_top_bit((vint)a), yes, no);
 }
 V_INLINE vint vi_increment(vint a, vmask mask) {
     return (vint)_mm512_mask_add_epi32((__m512i)a, mask, (__m512i)a, _mm512_set1_epi32(1));

@@ -25,6 +25,9 @@ V_INLINE vfloat vf_select(vmask mask, vfloat yes, vfloat no) {
     return vbslq_f32((vint)mask, yes, no);
 }
 V_INLINE vint vi_select(vmask mask, vint yes, vint no) { return vbslq_u32((vint)mask, yes, no); }
+V_INLINE vfloat vf_if_negative(vfloat a, vfloat yes, vfloat no) {
+    return vf_select((vmask)a < 0, yes, no);
+}
 V_INLINE vint vi_increment(vint a, vmask mask) { return a - (vint)mask; }
 
 V_INLINE vint vi_load(const void *from) { return (vint)vld1q_u8(from); }
@@ -80,6 +83,7 @@ V_INLINE vint vi_truncate(vfloat a) {
 }
 V_INLINE vfloat vf_min(vfloat a, vfloat b) { return vf_select(a < b, a, b); }
 V_INLINE vfloat vf_max(vfloat a, vfloat b) { return vf_select(a > b, a, b); }
+V_INLINE float vf_least(vfloat a) { return vminvq_f32(a); }
 V_INLINE vfloat vf_sqrt(vfloat a) { return vsqrtq_f32(a); }
 V_INLINE vfloat vf_floor(vfloat a) { return vrndmq_f32(a); }
 V_INLINE vfloat vf_estimate(vfloat a, vfloat b, vfloat c) { return vfmaq_f32(c, a, b); }

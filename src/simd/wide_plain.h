@@ -57,6 +57,8 @@ V_INLINE vint vi_truncate(vfloat a) {
 // If either is NaN, these give `b`.
 V_INLINE vfloat vf_min(vfloat a, vfloat b) { return a < b ? a : b; }
 V_INLINE vfloat vf_max(vfloat a, vfloat b) { return a > b ? a : b; }
+// The least of the lanes, none of which is NaN.
+V_INLINE float vf_least(vfloat a) { return a; }
 V_INLINE vfloat vf_sqrt(vfloat a) { return sqrtf(a); }
 V_INLINE vfloat vf_floor(vfloat a) { return floorf(a); }
 // a * b + c, rounded once or twice.
@@ -86,6 +88,8 @@ V_INLINE vmask vi_has_none_of(vint a, vint bits) { return (a & bits) == 0; }
 
 V_INLINE vint vi_select(vmask mask, vint yes, vint no) { return mask ? yes : no; }
 V_INLINE vfloat vf_select(vmask mask, vfloat yes, vfloat no) { return mask ? yes : no; }
+// By the sign bit.
+V_INLINE vfloat vf_if_negative(vfloat a, vfloat yes, vfloat no) { return signbit(a) ? yes : no; }
 // Adds 1 in the masked lanes.
 V_INLINE vint vi_increment(vint a, vmask mask) { return a + mask; }
 

@@ -5,6 +5,7 @@
 
 void oct_march_wave(oct_isa isa, const oct_snapshot *snapshot, oct_wave *wave,
                     const oct_march_options *options) {
+    static oct_wide_pass *const beams[OCT_ISA_COUNT] = {OCT_WIDE_LIST(oct_wide_beams)};
     static oct_wide_pass *const march[OCT_ISA_COUNT] = {OCT_WIDE_LIST(oct_wide_march)};
     static oct_wide_pass *const finish[OCT_ISA_COUNT] = {OCT_WIDE_LIST(oct_wide_finish)};
     assert(oct_isa_is_supported(isa) && wave->count <= OCT_WAVE_RAYS);
@@ -13,7 +14,15 @@ void oct_march_wave(oct_isa isa, const oct_snapshot *snapshot, oct_wave *wave,
         oct_march_on_disk(isa, snapshot, wave, options);
         return;
     }
-    march[isa](snapshot, wave, options);
+    oct_wide_job job; // not cleared, since a pick's wave has one ray
+    job.snapshot = snapshot;
+    job.wave = wave;
+    job.options = options;
+    job.left_count = 0;
+    beams[isa](&job);
+    if (job.left_count == 0)
+        return;
+    march[isa](&job);
     if (!options->outcome_only)
-        finish[isa](snapshot, wave, options);
+        finish[isa](&job);
 }

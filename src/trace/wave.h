@@ -6,6 +6,8 @@
 
 enum {
     OCT_WAVE_RAYS = 4096,
+    // Each run of this many rays marches as one beam, several times faster, if they lie close.
+    OCT_BEAM_RAYS = 64,
     // Room for a whole vector past the last ray, which also keeps the arrays off one cache set.
     OCT_WAVE_ROOM = OCT_WAVE_RAYS + 16,
 };

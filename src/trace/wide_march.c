@@ -214,12 +214,14 @@ V_INLINE void march_all(march *m, bool in_medium, bool is_observed) {
     flush_stops(m);
 }
 
-void V_NAME(oct_wide_march)(const oct_snapshot *snapshot, oct_wave *wave,
-                            const oct_march_options *options) {
-    march m = {.snapshot = *snapshot,
-               .words = snapshot->pool->words,
-               .wave = wave,
-               .observer = options->observer};
+void V_NAME(oct_wide_march)(oct_wide_job *job) {
+    const oct_march_options *options = job->options;
+    march m = {.snapshot = *job->snapshot,
+               .words = job->snapshot->pool->words,
+               .wave = job->wave,
+               .observer = options->observer,
+               .left = job->left,
+               .left_end = job->left + job->left_count};
     if (options->observer)
         march_all(&m, options->in_medium, true);
     else if (options->in_medium)

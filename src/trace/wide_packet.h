@@ -47,7 +47,7 @@ typedef struct march {
     const uint32_t *words;
     oct_wave *wave;
     const oct_leaf_observer *observer;
-    int next_in_wave;
+    const uint16_t *left, *left_end; // the vectors not yet queued
 
     int queue_next, queue_end;
     _Alignas(64) uint32_t queue[RAY_FIELDS + 1][QUEUE_ROOM]; // the last is the medium
@@ -61,15 +61,15 @@ typedef struct march {
 V_INLINE void fill_queue(march *m, bool in_medium) {
     V_UNROLL for (int field = 0; field <= RAY_FIELDS; field++)
         vi_store(m->queue[field], vi_load(&m->queue[field][m->queue_next]));
-    int end = m->queue_end - m->queue_next, index = m->next_in_wave;
+    int end = m->queue_end - m->queue_next;
     const oct_snapshot snapshot = m->snapshot; // which the stores cannot alias
     oct_wave *wave = m->wave;
-    const int count = wave->count;
-    for (; index < count && end <= QUEUE_RAYS - V_LANES; index += V_LANES) {
+    while (m->left < m->left_end && end <= QUEUE_RAYS - V_LANES) {
+        const int index = *m->left++;
         const oct_plot plot = oct_plot_wave(&snapshot, wave, index);
-        const oct_span span = oct_clip(&plot, &snapshot, vf_load(&wave->reach[index]), in_medium);
-        const vmask wanted = vm_and(span.exists, vm_first(count - index));
-        vi_store(&wave->outcome[index], vi(OCT_MISS));
+        oct_span span = oct_clip(&plot, &snapshot, vf_load(&wave->reach[index]), in_medium);
+        span.begin = vf_max(span.begin, vf_from_bits(vi_load(&oct_wave_resume_times(wave)[index])));
+        const vmask wanted = vm_and(span.exists, vf_less(span.begin, span.end));
         if (!vm_any(wanted))
             continue;
         lane_fields new = {{.course = plot.course, .time = span.begin, .end = span.end}};
@@ -83,7 +83,6 @@ V_INLINE void fill_queue(march *m, bool in_medium) {
             vi_store_packed(&m->queue[RAY_FIELDS][end], wanted, vi_load(&wave->medium[index]));
         end += vm_count(wanted);
     }
-    m->next_in_wave = index;
     m->queue_next = 0;
     m->queue_end = end;
 }
@@ -139,7 +138,7 @@ V_INLINE vmask is_occupied(const packet *p) {
 // Gives new rays to the lanes that have ended. False once the packet has nothing left to do.
 V_INLINE bool refill(march *m, packet *p, bool in_medium) {
     record_stops(m, p, p->stopped);
-    if (m->queue_end - m->queue_next < V_LANES && m->next_in_wave < m->wave->count)
+    if (m->queue_end - m->queue_next < V_LANES && m->left < m->left_end)
         fill_queue(m, in_medium);
     vmask fresh = vm_not(p->moved);
     const int next = m->queue_next, waiting = m->queue_end - next;

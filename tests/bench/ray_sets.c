@@ -10,7 +10,7 @@
 // Embree would hit the face that a ray starts on, so for everyone rays start this far off it.
 #define LIFT (1.0F / 256)
 
-enum { SAMPLE_RUNS = 256 };
+enum { SAMPLE_RUNS = 256, BLOCK = 16 };
 
 const char *const ray_kind_names[RAY_KINDS] = {"camera", "shadow", "bounce"};
 
@@ -28,11 +28,16 @@ static void add(ray_set *set, const oct_snapshot *snapshot, oct_ray ray) {
     set->hit_count += set->hits[set->count++].outcome != OCT_MISS;
 }
 
+static int even_bits(int number) {
+    return (number & 1) | (number >> 1 & 2) | (number >> 2 & 4) | (number >> 3 & 8);
+}
+
 ray_set camera_ray_set(const oct_snapshot *snapshot, const oct_camera *camera, int side) {
     ray_set set = with_room(RAYS_CAMERA, (size_t)side * (size_t)side);
     for (int i = 0; i < side * side; i++) {
-        const int block = i / 16, x = block % (side / 4) * 4 + i % 4,
-                  y = block / (side / 4) * 4 + i / 4 % 4;
+        const int block = i / (BLOCK * BLOCK), within = i % (BLOCK * BLOCK);
+        const int x = block % (side / BLOCK) * BLOCK + even_bits(within),
+                  y = block / (side / BLOCK) * BLOCK + even_bits(within >> 1);
         const double u = ((x + 0.5) * 2 / side - 1) * camera->half_width;
         const double v = (1 - (y + 0.5) * 2 / side) * camera->half_height;
         double direction[3], skipped;
@@ -112,7 +117,7 @@ ray_set ray_set_sample(const ray_set *from, size_t most) {
     test_random random = {3};
     for (size_t i = 0; i < SAMPLE_RUNS; i++) {
         const size_t room = from->count / SAMPLE_RUNS;
-        const size_t first = (i * room + random_bits(&random) % (room - run + 1)) / 16 * 16;
+        const size_t first = (i * room + random_bits(&random) % (room - run + 1)) / 64 * 64;
         for (size_t ray = first; ray < first + run; ray++) {
             set.rays[set.count] = from->rays[ray];
             set.hits[set.count++] = from->hits[ray];

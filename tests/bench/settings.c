@@ -14,7 +14,7 @@ static const char usage[] =
     "                          [--only NAME,...]\n"
     "Traces the same rays on one thread with each kernel and with its peers, and checks that the\n"
     "hits agree. Speeds are medians, in million rays a second.\n"
-    "  --side PIXELS    of the square picture, a multiple of 4 (1024)\n"
+    "  --side PIXELS    of the square picture, a multiple of 16 (1024)\n"
     "  --rounds N       in each of which every tracer has a turn, up to 100 (5)\n"
     "  --resolution N   for a mesh, as in `octray convert`\n"
     "  --only NAME,...  narrows the run. Of tracers, rays and views, a group with no name given\n"
@@ -116,7 +116,7 @@ settings read_settings(int count, char **arguments) {
             choose_each(&given, optarg);
         else
             exit_with_usage(option == 'h');
-    if (optind != count - 1 || given.side % 4 ||
+    if (optind != count - 1 || given.side % 16 ||
         (given.figures[FIGURE_RESOLUTION] && given.resolution < 4))
         exit_with_usage(false);
     given.path = arguments[optind];

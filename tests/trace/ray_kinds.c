@@ -37,6 +37,21 @@ oct_ray random_ray(test_random *random, ray_kind kind, oct_box box) {
     return ray;
 }
 
+oct_ray ray_beside(test_random *random, oct_ray lead, float spread, float fan) {
+    const float largest =
+        fmaxf(fmaxf(fabsf(lead.direction[0]), fabsf(lead.direction[1])), fabsf(lead.direction[2]));
+    for (int axis = 0; axis < 3; axis++) {
+        const float start = lead.fraction[axis] + spread * (float)random_int(random, 0, 4) / 4;
+        // A start on a face belongs to either cell.
+        const float whole = start == 1 && random_int(random, 0, 1) ? 0 : floorf(start);
+        lead.cell.axis[axis] += (int32_t)whole;
+        lead.fraction[axis] = start - whole;
+        if (fan > 0)
+            lead.direction[axis] += largest * fan * (float)random_int(random, -2, 2) / 4;
+    }
+    return lead;
+}
+
 dense_grid random_scene(test_random *random, int number) {
     static const int places[] = {0, -13, 400000, -400021, OCT_COORD_LIMIT - 79};
     static const int sides[] = {3, 4, 16, 23, 40, 80};

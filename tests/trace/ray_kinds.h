@@ -18,6 +18,11 @@ typedef enum ray_kind {
 // exactly.
 oct_ray random_ray(test_random *random, ray_kind kind, oct_box box);
 
+// A ray beside `lead`, as one of a camera's or of the sun's would be. `spread` is about how many
+// voxels lie between their origins, and `fan` how many more with each voxel of the way. If both are
+// powers of two, simple numbers stay simple.
+oct_ray ray_beside(test_random *random, oct_ray lead, float spread, float fan);
+
 // Scene `number` of an endless series: sparse and crowded, small and wide, across the origin and
 // 400,000 voxels from it.
 dense_grid random_scene(test_random *random, int number);

@@ -1,8 +1,8 @@
 // Every kernel that this processor runs, against the reference marcher.
 #include "support/test.h"
 
-#include "trace/march.h"
 #include "trace/ray_kinds.h"
+#include "trace/wide_wave.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -114,6 +114,53 @@ static void kernels_give_the_references_leaves_and_hits(void **state) {
     assert_true(leaves > 500000);
 }
 
+// How many of the wave's rays the beams settle, with none left to march alone.
+static int settled_by_beams(fixture *f) {
+    static oct_wide_job job;
+    job = (oct_wide_job){&f->snapshot, f->wave, .options = &(oct_march_options){0}};
+    oct_wide_beams_plain(&job);
+    return f->wave->count - job.left_count;
+}
+
+// Adds a run of rays that lie close together, which may be shorter or longer than a beam.
+static void add_bundle(fixture *f, test_random *random, oct_ray lead) {
+    static const float spreads[] = {0, 0, 0.25F, 1, 2, 8, 16};
+    static const float fans[] = {0, 0, 0x1p-20F, 0x1p-8F, 0x1p-5F, 0x1p-3F};
+    const float spread = spreads[random_int(random, 0, 6)], fan = fans[random_int(random, 0, 5)];
+    const int beams = random_int(random, 0, 15) ? 1 << random_int(random, 0, 2) : 0;
+    const int count = beams ? beams * OCT_BEAM_RAYS - f->wave->count % OCT_BEAM_RAYS : 37;
+    const bool has_reach = random_int(random, 0, 3) == 0;
+    for (int i = 0; i < count && f->wave->count < OCT_WAVE_RAYS - 3; i++) {
+        oct_ray ray = ray_beside(random, lead, spread, fan);
+        if (has_reach)
+            ray.reach = (float)random_int(random, 0, 12);
+        oct_wave_add(f->wave, &ray);
+    }
+}
+
+static void beams_give_the_references_hits(void **state) {
+    fixture *f = *state;
+    test_random random = {5};
+    int rays = 0, settled = 0;
+    for (int number = 0; number < 60; number++) {
+        dense_grid grid = random_scene(&random, number);
+        show_tree(f, dense_to_tree(&grid, f->pool));
+        while (f->wave->count < OCT_WAVE_RAYS - 3) {
+            const ray_kind kind = (ray_kind)random_int(&random, 0, RAY_KIND_COUNT - 1);
+            oct_ray lead = random_ray(&random, kind, grid.box);
+            const int back = random_int(&random, 0, 2) ? 0 : 1 << random_int(&random, 0, 16);
+            for (int axis = 0; axis < 3; axis++)
+                lead.cell.axis[axis] -= (int32_t)((float)back * lead.direction[axis]);
+            add_bundle(f, &random, lead);
+        }
+        compare_kernels(&f->snapshot, f->wave, false);
+        rays += f->wave->count;
+        settled += settled_by_beams(f);
+        dense_free(&grid);
+    }
+    assert_true(settled > rays / 2);
+}
+
 // Leaves of every size all over the range, where times are coarse and the tree is deepest.
 static void kernels_agree_across_the_whole_range(void **state) {
     fixture *f = *state;
@@ -147,6 +194,14 @@ static void kernels_agree_across_the_whole_range(void **state) {
     compare_kernels(&f->snapshot, f->wave, false);
     for (int i = 0; i < OCT_WAVE_RAYS; i++)
         assert_int_equal(f->wave->outcome[i], OCT_HIT_SOLID);
+
+    oct_ray leads[OCT_WAVE_RAYS / 8];
+    for (int i = 0; i < OCT_WAVE_RAYS / 8; i++)
+        leads[i] = oct_wave_ray(f->wave, i);
+    f->wave->count = 0;
+    for (int i = 0; f->wave->count < OCT_WAVE_RAYS - 3; i++)
+        add_bundle(f, &random, leads[i]);
+    compare_kernels(&f->snapshot, f->wave, false);
 }
 
 static void hostile_numbers_neither_hang_nor_differ(void **state) {
@@ -157,9 +212,15 @@ static void hostile_numbers_neither_hang_nor_differ(void **state) {
     const float odd[] = {NAN,     INFINITY, -INFINITY, 0,     -0.0F, 1e-44F,
                          -1e-38F, 1e-20F,   -1e20F,    3e38F, -1};
     const int32_t far[] = {INT32_MIN, INT32_MAX, OCT_RAY_CELL_LIMIT, -OCT_RAY_CELL_LIMIT - 1};
+    oct_ray lead = {0};
     for (int i = 0; i < OCT_WAVE_RAYS; i++) {
-        oct_ray ray = random_ray(&random, RAY_ANY, grid.box);
-        for (int changes = random_int(&random, 1, 4); changes > 0; changes--) {
+        // In the second half, they hide among the rays of beams.
+        const bool is_in_beam = i >= OCT_WAVE_RAYS / 2;
+        if (!is_in_beam || i % OCT_BEAM_RAYS == 0)
+            lead = random_ray(&random, RAY_ANY, grid.box);
+        oct_ray ray = is_in_beam ? ray_beside(&random, lead, 1, 0x1p-5F) : lead;
+        int changes = is_in_beam ? random_int(&random, 0, 47) == 0 : random_int(&random, 1, 4);
+        for (; changes > 0; changes--) {
             const int axis = random_int(&random, 0, 2), field = random_int(&random, 0, 9);
             float *number = field == 1   ? &ray.reach
                             : field == 2 ? &ray.fraction[axis]
@@ -236,6 +297,7 @@ static void isometric_rays_do_not_leak_into_a_thin_shell(void **state) {
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(kernels_give_the_references_leaves_and_hits),
+        cmocka_unit_test(beams_give_the_references_hits),
         cmocka_unit_test(kernels_agree_across_the_whole_range),
         cmocka_unit_test(hostile_numbers_neither_hang_nor_differ),
         cmocka_unit_test(nothing_is_hit_in_an_empty_scene),

@@ -59,11 +59,9 @@ void V_NAME(oct_cast_camera_rays)(oct_strip *strip, bool with_ground) {
         const vfloat reach =
             reach_to_ground(strip->stage, &r, vm_all_if(with_ground && strip->lens->sees_ground));
         // The marcher drops a ray whose reach is NaN, and it meets no ground.
-        r.reach = vf_select(is_in_picture(strip, index), reach, vf(NAN));
+        const vmask is_seen = is_in_picture(strip, index);
+        r.reach = vf_select(is_seen, reach, vf(NAN));
         append_rays(&strip->paths[0].in_air, &r, vm_all_if(true), false, true);
+        strip->ray_count -= (uint64_t)(V_LANES - vm_count(is_seen));
     }
-    const int columns = strip->film->width - strip->left;
-    if (columns < OCT_TILE_SIDE)
-        strip->ray_count -=
-            (uint64_t)((OCT_TILE_SIDE - columns) * (strip->pixel_count / OCT_TILE_SIDE));
 }

@@ -154,7 +154,8 @@ V_INLINE void send_shadow_rays(oct_strip *strip, const vertex *v, const bsdf *b,
         .weight = vec_add(vec_mul(light, scattered.matte), highlight),
         .state = v->place + (uint32_t)sum * OCT_STRIP_PIXELS,
     };
-    const vmask sent = push_shadow_rays(strip, &shadow, lanes, strip->stage->has_glass);
+    oct_ray_queues *queues = sum == OCT_SUM_MAIN ? &strip->sun_shadows : &strip->other_shadows;
+    const vmask sent = push_shadow_rays(strip, queues, &shadow, lanes, strip->stage->has_glass);
     if (sum != OCT_SUM_LAMPS)
         add_unshaded(strip, v->index, vm_and(v->catchers, sent), shadow.weight);
 }
@@ -283,7 +284,8 @@ void V_NAME(oct_render_path)(oct_strip *strip) {
         clear_queues(next);
         shade_queue(strip, &now->in_air, false, number, next);
         shade_queue(strip, &now->in_glass, true, number, next);
-        V_NAME(oct_march_shadows)(strip, strip->stage->has_glass);
+        V_NAME(oct_march_shadows)(strip, &strip->sun_shadows, strip->stage->has_glass);
+        V_NAME(oct_march_shadows)(strip, &strip->other_shadows, strip->stage->has_glass);
     }
     V_NAME(oct_add_light_to_film)(strip);
 }

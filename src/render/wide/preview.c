@@ -46,7 +46,7 @@ V_INLINE void shade(oct_strip *strip, int index) {
     // A random reach fades the occlusion with distance. The ground's light is in the ambient.
     shadow.reach = stage->occlusion_reach * (0.1F + sample_2d(&random, USE_LOBE).u);
     shadow.weight = vec_scale(ambient, vf(1 - UNOCCLUDED_SHARE));
-    push_shadow_rays(strip, &shadow, is_lit, false);
+    push_shadow_rays(strip, &strip->other_shadows, &shadow, is_lit, false);
     if (!stage->sun.shines)
         return;
     const light_sample sun = sample_sun(&stage->sun, &random);
@@ -54,8 +54,8 @@ V_INLINE void shade(oct_strip *strip, int index) {
     shadow.reach = sun.reach;
     shadow.weight =
         vec_scale(vec_mul(s.color, sun.light), vec_dot(sun.direction, normal) * (1 / V_PI));
-    add_unshaded(strip, index, vm_and(catchers, push_shadow_rays(strip, &shadow, is_lit, false)),
-                 shadow.weight);
+    const vmask sent = push_shadow_rays(strip, &strip->sun_shadows, &shadow, is_lit, false);
+    add_unshaded(strip, index, vm_and(catchers, sent), shadow.weight);
 }
 
 void V_NAME(oct_render_preview)(oct_strip *strip) {
@@ -64,6 +64,7 @@ void V_NAME(oct_render_preview)(oct_strip *strip) {
     march_queue(strip, &strip->paths[0].in_air, (oct_march_options){0});
     for (int index = 0; index < strip->pixel_count; index += V_LANES)
         shade(strip, index);
-    V_NAME(oct_march_shadows)(strip, false);
+    V_NAME(oct_march_shadows)(strip, &strip->other_shadows, false);
+    V_NAME(oct_march_shadows)(strip, &strip->sun_shadows, false);
     V_NAME(oct_add_light_to_film)(strip);
 }

@@ -50,13 +50,14 @@ V_INLINE void cross_glass(oct_strip *strip, const oct_ray_queue *queue, int inde
               true);
 }
 
-void V_NAME(oct_march_shadows)(oct_strip *strip, bool through_glass) {
+void V_NAME(oct_march_shadows)(oct_strip *strip, oct_ray_queues *shadows, bool through_glass) {
     if (!through_glass) {
-        march_queue(strip, &strip->shadows[0].in_air, (oct_march_options){.outcome_only = true});
-        deposit_unblocked(strip, &strip->shadows[0].in_air);
+        march_queue(strip, &shadows->in_air, (oct_march_options){.outcome_only = true});
+        deposit_unblocked(strip, &shadows->in_air);
     }
+    oct_ray_queues *const turns[2] = {shadows, &strip->shadows_past_glass};
     for (int face = 0; through_glass && face <= MAX_GLASS_FACES; face++) {
-        oct_ray_queues *now = &strip->shadows[face % 2], *next = &strip->shadows[1 - face % 2];
+        oct_ray_queues *now = turns[face % 2], *next = turns[1 - face % 2];
         if (queued_count(now) == 0)
             break;
         clear_queues(next);
@@ -67,5 +68,5 @@ void V_NAME(oct_march_shadows)(oct_strip *strip, bool through_glass) {
         for (int index = 0; index < now->in_glass.wave.count; index += V_LANES)
             cross_glass(strip, &now->in_glass, index, true, next);
     }
-    clear_queues(&strip->shadows[0]);
+    clear_queues(shadows);
 }

@@ -4,12 +4,14 @@
 
 #include "render/wide/surface.h"
 
+#include <string.h>
+
 // Queues a ray for each pixel in paths[0], in order, with its pixel as its state.
 void V_NAME(oct_cast_camera_rays)(oct_strip *strip, bool with_ground);
 
-// Marches the rays in shadows[0], and deposits the light that gets through. Glass stops them too
+// Marches the queued shadow rays, and deposits the light that gets through. Glass stops them too
 // unless `through_glass`.
-void V_NAME(oct_march_shadows)(oct_strip *strip, bool through_glass);
+void V_NAME(oct_march_shadows)(oct_strip *strip, oct_ray_queues *shadows, bool through_glass);
 
 // Before and after a sample of a lit mode.
 void V_NAME(oct_clear_light)(oct_strip *strip);
@@ -27,10 +29,16 @@ static inline bool shows_background_through_glass(const oct_strip *strip) {
 // Adds to a channel of the film at the strip's pixels from `index` on.
 V_INLINE void add_to_film(const oct_strip *strip, int channel, int index, vfloat amount) {
     const oct_film *film = strip->film;
+    enum { RUN = (int)V_LANES < OCT_BLOCK_SIDE ? (int)V_LANES : OCT_BLOCK_SIDE };
     float *sums = film->channels[channel] +
-                  (size_t)(strip->top + index / OCT_TILE_SIDE) * film->stride + strip->left +
-                  index % OCT_TILE_SIDE;
-    vf_store(sums, vf_load(sums) + amount);
+                  (size_t)(strip->top + OCT_PIXEL_ROW(index)) * film->stride + strip->left +
+                  OCT_PIXEL_COLUMN(index);
+    float lanes[V_LANES];
+    V_UNROLL for (int row = 0; row < V_LANES / RUN; row++)
+        memcpy(&lanes[row * RUN], &sums[(size_t)row * film->stride], RUN * sizeof *sums);
+    vf_store(lanes, vf_load(lanes) + amount);
+    V_UNROLL for (int row = 0; row < V_LANES / RUN; row++)
+        memcpy(&sums[(size_t)row * film->stride], &lanes[row * RUN], RUN * sizeof *sums);
 }
 
 V_INLINE void add_vec_to_film(const oct_strip *strip, int channel, int index, vec amount) {
@@ -46,9 +54,12 @@ V_INLINE vfloat depth_of(const oct_lens *lens, const surface *s) {
            lens->depth;
 }
 
-// The camera rays of a vector that lie in the picture; tiles reach past its right edge.
+// The camera rays of a vector that lie in the picture; strips reach past its edges.
 V_INLINE vmask is_in_picture(const oct_strip *strip, int index) {
-    return vm_first(strip->film->width - strip->left - index % OCT_TILE_SIDE);
+    const vint pixel = vi_lane_numbers() + (uint32_t)index;
+    return vm_and(
+        vi_less(OCT_PIXEL_COLUMN(pixel), vi((uint32_t)(strip->film->width - strip->left))),
+        vi_less(OCT_PIXEL_ROW(pixel), vi((uint32_t)(strip->film->height - strip->top))));
 }
 
 V_INLINE void set_albedo(oct_strip *strip, int index, vec albedo) {
@@ -81,15 +92,15 @@ V_INLINE void add_unshaded(oct_strip *strip, int index, vmask catchers, vec ligh
 }
 
 // Queues those of the rays that bring light and that the ground does not stop. Returns them.
-V_INLINE vmask push_shadow_rays(oct_strip *strip, const rays *shadow, vmask lanes,
-                                bool through_glass) {
+V_INLINE vmask push_shadow_rays(oct_strip *strip, oct_ray_queues *queues, const rays *shadow,
+                                vmask lanes, bool through_glass) {
     const vfloat to_ground =
         reach_to_ground(strip->stage, shadow, is_over_ground(strip->stage, &shadow->origin));
     lanes = vm_and_not(vm_and(lanes, vf_is_positive(vec_largest(shadow->weight))),
                        vf_less(to_ground, shadow->reach));
-    if (queued_count(&strip->shadows[0]) > OCT_STRIP_PIXELS - V_LANES)
-        V_NAME(oct_march_shadows)(strip, through_glass);
-    push_rays(&strip->shadows[0], shadow, lanes, through_glass);
+    if (queued_count(queues) > OCT_STRIP_PIXELS - V_LANES)
+        V_NAME(oct_march_shadows)(strip, queues, through_glass);
+    push_rays(queues, shadow, lanes, through_glass);
     return lanes;
 }
 

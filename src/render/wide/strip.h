@@ -4,6 +4,7 @@
 
 #include "render/lens.h"
 #include "render/tracer.h"
+#include "render/wide/pixel_order.h"
 #include "trace/march.h"
 
 // Small enough for a strip's queues to stay in a second-level cache.
@@ -34,7 +35,9 @@ enum { OCT_INDIRECT_PLACES = OCT_SUM_COUNT * OCT_STRIP_PIXELS };
 enum { OCT_DEPOSIT_COUNT = 256, OCT_DEPOSIT_ROOM = OCT_DEPOSIT_COUNT + 16 };
 
 typedef struct oct_strip {
-    oct_ray_queues paths[2], shadows[2]; // this round's and the next's
+    oct_ray_queues paths[2]; // this round's and the next's
+    // Rays to the sun are kept apart from those to other lights, so that they form beams.
+    oct_ray_queues sun_shadows, other_shadows, shadows_past_glass;
 
     float light[3][2 * OCT_INDIRECT_PLACES];
     float albedo[3][OCT_STRIP_PIXELS];
@@ -58,7 +61,7 @@ typedef struct oct_strip {
     oct_film *film;
     int width, height; // of the picture
     int left, top;     // in the film
-    int pixel_count;   // whole rows
+    int pixel_count;   // in whole blocks, which may reach past the film's edges
     // If set, paths are only sketched (render/sketch.h), for these pixels of the picture: each is
     // y << 16 | x. The film is then one of the strip's own size.
     const uint32_t *sketched;

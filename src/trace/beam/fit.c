@@ -1,0 +1,153 @@
+// Rays that are not valid may lie outside their beam, since they miss in any case.
+#include "trace/beam/beam.h"
+
+#include <math.h>
+
+// In voxels a layer.
+#define MOST_WIDENING 0.25F
+#define STEEPEST 2.0F
+// Rounding, here and in the rays' own times, stays far below this part of the numbers involved.
+#define MARGIN 0x1p-18F
+
+// A quick look at two rays, which spares bounces the rest.
+V_INLINE bool are_alike(const oct_wave *wave, int ray, int other) {
+    float difference = 0, size = 0;
+    V_EACH_OF_3 (axis) {
+        difference += fabsf(wave->direction[axis][ray] - wave->direction[axis][other]);
+        size += fabsf(wave->direction[axis][ray]);
+    }
+    return difference <= MOST_WIDENING * size;
+}
+
+V_INLINE int main_axis(const oct_wave *wave, int ray) {
+    const float x = fabsf(wave->direction[0][ray]), y = fabsf(wave->direction[1][ray]),
+                z = fabsf(wave->direction[2][ray]);
+    return z > x && z > y ? 2 : y > x;
+}
+
+// What the rays have in common. Depths are measured along the main axis from a plane across it.
+typedef struct bundle {
+    float plane;
+    float4 sign;                  // of the first ray's direction
+    float4 low, high;             // where the rays' lines meet the plane
+    float4 low_slope, high_slope; // a layer
+    float4 rear_cell;             // the one that is farthest back, times the sign
+    float rear_depth, far_depth;  // of any origin, and of any reach
+    bool runs_one_way;
+} bundle;
+
+typedef struct range {
+    vfloat least, most;
+} range;
+
+V_INLINE void widen(range *so_far, vfloat least, vfloat most) {
+    *so_far = (range){vf_min(least, so_far->least), vf_max(most, so_far->most)};
+}
+
+V_INLINE float vf_most(vfloat a) {
+    return -vf_least(-a);
+}
+
+// `along` is a constant, so that there is a loop for each axis.
+V_INLINE bundle bundle_along(int along, oct_point origin, const oct_wave *wave, int first,
+                             int count) {
+    bundle b = {.plane = (float)wave->cell[along][first] - (float)origin.axis[along]};
+    V_EACH_OF_3 (axis)
+        b.sign[axis] = copysignf(1, wave->direction[axis][first]);
+    const range none = {vf(INFINITY), vf(-INFINITY)};
+    range slopes[3] = {none, none, none}, crossings[3] = {none, none, none}, depths = none;
+    vfloat rear_cells[3] = {none.least, none.least, none.least}, least_pace = none.least;
+    for (int index = first; index < first + count; index += V_LANES) {
+        vfloat start[3];
+        V_EACH_OF_3 (axis) {
+            const vfloat cell =
+                vf_from_int(vi_load(&wave->cell[axis][index]) - (uint32_t)origin.axis[axis]);
+            rear_cells[axis] = vf_min(cell * b.sign[axis], rear_cells[axis]);
+            start[axis] = cell + vf_load(&wave->fraction[axis][index]);
+        }
+        const vfloat depth = (start[along] - b.plane) * b.sign[along];
+        const vfloat pace = vf_load(&wave->direction[along][index]) * b.sign[along];
+        widen(&depths, depth, depth + vf_load(&wave->reach[index]));
+        least_pace = vf_min(pace, least_pace);
+        V_EACH_OF_3 (axis) {
+            const vfloat slope = vf_load(&wave->direction[axis][index]) / pace;
+            const vfloat crossing = vf_estimate(-depth, slope, start[axis]);
+            widen(&slopes[axis], slope, slope);
+            widen(&crossings[axis], crossing, crossing);
+        }
+    }
+    V_EACH_OF_3 (axis) {
+        b.rear_cell[axis] = vf_least(rear_cells[axis]);
+        b.low[axis] = axis == along ? b.plane : vf_least(crossings[axis].least);
+        b.high[axis] = axis == along ? b.plane : vf_most(crossings[axis].most);
+        b.low_slope[axis] = axis == along ? b.sign[axis] : vf_least(slopes[axis].least);
+        b.high_slope[axis] = axis == along ? b.sign[axis] : vf_most(slopes[axis].most);
+    }
+    b.rear_depth = vf_least(vf_min(depths.least, vf(0)));
+    b.far_depth = vf_most(depths.most);
+    b.runs_one_way = !vm_any(vf_at_most(least_pace, vf(0)));
+    return b;
+}
+
+V_INLINE float4 f4_of(oct_point point) {
+    return f4_from_int((int4){point.x, point.y, point.z});
+}
+
+V_INLINE float4 f4_abs(float4 a) {
+    return (float4)((int4)a & INT32_MAX);
+}
+
+V_INLINE void set_bounds(oct_beam *beam, const bundle *b, const oct_snapshot *snapshot) {
+    const float4 least = f4_of(oct_point_minus(snapshot->bounds.min, snapshot->origin));
+    const float4 most = f4_of(oct_point_minus(snapshot->bounds.max, snapshot->origin)) - 1;
+    beam->least = f4_select((b->low_slope > 0) & (b->sign > 0), f4_max(b->rear_cell, least), least);
+    beam->most = f4_select((b->high_slope < 0) & (b->sign < 0), f4_min(-b->rear_cell, most), most);
+}
+
+V_INLINE void set_layers(oct_beam *beam, float last_reached) {
+    // Where each side passes the opposite bound. A slope of zero gives a fitting infinity, or NaN.
+    const float4 high_passes = (beam->least - beam->high) / beam->high_slope;
+    const float4 low_passes = (beam->most + 1 - beam->low) / beam->low_slope;
+    const int4 high_falls = (int4)beam->high_slope < 0, low_falls = (int4)beam->low_slope < 0;
+    float4 begin = f4(0), last = f4_select(beam->least > beam->most, f4(-1), f4(last_reached));
+    begin = f4_select(high_falls, begin, f4_max(high_passes, begin));
+    begin = f4_select(low_falls, f4_max(low_passes, begin), begin);
+    last = f4_select(high_falls, f4_min(high_passes, last), last);
+    last = f4_select(low_falls, last, f4_min(low_passes, last));
+    const float from = f4_most(begin), to = f4_least(last);
+    const bool is_within = to >= 0 && from < to + 1;
+    beam->begin = is_within ? (int32_t)from : 0;
+    beam->end = is_within ? (int32_t)to + 1 : 0;
+}
+
+bool V_NAME(oct_beam_fit)(oct_beam *beam, const oct_snapshot *snapshot, const oct_wave *wave,
+                          int first, int count) {
+    if (!are_alike(wave, first, first + count - 1))
+        return false;
+    const int axis = main_axis(wave, first);
+    const bundle b = axis == 0   ? bundle_along(0, snapshot->origin, wave, first, count)
+                     : axis == 1 ? bundle_along(1, snapshot->origin, wave, first, count)
+                                 : bundle_along(2, snapshot->origin, wave, first, count);
+    const float size = (float)(1 << snapshot->level);
+    const float4 widening = b.high_slope - b.low_slope;
+    const float4 magnitude = f4_abs(b.low) + f4_abs(b.high) + size + fabsf(b.plane) - b.rear_depth;
+    const int4 fits = (f4_abs(widening) <= MOST_WIDENING) & (f4_abs(b.low_slope) <= STEEPEST) &
+                      (magnitude < 16.0F * OCT_RAY_CELL_LIMIT);
+    if (!(b.runs_one_way && fits[0] & fits[1] & fits[2]))
+        return false;
+
+    // Behind the plane the steepest ray is the lowest, so the sides spread from the rear. On the
+    // main axis they keep to the middles of the voxels.
+    const float margin = f4_most(magnitude) * MARGIN;
+    const float4 room =
+        f4_select((int4){0, 1, 2} == axis, f4(-0.5F), margin - b.rear_depth * widening);
+    const float plane_layer = b.sign[axis] > 0 ? b.plane : size - b.plane;
+    beam->axis = axis;
+    beam->low = b.low - room - b.low_slope * plane_layer;
+    beam->high = b.high + room - b.high_slope * plane_layer;
+    beam->low_slope = b.low_slope;
+    beam->high_slope = b.high_slope;
+    set_bounds(beam, &b, snapshot);
+    set_layers(beam, plane_layer + b.far_depth + margin);
+    return true;
+}
