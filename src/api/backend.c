@@ -1,10 +1,11 @@
 #include "api/backend.h"
 
+#include "disk/disk_tree.h"
+
 static bool cpu_pass(void *self, const oct_stage *stage, const oct_shot *shot, oct_film *film,
                      int samples, const oct_pass_watcher *watcher, oct_error *error) {
-    (void)error;
     oct_tracer_pass(self, stage, shot, film, samples, watcher);
-    return true;
+    return oct_disk_check(stage->snapshot.on_disk, error);
 }
 
 static void cpu_destroy(void *self) {

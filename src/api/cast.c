@@ -1,5 +1,6 @@
 #include "api/cast.h"
 
+#include "disk/disk_tree.h"
 #include "trace/march.h"
 
 #include <math.h>
@@ -66,5 +67,5 @@ bool oct_cast_rays(const oct_snapshot *snapshot, oct_isa isa, const octray_ray *
                   hits + first);
     }
     free(wave);
-    return true;
+    return oct_disk_check(snapshot->on_disk, error);
 }

@@ -6,7 +6,7 @@
 #include "simd/isa.h"
 #include "tree/snapshot.h"
 
-// See octray_cast. Fails only for want of memory.
+// See octray_cast. Fails only for want of memory, or for damage on disk.
 bool oct_cast_rays(const oct_snapshot *snapshot, oct_isa isa, const octray_ray *rays, size_t count,
                    octray_hit *hits, oct_error *error);
 

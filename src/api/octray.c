@@ -36,11 +36,11 @@ static bool open_scene(octray_scene *scene, const char *path, const octray_open_
                                        .warnings = {options->warn, options->user}};
     if (!oct_isa_choose(&scene->isa, error))
         return false;
-    scene->content = oct_scene_load(path, &script, error);
+    scene->content = oct_scene_load_lazily(path, &script, error);
     if (!scene->content)
         return false;
     scene->bytes = oct_pool_bytes(scene->content->voxels.pool);
-    return oct_snapshot_take(&scene->snapshot, &scene->content->voxels, error);
+    return oct_scene_snapshot(scene->content, &scene->snapshot, error);
 }
 
 octray_scene *octray_open(const char *path, const octray_open_options *options,
@@ -66,7 +66,8 @@ void octray_close(octray_scene *scene) {
 bool octray_get_info(const octray_scene *scene, octray_info *info, octray_error *error) {
     oct_error cause;
     const bool ok = oct_scene_info(scene->content, info, &cause);
-    info->bytes = scene->bytes;
+    if (!scene->content->on_disk)
+        info->bytes = scene->bytes;
     return pass_on(ok, &cause, error);
 }
 

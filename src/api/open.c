@@ -1,6 +1,7 @@
 #include "api/open.h"
 
 #include "base/file.h"
+#include "disk/disk_tree.h"
 #include "io/format.h"
 #include "scene/selection.h"
 
@@ -17,25 +18,37 @@ static bool run_script(oct_scene *scene, oct_input *input, const oct_script_opti
     return ok;
 }
 
-bool oct_scene_open_input(oct_scene *scene, oct_input *input, const oct_script_options *options,
-                          oct_error *error) {
+static bool open_input(oct_scene *scene, oct_input *input, const oct_script_options *options,
+                       bool is_lazy, oct_error *error) {
     const oct_script_options given = options ? *options : (oct_script_options){0};
     if (oct_path_has_extension(input->name, ".lua") && !oct_scene_content_is_known(input))
         return run_script(scene, input, &given, error);
-    return oct_scene_read_input(scene, input, &given.mesh, &given.warnings, error);
+    return is_lazy ? oct_scene_read_input_lazily(scene, input, &given.mesh, &given.warnings, error)
+                   : oct_scene_read_input(scene, input, &given.mesh, &given.warnings, error);
 }
 
-bool oct_scene_open(oct_scene *scene, const char *path, const oct_script_options *options,
-                    oct_error *error) {
+bool oct_scene_open_input(oct_scene *scene, oct_input *input, const oct_script_options *options,
+                          oct_error *error) {
+    return open_input(scene, input, options, false, error);
+}
+
+static bool open_scene(oct_scene *scene, const char *path, const oct_script_options *options,
+                       bool is_lazy, oct_error *error) {
     oct_input input;
     if (!oct_input_open(&input, path, error))
         return false;
-    const bool ok = oct_scene_open_input(scene, &input, options, error);
+    const bool ok = open_input(scene, &input, options, is_lazy, error);
     oct_input_close(&input);
     return ok;
 }
 
-oct_scene *oct_scene_load(const char *path, const oct_script_options *options, oct_error *error) {
+bool oct_scene_open(oct_scene *scene, const char *path, const oct_script_options *options,
+                    oct_error *error) {
+    return open_scene(scene, path, options, false, error);
+}
+
+static oct_scene *load_scene(const char *path, const oct_script_options *options, bool is_lazy,
+                             oct_error *error) {
     oct_pool *pool = oct_pool_create(error);
     if (!pool)
         return NULL;
@@ -46,16 +59,26 @@ oct_scene *oct_scene_load(const char *path, const oct_script_options *options, o
         return NULL;
     }
     oct_scene_init(scene, pool);
-    if (!path || oct_scene_open(scene, path, options, error))
+    if (!path || open_scene(scene, path, options, is_lazy, error))
         return scene;
     oct_scene_unload(scene);
     return NULL;
+}
+
+oct_scene *oct_scene_load(const char *path, const oct_script_options *options, oct_error *error) {
+    return load_scene(path, options, false, error);
+}
+
+oct_scene *oct_scene_load_lazily(const char *path, const oct_script_options *options,
+                                 oct_error *error) {
+    return load_scene(path, options, true, error);
 }
 
 void oct_scene_unload(oct_scene *scene) {
     if (!scene)
         return;
     oct_pool *pool = scene->voxels.pool;
+    oct_disk_close(scene->on_disk);
     oct_scene_release(scene);
     oct_pool_destroy(pool);
     free(scene);

@@ -15,6 +15,10 @@ bool oct_scene_open_input(oct_scene *scene, oct_input *input, const oct_script_o
 // The same into a new scene with a pool of its own, which oct_scene_unload frees. NULL on failure.
 // A NULL path gives an empty scene.
 oct_scene *oct_scene_load(const char *path, const oct_script_options *options, oct_error *error);
+// The same for `info`, rays and the processor's renderer, which can leave an .octdb file's voxels
+// on disk. Reach them by oct_scene_snapshot.
+oct_scene *oct_scene_load_lazily(const char *path, const oct_script_options *options,
+                                 oct_error *error);
 // Release the scene's snapshots and stages first. NULL may be unloaded too.
 void oct_scene_unload(oct_scene *scene);
 

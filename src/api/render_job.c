@@ -1,6 +1,7 @@
 #include "api/render_job.h"
 
 #include "base/clock.h"
+#include "disk/disk_tree.h"
 #include "render/touch_up.h"
 
 #include <math.h>
@@ -165,7 +166,8 @@ bool oct_render_job_run(const oct_render_job *job, oct_renderer *renderer, const
     if (ok) {
         split_if_useful(&film, job, &renderer->backend);
         ok = expose(job, &renderer->backend, stage, &film, picture, error) &&
-             develop(&film, job, renderer, stage, picture, error);
+             develop(&film, job, renderer, stage, picture, error) &&
+             oct_disk_check(stage->snapshot.on_disk, error);
     }
     oct_film_free(&film);
     if (!ok)

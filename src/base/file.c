@@ -208,7 +208,7 @@ static int name_temporary(temporary *file, const destination *to) {
             result = linkat(AT_FDCWD, file->link, AT_FDCWD, file->path, AT_SYMLINK_FOLLOW);
         else
             result = file->descriptor =
-                open(file->path, O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, first_mode(to));
+                open(file->path, O_RDWR | O_CREAT | O_EXCL | O_CLOEXEC, first_mode(to));
         code = result < 0 ? errno : 0;
     }
     if (code)
@@ -221,7 +221,7 @@ static int create_temporary(temporary *file, const destination *to) {
     char folder[PATH_MAX + 1];
     snprintf(folder, sizeof folder, "%.*s.", to->folder_length, to->path);
     if (access("/proc/self/fd", X_OK) == 0)
-        file->descriptor = open(folder, O_WRONLY | O_TMPFILE | O_CLOEXEC, first_mode(to));
+        file->descriptor = open(folder, O_RDWR | O_TMPFILE | O_CLOEXEC, first_mode(to));
     snprintf(file->link, sizeof file->link, "/proc/self/fd/%d", file->descriptor);
     return file->descriptor >= 0 ? 0 : name_temporary(file, to);
 }
@@ -238,11 +238,12 @@ static int put_in_place(temporary *file, const destination *to) {
     return rename(file->path, to->path) == 0 ? 0 : errno;
 }
 
-static bool fill(oct_sink *sink, oct_file_writer *writer, const void *user, oct_error *error) {
+static bool fill(oct_sink *sink, bool is_stream, oct_file_filler *filler, const void *user,
+                 oct_error *error) {
     FILE *stream = oct_sink_open(sink);
     if (!stream)
         return oct_fail(error, "out of memory");
-    const bool ok = writer(user, stream, error);
+    const bool ok = filler(user, stream, is_stream ? -1 : sink->descriptor, error);
     fclose(stream);
     // The stream's own error is the cause of any that the writer met.
     return sink->code ? oct_fail_with_errno(error, "write", sink->code) : ok;
@@ -254,8 +255,8 @@ static int finish(temporary *file, const destination *to, const oct_sink *sink) 
     return oct_file_watcher_allows(sink->watcher, sink->size) ? put_in_place(file, to) : ECANCELED;
 }
 
-bool oct_file_write_watched(const char *path, oct_file_writer *writer, const void *user,
-                            const oct_file_watcher *watcher, oct_error *error) {
+bool oct_file_fill(const char *path, oct_file_filler *filler, const void *user,
+                   const oct_file_watcher *watcher, oct_error *error) {
     destination to;
     temporary file = {.descriptor = -1};
     int code = find_destination(&to, path);
@@ -266,7 +267,7 @@ bool oct_file_write_watched(const char *path, oct_file_writer *writer, const voi
     if (code)
         return fail_to_write(error, path, code);
     oct_sink sink = {.descriptor = file.descriptor, .watcher = watcher};
-    bool ok = fill(&sink, writer, user, error);
+    bool ok = fill(&sink, to.is_stream, filler, user, error);
     code = ok && !to.is_stream ? finish(&file, &to, &sink) : 0;
     if (code)
         ok = oct_fail_with_errno(error, "write", code);
@@ -276,8 +277,19 @@ bool oct_file_write_watched(const char *path, oct_file_writer *writer, const voi
     return ok || oct_fail_in(error, "%s", path);
 }
 
+typedef struct in_order {
+    oct_file_writer *writer;
+    const void *user;
+} in_order;
+
+static bool fill_in_order(const void *user, FILE *stream, int descriptor, oct_error *error) {
+    (void)descriptor;
+    const in_order *job = user;
+    return job->writer(job->user, stream, error);
+}
+
 bool oct_file_write(const char *path, oct_file_writer *writer, const void *user, oct_error *error) {
-    return oct_file_write_watched(path, writer, user, NULL, error);
+    return oct_file_fill(path, fill_in_order, &(in_order){writer, user}, NULL, error);
 }
 
 typedef struct bytes {

@@ -59,9 +59,12 @@ typedef bool oct_file_writer(const void *user, FILE *stream, oct_error *error);
 // Has `writer` fill a temporary file, which then replaces the path's, or the one that it links to,
 // with the same permissions. A device, a FIFO or /dev/stdout is written in place.
 bool oct_file_write(const char *path, oct_file_writer *writer, const void *user, oct_error *error);
+// The same for a writer that may go to and fro. Unless `descriptor` is -1, it is that of the empty
+// temporary file, to be read and written in place of the stream.
+typedef bool oct_file_filler(const void *user, FILE *stream, int descriptor, oct_error *error);
 // The watcher, which may be NULL, can stop it until the old file is replaced.
-bool oct_file_write_watched(const char *path, oct_file_writer *writer, const void *user,
-                            const oct_file_watcher *watcher, oct_error *error);
+bool oct_file_fill(const char *path, oct_file_filler *filler, const void *user,
+                   const oct_file_watcher *watcher, oct_error *error);
 bool oct_file_write_bytes(const char *path, const void *data, size_t size, oct_error *error);
 // Fails where oct_file_write would at once. It changes nothing, so call it before long work.
 bool oct_file_check_writable(const char *path, oct_error *error);

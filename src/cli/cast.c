@@ -65,11 +65,11 @@ static bool cast_at_scene(const char *path, const cast_settings *settings, cli_r
     if (!oct_isa_choose(&at.isa, error))
         return false;
     const oct_script_options options = cli_script_options(&settings->script);
-    oct_scene *scene = oct_scene_load(path, &options, error);
+    oct_scene *scene = oct_scene_load_lazily(path, &options, error);
     const bool ok =
         scene &&
         cli_voxel_length(settings->units, scene->cell_size, path, &at.voxel_length, error) &&
-        oct_snapshot_take(&at.snapshot, &scene->voxels, error) &&
+        oct_scene_snapshot(scene, &at.snapshot, error) &&
         stream_hits(rays, &at, (int)settings->script.threads.value, error);
     oct_snapshot_release(&at.snapshot);
     oct_scene_unload(scene);

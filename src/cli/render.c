@@ -137,6 +137,7 @@ static int render_outputs(const render_settings *settings, cli_operands inputs,
                 .is_16_bit = settings->bit_depth.value == DEPTH_16_BITS,
                 .is_data = job.mode == OCT_MODE_NORMAL || job.mode == OCT_MODE_DEPTH},
         .is_quiet = settings->quiet,
+        .needs_voxels_in_memory = settings->backend.value != BACKEND_CPU,
     };
     oct_error error;
     oct_renderer renderer;

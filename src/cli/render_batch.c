@@ -87,7 +87,7 @@ static bool render_scene(batch_run *run, oct_scene *scene, int input, oct_error 
         stage = oct_stage_create(scene, error);
     if (!stage)
         return oct_fail_in(error, "%s", path);
-    if (oct_tree_voxel_count(&scene->voxels) == 0)
+    if (oct_box_is_empty(stage->snapshot.bounds))
         oct_warn(&cli_warnings, "%s: the scene has no voxels", path);
     const bool ok = render_frames(run, stage, &view, input, error);
     oct_stage_destroy(stage);
@@ -95,7 +95,9 @@ static bool render_scene(batch_run *run, oct_scene *scene, int input, oct_error 
 }
 
 static bool render_input(batch_run *run, int input, oct_error *error) {
-    oct_scene *scene = oct_scene_load(run->batch->inputs.values[input], &run->batch->script, error);
+    const cli_batch *batch = run->batch;
+    oct_scene *scene = (batch->needs_voxels_in_memory ? oct_scene_load : oct_scene_load_lazily)(
+        batch->inputs.values[input], &batch->script, error);
     if (!scene)
         return false;
     // While a scene loads there is no picture to save, so Ctrl+C quits.

@@ -19,6 +19,7 @@ typedef struct cli_batch {
     oct_render_job job; // but for its camera and progress
     oct_png_options png;
     bool is_quiet;
+    bool needs_voxels_in_memory; // as a GPU does
 } cli_batch;
 
 // Prints its errors and returns the exit status. A scene that fails does not stop the rest.

@@ -1,5 +1,6 @@
 #include "disk/database.h"
 
+#include "base/file.h"
 #include "disk/descriptor_vfs.h"
 
 #include <errno.h>
@@ -30,12 +31,6 @@ bool oct_fail_damaged_row(oct_error *error, oct_table table, uint64_t code, cons
                     table_names[table], code, fault);
 }
 
-static bool fail_in_system(oct_error *error, bool is_writing, int code) {
-    char text[128];
-    return oct_fail(error, "cannot %s: %s", is_writing ? "write" : "read",
-                    strerror_r(code, text, sizeof text));
-}
-
 static bool fail_in_sqlite(const oct_database *database, oct_error *error) {
     if (sqlite3_errcode(database->connection) == SQLITE_NOMEM)
         return oct_fail(error, "out of memory");
@@ -46,7 +41,7 @@ static bool fail_in_sqlite(const oct_database *database, oct_error *error) {
         if (*c < ' ' || *c > '~')
             *c = '?';
     const int code = oct_sqlite_errno(database->connection);
-    return code && fail_in_system(error, database->is_writing, code);
+    return code && oct_fail_with_errno(error, database->is_writing ? "write" : "read", code);
 }
 
 static bool execute(oct_database *database, const char *sql, oct_error *error) {
@@ -107,7 +102,7 @@ static bool check_header(int descriptor, oct_error *error) {
     struct stat status;
     const ssize_t size = pread(descriptor, header, sizeof header, 0);
     if (size < 0 || fstat(descriptor, &status) != 0)
-        return fail_in_system(error, false, errno);
+        return oct_fail_with_errno(error, "read", errno);
     if (!oct_database_matches((oct_bytes){header, (size_t)size}))
         return oct_fail(error, "not an .octdb file: it does not begin as a SQLite database does");
     if (size < HEADER_BYTES)

@@ -13,7 +13,6 @@ void oct_disk_reader_start(oct_disk_reader *reader, size_t cache_limit) {
 
 void oct_disk_reader_fail(oct_disk_reader *reader, const oct_error *cause) {
     oct_disk_fail(reader->tree, cause);
-    reader->has_failed = true;
     reader->incoming = (oct_lc_block){.end = oct_path_count(reader->summary->level)};
     reader->block = &reader->incoming;
     reader->stretch = (oct_stretch){0};

@@ -16,7 +16,6 @@ struct oct_disk_reader {
     oct_disk_tree *tree;
     oct_database *database;
     oct_disk_reader *next_idle;
-    bool has_failed;
     size_t cache_limit;
     oct_lc_block incoming;
     oct_block_cache cache;

@@ -9,7 +9,7 @@ target_sources(liboctray PRIVATE binvox_write.c glb_write.c losses.c mesh_export
                                  octomap_write.c palette.c ply_write.c quantize.c region.c
                                  stl_write.c vox_content.c vox_write.c writing.c)
 target_sources(liboctray PRIVATE native_bulk.c native_chunks.c native_read.c native_records.c
-                                 native_write.c)
+                                 native_write.c octdb.c)
 
 pkg_check_modules(ASSIMP REQUIRED IMPORTED_TARGET GLOBAL assimp)
 target_link_libraries(liboctray PRIVATE PkgConfig::ASSIMP)

@@ -7,6 +7,7 @@
 #include "io/mesh_export.h"
 #include "io/mesh_file.h"
 #include "io/native.h"
+#include "io/octdb.h"
 #include "io/octomap.h"
 #include "io/vox.h"
 
@@ -27,6 +28,8 @@ enum { KEEPS_LOOK = OCT_KEEPS_COLORS | OCT_KEEPS_MATERIALS };
 // Height maps and meshes are read with options, and so not through the table.
 static const format formats[] = {
     {".octray", "native", oct_native_matches, oct_native_read, oct_native_write, OCT_KEEPS_ALL},
+    {".octdb", "on disk", oct_octdb_matches, oct_octdb_read, oct_octdb_write,
+     OCT_KEEPS_ALL & ~OCT_KEEPS_LAYERS},
     {".vox", "MagicaVoxel", oct_vox_matches, oct_vox_read, oct_vox_write,
      KEEPS_LOOK | OCT_KEEPS_LAYERS},
     {".bt", "OctoMap", oct_octomap_matches, oct_octomap_read, oct_octomap_write, OCT_KEEPS_SIZE},
@@ -95,8 +98,8 @@ static void warn_if_unused(const oct_mesh_options *mesh, const oct_warnings *war
         oct_warn(warnings, "the resolution, voxel size, fill and up axis apply only to meshes");
 }
 
-bool oct_scene_read_input(oct_scene *scene, oct_input *input, const oct_mesh_options *mesh,
-                          const oct_warnings *warnings, oct_error *error) {
+static bool read_input(oct_scene *scene, oct_input *input, const oct_mesh_options *mesh,
+                       bool is_lazy, const oct_warnings *warnings, oct_error *error) {
     if (input->size == 0)
         return oct_fail(error, "%s: the file is empty", input->name);
     const oct_mesh_options options = mesh ? *mesh : (oct_mesh_options){0};
@@ -115,9 +118,22 @@ bool oct_scene_read_input(oct_scene *scene, oct_input *input, const oct_mesh_opt
                         "as .obj, .stl, .ply, .gltf, .glb and .fbx",
                         input->name, list_formats(false).text);
     warn_if_unused(&options, &named);
+    if (is_lazy && found->read == oct_octdb_read)
+        return oct_octdb_attach(scene, input, &named, error) ||
+               oct_fail_in(error, "%s", input->name);
     const bool ok = found->read ? found->read(scene, input, &named, error)
                                 : oct_height_map_read(scene, input, options.height, error);
     return ok || oct_fail_in(error, "%s", input->name);
+}
+
+bool oct_scene_read_input(oct_scene *scene, oct_input *input, const oct_mesh_options *mesh,
+                          const oct_warnings *warnings, oct_error *error) {
+    return read_input(scene, input, mesh, false, warnings, error);
+}
+
+bool oct_scene_read_input_lazily(oct_scene *scene, oct_input *input, const oct_mesh_options *mesh,
+                                 const oct_warnings *warnings, oct_error *error) {
+    return read_input(scene, input, mesh, true, warnings, error);
 }
 
 bool oct_scene_read(oct_scene *scene, const char *path, const oct_warnings *warnings,
@@ -145,17 +161,19 @@ static bool write_format(const void *user, FILE *stream, oct_error *error) {
     return format_of_name(job->path)->write(job, stream, error);
 }
 
-static bool run_writer(const void *user, FILE *stream, oct_error *error) {
-    return oct_write_in_c_locale(write_format, user, stream, error);
+static bool run_writer(const void *user, FILE *stream, int descriptor, oct_error *error) {
+    oct_writing job = *(const oct_writing *)user;
+    job.descriptor = descriptor >= 0 ? &descriptor : NULL;
+    return oct_write_in_c_locale(write_format, &job, stream, error);
 }
 
 bool oct_scene_write_watched(const oct_scene *scene, const char *path,
                              const oct_file_watcher *watcher, const oct_warnings *warnings,
                              oct_error *error) {
     named_warnings named = {warnings, path};
-    const oct_writing job = {scene, path, &(oct_warnings){warn_with_name, &named}};
+    const oct_writing job = {scene, path, &(oct_warnings){warn_with_name, &named}, NULL};
     if (!oct_scene_check_writable(path, error) ||
-        !oct_file_write_watched(path, run_writer, &job, watcher, error))
+        !oct_file_fill(path, run_writer, &job, watcher, error))
         return false;
     oct_warn_of_losses(scene, format_of_name(path)->keeps, job.warnings);
     return true;

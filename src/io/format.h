@@ -14,6 +14,9 @@ bool oct_scene_read(oct_scene *scene, const char *path, const oct_warnings *warn
 // `mesh`, which may be NULL, says how to convert it if it is a mesh or a height map.
 bool oct_scene_read_input(oct_scene *scene, oct_input *input, const oct_mesh_options *mesh,
                           const oct_warnings *warnings, oct_error *error);
+// The same, but an .octdb file's voxels stay in it: see oct_octdb_attach.
+bool oct_scene_read_input_lazily(oct_scene *scene, oct_input *input, const oct_mesh_options *mesh,
+                                 const oct_warnings *warnings, oct_error *error);
 // Whether the input begins as one of these formats does, whatever its name. It takes nothing.
 bool oct_scene_content_is_known(const oct_input *input);
 // Whether it would be read as a mesh. It takes nothing.

@@ -15,6 +15,7 @@ typedef struct oct_writing {
     const oct_scene *scene;
     const char *path;
     const oct_warnings *warnings;
+    const int *descriptor; // if the file may be written out of order: see oct_file_filler
 } oct_writing;
 
 // It runs in the C locale and need not check its writes. Neither errors nor warnings name the file.

@@ -1,6 +1,7 @@
 #include "render/lamps.h"
 
 #include "base/color.h"
+#include "disk/visit.h"
 #include "trace/ray.h"
 #include "tree/border.h"
 #include "tree/memo.h"
@@ -18,8 +19,9 @@ typedef struct search {
     uint64_t glowing_leaves, faces_examined;
     bool has_given_up, is_out_of_memory;
     oct_cursor cursor;
-    oct_lamp_face face; // the one being examined
-    oct_memo dark;      // the blocks of inner nodes without lamps, which may be shared many times
+    oct_disk_reader *reader; // in its place, for voxels on disk
+    oct_lamp_face face;      // the one being examined
+    oct_memo dark; // the blocks of inner nodes without lamps, which may be shared many times
 } search;
 
 static const oct_material *material_of(const search *s, oct_value value) {
@@ -57,10 +59,14 @@ static bool add_if_open(void *user, oct_point corner, int level, oct_node beyond
     return !s->has_given_up;
 }
 
-static void add_leaf(search *s, oct_point origin, oct_value value) {
+static float luminance_of(const search *s, oct_value value) {
     float color[3];
     oct_color_to_linear(oct_value_color(value), color);
-    const float luminance = oct_luminance(color) * material_of(s, value)->emission;
+    return oct_luminance(color) * material_of(s, value)->emission;
+}
+
+static void add_leaf(search *s, oct_point origin, oct_value value) {
+    const float luminance = luminance_of(s, value);
     if (luminance <= 0)
         return;
     s->glowing_leaves++;
@@ -100,6 +106,35 @@ static void search_node(search *s, oct_node node, oct_point origin, int level) {
         s->is_out_of_memory |= !oct_memo_add(&s->dark, children);
 }
 
+static void search_memory(search *s, const oct_snapshot *snapshot) {
+    oct_cursor_at_root(&s->cursor, snapshot);
+    search_node(s, oct_node_at(snapshot->pool, snapshot->root), snapshot->origin, snapshot->level);
+    oct_memo_free(&s->dark);
+}
+
+static bool add_leaf_on_disk(void *user, oct_point origin, int level, oct_value value) {
+    search *s = user;
+    const float luminance = luminance_of(s, value);
+    for (oct_face face = 0; luminance > 0 && face < OCT_FACE_NONE; face++) {
+        s->face = (oct_lamp_face){.face_level = face, .value = value, .luminance = luminance};
+        oct_disk_visit_border(s->reader, origin, level, oct_face_axis(face),
+                              oct_face_is_positive(face), add_if_open, s);
+    }
+    return !s->has_given_up && !s->is_out_of_memory;
+}
+
+// Damage is reported by the first pass of samples.
+static void search_disk(search *s, oct_disk_tree *tree) {
+    oct_material_set glowing = {0};
+    for (uint32_t i = 0; i < OCT_MAX_MATERIALS; i++)
+        if (s->materials[i].emission > 0)
+            oct_material_set_add(&glowing, i);
+    s->reader = oct_disk_borrow_reader(tree);
+    if (s->reader)
+        oct_disk_visit_leaves(s->reader, &glowing, add_leaf_on_disk, s);
+    oct_disk_return_reader(s->reader);
+}
+
 static bool weigh_faces(oct_lamps *lamps) {
     float *powers = malloc(lamps->count * sizeof *powers);
     if (!powers)
@@ -127,9 +162,10 @@ bool oct_lamps_find(oct_lamps *lamps, const oct_snapshot *snapshot,
         return true;
 
     search s = {.materials = materials, .watcher = watcher, .lamps = lamps};
-    oct_cursor_at_root(&s.cursor, snapshot);
-    search_node(&s, oct_node_at(snapshot->pool, snapshot->root), snapshot->origin, snapshot->level);
-    oct_memo_free(&s.dark);
+    if (snapshot->on_disk)
+        search_disk(&s, snapshot->on_disk);
+    else
+        search_memory(&s, snapshot);
     if (s.has_given_up)
         oct_lamps_free(lamps);
     if (!s.is_out_of_memory && (lamps->count == 0 || weigh_faces(lamps)))

@@ -1,6 +1,8 @@
 // Branch and bound over the nodes' own bounds, the farthest cell first.
 #include "render/silhouette.h"
 
+#include "disk/outline.h"
+
 #include <math.h>
 
 enum { MOST_OPENED_NODES = 400, EMPTY_SCENE_RADIUS = 8 };
@@ -10,6 +12,7 @@ typedef struct search {
     const double *direction;
     double best;
     int nodes_left;
+    oct_disk_reader *reader;
 } search;
 
 oct_box oct_silhouette_bounds(const oct_snapshot *snapshot) {
@@ -41,26 +44,32 @@ static int farthest_cell(const double reach[OCT_NODE_CELLS]) {
     return farthest;
 }
 
+// On disk a node is known by its place alone.
+static void find_outline(const search *state, oct_node node, oct_point origin, int level,
+                         oct_outline *outline) {
+    const oct_snapshot *snapshot = state->silhouette->snapshot;
+    if (state->reader)
+        oct_outline_on_disk(
+            outline, state->reader,
+            (oct_code){oct_path_of(oct_point_minus(origin, snapshot->origin)), level});
+    else
+        oct_outline_of_node(outline, snapshot->pool, node, origin, level);
+}
+
 static void open_node(search *state, oct_node node, oct_point origin, int level) {
     const oct_pool *pool = state->silhouette->snapshot->pool;
-    const int cell_level = level - 2;
-    oct_node cells[OCT_NODE_CELLS];
-    oct_node_cells(pool, node, cells);
+    oct_outline outline;
+    find_outline(state, node, origin, level, &outline);
     double reach[OCT_NODE_CELLS];
-    for (int index = 0; index < OCT_NODE_CELLS; index++) {
-        const oct_point corner = oct_cell_origin(origin, cell_level, index);
-        reach[index] = -HUGE_VAL;
-        if (oct_node_is_solid(cells[index]))
-            reach[index] = box_reach(state, oct_cell_box(corner, cell_level));
-        else if (!oct_node_is_empty(cells[index]))
-            reach[index] =
-                box_reach(state, oct_node_bounds(pool, cells[index], corner, cell_level));
-    }
+    for (int index = 0; index < OCT_NODE_CELLS; index++)
+        reach[index] =
+            outline.filled >> index & 1 ? box_reach(state, outline.bounds[index]) : -HUGE_VAL;
     state->nodes_left--;
     for (int index = farthest_cell(reach); reach[index] > state->best;
          index = farthest_cell(reach)) {
-        if (oct_node_is_gray(cells[index]) && state->nodes_left > 0)
-            open_node(state, cells[index], oct_cell_origin(origin, cell_level, index), cell_level);
+        if (outline.gray >> index & 1 && state->nodes_left > 0)
+            open_node(state, oct_node_cell(pool, node, index),
+                      oct_cell_origin(origin, level - 2, index), level - 2);
         else
             state->best = reach[index];
         reach[index] = -HUGE_VAL;
@@ -69,10 +78,12 @@ static void open_node(search *state, oct_node node, oct_point origin, int level)
 
 double oct_silhouette_reach(const oct_silhouette *silhouette, const double direction[3]) {
     const oct_snapshot *snapshot = silhouette->snapshot;
-    search state = {silhouette, direction, -HUGE_VAL, MOST_OPENED_NODES};
-    if (oct_box_is_empty(snapshot->bounds))
-        return box_reach(&state, oct_silhouette_bounds(snapshot));
+    search state = {silhouette, direction, -HUGE_VAL, MOST_OPENED_NODES, NULL};
+    if (snapshot->on_disk)
+        state.reader = oct_disk_borrow_reader(snapshot->on_disk);
     open_node(&state, oct_node_at(snapshot->pool, snapshot->root), snapshot->origin,
               snapshot->level);
-    return state.best;
+    oct_disk_return_reader(state.reader);
+    // Nothing is found in an empty scene, or in a damaged file.
+    return state.best > -HUGE_VAL ? state.best : box_reach(&state, oct_silhouette_bounds(snapshot));
 }

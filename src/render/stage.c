@@ -46,7 +46,7 @@ bool oct_stage_remake(oct_stage *stage, const oct_scene *scene, bool keeps_sky, 
     renumber(stage);
     set_materials(stage, scene);
     stage->sun = oct_sun_light_of(&scene->lighting.sun);
-    if (!oct_snapshot_take(&stage->snapshot, &scene->voxels, error) ||
+    if (!oct_scene_snapshot(scene, &stage->snapshot, error) ||
         (!keeps_sky && !oct_sky_light_create(&stage->sky, &scene->lighting.sky, error)))
         return false;
     set_surroundings(stage, &scene->lighting);

@@ -1,5 +1,6 @@
 // A scene made ready to render: a snapshot of its voxels, and tables for sampling its lights.
 // It keeps nothing of the scene but its pool, so the scene may be edited or released meanwhile.
+// Voxels on disk are borrowed.
 #ifndef OCT_RENDER_STAGE_H
 #define OCT_RENDER_STAGE_H
 

@@ -1,5 +1,7 @@
 #include "scene/scene.h"
 
+#include "disk/disk_tree.h"
+
 #include <string.h>
 
 const oct_lighting oct_default_lighting = {
@@ -41,6 +43,13 @@ void oct_scene_settle(oct_scene *scene, oct_scene *other, bool wins) {
     oct_scene_release(wins ? scene : other);
     if (wins)
         *scene = *other;
+}
+
+bool oct_scene_snapshot(const oct_scene *scene, oct_snapshot *snapshot, oct_error *error) {
+    if (!scene->on_disk)
+        return oct_snapshot_take(snapshot, &scene->voxels, error);
+    *snapshot = oct_disk_snapshot(scene->on_disk, scene->voxels.pool);
+    return true;
 }
 
 uint64_t oct_scene_hidden_voxel_count(const oct_scene *scene) {

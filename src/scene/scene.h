@@ -5,7 +5,7 @@
 #include "scene/lighting.h"
 #include "scene/material.h"
 #include "scene/view.h"
-#include "tree/tree.h"
+#include "tree/snapshot.h"
 
 enum { OCT_MAX_CAMERAS = 64, OCT_MAX_LAYERS = 256, OCT_MAX_NAME_BYTES = 64 };
 
@@ -26,6 +26,8 @@ typedef struct oct_stored_camera {
 typedef struct oct_scene {
     // The composite of the visible layers. Only scene/layers.h writes it, and them.
     oct_tree voxels;
+    // Borrowed, and set only by oct_scene_load_lazily. The voxels are then there, and in no tree.
+    struct oct_disk_tree *on_disk;
     oct_tree selection; // the places that edits may change; its values mean nothing
     bool has_selection; // otherwise `selection` is empty, and edits may change all places
     int active_layer;
@@ -48,6 +50,9 @@ void oct_scene_copy(oct_scene *copy, const oct_scene *scene);
 void oct_scene_release(oct_scene *scene);
 // Takes `other`: it replaces the scene if it `wins`, and is released if not.
 void oct_scene_settle(oct_scene *scene, oct_scene *other, bool wins);
+
+// Of the visible voxels, whether they are in memory or on disk.
+bool oct_scene_snapshot(const oct_scene *scene, oct_snapshot *snapshot, oct_error *error);
 
 // The sum over the hidden layers, or UINT64_MAX if that is less.
 uint64_t oct_scene_hidden_voxel_count(const oct_scene *scene);

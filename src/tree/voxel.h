@@ -51,6 +51,12 @@ static inline bool oct_box_holds(oct_box box, oct_point voxel) {
            voxel.y < box.max.y && voxel.z >= box.min.z && voxel.z < box.max.z;
 }
 
+// Whether a box that is not empty lies within another.
+static inline bool oct_box_holds_box(oct_box outer, oct_box inner) {
+    return oct_box_holds(outer, inner.min) && inner.max.x <= outer.max.x &&
+           inner.max.y <= outer.max.y && inner.max.z <= outer.max.z;
+}
+
 static inline oct_box oct_cell_box(oct_point origin, int level) {
     const int32_t size = 1 << level;
     return (oct_box){origin, {{origin.x + size, origin.y + size, origin.z + size}}};

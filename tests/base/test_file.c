@@ -55,7 +55,7 @@ static bool allow_fewer_than(void *limit, uint64_t bytes) {
     return bytes < *(const uint64_t *)limit;
 }
 
-static bool write_a_megabyte(const void *user, FILE *stream, oct_error *error) {
+static bool write_a_megabyte(const void *user, FILE *stream, int descriptor, oct_error *error) {
     return fprintf(stream, "%*s", 1000000, "") > 0 || oct_fail(error, "the stream failed");
 }
 
@@ -67,12 +67,12 @@ static void a_watcher_stops_writing_and_reading(void **state) {
     // With the first limit, it hears too many bytes only once all are written.
     for (int i = 0; i < 3; i += 2) {
         watcher.user = &limits[i];
-        assert_false(oct_file_write_watched("kept", write_a_megabyte, NULL, &watcher, &failure));
+        assert_false(oct_file_fill("kept", write_a_megabyte, NULL, &watcher, &failure));
         assert_string_equal(failure.message, "kept: cannot write: Operation canceled");
         assert_file_holds("kept", "old");
     }
     watcher.user = &limits[1];
-    assert_ok(oct_file_write_watched("kept", write_a_megabyte, NULL, &watcher, &error));
+    assert_ok(oct_file_fill("kept", write_a_megabyte, NULL, &watcher, &error));
     oct_input input;
     assert_ok(oct_input_open(&input, "kept", &error));
     watcher.user = &limits[2];

@@ -3,7 +3,8 @@ target_compile_definitions(test_program PRIVATE OCTRAY_PROGRAM="$<TARGET_FILE:oc
 target_link_libraries(test_program PUBLIC test_support PkgConfig::IO_LIBRARIES)
 add_dependencies(test_program octray)
 
-foreach(name batch cast edit info measure meshes render slice usage)
+foreach(name batch cast edit info measure meshes octdb render slice usage)
   octray_test(${name})
   target_link_libraries(test_cli_${name} PRIVATE test_program)
 endforeach()
+target_compile_definitions(test_cli_octdb PRIVATE OCTRAY_IS_SANITIZED=$<BOOL:${OCTRAY_SANITIZE}>)

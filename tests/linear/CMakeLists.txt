@@ -1,1 +1,2 @@
 octray_test(df)
+octray_test(code)

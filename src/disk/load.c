@@ -1,0 +1,61 @@
+#include "disk/transfer.h"
+
+#include "disk/reader.h"
+
+static oct_node load_group(const oct_disk_reader *reader, oct_maker *maker) {
+    const oct_stretch *group = &reader->stretch;
+    if (oct_lc_group_is_uniform(reader->block, group))
+        return oct_node_uniform(group->mask, oct_lc_group_value(reader->block, group, 0));
+    oct_value values[OCT_NODE_CELLS];
+    for (uint64_t left = group->mask; left; left &= left - 1) {
+        const int cell = __builtin_ctzll(left);
+        values[cell] = oct_lc_group_value(reader->block, group, cell);
+    }
+    return oct_node_from_values(maker, group->mask, values);
+}
+
+static oct_node load_node(oct_disk_reader *reader, oct_maker *maker, oct_code code) {
+    const oct_lc_node found = oct_lc_node_at(reader, code);
+    if (!found.is_gray || maker->failed)
+        return found.leaf;
+    if (reader->stretch.mask && reader->stretch.cell_level == code.level - 2)
+        return load_group(reader, maker);
+    oct_node cells[OCT_NODE_CELLS];
+    for (int index = 0; index < OCT_NODE_CELLS; index++)
+        cells[index] = load_node(reader, maker, oct_code_within(code, code.level - 2, index));
+    return oct_node_from_cells(maker, cells);
+}
+
+static bool fail_to_agree(oct_error *error) {
+    return oct_fail_damaged_row(error, OCT_TABLE_HEADER, OCT_HEADER_SUMMARY,
+                                "the summary is not that of the blocks");
+}
+
+// The root is not an aligned cell of the world, but its cells are.
+static bool load_root_cell(oct_disk_reader *reader, oct_code code, oct_tree *tree,
+                           oct_error *error) {
+    oct_maker maker = {.pool = tree->pool};
+    const oct_node node = load_node(reader, &maker, code);
+    const oct_point origin = oct_disk_origin(reader, code.path);
+    if (!maker.failed && oct_node_is_empty(node))
+        return true;
+    const oct_box bounds = code.level > 0 ? oct_node_bounds(tree->pool, node, origin, code.level)
+                                          : oct_cell_box(origin, 0);
+    if (!maker.failed && oct_box_holds_box(reader->summary->bounds, bounds))
+        return oct_tree_put(tree, origin, code.level, node, error);
+    oct_node_release(tree->pool, node);
+    return maker.failed ? oct_pool_fail(tree->pool, error) : fail_to_agree(error);
+}
+
+bool oct_disk_load(oct_disk_tree *stored, oct_tree *tree, oct_error *error) {
+    const oct_disk_summary *summary = oct_disk_summary_of(stored);
+    const oct_code root = {0, summary->level};
+    oct_disk_set_cache_limit(stored, 0); // each block is read once
+    oct_disk_reader *reader = oct_disk_borrow_reader(stored);
+    bool ok = true;
+    for (int index = 0; reader && ok && index < OCT_NODE_CELLS; index++)
+        ok = load_root_cell(reader, oct_code_within(root, root.level - 2, index), tree, error);
+    oct_disk_return_reader(reader);
+    return oct_disk_check_unnamed(stored, error) && ok &&
+           (oct_tree_voxel_count(tree) == summary->voxels || fail_to_agree(error));
+}

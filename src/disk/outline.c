@@ -1,0 +1,117 @@
+#include "disk/outline.h"
+
+#include "tree/masks.h"
+
+enum { FILLED_AT = sizeof(oct_material_set), GRAY_AT = FILLED_AT + 8, BOUNDS_AT = GRAY_AT + 8 };
+
+void oct_outline_of_node(oct_outline *outline, const oct_pool *pool, oct_node node,
+                         oct_point origin, int level) {
+    oct_node cells[OCT_NODE_CELLS];
+    oct_node_cells(pool, node, cells);
+    outline->filled = oct_node_mask(node);
+    outline->gray = 0;
+    for (uint64_t left = outline->filled; left; left &= left - 1) {
+        const int index = __builtin_ctzll(left);
+        const oct_point corner = oct_cell_origin(origin, level - 2, index);
+        const bool is_gray = oct_node_is_gray(cells[index]);
+        outline->gray |= (uint64_t)is_gray << index;
+        outline->bounds[index] = is_gray ? oct_node_bounds(pool, cells[index], corner, level - 2)
+                                         : oct_cell_box(corner, level - 2);
+    }
+}
+
+// ---- Stored
+
+static uint64_t row_code(oct_code node) {
+    return node.path | (uint64_t)node.level;
+}
+
+bool oct_outline_write(oct_database *database, oct_code node, const oct_outline *outline,
+                       const oct_material_set *materials, oct_error *error) {
+    uint8_t data[BOUNDS_AT + OCT_NODE_CELLS * OCT_BOX_BYTES];
+    for (size_t i = 0; i < 4; i++)
+        oct_store_le(data + 8 * i, 8, materials->bits[i]);
+    oct_store_le(data + FILLED_AT, 8, outline->filled);
+    oct_store_le(data + GRAY_AT, 8, outline->gray);
+    size_t size = BOUNDS_AT;
+    for (uint64_t left = outline->filled; left; left &= left - 1, size += OCT_BOX_BYTES)
+        oct_box_store(data + size, outline->bounds[__builtin_ctzll(left)]);
+    return oct_database_add(database, OCT_TABLE_OUTLINES, row_code(node), (oct_bytes){data, size},
+                            error);
+}
+
+static bool parse_outline(oct_bytes row, oct_point origin, int level, oct_outline *outline,
+                          oct_material_set *materials) {
+    oct_bytes part;
+    if (level < 4 || !oct_bytes_take(&row, BOUNDS_AT, &part))
+        return false;
+    for (size_t i = 0; i < 4; i++)
+        materials->bits[i] = oct_load_le(part.data + 8 * i, 8);
+    outline->filled = oct_load_le(part.data + FILLED_AT, 8);
+    outline->gray = oct_load_le(part.data + GRAY_AT, 8);
+    for (uint64_t left = outline->filled; left; left &= left - 1) {
+        if (!oct_bytes_take(&row, OCT_BOX_BYTES, &part))
+            return false;
+        const int index = __builtin_ctzll(left);
+        const oct_box cell = oct_cell_box(oct_cell_origin(origin, level - 2, index), level - 2);
+        const oct_box box = outline->bounds[index] = oct_box_load(part.data);
+        if (oct_box_is_empty(box) || !oct_box_holds_box(cell, box))
+            return false;
+    }
+    return row.size == 0;
+}
+
+bool oct_outline_read(oct_disk_reader *reader, oct_code node, oct_outline *outline,
+                      oct_material_set *materials) {
+    oct_error error;
+    oct_row row;
+    if (oct_database_find(reader->database, OCT_TABLE_OUTLINES, row_code(node), &row, &error)) {
+        if (!row.exists || row.code != row_code(node))
+            return false;
+        if (parse_outline(row.data, oct_disk_origin(reader, node.path), node.level, outline,
+                          materials))
+            return true;
+        oct_fail_damaged_row(&error, OCT_TABLE_OUTLINES, row.code, "not an outline");
+    }
+    oct_disk_reader_fail(reader, &error);
+    return false;
+}
+
+// ---- Found from the leaves
+
+static oct_box bounds_of_groups(oct_disk_reader *reader, oct_code cell) {
+    oct_box box = {{{INT32_MAX, INT32_MAX, INT32_MAX}}, {{INT32_MIN, INT32_MIN, INT32_MIN}}};
+    const oct_path end = cell.path + oct_path_count(cell.level);
+    for (oct_path path = cell.path; path < end; path = reader->stretch.end) {
+        const oct_stretch *group = oct_disk_seek(reader, path);
+        if (!group->mask)
+            continue;
+        const oct_point corner = oct_disk_origin(reader, group->first);
+        for (int axis = 0; axis < 3; axis++) {
+            const int32_t min =
+                corner.axis[axis] + (oct_first_plane(group->mask, axis) << group->cell_level);
+            const int32_t max =
+                corner.axis[axis] + (oct_end_plane(group->mask, axis) << group->cell_level);
+            box.min.axis[axis] = min < box.min.axis[axis] ? min : box.min.axis[axis];
+            box.max.axis[axis] = max > box.max.axis[axis] ? max : box.max.axis[axis];
+        }
+    }
+    return box;
+}
+
+void oct_outline_on_disk(oct_outline *outline, oct_disk_reader *reader, oct_code node) {
+    if (oct_outline_read(reader, node, outline, &(oct_material_set){0}))
+        return;
+    outline->filled = outline->gray = 0;
+    for (int index = 0; index < OCT_NODE_CELLS; index++) {
+        const oct_code cell = oct_code_within(node, node.level - 2, index);
+        const oct_lc_node found = oct_lc_node_at(reader, cell);
+        if (!found.is_gray && oct_node_is_empty(found.leaf))
+            continue;
+        outline->bounds[index] = found.is_gray
+                                     ? bounds_of_groups(reader, cell)
+                                     : oct_cell_box(oct_disk_origin(reader, cell.path), cell.level);
+        outline->filled |= (uint64_t)1 << index;
+        outline->gray |= (uint64_t)found.is_gray << index;
+    }
+}

@@ -1,0 +1,17 @@
+// Whole trees, from memory to disk and back. Errors do not name the file.
+#ifndef OCT_DISK_TRANSFER_H
+#define OCT_DISK_TRANSFER_H
+
+#include "disk/database.h"
+#include "disk/disk_tree.h"
+
+// A linear octree shares nothing, so a small tree of shared nodes could fill any disk.
+#define OCT_DISK_MAX_LEAVES ((uint64_t)1 << 35)
+
+// Adds a tree's summary, blocks and outlines to a new database.
+bool oct_disk_write(oct_database *database, const oct_tree *tree, oct_error *error);
+
+// Fills an empty tree, which the caller clears even on failure.
+bool oct_disk_load(oct_disk_tree *stored, oct_tree *tree, oct_error *error);
+
+#endif

@@ -1,0 +1,90 @@
+#include "disk/visit.h"
+
+typedef struct tour {
+    oct_disk_reader *reader;
+    const oct_material_set *wanted;
+    oct_leaf_visitor *visit;
+    void *user;
+} tour;
+
+static bool visit_group(const tour *t, oct_stretch group) {
+    const bool is_uniform = oct_lc_group_is_uniform(t->reader->block, &group);
+    for (uint64_t left = group.mask; left; left &= left - 1) {
+        const oct_path path =
+            group.first + (oct_path)__builtin_ctzll(left) * oct_path_count(group.cell_level);
+        const oct_lc_node found = oct_lc_maxleq(t->reader, path);
+        const oct_value value = oct_node_value(found.leaf);
+        const bool is_wanted = oct_node_is_solid(found.leaf) &&
+                               oct_material_set_has(t->wanted, oct_value_material(value));
+        if (!is_wanted && is_uniform)
+            break;
+        if (is_wanted && found.code.path == path &&
+            !t->visit(t->user, oct_disk_origin(t->reader, path), found.code.level, value))
+            return false;
+    }
+    return true;
+}
+
+// Those that begin in the cell.
+static bool visit_groups(const tour *t, oct_code cell) {
+    const oct_path end = cell.path + oct_path_count(cell.level);
+    for (oct_path path = cell.path; path < end;) {
+        const oct_stretch stretch = *oct_disk_seek(t->reader, path);
+        if (stretch.mask && stretch.first == path && !visit_group(t, stretch))
+            return false;
+        path = stretch.end;
+    }
+    return true;
+}
+
+static bool visit_node(const tour *t, oct_code node) {
+    oct_outline outline;
+    oct_material_set present;
+    if (!oct_outline_read(t->reader, node, &outline, &present))
+        return visit_groups(t, node);
+    uint64_t common = 0;
+    for (int i = 0; i < 4; i++)
+        common |= present.bits[i] & t->wanted->bits[i];
+    for (uint64_t left = common ? outline.filled : 0; left; left &= left - 1)
+        if (!visit_node(t, oct_code_within(node, node.level - 2, __builtin_ctzll(left))))
+            return false;
+    return true;
+}
+
+bool oct_disk_visit_leaves(oct_disk_reader *reader, const oct_material_set *wanted,
+                           oct_leaf_visitor *visit, void *user) {
+    return visit_node(&(tour){reader, wanted, visit, user}, (oct_code){0, reader->summary->level});
+}
+
+typedef struct face {
+    oct_disk_reader *reader;
+    int axis;
+    oct_direction back; // from the neighbor to the cell
+    oct_border_visitor *visit;
+    void *user;
+} face;
+
+static bool visit_parts(const face *f, oct_lc_node beyond, oct_point corner, int level) {
+    if (!beyond.is_gray)
+        return f->visit(f->user, corner, level, beyond.leaf);
+    for (oct_octant octant = 0; octant < 8; octant++) {
+        if (!oct_adj(f->back, octant))
+            continue;
+        const oct_code son = oct_code_within(beyond.code, level - 1, octant);
+        oct_point part = oct_disk_origin(f->reader, son.path);
+        part.axis[f->axis] = corner.axis[f->axis];
+        if (!visit_parts(f, oct_lc_node_at(f->reader, son), part, son.level))
+            return false;
+    }
+    return true;
+}
+
+bool oct_disk_visit_border(oct_disk_reader *reader, oct_point origin, int level, int axis,
+                           bool positive, oct_border_visitor *visit, void *user) {
+    const face f = {reader, axis, oct_face_direction(axis, !positive), visit, user};
+    const oct_code cell = {oct_path_of(oct_point_minus(origin, reader->summary->origin)), level};
+    oct_lc_node beyond = {0}; // outside the root all is empty
+    oct_lc_gteq_neighbor(reader, cell, oct_face_direction(axis, positive), &beyond);
+    origin.axis[axis] += positive << level;
+    return visit_parts(&f, beyond, origin, level);
+}

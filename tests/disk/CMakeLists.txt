@@ -1,0 +1,2 @@
+octray_test(search)
+octray_test(march ../trace/ray_kinds.c)
