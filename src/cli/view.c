@@ -13,7 +13,7 @@ static const char *const backends[] = {[OCT_DEVICE_CPU] = "cpu", [OCT_DEVICE_GL]
 
 static const cli_option window_options[] = {
     {"size", "WxH", cli_read_size, offsetof(view_settings, size),
-     .help = "the window's size (default: to suit the display)"},
+     .help = "the window's size (default: as it was last time)"},
     {"backend", "cpu|gl", cli_read_choice, offsetof(view_settings, backend), .choices = backends,
      .help = "trace on the processor or with OpenGL (default: gl on a hardware GPU)"},
     {0},
@@ -24,7 +24,9 @@ static bool run_viewer(const oct_viewer_options *options, oct_error *error) {
     return oct_viewer_run(options, error);
 #else
     (void)options;
-    return oct_fail(error, "this octray has no window: install SDL2 and glad, and build it again");
+    return oct_fail(error,
+                    "this octray was built without SDL2, Dear ImGui or glad, and has no window; "
+                    "`octray render SCENE -o OUT.png` makes a picture without one");
 #endif
 }
 
@@ -47,7 +49,7 @@ static int run_view(const cli_command *command, const void *given, cli_operands 
 const cli_command cli_view = {
     .name = "view",
     .synopsis = "[SCENE]",
-    .summary = "Open a scene in a window",
+    .summary = "Edit a scene in a window",
     .details = "It needs a display with OpenGL 3.3. Without one, use octray render.\n",
     .groups =
         (const cli_group[]){{"Window", window_options, 0}, CLI_SCRIPT_GROUP(view_settings), {0}},

@@ -27,7 +27,10 @@ static bool upload_tables(oct_gl_scenery *scenery, const oct_stage *stage, oct_e
         {"the sky's map", GL_R32F, sky->chances, cells * sizeof *sky->chances},
         {"the sky's map", GL_RG32UI, sky->slots, cells * sizeof *sky->slots},
     };
-    for (int i = 0; i < OCT_GL_STAGE_TABLES; i++) {
+    enum { SKY_TABLES = 3 }; // the last ones
+    const int count =
+        OCT_GL_STAGE_TABLES - (scenery->sky_number == stage->sky_number ? SKY_TABLES : 0);
+    for (int i = 0; i < count; i++) {
         oct_gl_table_free(&scenery->tables[i]);
         if (contents[i].bytes > 0 &&
             !oct_gl_table_replace(&scenery->tables[i], &contents[i], 0, scenery->max_texels, error))
@@ -43,6 +46,7 @@ bool oct_gl_scenery_update(oct_gl_scenery *scenery, const oct_stage *stage, oct_
         oct_gl_mirror_update(&scenery->mirror, &stage->snapshot, scenery->max_texels, error) &&
         upload_tables(scenery, stage, error);
     scenery->stage_number = ok ? stage->number : 0;
+    scenery->sky_number = ok ? stage->sky_number : 0;
     return ok;
 }
 

@@ -11,7 +11,7 @@ enum { OCT_GL_STAGE_TABLES = 7 };
 // Zeroed but for the limit, it is empty.
 typedef struct oct_gl_scenery {
     size_t max_texels; // of one table
-    uint64_t stage_number;
+    uint64_t stage_number, sky_number;
     oct_gl_mirror mirror;
     oct_gl_table tables[OCT_GL_STAGE_TABLES];
 } oct_gl_scenery;

@@ -41,9 +41,11 @@ static void renumber(oct_stage *stage) {
 bool oct_stage_remake(oct_stage *stage, const oct_scene *scene, bool keeps_sky, oct_error *error) {
     oct_lamps_free(&stage->lamps);
     oct_snapshot_release(&stage->snapshot);
-    if (!keeps_sky)
-        oct_sky_light_free(&stage->sky);
     renumber(stage);
+    if (!keeps_sky) {
+        oct_sky_light_free(&stage->sky);
+        stage->sky_number = stage->number;
+    }
     set_materials(stage, scene);
     stage->sun = oct_sun_light_of(&scene->lighting.sun);
     if (!oct_scene_snapshot(scene, &stage->snapshot, error) ||

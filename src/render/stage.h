@@ -12,7 +12,8 @@
 // Read-only while it is rendered. Callers use `snapshot`; the rest is for the back ends.
 typedef struct oct_stage {
     oct_snapshot snapshot;
-    uint64_t number; // from 1, and never that of another stage, as its address may be
+    uint64_t number;     // from 1, and never that of another stage, as its address may be
+    uint64_t sky_number; // `number` when the sky was made
     oct_material materials[OCT_MAX_MATERIALS];
     bool has_glass;
     oct_sun_light sun;

@@ -1,6 +1,7 @@
 # What the window shows and does needs no window, so it is built and tested everywhere.
 add_library(octray_session STATIC action_table.c actions.c darkroom.c frame.c grid.c guide_mesh.c
-                                  orbit.c pace.c render_thread.c session.c status.c steering.c)
+                                  orbit.c pace.c render_thread.c session.c splice.c status.c
+                                  steering.c)
 target_link_libraries(octray_session PUBLIC octray_project PRIVATE octray_gl_backend)
 
 pkg_check_modules(VIEWER_LIBRARIES IMPORTED_TARGET GLOBAL imgui sdl2 fontconfig)
@@ -18,4 +19,4 @@ add_library(octray_viewer STATIC input.c picture.c screen.c viewer.c window.c
                                  chrome/sides.c chrome/status_bar.c chrome/tool_bars.c)
 target_link_libraries(octray_viewer PUBLIC liboctray
                       PRIVATE octray_panels octray_session octray_ui octray_gpu)
-octray_embed_shaders(octray_viewer picture.vert picture.frag guide.vert guide.frag)
+octray_embed_shaders(octray_viewer picture.vert picture.frag grid.frag guide.vert guide.frag)

@@ -262,6 +262,14 @@ static void toggle_flight(oct_session *session, const oct_action *action) {
     oct_steer_aim_tool(session);
 }
 
+static void toggle_interface(oct_session *session, const oct_action *action) {
+    toggle_flag(session, action);
+    if (session->hides_interface)
+        oct_editor_say(session->editor, false, "%s brings the panels back", action->inputs);
+    else
+        session->message_expiry = 0;
+}
+
 static void step_camera(oct_session *session, const oct_action *action) {
     const oct_scene *scene = oct_editor_scene(session->editor);
     if (!action->x) {
@@ -293,7 +301,8 @@ static const oct_action view_actions[] = {
     {"Fly", "V", toggle_flight, offsetof(oct_session, steering.is_flying), .icon = OCT_ICON_PLANE,
      is_flag_set},
     {"Grid", "Ctrl+G", FLAG(shows_grid), .icon = OCT_ICON_GRID},
-    {"Picture only", "Tab", FLAG(hides_interface)},
+    {"Picture only", "Tab", toggle_interface, offsetof(oct_session, hides_interface),
+     .is_on = is_flag_set},
     {0},
 };
 

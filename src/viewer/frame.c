@@ -17,6 +17,29 @@ void oct_frame_free(oct_frame *frame) {
     frame->capacity = 0;
 }
 
+static bool resize(oct_frame *frame, oct_extent extent) {
+    const size_t count = (size_t)extent.width * (size_t)extent.height;
+    frame->extent = extent;
+    if (frame->pixels && count <= frame->capacity)
+        return true;
+    oct_frame_free(frame);
+    frame->pixels = malloc(count * (sizeof *frame->pixels + sizeof *frame->depths));
+    if (!frame->pixels)
+        return false;
+    frame->depths = (void *)(frame->pixels + count);
+    frame->capacity = count;
+    return true;
+}
+
+bool oct_frame_copy(oct_frame *copy, const oct_frame *frame) {
+    if (!resize(copy, frame->extent))
+        return false;
+    const size_t count = (size_t)frame->extent.width * (size_t)frame->extent.height;
+    memcpy(copy->pixels, frame->pixels, count * sizeof *frame->pixels);
+    memcpy(copy->depths, frame->depths, count * sizeof *frame->depths);
+    return true;
+}
+
 static void fill_depths(oct_frame *frame, const oct_film *film) {
     const size_t width = (size_t)frame->extent.width;
     for (size_t y = 0; y < (size_t)frame->extent.height; y++) {
@@ -35,16 +58,8 @@ static void fill_depths(oct_frame *frame, const oct_film *film) {
 bool oct_frame_fill(oct_frame *frame, const oct_image *image, const oct_film *depths,
                     oct_error *error) {
     const size_t count = oct_image_pixel_count(image);
-    if (count > frame->capacity) {
-        oct_frame_free(frame);
-        frame->pixels = malloc(count * (sizeof *frame->pixels + sizeof *frame->depths));
-        if (!frame->pixels)
-            return oct_fail(error, "out of memory for a frame of %dx%d", image->width,
-                            image->height);
-        frame->depths = (void *)(frame->pixels + count);
-        frame->capacity = count;
-    }
-    frame->extent = (oct_extent){image->width, image->height};
+    if (!resize(frame, (oct_extent){image->width, image->height}))
+        return oct_fail(error, "out of memory for a frame of %dx%d", image->width, image->height);
     uint8_t(*restrict bytes)[4] = frame->pixels;
     float(*restrict values)[4] = image->pixels;
     for (size_t i = 0; i < count; i++)

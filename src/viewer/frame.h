@@ -18,6 +18,7 @@ typedef struct oct_frame {
     uint64_t request; // the number of the request that it answers
     oct_camera camera;
     oct_render_mode mode;
+    oct_extent traced; // less than `extent` if a draft is spliced into a still picture
     int samples;
     bool is_draft;  // made in a hurry, and perhaps smaller than the window
     bool is_final;  // nothing follows until the next request
@@ -29,6 +30,8 @@ typedef struct oct_frame {
 // Sets the extent, the pixels and the depths. `depths` is a film of one sample, or NULL for none.
 bool oct_frame_fill(oct_frame *frame, const oct_image *image, const oct_film *depths,
                     oct_error *error);
+// Of the extent, the pixels and the depths. False without memory.
+bool oct_frame_copy(oct_frame *copy, const oct_frame *frame);
 // A zeroed frame may be freed too.
 void oct_frame_free(oct_frame *frame);
 // Writes NAME-001.png, or the first such name that is free, and puts that name in `path`. NAME is

@@ -1,4 +1,4 @@
-// Where the grid lies, in the terms of shaders/picture.frag.
+// Where the grid lies, in the terms of shaders/grid.frag.
 #ifndef OCT_VIEWER_GRID_H
 #define OCT_VIEWER_GRID_H
 

@@ -9,6 +9,9 @@ static const char picture_vert[] =
 static const char picture_frag[] =
 #include "shaders/picture.frag.inc"
     ;
+static const char grid_frag[] =
+#include "shaders/grid.frag.inc"
+    ;
 static const char guide_vert[] =
 #include "shaders/guide.vert.inc"
     ;
@@ -48,12 +51,15 @@ bool oct_picture_view_open(oct_picture_view *view, oct_error *error) {
     glBindVertexArray(0);
     view->picture_program = oct_gl_program_create("picture", picture_vert, picture_frag, error);
     if (view->picture_program)
+        view->grid_program = oct_gl_program_create("grid", picture_vert, grid_frag, error);
+    if (view->grid_program)
         view->guide_program = oct_gl_program_create("guide", guide_vert, guide_frag, error);
     return view->guide_program;
 }
 
 void oct_picture_view_close(oct_picture_view *view) {
     glDeleteProgram(view->guide_program);
+    glDeleteProgram(view->grid_program);
     glDeleteProgram(view->picture_program);
     glDeleteBuffers(1, &view->vertices);
     glDeleteVertexArrays(2, (GLuint[]){view->vertex_array, view->no_vertices});
@@ -113,7 +119,12 @@ bool oct_picture_view_update(oct_picture_view *view, const oct_session *session)
 
 // ---- Drawing
 
-static void set_grid(GLuint program, const oct_grid *grid) {
+static void use_grid_program(const oct_picture_view *view) {
+    const GLuint program = view->grid_program;
+    const oct_grid *grid = &view->grid;
+    glUseProgram(program);
+    glUniform1i(glGetUniformLocation(program, "depths"), 1);
+    glUniform1f(glGetUniformLocation(program, "scale"), (float)view->viewport.scale);
     float colors[2][3];
     for (int i = 0; i < 6; i++)
         colors[i / 3][i % 3] =
@@ -129,13 +140,10 @@ static void set_grid(GLuint program, const oct_grid *grid) {
 }
 
 static void draw_frame(const oct_picture_view *view) {
-    const GLuint program = view->picture_program;
-    glUseProgram(program);
-    glUniform1i(glGetUniformLocation(program, "depths"), 1);
-    glUniform1f(glGetUniformLocation(program, "scale"), (float)view->viewport.scale);
-    glUniform1f(glGetUniformLocation(program, "texel_pixels"),
-                (float)(view->viewport.height / view->extent.height));
-    set_grid(program, &view->grid);
+    if (view->grid.cell > 0)
+        use_grid_program(view);
+    else
+        glUseProgram(view->picture_program);
     glDisable(GL_BLEND);
     glBindVertexArray(view->no_vertices);
     glDrawArrays(GL_TRIANGLE_STRIP, 0, 4);

@@ -8,7 +8,8 @@
 #include "viewer/session.h"
 
 typedef struct oct_picture_view {
-    GLuint picture_program, guide_program, colors, depths, no_vertices, vertex_array, vertices;
+    GLuint picture_program, grid_program, guide_program;
+    GLuint colors, depths, no_vertices, vertex_array, vertices;
     uint64_t frame_count;
     oct_extent extent; // of the textures; 0 while there is no picture
     oct_viewport viewport;

@@ -5,6 +5,7 @@
 #include "gpu/fallback.h"
 #include "render/touch_up.h"
 #include "viewer/darkroom.h"
+#include "viewer/splice.h"
 
 #include <pthread.h>
 #include <stdlib.h>
@@ -21,6 +22,14 @@ typedef struct canvas {
     oct_film film;
     oct_image image;
 } canvas;
+
+// A still picture and the draft before it, for splicing later drafts of its view into.
+typedef struct backdrop {
+    bool is_ready;
+    oct_request request; // only its view counts
+    oct_pace pace;       // that the draft was made at
+    oct_frame draft, still;
+} backdrop;
 
 struct oct_render_thread {
     oct_render_thread_options options;
@@ -48,9 +57,26 @@ struct oct_render_thread {
     oct_pace pace;
     canvas draft, still;
     oct_film draft_depths, still_depths;
-    oct_film touched; // a copy of the still film, which must stay fit for more samples
+    oct_film touched;     // a copy of the still film, which must stay fit for more samples
+    oct_frame last_draft; // not spliced
+    oct_pace last_pace;
+    backdrop backdrop;
     oct_frame frame;
 };
+
+static bool cameras_equal(const oct_camera *a, const oct_camera *b) {
+    for (int axis = 0; axis < 3; axis++)
+        if (a->eye[axis] != b->eye[axis] || a->forward[axis] != b->forward[axis] ||
+            a->right[axis] != b->right[axis])
+            return false;
+    return a->is_orthographic == b->is_orthographic && a->half_height == b->half_height &&
+           a->lens_radius == b->lens_radius && a->focus_distance == b->focus_distance;
+}
+
+bool oct_requests_share_view(const oct_request *a, const oct_request *b) {
+    return a->mode == b->mode && oct_extents_equal(a->window, b->window) &&
+           cameras_equal(&a->camera, &b->camera);
+}
 
 static void canvas_free(canvas *self) {
     oct_film_free(&self->film);
@@ -135,14 +161,37 @@ static bool trace_depths(oct_render_thread *self, const canvas *source, oct_erro
            (film_reset(film, OCT_MODE_DEPTH, extent, error) && trace(self, film, 1, error));
 }
 
+static bool fill_with_draft(oct_render_thread *self, oct_error *error) {
+    backdrop *last = &self->backdrop;
+    if (!oct_frame_fill(&self->last_draft, &self->draft.image, depths_for(self, &self->draft),
+                        error))
+        return false;
+    last->is_ready =
+        last->is_ready && oct_splice(&self->frame, &last->still, &last->draft, &self->last_draft);
+    return last->is_ready || oct_frame_copy(&self->frame, &self->last_draft) ||
+           oct_fail(error, "out of memory");
+}
+
+static bool fill_with_still(oct_render_thread *self, oct_error *error) {
+    backdrop *last = &self->backdrop;
+    if (!oct_frame_fill(&self->frame, &self->still.image, depths_for(self, &self->still), error))
+        return false;
+    last->request = self->request;
+    last->pace = self->last_pace;
+    last->is_ready = oct_frame_copy(&last->draft, &self->last_draft) &&
+                     oct_frame_copy(&last->still, &self->frame);
+    return true;
+}
+
 // Publishes a developed canvas.
 static bool show(oct_render_thread *self, const canvas *source, int samples, double seconds,
                  oct_error *error) {
     oct_frame *frame = &self->frame;
-    if (!oct_frame_fill(frame, &source->image, depths_for(self, source), error))
+    if (!(source == &self->draft ? fill_with_draft : fill_with_still)(self, error))
         return false;
     frame->camera = self->request.camera;
     frame->mode = source->film.mode;
+    frame->traced = (oct_extent){source->image.width, source->image.height};
     frame->samples = samples;
     frame->is_draft = source == &self->draft;
     frame->is_final = !frame->is_draft && samples == oct_final_samples(frame->mode);
@@ -152,19 +201,30 @@ static bool show(oct_render_thread *self, const canvas *source, int samples, dou
     return true;
 }
 
+// Splicing ties drafts to one size, which is given up if there is time for far more.
+static bool suits_backdrop(const oct_render_thread *self) {
+    const oct_extent window = self->request.window;
+    return oct_requests_share_view(&self->backdrop.request, &self->request) &&
+           oct_pace_extent(&self->pace, window).height <
+               1.4 * oct_pace_extent(&self->backdrop.pace, window).height;
+}
+
 static bool draw_draft(oct_render_thread *self, oct_error *error) {
     const double start = oct_seconds();
     const oct_render_mode mode =
         oct_mode_is_lit(self->request.mode) ? OCT_MODE_PREVIEW : self->request.mode;
-    const oct_extent extent = oct_pace_extent(&self->pace, self->request.window);
+    self->backdrop.is_ready &= suits_backdrop(self);
+    self->last_pace = self->backdrop.is_ready ? self->backdrop.pace : self->pace;
+    const oct_extent extent = oct_pace_extent(&self->last_pace, self->request.window);
     oct_look look = oct_render_job_for(mode).look;
-    look.denoise = self->pace.denoises;
+    look.denoise = self->last_pace.denoises;
     canvas *draft = &self->draft;
     if (!canvas_reset(draft, mode, extent, error) || !trace(self, &draft->film, 1, error) ||
         !trace_depths(self, draft, error) ||
         !oct_develop(&draft->film, &look, self->workers, self->options.isa, &draft->image, error))
         return false;
     const double seconds = oct_seconds() - start;
+    self->pace = self->last_pace;
     oct_pace_record(&self->pace, self->request.window, seconds);
     return show(self, draft, 1, seconds, error);
 }
@@ -357,6 +417,9 @@ static void *run(void *argument) {
     oct_film_free(&self->touched);
     oct_film_free(&self->draft_depths);
     oct_film_free(&self->still_depths);
+    oct_frame_free(&self->last_draft);
+    oct_frame_free(&self->backdrop.draft);
+    oct_frame_free(&self->backdrop.still);
     oct_frame_free(&self->frame);
     return NULL;
 }

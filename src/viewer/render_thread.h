@@ -29,6 +29,9 @@ typedef struct oct_request {
     bool needs_depths;
 } oct_request;
 
+// Whether they differ in their scenes at most.
+bool oct_requests_share_view(const oct_request *a, const oct_request *b);
+
 oct_render_thread *oct_render_thread_create(const oct_render_thread_options *options,
                                             oct_error *error);
 // Accepts NULL.

@@ -5,13 +5,13 @@
 bool oct_screen_open(oct_screen *screen, oct_error *error) {
     *screen = (oct_screen){0};
     glGenFramebuffers(1, &screen->framebuffer);
-    glGenRenderbuffers(1, &screen->copy);
+    glGenTextures(1, &screen->copy);
     return oct_picture_view_open(&screen->picture, error);
 }
 
 void oct_screen_close(oct_screen *screen) {
     oct_picture_view_close(&screen->picture);
-    glDeleteRenderbuffers(1, &screen->copy);
+    glDeleteTextures(1, &screen->copy);
     glDeleteFramebuffers(1, &screen->framebuffer);
 }
 
@@ -23,9 +23,11 @@ static bool follow_layout(oct_screen *screen, oct_extent window, oct_rect viewpo
         return before.x != viewport.x || before.y != viewport.y || before.width != viewport.width ||
                before.height != viewport.height;
     screen->extent = window;
-    glBindRenderbuffer(GL_RENDERBUFFER, screen->copy);
-    glRenderbufferStorage(GL_RENDERBUFFER, GL_RGB8, window.width, window.height);
-    glFramebufferRenderbuffer(GL_FRAMEBUFFER, GL_COLOR_ATTACHMENT0, GL_RENDERBUFFER, screen->copy);
+    // In the usual window's own byte order, so that a software driver copies it without converting.
+    glBindTexture(GL_TEXTURE_2D, screen->copy);
+    glTexImage2D(GL_TEXTURE_2D, 0, GL_RGBA, window.width, window.height, 0, GL_BGRA,
+                 GL_UNSIGNED_BYTE, NULL);
+    glFramebufferTexture2D(GL_FRAMEBUFFER, GL_COLOR_ATTACHMENT0, GL_TEXTURE_2D, screen->copy, 0);
     return true;
 }
 

@@ -105,23 +105,13 @@ static void follow_scene(oct_session *session, const oct_project_status *status)
 
 // ---- Pictures
 
-static bool cameras_equal(const oct_camera *a, const oct_camera *b) {
-    for (int axis = 0; axis < 3; axis++)
-        if (a->eye[axis] != b->eye[axis] || a->forward[axis] != b->forward[axis] ||
-            a->right[axis] != b->right[axis])
-            return false;
-    return a->is_orthographic == b->is_orthographic && a->half_height == b->half_height &&
-           a->lens_radius == b->lens_radius && a->focus_distance == b->focus_distance;
-}
-
 static void request_if_changed(oct_session *session) {
-    const oct_request *last = &session->request;
-    const bool has_moved = !oct_extents_equal(last->window, session->window) ||
-                           !cameras_equal(&last->camera, &session->orbit.camera);
-    if (!has_moved && last->scene == session->shown && last->mode == session->mode)
+    const oct_request request = {session->shown, session->orbit.camera, session->mode,
+                                 session->window, .needs_depths = true};
+    const bool has_moved = !oct_requests_share_view(&request, &session->request);
+    if (!has_moved && request.scene == session->request.scene)
         return;
-    session->request = (oct_request){session->shown, session->orbit.camera, session->mode,
-                                     session->window, .needs_depths = true};
+    session->request = request;
     session->request_number = oct_render_thread_request(session->render_thread, &session->request);
     if (has_moved)
         oct_steer_aim_tool(session);

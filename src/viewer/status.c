@@ -26,7 +26,7 @@ static void describe_progress(const oct_session *session, char text[PART_BYTES])
         snprintf(text, PART_BYTES, "no picture");
     else if (frame->is_draft)
         snprintf(text, PART_BYTES, "draft at %d%%",
-                 100 * frame->extent.height / session->window.height);
+                 100 * frame->traced.height / session->window.height);
     else if (frame->is_final)
         snprintf(text, PART_BYTES, "%d samples in %.1f s", frame->samples, frame->seconds);
     else

@@ -14,6 +14,7 @@
 
 // The window opens when its scene is there, or else after this long, with the load's progress.
 #define OPENING_SECONDS 1.0
+#define LONGEST_HOLD (2 * OCT_FRAME_SECONDS)
 
 typedef struct viewer {
     oct_window window;
@@ -22,6 +23,8 @@ typedef struct viewer {
     oct_chrome chrome;
     oct_controls controls;
     oct_extent pixels;
+    double painted_at;
+    uint64_t painted_frames;
     bool needs_redraw, has_failed;
     oct_error *error;
 } viewer;
@@ -97,6 +100,25 @@ static void await_first_scene(viewer *self) {
     }
 }
 
+// While a draft is on its way, the rest waits a little to be painted with it: without a GPU, each
+// painting takes time from the draft. Returns the seconds until it should be called again.
+static double paint(viewer *self) {
+    const oct_session *session = &self->session;
+    const double wait = self->painted_at + LONGEST_HOLD - oct_seconds();
+    if (wait > 0 && session->frame.request != session->request_number &&
+        session->frame_count == self->painted_frames)
+        return wait;
+    self->painted_frames = session->frame_count;
+    if (!oct_screen_paint(&self->screen, session, self->pixels, self->chrome.viewport,
+                          self->needs_redraw))
+        return INFINITY;
+    SDL_GL_SwapWindow(self->window.handle);
+    self->painted_at = oct_seconds();
+    self->needs_redraw = false;
+    // The last update came after the last layout, so one more may have something to show.
+    return OCT_FRAME_SECONDS;
+}
+
 static void loop(viewer *self) {
     follow_window(self);
     update_session(self);
@@ -107,13 +129,7 @@ static void loop(viewer *self) {
     while (!is_over(self)) {
         update_title(self);
         const double patience = fmin(oct_ui_patience(), oct_session_patience(&self->session));
-        const bool is_painted = oct_screen_paint(&self->screen, &self->session, self->pixels,
-                                                 self->chrome.viewport, self->needs_redraw);
-        if (is_painted)
-            SDL_GL_SwapWindow(self->window.handle);
-        self->needs_redraw = false;
-        // The last update came after the last layout, so one more may have something to show.
-        handle_events(self, is_painted ? fmin(patience, OCT_FRAME_SECONDS) : patience);
+        handle_events(self, fmin(patience, paint(self)));
         catch_up(self);
     }
     SDL_HideWindow(self->window.handle);

@@ -82,14 +82,11 @@ static const uint8_t *pixel_at(int x, int y) {
     return session.frame.pixels[y * session.frame.extent.width + x];
 }
 
-static void a_click_shows_in_the_next_frame_and_leaves_the_camera_alone(void **state) {
-    start(CUBE_PATH);
-    settle();
-    press("Y");
-    const oct_camera camera = session.orbit.camera;
+// Adds a blue voxel, and waits for one frame.
+static void click(int x, int y) {
     const uint64_t frames = session.frame_count;
     oct_editor_settings(session.editor)->color = 0x0000FF;
-    oct_steer_to(&session, 25.5, 17.5, true);
+    oct_steer_to(&session, x + 0.5, y + 0.5, true);
     assert_true(oct_action_run(&session, "Drag", false));
     oct_steer_release(&session);
     oct_editor_wait(session.editor);
@@ -98,6 +95,14 @@ static void a_click_shows_in_the_next_frame_and_leaves_the_camera_alone(void **s
         sem_wait(&woken);
         assert_ok(oct_session_update(&session, &error));
     }
+}
+
+static void a_click_shows_in_the_next_frame_and_leaves_the_camera_alone(void **state) {
+    start(CUBE_PATH);
+    settle();
+    press("Y");
+    const oct_camera camera = session.orbit.camera;
+    click(25, 17);
     assert_memory_equal(pixel_at(25, 17), "\0\0\xff", 3);
     assert_status("cube.lua*", "577 voxels in 8×15×8");
     oct_session_resize(&session, (oct_extent){50, 32});
@@ -106,6 +111,22 @@ static void a_click_shows_in_the_next_frame_and_leaves_the_camera_alone(void **s
     press("Ctrl+Z");
     assert_memory_equal(pixel_at(26, 17), "\xff\0\0", 3);
     assert_status("cube.lua", "576 voxels in 8×14×8");
+}
+
+static void an_edit_leaves_the_rest_of_the_still_picture_standing(void **state) {
+    start(CUBE_PATH);
+    oct_session_resize(&session, (oct_extent){640, 480});
+    settle();
+    oct_frame still = {0};
+    assert_true(oct_frame_copy(&still, &session.frame));
+    click(320, 240);
+
+    assert_int_equal(session.frame.extent.width, 640);
+    assert_memory_equal(pixel_at(320, 240), "\0\0\xff", 3);
+    assert_true(session.frame.depths[240 * 640 + 320] < still.depths[240 * 640 + 320]);
+    assert_memory_equal(session.frame.pixels, still.pixels, sizeof(uint8_t[140][640][4]));
+    assert_memory_equal(pixel_at(0, 340), still.pixels[340 * 640], sizeof(uint8_t[140][640][4]));
+    oct_frame_free(&still);
 }
 
 static void flight_takes_over_its_keys_until_escape(void **state) {
@@ -226,6 +247,8 @@ int main(void) {
                                   close_session),
         cmocka_unit_test_teardown(screenshots_do_not_replace_each_other, close_session),
         cmocka_unit_test_teardown(a_click_shows_in_the_next_frame_and_leaves_the_camera_alone,
+                                  close_session),
+        cmocka_unit_test_teardown(an_edit_leaves_the_rest_of_the_still_picture_standing,
                                   close_session),
         cmocka_unit_test_teardown(flight_takes_over_its_keys_until_escape, close_session),
         cmocka_unit_test_teardown(every_input_runs_its_own_action, close_session),

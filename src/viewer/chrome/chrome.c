@@ -103,6 +103,8 @@ void oct_chrome_lay_out(oct_chrome *chrome, oct_session *session, oct_xy window)
     oct_session_resize(session, (oct_extent){(int)rect.width, (int)rect.height});
 
     oct_ui_begin_area("Viewport", &(oct_ui_area){.rect = rect});
+    if (session->hides_interface)
+        oct_draw_message(session, rect);
     const bool is_over_gizmo = !session->hides_interface && oct_lay_out_gizmo(chrome, session);
     chrome->is_viewport_hovered = oct_ui_is_area_hovered() && !is_over_gizmo;
     oct_ui_end_area();

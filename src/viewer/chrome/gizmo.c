@@ -40,9 +40,11 @@ static float distance(oct_xy a, oct_xy b) {
 static void draw_end(const axis_end *end, oct_xy middle, bool is_hovered) {
     static const char *const letters[] = {"X", "Y", "Z"};
     const oct_ui_color color = oct_ui_axis_color(end->axis);
-    const float radius = oct_ui_px(end->is_positive ? KNOB : KNOB - 3);
+    const float radius = oct_ui_px(end->is_positive ? KNOB : KNOB - 1);
     if (end->is_positive)
         oct_ui_draw_line(middle, end->place, color, oct_ui_px(2));
+    else
+        oct_ui_draw_circle(end->place, radius, OCT_UI_RAISED, 0);
     oct_ui_draw_circle(end->place, radius,
                        end->is_positive ? color : oct_ui_with_alpha(color, 0x60), 0);
     if (is_hovered || !end->is_positive)

@@ -21,6 +21,8 @@ void oct_lay_out_tabs(oct_chrome *chrome);
 void oct_lay_out_panels(oct_chrome *chrome, oct_session *session, const oct_panel *first);
 void oct_lay_out_drawer(oct_chrome *chrome, oct_session *session, float window_height);
 
+// For when there is no status bar: the message, if any, at the foot of the viewport.
+void oct_draw_message(const oct_session *session, oct_rect viewport);
 // In the viewport's corner. Returns whether the pointer is over it.
 bool oct_lay_out_gizmo(oct_chrome *chrome, oct_session *session);
 

@@ -95,3 +95,15 @@ void oct_lay_out_status(oct_session *session) {
         lay_out_text(problem ? problem : status.hint, problem ? OCT_UI_WARNING : OCT_UI_DIM,
                      rest.width);
 }
+
+void oct_draw_message(const oct_session *session, oct_rect viewport) {
+    const oct_editor_message *message = oct_session_message(session);
+    if (!message)
+        return;
+    const float row = oct_ui_row_height();
+    const float width = fminf(oct_ui_text_size(message->text).x + row, viewport.width);
+    const oct_rect plate = {viewport.x + floorf((viewport.width - width) / 2),
+                            viewport.y + viewport.height - 1.5F * row, width, row};
+    oct_ui_draw_rect(plate, oct_ui_with_alpha(OCT_UI_BAR, 0xE0), oct_ui_px(6), 0);
+    oct_ui_draw_text(plate, 0.5F, message->is_error ? OCT_UI_ERROR : OCT_UI_TEXT, message->text);
+}
