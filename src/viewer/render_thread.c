@@ -163,9 +163,7 @@ static bool trace_depths(oct_render_thread *self, const canvas *source, oct_erro
 
 static bool fill_with_draft(oct_render_thread *self, oct_error *error) {
     backdrop *last = &self->backdrop;
-    if (!oct_frame_fill(&self->last_draft, &self->draft.image, depths_for(self, &self->draft),
-                        error))
-        return false;
+
     last->is_ready =
         last->is_ready && oct_splice(&self->frame, &last->still, &last->draft, &self->last_draft);
     return last->is_ready || oct_frame_copy(&self->frame, &self->last_draft) ||
@@ -201,32 +199,38 @@ static bool show(oct_render_thread *self, const canvas *source, int samples, dou
     return true;
 }
 
-// Splicing ties drafts to one size, which is given up if there is time for far more.
-static bool suits_backdrop(const oct_render_thread *self) {
-    const oct_extent window = self->request.window;
-    return oct_requests_share_view(&self->backdrop.request, &self->request) &&
-           oct_pace_extent(&self->pace, window).height <
-               1.4 * oct_pace_extent(&self->backdrop.pace, window).height;
-}
-
-static bool draw_draft(oct_render_thread *self, oct_error *error) {
+static bool make_draft(oct_render_thread *self, oct_pace pace, double *seconds, oct_error *error) {
     const double start = oct_seconds();
     const oct_render_mode mode =
         oct_mode_is_lit(self->request.mode) ? OCT_MODE_PREVIEW : self->request.mode;
-    self->backdrop.is_ready &= suits_backdrop(self);
-    self->last_pace = self->backdrop.is_ready ? self->backdrop.pace : self->pace;
-    const oct_extent extent = oct_pace_extent(&self->last_pace, self->request.window);
     oct_look look = oct_render_job_for(mode).look;
-    look.denoise = self->last_pace.denoises;
+    look.denoise = pace.denoises;
     canvas *draft = &self->draft;
-    if (!canvas_reset(draft, mode, extent, error) || !trace(self, &draft->film, 1, error) ||
-        !trace_depths(self, draft, error) ||
-        !oct_develop(&draft->film, &look, self->workers, self->options.isa, &draft->image, error))
+    if (!canvas_reset(draft, mode, oct_pace_extent(&pace, self->request.window), error) ||
+        !trace(self, &draft->film, 1, error) || !trace_depths(self, draft, error) ||
+        !oct_develop(&draft->film, &look, self->workers, self->options.isa, &draft->image, error) ||
+        !oct_frame_fill(&self->last_draft, &draft->image, depths_for(self, draft), error))
         return false;
-    const double seconds = oct_seconds() - start;
-    self->pace = self->last_pace;
-    oct_pace_record(&self->pace, self->request.window, seconds);
-    return show(self, draft, 1, seconds, error);
+    *seconds = oct_seconds() - start;
+    self->pace = self->last_pace = pace;
+    oct_pace_record(&self->pace, self->request.window, *seconds);
+    return true;
+}
+
+static bool draw_draft(oct_render_thread *self, oct_error *error) {
+    backdrop *last = &self->backdrop;
+    last->is_ready &= oct_requests_share_view(&last->request, &self->request);
+    double seconds = 0;
+    return make_draft(self, last->is_ready ? last->pace : self->pace, &seconds, error) &&
+           show(self, &self->draft, 1, seconds, error);
+}
+
+// Splicing ties later drafts to the last one's size, so a pause is the time to change that.
+static bool resize_last_draft(oct_render_thread *self, oct_error *error) {
+    double seconds = 0;
+    return oct_extents_equal(oct_pace_extent(&self->pace, self->request.window),
+                             self->last_draft.extent) ||
+           make_draft(self, self->pace, &seconds, error);
 }
 
 static void on_developed(void *user) {
@@ -302,7 +306,7 @@ static bool find_lamps(oct_render_thread *self, oct_error *error) {
 static bool refine(oct_render_thread *self, oct_error *error) {
     const double start = oct_seconds();
     const oct_render_mode mode = self->request.mode;
-    if (!find_lamps(self, error) || !reset_still(self, error) ||
+    if (!resize_last_draft(self, error) || !find_lamps(self, error) || !reset_still(self, error) ||
         !trace_depths(self, &self->still, error))
         return false;
     for (int samples = 0; samples < oct_final_samples(mode);) {

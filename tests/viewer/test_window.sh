@@ -143,7 +143,7 @@ quit
 "$octray" convert "$scene" cube.octray
 ln -s "$octray" link
 voxels=576
-for scale in 1 1.5; do
+for scale in 1 1.5 2; do
     OCTRAY_SCALE=$scale ./link view cube.octray --threads 2 "${@:2}" &
     viewer=$!
     await "the window opens" find_window cube.octray

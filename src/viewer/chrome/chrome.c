@@ -2,6 +2,7 @@
 #include "viewer/chrome/parts.h"
 
 #include <math.h>
+#include <string.h>
 
 // In points.
 enum {
@@ -61,6 +62,12 @@ static void follow_width(oct_chrome *chrome, float width) {
     chrome->is_narrow = is_narrow;
 }
 
+static void show_tab(oct_chrome *chrome, const char *title) {
+    for (const oct_panel *panel = oct_panel_table; panel->title; panel++)
+        if (strcmp(panel->title, title) == 0)
+            chrome->tab = panel;
+}
+
 // Returns what is left for the viewport.
 static oct_rect lay_out_surroundings(oct_chrome *chrome, oct_session *session, oct_rect rest) {
     const float window_height = rest.height;
@@ -109,6 +116,8 @@ void oct_chrome_lay_out(oct_chrome *chrome, oct_session *session, oct_xy window)
     chrome->is_viewport_hovered = oct_ui_is_area_hovered() && !is_over_gizmo;
     oct_ui_end_area();
 
+    if (session->wants_render)
+        show_tab(chrome, "Render"); // where its progress is
     session->shows_help &= !oct_project_question(session->project);
     if (session->shows_help)
         oct_lay_out_help(session);
