@@ -317,7 +317,8 @@ static bool check_row(const oct_ray_csv *reader, const double *row, oct_error *e
 
 // Files that were joined have a header each.
 static bool is_another_header(const oct_ray_csv *reader) {
-    return !strpbrk(field_of(reader, 0), "0123456789") &&
+    double number = 0;
+    return !oct_csv_parse_number(field_of(reader, 0), &number) &&
            survey_fields(reader, reader->separator).names == OCT_ROW_VALUES;
 }
 

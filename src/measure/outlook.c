@@ -1,8 +1,10 @@
 #include "measure/outlook.h"
 
+#include "trace/march.h"
+
 #include <math.h>
 
-// How far an eye in a grid plane is moved to its + side, where it belongs.
+// How far an eye in a grid plane is moved off it.
 #define NUDGE 0x1p-20F
 
 // Each try halves what is in doubt, or nearly.
@@ -29,6 +31,7 @@ static bool set_cone(oct_outlook *outlook, const oct_viewpoint *viewpoint, oct_e
 bool oct_outlook_start(oct_outlook *outlook, const oct_snapshot *snapshot,
                        const oct_viewpoint *viewpoint, oct_error *error) {
     *outlook = (oct_outlook){.snapshot = snapshot,
+                             .region = oct_cell_box(OCT_WORLD_ORIGIN, OCT_WORLD_LEVEL),
                              .range = viewpoint->range > 0 ? viewpoint->range : INFINITY,
                              .has_cone = viewpoint->cone > 0 && viewpoint->cone < 360};
     for (int axis = 0; axis < 3; axis++) {
@@ -36,11 +39,34 @@ bool oct_outlook_start(oct_outlook *outlook, const oct_snapshot *snapshot,
         if (!(fabs(at) <= OCT_EYE_LIMIT))
             return oct_fail(error, "the eye's %c is %.15g voxels, and must be within %d of zero",
                             'x' + axis, at, OCT_EYE_LIMIT);
+        outlook->planes |= (at == cell) << axis;
         outlook->ray.cell.axis[axis] = (int32_t)cell;
         outlook->ray.fraction[axis] = fminf(fmaxf((float)(at - cell), NUDGE), 1 - NUDGE);
         outlook->eye[axis] = cell + outlook->ray.fraction[axis];
     }
     return !outlook->has_cone || set_cone(outlook, viewpoint, error);
+}
+
+bool oct_outlook_into(const oct_outlook *whole, int octant, oct_outlook *part) {
+    if (octant & ~whole->planes)
+        return false;
+    *part = *whole;
+    oct_ray way_in = whole->ray;
+    way_in.reach = 0.5F;
+    for (int axis = 0; axis < 3; axis++) {
+        const int32_t plane = whole->ray.cell.axis[axis];
+        if (octant >> axis & 1) {
+            way_in.fraction[axis] = 0;
+            way_in.direction[axis] = -1;
+            part->region.max.axis[axis] = plane;
+            part->ray.cell.axis[axis] = plane - 1;
+            part->ray.fraction[axis] = 1 - NUDGE;
+            part->eye[axis] = plane - (double)NUDGE;
+        } else if (whole->planes >> axis & 1) {
+            part->region.min.axis[axis] = plane;
+        }
+    }
+    return oct_march_ray(whole->snapshot, &way_in, OCT_EMPTY, NULL).outcome == OCT_MISS;
 }
 
 oct_extent oct_outlook_extent(const oct_outlook *outlook, oct_box box) {

@@ -9,9 +9,11 @@
 
 typedef struct oct_outlook {
     const oct_snapshot *snapshot;
-    oct_ray ray;   // from the eye, with no direction yet
-    double eye[3]; // exactly the ray's origin, and in no grid plane
-    double range;  // may be INFINITY
+    oct_ray ray;    // from the eye, with no direction yet
+    double eye[3];  // exactly the ray's origin, and in no grid plane
+    oct_box region; // the voxels to look for
+    double range;   // may be INFINITY
+    int planes;     // a bit for each axis on which the user's eye lies in a grid plane
     bool has_cone;
     double axis[3], sine, cosine; // of the cone, and of half its angle
 } oct_outlook;
@@ -19,6 +21,11 @@ typedef struct oct_outlook {
 // Fails if the eye is out of range, or is the cone's target.
 bool oct_outlook_start(oct_outlook *outlook, const oct_snapshot *snapshot,
                        const oct_viewpoint *viewpoint, oct_error *error);
+
+// An eye in grid planes looks into each octant that they bound from just within it, so that voxels
+// which it only touches hide nothing. `octant` has a bit for each axis on which it is the - side.
+// Gives that outlook, unless there is no such octant or no ray gets into it.
+bool oct_outlook_into(const oct_outlook *whole, int octant, oct_outlook *part);
 
 // The box, measured from the eye.
 oct_extent oct_outlook_extent(const oct_outlook *outlook, oct_box box);

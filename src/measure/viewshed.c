@@ -87,8 +87,10 @@ static void share_out(viewshed *work, int threads) {
     }
     work->pieces = PIECES_PER_WORKER * oct_workers_count(workers);
     oct_workers_run(workers, work->pieces, survey_piece, work);
-    for (int i = 0; i < oct_workers_count(workers); i++)
+    for (int i = 0; i < oct_workers_count(workers); i++) {
         destroy_survey(work->surveys[i]);
+        work->surveys[i] = NULL;
+    }
     oct_workers_destroy(workers);
 }
 
@@ -113,15 +115,18 @@ oct_edit_status oct_select_visible(oct_tree *selection, const oct_tree *tree,
                      .places.pool = tree->pool,
                      .batch.tree = &work.places};
     oct_snapshot snapshot = {0};
+    oct_outlook whole;
     if (!oct_isa_choose(&work.isa, error) ||
-        !oct_outlook_start(&work.outlook, &snapshot, viewpoint, error))
+        !oct_outlook_start(&whole, &snapshot, viewpoint, error))
         return OCT_EDIT_OUT_OF_RANGE;
     if (!oct_snapshot_take(&snapshot, tree, error))
         return OCT_EDIT_NO_MEMORY;
-    if (oct_tree_get(tree, work.outlook.ray.cell, NULL))
-        add_place(&work, oct_cell_box(work.outlook.ray.cell, 0));
-    else
-        find_places(&work, viewpoint->threads);
+    const bool is_buried = oct_tree_get(tree, whole.ray.cell, NULL);
+    if (is_buried)
+        add_place(&work, oct_cell_box(whole.ray.cell, 0));
+    for (int octant = 0; !is_buried && octant < 8; octant++)
+        if (oct_outlook_into(&whole, octant, &work.outlook))
+            find_places(&work, viewpoint->threads);
     if (work.steps.status == OCT_EDIT_DONE && !oct_voxel_batch_flush(&work.batch, error))
         work.steps.status = OCT_EDIT_NO_MEMORY;
     oct_voxel_batch_free(&work.batch);

@@ -5,6 +5,15 @@
 // Within this many steps, floats place a ray to a thousandth of a voxel.
 enum { NEAR_STEPS = 4096 };
 
+// fmax and fmin are calls, for the sake of NaN, which never comes here.
+static double larger(double a, double b) {
+    return a > b ? a : b;
+}
+
+static double smaller(double a, double b) {
+    return a < b ? a : b;
+}
+
 // How long the ray can go, in whole steps, and stay short of the bounds on some axis. Whole steps
 // keep a ray of simple numbers on the grid lines that it was aimed along.
 static double steps_before(const double origin[3], const double step[3], oct_box bounds) {
@@ -12,9 +21,9 @@ static double steps_before(const double origin[3], const double step[3], oct_box
     for (int axis = 0; axis < 3; axis++) {
         const double plane = step[axis] > 0 ? bounds.min.axis[axis] : bounds.max.axis[axis];
         if (step[axis] != 0)
-            steps = fmax(steps, floor((plane - origin[axis]) / step[axis]) - 1);
+            steps = larger(steps, (plane - origin[axis]) / step[axis]);
     }
-    return steps;
+    return steps > NEAR_STEPS ? floor(steps) - 1 : 0;
 }
 
 bool oct_ray_make(oct_ray *ray, const double origin[3], const double direction[3], oct_box bounds,
@@ -23,23 +32,25 @@ bool oct_ray_make(oct_ray *ray, const double origin[3], const double direction[3
     for (int axis = 0; axis < 3; axis++) {
         if (!isfinite(origin[axis]) || !isfinite(direction[axis]))
             return false;
-        largest = fmax(largest, fabs(direction[axis]));
+        largest = larger(largest, fabs(direction[axis]));
     }
     if (largest == 0)
         return false;
 
     double step[3];
+    const double unit = scalbn(1, ilogb(largest));
     for (int axis = 0; axis < 3; axis++)
-        step[axis] = scalbn(direction[axis], -ilogb(largest));
+        step[axis] = direction[axis] / unit;
     const double approach = steps_before(origin, step, bounds);
     const double steps = approach > NEAR_STEPS ? approach : 0;
     *skipped = steps * sqrt(step[0] * step[0] + step[1] * step[1] + step[2] * step[2]);
     for (int axis = 0; axis < 3; axis++) {
         // What is still past the limit cannot come back to the bounds.
         const double past_limit = OCT_RAY_CELL_LIMIT + 1;
-        const double start = fmax(-past_limit, fmin(origin[axis] + steps * step[axis], past_limit));
-        ray->cell.axis[axis] = (int32_t)floor(start);
-        ray->fraction[axis] = (float)(start - floor(start));
+        const double start =
+            larger(-past_limit, smaller(origin[axis] + steps * step[axis], past_limit));
+        ray->cell.axis[axis] = (int32_t)start - (start < (int32_t)start);
+        ray->fraction[axis] = (float)fabs(start - ray->cell.axis[axis]); // never -0
         ray->direction[axis] = (float)step[axis];
     }
     ray->reach = INFINITY;

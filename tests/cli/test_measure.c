@@ -35,6 +35,7 @@ static void sights_match_their_values_on_paper(void **state) {
                             "short;-2;1;1;-0,5;1;1\n"
                             "onto;1;1;11;1;1;8\n"
                             "into;1;1;11;1;1;7,5\n"
+                            "name;x1;y1;z1;bx;by;bz\n"
                             "buried;1;2;3;1;2;30\n"
                             "still;1;1;1;1;1;1\n"
                             "far;1;1;1;1;1;1e300\n");
@@ -42,7 +43,7 @@ static void sights_match_their_values_on_paper(void **state) {
     assert_string_equal(text_of("stdout"),
                         HEADER "0,2,0,1,2,-x,#c04020\n1,1.5,,,,,\n1,3,,,,,\n"
                                "1,3.5,,,,,\n0,0,1,2,3,inside,#c04020\n1,0,,,,,\n");
-    expect_text_in("stderr", "pairs.csv: line 8, column 7 (z2)");
+    expect_text_in("stderr", "pairs.csv: line 9, column 7 (z2)");
     expect_status(0, "sight cube.lua --eye 0,-3,20 --target 0,1,17");
     assert_string_equal(text_of("stdout"), HEADER "1,5,,,,,\n");
     expect_error(2, "sight cube.lua --eye 1,2,3", "--target");

@@ -109,9 +109,10 @@ static bool is_within_limits(const oct_viewpoint *view, const double along[3]) {
             dot >= cos(view->cone * M_PI / 360) * length_of(axis) * length_of(along));
 }
 
-// They crowd toward the face's edges, where the slivers are.
-static double sample_place(int index, int count) {
-    return 0.5 - 0.499 * cos(M_PI * index / (count - 1));
+// They crowd toward the face's edges, where the slivers are. They differ by axis, since a ray along
+// a diagonal can graze a voxel of which no area shows.
+static double sample_place(int index, int count, int axis) {
+    return 0.5 - (0.4997 - 0.00007 * axis) * cos(M_PI * index / (count - 1));
 }
 
 // Whether any of `count` by `count` rays at each of its faces gets to the voxel.
@@ -127,8 +128,8 @@ static bool is_hit_by_some_ray(const dense_grid *grid, const oct_viewpoint *view
         for (int i = 0; i < count * count; i++) {
             double along[3];
             along[axis] = offset > 0 ? offset : offset + 1;
-            along[u] = voxel.axis[u] + sample_place(i % count, count) - view->eye[u];
-            along[v] = voxel.axis[v] + sample_place(i / count, count) - view->eye[v];
+            along[u] = voxel.axis[u] + sample_place(i % count, count, u) - view->eye[u];
+            along[v] = voxel.axis[v] + sample_place(i / count, count, v) - view->eye[v];
             if (!is_within_limits(view, along))
                 continue;
             const oct_hit hit = walk_along(grid, view->eye, along);
@@ -141,19 +142,23 @@ static bool is_hit_by_some_ray(const dense_grid *grid, const oct_viewpoint *view
 
 static oct_viewpoint random_viewpoint(test_random *random, const dense_grid *grid, int trial) {
     static const double cones[] = {0, 50, 0, 180, 270};
-    oct_viewpoint view = {.range = trial % 3 == 2 ? 21 : 0, .cone = cones[trial % 5], .threads = 2};
-    do
+    oct_viewpoint view = {
+        .range = trial % 3 == 2 ? 21.3 : 0, .cone = cones[trial % 5], .threads = 2};
+    do {
         place_near(random, grid->box, view.eye);
-    while (dense_get(grid, voxel_at(view.eye), NULL));
+        // As users give it: in grid planes, and in line with many edges.
+        for (int axis = 0; trial >= 20 && axis < 3; axis++)
+            view.eye[axis] = floor(view.eye[axis]) + (trial % 3 == 0 ? 0.5 : 0);
+    } while (dense_get(grid, voxel_at(view.eye), NULL));
     for (int axis = 0; axis < 3; axis++)
-        view.target[axis] = grid->box.min.axis[axis] + 15;
+        view.target[axis] = grid->box.min.axis[axis] + 15 + sqrt(axis + 5) / 9;
     return view;
 }
 
 static void the_field_of_view_is_what_brute_force_sees(void **state) {
     test_random random = {2};
     uint64_t total = 0;
-    for (int trial = 0; trial < 20; trial++) {
+    for (int trial = 0; trial < 36; trial++) {
         dense_grid grid = random_room(&random, trial);
         const oct_viewpoint view = random_viewpoint(&random, &grid, trial);
         oct_tree seen = dense_to_tree(&grid, *state);
@@ -199,6 +204,18 @@ static void a_huge_cube_shows_whole_faces(void **state) {
     oct_tree_clear(&tree);
 }
 
+static void an_eye_on_a_tower_sees_down_past_its_edges(void **state) {
+    oct_tree tree = box_tree(*state, (oct_box){{{-4, -4, -21}}, {{4, 4, -20}}}, 1);
+    apply_cube(&tree, OCT_ADD, -1, 0);
+    // On each of its top corners, a quarter of the view is into the tower.
+    for (int corner = 0; corner < 4; corner++) {
+        const int x = -(corner & 1), y = -(corner >> 1);
+        assert_int_equal(count_seen(&tree, (oct_viewpoint){.eye = {x, y, 0}}),
+                         64 - (4 - x) * (4 - y));
+    }
+    oct_tree_clear(&tree);
+}
+
 static void set_voxel(oct_tree *tree, oct_mode mode, oct_point voxel) {
     const oct_shape shape = oct_voxel_shape(voxel);
     assert_done(oct_apply_shape(tree, &shape, &(oct_edit){.mode = mode}, &error));
@@ -238,6 +255,7 @@ int main(void) {
         pool_test(lines_of_sight_match_a_walk_through_the_grid),
         pool_test(the_field_of_view_is_what_brute_force_sees),
         pool_test(a_huge_cube_shows_whole_faces),
+        pool_test(an_eye_on_a_tower_sees_down_past_its_edges),
         pool_test(a_far_voxel_is_seen_through_a_pinhole),
         pool_test(a_failure_at_any_point_changes_nothing),
     };
