@@ -40,13 +40,13 @@ static char *put_hit(char *text, const octray_hit *hit, double voxel_length) {
 static char *answer_rays(void *user, void *rows, size_t count, char *text, oct_error *error) {
     const target *scene = user;
     octray_ray *rays = rows;
-    for (size_t i = 0; i < count; i++)
-        oct_point_to_voxels(rays[i].origin, scene->voxel_length);
     octray_hit *hits = malloc(count * sizeof *hits);
     if (!hits) {
         oct_fail(error, "out of memory for the rays");
         return NULL;
     }
+    for (size_t i = 0; i < count; i++)
+        oct_point_to_voxels(rays[i].origin, scene->voxel_length);
     const bool ok = oct_cast_rays(&scene->snapshot, scene->isa, rays, count, hits, error);
     for (size_t i = 0; ok && i < count; i++)
         text = put_hit(text, &hits[i], scene->voxel_length);

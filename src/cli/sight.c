@@ -44,12 +44,12 @@ static char *put_sight(char *text, const oct_sight *sight, double voxel_length) 
 static char *answer_pairs(void *user, void *rows, size_t count, char *text, oct_error *error) {
     const obstacles *scene = user;
     oct_segment_ends *pairs = rows;
+    oct_wave *wave = oct_wave_create();
+    oct_sight *sights = malloc(count * sizeof *sights);
     for (size_t i = 0; i < count; i++) {
         oct_point_to_voxels(pairs[i].from, scene->voxel_length);
         oct_point_to_voxels(pairs[i].to, scene->voxel_length);
     }
-    oct_wave *wave = oct_wave_create();
-    oct_sight *sights = malloc(count * sizeof *sights);
     if (wave && sights) {
         oct_lines_of_sight(scene->isa, &scene->snapshot, wave, pairs, (int)count, sights);
         for (size_t i = 0; i < count; i++)

@@ -188,7 +188,8 @@ oct_edit_status oct_drop_small_components(oct_tree *tree, oct_connectivity conne
     sieve work = {.job = oct_job_start(tree->pool, limits, error), .min_volume = min_volume};
     const oct_parted root = oct_parts_find(&work.parts, &work.job, tree, connectivity, false);
     assert(root.count == 0);
-    const oct_node result = root.division ? sifted(&work, &root, NULL) : OCT_EMPTY;
+    const bool no_open_parts[1] = {false};
+    const oct_node result = root.division ? sifted(&work, &root, no_open_parts) : OCT_EMPTY;
     oct_parts_free(&work.parts);
     return oct_job_finish(&work.job, tree, result);
 }

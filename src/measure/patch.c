@@ -63,7 +63,7 @@ static void add_corner(oct_patch *patch, double u, double v) {
 void oct_patch_cut(oct_patch *patch, const oct_half_space *half, oct_patch *rest) {
     const int axis = patch->axis;
     const double base = half->normal[axis] * patch->depth + half->offset;
-    double heights[OCT_PATCH_CORNERS];
+    double heights[OCT_PATCH_CORNERS] = {0};
     bool is_any_out = false;
     for (int i = 0; i < patch->count; i++) {
         heights[i] = base + half->normal[next_axis[axis]] * patch->corners[i][0] +

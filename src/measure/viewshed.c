@@ -62,7 +62,7 @@ static bool collect(viewshed *work, oct_survey *survey, bool had_memory) {
     check_limits(&work->steps, had_memory);
     while (work->steps.status == OCT_EDIT_DONE && had_memory && survey->visible.count > 0)
         add_place(work, survey->visible.items[--survey->visible.count]);
-    const bool goes_on = had_memory && work->steps.status == OCT_EDIT_DONE;
+    const bool goes_on = work->steps.status == OCT_EDIT_DONE;
     pthread_mutex_unlock(&work->lock);
     return goes_on;
 }
@@ -75,7 +75,7 @@ static void survey_piece(void *user, int piece, int worker) {
     bool ok = survey != NULL;
     for (size_t i = (size_t)piece; ok && i < work->first->waiting.count; i += (size_t)work->pieces)
         ok = OCT_LIST_ADD(&survey->waiting, work->first->waiting.items[i]);
-    while (collect(work, survey, ok) && survey->waiting.count > 0)
+    while (collect(work, survey, ok) && ok && survey->waiting.count > 0)
         ok = oct_survey_step(survey);
 }
 
@@ -97,7 +97,7 @@ static void share_out(viewshed *work, int threads) {
 static void find_places(viewshed *work, int threads) {
     oct_survey *first = work->first = create_survey(work);
     bool ok = first && oct_survey_add_root(first);
-    while (collect(work, first, ok) && first->waiting.count > 0) {
+    while (collect(work, first, ok) && ok && first->waiting.count > 0) {
         if (first->waiting.count >= CELLS_TO_SHARE) {
             share_out(work, threads);
             break;
