@@ -6,7 +6,6 @@
 
 extern const cli_command cli_view, cli_render, cli_info, cli_cast, cli_convert, cli_edit;
 extern const cli_command cli_measure, cli_sight, cli_viewshed;
-extern const cli_command cli_measure;
 extern const cli_command cli_slice, cli_extrude;
 
 #endif
