@@ -139,8 +139,10 @@ static void draw_region(const oct_editor *editor, const oct_gesture *gesture, oc
         overlay->key = key;
         overlay->seed = gesture->pick;
     }
-    oct_skin_draw(&overlay->region_skin, (gesture->mode == OCT_CARVE ? OCT_RED : OCT_WHITE) | 0x48,
-                  canvas);
+    const bool is_colored =
+        gesture->tool == &oct_tools[OCT_TOOL_FILL] || gesture->mode == OCT_CARVE;
+    oct_skin_draw(&overlay->region_skin,
+                  is_colored ? oct_gesture_color(gesture) | 0x68 : OCT_WHITE | 0x58, canvas);
 }
 
 static oct_dvec reflected(oct_dvec point, int axis, double at) {

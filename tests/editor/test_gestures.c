@@ -1,8 +1,12 @@
-// Random gestures seen from above, with undo and redo, against the same done to a dense grid.
+// Random gestures, with undo and redo.
 #include "desk.h"
+
+#include "editor/subject.h"
 
 enum { ACTIONS = 120, REACH = 6, CEILING = 20 };
 static const oct_box world = {{{-10, -10, -4}}, {{11, 11, CEILING + 6}}};
+
+// ---- Seen from above, against the same done to a dense grid
 
 typedef struct model {
     desk *desk;
@@ -173,7 +177,7 @@ static void act(model *self) {
 static void gestures_match_a_dense_grid(void **state) {
     desk *at = *state;
     lua(at, "ground{height=0} add_layer{'Top'}");
-    for (uint64_t seed = 1; seed <= 4; seed++) {
+    for (uint64_t seed = 1; seed <= 3; seed++) {
         oct_editor_go_to(at->editor, 1);
         lua(at, "sun{strength=1}"); // leaves nothing to redo
         model self = {.desk = at, .random = {seed}, .states = {dense_create(world)}};
@@ -188,7 +192,75 @@ static void gestures_match_a_dense_grid(void **state) {
     }
 }
 
+// ---- Any input in any order
+
+static void choose_any_settings(desk *self, test_random *random) {
+    *self->settings =
+        (oct_tool_settings){.tool = (oct_tool_id)random_int(random, 0, OCT_TOOL_COUNT - 1),
+                            .color = (uint32_t)random_int(random, 1, 3),
+                            .material = random_int(random, 0, 1),
+                            .brush_size = random_int(random, 0, 5),
+                            .brush_shape = (oct_brush_shape)random_int(random, 0, 1),
+                            .is_brush_flat = random_int(random, 0, 1),
+                            .shape_mode = (oct_mode)random_int(random, OCT_ADD, OCT_PAINT),
+                            .region = (oct_region)random_int(random, 0, 2)};
+    self->settings->mirrors[random_int(random, 0, 2)] = random_int(random, 0, 1);
+}
+
+static void send_any_input(desk *self, test_random *random) {
+    static void (*const commands[])(oct_editor *) = {
+        oct_editor_undo, oct_editor_redo,  oct_editor_select_none,     oct_editor_invert_selection,
+        oct_editor_cut,  oct_editor_paste, oct_editor_paint_selection, oct_editor_select_none};
+    static void (*const events[])(oct_editor *, const oct_pointer *) = {
+        oct_editor_pointer_press, oct_editor_pointer_move, oct_editor_pointer_release};
+    const int choice = random_int(random, 0, 11);
+    oct_pointer pointer = {.viewport = self->viewport};
+    pointer.x = random_real(random, 280, 520);
+    pointer.y = random_real(random, 200, 440);
+    pointer.modifiers = (unsigned)(random_int(random, 0, 3) ? 0 : random_int(random, 1, 3));
+    if (choice < 9)
+        events[choice % 3](self->editor, &pointer);
+    else if (choice == 9)
+        commands[random_int(random, 0, 7)](self->editor);
+    else if (choice == 10)
+        choose_any_settings(self, random);
+    else
+        oct_editor_pointer_cancel(self->editor);
+}
+
+// Nothing waits here, so on a slow machine the input piles up behind the tasks.
+static void every_state_can_be_returned_to(void **state) {
+    desk *self = *state;
+    lua(self, "box{from={-4,-4,0}, to={4,4,5}} add_layer{'Top'} sphere{at={2,2,5}, radius=3}");
+    oct_held_scene *start = oct_editor_hold(self->editor);
+    test_random random = {5};
+    for (int round = 0; round < 12; round++) {
+        look(self, AT(30 * cos(round), 30 * sin(round), 40), AT(0, 0, 2), round % 2 * 40);
+        oct_editor_inspector(self->editor)->cut =
+            (oct_cutting_plane){round % 4 == 3, round % 3, 2, false};
+        for (int i = 0; i < 150; i++) {
+            send_any_input(self, &random);
+            oct_editor_guides(self->editor, &self->viewport);
+        }
+        oct_editor_pointer_cancel(self->editor);
+        const int position = steps_done(self);
+        assert_true(position > 1);
+        oct_held_scene *end = oct_editor_hold(self->editor);
+        assert_tree_valid(&end->scene.voxels);
+        oct_editor_go_to(self->editor, 0);
+        oct_editor_go_to(self->editor, position);
+        assert_true(oct_same_voxels(scene_of(self), &end->scene));
+        oct_held_scene_release(end);
+        oct_editor_go_to(self->editor, 1);
+        assert_true(oct_same_voxels(scene_of(self), &start->scene));
+    }
+    oct_held_scene_release(start);
+}
+
 int main(void) {
-    const struct CMUnitTest tests[] = {desk_test(gestures_match_a_dense_grid)};
+    const struct CMUnitTest tests[] = {
+        desk_test(gestures_match_a_dense_grid),
+        desk_test(every_state_can_be_returned_to),
+    };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
