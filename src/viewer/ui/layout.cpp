@@ -31,7 +31,12 @@ void oct_ui_end_area() {
 void oct_ui_begin_child(const char *id, oct_xy size, oct_ui_color background) {
     ImGui::PushStyleColor(ImGuiCol_ChildBg, rgba(background));
     ImGui::PushStyleVar(ImGuiStyleVar_WindowPadding, {oct_ui_px(6), oct_ui_px(6)});
-    ImGui::BeginChild(id, vec(size), background != 0); // a border of no width brings the padding
+#if IMGUI_VERSION_NUM < 19000
+    ImGui::BeginChild(id, vec(size), false,
+                      background ? ImGuiWindowFlags_AlwaysUseWindowPadding : 0);
+#else
+    ImGui::BeginChild(id, vec(size), background ? ImGuiChildFlags_AlwaysUseWindowPadding : 0);
+#endif
     ImGui::PopStyleVar();
     ImGui::PopStyleColor();
 }

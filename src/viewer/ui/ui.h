@@ -116,6 +116,8 @@ void oct_ui_copy_to_clipboard(const char *text);
 
 // A width of 0 fits the label. The primary button has the accent color.
 bool oct_ui_button(const char *label, float width, bool is_primary);
+// For an answer that loses something.
+bool oct_ui_danger_button(const char *label, float width);
 // Takes input and draws nothing.
 bool oct_ui_hot_spot(const char *id, oct_xy size);
 bool oct_ui_checkbox(const char *label, bool *value);

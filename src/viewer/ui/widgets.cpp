@@ -2,6 +2,7 @@
 
 #include <imgui_internal.h>
 
+#include <cmath>
 #include <cstdarg>
 #include <cstdio>
 
@@ -16,6 +17,34 @@ constexpr double tooltip_delay = 0.45;
 
 ImGuiSliderFlags slider_flags(bool is_logarithmic) {
     return ImGuiSliderFlags_AlwaysClamp | (is_logarithmic ? ImGuiSliderFlags_Logarithmic : 0);
+}
+
+// Where Dear ImGui puts a value along a slider. A logarithmic one starts at its finest step.
+float share_of(float value, float least, float most, float finest, bool is_logarithmic) {
+    if (is_logarithmic) {
+        least = std::log(ImMax(least, finest));
+        value = std::log(ImMax(value, finest));
+        most = std::log(most);
+    }
+    return most > least ? ImSaturate((value - least) / (most - least)) : 0;
+}
+
+// Draws a slider as a bar that fills, under one that shows only its text: a knob would cover that.
+template <typename Slider> bool over_bar(float share, Slider slider) {
+    const oct_xy corner = oct_ui_cursor();
+    oct_rect bar = {corner.x, corner.y, ImGui::CalcItemWidth(), ImGui::GetFrameHeight()};
+    const float rounding = ImGui::GetStyle().FrameRounding;
+    oct_ui_draw_rect(bar, OCT_UI_WELL, rounding, 0);
+    bar.width = std::round(2 * rounding + share * (bar.width - 2 * rounding));
+    oct_ui_draw_rect(bar, OCT_UI_SELECTED, rounding, 0);
+    ImGui::PushStyleColor(ImGuiCol_FrameBg, 0U);
+    ImGui::PushStyleColor(ImGuiCol_FrameBgHovered, rgba(0xFFFFFF10U));
+    ImGui::PushStyleColor(ImGuiCol_FrameBgActive, rgba(0xFFFFFF18U));
+    ImGui::PushStyleColor(ImGuiCol_SliderGrab, 0U);
+    ImGui::PushStyleColor(ImGuiCol_SliderGrabActive, 0U);
+    const bool is_changed = slider();
+    ImGui::PopStyleColor(5);
+    return is_changed;
 }
 
 int recall(ImGuiInputTextCallbackData *data) {
@@ -79,12 +108,34 @@ bool oct_ui_button(const char *label, float width, bool is_primary) {
     return is_pressed;
 }
 
+bool oct_ui_danger_button(const char *label, float width) {
+    ImGui::PushStyleColor(ImGuiCol_Text, rgba(OCT_UI_ERROR));
+    const bool is_pressed = oct_ui_button(label, width, false);
+    ImGui::PopStyleColor();
+    return is_pressed;
+}
+
 bool oct_ui_hot_spot(const char *id, oct_xy size) {
     return ImGui::InvisibleButton(id, ImMax(vec(size), {1, 1}));
 }
 
 bool oct_ui_checkbox(const char *label, bool *value) {
-    return ImGui::Checkbox(shown(label), value);
+    const float row = ImGui::GetFrameHeight(), side = oct_ui_px(16), gap = oct_ui_px(7);
+    const ImVec2 text = ImGui::CalcTextSize(shown(label), nullptr, true);
+    const bool is_pressed = ImGui::InvisibleButton(label, {side + gap + text.x, row});
+    *value = *value != is_pressed;
+    const oct_rect rect = oct_ui_item_rect();
+    const oct_rect box = {rect.x, rect.y + std::floor((row - side) / 2), side, side};
+    oct_ui_draw_rect(box, *value ? OCT_UI_ACCENT : OCT_UI_WELL, side / 4, 0);
+    if (*value)
+        ImGui::RenderCheckMark(ImGui::GetWindowDrawList(),
+                               {box.x + 0.2F * side, box.y + 0.2F * side},
+                               ImGui::GetColorU32(rgba(OCT_UI_WHITE)), 0.6F * side);
+    else
+        oct_ui_draw_rect(box, ImGui::IsItemHovered() ? OCT_UI_DIM : OCT_UI_FAINT, side / 4,
+                         oct_ui_px(1));
+    ImGui::RenderText({box.x + side + gap, rect.y + ImGui::GetStyle().FramePadding.y}, label);
+    return is_pressed;
 }
 
 bool oct_ui_selectable(const char *label, bool is_selected, oct_xy size) {
@@ -98,18 +149,45 @@ bool oct_ui_selectable(const char *label, bool is_selected, oct_xy size) {
 }
 
 bool oct_ui_combo(const char *id, int *index, const char *const names[], int count) {
-    for (int i = 0; i < count; i++)
-        shown(names[i]);
-    return ImGui::Combo(id, index, names, count, 16);
+    const oct_xy corner = oct_ui_cursor();
+    const float width = ImGui::CalcItemWidth(), row = ImGui::GetFrameHeight(), r = oct_ui_px(4);
+    const int before = *index;
+    if (ImGui::BeginCombo(id, "", ImGuiComboFlags_NoArrowButton | ImGuiComboFlags_HeightLarge)) {
+        for (int i = 0; i < count; i++) {
+            ImGui::PushID(i);
+            if (ImGui::Selectable(shown(names[i]), i == before))
+                *index = i;
+            if (i == before)
+                ImGui::SetItemDefaultFocus();
+            ImGui::PopID();
+        }
+        if (oct_ui_key_was_pressed(OCT_KEY_ESCAPE))
+            ImGui::CloseCurrentPopup();
+        ImGui::EndCombo();
+    }
+    if (before >= 0 && before < count)
+        oct_ui_draw_text({corner.x + 2 * r, corner.y, width - row - 2 * r, row}, 0, OCT_UI_TEXT,
+                         names[before]);
+    const float x = corner.x + width - row / 2, y = corner.y + row / 2;
+    const oct_xy arrow[] = {{x - r, y - r / 2}, {x + r, y - r / 2}, {x, y + r / 2}};
+    oct_ui_draw_polygon(arrow, 3, OCT_UI_DIM, 0);
+    return *index != before;
 }
 
 bool oct_ui_slider(const char *id, float *value, float least, float most, const char *format,
                    bool is_logarithmic) {
-    return ImGui::SliderFloat(id, value, least, most, format, slider_flags(is_logarithmic));
+    const float finest = std::pow(0.1F, static_cast<float>(ImParseFormatPrecision(format, 3)));
+    return over_bar(share_of(*value, least, most, finest, is_logarithmic), [&] {
+        return ImGui::SliderFloat(id, value, least, most, format, slider_flags(is_logarithmic));
+    });
 }
 
 bool oct_ui_slider_int(const char *id, int *value, int least, int most, bool is_logarithmic) {
-    return ImGui::SliderInt(id, value, least, most, "%d", slider_flags(is_logarithmic));
+    const float share = share_of(static_cast<float>(*value), static_cast<float>(least),
+                                 static_cast<float>(most), 0.1F, is_logarithmic);
+    return over_bar(share, [&] {
+        return ImGui::SliderInt(id, value, least, most, "%d", slider_flags(is_logarithmic));
+    });
 }
 
 bool oct_ui_drag(const char *id, float *value, float speed, float least, float most,
