@@ -67,7 +67,8 @@ static oct_view open_view(const oct_orbit *orbit, const pose *at) {
     return (oct_view){.projection = at->is_orthographic ? OCT_ORTHOGRAPHIC : OCT_PERSPECTIVE,
                       .azimuth = {true, at->azimuth},
                       .elevation = {true, clamp(at->elevation, -90, 90)},
-                      .fov = {!at->is_orthographic, 2 * atan(orbit->slope) / DEGREE}};
+                      .fov = {!at->is_orthographic, 2 * atan(orbit->slope) / DEGREE},
+                      .aperture = orbit->view.aperture};
 }
 
 // A move past the limits of a view does not happen.

@@ -9,7 +9,7 @@
 
 enum { PART_BYTES = 64 };
 
-static void group_digits(uint64_t number, char text[PART_BYTES]) {
+void oct_group_digits(uint64_t number, char text[OCT_COUNT_BYTES]) {
     char digits[24];
     const int count = snprintf(digits, sizeof digits, "%" PRIu64, number);
     for (int i = 0; i < count; i++) {
@@ -49,7 +49,7 @@ static void describe_voxels(const oct_tree *tree, char text[OCT_STATUS_BYTES]) {
     const oct_box box = oct_tree_bounds(tree);
     const oct_point sides = oct_point_minus(box.max, box.min);
     char digits[PART_BYTES], size[PART_BYTES] = "";
-    group_digits(count, digits);
+    oct_group_digits(count, digits);
     if (count > 1)
         snprintf(size, sizeof size, " in %d×%d×%d", sides.x, sides.y, sides.z);
     snprintf(text, OCT_STATUS_BYTES, "%s voxel%s%s", digits, count == 1 ? "" : "s", size);

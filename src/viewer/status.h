@@ -16,4 +16,9 @@ typedef struct oct_status {
 
 void oct_status_of(const oct_session *session, oct_status *status);
 
+enum { OCT_COUNT_BYTES = 32 };
+
+// With commas between the thousands.
+void oct_group_digits(uint64_t number, char text[OCT_COUNT_BYTES]);
+
 #endif

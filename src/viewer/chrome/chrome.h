@@ -14,7 +14,7 @@ typedef struct oct_chrome {
 
     bool has_width, is_narrow; // then panels are closed until they are asked for
     const oct_panel *tab;      // the first panel on the right; NULL if that side is closed
-    bool is_folded[OCT_MAX_PANELS];
+    bool is_folded[OCT_MAX_PANELS], is_working[OCT_MAX_PANELS];
     float drawer_share; // of the height; 0 for the usual
     oct_xy gizmo_grip;  // where the pointer was, while it holds the gizmo
     bool is_gizmo_held, is_gizmo_dragged;

@@ -10,6 +10,21 @@ const oct_panel *oct_first_panel_in(oct_panel_place place) {
     return NULL;
 }
 
+// Long work opens its tab when it starts, and shows its progress under the tab's button.
+static void follow_task(oct_chrome *chrome, const oct_panel *panel, float width) {
+    const oct_task *task = panel->task(chrome->panels);
+    bool *is_working = &chrome->is_working[panel - oct_panel_table];
+    if (task && !*is_working)
+        chrome->tab = panel;
+    *is_working = task != NULL;
+    if (!task)
+        return;
+    const oct_xy next = oct_ui_cursor();
+    oct_ui_set_cursor((oct_xy){next.x, next.y - oct_ui_px(6)});
+    oct_ui_progress((float)oct_task_progress(task), (oct_xy){width, oct_ui_px(6)});
+    oct_ui_set_cursor(next);
+}
+
 void oct_lay_out_tabs(oct_chrome *chrome) {
     const oct_panel *left = chrome->is_narrow ? oct_first_panel_in(OCT_PANEL_LEFT) : NULL;
     const float side = oct_ui_room().x;
@@ -19,6 +34,8 @@ void oct_lay_out_tabs(oct_chrome *chrome) {
             oct_ui_tile_button(&(oct_ui_tile){panel->title, panel->icon, .size = {side, side},
                                               .is_on = is_open, .on_color = OCT_UI_SELECTED}))
             chrome->tab = is_open ? NULL : panel;
+        if (panel->task)
+            follow_task(chrome, panel, side);
     }
 }
 

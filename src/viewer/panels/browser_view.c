@@ -3,10 +3,10 @@
 #include <stdio.h>
 #include <time.h>
 
-void oct_date_text(char text[OCT_COUNT_BYTES], int64_t seconds) {
+void oct_date_text(char text[OCT_DATE_BYTES], int64_t seconds) {
     const time_t moment = (time_t)seconds;
     struct tm local;
-    if (!localtime_r(&moment, &local) || !strftime(text, OCT_COUNT_BYTES, "%Y-%m-%d %H:%M", &local))
+    if (!localtime_r(&moment, &local) || !strftime(text, OCT_DATE_BYTES, "%Y-%m-%d %H:%M", &local))
         text[0] = 0;
 }
 
@@ -78,7 +78,7 @@ static void describe_entry(const void *user, int index, oct_list_row *row) {
     int unit = 0;
     for (; size >= 999.5 && unit < OCT_COUNT_OF(units) - 1; unit++)
         size /= 1000;
-    char date[OCT_COUNT_BYTES];
+    char date[OCT_DATE_BYTES];
     oct_date_text(date, entry->time);
     snprintf(row->detail, sizeof row->detail, "%.*f %s      %s", unit > 0 && size < 10, size,
              units[unit], date);

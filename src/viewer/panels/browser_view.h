@@ -15,7 +15,9 @@ typedef struct oct_browser_view {
 // It leaves room below for a row of buttons. True if the user has just submitted the name.
 bool oct_browser_lay_out(oct_browser_view *view, oct_browser *browser);
 
+enum { OCT_DATE_BYTES = 32 };
+
 // In local time, from seconds since 1970.
-void oct_date_text(char text[OCT_COUNT_BYTES], int64_t seconds);
+void oct_date_text(char text[OCT_DATE_BYTES], int64_t seconds);
 
 #endif

@@ -1,5 +1,4 @@
 // The colour and the material that the tools use.
-#include "editor/commands.h"
 #include "editor/material_commands.h"
 #include "editor/tool.h"
 #include "viewer/panels/state.h"
@@ -57,7 +56,7 @@ static void lay_out_scene_colors(oct_panels *panels, oct_session *session, uint3
     lay_out_grid(&(grid){"scene", list->colors, .count = list->count}, chosen);
     if (list->count == 0)
         oct_form_note(found->is_known ? "The colours of the visible voxels appear here."
-                                      : "Looking for colours...");
+                                      : "Looking for colours…");
     else if (list->has_more)
         oct_form_note("The scene has more than these.");
 }
@@ -145,18 +144,18 @@ void oct_color_panel_lay_out(oct_panels *panels, oct_session *session) {
         lay_out_saved_colors(session->settings, &tools->color);
 }
 
-// A colour is recent if it was the tools' when a new step changed the voxels.
+// A colour is recent once a tool has laid it down, in a step that has the tool's name.
 void oct_color_panel_update(oct_panels *panels, oct_session *session) {
+    static const oct_tool_id laying[] = {OCT_TOOL_ADD,  OCT_TOOL_PAINT, OCT_TOOL_FILL,
+                                         OCT_TOOL_LINE, OCT_TOOL_BOX,   OCT_TOOL_SPHERE};
     oct_color_panel *panel = &panels->color;
-    if (oct_editor_is_dragging(session->editor))
-        return;
     const uint64_t version = oct_editor_version(session->editor);
-    const oct_node root = oct_editor_scene(session->editor)->voxels.root;
-    if (version > panel->newest_version) {
-        panel->newest_version = version;
-        if (!oct_node_identical(root, panel->root) &&
-            oct_history_position(oct_editor_history(session->editor)) > 0)
+    const oct_history *history = oct_editor_history(session->editor);
+    const int position = oct_history_position(history);
+    if (version <= panel->newest_version || position == 0)
+        return;
+    panel->newest_version = version;
+    for (int i = 0; i < OCT_COUNT_OF(laying); i++)
+        if (strcmp(oct_history_step_name(history, position), oct_tools[laying[i]].name) == 0)
             oct_recent_colors_add(&panel->recent, oct_editor_settings(session->editor)->color);
-    }
-    panel->root = root;
 }

@@ -36,7 +36,7 @@ void oct_file_request_close(oct_file_request *request) {
 static void ask_to_overwrite(oct_file_request *request) {
     request->overwrite = (oct_question){
         OCT_ASK_OVERWRITE, ++request->serial, "Replace the file?", .button_count = 2,
-        .buttons = {{"Replace", OCT_ANSWER_YES, true}, {"Cancel", .answer = OCT_ANSWER_CANCEL}}};
+        .buttons = {{"Cancel", .answer = OCT_ANSWER_CANCEL}, {"Replace", OCT_ANSWER_YES, true}}};
     snprintf(request->overwrite.text, sizeof request->overwrite.text,
              "%.1000s already exists. What it holds will be lost.", oct_path_name(request->path));
     request->is_asking_to_overwrite = true;

@@ -4,7 +4,6 @@
 #include "editor/swatches.h"
 
 #include <inttypes.h>
-#include <stdarg.h>
 #include <stdio.h>
 #include <string.h>
 
@@ -23,17 +22,6 @@ void oct_form_heading(const char *title) {
 
 void oct_form_note(const char *text) {
     oct_ui_paragraph(OCT_UI_DIM, text);
-}
-
-void oct_form_fact(const char *label, const char *format, ...) {
-    char text[256];
-    va_list arguments;
-    va_start(arguments, format);
-    vsnprintf(text, sizeof text, format, arguments);
-    va_end(arguments);
-    oct_ui_property(label);
-    oct_ui_space((oct_xy){oct_ui_room().x, oct_ui_row_height()});
-    oct_draw_fitted_text(oct_ui_item_rect(), OCT_UI_TEXT, text, false);
 }
 
 static void begin_row(const char *label) {
@@ -140,28 +128,16 @@ void oct_form_align_icons(int count) {
     oct_ui_space((oct_xy){fmaxf(0, oct_ui_room().x - (float)count * icon_width()), 0});
 }
 
-const char *oct_count_text(char text[OCT_COUNT_BYTES], uint64_t count) {
-    char digits[OCT_COUNT_BYTES], *out = text;
-    const int length = snprintf(digits, sizeof digits, "%" PRIu64, count);
-    for (int i = 0; i < length; i++) {
-        if (i > 0 && (length - i) % 3 == 0)
-            *out++ = ',';
-        *out++ = digits[i];
-    }
-    *out = 0;
-    return text;
-}
-
 void oct_draw_fitted_text(oct_rect rect, oct_ui_color color, const char *text, bool keeps_end) {
     char cut[256];
-    const int length = (int)strlen(text), most = (int)(sizeof cut - sizeof "...");
+    const int length = (int)strlen(text), most = (int)(sizeof cut - sizeof "…");
     const char *shown = text;
     for (int kept = length < most ? length : most;
          kept > 0 && oct_ui_text_size(shown).x > rect.width; kept--) {
         const int edge = keeps_end ? length - kept : kept;
         if (((unsigned char)text[edge] & 0xc0) == 0x80)
             continue;
-        snprintf(cut, sizeof cut, keeps_end ? "...%.*s" : "%.*s...", kept,
+        snprintf(cut, sizeof cut, keeps_end ? "…%.*s" : "%.*s…", kept,
                  keeps_end ? text + edge : text);
         shown = cut;
     }

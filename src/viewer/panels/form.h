@@ -16,9 +16,8 @@ typedef struct oct_slider {
 } oct_slider;
 
 void oct_form_heading(const char *title);
-// A remark in small print.
+// A remark in dim text.
 void oct_form_note(const char *text);
-OCT_PRINTF(2) void oct_form_fact(const char *label, const char *format, ...);
 
 bool oct_form_slider(const oct_slider *slider, float *value);
 bool oct_form_combo(const char *label, int *index, const char *const names[], int count,
@@ -43,10 +42,6 @@ static inline oct_ui_color oct_opaque(uint32_t color) {
     return color << 8 | 0xFF;
 }
 
-enum { OCT_COUNT_BYTES = 32 };
-
-// With commas between the thousands. Returns `text`.
-const char *oct_count_text(char text[OCT_COUNT_BYTES], uint64_t count);
 // On one line, with an ellipsis in place of the end that does not fit, or of the start.
 void oct_draw_fitted_text(oct_rect rect, oct_ui_color color, const char *text, bool keeps_end);
 

@@ -4,7 +4,7 @@
 
 #include <math.h>
 
-static void lay_out_views(oct_session *session, oct_inspector *inspector) {
+static void lay_out_views(oct_panels *panels, oct_session *session, oct_inspector *inspector) {
     oct_form_checkbox("Leaf outlines", &inspector->shows_leaves,
                       "Of the leaves around the middle of the view, coloured by size.");
     oct_ui_same_line(oct_ui_px(14));
@@ -13,10 +13,12 @@ static void lay_out_views(oct_session *session, oct_inspector *inspector) {
                       "Rays cross each empty leaf in one step.");
     oct_ui_end_disabled();
     bool shows_steps = session->mode == OCT_MODE_STEPS;
+    if (!shows_steps)
+        panels->mode_before_steps = session->mode;
     if (oct_form_checkbox("Step heat map", &shows_steps,
                           "The neighbor steps of each pixel's ray: dark blue for few, through red, "
                           "to pale yellow for the most."))
-        session->mode = shows_steps ? OCT_MODE_STEPS : OCT_MODE_PATH;
+        session->mode = shows_steps ? OCT_MODE_STEPS : panels->mode_before_steps;
 }
 
 static void lay_out_cut(oct_cutting_plane *cut, oct_box bounds) {
@@ -73,7 +75,7 @@ static void lay_out_walk(oct_panels *panels, const oct_probe *probe) {
 void oct_inspector_panel_lay_out(oct_panels *panels, oct_session *session) {
     oct_editor *editor = session->editor;
     oct_inspector *inspector = oct_editor_inspector(editor);
-    lay_out_views(session, inspector);
+    lay_out_views(panels, session, inspector);
     lay_out_cut(&inspector->cut, oct_tree_bounds(&oct_editor_scene(editor)->voxels));
 
     oct_form_heading("Ray probe");

@@ -1,6 +1,7 @@
 // The layers, with the top one first.
 #include "editor/layer_commands.h"
 #include "viewer/panels/state.h"
+#include "viewer/status.h"
 
 static const oct_number_key touch_key = {"layers.pieces_touch_by", OCT_BY_FACE, OCT_BY_FACE,
                                          OCT_BY_VERTEX};
@@ -13,7 +14,7 @@ static void describe(const void *user, int index, oct_list_row *row) {
     if (voxels == 0)
         snprintf(row->detail, sizeof row->detail, "empty");
     else if (voxels < 1000000000)
-        oct_count_text(row->detail, voxels);
+        oct_group_digits(voxels, row->detail);
     else
         snprintf(row->detail, sizeof row->detail, "%.2g", (double)voxels);
     row->icon = layer->is_hidden ? OCT_ICON_EYE_SLASH : OCT_ICON_EYE;
@@ -86,8 +87,8 @@ static const char *lay_out_menu(oct_panels *panels, oct_editor *editor, const oc
     if (oct_ui_menu_item("Merge visible layers", NULL, false, visible > 1))
         oct_editor_merge_visible_layers(editor);
     oct_ui_separator();
-    const bool splits = oct_ui_menu_item("Split into pieces...", NULL, false, has_voxels);
-    const bool drops = oct_ui_menu_item("Remove small pieces...", NULL, false, has_voxels);
+    const bool splits = oct_ui_menu_item("Split into pieces…", NULL, false, has_voxels);
+    const bool drops = oct_ui_menu_item("Remove small pieces…", NULL, false, has_voxels);
     oct_ui_end_popup();
     return splits ? "split" : drops ? "drop" : NULL;
 }

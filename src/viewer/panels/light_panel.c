@@ -96,7 +96,7 @@ static void load_map(oct_panels *panels, oct_session *session, const char *path,
 static void lay_out_map(oct_panels *panels, oct_session *session, const oct_image *map) {
     static const oct_file_filter filters[] = {{"Radiance pictures (.hdr)", ".hdr"},
                                               {"All files", NULL}};
-    char label[64] = "Load .hdr...";
+    char label[64] = "Load .hdr…";
     if (map->pixels)
         snprintf(label, sizeof label, "%d × %d", map->width, map->height);
     oct_ui_property("Panorama");

@@ -1,15 +1,16 @@
 #include "viewer/panels/state.h"
 
 const oct_panel oct_panel_table[] = {
-    {"Colour", OCT_ICON_DROP, OCT_PANEL_LEFT, oct_color_panel_lay_out},
-    {"Layers", OCT_ICON_LAYERS, OCT_PANEL_TAB, oct_layer_panel_lay_out},
-    {"History", OCT_ICON_HISTORY, OCT_PANEL_BELOW, oct_history_panel_lay_out},
-    {"Materials", OCT_ICON_MATERIAL, OCT_PANEL_TAB, oct_material_panel_lay_out},
-    {"Light and sky", OCT_ICON_SUN, OCT_PANEL_TAB, oct_light_panel_lay_out},
-    {"Cameras", OCT_ICON_VIDEO, OCT_PANEL_TAB, oct_camera_panel_lay_out},
-    {"Render", OCT_ICON_PICTURE, OCT_PANEL_TAB, oct_render_panel_lay_out},
-    {"Octree", OCT_ICON_SEARCH, OCT_PANEL_TAB, oct_inspector_panel_lay_out},
-    {"Console", OCT_ICON_TERMINAL, OCT_PANEL_DRAWER, oct_console_panel_lay_out},
+    {"Colour", OCT_ICON_DROP, OCT_PANEL_LEFT, .lay_out = oct_color_panel_lay_out},
+    {"Layers", OCT_ICON_LAYERS, OCT_PANEL_TAB, .lay_out = oct_layer_panel_lay_out},
+    {"History", OCT_ICON_HISTORY, OCT_PANEL_BELOW, .lay_out = oct_history_panel_lay_out},
+    {"Materials", OCT_ICON_MATERIAL, OCT_PANEL_TAB, .lay_out = oct_material_panel_lay_out},
+    {"Light and sky", OCT_ICON_SUN, OCT_PANEL_TAB, .lay_out = oct_light_panel_lay_out},
+    {"Cameras", OCT_ICON_VIDEO, OCT_PANEL_TAB, .lay_out = oct_camera_panel_lay_out},
+    {"Render", OCT_ICON_PICTURE, OCT_PANEL_TAB, .lay_out = oct_render_panel_lay_out,
+     .task = oct_render_panel_task},
+    {"Octree", OCT_ICON_SEARCH, OCT_PANEL_TAB, .lay_out = oct_inspector_panel_lay_out},
+    {"Console", OCT_ICON_TERMINAL, OCT_PANEL_DRAWER, .lay_out = oct_console_panel_lay_out},
     {0},
 };
 

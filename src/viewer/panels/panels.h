@@ -21,6 +21,8 @@ typedef struct oct_panel {
     oct_panel_place place;
     // Lays out what is under the title, about 220 points wide on the left and 250 on the right.
     void (*lay_out)(oct_panels *panels, oct_session *session);
+    // The long work that it has under way, or NULL. It may be NULL itself.
+    const oct_task *(*task)(const oct_panels *panels);
 } oct_panel;
 
 enum { OCT_MAX_PANELS = 16 };

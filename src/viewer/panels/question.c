@@ -1,5 +1,7 @@
 #include "viewer/panels/question.h"
 
+#include "viewer/status.h"
+
 #include <math.h>
 
 static void lay_out_text(const oct_question *question) {
@@ -56,9 +58,9 @@ static void lay_out_offers(oct_question_view *view, oct_question *question) {
         *chosen = event.index;
     const oct_recovery_offer *offer = &question->offers[*chosen];
     char voxels[OCT_COUNT_BYTES], text[PATH_MAX + 64];
-    snprintf(text, sizeof text, "%s voxel%s, %s%s", oct_count_text(voxels, offer->voxel_count),
-             offer->voxel_count == 1 ? "" : "s", offer->path[0] ? "from " : "never saved",
-             offer->path);
+    oct_group_digits(offer->voxel_count, voxels);
+    snprintf(text, sizeof text, "%s voxel%s, %s%s", voxels, offer->voxel_count == 1 ? "" : "s",
+             offer->path[0] ? "from " : "never saved", offer->path);
     oct_form_note(text);
     if (offer->damage)
         oct_ui_paragraph(OCT_UI_WARNING, offer->damage);
@@ -68,7 +70,7 @@ static float button_width(const oct_question_button *button) {
     return fmaxf(oct_ui_px(88), oct_ui_text_size(button->label).x + oct_ui_px(28));
 }
 
-// The first is on the right. One that loses work stands apart on the left, unless it is the first.
+// The first is on the right. Of three, one that loses work stands apart on the left.
 static bool lay_out_buttons(const oct_question *question, oct_answer *answer) {
     const oct_xy corner = oct_ui_cursor();
     float right = corner.x + oct_ui_room().x;
@@ -76,10 +78,11 @@ static bool lay_out_buttons(const oct_question *question, oct_answer *answer) {
     for (int i = 0; i < question->button_count; i++) {
         const oct_question_button *button = &question->buttons[i];
         const float width = button_width(button);
-        const bool stands_apart = button->is_destructive && i > 0;
+        const bool stands_apart = button->is_destructive && question->button_count > 2;
         oct_ui_set_cursor((oct_xy){stands_apart ? corner.x : right - width, corner.y});
         right -= stands_apart ? 0 : width + oct_ui_px(8);
-        if (oct_ui_button(button->label, width, i == 0)) {
+        if (button->is_destructive ? oct_ui_danger_button(button->label, width)
+                                   : oct_ui_button(button->label, width, i == 0)) {
             *answer = button->answer;
             is_answered = true;
         }

@@ -80,6 +80,10 @@ void oct_render_panel_update(oct_panels *panels, oct_session *session) {
         oct_editor_say(session->editor, false, "Rendered %s", result->path);
 }
 
+const oct_task *oct_render_panel_task(const oct_panels *panels) {
+    return panels->render.still ? oct_still_task(panels->render.still) : NULL;
+}
+
 // ---- The choices
 
 static void lay_out_size(oct_settings *settings) {
@@ -178,12 +182,12 @@ static void lay_out_progress(oct_still *still) {
     const bool is_cancelled = oct_task_should_stop(task);
     char left[32];
     if (is_cancelled || done >= 1)
-        oct_ui_text(OCT_UI_TEXT, is_cancelled ? "Cancelling..." : "Finishing...");
+        oct_ui_text(OCT_UI_TEXT, is_cancelled ? "Cancelling…" : "Finishing…");
     else if (done >= 0.02)
         oct_ui_text(OCT_UI_TEXT, "%.0f%%, about %s left", floor(100 * done),
                     time_text(left, seconds * (1 - done) / done));
     else
-        oct_ui_text(OCT_UI_TEXT, "Rendering...");
+        oct_ui_text(OCT_UI_TEXT, "Rendering…");
     oct_ui_progress((float)done, (oct_xy){oct_ui_room().x, oct_ui_px(8)});
     const float width = oct_form_share(2);
     if (oct_form_button("Finish now", width, !is_cancelled,
@@ -221,7 +225,7 @@ void oct_render_panel_lay_out(oct_panels *panels, oct_session *session) {
         lay_out_progress(panel->still);
         return;
     }
-    if (oct_ui_button("Render to PNG...", oct_ui_room().x, true))
+    if (oct_ui_button("Render to PNG…", oct_ui_room().x, true))
         ask_for_name(panels, session);
     if (panel->has_result)
         lay_out_result(&panel->result);

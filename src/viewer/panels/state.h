@@ -16,7 +16,6 @@ typedef struct oct_color_panel {
     oct_scene_colors of_scene;
     oct_recent_colors recent;
     uint64_t newest_version;
-    oct_node root; // of the voxels in the last frame; only compared
 } oct_color_panel;
 
 typedef struct oct_console_panel {
@@ -44,6 +43,7 @@ struct oct_panels {
     oct_render_panel render;
     oct_list_view layers, materials, cameras, history, probe;
     int camera; // the stored one that is chosen
+    oct_render_mode mode_before_steps;
 };
 
 // The scene as it is now. Unlike the editor's, it lasts while a panel sends commands.
@@ -58,6 +58,8 @@ void oct_camera_panel_lay_out(oct_panels *panels, oct_session *session);
 void oct_render_panel_lay_out(oct_panels *panels, oct_session *session);
 void oct_inspector_panel_lay_out(oct_panels *panels, oct_session *session);
 void oct_console_panel_lay_out(oct_panels *panels, oct_session *session);
+
+const oct_task *oct_render_panel_task(const oct_panels *panels);
 
 // For each frame, whether or not the panel is in view.
 void oct_color_panel_update(oct_panels *panels, oct_session *session);
