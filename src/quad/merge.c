@@ -72,7 +72,7 @@ static bool merge(oct_linear_quadtree *result, input_filter *filter,
     if (count == 0)
         return true;
     input *rests = calloc(count, sizeof *rests);
-    input **inputs = (input **)calloc(count * ((size_t)result->depth + 2), sizeof *inputs);
+    input **inputs = (input **)calloc(count * ((size_t)result->depth + 2), sizeof(input *));
     result->has_failed = !rests || !inputs;
     if (rests && inputs) {
         for (size_t i = 0; i < count; i++) {

@@ -47,7 +47,7 @@ static void weigh_cuts(bench_run *run, const oct_tree *tree, int axis) {
     for (int32_t at = 0; at < size.axis[axis]; at++) {
         oct_error error;
         oct_linear_quadtree cut;
-        oct_quadtree pointers;
+        oct_quadtree pointers = {0};
         bench_require(oct_slice(&cut, tree, (oct_slab){axis, at, at + 1}, OCT_SLICE_MASK, &error) &&
                           oct_quadtree_build(&pointers, &cut, OCT_WHITE, &error),
                       &error);
