@@ -12,9 +12,9 @@
 
 // ---- Flags: `x` is one's offset in the session, or in the inspector.
 
-#define FLAG(name) toggle_flag, offsetof(oct_session, name), .is_on = is_flag_set
+#define FLAG(run, name) run, offsetof(oct_session, name), .is_on = is_flag_set
 #define REQUEST(name) set_flag, .x = offsetof(oct_session, name)
-#define INSPECT(name) toggle_inspector, offsetof(oct_inspector, name), .is_on = is_inspecting
+#define INSPECT(run, name) run, offsetof(oct_inspector, name), .is_on = is_inspecting
 
 static bool is_flag_set(const oct_session *session, const oct_action *action) {
     return *((const bool *)session + action->x);
@@ -112,6 +112,11 @@ static void toggle_console(oct_session *session, const oct_action *action) {
     session->wants_console_focus = session->shows_console;
 }
 
+static void stop_probing(oct_session *session) {
+    oct_editor_inspector(session->editor)->is_probing = false;
+    oct_editor_clear_probe(session->editor);
+}
+
 static void stop_flying(oct_session *session) {
     session->steering.is_flying = false;
     session->steering.flight_keys = 0;
@@ -128,6 +133,8 @@ static void escape(oct_session *session, const oct_action *action) {
         session->shows_help = false;
     else if (session->steering.is_flying)
         stop_flying(session);
+    else if (oct_editor_inspector(session->editor)->is_probing)
+        stop_probing(session);
     else if (oct_editor_task(session->editor))
         oct_editor_cancel(session->editor);
     else
@@ -150,8 +157,8 @@ static const oct_action edit_actions[] = {
     {"Flip along x", NULL, flip, .x = 0, .flags = OCT_STARTS_SET},
     {"Flip along y", NULL, flip, .x = 1},
     {"Flip along z", NULL, flip, .x = 2},
-    {"Lua console", "F2", toggle_console, offsetof(oct_session, shows_console),
-     .flags = OCT_STARTS_SET | OCT_CLOSES_ITSELF, OCT_ICON_TERMINAL, is_flag_set},
+    {"Lua console", "F2", FLAG(toggle_console, shows_console),
+     .flags = OCT_STARTS_SET | OCT_CLOSES_ITSELF, OCT_ICON_TERMINAL},
     {0},
 };
 
@@ -177,7 +184,7 @@ static const oct_action selection_actions[] = {
 
 static void choose_tool(oct_session *session, const oct_action *action) {
     oct_editor_settings(session->editor)->tool = (oct_tool_id)action->x;
-    oct_editor_inspector(session->editor)->is_probing = false;
+    stop_probing(session);
     stop_flying(session);
 }
 
@@ -298,11 +305,9 @@ static const oct_action view_actions[] = {
     {"Next camera", "C", step_camera, .x = 1},
     {"Orthographic", "O", toggle_projection, .flags = OCT_STARTS_SET, OCT_ICON_CUBE,
      is_orthographic},
-    {"Fly", "V", toggle_flight, offsetof(oct_session, steering.is_flying), .icon = OCT_ICON_PLANE,
-     is_flag_set},
-    {"Grid", "Ctrl+G", FLAG(shows_grid), .icon = OCT_ICON_GRID},
-    {"Picture only", "Tab", toggle_interface, offsetof(oct_session, hides_interface),
-     .is_on = is_flag_set},
+    {"Fly", "V", FLAG(toggle_flight, steering.is_flying), .icon = OCT_ICON_PLANE},
+    {"Grid", "Ctrl+G", FLAG(toggle_flag, shows_grid), .icon = OCT_ICON_GRID},
+    {"Picture only", "Tab", FLAG(toggle_interface, hides_interface)},
     {0},
 };
 
@@ -316,6 +321,11 @@ static void set_mode(oct_session *session, const oct_action *action) {
 
 static bool is_mode(const oct_session *session, const oct_action *action) {
     return session->mode == (oct_render_mode)action->x;
+}
+
+static void toggle_probe(oct_session *session, const oct_action *action) {
+    toggle_inspector(session, action);
+    oct_editor_clear_probe(session->editor);
 }
 
 // A plane that misses the voxels would hide all or nothing, so it moves to their middle.
@@ -336,14 +346,14 @@ static const oct_action picture_actions[] = {
     {"Normals", "4", MODE(NORMAL)},
     {"Depth", "5", MODE(DEPTH)},
     {"Step heat map", "6", MODE(STEPS)},
-    {"Leaf outlines", "7", INSPECT(shows_leaves), .flags = OCT_STARTS_SET},
-    {"Cutting plane", "8", toggle_cut, offsetof(oct_inspector, cut.is_on), .is_on = is_inspecting},
-    {"Probe a ray", "9", INSPECT(is_probing)},
+    {"Leaf outlines", "7", INSPECT(toggle_inspector, shows_leaves), .flags = OCT_STARTS_SET},
+    {"Cutting plane", "8", INSPECT(toggle_cut, cut.is_on)},
+    {"Probe a ray", "9", INSPECT(toggle_probe, is_probing)},
     {0},
 };
 
 static const oct_action help_actions[] = {
-    {"Controls", "F1, H", FLAG(shows_help), .flags = OCT_CLOSES_ITSELF},
+    {"Controls", "F1, H", FLAG(toggle_flag, shows_help), .flags = OCT_CLOSES_ITSELF},
     {0},
 };
 
