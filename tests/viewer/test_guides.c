@@ -2,7 +2,7 @@
 #include "viewer/grid.h"
 #include "viewer/guide_mesh.h"
 
-#define assert_near(a, b) assert_true(fabs((a) - (b)) < 1e-3)
+#define assert_near(a, b) assert_true(fabs((double)(a) - (b)) < 1e-3)
 
 // Far from the origin, 5 above the ground, looking along +y with a right angle of view.
 static const oct_viewport viewport = {{.eye = {400000.25, 0, 5},
