@@ -7,4 +7,5 @@ foreach(name batch cast edit info measure meshes octdb render slice usage)
   octray_test(${name})
   target_link_libraries(test_cli_${name} PRIVATE test_program)
 endforeach()
-target_compile_definitions(test_cli_octdb PRIVATE OCTRAY_IS_SANITIZED=$<BOOL:${OCTRAY_SANITIZE}>)
+string(LENGTH "${OCTRAY_SANITIZE}" sanitizers_length) # a comma would split the expression below
+target_compile_definitions(test_cli_octdb PRIVATE OCTRAY_IS_SANITIZED=$<BOOL:${sanitizers_length}>)
