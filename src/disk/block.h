@@ -66,24 +66,62 @@ static inline oct_stretch oct_lc_block_group(const oct_lc_block *block, uint32_t
                          oct_lc_block_word(block, block->group_count + index), cell_level, index};
 }
 
+static inline bool oct_lc_block_has_group_by(const oct_lc_block *block, oct_path path) {
+    return block->group_count > 0 && oct_lc_block_word(block, 0) <= (path | OCT_LC_KEY_FLAGS);
+}
+
+// The last group that begins at or before a path, if there is one. It takes no branch.
+static inline uint32_t oct_lc_block_search(const oct_lc_block *block, oct_path path) {
+    _Static_assert(OCT_LC_MAX_GROUPS <= 1 << 7, "seven halvings find any group");
+    size_t last = 0, left = block->group_count;
+#pragma GCC unroll 7
+    for (int halving = 0; halving < 7; halving++, left -= left / 2) {
+        const size_t middle = last + left / 2;
+        last = oct_lc_block_word(block, middle) <= (path | OCT_LC_KEY_FLAGS) ? middle : last;
+    }
+    return (uint32_t)last;
+}
+
+// Where the gap before group `index` ends.
+static inline oct_path oct_lc_gap_end(const oct_lc_block *block, uint32_t index) {
+    const oct_path key = oct_lc_block_word(block, index);
+    return index < block->group_count ? key & ~(oct_path)OCT_LC_KEY_FLAGS : block->end;
+}
+
+// The level of the empty leaf around a path of a gap, and around an empty cell of a group.
+static inline int oct_lc_gap_level(oct_path first, oct_path end, oct_path path) {
+    const oct_path before = path ^ (first - 1), after = path ^ end;
+    return oct_highest_digit(before < after ? before : after);
+}
+
+static inline int oct_lc_group_empty_level(const oct_stretch *group, int cell) {
+    return group->cell_level + !(group->mask >> (cell & ~7) & 255);
+}
+
+static inline int oct_lc_group_cell(const oct_stretch *group, oct_path path) {
+    return (int)(path >> (3 * group->cell_level) & 63);
+}
+
+// MAXLEQ for a ray in empty space, with no branch to mispredict: the level of the leaf around one
+// of the block's paths. -1 if that is solid, or comes before all groups.
+static inline int oct_lc_block_empty_level(const oct_lc_block *block, oct_path path) {
+    if (!oct_lc_block_has_group_by(block, path))
+        return -1;
+    const oct_stretch group = oct_lc_block_group(block, oct_lc_block_search(block, path));
+    const int cell = oct_lc_group_cell(&group, path), is_in_gap = -(path >= group.end);
+    const int in_gap = oct_lc_gap_level(group.end, oct_lc_gap_end(block, group.index + 1), path);
+    const int in_group = oct_lc_group_empty_level(&group, cell) | -(int)(group.mask >> cell & 1);
+    return (in_gap & is_in_gap) | (in_group & ~is_in_gap);
+}
+
 // The stretch around one of the block's paths.
 static inline oct_stretch oct_lc_block_find(const oct_lc_block *block, oct_path path) {
-    const uint64_t wanted = path | OCT_LC_KEY_FLAGS;
-    uint32_t next = 0;
-    oct_stretch gap = {.first = block->first, .end = block->end};
-    if (block->group_count > 0 && oct_lc_block_word(block, 0) <= wanted) {
-        uint32_t last = 0;
-        for (uint32_t left = block->group_count; left > 1; left -= left / 2)
-            last = oct_lc_block_word(block, last + left / 2) <= wanted ? last + left / 2 : last;
-        const oct_stretch group = oct_lc_block_group(block, last);
-        if (path < group.end)
-            return group;
-        gap.first = group.end;
-        next = last + 1;
-    }
-    if (next < block->group_count)
-        gap.end = oct_lc_block_word(block, next) & ~(oct_path)OCT_LC_KEY_FLAGS;
-    return gap;
+    if (!oct_lc_block_has_group_by(block, path))
+        return (oct_stretch){.first = block->first, .end = oct_lc_gap_end(block, 0)};
+    const oct_stretch group = oct_lc_block_group(block, oct_lc_block_search(block, path));
+    if (path < group.end)
+        return group;
+    return (oct_stretch){.first = group.end, .end = oct_lc_gap_end(block, group.index + 1)};
 }
 
 static inline bool oct_lc_group_is_uniform(const oct_lc_block *block, const oct_stretch *group) {

@@ -7,15 +7,13 @@ void oct_disk_reader_start(oct_disk_reader *reader, size_t cache_limit) {
     if (reader->cache.bytes > cache_limit)
         oct_block_cache_clear(&reader->cache);
     reader->cache_limit = cache_limit;
-    reader->block = &no_block;
-    reader->stretch = (oct_stretch){0};
+    oct_disk_return_to(reader, &no_block);
 }
 
 void oct_disk_reader_fail(oct_disk_reader *reader, const oct_error *cause) {
     oct_disk_fail(reader->tree, cause);
     reader->incoming = (oct_lc_block){.end = oct_path_count(reader->summary->level)};
-    reader->block = &reader->incoming;
-    reader->stretch = (oct_stretch){0};
+    oct_disk_return_to(reader, &reader->incoming);
 }
 
 // Each block says where the next begins, so one that is lost cannot pass for empty space.
@@ -31,18 +29,20 @@ static bool fetch_block(oct_disk_reader *reader, oct_path path, oct_error *error
                                 "the block is missing");
 }
 
-void oct_disk_turn_to(oct_disk_reader *reader, oct_path path) {
-    reader->block = oct_block_cache_find(&reader->cache, path);
-    if (reader->block)
-        return;
+static const oct_lc_block *read_block(oct_disk_reader *reader, oct_path path) {
     oct_error error;
-    if (!fetch_block(reader, path, &error)) {
+    const oct_lc_block *kept = NULL;
+    if (fetch_block(reader, path, &error))
+        kept = oct_block_cache_add(&reader->cache, &reader->incoming, reader->cache_limit);
+    else
         oct_disk_reader_fail(reader, &error);
-        return;
-    }
-    const oct_lc_block *kept =
-        oct_block_cache_add(&reader->cache, &reader->incoming, reader->cache_limit);
-    reader->block = kept ? kept : &reader->incoming;
+    return kept ? kept : &reader->incoming;
+}
+
+const oct_lc_block *oct_disk_turn_to(oct_disk_reader *reader, oct_path path) {
+    const oct_lc_block *cached = oct_block_cache_find(&reader->cache, path);
+    oct_disk_return_to(reader, cached ? cached : read_block(reader, path));
+    return reader->block;
 }
 
 oct_lc_node oct_lc_node_at(oct_disk_reader *reader, oct_code cell) {

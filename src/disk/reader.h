@@ -34,7 +34,13 @@ void oct_disk_reader_start(oct_disk_reader *reader, size_t cache_limit);
 void oct_disk_reader_fail(oct_disk_reader *reader, const oct_error *cause);
 
 // Moves to the block that holds a path within the root.
-void oct_disk_turn_to(oct_disk_reader *reader, oct_path path);
+const oct_lc_block *oct_disk_turn_to(oct_disk_reader *reader, oct_path path);
+// Moves to a block that it gave before. Until the reader is given back, such a pointer stays valid,
+// though the block there may become another.
+static inline void oct_disk_return_to(oct_disk_reader *reader, const oct_lc_block *block) {
+    reader->block = block;
+    reader->stretch.end = reader->stretch.first;
+}
 
 // Moves to the stretch that holds it.
 static inline const oct_stretch *oct_disk_seek(oct_disk_reader *reader, oct_path path) {
@@ -49,17 +55,13 @@ static inline const oct_stretch *oct_disk_seek(oct_disk_reader *reader, oct_path
 // MAXLEQ: the leaf with the greatest path that is at most `path`, which is the one that holds it.
 static inline oct_lc_node oct_lc_maxleq(oct_disk_reader *reader, oct_path path) {
     const oct_stretch *stretch = oct_disk_seek(reader, path);
-    if (!stretch->mask) {
-        const int before = oct_parting_level(path, stretch->first - 1);
-        const int after = oct_parting_level(path, stretch->end);
-        return (oct_lc_node){.code = oct_code_around(path, before < after ? before : after)};
-    }
-    const int cell = (int)(path >> (3 * stretch->cell_level) & 63);
-    if (!(stretch->mask >> cell & 1)) {
-        const bool has_empty_brothers = !(stretch->mask >> (cell & ~7) & 255);
+    if (!stretch->mask)
+        return (oct_lc_node){
+            .code = oct_code_around(path, oct_lc_gap_level(stretch->first, stretch->end, path))};
+    const int cell = oct_lc_group_cell(stretch, path);
+    if (!(stretch->mask >> cell & 1))
         return (oct_lc_node){.code =
-                                 oct_code_around(path, stretch->cell_level + has_empty_brothers)};
-    }
+                                 oct_code_around(path, oct_lc_group_empty_level(stretch, cell))};
     return (oct_lc_node){
         .code = oct_code_around(path, oct_lc_group_solid_level(reader->block, stretch, cell)),
         .leaf = oct_solid(oct_lc_group_value(reader->block, stretch, cell))};

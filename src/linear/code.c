@@ -1,20 +1,15 @@
 #include "linear/code.h"
 
-// In octal, a spread number reads as the number does in binary.
-#define SPREAD_2(n) (n), (n) + 01, (n) + 010, (n) + 011
-#define SPREAD_4(n) SPREAD_2(n), SPREAD_2((n) + 0100), SPREAD_2((n) + 01000), SPREAD_2((n) + 01100)
-#define SPREAD_5(n) SPREAD_4(n), SPREAD_4((n) + 010000)
-#define SPREAD_6(n) SPREAD_5(n), SPREAD_5((n) + 0100000)
-#define SPREAD_7(n) SPREAD_6(n), SPREAD_6((n) + 01000000)
-#define SPREAD_8(n) SPREAD_7(n), SPREAD_7((n) + 010000000)
-#define SPREAD_9(n) SPREAD_8(n), SPREAD_8((n) + 0100000000)
-
-const uint32_t oct_spread_bits[1024] = {SPREAD_9(0), SPREAD_9(01000000000)};
-
 oct_path oct_path_of(oct_point offset) {
     oct_path path = 0;
-    for (int axis = 0; axis < 3; axis++)
-        path |= oct_path_along(axis, (uint32_t)offset.axis[axis]);
+    for (int axis = 0; axis < 3; axis++) {
+        uint64_t bits = (uint32_t)offset.axis[axis] & 0x1fffff;
+        bits = (bits | bits << 32) & 0x001f00000000ffff;
+        bits = (bits | bits << 16) & 0x001f0000ff0000ff;
+        bits = (bits | bits << 8) & 0x100f00f00f00f00f;
+        bits = (bits | bits << 4) & 0x10c30c30c30c30c3;
+        path |= ((bits | bits << 2) & 0x1249249249249249) << (2 - axis);
+    }
     return path;
 }
 

@@ -29,19 +29,9 @@ static inline oct_code oct_code_within(oct_code cell, int level, int index) {
     return (oct_code){cell.path + (oct_path)index * oct_path_count(level), level};
 }
 
-// The level of the largest cell that holds one of two different paths and not the other.
-static inline int oct_parting_level(oct_path a, oct_path b) {
-    return (int)((63U - (unsigned)__builtin_clzll(a ^ b)) / 3);
-}
-
-// Each number of ten bits, with two zeros after every bit.
-extern const uint32_t oct_spread_bits[1024];
-
-// The digits that the low 20 bits of a coordinate give to a path.
-static inline oct_path oct_path_along(int axis, uint32_t coordinate) {
-    return ((oct_path)oct_spread_bits[coordinate >> 10 & 1023] << 30 |
-            oct_spread_bits[coordinate & 1023])
-           << (2 - axis);
+// Of the XOR of two paths, it is the level of the largest cell that holds one and not the other.
+static inline int oct_highest_digit(oct_path path) {
+    return (int)((63U - (unsigned)__builtin_clzll(path | 1)) / 3);
 }
 
 // Offsets are measured from the root's low corner.

@@ -1,2 +1,2 @@
-target_sources(liboctray PRIVATE corner.c disk_march.c march.c ray.c reference.c wave.c)
-octray_wide_sources(wide_trace beam/fit.c beam/march.c wide_finish.c wide_march.c)
+target_sources(liboctray PRIVATE corner.c disk/wave.c march.c ray.c reference.c wave.c)
+octray_wide_sources(wide_trace beam/fit.c beam/march.c disk/march.c wide_finish.c wide_march.c)

@@ -196,8 +196,7 @@ static void wrong_blocks_are_refused_or_safe_to_search(void **state) {
             refused++;
             continue;
         }
-        reader->block = block;
-        reader->stretch = (oct_stretch){0};
+        oct_disk_return_to(reader, block);
         for (int i = 0; i < 50; i++) {
             const oct_path path = block->first + random_bits(&random) % (block->end - block->first);
             const oct_code leaf = oct_lc_maxleq(reader, path).code;

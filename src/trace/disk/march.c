@@ -1,0 +1,204 @@
+// Samet's LC_OT_GTEQ step, in bits, for a crowd of rays at once.
+//
+// The digits that LC_OT_EQ reflects are those that a coordinate's increment carries through, so the
+// path of the voxel that a ray enters begins with that of the equal-sized neighbor. One MAXLEQ of
+// it finds a larger leaf or, if the neighbor is gray, the leaf within it where the ray comes in.
+//
+// A round takes every ray one step. The searches go a ray at a time, each from the ray's own last
+// block, and overlap since none waits for another. The arithmetic goes a vector at a time.
+#include "trace/disk/job.h"
+#include "trace/wide_wave.h"
+
+typedef struct walker {
+    oct_course course;
+    vint voxel[3];
+    vfloat time, end;
+    vint tag; // the ray's place in the wave, and below it a bit for each mirrored axis
+    vint low_digits, high_digits; // of the voxel's path
+} walker;
+
+enum {
+    FIELDS = sizeof(walker) / sizeof(vint),
+    CROWD = 128,
+    ROOM = CROWD + 16,
+    TAG_SHIFT = 3,
+    HALF_DIGITS = 10,
+};
+
+#define FIELD(name) (offsetof(walker, name) / sizeof(vint))
+
+typedef union walker_fields {
+    walker rays;
+    vint fields[FIELDS];
+} walker_fields;
+
+// The rays that are on their way, side by side.
+typedef struct crowd {
+    _Alignas(64) uint32_t fields[FIELDS][ROOM];
+    int32_t leaf_levels[ROOM];                 // -1 for a ray that has stopped
+    const oct_lc_block *blocks[OCT_WAVE_ROOM]; // by place in the wave
+    int count;
+} crowd;
+
+V_INLINE vint spread_ten_bits(vint bits) {
+    bits &= 1023;
+    bits = (bits | bits << 16) & 0x030000ff;
+    bits = (bits | bits << 8) & 0x0300f00f;
+    bits = (bits | bits << 4) & 0x030c30c3;
+    return (bits | bits << 2) & 0x09249249;
+}
+
+// Ends the rays that are blocked at a corner, or that leave the root and so their medium.
+__attribute__((noinline)) static unsigned stop_rare_lanes(const oct_disk_job *job, vint tags,
+                                                          vfloat times, unsigned at_corner,
+                                                          unsigned outside) {
+    unsigned stopped = 0;
+    for (unsigned left = at_corner | outside; left; left &= left - 1) {
+        const int lane = __builtin_ctz(left), ray = (int)(vi_lane(tags, lane) >> TAG_SHIFT);
+        const float time = vf_lane(times, lane);
+        const bool is_blocked = at_corner >> lane & 1 && oct_disk_is_blocked(job, ray, time);
+        if (!is_blocked && !(outside >> lane & 1))
+            continue;
+        if (!is_blocked) {
+            job->wave->outcome[ray] = OCT_HIT_EMPTY;
+            job->wave->value[ray] = 0;
+        }
+        job->wave->distance[ray] = time;
+        stopped |= 1U << lane;
+    }
+    return stopped;
+}
+
+// Adds the lanes, which have just come to their voxels, to the crowd.
+V_INLINE void join_crowd(const oct_disk_job *job, crowd *c, walker_fields *w, vmask lanes,
+                         vmask at_corner) {
+    walker *rays = &w->rays;
+    const uint32_t level = (uint32_t)job->snapshot->level, last = (1U << level) - 1;
+    vint all_offsets = vi(0);
+    rays->low_digits = rays->high_digits = vi(0);
+    V_EACH_OF_3 (axis) {
+        const vint offset = rays->voxel[axis] - OCT_COURSE_BIAS;
+        const vint unmirrored = (offset ^ -(rays->tag >> axis & 1)) & last;
+        all_offsets |= offset;
+        rays->low_digits |= spread_ten_bits(unmirrored) << (2 - axis);
+        if (level > HALF_DIGITS)
+            rays->high_digits |= spread_ten_bits(unmirrored >> HALF_DIGITS) << (2 - axis);
+    }
+    const unsigned outside = vm_bits(vm_and_not(lanes, vi_has_none_of(all_offsets, vi(~last))));
+    const unsigned cornered = vm_bits(vm_and(lanes, at_corner));
+    if (__builtin_expect(cornered | outside, 0))
+        lanes = vm_and_not(
+            lanes, vm_from_bits(stop_rare_lanes(job, rays->tag, rays->time, cornered, outside)));
+    const int end = c->count;
+    V_UNROLL for (int field = 0; field < FIELDS; field++)
+        vi_store_packed(&c->fields[field][end], lanes, w->fields[field]);
+    c->count = end + vm_count(lanes);
+}
+
+V_INLINE void start_rays(const oct_disk_job *job, crowd *c, int first) {
+    const oct_wave *wave = job->wave;
+    const oct_plot plot = oct_plot_wave(job->snapshot, wave, first);
+    const oct_span span =
+        oct_clip(&plot, job->snapshot, vf_load(&wave->reach[first]), job->options->in_medium);
+    const vmask wanted = vm_and(span.exists, vm_first(wave->count - first));
+    if (!vm_any(wanted))
+        return;
+    walker_fields w = {{.course = plot.course, .time = span.begin, .end = span.end}};
+    w.rays.tag = (vi_lane_numbers() + (uint32_t)first) << TAG_SHIFT;
+    vmask crossed[3];
+    V_EACH_OF_3 (axis) {
+        w.rays.tag |= vi_select(plot.is_mirrored[axis], vi(1U << axis), vi(0));
+        w.rays.voxel[axis] = oct_layer_at_or_first(&plot.course, axis, span.begin);
+        crossed[axis] = oct_enters_at(&plot.course, axis, w.rays.voxel[axis], span.begin);
+    }
+    for (int lane = 0; lane < V_LANES; lane++)
+        c->blocks[first + lane] = job->reader->block;
+    join_crowd(job, c, &w, wanted, oct_two_or_more(crossed));
+}
+
+static void find_leaves(const oct_disk_job *job, crowd *c) {
+    oct_disk_reader *reader = job->reader;
+    const bool wants_empty_leaves = !job->options->in_medium && !job->options->observer;
+    for (int i = 0, count = c->count; i < count; i++) {
+        const uint32_t ray = c->fields[FIELD(tag)][i] >> TAG_SHIFT;
+        const oct_path path = (oct_path)c->fields[FIELD(high_digits)][i] << (3 * HALF_DIGITS) |
+                              c->fields[FIELD(low_digits)][i];
+        const oct_lc_block *block = c->blocks[ray];
+        if (!oct_lc_block_holds(block, path))
+            block = c->blocks[ray] = oct_disk_turn_to(reader, path);
+        int level = wants_empty_leaves ? oct_lc_block_empty_level(block, path) : -1;
+        if (level < 0) {
+            oct_disk_return_to(reader, block);
+            level = oct_disk_enter_leaf(job, (int)ray, path);
+            memcpy(&job->wave->distance[ray], &c->fields[FIELD(time)][i], sizeof(float));
+        }
+        c->leaf_levels[i] = level;
+    }
+}
+
+static void leave_leaves(const oct_disk_job *job, crowd *c) {
+    const int count = c->count;
+    c->count = 0;
+    for (int first = 0; first < count; first += V_LANES) {
+        walker_fields w;
+        walker *rays = &w.rays;
+        V_UNROLL for (int field = 0; field < FIELDS; field++) w.fields[field] =
+            vi_load(&c->fields[field][first]);
+        const vint level = vi_load(&c->leaf_levels[first]), within = (vi(1) << (level & 31)) - 1;
+        vfloat exits[3];
+        V_EACH_OF_3 (axis)
+            exits[axis] = oct_exit_time(&rays->course, axis, rays->voxel[axis] | within);
+        rays->time = vf_min(vf_min(exits[0], exits[1]), exits[2]);
+        vmask is_exit[3];
+        V_EACH_OF_3 (axis) {
+            is_exit[axis] = vf_equal(exits[axis], rays->time);
+            rays->voxel[axis] = oct_layer_at(&rays->course, axis, rays->time);
+        }
+        const vmask goes_on = vm_and_not(vm_first(count - first), vi_has_top_bit(level));
+        // Through a face there is always a way round within the leaf. Edges and vertices are
+        // judged.
+        join_crowd(job, c, &w, vm_and(goes_on, vf_less(rays->time, rays->end)),
+                   oct_two_or_more(is_exit));
+    }
+}
+
+// Until now a hit's distance is the time at which the ray stopped.
+V_INLINE void finish_hits(const oct_disk_job *job, int first, vmask stopped) {
+    oct_wave *wave = job->wave;
+    const oct_plot plot = oct_plot_wave(job->snapshot, wave, first);
+    const vfloat time = vf_load(&wave->distance[first]);
+    vf_store(&wave->distance[first], oct_distance_at(&plot, time));
+    vint face = vi(OCT_FACE_NONE);
+    vmask crossed[3];
+    V_EACH_OF_3 (axis) {
+        const vint layer = oct_layer_at_or_first(&plot.course, axis, time);
+        vi_store(&wave->voxel[axis][first],
+                 oct_world_coordinate(job->snapshot, axis, plot.is_mirrored[axis], layer));
+        crossed[axis] = oct_enters_at(&plot.course, axis, layer, time);
+        const vint entered = vi_increment(vi(oct_face_of(axis, false)), plot.is_mirrored[axis]);
+        face = vi_select(crossed[axis], entered, face);
+    }
+    vi_store(&wave->face[first], face);
+    for (unsigned left = vm_bits(vm_and(stopped, oct_two_or_more(crossed))); left; left &= left - 1)
+        oct_disk_finish_at_corner(job, first + __builtin_ctz(left),
+                                  vf_lane(time, __builtin_ctz(left)));
+}
+
+void V_NAME(oct_disk_march)(const oct_disk_job *job) {
+    const oct_wave *wave = job->wave;
+    crowd c;
+    memset(&c, 0, offsetof(crowd, blocks));
+    c.count = 0;
+    for (int next = 0; next < wave->count || c.count > 0;) {
+        for (; next < wave->count && c.count <= CROWD - V_LANES; next += V_LANES)
+            start_rays(job, &c, next);
+        find_leaves(job, &c);
+        leave_leaves(job, &c);
+    }
+    for (int first = 0; !job->options->outcome_only && first < wave->count; first += V_LANES) {
+        const vmask stopped = vm_and_not(vm_first(wave->count - first),
+                                         vi_equal(vi_load(&wave->outcome[first]), vi(OCT_MISS)));
+        if (vm_any(stopped))
+            finish_hits(job, first, stopped);
+    }
+}
