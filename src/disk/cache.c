@@ -10,7 +10,11 @@ typedef struct oct_cache_entry {
     oct_lc_block block;
 } entry;
 
-enum { HINT_LEVEL = 4, ENTRY_BYTES = sizeof(entry) + 64 }; // with its node in the search tree
+enum {
+    NEAR_LEVEL = 4,
+    FAR_LEVEL = 6,
+    ENTRY_BYTES = sizeof(entry) + 64
+}; // with its node in the search tree
 
 static int compare_starts(const void *a, const void *b) {
     const oct_path left = ((const entry *)a)->block.first, right = ((const entry *)b)->block.first;
@@ -39,17 +43,28 @@ void oct_block_cache_clear(oct_block_cache *cache) {
     memset(cache, 0, sizeof *cache);
 }
 
+static entry **hint_for(oct_block_cache *cache, oct_path path, int level) {
+    const uint64_t hash =
+        (oct_code_around(path, level).path >> 6 | (uint64_t)level) * 0x9e3779b97f4a7c15;
+    return &cache->hints[hash >> (64 - OCT_CACHE_HINT_BITS)];
+}
+
+static bool is_right(const entry *hint, oct_path path) {
+    return hint && oct_lc_block_holds(&hint->block, path);
+}
+
+// A small cell is mostly in one block, and so is a large one of empty space.
 const oct_lc_block *oct_block_cache_find(oct_block_cache *cache, oct_path path) {
-    const uint64_t hash = (path >> (3 * HINT_LEVEL)) * 0x9e3779b97f4a7c15;
-    entry **hint = &cache->hints[hash >> (64 - OCT_CACHE_HINT_BITS)];
-    if (!*hint || !oct_lc_block_holds(&(*hint)->block, path)) {
-        entry *const *found = tfind(&path, &cache->by_range, compare_path_with_range);
-        if (!found)
+    entry **near = hint_for(cache, path, NEAR_LEVEL), **far = hint_for(cache, path, FAR_LEVEL);
+    entry *found = is_right(*far, path) ? *far : *near;
+    if (!is_right(found, path)) {
+        entry *const *listed = tfind(&path, &cache->by_range, compare_path_with_range);
+        if (!listed)
             return NULL;
-        *hint = *found;
+        found = *near = *far = *listed;
     }
-    (*hint)->was_used = true;
-    return &(*hint)->block;
+    found->was_used = true;
+    return &found->block;
 }
 
 static bool grow(oct_block_cache *cache) {
