@@ -257,12 +257,16 @@ void oct_agenda_advance(oct_project *project) {
         advance_survey(project);
 }
 
+static bool is_running(const oct_file_job *job) {
+    return job && job->task && !job->has_ended;
+}
+
 static oct_file_job *find_running(const oct_project *project) {
-    oct_file_job *const jobs[] = {project->writes, project->departure.job, project->survey};
-    for (size_t i = 0; i < sizeof jobs / sizeof *jobs; i++)
-        if (jobs[i] && jobs[i]->task && !jobs[i]->has_ended)
-            return jobs[i];
-    return NULL;
+    if (is_running(project->writes))
+        return project->writes;
+    if (is_running(project->departure.job))
+        return project->departure.job;
+    return is_running(project->survey) ? project->survey : NULL;
 }
 
 const oct_file_job *oct_agenda_running(const oct_project *project) {

@@ -55,11 +55,36 @@ bool oct_ini_set(oct_ini *ini, const char *name, const char *value) {
 
 // ---- Reading
 
+// A no-break space, as text pasted from the web has, counts too.
+static size_t space_length(const char *text) {
+    return text[0] == ' ' || text[0] == '\t' ? 1 : strncmp(text, "\xc2\xa0", 2) == 0 ? 2 : 0;
+}
+
 static char *trim(char *text) {
-    text += strspn(text, " \t");
-    for (char *end = text + strlen(text); end > text && strchr(" \t", end[-1]);)
-        *--end = 0;
+    while (space_length(text))
+        text += space_length(text);
+    char *end = text;
+    for (char *at = text; *at;) {
+        const size_t space = space_length(at);
+        at += space ? space : 1;
+        end = space ? end : at;
+    }
+    *end = 0;
     return text;
+}
+
+// Only a mark that stands alone starts a comment after a value, since colours have one too.
+static bool starts_comment(const char *text, const char *at) {
+    return (*at == '#' || *at == ';') && (at == text || space_length(at - 1) == 1) &&
+           (!at[1] || space_length(at + 1));
+}
+
+static char *unquote(char *text) {
+    const size_t length = strlen(text);
+    if (length < 2 || !strchr("\"'", text[0]) || text[length - 1] != text[0])
+        return text;
+    text[length - 1] = 0;
+    return text + 1;
 }
 
 // The byte that a leading \xHH stands for, or 0.
@@ -81,6 +106,18 @@ static char *unescape(char *text) {
     return text;
 }
 
+// A comment after it moves to a line of its own, where it outlasts the value.
+static bool add_setting(oct_ini *ini, char *name, char *value) {
+    char *at = value + strspn(value, " \t");
+    char *closing = *at == '"' || *at == '\'' ? strchr(at + 1, *at) : NULL;
+    for (at = closing ? closing : at; *at && !starts_comment(value, at);)
+        at++;
+    if (*at && !add_line(ini, NULL, at))
+        return false;
+    *at = 0;
+    return add_line(ini, trim(name), unescape(unquote(trim(value))));
+}
+
 static bool parse(oct_ini *ini, char *text, const char *path, const oct_warnings *warnings) {
     bool ok = true;
     for (int number = 1; ok && text && *text; number++) {
@@ -92,7 +129,7 @@ static bool parse(oct_ini *ini, char *text, const char *path, const oct_warnings
             ok = add_line(ini, NULL, line);
         } else {
             *equals = 0;
-            ok = add_line(ini, trim(line), unescape(trim(equals + 1)));
+            ok = add_setting(ini, line, equals + 1);
         }
     }
     return ok;
@@ -116,8 +153,10 @@ bool oct_ini_read(oct_ini *ini, const char *path, const oct_warnings *warnings, 
 static void put_escaped(FILE *stream, const char *value) {
     for (const char *at = value; *at; at++) {
         const unsigned char byte = (unsigned char)*at;
-        const bool is_outer_space = byte == ' ' && (at == value || !at[1]);
-        if (byte < ' ' || byte == '\\' || is_outer_space)
+        const size_t space = space_length(at);
+        const bool would_be_trimmed =
+            (space && (at == value || !at[space])) || (at == value && strchr("\"'", byte));
+        if (byte < ' ' || byte == '\\' || would_be_trimmed || starts_comment(value, at))
             fprintf(stream, "\\x%02x", byte);
         else
             putc(byte, stream);

@@ -54,7 +54,8 @@ static void record(oct_keeper *keeper) {
     oct_footing footing = keeper->footing;
     const bool has_footing = keeper->has_footing;
     keeper->footing = (oct_footing){0};
-    keeper->has_footing = keeper->is_unneeded = false;
+    keeper->has_footing = false;
+    keeper->is_unneeded = false;
     keeper->is_recorded = keeper->needs_tending = true;
     const double started = oct_seconds();
     pthread_mutex_unlock(&keeper->lock);

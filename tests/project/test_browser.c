@@ -13,6 +13,8 @@ static oct_browser *create(bool is_for_writing, const char *name) {
     oct_browser *browser;
     const oct_browser_desc desc = {is_for_writing, "/no/such/folder", name, filters, 3};
     assert_ok(browser = oct_browser_create(&desc, &error));
+    if (!browser)
+        abort(); // the analyzer does not know that a failed test ends
     assert_string_equal(browser->folder, in_home(""));
     assert_string_equal(browser->problem.message, "");
     return browser;

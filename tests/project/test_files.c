@@ -77,7 +77,7 @@ static bool select_a_box(oct_scene *scene, void *data, const oct_edit *limits, o
 }
 
 static void a_selection_is_no_change(void **state) {
-    oct_editor_change(at.editor, &(oct_change){"Select", select_a_box});
+    oct_editor_change(at.editor, &(oct_change){"Select", .apply = select_a_box});
     assert_desk_has(&at, "Untitled", 0, false);
     assert_true(oct_editor_scene(at.editor)->has_selection);
 }

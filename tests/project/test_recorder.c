@@ -49,9 +49,10 @@ static void finish_compacting(void) {
 static void edits_to_a_large_file_are_safe_before_it_has_been_copied(void **state) {
     add_noise(&held->scene, (oct_point){{0}}, 104);
     assert_ok(oct_scene_write(&held->scene, "large.octray", NULL, &error));
-    oct_recorder_start_from(recorder,
-                            &(oct_footing){oct_held_scene_retain(held),
-                                           {"large.octray", true, oct_stamp_of("large.octray")}});
+    oct_recorder_start_from(
+        recorder,
+        &(oct_footing){oct_held_scene_retain(held),
+                       .origin = {"large.octray", .stamp = oct_stamp_of("large.octray")}});
     assert_ok(oct_recorder_record(recorder, NULL, &error));
     assert_int_equal(count_files("state"), 0);
 

@@ -52,7 +52,7 @@ static bool make_native_scene(oct_scene *scene, void *data, const oct_edit *limi
 static void make_everything(const desk *at) {
     desk_add_voxel(at, 100);
     wait_until_kept(at);
-    oct_editor_change(at->editor, &(oct_change){"Make", make_native_scene});
+    oct_editor_change(at->editor, &(oct_change){"Make", .apply = make_native_scene});
     desk_settle(at);
     wait_until_kept(at);
 }

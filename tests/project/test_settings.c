@@ -33,7 +33,7 @@ static void make_file(const char *text) {
 }
 
 static void values_come_back(void **state) {
-    static const char odd[] = " a = b\r\nview.grid = true \\x41 # \xff ";
+    static const char odd[] = "' a = b\r\nview.grid = true \\x41 # \xff '\xc2\xa0";
     uint32_t colors[OCT_MAX_SWATCHES], back[OCT_MAX_SWATCHES];
     for (uint32_t i = 0; i < OCT_MAX_SWATCHES; i++)
         colors[i] = i * 0x010101;
@@ -59,9 +59,9 @@ static void values_come_back(void **state) {
 }
 
 static void a_hand_written_file_is_read_and_keeps_what_is_unknown(void **state) {
-    make_file(
-        "\xef\xbb\xbf# mine\r\n\r\n  View.Grid=OFF\r\nview.speed = 11\r\nlater = 7\r\nnonsense\r\n"
-        "palette.swatches = #FF0000, 00ff00");
+    make_file("\xef\xbb\xbf# mine\r\n\r\n  View.Grid\xc2\xa0=\"OFF\" ; why\r\nview.speed = "
+              "11\r\nlater = 7\r\nnonsense\r\n"
+              "palette.swatches = #FF0000, 00ff00");
     oct_settings *settings = load();
     uint32_t colors[OCT_MAX_SWATCHES];
     assert_false(oct_settings_flag(settings, &grid));
@@ -75,8 +75,9 @@ static void a_hand_written_file_is_read_and_keeps_what_is_unknown(void **state) 
     oct_settings_set_number(settings, &speed, 2.5);
     oct_settings_destroy(settings);
     char *text = read_file(SETTINGS, NULL);
-    assert_string_equal(text, "# mine\n\nView.Grid = OFF\nview.speed = 2.5\nlater = 7\nnonsense\n"
-                              "palette.swatches = #FF0000, 00ff00\n");
+    assert_string_equal(text,
+                        "# mine\n\n; why\nView.Grid = OFF\nview.speed = 2.5\nlater = 7\nnonsense\n"
+                        "palette.swatches = #FF0000, 00ff00\n");
     free(text);
 }
 
