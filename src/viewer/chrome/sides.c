@@ -27,11 +27,16 @@ static void follow_task(oct_chrome *chrome, const oct_panel *panel, float width)
 
 void oct_lay_out_tabs(oct_chrome *chrome) {
     const oct_panel *left = chrome->is_narrow ? oct_first_panel_in(OCT_PANEL_LEFT) : NULL;
+    int count = left != NULL;
+    for (const oct_panel *panel = oct_panel_table; panel->title; panel++)
+        count += panel->place == OCT_PANEL_TAB;
     const float side = oct_ui_room().x;
+    const float height =
+        fminf(side, floorf(oct_ui_room().y / fmaxf((float)count, 1)) - oct_ui_px(5));
     for (const oct_panel *panel = oct_panel_table; panel->title; panel++) {
         const bool is_open = panel == chrome->tab;
         if ((panel->place == OCT_PANEL_TAB || panel == left) &&
-            oct_ui_tile_button(&(oct_ui_tile){panel->title, panel->icon, .size = {side, side},
+            oct_ui_tile_button(&(oct_ui_tile){panel->title, panel->icon, .size = {side, height},
                                               .is_on = is_open, .on_color = OCT_UI_SELECTED}))
             chrome->tab = is_open ? NULL : panel;
         if (panel->task)

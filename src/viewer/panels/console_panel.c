@@ -8,8 +8,8 @@ static void lay_out_examples(oct_console_panel *panel) {
         "sphere{ at = {8,8,8}, radius = 6, mode = \"carve\" }",
         "sun{ azimuth = 60, elevation = 20 }",
     };
-    oct_form_note(
-        "Lua, as in scene scripts. Each line is one undo step. Click an example to try it:");
+    oct_form_note("Lua, as in scene scripts. Each line is one undo step, and Up recalls earlier "
+                  "ones. Click an example:");
     oct_ui_push_font(OCT_FONT_MONO);
     for (int i = 0; i < OCT_COUNT_OF(examples); i++)
         if (oct_ui_selectable(examples[i], false, (oct_xy){0, 0})) {
@@ -61,8 +61,8 @@ static bool lay_out_prompt(oct_console_panel *panel) {
         oct_ui_focus_next();
     oct_ui_push_font(OCT_FONT_MONO);
     oct_ui_next_width(oct_ui_room().x - 2 * oct_ui_row_height() - oct_ui_px(16));
-    const oct_ui_field field = {"Enter runs a line, and Up recalls earlier ones", .submits = true,
-                                .keeps_focus = true, .recall = recall, .user = panel};
+    const oct_ui_field field = {"A line of Lua", .submits = true, .keeps_focus = true,
+                                .recall = recall, .user = panel};
     const bool is_entered =
         oct_ui_text_field("##prompt", panel->typed, sizeof panel->typed, &field);
     oct_ui_pop_font();

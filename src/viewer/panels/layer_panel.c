@@ -96,7 +96,7 @@ static const char *lay_out_menu(oct_panels *panels, oct_editor *editor, const oc
 static bool begin_pieces_popup(const char *id, const char *note, oct_settings *settings,
                                oct_connectivity *connectivity) {
     static const char *const contacts[] = {"Faces", "Edges", "Corners"};
-    oct_ui_next_popup_width(oct_ui_px(300));
+    oct_ui_next_popup_width(oct_ui_px(330));
     if (!oct_ui_begin_popup(id))
         return false;
     oct_form_note(note);

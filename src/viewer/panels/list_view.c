@@ -43,10 +43,10 @@ static void lay_out_name_field(layout *state, const oct_list_row *row, oct_rect 
                       &(oct_ui_field){.selects_all = true});
     state->has_field = true;
     view->needs_focus = view->needs_focus && !oct_ui_item_is_active();
-    if (view->needs_focus || !oct_ui_item_was_released())
+    if (view->needs_focus || oct_ui_item_is_active())
         return;
     view->is_renaming = false;
-    if (strcmp(view->name, row->name) != 0)
+    if (oct_ui_item_was_released() && strcmp(view->name, row->name) != 0)
         state->event = (oct_list_event){OCT_LIST_RENAME, .index = view->renamed};
 }
 
