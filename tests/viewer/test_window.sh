@@ -153,3 +153,21 @@ for scale in 1 1.5 2; do
     "$octray" info cube.octray --json | grep -q "\"voxels\": *$voxels," ||
         fail "two clicks, an undo and a save at scale $scale did not leave $voxels voxels"
 done
+
+# The console and the dialogs, by keyboard alone. Many of the typed letters are also shortcuts.
+mkdir -p .config/octray
+printf 'render.width = 16\nrender.height = 8\n' >.config/octray/settings.ini
+echo mine >kept.png
+"$octray" view cube.octray --threads 2 "${@:2}" &
+viewer=$!
+await "the window opens" find_window cube.octray
+xdotool windowfocus --sync "$window" key F2 type --delay 0 $'box{from={90,0,0},to={92,2,2}}\r'
+xdotool key F2 ctrl+shift+s type --delay 0 $'~/copy\r'
+await "Save as takes a typed path" find_window copy.octray
+"$octray" info copy.octray --json | grep -q "\"voxels\": *$((voxels + 8))," ||
+    fail "the console's box was not saved"
+xdotool key F9 type --delay 0 $'kept\r\rpicture\r'
+await "a picture is rendered" test -s picture.png
+[[ $(<kept.png) == mine ]] || fail "Enter agreed to replace a picture"
+xdotool key ctrl+q
+quit
