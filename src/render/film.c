@@ -25,6 +25,8 @@ static bool has_channel(const oct_film *film, int channel) {
     return film->mode == OCT_MODE_STEPS;
 }
 
+enum { CACHE_LINE = 64 };
+
 static size_t tile_count(const oct_film *film) {
     return (size_t)film->tiles_across * (size_t)film->tiles_down;
 }
@@ -40,15 +42,20 @@ static bool run_out_of_memory(oct_film *film, oct_error *error) {
     return false;
 }
 
+// Large blocks all start at one place in a page, where the planes would share their cache sets.
 static bool add_channel(oct_film *film, int channel) {
-    film->channels[channel] = calloc(plane_floats(film), sizeof(float));
-    return film->channels[channel] != NULL;
+    const size_t stagger = (size_t)channel * 3 * CACHE_LINE;
+    char *block = calloc(plane_floats(film) * sizeof(float) + stagger + CACHE_LINE, 1);
+    film->blocks[channel] = block;
+    if (block)
+        film->channels[channel] = (float *)(block + stagger + -(uintptr_t)block % CACHE_LINE);
+    return block != NULL;
 }
 
 static void free_channels_from(oct_film *film, int first) {
     for (int channel = first; channel < OCT_SPLIT_CHANNEL_COUNT; channel++) {
-        free(film->channels[channel]);
-        film->channels[channel] = NULL;
+        free(film->blocks[channel]);
+        film->blocks[channel] = film->channels[channel] = NULL;
     }
 }
 
@@ -60,7 +67,7 @@ bool oct_film_create(oct_film *film, oct_render_mode mode, bool transparent, int
     film->tiles_across = (width + OCT_TILE_SIDE - 1) / OCT_TILE_SIDE;
     film->tiles_down = (height + OCT_TILE_SIDE - 1) / OCT_TILE_SIDE;
     // A cache line more than the tiles need keeps a tile's rows off the same cache sets.
-    film->stride = (size_t)film->tiles_across * OCT_TILE_SIDE + 16;
+    film->stride = (size_t)film->tiles_across * OCT_TILE_SIDE + CACHE_LINE / sizeof(float);
     film->tile_samples = calloc(tile_count(film), sizeof *film->tile_samples);
     bool ok = film->tile_samples;
     for (int channel = 0; ok && channel < OCT_CHANNEL_COUNT; channel++)

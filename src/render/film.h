@@ -62,6 +62,7 @@ typedef struct oct_film {
     // Planes whose rows run from the top, `stride` floats apart, padded to whole tiles. NULL for a
     // channel that the mode does not add to.
     float *channels[OCT_SPLIT_CHANNEL_COUNT];
+    void *blocks[OCT_SPLIT_CHANNEL_COUNT]; // that hold them
     size_t stride;
 } oct_film;
 

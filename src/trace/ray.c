@@ -2,8 +2,13 @@
 
 #include <math.h>
 
-// Within this many steps, floats place a ray to a thousandth of a voxel.
-enum { NEAR_STEPS = 4096 };
+static bool is_near(const double origin[3], oct_box bounds) {
+    for (int axis = 0; axis < 3; axis++)
+        if (origin[axis] < bounds.min.axis[axis] - OCT_RAY_NEAR_STEPS ||
+            origin[axis] >= bounds.max.axis[axis] + OCT_RAY_NEAR_STEPS)
+            return false;
+    return true;
+}
 
 // fmax and fmin are calls, for the sake of NaN, which never comes here.
 static double larger(double a, double b) {
@@ -23,7 +28,7 @@ static double steps_before(const double origin[3], const double step[3], oct_box
         if (step[axis] != 0)
             steps = larger(steps, (plane - origin[axis]) / step[axis]);
     }
-    return steps > NEAR_STEPS ? floor(steps) - 1 : 0;
+    return steps > OCT_RAY_NEAR_STEPS ? floor(steps) - 1 : 0;
 }
 
 bool oct_ray_make(oct_ray *ray, const double origin[3], const double direction[3], oct_box bounds,
@@ -41,8 +46,7 @@ bool oct_ray_make(oct_ray *ray, const double origin[3], const double direction[3
     const double unit = scalbn(1, ilogb(largest));
     for (int axis = 0; axis < 3; axis++)
         step[axis] = direction[axis] / unit;
-    const double approach = steps_before(origin, step, bounds);
-    const double steps = approach > NEAR_STEPS ? approach : 0;
+    const double steps = is_near(origin, bounds) ? 0 : steps_before(origin, step, bounds);
     *skipped = steps * sqrt(step[0] * step[0] + step[1] * step[1] + step[2] * step[2]);
     for (int axis = 0; axis < 3; axis++) {
         // What is still past the limit cannot come back to the bounds.

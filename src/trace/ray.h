@@ -12,6 +12,8 @@
 // A ray's cell lies within plus and minus this. Other rays miss, as do those whose direction is
 // zero or not finite.
 enum { OCT_RAY_CELL_LIMIT = 1 << 20 };
+// Within this many steps, floats place a ray to a thousandth of a voxel.
+enum { OCT_RAY_NEAR_STEPS = 4096 };
 
 // The origin is cell + fraction, so it is as exact far from zero as near it.
 typedef struct oct_ray {

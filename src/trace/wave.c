@@ -11,7 +11,10 @@ oct_wave *oct_wave_create(void) {
 
 void oct_wave_add(oct_wave *wave, const oct_ray *ray) {
     assert(wave->count < OCT_WAVE_RAYS);
-    const int index = wave->count++;
+    oct_wave_set_ray(wave, wave->count++, ray);
+}
+
+void oct_wave_set_ray(oct_wave *wave, int index, const oct_ray *ray) {
     for (int axis = 0; axis < 3; axis++) {
         wave->cell[axis][index] = ray->cell.axis[axis];
         wave->fraction[axis][index] = ray->fraction[axis];
@@ -28,16 +31,6 @@ oct_ray oct_wave_ray(const oct_wave *wave, int index) {
         ray.direction[axis] = wave->direction[axis][index];
     }
     return ray;
-}
-
-oct_hit oct_wave_hit(const oct_wave *wave, int index) {
-    return (oct_hit){
-        .outcome = (oct_outcome)wave->outcome[index],
-        .distance = wave->distance[index],
-        .voxel = {{wave->voxel[0][index], wave->voxel[1][index], wave->voxel[2][index]}},
-        .face = (oct_face)wave->face[index],
-        .value = wave->value[index],
-    };
 }
 
 void oct_wave_set_hit(oct_wave *wave, int index, const oct_hit *hit) {

@@ -33,8 +33,18 @@ typedef struct oct_wave {
 oct_wave *oct_wave_create(void);
 
 void oct_wave_add(oct_wave *wave, const oct_ray *ray);
+void oct_wave_set_ray(oct_wave *wave, int index, const oct_ray *ray);
 oct_ray oct_wave_ray(const oct_wave *wave, int index);
-oct_hit oct_wave_hit(const oct_wave *wave, int index);
 void oct_wave_set_hit(oct_wave *wave, int index, const oct_hit *hit);
+
+static inline oct_hit oct_wave_hit(const oct_wave *wave, int index) {
+    return (oct_hit){
+        .outcome = (oct_outcome)wave->outcome[index],
+        .distance = wave->distance[index],
+        .voxel = {{wave->voxel[0][index], wave->voxel[1][index], wave->voxel[2][index]}},
+        .face = (oct_face)wave->face[index],
+        .value = wave->value[index],
+    };
+}
 
 #endif

@@ -4,8 +4,6 @@
 
 #include "render/wide/surface.h"
 
-#include <string.h>
-
 // Queues a ray for each pixel in paths[0], in order, with its pixel as its state.
 void V_NAME(oct_cast_camera_rays)(oct_strip *strip, bool with_ground);
 
@@ -33,12 +31,13 @@ V_INLINE void add_to_film(const oct_strip *strip, int channel, int index, vfloat
     float *sums = film->channels[channel] +
                   (size_t)(strip->top + OCT_PIXEL_ROW(index)) * film->stride + strip->left +
                   OCT_PIXEL_COLUMN(index);
-    float lanes[V_LANES];
-    V_UNROLL for (int row = 0; row < V_LANES / RUN; row++)
-        memcpy(&lanes[row * RUN], &sums[(size_t)row * film->stride], RUN * sizeof *sums);
-    vf_store(lanes, vf_load(lanes) + amount);
-    V_UNROLL for (int row = 0; row < V_LANES / RUN; row++)
-        memcpy(&sums[(size_t)row * film->stride], &lanes[row * RUN], RUN * sizeof *sums);
+    typedef float run __attribute__((vector_size(RUN * sizeof(float)), aligned(4), may_alias));
+    const union {
+        vfloat whole;
+        run rows[V_LANES / RUN];
+    } lanes = {amount};
+    V_UNROLL for (size_t row = 0; row < V_LANES / RUN; row++) * (run *)&sums[row * film->stride] +=
+        lanes.rows[row];
 }
 
 V_INLINE void add_vec_to_film(const oct_strip *strip, int channel, int index, vec amount) {
