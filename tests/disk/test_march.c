@@ -1,4 +1,5 @@
 // The marcher on disk, with every kernel, against the reference marcher in memory.
+#include "linear/code.h"
 #include "support/on_disk.h"
 #include "trace/march.h"
 #include "trace/ray_kinds.h"
