@@ -1,6 +1,6 @@
 #include "base/file.h"
+#include "desk.h"
 #include "editor/still.h"
-#include "scripted.h"
 #include "support/scratch.h"
 
 #include <math.h>
@@ -9,13 +9,13 @@
 
 enum { WIDTH = 12, HEIGHT = 8 };
 
-static oct_still *start(oct_editor *editor, oct_render_mode mode, int samples, bool may_replace) {
+static oct_still *start(desk *self, oct_render_mode mode, int samples, bool may_replace) {
     oct_still_desc desc = {"a.png", may_replace, .job = oct_render_job_for(mode)};
     desc.job.width = WIDTH;
     desc.job.height = HEIGHT;
     desc.job.samples = samples;
     oct_still *still = NULL;
-    assert_ok(still = oct_still_start(editor, &desc, &error));
+    assert_ok(still = oct_still_start(self->editor, &desc, &error));
     return still;
 }
 
@@ -40,9 +40,10 @@ static uint32_t take_middle_pixel(const char *path) {
 }
 
 static void it_shows_the_scene_as_it_was_at_the_start(void **state) {
-    script(*state, "box{ from = {0,0,0}, to = {8,8,8}, color = '#c04020' }");
-    oct_still *still = start(*state, OCT_MODE_ALBEDO, 1, false);
-    oct_editor_undo(*state);
+    desk *self = *state;
+    lua(self, "box{ from = {0,0,0}, to = {8,8,8}, color = '#c04020' }");
+    oct_still *still = start(self, OCT_MODE_ALBEDO, 1, false);
+    oct_editor_undo(self->editor);
     assert_int_equal(end(still).state, OCT_TASK_DONE);
     assert_int_equal(take_middle_pixel("a.png"), 0xc04020);
 }
@@ -70,18 +71,19 @@ static void a_cancelled_one_writes_nothing(void **state) {
 }
 
 static void a_bad_path_fails_before_the_work(void **state) {
+    const desk *self = *state;
     oct_error error;
     const oct_still_desc desc = {"absent/a.png", .job = {.width = 1, .height = 1}};
-    assert_null(oct_still_start(*state, &desc, &error));
+    assert_null(oct_still_start(self->editor, &desc, &error));
     assert_contains(error.message, "absent/a.png");
 }
 
 int main(void) {
     const struct CMUnitTest tests[] = {
-        scripted_test(it_shows_the_scene_as_it_was_at_the_start),
-        scripted_test(a_file_that_appears_meanwhile_is_not_replaced),
-        scripted_test(a_cancelled_one_writes_nothing),
-        scripted_test(a_bad_path_fails_before_the_work),
+        desk_test(it_shows_the_scene_as_it_was_at_the_start),
+        desk_test(a_file_that_appears_meanwhile_is_not_replaced),
+        desk_test(a_cancelled_one_writes_nothing),
+        desk_test(a_bad_path_fails_before_the_work),
     };
     return cmocka_run_group_tests(tests, scratch_setup, scratch_teardown);
 }
