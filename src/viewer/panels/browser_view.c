@@ -1,5 +1,6 @@
 #include "viewer/panels/browser_view.h"
 
+#include <math.h>
 #include <stdio.h>
 #include <time.h>
 
@@ -57,7 +58,7 @@ static void lay_out_places(oct_browser_view *view, oct_browser *browser, float h
     int chosen = browser->place_count - 1;
     while (chosen >= 0 && strcmp(browser->places[chosen].path, browser->folder) != 0)
         chosen--;
-    oct_ui_begin_child("side", (oct_xy){oct_ui_px(160), height}, 0);
+    oct_ui_begin_child("side", (oct_xy){fminf(oct_ui_px(160), oct_ui_room().x / 3), height}, 0);
     const oct_list list = {"places", browser->place_count, chosen, .describe = describe_place,
                            .user = browser};
     const oct_list_event event = oct_list_lay_out(&view->places, &list);
@@ -126,7 +127,7 @@ static bool lay_out_name(oct_browser_view *view, oct_browser *browser) {
     // Typing goes to the name whatever was clicked last.
     if (!view->is_naming_folder && !oct_ui_is_any_item_active() && !oct_ui_has_inner_popup())
         oct_ui_focus_next();
-    oct_ui_next_width(-oct_ui_px(236));
+    oct_ui_next_width(-fminf(oct_ui_px(236), oct_ui_room().x / 2));
     const oct_ui_field field = {
         "A name or a path", true, true, .keeps_focus = true, .recall = step_through_entries,
         .user = browser};
