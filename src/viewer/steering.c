@@ -6,7 +6,6 @@
 #include <math.h>
 
 // For a drag from the middle of the viewport to its top.
-#define DRAG_DEGREES 110.0
 #define LOOK_DEGREES 35.0
 #define DRAG_ZOOM 6.0
 #define NOTCH_ZOOM 1.18
@@ -43,7 +42,7 @@ static void move_camera(oct_session *session, oct_drag_kind kind, oct_spot by) {
     if (by.u == 0 && by.v == 0)
         return;
     if (kind == OCT_DRAG_ORBIT)
-        oct_orbit_turn(orbit, grip, -DRAG_DEGREES * across, -DRAG_DEGREES * by.v);
+        oct_orbit_turn(orbit, grip, -OCT_DRAG_DEGREES * across, -OCT_DRAG_DEGREES * by.v);
     else if (kind == OCT_DRAG_PAN)
         oct_orbit_pan(orbit, grip, by);
     else if (kind == OCT_DRAG_ZOOM)

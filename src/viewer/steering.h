@@ -4,6 +4,9 @@
 
 #include "viewer/orbit.h"
 
+// Of orbiting, for a drag from the middle of the viewport to its top.
+#define OCT_DRAG_DEGREES 110.0
+
 struct oct_session;
 
 typedef enum oct_drag_kind {

@@ -119,6 +119,16 @@ static double paint(viewer *self) {
     return OCT_FRAME_SECONDS;
 }
 
+static double ask_pilot(viewer *self) {
+    const oct_pilot pilot = self->session.options.pilot;
+    if (!pilot.go_on)
+        return INFINITY;
+    const bool is_shown = self->painted_frames == self->session.frame_count;
+    const double patience = pilot.go_on(pilot.user, &self->session, is_shown);
+    self->controls.is_terminated |= patience < 0;
+    return patience;
+}
+
 static void loop(viewer *self) {
     follow_window(self);
     update_session(self);
@@ -128,8 +138,9 @@ static void loop(viewer *self) {
         SDL_ShowWindow(self->window.handle);
     while (!is_over(self)) {
         update_title(self);
-        const double patience = fmin(oct_ui_patience(), oct_session_patience(&self->session));
-        handle_events(self, fmin(patience, paint(self)));
+        const double patience =
+            fmin(paint(self), fmin(oct_ui_patience(), oct_session_patience(&self->session)));
+        handle_events(self, fmin(patience, ask_pilot(self)));
         catch_up(self);
     }
     SDL_HideWindow(self->window.handle);

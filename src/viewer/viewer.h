@@ -7,6 +7,15 @@
 #include "simd/isa.h"
 #include "viewer/device.h"
 
+struct oct_session;
+
+// Works the editor in a user's place, as the benchmark does. It is called after each chance to
+// paint, and returns the seconds until it is due again, or a negative number to close the window.
+typedef struct oct_pilot {
+    double (*go_on)(void *user, struct oct_session *session, bool is_frame_shown);
+    void *user;
+} oct_pilot;
+
 typedef struct oct_viewer_options {
     const char *scene_path; // NULL for an empty scene
     oct_script_options script;
@@ -15,6 +24,7 @@ typedef struct oct_viewer_options {
     oct_device device;
     int width, height;     // of the window; 0 chooses a size that suits the display
     oct_warnings warnings; // called on any thread, but on one at a time
+    oct_pilot pilot;       // may be zeroed
 } oct_viewer_options;
 
 // Runs until the user quits. Fails if there is no display or no OpenGL 3.3, or if the first scene

@@ -5,12 +5,13 @@ if(NOT embree_FOUND)
 endif()
 set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
 
-add_library(bench_support STATIC embree_scene.c timing.c)
+add_library(bench_support STATIC embree_scene.c spread.c timing.c edit/table.c
+                                 ${PROJECT_SOURCE_DIR}/src/cli/json.c)
 target_include_directories(bench_support PUBLIC ${PROJECT_SOURCE_DIR}/tests)
 target_link_libraries(bench_support PUBLIC liboctray embree)
 
 add_executable(octray-bench main.c costs.c embree_calls.c first_frame.c frames.c race.c ray_sets.c
-                            report_json.c report_text.c scalar.c settings.c spread.c tracers.c
+                            report_json.c report_text.c scalar.c settings.c tracers.c
                             views.c voxel_peers.c)
 target_link_libraries(octray-bench PRIVATE bench_support)
 if(CMAKE_SYSTEM_PROCESSOR MATCHES "^(x86_64|AMD64|amd64)$")
@@ -59,8 +60,9 @@ if(PYTHON)
 endif()
 
 add_subdirectory(edit)
+add_subdirectory(editor)
 
-add_executable(octray-bench-quad quad.c edit/table.c ../quad/model.c)
+add_executable(octray-bench-quad quad.c ../quad/model.c)
 target_link_libraries(octray-bench-quad PRIVATE bench_support)
 
 add_executable(octray-bench-mesh mesh_main.c mesh_leaf_tests.c mesh_overlay.c mesh_trial.c)

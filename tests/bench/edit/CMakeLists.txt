@@ -11,7 +11,7 @@ if(NOT CMAKE_CXX_COMPILER OR NOT OPENVDB_INCLUDE_DIR OR NOT OPENVDB_LIBRARY OR N
 endif()
 enable_language(CXX)
 
-add_executable(octray-bench-edit booleans.c brush.c main.c plain_octree.c solids.c table.c
+add_executable(octray-bench-edit booleans.c brush.c main.c plain_octree.c solids.c
                                  translations.c vdb.cpp)
 set_target_properties(octray-bench-edit PROPERTIES CXX_STANDARD 17 CXX_EXTENSIONS OFF)
 target_include_directories(octray-bench-edit SYSTEM PRIVATE ${OPENVDB_INCLUDE_DIR}

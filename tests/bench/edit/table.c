@@ -1,5 +1,7 @@
 #include "bench/edit/table.h"
 
+#include "cli/json.h"
+
 #include <math.h>
 #include <stdio.h>
 #include <string.h>
@@ -19,7 +21,9 @@ void table_start(bench_run *run, const char *name, const column *columns) {
 }
 
 static void print_json_row(const bench_run *run, const char *name, const double *numbers) {
-    printf("%s\n    \"%s\": {", run->row_count ? "," : "", name);
+    printf("%s\n    ", run->row_count ? "," : "");
+    cli_print_json_string(name);
+    printf(": {");
     for (int i = 0; run->columns[i].name; i++) {
         printf("%s\"%s\": ", i ? ", " : "", run->columns[i].name);
         if (isfinite(numbers[i]))

@@ -1,0 +1,48 @@
+// What the editor's benchmark does in a user's place: it orbits the scene, and then adds voxels.
+#ifndef TESTS_BENCH_EDITOR_ROUTINE_H
+#define TESTS_BENCH_EDITOR_ROUTINE_H
+
+#include "bench/spread.h"
+#include "viewer/session.h"
+
+typedef enum hand_button { HAND_LEFT, HAND_RIGHT } hand_button;
+
+// Places are in pixels from the window's top left corner.
+typedef struct hand {
+    void (*move)(oct_session *session, int x, int y);
+    void (*button)(oct_session *session, hand_button button, bool is_down);
+} hand;
+
+typedef enum routine_step {
+    ROUTINE_LOADING,
+    ROUTINE_ORBITING,
+    ROUTINE_PAUSING,
+    ROUTINE_CLICKING,
+    ROUTINE_OVER,
+} routine_step;
+
+typedef struct routine {
+    // The owner sets these, and zeroes the rest.
+    hand hand;
+    oct_extent window;
+    bool hides_interface;
+    int turn_seconds, clicks;
+
+    routine_step step;
+    double started_at, moved_at;      // the step, and the pointer's last move
+    uint64_t request;                 // of the last frame counted, or the one that has the click
+    uint64_t frames_before, revision; // at the click
+    uint64_t voxels_before;
+
+    // The figures.
+    oct_extent picture;
+    int frames; // of the turn, each from a new place
+    double first_frame_at, last_frame_at, longest_gap;
+    double resolution_sum, draft_seconds_sum;
+    series click_seconds, click_frames;
+} routine;
+
+// An oct_pilot's function. Returns a negative number when the routine is over.
+double routine_go_on(void *user, oct_session *session, bool is_frame_shown);
+
+#endif
