@@ -68,12 +68,16 @@ static void report_progress(exposure *state) {
     state->stop = !job->progress.report(job->progress.user, done);
 }
 
+static bool is_cancelled(const oct_render_job *job) {
+    return job->is_cancelled && job->is_cancelled(job->progress.user);
+}
+
 static bool keep_going(void *user) {
     exposure *state = user;
     if (pthread_equal(pthread_self(), state->owner))
         report_progress(state);
     state->tile_samples_begun++;
-    return !state->stop || state->samples == 0;
+    return (!state->stop || state->samples == 0) && !is_cancelled(state->job);
 }
 
 // A time budget is kept by planning whole passes, not by cutting one short, so the picture is the
@@ -110,6 +114,8 @@ static bool expose(const oct_render_job *job, const oct_backend *backend, const 
         if (!backend->pass(backend->self, stage, &shot, film, state.samples + more, &watcher,
                            error))
             return false;
+        if (is_cancelled(job))
+            return oct_fail(error, "cancelled");
         if (!state.stop || state.samples == 0)
             state.samples += more;
         state.tile_samples_begun = 0;

@@ -33,6 +33,9 @@ typedef struct oct_render_job {
     oct_shot shot; // the job decides `pixel_centers`
     oct_look look;
     oct_progress progress;
+    // May be NULL. Any thread asks it, with the progress's `user`. Once it is true the job fails
+    // promptly, with no picture.
+    bool (*is_cancelled)(void *user);
     oct_warnings warnings; // of denoising or bloom left out for lack of memory
 } oct_render_job;
 

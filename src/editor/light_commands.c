@@ -2,6 +2,7 @@
 
 #include "io/hdr.h"
 
+#include <stdio.h>
 #include <string.h>
 
 const char *const oct_light_preset_names[OCT_LIGHT_PRESETS] = {"Default",  "Noon",  "Sunset",
@@ -34,8 +35,9 @@ static bool use_preset(oct_scene *scene, void *data, const oct_edit *limits, oct
 }
 
 void oct_editor_use_light_preset(oct_editor *editor, int preset) {
-    oct_editor_change(editor,
-                      &(oct_change){"Light preset", use_preset, NULL, &preset, sizeof preset});
+    char name[32];
+    snprintf(name, sizeof name, "Light: %s", oct_light_preset_names[preset]);
+    oct_editor_change(editor, &(oct_change){name, use_preset, NULL, &preset, sizeof preset});
 }
 
 static bool set(oct_scene *scene, void *data, const oct_edit *limits, oct_error *error) {

@@ -23,7 +23,11 @@ typedef struct watch {
 static bool report(void *user, double done) {
     const watch *watched = user;
     oct_task_set_progress(watched->task, done);
-    return !oct_task_should_stop(watched->task) && !watched->still->is_enough;
+    return !watched->still->is_enough;
+}
+
+static bool is_cancelled(void *user) {
+    return oct_task_should_stop(((const watch *)user)->task);
 }
 
 static void keep_warning(void *problem, const char *message) {
@@ -33,6 +37,7 @@ static void keep_warning(void *problem, const char *message) {
 static bool take_picture(oct_still *still, oct_task *task, oct_picture *picture, oct_error *error) {
     oct_render_job job = still->desc.job;
     job.progress = (oct_progress){report, &(watch){still, task}};
+    job.is_cancelled = is_cancelled;
     job.warnings = (oct_warnings){keep_warning, &still->result.problem};
     oct_renderer renderer = {0};
     oct_stage *stage = oct_stage_create(&still->held->scene, error);

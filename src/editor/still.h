@@ -13,7 +13,7 @@ typedef struct oct_still_desc {
     const char *path; // copied
     bool may_replace; // otherwise a file that is there at the end stays, and the name gets a number
     oct_view view;
-    oct_render_job job; // but for its camera, progress and warnings
+    oct_render_job job; // but for its camera and its callbacks
     bool is_16_bit;
     oct_waker waker;
 } oct_still_desc;
