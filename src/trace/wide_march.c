@@ -88,8 +88,7 @@ __attribute__((noinline)) static unsigned stop_at_corners(march *m, packet *p, u
 
 // What a packet's lanes do in a round.
 typedef struct move {
-    vmask descends, steps, at_corner;
-    vint leaf_level; // of the leaf that a lane is in, unless it descends
+    vmask descends, steps;
     vint child;
     vfloat exit_time;
 } move;
@@ -99,32 +98,33 @@ V_INLINE oct_wide_cell fetch_cell(const march *m, const packet *p) {
     return oct_wide_cell_at(m->words, p->node, index);
 }
 
-V_INLINE move examine_cell(const march *m, packet *p, const oct_wide_cell *cell, bool in_medium,
-                           bool is_observed) {
+// Decides which lanes descend, step or stop. Returns the level of the leaves that they are in.
+V_INLINE vint examine_cell(const march *m, packet *p, const oct_wide_cell *cell, move *next,
+                           bool in_medium, bool is_observed) {
     const vmask is_set = oct_wide_is_set(cell);
     const vmask is_solid = vm_and(is_set, oct_wide_is_terminal(cell));
-    move next = {
-        .descends = vm_and_not(is_set, is_solid),
-        .steps = vm_not(is_set),
-        .leaf_level = vi_increment(p->cell_level, oct_wide_octant_is_empty(cell)),
-        .child = oct_wide_child(cell),
-    };
+    next->descends = vm_and_not(is_set, is_solid);
+    next->steps = vm_not(is_set);
+    next->child = oct_wide_child(cell);
     p->stopped = is_solid;
+    vint level = vi_increment(p->cell_level, oct_wide_octant_is_empty(cell));
     if (!in_medium && !is_observed)
-        return next;
+        return level;
     const oct_wide_leaf leaf = oct_wide_leaf_at(m->words, p->node, cell, is_solid);
-    next.leaf_level = vi_select(is_solid, p->cell_level + leaf.extra_levels, next.leaf_level);
+    level = vi_select(is_solid, p->cell_level + leaf.extra_levels, level);
     if (in_medium) {
-        next.steps = vm_and(is_solid, vi_equal(leaf.value, p->medium));
-        p->stopped = vm_and_not(is_occupied(p), vm_or(next.descends, next.steps));
+        next->steps = vm_and(is_solid, vi_equal(leaf.value, p->medium));
+        p->stopped = vm_and_not(is_occupied(p), vm_or(next->descends, next->steps));
     }
     if (is_observed)
-        observe_leaves(m, p, vm_not(next.descends), next.leaf_level);
-    return next;
+        observe_leaves(m, p, vm_not(next->descends), level);
+    return level;
 }
 
-V_INLINE void find_exit(const lane_ray *ray, move *next) {
-    const vint within_leaf = ~(vi(UINT32_MAX) << next->leaf_level);
+// Finds when the lanes leave their leaves. Returns those that do so through an edge or a vertex:
+// through a face there is always a way round within the leaf.
+V_INLINE vmask find_exit(const lane_ray *ray, vint leaf_level, move *next) {
+    const vint within_leaf = ~(vi(UINT32_MAX) << leaf_level);
     vfloat exits[3];
     V_EACH_OF_3 (axis)
         exits[axis] = oct_exit_time(&ray->course, axis, ray->voxel[axis] | within_leaf);
@@ -132,8 +132,20 @@ V_INLINE void find_exit(const lane_ray *ray, move *next) {
     const vfloat second = vf_max(nearer, vf_min(farther, exits[2]));
     next->exit_time = vf_min(nearer, exits[2]);
     next->steps = vm_and(next->steps, vf_less(next->exit_time, ray->end));
-    // Through a face there is always a way round within the leaf. Edges and vertices are judged.
-    next->at_corner = vm_and(next->steps, vf_equal(next->exit_time, second));
+    return vm_and(next->steps, vf_equal(next->exit_time, second));
+}
+
+V_INLINE move plan_move(march *m, packet *p, const oct_wide_cell *cell, bool in_medium,
+                        bool is_observed) {
+    move next;
+    const vint leaf_level = examine_cell(m, p, cell, &next, in_medium, is_observed);
+    const vmask at_corner = find_exit(&p->ray, leaf_level, &next);
+    if (__builtin_expect(vm_any(at_corner), 0)) {
+        const unsigned blocked =
+            stop_at_corners(m, p, vm_bits(at_corner), next.exit_time, in_medium);
+        next.steps = vm_and_not(next.steps, vm_from_bits(blocked));
+    }
+    return next;
 }
 
 // Moves to the next voxel and to the level of the nearest common ancestor, or else down a level.
@@ -148,60 +160,49 @@ V_INLINE void step_or_descend(packet *p, const move *next) {
     const vint highest_change = (vi_from_bits(vf_from_int(changed)) >> 23) - 127;
     const vint below = vi_select(next->descends, p->cell_level - 2, p->cell_level);
     p->cell_level = vi_select(next->steps, highest_change & ~1U, below);
-    p->node = vi_select(next->descends, next->child, p->node);
     ray->time = vf_select(next->steps, next->exit_time, ray->time);
     p->moved = vm_or(next->descends, next->steps);
 }
 
-// Lanes that stepped to `level` take their ancestor there, and those that descended note theirs.
-V_INLINE void follow_link(packet *p, const move *next, uint32_t level) {
-    const vmask is_here = vi_equal(p->cell_level, vi(level));
-    vint *ancestor = &p->ancestors[level / 2];
-    p->node = vi_select(vm_and(is_here, next->steps), *ancestor, p->node);
-    *ancestor = vi_select(is_here, p->node, *ancestor);
+// Lanes that stepped take their ancestor at the new level, and those that descended note theirs. A
+// step among a node's own voxels keeps the node, so the lowest level has no link.
+V_INLINE void follow_links(const march *m, packet *p, const move *next) {
+    const vint cell_level = p->cell_level;
+    vint node = vi_select(next->descends, next->child, p->node), level = vi(2);
+    for (int link = 1; link < m->snapshot.level / 2 - 1; link++, level += 2) {
+        const vmask is_here = vi_equal(cell_level, level);
+        node = vi_select(vm_and(is_here, next->steps), p->ancestors[link], node);
+        p->ancestors[link] = vi_select(is_here, node, p->ancestors[link]);
+    }
+    p->node = vi_select(vi_equal(cell_level, level), vi(m->snapshot.root), node);
 }
 
-// Each stage is one long chain of dependent instructions, so the packets go through it side by
-// side.
-#define EACH_PACKET(i) V_UNROLL for (int i = 0; i < PACKETS; i++) // NOLINT(*-parentheses)
+// Each stage is one long chain of dependent instructions, so the packets take turns at it.
+// Unrolled, they would only spill each other's registers.
+#define EACH_PACKET(i)                                                                             \
+    _Pragma("GCC unroll 1") for (int i = 0; i < PACKETS; i++) // NOLINT(*-parentheses)
 
 V_INLINE void run_round(march *m, packet packets[PACKETS], bool in_medium, bool is_observed) {
     oct_wide_cell cells[PACKETS];
     move moves[PACKETS];
-    vmask at_corner = vm_first(0);
     EACH_PACKET (i)
         cells[i] = fetch_cell(m, &packets[i]);
     EACH_PACKET (i)
-        moves[i] = examine_cell(m, &packets[i], &cells[i], in_medium, is_observed);
+        moves[i] = plan_move(m, &packets[i], &cells[i], in_medium, is_observed);
     EACH_PACKET (i) {
-        find_exit(&packets[i].ray, &moves[i]);
-        at_corner = vm_or(at_corner, moves[i].at_corner);
-    }
-    if (__builtin_expect(vm_any(at_corner), 0))
-        EACH_PACKET (i) {
-            const unsigned blocked = stop_at_corners(m, &packets[i], vm_bits(moves[i].at_corner),
-                                                     moves[i].exit_time, in_medium);
-            moves[i].steps = vm_and_not(moves[i].steps, vm_from_bits(blocked));
-        }
-    EACH_PACKET (i)
-        step_or_descend(&packets[i], &moves[i]);
-    // A step among a node's own voxels keeps the node, so the lowest level has no link.
-    for (uint32_t level = 2; level < (uint32_t)m->snapshot.level; level += 2)
-        EACH_PACKET (i)
-            follow_link(&packets[i], &moves[i], level);
-    EACH_PACKET (i) {
+        packet *p = &packets[i];
+        step_or_descend(p, &moves[i]);
+        follow_links(m, p, &moves[i]);
         if (in_medium)
-            leave_tree(&packets[i], vm_and(moves[i].steps, is_outside_root(m, &packets[i])));
+            leave_tree(p, vm_and(moves[i].steps, is_outside_root(m, p)));
         if (is_observed)
-            packets[i].is_observed = vm_and_not(packets[i].is_observed, packets[i].moved);
+            p->is_observed = vm_and_not(p->is_observed, p->moved);
     }
 }
 
 V_INLINE void march_all(march *m, bool in_medium, bool is_observed) {
     packet packets[PACKETS];
     memset(packets, 0, sizeof packets);
-    for (int i = 0; i < PACKETS; i++)
-        packets[i].ancestors[m->snapshot.level / 2 - 1] = vi(m->snapshot.root);
     for (;;) {
         bool has_work = false;
         for (int i = 0; i < PACKETS; i++)

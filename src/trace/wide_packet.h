@@ -24,6 +24,8 @@ enum {
     QUEUE_ROOM = QUEUE_RAYS + 16,
 };
 
+#define FIELD_OF(name) ((int)(offsetof(lane_ray, name) / sizeof(vint)))
+
 typedef union lane_fields {
     lane_ray ray;
     vint fields[RAY_FIELDS];
@@ -51,11 +53,39 @@ typedef struct march {
 
     int queue_next, queue_end;
     _Alignas(64) uint32_t queue[RAY_FIELDS + 1][QUEUE_ROOM]; // the last is the medium
+    uint32_t queued_nodes[QUEUE_ROOM], queued_levels[QUEUE_ROOM];
+    uint32_t queued_ancestors[OCT_WORLD_LEVEL / 2][QUEUE_ROOM];
 
     int stop_count;
     uint32_t stop_tags[QUEUE_ROOM], stop_nodes[QUEUE_ROOM];
     float stop_times[QUEUE_ROOM];
 } march;
+
+// Locates each queued ray, once: a descent alone costs a third of a round.
+V_INLINE void locate_queue(march *m) {
+    const int end = m->queue_end, top = m->snapshot.level - 2;
+    const uint32_t *words = m->words;
+    for (int at = 0; at < end; at += V_LANES) {
+        vi_store(&m->queued_nodes[at], vi(m->snapshot.root));
+        vi_store(&m->queued_levels[at], vi((uint32_t)top));
+    }
+    for (int level = top; level > 0; level -= 2)
+        for (int at = 0; at < end; at += V_LANES) {
+            const vint node = vi_load(&m->queued_nodes[at]);
+            const vint cell_level = vi_load(&m->queued_levels[at]);
+            vint voxel[3];
+            V_EACH_OF_3 (axis)
+                voxel[axis] = vi_load(&m->queue[FIELD_OF(voxel) + axis][at]);
+            const vint mirror_bits = vi_load(&m->queue[FIELD_OF(tag)][at]) & MIRROR_BITS;
+            const oct_wide_cell cell =
+                oct_wide_cell_at(words, node, oct_wide_cell_index(voxel, cell_level, mirror_bits));
+            const vmask descends = vm_and_not(oct_wide_is_set(&cell), oct_wide_is_terminal(&cell));
+            const vint below = vi_select(descends, oct_wide_child(&cell), node);
+            vi_store(&m->queued_nodes[at], below);
+            vi_store(&m->queued_ancestors[level / 2 - 1][at], below);
+            vi_store(&m->queued_levels[at], vi_select(descends, cell_level - 2, cell_level));
+        }
+}
 
 // Plots and clips the wave's next rays, and queues those that can hit something.
 V_INLINE void fill_queue(march *m, bool in_medium) {
@@ -85,6 +115,7 @@ V_INLINE void fill_queue(march *m, bool in_medium) {
     }
     m->queue_next = 0;
     m->queue_end = end;
+    locate_queue(m);
 }
 
 static inline void flush_stops(march *m) {
@@ -151,8 +182,11 @@ V_INLINE bool refill(march *m, packet *p, bool in_medium) {
     }
     V_UNROLL for (int field = 0; field < RAY_FIELDS; field++) p->fields[field] =
         vi_load_packed(&m->queue[field][next], fresh, p->fields[field]);
-    p->node = vi_select(fresh, vi(m->snapshot.root), p->node);
-    p->cell_level = vi_select(fresh, vi((uint32_t)m->snapshot.level - 2), p->cell_level);
+    p->node = vi_load_packed(&m->queued_nodes[next], fresh, p->node);
+    p->cell_level = vi_load_packed(&m->queued_levels[next], fresh, p->cell_level);
+    for (int link = 1; link < m->snapshot.level / 2 - 1; link++)
+        p->ancestors[link] =
+            vi_load_packed(&m->queued_ancestors[link][next], fresh, p->ancestors[link]);
     if (in_medium) {
         p->medium = vi_load_packed(&m->queue[RAY_FIELDS][next], fresh, p->medium);
         leave_tree(p, vm_and(fresh, is_outside_root(m, p)));
