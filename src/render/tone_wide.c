@@ -13,14 +13,19 @@ static const float brightest = 1e9F; // keeps infinities out of the sums
 static const float least_alpha = 1e-6F;
 
 // Within half a 16-bit step of oct_linear_to_srgb, by Chebyshev interpolation in the fourth root.
-static inline float encode(float linear) {
+// It is written with vectors because GCC 12 does not vectorise it.
+static void encode_run(float *values) {
     static const float terms[] = {-0.0597390114F, 0.141958263F,  1.35457265F,  -0.825280017F,
                                   0.621002284F,   -0.294247637F, 0.0617343075F};
-    const float clamped = oct_lesser(oct_greater(linear, 0), 1), root = sqrtf(sqrtf(clamped));
-    float curve = terms[6];
-    for (int power = 5; power >= 0; power--)
-        curve = curve * root + terms[power];
-    return clamped <= 0.0031308F ? clamped * 12.92F : clamped < 1 ? oct_lesser(curve, 1) : 1;
+    for (int i = 0; i < OCT_RUN; i += V_LANES) {
+        const vfloat clamped = vf_clamp(vf_load(&values[i]), 0, 1);
+        const vfloat root = vf_sqrt(vf_sqrt(clamped));
+        vfloat curve = vf(terms[6]);
+        for (int power = 5; power >= 0; power--)
+            curve = curve * root + terms[power];
+        curve = vf_select(vf_less(clamped, vf(1)), vf_min(curve, vf(1)), vf(1));
+        vf_store(&values[i], vf_select(vf_less(vf(0.0031308F), clamped), curve, clamped * 12.92F));
+    }
 }
 
 static void map_filmic(oct_run *run) {
@@ -60,8 +65,8 @@ static void add_shadow(oct_run *restrict run, bool is_encoded, float *restrict a
         const float taken = run->shadow[i] / oct_greater(run->catcher[i], least_alpha);
         passed[i] = 1 - oct_lesser(oct_greater(taken, 0), 1);
     }
-    for (int i = 0; is_encoded && i < OCT_RUN; i++)
-        passed[i] = encode(passed[i]);
+    if (is_encoded)
+        encode_run(passed);
     for (int i = 0; i < OCT_RUN; i++) {
         alpha[i] = oct_lesser(run->cover[i] + run->catcher[i] * (1 - passed[i]), 1);
         scale[i] = oct_lesser(run->cover[i] / oct_greater(alpha[i], least_alpha), 1);
@@ -76,8 +81,7 @@ void V_NAME(oct_tone)(oct_run *run, const oct_look *look, bool transparent, int 
     if (!look->linear && look->tonemap == OCT_TONEMAP_FILMIC)
         map_filmic(run);
     for (int channel = 0; !look->linear && channel < 3; channel++)
-        for (int i = 0; i < OCT_RUN; i++)
-            run->light[channel][i] = encode(run->light[channel][i]);
+        encode_run(run->light[channel]);
     float alpha[OCT_RUN];
     for (int i = 0; i < OCT_RUN; i++)
         alpha[i] = 1;

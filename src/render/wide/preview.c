@@ -17,6 +17,15 @@ V_INLINE vec ambient_light(const oct_stage *stage, vec normal) {
     return vec_scale(vec_mix(below, above, 0.5F + 0.5F * normal.z), toward_sun);
 }
 
+// As `deposit` for camera rays, whose pixels lie side by side.
+V_INLINE void add_light(oct_strip *strip, int index, vmask lanes, vec light) {
+    lanes = vm_and(lanes, vf_is_positive(light.x + light.y + light.z));
+    V_EACH_OF_3 (channel) {
+        float *sums = &strip->light[channel][index];
+        vf_store(sums, vf_load(sums) + vf_where(lanes, vf_min(light.at[channel], vf(MAX_LIGHT))));
+    }
+}
+
 V_INLINE void shade(oct_strip *strip, int index) {
     const oct_stage *stage = strip->stage;
     const oct_ray_queue *queue = &strip->paths[0].in_air;
@@ -25,16 +34,16 @@ V_INLINE void shade(oct_strip *strip, int index) {
     const vmask catchers = record_first_surface(strip, index, &s);
     if (!strip->film->transparent && vm_any(vm_not(s.is_met))) {
         vfloat density;
-        deposit(strip, vm_not(s.is_met), r.state, sky_radiance(&stage->sky, r.direction, &density));
+        add_light(strip, index, vm_not(s.is_met), sky_radiance(&stage->sky, r.direction, &density));
     }
     if (!vm_any(s.is_met))
         return;
 
     const vec normal = surface_normal(&s);
     const vec ambient = vec_mul(s.color, ambient_light(stage, normal));
-    deposit(strip, s.is_met, r.state,
-            vec_add_scaled(vec_scale(ambient, vf(UNOCCLUDED_SHARE)), s.color,
-                           MATERIAL(stage, s.value, emission)));
+    add_light(strip, index, s.is_met,
+              vec_add_scaled(vec_scale(ambient, vf(UNOCCLUDED_SHARE)), s.color,
+                             MATERIAL(stage, s.value, emission)));
     add_unshaded(strip, index, catchers, ambient);
 
     const vmask is_lit = vm_and_not(s.is_met, s.is_inside);
