@@ -20,8 +20,8 @@ endif()
 set(glad ${PROJECT_BINARY_DIR}/generated/glad)
 add_custom_command(
   OUTPUT ${glad}/src/gl.c ${glad}/include/glad/gl.h
-  COMMAND ${GLAD_EXECUTABLE} --quiet --reproducible --api gl:core=3.3 --extensions=
-          --out-path ${glad} c
+  COMMAND ${GLAD_EXECUTABLE} --quiet --reproducible --api gl:core=3.3
+          --extensions=GL_MESA_framebuffer_flip_y --out-path ${glad} c
   COMMENT "Generating the OpenGL loader"
   VERBATIM)
 add_library(octray_glad STATIC ${glad}/src/gl.c)

@@ -6,6 +6,10 @@ bool oct_screen_open(oct_screen *screen, oct_error *error) {
     *screen = (oct_screen){0};
     glGenFramebuffers(1, &screen->framebuffer);
     glGenTextures(1, &screen->copy);
+    // With its rows in the window's order, a software driver copies it without running a shader.
+    glBindFramebuffer(GL_FRAMEBUFFER, screen->framebuffer);
+    if (GLAD_GL_MESA_framebuffer_flip_y)
+        glFramebufferParameteriMESA(GL_FRAMEBUFFER, GL_FRAMEBUFFER_FLIP_Y_MESA, GL_TRUE);
     return oct_picture_view_open(&screen->picture, error);
 }
 
