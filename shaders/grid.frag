@@ -3,7 +3,6 @@
 
 uniform sampler2D picture, depths;
 uniform float cell;
-uniform mat3 starts, headings;
 uniform vec2 focus, world_origin;
 uniform float radius;
 uniform vec3 axis_colors[2];
@@ -11,6 +10,10 @@ uniform bool is_backdrop; // it is behind everything, wherever its plane is
 uniform float scale;      // the display's
 
 in vec2 place;
+in vec3 start, heading;
+flat in vec2 size;
+flat in vec4 slopes;
+flat in float is_flat;
 out vec4 color;
 
 // Lines fade as they crowd, so that none appears at once when `cell` changes.
@@ -21,22 +24,16 @@ float lines(vec2 point, vec2 sharpness, float spacing) {
     return max(cover.x, cover.y);
 }
 
-vec3 spot_of(vec2 at) {
-    return vec3(2.0 * at.x - 1.0, 1.0 - 2.0 * at.y, 1.0);
-}
-
 // Judged on the very ray that found the depth, which in a draft is some pixels away.
 bool is_plane_seen() {
-    vec2 size = vec2(textureSize(depths, 0)), texel = floor(place * size);
-    vec3 spot = spot_of((texel + 0.5) / size);
-    float depth = -cell * (starts * spot).z / (headings * spot).z;
+    vec2 texel = floor(place * size), aside = texel + 0.5 - place * size;
+    float depth = -cell * (start.z + dot(slopes.xy, aside)) / (heading.z + dot(slopes.zw, aside));
     float surface = texelFetch(depths, ivec2(texel), 0).r;
-    bool is_ahead = depth > 0.0 || headings[0] == vec3(0.0);
+    bool is_ahead = depth > 0.0 || is_flat > 0.0;
     return is_backdrop ? surface > 1e30 : is_ahead && depth - 1e-4 * abs(depth) - 0.01 < surface;
 }
 
 vec3 with_grid(vec3 under) {
-    vec3 start = starts * spot_of(place), heading = headings * spot_of(place);
     vec2 point = start.xy - start.z / heading.z * heading.xy;
     vec2 sharpness = 1.0 / (scale * max(fwidth(point), 1e-9));
     float fade = clamp(2.0 - 2.0 * distance(point, focus) / radius, 0.0, 1.0);

@@ -19,4 +19,4 @@ add_library(octray_viewer STATIC input.c picture.c screen.c viewer.c window.c
                                  chrome/sides.c chrome/status_bar.c chrome/tool_bars.c)
 target_link_libraries(octray_viewer PUBLIC liboctray
                       PRIVATE octray_panels octray_session octray_ui octray_gpu)
-octray_embed_shaders(octray_viewer picture.vert picture.frag grid.frag guide.vert guide.frag)
+octray_embed_shaders(octray_viewer picture.vert picture.frag grid.vert grid.frag guide.vert guide.frag)

@@ -9,6 +9,9 @@ static const char picture_vert[] =
 static const char picture_frag[] =
 #include "shaders/picture.frag.inc"
     ;
+static const char grid_vert[] =
+#include "shaders/grid.vert.inc"
+    ;
 static const char grid_frag[] =
 #include "shaders/grid.frag.inc"
     ;
@@ -51,7 +54,7 @@ bool oct_picture_view_open(oct_picture_view *view, oct_error *error) {
     glBindVertexArray(0);
     view->picture_program = oct_gl_program_create("picture", picture_vert, picture_frag, error);
     if (view->picture_program)
-        view->grid_program = oct_gl_program_create("grid", picture_vert, grid_frag, error);
+        view->grid_program = oct_gl_program_create("grid", grid_vert, grid_frag, error);
     if (view->grid_program)
         view->guide_program = oct_gl_program_create("guide", guide_vert, guide_frag, error);
     return view->guide_program;
