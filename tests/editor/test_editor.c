@@ -169,6 +169,9 @@ static void a_console_line_is_one_step_and_keeps_its_variables(void **state) {
 }
 
 static void an_endless_script_can_be_cancelled(void **state) {
+#ifdef __SANITIZE_THREAD__
+    skip(); // it holds back the signal that stops a script until Lua calls the C library
+#endif
     desk *self = *state;
     oct_editor_run_lua(self->editor, "box{from={0,0,0}, to={9,9,9}} while true do end");
     oct_editor_cancel(self->editor);
