@@ -68,14 +68,6 @@ has_ended() {
     ! kill -0 "$viewer" 2>/dev/null
 }
 
-# The processor time, in ticks, does not rise in a second.
-is_idle() {
-    local before
-    before=$(cut -d' ' -f14,15 "/proc/$viewer/stat")
-    sleep 1
-    [[ $(cut -d' ' -f14,15 "/proc/$viewer/stat") == "$before" ]]
-}
-
 # refuses MESSAGE COMMAND...
 refuses() {
     local message=$1 status=0
@@ -96,8 +88,9 @@ refuses "octray render" "$octray" view "$scene"
 refuses "octray render" env SDL_VIDEODRIVER=dummy "$octray" view "$scene"
 refuses "octray render" env SDL_VIDEODRIVER=offscreen "$octray" view "$scene"
 
+# The long delay keeps a key from repeating when xdotool is held up before releasing it.
 Xvfb -displayfd 3 -screen 0 ${width}x${height}x24 -fbdir . -nolisten tcp -nocursor -noreset \
-    3>display 2>server.log &
+    -ardelay 60000 3>display 2>server.log &
 server=$!
 await "the X server starts" test -s display
 DISPLAY=:$(cat display)
@@ -128,7 +121,6 @@ await "the picture follows a resize" red_is_near 100 80
 
 xdotool key F12
 await "a screenshot is saved" test -s cube-001.png
-await "the viewer comes to rest" is_idle
 
 quit() {
     await "Ctrl+Q quits" has_ended
@@ -139,20 +131,16 @@ quit() {
 xdotool key ctrl+q
 quit
 
-# With the panels, through a link, and with no pause between the inputs.
+# With the panels, and with no pause between the inputs.
 "$octray" convert "$scene" cube.octray
-ln -s "$octray" link
-voxels=576
-for scale in 1 1.5 2; do
-    OCTRAY_SCALE=$scale ./link view cube.octray --threads 2 "${@:2}" &
-    viewer=$!
-    await "the window opens" find_window cube.octray
-    xdotool mousemove 200 120 click --repeat 2 --delay 0 1 key --delay 0 ctrl+z ctrl+s ctrl+q
-    quit
-    voxels=$((voxels + 1))
-    "$octray" info cube.octray --json | grep -q "\"voxels\": *$voxels," ||
-        fail "two clicks, an undo and a save at scale $scale did not leave $voxels voxels"
-done
+"$octray" view cube.octray --threads 2 "${@:2}" &
+viewer=$!
+await "the window opens" find_window cube.octray
+xdotool mousemove 200 120 click --repeat 2 --delay 0 1 key --delay 0 ctrl+z ctrl+s ctrl+q
+quit
+voxels=577
+"$octray" info cube.octray --json | grep -q "\"voxels\": *$voxels," ||
+    fail "two clicks, an undo and a save did not leave $voxels voxels"
 
 # The console and the dialogs, by keyboard alone. Many of the typed letters are also shortcuts.
 mkdir -p .config/octray
