@@ -2,6 +2,7 @@ cmake_minimum_required(VERSION 3.18)
 project(octray VERSION 0.1.0 LANGUAGES C)
 
 option(OCTRAY_TESTS "Build the tests, where cmocka is installed" ON)
+option(OCTRAY_MPI "Build the module that renders under mpirun, where MPI is installed" ON)
 option(OCTRAY_WERROR "Treat compiler warnings in the source as errors" OFF)
 set(OCTRAY_SANITIZE "" CACHE STRING "Sanitizers to build with, such as address,undefined")
 
