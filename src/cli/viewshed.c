@@ -54,6 +54,21 @@ static void warn_if_buried(const oct_tree *voxels, const double eye[3]) {
                  at.x, at.y, at.z);
 }
 
+static void show_progress(void *bar, double done) {
+    cli_progress_bar_draw(bar, done);
+}
+
+static bool find_visible(oct_tree *seen, const oct_tree *voxels, oct_viewpoint viewpoint,
+                         oct_error *error) {
+    cli_progress_bar bar = cli_progress_bar_start("looking", false);
+    viewpoint.on_progress = show_progress;
+    viewpoint.user = &bar;
+    const oct_edit_status status =
+        oct_select_visible(seen, voxels, &viewpoint, &(oct_edit){0}, error);
+    cli_progress_bar_erase(&bar);
+    return status == OCT_EDIT_DONE;
+}
+
 static bool write_viewshed(oct_scene *scene, const char *path, const viewshed_settings *settings,
                            oct_error *error) {
     double voxel_length = 1;
@@ -62,8 +77,7 @@ static bool write_viewshed(oct_scene *scene, const char *path, const viewshed_se
     const oct_viewpoint viewpoint = viewpoint_of(settings, voxel_length);
     const uint64_t total = oct_tree_voxel_count(&scene->voxels);
     oct_layer seen = {.name = "Viewshed", .voxels.pool = scene->voxels.pool};
-    if (oct_select_visible(&seen.voxels, &scene->voxels, &viewpoint, &(oct_edit){0}, error) !=
-        OCT_EDIT_DONE)
+    if (!find_visible(&seen.voxels, &scene->voxels, viewpoint, error))
         return oct_fail_in(error, "%s", path);
     warn_if_buried(&scene->voxels, viewpoint.eye);
     const bool ok = oct_scene_set_layers(scene, &seen, 1, NULL, error) == OCT_EDIT_DONE &&

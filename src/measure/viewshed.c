@@ -11,12 +11,15 @@
 enum { CELLS_TO_SHARE = 1024, PIECES_PER_WORKER = 16 };
 
 typedef struct viewshed {
+    const oct_viewpoint *viewpoint;
     oct_outlook outlook;
+    int outlooks, outlooks_done;
     oct_isa isa;
     oct_survey *first;                    // holds the cells to share
     oct_survey *surveys[OCT_MAX_WORKERS]; // each made when it is first needed
     int pieces;
     pthread_mutex_t lock; // of what follows
+    int pieces_done;
     oct_steps steps;
     oct_tree places;
     oct_voxel_batch batch;
@@ -67,6 +70,17 @@ static bool collect(viewshed *work, oct_survey *survey, bool had_memory) {
     return goes_on;
 }
 
+// The pieces are dealt like cards, and so cost about the same.
+static void count_piece(viewshed *work) {
+    if (!work->viewpoint->on_progress)
+        return;
+    pthread_mutex_lock(&work->lock);
+    const double share = (double)++work->pieces_done / work->pieces;
+    work->viewpoint->on_progress(work->viewpoint->user,
+                                 (work->outlooks_done + share) / work->outlooks);
+    pthread_mutex_unlock(&work->lock);
+}
+
 static void survey_piece(void *user, int piece, int worker) {
     viewshed *work = user;
     if (!work->surveys[worker])
@@ -77,15 +91,17 @@ static void survey_piece(void *user, int piece, int worker) {
         ok = OCT_LIST_ADD(&survey->waiting, work->first->waiting.items[i]);
     while (collect(work, survey, ok) && ok && survey->waiting.count > 0)
         ok = oct_survey_step(survey);
+    count_piece(work);
 }
 
-static void share_out(viewshed *work, int threads) {
-    oct_workers *workers = oct_workers_create(threads, work->steps.error);
+static void share_out(viewshed *work) {
+    oct_workers *workers = oct_workers_create(work->viewpoint->threads, work->steps.error);
     if (!workers) {
         work->steps.status = OCT_EDIT_NO_MEMORY;
         return;
     }
     work->pieces = PIECES_PER_WORKER * oct_workers_count(workers);
+    work->pieces_done = 0;
     oct_workers_run(workers, work->pieces, survey_piece, work);
     for (int i = 0; i < oct_workers_count(workers); i++) {
         destroy_survey(work->surveys[i]);
@@ -94,12 +110,12 @@ static void share_out(viewshed *work, int threads) {
     oct_workers_destroy(workers);
 }
 
-static void find_places(viewshed *work, int threads) {
+static void find_places(viewshed *work) {
     oct_survey *first = work->first = create_survey(work);
     bool ok = first && oct_survey_add_root(first);
     while (collect(work, first, ok) && ok && first->waiting.count > 0) {
         if (first->waiting.count >= CELLS_TO_SHARE) {
-            share_out(work, threads);
+            share_out(work);
             break;
         }
         ok = oct_survey_step(first);
@@ -107,10 +123,21 @@ static void find_places(viewshed *work, int threads) {
     destroy_survey(first);
 }
 
+static void look_around(viewshed *work, const oct_outlook *whole) {
+    oct_outlook parts[8];
+    for (int octant = 0; octant < 8; octant++)
+        work->outlooks += oct_outlook_into(whole, octant, &parts[work->outlooks]);
+    for (; work->outlooks_done < work->outlooks; work->outlooks_done++) {
+        work->outlook = parts[work->outlooks_done];
+        find_places(work);
+    }
+}
+
 oct_edit_status oct_select_visible(oct_tree *selection, const oct_tree *tree,
                                    const oct_viewpoint *viewpoint, const oct_edit *limits,
                                    oct_error *error) {
-    viewshed work = {.lock = PTHREAD_MUTEX_INITIALIZER,
+    viewshed work = {.viewpoint = viewpoint,
+                     .lock = PTHREAD_MUTEX_INITIALIZER,
                      .steps = oct_steps_start(tree->pool, limits, error),
                      .places.pool = tree->pool,
                      .batch.tree = &work.places};
@@ -124,9 +151,8 @@ oct_edit_status oct_select_visible(oct_tree *selection, const oct_tree *tree,
     const bool is_buried = oct_tree_get(tree, whole.ray.cell, NULL);
     if (is_buried)
         add_place(&work, oct_cell_box(whole.ray.cell, 0));
-    for (int octant = 0; !is_buried && octant < 8; octant++)
-        if (oct_outlook_into(&whole, octant, &work.outlook))
-            find_places(&work, viewpoint->threads);
+    else
+        look_around(&work, &whole);
     if (work.steps.status == OCT_EDIT_DONE && !oct_voxel_batch_flush(&work.batch, error))
         work.steps.status = OCT_EDIT_NO_MEMORY;
     oct_voxel_batch_free(&work.batch);

@@ -16,6 +16,9 @@ typedef struct oct_viewpoint {
     double cone;      // the full angle in degrees, up to 360, which is the default
     double target[3]; // a point on the cone's axis, other than the eye
     int threads;
+    // Told the share that is done, by any thread, one at a time. A small job may never call it.
+    void (*on_progress)(void *user, double done);
+    void *user;
 } oct_viewpoint;
 
 // Replaces `selection`, which is in the tree's pool and may be the tree, with the visible voxels
