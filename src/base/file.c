@@ -3,6 +3,7 @@
 #include <errno.h>
 #include <fcntl.h>
 #include <limits.h>
+#include <poll.h>
 #include <stdatomic.h>
 #include <stdlib.h>
 #include <string.h>
@@ -29,11 +30,19 @@ bool oct_path_has_extension(const char *path, const char *extension) {
 
 // ---- Reading
 
-bool oct_input_open(oct_input *input, const char *path, oct_error *error) {
+bool oct_input_open_unread(oct_input *input, const char *path, oct_error *error) {
     *input = (oct_input){.name = path, .descriptor = open(path, O_RDONLY | O_CLOEXEC)};
-    if (input->descriptor < 0)
-        oct_fail_with_errno(error, "open", errno);
-    else if (oct_input_peek(input, FIRST_WINDOW, error))
+    if (input->descriptor >= 0)
+        return true;
+    oct_fail_with_errno(error, "open", errno);
+    oct_input_close(input);
+    return oct_fail_in(error, "%s", path);
+}
+
+bool oct_input_open(oct_input *input, const char *path, oct_error *error) {
+    if (!oct_input_open_unread(input, path, error))
+        return false;
+    if (oct_input_peek(input, FIRST_WINDOW, error))
         return true;
     oct_input_close(input);
     return oct_fail_in(error, "%s", path);
@@ -84,6 +93,19 @@ bool oct_input_peek(oct_input *input, size_t size, oct_error *error) {
         input->read_bytes += count > 0 ? (size_t)count : 0;
     }
     return true;
+}
+
+static bool is_ready_within(const oct_input *input, int milliseconds) {
+    return input->size > 0 || input->is_all_in ||
+           poll(&(struct pollfd){.fd = input->descriptor, .events = POLLIN}, 1, milliseconds) != 0;
+}
+
+bool oct_input_is_ready(const oct_input *input) {
+    return is_ready_within(input, 0);
+}
+
+void oct_input_wait(const oct_input *input) {
+    is_ready_within(input, -1);
 }
 
 bool oct_fail_too_large(oct_error *error, size_t limit) {

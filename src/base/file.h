@@ -26,6 +26,8 @@ typedef struct oct_input {
 
 // The window starts with the first 4 KiB or more, or all that there is. This error names the path.
 bool oct_input_open(oct_input *input, const char *path, oct_error *error);
+// The same with an empty window, so that it waits for no bytes from a pipe.
+bool oct_input_open_unread(oct_input *input, const char *path, oct_error *error);
 // Borrows the bytes.
 oct_input oct_input_of_memory(const char *name, const void *data, size_t size);
 void oct_input_close(oct_input *input);
@@ -34,6 +36,12 @@ void oct_input_close(oct_input *input);
 bool oct_input_peek(oct_input *input, size_t size, oct_error *error);
 // Widens the window to the end, which must be within `limit` bytes.
 bool oct_input_peek_all(oct_input *input, size_t limit, oct_error *error);
+
+// Whether a byte, the end or an error can be had at once. Only a pipe, a socket or a terminal can
+// keep a reader waiting.
+bool oct_input_is_ready(const oct_input *input);
+// Returns once it is ready, or a signal has come.
+void oct_input_wait(const oct_input *input);
 
 static inline void oct_input_skip(oct_input *input, size_t size) {
     input->data += size;

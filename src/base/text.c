@@ -53,10 +53,19 @@ static const char *wide_encoding_of(const oct_input *input) {
     return NULL;
 }
 
+// One line is enough, since a program at a pipe's other end may send no more until it is answered.
+static bool holds_sample(const oct_input *input) {
+    if (input->is_all_in || input->size >= SAMPLE_BYTES)
+        return true;
+    return input->size >= MAX_CHARACTER_BYTES &&
+           (memchr(input->data, '\n', input->size) || memchr(input->data, '\r', input->size));
+}
+
 bool oct_lines_open(oct_lines *lines, oct_input *input, oct_error *error) {
     *lines = (oct_lines){.input = input};
-    if (!oct_input_peek(input, SAMPLE_BYTES, error))
-        return false;
+    while (!holds_sample(input))
+        if (!oct_input_peek(input, input->size + 1, error))
+            return false;
     const char *encoding = wide_encoding_of(input);
     if (!encoding)
         return true;
@@ -117,8 +126,7 @@ static bool append(oct_lines *lines, const char *text, size_t size, oct_error *e
 
 static bool decode_chunk(oct_lines *lines, oct_error *error) {
     oct_input *input = lines->input;
-    if (!make_room(lines, error) ||
-        !oct_input_peek(input, lines->is_wide ? MAX_CHARACTER_BYTES : 1, error))
+    if (!make_room(lines, error) || !oct_input_peek(input, 1, error))
         return false;
     const size_t size = input->size < CHUNK_BYTES ? input->size : CHUNK_BYTES;
     char *from = (char *)input->data;
@@ -130,6 +138,8 @@ static bool decode_chunk(oct_lines *lines, oct_error *error) {
     size_t left = size, room = DECODED_CHUNK_BYTES;
     // It stops at a character that is invalid or cut by the chunk's end. The next call tells which.
     (void)iconv(lines->converter, &from, &left, &to, &room);
+    if (left == size && size < MAX_CHARACTER_BYTES && !input->is_all_in)
+        return oct_input_peek(input, size + 1, error);
     if (size > 0 && left == size)
         return fail_at_end(lines, "a damaged or cut-off UTF-16 or UTF-32 character", error);
     oct_input_skip(input, size - left);
@@ -147,7 +157,7 @@ static char *after_mark(char *text) {
     return text;
 }
 
-bool oct_lines_next(oct_lines *lines, char **line, oct_error *error) {
+static bool next_line(oct_lines *lines, bool may_wait, char **line, oct_error *error) {
     *line = NULL;
     size_t length = 0;
     for (;;) {
@@ -162,6 +172,8 @@ bool oct_lines_next(oct_lines *lines, char **line, oct_error *error) {
                             lines->number + 1, OCT_MAX_LINE_BYTES);
         if (lines->start + length < lines->end || is_all_decoded(lines))
             break;
+        if (!may_wait && !oct_input_is_ready(lines->input))
+            return true;
         if (!decode_chunk(lines, error))
             return false;
     }
@@ -174,6 +186,18 @@ bool oct_lines_next(oct_lines *lines, char **line, oct_error *error) {
     // Files that were joined have a mark on a later line too.
     *line = after_mark(text);
     return true;
+}
+
+bool oct_lines_next(oct_lines *lines, char **line, oct_error *error) {
+    return next_line(lines, true, line, error);
+}
+
+bool oct_lines_next_if_ready(oct_lines *lines, char **line, oct_error *error) {
+    return next_line(lines, false, line, error);
+}
+
+bool oct_lines_are_at_end(const oct_lines *lines) {
+    return lines->start == lines->end && is_all_decoded(lines);
 }
 
 char *oct_text_read(oct_input *input, size_t limit, oct_error *error) {

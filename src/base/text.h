@@ -26,6 +26,9 @@ bool oct_lines_open(oct_lines *lines, oct_input *input, oct_error *error);
 // Gives the next line without its ending, or NULL after the last. The caller may change the line,
 // which lasts until the next call.
 bool oct_lines_next(oct_lines *lines, char **line, oct_error *error);
+// The same, but NULL too if the line has yet to arrive in full.
+bool oct_lines_next_if_ready(oct_lines *lines, char **line, oct_error *error);
+bool oct_lines_are_at_end(const oct_lines *lines);
 void oct_lines_close(oct_lines *lines);
 
 // All of the input as one string of at most `limit` bytes, which the caller frees. NULL on failure.

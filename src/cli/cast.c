@@ -78,11 +78,13 @@ static bool cast_at_scene(const char *path, const cast_settings *settings, cli_r
 
 static int run_cast(const cli_command *command, const void *given, cli_operands operands) {
     (void)command;
+    const cast_settings *settings = given;
     oct_error error;
     cli_rows rays;
-    if (!cli_rows_open(&rays, operands.values[1], OCT_ROWS_OF_RAYS, &error))
+    if (!cli_rows_open(&rays, operands.values[1], OCT_ROWS_OF_RAYS, cli_units_name(settings->units),
+                       &error))
         return cli_failed(&error);
-    const bool ok = cast_at_scene(operands.values[0], given, &rays, &error);
+    const bool ok = cast_at_scene(operands.values[0], settings, &rays, &error);
     cli_rows_close(&rays);
     return ok ? CLI_DONE : cli_failed(&error);
 }

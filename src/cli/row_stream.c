@@ -7,29 +7,35 @@
 
 #include <stdlib.h>
 #include <string.h>
+#include <sys/stat.h>
 #include <unistd.h>
 
 // One thread reads, and cannot keep more than so many busy.
 enum { MOST_BATCHES = 8 };
 
-static bool open_input(oct_input *input, const char *path, oct_error *error) {
-    if (strcmp(path, "-") != 0)
-        return oct_input_open(input, path, error);
-    // Not opened again by name, which would rewind a file and fail on a socket.
-    *input = (oct_input){.name = "standard input", .descriptor = STDIN_FILENO};
-    if (oct_input_peek(input, BUFSIZ, error))
-        return true;
-    oct_input_close(input);
-    return oct_fail_in(error, "standard input");
+static bool start_table(cli_rows *rows, oct_error *error) {
+    if (!rows->table)
+        rows->table = oct_ray_csv_open(&rows->input, rows->kind, &cli_warnings, error);
+    return rows->table != NULL;
 }
 
-bool cli_rows_open(cli_rows *rows, const char *path, oct_row_kind kind, oct_error *error) {
-    if (!open_input(&rows->input, path, error))
+static bool may_keep_waiting(const oct_input *input) {
+    struct stat status;
+    return fstat(input->descriptor, &status) == 0 &&
+           (S_ISFIFO(status.st_mode) || S_ISSOCK(status.st_mode) || isatty(input->descriptor));
+}
+
+bool cli_rows_open(cli_rows *rows, const char *path, oct_row_kind kind, const char *units,
+                   oct_error *error) {
+    // Standard input is not opened again by name, which would rewind a file and fail on a socket.
+    *rows = (cli_rows){{.name = "standard input", .descriptor = STDIN_FILENO}, kind, units, NULL};
+    if (strcmp(path, "-") != 0 && !oct_input_open_unread(&rows->input, path, error))
         return false;
-    rows->table = oct_ray_csv_open(&rows->input, kind, &cli_warnings, error);
-    if (!rows->table)
-        oct_input_close(&rows->input);
-    return rows->table != NULL;
+    // A bad file is refused before the scene is loaded. A program may wait for our header first.
+    if (may_keep_waiting(&rows->input) || start_table(rows, error))
+        return true;
+    oct_input_close(&rows->input);
+    return false;
 }
 
 void cli_rows_close(cli_rows *rows) {
@@ -49,23 +55,37 @@ typedef struct batch {
 
 // In each round one set of batches is filled, and the set from the round before is answered.
 typedef struct stream {
-    oct_ray_csv *table;
+    const cli_rows *rows;
     cli_row_answerer *answer;
     void *user;
     batch *filling, *answering;
     int set_size, filled;
-    bool is_at_end, has_bad_row;
+    bool is_at_end, has_bad_row, has_warned;
     oct_error bad_row;
 } stream;
 
+static void warn_of_other_units(stream *work) {
+    const char *stated = oct_ray_csv_unit(work->rows->table), *taken = work->rows->units;
+    if (work->has_warned || !stated || strcmp(stated, taken) == 0)
+        return;
+    work->has_warned = true;
+    oct_warn(&cli_warnings, "%s: the table says %s, but is read in %s: see --units",
+             work->rows->input.name, stated, taken);
+}
+
+// With the rows that have arrived.
 static void fill_batches(stream *work) {
-    for (work->filled = 0; work->filled < work->set_size && !work->is_at_end;) {
+    oct_ray_csv *table = work->rows->table;
+    bool has_more = !work->is_at_end;
+    for (work->filled = 0; has_more && work->filled < work->set_size;) {
         batch *next = &work->filling[work->filled];
         work->has_bad_row =
-            !oct_ray_csv_read(work->table, next->rows, OCT_WAVE_RAYS, &next->count, &work->bad_row);
-        work->is_at_end = next->count < OCT_WAVE_RAYS;
+            !oct_ray_csv_read(table, next->rows, OCT_WAVE_RAYS, &next->count, &work->bad_row);
+        work->is_at_end = work->has_bad_row || oct_ray_csv_is_at_end(table);
+        has_more = next->count == OCT_WAVE_RAYS && !work->is_at_end;
         work->filled += next->count > 0;
     }
+    warn_of_other_units(work);
 }
 
 static void run_piece(void *user, int piece, int worker) {
@@ -99,7 +119,9 @@ static bool run_rounds(stream *work, oct_workers *workers, oct_error *error) {
         oct_workers_run(workers, 1 + count, run_piece, work);
         if (!write_answers(work->answering, count, error))
             return false;
-    } while (work->filled > 0);
+        if (work->filled == 0 && !work->is_at_end)
+            oct_input_wait(&work->rows->input);
+    } while (work->filled > 0 || !work->is_at_end);
     if (work->has_bad_row)
         *error = work->bad_row;
     return !work->has_bad_row;
@@ -111,15 +133,15 @@ bool cli_rows_answer(cli_rows *rows, const char *header, cli_row_answerer *answe
     if (!workers)
         return false;
     const int wanted = 2 * oct_workers_count(workers) - 1;
-    stream work = {rows->table, answer, user,
-                   .set_size = wanted < MOST_BATCHES ? wanted : MOST_BATCHES};
+    stream work = {rows, answer, user, .set_size = wanted < MOST_BATCHES ? wanted : MOST_BATCHES};
     batch *batches = malloc(2 * (size_t)work.set_size * sizeof *batches);
     bool ok = false;
     if (batches) {
         work.filling = batches;
         work.answering = batches + work.set_size;
         puts(header);
-        ok = run_rounds(&work, workers, error);
+        ok = cli_flush_output(error) && start_table(rows, error) &&
+             run_rounds(&work, workers, error);
     } else {
         oct_fail(error, "out of memory for the rows");
     }

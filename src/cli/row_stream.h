@@ -1,5 +1,6 @@
 // Answers each row of a table with a row on standard output, in order and in bounded memory. One
-// thread reads on while the others answer.
+// thread reads on while the others answer. All that has arrived is answered before it waits for
+// more, so a program can ask a row at a time.
 #ifndef OCT_CLI_ROW_STREAM_H
 #define OCT_CLI_ROW_STREAM_H
 
@@ -11,11 +12,14 @@ enum { CLI_ANSWER_BYTES = 80 };
 // It must not move while it is open.
 typedef struct cli_rows {
     oct_input input;
-    oct_ray_csv *table;
+    oct_row_kind kind;
+    const char *units;  // in which the numbers are taken
+    oct_ray_csv *table; // NULL until a pipe is first read
 } cli_rows;
 
 // A file, or standard input for "-". Close it unless this fails.
-bool cli_rows_open(cli_rows *rows, const char *path, oct_row_kind kind, oct_error *error);
+bool cli_rows_open(cli_rows *rows, const char *path, oct_row_kind kind, const char *units,
+                   oct_error *error);
 void cli_rows_close(cli_rows *rows);
 
 // Writes up to CLI_ANSWER_BYTES for each of 1 to OCT_WAVE_RAYS rows, which it may change. Returns

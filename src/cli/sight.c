@@ -6,6 +6,7 @@
 #include "cli/row_stream.h"
 #include "cli/script_limits.h"
 #include "cli/units.h"
+#include "disk/disk_tree.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -60,7 +61,7 @@ static char *answer_pairs(void *user, void *rows, size_t count, char *text, oct_
     }
     free(sights);
     free(wave);
-    return text;
+    return text && oct_disk_check(scene->snapshot.on_disk, error) ? text : NULL;
 }
 
 static bool answer_one_pair(const sight_settings *settings, obstacles *scene, oct_error *error) {
@@ -79,12 +80,12 @@ static bool look_in_scene(const char *path, const sight_settings *settings, cli_
                           oct_error *error) {
     obstacles in = {0};
     const oct_script_options options = cli_script_options(&settings->script);
-    oct_scene *scene = oct_scene_load(path, &options, error);
+    oct_scene *scene = oct_scene_load_lazily(path, &options, error);
     const int threads = (int)settings->script.threads.value;
     const bool ok =
         scene && oct_isa_choose(&in.isa, error) &&
         cli_voxel_length(settings->units, scene->cell_size, path, &in.voxel_length, error) &&
-        oct_snapshot_take(&in.snapshot, &scene->voxels, error) &&
+        oct_scene_snapshot(scene, &in.snapshot, error) &&
         (pairs ? cli_rows_answer(pairs, HEADER, answer_pairs, &in, threads, error)
                : answer_one_pair(settings, &in, error));
     oct_snapshot_release(&in.snapshot);
@@ -103,14 +104,16 @@ static bool check_usage(const sight_settings *settings, bool has_table, oct_erro
 }
 
 static int run_sight(const cli_command *command, const void *given, cli_operands operands) {
+    const sight_settings *settings = given;
     const bool has_table = operands.count == 2;
     oct_error error;
-    if (!check_usage(given, has_table, &error))
+    if (!check_usage(settings, has_table, &error))
         return cli_wrong_usage(command, &error);
     cli_rows pairs;
-    if (has_table && !cli_rows_open(&pairs, operands.values[1], OCT_ROWS_OF_PAIRS, &error))
+    if (has_table && !cli_rows_open(&pairs, operands.values[1], OCT_ROWS_OF_PAIRS,
+                                    cli_units_name(settings->units), &error))
         return cli_failed(&error);
-    const bool ok = look_in_scene(operands.values[0], given, has_table ? &pairs : NULL, &error);
+    const bool ok = look_in_scene(operands.values[0], settings, has_table ? &pairs : NULL, &error);
     if (has_table)
         cli_rows_close(&pairs);
     return ok ? CLI_DONE : cli_failed(&error);

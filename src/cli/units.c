@@ -2,12 +2,18 @@
 
 enum { VOXELS, METRES };
 
+static const char *const names[] = {[VOXELS] = "voxels", [METRES] = "m", NULL};
+
 const cli_option cli_units_options[] = {
     {"units", "voxels|m", cli_read_choice,
      .help = "of points and distances (default voxels); m needs a scene with a cell size",
-     .choices = (const char *const[]){[VOXELS] = "voxels", [METRES] = "m", NULL}},
+     .choices = names},
     {0},
 };
+
+const char *cli_units_name(cli_integer units) {
+    return names[units.value];
+}
 
 bool cli_voxel_length(cli_integer units, double cell_size, const char *path, double *length,
                       oct_error *error) {

@@ -10,6 +10,8 @@ extern const cli_option cli_units_options[];
 #define CLI_UNITS_GROUP(settings)                                                                  \
     { "Units", cli_units_options, offsetof(settings, units) }
 
+const char *cli_units_name(cli_integer units);
+
 // A voxel's edge in those units. Fails for metres if the scene at `path` has no cell size.
 bool cli_voxel_length(cli_integer units, double cell_size, const char *path, double *length,
                       oct_error *error);

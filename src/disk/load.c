@@ -2,6 +2,8 @@
 
 #include "disk/reader.h"
 
+#include <inttypes.h>
+
 static oct_node load_group(const oct_disk_reader *reader, oct_maker *maker) {
     const oct_stretch *group = &reader->stretch;
     if (oct_lc_group_is_uniform(reader->block, group))
@@ -31,6 +33,13 @@ static bool fail_to_agree(oct_error *error) {
                                 "the summary is not that of the blocks");
 }
 
+static bool fail_to_fit(const oct_disk_summary *summary, const oct_pool *pool, oct_error *error) {
+    oct_pool_fail(pool, error);
+    return oct_fail_in(error,
+                       "only rays can read it from the disk, and loading it takes %" PRIu64 " MB",
+                       (summary->bytes >> 20) + 1);
+}
+
 // The root is not an aligned cell of the world, but its cells are.
 static bool load_root_cell(oct_disk_reader *reader, oct_code code, oct_tree *tree,
                            oct_error *error) {
@@ -44,7 +53,7 @@ static bool load_root_cell(oct_disk_reader *reader, oct_code code, oct_tree *tre
     if (!maker.failed && oct_box_holds_box(reader->summary->bounds, bounds))
         return oct_tree_put(tree, origin, code.level, node, error);
     oct_node_release(tree->pool, node);
-    return maker.failed ? oct_pool_fail(tree->pool, error) : fail_to_agree(error);
+    return maker.failed ? fail_to_fit(reader->summary, tree->pool, error) : fail_to_agree(error);
 }
 
 bool oct_disk_load(oct_disk_tree *stored, oct_tree *tree, oct_error *error) {

@@ -2,7 +2,7 @@ pkg_check_modules(IO_LIBRARIES REQUIRED IMPORTED_TARGET GLOBAL libpng libzstd st
 target_link_libraries(liboctray PRIVATE PkgConfig::IO_LIBRARIES)
 target_sources(liboctray PRIVATE canvas.c format.c goxel.c hdr.c octomap.c png.c vox.c vox_bytes.c
                                  vox_chunks.c vox_graph.c vox_layers.c vox_material.c vox_place.c)
-target_sources(liboctray PRIVATE csv.c csv_number.c ray_csv.c)
+target_sources(liboctray PRIVATE csv.c csv_number.c csv_unit.c ray_csv.c)
 target_sources(liboctray PRIVATE binvox.c header.c height_map.c)
 target_sources(liboctray PRIVATE mask.c mask_stack.c placement.c png_read.c slice_png.c slice_svg.c)
 target_sources(liboctray PRIVATE binvox_write.c glb_write.c losses.c mesh_export.c obj_write.c

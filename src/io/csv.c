@@ -23,11 +23,11 @@ static bool put_line(oct_csv *csv, size_t at, const char *line, oct_error *error
     return true;
 }
 
-bool oct_csv_next(oct_csv *csv, bool *is_at_end, oct_error *error) {
+bool oct_csv_next(oct_csv *csv, bool may_wait, bool *has_none, oct_error *error) {
     char *line = NULL;
-    if (!oct_lines_next(&csv->lines, &line, error))
+    if (!(may_wait ? oct_lines_next : oct_lines_next_if_ready)(&csv->lines, &line, error))
         return false;
-    *is_at_end = !line;
+    *has_none = !line;
     csv->line = csv->lines.number;
     return put_line(csv, 0, line ? line : "", error);
 }

@@ -22,8 +22,9 @@ typedef struct oct_csv {
 bool oct_csv_open(oct_csv *csv, oct_input *input, oct_error *error);
 void oct_csv_close(oct_csv *csv);
 
-// Moves to the next line, and makes it the record.
-bool oct_csv_next(oct_csv *csv, bool *is_at_end, oct_error *error);
+// Moves to the next line, and makes it the record. There is none at the end, nor, unless it may
+// wait, before the line has arrived.
+bool oct_csv_next(oct_csv *csv, bool may_wait, bool *has_none, oct_error *error);
 // Splits the record, and may do so again with another separator. A space stands for any run of
 // blanks.
 bool oct_csv_split(oct_csv *csv, char separator, oct_error *error);

@@ -3,6 +3,7 @@
 #include "base/decimal.h"
 #include "io/csv.h"
 #include "io/csv_number.h"
+#include "io/csv_unit.h"
 #include "measure/sight.h"
 
 #include <ctype.h>
@@ -41,6 +42,8 @@ struct oct_ray_csv {
     int column_count;
     int values[OCT_CSV_MAX_FIELDS]; // of each column, or -1
     bool has_header;
+    bool is_below_header; // where a row of units may stand
+    const char *unit;
     bool holds_row; // the record is yet to be read as a ray
     oct_decimal_marks marks;
     oct_csv table;
@@ -143,7 +146,9 @@ static bool take_header(oct_ray_csv *reader, oct_error *error) {
                             times_named[value] ? "more than one" : "no",
                             reader->form->names[value]);
     set_column_count(reader, table->field_count - first);
-    reader->has_header = true;
+    reader->has_header = reader->is_below_header = true;
+    const char *heading = table->fields[first + reader->columns[0]];
+    reader->unit = oct_csv_length_unit(heading + strcspn(heading, "(["));
     return true;
 }
 
@@ -193,7 +198,7 @@ static bool find_layout(oct_ray_csv *reader, uint64_t *title_line, oct_error *er
     for (int titles = 0; titles < MAX_TITLE_LINES;) {
         bool is_at_end = false;
         survey row;
-        if (!oct_csv_next(table, &is_at_end, error))
+        if (!oct_csv_next(table, true, &is_at_end, error))
             return false;
         if (is_at_end && titles == 0)
             return true;
@@ -332,13 +337,28 @@ static bool is_labelled_row(oct_ray_csv *reader) {
            survey_fields(reader, reader->separator).numbers >= 3;
 }
 
-static bool next_row(oct_ray_csv *reader, double *row, bool *is_at_end, oct_error *error) {
+// Each field must name a length, or say by a dash or a 1 that there is none, so that no damaged row
+// passes for it.
+static bool take_units(oct_ray_csv *reader) {
+    const char *unit = oct_csv_length_unit(field_of(reader, 0));
+    for (int value = 0; value < OCT_ROW_VALUES; value++) {
+        const char *field = field_of(reader, value);
+        const char *no_unit = unit && value >= 3 ? "-()[]1" : "-()[]";
+        if (!oct_csv_length_unit(field) && field[strspn(field, no_unit)])
+            return false;
+    }
+    reader->unit = unit ? unit : reader->unit;
+    reader->is_below_header = false;
+    return true;
+}
+
+static bool next_row(oct_ray_csv *reader, double *row, bool *has_none, oct_error *error) {
     oct_csv *table = &reader->table;
     for (;;) {
-        if (!reader->holds_row && !oct_csv_next(table, is_at_end, error))
+        if (!reader->holds_row && !oct_csv_next(table, false, has_none, error))
             return false;
         reader->holds_row = false;
-        if (*is_at_end || read_plain_row(reader, row))
+        if (*has_none || read_plain_row(reader, row))
             return true;
         if (is_comment(table->record) && !is_labelled_row(reader))
             continue;
@@ -347,7 +367,7 @@ static bool next_row(oct_ray_csv *reader, double *row, bool *is_at_end, oct_erro
         if (is_another_header(reader)) {
             if (!take_header(reader, error))
                 return false;
-        } else if (table->field_count > 0) {
+        } else if (table->field_count > 0 && !(reader->is_below_header && take_units(reader))) {
             return read_fields(reader, row, error);
         }
     }
@@ -385,14 +405,23 @@ void oct_ray_csv_close(oct_ray_csv *reader) {
 bool oct_ray_csv_read(oct_ray_csv *reader, void *rows, size_t capacity, size_t *count,
                       oct_error *error) {
     for (*count = 0; *count < capacity; ++*count) {
-        bool is_at_end = false;
+        bool has_none = false;
         double row[OCT_ROW_VALUES] = {0};
-        if (!next_row(reader, row, &is_at_end, error) ||
-            (!is_at_end && !check_row(reader, row, error)))
+        if (!next_row(reader, row, &has_none, error) ||
+            (!has_none && !check_row(reader, row, error)))
             return oct_fail_in(error, "%s", reader->name);
-        if (is_at_end)
+        if (has_none)
             break;
+        reader->is_below_header = false;
         memcpy((char *)rows + *count * sizeof row, row, sizeof row);
     }
     return true;
+}
+
+bool oct_ray_csv_is_at_end(const oct_ray_csv *reader) {
+    return !reader->holds_row && oct_lines_are_at_end(&reader->table.lines);
+}
+
+const char *oct_ray_csv_unit(const oct_ray_csv *reader) {
+    return reader->unit;
 }

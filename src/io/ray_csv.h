@@ -21,9 +21,13 @@ oct_ray_csv *oct_ray_csv_open(oct_input *input, oct_row_kind kind, const oct_war
 // NULL may be closed too.
 void oct_ray_csv_close(oct_ray_csv *reader);
 
-// Reads `capacity` rows, or fewer at the end. On failure `count` is that of the rows before the
-// bad one.
+// Reads `capacity` rows, or fewer at the end or where the next has yet to arrive. On failure
+// `count` is that of the rows before the bad one.
 bool oct_ray_csv_read(oct_ray_csv *reader, void *rows, size_t capacity, size_t *count,
                       oct_error *error);
+bool oct_ray_csv_is_at_end(const oct_ray_csv *reader);
+// The unit of the positions, as a heading or a row of units has given it so far: "voxels", "m",
+// "mm" and so on, or NULL. The numbers are not converted.
+const char *oct_ray_csv_unit(const oct_ray_csv *reader);
 
 #endif

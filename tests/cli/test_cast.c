@@ -1,7 +1,11 @@
 #include "cli/program.h"
 
+#include <fcntl.h>
+#include <poll.h>
 #include <stdio.h>
 #include <stdlib.h>
+#include <sys/stat.h>
+#include <unistd.h>
 
 #define HEADER "hit,distance,x,y,z,face,color\n"
 
@@ -62,12 +66,75 @@ static void a_bad_row_ends_the_output(void **state) {
     expect_text_in("stderr", "rays.csv: line 2, column 3 (oz)");
 }
 
+static void a_table_in_other_units_is_pointed_out(void **state) {
+    write_text("rays.csv", "ox,oy,oz,dx,dy,dz\nmm,mm,mm,,,\n-2,1.5,2.5,1,0,0\n");
+    expect_status(0, "cast cube.lua rays.csv");
+    assert_string_equal(text_of("stdout"), HEADER "1,2,0,1,2,-x,#c04020\n");
+    expect_text_in("stderr", "rays.csv: the table says mm, but is read in voxels");
+    write_text("rays.csv", "ox (voxels),oy,oz,dx,dy,dz\n-2,1.5,2.5,1,0,0\n");
+    expect_status(0, "cast cube.lua rays.csv");
+    assert_string_equal(text_of("stderr"), "");
+}
+
+// ---- A row at a time
+
+static int open_fifo(const char *path) {
+    assert_int_equal(mkfifo(path, 0666), 0);
+    const int descriptor = open(path, O_RDWR | O_CLOEXEC);
+    assert_true(descriptor >= 0);
+    return descriptor;
+}
+
+// Each character takes `width` bytes: 2 is UTF-16.
+static void send_text(int descriptor, const char *text, size_t width) {
+    for (; *text; text++)
+        assert_int_equal(write(descriptor, (char[2]){*text}, width), width);
+}
+
+static void await_text(int descriptor, const char *text) {
+    enum { PATIENCE_MILLISECONDS = 120000 };
+    for (char byte = 0; *text; text++) {
+        if (poll(&(struct pollfd){descriptor, POLLIN, 0}, 1, PATIENCE_MILLISECONDS) != 1)
+            fail_msg("no answer: %s", text);
+        assert_int_equal(read(descriptor, &byte, 1), 1);
+        assert_int_equal(byte, *text);
+    }
+}
+
+static void converse(const char *arguments, const char *in, size_t width) {
+    static const char *const turns[][2] = {
+        {"", HEADER},
+        {"-2,1.5,2.5,1,0,0\n", "1,2,0,1,2,-x,#c04020\n"},
+        {"9,9,9,1,0,0\r\n\n# a pause\n-3,1.5", "0,,,,,,\n"},
+        {",2.5,1,0,0\n", "1,3,0,1,2,-x,#c04020\n"},
+    };
+    const int rays = open_fifo("rays"), hits = open_fifo("hits");
+    const pid_t process = start_octray(arguments, in, "hits", "stderr");
+    for (size_t i = 0; i < sizeof turns / sizeof *turns; i++) {
+        send_text(rays, turns[i][0], width);
+        await_text(hits, turns[i][1]);
+    }
+    send_text(rays, "9,9,9,1,0,0", width);
+    close(rays);
+    await_text(hits, "0,,,,,,\n");
+    assert_int_equal(wait_for(process), 0);
+    assert_int_equal(close(hits) | remove("rays") | remove("hits"), 0);
+}
+
+static void a_program_may_wait_for_each_answer(void **state) {
+    converse("cast cube.lua - --threads 1", "rays", 1);
+    converse("cast cube.lua rays --threads 3", "/dev/null", 1);
+    converse("cast cube.lua -", "rays", 2);
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         program_test(hits_match_their_values_on_paper),
         program_test(many_waves_stream_in_order),
         program_test(no_rays_give_only_the_header),
         program_test(a_bad_row_ends_the_output),
+        program_test(a_table_in_other_units_is_pointed_out),
+        program_test(a_program_may_wait_for_each_answer),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

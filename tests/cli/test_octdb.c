@@ -54,7 +54,7 @@ static void keep_output(const char *path) {
     assert_int_equal(rename("stdout", path), 0);
 }
 
-static void info_and_cast_are_those_in_memory(void **state) {
+static void info_cast_and_sight_are_those_in_memory(void **state) {
     convert_garden();
     expect_status(0, "info garden.octray --json");
     keep_output("expected");
@@ -66,6 +66,13 @@ static void info_and_cast_are_those_in_memory(void **state) {
     keep_output("expected");
     expect_text_in("expected", "#b0e0ff");
     expect_status(0, "cast garden.octdb rays.csv --threads 3");
+    assert_true(files_are_equal("stdout", "expected"));
+
+    expect_status(0, "sight garden.octray rays.csv");
+    keep_output("expected");
+    expect_text_in("expected", "\n0,");
+    expect_text_in("expected", "\n1,");
+    expect_status(0, "sight garden.octdb rays.csv --threads 3");
     assert_true(files_are_equal("stdout", "expected"));
 }
 
@@ -114,9 +121,10 @@ static void damage_that_a_ray_meets_is_an_error_and_no_picture(void **state) {
     static const char *const commands[] = {
         "render garden.octdb -o out.png --size 150x90 --threads 3 --samples 100000",
         "cast garden.octdb rays.csv",
+        "sight garden.octdb rays.csv",
         "convert garden.octdb out.octray",
     };
-    for (int i = 0; i < 3; i++) {
+    for (int i = 0; i < 4; i++) {
         expect_status(1, "%s", commands[i]);
         expect_text_in("stderr", "garden.octdb: the file is damaged: table blocks, code ");
     }
@@ -190,6 +198,10 @@ static void a_scene_four_times_the_cap_is_cast_and_rendered(void **state) {
     expect_status_under_cap(0, "cast large.octdb rays.csv");
     assert_true(files_are_equal("stdout", "expected"));
 
+    expect_status_under_cap(0, "sight large.octdb rays.csv");
+    expect_status_under_cap(1, "measure large.octdb");
+    expect_text_in("stderr", "only rays can read it from the disk");
+
     expect_status(0, "render loaded.lua -o a.png --size 96x64 --samples 4");
     expect_status_under_cap(0, "render large.octdb -o b.png --size 96x64 --samples 4");
     assert_true(files_are_equal("a.png", "b.png"));
@@ -197,7 +209,7 @@ static void a_scene_four_times_the_cap_is_cast_and_rendered(void **state) {
 
 int main(void) {
     const struct CMUnitTest tests[] = {
-        program_test(info_and_cast_are_those_in_memory),
+        program_test(info_cast_and_sight_are_those_in_memory),
         program_test(every_mode_gives_the_same_picture),
         program_test(other_commands_load_it_whole),
         program_test(a_read_only_file_in_a_read_only_folder_is_read),
