@@ -20,7 +20,8 @@ static bool run_script(oct_scene *scene, oct_input *input, const oct_script_opti
 
 static bool open_input(oct_scene *scene, oct_input *input, const oct_script_options *options,
                        bool is_lazy, oct_error *error) {
-    const oct_script_options given = options ? *options : (oct_script_options){0};
+    oct_script_options given = options ? *options : (oct_script_options){0};
+    given.mesh.stop = (oct_mesh_stop){given.should_stop, given.user};
     if (oct_path_has_extension(input->name, ".lua") && !oct_scene_content_is_known(input))
         return run_script(scene, input, &given, error);
     return is_lazy ? oct_scene_read_input_lazily(scene, input, &given.mesh, &given.warnings, error)

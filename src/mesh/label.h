@@ -5,6 +5,7 @@
 #define OCT_MESH_LABEL_H
 
 #include "base/list.h"
+#include "mesh/options.h"
 #include "tree/node.h"
 
 // The component that reaches the root's border.
@@ -29,8 +30,9 @@ typedef struct oct_labels {
     OCT_LIST(oct_labeled_tile) tiles; // the nodes of that level that are not empty, in order
 } oct_labels;
 
-// The root is not empty. Fails only for lack of memory. Free the labels either way.
-bool oct_label(oct_labels *labels, const oct_pool *pool, oct_node root, int level, int tile_level);
+// The root is not empty. Fails only if stopped or out of memory. Free the labels either way.
+bool oct_label(oct_labels *labels, const oct_pool *pool, oct_node root, int level, int tile_level,
+               oct_mesh_stop stop);
 void oct_labels_free(oct_labels *labels);
 
 #endif

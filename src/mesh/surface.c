@@ -28,6 +28,7 @@ typedef struct builder {
     const oct_mesh *mesh;
     const oct_lattice *lattice;
     oct_maker maker;
+    oct_mesh_stop stop;
     bool is_out_of_memory;
     size_t bricks;
     deal deals[OCT_WORLD_LEVEL / 2]; // one for each level
@@ -109,6 +110,8 @@ static oct_node build(builder *b, const batch *work, const oct_value *color) {
         color = &shared;
     if (work->level == 2)
         return build_brick(b, work, color);
+    if (oct_mesh_should_stop(b->stop))
+        return OCT_EMPTY;
     const deal *d = deal_faces(b, work);
     oct_node cells[OCT_NODE_CELLS] = {0};
     for (uint64_t left = d->cells; left && !b->maker.failed; left &= left - 1) {
@@ -202,7 +205,8 @@ static oct_node join_tiles(plan *p, oct_maker *maker, int level) {
 }
 
 bool oct_surface_build(oct_pool *pool, const oct_mesh *mesh, const oct_lattice *lattice,
-                       oct_workers *workers, oct_node *surface, oct_error *error) {
+                       oct_workers *workers, oct_mesh_stop stop, oct_node *surface,
+                       oct_error *error) {
     const int count = oct_workers_count(workers);
     plan p = {.builders = calloc((size_t)count, sizeof *p.builders)};
     oct_maker maker = {.pool = pool};
@@ -210,7 +214,8 @@ bool oct_surface_build(oct_pool *pool, const oct_mesh *mesh, const oct_lattice *
     *surface = OCT_EMPTY;
     if (ok) {
         for (int i = 0; i < count; i++)
-            p.builders[i] = (builder){.mesh = mesh, .lattice = lattice, .maker = maker};
+            p.builders[i] =
+                (builder){.mesh = mesh, .lattice = lattice, .maker = maker, .stop = stop};
         oct_workers_run(workers, (int)p.tiles.count, build_tile, &p);
         for (int i = 0; i < count; i++) {
             maker.failed |= p.builders[i].maker.failed;

@@ -23,8 +23,10 @@ typedef struct oct_surface_size {
 bool oct_surface_forecast(const oct_mesh *mesh, const oct_lattice *lattice, oct_surface_size *size,
                           oct_error *error);
 
-// Gives a node of the lattice's level, which the caller releases.
+// Gives a node of the lattice's level, which the caller releases. If it is stopped, the
+// node is incomplete.
 bool oct_surface_build(oct_pool *pool, const oct_mesh *mesh, const oct_lattice *lattice,
-                       oct_workers *workers, oct_node *surface, oct_error *error);
+                       oct_workers *workers, oct_mesh_stop stop, oct_node *surface,
+                       oct_error *error);
 
 #endif

@@ -23,6 +23,7 @@ typedef struct conversion {
     const oct_mesh *mesh;
     bool is_solid;
     oct_workers *workers;
+    oct_mesh_stop stop;
     oct_lattice lattice;
     oct_holes holes;
     oct_winding own, caps;
@@ -30,6 +31,10 @@ typedef struct conversion {
     bool *is_inner; // by component
     oct_node root;
 } conversion;
+
+static bool goes_on(const conversion *c, oct_error *error) {
+    return !oct_mesh_should_stop(c->stop) || oct_fail(error, "the conversion was stopped");
+}
 
 static bool close_holes(conversion *c, oct_error *error) {
     oct_lattice *lattice = &c->lattice;
@@ -58,6 +63,8 @@ static bool check_memory(const conversion *c, size_t allowed, oct_error *error) 
 static void test_components(void *user, int piece, int worker) {
     (void)worker;
     conversion *c = user;
+    if (oct_mesh_should_stop(c->stop))
+        return;
     const size_t first = (size_t)piece * COMPONENTS_A_PIECE + 1;
     for (size_t i = first; i < first + COMPONENTS_A_PIECE && i < c->labels.components.count; i++) {
         const oct_component *component = &c->labels.components.items[i];
@@ -71,15 +78,16 @@ static void test_components(void *user, int piece, int worker) {
 }
 
 static bool fill_inside(conversion *c, oct_error *error) {
-    if (!oct_label(&c->labels, c->pool, c->root, c->lattice.level, oct_tile_level(&c->lattice)))
-        return oct_fail(error, "out of memory");
+    if (!oct_label(&c->labels, c->pool, c->root, c->lattice.level, oct_tile_level(&c->lattice),
+                   c->stop))
+        return goes_on(c, error) && oct_fail(error, "out of memory");
     const size_t count = c->labels.components.count;
     c->is_inner = calloc(count, sizeof *c->is_inner);
     if (!c->is_inner)
         return oct_fail(error, "out of memory");
     oct_workers_run(c->workers, (int)(count / COMPONENTS_A_PIECE + 1), test_components, c);
-    return oct_fill_components(c->pool, &c->root, c->lattice.level, &c->labels, c->is_inner,
-                               c->workers, error);
+    return goes_on(c, error) && oct_fill_components(c->pool, &c->root, c->lattice.level, &c->labels,
+                                                    c->is_inner, c->workers, error);
 }
 
 static void note_holes(const oct_holes *holes, const oct_warnings *warnings) {
@@ -99,15 +107,17 @@ bool oct_voxelize(oct_tree *tree, const oct_mesh *mesh, const oct_mesh_options *
     conversion c = {.pool = tree->pool,
                     .mesh = mesh,
                     .is_solid = options->fill != OCT_FILL_SURFACE,
+                    .stop = options->stop,
                     .workers = oct_workers_create(options->threads, error)};
     const size_t allowed = oct_memory_left(c.pool, options->memory_bytes);
-    const bool ok = c.workers && oct_lattice_fit(&c.lattice, mesh, options, error) &&
-                    check_memory(&c, allowed, error) && (!c.is_solid || close_holes(&c, error)) &&
-                    (!c.holes.closed || check_memory(&c, allowed, error)) &&
-                    oct_surface_build(c.pool, mesh, &c.lattice, c.workers, &c.root, error) &&
-                    (!c.is_solid || fill_inside(&c, error)) &&
-                    oct_tree_put(tree, (oct_point){{0}}, c.lattice.level,
-                                 oct_node_retain(c.pool, c.root), error);
+    const bool ok =
+        c.workers && goes_on(&c, error) && oct_lattice_fit(&c.lattice, mesh, options, error) &&
+        check_memory(&c, allowed, error) && (!c.is_solid || close_holes(&c, error)) &&
+        (!c.holes.closed || check_memory(&c, allowed, error)) &&
+        oct_surface_build(c.pool, mesh, &c.lattice, c.workers, c.stop, &c.root, error) &&
+        goes_on(&c, error) && (!c.is_solid || fill_inside(&c, error)) &&
+        oct_tree_put(tree, (oct_point){{0}}, c.lattice.level, oct_node_retain(c.pool, c.root),
+                     error);
     if (ok)
         note_holes(&c.holes, warnings);
     oct_node_release(c.pool, c.root);

@@ -101,8 +101,8 @@ static bool read_source(oct_task *task, void *user, oct_error *error) {
     return read_origin(reader, task, reader->source, error);
 }
 
-// The editor waits for its changes to stop, and a mesh's conversion cannot. So the reading is a
-// task of its own, which a cancel leaves behind.
+// The editor waits for its changes to stop, and a slow disk or a mesh's parser cannot. So the
+// reading is a task of its own, which a cancel leaves behind.
 static bool await_source(oct_file_job *reader, oct_task *outer, oct_error *error) {
     reader->task = oct_task_start(&(oct_task_desc){"Reading", read_source, reader, {0}}, error);
     if (!reader->task)

@@ -67,6 +67,7 @@ static oct_mesh_options with_defaults(const oct_session *session, oct_mesh_optio
     given.up = given.up ? given.up : usual->up;
     given.height = given.height ? given.height : usual->height;
     given.threads = given.threads ? given.threads : usual->threads;
+    given.stop = (oct_mesh_stop){session->options.should_stop, session->options.user};
     given.memory_bytes = oct_session_room(session) + 1;
     return given;
 }

@@ -4,6 +4,8 @@
 #include "support/dense.h"
 #include "support/pool.h"
 
+#include <limits.h>
+
 #define SOLID(side) ((oct_mesh_options){.resolution = (side)})
 #define AT(x, y, z) ((oct_dvec){(x), (y), (z)})
 
@@ -40,6 +42,24 @@ static void spheres_have_no_streaks(void **state) {
         }
         dense_free(&grid);
         oct_tree_clear(&tree);
+    }
+    oct_mesh_free(&mesh);
+}
+
+static bool count_down(void *left) {
+    return --*(int *)left < 0;
+}
+
+static void a_conversion_stops_wherever_it_is_asked_to(void **state) {
+    oct_mesh mesh = hollow_cube();
+    int left = INT_MAX;
+    const oct_mesh_options options = {70, .threads = 1, .stop = {count_down, &left}};
+    count_converted(*state, &mesh, options);
+    const int chances = INT_MAX - left;
+    assert_true(chances > 200); // within the phases, and not only between them
+    for (int chance = chances - 1; chance >= 0; chance -= 1 + (chances - chance) / 4) {
+        left = chance;
+        assert_not_converted(*state, &mesh, options, "stopped");
     }
     oct_mesh_free(&mesh);
 }
@@ -320,6 +340,7 @@ static void lack_of_memory_is_an_error(void **state) {
 int main(void) {
     const struct CMUnitTest tests[] = {
         pool_test(spheres_have_no_streaks),
+        pool_test(a_conversion_stops_wherever_it_is_asked_to),
         pool_test(a_cavity_stays_empty_and_an_island_in_it_is_filled),
         pool_test(parts_unite),
         pool_test(stray_triangles_do_no_harm),
