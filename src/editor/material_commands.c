@@ -50,9 +50,8 @@ void oct_material_title(const oct_scene *scene, int index, char title[OCT_MAX_NA
         snprintf(title, OCT_MAX_NAME_BYTES, "%s %d", kind_of(&scene->materials[index]), index);
 }
 
-static bool check_changeable(const oct_scene *scene, int index, oct_error *error) {
-    return index == 0 ? oct_fail(error, "the default material cannot be changed")
-                      : oct_check_listed(index, scene->material_count, "material", error);
+static bool check_listed(const oct_scene *scene, int index, oct_error *error) {
+    return oct_check_listed(index, scene->material_count, "material", error);
 }
 
 // ---- The list
@@ -110,7 +109,8 @@ static bool delete_material(oct_scene *scene, void *data, const oct_edit *limits
     request *asked = data;
     const int index = asked->index, last = asked->moved = scene->material_count - 1;
     oct_layer layers[OCT_MAX_LAYERS];
-    bool ok = check_changeable(scene, index, error);
+    bool ok = index == 0 ? oct_fail(error, "the default material cannot be deleted")
+                         : check_listed(scene, index, error);
     int count = 0;
     for (; ok && count < scene->layer_count; count++) {
         layers[count] = scene->layers[count];
@@ -152,7 +152,7 @@ static bool rename_material(oct_scene *scene, void *data, const oct_edit *limits
                             oct_error *error) {
     (void)limits;
     const request *asked = data;
-    if (!check_changeable(scene, asked->index, error))
+    if (!check_listed(scene, asked->index, error))
         return false;
     memcpy(scene->material_names[asked->index], asked->name, OCT_MAX_NAME_BYTES);
     return true;
@@ -168,7 +168,7 @@ void oct_editor_rename_material(oct_editor *editor, int index, const char *name)
 static bool set(oct_scene *scene, void *data, const oct_edit *limits, oct_error *error) {
     (void)limits;
     const request *asked = data;
-    const bool ok = check_changeable(scene, asked->index, error);
+    const bool ok = check_listed(scene, asked->index, error);
     if (ok)
         scene->materials[asked->index] = asked->material;
     return ok;
@@ -192,7 +192,7 @@ static bool assign(oct_scene *scene, void *data, const oct_edit *limits, oct_err
     request *asked = data;
     if (asked->target == OCT_TO_SELECTION && !scene->has_selection)
         return oct_fail(error, "nothing is selected");
-    if (!oct_check_listed(asked->index, scene->material_count, "material", error))
+    if (!check_listed(scene, asked->index, error))
         return false;
     const int layer = asked->target == OCT_TO_LAYER ? scene->active_layer : OCT_WHOLE_SCENE;
     oct_match match = {asked->color, .by_color = asked->target == OCT_TO_COLOR};

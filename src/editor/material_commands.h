@@ -1,4 +1,4 @@
-// Commands on materials. Each is one undo step, or says why it did nothing. Material 0 stays plain.
+// Commands on materials. Each is one undo step, or says why it did nothing.
 #ifndef OCT_EDITOR_MATERIAL_COMMANDS_H
 #define OCT_EDITOR_MATERIAL_COMMANDS_H
 

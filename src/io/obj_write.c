@@ -120,7 +120,8 @@ static void warn_of_materials(const obj *written) {
     const oct_quads *quads = &surface->quads;
     if (written->has_mtl)
         oct_warn_of_density(surface);
-    else if (quads->count > 0 && oct_value_material(quads->items[quads->count - 1].value) > 0)
+    else if (quads->count > 0 && (oct_value_material(quads->items[quads->count - 1].value) > 0 ||
+                                  !oct_material_is_plain(&surface->job->scene->materials[0])))
         oct_warn(surface->job->warnings,
                  "the vertices carry the colours, so the scene's materials are not kept");
 }

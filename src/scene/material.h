@@ -16,13 +16,17 @@ typedef struct oct_material {
     float emission;     // radiance as a multiple of the colour; a white sky of strength 1 has 1
 } oct_material;
 
-// Material 0 of every scene.
+// Material 0 of a new scene.
 #define OCT_DIFFUSE ((oct_material){.ior = 1.5F})
 
 static inline bool oct_materials_equal(const oct_material *a, const oct_material *b) {
     return a->metallic == b->metallic && a->gloss == b->gloss &&
            a->transparency == b->transparency && a->roughness == b->roughness && a->ior == b->ior &&
            a->density == b->density && a->emission == b->emission;
+}
+
+static inline bool oct_material_is_plain(const oct_material *material) {
+    return oct_materials_equal(material, &OCT_DIFFUSE);
 }
 
 static inline bool oct_material_is_glass(const oct_material *material) {

@@ -11,7 +11,7 @@ static void describe(const void *user, int index, oct_list_row *row) {
                 : oct_material_is_glass(material) ? OCT_ICON_DROP
                 : material->metallic > 0          ? OCT_ICON_MATERIAL
                                                   : OCT_ICON_SPHERE;
-    row->can_rename = index > 0;
+    row->can_rename = true;
 }
 
 static void lay_out_buttons(oct_panels *panels, oct_editor *editor, const oct_scene *scene,
@@ -24,7 +24,7 @@ static void lay_out_buttons(oct_panels *panels, oct_editor *editor, const oct_sc
     oct_form_align_icons(3);
     if (oct_form_icon_button("Duplicate", OCT_ICON_COPY, has_room, NULL))
         oct_editor_add_material(editor, &scene->materials[chosen], scene->material_names[chosen]);
-    if (oct_form_icon_button("Rename", OCT_ICON_PENCIL, chosen > 0, "Or double-click its name."))
+    if (oct_form_icon_button("Rename", OCT_ICON_PENCIL, true, "Or double-click its name."))
         oct_list_start_renaming(&panels->materials, chosen, title);
     if (oct_form_icon_button("Delete", OCT_ICON_TRASH, chosen > 0,
                              "Its voxels stay, with the default material."))
@@ -115,9 +115,8 @@ void oct_material_panel_lay_out(oct_panels *panels, oct_session *session) {
     lay_out_assigning(editor, scene, chosen);
 
     oct_form_heading("Properties");
-    if (chosen > 0)
-        lay_out_properties(panels, editor, chosen, scene->materials[chosen]);
-    else
-        oct_form_note("The default material is plain matte. For metal, glass or a lamp, make a "
-                      "new one. Then paint with it, or assign it to voxels.");
+    lay_out_properties(panels, editor, chosen, scene->materials[chosen]);
+    if (chosen == 0)
+        oct_form_note("These change every voxel that has no other material. For only some, make a "
+                      "new material, and paint with it or assign it.");
 }
