@@ -5,7 +5,8 @@
 #include <math.h>
 
 #define NOTE_SECONDS 5.0
-#define ERROR_SECONDS 30.0
+#define ERROR_SECONDS 15.0
+#define GLANCE_SECONDS 1.5 // for which a message stays even though the user has gone on
 
 static const oct_flag_key grid_key = {"view.grid", true};
 
@@ -17,12 +18,19 @@ static void show_error(oct_session *session, const oct_error *error) {
 
 static void collect_message(oct_session *session) {
     const oct_editor_message *message = oct_editor_last_message(session->editor);
-    if (message->serial != session->message_serial)
+    const uint64_t version = oct_editor_version(session->editor);
+    if (message->serial != session->message_serial) {
+        session->message_serial = message->serial;
+        session->message_version = version;
+        session->message_time = oct_seconds();
         session->message_expiry =
-            oct_seconds() + (message->is_error ? ERROR_SECONDS : NOTE_SECONDS);
-    else if (session->message_expiry <= oct_seconds())
+            session->message_time + (message->is_error ? ERROR_SECONDS : NOTE_SECONDS);
+    } else if (version != session->message_version) {
+        session->message_expiry =
+            fmin(session->message_expiry, session->message_time + GLANCE_SECONDS);
+    }
+    if (session->message_expiry <= oct_seconds())
         session->message_expiry = 0;
-    session->message_serial = message->serial;
 }
 
 const oct_editor_message *oct_session_message(const oct_session *session) {

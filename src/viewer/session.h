@@ -39,8 +39,8 @@ typedef struct oct_session {
     const oct_guides *guides; // for that frame
     double draft_seconds;     // that the last draft took
 
-    uint64_t message_serial;
-    double message_expiry; // on oct_seconds
+    uint64_t message_serial, message_version; // the editor's version when it came
+    double message_time, message_expiry;      // on oct_seconds
 
     bool shows_grid, shows_console, shows_help, hides_interface;
     bool wants_screenshot, has_quit;
@@ -65,7 +65,7 @@ void oct_session_show_view(oct_session *session, const oct_view *view);
 // Shows the scene's stored camera of that index, or the default view if it has none.
 void oct_session_show_camera(oct_session *session, int index);
 
-// The editor's last message, until it expires or is dismissed; then NULL.
+// The editor's last message, until it expires, is dismissed or an edit outdates it; then NULL.
 const oct_editor_message *oct_session_message(const oct_session *session);
 // The long work that the user waits for, or NULL.
 const oct_task *oct_session_task(const oct_session *session);

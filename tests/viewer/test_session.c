@@ -132,6 +132,18 @@ static void an_edit_leaves_the_rest_of_the_still_picture_standing(void **state) 
     oct_frame_free(&still);
 }
 
+static void the_next_edit_outdates_an_error(void **state) {
+    start(CUBE_PATH);
+    settle();
+    oct_editor_say(session.editor, true, "it went wrong");
+    assert_ok(oct_session_update(&session, &error));
+    session.message_time -= 2; // long enough to have been seen
+    assert_ok(oct_session_update(&session, &error));
+    assert_non_null(oct_session_message(&session));
+    click(24, 16);
+    assert_null(oct_session_message(&session));
+}
+
 static void flight_takes_over_its_keys_until_escape(void **state) {
     start(CUBE_PATH);
     settle();
@@ -253,6 +265,7 @@ int main(void) {
                                   close_session),
         cmocka_unit_test_teardown(an_edit_leaves_the_rest_of_the_still_picture_standing,
                                   close_session),
+        cmocka_unit_test_teardown(the_next_edit_outdates_an_error, close_session),
         cmocka_unit_test_teardown(flight_takes_over_its_keys_until_escape, close_session),
         cmocka_unit_test_teardown(every_input_runs_its_own_action, close_session),
         cmocka_unit_test_teardown(every_action_runs_with_and_without_voxels, close_session),
