@@ -44,7 +44,7 @@ static bool take_picture(oct_still *still, oct_task *task, oct_picture *picture,
     const bool ok = stage &&
                     oct_camera_from_view(&job.shot.camera, &still->desc.view, &stage->snapshot,
                                          (double)job.width / job.height, error) &&
-                    oct_renderer_create(&renderer, 0, error) &&
+                    oct_renderer_create(&renderer, still->desc.threads, error) &&
                     oct_render_job_run(&job, &renderer, stage, picture, error);
     if (renderer.workers)
         oct_renderer_destroy(&renderer);

@@ -16,6 +16,7 @@ typedef struct oct_still_desc {
     oct_render_job job; // but for its camera and its callbacks
     bool is_16_bit;
     oct_waker waker;
+    int threads; // 0 for one on each processor
 } oct_still_desc;
 
 typedef struct oct_still_result {

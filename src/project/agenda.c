@@ -108,6 +108,13 @@ static bool may_leave(oct_project *project) {
     return false;
 }
 
+static bool may_quit(oct_project *project) {
+    if (!project->is_rendering || project->departure.may_stop_rendering)
+        return may_leave(project);
+    oct_ask_stop_rendering(&project->asker);
+    return false;
+}
+
 static bool install(oct_project *project, oct_file_job *job) {
     oct_scene *loaded = job->loaded;
     job->loaded = NULL;
@@ -151,7 +158,7 @@ static void finish_departure(oct_project *project, oct_task_state state) {
 
 static void advance_departure(oct_project *project) {
     oct_file_job *job = project->departure.job;
-    if (project->departure.is_quit && may_leave(project)) {
+    if (project->departure.is_quit && may_quit(project)) {
         oct_ledger_discard(&project->ledger);
         project->has_quit = true;
     }
@@ -250,6 +257,10 @@ void oct_agenda_advance(oct_project *project) {
         oct_file_job_poll(project->departure.job);
     if (project->survey)
         oct_file_job_poll(project->survey);
+    // Once the picture is saved, there is nothing left to ask about.
+    if (project->asker.is_open && project->asker.question.kind == OCT_ASK_STOP_RENDERING &&
+        !project->is_rendering)
+        oct_asker_close(&project->asker);
     if (!project->asker.is_open && !project->writes)
         advance_departure(project);
     if (!project->asker.is_open && !project->departure.job && !project->departure.is_quit &&

@@ -13,6 +13,7 @@ typedef struct oct_departure {
     bool awaits_save; // and so ends if that is cancelled
     bool has_consent; // for the changes up to the next count
     uint64_t change_count;
+    bool may_stop_rendering;
 } oct_departure;
 
 struct oct_project {
@@ -27,6 +28,9 @@ struct oct_project {
     oct_file_job *writes, *imports; // lists; only the first write runs
     oct_file_job *survey;           // it lasts while its claims are on offer
     bool wants_survey, must_report_survey;
+    bool is_rendering;
+    oct_notes arriving; // the paths of a drop that has not ended
+    oct_notes dropped;  // those that wait for an answer
 
     uint64_t scene_serial;
     bool is_reloaded, has_quit;

@@ -1,5 +1,5 @@
 // The recovery journal: a file of states of one scene, each stored as its difference from the one
-// before. docs/recovery.md defines it. Errors do not name the file.
+// before. docs/journal.md defines it. Errors do not name the file.
 #ifndef OCT_PROJECT_JOURNAL_H
 #define OCT_PROJECT_JOURNAL_H
 

@@ -24,6 +24,8 @@ struct oct_keeper {
     oct_footing footing;
     bool has_footing, is_recorded, needs_tending, is_ending;
     double next_record, gap;
+    // When the oldest edit was noted that waits for a record, and that is in the one under way.
+    double waiting_since, recording_since; // INFINITY for none
     oct_error problem;
 };
 
@@ -57,6 +59,8 @@ static void record(oct_keeper *keeper) {
     keeper->has_footing = false;
     keeper->is_unneeded = false;
     keeper->is_recorded = keeper->needs_tending = true;
+    keeper->recording_since = keeper->waiting_since;
+    keeper->waiting_since = INFINITY;
     const double started = oct_seconds();
     pthread_mutex_unlock(&keeper->lock);
 
@@ -69,6 +73,9 @@ static void record(oct_keeper *keeper) {
     pthread_mutex_lock(&keeper->lock);
     const bool has_failed = !ok && !keeper->is_unneeded;
     keeper->is_recorded &= ok;
+    if (has_failed)
+        keeper->waiting_since = fmin(keeper->waiting_since, keeper->recording_since);
+    keeper->recording_since = INFINITY;
     keeper->gap = has_failed ? fmin(2 * keeper->gap, longest_retry_gap) : record_gap;
     keeper->next_record = (has_failed ? oct_seconds() : started) + keeper->gap;
     set_problem(keeper, has_failed ? &problem : &(oct_error){0});
@@ -131,6 +138,7 @@ oct_keeper *oct_keeper_create(oct_waker waker, oct_error *error) {
     keeper->watcher = (oct_file_watcher){is_needed, keeper};
     keeper->is_recorded = true;
     keeper->gap = record_gap;
+    keeper->waiting_since = keeper->recording_since = INFINITY;
     pthread_mutex_init(&keeper->lock, NULL);
     pthread_cond_init(&keeper->changed, NULL);
     keeper->recorder =
@@ -170,12 +178,20 @@ void oct_keeper_note(oct_keeper *keeper, oct_held_scene *scene, oct_footing *foo
         if (footing || !scene)
             keeper->is_unneeded = true;
         keeper->is_recorded = false;
+        keeper->waiting_since = scene ? fmin(keeper->waiting_since, oct_seconds()) : INFINITY;
         pthread_cond_signal(&keeper->changed);
     }
     oct_held_scene *before = keeper->scene;
     keeper->scene = scene;
     pthread_mutex_unlock(&keeper->lock);
     oct_held_scene_release(before);
+}
+
+double oct_keeper_lag(oct_keeper *keeper) {
+    pthread_mutex_lock(&keeper->lock);
+    const double since = fmin(keeper->waiting_since, keeper->recording_since);
+    pthread_mutex_unlock(&keeper->lock);
+    return fmax(0, oct_seconds() - since);
 }
 
 oct_error oct_keeper_problem(oct_keeper *keeper) {

@@ -16,5 +16,7 @@ void oct_keeper_destroy(oct_keeper *keeper);
 void oct_keeper_note(oct_keeper *keeper, oct_held_scene *scene, oct_footing *footing);
 // Why the last record failed; empty if it did not. Failed ones are tried again.
 oct_error oct_keeper_problem(oct_keeper *keeper);
+// The age in seconds of the oldest edit that is not yet in the journal; 0 if there is none.
+double oct_keeper_lag(oct_keeper *keeper);
 
 #endif

@@ -91,6 +91,17 @@ static void request_save(oct_project *project) {
     request(project, OCT_JOB_SAVE, path);
 }
 
+// A mesh holds up the files after it until its question is answered.
+static void import_dropped(oct_project *project) {
+    oct_notes *paths = &project->dropped;
+    while (paths->count > 0 && !project->asker.is_open) {
+        char *path = paths->items[0];
+        memmove((void *)paths->items, (void *)(paths->items + 1), --paths->count * sizeof path);
+        request(project, OCT_JOB_IMPORT, path);
+        free(path);
+    }
+}
+
 // ---- Answers
 
 static void consent(oct_project *project) {
@@ -102,10 +113,11 @@ static void withdraw(oct_project *project) {
     const oct_question_kind kind = project->asker.question.kind;
     if (!project->asker.is_open)
         return;
+    oct_notes_clear(&project->dropped);
     if (kind == OCT_ASK_RECOVER)
         oct_agenda_drop_survey(project);
     else if (kind == OCT_ASK_SAVE_CHANGES || kind == OCT_ASK_REVERT ||
-             project->departure.awaits_save)
+             kind == OCT_ASK_STOP_RENDERING || project->departure.awaits_save)
         oct_agenda_drop_departure(project);
     oct_asker_close(&project->asker);
 }
@@ -153,6 +165,11 @@ static void act_on(oct_project *project, const oct_question *asked, bool is_yes,
     case OCT_ASK_OPEN_OR_IMPORT:
         request(project, is_yes ? OCT_JOB_OPEN : OCT_JOB_IMPORT, path);
         break;
+    case OCT_ASK_IMPORT_SEVERAL:
+        break;
+    case OCT_ASK_STOP_RENDERING:
+        project->departure.may_stop_rendering = true;
+        break;
     case OCT_ASK_FILE:
         oct_remember_choice(project->settings, purpose, path);
         request(project, purpose, path);
@@ -187,6 +204,7 @@ void oct_project_answer(oct_project *project, oct_answer answer) {
     } else if (!asked.browser || oct_browser_submit(asked.browser, path)) {
         oct_asker_close(&project->asker);
         act_on(project, &asked, answer == OCT_ANSWER_YES, path);
+        import_dropped(project);
     }
     oct_agenda_advance(project);
 }
@@ -224,12 +242,30 @@ void oct_project_import(oct_project *project, const char *path) {
 }
 
 void oct_project_drop(oct_project *project, const char *path) {
+    char *copy = strdup(path);
+    if (copy && OCT_LIST_ADD(&project->arriving, copy))
+        return;
+    free(copy);
+    oct_editor_say(project->editor, true, "%s: out of memory", path);
+}
+
+void oct_project_end_drop(oct_project *project) {
+    oct_notes *paths = &project->arriving;
+    if (paths->count == 0)
+        return;
     withdraw(project);
     oct_ledger_update(&project->ledger);
-    if (project->ledger.origin.path[0] || project->ledger.is_modified)
-        oct_ask_open_or_import(&project->asker, path);
-    else
-        oct_project_open(project, path);
+    if (paths->count > 1) {
+        oct_ask_import_several(&project->asker, paths->count);
+        oct_notes_clear(&project->dropped);
+        project->dropped = *paths;
+        *paths = (oct_notes){0};
+    } else if (project->ledger.origin.path[0] || project->ledger.is_modified) {
+        oct_ask_open_or_import(&project->asker, paths->items[0]);
+    } else {
+        oct_project_open(project, paths->items[0]);
+    }
+    oct_notes_clear(paths);
 }
 
 void oct_project_save(oct_project *project) {
@@ -257,6 +293,10 @@ void oct_project_quit(oct_project *project) {
     oct_agenda_drop_departure(project);
     project->departure.is_quit = true;
     oct_agenda_advance(project);
+}
+
+void oct_project_set_rendering(oct_project *project, bool is_rendering) {
+    project->is_rendering = is_rendering;
 }
 
 void oct_project_cancel(oct_project *project) {
@@ -304,6 +344,8 @@ void oct_project_destroy(oct_project *project) {
     oct_asker_close(&project->asker);
     oct_ledger_close(&project->ledger);
     oct_notes_clear(&project->warnings);
+    oct_notes_clear(&project->arriving);
+    oct_notes_clear(&project->dropped);
     free(project);
 }
 
@@ -326,6 +368,7 @@ oct_project_status oct_project_get_status(const oct_project *project) {
         .scene_serial = project->scene_serial,
         .is_reloaded = project->is_reloaded,
         .recovery_problem = unless_empty(project->recovery_problem.message),
+        .recovery_lag = oct_keeper_lag(project->ledger.keeper),
         .has_quit = project->has_quit,
         .start_error = unless_empty(project->start_error.message),
     };

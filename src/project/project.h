@@ -39,8 +39,10 @@ void oct_project_open(oct_project *project, const char *path);
 void oct_project_reload(oct_project *project);
 // Into new layers, as one undo step.
 void oct_project_import(oct_project *project, const char *path);
-// Opens the file if the scene is new and untouched, and otherwise asks whether to open or import.
+// A drop is a call for each of its files, and then one to end it. One file is opened if the scene
+// is new and untouched, and otherwise it asks whether to open or import. Several are imported.
 void oct_project_drop(oct_project *project, const char *path);
+void oct_project_end_drop(oct_project *project);
 // Only an .octray file is saved in place. For any other it asks for a name.
 void oct_project_save(oct_project *project);
 void oct_project_save_as(oct_project *project, const char *path);
@@ -50,6 +52,8 @@ void oct_project_export(oct_project *project, const char *path);
 void oct_project_offer_recovery(oct_project *project);
 // See `has_quit`.
 void oct_project_quit(oct_project *project);
+// While a picture is being rendered to a file, quitting asks first.
+void oct_project_set_rendering(oct_project *project, bool is_rendering);
 // Stops the status's `task`, and what was to follow it.
 void oct_project_cancel(oct_project *project);
 
@@ -66,6 +70,7 @@ typedef struct oct_project_status {
     uint64_t scene_serial;
     bool is_reloaded;             // it came from the same file as the last: keep the camera
     const char *recovery_problem; // why edits are not being kept for recovery; or NULL
+    double recovery_lag;          // the age in seconds of the oldest edit not yet kept; or 0
     bool has_quit;                // close the window
     const char *start_error;      // with has_quit: why the desc's scene could not be opened
 } oct_project_status;
@@ -85,6 +90,8 @@ typedef enum oct_question_kind {
     OCT_ASK_OVERWRITE,
     OCT_ASK_CHANGED_ON_DISK,
     OCT_ASK_OPEN_OR_IMPORT,
+    OCT_ASK_IMPORT_SEVERAL,
+    OCT_ASK_STOP_RENDERING,
     OCT_ASK_FAILURE,      // only tells the cause
     OCT_ASK_FILE,         // has `browser`
     OCT_ASK_MESH_OPTIONS, // has `mesh`
@@ -93,7 +100,7 @@ typedef enum oct_question_kind {
 
 typedef enum oct_answer {
     OCT_ANSWER_CANCEL, // also Escape; every question takes it
-    OCT_ANSWER_YES,    // Save, Replace, Open, Import, Recover
+    OCT_ANSWER_YES,    // Save, Replace, Open, Import, Recover, Quit
     OCT_ANSWER_OTHER,  // Discard, Save As, or Import in place of Open
 } oct_answer;
 

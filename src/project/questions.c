@@ -49,7 +49,7 @@ void oct_ask_failure(oct_asker *asker, oct_file_job_kind purpose, const char *ca
     ask(asker, OCT_ASK_FAILURE, title, "%s\n\nThe scene in the editor is unchanged%s.", cause,
         purpose == OCT_JOB_SAVE ? ", and not yet saved" : "");
     if (purpose == OCT_JOB_SAVE)
-        add(asker, (oct_question_button){"Save As...", OCT_ANSWER_OTHER, false});
+        add(asker, (oct_question_button){"Save as…", OCT_ANSWER_OTHER, false});
     add(asker, (oct_question_button){"Close", OCT_ANSWER_CANCEL, false});
 }
 
@@ -75,7 +75,7 @@ void oct_ask_changed_on_disk(oct_asker *asker, const oct_origin *origin) {
         "lose those changes.",
         oct_origin_name(origin));
     set_subject(asker, OCT_JOB_SAVE, origin->path);
-    add(asker, (oct_question_button){"Save As...", OCT_ANSWER_OTHER, false});
+    add(asker, (oct_question_button){"Save as…", OCT_ANSWER_OTHER, false});
     add(asker, (oct_question_button){"Replace", OCT_ANSWER_YES, true});
     add(asker, cancel);
 }
@@ -99,6 +99,21 @@ void oct_ask_open_or_import(oct_asker *asker, const char *path) {
     add(asker, (oct_question_button){"Open", OCT_ANSWER_YES, false});
     add(asker, (oct_question_button){"Import", OCT_ANSWER_OTHER, false});
     add(asker, cancel);
+}
+
+void oct_ask_import_several(oct_asker *asker, size_t count) {
+    ask(asker, OCT_ASK_IMPORT_SEVERAL, "Import the files?",
+        "Import these %zu files into the scene as new layers?", count);
+    add(asker, (oct_question_button){"Import", OCT_ANSWER_YES, false});
+    add(asker, cancel);
+}
+
+void oct_ask_stop_rendering(oct_asker *asker) {
+    ask(asker, OCT_ASK_STOP_RENDERING, "Quit during the render?",
+        "A picture is still being rendered, and will not be saved if you quit. Finish now, in the "
+        "Render panel, saves it as it is.");
+    add(asker, cancel);
+    add(asker, (oct_question_button){"Quit", OCT_ANSWER_YES, true});
 }
 
 void oct_ask_mesh_options(oct_asker *asker, oct_file_job_kind purpose, const char *path,

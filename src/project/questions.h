@@ -25,6 +25,8 @@ void oct_ask_changed_on_disk(oct_asker *asker, const oct_origin *origin);
 void oct_ask_overwrite(oct_asker *asker, oct_file_job_kind purpose, const char *path,
                        const char *taken, const oct_origin *origin);
 void oct_ask_open_or_import(oct_asker *asker, const char *path);
+void oct_ask_import_several(oct_asker *asker, size_t count);
+void oct_ask_stop_rendering(oct_asker *asker);
 void oct_ask_mesh_options(oct_asker *asker, oct_file_job_kind purpose, const char *path,
                           const oct_mesh_options *mesh);
 void oct_ask_file(oct_asker *asker, oct_file_job_kind purpose, const oct_origin *origin,

@@ -197,6 +197,9 @@ void oct_handle_event(oct_controls *controls, SDL_Event event) {
         oct_project_drop(project, event.drop.file);
         SDL_free(event.drop.file);
         break;
+    case SDL_DROPCOMPLETE:
+        oct_project_end_drop(project);
+        break;
     case SDL_DROPTEXT:
         SDL_free(event.drop.file);
         break;

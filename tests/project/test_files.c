@@ -1,5 +1,6 @@
 #include "api/open.h"
 #include "desk.h"
+#include "editor/material_commands.h"
 #include "io/format.h"
 #include "scene/selection.h"
 
@@ -236,17 +237,106 @@ static void an_import_is_cancelled_with_no_wait(void **state) {
     feed(pipe);
 }
 
+static void drop(const char *const *paths) {
+    for (; *paths; paths++)
+        oct_project_drop(at.project, *paths);
+    oct_project_end_drop(at.project);
+}
+
+#define DROP(...) drop((const char *[]){__VA_ARGS__, NULL})
+
 static void a_dropped_file_is_opened_or_imported_as_one_step(void **state) {
     make_cube_file("a.octray", 2);
     write_text("tree.txt", "0 0 0 ff0000\n");
-    oct_project_drop(at.project, "a.octray");
+    DROP("a.octray");
     assert_desk_has(&at, "a.octray", 8, false);
-    oct_project_drop(at.project, "tree.txt");
+    DROP("tree.txt");
     desk_answer(&at, OCT_ASK_OPEN_OR_IMPORT, OCT_ANSWER_OTHER);
     assert_desk_has(&at, "a.octray", 9, true);
     assert_string_equal(oct_editor_scene(at.editor)->layers[1].name, "tree");
     oct_editor_undo(at.editor);
     assert_desk_has(&at, "a.octray", 8, false);
+}
+
+static void several_dropped_files_are_all_imported_in_order(void **state) {
+    write_text("first.txt", "-1 0 0 ff0000\n");
+    make_cube_file("cube.stl", 2);
+    write_text("last.txt", "-2 0 0 ff0000\n");
+    DROP("first.txt", "last.txt");
+    desk_answer(&at, OCT_ASK_IMPORT_SEVERAL, OCT_ANSWER_CANCEL);
+    assert_desk_has(&at, "Untitled", 0, false);
+
+    DROP("first.txt", "cube.stl", "missing.vox", "last.txt");
+    desk_answer(&at, OCT_ASK_IMPORT_SEVERAL, OCT_ANSWER_YES);
+    desk_expect(&at, OCT_ASK_MESH_OPTIONS)->mesh.resolution = 10;
+    desk_answer(&at, OCT_ASK_MESH_OPTIONS, OCT_ANSWER_YES);
+    assert_contains(desk_expect(&at, OCT_ASK_FAILURE)->text, "missing.vox");
+    desk_answer(&at, OCT_ASK_FAILURE, OCT_ANSWER_CANCEL);
+    assert_desk_has(&at, "Untitled", 1002, true);
+    const oct_scene *scene = oct_editor_scene(at.editor);
+    const oct_layer *top = &scene->layers[scene->layer_count - 1];
+    assert_string_equal(top[0].name, "last");
+    assert_string_equal(top[-1].name, "cube");
+    assert_string_equal(top[-2].name, "first");
+}
+
+static void quitting_asks_before_it_ends_a_render(void **state) {
+    desk_add_voxel(&at, 0);
+    oct_project_set_rendering(at.project, true);
+    oct_project_quit(at.project);
+    desk_answer(&at, OCT_ASK_STOP_RENDERING, OCT_ANSWER_CANCEL);
+    assert_desk_has(&at, "Untitled", 1, true);
+    oct_project_quit(at.project);
+    desk_answer(&at, OCT_ASK_STOP_RENDERING, OCT_ANSWER_YES);
+    desk_answer(&at, OCT_ASK_SAVE_CHANGES, OCT_ANSWER_CANCEL);
+
+    oct_editor_undo(at.editor);
+    oct_project_quit(at.project);
+    desk_expect(&at, OCT_ASK_STOP_RENDERING);
+    assert_false(desk_settle(&at).has_quit);
+    oct_project_set_rendering(at.project, false);
+    assert_true(desk_settle(&at).has_quit);
+}
+
+static bool says_stop(void *user) {
+    return true;
+}
+
+static void a_cancel_reaches_the_conversion_of_a_mesh(void **state) {
+    make_cube_file("cube.stl", 2);
+    oct_error error;
+    assert_null(
+        oct_scene_load("cube.stl", &(oct_script_options){.should_stop = says_stop}, &error));
+    assert_contains(error.message, "stopped");
+}
+
+static void an_edit_counts_as_lagging_until_it_is_in_the_journal(void **state) {
+    assert_true(desk_settle(&at).recovery_lag == 0);
+    desk_add_voxel(&at, 0);
+    for (int rounds = 0; desk_settle(&at).recovery_lag > 0;)
+        be_patient(&rounds);
+    assert_true(journal_holds(oct_editor_scene(at.editor)));
+}
+
+static void a_changed_default_material_is_saved_and_its_loss_is_told(void **state) {
+    open_and_edit("a.octray");
+    const oct_material metal = {.metallic = 1, .ior = 1.5F};
+    oct_editor_adjust_material(at.editor, "Metallic", 0, &metal);
+    oct_editor_end_adjusting(at.editor);
+    oct_project_save(at.project);
+    oct_project_export(at.project, "a.vox");
+    oct_project_export(at.project, "a.txt");
+    desk_settle(&at);
+    assert_int_equal(oct_project_warning_count(at.project), 1);
+    assert_contains(oct_project_warning(at.project, 0), "materials");
+    for (int i = 0; i < 2; i++) {
+        oct_project_open(at.project, i ? "a.vox" : "a.octray");
+        desk_settle(&at);
+        const oct_scene *scene = oct_editor_scene(at.editor);
+        oct_value value = 0;
+        assert_true(oct_tree_get(&scene->voxels, (oct_point){{20, 0, 0}}, &value));
+        assert_true(scene->materials[oct_value_material(value)].metallic == 1);
+    }
 }
 
 static void a_mesh_asks_for_its_resolution_and_reloads_with_it(void **state) {
@@ -267,6 +357,11 @@ int main(void) {
     const struct CMUnitTest tests[] = {
         desk_test(a_load_is_cancelled_with_no_wait),
         desk_test(an_import_is_cancelled_with_no_wait),
+        desk_test(a_cancel_reaches_the_conversion_of_a_mesh),
+        desk_test(several_dropped_files_are_all_imported_in_order),
+        desk_test(quitting_asks_before_it_ends_a_render),
+        desk_test(an_edit_counts_as_lagging_until_it_is_in_the_journal),
+        desk_test(a_changed_default_material_is_saved_and_its_loss_is_told),
         desk_test(a_native_file_is_saved_in_place),
         desk_test(edits_during_a_save_are_still_unsaved),
         desk_test(a_selection_is_no_change),

@@ -6,6 +6,7 @@
 #include <stdio.h>
 
 #define PROGRESS_DELAY 0.25 // seconds, so that short work does not flicker
+#define USUAL_LAG 2.0       // seconds, within which an edit is safe from a crash
 
 enum { LEAST_TEXT_WIDTH = 360, FIGURE_GAP = 22 }; // in points
 
@@ -73,6 +74,16 @@ static void lay_out_text(const char *text, oct_ui_color color, float width) {
     }
 }
 
+// Why edits would not survive a crash now; or NULL.
+static const char *recovery_warning(const oct_project *project) {
+    const oct_project_status status = oct_project_get_status(project);
+    if (status.recovery_problem || status.recovery_lag == 0)
+        return status.recovery_problem;
+    oct_ui_wake_in(fmax(USUAL_LAG - status.recovery_lag, PROGRESS_DELAY));
+    return status.recovery_lag > USUAL_LAG ? "Still writing the last edits for crash recovery…"
+                                           : NULL;
+}
+
 void oct_lay_out_status(oct_session *session) {
     oct_status status;
     oct_status_of(session, &status);
@@ -86,7 +97,7 @@ void oct_lay_out_status(oct_session *session) {
         draw_figure(&rest, status.hover, OCT_UI_TEXT, 0);
     if (lay_out_progress(session))
         return;
-    const char *problem = oct_project_get_status(session->project).recovery_problem;
+    const char *problem = recovery_warning(session->project);
     if (*session->guides->text)
         lay_out_text(session->guides->text, OCT_UI_ACCENT_LIGHT, rest.width);
     else if (message)

@@ -31,7 +31,8 @@ static void start(oct_panels *panels, oct_session *session, const char *path, bo
                                : oct_camera_to_view(&session->orbit.camera),
                            oct_render_job_for(is_preview ? OCT_MODE_PREVIEW : OCT_MODE_PATH),
                            oct_settings_flag(settings, &deep_key),
-                           panels->waker};
+                           panels->waker,
+                           session->options.threads};
     oct_render_job *job = &desc.job;
     job->width = (int)oct_settings_number(settings, &width_key);
     job->height = (int)oct_settings_number(settings, &height_key);
@@ -45,6 +46,7 @@ static void start(oct_panels *panels, oct_session *session, const char *path, bo
     panel->result = (oct_still_result){.state = OCT_TASK_FAILED};
     panel->still = oct_still_start(session->editor, &desc, &panel->result.problem);
     panel->has_result = !panel->still;
+    oct_project_set_rendering(session->project, panel->still);
     if (!panel->still)
         oct_editor_say(session->editor, true, "%s", panel->result.problem.message);
 }
@@ -73,6 +75,7 @@ void oct_render_panel_update(oct_panels *panels, oct_session *session) {
         return;
     oct_still_destroy(panel->still);
     panel->still = NULL;
+    oct_project_set_rendering(session->project, false);
     panel->has_result = result->state != OCT_TASK_CANCELLED;
     if (result->state == OCT_TASK_FAILED)
         oct_editor_say(session->editor, true, "%s", result->problem.message);

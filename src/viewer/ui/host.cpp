@@ -16,7 +16,7 @@ namespace {
 
 // As of the last event fed. The back end asks SDL, which may be several events ahead.
 struct {
-    ImVec2 pointer{-FLT_MAX, -FLT_MAX};
+    oct_xy pointer{-FLT_MAX, -FLT_MAX};
     bool buttons[3] = {};
     int modifiers = 0;
 } held;
@@ -26,7 +26,7 @@ double patience = 0;
 
 void impose_held_input(ImGuiIO &io) {
 #if IMGUI_VERSION_NUM < 18700
-    io.MousePos = held.pointer;
+    io.MousePos = bridge::vec(held.pointer);
     std::copy_n(held.buttons, 3, io.MouseDown);
     io.KeyCtrl = (held.modifiers & KMOD_CTRL) != 0;
     io.KeyShift = (held.modifiers & KMOD_SHIFT) != 0;
