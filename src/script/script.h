@@ -1,5 +1,5 @@
 // Lua scene scripts. A script cannot reach the operating system, and its time and memory are
-// limited. The time limit takes the signal SIGRTMIN + 3.
+// limited. The time limit takes a real-time signal, as octray.h says.
 #ifndef OCT_SCRIPT_SCRIPT_H
 #define OCT_SCRIPT_SCRIPT_H
 

@@ -9,12 +9,12 @@
 #include <string.h>
 #include <unistd.h>
 
-#define TIMER_SIGNAL (SIGRTMIN + 3)
 #define MAX_SECONDS 1e9
 
 enum { GRACE_NANOSECONDS = 50000000 };
 
-static _Thread_local oct_watchdog *volatile active;
+// The usual model of a shared library may allocate on access, which a signal handler must not.
+static _Thread_local oct_watchdog *volatile active __attribute__((tls_model("initial-exec")));
 
 int oct_running_line(lua_State *lua, const char **chunk_name) {
     lua_Debug frame;
@@ -55,6 +55,17 @@ static void on_timer(int signal_number) {
     watchdog->has_expired = true;
 }
 
+// A program that uses the library keeps its own handlers. 0 if it has one for every signal.
+static int timer_signal(void) {
+    for (int number = SIGRTMIN + 3; number <= SIGRTMAX; number++) {
+        struct sigaction action;
+        if (sigaction(number, NULL, &action) == 0 &&
+            (action.sa_handler == on_timer || action.sa_handler == SIG_DFL))
+            return number;
+    }
+    return 0;
+}
+
 bool oct_watchdog_start(oct_watchdog *watchdog, lua_State *lua, const oct_script_options *options,
                         oct_error *error) {
     assert(options->seconds > 0 && !(active && active->landing));
@@ -69,18 +80,21 @@ bool oct_watchdog_start(oct_watchdog *watchdog, lua_State *lua, const oct_script
         active = watchdog;
         return true;
     }
+    const int number = timer_signal();
+    if (number == 0)
+        return oct_fail(error, "cannot start the script's timer: no real-time signal is free");
     // With SA_NODEFER, a jump from the handler has no signal mask to restore.
     const struct sigaction action = {.sa_handler = on_timer, .sa_flags = SA_RESTART | SA_NODEFER};
-    struct sigevent event = {.sigev_notify = SIGEV_THREAD_ID, .sigev_signo = TIMER_SIGNAL};
+    struct sigevent event = {.sigev_notify = SIGEV_THREAD_ID, .sigev_signo = number};
     event._sigev_un._tid = gettid();
-    if (sigaction(TIMER_SIGNAL, &action, NULL) != 0 ||
+    if (sigaction(number, &action, NULL) != 0 ||
         timer_create(CLOCK_MONOTONIC, &event, &watchdog->timer) != 0)
         return oct_fail(error, "cannot start the script's timer: %s", strerror(errno));
     active = watchdog;
 
     sigset_t signals;
     sigemptyset(&signals);
-    sigaddset(&signals, TIMER_SIGNAL);
+    sigaddset(&signals, number);
     pthread_sigmask(SIG_UNBLOCK, &signals, &watchdog->signals_before);
 
     const double seconds = options->should_stop ? GRACE_NANOSECONDS / 1e9 : options->seconds;
