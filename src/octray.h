@@ -1,4 +1,4 @@
-// liboctray: open a voxel scene, cast rays at it and render it.
+// liboctray: open or build a voxel scene, cast rays at it, render it and save it.
 //
 // Space is right-handed with z up. Lengths are in voxels and angles in degrees; voxel (x, y, z)
 // fills [x, x + 1) by [y, y + 1) by [z, z + 1).
@@ -7,7 +7,14 @@
 // library prints nothing and never exits.
 // Ownership: a scene is the caller's until octray_close. No other pointer is kept past its call.
 // Threads: a scene never changes, so any number of threads may use it at once until it is closed.
-// Options: zeroed fields, or NULL for all of them, mean the defaults.
+// Callbacks run on the calling thread. They must return, and must not call the library.
+// Options: zeroed fields, or NULL for all of them, mean the defaults. Zero the whole struct.
+// Versions: no struct changes its size or moves a field. New fields take the place of `reserved`,
+// and a library that does not know them refuses options in which they are set.
+// The process: a script's time limit takes the first real-time signal from SIGRTMIN + 3 that has
+// no handler. A mesh is read in a forked child, whose end raises SIGCHLD. No thread outlasts its
+// call. The caller may fork while no call runs, and both processes may go on using their scenes;
+// but the child must neither use nor close one that was opened from an .octdb file.
 #ifndef OCTRAY_H
 #define OCTRAY_H
 
@@ -17,6 +24,9 @@
 
 #ifdef __cplusplus
 extern "C" {
+#endif
+#ifdef __GNUC__
+#pragma GCC visibility push(default)
 #endif
 
 // "MAJOR.MINOR.PATCH", in static storage.
@@ -34,21 +44,54 @@ typedef struct octray_open_options {
     // Is told, on the calling thread, what the user should know and what a script prints.
     void (*warn)(void *user, const char *message);
     void *user;
+    int mesh_resolution;    // voxels along a mesh's longest side; by default 256
+    bool mesh_surface_only; // or else its inside is filled
+    double mesh_voxel_size; // in the mesh's units, in place of a resolution
+    uint64_t reserved[10];
 } octray_open_options;
 
 // Opens a file of any format that octray reads, known by its content or else its extension.
 octray_scene *octray_open(const char *path, const octray_open_options *options,
                           octray_error *error);
-// NULL may be closed too.
+// NULL may be closed too. Scenes may be closed in any order.
 void octray_close(octray_scene *scene);
+
+#define OCTRAY_EMPTY 0xffffffffU // as a colour, it erases
+
+typedef struct octray_voxel {
+    int32_t x, y, z; // within plus and minus 500,000
+    uint32_t color;  // sRGB, as 0xRRGGBB, or OCTRAY_EMPTY
+} octray_voxel;
+
+// Both make a new scene: `base`, or an empty one if that is NULL, with a change. `base` stays as it
+// is, and shares all that did not change, so the cost follows the change and not the scene. Among
+// scenes that descend from one another, these calls wait for each other.
+//
+// The voxels are diffuse, in any order. Of two in one place the later wins.
+octray_scene *octray_with_voxels(const octray_scene *base, const octray_voxel *voxels, size_t count,
+                                 octray_error *error);
+// `lua` is the text of a scene script. Its file names are relative to the current folder.
+octray_scene *octray_with_script(const octray_scene *base, const char *lua,
+                                 const octray_open_options *options, octray_error *error);
+
+typedef struct octray_save_options {
+    void (*warn)(void *user, const char *message); // is told what the format cannot hold
+    void *user;
+    uint64_t reserved[6];
+} octray_save_options;
+
+// The extension chooses the format. If it fails, a file of that name is left as it was.
+bool octray_save(const octray_scene *scene, const char *path, const octray_save_options *options,
+                 octray_error *error);
 
 typedef struct octray_info {
     uint64_t voxels;
     int32_t min[3], max[3]; // inclusive; zeros if there are no voxels
     uint64_t colors;
     uint64_t leaves;
-    uint64_t bytes;   // that the voxels take in memory
+    uint64_t bytes;   // that the voxels took in memory when made, with those of related scenes
     double cell_size; // a voxel's edge in metres, or 0 if the scene has no units
+    uint64_t reserved[8];
 } octray_info;
 
 bool octray_get_info(const octray_scene *scene, octray_info *info, octray_error *error);
@@ -64,6 +107,7 @@ typedef struct octray_hit {
     int8_t normal[3]; // of the face entered; zeros if the ray starts inside the voxel
     int32_t voxel[3];
     uint32_t color; // sRGB, as 0xRRGGBB
+    uint32_t reserved;
     double distance;
 } octray_hit;
 
@@ -84,6 +128,7 @@ typedef struct octray_camera {
     double eye[3], target[3];
     double fov;          // vertical
     double ortho_height; // above 0, the camera is orthographic and sees this height
+    uint64_t reserved[8];
 } octray_camera;
 
 typedef struct octray_render_options {
@@ -98,12 +143,16 @@ typedef struct octray_render_options {
     // the render early, and successfully, with the picture so far.
     bool (*progress)(void *user, double done);
     void *user;
+    uint64_t reserved[24];
 } octray_render_options;
 
 // Fills `rgba` with width * height * 4 bytes: sRGB and straight alpha, in rows from the top.
 bool octray_render(const octray_scene *scene, const octray_render_options *options, int width,
                    int height, uint8_t *rgba, octray_error *error);
 
+#ifdef __GNUC__
+#pragma GCC visibility pop
+#endif
 #ifdef __cplusplus
 }
 #endif

@@ -1,146 +1,266 @@
+// octray.h's scenes: making, saving and asking about them.
 #include "octray.h"
 
 #include "api/cast.h"
 #include "api/info.h"
 #include "api/open.h"
-#include "api/render_job.h"
+#include "api/public.h"
+#include "disk/transfer.h"
+#include "io/format.h"
+#include "scene/change.h"
+#include "scene/selection.h"
+#include "tree/voxel_batch.h"
 
-#include <math.h>
-#include <stdio.h>
+#include <locale.h>
+#include <pthread.h>
+#include <stdatomic.h>
 #include <stdlib.h>
-#include <string.h>
 
-struct octray_scene {
-    oct_scene *content;
-    oct_snapshot snapshot;
-    oct_isa isa;
-    size_t bytes; // before any snapshot or stage was made in the pool
-};
-
-static bool pass_on(bool ok, const oct_error *cause, octray_error *error) {
-    if (!ok && error)
-        snprintf(error->message, sizeof error->message, "%s", cause->message);
-    return ok;
-}
+// Scenes that descend from one another, and so share nodes.
+typedef struct oct_family {
+    oct_pool *pool;
+    atomic_size_t members;
+    pthread_mutex_t making; // a script sets the limit of the whole pool while it runs
+} oct_family;
 
 const char *octray_version(void) {
     return OCT_VERSION;
 }
 
-static bool open_scene(octray_scene *scene, const char *path, const octray_open_options *options,
-                       oct_error *error) {
-    if (!(options->script_seconds >= 0))
-        return oct_fail(error, "script_seconds must be 0 or more");
-    const oct_script_options script = {.seconds = options->script_seconds,
-                                       .memory_bytes = options->script_bytes,
-                                       .warnings = {options->warn, options->user}};
-    if (!oct_isa_choose(&scene->isa, error))
-        return false;
-    scene->content = oct_scene_load_lazily(path, &script, error);
-    if (!scene->content)
-        return false;
-    scene->bytes = oct_pool_bytes(scene->content->voxels.pool);
-    return oct_scene_snapshot(scene->content, &scene->snapshot, error);
+// ---- A scene's life
+
+static oct_family *found_family(oct_error *error) {
+    oct_family *family = calloc(1, sizeof *family);
+    if (!family) {
+        oct_fail(error, "out of memory");
+        return NULL;
+    }
+    family->pool = oct_pool_create(error);
+    if (!family->pool) {
+        free(family);
+        return NULL;
+    }
+    pthread_mutex_init(&family->making, NULL);
+    return family;
 }
 
-octray_scene *octray_open(const char *path, const octray_open_options *options,
-                          octray_error *error) {
-    oct_error cause = {"out of memory"};
+// In a new family if `relative` is NULL.
+static octray_scene *create_empty(const octray_scene *relative, oct_error *error) {
     octray_scene *scene = calloc(1, sizeof *scene);
-    const bool ok =
-        scene && open_scene(scene, path, options ? options : &(octray_open_options){0}, &cause);
-    if (pass_on(ok, &cause, error))
-        return scene;
-    octray_close(scene);
-    return NULL;
+    if (!scene) {
+        oct_fail(error, "out of memory");
+        return NULL;
+    }
+    scene->family = relative ? relative->family : found_family(error);
+    if (!scene->family) {
+        free(scene);
+        return NULL;
+    }
+    atomic_fetch_add(&scene->family->members, 1);
+    oct_scene_init(&scene->content, scene->family->pool);
+    return scene;
 }
 
 void octray_close(octray_scene *scene) {
     if (!scene)
         return;
+    oct_family *family = scene->family;
     oct_snapshot_release(&scene->snapshot);
-    oct_scene_unload(scene->content);
+    oct_disk_close(scene->content.on_disk);
+    oct_scene_release(&scene->content);
     free(scene);
+    if (atomic_fetch_sub(&family->members, 1) > 1)
+        return;
+    oct_pool_destroy(family->pool);
+    pthread_mutex_destroy(&family->making);
+    free(family);
+}
+
+// Fills an empty scene of the same pool. Voxels that are on disk are read into memory.
+static bool copy_content(oct_scene *copy, const oct_scene *content, oct_error *error) {
+    oct_scene_release(copy);
+    oct_scene_copy(copy, content);
+    if (!content->on_disk)
+        return true;
+    copy->on_disk = NULL;
+    oct_tree voxels = {.pool = content->voxels.pool};
+    const bool ok = oct_disk_load(content->on_disk, &voxels, error) &&
+                    oct_scene_take_voxels(copy, &voxels, error);
+    oct_tree_clear(&voxels);
+    return oct_disk_check(content->on_disk, error) && ok;
+}
+
+typedef bool content_maker(oct_scene *content, const void *request, oct_error *error);
+
+// Or a script would compare strings and spell numbers as the caller's locale does.
+static bool make_in_c_locale(content_maker *make, oct_scene *content, const void *request,
+                             oct_error *error) {
+    const locale_t plain = newlocale(LC_ALL_MASK, "C", NULL);
+    if (!plain)
+        return oct_fail(error, "out of memory");
+    const locale_t before = uselocale(plain);
+    const bool ok = make(content, request, error);
+    uselocale(before);
+    freelocale(plain);
+    return ok;
+}
+
+static octray_scene *make_scene(const octray_scene *base, content_maker *make, const void *request,
+                                octray_error *error) {
+    oct_error cause;
+    octray_scene *scene = create_empty(base, &cause);
+    bool ok = scene && oct_isa_choose(&scene->isa, &cause);
+    if (ok) {
+        pthread_mutex_lock(&scene->family->making);
+        ok = (!base || copy_content(&scene->content, &base->content, &cause)) &&
+             make_in_c_locale(make, &scene->content, request, &cause);
+        scene->bytes = oct_pool_bytes(scene->family->pool);
+        ok = ok && oct_scene_snapshot(&scene->content, &scene->snapshot, &cause);
+        pthread_mutex_unlock(&scene->family->making);
+    }
+    if (oct_pass_on(ok, &cause, error))
+        return scene;
+    octray_close(scene);
+    return NULL;
+}
+
+// ---- From files and scripts
+
+typedef struct source {
+    const char *text; // a path or a script
+    const octray_open_options *options;
+} source;
+
+static bool read_options(oct_script_options *script, const octray_open_options *given,
+                         oct_error *error) {
+    const octray_open_options options = given ? *given : (octray_open_options){0};
+    const double voxel_size = options.mesh_voxel_size;
+    *script = (oct_script_options){.seconds = options.script_seconds,
+                                   .memory_bytes = options.script_bytes,
+                                   .warnings = {options.warn, options.user},
+                                   .mesh.resolution = options.mesh_resolution,
+                                   .mesh.voxel_size = voxel_size};
+    if (options.mesh_surface_only)
+        script->mesh.fill = OCT_FILL_SURFACE;
+    if (!OCT_CHECK_RESERVED(&options, error))
+        return false;
+    if (!(options.script_seconds >= 0))
+        return oct_fail(error, "script_seconds must be 0 or more");
+    if (options.mesh_resolution < 0 || options.mesh_resolution > OCT_MAX_RESOLUTION)
+        return oct_fail(error, "mesh_resolution must be from 0 to %d", OCT_MAX_RESOLUTION);
+    if (voxel_size != 0 && !(voxel_size >= OCT_MIN_VOXEL_SIZE && voxel_size <= OCT_MAX_VOXEL_SIZE))
+        return oct_fail(error, "mesh_voxel_size must be 0, or from %g to %g", OCT_MIN_VOXEL_SIZE,
+                        OCT_MAX_VOXEL_SIZE);
+    return true;
+}
+
+static bool open_file(oct_scene *content, const void *request, oct_error *error) {
+    const source *file = request;
+    oct_script_options options;
+    if (!file->text)
+        return oct_fail(error, "there is no path to open");
+    return read_options(&options, file->options, error) &&
+           oct_scene_open_lazily(content, file->text, &options, error);
+}
+
+octray_scene *octray_open(const char *path, const octray_open_options *options,
+                          octray_error *error) {
+    return make_scene(NULL, open_file, &(source){path, options}, error);
+}
+
+static bool run_script(oct_scene *content, const void *request, oct_error *error) {
+    const source *script = request;
+    oct_script_options options;
+    if (!script->text)
+        return oct_fail(error, "there is no script to run");
+    if (!read_options(&options, script->options, error))
+        return false;
+    oct_session *session = oct_session_create(content, &options, error);
+    const bool ok = session && oct_session_run(session, "script", script->text, error);
+    oct_session_destroy(session);
+    oct_deselect(content); // or it would limit the changes that follow, unseen
+    return ok;
+}
+
+octray_scene *octray_with_script(const octray_scene *base, const char *lua,
+                                 const octray_open_options *options, octray_error *error) {
+    return make_scene(base, run_script, &(source){lua, options}, error);
+}
+
+// ---- From voxels
+
+typedef struct voxel_list {
+    const octray_voxel *items;
+    size_t count;
+} voxel_list;
+
+static bool add_to_batch(oct_voxel_batch *batch, octray_voxel voxel, oct_error *error) {
+    const bool is_empty = voxel.color == OCTRAY_EMPTY;
+    if (!is_empty && voxel.color != oct_value_color(voxel.color))
+        return oct_fail(error, "the colour 0x%08x is neither 0xRRGGBB nor OCTRAY_EMPTY",
+                        voxel.color);
+    return oct_voxel_batch_set(batch, (oct_point){{voxel.x, voxel.y, voxel.z}},
+                               is_empty ? OCT_EMPTY : oct_solid(voxel.color), error);
+}
+
+static oct_edit_status set_in_tree(oct_tree *tree, void *user, const oct_edit *edit,
+                                   oct_error *error) {
+    (void)edit;
+    const voxel_list *list = user;
+    oct_voxel_batch batch = {.tree = tree};
+    bool ok = true;
+    for (size_t i = 0; ok && i < list->count; i++)
+        ok = add_to_batch(&batch, list->items[i], error) || oct_fail_in(error, "voxels[%zu]", i);
+    ok = ok && oct_voxel_batch_flush(&batch, error);
+    oct_voxel_batch_free(&batch);
+    return ok ? OCT_EDIT_DONE : OCT_EDIT_NO_MEMORY;
+}
+
+static bool set_voxels(oct_scene *content, const void *request, oct_error *error) {
+    voxel_list list = *(const voxel_list *)request;
+    return oct_scene_change(content, OCT_WHOLE_SCENE, set_in_tree, &list, &(oct_edit){0}, error) ==
+           OCT_EDIT_DONE;
+}
+
+octray_scene *octray_with_voxels(const octray_scene *base, const octray_voxel *voxels, size_t count,
+                                 octray_error *error) {
+    return make_scene(base, set_voxels, &(voxel_list){voxels, count}, error);
+}
+
+// ---- Using a scene
+
+static bool save(const octray_scene *scene, const char *path, const octray_save_options *options,
+                 oct_error *error) {
+    if (!path)
+        return oct_fail(error, "there is no path to save to");
+    if (!OCT_CHECK_RESERVED(options, error) || !oct_scene_check_writable(path, error))
+        return false;
+    octray_scene *copy = create_empty(scene, error);
+    const bool ok =
+        copy && copy_content(&copy->content, &scene->content, error) &&
+        oct_scene_write(&copy->content, path, &(oct_warnings){options->warn, options->user}, error);
+    octray_close(copy);
+    return ok;
+}
+
+bool octray_save(const octray_scene *scene, const char *path, const octray_save_options *options,
+                 octray_error *error) {
+    oct_error cause;
+    const bool ok = save(scene, path, options ? options : &(octray_save_options){0}, &cause);
+    return oct_pass_on(ok, &cause, error);
 }
 
 bool octray_get_info(const octray_scene *scene, octray_info *info, octray_error *error) {
     oct_error cause;
-    const bool ok = oct_scene_info(scene->content, info, &cause);
-    if (!scene->content->on_disk)
+    const bool ok = oct_scene_info(&scene->content, info, &cause);
+    if (!scene->content.on_disk)
         info->bytes = scene->bytes;
-    return pass_on(ok, &cause, error);
+    return oct_pass_on(ok, &cause, error);
 }
 
 bool octray_cast(const octray_scene *scene, const octray_ray *rays, size_t count, octray_hit *hits,
                  octray_error *error) {
     oct_error cause;
-    return pass_on(oct_cast_rays(&scene->snapshot, scene->isa, rays, count, hits, &cause), &cause,
-                   error);
-}
-
-static oct_view view_of(const oct_scene *scene, const octray_camera *camera) {
-    if (!camera)
-        return scene->camera_count > 0 ? scene->cameras[0].view : (oct_view){0};
-    oct_view view = {.eye.is_given = true,
-                     .target.is_given = true,
-                     .fov = {camera->fov != 0, camera->fov},
-                     .ortho_height = {camera->ortho_height != 0, camera->ortho_height}};
-    memcpy(view.eye.value, camera->eye, sizeof camera->eye);
-    memcpy(view.target.value, camera->target, sizeof camera->target);
-    return view;
-}
-
-static bool plan_job(oct_render_job *job, const octray_scene *scene,
-                     const octray_render_options *options, int width, int height,
-                     oct_error *error) {
-    static const oct_render_mode modes[] = {
-        [OCTRAY_MODE_PATH] = OCT_MODE_PATH,     [OCTRAY_MODE_PREVIEW] = OCT_MODE_PREVIEW,
-        [OCTRAY_MODE_ALBEDO] = OCT_MODE_ALBEDO, [OCTRAY_MODE_NORMAL] = OCT_MODE_NORMAL,
-        [OCTRAY_MODE_DEPTH] = OCT_MODE_DEPTH,   [OCTRAY_MODE_STEPS] = OCT_MODE_STEPS,
-    };
-    if ((size_t)options->mode >= sizeof modes / sizeof *modes)
-        return oct_fail(error, "there is no mode %d", (int)options->mode);
-    if (options->samples < 0 || options->samples > OCT_MAX_SAMPLES)
-        return oct_fail(error, "samples must be from 0 to %d", OCT_MAX_SAMPLES);
-    if (!(options->seconds >= 0))
-        return oct_fail(error, "seconds must be 0 or more");
-    *job = oct_render_job_for(modes[options->mode]);
-    job->width = width;
-    job->height = height;
-    job->transparent = options->transparent;
-    job->samples = options->samples;
-    job->seconds = options->seconds;
-    job->shot.seed = options->seed;
-    job->progress = (oct_progress){options->progress, options->user};
-    const oct_view view = view_of(scene->content, options->camera);
-    return oct_image_check_size(width, height, error) &&
-           oct_camera_from_view(&job->shot.camera, &view, &scene->snapshot, (double)width / height,
-                                error);
-}
-
-static bool run_job(const oct_render_job *job, const oct_scene *scene, int threads, uint8_t *rgba,
-                    oct_error *error) {
-    oct_renderer renderer;
-    if (!oct_renderer_create(&renderer, threads, error))
-        return false;
-    oct_stage *stage = oct_stage_create(scene, error);
-    oct_picture picture = {0};
-    const bool ok = stage && oct_render_job_run(job, &renderer, stage, &picture, error);
-    for (size_t i = 0; i < 4 * oct_image_pixel_count(&picture.image); i++)
-        rgba[i] = (uint8_t)lroundf(picture.image.pixels[i / 4][i % 4] * 255);
-    oct_image_free(&picture.image);
-    oct_renderer_destroy(&renderer);
-    if (stage)
-        oct_stage_destroy(stage);
-    return ok;
-}
-
-bool octray_render(const octray_scene *scene, const octray_render_options *options, int width,
-                   int height, uint8_t *rgba, octray_error *error) {
-    const octray_render_options given = options ? *options : (octray_render_options){0};
-    oct_error cause;
-    oct_render_job job = {0};
-    const bool ok = plan_job(&job, scene, &given, width, height, &cause) &&
-                    run_job(&job, scene->content, given.threads, rgba, &cause);
-    return pass_on(ok, &cause, error);
+    const bool ok = oct_cast_rays(&scene->snapshot, scene->isa, rays, count, hits, &cause);
+    return oct_pass_on(ok, &cause, error);
 }

@@ -48,6 +48,11 @@ bool oct_scene_open(oct_scene *scene, const char *path, const oct_script_options
     return open_scene(scene, path, options, false, error);
 }
 
+bool oct_scene_open_lazily(oct_scene *scene, const char *path, const oct_script_options *options,
+                           oct_error *error) {
+    return open_scene(scene, path, options, true, error);
+}
+
 static oct_scene *load_scene(const char *path, const oct_script_options *options, bool is_lazy,
                              oct_error *error) {
     oct_pool *pool = oct_pool_create(error);

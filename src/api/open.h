@@ -11,8 +11,11 @@ bool oct_scene_open(oct_scene *scene, const char *path, const oct_script_options
 // The same from an input that nothing has been taken from.
 bool oct_scene_open_input(oct_scene *scene, oct_input *input, const oct_script_options *options,
                           oct_error *error);
+// The same, but an .octdb file's voxels stay on disk. The caller closes the scene's `on_disk`.
+bool oct_scene_open_lazily(oct_scene *scene, const char *path, const oct_script_options *options,
+                           oct_error *error);
 
-// The same into a new scene with a pool of its own, which oct_scene_unload frees. NULL on failure.
+// Opens into a new scene with a pool of its own, which oct_scene_unload frees. NULL on failure.
 // A NULL path gives an empty scene.
 oct_scene *oct_scene_load(const char *path, const oct_script_options *options, oct_error *error);
 // The same for `info`, rays and the processor's renderer, which can leave an .octdb file's voxels

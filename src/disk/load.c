@@ -59,7 +59,6 @@ static bool load_root_cell(oct_disk_reader *reader, oct_code code, oct_tree *tre
 bool oct_disk_load(oct_disk_tree *stored, oct_tree *tree, oct_error *error) {
     const oct_disk_summary *summary = oct_disk_summary_of(stored);
     const oct_code root = {0, summary->level};
-    oct_disk_set_cache_limit(stored, 0); // each block is read once
     oct_disk_reader *reader = oct_disk_borrow_reader(stored);
     bool ok = true;
     for (int index = 0; reader && ok && index < OCT_NODE_CELLS; index++)

@@ -92,8 +92,10 @@ bool oct_octdb_attach(oct_scene *scene, oct_input *input, const oct_warnings *wa
 bool oct_octdb_read(oct_scene *scene, oct_input *input, const oct_warnings *warnings,
                     oct_error *error) {
     oct_tree voxels = {.pool = scene->voxels.pool};
-    bool ok = oct_octdb_attach(scene, input, warnings, error) &&
-              oct_disk_load(scene->on_disk, &voxels, error);
+    bool ok = oct_octdb_attach(scene, input, warnings, error);
+    if (ok)
+        oct_disk_set_cache_limit(scene->on_disk, 0); // each block is read once
+    ok = ok && oct_disk_load(scene->on_disk, &voxels, error);
     oct_disk_close(scene->on_disk);
     scene->on_disk = NULL;
     ok = ok && oct_scene_take_voxels(scene, &voxels, error);

@@ -26,7 +26,7 @@ typedef struct oct_stored_camera {
 typedef struct oct_scene {
     // The composite of the visible layers. Only scene/layers.h writes it, and them.
     oct_tree voxels;
-    // Borrowed, and set only by oct_scene_load_lazily. The voxels are then there, and in no tree.
+    // Borrowed, and set only by opening lazily. The voxels are then there, and in no tree.
     struct oct_disk_tree *on_disk;
     oct_tree selection; // the places that edits may change; its values mean nothing
     bool has_selection; // otherwise `selection` is empty, and edits may change all places

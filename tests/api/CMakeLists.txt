@@ -1,3 +1,6 @@
+octray_test(abi)
+octray_test(building)
+octray_test(host)
 octray_test(library)
 octray_test(render_job)
 target_link_options(test_api_render_job PRIVATE LINKER:--wrap=calloc,--wrap=realloc)

@@ -1,0 +1,36 @@
+// What the files behind octray.h share.
+#ifndef OCT_API_PUBLIC_H
+#define OCT_API_PUBLIC_H
+
+#include "octray.h"
+#include "scene/scene.h"
+#include "simd/isa.h"
+
+#include <stdio.h>
+
+struct octray_scene {
+    struct oct_family *family;
+    oct_scene content;
+    oct_snapshot snapshot;
+    oct_isa isa;
+    size_t bytes; // of the pool, before the snapshot was made in it
+};
+
+static inline bool oct_pass_on(bool ok, const oct_error *cause, octray_error *error) {
+    if (!ok && error)
+        snprintf(error->message, sizeof error->message, "%s", cause->message);
+    return ok;
+}
+
+static inline bool oct_check_zeros(const uint64_t *words, size_t count, oct_error *error) {
+    for (size_t i = 0; i < count; i++)
+        if (words[i] != 0)
+            return oct_fail(error, "the options were not zeroed, or need a newer liboctray than %s",
+                            octray_version());
+    return true;
+}
+
+#define OCT_CHECK_RESERVED(options, error)                                                         \
+    oct_check_zeros((options)->reserved, sizeof(options)->reserved / sizeof(uint64_t), error)
+
+#endif
