@@ -7,5 +7,8 @@
 extern const cli_command cli_view, cli_render, cli_info, cli_cast, cli_convert, cli_edit;
 extern const cli_command cli_measure, cli_sight, cli_viewshed;
 extern const cli_command cli_slice, cli_extrude;
+extern const cli_command cli_samples, cli_generate;
+
+extern const cli_command *const cli_commands[]; // ends in NULL
 
 #endif

@@ -10,30 +10,17 @@
 #include <string.h>
 #include <unistd.h>
 
-static const cli_command *const commands[] = {
-    &cli_view,     &cli_render, &cli_info,    &cli_measure, &cli_cast, &cli_sight,
-    &cli_viewshed, &cli_slice,  &cli_extrude, &cli_convert, &cli_edit, NULL,
+const cli_command *const cli_commands[] = {
+    &cli_view,  &cli_render,   &cli_info,     &cli_measure, &cli_cast,
+    &cli_sight, &cli_viewshed, &cli_slice,    &cli_extrude, &cli_convert,
+    &cli_edit,  &cli_samples,  &cli_generate, NULL,
 };
-
-static void print_overview(FILE *stream) {
-    fputs("Usage: octray COMMAND [ARGUMENT]...\n"
-          "A ray tracer and editor for octree (voxel) scenes.\n\nCommands:\n",
-          stream);
-    for (const cli_command *const *command = commands; *command; command++)
-        fprintf(stream, "  %-10s%s\n", (*command)->name, (*command)->summary);
-    fputs("\nOptions:\n"
-          "  -h, --help  print this, or after a command, that command's options\n"
-          "  --version   print the version\n\n"
-          "Exit status: 0 done, 1 failed, 2 wrong usage.\n"
-          "OCTRAY_KERNEL=plain|neon|avx2|avx512bw|avx512 overrides the choice of vector code.\n",
-          stream);
-}
 
 static const cli_command *find_command(const char *name, oct_error *error) {
     oct_suggestion suggestion = {.typed = name};
     oct_suggestion_offer(&suggestion, "--help");
     oct_suggestion_offer(&suggestion, "--version");
-    for (const cli_command *const *command = commands; *command; command++) {
+    for (const cli_command *const *command = cli_commands; *command; command++) {
         if (strcmp(name, (*command)->name) == 0)
             return *command;
         oct_suggestion_offer(&suggestion, (*command)->name);
@@ -51,7 +38,7 @@ static const cli_command *find_command(const char *name, oct_error *error) {
 static int run_command(const cli_command *command, int count, char **arguments) {
     oct_error error;
     void *settings = calloc(1, command->settings_size);
-    if (!settings) {
+    if (!settings && command->settings_size > 0) {
         oct_fail(&error, "out of memory");
         return cli_failed(&error);
     }
@@ -65,7 +52,7 @@ static int run_command(const cli_command *command, int count, char **arguments) 
 
 static int run(int count, char **arguments) {
     if (count < 1) {
-        print_overview(stderr);
+        cli_print_overview(stderr);
         return CLI_WRONG_USAGE;
     }
     if (strcmp(arguments[0], "--version") == 0) {
@@ -75,7 +62,7 @@ static int run(int count, char **arguments) {
     const bool starts_with_help =
         strcmp(arguments[0], "help") == 0 || cli_asks_for_help(1, arguments);
     if (starts_with_help && count == 1) {
-        print_overview(stdout);
+        cli_print_overview(stdout);
         return CLI_DONE;
     }
     oct_error error;

@@ -103,6 +103,7 @@ bool cli_parse(const cli_command *command, int count, char **arguments, void *se
         return oct_fail(error, "%s needs %s", command->name, command->synopsis);
     if (operands->count > command->max_operands)
         return oct_fail(error, "unexpected argument '%s': %s takes %s",
-                        operands->values[command->max_operands], command->name, command->synopsis);
+                        operands->values[command->max_operands], command->name,
+                        command->max_operands > 0 ? command->synopsis : "none");
     return true;
 }

@@ -1,4 +1,4 @@
-// Commands as tables of options, from which come both the parser and --help.
+// Commands as tables of options, from which come the parser, --help, the man page and completion.
 #ifndef OCT_CLI_OPTIONS_H
 #define OCT_CLI_OPTIONS_H
 
@@ -44,7 +44,8 @@ typedef struct cli_command {
     const char *details; // lines that end the help
     const cli_group *groups;
     int min_operands, max_operands;
-    size_t settings_size; // they start zeroed
+    const char *const *choices; // of the operands, ending in NULL; or NULL if they are files
+    size_t settings_size;       // they start zeroed
     int (*run)(const struct cli_command *command, const void *settings, cli_operands operands);
 } cli_command;
 

@@ -165,6 +165,9 @@ static void find_places(oct_browser *browser) {
         add_place(browser, usual[i], home, usual[i]);
     add_place(browser, "Computer", "/", ".");
     add_place(browser, "Working folder", NULL, ".");
+    char samples[PATH_MAX];
+    if (!browser->is_for_writing && oct_samples_folder(samples, &(oct_error){0}))
+        add_place(browser, "Samples", samples, ".");
 }
 
 oct_browser *oct_browser_create(const oct_browser_desc *desc, oct_error *error) {

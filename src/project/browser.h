@@ -7,7 +7,7 @@
 
 #include <limits.h>
 
-enum { OCT_MAX_FILE_FILTERS = 16, OCT_MAX_PLACES = 6 };
+enum { OCT_MAX_FILE_FILTERS = 16, OCT_MAX_PLACES = 7 };
 
 typedef struct oct_file_filter {
     char title[64];

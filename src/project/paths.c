@@ -37,6 +37,18 @@ bool oct_recovery_folder(char path[PATH_MAX], oct_error *error) {
     return find_own_folder(path, "XDG_STATE_HOME", ".local/state", "octray/recovery", error);
 }
 
+bool oct_samples_folder(char path[PATH_MAX], oct_error *error) {
+    static const char *const places[] = {OCT_INSTALLED_SAMPLES, "scenes"}; // or in a build folder
+    char program[PATH_MAX], folder[PATH_MAX], place[PATH_MAX];
+    if (!realpath("/proc/self/exe", program))
+        return oct_fail_with_errno(error, "find the program in /proc/self/exe", errno);
+    oct_path_folder(folder, program);
+    for (size_t i = 0; i < sizeof places / sizeof *places; i++)
+        if (oct_path_join(place, folder, places[i], error) && realpath(place, path))
+            return true;
+    return oct_fail(error, "the sample scenes are not in %s/%s", folder, places[0]);
+}
+
 bool oct_make_folders(const char *path, oct_error *error) {
     if (mkdir(path, 0700) == 0 || errno == EEXIST)
         return true;

@@ -11,6 +11,8 @@ const char *oct_home_folder(void);
 // $XDG_CONFIG_HOME/octray and $XDG_STATE_HOME/octray/recovery, which need not exist.
 bool oct_config_folder(char path[PATH_MAX], oct_error *error);
 bool oct_recovery_folder(char path[PATH_MAX], oct_error *error);
+// Found from the program's own place, so an installation may be moved.
+bool oct_samples_folder(char path[PATH_MAX], oct_error *error);
 // Makes those that are missing, for this user alone.
 bool oct_make_folders(const char *path, oct_error *error);
 
