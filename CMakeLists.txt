@@ -1,8 +1,10 @@
 cmake_minimum_required(VERSION 3.18)
-project(octray VERSION 0.1.0 LANGUAGES C)
+project(octray VERSION 0.1.0 LANGUAGES C
+        DESCRIPTION "Ray tracer and editor for octree (voxel) scenes")
 
 option(OCTRAY_TESTS "Build the tests, where cmocka is installed" ON)
 option(OCTRAY_MPI "Build the module that renders under mpirun, where MPI is installed" ON)
+option(OCTRAY_OPENGL "Build the window and the OpenGL back end, where their libraries are installed" ON)
 option(OCTRAY_WERROR "Treat compiler warnings in the source as errors" OFF)
 set(OCTRAY_SANITIZE "" CACHE STRING "Sanitizers to build with, such as address,undefined")
 
@@ -40,8 +42,13 @@ endif()
 
 find_package(PkgConfig REQUIRED)
 find_package(Threads REQUIRED)
+include(GNUInstallDirs)
 
 add_subdirectory(src)
+# A project that builds octray within itself has its own ideas of what to install.
+if(CMAKE_SOURCE_DIR STREQUAL PROJECT_SOURCE_DIR)
+  add_subdirectory(packaging)
+endif()
 
 if(OCTRAY_TESTS)
   enable_testing()

@@ -7,11 +7,12 @@ target_link_libraries(octray_gl_absent PRIVATE liboctray)
 # The glad command names its own interpreter, which need not be the first python3 on the path.
 # Version 1 has the same name, but no --reproducible.
 find_program(GLAD_EXECUTABLE glad)
-if(GLAD_EXECUTABLE)
+if(GLAD_EXECUTABLE AND OCTRAY_OPENGL)
   execute_process(COMMAND ${GLAD_EXECUTABLE} --help OUTPUT_VARIABLE glad_help ERROR_QUIET)
 endif()
 if(NOT glad_help MATCHES "--reproducible")
-  message(STATUS "glad 2 was not found: nothing that needs OpenGL is built")
+  message(STATUS "OCTRAY_OPENGL is off, or glad 2 was not found: "
+                 "nothing that needs OpenGL is built")
   target_link_libraries(octray_gl_backend PRIVATE octray_gl_absent)
   return()
 endif()

@@ -1,0 +1,10 @@
+# Run by CPack 3.19 and later on the files of the package, before they are packed.
+set(share ${CPACK_TEMPORARY_DIRECTORY}${CPACK_PACKAGING_INSTALL_PREFIX}/share)
+
+# Debian's zsh looks in site-functions under /usr/local, but not under /usr.
+if(EXISTS ${share}/zsh/site-functions)
+  file(RENAME ${share}/zsh/site-functions ${share}/zsh/vendor-completions)
+endif()
+if(EXISTS ${share}/man/man1/octray.1)
+  execute_process(COMMAND gzip -9n ${share}/man/man1/octray.1 COMMAND_ERROR_IS_FATAL ANY)
+endif()
