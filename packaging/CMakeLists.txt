@@ -1,5 +1,6 @@
 # What `cmake --install` and `cpack` deliver. Nothing installed names the prefix, so it can be moved.
 include(CMakePackageConfigHelpers)
+set(CMAKE_INSTALL_DEFAULT_COMPONENT_NAME main)
 set(data ${CMAKE_INSTALL_DATADIR})
 set(made ${CMAKE_CURRENT_BINARY_DIR})
 
@@ -55,30 +56,4 @@ if(TARGET octray_viewer)
   install(FILES octray.xml DESTINATION ${data}/mime/packages)
 endif()
 
-# ---- The Debian package
-
-set(CPACK_GENERATOR DEB)
-set(CPACK_SOURCE_GENERATOR "")
-set(CPACK_STRIP_FILES ON)
-set(CPACK_PACKAGE_CONTACT "The octray authors" CACHE STRING "The Debian package's Maintainer")
-set(CPACK_PACKAGE_DESCRIPTION
-    "octray path-traces MagicaVoxel, OctoMap and Goxel files and meshes with no GPU
-or display, edits them in a window or from Lua, measures them and converts
-between them. The package includes liboctray and its header.")
-set(CPACK_PRE_BUILD_SCRIPTS ${CMAKE_CURRENT_SOURCE_DIR}/debian_layout.cmake)
-set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
-set(CPACK_DEBIAN_PACKAGE_SECTION graphics)
-set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
-set(CPACK_DEBIAN_PACKAGE_CONTROL_STRICT_PERMISSION ON)
-set(CPACK_DEBIAN_PACKAGE_GENERATE_SHLIBS ON)
-set(CPACK_DEBIAN_PACKAGE_GENERATE_SHLIBS_POLICY ">=")
-set(CPACK_INSTALL_DEFAULT_DIRECTORY_PERMISSIONS
-    OWNER_READ OWNER_WRITE OWNER_EXECUTE GROUP_READ GROUP_EXECUTE WORLD_READ WORLD_EXECUTE)
-# These are loaded at run time, so dpkg-shlibdeps cannot see them.
-if(TARGET octray_gpu)
-  set(CPACK_DEBIAN_PACKAGE_DEPENDS "libegl1, libgl1, libgl1-mesa-dri")
-endif()
-if(TARGET octray_viewer)
-  string(APPEND CPACK_DEBIAN_PACKAGE_DEPENDS ", fonts-dejavu-core, fonts-fork-awesome, fonts-inter")
-endif()
-include(CPack)
+include(debian.cmake)

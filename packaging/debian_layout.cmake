@@ -1,5 +1,5 @@
 # Run by CPack 3.19 and later on the files of the package, before they are packed.
-set(share ${CPACK_TEMPORARY_DIRECTORY}${CPACK_PACKAGING_INSTALL_PREFIX}/share)
+set(share ${CPACK_TEMPORARY_DIRECTORY}/main${CPACK_PACKAGING_INSTALL_PREFIX}/share)
 
 # Debian's zsh looks in site-functions under /usr/local, but not under /usr.
 if(EXISTS ${share}/zsh/site-functions)
