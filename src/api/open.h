@@ -18,8 +18,8 @@ bool oct_scene_open_lazily(oct_scene *scene, const char *path, const oct_script_
 // Opens into a new scene with a pool of its own, which oct_scene_unload frees. NULL on failure.
 // A NULL path gives an empty scene.
 oct_scene *oct_scene_load(const char *path, const oct_script_options *options, oct_error *error);
-// The same for `info`, rays and the processor's renderer, which can leave an .octdb file's voxels
-// on disk. Reach them by oct_scene_snapshot.
+// The same, but an .octdb file's voxels stay on disk. Reach them by oct_scene_snapshot or
+// oct_scene_voxels_in.
 oct_scene *oct_scene_load_lazily(const char *path, const oct_script_options *options,
                                  oct_error *error);
 // Release the scene's snapshots and stages first. NULL may be unloaded too.

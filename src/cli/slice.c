@@ -57,6 +57,8 @@ typedef struct slice_job {
     oct_slice_style style;
     cli_layers layers;
     cli_slice_report report;
+    oct_tree voxels; // has at least the scene's layers from `held.from` up to `held.to`
+    oct_slab held;
 } slice_job;
 
 // ---- Checks
@@ -111,8 +113,7 @@ static bool fits_image(oct_rectangle frame, int zoom, oct_error *error) {
 // All slices of a scene across one axis have the same frame: the scene's bounds.
 static bool choose_frame(slice_job *job, const oct_scene *scene, oct_error *error) {
     const slice_settings *settings = job->settings;
-    const oct_rectangle bounds =
-        oct_box_in_plane(oct_tree_bounds(&scene->voxels), job->layers.range.axis);
+    const oct_rectangle bounds = oct_box_in_plane(oct_scene_bounds(scene), job->layers.range.axis);
     const bool is_png = job->outputs.is_png;
     int level = is_png ? __builtin_ctz((unsigned)factor_of(settings->shrink)) : 0;
     const int zoom = is_png ? factor_of(settings->scale) : 1;
@@ -146,15 +147,25 @@ static oct_slice_values values_needed(const slice_job *job) {
     return job->style == OCT_STYLE_DEPTH ? OCT_SLICE_DEPTHS : OCT_SLICE_COLORS;
 }
 
-static bool make_slice(const slice_job *job, const oct_tree *voxels, cli_slice_row *row,
-                       oct_error *error) {
+// From the disk, layers come four at a time, so a stack's next cuts are often there already.
+static bool hold_layers(slice_job *job, const oct_scene *scene, oct_slab slab, oct_error *error) {
+    if (slab.from >= job->held.from && slab.to <= job->held.to)
+        return true;
+    oct_box box = oct_scene_bounds(scene);
+    box.min.axis[slab.axis] = job->held.from = slab.from & -4;
+    box.max.axis[slab.axis] = job->held.to = (slab.to + 3) & -4;
+    return oct_scene_voxels_in(scene, box, &job->voxels, error) ||
+           oct_fail_in(error, "%s", job->input.values[0]);
+}
+
+static bool make_slice(const slice_job *job, cli_slice_row *row, oct_error *error) {
     const oct_joining joining = (oct_joining)job->settings->connectivity.value;
     const uint64_t least_area = (uint64_t)job->settings->least_area.value;
     oct_placement place = job->report.place;
     place.slab = row->slab;
     oct_linear_quadtree picture;
     oct_regions regions = {0};
-    bool ok = (oct_slice(&picture, voxels, row->slab, values_needed(job), error) &&
+    bool ok = (oct_slice(&picture, &job->voxels, row->slab, values_needed(job), error) &&
                oct_drop_small_regions(&picture, least_area, joining, error) &&
                oct_regions_find(&regions, &picture, OCT_WHITE, joining, error)) ||
               oct_fail_in(error, "%s: the slice at %d", job->input.values[0], row->slab.from);
@@ -168,7 +179,7 @@ static bool make_slice(const slice_job *job, const oct_tree *voxels, cli_slice_r
     return ok;
 }
 
-static bool make_slices(slice_job *job, const oct_tree *voxels, oct_error *error) {
+static bool make_slices(slice_job *job, const oct_scene *scene, oct_error *error) {
     cli_slice_report *report = &job->report;
     report->connectivity = job->settings->connectivity.value == OCT_BLACK_JOINS_AT_CORNERS ? 8 : 4;
     report->count = job->layers.count;
@@ -176,21 +187,24 @@ static bool make_slices(slice_job *job, const oct_tree *voxels, oct_error *error
     if (!report->rows)
         return oct_fail(error, "out of memory");
     cli_progress_bar bar = cli_progress_bar_start("slicing", false);
+    job->voxels.pool = scene->voxels.pool;
     bool ok = true;
     for (int i = 0; ok && i < report->count; i++) {
         report->rows[i].slab = cli_layers_slab(&job->layers, i);
         report->rows[i].path = job->outputs.paths ? job->outputs.paths[i] : NULL;
-        ok = make_slice(job, voxels, &report->rows[i], error);
+        ok = hold_layers(job, scene, report->rows[i].slab, error) &&
+             make_slice(job, &report->rows[i], error);
         cli_progress_bar_draw(&bar, (i + 1.0) / report->count);
     }
     cli_progress_bar_erase(&bar);
+    oct_tree_clear(&job->voxels);
     return ok;
 }
 
 static bool slice_scene(slice_job *job, const oct_scene *scene, oct_error *error) {
     const slice_settings *settings = job->settings;
     const char *name = job->input.values[0];
-    if (oct_tree_voxel_count(&scene->voxels) == 0)
+    if (oct_scene_voxel_count(scene) == 0)
         return oct_fail(error, "%s: there are no voxels to slice", name);
     double voxel_length = 0;
     if (!cli_voxel_length(settings->units, scene->cell_size, name, &voxel_length, error))
@@ -205,7 +219,7 @@ static bool slice_scene(slice_job *job, const oct_scene *scene, oct_error *error
         !(plan_outputs(job, job->layers.count, error) && cli_outputs_prepare(&job->outputs, error)))
         return false;
     const bool has_report = !is_standard_output(settings->output);
-    if (!make_slices(job, &scene->voxels, error))
+    if (!make_slices(job, scene, error))
         return false;
     if (has_report)
         (settings->json ? cli_slice_print_json : cli_slice_print_text)(&job->report);
@@ -220,7 +234,7 @@ static int run_slice(const cli_command *command, const void *given, cli_operands
     if (cli_layers_check(&settings->layers, &error) && check_picture(&job, &error)) {
         const oct_script_options options = cli_script_options(&settings->script);
         oct_scene *scene = cli_outputs_prepare(&job.outputs, &error)
-                               ? oct_scene_load(operands.values[0], &options, &error)
+                               ? oct_scene_load_lazily(operands.values[0], &options, &error)
                                : NULL;
         if (!scene || !slice_scene(&job, scene, &error))
             status = cli_failed(&error);

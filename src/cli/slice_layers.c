@@ -96,7 +96,7 @@ static bool set_range(cli_layers *layers, double from, double to, oct_box bounds
 bool cli_layers_choose(cli_layers *layers, const cli_layer_settings *settings,
                        const oct_scene *scene, double voxel_length, oct_error *error) {
     const int axis = settings->axis.is_given ? (int)settings->axis.value : 2;
-    const oct_box bounds = oct_tree_bounds(&scene->voxels);
+    const oct_box bounds = oct_scene_bounds(scene);
     const double cell = scene->cell_size;
     double from = bounds.min.axis[axis], to = bounds.max.axis[axis], at = (from + to) / 2;
     *layers = (cli_layers){.range.axis = axis,

@@ -5,6 +5,7 @@
 #include "cli/outputs.h"
 #include "cli/script_limits.h"
 #include "cli/units.h"
+#include "disk/disk_tree.h"
 #include "io/format.h"
 #include "measure/sight.h"
 #include "scene/layers.h"
@@ -58,13 +59,15 @@ static void show_progress(void *bar, double done) {
     cli_progress_bar_draw(bar, done);
 }
 
-static bool find_visible(oct_tree *seen, const oct_tree *voxels, oct_viewpoint viewpoint,
+static bool find_visible(oct_tree *seen, const oct_scene *scene, oct_viewpoint viewpoint,
                          oct_error *error) {
+    if (!oct_scene_voxels_in(scene, oct_viewpoint_reach(&viewpoint), seen, error))
+        return false;
     cli_progress_bar bar = cli_progress_bar_start("looking", false);
     viewpoint.on_progress = show_progress;
     viewpoint.user = &bar;
     const oct_edit_status status =
-        oct_select_visible(seen, voxels, &viewpoint, &(oct_edit){0}, error);
+        oct_select_visible(seen, seen, &viewpoint, &(oct_edit){0}, error);
     cli_progress_bar_erase(&bar);
     return status == OCT_EDIT_DONE;
 }
@@ -75,13 +78,15 @@ static bool write_viewshed(oct_scene *scene, const char *path, const viewshed_se
     if (!cli_voxel_length(settings->units, scene->cell_size, path, &voxel_length, error))
         return false;
     const oct_viewpoint viewpoint = viewpoint_of(settings, voxel_length);
-    const uint64_t total = oct_tree_voxel_count(&scene->voxels);
+    const uint64_t total = oct_scene_voxel_count(scene);
     oct_layer seen = {.name = "Viewshed", .voxels.pool = scene->voxels.pool};
-    if (!find_visible(&seen.voxels, &scene->voxels, viewpoint, error))
-        return oct_fail_in(error, "%s", path);
-    warn_if_buried(&scene->voxels, viewpoint.eye);
-    const bool ok = oct_scene_set_layers(scene, &seen, 1, NULL, error) == OCT_EDIT_DONE &&
-                    oct_scene_write(scene, settings->output, &cli_warnings, error);
+    bool ok = find_visible(&seen.voxels, scene, viewpoint, error) || oct_fail_in(error, "%s", path);
+    if (ok)
+        warn_if_buried(&seen.voxels, viewpoint.eye);
+    oct_disk_close(scene->on_disk); // what is written is in memory
+    scene->on_disk = NULL;
+    ok = ok && oct_scene_set_layers(scene, &seen, 1, NULL, error) == OCT_EDIT_DONE &&
+         oct_scene_write(scene, settings->output, &cli_warnings, error);
     if (ok)
         fprintf(stderr, "%s: %" PRIu64 " of %" PRIu64 " voxels are in view\n", settings->output,
                 oct_tree_voxel_count(&seen.voxels), total);
@@ -105,7 +110,7 @@ static int run_viewshed(const cli_command *command, const void *given, cli_opera
     if (status != CLI_DONE)
         return status;
     const oct_script_options options = cli_script_options(&settings->script);
-    oct_scene *scene = oct_scene_load(operands.values[0], &options, &error);
+    oct_scene *scene = oct_scene_load_lazily(operands.values[0], &options, &error);
     const bool ok = scene && write_viewshed(scene, operands.values[0], settings, &error);
     oct_scene_unload(scene);
     return ok ? CLI_DONE : cli_failed(&error);

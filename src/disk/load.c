@@ -16,7 +16,10 @@ static oct_node load_group(const oct_disk_reader *reader, oct_maker *maker) {
     return oct_node_from_values(maker, group->mask, values);
 }
 
-static oct_node load_node(oct_disk_reader *reader, oct_maker *maker, oct_code code) {
+static oct_node load_node(oct_disk_reader *reader, oct_maker *maker, oct_code code,
+                          oct_point origin, const oct_box *part) {
+    if (!oct_boxes_overlap(oct_cell_box(origin, code.level), *part))
+        return OCT_EMPTY;
     const oct_lc_node found = oct_lc_node_at(reader, code);
     if (!found.is_gray || maker->failed)
         return found.leaf;
@@ -24,7 +27,8 @@ static oct_node load_node(oct_disk_reader *reader, oct_maker *maker, oct_code co
         return load_group(reader, maker);
     oct_node cells[OCT_NODE_CELLS];
     for (int index = 0; index < OCT_NODE_CELLS; index++)
-        cells[index] = load_node(reader, maker, oct_code_within(code, code.level - 2, index));
+        cells[index] = load_node(reader, maker, oct_code_within(code, code.level - 2, index),
+                                 oct_cell_origin(origin, code.level - 2, index), part);
     return oct_node_from_cells(maker, cells);
 }
 
@@ -33,19 +37,21 @@ static bool fail_to_agree(oct_error *error) {
                                 "the summary is not that of the blocks");
 }
 
-static bool fail_to_fit(const oct_disk_summary *summary, const oct_pool *pool, oct_error *error) {
+static bool fail_to_fit(const oct_disk_summary *summary, oct_box part, const oct_pool *pool,
+                        oct_error *error) {
     oct_pool_fail(pool, error);
-    return oct_fail_in(error,
-                       "only rays can read it from the disk, and loading it takes %" PRIu64 " MB",
+    if (!oct_box_holds_box(part, summary->bounds))
+        return oct_fail_in(error, "the part that is asked for must be loaded, so ask for less");
+    return oct_fail_in(error, "all of it must be loaded, which takes %" PRIu64 " MB",
                        (summary->bytes >> 20) + 1);
 }
 
 // The root is not an aligned cell of the world, but its cells are.
-static bool load_root_cell(oct_disk_reader *reader, oct_code code, oct_tree *tree,
+static bool load_root_cell(oct_disk_reader *reader, oct_code code, oct_box part, oct_tree *tree,
                            oct_error *error) {
     oct_maker maker = {.pool = tree->pool};
-    const oct_node node = load_node(reader, &maker, code);
     const oct_point origin = oct_disk_origin(reader, code.path);
+    const oct_node node = load_node(reader, &maker, code, origin, &part);
     if (!maker.failed && oct_node_is_empty(node))
         return true;
     const oct_box bounds = code.level > 0 ? oct_node_bounds(tree->pool, node, origin, code.level)
@@ -53,17 +59,25 @@ static bool load_root_cell(oct_disk_reader *reader, oct_code code, oct_tree *tre
     if (!maker.failed && oct_box_holds_box(reader->summary->bounds, bounds))
         return oct_tree_put(tree, origin, code.level, node, error);
     oct_node_release(tree->pool, node);
-    return maker.failed ? fail_to_fit(reader->summary, tree->pool, error) : fail_to_agree(error);
+    return maker.failed ? fail_to_fit(reader->summary, part, tree->pool, error)
+                        : fail_to_agree(error);
 }
 
-bool oct_disk_load(oct_disk_tree *stored, oct_tree *tree, oct_error *error) {
+bool oct_disk_load_part(oct_disk_tree *stored, oct_box part, oct_tree *tree, oct_error *error) {
     const oct_disk_summary *summary = oct_disk_summary_of(stored);
     const oct_code root = {0, summary->level};
     oct_disk_reader *reader = oct_disk_borrow_reader(stored);
     bool ok = true;
     for (int index = 0; reader && ok && index < OCT_NODE_CELLS; index++)
-        ok = load_root_cell(reader, oct_code_within(root, root.level - 2, index), tree, error);
+        ok =
+            load_root_cell(reader, oct_code_within(root, root.level - 2, index), part, tree, error);
     oct_disk_return_reader(reader);
     return oct_disk_check_unnamed(stored, error) && ok &&
-           (oct_tree_voxel_count(tree) == summary->voxels || fail_to_agree(error));
+           (!oct_box_holds_box(part, summary->bounds) ||
+            oct_tree_voxel_count(tree) == summary->voxels || fail_to_agree(error));
+}
+
+bool oct_disk_load(oct_disk_tree *stored, oct_tree *tree, oct_error *error) {
+    const oct_disk_summary *root = oct_disk_summary_of(stored);
+    return oct_disk_load_part(stored, oct_cell_box(root->origin, root->level), tree, error);
 }

@@ -1,4 +1,4 @@
-// Whole trees, from memory to disk and back. Errors do not name the file.
+// Trees, from memory to disk and back. Errors do not name the file.
 #ifndef OCT_DISK_TRANSFER_H
 #define OCT_DISK_TRANSFER_H
 
@@ -13,5 +13,7 @@ bool oct_disk_write(oct_database *database, const oct_tree *tree, oct_error *err
 
 // Fills an empty tree, which the caller clears even on failure.
 bool oct_disk_load(oct_disk_tree *stored, oct_tree *tree, oct_error *error);
+// The same with the voxels in a box that is not empty, and some of those around it.
+bool oct_disk_load_part(oct_disk_tree *stored, oct_box part, oct_tree *tree, oct_error *error);
 
 #endif

@@ -86,13 +86,6 @@ static oct_probed_box bounds_to_probe(const oct_outlook *outlook, oct_box bounds
     return probed;
 }
 
-static bool overlap(oct_box a, oct_box b) {
-    for (int axis = 0; axis < 3; axis++)
-        if (a.min.axis[axis] >= b.max.axis[axis] || b.min.axis[axis] >= a.max.axis[axis])
-            return false;
-    return true;
-}
-
 static bool add_cells(oct_survey *survey, const oct_surveyed_cell *whole) {
     const oct_outlook *outlook = survey->probe.outlook;
     const oct_pool *pool = outlook->snapshot->pool;
@@ -103,7 +96,7 @@ static bool add_cells(oct_survey *survey, const oct_surveyed_cell *whole) {
         oct_surveyed_cell cell = {.origin = oct_cell_origin(whole->origin, level, index),
                                   .level = level,
                                   .axes = whole->axes};
-        if (!overlap(oct_cell_box(cell.origin, level), outlook->region))
+        if (!oct_boxes_overlap(oct_cell_box(cell.origin, level), outlook->region))
             continue;
         cell.node = oct_node_cell(pool, whole->node, index);
         for (int axis = 0; axis < 3; axis++) {

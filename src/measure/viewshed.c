@@ -5,6 +5,7 @@
 #include "measure/survey.h"
 #include "tree/voxel_batch.h"
 
+#include <math.h>
 #include <pthread.h>
 
 // The threads share out the cells once there are so many.
@@ -131,6 +132,20 @@ static void look_around(viewshed *work, const oct_outlook *whole) {
         work->outlook = parts[work->outlooks_done];
         find_places(work);
     }
+}
+
+static int32_t within_world(double coordinate) {
+    return (int32_t)fmin(fmax(coordinate, OCT_WORLD_MIN), -OCT_WORLD_MIN);
+}
+
+oct_box oct_viewpoint_reach(const oct_viewpoint *viewpoint) {
+    const double reach = viewpoint->range > 0 ? viewpoint->range + 2 : INFINITY;
+    oct_box box;
+    for (int axis = 0; axis < 3; axis++) {
+        box.min.axis[axis] = within_world(viewpoint->eye[axis] - reach);
+        box.max.axis[axis] = within_world(viewpoint->eye[axis] + reach) + 1;
+    }
+    return box;
 }
 
 oct_edit_status oct_select_visible(oct_tree *selection, const oct_tree *tree,

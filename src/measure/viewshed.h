@@ -21,6 +21,9 @@ typedef struct oct_viewpoint {
     void *user;
 } oct_viewpoint;
 
+// A box that holds all that could be seen, or could hide anything. It is not empty.
+oct_box oct_viewpoint_reach(const oct_viewpoint *viewpoint);
+
 // Replaces `selection`, which is in the tree's pool and may be the tree, with the visible voxels
 // and their values. It heeds the edit's `memory_bytes` and `should_stop`, which any thread may
 // call, one at a time. Unless it is done, `selection` is as it was and `error` says why.

@@ -1,6 +1,6 @@
 #include "scene/scene.h"
 
-#include "disk/disk_tree.h"
+#include "disk/transfer.h"
 
 #include <string.h>
 
@@ -49,6 +49,24 @@ bool oct_scene_snapshot(const oct_scene *scene, oct_snapshot *snapshot, oct_erro
     if (!scene->on_disk)
         return oct_snapshot_take(snapshot, &scene->voxels, error);
     *snapshot = oct_disk_snapshot(scene->on_disk, scene->voxels.pool);
+    return true;
+}
+
+oct_box oct_scene_bounds(const oct_scene *scene) {
+    return scene->on_disk ? oct_disk_summary_of(scene->on_disk)->bounds
+                          : oct_tree_bounds(&scene->voxels);
+}
+
+uint64_t oct_scene_voxel_count(const oct_scene *scene) {
+    return scene->on_disk ? oct_disk_summary_of(scene->on_disk)->voxels
+                          : oct_tree_voxel_count(&scene->voxels);
+}
+
+bool oct_scene_voxels_in(const oct_scene *scene, oct_box box, oct_tree *voxels, oct_error *error) {
+    oct_tree_clear(voxels);
+    if (scene->on_disk)
+        return oct_disk_load_part(scene->on_disk, box, voxels, error);
+    *voxels = oct_tree_copy(&scene->voxels);
     return true;
 }
 

@@ -53,6 +53,11 @@ void oct_scene_settle(oct_scene *scene, oct_scene *other, bool wins);
 
 // Of the visible voxels, whether they are in memory or on disk.
 bool oct_scene_snapshot(const oct_scene *scene, oct_snapshot *snapshot, oct_error *error);
+oct_box oct_scene_bounds(const oct_scene *scene);
+uint64_t oct_scene_voxel_count(const oct_scene *scene);
+// Replaces a tree of the scene's pool with at least those of them that are in a box, which is not
+// empty. The caller clears it even on failure. The error does not name the file.
+bool oct_scene_voxels_in(const oct_scene *scene, oct_box box, oct_tree *voxels, oct_error *error);
 
 // The sum over the hidden layers, or UINT64_MAX if that is less.
 uint64_t oct_scene_hidden_voxel_count(const oct_scene *scene);

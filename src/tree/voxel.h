@@ -57,6 +57,14 @@ static inline bool oct_box_holds_box(oct_box outer, oct_box inner) {
            inner.max.y <= outer.max.y && inner.max.z <= outer.max.z;
 }
 
+// Whether two boxes that are not empty share a voxel.
+static inline bool oct_boxes_overlap(oct_box a, oct_box b) {
+    for (int axis = 0; axis < 3; axis++)
+        if (a.min.axis[axis] >= b.max.axis[axis] || b.min.axis[axis] >= a.max.axis[axis])
+            return false;
+    return true;
+}
+
 static inline oct_box oct_cell_box(oct_point origin, int level) {
     const int32_t size = 1 << level;
     return (oct_box){origin, {{origin.x + size, origin.y + size, origin.z + size}}};

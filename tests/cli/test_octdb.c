@@ -91,6 +91,33 @@ static void every_mode_gives_the_same_picture(void **state) {
     }
 }
 
+static void slices_and_viewsheds_are_those_in_memory(void **state) {
+    static const char *const ways[] = {
+        "slice -o out.png --at 9",
+        "slice -o out.png --axis x --from -13 --to 6 --style depth",
+        "slice -o out.png --axis y --project",
+        "slice -o out.svg --at -100",
+        "slice -o #.png --axis y --from -45 --step 1.5",
+        "slice -o #.png --step 7 --project",
+        "viewshed -o out.txt --eye -30,20,26 --range 16",
+        "viewshed -o out.txt --eye 900000,0,0 --range 5",
+        "viewshed -o out.txt --eye 0,0,70",
+    };
+    convert_garden();
+    for (size_t i = 0; i < sizeof ways / sizeof *ways; i++) {
+        char output[16] = "";
+        assert_int_equal(sscanf(ways[i], "%*s -o %15s", output), 1);
+        output[0] = output[0] == '#' ? '3' : output[0];
+        expect_status(0, "%s garden.octray", ways[i]);
+        keep_output("expected");
+        assert_int_equal(rename(output, "first") | rename("stderr", "messages"), 0);
+        expect_status(0, "%s garden.octdb", ways[i]);
+        assert_true(files_are_equal("stdout", "expected"));
+        assert_true(files_are_equal("stderr", "messages"));
+        assert_true(files_are_equal(output, "first"));
+    }
+}
+
 static void other_commands_load_it_whole(void **state) {
     convert_garden();
     expect_status(0, "convert garden.octdb back.octray");
@@ -123,8 +150,10 @@ static void damage_that_a_ray_meets_is_an_error_and_no_picture(void **state) {
         "cast garden.octdb rays.csv",
         "sight garden.octdb rays.csv",
         "convert garden.octdb out.octray",
+        "slice garden.octdb --step 1",
+        "viewshed garden.octdb -o out.octray --eye 0,0,70",
     };
-    for (int i = 0; i < 4; i++) {
+    for (size_t i = 0; i < sizeof commands / sizeof *commands; i++) {
         expect_status(1, "%s", commands[i]);
         expect_text_in("stderr", "garden.octdb: the file is damaged: table blocks, code ");
     }
@@ -200,7 +229,17 @@ static void a_scene_four_times_the_cap_is_cast_and_rendered(void **state) {
 
     expect_status_under_cap(0, "sight large.octdb rays.csv");
     expect_status_under_cap(1, "measure large.octdb");
-    expect_text_in("stderr", "only rays can read it from the disk");
+    expect_text_in("stderr", "all of it must be loaded, which takes ");
+
+    expect_status(0, "slice loaded.lua -o a.png --at 77");
+    expect_status_under_cap(0, "slice large.octdb -o b.png --at 77");
+    assert_true(files_are_equal("a.png", "b.png"));
+    expect_status_under_cap(1, "slice large.octdb --from -200");
+    expect_text_in("stderr", "so ask for less");
+
+    expect_status(0, "viewshed loaded.lua -o a.txt --eye 9,9,260 --range 40");
+    expect_status_under_cap(0, "viewshed large.octdb -o b.txt --eye 9,9,260 --range 40");
+    assert_true(files_are_equal("a.txt", "b.txt"));
 
     expect_status(0, "render loaded.lua -o a.png --size 96x64 --samples 4");
     expect_status_under_cap(0, "render large.octdb -o b.png --size 96x64 --samples 4");
@@ -211,6 +250,7 @@ int main(void) {
     const struct CMUnitTest tests[] = {
         program_test(info_cast_and_sight_are_those_in_memory),
         program_test(every_mode_gives_the_same_picture),
+        program_test(slices_and_viewsheds_are_those_in_memory),
         program_test(other_commands_load_it_whole),
         program_test(a_read_only_file_in_a_read_only_folder_is_read),
         program_test(damage_that_a_ray_meets_is_an_error_and_no_picture),

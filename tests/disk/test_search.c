@@ -190,11 +190,37 @@ static void a_tree_loads_as_it_was_in_the_bytes_that_its_summary_gives(void **st
     check_each_tree(*state, check_loading);
 }
 
+static void check_parts(twins *t) {
+    const oct_box crowd = {{{-50, -50, -20}}, {{50, 50, 50}}};
+    const oct_box range =
+        t->snapshot.level > 6 ? crowd : oct_cell_box(t->snapshot.origin, t->snapshot.level);
+    for (int trial = 0; trial < 8; trial++) {
+        oct_box part = oct_cell_box(random_point(&t->random, range), 4);
+        part.max.axis[trial % 3] = part.min.axis[trial % 3] + 1 + trial;
+        oct_tree loaded = {.pool = t->tree.pool};
+        assert_ok(oct_disk_load_part(t->stored, part, &loaded, &error));
+        assert_tree_valid(&loaded);
+        for (int i = 0; i < 16 * 16 * 16; i++) {
+            const oct_point at = {
+                {part.min.x + i % 16, part.min.y + i / 16 % 16, part.min.z + i / 256}};
+            const oct_node found = oct_tree_cell(&loaded, at, 0);
+            if (oct_box_holds(part, at) || !oct_node_is_empty(found))
+                assert_true(oct_node_identical(found, oct_tree_cell(&t->tree, at, 0)));
+        }
+        oct_tree_clear(&loaded);
+    }
+}
+
+static void a_part_loads_with_all_its_voxels_and_no_wrong_one(void **state) {
+    check_each_tree(*state, check_parts);
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         pool_test(maxleq_and_the_26_neighbors_are_the_pointer_trees),
         pool_test(borders_outlines_and_leaves_by_material_are_those_in_memory),
         pool_test(a_tree_loads_as_it_was_in_the_bytes_that_its_summary_gives),
+        pool_test(a_part_loads_with_all_its_voxels_and_no_wrong_one),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
