@@ -3,8 +3,10 @@
 #include "cli/commands.h"
 #include "cli/messages.h"
 #include "cli/script_limits.h"
+#include "cli/units.h"
 
 #include <inttypes.h>
+#include <math.h>
 #include <stdio.h>
 #include <stdlib.h>
 
@@ -65,11 +67,11 @@ static void print_json(const oct_measures *found, oct_connectivity connectivity,
     printf("%s]\n}\n", found->components.listed > 0 ? "\n  " : "");
 }
 
-static void print_amount(const char *name, uint64_t count, const char *things, double each,
-                         const char *unit) {
+static void print_amount(const char *name, uint64_t count, const char *things, cli_real_unit unit,
+                         int power) {
     printf("%-12s%" PRIu64 " %s", name, count, things);
-    if (each > 0)
-        printf(" (%g %s)", (double)count * each, unit);
+    if (unit.voxel_length > 0)
+        printf(" (%g %s^%d)", (double)count * pow(unit.voxel_length, power), unit.name, power);
     putchar('\n');
 }
 
@@ -89,14 +91,15 @@ static void print_largest(const oct_measures *found) {
         printf("and %" PRIu64 " more\n", found->components.count - found->components.listed);
 }
 
-static void print_text(const oct_measures *found, oct_connectivity connectivity, double cell) {
-    print_amount("volume", found->volume, "voxels", cell * cell * cell, "m^3");
-    print_amount("area", found->area, "faces", cell * cell, "m^2");
-    const double *at = found->centroid;
+static void print_text(const oct_measures *found, oct_connectivity connectivity, double cell_size) {
+    const cli_real_unit unit = cli_real_unit_for(cell_size);
+    print_amount("volume", found->volume, "voxels", unit, 3);
+    print_amount("area", found->area, "faces", unit, 2);
+    const double *at = found->centroid, cell = unit.voxel_length;
     if (found->volume > 0) {
         printf("centroid    %.3f, %.3f, %.3f", at[0], at[1], at[2]);
         if (cell > 0)
-            printf(" (%g, %g, %g m)", at[0] * cell, at[1] * cell, at[2] * cell);
+            printf(" (%g, %g, %g %s)", at[0] * cell, at[1] * cell, at[2] * cell, unit.name);
         putchar('\n');
     }
     printf("components  %" PRIu64 " (%s-connected)\n", found->components.count,
@@ -139,9 +142,11 @@ const cli_command cli_measure = {
     .summary = "Measure volume, area, components, cavities and genus",
     .details = "area counts the faces between solid and empty voxels, those of cavities too.\n"
                "genus counts tunnels, in all components together. min and max are inclusive.\n"
-               "A scene with a cell size is also measured in metres.\n\n"
-               "Example:\n"
-               "  octray measure map.bt --connectivity 26 --json\n",
+               "A scene with a cell size is also measured in real units. A mesh has one only\n"
+               "with --voxel-size.\n\n"
+               "Examples:\n"
+               "  octray measure map.bt --connectivity 26 --json\n"
+               "  octray measure part.stl --voxel-size 0.1\n",
     .groups = (const cli_group[]){{"Measures", measure_options, 0},
                                   CLI_SCRIPT_GROUP(measure_settings),
                                   {0}},

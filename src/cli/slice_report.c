@@ -1,9 +1,11 @@
 #include "cli/slice_report.h"
 
 #include "cli/json.h"
+#include "cli/units.h"
 
 #include <inttypes.h>
 #include <stdio.h>
+#include <string.h>
 
 static void print_json_metric(const char *name, double value, double cell) {
     if (cell > 0)
@@ -47,26 +49,30 @@ void cli_slice_print_json(const cli_slice_report *report) {
 static void print_one(const cli_slice_report *report) {
     const oct_slab slab = report->rows->slab;
     const oct_plane_measures *found = &report->rows->measures;
-    const double cell = report->place.cell_size;
+    const cli_real_unit unit = cli_real_unit_for(report->place.cell_size);
+    const double cell = unit.voxel_length;
     printf("layers      %s from %d to %d", oct_plane_axis_names[slab.axis], slab.from, slab.to);
     if (cell > 0)
-        printf(" (%g to %g m)", slab.from * cell, slab.to * cell);
+        printf(" (%g to %g %s)", slab.from * cell, slab.to * cell, unit.name);
     printf("\narea        %" PRIu64, found->area);
     if (cell > 0)
-        printf(" (%g m^2)", (double)found->area * cell * cell);
+        printf(" (%g %s^2)", (double)found->area * cell * cell, unit.name);
     printf("\nperimeter   %" PRIu64, found->perimeter);
     if (cell > 0)
-        printf(" (%g m)", (double)found->perimeter * cell);
+        printf(" (%g %s)", (double)found->perimeter * cell, unit.name);
     printf("\ncomponents  %" PRIu64 " (%d-connected)\nholes       %" PRIu64 "\n", found->components,
            report->connectivity, found->holes);
 }
 
 static void print_table(const cli_slice_report *report) {
-    const double cell = report->place.cell_size;
+    const cli_real_unit unit = cli_real_unit_for(report->place.cell_size);
+    const double cell = unit.voxel_length;
     printf("%s from %7s %13s %10s %10s %8s", oct_plane_axis_names[report->place.slab.axis], "to",
            "area", "perimeter", "components", "holes");
-    if (cell > 0)
-        printf(" %12s %12s", "area m^2", "perimeter m");
+    if (cell > 0) {
+        const int room = 12 - (int)strlen(unit.name);
+        printf(" %*s%s^2 %*s%s", room - 2, "area ", unit.name, room, "perimeter ", unit.name);
+    }
     puts(report->rows->path ? "  file" : "");
     for (const cli_slice_row *row = report->rows; row < report->rows + report->count; row++) {
         const oct_plane_measures *found = &row->measures;

@@ -21,3 +21,8 @@ bool cli_voxel_length(cli_integer units, double cell_size, const char *path, dou
     return *length > 0 ||
            oct_fail(error, "%s: --units m needs a cell size, and this scene has none", path);
 }
+
+cli_real_unit cli_real_unit_for(double cell_size) {
+    return cell_size < 0.005 ? (cli_real_unit){"mm", cell_size * 1000}
+                             : (cli_real_unit){"m", cell_size};
+}

@@ -16,4 +16,13 @@ const char *cli_units_name(cli_integer units);
 bool cli_voxel_length(cli_integer units, double cell_size, const char *path, double *length,
                       oct_error *error);
 
+// How a report for people gives real sizes: in millimetres if the voxels are as fine as a printed
+// part's, and otherwise in metres.
+typedef struct cli_real_unit {
+    const char *name;
+    double voxel_length; // 0 if the scene has no cell size
+} cli_real_unit;
+
+cli_real_unit cli_real_unit_for(double cell_size);
+
 #endif

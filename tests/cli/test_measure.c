@@ -29,6 +29,18 @@ static void measures_are_printed_with_their_units(void **state) {
     expect_text_in("stdout", "\"centroid\": null");
 }
 
+static void a_printed_part_is_measured_in_millimetres(void **state) {
+    expect_status(0, "convert cube.lua cube.stl");
+    expect_status(0, "measure cube.stl --voxel-size 0.5");
+    expect_text_in("stdout", "4096 voxels (512 mm^3)\narea        1536 faces (384 mm^2)\n");
+    expect_text_in("stdout", "(4, 4, 4 mm)");
+    expect_status(0, "slice cube.stl --voxel-size 0.5 --at 1mm");
+    expect_text_in("stdout", "(1 to 1.5 mm)\narea        256 (64 mm^2)\nperimeter   64 (32 mm)");
+    expect_status(0, "slice cube.stl --voxel-size 0.5 --step 4mm");
+    expect_text_in("stdout", "holes    area mm^2 perimeter mm\n");
+    expect_text_in("stdout", "    0           64           32\n");
+}
+
 static void sights_match_their_values_on_paper(void **state) {
     write_text("pairs.csv", "name;From X;From Y;From Z;x2;y2;z2\n"
                             "through;-2;1,5;2,5;20;1,5;2,5\n"
@@ -81,6 +93,7 @@ static void the_viewshed_is_written_as_a_scene(void **state) {
 int main(void) {
     const struct CMUnitTest tests[] = {
         program_test(measures_are_printed_with_their_units),
+        program_test(a_printed_part_is_measured_in_millimetres),
         program_test(sights_match_their_values_on_paper),
         program_test(points_may_be_in_metres),
         program_test(the_viewshed_is_written_as_a_scene),
