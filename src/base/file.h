@@ -20,7 +20,7 @@ typedef struct oct_input {
     int descriptor;
     uint8_t *buffer;
     size_t capacity;
-    uint64_t read_bytes;
+    uint64_t read_bytes;             // up to the window's end
     const oct_file_watcher *watcher; // may be set after opening
 } oct_input;
 
