@@ -1,0 +1,57 @@
+// libFuzzer's entry points. scripts/fuzz runs it:
+//     octray-fuzz --list
+//     octray-fuzz --target=NAME [--seeds=FOLDER] [LIBFUZZER_OPTION]... FOLDER|FILE...
+// --seeds first writes the target's seeds to that folder.
+#include "base/file.h"
+#include "support/test.h"
+#include "targets.h"
+
+#include <limits.h>
+#include <stdlib.h>
+
+int LLVMFuzzerInitialize(int *count, char ***arguments);
+int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size);
+
+static const fuzz_target *target;
+static const char *seed_folder;
+static oct_pool *pool;
+
+static const char *find_option(char **arguments, const char *start) {
+    for (; *arguments; arguments++)
+        if (strncmp(*arguments, start, strlen(start)) == 0)
+            return *arguments + strlen(start);
+    return NULL;
+}
+
+static void write_seed(oct_bytes seed) {
+    static int count;
+    char path[PATH_MAX];
+    snprintf(path, sizeof path, "%s/seed-%d", seed_folder, count++);
+    assert_ok(oct_file_write_bytes(path, seed.data, seed.size, &error));
+}
+
+int LLVMFuzzerInitialize(int *count, char ***arguments) {
+    setenv("CMOCKA_TEST_ABORT", "1", true); // a failed assertion prints its message and aborts
+    if (find_option(*arguments, "--list")) {
+        for (const fuzz_target *const *each = fuzz_targets; *each; each++)
+            puts((*each)->name);
+        exit(0);
+    }
+    const char *name = find_option(*arguments, "--target=");
+    target = name ? find_target(name) : NULL;
+    if (!target) {
+        fputs("octray-fuzz: give --target=NAME, with a name from --list\n", stderr);
+        exit(2);
+    }
+    assert_ok(pool = oct_pool_create(&error));
+    seed_folder = find_option(*arguments, "--seeds=");
+    if (seed_folder)
+        target->make_seeds(pool, write_seed);
+    return 0;
+}
+
+int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
+    if (size <= MAX_FUZZ_BYTES)
+        run_target(target, pool, (oct_bytes){data, size});
+    return 0;
+}

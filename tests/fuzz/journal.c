@@ -1,0 +1,93 @@
+// The recovery journal, as chunks.h describes.
+#include "project/journal.h"
+
+#include "chunks.h"
+#include "edit/shapes.h"
+#include "scene/change.h"
+#include "scene_checks.h"
+#include "seeds.h"
+#include "support/test.h"
+
+#include <sys/mman.h>
+#include <unistd.h>
+
+enum { SIDE = 5 };
+
+// A journal may name any file as its origin, and the fuzzer must touch none. So the linker's --wrap
+// makes every path stand for one small scene.
+oct_stamp stamp_of_origin(const char *path) __asm__("__wrap_oct_stamp_of");
+bool open_origin(oct_scene *scene, const char *path, const oct_script_options *options,
+                 oct_error *error) __asm__("__wrap_oct_scene_open");
+
+oct_stamp stamp_of_origin(const char *path) {
+    return (oct_stamp){strlen(path), 1};
+}
+
+bool open_origin(oct_scene *scene, const char *path, const oct_script_options *options,
+                 oct_error *error) {
+    make_small_scene(scene, SIDE);
+    return path[0] == '/' || oct_fail(error, "%s: damaged", path);
+}
+
+// What the editor can recover, its survey must offer.
+static bool read_journal(oct_scene *scene, oct_input *input, const oct_warnings *warnings,
+                         oct_error *error) {
+    const size_t size = input->size;
+    oct_input again = *input;
+    oct_journal_summary surveyed, read;
+    const bool is_offered = oct_journal_survey(&again, &surveyed, error);
+    if (!oct_journal_read(scene, input, NULL, &read, error))
+        return false;
+    assert_true(is_offered);
+    assert_in_range(read.state_count, 1, surveyed.state_count);
+    assert_in_range(read.whole_bytes, 1, surveyed.whole_bytes);
+    assert_in_range(surveyed.whole_bytes, 1, size);
+    return true;
+}
+
+static bool run(oct_pool *pool, oct_bytes input) {
+    return read_and_check(pool, read_journal, file_of_chunks(input));
+}
+
+// ---- Seeds
+
+static void append_edit(oct_journal_writer *writer, oct_scene *scene, int step) {
+    static const oct_origin origin = {.path = "/scene.octray", .is_native = true, .stamp = {13, 1}};
+    oct_scene before;
+    oct_scene_copy(&before, scene);
+    if (step == 1)
+        assert_ok(oct_layer_duplicate(scene, 0, NULL, &error));
+    oct_shape box = oct_box_shape((oct_box){{{-step, 0, 1}}, {{2, 3 + step, 2}}});
+    assert_ok(oct_scene_change(scene, 0, oct_change_by_shape, &box,
+                               &(oct_edit){.mode = step % 2, .value = 0x123456},
+                               &error) == OCT_EDIT_DONE);
+    const bool stands_alone = step < 0;
+    assert_ok(oct_journal_append(writer, stands_alone ? NULL : &before, scene, &origin, &error));
+    oct_scene_release(&before);
+}
+
+static void seed_with_edits(oct_pool *pool, bool builds_on_file, int count,
+                            seed_receiver *receive) {
+    oct_scene scene;
+    oct_scene_init(&scene, pool);
+    make_small_scene(&scene, SIDE);
+    assert_ok(oct_image_create(&scene.lighting.sky.map, 2, 1, &error));
+    const int descriptor = memfd_create("journal", 0);
+    oct_journal_writer writer;
+    assert_ok(oct_journal_writer_open(&writer, descriptor, 0, NULL, &error));
+    for (int step = builds_on_file ? 0 : -2; count-- > 0; step = step < 0 ? 0 : step + 1)
+        append_edit(&writer, &scene, step);
+    oct_journal_writer_close(&writer);
+    oct_scene_release(&scene);
+    uint8_t bytes[1 << 13];
+    assert_int_equal(pread(descriptor, bytes, sizeof bytes, 0), writer.sink.size);
+    close(descriptor);
+    seed_with_chunks((oct_bytes){bytes, writer.sink.size}, receive);
+}
+
+static void make_seeds(oct_pool *pool, seed_receiver *receive) {
+    for (int count = 1; count <= 4; count++)
+        seed_with_edits(pool, count % 2 == 1, count, receive);
+}
+
+const fuzz_target journal_target = {"journal", run, make_seeds};
