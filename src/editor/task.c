@@ -37,8 +37,8 @@ static void free_task(oct_task *task) {
 
 // Under the lock, so that no call is under way once oct_task_abandon has returned.
 static void wake(const oct_task *task) {
-    if (!task->release && task->desc.waker.wake)
-        task->desc.waker.wake(task->desc.waker.user);
+    if (!task->release)
+        oct_wake(task->desc.waker);
 }
 
 static void *run(void *argument) {

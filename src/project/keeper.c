@@ -47,8 +47,8 @@ static void ask_for_tending(void *user) {
 static void set_problem(oct_keeper *keeper, const oct_error *problem) {
     const bool is_news = strcmp(problem->message, keeper->problem.message) != 0;
     keeper->problem = *problem;
-    if (is_news && keeper->waker.wake)
-        keeper->waker.wake(keeper->waker.user);
+    if (is_news)
+        oct_wake(keeper->waker);
 }
 
 static void record(oct_keeper *keeper) {

@@ -9,7 +9,7 @@ static void *run(void *argument) {
         self->workers = oct_workers_create(self->threads, &self->error);
     self->succeeded = self->workers && oct_develop(self->film, &look, self->workers, self->isa,
                                                    self->image, &self->error);
-    self->waker.wake(self->waker.user);
+    oct_wake(self->waker);
     return NULL;
 }
 

@@ -124,7 +124,7 @@ static void publish(oct_render_thread *self) {
     swap_frames(&self->frame, &self->ready);
     self->is_ready = true;
     pthread_mutex_unlock(&self->lock);
-    self->options.waker.wake(self->options.waker.user);
+    oct_wake(self->options.waker);
 }
 
 static oct_shot shot_for(const oct_render_thread *self, oct_render_mode mode) {
