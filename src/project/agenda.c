@@ -2,6 +2,7 @@
 
 #include <errno.h>
 #include <math.h>
+#include <string.h>
 #include <unistd.h>
 
 static void warn(oct_project *project, const char *message) {
@@ -23,19 +24,28 @@ static bool has_ended(const oct_project *project, oct_file_job *job, oct_task_st
     return *state != OCT_TASK_RUNNING && !(*state == OCT_TASK_FAILED && project->asker.is_open);
 }
 
+static void tell_success(oct_project *project, const oct_file_job *job, const char *deed) {
+    const char *name = oct_origin_name(&job->origin), *path = job->origin.path;
+    const char *note = job->notes.count == 1 ? job->notes.items[0] : "";
+    const size_t length = strlen(path);
+    // A lone warning about the file can be told in place.
+    if (strncmp(note, path, length) == 0 && note[length] == ':')
+        oct_editor_say(project->editor, false, "%s %s%s", deed, name, note + length);
+    else if (job->notes.count > 0)
+        oct_editor_say(project->editor, false, "%s %s. See the warnings on the left", deed, name);
+    else
+        oct_editor_say(project->editor, false, "%s %s", deed, name);
+}
+
 static void tell_outcome(oct_project *project, oct_file_job *job, oct_task_state state,
                          const char *deed) {
-    const size_t count = job->notes.count;
-    pass_on_notes(project, job);
     if (state == OCT_TASK_FAILED)
         oct_ask_failure(&project->asker, job->kind, job->error.message);
     else if (state == OCT_TASK_CANCELLED)
         oct_editor_say(project->editor, false, "Cancelled");
-    else if (count > 0)
-        oct_editor_say(project->editor, false, "%s %s, with %zu message%s", deed,
-                       oct_origin_name(&job->origin), count, count == 1 ? "" : "s");
     else
-        oct_editor_say(project->editor, false, "%s %s", deed, oct_origin_name(&job->origin));
+        tell_success(project, job, deed);
+    pass_on_notes(project, job);
 }
 
 static void drop_first(oct_file_job **list) {
@@ -53,6 +63,10 @@ static void drop_all(oct_file_job **list) {
 
 static void advance_imports(oct_project *project) {
     for (oct_task_state state; has_ended(project, project->imports, &state);) {
+        if (state == OCT_TASK_DONE) {
+            project->import_serial++;
+            project->imported = project->imports->bounds;
+        }
         tell_outcome(project, project->imports, state, "Imported");
         drop_first(&project->imports);
     }

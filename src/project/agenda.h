@@ -32,7 +32,8 @@ struct oct_project {
     oct_notes arriving; // the paths of a drop that has not ended
     oct_notes dropped;  // those that wait for an answer
 
-    uint64_t scene_serial;
+    uint64_t scene_serial, import_serial;
+    oct_box imported;
     bool is_reloaded, has_quit;
     oct_error start_error, recovery_problem;
     oct_notes warnings;

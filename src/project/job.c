@@ -127,6 +127,7 @@ static bool import_scene(oct_scene *scene, void *data, const oct_edit *limits, o
     if (ok) {
         job->notes = reader->notes;
         reader->notes = (oct_notes){0};
+        job->bounds = oct_tree_bounds(&reader->source->voxels);
         name_lone_layer(reader->source, job->origin.path);
         const oct_point in_place = {{0}};
         ok = oct_import_layers(scene, reader->source, in_place, limits, error) == OCT_EDIT_DONE ||

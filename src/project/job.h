@@ -39,6 +39,7 @@ typedef struct oct_file_job {
     oct_held_scene *scene;
     oct_scene *loaded;
     oct_scene *source; // of an import, in the pool of `scene`
+    oct_box bounds;    // of what an import brought
     oct_claims claims;
     oct_notes notes;
     oct_error error;

@@ -367,6 +367,8 @@ oct_project_status oct_project_get_status(const oct_project *project) {
         .task_bytes = job ? job->bytes : 0,
         .scene_serial = project->scene_serial,
         .is_reloaded = project->is_reloaded,
+        .import_serial = project->import_serial,
+        .imported = project->imported,
         .recovery_problem = unless_empty(project->recovery_problem.message),
         .recovery_lag = oct_keeper_lag(project->ledger.keeper),
         .has_quit = project->has_quit,

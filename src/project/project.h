@@ -69,6 +69,8 @@ typedef struct oct_project_status {
     // Grows with each scene that replaces the last, which the camera should then frame.
     uint64_t scene_serial;
     bool is_reloaded;             // it came from the same file as the last: keep the camera
+    uint64_t import_serial;       // grows with each import, which the camera should then show
+    oct_box imported;             // the last one's bounds
     const char *recovery_problem; // why edits are not being kept for recovery; or NULL
     double recovery_lag;          // the age in seconds of the oldest edit not yet kept; or 0
     bool has_quit;                // close the window

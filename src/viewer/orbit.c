@@ -240,6 +240,18 @@ void oct_orbit_frame_all(oct_orbit *orbit) {
     frame_all_from(orbit, &at);
 }
 
+bool oct_orbit_shows_box(const oct_orbit *orbit, oct_box box) {
+    for (int corner = 0; corner < 8; corner++) {
+        double point[3];
+        for (int axis = 0; axis < 3; axis++)
+            point[axis] = corner >> axis & 1 ? box.max.axis[axis] : box.min.axis[axis];
+        oct_spot spot;
+        if (!oct_orbit_project(orbit, point, &spot) || fabs(spot.u) > 1 || fabs(spot.v) > 1)
+            return false;
+    }
+    return true;
+}
+
 // Fits the ball around the box, which leaves room for handles from any side.
 void oct_orbit_frame_box(oct_orbit *orbit, oct_box box) {
     pose at = pose_at(&orbit->camera, orbit->camera.target);

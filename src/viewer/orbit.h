@@ -34,6 +34,8 @@ bool oct_orbit_pick(const oct_orbit *orbit, oct_spot spot, double point[3]);
 void oct_orbit_pivot(const oct_orbit *orbit, oct_spot spot, double pivot[3]);
 // Where the point is in the picture. False if it is behind the eye.
 bool oct_orbit_project(const oct_orbit *orbit, const double point[3], oct_spot *spot);
+// Whether all of the box is within the picture.
+bool oct_orbit_shows_box(const oct_orbit *orbit, oct_box box);
 
 // Adds to the eye's angles. The pivot keeps its place in the picture.
 void oct_orbit_turn(oct_orbit *orbit, const double pivot[3], double azimuth, double elevation);

@@ -111,6 +111,13 @@ static void follow_scene(oct_session *session, const oct_project_status *status)
         oct_session_show_camera(session, status->is_reloaded ? session->camera_index : 0);
 }
 
+static void follow_import(oct_session *session, const oct_project_status *status) {
+    if (status->import_serial != session->import_serial && !oct_box_is_empty(status->imported) &&
+        !oct_orbit_shows_box(&session->orbit, status->imported))
+        oct_orbit_frame_box(&session->orbit, status->imported);
+    session->import_serial = status->import_serial;
+}
+
 // ---- Pictures
 
 static void request_if_changed(oct_session *session) {
@@ -164,6 +171,7 @@ bool oct_session_update(oct_session *session, oct_error *error) {
     if (status.start_error)
         return oct_fail(error, "%s", status.start_error);
     follow_scene(session, &status);
+    follow_import(session, &status);
     oct_steer_fly(session, oct_seconds());
     if (!session->is_first_load)
         request_if_changed(session);

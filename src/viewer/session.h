@@ -20,7 +20,7 @@ typedef struct oct_session {
     bool wants_render, wants_console_focus;
 
     bool is_first_load; // the scene that was asked for is not there yet
-    uint64_t scene_serial, revision;
+    uint64_t scene_serial, import_serial, revision;
     oct_held_scene *shown;
     oct_snapshot snapshot; // of that, for the camera to frame and hold on to
 

@@ -329,6 +329,8 @@ static void a_changed_default_material_is_saved_and_its_loss_is_told(void **stat
     desk_settle(&at);
     assert_int_equal(oct_project_warning_count(at.project), 1);
     assert_contains(oct_project_warning(at.project, 0), "materials");
+    assert_contains(oct_editor_last_message(at.editor)->text,
+                    "Exported a.txt: this format does not");
     for (int i = 0; i < 2; i++) {
         oct_project_open(at.project, i ? "a.vox" : "a.octray");
         desk_settle(&at);

@@ -144,6 +144,30 @@ static void the_next_edit_outdates_an_error(void **state) {
     assert_null(oct_session_message(&session));
 }
 
+static bool shows_green(void) {
+    const oct_frame *frame = &session.frame;
+    for (int i = 0; i < frame->extent.width * frame->extent.height; i++)
+        if (memcmp(frame->pixels[i], "\0\xff\0", 3) == 0)
+            return true;
+    return false;
+}
+
+static void an_import_is_brought_into_view_only_if_it_is_outside(void **state) {
+    start(NULL);
+    settle();
+    static const char *const scripts[] = {
+        "box{ from = {0, 0, 0}, to = {1, 1, 1}, color = '#ff0000' }",
+        "box{ from = {900, 0, 0}, to = {990, 90, 90}, color = '#00ff00' }"};
+    for (int is_far = 0; is_far < 2; is_far++) {
+        assert_ok(
+            oct_file_write_bytes("home/a.lua", scripts[is_far], strlen(scripts[is_far]), &error));
+        oct_project_import(session.project, "home/a.lua");
+        settle();
+        assert_int_equal(session.orbit.is_moved, is_far);
+        assert_int_equal(shows_green(), is_far);
+    }
+}
+
 static void flight_takes_over_its_keys_until_escape(void **state) {
     start(CUBE_PATH);
     settle();
@@ -266,6 +290,8 @@ int main(void) {
         cmocka_unit_test_teardown(an_edit_leaves_the_rest_of_the_still_picture_standing,
                                   close_session),
         cmocka_unit_test_teardown(the_next_edit_outdates_an_error, close_session),
+        cmocka_unit_test_teardown(an_import_is_brought_into_view_only_if_it_is_outside,
+                                  close_session),
         cmocka_unit_test_teardown(flight_takes_over_its_keys_until_escape, close_session),
         cmocka_unit_test_teardown(every_input_runs_its_own_action, close_session),
         cmocka_unit_test_teardown(every_action_runs_with_and_without_voxels, close_session),

@@ -9,6 +9,7 @@
 #define USUAL_LAG 2.0       // seconds, within which an edit is safe from a crash
 
 enum { LEAST_TEXT_WIDTH = 360, FIGURE_GAP = 22 }; // in points
+enum { FEW_WARNINGS = 4 };
 
 // Takes its room from the right of `rest`, unless that would crowd out the text. Digits may change
 // without moving their neighbors up to `least_width`.
@@ -18,6 +19,26 @@ static void draw_figure(oct_rect *rest, const char *text, oct_ui_color color, fl
         return;
     oct_ui_draw_text(*rest, 1, color, text);
     rest->width -= width + oct_ui_px(FIGURE_GAP);
+}
+
+static void lay_out_warning_list(oct_project *project, oct_xy bottom_left) {
+    oct_ui_next_popup_width(oct_ui_px(560));
+    oct_ui_next_popup_above(bottom_left);
+    if (!oct_ui_begin_popup("Warning list"))
+        return;
+    const int count = oct_project_warning_count(project);
+    const bool scrolls = count > FEW_WARNINGS;
+    if (scrolls)
+        oct_ui_begin_child("List", (oct_xy){oct_ui_room().x, oct_ui_px(180)}, OCT_UI_WELL);
+    for (int i = 0; i < count; i++)
+        oct_ui_paragraph(OCT_UI_TEXT, oct_project_warning(project, i));
+    if (scrolls)
+        oct_ui_end_child();
+    if (oct_ui_button("Clear", 0, false)) {
+        oct_project_clear_warnings(project);
+        oct_ui_close_popup();
+    }
+    oct_ui_end_popup();
 }
 
 static void lay_out_warnings(oct_project *project) {
@@ -34,15 +55,7 @@ static void lay_out_warnings(oct_project *project) {
     oct_ui_draw_icon((oct_rect){rect.x, rect.y, row - oct_ui_px(6), row}, OCT_ICON_WARNING, color,
                      "!");
     oct_ui_draw_text(rect, 1, color, label);
-    if (oct_ui_begin_popup("Warning list")) {
-        oct_ui_begin_child("List", (oct_xy){oct_ui_px(560), oct_ui_px(180)}, OCT_UI_WELL);
-        for (int i = 0; i < count; i++)
-            oct_ui_paragraph(OCT_UI_TEXT, oct_project_warning(project, i));
-        oct_ui_end_child();
-        if (oct_ui_button("Clear", 0, false))
-            oct_project_clear_warnings(project);
-        oct_ui_end_popup();
-    }
+    lay_out_warning_list(project, (oct_xy){rect.x, rect.y - oct_ui_px(6)});
     oct_ui_same_line(oct_ui_px(FIGURE_GAP));
 }
 

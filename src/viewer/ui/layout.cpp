@@ -71,6 +71,10 @@ void oct_ui_next_popup_width(float width) {
     ImGui::SetNextWindowSize({width, 0});
 }
 
+void oct_ui_next_popup_above(oct_xy bottom_left) {
+    ImGui::SetNextWindowPos(vec(bottom_left), ImGuiCond_Always, {0, 1});
+}
+
 bool oct_ui_has_inner_popup() {
     return ImGui::GetCurrentContext()->OpenPopupStack.Size > 1;
 }

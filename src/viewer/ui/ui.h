@@ -48,6 +48,8 @@ void oct_ui_reveal(float y, float height);
 void oct_ui_open_popup(const char *id);
 // Otherwise a popup is as wide as its contents.
 void oct_ui_next_popup_width(float width);
+// Otherwise it opens at the pointer.
+void oct_ui_next_popup_above(oct_xy bottom_left);
 bool oct_ui_begin_popup(const char *id);
 // Opens on a right click on the last item.
 bool oct_ui_begin_context_menu(const char *id);
