@@ -87,14 +87,11 @@ static void lay_out_text(const char *text, oct_ui_color color, float width) {
     }
 }
 
-// Why edits would not survive a crash now; or NULL.
-static const char *recovery_warning(const oct_project *project) {
-    const oct_project_status status = oct_project_get_status(project);
-    if (status.recovery_problem || status.recovery_lag == 0)
-        return status.recovery_problem;
-    oct_ui_wake_in(fmax(USUAL_LAG - status.recovery_lag, PROGRESS_DELAY));
-    return status.recovery_lag > USUAL_LAG ? "Still writing the last edits for crash recovery…"
-                                           : NULL;
+static bool is_recovery_late(const oct_project_status *project) {
+    if (project->recovery_problem || project->recovery_lag == 0)
+        return false;
+    oct_ui_wake_in(fmax(USUAL_LAG - project->recovery_lag, PROGRESS_DELAY));
+    return project->recovery_lag > USUAL_LAG;
 }
 
 void oct_lay_out_status(oct_session *session) {
@@ -110,9 +107,13 @@ void oct_lay_out_status(oct_session *session) {
         draw_figure(&rest, status.hover, OCT_UI_TEXT, 0);
     if (lay_out_progress(session))
         return;
-    const char *problem = recovery_warning(session->project);
+    const oct_project_status project = oct_project_get_status(session->project);
+    const char *problem = project.recovery_problem;
     if (*session->guides->text)
         lay_out_text(session->guides->text, OCT_UI_ACCENT_LIGHT, rest.width);
+    else if (!(message && message->is_error) && is_recovery_late(&project))
+        lay_out_text("Still writing the last edits for crash recovery…", OCT_UI_WARNING,
+                     rest.width);
     else if (message)
         lay_out_text(message->text, message->is_error ? OCT_UI_ERROR : OCT_UI_TEXT, rest.width);
     else
