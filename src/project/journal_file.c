@@ -1,6 +1,7 @@
 #include "project/journal_file.h"
 
 #include "base/file.h"
+#include "project/lock.h"
 #include "project/paths.h"
 
 #include <dirent.h>
@@ -86,7 +87,7 @@ static bool claim(oct_journal_file *file, const char *folder, const char *name) 
     if (file->descriptor < 0)
         return false;
     // Its editor may have replaced it, and let go of the old one, since it was opened.
-    if (flock(file->descriptor, LOCK_EX | LOCK_NB) == 0 && oct_journal_file_is_in_place(file))
+    if (oct_lock_if_abandoned(file->descriptor) && oct_journal_file_is_in_place(file))
         return true;
     oct_journal_file_close(file);
     return false;

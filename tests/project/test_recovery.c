@@ -3,8 +3,10 @@
 #include "io/format.h"
 #include "io/native_scene.h"
 
+#include <fcntl.h>
 #include <signal.h>
 #include <stdlib.h>
+#include <sys/file.h>
 #include <sys/prctl.h>
 #include <sys/wait.h>
 #include <unistd.h>
@@ -125,6 +127,28 @@ static void leave_work(int voxel_count) {
     desk_close(&at);
 }
 
+// A child that shares the lock stands for the time that the system takes to clear up.
+static void an_editor_that_is_still_dying_is_waited_for(void **state) {
+    leave_work(3);
+    fflush(NULL);
+    const pid_t editor = fork();
+    assert_true(editor >= 0);
+    if (editor == 0) {
+        flock(open(only_file(JOURNALS), O_RDONLY), LOCK_EX);
+        if (fork() != 0)
+            raise(SIGSTOP);
+        usleep(500000);
+        _exit(0);
+    }
+    siginfo_t how;
+    assert_int_equal(waitid(P_PID, (id_t)editor, &how, WSTOPPED), 0);
+    assert_int_equal(kill(editor, SIGKILL), 0);
+    const desk at = desk_open(NULL);
+    assert_int_equal(desk_expect(&at, OCT_ASK_RECOVER)->offers[0].voxel_count, 3);
+    desk_close(&at);
+    assert_int_equal(waitpid(editor, NULL, 0), editor);
+}
+
 static void two_editors_leave_each_other_alone(void **state) {
     const desk first = desk_open(NULL);
     desk_add_voxel(&first, 0);
@@ -221,6 +245,7 @@ int main(void) {
         // Those that fork come first, while there are no threads.
         home_test(layers_materials_lights_and_cameras_survive_a_kill),
         home_test(a_large_file_survives_a_kill_just_after_opening_and_again_after_recovery),
+        home_test(an_editor_that_is_still_dying_is_waited_for),
         home_test(two_editors_leave_each_other_alone),
         home_test(work_is_offered_until_it_is_discarded),
         home_test(a_partly_recovered_scene_does_not_replace_its_file_unasked),
