@@ -173,7 +173,9 @@ bool oct_session_update(oct_session *session, oct_error *error) {
     follow_scene(session, &status);
     follow_import(session, &status);
     oct_steer_fly(session, oct_seconds());
-    if (!session->is_first_load)
+    // The viewport is one pixel until the window is laid out, and such a draft would spoil the
+    // pace.
+    if (!session->is_first_load && session->window.height > 1)
         request_if_changed(session);
     collect_frame(session);
     save_screenshot_if_due(session, status.name);
