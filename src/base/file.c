@@ -90,7 +90,9 @@ bool oct_input_peek(oct_input *input, size_t size, oct_error *error) {
             return false;
         const ssize_t count =
             read(input->descriptor, input->buffer + input->size, input->capacity - input->size);
-        if (count < 0 && errno != EINTR)
+        if (count < 0 && errno == EAGAIN) // another program left the descriptor non-blocking
+            poll(&(struct pollfd){.fd = input->descriptor, .events = POLLIN}, 1, -1);
+        else if (count < 0 && errno != EINTR)
             return oct_fail_with_errno(error, "read", errno);
         input->is_all_in = count == 0;
         input->size += count > 0 ? (size_t)count : 0;

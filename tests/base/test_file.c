@@ -7,6 +7,7 @@
 #include <signal.h>
 #include <sys/resource.h>
 #include <sys/stat.h>
+#include <sys/wait.h>
 
 static void assert_file_holds(const char *path, const char *text) {
     oct_input input;
@@ -95,6 +96,26 @@ static void pipes_are_written_in_place_and_read_to_the_end(void **state) {
     close(ends[0]);
 }
 
+static void a_non_blocking_pipe_is_waited_for(void **state) {
+    enum { BYTES = 100000 };
+    int ends[2];
+    assert_int_equal(pipe(ends), 0);
+    assert_int_equal(fcntl(ends[0], F_SETFL, O_NONBLOCK), 0);
+    const pid_t writer = fork();
+    if (writer == 0) {
+        close(ends[0]);
+        for (int i = 0; i < BYTES && write(ends[1], "x", 1) == 1;)
+            i++;
+        _exit(0);
+    }
+    close(ends[1]);
+    oct_input input = {.name = "pipe", .descriptor = ends[0]};
+    assert_ok(oct_input_peek_all(&input, BYTES, &error));
+    assert_int_equal(input.size, BYTES);
+    oct_input_close(&input);
+    assert_int_equal(waitpid(writer, NULL, 0), writer);
+}
+
 static void a_redirected_output_is_added_to(void **state) {
     const int log = open("log", O_WRONLY | O_CREAT | O_APPEND, 0600);
     assert_int_equal(write(log, "a", 1), 1);
@@ -141,6 +162,7 @@ int main(void) {
         cmocka_unit_test(a_failed_write_leaves_the_old_file_and_no_other),
         cmocka_unit_test(a_watcher_stops_writing_and_reading),
         cmocka_unit_test(pipes_are_written_in_place_and_read_to_the_end),
+        cmocka_unit_test(a_non_blocking_pipe_is_waited_for),
         cmocka_unit_test(a_redirected_output_is_added_to),
         cmocka_unit_test(impossible_paths_are_explained),
         cmocka_unit_test(an_endless_input_stops_at_the_limit),
