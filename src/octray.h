@@ -4,13 +4,14 @@
 // fills [x, x + 1) by [y, y + 1) by [z, z + 1).
 //
 // Errors: a call that fails returns false or NULL and fills in `error`, which may be NULL. The
-// library prints nothing and never exits.
+// library prints nothing and never exits. A NULL scene, path or script is such an error.
 // Ownership: a scene is the caller's until octray_close. No other pointer is kept past its call.
 // Threads: a scene never changes, so any number of threads may use it at once until it is closed.
 // Callbacks run on the calling thread. They must return, and must not call the library.
 // Options: zeroed fields, or NULL for all of them, mean the defaults. Zero the whole struct.
-// Versions: no struct changes its size or moves a field. New fields take the place of `reserved`,
-// and a library that does not know them refuses options in which they are set.
+// Versions: no struct changes its size or moves a field. New fields take the place of `reserved`.
+// A library that does not know them refuses options in which they are set, and zeroes them in what
+// it fills in. The wording of messages is no promise.
 // The process: a script's time limit takes the first real-time signal from SIGRTMIN + 3 that has
 // no handler. A mesh is read in a forked child, whose end raises SIGCHLD. No thread outlasts its
 // call. The caller may fork while no call runs, and both processes may go on using their scenes;
@@ -34,6 +35,7 @@ const char *octray_version(void);
 
 typedef struct octray_error {
     char message[1024]; // names the file, the place and the cause
+    uint64_t reserved[8];
 } octray_error;
 
 typedef struct octray_scene octray_scene;
@@ -126,7 +128,7 @@ typedef enum octray_mode {
 
 typedef struct octray_camera {
     double eye[3], target[3];
-    double fov;          // vertical
+    double fov;          // vertical; 0 for the default
     double ortho_height; // above 0, the camera is orthographic and sees this height
     uint64_t reserved[8];
 } octray_camera;

@@ -246,14 +246,15 @@ static bool save(const octray_scene *scene, const char *path, const octray_save_
 bool octray_save(const octray_scene *scene, const char *path, const octray_save_options *options,
                  octray_error *error) {
     oct_error cause;
-    const bool ok = save(scene, path, options ? options : &(octray_save_options){0}, &cause);
+    const bool ok = oct_check_scene(scene, &cause) &&
+                    save(scene, path, options ? options : &(octray_save_options){0}, &cause);
     return oct_pass_on(ok, &cause, error);
 }
 
 bool octray_get_info(const octray_scene *scene, octray_info *info, octray_error *error) {
     oct_error cause;
-    const bool ok = oct_scene_info(&scene->content, info, &cause);
-    if (!scene->content.on_disk)
+    const bool ok = oct_check_scene(scene, &cause) && oct_scene_info(&scene->content, info, &cause);
+    if (ok && !scene->content.on_disk)
         info->bytes = scene->bytes;
     return oct_pass_on(ok, &cause, error);
 }
@@ -261,6 +262,7 @@ bool octray_get_info(const octray_scene *scene, octray_info *info, octray_error 
 bool octray_cast(const octray_scene *scene, const octray_ray *rays, size_t count, octray_hit *hits,
                  octray_error *error) {
     oct_error cause;
-    const bool ok = oct_cast_rays(&scene->snapshot, scene->isa, rays, count, hits, &cause);
+    const bool ok = oct_check_scene(scene, &cause) &&
+                    oct_cast_rays(&scene->snapshot, scene->isa, rays, count, hits, &cause);
     return oct_pass_on(ok, &cause, error);
 }

@@ -32,6 +32,8 @@ static bool plan_job(oct_render_job *job, const octray_scene *scene,
         return oct_fail(error, "there is no mode %d", (int)options->mode);
     if (options->samples < 0 || options->samples > OCT_MAX_SAMPLES)
         return oct_fail(error, "samples must be from 0 to %d", OCT_MAX_SAMPLES);
+    if (options->threads < 0)
+        return oct_fail(error, "threads must be 0 or more");
     if (!(options->seconds >= 0))
         return oct_fail(error, "seconds must be 0 or more");
     *job = oct_render_job_for(modes[options->mode]);
@@ -70,7 +72,8 @@ bool octray_render(const octray_scene *scene, const octray_render_options *optio
     const octray_render_options given = options ? *options : (octray_render_options){0};
     oct_error cause;
     oct_render_job job = {0};
-    const bool ok = plan_job(&job, scene, &given, width, height, &cause) &&
+    const bool ok = oct_check_scene(scene, &cause) &&
+                    plan_job(&job, scene, &given, width, height, &cause) &&
                     run_job(&job, &scene->content, given.threads, rgba, &cause);
     return oct_pass_on(ok, &cause, error);
 }

@@ -17,9 +17,18 @@ struct octray_scene {
 };
 
 static inline bool oct_pass_on(bool ok, const oct_error *cause, octray_error *error) {
-    if (!ok && error)
+    if (!ok && error) {
+        *error = (octray_error){0};
         snprintf(error->message, sizeof error->message, "%s", cause->message);
+    }
     return ok;
+}
+
+// NULL is what a failed call returned, so it is an easy thing to pass on.
+static inline bool oct_check_scene(const octray_scene *scene, oct_error *error) {
+    if (!scene)
+        oct_fail(error, "there is no scene");
+    return scene != NULL;
 }
 
 static inline bool oct_check_zeros(const uint64_t *words, size_t count, oct_error *error) {

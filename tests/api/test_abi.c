@@ -2,10 +2,12 @@
 #include "octray.h"
 #include "support/test.h"
 
+#include <string.h>
+
 #define assert_at(type, field, offset) assert_int_equal(offsetof(type, field), offset)
 
 static void sizes_stay(void **state) {
-    assert_int_equal(sizeof(octray_error), 1024);
+    assert_int_equal(sizeof(octray_error), 1088);
     assert_int_equal(sizeof(octray_open_options), 128);
     assert_int_equal(sizeof(octray_voxel), 16);
     assert_int_equal(sizeof(octray_save_options), 64);
@@ -75,6 +77,24 @@ static void options_of_a_later_version_are_refused(void **state) {
     octray_close(scene);
 }
 
+static void results_of_a_later_version_are_zero(void **state) {
+    static const uint64_t zeros[8];
+    struct {
+        octray_error error;
+        octray_info info;
+        octray_hit hit;
+    } results;
+    memset(&results, 0xff, sizeof results);
+    octray_scene *scene = octray_with_voxels(NULL, &(octray_voxel){0}, 1, NULL);
+    assert_null(octray_open(NULL, NULL, &results.error));
+    assert_true(octray_get_info(scene, &results.info, NULL));
+    assert_true(octray_cast(scene, &(octray_ray){.direction = {1}}, 1, &results.hit, NULL));
+    assert_memory_equal(results.error.reserved, zeros, sizeof results.error.reserved);
+    assert_memory_equal(results.info.reserved, zeros, sizeof results.info.reserved);
+    assert_true(results.hit.hit && results.hit.reserved == 0);
+    octray_close(scene);
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(sizes_stay),
@@ -82,6 +102,7 @@ int main(void) {
         cmocka_unit_test(the_fields_of_data_stay),
         cmocka_unit_test(the_modes_stay),
         cmocka_unit_test(options_of_a_later_version_are_refused),
+        cmocka_unit_test(results_of_a_later_version_are_zero),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -31,6 +31,16 @@ static void a_missing_file_is_named(void **state) {
     octray_close(NULL);
 }
 
+static void the_null_of_a_failed_call_is_no_scene(void **state) {
+    octray_error errors[4];
+    assert_false(octray_save(NULL, "none.vox", NULL, errors));
+    assert_false(octray_get_info(NULL, &(octray_info){0}, errors + 1));
+    assert_false(octray_cast(NULL, &(octray_ray){0}, 1, &(octray_hit){0}, errors + 2));
+    assert_false(octray_render(NULL, NULL, 1, 1, (uint8_t[4]){0}, errors + 3));
+    for (int i = 0; i < 4; i++)
+        assert_string_equal(errors[i].message, "there is no scene");
+}
+
 static void info_describes_the_voxels(void **state) {
     octray_info info;
     assert_true(octray_get_info(*state, &info, NULL));
@@ -62,7 +72,8 @@ static void pixels_are_rgba_from_the_top(void **state) {
 
 static void bad_options_are_errors(void **state) {
     const octray_camera nowhere = {0};
-    const octray_render_options bad[] = {{.samples = -1}, {.seconds = NAN}, {.camera = &nowhere}};
+    const octray_render_options bad[] = {
+        {.samples = -1}, {.threads = -1}, {.seconds = NAN}, {.camera = &nowhere}};
     uint8_t rgba[4];
     for (size_t i = 0; i < sizeof bad / sizeof *bad; i++)
         assert_false(octray_render(*state, &bad[i], 1, 1, rgba, NULL));
@@ -94,6 +105,7 @@ static void threads_may_share_a_scene(void **state) {
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(a_missing_file_is_named),
+        cmocka_unit_test(the_null_of_a_failed_call_is_no_scene),
         cmocka_unit_test(info_describes_the_voxels),
         cmocka_unit_test(a_ray_that_is_no_ray_misses),
         cmocka_unit_test(pixels_are_rgba_from_the_top),
