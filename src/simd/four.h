@@ -30,6 +30,10 @@ V_INLINE int4 i4_min(int4 a, int4 b) { return i4_select(a < b, a, b); }
 V_INLINE int4 i4_max(int4 a, int4 b) { return i4_select(a > b, a, b); }
 #endif
 
+V_INLINE int4 i4_clamp(int4 a, int32_t low, int32_t high) {
+    return i4_min(i4_max(a, i4(low)), i4(high));
+}
+
 // Of x, y and z.
 V_INLINE float f4_least(float4 a) { return f4_min(f4_min(a, f4(a[1])), f4(a[2]))[0]; }
 V_INLINE float f4_most(float4 a) { return f4_max(f4_max(a, f4(a[1])), f4(a[2]))[0]; }

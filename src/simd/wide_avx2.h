@@ -59,13 +59,16 @@ V_INLINE void vi_gather_pairs(const uint32_t *table, vint index, vint *first, vi
     *second = (vint)_mm256_shuffle_ps(low, high, 0xdd);
 }
 
+V_INLINE vint vi_permute(vint a, vint lanes) {
+    return (vint)_mm256_permutevar8x32_epi32((__m256i)a, (__m256i)lanes);
+}
+
 // A permutation is worked out in the nibbles of a word, a nibble to a lane.
 #define V_LANE_NIBBLES 0x76543210U
 
 V_INLINE uint32_t v_mask_nibbles(vmask mask) { return _pdep_u32(vm_bits(mask), 0x11111111U) * 15; }
 V_INLINE vint v_permute(vint a, uint32_t nibbles) {
-    return (vint)_mm256_permutevar8x32_epi32((__m256i)a,
-                                             (__m256i)(vi(nibbles) >> vi_lane_numbers() * 4));
+    return vi_permute(a, vi(nibbles) >> vi_lane_numbers() * 4);
 }
 
 V_INLINE void vi_store_packed(void *to, vmask mask, vint a) {
@@ -83,10 +86,11 @@ V_INLINE vint vi_truncate(vfloat a) { return (vint)_mm256_cvttps_epi32(a); }
 
 V_INLINE vfloat vf_min(vfloat a, vfloat b) { return _mm256_min_ps(a, b); }
 V_INLINE vfloat vf_max(vfloat a, vfloat b) { return _mm256_max_ps(a, b); }
-V_INLINE float vf_least(vfloat a) {
-    const __m128 four = _mm_min_ps(_mm256_castps256_ps128(a), _mm256_extractf128_ps(a, 1));
-    const __m128 two = _mm_min_ps(four, _mm_movehl_ps(four, four));
-    return _mm_cvtss_f32(_mm_min_ps(two, _mm_movehdup_ps(two)));
+V_INLINE void vf_least_of_each(const vfloat of[4], void *four_floats) {
+    const vfloat ab = vf_min(_mm256_unpacklo_ps(of[0], of[1]), _mm256_unpackhi_ps(of[0], of[1]));
+    const vfloat cd = vf_min(_mm256_unpacklo_ps(of[2], of[3]), _mm256_unpackhi_ps(of[2], of[3]));
+    const vfloat abcd = vf_min(_mm256_shuffle_ps(ab, cd, 0x44), _mm256_shuffle_ps(ab, cd, 0xee));
+    _mm_storeu_ps(four_floats, _mm_min_ps(_mm256_castps256_ps128(abcd), _mm256_extractf128_ps(abcd, 1)));
 }
 V_INLINE vfloat vf_sqrt(vfloat a) { return _mm256_sqrt_ps(a); }
 V_INLINE vfloat vf_floor(vfloat a) { return _mm256_floor_ps(a); }

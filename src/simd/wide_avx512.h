@@ -22,19 +22,34 @@ V_INLINE void vi_store(void *to, vint a) { _mm512_storeu_si512(to, (__m512i)a); 
 // Unoptimised, GCC's gathers are macros that convert their own mask.
 #pragma GCC diagnostic push
 #pragma GCC diagnostic ignored "-Wsign-conversion"
+// A gather waits for its register's old contents, which GCC leaves there if it sees a full mask.
+V_INLINE __mmask16 v_all_lanes(void) {
+    __mmask16 all = UINT16_MAX;
+    __asm__("" : "+k"(all));
+    return all;
+}
+
 V_INLINE vint vi_gather(const void *table, vint index) {
-    return (vint)_mm512_i32gather_epi32((__m512i)index, table, 4);
+    return (vint)_mm512_mask_i32gather_epi32((__m512i)vi(0), v_all_lanes(), (__m512i)index, table,
+                                             4);
+}
+
+V_INLINE __m512i v_eight_pairs(const uint32_t *table, __m256i index) {
+    return _mm512_mask_i32gather_epi64((__m512i)vi(0), (__mmask8)v_all_lanes(), index, table, 8);
 }
 
 V_INLINE void vi_gather_pairs(const uint32_t *table, vint index, vint *first, vint *second) {
-    const __m512i low = _mm512_i32gather_epi64(_mm512_castsi512_si256((__m512i)index), table, 8);
-    const __m512i high =
-        _mm512_i32gather_epi64(_mm512_extracti64x4_epi64((__m512i)index, 1), table, 8);
+    const __m512i low = v_eight_pairs(table, _mm512_castsi512_si256((__m512i)index));
+    const __m512i high = v_eight_pairs(table, _mm512_extracti64x4_epi64((__m512i)index, 1));
     const vint even = vi_lane_numbers() * 2;
     *first = (vint)_mm512_permutex2var_epi32(low, (__m512i)even, high);
     *second = (vint)_mm512_permutex2var_epi32(low, (__m512i)(even + 1), high);
 }
 #pragma GCC diagnostic pop
+
+V_INLINE vint vi_permute(vint a, vint lanes) {
+    return (vint)_mm512_permutexvar_epi32((__m512i)lanes, (__m512i)a);
+}
 
 // Zen 4 compresses straight to memory very slowly, and waits on the old register if it zeroes.
 V_INLINE void vi_store_packed(void *to, vmask mask, vint a) {
@@ -51,7 +66,13 @@ V_INLINE vint vi_truncate(vfloat a) { return (vint)_mm512_cvttps_epi32(a); }
 
 V_INLINE vfloat vf_min(vfloat a, vfloat b) { return _mm512_min_ps(a, b); }
 V_INLINE vfloat vf_max(vfloat a, vfloat b) { return _mm512_max_ps(a, b); }
-V_INLINE float vf_least(vfloat a) { return _mm512_reduce_min_ps(a); }
+V_INLINE void vf_least_of_each(const vfloat of[4], void *four_floats) {
+    const vfloat ab = vf_min(_mm512_unpacklo_ps(of[0], of[1]), _mm512_unpackhi_ps(of[0], of[1]));
+    const vfloat cd = vf_min(_mm512_unpacklo_ps(of[2], of[3]), _mm512_unpackhi_ps(of[2], of[3]));
+    const vfloat abcd = vf_min(_mm512_shuffle_ps(ab, cd, 0x44), _mm512_shuffle_ps(ab, cd, 0xee));
+    const __m256 two = _mm256_min_ps(_mm512_castps512_ps256(abcd), _mm512_extractf32x8_ps(abcd, 1));
+    _mm_storeu_ps(four_floats, _mm_min_ps(_mm256_castps256_ps128(two), _mm256_extractf128_ps(two, 1)));
+}
 V_INLINE vfloat vf_sqrt(vfloat a) { return _mm512_sqrt_ps(a); }
 V_INLINE vfloat vf_floor(vfloat a) { return _mm512_floor_ps(a); }
 V_INLINE vfloat vf_estimate(vfloat a, vfloat b, vfloat c) { return _mm512_fmadd_ps(a, b, c); }

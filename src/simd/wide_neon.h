@@ -48,22 +48,21 @@ V_INLINE void vi_gather_pairs(const uint32_t *table, vint index, vint *first, vi
     *second = vuzp2q_u32(low, high);
 }
 
-// By the low two bits of each lane's index.
-V_INLINE vint v_permute(vint a, vint index) {
-    return (vint)vqtbl1q_u8((uint8x16_t)a, (uint8x16_t)((index & 3) * 0x04040404 + 0x03020100));
+V_INLINE vint vi_permute(vint a, vint lanes) {
+    return (vint)vqtbl1q_u8((uint8x16_t)a, (uint8x16_t)((lanes & 3) * 0x04040404 + 0x03020100));
 }
 
 // For each mask, the lanes that it keeps, a nibble to each.
 V_INLINE void vi_store_packed(void *to, vmask mask, vint a) {
     static const uint16_t sources[16] = {0x0, 0x0,  0x1,  0x10,  0x2,  0x20,  0x21,  0x210,
                                          0x3, 0x30, 0x31, 0x310, 0x32, 0x320, 0x321, 0x3210};
-    vi_store(to, v_permute(a, vi(sources[vm_bits(mask)]) >> vi_lane_numbers() * 4));
+    vi_store(to, vi_permute(a, vi(sources[vm_bits(mask)]) >> vi_lane_numbers() * 4));
 }
 V_INLINE vint vi_load_packed(const void *from, vmask mask, vint others) {
     const vint ones = -(vint)mask, none = vi(0);
     const vint places =
         vextq_u32(none, ones, 3) + vextq_u32(none, ones, 2) + vextq_u32(none, ones, 1);
-    return vi_select(mask, v_permute(vi_load(from), places), others);
+    return vi_select(mask, vi_permute(vi_load(from), places), others);
 }
 
 V_INLINE vmask vf_less(vfloat a, vfloat b) { return a < b; }
@@ -83,7 +82,9 @@ V_INLINE vint vi_truncate(vfloat a) {
 }
 V_INLINE vfloat vf_min(vfloat a, vfloat b) { return vf_select(a < b, a, b); }
 V_INLINE vfloat vf_max(vfloat a, vfloat b) { return vf_select(a > b, a, b); }
-V_INLINE float vf_least(vfloat a) { return vminvq_f32(a); }
+V_INLINE void vf_least_of_each(const vfloat of[4], void *four_floats) {
+    vi_store(four_floats, (vint)vpminq_f32(vpminq_f32(of[0], of[1]), vpminq_f32(of[2], of[3])));
+}
 V_INLINE vfloat vf_sqrt(vfloat a) { return vsqrtq_f32(a); }
 V_INLINE vfloat vf_floor(vfloat a) { return vrndmq_f32(a); }
 V_INLINE vfloat vf_estimate(vfloat a, vfloat b, vfloat c) { return vfmaq_f32(c, a, b); }
@@ -91,7 +92,7 @@ V_INLINE vfloat vf_estimate(vfloat a, vfloat b, vfloat c) { return vfmaq_f32(c, 
 V_INLINE vint vi_count_bits(vint a) { return vpaddlq_u16(vpaddlq_u8(vcntq_u8((uint8x16_t)a))); }
 
 V_INLINE vint vi_choose(vint index, const uint32_t choices[4]) {
-    return v_permute(vi_load(choices), index);
+    return vi_permute(vi_load(choices), index);
 }
 
 #endif

@@ -32,6 +32,12 @@ V_INLINE void vi_gather_pairs(const uint32_t *table, vint index, vint *first, vi
     *second = table[2 * (size_t)index + 1];
 }
 
+// Each lane takes the one that `lanes` names, modulo V_LANES.
+V_INLINE vint vi_permute(vint a, vint lanes) {
+    (void)lanes;
+    return a;
+}
+
 // Stores the masked lanes side by side. It may overwrite a whole vector's worth.
 V_INLINE void vi_store_packed(void *to, vmask mask, vint a) {
     (void)mask;
@@ -57,8 +63,10 @@ V_INLINE vint vi_truncate(vfloat a) {
 // If either is NaN, these give `b`.
 V_INLINE vfloat vf_min(vfloat a, vfloat b) { return a < b ? a : b; }
 V_INLINE vfloat vf_max(vfloat a, vfloat b) { return a > b ? a : b; }
-// The least of the lanes, none of which is NaN.
-V_INLINE float vf_least(vfloat a) { return a; }
+// The least lane of each of four vectors, none of which is NaN.
+V_INLINE void vf_least_of_each(const vfloat of[4], void *four_floats) {
+    memcpy(four_floats, of, 4 * sizeof(float));
+}
 V_INLINE vfloat vf_sqrt(vfloat a) { return sqrtf(a); }
 V_INLINE vfloat vf_floor(vfloat a) { return floorf(a); }
 // a * b + c, rounded once or twice.

@@ -4,11 +4,14 @@
 
 void V_NAME(oct_wide_finish)(oct_wide_job *job) {
     const oct_snapshot snapshot = *job->snapshot; // which the stores to the wave cannot alias
+    oct_lookups lookups;
+    oct_lookups_begin(&lookups, snapshot.pool, job->wave, job->options->in_medium);
     for (int i = 0; i < job->left_count; i++) {
         const oct_wide_stop stop = oct_load_stop(job->wave, job->left[i]);
         if (!vm_any(stop.lanes))
             continue;
         const oct_plot plot = oct_plot_wave(&snapshot, job->wave, job->left[i]);
-        oct_store_hits(&snapshot, job->wave, job->left[i], &plot, &stop, job->options->in_medium);
+        oct_store_hits(&snapshot, &lookups, job->left[i], &plot, &stop);
     }
+    oct_lookups_flush(&lookups);
 }

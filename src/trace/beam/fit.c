@@ -44,8 +44,23 @@ V_INLINE void widen(range *so_far, vfloat least, vfloat most) {
     *so_far = (range){vf_min(least, so_far->least), vf_max(most, so_far->most)};
 }
 
-V_INLINE float vf_most(vfloat a) {
-    return -vf_least(-a);
+V_INLINE float4 least_of_each(vfloat x, vfloat y, vfloat z, vfloat w) {
+    float4 least;
+    vf_least_of_each((const vfloat[4]){x, y, z, w}, &least);
+    return least;
+}
+
+// The least and the most of two ranges: first low, second low, first high, second high.
+V_INLINE float4 ends_of(range first, range second) {
+    return least_of_each(first.least, second.least, -first.most, -second.most) *
+           (float4){1, 1, -1, -1};
+}
+
+// A point from its coordinates on the main axis and on the two after it.
+V_INLINE float4 on_axes(int along, float main, float next, float last) {
+    return along == 0   ? (float4){main, next, last}
+           : along == 1 ? (float4){last, main, next}
+                        : (float4){next, last, main};
 }
 
 // `along` is a constant, so that there is a loop for each axis.
@@ -76,15 +91,16 @@ V_INLINE bundle bundle_along(int along, oct_point origin, const oct_wave *wave, 
             widen(&crossings[axis], crossing, crossing);
         }
     }
-    V_EACH_OF_3 (axis) {
-        b.rear_cell[axis] = vf_least(rear_cells[axis]);
-        b.low[axis] = axis == along ? b.plane : vf_least(crossings[axis].least);
-        b.high[axis] = axis == along ? b.plane : vf_most(crossings[axis].most);
-        b.low_slope[axis] = axis == along ? b.sign[axis] : vf_least(slopes[axis].least);
-        b.high_slope[axis] = axis == along ? b.sign[axis] : vf_most(slopes[axis].most);
-    }
-    b.rear_depth = vf_least(vf_min(depths.least, vf(0)));
-    b.far_depth = vf_most(depths.most);
+    const int u = (along + 1) % 3, v = (along + 2) % 3;
+    const float4 crossing = ends_of(crossings[u], crossings[v]);
+    const float4 slope = ends_of(slopes[u], slopes[v]), depth = ends_of(depths, depths);
+    b.low = on_axes(along, b.plane, crossing[0], crossing[1]);
+    b.high = on_axes(along, b.plane, crossing[2], crossing[3]);
+    b.low_slope = on_axes(along, b.sign[along], slope[0], slope[1]);
+    b.high_slope = on_axes(along, b.sign[along], slope[2], slope[3]);
+    b.rear_cell = least_of_each(rear_cells[0], rear_cells[1], rear_cells[2], vf(0));
+    b.rear_depth = depth[0] < 0 ? depth[0] : 0;
+    b.far_depth = depth[2];
     b.runs_one_way = !vm_any(vf_at_most(least_pace, vf(0)));
     return b;
 }

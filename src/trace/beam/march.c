@@ -8,8 +8,8 @@
 enum { TEAM_BEAMS = 4, TEAM_RAYS = TEAM_BEAMS * OCT_BEAM_RAYS };
 
 // Stores a vector's hits, or leaves it to the later passes if some of its rays march on.
-V_INLINE void settle(oct_wide_job *job, const beam_rays *rays, int number, const oct_beam *beam,
-                     int32_t layer) {
+V_INLINE void settle(oct_wide_job *job, oct_lookups *lookups, const beam_rays *rays, int number,
+                     const oct_beam *beam, int32_t layer) {
     const beam_vector *vector = &rays->vectors[number];
     const int index = rays->first + number * V_LANES;
     vmask is_alone = vector->at_corner;
@@ -25,7 +25,7 @@ V_INLINE void settle(oct_wide_job *job, const beam_rays *rays, int number, const
     } else if (rays->outcome_only || !vm_any(stop.lanes)) {
         oct_store_outcome(job->wave, index, stop.lanes);
     } else {
-        oct_store_hits(rays->snapshot, job->wave, index, &vector->plot, &stop, false);
+        oct_store_hits(rays->snapshot, lookups, index, &vector->plot, &stop);
     }
 }
 
@@ -35,7 +35,8 @@ typedef struct member {
     bool fits, is_scouted;
 } member;
 
-static void march_beam(oct_wide_job *job, walk *w, const member *m, int32_t clear_until) {
+static void march_beam(oct_wide_job *job, oct_lookups *lookups, walk *w, const member *m,
+                       int32_t clear_until) {
     w->beam = m->beam;
     if (m->is_scouted && clear_until > w->beam.begin)
         w->beam.begin = clear_until;
@@ -47,14 +48,14 @@ static void march_beam(oct_wide_job *job, walk *w, const member *m, int32_t clea
     } else if (layer < w->beam.end || rays.are_plotted) {
         plot_rays(&rays);
         for (int number = 0; number < rays.vector_count; number++)
-            settle(job, &rays, number, &w->beam, layer);
+            settle(job, lookups, &rays, number, &w->beam, layer);
     } else {
         for (int index = m->first; index < m->first + m->count; index += V_LANES)
             oct_store_outcome(job->wave, index, vm_first(0));
     }
 }
 
-static void march_team(oct_wide_job *job, walk *w, int first, int end) {
+static void march_team(oct_wide_job *job, oct_lookups *lookups, walk *w, int first, int end) {
     member team[TEAM_BEAMS];
     int size = 0, scouted = 0;
     for (; first < end; first += OCT_BEAM_RAYS) {
@@ -70,7 +71,7 @@ static void march_team(oct_wide_job *job, walk *w, int first, int end) {
     const int32_t clear_until = scouted > 1 ? advance(w, NULL) : 0;
     for (const member *m = team; m < team + size; m++)
         if (m->fits)
-            march_beam(job, w, m, clear_until);
+            march_beam(job, lookups, w, m, clear_until);
         else
             oct_leave_rays(job, m->first, m->count);
 }
@@ -80,7 +81,11 @@ void V_NAME(oct_wide_beams)(oct_wide_job *job) {
     const bool can_share = !job->options->in_medium && !job->options->observer;
     const int shared = can_share ? job->wave->count / V_LANES * V_LANES : 0;
     walk w = {.cursor = oct_beam_cursor_at_root(&snapshot), .snapshot = &snapshot};
+    oct_lookups lookups;
+    oct_lookups_begin(&lookups, snapshot.pool, job->wave, false);
     for (int first = 0; first < shared; first += TEAM_RAYS)
-        march_team(job, &w, first, first + TEAM_RAYS < shared ? first + TEAM_RAYS : shared);
+        march_team(job, &lookups, &w, first,
+                   first + TEAM_RAYS < shared ? first + TEAM_RAYS : shared);
+    oct_lookups_flush(&lookups);
     oct_leave_rays(job, shared, job->wave->count - shared);
 }

@@ -2,7 +2,7 @@
 #ifndef OCT_TRACE_BEAM_OBSTACLE_H
 #define OCT_TRACE_BEAM_OBSTACLE_H
 
-#include "trace/beam/cursor.h"
+#include "trace/beam/cells.h"
 #include "trace/wide_wave.h"
 
 // Earlier than OCT_COURSE_START.

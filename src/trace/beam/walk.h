@@ -30,17 +30,23 @@ V_INLINE crossing cross_solid(beam_rays *rays, const oct_site *site, uint64_t ce
     return cells && !rays ? BARRED : CROSSED;
 }
 
-// A node of voxels is looked at layer by layer, since a slanting beam fills little of its box.
-V_INLINE crossing cross_voxels(const walk *w, beam_rays *rays, const slab *s,
-                               const oct_site *site) {
-    const uint64_t solid = oct_node_mask(*oct_stored_node(w->cursor.pool, site->node));
-    if (!(solid & oct_cells_in(site, s->box)))
-        return CROSSED;
-    const int32_t first = s->first & -4;
-    uint64_t touched = 0;
-    V_UNROLL for (int32_t i = 0; i < 4; i++) touched |=
-        oct_cells_in(site, oct_beam_slab(&w->beam, first + i, first + i + 1));
-    return cross_solid(rays, site, solid & touched);
+// `cells` are the node's children, nodes of voxels, that the slab's box overlaps.
+V_INLINE crossing cross_voxels(const walk *w, beam_rays *rays, const slab *s, const oct_site *site,
+                               uint64_t cells) {
+    const oct_pool *pool = w->cursor.pool;
+    const oct_node *node = oct_stored_node(pool, site->node);
+    const oct_trail trail = oct_trail_in(site, &w->beam, s->first & -4);
+    for (; cells; cells &= cells - 1) {
+        const int index = __builtin_ctzll(cells);
+        const uint64_t solid = oct_node_mask(*oct_stored_node(pool, oct_stored_child(node, index)));
+        const uint64_t touched = solid & oct_voxels_on(trail, index);
+        if (!touched)
+            continue;
+        const oct_site child = oct_child_site(site, node, index);
+        if (cross_solid(rays, &child, touched) == BARRED)
+            return BARRED;
+    }
+    return CROSSED;
 }
 
 V_INLINE crossing cross_node(walk *w, beam_rays *rays, const slab *s, oct_point voxel) {
@@ -48,17 +54,10 @@ V_INLINE crossing cross_node(walk *w, beam_rays *rays, const slab *s, oct_point 
     if (!oct_beam_cursor_step(&w->cursor, voxel, s->level, &site))
         return CROSSED;
     const oct_node *node = oct_stored_node(w->cursor.pool, site.node);
-    uint64_t cells = oct_node_mask(*node) & oct_cells_in(&site, s->box);
+    const uint64_t cells = oct_node_mask(*node) & oct_cells_in(&site, s->box);
     if (!cells || oct_node_is_terminal(*node))
         return cross_solid(rays, &site, cells);
-    if (s->level > 2)
-        return TOO_THICK;
-    for (; cells; cells &= cells - 1) {
-        const oct_site child = oct_child_site(&site, node, __builtin_ctzll(cells));
-        if (cross_voxels(w, rays, s, &child) == BARRED)
-            return BARRED;
-    }
-    return CROSSED;
+    return s->level > 2 ? TOO_THICK : cross_voxels(w, rays, s, &site, cells);
 }
 
 V_INLINE crossing cross_slab(walk *w, beam_rays *rays, const slab *s) {
