@@ -37,33 +37,37 @@ V_INLINE uint64_t oct_cells_in(const oct_site *site, oct_extent box) {
     return oct_cells_at_all((uint32_t)bits[0], (uint32_t)bits[1], (uint32_t)bits[2]);
 }
 
-// What a beam touches in four layers of a node that is 16 voxels wide: for each axis, 16 bits a
-// layer. A slanting beam fills little of the box around all four.
+// What a beam touches in one layer of an inner node's cells, which is four layers of its
+// children's: for each axis, 16 bits a layer. A slanting beam fills little of the box around all
+// four.
 typedef struct oct_trail {
     uint64_t axis[3];
 } oct_trail;
 
-V_INLINE oct_trail oct_trail_in(const oct_site *site, const oct_beam *beam, int32_t first_layer) {
+V_INLINE oct_trail oct_trail_in(const oct_site *site, const oct_beam *beam, int32_t layer) {
+    const int level = site->cell_level - 2;
+    const int32_t first = layer & -(4 << level);
     oct_trail trail = {{0}};
     V_UNROLL for (int32_t i = 0; i < 4; i++) {
-        const oct_extent layer = oct_beam_slab(beam, first_layer + i, first_layer + i + 1);
-        const int4 bits = oct_overlap_bits(site->corner, 0, 16, layer);
+        const oct_extent box =
+            oct_beam_slab(beam, first + (i << level), first + ((i + 1) << level));
+        const int4 bits = oct_overlap_bits(site->corner, level, 16, box);
         V_EACH_OF_3 (axis)
             trail.axis[axis] |= (uint64_t)(uint32_t)bits[axis] << 16 * i;
     }
     return trail;
 }
 
-// The voxels of the node's child `index` that are on the trail.
-V_INLINE uint64_t oct_voxels_on(oct_trail trail, int index) {
+// The cells of the node's child `index` that are on the trail.
+V_INLINE uint64_t oct_cells_on(oct_trail trail, int index) {
     V_EACH_OF_3 (axis)
         trail.axis[axis] >>= 4 * oct_cell_coordinate(index, axis);
-    uint64_t voxels = 0;
+    uint64_t cells = 0;
     V_UNROLL for (int shift = 0; shift < 64; shift += 16) {
-        voxels |= oct_cells_at_all(trail.axis[0] >> shift, trail.axis[1] >> shift,
-                                   trail.axis[2] >> shift);
+        cells |= oct_cells_at_all(trail.axis[0] >> shift, trail.axis[1] >> shift,
+                                  trail.axis[2] >> shift);
     }
-    return voxels;
+    return cells;
 }
 
 // The box around some of the node's cells, of which there is at least one.

@@ -63,6 +63,9 @@ static void march_team(oct_wide_job *job, oct_lookups *lookups, walk *w, int fir
         m->first = first;
         m->count = end - first < OCT_BEAM_RAYS ? end - first : OCT_BEAM_RAYS;
         m->fits = V_NAME(oct_beam_fit)(&m->beam, w->snapshot, job->wave, first, m->count);
+    }
+    // In a loop of its own, so that no fit waits for the one before it.
+    for (member *m = team; m < team + size; m++) {
         m->is_scouted = m->fits && m->beam.begin < m->beam.end &&
                         (scouted == 0 || oct_beam_join(&w->beam, &m->beam));
         if (m->is_scouted && scouted++ == 0)

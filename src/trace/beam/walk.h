@@ -30,20 +30,21 @@ V_INLINE crossing cross_solid(beam_rays *rays, const oct_site *site, uint64_t ce
     return cells && !rays ? BARRED : CROSSED;
 }
 
-// `cells` are the node's children, nodes of voxels, that the slab's box overlaps.
-V_INLINE crossing cross_voxels(const walk *w, beam_rays *rays, const slab *s, const oct_site *site,
-                               uint64_t cells) {
-    const oct_pool *pool = w->cursor.pool;
-    const oct_node *node = oct_stored_node(pool, site->node);
-    const oct_trail trail = oct_trail_in(site, &w->beam, s->first & -4);
+// `cells` are the inner node's children that the slab's box overlaps.
+V_INLINE crossing cross_children(const walk *w, beam_rays *rays, const slab *s,
+                                 const oct_site *site, uint64_t cells) {
+    const oct_node *node = oct_stored_node(w->cursor.pool, site->node);
+    const oct_trail trail = oct_trail_in(site, &w->beam, s->first);
     for (; cells; cells &= cells - 1) {
         const int index = __builtin_ctzll(cells);
-        const uint64_t solid = oct_node_mask(*oct_stored_node(pool, oct_stored_child(node, index)));
-        const uint64_t touched = solid & oct_voxels_on(trail, index);
+        const oct_node *child = oct_stored_node(w->cursor.pool, oct_stored_child(node, index));
+        const uint64_t touched = oct_node_mask(*child) & oct_cells_on(trail, index);
         if (!touched)
             continue;
-        const oct_site child = oct_child_site(site, node, index);
-        if (cross_solid(rays, &child, touched) == BARRED)
+        if (site->cell_level > 2 && !oct_node_is_terminal(*child))
+            return TOO_THICK;
+        const oct_site child_site = oct_child_site(site, node, index);
+        if (cross_solid(rays, &child_site, touched) == BARRED)
             return BARRED;
     }
     return CROSSED;
@@ -57,7 +58,10 @@ V_INLINE crossing cross_node(walk *w, beam_rays *rays, const slab *s, oct_point 
     const uint64_t cells = oct_node_mask(*node) & oct_cells_in(&site, s->box);
     if (!cells || oct_node_is_terminal(*node))
         return cross_solid(rays, &site, cells);
-    return s->level > 2 ? TOO_THICK : cross_voxels(w, rays, s, &site, cells);
+    // A copy for the parents of voxels, which most slabs meet.
+    if (site.cell_level == 2)
+        return cross_children(w, rays, s, &(oct_site){site.corner, site.node, 2}, cells);
+    return cross_children(w, rays, s, &site, cells);
 }
 
 V_INLINE crossing cross_slab(walk *w, beam_rays *rays, const slab *s) {
