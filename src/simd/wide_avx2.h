@@ -90,7 +90,8 @@ V_INLINE void vf_least_of_each(const vfloat of[4], void *four_floats) {
     const vfloat ab = vf_min(_mm256_unpacklo_ps(of[0], of[1]), _mm256_unpackhi_ps(of[0], of[1]));
     const vfloat cd = vf_min(_mm256_unpacklo_ps(of[2], of[3]), _mm256_unpackhi_ps(of[2], of[3]));
     const vfloat abcd = vf_min(_mm256_shuffle_ps(ab, cd, 0x44), _mm256_shuffle_ps(ab, cd, 0xee));
-    _mm_storeu_ps(four_floats, _mm_min_ps(_mm256_castps256_ps128(abcd), _mm256_extractf128_ps(abcd, 1)));
+    _mm_storeu_ps(four_floats,
+                  _mm_min_ps(_mm256_castps256_ps128(abcd), _mm256_extractf128_ps(abcd, 1)));
 }
 V_INLINE vfloat vf_sqrt(vfloat a) { return _mm256_sqrt_ps(a); }
 V_INLINE vfloat vf_floor(vfloat a) { return _mm256_floor_ps(a); }

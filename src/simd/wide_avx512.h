@@ -71,7 +71,8 @@ V_INLINE void vf_least_of_each(const vfloat of[4], void *four_floats) {
     const vfloat cd = vf_min(_mm512_unpacklo_ps(of[2], of[3]), _mm512_unpackhi_ps(of[2], of[3]));
     const vfloat abcd = vf_min(_mm512_shuffle_ps(ab, cd, 0x44), _mm512_shuffle_ps(ab, cd, 0xee));
     const __m256 two = _mm256_min_ps(_mm512_castps512_ps256(abcd), _mm512_extractf32x8_ps(abcd, 1));
-    _mm_storeu_ps(four_floats, _mm_min_ps(_mm256_castps256_ps128(two), _mm256_extractf128_ps(two, 1)));
+    _mm_storeu_ps(four_floats,
+                  _mm_min_ps(_mm256_castps256_ps128(two), _mm256_extractf128_ps(two, 1)));
 }
 V_INLINE vfloat vf_sqrt(vfloat a) { return _mm512_sqrt_ps(a); }
 V_INLINE vfloat vf_floor(vfloat a) { return _mm512_floor_ps(a); }
