@@ -81,8 +81,9 @@ double oct_silhouette_reach(const oct_silhouette *silhouette, const double direc
     search state = {silhouette, direction, -HUGE_VAL, MOST_OPENED_NODES, NULL};
     if (snapshot->on_disk)
         state.reader = oct_disk_borrow_reader(snapshot->on_disk);
-    open_node(&state, oct_node_at(snapshot->pool, snapshot->root), snapshot->origin,
-              snapshot->level);
+    if (!oct_box_is_empty(snapshot->bounds))
+        open_node(&state, oct_node_at(snapshot->pool, snapshot->root), snapshot->origin,
+                  snapshot->level);
     oct_disk_return_reader(state.reader);
     // Nothing is found in an empty scene, or in a damaged file.
     return state.best > -HUGE_VAL ? state.best : box_reach(&state, oct_silhouette_bounds(snapshot));
