@@ -97,6 +97,8 @@ V_INLINE int32_t advance(walk *w, beam_rays *rays) {
         if (result == BARRED)
             break;
         if (result == TOO_THICK) {
+            if (s.level <= 2)
+                __builtin_unreachable(); // the children of these cells are terminal
             s.level -= 2;
             continue;
         }
