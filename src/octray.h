@@ -4,9 +4,11 @@
 // fills [x, x + 1) by [y, y + 1) by [z, z + 1).
 //
 // Errors: a call that fails returns false or NULL and fills in `error`, which may be NULL. The
-// library prints nothing and never exits. A NULL scene, path or script is such an error.
+// library prints nothing and never exits. A NULL scene, path or script is such an error. Arrays
+// and results must be there, and as large as the call says.
 // Ownership: a scene is the caller's until octray_close. No other pointer is kept past its call.
 // Threads: a scene never changes, so any number of threads may use it at once until it is closed.
+// Each needs 1 MB of free stack, and floating point that rounds to nearest and does not trap.
 // Callbacks run on the calling thread. They must return, and must not call the library.
 // Options: zeroed fields, or NULL for all of them, mean the defaults. Zero the whole struct.
 // Versions: no struct changes its size or moves a field. New fields take the place of `reserved`.

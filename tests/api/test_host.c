@@ -1,7 +1,8 @@
-// The library within a program that has signals and children of its own.
+// The library within a program that has signals, threads and children of its own.
 #include "octray.h"
 #include "support/scratch.h"
 
+#include <pthread.h>
 #include <signal.h>
 #include <stdio.h>
 #include <sys/wait.h>
@@ -84,11 +85,35 @@ static void scenes_serve_both_sides_of_a_fork(void **state) {
     assert_true(is_same);
 }
 
+// Lua's own recursion is the deepest that a call gets.
+static void *go_deep(void *error) {
+    uint8_t rgba[SIDE * SIDE * 4];
+    octray_scene *scene = octray_with_script(
+        NULL, "box{ from = {-2000,0,0}, to = {2000,1,1} } measure()", NULL, error);
+    if (scene && octray_render(scene, NULL, SIDE, SIDE, rgba, error))
+        octray_with_script(scene, "function f() return (('a'):gsub('a', f)) end f()", NULL, error);
+    octray_close(scene);
+    return NULL;
+}
+
+static void a_megabyte_of_stack_is_enough(void **state) {
+    octray_error error = {0};
+    pthread_attr_t attributes;
+    pthread_t thread;
+    pthread_attr_init(&attributes);
+    assert_int_equal(pthread_attr_setstacksize(&attributes, 1 << 20), 0);
+    assert_int_equal(pthread_create(&thread, &attributes, go_deep, &error), 0);
+    pthread_join(thread, NULL);
+    pthread_attr_destroy(&attributes);
+    assert_contains(error.message, "stack overflow");
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(the_time_limit_leaves_other_handlers_alone),
         cmocka_unit_test(reading_a_mesh_reaps_its_own_child_alone),
         cmocka_unit_test(scenes_serve_both_sides_of_a_fork),
+        cmocka_unit_test(a_megabyte_of_stack_is_enough),
     };
     return cmocka_run_group_tests(tests, scratch_setup, scratch_teardown);
 }
