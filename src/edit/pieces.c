@@ -25,7 +25,7 @@ oct_pieces oct_pieces_start(oct_job *job, oct_connectivity connectivity) {
 
 void oct_pieces_free(oct_pieces *pieces) {
     oct_memo_free(&pieces->by_block);
-    free(pieces->sets);
+    free(pieces->found.items);
 }
 
 bool oct_pieces_spend(oct_pieces *pieces, size_t bytes) {
@@ -104,7 +104,7 @@ uint64_t oct_pieces_in_cell(const oct_pieces *pieces, oct_node node, uint64_t se
     const size_t first = span_of(pieces, node).first;
     uint64_t cell_set = 0;
     for (; set; set &= set - 1)
-        cell_set |= pieces->sets[first + (size_t)__builtin_ctzll(set)][index];
+        cell_set |= pieces->found.items[first + (size_t)__builtin_ctzll(set)].sets[index];
     return cell_set;
 }
 
@@ -114,7 +114,8 @@ uint64_t oct_pieces_of_cell(const oct_pieces *pieces, oct_node node, int index, 
     const span found = span_of(pieces, node);
     uint64_t set = 0;
     for (int piece = 0; piece < found.count; piece++)
-        set |= (uint64_t)((pieces->sets[found.first + (size_t)piece][index] & cell_set) != 0)
+        set |= (uint64_t)((pieces->found.items[found.first + (size_t)piece].sets[index] &
+                           cell_set) != 0)
                << piece;
     return set;
 }
@@ -222,19 +223,15 @@ static void grow_piece(oct_pieces *pieces, const oct_node *cells, int seed, uint
 }
 
 static uint64_t *add_piece(oct_pieces *pieces) {
-    if (pieces->count == pieces->capacity) {
-        const size_t capacity = 2 * pieces->capacity + MAX_PIECES;
-        if (!oct_pieces_spend(pieces, (capacity - pieces->capacity) * sizeof *pieces->sets))
-            return NULL;
-        void *sets = realloc(pieces->sets, capacity * sizeof *pieces->sets);
-        if (!sets) {
-            oct_job_refuse_for_heap(pieces->job);
-            return NULL;
-        }
-        pieces->sets = sets;
-        pieces->capacity = capacity;
+    const size_t capacity = pieces->found.capacity;
+    if (!OCT_LIST_ADD(&pieces->found, (oct_piece){{0}})) {
+        oct_job_refuse_for_heap(pieces->job);
+        return NULL;
     }
-    return memset(pieces->sets[pieces->count++], 0, sizeof *pieces->sets);
+    const size_t growth = (pieces->found.capacity - capacity) * sizeof(oct_piece);
+    return growth == 0 || oct_pieces_spend(pieces, growth)
+               ? pieces->found.items[pieces->found.count - 1].sets
+               : NULL;
 }
 
 static span find_span(oct_pieces *pieces, oct_node inner) {
@@ -247,12 +244,12 @@ static span find_span(oct_pieces *pieces, oct_node inner) {
             return tangled;
         unreached[index] = whole_set(pieces, cells[index]);
     }
-    span found = {.first = pieces->count};
+    span found = {.first = pieces->found.count};
     for (int index = 0; index < OCT_NODE_CELLS; index++) {
         for (; unreached[index]; found.count++) {
             uint64_t *piece = found.count < MAX_PIECES ? add_piece(pieces) : NULL;
             if (!piece) {
-                pieces->count = found.first;
+                pieces->found.count = found.first;
                 return tangled;
             }
             grow_piece(pieces, cells, index, unreached, piece);

@@ -11,6 +11,10 @@
 
 enum { OCT_DIRECTION_COUNT = 26 };
 
+typedef struct oct_piece {
+    uint64_t sets[OCT_NODE_CELLS]; // in each cell of its node
+} oct_piece;
+
 // The nodes must outlive it. Once the job has ended, answers mean nothing.
 typedef struct oct_pieces {
     oct_job *job;
@@ -18,8 +22,7 @@ typedef struct oct_pieces {
     oct_direction directions[OCT_DIRECTION_COUNT];
     int direction_count;
     oct_memo by_block;
-    uint64_t (*sets)[OCT_NODE_CELLS]; // of each piece, in each cell of its node
-    size_t count, capacity;
+    OCT_LIST(oct_piece) found;
     size_t spent_bytes;
 } oct_pieces;
 

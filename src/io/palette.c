@@ -1,5 +1,6 @@
 #include "io/palette.h"
 
+#include "base/list.h"
 #include "mesh/faces.h"
 #include "tree/border.h"
 
@@ -11,8 +12,7 @@
 
 typedef struct tally {
     oct_memo *places; // of the values in `samples`
-    oct_sample *samples;
-    size_t count, capacity;
+    OCT_LIST(oct_sample) samples;
     oct_face_rule rule;
     oct_cursor cursor;
     oct_sample *current;
@@ -29,19 +29,11 @@ static bool list_leaf(void *user, oct_point origin, int level, oct_value value) 
     tally *found = user;
     if (oct_memo_find(found->places, key_of(value)))
         return true;
-    if (found->count == found->capacity) {
-        found->capacity = 2 * found->capacity + OCT_PALETTE_SIZE;
-        oct_sample *samples = realloc(found->samples, found->capacity * sizeof *samples);
-        if (!samples)
-            return false;
-        found->samples = samples;
-    }
     uint32_t *place = oct_memo_add(found->places, key_of(value));
     if (!place)
         return false;
-    *place = (uint32_t)found->count;
-    found->samples[found->count++] = (oct_sample){.value = value, .weight = UNSEEN_WEIGHT};
-    return true;
+    *place = (uint32_t)found->samples.count;
+    return OCT_LIST_ADD(&found->samples, (oct_sample){.value = value, .weight = UNSEEN_WEIGHT});
 }
 
 static bool weigh_face(void *user, oct_point corner, int level, oct_node beyond) {
@@ -55,7 +47,8 @@ static bool weigh_face(void *user, oct_point corner, int level, oct_node beyond)
 static bool weigh_leaf(void *user, oct_point origin, int level, oct_value value) {
     (void)level;
     tally *found = user;
-    found->current = &found->samples[*(uint32_t *)oct_memo_find(found->places, key_of(value))];
+    found->current =
+        &found->samples.items[*(uint32_t *)oct_memo_find(found->places, key_of(value))];
     oct_cursor_seek(&found->cursor, origin);
     for (int side = 0; side < 6; side++)
         oct_visit_border(&found->cursor, side / 2, side % 2, weigh_face, found);
@@ -90,15 +83,15 @@ bool oct_palette_make(oct_palette *palette, const oct_scene *scene, oct_error *e
     for (int i = 0; ok && i < scene->layer_count; i++)
         ok = oct_tree_visit_leaves(&scene->layers[i].voxels, list_leaf, &found) ||
              oct_fail(error, "out of memory");
-    ok = ok && (found.count <= OCT_PALETTE_SIZE || weigh_scene(&found, scene, error));
+    ok = ok && (found.samples.count <= OCT_PALETTE_SIZE || weigh_scene(&found, scene, error));
     if (ok) {
-        palette->wanted = found.count;
-        palette->count = oct_quantize(found.samples, found.count, palette->values);
-        for (size_t i = 0; i < found.count; i++)
-            *(uint32_t *)oct_memo_find(found.places, key_of(found.samples[i].value)) =
-                found.samples[i].entry;
+        palette->wanted = found.samples.count;
+        palette->count = oct_quantize(found.samples.items, found.samples.count, palette->values);
+        for (size_t i = 0; i < found.samples.count; i++)
+            *(uint32_t *)oct_memo_find(found.places, key_of(found.samples.items[i].value)) =
+                found.samples.items[i].entry;
     }
-    free(found.samples);
+    free(found.samples.items);
     return ok;
 }
 

@@ -2,6 +2,7 @@
 // between them are followed later.
 #include "io/vox_file.h"
 
+#include "base/list.h"
 #include "base/text.h"
 
 #include <stdlib.h>
@@ -14,14 +15,9 @@ bool oct_vox_append(oct_vox_list *list, const void *item, size_t item_size, cons
                     oct_error *error) {
     if (list->count == MAX_ITEMS)
         return oct_fail(error, "more than the limit of %d %s", MAX_ITEMS, what);
-    if (list->count == list->capacity) {
-        const size_t capacity = list->capacity ? 2 * list->capacity : 16;
-        void *items = realloc(list->items, capacity * item_size);
-        if (!items)
-            return oct_fail(error, "out of memory");
-        list->items = items;
-        list->capacity = capacity;
-    }
+    if (list->count == list->capacity &&
+        !oct_list_grow((void *)&list->items, &list->capacity, list->count + 1, item_size))
+        return oct_fail(error, "out of memory");
     memcpy((char *)list->items + list->count++ * item_size, item, item_size);
     return true;
 }

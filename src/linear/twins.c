@@ -10,7 +10,7 @@ static uint64_t block_key(oct_node inner, int level) {
 oct_twin *oct_twin_of(const oct_twins *twins, oct_node node, int level) {
     const uint32_t *index =
         oct_node_is_inner(node) ? oct_memo_find(&twins->by_block, block_key(node, level)) : NULL;
-    return index ? &twins->all[*index] : NULL;
+    return index ? &twins->all.items[*index] : NULL;
 }
 
 static uint64_t mix(uint64_t hash, uint64_t bits) {
@@ -21,7 +21,7 @@ static uint64_t mix(uint64_t hash, uint64_t bits) {
 static uint64_t hash_cell(const oct_twins *twins, uint64_t hash, oct_node cell, int level) {
     hash = mix(hash, oct_node_mask(cell));
     if (oct_node_is_inner(cell))
-        return mix(hash, (uint64_t)(oct_twin_of(twins, cell, level) - twins->all));
+        return mix(hash, (uint64_t)(oct_twin_of(twins, cell, level) - twins->all.items));
     if (oct_node_is_uniform(cell))
         return mix(hash, oct_node_value(cell));
     oct_value values[OCT_NODE_CELLS];
@@ -73,16 +73,9 @@ static bool remember(oct_memo *memo, uint64_t key, uint32_t index) {
 }
 
 static bool add_twin(oct_twins *twins, oct_node node, int level, uint64_t content_key) {
-    if (twins->count == twins->capacity) {
-        const uint32_t capacity = twins->capacity + twins->capacity / 2 + 64;
-        oct_twin *all = realloc(twins->all, capacity * sizeof *all);
-        if (!all)
-            return false;
-        twins->all = all;
-        twins->capacity = capacity;
-    }
-    const uint32_t index = twins->count++;
-    twins->all[index] = (oct_twin){.node = node, .level = level};
+    const uint32_t index = (uint32_t)twins->all.count;
+    if (!OCT_LIST_ADD(&twins->all, (oct_twin){.node = node, .level = level}))
+        return false;
     return remember(&twins->by_content, content_key, index) &&
            remember(&twins->by_block, block_key(node, level), index);
 }
@@ -102,7 +95,7 @@ static bool classify(oct_twins *twins, oct_node node, int level) {
     }
     uint64_t key = hash | 1;
     for (const uint32_t *index; (index = oct_memo_find(&twins->by_content, key)); key += 2)
-        if (has_cells(twins, &twins->all[*index], cells, level))
+        if (has_cells(twins, &twins->all.items[*index], cells, level))
             return remember(&twins->by_block, block_key(node, level), *index);
     for (int index = 0; index < OCT_NODE_CELLS; index++)
         meet(twins, cells[index], level - 2);
@@ -122,7 +115,7 @@ bool oct_twins_find(oct_twins *twins, const oct_tree *trees, int count) {
 }
 
 void oct_twins_free(oct_twins *twins) {
-    free(twins->all);
+    free(twins->all.items);
     oct_memo_free(&twins->by_block);
     oct_memo_free(&twins->by_content);
 }

@@ -4,6 +4,7 @@
 #ifndef OCT_LINEAR_TWINS_H
 #define OCT_LINEAR_TWINS_H
 
+#include "base/list.h"
 #include "tree/memo.h"
 #include "tree/tree.h"
 
@@ -18,8 +19,7 @@ typedef struct oct_twin {
 
 typedef struct oct_twins {
     const oct_pool *pool;
-    oct_twin *all;
-    uint32_t count, capacity;
+    OCT_LIST(oct_twin) all;
     oct_memo by_block, by_content; // indices into `all`
 } oct_twins;
 

@@ -1,6 +1,7 @@
 #include "render/lamps.h"
 
 #include "base/color.h"
+#include "base/list.h"
 #include "disk/visit.h"
 #include "trace/ray.h"
 #include "tree/border.h"
@@ -14,8 +15,7 @@ enum { MAX_FACES_EXAMINED = 4 * OCT_MAX_LAMP_FACES };
 typedef struct search {
     const oct_material *materials;
     oct_pass_watcher watcher;
-    oct_lamps *lamps;
-    uint32_t capacity;
+    OCT_LIST(oct_lamp_face) found;
     uint64_t glowing_leaves, faces_examined;
     bool has_given_up, is_out_of_memory;
     oct_cursor cursor;
@@ -29,19 +29,9 @@ static const oct_material *material_of(const search *s, oct_value value) {
 }
 
 static void add_face(search *s, oct_lamp_face face) {
-    oct_lamps *lamps = s->lamps;
-    s->has_given_up |= lamps->count == OCT_MAX_LAMP_FACES;
-    if (s->has_given_up || s->is_out_of_memory)
-        return;
-    if (lamps->count == s->capacity) {
-        s->capacity = s->capacity ? 2 * s->capacity : 256;
-        oct_lamp_face *faces = realloc(lamps->faces, s->capacity * sizeof *faces);
-        s->is_out_of_memory = !faces;
-        if (!faces)
-            return;
-        lamps->faces = faces;
-    }
-    lamps->faces[lamps->count++] = face;
+    s->has_given_up |= s->found.count == OCT_MAX_LAMP_FACES;
+    if (!s->has_given_up && !s->is_out_of_memory)
+        s->is_out_of_memory = !OCT_LIST_ADD(&s->found, face);
 }
 
 // Adds a square of the face being examined if light can leave through it.
@@ -161,11 +151,12 @@ bool oct_lamps_find(oct_lamps *lamps, const oct_snapshot *snapshot,
     if (!any_glows)
         return true;
 
-    search s = {.materials = materials, .watcher = watcher, .lamps = lamps};
+    search s = {.materials = materials, .watcher = watcher};
     if (snapshot->on_disk)
         search_disk(&s, snapshot->on_disk);
     else
         search_memory(&s, snapshot);
+    *lamps = (oct_lamps){.count = (uint32_t)s.found.count, .faces = s.found.items};
     if (s.has_given_up)
         oct_lamps_free(lamps);
     if (!s.is_out_of_memory && (lamps->count == 0 || weigh_faces(lamps)))
