@@ -200,7 +200,7 @@ static bool probe_divides(void *user, oct_node before, oct_point origin, int lev
 static size_t probe_bytes(void *user, oct_node before, oct_point origin) {
     pass *work = user;
     const site at = survey(work, origin, OCT_FORECAST_LEVEL);
-    const size_t start = oct_pool_bytes(work->job.maker.pool);
+    const size_t start = oct_job_bytes(&work->job);
     return oct_job_weigh(&work->job, start, apply(work, &at, before));
 }
 

@@ -61,8 +61,7 @@ double oct_forecast_bytes(const oct_tree *tree, const oct_forecast_probe *probe)
 
 bool oct_check_forecast(double needed_bytes, size_t allowed_bytes, oct_error *error) {
     return needed_bytes <= (double)allowed_bytes ||
-           oct_fail(error,
-                    "the result's surface needs about %.0f MB of memory, and %zu MB are left",
+           oct_fail(error, "the result needs about %.0f MB of memory, and %zu MB are left",
                     needed_bytes / (1 << 20), allowed_bytes >> 20);
 }
 

@@ -3,9 +3,6 @@
 #include <stdlib.h>
 #include <string.h>
 
-// A forecast takes about as long as building this much.
-#define FORECAST_AFTER_BYTES ((size_t)16 << 20)
-
 typedef struct entry {
     oct_node result;
     size_t first_word; // of the key's tags, which its nodes follow
@@ -35,8 +32,14 @@ void oct_job_refuse_for_heap(oct_job *job) {
     oct_job_refuse(job, OCT_EDIT_NO_MEMORY);
 }
 
+// The table is taken to be half full, as it is at best, so that the sum grows evenly.
+size_t oct_job_bytes(const oct_job *job) {
+    return oct_pool_bytes(job->maker.pool) + job->key_words.count * sizeof(uint64_t) +
+           job->results.count * 2 * (sizeof(uint64_t) + sizeof(entry));
+}
+
 static size_t growth_since(const oct_job *job, size_t start_bytes) {
-    const size_t held = oct_pool_bytes(job->maker.pool); // another thread may have released nodes
+    const size_t held = oct_job_bytes(job); // another thread may have released nodes
     return held > start_bytes ? held - start_bytes : 0;
 }
 
@@ -65,7 +68,7 @@ bool oct_job_has_ended(oct_job *job) {
         oct_fail(job->error, "the result needs more than the %zu MB of memory that are left",
                  job->allowed_bytes >> 20);
         oct_job_refuse(job, OCT_EDIT_NO_MEMORY);
-    } else if (job->probe && used > job->pass_start_bytes + FORECAST_AFTER_BYTES) {
+    } else if (job->probe && used > job->pass_start_bytes + job->probe_after_bytes) {
         oct_job_forecast(job, OCT_EMPTY, job->probe);
     }
     return job->maker.failed;

@@ -13,9 +13,9 @@ typedef struct oct_job {
     oct_maker maker;
     oct_edit_status status;
     size_t start_bytes, allowed_bytes;
-    // Of the pass under way. It is asked once, and only if the pass grows large.
+    // Of the pass under way. It is asked once, and only if the pass grows by that many bytes.
     const oct_forecast_probe *probe;
-    size_t pass_start_bytes;
+    size_t probe_after_bytes, pass_start_bytes;
     oct_memo results; // by the hash of a key
     OCT_LIST(uint64_t) key_words;
 } oct_job;
@@ -50,7 +50,9 @@ bool oct_job_recall(const oct_job *job, const oct_job_key *key, oct_node *result
 void oct_job_remember(oct_job *job, const oct_job_key *key, oct_node result);
 // Adds the key to a set of them, so that a forecast counts cells that share a result once.
 bool oct_job_is_first_sight(oct_job *job, oct_memo *seen, const oct_job_key *key);
-// Takes `made`, and gives the bytes that the pool has grown by since it held `start_bytes`.
+// What counts against the budget: the pool's nodes, and the remembered results.
+size_t oct_job_bytes(const oct_job *job);
+// Takes `made`, and gives what those bytes have grown by since they were `start_bytes`.
 size_t oct_job_weigh(oct_job *job, size_t start_bytes, oct_node made);
 
 // Takes `made`. Gives `before` in its place if their cells are the same, which keeps it shared.

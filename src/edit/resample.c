@@ -9,6 +9,8 @@
 #include <math.h>
 
 enum { MAX_WINDOW = 64 };
+// A forecast takes about as long as building this much.
+enum { FORECAST_AFTER_BYTES = 2 << 20 };
 
 // A centre that came from a face between two voxels takes the upper one, whatever the rounding.
 #define TIE_BREAK 0x1p-24
@@ -210,7 +212,7 @@ static size_t probe_bytes(void *user, oct_node before, oct_point origin) {
     (void)before;
     pass *work = user;
     const window world = whole_source(work);
-    const size_t start = oct_pool_bytes(work->source.pool);
+    const size_t start = oct_job_bytes(work->job);
     return oct_job_weigh(work->job, start, resample(work, &world, origin, OCT_FORECAST_LEVEL));
 }
 
@@ -254,6 +256,7 @@ oct_edit_status oct_resample(oct_tree *tree, const oct_affine *map, const oct_ed
     check_range(&job, map, tree->root, OCT_WORLD_ORIGIN, OCT_WORLD_LEVEL);
     const oct_forecast_probe probe = {probe_divides, probe_bytes, &work};
     job.probe = &probe;
+    job.probe_after_bytes = FORECAST_AFTER_BYTES;
     const window world = whole_source(&work);
     const oct_node root = resample(&work, &world, OCT_WORLD_ORIGIN, OCT_WORLD_LEVEL);
     if (work.variations.failed)

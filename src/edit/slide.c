@@ -11,6 +11,8 @@
 #include <assert.h>
 
 enum { MAX_ROW = OCT_SHEAR_LIMIT + 2 };
+// A forecast takes about as long as building this much.
+enum { FORECAST_AFTER_BYTES = 16 << 20 };
 
 typedef struct pass {
     oct_job *job;
@@ -167,7 +169,7 @@ static size_t probe_bytes(void *user, oct_node before, oct_point origin) {
     const pass *work = user;
     row at;
     find_row(work, &at, origin, OCT_FORECAST_LEVEL);
-    const size_t start = oct_pool_bytes(work->job->maker.pool);
+    const size_t start = oct_job_bytes(work->job);
     return oct_job_weigh(work->job, start, slide_row(work, &at));
 }
 
@@ -178,6 +180,7 @@ oct_node oct_pass_slide(oct_job *job, oct_node root, const oct_slide *slide) {
     const oct_forecast_probe probe = {probe_divides, probe_bytes, &work};
     // A translation's result is at most a few times as large as its source.
     job->probe = slide->slope ? &probe : NULL;
+    job->probe_after_bytes = FORECAST_AFTER_BYTES;
     const oct_node result = slide_row(&work, &world);
     job->probe = NULL;
     oct_memo_free(&work.seen);
