@@ -1,5 +1,6 @@
 #include "api/open.h"
 
+#include "base/c_locale.h"
 #include "base/file.h"
 #include "disk/disk_tree.h"
 #include "io/format.h"
@@ -22,10 +23,17 @@ static bool open_input(oct_scene *scene, oct_input *input, const oct_script_opti
                        bool is_lazy, oct_error *error) {
     oct_script_options given = options ? *options : (oct_script_options){0};
     given.mesh.stop = (oct_mesh_stop){given.should_stop, given.user};
+    // Readers take keywords in any letter case, which the locale would otherwise define.
+    const locale_t hosts = uselocale(oct_c_locale());
+    bool ok;
     if (oct_path_has_extension(input->name, ".lua") && !oct_scene_content_is_known(input))
-        return run_script(scene, input, &given, error);
-    return is_lazy ? oct_scene_read_input_lazily(scene, input, &given.mesh, &given.warnings, error)
-                   : oct_scene_read_input(scene, input, &given.mesh, &given.warnings, error);
+        ok = run_script(scene, input, &given, error);
+    else if (is_lazy)
+        ok = oct_scene_read_input_lazily(scene, input, &given.mesh, &given.warnings, error);
+    else
+        ok = oct_scene_read_input(scene, input, &given.mesh, &given.warnings, error);
+    uselocale(hosts);
+    return ok;
 }
 
 bool oct_scene_open_input(oct_scene *scene, oct_input *input, const oct_script_options *options,

@@ -1,5 +1,7 @@
 #include "base/file.h"
 
+#include "base/c_locale.h"
+
 #include <errno.h>
 #include <fcntl.h>
 #include <limits.h>
@@ -25,7 +27,7 @@ const char *oct_path_name(const char *path) {
 
 bool oct_path_has_extension(const char *path, const char *extension) {
     const char *dot = strrchr(path, '.');
-    return dot && strcasecmp(dot, extension) == 0;
+    return dot && strcasecmp_l(dot, extension, oct_c_locale()) == 0;
 }
 
 // ---- Reading
@@ -148,6 +150,16 @@ typedef struct destination {
     struct stat status;
 } destination;
 
+typedef struct folder_name {
+    char path[PATH_MAX + 1];
+} folder_name;
+
+static folder_name folder_of(const destination *to) {
+    folder_name folder;
+    snprintf(folder.path, sizeof folder.path, "%.*s.", to->folder_length, to->path);
+    return folder;
+}
+
 // The links in /proc/PID/fd, where /dev/stdout leads, stand for open files rather than for names.
 static bool is_open_file_link(const struct stat *link) {
     struct stat proc;
@@ -197,9 +209,7 @@ static int find_destination(destination *to, const char *path) {
     // A rename could replace a read-only file, but its owner has asked that nothing should.
     if (to->exists && access(to->path, W_OK) != 0)
         return errno;
-    char folder[PATH_MAX + 1];
-    snprintf(folder, sizeof folder, "%.*s.", to->folder_length, to->path);
-    return to->is_stream || access(folder, W_OK | X_OK) == 0 ? 0 : errno;
+    return to->is_stream || access(folder_of(to).path, W_OK | X_OK) == 0 ? 0 : errno;
 }
 
 static bool fail_to_write(oct_error *error, const char *path, int code) {
@@ -246,10 +256,8 @@ static int name_temporary(temporary *file, const destination *to) {
 
 // Where the system allows, it has no name until it is whole, so a killed writer leaves nothing.
 static int create_temporary(temporary *file, const destination *to) {
-    char folder[PATH_MAX + 1];
-    snprintf(folder, sizeof folder, "%.*s.", to->folder_length, to->path);
     if (access("/proc/self/fd", X_OK) == 0)
-        file->descriptor = open(folder, O_RDWR | O_TMPFILE | O_CLOEXEC, first_mode(to));
+        file->descriptor = open(folder_of(to).path, O_RDWR | O_TMPFILE | O_CLOEXEC, first_mode(to));
     snprintf(file->link, sizeof file->link, "/proc/self/fd/%d", file->descriptor);
     return file->descriptor >= 0 ? 0 : name_temporary(file, to);
 }
@@ -277,10 +285,34 @@ static bool fill(oct_sink *sink, bool is_stream, oct_file_filler *filler, const 
     return sink->code ? oct_fail_with_errno(error, "write", sink->code) : ok;
 }
 
+// Some network and FUSE file systems report a failed write only when a descriptor is closed.
+static int check_closing(int descriptor) {
+    const int copy = fcntl(descriptor, F_DUPFD_CLOEXEC, 0);
+    return copy < 0 || close(copy) == 0 || errno == EINTR ? 0 : errno;
+}
+
+bool oct_file_sync(int descriptor, oct_error *error) {
+    const int code = fsync(descriptor) == 0 ? check_closing(descriptor) : errno;
+    return !code || oct_fail_with_errno(error, "write", code);
+}
+
+// So that the new name outlasts a power cut. The file is in place, so a failure is no error.
+static void sync_folder(const destination *to) {
+    const int folder = open(folder_of(to).path, O_RDONLY | O_DIRECTORY | O_CLOEXEC);
+    if (folder >= 0) {
+        fsync(folder);
+        close(folder);
+    }
+}
+
 static int finish(temporary *file, const destination *to, const oct_sink *sink) {
-    if (fsync(file->descriptor) != 0)
-        return errno;
-    return oct_file_watcher_allows(sink->watcher, sink->size) ? put_in_place(file, to) : ECANCELED;
+    if (to->is_stream)
+        return check_closing(file->descriptor);
+    const int code =
+        oct_file_watcher_allows(sink->watcher, sink->size) ? put_in_place(file, to) : ECANCELED;
+    if (!code)
+        sync_folder(to);
+    return code;
 }
 
 bool oct_file_fill(const char *path, oct_file_filler *filler, const void *user,
@@ -295,8 +327,9 @@ bool oct_file_fill(const char *path, oct_file_filler *filler, const void *user,
     if (code)
         return fail_to_write(error, path, code);
     oct_sink sink = {.descriptor = file.descriptor, .watcher = watcher};
-    bool ok = fill(&sink, to.is_stream, filler, user, error);
-    code = ok && !to.is_stream ? finish(&file, &to, &sink) : 0;
+    bool ok = fill(&sink, to.is_stream, filler, user, error) &&
+              (to.is_stream || oct_file_sync(file.descriptor, error));
+    code = ok ? finish(&file, &to, &sink) : 0;
     if (code)
         ok = oct_fail_with_errno(error, "write", code);
     close(file.descriptor);

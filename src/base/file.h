@@ -73,6 +73,8 @@ typedef bool oct_file_filler(const void *user, FILE *stream, int descriptor, oct
 // The watcher, which may be NULL, can stop it until the old file is replaced.
 bool oct_file_fill(const char *path, oct_file_filler *filler, const void *user,
                    const oct_file_watcher *watcher, oct_error *error);
+// Fails unless all that was written to a filler's descriptor is on the disk. It names no path.
+bool oct_file_sync(int descriptor, oct_error *error);
 bool oct_file_write_bytes(const char *path, const void *data, size_t size, oct_error *error);
 // Fails where oct_file_write would at once. It changes nothing, so call it before long work.
 bool oct_file_check_writable(const char *path, oct_error *error);

@@ -27,7 +27,6 @@ static inline bool oct_list_grow(void *items_field, size_t *capacity, size_t nee
     const size_t ample = *capacity + *capacity / 2 + 16, count = needed > ample ? needed : ample;
     void *items;
     memcpy((void *)&items, items_field, sizeof items);
-    // realloc, and not reallocarray, is what the tests of failed allocations intercept.
     items = count > SIZE_MAX / item_size ? NULL : realloc(items, count * item_size);
     if (!items)
         return false;

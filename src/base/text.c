@@ -1,11 +1,10 @@
 #include "base/text.h"
 
+#include "base/c_locale.h"
 #include "base/decimal.h"
 
 #include <inttypes.h>
-#include <locale.h>
 #include <math.h>
-#include <pthread.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -220,12 +219,6 @@ char *oct_text_read(oct_input *input, size_t limit, oct_error *error) {
 
 // ---- Numbers
 
-static locale_t c_locale;
-
-static void create_c_locale(void) {
-    c_locale = newlocale(LC_ALL_MASK, "C", NULL);
-}
-
 bool oct_parse_number(const char *text, double *number) {
     double scanned = 0;
     const char *rest = oct_scan_decimal(text, '.', &scanned);
@@ -233,13 +226,11 @@ bool oct_parse_number(const char *text, double *number) {
         *number = scanned;
         return true;
     }
-    static pthread_once_t once = PTHREAD_ONCE_INIT;
-    pthread_once(&once, create_c_locale);
     // strtod would also take spaces, hexadecimal, "inf" and "nan".
-    if (!c_locale || text[strspn(text, "0123456789+-.eE")])
+    if (text[strspn(text, "0123456789+-.eE")])
         return false;
     char *end = NULL;
-    const double value = strtod_l(text, &end, c_locale);
+    const double value = strtod_l(text, &end, oct_c_locale());
     if (end == text || *end || !isfinite(value))
         return false;
     *number = value;

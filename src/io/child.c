@@ -1,8 +1,9 @@
 #include "io/child.h"
 
+#include "base/c_locale.h"
+
 #include <errno.h>
 #include <fcntl.h>
-#include <locale.h>
 #include <signal.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -101,7 +102,7 @@ static void isolate(void) {
     sigprocmask(SIG_SETMASK, &none, NULL);
     setrlimit(RLIMIT_CORE, &(struct rlimit){0, 0});
     prctl(PR_SET_PDEATHSIG, SIGKILL);
-    uselocale(newlocale(LC_ALL_MASK, "C", NULL));
+    uselocale(oct_c_locale());
     limit_memory();
     add_processor_time(BASE_SECONDS);
 }

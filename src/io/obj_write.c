@@ -144,7 +144,9 @@ static bool write_obj(const oct_surface *surface, FILE *stream, oct_error *error
     // The old .mtl stays unless the new mesh fits on the disk.
     if (!ok || !to.has_mtl || fflush(stream) != 0 || ferror(stream))
         return ok;
-    return oct_file_write(mtl_path, write_mtl, surface, error);
+    const int *descriptor = surface->job->descriptor;
+    return (!descriptor || oct_file_sync(*descriptor, error)) &&
+           oct_file_write(mtl_path, write_mtl, surface, error);
 }
 
 bool oct_obj_write(const oct_writing *job, FILE *stream, oct_error *error) {

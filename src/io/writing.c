@@ -1,18 +1,13 @@
 #include "io/writing.h"
 
+#include "base/c_locale.h"
 #include "base/text.h"
-
-#include <locale.h>
 
 bool oct_write_in_c_locale(oct_file_writer *writer, const void *user, FILE *stream,
                            oct_error *error) {
-    const locale_t plain = newlocale(LC_ALL_MASK, "C", NULL);
-    if (!plain)
-        return oct_fail(error, "out of memory");
-    const locale_t before = uselocale(plain);
+    const locale_t before = uselocale(oct_c_locale());
     const bool ok = writer(user, stream, error);
     uselocale(before);
-    freelocale(plain);
     return ok;
 }
 

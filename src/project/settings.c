@@ -1,12 +1,12 @@
 #include "project/settings.h"
 
+#include "base/c_locale.h"
 #include "base/text.h"
 #include "project/ini.h"
 #include "project/paths.h"
 
 #include <errno.h>
 #include <fcntl.h>
-#include <locale.h>
 #include <math.h>
 #include <strings.h>
 #include <sys/file.h>
@@ -172,14 +172,12 @@ void oct_settings_set_flag(oct_settings *settings, const oct_flag_key *key, bool
 
 void oct_settings_set_number(oct_settings *settings, const oct_number_key *key, double value) {
     const double kept = fmin(fmax(value, key->least), key->most);
-    const locale_t plain = newlocale(LC_ALL_MASK, "C", NULL), before = uselocale(plain);
+    const locale_t before = uselocale(oct_c_locale());
     char text[32];
     snprintf(text, sizeof text, "%.15g", kept);
     if (strtod(text, NULL) != kept)
         snprintf(text, sizeof text, "%.17g", kept);
     uselocale(before);
-    if (plain)
-        freelocale(plain);
     set(settings, key->name, text);
 }
 

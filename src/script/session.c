@@ -1,5 +1,6 @@
 #include "script/session.h"
 
+#include "base/c_locale.h"
 #include "base/file.h"
 #include "edit/forecast.h"
 #include "script/vocabulary.h"
@@ -182,6 +183,13 @@ static bool fail_out_of_time(const oct_session *session, oct_error *error) {
     return oct_fail_in(error, "%s", session->chunk_name);
 }
 
+static bool fail_out_of_memory(const oct_session *session, oct_error *error) {
+    const size_t own = session->options.memory_bytes, ceiling = oct_memory_ceiling();
+    return oct_fail(error, "%s: the script ran out of memory, of which it may use %zu MB: %s",
+                    session->chunk_name, (own < ceiling ? own : ceiling) >> 20,
+                    oct_session_memory_advice(session));
+}
+
 // Lua shortens a long path to "...tail", and some of its errors have no place at all.
 static bool name_the_chunk(const char *name, oct_error *error) {
     const oct_error cause = *error;
@@ -205,9 +213,7 @@ static bool run_limited(oct_session *session, const char *text, oct_error *error
     if (!is_in_time)
         return fail_out_of_time(session, error);
     if (job.status == LUA_ERRMEM)
-        return oct_fail(error, "%s: the script ran out of memory, of which it may use %zu MB: %s",
-                        session->chunk_name, session->options.memory_bytes >> 20,
-                        oct_session_memory_advice(session));
+        return fail_out_of_memory(session, error);
     return job.status == LUA_OK || name_the_chunk(session->chunk_name, error);
 }
 
@@ -238,7 +244,10 @@ bool oct_session_run(oct_session *session, const char *name, const char *text, o
     session->pool_limit = oct_pool_set_limit(pool, SIZE_MAX);
     oct_session_limit_pool(session);
 
+    // Lua prints numbers and compares text by the locale.
+    const locale_t hosts = uselocale(oct_c_locale());
     const bool is_done = run_limited(session, text, error);
+    uselocale(hosts);
 
     oct_pool_set_limit(pool, session->pool_limit);
     oct_voxel_batch_free(&session->batch);

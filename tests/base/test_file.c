@@ -2,11 +2,13 @@
 
 #include "support/scratch.h"
 
+#include <errno.h>
 #include <fcntl.h>
 #include <glob.h>
 #include <signal.h>
 #include <sys/resource.h>
 #include <sys/stat.h>
+#include <sys/syscall.h>
 #include <sys/wait.h>
 
 static void assert_file_holds(const char *path, const char *text) {
@@ -49,6 +51,39 @@ static void a_failed_write_leaves_the_old_file_and_no_other(void **state) {
     assert_file_holds("kept", "old");
     glob_t found;
     assert_int_equal(glob(".[!.]*", 0, NULL, &found), GLOB_NOMATCH);
+    unlink("kept");
+}
+
+// These stand in for the C library's, as a network file system that is over its quota.
+static enum { NEVER, ON_SYNC, ON_CLOSE } quota_shows;
+int failing_fsync(int descriptor) __asm__("fsync");
+int failing_close(int descriptor) __asm__("close");
+
+static int answer(long result, bool fails) {
+    if (fails)
+        errno = EDQUOT;
+    return fails ? -1 : (int)result;
+}
+
+int failing_fsync(int descriptor) {
+    return answer(syscall(SYS_fsync, descriptor), quota_shows == ON_SYNC);
+}
+
+int failing_close(int descriptor) {
+    return answer(syscall(SYS_close, descriptor), quota_shows == ON_CLOSE);
+}
+
+static void a_failure_that_shows_late_leaves_the_old_file(void **state) {
+    assert_ok(oct_file_write_bytes("kept", "old", 3, &error));
+    for (int moment = ON_SYNC; moment <= ON_CLOSE; moment++) {
+        oct_error failure;
+        quota_shows = moment;
+        const bool ok = oct_file_write_bytes("kept", "new", 3, &failure);
+        quota_shows = NEVER;
+        assert_false(ok);
+        assert_string_equal(failure.message, "kept: cannot write: Disk quota exceeded");
+        assert_file_holds("kept", "old");
+    }
     unlink("kept");
 }
 
@@ -160,6 +195,7 @@ int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(replacing_keeps_permissions_and_links),
         cmocka_unit_test(a_failed_write_leaves_the_old_file_and_no_other),
+        cmocka_unit_test(a_failure_that_shows_late_leaves_the_old_file),
         cmocka_unit_test(a_watcher_stops_writing_and_reading),
         cmocka_unit_test(pipes_are_written_in_place_and_read_to_the_end),
         cmocka_unit_test(a_non_blocking_pipe_is_waited_for),

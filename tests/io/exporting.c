@@ -5,7 +5,6 @@
 #include "support/scratch.h"
 
 #include <fcntl.h>
-#include <ftw.h>
 #include <spawn.h>
 #include <sys/wait.h>
 
@@ -28,10 +27,6 @@ static void unload(void) {
     is_loaded = false;
 }
 
-static int remove_entry(const char *path, const struct stat *status, int kind, struct FTW *place) {
-    return place->level > 0 ? remove(path) : 0;
-}
-
 int export_teardown(void **state) {
     oct_pool *pool = written.voxels.pool;
     unload();
@@ -40,7 +35,7 @@ int export_teardown(void **state) {
     oct_scene_release(&reread);
     assert_int_equal(oct_pool_bytes(pool), 0);
     oct_pool_destroy(pool);
-    return nftw(".", remove_entry, 8, FTW_DEPTH | FTW_PHYS) || scratch_teardown(state);
+    return scratch_remove(state);
 }
 
 void set_voxels(oct_scene *scene, const dense_grid *grid) {
