@@ -78,19 +78,85 @@ static void run_step(oct_denoising *state, oct_workers *workers, oct_row_job *st
     state->signal = written;
 }
 
-static void denoise_part(oct_denoising *state, oct_denoise_part part, oct_workers *workers,
+// ---- Bands: where memory is short, the picture is filtered some rows at a time.
+
+// How many rows away a pixel can change the result, in whole tiles.
+static int reach_of(const oct_film *film) {
+    const int shadow_edge = film->transparent && !oct_film_is_split(film);
+    const int rows = (2 << OCT_DENOISE_MOST_PASSES) + shadow_edge;
+    return (rows + OCT_TILE_SIDE - 1) / OCT_TILE_SIDE * OCT_TILE_SIDE;
+}
+
+static int least(int a, int b) {
+    return a < b ? a : b;
+}
+
+// Borrows the rows from `top`, which begins a tile, up to `end`.
+static oct_film rows_of(const oct_film *film, int top, int end) {
+    oct_film band = *film;
+    band.height = end - top;
+    band.tile_samples += (ptrdiff_t)(top / OCT_TILE_SIDE) * film->tiles_across;
+    for (int channel = 0; channel < OCT_SPLIT_CHANNEL_COUNT; channel++)
+        if (band.channels[channel])
+            band.channels[channel] += (size_t)top * film->stride;
+    return band;
+}
+
+typedef struct finishing {
+    const oct_denoising *state;
+    oct_row_job *step;
+    int first_row;
+} finishing;
+
+static void finish_row(const void *user, int y) {
+    const finishing *job = user;
+    job->step(job->state, job->first_row + y);
+}
+
+static void denoise_rows(oct_denoising state, int first, int count, oct_workers *workers,
                          oct_isa isa) {
+    const int reach = reach_of(state.film), top = first - least(first, reach);
+    const int end = least(first + count + reach, state.film->height);
+    const oct_film film = rows_of(state.film, top, end), result = rows_of(state.result, top, end);
+    state.film = &film;
+    state.result = &result;
+    run_step(&state, workers, STEP(oct_denoise_prepare, isa));
+    run_step(&state, workers, STEP(oct_denoise_measure, isa));
+    run_step(&state, workers, STEP(oct_denoise_pool, isa));
+    for (int pass = 0; pass < state.recipe.passes; pass++) {
+        state.spacing = 1 << pass;
+        run_step(&state, workers, STEP(oct_denoise_filter, isa));
+    }
+    oct_run_rows(workers, count, finish_row,
+                 &(finishing){&state, STEP(oct_denoise_finish, isa), first - top});
+}
+
+static void denoise_part(oct_denoising *state, oct_denoise_part part, int band_rows,
+                         oct_workers *workers, oct_isa isa) {
+    const int height = state->film->height;
     state->part = part;
     state->recipe = recipe_for(part, state->film->tile_samples[0]);
-    run_step(state, workers, STEP(oct_denoise_prepare, isa));
-    run_step(state, workers, STEP(oct_denoise_measure, isa));
-    run_step(state, workers, STEP(oct_denoise_pool, isa));
-    for (int pass = 0; pass < state->recipe.passes; pass++) {
-        state->spacing = 1 << pass;
-        run_step(state, workers, STEP(oct_denoise_filter, isa));
-    }
-    oct_run_rows(workers, state->film->height, STEP(oct_denoise_finish, isa), state);
+    for (int first = 0; first < height; first += band_rows)
+        denoise_rows(*state, first, least(band_rows, height - first), workers, isa);
 }
+
+// Makes the planes for the tallest band that fits, and gives its rows; or 0.
+static int create_planes(oct_denoising *state) {
+    const oct_film *film = state->film;
+    for (int tiles = film->tiles_down; tiles > 0; tiles /= 2) {
+        const int rows = least(tiles * OCT_TILE_SIDE + 2 * reach_of(film), film->height);
+        const size_t floats = state->stride * (size_t)rows;
+        state->guides = calloc(floats * (OCT_GUIDE_COUNT + 2 * OCT_SIGNAL_COUNT), sizeof(float));
+        if (state->guides) {
+            state->signal = state->guides + floats * OCT_GUIDE_COUNT;
+            state->next_signal = state->signal + floats * OCT_SIGNAL_COUNT;
+            return tiles * OCT_TILE_SIDE;
+        }
+    }
+    return 0;
+}
+
+// ---- The whole picture
 
 static bool shows_mirrors(const oct_film *film) {
     for (int y = 0; oct_film_is_split(film) && y < film->height; y++)
@@ -122,26 +188,23 @@ bool oct_denoise(oct_denoised *denoised, const oct_film *film, oct_workers *work
     oct_denoising state = {.film = film,
                            .stride = film->stride + 2 * (size_t)OCT_DENOISE_MARGIN,
                            .result = &denoised->film};
-    const size_t plane_floats = state.stride * (size_t)film->height;
-    state.guides = calloc(plane_floats * OCT_GUIDE_COUNT, sizeof(float));
-    state.signal = calloc(plane_floats * OCT_SIGNAL_COUNT, sizeof(float));
-    state.next_signal = calloc(plane_floats * OCT_SIGNAL_COUNT, sizeof(float));
     const bool has_mirrors = shows_mirrors(film);
-    const bool ok = state.guides && state.signal && state.next_signal &&
-                    create_result(denoised, film, has_mirrors);
-    if (ok && oct_film_is_split(film)) {
-        if (has_mirrors)
-            denoise_part(&state, OCT_PART_ALBEDO, workers, isa);
-        denoise_part(&state, OCT_PART_INDIRECT, workers, isa);
-        denoise_part(&state, OCT_PART_DIRECT, workers, isa);
-    } else if (ok) {
-        denoise_part(&state, OCT_PART_WHOLE, workers, isa);
+    const int band_rows = create_result(denoised, film, has_mirrors) ? create_planes(&state) : 0;
+    if (band_rows == 0) {
+        oct_denoised_free(denoised);
+        return oct_fail(error, "out of memory for denoising a picture of %dx%d", film->width,
+                        film->height);
     }
-    free(state.next_signal);
+    if (oct_film_is_split(film)) {
+        if (has_mirrors)
+            denoise_part(&state, OCT_PART_ALBEDO, band_rows, workers, isa);
+        denoise_part(&state, OCT_PART_INDIRECT, band_rows, workers, isa);
+        denoise_part(&state, OCT_PART_DIRECT, band_rows, workers, isa);
+    } else {
+        denoise_part(&state, OCT_PART_WHOLE, band_rows, workers, isa);
+    }
     free(state.guides);
-    free(state.signal);
-    return ok || oct_fail(error, "out of memory for denoising a picture of %dx%d", film->width,
-                          film->height);
+    return true;
 }
 
 void oct_denoised_free(oct_denoised *denoised) {
