@@ -4,7 +4,6 @@
 
 #include <math.h>
 #include <stb_image.h>
-#include <stb_image_write.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -75,6 +74,8 @@ bool oct_hdr_decode(oct_image *image, const uint8_t *data, size_t size, oct_erro
         return false;
     // stb allocates with malloc, as oct_image_free expects, so the pixels need no copy.
     void *pixels = stbi_loadf_from_memory(data, (int)size, &width, &height, NULL, CHANNELS);
+    if (!pixels && strcmp(stbi_failure_reason(), "outofmem") == 0)
+        return oct_fail(error, "out of memory for a picture of %dx%d", width, height);
     if (!pixels)
         return oct_fail(error, "cannot decode the picture: %s", stbi_failure_reason());
     return oct_image_adopt(image, width, height, pixels, error);
@@ -93,26 +94,70 @@ bool oct_hdr_read(oct_image *image, const char *path, oct_error *error) {
     return ok || oct_fail_in(error, "%s", path);
 }
 
-// ---- Writing
+// ---- Writing. stb's writer needs a copy of the picture, and crashes when memory runs out.
 
-static void put_bytes(void *stream, void *data, int size) {
-    (void)fwrite(data, 1, (size_t)size, stream);
+static void encode_pixel(const float *pixel, uint8_t rgbe[CHANNELS]) {
+    const float largest = 0x1.fep126F, least = 1e-32F;
+    float color[3];
+    for (int channel = 0; channel < 3; channel++)
+        color[channel] = fminf(fmaxf(pixel[channel], 0), largest);
+    const float peak = fmaxf(color[0], fmaxf(color[1], color[2]));
+    int exponent = 0;
+    frexpf(peak, &exponent);
+    const float scale = peak < least ? 0 : ldexpf(1, 8 - exponent);
+    for (int channel = 0; channel < 3; channel++)
+        rgbe[channel] = (uint8_t)(color[channel] * scale);
+    rgbe[3] = peak < least ? 0 : (uint8_t)(exponent + 128);
+}
+
+static int run_length(uint8_t (*row)[CHANNELS], int channel, int x, int width) {
+    int length = 1;
+    while (length < RUN_FLAG - 1 && x + length < width &&
+           row[x + length][channel] == row[x][channel])
+        length++;
+    return length;
+}
+
+static void put_coded_channel(uint8_t (*row)[CHANNELS], int channel, int width, FILE *stream) {
+    enum { SHORTEST_RUN = 3 };
+    for (int x = 0; x < width;) {
+        int end = x;
+        while (end < width && end - x < RUN_FLAG &&
+               run_length(row, channel, end, width) < SHORTEST_RUN)
+            end++;
+        if (end > x) {
+            putc_unlocked(end - x, stream);
+            for (; x < end; x++)
+                putc_unlocked(row[x][channel], stream);
+        } else {
+            const int length = run_length(row, channel, x, width);
+            putc_unlocked(RUN_FLAG + length, stream);
+            putc_unlocked(row[x][channel], stream);
+            x += length;
+        }
+    }
 }
 
 static bool write_picture(const void *user, FILE *stream, oct_error *error) {
     const oct_image *image = user;
-    const size_t count = oct_image_pixel_count(image);
-    float(*pixels)[3] = malloc(count * sizeof *pixels);
-    if (!pixels)
+    const int width = image->width;
+    uint8_t(*row)[CHANNELS] = malloc((size_t)width * sizeof *row);
+    if (!row)
         return oct_fail(error, "out of memory");
-    const float largest = 0x1.fep126F;
-    for (size_t i = 0; i < count; i++)
-        for (int channel = 0; channel < 3; channel++)
-            pixels[i][channel] = fminf(fmaxf(image->pixels[i][channel], 0), largest);
-    const bool ok =
-        stbi_write_hdr_to_func(put_bytes, stream, image->width, image->height, 3, pixels[0]);
-    free(pixels);
-    return ok || oct_fail(error, "cannot encode the picture");
+    fprintf(stream, "#?RADIANCE\nFORMAT=32-bit_rle_rgbe\n\n-Y %d +X %d\n", image->height, width);
+    for (int y = 0; y < image->height; y++) {
+        for (int x = 0; x < width; x++)
+            encode_pixel(image->pixels[(size_t)y * (size_t)width + (size_t)x], row[x]);
+        if (width < MIN_CODED_WIDTH || width > INT16_MAX) {
+            fwrite(row, sizeof *row, (size_t)width, stream);
+            continue;
+        }
+        fwrite((uint8_t[]){2, 2, (uint8_t)(width >> 8), (uint8_t)width}, 1, CHANNELS, stream);
+        for (int channel = 0; channel < CHANNELS; channel++)
+            put_coded_channel(row, channel, width, stream);
+    }
+    free(row);
+    return true;
 }
 
 bool oct_hdr_write(const oct_image *image, const char *path, oct_error *error) {

@@ -3,6 +3,7 @@
 #include "base/file.h"
 #include "io/png_errors.h"
 
+#include <errno.h>
 #include <stdlib.h>
 
 // Higher levels take several times as long over a noisy picture, for a few per cent.
@@ -42,8 +43,9 @@ static int color_type(const oct_png_rows *source) {
 
 static bool encode(png_structp png, png_infop info, const oct_png_rows *source, FILE *stream,
                    uint8_t *row) {
-    if (setjmp(png_jmpbuf(png)))
-        return false;
+    errno = 0;
+    if (setjmp(png_jmpbuf(png))) // libpng calls one failed allocation "too many text chunks"
+        return errno == ENOMEM && oct_fail(png_get_error_ptr(png), "out of memory");
     png_init_io(png, stream);
     png_set_IHDR(png, info, (png_uint_32)source->width, (png_uint_32)source->height,
                  source->options.is_16_bit ? 16 : 8, color_type(source), PNG_INTERLACE_NONE,

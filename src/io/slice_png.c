@@ -71,8 +71,9 @@ bool oct_slice_write_png(const oct_linear_quadtree *picture, const oct_placement
                                .text = text,
                                .pack = pack_row,
                                .user = &job};
-    const bool ok = text && oct_raster_init(&job.raster, place->frame, place->dot_level, error) &&
-                    oct_png_write_rows(&rows, path, error);
+    const bool ok = text && oct_raster_init(&job.raster, place->frame, place->dot_level, error)
+                        ? oct_png_write_rows(&rows, path, error)
+                        : oct_fail_in(error, "%s", path);
     oct_raster_free(&job.raster);
     free(text);
     return ok;

@@ -1,4 +1,4 @@
-// Makes edits fail at each point in turn. For one file of a test, linked as failing_heap.h says.
+// Makes edits fail at each point in turn. For one file of a test, as failing_heap.h is.
 #ifndef TESTS_EDIT_FAULTS_H
 #define TESTS_EDIT_FAULTS_H
 

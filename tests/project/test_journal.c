@@ -7,6 +7,7 @@
 #include "io/native_scene.h"
 #include "scene/change.h"
 #include "support/dense.h"
+#include "support/failing_heap.h"
 
 #include <fcntl.h>
 #include <signal.h>
@@ -294,6 +295,23 @@ static void writing_goes_on_after_a_full_disk_and_after_a_torn_state(void **stat
     assert_comes_back();
 }
 
+static void writing_goes_on_after_each_failed_allocation(void **state) {
+    append();
+    add_noise(scene, (oct_point){{0}}, 8);
+    const uint64_t size = writer.sink.size;
+    int call = 1;
+    for (;; call++) {
+        calls_until_failure = call;
+        if (oct_journal_append(&writer, &before, scene, &origin, &failure))
+            break;
+        assert_contains(failure.message, "memory");
+        assert_int_equal(lseek(writer.sink.descriptor, 0, SEEK_END), size);
+    }
+    calls_until_failure = 0;
+    assert_true(call > 1);
+    assert_comes_back();
+}
+
 static void a_first_state_may_build_on_a_file(void **state) {
     write_text("a.obj", "v 0 0 0\nv 1 0 0\nv 0 1 0\nv 0 0 1\nf 1 3 2\nf 1 2 4\nf 1 4 3\nf 2 3 4\n");
     origin =
@@ -332,6 +350,7 @@ int main(void) {
         journal_test(a_flipped_bit_loses_only_the_state_that_it_is_in),
         journal_test(edits_are_not_applied_to_the_wrong_layers),
         journal_test(writing_goes_on_after_a_full_disk_and_after_a_torn_state),
+        journal_test(writing_goes_on_after_each_failed_allocation),
         journal_test(a_first_state_may_build_on_a_file),
         journal_test(a_later_version_is_refused),
     };

@@ -1,5 +1,6 @@
 // Films of noise about a picture that is known on paper.
 #include "render/darkroom.h"
+#include "support/failing_heap.h"
 #include "support/random.h"
 
 enum { WIDTH = 101, HEIGHT = 45, EDGE = 50 };
@@ -136,6 +137,47 @@ static void caught_shadows_are_smoothed(void **state) {
     release(&film, &image);
 }
 
+// Shadows lie to the left of a wall, which is seen in a mirror if the film is split.
+static oct_film tall_film(bool is_transparent, bool is_split) {
+    enum { SIDE = 12, ROWS = 5 * OCT_TILE_SIDE + 9, SAMPLES = 2 };
+    test_random random = {5};
+    oct_film film = film_with_samples(OCT_MODE_PATH, is_transparent, SIDE, ROWS, SAMPLES);
+    assert_ok(!is_split || oct_film_split(&film, &error));
+    for (int i = 0; i < SIDE * ROWS * SAMPLES; i++) {
+        const int x = i % SIDE, y = i / SIDE % ROWS;
+        const float noise = (float)random_real(&random, 0, 1);
+        if (is_transparent && x < SIDE / 2) {
+            *film_sum(&film, OCT_CHANNEL_CATCHER, x, y) += 1;
+            *film_sum(&film, OCT_CHANNEL_SHADOW, x, y) += noise;
+            continue;
+        }
+        add_sample(&film, x, y, wall, noise);
+        if (is_split) {
+            *film_sum(&film, OCT_CHANNEL_DIRECT, x, y) += noise / 4;
+            *film_sum(&film, OCT_CHANNEL_MIRRORED, x, y) += 1;
+        }
+    }
+    return film;
+}
+
+static void a_lack_of_memory_changes_no_pixel(void **state) {
+    oct_workers *workers;
+    assert_ok(workers = oct_workers_create(1, &error));
+    for (int kind = 0; kind < 4; kind++) {
+        oct_film film = tall_film(kind & 1, kind & 2);
+        oct_image whole = developed_with(&film, denoised, 1, OCT_ISA_PLAIN), banded;
+        assert_ok(oct_image_create(&banded, film.width, film.height, &error));
+        calls_until_failure = 2; // the planes for all rows at once, which follow the result
+        assert_ok(oct_develop(&film, &denoised, workers, OCT_ISA_PLAIN, &banded, &error));
+        assert_int_equal(calls_until_failure, 0);
+        assert_memory_equal(banded.pixels, whole.pixels,
+                            oct_image_pixel_count(&whole) * sizeof *whole.pixels);
+        oct_image_free(&banded);
+        release(&film, &whole);
+    }
+    oct_workers_destroy(workers);
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(noise_goes_and_brightness_stays),
@@ -143,6 +185,7 @@ int main(void) {
         cmocka_unit_test(a_converged_film_keeps_its_faintest_detail),
         cmocka_unit_test(a_tile_without_samples_darkens_nothing),
         cmocka_unit_test(caught_shadows_are_smoothed),
+        cmocka_unit_test(a_lack_of_memory_changes_no_pixel),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -1,28 +1,47 @@
-// Makes one of the library's heap allocations fail. For one file of a test that is linked with
-// --wrap=calloc,--wrap=realloc.
+// Makes one heap allocation fail, whether octray or a library asks for it. It replaces malloc for
+// the whole program, so include it in one file of a test.
 #ifndef TESTS_SUPPORT_FAILING_HEAP_H
 #define TESTS_SUPPORT_FAILING_HEAP_H
 
+#include <errno.h>
+#include <stdatomic.h>
 #include <stdbool.h>
-#include <stddef.h>
+#include <stdlib.h>
 
-static int calls_until_failure; // 0 for never
+static atomic_int calls_until_failure; // 0 for never
+// After the failure, all later calls fail too, until `calls_until_failure` is set.
+static atomic_bool failure_lasts;
+enum { HEAP_IS_EXHAUSTED = -1 };
 
-void *real_calloc(size_t count, size_t size) __asm__("__real_calloc");
-void *real_realloc(void *memory, size_t size) __asm__("__real_realloc");
-void *failing_calloc(size_t count, size_t size) __asm__("__wrap_calloc");
-void *failing_realloc(void *memory, size_t size) __asm__("__wrap_realloc");
+// The loader allocates before a sanitizer is ready.
+#define UNCHECKED __attribute__((no_sanitize("address", "thread", "undefined")))
 
-static bool fails_now(void) {
-    return calls_until_failure > 0 && --calls_until_failure == 0;
+UNCHECKED static bool fails_now(void) {
+    int left = calls_until_failure;
+    while (left > 0 &&
+           !atomic_compare_exchange_weak(&calls_until_failure, &left,
+                                         left == 1 && failure_lasts ? HEAP_IS_EXHAUSTED : left - 1))
+        continue;
+    if (left != 1 && left != HEAP_IS_EXHAUSTED)
+        return false;
+    errno = ENOMEM;
+    return true;
 }
 
-void *failing_calloc(size_t count, size_t size) {
-    return fails_now() ? NULL : real_calloc(count, size);
-}
+// Passes the call on to a sanitizer's function if there is one, and otherwise to glibc's.
+#define REPLACE(name, glibc_name, parameters, arguments)                                           \
+    void *sanitizer_##name parameters __asm__("__interceptor_" #name) __attribute__((weak));       \
+    void *glibc_##name parameters __asm__("__libc_" #glibc_name);                                  \
+    void *failing_##name parameters __asm__(#name) __attribute__((visibility("default")));         \
+    UNCHECKED void *failing_##name parameters {                                                    \
+        return fails_now() ? NULL : (sanitizer_##name ? sanitizer_##name : glibc_##name)arguments; \
+    }
 
-void *failing_realloc(void *memory, size_t size) {
-    return fails_now() ? NULL : real_realloc(memory, size);
-}
+// NOLINTBEGIN(bugprone-macro-parentheses): lists of parameters
+REPLACE(malloc, malloc, (size_t size), (size))
+REPLACE(calloc, calloc, (size_t count, size_t size), (count, size))
+REPLACE(realloc, realloc, (void *memory, size_t size), (memory, size))
+REPLACE(aligned_alloc, memalign, (size_t alignment, size_t size), (alignment, size))
+// NOLINTEND(bugprone-macro-parentheses)
 
 #endif
