@@ -8,4 +8,9 @@ foreach(name batch cast edit info measure meshes octdb render slice usage)
   target_link_libraries(test_cli_${name} PRIVATE test_program)
 endforeach()
 string(LENGTH "${OCTRAY_SANITIZE}" sanitizers_length) # a comma would split the expression below
-target_compile_definitions(test_cli_octdb PRIVATE OCTRAY_IS_SANITIZED=$<BOOL:${sanitizers_length}>)
+target_compile_definitions(test_program PUBLIC OCTRAY_IS_SANITIZED=$<BOOL:${sanitizers_length}>)
+
+octray_test(full_disk)
+octray_test(limits ../io/reading.c ../io/vox_builder.c)
+target_link_libraries(test_cli_full_disk PRIVATE test_program)
+target_link_libraries(test_cli_limits PRIVATE test_program)

@@ -4,10 +4,10 @@
 #include "support/scratch.h"
 
 #include <fcntl.h>
-#include <ftw.h>
 #include <spawn.h>
 #include <stb_image.h>
 #include <string.h>
+#include <sys/resource.h>
 #include <sys/wait.h>
 
 enum { MAX_ARGUMENTS = 64, MAX_FILE_BYTES = 1 << 20 };
@@ -19,13 +19,9 @@ int enter_folder(void **state) {
     return 0;
 }
 
-static int remove_entry(const char *path, const struct stat *status, int kind, struct FTW *place) {
-    return place->level > 0 ? remove(path) : 0;
-}
-
 int leave_folder(void **state) {
     unsetenv("OCTRAY_KERNEL");
-    return nftw(".", remove_entry, 8, FTW_DEPTH | FTW_PHYS) || scratch_teardown(state);
+    return scratch_remove(state);
 }
 
 pid_t start_octray(const char *arguments, const char *in, const char *out, const char *err) {
@@ -52,16 +48,56 @@ int wait_for(pid_t process) {
     return WIFEXITED(status) ? WEXITSTATUS(status) : -WTERMSIG(status);
 }
 
+static void check_status(const char *arguments, int found, int status) {
+    // A sanitizer's report ends the program with the status of an ordinary failure.
+    if (found != status || strstr(text_of("stderr"), "Sanitizer"))
+        fail_msg("octray %s: status %d, not %d: %s", arguments, found, status, text_of("stderr"));
+}
+
 void expect_status(int status, const char *format, ...) {
     char arguments[1024];
     va_list values;
     va_start(values, format);
     vsnprintf(arguments, sizeof arguments, format, values);
     va_end(values);
-    const int found = wait_for(start_octray(arguments, "/dev/null", "stdout", "stderr"));
-    // A sanitizer's report ends the program with the status of an ordinary failure.
-    if (found != status || strstr(text_of("stderr"), "Sanitizer"))
-        fail_msg("octray %s: status %d, not %d: %s", arguments, found, status, text_of("stderr"));
+    check_status(arguments, wait_for(start_octray(arguments, "/dev/null", "stdout", "stderr")),
+                 status);
+}
+
+static bool set_limit(int resource, rlim_t most) {
+    return setrlimit(resource, &(struct rlimit){most, most}) == 0;
+}
+
+static bool set_limits(limits most) {
+#ifdef __OPTIMIZE__
+    const rlim_t slowness = OCTRAY_IS_SANITIZED ? 30 : 1;
+#else
+    const rlim_t slowness = 100;
+#endif
+    return (!most.data_bytes || OCTRAY_IS_SANITIZED || set_limit(RLIMIT_DATA, most.data_bytes)) &&
+           (!most.processor_seconds ||
+            set_limit(RLIMIT_CPU, (rlim_t)most.processor_seconds * slowness)) &&
+           (!most.has_small_disk || set_limit(RLIMIT_FSIZE, most.file_bytes));
+}
+
+void expect_status_within(limits most, int status, const char *format, ...) {
+    char arguments[1024], errors[32];
+    va_list values;
+    va_start(values, format);
+    vsnprintf(arguments, sizeof arguments, format, values);
+    va_end(values);
+    int ends[2];
+    assert_int_equal(pipe(ends), 0);
+    snprintf(errors, sizeof errors, "/dev/fd/%d", ends[1]);
+    const pid_t child = fork();
+    if (child == 0) // the program inherits the limits
+        _exit(set_limits(most) ? wait_for(start_octray(arguments, "/dev/null", "stdout", errors))
+                               : 99);
+    close(ends[1]);
+    snprintf(errors, sizeof errors, "/dev/fd/%d", ends[0]);
+    write_text("stderr", text_of(errors));
+    close(ends[0]);
+    check_status(arguments, (int8_t)wait_for(child), status);
 }
 
 void expect_error(int status, const char *arguments, const char *text) {

@@ -21,6 +21,16 @@ OCT_PRINTF(2) void expect_status(int status, const char *format, ...);
 // Checks too that it prints no result, and that its error has this text.
 void expect_error(int status, const char *arguments, const char *text);
 
+// Zero means no limit. A sanitizer's own memory is past any cap, so it gets none, and more time.
+typedef struct limits {
+    size_t data_bytes; // `ulimit -d`
+    int processor_seconds;
+    bool has_small_disk;
+    size_t file_bytes; // on that disk
+} limits;
+// As expect_status. The limit on files does not apply to "stderr".
+OCT_PRINTF(3) void expect_status_within(limits most, int status, const char *format, ...);
+
 void write_text(const char *path, const char *text);
 // Valid until the next call.
 const char *text_of(const char *path);

@@ -7,7 +7,6 @@
 
 #include <fcntl.h>
 #include <stdlib.h>
-#include <sys/resource.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
@@ -199,15 +198,7 @@ static void write_large_scene(void) {
 }
 
 static void expect_status_under_cap(int status, const char *arguments) {
-    const pid_t child = fork();
-    if (child == 0) {
-        // The program inherits the limit.
-        const bool is_capped = setrlimit(RLIMIT_DATA, &(struct rlimit){CAP_BYTES, CAP_BYTES}) == 0;
-        _exit(is_capped ? wait_for(start_octray(arguments, "/dev/null", "stdout", "stderr")) : 99);
-    }
-    const int found = wait_for(child);
-    if (found != status)
-        fail_msg("octray %s: status %d, not %d: %s", arguments, found, status, text_of("stderr"));
+    expect_status_within((limits){.data_bytes = CAP_BYTES}, status, "%s", arguments);
 }
 
 static void a_scene_four_times_the_cap_is_cast_and_rendered(void **state) {

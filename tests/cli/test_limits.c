@@ -1,0 +1,247 @@
+// Past each limit of docs/formats.md, the program refuses within two seconds of processor time
+// under `ulimit -d` of 1 GB, and leaves the old output as it was.
+#include "cli/program.h"
+
+#include "io/vox_builder.h"
+
+#include <zlib.h>
+
+static const limits tight = {.data_bytes = (size_t)1000000 << 10, .processor_seconds = 2};
+
+// The command ends in the option or operand that takes the output.
+static void expect_refusal(int status, const char *command, const char *output, const char *cause) {
+    write_text(output, "old");
+    expect_status_within(tight, status, "%s %s", command, output);
+    expect_text_in("stderr", cause);
+    assert_string_equal(text_of(output), "old");
+}
+
+static void expect_file_refused(const char *path, const char *cause) {
+    char command[128];
+    snprintf(command, sizeof command, "convert %s", path);
+    expect_refusal(1, command, "out.octray", cause);
+    expect_text_in("stderr", path);
+}
+
+static void expect_text_refused(const char *path, const char *text, const char *cause) {
+    write_text(path, text);
+    expect_file_refused(path, cause);
+}
+
+static void expect_sample_refused(const sample *file, const char *cause) {
+    assert_ok(oct_file_write_bytes(file->name, file->data, file->size, &error));
+    expect_file_refused(file->name, cause);
+}
+
+static void expect_scripts_refused(const char *const (*cases)[2]) {
+    for (; (*cases)[0]; cases++)
+        expect_text_refused("scene.lua", (*cases)[0], (*cases)[1]);
+}
+
+// ---- Files
+
+// Each group lists the next one `width` times, and the last lists node `end`.
+static const sample *nested_groups(int depth, int width, int end, int voxels) {
+    static const uint8_t records[1 << 14][4];
+    const sample *file = vox_begin(150);
+    vox_model((oct_point){{1, 1, 1}}, voxels, records);
+    for (int id = 0; id < depth; id++) {
+        int32_t children[10];
+        for (int i = 0; i < width; i++)
+            children[i] = id + 1 < depth ? id + 1 : end;
+        vox_group(id, width, children);
+    }
+    vox_shape(depth, 0);
+    vox_group(depth + 1, 0, NULL);
+    return file;
+}
+
+static void scene_graphs_that_never_end(void **state) {
+    expect_sample_refused(nested_groups(5, 2, 0, 1), "a cycle");
+    expect_sample_refused(nested_groups(9, 10, 9, 1), "limit of 1048576 instances");
+    expect_sample_refused(nested_groups(9, 10, 10, 1), "limit of 4194304 nodes");
+    expect_sample_refused(nested_groups(6, 10, 6, 1 << 14), "limit of 1073741824");
+    expect_sample_refused(nested_groups(2000, 1, 2000, 1), "limit of 1024 nodes");
+}
+
+static const sample *png_header(uint32_t side) {
+    static sample file;
+    file = (sample){.name = "claim.png"};
+    const uint32_t sides[2] = {__builtin_bswap32(side), __builtin_bswap32(side)};
+    put_bytes(&file, "\x89PNG\r\n\x1a\n\0\0\0\x0dIHDR", 16);
+    put_bytes(&file, sides, sizeof sides);
+    put_bytes(&file, "\x10\x06\0\0\0", 5);
+    const uint32_t checksum = __builtin_bswap32((uint32_t)crc32(0, file.data + 12, 17));
+    put_bytes(&file, &checksum, sizeof checksum);
+    put_bytes(&file, "\0\0\1\0IDAT", 8);
+    return &file;
+}
+
+static void headers_that_claim_more_than_the_file_holds(void **state) {
+    sample *file = vox_begin(150);
+    vox_dot(1);
+    memcpy(file->data + file->size - 8, "\xff\xff\xff\x1f", 4); // the count of voxels
+    expect_sample_refused(file, "XYZI");
+    expect_sample_refused(png_header(8192), "cut off");
+    expect_sample_refused(png_header(30000), "limit");
+
+    expect_text_refused("claim.binvox", "#binvox 1\ndim 4096 4096 4096\ndata\n\1\xff", "cut off");
+    expect_text_refused("claim.binvox", "#binvox 1\ndim 99999 99999 99999\ndata\n\1\xff", "4096");
+    expect_text_refused(
+        "claim.bt",
+        "# Octomap OcTree binary file\nid OcTree\nsize 4000000000\nres 1\ndata\n\xff\xff",
+        "cut off");
+    expect_text_refused("claim.ply",
+                        "ply\nformat binary_little_endian 1.0\nelement vertex 2000000000\n"
+                        "property float x\nproperty float y\nproperty float z\nend_header\nabcd",
+                        "cut off");
+    expect_text_refused("claim.off", "OFF\n2000000000 2000000000 0\n0 0 0\n", "error");
+    char stl[84 + 50 + 1] = {0};
+    memset(stl, 0x7e, sizeof stl - 1);
+    expect_text_refused("claim.stl", stl, "triangles");
+    write_text("claim.hdr", "#?RADIANCE\nFORMAT=32-bit_rle_rgbe\n\n-Y 16384 +X 16384\nabcd");
+    expect_text_refused("scene.lua", "sky{ map = 'claim.hdr' }", "claim.hdr");
+}
+
+static void files_that_never_end(void **state) {
+    static const char *const names[] = {"zeros.vox", "zeros.txt", "zeros.bt",  "zeros.octray",
+                                        "zeros.lua", "zeros.obj", "zeros.png", "zeros.binvox"};
+    for (size_t i = 0; i < sizeof names / sizeof *names; i++) {
+        assert_int_equal(symlink("/dev/zero", names[i]), 0);
+        expect_file_refused(names[i], "error");
+    }
+}
+
+// ---- Numbers
+
+static void coordinates_past_the_range(void **state) {
+    expect_text_refused("far.txt", "0 0 500001 ffffff\n", "500000");
+    static const char *const cases[][2] = {
+        {"voxel(500001, 0, 0)", "500000"},
+        {"sphere{ at = {0,0,0}, radius = 1e7 }", "500000"},
+        {"voxel(9, 9, 9) translate{ by = {499999,0,0} }", "500000"},
+        {"import{ 'cube.lua' } scale{ by = 1e6 }", "500000"},
+        {"import{ 'cube.lua' } dilate{ radius = 500000 }", "500000"},
+        {NULL},
+    };
+    expect_scripts_refused(cases);
+}
+
+static void numbers_that_are_none(void **state) {
+    static const char *const cases[][2] = {
+        {"camera{ eye = {0/0,0,0}, target = {1,1,1} }", "'eye'"},
+        {"camera{ fov = 1/0 }", "'fov'"},
+        {"sphere{ at = {0,0,0}, radius = 0/0 }", "'radius'"},
+        {"heightfield{ size = {2,2}, height = function() return 0/0 end }", "'height'"},
+        {NULL},
+    };
+    expect_scripts_refused(cases);
+    expect_refusal(2, "render cube.lua --eye nan,0,0 --target 1,1,1 -o", "out.png", "--eye");
+    expect_refusal(2, "render cube.lua --fov inf -o", "out.png", "--fov");
+    expect_text_refused("nan.obj", "v 0 0 0\nv 1 nan 0\nv 0 1 0\nf 1 2 3\n", "NaN");
+    expect_text_refused("nan.off", "OFF\n3 1 0\n0 0 0\n1 nan 0\n0 1 0\n3 0 1 2\n", "NaN");
+    write_text("rays.csv", "4,4,20,0,0,-1\n4,4,20,0,nan,-1\n");
+    expect_status_within(tight, 1, "cast cube.lua rays.csv");
+    expect_text_in("stderr", "rays.csv: line 2");
+}
+
+// ---- Sizes
+
+static void pictures_that_are_too_large(void **state) {
+    expect_refusal(2, "render cube.lua --size 40000x10 -o", "out.png", "32768");
+    expect_refusal(2, "render cube.lua --size 20000x20000 -o", "out.png", "268435456");
+    write_text("wide.lua", "box{ from = {0,0,0}, to = {40000,40000,1} }");
+    expect_refusal(1, "slice wide.lua -o", "out.png", "--shrink");
+    if (!OCTRAY_IS_SANITIZED)
+        expect_refusal(1, "render cube.lua --size 16384x16384 -o", "out.png", "out of memory");
+}
+
+static void resolutions_that_are_too_fine(void **state) {
+    write_text("solid.obj",
+               "v 0 0 0\nv 9 1 2\nv 1 8 3\nv 2 3 7\nf 1 3 2\nf 1 2 4\nf 1 4 3\nf 2 3 4\n");
+    expect_refusal(2, "convert solid.obj --resolution 300000", "out.octray", "262144");
+    expect_refusal(1, "convert solid.obj --voxel-size 1e-6", "out.octray", "262144");
+    expect_refusal(1, "convert solid.obj --resolution 262144", "out.octray", "needs about");
+}
+
+static void scenes_that_a_format_cannot_hold(void **state) {
+    write_text("wide.lua", "box{ from = {1,1,1}, to = {99999,99999,99999} }");
+    static const char *const outputs[] = {"out.vox", "out.txt", "out.bt", "out.binvox",
+                                          "out.octdb"};
+    for (size_t i = 0; i < sizeof outputs / sizeof *outputs; i++)
+        expect_refusal(1, "convert wide.lua", outputs[i], outputs[i]);
+    write_text("sponge.lua",
+               "voxel(0, 0, 0) for i = 1, 10 do for axis = 1, 3 do\n"
+               "local at = {0,0,0} at[axis] = 1 << i copy{} paste{ at = at } end end");
+    expect_refusal(1, "convert sponge.lua", "out.stl", "rectangles");
+}
+
+// ---- Scripts
+
+static void scripts_that_never_end(void **state) {
+    write_text("loop.lua", "while true do end");
+    expect_refusal(1, "convert loop.lua --script-time 0.2", "out.octray",
+                   "loop.lua:1: the script ran for more than 0.2 s");
+    static const char *const cases[][2] = {
+        {"shape{ from = {0,0,0}, to = {2000,2000,2000}, inside = math.ult }", "more than 60 s"},
+        {"box{ from = {0,0,0}, to = {2000,2000,2000} }\n"
+         "shape{ from = {0,0,0}, to = {9999,9999,9999}, inside = math.ult, mode = 'carve' }",
+         "8000000000 voxels"},
+        {"local function deeper() return 1 + deeper() end deeper()", "stack overflow"},
+        {"import{ 'scene.lua' }", "imports itself"},
+        {"for i = 1, 1e9 do add_layer('l' .. i) end", "256"},
+        {"for i = 1, 1e9 do camera{ 'c' .. i } end", "64"},
+        {"for i = 1, 1e9 do voxel(i, 0, 0, 0, material{ roughness = 1 / i }) end", "256"},
+        {NULL},
+    };
+    expect_scripts_refused(cases);
+    write_text("small.lua", "import{ 'cube.lua' }\n"
+                            "shape{ from = {0,0,0}, to = {9999,9999,9999}, inside = math.ult,\n"
+                            "       mode = 'carve' }");
+    expect_status_within(tight, 0, "info small.lua");
+}
+
+static void scripts_that_outgrow_the_cap(void **state) {
+    if (OCTRAY_IS_SANITIZED)
+        skip();
+    static const char *const cases[][2] = {
+        {"sphere{ at = {0,0,0}, radius = 20000 }", "needs about"},
+        {"heightfield{ size = {15000,15000}, height = noise }", "ulimit -d"},
+        {"sphere{ at = {0,0,0}, radius = 300 } scale{ by = 100 }", "needs about"},
+        {"sphere{ at = {0,0,0}, radius = 300 } scale{ by = 1000 }", "needs about"},
+        {NULL},
+    };
+    expect_scripts_refused(cases);
+}
+
+// These are within their limit until they have filled it, which takes a second or two itself.
+static void scripts_that_allocate_for_ever(void **state) {
+    static const char *const greedy[] = {"local text = 'x' while true do text = text .. text end",
+                                         "local list while true do list = { list } end"};
+    for (size_t i = 0; i < sizeof greedy / sizeof *greedy; i++) {
+        write_text("scene.lua", greedy[i]);
+        expect_refusal(1, "convert scene.lua --script-memory 64", "out.octray", "may use 64 MB");
+        if (OCTRAY_IS_SANITIZED)
+            continue;
+        expect_status_within((limits){.data_bytes = tight.data_bytes, .processor_seconds = 20}, 1,
+                             "info scene.lua");
+        expect_text_in("stderr", "may use 976 MB: raise the limit with `ulimit -d`");
+    }
+}
+
+int main(void) {
+    const struct CMUnitTest tests[] = {
+        program_test(scene_graphs_that_never_end),
+        program_test(headers_that_claim_more_than_the_file_holds),
+        program_test(files_that_never_end),
+        program_test(coordinates_past_the_range),
+        program_test(numbers_that_are_none),
+        program_test(pictures_that_are_too_large),
+        program_test(resolutions_that_are_too_fine),
+        program_test(scenes_that_a_format_cannot_hold),
+        program_test(scripts_that_never_end),
+        program_test(scripts_that_outgrow_the_cap),
+        program_test(scripts_that_allocate_for_ever),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}
