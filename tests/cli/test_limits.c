@@ -98,7 +98,7 @@ static void headers_that_claim_more_than_the_file_holds(void **state) {
     expect_text_refused("claim.off", "OFF\n2000000000 2000000000 0\n0 0 0\n", "error");
     char stl[84 + 50 + 1] = {0};
     memset(stl, 0x7e, sizeof stl - 1);
-    expect_text_refused("claim.stl", stl, "triangles");
+    expect_text_refused("claim.stl", stl, "cut off");
     write_text("claim.hdr", "#?RADIANCE\nFORMAT=32-bit_rle_rgbe\n\n-Y 16384 +X 16384\nabcd");
     expect_text_refused("scene.lua", "sky{ map = 'claim.hdr' }", "claim.hdr");
 }
