@@ -32,6 +32,17 @@ bool oct_path_has_extension(const char *path, const char *extension) {
 
 // ---- Reading
 
+bool oct_is_regular_file(int descriptor) {
+    struct stat status;
+    return descriptor >= 0 && fstat(descriptor, &status) == 0 && S_ISREG(status.st_mode);
+}
+
+bool oct_check_stream_bytes(uint64_t bytes, oct_error *error) {
+    return bytes <= OCT_MAX_STREAM_BYTES ||
+           oct_fail(error, "longer than the limit of %d GiB for a pipe: save it as a file first",
+                    (int)(OCT_MAX_STREAM_BYTES >> 30));
+}
+
 bool oct_input_open_unread(oct_input *input, const char *path, oct_error *error) {
     *input = (oct_input){.name = path, .descriptor = open(path, O_RDONLY | O_CLOEXEC)};
     if (input->descriptor >= 0)
@@ -44,6 +55,7 @@ bool oct_input_open_unread(oct_input *input, const char *path, oct_error *error)
 bool oct_input_open(oct_input *input, const char *path, oct_error *error) {
     if (!oct_input_open_unread(input, path, error))
         return false;
+    input->has_stream_limit = !oct_is_regular_file(input->descriptor);
     if (oct_input_peek(input, FIRST_WINDOW, error))
         return true;
     oct_input_close(input);
@@ -99,6 +111,8 @@ bool oct_input_peek(oct_input *input, size_t size, oct_error *error) {
         input->is_all_in = count == 0;
         input->size += count > 0 ? (size_t)count : 0;
         input->read_bytes += count > 0 ? (size_t)count : 0;
+        if (input->has_stream_limit && !oct_check_stream_bytes(input->read_bytes, error))
+            return false;
     }
     return true;
 }

@@ -10,6 +10,9 @@
 
 // ---- Reading
 
+// Of a pipe or a device, which may never end.
+#define OCT_MAX_STREAM_BYTES ((uint64_t)4 << 30)
+
 // A window on a stream of bytes. Readers take from `data` and may look ahead without taking, so
 // that even a pipe's format can be told from its content. Errors do not name the input.
 typedef struct oct_input {
@@ -21,12 +24,14 @@ typedef struct oct_input {
     uint8_t *buffer;
     size_t capacity;
     uint64_t read_bytes;             // up to the window's end
+    bool has_stream_limit;           // OCT_MAX_STREAM_BYTES
     const oct_file_watcher *watcher; // may be set after opening
 } oct_input;
 
 // The window starts with the first 4 KiB or more, or all that there is. This error names the path.
 bool oct_input_open(oct_input *input, const char *path, oct_error *error);
-// The same with an empty window, so that it waits for no bytes from a pipe.
+// The same with an empty window, so that it waits for no bytes from a pipe, and with no limit on a
+// stream: it is for input that is answered as it comes.
 bool oct_input_open_unread(oct_input *input, const char *path, oct_error *error);
 // Borrows the bytes.
 oct_input oct_input_of_memory(const char *name, const void *data, size_t size);
@@ -48,6 +53,9 @@ static inline void oct_input_skip(oct_input *input, size_t size) {
     input->size -= size;
 }
 
+bool oct_is_regular_file(int descriptor);
+// Fails if that is more than a pipe or a device may give.
+bool oct_check_stream_bytes(uint64_t bytes, oct_error *error);
 // The error for an input of more than `limit` bytes. Returns false.
 bool oct_fail_too_large(oct_error *error, size_t limit);
 

@@ -97,15 +97,11 @@ static uint32_t load_big_endian(const uint8_t *data) {
     return __builtin_bswap32((uint32_t)oct_load_le(data, 4));
 }
 
-static bool check_header(int descriptor, oct_error *error) {
-    uint8_t header[HEADER_BYTES];
-    struct stat status;
-    const ssize_t size = pread(descriptor, header, sizeof header, 0);
-    if (size < 0 || fstat(descriptor, &status) != 0)
-        return oct_fail_with_errno(error, "read", errno);
-    if (!oct_database_matches((oct_bytes){header, (size_t)size}))
+bool oct_database_stated_size(oct_bytes start, uint64_t *size, oct_error *error) {
+    const uint8_t *header = start.data;
+    if (!oct_database_matches(start))
         return oct_fail(error, "not an .octdb file: it does not begin as a SQLite database does");
-    if (size < HEADER_BYTES)
+    if (start.size < HEADER_BYTES)
         return oct_fail(error, "the file is truncated: it ends within its header");
     if (load_big_endian(header + ID_AT) != APPLICATION_ID)
         return oct_fail(error, "not an .octdb file: it is another program's SQLite database");
@@ -117,8 +113,20 @@ static bool check_header(int descriptor, oct_error *error) {
                         "the file is of version %" PRIu32
                         " and needs a newer octray; this one reads version %d",
                         version, VERSION);
-    const uint64_t expected = (uint64_t)(load_big_endian(header + PAGE_SIZE_AT) >> 16) *
-                              load_big_endian(header + PAGE_COUNT_AT);
+    const uint64_t page = load_big_endian(header + PAGE_SIZE_AT) >> 16; // 1 stands for 65,536
+    *size = (page == 1 ? 1 << 16 : page) * load_big_endian(header + PAGE_COUNT_AT);
+    return *size >= HEADER_BYTES || oct_fail(error, "the file is damaged: it states no size");
+}
+
+static bool check_header(int descriptor, oct_error *error) {
+    uint8_t header[HEADER_BYTES];
+    struct stat status;
+    const ssize_t size = pread(descriptor, header, sizeof header, 0);
+    if (size < 0 || fstat(descriptor, &status) != 0)
+        return oct_fail_with_errno(error, "read", errno);
+    uint64_t expected = 0;
+    if (!oct_database_stated_size((oct_bytes){header, (size_t)size}, &expected, error))
+        return false;
     return (uint64_t)status.st_size >= expected ||
            oct_fail(error, "the file is truncated: it has %" PRIu64 " of its %" PRIu64 " bytes",
                     (uint64_t)status.st_size, expected);

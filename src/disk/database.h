@@ -20,6 +20,8 @@ typedef struct oct_database oct_database;
 
 // Whether a file that begins so is a SQLite database, of any program.
 bool oct_database_matches(oct_bytes start);
+// The size of a file that begins so. Refuses one that is foreign or newer.
+bool oct_database_stated_size(oct_bytes start, uint64_t *size, oct_error *error);
 
 // Refuses a file that is truncated, foreign or newer.
 oct_database *oct_database_open(int descriptor, oct_error *error);

@@ -10,7 +10,7 @@
 #include <stdlib.h>
 #include <strings.h>
 
-enum { SLAB_LEVEL = 4, SLAB_SLICES = 1 << SLAB_LEVEL };
+enum { SLAB_LEVEL = 4, SLAB_SLICES = 1 << SLAB_LEVEL, MAX_EMPTY_RUNS = 1 << 16 };
 
 static const char magic[] = "#binvox", byte_order_mark[] = "\xef\xbb\xbf";
 
@@ -152,7 +152,8 @@ typedef struct runs {
     int64_t version;
     uint64_t number;
     uint8_t label;
-    size_t left; // of the current run
+    size_t left;    // of the current run
+    int empty_runs; // in a row
 } runs;
 
 static bool next_run(runs *from, oct_error *error) {
@@ -168,7 +169,9 @@ static bool next_run(runs *from, oct_error *error) {
     if (from->version == 1)
         from->label = from->label != 0;
     from->number++;
-    return true;
+    from->empty_runs = from->left == 0 ? from->empty_runs + 1 : 0;
+    return from->empty_runs <= MAX_EMPTY_RUNS ||
+           oct_fail(error, "damaged: more than %d runs in a row have no cells", MAX_EMPTY_RUNS);
 }
 
 static bool unpack(runs *from, uint8_t *labels, size_t count, bool *has_solid, oct_error *error) {

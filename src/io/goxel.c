@@ -9,6 +9,7 @@
 #include <string.h>
 
 enum { FIELDS = 4, COLOR_DIGITS = 6, MAX_TITLE_LINES = 16, MAX_WRITTEN_VOXELS = 1 << 28 };
+enum { MAX_SKIPPED_LINES = 1 << 22 }; // in a row
 
 // ---- Reading
 
@@ -94,7 +95,11 @@ static bool is_title(const row *split) {
 static bool next_row(oct_lines *lines, row *split, oct_error *error) {
     *split = (row){0};
     char *line = NULL;
+    const uint64_t start = lines->number;
     do {
+        if (lines->number - start > MAX_SKIPPED_LINES)
+            return oct_fail(error, "line %" PRIu64 ": more than %d lines in a row have no voxel",
+                            lines->number, MAX_SKIPPED_LINES);
         if (!oct_lines_next(lines, &line, error))
             return false;
         if (line)

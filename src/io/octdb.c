@@ -8,30 +8,31 @@
 #include <errno.h>
 #include <fcntl.h>
 #include <stdlib.h>
-#include <sys/stat.h>
 
 bool oct_octdb_matches(const oct_input *input) {
     return oct_database_matches((oct_bytes){input->data, input->size});
 }
 
 // SQLite goes to and fro in a file, so a pipe's bytes pass through a temporary one.
-static bool is_regular_file(int descriptor) {
-    struct stat status;
-    return descriptor >= 0 && fstat(descriptor, &status) == 0 && S_ISREG(status.st_mode);
-}
-
 static bool fail_with_copy(oct_error *error) {
     return oct_fail_with_errno(error, "keep a temporary copy", errno);
 }
 
 // ---- Reading
 
+// No more is copied than the header states, so an endless input cannot fill the disk.
 static bool copy_input(oct_input *input, FILE *copy, oct_error *error) {
-    while (input->size > 0) {
-        if (fwrite(input->data, 1, input->size, copy) != input->size)
+    uint64_t left = 0;
+    if (!oct_database_stated_size((oct_bytes){input->data, input->size}, &left, error) ||
+        (input->has_stream_limit && !oct_check_stream_bytes(left, error)))
+        return false;
+    while (left > 0 && input->size > 0) {
+        const size_t size = input->size < left ? input->size : (size_t)left;
+        if (fwrite(input->data, 1, size, copy) != size)
             return fail_with_copy(error);
-        oct_input_skip(input, input->size);
-        if (!oct_input_peek(input, 1, error))
+        oct_input_skip(input, size);
+        left -= size;
+        if (left > 0 && !oct_input_peek(input, 1, error))
             return false;
     }
     return fflush(copy) == 0 || fail_with_copy(error);
@@ -46,7 +47,7 @@ static oct_disk_tree *open_duplicate(int descriptor, const char *name, oct_error
 }
 
 static oct_disk_tree *open_tree(oct_input *input, oct_error *error) {
-    if (is_regular_file(input->descriptor))
+    if (oct_is_regular_file(input->descriptor))
         return open_duplicate(input->descriptor, input->name, error);
     FILE *copy = tmpfile();
     if (!copy) {

@@ -87,6 +87,18 @@ static void a_failure_that_shows_late_leaves_the_old_file(void **state) {
     unlink("kept");
 }
 
+static void a_stream_ends_at_its_limit(void **state) {
+    oct_input input;
+    oct_error failure;
+    assert_ok(oct_input_open(&input, "/dev/zero", &error));
+    const uint64_t limit = 4294967296;
+    while (input.read_bytes < 2 * limit && oct_input_peek(&input, 1, &failure))
+        oct_input_skip(&input, input.size);
+    assert_in_range(input.read_bytes, limit + 1, limit + (1 << 20));
+    assert_non_null(strstr(failure.message, "limit of 4 GiB"));
+    oct_input_close(&input);
+}
+
 static bool allow_fewer_than(void *limit, uint64_t bytes) {
     return bytes < *(const uint64_t *)limit;
 }
@@ -196,6 +208,7 @@ int main(void) {
         cmocka_unit_test(replacing_keeps_permissions_and_links),
         cmocka_unit_test(a_failed_write_leaves_the_old_file_and_no_other),
         cmocka_unit_test(a_failure_that_shows_late_leaves_the_old_file),
+        cmocka_unit_test(a_stream_ends_at_its_limit),
         cmocka_unit_test(a_watcher_stops_writing_and_reading),
         cmocka_unit_test(pipes_are_written_in_place_and_read_to_the_end),
         cmocka_unit_test(a_non_blocking_pipe_is_waited_for),

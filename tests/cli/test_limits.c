@@ -2,11 +2,18 @@
 // under `ulimit -d` of 1 GB, and leaves the old output as it was.
 #include "cli/program.h"
 
+#include "io/format.h"
 #include "io/vox_builder.h"
 
+#include <signal.h>
+#include <sys/stat.h>
 #include <zlib.h>
 
-static const limits tight = {.data_bytes = (size_t)1000000 << 10, .processor_seconds = 2};
+// The small disk is for safety.
+static const limits tight = {.data_bytes = (size_t)1000000 << 10,
+                             .processor_seconds = 2,
+                             .has_small_disk = true,
+                             .file_bytes = 1 << 20};
 
 // The command ends in the option or operand that takes the output.
 static void expect_refusal(int status, const char *command, const char *output, const char *cause) {
@@ -103,13 +110,69 @@ static void headers_that_claim_more_than_the_file_holds(void **state) {
     expect_text_refused("scene.lua", "sky{ map = 'claim.hdr' }", "claim.hdr");
 }
 
+static void expect_zeros_refused(const char *extension) {
+    char path[32];
+    snprintf(path, sizeof path, "zeros%s", extension);
+    assert_int_equal(symlink("/dev/zero", path), 0);
+    expect_file_refused(path, "error");
+    assert_null(strstr(text_of("stderr"), "File too large"));
+}
+
 static void files_that_never_end(void **state) {
-    static const char *const names[] = {"zeros.vox", "zeros.txt", "zeros.bt",  "zeros.octray",
-                                        "zeros.lua", "zeros.obj", "zeros.png", "zeros.binvox"};
-    for (size_t i = 0; i < sizeof names / sizeof *names; i++) {
-        assert_int_equal(symlink("/dev/zero", names[i]), 0);
-        expect_file_refused(names[i], "error");
+    oct_format_summary format;
+    for (int i = 0; oct_writable_format(i, &format); i++)
+        expect_zeros_refused(format.extension);
+    expect_zeros_refused(".lua");
+    expect_zeros_refused(".png");
+}
+
+// Converts a pipe that gives the file "start", and then one byte for ever.
+static void expect_endless(int status, const char *path, char filler, const char *message) {
+    assert_int_equal(mkfifo(path, 0600), 0);
+    const pid_t feeder = fork();
+    if (feeder == 0) {
+        static char bytes[1 << 16];
+        FILE *from = fopen("start", "r"), *to = fopen(path, "w");
+        fwrite(bytes, 1, fread(bytes, 1, sizeof bytes, from), to);
+        memset(bytes, filler, sizeof bytes);
+        while (fwrite(bytes, sizeof bytes, 1, to))
+            continue;
+        _exit(0);
     }
+    expect_status_within(tight, status, "convert %s out.txt", path);
+    kill(feeder, SIGKILL);
+    wait_for(feeder);
+    unlink(path);
+    expect_text_in("stderr", message);
+}
+
+static void pipes_that_begin_well_and_never_end(void **state) {
+    write_text("start", "#binvox 1\ndim 8 8 8\ndata\n");
+    expect_endless(1, "pipe.binvox", 0, "65536 runs in a row");
+    write_text("start", "# Octomap OcTree binary file\nid OcTree\nsize 9\nres 1\ndata\n");
+    expect_endless(1, "pipe.bt", '\xff', "deeper than 16 levels");
+    write_text("start", "0 0 0 ffffff\n");
+    expect_endless(1, "pipe.txt", '\n', "4194304 lines in a row");
+    expect_endless(1, "pipe.txt", ' ', "limit of 1048576 bytes");
+    write_text("start", "voxel(0, 0, 0)\n");
+    expect_endless(1, "pipe.lua", ' ', "limit of 256 MiB");
+    expect_status(0, "convert cube.lua cube.octray");
+    assert_int_equal(rename("cube.octray", "start"), 0);
+    expect_endless(1, "pipe.octray", 0, "more bytes follow");
+}
+
+static void a_piped_database_is_copied_to_its_stated_end(void **state) {
+    expect_status(0, "convert cube.lua cube.txt");
+    expect_status(0, "convert cube.lua cube.octdb");
+    assert_int_equal(rename("cube.octdb", "start"), 0);
+    expect_endless(0, "pipe.octdb", 0, "");
+    assert_true(files_are_equal("out.txt", "cube.txt"));
+
+    FILE *database = fopen("start", "r+");
+    fseek(database, 28, SEEK_SET); // the count of pages, with its highest byte first
+    fputc(1, database);
+    fclose(database);
+    expect_endless(1, "pipe.octdb", 0, "limit of 4 GiB for a pipe");
 }
 
 // ---- Numbers
@@ -234,6 +297,8 @@ int main(void) {
         program_test(scene_graphs_that_never_end),
         program_test(headers_that_claim_more_than_the_file_holds),
         program_test(files_that_never_end),
+        program_test(pipes_that_begin_well_and_never_end),
+        program_test(a_piped_database_is_copied_to_its_stated_end),
         program_test(coordinates_past_the_range),
         program_test(numbers_that_are_none),
         program_test(pictures_that_are_too_large),
