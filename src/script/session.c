@@ -1,11 +1,13 @@
 #include "script/session.h"
 
 #include "base/c_locale.h"
+#include "base/clock.h"
 #include "base/file.h"
 #include "edit/forecast.h"
 #include "script/vocabulary.h"
 
 #include <errno.h>
+#include <inttypes.h>
 #include <lauxlib.h>
 #include <stdlib.h>
 #include <string.h>
@@ -14,6 +16,19 @@
 // A session's own history holds a share of the script's memory, and few steps: the nodes of older
 // ones would have left the cache by the time that they are reused, which slows long scripts.
 enum { UNDO_SHARE = 16, UNDO_STEPS = 100 };
+
+// Several times what a fast processor makes of an empty Lua function. The function's own cost is
+// not foreseen: it may differ from place to place, and a trial call could have side effects.
+#define MOST_CALLS_A_SECOND 1e8
+
+bool oct_session_check_calls(const oct_session *session, const char *key, uint64_t calls,
+                             oct_error *error) {
+    return (double)calls <= (session->watchdog.deadline - oct_seconds()) * MOST_CALLS_A_SECOND ||
+           oct_fail(error,
+                    "with %" PRIu64 " calls of '%s' the script would run for more than %g s: ask "
+                    "for less, or raise the limit with --script-time SECONDS",
+                    calls, key, session->options.seconds);
+}
 
 size_t oct_session_room(const oct_session *session) {
     const size_t pool = oct_pool_bytes(session->scene->voxels.pool);

@@ -44,6 +44,9 @@ static inline oct_session *oct_session_of(lua_State *lua) {
 
 // The bytes that the script may still take.
 size_t oct_session_room(const oct_session *session);
+// Fails if so many calls of the function given as `key` surely cannot end in the time that is left.
+bool oct_session_check_calls(const oct_session *session, const char *key, uint64_t calls,
+                             oct_error *error);
 // How to get more, by the limit that is the lower.
 const char *oct_session_memory_advice(const oct_session *session);
 // Lets the pool grow by that much. Call it within the watchdog's hold, before making nodes.

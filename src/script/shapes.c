@@ -4,12 +4,9 @@
 #include "edit/morphology.h"
 #include "edit/shapes.h"
 
-#include <inttypes.h>
 #include <math.h>
 
 #define LEAST_EXTENT 1e-6
-// Several times what a fast processor makes of an empty Lua function.
-#define MOST_CALLS_A_SECOND 1e8
 
 static double read_radius(const oct_call *call, const char *key) {
     return oct_arg_number(call, key, 0, OCT_SHAPE_LIMIT);
@@ -146,27 +143,24 @@ static bool has_sampling_ended(void *user) {
     return job->status != LUA_OK || job->call->session->watchdog.has_expired;
 }
 
-// Refuses at once what the time limit would surely end. Only adding asks of empty voxels too.
+// Only adding asks of empty voxels too.
 static oct_edit_status check_time(const sampling *job, const oct_tree *tree, oct_error *error) {
     const oct_box box = oct_box_clipped(job->box, oct_cell_box(OCT_WORLD_ORIGIN, OCT_WORLD_LEVEL));
     const oct_point size = oct_point_minus(box.max, box.min);
-    const double seconds = job->call->session->options.seconds;
+    const oct_session *session = job->call->session;
     uint64_t calls =
         oct_box_is_empty(box) ? 0 : (uint64_t)size.x * (uint64_t)size.y * (uint64_t)size.z;
     oct_edit_status status = OCT_EDIT_DONE;
-    if (job->edit.mode != OCT_ADD && (double)calls > seconds * MOST_CALLS_A_SECOND) {
+    if (job->edit.mode != OCT_ADD && !oct_session_check_calls(session, "inside", calls, error)) {
         oct_tree part = oct_tree_copy(tree);
         status = oct_crop(&part, box, &job->edit, error);
         calls = oct_tree_voxel_count(&part);
         oct_tree_clear(&part);
     }
-    if (status != OCT_EDIT_DONE || (double)calls <= seconds * MOST_CALLS_A_SECOND)
+    if (status != OCT_EDIT_DONE)
         return status;
-    oct_fail(error,
-             "calling 'inside' for %" PRIu64 " voxels would take more than %g s: use a smaller "
-             "box, or raise the limit with --script-time SECONDS",
-             calls, seconds);
-    return OCT_EDIT_STOPPED;
+    return oct_session_check_calls(session, "inside", calls, error) ? OCT_EDIT_DONE
+                                                                    : OCT_EDIT_STOPPED;
 }
 
 static oct_edit_status change_by_function(oct_tree *tree, void *user, const oct_edit *edit,

@@ -175,6 +175,10 @@ static int draw_height_field(const oct_call *call) {
     if (bytes > call->session->options.memory_bytes)
         oct_call_fail(call, "%zu columns need %zu MB: %s", count, bytes >> 20,
                       oct_session_memory_advice(call->session));
+    oct_error error;
+    if (lua_isfunction(call->lua, land.height) &&
+        !oct_session_check_calls(call->session, "height", count, &error))
+        oct_call_fail(call, "%s", error.message);
     // Lua owns the arrays, so they count toward the limit and no error can leak them.
     land.columns.tops = land.tops = lua_newuserdatauv(call->lua, bytes, 0);
     land.columns.values = land.values = (oct_value *)(land.tops + count);
