@@ -1,8 +1,17 @@
 #include "disk/transfer.h"
 
+#include "base/file.h"
 #include "disk/reader.h"
 
+#include <errno.h>
 #include <inttypes.h>
+
+enum { LOWEST_WATCHED_LEVEL = 6 };
+
+typedef struct request {
+    oct_box part;
+    const oct_file_watcher *watcher;
+} request;
 
 static oct_node load_group(const oct_disk_reader *reader, oct_maker *maker) {
     const oct_stretch *group = &reader->stretch;
@@ -17,10 +26,13 @@ static oct_node load_group(const oct_disk_reader *reader, oct_maker *maker) {
 }
 
 static oct_node load_node(oct_disk_reader *reader, oct_maker *maker, oct_code code,
-                          oct_point origin, const oct_box *part) {
-    if (!oct_boxes_overlap(oct_cell_box(origin, code.level), *part))
+                          oct_point origin, const request *job) {
+    if (!oct_boxes_overlap(oct_cell_box(origin, code.level), job->part))
         return OCT_EMPTY;
     const oct_lc_node found = oct_lc_node_at(reader, code);
+    if (found.is_gray && code.level >= LOWEST_WATCHED_LEVEL &&
+        !oct_file_watcher_allows(job->watcher, 0))
+        maker->failed = true;
     if (!found.is_gray || maker->failed)
         return found.leaf;
     if (reader->stretch.mask && reader->stretch.cell_level == code.level - 2)
@@ -28,7 +40,7 @@ static oct_node load_node(oct_disk_reader *reader, oct_maker *maker, oct_code co
     oct_node cells[OCT_NODE_CELLS];
     for (int index = 0; index < OCT_NODE_CELLS; index++)
         cells[index] = load_node(reader, maker, oct_code_within(code, code.level - 2, index),
-                                 oct_cell_origin(origin, code.level - 2, index), part);
+                                 oct_cell_origin(origin, code.level - 2, index), job);
     return oct_node_from_cells(maker, cells);
 }
 
@@ -47,11 +59,11 @@ static bool fail_to_fit(const oct_disk_summary *summary, oct_box part, const oct
 }
 
 // The root is not an aligned cell of the world, but its cells are.
-static bool load_root_cell(oct_disk_reader *reader, oct_code code, oct_box part, oct_tree *tree,
-                           oct_error *error) {
+static bool load_root_cell(oct_disk_reader *reader, oct_code code, const request *job,
+                           oct_tree *tree, oct_error *error) {
     oct_maker maker = {.pool = tree->pool};
     const oct_point origin = oct_disk_origin(reader, code.path);
-    const oct_node node = load_node(reader, &maker, code, origin, &part);
+    const oct_node node = load_node(reader, &maker, code, origin, job);
     if (!maker.failed && oct_node_is_empty(node))
         return true;
     const oct_box bounds = code.level > 0 ? oct_node_bounds(tree->pool, node, origin, code.level)
@@ -59,25 +71,35 @@ static bool load_root_cell(oct_disk_reader *reader, oct_code code, oct_box part,
     if (!maker.failed && oct_box_holds_box(reader->summary->bounds, bounds))
         return oct_tree_put(tree, origin, code.level, node, error);
     oct_node_release(tree->pool, node);
-    return maker.failed ? fail_to_fit(reader->summary, part, tree->pool, error)
+    if (!oct_file_watcher_allows(job->watcher, 0))
+        return oct_fail_with_errno(error, "read", ECANCELED);
+    return maker.failed ? fail_to_fit(reader->summary, job->part, tree->pool, error)
                         : fail_to_agree(error);
 }
 
-bool oct_disk_load_part(oct_disk_tree *stored, oct_box part, oct_tree *tree, oct_error *error) {
+static bool load(oct_disk_tree *stored, const request *job, oct_tree *tree, oct_error *error) {
     const oct_disk_summary *summary = oct_disk_summary_of(stored);
     const oct_code root = {0, summary->level};
     oct_disk_reader *reader = oct_disk_borrow_reader(stored);
     bool ok = true;
     for (int index = 0; reader && ok && index < OCT_NODE_CELLS; index++)
-        ok =
-            load_root_cell(reader, oct_code_within(root, root.level - 2, index), part, tree, error);
+        ok = load_root_cell(reader, oct_code_within(root, root.level - 2, index), job, tree, error);
     oct_disk_return_reader(reader);
     return oct_disk_check_unnamed(stored, error) && ok &&
-           (!oct_box_holds_box(part, summary->bounds) ||
+           (!oct_box_holds_box(job->part, summary->bounds) ||
             oct_tree_voxel_count(tree) == summary->voxels || fail_to_agree(error));
 }
 
-bool oct_disk_load(oct_disk_tree *stored, oct_tree *tree, oct_error *error) {
+bool oct_disk_load_part(oct_disk_tree *stored, oct_box part, oct_tree *tree, oct_error *error) {
+    return load(stored, &(request){.part = part}, tree, error);
+}
+
+bool oct_disk_load_watched(oct_disk_tree *stored, const oct_file_watcher *watcher, oct_tree *tree,
+                           oct_error *error) {
     const oct_disk_summary *root = oct_disk_summary_of(stored);
-    return oct_disk_load_part(stored, oct_cell_box(root->origin, root->level), tree, error);
+    return load(stored, &(request){oct_cell_box(root->origin, root->level), watcher}, tree, error);
+}
+
+bool oct_disk_load(oct_disk_tree *stored, oct_tree *tree, oct_error *error) {
+    return oct_disk_load_watched(stored, NULL, tree, error);
 }

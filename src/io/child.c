@@ -1,9 +1,11 @@
 #include "io/child.h"
 
 #include "base/c_locale.h"
+#include "io/stopping.h"
 
 #include <errno.h>
 #include <fcntl.h>
+#include <poll.h>
 #include <signal.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -154,8 +156,21 @@ static int reap(oct_child *child) {
     return WIFSIGNALED(status) ? WTERMSIG(status) : 0;
 }
 
+static bool wait_for_message(const oct_child *child, oct_error *error) {
+    enum { MILLISECONDS = 50 };
+    struct pollfd pipe = {.fd = child->pipe, .events = POLLIN};
+    while (child->input && poll(&pipe, 1, MILLISECONDS) <= 0)
+        if (!oct_reader_may_go_on(child->input, error))
+            return false;
+    return true;
+}
+
 bool oct_child_receive(oct_child *child, void *data, size_t size, oct_error *error) {
-    for (char kind; read_all(child->pipe, &kind, 1);) {
+    for (char kind;;) {
+        if (!wait_for_message(child, error))
+            return false;
+        if (!read_all(child->pipe, &kind, 1))
+            break;
         if (kind == DATA && read_all(child->pipe, data, size))
             return true;
         if (kind == DATA || !read_all(child->pipe, error, sizeof *error))

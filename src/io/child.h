@@ -3,7 +3,7 @@
 #ifndef OCT_IO_CHILD_H
 #define OCT_IO_CHILD_H
 
-#include "base/error.h"
+#include "base/file.h"
 
 #include <stddef.h>
 #include <sys/types.h>
@@ -12,6 +12,7 @@ typedef struct oct_child {
     pid_t process;
     int pipe;
     const oct_warnings *warnings;
+    oct_input *input; // if set after the start, its watcher can end the wait
 } oct_child;
 
 // Runs in the child, which then ends: it need free nothing.

@@ -2,6 +2,7 @@
 
 #include "edit/height_field.h"
 #include "io/png_read.h"
+#include "io/stopping.h"
 #include "scene/layers.h"
 
 #include <math.h>
@@ -14,6 +15,7 @@ bool oct_height_map_matches(const oct_input *input) {
 }
 
 typedef struct map {
+    oct_input *input;
     int32_t width, depth, height;
     int32_t *tops;
     oct_value *values;
@@ -39,7 +41,6 @@ static bool take_size(void *user, int32_t width, int32_t depth, oct_error *error
 }
 
 static bool take_row(void *user, int32_t row, const oct_png_pixel *pixel, oct_error *error) {
-    (void)error;
     map *land = user;
     const size_t start = (size_t)(land->depth - 1 - row) * (size_t)land->width;
     for (size_t i = start; i < start + (size_t)land->width; i++, pixel++) {
@@ -49,7 +50,7 @@ static bool take_row(void *user, int32_t row, const oct_png_pixel *pixel, oct_er
         land->values[i] = oct_value_of(oct_png_color(pixel), 0);
         land->has_color |= !is_gap && !oct_png_is_grey(pixel);
     }
-    return true;
+    return oct_reader_may_go_on(land->input, error);
 }
 
 // ---- The terrain
@@ -75,7 +76,8 @@ static bool build(map *land, oct_scene *scene, oct_error *error) {
                                  .tops = land->tops,
                                  .values = land->values,
                                  .skin = 1};
-    const oct_edit edit = {.value = oct_value_of(CORE_COLOR, 0)};
+    oct_edit edit = oct_reader_edit(land->input);
+    edit.value = oct_value_of(CORE_COLOR, 0);
     oct_tree voxels = {.pool = scene->voxels.pool};
     oct_height_field field;
     const bool ok = oct_height_field_init(&field, &columns, error) &&
@@ -88,7 +90,7 @@ static bool build(map *land, oct_scene *scene, oct_error *error) {
 bool oct_height_map_read(oct_scene *scene, oct_input *input, int height, oct_error *error) {
     if (height < 0 || height > OCT_COORD_LIMIT)
         return oct_fail(error, "the height must be from 1 to %d voxels", OCT_COORD_LIMIT);
-    map land = {.height = height};
+    map land = {.input = input, .height = height};
     const oct_png_reader reader = {take_size, take_row, .user = &land};
     const bool ok = oct_png_read(input, &reader, error) && build(&land, scene, error);
     free(land.tops);

@@ -88,6 +88,7 @@ static bool load(oct_mesh *mesh, oct_up *up, oct_assimp_request *request,
     oct_child child;
     if (!oct_child_start(&child, import_and_send, request, warnings, error))
         return false;
+    child.input = input;
     const bool ok = receive_mesh(&child, mesh, up, error);
     oct_child_end(&child);
     return ok;

@@ -2,6 +2,7 @@
 
 #include "io/native_bulk.h"
 #include "io/native_records.h"
+#include "io/stopping.h"
 #include "scene/layers.h"
 
 #include <inttypes.h>
@@ -136,9 +137,10 @@ static bool read_trees(oct_chunk_reader *chunks, oct_native_layers *layers, oct_
     return ok;
 }
 
-bool oct_native_install_layers(oct_scene *scene, const oct_native_layers *layers,
+bool oct_native_install_layers(oct_scene *scene, const oct_native_layers *layers, oct_input *input,
                                oct_error *error) {
-    if (oct_scene_set_layers(scene, layers->items, layers->count, NULL, error) != OCT_EDIT_DONE)
+    const oct_edit edit = oct_reader_edit(input);
+    if (oct_scene_set_layers(scene, layers->items, layers->count, &edit, error) != OCT_EDIT_DONE)
         return oct_fail_in(error, "overlaying the layers");
     scene->active_layer = layers->active;
     return true;
@@ -157,7 +159,7 @@ bool oct_native_read(oct_scene *scene, oct_input *input, const oct_warnings *war
                          oct_native_read_outline(&chunks, scene, &layers, error) &&
                          read_trees(&chunks, &layers, error) &&
                          read_chunk(&(reader){.chunks = &chunks, .error = error}, "DONE", read_end);
-    const bool ok = is_read ? oct_native_install_layers(scene, &layers, error)
+    const bool ok = is_read ? oct_native_install_layers(scene, &layers, input, error)
                             : oct_chunk_fail_here(&chunks, error);
     oct_native_clear_layers(&layers);
     oct_chunk_reader_close(&chunks);

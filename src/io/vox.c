@@ -32,7 +32,7 @@ bool oct_vox_read(oct_scene *scene, oct_input *input, const oct_warnings *warnin
         return oct_fail(error, "not a MagicaVoxel file: it does not begin with \"VOX \"");
     if (!oct_input_peek_all(input, MAX_FILE_BYTES, error))
         return false;
-    oct_vox_file file = {.warnings = warnings};
+    oct_vox_file file = {.input = input, .warnings = warnings};
     const bool ok =
         read_file(&file, (oct_vox_bytes){input->data, input->size, false}, scene, error);
     free(file.models.items);

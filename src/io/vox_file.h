@@ -4,6 +4,7 @@
 #ifndef OCT_IO_VOX_FILE_H
 #define OCT_IO_VOX_FILE_H
 
+#include "base/file.h"
 #include "io/vox_bytes.h"
 #include "scene/layers.h"
 
@@ -57,6 +58,7 @@ typedef struct oct_vox_list {
 
 // It points into the file's bytes.
 typedef struct oct_vox_file {
+    oct_input *input;
     int32_t version;
     oct_vox_list models, nodes, layers, instances;
     oct_vox_bytes palette; // empty for the default one

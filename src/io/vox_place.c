@@ -2,6 +2,7 @@
 #include "io/vox_file.h"
 
 #include "io/canvas.h"
+#include "io/stopping.h"
 #include "scene/change.h"
 
 #include <inttypes.h>
@@ -133,6 +134,8 @@ static bool inflate_cells(placer *state, z_stream *stream, const oct_vox_model *
             cell = next_cell(cell, model->size);
         }
         left -= count;
+        if (!oct_reader_may_go_on(state->file->input, state->error))
+            return false;
     }
     return true;
 }
@@ -140,6 +143,8 @@ static bool inflate_cells(placer *state, z_stream *stream, const oct_vox_model *
 static bool place_instance(placer *state, const oct_vox_instance *instance) {
     const oct_vox_model *model = instance->model;
     const cell_map to_world = map_of(instance);
+    if (!oct_reader_may_go_on(state->file->input, state->error))
+        return false;
     if (!model->is_compressed)
         return place_records(state, model, &to_world);
     z_stream stream = {.next_in = model->data.data, .avail_in = (uInt)model->data.size};
@@ -201,15 +206,16 @@ static bool place_layers(placer *state, oct_layer *layers, int count) {
     if (state->outside > 0)
         oct_warn(state->file->warnings,
                  "voxels left out for lying outside their model's size: %" PRIu64, state->outside);
-    if (oct_scene_set_layers(scene, layers, count, NULL, state->error) != OCT_EDIT_DONE)
+    const oct_edit edit = oct_reader_edit(state->file->input);
+    if (oct_scene_set_layers(scene, layers, count, &edit, state->error) != OCT_EDIT_DONE)
         return false;
     const int top = oct_layer_top_visible(scene);
     scene->active_layer = top < 0 ? 0 : top;
     // The file's order of objects, not of layers, decides overlaps. Where the two disagree, each
     // layer keeps its voxel, in the colour that the file shows.
     return !layers_are_interleaved(state->file) ||
-           oct_scene_change(scene, OCT_WHOLE_SCENE, place_visible, state, &(oct_edit){0},
-                            state->error) == OCT_EDIT_DONE;
+           oct_scene_change(scene, OCT_WHOLE_SCENE, place_visible, state, &edit, state->error) ==
+               OCT_EDIT_DONE;
 }
 
 static bool check_amount(const oct_vox_file *file, oct_error *error) {

@@ -57,7 +57,7 @@ static bool is_named_as_script(const char *path) {
 }
 
 // What a call leaves out is as the script itself was opened.
-static oct_mesh_options with_defaults(const oct_session *session, oct_mesh_options given) {
+static oct_mesh_options with_defaults(oct_session *session, oct_mesh_options given) {
     const oct_mesh_options *usual = &session->options.mesh;
     if (!given.resolution && given.voxel_size == 0) {
         given.resolution = usual->resolution;
@@ -67,14 +67,15 @@ static oct_mesh_options with_defaults(const oct_session *session, oct_mesh_optio
     given.up = given.up ? given.up : usual->up;
     given.height = given.height ? given.height : usual->height;
     given.threads = given.threads ? given.threads : usual->threads;
-    given.stop = (oct_mesh_stop){session->options.should_stop, session->options.user};
-    given.memory_bytes = oct_session_room(session) + 1;
+    const oct_edit limits = oct_limited_edit(session, (oct_edit){0});
+    given.stop = (oct_mesh_stop){limits.should_stop, limits.user};
+    given.memory_bytes = limits.memory_bytes;
     return given;
 }
 
 // A script can read errors, and a reader's errors quote the file. So it gets them only for files
 // that begin as scenes do.
-static bool read_source(const oct_session *session, oct_scene *source, const oct_named_file *file,
+static bool read_source(oct_session *session, oct_scene *source, const oct_named_file *file,
                         oct_input *input, const oct_mesh_options *given, oct_error *error) {
     const bool is_known = oct_scene_content_is_known(input);
     const oct_mesh_options mesh = with_defaults(session, *given);
@@ -89,13 +90,20 @@ static bool read_source(const oct_session *session, oct_scene *source, const oct
                                file->path);
 }
 
-static bool load_source(const oct_session *session, oct_scene *source, const request *job,
+static bool has_time_left(void *user, uint64_t bytes) {
+    (void)bytes;
+    const oct_session *session = user;
+    return !session->watchdog.has_expired;
+}
+
+static bool load_source(oct_session *session, oct_scene *source, const request *job,
                         oct_error *error) {
     oct_named_file file;
     oct_input input;
     if (!oct_session_find_file(session, job->name, &file, error) ||
         !oct_input_open(&input, file.path, error))
         return false;
+    input.watcher = &(oct_file_watcher){has_time_left, session};
     const bool ok = read_source(session, source, &file, &input, &job->mesh, error);
     oct_input_close(&input);
     return ok;

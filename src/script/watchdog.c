@@ -76,7 +76,7 @@ bool oct_watchdog_start(oct_watchdog *watchdog, lua_State *lua, const oct_script
                                .outer = active};
     if (active) {
         // The timer repeats, so a signal that comes during a handover is not lost.
-        watchdog->has_expired = active->has_expired;
+        watchdog->has_expired = atomic_load(&active->has_expired);
         active = watchdog;
         return true;
     }

@@ -13,13 +13,14 @@
 #include <lua.h>
 #include <setjmp.h>
 #include <signal.h>
+#include <stdatomic.h>
 #include <time.h>
 
 typedef struct oct_watchdog {
     sigjmp_buf *volatile landing; // NULL while the jump is held off
-    volatile sig_atomic_t has_expired;
-    lua_State *volatile lua; // to hook, once there is one
-    int line;                // where time ran out, or 0 if that is not known
+    atomic_bool has_expired;      // worker threads read it too
+    lua_State *volatile lua;      // to hook, once there is one
+    int line;                     // where time ran out, or 0 if that is not known
     double deadline;
     bool (*should_stop)(void *user);
     void *user;

@@ -11,6 +11,6 @@ string(LENGTH "${OCTRAY_SANITIZE}" sanitizers_length) # a comma would split the 
 target_compile_definitions(test_program PUBLIC OCTRAY_IS_SANITIZED=$<BOOL:${sanitizers_length}>)
 
 octray_test(full_disk)
-octray_test(limits ../io/reading.c ../io/vox_builder.c)
+octray_test(limits ../io/native_builder.c ../io/reading.c ../io/vox_builder.c)
 target_link_libraries(test_cli_full_disk PRIVATE test_program)
 target_link_libraries(test_cli_limits PRIVATE test_program)

@@ -3,6 +3,7 @@
 #include "cli/program.h"
 
 #include "io/format.h"
+#include "io/native_builder.h"
 #include "io/vox_builder.h"
 
 #include <signal.h>
@@ -69,6 +70,25 @@ static void scene_graphs_that_never_end(void **state) {
     expect_sample_refused(nested_groups(9, 10, 10, 1), "limit of 4194304 nodes");
     expect_sample_refused(nested_groups(6, 10, 6, 1 << 14), "limit of 1073741824");
     expect_sample_refused(nested_groups(2000, 1, 2000, 1), "limit of 1024 nodes");
+}
+
+static void data_that_would_swell(void **state) {
+    sample *file = vox_begin(150);
+    vox_open_chunk("SIZE");
+    VOX_INTS(4096, 4096, 4096);
+    vox_close_chunk();
+    vox_open_chunk("TDCZ");
+    VOX_INTS(4096, 4096, 4096, 0);
+    vox_close_chunk();
+    expect_sample_refused(file, "limit of 1073741824");
+
+    static sample native = {.name = "swell.octray"};
+    native_begin(&native, 1);
+    native_raw_chunk(&native, "SCEN", "data", 4, UINT32_MAX);
+    expect_sample_refused(&native, "16 MiB");
+    native_begin(&native, 1);
+    native_raw_chunk(&native, "SCEN", "data", 4, 1 << 20);
+    expect_sample_refused(&native, "64 times");
 }
 
 static const sample *png_header(uint32_t side) {
@@ -219,9 +239,11 @@ static void pictures_that_are_too_large(void **state) {
         expect_refusal(1, "render cube.lua --size 16384x16384 -o", "out.png", "out of memory");
 }
 
+static const char tetrahedron[] =
+    "v 0 0 0\nv 9 1 2\nv 1 8 3\nv 2 3 7\nf 1 3 2\nf 1 2 4\nf 1 4 3\nf 2 3 4\n";
+
 static void resolutions_that_are_too_fine(void **state) {
-    write_text("solid.obj",
-               "v 0 0 0\nv 9 1 2\nv 1 8 3\nv 2 3 7\nf 1 3 2\nf 1 2 4\nf 1 4 3\nf 2 3 4\n");
+    write_text("solid.obj", tetrahedron);
     expect_refusal(2, "convert solid.obj --resolution 300000", "out.octray", "262144");
     expect_refusal(1, "convert solid.obj --voxel-size 1e-6", "out.octray", "262144");
     expect_refusal(1, "convert solid.obj --resolution 262144", "out.octray", "needs about");
@@ -249,7 +271,7 @@ static void scripts_that_never_end(void **state) {
         {"shape{ from = {0,0,0}, to = {2000,2000,2000}, inside = math.ult }", "more than 60 s"},
         {"box{ from = {0,0,0}, to = {2000,2000,2000} }\n"
          "shape{ from = {0,0,0}, to = {9999,9999,9999}, inside = math.ult, mode = 'carve' }",
-         "8000000000 voxels"},
+         "8000000000 calls"},
         {"local function deeper() return 1 + deeper() end deeper()", "stack overflow"},
         {"import{ 'scene.lua' }", "imports itself"},
         {"for i = 1, 1e9 do add_layer('l' .. i) end", "256"},
@@ -262,6 +284,34 @@ static void scripts_that_never_end(void **state) {
                             "shape{ from = {0,0,0}, to = {9999,9999,9999}, inside = math.ult,\n"
                             "       mode = 'carve' }");
     expect_status_within(tight, 0, "info small.lua");
+}
+
+// Left alone, each would take many seconds.
+static void the_time_limit_reaches_into_one_long_call(void **state) {
+    static const char *const calls[] = {
+        "import{ 'solid.obj', resolution = 8000 }",
+        "import{ 'many.vox' }",
+        "heightfield{ size = {9000,9000}, height = math.max }",
+        "sphere{ at = {0,0,0}, radius = 200 } dilate{ radius = 300 }",
+    };
+    const sample *many = nested_groups(5, 9, 5, 1 << 14);
+    assert_ok(oct_file_write_bytes("many.vox", many->data, many->size, &error));
+    write_text("solid.obj", tetrahedron);
+    for (size_t i = 0; i < sizeof calls / sizeof *calls; i++) {
+        write_text("scene.lua", calls[i]);
+        expect_refusal(1, "convert scene.lua --script-time 0.2", "out.octray", "more than 0.2 s");
+    }
+}
+
+static void imports_that_nest_too_deeply(void **state) {
+    for (int depth = 0; depth <= 17; depth++) {
+        char path[32], text[32];
+        snprintf(path, sizeof path, "%d.lua", depth);
+        snprintf(text, sizeof text, "import{ '%d.lua' }", depth + 1);
+        write_text(path, depth < 17 ? text : "voxel(0, 0, 0)");
+    }
+    expect_status_within(tight, 0, "info 1.lua");
+    expect_file_refused("0.lua", "more than 16 deep");
 }
 
 static void scripts_that_outgrow_the_cap(void **state) {
@@ -295,6 +345,7 @@ static void scripts_that_allocate_for_ever(void **state) {
 int main(void) {
     const struct CMUnitTest tests[] = {
         program_test(scene_graphs_that_never_end),
+        program_test(data_that_would_swell),
         program_test(headers_that_claim_more_than_the_file_holds),
         program_test(files_that_never_end),
         program_test(pipes_that_begin_well_and_never_end),
@@ -305,6 +356,8 @@ int main(void) {
         program_test(resolutions_that_are_too_fine),
         program_test(scenes_that_a_format_cannot_hold),
         program_test(scripts_that_never_end),
+        program_test(the_time_limit_reaches_into_one_long_call),
+        program_test(imports_that_nest_too_deeply),
         program_test(scripts_that_outgrow_the_cap),
         program_test(scripts_that_allocate_for_ever),
     };

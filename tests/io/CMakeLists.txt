@@ -5,6 +5,7 @@ octray_test(native_reader reading.c native_builder.c)
 octray_test(octomap reading.c)
 octray_test(pictures)
 octray_test(real_files)
+octray_test(stopping)
 octray_test(vox reading.c vox_builder.c)
 
 target_link_libraries(test_io_native_reader PRIVATE PkgConfig::IO_LIBRARIES)
