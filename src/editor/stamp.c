@@ -22,7 +22,7 @@ oct_brush oct_brush_on(const oct_gesture *gesture, const oct_pick *pick) {
                        .floor = stands ? pick->front.z : INT32_MIN};
 }
 
-oct_box oct_brush_box(const oct_brush *brush, oct_point place) {
+static oct_box brush_box(const oct_brush *brush, oct_point place) {
     oct_box box;
     for (int axis = 0; axis < 3; axis++) {
         const int32_t size = axis == brush->flat_axis ? 1 : brush->size;
@@ -39,7 +39,7 @@ static bool is_round(const oct_brush *brush) {
 }
 
 void oct_brush_draw(const oct_brush *brush, oct_point place, uint32_t color, oct_canvas *canvas) {
-    (is_round(brush) ? oct_highlight_ball : oct_highlight_box)(canvas, oct_brush_box(brush, place),
+    (is_round(brush) ? oct_highlight_ball : oct_highlight_box)(canvas, brush_box(brush, place),
                                                                color);
 }
 
@@ -64,13 +64,13 @@ static double radius_of(const oct_brush *brush) {
 
 static void find_centre(const oct_brush *brush, oct_point place, double centre[3]) {
     for (int axis = 0; axis < 3; axis++)
-        centre[axis] = oct_dvec_at(oct_box_centre(oct_brush_box(brush, place)), axis);
+        centre[axis] = oct_dvec_at(oct_box_centre(brush_box(brush, place)), axis);
 }
 
 static void dab(const oct_gesture *gesture, oct_steps *steps, oct_tree *stamp,
                 const oct_brush *brush, oct_point place) {
     if (!is_round(brush)) {
-        oct_stamp_box(gesture, steps, stamp, oct_brush_box(brush, place));
+        oct_stamp_box(gesture, steps, stamp, brush_box(brush, place));
         return;
     }
     double centre[3], radii[3];

@@ -13,7 +13,6 @@ typedef struct oct_brush {
 
 // The settings' brush, for use where a pick landed.
 oct_brush oct_brush_on(const oct_gesture *gesture, const oct_pick *pick);
-oct_box oct_brush_box(const oct_brush *brush, oct_point place);
 void oct_brush_draw(const oct_brush *brush, oct_point place, uint32_t color, oct_canvas *canvas);
 
 // These add to the stamp, in the gesture's colour.

@@ -30,7 +30,7 @@ int oct_subject_layer(const oct_scene *scene) {
     return scene->has_selection ? OCT_WHOLE_SCENE : scene->active_layer;
 }
 
-oct_tree oct_subject_voxels(const oct_scene *scene, oct_steps *steps) {
+static oct_tree subject_voxels(const oct_scene *scene, oct_steps *steps) {
     oct_tree voxels = oct_tree_copy(oct_scene_voxels(scene, oct_subject_layer(scene)));
     if (scene->has_selection)
         oct_step_combine(steps, &voxels, OCT_INTERSECT, &scene->selection);
@@ -38,7 +38,7 @@ oct_tree oct_subject_voxels(const oct_scene *scene, oct_steps *steps) {
 }
 
 static oct_box bounds_of(const oct_scene *scene, oct_steps *steps) {
-    oct_tree voxels = oct_subject_voxels(scene, steps);
+    oct_tree voxels = subject_voxels(scene, steps);
     const oct_box bounds = oct_tree_bounds(&voxels);
     oct_tree_clear(&voxels);
     return bounds;

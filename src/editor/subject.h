@@ -14,8 +14,6 @@ const char *oct_why_no_subject(const oct_scene *scene, oct_box bounds);
 
 // A layer, or OCT_WHOLE_SCENE.
 int oct_subject_layer(const oct_scene *scene);
-// For the caller to clear.
-oct_tree oct_subject_voxels(const oct_scene *scene, oct_steps *steps);
 // Its bounds.
 oct_box oct_subject_require(oct_work *work);
 

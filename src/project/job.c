@@ -10,7 +10,7 @@
 
 enum { MAX_NOTES = 1000 };
 
-void oct_claims_clear(oct_claims *claims) {
+static void close_claims(oct_claims *claims) {
     for (size_t i = 0; i < claims->count; i++)
         oct_journal_file_close(&claims->items[i].file);
     free(claims->items);
@@ -238,7 +238,7 @@ static void free_job(void *user) {
     free(job->source);
     oct_held_scene_release(job->scene);
     oct_scene_unload(job->loaded);
-    oct_claims_clear(&job->claims);
+    close_claims(&job->claims);
     oct_notes_clear(&job->notes);
     free(job);
 }

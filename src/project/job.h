@@ -25,8 +25,6 @@ typedef struct oct_claim {
 typedef OCT_LIST(oct_claim) oct_claims;
 typedef OCT_LIST(char *) oct_notes;
 
-// Closes them.
-void oct_claims_clear(oct_claims *claims);
 // Past a generous count, the last note only says that there were more.
 void oct_notes_add(void *notes, const char *text);
 void oct_notes_clear(oct_notes *notes);

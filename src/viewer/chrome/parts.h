@@ -28,8 +28,5 @@ bool oct_lay_out_gizmo(oct_chrome *chrome, oct_session *session);
 
 // NULL if there is none.
 const oct_panel *oct_first_panel_in(oct_panel_place place);
-// A square button with the action's icon. `detail` is for its tooltip, and may be NULL.
-void oct_action_button(oct_session *session, const oct_action *action, float side,
-                       const char *detail);
 
 #endif

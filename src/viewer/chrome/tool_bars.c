@@ -6,8 +6,9 @@
 
 enum { ROOMY_BAR = 1000 }; // in points; a narrower one drops the words that it can spare
 
-void oct_action_button(oct_session *session, const oct_action *action, float side,
-                       const char *detail) {
+// A square button with the action's icon. `detail` is for its tooltip, and may be NULL.
+static void action_button(oct_session *session, const oct_action *action, float side,
+                          const char *detail) {
     char shortcut[OCT_INPUT_BYTES];
     const bool is_tool = detail;
     oct_ui_begin_disabled(!oct_action_is_enabled(session, action));
@@ -37,7 +38,7 @@ void oct_lay_out_tools(oct_session *session) {
             at.y += 2 * gap;
         }
         oct_ui_set_cursor(at);
-        oct_action_button(session, action, side, oct_tools[tool].hint);
+        action_button(session, action, side, oct_tools[tool].hint);
         at.y += pitch;
     }
 }
@@ -145,7 +146,7 @@ static void lay_out_view_buttons(oct_session *session) {
     oct_ui_space((oct_xy){spare, side});
     for (int i = 0; i < count; i++) {
         oct_ui_same_line(gap);
-        oct_action_button(session, oct_action_labelled(labels[i]), side, NULL);
+        action_button(session, oct_action_labelled(labels[i]), side, NULL);
     }
     const char *names[OCT_MODE_COUNT];
     for (int mode = 0; mode < OCT_MODE_COUNT; mode++)
@@ -161,9 +162,9 @@ void oct_lay_out_tool_options(oct_session *session) {
     oct_tool_settings *settings = oct_editor_settings(session->editor);
     const oct_tool *tool = &oct_tools[settings->tool];
     const bool is_roomy = oct_ui_room().x >= oct_ui_px(ROOMY_BAR);
-    oct_action_button(session, oct_action_labelled("Undo"), 0, NULL);
+    action_button(session, oct_action_labelled("Undo"), 0, NULL);
     oct_ui_same_line(oct_ui_px(2));
-    oct_action_button(session, oct_action_labelled("Redo"), 0, NULL);
+    action_button(session, oct_action_labelled("Redo"), 0, NULL);
     if (is_roomy) {
         start_option(NULL, is_roomy);
         oct_ui_space((oct_xy){oct_ui_px(76), oct_ui_row_height()});

@@ -87,10 +87,6 @@ bool oct_ui_begin_popup(const char *id) {
     return ImGui::BeginPopup(id, ImGuiWindowFlags_NoMove);
 }
 
-bool oct_ui_begin_context_menu(const char *id) {
-    return ImGui::BeginPopupContextItem(id);
-}
-
 bool oct_ui_begin_dialog(const char *title, oct_xy size) {
     const ImVec2 window = ImGui::GetIO().DisplaySize;
     const ImVec2 most(ImMax(1.0F, window.x - oct_ui_px(16)), ImMax(1.0F, window.y - oct_ui_px(16)));
@@ -124,10 +120,6 @@ void oct_ui_end_popup() {
     if (!is_dialog && oct_ui_key_was_pressed(OCT_KEY_ESCAPE))
         ImGui::CloseCurrentPopup();
     ImGui::EndPopup();
-}
-
-bool oct_ui_is_appearing() {
-    return ImGui::IsWindowAppearing();
 }
 
 bool oct_ui_begin_menu_bar() {

@@ -51,16 +51,12 @@ void oct_ui_next_popup_width(float width);
 // Otherwise it opens at the pointer.
 void oct_ui_next_popup_above(oct_xy bottom_left);
 bool oct_ui_begin_popup(const char *id);
-// Opens on a right click on the last item.
-bool oct_ui_begin_context_menu(const char *id);
 // A modal dialog in the middle of the window, there for as long as this is called each frame. It
 // shrinks to fit the window. A height of 0 fits the contents.
 bool oct_ui_begin_dialog(const char *title, oct_xy size);
 void oct_ui_close_popup(void);
 // Ends any of the three.
 void oct_ui_end_popup(void);
-// Whether the current area or popup was not there in the last frame.
-bool oct_ui_is_appearing(void);
 // Whether one is open over another, as a dialog's drop-down list is.
 bool oct_ui_has_inner_popup(void);
 
