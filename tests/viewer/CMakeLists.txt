@@ -2,6 +2,8 @@ foreach(name guides orbit pace render_thread session)
   octray_test(${name})
   target_link_libraries(test_viewer_${name} PRIVATE octray_session)
 endforeach()
+octray_test(threads)
+target_link_libraries(test_viewer_threads PRIVATE octray_session test_project)
 
 if(TARGET octray_viewer)
   add_test(NAME viewer.window

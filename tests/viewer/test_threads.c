@@ -1,0 +1,119 @@
+// All of the editor's threads at once: the viewport's tracers and denoiser, a render to a file,
+// edits, loads, saves and the journal. scripts/test-threads runs it under ThreadSanitizer.
+#include "editor/commands.h"
+#include "editor/console.h"
+#include "editor/inspect.h"
+#include "editor/material_commands.h"
+#include "editor/still.h"
+#include "editor/tool.h"
+#include "project/home.h"
+#include "support/random.h"
+#include "viewer/actions.h"
+#include "viewer/cube.h"
+
+#include <math.h>
+
+enum { WIDTH = 64, HEIGHT = 48, ROUNDS = 3 };
+
+static oct_session session;
+
+static void update(void) {
+    assert_ok(oct_session_update(&session, &error));
+}
+
+static void await_work(void) {
+    update();
+    for (int rounds = 0; oct_session_task(&session); update())
+        be_patient(&rounds);
+    assert_null(oct_project_question(session.project));
+}
+
+// A still frame has been through the denoiser, and the tracers are at work on the next.
+static void await_frame(bool is_still) {
+    update();
+    for (int rounds = 0;
+         session.frame.request != session.request_number || (is_still && session.frame.is_draft);
+         update())
+        be_patient(&rounds);
+    assert_false(session.frame.failed);
+}
+
+static void drag(const char *input, test_random *random) {
+    for (int step = 0; step < 4; step++) {
+        oct_steer_to(&session, WIDTH * 3 / 8.0 + random_bits(random) % (WIDTH / 4),
+                     HEIGHT * 3 / 8.0 + random_bits(random) % (HEIGHT / 4), true);
+        if (step == 0)
+            assert_true(oct_action_run(&session, input, false));
+        update();
+    }
+    oct_steer_release(&session);
+}
+
+static void edit_in_every_way(test_random *random) {
+    oct_editor *editor = session.editor;
+    for (int tool = 0; tool < OCT_TOOL_COUNT; tool++) {
+        oct_editor_settings(editor)->tool = (oct_tool_id)tool;
+        oct_editor_settings(editor)->color = random_bits(random) & 0xffffff;
+        drag("Drag", random);
+        await_frame(tool % 4 == 0);
+    }
+    oct_editor_select_none(editor);
+    oct_editor_add_material(editor, &oct_material_presets[OCT_MATERIAL_PRESETS - 1].material, "");
+    oct_editor_run_lua(editor, "sphere{ at = {0,0,9}, radius = 3, material = 'glass' }");
+    oct_editor_inspector(editor)->cut.is_on ^= true;
+    drag("Right drag", random);
+    oct_editor_undo(editor);
+    update();
+    oct_editor_redo(editor);
+}
+
+static oct_still *start_endless_render(void) {
+    oct_still_desc desc = {"a.png", true, .job = oct_render_job_for(OCT_MODE_PATH), .threads = 2};
+    desc.job.width = WIDTH;
+    desc.job.height = HEIGHT;
+    desc.job.samples = OCT_MAX_SAMPLES;
+    oct_still *still = NULL;
+    assert_ok(still = oct_still_start(session.editor, &desc, &error));
+    return still;
+}
+
+static void editing_goes_on_during_a_render(void **state) {
+    oct_viewer_options options = {.scene_path = CUBE_PATH, .threads = 2};
+    assert_ok(oct_isa_choose(&options.isa, &error));
+    assert_ok(
+        oct_session_open(&session, &options, (oct_extent){WIDTH, HEIGHT}, (oct_waker){0}, &error));
+    await_work();
+    oct_still *still = start_endless_render();
+    test_random random = {5};
+    for (int round = 0; round < ROUNDS; round++) {
+        oct_project_save_as(session.project, "a.octray");
+        edit_in_every_way(&random);
+        oct_project_import(session.project, CUBE_PATH);
+        await_work();
+        for (int rounds = 0; oct_project_get_status(session.project).recovery_lag > 0; update())
+            be_patient(&rounds);
+        assert_true(journal_holds(oct_editor_scene(session.editor)));
+    }
+    assert_true(oct_history_position(oct_editor_history(session.editor)) > 8 * ROUNDS);
+
+    // The render outlasts the scene that it was started from.
+    oct_held_scene *saved = oct_editor_hold(session.editor);
+    oct_project_save(session.project);
+    await_work();
+    oct_project_reload(session.project);
+    await_work();
+    assert_true(oct_tree_equal(&saved->scene.voxels, &oct_editor_scene(session.editor)->voxels));
+    oct_held_scene_release(saved);
+    await_frame(true);
+
+    oct_still_finish_now(still);
+    assert_int_equal(oct_task_wait(oct_still_task(still), INFINITY), OCT_TASK_DONE);
+    oct_still_destroy(still);
+    assert_non_null(only_file("a.png"));
+    oct_session_close(&session);
+}
+
+int main(void) {
+    const struct CMUnitTest tests[] = {home_test(editing_goes_on_during_a_render)};
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}
