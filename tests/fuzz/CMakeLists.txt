@@ -31,6 +31,8 @@ foreach(name ini journal_read journal_write patch paths settings)
 endforeach()
 add_library(fuzzed STATIC ${reached})
 target_include_directories(fuzzed PUBLIC ${PROJECT_SOURCE_DIR}/src)
+set_source_files_properties(${PROJECT_SOURCE_DIR}/src/project/paths.c
+                            PROPERTIES COMPILE_DEFINITIONS OCT_INSTALLED_SAMPLES="scenes")
 target_link_libraries(fuzzed PUBLIC ${libraries})
 target_compile_options(fuzzed PRIVATE -fsanitize=fuzzer-no-link)
 # Watching comparisons finds a parser's keywords, and only slows the rest.
