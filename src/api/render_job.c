@@ -83,11 +83,15 @@ static bool keep_going(void *user) {
 // A time budget is kept by planning whole passes, not by cutting one short, so the picture is the
 // one that the same number of samples gives. Returns 0 when no more fit.
 static int next_pass_samples(const exposure *state) {
+    // Nobody waits for a crew's picture so far, and each of its passes sends the film about.
+    const bool has_crew = state->job->crew;
+    if (has_crew && state->job->seconds <= 0)
+        return state->limit - state->samples;
     if (state->samples == 0)
         return 1;
     const double spent = fmax(oct_seconds() - state->start, 1e-9);
     const double each = spent / state->samples;
-    double samples = fmin(3.0 * state->samples, ceil(pass_seconds / each));
+    double samples = fmin(3.0 * state->samples, has_crew ? INFINITY : ceil(pass_seconds / each));
     if (state->job->seconds > 0) {
         // Half of what seems to fit, in case the machine slows down.
         const double fitting = floor(fmax(state->job->seconds - spent, 0) / each);
@@ -111,8 +115,10 @@ static bool expose(const oct_render_job *job, const oct_backend *backend, const 
     shot.pixel_centers = !oct_mode_is_lit(job->mode) && state.limit == 1;
     for (int more = next_pass_samples(&state); more > 0 && !state.stop;
          more = next_pass_samples(&state)) {
-        if (!backend->pass(backend->self, stage, &shot, film, state.samples + more, &watcher,
-                           error))
+        if (job->crew)
+            job->crew->pass(job->crew->self, &shot, film, state.samples + more);
+        else if (!backend->pass(backend->self, stage, &shot, film, state.samples + more, &watcher,
+                                error))
             return false;
         if (is_cancelled(job))
             return oct_fail(error, "cancelled");
@@ -139,7 +145,8 @@ static bool touch_up(oct_film *film, const oct_render_job *job, const oct_render
                                       .shot = &job->shot,
                                       .exposure = job->look.exposure,
                                       .workers = renderer->workers,
-                                      .isa = renderer->isa};
+                                      .isa = renderer->isa,
+                                      .crew = job->crew};
     return !job->look.denoise || picture->was_stopped || !oct_touch_up_helps(film) ||
            oct_touch_up(film, &touches, error);
 }

@@ -3,6 +3,7 @@
 #define OCT_API_RENDER_JOB_H
 
 #include "api/backend.h"
+#include "render/crew.h"
 #include "render/develop.h"
 
 // What jobs run on, one at a time.
@@ -37,6 +38,7 @@ typedef struct oct_render_job {
     // promptly, with no picture.
     bool (*is_cancelled)(void *user);
     oct_warnings warnings; // of denoising or bloom left out for lack of memory
+    const oct_crew *crew;  // may be NULL; it takes the place of the processor's back end
 } oct_render_job;
 
 // The defaults for a mode. The caller adds a size and a camera.

@@ -14,6 +14,7 @@ const cli_option cli_program_options[] = {
 
 const cli_variable cli_variables[] = {
     {"OCTRAY_KERNEL", "plain, neon, avx2, avx512bw or avx512: overrides the choice of vector code"},
+    {"OCTRAY_MPI", "off: each process that mpirun or srun starts renders on its own"},
     {"OCTRAY_SCALE", "the size of the window's interface, from 0.5 to 4"},
     {0},
 };

@@ -2,6 +2,7 @@
 #include "cli/commands.h"
 #include "cli/help.h"
 #include "cli/messages.h"
+#include "cli/ranks.h"
 #include "octray.h"
 
 #include <signal.h>
@@ -50,6 +51,15 @@ static int run_command(const cli_command *command, int count, char **arguments) 
     return status;
 }
 
+static int run_on_ranks(const cli_command *command, int count, char **arguments) {
+    int status;
+    if (!cli_ranks_join(count, arguments, &status))
+        return status;
+    status = run_command(command, count, arguments);
+    cli_ranks_leave(status);
+    return status;
+}
+
 static int run(int count, char **arguments) {
     if (count < 1) {
         cli_print_overview(stderr);
@@ -70,7 +80,8 @@ static int run(int count, char **arguments) {
     if (!command)
         return cli_wrong_usage(NULL, &error);
     if (!starts_with_help && !cli_asks_for_help(count, arguments))
-        return run_command(command, count - 1, arguments + 1);
+        return command->spreads_over_ranks ? run_on_ranks(command, count - 1, arguments + 1)
+                                           : run_command(command, count - 1, arguments + 1);
     cli_print_help(command);
     return CLI_DONE;
 }

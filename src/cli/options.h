@@ -47,6 +47,7 @@ typedef struct cli_command {
     const char *const *choices; // of the operands, ending in NULL; or NULL if they are files
     size_t settings_size;       // they start zeroed
     int (*run)(const struct cli_command *command, const void *settings, cli_operands operands);
+    bool spreads_over_ranks; // under mpirun; any other command runs on each by itself
 } cli_command;
 
 // Whether -h or --help is among the arguments that follow a command's name.

@@ -200,6 +200,18 @@ bool cli_outputs_check_spared(const cli_outputs *outputs, const char *const *pat
     return ok;
 }
 
+void cli_outputs_leave_out(cli_outputs *outputs, int index) {
+    free(outputs->paths[index]);
+    outputs->paths[index] = NULL;
+}
+
+int cli_outputs_count_wanted(const cli_outputs *outputs) {
+    int count = 0;
+    for (int i = 0; i < outputs->count; i++)
+        count += outputs->paths[i] != NULL;
+    return count;
+}
+
 // Makes the folders that lead to a file, where they are missing.
 static bool make_folders(const char *path, oct_error *error) {
     for (const char *slash = strchr(path + 1, '/'); slash; slash = strchr(slash + 1, '/')) {
@@ -212,8 +224,12 @@ static bool make_folders(const char *path, oct_error *error) {
 }
 
 bool cli_outputs_prepare(const cli_outputs *outputs, oct_error *error) {
+    int input = -1;
     for (int i = 0; i < outputs->count; i++) {
-        const bool starts_input = i % outputs->frames == 0;
+        if (!outputs->paths[i])
+            continue;
+        const bool starts_input = i / outputs->frames != input;
+        input = i / outputs->frames;
         if (outputs->may_make_folders && starts_input && !make_folders(outputs->paths[i], error))
             return false;
         if (!oct_file_check_writable(outputs->paths[i], error))

@@ -7,7 +7,7 @@
 enum { CLI_MAX_OUTPUTS = 100000 };
 
 typedef struct cli_outputs {
-    char **paths; // an input's frames are together
+    char **paths; // an input's frames are together; NULL for one that is left out
     int count;
     int frames; // for each input
     bool is_png;
@@ -23,6 +23,9 @@ bool cli_outputs_plan(cli_outputs *outputs, const char *pattern, const char *oth
 // Fails if writing the outputs would replace one of these files.
 bool cli_outputs_check_spared(const cli_outputs *outputs, const char *const *paths, int count,
                               oct_error *error);
+// Once the checks above are made.
+void cli_outputs_leave_out(cli_outputs *outputs, int index);
+int cli_outputs_count_wanted(const cli_outputs *outputs);
 // Makes folders, and fails unless every output can be written.
 bool cli_outputs_prepare(const cli_outputs *outputs, oct_error *error);
 void cli_outputs_free(cli_outputs *outputs);

@@ -1,6 +1,9 @@
 #include "cli/commands.h"
+#include "cli/frames.h"
 #include "cli/messages.h"
-#include "cli/render_batch.h"
+#include "cli/ranks.h"
+#include "cli/render_alone.h"
+#include "cli/render_ranks.h"
 #include "cli/script_limits.h"
 #include "gpu/backend.h"
 
@@ -12,7 +15,8 @@ typedef struct render_settings {
     const char *output;
     cli_size size;
     cli_integer bit_depth, turntable;
-    bool transparent, quiet;
+    cli_frame_range frames;
+    bool skip_existing, transparent, quiet;
 
     cli_integer mode, samples, bounces, seed, backend;
     oct_optional_number seconds;
@@ -47,6 +51,10 @@ static const cli_option output_options[] = {
      .help = "of a PNG (default 8)"},
     {"turntable", "FRAMES", cli_read_integer, FIELD(turntable), .min = 1, .max = CLI_MAX_OUTPUTS,
      .help = "go once around the scene; #### or %04d in OUT is the frame's number, from 0"},
+    {"frames", "FIRST-LAST[:STEP]", cli_read_frame_range, FIELD(frames),
+     .help = "only these of the turntable's, such as 7, 0-29, 30- or 1-59:2"},
+    {"skip-existing", .offset = FIELD(skip_existing),
+     .help = "keep the pictures that are there already, to resume a job"},
     {"quiet", .offset = FIELD(quiet), .letter = 'q', .help = "print only warnings and errors"},
     {0},
 };
@@ -104,7 +112,8 @@ static bool plan_outputs(cli_outputs *outputs, const render_settings *settings, 
                          oct_error *error) {
     if (!settings->output)
         return oct_fail(error, "render needs a name for the picture: -o OUT.png");
-    if (!cli_outputs_plan(outputs, settings->output, ".hdr", inputs, (int)settings->turntable.value,
+    if (!cli_frame_range_check(&settings->frames, (int)settings->turntable.value, error) ||
+        !cli_outputs_plan(outputs, settings->output, ".hdr", inputs, (int)settings->turntable.value,
                           error))
         return false;
     if (!outputs->is_png && (settings->transparent || settings->bit_depth.is_given))
@@ -122,6 +131,21 @@ static bool use_gl(oct_renderer *renderer, oct_error *error) {
            oct_fail_in(error, "--backend gl");
 }
 
+static int run_batch(const cli_batch *batch, oct_renderer *renderer) {
+    static int (*const runs[])(cli_studio *) = {
+        [CLI_ALONE] = cli_render_alone,
+        [CLI_LEADER] = cli_render_as_leader,
+        [CLI_FOLLOWER] = cli_render_as_follower,
+    };
+    oct_error error;
+    cli_studio studio;
+    if (!cli_studio_open(&studio, batch, renderer, &error))
+        return cli_ranks_failed(&error);
+    const int status = runs[cli_ranks_role()](&studio);
+    cli_studio_close(&studio);
+    return status;
+}
+
 static int render_outputs(const render_settings *settings, cli_operands inputs,
                           const cli_outputs *outputs) {
     const oct_render_job job = job_of(settings, !outputs->is_png);
@@ -137,27 +161,53 @@ static int render_outputs(const render_settings *settings, cli_operands inputs,
                 .is_16_bit = settings->bit_depth.value == DEPTH_16_BITS,
                 .is_data = job.mode == OCT_MODE_NORMAL || job.mode == OCT_MODE_DEPTH},
         .is_quiet = settings->quiet,
-        .needs_voxels_in_memory = settings->backend.value != BACKEND_CPU,
+        .keeps_only_finished = settings->skip_existing,
+        .is_on_gpu = settings->backend.value != BACKEND_CPU,
     };
     oct_error error;
     oct_renderer renderer;
-    if (!cli_outputs_prepare(outputs, &error) ||
-        !oct_renderer_create(&renderer, (int)settings->script.threads.value, &error))
-        return cli_failed(&error);
+    if (!oct_renderer_create(&renderer, (int)settings->script.threads.value, &error))
+        return cli_ranks_failed(&error);
     const bool is_ready = settings->backend.value == BACKEND_CPU || use_gl(&renderer, &error);
-    const int status = is_ready ? cli_batch_run(&batch, &renderer) : cli_failed(&error);
+    const int status = is_ready ? run_batch(&batch, &renderer) : cli_ranks_failed(&error);
     oct_renderer_destroy(&renderer);
     return status;
 }
 
+static int render_wanted(const render_settings *settings, cli_operands inputs,
+                         cli_outputs *outputs) {
+    cli_keep_frame_range(outputs, &settings->frames);
+    const int skipped = settings->skip_existing ? cli_leave_out_existing(outputs) : 0;
+    const int wanted = cli_outputs_count_wanted(outputs);
+    if (skipped > 0 && !settings->quiet)
+        fprintf(stderr, "skipped %d existing picture%s; %d to render\n", skipped,
+                skipped == 1 ? "" : "s", wanted);
+    if (wanted == 0)
+        return CLI_DONE;
+    oct_error error;
+    return cli_outputs_prepare(outputs, &error) ? render_outputs(settings, inputs, outputs)
+                                                : cli_failed(&error);
+}
+
+// Only the leader writes, so the outputs' folder need not even exist on a follower's machine.
+static int follow(const render_settings *settings, cli_operands inputs) {
+    const cli_outputs nameless = {
+        .frames = settings->turntable.is_given ? (int)settings->turntable.value : 1,
+        .is_png = cli_ranks_write_png(),
+    };
+    return render_outputs(settings, inputs, &nameless);
+}
+
 static int run_render(const cli_command *command, const void *given, cli_operands inputs) {
     const render_settings *settings = given;
+    if (cli_ranks_role() == CLI_FOLLOWER)
+        return follow(settings, inputs);
     oct_error error;
     cli_outputs outputs = {0};
     const bool is_sound = cli_camera_check(&settings->camera, &error) &&
                           plan_outputs(&outputs, settings, inputs, &error);
     const int status =
-        is_sound ? render_outputs(settings, inputs, &outputs) : cli_wrong_usage(command, &error);
+        is_sound ? render_wanted(settings, inputs, &outputs) : cli_wrong_usage(command, &error);
     cli_outputs_free(&outputs);
     return status;
 }
@@ -171,7 +221,8 @@ const cli_command cli_render = {
                "  octray render house.vox -o house.png\n"
                "  octray render house.vox -o icon.png --size 256x256 --isometric --transparent\n"
                "  octray render house.vox -o spin/####.png --turntable 60 --time 2\n"
-               "  octray render models/*.vox -o pictures/\n",
+               "  octray render models/*.vox -o pictures/\n"
+               "  mpirun octray render house.vox -o spin/ --turntable 600 --skip-existing\n",
     .groups = (const cli_group[]){{"Output", output_options, 0},
                                   {"Sampling", sampling_options, 0},
                                   {"Camera", cli_camera_options, FIELD(camera)},
@@ -183,4 +234,5 @@ const cli_command cli_render = {
     .max_operands = INT32_MAX,
     .settings_size = sizeof(render_settings),
     .run = run_render,
+    .spreads_over_ranks = true,
 };

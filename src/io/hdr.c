@@ -163,3 +163,7 @@ static bool write_picture(const void *user, FILE *stream, oct_error *error) {
 bool oct_hdr_write(const oct_image *image, const char *path, oct_error *error) {
     return oct_file_write(path, write_picture, image, error);
 }
+
+bool oct_hdr_put(const oct_image *image, FILE *stream, oct_error *error) {
+    return write_picture(image, stream, error);
+}

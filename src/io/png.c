@@ -84,10 +84,20 @@ bool oct_png_write_rows(const oct_png_rows *rows, const char *path, oct_error *e
     return oct_file_write(path, write_picture, rows, error);
 }
 
+static oct_png_rows rows_of(picture *source) {
+    return (oct_png_rows){source->image->width, source->image->height, source->options,
+                          .pack = pack_row, .user = source};
+}
+
 bool oct_png_write(const oct_image *image, const char *path, oct_png_options options,
                    oct_error *error) {
     picture source = {image, options};
-    const oct_png_rows rows = {image->width, image->height, options, .pack = pack_row,
-                               .user = &source};
+    const oct_png_rows rows = rows_of(&source);
     return oct_png_write_rows(&rows, path, error);
+}
+
+bool oct_png_put(const oct_image *image, FILE *stream, oct_png_options options, oct_error *error) {
+    picture source = {image, options};
+    const oct_png_rows rows = rows_of(&source);
+    return write_picture(&rows, stream, error);
 }

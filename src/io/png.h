@@ -4,6 +4,8 @@
 
 #include "base/image.h"
 
+#include <stdio.h>
+
 // Zeroed, it is 8-bit sRGB without alpha.
 typedef struct oct_png_options {
     bool has_alpha;
@@ -14,6 +16,8 @@ typedef struct oct_png_options {
 // Writes display values atomically, clamped to between 0 and 1 and rounded to the nearest step.
 bool oct_png_write(const oct_image *image, const char *path, oct_png_options options,
                    oct_error *error);
+// The same bytes to a stream, whose errors the caller checks.
+bool oct_png_put(const oct_image *image, FILE *stream, oct_png_options options, oct_error *error);
 
 // A picture that is made a row at a time.
 typedef struct oct_png_rows {

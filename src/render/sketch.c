@@ -21,9 +21,8 @@ typedef struct sketching {
 } sketching;
 
 // False if the watcher stopped it.
-static bool draw(pad *on, const oct_sketch_job *job, const oct_sketch_batch *batch) {
+static bool draw(pad *on, const oct_sketch_batch *batch, const oct_pass_watcher *watcher) {
     static oct_strip_renderer *const render[] = {OCT_WIDE_LIST(oct_render_path)};
-    const oct_pass_watcher *watcher = job->watcher;
     oct_strip *strip = on->strip;
     strip->pixel_count = (batch->count + OCT_TILE_SIDE - 1) / OCT_TILE_SIDE * OCT_TILE_SIDE;
     for (int i = 0; i < strip->pixel_count; i++)
@@ -38,32 +37,53 @@ static bool draw(pad *on, const oct_sketch_job *job, const oct_sketch_batch *bat
     return true;
 }
 
+static void read_sums(const pad *on, int pixel, oct_sketch_sums sums) {
+    for (int channel = 0; channel < OCT_SPLIT_CHANNEL_COUNT; channel++)
+        sums[channel] =
+            on->film.channels[channel]
+                ? *oct_run_sums(&on->film, channel, OCT_PIXEL_COLUMN(pixel), OCT_PIXEL_ROW(pixel))
+                : 0;
+}
+
+void oct_sketch_deliver(const oct_sketch_job *job, const oct_sketch_batch *batch, int pixel,
+                        const oct_sketch_sums sums) {
+    const uint32_t position = batch->pixels[pixel];
+    job->receive(job->film, (int)(position & 0xffffU), (int)(position >> 16), batch->samples, sums);
+}
+
 static void sketch_batch(void *user, int piece, int worker) {
     const sketching *state = user;
     const oct_sketch_job *job = state->job;
     const oct_sketch_batch *batch = &job->batches[piece];
     pad *on = &state->pads[worker];
-    if (!draw(on, job, batch))
+    if (!draw(on, batch, job->watcher))
         return;
     for (int i = 0; i < batch->count; i++) {
-        float sums[OCT_SPLIT_CHANNEL_COUNT] = {0};
-        for (int channel = 0; channel < OCT_SPLIT_CHANNEL_COUNT; channel++)
-            if (on->film.channels[channel])
-                sums[channel] =
-                    *oct_run_sums(&on->film, channel, OCT_PIXEL_COLUMN(i), OCT_PIXEL_ROW(i));
-        job->receive(job->film, (int)(batch->pixels[i] & 0xffffU), (int)(batch->pixels[i] >> 16),
-                     batch->samples, sums);
+        oct_sketch_sums sums;
+        read_sums(on, i, sums);
+        oct_sketch_deliver(job, batch, i, sums);
     }
 }
 
-static bool equip_pad(pad *on, oct_strip *strip, const oct_film *picture, oct_error *error) {
-    on->strip = strip;
-    strip->width = picture->width;
-    strip->height = picture->height;
-    strip->sketched = on->pixels;
-    return oct_film_create(&on->film, OCT_MODE_PATH, picture->transparent, OCT_TILE_SIDE,
-                           OCT_STRIP_ROWS, error) &&
+static bool equip_pad(pad *on, const oct_easel *easel, const oct_lens *lens, bool transparent,
+                      oct_error *error) {
+    on->strip = oct_easel_strip(easel, lens, &on->film);
+    on->strip->left = on->strip->top = 0;
+    on->strip->sketched = on->pixels;
+    return oct_film_create(&on->film, OCT_MODE_PATH, transparent, OCT_TILE_SIDE, OCT_STRIP_ROWS,
+                           error) &&
            oct_film_split(&on->film, error);
+}
+
+bool oct_easel_sketch(const oct_easel *easel, const oct_sketch_batch *batch, bool transparent,
+                      oct_sketch_sums *sums, oct_error *error) {
+    const oct_lens lens = oct_lens_of(&easel->shot->camera, easel->stage);
+    pad on = {0};
+    const bool ok = equip_pad(&on, easel, &lens, transparent, error) && draw(&on, batch, NULL);
+    for (int i = 0; ok && i < batch->count; i++)
+        read_sums(&on, i, sums[i]);
+    oct_film_free(&on.film);
+    return ok;
 }
 
 bool oct_sketch_pixels(const oct_sketch_job *job, oct_workers *workers, oct_isa isa,
@@ -75,10 +95,11 @@ bool oct_sketch_pixels(const oct_sketch_job *job, oct_workers *workers, oct_isa 
         return oct_fail(error, "out of memory for %d threads", count);
     oct_tracer *tracer = oct_tracer_create(workers, isa, error);
     bool ok = tracer;
-    for (int i = 0; ok && i < count; i++)
-        ok = equip_pad(&pads[i],
-                       oct_tracer_strip(tracer, i, job->stage, job->shot, &lens, &pads[i].film),
-                       job->film, error);
+    for (int i = 0; ok && i < count; i++) {
+        const oct_easel easel = {tracer,           i, job->stage, job->shot, job->film->width,
+                                 job->film->height};
+        ok = equip_pad(&pads[i], &easel, &lens, job->film->transparent, error);
+    }
     if (ok)
         oct_workers_run(workers, job->batch_count, sketch_batch, &(sketching){job, pads});
     for (int i = 0; i < count; i++)

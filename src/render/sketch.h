@@ -14,9 +14,10 @@ typedef struct oct_sketch_batch {
     int first_sample, samples;
 } oct_sketch_batch;
 
-// `sums` are those that a split film would get from the pixel's `count` sketches.
+// What a split film would get from a pixel's sketches.
+typedef float oct_sketch_sums[OCT_SPLIT_CHANNEL_COUNT];
 typedef void oct_sketch_receiver(oct_film *film, int x, int y, int count,
-                                 const float sums[OCT_SPLIT_CHANNEL_COUNT]);
+                                 const oct_sketch_sums sums);
 
 typedef struct oct_sketch_job {
     const oct_stage *stage;
@@ -30,5 +31,12 @@ typedef struct oct_sketch_job {
 
 bool oct_sketch_pixels(const oct_sketch_job *job, oct_workers *workers, oct_isa isa,
                        oct_error *error);
+
+// A batch in two steps, which may be taken on different machines: the sums of each of its pixels,
+// and handing one pixel's to the job.
+bool oct_easel_sketch(const oct_easel *easel, const oct_sketch_batch *batch, bool transparent,
+                      oct_sketch_sums *sums, oct_error *error);
+void oct_sketch_deliver(const oct_sketch_job *job, const oct_sketch_batch *batch, int pixel,
+                        const oct_sketch_sums sums);
 
 #endif

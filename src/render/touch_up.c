@@ -129,7 +129,9 @@ static bool follow(oct_touch_up_plan *plan, oct_sketch_receiver *receive, oct_fi
                    const oct_touch_up_job *job, oct_error *error) {
     const oct_sketch_job sketches = {job->stage,        job->shot, film,        plan->batches,
                                      plan->batch_count, receive,   job->watcher};
-    const bool ok = oct_sketch_pixels(&sketches, job->workers, job->isa, error);
+    if (job->crew)
+        job->crew->sketch(job->crew->self, &sketches);
+    const bool ok = job->crew || oct_sketch_pixels(&sketches, job->workers, job->isa, error);
     oct_touch_up_plan_free(plan);
     return ok;
 }

@@ -3,7 +3,7 @@
 #ifndef OCT_RENDER_TOUCH_UP_H
 #define OCT_RENDER_TOUCH_UP_H
 
-#include "render/tracer.h"
+#include "render/crew.h"
 
 typedef struct oct_touch_up_job {
     const oct_stage *stage;
@@ -12,6 +12,7 @@ typedef struct oct_touch_up_job {
     oct_workers *workers;
     oct_isa isa;
     const oct_pass_watcher *watcher; // may be NULL; stopping leaves some pixels as they were
+    const oct_crew *crew;            // may be NULL
 } oct_touch_up_job;
 
 // Whether a film is path traced, evenly, and with a number of samples that gains by it.

@@ -53,6 +53,16 @@ oct_strip *oct_tracer_strip(oct_tracer *tracer, int worker, const oct_stage *sta
     strip->film = film;
     strip->width = film->width;
     strip->height = film->height;
+    strip->film_left = strip->film_top = 0;
+    strip->sketched = NULL;
+    return strip;
+}
+
+oct_strip *oct_easel_strip(const oct_easel *easel, const oct_lens *lens, oct_film *film) {
+    oct_strip *strip =
+        oct_tracer_strip(easel->tracer, easel->worker, easel->stage, easel->shot, lens, film);
+    strip->width = easel->width;
+    strip->height = easel->height;
     return strip;
 }
 
@@ -103,6 +113,15 @@ bool oct_tracer_pass(oct_tracer *tracer, const oct_stage *stage, const oct_shot 
     pass p = {tracer, film, samples, renderer_for(film->mode, tracer->strips->isa), watcher, false};
     oct_workers_run(tracer->workers, film->tiles_across * film->tiles_down, render_tile, &p);
     return !p.was_stopped;
+}
+
+void oct_easel_trace(const oct_easel *easel, int left, int top, oct_film *tile, int samples) {
+    const oct_lens lens = oct_lens_of(&easel->shot->camera, easel->stage);
+    oct_strip *strip = oct_easel_strip(easel, &lens, tile);
+    strip->film_left = left;
+    strip->film_top = top;
+    pass p = {easel->tracer, tile, samples, renderer_for(tile->mode, strip->isa), NULL, false};
+    render_tile(&p, 0, easel->worker);
 }
 
 uint64_t oct_tracer_ray_count(const oct_tracer *tracer) {

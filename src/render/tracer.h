@@ -33,6 +33,19 @@ void oct_tracer_destroy(oct_tracer *tracer);
 bool oct_tracer_pass(oct_tracer *tracer, const oct_stage *stage, const oct_shot *shot,
                      oct_film *film, int samples, const oct_pass_watcher *watcher);
 
+// One worker's place at a picture whose film is elsewhere, such as on another machine.
+typedef struct oct_easel {
+    oct_tracer *tracer;
+    int worker;
+    const oct_stage *stage;
+    const oct_shot *shot;
+    int width, height; // of the picture
+} oct_easel;
+
+// Brings one tile up to `samples`, as a pass would. `tile` is a film of that tile's pixels alone,
+// and its first lies at (left, top) of the picture.
+void oct_easel_trace(const oct_easel *easel, int left, int top, oct_film *tile, int samples);
+
 // The rays that have gone through the marcher since the tracer was made.
 uint64_t oct_tracer_ray_count(const oct_tracer *tracer);
 

@@ -24,10 +24,11 @@ int leave_folder(void **state) {
     return scratch_remove(state);
 }
 
-pid_t start_octray(const char *arguments, const char *in, const char *out, const char *err) {
+pid_t start_program(const char *path, const char *arguments, const char *in, const char *out,
+                    const char *err) {
     char words[1024];
     snprintf(words, sizeof words, "%s", arguments);
-    char *argv[MAX_ARGUMENTS + 1] = {OCTRAY_PROGRAM, strtok(words, " ")};
+    char *argv[MAX_ARGUMENTS + 1] = {(char *)path, strtok(words, " ")};
     for (int i = 1; argv[i] && i + 1 < MAX_ARGUMENTS; i++)
         argv[i + 1] = strtok(NULL, " ");
     const int writing = O_WRONLY | O_CREAT | O_TRUNC | O_NOCTTY;
@@ -40,6 +41,10 @@ pid_t start_octray(const char *arguments, const char *in, const char *out, const
     assert_int_equal(posix_spawn(&process, argv[0], &streams, NULL, argv, environ), 0);
     posix_spawn_file_actions_destroy(&streams);
     return process;
+}
+
+pid_t start_octray(const char *arguments, const char *in, const char *out, const char *err) {
+    return start_program(OCTRAY_PROGRAM, arguments, in, out, err);
 }
 
 int wait_for(pid_t process) {

@@ -13,6 +13,8 @@ int leave_folder(void **state);
 
 // `arguments` are split at spaces. The streams are files' names.
 pid_t start_octray(const char *arguments, const char *in, const char *out, const char *err);
+pid_t start_program(const char *path, const char *arguments, const char *in, const char *out,
+                    const char *err);
 // The exit status, or minus the signal that ended it.
 int wait_for(pid_t process);
 

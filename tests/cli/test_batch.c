@@ -3,6 +3,7 @@
 
 #include <fcntl.h>
 #include <signal.h>
+#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/stat.h>
@@ -63,6 +64,68 @@ static void no_file_is_written_over_another(void **state) {
     assert_string_equal(text_of("cube.txt"), "0 0 0 123456\n");
 }
 
+// Bit n is whether FOLDER/n.png exists.
+static unsigned frames_in(const char *folder) {
+    unsigned found = 0;
+    for (int frame = 0; frame < 10; frame++) {
+        char path[64];
+        snprintf(path, sizeof path, "%s/%d.png", folder, frame);
+        found |= (unsigned)file_exists(path) << frame;
+    }
+    return found;
+}
+
+static void a_range_renders_its_frames_of_the_whole(void **state) {
+    static const struct {
+        const char *range;
+        unsigned frames;
+    } cases[] = {{"0", 0x01},     {"3-5", 0x38},  {"5-", 0x60},   {"1-5:2", 0x2a},
+                 {"1-4:2", 0x0a}, {"0-:3", 0x49}, {"06-06", 0x40}};
+    for (size_t i = 0; i < sizeof cases / sizeof *cases; i++) {
+        const char *range = cases[i].range;
+        expect_status(0, QUICK "cube.lua --turntable 7 --frames %s -o %s/#.png", range, range);
+        assert_int_equal(frames_in(range), cases[i].frames);
+    }
+    write_text("other.lua", text_of("cube.lua"));
+    expect_status(0, QUICK "cube.lua other.lua --turntable 7 --frames 2 -o {name}/#.png");
+    assert_int_equal(frames_in("cube"), 0x04);
+    assert_int_equal(frames_in("other"), 0x04);
+    expect_status(0, QUICK "cube.lua --turntable 7 -o all/#.png");
+    assert_true(files_are_equal("3-5/3.png", "all/3.png"));
+    assert_false(files_are_equal("3-5/3.png", "all/0.png"));
+}
+
+static void bad_ranges_are_refused(void **state) {
+    static const char *const cases[][2] = {
+        {"7", "no frame 7"},      {"2-7", "are 0 to 6"},  {"7-", "no frame 7"},
+        {"4-2", "ends before"},   {"0-4:0", "step of 0"}, {"-3", "not a range"},
+        {"1,2", "not a range"},   {"1:5", "not a range"}, {"1-2:", "not a range"},
+        {"1-2-3", "not a range"}, {"1.5", "not a range"}, {"4294967297", "not a range"},
+    };
+    for (size_t i = 0; i < sizeof cases / sizeof *cases; i++) {
+        expect_status(2, QUICK "cube.lua --turntable 7 -o out/ --frames %s", cases[i][0]);
+        expect_text_in("stderr", cases[i][1]);
+    }
+    expect_error(2, QUICK "cube.lua -o out/ --frames 0", "needs --turntable");
+    assert_false(file_exists("out"));
+}
+
+static void a_job_resumes_where_pictures_are_missing(void **state) {
+    assert_int_equal(mkdir("out", 0777), 0);
+    write_text("out/0.png", "kept");
+    write_text("out/2.png", "");
+    assert_int_equal(chmod("out/0.png", 0444), 0);
+    expect_status(0, QUICK "cube.lua --turntable 4 -o out/#.png --skip-existing");
+    expect_text_in("stderr", "skipped 1 existing picture; 3 to render");
+    assert_string_equal(text_of("out/0.png"), "kept");
+    assert_int_equal(frames_in("out"), 0x0f);
+    assert_int_equal(picture_of("out/2.png")->rgba[8][8], 0xc04020ff);
+    // A scene with nothing left to render is not even opened.
+    write_text("cube.lua", "error('opened')");
+    expect_status(0, QUICK "cube.lua --turntable 4 -o out/#.png --skip-existing -q");
+    assert_string_equal(text_of("stderr"), "");
+}
+
 static void there_is_no_progress_bar_in_a_file(void **state) {
     expect_status(0, ENDLESS "cube.lua -o a.png --time 0.3");
     assert_null(strchr(text_of("stderr"), '\r'));
@@ -106,6 +169,12 @@ static void ctrl_c_ends_a_batch(void **state) {
     assert_false(file_exists("1.png"));
 }
 
+static void a_resumable_job_writes_no_unfinished_picture(void **state) {
+    assert_int_equal(interrupt(start_rendering(ENDLESS "cube.lua -o a.png --skip-existing")),
+                     -SIGINT);
+    assert_false(file_exists("a.png"));
+}
+
 static void a_second_ctrl_c_quits(void **state) {
     // Nothing reads this, so the first Ctrl+C can never finish.
     assert_int_equal(mkfifo("stuck.png", 0666), 0);
@@ -126,9 +195,13 @@ int main(void) {
         program_test(frames_are_numbered_as_asked),
         program_test(a_bad_file_does_not_stop_the_rest),
         program_test(no_file_is_written_over_another),
+        program_test(a_range_renders_its_frames_of_the_whole),
+        program_test(bad_ranges_are_refused),
+        program_test(a_job_resumes_where_pictures_are_missing),
         program_test(there_is_no_progress_bar_in_a_file),
         program_test(ctrl_c_writes_the_picture_so_far),
         program_test(ctrl_c_ends_a_batch),
+        program_test(a_resumable_job_writes_no_unfinished_picture),
         program_test(a_second_ctrl_c_quits),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

@@ -49,8 +49,8 @@ V_INLINE vfloat unit_float(vint bits) {
 V_INLINE vint position_of(const oct_strip *strip, vint pixel) {
     if (strip->sketched)
         return vi_gather(strip->sketched, pixel);
-    const vint x = OCT_PIXEL_COLUMN(pixel) + (uint32_t)strip->left,
-               y = OCT_PIXEL_ROW(pixel) + (uint32_t)strip->top;
+    const vint x = OCT_PIXEL_COLUMN(pixel) + (uint32_t)(strip->film_left + strip->left),
+               y = OCT_PIXEL_ROW(pixel) + (uint32_t)(strip->film_top + strip->top);
     return y << 16 | x;
 }
 

@@ -59,9 +59,10 @@ typedef struct oct_strip {
     const oct_shot *shot;
     const oct_lens *lens;
     oct_film *film;
-    int width, height; // of the picture
-    int left, top;     // in the film
-    int pixel_count;   // in whole blocks, which may reach past the film's edges
+    int width, height;       // of the picture
+    int film_left, film_top; // in the picture
+    int left, top;           // in the film
+    int pixel_count;         // in whole blocks, which may reach past the film's edges
     // If set, paths are only sketched (render/sketch.h), for these pixels of the picture: each is
     // y << 16 | x. The film is then one of the strip's own size.
     const uint32_t *sketched;
@@ -72,6 +73,7 @@ typedef struct oct_strip {
 // The tracer's strip for a worker, made ready for a picture. It borrows the lens.
 oct_strip *oct_tracer_strip(oct_tracer *tracer, int worker, const oct_stage *stage,
                             const oct_shot *shot, const oct_lens *lens, oct_film *film);
+oct_strip *oct_easel_strip(const oct_easel *easel, const oct_lens *lens, oct_film *film);
 
 // Each adds the sample to the film.
 typedef void oct_strip_renderer(oct_strip *strip);

@@ -1,0 +1,117 @@
+#include "cli/ledger.h"
+
+#include "base/clock.h"
+#include "cli/interrupt.h"
+#include "cli/messages.h"
+
+#include <pthread.h>
+#include <stdatomic.h>
+#include <stdlib.h>
+
+typedef struct account {
+    atomic_bool has_failed;
+    bool is_begun, has_fingerprint;
+    uint32_t fingerprint;
+    int rank; // that sent the fingerprint
+} account;
+
+struct cli_ledger {
+    const cli_batch *batch;
+    int wanted;
+    atomic_int untaken, written;
+    pthread_mutex_t lock;
+    int next;
+    account scenes[];
+};
+
+cli_ledger *cli_ledger_open(const cli_batch *batch, oct_error *error) {
+    cli_ledger *ledger = calloc(1, sizeof *ledger + (size_t)batch->inputs.count * sizeof(account));
+    if (!ledger) {
+        oct_fail(error, "out of memory");
+        return NULL;
+    }
+    ledger->batch = batch;
+    ledger->untaken = ledger->wanted = cli_outputs_count_wanted(batch->outputs);
+    pthread_mutex_init(&ledger->lock, NULL);
+    return ledger;
+}
+
+int cli_ledger_close(cli_ledger *ledger) {
+    const int written = ledger->written, wanted = ledger->wanted;
+    if (written < wanted && wanted > 1)
+        oct_warn(&cli_warnings, "%s%d of %d pictures were written",
+                 cli_was_interrupted() ? "interrupted: " : "", written, wanted);
+    bool is_done = written == wanted;
+    for (int input = 0; input < ledger->batch->inputs.count; input++)
+        is_done &= !ledger->scenes[input].has_failed;
+    pthread_mutex_destroy(&ledger->lock);
+    free(ledger);
+    return is_done ? CLI_DONE : CLI_FAILED;
+}
+
+bool cli_ledger_take(cli_ledger *ledger, cli_ticket *ticket) {
+    const cli_outputs *outputs = ledger->batch->outputs;
+    bool is_found = false;
+    pthread_mutex_lock(&ledger->lock);
+    while (!is_found && ledger->next < outputs->count) {
+        const int index = ledger->next++, input = index / outputs->frames;
+        if (!outputs->paths[index])
+            continue;
+        account *scene = &ledger->scenes[input];
+        *ticket = (cli_ticket){index, input, !scene->is_begun};
+        scene->is_begun = true;
+        ledger->untaken--;
+        is_found = !scene->has_failed;
+    }
+    pthread_mutex_unlock(&ledger->lock);
+    return is_found;
+}
+
+int cli_ledger_count_untaken(cli_ledger *ledger) {
+    return ledger->untaken;
+}
+
+void cli_ledger_fail(cli_ledger *ledger, int input, const char *message) {
+    if (!atomic_exchange(&ledger->scenes[input].has_failed, true))
+        oct_warn(&cli_warnings, "error: %s", message);
+}
+
+bool cli_ledger_has_failed(cli_ledger *ledger, int input) {
+    return ledger->scenes[input].has_failed;
+}
+
+void cli_ledger_compare(cli_ledger *ledger, int input, uint32_t fingerprint, int rank) {
+    account *scene = &ledger->scenes[input];
+    pthread_mutex_lock(&ledger->lock);
+    if (!scene->has_fingerprint) {
+        scene->has_fingerprint = true;
+        scene->fingerprint = fingerprint;
+        scene->rank = rank;
+    } else if (scene->fingerprint != fingerprint) {
+        oct_error error;
+        oct_fail(&error, "%s: the scene is not the same on ranks %d and %d",
+                 ledger->batch->inputs.values[input], scene->rank, rank);
+        cli_ledger_fail(ledger, input, error.message);
+    }
+    pthread_mutex_unlock(&ledger->lock);
+}
+
+void cli_ledger_write(cli_ledger *ledger, int index, oct_file_writer *writer, const void *user,
+                      cli_making making, const char *remark) {
+    const cli_batch *batch = ledger->batch;
+    const char *path = batch->outputs->paths[index];
+    const int input = index / batch->outputs->frames;
+    const double start = oct_seconds();
+    oct_error error;
+    if (cli_ledger_has_failed(ledger, input))
+        return;
+    if (!oct_file_write(path, writer, user, &error)) {
+        cli_ledger_fail(ledger, input, error.message);
+        return;
+    }
+    ledger->written++;
+    if (!batch->is_quiet || making.was_stopped)
+        fprintf(stderr, "wrote %s: %dx%d, %s%d sample%s, %.2f s%s\n", path, batch->job.width,
+                batch->job.height, making.was_stopped ? "interrupted after " : "", making.samples,
+                making.samples == 1 ? "" : "s", making.seconds + oct_seconds() - start, remark);
+}
