@@ -17,6 +17,8 @@ typedef struct account {
 
 struct cli_ledger {
     const cli_batch *batch;
+    void (*listener)(void *user, int input);
+    void *user;
     int wanted;
     atomic_int untaken, written;
     pthread_mutex_t lock;
@@ -34,6 +36,11 @@ cli_ledger *cli_ledger_open(const cli_batch *batch, oct_error *error) {
     ledger->untaken = ledger->wanted = cli_outputs_count_wanted(batch->outputs);
     pthread_mutex_init(&ledger->lock, NULL);
     return ledger;
+}
+
+void cli_ledger_listen(cli_ledger *ledger, void (*listener)(void *user, int input), void *user) {
+    ledger->listener = listener;
+    ledger->user = user;
 }
 
 int cli_ledger_close(cli_ledger *ledger) {
@@ -72,8 +79,11 @@ int cli_ledger_count_untaken(cli_ledger *ledger) {
 }
 
 void cli_ledger_fail(cli_ledger *ledger, int input, const char *message) {
-    if (!atomic_exchange(&ledger->scenes[input].has_failed, true))
-        oct_warn(&cli_warnings, "error: %s", message);
+    if (atomic_exchange(&ledger->scenes[input].has_failed, true))
+        return;
+    oct_warn(&cli_warnings, "error: %s", message);
+    if (ledger->listener)
+        ledger->listener(ledger->user, input);
 }
 
 bool cli_ledger_has_failed(cli_ledger *ledger, int input) {
@@ -87,13 +97,14 @@ void cli_ledger_compare(cli_ledger *ledger, int input, uint32_t fingerprint, int
         scene->has_fingerprint = true;
         scene->fingerprint = fingerprint;
         scene->rank = rank;
-    } else if (scene->fingerprint != fingerprint) {
+    }
+    pthread_mutex_unlock(&ledger->lock);
+    if (scene->fingerprint != fingerprint) {
         oct_error error;
         oct_fail(&error, "%s: the scene is not the same on ranks %d and %d",
                  ledger->batch->inputs.values[input], scene->rank, rank);
         cli_ledger_fail(ledger, input, error.message);
     }
-    pthread_mutex_unlock(&ledger->lock);
 }
 
 void cli_ledger_write(cli_ledger *ledger, int index, oct_file_writer *writer, const void *user,

@@ -14,6 +14,9 @@ typedef struct cli_ticket {
 } cli_ticket;
 
 cli_ledger *cli_ledger_open(const cli_batch *batch, oct_error *error);
+// Before other threads use the ledger. `listener` hears of each scene's first failure, on the
+// thread that reports it, and may use the ledger.
+void cli_ledger_listen(cli_ledger *ledger, void (*listener)(void *user, int input), void *user);
 // Says how many pictures are missing, and returns the exit status.
 int cli_ledger_close(cli_ledger *ledger);
 

@@ -68,12 +68,19 @@ static void do_frame(cli_studio *studio, const cli_ticket *ticket) {
     oct_image_free(&picture.image);
 }
 
+// The order to drop a scene's frames waits behind them all.
+static bool is_dropped(void *user, int input) {
+    (void)user;
+    return cluster_is_waiting(CLUSTER_DROP_FRAMES, input);
+}
+
 int cli_render_as_follower(cli_studio *studio) {
+    studio->is_dropped = is_dropped;
     cluster_message *order = cluster_receive();
     for (; order->subject != CLUSTER_QUIT; order = cluster_receive()) {
         if (order->subject == CLUSTER_START_TILES)
             do_tiles(studio, order->number);
-        else
+        else if (order->subject == CLUSTER_RENDER_FRAME)
             do_frame(studio, (const cli_ticket *)order->body);
         free(order);
     }

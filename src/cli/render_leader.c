@@ -14,7 +14,8 @@ typedef struct leader {
     cli_studio *studio;
     cli_ledger *ledger;
     cluster_dealer *dealer; // of tiles; NULL if whole frames are handed out
-    int *frames_held;       // by each rank; the clerk's own once it runs
+    pthread_mutex_t lock;   // keeps the orders for frames in step with their count
+    int *frames_held;       // by each rank
 } leader;
 
 typedef char remark[32];
@@ -36,9 +37,21 @@ static void keep_busy(const leader *self, int rank) {
         cluster_send_copy(rank, CLUSTER_QUIT, 0, NULL, 0);
 }
 
-static void replace_frame(const leader *self, int rank) {
+static void replace_frame(leader *self, int rank) {
+    pthread_mutex_lock(&self->lock);
     self->frames_held[rank]--;
     keep_busy(self, rank);
+    pthread_mutex_unlock(&self->lock);
+}
+
+// A frame may take hours, and would not be written. A rank that holds none has been told to quit.
+static void drop_frames(void *user, int input) {
+    leader *self = user;
+    pthread_mutex_lock(&self->lock);
+    for (int rank = CLUSTER_LEADER + 1; rank < cluster_rank_count(); rank++)
+        if (self->frames_held[rank] > 0)
+            cluster_send_copy(rank, CLUSTER_DROP_FRAMES, input, NULL, 0);
+    pthread_mutex_unlock(&self->lock);
 }
 
 static bool put_file(const void *frame, FILE *stream, oct_error *error) {
@@ -47,7 +60,7 @@ static bool put_file(const void *frame, FILE *stream, oct_error *error) {
            oct_fail_with_errno(error, "write", errno);
 }
 
-static void receive_frame(const leader *self, const cluster_message *message) {
+static void receive_frame(leader *self, const cluster_message *message) {
     replace_frame(self, message->rank);
     const cli_frame_done *done = (const cli_frame_done *)message->body;
     remark where;
@@ -62,7 +75,7 @@ static void note_loaded(const leader *self, const cluster_message *message) {
         cluster_dealer_admit(self->dealer, message->rank, loaded->threads);
 }
 
-static void note_failed(const leader *self, const cluster_message *message) {
+static void note_failed(leader *self, const cluster_message *message) {
     cli_ledger_fail(self->ledger, message->number, (const char *)message->body);
     if (self->dealer)
         cluster_dealer_admit(self->dealer, message->rank, 0);
@@ -71,7 +84,7 @@ static void note_failed(const leader *self, const cluster_message *message) {
 }
 
 static void *answer_followers(void *user) {
-    const leader *self = user;
+    leader *self = user;
     for (int present = cluster_rank_count() - 1; present > 0;) {
         cluster_message *message = cluster_receive();
         switch (message->subject) {
@@ -128,7 +141,13 @@ static void render(const leader *self, cli_ticket ticket, const oct_crew *crew) 
     oct_image_free(&picture.image);
 }
 
+static bool has_failed(void *ledger, int input) {
+    return cli_ledger_has_failed(ledger, input);
+}
+
 static void share_frames(const leader *self, cli_ticket ticket) {
+    self->studio->is_dropped = has_failed;
+    self->studio->user = self->ledger;
     do {
         if (!cli_studio_has(self->studio, ticket.input))
             load(self, ticket);
@@ -152,13 +171,23 @@ static void share_tiles(const leader *self, cli_ticket ticket) {
 
 // ---- The job
 
-// Frames cost the leader least, but leave ranks idle if there are few. A GPU takes only frames.
-static bool prefers_tiles(const cli_batch *batch) {
+static int64_t count_tiles(const oct_render_job *job) {
+    return (int64_t)((job->width - 1) / OCT_TILE_SIDE + 1) *
+           ((job->height - 1) / OCT_TILE_SIDE + 1);
+}
+
+// Frames cost the leader least, but leave ranks idle if there are few. Tiles then help if one
+// picture has enough of them to keep more threads busy. A GPU takes only frames.
+static bool prefers_tiles(const cli_studio *studio) {
+    const cli_batch *batch = studio->batch;
     const int pictures = cli_outputs_count_wanted(batch->outputs), ranks = cluster_rank_count();
     if (batch->is_on_gpu && pictures < ranks)
         oct_warn(&cli_warnings, "with --backend gl, only %d of %d ranks will have a picture",
                  pictures, ranks);
-    return !batch->is_on_gpu && 2 * pictures <= ranks;
+    if (batch->is_on_gpu || 3 * (int64_t)pictures > 2 * (int64_t)ranks)
+        return false;
+    const int64_t threads = oct_workers_count(studio->renderer->workers);
+    return pictures == 1 || count_tiles(&batch->job) > pictures * threads;
 }
 
 // The first rank to read a pipe would leave the others waiting for ever.
@@ -180,6 +209,7 @@ static void lead(leader *self) {
     // It takes the first picture before any follower can.
     cli_ticket own;
     cli_ledger_take(self->ledger, &own);
+    cli_ledger_listen(self->ledger, drop_frames, self);
     cli_ranks_begin(self->studio->batch->outputs->is_png);
     for (int rank = CLUSTER_LEADER + 1; !self->dealer && rank < cluster_rank_count(); rank++)
         keep_busy(self, rank);
@@ -194,11 +224,13 @@ int cli_render_as_leader(cli_studio *studio) {
     oct_error error;
     if (!check_inputs(studio->batch, &error))
         return cli_failed(&error);
-    leader self = {.studio = studio, .ledger = cli_ledger_open(studio->batch, &error)};
+    leader self = {.studio = studio,
+                   .ledger = cli_ledger_open(studio->batch, &error),
+                   .lock = PTHREAD_MUTEX_INITIALIZER};
     self.frames_held = calloc((size_t)cluster_rank_count(), sizeof *self.frames_held);
     if (!self.ledger || !self.frames_held)
         cluster_fail(CLI_FAILED, "out of memory");
-    if (prefers_tiles(studio->batch))
+    if (prefers_tiles(studio))
         self.dealer = cluster_dealer_create(studio->renderer);
     lead(&self);
     cluster_dealer_destroy(self.dealer);

@@ -70,9 +70,19 @@ bool cli_studio_fingerprint(const cli_studio *studio, uint32_t *fingerprint, oct
            cluster_fingerprint_stage(studio->stage, &camera, studio->renderer, fingerprint, error);
 }
 
-static bool show_progress(void *bar, double done) {
-    cli_progress_bar_draw(bar, done);
+typedef struct watch {
+    const cli_studio *studio;
+    cli_progress_bar *bar;
+} watch;
+
+static bool show_progress(void *user, double done) {
+    cli_progress_bar_draw(((const watch *)user)->bar, done);
     return !cli_was_interrupted();
+}
+
+static bool is_cancelled(void *user) {
+    const cli_studio *studio = ((const watch *)user)->studio;
+    return studio->is_dropped && studio->is_dropped(studio->user, studio->input);
 }
 
 static void warn_below_bar(void *bar, const char *message) {
@@ -94,7 +104,9 @@ bool cli_studio_render(const cli_studio *studio, int index, const oct_crew *crew
         outputs->count > 1 ? snprintf(label, sizeof label, "%d/%d ", index + 1, outputs->count) : 0;
     snprintf(label + used, sizeof label - (size_t)used, "%s", name);
     cli_progress_bar bar = cli_progress_bar_start(label, batch->is_quiet);
-    job.progress = (oct_progress){show_progress, &bar};
+    watch watching = {studio, &bar};
+    job.progress = (oct_progress){show_progress, &watching};
+    job.is_cancelled = is_cancelled;
     job.warnings = (oct_warnings){warn_below_bar, &bar};
     job.crew = crew;
 

@@ -31,6 +31,9 @@ typedef struct cli_studio {
     oct_scene *scene;
     oct_stage *stage;
     oct_view view;
+    // May be NULL. Any thread asks it, and once it is true a picture of that scene fails promptly.
+    bool (*is_dropped)(void *user, int input);
+    void *user;
 } cli_studio;
 
 // Borrows the batch and the renderer.

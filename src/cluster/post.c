@@ -283,3 +283,12 @@ cluster_message *cluster_receive(void) {
     pthread_mutex_unlock(&post.lock);
     return message;
 }
+
+bool cluster_is_waiting(cluster_subject subject, int number) {
+    bool is_found = false;
+    pthread_mutex_lock(&post.lock);
+    for (const cluster_message *at = post.inbox.first; at && !is_found; at = at->next)
+        is_found = at->subject == subject && at->number == number;
+    pthread_mutex_unlock(&post.lock);
+    return is_found;
+}

@@ -15,6 +15,7 @@ typedef enum cluster_subject {
     // From the leader
     CLUSTER_JOB,          // 0; what a follower must know of it
     CLUSTER_RENDER_FRAME, // the picture's index; its ticket
+    CLUSTER_DROP_FRAMES,  // the index of an input that has failed
     CLUSTER_START_TILES,  // the input's index
     CLUSTER_PIECE,        // its index in the round; see piece.h
     CLUSTER_END_TILES,    // one for each of the follower's threads
@@ -56,6 +57,8 @@ void cluster_send_copy(int to, cluster_subject subject, int number, const void *
 void cluster_tell_followers(cluster_subject subject, int number, const void *body, size_t size);
 // Waits for the next message from any rank.
 cluster_message *cluster_receive(void);
+// Whether such a message has arrived, and is yet to be received.
+bool cluster_is_waiting(cluster_subject subject, int number);
 
 // Ends every rank. A follower leaves that to the leader, which must pass a CLUSTER_FAILURE on to
 // this, so that however many fail there is one message.

@@ -15,7 +15,7 @@
 // 4 by 3 tiles, of which the last are cut short.
 #define TILED "--size 203x141 --samples 3 "
 #define SMALL "--size 40x30 --samples 2 "
-#define ENDLESS "octray render cube.lua --samples 1000000 --threads 1 -o a.png"
+#define ENDLESS "octray render cube.lua --samples 1000000 --threads 1 "
 
 static int enter_scene_folder(void **state) {
     if (enter_folder(state) != 0)
@@ -137,6 +137,11 @@ static void frames_make_the_same_files(void **state) {
 
 // ---- Handing out
 
+static void few_pictures_of_few_tiles_stay_whole(void **state) {
+    expect_job(0, "-n 3 octray render cube.lua " TILED "--threads 6 --turntable 2 -o #.png");
+    expect_once("by rank 1");
+}
+
 static void a_held_up_rank_leaves_the_frames_to_others(void **state) {
     // Rank 0 cannot get past its first frame until this is read.
     assert_int_equal(mkfifo("0.png", 0666), 0);
@@ -202,9 +207,9 @@ static void a_bad_scene_does_not_stop_the_rest(void **state) {
 
 static void few_scenes_are_tiled_one_after_another(void **state) {
     write_text("bad.vox", "VOX ");
-    expect_job(1, "-n 4 octray render bad.vox cube.lua " TILED "--threads 1 -o out/");
+    expect_job(1, "-n 3 octray render bad.vox cube.lua " TILED "--threads 1 -o out/");
     expect_one_error("bad.vox");
-    expect_once("on 4 ranks");
+    expect_once("on 3 ranks");
     expect_status(0, "render cube.lua " TILED "-o alone.png");
     assert_true(files_are_equal("out/cube.png", "alone.png"));
 }
@@ -225,6 +230,16 @@ static void a_scene_that_a_rank_lacks_or_has_otherwise_fails(void **state) {
     expect_one_error("cube.lua: the scene is not the same on ranks");
 }
 
+static void a_failure_stops_the_frames_in_progress(void **state) {
+    assert_int_equal(mkdir("other", 0777), 0);
+    // The loop lets the other ranks set to work first.
+    write_text("other/cube.lua", "for i = 1, 2e7 do end error('too late')");
+    expect_job(1, "-n 2 " ENDLESS "--turntable 20 -o out/ : "
+                  "-n 1 -wdir other " ENDLESS "--turntable 20 -o out/");
+    expect_one_error("too late");
+    expect_once("0 of 20 pictures");
+}
+
 static void a_rank_that_cannot_take_part_ends_the_job(void **state) {
     expect_job(2, "-n 1 octray render cube.lua -o a.png : -n 2 octray render scene.lua -o a.png");
     expect_one_error("are not rank 0's");
@@ -236,7 +251,7 @@ static void a_rank_that_cannot_take_part_ends_the_job(void **state) {
 
 static void a_killed_rank_ends_the_job(void **state) {
     write_text("doomed.sh", "ulimit -t 2; exec \"$@\"");
-    expect_job(128 + SIGKILL, "-n 1 " ENDLESS " : -n 1 sh doomed.sh " ENDLESS);
+    expect_job(128 + SIGKILL, "-n 1 " ENDLESS "-o a.png : -n 1 sh doomed.sh " ENDLESS "-o a.png");
     assert_false(file_exists("a.png"));
 }
 
@@ -259,6 +274,7 @@ int main(void) {
         ranks_test(a_time_budget_gives_the_picture_of_its_samples),
         ranks_test(more_ranks_than_tiles_is_no_trouble),
         ranks_test(frames_make_the_same_files),
+        ranks_test(few_pictures_of_few_tiles_stay_whole),
         ranks_test(a_held_up_rank_leaves_the_frames_to_others),
         ranks_test(a_job_resumes_its_range),
         ranks_test(only_rank_0_writes),
@@ -267,6 +283,7 @@ int main(void) {
         ranks_test(a_bad_scene_does_not_stop_the_rest),
         ranks_test(few_scenes_are_tiled_one_after_another),
         ranks_test(a_scene_that_a_rank_lacks_or_has_otherwise_fails),
+        ranks_test(a_failure_stops_the_frames_in_progress),
         ranks_test(a_rank_that_cannot_take_part_ends_the_job),
         ranks_test(a_killed_rank_ends_the_job),
         ranks_test(a_missing_module_is_explained),
