@@ -173,12 +173,13 @@ static bool drop(const call *on) {
 }
 
 static void report_drop(oct_editor *editor, const request *asked) {
+    const char *where = oct_editor_scene(editor)->has_selection ? " in the selection" : "";
     if (asked->erased == 0)
-        oct_editor_say(editor, false, "No piece is smaller than %" PRIu64 " voxels",
+        oct_editor_say(editor, false, "No piece%s is smaller than %" PRIu64 " voxels", where,
                        asked->min_volume);
     else
-        oct_editor_say(editor, false, "Removed %" PRIu64 " voxel%s", asked->erased,
-                       asked->erased == 1 ? "" : "s");
+        oct_editor_say(editor, false, "Removed %" PRIu64 " voxel%s%s", asked->erased,
+                       asked->erased == 1 ? "" : "s", where);
 }
 
 void oct_editor_drop_small_pieces(oct_editor *editor, int layer, oct_connectivity connectivity,

@@ -207,7 +207,8 @@ static bool assign(oct_scene *scene, void *data, const oct_edit *limits, oct_err
 static void explain_no_change(oct_editor *editor, void *data, bool is_done) {
     const request *asked = data;
     if (is_done && asked->is_unchanged)
-        oct_editor_say(editor, false, "No voxel %s lacks this material",
+        oct_editor_say(editor, false, "No %svoxel %s lacks this material",
+                       oct_editor_scene(editor)->has_selection ? "selected " : "",
                        asked->target == OCT_TO_COLOR ? "of the current colour" : "there");
 }
 

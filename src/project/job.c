@@ -5,6 +5,7 @@
 #include "io/native.h"
 #include "project/paths.h"
 #include "scene/import.h"
+#include "scene/selection.h"
 
 #include <inttypes.h>
 
@@ -129,6 +130,7 @@ static bool import_scene(oct_scene *scene, void *data, const oct_edit *limits, o
         reader->notes = (oct_notes){0};
         job->bounds = oct_tree_bounds(&reader->source->voxels);
         name_lone_layer(reader->source, job->origin.path);
+        oct_deselect(scene); // or only what falls within the selection would come in
         const oct_point in_place = {{0}};
         ok = oct_import_layers(scene, reader->source, in_place, limits, error) == OCT_EDIT_DONE ||
              oct_fail_in(error, "%s", job->origin.path);

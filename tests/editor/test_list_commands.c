@@ -52,6 +52,21 @@ static void each_layer_command_is_one_step(void **state) {
     assert_int_equal(voxel_count(self), 36);
 }
 
+static void commands_say_when_a_selection_limits_them(void **state) {
+    desk *self = *state;
+    oct_editor *editor = self->editor;
+    lua(self, three_pieces);
+    lua(self, "select_box{ from = {5,0,0}, to = {7,2,2} }");
+    oct_editor_drop_small_pieces(editor, 0, OCT_BY_FACE, 2);
+    assert_string_equal(message_of(self), "No piece in the selection is smaller than 2 voxels");
+    oct_editor_drop_small_pieces(editor, 0, OCT_BY_FACE, 9);
+    assert_string_equal(message_of(self), "Removed 8 voxels in the selection");
+    oct_editor_add_material(editor, &oct_material_presets[2].material, "Gold");
+    oct_editor_assign_material(editor, 1, OCT_TO_LAYER);
+    assert_string_equal(message_of(self), "No selected voxel there lacks this material");
+    assert_int_equal(voxel_count(self), 28);
+}
+
 static void commands_that_cannot_be_done_say_why_and_make_no_step(void **state) {
     desk *self = *state;
     oct_editor *editor = self->editor;
@@ -169,6 +184,7 @@ int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(names_are_trimmed_and_cut_between_characters),
         desk_test(each_layer_command_is_one_step),
+        desk_test(commands_say_when_a_selection_limits_them),
         desk_test(commands_that_cannot_be_done_say_why_and_make_no_step),
         desk_test(voxels_keep_their_look_when_another_material_is_deleted),
         desk_test(a_drag_of_a_slider_is_one_step),

@@ -1,5 +1,6 @@
 #include "api/open.h"
 #include "desk.h"
+#include "editor/commands.h"
 #include "editor/material_commands.h"
 #include "io/format.h"
 #include "scene/selection.h"
@@ -258,6 +259,18 @@ static void a_dropped_file_is_opened_or_imported_as_one_step(void **state) {
     assert_desk_has(&at, "a.octray", 8, false);
 }
 
+static void an_import_comes_in_whole_and_ends_the_selection(void **state) {
+    open_and_edit("a.octray");
+    oct_editor_select_all(at.editor);
+    write_text("tree.txt", "50 0 0 ff0000\n51 0 0 ff0000\n");
+    oct_project_import(at.project, "tree.txt");
+    assert_desk_has(&at, "a.octray", 11, true);
+    assert_false(oct_editor_scene(at.editor)->has_selection);
+    oct_editor_undo(at.editor);
+    assert_desk_has(&at, "a.octray", 9, true);
+    assert_true(oct_editor_scene(at.editor)->has_selection);
+}
+
 static void several_dropped_files_are_all_imported_in_order(void **state) {
     write_text("first.txt", "-1 0 0 ff0000\n");
     make_cube_file("cube.stl", 2);
@@ -360,6 +373,7 @@ int main(void) {
         desk_test(a_load_is_cancelled_with_no_wait),
         desk_test(an_import_is_cancelled_with_no_wait),
         desk_test(a_cancel_reaches_the_conversion_of_a_mesh),
+        desk_test(an_import_comes_in_whole_and_ends_the_selection),
         desk_test(several_dropped_files_are_all_imported_in_order),
         desk_test(quitting_asks_before_it_ends_a_render),
         desk_test(an_edit_counts_as_lagging_until_it_is_in_the_journal),

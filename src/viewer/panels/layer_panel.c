@@ -107,9 +107,10 @@ static bool begin_pieces_popup(const char *id, const char *note, oct_settings *s
     return true;
 }
 
-// Returns whether the button was pressed.
-static bool end_pieces_popup(const char *button) {
-    const bool is_pressed = oct_ui_button(button, oct_ui_room().x, true);
+// Returns whether the button was pressed. `takes_enter` is false while a number is being typed.
+static bool end_pieces_popup(const char *button, bool takes_enter) {
+    const bool is_pressed = oct_ui_button(button, oct_ui_room().x, true) ||
+                            (takes_enter && oct_ui_key_was_pressed(OCT_KEY_ENTER));
     if (is_pressed)
         oct_ui_close_popup();
     oct_ui_end_popup();
@@ -118,20 +119,23 @@ static bool end_pieces_popup(const char *button) {
 
 static void lay_out_pieces_popups(oct_session *session, int layer) {
     oct_settings *settings = session->settings;
+    const bool takes_enter = !oct_ui_is_any_item_active();
     oct_connectivity connectivity;
     if (begin_pieces_popup("split", "Each separate piece of this layer gets a layer of its own.",
                            settings, &connectivity) &&
-        end_pieces_popup("Split"))
+        end_pieces_popup("Split", takes_enter))
         oct_editor_split_layer(session->editor, layer, connectivity);
-    if (!begin_pieces_popup("drop", "Erases this layer's stray voxels and specks.", settings,
-                            &connectivity))
+    const char *note = oct_editor_scene(session->editor)->has_selection
+                           ? "Erases this layer's stray voxels and specks, within the selection."
+                           : "Erases this layer's stray voxels and specks.";
+    if (!begin_pieces_popup("drop", note, settings, &connectivity))
         return;
     int least = (int)oct_settings_number(settings, &small_key);
     oct_ui_property("Smaller than");
     if (oct_ui_drag_int("##least", &least, 0.2F, (int)small_key.least, (int)small_key.most,
                         "%d voxels"))
         oct_settings_set_number(settings, &small_key, least);
-    if (end_pieces_popup("Remove"))
+    if (end_pieces_popup("Remove", takes_enter))
         oct_editor_drop_small_pieces(session->editor, layer, connectivity, (uint64_t)least);
 }
 

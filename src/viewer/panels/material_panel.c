@@ -88,10 +88,14 @@ static void lay_out_assigning(oct_editor *editor, const oct_scene *scene, int ch
     if (oct_form_button("Selection", width, scene->has_selection, "The selected voxels"))
         oct_editor_assign_material(editor, chosen, OCT_TO_SELECTION);
     oct_ui_same_line(-1);
-    if (oct_form_button("Colour", width, true, "All visible voxels of the current colour"))
+    if (oct_form_button("Colour", width, true,
+                        scene->has_selection ? "The selected voxels of the current colour"
+                                             : "All visible voxels of the current colour"))
         oct_editor_assign_material(editor, chosen, OCT_TO_COLOR);
     oct_ui_same_line(-1);
-    if (oct_form_button("Layer", width, true, "All voxels of the active layer"))
+    if (oct_form_button("Layer", width, true,
+                        scene->has_selection ? "The selected voxels of the active layer"
+                                             : "All voxels of the active layer"))
         oct_editor_assign_material(editor, chosen, OCT_TO_LAYER);
 }
 
