@@ -33,6 +33,7 @@ typedef enum oct_edit_status {
     OCT_EDIT_OUT_OF_RANGE, // the bounds of an added shape pass the coordinate range
     OCT_EDIT_NO_MEMORY,
     OCT_EDIT_STOPPED,
+    OCT_EDIT_TOO_INTRICATE, // an overlay would take far more work than its layers have nodes
 } oct_edit_status;
 
 // Unless it is done, the tree is as it was and `error` says why.

@@ -8,6 +8,15 @@
 
 enum { NODE_DEPTH = OCT_WORLD_LEVEL / 2 + 1 };
 
+// Layers that repeat their cells can cross in far more ways than they have nodes. So a walk may
+// visit a fixed number of nodes, and more in proportion to the pool before it and to its result.
+enum { FREE_VISITS = 1 << 25, RESULT_BYTES_PER_VISIT = 8 };
+
+typedef struct walk {
+    oct_job job;
+    size_t visits;
+} walk;
+
 // The nodes that may show in one cell, from the top down. Those of its cells are stored after them.
 typedef struct pile {
     oct_node *nodes;
@@ -41,7 +50,20 @@ static bool piles_are_identical(pile a, pile b) {
     return are_same;
 }
 
+static void drop_covered_terminals(pile *layers) {
+    const int count = layers->count;
+    layers->count = 0;
+    uint64_t covered = 0;
+    for (int i = 0; i < count; i++) {
+        const uint64_t mask = oct_node_mask(layers->nodes[i]);
+        if (mask & ~covered)
+            layers->nodes[layers->count++] = layers->nodes[i];
+        covered |= mask;
+    }
+}
+
 static oct_node overlay_terminals(oct_job *job, pile layers, uint64_t mask) {
+    drop_covered_terminals(&layers);
     oct_value value;
     if (oct_nodes_are_uniform(layers.nodes, layers.count, &value))
         return oct_node_uniform(mask, value);
@@ -51,28 +73,43 @@ static oct_node overlay_terminals(oct_job *job, pile layers, uint64_t mask) {
     return oct_node_from_values(&job->maker, mask, values);
 }
 
-static oct_node overlay(oct_job *job, pile before, pile after, oct_node stale);
-
-static oct_node overlay_cells(oct_job *job, pile before, pile after, oct_node stale,
-                              uint64_t mask) {
+static bool may_go_on(walk *state) {
+    oct_job *job = &state->job;
     if (oct_job_has_ended(job))
+        return false;
+    const size_t held = oct_pool_bytes(job->maker.pool);
+    const size_t made = held > job->start_bytes ? held - job->start_bytes : 0;
+    if (state->visits <= FREE_VISITS + job->start_bytes + made / RESULT_BYTES_PER_VISIT)
+        return true;
+    oct_fail(job->error, "the visible layers hold repeated patterns that cross in too many ways");
+    oct_job_refuse(job, OCT_EDIT_TOO_INTRICATE);
+    return false;
+}
+
+static oct_node overlay(walk *state, pile before, pile after, oct_node stale);
+
+static oct_node overlay_cells(walk *state, pile before, pile after, oct_node stale, uint64_t mask) {
+    oct_job *job = &state->job;
+    if (!may_go_on(state))
         return OCT_EMPTY;
     const oct_pool *pool = job->maker.pool;
     oct_node cells[OCT_NODE_CELLS] = {0};
     for (uint64_t left = mask; left; left &= left - 1) {
         const int index = __builtin_ctzll(left);
-        cells[index] = overlay(job, pile_of_cell(pool, before, index),
+        cells[index] = overlay(state, pile_of_cell(pool, before, index),
                                pile_of_cell(pool, after, index), oct_node_cell(pool, stale, index));
     }
     return oct_node_from_cells(&job->maker, cells);
 }
 
 // `stale` is the overlay of `before`.
-static oct_node overlay(oct_job *job, pile before, pile after, oct_node stale) {
+static oct_node overlay(walk *state, pile before, pile after, oct_node stale) {
+    oct_job *job = &state->job;
     if (after.count <= 1)
         return after.count ? oct_node_retain(job->maker.pool, after.nodes[0]) : OCT_EMPTY;
     if (piles_are_identical(before, after))
         return oct_node_retain(job->maker.pool, stale);
+    state->visits += (size_t)after.count;
     uint64_t mask = 0;
     bool are_terminal = true;
     for (int i = 0; i < after.count; i++) {
@@ -86,7 +123,7 @@ static oct_node overlay(oct_job *job, pile before, pile after, oct_node stale) {
     oct_node result;
     if (may_recur && oct_job_recall(job, &key, &result))
         return result;
-    result = overlay_cells(job, before, after, stale, mask);
+    result = overlay_cells(state, before, after, stale, mask);
     if (may_recur)
         oct_job_remember(job, &key, result);
     return result;
@@ -103,17 +140,17 @@ oct_edit_status oct_overlay_update(oct_tree *result, const oct_tree *before, con
                                    size_t count, const oct_edit *edit, oct_error *error) {
     for (size_t i = 0; i < count; i++)
         assert(after[i].pool == result->pool || oct_node_is_empty(after[i].root));
-    oct_job job = oct_job_start(result->pool, edit, error);
+    walk state = {.job = oct_job_start(result->pool, edit, error)};
     const size_t room_each = NODE_DEPTH * count + 1;
     oct_node *room = calloc(2 * room_each, sizeof *room), root = OCT_EMPTY;
     if (room)
-        root = overlay(&job, pile_of_roots(before, count, room),
+        root = overlay(&state, pile_of_roots(before, count, room),
                        pile_of_roots(after, count, room + room_each),
                        before ? result->root : OCT_EMPTY);
     else
-        oct_job_refuse_for_heap(&job);
+        oct_job_refuse_for_heap(&state.job);
     free(room);
-    return oct_job_finish(&job, result, root);
+    return oct_job_finish(&state.job, result, root);
 }
 
 oct_edit_status oct_overlay(oct_tree *result, const oct_tree *layers, size_t count,

@@ -137,13 +137,34 @@ static bool read_trees(oct_chunk_reader *chunks, oct_native_layers *layers, oct_
     return ok;
 }
 
-bool oct_native_install_layers(oct_scene *scene, const oct_native_layers *layers, oct_input *input,
-                               oct_error *error) {
+oct_edit_status oct_native_install_layers(oct_scene *scene, const oct_native_layers *layers,
+                                          oct_input *input, oct_error *error) {
     const oct_edit edit = oct_reader_edit(input);
-    if (oct_scene_set_layers(scene, layers->items, layers->count, &edit, error) != OCT_EDIT_DONE)
-        return oct_fail_in(error, "overlaying the layers");
-    scene->active_layer = layers->active;
-    return true;
+    const oct_edit_status status =
+        oct_scene_set_layers(scene, layers->items, layers->count, &edit, error);
+    if (status == OCT_EDIT_DONE)
+        scene->active_layer = layers->active;
+    else
+        oct_fail_in(error, "overlaying the layers");
+    return status;
+}
+
+// Many small edits can build layers that are too much to overlay at once. Their file must still
+// open.
+static bool install_or_hide_layers(oct_scene *scene, oct_native_layers *layers, oct_input *input,
+                                   const oct_warnings *warnings, oct_error *error) {
+    oct_edit_status status = oct_native_install_layers(scene, layers, input, error);
+    if (status == OCT_EDIT_TOO_INTRICATE) {
+        int top = layers->count - 1;
+        while (layers->items[top].is_hidden || oct_node_is_empty(layers->items[top].voxels.root))
+            top--;
+        for (int i = 0; i < top; i++)
+            layers->items[i].is_hidden = true;
+        oct_warn(warnings, "%s, so those below '%s' are hidden", error->message,
+                 layers->items[top].name);
+        status = oct_native_install_layers(scene, layers, input, error);
+    }
+    return status == OCT_EDIT_DONE;
 }
 
 void oct_native_clear_layers(oct_native_layers *layers) {
@@ -159,7 +180,7 @@ bool oct_native_read(oct_scene *scene, oct_input *input, const oct_warnings *war
                          oct_native_read_outline(&chunks, scene, &layers, error) &&
                          read_trees(&chunks, &layers, error) &&
                          read_chunk(&(reader){.chunks = &chunks, .error = error}, "DONE", read_end);
-    const bool ok = is_read ? oct_native_install_layers(scene, &layers, input, error)
+    const bool ok = is_read ? install_or_hide_layers(scene, &layers, input, warnings, error)
                             : oct_chunk_fail_here(&chunks, error);
     oct_native_clear_layers(&layers);
     oct_chunk_reader_close(&chunks);

@@ -279,7 +279,7 @@ bool oct_journal_read(oct_scene *scene, oct_input *input, const oct_script_optio
     oct_scene_init(&in->last.scene, scene->voxels.pool);
     bool ok = read_states(in, input);
     oct_scene_settle(scene, &in->last.scene, ok);
-    ok = ok && oct_native_install_layers(scene, &in->last.layers, input, error);
+    ok = ok && oct_native_install_layers(scene, &in->last.layers, input, error) == OCT_EDIT_DONE;
     oct_native_clear_layers(&in->last.layers);
     free(in);
     return ok;

@@ -8,6 +8,7 @@ set(wrapping LINKER:--wrap=oct_scene_open,--wrap=oct_stamp_of) # see journal.c
 
 add_library(fuzz_targets STATIC ${target_sources})
 target_link_libraries(fuzz_targets PUBLIC test_support octray_project PkgConfig::IO_LIBRARIES)
+octray_test(overlay seeds.c ../io/reading.c)
 octray_test(targets)
 octray_test(truncation ../io/png_builder.c)
 target_link_libraries(test_fuzz_targets PRIVATE fuzz_targets)
