@@ -10,30 +10,30 @@
 #define KEY_DEGREES 7.5
 #define KEY_PAN 0.1 // of half the viewport's height
 
-// ---- Flags: `x` is one's offset in the session, or in the inspector.
+// ---- Flags: `x` is one's offset in the studio, or in the inspector.
 
-#define FLAG(run, name) run, offsetof(oct_session, name), .is_on = is_flag_set
-#define REQUEST(name) set_flag, .x = offsetof(oct_session, name)
+#define FLAG(run, name) run, offsetof(oct_studio, name), .is_on = is_flag_set
+#define REQUEST(name) set_flag, .x = offsetof(oct_studio, name)
 #define INSPECT(run, name) run, offsetof(oct_inspector, name), .is_on = is_inspecting
 
-static bool is_flag_set(const oct_session *session, const oct_action *action) {
-    return *((const bool *)session + action->x);
+static bool is_flag_set(const oct_studio *studio, const oct_action *action) {
+    return *((const bool *)studio + action->x);
 }
 
-static void toggle_flag(oct_session *session, const oct_action *action) {
-    *((bool *)session + action->x) = !is_flag_set(session, action);
+static void toggle_flag(oct_studio *studio, const oct_action *action) {
+    *((bool *)studio + action->x) = !is_flag_set(studio, action);
 }
 
-static void set_flag(oct_session *session, const oct_action *action) {
-    *((bool *)session + action->x) = true;
+static void set_flag(oct_studio *studio, const oct_action *action) {
+    *((bool *)studio + action->x) = true;
 }
 
-static bool is_inspecting(const oct_session *session, const oct_action *action) {
-    return *((bool *)oct_editor_inspector(session->editor) + action->x);
+static bool is_inspecting(const oct_studio *studio, const oct_action *action) {
+    return *((bool *)oct_editor_inspector(studio->editor) + action->x);
 }
 
-static void toggle_inspector(oct_session *session, const oct_action *action) {
-    *((bool *)oct_editor_inspector(session->editor) + action->x) = !is_inspecting(session, action);
+static void toggle_inspector(oct_studio *studio, const oct_action *action) {
+    *((bool *)oct_editor_inspector(studio->editor) + action->x) = !is_inspecting(studio, action);
 }
 
 // ---- Files
@@ -41,16 +41,16 @@ static void toggle_inspector(oct_session *session, const oct_action *action) {
 #define PROJECT(function) call_project, .on_project = oct_project_##function
 #define ASK_PATH(function) ask_path, .on_path = oct_project_##function
 
-static void call_project(oct_session *session, const oct_action *action) {
-    action->on_project(session->project);
+static void call_project(oct_studio *studio, const oct_action *action) {
+    action->on_project(studio->project);
 }
 
-static void ask_path(oct_session *session, const oct_action *action) {
-    action->on_path(session->project, NULL);
+static void ask_path(oct_studio *studio, const oct_action *action) {
+    action->on_path(studio->project, NULL);
 }
 
-static bool has_file(const oct_session *session) {
-    return oct_project_get_status(session->project).path;
+static bool has_file(const oct_studio *studio) {
+    return oct_project_get_status(studio->project).path;
 }
 
 static const oct_action file_actions[] = {
@@ -72,73 +72,73 @@ static const oct_action file_actions[] = {
 
 #define EDITOR(function) call_editor, .on_editor = oct_editor_##function
 
-static void call_editor(oct_session *session, const oct_action *action) {
-    action->on_editor(session->editor);
+static void call_editor(oct_studio *studio, const oct_action *action) {
+    action->on_editor(studio->editor);
 }
 
-static bool can_undo(const oct_session *session) {
-    return oct_history_position(oct_editor_history(session->editor)) > 0;
+static bool can_undo(const oct_studio *studio) {
+    return oct_history_position(oct_editor_history(studio->editor)) > 0;
 }
 
-static bool can_redo(const oct_session *session) {
-    const oct_history *history = oct_editor_history(session->editor);
+static bool can_redo(const oct_studio *studio) {
+    const oct_history *history = oct_editor_history(studio->editor);
     return oct_history_position(history) < oct_history_step_count(history);
 }
 
-static bool can_paste(const oct_session *session) {
-    return oct_editor_can_paste(session->editor);
+static bool can_paste(const oct_studio *studio) {
+    return oct_editor_can_paste(studio->editor);
 }
 
-static bool has_selection(const oct_session *session) {
-    return oct_editor_scene(session->editor)->has_selection;
+static bool has_selection(const oct_studio *studio) {
+    return oct_editor_scene(studio->editor)->has_selection;
 }
 
-static void nudge(oct_session *session, const oct_action *action) {
+static void nudge(oct_studio *studio, const oct_action *action) {
     oct_point by = {{0}};
     by.axis[action->x] = action->y;
-    oct_editor_nudge(session->editor, by);
+    oct_editor_nudge(studio->editor, by);
 }
 
-static void turn_voxels(oct_session *session, const oct_action *action) {
-    oct_editor_turn(session->editor, action->x, 1);
+static void turn_voxels(oct_studio *studio, const oct_action *action) {
+    oct_editor_turn(studio->editor, action->x, 1);
 }
 
-static void flip(oct_session *session, const oct_action *action) {
-    oct_editor_flip(session->editor, action->x);
+static void flip(oct_studio *studio, const oct_action *action) {
+    oct_editor_flip(studio->editor, action->x);
 }
 
-static void toggle_console(oct_session *session, const oct_action *action) {
-    toggle_flag(session, action);
-    session->wants_console_focus = session->shows_console;
+static void toggle_console(oct_studio *studio, const oct_action *action) {
+    toggle_flag(studio, action);
+    studio->wants_console_focus = studio->shows_console;
 }
 
-static void stop_probing(oct_session *session) {
-    oct_editor_inspector(session->editor)->is_probing = false;
-    oct_editor_clear_probe(session->editor);
+static void stop_probing(oct_studio *studio) {
+    oct_editor_inspector(studio->editor)->is_probing = false;
+    oct_editor_clear_probe(studio->editor);
 }
 
-static void stop_flying(oct_session *session) {
-    session->steering.is_flying = false;
-    session->steering.flight_keys = 0;
-    oct_steer_aim_tool(session);
+static void stop_flying(oct_studio *studio) {
+    studio->steering.is_flying = false;
+    studio->steering.flight_keys = 0;
+    oct_steer_aim_tool(studio);
 }
 
 // Ends one thing, the most recent kind first.
-static void escape(oct_session *session, const oct_action *action) {
+static void escape(oct_studio *studio, const oct_action *action) {
     (void)action;
-    session->message_expiry = 0;
-    if (oct_editor_pointer_cancel(session->editor))
-        session->steering.drag = OCT_DRAG_NONE;
-    else if (session->shows_help)
-        session->shows_help = false;
-    else if (session->steering.is_flying)
-        stop_flying(session);
-    else if (oct_editor_inspector(session->editor)->is_probing)
-        stop_probing(session);
-    else if (oct_editor_task(session->editor))
-        oct_editor_cancel(session->editor);
+    studio->message_expiry = 0;
+    if (oct_editor_pointer_cancel(studio->editor))
+        studio->steering.drag = OCT_DRAG_NONE;
+    else if (studio->shows_help)
+        studio->shows_help = false;
+    else if (studio->steering.is_flying)
+        stop_flying(studio);
+    else if (oct_editor_inspector(studio->editor)->is_probing)
+        stop_probing(studio);
+    else if (oct_editor_task(studio->editor))
+        oct_editor_cancel(studio->editor);
     else
-        session->hides_interface = false;
+        studio->hides_interface = false;
 }
 
 static const oct_action edit_actions[] = {
@@ -182,28 +182,28 @@ static const oct_action selection_actions[] = {
 
 #define TOOL(name) choose_tool, OCT_TOOL_##name, .is_on = is_tool_chosen
 
-static void choose_tool(oct_session *session, const oct_action *action) {
-    oct_editor_settings(session->editor)->tool = (oct_tool_id)action->x;
-    stop_probing(session);
-    stop_flying(session);
+static void choose_tool(oct_studio *studio, const oct_action *action) {
+    oct_editor_settings(studio->editor)->tool = (oct_tool_id)action->x;
+    stop_probing(studio);
+    stop_flying(studio);
 }
 
-static bool is_tool_chosen(const oct_session *session, const oct_action *action) {
-    return oct_editor_settings(session->editor)->tool == (oct_tool_id)action->x;
+static bool is_tool_chosen(const oct_studio *studio, const oct_action *action) {
+    return oct_editor_settings(studio->editor)->tool == (oct_tool_id)action->x;
 }
 
-static void resize_brush(oct_session *session, const oct_action *action) {
-    int *size = &oct_editor_settings(session->editor)->brush_size;
+static void resize_brush(oct_studio *studio, const oct_action *action) {
+    int *size = &oct_editor_settings(studio->editor)->brush_size;
     const int wanted = *size + action->x * (1 + *size / 16);
     *size = wanted < 1 ? 1 : wanted > OCT_MAX_BRUSH_SIZE ? OCT_MAX_BRUSH_SIZE : wanted;
 }
 
-static bool is_mirrored(const oct_session *session, const oct_action *action) {
-    return oct_editor_settings(session->editor)->mirrors[action->x];
+static bool is_mirrored(const oct_studio *studio, const oct_action *action) {
+    return oct_editor_settings(studio->editor)->mirrors[action->x];
 }
 
-static void toggle_mirror(oct_session *session, const oct_action *action) {
-    oct_editor_settings(session->editor)->mirrors[action->x] = !is_mirrored(session, action);
+static void toggle_mirror(oct_studio *studio, const oct_action *action) {
+    oct_editor_settings(studio->editor)->mirrors[action->x] = !is_mirrored(studio, action);
 }
 
 // The tools come first, in their own order.
@@ -231,62 +231,62 @@ static const oct_action tool_actions[] = {
 
 // ---- The camera
 
-static void frame(oct_session *session, const oct_action *action) {
-    const oct_box box = oct_subject_bounds(oct_editor_scene(session->editor));
+static void frame(oct_studio *studio, const oct_action *action) {
+    const oct_box box = oct_subject_bounds(oct_editor_scene(studio->editor));
     if (action->x && !oct_box_is_empty(box))
-        oct_orbit_frame_box(&session->orbit, box);
+        oct_orbit_frame_box(&studio->orbit, box);
     else
-        oct_orbit_frame_all(&session->orbit);
+        oct_orbit_frame_all(&studio->orbit);
 }
 
-static void look_from(oct_session *session, const oct_action *action) {
-    oct_orbit_look_from(&session->orbit, action->x, action->y);
+static void look_from(oct_studio *studio, const oct_action *action) {
+    oct_orbit_look_from(&studio->orbit, action->x, action->y);
 }
 
-static void zoom(oct_session *session, const oct_action *action) {
+static void zoom(oct_studio *studio, const oct_action *action) {
     double grip[3];
-    oct_orbit_pick(&session->orbit, (oct_spot){0, 0}, grip);
-    oct_orbit_zoom(&session->orbit, grip, pow(KEY_ZOOM, action->x));
+    oct_orbit_pick(&studio->orbit, (oct_spot){0, 0}, grip);
+    oct_orbit_zoom(&studio->orbit, grip, pow(KEY_ZOOM, action->x));
 }
 
-static bool is_orthographic(const oct_session *session, const oct_action *action) {
+static bool is_orthographic(const oct_studio *studio, const oct_action *action) {
     (void)action;
-    return session->orbit.camera.is_orthographic;
+    return studio->orbit.camera.is_orthographic;
 }
 
-static void toggle_projection(oct_session *session, const oct_action *action) {
+static void toggle_projection(oct_studio *studio, const oct_action *action) {
     (void)action;
-    stop_flying(session);
-    oct_orbit_toggle_projection(&session->orbit);
+    stop_flying(studio);
+    oct_orbit_toggle_projection(&studio->orbit);
 }
 
-static void toggle_flight(oct_session *session, const oct_action *action) {
-    const bool was_flying = is_flag_set(session, action);
-    if (!was_flying && session->orbit.camera.is_orthographic)
-        oct_orbit_toggle_projection(&session->orbit);
-    stop_flying(session);
-    session->steering.is_flying = !was_flying;
-    oct_steer_aim_tool(session);
+static void toggle_flight(oct_studio *studio, const oct_action *action) {
+    const bool was_flying = is_flag_set(studio, action);
+    if (!was_flying && studio->orbit.camera.is_orthographic)
+        oct_orbit_toggle_projection(&studio->orbit);
+    stop_flying(studio);
+    studio->steering.is_flying = !was_flying;
+    oct_steer_aim_tool(studio);
 }
 
-static void toggle_interface(oct_session *session, const oct_action *action) {
-    toggle_flag(session, action);
-    if (session->hides_interface)
-        oct_editor_say(session->editor, false, "%s brings the panels back", action->inputs);
+static void toggle_interface(oct_studio *studio, const oct_action *action) {
+    toggle_flag(studio, action);
+    if (studio->hides_interface)
+        oct_editor_say(studio->editor, false, "%s brings the panels back", action->inputs);
     else
-        session->message_expiry = 0;
+        studio->message_expiry = 0;
 }
 
-static void step_camera(oct_session *session, const oct_action *action) {
-    const oct_scene *scene = oct_editor_scene(session->editor);
+static void step_camera(oct_studio *studio, const oct_action *action) {
+    const oct_scene *scene = oct_editor_scene(studio->editor);
     if (!action->x) {
-        oct_session_show_camera(session, 0);
+        oct_studio_show_camera(studio, 0);
     } else if (scene->camera_count == 0) {
-        oct_editor_say(session->editor, false, "This scene has no cameras of its own");
+        oct_editor_say(studio->editor, false, "This scene has no cameras of its own");
     } else {
-        oct_session_show_camera(session, (session->camera_index + 1) % scene->camera_count);
-        oct_editor_say(session->editor, false, "Camera %s",
-                       scene->cameras[session->camera_index].name);
+        oct_studio_show_camera(studio, (studio->camera_index + 1) % scene->camera_count);
+        oct_editor_say(studio->editor, false, "Camera %s",
+                       scene->cameras[studio->camera_index].name);
     }
 }
 
@@ -315,24 +315,24 @@ static const oct_action view_actions[] = {
 
 #define MODE(name) set_mode, OCT_MODE_##name, .is_on = is_mode
 
-static void set_mode(oct_session *session, const oct_action *action) {
-    session->mode = (oct_render_mode)action->x;
+static void set_mode(oct_studio *studio, const oct_action *action) {
+    studio->mode = (oct_render_mode)action->x;
 }
 
-static bool is_mode(const oct_session *session, const oct_action *action) {
-    return session->mode == (oct_render_mode)action->x;
+static bool is_mode(const oct_studio *studio, const oct_action *action) {
+    return studio->mode == (oct_render_mode)action->x;
 }
 
-static void toggle_probe(oct_session *session, const oct_action *action) {
-    toggle_inspector(session, action);
-    oct_editor_clear_probe(session->editor);
+static void toggle_probe(oct_studio *studio, const oct_action *action) {
+    toggle_inspector(studio, action);
+    oct_editor_clear_probe(studio->editor);
 }
 
 // A plane that misses the voxels would hide all or nothing, so it moves to their middle.
-static void toggle_cut(oct_session *session, const oct_action *action) {
-    toggle_inspector(session, action);
-    oct_cutting_plane *cut = &oct_editor_inspector(session->editor)->cut;
-    const oct_box box = oct_tree_bounds(&oct_editor_scene(session->editor)->voxels);
+static void toggle_cut(oct_studio *studio, const oct_action *action) {
+    toggle_inspector(studio, action);
+    oct_cutting_plane *cut = &oct_editor_inspector(studio->editor)->cut;
+    const oct_box box = oct_tree_bounds(&oct_editor_scene(studio->editor)->voxels);
     const int32_t low = box.min.axis[cut->axis], high = box.max.axis[cut->axis];
     if (cut->is_on && (cut->position <= low || cut->position >= high))
         cut->position = low + (high - low) / 2;
@@ -359,28 +359,28 @@ static const oct_action help_actions[] = {
 
 // ---- The pointer, and keys that steer
 
-static void start_drag(oct_session *session, const oct_action *action) {
-    oct_steer_press(session, (oct_drag_kind)action->x);
+static void start_drag(oct_studio *studio, const oct_action *action) {
+    oct_steer_press(studio, (oct_drag_kind)action->x);
 }
 
-static void scroll(oct_session *session, const oct_action *action) {
-    oct_steer_scroll(session, (oct_drag_kind)action->x);
+static void scroll(oct_studio *studio, const oct_action *action) {
+    oct_steer_scroll(studio, (oct_drag_kind)action->x);
 }
 
-static void turn(oct_session *session, const oct_action *action) {
-    oct_orbit *orbit = &session->orbit;
+static void turn(oct_studio *studio, const oct_action *action) {
+    oct_orbit *orbit = &studio->orbit;
     oct_orbit_turn(orbit, orbit->camera.target, KEY_DEGREES * action->x, KEY_DEGREES * action->y);
 }
 
-static void pan(oct_session *session, const oct_action *action) {
-    oct_orbit *orbit = &session->orbit;
+static void pan(oct_studio *studio, const oct_action *action) {
+    oct_orbit *orbit = &studio->orbit;
     const oct_spot by = {-KEY_PAN * action->x / orbit->aspect, -KEY_PAN * action->y};
     oct_orbit_pan(orbit, orbit->camera.target, by);
 }
 
-static void fly(oct_session *session, const oct_action *action) {
-    oct_steer_fly(session, oct_seconds());
-    session->steering.flight_keys |= 1U << action->x;
+static void fly(oct_studio *studio, const oct_action *action) {
+    oct_steer_fly(studio, oct_seconds());
+    studio->steering.flight_keys |= 1U << action->x;
 }
 
 // The help puts neighbors with one label on one line.

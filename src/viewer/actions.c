@@ -22,8 +22,8 @@ static const oct_action *find_in(int group, const char *input) {
     return NULL;
 }
 
-const oct_action *oct_action_for(const oct_session *session, const char *input) {
-    const oct_action *found = session->steering.is_flying ? find_in(OCT_GROUP_FLIGHT, input) : NULL;
+const oct_action *oct_action_for(const oct_studio *studio, const char *input) {
+    const oct_action *found = studio->steering.is_flying ? find_in(OCT_GROUP_FLIGHT, input) : NULL;
     for (int group = 0; !found && group < OCT_GROUP_FLIGHT; group++)
         found = find_in(group, input);
     return found;
@@ -38,27 +38,27 @@ const oct_action *oct_action_labelled(const char *label) {
     }
 }
 
-bool oct_action_is_on(const oct_session *session, const oct_action *action) {
-    return action->is_on && action->is_on(session, action);
+bool oct_action_is_on(const oct_studio *studio, const oct_action *action) {
+    return action->is_on && action->is_on(studio, action);
 }
 
-bool oct_action_is_enabled(const oct_session *session, const oct_action *action) {
-    return !action->is_enabled || action->is_enabled(session);
+bool oct_action_is_enabled(const oct_studio *studio, const oct_action *action) {
+    return !action->is_enabled || action->is_enabled(studio);
 }
 
 // A key runs even an action that is not enabled: the edit that enables it may be on its way, and
 // otherwise the action says why it did nothing.
-bool oct_action_run(oct_session *session, const char *input, bool is_repeat) {
-    const oct_action *action = oct_action_for(session, input);
+bool oct_action_run(oct_studio *studio, const char *input, bool is_repeat) {
+    const oct_action *action = oct_action_for(studio, input);
     if (action && (!is_repeat || action->flags & OCT_REPEATS))
-        action->run(session, action);
+        action->run(studio, action);
     return action;
 }
 
-void oct_action_end(oct_session *session, const char *input) {
+void oct_action_end(oct_studio *studio, const char *input) {
     const oct_action *action = find_in(OCT_GROUP_FLIGHT, input);
     if (action && action->flags & OCT_LASTS)
-        session->steering.flight_keys &= ~(1U << action->x);
+        studio->steering.flight_keys &= ~(1U << action->x);
 }
 
 const char *oct_action_shortcut(const oct_action *action, char text[OCT_INPUT_BYTES]) {

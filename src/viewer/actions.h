@@ -3,7 +3,7 @@
 #ifndef OCT_VIEWER_ACTIONS_H
 #define OCT_VIEWER_ACTIONS_H
 
-#include "viewer/session.h"
+#include "viewer/studio.h"
 #include "viewer/ui/icons.h"
 
 typedef enum oct_action_group {
@@ -35,13 +35,13 @@ typedef struct oct_action oct_action;
 struct oct_action {
     const char *label;
     const char *inputs; // such as "Ctrl+Y, Ctrl+Shift+Z", "Alt+Drag" or "Scroll"; may be NULL
-    void (*run)(oct_session *session, const oct_action *action);
+    void (*run)(oct_studio *studio, const oct_action *action);
     int x, y; // a choice, a direction, or the angles of a view
     unsigned flags;
     oct_icon icon;
     // Each may be NULL.
-    bool (*is_on)(const oct_session *session, const oct_action *action);
-    bool (*is_enabled)(const oct_session *session);
+    bool (*is_on)(const oct_studio *studio, const oct_action *action);
+    bool (*is_enabled)(const oct_studio *studio);
     // For the `run`s that only pass the call on.
     void (*on_editor)(oct_editor *editor);
     void (*on_project)(oct_project *project);
@@ -54,15 +54,15 @@ extern const oct_action *const oct_actions[OCT_GROUP_COUNT];
 // The label must be in the table.
 const oct_action *oct_action_labelled(const char *label);
 // What an input is bound to now, in any letter case; or NULL.
-const oct_action *oct_action_for(const oct_session *session, const char *input);
+const oct_action *oct_action_for(const oct_studio *studio, const char *input);
 
-bool oct_action_is_on(const oct_session *session, const oct_action *action);
-bool oct_action_is_enabled(const oct_session *session, const oct_action *action);
+bool oct_action_is_on(const oct_studio *studio, const oct_action *action);
+bool oct_action_is_enabled(const oct_studio *studio, const oct_action *action);
 
 // Does what the input is bound to. False if that is nothing. `is_repeat` marks a held key.
-bool oct_action_run(oct_session *session, const char *input, bool is_repeat);
+bool oct_action_run(oct_studio *studio, const char *input, bool is_repeat);
 // Ends what the key began.
-void oct_action_end(oct_session *session, const char *input);
+void oct_action_end(oct_studio *studio, const char *input);
 
 enum { OCT_INPUT_BYTES = 64 };
 

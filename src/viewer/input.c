@@ -21,7 +21,7 @@ static const oct_action *find_action(const oct_controls *controls, const char *n
         snprintf(input, OCT_INPUT_BYTES, "%s%s%s%s", choices[i] & CTRL ? "Ctrl+" : "",
                  choices[i] & KMOD_LALT ? "Alt+" : "", choices[i] & KMOD_SHIFT ? "Shift+" : "",
                  name);
-        action = oct_action_for(controls->session, input);
+        action = oct_action_for(controls->studio, input);
     }
     return action;
 }
@@ -39,35 +39,35 @@ static const char *key_name(SDL_Keysym key) {
 }
 
 static void hold_modifiers(oct_controls *controls, int modifiers) {
-    oct_steering *steering = &controls->session->steering;
+    oct_steering *steering = &controls->studio->steering;
     const unsigned held =
         (modifiers & KMOD_SHIFT ? OCT_SHIFT : 0U) | (modifiers & CTRL ? OCT_CTRL : 0U);
     controls->modifiers = modifiers;
     if (held == steering->modifiers)
         return;
     steering->modifiers = held;
-    oct_steer_aim_tool(controls->session);
+    oct_steer_aim_tool(controls->studio);
 }
 
-static bool may_run(const oct_session *session, const oct_action *action) {
+static bool may_run(const oct_studio *studio, const oct_action *action) {
     const bool is_function_key =
-        action->flags & OCT_CLOSES_ITSELF && oct_action_is_on(session, action);
+        action->flags & OCT_CLOSES_ITSELF && oct_action_is_on(studio, action);
     if (action->flags & OCT_WORKS_IN_FIELDS || is_function_key)
         return true;
-    if (session->shows_help)
-        return action == oct_action_for(session, "Escape");
+    if (studio->shows_help)
+        return action == oct_action_for(studio, "Escape");
     return !oct_ui_is_typing() && !oct_ui_has_popup();
 }
 
 // Returns whether an action took it.
 static bool press_key(oct_controls *controls, const SDL_KeyboardEvent *event) {
-    oct_session *session = controls->session;
+    oct_studio *studio = controls->studio;
     const char *name = key_name(event->keysym);
     // Some layouts need Shift for + or a digit. In flight it only adds speed.
-    const bool spares_shift = !isalpha((unsigned char)*name) || session->steering.is_flying;
+    const bool spares_shift = !isalpha((unsigned char)*name) || studio->steering.is_flying;
     char input[OCT_INPUT_BYTES];
     const oct_action *action = find_action(controls, name, spares_shift ? KMOD_SHIFT : 0, input);
-    return action && may_run(session, action) && oct_action_run(session, input, event->repeat);
+    return action && may_run(studio, action) && oct_action_run(studio, input, event->repeat);
 }
 
 static void handle_key(oct_controls *controls, const SDL_Event *event) {
@@ -79,7 +79,7 @@ static void handle_key(oct_controls *controls, const SDL_Event *event) {
     if (is_down)
         controls->was_key_taken = press_key(controls, key);
     else
-        oct_action_end(controls->session, key_name(key->keysym));
+        oct_action_end(controls->studio, key_name(key->keysym));
     if (!is_down || !controls->was_key_taken)
         oct_ui_feed(event);
     controls->catch_up(controls->user);
@@ -91,8 +91,8 @@ void oct_follow_layout(oct_controls *controls) {
     const oct_chrome *chrome = controls->chrome;
     const SDL_Point at =
         controls->button && !controls->has_moved ? controls->press : controls->pointer;
-    oct_steer_to(controls->session, at.x + 0.5 - chrome->viewport.x,
-                 at.y + 0.5 - chrome->viewport.y, chrome->is_viewport_hovered);
+    oct_steer_to(controls->studio, at.x + 0.5 - chrome->viewport.x, at.y + 0.5 - chrome->viewport.y,
+                 chrome->is_viewport_hovered);
 }
 
 static void move_pointer(oct_controls *controls, int x, int y) {
@@ -100,7 +100,7 @@ static void move_pointer(oct_controls *controls, int x, int y) {
                           (int)lroundf((float)y * controls->density)};
     controls->pointer = at;
     controls->has_moved |= hypot(at.x - controls->press.x, at.y - controls->press.y) >
-                           CLICK_SLACK * controls->session->scale;
+                           CLICK_SLACK * controls->studio->scale;
     oct_ui_feed(&(SDL_Event){.motion = {.type = SDL_MOUSEMOTION, .x = at.x, .y = at.y}});
 }
 
@@ -115,7 +115,7 @@ static void press_in_viewport(oct_controls *controls, int button) {
     controls->has_moved = false;
     char input[OCT_INPUT_BYTES];
     if (find_action(controls, controls->is_space_held ? "Space+Drag" : names[button], ~0, input))
-        oct_action_run(controls->session, input, false);
+        oct_action_run(controls->studio, input, false);
 }
 
 // It may come with no motion before it, so the interface first learns where the pointer is.
@@ -131,14 +131,14 @@ static void handle_button(oct_controls *controls, SDL_Event event) {
         press_in_viewport(controls, event.button.button);
     } else if (event.button.state == SDL_RELEASED && event.button.button == controls->button) {
         controls->button = 0;
-        oct_steer_release(controls->session);
+        oct_steer_release(controls->studio);
     }
 }
 
 static void handle_motion(oct_controls *controls, const SDL_MouseMotionEvent *event) {
     move_pointer(controls, event->x, event->y);
     // A stroke follows every bend.
-    if (controls->session->steering.drag == OCT_DRAG_TOOL)
+    if (controls->studio->steering.drag == OCT_DRAG_TOOL)
         oct_follow_layout(controls);
 }
 
@@ -148,7 +148,7 @@ static void handle_wheel(oct_controls *controls, const SDL_Event *event) {
         oct_ui_feed(event);
         return;
     }
-    double *scroll = controls->session->steering.scroll;
+    double *scroll = controls->studio->steering.scroll;
 #if SDL_VERSION_ATLEAST(2, 0, 18)
     scroll[0] = event->wheel.preciseX;
     scroll[1] = event->wheel.preciseY;
@@ -159,11 +159,11 @@ static void handle_wheel(oct_controls *controls, const SDL_Event *event) {
     // Some systems send a trackpad's pinch as Ctrl and the wheel.
     char input[OCT_INPUT_BYTES];
     if (find_action(controls, "Scroll", ~0, input))
-        oct_action_run(controls->session, input, false);
+        oct_action_run(controls->studio, input, false);
 }
 
 void oct_handle_event(oct_controls *controls, SDL_Event event) {
-    oct_project *project = controls->session->project;
+    oct_project *project = controls->studio->project;
     switch (event.type) {
     case SDL_WINDOWEVENT:
         controls->is_closing |= event.window.event == SDL_WINDOWEVENT_CLOSE;

@@ -1,4 +1,4 @@
-// Gives SDL's events to the interface, or turns them into the session's actions.
+// Gives SDL's events to the interface, or turns them into the studio's actions.
 #ifndef OCT_VIEWER_INPUT_H
 #define OCT_VIEWER_INPUT_H
 
@@ -8,9 +8,9 @@
 
 typedef struct oct_controls {
     // The owner sets these.
-    oct_session *session;
+    oct_studio *studio;
     const oct_chrome *chrome;
-    // Brings the session and the interface up to date, so that each press meets what the last left.
+    // Brings the studio and the interface up to date, so that each press meets what the last left.
     void (*catch_up)(void *user);
     void *user;
     float density; // as oct_window_density

@@ -73,11 +73,11 @@ void oct_picture_view_close(oct_picture_view *view) {
 
 // ---- Uploading. Each returns whether anything changed.
 
-static bool update_frame(oct_picture_view *view, const oct_session *session) {
-    const oct_frame *frame = &session->frame;
-    if (session->frame_count == view->frame_count || frame->failed)
+static bool update_frame(oct_picture_view *view, const oct_studio *studio) {
+    const oct_frame *frame = &studio->frame;
+    if (studio->frame_count == view->frame_count || frame->failed)
         return false;
-    view->frame_count = session->frame_count;
+    view->frame_count = studio->frame_count;
     const oct_extent extent = view->extent = frame->extent;
     glBindTexture(GL_TEXTURE_2D, view->colors);
     glTexImage2D(GL_TEXTURE_2D, 0, GL_RGBA8, extent.width, extent.height, 0, GL_RGBA,
@@ -88,18 +88,18 @@ static bool update_frame(oct_picture_view *view, const oct_session *session) {
     return true;
 }
 
-static bool update_grid(oct_picture_view *view, const oct_session *session) {
+static bool update_grid(oct_picture_view *view, const oct_studio *studio) {
     const oct_grid before = view->grid;
     view->grid = (oct_grid){0};
-    if (session->shows_grid && !session->hides_interface && view->extent.width > 0)
-        view->grid = oct_grid_for(&view->viewport, oct_ground_height(&session->shown->scene));
+    if (studio->shows_grid && !studio->hides_interface && view->extent.width > 0)
+        view->grid = oct_grid_for(&view->viewport, oct_ground_height(&studio->shown->scene));
     return before.cell != view->grid.cell; // all else that moves it brings a new frame
 }
 
-static bool update_guides(oct_picture_view *view, const oct_session *session) {
+static bool update_guides(oct_picture_view *view, const oct_studio *studio) {
     oct_guide_mesh *mesh = &view->mesh;
     oct_guide_mesh_fill(&view->next_mesh,
-                        session->hides_interface ? &(oct_guides){0} : session->guides,
+                        studio->hides_interface ? &(oct_guides){0} : studio->guides,
                         &view->viewport);
     const oct_guide_mesh before = *mesh;
     *mesh = view->next_mesh;
@@ -113,11 +113,10 @@ static bool update_guides(oct_picture_view *view, const oct_session *session) {
     return true;
 }
 
-bool oct_picture_view_update(oct_picture_view *view, const oct_session *session) {
-    view->viewport = oct_session_seen_viewport(session);
-    const bool has_new_frame = update_frame(view, session),
-               has_new_grid = update_grid(view, session);
-    return update_guides(view, session) || has_new_frame || has_new_grid;
+bool oct_picture_view_update(oct_picture_view *view, const oct_studio *studio) {
+    view->viewport = oct_studio_seen_viewport(studio);
+    const bool has_new_frame = update_frame(view, studio), has_new_grid = update_grid(view, studio);
+    return update_guides(view, studio) || has_new_frame || has_new_grid;
 }
 
 // ---- Drawing

@@ -5,7 +5,7 @@
 #include "gpu/program.h"
 #include "viewer/grid.h"
 #include "viewer/guide_mesh.h"
-#include "viewer/session.h"
+#include "viewer/studio.h"
 
 typedef struct oct_picture_view {
     GLuint picture_program, grid_program, guide_program;
@@ -21,8 +21,8 @@ typedef struct oct_picture_view {
 bool oct_picture_view_open(oct_picture_view *view, oct_error *error);
 void oct_picture_view_close(oct_picture_view *view);
 
-// Takes in what the session shows. Returns whether that has changed.
-bool oct_picture_view_update(oct_picture_view *view, const oct_session *session);
+// Takes in what the studio shows. Returns whether that has changed.
+bool oct_picture_view_update(oct_picture_view *view, const oct_studio *studio);
 // The corner is in pixels from the window's bottom left.
 void oct_picture_view_draw(const oct_picture_view *view, int left, int bottom);
 

@@ -51,13 +51,13 @@ static void paint_part(const oct_screen *screen, oct_rect part) {
     glDisable(GL_SCISSOR_TEST);
 }
 
-bool oct_screen_paint(oct_screen *screen, const oct_session *session, oct_extent window,
+bool oct_screen_paint(oct_screen *screen, const oct_studio *studio, oct_extent window,
                       oct_rect viewport, bool is_forced) {
     glBindFramebuffer(GL_FRAMEBUFFER, screen->framebuffer);
     oct_ui_damage damage = {0};
     if (follow_layout(screen, window, viewport))
         oct_ui_damage_add(&damage, (oct_rect){0, 0, (float)window.width, (float)window.height});
-    if (oct_picture_view_update(&screen->picture, session))
+    if (oct_picture_view_update(&screen->picture, studio))
         oct_ui_damage_add(&damage, viewport);
     oct_ui_find_damage(&damage);
     if (damage.count == 0 && !is_forced)

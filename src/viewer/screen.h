@@ -17,9 +17,9 @@ typedef struct oct_screen {
 bool oct_screen_open(oct_screen *screen, oct_error *error);
 void oct_screen_close(oct_screen *screen);
 
-// Paints the interface's last frame and the session's picture. Unless forced, it does so only if
+// Paints the interface's last frame and the studio's picture. Unless forced, it does so only if
 // the result would differ from the last. Returns whether it did.
-bool oct_screen_paint(oct_screen *screen, const oct_session *session, oct_extent window,
+bool oct_screen_paint(oct_screen *screen, const oct_studio *studio, oct_extent window,
                       oct_rect viewport, bool is_forced);
 
 #endif

@@ -1,8 +1,8 @@
-// The session's state in words.
+// The studio's state in words.
 #ifndef OCT_VIEWER_STATUS_H
 #define OCT_VIEWER_STATUS_H
 
-#include "viewer/session.h"
+#include "viewer/studio.h"
 
 enum { OCT_STATUS_BYTES = 320 };
 
@@ -14,7 +14,7 @@ typedef struct oct_status {
     const char *hint;               // on what a drag does now
 } oct_status;
 
-void oct_status_of(const oct_session *session, oct_status *status);
+void oct_status_of(const oct_studio *studio, oct_status *status);
 
 enum { OCT_COUNT_BYTES = 32 };
 

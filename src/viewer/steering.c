@@ -1,7 +1,7 @@
 #include "viewer/steering.h"
 
 #include "editor/tool.h"
-#include "viewer/session.h"
+#include "viewer/studio.h"
 
 #include <math.h>
 
@@ -15,30 +15,30 @@
 #define SHIFT_BOOST 4.0
 #define LONGEST_FLIGHT_STEP 0.25 // seconds
 
-static oct_spot spot_of(const oct_session *session) {
-    return (oct_spot){2 * session->steering.x / session->window.width - 1,
-                      1 - 2 * session->steering.y / session->window.height};
+static oct_spot spot_of(const oct_studio *studio) {
+    return (oct_spot){2 * studio->steering.x / studio->window.width - 1,
+                      1 - 2 * studio->steering.y / studio->window.height};
 }
 
-static oct_pointer pointer_of(const oct_session *session) {
-    const oct_steering *self = &session->steering;
+static oct_pointer pointer_of(const oct_studio *studio) {
+    const oct_steering *self = &studio->steering;
     return (oct_pointer){
-        {session->orbit.camera, session->window.width, session->window.height, session->scale},
+        {studio->orbit.camera, studio->window.width, studio->window.height, studio->scale},
         self->x,
         self->y,
         self->modifiers};
 }
 
-static void take_grip(oct_session *session, oct_drag_kind kind) {
+static void take_grip(oct_studio *studio, oct_drag_kind kind) {
     if (kind == OCT_DRAG_ORBIT)
-        oct_orbit_pivot(&session->orbit, spot_of(session), session->steering.grip);
+        oct_orbit_pivot(&studio->orbit, spot_of(studio), studio->steering.grip);
     else
-        oct_orbit_pick(&session->orbit, spot_of(session), session->steering.grip);
+        oct_orbit_pick(&studio->orbit, spot_of(studio), studio->steering.grip);
 }
 
-static void move_camera(oct_session *session, oct_drag_kind kind, oct_spot by) {
-    oct_orbit *orbit = &session->orbit;
-    const double *grip = session->steering.grip, across = by.u * orbit->aspect;
+static void move_camera(oct_studio *studio, oct_drag_kind kind, oct_spot by) {
+    oct_orbit *orbit = &studio->orbit;
+    const double *grip = studio->steering.grip, across = by.u * orbit->aspect;
     if (by.u == 0 && by.v == 0)
         return;
     if (kind == OCT_DRAG_ORBIT)
@@ -51,70 +51,70 @@ static void move_camera(oct_session *session, oct_drag_kind kind, oct_spot by) {
         oct_orbit_look_around(orbit, -LOOK_DEGREES * across, -LOOK_DEGREES * by.v);
 }
 
-void oct_steer_aim_tool(oct_session *session) {
-    const oct_steering *self = &session->steering;
-    const oct_pointer pointer = pointer_of(session);
+void oct_steer_aim_tool(oct_studio *studio) {
+    const oct_steering *self = &studio->steering;
+    const oct_pointer pointer = pointer_of(studio);
     if (self->drag == OCT_DRAG_TOOL ||
         (self->drag == OCT_DRAG_NONE && self->is_inside && !self->is_flying))
-        oct_editor_pointer_move(session->editor, &pointer);
+        oct_editor_pointer_move(studio->editor, &pointer);
     else
-        oct_editor_pointer_leave(session->editor);
+        oct_editor_pointer_leave(studio->editor);
 }
 
-void oct_steer_to(oct_session *session, double x, double y, bool is_inside) {
-    oct_steering *self = &session->steering;
+void oct_steer_to(oct_studio *studio, double x, double y, bool is_inside) {
+    oct_steering *self = &studio->steering;
     if (x == self->x && y == self->y && is_inside == self->is_inside)
         return;
-    const oct_spot from = spot_of(session);
+    const oct_spot from = spot_of(studio);
     self->x = x;
     self->y = y;
     self->is_inside = is_inside;
-    const oct_spot to = spot_of(session);
-    move_camera(session, self->drag, (oct_spot){to.u - from.u, to.v - from.v});
-    oct_steer_aim_tool(session);
+    const oct_spot to = spot_of(studio);
+    move_camera(studio, self->drag, (oct_spot){to.u - from.u, to.v - from.v});
+    oct_steer_aim_tool(studio);
 }
 
-void oct_steer_press(oct_session *session, oct_drag_kind kind) {
-    if (session->is_first_load)
+void oct_steer_press(oct_studio *studio, oct_drag_kind kind) {
+    if (studio->is_first_load)
         return;
-    session->steering.drag = kind;
+    studio->steering.drag = kind;
     if (kind == OCT_DRAG_TOOL) {
-        const oct_pointer pointer = pointer_of(session);
-        oct_editor_pointer_press(session->editor, &pointer);
+        const oct_pointer pointer = pointer_of(studio);
+        oct_editor_pointer_press(studio->editor, &pointer);
     } else {
-        take_grip(session, kind);
-        oct_steer_aim_tool(session);
+        take_grip(studio, kind);
+        oct_steer_aim_tool(studio);
     }
 }
 
-void oct_steer_release(oct_session *session) {
-    const oct_pointer pointer = pointer_of(session);
-    if (session->steering.drag == OCT_DRAG_TOOL)
-        oct_editor_pointer_release(session->editor, &pointer);
-    session->steering.drag = OCT_DRAG_NONE;
-    oct_steer_aim_tool(session);
+void oct_steer_release(oct_studio *studio) {
+    const oct_pointer pointer = pointer_of(studio);
+    if (studio->steering.drag == OCT_DRAG_TOOL)
+        oct_editor_pointer_release(studio->editor, &pointer);
+    studio->steering.drag = OCT_DRAG_NONE;
+    oct_steer_aim_tool(studio);
 }
 
-void oct_steer_scroll(oct_session *session, oct_drag_kind kind) {
-    oct_steering *self = &session->steering;
+void oct_steer_scroll(oct_studio *studio, oct_drag_kind kind) {
+    oct_steering *self = &studio->steering;
     const double factor = pow(NOTCH_ZOOM, self->scroll[1]);
     if (kind == OCT_DRAG_LOOK) {
         self->flight_speed = fmin(fmax(self->flight_speed * factor, 1e-4), 100);
-        oct_editor_say(session->editor, false, "Flying speed %.3g%%", 100 * self->flight_speed);
+        oct_editor_say(studio->editor, false, "Flying speed %.3g%%", 100 * self->flight_speed);
         return;
     }
     if (self->drag == OCT_DRAG_NONE || self->drag == OCT_DRAG_TOOL)
-        take_grip(session, kind);
+        take_grip(studio, kind);
     if (kind != OCT_DRAG_ZOOM)
-        move_camera(session, kind,
-                    (oct_spot){-NOTCH_DRAG * self->scroll[0] / session->orbit.aspect,
+        move_camera(studio, kind,
+                    (oct_spot){-NOTCH_DRAG * self->scroll[0] / studio->orbit.aspect,
                                -NOTCH_DRAG * self->scroll[1]});
     else if (factor != 1)
-        oct_orbit_zoom(&session->orbit, self->grip, factor);
+        oct_orbit_zoom(&studio->orbit, self->grip, factor);
 }
 
-void oct_steer_fly(oct_session *session, double now) {
-    oct_steering *self = &session->steering;
+void oct_steer_fly(oct_studio *studio, double now) {
+    oct_steering *self = &studio->steering;
     const double seconds = fmin(now - self->flown_until, LONGEST_FLIGHT_STEP);
     self->flown_until = now;
     if (!self->flight_keys)
@@ -125,5 +125,5 @@ void oct_steer_fly(oct_session *session, double now) {
     for (int i = 0; i < 3; i++)
         by[i] = step * ((int)(self->flight_keys >> (2 * i + 1) & 1) -
                         (int)(self->flight_keys >> (2 * i) & 1));
-    oct_orbit_fly(&session->orbit, by);
+    oct_orbit_fly(&studio->orbit, by);
 }

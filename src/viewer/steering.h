@@ -7,7 +7,7 @@
 // Of orbiting, for a drag from the middle of the viewport to its top.
 #define OCT_DRAG_DEGREES 110.0
 
-struct oct_session;
+struct oct_studio;
 
 typedef enum oct_drag_kind {
     OCT_DRAG_NONE,
@@ -33,14 +33,14 @@ typedef struct oct_steering {
 } oct_steering;
 
 // Moves the pointer, and with it the tool or the camera.
-void oct_steer_to(struct oct_session *session, double x, double y, bool is_inside);
+void oct_steer_to(struct oct_studio *studio, double x, double y, bool is_inside);
 // Tells the editor what the pointer is over now.
-void oct_steer_aim_tool(struct oct_session *session);
-void oct_steer_press(struct oct_session *session, oct_drag_kind kind);
-void oct_steer_release(struct oct_session *session);
+void oct_steer_aim_tool(struct oct_studio *studio);
+void oct_steer_press(struct oct_studio *studio, oct_drag_kind kind);
+void oct_steer_release(struct oct_studio *studio);
 // Moves the camera by `scroll`, as a drag of that kind would.
-void oct_steer_scroll(struct oct_session *session, oct_drag_kind kind);
+void oct_steer_scroll(struct oct_studio *studio, oct_drag_kind kind);
 // Moves the camera as far as the held keys have taken it by `now`.
-void oct_steer_fly(struct oct_session *session, double now);
+void oct_steer_fly(struct oct_studio *studio, double now);
 
 #endif

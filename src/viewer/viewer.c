@@ -19,7 +19,7 @@
 typedef struct viewer {
     oct_window window;
     oct_screen screen;
-    oct_session session;
+    oct_studio studio;
     oct_chrome chrome;
     oct_controls controls;
     oct_extent pixels;
@@ -34,12 +34,12 @@ static void wake(void *user) {
     SDL_PushEvent(&(SDL_Event){.type = SDL_USEREVENT});
 }
 
-static void update_session(viewer *self) {
-    self->has_failed = self->has_failed || !oct_session_update(&self->session, self->error);
+static void update_studio(viewer *self) {
+    self->has_failed = self->has_failed || !oct_studio_update(&self->studio, self->error);
 }
 
 static bool is_over(const viewer *self) {
-    return self->has_failed || self->session.has_quit || self->controls.is_terminated;
+    return self->has_failed || self->studio.has_quit || self->controls.is_terminated;
 }
 
 // Twice: Dear ImGui shows what an input did only in the frame after it.
@@ -47,19 +47,19 @@ static void catch_up(void *user) {
     viewer *self = user;
     const oct_xy size = {(float)self->pixels.width, (float)self->pixels.height};
     for (int pass = 0; pass < 2 && !is_over(self); pass++) {
-        oct_ui_begin_frame(size, (float)self->session.scale);
-        oct_chrome_lay_out(&self->chrome, &self->session, size);
+        oct_ui_begin_frame(size, (float)self->studio.scale);
+        oct_chrome_lay_out(&self->chrome, &self->studio, size);
         oct_ui_end_frame();
         oct_follow_layout(&self->controls);
-        update_session(self);
+        update_studio(self);
     }
 }
 
 static void update_title(const viewer *self) {
-    if (self->session.is_first_load)
+    if (self->studio.is_first_load)
         return;
     oct_status status;
-    oct_status_of(&self->session, &status);
+    oct_status_of(&self->studio, &status);
     char title[OCT_STATUS_BYTES + 16];
     snprintf(title, sizeof title, "%s - octray", status.title);
     if (strcmp(title, SDL_GetWindowTitle(self->window.handle)) != 0)
@@ -68,7 +68,7 @@ static void update_title(const viewer *self) {
 
 static void follow_window(viewer *self) {
     self->pixels = oct_window_pixels(&self->window);
-    self->session.scale = oct_window_scale(&self->window);
+    self->studio.scale = oct_window_scale(&self->window);
     self->controls.density = oct_window_density(&self->window);
     self->needs_redraw = true;
 }
@@ -94,7 +94,7 @@ static void handle_events(viewer *self, double patience) {
 
 static void await_first_scene(viewer *self) {
     const double deadline = oct_seconds() + OPENING_SECONDS;
-    while (self->session.is_first_load && !is_over(self) && oct_seconds() < deadline) {
+    while (self->studio.is_first_load && !is_over(self) && oct_seconds() < deadline) {
         handle_events(self, deadline - oct_seconds());
         catch_up(self);
     }
@@ -103,13 +103,13 @@ static void await_first_scene(viewer *self) {
 // While a draft is on its way, the rest waits a little to be painted with it: without a GPU, each
 // painting takes time from the draft. Returns the seconds until it should be called again.
 static double paint(viewer *self) {
-    const oct_session *session = &self->session;
+    const oct_studio *studio = &self->studio;
     const double wait = self->painted_at + LONGEST_HOLD - oct_seconds();
-    if (wait > 0 && session->frame.request != session->request_number &&
-        session->frame_count == self->painted_frames)
+    if (wait > 0 && studio->frame.request != studio->request_number &&
+        studio->frame_count == self->painted_frames)
         return wait;
-    self->painted_frames = session->frame_count;
-    if (!oct_screen_paint(&self->screen, session, self->pixels, self->chrome.viewport,
+    self->painted_frames = studio->frame_count;
+    if (!oct_screen_paint(&self->screen, studio, self->pixels, self->chrome.viewport,
                           self->needs_redraw))
         return INFINITY;
     SDL_GL_SwapWindow(self->window.handle);
@@ -120,18 +120,18 @@ static double paint(viewer *self) {
 }
 
 static double ask_pilot(viewer *self) {
-    const oct_pilot pilot = self->session.options.pilot;
+    const oct_pilot pilot = self->studio.options.pilot;
     if (!pilot.go_on)
         return INFINITY;
-    const bool is_shown = self->painted_frames == self->session.frame_count;
-    const double patience = pilot.go_on(pilot.user, &self->session, is_shown);
+    const bool is_shown = self->painted_frames == self->studio.frame_count;
+    const double patience = pilot.go_on(pilot.user, &self->studio, is_shown);
     self->controls.is_terminated |= patience < 0;
     return patience;
 }
 
 static void loop(viewer *self) {
     follow_window(self);
-    update_session(self);
+    update_studio(self);
     catch_up(self);
     await_first_scene(self);
     if (!is_over(self))
@@ -139,7 +139,7 @@ static void loop(viewer *self) {
     while (!is_over(self)) {
         update_title(self);
         const double patience =
-            fmin(paint(self), fmin(oct_ui_patience(), oct_session_patience(&self->session)));
+            fmin(paint(self), fmin(oct_ui_patience(), oct_studio_patience(&self->studio)));
         handle_events(self, fmin(patience, ask_pilot(self)));
         catch_up(self);
     }
@@ -161,7 +161,7 @@ static bool run_interface(viewer *self, oct_error *error) {
 
 // It has the size that it had last time, unless the options give one.
 static bool run_window(viewer *self, const oct_viewer_options *options, oct_error *error) {
-    oct_settings *settings = self->session.settings;
+    oct_settings *settings = self->studio.settings;
     oct_extent last = {(int)oct_settings_number(settings, &oct_window_width_key),
                        (int)oct_settings_number(settings, &oct_window_height_key)};
     if (!oct_window_open(&self->window, (oct_extent){options->width, options->height}, last,
@@ -178,12 +178,12 @@ static bool run_window(viewer *self, const oct_viewer_options *options, oct_erro
 
 bool oct_viewer_run(const oct_viewer_options *options, oct_error *error) {
     viewer self = {.error = error};
-    self.controls = (oct_controls){&self.session, &self.chrome, catch_up, .user = &self};
+    self.controls = (oct_controls){&self.studio, &self.chrome, catch_up, .user = &self};
     const bool ok = oct_window_start(error) &&
-                    oct_session_open(&self.session, options, (oct_extent){1, 1},
-                                     (oct_waker){wake, NULL}, error) &&
+                    oct_studio_open(&self.studio, options, (oct_extent){1, 1},
+                                    (oct_waker){wake, NULL}, error) &&
                     run_window(&self, options, error);
-    oct_session_close(&self.session);
+    oct_studio_close(&self.studio);
     oct_window_close(&self.window);
     return ok;
 }

@@ -7,12 +7,12 @@
 #include "simd/isa.h"
 #include "viewer/device.h"
 
-struct oct_session;
+struct oct_studio;
 
 // Works the editor in a user's place, as the benchmark does. It is called after each chance to
 // paint, and returns the seconds until it is due again, or a negative number to close the window.
 typedef struct oct_pilot {
-    double (*go_on)(void *user, struct oct_session *session, bool is_frame_shown);
+    double (*go_on)(void *user, struct oct_studio *studio, bool is_frame_shown);
     void *user;
 } oct_pilot;
 

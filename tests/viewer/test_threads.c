@@ -15,42 +15,42 @@
 
 enum { WIDTH = 64, HEIGHT = 48, ROUNDS = 3 };
 
-static oct_session session;
+static oct_studio studio;
 
 static void update(void) {
-    assert_ok(oct_session_update(&session, &error));
+    assert_ok(oct_studio_update(&studio, &error));
 }
 
 static void await_work(void) {
     update();
-    for (int rounds = 0; oct_session_task(&session); update())
+    for (int rounds = 0; oct_studio_task(&studio); update())
         be_patient(&rounds);
-    assert_null(oct_project_question(session.project));
+    assert_null(oct_project_question(studio.project));
 }
 
 // A still frame has been through the denoiser, and the tracers are at work on the next.
 static void await_frame(bool is_still) {
     update();
     for (int rounds = 0;
-         session.frame.request != session.request_number || (is_still && session.frame.is_draft);
+         studio.frame.request != studio.request_number || (is_still && studio.frame.is_draft);
          update())
         be_patient(&rounds);
-    assert_false(session.frame.failed);
+    assert_false(studio.frame.failed);
 }
 
 static void drag(const char *input, test_random *random) {
     for (int step = 0; step < 4; step++) {
-        oct_steer_to(&session, WIDTH * 3 / 8.0 + random_bits(random) % (WIDTH / 4),
+        oct_steer_to(&studio, WIDTH * 3 / 8.0 + random_bits(random) % (WIDTH / 4),
                      HEIGHT * 3 / 8.0 + random_bits(random) % (HEIGHT / 4), true);
         if (step == 0)
-            assert_true(oct_action_run(&session, input, false));
+            assert_true(oct_action_run(&studio, input, false));
         update();
     }
-    oct_steer_release(&session);
+    oct_steer_release(&studio);
 }
 
 static void edit_in_every_way(test_random *random) {
-    oct_editor *editor = session.editor;
+    oct_editor *editor = studio.editor;
     for (int tool = 0; tool < OCT_TOOL_COUNT; tool++) {
         oct_editor_settings(editor)->tool = (oct_tool_id)tool;
         oct_editor_settings(editor)->color = random_bits(random) & 0xffffff;
@@ -73,7 +73,7 @@ static oct_still *start_endless_render(void) {
     desc.job.height = HEIGHT;
     desc.job.samples = OCT_MAX_SAMPLES;
     oct_still *still = NULL;
-    assert_ok(still = oct_still_start(session.editor, &desc, &error));
+    assert_ok(still = oct_still_start(studio.editor, &desc, &error));
     return still;
 }
 
@@ -81,28 +81,28 @@ static void editing_goes_on_during_a_render(void **state) {
     oct_viewer_options options = {.scene_path = CUBE_PATH, .threads = 2};
     assert_ok(oct_isa_choose(&options.isa, &error));
     assert_ok(
-        oct_session_open(&session, &options, (oct_extent){WIDTH, HEIGHT}, (oct_waker){0}, &error));
+        oct_studio_open(&studio, &options, (oct_extent){WIDTH, HEIGHT}, (oct_waker){0}, &error));
     await_work();
     oct_still *still = start_endless_render();
     test_random random = {5};
     for (int round = 0; round < ROUNDS; round++) {
-        oct_project_save_as(session.project, "a.octray");
+        oct_project_save_as(studio.project, "a.octray");
         edit_in_every_way(&random);
-        oct_project_import(session.project, CUBE_PATH);
+        oct_project_import(studio.project, CUBE_PATH);
         await_work();
-        for (int rounds = 0; oct_project_get_status(session.project).recovery_lag > 0; update())
+        for (int rounds = 0; oct_project_get_status(studio.project).recovery_lag > 0; update())
             be_patient(&rounds);
-        assert_true(journal_holds(oct_editor_scene(session.editor)));
+        assert_true(journal_holds(oct_editor_scene(studio.editor)));
     }
-    assert_true(oct_history_position(oct_editor_history(session.editor)) > 8 * ROUNDS);
+    assert_true(oct_history_position(oct_editor_history(studio.editor)) > 8 * ROUNDS);
 
     // The render outlasts the scene that it was started from.
-    oct_held_scene *saved = oct_editor_hold(session.editor);
-    oct_project_save(session.project);
+    oct_held_scene *saved = oct_editor_hold(studio.editor);
+    oct_project_save(studio.project);
     await_work();
-    oct_project_reload(session.project);
+    oct_project_reload(studio.project);
     await_work();
-    assert_true(oct_tree_equal(&saved->scene.voxels, &oct_editor_scene(session.editor)->voxels));
+    assert_true(oct_tree_equal(&saved->scene.voxels, &oct_editor_scene(studio.editor)->voxels));
     oct_held_scene_release(saved);
     await_frame(true);
 
@@ -110,7 +110,7 @@ static void editing_goes_on_during_a_render(void **state) {
     assert_int_equal(oct_task_wait(oct_still_task(still), INFINITY), OCT_TASK_DONE);
     oct_still_destroy(still);
     assert_non_null(only_file("a.png"));
-    oct_session_close(&session);
+    oct_studio_close(&studio);
 }
 
 int main(void) {

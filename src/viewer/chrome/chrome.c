@@ -43,14 +43,14 @@ static void begin_rail(const char *id, oct_rect *rest, edge from) {
     oct_ui_begin_area(id, &(oct_ui_area){rect, OCT_UI_BAR, padding, false});
 }
 
-static void lay_out_side(oct_chrome *chrome, oct_session *session, oct_rect *rest, edge from,
+static void lay_out_side(oct_chrome *chrome, oct_studio *studio, oct_rect *rest, edge from,
                          const oct_panel *first) {
     if (!first)
         return;
     const oct_rect rect = cut(rest, from, oct_ui_px(OCT_SIDE_WIDTH));
     oct_ui_begin_area(first->title,
                       &(oct_ui_area){rect, OCT_UI_PANEL, {oct_ui_px(10), oct_ui_px(8)}, true});
-    oct_lay_out_panels(chrome, session, first);
+    oct_lay_out_panels(chrome, studio, first);
     oct_ui_end_area();
 }
 
@@ -69,57 +69,57 @@ static void show_tab(oct_chrome *chrome, const char *title) {
 }
 
 // Returns what is left for the viewport.
-static oct_rect lay_out_surroundings(oct_chrome *chrome, oct_session *session, oct_rect rest) {
+static oct_rect lay_out_surroundings(oct_chrome *chrome, oct_studio *studio, oct_rect rest) {
     const float window_height = rest.height;
-    oct_lay_out_menus(session);
+    oct_lay_out_menus(studio);
     cut(&rest, TOP, oct_ui_px(MENU_HEIGHT));
     begin_bar("Status", cut(&rest, BOTTOM, oct_ui_px(STATUS_HEIGHT)), OCT_UI_BAR);
-    oct_lay_out_status(session);
+    oct_lay_out_status(studio);
     oct_ui_end_area();
     begin_bar("Tool options", cut(&rest, TOP, oct_ui_px(OPTIONS_HEIGHT)), OCT_UI_PANEL);
-    oct_lay_out_tool_options(session);
+    oct_lay_out_tool_options(studio);
     oct_ui_end_area();
 
     begin_rail("Tools", &rest, LEFT);
-    oct_lay_out_tools(session);
+    oct_lay_out_tools(studio);
     oct_ui_end_area();
     begin_rail("Tabs", &rest, RIGHT);
     oct_lay_out_tabs(chrome);
     oct_ui_end_area();
-    lay_out_side(chrome, session, &rest, RIGHT, chrome->tab);
+    lay_out_side(chrome, studio, &rest, RIGHT, chrome->tab);
     if (!chrome->is_narrow)
-        lay_out_side(chrome, session, &rest, LEFT, oct_first_panel_in(OCT_PANEL_LEFT));
+        lay_out_side(chrome, studio, &rest, LEFT, oct_first_panel_in(OCT_PANEL_LEFT));
 
-    if (session->shows_console) {
+    if (studio->shows_console) {
         const float share = chrome->drawer_share > 0 ? chrome->drawer_share : USUAL_DRAWER_SHARE;
         const oct_rect rect = cut(&rest, BOTTOM, roundf(share * window_height));
         oct_ui_begin_area("Drawer",
                           &(oct_ui_area){rect, OCT_UI_PANEL, {oct_ui_px(10), oct_ui_px(6)}, false});
-        oct_lay_out_drawer(chrome, session, window_height);
+        oct_lay_out_drawer(chrome, studio, window_height);
         oct_ui_end_area();
     }
     return rest;
 }
 
-void oct_chrome_lay_out(oct_chrome *chrome, oct_session *session, oct_xy window) {
+void oct_chrome_lay_out(oct_chrome *chrome, oct_studio *studio, oct_xy window) {
     const oct_rect whole = {0, 0, window.x, window.y};
     follow_width(chrome, window.x);
     const oct_rect rect =
-        session->hides_interface ? whole : lay_out_surroundings(chrome, session, whole);
+        studio->hides_interface ? whole : lay_out_surroundings(chrome, studio, whole);
     chrome->viewport = rect;
-    oct_session_resize(session, (oct_extent){(int)rect.width, (int)rect.height});
+    oct_studio_resize(studio, (oct_extent){(int)rect.width, (int)rect.height});
 
     oct_ui_begin_area("Viewport", &(oct_ui_area){.rect = rect});
-    if (session->hides_interface)
-        oct_draw_message(session, rect);
-    const bool is_over_gizmo = !session->hides_interface && oct_lay_out_gizmo(chrome, session);
+    if (studio->hides_interface)
+        oct_draw_message(studio, rect);
+    const bool is_over_gizmo = !studio->hides_interface && oct_lay_out_gizmo(chrome, studio);
     chrome->is_viewport_hovered = oct_ui_is_area_hovered() && !is_over_gizmo;
     oct_ui_end_area();
 
-    if (session->wants_render)
+    if (studio->wants_render)
         show_tab(chrome, "Render"); // where its progress is
-    session->shows_help &= !oct_project_question(session->project);
-    if (session->shows_help)
-        oct_lay_out_help(session);
-    oct_panels_update(chrome->panels, session);
+    studio->shows_help &= !oct_project_question(studio->project);
+    if (studio->shows_help)
+        oct_lay_out_help(studio);
+    oct_panels_update(chrome->panels, studio);
 }

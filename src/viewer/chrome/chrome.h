@@ -20,7 +20,7 @@ typedef struct oct_chrome {
     bool is_gizmo_held, is_gizmo_dragged;
 } oct_chrome;
 
-// Between oct_ui_begin_frame and oct_ui_end_frame. It resizes the session's viewport.
-void oct_chrome_lay_out(oct_chrome *chrome, oct_session *session, oct_xy window);
+// Between oct_ui_begin_frame and oct_ui_end_frame. It resizes the studio's viewport.
+void oct_chrome_lay_out(oct_chrome *chrome, oct_studio *studio, oct_xy window);
 
 #endif

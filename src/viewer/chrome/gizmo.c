@@ -80,7 +80,7 @@ static void follow_drag(oct_chrome *chrome, oct_orbit *orbit) {
     }
 }
 
-bool oct_lay_out_gizmo(oct_chrome *chrome, oct_session *session) {
+bool oct_lay_out_gizmo(oct_chrome *chrome, oct_studio *studio) {
     const oct_rect viewport = chrome->viewport;
     const float radius = oct_ui_px(ARM + KNOB + 2), inset = radius + oct_ui_px(MARGIN);
     if (fminf(viewport.width, viewport.height) < 4 * inset)
@@ -90,11 +90,11 @@ bool oct_lay_out_gizmo(oct_chrome *chrome, oct_session *session) {
     const bool is_clicked = oct_ui_hot_spot("Gizmo", (oct_xy){2 * radius, 2 * radius});
     const bool is_held = oct_ui_item_is_active(), is_hovered = oct_ui_item_is_hovered();
     if (is_held)
-        follow_drag(chrome, &session->orbit);
+        follow_drag(chrome, &studio->orbit);
     chrome->is_gizmo_held = is_held;
 
     axis_end ends[END_COUNT];
-    place_ends(&session->orbit.camera, middle, ends);
+    place_ends(&studio->orbit.camera, middle, ends);
     const axis_end *chosen = NULL;
     for (int i = 0; is_hovered && i < END_COUNT; i++)
         if (distance(ends[i].place, oct_ui_pointer()) <= oct_ui_px(KNOB + 1))
@@ -108,7 +108,7 @@ bool oct_lay_out_gizmo(oct_chrome *chrome, oct_session *session) {
         char shortcut[OCT_INPUT_BYTES];
         oct_ui_tooltip(action->label, oct_action_shortcut(action, shortcut), NULL);
         if (is_clicked && !chrome->is_gizmo_dragged)
-            action->run(session, action);
+            action->run(studio, action);
     }
     return is_hovered || is_held;
 }

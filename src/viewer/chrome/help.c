@@ -77,7 +77,7 @@ static void write_columns(void) {
     oct_ui_space((oct_xy){1, height});
 }
 
-void oct_lay_out_help(oct_session *session) {
+void oct_lay_out_help(oct_studio *studio) {
     if (!oct_ui_begin_dialog("Controls", (oct_xy){oct_ui_px(WIDTH), oct_ui_px(HEIGHT)}))
         return;
     oct_ui_begin_child("Columns", (oct_xy){0, -oct_ui_row_height() - oct_ui_px(8)}, 0);
@@ -87,6 +87,6 @@ void oct_lay_out_help(oct_session *session) {
     oct_ui_space((oct_xy){oct_ui_room().x - button, 1});
     oct_ui_same_line(0);
     if (oct_ui_button("Close", button, true))
-        session->shows_help = false;
+        studio->shows_help = false;
     oct_ui_end_popup();
 }

@@ -3,12 +3,12 @@
 
 #include <stdio.h>
 
-static void lay_out_recent_files(oct_session *session) {
-    if (!oct_ui_begin_menu("Open recent", oct_settings_recent_file(session->settings, 0)))
+static void lay_out_recent_files(oct_studio *studio) {
+    if (!oct_ui_begin_menu("Open recent", oct_settings_recent_file(studio->settings, 0)))
         return;
     char chosen[PATH_MAX] = ""; // a copy, since opening changes the list
     const char *path = NULL;
-    for (int index = 0; (path = oct_settings_recent_file(session->settings, index)); index++) {
+    for (int index = 0; (path = oct_settings_recent_file(studio->settings, index)); index++) {
         oct_ui_push_id(index);
         if (oct_ui_menu_item(oct_path_name(path), NULL, false, true))
             snprintf(chosen, sizeof chosen, "%s", path);
@@ -17,32 +17,32 @@ static void lay_out_recent_files(oct_session *session) {
     }
     oct_ui_separator();
     if (oct_ui_menu_item("Clear the list", NULL, false, true))
-        oct_settings_clear_recent_files(session->settings);
+        oct_settings_clear_recent_files(studio->settings);
     oct_ui_end_menu();
     if (*chosen)
-        oct_project_open(session->project, chosen);
+        oct_project_open(studio->project, chosen);
 }
 
-static void lay_out_items(oct_session *session, const oct_action *action) {
+static void lay_out_items(oct_studio *studio, const oct_action *action) {
     for (; action->label; action++) {
         char shortcut[OCT_INPUT_BYTES];
         if (action->flags & OCT_STARTS_SET)
             oct_ui_separator();
         if (oct_ui_menu_item(action->label, oct_action_shortcut(action, shortcut),
-                             oct_action_is_on(session, action),
-                             oct_action_is_enabled(session, action)))
-            action->run(session, action);
+                             oct_action_is_on(studio, action),
+                             oct_action_is_enabled(studio, action)))
+            action->run(studio, action);
         if (action->on_path == oct_project_open)
-            lay_out_recent_files(session);
+            lay_out_recent_files(studio);
     }
 }
 
-void oct_lay_out_menus(oct_session *session) {
+void oct_lay_out_menus(oct_studio *studio) {
     if (!oct_ui_begin_menu_bar())
         return;
     for (int group = 0; group < OCT_MENU_COUNT; group++)
         if (oct_ui_begin_menu(oct_action_group_titles[group], true)) {
-            lay_out_items(session, oct_actions[group]);
+            lay_out_items(studio, oct_actions[group]);
             oct_ui_end_menu();
         }
     oct_ui_end_menu_bar();

@@ -44,7 +44,7 @@ void oct_lay_out_tabs(oct_chrome *chrome) {
     }
 }
 
-void oct_lay_out_panels(oct_chrome *chrome, oct_session *session, const oct_panel *first) {
+void oct_lay_out_panels(oct_chrome *chrome, oct_studio *studio, const oct_panel *first) {
     for (const oct_panel *panel = first; panel->title; panel++) {
         if (panel > first) {
             if (panel->place != OCT_PANEL_BELOW && panel->place != OCT_PANEL_LEFT)
@@ -54,13 +54,13 @@ void oct_lay_out_panels(oct_chrome *chrome, oct_session *session, const oct_pane
         }
         oct_ui_push_name(panel->title);
         if (oct_ui_section(panel->title, &chrome->is_folded[panel - oct_panel_table]))
-            panel->lay_out(chrome->panels, session);
+            panel->lay_out(chrome->panels, studio);
         oct_ui_pop_id();
     }
 }
 
 // Its title is a handle that sets its height.
-void oct_lay_out_drawer(oct_chrome *chrome, oct_session *session, float window_height) {
+void oct_lay_out_drawer(oct_chrome *chrome, oct_studio *studio, float window_height) {
     const oct_panel *panel = oct_first_panel_in(OCT_PANEL_DRAWER);
     if (!panel)
         return;
@@ -79,6 +79,6 @@ void oct_lay_out_drawer(oct_chrome *chrome, oct_session *session, float window_h
     oct_ui_pop_font();
     oct_ui_same_line(0);
     if (oct_ui_tile_button(&(oct_ui_tile){"Close", .icon = OCT_ICON_CLOSE}))
-        session->shows_console = false;
-    panel->lay_out(chrome->panels, session);
+        studio->shows_console = false;
+    panel->lay_out(chrome->panels, studio);
 }

@@ -60,8 +60,8 @@ static void lay_out_warnings(oct_project *project) {
 }
 
 // Returns whether there is any to show.
-static bool lay_out_progress(oct_session *session) {
-    const oct_task *task = oct_session_task(session);
+static bool lay_out_progress(oct_studio *studio) {
+    const oct_task *task = oct_studio_task(studio);
     if (!task)
         return false;
     if (oct_task_seconds(task) < PROGRESS_DELAY) {
@@ -74,7 +74,7 @@ static bool lay_out_progress(oct_session *session) {
     oct_ui_progress((float)oct_task_progress(task), (oct_xy){oct_ui_px(120), oct_ui_row_height()});
     oct_ui_same_line(oct_ui_px(10));
     if (oct_ui_button("Cancel", 0, false))
-        oct_session_cancel_task(session);
+        oct_studio_cancel_task(studio);
     return true;
 }
 
@@ -94,23 +94,23 @@ static bool is_recovery_late(const oct_project_status *project) {
     return project->recovery_lag > USUAL_LAG;
 }
 
-void oct_lay_out_status(oct_session *session) {
+void oct_lay_out_status(oct_studio *studio) {
     oct_status status;
-    oct_status_of(session, &status);
-    lay_out_warnings(session->project);
+    oct_status_of(studio, &status);
+    lay_out_warnings(studio->project);
     const oct_xy corner = oct_ui_cursor();
     oct_rect rest = {corner.x, corner.y, oct_ui_room().x, oct_ui_row_height()};
     draw_figure(&rest, status.picture, OCT_UI_DIM, oct_ui_px(190));
     draw_figure(&rest, status.counts, OCT_UI_DIM, 0);
-    const oct_editor_message *message = oct_session_message(session);
+    const oct_editor_message *message = oct_studio_message(studio);
     if (!message || oct_ui_text_size(message->text).x < rest.width - oct_ui_px(170))
         draw_figure(&rest, status.hover, OCT_UI_TEXT, 0);
-    if (lay_out_progress(session))
+    if (lay_out_progress(studio))
         return;
-    const oct_project_status project = oct_project_get_status(session->project);
+    const oct_project_status project = oct_project_get_status(studio->project);
     const char *problem = project.recovery_problem;
-    if (*session->guides->text)
-        lay_out_text(session->guides->text, OCT_UI_ACCENT_LIGHT, rest.width);
+    if (*studio->guides->text)
+        lay_out_text(studio->guides->text, OCT_UI_ACCENT_LIGHT, rest.width);
     else if (!(message && message->is_error) && is_recovery_late(&project))
         lay_out_text("Still writing the last edits for crash recovery…", OCT_UI_WARNING,
                      rest.width);
@@ -121,8 +121,8 @@ void oct_lay_out_status(oct_session *session) {
                      rest.width);
 }
 
-void oct_draw_message(const oct_session *session, oct_rect viewport) {
-    const oct_editor_message *message = oct_session_message(session);
+void oct_draw_message(const oct_studio *studio, oct_rect viewport) {
+    const oct_editor_message *message = oct_studio_message(studio);
     if (!message)
         return;
     const float row = oct_ui_row_height();

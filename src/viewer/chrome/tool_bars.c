@@ -7,23 +7,23 @@
 enum { ROOMY_BAR = 1000 }; // in points; a narrower one drops the words that it can spare
 
 // A square button with the action's icon. `detail` is for its tooltip, and may be NULL.
-static void action_button(oct_session *session, const oct_action *action, float side,
+static void action_button(oct_studio *studio, const oct_action *action, float side,
                           const char *detail) {
     char shortcut[OCT_INPUT_BYTES];
     const bool is_tool = detail;
-    oct_ui_begin_disabled(!oct_action_is_enabled(session, action));
+    oct_ui_begin_disabled(!oct_action_is_enabled(studio, action));
     if (oct_ui_tile_button(&(oct_ui_tile){action->label,
                                           action->icon,
                                           oct_action_shortcut(action, shortcut),
                                           detail,
                                           {side, side},
-                                          oct_action_is_on(session, action),
+                                          oct_action_is_on(studio, action),
                                           is_tool ? OCT_UI_ACCENT : OCT_UI_SELECTED}))
-        action->run(session, action);
+        action->run(studio, action);
     oct_ui_end_disabled();
 }
 
-void oct_lay_out_tools(oct_session *session) {
+void oct_lay_out_tools(oct_studio *studio) {
     const oct_xy room = oct_ui_room();
     oct_xy at = oct_ui_cursor();
     const float pitch = floorf(fminf(room.x + oct_ui_px(3), room.y / (OCT_TOOL_COUNT + 1)));
@@ -38,7 +38,7 @@ void oct_lay_out_tools(oct_session *session) {
             at.y += 2 * gap;
         }
         oct_ui_set_cursor(at);
-        action_button(session, action, side, oct_tools[tool].hint);
+        action_button(studio, action, side, oct_tools[tool].hint);
         at.y += pitch;
     }
 }
@@ -96,7 +96,7 @@ static void lay_out_snap(oct_tool_settings *settings) {
         settings->snap_degrees = degrees[index];
 }
 
-static void lay_out_mirror_places(oct_session *session, oct_tool_settings *settings) {
+static void lay_out_mirror_places(oct_studio *studio, oct_tool_settings *settings) {
     oct_ui_text(OCT_UI_DIM, "The mirrors' places");
     for (int axis = 0; axis < 3; axis++) {
         static const char *const formats[] = {"x = %.1f", "y = %.1f", "z = %.1f"};
@@ -111,10 +111,10 @@ static void lay_out_mirror_places(oct_session *session, oct_tool_settings *setti
     }
     const oct_action *centre = oct_action_labelled("Centre the mirrors");
     if (oct_ui_button(centre->label, oct_ui_px(160), false))
-        centre->run(session, centre);
+        centre->run(studio, centre);
 }
 
-static void lay_out_mirrors(oct_session *session, oct_tool_settings *settings) {
+static void lay_out_mirrors(oct_studio *studio, oct_tool_settings *settings) {
     static const char *const names[] = {"X", "Y", "Z"};
     const oct_action *action = oct_action_labelled("Mirror in x");
     for (int axis = 0; axis < 3; axis++, action++) {
@@ -122,20 +122,20 @@ static void lay_out_mirrors(oct_session *session, oct_tool_settings *settings) {
         if (oct_ui_tile_button(
                 &(oct_ui_tile){names[axis], .is_on = settings->mirrors[axis],
                                .on_color = oct_ui_with_alpha(oct_ui_axis_color(axis), 0xC0)}))
-            action->run(session, action);
+            action->run(studio, action);
         oct_ui_tooltip(action->label, oct_action_shortcut(action, shortcut), NULL);
         oct_ui_same_line(oct_ui_px(2));
     }
     if (oct_ui_tile_button(&(oct_ui_tile){"Place the mirrors", .icon = OCT_ICON_SLIDERS}))
         oct_ui_open_popup("Mirrors");
     if (oct_ui_begin_popup("Mirrors")) {
-        lay_out_mirror_places(session, settings);
+        lay_out_mirror_places(studio, settings);
         oct_ui_end_popup();
     }
 }
 
 // At the right end, if the options have left room.
-static void lay_out_view_buttons(oct_session *session) {
+static void lay_out_view_buttons(oct_studio *studio) {
     static const char *const labels[] = {"Frame all", "Orthographic", "Fly", "Grid", "Lua console"};
     const int count = sizeof labels / sizeof *labels;
     const float side = oct_ui_row_height(), gap = oct_ui_px(4), picker = oct_ui_px(132);
@@ -146,25 +146,25 @@ static void lay_out_view_buttons(oct_session *session) {
     oct_ui_space((oct_xy){spare, side});
     for (int i = 0; i < count; i++) {
         oct_ui_same_line(gap);
-        action_button(session, oct_action_labelled(labels[i]), side, NULL);
+        action_button(studio, oct_action_labelled(labels[i]), side, NULL);
     }
     const char *names[OCT_MODE_COUNT];
     for (int mode = 0; mode < OCT_MODE_COUNT; mode++)
         names[mode] = oct_actions[OCT_GROUP_PICTURE][mode].label;
-    int mode = (int)session->mode;
+    int mode = (int)studio->mode;
     oct_ui_same_line(2 * gap);
     oct_ui_next_width(picker);
     if (oct_ui_combo("##Picture", &mode, names, OCT_MODE_COUNT))
-        session->mode = (oct_render_mode)mode;
+        studio->mode = (oct_render_mode)mode;
 }
 
-void oct_lay_out_tool_options(oct_session *session) {
-    oct_tool_settings *settings = oct_editor_settings(session->editor);
+void oct_lay_out_tool_options(oct_studio *studio) {
+    oct_tool_settings *settings = oct_editor_settings(studio->editor);
     const oct_tool *tool = &oct_tools[settings->tool];
     const bool is_roomy = oct_ui_room().x >= oct_ui_px(ROOMY_BAR);
-    action_button(session, oct_action_labelled("Undo"), 0, NULL);
+    action_button(studio, oct_action_labelled("Undo"), 0, NULL);
     oct_ui_same_line(oct_ui_px(2));
-    action_button(session, oct_action_labelled("Redo"), 0, NULL);
+    action_button(studio, oct_action_labelled("Redo"), 0, NULL);
     if (is_roomy) {
         start_option(NULL, is_roomy);
         oct_ui_space((oct_xy){oct_ui_px(76), oct_ui_row_height()});
@@ -196,7 +196,7 @@ void oct_lay_out_tool_options(oct_session *session) {
     }
     if (tool->uses & OCT_USES_MIRROR) {
         start_option("Mirror", is_roomy);
-        lay_out_mirrors(session, settings);
+        lay_out_mirrors(studio, settings);
     }
-    lay_out_view_buttons(session);
+    lay_out_view_buttons(studio);
 }

@@ -14,7 +14,7 @@ static void describe(const void *user, int index, oct_list_row *row) {
     row->can_rename = true;
 }
 
-static void lay_out_list(oct_panels *panels, oct_session *session, const oct_scene *scene) {
+static void lay_out_list(oct_panels *panels, oct_studio *studio, const oct_scene *scene) {
     const oct_list list = {
         "cameras",
         scene->camera_count,
@@ -28,31 +28,31 @@ static void lay_out_list(oct_panels *panels, oct_session *session, const oct_sce
     const oct_list_event event = oct_list_lay_out(&panels->cameras, &list);
     if (event.action == OCT_LIST_CHOOSE) {
         panels->camera = event.index;
-        oct_session_show_view(session, &scene->cameras[event.index].view);
+        oct_studio_show_view(studio, &scene->cameras[event.index].view);
     } else if (event.action == OCT_LIST_RENAME) {
-        oct_editor_rename_camera(session->editor, event.index, panels->cameras.name);
+        oct_editor_rename_camera(studio->editor, event.index, panels->cameras.name);
     } else if (event.action == OCT_LIST_MOVE) {
-        oct_editor_move_camera(session->editor, event.index, event.place);
+        oct_editor_move_camera(studio->editor, event.index, event.place);
         panels->camera = event.place;
     }
 }
 
-static void lay_out_buttons(oct_panels *panels, oct_session *session, const oct_scene *scene) {
-    const oct_view view = oct_camera_to_view(&session->orbit.camera);
+static void lay_out_buttons(oct_panels *panels, oct_studio *studio, const oct_scene *scene) {
+    const oct_view view = oct_camera_to_view(&studio->orbit.camera);
     const int chosen = panels->camera;
     const bool is_chosen = chosen < scene->camera_count;
     if (oct_form_button("Save this view", 0, scene->camera_count < OCT_MAX_CAMERAS, NULL)) {
-        oct_editor_add_camera(session->editor, &view);
+        oct_editor_add_camera(studio->editor, &view);
         panels->camera = scene->camera_count;
     }
     oct_form_align_icons(3);
     if (oct_form_icon_button("Update", OCT_ICON_ROTATE, is_chosen,
                              "Gives the chosen camera the present view and lens."))
-        oct_editor_update_camera(session->editor, chosen, &view);
+        oct_editor_update_camera(studio->editor, chosen, &view);
     if (oct_form_icon_button("Rename", OCT_ICON_PENCIL, is_chosen, "Or double-click its name."))
         oct_list_start_renaming(&panels->cameras, chosen, scene->cameras[chosen].name);
     if (oct_form_icon_button("Delete", OCT_ICON_TRASH, is_chosen, NULL)) {
-        oct_editor_delete_camera(session->editor, chosen);
+        oct_editor_delete_camera(studio->editor, chosen);
         panels->camera -= chosen > 0 && chosen == scene->camera_count - 1;
     }
 }
@@ -67,22 +67,22 @@ static void set_field_of_view(oct_view *view, const oct_camera *camera, double d
     view->focus.value = fmax(view->focus.value + retreat, 1);
 }
 
-static void focus_on_middle(oct_session *session, oct_view *view) {
-    const oct_pointer middle = {{session->orbit.camera, 2, 2, 1}, .x = 1, .y = 1};
-    const oct_pick pick = oct_editor_pick(session->editor, &middle);
+static void focus_on_middle(oct_studio *studio, oct_view *view) {
+    const oct_pointer middle = {{studio->orbit.camera, 2, 2, 1}, .x = 1, .y = 1};
+    const oct_pick pick = oct_editor_pick(studio->editor, &middle);
     if (pick.kind == OCT_PICK_NOTHING)
-        oct_editor_say(session->editor, false, "There is nothing in the middle of the view");
+        oct_editor_say(studio->editor, false, "There is nothing in the middle of the view");
     else
         view->focus.value = fmax(pick.distance, 1);
 }
 
-static void lay_out_lens(oct_session *session) {
+static void lay_out_lens(oct_studio *studio) {
     static const char *const projections[] = {"Perspective", "Orthographic"};
-    int projection = session->orbit.camera.is_orthographic;
+    int projection = studio->orbit.camera.is_orthographic;
     if (oct_ui_segments("projection", &projection, projections, 2, oct_ui_room().x))
-        oct_orbit_toggle_projection(&session->orbit);
+        oct_orbit_toggle_projection(&studio->orbit);
 
-    const oct_camera *camera = &session->orbit.camera;
+    const oct_camera *camera = &studio->orbit.camera;
     oct_view view = oct_camera_to_view(camera);
     const float distance = (float)oct_camera_distance(camera);
     float fov = (float)view.fov.value, aperture = (float)view.aperture.value,
@@ -113,18 +113,18 @@ static void lay_out_lens(oct_session *session) {
     }
     oct_ui_property("");
     if (oct_form_button("Focus on the middle", oct_ui_room().x, true, NULL)) {
-        focus_on_middle(session, &view);
+        focus_on_middle(studio, &view);
         is_changed = true;
     }
     oct_ui_end_disabled();
     if (is_changed && oct_view_check(&view, &(oct_error){0}))
-        oct_session_show_view(session, &view);
+        oct_studio_show_view(studio, &view);
 }
 
-void oct_camera_panel_lay_out(oct_panels *panels, oct_session *session) {
-    const oct_scene *scene = oct_panels_scene(panels, session);
-    lay_out_list(panels, session, scene);
-    lay_out_buttons(panels, session, scene);
+void oct_camera_panel_lay_out(oct_panels *panels, oct_studio *studio) {
+    const oct_scene *scene = oct_panels_scene(panels, studio);
+    lay_out_list(panels, studio, scene);
+    lay_out_buttons(panels, studio, scene);
     oct_form_heading("Lens");
-    lay_out_lens(session);
+    lay_out_lens(studio);
 }

@@ -49,9 +49,9 @@ static int lay_out_grid(const grid *shown, uint32_t *chosen) {
     return right_clicked;
 }
 
-static void lay_out_scene_colors(oct_panels *panels, oct_session *session, uint32_t *chosen) {
+static void lay_out_scene_colors(oct_panels *panels, oct_studio *studio, uint32_t *chosen) {
     oct_scene_colors *found = &panels->color.of_scene;
-    oct_scene_colors_update(found, session->editor, panels->waker);
+    oct_scene_colors_update(found, studio->editor, panels->waker);
     const oct_color_list *list = &found->list;
     lay_out_grid(&(grid){"scene", list->colors, .count = list->count}, chosen);
     if (list->count == 0)
@@ -75,22 +75,22 @@ static void lay_out_saved_colors(oct_settings *settings, uint32_t *chosen) {
     oct_settings_save(settings);
 }
 
-static void save_color(oct_session *session, uint32_t color) {
+static void save_color(oct_studio *studio, uint32_t color) {
     uint32_t saved[OCT_MAX_SWATCHES];
-    const int count = oct_settings_swatches(session->settings, saved);
+    const int count = oct_settings_swatches(studio->settings, saved);
     for (int i = 0; i < count; i++)
         if (saved[i] == color)
             return;
     if (count == OCT_MAX_SWATCHES) {
-        oct_editor_say(session->editor, true, "at most %d colours can be saved", OCT_MAX_SWATCHES);
+        oct_editor_say(studio->editor, true, "at most %d colours can be saved", OCT_MAX_SWATCHES);
         return;
     }
     saved[count] = color;
-    oct_settings_set_swatches(session->settings, saved, count + 1);
-    oct_settings_save(session->settings);
+    oct_settings_set_swatches(studio->settings, saved, count + 1);
+    oct_settings_save(studio->settings);
 }
 
-static void lay_out_current(oct_color_panel *panel, oct_session *session, uint32_t *color) {
+static void lay_out_current(oct_color_panel *panel, oct_studio *studio, uint32_t *color) {
     if (oct_pack_color(panel->picked) != *color)
         oct_unpack_color(*color, panel->picked);
     oct_ui_next_width(oct_ui_room().x);
@@ -104,7 +104,7 @@ static void lay_out_current(oct_color_panel *panel, oct_session *session, uint32
     oct_form_hex_field(color);
     oct_form_align_icons(1);
     if (oct_form_icon_button("Save this colour", OCT_ICON_PLUS, true, NULL)) {
-        save_color(session, *color);
+        save_color(studio, *color);
         panel->page = SAVED_PAGE;
     }
 }
@@ -122,12 +122,12 @@ static void lay_out_material_choice(const oct_scene *scene, int *material) {
         *material = shown;
 }
 
-void oct_color_panel_lay_out(oct_panels *panels, oct_session *session) {
+void oct_color_panel_lay_out(oct_panels *panels, oct_studio *studio) {
     static const char *const pages[] = {"Palette", "Scene", "Saved"};
     oct_color_panel *panel = &panels->color;
-    oct_tool_settings *tools = oct_editor_settings(session->editor);
-    lay_out_current(panel, session, &tools->color);
-    lay_out_material_choice(oct_panels_scene(panels, session), &tools->material);
+    oct_tool_settings *tools = oct_editor_settings(studio->editor);
+    lay_out_current(panel, studio, &tools->color);
+    lay_out_material_choice(oct_panels_scene(panels, studio), &tools->material);
 
     oct_form_heading("Recent");
     lay_out_grid(&(grid){"recent", panel->recent.colors, panel->recent.count,
@@ -139,23 +139,23 @@ void oct_color_panel_lay_out(oct_panels *panels, oct_session *session) {
         lay_out_grid(&(grid){"palette", panel->palette, .count = OCT_DEFAULT_PALETTE_COLORS},
                      &tools->color);
     else if (panel->page == SCENE_PAGE)
-        lay_out_scene_colors(panels, session, &tools->color);
+        lay_out_scene_colors(panels, studio, &tools->color);
     else
-        lay_out_saved_colors(session->settings, &tools->color);
+        lay_out_saved_colors(studio->settings, &tools->color);
 }
 
 // A colour is recent once a tool has laid it down, in a step that has the tool's name.
-void oct_color_panel_update(oct_panels *panels, oct_session *session) {
+void oct_color_panel_update(oct_panels *panels, oct_studio *studio) {
     static const oct_tool_id laying[] = {OCT_TOOL_ADD,  OCT_TOOL_PAINT, OCT_TOOL_FILL,
                                          OCT_TOOL_LINE, OCT_TOOL_BOX,   OCT_TOOL_SPHERE};
     oct_color_panel *panel = &panels->color;
-    const uint64_t version = oct_editor_version(session->editor);
-    const oct_history *history = oct_editor_history(session->editor);
+    const uint64_t version = oct_editor_version(studio->editor);
+    const oct_history *history = oct_editor_history(studio->editor);
     const int position = oct_history_position(history);
     if (version <= panel->newest_version || position == 0)
         return;
     panel->newest_version = version;
     for (int i = 0; i < OCT_COUNT_OF(laying); i++)
         if (strcmp(oct_history_step_name(history, position), oct_tools[laying[i]].name) == 0)
-            oct_recent_colors_add(&panel->recent, oct_editor_settings(session->editor)->color);
+            oct_recent_colors_add(&panel->recent, oct_editor_settings(studio->editor)->color);
 }

@@ -4,14 +4,14 @@
 
 #include <unistd.h>
 
-void oct_file_request_open(oct_file_request *request, oct_session *session, const char *title,
+void oct_file_request_open(oct_file_request *request, oct_studio *studio, const char *title,
                            const char *button, const oct_browser_desc *desc, oct_file_taker *take) {
     const char *near = request->take == take && request->path[0]
                            ? request->path
-                           : oct_project_get_status(session->project).path;
+                           : oct_project_get_status(studio->project).path;
     char folder[PATH_MAX];
     oct_browser_desc placed = *desc;
-    placed.folder = near ? folder : oct_settings_text(session->settings, &oct_last_folder_key);
+    placed.folder = near ? folder : oct_settings_text(studio->settings, &oct_last_folder_key);
     if (near)
         snprintf(folder, sizeof folder, "%.*s", (int)(oct_path_name(near) - near), near);
 
@@ -24,7 +24,7 @@ void oct_file_request_open(oct_file_request *request, oct_session *session, cons
     snprintf(request->choice.title, sizeof request->choice.title, "%s", title);
     request->take = take;
     if (!request->choice.browser)
-        oct_editor_say(session->editor, true, "%s", error.message);
+        oct_editor_say(studio->editor, true, "%s", error.message);
 }
 
 void oct_file_request_close(oct_file_request *request) {
@@ -56,7 +56,7 @@ static bool submit(oct_file_request *request) {
     return !request->is_asking_to_overwrite;
 }
 
-void oct_file_request_lay_out(oct_file_request *request, oct_panels *panels, oct_session *session) {
+void oct_file_request_lay_out(oct_file_request *request, oct_panels *panels, oct_studio *studio) {
     const bool replaces = request->is_asking_to_overwrite;
     oct_answer answer;
     if (!request->choice.browser ||
@@ -69,6 +69,6 @@ void oct_file_request_lay_out(oct_file_request *request, oct_panels *panels, oct
         oct_file_request_close(request);
     } else if (replaces || submit(request)) {
         oct_file_request_close(request);
-        request->take(panels, session, request->path, replaces);
+        request->take(panels, studio, request->path, replaces);
     }
 }

@@ -6,7 +6,7 @@
 #include "viewer/panels/question.h"
 
 // `replaces` tells that there is such a file, and the user has agreed to lose it.
-typedef void oct_file_taker(oct_panels *panels, oct_session *session, const char *path,
+typedef void oct_file_taker(oct_panels *panels, oct_studio *studio, const char *path,
                             bool replaces);
 
 // Zeroed, it is closed.
@@ -20,9 +20,9 @@ typedef struct oct_file_request {
 } oct_file_request;
 
 // It starts in the folder that it last gave a file from, or else the scene's.
-void oct_file_request_open(oct_file_request *request, oct_session *session, const char *title,
+void oct_file_request_open(oct_file_request *request, oct_studio *studio, const char *title,
                            const char *button, const oct_browser_desc *desc, oct_file_taker *take);
-void oct_file_request_lay_out(oct_file_request *request, oct_panels *panels, oct_session *session);
+void oct_file_request_lay_out(oct_file_request *request, oct_panels *panels, oct_studio *studio);
 void oct_file_request_close(oct_file_request *request);
 
 #endif

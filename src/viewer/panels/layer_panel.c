@@ -117,15 +117,15 @@ static bool end_pieces_popup(const char *button, bool takes_enter) {
     return is_pressed;
 }
 
-static void lay_out_pieces_popups(oct_session *session, int layer) {
-    oct_settings *settings = session->settings;
+static void lay_out_pieces_popups(oct_studio *studio, int layer) {
+    oct_settings *settings = studio->settings;
     const bool takes_enter = !oct_ui_is_any_item_active();
     oct_connectivity connectivity;
     if (begin_pieces_popup("split", "Each separate piece of this layer gets a layer of its own.",
                            settings, &connectivity) &&
         end_pieces_popup("Split", takes_enter))
-        oct_editor_split_layer(session->editor, layer, connectivity);
-    const char *note = oct_editor_scene(session->editor)->has_selection
+        oct_editor_split_layer(studio->editor, layer, connectivity);
+    const char *note = oct_editor_scene(studio->editor)->has_selection
                            ? "Erases this layer's stray voxels and specks, within the selection."
                            : "Erases this layer's stray voxels and specks.";
     if (!begin_pieces_popup("drop", note, settings, &connectivity))
@@ -136,15 +136,15 @@ static void lay_out_pieces_popups(oct_session *session, int layer) {
                         "%d voxels"))
         oct_settings_set_number(settings, &small_key, least);
     if (end_pieces_popup("Remove", takes_enter))
-        oct_editor_drop_small_pieces(session->editor, layer, connectivity, (uint64_t)least);
+        oct_editor_drop_small_pieces(studio->editor, layer, connectivity, (uint64_t)least);
 }
 
-void oct_layer_panel_lay_out(oct_panels *panels, oct_session *session) {
-    const oct_scene *scene = oct_panels_scene(panels, session);
-    lay_out_list(panels, session->editor, scene);
-    lay_out_buttons(session->editor, scene);
-    const char *next = lay_out_menu(panels, session->editor, scene);
+void oct_layer_panel_lay_out(oct_panels *panels, oct_studio *studio) {
+    const oct_scene *scene = oct_panels_scene(panels, studio);
+    lay_out_list(panels, studio->editor, scene);
+    lay_out_buttons(studio->editor, scene);
+    const char *next = lay_out_menu(panels, studio->editor, scene);
     if (next)
         oct_ui_open_popup(next);
-    lay_out_pieces_popups(session, scene->active_layer);
+    lay_out_pieces_popups(studio, scene->active_layer);
 }

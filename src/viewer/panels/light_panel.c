@@ -87,13 +87,13 @@ static const char *lay_out_ground(oct_ground *ground, int32_t height) {
     return step;
 }
 
-static void load_map(oct_panels *panels, oct_session *session, const char *path, bool replaces) {
+static void load_map(oct_panels *panels, oct_studio *studio, const char *path, bool replaces) {
     (void)panels;
     (void)replaces;
-    oct_editor_set_sky_map(session->editor, path);
+    oct_editor_set_sky_map(studio->editor, path);
 }
 
-static void lay_out_map(oct_panels *panels, oct_session *session, const oct_image *map) {
+static void lay_out_map(oct_panels *panels, oct_studio *studio, const oct_image *map) {
     static const oct_file_filter filters[] = {{"Radiance pictures (.hdr)", ".hdr"},
                                               {"All files", NULL}};
     char label[64] = "Load .hdr…";
@@ -103,21 +103,21 @@ static void lay_out_map(oct_panels *panels, oct_session *session, const oct_imag
     const float width = oct_ui_room().x - (map->pixels ? oct_ui_row_height() + oct_ui_px(8) : 0);
     if (oct_form_button(label, width, true, "Light the scene with a photograph of a real place"))
         oct_file_request_open(
-            &panels->file_request, session, "Load a sky panorama", "Load",
+            &panels->file_request, studio, "Load a sky panorama", "Load",
             &(oct_browser_desc){.filters = filters, .filter_count = OCT_COUNT_OF(filters)},
             load_map);
     if (!map->pixels)
         return;
     oct_form_align_icons(1);
     if (oct_form_icon_button("Remove the panorama", OCT_ICON_CLOSE, true, NULL))
-        oct_editor_set_sky_map(session->editor, NULL);
+        oct_editor_set_sky_map(studio->editor, NULL);
 }
 
-void oct_light_panel_lay_out(oct_panels *panels, oct_session *session) {
-    const oct_scene *scene = oct_panels_scene(panels, session);
+void oct_light_panel_lay_out(oct_panels *panels, oct_studio *studio) {
+    const oct_scene *scene = oct_panels_scene(panels, studio);
     oct_lighting lighting = scene->lighting;
     const char *steps[3];
-    lay_out_presets(session->editor);
+    lay_out_presets(studio->editor);
 
     oct_form_heading("Sun");
     oct_ui_push_name("sun");
@@ -126,14 +126,14 @@ void oct_light_panel_lay_out(oct_panels *panels, oct_session *session) {
 
     oct_form_heading("Sky");
     steps[1] = lay_out_sky(&lighting.sky);
-    lay_out_map(panels, session, &lighting.sky.map);
+    lay_out_map(panels, studio, &lighting.sky.map);
 
     oct_form_heading("Ground");
     steps[2] = lay_out_ground(&lighting.ground, oct_ground_height(scene));
 
     for (int i = 0; i < OCT_COUNT_OF(steps); i++)
         if (steps[i]) {
-            oct_editor_adjust_lighting(session->editor, steps[i], &lighting);
+            oct_editor_adjust_lighting(studio->editor, steps[i], &lighting);
             panels->is_adjusting = true;
         }
 }

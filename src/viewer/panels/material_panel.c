@@ -99,9 +99,9 @@ static void lay_out_assigning(oct_editor *editor, const oct_scene *scene, int ch
         oct_editor_assign_material(editor, chosen, OCT_TO_LAYER);
 }
 
-void oct_material_panel_lay_out(oct_panels *panels, oct_session *session) {
-    oct_editor *editor = session->editor;
-    const oct_scene *scene = oct_panels_scene(panels, session);
+void oct_material_panel_lay_out(oct_panels *panels, oct_studio *studio) {
+    oct_editor *editor = studio->editor;
+    const oct_scene *scene = oct_panels_scene(panels, studio);
     int *current = &oct_editor_settings(editor)->material;
     const int chosen = *current < scene->material_count ? *current : 0;
     const oct_list list = {"materials",

@@ -36,27 +36,27 @@ void oct_panels_destroy(oct_panels *panels) {
     free(panels);
 }
 
-const oct_scene *oct_panels_scene(oct_panels *panels, const oct_session *session) {
-    oct_held_scene_replace(&panels->held, oct_editor_hold(session->editor));
+const oct_scene *oct_panels_scene(oct_panels *panels, const oct_studio *studio) {
+    oct_held_scene_replace(&panels->held, oct_editor_hold(studio->editor));
     return &panels->held->scene;
 }
 
-static void lay_out_dialog(oct_panels *panels, oct_session *session) {
-    oct_question *question = oct_project_question(session->project);
+static void lay_out_dialog(oct_panels *panels, oct_studio *studio) {
+    oct_question *question = oct_project_question(studio->project);
     oct_answer answer;
     if (!question)
-        oct_file_request_lay_out(&panels->file_request, panels, session);
+        oct_file_request_lay_out(&panels->file_request, panels, studio);
     else if (oct_question_lay_out(&panels->question, question, &answer))
-        oct_project_answer(session->project, answer);
+        oct_project_answer(studio->project, answer);
 }
 
-void oct_panels_update(oct_panels *panels, oct_session *session) {
+void oct_panels_update(oct_panels *panels, oct_studio *studio) {
     if (panels->is_adjusting && !oct_ui_is_any_item_active()) {
-        oct_editor_end_adjusting(session->editor);
+        oct_editor_end_adjusting(studio->editor);
         panels->is_adjusting = false;
     }
-    oct_color_panel_update(panels, session);
-    oct_render_panel_update(panels, session);
-    lay_out_dialog(panels, session);
+    oct_color_panel_update(panels, studio);
+    oct_render_panel_update(panels, studio);
+    lay_out_dialog(panels, studio);
     oct_held_scene_replace(&panels->held, NULL);
 }

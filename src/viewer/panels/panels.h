@@ -2,7 +2,7 @@
 #ifndef OCT_VIEWER_PANELS_PANELS_H
 #define OCT_VIEWER_PANELS_PANELS_H
 
-#include "viewer/session.h"
+#include "viewer/studio.h"
 #include "viewer/ui/icons.h"
 
 // What the panels remember between frames.
@@ -20,7 +20,7 @@ typedef struct oct_panel {
     oct_icon icon;
     oct_panel_place place;
     // Lays out what is under the title, about 220 points wide on the left and 250 on the right.
-    void (*lay_out)(oct_panels *panels, oct_session *session);
+    void (*lay_out)(oct_panels *panels, oct_studio *studio);
     // The long work that it has under way, or NULL. It may be NULL itself.
     const oct_task *(*task)(const oct_panels *panels);
 } oct_panel;
@@ -34,6 +34,6 @@ oct_panels *oct_panels_create(oct_waker waker, oct_error *error);
 // Accepts NULL.
 void oct_panels_destroy(oct_panels *panels);
 // Called in every frame, outside any area: lays out the dialogs and collects background work.
-void oct_panels_update(oct_panels *panels, oct_session *session);
+void oct_panels_update(oct_panels *panels, oct_studio *studio);
 
 #endif

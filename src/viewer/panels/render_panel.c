@@ -19,20 +19,20 @@ static const oct_flag_key preview_key = {"render.preview", false},
 
 // ---- The job
 
-static void start(oct_panels *panels, oct_session *session, const char *path, bool replaces) {
+static void start(oct_panels *panels, oct_studio *studio, const char *path, bool replaces) {
     oct_render_panel *panel = &panels->render;
-    oct_settings *settings = session->settings;
-    const oct_scene *scene = oct_panels_scene(panels, session);
+    oct_settings *settings = studio->settings;
+    const oct_scene *scene = oct_panels_scene(panels, studio);
     const bool is_preview = oct_settings_flag(settings, &preview_key);
     oct_still_desc desc = {path,
                            replaces,
                            panel->camera > 0 && panel->camera <= scene->camera_count
                                ? scene->cameras[panel->camera - 1].view
-                               : oct_camera_to_view(&session->orbit.camera),
+                               : oct_camera_to_view(&studio->orbit.camera),
                            oct_render_job_for(is_preview ? OCT_MODE_PREVIEW : OCT_MODE_PATH),
                            oct_settings_flag(settings, &deep_key),
                            panels->waker,
-                           session->options.threads};
+                           studio->options.threads};
     oct_render_job *job = &desc.job;
     job->width = (int)oct_settings_number(settings, &width_key);
     job->height = (int)oct_settings_number(settings, &height_key);
@@ -44,43 +44,43 @@ static void start(oct_panels *panels, oct_session *session, const char *path, bo
     job->look.denoise = oct_settings_flag(settings, &denoise_key);
 
     panel->result = (oct_still_result){.state = OCT_TASK_FAILED};
-    panel->still = oct_still_start(session->editor, &desc, &panel->result.problem);
+    panel->still = oct_still_start(studio->editor, &desc, &panel->result.problem);
     panel->has_result = !panel->still;
-    oct_project_set_rendering(session->project, panel->still);
+    oct_project_set_rendering(studio->project, panel->still);
     if (!panel->still)
-        oct_editor_say(session->editor, true, "%s", panel->result.problem.message);
+        oct_editor_say(studio->editor, true, "%s", panel->result.problem.message);
 }
 
-static void ask_for_name(oct_panels *panels, oct_session *session) {
+static void ask_for_name(oct_panels *panels, oct_studio *studio) {
     static const oct_file_filter filter = {"PNG pictures (.png)", ".png"};
-    const char *scene = oct_project_get_status(session->project).name, *dot = strrchr(scene, '.');
+    const char *scene = oct_project_get_status(studio->project).name, *dot = strrchr(scene, '.');
     char name[PATH_MAX];
     snprintf(name, sizeof name, "%.*s.png", (int)(dot ? (size_t)(dot - scene) : strlen(scene)),
              scene);
     oct_file_request_open(
-        &panels->file_request, session, "Render to a picture", "Render",
+        &panels->file_request, studio, "Render to a picture", "Render",
         &(oct_browser_desc){true, .name = name, .filters = &filter, .filter_count = 1}, start);
 }
 
-void oct_render_panel_update(oct_panels *panels, oct_session *session) {
+void oct_render_panel_update(oct_panels *panels, oct_studio *studio) {
     oct_render_panel *panel = &panels->render;
-    if (session->wants_render && panel->still)
-        oct_editor_say(session->editor, false, "A picture is already being rendered");
-    else if (session->wants_render)
-        ask_for_name(panels, session);
-    session->wants_render = false;
+    if (studio->wants_render && panel->still)
+        oct_editor_say(studio->editor, false, "A picture is already being rendered");
+    else if (studio->wants_render)
+        ask_for_name(panels, studio);
+    studio->wants_render = false;
 
     const oct_still_result *result = &panel->result;
     if (!panel->still || !oct_still_collect(panel->still, &panel->result))
         return;
     oct_still_destroy(panel->still);
     panel->still = NULL;
-    oct_project_set_rendering(session->project, false);
+    oct_project_set_rendering(studio->project, false);
     panel->has_result = result->state != OCT_TASK_CANCELLED;
     if (result->state == OCT_TASK_FAILED)
-        oct_editor_say(session->editor, true, "%s", result->problem.message);
+        oct_editor_say(studio->editor, true, "%s", result->problem.message);
     else if (result->state == OCT_TASK_DONE)
-        oct_editor_say(session->editor, false, "Rendered %s", result->path);
+        oct_editor_say(studio->editor, false, "Rendered %s", result->path);
 }
 
 const oct_task *oct_render_panel_task(const oct_panels *panels) {
@@ -216,12 +216,12 @@ static void lay_out_result(const oct_still_result *result) {
                          result->problem.message);
 }
 
-void oct_render_panel_lay_out(oct_panels *panels, oct_session *session) {
+void oct_render_panel_lay_out(oct_panels *panels, oct_studio *studio) {
     oct_render_panel *panel = &panels->render;
     oct_ui_begin_disabled(panel->still != NULL);
-    lay_out_camera_choice(&panel->camera, oct_panels_scene(panels, session));
-    lay_out_size(session->settings);
-    lay_out_quality(session->settings);
+    lay_out_camera_choice(&panel->camera, oct_panels_scene(panels, studio));
+    lay_out_size(studio->settings);
+    lay_out_quality(studio->settings);
     oct_ui_end_disabled();
     oct_ui_space((oct_xy){0, oct_ui_px(2)});
     if (panel->still) {
@@ -229,7 +229,7 @@ void oct_render_panel_lay_out(oct_panels *panels, oct_session *session) {
         return;
     }
     if (oct_ui_button("Render to PNG…", oct_ui_room().x, true))
-        ask_for_name(panels, session);
+        ask_for_name(panels, studio);
     if (panel->has_result)
         lay_out_result(&panel->result);
 }

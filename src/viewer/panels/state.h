@@ -47,22 +47,22 @@ struct oct_panels {
 };
 
 // The scene as it is now. Unlike the editor's, it lasts while a panel sends commands.
-const oct_scene *oct_panels_scene(oct_panels *panels, const oct_session *session);
+const oct_scene *oct_panels_scene(oct_panels *panels, const oct_studio *studio);
 
-void oct_color_panel_lay_out(oct_panels *panels, oct_session *session);
-void oct_material_panel_lay_out(oct_panels *panels, oct_session *session);
-void oct_layer_panel_lay_out(oct_panels *panels, oct_session *session);
-void oct_history_panel_lay_out(oct_panels *panels, oct_session *session);
-void oct_light_panel_lay_out(oct_panels *panels, oct_session *session);
-void oct_camera_panel_lay_out(oct_panels *panels, oct_session *session);
-void oct_render_panel_lay_out(oct_panels *panels, oct_session *session);
-void oct_inspector_panel_lay_out(oct_panels *panels, oct_session *session);
-void oct_console_panel_lay_out(oct_panels *panels, oct_session *session);
+void oct_color_panel_lay_out(oct_panels *panels, oct_studio *studio);
+void oct_material_panel_lay_out(oct_panels *panels, oct_studio *studio);
+void oct_layer_panel_lay_out(oct_panels *panels, oct_studio *studio);
+void oct_history_panel_lay_out(oct_panels *panels, oct_studio *studio);
+void oct_light_panel_lay_out(oct_panels *panels, oct_studio *studio);
+void oct_camera_panel_lay_out(oct_panels *panels, oct_studio *studio);
+void oct_render_panel_lay_out(oct_panels *panels, oct_studio *studio);
+void oct_inspector_panel_lay_out(oct_panels *panels, oct_studio *studio);
+void oct_console_panel_lay_out(oct_panels *panels, oct_studio *studio);
 
 const oct_task *oct_render_panel_task(const oct_panels *panels);
 
 // For each frame, whether or not the panel is in view.
-void oct_color_panel_update(oct_panels *panels, oct_session *session);
-void oct_render_panel_update(oct_panels *panels, oct_session *session);
+void oct_color_panel_update(oct_panels *panels, oct_studio *studio);
+void oct_render_panel_update(oct_panels *panels, oct_studio *studio);
 
 #endif

@@ -19,22 +19,22 @@ static double elapsed(const routine *self) {
     return oct_seconds() - self->started_at;
 }
 
-static uint64_t voxel_count(const oct_session *session) {
-    return oct_tree_voxel_count(&oct_editor_scene(session->editor)->voxels);
+static uint64_t voxel_count(const oct_studio *studio) {
+    return oct_tree_voxel_count(&oct_editor_scene(studio->editor)->voxels);
 }
 
-static void move_from_middle(const routine *self, oct_session *session, double x, double y) {
-    self->hand.move(session, self->window.width / 2 + (int)x, self->window.height / 2 + (int)y);
+static void move_from_middle(const routine *self, oct_studio *studio, double x, double y) {
+    self->hand.move(studio, self->window.width / 2 + (int)x, self->window.height / 2 + (int)y);
 }
 
-static double load(routine *self, oct_session *session, bool is_frame_shown) {
-    session->hides_interface = self->hides_interface;
-    if (!is_frame_shown || !session->frame.pixels || session->frame.is_draft ||
-        session->frame.request != session->request_number)
+static double load(routine *self, oct_studio *studio, bool is_frame_shown) {
+    studio->hides_interface = self->hides_interface;
+    if (!is_frame_shown || !studio->frame.pixels || studio->frame.is_draft ||
+        studio->frame.request != studio->request_number)
         return INFINITY;
-    self->picture = session->window;
-    move_from_middle(self, session, 0, 0);
-    self->hand.button(session, HAND_RIGHT, true);
+    self->picture = studio->window;
+    move_from_middle(self, studio, 0, 0);
+    self->hand.button(studio, HAND_RIGHT, true);
     start(self, ROUTINE_ORBITING);
     return 0;
 }
@@ -54,71 +54,71 @@ static void count_frame(routine *self, const oct_frame *frame) {
 }
 
 // Each click is on a place of its own, in a spiral about the middle.
-static double aim(routine *self, oct_session *session) {
+static double aim(routine *self, oct_studio *studio) {
     const double done = self->click_seconds.count, radius = 12 * sqrt(done);
-    move_from_middle(self, session, radius * cos(2.4 * done), radius * sin(2.4 * done));
+    move_from_middle(self, studio, radius * cos(2.4 * done), radius * sin(2.4 * done));
     start(self, self->click_seconds.count < self->clicks ? ROUTINE_PAUSING : ROUTINE_OVER);
     return 0;
 }
 
-static double orbit(routine *self, oct_session *session, bool is_frame_shown) {
-    if (is_frame_shown && session->frame.request != self->request)
-        count_frame(self, &session->frame);
+static double orbit(routine *self, oct_studio *studio, bool is_frame_shown) {
+    if (is_frame_shown && studio->frame.request != self->request)
+        count_frame(self, &studio->frame);
     if (elapsed(self) > WARM_UP_SECONDS + self->turn_seconds && self->frames > 0) {
-        self->hand.button(session, HAND_RIGHT, false);
-        oct_action_run(session, "Home", false);
-        return aim(self, session);
+        self->hand.button(studio, HAND_RIGHT, false);
+        oct_action_run(studio, "Home", false);
+        return aim(self, studio);
     }
     if (oct_seconds() >= self->moved_at + MOUSE_SECONDS) {
         self->moved_at = oct_seconds();
         const double whole_turn = 360 / OCT_DRAG_DEGREES * self->picture.height / 2;
-        move_from_middle(self, session, whole_turn * elapsed(self) / self->turn_seconds, 0);
+        move_from_middle(self, studio, whole_turn * elapsed(self) / self->turn_seconds, 0);
     }
     return self->moved_at + MOUSE_SECONDS - oct_seconds();
 }
 
 // The pauses differ, so that clicks interrupt each stage of refining the still picture.
-static double pause_and_click(routine *self, oct_session *session) {
+static double pause_and_click(routine *self, oct_studio *studio) {
     const double left = 0.3 + 0.13 * (self->click_seconds.count % 10) - elapsed(self);
     if (left > 0)
         return left;
     self->request = 0;
-    self->frames_before = session->frame_count;
-    self->revision = session->revision;
-    self->voxels_before = voxel_count(session);
+    self->frames_before = studio->frame_count;
+    self->revision = studio->revision;
+    self->voxels_before = voxel_count(studio);
     start(self, ROUTINE_CLICKING);
-    self->hand.button(session, HAND_LEFT, true);
+    self->hand.button(studio, HAND_LEFT, true);
     return 0;
 }
 
-static double await_click(routine *self, oct_session *session, bool is_frame_shown) {
-    if (!self->request && session->revision != self->revision)
-        self->request = session->request_number;
-    if (!self->request || !is_frame_shown || session->frame.request < self->request) {
+static double await_click(routine *self, oct_studio *studio, bool is_frame_shown) {
+    if (!self->request && studio->revision != self->revision)
+        self->request = studio->request_number;
+    if (!self->request || !is_frame_shown || studio->frame.request < self->request) {
         bench_require(elapsed(self) < LONGEST_CLICK_SECONDS,
                       &(oct_error){"a click near the middle of the picture changed nothing"});
         return LONGEST_CLICK_SECONDS;
     }
     series_add(&self->click_seconds, elapsed(self));
-    series_add(&self->click_frames, (double)(session->frame_count - self->frames_before));
-    bench_require(voxel_count(session) == self->voxels_before + 1,
+    series_add(&self->click_frames, (double)(studio->frame_count - self->frames_before));
+    bench_require(voxel_count(studio) == self->voxels_before + 1,
                   &(oct_error){"a click did not add one voxel"});
-    self->hand.button(session, HAND_LEFT, false);
-    return aim(self, session);
+    self->hand.button(studio, HAND_LEFT, false);
+    return aim(self, studio);
 }
 
-double routine_go_on(void *user, oct_session *session, bool is_frame_shown) {
+double routine_go_on(void *user, oct_studio *studio, bool is_frame_shown) {
     routine *self = user;
-    bench_require(!session->frame.failed, &session->frame.error);
+    bench_require(!studio->frame.failed, &studio->frame.error);
     switch (self->step) {
     case ROUTINE_LOADING:
-        return load(self, session, is_frame_shown);
+        return load(self, studio, is_frame_shown);
     case ROUTINE_ORBITING:
-        return fmax(0, orbit(self, session, is_frame_shown));
+        return fmax(0, orbit(self, studio, is_frame_shown));
     case ROUTINE_PAUSING:
-        return pause_and_click(self, session);
+        return pause_and_click(self, studio);
     case ROUTINE_CLICKING:
-        return await_click(self, session, is_frame_shown);
+        return await_click(self, studio, is_frame_shown);
     default:
         return -1;
     }

@@ -3,14 +3,14 @@
 #define TESTS_BENCH_EDITOR_ROUTINE_H
 
 #include "bench/spread.h"
-#include "viewer/session.h"
+#include "viewer/studio.h"
 
 typedef enum hand_button { HAND_LEFT, HAND_RIGHT } hand_button;
 
 // Places are in pixels from the window's top left corner.
 typedef struct hand {
-    void (*move)(oct_session *session, int x, int y);
-    void (*button)(oct_session *session, hand_button button, bool is_down);
+    void (*move)(oct_studio *studio, int x, int y);
+    void (*button)(oct_studio *studio, hand_button button, bool is_down);
 } hand;
 
 typedef enum routine_step {
@@ -43,6 +43,6 @@ typedef struct routine {
 } routine;
 
 // An oct_pilot's function. Returns a negative number when the routine is over.
-double routine_go_on(void *user, oct_session *session, bool is_frame_shown);
+double routine_go_on(void *user, oct_studio *studio, bool is_frame_shown);
 
 #endif

@@ -1,7 +1,7 @@
 // Everything about the editor's window but the window: the editor and its files, the camera, the
 // frame and the message. One thread uses it, and no call waits for tracing or loading.
-#ifndef OCT_VIEWER_SESSION_H
-#define OCT_VIEWER_SESSION_H
+#ifndef OCT_VIEWER_STUDIO_H
+#define OCT_VIEWER_STUDIO_H
 
 #include "editor/guides.h"
 #include "project/project.h"
@@ -11,7 +11,7 @@
 #include "viewer/viewer.h"
 
 // It must not move once it is open.
-typedef struct oct_session {
+typedef struct oct_studio {
     oct_viewer_options options;
     oct_settings *settings;
     oct_editor *editor;
@@ -44,31 +44,31 @@ typedef struct oct_session {
 
     bool shows_grid, shows_console, shows_help, hides_interface;
     bool wants_screenshot, has_quit;
-} oct_session;
+} oct_studio;
 
 // Starts with an empty scene, and loading the options' one. Close it whether or not it fails.
-bool oct_session_open(oct_session *session, const oct_viewer_options *options, oct_extent window,
-                      oct_waker waker, oct_error *error);
-void oct_session_close(oct_session *session);
+bool oct_studio_open(oct_studio *studio, const oct_viewer_options *options, oct_extent window,
+                     oct_waker waker, oct_error *error);
+void oct_studio_close(oct_studio *studio);
 
 // Call it after input, and when woken. It collects edits, loads and frames, and asks for a new
 // picture if that is due. Fails only if the first scene cannot be opened.
-bool oct_session_update(oct_session *session, oct_error *error);
+bool oct_studio_update(oct_studio *studio, oct_error *error);
 // Seconds until an update is due without input or waking; INFINITY if none is.
-double oct_session_patience(const oct_session *session);
+double oct_studio_patience(const oct_studio *studio);
 
 // With the camera of the frame, which lags behind the orbit's: what is drawn over it must match it.
-oct_viewport oct_session_seen_viewport(const oct_session *session);
-void oct_session_resize(oct_session *session, oct_extent window);
+oct_viewport oct_studio_seen_viewport(const oct_studio *studio);
+void oct_studio_resize(oct_studio *studio, oct_extent window);
 // A view that is no camera gives way to the default one.
-void oct_session_show_view(oct_session *session, const oct_view *view);
+void oct_studio_show_view(oct_studio *studio, const oct_view *view);
 // Shows the scene's stored camera of that index, or the default view if it has none.
-void oct_session_show_camera(oct_session *session, int index);
+void oct_studio_show_camera(oct_studio *studio, int index);
 
 // The editor's last message, until it expires, is dismissed or an edit outdates it; then NULL.
-const oct_editor_message *oct_session_message(const oct_session *session);
+const oct_editor_message *oct_studio_message(const oct_studio *studio);
 // The long work that the user waits for, or NULL.
-const oct_task *oct_session_task(const oct_session *session);
-void oct_session_cancel_task(oct_session *session);
+const oct_task *oct_studio_task(const oct_studio *studio);
+void oct_studio_cancel_task(oct_studio *studio);
 
 #endif

@@ -10,7 +10,7 @@
 #include <string.h>
 
 static sem_t woken;
-static oct_session session;
+static oct_studio studio;
 
 static void start(const char *path) {
     char home[PATH_MAX];
@@ -21,47 +21,47 @@ static void start(const char *path) {
     sem_init(&woken, 0, 0);
     oct_viewer_options options = {.scene_path = path, .threads = 1};
     assert_ok(oct_isa_choose(&options.isa, &error));
-    assert_ok(oct_session_open(&session, &options, (oct_extent){48, 32}, (oct_waker){post, &woken},
-                               &error));
-    assert_true(oct_action_run(&session, "3", false));
+    assert_ok(oct_studio_open(&studio, &options, (oct_extent){48, 32}, (oct_waker){post, &woken},
+                              &error));
+    assert_true(oct_action_run(&studio, "3", false));
 }
 
 static int remove_entry(const char *path, const struct stat *status, int kind, struct FTW *place) {
     return remove(path);
 }
 
-static int close_session(void **state) {
-    oct_session_close(&session);
+static int close_studio(void **state) {
+    oct_studio_close(&studio);
     return nftw("home", remove_entry, 8, FTW_DEPTH | FTW_PHYS);
 }
 
 // Until the load has ended and the picture is finished.
 static void settle(void) {
-    assert_ok(oct_session_update(&session, &error));
-    while (oct_session_task(&session) || session.frame.request != session.request_number ||
-           !session.frame.is_final) {
+    assert_ok(oct_studio_update(&studio, &error));
+    while (oct_studio_task(&studio) || studio.frame.request != studio.request_number ||
+           !studio.frame.is_final) {
         sem_wait(&woken);
-        assert_ok(oct_session_update(&session, &error));
+        assert_ok(oct_studio_update(&studio, &error));
     }
 }
 
 static void press(const char *input) {
-    assert_true(oct_action_run(&session, input, false));
-    oct_steer_release(&session);
+    assert_true(oct_action_run(&studio, input, false));
+    oct_steer_release(&studio);
     settle();
 }
 
 static void assert_status(const char *title, const char *counts) {
     oct_status status;
-    oct_status_of(&session, &status);
+    oct_status_of(&studio, &status);
     assert_string_equal(status.title, title);
     assert_string_equal(status.counts, counts);
 }
 
-static void a_bad_first_scene_ends_the_session(void **state) {
+static void a_bad_first_scene_ends_the_studio(void **state) {
     start("missing.vox");
     oct_error error;
-    while (oct_session_update(&session, &error))
+    while (oct_studio_update(&studio, &error))
         sem_wait(&woken);
     assert_contains(error.message, "missing.vox");
 }
@@ -70,30 +70,30 @@ static void a_failed_load_says_why_and_keeps_the_scene(void **state) {
     start(NULL);
     settle();
     assert_status("Untitled", "0 voxels");
-    oct_project_open(session.project, CUBE_PATH);
+    oct_project_open(studio.project, CUBE_PATH);
     settle();
-    oct_project_open(session.project, "missing.vox");
+    oct_project_open(studio.project, "missing.vox");
     settle();
-    assert_contains(oct_project_question(session.project)->text, "missing.vox");
+    assert_contains(oct_project_question(studio.project)->text, "missing.vox");
     assert_status("cube.lua", "576 voxels in 8×14×8");
 }
 
 static const uint8_t *pixel_at(int x, int y) {
-    return session.frame.pixels[y * session.frame.extent.width + x];
+    return studio.frame.pixels[y * studio.frame.extent.width + x];
 }
 
 // Adds a blue voxel, and waits for one frame.
 static void click(int x, int y) {
-    const uint64_t frames = session.frame_count;
-    oct_editor_settings(session.editor)->color = 0x0000FF;
-    oct_steer_to(&session, x + 0.5, y + 0.5, true);
-    assert_true(oct_action_run(&session, "Drag", false));
-    oct_steer_release(&session);
-    oct_editor_wait(session.editor);
-    assert_ok(oct_session_update(&session, &error));
-    while (session.frame_count == frames) {
+    const uint64_t frames = studio.frame_count;
+    oct_editor_settings(studio.editor)->color = 0x0000FF;
+    oct_steer_to(&studio, x + 0.5, y + 0.5, true);
+    assert_true(oct_action_run(&studio, "Drag", false));
+    oct_steer_release(&studio);
+    oct_editor_wait(studio.editor);
+    assert_ok(oct_studio_update(&studio, &error));
+    while (studio.frame_count == frames) {
         sem_wait(&woken);
-        assert_ok(oct_session_update(&session, &error));
+        assert_ok(oct_studio_update(&studio, &error));
     }
 }
 
@@ -101,13 +101,13 @@ static void a_click_shows_in_the_next_frame_and_leaves_the_camera_alone(void **s
     start(CUBE_PATH);
     settle();
     press("Y");
-    const oct_camera camera = session.orbit.camera;
+    const oct_camera camera = studio.orbit.camera;
     click(25, 17);
     assert_memory_equal(pixel_at(25, 17), "\0\0\xff", 3);
     assert_status("cube.lua*", "577 voxels in 8×15×8");
-    oct_session_resize(&session, (oct_extent){50, 32});
+    oct_studio_resize(&studio, (oct_extent){50, 32});
     for (int axis = 0; axis < 3; axis++)
-        assert_true(fabs(session.orbit.camera.eye[axis] - camera.eye[axis]) < 1e-9);
+        assert_true(fabs(studio.orbit.camera.eye[axis] - camera.eye[axis]) < 1e-9);
     press("Ctrl+Z");
     assert_memory_equal(pixel_at(26, 17), "\xff\0\0", 3);
     assert_status("cube.lua", "576 voxels in 8×14×8");
@@ -115,19 +115,19 @@ static void a_click_shows_in_the_next_frame_and_leaves_the_camera_alone(void **s
 
 static void an_edit_leaves_the_rest_of_the_still_picture_standing(void **state) {
     start(CUBE_PATH);
-    oct_session_resize(&session, (oct_extent){640, 480});
+    oct_studio_resize(&studio, (oct_extent){640, 480});
     settle();
     oct_frame still = {0};
-    assert_true(oct_frame_copy(&still, &session.frame));
+    assert_true(oct_frame_copy(&still, &studio.frame));
     click(320, 240);
 
-    assert_int_equal(session.frame.extent.width, 640);
+    assert_int_equal(studio.frame.extent.width, 640);
     int blue_and_nearer = 0;
     for (int i = 0; i < 640 * 480; i++)
         blue_and_nearer +=
-            session.frame.pixels[i][2] == 255 && session.frame.depths[i] < still.depths[i];
+            studio.frame.pixels[i][2] == 255 && studio.frame.depths[i] < still.depths[i];
     assert_true(blue_and_nearer > 200);
-    assert_memory_equal(session.frame.pixels, still.pixels, sizeof(uint8_t[140][640][4]));
+    assert_memory_equal(studio.frame.pixels, still.pixels, sizeof(uint8_t[140][640][4]));
     assert_memory_equal(pixel_at(0, 340), still.pixels[340 * 640], sizeof(uint8_t[140][640][4]));
     oct_frame_free(&still);
 }
@@ -135,17 +135,17 @@ static void an_edit_leaves_the_rest_of_the_still_picture_standing(void **state) 
 static void the_next_edit_outdates_an_error(void **state) {
     start(CUBE_PATH);
     settle();
-    oct_editor_say(session.editor, true, "it went wrong");
-    assert_ok(oct_session_update(&session, &error));
-    session.message_time -= 2; // long enough to have been seen
-    assert_ok(oct_session_update(&session, &error));
-    assert_non_null(oct_session_message(&session));
+    oct_editor_say(studio.editor, true, "it went wrong");
+    assert_ok(oct_studio_update(&studio, &error));
+    studio.message_time -= 2; // long enough to have been seen
+    assert_ok(oct_studio_update(&studio, &error));
+    assert_non_null(oct_studio_message(&studio));
     click(24, 16);
-    assert_null(oct_session_message(&session));
+    assert_null(oct_studio_message(&studio));
 }
 
 static bool shows_green(void) {
-    const oct_frame *frame = &session.frame;
+    const oct_frame *frame = &studio.frame;
     for (int i = 0; i < frame->extent.width * frame->extent.height; i++)
         if (memcmp(frame->pixels[i], "\0\xff\0", 3) == 0)
             return true;
@@ -161,9 +161,9 @@ static void an_import_is_brought_into_view_only_if_it_is_outside(void **state) {
     for (int is_far = 0; is_far < 2; is_far++) {
         assert_ok(
             oct_file_write_bytes("home/a.lua", scripts[is_far], strlen(scripts[is_far]), &error));
-        oct_project_import(session.project, "home/a.lua");
+        oct_project_import(studio.project, "home/a.lua");
         settle();
-        assert_int_equal(session.orbit.is_moved, is_far);
+        assert_int_equal(studio.orbit.is_moved, is_far);
         assert_int_equal(shows_green(), is_far);
     }
 }
@@ -173,46 +173,46 @@ static void flight_takes_over_its_keys_until_escape(void **state) {
     settle();
     press("Y");
     press("V");
-    const double before = session.orbit.camera.eye[1];
-    oct_action_run(&session, "S", false);
-    oct_steer_fly(&session, session.steering.flown_until + 0.1);
-    oct_action_end(&session, "S");
-    assert_true(session.orbit.camera.eye[1] < before - 0.1);
-    assert_true(oct_session_patience(&session) > OCT_FRAME_SECONDS);
-    assert_int_equal(oct_editor_settings(session.editor)->tool, OCT_TOOL_ADD);
+    const double before = studio.orbit.camera.eye[1];
+    oct_action_run(&studio, "S", false);
+    oct_steer_fly(&studio, studio.steering.flown_until + 0.1);
+    oct_action_end(&studio, "S");
+    assert_true(studio.orbit.camera.eye[1] < before - 0.1);
+    assert_true(oct_studio_patience(&studio) > OCT_FRAME_SECONDS);
+    assert_int_equal(oct_editor_settings(studio.editor)->tool, OCT_TOOL_ADD);
     press("Escape");
     press("S");
-    assert_int_equal(oct_editor_settings(session.editor)->tool, OCT_TOOL_SELECT);
+    assert_int_equal(oct_editor_settings(studio.editor)->tool, OCT_TOOL_SELECT);
 }
 
 static void only_a_change_asks_for_a_picture(void **state) {
     start(CUBE_PATH);
     settle();
-    const uint64_t before = session.request_number;
+    const uint64_t before = studio.request_number;
     press("Right drag");
-    oct_steer_to(&session, 30, 10, true);
+    oct_steer_to(&studio, 30, 10, true);
     press("Ctrl+A");
-    oct_session_resize(&session, session.window);
-    oct_action_run(&session, "H", false);
-    oct_action_run(&session, "O", true);
+    oct_studio_resize(&studio, studio.window);
+    oct_action_run(&studio, "H", false);
+    oct_action_run(&studio, "O", true);
     settle();
-    assert_int_equal(session.request_number, before);
-    oct_session_resize(&session, (oct_extent){20, 50});
+    assert_int_equal(studio.request_number, before);
+    oct_studio_resize(&studio, (oct_extent){20, 50});
     settle();
-    assert_int_equal(session.frame.extent.height, 50);
+    assert_int_equal(studio.frame.extent.height, 50);
 }
 
 static void a_reload_keeps_the_camera(void **state) {
     start(CUBE_PATH);
     settle();
-    oct_action_run(&session, "Left", false);
+    oct_action_run(&studio, "Left", false);
     settle();
-    const oct_camera camera = session.orbit.camera;
-    const uint64_t before = session.request_number;
-    oct_action_run(&session, "ctrl+r", false);
+    const oct_camera camera = studio.orbit.camera;
+    const uint64_t before = studio.request_number;
+    oct_action_run(&studio, "ctrl+r", false);
     settle();
-    assert_int_equal(session.request_number, before + 1);
-    assert_memory_equal(session.orbit.camera.eye, camera.eye, sizeof camera.eye);
+    assert_int_equal(studio.request_number, before + 1);
+    assert_memory_equal(studio.orbit.camera.eye, camera.eye, sizeof camera.eye);
 }
 
 static void write_scene(const char *text) {
@@ -224,9 +224,9 @@ static void a_reload_shows_the_files_new_camera_if_the_user_has_not_moved(void *
     start("scene.lua");
     settle();
     write_scene("camera{ eye = {0, -20, 5}, target = {0, 0, 0} }");
-    oct_action_run(&session, "F5", false);
+    oct_action_run(&studio, "F5", false);
     settle();
-    assert_true(session.orbit.camera.eye[1] == -20);
+    assert_true(studio.orbit.camera.eye[1] == -20);
     assert_int_equal(remove("scene.lua"), 0);
 }
 
@@ -235,28 +235,28 @@ static void screenshots_do_not_replace_each_other(void **state) {
     for (int shot = 0; shot < 2; shot++) {
         press("F12");
     }
-    assert_string_equal(oct_session_message(&session)->text, "Saved cube-002.png");
+    assert_string_equal(oct_studio_message(&studio)->text, "Saved cube-002.png");
     assert_int_equal(remove("cube-001.png") | remove("cube-002.png"), 0);
 }
 
 static void every_input_runs_its_own_action(void **state) {
     start(NULL);
     for (int group = 0; group < OCT_GROUP_COUNT; group++) {
-        session.steering.is_flying = group == OCT_GROUP_FLIGHT;
+        studio.steering.is_flying = group == OCT_GROUP_FLIGHT;
         for (const oct_action *action = oct_actions[group]; action->label; action++) {
             char inputs[128], *rest = NULL;
             snprintf(inputs, sizeof inputs, "%s", action->inputs ? action->inputs : "");
             for (char *input = strtok_r(inputs, ",", &rest); input;
                  input = strtok_r(NULL, ",", &rest))
-                assert_ptr_equal(oct_action_for(&session, input + strspn(input, " ")), action);
+                assert_ptr_equal(oct_action_for(&studio, input + strspn(input, " ")), action);
         }
     }
     for (int tool = 0; tool < OCT_TOOL_COUNT; tool++)
         assert_ptr_equal(oct_action_labelled(oct_tools[tool].name),
                          &oct_actions[OCT_GROUP_TOOLS][tool]);
-    assert_false(oct_action_run(&session, "Ctrl+Alt+Q", false));
+    assert_false(oct_action_run(&studio, "Ctrl+Alt+Q", false));
     press("Ctrl+Q");
-    assert_true(session.has_quit);
+    assert_true(studio.has_quit);
 }
 
 static void every_action_runs_with_and_without_voxels(void **state) {
@@ -265,36 +265,36 @@ static void every_action_runs_with_and_without_voxels(void **state) {
         settle();
         for (int group = OCT_GROUP_EDIT; group < OCT_GROUP_COUNT; group++)
             for (const oct_action *action = oct_actions[group]; action->label; action++) {
-                action->run(&session, action);
-                oct_steer_release(&session);
-                oct_editor_wait(session.editor);
-                assert_ok(oct_session_update(&session, &error));
-                assert_true(isfinite(session.orbit.camera.eye[0]));
+                action->run(&studio, action);
+                oct_steer_release(&studio);
+                oct_editor_wait(studio.editor);
+                assert_ok(oct_studio_update(&studio, &error));
+                assert_true(isfinite(studio.orbit.camera.eye[0]));
             }
         if (round == 0)
-            close_session(state);
+            close_studio(state);
     }
 }
 
 int main(void) {
     const struct CMUnitTest tests[] = {
-        cmocka_unit_test_teardown(a_bad_first_scene_ends_the_session, close_session),
-        cmocka_unit_test_teardown(a_failed_load_says_why_and_keeps_the_scene, close_session),
-        cmocka_unit_test_teardown(only_a_change_asks_for_a_picture, close_session),
-        cmocka_unit_test_teardown(a_reload_keeps_the_camera, close_session),
+        cmocka_unit_test_teardown(a_bad_first_scene_ends_the_studio, close_studio),
+        cmocka_unit_test_teardown(a_failed_load_says_why_and_keeps_the_scene, close_studio),
+        cmocka_unit_test_teardown(only_a_change_asks_for_a_picture, close_studio),
+        cmocka_unit_test_teardown(a_reload_keeps_the_camera, close_studio),
         cmocka_unit_test_teardown(a_reload_shows_the_files_new_camera_if_the_user_has_not_moved,
-                                  close_session),
-        cmocka_unit_test_teardown(screenshots_do_not_replace_each_other, close_session),
+                                  close_studio),
+        cmocka_unit_test_teardown(screenshots_do_not_replace_each_other, close_studio),
         cmocka_unit_test_teardown(a_click_shows_in_the_next_frame_and_leaves_the_camera_alone,
-                                  close_session),
+                                  close_studio),
         cmocka_unit_test_teardown(an_edit_leaves_the_rest_of_the_still_picture_standing,
-                                  close_session),
-        cmocka_unit_test_teardown(the_next_edit_outdates_an_error, close_session),
+                                  close_studio),
+        cmocka_unit_test_teardown(the_next_edit_outdates_an_error, close_studio),
         cmocka_unit_test_teardown(an_import_is_brought_into_view_only_if_it_is_outside,
-                                  close_session),
-        cmocka_unit_test_teardown(flight_takes_over_its_keys_until_escape, close_session),
-        cmocka_unit_test_teardown(every_input_runs_its_own_action, close_session),
-        cmocka_unit_test_teardown(every_action_runs_with_and_without_voxels, close_session),
+                                  close_studio),
+        cmocka_unit_test_teardown(flight_takes_over_its_keys_until_escape, close_studio),
+        cmocka_unit_test_teardown(every_input_runs_its_own_action, close_studio),
+        cmocka_unit_test_teardown(every_action_runs_with_and_without_voxels, close_studio),
 
     };
     return cmocka_run_group_tests(tests, scratch_setup, scratch_teardown);
