@@ -1,7 +1,7 @@
 # What the window shows and does needs no window, so it is built and tested everywhere.
-add_library(octray_studio STATIC action_table.c actions.c darkroom.c frame.c grid.c guide_mesh.c
-                                  orbit.c pace.c render_thread.c studio.c splice.c status.c
-                                  steering.c)
+add_library(octray_studio STATIC action_table.c actions.c darkroom.c frame.c grid.c
+                                 guide_mesh.c orbit.c pace.c render_thread.c request.c splice.c
+                                 status.c steering.c studio.c view_tracer.c)
 target_link_libraries(octray_studio PUBLIC octray_project PRIVATE octray_gl_backend)
 
 pkg_check_modules(VIEWER_LIBRARIES IMPORTED_TARGET GLOBAL imgui sdl2 fontconfig)

@@ -4,10 +4,10 @@
 #define OCT_VIEWER_RENDER_THREAD_H
 
 #include "api/backend.h"
-#include "editor/held_scene.h"
 #include "editor/waker.h"
 #include "viewer/device.h"
 #include "viewer/frame.h"
+#include "viewer/request.h"
 
 typedef struct oct_render_thread oct_render_thread;
 
@@ -20,17 +20,6 @@ typedef struct oct_render_thread_options {
     oct_waker waker;   // called for each frame
     oct_device device; // OpenGL goes in front of the back end that is created
 } oct_render_thread_options;
-
-typedef struct oct_request {
-    oct_held_scene *scene;
-    oct_camera camera;
-    oct_render_mode mode;
-    oct_extent window;
-    bool needs_depths;
-} oct_request;
-
-// Whether they differ in their scenes at most.
-bool oct_requests_share_view(const oct_request *a, const oct_request *b);
 
 oct_render_thread *oct_render_thread_create(const oct_render_thread_options *options,
                                             oct_error *error);

@@ -208,6 +208,20 @@ class Editing(unittest.TestCase):
         editor.wait_for("the editor to sleep", lambda: editor.sleeps_for(1))
         editor.quit()
 
+    def test_an_import_beside_a_selection_is_exported_whole(self):
+        extra = box((20, 0, 0), (22, 2, 2), RED)
+        self.make_scene("extra.txt", extra, camera="")
+        editor = self.open(self.make_scene("model.octray", SLAB))
+        editor.keys("ctrl+a", "ctrl+i")
+        editor.type("extra.txt")
+        editor.keys("Return")
+        editor.wait_for_title("model.octray*")
+        editor.keys("ctrl+e")
+        editor.type("both.vox")
+        editor.keys("Return")
+        editor.wait_for("the export", (self.folder / "both.vox").exists)
+        self.assertEqual(self.voxels_in(self.folder / "both.vox"), SLAB | extra)
+
     def assert_clicks_land(self, editor, path, voxels):
         """Erases a column of red voxels from the top, by clicks just inside its corners."""
         side = editor.catch_up()[1] / ORTHO_HEIGHT
