@@ -190,7 +190,7 @@ bool oct_denoise(oct_denoised *denoised, const oct_film *film, oct_workers *work
                            .result = &denoised->film};
     const bool has_mirrors = shows_mirrors(film);
     const int band_rows = create_result(denoised, film, has_mirrors) ? create_planes(&state) : 0;
-    if (band_rows == 0) {
+    if (!state.guides) {
         oct_denoised_free(denoised);
         return oct_fail(error, "out of memory for denoising a picture of %dx%d", film->width,
                         film->height);

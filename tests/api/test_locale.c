@@ -41,8 +41,8 @@ static void scripts_mean_the_same(void **state) {
 // The file's bytes, and then all that is read back from it.
 static oct_draft round_trip(const oct_scene *scene, const char *path) {
     const oct_script_options options = {.mesh.voxel_size = 0.125};
-    oct_draft draft;
-    oct_input input;
+    oct_draft draft = {0};
+    oct_input input = {0};
     oct_scene *back;
     assert_ok(oct_scene_write(scene, path, NULL, &error) && oct_draft_open(&draft, &error) &&
               oct_input_open(&input, path, &error) && oct_input_peek_all(&input, 1 << 20, &error));

@@ -166,13 +166,12 @@ static void edits_of_every_kind(void **state) {
         "extrude{ at = {0,0,0}, face = '-z', by = 5 }",
         "select_box{ from = {0,0,0}, to = {3,3,3} } cut{} paste{ at = {9,0,0} }",
         "select_connected{ at = {0,0,0} } invert_selection() erase{}",
-        "duplicate_layer{ 1, 'copy' } combine{ 1, at = {1,0,0}, layer = 2 } merge_layers{ 'copy', "
-        "1 }",
+        "duplicate_layer{ 1, 'b' } combine{ 1, at = {1,0,0}, layer = 2 } merge_layers{ 'b', 1 }",
         "step('two', function() voxel(9,9,9) hide_layer(1) end) undo() redo()",
         "split_components{} drop_small_components{ min_volume = measure().components }",
         "viewshed{ eye = {20,20,20} }",
         "import{ 'start.lua', at = {1,1,1}, keep_layers = true }",
-        "import{ '" NATIVE_SCENE_PATH "', mode = 'carve' }",
+        ("import{ '" NATIVE_SCENE_PATH "', mode = 'carve' }"),
         "extrude_mask{ 'grey.png', thickness = 3 }",
         "sky{ map = 'grey.hdr' }",
     };

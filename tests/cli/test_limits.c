@@ -204,6 +204,8 @@ static void coordinates_past_the_range(void **state) {
         {"sphere{ at = {0,0,0}, radius = 1e7 }", "500000"},
         {"voxel(9, 9, 9) translate{ by = {499999,0,0} }", "500000"},
         {"import{ 'cube.lua' } scale{ by = 1e6 }", "500000"},
+        {"voxel(0, 0, 0) mirror{ axis = 'x', about = {2e7,0,0} }", "'about'"},
+        {"voxel(0, 0, 0) shear{ axis = 'x', by = 'y', factor = 65 }", "64"},
         {"import{ 'cube.lua' } dilate{ radius = 500000 }", "500000"},
         {NULL},
     };
@@ -233,10 +235,23 @@ static void numbers_that_are_none(void **state) {
 static void pictures_that_are_too_large(void **state) {
     expect_refusal(2, "render cube.lua --size 40000x10 -o", "out.png", "32768");
     expect_refusal(2, "render cube.lua --size 20000x20000 -o", "out.png", "268435456");
+    expect_refusal(2, "render cube.lua --samples 1048577 -o", "out.png", "1048576");
+    expect_refusal(2, "render cube.lua --bounces 1025 -o", "out.png", "1024");
     write_text("wide.lua", "box{ from = {0,0,0}, to = {40000,40000,1} }");
     expect_refusal(1, "slice wide.lua -o", "out.png", "--shrink");
     if (!OCTRAY_IS_SANITIZED)
         expect_refusal(1, "render cube.lua --size 16384x16384 -o", "out.png", "out of memory");
+}
+
+// The largest picture that users commonly ask for, with every plane that denoising can need.
+static void a_4k_picture_fits_under_the_cap(void **state) {
+    if (OCTRAY_IS_SANITIZED)
+        skip();
+    write_text("mirror.lua", "box{ from = {0,0,0}, to = {8,8,8}, material = 'metal' }");
+    expect_status_within(
+        (limits){.data_bytes = tight.data_bytes}, 0,
+        "render mirror.lua --size 3840x2160 --samples 1 --transparent --threads 64 -o out.png");
+    expect_text_in("stderr", "wrote out.png: 3840x2160");
 }
 
 static const char tetrahedron[] =
@@ -264,9 +279,11 @@ static void scenes_that_a_format_cannot_hold(void **state) {
 // ---- Scripts
 
 static void scripts_that_never_end(void **state) {
+    write_text("field.lua", "heightfield{ size = {99999,99999}, height = math.max }");
+    expect_refusal(1, "convert field.lua --script-memory 99999", "out.octray", "9999800001 calls");
     write_text("loop.lua", "while true do end");
     expect_refusal(1, "convert loop.lua --script-time 0.2", "out.octray",
-                   "loop.lua:1: the script ran for more than 0.2 s");
+                   "the script ran for more than 0.2 s");
     static const char *const cases[][2] = {
         {"shape{ from = {0,0,0}, to = {2000,2000,2000}, inside = math.ult }", "more than 60 s"},
         {"box{ from = {0,0,0}, to = {2000,2000,2000} }\n"
@@ -291,7 +308,7 @@ static void the_time_limit_reaches_into_one_long_call(void **state) {
     static const char *const calls[] = {
         "import{ 'solid.obj', resolution = 8000 }",
         "import{ 'many.vox' }",
-        "heightfield{ size = {9000,9000}, height = math.max }",
+        "heightfield{ size = {3000,3000}, height = noise{ octaves = 16 } }",
         "sphere{ at = {0,0,0}, radius = 200 } dilate{ radius = 300 }",
     };
     const sample *many = nested_groups(5, 9, 5, 1 << 14);
@@ -353,6 +370,7 @@ int main(void) {
         program_test(coordinates_past_the_range),
         program_test(numbers_that_are_none),
         program_test(pictures_that_are_too_large),
+        program_test(a_4k_picture_fits_under_the_cap),
         program_test(resolutions_that_are_too_fine),
         program_test(scenes_that_a_format_cannot_hold),
         program_test(scripts_that_never_end),

@@ -29,6 +29,7 @@ UNCHECKED static bool fails_now(void) {
 }
 
 // Passes the call on to a sanitizer's function if there is one, and otherwise to glibc's.
+// NOLINTBEGIN(bugprone-macro-parentheses): lists of parameters
 #define REPLACE(name, glibc_name, parameters, arguments)                                           \
     void *sanitizer_##name parameters __asm__("__interceptor_" #name) __attribute__((weak));       \
     void *glibc_##name parameters __asm__("__libc_" #glibc_name);                                  \
@@ -37,7 +38,6 @@ UNCHECKED static bool fails_now(void) {
         return fails_now() ? NULL : (sanitizer_##name ? sanitizer_##name : glibc_##name)arguments; \
     }
 
-// NOLINTBEGIN(bugprone-macro-parentheses): lists of parameters
 REPLACE(malloc, malloc, (size_t size), (size))
 REPLACE(calloc, calloc, (size_t count, size_t size), (count, size))
 REPLACE(realloc, realloc, (void *memory, size_t size), (memory, size))
