@@ -65,8 +65,9 @@ typedef struct stream {
 } stream;
 
 static void warn_of_other_units(stream *work) {
-    const char *stated = oct_ray_csv_unit(work->rows->table), *taken = work->rows->units;
-    if (work->has_warned || !stated || strcmp(stated, taken) == 0)
+    const char *taken = work->rows->units;
+    const char *stated = oct_ray_csv_other_unit(work->rows->table, taken);
+    if (work->has_warned || !stated)
         return;
     work->has_warned = true;
     oct_warn(&cli_warnings, "%s: the table says %s, but is read in %s: see --units",

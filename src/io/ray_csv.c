@@ -13,25 +13,36 @@
 #include <string.h>
 #include <strings.h>
 
-enum { MAX_TITLE_LINES = 100, MAX_WORDS = 6 };
+enum { MAX_TITLE_LINES = 100, MAX_WORDS = 7 };
+
+// What stands before or after the axis in a heading, for the first three values and the rest.
+typedef struct naming {
+    const char *words[2][MAX_WORDS + 1];
+} naming;
 
 typedef struct row_form {
     const char *things, *header;
     const char *names[OCT_ROW_VALUES];
-    // What stands before or after the axis in a heading, for the first three values and the rest.
-    const char *words[2][MAX_WORDS + 1];
+    int position_count; // the values that have a unit of length
+    naming usual;
+    naming loose; // its words may mean other things, so it counts only if it names every value
 } row_form;
 
 static const row_form forms[] = {
     [OCT_ROWS_OF_RAYS] = {"rays",
                           "ox,oy,oz,dx,dy,dz",
                           {"ox", "oy", "oz", "dx", "dy", "dz"},
-                          {{"o", "origin"}, {"d", "dir", "direction"}}},
+                          3,
+                          {{{"o", "origin"}, {"d", "dir", "direction"}}},
+                          {{{"", "o", "origin", "p", "pos", "position", "start"},
+                            {"d", "dir", "direction", "v"}}}},
     [OCT_ROWS_OF_PAIRS] = {"pairs of points",
                            "x1,y1,z1,x2,y2,z2",
                            {"x1", "y1", "z1", "x2", "y2", "z2"},
-                           {{"1", "a", "from", "start", "eye", "observer"},
-                            {"2", "b", "to", "end", "target"}}},
+                           6,
+                           {{{"1", "p1", "a", "from", "start", "eye", "observer"},
+                             {"2", "p2", "b", "to", "end", "target"}}},
+                           {{{"0", "p0"}, {"1", "p1"}}}},
 };
 
 struct oct_ray_csv {
@@ -43,8 +54,8 @@ struct oct_ray_csv {
     int values[OCT_CSV_MAX_FIELDS]; // of each column, or -1
     bool has_header;
     bool is_below_header; // where a row of units may stand
-    const char *unit;
-    bool holds_row; // the record is yet to be read as a ray
+    const char *units[2]; // the first two that the table has named
+    bool holds_row;       // the record is yet to be read as a ray
     oct_decimal_marks marks;
     oct_csv table;
 };
@@ -52,31 +63,67 @@ struct oct_ray_csv {
 // ---- The header
 
 // Which half of the values `length` letters name, or -1.
-static int half_named(const row_form *form, const char *letters, size_t length) {
+static int half_named(const naming *names, const char *letters, size_t length) {
     for (int half = 0; half < 2; half++)
-        for (const char *const *word = form->words[half]; *word; word++)
+        for (const char *const *word = names->words[half]; *word; word++)
             if (strlen(*word) == length && strncasecmp(letters, *word, length) == 0)
                 return half;
     return -1;
 }
 
+// Where the unit starts in a heading such as "ox (m)", "ox_m" or "ox/mm", or else its end.
+static const char *unit_part(const char *heading) {
+    const char *end = heading + strcspn(heading, "([");
+    if (*end)
+        return end;
+    const char *word = end;
+    while (word > heading && !strchr(" _/", word[-1]))
+        word--;
+    return word > heading && oct_csv_length_unit(word) ? word : end;
+}
+
 // Which value a heading such as "OX", "origin_x", "x1" or "dx (m)" names, or -1.
-static int value_named(const row_form *form, const char *heading) {
+static int value_named(const naming *names, const char *heading) {
     char word[16];
     size_t length = 0;
-    for (; *heading && !strchr("([", *heading); heading++) {
+    for (const char *end = unit_part(heading); heading < end; heading++) {
         if (length + 1 == sizeof word)
             return -1;
-        if (!strchr(" _-.#\n", *heading))
+        if (!strchr(" _-./#\n", *heading))
             word[length++] = *heading;
     }
-    for (int is_axis_first = 0; length >= 2 && is_axis_first <= 1; is_axis_first++) {
+    for (int is_axis_first = 0; length > 0 && is_axis_first <= 1; is_axis_first++) {
         const int axis = (word[is_axis_first ? 0 : length - 1] | 0x20) - 'x';
-        const int half = half_named(form, word + is_axis_first, length - 1);
+        const int half = half_named(names, word + is_axis_first, length - 1);
         if (axis >= 0 && axis <= 2 && half >= 0)
             return 3 * half + axis;
     }
     return -1;
+}
+
+static bool names_every_value(const naming *names, const oct_csv *table) {
+    unsigned named = 0;
+    for (int i = 0; i < table->field_count; i++) {
+        const int value = value_named(names, table->fields[i]);
+        named |= value >= 0 ? 1U << value : 0;
+    }
+    return named + 1 == 1U << OCT_ROW_VALUES;
+}
+
+static const naming *naming_of_record(const oct_ray_csv *reader) {
+    const row_form *form = reader->form;
+    const bool is_loose = !names_every_value(&form->usual, &reader->table) &&
+                          names_every_value(&form->loose, &reader->table);
+    return is_loose ? &form->loose : &form->usual;
+}
+
+// Two are enough to tell whether any differs from the caller's.
+static void note_unit(oct_ray_csv *reader, const char *field) {
+    const char *unit = oct_csv_length_unit(field);
+    if (!reader->units[0])
+        reader->units[0] = unit;
+    else if (unit && !reader->units[1] && strcmp(unit, reader->units[0]) != 0)
+        reader->units[1] = unit;
 }
 
 // What a record holds when it is split at one separator.
@@ -88,6 +135,7 @@ typedef struct survey {
 
 static survey survey_fields(const oct_ray_csv *reader, char separator) {
     const oct_csv *table = &reader->table;
+    const naming *names = naming_of_record(reader);
     survey found = {.separator = separator};
     for (int i = table->field_count; i-- > 0;) {
         double number = 0;
@@ -96,7 +144,7 @@ static survey survey_fields(const oct_ray_csv *reader, char separator) {
         found.first_filled = i;
         found.filled++;
         found.numbers += oct_csv_parse_number(table->fields[i], &number);
-        found.names += value_named(reader->form, table->fields[i]) >= 0;
+        found.names += value_named(names, table->fields[i]) >= 0;
     }
     return found;
 }
@@ -130,11 +178,13 @@ static bool take_header(oct_ray_csv *reader, oct_error *error) {
     oct_csv *table = &reader->table;
     if (!oct_csv_split_whole(table, reader->separator, error))
         return false;
-    // Between spaces, the # that starts a comment is a field of its own.
-    const int first = reader->separator == ' ' && strcmp(table->fields[0], "#") == 0;
+    // Between spaces, the # that starts a comment is a field of its own, and so is a "Columns:".
+    int first = reader->separator == ' ' && strcmp(table->fields[0], "#") == 0;
+    first += first > 0 && strchr(table->fields[1], ':');
+    const naming *names = naming_of_record(reader);
     int times_named[OCT_ROW_VALUES] = {0};
     for (int i = first; i < table->field_count; i++) {
-        const int value = value_named(reader->form, table->fields[i]);
+        const int value = value_named(names, table->fields[i]);
         if (value >= 0) {
             reader->columns[value] = i - first;
             times_named[value]++;
@@ -147,8 +197,8 @@ static bool take_header(oct_ray_csv *reader, oct_error *error) {
                             reader->form->names[value]);
     set_column_count(reader, table->field_count - first);
     reader->has_header = reader->is_below_header = true;
-    const char *heading = table->fields[first + reader->columns[0]];
-    reader->unit = oct_csv_length_unit(heading + strcspn(heading, "(["));
+    for (int value = 0; value < reader->form->position_count; value++)
+        note_unit(reader, unit_part(table->fields[first + reader->columns[value]]));
     return true;
 }
 
@@ -337,17 +387,20 @@ static bool is_labelled_row(oct_ray_csv *reader) {
            survey_fields(reader, reader->separator).numbers >= 3;
 }
 
-// Each field must name a length, or say by a dash or a 1 that there is none, so that no damaged row
-// passes for it.
+// So that no damaged row passes for one, each position must name a length or be a dash. Only beside
+// a length may the direction's fields be any word, such as "unitless", or a 1.
 static bool take_units(oct_ray_csv *reader) {
-    const char *unit = oct_csv_length_unit(field_of(reader, 0));
+    const int position_count = reader->form->position_count;
+    const bool has_length = oct_csv_length_unit(field_of(reader, 0));
     for (int value = 0; value < OCT_ROW_VALUES; value++) {
         const char *field = field_of(reader, value);
-        const char *no_unit = unit && value >= 3 ? "-()[]1" : "-()[]";
-        if (!oct_csv_length_unit(field) && field[strspn(field, no_unit)])
+        const bool is_free = has_length && value >= position_count;
+        if (is_free ? strpbrk(field, "023456789") != NULL
+                    : !oct_csv_length_unit(field) && field[strspn(field, "-()[]")])
             return false;
     }
-    reader->unit = unit ? unit : reader->unit;
+    for (int value = 0; value < position_count; value++)
+        note_unit(reader, field_of(reader, value));
     reader->is_below_header = false;
     return true;
 }
@@ -422,6 +475,7 @@ bool oct_ray_csv_is_at_end(const oct_ray_csv *reader) {
     return !reader->holds_row && oct_lines_are_at_end(&reader->table.lines);
 }
 
-const char *oct_ray_csv_unit(const oct_ray_csv *reader) {
-    return reader->unit;
+const char *oct_ray_csv_other_unit(const oct_ray_csv *reader, const char *unit) {
+    const char *first = reader->units[0];
+    return first && strcmp(first, unit) != 0 ? first : reader->units[1];
 }

@@ -26,8 +26,8 @@ void oct_ray_csv_close(oct_ray_csv *reader);
 bool oct_ray_csv_read(oct_ray_csv *reader, void *rows, size_t capacity, size_t *count,
                       oct_error *error);
 bool oct_ray_csv_is_at_end(const oct_ray_csv *reader);
-// The unit of the positions, as a heading or a row of units has given it so far: "voxels", "m",
-// "mm" and so on, or NULL. The numbers are not converted.
-const char *oct_ray_csv_unit(const oct_ray_csv *reader);
+// A unit other than `unit` that a heading or a row of units has so far given a position: "voxels",
+// "m", "mm" and so on, or NULL. The numbers are not converted.
+const char *oct_ray_csv_other_unit(const oct_ray_csv *reader, const char *unit);
 
 #endif

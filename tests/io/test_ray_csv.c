@@ -10,24 +10,26 @@ typedef struct reading {
     octray_ray rays[4];
     oct_error error;
     int warnings;
+    const char *other_unit; // than metres
 } reading;
 
 static void count_warning(void *user, const char *message) {
     ((reading *)user)->warnings++;
 }
 
-static reading read_bytes(const char *bytes, size_t size) {
+static reading read_rows(oct_row_kind kind, const char *bytes, size_t size) {
     reading result = {0};
     oct_input input = oct_input_of_memory("rays.csv", bytes, size);
-    oct_ray_csv *reader = oct_ray_csv_open(&input, OCT_ROWS_OF_RAYS,
-                                           &(oct_warnings){count_warning, &result}, &result.error);
+    oct_ray_csv *reader =
+        oct_ray_csv_open(&input, kind, &(oct_warnings){count_warning, &result}, &result.error);
     result.ok = reader && oct_ray_csv_read(reader, result.rays, 4, &result.count, &result.error);
+    result.other_unit = reader ? oct_ray_csv_other_unit(reader, "m") : NULL;
     oct_ray_csv_close(reader);
     return result;
 }
 
 static reading read_text(const char *text) {
-    return read_bytes(text, strlen(text));
+    return read_rows(OCT_ROWS_OF_RAYS, text, strlen(text));
 }
 
 static void expect_the_two_rays(reading result, const char *text) {
@@ -48,12 +50,17 @@ static void every_usual_form_reads_the_same(void **state) {
         HEADER FIRST SECOND,
         HEADER "m,m,m,,,\n" FIRST SECOND,
         HEADER "-,-,-,-,-,-\n" FIRST SECOND,
+        HEADER "m,m,m,unitless,n/a,\xe2\x80\x93\n" FIRST SECOND,
+        "x,y,z,dx,dy,dz\n" FIRST SECOND,
+        "vx,vy,vz,pos_x_m,pos y m,pos z/m\n0,0.25,-1,1.5,-2,3\n7,8,9,4,5,6.125\n",
+        "x,y,z," HEADER "0,0,0," FIRST "1,1,1," SECOND,
         HEADER "\n[mm],[mm],[mm],-,-,-\n" FIRST HEADER "Voxels,voxels,(voxels),1,1,1\n" SECOND,
         "\xef\xbb\xbfOX, OY, OZ, DX, DY, DZ\r\n1.5, -2, 3, 0, .25, -1\r\n+4, 5, 6.125, 7, 8, 9e0",
         "1,5;-2;3;0;0,25;-1\r4;5;6,125;7;8;9\r",
         "1,5\t-2\t3\t0\t0,25\t-1\n4\t5\t6,125\t7\t8\t9\n\x1a",
         "\"1,5\",-2,3,0,\"0,25\",-1\n4,5,\"6,125\",7,8,9\n",
         "# ox oy oz dx dy dz\n  1.5  -2 3 0 0.25 -1\n4 5 6.125\t7 8 9\n",
+        "# Columns: x y z dx dy dz\n1.5 -2 3 0 0.25 -1\n4 5 6.125 7 8 9\n",
         "sep=:\nox:oy:oz:dx:dy:dz\n1.5:-2:3:0:0.25:-1\n4:5:6.125:7:8:9\n",
         "Survey 2024, north wing,,,,\n,,,,,\n" HEADER "\n" FIRST ",,,,,\n \n" SECOND "\n",
         "# 1,2,3,4,5,6\n" FIRST "#9,9,9,9,9,9\n" SECOND,
@@ -77,7 +84,7 @@ static void utf16_reads_the_same(void **state) {
     char wide[2 * sizeof narrow] = "\xff\xfe";
     for (size_t i = 0; narrow[i]; i++)
         wide[2 + 2 * i] = narrow[i];
-    expect_the_two_rays(read_bytes(wide, sizeof wide), "UTF-16");
+    expect_the_two_rays(read_rows(OCT_ROWS_OF_RAYS, wide, sizeof wide), "UTF-16");
 }
 
 static void thousands_marks_are_dropped(void **state) {
@@ -96,6 +103,36 @@ static void an_unknown_header_is_pointed_out(void **state) {
     assert_int_equal(result.warnings, 1);
 }
 
+static void pairs_may_be_numbered_from_zero_or_one(void **state) {
+    static const char *const tables[] = {"x1,y1,z1,x0,y0,z0\n4,5,6,1,2,3\n",
+                                         "x2,y2,z2,x1,y1,z1\n4,5,6,1,2,3\n",
+                                         "p2.x,p2.y,p2.z,p1.x,p1.y,p1.z\n4,5,6,1,2,3\n"};
+    for (size_t i = 0; i < sizeof tables / sizeof *tables; i++) {
+        const reading result = read_rows(OCT_ROWS_OF_PAIRS, tables[i], strlen(tables[i]));
+        assert_true(result.ok && result.count == 1 && result.warnings == 0);
+        assert_memory_equal(result.rays, ((double[]){1, 2, 3, 4, 5, 6}), 6 * sizeof(double));
+    }
+}
+
+static void any_position_in_another_unit_than_metres_is_found(void **state) {
+    static const struct {
+        oct_row_kind kind;
+        const char *table, *other;
+    } cases[] = {
+        {OCT_ROWS_OF_RAYS, HEADER FIRST, ""},
+        {OCT_ROWS_OF_RAYS, HEADER "m,Metres,[m],mm,mm,mm\n" FIRST, ""},
+        {OCT_ROWS_OF_RAYS, HEADER "m,m,mm,,,\n" FIRST, "mm"},
+        {OCT_ROWS_OF_RAYS, "ox,oy_ft,oz,dx,dy,dz\n" FIRST, "ft"},
+        {OCT_ROWS_OF_RAYS, HEADER "cm,cm,cm\n" FIRST HEADER "m,m,m\n" SECOND, "cm"},
+        {OCT_ROWS_OF_PAIRS, "x1 (m),y1,z1,x2,y2,z2 (mm)\n" FIRST, "mm"},
+    };
+    for (size_t i = 0; i < sizeof cases / sizeof *cases; i++) {
+        const reading result = read_rows(cases[i].kind, cases[i].table, strlen(cases[i].table));
+        assert_true(result.ok);
+        assert_string_equal(result.other_unit ? result.other_unit : "", cases[i].other);
+    }
+}
+
 static void bad_rows_are_named(void **state) {
     static const char *const cases[][2] = {
         {"1,2,3\n" SECOND, "line 1, column 4 (dx): the value is missing"},
@@ -109,6 +146,8 @@ static void bad_rows_are_named(void **state) {
         {"1,5;2;3;4;5;6\n1.234;2;3;4;5;6\n", "line 2, column 1 (ox): '1.234' may be"},
         {HEADER "nan,nan,nan,nan,nan,nan\n", "line 2, column 1 (ox): 'nan'"},
         {HEADER "m,2,3,4,5,6\n", "line 2, column 1 (ox): 'm'"},
+        {HEADER "m,m,m,4,5,6\n", "line 2, column 1 (ox): 'm'"},
+        {"x,y,z,px,py,pz,dx,dy,dz\n", "more than one column ox"},
         {HEADER FIRST "m,m,m,,,\n", "line 3, column 1 (ox): 'm'"},
         {FIRST "Total\n", "line 2, column 1"},
         {FIRST "1,2,3,0,-0,0\n", "line 2, column 4 (dx): the direction is zero"},
@@ -142,6 +181,8 @@ int main(void) {
         cmocka_unit_test(every_usual_form_reads_the_same),
         cmocka_unit_test(utf16_reads_the_same),
         cmocka_unit_test(an_unknown_header_is_pointed_out),
+        cmocka_unit_test(pairs_may_be_numbered_from_zero_or_one),
+        cmocka_unit_test(any_position_in_another_unit_than_metres_is_found),
         cmocka_unit_test(bad_rows_are_named),
         cmocka_unit_test(a_table_may_have_no_rays),
         cmocka_unit_test(thousands_marks_are_dropped),
