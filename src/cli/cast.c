@@ -11,6 +11,8 @@
 #include <stdlib.h>
 #include <string.h>
 
+#define HEADER "hit,distance,x,y,z,face,color"
+
 typedef struct cast_settings {
     cli_integer units;
     cli_script_limits script;
@@ -54,11 +56,6 @@ static char *answer_rays(void *user, void *rows, size_t count, char *text, oct_e
     return ok ? text : NULL;
 }
 
-static bool stream_hits(cli_rows *rays, target *scene, int threads, oct_error *error) {
-    return cli_rows_answer(rays, "hit,distance,x,y,z,face,color", answer_rays, scene, threads,
-                           error);
-}
-
 static bool cast_at_scene(const char *path, const cast_settings *settings, cli_rows *rays,
                           oct_error *error) {
     target at = {0};
@@ -70,7 +67,7 @@ static bool cast_at_scene(const char *path, const cast_settings *settings, cli_r
         scene &&
         cli_voxel_length(settings->units, scene->cell_size, path, &at.voxel_length, error) &&
         oct_scene_snapshot(scene, &at.snapshot, error) &&
-        stream_hits(rays, &at, (int)settings->script.threads.value, error);
+        cli_rows_answer(rays, HEADER, answer_rays, &at, (int)settings->script.threads.value, error);
     oct_snapshot_release(&at.snapshot);
     oct_scene_unload(scene);
     return ok;
@@ -95,8 +92,8 @@ const cli_command cli_cast = {
     .summary = "Find the first voxel that each ray hits",
     .details = "RAYS.csv, or - for standard input, has a row for each ray: ox,oy,oz,dx,dy,dz.\n"
                "With those names in a header, the columns may be in any order, among others.\n\n"
-               "The output has a row for each ray, in order: hit,distance,x,y,z,face,color.\n"
-               "hit is 0 or 1, and the other fields are empty after a 0. distance is in voxels.\n"
+               "The output has a row for each ray, in order: " HEADER ".\n"
+               "hit is 0 or 1, and the other fields are empty after a 0. distance is in --units.\n"
                "face is -x, +x, -y, +y, -z or +z, or inside if the ray starts in the voxel.\n\n"
                "Example:\n"
                "  echo 0.5,0.5,100,0,0,-1 | octray cast house.vox -\n",

@@ -5,4 +5,7 @@
 // taken as Latin-1.
 void cli_print_json_string(const char *text);
 
+// Prints "name": value, or null in a scene without a cell size.
+void cli_print_json_metric(const char *name, double value, double cell_size);
+
 #endif

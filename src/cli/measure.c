@@ -1,6 +1,7 @@
 #include "measure/measure.h"
 #include "api/open.h"
 #include "cli/commands.h"
+#include "cli/json.h"
 #include "cli/messages.h"
 #include "cli/script_limits.h"
 #include "cli/units.h"
@@ -37,10 +38,9 @@ static void print_json_centroid(const char *name, const oct_measures *found, dou
 }
 
 static void print_json_metric(const char *name, double value, double cell) {
-    if (cell > 0)
-        printf("  \"%s\": %.15g,\n", name, value);
-    else
-        printf("  \"%s\": null,\n", name);
+    fputs("  ", stdout);
+    cli_print_json_metric(name, value, cell);
+    puts(",");
 }
 
 static void print_json(const oct_measures *found, oct_connectivity connectivity, double cell) {

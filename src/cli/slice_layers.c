@@ -2,6 +2,7 @@
 
 #include "base/text.h"
 #include "cli/messages.h"
+#include "cli/units.h"
 
 #include <math.h>
 #include <strings.h>
@@ -75,21 +76,38 @@ static bool in_voxels(const char *name, cli_length length, double cell_size, dou
     return true;
 }
 
-static bool set_range(cli_layers *layers, double from, double to, oct_box bounds,
+typedef struct extent_text {
+    char text[128];
+} extent_text;
+
+// In real units too, since the layers may have been asked for in those.
+static extent_text describe_extent(const oct_scene *scene, int axis) {
+    const oct_box bounds = oct_scene_bounds(scene);
+    const int32_t low = bounds.min.axis[axis], high = bounds.max.axis[axis];
+    const cli_real_unit unit = cli_real_unit_for(scene->cell_size);
+    extent_text extent;
+    const int length = snprintf(extent.text, sizeof extent.text, "%s is from %d to %d",
+                                oct_plane_axis_names[axis], low, high);
+    if (unit.voxel_length > 0)
+        snprintf(extent.text + length, sizeof extent.text - (size_t)length, " (%g to %g %s)",
+                 low * unit.voxel_length, high * unit.voxel_length, unit.name);
+    return extent;
+}
+
+static bool set_range(cli_layers *layers, double from, double to, const oct_scene *scene,
                       oct_error *error) {
     const int axis = layers->range.axis;
-    const int32_t low = bounds.min.axis[axis], high = bounds.max.axis[axis];
+    const oct_box bounds = oct_scene_bounds(scene);
     if (floor(from) < -OCT_COORD_LIMIT || ceil(to) > OCT_COORD_LIMIT + 1)
         return oct_fail(error, "layers lie within %d of 0", OCT_COORD_LIMIT);
     if (from >= to)
-        return oct_fail(error,
-                        "there is no layer from %.9g up to %.9g; the scene's %s is from %d to %d",
-                        from, to, oct_plane_axis_names[axis], low, high);
+        return oct_fail(error, "there is no layer from %.9g up to %.9g; the scene's %s", from, to,
+                        describe_extent(scene, axis).text);
     layers->range.from = (int32_t)floor(from);
     layers->range.to = (int32_t)ceil(to);
-    if (layers->range.to <= low || layers->range.from >= high)
-        oct_warn(&cli_warnings, "the slice misses the scene, whose %s is from %d to %d",
-                 oct_plane_axis_names[axis], low, high);
+    if (layers->range.to <= bounds.min.axis[axis] || layers->range.from >= bounds.max.axis[axis])
+        oct_warn(&cli_warnings, "the slice misses the scene, whose %s",
+                 describe_extent(scene, axis).text);
     return true;
 }
 
@@ -110,7 +128,7 @@ bool cli_layers_choose(cli_layers *layers, const cli_layer_settings *settings,
     if (layers->step < 1)
         return oct_fail(error, "--step %s is less than a voxel", settings->step.text);
     const bool is_range = asks_for_range(settings);
-    if (!set_range(layers, is_range ? from : floor(at), is_range ? to : floor(at) + 1, bounds,
+    if (!set_range(layers, is_range ? from : floor(at), is_range ? to : floor(at) + 1, scene,
                    error))
         return false;
     const int32_t thickness = layers->range.to - layers->range.from;

@@ -7,22 +7,15 @@
 #include <stdio.h>
 #include <string.h>
 
-static void print_json_metric(const char *name, double value, double cell) {
-    if (cell > 0)
-        printf("\"%s\": %.15g", name, value);
-    else
-        printf("\"%s\": null", name);
-}
-
 static void print_json_row(const cli_slice_row *row, double cell) {
     const oct_plane_measures *found = &row->measures;
     printf("    {\"from\": %d, \"to\": %d, \"area\": %" PRIu64 ", \"perimeter\": %" PRIu64
            ", \"components\": %" PRIu64 ", \"holes\": %" PRIu64 ", ",
            row->slab.from, row->slab.to, found->area, found->perimeter, found->components,
            found->holes);
-    print_json_metric("area_m2", (double)found->area * cell * cell, cell);
+    cli_print_json_metric("area_m2", (double)found->area * cell * cell, cell);
     fputs(", ", stdout);
-    print_json_metric("perimeter_m", (double)found->perimeter * cell, cell);
+    cli_print_json_metric("perimeter_m", (double)found->perimeter * cell, cell);
     fputs(row->path ? ", \"file\": " : ", \"file\": null", stdout);
     if (row->path)
         cli_print_json_string(row->path);
@@ -34,7 +27,7 @@ void cli_slice_print_json(const cli_slice_report *report) {
     const oct_box box = oct_placement_box(&report->place);
     printf("{\n  \"axis\": \"%s\",\n  \"connectivity\": %d,\n  ", oct_plane_axis_names[axis],
            report->connectivity);
-    print_json_metric("cell_size", report->place.cell_size, report->place.cell_size);
+    cli_print_json_metric("cell_size", report->place.cell_size, report->place.cell_size);
     printf(",\n  \"frame\": {\"left\": %d, \"bottom\": %d, \"width\": %d, \"height\": %d},\n",
            box.min.axis[right], box.min.axis[up], box.max.axis[right] - box.min.axis[right],
            box.max.axis[up] - box.min.axis[up]);

@@ -1,12 +1,11 @@
 #include "cli/units.h"
 
-enum { VOXELS, METRES };
-
-static const char *const names[] = {[VOXELS] = "voxels", [METRES] = "m", NULL};
+static const char *const names[] = {"voxels", "m", "cm", "mm", NULL};
+static const double metres[] = {0, 1, 0.01, 0.001};
 
 const cli_option cli_units_options[] = {
-    {"units", "voxels|m", cli_read_choice,
-     .help = "of points and distances (default voxels); m needs a scene with a cell size",
+    {"units", "voxels|m|cm|mm", cli_read_choice,
+     .help = "of points and distances (default voxels); the others need a cell size",
      .choices = names},
     {0},
 };
@@ -17,9 +16,10 @@ const char *cli_units_name(cli_integer units) {
 
 bool cli_voxel_length(cli_integer units, double cell_size, const char *path, double *length,
                       oct_error *error) {
-    *length = units.value == METRES ? cell_size : 1;
+    *length = metres[units.value] > 0 ? cell_size / metres[units.value] : 1;
     return *length > 0 ||
-           oct_fail(error, "%s: --units m needs a cell size, and this scene has none", path);
+           oct_fail(error, "%s: --units %s needs a cell size, and this scene has none", path,
+                    names[units.value]);
 }
 
 cli_real_unit cli_real_unit_for(double cell_size) {

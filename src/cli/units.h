@@ -12,7 +12,7 @@ extern const cli_option cli_units_options[];
 
 const char *cli_units_name(cli_integer units);
 
-// A voxel's edge in those units. Fails for metres if the scene at `path` has no cell size.
+// A voxel's edge in those units. Fails for real ones if the scene at `path` has no cell size.
 bool cli_voxel_length(cli_integer units, double cell_size, const char *path, double *length,
                       oct_error *error);
 

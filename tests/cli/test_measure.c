@@ -62,13 +62,18 @@ static void sights_match_their_values_on_paper(void **state) {
     expect_error(2, "sight cube.lua pairs.csv --eye 1,2,3 --target 0,0,0", "either");
 }
 
-static void points_may_be_in_metres(void **state) {
+static void points_may_be_in_real_units(void **state) {
     write_map();
     expect_status(0, "sight map.bt --units m --eye -2,0.3,0.7 --target 5,0.3,0.7");
     expect_text_in("stdout", "0,2,0,3,7,-x,");
     write_text("rays.csv", "-2,0.3,0.7,1,0,0\n");
     expect_status(0, "cast map.bt rays.csv --units m");
     expect_text_in("stdout", "1,2,0,3,7,-x,");
+    write_text("rays.csv", "-2000,300,700,1,0,0\n");
+    expect_status(0, "cast map.bt rays.csv --units mm");
+    expect_text_in("stdout", "1,2000,0,3,7,-x,");
+    expect_status(0, "sight map.bt --units cm --eye -200,30,70 --target 500,30,70");
+    expect_text_in("stdout", "0,200,0,3,7,-x,");
     // The disc within range reaches just past one voxel's face, into the four beside it.
     expect_status(0, "viewshed map.bt -o seen.txt --units m --eye -1,5.05,5.05 --range 1.0018");
     expect_text_in("stderr", "seen.txt: 5 of 35184372088832 voxels");
@@ -95,7 +100,7 @@ int main(void) {
         program_test(measures_are_printed_with_their_units),
         program_test(a_printed_part_is_measured_in_millimetres),
         program_test(sights_match_their_values_on_paper),
-        program_test(points_may_be_in_metres),
+        program_test(points_may_be_in_real_units),
         program_test(the_viewshed_is_written_as_a_scene),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

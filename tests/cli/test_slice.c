@@ -56,6 +56,8 @@ static void real_units_come_from_the_cell_size(void **state) {
     expect_text_in("a.svg", "<path d=\"M6 -4v6h-10v-6z\nM2 0v-2h-4v2z\"/>");
     expect_status(0, "slice a.octray --units m --at 0.56");
     expect_text_in("stdout", "z from 7 to 8");
+    expect_status(0, "slice a.octray --units cm --at 500");
+    expect_text_in("stderr", "whose z is from 7 to 37 (0.56 to 2.96 m)");
     expect_status(0, "slice a.octray --shrink 100 --style line -o a.svg");
     expect_text_in("a.svg", "width=\"8.8mm\" height=\"5.6mm\" viewBox=\"-4 -5 11 7\"");
     expect_text_in("a.svg", "fill=\"none\"");
