@@ -15,14 +15,14 @@
 
 enum { MAX_TITLE_LINES = 100, MAX_WORDS = 7 };
 
-// What stands before or after the axis in a heading, for the first three values and the rest.
 typedef struct naming {
+    const char *values[OCT_ROW_VALUES]; // as errors call them
+    // What stands before or after the axis in a heading, for the first three values and the rest.
     const char *words[2][MAX_WORDS + 1];
 } naming;
 
 typedef struct row_form {
     const char *things, *header;
-    const char *names[OCT_ROW_VALUES];
     int position_count; // the values that have a unit of length
     naming usual;
     naming loose; // its words may mean other things, so it counts only if it names every value
@@ -31,22 +31,24 @@ typedef struct row_form {
 static const row_form forms[] = {
     [OCT_ROWS_OF_RAYS] = {"rays",
                           "ox,oy,oz,dx,dy,dz",
-                          {"ox", "oy", "oz", "dx", "dy", "dz"},
                           3,
-                          {{{"o", "origin"}, {"d", "dir", "direction"}}},
-                          {{{"", "o", "origin", "p", "pos", "position", "start"},
+                          {{"ox", "oy", "oz", "dx", "dy", "dz"},
+                           {{"o", "origin"}, {"d", "dir", "direction"}}},
+                          {{"x", "y", "z", "dx", "dy", "dz"},
+                           {{"", "o", "origin", "p", "pos", "position", "start"},
                             {"d", "dir", "direction", "v"}}}},
     [OCT_ROWS_OF_PAIRS] = {"pairs of points",
                            "x1,y1,z1,x2,y2,z2",
-                           {"x1", "y1", "z1", "x2", "y2", "z2"},
                            6,
-                           {{{"1", "p1", "a", "from", "start", "eye", "observer"},
+                           {{"x1", "y1", "z1", "x2", "y2", "z2"},
+                            {{"1", "p1", "a", "from", "start", "eye", "observer"},
                              {"2", "p2", "b", "to", "end", "target"}}},
-                           {{{"0", "p0"}, {"1", "p1"}}}},
+                           {{"x0", "y0", "z0", "x1", "y1", "z1"}, {{"0", "p0"}, {"1", "p1"}}}},
 };
 
 struct oct_ray_csv {
     const row_form *form;
+    const naming *names; // those of the header
     const char *name;
     char separator;
     int columns[OCT_ROW_VALUES]; // of each value
@@ -181,10 +183,10 @@ static bool take_header(oct_ray_csv *reader, oct_error *error) {
     // Between spaces, the # that starts a comment is a field of its own, and so is a "Columns:".
     int first = reader->separator == ' ' && strcmp(table->fields[0], "#") == 0;
     first += first > 0 && strchr(table->fields[1], ':');
-    const naming *names = naming_of_record(reader);
+    reader->names = naming_of_record(reader);
     int times_named[OCT_ROW_VALUES] = {0};
     for (int i = first; i < table->field_count; i++) {
-        const int value = value_named(names, table->fields[i]);
+        const int value = value_named(reader->names, table->fields[i]);
         if (value >= 0) {
             reader->columns[value] = i - first;
             times_named[value]++;
@@ -194,7 +196,7 @@ static bool take_header(oct_ray_csv *reader, oct_error *error) {
         if (times_named[value] != 1)
             return oct_fail(error, "line %" PRIu64 ": the header has %s column %s", table->line,
                             times_named[value] ? "more than one" : "no",
-                            reader->form->names[value]);
+                            reader->names->values[value]);
     set_column_count(reader, table->field_count - first);
     reader->has_header = reader->is_below_header = true;
     for (int value = 0; value < reader->form->position_count; value++)
@@ -208,6 +210,7 @@ static void take_first_row(oct_ray_csv *reader, survey row) {
     for (int value = 0; value < OCT_ROW_VALUES; value++)
         reader->columns[value] = margin + value;
     set_column_count(reader, margin + OCT_ROW_VALUES);
+    reader->names = &reader->form->usual;
     reader->holds_row = true;
 }
 
@@ -287,7 +290,7 @@ static const char *field_of(const oct_ray_csv *reader, int value) {
 
 static bool fail_at_value(const oct_ray_csv *reader, int value, oct_error *error) {
     return oct_fail_in(error, "line %" PRIu64 ", column %d (%s)", reader->table.line,
-                       reader->columns[value] + 1, reader->form->names[value]);
+                       reader->columns[value] + 1, reader->names->values[value]);
 }
 
 static bool read_value(const oct_ray_csv *reader, int value, double *number, oct_error *error) {

@@ -112,6 +112,9 @@ static void pairs_may_be_numbered_from_zero_or_one(void **state) {
         assert_true(result.ok && result.count == 1 && result.warnings == 0);
         assert_memory_equal(result.rays, ((double[]){1, 2, 3, 4, 5, 6}), 6 * sizeof(double));
     }
+    const char bad[] = "x0,y0,z0,x1,y1,z1\n1,2,3,?,5,6\n";
+    const reading result = read_rows(OCT_ROWS_OF_PAIRS, bad, strlen(bad));
+    assert_non_null(strstr(result.error.message, "line 2, column 4 (x1)"));
 }
 
 static void any_position_in_another_unit_than_metres_is_found(void **state) {
@@ -147,7 +150,7 @@ static void bad_rows_are_named(void **state) {
         {HEADER "nan,nan,nan,nan,nan,nan\n", "line 2, column 1 (ox): 'nan'"},
         {HEADER "m,2,3,4,5,6\n", "line 2, column 1 (ox): 'm'"},
         {HEADER "m,m,m,4,5,6\n", "line 2, column 1 (ox): 'm'"},
-        {"x,y,z,px,py,pz,dx,dy,dz\n", "more than one column ox"},
+        {"x,y,z,px,py,pz,dx,dy,dz\n", "more than one column x"},
         {HEADER FIRST "m,m,m,,,\n", "line 3, column 1 (ox): 'm'"},
         {FIRST "Total\n", "line 2, column 1"},
         {FIRST "1,2,3,0,-0,0\n", "line 2, column 4 (dx): the direction is zero"},
