@@ -64,7 +64,7 @@ bool oct_input_open(oct_input *input, const char *path, oct_error *error) {
 
 oct_input oct_input_of_memory(const char *name, const void *data, size_t size) {
     return (oct_input){.name = name,
-                       .data = data,
+                       .data = size ? data : "",
                        .size = size,
                        .is_all_in = true,
                        .descriptor = -1,

@@ -180,7 +180,9 @@ bool oct_database_find(oct_database *database, oct_table table, uint64_t code, o
     if (!row->exists)
         return status == SQLITE_DONE || fail_in_sqlite(database, error);
     row->code = (uint64_t)sqlite3_column_int64(statement, 0);
-    row->data.data = sqlite3_column_blob(statement, 2);
+    const void *blob = sqlite3_column_blob(statement, 2);
+    row->data.data =
+        blob ? blob : ""; // C allows NULL neither in memcmp nor in sums, whatever the size
     if (sqlite3_errcode(database->connection) == SQLITE_NOMEM)
         return fail_in_sqlite(database, error);
     row->data.size = (size_t)sqlite3_column_bytes(statement, 2);

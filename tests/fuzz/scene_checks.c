@@ -98,10 +98,8 @@ void check_scene(const oct_scene *scene) {
 }
 
 bool read_and_check(oct_pool *pool, scene_reader *read, oct_bytes file) {
-    if (file.size == 0) // no reader is given an empty file
-        return false;
     // A copy of just that size lets the sanitizer see any byte that is read past it.
-    void *copy = memcpy(malloc(file.size), file.data, file.size);
+    void *copy = file.size ? memcpy(malloc(file.size), file.data, file.size) : NULL;
     oct_input input = oct_input_of_memory("fuzzed", copy, file.size);
     oct_scene_content_is_known(&input);
     oct_scene scene;

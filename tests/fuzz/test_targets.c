@@ -1,6 +1,7 @@
 // Runs the fuzz targets on their seeds with any compiler, so that neither can fall out of use.
 // Given a target's name and files, it runs those in place of the seeds, as for a debugger.
 #include "base/file.h"
+#include "parts.h"
 #include "support/pool.h"
 #include "targets.h"
 
@@ -23,6 +24,7 @@ static void every_seed_is_accepted(void **state) {
         seed_count = 0;
         target->make_seeds(seed_pool, run_seed);
         assert_true(seed_count > 0);
+        run_target(target, pool, bytes_of_text(""));
     }
     oct_pool_destroy(pool);
 }

@@ -121,6 +121,12 @@ static void each_kind_of_wrong_file_has_its_error(void **state) {
         {"DELETE FROM blocks WHERE code = " NTH_BLOCK(5), "the block is missing"},
         {"UPDATE blocks SET code = code - 64 WHERE code = " NTH_BLOCK(5), "checksum is wrong"},
         {"UPDATE blocks SET data = NULL", "checksum is wrong"},
+        // Empty rows whose checksums are right.
+        {"UPDATE header SET data = x'', checksum = 3859354798 WHERE code = 0", "not a summary"},
+        {"UPDATE header SET data = x'', checksum = 715330608 WHERE code = 1",
+         "the scene's settings"},
+        {"UPDATE blocks SET data = NULL, checksum = 4050780397 WHERE code = 0",
+         "table blocks, code 0: not a block"},
     };
     for (size_t i = 0; i < sizeof cases / sizeof *cases; i++) {
         run_sql(cases[i][0]);
