@@ -3,6 +3,7 @@
 //     octray-fuzz --target=NAME [--seeds=FOLDER] [LIBFUZZER_OPTION]... FOLDER|FILE...
 // --seeds first writes the target's seeds to that folder.
 #include "base/file.h"
+#include "linear/df.h"
 #include "support/test.h"
 #include "targets.h"
 
@@ -15,6 +16,17 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size);
 static const fuzz_target *target;
 static const char *seed_folder;
 static oct_pool *pool;
+
+// The sanitizer takes longer over the buffers of full segments than over the rest of a run. So the
+// linker's --wrap makes every segment short.
+enum { SHORT_SEGMENT_BYTES = 1 << 10 };
+__typeof__(oct_df_write) write_trees __asm__("__real_oct_df_write");
+__typeof__(oct_df_write) write_trees_in_short_segments __asm__("__wrap_oct_df_write");
+
+bool write_trees_in_short_segments(const oct_tree *trees, int count, size_t segment_bytes,
+                                   oct_df_sink *sink, void *user, oct_error *error) {
+    return write_trees(trees, count, SHORT_SEGMENT_BYTES, sink, user, error);
+}
 
 static const char *find_option(char **arguments, const char *start) {
     for (; *arguments; arguments++)
