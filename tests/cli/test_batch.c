@@ -126,6 +126,36 @@ static void a_job_resumes_where_pictures_are_missing(void **state) {
     assert_string_equal(text_of("stderr"), "");
 }
 
+static void a_killed_array_resumes(void **state) {
+    static const char *const tasks[] = {
+        QUICK "cube.lua --turntable 7 --frames 0-:2 --skip-existing -o out/#.png",
+        QUICK "cube.lua --turntable 7 --frames 1-:2 --skip-existing -o out/#.png",
+    };
+    // Nothing reads this, so the first task cannot get past it.
+    assert_int_equal(mkdir("out", 0777), 0);
+    assert_int_equal(mkfifo("out/4.png", 0666), 0);
+    const pid_t doomed = start_octray(tasks[0], "/dev/null", "/dev/null", "/dev/null");
+    expect_status(0, "%s", tasks[1]);
+    while (!file_exists("out/2.png")) {
+        assert_int_equal(waitpid(doomed, NULL, WNOHANG), 0);
+        usleep(10000);
+    }
+    kill(doomed, SIGKILL);
+    assert_int_equal(wait_for(doomed), -SIGKILL);
+    assert_int_equal(unlink("out/4.png"), 0);
+    assert_int_equal(frames_in("out"), 0x2f);
+
+    expect_status(0, "%s", tasks[0]);
+    expect_text_in("stderr", "skipped 2 existing pictures; 2 to render");
+    expect_status(0, QUICK "cube.lua --turntable 7 -o whole/#.png");
+    for (int frame = 0; frame < 7; frame++) {
+        char resumed[32], whole[32];
+        snprintf(resumed, sizeof resumed, "out/%d.png", frame);
+        snprintf(whole, sizeof whole, "whole/%d.png", frame);
+        assert_true(files_are_equal(resumed, whole));
+    }
+}
+
 static void there_is_no_progress_bar_in_a_file(void **state) {
     expect_status(0, ENDLESS "cube.lua -o a.png --time 0.3");
     assert_null(strchr(text_of("stderr"), '\r'));
@@ -198,6 +228,7 @@ int main(void) {
         program_test(a_range_renders_its_frames_of_the_whole),
         program_test(bad_ranges_are_refused),
         program_test(a_job_resumes_where_pictures_are_missing),
+        program_test(a_killed_array_resumes),
         program_test(there_is_no_progress_bar_in_a_file),
         program_test(ctrl_c_writes_the_picture_so_far),
         program_test(ctrl_c_ends_a_batch),

@@ -104,6 +104,17 @@ static void tiles_make_the_same_file(void **state) {
     }
 }
 
+static void ranks_may_have_different_vector_code(void **state) {
+    expect_status(0, "render scene.lua " TILED "-o sky.hdr");
+#define JOB "render scene.lua " TILED "--threads 1 --sky sky.hdr -o "
+    expect_status(0, JOB "alone.hdr");
+    expect_job(0, "-n 1 octray " JOB "shared.hdr : "
+                  "-n 1 env OCTRAY_KERNEL=plain octray " JOB "shared.hdr");
+#undef JOB
+    expect_once("on 2 ranks");
+    assert_true(files_are_equal("alone.hdr", "shared.hdr"));
+}
+
 static void a_time_budget_gives_the_picture_of_its_samples(void **state) {
     // Time enough for all 9, which then come in three passes.
     expect_job(0, "-n 3 octray render scene.lua " TILED "--samples 9 --time 1e6 -o shared.hdr");
@@ -240,6 +251,29 @@ static void a_failure_stops_the_frames_in_progress(void **state) {
     expect_once("0 of 20 pictures");
 }
 
+static void a_full_disk_ends_the_job(void **state) {
+    assert_int_equal(symlink("/dev/full", "1.png"), 0);
+    expect_job(1, "-n 2 octray render cube.lua " TILED "-o 1.png");
+    expect_one_error("1.png: cannot write");
+    expect_job(1, "-n 3 octray render cube.lua " SMALL "--turntable 9 -o #.png");
+    expect_one_error("1.png: cannot write");
+}
+
+static void damage_within_a_tile_ends_the_job(void **state) {
+    // From so far, the thumbnail that ranks compare misses the balls.
+    write_text("balls.lua",
+               "for i = -4, 4 do sphere{ at = {i*300,0,0}, radius = 25, color = '#c04020' } end");
+    expect_status(0, "convert balls.lua balls.octdb");
+    const int file = open("balls.octdb", O_RDWR);
+    const off_t middle = lseek(file, 0, SEEK_END) / 8192 * 4096;
+    assert_int_equal(pwrite(file, "damaged!", 8, middle + 3000), 8);
+    close(file);
+    expect_job(1, "-n 3 octray render balls.octdb --view front --ortho 30000 --size 1500x1500 "
+                  "--mode albedo --threads 1 -o a.png");
+    expect_one_error("balls.octdb: the file is damaged");
+    assert_false(file_exists("a.png"));
+}
+
 static void a_rank_that_cannot_take_part_ends_the_job(void **state) {
     expect_job(2, "-n 1 octray render cube.lua -o a.png : -n 2 octray render scene.lua -o a.png");
     expect_one_error("are not rank 0's");
@@ -271,6 +305,7 @@ int main(void) {
            "suppressions='" MPI_LEAKS "':print_suppressions=0:fast_unwind_on_malloc=0", 1);
     const struct CMUnitTest tests[] = {
         ranks_test(tiles_make_the_same_file),
+        ranks_test(ranks_may_have_different_vector_code),
         ranks_test(a_time_budget_gives_the_picture_of_its_samples),
         ranks_test(more_ranks_than_tiles_is_no_trouble),
         ranks_test(frames_make_the_same_files),
@@ -284,6 +319,8 @@ int main(void) {
         ranks_test(few_scenes_are_tiled_one_after_another),
         ranks_test(a_scene_that_a_rank_lacks_or_has_otherwise_fails),
         ranks_test(a_failure_stops_the_frames_in_progress),
+        ranks_test(a_full_disk_ends_the_job),
+        ranks_test(damage_within_a_tile_ends_the_job),
         ranks_test(a_rank_that_cannot_take_part_ends_the_job),
         ranks_test(a_killed_rank_ends_the_job),
         ranks_test(a_missing_module_is_explained),
