@@ -11,8 +11,6 @@ set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
 set(CPACK_DEBIAN_PACKAGE_SECTION graphics)
 set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
 set(CPACK_DEBIAN_PACKAGE_CONTROL_STRICT_PERMISSION ON)
-set(CPACK_DEBIAN_PACKAGE_GENERATE_SHLIBS ON)
-set(CPACK_DEBIAN_PACKAGE_GENERATE_SHLIBS_POLICY ">=")
 
 set(CPACK_COMPONENTS_ALL main)
 set(CPACK_DEBIAN_MAIN_PACKAGE_NAME octray)
@@ -20,6 +18,9 @@ set(CPACK_DEBIAN_MAIN_DESCRIPTION
     "octray path-traces MagicaVoxel, OctoMap and Goxel files and meshes with no GPU
 or display, edits them in a window or from Lua, measures them and converts
 between them. The package includes liboctray and its header.")
+# CPack could write this too, but would warn that the MPI module has no SONAME.
+file(GENERATE OUTPUT shlibs CONTENT "liboctray 0 octray (>= ${PROJECT_VERSION})\n")
+set(CPACK_DEBIAN_MAIN_PACKAGE_CONTROL_EXTRA ${CMAKE_CURRENT_BINARY_DIR}/shlibs)
 # These are loaded at run time, so dpkg-shlibdeps cannot see them.
 if(TARGET octray_gpu)
   set(CPACK_DEBIAN_MAIN_PACKAGE_DEPENDS "libegl1, libgl1, libgl1-mesa-dri")
