@@ -2,13 +2,16 @@ cmake_minimum_required(VERSION 3.18)
 project(octray VERSION 0.1.0 LANGUAGES C
         DESCRIPTION "Ray tracer and editor for octree (voxel) scenes")
 
-option(OCTRAY_TESTS "Build the tests, where cmocka is installed" ON)
+# A project that builds octray within itself keeps its own build type, tests and installation.
+string(COMPARE EQUAL "${CMAKE_SOURCE_DIR}" "${PROJECT_SOURCE_DIR}" is_top_level)
+
+option(OCTRAY_TESTS "Build the tests, where cmocka is installed" ${is_top_level})
 option(OCTRAY_MPI "Build the module that renders under mpirun, where MPI is installed" ON)
 option(OCTRAY_OPENGL "Build the window and the OpenGL back end, where their libraries are installed" ON)
 option(OCTRAY_WERROR "Treat compiler warnings in the source as errors" OFF)
 set(OCTRAY_SANITIZE "" CACHE STRING "Sanitizers to build with, such as address,undefined")
 
-if(NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
+if(is_top_level AND NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
   set(CMAKE_BUILD_TYPE Release CACHE STRING "Build type" FORCE)
 endif()
 
@@ -45,8 +48,7 @@ find_package(Threads REQUIRED)
 include(GNUInstallDirs)
 
 add_subdirectory(src)
-# A project that builds octray within itself has its own ideas of what to install.
-if(CMAKE_SOURCE_DIR STREQUAL PROJECT_SOURCE_DIR)
+if(is_top_level)
   add_subdirectory(packaging)
 endif()
 
