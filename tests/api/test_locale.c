@@ -40,7 +40,7 @@ static void scripts_mean_the_same(void **state) {
 
 // The file's bytes, and then all that is read back from it.
 static oct_draft round_trip(const oct_scene *scene, const char *path) {
-    const oct_script_options options = {.mesh.voxel_size = 0.125};
+    const oct_script_options options = {.mesh.resolution = 12};
     oct_draft draft = {0};
     oct_input input = {0};
     oct_scene *back;
