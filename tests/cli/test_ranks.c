@@ -17,7 +17,15 @@
 #define SMALL "--size 40x30 --samples 2 "
 #define ENDLESS "octray render cube.lua --samples 1000000 --threads 1 "
 
+// MPI's libraries have no frame pointers, and unload the plug-ins that leak. Telling their leaks
+// from ours makes a sanitized job many times slower, so only some tests do.
+static void look_for_leaks(void) {
+    setenv("LSAN_OPTIONS",
+           "suppressions='" MPI_LEAKS "':print_suppressions=0:fast_unwind_on_malloc=0", 1);
+}
+
 static int enter_scene_folder(void **state) {
+    setenv("LSAN_OPTIONS", "detect_leaks=0", 1);
     if (enter_folder(state) != 0)
         return -1;
     write_text("scene.lua",
@@ -116,6 +124,7 @@ static void ranks_may_have_different_vector_code(void **state) {
 }
 
 static void a_time_budget_gives_the_picture_of_its_samples(void **state) {
+    look_for_leaks();
     // Time enough for all 9, which then come in three passes.
     expect_job(0, "-n 3 octray render scene.lua " TILED "--samples 9 --time 1e6 -o shared.hdr");
     expect_once("loaded");
@@ -180,6 +189,7 @@ static void a_job_resumes_its_range(void **state) {
 }
 
 static void only_rank_0_writes(void **state) {
+    look_for_leaks();
     assert_int_equal(mkdir("other", 0777) | mkdir("out", 0777), 0);
     write_text("other/cube.lua", text_of("cube.lua"));
     expect_split_job(0, "cube.lua " SMALL "--turntable 3 -o out");
@@ -208,6 +218,7 @@ static void a_mistake_is_reported_once(void **state) {
 }
 
 static void a_bad_scene_does_not_stop_the_rest(void **state) {
+    look_for_leaks();
     write_text("bad.vox", "VOX ");
     expect_job(1, "-n 3 octray render cube.lua bad.vox scene.lua " SMALL "--turntable 3 -o out/");
     expect_one_error("bad.vox");
@@ -300,9 +311,6 @@ int main(void) {
     char path[8192];
     snprintf(path, sizeof path, OCTRAY_FOLDER ":%s", getenv("PATH"));
     setenv("PATH", path, 1);
-    // MPI's libraries have no frame pointers, and unload the plug-ins that leak.
-    setenv("LSAN_OPTIONS",
-           "suppressions='" MPI_LEAKS "':print_suppressions=0:fast_unwind_on_malloc=0", 1);
     const struct CMUnitTest tests[] = {
         ranks_test(tiles_make_the_same_file),
         ranks_test(ranks_may_have_different_vector_code),
