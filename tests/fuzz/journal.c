@@ -9,6 +9,7 @@
 #include "support/test.h"
 
 #include <sys/mman.h>
+#include <time.h>
 #include <unistd.h>
 
 enum { SIDE = 5 };
@@ -27,6 +28,13 @@ bool open_origin(oct_scene *scene, const char *path, const oct_script_options *o
                  oct_error *error) {
     make_small_scene(scene, SIDE);
     return path[0] == '/' || oct_fail(error, "%s: damaged", path);
+}
+
+// Each state has its time, and the seeds must be the same at every run.
+time_t fixed_time(const time_t *unused) __asm__("__wrap_time");
+
+time_t fixed_time(const time_t *unused) {
+    return 1700000000;
 }
 
 // What the editor can recover, its survey must offer.
