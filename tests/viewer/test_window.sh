@@ -154,7 +154,8 @@ xdotool key F2 ctrl+shift+s type --delay 0 $'~/copy\r'
 await "Save as takes a typed path" find_window copy.octray
 "$octray" info copy.octray --json | grep -q "\"voxels\": *$((voxels + 8))," ||
     fail "the console's box was not saved"
-xdotool key F9 type --delay 0 $'kept\r\rpicture\r'
+# Without a pause, two presses of Enter look like one held down, which answers no second question.
+xdotool key F9 type --delay 40 $'kept\r\rpicture\r'
 await "a picture is rendered" test -s picture.png
 [[ $(<kept.png) == mine ]] || fail "Enter agreed to replace a picture"
 xdotool key ctrl+q
