@@ -11,6 +11,10 @@ endif()
 
 add_subdirectory(support)
 
+# Only scripts/test-aarch64 links this. The target gives clang-tidy its compile command.
+add_library(test_no_disk OBJECT EXCLUDE_FROM_ALL aarch64/no_disk.c)
+target_link_libraries(test_no_disk PRIVATE test_support)
+
 # Builds test_NAME.c of the calling folder as the test FOLDER.NAME. Further arguments are sources.
 function(octray_test name)
   get_filename_component(folder ${CMAKE_CURRENT_SOURCE_DIR} NAME)
