@@ -1,5 +1,7 @@
 #include "edit/affine.h"
 
+#include "base/dot.h"
+
 #include <assert.h>
 #include <math.h>
 
@@ -8,13 +10,9 @@
 // Past this, a map or its inverse spreads one voxel far beyond the world.
 #define COEFFICIENT_LIMIT 1e15
 
-static double dot(const double a[3], const double b[3]) {
-    return a[0] * b[0] + a[1] * b[1] + a[2] * b[2];
-}
-
 static oct_affine fixing(oct_affine map, const double point[3]) {
     for (int axis = 0; axis < 3; axis++)
-        map.offset[axis] = point[axis] - dot(map.linear[axis], point);
+        map.offset[axis] = point[axis] - oct_dot(map.linear[axis], point);
     return map;
 }
 
@@ -62,12 +60,12 @@ bool oct_affine_invert(const oct_affine *map, oct_affine *inverse, oct_error *er
             terms += fabs(map->linear[row][column] * next[u] * last[v]);
         }
     }
-    const double determinant = dot(map->linear[0], cofactors[0]);
+    const double determinant = oct_dot(map->linear[0], cofactors[0]);
     if (fabs(determinant) > SINGULAR_RATIO * terms) {
         for (int row = 0; row < 3; row++) {
             for (int column = 0; column < 3; column++)
                 inverse->linear[row][column] = cofactors[column][row] / determinant;
-            inverse->offset[row] = -dot(inverse->linear[row], map->offset);
+            inverse->offset[row] = -oct_dot(inverse->linear[row], map->offset);
         }
         if (is_moderate(inverse))
             return true;

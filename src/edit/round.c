@@ -1,6 +1,8 @@
 // Ellipsoids, cones and lines. Membership avoids roots, so ties are exact for simple numbers.
 #include "edit/shapes.h"
 
+#include "base/dot.h"
+
 #include <assert.h>
 #include <math.h>
 #include <stdlib.h>
@@ -10,10 +12,6 @@
 
 static double square(double x) {
     return x * x;
-}
-
-static double dot(const double a[3], const double b[3]) {
-    return a[0] * b[0] + a[1] * b[1] + a[2] * b[2];
 }
 
 // From the middle of a cell to the centres of its outermost voxels, along an axis.
@@ -100,7 +98,7 @@ static oct_segment segment_between(const double from[3], const double to[3]) {
         segment.from[axis] = from[axis];
         segment.along[axis] = to[axis] - from[axis];
     }
-    segment.length_squared = dot(segment.along, segment.along);
+    segment.length_squared = oct_dot(segment.along, segment.along);
     return segment;
 }
 
@@ -115,7 +113,7 @@ static inline bearing bearing_of_cell(const oct_segment *segment, oct_point orig
     for (int axis = 0; axis < 3; axis++)
         seen.offset[axis] = origin.axis[axis] + (1 << level) / 2.0 - segment->from[axis];
     const double *a = seen.offset, *b = segment->along;
-    seen.ahead = dot(a, b);
+    seen.ahead = oct_dot(a, b);
     seen.aside_squared = square(a[1] * b[2] - a[2] * b[1]) + square(a[2] * b[0] - a[0] * b[2]) +
                          square(a[0] * b[1] - a[1] * b[0]);
     return seen;
@@ -183,7 +181,7 @@ static inline double distance_squared(const oct_segment *segment, oct_point orig
     const bearing seen = bearing_of_cell(segment, origin, level);
     const double *a = seen.offset, *b = segment->along;
     if (seen.ahead <= 0)
-        return dot(a, a);
+        return oct_dot(a, a);
     if (seen.ahead < segment->length_squared)
         return seen.aside_squared / segment->length_squared;
     return square(a[0] - b[0]) + square(a[1] - b[1]) + square(a[2] - b[2]);

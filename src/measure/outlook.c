@@ -1,5 +1,6 @@
 #include "measure/outlook.h"
 
+#include "base/dot.h"
 #include "trace/march.h"
 
 #include <math.h>
@@ -9,10 +10,6 @@
 
 // Each try halves what is in doubt, or nearly.
 enum { MOST_TRIES = 40 };
-
-static double dot(const double a[3], const double b[3]) {
-    return a[0] * b[0] + a[1] * b[1] + a[2] * b[2];
-}
 
 static bool set_cone(oct_outlook *outlook, const oct_viewpoint *viewpoint, oct_error *error) {
     double *axis = outlook->axis;
@@ -84,28 +81,29 @@ int oct_outlook_side(const oct_outlook *outlook, oct_box box, int axis) {
 }
 
 static bool is_in_range(const oct_outlook *outlook, const double point[3]) {
-    return dot(point, point) <= outlook->range * outlook->range;
+    return oct_dot(point, point) <= outlook->range * outlook->range;
 }
 
 // Above 0 inside the cone.
 static double depth_in_cone(const oct_outlook *outlook, const double point[3]) {
-    return outlook->has_cone ? dot(point, outlook->axis) / sqrt(dot(point, point)) - outlook->cosine
-                             : 1;
+    return outlook->has_cone
+               ? oct_dot(point, outlook->axis) / sqrt(oct_dot(point, point)) - outlook->cosine
+               : 1;
 }
 
 // The plane that touches the range's sphere nearest to the point.
 static oct_half_space range_tangent(const oct_outlook *outlook, const double point[3]) {
     return (oct_half_space){{-point[0], -point[1], -point[2]},
-                            outlook->range * sqrt(dot(point, point))};
+                            outlook->range * sqrt(oct_dot(point, point))};
 }
 
 // The same for the cone. It holds a cone of up to 180 degrees, and a wider one holds it.
 static oct_half_space cone_tangent(const oct_outlook *outlook, const double point[3]) {
-    const double along = dot(point, outlook->axis);
+    const double along = oct_dot(point, outlook->axis);
     double across[3];
     for (int i = 0; i < 3; i++)
         across[i] = point[i] - along * outlook->axis[i];
-    const double length = sqrt(dot(across, across));
+    const double length = sqrt(oct_dot(across, across));
     const double scale = length > 0 ? outlook->cosine / length : 0;
     oct_half_space half = {0};
     for (int i = 0; i < 3; i++)

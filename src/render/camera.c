@@ -1,6 +1,7 @@
 // All in doubles: floats cannot aim at a voxel that lies 500,000 from the origin.
 #include "render/camera.h"
 
+#include "base/dot.h"
 #include "render/silhouette.h"
 
 #include <assert.h>
@@ -16,10 +17,6 @@ static const double filled_share = 0.88; // of the picture's width or height
 typedef struct angle {
     double sine, cosine;
 } angle;
-
-static double dot(const double a[3], const double b[3]) {
-    return a[0] * b[0] + a[1] * b[1] + a[2] * b[2];
-}
 
 static void move(double point[3], const double direction[3], double distance) {
     for (int axis = 0; axis < 3; axis++)
@@ -44,7 +41,8 @@ static angle angle_of(double degrees) {
 
 // Looks against `backward`, of any length. Straight up or down, the azimuth turns the picture.
 static void look_against(oct_camera *camera, const double backward[3], angle azimuth) {
-    const double length = sqrt(dot(backward, backward)), level = hypot(backward[0], backward[1]);
+    const double length = sqrt(oct_dot(backward, backward)),
+                 level = hypot(backward[0], backward[1]);
     double *forward = camera->forward, *right = camera->right;
     for (int axis = 0; axis < 3; axis++)
         forward[axis] = -backward[axis] / length;
@@ -222,7 +220,7 @@ static bool resolve(oct_camera *camera, const oct_view *view, const oct_snapshot
         frame.silhouette.pivot[axis] = camera->target[axis];
         offset[axis] = view->eye.is_given ? view->eye.value[axis] - camera->target[axis] : 0;
     }
-    double distance = sqrt(dot(offset, offset));
+    double distance = sqrt(oct_dot(offset, offset));
     if (view->eye.is_given && distance < 1e-9)
         return oct_fail(error, "the eye and the target are both at %g,%g,%g", camera->target[0],
                         camera->target[1], camera->target[2]);
@@ -269,7 +267,7 @@ double oct_camera_distance(const oct_camera *camera) {
     double offset[3];
     memcpy(offset, camera->target, sizeof offset);
     move(offset, camera->eye, -1);
-    return sqrt(dot(offset, offset));
+    return sqrt(oct_dot(offset, offset));
 }
 
 oct_view oct_camera_to_view(const oct_camera *camera) {
