@@ -39,7 +39,7 @@ static double merit_of(const ray_set *probes) {
             continue;
         if (hit->face == OCT_FACE_NONE)
             return 0;
-        depth += log1p(hit->distance);
+        depth += log1p((double)hit->distance);
         changes += i > 0 && hit[-1].outcome != OCT_MISS && hit[-1].face != hit->face;
     }
     const double share = (double)probes->hit_count / (double)probes->count;
