@@ -1,5 +1,6 @@
 #include "io/native_bulk.h"
 
+#include "base/list.h"
 #include "linear/df.h"
 
 #include <float.h>
@@ -99,19 +100,38 @@ static void join_planes(const uint8_t *planes, size_t count, float (*pixels)[CHA
     }
 }
 
-bool oct_native_read_map(oct_chunk_reader *reader, oct_image *map, oct_error *error) {
-    const size_t total = oct_image_pixel_count(map);
-    for (size_t first = 0; first < total;) {
+typedef float rgba[CHANNELS];
+typedef OCT_LIST(rgba) pixel_list;
+
+// The list grows as chunks arrive, since a damaged file may claim far more than it holds.
+static bool read_pixels(oct_chunk_reader *reader, int width, int height, pixel_list *pixels,
+                        oct_error *error) {
+    const size_t total = (size_t)width * (size_t)height;
+    while (pixels->count < total) {
         oct_bytes planes;
         if (!oct_chunk_take(reader, "SKYM", &planes, error))
             return false;
-        const size_t count = planes.size / PLANES;
+        const size_t first = pixels->count, count = planes.size / PLANES;
         if (planes.size % PLANES != 0 || count > total - first)
             return oct_fail(error, "the pixels do not fit the sky's map");
-        join_planes(planes.data, count, map->pixels + first);
-        if (!check_pixels(map, first, count, error))
+        if (count == 0)
+            continue;
+        if (!OCT_LIST_RESERVE(pixels, count))
+            return oct_fail(error, "out of memory for a sky's map of %dx%d", width, height);
+        const oct_image so_far = {width, height, pixels->items};
+        join_planes(planes.data, count, so_far.pixels + first);
+        if (!check_pixels(&so_far, first, count, error))
             return false;
-        first += count;
+        pixels->count += count;
     }
     return true;
+}
+
+bool oct_native_read_map(oct_chunk_reader *reader, int width, int height, oct_image *map,
+                         oct_error *error) {
+    pixel_list pixels = {0};
+    if (read_pixels(reader, width, height, &pixels, error))
+        return oct_image_adopt(map, width, height, pixels.items, error);
+    free(pixels.items);
+    return false;
 }

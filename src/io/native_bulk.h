@@ -14,7 +14,8 @@ bool oct_native_read_trees(oct_chunk_reader *reader, oct_tree *trees, int count,
 bool oct_native_read_masks(oct_chunk_reader *reader, oct_tree *masks, int count, oct_error *error);
 
 bool oct_native_write_map(oct_chunk_writer *writer, const oct_image *map, oct_error *error);
-// Fills a map that has been created.
-bool oct_native_read_map(oct_chunk_reader *reader, oct_image *map, oct_error *error);
+// Creates a map of that size, which must be a possible one, or on failure leaves it as it was.
+bool oct_native_read_map(oct_chunk_reader *reader, int width, int height, oct_image *map,
+                         oct_error *error);
 
 #endif

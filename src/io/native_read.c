@@ -12,7 +12,8 @@ typedef struct reader {
     oct_scene *scene;
     oct_native_layers *layers;
     oct_chunk_reader *chunks;
-    oct_records records; // of the current chunk
+    oct_records records;       // of the current chunk
+    int map_width, map_height; // of the sky's, which has chunks of its own
     oct_error *error;
 } reader;
 
@@ -60,8 +61,11 @@ static bool read_lighting(reader *in) {
     if (!oct_transfer_lighting(&in->records, &lighting))
         return false;
     const int width = lighting.sky.map.width, height = lighting.sky.map.height;
-    if ((width || height) && !oct_image_create(&lighting.sky.map, width, height, in->error))
+    if ((width || height) && !oct_image_check_size(width, height, in->error))
         return oct_fail_in(in->error, "the sky's map");
+    in->map_width = width;
+    in->map_height = height;
+    lighting.sky.map = (oct_image){0};
     in->scene->lighting = lighting;
     return true;
 }
@@ -121,7 +125,8 @@ bool oct_native_read_outline(oct_chunk_reader *chunks, oct_scene *scene, oct_nat
            read_chunk_if_present(&in, "MATL", read_materials) &&
            read_chunk_if_present(&in, "CAMS", read_cameras) &&
            read_chunk_if_present(&in, "LITE", read_lighting) &&
-           oct_native_read_map(chunks, &scene->lighting.sky.map, error) &&
+           (in.map_width == 0 || oct_native_read_map(chunks, in.map_width, in.map_height,
+                                                     &scene->lighting.sky.map, error)) &&
            read_chunk(&in, "LAYR", read_layers);
 }
 

@@ -104,11 +104,27 @@ static const sample *png_header(uint32_t side) {
     return &file;
 }
 
+// One pixel of a map that would take 4 GiB.
+static const sample *start_of_a_huge_sky(void) {
+    static sample file;
+    native_begin(&file, 1);
+    native_record("dw", 0.25, 0);
+    native_chunk(&file, "SCEN");
+    native_record("fffffff", 10.0, 20.0, 1.0, 1.0, 1.0, 1.0, 3.0);
+    native_record("ffffffffww", 0.1, 0.2, 0.3, 0.4, 0.5, 0.6, 0.0, 1.0, 16384, 16384);
+    native_record("bfffb", 0, 0.5, 0.5, 0.5, 0);
+    native_chunk(&file, "LITE");
+    native_fields("ffff", 0.0, 0.0, 0.0, 0.0);
+    native_chunk(&file, "SKYM");
+    return &file;
+}
+
 static void headers_that_claim_more_than_the_file_holds(void **state) {
     sample *file = vox_begin(150);
     vox_dot(1);
     memcpy(file->data + file->size - 8, "\xff\xff\xff\x1f", 4); // the count of voxels
     expect_sample_refused(file, "XYZI");
+    expect_sample_refused(start_of_a_huge_sky(), "cut off");
     expect_sample_refused(png_header(8192), "cut off");
     expect_sample_refused(png_header(30000), "limit");
 
