@@ -4,6 +4,7 @@
 #include "support/scratch.h"
 
 #include <fcntl.h>
+#include <signal.h>
 #include <spawn.h>
 #include <stb_image.h>
 #include <string.h>
@@ -73,16 +74,34 @@ static bool set_limit(int resource, rlim_t most) {
     return setrlimit(resource, &(struct rlimit){most, most}) == 0;
 }
 
-static bool set_limits(limits most) {
+static int seconds_allowed(limits most) {
 #ifdef __OPTIMIZE__
-    const rlim_t slowness = OCTRAY_IS_SANITIZED ? 30 : 1;
+    const int slowness = OCTRAY_IS_SANITIZED ? 30 : 1;
 #else
-    const rlim_t slowness = 100;
+    const int slowness = 100;
 #endif
+    return most.processor_seconds * slowness;
+}
+
+// The kernel's time gets a wide margin: a virtual machine can take seconds to supply a gigabyte
+// that it has never touched.
+static bool set_limits(limits most) {
+    enum { KERNEL_MARGIN = 5 };
     return (!most.data_bytes || OCTRAY_IS_SANITIZED || set_limit(RLIMIT_DATA, most.data_bytes)) &&
            (!most.processor_seconds ||
-            set_limit(RLIMIT_CPU, (rlim_t)most.processor_seconds * slowness)) &&
+            set_limit(RLIMIT_CPU, (rlim_t)seconds_allowed(most) * KERNEL_MARGIN)) &&
            (!most.has_small_disk || set_limit(RLIMIT_FSIZE, most.file_bytes));
+}
+
+// For a process of its own, whose limits the program inherits.
+static int run_within(limits most, const char *arguments, const char *errors) {
+    if (!set_limits(most))
+        return 99;
+    const int status = wait_for(start_octray(arguments, "/dev/null", "stdout", errors));
+    struct rusage used;
+    getrusage(RUSAGE_CHILDREN, &used);
+    return most.processor_seconds && used.ru_utime.tv_sec >= seconds_allowed(most) ? -SIGXCPU
+                                                                                   : status;
 }
 
 void expect_status_within(limits most, int status, const char *format, ...) {
@@ -95,9 +114,8 @@ void expect_status_within(limits most, int status, const char *format, ...) {
     assert_int_equal(pipe(ends), 0);
     snprintf(errors, sizeof errors, "/dev/fd/%d", ends[1]);
     const pid_t child = fork();
-    if (child == 0) // the program inherits the limits
-        _exit(set_limits(most) ? wait_for(start_octray(arguments, "/dev/null", "stdout", errors))
-                               : 99);
+    if (child == 0)
+        _exit(run_within(most, arguments, errors));
     close(ends[1]);
     snprintf(errors, sizeof errors, "/dev/fd/%d", ends[0]);
     write_text("stderr", text_of(errors));

@@ -25,8 +25,8 @@ void expect_error(int status, const char *arguments, const char *text);
 
 // Zero means no limit. A sanitizer's own memory is past any cap, so it gets none, and more time.
 typedef struct limits {
-    size_t data_bytes; // `ulimit -d`
-    int processor_seconds;
+    size_t data_bytes;     // `ulimit -d`
+    int processor_seconds; // outside the kernel
     bool has_small_disk;
     size_t file_bytes; // on that disk
 } limits;
