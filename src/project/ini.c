@@ -163,9 +163,19 @@ static void put_escaped(FILE *stream, const char *value) {
     }
 }
 
+// Without a mark of its own, such a start could be taken for the mark of another encoding.
+static bool starts_beyond_ascii(const oct_ini *ini) {
+    if (ini->count == 0)
+        return false;
+    const oct_ini_line *first = &ini->items[0];
+    return !isascii((unsigned char)*(first->name ? first->name : first->value));
+}
+
 static bool put_lines(const void *user, FILE *stream, oct_error *error) {
     (void)error;
     const oct_ini *ini = user;
+    if (starts_beyond_ascii(ini))
+        fputs("\xef\xbb\xbf", stream);
     for (size_t i = 0; i < ini->count; i++) {
         const oct_ini_line *line = &ini->items[i];
         if (line->name) {

@@ -58,6 +58,17 @@ static void values_come_back(void **state) {
     oct_settings_destroy(settings);
 }
 
+static void a_first_line_like_a_mark_survives_saving(void **state) {
+    make_file("\xef\xbb\xbf\xfe\xff = 1\nview.grid = off\n");
+    oct_settings *settings = load();
+    oct_settings_set_number(settings, &speed, 2.5);
+    oct_settings_destroy(settings);
+    settings = load();
+    assert_false(oct_settings_flag(settings, &grid));
+    assert_true(oct_settings_number(settings, &speed) == 2.5);
+    oct_settings_destroy(settings);
+}
+
 static void a_hand_written_file_is_read_and_keeps_what_is_unknown(void **state) {
     make_file("\xef\xbb\xbf# mine\r\n\r\n  View.Grid\xc2\xa0=\"OFF\" ; why\r\nview.speed = "
               "11\r\nlater = 7\r\nnonsense\r\n"
@@ -140,6 +151,7 @@ int main(void) {
     const struct CMUnitTest tests[] = {
         home_test(values_come_back),
         home_test(a_hand_written_file_is_read_and_keeps_what_is_unknown),
+        home_test(a_first_line_like_a_mark_survives_saving),
         home_test(two_editors_keep_each_others_changes),
         home_test(recent_files_are_the_latest_ten_once_each),
         home_test(with_no_place_for_the_file_they_still_work_and_warn_once),
