@@ -58,9 +58,10 @@ static void values_come_back(void **state) {
     oct_settings_destroy(settings);
 }
 
-static void a_first_line_like_a_mark_survives_saving(void **state) {
-    make_file("\xef\xbb\xbf\xfe\xff = 1\nview.grid = off\n");
+static void stray_byte_order_marks_change_no_value(void **state) {
+    make_file("\xef\xbb\xbf\xfe\xff = 1\n\t\xef\xbb\xbfview.grid = off\n");
     oct_settings *settings = load();
+    assert_false(oct_settings_flag(settings, &grid));
     oct_settings_set_number(settings, &speed, 2.5);
     oct_settings_destroy(settings);
     settings = load();
@@ -151,7 +152,7 @@ int main(void) {
     const struct CMUnitTest tests[] = {
         home_test(values_come_back),
         home_test(a_hand_written_file_is_read_and_keeps_what_is_unknown),
-        home_test(a_first_line_like_a_mark_survives_saving),
+        home_test(stray_byte_order_marks_change_no_value),
         home_test(two_editors_keep_each_others_changes),
         home_test(recent_files_are_the_latest_ten_once_each),
         home_test(with_no_place_for_the_file_they_still_work_and_warn_once),
