@@ -12,8 +12,6 @@
 enum { CHUNK_BYTES = 1 << 14, DECODED_CHUNK_BYTES = 2 * CHUNK_BYTES, SAMPLE_BYTES = 4096 };
 enum { MAX_CHARACTER_BYTES = 4 };
 
-static const char utf8_mark[] = "\xef\xbb\xbf";
-
 // The mark of UTF-32LE begins with that of UTF-16LE, so the order matters.
 static const struct wide_encoding {
     const char *name, *mark;
@@ -150,8 +148,8 @@ static bool is_all_decoded(const oct_lines *lines) {
 }
 
 static char *after_mark(char *text) {
-    const size_t length = sizeof utf8_mark - 1;
-    while (strncmp(text, utf8_mark, length) == 0)
+    const size_t length = sizeof OCT_UTF8_MARK - 1;
+    while (strncmp(text, OCT_UTF8_MARK, length) == 0)
         text += length;
     return text;
 }

@@ -9,6 +9,8 @@
 
 #include <iconv.h>
 
+#define OCT_UTF8_MARK "\xef\xbb\xbf"
+
 enum { OCT_MAX_LINE_BYTES = 1 << 20 };
 
 // Holds one line at a time, however long the input is.

@@ -12,10 +12,10 @@
 
 enum { SLAB_LEVEL = 4, SLAB_SLICES = 1 << SLAB_LEVEL, MAX_EMPTY_RUNS = 1 << 16 };
 
-static const char magic[] = "#binvox", byte_order_mark[] = "\xef\xbb\xbf";
+static const char magic[] = "#binvox";
 
 static size_t mark_bytes(const oct_input *input) {
-    return input->size >= 3 && memcmp(input->data, byte_order_mark, 3) == 0 ? 3 : 0;
+    return input->size >= 3 && memcmp(input->data, OCT_UTF8_MARK, 3) == 0 ? 3 : 0;
 }
 
 bool oct_binvox_matches(const oct_input *input) {

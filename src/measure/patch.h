@@ -3,6 +3,8 @@
 #ifndef OCT_MEASURE_PATCH_H
 #define OCT_MEASURE_PATCH_H
 
+#include "base/dot.h"
+
 #include <stdbool.h>
 #include <stdint.h>
 
@@ -24,8 +26,7 @@ typedef struct oct_patch {
 } oct_patch;
 
 static inline double oct_height_in(const oct_half_space *half, const double point[3]) {
-    const double *normal = half->normal;
-    return normal[0] * point[0] + normal[1] * point[1] + normal[2] * point[2] + half->offset;
+    return oct_dot(half->normal, point) + half->offset;
 }
 
 // The box's face across the axis that is nearer to the eye.

@@ -1,5 +1,6 @@
 #include "measure/probe.h"
 
+#include "base/dot.h"
 #include "measure/occluders.h"
 #include "trace/march.h"
 
@@ -39,7 +40,7 @@ static bool aim(oct_probe *probe, probed_patch *next) {
     oct_ray ray = probe->outlook->ray;
     for (int axis = 0; axis < 3; axis++)
         ray.direction[axis] = (float)point[axis];
-    ray.reach = (float)sqrt(point[0] * point[0] + point[1] * point[1] + point[2] * point[2]) + 1;
+    ray.reach = (float)sqrt(oct_dot(point, point)) + 1;
     oct_wave_add(probe->wave, &ray);
     return true;
 }

@@ -9,8 +9,6 @@
 
 enum { MAX_FILE_BYTES = 1 << 20 };
 
-static const char utf8_mark[] = "\xef\xbb\xbf";
-
 static bool add_line(oct_ini *ini, const char *name, const char *value) {
     const oct_ini_line line = {.name = name ? strdup(name) : NULL, .value = strdup(value)};
     if ((line.name || !name) && line.value && OCT_LIST_ADD(ini, line))
@@ -61,7 +59,7 @@ bool oct_ini_set(oct_ini *ini, const char *name, const char *value) {
 static size_t space_length(const char *text) {
     if (text[0] == ' ' || text[0] == '\t')
         return 1;
-    return strncmp(text, "\xc2\xa0", 2) == 0 ? 2 : strncmp(text, utf8_mark, 3) == 0 ? 3 : 0;
+    return strncmp(text, "\xc2\xa0", 2) == 0 ? 2 : strncmp(text, OCT_UTF8_MARK, 3) == 0 ? 3 : 0;
 }
 
 static char *trim(char *text) {
@@ -179,7 +177,7 @@ static bool put_lines(const void *user, FILE *stream, oct_error *error) {
     (void)error;
     const oct_ini *ini = user;
     if (starts_beyond_ascii(ini))
-        fputs(utf8_mark, stream);
+        fputs(OCT_UTF8_MARK, stream);
     for (size_t i = 0; i < ini->count; i++) {
         const oct_ini_line *line = &ini->items[i];
         if (line->name) {

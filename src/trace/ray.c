@@ -1,5 +1,7 @@
 #include "trace/ray.h"
 
+#include "base/dot.h"
+
 #include <math.h>
 
 static bool is_near(const double origin[3], oct_box bounds) {
@@ -47,7 +49,7 @@ bool oct_ray_make(oct_ray *ray, const double origin[3], const double direction[3
     for (int axis = 0; axis < 3; axis++)
         step[axis] = direction[axis] / unit;
     const double steps = is_near(origin, bounds) ? 0 : steps_before(origin, step, bounds);
-    *skipped = steps * sqrt(step[0] * step[0] + step[1] * step[1] + step[2] * step[2]);
+    *skipped = steps * sqrt(oct_dot(step, step));
     for (int axis = 0; axis < 3; axis++) {
         // What is still past the limit cannot come back to the bounds.
         const double past_limit = OCT_RAY_CELL_LIMIT + 1;
