@@ -51,9 +51,10 @@ endif()
 # ---- The desktop
 
 if(TARGET octray_viewer)
-  install(FILES octray.desktop DESTINATION ${data}/applications)
-  install(FILES octray.svg DESTINATION ${data}/icons/hicolor/scalable/apps)
-  install(FILES octray.xml DESTINATION ${data}/mime/packages)
+  set(assets ${PROJECT_SOURCE_DIR}/assets)
+  install(FILES ${assets}/desktop/octray.desktop DESTINATION ${data}/applications)
+  install(FILES ${assets}/octray.svg DESTINATION ${data}/icons/hicolor/scalable/apps)
+  install(FILES ${assets}/desktop/octray.xml DESTINATION ${data}/mime/packages)
 endif()
 
 include(debian.cmake)

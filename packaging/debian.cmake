@@ -22,7 +22,7 @@ between them. The package includes liboctray and its header.")
 file(GENERATE OUTPUT shlibs CONTENT "liboctray 0 octray (>= ${PROJECT_VERSION})\n")
 set(CPACK_DEBIAN_MAIN_PACKAGE_CONTROL_EXTRA ${CMAKE_CURRENT_BINARY_DIR}/shlibs)
 # These are loaded at run time, so dpkg-shlibdeps cannot see them.
-if(TARGET octray_gpu)
+if(TARGET octray_gl)
   set(CPACK_DEBIAN_MAIN_PACKAGE_DEPENDS "libegl1, libgl1, libgl1-mesa-dri")
 endif()
 if(TARGET octray_viewer)

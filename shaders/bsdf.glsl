@@ -1,4 +1,4 @@
-// How a surface scatters light, in its own frame. As render/wide/bsdf.h: a sample picks metal,
+// How a surface scatters light, in its own frame. As render/integrator/bsdf.h: a sample picks metal,
 // glass, or diffuse colour under a clear coat, and all reflect by one GGX lobe.
 #include "microfacet.glsl"
 #include "sampler.glsl"

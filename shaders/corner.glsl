@@ -1,7 +1,7 @@
 // The rule of trace/corner.h, which keeps rays from slipping through edges and vertices.
 //
 // A set of moves has a bit for each axis, x lowest, and names one of the voxels around the corner.
-#include "course.glsl"
+#include "dda.glsl"
 
 struct Entry {
     ivec3 voxel;

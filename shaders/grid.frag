@@ -1,5 +1,5 @@
 #version 330 core
-// The traced picture with the grid of viewer/grid.h.
+// The traced picture with the grid of app/viewer/viewport/grid.h.
 
 uniform sampler2D picture, depths;
 uniform float cell;

@@ -1,5 +1,5 @@
 #version 330 core
-// As picture.vert, with the rays of viewer/grid.h. What is linear across the picture is found here,
+// As picture.vert, with the rays of app/viewer/viewport/grid.h. What is linear across the picture is found here,
 // since without a GPU each step of a pixel takes time from tracing.
 
 uniform sampler2D depths;

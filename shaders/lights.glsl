@@ -1,5 +1,5 @@
 // The sun, the sky and the lamps: their radiance, and directions toward them. As
-// render/wide/lights.h.
+// render/integrator/lights.h.
 #include "sampler.glsl"
 #include "surface.glsl"
 

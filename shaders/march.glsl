@@ -1,4 +1,4 @@
-// The marcher of trace/wide_march.c: Samet's OT_GTEQ step in bits. The nearest common ancestor is
+// The marcher of trace/lanes/march.c: Samet's OT_GTEQ step in bits. The nearest common ancestor is
 // at the highest bit in which the old and new voxels differ, and the path down is the new one's.
 #include "corner.glsl"
 
@@ -67,7 +67,7 @@ int leave_leaf(Course course, float end, Matter medium, int leaf_level, inout iv
     return is_in_root(voxel) ? MARCH_GOING : medium.is_solid ? MARCH_STOPPED : MARCH_MISSED;
 }
 
-// Marches from `time`, at first OCT_COURSE_START, until the ray enters a voxel that differs from
+// Marches from `time`, at first OCT_DDA_START, until the ray enters a voxel that differs from
 // its medium. The time alone says where a ray is, so a march that runs out of fuel pauses, and a
 // later one goes on from there.
 int march(Course course, float reach, Matter medium, inout float time) {

@@ -1,4 +1,4 @@
-// What smooth and rough (GGX) interfaces reflect. As render/wide/microfacet.h.
+// What smooth and rough (GGX) interfaces reflect. As render/integrator/microfacet.h.
 #include "constants.glsl"
 
 // 0 where all is reflected.

@@ -1,5 +1,5 @@
 #version 330 core
-// Path tracing, as render/wide/path.c. Each vertex sends a shadow ray to each kind of light,
+// Path tracing, as render/integrator/path.c. Each vertex sends a shadow ray to each kind of light,
 // weighed against the bounce.
 #include "lights.glsl"
 #include "shadows.glsl"
@@ -133,7 +133,7 @@ void take_bounce(Surface surface, Bsdf b, Bounce next) {
             path.sees_through && path.medium.is_solid && b.is_glass && !path.has_diffused;
     }
     path.is_frosted = b.is_glass && b.alpha >= MIRROR_ALPHA;
-    path.time = OCT_COURSE_START;
+    path.time = OCT_DDA_START;
 }
 
 bool survives_roulette() {

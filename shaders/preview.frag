@@ -1,6 +1,6 @@
 #version 330 core
 // Three rays to a sample: the camera's, a short one for ambient occlusion, and one to the sun. As
-// render/wide/preview.c.
+// render/integrator/preview.c.
 #include "lights.glsl"
 #include "shadows.glsl"
 

@@ -47,7 +47,7 @@ void record_first_surface(Surface surface, vec3 background_albedo) {
     }
 }
 
-// Light that is no number is left out, as is the background's share: see render/wide/light_sums.c.
+// Light that is no number is left out, as is the background's share: see render/integrator/light_sums.c.
 void deposit(vec3 light) {
     if (!(light.r + light.g + light.b > 0.0))
         return;
@@ -73,7 +73,7 @@ ivec2 pixel_of_fragment() {
 void start_sample() {
     Ray ray = camera_ray(pixel);
     task = all(lessThan(pixel, film_size)) ? TASK_PATH : TASK_FINISHED;
-    path = Path(ray.origin, ray.direction, EMPTY, OCT_COURSE_START, false, vec3(1), ENDLESS, 0.0, 0,
+    path = Path(ray.origin, ray.direction, EMPTY, OCT_DDA_START, false, vec3(1), ENDLESS, 0.0, 0,
                 0, false, false, false, false, is_transparent);
     shadow = Shadow(false, vec3(0), EMPTY, 0.0, 0.0, 0);
     found = Findings(false, false, OCT_FACE_NONE, 0.0, vec3(0), vec3(0), 0.0, vec3(0));

@@ -1,5 +1,5 @@
-// The scrambled Sobol samples of render/wide/sampler.h, bit for bit.
-#include "stage.glsl"
+// The scrambled Sobol samples of render/integrator/sampler.h, bit for bit.
+#include "scene.glsl"
 
 uniform uint shot_seed, sample_number;
 
@@ -71,7 +71,7 @@ vec3 sample_cosine(vec2 pair) {
     return vec3(sample_disc(pair), sqrt(1.0 - pair.x));
 }
 
-// An item of an alias table (render/alias.h).
+// An item of an alias table (render/lights/alias.h).
 int sample_alias(usamplerBuffer slots, int count, vec2 pair) {
     int index = min(int(pair.x * float(count)), count - 1);
     uvec2 slot = texelFetch(slots, index).xy;

@@ -1,4 +1,4 @@
-// Shadow rays. As in render/wide/shadows.c, they go straight through glass, dimmed by its faces and
+// Shadow rays. As in render/integrator/shadows.c, they go straight through glass, dimmed by its faces and
 // its tint.
 #include "bsdf.glsl"
 #include "sample.glsl"
@@ -7,7 +7,7 @@
 bool start_shadow(Ray ray, vec3 light) {
     float to_ground = reach_to_ground(ray, path.medium, is_over_ground(ray.origin));
     shadow = Shadow(largest(light) > 0.0 && to_ground >= ray.reach, light, path.medium,
-                    OCT_COURSE_START, 0.0, 0);
+                    OCT_DDA_START, 0.0, 0);
     return shadow.is_under_way;
 }
 

@@ -1,5 +1,5 @@
 // All that one sample carries from a draw to the next, and how it is packed into texels.
-#include "course.glsl"
+#include "dda.glsl"
 
 // What the sample does next. At each vertex it marches the path, and then a ray to each light.
 const int TASK_PATH = 0, TASK_SKY = 1, TASK_SUN = 2, TASK_LAMPS = 3;

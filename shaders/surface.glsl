@@ -1,6 +1,6 @@
-// What a ray met: a voxel's face, the ground, or nothing. As render/wide/surface.h.
+// What a ray met: a voxel's face, the ground, or nothing. As render/integrator/surface.h.
 #include "march.glsl"
-#include "stage.glsl"
+#include "scene.glsl"
 
 struct Surface {
     Matter matter;  // of the voxel behind it

@@ -10,6 +10,6 @@ target_include_directories(liboctray PUBLIC ${CMAKE_CURRENT_SOURCE_DIR})
 target_link_libraries(liboctray PUBLIC Threads::Threads m)
 
 # A folder uses only the folders before it.
-foreach(folder base simd tree quad linear disk trace edit mesh scene measure render io script api editor project gpu viewer cluster cli)
+foreach(folder base os simd tree quad disk trace edit mesh scene measure render io script api gl app)
   add_subdirectory(${folder})
 endforeach()

@@ -1,7 +1,6 @@
-target_sources(liboctray PRIVATE backend.c cast.c info.c open.c render_job.c)
-octray_wide_sources(wide_cast cast_wide.c)
+target_sources(liboctray PRIVATE open.c)
 
-add_library(octray_public OBJECT octray.c octray_render.c)
+add_library(octray_public OBJECT octray.c render.c)
 set_target_properties(octray_public PROPERTIES ${OCTRAY_LIBRARY_CODE})
 target_include_directories(octray_public PRIVATE ${PROJECT_SOURCE_DIR}/src)
 target_compile_definitions(octray_public PRIVATE OCT_VERSION="${PROJECT_VERSION}")

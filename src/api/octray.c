@@ -1,14 +1,14 @@
 // octray.h's scenes: making, saving and asking about them.
 #include "octray.h"
 
-#include "api/cast.h"
-#include "api/info.h"
 #include "api/open.h"
 #include "api/public.h"
 #include "disk/transfer.h"
 #include "io/format.h"
 #include "scene/change.h"
+#include "scene/info.h"
 #include "scene/selection.h"
+#include "trace/cast.h"
 #include "tree/voxel_batch.h"
 
 #include <locale.h>

@@ -1,9 +1,9 @@
 #include "api/open.h"
 
-#include "base/c_locale.h"
-#include "base/file.h"
 #include "disk/disk_tree.h"
 #include "io/format.h"
+#include "os/file.h"
+#include "os/locale.h"
 #include "scene/selection.h"
 
 #include <stdlib.h>

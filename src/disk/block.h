@@ -8,7 +8,7 @@
 #define OCT_DISK_BLOCK_H
 
 #include "base/bytes.h"
-#include "linear/code.h"
+#include "tree/linear/code.h"
 
 #include <endian.h>
 #include <string.h>

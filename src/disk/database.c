@@ -1,7 +1,7 @@
 #include "disk/database.h"
 
-#include "base/file.h"
 #include "disk/descriptor_vfs.h"
+#include "os/file.h"
 
 #include <errno.h>
 #include <inttypes.h>

@@ -1,7 +1,7 @@
 #include "disk/transfer.h"
 
-#include "base/file.h"
 #include "disk/reader.h"
+#include "os/file.h"
 
 #include <errno.h>
 #include <inttypes.h>
@@ -13,7 +13,7 @@ typedef struct request {
     const oct_file_watcher *watcher;
 } request;
 
-static oct_node load_group(const oct_disk_reader *reader, oct_maker *maker) {
+static oct_node load_group(const oct_disk_reader *reader, oct_builder *maker) {
     const oct_stretch *group = &reader->stretch;
     if (oct_lc_group_is_uniform(reader->block, group))
         return oct_node_uniform(group->mask, oct_lc_group_value(reader->block, group, 0));
@@ -25,7 +25,7 @@ static oct_node load_group(const oct_disk_reader *reader, oct_maker *maker) {
     return oct_node_from_values(maker, group->mask, values);
 }
 
-static oct_node load_node(oct_disk_reader *reader, oct_maker *maker, oct_code code,
+static oct_node load_node(oct_disk_reader *reader, oct_builder *maker, oct_code code,
                           oct_point origin, const request *job) {
     if (!oct_boxes_overlap(oct_cell_box(origin, code.level), job->part))
         return OCT_EMPTY;
@@ -61,7 +61,7 @@ static bool fail_to_fit(const oct_disk_summary *summary, oct_box part, const oct
 // The root is not an aligned cell of the world, but its cells are.
 static bool load_root_cell(oct_disk_reader *reader, oct_code code, const request *job,
                            oct_tree *tree, oct_error *error) {
-    oct_maker maker = {.pool = tree->pool};
+    oct_builder maker = {.pool = tree->pool};
     const oct_point origin = oct_disk_origin(reader, code.path);
     const oct_node node = load_node(reader, &maker, code, origin, job);
     if (!maker.failed && oct_node_is_empty(node))

@@ -2,9 +2,9 @@
 #ifndef OCT_DISK_TRANSFER_H
 #define OCT_DISK_TRANSFER_H
 
-#include "base/sink.h"
 #include "disk/database.h"
 #include "disk/disk_tree.h"
+#include "os/sink.h"
 
 // A linear octree shares nothing, so a small tree of shared nodes could fill any disk.
 #define OCT_DISK_MAX_LEAVES ((uint64_t)1 << 35)

@@ -1,7 +1,7 @@
-target_sources(liboctray PRIVATE apply.c box.c forecast.c height_field.c noise.c round.c
-                                 sampled.c shape.c)
-target_sources(liboctray PRIVATE affine.c boolean.c job.c overlay.c readdress.c reorient.c resample.c
-                                 slide.c transform.c variation.c)
-target_sources(liboctray PRIVATE connected.c extrude.c flood.c morphology.c pieces.c recolor.c
-                                 share.c steps.c)
-target_sources(liboctray PRIVATE prism.c)
+target_sources(
+  liboctray PRIVATE
+  apply.c boolean.c connected.c dedup.c extrude.c flood.c job.c morphology.c overlay.c pieces.c
+  prism.c recolor.c size_estimate.c steps.c
+  shapes/box.c shapes/height_field.c shapes/noise.c shapes/round.c shapes/sampled.c shapes/shape.c
+  transform/affine.c transform/readdress.c transform/reorient.c transform/resample.c
+  transform/slide.c transform/transform.c transform/variation.c)

@@ -7,7 +7,7 @@
 enum { LARGE_SIDE = 256 };
 
 typedef struct pass {
-    oct_job job;
+    oct_edit_job job;
     const oct_shape *shape;
     bool is_large;
 } pass;
@@ -111,7 +111,7 @@ static oct_node apply(pass *work, const site *at, oct_node before);
 
 static oct_node apply_to_cells(pass *work, const site *at, oct_node before) {
     oct_pool *pool = work->job.maker.pool;
-    if (oct_job_has_ended(&work->job))
+    if (oct_edit_job_has_ended(&work->job))
         return oct_node_retain(pool, before);
     oct_node cells[OCT_NODE_CELLS];
     oct_node_cells(pool, before, cells);
@@ -154,15 +154,15 @@ static int64_t tag_of(oct_point corner, oct_point origin) {
 // of a huge box take a few nodes a level, not their area.
 static oct_node apply_shared(pass *work, const site *at, oct_node before) {
     const oct_box part = oct_box_clipped(oct_cell_box(at->origin, at->level), work->shape->bounds);
-    const oct_job_key key = {
+    const oct_edit_job_key key = {
         &before, 1, {at->level, tag_of(part.min, at->origin), tag_of(part.max, at->origin)}};
-    const bool may_recur = oct_job_may_recur(&work->job, &key);
+    const bool may_recur = oct_edit_job_may_recur(&work->job, &key);
     oct_node after;
-    if (may_recur && oct_job_recall(&work->job, &key, &after))
+    if (may_recur && oct_edit_job_recall(&work->job, &key, &after))
         return after;
     after = apply_to_cells(work, at, before);
     if (may_recur)
-        oct_job_remember(&work->job, &key, after);
+        oct_edit_job_remember(&work->job, &key, after);
     return after;
 }
 
@@ -199,9 +199,9 @@ static bool probe_divides(void *user, oct_node before, oct_point origin, int lev
 
 static size_t probe_bytes(void *user, oct_node before, oct_point origin) {
     pass *work = user;
-    const site at = survey(work, origin, OCT_FORECAST_LEVEL);
-    const size_t start = oct_job_bytes(&work->job);
-    return oct_job_weigh(&work->job, start, apply(work, &at, before));
+    const site at = survey(work, origin, OCT_ESTIMATE_LEVEL);
+    const size_t start = oct_edit_job_bytes(&work->job);
+    return oct_edit_job_weigh(&work->job, start, apply(work, &at, before));
 }
 
 oct_edit_status oct_apply_shape(oct_tree *tree, const oct_shape *shape, const oct_edit *edit,
@@ -209,11 +209,11 @@ oct_edit_status oct_apply_shape(oct_tree *tree, const oct_shape *shape, const oc
     if (edit->mode == OCT_ADD && !check_range(shape->bounds, error))
         return OCT_EDIT_OUT_OF_RANGE;
     const oct_point size = oct_point_minus(shape->bounds.max, shape->bounds.min);
-    pass work = {oct_job_start(tree->pool, edit, error), shape,
+    pass work = {oct_edit_job_start(tree->pool, edit, error), shape,
                  size.x >= LARGE_SIDE || size.y >= LARGE_SIDE || size.z >= LARGE_SIDE};
     if (work.is_large && shape->classify && !shape->fills_bounds)
-        oct_job_forecast(&work.job, tree->root,
-                         &(oct_forecast_probe){probe_divides, probe_bytes, &work});
+        oct_edit_job_estimate(&work.job, tree->root,
+                              &(oct_estimate_probe){probe_divides, probe_bytes, &work});
     const site world = survey(&work, OCT_WORLD_ORIGIN, OCT_WORLD_LEVEL);
-    return oct_job_finish(&work.job, tree, apply(&work, &world, tree->root));
+    return oct_edit_job_finish(&work.job, tree, apply(&work, &world, tree->root));
 }

@@ -30,7 +30,7 @@ static uint64_t combine_masks(oct_mode mode, uint64_t a, uint64_t b) {
     return mode == OCT_ADD ? a | b : mode == OCT_CARVE ? a & ~b : mode == OCT_INTERSECT ? a & b : a;
 }
 
-static oct_node combine_terminals(oct_job *job, oct_node a, oct_node b) {
+static oct_node combine_terminals(oct_edit_job *job, oct_node a, oct_node b) {
     const oct_mode mode = job->edit->mode;
     const uint64_t in_a = oct_node_mask(a), in_b = oct_node_mask(b);
     const uint64_t mask = combine_masks(mode, in_a, in_b);
@@ -54,7 +54,7 @@ static oct_node combine_terminals(oct_job *job, oct_node a, oct_node b) {
 }
 
 // Two levels of nodes at once, where the result has one value. False if it may have more.
-static bool combine_cell_masks(oct_job *job, oct_node a, oct_node b, oct_node *result) {
+static bool combine_cell_masks(oct_edit_job *job, oct_node a, oct_node b, oct_node *result) {
     const oct_mode mode = job->edit->mode;
     uint64_t masks[OCT_NODE_CELLS], others[OCT_NODE_CELLS], changes = 0;
     oct_value value, other_value;
@@ -72,10 +72,10 @@ static bool combine_cell_masks(oct_job *job, oct_node a, oct_node b, oct_node *r
     return true;
 }
 
-static oct_node combine(oct_job *job, oct_node a, oct_node b);
+static oct_node combine(oct_edit_job *job, oct_node a, oct_node b);
 
-static oct_node combine_cells(oct_job *job, oct_node a, oct_node b) {
-    if (oct_job_has_ended(job))
+static oct_node combine_cells(oct_edit_job *job, oct_node a, oct_node b) {
+    if (oct_edit_job_has_ended(job))
         return OCT_EMPTY;
     oct_node result;
     if (combine_cell_masks(job, a, b, &result))
@@ -101,31 +101,31 @@ static oct_node combine_cells(oct_job *job, oct_node a, oct_node b) {
         if (i >= 0)
             cells[open[i]] = combine(job, cells[open[i]], others[open[i]]);
     }
-    return oct_job_keep_unchanged(job, a, oct_node_from_cells(&job->maker, cells));
+    return oct_edit_job_keep_unchanged(job, a, oct_node_from_cells(&job->maker, cells));
 }
 
 // For nodes that do not settle.
-static oct_node combine(oct_job *job, oct_node a, oct_node b) {
+static oct_node combine(oct_edit_job *job, oct_node a, oct_node b) {
     oct_node result;
     if (oct_node_is_terminal(a) && oct_node_is_terminal(b))
-        return oct_job_keep_unchanged(job, a, combine_terminals(job, a, b));
+        return oct_edit_job_keep_unchanged(job, a, combine_terminals(job, a, b));
     // Nodes do not know their size, so the level is no part of the key.
-    const oct_job_key key = {.nodes = (const oct_node[]){a, b}, .count = 2};
-    const bool may_recur = oct_job_may_recur(job, &key);
-    if (may_recur && oct_job_recall(job, &key, &result))
+    const oct_edit_job_key key = {.nodes = (const oct_node[]){a, b}, .count = 2};
+    const bool may_recur = oct_edit_job_may_recur(job, &key);
+    if (may_recur && oct_edit_job_recall(job, &key, &result))
         return result;
     result = combine_cells(job, a, b);
     if (may_recur)
-        oct_job_remember(job, &key, result);
+        oct_edit_job_remember(job, &key, result);
     return result;
 }
 
 oct_edit_status oct_combine(oct_tree *tree, const oct_tree *other, const oct_edit *edit,
                             oct_error *error) {
     assert(tree->pool == other->pool);
-    oct_job job = oct_job_start(tree->pool, edit, error);
+    oct_edit_job job = oct_edit_job_start(tree->pool, edit, error);
     oct_node root;
     root = settle(edit, tree->root, other->root, &root) ? oct_node_retain(tree->pool, root)
                                                         : combine(&job, tree->root, other->root);
-    return oct_job_finish(&job, tree, root);
+    return oct_edit_job_finish(&job, tree, root);
 }

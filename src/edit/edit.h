@@ -3,7 +3,7 @@
 #ifndef OCT_EDIT_EDIT_H
 #define OCT_EDIT_EDIT_H
 
-#include "edit/shape.h"
+#include "edit/shapes/shape.h"
 #include "tree/tree.h"
 
 typedef enum oct_mode {

@@ -22,7 +22,7 @@ typedef struct place {
 } place;
 
 typedef struct flood {
-    oct_job job;
+    oct_edit_job job;
     oct_pieces pieces;
     oct_snapshot snapshot;
     oct_memo progress; // by place
@@ -43,7 +43,7 @@ static void *add_to(flood *work, oct_memo *memo, uint64_t key) {
         return NULL;
     void *value = oct_memo_add(memo, key);
     if (!value)
-        oct_job_refuse_for_heap(&work->job);
+        oct_edit_job_refuse_for_heap(&work->job);
     return value;
 }
 
@@ -105,7 +105,7 @@ static oct_cursor cursor_at(const flood *work, place at) {
 
 static void push(flood *work, place unit) {
     if (!OCT_LIST_ADD(&work->waiting, unit))
-        oct_job_refuse_for_heap(&work->job);
+        oct_edit_job_refuse_for_heap(&work->job);
 }
 
 // Marks the place's ancestors too, so that the result is built without a search.
@@ -146,7 +146,7 @@ static void spread(flood *work, oct_node node, uint64_t set, oct_cursor *next,
               oct_pieces_touched(&work->pieces, node, set, node_at(next), direction));
         return;
     }
-    if (oct_job_has_ended(&work->job))
+    if (oct_edit_job_has_ended(&work->job))
         return;
     for (uint64_t left = oct_node_mask(node) & oct_cells_toward(direction); left;
          left &= left - 1) {
@@ -191,24 +191,25 @@ static oct_node reached_voxels(flood *work, oct_node node, place at) {
         cells[index] =
             reached_voxels(work, cells[index],
                            (place){oct_cell_origin(at.origin, at.level - 2, index), at.level - 2});
-    return oct_job_keep_unchanged(&work->job, node, oct_node_from_cells(&work->job.maker, cells));
+    return oct_edit_job_keep_unchanged(&work->job, node,
+                                       oct_node_from_cells(&work->job.maker, cells));
 }
 
 static void run(flood *work, oct_point seed) {
     const oct_cursor cursor = cursor_at(work, (place){seed, 0});
     reach(work, cursor, unit_level(work, &cursor), UINT64_MAX);
-    while (work->waiting.count && !oct_job_has_ended(&work->job))
+    while (work->waiting.count && !oct_edit_job_has_ended(&work->job))
         spread_from(work, work->waiting.items[--work->waiting.count]);
 }
 
 oct_edit_status oct_keep_connected(oct_tree *tree, oct_point seed, oct_connectivity connectivity,
                                    const oct_edit *edit, oct_error *error) {
-    flood work = {.job = oct_job_start(tree->pool, edit, error),
+    flood work = {.job = oct_edit_job_start(tree->pool, edit, error),
                   .progress.value_bytes = sizeof(progress),
                   .repeats.value_bytes = sizeof(bool)};
     work.pieces = oct_pieces_start(&work.job, connectivity);
     if (!oct_snapshot_take(&work.snapshot, tree, error))
-        oct_job_refuse(&work.job, OCT_EDIT_NO_MEMORY);
+        oct_edit_job_refuse(&work.job, OCT_EDIT_NO_MEMORY);
     else if (oct_tree_get(tree, seed, NULL))
         run(&work, seed);
     const oct_node root =
@@ -218,5 +219,5 @@ oct_edit_status oct_keep_connected(oct_tree *tree, oct_point seed, oct_connectiv
     oct_memo_free(&work.progress);
     oct_memo_free(&work.repeats);
     free(work.waiting.items);
-    return oct_job_finish(&work.job, tree, root);
+    return oct_edit_job_finish(&work.job, tree, root);
 }

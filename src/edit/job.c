@@ -11,70 +11,70 @@ typedef struct entry {
 
 enum { TAG_WORDS = 4, NODE_WORDS = sizeof(oct_node) / sizeof(uint64_t) };
 
-oct_job oct_job_start(oct_pool *pool, const oct_edit *edit, oct_error *error) {
-    return (oct_job){.edit = edit,
-                     .error = error,
-                     .maker.pool = pool,
-                     .start_bytes = oct_pool_bytes(pool),
-                     .allowed_bytes = oct_memory_left(pool, edit->memory_bytes),
-                     .results.value_bytes = sizeof(entry)};
+oct_edit_job oct_edit_job_start(oct_pool *pool, const oct_edit *edit, oct_error *error) {
+    return (oct_edit_job){.edit = edit,
+                          .error = error,
+                          .maker.pool = pool,
+                          .start_bytes = oct_pool_bytes(pool),
+                          .allowed_bytes = oct_memory_left(pool, edit->memory_bytes),
+                          .results.value_bytes = sizeof(entry)};
 }
 
-void oct_job_refuse(oct_job *job, oct_edit_status status) {
+void oct_edit_job_refuse(oct_edit_job *job, oct_edit_status status) {
     job->status = status;
     job->maker.failed = true;
 }
 
-void oct_job_refuse_for_heap(oct_job *job) {
+void oct_edit_job_refuse_for_heap(oct_edit_job *job) {
     if (job->status != OCT_EDIT_DONE)
         return;
     oct_fail(job->error, "out of memory");
-    oct_job_refuse(job, OCT_EDIT_NO_MEMORY);
+    oct_edit_job_refuse(job, OCT_EDIT_NO_MEMORY);
 }
 
 // The table is taken to be half full, as it is at best, so that the sum grows evenly.
-size_t oct_job_bytes(const oct_job *job) {
+size_t oct_edit_job_bytes(const oct_edit_job *job) {
     return oct_pool_bytes(job->maker.pool) + job->key_words.count * sizeof(uint64_t) +
            job->results.count * 2 * (sizeof(uint64_t) + sizeof(entry));
 }
 
-static size_t growth_since(const oct_job *job, size_t start_bytes) {
-    const size_t held = oct_job_bytes(job); // another thread may have released nodes
+static size_t growth_since(const oct_edit_job *job, size_t start_bytes) {
+    const size_t held = oct_edit_job_bytes(job); // another thread may have released nodes
     return held > start_bytes ? held - start_bytes : 0;
 }
 
-size_t oct_job_weigh(oct_job *job, size_t start_bytes, oct_node made) {
+size_t oct_edit_job_weigh(oct_edit_job *job, size_t start_bytes, oct_node made) {
     const size_t bytes = growth_since(job, start_bytes);
     oct_node_release(job->maker.pool, made);
     return bytes;
 }
 
-void oct_job_forecast(oct_job *job, oct_node root, const oct_forecast_probe *probe) {
+void oct_edit_job_estimate(oct_edit_job *job, oct_node root, const oct_estimate_probe *probe) {
     job->probe = NULL;
     const double needed = (double)job->pass_start_bytes +
-                          oct_forecast_bytes(&(oct_tree){job->maker.pool, root}, probe);
-    if (!job->maker.failed && !oct_check_forecast(needed, job->allowed_bytes, job->error))
-        oct_job_refuse(job, OCT_EDIT_NO_MEMORY);
+                          oct_estimate_bytes(&(oct_tree){job->maker.pool, root}, probe);
+    if (!job->maker.failed && !oct_check_estimate(needed, job->allowed_bytes, job->error))
+        oct_edit_job_refuse(job, OCT_EDIT_NO_MEMORY);
 }
 
-bool oct_job_has_ended(oct_job *job) {
+bool oct_edit_job_has_ended(oct_edit_job *job) {
     if (job->maker.failed)
         return true;
     const size_t used = growth_since(job, job->start_bytes);
     if (job->edit->should_stop && job->edit->should_stop(job->edit->user)) {
         oct_fail(job->error, "the edit was stopped");
-        oct_job_refuse(job, OCT_EDIT_STOPPED);
+        oct_edit_job_refuse(job, OCT_EDIT_STOPPED);
     } else if (used > job->allowed_bytes) {
         oct_fail(job->error, "the result needs more than the %zu MB of memory that are left",
                  job->allowed_bytes >> 20);
-        oct_job_refuse(job, OCT_EDIT_NO_MEMORY);
+        oct_edit_job_refuse(job, OCT_EDIT_NO_MEMORY);
     } else if (job->probe && used > job->pass_start_bytes + job->probe_after_bytes) {
-        oct_job_forecast(job, OCT_EMPTY, job->probe);
+        oct_edit_job_estimate(job, OCT_EMPTY, job->probe);
     }
     return job->maker.failed;
 }
 
-void oct_job_end_pass(oct_job *job) {
+void oct_edit_job_end_pass(oct_edit_job *job) {
     for (size_t slot = 0; slot < job->results.capacity; slot++) {
         const uint64_t hash = job->results.keys[slot];
         if (hash)
@@ -88,9 +88,9 @@ void oct_job_end_pass(oct_job *job) {
     job->pass_start_bytes = growth_since(job, job->start_bytes);
 }
 
-oct_edit_status oct_job_finish(oct_job *job, oct_tree *tree, oct_node root) {
-    oct_job_end_pass(job);
-    if (oct_job_has_ended(job) && job->status != OCT_EDIT_DONE) {
+oct_edit_status oct_edit_job_finish(oct_edit_job *job, oct_tree *tree, oct_node root) {
+    oct_edit_job_end_pass(job);
+    if (oct_edit_job_has_ended(job) && job->status != OCT_EDIT_DONE) {
         oct_node_release(tree->pool, root);
         return job->status;
     }
@@ -100,7 +100,7 @@ oct_edit_status oct_job_finish(oct_job *job, oct_tree *tree, oct_node root) {
 
 // ---- Remembered results
 
-bool oct_job_may_recur(const oct_job *job, const oct_job_key *key) {
+bool oct_edit_job_may_recur(const oct_edit_job *job, const oct_edit_job_key *key) {
     bool has_inner = false;
     for (int i = 0; i < key->count; i++) {
         const oct_node node = key->nodes[i];
@@ -118,7 +118,7 @@ static uint64_t stirred(uint64_t hash, uint64_t word) {
     return hash ^ hash >> 29;
 }
 
-uint64_t oct_job_key_hash(const oct_job_key *key) {
+uint64_t oct_edit_job_key_hash(const oct_edit_job_key *key) {
     uint64_t hash = (uint64_t)key->count << 48;
     for (int i = 0; i < TAG_WORDS; i++)
         hash = stirred(hash, (uint64_t)key->tags[i]);
@@ -130,8 +130,8 @@ uint64_t oct_job_key_hash(const oct_job_key *key) {
     return hash | 1;
 }
 
-bool oct_job_recall(const oct_job *job, const oct_job_key *key, oct_node *result) {
-    const entry *known = oct_memo_find(&job->results, oct_job_key_hash(key));
+bool oct_edit_job_recall(const oct_edit_job *job, const oct_edit_job_key *key, oct_node *result) {
+    const entry *known = oct_memo_find(&job->results, oct_edit_job_key_hash(key));
     if (!known || known->count != key->count)
         return false;
     const uint64_t *words = job->key_words.items + known->first_word;
@@ -142,15 +142,15 @@ bool oct_job_recall(const oct_job *job, const oct_job_key *key, oct_node *result
     return true;
 }
 
-void oct_job_remember(oct_job *job, const oct_job_key *key, oct_node result) {
-    const uint64_t hash = oct_job_key_hash(key);
+void oct_edit_job_remember(oct_edit_job *job, const oct_edit_job_key *key, oct_node result) {
+    const uint64_t hash = oct_edit_job_key_hash(key);
     if (job->maker.failed || oct_memo_find(&job->results, hash))
         return;
     const size_t word_count = TAG_WORDS + (size_t)key->count * NODE_WORDS;
     entry *kept =
         OCT_LIST_RESERVE(&job->key_words, word_count) ? oct_memo_add(&job->results, hash) : NULL;
     if (!kept) {
-        oct_job_refuse_for_heap(job);
+        oct_edit_job_refuse_for_heap(job);
         return;
     }
     *kept = (entry){oct_node_retain(job->maker.pool, result), job->key_words.count, key->count};
@@ -160,16 +160,16 @@ void oct_job_remember(oct_job *job, const oct_job_key *key, oct_node result) {
     job->key_words.count += word_count;
 }
 
-bool oct_job_is_first_sight(oct_job *job, oct_memo *seen, const oct_job_key *key) {
-    const uint64_t hash = oct_job_key_hash(key);
+bool oct_edit_job_is_first_sight(oct_edit_job *job, oct_memo *seen, const oct_edit_job_key *key) {
+    const uint64_t hash = oct_edit_job_key_hash(key);
     if (oct_memo_find(seen, hash))
         return false;
     if (!oct_memo_add(seen, hash))
-        oct_job_refuse_for_heap(job);
+        oct_edit_job_refuse_for_heap(job);
     return true;
 }
 
-oct_node oct_job_keep_unchanged(oct_job *job, oct_node before, oct_node made) {
+oct_node oct_edit_job_keep_unchanged(oct_edit_job *job, oct_node before, oct_node made) {
     oct_pool *pool = job->maker.pool;
     if (oct_node_mask(before) != oct_node_mask(made) || !oct_node_block(made))
         return made;

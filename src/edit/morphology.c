@@ -3,7 +3,7 @@
 // radius reached.
 #include "edit/morphology.h"
 
-#include "edit/forecast.h"
+#include "edit/size_estimate.h"
 #include "edit/steps.h"
 
 #include <assert.h>
@@ -77,7 +77,7 @@ static void check_trend(oct_steps *steps, trend *last, int32_t reached, int32_t 
     const double power =
         log((double)last->bytes / (double)before.bytes) / log((double)reached / before.radius);
     const double needed = (double)last->bytes * pow((double)radius / reached, fmin(power, 2));
-    if (power > 1 && !oct_check_forecast(needed, steps->allowed_bytes, steps->error))
+    if (power > 1 && !oct_check_estimate(needed, steps->allowed_bytes, steps->error))
         steps->status = OCT_EDIT_NO_MEMORY;
 }
 
@@ -93,7 +93,7 @@ static oct_tree morphed(oct_steps *steps, const oct_tree *tree, int32_t radius,
         take_round(steps, &result, stride, neighborhood, join);
         reached += stride;
         if (radius > SMALL_RADIUS)
-            oct_step_share(steps, &result);
+            oct_step_dedup(steps, &result);
         if (join == join_to_grow)
             check_trend(steps, &growth, reached, radius);
     }

@@ -13,7 +13,7 @@ enum { NODE_DEPTH = OCT_WORLD_LEVEL / 2 + 1 };
 enum { FREE_VISITS = 1 << 25, RESULT_BYTES_PER_VISIT = 8 };
 
 typedef struct walk {
-    oct_job job;
+    oct_edit_job job;
     size_t visits;
 } walk;
 
@@ -62,7 +62,7 @@ static void drop_covered_terminals(pile *layers) {
     }
 }
 
-static oct_node overlay_terminals(oct_job *job, pile layers, uint64_t mask) {
+static oct_node overlay_terminals(oct_edit_job *job, pile layers, uint64_t mask) {
     drop_covered_terminals(&layers);
     oct_value value;
     if (oct_nodes_are_uniform(layers.nodes, layers.count, &value))
@@ -74,22 +74,22 @@ static oct_node overlay_terminals(oct_job *job, pile layers, uint64_t mask) {
 }
 
 static bool may_go_on(walk *state) {
-    oct_job *job = &state->job;
-    if (oct_job_has_ended(job))
+    oct_edit_job *job = &state->job;
+    if (oct_edit_job_has_ended(job))
         return false;
     const size_t held = oct_pool_bytes(job->maker.pool);
     const size_t made = held > job->start_bytes ? held - job->start_bytes : 0;
     if (state->visits <= FREE_VISITS + job->start_bytes + made / RESULT_BYTES_PER_VISIT)
         return true;
     oct_fail(job->error, "the visible layers hold repeated patterns that cross in too many ways");
-    oct_job_refuse(job, OCT_EDIT_TOO_INTRICATE);
+    oct_edit_job_refuse(job, OCT_EDIT_TOO_INTRICATE);
     return false;
 }
 
 static oct_node overlay(walk *state, pile before, pile after, oct_node stale);
 
 static oct_node overlay_cells(walk *state, pile before, pile after, oct_node stale, uint64_t mask) {
-    oct_job *job = &state->job;
+    oct_edit_job *job = &state->job;
     if (!may_go_on(state))
         return OCT_EMPTY;
     const oct_pool *pool = job->maker.pool;
@@ -104,7 +104,7 @@ static oct_node overlay_cells(walk *state, pile before, pile after, oct_node sta
 
 // `stale` is the overlay of `before`.
 static oct_node overlay(walk *state, pile before, pile after, oct_node stale) {
-    oct_job *job = &state->job;
+    oct_edit_job *job = &state->job;
     if (after.count <= 1)
         return after.count ? oct_node_retain(job->maker.pool, after.nodes[0]) : OCT_EMPTY;
     if (piles_are_identical(before, after))
@@ -118,14 +118,14 @@ static oct_node overlay(walk *state, pile before, pile after, oct_node stale) {
     }
     if (are_terminal)
         return overlay_terminals(job, after, mask);
-    const oct_job_key key = {.nodes = after.nodes, .count = after.count};
-    const bool may_recur = oct_job_may_recur(job, &key);
+    const oct_edit_job_key key = {.nodes = after.nodes, .count = after.count};
+    const bool may_recur = oct_edit_job_may_recur(job, &key);
     oct_node result;
-    if (may_recur && oct_job_recall(job, &key, &result))
+    if (may_recur && oct_edit_job_recall(job, &key, &result))
         return result;
     result = overlay_cells(state, before, after, stale, mask);
     if (may_recur)
-        oct_job_remember(job, &key, result);
+        oct_edit_job_remember(job, &key, result);
     return result;
 }
 
@@ -140,7 +140,7 @@ oct_edit_status oct_overlay_update(oct_tree *result, const oct_tree *before, con
                                    size_t count, const oct_edit *edit, oct_error *error) {
     for (size_t i = 0; i < count; i++)
         assert(after[i].pool == result->pool || oct_node_is_empty(after[i].root));
-    walk state = {.job = oct_job_start(result->pool, edit, error)};
+    walk state = {.job = oct_edit_job_start(result->pool, edit, error)};
     const size_t room_each = NODE_DEPTH * count + 1;
     oct_node *room = calloc(2 * room_each, sizeof *room), root = OCT_EMPTY;
     if (room)
@@ -148,9 +148,9 @@ oct_edit_status oct_overlay_update(oct_tree *result, const oct_tree *before, con
                        pile_of_roots(after, count, room + room_each),
                        before ? result->root : OCT_EMPTY);
     else
-        oct_job_refuse_for_heap(&state.job);
+        oct_edit_job_refuse_for_heap(&state.job);
     free(room);
-    return oct_job_finish(&state.job, result, root);
+    return oct_edit_job_finish(&state.job, result, root);
 }
 
 oct_edit_status oct_overlay(oct_tree *result, const oct_tree *layers, size_t count,

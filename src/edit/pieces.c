@@ -13,7 +13,7 @@ typedef struct span {
     int count; // or TANGLED
 } span;
 
-oct_pieces oct_pieces_start(oct_job *job, oct_connectivity connectivity) {
+oct_pieces oct_pieces_start(oct_edit_job *job, oct_connectivity connectivity) {
     oct_pieces pieces = {
         .job = job, .most_labels = (int)connectivity + 1, .by_block.value_bytes = sizeof(span)};
     for (oct_direction direction = 1; direction < 2 * OCT_R; direction++)
@@ -29,12 +29,12 @@ void oct_pieces_free(oct_pieces *pieces) {
 }
 
 bool oct_pieces_spend(oct_pieces *pieces, size_t bytes) {
-    oct_job *job = pieces->job;
+    oct_edit_job *job = pieces->job;
     pieces->spent_bytes += bytes;
     if (pieces->spent_bytes > job->allowed_bytes && !job->maker.failed) {
         oct_fail(job->error, "the flood needs more than the %zu MB of memory that are left",
                  job->allowed_bytes >> 20);
-        oct_job_refuse(job, OCT_EDIT_NO_MEMORY);
+        oct_edit_job_refuse(job, OCT_EDIT_NO_MEMORY);
     }
     return !job->maker.failed;
 }
@@ -162,20 +162,20 @@ uint64_t oct_pieces_touched(oct_pieces *pieces, oct_node node, uint64_t set, oct
         return 0;
     if (!oct_node_is_inner(node) && !oct_node_is_inner(next))
         return cells_touched(pieces, set, direction) & oct_node_mask(next);
-    oct_job *job = pieces->job;
-    const oct_job_key key = {(const oct_node[]){node, next}, 2, {(int64_t)set, direction}};
-    const bool may_recur = oct_job_may_recur(job, &key);
+    oct_edit_job *job = pieces->job;
+    const oct_edit_job_key key = {(const oct_node[]){node, next}, 2, {(int64_t)set, direction}};
+    const bool may_recur = oct_edit_job_may_recur(job, &key);
     oct_node known = OCT_EMPTY; // the job remembers nodes, so a set goes in as a node's mask
-    if (job->maker.failed || (may_recur && oct_job_recall(job, &key, &known)))
+    if (job->maker.failed || (may_recur && oct_edit_job_recall(job, &key, &known)))
         return oct_node_mask(known);
     const uint64_t touched = touched_by_cells(pieces, node, set, next, direction);
     if (may_recur)
-        oct_job_remember(job, &key, oct_node_uniform(touched, 0));
+        oct_edit_job_remember(job, &key, oct_node_uniform(touched, 0));
     return touched;
 }
 
 oct_node oct_pieces_voxels(oct_pieces *pieces, oct_node node, uint64_t set) {
-    oct_job *job = pieces->job;
+    oct_edit_job *job = pieces->job;
     if (!set || set == whole_set(pieces, node))
         return set ? oct_node_retain(job->maker.pool, node) : OCT_EMPTY;
     if (!oct_node_is_inner(node)) {
@@ -183,9 +183,9 @@ oct_node oct_pieces_voxels(oct_pieces *pieces, oct_node node, uint64_t set) {
         oct_node_values(job->maker.pool, node, values);
         return oct_node_from_values(&job->maker, set, values);
     }
-    const oct_job_key key = {&node, 1, {(int64_t)set}};
+    const oct_edit_job_key key = {&node, 1, {(int64_t)set}};
     oct_node result = OCT_EMPTY;
-    if (oct_job_has_ended(job) || oct_job_recall(job, &key, &result))
+    if (oct_edit_job_has_ended(job) || oct_edit_job_recall(job, &key, &result))
         return result;
     oct_node cells[OCT_NODE_CELLS];
     oct_node_cells(job->maker.pool, node, cells);
@@ -193,7 +193,7 @@ oct_node oct_pieces_voxels(oct_pieces *pieces, oct_node node, uint64_t set) {
         cells[index] =
             oct_pieces_voxels(pieces, cells[index], oct_pieces_in_cell(pieces, node, set, index));
     result = oct_node_from_cells(&job->maker, cells);
-    oct_job_remember(job, &key, result);
+    oct_edit_job_remember(job, &key, result);
     return result;
 }
 
@@ -225,7 +225,7 @@ static void grow_piece(oct_pieces *pieces, const oct_node *cells, int seed, uint
 static uint64_t *add_piece(oct_pieces *pieces) {
     const size_t capacity = pieces->found.capacity;
     if (!OCT_LIST_ADD(&pieces->found, (oct_piece){{0}})) {
-        oct_job_refuse_for_heap(pieces->job);
+        oct_edit_job_refuse_for_heap(pieces->job);
         return NULL;
     }
     const size_t growth = (pieces->found.capacity - capacity) * sizeof(oct_piece);
@@ -264,13 +264,13 @@ bool oct_pieces_find(oct_pieces *pieces, oct_node node) {
     span *known = oct_memo_find(&pieces->by_block, oct_node_block(node));
     if (known)
         return known->count != TANGLED;
-    if (oct_job_has_ended(pieces->job))
+    if (oct_edit_job_has_ended(pieces->job))
         return false;
     const span found = find_span(pieces, node);
     known = oct_memo_add(&pieces->by_block, oct_node_block(node));
     if (known)
         *known = found;
     else
-        oct_job_refuse_for_heap(pieces->job);
+        oct_edit_job_refuse_for_heap(pieces->job);
     return known && found.count != TANGLED;
 }

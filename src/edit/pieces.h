@@ -17,7 +17,7 @@ typedef struct oct_piece {
 
 // The nodes must outlive it. Once the job has ended, answers mean nothing.
 typedef struct oct_pieces {
-    oct_job *job;
+    oct_edit_job *job;
     int most_labels; // in a direction along which voxels touch
     oct_direction directions[OCT_DIRECTION_COUNT];
     int direction_count;
@@ -26,7 +26,7 @@ typedef struct oct_pieces {
     size_t spent_bytes;
 } oct_pieces;
 
-oct_pieces oct_pieces_start(oct_job *job, oct_connectivity connectivity);
+oct_pieces oct_pieces_start(oct_edit_job *job, oct_connectivity connectivity);
 void oct_pieces_free(oct_pieces *pieces);
 // Counts working memory against the job's budget. False if that has ended the job.
 bool oct_pieces_spend(oct_pieces *pieces, size_t bytes);

@@ -3,7 +3,7 @@
 #include "edit/job.h"
 
 typedef struct builder {
-    oct_job job;
+    oct_edit_job job;
     oct_column_cells cells;
 } builder;
 
@@ -50,14 +50,14 @@ static oct_node build(builder *work, oct_quad_span blocks, oct_quad_code cell, l
     if (level == 2)
         return build_cells(work, blocks, cell, part);
     // Cells of one value are alike wherever they are.
-    const oct_job_key key = {.nodes = &OCT_EMPTY,
-                             .tags = {is_plain ? -level : (int64_t)cell,
-                                      is_plain ? blocks.first->value : 0, part.from, part.to}};
+    const oct_edit_job_key key = {.nodes = &OCT_EMPTY,
+                                  .tags = {is_plain ? -level : (int64_t)cell,
+                                           is_plain ? blocks.first->value : 0, part.from, part.to}};
     oct_node result = OCT_EMPTY;
-    if (oct_job_has_ended(&work->job) || oct_job_recall(&work->job, &key, &result))
+    if (oct_edit_job_has_ended(&work->job) || oct_edit_job_recall(&work->job, &key, &result))
         return result;
     result = build_cells(work, blocks, cell, part);
-    oct_job_remember(&work->job, &key, result);
+    oct_edit_job_remember(&work->job, &key, result);
     return result;
 }
 
@@ -79,9 +79,9 @@ oct_edit_status oct_prism(oct_tree *tree, const oct_linear_quadtree *picture, oc
                           const oct_edit *edit, oct_error *error) {
     if (!check_range(picture, slab, error))
         return OCT_EDIT_OUT_OF_RANGE;
-    builder work = {oct_job_start(tree->pool, edit, error), oct_column_cells_along(slab.axis)};
+    builder work = {oct_edit_job_start(tree->pool, edit, error), oct_column_cells_along(slab.axis)};
     const layers part = {slab.from - OCT_WORLD_MIN, slab.to - OCT_WORLD_MIN};
-    return oct_job_finish(
+    return oct_edit_job_finish(
         &work.job, tree,
         build(&work, oct_quad_all(picture), oct_quad_code_root(OCT_QUAD_MAX_DEPTH), part));
 }

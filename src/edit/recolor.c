@@ -6,7 +6,7 @@
 #include <stdlib.h>
 
 typedef struct filter {
-    oct_job job;
+    oct_edit_job job;
     const oct_match *match;
     bool replaces; // otherwise it drops the voxels that do not match
 } filter;
@@ -52,23 +52,23 @@ static oct_node filter_terminal(filter *work, oct_node node) {
 }
 
 static oct_node filter_node(filter *work, oct_node node) {
-    oct_job *job = &work->job;
+    oct_edit_job *job = &work->job;
     if (oct_node_is_empty(node))
         return node;
     if (oct_node_is_terminal(node))
         return oct_node_is_uniform(node) ? filter_uniform(work, node) : filter_terminal(work, node);
-    const oct_job_key key = {.nodes = &node, .count = 1};
-    const bool may_recur = oct_job_may_recur(job, &key);
+    const oct_edit_job_key key = {.nodes = &node, .count = 1};
+    const bool may_recur = oct_edit_job_may_recur(job, &key);
     oct_node result = OCT_EMPTY;
-    if (oct_job_has_ended(job) || (may_recur && oct_job_recall(job, &key, &result)))
+    if (oct_edit_job_has_ended(job) || (may_recur && oct_edit_job_recall(job, &key, &result)))
         return result;
     oct_node cells[OCT_NODE_CELLS];
     oct_node_cells(job->maker.pool, node, cells);
     for (int index = 0; index < OCT_NODE_CELLS; index++)
         cells[index] = filter_node(work, cells[index]);
-    result = oct_job_keep_unchanged(job, node, oct_node_from_cells(&job->maker, cells));
+    result = oct_edit_job_keep_unchanged(job, node, oct_node_from_cells(&job->maker, cells));
     if (may_recur)
-        oct_job_remember(job, &key, result);
+        oct_edit_job_remember(job, &key, result);
     return result;
 }
 
@@ -76,12 +76,12 @@ oct_edit_status oct_select_matching(oct_tree *selection, const oct_tree *tree,
                                     const oct_match *match, const oct_edit *edit,
                                     oct_error *error) {
     assert(selection->pool == tree->pool);
-    filter work = {oct_job_start(tree->pool, edit, error), match, false};
-    return oct_job_finish(&work.job, selection, filter_node(&work, tree->root));
+    filter work = {oct_edit_job_start(tree->pool, edit, error), match, false};
+    return oct_edit_job_finish(&work.job, selection, filter_node(&work, tree->root));
 }
 
 oct_edit_status oct_replace_matching(oct_tree *tree, const oct_match *match, const oct_edit *edit,
                                      oct_error *error) {
-    filter work = {oct_job_start(tree->pool, edit, error), match, true};
-    return oct_job_finish(&work.job, tree, filter_node(&work, tree->root));
+    filter work = {oct_edit_job_start(tree->pool, edit, error), match, true};
+    return oct_edit_job_finish(&work.job, tree, filter_node(&work, tree->root));
 }

@@ -1,11 +1,11 @@
 #include "edit/steps.h"
 
 #include "edit/boolean.h"
-#include "edit/forecast.h"
+#include "edit/dedup.h"
 #include "edit/recolor.h"
-#include "edit/shapes.h"
-#include "edit/share.h"
-#include "edit/transform.h"
+#include "edit/shapes/shapes.h"
+#include "edit/size_estimate.h"
+#include "edit/transform/transform.h"
 
 #include <assert.h>
 #include <inttypes.h>
@@ -58,9 +58,9 @@ void oct_step_underlay(oct_steps *steps, oct_tree *cover, oct_tree *under) {
     oct_steps_finish(steps, cover, under);
 }
 
-void oct_step_share(oct_steps *steps, oct_tree *tree) {
+void oct_step_dedup(oct_steps *steps, oct_tree *tree) {
     if (oct_steps_next(steps, OCT_ADD))
-        steps->status = oct_share_equal_nodes(tree, &steps->edit, steps->error);
+        steps->status = oct_dedup_tree(tree, &steps->edit, steps->error);
 }
 
 oct_tree oct_step_moved(oct_steps *steps, const oct_tree *tree, int axis, int32_t by) {
@@ -78,7 +78,7 @@ void oct_step_sweep(oct_steps *steps, oct_tree *prism, int axis, int sign, int32
         const int32_t stride = done < length - done ? done : length - done;
         oct_tree moved = oct_step_moved(steps, prism, axis, sign * stride);
         oct_step_underlay(steps, prism, &moved);
-        oct_step_share(steps, prism);
+        oct_step_dedup(steps, prism);
     }
 }
 

@@ -26,7 +26,7 @@ void oct_step_box(oct_steps *steps, oct_tree *tree, oct_mode mode, oct_box box);
 void oct_step_combine(oct_steps *steps, oct_tree *tree, oct_mode mode, const oct_tree *other);
 // Adds `under` where `cover` is empty, and takes it.
 void oct_step_underlay(oct_steps *steps, oct_tree *cover, oct_tree *under);
-void oct_step_share(oct_steps *steps, oct_tree *tree);
+void oct_step_dedup(oct_steps *steps, oct_tree *tree);
 // A moved copy, for the caller to clear.
 oct_tree oct_step_moved(oct_steps *steps, const oct_tree *tree, int axis, int32_t by);
 // Repeats a plane of voxels until it is `length` thick, by doubling.

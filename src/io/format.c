@@ -1,15 +1,15 @@
 #include "io/format.h"
 
-#include "io/binvox.h"
-#include "io/goxel.h"
-#include "io/height_map.h"
+#include "io/image/height_map.h"
 #include "io/losses.h"
-#include "io/mesh_export.h"
-#include "io/mesh_file.h"
-#include "io/native.h"
-#include "io/octdb.h"
-#include "io/octomap.h"
-#include "io/vox.h"
+#include "io/mesh/export.h"
+#include "io/mesh/import.h"
+#include "io/native/native.h"
+#include "io/native/octdb.h"
+#include "io/vox/vox.h"
+#include "io/voxel/binvox.h"
+#include "io/voxel/goxel.h"
+#include "io/voxel/octomap.h"
 
 #include <string.h>
 

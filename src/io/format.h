@@ -2,8 +2,8 @@
 #ifndef OCT_IO_FORMAT_H
 #define OCT_IO_FORMAT_H
 
-#include "base/file.h"
-#include "mesh/options.h"
+#include "mesh/voxelize/options.h"
+#include "os/file.h"
 #include "scene/scene.h"
 
 // Reads a file, known by its content or else its extension, into a scene fresh from

@@ -2,8 +2,8 @@
 #ifndef OCT_IO_STOPPING_H
 #define OCT_IO_STOPPING_H
 
-#include "base/file.h"
 #include "edit/edit.h"
+#include "os/file.h"
 
 #include <errno.h>
 

@@ -1,7 +1,7 @@
 #include "io/writing.h"
 
-#include "base/c_locale.h"
-#include "base/text.h"
+#include "io/text.h"
+#include "os/locale.h"
 
 bool oct_write_in_c_locale(oct_file_writer *writer, const void *user, FILE *stream,
                            oct_error *error) {

@@ -2,7 +2,7 @@
 #ifndef OCT_IO_WRITING_H
 #define OCT_IO_WRITING_H
 
-#include "base/file.h"
+#include "os/file.h"
 #include "scene/scene.h"
 
 #include <stdio.h>

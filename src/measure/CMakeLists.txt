@@ -1,2 +1,7 @@
-target_sources(liboctray PRIVATE component_edits.c components.c contacts.c ledger.c measure.c
-  occluders.c outlook.c parts.c patch.c probe.c sight.c surface.c survey.c viewshed.c)
+target_sources(
+  liboctray PRIVATE
+  measure.c
+  topology/component_edits.c topology/components.c topology/contacts.c topology/memo_table.c
+  topology/parts.c topology/surface.c
+  visibility/clip_polygon.c visibility/line_of_sight.c visibility/occluders.c visibility/probe.c
+  visibility/view_cone.c visibility/viewshed.c visibility/viewshed_walk.c)

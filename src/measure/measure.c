@@ -1,7 +1,7 @@
 #include "measure/measure.h"
 
-#include "measure/parts.h"
-#include "measure/surface.h"
+#include "measure/topology/parts.h"
+#include "measure/topology/surface.h"
 #include "tree/masks.h"
 
 // A centroid, from its node's low corner.
@@ -21,7 +21,7 @@ static centre terminal_centre(uint64_t mask, int level) {
     return found;
 }
 
-static centre centre_of(oct_job *job, oct_memo *known, oct_node node, int level) {
+static centre centre_of(oct_edit_job *job, oct_memo *known, oct_node node, int level) {
     if (!oct_node_is_inner(node))
         return terminal_centre(oct_node_mask(node), level);
     centre *kept = oct_memo_find(known, oct_parts_key(node, level));
@@ -44,13 +44,13 @@ static centre centre_of(oct_job *job, oct_memo *known, oct_node node, int level)
     if (kept)
         *kept = found;
     else
-        oct_job_refuse_for_heap(job);
+        oct_edit_job_refuse_for_heap(job);
     return found;
 }
 
 static oct_edit_status find_centroid(const oct_tree *tree, double centroid[3],
                                      const oct_edit *limits, oct_error *error) {
-    oct_job job = oct_job_start(tree->pool, limits, error);
+    oct_edit_job job = oct_edit_job_start(tree->pool, limits, error);
     oct_memo known = {.value_bytes = sizeof(centre)};
     const centre found = centre_of(&job, &known, tree->root, OCT_WORLD_LEVEL);
     oct_memo_free(&known);

@@ -1,3 +1,8 @@
-target_sources(liboctray PRIVATE faces.c manifold.c pinch.c quad_forecast.c quads.c weld.c)
-target_sources(liboctray PRIVATE cap.c cracks.c fill.c holes.c label.c lattice.c mesh.c paint.c
-                                 surface.c topology.c touch.c voxelize.c winding.c)
+target_sources(
+  liboctray PRIVATE
+  mesh.c
+  extract/faces.c extract/manifold.c extract/pinch.c extract/quad_estimate.c extract/quads.c
+  extract/weld.c
+  voxelize/cap.c voxelize/cracks.c voxelize/fill.c voxelize/holes.c voxelize/label.c
+  voxelize/lattice.c voxelize/paint.c voxelize/surface.c voxelize/topology.c voxelize/touch.c
+  voxelize/voxelize.c voxelize/winding.c)

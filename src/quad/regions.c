@@ -1,6 +1,6 @@
 #include "quad/regions.h"
 
-#include "base/sets.h"
+#include "base/union_find.h"
 #include "quad/neighbor.h"
 #include "quad/ropes.h"
 

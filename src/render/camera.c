@@ -1,7 +1,7 @@
 // All in doubles: floats cannot aim at a voxel that lies 500,000 from the origin.
 #include "render/camera.h"
 
-#include "base/dot.h"
+#include "base/vec3.h"
 #include "render/silhouette.h"
 
 #include <assert.h>

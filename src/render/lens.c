@@ -15,7 +15,7 @@ static double nearest_depth(const oct_camera *camera, oct_box bounds) {
     return depth;
 }
 
-oct_lens oct_lens_of(const oct_camera *camera, const oct_stage *stage) {
+oct_lens oct_lens_of(const oct_camera *camera, const oct_render_scene *stage) {
     const double nearest = nearest_depth(camera, stage->snapshot.bounds);
     const double depth = nearest > FAR_DEPTH ? nearest - 16 : 0;
     const bool has_blur = camera->lens_radius > 0;

@@ -3,7 +3,7 @@
 #define OCT_RENDER_LENS_H
 
 #include "render/camera.h"
-#include "render/stage.h"
+#include "render/render_scene.h"
 
 // Rays start on a plane square to the camera's axis. It passes through the eye unless the voxels
 // are far away; then it is moved up to them, so that floats can still tell voxels apart.
@@ -23,6 +23,6 @@ typedef struct oct_lens {
     bool is_vast;     // rays may start past OCT_RAY_CELL_LIMIT, and must be moved up one by one
 } oct_lens;
 
-oct_lens oct_lens_of(const oct_camera *camera, const oct_stage *stage);
+oct_lens oct_lens_of(const oct_camera *camera, const oct_render_scene *stage);
 
 #endif

@@ -1,6 +1,6 @@
 #include "render/tracer.h"
 
-#include "render/wide/strip.h"
+#include "render/integrator/strip.h"
 
 #include <stdatomic.h>
 #include <stdlib.h>
@@ -44,8 +44,8 @@ void oct_tracer_destroy(oct_tracer *tracer) {
     free(tracer);
 }
 
-oct_strip *oct_tracer_strip(oct_tracer *tracer, int worker, const oct_stage *stage,
-                            const oct_shot *shot, const oct_lens *lens, oct_film *film) {
+oct_strip *oct_tracer_strip(oct_tracer *tracer, int worker, const oct_render_scene *stage,
+                            const oct_render_params *shot, const oct_lens *lens, oct_film *film) {
     oct_strip *strip = &tracer->strips[worker];
     strip->stage = stage;
     strip->shot = shot;
@@ -58,7 +58,8 @@ oct_strip *oct_tracer_strip(oct_tracer *tracer, int worker, const oct_stage *sta
     return strip;
 }
 
-oct_strip *oct_easel_strip(const oct_easel *easel, const oct_lens *lens, oct_film *film) {
+oct_strip *oct_tile_context_strip(const oct_tile_context *easel, const oct_lens *lens,
+                                  oct_film *film) {
     oct_strip *strip =
         oct_tracer_strip(easel->tracer, easel->worker, easel->stage, easel->shot, lens, film);
     strip->width = easel->width;
@@ -105,8 +106,9 @@ static void render_tile(void *user, int piece, int worker) {
     film->tile_samples[tile] = sample;
 }
 
-bool oct_tracer_pass(oct_tracer *tracer, const oct_stage *stage, const oct_shot *shot,
-                     oct_film *film, int samples, const oct_pass_watcher *watcher) {
+bool oct_tracer_pass(oct_tracer *tracer, const oct_render_scene *stage,
+                     const oct_render_params *shot, oct_film *film, int samples,
+                     const oct_pass_watcher *watcher) {
     const oct_lens lens = oct_lens_of(&shot->camera, stage);
     for (int i = 0; i < oct_workers_count(tracer->workers); i++)
         oct_tracer_strip(tracer, i, stage, shot, &lens, film);
@@ -115,9 +117,10 @@ bool oct_tracer_pass(oct_tracer *tracer, const oct_stage *stage, const oct_shot 
     return !p.was_stopped;
 }
 
-void oct_easel_trace(const oct_easel *easel, int left, int top, oct_film *tile, int samples) {
+void oct_tile_context_trace(const oct_tile_context *easel, int left, int top, oct_film *tile,
+                            int samples) {
     const oct_lens lens = oct_lens_of(&easel->shot->camera, easel->stage);
-    oct_strip *strip = oct_easel_strip(easel, &lens, tile);
+    oct_strip *strip = oct_tile_context_strip(easel, &lens, tile);
     strip->film_left = left;
     strip->film_top = top;
     pass p = {easel->tracer, tile, samples, renderer_for(tile->mode, strip->isa), NULL, false};

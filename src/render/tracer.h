@@ -5,21 +5,21 @@
 #ifndef OCT_RENDER_TRACER_H
 #define OCT_RENDER_TRACER_H
 
-#include "base/workers.h"
+#include "os/workers.h"
 #include "render/camera.h"
 #include "render/film.h"
-#include "render/stage.h"
+#include "render/render_scene.h"
 #include "simd/isa.h"
 
 enum { OCT_MAX_SAMPLES = 1 << 20, OCT_MAX_BOUNCES = 1024, OCT_DEFAULT_BOUNCES = 24 };
 
-typedef struct oct_shot {
+typedef struct oct_render_params {
     oct_camera camera;
     uint32_t seed;
     int bounces;            // of diffuse or glossy light, after the first hit; 0 is direct light
     bool pixel_centers;     // no anti-aliasing: every sample goes through its pixel's centre
     bool no_light_sampling; // find lights by chance alone: slow, and there to check the rest
-} oct_shot;
+} oct_render_params;
 
 typedef struct oct_tracer oct_tracer;
 
@@ -30,21 +30,23 @@ void oct_tracer_destroy(oct_tracer *tracer);
 // Brings every tile of the film up to `samples`. False if the watcher, which may be NULL, stopped
 // it first; the film is then still whole, and a later pass goes on from there. The watcher is
 // called from any worker before each tile's sample.
-bool oct_tracer_pass(oct_tracer *tracer, const oct_stage *stage, const oct_shot *shot,
-                     oct_film *film, int samples, const oct_pass_watcher *watcher);
+bool oct_tracer_pass(oct_tracer *tracer, const oct_render_scene *stage,
+                     const oct_render_params *shot, oct_film *film, int samples,
+                     const oct_pass_watcher *watcher);
 
 // One worker's place at a picture whose film is elsewhere, such as on another machine.
-typedef struct oct_easel {
+typedef struct oct_tile_context {
     oct_tracer *tracer;
     int worker;
-    const oct_stage *stage;
-    const oct_shot *shot;
+    const oct_render_scene *stage;
+    const oct_render_params *shot;
     int width, height; // of the picture
-} oct_easel;
+} oct_tile_context;
 
 // Brings one tile up to `samples`, as a pass would. `tile` is a film of that tile's pixels alone,
 // and its first lies at (left, top) of the picture.
-void oct_easel_trace(const oct_easel *easel, int left, int top, oct_film *tile, int samples);
+void oct_tile_context_trace(const oct_tile_context *easel, int left, int top, oct_film *tile,
+                            int samples);
 
 // The rays that have gone through the marcher since the tracer was made.
 uint64_t oct_tracer_ray_count(const oct_tracer *tracer);

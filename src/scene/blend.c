@@ -32,10 +32,10 @@ static int choose_with_additions(const oct_node nodes[TREES]) {
     return may_gain ? -1 : choose_followed(nodes);
 }
 
-static oct_node blend(oct_job *job, chooser *choose, const oct_node nodes[TREES]);
+static oct_node blend(oct_edit_job *job, chooser *choose, const oct_node nodes[TREES]);
 
-static oct_node blend_cells(oct_job *job, chooser *choose, const oct_node nodes[TREES]) {
-    if (oct_job_has_ended(job))
+static oct_node blend_cells(oct_edit_job *job, chooser *choose, const oct_node nodes[TREES]) {
+    if (oct_edit_job_has_ended(job))
         return OCT_EMPTY;
     oct_node sons[TREES][OCT_NODE_CELLS], cells[OCT_NODE_CELLS];
     for (int tree = 0; tree < TREES; tree++)
@@ -45,39 +45,39 @@ static oct_node blend_cells(oct_job *job, chooser *choose, const oct_node nodes[
             blend(job, choose, (oct_node[]){sons[BEFORE][i], sons[AFTER][i], sons[THIRD][i]});
     oct_node made = oct_node_from_cells(&job->maker, cells);
     for (int tree = 0; tree < TREES; tree++)
-        made = oct_job_keep_unchanged(job, nodes[tree], made);
+        made = oct_edit_job_keep_unchanged(job, nodes[tree], made);
     return made;
 }
 
-static oct_node blend(oct_job *job, chooser *choose, const oct_node nodes[TREES]) {
+static oct_node blend(oct_edit_job *job, chooser *choose, const oct_node nodes[TREES]) {
     const int chosen = choose(nodes);
     if (chosen >= 0)
         return oct_node_retain(job->maker.pool, nodes[chosen]);
     bool has_inner = false;
     for (int tree = 0; tree < TREES; tree++)
         has_inner |= oct_node_is_inner(nodes[tree]);
-    const oct_job_key key = {.nodes = nodes, .count = TREES};
-    const bool may_recur = has_inner && oct_job_may_recur(job, &key);
+    const oct_edit_job_key key = {.nodes = nodes, .count = TREES};
+    const bool may_recur = has_inner && oct_edit_job_may_recur(job, &key);
     oct_node result;
-    if (may_recur && oct_job_recall(job, &key, &result))
+    if (may_recur && oct_edit_job_recall(job, &key, &result))
         return result;
     result = blend_cells(job, choose, nodes);
     if (may_recur)
-        oct_job_remember(job, &key, result);
+        oct_edit_job_remember(job, &key, result);
     return result;
 }
 
 oct_edit_status oct_confine_change(oct_tree *after, const oct_tree *before, const oct_tree *mask,
                                    const oct_edit *limits, oct_error *error) {
-    oct_job job = oct_job_start(after->pool, limits, error);
+    oct_edit_job job = oct_edit_job_start(after->pool, limits, error);
     const oct_node roots[TREES] = {before->root, after->root, mask->root};
-    return oct_job_finish(&job, after, blend(&job, choose_confined, roots));
+    return oct_edit_job_finish(&job, after, blend(&job, choose_confined, roots));
 }
 
 oct_edit_status oct_follow_change(oct_tree *layer, const oct_tree *before, const oct_tree *after,
                                   bool takes_additions, const oct_edit *limits, oct_error *error) {
-    oct_job job = oct_job_start(layer->pool, limits, error);
+    oct_edit_job job = oct_edit_job_start(layer->pool, limits, error);
     const oct_node roots[TREES] = {before->root, after->root, layer->root};
     chooser *choose = takes_additions ? choose_with_additions : choose_followed;
-    return oct_job_finish(&job, layer, blend(&job, choose, roots));
+    return oct_edit_job_finish(&job, layer, blend(&job, choose, roots));
 }

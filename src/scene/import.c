@@ -1,12 +1,12 @@
 #include "scene/import.h"
 
 #include "edit/job.h"
-#include "edit/transform.h"
+#include "edit/transform/transform.h"
 
 #include <string.h>
 
 typedef struct renumbering {
-    oct_job job;
+    oct_edit_job job;
     oct_scene *scene;
     const oct_scene *source;
     bool is_known[OCT_MAX_MATERIALS]; // only those in use take a place in the scene
@@ -18,7 +18,7 @@ static void take_material(renumbering *state, uint32_t from) {
     const int count = scene->material_count;
     if (!oct_scene_add_material(scene, &state->source->materials[from], &state->indices[from],
                                 state->job.error))
-        oct_job_refuse(&state->job, OCT_EDIT_OUT_OF_RANGE);
+        oct_edit_job_refuse(&state->job, OCT_EDIT_OUT_OF_RANGE);
     else if (scene->material_count > count)
         memcpy(scene->material_names[count], state->source->material_names[from],
                OCT_MAX_NAME_BYTES);
@@ -46,22 +46,22 @@ static oct_node renumber_terminal(renumbering *state, oct_node node) {
 }
 
 static oct_node renumber(renumbering *state, oct_node node) {
-    oct_job *job = &state->job;
+    oct_edit_job *job = &state->job;
     if (oct_node_is_empty(node))
         return node;
     if (oct_node_is_terminal(node))
         return renumber_terminal(state, node);
-    const oct_job_key key = {.nodes = &node, .count = 1};
-    const bool may_recur = oct_job_may_recur(job, &key);
+    const oct_edit_job_key key = {.nodes = &node, .count = 1};
+    const bool may_recur = oct_edit_job_may_recur(job, &key);
     oct_node result = OCT_EMPTY, cells[OCT_NODE_CELLS];
-    if (oct_job_has_ended(job) || (may_recur && oct_job_recall(job, &key, &result)))
+    if (oct_edit_job_has_ended(job) || (may_recur && oct_edit_job_recall(job, &key, &result)))
         return result;
     oct_node_cells(job->maker.pool, node, cells);
     for (int i = 0; i < OCT_NODE_CELLS; i++)
         cells[i] = renumber(state, cells[i]);
     result = oct_node_from_cells(&job->maker, cells);
     if (may_recur)
-        oct_job_remember(job, &key, result);
+        oct_edit_job_remember(job, &key, result);
     return result;
 }
 
@@ -80,8 +80,8 @@ static oct_edit_status adopt(oct_tree *tree, oct_scene *scene, const oct_scene *
         materials_agree(scene, source))
         return status;
     renumbering state = {
-        .job = oct_job_start(tree->pool, edit, error), .scene = scene, .source = source};
-    return oct_job_finish(&state.job, tree, renumber(&state, tree->root));
+        .job = oct_edit_job_start(tree->pool, edit, error), .scene = scene, .source = source};
+    return oct_edit_job_finish(&state.job, tree, renumber(&state, tree->root));
 }
 
 oct_edit_status oct_import(oct_scene *scene, int layer, const oct_scene *source, int source_layer,

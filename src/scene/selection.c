@@ -1,7 +1,7 @@
 #include "scene/selection.h"
 
-#include "edit/shapes.h"
-#include "edit/transform.h"
+#include "edit/shapes/shapes.h"
+#include "edit/transform/transform.h"
 
 #include <string.h>
 

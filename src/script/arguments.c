@@ -1,7 +1,7 @@
 #include "script/arguments.h"
 
 #include "base/suggest.h"
-#include "edit/shape.h"
+#include "edit/shapes/shape.h"
 
 #include <lauxlib.h>
 #include <math.h>

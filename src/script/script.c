@@ -1,6 +1,6 @@
 #include "script/script.h"
 
-#include "base/text.h"
+#include "io/text.h"
 #include "script/session.h"
 
 #include <lua.h>

@@ -3,8 +3,8 @@
 #ifndef OCT_SCRIPT_SCRIPT_H
 #define OCT_SCRIPT_SCRIPT_H
 
-#include "base/file.h"
-#include "mesh/options.h"
+#include "mesh/voxelize/options.h"
+#include "os/file.h"
 #include "scene/history.h"
 
 enum { OCT_SCRIPT_DEFAULT_SECONDS = 60, OCT_SCRIPT_DEFAULT_MEGABYTES = 2048 };
@@ -40,7 +40,7 @@ void oct_session_share(oct_session *session, oct_history *history, oct_scene *cl
 // clears the variables. `name` stands in errors, and file names in the chunk are relative to its
 // folder.
 bool oct_session_run(oct_session *session, const char *name, const char *text, oct_error *error);
-// The same for all of an input's text, in any encoding that base/text.h reads.
+// The same for all of an input's text, in any encoding that io/text.h reads.
 bool oct_session_run_input(oct_session *session, oct_input *input, oct_error *error);
 
 #endif

@@ -1,10 +1,10 @@
 #include "script/session.h"
 
-#include "base/c_locale.h"
-#include "base/clock.h"
-#include "base/file.h"
-#include "edit/forecast.h"
-#include "script/vocabulary.h"
+#include "edit/size_estimate.h"
+#include "os/clock.h"
+#include "os/file.h"
+#include "os/locale.h"
+#include "script/bindings/bindings.h"
 
 #include <errno.h>
 #include <inttypes.h>
@@ -147,7 +147,7 @@ static int load_and_call(lua_State *lua) {
     chunk *job = lua_touserdata(lua, 1);
     if (!job->is_ready) {
         oct_open_sandbox(lua);
-        oct_open_vocabulary(lua);
+        oct_open_bindings(lua);
         job->is_ready = true;
     }
     const char *source_name = lua_pushfstring(lua, "@%s", job->session->chunk_name);

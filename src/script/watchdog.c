@@ -1,6 +1,6 @@
 #include "script/watchdog.h"
 
-#include "base/clock.h"
+#include "os/clock.h"
 
 #include <assert.h>
 #include <errno.h>

@@ -1,6 +1,6 @@
 #include "trace/corner.h"
 
-#include "trace/course.h"
+#include "trace/dda.h"
 
 typedef struct corner {
     oct_voxel_view voxels;
@@ -60,8 +60,8 @@ static oct_entry judge(oct_voxel_view voxels, oct_point voxel, oct_direction dir
     return entry;
 }
 
-oct_entry oct_entry_among(const oct_snapshot *snapshot, oct_voxel_view voxels, const oct_plot *plot,
-                          float time, oct_node medium) {
+oct_entry oct_entry_among(const oct_snapshot *snapshot, oct_voxel_view voxels,
+                          const oct_dda_setup *plot, float time, oct_node medium) {
     oct_point voxel;
     oct_direction direction = OCT_NO_DIRECTION;
     for (int axis = 0; axis < 3; axis++) {
@@ -78,7 +78,8 @@ static oct_node look_by_cursor(void *cursor, oct_point voxel) {
     return oct_cursor_look(cursor, voxel);
 }
 
-oct_entry oct_entry_at(const oct_cursor *near, const oct_plot *plot, float time, oct_node medium) {
+oct_entry oct_entry_at(const oct_cursor *near, const oct_dda_setup *plot, float time,
+                       oct_node medium) {
     oct_cursor cursor = *near;
     return oct_entry_among(near->snapshot, (oct_voxel_view){look_by_cursor, &cursor}, plot, time,
                            medium);
@@ -86,8 +87,8 @@ oct_entry oct_entry_at(const oct_cursor *near, const oct_plot *plot, float time,
 
 oct_entry oct_ray_entry_at(const oct_cursor *near, const oct_ray *ray, float time,
                            oct_node medium) {
-    const oct_plot plot =
-        oct_plot_ray(near->snapshot, (const vint *)ray->cell.axis, ray->fraction, ray->direction);
+    const oct_dda_setup plot = oct_dda_setup_ray(near->snapshot, (const vint *)ray->cell.axis,
+                                                 ray->fraction, ray->direction);
     return oct_entry_at(near, &plot, time, medium);
 }
 

@@ -16,12 +16,12 @@ typedef struct oct_entry {
     bool is_blocked; // the voxel is one in the way, and not the diagonal one
 } oct_entry;
 
-// The voxel that a ray enters at a time of its course (trace/course.h). `near` is any cursor; the
+// The voxel that a ray enters at a time of its course (trace/dda.h). `near` is any cursor; the
 // nearer, the faster.
 oct_entry oct_ray_entry_at(const oct_cursor *near, const oct_ray *ray, float time, oct_node medium);
 // The same for a ray already plotted, in code built with one lane.
-struct oct_plot;
-oct_entry oct_entry_at(const oct_cursor *near, const struct oct_plot *plot, float time,
+struct oct_dda_setup;
+oct_entry oct_entry_at(const oct_cursor *near, const struct oct_dda_setup *plot, float time,
                        oct_node medium);
 
 // Gives the leaf that holds any voxel.
@@ -32,7 +32,7 @@ typedef struct oct_voxel_view {
 
 // The same again, where no cursor reaches the snapshot's voxels.
 oct_entry oct_entry_among(const oct_snapshot *snapshot, oct_voxel_view voxels,
-                          const struct oct_plot *plot, float time, oct_node medium);
+                          const struct oct_dda_setup *plot, float time, oct_node medium);
 
 // The hit of a ray that `leaf` stops at an entry.
 oct_hit oct_entry_hit(const oct_entry *entry, oct_node leaf, float distance);

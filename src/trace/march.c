@@ -1,5 +1,5 @@
-#include "trace/disk_march.h"
-#include "trace/wide_wave.h"
+#include "trace/disk/march.h"
+#include "trace/wave_passes.h"
 
 #include <assert.h>
 

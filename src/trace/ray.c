@@ -1,6 +1,6 @@
 #include "trace/ray.h"
 
-#include "base/dot.h"
+#include "base/vec3.h"
 
 #include <math.h>
 

@@ -1,16 +1,16 @@
 // The marcher as Samet 1989 describes it: leave the leaf through a face, an edge or a vertex, find
 // the neighbor of at least equal size in that direction, and descend if it is gray.
 #include "trace/corner.h"
-#include "trace/course.h"
+#include "trace/dda.h"
 #include "trace/march.h"
 #include "tree/neighbor.h"
 
-static float leaf_exit_time(const oct_plot *plot, const oct_cursor *leaf) {
+static float leaf_exit_time(const oct_dda_setup *plot, const oct_cursor *leaf) {
     const oct_point origin = oct_cursor_origin(leaf);
     float time = INFINITY;
     for (int axis = 0; axis < 3; axis++) {
-        const vint layer = oct_course_coordinate(leaf->snapshot, axis, plot->is_mirrored[axis],
-                                                 (vint)origin.axis[axis]);
+        const vint layer = oct_dda_coordinate(leaf->snapshot, axis, plot->is_mirrored[axis],
+                                              (vint)origin.axis[axis]);
         const vint last_layer = layer | ((1U << leaf->level) - 1);
         time = vf_min(time, oct_exit_time(&plot->course, axis, last_layer));
     }
@@ -33,8 +33,8 @@ static oct_direction direction_to(const oct_cursor *leaf, oct_point voxel) {
 oct_hit oct_march_ray(const oct_snapshot *snapshot, const oct_ray *ray, oct_node medium,
                       const oct_leaf_observer *observer) {
     const oct_hit miss = {.outcome = OCT_MISS};
-    const oct_plot plot =
-        oct_plot_ray(snapshot, (const vint *)ray->cell.axis, ray->fraction, ray->direction);
+    const oct_dda_setup plot =
+        oct_dda_setup_ray(snapshot, (const vint *)ray->cell.axis, ray->fraction, ray->direction);
     const oct_span span = oct_clip(&plot, snapshot, ray->reach, !oct_node_is_empty(medium));
     if (!span.exists)
         return miss;

@@ -247,7 +247,7 @@ void oct_node_release(oct_pool *pool, oct_node node) {
 
 // ---- Making
 
-static oct_ref allocate(oct_maker *maker, uint32_t units) {
+static oct_ref allocate(oct_builder *maker, uint32_t units) {
     const oct_ref block = maker->failed ? 0 : oct_block_allocate(maker->pool, units);
     maker->failed = !block;
     return block;
@@ -298,7 +298,7 @@ static void find_palette(const oct_value *values, uint32_t count, palette *found
     }
 }
 
-oct_node oct_node_from_values(oct_maker *maker, uint64_t mask,
+oct_node oct_node_from_values(oct_builder *maker, uint64_t mask,
                               const oct_value values[OCT_NODE_CELLS]) {
     if (!mask)
         return OCT_EMPTY;
@@ -331,7 +331,7 @@ oct_node oct_node_from_values(oct_maker *maker, uint64_t mask,
 }
 
 // With room for its children, or empty.
-static oct_node start_inner_node(oct_maker *maker, uint64_t mask, summary total) {
+static oct_node start_inner_node(oct_builder *maker, uint64_t mask, summary total) {
     const oct_ref block = allocate(maker, SUMMARY_UNITS + oct_count_bits(mask) * OCT_NODE_UNITS);
     if (!block)
         return OCT_EMPTY;
@@ -355,7 +355,7 @@ static void mark_merged_children(const oct_pool *pool, oct_node node, uint32_t m
     }
 }
 
-static oct_node inner_node(oct_maker *maker, uint64_t mask, uint32_t merged,
+static oct_node inner_node(oct_builder *maker, uint64_t mask, uint32_t merged,
                            const oct_node *cells) {
     const oct_node node = start_inner_node(maker, mask, summarize_cells(maker->pool, mask, cells));
     if (oct_node_is_empty(node)) {
@@ -370,7 +370,7 @@ static oct_node inner_node(oct_maker *maker, uint64_t mask, uint32_t merged,
     return node;
 }
 
-oct_node oct_node_from_cell_masks(oct_maker *maker, const uint64_t masks[OCT_NODE_CELLS],
+oct_node oct_node_from_cell_masks(oct_builder *maker, const uint64_t masks[OCT_NODE_CELLS],
                                   oct_value value) {
     uint64_t mask = 0, solid = 0;
 #pragma GCC unroll 64
@@ -397,7 +397,7 @@ oct_node oct_node_from_cell_masks(oct_maker *maker, const uint64_t masks[OCT_NOD
     return node;
 }
 
-oct_node oct_node_from_cells(oct_maker *maker, const oct_node cells[OCT_NODE_CELLS]) {
+oct_node oct_node_from_cells(oct_builder *maker, const oct_node cells[OCT_NODE_CELLS]) {
     uint64_t mask = 0, solid = 0;
     oct_value values[OCT_NODE_CELLS];
     for (int index = 0; index < OCT_NODE_CELLS; index++) {

@@ -135,10 +135,10 @@ oct_box oct_node_bounds(const oct_pool *pool, oct_node node, oct_point origin, i
 
 // One operation's allocations. When one fails, `failed` stays set and results are empty, so a
 // recursion needs to check only where it would waste time, and once at the end.
-typedef struct oct_maker {
+typedef struct oct_builder {
     oct_pool *pool;
     bool failed;
-} oct_maker;
+} oct_builder;
 
 oct_node oct_node_retain(oct_pool *pool, oct_node node);
 void oct_node_release(oct_pool *pool, oct_node node);
@@ -146,12 +146,12 @@ void oct_node_release(oct_pool *pool, oct_node node);
 // The cells in `mask` are solid with `value`. It takes no memory.
 oct_node oct_node_uniform(uint64_t mask, oct_value value);
 // The cells in `mask` are solid with their `values`; the other values are not read.
-oct_node oct_node_from_values(oct_maker *maker, uint64_t mask,
+oct_node oct_node_from_values(oct_builder *maker, uint64_t mask,
                               const oct_value values[OCT_NODE_CELLS]);
 // Each cell is uniform, with its mask and `value`.
-oct_node oct_node_from_cell_masks(oct_maker *maker, const uint64_t masks[OCT_NODE_CELLS],
+oct_node oct_node_from_cell_masks(oct_builder *maker, const uint64_t masks[OCT_NODE_CELLS],
                                   oct_value value);
 // Takes the cells, whether or not it fails.
-oct_node oct_node_from_cells(oct_maker *maker, const oct_node cells[OCT_NODE_CELLS]);
+oct_node oct_node_from_cells(oct_builder *maker, const oct_node cells[OCT_NODE_CELLS]);
 
 #endif

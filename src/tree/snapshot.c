@@ -15,7 +15,7 @@ bool oct_snapshot_take(oct_snapshot *snapshot, const oct_tree *tree, oct_error *
     while (!place_root(snapshot, level, oct_tree_voxel_count(tree)))
         level += 2;
 
-    oct_maker maker = {.pool = tree->pool};
+    oct_builder maker = {.pool = tree->pool};
     oct_node cells[OCT_NODE_CELLS];
     for (int index = 0; index < OCT_NODE_CELLS; index++) {
         const oct_point corner = oct_cell_origin(snapshot->origin, level - 2, index);

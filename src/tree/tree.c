@@ -14,7 +14,7 @@ void oct_tree_clear(oct_tree *tree) {
     tree->root = OCT_EMPTY;
 }
 
-bool oct_tree_commit(oct_tree *tree, const oct_maker *maker, oct_node root, oct_error *error) {
+bool oct_tree_commit(oct_tree *tree, const oct_builder *maker, oct_node root, oct_error *error) {
     if (maker->failed) {
         oct_node_release(tree->pool, root);
         return oct_pool_fail(tree->pool, error);
@@ -39,7 +39,7 @@ oct_node oct_tree_cell(const oct_tree *tree, oct_point voxel, int level) {
     return node;
 }
 
-static oct_node with_cell(oct_maker *maker, oct_node node, int level, oct_point offset,
+static oct_node with_cell(oct_builder *maker, oct_node node, int level, oct_point offset,
                           int cell_level, oct_node cell) {
     if (level == cell_level)
         return cell;
@@ -54,7 +54,7 @@ static oct_node with_cell(oct_maker *maker, oct_node node, int level, oct_point 
 
 bool oct_tree_put(oct_tree *tree, oct_point voxel, int level, oct_node node, oct_error *error) {
     assert(level % 2 == 0 && in_world(voxel));
-    oct_maker maker = {.pool = tree->pool};
+    oct_builder maker = {.pool = tree->pool};
     const oct_point offset = oct_point_minus(voxel, OCT_WORLD_ORIGIN);
     const oct_node root = with_cell(&maker, tree->root, OCT_WORLD_LEVEL, offset, level, node);
     return oct_tree_commit(tree, &maker, root, error);

@@ -20,7 +20,7 @@ oct_tree oct_tree_copy(const oct_tree *tree);
 // Releases the nodes, which leaves an empty tree.
 void oct_tree_clear(oct_tree *tree);
 // Ends an edit: takes `root` as the new root, or, if `maker` failed, releases it and says why.
-bool oct_tree_commit(oct_tree *tree, const oct_maker *maker, oct_node root, oct_error *error);
+bool oct_tree_commit(oct_tree *tree, const oct_builder *maker, oct_node root, oct_error *error);
 
 // The cell of an even `level` that holds `voxel`, borrowed. Outside the world it is empty.
 oct_node oct_tree_cell(const oct_tree *tree, oct_point voxel, int level);

@@ -25,7 +25,7 @@ static int cell_of(const change *item, int level) {
     return (int)(item->path >> (3 * (level - 2)) & (OCT_NODE_CELLS - 1));
 }
 
-static oct_node apply_to_voxels(oct_maker *maker, oct_node node, const change *changes,
+static oct_node apply_to_voxels(oct_builder *maker, oct_node node, const change *changes,
                                 size_t count) {
     oct_value values[OCT_NODE_CELLS];
     oct_node_values(maker->pool, node, values);
@@ -39,7 +39,7 @@ static oct_node apply_to_voxels(oct_maker *maker, oct_node node, const change *c
 }
 
 // A stable radix sort from the top, which rebuilds each node as its changes become known.
-static oct_node apply(oct_maker *maker, oct_node node, int level, change *changes, change *spare,
+static oct_node apply(oct_builder *maker, oct_node node, int level, change *changes, change *spare,
                       size_t count) {
     if (count == 0 || maker->failed)
         return oct_node_retain(maker->pool, node);
@@ -67,7 +67,7 @@ static oct_node apply(oct_maker *maker, oct_node node, int level, change *change
 bool oct_voxel_batch_flush(oct_voxel_batch *batch, oct_error *error) {
     if (batch->count == 0)
         return true;
-    oct_maker maker = {.pool = batch->tree->pool};
+    oct_builder maker = {.pool = batch->tree->pool};
     const oct_node root = apply(&maker, batch->tree->root, OCT_WORLD_LEVEL, batch->changes,
                                 batch->changes + batch->capacity, batch->count);
     batch->count = 0;

@@ -2,7 +2,7 @@
 // whose small letter is not "i".
 #include "api/open.h"
 #include "io/format.h"
-#include "io/native.h"
+#include "io/native/native.h"
 #include "support/scratch.h"
 
 #include <locale.h>

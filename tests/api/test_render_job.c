@@ -1,5 +1,5 @@
 // The job's passes, seen from a back end that only counts.
-#include "api/render_job.h"
+#include "render/job.h"
 #include "support/failing_heap.h"
 #include "support/test.h"
 
@@ -12,10 +12,11 @@ typedef struct counter {
     int warnings;
 } counter;
 
-static oct_stage *empty_stage; // denoising traces it, whatever the back end
+static oct_render_scene *empty_stage; // denoising traces it, whatever the back end
 
-static bool count_pass(void *self, const oct_stage *stage, const oct_shot *shot, oct_film *film,
-                       int samples, const oct_pass_watcher *watcher, oct_error *error) {
+static bool count_pass(void *self, const oct_render_scene *stage, const oct_render_params *shot,
+                       oct_film *film, int samples, const oct_pass_watcher *watcher,
+                       oct_error *error) {
     counter *count = self;
     count->pixel_centers = shot->pixel_centers;
     count->fewest = samples;
@@ -126,9 +127,9 @@ int main(void) {
     oct_scene scene;
     assert_ok(pool = oct_pool_create(&error));
     oct_scene_init(&scene, pool);
-    assert_ok(empty_stage = oct_stage_create(&scene, &error));
+    assert_ok(empty_stage = oct_render_scene_create(&scene, &error));
     const int failures = cmocka_run_group_tests(tests, NULL, NULL);
-    oct_stage_destroy(empty_stage);
+    oct_render_scene_destroy(empty_stage);
     oct_scene_release(&scene);
     oct_pool_destroy(pool);
     return failures;

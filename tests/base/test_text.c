@@ -1,4 +1,4 @@
-#include "base/text.h"
+#include "io/text.h"
 
 #include "support/scratch.h"
 

@@ -1,4 +1,4 @@
-#include "base/workers.h"
+#include "os/workers.h"
 #include "support/test.h"
 
 #include <pthread.h>

@@ -6,7 +6,7 @@ endif()
 set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
 
 add_library(bench_support STATIC embree_scene.c spread.c timing.c edit/table.c
-                                 ${PROJECT_SOURCE_DIR}/src/cli/json.c)
+                                 ${PROJECT_SOURCE_DIR}/src/app/cli/json.c)
 target_include_directories(bench_support PUBLIC ${PROJECT_SOURCE_DIR}/tests)
 target_link_libraries(bench_support PUBLIC liboctray embree)
 

@@ -3,7 +3,7 @@
 #include "api/open.h"
 #include "bench/race.h"
 #include "bench/timing.h"
-#include "edit/transform.h"
+#include "edit/transform/transform.h"
 
 #include <math.h>
 
@@ -71,7 +71,7 @@ static version moved(const oct_scene *scene, oct_point by, const oct_sun_light *
     return version_of(snapshot, sun, side);
 }
 
-void measure_moves(costs *found, const oct_scene *scene, const oct_stage *stage,
+void measure_moves(costs *found, const oct_scene *scene, const oct_render_scene *stage,
                    const settings *given) {
     const oct_box bounds = stage->snapshot.bounds;
     oct_point beside, across, far;
@@ -88,7 +88,7 @@ void measure_moves(costs *found, const oct_scene *scene, const oct_stage *stage,
     version_free(&home);
 }
 
-void measure_resolution(costs *found, const oct_stage *stage, const settings *given) {
+void measure_resolution(costs *found, const oct_render_scene *stage, const settings *given) {
     oct_error error;
     oct_scene *scene = oct_scene_load(
         given->path, &(oct_script_options){.mesh.resolution = given->resolution / 4}, &error);

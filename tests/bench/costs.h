@@ -4,7 +4,7 @@
 
 #include "bench/settings.h"
 #include "bench/spread.h"
-#include "render/stage.h"
+#include "render/render_scene.h"
 
 typedef enum cost_kind {
     COST_ACROSS_ORIGIN, // both over the cost with the low corner just on the origin's + side
@@ -21,8 +21,8 @@ typedef struct costs {
 } costs;
 
 // Both exit if a hit is not the reference's. The moves are by multiples of 64.
-void measure_moves(costs *found, const oct_scene *scene, const oct_stage *stage,
+void measure_moves(costs *found, const oct_scene *scene, const oct_render_scene *stage,
                    const settings *given);
-void measure_resolution(costs *found, const oct_stage *stage, const settings *given);
+void measure_resolution(costs *found, const oct_render_scene *stage, const settings *given);
 
 #endif

@@ -1,7 +1,7 @@
 #include "bench/embree_scene.h"
 
 #include "bench/timing.h"
-#include "mesh/faces.h"
+#include "mesh/extract/faces.h"
 
 #define WIDEST "threads=1,frequency_level=simd512"
 

@@ -3,7 +3,7 @@
 #ifndef TESTS_BENCH_EMBREE_SCENE_H
 #define TESTS_BENCH_EMBREE_SCENE_H
 
-#include "mesh/quads.h"
+#include "mesh/extract/quads.h"
 #include "tree/snapshot.h"
 
 #include <embree3/rtcore.h>

@@ -2,7 +2,7 @@
 
 #include "api/open.h"
 #include "bench/timing.h"
-#include "render/develop.h"
+#include "render/post/post_process.h"
 #include "render/tracer.h"
 
 #include <time.h>
@@ -12,11 +12,11 @@ static double open_and_draw(const settings *given) {
     oct_error error;
     oct_scene *scene = oct_scene_load(
         given->path, &(oct_script_options){.mesh.resolution = given->resolution}, &error);
-    oct_stage *stage = scene ? oct_stage_create(scene, &error) : NULL;
+    oct_render_scene *stage = scene ? oct_render_scene_create(scene, &error) : NULL;
     oct_workers *workers = stage ? oct_workers_create(1, &error) : NULL;
     oct_tracer *painter = workers ? oct_tracer_create(workers, given->isa, &error) : NULL;
     const int width = FIRST_FRAME_WIDTH, height = FIRST_FRAME_HEIGHT;
-    oct_shot shot = {0};
+    oct_render_params shot = {0};
     oct_film film;
     oct_image image;
     bench_require(painter &&
@@ -26,14 +26,16 @@ static double open_and_draw(const settings *given) {
                       oct_image_create(&image, width, height, &error),
                   &error);
     oct_tracer_pass(painter, stage, &shot, &film, 1, NULL);
-    bench_require(oct_develop(&film, &(oct_look){0}, workers, given->isa, &image, &error), &error);
+    bench_require(
+        oct_post_process(&film, &(oct_post_settings){0}, workers, given->isa, &image, &error),
+        &error);
     const double seconds = (double)(clock() - start) / CLOCKS_PER_SEC;
 
     oct_image_free(&image);
     oct_film_free(&film);
     oct_tracer_destroy(painter);
     oct_workers_destroy(workers);
-    oct_stage_destroy(stage);
+    oct_render_scene_destroy(stage);
     oct_scene_unload(scene);
     return seconds;
 }

@@ -1,14 +1,14 @@
 #include "bench/frames.h"
 
-#include "base/clock.h"
 #include "bench/timing.h"
+#include "os/clock.h"
 
 #include <math.h>
 
 enum { SAMPLES = 4 };
 
-static double time_frame(const oct_stage *stage, const oct_shot *shot, oct_isa isa, int threads,
-                         oct_film *film, uint64_t *rays) {
+static double time_frame(const oct_render_scene *stage, const oct_render_params *shot, oct_isa isa,
+                         int threads, oct_film *film, uint64_t *rays) {
     oct_error error;
     oct_workers *workers = oct_workers_create(threads, &error);
     bench_require(workers, &error);
@@ -24,12 +24,12 @@ static double time_frame(const oct_stage *stage, const oct_shot *shot, oct_isa i
     return seconds;
 }
 
-frame_result time_frames(const oct_stage *stage, const oct_camera *camera, oct_isa isa, int side,
-                         int rounds) {
+frame_result time_frames(const oct_render_scene *stage, const oct_camera *camera, oct_isa isa,
+                         int side, int rounds) {
     oct_error error;
     oct_film film;
     bench_require(oct_film_create(&film, OCT_MODE_PATH, false, side, side, &error), &error);
-    const oct_shot shot = {.camera = *camera, .bounces = OCT_DEFAULT_BOUNCES};
+    const oct_render_params shot = {.camera = *camera, .bounces = OCT_DEFAULT_BOUNCES};
     double alone = INFINITY, paired = INFINITY;
     uint64_t rays = 0;
     for (int round = 0; round < rounds; round++) {

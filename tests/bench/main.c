@@ -8,7 +8,7 @@
 typedef struct run {
     const settings *given;
     const oct_scene *scene;
-    const oct_stage *stage;
+    const oct_render_scene *stage;
     report found;
     bool has_disagreed;
     oct_error disagreement;
@@ -67,7 +67,7 @@ int main(int count, char **arguments) {
     bench_require(voxels > 0 || oct_fail(&error, "%s: no voxels to trace", given.path), &error);
     run r = {.given = &given, .scene = scene, .found.isa = given.isa};
     r.found.bytes_per_voxel = (double)oct_pool_bytes(scene->voxels.pool) / (double)voxels;
-    oct_stage *stage = oct_stage_create(scene, &error);
+    oct_render_scene *stage = oct_render_scene_create(scene, &error);
     bench_require(stage, &error);
     r.stage = stage;
 
@@ -75,7 +75,7 @@ int main(int count, char **arguments) {
     measure_figures(&r);
     (given.json ? print_json : print_text)(&r.found);
 
-    oct_stage_destroy(stage);
+    oct_render_scene_destroy(stage);
     oct_scene_unload(scene);
     bench_require(!r.has_disagreed, &r.disagreement);
     return 0;

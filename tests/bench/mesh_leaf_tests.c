@@ -2,13 +2,13 @@
 // one ray, traced by Embree, first meets the back of a face. It is right only for clean meshes.
 #include "bench/mesh_trial.h"
 #include "bench/timing.h"
-#include "mesh/surface.h"
+#include "mesh/voxelize/surface.h"
 
 #include <embree3/rtcore.h>
 
 typedef struct tester {
     RTCScene scene;
-    oct_maker maker;
+    oct_builder maker;
 } tester;
 
 static RTCScene scene_of(const oct_lattice *lattice) {

@@ -1,9 +1,9 @@
 // octray-bench-mesh: conversion against OpenVDB, at doubling resolutions, and against the methods
 // of the paper.
-#include "base/workers.h"
 #include "bench/mesh_trial.h"
 #include "bench/timing.h"
-#include "io/mesh_file.h"
+#include "io/mesh/import.h"
+#include "os/workers.h"
 
 #include <getopt.h>
 

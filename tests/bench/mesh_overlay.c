@@ -2,8 +2,8 @@
 // test and its 64 cells to a word, so that only the order of the work differs.
 #include "bench/mesh_trial.h"
 #include "bench/timing.h"
-#include "mesh/cells.h"
-#include "mesh/touch.h"
+#include "mesh/voxelize/cells.h"
+#include "mesh/voxelize/touch.h"
 
 // The nodes' masks in preorder.
 typedef OCT_LIST(uint64_t) expression;
@@ -59,7 +59,7 @@ static expression combine(const oct_lattice *lattice, size_t first, size_t end) 
     return out;
 }
 
-static oct_node node_of(oct_maker *maker, const uint64_t **next, int level) {
+static oct_node node_of(oct_builder *maker, const uint64_t **next, int level) {
     const uint64_t mask = *(*next)++;
     if (level == 2)
         return oct_node_uniform(mask, OCT_MESH_GRAY);
@@ -72,7 +72,7 @@ static oct_node node_of(oct_maker *maker, const uint64_t **next, int level) {
 uint64_t convert_by_overlays(const oct_mesh *mesh, const oct_mesh_options *options) {
     const oct_lattice lattice = mesh_trial_lattice(mesh, options);
     const expression whole = combine(&lattice, 0, lattice.faces.count);
-    oct_maker maker = {.pool = mesh_trial_pool()};
+    oct_builder maker = {.pool = mesh_trial_pool()};
     const oct_node root = node_of(&maker, &(const uint64_t *){whole.items}, lattice.level);
     free(whole.items);
     return oct_node_voxel_count(maker.pool, root, lattice.level);

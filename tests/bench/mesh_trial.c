@@ -1,9 +1,9 @@
 #include "bench/mesh_trial.h"
 
-#include "base/clock.h"
 #include "bench/mesh_openvdb.h"
 #include "bench/timing.h"
-#include "mesh/voxelize.h"
+#include "mesh/voxelize/voxelize.h"
+#include "os/clock.h"
 
 #include <sys/mman.h>
 #include <sys/resource.h>

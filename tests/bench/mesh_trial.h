@@ -2,7 +2,7 @@
 #ifndef TESTS_BENCH_MESH_TRIAL_H
 #define TESTS_BENCH_MESH_TRIAL_H
 
-#include "mesh/lattice.h"
+#include "mesh/voxelize/lattice.h"
 #include "tree/node.h"
 
 // Returns the voxels that it made.

@@ -2,7 +2,7 @@
 #include "api/open.h"
 #include "bench/edit/table.h"
 #include "bench/timing.h"
-#include "edit/transform.h"
+#include "edit/transform/transform.h"
 #include "quad/model.h"
 #include "quad/quadtree.h"
 #include "quad/slice.h"

@@ -3,7 +3,7 @@
 #define TESTS_BENCH_RAY_SETS_H
 
 #include "render/camera.h"
-#include "render/sky.h"
+#include "render/lights/sky.h"
 #include "trace/ray.h"
 
 typedef enum ray_kind { RAYS_CAMERA, RAYS_SHADOW, RAYS_BOUNCE, RAY_KINDS } ray_kind;

@@ -1,10 +1,10 @@
 #include "bench/scalar.h"
 
-#include "trace/course.h"
-#include "trace/wide_node.h"
+#include "trace/dda.h"
+#include "trace/lanes/node.h"
 
 // Gives the time of the hit, or INFINITY.
-V_INLINE float trace(const oct_snapshot *snapshot, const oct_plot *plot, oct_span span,
+V_INLINE float trace(const oct_snapshot *snapshot, const oct_dda_setup *plot, oct_span span,
                      bool relocates, uint64_t *nodes_read) {
     const uint32_t top = (uint32_t)snapshot->level - 2,
                    mirror = oct_wide_mirror_bits(plot->is_mirrored);
@@ -44,8 +44,8 @@ V_INLINE uint64_t trace_wave(const oct_snapshot *snapshot, oct_wave *wave, bool 
     uint64_t nodes_read = 0;
     for (int i = 0; i < wave->count; i++) {
         const oct_ray ray = oct_wave_ray(wave, i);
-        const oct_plot plot =
-            oct_plot_ray(snapshot, (const vint *)ray.cell.axis, ray.fraction, ray.direction);
+        const oct_dda_setup plot =
+            oct_dda_setup_ray(snapshot, (const vint *)ray.cell.axis, ray.fraction, ray.direction);
         const oct_span span = oct_clip(&plot, snapshot, ray.reach, false);
         const float time =
             span.exists ? trace(snapshot, &plot, span, relocates, &nodes_read) : INFINITY;

@@ -2,7 +2,7 @@
 
 #include "bench/spread.h"
 #include "bench/timing.h"
-#include "mesh/options.h"
+#include "mesh/voxelize/options.h"
 
 #include <getopt.h>
 #include <stdio.h>

@@ -1,9 +1,9 @@
 #include "bench/tracers.h"
 
-#include "api/cast.h"
 #include "bench/embree_calls.h"
 #include "bench/scalar.h"
 #include "bench/timing.h"
+#include "trace/cast.h"
 #include "trace/march.h"
 
 #include <stdlib.h>

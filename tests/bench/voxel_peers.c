@@ -2,7 +2,7 @@
 
 #include "bench/peers.h"
 #include "bench/timing.h"
-#include "io/octomap.h"
+#include "io/voxel/octomap.h"
 
 #include <math.h>
 #include <stdlib.h>

@@ -2,7 +2,7 @@
 #ifndef TESTS_BENCH_VOXEL_PEERS_H
 #define TESTS_BENCH_VOXEL_PEERS_H
 
-#include "mesh/quads.h"
+#include "mesh/extract/quads.h"
 #include "scene/scene.h"
 #include "trace/wave.h"
 

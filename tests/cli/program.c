@@ -1,6 +1,6 @@
 #include "cli/program.h"
 
-#include "base/file.h"
+#include "os/file.h"
 #include "support/scratch.h"
 
 #include <fcntl.h>

@@ -164,7 +164,7 @@ static void damage_that_a_ray_meets_is_an_error_and_no_picture(void **state) {
 enum { CAP_BYTES = 20 << 20 };
 
 // Cubes of 4x4x4 voxels, no two alike, fill a sixth of the places.
-static oct_node random_node(oct_maker *maker, test_random *random, int level) {
+static oct_node random_node(oct_builder *maker, test_random *random, int level) {
     if (level == 2) {
         oct_value values[OCT_NODE_CELLS];
         for (int i = 0; i < OCT_NODE_CELLS; i++)
@@ -180,7 +180,7 @@ static oct_node random_node(oct_maker *maker, test_random *random, int level) {
 
 static void write_large_scene(void) {
     static oct_scene scene;
-    oct_maker maker = {0};
+    oct_builder maker = {0};
     assert_ok(maker.pool = oct_pool_create(&error));
     oct_scene_init(&scene, maker.pool);
     oct_tree tree = {.pool = maker.pool};

@@ -1,9 +1,9 @@
 // The marcher on disk, with every kernel, against the reference marcher in memory.
-#include "linear/code.h"
 #include "support/on_disk.h"
 #include "trace/march.h"
 #include "trace/ray_kinds.h"
 #include "tree/fixtures.h"
+#include "tree/linear/code.h"
 
 #include <math.h>
 #include <stdlib.h>

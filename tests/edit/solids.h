@@ -3,7 +3,7 @@
 #define TESTS_EDIT_SOLIDS_H
 
 #include "edit/edit.h"
-#include "edit/shapes.h"
+#include "edit/shapes/shapes.h"
 #include "support/dense.h"
 #include "support/pool.h"
 

@@ -1,6 +1,6 @@
 // What edits cost, and what they refuse.
 #include "edit/edit.h"
-#include "edit/shapes.h"
+#include "edit/shapes/shapes.h"
 #include "support/dense.h"
 #include "support/pool.h"
 

@@ -1,4 +1,4 @@
-#include "edit/noise.h"
+#include "edit/shapes/noise.h"
 #include "support/random.h"
 #include "support/test.h"
 

@@ -1,8 +1,8 @@
 // Every shape in every mode, against a dense grid. Lengths are whole numbers of half voxels, so the
 // expected answers come from integers alone and centres often lie exactly on a surface.
 #include "edit/edit.h"
-#include "edit/height_field.h"
-#include "edit/shapes.h"
+#include "edit/shapes/height_field.h"
+#include "edit/shapes/shapes.h"
 #include "support/dense.h"
 #include "support/pool.h"
 

@@ -1,5 +1,5 @@
 // Each transform against the same one done voxel by voxel.
-#include "edit/transform.h"
+#include "edit/transform/transform.h"
 #include "solids.h"
 
 #include <math.h>

@@ -1,6 +1,6 @@
 // What booleans and transforms cost, what they refuse, and what a failure leaves behind.
 #include "edit/boolean.h"
-#include "edit/transform.h"
+#include "edit/transform/transform.h"
 #include "faults.h"
 #include "support/checkerboard.h"
 

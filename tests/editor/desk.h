@@ -2,13 +2,13 @@
 #ifndef TESTS_EDITOR_DESK_H
 #define TESTS_EDITOR_DESK_H
 
-#include "editor/commands.h"
-#include "editor/console.h"
-#include "editor/guides.h"
-#include "editor/inspect.h"
-#include "editor/pick.h"
-#include "editor/sight.h"
-#include "editor/tool.h"
+#include "app/editor/commands/console.h"
+#include "app/editor/commands/selection.h"
+#include "app/editor/inspect.h"
+#include "app/editor/overlay/overlay.h"
+#include "app/editor/pick.h"
+#include "app/editor/picking_ray.h"
+#include "app/editor/tools/tool.h"
 #include "support/dense.h"
 #include "support/test.h"
 

@@ -1,7 +1,7 @@
 #include "desk.h"
 
 #include "api/open.h"
-#include "editor/floating.h"
+#include "app/editor/commands/floating.h"
 
 static void pasting_goes_beside_what_is_in_the_way(void **state) {
     desk *self = *state;
@@ -13,7 +13,7 @@ static void pasting_goes_beside_what_is_in_the_way(void **state) {
     assert_int_equal(steps_done(self), 1);
     assert_true(oct_editor_can_paste(editor));
     oct_editor_paste(editor);
-    assert_box_equal(oct_subject_bounds(scene_of(self)), BOX(3, 0, 0, 5, 2, 2));
+    assert_box_equal(oct_edit_target_bounds(scene_of(self)), BOX(3, 0, 0, 5, 2, 2));
     oct_editor_nudge(editor, (oct_point){{-1, 0, 0}});
     assert_voxels_fill(self, BOX(0, 0, 0, 4, 2, 2));
     oct_editor_invert_selection(editor);
@@ -21,7 +21,7 @@ static void pasting_goes_beside_what_is_in_the_way(void **state) {
     assert_voxels_fill(self, BOX(2, 0, 0, 4, 2, 2));
     oct_editor_paste(editor);
     oct_editor_duplicate(editor);
-    assert_box_equal(oct_subject_bounds(scene_of(self)), BOX(6, 0, 0, 8, 2, 2));
+    assert_box_equal(oct_edit_target_bounds(scene_of(self)), BOX(6, 0, 0, 8, 2, 2));
     oct_editor_delete(editor);
     assert_voxels_fill(self, BOX(0, 0, 0, 4, 2, 2));
     oct_editor_delete(editor);

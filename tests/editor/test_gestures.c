@@ -1,7 +1,7 @@
 // Random gestures, with undo and redo.
 #include "desk.h"
 
-#include "editor/subject.h"
+#include "app/editor/commands/edit_target.h"
 
 enum { ACTIONS = 120, REACH = 6, CEILING = 20 };
 static const oct_box world = {{{-10, -10, -4}}, {{11, 11, CEILING + 6}}};

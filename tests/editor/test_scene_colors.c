@@ -1,5 +1,5 @@
+#include "app/editor/scene_colors.h"
 #include "desk.h"
-#include "editor/scene_colors.h"
 
 #include <math.h>
 

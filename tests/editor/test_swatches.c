@@ -1,4 +1,4 @@
-#include "editor/swatches.h"
+#include "app/editor/swatches.h"
 #include "support/test.h"
 
 #include "base/color.h"

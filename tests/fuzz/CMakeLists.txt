@@ -26,13 +26,13 @@ endif()
 # The fuzzer has its own copy of the folders that it reaches, which reports its coverage.
 get_target_property(reached liboctray SOURCES)
 get_target_property(libraries liboctray LINK_LIBRARIES)
-list(FILTER reached EXCLUDE REGEX "/src/(measure|render|script)/|/src/api/[^c]|:(wide_render|develop)_")
-foreach(name ini journal_read journal_write patch paths settings)
-  list(APPEND reached ${PROJECT_SOURCE_DIR}/src/project/${name}.c)
+list(FILTER reached EXCLUDE REGEX "/src/(measure|render|script|api)/|:wide_(render|post)_")
+foreach(name ini journal/read journal/write journal/tree_diff paths settings)
+  list(APPEND reached ${PROJECT_SOURCE_DIR}/src/app/project/${name}.c)
 endforeach()
 add_library(fuzzed STATIC ${reached})
 target_include_directories(fuzzed PUBLIC ${PROJECT_SOURCE_DIR}/src)
-set_source_files_properties(${PROJECT_SOURCE_DIR}/src/project/paths.c
+set_source_files_properties(${PROJECT_SOURCE_DIR}/src/app/project/paths.c
                             PROPERTIES COMPILE_DEFINITIONS OCT_INSTALLED_SAMPLES="scenes")
 target_link_libraries(fuzzed PUBLIC ${libraries})
 target_compile_options(fuzzed PRIVATE -fsanitize=fuzzer-no-link)

@@ -1,6 +1,6 @@
 // binvox. The parts are a byte for each side and then lines of the header, and runs, which are cut
 // or continued to fill the grid.
-#include "io/binvox.h"
+#include "io/voxel/binvox.h"
 #include "parts.h"
 #include "scene_checks.h"
 #include "seeds.h"

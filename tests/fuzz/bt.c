@@ -1,5 +1,5 @@
 // OctoMap's .bt. The parts are lines of the header, and nodes, which are completed and counted.
-#include "io/octomap.h"
+#include "io/voxel/octomap.h"
 #include "parts.h"
 #include "scene_checks.h"
 #include "seeds.h"

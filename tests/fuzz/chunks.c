@@ -1,8 +1,8 @@
 #include "chunks.h"
 
-#include "io/native_chunks.h"
-#include "linear/df.h"
+#include "io/native/chunks.h"
 #include "parts.h"
+#include "tree/linear/df.h"
 
 #include <zlib.h>
 #include <zstd.h>

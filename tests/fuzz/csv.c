@@ -1,9 +1,9 @@
 // Tables of rays, which are then cast, and of pairs of points.
-#include "api/cast.h"
-#include "io/ray_csv.h"
-#include "measure/sight.h"
+#include "io/table/ray_csv.h"
+#include "measure/visibility/line_of_sight.h"
 #include "seeds.h"
 #include "support/test.h"
+#include "trace/cast.h"
 
 #include <math.h>
 

@@ -2,10 +2,10 @@
 //     octray-fuzz --list
 //     octray-fuzz --target=NAME [--seeds=FOLDER] [LIBFUZZER_OPTION]... FOLDER|FILE...
 // --seeds first writes the target's seeds to that folder.
-#include "base/file.h"
-#include "linear/df.h"
+#include "os/file.h"
 #include "support/test.h"
 #include "targets.h"
+#include "tree/linear/df.h"
 
 #include <limits.h>
 #include <stdlib.h>

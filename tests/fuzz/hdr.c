@@ -1,5 +1,5 @@
 // Radiance pictures.
-#include "io/hdr.h"
+#include "io/image/hdr.h"
 
 #include "parts.h"
 #include "targets.h"

@@ -1,8 +1,8 @@
 // The recovery journal, as chunks.h describes.
-#include "project/journal.h"
+#include "app/project/journal/journal.h"
 
 #include "chunks.h"
-#include "edit/shapes.h"
+#include "edit/shapes/shapes.h"
 #include "scene/change.h"
 #include "scene_checks.h"
 #include "seeds.h"

@@ -1,5 +1,5 @@
 // What we do to OBJ, MTL, PLY and STL files before Assimp reads them in a process of its own.
-#include "io/mesh_text.h"
+#include "io/mesh/text.h"
 
 #include "parts.h"
 #include "seeds.h"

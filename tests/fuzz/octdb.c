@@ -1,10 +1,10 @@
 // The rows of an .octdb file. Each part is a table's number, a code and data, and is stored with
 // its checksum. The file is searched where it lies, and then loaded whole. SQLite's own pages are
 // left to its makers' fuzzers.
-#include "io/octdb.h"
+#include "io/native/octdb.h"
 #include "disk/transfer.h"
 #include "disk/visit.h"
-#include "io/native.h"
+#include "io/native/native.h"
 #include "parts.h"
 #include "scene/layers.h"
 #include "scene_checks.h"

@@ -1,6 +1,6 @@
 // The .octray file, as chunks.h describes.
 #include "chunks.h"
-#include "io/native.h"
+#include "io/native/native.h"
 #include "io/native_scene.h"
 #include "scene_checks.h"
 #include "seeds.h"

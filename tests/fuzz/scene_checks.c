@@ -1,7 +1,7 @@
 #include "scene_checks.h"
 
 #include "io/format.h"
-#include "io/native.h"
+#include "io/native/native.h"
 #include "seeds.h"
 #include "support/dense.h"
 #include "support/test.h"

@@ -3,7 +3,7 @@
 #define TESTS_FUZZ_SCENE_CHECKS_H
 
 #include "base/bytes.h"
-#include "base/file.h"
+#include "os/file.h"
 #include "scene/scene.h"
 #include "trace/ray.h"
 

@@ -1,8 +1,8 @@
 // The editor's settings file.
-#include "project/settings.h"
+#include "app/project/settings.h"
 
+#include "app/project/ini.h"
 #include "parts.h"
-#include "project/ini.h"
 #include "seeds.h"
 
 #include <sys/mman.h>

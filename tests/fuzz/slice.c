@@ -1,5 +1,5 @@
 // The text in a slice's PNG that says where it lies.
-#include "io/placement.h"
+#include "io/image/placement.h"
 #include "parts.h"
 #include "targets.h"
 

@@ -1,5 +1,5 @@
 // Layers that repeat their cells take little room, but can meet in ever new ways when overlaid.
-#include "io/native.h"
+#include "io/native/native.h"
 #include "io/reading.h"
 #include "scene/layers.h"
 #include "seeds.h"
@@ -12,7 +12,7 @@ enum { KINDS = 4 };
 
 // At each level there are a few kinds of node, whose cells are random kinds of the level below.
 static void add_pattern(oct_tree *tree, test_random *random, int level, oct_value value) {
-    oct_maker maker = {.pool = tree->pool};
+    oct_builder maker = {.pool = tree->pool};
     oct_node kinds[KINDS], below[KINDS], cells[OCT_NODE_CELLS];
     for (int kind = 0; kind < KINDS; kind++)
         kinds[kind] = oct_node_uniform(random_bits(random) * 0x9e3779b97f4a7c15, value);

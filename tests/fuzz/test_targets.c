@@ -1,6 +1,6 @@
 // Runs the fuzz targets on their seeds with any compiler, so that neither can fall out of use.
 // Given a target's name and files, it runs those in place of the seeds, as for a debugger.
-#include "base/file.h"
+#include "os/file.h"
 #include "parts.h"
 #include "support/pool.h"
 #include "targets.h"

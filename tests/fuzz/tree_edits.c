@@ -3,7 +3,7 @@
 #include "edit/morphology.h"
 #include "edit/recolor.h"
 #include "edit/regions.h"
-#include "edit/transform.h"
+#include "edit/transform/transform.h"
 #include "parts.h"
 
 #include <stdlib.h>

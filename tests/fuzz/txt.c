@@ -1,5 +1,5 @@
 // Goxel's text, and with it the decoding of all text.
-#include "io/goxel.h"
+#include "io/voxel/goxel.h"
 #include "scene_checks.h"
 #include "seeds.h"
 

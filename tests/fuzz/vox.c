@@ -1,5 +1,5 @@
 // MagicaVoxel's .vox. The parts are the version, and then chunks, each an id and its content.
-#include "io/vox.h"
+#include "io/vox/vox.h"
 #include "io/vox_builder.h"
 #include "parts.h"
 #include "scene_checks.h"

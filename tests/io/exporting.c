@@ -1,6 +1,6 @@
 #include "exporting.h"
 
-#include "edit/shapes.h"
+#include "edit/shapes/shapes.h"
 #include "scene/layers.h"
 #include "support/scratch.h"
 

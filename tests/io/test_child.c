@@ -1,15 +1,15 @@
 // A reader that crashes, loops or takes all memory ends in an error.
-#include "io/child.h"
+#include "io/mesh/subprocess.h"
 #include "reading.h"
 
 #include <signal.h>
 #include <sys/mman.h>
 
-static bool misbehave(void *user, oct_child *child, const oct_warnings *warnings,
+static bool misbehave(void *user, oct_subprocess *child, const oct_warnings *warnings,
                       oct_error *error) {
     const char *way = user;
     oct_warn(warnings, "about to %s", way);
-    oct_child_send(child, &(int){42}, sizeof(int));
+    oct_subprocess_send(child, &(int){42}, sizeof(int));
     if (strcmp(way, "crash") == 0)
         raise(SIGSEGV);
     for (volatile bool loops = strcmp(way, "loop") == 0; loops;)
@@ -23,16 +23,17 @@ static void faults_stay_in_the_child(void **state) {
     static char ways[][2][32] = {
         {"crash", "is damaged"}, {"loop", "does not come to an end"}, {"allocate", "refused"}};
     for (int i = 0; i < 3; i++) {
-        oct_child child;
+        oct_subprocess child;
         int number = 0;
-        assert_ok(oct_child_start(&child, misbehave, ways[i][0], &collecting_warnings, &error));
-        assert_ok(oct_child_receive(&child, &number, sizeof number, &error));
+        assert_ok(
+            oct_subprocess_start(&child, misbehave, ways[i][0], &collecting_warnings, &error));
+        assert_ok(oct_subprocess_receive(&child, &number, sizeof number, &error));
         assert_int_equal(number, 42);
         assert_contains(warned, ways[i][0]);
         oct_error error;
-        assert_false(oct_child_receive(&child, &number, sizeof number, &error));
+        assert_false(oct_subprocess_receive(&child, &number, sizeof number, &error));
         assert_contains(error.message, ways[i][1]);
-        oct_child_end(&child);
+        oct_subprocess_end(&child);
     }
 }
 

@@ -1,5 +1,5 @@
 // Mesh files as other programs write them, and damaged ones.
-#include "io/png.h"
+#include "io/image/png.h"
 #include "reading.h"
 #include "support/pool.h"
 #include "support/random.h"

@@ -1,5 +1,5 @@
 #include "disk/reader.h"
-#include "io/octdb.h"
+#include "io/native/octdb.h"
 #include "native_scene.h"
 #include "reading.h"
 #include "scene/layers.h"

@@ -1,7 +1,7 @@
-#include "io/hdr.h"
-#include "io/png.h"
+#include "io/image/hdr.h"
+#include "io/image/png.h"
 
-#include "base/file.h"
+#include "os/file.h"
 #include "support/random.h"
 #include "support/scratch.h"
 

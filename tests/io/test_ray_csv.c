@@ -1,4 +1,4 @@
-#include "io/ray_csv.h"
+#include "io/table/ray_csv.h"
 #include "octray.h"
 #include "support/test.h"
 

@@ -1,6 +1,6 @@
 // Public scenes, against the figures that a separate reader gives for them.
 #include "io/format.h"
-#include "io/native.h"
+#include "io/native/native.h"
 #include "measure/measure.h"
 
 #include "support/data.h"

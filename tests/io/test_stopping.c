@@ -1,7 +1,7 @@
 // A watcher stops each reader, even once the file's bytes are all in.
 #include "api/open.h"
 #include "io/format.h"
-#include "io/png.h"
+#include "io/image/png.h"
 #include "support/scratch.h"
 
 static bool allow(void *is_allowed, uint64_t bytes) {

@@ -1,6 +1,6 @@
 #include "exporting.h"
 
-#include "io/quantize.h"
+#include "io/vox/quantize.h"
 #include "scene/layers.h"
 
 #include <math.h>

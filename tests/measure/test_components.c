@@ -1,4 +1,4 @@
-#include "measure/component_edits.h"
+#include "measure/topology/component_edits.h"
 
 #include "dense_topology.h"
 #include "edit/faults.h"

@@ -1,5 +1,5 @@
-#include "measure/sight.h"
-#include "measure/viewshed.h"
+#include "measure/visibility/line_of_sight.h"
+#include "measure/visibility/viewshed.h"
 
 #include "edit/faults.h"
 #include "edit/regions.h"

@@ -2,8 +2,8 @@
 #ifndef TESTS_MESH_MODELS_H
 #define TESTS_MESH_MODELS_H
 
-#include "mesh/vector.h"
-#include "mesh/voxelize.h"
+#include "mesh/voxelize/vector.h"
+#include "mesh/voxelize/voxelize.h"
 
 // Each adds triangles that face outward and have the mesh's last paint.
 void add_triangle(oct_mesh *mesh, oct_dvec a, oct_dvec b, oct_dvec c);

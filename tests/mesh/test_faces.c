@@ -1,8 +1,8 @@
-#include "mesh/faces.h"
+#include "mesh/extract/faces.h"
 
 #include "edit/edit.h"
-#include "edit/shapes.h"
-#include "mesh/quad_forecast.h"
+#include "edit/shapes/shapes.h"
+#include "mesh/extract/quad_estimate.h"
 #include "support/checkerboard.h"
 #include "support/dense.h"
 #include "support/pool.h"

@@ -1,5 +1,5 @@
 // Labeling and filling, against a flood of a dense grid.
-#include "mesh/fill.h"
+#include "mesh/voxelize/fill.h"
 #include "support/dense.h"
 #include "support/pool.h"
 

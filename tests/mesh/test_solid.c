@@ -1,5 +1,5 @@
 // What is filled, in clean meshes and faulty ones.
-#include "mesh/faces.h"
+#include "mesh/extract/faces.h"
 #include "models.h"
 #include "support/dense.h"
 #include "support/pool.h"

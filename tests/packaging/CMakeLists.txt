@@ -8,6 +8,6 @@ add_test(NAME packaging.shells
          COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/test_shells.sh $<TARGET_FILE:octray>)
 add_test(NAME packaging.desktop
          COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/test_desktop.sh $<TARGET_FILE:octray>
-                 ${PROJECT_SOURCE_DIR}/packaging)
+                 ${PROJECT_SOURCE_DIR}/assets/desktop)
 set_tests_properties(packaging.generated packaging.shells packaging.desktop
                      PROPERTIES SKIP_RETURN_CODE 77 TIMEOUT 600)

@@ -1,7 +1,7 @@
 #!/usr/bin/env bash
 # The desktop entry is valid, and files that octray writes get types that it opens.
 set -euo pipefail
-octray=$1 packaging=$2
+octray=$1 desktop_files=$2
 for tool in desktop-file-validate update-mime-database gio; do
     command -v "$tool" >/dev/null || exit 77
 done
@@ -9,11 +9,11 @@ scratch=$(mktemp -d)
 trap 'rm -rf "$scratch"' EXIT
 cd "$scratch"
 
-diff /dev/null <(desktop-file-validate "$packaging/octray.desktop" 2>&1)
+diff /dev/null <(desktop-file-validate "$desktop_files/octray.desktop" 2>&1)
 
 export XDG_DATA_HOME=$scratch GIO_USE_VFS=local
 mkdir -p mime/packages
-cp "$packaging/octray.xml" mime/packages
+cp "$desktop_files/octray.xml" mime/packages
 update-mime-database mime
 
 for format in octray:octray octdb:octdb vox:magicavoxel bt:octomap binvox:binvox; do
@@ -23,5 +23,5 @@ for format in octray:octray octdb:octdb vox:magicavoxel bt:octomap binvox:binvox
     for file in "$name" nameless; do
         gio info --attributes standard::content-type "$file" | grep "content-type: $type$"
     done
-    grep -q "^MimeType=.*$type;" "$packaging/octray.desktop"
+    grep -q "^MimeType=.*$type;" "$desktop_files/octray.desktop"
 done

@@ -2,8 +2,8 @@
 #ifndef TESTS_PROJECT_DESK_H
 #define TESTS_PROJECT_DESK_H
 
+#include "app/project/project.h"
 #include "home.h"
-#include "project/project.h"
 
 typedef struct desk {
     oct_editor *editor;

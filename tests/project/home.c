@@ -1,9 +1,9 @@
 #include "home.h"
 
 #include "api/open.h"
-#include "edit/shapes.h"
-#include "io/native.h"
-#include "project/journal.h"
+#include "app/project/journal/journal.h"
+#include "edit/shapes/shapes.h"
+#include "io/native/native.h"
 #include "scene/change.h"
 #include "support/random.h"
 

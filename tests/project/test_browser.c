@@ -1,4 +1,4 @@
-#include "project/browser.h"
+#include "app/project/browser.h"
 
 #include "home.h"
 

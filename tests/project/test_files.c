@@ -1,7 +1,7 @@
 #include "api/open.h"
+#include "app/editor/commands/materials.h"
+#include "app/editor/commands/selection.h"
 #include "desk.h"
-#include "editor/commands.h"
-#include "editor/material_commands.h"
 #include "io/format.h"
 #include "scene/selection.h"
 

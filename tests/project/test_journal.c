@@ -1,7 +1,7 @@
-#include "project/journal.h"
+#include "app/project/journal/journal.h"
 
 #include "api/open.h"
-#include "edit/shapes.h"
+#include "edit/shapes/shapes.h"
 #include "home.h"
 #include "io/format.h"
 #include "io/native_scene.h"

@@ -1,4 +1,4 @@
-#include "project/recorder.h"
+#include "app/project/journal/recorder.h"
 
 #include "api/open.h"
 #include "home.h"
@@ -51,8 +51,8 @@ static void edits_to_a_large_file_are_safe_before_it_has_been_copied(void **stat
     assert_ok(oct_scene_write(&held->scene, "large.octray", NULL, &error));
     oct_recorder_start_from(
         recorder,
-        &(oct_footing){oct_held_scene_retain(held),
-                       .origin = {"large.octray", .stamp = oct_stamp_of("large.octray")}});
+        &(oct_journal_base){oct_held_scene_retain(held),
+                            .origin = {"large.octray", .stamp = oct_stamp_of("large.octray")}});
     assert_ok(oct_recorder_record(recorder, NULL, &error));
     assert_int_equal(count_files("state"), 0);
 

@@ -1,7 +1,7 @@
-#include "project/settings.h"
+#include "app/project/settings.h"
 
+#include "app/project/paths.h"
 #include "home.h"
-#include "project/paths.h"
 
 #include <stdio.h>
 #include <stdlib.h>

@@ -1,6 +1,6 @@
 // Between octrees, quadtrees and rows of pixels, against a dense grid.
 #include "edit/prism.h"
-#include "edit/shapes.h"
+#include "edit/shapes/shapes.h"
 #include "quad/raster.h"
 #include "quad/regions.h"
 #include "quad/slice.h"

@@ -2,7 +2,7 @@
 #ifndef TESTS_RENDER_DARKROOM_H
 #define TESTS_RENDER_DARKROOM_H
 
-#include "render/develop.h"
+#include "render/post/post_process.h"
 #include "support/test.h"
 
 #include <math.h>
@@ -24,19 +24,19 @@ static inline const float *pixel_at(const oct_image *image, int x, int y) {
     return image->pixels[(size_t)y * (size_t)image->width + (size_t)x];
 }
 
-static inline oct_image developed_with(const oct_film *film, oct_look look, int threads,
+static inline oct_image developed_with(const oct_film *film, oct_post_settings look, int threads,
                                        oct_isa isa) {
     oct_image image;
     oct_workers *workers;
     assert_ok(workers = oct_workers_create(threads, &error));
     assert_ok(oct_image_create(&image, film->width, film->height, &error));
-    assert_ok(oct_develop(film, &look, workers, isa, &image, &error));
+    assert_ok(oct_post_process(film, &look, workers, isa, &image, &error));
     oct_workers_destroy(workers);
     return image;
 }
 
 // Every picture is also checked to be the same on each instruction set, and with more threads.
-static inline oct_image developed(const oct_film *film, oct_look look) {
+static inline oct_image developed(const oct_film *film, oct_post_settings look) {
     const oct_image image = developed_with(film, look, 1, OCT_ISA_PLAIN);
     for (oct_isa isa = OCT_ISA_PLAIN; isa < OCT_ISA_COUNT; isa++)
         if (oct_isa_is_supported(isa)) {

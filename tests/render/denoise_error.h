@@ -2,7 +2,7 @@
 #ifndef TESTS_RENDER_DENOISE_ERROR_H
 #define TESTS_RENDER_DENOISE_ERROR_H
 
-#include "api/render_job.h"
+#include "render/job.h"
 #include "support/test.h"
 
 #include <math.h>
@@ -10,7 +10,7 @@
 // A scene with default options, from its first camera if it has one.
 typedef struct sitting {
     oct_renderer renderer;
-    oct_stage *stage;
+    oct_render_scene *stage;
     oct_render_job job;
 } sitting;
 
@@ -20,7 +20,7 @@ static inline sitting sitting_for(const oct_scene *scene, int width, int height)
     s.job.height = height;
     s.job.samples = 16;
     assert_ok(oct_renderer_create(&s.renderer, 1, &error));
-    assert_ok(s.stage = oct_stage_create(scene, &error));
+    assert_ok(s.stage = oct_render_scene_create(scene, &error));
     const oct_view view = scene->camera_count > 0 ? scene->cameras[0].view : (oct_view){0};
     assert_ok(oct_camera_from_view(&s.job.shot.camera, &view, &s.stage->snapshot,
                                    (double)width / height, &error));
@@ -28,7 +28,7 @@ static inline sitting sitting_for(const oct_scene *scene, int width, int height)
 }
 
 static inline void end_sitting(sitting *s) {
-    oct_stage_destroy(s->stage);
+    oct_render_scene_destroy(s->stage);
     oct_renderer_destroy(&s->renderer);
 }
 

@@ -4,7 +4,7 @@
 
 #include "darkroom.h"
 #include "edit/edit.h"
-#include "edit/shapes.h"
+#include "edit/shapes/shapes.h"
 #include "render/tracer.h"
 #include "scene/change.h"
 
@@ -24,7 +24,7 @@ typedef struct studio {
     oct_pool *pool;
     oct_scene scene;
     oct_point origin; // added to boxes and cameras
-    oct_shot shot;
+    oct_render_params shot;
     oct_render_mode mode;
     bool transparent;
     int width, height;
@@ -144,16 +144,16 @@ static inline oct_film blank_film(const studio *s) {
 
 static inline bool expose(const studio *s, oct_film *film, int samples, oct_isa isa, int threads,
                           const oct_pass_watcher *watcher) {
-    oct_stage *stage;
+    oct_render_scene *stage;
     oct_workers *workers;
     oct_tracer *tracer;
-    assert_ok(stage = oct_stage_create(&s->scene, &error));
+    assert_ok(stage = oct_render_scene_create(&s->scene, &error));
     assert_ok(workers = oct_workers_create(threads, &error));
     assert_ok(tracer = oct_tracer_create(workers, isa, &error));
     const bool is_done = oct_tracer_pass(tracer, stage, &s->shot, film, samples, watcher);
     oct_tracer_destroy(tracer);
     oct_workers_destroy(workers);
-    oct_stage_destroy(stage);
+    oct_render_scene_destroy(stage);
     return is_done;
 }
 

@@ -5,7 +5,7 @@
 
 enum { WIDTH = 101, HEIGHT = 45, EDGE = 50 };
 
-static const oct_look denoised = {.denoise = true, .linear = true};
+static const oct_post_settings denoised = {.denoise = true, .linear = true};
 
 typedef struct surface {
     float albedo, depth, light;
@@ -60,7 +60,7 @@ static void noise_goes_and_brightness_stays(void **state) {
     } cases[] = {{1, 0.7, 0.02}, {16, 0.5, 0.005}, {16, 0.004, 0.1}};
     for (size_t i = 0; i < sizeof cases / sizeof *cases; i++) {
         oct_film film = noisy_film(wall, wall, cases[i].samples, cases[i].chance);
-        oct_image raw = developed(&film, (oct_look){.linear = true}),
+        oct_image raw = developed(&film, (oct_post_settings){.linear = true}),
                   clean = developed(&film, denoised);
         assert_true(error_from(&clean, 0.5, 0) < error_from(&raw, 0.5, 0) / 5);
         double before = 0, after = 0;
@@ -168,7 +168,7 @@ static void a_lack_of_memory_changes_no_pixel(void **state) {
         oct_image whole = developed_with(&film, denoised, 1, OCT_ISA_PLAIN), banded;
         assert_ok(oct_image_create(&banded, film.width, film.height, &error));
         calls_until_failure = 2; // the planes for all rows at once, which follow the result
-        assert_ok(oct_develop(&film, &denoised, workers, OCT_ISA_PLAIN, &banded, &error));
+        assert_ok(oct_post_process(&film, &denoised, workers, OCT_ISA_PLAIN, &banded, &error));
         assert_int_equal(calls_until_failure, 0);
         assert_memory_equal(banded.pixels, whole.pixels,
                             oct_image_pixel_count(&whole) * sizeof *whole.pixels);

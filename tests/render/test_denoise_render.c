@@ -93,8 +93,9 @@ static void kernels_and_threads_give_the_same_picture(void **state) {
     finish(&s);
 }
 
-static bool unsplit_pass(void *self, const oct_stage *stage, const oct_shot *shot, oct_film *film,
-                         int samples, const oct_pass_watcher *watcher, oct_error *error) {
+static bool unsplit_pass(void *self, const oct_render_scene *stage, const oct_render_params *shot,
+                         oct_film *film, int samples, const oct_pass_watcher *watcher,
+                         oct_error *error) {
     (void)error;
     assert_false(oct_film_is_split(film));
     return oct_tracer_pass(self, stage, shot, film, samples, watcher);

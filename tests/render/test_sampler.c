@@ -1,13 +1,13 @@
 // The kernels' random numbers and elementary functions, on one lane. The tracer's tests hold the
 // wider kernels to the same bits.
-#include "render/wide/sampler.h"
+#include "render/integrator/sampler.h"
 #include "support/random.h"
 #include "support/test.h"
 
 #include <stdlib.h>
 
 static sample_pair pair_at(uint32_t pixel, uint32_t number, sample_use use) {
-    static const oct_shot shot = {.seed = 5};
+    static const oct_render_params shot = {.seed = 5};
     static oct_strip strip = {.shot = &shot};
     strip.sample = number;
     const sampler random = sampler_at(&strip, pixel, 1);

@@ -1,6 +1,6 @@
 #include "model.h"
 
-#include "edit/transform.h"
+#include "edit/transform/transform.h"
 #include "scene/selection.h"
 #include "support/test.h"
 

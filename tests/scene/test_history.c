@@ -1,4 +1,4 @@
-#include "edit/shapes.h"
+#include "edit/shapes/shapes.h"
 #include "scene/history.h"
 #include "scene/selection.h"
 #include "support/pool.h"

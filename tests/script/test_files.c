@@ -1,6 +1,6 @@
 #include "fixture.h"
 
-#include "io/hdr.h"
+#include "io/image/hdr.h"
 #include "support/dense.h"
 #include "support/scratch.h"
 

@@ -1,4 +1,4 @@
-#include "edit/forecast.h"
+#include "edit/size_estimate.h"
 #include "fixture.h"
 
 static void the_system_is_out_of_reach(void **state) {

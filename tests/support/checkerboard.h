@@ -7,7 +7,7 @@
 
 // In the cell of an even `level` at the origin, the voxels with an even x + y + z are solid.
 static inline oct_tree checkerboard_tree(oct_pool *pool, int level) {
-    oct_maker maker = {.pool = pool};
+    oct_builder maker = {.pool = pool};
     oct_node node = oct_node_uniform(0x6969696969696969, 1);
     for (int at = 2; at < level; at += 2) {
         oct_node cells[OCT_NODE_CELLS] = {node};

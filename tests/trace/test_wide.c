@@ -2,7 +2,7 @@
 #include "support/test.h"
 
 #include "trace/ray_kinds.h"
-#include "trace/wide_wave.h"
+#include "trace/wave_passes.h"
 
 #include <math.h>
 #include <stdlib.h>

@@ -22,7 +22,8 @@ typedef struct totals {
 } totals;
 
 // Brothers differ, so nothing merges. One of them is empty, so the snapshot's root is the cube.
-static oct_node make_pattern(oct_maker *maker, const pattern *shape, oct_point origin, int level) {
+static oct_node make_pattern(oct_builder *maker, const pattern *shape, oct_point origin,
+                             int level) {
     const bool is_divided = oct_octant_at(origin, shape->neighbor_level) == shape->divided;
     const int leaf_level = is_divided ? shape->level : shape->neighbor_level;
     if (level <= leaf_level)
@@ -78,7 +79,7 @@ static void measure_subtree(oct_cursor *cursor, const pattern *shape, totals sum
 }
 
 static void measure_pattern(oct_pool *pool, const pattern *shape, totals sums[KINDS]) {
-    oct_maker maker = {.pool = pool};
+    oct_builder maker = {.pool = pool};
     oct_tree tree = {.pool = pool};
     const oct_node cube = make_pattern(&maker, shape, diagonal(0), shape->depth);
     assert_ok(oct_tree_put(&tree, diagonal(0), shape->depth, cube, &error));

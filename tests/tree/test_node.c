@@ -30,7 +30,7 @@ static uint32_t check_node_of(oct_pool *pool, test_random *random, int cells, in
         dense_set(&grid, oct_cell_origin(diagonal(0), 0, index), values[index]);
         rank++;
     }
-    oct_maker maker = {.pool = pool};
+    oct_builder maker = {.pool = pool};
     const oct_node node = oct_node_from_values(&maker, mask, values);
     oct_node_values(pool, node, read);
     assert_memory_equal(read, values, sizeof values);
@@ -67,7 +67,7 @@ static void every_value_makes_a_leaf_that_takes_no_memory(void **state) {
         oct_node cells[OCT_NODE_CELLS];
         for (int index = 0; index < OCT_NODE_CELLS; index++)
             cells[index] = oct_solid(values[i]);
-        const oct_node node = oct_node_from_cells(&(oct_maker){.pool = *state}, cells);
+        const oct_node node = oct_node_from_cells(&(oct_builder){.pool = *state}, cells);
         assert_true(oct_node_is_solid(node) && oct_node_identical(node, cells[0]));
         assert_int_equal(oct_node_value(node), values[i]);
         assert_int_equal(oct_pool_bytes(*state), 0);

@@ -132,7 +132,7 @@ static int fill_until_failure(oct_tree *tree, int most, oct_error *error) {
     for (int index = 0; index < OCT_NODE_CELLS; index++)
         values[index] = dense_value(index);
     for (int count = 0; count < most; count++) {
-        oct_maker maker = {.pool = tree->pool};
+        oct_builder maker = {.pool = tree->pool};
         oct_node cells[OCT_NODE_CELLS];
         for (int index = 0; index < OCT_NODE_CELLS; index++)
             cells[index] = oct_node_from_values(&maker, UINT64_MAX, values);

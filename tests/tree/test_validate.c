@@ -11,7 +11,7 @@ typedef struct specimen {
     oct_node node, *children;
 } specimen;
 
-static oct_node with_values(oct_maker *maker, int distinct) {
+static oct_node with_values(oct_builder *maker, int distinct) {
     oct_value values[OCT_NODE_CELLS];
     for (int index = 0; index < OCT_NODE_CELLS; index++)
         values[index] = dense_value(index % distinct);
@@ -19,7 +19,7 @@ static oct_node with_values(oct_maker *maker, int distinct) {
 }
 
 static specimen make_specimen(oct_pool *pool) {
-    oct_maker maker = {.pool = pool};
+    oct_builder maker = {.pool = pool};
     oct_node cells[OCT_NODE_CELLS] = {0};
     for (int index = MERGED; index <= SOLID; index++)
         cells[index] = oct_solid(1);
@@ -112,7 +112,7 @@ static void wrong_children_are_caught(void **state) {
     assert_flip_is_caught(&subject.tree, &subject.children[SAME_PALETTE].half[0].mask, 1,
                           "shares its block");
 
-    oct_maker maker = {.pool = *state};
+    oct_builder maker = {.pool = *state};
     const oct_node freed = with_values(&maker, 3);
     oct_node_release(*state, freed);
     assert_child_is_caught(&subject, FULL, freed, "live block");

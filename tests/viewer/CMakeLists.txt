@@ -1,9 +1,9 @@
 foreach(name guides orbit pace render_thread studio)
   octray_test(${name})
-  target_link_libraries(test_viewer_${name} PRIVATE octray_studio)
+  target_link_libraries(test_viewer_${name} PRIVATE octray_app)
 endforeach()
 octray_test(threads)
-target_link_libraries(test_viewer_threads PRIVATE octray_studio test_project)
+target_link_libraries(test_viewer_threads PRIVATE octray_app test_project)
 
 if(TARGET octray_viewer)
   add_test(NAME viewer.window

@@ -3,7 +3,7 @@
 #define TESTS_VIEWER_CUBE_H
 
 #include "api/open.h"
-#include "editor/held_scene.h"
+#include "app/editor/held_scene.h"
 #include "tree/snapshot.h"
 
 #include <semaphore.h>

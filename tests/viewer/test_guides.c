@@ -1,6 +1,6 @@
+#include "app/viewer/viewport/grid.h"
+#include "app/viewer/viewport/overlay_mesh.h"
 #include "support/test.h"
-#include "viewer/grid.h"
-#include "viewer/guide_mesh.h"
 
 #define assert_near(a, b) assert_true(fabs((double)(a) - (b)) < 1e-3)
 

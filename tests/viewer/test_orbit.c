@@ -2,7 +2,7 @@
 #include "support/test.h"
 #include "viewer/cube.h"
 
-#include "viewer/orbit.h"
+#include "app/viewer/viewport/orbit.h"
 
 #include <math.h>
 

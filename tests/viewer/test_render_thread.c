@@ -1,7 +1,7 @@
-#include "render/develop.h"
+#include "app/viewer/viewport/render_thread.h"
+#include "render/post/post_process.h"
 #include "support/test.h"
 #include "viewer/cube.h"
-#include "viewer/render_thread.h"
 
 #include <float.h>
 #include <math.h>
@@ -21,8 +21,9 @@ typedef struct fixture {
     oct_frame frame;
 } fixture;
 
-static bool gated_pass(void *self, const oct_stage *stage, const oct_shot *shot, oct_film *film,
-                       int samples, const oct_pass_watcher *watcher, oct_error *error) {
+static bool gated_pass(void *self, const oct_render_scene *stage, const oct_render_params *shot,
+                       oct_film *film, int samples, const oct_pass_watcher *watcher,
+                       oct_error *error) {
     lamps_in_pass = stage->lamps.count;
     sem_post(&pass_entered);
     sem_wait(&pass_allowed);
@@ -84,12 +85,12 @@ static oct_frame trace_directly(const oct_request *request, int samples) {
     assert_ok(tracer = oct_tracer_create(workers, isa, &error));
     assert_ok(oct_film_create(&film, request->mode, false, WIDTH, HEIGHT, &error));
     assert_ok(oct_image_create(&image, WIDTH, HEIGHT, &error));
-    const oct_shot shot = {.camera = request->camera};
-    oct_stage *stage = NULL;
-    assert_ok(stage = oct_stage_create(&request->scene->scene, &error));
+    const oct_render_params shot = {.camera = request->camera};
+    oct_render_scene *stage = NULL;
+    assert_ok(stage = oct_render_scene_create(&request->scene->scene, &error));
     oct_tracer_pass(tracer, stage, &shot, &film, samples, NULL);
-    oct_stage_destroy(stage);
-    assert_ok(oct_develop(&film, &(oct_look){0}, workers, isa, &image, &error));
+    oct_render_scene_destroy(stage);
+    assert_ok(oct_post_process(&film, &(oct_post_settings){0}, workers, isa, &image, &error));
     assert_ok(oct_frame_fill(&frame, &image, NULL, &error));
     oct_image_free(&image);
     oct_film_free(&film);

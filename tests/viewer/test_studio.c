@@ -1,16 +1,16 @@
-#include "base/file.h"
-#include "editor/tool.h"
+#include "app/editor/tools/tool.h"
+#include "app/viewer/actions.h"
+#include "app/viewer/status.h"
+#include "os/file.h"
 #include "support/scratch.h"
-#include "viewer/actions.h"
 #include "viewer/cube.h"
-#include "viewer/status.h"
 
 #include <ftw.h>
 #include <stdio.h>
 #include <string.h>
 
 static sem_t woken;
-static oct_studio studio;
+static oct_app studio;
 
 static void start(const char *path) {
     char home[PATH_MAX];
@@ -21,8 +21,8 @@ static void start(const char *path) {
     sem_init(&woken, 0, 0);
     oct_viewer_options options = {.scene_path = path, .threads = 1};
     assert_ok(oct_isa_choose(&options.isa, &error));
-    assert_ok(oct_studio_open(&studio, &options, (oct_extent){48, 32}, (oct_waker){post, &woken},
-                              &error));
+    assert_ok(
+        oct_app_open(&studio, &options, (oct_extent){48, 32}, (oct_waker){post, &woken}, &error));
     assert_true(oct_action_run(&studio, "3", false));
 }
 
@@ -31,17 +31,17 @@ static int remove_entry(const char *path, const struct stat *status, int kind, s
 }
 
 static int close_studio(void **state) {
-    oct_studio_close(&studio);
+    oct_app_close(&studio);
     return nftw("home", remove_entry, 8, FTW_DEPTH | FTW_PHYS);
 }
 
 // Until the load has ended and the picture is finished.
 static void settle(void) {
-    assert_ok(oct_studio_update(&studio, &error));
-    while (oct_studio_task(&studio) || studio.frame.request != studio.request_number ||
+    assert_ok(oct_app_update(&studio, &error));
+    while (oct_app_task(&studio) || studio.frame.request != studio.request_number ||
            !studio.frame.is_final) {
         sem_wait(&woken);
-        assert_ok(oct_studio_update(&studio, &error));
+        assert_ok(oct_app_update(&studio, &error));
     }
 }
 
@@ -61,7 +61,7 @@ static void assert_status(const char *title, const char *counts) {
 static void a_bad_first_scene_ends_the_studio(void **state) {
     start("missing.vox");
     oct_error error;
-    while (oct_studio_update(&studio, &error))
+    while (oct_app_update(&studio, &error))
         sem_wait(&woken);
     assert_contains(error.message, "missing.vox");
 }
@@ -90,10 +90,10 @@ static void click(int x, int y) {
     assert_true(oct_action_run(&studio, "Drag", false));
     oct_steer_release(&studio);
     oct_editor_wait(studio.editor);
-    assert_ok(oct_studio_update(&studio, &error));
+    assert_ok(oct_app_update(&studio, &error));
     while (studio.frame_count == frames) {
         sem_wait(&woken);
-        assert_ok(oct_studio_update(&studio, &error));
+        assert_ok(oct_app_update(&studio, &error));
     }
 }
 
@@ -105,7 +105,7 @@ static void a_click_shows_in_the_next_frame_and_leaves_the_camera_alone(void **s
     click(25, 17);
     assert_memory_equal(pixel_at(25, 17), "\0\0\xff", 3);
     assert_status("cube.lua*", "577 voxels in 8×15×8");
-    oct_studio_resize(&studio, (oct_extent){50, 32});
+    oct_app_resize(&studio, (oct_extent){50, 32});
     for (int axis = 0; axis < 3; axis++)
         assert_true(fabs(studio.orbit.camera.eye[axis] - camera.eye[axis]) < 1e-9);
     press("Ctrl+Z");
@@ -115,7 +115,7 @@ static void a_click_shows_in_the_next_frame_and_leaves_the_camera_alone(void **s
 
 static void an_edit_leaves_the_rest_of_the_still_picture_standing(void **state) {
     start(CUBE_PATH);
-    oct_studio_resize(&studio, (oct_extent){640, 480});
+    oct_app_resize(&studio, (oct_extent){640, 480});
     settle();
     oct_frame still = {0};
     assert_true(oct_frame_copy(&still, &studio.frame));
@@ -136,12 +136,12 @@ static void the_next_edit_outdates_an_error(void **state) {
     start(CUBE_PATH);
     settle();
     oct_editor_say(studio.editor, true, "it went wrong");
-    assert_ok(oct_studio_update(&studio, &error));
+    assert_ok(oct_app_update(&studio, &error));
     studio.message_time -= 2; // long enough to have been seen
-    assert_ok(oct_studio_update(&studio, &error));
-    assert_non_null(oct_studio_message(&studio));
+    assert_ok(oct_app_update(&studio, &error));
+    assert_non_null(oct_app_message(&studio));
     click(24, 16);
-    assert_null(oct_studio_message(&studio));
+    assert_null(oct_app_message(&studio));
 }
 
 static bool shows_green(void) {
@@ -178,7 +178,7 @@ static void flight_takes_over_its_keys_until_escape(void **state) {
     oct_steer_fly(&studio, studio.steering.flown_until + 0.1);
     oct_action_end(&studio, "S");
     assert_true(studio.orbit.camera.eye[1] < before - 0.1);
-    assert_true(oct_studio_patience(&studio) > OCT_FRAME_SECONDS);
+    assert_true(oct_app_patience(&studio) > OCT_FRAME_SECONDS);
     assert_int_equal(oct_editor_settings(studio.editor)->tool, OCT_TOOL_ADD);
     press("Escape");
     press("S");
@@ -192,12 +192,12 @@ static void only_a_change_asks_for_a_picture(void **state) {
     press("Right drag");
     oct_steer_to(&studio, 30, 10, true);
     press("Ctrl+A");
-    oct_studio_resize(&studio, studio.window);
+    oct_app_resize(&studio, studio.window);
     oct_action_run(&studio, "H", false);
     oct_action_run(&studio, "O", true);
     settle();
     assert_int_equal(studio.request_number, before);
-    oct_studio_resize(&studio, (oct_extent){20, 50});
+    oct_app_resize(&studio, (oct_extent){20, 50});
     settle();
     assert_int_equal(studio.frame.extent.height, 50);
 }
@@ -235,7 +235,7 @@ static void screenshots_do_not_replace_each_other(void **state) {
     for (int shot = 0; shot < 2; shot++) {
         press("F12");
     }
-    assert_string_equal(oct_studio_message(&studio)->text, "Saved cube-002.png");
+    assert_string_equal(oct_app_message(&studio)->text, "Saved cube-002.png");
     assert_int_equal(remove("cube-001.png") | remove("cube-002.png"), 0);
 }
 
@@ -268,7 +268,7 @@ static void every_action_runs_with_and_without_voxels(void **state) {
                 action->run(&studio, action);
                 oct_steer_release(&studio);
                 oct_editor_wait(studio.editor);
-                assert_ok(oct_studio_update(&studio, &error));
+                assert_ok(oct_app_update(&studio, &error));
                 assert_true(isfinite(studio.orbit.camera.eye[0]));
             }
         if (round == 0)

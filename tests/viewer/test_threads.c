@@ -1,29 +1,29 @@
 // All of the editor's threads at once: the viewport's tracers and denoiser, a render to a file,
 // edits, loads, saves and the journal. scripts/test-threads runs it under ThreadSanitizer.
-#include "editor/commands.h"
-#include "editor/console.h"
-#include "editor/inspect.h"
-#include "editor/material_commands.h"
-#include "editor/still.h"
-#include "editor/tool.h"
+#include "app/editor/commands/console.h"
+#include "app/editor/commands/materials.h"
+#include "app/editor/commands/selection.h"
+#include "app/editor/inspect.h"
+#include "app/editor/render_export.h"
+#include "app/editor/tools/tool.h"
+#include "app/viewer/actions.h"
 #include "project/home.h"
 #include "support/random.h"
-#include "viewer/actions.h"
 #include "viewer/cube.h"
 
 #include <math.h>
 
 enum { WIDTH = 64, HEIGHT = 48, ROUNDS = 3 };
 
-static oct_studio studio;
+static oct_app studio;
 
 static void update(void) {
-    assert_ok(oct_studio_update(&studio, &error));
+    assert_ok(oct_app_update(&studio, &error));
 }
 
 static void await_work(void) {
     update();
-    for (int rounds = 0; oct_studio_task(&studio); update())
+    for (int rounds = 0; oct_app_task(&studio); update())
         be_patient(&rounds);
     assert_null(oct_project_question(studio.project));
 }
@@ -67,23 +67,23 @@ static void edit_in_every_way(test_random *random) {
     oct_editor_redo(editor);
 }
 
-static oct_still *start_endless_render(void) {
-    oct_still_desc desc = {"a.png", true, .job = oct_render_job_for(OCT_MODE_PATH), .threads = 2};
+static oct_render_export *start_endless_render(void) {
+    oct_render_export_desc desc = {"a.png", true, .job = oct_render_job_for(OCT_MODE_PATH),
+                                   .threads = 2};
     desc.job.width = WIDTH;
     desc.job.height = HEIGHT;
     desc.job.samples = OCT_MAX_SAMPLES;
-    oct_still *still = NULL;
-    assert_ok(still = oct_still_start(studio.editor, &desc, &error));
+    oct_render_export *still = NULL;
+    assert_ok(still = oct_render_export_start(studio.editor, &desc, &error));
     return still;
 }
 
 static void editing_goes_on_during_a_render(void **state) {
     oct_viewer_options options = {.scene_path = CUBE_PATH, .threads = 2};
     assert_ok(oct_isa_choose(&options.isa, &error));
-    assert_ok(
-        oct_studio_open(&studio, &options, (oct_extent){WIDTH, HEIGHT}, (oct_waker){0}, &error));
+    assert_ok(oct_app_open(&studio, &options, (oct_extent){WIDTH, HEIGHT}, (oct_waker){0}, &error));
     await_work();
-    oct_still *still = start_endless_render();
+    oct_render_export *still = start_endless_render();
     test_random random = {5};
     for (int round = 0; round < ROUNDS; round++) {
         oct_project_save_as(studio.project, "a.octray");
@@ -106,11 +106,11 @@ static void editing_goes_on_during_a_render(void **state) {
     oct_held_scene_release(saved);
     await_frame(true);
 
-    oct_still_finish_now(still);
-    assert_int_equal(oct_task_wait(oct_still_task(still), INFINITY), OCT_TASK_DONE);
-    oct_still_destroy(still);
+    oct_render_export_finish_now(still);
+    assert_int_equal(oct_task_wait(oct_render_export_task(still), INFINITY), OCT_TASK_DONE);
+    oct_render_export_destroy(still);
     assert_non_null(only_file("a.png"));
-    oct_studio_close(&studio);
+    oct_app_close(&studio);
 }
 
 int main(void) {

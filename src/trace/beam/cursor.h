@@ -3,7 +3,7 @@
 #define OCT_TRACE_BEAM_CURSOR_H
 
 #include "trace/beam/beam.h"
-#include "trace/wide_node.h"
+#include "trace/lanes/node.h"
 
 // A node in its place.
 typedef struct oct_site {
@@ -38,7 +38,7 @@ V_INLINE int oct_cell_coordinate(int index, int axis) {
     return (index >> (4 - axis) & 2) | (index >> (2 - axis) & 1);
 }
 
-V_INLINE oct_site oct_child_site(const oct_site *site, const oct_node *inner, int index) {
+V_INLINE oct_site oct_subprocess_site(const oct_site *site, const oct_node *inner, int index) {
     const int4 cell = {oct_cell_coordinate(index, 0), oct_cell_coordinate(index, 1),
                        oct_cell_coordinate(index, 2)};
     return (oct_site){site->corner + (cell << site->cell_level), oct_stored_child(inner, index),

@@ -2,7 +2,7 @@
 // It ends when all of them have stopped. If it grows too wide first they part, and the next pass
 // marches each alone from there.
 #include "trace/beam/walk.h"
-#include "trace/wide_hit.h"
+#include "trace/lanes/hit.h"
 
 // One scout crosses the empty space before a team of beams.
 enum { TEAM_BEAMS = 4, TEAM_RAYS = TEAM_BEAMS * OCT_BEAM_RAYS };
@@ -18,7 +18,7 @@ V_INLINE void settle(oct_wide_job *job, oct_lookups *lookups, const beam_rays *r
     const oct_wide_stop stop = {vm_and_not(vm_not(vi_equal(vector->node, vi(0))), is_alone),
                                 vector->limit, vector->node, vector->cell_level};
     if (vm_any(is_alone)) {
-        const vfloat resume = vf_select(vector->at_corner, vf(OCT_COURSE_START),
+        const vfloat resume = vf_select(vector->at_corner, vf(OCT_DDA_START),
                                         arrival_time(vector, beam->axis, layer));
         oct_store_stop(job->wave, index, &stop);
         oct_leave_vector(job, index, vf_select(is_alone, resume, vf(INFINITY)));

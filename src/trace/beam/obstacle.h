@@ -3,23 +3,23 @@
 #define OCT_TRACE_BEAM_OBSTACLE_H
 
 #include "trace/beam/cells.h"
-#include "trace/wide_wave.h"
+#include "trace/wave_passes.h"
 
-// Earlier than OCT_COURSE_START.
-#define OCT_COURSE_BEFORE (-2.0F)
+// Earlier than OCT_DDA_START.
+#define OCT_DDA_BEFORE (-2.0F)
 
 typedef struct beam_vector {
-    oct_plot plot;
+    oct_dda_setup plot;
     vfloat limit; // the time of the nearest stop so far, or else of the ray's end
     vint node;    // of that stop, or 0
     vint cell_level;
     vmask at_corner; // the ray grazes an edge or a vertex, so it is left to march alone
 } beam_vector;
 
-// When the ray leaves a layer, or OCT_COURSE_BEFORE for one behind it.
-V_INLINE vfloat leaving_time(const oct_course *course, int axis, vint layer) {
+// When the ray leaves a layer, or OCT_DDA_BEFORE for one behind it.
+V_INLINE vfloat leaving_time(const oct_dda *course, int axis, vint layer) {
     const vfloat layers_before = vf_from_bits(layer) - vf_from_bits(course->first[axis]);
-    return vf_if_negative(layers_before, vf(OCT_COURSE_BEFORE), oct_exit_time(course, axis, layer));
+    return vf_if_negative(layers_before, vf(OCT_DDA_BEFORE), oct_exit_time(course, axis, layer));
 }
 
 // Solid cells of a terminal node, with the box around them.
@@ -34,13 +34,13 @@ typedef struct obstacle {
 V_INLINE obstacle obstacle_of(const oct_snapshot *snapshot, const oct_site *site, uint64_t cells) {
     bool is_full;
     const oct_extent box = oct_box_around(site, cells, &is_full);
-    const int32_t zero = OCT_COURSE_BIAS, mirrored_zero = zero + (1 << snapshot->level) - 1;
+    const int32_t zero = OCT_DDA_BIAS, mirrored_zero = zero + (1 << snapshot->level) - 1;
     return (obstacle){*site, cells, is_full,
                       .before = {zero + box.low - 1, mirrored_zero - box.high - 1},
                       .last = {zero + box.high, mirrored_zero - box.low}};
 }
 
-V_INLINE vint in_own_mirror(const oct_plot *plot, int axis, const int4 layers[2]) {
+V_INLINE vint in_own_mirror(const oct_dda_setup *plot, int axis, const int4 layers[2]) {
     return vi_select(plot->is_mirrored[axis], vi((uint32_t)layers[1][axis]),
                      vi((uint32_t)layers[0][axis]));
 }
@@ -49,7 +49,7 @@ V_INLINE vint in_own_mirror(const oct_plot *plot, int axis, const int4 layers[2]
 // that meet a solid one, and sets their time.
 V_INLINE vmask step_among_cells(beam_vector *rays, const obstacle *o, vmask lanes, vfloat *time,
                                 vfloat end) {
-    const oct_course *course = &rays->plot.course;
+    const oct_dda *course = &rays->plot.course;
     const int level = o->site.cell_level;
     const vint mirror_bits = oct_wide_mirror_bits(rays->plot.is_mirrored);
     vint last[3];
@@ -81,8 +81,8 @@ V_INLINE vmask step_among_cells(beam_vector *rays, const obstacle *o, vmask lane
 }
 
 V_INLINE void meet_obstacle(beam_vector *rays, const obstacle *o, bool outcome_only) {
-    const oct_plot *plot = &rays->plot;
-    vfloat entry = vf(OCT_COURSE_START), exit = vf(INFINITY);
+    const oct_dda_setup *plot = &rays->plot;
+    vfloat entry = vf(OCT_DDA_START), exit = vf(INFINITY);
     V_EACH_OF_3 (axis) {
         const vint before = in_own_mirror(plot, axis, o->before);
         const vint last = in_own_mirror(plot, axis, o->last);
@@ -94,7 +94,7 @@ V_INLINE void meet_obstacle(beam_vector *rays, const obstacle *o, bool outcome_o
     vmask stopped = vm_and(is_in_time, vf_less(entry, exit));
     if (!o->is_full && vm_any(stopped))
         stopped = step_among_cells(rays, o, stopped, &entry, vf_min(exit, rays->limit));
-    rays->limit = vf_select(stopped, outcome_only ? vf(OCT_COURSE_BEFORE) : entry, rays->limit);
+    rays->limit = vf_select(stopped, outcome_only ? vf(OCT_DDA_BEFORE) : entry, rays->limit);
     rays->node = vi_select(stopped, vi(o->site.node), rays->node);
     if (!outcome_only)
         rays->cell_level = vi_select(stopped, vi((uint32_t)o->site.cell_level), rays->cell_level);

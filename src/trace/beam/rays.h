@@ -34,10 +34,10 @@ static inline void plot_rays(beam_rays *rays) {
     for (int number = 0; number < rays->vector_count; number++) {
         const int index = rays->first + number * V_LANES;
         beam_vector *vector = &rays->vectors[number];
-        vector->plot = oct_plot_wave(&snapshot, wave, index);
+        vector->plot = oct_dda_setup_wave(&snapshot, wave, index);
         const vfloat end = vf_load(&wave->reach[index]) / vector->plot.length_per_time;
         const vmask exists = vm_and(vector->plot.is_valid, vf_less(vf(0), end));
-        vector->limit = vf_select(exists, end, vf(OCT_COURSE_BEFORE));
+        vector->limit = vf_select(exists, end, vf(OCT_DDA_BEFORE));
         vector->node = vector->cell_level = vi(0);
         vector->at_corner = vm_first(0);
     }
@@ -53,9 +53,9 @@ static inline void meet_cells(beam_rays *rays, const oct_site *site, uint64_t ce
     rays->has_met = true;
 }
 
-// When the rays get to a layer of the beam, or OCT_COURSE_BEFORE if they start there or later.
+// When the rays get to a layer of the beam, or OCT_DDA_BEFORE if they start there or later.
 V_INLINE vfloat arrival_time(const beam_vector *vector, int axis, int32_t layer) {
-    return leaving_time(&vector->plot.course, axis, vi(OCT_COURSE_BIAS + (uint32_t)layer - 1));
+    return leaving_time(&vector->plot.course, axis, vi(OCT_DDA_BIAS + (uint32_t)layer - 1));
 }
 
 // The rays whose result is still open once the beam has got to `layer`.

@@ -43,7 +43,7 @@ V_INLINE crossing cross_children(const walk *w, beam_rays *rays, const slab *s,
             continue;
         if (site->cell_level > 2 && !oct_node_is_terminal(*child))
             return TOO_THICK;
-        const oct_site child_site = oct_child_site(site, node, index);
+        const oct_site child_site = oct_subprocess_site(site, node, index);
         if (cross_solid(rays, &child_site, touched) == BARRED)
             return BARRED;
     }

@@ -7,10 +7,10 @@
 // A round takes every ray one step. The searches go a ray at a time, each from the ray's own last
 // block, and overlap since none waits for another. The arithmetic goes a vector at a time.
 #include "trace/disk/job.h"
-#include "trace/wide_wave.h"
+#include "trace/wave_passes.h"
 
 typedef struct walker {
-    oct_course course;
+    oct_dda course;
     vint voxel[3];
     vfloat time, end;
     vint tag; // the ray's place in the wave, and below it a bit for each mirrored axis
@@ -77,7 +77,7 @@ V_INLINE void join_crowd(const oct_disk_job *job, crowd *c, walker_fields *w, vm
     vint all_offsets = vi(0);
     rays->low_digits = rays->high_digits = vi(0);
     V_EACH_OF_3 (axis) {
-        const vint offset = rays->voxel[axis] - OCT_COURSE_BIAS;
+        const vint offset = rays->voxel[axis] - OCT_DDA_BIAS;
         const vint unmirrored = (offset ^ -(rays->tag >> axis & 1)) & last;
         all_offsets |= offset;
         rays->low_digits |= spread_ten_bits(unmirrored) << (2 - axis);
@@ -97,7 +97,7 @@ V_INLINE void join_crowd(const oct_disk_job *job, crowd *c, walker_fields *w, vm
 
 V_INLINE void start_rays(const oct_disk_job *job, crowd *c, int first) {
     const oct_wave *wave = job->wave;
-    const oct_plot plot = oct_plot_wave(job->snapshot, wave, first);
+    const oct_dda_setup plot = oct_dda_setup_wave(job->snapshot, wave, first);
     const oct_span span =
         oct_clip(&plot, job->snapshot, vf_load(&wave->reach[first]), job->options->in_medium);
     const vmask wanted = vm_and(span.exists, vm_first(wave->count - first));
@@ -165,7 +165,7 @@ static void leave_leaves(const oct_disk_job *job, crowd *c) {
 // Until now a hit's distance is the time at which the ray stopped.
 V_INLINE void finish_hits(const oct_disk_job *job, int first, vmask stopped) {
     oct_wave *wave = job->wave;
-    const oct_plot plot = oct_plot_wave(job->snapshot, wave, first);
+    const oct_dda_setup plot = oct_dda_setup_wave(job->snapshot, wave, first);
     const vfloat time = vf_load(&wave->distance[first]);
     vf_store(&wave->distance[first], oct_distance_at(&plot, time));
     vint face = vi(OCT_FACE_NONE);

@@ -1,8 +1,8 @@
 // Hands a wave to a kernel, and does for it the work that takes one ray at a time.
-#include "trace/disk_march.h"
+#include "trace/disk/march.h"
 
 #include "trace/corner.h"
-#include "trace/course.h"
+#include "trace/dda.h"
 #include "trace/disk/job.h"
 
 static oct_node medium_of(const oct_disk_job *job, int ray) {
@@ -33,8 +33,8 @@ static oct_node look(void *reader, oct_point voxel) {
 
 static oct_entry entry_at(const oct_disk_job *job, int index, float time) {
     const oct_ray ray = oct_wave_ray(job->wave, index);
-    const oct_plot plot =
-        oct_plot_ray(job->snapshot, (const vint *)ray.cell.axis, ray.fraction, ray.direction);
+    const oct_dda_setup plot =
+        oct_dda_setup_ray(job->snapshot, (const vint *)ray.cell.axis, ray.fraction, ray.direction);
     return oct_entry_among(job->snapshot, (oct_voxel_view){look, job->reader}, &plot, time,
                            medium_of(job, index));
 }

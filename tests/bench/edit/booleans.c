@@ -5,7 +5,7 @@
 #include "bench/edit/solids.h"
 #include "bench/edit/vdb.h"
 #include "edit/boolean.h"
-#include "edit/transform.h"
+#include "edit/transform/transform.h"
 
 #include <stdio.h>
 

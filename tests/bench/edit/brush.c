@@ -3,8 +3,8 @@
 
 #include "bench/edit/solids.h"
 #include "bench/embree_scene.h"
-#include "edit/height_field.h"
-#include "edit/shapes.h"
+#include "edit/shapes/height_field.h"
+#include "edit/shapes/shapes.h"
 #include "support/random.h"
 
 #include <stdlib.h>

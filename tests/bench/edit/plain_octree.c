@@ -1,7 +1,7 @@
 #include "bench/edit/plain_octree.h"
 
 #include "bench/timing.h"
-#include "edit/shape.h"
+#include "edit/shapes/shape.h"
 
 #include <stdlib.h>
 

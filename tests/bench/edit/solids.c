@@ -1,6 +1,6 @@
 #include "bench/edit/solids.h"
 
-#include "edit/shapes.h"
+#include "edit/shapes/shapes.h"
 
 static oct_tree with_shape(oct_tree tree, const oct_shape *shape) {
     require_done(oct_apply_shape(&tree, shape, &(oct_edit){0}, &error));

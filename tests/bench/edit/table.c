@@ -1,6 +1,6 @@
 #include "bench/edit/table.h"
 
-#include "cli/json.h"
+#include "app/cli/json.h"
 
 #include <math.h>
 #include <stdio.h>

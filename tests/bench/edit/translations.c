@@ -3,7 +3,7 @@
 
 #include "bench/edit/plain_octree.h"
 #include "bench/edit/solids.h"
-#include "edit/transform.h"
+#include "edit/transform/transform.h"
 
 #include <stdio.h>
 

@@ -3,7 +3,7 @@ if(NOT TARGET octray_viewer)
 endif()
 
 add_executable(octray-bench-editor main.c routine.c set_ups.c)
-target_link_libraries(octray-bench-editor PRIVATE bench_support octray_viewer octray_studio
+target_link_libraries(octray-bench-editor PRIVATE bench_support octray_viewer octray_app
                                                   PkgConfig::VIEWER_LIBRARIES)
 
 # No speed is tested: it fails if no frame comes, or if a click adds no voxel.

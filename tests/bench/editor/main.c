@@ -1,8 +1,8 @@
 // Times the editor's frames while orbiting, and from a click to the frame that shows it.
+#include "app/project/paths.h"
 #include "bench/edit/table.h"
 #include "bench/editor/set_ups.h"
 #include "bench/timing.h"
-#include "project/paths.h"
 
 #include <ftw.h>
 #include <getopt.h>

@@ -1,8 +1,8 @@
 #include "bench/editor/routine.h"
 
-#include "base/clock.h"
+#include "app/viewer/actions.h"
 #include "bench/timing.h"
-#include "viewer/actions.h"
+#include "os/clock.h"
 
 #include <math.h>
 
@@ -19,15 +19,15 @@ static double elapsed(const routine *self) {
     return oct_seconds() - self->started_at;
 }
 
-static uint64_t voxel_count(const oct_studio *studio) {
+static uint64_t voxel_count(const oct_app *studio) {
     return oct_tree_voxel_count(&oct_editor_scene(studio->editor)->voxels);
 }
 
-static void move_from_middle(const routine *self, oct_studio *studio, double x, double y) {
+static void move_from_middle(const routine *self, oct_app *studio, double x, double y) {
     self->hand.move(studio, self->window.width / 2 + (int)x, self->window.height / 2 + (int)y);
 }
 
-static double load(routine *self, oct_studio *studio, bool is_frame_shown) {
+static double load(routine *self, oct_app *studio, bool is_frame_shown) {
     studio->hides_interface = self->hides_interface;
     if (!is_frame_shown || !studio->frame.pixels || studio->frame.is_draft ||
         studio->frame.request != studio->request_number)
@@ -54,14 +54,14 @@ static void count_frame(routine *self, const oct_frame *frame) {
 }
 
 // Each click is on a place of its own, in a spiral about the middle.
-static double aim(routine *self, oct_studio *studio) {
+static double aim(routine *self, oct_app *studio) {
     const double done = self->click_seconds.count, radius = 12 * sqrt(done);
     move_from_middle(self, studio, radius * cos(2.4 * done), radius * sin(2.4 * done));
     start(self, self->click_seconds.count < self->clicks ? ROUTINE_PAUSING : ROUTINE_OVER);
     return 0;
 }
 
-static double orbit(routine *self, oct_studio *studio, bool is_frame_shown) {
+static double orbit(routine *self, oct_app *studio, bool is_frame_shown) {
     if (is_frame_shown && studio->frame.request != self->request)
         count_frame(self, &studio->frame);
     if (elapsed(self) > WARM_UP_SECONDS + self->turn_seconds && self->frames > 0) {
@@ -78,7 +78,7 @@ static double orbit(routine *self, oct_studio *studio, bool is_frame_shown) {
 }
 
 // The pauses differ, so that clicks interrupt each stage of refining the still picture.
-static double pause_and_click(routine *self, oct_studio *studio) {
+static double pause_and_click(routine *self, oct_app *studio) {
     const double left = 0.3 + 0.13 * (self->click_seconds.count % 10) - elapsed(self);
     if (left > 0)
         return left;
@@ -91,7 +91,7 @@ static double pause_and_click(routine *self, oct_studio *studio) {
     return 0;
 }
 
-static double await_click(routine *self, oct_studio *studio, bool is_frame_shown) {
+static double await_click(routine *self, oct_app *studio, bool is_frame_shown) {
     if (!self->request && studio->revision != self->revision)
         self->request = studio->request_number;
     if (!self->request || !is_frame_shown || studio->frame.request < self->request) {
@@ -107,7 +107,7 @@ static double await_click(routine *self, oct_studio *studio, bool is_frame_shown
     return aim(self, studio);
 }
 
-double routine_go_on(void *user, oct_studio *studio, bool is_frame_shown) {
+double routine_go_on(void *user, oct_app *studio, bool is_frame_shown) {
     routine *self = user;
     bench_require(!studio->frame.failed, &studio->frame.error);
     switch (self->step) {

@@ -2,15 +2,15 @@
 #ifndef TESTS_BENCH_EDITOR_ROUTINE_H
 #define TESTS_BENCH_EDITOR_ROUTINE_H
 
+#include "app/viewer/app.h"
 #include "bench/spread.h"
-#include "viewer/studio.h"
 
 typedef enum hand_button { HAND_LEFT, HAND_RIGHT } hand_button;
 
 // Places are in pixels from the window's top left corner.
 typedef struct hand {
-    void (*move)(oct_studio *studio, int x, int y);
-    void (*button)(oct_studio *studio, hand_button button, bool is_down);
+    void (*move)(oct_app *studio, int x, int y);
+    void (*button)(oct_app *studio, hand_button button, bool is_down);
 } hand;
 
 typedef enum routine_step {
@@ -43,6 +43,6 @@ typedef struct routine {
 } routine;
 
 // An oct_pilot's function. Returns a negative number when the routine is over.
-double routine_go_on(void *user, oct_studio *studio, bool is_frame_shown);
+double routine_go_on(void *user, oct_app *studio, bool is_frame_shown);
 
 #endif

@@ -1,18 +1,18 @@
 #include "bench/editor/set_ups.h"
 
+#include "app/viewer/actions.h"
 #include "bench/timing.h"
-#include "viewer/actions.h"
 
 #include <SDL.h>
 #include <math.h>
 
 // ---- Without a window
 
-static void steer(oct_studio *studio, int x, int y) {
+static void steer(oct_app *studio, int x, int y) {
     oct_steer_to(studio, x + 0.5, y + 0.5, true);
 }
 
-static void run_drag(oct_studio *studio, hand_button button, bool is_down) {
+static void run_drag(oct_app *studio, hand_button button, bool is_down) {
     if (is_down)
         oct_action_run(studio, button == HAND_LEFT ? "Drag" : "Right drag", false);
     else
@@ -27,19 +27,19 @@ void run_without_window(const oct_viewer_options *options, routine *work) {
     SDL_sem *woken = SDL_CreateSemaphore(0);
     bench_require(woken, &(oct_error){"out of memory"});
     work->hand = (hand){steer, run_drag};
-    oct_studio studio;
+    oct_app studio;
     oct_error error;
-    bench_require(oct_studio_open(&studio, options, work->window, (oct_waker){post, woken}, &error),
+    bench_require(oct_app_open(&studio, options, work->window, (oct_waker){post, woken}, &error),
                   &error);
     for (double patience = 0; patience >= 0;) {
         SDL_SemWaitTimeout(woken, (Uint32)ceil(1000 * fmin(patience, 1)));
-        bench_require(oct_studio_update(&studio, &error), &error);
+        bench_require(oct_app_update(&studio, &error), &error);
         const double x = studio.steering.x;
         patience = routine_go_on(work, &studio, true);
         if (studio.steering.x != x) // as in the window, input is followed by an update
             patience = fmin(patience, 0);
     }
-    oct_studio_close(&studio);
+    oct_app_close(&studio);
     SDL_DestroySemaphore(woken);
 }
 
@@ -47,12 +47,12 @@ void run_without_window(const oct_viewer_options *options, routine *work) {
 
 static SDL_Point pointer;
 
-static void push_motion(oct_studio *studio, int x, int y) {
+static void push_motion(oct_app *studio, int x, int y) {
     pointer = (SDL_Point){x, y};
     SDL_PushEvent(&(SDL_Event){.motion = {.type = SDL_MOUSEMOTION, .x = x, .y = y}});
 }
 
-static void push_button(oct_studio *studio, hand_button button, bool is_down) {
+static void push_button(oct_app *studio, hand_button button, bool is_down) {
     SDL_PushEvent(
         &(SDL_Event){.button = {.type = is_down ? SDL_MOUSEBUTTONDOWN : SDL_MOUSEBUTTONUP,
                                 .button = button == HAND_LEFT ? SDL_BUTTON_LEFT : SDL_BUTTON_RIGHT,

@@ -1,0 +1,257 @@
+#include "app/cli/batch/outputs.h"
+
+#include "app/cli/messages.h"
+#include "io/format.h"
+#include "os/file.h"
+
+#include <errno.h>
+#include <limits.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/stat.h>
+
+static const char name_mark[] = "{name}";
+enum { DEFAULT_DIGITS = 4, MAX_DIGITS = 16 };
+
+// A pattern, cut where the frame's number goes.
+typedef struct name_template {
+    char before[PATH_MAX], after[PATH_MAX];
+    int digits; // 0 for no number
+} name_template;
+
+// The dot that starts the extension, or the path's end.
+static const char *extension(const char *path) {
+    const char *name = oct_path_name(path);
+    const char *dot = strrchr(name, '.');
+    return dot && dot > name ? dot : name + strlen(name);
+}
+
+static bool is_folder(const char *path) {
+    struct stat status;
+    return !*oct_path_name(path) || (stat(path, &status) == 0 && S_ISDIR(status.st_mode));
+}
+
+static bool is_stream(const char *path) {
+    struct stat status;
+    return strcmp(path, "/dev/stdout") == 0 ||
+           (stat(path, &status) == 0 && !S_ISREG(status.st_mode));
+}
+
+// The length of the ####, %d or %04d that `text` starts with, or 0.
+static size_t number_mark_length(const char *text, int *digits) {
+    size_t length = strspn(text, "#");
+    unsigned long wanted = length;
+    if (*text == '%' && text[1 + strspn(text + 1, "0123456789")] == 'd') {
+        length = strcspn(text, "d") + 1;
+        wanted = strtoul(text + 1, NULL, 10);
+    }
+    if (length > 0)
+        *digits = wanted > MAX_DIGITS ? MAX_DIGITS : wanted < 1 ? 1 : (int)wanted;
+    return length;
+}
+
+static void cut_at_number(name_template *names) {
+    const char *mark = extension(names->before);
+    size_t mark_length = 0;
+    names->digits = DEFAULT_DIGITS;
+    for (const char *at = oct_path_name(names->before); *at;) {
+        const size_t length = number_mark_length(at, &names->digits);
+        if (length > 0) {
+            mark = at;
+            mark_length = length;
+        }
+        at += length > 0 ? length : 1;
+    }
+    const size_t cut = (size_t)(mark - names->before);
+    memcpy(names->after, mark + mark_length, strlen(mark + mark_length) + 1);
+    snprintf(names->before + cut, sizeof names->before - cut, "%s", mark_length > 0 ? "" : "_");
+}
+
+static void put_with_name(FILE *stream, const char *text, const char *input) {
+    const char *name = oct_path_name(input);
+    for (const char *mark = strstr(text, name_mark); mark; mark = strstr(text, name_mark)) {
+        fprintf(stream, "%.*s%.*s", (int)(mark - text), text, (int)(extension(input) - name), name);
+        text = mark + strlen(name_mark);
+    }
+    fputs(text, stream);
+}
+
+// The caller frees it. NULL for want of memory.
+static char *make_path(const name_template *names, const char *input, int frame) {
+    char *path = NULL;
+    size_t size = 0;
+    FILE *stream = open_memstream(&path, &size);
+    if (!stream)
+        return NULL;
+    put_with_name(stream, names->before, input);
+    if (names->digits > 0)
+        fprintf(stream, "%0*d", names->digits, frame);
+    put_with_name(stream, names->after, input);
+    const bool is_whole = !ferror(stream);
+    if (fclose(stream) == 0 && is_whole)
+        return path;
+    free(path);
+    return NULL;
+}
+
+static int compare_paths(const void *a, const void *b, void *paths) {
+    char *const *all = (char *const *)paths;
+    return strcmp(all[*(const int *)a], all[*(const int *)b]);
+}
+
+static bool check_distinct(const cli_outputs *outputs, cli_operands inputs, oct_error *error) {
+    int *order = calloc((size_t)outputs->count, sizeof *order);
+    if (!order)
+        return oct_fail(error, "out of memory");
+    for (int i = 0; i < outputs->count; i++)
+        order[i] = i;
+    qsort_r(order, (size_t)outputs->count, sizeof *order, compare_paths, (void *)outputs->paths);
+    bool ok = true;
+    for (int i = 1; ok && i < outputs->count; i++)
+        if (strcmp(outputs->paths[order[i - 1]], outputs->paths[order[i]]) == 0)
+            ok = oct_fail(error, "%s and %s would both be written to %s",
+                          inputs.values[order[i - 1] / outputs->frames],
+                          inputs.values[order[i] / outputs->frames], outputs->paths[order[i]]);
+    free(order);
+    return ok;
+}
+
+static bool read_pattern(name_template *names, cli_outputs *outputs, const char *pattern,
+                         const char *other_extension, int input_count, oct_error *error) {
+    const bool names_folder = is_folder(pattern);
+    const char *slash = names_folder && *oct_path_name(pattern) ? "/" : "";
+    if (snprintf(names->before, sizeof names->before, "%s%s%s", pattern, slash,
+                 names_folder ? "{name}.png" : "") >= PATH_MAX - 1)
+        return oct_fail(error, "the output's name is too long");
+    outputs->is_png = !oct_path_has_extension(names->before, other_extension);
+    if (outputs->is_png && !oct_path_has_extension(names->before, ".png") && !is_stream(pattern))
+        return oct_fail(error, "%s: the output must end in .png or %s, or in / for a folder",
+                        pattern, other_extension);
+    if (input_count > 1 && !strstr(names->before, name_mark))
+        return oct_fail(error,
+                        "all %d scenes would be written to %s: give a folder, or a name with %s",
+                        input_count, pattern, name_mark);
+    return true;
+}
+
+bool cli_outputs_plan(cli_outputs *outputs, const char *pattern, const char *other_extension,
+                      cli_operands inputs, int numbered_frames, oct_error *error) {
+    *outputs = (cli_outputs){.frames = numbered_frames > 0 ? numbered_frames : 1};
+    name_template names = {0};
+    if (!read_pattern(&names, outputs, pattern, other_extension, inputs.count, error))
+        return false;
+    if (numbered_frames > 0)
+        cut_at_number(&names);
+    outputs->may_make_folders = numbered_frames > 0 || strstr(names.before, name_mark);
+    if (inputs.count > CLI_MAX_OUTPUTS / outputs->frames)
+        return oct_fail(error, "one call writes at most %d pictures", CLI_MAX_OUTPUTS);
+    const int count = inputs.count * outputs->frames;
+    outputs->paths = (char **)calloc((size_t)count, sizeof *outputs->paths);
+    if (!outputs->paths)
+        return oct_fail(error, "out of memory");
+    outputs->count = count;
+    for (int i = 0; i < count; i++) {
+        const char *input = inputs.values[i / outputs->frames];
+        outputs->paths[i] = make_path(&names, input, i % outputs->frames);
+        if (!outputs->paths[i])
+            return oct_fail(error, "out of memory");
+    }
+    return check_distinct(outputs, inputs, error);
+}
+
+// What a file is under any of its names.
+typedef struct file_identity {
+    dev_t device;
+    ino_t inode;
+} file_identity;
+
+static bool identify(const char *path, file_identity *identity) {
+    struct stat status;
+    if (stat(path, &status) != 0 || !S_ISREG(status.st_mode))
+        return false;
+    *identity = (file_identity){status.st_dev, status.st_ino};
+    return true;
+}
+
+static int compare_identities(const void *a, const void *b) {
+    const file_identity *first = a, *second = b;
+    if (first->device != second->device)
+        return first->device < second->device ? -1 : 1;
+    return (first->inode > second->inode) - (first->inode < second->inode);
+}
+
+bool cli_outputs_check_spared(const cli_outputs *outputs, const char *const *paths, int count,
+                              oct_error *error) {
+    file_identity *spared = calloc((size_t)count, sizeof *spared);
+    if (!spared)
+        return oct_fail(error, "out of memory");
+    size_t known = 0;
+    for (int i = 0; i < count; i++)
+        known += identify(paths[i], &spared[known]);
+    qsort(spared, known, sizeof *spared, compare_identities);
+    bool ok = true;
+    for (int i = 0; ok && i < outputs->count; i++) {
+        file_identity output;
+        if (identify(outputs->paths[i], &output) &&
+            bsearch(&output, spared, known, sizeof *spared, compare_identities))
+            ok = oct_fail(error, "%s: the output would replace an input", outputs->paths[i]);
+    }
+    free(spared);
+    return ok;
+}
+
+void cli_outputs_leave_out(cli_outputs *outputs, int index) {
+    free(outputs->paths[index]);
+    outputs->paths[index] = NULL;
+}
+
+int cli_outputs_count_wanted(const cli_outputs *outputs) {
+    int count = 0;
+    for (int i = 0; i < outputs->count; i++)
+        count += outputs->paths[i] != NULL;
+    return count;
+}
+
+// Makes the folders that lead to a file, where they are missing.
+static bool make_folders(const char *path, oct_error *error) {
+    for (const char *slash = strchr(path + 1, '/'); slash; slash = strchr(slash + 1, '/')) {
+        char folder[PATH_MAX];
+        snprintf(folder, sizeof folder, "%.*s", (int)(slash - path), path);
+        if (!is_folder(folder) && mkdir(folder, 0777) != 0 && errno != EEXIST)
+            return oct_fail(error, "%s: cannot make the folder: %s", folder, strerror(errno));
+    }
+    return true;
+}
+
+bool cli_outputs_prepare(const cli_outputs *outputs, oct_error *error) {
+    int input = -1;
+    for (int i = 0; i < outputs->count; i++) {
+        if (!outputs->paths[i])
+            continue;
+        const bool starts_input = i / outputs->frames != input;
+        input = i / outputs->frames;
+        if (outputs->may_make_folders && starts_input && !make_folders(outputs->paths[i], error))
+            return false;
+        if (!oct_file_check_writable(outputs->paths[i], error))
+            return false;
+    }
+    return true;
+}
+
+void cli_outputs_free(cli_outputs *outputs) {
+    for (int i = 0; i < outputs->count; i++)
+        free(outputs->paths[i]);
+    free((void *)outputs->paths);
+    *outputs = (cli_outputs){0};
+}
+
+int cli_check_scene_output(const cli_command *command, const char *path) {
+    oct_error error;
+    if (!path) {
+        oct_fail(&error, "%s needs -o OUT", command->name);
+        return cli_wrong_usage(command, &error);
+    }
+    if (!oct_file_check_writable(path, &error))
+        return cli_failed(&error);
+    return oct_scene_check_writable(path, &error) ? CLI_DONE : cli_wrong_usage(command, &error);
+}

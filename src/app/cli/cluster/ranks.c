@@ -1,0 +1,111 @@
+#include "app/cli/cluster/ranks.h"
+
+#include "app/cli/cluster/fingerprint.h"
+#include "app/cli/cluster/launch.h"
+#include "app/cli/cluster/messaging.h"
+#include "app/cli/messages.h"
+
+#include <stdlib.h>
+#include <string.h>
+#include <unistd.h>
+
+#define OWN_WAY "OCTRAY_MPI=off lets each process render on its own"
+
+enum { GRACE_SECONDS = 3 };
+
+typedef struct job {
+    uint32_t fingerprint; // of the arguments
+    bool writes_png;
+} job;
+
+static struct {
+    cli_role role;
+    job job;
+    bool has_begun;
+} ranks;
+
+static void print_error(void *user, const char *message) {
+    (void)user;
+    oct_warn(&cli_warnings, "error: %s", message);
+}
+
+static bool connect_to_others(cluster_launch launch, oct_error *error) {
+    const cluster_link *link = cluster_link_load(error);
+    if (!link || !cluster_post_start(link, (oct_warnings){print_error, NULL}, error))
+        return false;
+    if (cluster_rank_count() == launch.count)
+        return true;
+    cluster_post_stop();
+    return oct_fail(error, "MPI finds only %d: use the mpirun that octray was built for",
+                    cluster_rank_count());
+}
+
+// With no way to agree on who speaks, the rest wait: if the first fails too, mpirun ends them.
+static int fail_to_connect(cluster_launch launch, const oct_error *error) {
+    if (launch.rank != CLUSTER_LEADER)
+        sleep(GRACE_SECONDS);
+    oct_warn(&cli_warnings, "error: rank %d of %d: %s; " OWN_WAY, launch.rank, launch.count,
+             error->message);
+    return CLI_FAILED;
+}
+
+// False if the leader has nothing to hand out.
+static bool await_job(void) {
+    cluster_message *message = cluster_receive();
+    const bool is_job = message->subject == CLUSTER_JOB;
+    const uint32_t own = ranks.job.fingerprint;
+    if (is_job)
+        memcpy(&ranks.job, message->body, sizeof ranks.job);
+    free(message);
+    if (ranks.job.fingerprint != own)
+        cluster_fail(CLI_WRONG_USAGE,
+                     "its arguments or its version of octray are not rank 0's; " OWN_WAY);
+    return is_job;
+}
+
+bool cli_ranks_join(int count, char *const *arguments, int *status) {
+    const cluster_launch launch = cluster_launch_find();
+    if (launch.count == 1)
+        return true;
+    oct_error error;
+    if (!connect_to_others(launch, &error)) {
+        *status = fail_to_connect(launch, &error);
+        return false;
+    }
+    ranks.role = cluster_rank() == CLUSTER_LEADER ? CLI_LEADER : CLI_FOLLOWER;
+    ranks.job.fingerprint = cluster_fingerprint_arguments(count, arguments);
+    if (ranks.role == CLI_LEADER || await_job())
+        return true;
+    cluster_post_stop();
+    *status = CLI_DONE; // the leader's is the job's
+    return false;
+}
+
+void cli_ranks_leave(int status) {
+    if (ranks.role == CLI_FOLLOWER && status != CLI_DONE)
+        cluster_fail(status, "it cannot take part");
+    if (ranks.role == CLI_LEADER && !ranks.has_begun)
+        cluster_tell_followers(CLUSTER_QUIT, 0, NULL, 0);
+    if (ranks.role != CLI_ALONE)
+        cluster_post_stop();
+}
+
+cli_role cli_ranks_role(void) {
+    return ranks.role;
+}
+
+void cli_ranks_begin(bool writes_png) {
+    ranks.job.writes_png = writes_png;
+    ranks.has_begun = true;
+    cluster_tell_followers(CLUSTER_JOB, 0, &ranks.job, sizeof ranks.job);
+}
+
+bool cli_ranks_write_png(void) {
+    return ranks.job.writes_png;
+}
+
+int cli_ranks_failed(const oct_error *error) {
+    if (ranks.role == CLI_FOLLOWER)
+        cluster_fail(CLI_FAILED, error->message);
+    return cli_failed(error);
+}

@@ -1,0 +1,24 @@
+// Joining the other processes that mpirun or srun started, and leaving them. The leader checks the
+// command line and the outputs while its followers wait, so that a mistake is reported once.
+#ifndef OCT_APP_CLI_CLUSTER_RANKS_H
+#define OCT_APP_CLI_CLUSTER_RANKS_H
+
+#include "base/error.h"
+
+typedef enum cli_role { CLI_ALONE, CLI_LEADER, CLI_FOLLOWER } cli_role;
+
+// Before the arguments are parsed. False if this process is to end at once, with `status`.
+bool cli_ranks_join(int count, char *const *arguments, int *status);
+void cli_ranks_leave(int status);
+cli_role cli_ranks_role(void);
+
+// The leader lets its followers go on. From then it must read their messages, until each has been
+// told to quit and has said goodbye.
+void cli_ranks_begin(bool writes_png);
+// What the leader gave to that.
+bool cli_ranks_write_png(void);
+
+// As cli_failed, except that a follower's error ends the job.
+int cli_ranks_failed(const oct_error *error);
+
+#endif

@@ -1,0 +1,106 @@
+#include "trace/cast.h"
+#include "api/open.h"
+#include "app/cli/commands/commands.h"
+#include "app/cli/messages.h"
+#include "app/cli/options/script_limits.h"
+#include "app/cli/options/units.h"
+#include "app/cli/row_stream.h"
+#include "base/decimal.h"
+#include "measure/visibility/line_of_sight.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+#define HEADER "hit,distance,x,y,z,face,color"
+
+typedef struct cast_settings {
+    cli_integer units;
+    cli_script_limits script;
+} cast_settings;
+
+// What the rays are cast at.
+typedef struct target {
+    oct_snapshot snapshot;
+    oct_isa isa;
+    double voxel_length; // in the user's units
+} target;
+
+static oct_face face_of(const octray_hit *hit) {
+    for (int axis = 0; axis < 3; axis++)
+        if (hit->normal[axis] != 0)
+            return oct_face_of(axis, hit->normal[axis] > 0);
+    return OCT_FACE_NONE;
+}
+
+static char *put_hit(char *text, const octray_hit *hit, double voxel_length) {
+    if (!hit->hit)
+        return stpcpy(text, "0,,,,,,\n");
+    text = oct_print_decimal(stpcpy(text, "1,"), hit->distance * voxel_length);
+    return cli_put_voxel(text, hit->voxel, face_of(hit), hit->color);
+}
+
+static char *answer_rays(void *user, void *rows, size_t count, char *text, oct_error *error) {
+    const target *scene = user;
+    octray_ray *rays = rows;
+    octray_hit *hits = malloc(count * sizeof *hits);
+    if (!hits) {
+        oct_fail(error, "out of memory for the rays");
+        return NULL;
+    }
+    for (size_t i = 0; i < count; i++)
+        oct_point_to_voxels(rays[i].origin, scene->voxel_length);
+    const bool ok = oct_cast_rays(&scene->snapshot, scene->isa, rays, count, hits, error);
+    for (size_t i = 0; ok && i < count; i++)
+        text = put_hit(text, &hits[i], scene->voxel_length);
+    free(hits);
+    return ok ? text : NULL;
+}
+
+static bool cast_at_scene(const char *path, const cast_settings *settings, cli_rows *rays,
+                          oct_error *error) {
+    target at = {0};
+    if (!oct_isa_choose(&at.isa, error))
+        return false;
+    const oct_script_options options = cli_script_options(&settings->script);
+    oct_scene *scene = oct_scene_load_lazily(path, &options, error);
+    const bool ok =
+        scene &&
+        cli_voxel_length(settings->units, scene->cell_size, path, &at.voxel_length, error) &&
+        oct_scene_snapshot(scene, &at.snapshot, error) &&
+        cli_rows_answer(rays, HEADER, answer_rays, &at, (int)settings->script.threads.value, error);
+    oct_snapshot_release(&at.snapshot);
+    oct_scene_unload(scene);
+    return ok;
+}
+
+static int run_cast(const cli_command *command, const void *given, cli_operands operands) {
+    (void)command;
+    const cast_settings *settings = given;
+    oct_error error;
+    cli_rows rays;
+    if (!cli_rows_open(&rays, operands.values[1], OCT_ROWS_OF_RAYS, cli_units_name(settings->units),
+                       &error))
+        return cli_failed(&error);
+    const bool ok = cast_at_scene(operands.values[0], settings, &rays, &error);
+    cli_rows_close(&rays);
+    return ok ? CLI_DONE : cli_failed(&error);
+}
+
+const cli_command cli_cast = {
+    .name = "cast",
+    .synopsis = "SCENE RAYS.csv",
+    .summary = "Find the first voxel that each ray hits",
+    .details = "RAYS.csv, or - for standard input, has a row for each ray: ox,oy,oz,dx,dy,dz.\n"
+               "With those names in a header, the columns may be in any order, among others.\n\n"
+               "The output has a row for each ray, in order: " HEADER ".\n"
+               "hit is 0 or 1, and the other fields are empty after a 0. distance is in --units.\n"
+               "face is -x, +x, -y, +y, -z or +z, or inside if the ray starts in the voxel.\n\n"
+               "Example:\n"
+               "  echo 0.5,0.5,100,0,0,-1 | octray cast house.vox -\n",
+    .groups =
+        (const cli_group[]){CLI_UNITS_GROUP(cast_settings), CLI_SCRIPT_GROUP(cast_settings), {0}},
+    .min_operands = 2,
+    .max_operands = 2,
+    .settings_size = sizeof(cast_settings),
+    .run = run_cast,
+};

@@ -1,0 +1,39 @@
+#include "api/open.h"
+#include "app/cli/batch/outputs.h"
+#include "app/cli/commands/commands.h"
+#include "app/cli/messages.h"
+#include "app/cli/options/script_limits.h"
+#include "io/format.h"
+
+typedef struct convert_settings {
+    cli_script_limits script;
+} convert_settings;
+
+static int run_convert(const cli_command *command, const void *given, cli_operands operands) {
+    const convert_settings *settings = given;
+    const char *output = operands.values[1];
+    oct_error error;
+    const int status = cli_check_scene_output(command, output);
+    if (status != CLI_DONE)
+        return status;
+    const oct_script_options options = cli_script_options(&settings->script);
+    oct_scene *scene = oct_scene_load(operands.values[0], &options, &error);
+    const bool ok = scene && oct_scene_write(scene, output, &cli_warnings, &error);
+    oct_scene_unload(scene);
+    return ok ? CLI_DONE : cli_failed(&error);
+}
+
+const cli_command cli_convert = {
+    .name = "convert",
+    .synopsis = "IN OUT",
+    .summary = "Write a scene in another format",
+    .details = "OUT's extension chooses the format. A warning names whatever it cannot hold.\n\n"
+               "Examples:\n"
+               "  octray convert house.vox house.txt\n"
+               "  octray convert spot.obj spot.octray --resolution 1024\n",
+    .groups = (const cli_group[]){CLI_SCRIPT_GROUP(convert_settings), {0}},
+    .min_operands = 2,
+    .max_operands = 2,
+    .settings_size = sizeof(convert_settings),
+    .run = run_convert,
+};

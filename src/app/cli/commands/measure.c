@@ -1,0 +1,157 @@
+#include "measure/measure.h"
+#include "api/open.h"
+#include "app/cli/commands/commands.h"
+#include "app/cli/json.h"
+#include "app/cli/messages.h"
+#include "app/cli/options/script_limits.h"
+#include "app/cli/options/units.h"
+
+#include <inttypes.h>
+#include <math.h>
+#include <stdio.h>
+#include <stdlib.h>
+
+typedef struct measure_settings {
+    bool json;
+    cli_integer connectivity, largest;
+    cli_script_limits script;
+} measure_settings;
+
+static const char *const neighbor_counts[] = {"6", "18", "26", NULL}; // by oct_connectivity
+
+static const cli_option measure_options[] = {
+    {"json", .offset = offsetof(measure_settings, json), .help = "print one JSON object"},
+    {"connectivity", "6|18|26", cli_read_choice, offsetof(measure_settings, connectivity),
+     .help = "voxels join by faces (default), also by edges, or also by vertices",
+     .choices = neighbor_counts},
+    {"largest", "N", cli_read_integer, offsetof(measure_settings, largest),
+     .help = "how many components to list (default 10)", .min = 0, .max = OCT_MAX_LISTED},
+    {0},
+};
+
+static void print_json_centroid(const char *name, const oct_measures *found, double scale) {
+    if (found->volume > 0 && scale > 0)
+        printf("  \"%s\": [%.12g, %.12g, %.12g],\n", name, found->centroid[0] * scale,
+               found->centroid[1] * scale, found->centroid[2] * scale);
+    else
+        printf("  \"%s\": null,\n", name);
+}
+
+static void print_json_metric(const char *name, double value, double cell) {
+    fputs("  ", stdout);
+    cli_print_json_metric(name, value, cell);
+    puts(",");
+}
+
+static void print_json(const oct_measures *found, oct_connectivity connectivity, double cell) {
+    printf("{\n  \"volume\": %" PRIu64 ",\n", found->volume);
+    printf("  \"area\": %" PRIu64 ",\n", found->area);
+    print_json_centroid("centroid", found, 1);
+    printf("  \"connectivity\": %s,\n", neighbor_counts[connectivity]);
+    printf("  \"components\": %" PRIu64 ",\n", found->components.count);
+    printf("  \"cavities\": %" PRIu64 ",\n", found->cavities);
+    printf("  \"genus\": %" PRIu64 ",\n", found->genus);
+    print_json_metric("cell_size", cell, cell);
+    print_json_metric("volume_m3", (double)found->volume * cell * cell * cell, cell);
+    print_json_metric("area_m2", (double)found->area * cell * cell, cell);
+    print_json_centroid("centroid_m", found, cell);
+    printf("  \"largest\": [");
+    for (size_t i = 0; i < found->components.listed; i++) {
+        const oct_component *each = &found->components.largest[i];
+        const oct_point min = each->bounds.min, max = each->bounds.max, at = each->voxel;
+        printf("%s\n    {\"volume\": %" PRIu64
+               ", \"min\": [%d, %d, %d], \"max\": [%d, %d, %d], \"at\": [%d, %d, %d]}",
+               i > 0 ? "," : "", each->volume, min.x, min.y, min.z, max.x - 1, max.y - 1, max.z - 1,
+               at.x, at.y, at.z);
+    }
+    printf("%s]\n}\n", found->components.listed > 0 ? "\n  " : "");
+}
+
+static void print_amount(const char *name, uint64_t count, const char *things, cli_real_unit unit,
+                         int power) {
+    printf("%-12s%" PRIu64 " %s", name, count, things);
+    if (unit.voxel_length > 0)
+        printf(" (%g %s^%d)", (double)count * pow(unit.voxel_length, power), unit.name, power);
+    putchar('\n');
+}
+
+static void print_largest(const oct_measures *found) {
+    const oct_component *largest = found->components.largest;
+    const int width = snprintf(NULL, 0, "%6" PRIu64, largest->volume);
+    printf("\n%*s    share  %-22s  max\n", width, "voxels", "min");
+    for (const oct_component *each = largest; each < largest + found->components.listed; each++) {
+        const oct_point min = each->bounds.min, max = each->bounds.max;
+        char corner[48];
+        snprintf(corner, sizeof corner, "%d, %d, %d", min.x, min.y, min.z);
+        printf("%*" PRIu64 "  %6.2f%%  %-22s  %d, %d, %d\n", width, each->volume,
+               100 * (double)each->volume / (double)found->volume, corner, max.x - 1, max.y - 1,
+               max.z - 1);
+    }
+    if (found->components.count > found->components.listed)
+        printf("and %" PRIu64 " more\n", found->components.count - found->components.listed);
+}
+
+static void print_text(const oct_measures *found, oct_connectivity connectivity, double cell_size) {
+    const cli_real_unit unit = cli_real_unit_for(cell_size);
+    print_amount("volume", found->volume, "voxels", unit, 3);
+    print_amount("area", found->area, "faces", unit, 2);
+    const double *at = found->centroid, cell = unit.voxel_length;
+    if (found->volume > 0) {
+        printf("centroid    %.3f, %.3f, %.3f", at[0], at[1], at[2]);
+        if (cell > 0)
+            printf(" (%g, %g, %g %s)", at[0] * cell, at[1] * cell, at[2] * cell, unit.name);
+        putchar('\n');
+    }
+    printf("components  %" PRIu64 " (%s-connected)\n", found->components.count,
+           neighbor_counts[connectivity]);
+    printf("cavities    %" PRIu64 "\n", found->cavities);
+    printf("genus       %" PRIu64 "\n", found->genus);
+    if (found->components.count > 1 && found->components.listed > 0)
+        print_largest(found);
+}
+
+static bool measure_scene(const oct_scene *scene, const measure_settings *settings,
+                          oct_error *error) {
+    const oct_connectivity connectivity = (oct_connectivity)settings->connectivity.value;
+    const size_t listed =
+        settings->largest.is_given ? (size_t)settings->largest.value : OCT_USUALLY_LISTED;
+    oct_measures found;
+    if (oct_measure(&scene->voxels, connectivity, listed, &found, &(oct_edit){0}, error) !=
+        OCT_EDIT_DONE)
+        return false;
+    (settings->json ? print_json : print_text)(&found, connectivity, scene->cell_size);
+    free(found.components.largest);
+    return true;
+}
+
+static int run_measure(const cli_command *command, const void *given, cli_operands operands) {
+    (void)command;
+    const measure_settings *settings = given;
+    const oct_script_options options = cli_script_options(&settings->script);
+    oct_error error;
+    oct_scene *scene = oct_scene_load(operands.values[0], &options, &error);
+    const bool ok = scene && (measure_scene(scene, settings, &error) ||
+                              oct_fail_in(&error, "%s", operands.values[0]));
+    oct_scene_unload(scene);
+    return ok ? CLI_DONE : cli_failed(&error);
+}
+
+const cli_command cli_measure = {
+    .name = "measure",
+    .synopsis = "SCENE",
+    .summary = "Measure volume, area, components, cavities and genus",
+    .details = "area counts the faces between solid and empty voxels, those of cavities too.\n"
+               "genus counts tunnels, in all components together. min and max are inclusive.\n"
+               "A scene with a cell size is also measured in real units. A mesh has one only\n"
+               "with --voxel-size.\n\n"
+               "Examples:\n"
+               "  octray measure map.bt --connectivity 26 --json\n"
+               "  octray measure part.stl --voxel-size 0.1\n",
+    .groups = (const cli_group[]){{"Measures", measure_options, 0},
+                                  CLI_SCRIPT_GROUP(measure_settings),
+                                  {0}},
+    .min_operands = 1,
+    .max_operands = 1,
+    .settings_size = sizeof(measure_settings),
+    .run = run_measure,
+};

@@ -1,0 +1,141 @@
+#include "api/open.h"
+#include "app/cli/commands/commands.h"
+#include "app/cli/messages.h"
+#include "app/cli/options/script_limits.h"
+#include "app/cli/options/units.h"
+#include "app/cli/row_stream.h"
+#include "base/decimal.h"
+#include "disk/disk_tree.h"
+#include "measure/visibility/line_of_sight.h"
+
+#include <math.h>
+#include <stdlib.h>
+#include <string.h>
+
+#define HEADER "visible,distance,x,y,z,face,color"
+
+typedef struct sight_settings {
+    oct_optional_point eye, target;
+    cli_integer units;
+    cli_script_limits script;
+} sight_settings;
+
+static const cli_option pair_options[] = {
+    {"eye", "X,Y,Z", cli_read_point, offsetof(sight_settings, eye), .help = "the point that looks"},
+    {"target", "X,Y,Z", cli_read_point, offsetof(sight_settings, target),
+     .help = "the point that it looks for"},
+    {0},
+};
+
+typedef struct obstacles {
+    oct_snapshot snapshot;
+    oct_isa isa;
+    double voxel_length; // in the user's units
+} obstacles;
+
+static char *put_sight(char *text, const oct_sight *sight, double voxel_length) {
+    text = oct_print_decimal(stpcpy(text, sight->is_clear ? "1," : "0,"),
+                             sight->distance * voxel_length);
+    const oct_hit *hit = &sight->blocker;
+    return sight->is_clear
+               ? stpcpy(text, ",,,,,\n")
+               : cli_put_voxel(text, hit->voxel.axis, hit->face, oct_value_color(hit->value));
+}
+
+static char *answer_pairs(void *user, void *rows, size_t count, char *text, oct_error *error) {
+    const obstacles *scene = user;
+    oct_segment_ends *pairs = rows;
+    oct_wave *wave = oct_wave_create();
+    oct_sight *sights = malloc(count * sizeof *sights);
+    for (size_t i = 0; i < count; i++) {
+        oct_point_to_voxels(pairs[i].from, scene->voxel_length);
+        oct_point_to_voxels(pairs[i].to, scene->voxel_length);
+    }
+    if (wave && sights) {
+        oct_lines_of_sight(scene->isa, &scene->snapshot, wave, pairs, (int)count, sights);
+        for (size_t i = 0; i < count; i++)
+            text = put_sight(text, &sights[i], scene->voxel_length);
+    } else {
+        oct_fail(error, "out of memory for the rays");
+        text = NULL;
+    }
+    free(sights);
+    free(wave);
+    return text && oct_disk_check(scene->snapshot.on_disk, error) ? text : NULL;
+}
+
+static bool answer_one_pair(const sight_settings *settings, obstacles *scene, oct_error *error) {
+    oct_segment_ends pair;
+    memcpy(pair.from, settings->eye.value, sizeof pair.from);
+    memcpy(pair.to, settings->target.value, sizeof pair.to);
+    char text[CLI_ANSWER_BYTES];
+    const char *end = answer_pairs(scene, &pair, 1, text, error);
+    if (end)
+        printf(HEADER "\n%.*s", (int)(end - text), text);
+    return end != NULL;
+}
+
+// With no `pairs`, it looks from the eye to the target.
+static bool look_in_scene(const char *path, const sight_settings *settings, cli_rows *pairs,
+                          oct_error *error) {
+    obstacles in = {0};
+    const oct_script_options options = cli_script_options(&settings->script);
+    oct_scene *scene = oct_scene_load_lazily(path, &options, error);
+    const int threads = (int)settings->script.threads.value;
+    const bool ok =
+        scene && oct_isa_choose(&in.isa, error) &&
+        cli_voxel_length(settings->units, scene->cell_size, path, &in.voxel_length, error) &&
+        oct_scene_snapshot(scene, &in.snapshot, error) &&
+        (pairs ? cli_rows_answer(pairs, HEADER, answer_pairs, &in, threads, error)
+               : answer_one_pair(settings, &in, error));
+    oct_snapshot_release(&in.snapshot);
+    oct_scene_unload(scene);
+    return ok;
+}
+
+static bool check_usage(const sight_settings *settings, bool has_table, oct_error *error) {
+    if (settings->eye.is_given == has_table || settings->target.is_given == has_table)
+        return oct_fail(error, "sight needs either PAIRS.csv, or --eye and --target");
+    for (int axis = 0; axis < 3; axis++)
+        if (fmax(fabs(settings->eye.value[axis]), fabs(settings->target.value[axis])) >
+            OCT_SIGHT_LIMIT)
+            return oct_fail(error, "--eye and --target must be within %g of zero", OCT_SIGHT_LIMIT);
+    return true;
+}
+
+static int run_sight(const cli_command *command, const void *given, cli_operands operands) {
+    const sight_settings *settings = given;
+    const bool has_table = operands.count == 2;
+    oct_error error;
+    if (!check_usage(settings, has_table, &error))
+        return cli_wrong_usage(command, &error);
+    cli_rows pairs;
+    if (has_table && !cli_rows_open(&pairs, operands.values[1], OCT_ROWS_OF_PAIRS,
+                                    cli_units_name(settings->units), &error))
+        return cli_failed(&error);
+    const bool ok = look_in_scene(operands.values[0], settings, has_table ? &pairs : NULL, &error);
+    if (has_table)
+        cli_rows_close(&pairs);
+    return ok ? CLI_DONE : cli_failed(&error);
+}
+
+const cli_command cli_sight = {
+    .name = "sight",
+    .synopsis = "SCENE (PAIRS.csv | --eye X,Y,Z --target X,Y,Z)",
+    .summary = "Tell whether one point can see another",
+    .details = "PAIRS.csv, or - for standard input, has a row for each pair: x1,y1,z1,x2,y2,z2.\n"
+               "With those names in a header, the columns may be in any order, among others.\n\n"
+               "The output has a row for each pair, in order: " HEADER ".\n"
+               "After a 1, distance is to the second point. After a 0, the fields are those of\n"
+               "the first voxel in the way. The voxel that holds the second point never is.\n\n"
+               "Example:\n"
+               "  octray sight map.bt --units m --eye 0,0,1.5 --target 20,0.5,1\n",
+    .groups = (const cli_group[]){{"One pair", pair_options, 0},
+                                  CLI_UNITS_GROUP(sight_settings),
+                                  CLI_SCRIPT_GROUP(sight_settings),
+                                  {0}},
+    .min_operands = 1,
+    .max_operands = 2,
+    .settings_size = sizeof(sight_settings),
+    .run = run_sight,
+};

@@ -1,0 +1,150 @@
+#include "app/cli/commands/slice_layers.h"
+
+#include "app/cli/messages.h"
+#include "app/cli/options/units.h"
+#include "io/text.h"
+
+#include <math.h>
+#include <strings.h>
+
+// 0.24 m is layer 3 at 0.08 m a voxel, though the quotient falls just short. Some files hold the
+// cell size as a float, so this is a share of the length.
+#define SLACK 1e-7
+
+static bool read_length(const cli_option *option, const char *text, void *field, oct_error *error) {
+    (void)option;
+    static const struct {
+        const char *name;
+        double metres;
+    } units[] = {{"", 0}, {"m", 1}, {"cm", 0.01}, {"mm", 0.001}};
+    char number[64];
+    const size_t digits = strspn(text, "0123456789.+-eE");
+    snprintf(number, sizeof number, "%.*s", (int)digits, text);
+    const char *unit = text + digits + strspn(text + digits, " ");
+    double value = 0;
+    const bool is_number = digits < sizeof number && oct_parse_number(number, &value);
+    for (size_t i = 0; is_number && i < sizeof units / sizeof *units; i++) {
+        if (strcasecmp(unit, units[i].name) == 0) {
+            *(cli_length *)field =
+                (cli_length){text, i > 0 ? value * units[i].metres : value, i > 0};
+            return true;
+        }
+    }
+    return oct_fail(error, "'%s' is not a length in voxels, m, cm or mm, such as 12 or 1.5m", text);
+}
+
+#define FIELD(name) offsetof(cli_layer_settings, name)
+
+const cli_option cli_layer_options[] = {
+    {"axis", "x|y|z", cli_read_choice, FIELD(axis), .help = "the one to cut across (default z)",
+     .choices = oct_plane_axis_names},
+    {"at", "LENGTH", read_length, FIELD(at),
+     .help = "cut the layer here (default: the middle one)"},
+    {"from", "LENGTH", read_length, FIELD(from), .help = "project the layers from here"},
+    {"to", "LENGTH", read_length, FIELD(to), .help = "up to, and not including, here"},
+    {"step", "LENGTH", read_length, FIELD(step), .help = "make a stack of cuts this far apart"},
+    {"project", .offset = FIELD(project),
+     .help = "project all layers; in a stack, all those of each step"},
+    {0},
+};
+
+static bool asks_for_range(const cli_layer_settings *settings) {
+    return settings->from.text || settings->to.text || settings->step.text || settings->project;
+}
+
+bool cli_layers_check(const cli_layer_settings *settings, oct_error *error) {
+    if (settings->at.text && asks_for_range(settings))
+        return oct_fail(error, "--at is one layer: it does not go with --from, --to, --step or "
+                               "--project");
+    return !settings->step.text || settings->step.value > 0 ||
+           oct_fail(error, "--step must be above 0");
+}
+
+static double snapped(double voxels) {
+    return fabs(voxels - round(voxels)) <= SLACK * fabs(voxels) ? round(voxels) : voxels;
+}
+
+// Leaves `voxels` as it is unless the length was given.
+static bool in_voxels(const char *name, cli_length length, double cell_size, double voxel_length,
+                      double *voxels, oct_error *error) {
+    if (!length.text)
+        return true;
+    if (length.is_metres && cell_size == 0)
+        return oct_fail(error, "--%s %s: the scene has no cell size, so give it in voxels", name,
+                        length.text);
+    *voxels = snapped(length.value / (length.is_metres ? cell_size : voxel_length));
+    return true;
+}
+
+typedef struct extent_text {
+    char text[128];
+} extent_text;
+
+// In real units too, since the layers may have been asked for in those.
+static extent_text describe_extent(const oct_scene *scene, int axis) {
+    const oct_box bounds = oct_scene_bounds(scene);
+    const int32_t low = bounds.min.axis[axis], high = bounds.max.axis[axis];
+    const cli_real_unit unit = cli_real_unit_for(scene->cell_size);
+    extent_text extent;
+    const int length = snprintf(extent.text, sizeof extent.text, "%s is from %d to %d",
+                                oct_plane_axis_names[axis], low, high);
+    if (unit.voxel_length > 0)
+        snprintf(extent.text + length, sizeof extent.text - (size_t)length, " (%g to %g %s)",
+                 low * unit.voxel_length, high * unit.voxel_length, unit.name);
+    return extent;
+}
+
+static bool set_range(cli_layers *layers, double from, double to, const oct_scene *scene,
+                      oct_error *error) {
+    const int axis = layers->range.axis;
+    const oct_box bounds = oct_scene_bounds(scene);
+    if (floor(from) < -OCT_COORD_LIMIT || ceil(to) > OCT_COORD_LIMIT + 1)
+        return oct_fail(error, "layers lie within %d of 0", OCT_COORD_LIMIT);
+    if (from >= to)
+        return oct_fail(error, "there is no layer from %.9g up to %.9g; the scene's %s", from, to,
+                        describe_extent(scene, axis).text);
+    layers->range.from = (int32_t)floor(from);
+    layers->range.to = (int32_t)ceil(to);
+    if (layers->range.to <= bounds.min.axis[axis] || layers->range.from >= bounds.max.axis[axis])
+        oct_warn(&cli_warnings, "the slice misses the scene, whose %s",
+                 describe_extent(scene, axis).text);
+    return true;
+}
+
+bool cli_layers_choose(cli_layers *layers, const cli_layer_settings *settings,
+                       const oct_scene *scene, double voxel_length, oct_error *error) {
+    const int axis = settings->axis.is_given ? (int)settings->axis.value : 2;
+    const oct_box bounds = oct_scene_bounds(scene);
+    const double cell = scene->cell_size;
+    double from = bounds.min.axis[axis], to = bounds.max.axis[axis], at = (from + to) / 2;
+    *layers = (cli_layers){.range.axis = axis,
+                           .step = 2 * OCT_COORD_LIMIT + 1,
+                           .projects = settings->project || !settings->step.text};
+    if (!in_voxels("at", settings->at, cell, voxel_length, &at, error) ||
+        !in_voxels("from", settings->from, cell, voxel_length, &from, error) ||
+        !in_voxels("to", settings->to, cell, voxel_length, &to, error) ||
+        !in_voxels("step", settings->step, cell, voxel_length, &layers->step, error))
+        return false;
+    if (layers->step < 1)
+        return oct_fail(error, "--step %s is less than a voxel", settings->step.text);
+    const bool is_range = asks_for_range(settings);
+    if (!set_range(layers, is_range ? from : floor(at), is_range ? to : floor(at) + 1, scene,
+                   error))
+        return false;
+    const int32_t thickness = layers->range.to - layers->range.from;
+    layers->step = fmin(layers->step, thickness);
+    layers->count = (int)ceil(snapped(thickness / layers->step));
+    return true;
+}
+
+static int32_t start_of(const cli_layers *layers, int index) {
+    return index == layers->count ? layers->range.to
+                                  : layers->range.from + (int32_t)snapped(index * layers->step);
+}
+
+oct_slab cli_layers_slab(const cli_layers *layers, int index) {
+    // Rounding must not carry the last one past the range.
+    const int32_t from = (int32_t)fmin(start_of(layers, index), layers->range.to - 1);
+    const int32_t next = (int32_t)fmax(start_of(layers, index + 1), from + 1);
+    return (oct_slab){layers->range.axis, from, layers->projects ? next : from + 1};
+}

@@ -1,0 +1,73 @@
+#include "app/cli/messages.h"
+
+#include "os/clock.h"
+
+#include <errno.h>
+#include <math.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/ioctl.h>
+#include <unistd.h>
+
+enum { BAR_WIDTH = 24 };
+static const double redraw_seconds = 0.1;
+
+static void print_message(void *user, const char *message) {
+    (void)user;
+    fprintf(stderr, "octray: %s\n", message);
+}
+
+const oct_warnings cli_warnings = {print_message, NULL};
+
+int cli_failed(const oct_error *error) {
+    fprintf(stderr, "octray: error: %s\n", error->message);
+    return CLI_FAILED;
+}
+
+int cli_wrong_usage(const cli_command *command, const oct_error *error) {
+    cli_failed(error);
+    fprintf(stderr, "Try 'octray %s%s--help'.\n", command ? command->name : "", command ? " " : "");
+    return CLI_WRONG_USAGE;
+}
+
+bool cli_flush_output(oct_error *error) {
+    if (fflush(stdout) == 0 && !ferror(stdout))
+        return true;
+    return oct_fail(error, "cannot write to standard output: %s", strerror(errno));
+}
+
+cli_progress_bar cli_progress_bar_start(const char *label, bool is_quiet) {
+    const char *terminal = getenv("TERM");
+    const bool can_redraw = isatty(STDERR_FILENO) && !(terminal && strcmp(terminal, "dumb") == 0);
+    const double now = oct_seconds();
+    return (cli_progress_bar){label, can_redraw && !is_quiet, now, now};
+}
+
+static int terminal_width(void) {
+    struct winsize size = {0};
+    return ioctl(STDERR_FILENO, TIOCGWINSZ, &size) == 0 && size.ws_col > 0 ? size.ws_col : 80;
+}
+
+void cli_progress_bar_draw(cli_progress_bar *bar, double done) {
+    if (!bar->is_shown)
+        return;
+    const double now = oct_seconds();
+    if (now - bar->last_drawn < redraw_seconds)
+        return;
+    bar->last_drawn = now;
+    char cells[BAR_WIDTH + 1] = "";
+    for (int i = 0; i < BAR_WIDTH; i++)
+        cells[i] = i + 1 <= done * BAR_WIDTH ? '#' : '-';
+    const double left = done > 0 ? ceil((now - bar->start) * (1 - done) / done) : 0;
+    char line[256];
+    snprintf(line, sizeof line, "[%s] %3.0f%%  %.0f:%02.0f left  %s", cells, floor(done * 100),
+             floor(left / 60), fmod(left, 60), bar->label);
+    // A line that wrapped could not be drawn over.
+    fprintf(stderr, "\r%.*s\033[K", terminal_width() - 1, line);
+}
+
+void cli_progress_bar_erase(const cli_progress_bar *bar) {
+    if (bar->is_shown)
+        fputs("\r\033[K", stderr);
+}

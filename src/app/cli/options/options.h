@@ -1,0 +1,59 @@
+// Commands as tables of options, from which come the parser, --help, the man page and completion.
+#ifndef OCT_APP_CLI_OPTIONS_OPTIONS_H
+#define OCT_APP_CLI_OPTIONS_OPTIONS_H
+
+#include "base/error.h"
+
+#include <stddef.h>
+
+enum { CLI_DONE, CLI_FAILED, CLI_WRONG_USAGE }; // exit statuses
+
+typedef struct cli_option cli_option;
+
+// Stores `text` in the option's field. The error says what is wrong, without naming the option.
+typedef bool cli_value_reader(const cli_option *option, const char *text, void *field,
+                              oct_error *error);
+
+struct cli_option {
+    const char *name;       // without the dashes; NULL ends a table
+    const char *value_name; // for the help
+    cli_value_reader *read; // NULL for a flag, whose field is a bool
+    size_t offset;          // of the field in the group's struct
+    const char *help;
+    double min, max;            // of a number, inclusive
+    const char *const *choices; // ends in NULL
+    char letter;                // of the short form, if any
+};
+
+// Options that fill one struct, which commands may share.
+typedef struct cli_group {
+    const char *title; // NULL ends a table
+    const cli_option *options;
+    size_t offset; // of the struct in the command's settings
+} cli_group;
+
+typedef struct cli_operands {
+    char **values;
+    int count;
+} cli_operands;
+
+typedef struct cli_command {
+    const char *name;
+    const char *synopsis; // what follows the name in the usage line
+    const char *summary;
+    const char *details; // lines that end the help
+    const cli_group *groups;
+    int min_operands, max_operands;
+    const char *const *choices; // of the operands, ending in NULL; or NULL if they are files
+    size_t settings_size;       // they start zeroed
+    int (*run)(const struct cli_command *command, const void *settings, cli_operands operands);
+    bool spreads_over_ranks; // under mpirun; any other command runs on each by itself
+} cli_command;
+
+// Whether -h or --help is among the arguments that follow a command's name.
+bool cli_asks_for_help(int count, char *const *arguments);
+// Fills `settings`, and moves the operands to the front of `arguments`.
+bool cli_parse(const cli_command *command, int count, char **arguments, void *settings,
+               cli_operands *operands, oct_error *error);
+
+#endif

@@ -1,0 +1,28 @@
+#include "app/cli/options/units.h"
+
+static const char *const names[] = {"voxels", "m", "cm", "mm", NULL};
+static const double metres[] = {0, 1, 0.01, 0.001};
+
+const cli_option cli_units_options[] = {
+    {"units", "voxels|m|cm|mm", cli_read_choice,
+     .help = "of points and distances (default voxels); the others need a cell size",
+     .choices = names},
+    {0},
+};
+
+const char *cli_units_name(cli_integer units) {
+    return names[units.value];
+}
+
+bool cli_voxel_length(cli_integer units, double cell_size, const char *path, double *length,
+                      oct_error *error) {
+    *length = metres[units.value] > 0 ? cell_size / metres[units.value] : 1;
+    return *length > 0 ||
+           oct_fail(error, "%s: --units %s needs a cell size, and this scene has none", path,
+                    names[units.value]);
+}
+
+cli_real_unit cli_real_unit_for(double cell_size) {
+    return cell_size < 0.005 ? (cli_real_unit){"mm", cell_size * 1000}
+                             : (cli_real_unit){"m", cell_size};
+}

@@ -1,0 +1,165 @@
+#include "app/cli/row_stream.h"
+
+#include "app/cli/messages.h"
+#include "base/decimal.h"
+#include "os/workers.h"
+#include "trace/wave.h"
+
+#include <stdlib.h>
+#include <string.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+// One thread reads, and cannot keep more than so many busy.
+enum { MOST_BATCHES = 8 };
+
+static bool start_table(cli_rows *rows, oct_error *error) {
+    if (!rows->table)
+        rows->table = oct_ray_csv_open(&rows->input, rows->kind, &cli_warnings, error);
+    return rows->table != NULL;
+}
+
+static bool may_keep_waiting(const oct_input *input) {
+    struct stat status;
+    return fstat(input->descriptor, &status) == 0 &&
+           (S_ISFIFO(status.st_mode) || S_ISSOCK(status.st_mode) || isatty(input->descriptor));
+}
+
+bool cli_rows_open(cli_rows *rows, const char *path, oct_row_kind kind, const char *units,
+                   oct_error *error) {
+    // Standard input is not opened again by name, which would rewind a file and fail on a socket.
+    *rows = (cli_rows){{.name = "standard input", .descriptor = STDIN_FILENO}, kind, units, NULL};
+    if (strcmp(path, "-") != 0 && !oct_input_open_unread(&rows->input, path, error))
+        return false;
+    // A bad file is refused before the scene is loaded. A program may wait for our header first.
+    if (may_keep_waiting(&rows->input) || start_table(rows, error))
+        return true;
+    oct_input_close(&rows->input);
+    return false;
+}
+
+void cli_rows_close(cli_rows *rows) {
+    oct_ray_csv_close(rows->table);
+    oct_input_close(&rows->input);
+}
+
+// ---- Streaming
+
+typedef struct batch {
+    double rows[OCT_WAVE_RAYS][OCT_ROW_VALUES];
+    size_t count;
+    char text[OCT_WAVE_RAYS * CLI_ANSWER_BYTES];
+    const char *end; // of the text, or NULL with an error
+    oct_error error;
+} batch;
+
+// In each round one set of batches is filled, and the set from the round before is answered.
+typedef struct stream {
+    const cli_rows *rows;
+    cli_row_answerer *answer;
+    void *user;
+    batch *filling, *answering;
+    int set_size, filled;
+    bool is_at_end, has_bad_row, has_warned;
+    oct_error bad_row;
+} stream;
+
+static void warn_of_other_units(stream *work) {
+    const char *taken = work->rows->units;
+    const char *stated = oct_ray_csv_other_unit(work->rows->table, taken);
+    if (work->has_warned || !stated)
+        return;
+    work->has_warned = true;
+    oct_warn(&cli_warnings, "%s: the table says %s, but is read in %s: see --units",
+             work->rows->input.name, stated, taken);
+}
+
+// With the rows that have arrived.
+static void fill_batches(stream *work) {
+    oct_ray_csv *table = work->rows->table;
+    bool has_more = !work->is_at_end;
+    for (work->filled = 0; has_more && work->filled < work->set_size;) {
+        batch *next = &work->filling[work->filled];
+        work->has_bad_row =
+            !oct_ray_csv_read(table, next->rows, OCT_WAVE_RAYS, &next->count, &work->bad_row);
+        work->is_at_end = work->has_bad_row || oct_ray_csv_is_at_end(table);
+        has_more = next->count == OCT_WAVE_RAYS && !work->is_at_end;
+        work->filled += next->count > 0;
+    }
+    warn_of_other_units(work);
+}
+
+static void run_piece(void *user, int piece, int worker) {
+    (void)worker;
+    stream *work = user;
+    if (piece == 0) {
+        fill_batches(work);
+        return;
+    }
+    batch *own = &work->answering[piece - 1];
+    own->end = work->answer(work->user, own->rows, own->count, own->text, &own->error);
+}
+
+static bool write_answers(const batch *batches, int count, oct_error *error) {
+    for (const batch *each = batches; each < batches + count; each++) {
+        if (!each->end) {
+            *error = each->error;
+            return false;
+        }
+        fwrite(each->text, 1, (size_t)(each->end - each->text), stdout);
+    }
+    return cli_flush_output(error);
+}
+
+static bool run_rounds(stream *work, oct_workers *workers, oct_error *error) {
+    do {
+        batch *answered = work->answering;
+        work->answering = work->filling;
+        work->filling = answered;
+        const int count = work->filled;
+        oct_workers_run(workers, 1 + count, run_piece, work);
+        if (!write_answers(work->answering, count, error))
+            return false;
+        if (work->filled == 0 && !work->is_at_end)
+            oct_input_wait(&work->rows->input);
+    } while (work->filled > 0 || !work->is_at_end);
+    if (work->has_bad_row)
+        *error = work->bad_row;
+    return !work->has_bad_row;
+}
+
+bool cli_rows_answer(cli_rows *rows, const char *header, cli_row_answerer *answer, void *user,
+                     int threads, oct_error *error) {
+    oct_workers *workers = oct_workers_create(threads, error);
+    if (!workers)
+        return false;
+    const int wanted = 2 * oct_workers_count(workers) - 1;
+    stream work = {rows, answer, user, .set_size = wanted < MOST_BATCHES ? wanted : MOST_BATCHES};
+    batch *batches = malloc(2 * (size_t)work.set_size * sizeof *batches);
+    bool ok = false;
+    if (batches) {
+        work.filling = batches;
+        work.answering = batches + work.set_size;
+        puts(header);
+        ok = cli_flush_output(error) && start_table(rows, error) &&
+             run_rounds(&work, workers, error);
+    } else {
+        oct_fail(error, "out of memory for the rows");
+    }
+    free(batches);
+    oct_workers_destroy(workers);
+    return ok;
+}
+
+char *cli_put_voxel(char *text, const int32_t voxel[3], oct_face face, uint32_t color) {
+    for (int axis = 0; axis < 3; axis++) {
+        *text++ = ',';
+        text = oct_print_integer(text, voxel[axis]);
+    }
+    *text++ = ',';
+    text = stpcpy(stpcpy(text, oct_face_name(face)), ",#");
+    for (int shift = 20; shift >= 0; shift -= 4)
+        *text++ = "0123456789abcdef"[color >> shift & 15];
+    *text++ = '\n';
+    return text;
+}

@@ -1,0 +1,69 @@
+#include "app/editor/commands/clipboard.h"
+
+#include "edit/job.h"
+#include "scene/layers.h"
+
+typedef struct transplant {
+    oct_edit_job job;
+    const oct_pool *source;
+    oct_memo copies; // of shared blocks, borrowed from the result
+} transplant;
+
+static oct_node copy_node(transplant *state, oct_node node) {
+    oct_builder *maker = &state->job.maker;
+    const oct_ref block = oct_node_block(node);
+    if (!block || oct_edit_job_has_ended(&state->job))
+        return block ? OCT_EMPTY : node;
+    if (oct_node_is_terminal(node)) {
+        oct_value values[OCT_NODE_CELLS];
+        oct_node_values(state->source, node, values);
+        return oct_node_from_values(maker, oct_node_mask(node), values);
+    }
+    const oct_node *known = oct_memo_find(&state->copies, block);
+    if (known)
+        return oct_node_retain(maker->pool, *known);
+    oct_node cells[OCT_NODE_CELLS];
+    oct_node_cells(state->source, node, cells);
+    for (int i = 0; i < OCT_NODE_CELLS; i++)
+        cells[i] = copy_node(state, cells[i]);
+    const oct_node copy = oct_node_from_cells(maker, cells);
+    if (oct_block_references(state->source, block) > 1) {
+        oct_node *noted = oct_memo_add(&state->copies, block);
+        if (noted)
+            *noted = copy;
+        else
+            oct_edit_job_refuse_for_heap(&state->job);
+    }
+    return copy;
+}
+
+static void fill(oct_work *work, oct_scene *copy, const oct_scene *clipboard) {
+    oct_tree voxels = {.pool = copy->voxels.pool};
+    transplant state = {.job = oct_edit_job_start(voxels.pool, &work->limits, &work->error),
+                        .source = clipboard->voxels.pool,
+                        .copies.value_bytes = sizeof(oct_node)};
+    const oct_node root = state.source == voxels.pool
+                              ? oct_node_retain(voxels.pool, clipboard->voxels.root)
+                              : copy_node(&state, clipboard->voxels.root);
+    work->steps.status = oct_edit_job_finish(&state.job, &voxels, root);
+    oct_memo_free(&state.copies);
+    if (oct_work_goes_on(work))
+        oct_work_check(work, oct_scene_take_voxels(copy, &voxels, &work->error));
+    memcpy(copy->materials, clipboard->materials, sizeof copy->materials);
+    memcpy(copy->material_names, clipboard->material_names, sizeof copy->material_names);
+    copy->material_count = clipboard->material_count;
+}
+
+oct_held_scene *oct_clipboard_for(oct_work *work, const oct_held_scene *clipboard) {
+    oct_held_scene *copy = oct_held_scene_copy(work->result, &work->error);
+    oct_work_check(work, copy != NULL);
+    if (!copy)
+        return NULL;
+    oct_scene_release(&copy->scene);
+    oct_scene_init(&copy->scene, work->scene->voxels.pool);
+    if (clipboard)
+        fill(work, &copy->scene, &clipboard->scene);
+    if (!oct_work_goes_on(work))
+        oct_held_scene_replace(&copy, NULL);
+    return copy;
+}

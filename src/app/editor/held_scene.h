@@ -1,0 +1,31 @@
+// A scene at one moment, which keeps its pool alive. Once it is shared it never changes, and any
+// thread may read, retain and release it. Release snapshots and stages of it first.
+#ifndef OCT_APP_EDITOR_HELD_SCENE_H
+#define OCT_APP_EDITOR_HELD_SCENE_H
+
+#include "scene/scene.h"
+
+#include <stdatomic.h>
+
+typedef struct oct_held_scene {
+    oct_scene scene;
+    atomic_int references;
+    struct oct_held_pool *pool;
+} oct_held_scene;
+
+// Takes a scene from oct_scene_load, with its pool, even if it fails. NULL on failure.
+oct_held_scene *oct_held_scene_adopt(oct_scene *loaded, oct_error *error);
+// A copy that may be changed until it is shared. NULL on failure.
+oct_held_scene *oct_held_scene_copy(const oct_held_scene *held, oct_error *error);
+
+// Both accept NULL.
+oct_held_scene *oct_held_scene_retain(oct_held_scene *held);
+void oct_held_scene_release(oct_held_scene *held);
+
+// Takes `held` into the slot, and releases what was there.
+static inline void oct_held_scene_replace(oct_held_scene **slot, oct_held_scene *held) {
+    oct_held_scene_release(*slot);
+    *slot = held;
+}
+
+#endif

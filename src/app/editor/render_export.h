@@ -1,0 +1,42 @@
+// Renders the scene to a PNG file in the background, while editing goes on.
+#ifndef OCT_APP_EDITOR_RENDER_EXPORT_H
+#define OCT_APP_EDITOR_RENDER_EXPORT_H
+
+#include "app/editor/editor.h"
+#include "render/job.h"
+
+#include <limits.h>
+
+typedef struct oct_render_export oct_render_export;
+
+typedef struct oct_render_export_desc {
+    const char *path; // copied
+    bool may_replace; // otherwise a file that is there at the end stays, and the name gets a number
+    oct_view view;
+    oct_render_job job; // but for its camera and its callbacks
+    bool is_16_bit;
+    oct_waker waker;
+    int threads; // 0 for one on each processor
+} oct_render_export_desc;
+
+typedef struct oct_render_export_result {
+    oct_task_state state;
+    char path[PATH_MAX]; // that was written
+    int samples;
+    double seconds;
+    oct_error problem; // why it failed, or a warning; or empty
+} oct_render_export_result;
+
+// Of the scene as it is shown now. It fails at once, giving NULL, if the path cannot be written.
+oct_render_export *oct_render_export_start(const oct_editor *editor,
+                                           const oct_render_export_desc *desc, oct_error *error);
+// For its progress, and to cancel it, after which nothing is written.
+oct_task *oct_render_export_task(const oct_render_export *still);
+// Ends it early, and writes the picture so far.
+void oct_render_export_finish_now(oct_render_export *still);
+// False while it runs.
+bool oct_render_export_collect(oct_render_export *still, oct_render_export_result *result);
+// Cancels it. NULL may be destroyed too.
+void oct_render_export_destroy(oct_render_export *still);
+
+#endif

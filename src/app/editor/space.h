@@ -1,0 +1,70 @@
+// Between voxels, boxes and points of space.
+#ifndef OCT_APP_EDITOR_SPACE_H
+#define OCT_APP_EDITOR_SPACE_H
+
+#include "mesh/voxelize/vector.h"
+#include "tree/voxel.h"
+
+#define OCT_EVERYWHERE                                                                             \
+    ((oct_box){{{-OCT_COORD_LIMIT, -OCT_COORD_LIMIT, -OCT_COORD_LIMIT}},                           \
+               {{OCT_COORD_LIMIT + 1, OCT_COORD_LIMIT + 1, OCT_COORD_LIMIT + 1}}})
+
+static inline oct_dvec oct_dvec_from(const double v[3]) {
+    return (oct_dvec){v[0], v[1], v[2]};
+}
+
+static inline double oct_dvec_at(oct_dvec v, int axis) {
+    return axis == 0 ? v.x : axis == 1 ? v.y : v.z;
+}
+
+static inline oct_dvec oct_dvec_with(oct_dvec v, int axis, double value) {
+    return (oct_dvec){axis == 0 ? value : v.x, axis == 1 ? value : v.y, axis == 2 ? value : v.z};
+}
+
+static inline oct_dvec oct_axis_vector(int axis) {
+    return oct_dvec_with((oct_dvec){0}, axis, 1);
+}
+
+static inline oct_dvec oct_dvec_moved(oct_dvec point, oct_dvec direction, double distance) {
+    return oct_dvec_plus(point, oct_dvec_times(direction, distance));
+}
+
+// Rounded down, and no further from zero than twice the coordinate range.
+static inline int32_t oct_whole(double number) {
+    return (int32_t)floor(fmax(-2.0 * OCT_COORD_LIMIT, fmin(number, 2.0 * OCT_COORD_LIMIT)));
+}
+
+static inline oct_point oct_voxel_at(oct_dvec point) {
+    return (oct_point){{oct_whole(point.x), oct_whole(point.y), oct_whole(point.z)}};
+}
+
+static inline bool oct_points_equal(oct_point a, oct_point b) {
+    return a.x == b.x && a.y == b.y && a.z == b.z;
+}
+
+// The most by which they differ on any axis.
+static inline int32_t oct_points_apart(oct_point a, oct_point b) {
+    return (int32_t)fmax(fabs((double)a.x - b.x),
+                         fmax(fabs((double)a.y - b.y), fabs((double)a.z - b.z)));
+}
+
+static inline oct_dvec oct_box_centre(oct_box box) {
+    return oct_dvec_times(oct_dvec_plus(oct_dvec_of(box.min.axis), oct_dvec_of(box.max.axis)), 0.5);
+}
+
+static inline oct_dvec oct_voxel_centre(oct_point voxel) {
+    return oct_box_centre(oct_cell_box(voxel, 0));
+}
+
+// The least box that holds both voxels.
+static inline oct_box oct_box_between(oct_point a, oct_point b) {
+    oct_box box;
+    for (int axis = 0; axis < 3; axis++) {
+        const bool rises = a.axis[axis] < b.axis[axis];
+        box.min.axis[axis] = (rises ? a : b).axis[axis];
+        box.max.axis[axis] = (rises ? b : a).axis[axis] + 1;
+    }
+    return box;
+}
+
+#endif

@@ -1,0 +1,77 @@
+#include "edit/extrude.h"
+
+#include "app/editor/picking_ray.h"
+#include "app/editor/tools/stamp.h"
+#include "edit/recolor.h"
+
+static int outward(const oct_gesture *gesture) {
+    return oct_face_is_positive(gesture->pick.face) ? 1 : -1;
+}
+
+static oct_dvec normal_of(const oct_gesture *gesture) {
+    return oct_dvec_times(oct_axis_vector(oct_face_axis(gesture->pick.face)), outward(gesture));
+}
+
+static bool aim(oct_gesture *gesture) {
+    gesture->mode = gesture->press.modifiers & OCT_SHIFT ? OCT_CARVE : OCT_ADD;
+    gesture->anchor = gesture->pick.front;
+    if (gesture->pick.kind != OCT_PICK_VOXEL)
+        gesture->refusal = "Point at a face";
+    return false;
+}
+
+static bool drag(oct_gesture *gesture) {
+    const int32_t before = gesture->amount;
+    const double distance =
+        oct_drag_along(&gesture->press, &gesture->pointer, gesture->pick.point, normal_of(gesture));
+    const int32_t click = gesture->mode == OCT_ADD ? 1 : -1;
+    gesture->amount = gesture->has_moved ? oct_whole(distance + 0.5) : click;
+    return gesture->amount != before;
+}
+
+// Pressed within the selection, it takes only the selected part of the face.
+static oct_tree face_of(const oct_gesture *gesture, oct_steps *steps) {
+    const oct_scene *scene = &gesture->shown->scene;
+    const oct_tool_settings *settings = &gesture->settings;
+    const oct_pick *pick = &gesture->pick;
+    const oct_flat_face face = {
+        .flood = {.seed = pick->voxel,
+                  .same_color = settings->region == OCT_REGION_PATCH,
+                  .tolerance = settings->tolerance},
+        .axis = oct_face_axis(pick->face),
+        .is_positive = oct_face_is_positive(pick->face),
+        .among = oct_tree_get(&scene->selection, pick->voxel, NULL) ? &scene->selection : NULL};
+    const oct_match match = {
+        .value = pick->value, .by_color = true, .tolerance = settings->tolerance};
+    oct_tree voxels = {.pool = scene->voxels.pool};
+    if (oct_steps_next(steps, OCT_ADD))
+        steps->status = oct_select_face(&voxels, &scene->voxels, &face, &steps->edit, steps->error);
+    if (settings->region == OCT_REGION_COLOR && oct_steps_next(steps, OCT_ADD))
+        steps->status = oct_select_matching(&voxels, &voxels, &match, &steps->edit, steps->error);
+    return voxels;
+}
+
+static void apply(const oct_gesture *gesture, oct_work *work) {
+    if (gesture->amount == 0)
+        return;
+    const bool pulls = gesture->amount > 0;
+    const int axis = oct_face_axis(gesture->pick.face), sign = outward(gesture) * (pulls ? 1 : -1);
+    oct_tree face = face_of(gesture, &work->steps);
+    oct_tree prism = oct_step_moved(&work->steps, &face, axis, pulls ? sign : 0);
+    oct_tree_clear(&face);
+    oct_step_sweep(&work->steps, &prism, axis, sign, abs(gesture->amount));
+    oct_stamp_apply(gesture, work, &prism, pulls ? OCT_ADD : OCT_CARVE, false);
+}
+
+static void draw(const oct_gesture *gesture, oct_overlay_builder *canvas) {
+    const oct_guide_style style = {OCT_WHITE | 0xff, 2, OCT_GUIDE_ON_TOP};
+    const oct_dvec root = gesture->pick.point;
+    const double length =
+        gesture->has_moved ? gesture->amount : 24 * oct_pixel_width(canvas->viewport, root);
+    oct_draw_line(canvas, root, oct_dvec_moved(root, normal_of(gesture), length), style);
+    if (gesture->has_moved)
+        oct_draw_text(canvas, "%s %d", gesture->amount < 0 ? "In" : "Out", abs(gesture->amount));
+}
+
+const oct_tool_handlers oct_extrude_handlers = {
+    .aim = aim, .drag = drag, .apply = apply, .draw = draw, .region = face_of};

@@ -1,0 +1,166 @@
+#include "app/editor/tools/stamp.h"
+
+#include "app/editor/commands/edit_target.h"
+#include "app/editor/cut.h"
+#include "app/editor/space.h"
+#include "edit/shapes/shapes.h"
+#include "edit/transform/transform.h"
+#include "scene/change.h"
+
+// Dabs along a line lie at most this share of the brush apart.
+enum { DABS_PER_WIDTH = 16 };
+
+// ---- The brush
+
+oct_brush oct_brush_on(const oct_gesture *gesture, const oct_pick *pick) {
+    const oct_tool_settings *settings = &gesture->settings;
+    const bool stands =
+        gesture->mode == OCT_ADD && pick->kind == OCT_PICK_GROUND && pick->face == OCT_FACE_POS_Z;
+    return (oct_brush){.size = settings->brush_size,
+                       .is_round = settings->brush_shape == OCT_BRUSH_BALL,
+                       .flat_axis = settings->is_brush_flat ? oct_face_axis(pick->face) : -1,
+                       .floor = stands ? pick->front.z : INT32_MIN};
+}
+
+static oct_box brush_box(const oct_brush *brush, oct_point place) {
+    oct_box box;
+    for (int axis = 0; axis < 3; axis++) {
+        const int32_t size = axis == brush->flat_axis ? 1 : brush->size;
+        const int32_t low = place.axis[axis] - (size - 1) / 2;
+        box.min.axis[axis] = axis == 2 && low < brush->floor ? brush->floor : low;
+        box.max.axis[axis] = box.min.axis[axis] + size;
+    }
+    return box;
+}
+
+// Up to two voxels across, a ball is a cube.
+static bool is_round(const oct_brush *brush) {
+    return brush->is_round && brush->size > 2;
+}
+
+void oct_brush_draw(const oct_brush *brush, oct_point place, uint32_t color,
+                    oct_overlay_builder *canvas) {
+    (is_round(brush) ? oct_highlight_ball : oct_highlight_box)(canvas, brush_box(brush, place),
+                                                               color);
+}
+
+static void add_shape(const oct_gesture *gesture, oct_steps *steps, oct_tree *stamp,
+                      oct_shape *shape) {
+    shape->bounds = oct_box_clipped(shape->bounds, OCT_EVERYWHERE);
+    if (!oct_steps_next(steps, OCT_ADD))
+        return;
+    steps->edit.value = oct_settings_value(&gesture->settings);
+    steps->status = oct_apply_shape(stamp, shape, &steps->edit, steps->error);
+}
+
+void oct_stamp_box(const oct_gesture *gesture, oct_steps *steps, oct_tree *stamp, oct_box box) {
+    oct_shape shape = oct_box_shape(oct_box_clipped(box, OCT_EVERYWHERE));
+    add_shape(gesture, steps, stamp, &shape);
+}
+
+// A little short of half the width, or a disc three across would be a square.
+static double radius_of(const oct_brush *brush) {
+    return brush->size / 2.0 - 0.1;
+}
+
+static void find_centre(const oct_brush *brush, oct_point place, double centre[3]) {
+    for (int axis = 0; axis < 3; axis++)
+        centre[axis] = oct_dvec_at(oct_box_centre(brush_box(brush, place)), axis);
+}
+
+static void dab(const oct_gesture *gesture, oct_steps *steps, oct_tree *stamp,
+                const oct_brush *brush, oct_point place) {
+    if (!is_round(brush)) {
+        oct_stamp_box(gesture, steps, stamp, brush_box(brush, place));
+        return;
+    }
+    double centre[3], radii[3];
+    find_centre(brush, place, centre);
+    for (int axis = 0; axis < 3; axis++)
+        radii[axis] = axis == brush->flat_axis ? 0.5 : radius_of(brush);
+    oct_ellipsoid ball = oct_ellipsoid_shape(centre, radii);
+    add_shape(gesture, steps, stamp, &ball.shape);
+}
+
+void oct_stamp_sweep(const oct_gesture *gesture, oct_steps *steps, oct_tree *stamp,
+                     const oct_brush *brush, oct_point from, oct_point to) {
+    const int32_t length = oct_points_apart(from, to);
+    if (length > 1 && (brush->size == 1 || (is_round(brush) && brush->flat_axis < 0))) {
+        double start[3], end[3];
+        find_centre(brush, from, start);
+        find_centre(brush, to, end);
+        oct_line line = oct_line_shape(start, end, brush->size == 1 ? 0 : radius_of(brush));
+        add_shape(gesture, steps, stamp, &line.shape);
+        return;
+    }
+    // A flat brush that leaves its plane must visit every layer.
+    const bool climbs =
+        brush->flat_axis >= 0 && from.axis[brush->flat_axis] != to.axis[brush->flat_axis];
+    const int32_t stride = climbs ? 1 : 1 + brush->size / (DABS_PER_WIDTH + 1);
+    const oct_dvec along = oct_dvec_of(oct_point_minus(to, from).axis);
+    for (int32_t i = 0; i < length && steps->status == OCT_EDIT_DONE; i += stride)
+        dab(gesture, steps, stamp, brush,
+            oct_voxel_at(oct_dvec_moved(oct_voxel_centre(from), along, (double)i / length)));
+    dab(gesture, steps, stamp, brush, to);
+}
+
+// ---- Applying
+
+// A wide brush beside the ground would reach under it, and the ground would sink from the model.
+static void keep_above_ground(const oct_gesture *gesture, oct_steps *steps, oct_tree *stamp) {
+    const oct_scene *scene = &gesture->shown->scene;
+    oct_box above = OCT_EVERYWHERE;
+    above.min.z = oct_ground_height(scene);
+    if (scene->lighting.ground.visible && gesture->anchor.z >= above.min.z)
+        oct_step_box(steps, stamp, OCT_INTERSECT, above);
+}
+
+static void add_mirror_images(const oct_tool_settings *settings, oct_steps *steps,
+                              oct_tree *stamp) {
+    for (int axis = 0; axis < 3; axis++) {
+        if (!settings->mirrors[axis] || !oct_steps_next(steps, OCT_ADD))
+            continue;
+        oct_tree image = oct_tree_copy(stamp);
+        steps->status =
+            oct_mirror(&image, axis, settings->mirror_at[axis], &steps->edit, steps->error);
+        oct_step_underlay(steps, stamp, &image);
+    }
+}
+
+static const char *why_nothing(const oct_gesture *gesture, const oct_tree *stamp, oct_mode mode,
+                               bool is_masked) {
+    if (oct_node_is_empty(stamp->root) && gesture->cut.is_on && mode == OCT_ADD)
+        return "The cutting plane hides that place";
+    if (mode == OCT_ADD)
+        return "There is no room for a voxel there";
+    if (is_masked)
+        return "Nothing changed within the selection. Select none to work outside it";
+    if (mode == OCT_PAINT && gesture->pick.kind == OCT_PICK_VOXEL)
+        return "That already has this colour and material";
+    return "There are no voxels there";
+}
+
+void oct_stamp_apply(const oct_gesture *gesture, oct_work *work, oct_tree *stamp, oct_mode mode,
+                     bool heeds_selection) {
+    oct_scene *scene = work->scene;
+    oct_steps *steps = &work->steps;
+    if (mode == OCT_ADD)
+        keep_above_ground(gesture, steps, stamp);
+    add_mirror_images(&gesture->settings, steps, stamp);
+    if (gesture->cut.is_on)
+        oct_step_box(steps, stamp, OCT_INTERSECT, oct_cut_leaves(gesture->cut));
+    const bool has_selection = scene->has_selection;
+    scene->has_selection = has_selection && heeds_selection && mode != OCT_ADD;
+    const char *note = why_nothing(gesture, stamp, mode, scene->has_selection);
+    if (mode == OCT_ADD) {
+        oct_step_combine(steps, stamp, OCT_CARVE, &scene->voxels);
+        work->note = oct_why_layer_refuses(scene);
+    }
+    if (!work->note && oct_steps_next(steps, mode))
+        steps->status = oct_scene_change(scene, oct_usual_layer(scene, mode), oct_change_by_tree,
+                                         stamp, &steps->edit, steps->error);
+    if (oct_work_goes_on(work))
+        work->note = note;
+    scene->has_selection = has_selection;
+    oct_tree_clear(stamp);
+}

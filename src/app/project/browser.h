@@ -1,0 +1,71 @@
+// What a file dialog shows and does, without its window.
+#ifndef OCT_APP_PROJECT_BROWSER_H
+#define OCT_APP_PROJECT_BROWSER_H
+
+#include "base/error.h"
+#include "base/list.h"
+
+#include <limits.h>
+
+enum { OCT_MAX_FILE_FILTERS = 16, OCT_MAX_PLACES = 7 };
+
+typedef struct oct_file_filter {
+    char title[64];
+    // Such as ".obj .stl"; the first is added to a new name that has none of the filters'. NULL for
+    // all files.
+    const char *extensions;
+} oct_file_filter;
+
+typedef struct oct_folder_entry {
+    char *name; // it may not be UTF-8
+    bool is_folder;
+    uint64_t size;
+    int64_t time; // of the last change, in seconds since 1970
+} oct_folder_entry;
+
+typedef struct oct_place {
+    const char *title;
+    char path[PATH_MAX];
+} oct_place;
+
+// The window edits `name`, and only reads the rest.
+typedef struct oct_browser {
+    char name[PATH_MAX]; // as typed: a name, or a path that may start with ~
+    char folder[PATH_MAX];
+    OCT_LIST(oct_folder_entry) entries; // folders first, in natural order
+    oct_error problem;                  // why the last call did not do as asked; or empty
+    bool is_for_writing, shows_hidden;
+    int filter, filter_count, place_count;
+    oct_file_filter filters[OCT_MAX_FILE_FILTERS];
+    oct_place places[OCT_MAX_PLACES];
+} oct_browser;
+
+typedef struct oct_browser_desc {
+    bool is_for_writing;
+    const char *folder; // if it is NULL or gone, the current one
+    const char *name;   // may be NULL
+    const oct_file_filter *filters;
+    int filter_count; // at least 1
+} oct_browser_desc;
+
+// NULL on failure.
+oct_browser *oct_browser_create(const oct_browser_desc *desc, oct_error *error);
+// NULL may be destroyed too.
+void oct_browser_destroy(oct_browser *browser);
+
+// Enters a folder, given as a name is: ".." goes up, and "." lists it again. If it cannot be read,
+// the browser stays where it is.
+bool oct_browser_go(oct_browser *browser, const char *folder);
+// Makes a folder and enters it.
+bool oct_browser_make_folder(oct_browser *browser, const char *name);
+// For writing, it also changes the name's extension.
+void oct_browser_set_filter(oct_browser *browser, int filter);
+void oct_browser_show_hidden(oct_browser *browser, bool shows_hidden);
+// A click on an entry: it enters a folder, and makes a file's name the typed one.
+void oct_browser_choose(oct_browser *browser, size_t entry);
+
+// Gives the absolute path of the typed name. False if that named a folder, which it has entered, or
+// if there is a problem.
+bool oct_browser_submit(oct_browser *browser, char path[PATH_MAX]);
+
+#endif

@@ -1,0 +1,202 @@
+#include "app/project/journal/autosave_thread.h"
+
+#include "os/clock.h"
+
+#include <math.h>
+#include <pthread.h>
+#include <stdlib.h>
+#include <string.h>
+#include <time.h>
+
+// In seconds. The gap between records is a small part of the two seconds that may be lost.
+static const double record_gap = 0.25, longest_retry_gap = 30;
+
+struct oct_autosave {
+    oct_waker waker;
+    oct_file_watcher watcher;
+    oct_recorder *recorder;
+    pthread_t thread;
+    atomic_bool is_unneeded; // the record under way is of work that was since saved or discarded
+
+    pthread_mutex_t lock;
+    pthread_cond_t changed;
+    oct_held_scene *scene;
+    oct_journal_base footing;
+    bool has_footing, is_recorded, needs_tending, is_ending;
+    double next_record, gap;
+    // When the oldest edit was noted that waits for a record, and that is in the one under way.
+    double waiting_since, recording_since; // INFINITY for none
+    oct_error problem;
+};
+
+static bool is_needed(void *user, uint64_t bytes) {
+    (void)bytes;
+    return !((oct_autosave *)user)->is_unneeded;
+}
+
+static void ask_for_tending(void *user) {
+    oct_autosave *keeper = user;
+    pthread_mutex_lock(&keeper->lock);
+    keeper->needs_tending = true;
+    pthread_cond_signal(&keeper->changed);
+    pthread_mutex_unlock(&keeper->lock);
+}
+
+// ---- The thread. These hold the lock, except around the recorder.
+
+static void set_problem(oct_autosave *keeper, const oct_error *problem) {
+    const bool is_news = strcmp(problem->message, keeper->problem.message) != 0;
+    keeper->problem = *problem;
+    if (is_news)
+        oct_wake(keeper->waker);
+}
+
+static void record(oct_autosave *keeper) {
+    oct_held_scene *scene = oct_held_scene_retain(keeper->scene);
+    oct_journal_base footing = keeper->footing;
+    const bool has_footing = keeper->has_footing;
+    keeper->footing = (oct_journal_base){0};
+    keeper->has_footing = false;
+    keeper->is_unneeded = false;
+    keeper->is_recorded = keeper->needs_tending = true;
+    keeper->recording_since = keeper->waiting_since;
+    keeper->waiting_since = INFINITY;
+    const double started = oct_seconds();
+    pthread_mutex_unlock(&keeper->lock);
+
+    if (has_footing)
+        oct_recorder_start_from(keeper->recorder, &footing);
+    oct_error problem;
+    const bool ok = oct_recorder_record(keeper->recorder, scene, &problem);
+    oct_held_scene_release(scene);
+
+    pthread_mutex_lock(&keeper->lock);
+    const bool has_failed = !ok && !keeper->is_unneeded;
+    keeper->is_recorded &= ok;
+    if (has_failed)
+        keeper->waiting_since = fmin(keeper->waiting_since, keeper->recording_since);
+    keeper->recording_since = INFINITY;
+    keeper->gap = has_failed ? fmin(2 * keeper->gap, longest_retry_gap) : record_gap;
+    keeper->next_record = (has_failed ? oct_seconds() : started) + keeper->gap;
+    set_problem(keeper, has_failed ? &problem : &(oct_error){0});
+}
+
+static void tend(oct_autosave *keeper) {
+    keeper->needs_tending = false;
+    pthread_mutex_unlock(&keeper->lock);
+    oct_recorder_tend(keeper->recorder);
+    pthread_mutex_lock(&keeper->lock);
+}
+
+static void wait_for(oct_autosave *keeper, double seconds) {
+    struct timespec now;
+    clock_gettime(CLOCK_MONOTONIC, &now);
+    double whole;
+    const double part = modf((double)now.tv_nsec * 1e-9 + seconds, &whole);
+    const struct timespec until = {now.tv_sec + (time_t)whole, (long)(part * 1e9)};
+    pthread_cond_clockwait(&keeper->changed, &keeper->lock, CLOCK_MONOTONIC, &until);
+}
+
+static void *run(void *user) {
+    oct_autosave *keeper = user;
+    pthread_mutex_lock(&keeper->lock);
+    while (!keeper->is_ending) {
+        const double wait = keeper->is_unneeded ? 0 : keeper->next_record - oct_seconds();
+        if (keeper->needs_tending)
+            tend(keeper);
+        else if (keeper->is_recorded)
+            pthread_cond_wait(&keeper->changed, &keeper->lock);
+        else if (wait > 0)
+            wait_for(keeper, wait);
+        else
+            record(keeper);
+    }
+    if (!keeper->is_recorded)
+        record(keeper);
+    pthread_mutex_unlock(&keeper->lock);
+    return NULL;
+}
+
+// ---- For its owner
+
+static void free_keeper(oct_autosave *keeper) {
+    if (keeper->recorder)
+        oct_recorder_destroy(keeper->recorder);
+    oct_held_scene_release(keeper->scene);
+    pthread_cond_destroy(&keeper->changed);
+    pthread_mutex_destroy(&keeper->lock);
+    free(keeper);
+}
+
+oct_autosave *oct_autosave_create(oct_waker waker, oct_error *error) {
+    oct_autosave *keeper = calloc(1, sizeof *keeper);
+    if (!keeper) {
+        oct_fail(error, "out of memory");
+        return NULL;
+    }
+    keeper->waker = waker;
+    keeper->watcher = (oct_file_watcher){is_needed, keeper};
+    keeper->is_recorded = true;
+    keeper->gap = record_gap;
+    keeper->waiting_since = keeper->recording_since = INFINITY;
+    pthread_mutex_init(&keeper->lock, NULL);
+    pthread_cond_init(&keeper->changed, NULL);
+    keeper->recorder =
+        oct_recorder_create((oct_waker){ask_for_tending, keeper}, &keeper->watcher, error);
+    if (keeper->recorder) {
+        const int code = pthread_create(&keeper->thread, NULL, run, keeper);
+        if (code == 0)
+            return keeper;
+        oct_fail(error, "cannot start a thread: %s", strerror(code));
+    }
+    free_keeper(keeper);
+    return NULL;
+}
+
+void oct_autosave_destroy(oct_autosave *keeper) {
+    if (!keeper)
+        return;
+    pthread_mutex_lock(&keeper->lock);
+    keeper->is_ending = true;
+    pthread_cond_signal(&keeper->changed);
+    pthread_mutex_unlock(&keeper->lock);
+    pthread_join(keeper->thread, NULL);
+    free_keeper(keeper);
+}
+
+void oct_autosave_note(oct_autosave *keeper, oct_held_scene *scene, oct_journal_base *footing) {
+    pthread_mutex_lock(&keeper->lock);
+    if (footing) {
+        // A recovered scene that was replaced before its first record.
+        oct_journal_file_remove(&keeper->footing.journal);
+        oct_journal_base_clear(&keeper->footing);
+        keeper->footing = *footing;
+        *footing = (oct_journal_base){0};
+        keeper->has_footing = true;
+    }
+    if (footing || scene != keeper->scene) {
+        if (footing || !scene)
+            keeper->is_unneeded = true;
+        keeper->is_recorded = false;
+        keeper->waiting_since = scene ? fmin(keeper->waiting_since, oct_seconds()) : INFINITY;
+        pthread_cond_signal(&keeper->changed);
+    }
+    oct_held_scene *before = keeper->scene;
+    keeper->scene = scene;
+    pthread_mutex_unlock(&keeper->lock);
+    oct_held_scene_release(before);
+}
+
+double oct_autosave_lag(oct_autosave *keeper) {
+    pthread_mutex_lock(&keeper->lock);
+    const double since = fmin(keeper->waiting_since, keeper->recording_since);
+    pthread_mutex_unlock(&keeper->lock);
+    return fmax(0, oct_seconds() - since);
+}
+
+oct_error oct_autosave_problem(oct_autosave *keeper) {
+    pthread_mutex_lock(&keeper->lock);
+    const oct_error problem = keeper->problem;
+    pthread_mutex_unlock(&keeper->lock);
+    return problem;
+}

@@ -1,0 +1,34 @@
+// The file that a scene belongs to.
+#ifndef OCT_APP_PROJECT_ORIGIN_H
+#define OCT_APP_PROJECT_ORIGIN_H
+
+#include "mesh/voxelize/options.h"
+
+#include <limits.h>
+#include <stdbool.h>
+#include <stdint.h>
+
+// Tells one version of a file from another. All zeros if there is no such regular file.
+typedef struct oct_stamp {
+    uint64_t size;
+    uint64_t nanoseconds; // when it was last changed, since 1970
+} oct_stamp;
+
+typedef struct oct_origin {
+    char path[PATH_MAX];   // absolute; empty if there is none
+    bool is_native;        // an .octray file, and so saved in place
+    oct_stamp stamp;       // when it was opened or saved
+    oct_mesh_options mesh; // how it became voxels
+} oct_origin;
+
+// It follows links.
+oct_stamp oct_stamp_of(const char *path);
+
+static inline bool oct_stamps_equal(oct_stamp a, oct_stamp b) {
+    return a.size == b.size && a.nanoseconds == b.nanoseconds;
+}
+
+// The file's name, or "Untitled".
+const char *oct_origin_name(const oct_origin *origin);
+
+#endif

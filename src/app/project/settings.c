@@ -1,0 +1,276 @@
+#include "app/project/settings.h"
+
+#include "app/project/ini.h"
+#include "app/project/paths.h"
+#include "io/text.h"
+#include "os/locale.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <math.h>
+#include <strings.h>
+#include <sys/file.h>
+#include <unistd.h>
+
+const oct_number_key oct_window_width_key = {"window.width", 0, 0, 16384};
+const oct_number_key oct_window_height_key = {"window.height", 0, 0, 16384};
+const oct_text_key oct_last_folder_key = {"files.last_folder", ""};
+
+static const char swatches_name[] = "palette.swatches";
+
+struct oct_settings {
+    oct_ini ini;
+    oct_warnings warnings;
+    char folder[PATH_MAX], path[PATH_MAX]; // the path is empty if there is no place for the file
+    oct_error last_problem;                // so that one that lasts is told once
+};
+
+static void report(oct_settings *settings, const oct_error *problem) {
+    if (strcmp(problem->message, settings->last_problem.message) != 0)
+        oct_warn(&settings->warnings, "settings are not kept: %s", problem->message);
+    settings->last_problem = *problem;
+}
+
+oct_settings *oct_settings_load(const oct_warnings *warnings, oct_error *error) {
+    oct_settings *settings = calloc(1, sizeof *settings);
+    if (!settings) {
+        oct_fail(error, "out of memory");
+        return NULL;
+    }
+    if (warnings)
+        settings->warnings = *warnings;
+    oct_error problem;
+    if (!oct_config_folder(settings->folder, &problem) ||
+        !oct_path_join(settings->path, settings->folder, "settings.ini", &problem)) {
+        settings->path[0] = 0;
+        report(settings, &problem);
+    } else if (!oct_ini_read(&settings->ini, settings->path, warnings, &problem)) {
+        report(settings, &problem);
+    }
+    return settings;
+}
+
+void oct_settings_destroy(oct_settings *settings) {
+    if (!settings)
+        return;
+    oct_settings_save(settings);
+    oct_ini_clear(&settings->ini);
+    free(settings);
+}
+
+// ---- Saving. Editors take turns, and each starts from what the last one wrote.
+
+static bool has_changes(const oct_ini *ini) {
+    for (size_t i = 0; i < ini->count; i++)
+        if (ini->items[i].is_changed)
+            return true;
+    return false;
+}
+
+// One that has stopped in its turn must not stop the others.
+static int take_turn(const char *folder) {
+    const int descriptor = open(folder, O_RDONLY | O_DIRECTORY | O_CLOEXEC);
+    for (int tries = 0; descriptor >= 0 && tries < 200; tries++) {
+        if (flock(descriptor, LOCK_EX | LOCK_NB) == 0 || errno != EWOULDBLOCK)
+            break;
+        usleep(5000);
+    }
+    return descriptor;
+}
+
+static bool take_in_file(oct_settings *settings, oct_error *error) {
+    oct_ini merged = {0};
+    bool ok = oct_ini_read(&merged, settings->path, NULL, error);
+    for (size_t i = 0; ok && i < settings->ini.count; i++) {
+        const oct_ini_line *line = &settings->ini.items[i];
+        if (line->is_changed && !oct_ini_set(&merged, line->name, line->value))
+            ok = oct_fail(error, "out of memory");
+        oct_ini_line *same = line->is_reported ? oct_ini_find(&merged, line->name) : NULL;
+        if (same)
+            same->is_reported = true;
+    }
+    oct_ini_clear(ok ? &settings->ini : &merged);
+    if (ok)
+        settings->ini = merged;
+    return ok;
+}
+
+typedef void late_change(oct_settings *settings, const char *path);
+
+// The change is made even if the file cannot be.
+static void change_and_save(oct_settings *settings, late_change *change, const char *path) {
+    oct_error problem = settings->last_problem;
+    bool ok = settings->path[0] && oct_make_folders(settings->folder, &problem);
+    const int turn = ok ? take_turn(settings->folder) : -1;
+    ok = ok && take_in_file(settings, &problem);
+    if (change)
+        change(settings, path);
+    if (ok && has_changes(&settings->ini))
+        ok = oct_ini_write(&settings->ini, settings->path, &problem);
+    for (size_t i = 0; ok && i < settings->ini.count; i++)
+        settings->ini.items[i].is_changed = false;
+    if (turn >= 0) {
+        flock(turn, LOCK_UN); // a forked reader may share it
+        close(turn);
+    }
+    if (!ok)
+        report(settings, &problem);
+}
+
+void oct_settings_save(oct_settings *settings) {
+    if (has_changes(&settings->ini))
+        change_and_save(settings, NULL, NULL);
+}
+
+// ---- Values
+
+static void set(oct_settings *settings, const char *name, const char *value) {
+    if (!oct_ini_set(&settings->ini, name, value))
+        report(settings, &(oct_error){"out of memory"});
+}
+
+static void refuse(oct_settings *settings, oct_ini_line *line, const char *expected) {
+    if (!line->is_reported)
+        oct_warn(&settings->warnings, "%s: %s is ignored: \"%.60s\" is not %s", settings->path,
+                 line->name, line->value, expected);
+    line->is_reported = true;
+}
+
+bool oct_settings_flag(oct_settings *settings, const oct_flag_key *key) {
+    static const char *const words[] = {"false", "true", "no", "yes", "off", "on", "0", "1"};
+    oct_ini_line *line = oct_ini_find(&settings->ini, key->name);
+    if (!line)
+        return key->fallback;
+    for (size_t i = 0; i < sizeof words / sizeof *words; i++)
+        if (strcasecmp(line->value, words[i]) == 0)
+            return i % 2;
+    refuse(settings, line, "true or false");
+    return key->fallback;
+}
+
+double oct_settings_number(oct_settings *settings, const oct_number_key *key) {
+    oct_ini_line *line = oct_ini_find(&settings->ini, key->name);
+    if (!line)
+        return key->fallback;
+    double number = 0;
+    if (oct_parse_number(line->value, &number) && number >= key->least && number <= key->most)
+        return number;
+    char expected[96];
+    snprintf(expected, sizeof expected, "a number from %g to %g", key->least, key->most);
+    refuse(settings, line, expected);
+    return key->fallback;
+}
+
+const char *oct_settings_text(oct_settings *settings, const oct_text_key *key) {
+    const oct_ini_line *line = oct_ini_find(&settings->ini, key->name);
+    return line ? line->value : key->fallback;
+}
+
+void oct_settings_set_flag(oct_settings *settings, const oct_flag_key *key, bool value) {
+    set(settings, key->name, value ? "true" : "false");
+}
+
+void oct_settings_set_number(oct_settings *settings, const oct_number_key *key, double value) {
+    const double kept = fmin(fmax(value, key->least), key->most);
+    const locale_t before = uselocale(oct_c_locale());
+    char text[32];
+    snprintf(text, sizeof text, "%.15g", kept);
+    if (strtod(text, NULL) != kept)
+        snprintf(text, sizeof text, "%.17g", kept);
+    uselocale(before);
+    set(settings, key->name, text);
+}
+
+void oct_settings_set_text(oct_settings *settings, const oct_text_key *key, const char *value) {
+    set(settings, key->name, value);
+}
+
+int oct_settings_swatches(oct_settings *settings, uint32_t colors[OCT_MAX_SWATCHES]) {
+    static const char between[] = " \t,;#";
+    oct_ini_line *line = oct_ini_find(&settings->ini, swatches_name);
+    int count = 0;
+    for (const char *at = line ? line->value : ""; *(at += strspn(at, between));) {
+        const size_t length = strcspn(at, between);
+        if (length == 6 && strspn(at, "0123456789abcdefABCDEF") == 6 && count < OCT_MAX_SWATCHES)
+            colors[count++] = (uint32_t)strtoul(at, NULL, 16);
+        else if (line)
+            refuse(settings, line, "up to 256 colours as RRGGBB, so part of it is left out");
+        at += length;
+    }
+    return count;
+}
+
+void oct_settings_set_swatches(oct_settings *settings, const uint32_t *colors, int count) {
+    char text[7 * OCT_MAX_SWATCHES] = "", *at = text;
+    for (int i = 0; i < count && i < OCT_MAX_SWATCHES; i++)
+        at += sprintf(at, "%s%06x", i ? " " : "", colors[i] & 0xffffff);
+    set(settings, swatches_name, text);
+}
+
+// ---- Recent files
+
+typedef struct recent_name {
+    char text[32];
+} recent_name;
+
+static recent_name name_of_recent(int index) {
+    recent_name name;
+    snprintf(name.text, sizeof name.text, "files.recent.%d", index + 1);
+    return name;
+}
+
+const char *oct_settings_recent_file(const oct_settings *settings, int index) {
+    for (int i = 0; i < OCT_MAX_RECENT_FILES; i++) {
+        const oct_ini_line *line = oct_ini_find(&settings->ini, name_of_recent(i).text);
+        if (line && line->value[0] && index-- == 0)
+            return line->value;
+    }
+    return NULL;
+}
+
+// Puts `first`, unless it is NULL, before up to `kept` of the others that are not `dropped`.
+static void list_recent(oct_settings *settings, const char *first, const char *dropped, int kept) {
+    char *paths[1 + OCT_MAX_RECENT_FILES] = {first ? strdup(first) : NULL};
+    int count = first ? 1 : 0;
+    for (int i = 0; i < kept; i++) {
+        const char *path = oct_settings_recent_file(settings, i);
+        if (path && strcmp(path, dropped) != 0)
+            paths[count++] = strdup(path);
+    }
+    for (int i = 0; i < OCT_MAX_RECENT_FILES; i++)
+        if (paths[i] || oct_ini_find(&settings->ini, name_of_recent(i).text))
+            set(settings, name_of_recent(i).text, paths[i] ? paths[i] : "");
+    for (int i = 0; i < count; i++)
+        free(paths[i]);
+}
+
+static void add_recent(oct_settings *settings, const char *path) {
+    list_recent(settings, path, path, OCT_MAX_RECENT_FILES);
+}
+
+static void remove_recent(oct_settings *settings, const char *path) {
+    list_recent(settings, NULL, path, OCT_MAX_RECENT_FILES);
+}
+
+static void clear_recent(oct_settings *settings, const char *path) {
+    list_recent(settings, NULL, path, 0);
+}
+
+// The path may be one of the settings' own texts, which saving replaces.
+static void change_recent(oct_settings *settings, late_change *change, const char *path) {
+    char copy[PATH_MAX];
+    snprintf(copy, sizeof copy, "%s", path);
+    change_and_save(settings, change, copy);
+}
+
+void oct_settings_add_recent_file(oct_settings *settings, const char *path) {
+    change_recent(settings, add_recent, path);
+}
+
+void oct_settings_remove_recent_file(oct_settings *settings, const char *path) {
+    change_recent(settings, remove_recent, path);
+}
+
+void oct_settings_clear_recent_files(oct_settings *settings) {
+    change_recent(settings, clear_recent, "");
+}

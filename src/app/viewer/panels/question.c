@@ -1,0 +1,119 @@
+#include "app/viewer/panels/question.h"
+
+#include "app/viewer/status.h"
+
+#include <math.h>
+
+static void lay_out_text(const oct_question *question) {
+    const bool is_failure = question->kind == OCT_ASK_FAILURE;
+    if (!question->text[0])
+        return;
+    if (is_failure || question->kind == OCT_ASK_OVERWRITE ||
+        question->kind == OCT_ASK_CHANGED_ON_DISK) {
+        oct_ui_space((oct_xy){oct_ui_px(20), oct_ui_text_size("").y});
+        oct_ui_draw_icon(oct_ui_item_rect(), OCT_ICON_WARNING,
+                         is_failure ? OCT_UI_ERROR : OCT_UI_WARNING, "!");
+        oct_ui_same_line(-1);
+    }
+    oct_ui_paragraph(OCT_UI_TEXT, question->text);
+    oct_ui_space((oct_xy){0, oct_ui_px(2)});
+}
+
+static void lay_out_mesh_options(oct_mesh_options *mesh) {
+    static const char *const fills[] = {"Solid", "Surface only"};
+    static const char *const ups[] = {"As the format has it", "+X", "+Y", "+Z", "-X", "-Y", "-Z"};
+    int resolution = mesh->resolution > 0 ? mesh->resolution : OCT_DEFAULT_RESOLUTION;
+    oct_ui_property("Resolution");
+    if (oct_ui_drag_int("##resolution", &resolution, 2, 1, OCT_MAX_RESOLUTION, "%d voxels")) {
+        mesh->resolution = resolution;
+        mesh->voxel_size = 0;
+    }
+    oct_ui_tooltip("Resolution", "Click to type", "Along the longest side.");
+    int fill = mesh->fill == OCT_FILL_SURFACE, up = (int)mesh->up;
+    if (oct_form_segments("Fill", &fill, fills, OCT_COUNT_OF(fills)))
+        mesh->fill = fill ? OCT_FILL_SURFACE : OCT_FILL_SOLID;
+    if (oct_form_combo("Up axis", &up, ups, OCT_COUNT_OF(ups),
+                       "Change it if the model comes out on its side."))
+        mesh->up = (oct_up)up;
+}
+
+static void describe_offer(const void *user, int index, oct_list_row *row) {
+    const oct_recovery_offer *offer = &((const oct_question *)user)->offers[index];
+    snprintf(row->name, sizeof row->name, "%s", offer->name);
+    oct_date_text(row->detail, offer->time);
+    row->icon = offer->damage ? OCT_ICON_WARNING : OCT_ICON_CUBE;
+    row->icon_color = offer->damage ? OCT_UI_WARNING : 0;
+}
+
+static void lay_out_offers(oct_question_view *view, oct_question *question) {
+    const int count = question->offer_count;
+    int *chosen = &question->chosen_offer;
+    *chosen += (*chosen < count - 1 && oct_ui_key_was_pressed(OCT_KEY_DOWN)) -
+               (*chosen > 0 && oct_ui_key_was_pressed(OCT_KEY_UP));
+    const oct_list list = {
+        "offers",        count, *chosen, oct_list_height(count, 1, 5), .describe = describe_offer,
+        .user = question};
+    const oct_list_event event = oct_list_lay_out(&view->offers, &list);
+    if (event.action == OCT_LIST_CHOOSE)
+        *chosen = event.index;
+    const oct_recovery_offer *offer = &question->offers[*chosen];
+    char voxels[OCT_COUNT_BYTES], text[PATH_MAX + 64];
+    oct_group_digits(offer->voxel_count, voxels);
+    snprintf(text, sizeof text, "%s voxel%s, %s%s", voxels, offer->voxel_count == 1 ? "" : "s",
+             offer->path[0] ? "from " : "never saved", offer->path);
+    oct_form_note(text);
+    if (offer->damage)
+        oct_ui_paragraph(OCT_UI_WARNING, offer->damage);
+}
+
+static float button_width(const oct_question_button *button) {
+    return fmaxf(oct_ui_px(88), oct_ui_text_size(button->label).x + oct_ui_px(28));
+}
+
+// The first is on the right. Of three, one that loses work stands apart on the left.
+static bool lay_out_buttons(const oct_question *question, oct_answer *answer) {
+    const oct_xy corner = oct_ui_cursor();
+    float right = corner.x + oct_ui_room().x;
+    bool is_answered = false;
+    for (int i = 0; i < question->button_count; i++) {
+        const oct_question_button *button = &question->buttons[i];
+        const float width = button_width(button);
+        const bool stands_apart = button->is_destructive && question->button_count > 2;
+        oct_ui_set_cursor((oct_xy){stands_apart ? corner.x : right - width, corner.y});
+        right -= stands_apart ? 0 : width + oct_ui_px(8);
+        if (button->is_destructive ? oct_ui_danger_button(button->label, width)
+                                   : oct_ui_button(button->label, width, i == 0)) {
+            *answer = button->answer;
+            is_answered = true;
+        }
+    }
+    return is_answered;
+}
+
+bool oct_question_lay_out(oct_question_view *view, oct_question *question, oct_answer *answer) {
+    const bool is_new = view->serial != question->serial, is_file = question->kind == OCT_ASK_FILE;
+    if (is_new)
+        *view = (oct_question_view){.serial = question->serial};
+    const oct_xy size = {oct_ui_px(is_file ? 720 : 440), is_file ? oct_ui_px(500) : 0};
+    // Keys belong first to a list that has dropped down, or a number that is being typed.
+    const bool has_keys =
+        !is_new && !oct_ui_has_inner_popup() && (is_file || !oct_ui_is_any_item_active());
+    if (!oct_ui_begin_dialog(question->title, size))
+        return false;
+    lay_out_text(question);
+    bool is_submitted = has_keys && !is_file && oct_ui_key_was_pressed(OCT_KEY_ENTER);
+    const bool is_cancelled =
+        has_keys && !view->browser.is_naming_folder && oct_ui_key_was_pressed(OCT_KEY_ESCAPE);
+    if (is_file)
+        is_submitted = oct_browser_lay_out(&view->browser, question->browser);
+    else if (question->kind == OCT_ASK_MESH_OPTIONS)
+        lay_out_mesh_options(&question->mesh);
+    else if (question->kind == OCT_ASK_RECOVER && question->offer_count > 0)
+        lay_out_offers(view, question);
+
+    oct_ui_space((oct_xy){0, oct_ui_px(4)});
+    *answer = is_submitted ? question->buttons[0].answer : OCT_ANSWER_CANCEL;
+    const bool is_answered = lay_out_buttons(question, answer) || is_submitted || is_cancelled;
+    oct_ui_end_popup();
+    return is_answered;
+}

@@ -1,0 +1,54 @@
+#include "app/viewer/ui/typefaces.h"
+
+#include <fontconfig/fontconfig.h>
+#include <stdio.h>
+#include <string.h>
+#include <strings.h>
+#include <unistd.h>
+
+static const char *const wishes[OCT_FONT_COUNT] = {
+    [OCT_FONT_REGULAR] = "Inter,Noto Sans,DejaVu Sans,sans\\-serif:weight=80",
+    [OCT_FONT_BOLD] = "Inter,Noto Sans,DejaVu Sans,sans\\-serif:weight=180",
+    [OCT_FONT_MONO] = "DejaVu Sans Mono,monospace",
+    [OCT_FONT_ICONS] = "forkawesome,FontAwesome",
+};
+
+static bool is_readable_outline(const char *path) {
+    const char *dot = strrchr(path, '.');
+    return dot &&
+           (!strcasecmp(dot, ".ttf") || !strcasecmp(dot, ".otf") || !strcasecmp(dot, ".ttc")) &&
+           access(path, R_OK) == 0;
+}
+
+static bool take(const FcPattern *font, oct_ui_font role, uint32_t character, oct_typeface *face) {
+    FcCharSet *characters = NULL;
+    FcChar8 *path = NULL, *family = NULL;
+    if (FcPatternGetCharSet(font, FC_CHARSET, 0, &characters) != FcResultMatch ||
+        !FcCharSetHasChar(characters, character) ||
+        FcPatternGetString(font, FC_FILE, 0, &path) != FcResultMatch ||
+        FcPatternGetString(font, FC_FAMILY, 0, &family) != FcResultMatch ||
+        FcPatternGetInteger(font, FC_INDEX, 0, &face->index) != FcResultMatch)
+        return false;
+    face->index &= 0xFFFF; // the rest names an instance of a variable font
+    // Other fonts have other pictures at the icons' codes.
+    return (role != OCT_FONT_ICONS || strcasestr((const char *)family, "awesome")) &&
+           is_readable_outline((const char *)path) &&
+           snprintf(face->path, sizeof face->path, "%s", path) < (int)sizeof face->path;
+}
+
+bool oct_typeface_find(oct_ui_font role, uint32_t character, oct_typeface *typeface) {
+    FcPattern *wish = FcNameParse((const FcChar8 *)wishes[role]);
+    if (!wish)
+        return false;
+    FcConfigSubstitute(NULL, wish, FcMatchPattern);
+    FcDefaultSubstitute(wish);
+    FcResult result;
+    FcFontSet *fonts = FcFontSort(NULL, wish, FcFalse, NULL, &result);
+    bool is_found = false;
+    for (int i = 0; fonts && i < fonts->nfont && !is_found; i++)
+        is_found = take(fonts->fonts[i], role, character, typeface);
+    if (fonts)
+        FcFontSetDestroy(fonts);
+    FcPatternDestroy(wish);
+    return is_found;
+}

@@ -1,0 +1,273 @@
+#include "app/viewer/viewport/orbit.h"
+
+#include "render/silhouette.h"
+#include "trace/march.h"
+
+#include <math.h>
+#include <string.h>
+
+#define DEGREE (M_PI / 180)
+#define DEFAULT_SLOPE 0.25
+// Zooming stops at these half heights, in voxels.
+#define NEAREST 0.25
+#define FARTHEST (4.0 * OCT_COORD_LIMIT)
+
+// A camera in the terms that the moves change.
+typedef struct pose {
+    double target[3];
+    double azimuth, elevation;
+    double half_height; // of what is seen at the target, in voxels
+    bool is_orthographic;
+} pose;
+
+// How far the point is from `origin` along a unit vector.
+static double along(const double point[3], const double origin[3], const double unit[3]) {
+    double sum = 0;
+    for (int axis = 0; axis < 3; axis++)
+        sum += (point[axis] - origin[axis]) * unit[axis];
+    return sum;
+}
+
+static double clamp(double value, double low, double high) {
+    return fmin(fmax(value, low), high);
+}
+
+static double half_height_at(const oct_camera *camera, const double point[3]) {
+    if (camera->is_orthographic)
+        return camera->half_height;
+    return camera->half_height * along(point, camera->eye, camera->forward);
+}
+
+// The camera's pose, with the target slid along the view to the depth of `point`.
+static pose pose_at(const oct_camera *camera, const double point[3]) {
+    pose result = {.azimuth = atan2(camera->right[1], camera->right[0]) / DEGREE,
+                   .elevation = atan2(-camera->forward[2], camera->up[2]) / DEGREE,
+                   .half_height = half_height_at(camera, point),
+                   .is_orthographic = camera->is_orthographic};
+    if (result.half_height <= 0)
+        return pose_at(camera, camera->target);
+    const double slide = along(point, camera->target, camera->forward);
+    for (int axis = 0; axis < 3; axis++)
+        result.target[axis] = camera->target[axis] + slide * camera->forward[axis];
+    return result;
+}
+
+// Right, up and backward.
+static void axes_of(const pose *at, double axes[3][3]) {
+    const double sin_a = sin(at->azimuth * DEGREE), cos_a = cos(at->azimuth * DEGREE);
+    const double sin_e = sin(at->elevation * DEGREE), cos_e = cos(at->elevation * DEGREE);
+    const double result[3][3] = {{cos_a, sin_a, 0},
+                                 {-sin_a * sin_e, cos_a * sin_e, cos_e},
+                                 {sin_a * cos_e, -cos_a * cos_e, sin_e}};
+    memcpy(axes, result, sizeof result);
+}
+
+// A view from the pose's angles that leaves the rest to the framing.
+static oct_view open_view(const oct_orbit *orbit, const pose *at) {
+    return (oct_view){.projection = at->is_orthographic ? OCT_ORTHOGRAPHIC : OCT_PERSPECTIVE,
+                      .azimuth = {true, at->azimuth},
+                      .elevation = {true, clamp(at->elevation, -90, 90)},
+                      .fov = {!at->is_orthographic, 2 * atan(orbit->slope) / DEGREE},
+                      .aperture = orbit->view.aperture};
+}
+
+// A move past the limits of a view does not happen.
+static void try_view(oct_orbit *orbit, const oct_view *view) {
+    oct_error ignored;
+    oct_orbit_start(orbit, orbit->snapshot, view, orbit->aspect, &ignored);
+    orbit->is_moved = true;
+}
+
+// An orthographic eye is left open, so that it is put clear of the voxels.
+static void take_pose(oct_orbit *orbit, const pose *at) {
+    double axes[3][3];
+    axes_of(at, axes);
+    oct_view view = open_view(orbit, at);
+    view.ortho_height = (oct_optional_number){at->is_orthographic, 2 * at->half_height};
+    view.target.is_given = true;
+    view.eye.is_given = !at->is_orthographic;
+    for (int axis = 0; axis < 3; axis++) {
+        view.target.value[axis] = at->target[axis];
+        view.eye.value[axis] = at->target[axis] + axes[2][axis] * at->half_height / orbit->slope;
+    }
+    try_view(orbit, &view);
+}
+
+bool oct_orbit_start(oct_orbit *orbit, const oct_snapshot *snapshot, const oct_view *view,
+                     double aspect, oct_error *error) {
+    oct_camera camera;
+    if (!oct_camera_from_view(&camera, view, snapshot, aspect, error))
+        return false;
+    const double remembered = orbit->slope > 0 ? orbit->slope : DEFAULT_SLOPE;
+    const double slope = camera.is_orthographic ? remembered : camera.half_height;
+    *orbit = (oct_orbit){snapshot, aspect, *view, camera, slope, orbit->is_moved};
+    return true;
+}
+
+void oct_orbit_set_aspect(oct_orbit *orbit, double aspect) {
+    oct_error ignored; // the view is known to be a camera
+    oct_orbit_start(orbit, orbit->snapshot, &orbit->view, aspect, &ignored);
+}
+
+void oct_orbit_hold_still(oct_orbit *orbit) {
+    const bool was_moved = orbit->is_moved;
+    const pose at = pose_at(&orbit->camera, orbit->camera.target);
+    if (at.is_orthographic)
+        take_pose(orbit, &at);
+    else
+        orbit->view = oct_camera_to_view(&orbit->camera);
+    orbit->is_moved = was_moved;
+}
+
+bool oct_orbit_pick(const oct_orbit *orbit, oct_spot spot, double point[3]) {
+    const oct_camera *camera = &orbit->camera;
+    double origin[3], direction[3];
+    for (int axis = 0; axis < 3; axis++) {
+        const double across = spot.u * camera->half_width * camera->right[axis] +
+                              spot.v * camera->half_height * camera->up[axis];
+        origin[axis] = camera->eye[axis] + (camera->is_orthographic ? across : 0);
+        direction[axis] = camera->forward[axis] + (camera->is_orthographic ? 0 : across);
+    }
+    oct_ray ray;
+    double skipped = 0;
+    oct_hit hit = {.outcome = OCT_MISS};
+    if (oct_ray_make(&ray, origin, direction, orbit->snapshot->bounds, &skipped))
+        hit = oct_march_ray(orbit->snapshot, &ray, OCT_EMPTY, NULL);
+    // From inside a solid there is no surface to hold on to.
+    const bool is_found = hit.outcome == OCT_HIT_SOLID && hit.face != OCT_FACE_NONE;
+    const double length = hypot(hypot(direction[0], direction[1]), direction[2]);
+    const double depth = is_found ? (skipped + hit.distance) / length : oct_camera_distance(camera);
+    for (int axis = 0; axis < 3; axis++)
+        point[axis] = origin[axis] + depth * direction[axis];
+    return is_found;
+}
+
+bool oct_orbit_project(const oct_orbit *orbit, const double point[3], oct_spot *spot) {
+    const oct_camera *camera = &orbit->camera;
+    const double half_height = half_height_at(camera, point);
+    if (half_height <= 0)
+        return false;
+    *spot = (oct_spot){along(point, camera->eye, camera->right) / (half_height * orbit->aspect),
+                       along(point, camera->eye, camera->up) / half_height};
+    return true;
+}
+
+void oct_orbit_pivot(const oct_orbit *orbit, oct_spot spot, double pivot[3]) {
+    if (oct_orbit_pick(orbit, spot, pivot))
+        return;
+    const oct_box bounds = oct_silhouette_bounds(orbit->snapshot);
+    for (int axis = 0; axis < 3; axis++)
+        pivot[axis] = (bounds.min.axis[axis] + bounds.max.axis[axis]) / 2.0;
+    oct_spot middle;
+    if (!oct_orbit_project(orbit, pivot, &middle) || fabs(middle.u) > 1 || fabs(middle.v) > 1)
+        memcpy(pivot, orbit->camera.target, sizeof orbit->camera.target);
+}
+
+void oct_orbit_turn(oct_orbit *orbit, const double pivot[3], double azimuth, double elevation) {
+    const pose before = pose_at(&orbit->camera, pivot);
+    pose after = before;
+    after.azimuth += azimuth;
+    after.elevation = clamp(before.elevation + elevation, -90, 90);
+    double from[3][3], to[3][3];
+    axes_of(&before, from);
+    axes_of(&after, to);
+    for (int axis = 0; axis < 3; axis++) {
+        after.target[axis] = pivot[axis];
+        for (int side = 0; side < 3; side++)
+            after.target[axis] += along(before.target, pivot, from[side]) * to[side][axis];
+    }
+    take_pose(orbit, &after);
+}
+
+void oct_orbit_pan(oct_orbit *orbit, const double grip[3], oct_spot by) {
+    const oct_camera *camera = &orbit->camera;
+    pose at = pose_at(camera, grip);
+    for (int axis = 0; axis < 3; axis++)
+        at.target[axis] -=
+            at.half_height * (by.u * orbit->aspect * camera->right[axis] + by.v * camera->up[axis]);
+    take_pose(orbit, &at);
+}
+
+void oct_orbit_zoom(oct_orbit *orbit, const double grip[3], double factor) {
+    pose at = pose_at(&orbit->camera, grip);
+    const double scale =
+        clamp(1 / factor, fmin(1, NEAREST / at.half_height), fmax(1, FARTHEST / at.half_height));
+    at.half_height *= scale;
+    for (int axis = 0; axis < 3; axis++)
+        at.target[axis] = grip[axis] + scale * (at.target[axis] - grip[axis]);
+    take_pose(orbit, &at);
+}
+
+void oct_orbit_look_around(oct_orbit *orbit, double azimuth, double elevation) {
+    const oct_camera *camera = &orbit->camera;
+    pose at = pose_at(camera, camera->target);
+    at.azimuth += azimuth;
+    at.elevation = clamp(at.elevation + elevation, -90, 90);
+    double axes[3][3];
+    axes_of(&at, axes);
+    for (int axis = 0; axis < 3; axis++)
+        at.target[axis] = camera->eye[axis] - oct_camera_distance(camera) * axes[2][axis];
+    take_pose(orbit, &at);
+}
+
+void oct_orbit_fly(oct_orbit *orbit, const double by[3]) {
+    const oct_camera *camera = &orbit->camera;
+    pose at = pose_at(camera, camera->target);
+    for (int axis = 0; axis < 3; axis++)
+        at.target[axis] +=
+            oct_camera_distance(camera) *
+            (by[0] * camera->right[axis] + by[1] * (axis == 2) + by[2] * camera->forward[axis]);
+    take_pose(orbit, &at);
+}
+
+static void frame_all_from(oct_orbit *orbit, const pose *at) {
+    const oct_view view = open_view(orbit, at);
+    try_view(orbit, &view);
+}
+
+void oct_orbit_look_from(oct_orbit *orbit, double azimuth, double elevation) {
+    pose at = pose_at(&orbit->camera, orbit->camera.target);
+    at.azimuth = azimuth;
+    at.elevation = elevation;
+    if (orbit->view.target.is_given)
+        take_pose(orbit, &at);
+    else
+        frame_all_from(orbit, &at);
+}
+
+void oct_orbit_frame_all(oct_orbit *orbit) {
+    const pose at = pose_at(&orbit->camera, orbit->camera.target);
+    frame_all_from(orbit, &at);
+}
+
+bool oct_orbit_shows_box(const oct_orbit *orbit, oct_box box) {
+    for (int corner = 0; corner < 8; corner++) {
+        double point[3];
+        for (int axis = 0; axis < 3; axis++)
+            point[axis] = corner >> axis & 1 ? box.max.axis[axis] : box.min.axis[axis];
+        oct_spot spot;
+        if (!oct_orbit_project(orbit, point, &spot) || fabs(spot.u) > 1 || fabs(spot.v) > 1)
+            return false;
+    }
+    return true;
+}
+
+// Fits the ball around the box, which leaves room for handles from any side.
+void oct_orbit_frame_box(oct_orbit *orbit, oct_box box) {
+    pose at = pose_at(&orbit->camera, orbit->camera.target);
+    double radius = 0;
+    for (int axis = 0; axis < 3; axis++) {
+        at.target[axis] = (box.min.axis[axis] + box.max.axis[axis]) / 2.0;
+        radius = hypot(radius, box.max.axis[axis] - at.target[axis]);
+    }
+    at.half_height = (radius + 1) * hypot(1 / fmin(1, orbit->aspect), orbit->slope);
+    take_pose(orbit, &at);
+}
+
+void oct_orbit_toggle_projection(oct_orbit *orbit) {
+    double middle[3];
+    oct_orbit_pick(orbit, (oct_spot){0, 0}, middle);
+    pose at = pose_at(&orbit->camera, middle);
+    at.is_orthographic = !at.is_orthographic;
+    take_pose(orbit, &at);
+}

@@ -1,0 +1,107 @@
+#include "app/viewer/window.h"
+
+#include "io/text.h"
+
+#include <glad/gl.h>
+#include <math.h>
+#include <stdlib.h>
+#include <string.h>
+
+#define USE_RENDER "`octray render SCENE -o OUT.png` makes a picture without one"
+
+enum { USUAL_WIDTH = 1280, USUAL_HEIGHT = 800, LEAST_SIDE = 64, USUAL_DPI = 96 };
+
+// SDL falls back on drivers that open a window which nobody can see.
+static bool is_visible_driver(const char *name) {
+    return strcmp(name, "offscreen") != 0 && strcmp(name, "dummy") != 0 &&
+           strcmp(name, "evdev") != 0;
+}
+
+bool oct_window_start(oct_error *error) {
+    SDL_SetHint(SDL_HINT_VIDEO_ALLOW_SCREENSAVER, "1");
+    SDL_SetHint(SDL_HINT_VIDEO_X11_NET_WM_BYPASS_COMPOSITOR, "0");
+    SDL_SetHint(SDL_HINT_MOUSE_FOCUS_CLICKTHROUGH, "1");
+    // Looking for a Wayland server that is not there prints an error of its own.
+    if (!getenv("WAYLAND_DISPLAY") && !getenv("WAYLAND_SOCKET"))
+        SDL_SetHint("SDL_VIDEODRIVER", "x11");
+    if (SDL_Init(SDL_INIT_VIDEO) != 0 || !is_visible_driver(SDL_GetCurrentVideoDriver()))
+        return oct_fail(error, "there is no display to open a window on; " USE_RENDER);
+    return true;
+}
+
+// X11 measures windows in pixels at any density, so there the display's own must be asked for.
+static float desktop_scale(int display) {
+    double scale = 1;
+    const char *chosen = getenv("OCTRAY_SCALE");
+    if (chosen && oct_parse_number(chosen, &scale))
+        return (float)fmin(fmax(scale, 0.5), 4);
+    float dpi = 0;
+    if (strcmp(SDL_GetCurrentVideoDriver(), "x11") != 0 ||
+        SDL_GetDisplayDPI(display, NULL, &dpi, NULL) != 0)
+        return 1;
+    return fminf(fmaxf(roundf(2 * dpi / USUAL_DPI) / 2, 1), 3);
+}
+
+static oct_extent suitable_size(oct_extent last) {
+    const float scale = desktop_scale(0);
+    oct_extent size = {(int)(scale * USUAL_WIDTH), (int)(scale * USUAL_HEIGHT)};
+    if (last.width >= LEAST_SIDE && last.height >= LEAST_SIDE)
+        size = last;
+    SDL_Rect room;
+    if (SDL_GetDisplayUsableBounds(0, &room) == 0)
+        size = (oct_extent){SDL_min(size.width, room.w), SDL_min(size.height, room.h)};
+    return size;
+}
+
+static GLADapiproc find_function(const char *name) {
+    const void *address = SDL_GL_GetProcAddress(name);
+    GLADapiproc function = NULL;
+    memcpy(&function, &address, sizeof function);
+    return function;
+}
+
+bool oct_window_open(oct_window *window, oct_extent size, oct_extent last, oct_error *error) {
+    if (size.width <= 0 || size.height <= 0)
+        size = suitable_size(last);
+    SDL_GL_SetAttribute(SDL_GL_CONTEXT_MAJOR_VERSION, 3);
+    SDL_GL_SetAttribute(SDL_GL_CONTEXT_MINOR_VERSION, 3);
+    SDL_GL_SetAttribute(SDL_GL_CONTEXT_PROFILE_MASK, SDL_GL_CONTEXT_PROFILE_CORE);
+    SDL_GL_SetAttribute(SDL_GL_DEPTH_SIZE, 0);
+    window->handle = SDL_CreateWindow(
+        "octray", SDL_WINDOWPOS_CENTERED, SDL_WINDOWPOS_CENTERED, size.width, size.height,
+        SDL_WINDOW_OPENGL | SDL_WINDOW_RESIZABLE | SDL_WINDOW_ALLOW_HIGHDPI | SDL_WINDOW_HIDDEN);
+    if (window->handle)
+        window->context = SDL_GL_CreateContext(window->handle);
+    if (!window->context)
+        return oct_fail(error, "cannot open a window with OpenGL 3.3 (%s); " USE_RENDER,
+                        SDL_GetError());
+    if (!gladLoadGL(find_function) || !GLAD_GL_VERSION_3_3)
+        return oct_fail(error, "the window needs OpenGL 3.3; " USE_RENDER);
+    SDL_SetWindowMinimumSize(window->handle, LEAST_SIDE, LEAST_SIDE);
+    SDL_GL_SetSwapInterval(1);
+    return true;
+}
+
+void oct_window_close(oct_window *window) {
+    if (window->context)
+        SDL_GL_DeleteContext(window->context);
+    if (window->handle)
+        SDL_DestroyWindow(window->handle);
+    SDL_Quit();
+}
+
+oct_extent oct_window_pixels(const oct_window *window) {
+    oct_extent pixels = {1, 1};
+    SDL_GL_GetDrawableSize(window->handle, &pixels.width, &pixels.height);
+    return pixels;
+}
+
+float oct_window_density(const oct_window *window) {
+    int width = 1;
+    SDL_GetWindowSize(window->handle, &width, NULL);
+    return (float)oct_window_pixels(window).width / (float)width;
+}
+
+float oct_window_scale(const oct_window *window) {
+    return oct_window_density(window) * desktop_scale(SDL_GetWindowDisplayIndex(window->handle));
+}

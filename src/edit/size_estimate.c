@@ -1,0 +1,80 @@
+#include "edit/size_estimate.h"
+
+#include <sys/resource.h>
+
+enum { SAMPLE_SIZE = 512 };
+
+// Nodes above the forecast's level matter where the small ones are shared, as among magnified
+// voxels. A sample misses some of their sharing, so each counts as the least that one can take.
+#define UPPER_NODE_BYTES (3.0 * sizeof(oct_node))
+
+typedef struct cell {
+    oct_node node;
+    oct_point origin;
+} cell;
+
+// A fair sample of the cells offered to it (Vitter 1985, algorithm R).
+typedef struct reservoir {
+    cell cells[SAMPLE_SIZE];
+    uint32_t count, offered;
+    uint64_t random;
+} reservoir;
+
+static void offer(reservoir *sample, cell candidate) {
+    sample->offered++;
+    sample->random = sample->random * 6364136223846793005U + 1442695040888963407U;
+    const uint64_t slot =
+        sample->count < SAMPLE_SIZE ? sample->count++ : (sample->random >> 32) % sample->offered;
+    if (slot < SAMPLE_SIZE)
+        sample->cells[slot] = candidate;
+}
+
+static void offer_cells(reservoir *sample, const oct_pool *pool, const oct_estimate_probe *probe,
+                        const cell *father, int cell_level) {
+    for (int index = 0; index < OCT_NODE_CELLS; index++) {
+        const cell son = {oct_node_cell(pool, father->node, index),
+                          oct_cell_origin(father->origin, cell_level, index)};
+        if (probe->divides(probe->user, son.node, son.origin, cell_level))
+            offer(sample, son);
+    }
+}
+
+double oct_estimate_bytes(const oct_tree *tree, const oct_estimate_probe *probe) {
+    reservoir sample = {.cells = {{tree->root, OCT_WORLD_ORIGIN}}, .count = 1};
+    double weight = 1; // how many cells each of the sample stands for
+    double upper_bytes = 0;
+    for (int level = OCT_WORLD_LEVEL - 2; level >= OCT_ESTIMATE_LEVEL; level -= 2) {
+        upper_bytes += weight * sample.count * UPPER_NODE_BYTES;
+        reservoir next = {.random = (uint64_t)level};
+        for (uint32_t i = 0; i < sample.count; i++)
+            offer_cells(&next, tree->pool, probe, &sample.cells[i], level);
+        if (next.count == 0)
+            return upper_bytes;
+        weight *= (double)next.offered / next.count;
+        sample = next;
+    }
+    size_t bytes = 0;
+    for (uint32_t i = 0; i < sample.count; i++)
+        bytes += probe->bytes(probe->user, sample.cells[i].node, sample.cells[i].origin);
+    return upper_bytes + weight * (double)bytes;
+}
+
+bool oct_check_estimate(double needed_bytes, size_t allowed_bytes, oct_error *error) {
+    return needed_bytes <= (double)allowed_bytes ||
+           oct_fail(error, "the result needs about %.0f MB of memory, and %zu MB are left",
+                    needed_bytes / (1 << 20), allowed_bytes >> 20);
+}
+
+size_t oct_memory_ceiling(void) {
+    uint64_t bytes = OCT_POOL_MAX_BYTES < SIZE_MAX ? OCT_POOL_MAX_BYTES : SIZE_MAX;
+    struct rlimit limit;
+    if (getrlimit(RLIMIT_DATA, &limit) == 0 && limit.rlim_cur < bytes)
+        bytes = limit.rlim_cur;
+    return (size_t)bytes;
+}
+
+size_t oct_memory_left(const oct_pool *pool, size_t budget_bytes) {
+    const size_t held = oct_pool_bytes(pool), ceiling = oct_memory_ceiling();
+    const size_t left = ceiling > held ? ceiling - held : 0;
+    return budget_bytes && budget_bytes < left ? budget_bytes : left;
+}

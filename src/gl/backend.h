@@ -1,0 +1,27 @@
+// The OpenGL back end: the tracer of render/tracer.h in fragment shaders. It is in the library
+// octray_gl_backend, which always exists: built without glad or EGL's headers, it only fails.
+#ifndef OCT_GL_BACKEND_H
+#define OCT_GL_BACKEND_H
+
+#include "render/backend.h"
+
+// Zero means the default, which suits the driver.
+typedef struct oct_gl_options {
+    bool needs_hardware; // fail where the only driver runs on the processor
+    int rounds_per_draw; // of a pixel's loops, after which its sample goes on in the next draw
+    size_t max_texels;   // lowers the driver's limit on one table
+} oct_gl_options;
+
+// Fails if there is no suitable driver. The back end has a context of its own, and stays on the
+// thread that made it. A pass that fails leaves the film whole, for another back end to go on with.
+bool oct_backend_create_gl(oct_backend *backend, const oct_gl_options *options, oct_error *error);
+
+typedef struct oct_gl_counts {
+    uint64_t node_bytes; // uploaded
+    uint64_t draws, read_backs;
+} oct_gl_counts;
+
+// Since the back end, which is one of these, was made.
+oct_gl_counts oct_gl_backend_counts(const oct_backend *backend);
+
+#endif

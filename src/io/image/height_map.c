@@ -1,0 +1,99 @@
+#include "io/image/height_map.h"
+
+#include "edit/shapes/height_field.h"
+#include "io/image/png_read.h"
+#include "io/stopping.h"
+#include "scene/layers.h"
+
+#include <math.h>
+#include <stdlib.h>
+
+enum { MAX_PIXELS = 1 << 26, LEAST_DEFAULT_HEIGHT = 16, CORE_COLOR = 0x6b5744 };
+
+bool oct_height_map_matches(const oct_input *input) {
+    return oct_png_matches(input);
+}
+
+typedef struct map {
+    oct_input *input;
+    int32_t width, depth, height;
+    int32_t *tops;
+    oct_value *values;
+    bool has_color;
+} map;
+
+// ---- The picture
+
+static bool take_size(void *user, int32_t width, int32_t depth, oct_error *error) {
+    map *land = user;
+    const size_t count = (size_t)width * (size_t)depth;
+    if (count > MAX_PIXELS || width > OCT_COORD_LIMIT || depth > OCT_COORD_LIMIT)
+        return oct_fail(error,
+                        "%dx%d pixels are past a height map's limits of %d in all and %d a side",
+                        width, depth, MAX_PIXELS, OCT_COORD_LIMIT);
+    land->width = width;
+    land->depth = depth;
+    if (land->height == 0)
+        land->height = (int32_t)fmax(fmax(width, depth) / 4, LEAST_DEFAULT_HEIGHT);
+    land->tops = calloc(count, sizeof *land->tops);
+    land->values = calloc(count, sizeof *land->values);
+    return (land->tops && land->values) || oct_fail(error, "out of memory");
+}
+
+static bool take_row(void *user, int32_t row, const oct_png_pixel *pixel, oct_error *error) {
+    map *land = user;
+    const size_t start = (size_t)(land->depth - 1 - row) * (size_t)land->width;
+    for (size_t i = start; i < start + (size_t)land->width; i++, pixel++) {
+        const double luma = oct_png_luma(pixel) / UINT16_MAX;
+        const bool is_gap = oct_png_is_clear(pixel);
+        land->tops[i] = is_gap ? 0 : 1 + (int32_t)lround(luma * (land->height - 1));
+        land->values[i] = oct_value_of(oct_png_color(pixel), 0);
+        land->has_color |= !is_gap && !oct_png_is_grey(pixel);
+    }
+    return oct_reader_may_go_on(land->input, error);
+}
+
+// ---- The terrain
+
+// A map's tints, from meadow through rock to snow, for a grey from 0 to 255.
+static uint32_t tint(uint32_t grey) {
+    static const uint32_t stops[] = {0x3f7350, 0x6c9a4e, 0xb0ab6a, 0x9a7e5e, 0x9c9690, 0xf4f4f4};
+    const uint32_t span = 255 / (sizeof stops / sizeof *stops - 1);
+    const uint32_t stop = grey == 255 ? grey / span - 1 : grey / span, part = grey - stop * span;
+    uint32_t color = 0;
+    for (int shift = 0; shift < 24; shift += 8) {
+        const uint32_t low = stops[stop] >> shift & 255, high = stops[stop + 1] >> shift & 255;
+        color |= (low * (span - part) + high * part) / span << shift;
+    }
+    return color;
+}
+
+static bool build(map *land, oct_scene *scene, oct_error *error) {
+    for (size_t i = 0; !land->has_color && i < (size_t)land->width * (size_t)land->depth; i++)
+        land->values[i] = oct_value_of(tint(land->values[i] & 255), 0);
+    const oct_columns columns = {.width = land->width,
+                                 .depth = land->depth,
+                                 .tops = land->tops,
+                                 .values = land->values,
+                                 .skin = 1};
+    oct_edit edit = oct_reader_edit(land->input);
+    edit.value = oct_value_of(CORE_COLOR, 0);
+    oct_tree voxels = {.pool = scene->voxels.pool};
+    oct_height_field field;
+    const bool ok = oct_height_field_init(&field, &columns, error) &&
+                    oct_apply_shape(&voxels, &field.shape, &edit, error) == OCT_EDIT_DONE &&
+                    oct_scene_take_voxels(scene, &voxels, error);
+    oct_height_field_free(&field);
+    return ok;
+}
+
+bool oct_height_map_read(oct_scene *scene, oct_input *input, int height, oct_error *error) {
+    if (height < 0 || height > OCT_COORD_LIMIT)
+        return oct_fail(error, "the height must be from 1 to %d voxels", OCT_COORD_LIMIT);
+    map land = {.input = input, .height = height};
+    const oct_png_reader reader = {take_size, take_row, .user = &land};
+    const bool ok = oct_png_read(input, &reader, error) && build(&land, scene, error);
+    free(land.tops);
+    free(land.values);
+    return ok;
+}

@@ -1,0 +1,165 @@
+// The file is decoded twice, so that the picture is never held whole: how its pixels are to be
+// taken depends on all of them, and on a text that may follow them.
+#include "io/image/mask.h"
+
+#include "base/image.h"
+#include "io/image/png_read.h"
+#include "io/writing.h"
+
+enum { MAX_FILE_BYTES = 1 << 30, USUAL_THRESHOLD = 128, CORNERS = 4 };
+
+typedef struct reading {
+    oct_mask *mask;
+    const char *path;
+    const oct_edit *edit;
+    const oct_warnings *warnings;
+    // From the first pass.
+    int32_t width, height;
+    bool has_clear_pixels, has_colors;
+    oct_solid_pixels solid;
+    // For the second.
+    double threshold;   // as a sample
+    uint32_t plain_dot; // 0 if the pixels keep their colours
+    int solid_corners;
+    oct_raster raster;
+} reading;
+
+static bool may_go_on(const reading *job, oct_error *error) {
+    const oct_edit *edit = job->edit;
+    if (edit->should_stop && edit->should_stop(edit->user))
+        return oct_fail(error, "the edit was stopped");
+    // The strips and their superposition are held at once.
+    const size_t bytes = 2 * job->raster.block_count * sizeof(oct_quad_block);
+    return edit->memory_bytes == 0 || bytes <= edit->memory_bytes ||
+           oct_fail(error, "it needs more than the %zu MB of memory that are left",
+                    edit->memory_bytes >> 20);
+}
+
+// ---- The first pass
+
+static bool survey_size(void *user, int32_t width, int32_t height, oct_error *error) {
+    reading *job = user;
+    job->width = width;
+    job->height = height;
+    return oct_image_check_size(width, height, error);
+}
+
+static bool survey_row(void *user, int32_t row, const oct_png_pixel *pixels, oct_error *error) {
+    (void)row;
+    reading *job = user;
+    for (int32_t x = 0; x < job->width; x++) {
+        job->has_clear_pixels |= oct_png_is_clear(&pixels[x]);
+        job->has_colors |= !oct_png_is_clear(&pixels[x]) && !oct_png_is_grey(&pixels[x]);
+    }
+    return may_go_on(job, error);
+}
+
+static bool survey_text(void *user, const char *keyword, const char *text, oct_error *error) {
+    reading *job = user;
+    if (strcmp(keyword, OCT_PLACEMENT_KEYWORD) != 0)
+        return true;
+    oct_mask *mask = job->mask;
+    if (!oct_placement_parse(text, &mask->place, &job->solid, error))
+        return false;
+    const int32_t width = oct_placement_width(&mask->place);
+    const int32_t height = oct_placement_height(&mask->place);
+    mask->is_slice = width == job->width && height == job->height;
+    if (!mask->is_slice)
+        oct_warn(job->warnings, "%s: it was %dx%d as a slice, so its place is no longer known",
+                 job->path, width, height);
+    return true;
+}
+
+static bool place_as_usual(const reading *job, const oct_placement *usual, oct_error *error) {
+    oct_placement *place = &job->mask->place;
+    *place = *usual;
+    const bool is_scaled = usual->zoom > 1 || usual->dot_level > 0;
+    const int32_t width = oct_placement_width(usual), height = oct_placement_height(usual);
+    if (is_scaled && (width != job->width || height != job->height))
+        return oct_fail(error, "it must be %dx%d, like the scaled slice that it goes with", width,
+                        height);
+    const oct_point corner = oct_placement_box(usual).min;
+    const int axis = usual->slab.axis;
+    return oct_placement_set_frame(place, corner.axis[oct_right_axis(axis)],
+                                   corner.axis[oct_up_axis(axis)], job->width, job->height) ||
+           oct_fail(error, "it reaches past the coordinate range");
+}
+
+// ---- The second pass
+
+static bool is_solid(const reading *job, const oct_png_pixel *pixel) {
+    if (job->solid == OCT_SOLID_OPAQUE)
+        return oct_png_sample(pixel->alpha) >= job->threshold;
+    return !oct_png_is_clear(pixel) &&
+           (oct_png_luma(pixel) >= job->threshold) == (job->solid == OCT_SOLID_LIGHT);
+}
+
+// Each dot is as the pixel in its middle.
+static bool encode_row(void *user, int32_t y, const oct_png_pixel *pixels, oct_error *error) {
+    reading *job = user;
+    const oct_placement *place = &job->mask->place;
+    const int ends = (y == 0) + (y == job->height - 1);
+    job->solid_corners += ends * (is_solid(job, pixels) + is_solid(job, pixels + job->width - 1));
+    if (y % place->zoom != place->zoom / 2)
+        return true;
+    const int32_t row = place->frame.min.row + y / place->zoom;
+    uint32_t *dot = oct_raster_row(&job->raster, row);
+    for (int32_t x = place->zoom / 2; x < job->width; x += place->zoom) {
+        const uint32_t black =
+            job->plain_dot ? job->plain_dot : OCT_BLACK_DOT | oct_png_color(&pixels[x]);
+        *dot++ = is_solid(job, &pixels[x]) ? black : 0;
+    }
+    return oct_raster_encode_row(&job->raster, row, oct_value_material(job->edit->value), error) &&
+           may_go_on(job, error);
+}
+
+static void choose_rule(reading *job, const oct_mask_options *options) {
+    if (options->solid != OCT_SOLID_AS_FITS)
+        job->solid = options->solid;
+    else if (job->solid == OCT_SOLID_AS_FITS)
+        job->solid = job->has_clear_pixels ? OCT_SOLID_OPAQUE : OCT_SOLID_DARK;
+    job->threshold =
+        (options->threshold > 0 ? options->threshold : USUAL_THRESHOLD) * (UINT16_MAX / 255.0);
+    if (options->has_color)
+        job->plain_dot = OCT_BLACK_DOT | oct_value_color(job->edit->value);
+    else if (job->solid != OCT_SOLID_OPAQUE && !job->has_colors)
+        job->plain_dot = OCT_BLACK_DOT | OCT_PLAIN_COLOR;
+}
+
+static bool read_bytes(reading *job, const oct_input *file, const oct_mask_options *options,
+                       const oct_placement *usual, oct_error *error) {
+    oct_mask *mask = job->mask;
+    oct_input first = oct_input_of_memory(job->path, file->data, file->size), second = first;
+    if (!oct_png_read(&first, &(oct_png_reader){survey_size, survey_row, survey_text, job},
+                      error) ||
+        (!mask->is_slice && !place_as_usual(job, usual, error)))
+        return false;
+    const bool is_guess = options->solid == OCT_SOLID_AS_FITS && job->solid == OCT_SOLID_AS_FITS;
+    choose_rule(job, options);
+    if (!oct_raster_init(&job->raster, mask->place.frame, mask->place.dot_level, error) ||
+        !oct_png_read(&second, &(oct_png_reader){.take_row = encode_row, .user = job}, error))
+        return false;
+    if (is_guess && job->solid == OCT_SOLID_DARK && job->solid_corners == CORNERS)
+        oct_warn(job->warnings,
+                 "%s: dark pixels are taken as solid, and its corners are dark; if the shape is "
+                 "the light part, set 'solid' to light",
+                 job->path);
+    return oct_raster_finish(&job->raster, &mask->picture, error);
+}
+
+bool oct_mask_read(oct_mask *mask, const char *path, const oct_mask_options *options,
+                   const oct_placement *usual, const oct_edit *edit, const oct_warnings *warnings,
+                   oct_error *error) {
+    *mask = (oct_mask){.picture.depth = OCT_QUAD_MAX_DEPTH};
+    oct_input file;
+    if (!oct_input_open(&file, path, error))
+        return false;
+    reading job = {mask, path, edit, .warnings = warnings};
+    const size_t room = edit->memory_bytes;
+    const size_t limit = room > 0 && room < MAX_FILE_BYTES ? room : MAX_FILE_BYTES;
+    const bool ok = (!oct_png_matches(&file) || oct_input_peek_all(&file, limit, error)) &&
+                    read_bytes(&job, &file, options, usual, error);
+    oct_raster_free(&job.raster);
+    oct_input_close(&file);
+    return ok || oct_fail_in(error, "%s", path);
+}

@@ -1,0 +1,143 @@
+#include "io/image/mask_stack.h"
+
+#include "edit/boolean.h"
+#include "edit/prism.h"
+#include "edit/transform/transform.h"
+
+// What one merge takes. The first is borrowed: the mask at hand.
+typedef struct operands {
+    oct_linear_quadtree *trees;
+    size_t count;
+} operands;
+
+typedef struct extruder {
+    const oct_mask_stack *stack;
+    oct_edit edit;
+    const oct_warnings *warnings;
+    oct_placement usual;     // for the next mask, if it is no slice
+    const char *first_slice; // its path
+    int slices_axis;
+    operands added, limits;
+} extruder;
+
+static bool read_mask(extruder *job, oct_mask *mask, const char *path, oct_error *error) {
+    if (!oct_mask_read(mask, path, &job->stack->options, &job->usual, &job->edit, job->warnings,
+                       error))
+        return false;
+    if (!mask->is_slice)
+        return true;
+    if (!job->first_slice) {
+        job->first_slice = path;
+        job->slices_axis = mask->place.slab.axis;
+    }
+    return mask->place.slab.axis == job->slices_axis ||
+           oct_fail(error, "%s: it is a slice across %s, but %s is one across %s", path,
+                    oct_plane_axis_names[mask->place.slab.axis], job->first_slice,
+                    oct_plane_axis_names[job->slices_axis]);
+}
+
+static bool add_operands(extruder *job, operands *list, oct_path_list files, bool is_inverted,
+                         oct_error *error) {
+    bool ok = true;
+    for (size_t i = 0; ok && i < files.count; i++) {
+        oct_mask mask;
+        ok = read_mask(job, &mask, files.paths[i], error);
+        oct_linear_quadtree *kept = &list->trees[list->count++];
+        *kept = is_inverted ? (oct_linear_quadtree){.depth = OCT_QUAD_MAX_DEPTH} : mask.picture;
+        if (is_inverted) {
+            ok = ok && oct_quad_complement(kept, &mask.picture, error);
+            oct_linear_quadtree_clear(&mask.picture);
+        }
+    }
+    return ok;
+}
+
+static bool read_operands(extruder *job, oct_error *error) {
+    const oct_mask_stack *stack = job->stack;
+    const size_t size = sizeof(oct_linear_quadtree);
+    job->added = (operands){calloc(1 + stack->united.count, size), 1};
+    job->limits =
+        (operands){calloc(1 + stack->intersected.count + stack->subtracted.count, size), 1};
+    if (!job->added.trees || !job->limits.trees)
+        return oct_fail(error, "out of memory");
+    return add_operands(job, &job->added, stack->united, false, error) &&
+           add_operands(job, &job->limits, stack->intersected, false, error) &&
+           add_operands(job, &job->limits, stack->subtracted, true, error);
+}
+
+static void free_operands(operands *list) {
+    for (size_t i = 1; i < list->count; i++)
+        oct_linear_quadtree_clear(&list->trees[i]);
+    free(list->trees);
+}
+
+typedef bool merger(oct_linear_quadtree *result, const oct_linear_quadtree *trees, size_t count,
+                    oct_error *error);
+
+static bool merge_with(oct_linear_quadtree *picture, merger *merge, operands others,
+                       oct_error *error) {
+    if (others.count <= 1)
+        return true;
+    others.trees[0] = *picture;
+    *picture = (oct_linear_quadtree){.depth = OCT_QUAD_MAX_DEPTH};
+    const bool ok = merge(picture, others.trees, others.count, error);
+    oct_linear_quadtree_clear(&others.trees[0]);
+    return ok;
+}
+
+// Reads the mask of that index, ready to extrude.
+static bool prepare(extruder *job, oct_mask *mask, size_t index, oct_error *error) {
+    const oct_mask_stack *stack = job->stack;
+    if (!read_mask(job, mask, stack->masks.paths[index], error))
+        return false;
+    if (index == 0) {
+        job->usual = mask->place;
+        if (!read_operands(job, error))
+            return false;
+    }
+    oct_slab *slab = &mask->place.slab;
+    if (stack->thickness > 0)
+        slab->to = slab->from + stack->thickness;
+    job->usual.slab = (oct_slab){slab->axis, slab->to, slab->to + 1};
+    if (stack->has_axis)
+        slab->axis = stack->axis;
+    if (!oct_coord_in_range(slab->to - 1))
+        return oct_fail(error, "%s: its layers reach past the coordinate range, which ends at %d",
+                        stack->masks.paths[index], OCT_COORD_LIMIT);
+    return merge_with(&mask->picture, oct_quad_superpose, job->added, error) &&
+           merge_with(&mask->picture, oct_quad_intersect, job->limits, error);
+}
+
+static oct_edit_status add_mask(extruder *job, oct_tree *tree, size_t index, oct_error *error) {
+    oct_mask mask;
+    oct_tree prism = {.pool = tree->pool};
+    oct_edit_status status = OCT_EDIT_STOPPED;
+    if (prepare(job, &mask, index, error))
+        status = oct_prism(&prism, &mask.picture, mask.place.slab, &job->edit, error);
+    if (status == OCT_EDIT_DONE)
+        status = oct_combine(tree, &prism, &job->edit, error);
+    oct_linear_quadtree_clear(&mask.picture);
+    oct_tree_clear(&prism);
+    return status;
+}
+
+oct_edit_status oct_extrude_masks(oct_tree *tree, double *cell_size, const oct_mask_stack *stack,
+                                  const oct_edit *edit, const oct_warnings *warnings,
+                                  oct_error *error) {
+    extruder job = {stack, *edit, warnings, .usual = {.slab = {2, 0, 1}, .zoom = 1}};
+    job.edit.mode = OCT_ADD;
+    job.edit.kept_bits = 0;
+    oct_placement_set_frame(&job.usual, 0, 0, 0, 0);
+    oct_edit_status status = OCT_EDIT_DONE;
+    for (size_t i = 0; status == OCT_EDIT_DONE && i < stack->masks.count; i++)
+        status = add_mask(&job, tree, i, error);
+    free_operands(&job.added);
+    free_operands(&job.limits);
+    *cell_size = job.usual.cell_size;
+    if (status != OCT_EDIT_DONE)
+        return status;
+    if (oct_tree_voxel_count(tree) == 0)
+        oct_warn(warnings, "%s: no pixel is solid%s", stack->masks.paths[0],
+                 job.added.count + job.limits.count > 2 ? " once the masks are combined" : "");
+    return oct_translate(tree, stack->at, OCT_TRANSLATE_FASTEST, &job.edit, error);
+}

@@ -1,0 +1,139 @@
+#include "io/image/placement.h"
+
+#include "base/image.h"
+#include "io/text.h"
+#include "io/writing.h"
+
+enum { VERSION = 1, WORLD_SIDE = 1 << OCT_QUAD_MAX_DEPTH };
+
+const char *const oct_solid_pixel_names[] = {"opaque", "dark", "light", NULL};
+
+oct_box oct_placement_box(const oct_placement *place) {
+    const oct_rectangle dots = place->frame;
+    const int level = place->dot_level;
+    const oct_rectangle pixels = {{dots.min.row << level, dots.min.column << level},
+                                  {dots.max.row << level, dots.max.column << level}};
+    return oct_rectangle_in_space(pixels, place->slab);
+}
+
+bool oct_placement_set_frame(oct_placement *place, int32_t left, int32_t bottom, int32_t width,
+                             int32_t height) {
+    const int32_t dot = 1 << place->dot_level;
+    const int32_t column = (left - OCT_WORLD_MIN) / dot, row = (-OCT_WORLD_MIN - bottom) / dot;
+    place->frame =
+        (oct_rectangle){{row - height / place->zoom, column}, {row, column + width / place->zoom}};
+    return left % dot == 0 && bottom % dot == 0 && width % place->zoom == 0 &&
+           height % place->zoom == 0 && place->frame.min.row >= 0 &&
+           place->frame.max.column <= WORLD_SIDE / dot;
+}
+
+// ---- Writing
+
+typedef struct description {
+    const oct_placement *place;
+    oct_solid_pixels solid;
+} description;
+
+static bool describe(const void *user, FILE *stream, oct_error *error) {
+    (void)error;
+    const description *what = user;
+    const oct_placement *place = what->place;
+    const oct_slab slab = place->slab;
+    const oct_point corner = oct_placement_box(place).min;
+    fprintf(stream, "version=%d axis=%s from=%d to=%d left=%d bottom=%d", VERSION,
+            oct_plane_axis_names[slab.axis], slab.from, slab.to,
+            corner.axis[oct_right_axis(slab.axis)], corner.axis[oct_up_axis(slab.axis)]);
+    fprintf(stream, " width=%d height=%d pixels=%d voxels=%d solid=%s cell_size=",
+            oct_placement_width(place), oct_placement_height(place), place->zoom,
+            1 << place->dot_level, oct_solid_pixel_names[what->solid - OCT_SOLID_OPAQUE]);
+    oct_put_decimal(stream, place->cell_size);
+    return true;
+}
+
+char *oct_placement_text(const oct_placement *place, oct_solid_pixels solid, oct_error *error) {
+    oct_draft draft;
+    if (oct_draft_open(&draft, error)) {
+        const bool is_written =
+            oct_write_in_c_locale(describe, &(description){place, solid}, draft.stream, error);
+        if (oct_draft_close(&draft, error) && is_written)
+            return draft.bytes;
+    }
+    free(draft.bytes);
+    return NULL;
+}
+
+// ---- Reading
+
+typedef struct parser {
+    const char *text;
+    const char *bad_key; // the first
+} parser;
+
+typedef struct field {
+    char text[64]; // empty if it is missing or too long
+} field;
+
+static field field_of(const parser *state, const char *key) {
+    static const char spaces[] = " \t\r\n";
+    field found = {""};
+    const size_t start = strlen(key) + 1;
+    for (const char *word = state->text; *word; word += strspn(word, spaces)) {
+        const size_t length = strcspn(word, spaces);
+        if (strncmp(word, key, start - 1) == 0 && word[start - 1] == '=' &&
+            length - start < sizeof found.text)
+            snprintf(found.text, sizeof found.text, "%.*s", (int)(length - start), word + start);
+        word += length;
+    }
+    return found;
+}
+
+static bool require(parser *state, const char *key, bool is_sound) {
+    if (!is_sound && !state->bad_key)
+        state->bad_key = key;
+    return is_sound;
+}
+
+// A bad one counts as `low`.
+static int32_t integer_of(parser *state, const char *key, int32_t low, int32_t high) {
+    const field found = field_of(state, key);
+    int64_t value = 0;
+    const bool is_sound = oct_parse_integer(found.text, &value) && value >= low && value <= high;
+    return require(state, key, is_sound) ? (int32_t)value : low;
+}
+
+static int choice_of(parser *state, const char *key, const char *const *names) {
+    const field found = field_of(state, key);
+    for (int i = 0; names[i]; i++)
+        if (strcmp(found.text, names[i]) == 0)
+            return i;
+    require(state, key, false);
+    return 0;
+}
+
+bool oct_placement_parse(const char *text, oct_placement *place, oct_solid_pixels *solid,
+                         oct_error *error) {
+    parser state = {text, NULL};
+    const int32_t version = integer_of(&state, "version", 1, INT32_MAX);
+    if (version > VERSION)
+        return oct_fail(error, "its %s text is of version %d, which needs a newer octray",
+                        OCT_PLACEMENT_KEYWORD, version);
+    place->slab.axis = choice_of(&state, "axis", oct_plane_axis_names);
+    place->slab.from = integer_of(&state, "from", -OCT_COORD_LIMIT, OCT_COORD_LIMIT);
+    place->slab.to = integer_of(&state, "to", place->slab.from + 1, OCT_COORD_LIMIT + 1);
+    const int32_t left = integer_of(&state, "left", OCT_WORLD_MIN, OCT_COORD_LIMIT);
+    const int32_t bottom = integer_of(&state, "bottom", OCT_WORLD_MIN, OCT_COORD_LIMIT);
+    const int32_t width = integer_of(&state, "width", 1, OCT_MAX_IMAGE_SIDE);
+    const int32_t height = integer_of(&state, "height", 1, OCT_MAX_IMAGE_SIDE);
+    place->zoom = integer_of(&state, "pixels", 1, OCT_MAX_ZOOM);
+    const int32_t dot = integer_of(&state, "voxels", 1, 1 << OCT_MAX_DOT_LEVEL);
+    place->dot_level = __builtin_ctz((unsigned)dot);
+    require(&state, "voxels", dot == 1 << place->dot_level);
+    *solid =
+        (oct_solid_pixels)(OCT_SOLID_OPAQUE + choice_of(&state, "solid", oct_solid_pixel_names));
+    const field cell_size = field_of(&state, "cell_size");
+    require(&state, "cell_size",
+            oct_parse_number(cell_size.text, &place->cell_size) && place->cell_size >= 0);
+    require(&state, "frame", oct_placement_set_frame(place, left, bottom, width, height));
+    return !state.bad_key ||
+           oct_fail(error, "its %s text has no valid %s", OCT_PLACEMENT_KEYWORD, state.bad_key);
+}

@@ -1,0 +1,49 @@
+#include "io/mesh/export.h"
+
+// Beyond these a coordinate could leave the range of a float.
+#define LEAST_SCALE 1e-30
+#define GREATEST_SCALE 1e30
+
+bool oct_write_surface(const oct_writing *job, const oct_mesh_format *format, FILE *stream,
+                       oct_error *error) {
+    const oct_scene *scene = job->scene;
+    oct_surface surface = {
+        .job = job,
+        .scale = scene->cell_size > 0 ? scene->cell_size * format->units_per_metre : 1,
+        .is_y_up = format->is_y_up,
+    };
+    if (surface.scale < LEAST_SCALE || surface.scale > GREATEST_SCALE)
+        return oct_fail(error, "a mesh cannot hold voxels of %g m", scene->cell_size);
+    oct_face_rule rule = {.ignored_bits = format->ignored_bits};
+    for (int i = 0; i < OCT_MAX_MATERIALS; i++)
+        rule.is_clear[i] = format->has_glass && oct_material_is_glass(&scene->materials[i]);
+    bool ok = oct_snapshot_take(&surface.snapshot, &scene->voxels, error) &&
+              oct_find_faces(&surface.snapshot, &rule, &surface.quads, error);
+    if (ok) {
+        if (surface.quads.count == 0)
+            oct_warn(job->warnings, "no voxel is visible, so the mesh is empty");
+        oct_quads_sort_by_value(&surface.quads);
+        ok = format->write(&surface, stream, error);
+    }
+    oct_quads_free(&surface.quads);
+    oct_snapshot_release(&surface.snapshot);
+    return ok;
+}
+
+void oct_put_point(FILE *stream, oct_point point, double scale) {
+    for (int axis = 0; axis < 3; axis++)
+        oct_put_float(stream, (float)(point.axis[axis] * scale));
+}
+
+void oct_warn_of_density(const oct_surface *surface) {
+    const oct_material *materials = surface->job->scene->materials;
+    for (size_t i = 0; i < surface->quads.count; i++) {
+        const oct_material *material =
+            &materials[oct_value_material(surface->quads.items[i].value)];
+        if (oct_material_is_glass(material) && material->density > 0) {
+            oct_warn(surface->job->warnings,
+                     "this format does not keep the density of glass: its surface is tinted");
+            return;
+        }
+    }
+}

@@ -1,0 +1,52 @@
+// Binary PLY (Turk 1994): triangles over vertices with sRGB colours.
+#include "io/mesh/export.h"
+
+#include "mesh/extract/weld.h"
+
+#include <inttypes.h>
+#include <stdlib.h>
+
+typedef struct vertex_sink {
+    const oct_surface *surface;
+    FILE *stream;
+} vertex_sink;
+
+static void put_vertex(void *user, oct_point vertex, const oct_quad *quad) {
+    const vertex_sink *to = user;
+    oct_put_point(to->stream, vertex, to->surface->scale);
+    oct_put_color(to->stream, quad->value);
+}
+
+static void put_triangles(FILE *stream, const uint32_t corners[4]) {
+    for (int half = 0; half < 2; half++) {
+        oct_put_number(stream, 3, 1);
+        oct_put_number(stream, corners[0], 4);
+        oct_put_number(stream, corners[half + 1], 4);
+        oct_put_number(stream, corners[half + 2], 4);
+    }
+}
+
+static bool write_ply(const oct_surface *surface, FILE *stream, oct_error *error) {
+    oct_welded welded;
+    const bool ok = oct_weld(&surface->quads, true, &welded, error);
+    if (ok) {
+        fprintf(stream,
+                "ply\nformat binary_little_endian 1.0\ncomment Written by octray, z up\n"
+                "element vertex %" PRIu32 "\n"
+                "property float x\nproperty float y\nproperty float z\n"
+                "property uchar red\nproperty uchar green\nproperty uchar blue\n"
+                "element face %zu\nproperty list uchar int vertex_indices\nend_header\n",
+                welded.vertex_count, 2 * surface->quads.count);
+        oct_visit_welded(&surface->quads, &welded, put_vertex, &(vertex_sink){surface, stream});
+        for (size_t i = 0; i < surface->quads.count; i++)
+            put_triangles(stream, welded.indices[i]);
+    }
+    free(welded.indices);
+    return ok;
+}
+
+bool oct_ply_write(const oct_writing *job, FILE *stream, oct_error *error) {
+    const oct_mesh_format ply = {
+        .ignored_bits = oct_value_of(0, 255), .units_per_metre = 1, .write = write_ply};
+    return oct_write_surface(job, &ply, stream, error);
+}

@@ -1,0 +1,49 @@
+// Binary STL: a closed surface for printing, with VisCAM's colours of 5 bits a channel.
+#include "io/mesh/export.h"
+
+#include "mesh/extract/manifold.h"
+
+enum { HEADER_BYTES = 80, HAS_COLOR = 1 << 15, KEPT_BITS = 0xf8f8f8 };
+
+typedef struct triangle_sink {
+    double scale;
+    FILE *stream;
+} triangle_sink;
+
+static void count_triangle(void *count, const oct_vertex corners[3], const oct_quad *quad) {
+    (void)corners;
+    (void)quad;
+    ++*(uint32_t *)count;
+}
+
+static void put_triangle(void *user, const oct_vertex corners[3], const oct_quad *quad) {
+    const triangle_sink *to = user;
+    oct_put_point(to->stream, oct_quad_normal(quad), 1);
+    for (int corner = 0; corner < 3; corner++)
+        for (int axis = 0; axis < 3; axis++)
+            oct_put_float(to->stream, (float)(corners[corner].axis[axis] * to->scale));
+    uint32_t color = 0;
+    for (int shift = 19; shift > 0; shift -= 8)
+        color = color << 5 | (quad->value >> shift & 31);
+    oct_put_number(to->stream, HAS_COLOR | color, 2);
+}
+
+static bool write_stl(const oct_surface *surface, FILE *stream, oct_error *error) {
+    oct_manifold manifold;
+    const bool ok = oct_manifold_init(&manifold, &surface->snapshot, &surface->quads, error);
+    if (ok) {
+        uint32_t count = 0;
+        oct_manifold_visit(&manifold, count_triangle, &count);
+        fprintf(stream, "%-*s", HEADER_BYTES, "Written by octray, z up, UNITS=mm");
+        oct_put_number(stream, count, 4);
+        oct_manifold_visit(&manifold, put_triangle, &(triangle_sink){surface->scale, stream});
+    }
+    oct_manifold_free(&manifold);
+    return ok;
+}
+
+bool oct_stl_write(const oct_writing *job, FILE *stream, oct_error *error) {
+    const oct_mesh_format stl = {
+        .ignored_bits = ~(oct_value)KEPT_BITS, .units_per_metre = 1000, .write = write_stl};
+    return oct_write_surface(job, &stl, stream, error);
+}

@@ -1,0 +1,36 @@
+// Runs a reader that damaged data can crash or hang in a child process, and takes its results
+// through a pipe.
+#ifndef OCT_IO_MESH_SUBPROCESS_H
+#define OCT_IO_MESH_SUBPROCESS_H
+
+#include "os/file.h"
+
+#include <stddef.h>
+#include <sys/types.h>
+
+typedef struct oct_subprocess {
+    pid_t process;
+    int pipe;
+    const oct_warnings *warnings;
+    oct_input *input; // if set after the start, its watcher can end the wait
+} oct_subprocess;
+
+// Runs in the child, which then ends: it need free nothing.
+typedef bool oct_subprocess_work(void *user, oct_subprocess *child, const oct_warnings *warnings,
+                                 oct_error *error);
+
+// The child's warnings are passed on as its data is received.
+bool oct_subprocess_start(oct_subprocess *child, oct_subprocess_work *work, void *user,
+                          const oct_warnings *warnings, oct_error *error);
+// Takes what one call of oct_subprocess_send sent, or fails with the child's error or cause of
+// death.
+bool oct_subprocess_receive(oct_subprocess *child, void *data, size_t size, oct_error *error);
+void oct_subprocess_end(oct_subprocess *child);
+
+// ---- In the child
+
+void oct_subprocess_send(oct_subprocess *child, const void *data, size_t size);
+// Raises its limits by ample time and memory for this much more input.
+void oct_subprocess_allow(size_t input_bytes);
+
+#endif

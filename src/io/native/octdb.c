@@ -1,0 +1,158 @@
+#include "io/native/octdb.h"
+
+#include "disk/reader.h"
+#include "disk/transfer.h"
+#include "io/native/native.h"
+#include "scene/layers.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <stdlib.h>
+
+bool oct_octdb_matches(const oct_input *input) {
+    return oct_database_matches((oct_bytes){input->data, input->size});
+}
+
+// SQLite goes to and fro in a file, so a pipe's bytes pass through a temporary one.
+static bool fail_with_copy(oct_error *error) {
+    return oct_fail_with_errno(error, "keep a temporary copy", errno);
+}
+
+// ---- Reading
+
+// No more is copied than the header states, so an endless input cannot fill the disk.
+static bool copy_input(oct_input *input, FILE *copy, oct_error *error) {
+    uint64_t left = 0;
+    if (!oct_database_stated_size((oct_bytes){input->data, input->size}, &left, error) ||
+        (input->has_stream_limit && !oct_check_stream_bytes(left, error)))
+        return false;
+    while (left > 0 && input->size > 0) {
+        const size_t size = input->size < left ? input->size : (size_t)left;
+        if (fwrite(input->data, 1, size, copy) != size)
+            return fail_with_copy(error);
+        oct_input_skip(input, size);
+        left -= size;
+        if (left > 0 && !oct_input_peek(input, 1, error))
+            return false;
+    }
+    return fflush(copy) == 0 || fail_with_copy(error);
+}
+
+static oct_disk_tree *open_duplicate(int descriptor, const char *name, oct_error *error) {
+    const int own = fcntl(descriptor, F_DUPFD_CLOEXEC, 0);
+    if (own >= 0)
+        return oct_disk_open(own, name, error);
+    oct_fail_with_errno(error, "open", errno);
+    return NULL;
+}
+
+static oct_disk_tree *open_tree(oct_input *input, oct_error *error) {
+    if (oct_is_regular_file(input->descriptor))
+        return open_duplicate(input->descriptor, input->name, error);
+    FILE *copy = tmpfile();
+    if (!copy) {
+        fail_with_copy(error);
+        return NULL;
+    }
+    oct_disk_tree *tree =
+        copy_input(input, copy, error) ? open_duplicate(fileno(copy), input->name, error) : NULL;
+    fclose(copy);
+    return tree;
+}
+
+static bool read_settings(oct_scene *scene, oct_database *database, const oct_warnings *warnings,
+                          oct_error *error) {
+    oct_row row;
+    if (!oct_database_find(database, OCT_TABLE_HEADER, OCT_HEADER_SETTINGS, &row, error))
+        return false;
+    if (row.code != OCT_HEADER_SETTINGS)
+        return oct_fail_damaged_row(error, OCT_TABLE_HEADER, OCT_HEADER_SETTINGS,
+                                    "the settings are missing");
+    oct_input settings = oct_input_of_memory("settings", row.data.data, row.data.size);
+    if (!oct_native_read(scene, &settings, warnings, error))
+        return oct_fail_in(error, "the scene's settings");
+    return (scene->layer_count == 1 && !scene->layers[0].is_hidden &&
+            oct_node_is_empty(scene->voxels.root)) ||
+           oct_fail_damaged_row(error, OCT_TABLE_HEADER, OCT_HEADER_SETTINGS,
+                                "the settings must have one empty, visible layer");
+}
+
+bool oct_octdb_attach(oct_scene *scene, oct_input *input, const oct_warnings *warnings,
+                      oct_error *error) {
+    oct_disk_tree *tree = open_tree(input, error);
+    if (!tree)
+        return false;
+    oct_disk_reader *reader = oct_disk_borrow_reader(tree);
+    const bool ok = reader ? read_settings(scene, reader->database, warnings, error)
+                           : oct_disk_check_unnamed(tree, error);
+    oct_disk_return_reader(reader);
+    scene->on_disk = tree;
+    return ok;
+}
+
+bool oct_octdb_read(oct_scene *scene, oct_input *input, const oct_warnings *warnings,
+                    oct_error *error) {
+    oct_tree voxels = {.pool = scene->voxels.pool};
+    bool ok = oct_octdb_attach(scene, input, warnings, error);
+    if (ok)
+        oct_disk_set_cache_limit(scene->on_disk, 0); // each block is read once
+    ok = ok && oct_disk_load_watched(scene->on_disk, input->watcher, &voxels, error);
+    oct_disk_close(scene->on_disk);
+    scene->on_disk = NULL;
+    ok = ok && oct_scene_take_voxels(scene, &voxels, error);
+    oct_tree_clear(&voxels);
+    return ok;
+}
+
+// ---- Writing
+
+// All but the voxels is an .octray file with one empty layer.
+static bool write_settings(const oct_writing *job, oct_database *database, oct_error *error) {
+    oct_scene *bare = malloc(sizeof *bare);
+    if (!bare)
+        return oct_fail(error, "out of memory");
+    *bare = *job->scene; // borrows all that it does not drop
+    if (bare->layer_count > 1)
+        strcpy(bare->layers[0].name, OCT_DEFAULT_LAYER_NAME);
+    bare->voxels.root = bare->layers[0].voxels.root = OCT_EMPTY;
+    bare->layers[0].is_hidden = false;
+    bare->layer_count = 1;
+    bare->active_layer = 0;
+
+    oct_draft draft;
+    bool ok = oct_draft_open(&draft, error);
+    if (ok) {
+        ok = oct_native_write(&(oct_writing){.scene = bare}, draft.stream, error);
+        ok = oct_draft_close(&draft, error) && ok &&
+             oct_database_add(database, OCT_TABLE_HEADER, OCT_HEADER_SETTINGS,
+                              (oct_bytes){(const uint8_t *)draft.bytes, draft.size}, error);
+    }
+    free(draft.bytes);
+    free(bare);
+    return ok;
+}
+
+static bool write_database(const oct_writing *job, int descriptor, oct_error *error) {
+    oct_database *database = oct_database_create(descriptor, error);
+    const bool ok = database && write_settings(job, database, error) &&
+                    oct_disk_write(database, &job->scene->voxels, error) &&
+                    oct_database_commit(database, error);
+    oct_database_close(database);
+    return ok;
+}
+
+bool oct_octdb_write(const oct_writing *job, FILE *stream, oct_error *error) {
+    if (job->descriptor)
+        return write_database(job, *job->descriptor, error);
+    FILE *copy = tmpfile();
+    if (!copy)
+        return fail_with_copy(error);
+    bool ok = write_database(job, fileno(copy), error);
+    char buffer[BUFSIZ];
+    while (ok && !feof(copy) && !ferror(stream)) {
+        fwrite(buffer, 1, fread(buffer, 1, sizeof buffer, copy), stream);
+        ok = !ferror(copy) || fail_with_copy(error);
+    }
+    fclose(copy);
+    return ok;
+}

@@ -1,0 +1,193 @@
+#include "io/native/native.h"
+
+#include "io/native/bulk.h"
+#include "io/native/records.h"
+#include "io/stopping.h"
+#include "scene/layers.h"
+
+#include <inttypes.h>
+#include <string.h>
+
+typedef struct reader {
+    oct_scene *scene;
+    oct_native_layers *layers;
+    oct_chunk_reader *chunks;
+    oct_records records;       // of the current chunk
+    int map_width, map_height; // of the sky's, which has chunks of its own
+    oct_error *error;
+} reader;
+
+bool oct_native_matches(const oct_input *input) {
+    return oct_chunks_match(input);
+}
+
+// ---- Chunks of records
+
+static bool read_scene_record(reader *in) {
+    return oct_transfer_scene(&in->records, &in->scene->cell_size, &in->layers->active);
+}
+
+static bool read_materials(reader *in) {
+    int count = 0;
+    do {
+        if (count == OCT_MAX_MATERIALS)
+            return oct_fail(in->error, "a scene holds at most %d materials", OCT_MAX_MATERIALS);
+        if (!oct_transfer_material(&in->records, &in->scene->materials[count],
+                                   in->scene->material_names[count]))
+            return oct_fail_in(in->error, "material %d", count);
+        in->scene->material_count = ++count;
+    } while (in->records.in.size > 0);
+    return true;
+}
+
+static bool read_camera(reader *in) {
+    oct_stored_camera camera = {0};
+    if (!oct_transfer_camera(&in->records, &camera))
+        return false;
+    if (oct_scene_find_camera(in->scene, camera.name))
+        return oct_fail(in->error, "another has the same name");
+    return oct_scene_set_camera(in->scene, camera.name, &camera.view, in->error);
+}
+
+static bool read_cameras(reader *in) {
+    while (in->records.in.size > 0)
+        if (!read_camera(in))
+            return oct_fail_in(in->error, "camera %d", in->scene->camera_count);
+    return true;
+}
+
+static bool read_lighting(reader *in) {
+    oct_lighting lighting = {0};
+    if (!oct_transfer_lighting(&in->records, &lighting))
+        return false;
+    const int width = lighting.sky.map.width, height = lighting.sky.map.height;
+    if ((width || height) && !oct_image_check_size(width, height, in->error))
+        return oct_fail_in(in->error, "the sky's map");
+    in->map_width = width;
+    in->map_height = height;
+    lighting.sky.map = (oct_image){0};
+    in->scene->lighting = lighting;
+    return true;
+}
+
+static bool read_layer(reader *in) {
+    if (in->layers->count == OCT_MAX_LAYERS)
+        return oct_fail(in->error, "a scene holds at most %d layers", OCT_MAX_LAYERS);
+    oct_layer *layer = &in->layers->items[in->layers->count];
+    if (!oct_transfer_layer(&in->records, layer))
+        return false;
+    bool is_usable = layer->name[0];
+    for (int i = 0; i < in->layers->count; i++)
+        is_usable = is_usable && strcmp(in->layers->items[i].name, layer->name) != 0;
+    in->layers->count += is_usable;
+    return is_usable || oct_fail(in->error, "the name is empty or another layer's");
+}
+
+static bool read_layers(reader *in) {
+    do {
+        if (!read_layer(in))
+            return oct_fail_in(in->error, "layer %d", in->layers->count);
+    } while (in->records.in.size > 0);
+    return in->layers->active < in->layers->count ||
+           oct_fail(in->error, "the active layer, %d, is not among them", in->layers->active);
+}
+
+static bool read_end(reader *in) {
+    return oct_chunk_check_is_last(in->chunks, in->error);
+}
+
+typedef bool content_reader(reader *in);
+
+static bool read_chunk(reader *in, const char *type, content_reader *read_content) {
+    in->records = (oct_records){.error = in->error};
+    if (!oct_chunk_take(in->chunks, type, &in->records.in, in->error) || !read_content(in))
+        return false;
+    if (in->records.has_unknown_fields || in->records.in.size > 0)
+        oct_warn(in->chunks->warnings,
+                 "chunk %s at byte %" PRIu64
+                 " has fields that are unknown and are skipped; saving will drop them",
+                 type, in->chunks->offset);
+    return true;
+}
+
+static bool read_chunk_if_present(reader *in, const char *type, content_reader *read_content) {
+    return oct_chunk_peek(in->chunks, in->error) &&
+           (strcmp(in->chunks->type, type) != 0 || read_chunk(in, type, read_content));
+}
+
+bool oct_native_read_outline(oct_chunk_reader *chunks, oct_scene *scene, oct_native_layers *layers,
+                             oct_error *error) {
+    *layers = (oct_native_layers){0};
+    for (int i = 0; i < OCT_MAX_LAYERS; i++)
+        layers->items[i].voxels.pool = scene->voxels.pool;
+    reader in = {.scene = scene, .layers = layers, .chunks = chunks, .error = error};
+    return read_chunk(&in, "SCEN", read_scene_record) &&
+           read_chunk_if_present(&in, "MATL", read_materials) &&
+           read_chunk_if_present(&in, "CAMS", read_cameras) &&
+           read_chunk_if_present(&in, "LITE", read_lighting) &&
+           (in.map_width == 0 || oct_native_read_map(chunks, in.map_width, in.map_height,
+                                                     &scene->lighting.sky.map, error)) &&
+           read_chunk(&in, "LAYR", read_layers);
+}
+
+// ---- The file
+
+static bool read_trees(oct_chunk_reader *chunks, oct_native_layers *layers, oct_error *error) {
+    oct_tree trees[OCT_MAX_LAYERS];
+    for (int i = 0; i < OCT_MAX_LAYERS; i++)
+        trees[i] = layers->items[i].voxels;
+    const bool ok = oct_native_read_trees(chunks, trees, layers->count, error);
+    for (int i = 0; i < layers->count; i++)
+        layers->items[i].voxels = trees[i];
+    return ok;
+}
+
+oct_edit_status oct_native_install_layers(oct_scene *scene, const oct_native_layers *layers,
+                                          oct_input *input, oct_error *error) {
+    const oct_edit edit = oct_reader_edit(input);
+    const oct_edit_status status =
+        oct_scene_set_layers(scene, layers->items, layers->count, &edit, error);
+    if (status == OCT_EDIT_DONE)
+        scene->active_layer = layers->active;
+    else
+        oct_fail_in(error, "overlaying the layers");
+    return status;
+}
+
+// Many small edits can build layers that are too much to overlay at once. Their file must still
+// open.
+static bool install_or_hide_layers(oct_scene *scene, oct_native_layers *layers, oct_input *input,
+                                   const oct_warnings *warnings, oct_error *error) {
+    oct_edit_status status = oct_native_install_layers(scene, layers, input, error);
+    if (status == OCT_EDIT_TOO_INTRICATE) {
+        int top = layers->count - 1;
+        while (layers->items[top].is_hidden || oct_node_is_empty(layers->items[top].voxels.root))
+            top--;
+        for (int i = 0; i < top; i++)
+            layers->items[i].is_hidden = true;
+        oct_warn(warnings, "%s, so those below '%s' are hidden", error->message,
+                 layers->items[top].name);
+        status = oct_native_install_layers(scene, layers, input, error);
+    }
+    return status == OCT_EDIT_DONE;
+}
+
+void oct_native_clear_layers(oct_native_layers *layers) {
+    for (int i = 0; i < layers->count; i++)
+        oct_tree_clear(&layers->items[i].voxels);
+}
+
+bool oct_native_read(oct_scene *scene, oct_input *input, const oct_warnings *warnings,
+                     oct_error *error) {
+    oct_chunk_reader chunks;
+    oct_native_layers layers = {0};
+    const bool is_read = oct_chunk_reader_open(&chunks, input, warnings, error) &&
+                         oct_native_read_outline(&chunks, scene, &layers, error) &&
+                         read_trees(&chunks, &layers, error) &&
+                         read_chunk(&(reader){.chunks = &chunks, .error = error}, "DONE", read_end);
+    const bool ok = is_read ? install_or_hide_layers(scene, &layers, input, warnings, error)
+                            : oct_chunk_fail_here(&chunks, error);
+    oct_native_clear_layers(&layers);
+    oct_chunk_reader_close(&chunks);
+    return ok;
+}

@@ -1,0 +1,244 @@
+#include "io/text.h"
+
+#include "base/decimal.h"
+#include "os/locale.h"
+
+#include <inttypes.h>
+#include <math.h>
+#include <stdlib.h>
+#include <string.h>
+
+// A chunk of input takes at most half as much again as UTF-8.
+enum { CHUNK_BYTES = 1 << 14, DECODED_CHUNK_BYTES = 2 * CHUNK_BYTES, SAMPLE_BYTES = 4096 };
+enum { MAX_CHARACTER_BYTES = 4 };
+
+// The mark of UTF-32LE begins with that of UTF-16LE, so the order matters.
+static const struct wide_encoding {
+    const char *name, *mark;
+    size_t width, low_byte;
+} wide_encodings[] = {
+    {"UTF-32LE", "\xff\xfe\0\0", 4, 0},
+    {"UTF-32BE", "\0\0\xfe\xff", 4, 3},
+    {"UTF-16LE", "\xff\xfe", 2, 0},
+    {"UTF-16BE", "\xfe\xff", 2, 1},
+};
+
+// Without a mark, wide text shows in its digits, spaces and line ends: one byte beside zeros.
+static bool looks_like(const struct wide_encoding *encoding, const oct_input *input) {
+    const size_t units =
+        (input->size < SAMPLE_BYTES ? input->size : SAMPLE_BYTES) / encoding->width;
+    size_t narrow = 0;
+    for (size_t i = 0; i < units; i++) {
+        const uint8_t *unit = input->data + i * encoding->width;
+        int bytes_set = 0;
+        for (size_t byte = 0; byte < encoding->width; byte++)
+            bytes_set += unit[byte] != 0;
+        narrow += bytes_set == 1 && unit[encoding->low_byte];
+    }
+    return 4 * narrow > units;
+}
+
+// NULL for UTF-8 and legacy code pages.
+static const char *wide_encoding_of(const oct_input *input) {
+    const size_t count = sizeof wide_encodings / sizeof *wide_encodings;
+    for (const struct wide_encoding *each = wide_encodings; each < wide_encodings + count; each++)
+        if (input->size >= each->width && memcmp(input->data, each->mark, each->width) == 0)
+            return each->name;
+    for (const struct wide_encoding *each = wide_encodings; each < wide_encodings + count; each++)
+        if (looks_like(each, input))
+            return each->name;
+    return NULL;
+}
+
+// One line is enough, since a program at a pipe's other end may send no more until it is answered.
+static bool holds_sample(const oct_input *input) {
+    if (input->is_all_in || input->size >= SAMPLE_BYTES)
+        return true;
+    return input->size >= MAX_CHARACTER_BYTES &&
+           (memchr(input->data, '\n', input->size) || memchr(input->data, '\r', input->size));
+}
+
+bool oct_lines_open(oct_lines *lines, oct_input *input, oct_error *error) {
+    *lines = (oct_lines){.input = input};
+    while (!holds_sample(input))
+        if (!oct_input_peek(input, input->size + 1, error))
+            return false;
+    const char *encoding = wide_encoding_of(input);
+    if (!encoding)
+        return true;
+    lines->converter = iconv_open("UTF-8", encoding);
+    lines->is_wide = (intptr_t)lines->converter != -1;
+    return lines->is_wide || oct_fail(error, "this system cannot decode %s", encoding);
+}
+
+void oct_lines_close(oct_lines *lines) {
+    if (lines->is_wide)
+        iconv_close(lines->converter);
+    free(lines->buffer);
+    *lines = (oct_lines){0};
+}
+
+// For a fault just after the text decoded so far.
+static bool fail_at_end(const oct_lines *lines, const char *cause, oct_error *error) {
+    uint64_t number = lines->number + 1;
+    for (size_t i = lines->start; i < lines->end; i++)
+        number += lines->buffer[i] == '\n';
+    return oct_fail(error, "line %" PRIu64 ": %s", number, cause);
+}
+
+static bool make_room(oct_lines *lines, oct_error *error) {
+    if (lines->start > 0)
+        memmove(lines->buffer, lines->buffer + lines->start, lines->end - lines->start);
+    lines->end -= lines->start;
+    lines->start = 0;
+    if (lines->end + DECODED_CHUNK_BYTES < lines->capacity)
+        return true;
+    const size_t capacity = lines->end + lines->end / 2 + 2 * (size_t)DECODED_CHUNK_BYTES;
+    char *buffer = realloc(lines->buffer, capacity);
+    if (!buffer) {
+        oct_fail(error, "out of memory");
+        return false;
+    }
+    lines->buffer = buffer;
+    lines->capacity = capacity;
+    return true;
+}
+
+// `text` may lie at the buffer's end.
+static bool append(oct_lines *lines, const char *text, size_t size, oct_error *error) {
+    const char *zero = memchr(text, 0, size), *end = zero ? zero : text + size;
+    while (text < end) {
+        text += lines->is_after_cr && *text == '\n';
+        const char *cr = memchr(text, '\r', (size_t)(end - text));
+        const size_t length = (size_t)((cr ? cr : end) - text);
+        memmove(lines->buffer + lines->end, text, length);
+        lines->end += length;
+        lines->is_after_cr = cr != NULL;
+        if (cr)
+            lines->buffer[lines->end++] = '\n';
+        text += length + lines->is_after_cr;
+    }
+    return !zero || fail_at_end(lines, "a zero byte: this is not a text file", error);
+}
+
+static bool decode_chunk(oct_lines *lines, oct_error *error) {
+    oct_input *input = lines->input;
+    if (!make_room(lines, error) || !oct_input_peek(input, 1, error))
+        return false;
+    const size_t size = input->size < CHUNK_BYTES ? input->size : CHUNK_BYTES;
+    char *from = (char *)input->data;
+    if (!lines->is_wide) {
+        oct_input_skip(input, size);
+        return append(lines, from, size, error);
+    }
+    char *decoded = lines->buffer + lines->end, *to = decoded;
+    size_t left = size, room = DECODED_CHUNK_BYTES;
+    // It stops at a character that is invalid or cut by the chunk's end. The next call tells which.
+    (void)iconv(lines->converter, &from, &left, &to, &room);
+    if (left == size && size < MAX_CHARACTER_BYTES && !input->is_all_in)
+        return oct_input_peek(input, size + 1, error);
+    if (size > 0 && left == size)
+        return fail_at_end(lines, "a damaged or cut-off UTF-16 or UTF-32 character", error);
+    oct_input_skip(input, size - left);
+    return append(lines, decoded, (size_t)(to - decoded), error);
+}
+
+static bool is_all_decoded(const oct_lines *lines) {
+    return lines->input->size == 0 && lines->input->is_all_in;
+}
+
+static char *after_mark(char *text) {
+    const size_t length = sizeof OCT_UTF8_MARK - 1;
+    while (strncmp(text, OCT_UTF8_MARK, length) == 0)
+        text += length;
+    return text;
+}
+
+static bool next_line(oct_lines *lines, bool may_wait, char **line, oct_error *error) {
+    *line = NULL;
+    size_t length = 0;
+    for (;;) {
+        const size_t unseen = lines->end - lines->start - length;
+        if (unseen > 0) {
+            const char *from = lines->buffer + lines->start + length;
+            const char *ending = memchr(from, '\n', unseen);
+            length += ending ? (size_t)(ending - from) : unseen;
+        }
+        if (length > OCT_MAX_LINE_BYTES)
+            return oct_fail(error, "line %" PRIu64 ": longer than the limit of %d bytes",
+                            lines->number + 1, OCT_MAX_LINE_BYTES);
+        if (lines->start + length < lines->end || is_all_decoded(lines))
+            break;
+        if (!may_wait && !oct_input_is_ready(lines->input))
+            return true;
+        if (!decode_chunk(lines, error))
+            return false;
+    }
+    if (lines->start == lines->end)
+        return true;
+    char *text = lines->buffer + lines->start;
+    text[length] = 0;
+    lines->start += length + (lines->start + length < lines->end);
+    lines->number++;
+    // Files that were joined have a mark on a later line too.
+    *line = after_mark(text);
+    return true;
+}
+
+bool oct_lines_next(oct_lines *lines, char **line, oct_error *error) {
+    return next_line(lines, true, line, error);
+}
+
+bool oct_lines_next_if_ready(oct_lines *lines, char **line, oct_error *error) {
+    return next_line(lines, false, line, error);
+}
+
+bool oct_lines_are_at_end(const oct_lines *lines) {
+    return lines->start == lines->end && is_all_decoded(lines);
+}
+
+char *oct_text_read(oct_input *input, size_t limit, oct_error *error) {
+    oct_lines lines;
+    bool ok = oct_lines_open(&lines, input, error) && make_room(&lines, error);
+    while (ok && !is_all_decoded(&lines))
+        ok =
+            decode_chunk(&lines, error) && (lines.end <= limit || oct_fail_too_large(error, limit));
+    char *text = NULL;
+    if (ok) {
+        text = lines.buffer;
+        lines.buffer = NULL;
+        text[lines.end] = 0;
+        const char *body = after_mark(text);
+        memmove(text, body, strlen(body) + 1);
+    }
+    oct_lines_close(&lines);
+    return text;
+}
+
+// ---- Numbers
+
+bool oct_parse_number(const char *text, double *number) {
+    double scanned = 0;
+    const char *rest = oct_scan_decimal(text, '.', &scanned);
+    if (rest && !*rest) {
+        *number = scanned;
+        return true;
+    }
+    // strtod would also take spaces, hexadecimal, "inf" and "nan".
+    if (text[strspn(text, "0123456789+-.eE")])
+        return false;
+    char *end = NULL;
+    const double value = strtod_l(text, &end, oct_c_locale());
+    if (end == text || *end || !isfinite(value))
+        return false;
+    *number = value;
+    return true;
+}
+
+bool oct_parse_integer(const char *text, int64_t *integer) {
+    double number = 0;
+    if (!oct_parse_number(text, &number) || fabs(number) >= 0x1p53 || number != floor(number))
+        return false;
+    *integer = (int64_t)number;
+    return true;
+}

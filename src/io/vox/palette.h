@@ -1,0 +1,25 @@
+// At most 255 values to stand for all of a scene's.
+#ifndef OCT_IO_VOX_PALETTE_H
+#define OCT_IO_VOX_PALETTE_H
+
+#include "io/vox/quantize.h"
+#include "scene/scene.h"
+#include "tree/memo.h"
+
+typedef struct oct_palette {
+    oct_value values[OCT_PALETTE_SIZE];
+    int count;
+    size_t wanted; // the distinct values in all layers; if no more than `count`, it is exact
+    oct_memo places;
+} oct_palette;
+
+// Where they do not fit, colours are merged so as to look the most alike, weighted by the area that
+// shows. Voxels keep their materials unless all 256 are in use. Its time follows the leaves.
+// Fails only for lack of memory. Free the palette either way.
+bool oct_palette_make(oct_palette *palette, const oct_scene *scene, oct_error *error);
+void oct_palette_free(oct_palette *palette);
+
+// The entry for one of the scene's values.
+int oct_palette_index(const oct_palette *palette, oct_value value);
+
+#endif

@@ -1,0 +1,133 @@
+#include "io/vox/palette_tile_builder.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+enum { TILE_LEVEL = 4, MAX_TILES = 1 << 13, SLOT_BITS = 14 };
+
+typedef struct tile {
+    oct_point origin;
+    uint64_t painted_bricks;
+    uint8_t indices[OCT_NODE_CELLS][OCT_NODE_CELLS]; // by brick and voxel; 0 where not painted
+} tile;
+
+struct oct_palette_tile_builder {
+    oct_tree *tree;
+    const oct_value *palette;
+    tile *slots[1 << SLOT_BITS]; // a hash table of the tiles in use, at most half full
+    tile *tiles[MAX_TILES];      // the first `count` are in use, and the rest kept for later
+    int count;
+};
+
+oct_palette_tile_builder *oct_palette_tile_builder_create(oct_tree *tree, const oct_value *palette,
+                                                          oct_error *error) {
+    oct_palette_tile_builder *canvas = calloc(1, sizeof *canvas);
+    if (!canvas) {
+        oct_fail(error, "out of memory");
+        return NULL;
+    }
+    canvas->tree = tree;
+    canvas->palette = palette;
+    return canvas;
+}
+
+void oct_palette_tile_builder_destroy(oct_palette_tile_builder *canvas) {
+    for (int i = 0; canvas && i < MAX_TILES && canvas->tiles[i]; i++)
+        free(canvas->tiles[i]);
+    free(canvas);
+}
+
+static oct_node paint_brick(oct_builder *maker, oct_node under, const uint8_t *indices,
+                            const oct_value *palette) {
+    oct_value values[OCT_NODE_CELLS];
+    oct_node_values(maker->pool, under, values);
+    uint64_t mask = oct_node_mask(under);
+    for (int i = 0; i < OCT_NODE_CELLS; i++) {
+        if (indices[i]) {
+            mask |= (uint64_t)1 << i;
+            values[i] = palette[indices[i]];
+        }
+    }
+    return oct_node_from_values(maker, mask, values);
+}
+
+static bool flush_tile(oct_palette_tile_builder *canvas, const tile *painted, oct_error *error) {
+    oct_tree *tree = canvas->tree;
+    oct_builder maker = {.pool = tree->pool};
+    oct_node bricks[OCT_NODE_CELLS];
+    oct_node_cells(tree->pool, oct_tree_cell(tree, painted->origin, TILE_LEVEL), bricks);
+    for (int i = 0; i < OCT_NODE_CELLS; i++)
+        bricks[i] = painted->painted_bricks >> i & 1
+                        ? paint_brick(&maker, bricks[i], painted->indices[i], canvas->palette)
+                        : oct_node_retain(tree->pool, bricks[i]);
+    const oct_node node = oct_node_from_cells(&maker, bricks);
+    if (!maker.failed)
+        return oct_tree_put(tree, painted->origin, TILE_LEVEL, node, error);
+    oct_node_release(tree->pool, node);
+    return oct_pool_fail(tree->pool, error);
+}
+
+bool oct_palette_tile_builder_flush(oct_palette_tile_builder *canvas, oct_error *error) {
+    for (int i = 0; i < canvas->count; i++)
+        if (!flush_tile(canvas, canvas->tiles[i], error))
+            return false;
+    canvas->count = 0;
+    memset(canvas->slots, 0, sizeof canvas->slots);
+    return true;
+}
+
+static bool is_at(const tile *candidate, oct_point origin) {
+    const oct_point own = candidate->origin;
+    return own.x == origin.x && own.y == origin.y && own.z == origin.z;
+}
+
+// The slot that holds the tile, or else the free one where it belongs.
+static tile **slot_of(oct_palette_tile_builder *canvas, oct_point origin) {
+    const uint64_t hash = (uint64_t)origin.x * 0x9e3779b97f4a7c15 +
+                          (uint64_t)origin.y * 0xc2b2ae3d27d4eb4f +
+                          (uint64_t)origin.z * 0x165667b19e3779f9;
+    for (uint64_t at = hash >> (64 - SLOT_BITS);; at++) {
+        tile **slot = &canvas->slots[at % (1 << SLOT_BITS)];
+        if (!*slot || is_at(*slot, origin))
+            return slot;
+    }
+}
+
+static tile *add_tile(oct_palette_tile_builder *canvas, oct_point origin, oct_error *error) {
+    if (canvas->count == MAX_TILES && !oct_palette_tile_builder_flush(canvas, error))
+        return NULL;
+    tile *added = canvas->tiles[canvas->count];
+    if (!added)
+        added = malloc(sizeof *added);
+    if (!added) {
+        oct_fail(error, "out of memory");
+        return NULL;
+    }
+    *added = (tile){.origin = origin};
+    canvas->tiles[canvas->count++] = added;
+    *slot_of(canvas, origin) = added;
+    return added;
+}
+
+// Moves bit i of a coordinate within a tile to bit 3i.
+static int spread(int32_t coordinate) {
+    static const int spread_bits[1 << TILE_LEVEL] = {0,   1,   8,   9,   64,  65,  72,  73,
+                                                     512, 513, 520, 521, 576, 577, 584, 585};
+    return spread_bits[coordinate & ((1 << TILE_LEVEL) - 1)];
+}
+
+bool oct_palette_tile_builder_paint(oct_palette_tile_builder *canvas, oct_point voxel,
+                                    uint8_t index, oct_error *error) {
+    const int32_t high_bits = -(1 << TILE_LEVEL);
+    const oct_point origin = {{voxel.x & high_bits, voxel.y & high_bits, voxel.z & high_bits}};
+    tile *found = *slot_of(canvas, origin);
+    if (!found)
+        found = add_tile(canvas, origin, error);
+    if (!found)
+        return false;
+    const int morton = spread(voxel.x) << 2 | spread(voxel.y) << 1 | spread(voxel.z);
+    const int brick = morton / OCT_NODE_CELLS;
+    found->painted_bricks |= (uint64_t)1 << brick;
+    found->indices[brick][morton % OCT_NODE_CELLS] = index;
+    return true;
+}

@@ -1,0 +1,43 @@
+#include "io/vox/vox.h"
+
+#include "io/vox/file.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+// The format's sizes are signed 32-bit numbers.
+#define MAX_FILE_BYTES ((size_t)2 << 30)
+
+static const char magic[4] = {'V', 'O', 'X', ' '};
+
+// Text can begin with the same letters, but not go on with a version's zero bytes.
+bool oct_vox_matches(const oct_input *input) {
+    return input->size >= 8 && memcmp(input->data, magic, sizeof magic) == 0 && input->data[7] == 0;
+}
+
+static bool read_file(oct_vox_file *file, oct_vox_bytes bytes, oct_scene *scene, oct_error *error) {
+    if (!oct_vox_read_chunks(file, bytes, error) || !oct_vox_find_instances(file, error) ||
+        !oct_vox_place(file, scene, error))
+        return false;
+    if (file->is_animated)
+        oct_warn(file->warnings, "only the animation's first frame was read");
+    if (file->has_cameras)
+        oct_warn(file->warnings, "its cameras were not read");
+    return true;
+}
+
+bool oct_vox_read(oct_scene *scene, oct_input *input, const oct_warnings *warnings,
+                  oct_error *error) {
+    if (input->size < sizeof magic || memcmp(input->data, magic, sizeof magic) != 0)
+        return oct_fail(error, "not a MagicaVoxel file: it does not begin with \"VOX \"");
+    if (!oct_input_peek_all(input, MAX_FILE_BYTES, error))
+        return false;
+    oct_vox_file file = {.input = input, .warnings = warnings};
+    const bool ok =
+        read_file(&file, (oct_vox_bytes){input->data, input->size, false}, scene, error);
+    free(file.models.items);
+    free(file.nodes.items);
+    free(file.layers.items);
+    free(file.instances.items);
+    return ok;
+}

@@ -1,0 +1,230 @@
+// Each layer is cut into models from its own corner, so that a scene that fits is one model, which
+// is all that many games read.
+#include "io/vox/vox.h"
+
+#include "io/vox/content.h"
+#include "io/vox/file.h"
+#include "io/vox/palette.h"
+#include "io/voxel/region.h"
+
+#include <stdlib.h>
+
+enum {
+    VERSION = 150,
+    MAX_SIDE = 256,
+    MAX_MODELS = 1 << 18,
+    MAX_VOXELS = 500000000, // at 4 bytes each, they leave room for the rest within 2 GiB
+    EDITOR_REACH = 1000,    // of MagicaVoxel's world, from the origin
+    CHUNK_HEADER_BYTES = 12,
+    MODEL_BYTES = 2 * CHUNK_HEADER_BYTES + 4 * 4, // SIZE and XYZI, but for the voxels
+    FIRST_MODEL_NODE = 2,
+};
+
+typedef struct model {
+    oct_survey voxels;
+    int layer;
+} model;
+
+typedef struct writer {
+    const oct_scene *scene;
+    oct_vox_list models;
+    uint64_t voxel_count;
+    oct_palette palette;
+    FILE *stream;
+    oct_point corner; // of the model being written
+} writer;
+
+// ---- Models
+
+static bool cut(writer *to, int layer, oct_box region, oct_error *error) {
+    const oct_survey found = oct_survey_region(&to->scene->layers[layer].voxels, region);
+    if (found.count == 0)
+        return true;
+    const oct_point size = oct_point_minus(found.bounds.max, found.bounds.min);
+    const int axis = size.x >= size.y && size.x >= size.z ? 0 : size.y >= size.z ? 1 : 2;
+    if (size.axis[axis] <= MAX_SIDE) {
+        if (to->models.count == MAX_MODELS)
+            return oct_fail(error, "the scene needs more than the limit of %d models", MAX_MODELS);
+        return oct_vox_append(&to->models, &(model){found, layer}, sizeof(model), "models", error);
+    }
+    oct_box lower = found.bounds, upper = found.bounds;
+    upper.min.axis[axis] += (size.axis[axis] + MAX_SIDE - 1) / MAX_SIDE / 2 * MAX_SIDE;
+    lower.max.axis[axis] = upper.min.axis[axis];
+    return cut(to, layer, lower, error) && cut(to, layer, upper, error);
+}
+
+static bool find_models(writer *to, oct_error *error) {
+    const oct_scene *scene = to->scene;
+    for (int i = 0; i < scene->layer_count; i++) {
+        to->voxel_count += oct_tree_voxel_count(&scene->layers[i].voxels);
+        if (to->voxel_count > MAX_VOXELS)
+            return oct_fail(error, "the scene has more than the %d voxels that fit in a .vox file",
+                            MAX_VOXELS);
+    }
+    for (int i = 0; i < scene->layer_count; i++)
+        if (!cut(to, i, oct_tree_bounds(&scene->layers[i].voxels), error))
+            return false;
+    // Readers expect a model, even if it is empty.
+    const model empty = {.voxels.bounds.max = {{1, 1, 1}}};
+    return to->models.count > 0 ||
+           oct_vox_append(&to->models, &empty, sizeof empty, "models", error);
+}
+
+static void put_ints(FILE *stream, int count, const int32_t *numbers) {
+    for (int i = 0; i < count; i++)
+        oct_put_number(stream, (uint32_t)numbers[i], 4);
+}
+
+static void begin_chunk(FILE *stream, const char *id, uint64_t content, uint64_t children) {
+    fputs(id, stream);
+    put_ints(stream, 2, (int32_t[]){(int32_t)content, (int32_t)children});
+}
+
+static void put_block(void *user, oct_box block, oct_value value) {
+    const writer *to = user;
+    const uint32_t index = (uint32_t)oct_palette_index(&to->palette, value) + 1;
+    const oct_point low = oct_point_minus(block.min, to->corner);
+    const oct_point high = oct_point_minus(block.max, to->corner);
+    for (int32_t z = low.z; z < high.z; z++)
+        for (int32_t y = low.y; y < high.y; y++)
+            for (int32_t x = low.x; x < high.x; x++)
+                oct_put_number(to->stream, index << 24 | (uint32_t)(z << 16 | y << 8 | x), 4);
+}
+
+static void put_model(writer *to, const model *part) {
+    const oct_box box = part->voxels.bounds;
+    const oct_point size = oct_point_minus(box.max, box.min);
+    begin_chunk(to->stream, "SIZE", sizeof size, 0);
+    put_ints(to->stream, 3, size.axis);
+    begin_chunk(to->stream, "XYZI", 4 + 4 * part->voxels.count, 0);
+    oct_put_number(to->stream, (uint32_t)part->voxels.count, 4);
+    to->corner = box.min;
+    oct_visit_region(&to->scene->layers[part->layer].voxels, box, put_block, to);
+}
+
+// ---- The scene graph, the layers and the palette
+
+static void put_chunk(FILE *stream, const char *id, const oct_vox_content *content) {
+    begin_chunk(stream, id, content->size, 0);
+    fwrite(content->bytes, 1, content->size, stream);
+}
+
+// The root has no `part`.
+static void put_transform(FILE *stream, int32_t id, const model *part) {
+    oct_vox_content node = {0};
+    oct_vox_add_ints(&node, 6,
+                     (int32_t[]){id, 0, id + 1, -1, part ? part->layer : OCT_VOX_NO_LAYER, 1});
+    oct_vox_begin_dict(&node);
+    if (part) {
+        const oct_point low = part->voxels.bounds.min;
+        const oct_point size = oct_point_minus(part->voxels.bounds.max, low);
+        oct_vox_add_entry(&node, "_t", "%d %d %d", low.x + size.x / 2, low.y + size.y / 2,
+                          low.z + size.z / 2);
+    }
+    put_chunk(stream, "nTRN", &node);
+}
+
+static void put_graph(const writer *to, FILE *stream) {
+    const model *models = to->models.items;
+    const int32_t count = (int32_t)to->models.count;
+    put_transform(stream, 0, NULL);
+    begin_chunk(stream, "nGRP", 4 * (3 + to->models.count), 0);
+    put_ints(stream, 3, (int32_t[]){1, 0, count});
+    for (int32_t i = 0; i < count; i++)
+        put_ints(stream, 1, (int32_t[]){FIRST_MODEL_NODE + 2 * i});
+    for (int32_t i = 0; i < count; i++) {
+        put_transform(stream, FIRST_MODEL_NODE + 2 * i, &models[i]);
+        oct_vox_content shape = {0};
+        oct_vox_add_ints(&shape, 5, (int32_t[]){FIRST_MODEL_NODE + 2 * i + 1, 0, 1, i, 0});
+        put_chunk(stream, "nSHP", &shape);
+    }
+}
+
+static void put_layers(const oct_scene *scene, FILE *stream) {
+    for (int32_t i = 0; i < scene->layer_count; i++) {
+        oct_vox_content layer = {0};
+        oct_vox_add_ints(&layer, 1, &i);
+        oct_vox_begin_dict(&layer);
+        oct_vox_add_entry(&layer, "_name", "%s", scene->layers[i].name);
+        oct_vox_add_entry(&layer, "_hidden", "%d", scene->layers[i].is_hidden);
+        oct_vox_add_ints(&layer, 1, (int32_t[]){-1});
+        put_chunk(stream, "LAYR", &layer);
+    }
+}
+
+static void put_palette(const writer *to, FILE *stream, const oct_warnings *warnings) {
+    const oct_palette *palette = &to->palette;
+    begin_chunk(stream, "RGBA", (uint64_t)4 * OCT_VOX_COLORS, 0);
+    for (int i = 0; i < OCT_VOX_COLORS; i++) {
+        oct_put_color(stream, i < palette->count ? palette->values[i] : 0x4b4b4b);
+        oct_put_number(stream, 255, 1);
+    }
+    bool is_inexact[OCT_MAX_MATERIALS] = {0};
+    int inexact = 0;
+    for (int32_t i = 0; i < palette->count; i++) {
+        const uint32_t material = oct_value_material(palette->values[i]);
+        oct_vox_content content = {0};
+        oct_vox_add_ints(&content, 1, (int32_t[]){i + 1});
+        if (!oct_vox_add_material(&content, &to->scene->materials[material])) {
+            inexact += !is_inexact[material];
+            is_inexact[material] = true;
+        }
+        put_chunk(stream, "MATL", &content);
+    }
+    if (inexact > 0)
+        oct_warn(warnings,
+                 "materials that only octray reads exactly, as MagicaVoxel has none like them: %d",
+                 inexact);
+}
+
+// ---- The file
+
+static void warn_of_limits(const writer *to, const oct_warnings *warnings) {
+    if (to->palette.wanted > (size_t)to->palette.count)
+        oct_warn(warnings, "%zu pairs of colour and material were reduced to a palette of %d",
+                 to->palette.wanted, to->palette.count);
+    bool is_beyond = false;
+    for (int i = 0; i < to->scene->layer_count; i++) {
+        const oct_box bounds = oct_tree_bounds(&to->scene->layers[i].voxels);
+        for (int axis = 0; axis < 3; axis++)
+            is_beyond |=
+                bounds.min.axis[axis] < -EDITOR_REACH || bounds.max.axis[axis] > EDITOR_REACH;
+    }
+    if (is_beyond)
+        oct_warn(warnings,
+                 "the scene is beyond MagicaVoxel's range of %d voxels from the origin: the file "
+                 "holds it all, but MagicaVoxel may not show it",
+                 EDITOR_REACH);
+}
+
+static bool put_file(writer *to, const oct_warnings *warnings, oct_error *error) {
+    oct_draft rest;
+    bool ok = oct_draft_open(&rest, error);
+    if (ok) {
+        put_graph(to, rest.stream);
+        put_layers(to->scene, rest.stream);
+        put_palette(to, rest.stream, warnings);
+        ok = oct_draft_close(&rest, error);
+    }
+    if (ok) {
+        fputs("VOX ", to->stream);
+        oct_put_number(to->stream, VERSION, 4);
+        begin_chunk(to->stream, "MAIN", 0,
+                    to->models.count * MODEL_BYTES + 4 * to->voxel_count + rest.size);
+        for (size_t i = 0; i < to->models.count; i++)
+            put_model(to, (const model *)to->models.items + i);
+        fwrite(rest.bytes, 1, rest.size, to->stream);
+        warn_of_limits(to, warnings);
+    }
+    free(rest.bytes);
+    return ok;
+}
+
+bool oct_vox_write(const oct_writing *job, FILE *stream, oct_error *error) {
+    writer to = {.scene = job->scene, .stream = stream};
+    const bool ok = find_models(&to, error) && oct_palette_make(&to.palette, job->scene, error) &&
+                    put_file(&to, job->warnings, error);
+    oct_palette_free(&to.palette);
+    free(to.models.items);
+    return ok;
+}

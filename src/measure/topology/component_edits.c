@@ -1,0 +1,104 @@
+#include "measure/topology/component_edits.h"
+
+#include "edit/steps.h"
+#include "measure/topology/components.h"
+
+#include <assert.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+typedef struct smallness {
+    oct_connectivity connectivity;
+    uint64_t min_volume;
+} smallness;
+
+static oct_edit_status drop_small(oct_tree *tree, void *user, const oct_edit *edit,
+                                  oct_error *error) {
+    const smallness *small = user;
+    return oct_drop_small_components(tree, small->connectivity, small->min_volume, edit, error);
+}
+
+oct_edit_status oct_scene_drop_small_components(oct_scene *scene, int layer,
+                                                oct_connectivity connectivity, uint64_t min_volume,
+                                                uint64_t *erased, const oct_edit *limits,
+                                                oct_error *error) {
+    const uint64_t before = oct_tree_voxel_count(oct_scene_voxels(scene, layer));
+    const oct_edit_status status = oct_scene_change(
+        scene, layer, drop_small, &(smallness){connectivity, min_volume}, limits, error);
+    *erased = before - oct_tree_voxel_count(oct_scene_voxels(scene, layer));
+    return status;
+}
+
+// Fills in the layers' voxels, for the caller to clear. The last gets what the others leave.
+static void deal_out(oct_steps *steps, const oct_tree *voxels, const oct_component *largest,
+                     oct_connectivity connectivity, oct_layer *layers, int count) {
+    oct_tree rest = oct_tree_copy(voxels);
+    for (int i = 0; i < count - 1; i++) {
+        const oct_flood flood = {.seed = largest[i].voxel, .connectivity = connectivity};
+        layers[i].voxels = (oct_tree){.pool = voxels->pool};
+        if (oct_steps_next(steps, OCT_INTERSECT))
+            steps->status =
+                oct_select_connected(&layers[i].voxels, &rest, &flood, &steps->edit, steps->error);
+        oct_step_combine(steps, &rest, OCT_CARVE, &layers[i].voxels);
+    }
+    layers[count - 1].voxels = rest;
+}
+
+// Lists the scene's layers, with unfilled new ones above `layer`. Returns how many there are.
+static int make_room(const oct_scene *scene, int layer, const oct_split *split, oct_layer *layers) {
+    const int added = split->layers - 1, count = scene->layer_count + added;
+    const oct_layer *model = &scene->layers[layer];
+    for (int i = 0; i < count; i++)
+        layers[i] = i <= layer           ? scene->layers[i]
+                    : i <= layer + added ? *model
+                                         : scene->layers[i - added];
+    for (int i = 1; i <= added; i++) {
+        char wanted[2 * OCT_MAX_NAME_BYTES], name[OCT_MAX_NAME_BYTES];
+        snprintf(wanted, sizeof wanted, "%s%s", model->name,
+                 i == added && split->rest ? " rest" : "");
+        oct_layer_spare_name(layers, count, wanted, name);
+        memcpy(layers[layer + i].name, name, sizeof name);
+    }
+    return count;
+}
+
+static oct_edit_status split_layer(oct_scene *scene, int layer, oct_connectivity connectivity,
+                                   const oct_component *largest, const oct_split *split,
+                                   const oct_edit *limits, oct_error *error) {
+    oct_layer layers[OCT_MAX_LAYERS];
+    const int count = make_room(scene, layer, split, layers);
+    oct_steps steps = oct_steps_start(scene->voxels.pool, limits, error);
+    deal_out(&steps, &scene->layers[layer].voxels, largest, connectivity, layers + layer,
+             split->layers);
+    if (oct_steps_next(&steps, OCT_ADD))
+        steps.status = oct_scene_set_layers(scene, layers, count, &steps.edit, error);
+    if (steps.status == OCT_EDIT_DONE && scene->active_layer > layer)
+        scene->active_layer += split->layers - 1;
+    for (int i = 0; i < split->layers; i++)
+        oct_tree_clear(&layers[layer + i].voxels);
+    return steps.status;
+}
+
+oct_edit_status oct_scene_split_components(oct_scene *scene, int layer,
+                                           oct_connectivity connectivity, int most_layers,
+                                           oct_split *split, const oct_edit *limits,
+                                           oct_error *error) {
+    assert(layer >= 0 && layer < scene->layer_count && (most_layers == 0 || most_layers >= 2));
+    const int room = OCT_MAX_LAYERS - scene->layer_count + 1;
+    const int most = most_layers > 0 && most_layers < room ? most_layers : room;
+    oct_components found;
+    oct_edit_status status = oct_find_components(&scene->layers[layer].voxels, connectivity,
+                                                 (size_t)most, &found, limits, error);
+    *split = (oct_split){found.count, found.listed > 1 ? (int)found.listed : 1,
+                         found.count > found.listed ? found.count - found.listed + 1 : 0};
+    if (found.count > 1 && most == 1) {
+        oct_fail(error, "a scene holds at most %d layers, and this one has them all",
+                 OCT_MAX_LAYERS);
+        status = OCT_EDIT_OUT_OF_RANGE;
+    } else if (found.count > 1) {
+        status = split_layer(scene, layer, connectivity, found.largest, split, limits, error);
+    }
+    free(found.largest);
+    return status;
+}

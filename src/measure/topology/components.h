@@ -1,0 +1,37 @@
+// A tree's connected components and cavities. The cost follows its distinct nodes, not its voxels.
+//
+// Each function heeds the edit's `memory_bytes` and `should_stop`. Unless it is done, its tree is
+// as it was and `error` says why.
+#ifndef OCT_MEASURE_TOPOLOGY_COMPONENTS_H
+#define OCT_MEASURE_TOPOLOGY_COMPONENTS_H
+
+#include "edit/connected.h"
+
+typedef struct oct_component {
+    uint64_t volume;
+    oct_box bounds;
+    oct_point voxel; // one of its own
+} oct_component;
+
+typedef struct oct_components {
+    uint64_t count;
+    oct_component *largest; // the largest first. The caller frees it
+    size_t listed;
+} oct_components;
+
+// Counts the components, and lists at most `most_listed`. Unless it is done, `found` is zeroed.
+oct_edit_status oct_find_components(const oct_tree *tree, oct_connectivity connectivity,
+                                    size_t most_listed, oct_components *found,
+                                    const oct_edit *limits, oct_error *error);
+
+// Counts the enclosed regions of empty space, where solid voxels join by `connectivity`. Empty ones
+// then join by its dual: by vertices if that is by faces, and otherwise by faces.
+oct_edit_status oct_count_cavities(const oct_tree *tree, oct_connectivity connectivity,
+                                   uint64_t *count, const oct_edit *limits, oct_error *error);
+
+// Erases each component of fewer than `min_volume` voxels.
+oct_edit_status oct_drop_small_components(oct_tree *tree, oct_connectivity connectivity,
+                                          uint64_t min_volume, const oct_edit *limits,
+                                          oct_error *error);
+
+#endif

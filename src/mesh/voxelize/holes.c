@@ -1,0 +1,188 @@
+#include "mesh/voxelize/holes.h"
+
+#include "base/union_find.h"
+#include "mesh/voxelize/cap.h"
+#include "mesh/voxelize/topology.h"
+
+// A piece whose caps would be this much of its own area is a sheet: a leaf, a sail or a terrain.
+#define SHEET_SHARE 0.8
+// Across a hole the winding number is about a half. Where it is less than this, the loop is one
+// lip of a seam, and its cap would hang in the open.
+#define LEAST_WINDING 0.15
+// In voxel faces. No voxel fits through less.
+#define LEAST_AREA 0.01
+
+enum { MAX_CHOICES = 16 };
+
+typedef struct hole {
+    size_t first, count; // of the caps
+    uint32_t piece;
+    double area;
+} hole;
+
+typedef struct piece {
+    double area, cap_area;
+} piece;
+
+typedef struct closer {
+    oct_lattice *lattice;
+    oct_topology topology;
+    // By vertex: its rim edges that have not been walked, and where it is on the path, from 1.
+    struct junction {
+        uint32_t next, end, place;
+    } * junctions;
+    OCT_LIST(oct_rim_edge) path;
+    OCT_LIST(oct_rim_point) loop;
+    OCT_LIST(oct_face) caps;
+    OCT_LIST(hole) holes;
+    piece *pieces; // by their root vertices
+} closer;
+
+static const int32_t *point_of(const closer *c, uint32_t vertex) {
+    return oct_topology_point(&c->topology, c->lattice, vertex);
+}
+
+static double area_in_voxels(const closer *c, const oct_face *face) {
+    return ldexp(oct_dvec_length(oct_face_area(face)), -2 * c->lattice->shift);
+}
+
+// ---- Walking the rims
+
+static int compare_rim_edges(const void *first, const void *second) {
+    const oct_rim_edge *a = first, *b = second;
+    if (a->from != b->from)
+        return a->from < b->from ? -1 : 1;
+    return (a->to > b->to) - (a->to < b->to);
+}
+
+static oct_dvec heading_of(const closer *c, const oct_rim_edge *edge) {
+    const oct_dvec step =
+        oct_dvec_minus(oct_dvec_of(point_of(c, edge->to)), oct_dvec_of(point_of(c, edge->from)));
+    return oct_dvec_times(step, 1 / oct_dvec_length(step));
+}
+
+// Where rims meet it turns back as sharply as it can, and so follows a crack's other lip.
+static oct_rim_edge take_edge(closer *c, uint32_t vertex) {
+    struct junction *at = &c->junctions[vertex];
+    oct_rim_edge *edges = c->topology.rims.items + at->next, *best = edges;
+    const uint32_t choices = at->end - at->next++;
+    for (uint32_t i = 1; c->path.count && i < choices && i < MAX_CHOICES; i++) {
+        const oct_dvec heading = heading_of(c, &c->path.items[c->path.count - 1]);
+        if (oct_dvec_dot(heading, heading_of(c, &edges[i])) <
+            oct_dvec_dot(heading, heading_of(c, best)))
+            best = &edges[i];
+    }
+    const oct_rim_edge taken = *best;
+    *best = edges[0];
+    return taken;
+}
+
+static bool cap_loop(closer *c, const oct_rim_edge *edges, size_t count) {
+    bool is_open = false;
+    for (size_t i = 0; i < count; i++)
+        is_open |= edges[i].is_open;
+    if (!is_open || count < 3)
+        return true;
+    if (!OCT_LIST_RESERVE(&c->loop, count) || !OCT_LIST_RESERVE(&c->caps, count - 2))
+        return false;
+    for (size_t i = 0; i < count; i++) {
+        c->loop.items[i].face = edges[i].face;
+        memcpy(c->loop.items[i].point, point_of(c, edges[i].from), sizeof c->loop.items->point);
+    }
+    hole found = {c->caps.count, count - 2, oct_sets_find(c->topology.pieces, edges->from), 0};
+    oct_cap_loop(c->loop.items, count, c->caps.items + found.first);
+    for (size_t i = 0; i < found.count; i++)
+        found.area += area_in_voxels(c, &c->caps.items[c->caps.count++]);
+    c->pieces[found.piece].cap_area += found.area;
+    return OCT_LIST_ADD(&c->holes, found);
+}
+
+// Each time that the path meets itself, the loop is capped and taken off it.
+static bool walk_from(closer *c, uint32_t vertex) {
+    while (c->junctions[vertex].next < c->junctions[vertex].end) {
+        const oct_rim_edge edge = take_edge(c, vertex);
+        if (!OCT_LIST_ADD(&c->path, edge))
+            return false;
+        c->junctions[vertex].place = (uint32_t)c->path.count;
+        vertex = edge.to;
+        if (!c->junctions[vertex].place)
+            continue;
+        const size_t first = c->junctions[vertex].place - 1;
+        if (!cap_loop(c, c->path.items + first, c->path.count - first))
+            return false;
+        while (c->path.count > first)
+            c->junctions[c->path.items[--c->path.count].from].place = 0;
+    }
+    return true;
+}
+
+static bool find_holes(closer *c) {
+    const oct_topology *t = &c->topology;
+    c->junctions = calloc(t->vertices.count, sizeof *c->junctions);
+    c->pieces = calloc(t->vertices.count, sizeof *c->pieces);
+    if (!c->junctions || !c->pieces)
+        return false;
+    for (size_t face = 0; face < c->lattice->own_count; face++)
+        c->pieces[oct_sets_find(t->pieces, t->vertex_of[3 * face])].area +=
+            area_in_voxels(c, &c->lattice->faces.items[face]);
+    qsort(t->rims.items, t->rims.count, sizeof *t->rims.items, compare_rim_edges);
+    for (uint32_t i = 0; i < t->rims.count; i++) {
+        struct junction *at = &c->junctions[t->rims.items[i].from];
+        at->next = at->end ? at->next : i;
+        at->end = i + 1;
+    }
+    for (uint32_t vertex = 0; vertex < t->vertices.count; vertex++)
+        if (!walk_from(c, vertex))
+            return false;
+    return true;
+}
+
+// ---- Choosing the caps
+
+static bool is_sheet(const piece *p) {
+    return p->cap_area > SHEET_SHARE * p->area;
+}
+
+static bool bounds_an_inside(const closer *c, const hole *h, const oct_winding *own) {
+    const oct_face *caps = c->caps.items + h->first, *largest = caps;
+    for (size_t i = 1; i < h->count; i++)
+        if (area_in_voxels(c, &caps[i]) > area_in_voxels(c, largest))
+            largest = &caps[i];
+    return fabs(oct_winding_at(own, oct_face_center(largest))) >= LEAST_WINDING;
+}
+
+static bool add_caps(closer *c, const oct_winding *own, oct_holes *holes) {
+    oct_lattice *lattice = c->lattice;
+    for (size_t i = 0; i < c->holes.count; i++) {
+        const hole *h = &c->holes.items[i];
+        if (h->area < LEAST_AREA || is_sheet(&c->pieces[h->piece]) || !bounds_an_inside(c, h, own))
+            continue;
+        if (!OCT_LIST_RESERVE(&lattice->faces, h->count))
+            return false;
+        for (size_t cap = 0; cap < h->count; cap++)
+            lattice->faces.items[lattice->faces.count++] = c->caps.items[h->first + cap];
+        holes->closed++;
+        holes->edges += h->count + 2;
+        holes->area += h->area;
+    }
+    for (size_t vertex = 0; vertex < c->topology.vertices.count; vertex++)
+        holes->sheets += is_sheet(&c->pieces[vertex]);
+    return true;
+}
+
+bool oct_close_holes(oct_lattice *lattice, oct_winding *own, oct_holes *holes) {
+    *own = (oct_winding){0};
+    *holes = (oct_holes){0};
+    closer c = {.lattice = lattice};
+    const bool ok = oct_topology_find(&c.topology, lattice) &&
+                    oct_winding_build(own, lattice->faces.items, lattice->own_count) &&
+                    (c.topology.rims.count == 0 || (find_holes(&c) && add_caps(&c, own, holes)));
+    oct_topology_free(&c.topology);
+    free(c.junctions);
+    free(c.pieces);
+    free(c.path.items);
+    free(c.loop.items);
+    free(c.caps.items);
+    free(c.holes.items);
+    return ok;
+}

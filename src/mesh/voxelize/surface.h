@@ -1,0 +1,32 @@
+// The tree of the voxels that a mesh's faces touch.
+//
+// Tamminen and Samet 1984 make a tree of each face and overlay the trees in pairs. Here the faces
+// go down the tree together, so that each node is made once and overlaying is an OR of masks.
+#ifndef OCT_MESH_VOXELIZE_SURFACE_H
+#define OCT_MESH_VOXELIZE_SURFACE_H
+
+#include "mesh/voxelize/lattice.h"
+#include "os/workers.h"
+#include "tree/node.h"
+
+// Threads share a tree by its nodes of this level.
+static inline int oct_tile_level(const oct_lattice *lattice) {
+    return lattice->level > 4 ? lattice->level - 4 : 2;
+}
+
+typedef struct oct_surface_size {
+    double bytes;
+    double bricks; // nodes of 4x4x4 voxels
+} oct_surface_size;
+
+// Estimates the tree from a random sample of its nodes, the same on every run.
+bool oct_surface_estimate(const oct_mesh *mesh, const oct_lattice *lattice, oct_surface_size *size,
+                          oct_error *error);
+
+// Gives a node of the lattice's level, which the caller releases. If it is stopped, the
+// node is incomplete.
+bool oct_surface_build(oct_pool *pool, const oct_mesh *mesh, const oct_lattice *lattice,
+                       oct_workers *workers, oct_mesh_stop stop, oct_node *surface,
+                       oct_error *error);
+
+#endif

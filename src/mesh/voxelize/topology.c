@@ -1,0 +1,221 @@
+#include "mesh/voxelize/topology.h"
+
+#include "base/union_find.h"
+#include "mesh/voxelize/cracks.h"
+
+// ---- Welding
+
+// Corners are one vertex where they share a small cube: seams are often off by a rounding error.
+typedef struct weld_key {
+    uint32_t cube[3];
+} weld_key;
+
+static weld_key weld_key_of(const int32_t point[3], int lattice_shift) {
+    const int shift = lattice_shift - 2 < 10 ? lattice_shift - 2 : 10;
+    weld_key key;
+    // The offset keeps round coordinates away from the cubes' sides.
+    for (int axis = 0; axis < 3; axis++)
+        key.cube[axis] = ((uint32_t)point[axis] + (37U << shift) / 100) >> shift;
+    return key;
+}
+
+static size_t hash_of(weld_key key) {
+    uint64_t hash = 0;
+    for (int axis = 0; axis < 3; axis++)
+        hash = (hash ^ hash >> 29 ^ key.cube[axis]) * 0x9e3779b97f4a7c15;
+    return (size_t)(hash >> 32);
+}
+
+static bool weld(oct_topology *t, const oct_lattice *lattice) {
+    const size_t corners = 3 * lattice->own_count;
+    size_t size = 4;
+    while (size < corners + corners / 4)
+        size *= 2;
+    uint32_t *slots = calloc(size, sizeof *slots); // a vertex plus 1
+    t->vertex_of = calloc(corners + 1, sizeof *t->vertex_of);
+    bool ok = slots && t->vertex_of;
+    for (uint32_t corner = 0; ok && corner < corners; corner++) {
+        const weld_key key =
+            weld_key_of(lattice->faces.items[corner / 3].corners[corner % 3], lattice->shift);
+        size_t slot = hash_of(key) & (size - 1);
+        for (; slots[slot]; slot = (slot + 1) & (size - 1)) {
+            const weld_key other =
+                weld_key_of(oct_topology_point(t, lattice, slots[slot] - 1), lattice->shift);
+            if (memcmp(&key, &other, sizeof key) == 0)
+                break;
+        }
+        if (!slots[slot]) {
+            ok = OCT_LIST_ADD(&t->vertices, corner);
+            slots[slot] = (uint32_t)t->vertices.count;
+        }
+        t->vertex_of[corner] = slots[slot] - 1;
+    }
+    free(slots);
+    return ok;
+}
+
+// ---- Edges
+
+// One face's use of an edge.
+typedef struct side {
+    uint32_t low, high, third; // vertices
+    uint32_t face : 31, is_rising : 1;
+} side;
+
+typedef struct side_list {
+    side *items;
+    size_t count;
+} side_list;
+
+// False where welding has left the face no area.
+static bool side_from(const oct_topology *t, uint32_t corner, side *found) {
+    const uint32_t *vertices = &t->vertex_of[corner - corner % 3];
+    const uint32_t a = vertices[corner % 3], b = vertices[(corner + 1) % 3];
+    const uint32_t third = vertices[(corner + 2) % 3];
+    *found = (side){a < b ? a : b, a < b ? b : a, third, corner / 3 & INT32_MAX, a < b};
+    return a != b && a != third && b != third;
+}
+
+static int compare_sides(const void *first, const void *second) {
+    const side *a = first, *b = second;
+    if (a->high != b->high)
+        return a->high < b->high ? -1 : 1;
+    if (a->third != b->third)
+        return a->third < b->third ? -1 : 1;
+    return (int)a->face - (int)b->face;
+}
+
+// Sorted, so that an edge's sides are together, and among them those of copies of one face.
+static bool list_sides(side_list *sides, const oct_topology *t, uint32_t corners) {
+    uint32_t *ends = calloc(t->vertices.count + 1, sizeof *ends);
+    sides->items = calloc((size_t)corners + 1, sizeof *sides->items);
+    const bool ok = ends && sides->items;
+    side s;
+    for (uint32_t corner = 0; ok && corner < corners; corner++)
+        if (side_from(t, corner, &s))
+            ends[s.low + 1]++;
+    for (size_t vertex = 0; ok && vertex < t->vertices.count; vertex++)
+        ends[vertex + 1] += ends[vertex];
+    for (uint32_t corner = 0; ok && corner < corners; corner++)
+        if (side_from(t, corner, &s))
+            sides->items[ends[s.low]++] = s;
+    for (size_t vertex = 0; ok && vertex < t->vertices.count; vertex++) {
+        qsort(sides->items + sides->count, ends[vertex] - sides->count, sizeof s, compare_sides);
+        sides->count = ends[vertex];
+    }
+    free(ends);
+    return ok;
+}
+
+static size_t end_of_edge(const side_list *sides, size_t first) {
+    size_t end = first + 1;
+    while (end < sides->count && sides->items[end].low == sides->items[first].low &&
+           sides->items[end].high == sides->items[first].high)
+        end++;
+    return end;
+}
+
+static bool is_same_face(const side *a, const side *b) {
+    return a->low == b->low && a->high == b->high && a->third == b->third;
+}
+
+// ---- Signs
+
+// A piece in which every face has a back would enclose nothing. It keeps each face's first copy.
+static bool drop_backs(side_list *sides, oct_topology *t, oct_lattice *lattice) {
+    bool *is_one_sided = calloc(t->vertices.count + 1, sizeof *is_one_sided);
+    if (!is_one_sided)
+        return false;
+    side *all = sides->items;
+    for (size_t first = 0, end = 0; first < sides->count; first = end) {
+        bool has_back = false;
+        for (; end < sides->count && is_same_face(&all[first], &all[end]); end++)
+            has_back |= all[end].is_rising != all[first].is_rising;
+        is_one_sided[oct_sets_find(t->pieces, all[first].low)] |= !has_back;
+    }
+    size_t kept = 0;
+    for (size_t i = 0; i < sides->count; i++)
+        if (kept && is_same_face(&all[kept - 1], &all[i]) &&
+            !is_one_sided[oct_sets_find(t->pieces, all[i].low)])
+            lattice->faces.items[all[i].face].sign = 0;
+        else
+            all[kept++] = all[i];
+    sides->count = kept;
+    free(is_one_sided);
+    return true;
+}
+
+// Member 2f of the sets is face f as it is, and 2f + 1 is it flipped. Two faces that are alone on
+// an edge join in the ways that agree, and of each surface's two ways the larger area's wins.
+// Two that disagree but leave no rim are not neighbors: the surface touches itself there, and the
+// edge's other faces have T-junctions.
+static bool orient(const side_list *sides, const oct_topology *t, oct_lattice *lattice) {
+    bool *has_rim = calloc(t->vertices.count, sizeof *has_rim);
+    uint32_t *ways = oct_sets_create(2 * lattice->own_count);
+    double *areas = calloc(2 * lattice->own_count + 1, sizeof *areas);
+    const bool ok = has_rim && ways && areas;
+    for (size_t i = 0; ok && i < t->rims.count; i++)
+        has_rim[t->rims.items[i].from] = true;
+    for (size_t first = 0, end; ok && first < sides->count; first = end) {
+        end = end_of_edge(sides, first);
+        const side *a = &sides->items[first], *b = a + 1;
+        const bool are_neighbors = end - first == 2 && (a->is_rising != b->is_rising ||
+                                                        (has_rim[a->low] && has_rim[a->high]));
+        for (uint32_t flip = 0; are_neighbors && flip < 2; flip++)
+            oct_sets_unite(ways, 2U * a->face + flip,
+                           2U * b->face + (flip ^ (a->is_rising == b->is_rising)));
+    }
+    oct_face *faces = lattice->faces.items;
+    for (uint32_t face = 0; ok && face < lattice->own_count; face++)
+        areas[oct_sets_find(ways, 2 * face)] += oct_dvec_length(oct_face_area(&faces[face]));
+    for (uint32_t face = 0; ok && face < lattice->own_count; face++) {
+        const uint32_t kept = oct_sets_find(ways, 2 * face);
+        const uint32_t flipped = oct_sets_find(ways, 2 * face + 1);
+        if (areas[flipped] > areas[kept] || (areas[flipped] == areas[kept] && flipped < kept))
+            faces[face].sign = -faces[face].sign;
+    }
+    free(areas);
+    free(ways);
+    free(has_rim);
+    return ok;
+}
+
+static bool find_rims(oct_topology *t, const side_list *sides, const oct_lattice *lattice) {
+    t->rims.count = 0;
+    for (size_t first = 0, end; first < sides->count; first = end) {
+        end = end_of_edge(sides, first);
+        int rising = 0;
+        for (const side *s = &sides->items[first]; s < &sides->items[end]; s++)
+            rising += lattice->faces.items[s->face].sign * (s->is_rising ? 1 : -1);
+        const side *s = &sides->items[first];
+        const oct_rim_edge edge = {rising > 0 ? s->high : s->low, rising > 0 ? s->low : s->high,
+                                   s->face, end - first == 1};
+        for (int i = 0; i < abs(rising); i++)
+            if (!OCT_LIST_ADD(&t->rims, edge))
+                return false;
+    }
+    return oct_zip_cracks(t, lattice);
+}
+
+bool oct_topology_find(oct_topology *topology, oct_lattice *lattice) {
+    *topology = (oct_topology){0};
+    if (!weld(topology, lattice))
+        return false;
+    topology->pieces = oct_sets_create(topology->vertices.count);
+    side_list sides = {0};
+    bool ok = topology->pieces && list_sides(&sides, topology, 3 * (uint32_t)lattice->own_count);
+    for (size_t i = 0; ok && i < sides.count; i++)
+        oct_sets_unite(topology->pieces, sides.items[i].low, sides.items[i].high);
+    ok = ok && drop_backs(&sides, topology, lattice) && find_rims(topology, &sides, lattice);
+    if (ok && topology->rims.count)
+        ok = orient(&sides, topology, lattice) && find_rims(topology, &sides, lattice);
+    free(sides.items);
+    return ok;
+}
+
+void oct_topology_free(oct_topology *topology) {
+    free(topology->vertices.items);
+    free(topology->vertex_of);
+    free(topology->pieces);
+    free(topology->rims.items);
+}

@@ -1,0 +1,1 @@
+target_sources(liboctray PRIVATE clock.c file.c locale.c sink.c workers.c)

@@ -1,0 +1,90 @@
+// Reading from files, pipes and memory alike, and writing files that are whole or not there.
+#ifndef OCT_OS_FILE_H
+#define OCT_OS_FILE_H
+
+#include "base/error.h"
+#include "os/sink.h"
+
+#include <stdint.h>
+#include <stdio.h>
+
+// ---- Reading
+
+// Of a pipe or a device, which may never end.
+#define OCT_MAX_STREAM_BYTES ((uint64_t)4 << 30)
+
+// A window on a stream of bytes. Readers take from `data` and may look ahead without taking, so
+// that even a pipe's format can be told from its content. Errors do not name the input.
+typedef struct oct_input {
+    const char *name; // borrowed
+    const uint8_t *data;
+    size_t size;    // of the window
+    bool is_all_in; // nothing follows the window
+    int descriptor;
+    uint8_t *buffer;
+    size_t capacity;
+    uint64_t read_bytes;             // up to the window's end
+    bool has_stream_limit;           // OCT_MAX_STREAM_BYTES
+    const oct_file_watcher *watcher; // may be set after opening
+} oct_input;
+
+// The window starts with the first 4 KiB or more, or all that there is. This error names the path.
+bool oct_input_open(oct_input *input, const char *path, oct_error *error);
+// The same with an empty window, so that it waits for no bytes from a pipe, and with no limit on a
+// stream: it is for input that is answered as it comes.
+bool oct_input_open_unread(oct_input *input, const char *path, oct_error *error);
+// Borrows the bytes.
+oct_input oct_input_of_memory(const char *name, const void *data, size_t size);
+void oct_input_close(oct_input *input);
+
+// Widens the window to at least `size` bytes, or to the end. It may move.
+bool oct_input_peek(oct_input *input, size_t size, oct_error *error);
+// Widens the window to the end, which must be within `limit` bytes.
+bool oct_input_peek_all(oct_input *input, size_t limit, oct_error *error);
+
+// Whether a byte, the end or an error can be had at once. Only a pipe, a socket or a terminal can
+// keep a reader waiting.
+bool oct_input_is_ready(const oct_input *input);
+// Returns once it is ready, or a signal has come.
+void oct_input_wait(const oct_input *input);
+
+static inline void oct_input_skip(oct_input *input, size_t size) {
+    input->data += size;
+    input->size -= size;
+}
+
+bool oct_is_regular_file(int descriptor);
+// Fails if that is more than a pipe or a device may give.
+bool oct_check_stream_bytes(uint64_t bytes, oct_error *error);
+// The error for an input of more than `limit` bytes. Returns false.
+bool oct_fail_too_large(oct_error *error, size_t limit);
+
+// "cannot ACTION: " and what an errno code means. Returns false.
+bool oct_fail_with_errno(oct_error *error, const char *action, int code);
+
+// What follows the last slash; all before it is the folder.
+const char *oct_path_name(const char *path);
+// Whether the path ends in an extension such as ".png", in any letter case.
+bool oct_path_has_extension(const char *path, const char *extension);
+
+// ---- Writing. Errors name the path.
+
+// Need not check its writes: a stream's error is reported for it.
+typedef bool oct_file_writer(const void *user, FILE *stream, oct_error *error);
+
+// Has `writer` fill a temporary file, which then replaces the path's, or the one that it links to,
+// with the same permissions. A device, a FIFO or /dev/stdout is written in place.
+bool oct_file_write(const char *path, oct_file_writer *writer, const void *user, oct_error *error);
+// The same for a writer that may go to and fro. Unless `descriptor` is -1, it is that of the empty
+// temporary file, to be read and written in place of the stream.
+typedef bool oct_file_filler(const void *user, FILE *stream, int descriptor, oct_error *error);
+// The watcher, which may be NULL, can stop it until the old file is replaced.
+bool oct_file_fill(const char *path, oct_file_filler *filler, const void *user,
+                   const oct_file_watcher *watcher, oct_error *error);
+// Fails unless all that was written to a filler's descriptor is on the disk. It names no path.
+bool oct_file_sync(int descriptor, oct_error *error);
+bool oct_file_write_bytes(const char *path, const void *data, size_t size, oct_error *error);
+// Fails where oct_file_write would at once. It changes nothing, so call it before long work.
+bool oct_file_check_writable(const char *path, oct_error *error);
+
+#endif

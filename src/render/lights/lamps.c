@@ -1,0 +1,172 @@
+#include "render/lights/lamps.h"
+
+#include "base/color.h"
+#include "base/list.h"
+#include "disk/visit.h"
+#include "trace/ray.h"
+#include "tree/border.h"
+#include "tree/memo.h"
+
+#include <stdlib.h>
+
+// Buried faces take time too, and a tree of shared nodes may have any number of them.
+enum { MAX_FACES_EXAMINED = 4 * OCT_MAX_LAMP_FACES };
+
+typedef struct search {
+    const oct_material *materials;
+    oct_pass_watcher watcher;
+    OCT_LIST(oct_lamp_face) found;
+    uint64_t glowing_leaves, faces_examined;
+    bool has_given_up, is_out_of_memory;
+    oct_cursor cursor;
+    oct_disk_reader *reader; // in its place, for voxels on disk
+    oct_lamp_face face;      // the one being examined
+    oct_memo dark; // the blocks of inner nodes without lamps, which may be shared many times
+} search;
+
+static const oct_material *material_of(const search *s, oct_value value) {
+    return &s->materials[oct_value_material(value)];
+}
+
+static void add_face(search *s, oct_lamp_face face) {
+    s->has_given_up |= s->found.count == OCT_MAX_LAMP_FACES;
+    if (!s->has_given_up && !s->is_out_of_memory)
+        s->is_out_of_memory = !OCT_LIST_ADD(&s->found, face);
+}
+
+// Adds a square of the face being examined if light can leave through it.
+static bool add_if_open(void *user, oct_point corner, int level, oct_node beyond) {
+    search *s = user;
+    s->has_given_up |= ++s->faces_examined > MAX_FACES_EXAMINED;
+    const oct_value value = oct_node_value(beyond);
+    if (oct_node_is_empty(beyond) ||
+        (value != s->face.value && oct_material_is_glass(material_of(s, value)))) {
+        oct_lamp_face part = s->face;
+        part.corner = corner;
+        part.face_level += 8 * (uint32_t)level;
+        add_face(s, part);
+    }
+    return !s->has_given_up;
+}
+
+static float luminance_of(const search *s, oct_value value) {
+    float color[3];
+    oct_color_to_linear(oct_value_color(value), color);
+    return oct_luminance(color) * material_of(s, value)->emission;
+}
+
+static void add_leaf(search *s, oct_point origin, oct_value value) {
+    const float luminance = luminance_of(s, value);
+    if (luminance <= 0)
+        return;
+    s->glowing_leaves++;
+    oct_cursor_seek(&s->cursor, origin);
+    const oct_point corner = oct_cursor_origin(&s->cursor);
+    // The eight cells of a merged octant are one leaf, met first at its corner.
+    if (corner.x != origin.x || corner.y != origin.y || corner.z != origin.z)
+        return;
+    for (oct_face face = 0; face < OCT_FACE_NONE; face++) {
+        s->face = (oct_lamp_face){.face_level = face, .value = value, .luminance = luminance};
+        oct_visit_border(&s->cursor, oct_face_axis(face), oct_face_is_positive(face), add_if_open,
+                         s);
+    }
+}
+
+static void search_node(search *s, oct_node node, oct_point origin, int level) {
+    if (s->has_given_up || s->is_out_of_memory)
+        return;
+    if (oct_node_is_uniform(node) && material_of(s, oct_node_value(node))->emission <= 0)
+        return;
+    if (oct_node_is_solid(node)) {
+        add_leaf(s, origin, oct_node_value(node));
+        return;
+    }
+    const oct_ref children = oct_node_is_terminal(node) ? 0 : oct_node_block(node);
+    if (children && oct_memo_find(&s->dark, children))
+        return;
+    if (children && s->watcher.keep_going)
+        s->has_given_up = !s->watcher.keep_going(s->watcher.user);
+    const uint64_t before = s->glowing_leaves;
+    for (uint64_t left = oct_node_mask(node); left; left &= left - 1) {
+        const int index = __builtin_ctzll(left);
+        search_node(s, oct_node_cell(s->cursor.snapshot->pool, node, index),
+                    oct_cell_origin(origin, level - 2, index), level - 2);
+    }
+    if (children && s->glowing_leaves == before)
+        s->is_out_of_memory |= !oct_memo_add(&s->dark, children);
+}
+
+static void search_memory(search *s, const oct_snapshot *snapshot) {
+    oct_cursor_at_root(&s->cursor, snapshot);
+    search_node(s, oct_node_at(snapshot->pool, snapshot->root), snapshot->origin, snapshot->level);
+    oct_memo_free(&s->dark);
+}
+
+static bool add_leaf_on_disk(void *user, oct_point origin, int level, oct_value value) {
+    search *s = user;
+    const float luminance = luminance_of(s, value);
+    for (oct_face face = 0; luminance > 0 && face < OCT_FACE_NONE; face++) {
+        s->face = (oct_lamp_face){.face_level = face, .value = value, .luminance = luminance};
+        oct_disk_visit_border(s->reader, origin, level, oct_face_axis(face),
+                              oct_face_is_positive(face), add_if_open, s);
+    }
+    return !s->has_given_up && !s->is_out_of_memory;
+}
+
+// Damage is reported by the first pass of samples.
+static void search_disk(search *s, oct_disk_tree *tree) {
+    oct_material_set glowing = {0};
+    for (uint32_t i = 0; i < OCT_MAX_MATERIALS; i++)
+        if (s->materials[i].emission > 0)
+            oct_material_set_add(&glowing, i);
+    s->reader = oct_disk_borrow_reader(tree);
+    if (s->reader)
+        oct_disk_visit_leaves(s->reader, &glowing, add_leaf_on_disk, s);
+    oct_disk_return_reader(s->reader);
+}
+
+static bool weigh_faces(oct_lamps *lamps) {
+    float *powers = malloc(lamps->count * sizeof *powers);
+    if (!powers)
+        return false;
+    double total = 0;
+    for (uint32_t i = 0; i < lamps->count; i++) {
+        const oct_lamp_face *face = &lamps->faces[i];
+        powers[i] = ldexpf(face->luminance, 2 * (int)(face->face_level / 8));
+        total += powers[i];
+    }
+    lamps->power = (float)total;
+    lamps->slots = oct_alias_create(powers, lamps->count, total);
+    free(powers);
+    return lamps->slots;
+}
+
+bool oct_lamps_find(oct_lamps *lamps, const oct_snapshot *snapshot,
+                    const oct_material materials[OCT_MAX_MATERIALS], oct_pass_watcher watcher,
+                    oct_error *error) {
+    *lamps = (oct_lamps){0};
+    bool any_glows = false;
+    for (int i = 0; i < OCT_MAX_MATERIALS; i++)
+        any_glows |= materials[i].emission > 0;
+    if (!any_glows)
+        return true;
+
+    search s = {.materials = materials, .watcher = watcher};
+    if (snapshot->on_disk)
+        search_disk(&s, snapshot->on_disk);
+    else
+        search_memory(&s, snapshot);
+    *lamps = (oct_lamps){.count = (uint32_t)s.found.count, .faces = s.found.items};
+    if (s.has_given_up)
+        oct_lamps_free(lamps);
+    if (!s.is_out_of_memory && (lamps->count == 0 || weigh_faces(lamps)))
+        return true;
+    oct_lamps_free(lamps);
+    return oct_fail(error, "out of memory for the list of emissive faces");
+}
+
+void oct_lamps_free(oct_lamps *lamps) {
+    free(lamps->faces);
+    free(lamps->slots);
+    *lamps = (oct_lamps){0};
+}

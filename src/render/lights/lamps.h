@@ -1,0 +1,40 @@
+// The exposed faces of emissive voxels, for sampling their light directly.
+#ifndef OCT_RENDER_LIGHTS_LAMPS_H
+#define OCT_RENDER_LIGHTS_LAMPS_H
+
+#include "render/lights/alias.h"
+#include "scene/material.h"
+#include "tree/snapshot.h"
+
+// More glow than this is left to be found by chance, which so large a source soon is.
+enum { OCT_MAX_LAMP_FACES = 1 << 21 };
+
+// A square, in three pairs of words for the kernels to gather.
+typedef struct oct_lamp_face {
+    oct_point corner;    // its lowest
+    uint32_t face_level; // an oct_face, plus 8 times the level of its side
+    oct_value value;
+    float luminance;
+} oct_lamp_face;
+
+// Faces are picked by power, so any point of one has the density luminance / power.
+typedef struct oct_lamps {
+    uint32_t count;
+    oct_lamp_face *faces;
+    oct_alias_slot *slots;
+    float power; // the sum of area times luminance
+} oct_lamps;
+
+// Zeroed, nothing stops the work.
+typedef struct oct_pass_watcher {
+    bool (*keep_going)(void *user);
+    void *user;
+} oct_pass_watcher;
+
+// If the watcher stops it, there are no lamps.
+bool oct_lamps_find(oct_lamps *lamps, const oct_snapshot *snapshot,
+                    const oct_material materials[OCT_MAX_MATERIALS], oct_pass_watcher watcher,
+                    oct_error *error);
+void oct_lamps_free(oct_lamps *lamps);
+
+#endif

@@ -1,0 +1,71 @@
+// What the denoiser's driver shares with its vectorised steps.
+#ifndef OCT_RENDER_POST_DENOISE_STEPS_H
+#define OCT_RENDER_POST_DENOISE_STEPS_H
+
+#include "render/post/run.h"
+#include "simd/isa.h"
+
+enum {
+    OCT_DENOISE_MOST_PASSES = 5,
+    OCT_DENOISE_MARGIN = 2 << (OCT_DENOISE_MOST_PASSES - 1), // the furthest tap
+};
+
+// What is filtered: a film's whole light, or the parts of a split film in turn.
+typedef enum oct_denoise_part {
+    OCT_PART_WHOLE,
+    OCT_PART_ALBEDO, // where it is seen in a mirror or through glass, and so is noisy itself
+    OCT_PART_INDIRECT,
+    OCT_PART_DIRECT,
+    OCT_PART_COUNT,
+} oct_denoise_part;
+
+typedef struct oct_denoise_recipe {
+    int squares;        // the channel that gives its variance
+    float albedo_floor; // it is divided by the albedo plus this, since black can still shine
+    // A variance grows by this factor for a firefly, and is held to this multiple of the roughness.
+    float firefly_doubt, roughness_limit;
+    float tint_weight, normal_weight, sunshine_weight;
+    float rise_slack; // between two pixels' planes, squared: a share of the rise from one to the
+                      // other
+    float pair_slack; // the share of their own distances that counts against a pair of taps
+    float pass_gain;  // of the variance in each pass
+    int passes;
+    // In the first pass and in the others: the variances by which pixels may differ, and a tap's
+    // weight.
+    float noise_slack[2], tap_weight[2];
+    float least_noise; // a variance below this share of the squared light is left alone
+} oct_denoise_recipe;
+
+// What tells whether two pixels are lit alike.
+enum {
+    OCT_GUIDE_TINT,                            // 3: how far from black; 0 if a pixel takes no part
+    OCT_GUIDE_NORMAL = OCT_GUIDE_TINT + 3,     // 3
+    OCT_GUIDE_SUNSHINE = OCT_GUIDE_NORMAL + 3, // direct light, from 0 to 1: it tells faces apart
+    OCT_GUIDE_DEPTH,
+    OCT_GUIDE_SLOPE, // 2: of the depth, across and down
+    OCT_GUIDE_COUNT = OCT_GUIDE_SLOPE + 2,
+};
+
+// What is filtered: three channels of light without the albedo, and their variance.
+enum { OCT_SIGNAL_VARIANCE = 3, OCT_SIGNAL_COUNT };
+
+// Guides and signals are stored a row at a time: that row of each plane in turn, `stride` floats
+// apart, with a margin of zeros on both sides.
+typedef struct oct_denoising {
+    const oct_film *film;
+    size_t stride;
+    float *guides, *signal, *next_signal;
+    oct_denoise_part part;
+    oct_denoise_recipe recipe;
+    int spacing;            // between this pass's taps
+    const oct_film *result; // its ALBEDO is the clean one
+} oct_denoising;
+
+// In order. Each takes an oct_denoising, and all but the last write `next_signal`.
+OCT_WIDE_DECLARE(oct_row_job, oct_denoise_prepare);
+OCT_WIDE_DECLARE(oct_row_job, oct_denoise_measure);
+OCT_WIDE_DECLARE(oct_row_job, oct_denoise_pool);
+OCT_WIDE_DECLARE(oct_row_job, oct_denoise_filter);
+OCT_WIDE_DECLARE(oct_row_job, oct_denoise_finish);
+
+#endif

@@ -1,0 +1,30 @@
+// From a film's sums to a picture.
+#ifndef OCT_RENDER_POST_POST_PROCESS_H
+#define OCT_RENDER_POST_POST_PROCESS_H
+
+#include "base/image.h"
+#include "os/workers.h"
+#include "render/film.h"
+#include "simd/isa.h"
+
+typedef enum oct_tonemap {
+    OCT_TONEMAP_FILMIC,
+    OCT_TONEMAP_NONE, // only clamps and encodes as sRGB
+} oct_tonemap;
+
+// Zeroed, it is a filmic picture without denoising or bloom. Only the lit modes use more than
+// `linear`.
+typedef struct oct_post_settings {
+    float exposure; // in stops
+    oct_tonemap tonemap;
+    float bloom; // 0 to 1: how much of the light that is brighter than white spreads
+    bool denoise;
+    bool linear; // for .hdr: linear light or raw data, neither tone mapped nor encoded
+} oct_post_settings;
+
+// Fills `image`, which has the film's size, with values from 0 to 1 for display, unless the look is
+// linear. The result does not depend on the workers or the instruction set.
+bool oct_post_process(const oct_film *film, const oct_post_settings *look, oct_workers *workers,
+                      oct_isa isa, oct_image *image, oct_error *error);
+
+#endif

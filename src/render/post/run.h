@@ -1,0 +1,55 @@
+// One row of one tile, the unit in which pictures are developed. Its pixels have one sample count,
+// and loops over its fixed length are vectorised by the compiler.
+#ifndef OCT_RENDER_POST_RUN_H
+#define OCT_RENDER_POST_RUN_H
+
+#include "os/workers.h"
+#include "render/film.h"
+
+enum { OCT_RUN = OCT_TILE_SIDE };
+
+// Means of samples, in linear light.
+typedef struct oct_run {
+    float light[3][OCT_RUN]; // multiplied by the cover
+    float cover[OCT_RUN];
+    float catcher[OCT_RUN], shadow[OCT_RUN];
+} oct_run;
+
+typedef void oct_row_job(const void *user, int y);
+// Shares rows 0 to `rows` - 1 among the workers, and waits for them all.
+void oct_run_rows(oct_workers *workers, int rows, oct_row_job *job, const void *user);
+
+// Unlike fminf and fmaxf these are one instruction. If `a` is not a number they give `b`.
+static inline float oct_lesser(float a, float b) {
+    return a < b ? a : b;
+}
+
+static inline float oct_greater(float a, float b) {
+    return a > b ? a : b;
+}
+
+static inline float oct_peak(float red, float green, float blue) {
+    return oct_greater(red, oct_greater(green, blue));
+}
+
+// The sums of the run that starts at (x, y).
+static inline const float *oct_run_sums(const oct_film *film, int channel, int x, int y) {
+    return film->channels[channel] + (size_t)y * film->stride + (size_t)x;
+}
+
+// Reads a channel's means times `gain`: zeros if the film lacks the channel or the tile samples.
+static inline void oct_run_read(const oct_film *film, int channel, int x, int y, float gain,
+                                float *restrict means) {
+    const int samples = oct_film_samples_at(film, x, y);
+    if (!film->channels[channel] || samples == 0) {
+        for (int i = 0; i < OCT_RUN; i++)
+            means[i] = 0;
+        return;
+    }
+    const float *sums = oct_run_sums(film, channel, x, y);
+    const float scale = gain / (float)samples;
+    for (int i = 0; i < OCT_RUN; i++)
+        means[i] = sums[i] * scale;
+}
+
+#endif

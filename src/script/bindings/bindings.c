@@ -1,0 +1,175 @@
+#include "script/bindings/bindings.h"
+
+#define DEFAULT_COLOR 0xc8c8c8U
+
+static int dispatch(lua_State *lua) {
+    const oct_call call = oct_call_begin(lua, lua_touserdata(lua, lua_upvalueindex(1)));
+    return call.function->run(&call);
+}
+
+void oct_push_function(lua_State *lua, const oct_function *function) {
+    lua_pushlightuserdata(lua, (void *)function);
+    lua_insert(lua, -2);
+    lua_pushcclosure(lua, dispatch, 2);
+}
+
+const void *oct_function_data(lua_State *lua, int index, const oct_function *function) {
+    if (lua_tocfunction(lua, index) != dispatch)
+        return NULL;
+    lua_getupvalue(lua, index, 1);
+    lua_getupvalue(lua, index, 2);
+    const void *data = lua_touserdata(lua, -2) == function ? lua_touserdata(lua, -1) : NULL;
+    lua_pop(lua, 2);
+    return data;
+}
+
+void oct_open_bindings(lua_State *lua) {
+    static const oct_function *const groups[] = {
+        oct_camera_functions,     oct_color_functions,     oct_lighting_functions,
+        oct_material_functions,   oct_noise_functions,     oct_shape_functions,
+        oct_terrain_functions,    oct_voxel_functions,     oct_history_functions,
+        oct_import_functions,     oct_layer_functions,     oct_region_functions,
+        oct_selection_functions,  oct_transform_functions, oct_measure_functions,
+        oct_visibility_functions, oct_mask_functions,      NULL,
+    };
+    for (size_t i = 0; groups[i]; i++) {
+        for (const oct_function *function = groups[i]; function->name; function++) {
+            lua_pushnil(lua);
+            oct_push_function(lua, function);
+            lua_setglobal(lua, function->name);
+        }
+    }
+}
+
+oct_mode oct_read_mode(const oct_call *call) {
+    static const char *const modes[] = {[OCT_ADD] = "add",
+                                        [OCT_CARVE] = "carve",
+                                        [OCT_PAINT] = "paint",
+                                        [OCT_INTERSECT] = "intersect",
+                                        NULL};
+    return oct_arg_is_given(call, "mode") ? (oct_mode)oct_arg_choice(call, "mode", modes) : OCT_ADD;
+}
+
+oct_point oct_read_offset(const oct_call *call) {
+    oct_point at = {{0}};
+    if (oct_arg_is_given(call, "at"))
+        oct_arg_integers(call, "at", 3, at.axis);
+    return at;
+}
+
+oct_edit oct_read_edit_without_color(const oct_call *call) {
+    oct_edit edit = {.mode = oct_read_mode(call), .value = DEFAULT_COLOR};
+    if (!oct_arg_is_given(call, "material"))
+        edit.kept_bits = oct_value_of(0, OCT_MAX_MATERIALS - 1);
+    else if (edit.mode == OCT_ADD || edit.mode == OCT_PAINT)
+        edit.value = oct_value_of(DEFAULT_COLOR, oct_arg_material(call, "material"));
+    else
+        oct_arg_known_material(call, "material"); // it is only checked
+    return edit;
+}
+
+oct_edit oct_read_edit(const oct_call *call) {
+    oct_edit edit = oct_read_edit_without_color(call);
+    if (oct_arg_is_given(call, "color"))
+        edit.value = oct_value_of(oct_arg_color(call, "color"), oct_value_material(edit.value));
+    else
+        edit.kept_bits |= oct_value_color(UINT32_MAX);
+    if (edit.mode == OCT_PAINT && edit.kept_bits == UINT32_MAX)
+        oct_call_fail(call, "painting needs 'color' or 'material'");
+    return edit;
+}
+
+static bool is_out_of_time(void *user) {
+    const oct_session *session = user;
+    return session->watchdog.has_expired;
+}
+
+oct_edit oct_limited_edit(oct_session *session, oct_edit edit) {
+    const size_t room = oct_session_room(session);
+    edit.memory_bytes = room > 0 ? room : 1;
+    edit.should_stop = is_out_of_time;
+    edit.user = session;
+    return edit;
+}
+
+void oct_run_guarded(const oct_call *call, oct_change *change, void *user) {
+    oct_session *session = call->session;
+    if (session->is_in_edit)
+        oct_call_fail(call, "the voxels cannot be changed from within a shape's function");
+    // A finalizer or a metamethod could have made the call's layer indices stale.
+    if (session->scene->layer_count < call->layer_count)
+        oct_call_fail(call, "a layer was removed while the arguments were read");
+    oct_error error;
+    sigjmp_buf *held = oct_watchdog_hold(&session->watchdog);
+    oct_session_limit_pool(session);
+    const oct_edit_status status = change(session, user, &error);
+    // After a jump out of a shape's function, Lua cannot be asked.
+    if (session->watchdog.has_expired && !session->is_in_edit)
+        session->watchdog.line = oct_running_line(call->lua, NULL);
+    session->is_in_edit = false;
+    oct_watchdog_resume(&session->watchdog, held);
+    if (status == OCT_EDIT_NO_MEMORY)
+        oct_call_fail(call, "%s: %s", error.message, oct_session_memory_advice(session));
+    if (status != OCT_EDIT_DONE)
+        oct_call_fail(call, "%s", error.message);
+}
+
+static oct_edit_status record(oct_session *session, void *name, oct_error *error) {
+    return oct_history_record(session->history, session->scene, name, error) ? OCT_EDIT_DONE
+                                                                             : OCT_EDIT_NO_MEMORY;
+}
+
+void oct_record_step(const oct_call *call) {
+    oct_call after = *call;
+    after.layer_count = call->session->scene->layer_count;
+    if (!call->session->is_in_edit) // or else it is a part of that edit's step
+        oct_run_guarded(&after, record, (void *)call->function->name);
+}
+
+void oct_make_change(const oct_call *call, oct_change *change, void *user) {
+    oct_flush_voxels(call);
+    oct_run_guarded(call, change, user);
+    oct_record_step(call);
+}
+
+int oct_arg_layer(const oct_call *call, const char *key) {
+    const oct_scene *scene = call->session->scene;
+    const int type = oct_arg_push(call, key);
+    lua_pop(call->lua, 1);
+    if (type == LUA_TNUMBER)
+        return (int)oct_arg_integer(call, key, 1, scene->layer_count) - 1;
+    const char *names[OCT_MAX_LAYERS + 1];
+    for (int i = 0; i < scene->layer_count; i++)
+        names[i] = scene->layers[i].name;
+    names[scene->layer_count] = NULL;
+    return oct_arg_choice(call, key, names);
+}
+
+int oct_read_layer(const oct_call *call, int usual) {
+    return oct_arg_is_given(call, "layer") ? oct_arg_layer(call, "layer") : usual;
+}
+
+typedef struct voxel_change {
+    int layer;
+    oct_edit edit;
+    oct_tree_change *change;
+    void *user;
+} voxel_change;
+
+static oct_edit_status change_scene(oct_session *session, void *user, oct_error *error) {
+    const voxel_change *job = user;
+    const oct_edit edit = oct_limited_edit(session, job->edit);
+    return oct_scene_change(session->scene, job->layer, job->change, job->user, &edit, error);
+}
+
+void oct_change_voxels(const oct_call *call, int usual, oct_edit edit, oct_tree_change *change,
+                       void *user) {
+    voxel_change job = {oct_read_layer(call, usual), edit, change, user};
+    oct_make_change(call, change_scene, &job);
+}
+
+void oct_draw_shape(const oct_call *call, const oct_shape *shape) {
+    const oct_edit edit = oct_read_edit(call);
+    oct_change_voxels(call, oct_usual_layer(call->session->scene, edit.mode), edit,
+                      oct_change_by_shape, (void *)shape);
+}

@@ -1,0 +1,97 @@
+// The functions that scripts call. Each group has a file with a table of them; to add a group, list
+// its table here and in vocabulary.c.
+#ifndef OCT_SCRIPT_BINDINGS_BINDINGS_H
+#define OCT_SCRIPT_BINDINGS_BINDINGS_H
+
+#include "edit/connected.h"
+#include "scene/change.h"
+#include "script/arguments.h"
+
+// Each ends with a zeroed row.
+extern const oct_function oct_camera_functions[], oct_color_functions[], oct_lighting_functions[],
+    oct_material_functions[], oct_noise_functions[], oct_shape_functions[], oct_terrain_functions[],
+    oct_voxel_functions[], oct_history_functions[], oct_import_functions[], oct_layer_functions[],
+    oct_region_functions[], oct_selection_functions[], oct_transform_functions[];
+extern const oct_function oct_measure_functions[], oct_visibility_functions[], oct_mask_functions[];
+
+void oct_open_bindings(lua_State *lua);
+// Pushes a function whose second upvalue is the value that it pops.
+void oct_push_function(lua_State *lua, const oct_function *function);
+// That value, a userdata, if the function at `index` was pushed so. Otherwise NULL.
+const void *oct_function_data(lua_State *lua, int index, const oct_function *function);
+
+// ---- What groups share
+
+// What is behind a function that noise{} or ramp{} made, or NULL. Asking it directly saves a call
+// through Lua for each of a terrain's millions of columns.
+typedef struct oct_scaled_noise oct_scaled_noise;
+typedef struct oct_ramp oct_ramp;
+const oct_scaled_noise *oct_to_noise(lua_State *lua, int index);
+const oct_ramp *oct_to_ramp(lua_State *lua, int index);
+double oct_scaled_noise_at(const oct_scaled_noise *settings, double x, double y, double z);
+uint32_t oct_ramp_at(const oct_ramp *ramp, double position);
+
+// The keys that oct_read_edit and oct_read_layer read.
+#define OCT_EDIT_KEYS "color", "material", "mode", "layer"
+
+// The call's 'mode', or OCT_ADD.
+oct_mode oct_read_mode(const oct_call *call);
+// Its 'from' and 'to'.
+oct_box oct_read_box(const oct_call *call);
+// Its 'at' in whole voxels, or zeros.
+oct_point oct_read_offset(const oct_call *call);
+// Its 'connectivity', or OCT_BY_FACE.
+oct_connectivity oct_read_connectivity(const oct_call *call);
+void oct_push_point(lua_State *lua, oct_point point);
+// Pushes two corners, or nil for an empty box. Returns how many values that is.
+int oct_push_bounds(lua_State *lua, oct_box bounds);
+// The mode and material, and the colour unless the caller reads that itself.
+oct_edit oct_read_edit(const oct_call *call);
+oct_edit oct_read_edit_without_color(const oct_call *call);
+// The index of a layer, which is given by its name or by its place from 1.
+int oct_arg_layer(const oct_call *call, const char *key);
+// The call's 'layer', or else `usual`: an index or OCT_WHOLE_SCENE.
+int oct_read_layer(const oct_call *call, int usual);
+// The scene's index for a material or a preset's name. It is added if need be.
+uint32_t oct_arg_material(const oct_call *call, const char *key);
+// The same without adding it: one that the scene lacks gets an index that no voxel has.
+int oct_arg_known_material(const oct_call *call, const char *key);
+void oct_push_material(lua_State *lua, const oct_material *material);
+
+// Brings the scene's tree up to date with single voxels. Call it before reading or changing it.
+void oct_flush_voxels(const oct_call *call);
+// The same at the end of a chunk, as a lua_CFunction.
+int oct_finish_voxels(lua_State *lua);
+
+// A change to the voxels, by the library. It must raise no Lua error, and should give its edit
+// oct_limited_edit's limits.
+typedef oct_edit_status oct_change(oct_session *session, void *user, oct_error *error);
+// Runs it safe from the watchdog's jump, and raises its error.
+void oct_run_guarded(const oct_call *call, oct_change *change, void *user);
+// Makes what the call has changed a step to undo.
+void oct_record_step(const oct_call *call);
+// Flushes the voxels, and then does both of those.
+void oct_make_change(const oct_call *call, oct_change *change, void *user);
+// The edit, with the time and memory that the session has left.
+oct_edit oct_limited_edit(oct_session *session, oct_edit edit);
+// Does all of the above for an edit of a tree: see oct_scene_change. `usual` is for oct_read_layer.
+void oct_change_voxels(const oct_call *call, int usual, oct_edit edit, oct_tree_change *change,
+                       void *user);
+// Applies a shape as the call's OCT_EDIT_KEYS ask.
+void oct_draw_shape(const oct_call *call, const oct_shape *shape);
+
+// The keys that oct_select_voxels reads.
+#define OCT_SELECT_KEYS "mode", "layer"
+// Selects the voxels that `narrow` leaves of a copy of the scene's, or if it is NULL, all.
+void oct_select_voxels(const oct_call *call, oct_tree_change *narrow, void *user);
+
+typedef struct oct_selected {
+    int layer;
+    uint64_t count;
+    oct_box bounds;
+} oct_selected;
+
+// The solid voxels of the call's 'layer', or else the visible ones, that edits may change.
+oct_selected oct_measure_selected(const oct_call *call);
+
+#endif

@@ -1,0 +1,62 @@
+// undo, redo and step.
+#include "script/bindings/bindings.h"
+
+static oct_edit_status go(oct_session *session, void *user, oct_error *error) {
+    const int distance = *(const int *)user, position = oct_history_position(session->history);
+    if (oct_history_go_to(session->history, session->scene, position + distance))
+        return OCT_EDIT_DONE;
+    oct_fail(error, "too few steps: %d can be undone and %d redone",
+             oct_history_position(session->history),
+             oct_history_step_count(session->history) - oct_history_position(session->history));
+    return OCT_EDIT_OUT_OF_RANGE;
+}
+
+static int travel(const oct_call *call, int direction) {
+    int distance = direction;
+    if (oct_arg_is_given(call, "steps"))
+        distance *= (int)oct_arg_integer(call, "steps", 1, OCT_MAX_UNDO_STEPS);
+    oct_flush_voxels(call);
+    oct_run_guarded(call, go, &distance);
+    return 0;
+}
+
+static int undo(const oct_call *call) {
+    return travel(call, -1);
+}
+
+static int redo(const oct_call *call) {
+    return travel(call, 1);
+}
+
+// With no name it ends the group.
+static oct_edit_status mark_group(oct_session *session, void *name, oct_error *error) {
+    (void)error;
+    if (name)
+        oct_history_begin_group(session->history, name);
+    else
+        oct_history_end_group(session->history);
+    return OCT_EDIT_DONE;
+}
+
+static int run_as_step(const oct_call *call) {
+    lua_State *lua = call->lua;
+    char name[OCT_MAX_NAME_BYTES];
+    oct_arg_text(call, "name", name, sizeof name);
+    if (oct_arg_push(call, "run") != LUA_TFUNCTION)
+        oct_call_reject(call, "'run'", "a function");
+    oct_flush_voxels(call);
+    oct_run_guarded(call, mark_group, name);
+    const int status = lua_pcall(lua, 0, 0, 0);
+    oct_call after = *call;
+    after.layer_count = call->session->scene->layer_count;
+    oct_flush_voxels(&after);
+    oct_run_guarded(&after, mark_group, NULL);
+    return status == LUA_OK ? 0 : lua_error(lua);
+}
+
+const oct_function oct_history_functions[] = {
+    {"undo", undo, OCT_KEYS_IN_ORDER("steps")},
+    {"redo", redo, OCT_KEYS_IN_ORDER("steps")},
+    {"step", run_as_step, OCT_KEYS_IN_ORDER("name", "run")},
+    {0},
+};

@@ -1,0 +1,163 @@
+// Selecting, and the clipboard.
+#include "script/bindings/bindings.h"
+
+#include "scene/selection.h"
+
+typedef struct request {
+    enum { BOX, FOUND, INVERT, DESELECT, ERASE, COPY, CUT, PASTE } kind;
+    int layer;
+    oct_select_mode mode;
+    oct_box box;
+    oct_tree_change *narrow;
+    void *user;
+    oct_point at;
+    oct_edit edit;
+} request;
+
+static oct_edit_status select_found(oct_scene *scene, const request *job, const oct_edit *limits,
+                                    oct_error *error) {
+    oct_tree found = oct_tree_copy(oct_scene_voxels(scene, job->layer));
+    oct_edit_status status =
+        job->narrow ? job->narrow(&found, job->user, limits, error) : OCT_EDIT_DONE;
+    if (status == OCT_EDIT_DONE)
+        status = oct_select(scene, job->mode, &found, limits, error);
+    oct_tree_clear(&found);
+    return status;
+}
+
+static oct_edit_status carry_out(oct_session *session, void *user, oct_error *error) {
+    const request *job = user;
+    oct_scene *scene = session->scene;
+    const oct_edit edit = oct_limited_edit(session, job->edit);
+    switch (job->kind) {
+    case BOX:
+        return oct_select_box(scene, job->mode, job->box, &edit, error);
+    case FOUND:
+        return select_found(scene, job, &edit, error);
+    case INVERT:
+        return oct_invert_selection(scene, &edit, error);
+    case DESELECT:
+        oct_deselect(scene);
+        return OCT_EDIT_DONE;
+    case ERASE:
+        return oct_erase(scene, job->layer, &edit, error);
+    case COPY:
+        return oct_copy(session->clipboard, scene, job->layer, &edit, error);
+    case CUT:
+        return oct_cut(session->clipboard, scene, job->layer, &edit, error);
+    default:
+        return oct_paste(scene, job->layer, session->clipboard, job->at, &edit, error);
+    }
+}
+
+static int ask(const oct_call *call, request job) {
+    job.layer = oct_read_layer(call, OCT_WHOLE_SCENE);
+    oct_make_change(call, carry_out, &job);
+    return 0;
+}
+
+static oct_select_mode read_mode(const oct_call *call) {
+    static const char *const modes[] = {[OCT_SELECT_REPLACE] = "replace",
+                                        [OCT_SELECT_ADD] = "add",
+                                        [OCT_SELECT_SUBTRACT] = "subtract",
+                                        [OCT_SELECT_INTERSECT] = "intersect",
+                                        NULL};
+    return oct_arg_is_given(call, "mode") ? (oct_select_mode)oct_arg_choice(call, "mode", modes)
+                                          : OCT_SELECT_REPLACE;
+}
+
+void oct_select_voxels(const oct_call *call, oct_tree_change *narrow, void *user) {
+    ask(call, (request){.kind = FOUND, .mode = read_mode(call), .narrow = narrow, .user = user});
+}
+
+static int select_box(const oct_call *call) {
+    request job = {.kind = BOX, .box = oct_read_box(call)};
+    job.mode = read_mode(call);
+    return ask(call, job);
+}
+
+static int select_all(const oct_call *call) {
+    oct_select_voxels(call, NULL, NULL);
+    return 0;
+}
+
+static int invert_selection(const oct_call *call) {
+    return ask(call, (request){.kind = INVERT});
+}
+
+static int deselect(const oct_call *call) {
+    return ask(call, (request){.kind = DESELECT});
+}
+
+static oct_edit_status measure(oct_session *session, void *user, oct_error *error) {
+    oct_selected *result = user;
+    const oct_scene *scene = session->scene;
+    const oct_edit limits = oct_limited_edit(session, (oct_edit){0});
+    oct_tree voxels = oct_tree_copy(oct_scene_voxels(scene, result->layer));
+    const oct_edit_status status =
+        scene->has_selection
+            ? oct_combine_as(OCT_INTERSECT, &voxels, &scene->selection, &limits, error)
+            : OCT_EDIT_DONE;
+    result->count = oct_tree_voxel_count(&voxels);
+    result->bounds = oct_tree_bounds(&voxels);
+    oct_tree_clear(&voxels);
+    return status;
+}
+
+oct_selected oct_measure_selected(const oct_call *call) {
+    oct_selected result = {.layer = oct_read_layer(call, OCT_WHOLE_SCENE)};
+    oct_flush_voxels(call);
+    oct_run_guarded(call, measure, &result);
+    return result;
+}
+
+static int describe_selection(const oct_call *call) {
+    if (!call->session->scene->has_selection) {
+        lua_pushnil(call->lua);
+        return 1;
+    }
+    const oct_selected selected = oct_measure_selected(call);
+    lua_pushinteger(call->lua, (lua_Integer)selected.count);
+    return 1 + oct_push_bounds(call->lua, selected.bounds);
+}
+
+// ---- The clipboard
+
+static int erase(const oct_call *call) {
+    return ask(call, (request){.kind = ERASE});
+}
+
+static int cut(const oct_call *call) {
+    return ask(call, (request){.kind = CUT});
+}
+
+// It leaves the scene alone, and so is no step to undo.
+static int copy(const oct_call *call) {
+    request job = {.kind = COPY, .layer = oct_read_layer(call, OCT_WHOLE_SCENE)};
+    oct_flush_voxels(call);
+    oct_run_guarded(call, carry_out, &job);
+    return 0;
+}
+
+static int paste(const oct_call *call) {
+    request job = {.kind = PASTE, .edit.mode = oct_read_mode(call)};
+    job.at = oct_read_offset(call);
+    job.layer = oct_read_layer(call, oct_usual_layer(call->session->scene, job.edit.mode));
+    if (oct_tree_voxel_count(&call->session->clipboard->voxels) == 0)
+        oct_call_fail(call, "the clipboard is empty: copy or cut some voxels first");
+    oct_make_change(call, carry_out, &job);
+    return 0;
+}
+
+const oct_function oct_selection_functions[] = {
+    {"select_box", select_box, .keys = OCT_NAMES("from", "to", "mode")},
+    {"select_all", select_all, .keys = OCT_NAMES(OCT_SELECT_KEYS)},
+    {.name = "invert_selection", .run = invert_selection},
+    {.name = "deselect", .run = deselect},
+    {"selection", describe_selection, .keys = OCT_NAMES("layer")},
+    {"erase", erase, .keys = OCT_NAMES("layer")},
+    {"cut", cut, .keys = OCT_NAMES("layer")},
+    {"copy", copy, .keys = OCT_NAMES("layer")},
+    {"paste", paste, .keys = OCT_NAMES("at", "mode", "layer")},
+    {0},
+};

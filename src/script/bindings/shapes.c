@@ -1,0 +1,208 @@
+// box, sphere, ellipsoid, cylinder, cone, line and shape.
+#include "script/bindings/bindings.h"
+
+#include "edit/morphology.h"
+#include "edit/shapes/shapes.h"
+
+#include <math.h>
+
+#define LEAST_EXTENT 1e-6
+
+static double read_radius(const oct_call *call, const char *key) {
+    return oct_arg_number(call, key, 0, OCT_SHAPE_LIMIT);
+}
+
+// A centre on a low face is inside and one on a high face is not, so boxes that meet never overlap.
+oct_box oct_read_box(const oct_call *call) {
+    double from[3], to[3];
+    oct_arg_numbers(call, "from", 3, from);
+    oct_arg_numbers(call, "to", 3, to);
+    oct_box box;
+    for (int axis = 0; axis < 3; axis++) {
+        box.min.axis[axis] = (int32_t)ceil(fmin(from[axis], to[axis]) - 0.5);
+        box.max.axis[axis] = (int32_t)ceil(fmax(from[axis], to[axis]) - 0.5);
+    }
+    return box;
+}
+
+static int draw_box(const oct_call *call) {
+    const oct_shape box = oct_box_shape(oct_read_box(call));
+    oct_draw_shape(call, &box);
+    return 0;
+}
+
+static int draw_sphere(const oct_call *call) {
+    double centre[3];
+    oct_arg_numbers(call, "at", 3, centre);
+    const oct_ellipsoid sphere = oct_sphere_shape(centre, read_radius(call, "radius"));
+    oct_draw_shape(call, &sphere.shape);
+    return 0;
+}
+
+static int draw_ellipsoid(const oct_call *call) {
+    double centre[3], radii[3];
+    oct_arg_numbers(call, "at", 3, centre);
+    oct_arg_numbers(call, "radius", 3, radii);
+    if (fmin(radii[0], fmin(radii[1], radii[2])) < LEAST_EXTENT)
+        oct_call_fail(call, "each item of 'radius' must be above 0");
+    const oct_ellipsoid ellipsoid = oct_ellipsoid_shape(centre, radii);
+    oct_draw_shape(call, &ellipsoid.shape);
+    return 0;
+}
+
+static int draw_tapered(const oct_call *call, double from_radius, double to_radius) {
+    double from[3], to[3];
+    oct_arg_numbers(call, "from", 3, from);
+    oct_arg_numbers(call, "to", 3, to);
+    if (fabs(to[0] - from[0]) + fabs(to[1] - from[1]) + fabs(to[2] - from[2]) < LEAST_EXTENT)
+        oct_call_fail(call, "'from' and 'to' must be different points");
+    const oct_cone cone = oct_cone_shape(from, to, from_radius, to_radius);
+    oct_draw_shape(call, &cone.shape);
+    return 0;
+}
+
+static int draw_cylinder(const oct_call *call) {
+    const double radius = read_radius(call, "radius");
+    return draw_tapered(call, radius, radius);
+}
+
+static int draw_cone(const oct_call *call) {
+    double tip_radius = 0;
+    oct_arg_update_number(call, "tip_radius", 0, OCT_SHAPE_LIMIT, &tip_radius);
+    return draw_tapered(call, read_radius(call, "radius"), tip_radius);
+}
+
+static int draw_line(const oct_call *call) {
+    double from[3], to[3], radius = 0;
+    oct_arg_numbers(call, "from", 3, from);
+    oct_arg_numbers(call, "to", 3, to);
+    oct_arg_update_number(call, "radius", 0, OCT_SHAPE_LIMIT, &radius);
+    const oct_line line = oct_line_shape(from, to, radius);
+    oct_draw_shape(call, &line.shape);
+    return 0;
+}
+
+// ---- A Lua function as a shape. It runs in the midst of an edit, so neither its errors nor the
+// watchdog's jump may pass beyond it.
+
+typedef struct sampling {
+    const oct_call *call;
+    int function; // its place on the stack
+    oct_box box;
+    int layer;
+    oct_edit edit;
+    bool keeps_colors; // it paints, and has no colour for an answer of true
+    int status;        // Lua's; the error's value stays on the stack
+    // The question being asked, and its answer.
+    oct_point voxel;
+    oct_value value;
+    bool is_inside;
+} sampling;
+
+static int ask_function(lua_State *lua) {
+    sampling *job = lua_touserdata(lua, 1);
+    for (int axis = 0; axis < 3; axis++)
+        lua_pushinteger(lua, job->voxel.axis[axis]);
+    lua_call(lua, 3, 1);
+    job->is_inside = lua_toboolean(lua, -1);
+    uint32_t color = oct_value_color(job->value);
+    if (job->is_inside && lua_isboolean(lua, -1) && job->keeps_colors) {
+        oct_value present = 0;
+        oct_tree_get(oct_scene_voxels(job->call->session->scene, job->layer), job->voxel, &present);
+        color = oct_value_color(present);
+    }
+    if (job->is_inside && !lua_isboolean(lua, -1) && !oct_to_color(lua, &color))
+        oct_call_reject(job->call, "the result of 'inside'", "true, false, nil or " OCT_A_COLOR);
+    job->value = oct_value_of(color, oct_value_material(job->value));
+    return 0;
+}
+
+static void ask_protected(void *user) {
+    sampling *job = user;
+    lua_State *lua = job->call->lua;
+    lua_pushcfunction(lua, ask_function);
+    lua_pushlightuserdata(lua, job);
+    lua_pushvalue(lua, job->function);
+    job->status = lua_pcall(lua, 2, 0, 0);
+}
+
+static bool sample(void *user, oct_point voxel, oct_value *value) {
+    sampling *job = user;
+    job->voxel = voxel;
+    job->value = *value;
+    if (job->status != LUA_OK ||
+        !oct_watchdog_run(&job->call->session->watchdog, ask_protected, job))
+        return false;
+    *value = job->value;
+    return job->is_inside;
+}
+
+static bool has_sampling_ended(void *user) {
+    const sampling *job = user;
+    oct_session_limit_pool(job->call->session); // the function may have taken memory
+    return job->status != LUA_OK || job->call->session->watchdog.has_expired;
+}
+
+// Only adding asks of empty voxels too.
+static oct_edit_status check_time(const sampling *job, const oct_tree *tree, oct_error *error) {
+    const oct_box box = oct_box_clipped(job->box, oct_cell_box(OCT_WORLD_ORIGIN, OCT_WORLD_LEVEL));
+    const oct_point size = oct_point_minus(box.max, box.min);
+    const oct_session *session = job->call->session;
+    uint64_t calls =
+        oct_box_is_empty(box) ? 0 : (uint64_t)size.x * (uint64_t)size.y * (uint64_t)size.z;
+    oct_edit_status status = OCT_EDIT_DONE;
+    if (job->edit.mode != OCT_ADD && !oct_session_check_calls(session, "inside", calls, error)) {
+        oct_tree part = oct_tree_copy(tree);
+        status = oct_crop(&part, box, &job->edit, error);
+        calls = oct_tree_voxel_count(&part);
+        oct_tree_clear(&part);
+    }
+    if (status != OCT_EDIT_DONE)
+        return status;
+    return oct_session_check_calls(session, "inside", calls, error) ? OCT_EDIT_DONE
+                                                                    : OCT_EDIT_STOPPED;
+}
+
+static oct_edit_status change_by_function(oct_tree *tree, void *user, const oct_edit *edit,
+                                          oct_error *error) {
+    sampling *job = user;
+    const oct_sampled sampled = oct_sampled_shape(job->box, sample, job);
+    const oct_edit_status status = check_time(job, tree, error);
+    return status == OCT_EDIT_DONE ? oct_apply_shape(tree, &sampled.shape, edit, error) : status;
+}
+
+static oct_edit_status apply_sampled(oct_session *session, void *user, oct_error *error) {
+    sampling *job = user;
+    job->edit.should_stop = has_sampling_ended;
+    job->edit.user = job;
+    session->is_in_edit = true;
+    const oct_edit_status status =
+        oct_scene_change(session->scene, job->layer, change_by_function, job, &job->edit, error);
+    return job->status == LUA_OK ? status : OCT_EDIT_DONE; // the caller raises Lua's own error
+}
+
+static int draw_sampled(const oct_call *call) {
+    sampling job = {
+        .call = call, .box = oct_read_box(call), .edit = oct_read_edit_without_color(call)};
+    if (oct_arg_is_given(call, "color"))
+        job.edit = oct_read_edit(call);
+    else
+        job.keeps_colors = job.edit.mode == OCT_PAINT;
+    job.layer = oct_read_layer(call, oct_usual_layer(call->session->scene, job.edit.mode));
+    if (oct_arg_push(call, "inside") != LUA_TFUNCTION)
+        oct_call_reject(call, "'inside'", "a function of x, y and z");
+    job.function = lua_gettop(call->lua);
+    oct_make_change(call, apply_sampled, &job);
+    return job.status == LUA_OK ? 0 : lua_error(call->lua);
+}
+
+const oct_function oct_shape_functions[] = {
+    {"box", draw_box, .keys = OCT_NAMES("from", "to", OCT_EDIT_KEYS)},
+    {"sphere", draw_sphere, .keys = OCT_NAMES("at", "radius", OCT_EDIT_KEYS)},
+    {"ellipsoid", draw_ellipsoid, .keys = OCT_NAMES("at", "radius", OCT_EDIT_KEYS)},
+    {"cylinder", draw_cylinder, .keys = OCT_NAMES("from", "to", "radius", OCT_EDIT_KEYS)},
+    {"cone", draw_cone, .keys = OCT_NAMES("from", "to", "radius", "tip_radius", OCT_EDIT_KEYS)},
+    {"line", draw_line, .keys = OCT_NAMES("from", "to", "radius", OCT_EDIT_KEYS)},
+    {"shape", draw_sampled, .keys = OCT_NAMES("from", "to", "inside", OCT_EDIT_KEYS)},
+    {0},
+};

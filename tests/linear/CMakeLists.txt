@@ -1,2 +1,0 @@
-octray_test(df)
-octray_test(code)
