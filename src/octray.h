@@ -35,9 +35,28 @@ extern "C" {
 // "MAJOR.MINOR.PATCH", in static storage.
 const char *octray_version(void);
 
+// Why a call failed. Later releases may add codes.
+typedef enum octray_status {
+    OCTRAY_OK,
+    OCTRAY_BAD_ARGUMENT,  // an argument or an option is wrong
+    OCTRAY_BAD_DATA,      // a file is damaged or malformed
+    OCTRAY_UNSUPPORTED,   // an unknown format, a newer version, or a feature that is not built in
+    OCTRAY_NOT_FOUND,     // a file or a folder does not exist
+    OCTRAY_IO_FAILED,     // the system could not read or write
+    OCTRAY_OUT_OF_RANGE,  // voxels would lie outside the coordinate range
+    OCTRAY_OVER_LIMIT,    // a count or a size is past a documented limit
+    OCTRAY_NO_MEMORY,     // the system's memory, or the budget given, is too small
+    OCTRAY_CANCELLED,     // the caller asked for the work to stop
+    OCTRAY_TIMED_OUT,     // a script ran out of time
+    OCTRAY_SCRIPT_FAILED, // a script has a syntax error, made a bad call or raised an error
+    OCTRAY_SYSTEM_FAILED, // a thread, a process, a driver or a display could not be had
+} octray_status;
+
 typedef struct octray_error {
     char message[1024]; // names the file, the place and the cause
-    uint64_t reserved[8];
+    octray_status code;
+    uint32_t reserved32;
+    uint64_t reserved[7];
 } octray_error;
 
 typedef struct octray_scene octray_scene;
@@ -142,7 +161,7 @@ typedef struct octray_render_options {
     double seconds;              // a time budget, beside or in place of `samples`
     uint32_t seed;
     int threads;      // by default one for each processor; the picture does not depend on it
-    bool transparent; // the background is
+    bool transparent; // leave the background transparent
     // Is called often, on the calling thread, with the share that is done. Returning false ends
     // the render early, and successfully, with the picture so far.
     bool (*progress)(void *user, double done);

@@ -32,7 +32,7 @@ const char *octray_version(void) {
 static oct_family *found_family(oct_error *error) {
     oct_family *family = calloc(1, sizeof *family);
     if (!family) {
-        oct_fail(error, "out of memory");
+        oct_fail_no_memory(error);
         return NULL;
     }
     family->pool = oct_pool_create(error);
@@ -48,7 +48,7 @@ static oct_family *found_family(oct_error *error) {
 static octray_scene *create_empty(const octray_scene *relative, oct_error *error) {
     octray_scene *scene = calloc(1, sizeof *scene);
     if (!scene) {
-        oct_fail(error, "out of memory");
+        oct_fail_no_memory(error);
         return NULL;
     }
     scene->family = relative ? relative->family : found_family(error);
@@ -97,7 +97,7 @@ static bool make_in_c_locale(content_maker *make, oct_scene *content, const void
                              oct_error *error) {
     const locale_t plain = newlocale(LC_ALL_MASK, "C", NULL);
     if (!plain)
-        return oct_fail(error, "out of memory");
+        return oct_fail_no_memory(error);
     const locale_t before = uselocale(plain);
     const bool ok = make(content, request, error);
     uselocale(before);
@@ -137,7 +137,7 @@ static bool read_options(oct_script_options *script, const octray_open_options *
     const double voxel_size = options.mesh_voxel_size;
     *script = (oct_script_options){.seconds = options.script_seconds,
                                    .memory_bytes = options.script_bytes,
-                                   .warnings = {options.warn, options.user},
+                                   .context.warnings = {options.warn, options.user},
                                    .mesh.resolution = options.mesh_resolution,
                                    .mesh.voxel_size = voxel_size};
     if (options.mesh_surface_only)
@@ -145,12 +145,13 @@ static bool read_options(oct_script_options *script, const octray_open_options *
     if (!OCT_CHECK_RESERVED(&options, error))
         return false;
     if (!(options.script_seconds >= 0))
-        return oct_fail(error, "script_seconds must be 0 or more");
+        return oct_fail(error, OCTRAY_BAD_ARGUMENT, "script_seconds must be 0 or more");
     if (options.mesh_resolution < 0 || options.mesh_resolution > OCT_MAX_RESOLUTION)
-        return oct_fail(error, "mesh_resolution must be from 0 to %d", OCT_MAX_RESOLUTION);
+        return oct_fail(error, OCTRAY_BAD_ARGUMENT, "mesh_resolution must be from 0 to %d",
+                        OCT_MAX_RESOLUTION);
     if (voxel_size != 0 && !(voxel_size >= OCT_MIN_VOXEL_SIZE && voxel_size <= OCT_MAX_VOXEL_SIZE))
-        return oct_fail(error, "mesh_voxel_size must be 0, or from %g to %g", OCT_MIN_VOXEL_SIZE,
-                        OCT_MAX_VOXEL_SIZE);
+        return oct_fail(error, OCTRAY_BAD_ARGUMENT, "mesh_voxel_size must be 0, or from %g to %g",
+                        OCT_MIN_VOXEL_SIZE, OCT_MAX_VOXEL_SIZE);
     return true;
 }
 
@@ -158,7 +159,7 @@ static bool open_file(oct_scene *content, const void *request, oct_error *error)
     const source *file = request;
     oct_script_options options;
     if (!file->text)
-        return oct_fail(error, "there is no path to open");
+        return oct_fail(error, OCTRAY_BAD_ARGUMENT, "there is no path to open");
     return read_options(&options, file->options, error) &&
            oct_scene_open_lazily(content, file->text, &options, error);
 }
@@ -172,7 +173,7 @@ static bool run_script(oct_scene *content, const void *request, oct_error *error
     const source *script = request;
     oct_script_options options;
     if (!script->text)
-        return oct_fail(error, "there is no script to run");
+        return oct_fail(error, OCTRAY_BAD_ARGUMENT, "there is no script to run");
     if (!read_options(&options, script->options, error))
         return false;
     oct_session *session = oct_session_create(content, &options, error);
@@ -197,8 +198,8 @@ typedef struct voxel_list {
 static bool add_to_batch(oct_voxel_batch *batch, octray_voxel voxel, oct_error *error) {
     const bool is_empty = voxel.color == OCTRAY_EMPTY;
     if (!is_empty && voxel.color != oct_value_color(voxel.color))
-        return oct_fail(error, "the colour 0x%08x is neither 0xRRGGBB nor OCTRAY_EMPTY",
-                        voxel.color);
+        return oct_fail(error, OCTRAY_BAD_ARGUMENT,
+                        "the colour 0x%08x is neither 0xRRGGBB nor OCTRAY_EMPTY", voxel.color);
     return oct_voxel_batch_set(batch, (oct_point){{voxel.x, voxel.y, voxel.z}},
                                is_empty ? OCT_EMPTY : oct_solid(voxel.color), error);
 }
@@ -232,13 +233,14 @@ octray_scene *octray_with_voxels(const octray_scene *base, const octray_voxel *v
 static bool save(const octray_scene *scene, const char *path, const octray_save_options *options,
                  oct_error *error) {
     if (!path)
-        return oct_fail(error, "there is no path to save to");
+        return oct_fail(error, OCTRAY_BAD_ARGUMENT, "there is no path to save to");
     if (!OCT_CHECK_RESERVED(options, error) || !oct_scene_check_writable(path, error))
         return false;
     octray_scene *copy = create_empty(scene, error);
     const bool ok =
         copy && copy_content(&copy->content, &scene->content, error) &&
-        oct_scene_write(&copy->content, path, &(oct_warnings){options->warn, options->user}, error);
+        oct_scene_write(&copy->content, path,
+                        &(oct_context){.warnings = {options->warn, options->user}}, error);
     octray_close(copy);
     return ok;
 }

@@ -29,9 +29,9 @@ static bool open_input(oct_scene *scene, oct_input *input, const oct_script_opti
     if (oct_path_has_extension(input->name, ".lua") && !oct_scene_content_is_known(input))
         ok = run_script(scene, input, &given, error);
     else if (is_lazy)
-        ok = oct_scene_read_input_lazily(scene, input, &given.mesh, &given.warnings, error);
+        ok = oct_scene_read_input_lazily(scene, input, &given.mesh, &given.context, error);
     else
-        ok = oct_scene_read_input(scene, input, &given.mesh, &given.warnings, error);
+        ok = oct_scene_read_input(scene, input, &given.mesh, &given.context, error);
     uselocale(hosts);
     return ok;
 }
@@ -69,7 +69,7 @@ static oct_scene *load_scene(const char *path, const oct_script_options *options
     oct_scene *scene = malloc(sizeof *scene);
     if (!scene) {
         oct_pool_destroy(pool);
-        oct_fail(error, "out of memory");
+        oct_fail_no_memory(error);
         return NULL;
     }
     oct_scene_init(scene, pool);

@@ -18,7 +18,7 @@ struct octray_scene {
 
 static inline bool oct_pass_on(bool ok, const oct_error *cause, octray_error *error) {
     if (!ok && error) {
-        *error = (octray_error){0};
+        *error = (octray_error){.code = cause->code};
         snprintf(error->message, sizeof error->message, "%s", cause->message);
     }
     return ok;
@@ -27,14 +27,15 @@ static inline bool oct_pass_on(bool ok, const oct_error *cause, octray_error *er
 // NULL is what a failed call returned, so it is an easy thing to pass on.
 static inline bool oct_check_scene(const octray_scene *scene, oct_error *error) {
     if (!scene)
-        oct_fail(error, "there is no scene");
+        oct_fail(error, OCTRAY_BAD_ARGUMENT, "there is no scene");
     return scene != NULL;
 }
 
 static inline bool oct_check_zeros(const uint64_t *words, size_t count, oct_error *error) {
     for (size_t i = 0; i < count; i++)
         if (words[i] != 0)
-            return oct_fail(error, "the options were not zeroed, or need a newer liboctray than %s",
+            return oct_fail(error, OCTRAY_UNSUPPORTED,
+                            "the options were not zeroed, or need a newer liboctray than %s",
                             octray_version());
     return true;
 }

@@ -29,13 +29,14 @@ static bool plan_job(oct_render_job *job, const octray_scene *scene,
         (options->camera && !OCT_CHECK_RESERVED(options->camera, error)))
         return false;
     if ((size_t)options->mode >= sizeof modes / sizeof *modes)
-        return oct_fail(error, "there is no mode %d", (int)options->mode);
+        return oct_fail(error, OCTRAY_BAD_ARGUMENT, "there is no mode %d", (int)options->mode);
     if (options->samples < 0 || options->samples > OCT_MAX_SAMPLES)
-        return oct_fail(error, "samples must be from 0 to %d", OCT_MAX_SAMPLES);
+        return oct_fail(error, OCTRAY_BAD_ARGUMENT, "samples must be from 0 to %d",
+                        OCT_MAX_SAMPLES);
     if (options->threads < 0)
-        return oct_fail(error, "threads must be 0 or more");
+        return oct_fail(error, OCTRAY_BAD_ARGUMENT, "threads must be 0 or more");
     if (!(options->seconds >= 0))
-        return oct_fail(error, "seconds must be 0 or more");
+        return oct_fail(error, OCTRAY_BAD_ARGUMENT, "seconds must be 0 or more");
     *job = oct_render_job_for(modes[options->mode]);
     job->width = width;
     job->height = height;

@@ -8,7 +8,7 @@ bool oct_image_check_size(int64_t width, int64_t height, oct_error *error) {
     if (width >= 1 && height >= 1 && width <= OCT_MAX_IMAGE_SIDE && height <= OCT_MAX_IMAGE_SIDE &&
         width * height <= OCT_MAX_IMAGE_PIXELS)
         return true;
-    return oct_fail(error,
+    return oct_fail(error, OCTRAY_OVER_LIMIT,
                     "a picture of %" PRId64 "x%" PRId64
                     " is not possible: the limits are 1 to %d a side and %d pixels",
                     width, height, OCT_MAX_IMAGE_SIDE, OCT_MAX_IMAGE_PIXELS);
@@ -21,7 +21,8 @@ static atomic_int *other_holders(const oct_image *image) {
 
 static bool hold(oct_image *image, int width, int height, void *pixels, oct_error *error) {
     if (!pixels)
-        return oct_fail(error, "out of memory for a picture of %dx%d", width, height);
+        return oct_fail(error, OCTRAY_NO_MEMORY, "out of memory for a picture of %dx%d", width,
+                        height);
     *image = (oct_image){width, height, pixels};
     atomic_init(other_holders(image), 0);
     return true;

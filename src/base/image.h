@@ -2,7 +2,7 @@
 #ifndef OCT_BASE_IMAGE_H
 #define OCT_BASE_IMAGE_H
 
-#include "base/error.h"
+#include "base/context.h"
 
 #include <stddef.h>
 #include <stdint.h>

@@ -27,14 +27,15 @@ struct oct_database {
 };
 
 bool oct_fail_damaged_row(oct_error *error, oct_table table, uint64_t code, const char *fault) {
-    return oct_fail(error, "the file is damaged: table %s, code %" PRIu64 ": %s",
+    return oct_fail(error, OCTRAY_BAD_DATA, "the file is damaged: table %s, code %" PRIu64 ": %s",
                     table_names[table], code, fault);
 }
 
 static bool fail_in_sqlite(const oct_database *database, oct_error *error) {
     if (sqlite3_errcode(database->connection) == SQLITE_NOMEM)
-        return oct_fail(error, "out of memory");
-    oct_fail(error, "%s: %s", database->is_writing ? "cannot write" : "the file is damaged",
+        return oct_fail_no_memory(error);
+    oct_fail(error, OCTRAY_BAD_DATA, "%s: %s",
+             database->is_writing ? "cannot write" : "the file is damaged",
              sqlite3_errmsg(database->connection));
     // The message may quote a damaged definition.
     for (char *c = error->message; *c; c++)
@@ -58,7 +59,7 @@ static bool prepare(oct_database *database, const char *sql, sqlite3_stmt **stat
 static oct_database *connect_to(int descriptor, bool for_writing, oct_error *error) {
     oct_database *database = calloc(1, sizeof *database);
     if (!database) {
-        oct_fail(error, "out of memory");
+        oct_fail_no_memory(error);
         return NULL;
     }
     database->is_writing = for_writing;
@@ -100,22 +101,25 @@ static uint32_t load_big_endian(const uint8_t *data) {
 bool oct_database_stated_size(oct_bytes start, uint64_t *size, oct_error *error) {
     const uint8_t *header = start.data;
     if (!oct_database_matches(start))
-        return oct_fail(error, "not an .octdb file: it does not begin as a SQLite database does");
+        return oct_fail(error, OCTRAY_BAD_DATA,
+                        "not an .octdb file: it does not begin as a SQLite database does");
     if (start.size < HEADER_BYTES)
-        return oct_fail(error, "the file is truncated: it ends within its header");
+        return oct_fail(error, OCTRAY_BAD_DATA, "the file is truncated: it ends within its header");
     if (load_big_endian(header + ID_AT) != APPLICATION_ID)
-        return oct_fail(error, "not an .octdb file: it is another program's SQLite database");
+        return oct_fail(error, OCTRAY_BAD_DATA,
+                        "not an .octdb file: it is another program's SQLite database");
     const uint32_t version = load_big_endian(header + VERSION_AT);
     if (version == 0)
-        return oct_fail(error, "the file is damaged: it has no version");
+        return oct_fail(error, OCTRAY_UNSUPPORTED, "the file is damaged: it has no version");
     if (version > VERSION)
-        return oct_fail(error,
+        return oct_fail(error, OCTRAY_UNSUPPORTED,
                         "the file is of version %" PRIu32
                         " and needs a newer octray; this one reads version %d",
                         version, VERSION);
     const uint64_t page = load_big_endian(header + PAGE_SIZE_AT) >> 16; // 1 stands for 65,536
     *size = (page == 1 ? 1 << 16 : page) * load_big_endian(header + PAGE_COUNT_AT);
-    return *size >= HEADER_BYTES || oct_fail(error, "the file is damaged: it states no size");
+    return *size >= HEADER_BYTES ||
+           oct_fail(error, OCTRAY_BAD_DATA, "the file is damaged: it states no size");
 }
 
 static bool check_header(int descriptor, oct_error *error) {
@@ -128,7 +132,8 @@ static bool check_header(int descriptor, oct_error *error) {
     if (!oct_database_stated_size((oct_bytes){header, (size_t)size}, &expected, error))
         return false;
     return (uint64_t)status.st_size >= expected ||
-           oct_fail(error, "the file is truncated: it has %" PRIu64 " of its %" PRIu64 " bytes",
+           oct_fail(error, OCTRAY_BAD_DATA,
+                    "the file is truncated: it has %" PRIu64 " of its %" PRIu64 " bytes",
                     (uint64_t)status.st_size, expected);
 }
 
@@ -142,7 +147,8 @@ static bool check_definition(oct_database *database, const char *name, oct_error
         return false;
     const int status = sqlite3_step(statement);
     if (status == SQLITE_DONE)
-        oct_fail(error, "the file is damaged: table %s is missing or altered", name);
+        oct_fail(error, OCTRAY_BAD_DATA, "the file is damaged: table %s is missing or altered",
+                 name);
     else if (status != SQLITE_ROW)
         fail_in_sqlite(database, error);
     sqlite3_finalize(statement);

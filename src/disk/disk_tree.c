@@ -37,7 +37,7 @@ static void destroy_reader(oct_disk_reader *reader) {
 static oct_disk_reader *create_reader(oct_disk_tree *tree, oct_error *error) {
     oct_disk_reader *reader = calloc(1, sizeof *reader);
     if (!reader) {
-        oct_fail(error, "out of memory");
+        oct_fail_no_memory(error);
         return NULL;
     }
     reader->tree = tree;
@@ -63,7 +63,7 @@ oct_disk_tree *oct_disk_open(int descriptor, const char *name, oct_error *error)
     oct_disk_tree *tree = calloc(1, sizeof *tree + name_size);
     if (!tree) {
         close(descriptor);
-        oct_fail(error, "out of memory");
+        oct_fail_no_memory(error);
         return NULL;
     }
     memcpy(tree->name, name, name_size);
@@ -170,7 +170,7 @@ static bool was_changed(const oct_disk_tree *tree) {
 
 bool oct_disk_check_unnamed(oct_disk_tree *tree, oct_error *error) {
     if (was_changed(tree))
-        return oct_fail(error, "the file was changed while it was being read");
+        return oct_fail(error, OCTRAY_BAD_DATA, "the file was changed while it was being read");
     pthread_mutex_lock(&tree->lock);
     const bool has_failed = tree->has_failed;
     if (has_failed)

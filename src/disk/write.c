@@ -88,7 +88,7 @@ static bool write_summary(writer *out, const oct_tree *tree) {
     if (!oct_tree_census(tree, &census, out->error))
         return false;
     if (census.leaves > OCT_DISK_MAX_LEAVES)
-        return oct_fail(out->error,
+        return oct_fail(out->error, OCTRAY_OVER_LIMIT,
                         "the scene has %" PRIu64 " leaves, and this format holds at most %" PRIu64
                         "; .octray stores repeated parts once",
                         census.leaves, OCT_DISK_MAX_LEAVES);
@@ -106,7 +106,7 @@ static bool write_summary(writer *out, const oct_tree *tree) {
 bool oct_disk_write(oct_database *database, const oct_tree *tree, oct_error *error) {
     writer *out = calloc(1, sizeof *out);
     if (!out)
-        return oct_fail(error, "out of memory");
+        return oct_fail_no_memory(error);
     out->blocks.database = database;
     out->error = error;
     const oct_snapshot *root = &out->snapshot;

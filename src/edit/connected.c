@@ -33,7 +33,7 @@ static bool reaches_side(oct_box part, oct_box whole) {
 static void refuse_open(oct_steps *steps, oct_point seed) {
     if (steps->status != OCT_EDIT_DONE)
         return;
-    oct_fail(steps->error,
+    oct_fail(steps->error, OCTRAY_BAD_ARGUMENT,
              "the empty space at (%d, %d, %d) is open to the outside: close it, or bound it by a "
              "box",
              seed.x, seed.y, seed.z);

@@ -11,11 +11,13 @@ static int outward(const oct_flat_face *face) {
 static bool check_seed(const oct_tree *tree, const oct_flat_face *face, oct_error *error) {
     const oct_point seed = face->flood.seed;
     if (!oct_tree_get(tree, seed, NULL))
-        return oct_fail(error, "there is no voxel at (%d, %d, %d)", seed.x, seed.y, seed.z);
+        return oct_fail(error, OCTRAY_BAD_ARGUMENT, "there is no voxel at (%d, %d, %d)", seed.x,
+                        seed.y, seed.z);
     oct_point above = seed;
     above.axis[face->axis] += outward(face);
     return !oct_tree_get(tree, above, NULL) ||
-           oct_fail(error, "the %c%c face of the voxel at (%d, %d, %d) is covered by another",
+           oct_fail(error, OCTRAY_BAD_ARGUMENT,
+                    "the %c%c face of the voxel at (%d, %d, %d) is covered by another",
                     face->is_positive ? '+' : '-', "xyz"[face->axis], seed.x, seed.y, seed.z);
 }
 

@@ -28,7 +28,7 @@ void oct_edit_job_refuse(oct_edit_job *job, oct_edit_status status) {
 void oct_edit_job_refuse_for_heap(oct_edit_job *job) {
     if (job->status != OCT_EDIT_DONE)
         return;
-    oct_fail(job->error, "out of memory");
+    oct_fail_no_memory(job->error);
     oct_edit_job_refuse(job, OCT_EDIT_NO_MEMORY);
 }
 
@@ -62,10 +62,11 @@ bool oct_edit_job_has_ended(oct_edit_job *job) {
         return true;
     const size_t used = growth_since(job, job->start_bytes);
     if (job->edit->should_stop && job->edit->should_stop(job->edit->user)) {
-        oct_fail(job->error, "the edit was stopped");
+        oct_fail(job->error, OCTRAY_CANCELLED, "the edit was stopped");
         oct_edit_job_refuse(job, OCT_EDIT_STOPPED);
     } else if (used > job->allowed_bytes) {
-        oct_fail(job->error, "the result needs more than the %zu MB of memory that are left",
+        oct_fail(job->error, OCTRAY_NO_MEMORY,
+                 "the result needs more than the %zu MB of memory that are left",
                  job->allowed_bytes >> 20);
         oct_edit_job_refuse(job, OCT_EDIT_NO_MEMORY);
     } else if (job->probe && used > job->pass_start_bytes + job->probe_after_bytes) {

@@ -81,7 +81,8 @@ static bool may_go_on(walk *state) {
     const size_t made = held > job->start_bytes ? held - job->start_bytes : 0;
     if (state->visits <= FREE_VISITS + job->start_bytes + made / RESULT_BYTES_PER_VISIT)
         return true;
-    oct_fail(job->error, "the visible layers hold repeated patterns that cross in too many ways");
+    oct_fail(job->error, OCTRAY_OVER_LIMIT,
+             "the visible layers hold repeated patterns that cross in too many ways");
     oct_edit_job_refuse(job, OCT_EDIT_TOO_INTRICATE);
     return false;
 }

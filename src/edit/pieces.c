@@ -32,7 +32,8 @@ bool oct_pieces_spend(oct_pieces *pieces, size_t bytes) {
     oct_edit_job *job = pieces->job;
     pieces->spent_bytes += bytes;
     if (pieces->spent_bytes > job->allowed_bytes && !job->maker.failed) {
-        oct_fail(job->error, "the flood needs more than the %zu MB of memory that are left",
+        oct_fail(job->error, OCTRAY_NO_MEMORY,
+                 "the flood needs more than the %zu MB of memory that are left",
                  job->allowed_bytes >> 20);
         oct_edit_job_refuse(job, OCT_EDIT_NO_MEMORY);
     }

@@ -61,7 +61,8 @@ double oct_estimate_bytes(const oct_tree *tree, const oct_estimate_probe *probe)
 
 bool oct_check_estimate(double needed_bytes, size_t allowed_bytes, oct_error *error) {
     return needed_bytes <= (double)allowed_bytes ||
-           oct_fail(error, "the result needs about %.0f MB of memory, and %zu MB are left",
+           oct_fail(error, OCTRAY_NO_MEMORY,
+                    "the result needs about %.0f MB of memory, and %zu MB are left",
                     needed_bytes / (1 << 20), allowed_bytes >> 20);
 }
 

@@ -95,7 +95,7 @@ void oct_step_check_move(oct_steps *steps, const oct_tree *tree, int axis, int64
     const int64_t end = by + (by < 0 ? bounds.min.axis[axis] : bounds.max.axis[axis] - 1);
     if (steps->status != OCT_EDIT_DONE || oct_box_is_empty(bounds) || oct_coord_in_range(end))
         return;
-    oct_fail(steps->error,
+    oct_fail(steps->error, OCTRAY_OUT_OF_RANGE,
              "the result reaches %c = %" PRId64 ", outside the coordinate range of -%d to %d",
              "xyz"[axis], end, OCT_COORD_LIMIT, OCT_COORD_LIMIT);
     steps->status = OCT_EDIT_OUT_OF_RANGE;

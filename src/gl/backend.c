@@ -240,7 +240,7 @@ static void gl_destroy(void *backend) {
 static bool equip(gl_backend *self, const oct_gl_options *options, oct_error *error) {
     const bool is_software = self->context.is_software;
     if (is_software && options->needs_hardware)
-        return oct_fail(error, "the OpenGL driver runs on the processor");
+        return oct_fail(error, OCTRAY_SYSTEM_FAILED, "the OpenGL driver runs on the processor");
     self->rounds_per_draw = is_software ? SOFTWARE_ROUNDS : HARDWARE_ROUNDS;
     if (options->rounds_per_draw > 0)
         self->rounds_per_draw = options->rounds_per_draw;
@@ -264,7 +264,7 @@ bool oct_backend_create_gl(oct_backend *backend, const oct_gl_options *options, 
     *backend = (oct_backend){gl_pass, gl_destroy, calloc(1, sizeof(gl_backend)), gl_forget_scene};
     gl_backend *self = backend->self;
     if (!self)
-        return oct_fail(error, "out of memory");
+        return oct_fail_no_memory(error);
     if (oct_gl_context_create(&self->context, error) && equip(self, options, error))
         return true;
     oct_backend_destroy(backend);

@@ -9,8 +9,9 @@ bool oct_gl_buffer_texture_replace(oct_gl_buffer_texture *table, const oct_gl_co
     const double megabytes = (double)contents->bytes / (1 << 20);
     const size_t max_bytes = max_texels * texel_bytes(contents->format);
     if (contents->bytes > max_bytes)
-        return oct_fail(error, "%s would take %.1f MB, and the GPU's limit is %.1f MB",
-                        contents->name, megabytes, (double)max_bytes / (1 << 20));
+        return oct_fail(error, OCTRAY_OVER_LIMIT,
+                        "%s would take %.1f MB, and the GPU's limit is %.1f MB", contents->name,
+                        megabytes, (double)max_bytes / (1 << 20));
 
     oct_gl_buffer_texture made = {.bytes = contents->bytes};
     glGenBuffers(1, &made.buffer);

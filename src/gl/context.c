@@ -93,7 +93,8 @@ bool oct_gl_context_create(oct_gl_context *context, oct_error *error) {
     *context = (oct_gl_context){0};
     pthread_once(&once, load_egl);
     if (!egl.get_display || !egl.initialize)
-        return oct_fail(error, "no OpenGL driver is installed: libEGL.so.1 is missing or too old");
+        return oct_fail(error, OCTRAY_SYSTEM_FAILED,
+                        "no OpenGL driver is installed: libEGL.so.1 is missing or too old");
 
     EGLDeviceEXT devices[MAX_DEVICES];
     EGLint count = 0;
@@ -108,7 +109,7 @@ bool oct_gl_context_create(oct_gl_context *context, oct_error *error) {
         (GLAD_GL_VERSION_3_3 || gladLoadGL(egl.find)))
         return true;
     oct_gl_context_destroy(context);
-    return oct_fail(error, "no driver offers OpenGL 3.3 through EGL");
+    return oct_fail(error, OCTRAY_SYSTEM_FAILED, "no driver offers OpenGL 3.3 through EGL");
 }
 
 void oct_gl_context_destroy(oct_gl_context *context) {
@@ -123,12 +124,13 @@ void oct_gl_context_destroy(oct_gl_context *context) {
 bool oct_gl_context_use(const oct_gl_context *context, oct_error *error) {
     return (egl.bind_api(EGL_OPENGL_API) &&
             egl.make_current(context->display, EGL_NO_SURFACE, EGL_NO_SURFACE, context->handle)) ||
-           oct_fail(error, "the OpenGL context was lost");
+           oct_fail(error, OCTRAY_SYSTEM_FAILED, "the OpenGL context was lost");
 }
 
 bool oct_gl_check(oct_error *error) {
     const GLenum code = glGetError();
     if (code == GL_OUT_OF_MEMORY)
-        return oct_fail(error, "the GPU is out of memory");
-    return code == GL_NO_ERROR || oct_fail(error, "the OpenGL driver failed with error %#x", code);
+        return oct_fail(error, OCTRAY_NO_MEMORY, "the GPU is out of memory");
+    return code == GL_NO_ERROR ||
+           oct_fail(error, OCTRAY_SYSTEM_FAILED, "the OpenGL driver failed with error %#x", code);
 }

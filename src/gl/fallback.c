@@ -4,12 +4,12 @@
 
 typedef struct pair {
     oct_backend gl, spare;
-    oct_warnings warnings;
+    oct_context context;
     bool has_failed; // on this scene
 } pair;
 
-static void warn(const oct_warnings *warnings, const oct_error *cause) {
-    oct_warn(warnings, "tracing on the processor: %s", cause->message);
+static void warn(const oct_context *context, const oct_error *cause) {
+    oct_warn(context, "tracing on the processor: %s", cause->message);
 }
 
 static bool pair_pass(void *backend, const oct_render_scene *stage, const oct_render_params *shot,
@@ -20,7 +20,7 @@ static bool pair_pass(void *backend, const oct_render_scene *stage, const oct_re
         if (self->gl.pass(self->gl.self, stage, shot, film, samples, watcher, error))
             return true;
         self->has_failed = true;
-        warn(&self->warnings, error);
+        warn(&self->context, error);
     }
     return self->spare.pass(self->spare.self, stage, shot, film, samples, watcher, error);
 }
@@ -40,16 +40,16 @@ static void pair_destroy(void *backend) {
 }
 
 void oct_backend_prefer_gl(oct_backend *backend, const oct_gl_options *options,
-                           oct_warnings warnings) {
-    oct_error error = {"out of memory"};
+                           oct_context context) {
+    oct_error error = {"out of memory", OCTRAY_NO_MEMORY};
     pair *self = calloc(1, sizeof *self);
     if (!self || !oct_backend_create_gl(&self->gl, options, &error)) {
         if (!options->needs_hardware)
-            warn(&warnings, &error);
+            warn(&context, &error);
         free(self);
         return;
     }
     self->spare = *backend;
-    self->warnings = warnings;
+    self->context = context;
     *backend = (oct_backend){pair_pass, pair_destroy, self, pair_forget_scene};
 }

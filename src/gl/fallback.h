@@ -8,6 +8,6 @@
 // finishes it and has the rest of that scene. If there is no such back end, `backend` stays as it
 // is: with a warning, unless the options asked only for hardware.
 void oct_backend_prefer_gl(oct_backend *backend, const oct_gl_options *options,
-                           oct_warnings warnings);
+                           oct_context context);
 
 #endif

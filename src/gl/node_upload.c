@@ -103,7 +103,7 @@ static bool upload_changes(oct_gl_node_upload *mirror, const oct_snapshot *snaps
     note_change(c, oct_node_block(snapshot->holder));
     compare(c, oct_node_at(c->pool, snapshot->root), snapshot->origin, snapshot->level);
     if (c->failed)
-        return oct_fail(error, "out of memory for the list of nodes to upload");
+        return oct_fail(error, OCTRAY_NO_MEMORY, "out of memory for the list of nodes to upload");
     sort_keys(&c->changed);
     const oct_ref last = (oct_ref)c->changed.keys[c->changed.count - 1];
     if (!make_room(mirror, (size_t)last + oct_block_units(c->pool, last), max_texels, error))

@@ -23,7 +23,8 @@ static bool create_target(oct_gl_target *target, int count, GLint format, int ro
     glDrawBuffers(count, attachments);
     return oct_gl_check(error) &&
            (glCheckFramebufferStatus(GL_FRAMEBUFFER) == GL_FRAMEBUFFER_COMPLETE ||
-            oct_fail(error, "the OpenGL driver cannot draw to %d textures of 128 bits", count));
+            oct_fail(error, OCTRAY_SYSTEM_FAILED,
+                     "the OpenGL driver cannot draw to %d textures of 128 bits", count));
 }
 
 static size_t column_bytes(int tiles) {
@@ -40,7 +41,7 @@ bool oct_gl_tile_atlas_create(oct_gl_tile_atlas *column, int max_tiles, oct_erro
         !create_target(&column->sums, OCT_GL_SUM_TEXELS, GL_RGBA32F, rows, error))
         return false;
     column->texels = calloc(1, column_bytes(max_tiles));
-    return column->texels || oct_fail(error, "out of memory");
+    return column->texels || oct_fail_no_memory(error);
 }
 
 // A row of the column in one of the film's channels, or NULL if it has no such channel.

@@ -17,8 +17,7 @@ typedef struct format {
     const char *extension, *title;
     bool (*matches)(const oct_input *input);
     // Neither errors nor warnings name the file.
-    bool (*read)(oct_scene *scene, oct_input *input, const oct_warnings *warnings,
-                 oct_error *error);
+    bool (*read)(oct_scene *scene, oct_input *input, const oct_context *context, oct_error *error);
     oct_scene_writer *write; // NULL if the format is only read
     int keeps;
 } format;
@@ -76,7 +75,7 @@ static format_list list_formats(bool only_writable) {
 // ---- Reading
 
 typedef struct named_warnings {
-    const oct_warnings *outer;
+    const oct_context *outer;
     const char *name;
 } named_warnings;
 
@@ -93,17 +92,18 @@ bool oct_scene_input_is_mesh(const oct_input *input) {
     return !format_of_content(input) && oct_mesh_file_matches(input, true);
 }
 
-static void warn_if_unused(const oct_mesh_options *mesh, const oct_warnings *warnings) {
+static void warn_if_unused(const oct_mesh_options *mesh, const oct_context *context) {
     if (mesh->resolution || mesh->voxel_size > 0 || mesh->fill || mesh->up)
-        oct_warn(warnings, "the resolution, voxel size, fill and up axis apply only to meshes");
+        oct_warn(context, "the resolution, voxel size, fill and up axis apply only to meshes");
 }
 
 static bool read_input(oct_scene *scene, oct_input *input, const oct_mesh_options *mesh,
-                       bool is_lazy, const oct_warnings *warnings, oct_error *error) {
+                       bool is_lazy, const oct_context *context, oct_error *error) {
     if (input->size == 0)
-        return oct_fail(error, "%s: the file is empty", input->name);
+        return oct_fail(error, OCTRAY_BAD_DATA, "%s: the file is empty", input->name);
     const oct_mesh_options options = mesh ? *mesh : (oct_mesh_options){0};
-    const oct_warnings named = {warn_with_name, &(named_warnings){warnings, input->name}};
+    const oct_context named = {
+        .warnings = {warn_with_name, &(named_warnings){context, input->name}}};
     const format *found = format_of_content(input);
     if (options.height && !oct_height_map_matches(input))
         oct_warn(&named, "the height applies only to height maps");
@@ -113,7 +113,7 @@ static bool read_input(oct_scene *scene, oct_input *input, const oct_mesh_option
     if (!found)
         found = format_of_name(input->name);
     if (!found || !found->matches)
-        return oct_fail(error,
+        return oct_fail(error, OCTRAY_UNSUPPORTED,
                         "%s: unknown format: octray reads %s, .lua (scene script), and meshes such "
                         "as .obj, .stl, .ply, .gltf, .glb and .fbx",
                         input->name, list_formats(false).text);
@@ -127,21 +127,21 @@ static bool read_input(oct_scene *scene, oct_input *input, const oct_mesh_option
 }
 
 bool oct_scene_read_input(oct_scene *scene, oct_input *input, const oct_mesh_options *mesh,
-                          const oct_warnings *warnings, oct_error *error) {
-    return read_input(scene, input, mesh, false, warnings, error);
+                          const oct_context *context, oct_error *error) {
+    return read_input(scene, input, mesh, false, context, error);
 }
 
 bool oct_scene_read_input_lazily(oct_scene *scene, oct_input *input, const oct_mesh_options *mesh,
-                                 const oct_warnings *warnings, oct_error *error) {
-    return read_input(scene, input, mesh, true, warnings, error);
+                                 const oct_context *context, oct_error *error) {
+    return read_input(scene, input, mesh, true, context, error);
 }
 
-bool oct_scene_read(oct_scene *scene, const char *path, const oct_warnings *warnings,
+bool oct_scene_read(oct_scene *scene, const char *path, const oct_context *context,
                     oct_error *error) {
     oct_input input;
     if (!oct_input_open(&input, path, error))
         return false;
-    const bool ok = oct_scene_read_input(scene, &input, NULL, warnings, error);
+    const bool ok = oct_scene_read_input(scene, &input, NULL, context, error);
     oct_input_close(&input);
     return ok;
 }
@@ -151,7 +151,8 @@ bool oct_scene_read(oct_scene *scene, const char *path, const oct_warnings *warn
 bool oct_scene_check_writable(const char *path, oct_error *error) {
     const format *found = format_of_name(path);
     if (!found || !found->write)
-        return oct_fail(error, "%s: the extension must be of a format that octray writes: %s", path,
+        return oct_fail(error, OCTRAY_BAD_DATA,
+                        "%s: the extension must be of a format that octray writes: %s", path,
                         list_formats(true).text);
     return oct_file_check_writable(path, error);
 }
@@ -168,20 +169,21 @@ static bool run_writer(const void *user, FILE *stream, int descriptor, oct_error
 }
 
 bool oct_scene_write_watched(const oct_scene *scene, const char *path,
-                             const oct_file_watcher *watcher, const oct_warnings *warnings,
+                             const oct_file_watcher *watcher, const oct_context *context,
                              oct_error *error) {
-    named_warnings named = {warnings, path};
-    const oct_writing job = {scene, path, &(oct_warnings){warn_with_name, &named}, NULL};
+    named_warnings named = {context, path};
+    const oct_writing job = {scene, path, &(oct_context){.warnings = {warn_with_name, &named}},
+                             NULL};
     if (!oct_scene_check_writable(path, error) ||
         !oct_file_fill(path, run_writer, &job, watcher, error))
         return false;
-    oct_warn_of_losses(scene, format_of_name(path)->keeps, job.warnings);
+    oct_warn_of_losses(scene, format_of_name(path)->keeps, job.context);
     return true;
 }
 
-bool oct_scene_write(const oct_scene *scene, const char *path, const oct_warnings *warnings,
+bool oct_scene_write(const oct_scene *scene, const char *path, const oct_context *context,
                      oct_error *error) {
-    return oct_scene_write_watched(scene, path, NULL, warnings, error);
+    return oct_scene_write_watched(scene, path, NULL, context, error);
 }
 
 bool oct_writable_format(int index, oct_format_summary *summary) {

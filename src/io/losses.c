@@ -53,7 +53,7 @@ static bool has_own_lighting(const oct_scene *scene) {
            !colors_equal(a->ground.color, b->ground.color);
 }
 
-void oct_warn_of_losses(const oct_scene *scene, int kept, const oct_warnings *warnings) {
+void oct_warn_of_losses(const oct_scene *scene, int kept, const oct_context *context) {
     const bool keeps_values = !(~kept & (OCT_KEEPS_COLORS | OCT_KEEPS_MATERIALS));
     const oct_value unusual = keeps_values ? 0 : unusual_bits(&scene->voxels);
     const struct {
@@ -72,8 +72,8 @@ void oct_warn_of_losses(const oct_scene *scene, int kept, const oct_warnings *wa
     };
     for (size_t i = 0; i < sizeof parts / sizeof *parts; i++)
         if (parts[i].is_there && parts[i].needs & ~kept)
-            oct_warn(warnings, "this format does not keep the scene's %s", parts[i].what);
+            oct_warn(context, "this format does not keep the scene's %s", parts[i].what);
     if (!(kept & OCT_KEEPS_LAYERS) && oct_scene_hidden_voxel_count(scene) > 0)
-        oct_warn(warnings, "voxels left out for being in hidden layers: %" PRIu64,
+        oct_warn(context, "voxels left out for being in hidden layers: %" PRIu64,
                  oct_scene_hidden_voxel_count(scene));
 }

@@ -15,6 +15,6 @@ enum {
 };
 
 // A writer that keeps something only in part says so itself.
-void oct_warn_of_losses(const oct_scene *scene, int kept, const oct_warnings *warnings);
+void oct_warn_of_losses(const oct_scene *scene, int kept, const oct_context *context);
 
 #endif

@@ -68,7 +68,8 @@ bool oct_lines_open(oct_lines *lines, oct_input *input, oct_error *error) {
         return true;
     lines->converter = iconv_open("UTF-8", encoding);
     lines->is_wide = (intptr_t)lines->converter != -1;
-    return lines->is_wide || oct_fail(error, "this system cannot decode %s", encoding);
+    return lines->is_wide ||
+           oct_fail(error, OCTRAY_BAD_DATA, "this system cannot decode %s", encoding);
 }
 
 void oct_lines_close(oct_lines *lines) {
@@ -83,7 +84,7 @@ static bool fail_at_end(const oct_lines *lines, const char *cause, oct_error *er
     uint64_t number = lines->number + 1;
     for (size_t i = lines->start; i < lines->end; i++)
         number += lines->buffer[i] == '\n';
-    return oct_fail(error, "line %" PRIu64 ": %s", number, cause);
+    return oct_fail(error, OCTRAY_BAD_DATA, "line %" PRIu64 ": %s", number, cause);
 }
 
 static bool make_room(oct_lines *lines, oct_error *error) {
@@ -96,7 +97,7 @@ static bool make_room(oct_lines *lines, oct_error *error) {
     const size_t capacity = lines->end + lines->end / 2 + 2 * (size_t)DECODED_CHUNK_BYTES;
     char *buffer = realloc(lines->buffer, capacity);
     if (!buffer) {
-        oct_fail(error, "out of memory");
+        oct_fail_no_memory(error);
         return false;
     }
     lines->buffer = buffer;
@@ -165,7 +166,8 @@ static bool next_line(oct_lines *lines, bool may_wait, char **line, oct_error *e
             length += ending ? (size_t)(ending - from) : unseen;
         }
         if (length > OCT_MAX_LINE_BYTES)
-            return oct_fail(error, "line %" PRIu64 ": longer than the limit of %d bytes",
+            return oct_fail(error, OCTRAY_OVER_LIMIT,
+                            "line %" PRIu64 ": longer than the limit of %d bytes",
                             lines->number + 1, OCT_MAX_LINE_BYTES);
         if (lines->start + length < lines->end || is_all_decoded(lines))
             break;

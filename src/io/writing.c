@@ -21,11 +21,10 @@ void oct_put_decimal(FILE *stream, double number) {
 bool oct_draft_open(oct_draft *draft, oct_error *error) {
     *draft = (oct_draft){0};
     draft->stream = open_memstream(&draft->bytes, &draft->size);
-    return draft->stream || oct_fail(error, "out of memory");
+    return draft->stream || oct_fail_no_memory(error);
 }
 
 bool oct_draft_close(oct_draft *draft, oct_error *error) {
     const bool is_whole = !ferror(draft->stream);
-    return (fclose(draft->stream) == 0 && is_whole && draft->bytes) ||
-           oct_fail(error, "out of memory");
+    return (fclose(draft->stream) == 0 && is_whole && draft->bytes) || oct_fail_no_memory(error);
 }

@@ -14,7 +14,7 @@ enum { OCT_PLAIN_COLOR = 0xc4c0b8 };
 typedef struct oct_writing {
     const oct_scene *scene;
     const char *path;
-    const oct_warnings *warnings;
+    const oct_context *context;
     const int *descriptor; // if the file may be written out of order: see oct_file_filler
 } oct_writing;
 

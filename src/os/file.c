@@ -17,7 +17,11 @@ enum { FIRST_WINDOW = 4096, FIRST_CAPACITY = 1 << 16, MAX_LINKS = 40, MAX_NAME_T
 
 bool oct_fail_with_errno(oct_error *error, const char *action, int code) {
     char text[128];
-    return oct_fail(error, "cannot %s: %s", action, strerror_r(code, text, sizeof text));
+    const octray_status status = code == ENOENT      ? OCTRAY_NOT_FOUND
+                                 : code == ENOMEM    ? OCTRAY_NO_MEMORY
+                                 : code == ECANCELED ? OCTRAY_CANCELLED
+                                                     : OCTRAY_IO_FAILED;
+    return oct_fail(error, status, "cannot %s: %s", action, strerror_r(code, text, sizeof text));
 }
 
 const char *oct_path_name(const char *path) {
@@ -39,7 +43,8 @@ bool oct_is_regular_file(int descriptor) {
 
 bool oct_check_stream_bytes(uint64_t bytes, oct_error *error) {
     return bytes <= OCT_MAX_STREAM_BYTES ||
-           oct_fail(error, "longer than the limit of %d GiB for a pipe: save it as a file first",
+           oct_fail(error, OCTRAY_OVER_LIMIT,
+                    "longer than the limit of %d GiB for a pipe: save it as a file first",
                     (int)(OCT_MAX_STREAM_BYTES >> 30));
 }
 
@@ -90,7 +95,7 @@ static bool make_room(oct_input *input, size_t wanted, oct_error *error) {
         capacity = FIRST_CAPACITY;
     uint8_t *buffer = realloc(input->buffer, capacity);
     if (!buffer)
-        return oct_fail(error, "out of memory");
+        return oct_fail_no_memory(error);
     input->data = input->buffer = buffer;
     input->capacity = capacity;
     return true;
@@ -133,8 +138,8 @@ void oct_input_wait(const oct_input *input) {
 bool oct_fail_too_large(oct_error *error, size_t limit) {
     const size_t mebibyte = (size_t)1 << 20;
     const bool is_round = limit >= mebibyte && limit % mebibyte == 0;
-    return oct_fail(error, "larger than the limit of %zu %s", is_round ? limit / mebibyte : limit,
-                    is_round ? "MiB" : "bytes");
+    return oct_fail(error, OCTRAY_OVER_LIMIT, "larger than the limit of %zu %s",
+                    is_round ? limit / mebibyte : limit, is_round ? "MiB" : "bytes");
 }
 
 // What a regular file has after the window. Of any other input it is not known, and 0.
@@ -292,7 +297,7 @@ static bool fill(oct_sink *sink, bool is_stream, oct_file_filler *filler, const 
                  oct_error *error) {
     FILE *stream = oct_sink_open(sink);
     if (!stream)
-        return oct_fail(error, "out of memory");
+        return oct_fail_no_memory(error);
     const bool ok = filler(user, stream, is_stream ? -1 : sink->descriptor, error);
     fclose(stream);
     // The stream's own error is the cause of any that the writer met.

@@ -2,7 +2,7 @@
 #ifndef OCT_OS_FILE_H
 #define OCT_OS_FILE_H
 
-#include "base/error.h"
+#include "base/context.h"
 #include "os/sink.h"
 
 #include <stdint.h>

@@ -81,7 +81,7 @@ oct_workers *oct_workers_create(int count, oct_error *error) {
     count = count < most ? count : most;
     oct_workers *team = calloc(1, sizeof *team + (size_t)count * sizeof(worker));
     if (!team) {
-        oct_fail(error, "out of memory");
+        oct_fail_no_memory(error);
         return NULL;
     }
     pthread_mutex_init(&team->lock, NULL);

@@ -36,7 +36,7 @@ void oct_quad_append(oct_linear_quadtree *tree, oct_quad_code code, oct_value va
 }
 
 bool oct_fail_too_many_blocks(oct_error *error) {
-    return oct_fail(error, "too much detail: a quadtree holds at most %d blocks",
+    return oct_fail(error, OCTRAY_OVER_LIMIT, "too much detail: a quadtree holds at most %d blocks",
                     OCT_MAX_QUAD_BLOCKS);
 }
 
@@ -44,7 +44,7 @@ bool oct_quad_check(const oct_linear_quadtree *tree, oct_error *error) {
     if (!tree->has_failed)
         return true;
     return tree->blocks.count == OCT_MAX_QUAD_BLOCKS ? oct_fail_too_many_blocks(error)
-                                                     : oct_fail(error, "out of memory");
+                                                     : oct_fail_no_memory(error);
 }
 
 // ---- Search

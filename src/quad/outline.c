@@ -107,7 +107,7 @@ bool oct_outline_trace(oct_outline *outline, oct_regions *regions, oct_error *er
     free(job.is_traced);
     if (ok && outline->loops.count > 0)
         qsort(outline->loops.items, outline->loops.count, sizeof(oct_loop), compare_loops);
-    return ok || oct_fail(error, "out of memory");
+    return ok || oct_fail_no_memory(error);
 }
 
 void oct_outline_free(oct_outline *outline) {

@@ -33,7 +33,7 @@ bool oct_quadtree_build(oct_quadtree *tree, const oct_linear_quadtree *blocks,
     oct_quad_span rest = oct_quad_all(blocks);
     return (OCT_LIST_ADD(&tree->nodes, outside) && OCT_LIST_ADD(&tree->nodes, root) &&
             grow(tree, OCT_QUAD_ROOT, oct_quad_code_root(blocks->depth), &rest)) ||
-           oct_fail(error, "out of memory");
+           oct_fail_no_memory(error);
 }
 
 void oct_quadtree_free(oct_quadtree *tree) {

@@ -16,7 +16,7 @@ static size_t strip_size(const oct_raster *raster) {
 bool oct_raster_init(oct_raster *raster, oct_rectangle frame, int dot_level, oct_error *error) {
     *raster = (oct_raster){.frame = frame, .dot_level = dot_level};
     raster->strip = calloc(strip_size(raster), sizeof *raster->strip);
-    return raster->strip || oct_fail(error, "out of memory");
+    return raster->strip || oct_fail_no_memory(error);
 }
 
 void oct_raster_free(oct_raster *raster) {
@@ -114,7 +114,7 @@ bool oct_raster_encode_row(oct_raster *raster, int32_t row, uint32_t material, o
     if (row + 1 < raster->frame.max.row && (row + 1) % OCT_STRIP_ROWS != 0)
         return true;
     if (!OCT_LIST_RESERVE(&raster->strips, 1))
-        return oct_fail(error, "out of memory");
+        return oct_fail_no_memory(error);
     encoder job = {raster, material, {.depth = OCT_QUAD_MAX_DEPTH}};
     oct_quad_code tile = first_tile(raster, row);
     do

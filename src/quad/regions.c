@@ -73,7 +73,7 @@ bool oct_regions_find(oct_regions *regions, const oct_linear_quadtree *picture,
         return false;
     regions->labels = oct_sets_create(regions->tree.nodes.count);
     if (!regions->labels)
-        return oct_fail(error, "out of memory");
+        return oct_fail_no_memory(error);
     label(regions);
     return true;
 }
@@ -89,7 +89,7 @@ static bool drop_small(oct_linear_quadtree *picture, oct_regions *regions, uint6
     oct_quadtree *tree = &regions->tree;
     uint64_t *areas = calloc(tree->nodes.count, sizeof *areas);
     if (!areas)
-        return oct_fail(error, "out of memory");
+        return oct_fail_no_memory(error);
     for (oct_quad node = OCT_QUAD_ROOT; node < tree->nodes.count; node++)
         areas[regions->labels[node]] += area_of(oct_quad_level(tree, node));
     size_t kept = 0;

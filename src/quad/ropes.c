@@ -13,7 +13,7 @@ static void tie(oct_quadtree *tree, oct_quad node, oct_side side) {
 bool oct_quadtree_tie_ropes(oct_quadtree *tree, oct_error *error) {
     tree->ropes = calloc(tree->nodes.count, sizeof *tree->ropes);
     if (!tree->ropes)
-        return oct_fail(error, "out of memory");
+        return oct_fail_no_memory(error);
     for (oct_quad node = OCT_QUAD_ROOT; node < tree->nodes.count; node++) {
         tie(tree, node, OCT_EAST);
         tie(tree, node, OCT_SOUTH);

@@ -142,7 +142,7 @@ bool oct_slice(oct_linear_quadtree *picture, const oct_tree *tree, oct_slab slab
                   .far = looks_down ? -slab.from : slab.to,
                   .cells = oct_column_cells_along(slab.axis)};
     if (!OCT_LIST_ADD(&job.stack, (queued){tree->root, OCT_WORLD_MIN}))
-        return oct_fail(error, "out of memory");
+        return oct_fail_no_memory(error);
     draw_columns(&job, oct_quad_code_root(OCT_QUAD_MAX_DEPTH), (queue){0, 1});
     free(job.stack.items);
     return oct_quad_check(picture, error);

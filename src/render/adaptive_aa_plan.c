@@ -138,7 +138,7 @@ static bool create_plan(oct_adaptive_aa_plan *plan, size_t pixels, oct_error *er
     if (plan->pixels && plan->batches)
         return true;
     oct_adaptive_aa_plan_free(plan);
-    oct_fail(error, "out of memory for denoising");
+    oct_fail(error, OCTRAY_NO_MEMORY, "out of memory for denoising");
     return false;
 }
 
@@ -189,7 +189,7 @@ bool oct_plan_adaptive_aa(oct_adaptive_aa_plan *plan, const oct_film *film, floa
                           oct_workers *workers, oct_error *error) {
     const survey s = {film, gain, malloc(film->stride * (size_t)film->height)};
     if (!s.grades)
-        return oct_fail(error, "out of memory for denoising");
+        return oct_fail(error, OCTRAY_NO_MEMORY, "out of memory for denoising");
     oct_run_rows(workers, film->height, grade_row, &s);
     const bool ok = plan_by_grade(plan, &s, error);
     free(s.grades);

@@ -222,8 +222,8 @@ static bool resolve(oct_camera *camera, const oct_view *view, const oct_snapshot
     }
     double distance = sqrt(oct_dot(offset, offset));
     if (view->eye.is_given && distance < 1e-9)
-        return oct_fail(error, "the eye and the target are both at %g,%g,%g", camera->target[0],
-                        camera->target[1], camera->target[2]);
+        return oct_fail(error, OCTRAY_BAD_ARGUMENT, "the eye and the target are both at %g,%g,%g",
+                        camera->target[0], camera->target[1], camera->target[2]);
     aim(camera, view, offset);
     distance = fit(camera, view, &frame, aspect, distance);
     memcpy(camera->eye, camera->target, sizeof camera->eye);

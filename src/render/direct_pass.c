@@ -92,7 +92,7 @@ bool oct_direct_pass_pixels(const oct_direct_pass_job *job, oct_workers *workers
     const oct_lens lens = oct_lens_of(&job->shot->camera, job->stage);
     pad *pads = calloc((size_t)count, sizeof *pads);
     if (!pads)
-        return oct_fail(error, "out of memory for %d threads", count);
+        return oct_fail(error, OCTRAY_NO_MEMORY, "out of memory for %d threads", count);
     oct_tracer *tracer = oct_tracer_create(workers, isa, error);
     bool ok = tracer;
     for (int i = 0; ok && i < count; i++) {

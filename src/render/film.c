@@ -37,7 +37,8 @@ static size_t plane_floats(const oct_film *film) {
 
 // Frees the film.
 static bool run_out_of_memory(oct_film *film, oct_error *error) {
-    oct_fail(error, "out of memory for a picture of %dx%d", film->width, film->height);
+    oct_fail(error, OCTRAY_NO_MEMORY, "out of memory for a picture of %dx%d", film->width,
+             film->height);
     oct_film_free(film);
     return false;
 }
@@ -81,7 +82,8 @@ bool oct_film_split(oct_film *film, oct_error *error) {
         if ((film->transparent || channel != OCT_CHANNEL_SHADOW_SQUARED) &&
             !add_channel(film, channel)) {
             free_channels_from(film, OCT_CHANNEL_COUNT);
-            return oct_fail(error, "out of memory for denoising a picture of %dx%d", film->width,
+            return oct_fail(error, OCTRAY_NO_MEMORY,
+                            "out of memory for denoising a picture of %dx%d", film->width,
                             film->height);
         }
     return true;

@@ -122,7 +122,7 @@ static bool expose(const oct_render_job *job, const oct_backend *backend,
                                 error))
             return false;
         if (is_cancelled(job))
-            return oct_fail(error, "cancelled");
+            return oct_fail(error, OCTRAY_CANCELLED, "cancelled");
         if (!state.stop || state.samples == 0)
             state.samples += more;
         state.tile_samples_begun = 0;
@@ -160,12 +160,12 @@ static bool develop(oct_film *film, const oct_render_job *job, const oct_rendere
         oct_post_process(film, &look, renderer->workers, renderer->isa, &picture->image, error))
         return true;
     if (look.denoise) {
-        oct_warn(&job->warnings, "%s, so it is not denoised", error->message);
+        oct_warn(&job->context, "%s, so it is not denoised", error->message);
         look.denoise = false;
         if (oct_post_process(film, &look, renderer->workers, renderer->isa, &picture->image, error))
             return true;
     }
-    oct_warn(&job->warnings, "%s, so it has no bloom", error->message);
+    oct_warn(&job->context, "%s, so it has no bloom", error->message);
     look.bloom = 0;
     return oct_post_process(film, &look, renderer->workers, renderer->isa, &picture->image, error);
 }

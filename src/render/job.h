@@ -37,8 +37,8 @@ typedef struct oct_render_job {
     // May be NULL. Any thread asks it, with the progress's `user`. Once it is true the job fails
     // promptly, with no picture.
     bool (*is_cancelled)(void *user);
-    oct_warnings warnings; // of denoising or bloom left out for lack of memory
-    const oct_crew *crew;  // may be NULL; it takes the place of the processor's back end
+    oct_context context;  // of denoising or bloom left out for lack of memory
+    const oct_crew *crew; // may be NULL; it takes the place of the processor's back end
 } oct_render_job;
 
 // The defaults for a mode. The caller adds a size and a camera.

@@ -66,7 +66,7 @@ bool oct_render_scene_find_lamps(oct_render_scene *stage, oct_pass_watcher watch
 oct_render_scene *oct_render_scene_create(const oct_scene *scene, oct_error *error) {
     oct_render_scene *stage = calloc(1, sizeof *stage);
     if (!stage) {
-        oct_fail(error, "out of memory");
+        oct_fail_no_memory(error);
         return NULL;
     }
     if (oct_render_scene_remake(stage, scene, false, error) &&

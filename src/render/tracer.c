@@ -28,7 +28,7 @@ oct_tracer *oct_tracer_create(oct_workers *workers, oct_isa isa, oct_error *erro
     if (!tracer || !memory) {
         free(tracer);
         free(memory);
-        oct_fail(error, "out of memory for %zu threads", count);
+        oct_fail(error, OCTRAY_NO_MEMORY, "out of memory for %zu threads", count);
         return NULL;
     }
     *tracer = (oct_tracer){workers, memory,

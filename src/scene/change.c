@@ -58,7 +58,7 @@ static oct_edit_status commit_composite(oct_scene *scene, const oct_tree *compos
             status = oct_follow_change(&layers[i].voxels, &scene->voxels, composite, i == taker,
                                        limits, error);
     if (taker < 0 && !oct_node_is_empty(composite->root)) {
-        oct_fail(error, "no layer is visible to take the new voxels");
+        oct_fail(error, OCTRAY_BAD_ARGUMENT, "no layer is visible to take the new voxels");
         status = OCT_EDIT_OUT_OF_RANGE;
     }
     return finish_layers(scene, layers, status, limits, error);

@@ -40,7 +40,7 @@ static step *make_step(oct_history *history, const oct_scene *scene, const char 
     oct_scene_state *state = made ? oct_scene_state_take(scene) : NULL;
     if (!state) {
         free(made);
-        oct_fail(error, "out of memory for a step to undo");
+        oct_fail(error, OCTRAY_NO_MEMORY, "out of memory for a step to undo");
         return NULL;
     }
     *made = (step){.after = state, .version = ++history->last_version, .holders = 1};
@@ -63,7 +63,7 @@ static void drop_steps_after(oct_history *history, int last) {
 static oct_history *allocate_history(oct_error *error) {
     oct_history *history = calloc(1, sizeof *history);
     if (!history)
-        oct_fail(error, "out of memory for the steps to undo");
+        oct_fail(error, OCTRAY_NO_MEMORY, "out of memory for the steps to undo");
     return history;
 }
 
@@ -136,7 +136,7 @@ bool oct_history_amend(oct_history *history, const oct_scene *scene, oct_error *
     assert(present->holders == 1);
     oct_scene_state *state = oct_scene_state_take(scene);
     if (!state)
-        return oct_fail(error, "out of memory for a step to undo");
+        return oct_fail(error, OCTRAY_NO_MEMORY, "out of memory for a step to undo");
     oct_scene_state_free(present->after);
     present->after = state;
     return true;

@@ -135,9 +135,10 @@ void oct_layer_spare_name(const oct_layer *layers, int count, const char *wanted
 static bool set_name(const oct_scene *scene, oct_layer *layer, const char *name, oct_error *error) {
     const size_t length = strlen(name);
     if (length == 0 || length >= OCT_MAX_NAME_BYTES)
-        return oct_fail(error, "a layer's name takes 1 to %d bytes", OCT_MAX_NAME_BYTES - 1);
+        return oct_fail(error, OCTRAY_BAD_ARGUMENT, "a layer's name takes 1 to %d bytes",
+                        OCT_MAX_NAME_BYTES - 1);
     if (oct_layer_find(scene, name) >= 0)
-        return oct_fail(error, "there is already a layer named '%s'", name);
+        return oct_fail(error, OCTRAY_BAD_ARGUMENT, "there is already a layer named '%s'", name);
     memcpy(layer->name, name, length + 1);
     return true;
 }
@@ -159,7 +160,8 @@ int oct_layer_top_visible(const oct_scene *scene) {
 static bool add_like(oct_scene *scene, const oct_layer *model, int place, const char *name,
                      oct_error *error) {
     if (scene->layer_count == OCT_MAX_LAYERS)
-        return oct_fail(error, "a scene holds at most %d layers", OCT_MAX_LAYERS);
+        return oct_fail(error, OCTRAY_OVER_LIMIT, "a scene holds at most %d layers",
+                        OCT_MAX_LAYERS);
     oct_layer added = {.is_hidden = model->is_hidden, .voxels = model->voxels};
     if (!name)
         oct_layer_spare_name(scene->layers, scene->layer_count, model->name, added.name);
@@ -183,7 +185,7 @@ bool oct_layer_duplicate(oct_scene *scene, int layer, const char *name, oct_erro
 
 bool oct_layer_remove(oct_scene *scene, int layer, oct_error *error) {
     if (scene->layer_count == 1)
-        return oct_fail(error, "a scene's only layer cannot be removed");
+        return oct_fail(error, OCTRAY_BAD_ARGUMENT, "a scene's only layer cannot be removed");
     draft next;
     start_draft(&next, scene);
     take_out(&next, layer);
@@ -210,7 +212,7 @@ bool oct_layer_move(oct_scene *scene, int layer, int place, oct_error *error) {
 
 bool oct_layer_merge(oct_scene *scene, int layer, int into, oct_error *error) {
     if (layer == into)
-        return oct_fail(error, "a layer cannot be merged into itself");
+        return oct_fail(error, OCTRAY_BAD_ARGUMENT, "a layer cannot be merged into itself");
     draft next;
     start_draft(&next, scene);
     oct_tree merged = oct_tree_copy(&scene->layers[layer < into ? layer : into].voxels);

@@ -90,7 +90,8 @@ bool oct_scene_add_material(oct_scene *scene, const oct_material *material, uint
                             oct_error *error) {
     const int at = oct_scene_material_index(scene, material);
     if (at == OCT_MAX_MATERIALS)
-        return oct_fail(error, "a scene holds at most %d materials", OCT_MAX_MATERIALS);
+        return oct_fail(error, OCTRAY_OVER_LIMIT, "a scene holds at most %d materials",
+                        OCT_MAX_MATERIALS);
     if (at == scene->material_count)
         scene->materials[scene->material_count++] = *material;
     *index = (uint32_t)at;
@@ -108,10 +109,12 @@ bool oct_scene_set_camera(oct_scene *scene, const char *name, const oct_view *vi
                           oct_error *error) {
     const size_t name_bytes = strlen(name) + 1;
     if (name_bytes > OCT_MAX_NAME_BYTES)
-        return oct_fail(error, "a camera's name takes at most %d bytes", OCT_MAX_NAME_BYTES - 1);
+        return oct_fail(error, OCTRAY_OVER_LIMIT, "a camera's name takes at most %d bytes",
+                        OCT_MAX_NAME_BYTES - 1);
     const int at = camera_index(scene, name);
     if (at == OCT_MAX_CAMERAS)
-        return oct_fail(error, "a scene holds at most %d cameras", OCT_MAX_CAMERAS);
+        return oct_fail(error, OCTRAY_OVER_LIMIT, "a scene holds at most %d cameras",
+                        OCT_MAX_CAMERAS);
     scene->camera_count += at == scene->camera_count;
     memcpy(scene->cameras[at].name, name, name_bytes);
     scene->cameras[at].view = *view;

@@ -64,7 +64,8 @@ static bool check_number(const char *name, oct_optional_number number, double lo
                          oct_error *error) {
     if (!number.is_given || (number.value >= low && number.value <= high))
         return true;
-    return oct_fail(error, "the %s must be from %g to %g, not %g", name, low, high, number.value);
+    return oct_fail(error, OCTRAY_BAD_ARGUMENT, "the %s must be from %g to %g, not %g", name, low,
+                    high, number.value);
 }
 
 static bool check_point(const char *name, oct_optional_point point, oct_error *error) {

@@ -15,10 +15,10 @@ static int print_as_warning(lua_State *lua) {
     }
     luaL_pushresult(&text);
     oct_session *session = oct_session_of(lua);
-    const oct_warnings *warnings = &session->options.warnings;
+    const oct_context *context = &session->options.context;
     sigjmp_buf *held = oct_watchdog_hold(&session->watchdog);
-    if (warnings->receive)
-        warnings->receive(warnings->user, lua_tostring(lua, -1));
+    if (context->warnings.receive)
+        context->warnings.receive(context->warnings.user, lua_tostring(lua, -1));
     oct_watchdog_resume(&session->watchdog, held);
     return 0;
 }

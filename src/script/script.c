@@ -12,7 +12,8 @@ enum { MAX_SCRIPT_BYTES = 256 << 20 };
 static char *read_source(oct_input *input, oct_error *error) {
     const size_t mark = strlen(LUA_SIGNATURE);
     if (input->size >= mark && memcmp(input->data, LUA_SIGNATURE, mark) == 0) {
-        oct_fail(error, "compiled Lua is not accepted: give the script's text");
+        oct_fail(error, OCTRAY_SCRIPT_FAILED,
+                 "compiled Lua is not accepted: give the script's text");
         return NULL;
     }
     return oct_text_read(input, MAX_SCRIPT_BYTES, error);
@@ -23,7 +24,7 @@ bool oct_session_run_input(oct_session *session, oct_input *input, oct_error *er
     if (!text)
         return oct_fail_in(error, "%s", input->name);
     if (text[0] == '\0')
-        oct_warn(&session->options.warnings, "%s: the script is empty", input->name);
+        oct_warn(&session->options.context, "%s: the script is empty", input->name);
     // As Lua's own interpreter does, pass over a first line such as "#!/usr/bin/env octray".
     const char *start = text[0] == '#' ? text + strcspn(text, "\n") : text;
     const bool is_done = oct_session_run(session, input->name, start, error);

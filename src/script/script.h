@@ -13,7 +13,7 @@ enum { OCT_SCRIPT_DEFAULT_SECONDS = 60, OCT_SCRIPT_DEFAULT_MEGABYTES = 2048 };
 typedef struct oct_script_options {
     double seconds;        // for each chunk
     size_t memory_bytes;   // for Lua's data and the voxels that the script adds, together
-    oct_warnings warnings; // also receives what the script prints
+    oct_context context;   // also receives what the script prints
     oct_mesh_options mesh; // for a mesh that is opened, or imported with none of its own
     // Ends a chunk as running out of time does. It is asked from a signal handler.
     bool (*should_stop)(void *user);

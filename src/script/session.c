@@ -24,7 +24,7 @@ enum { UNDO_SHARE = 16, UNDO_STEPS = 100 };
 bool oct_session_check_calls(const oct_session *session, const char *key, uint64_t calls,
                              oct_error *error) {
     return (double)calls <= (session->watchdog.deadline - oct_seconds()) * MOST_CALLS_A_SECOND ||
-           oct_fail(error,
+           oct_fail(error, OCTRAY_OVER_LIMIT,
                     "with %" PRIu64 " calls of '%s' the script would run for more than %g s: ask "
                     "for less, or raise the limit with --script-time SECONDS",
                     calls, key, session->options.seconds);
@@ -57,17 +57,18 @@ bool oct_session_find_file(const oct_session *session, const char *name, oct_nam
     const char *chunk_name = session->chunk_name;
     const int folder_length = name[0] == '/' ? 0 : (int)(oct_path_name(chunk_name) - chunk_name);
     if (snprintf(file->path, PATH_MAX, "%.*s%s", folder_length, chunk_name, name) >= PATH_MAX)
-        return oct_fail(error, "the path is too long");
+        return oct_fail(error, OCTRAY_OVER_LIMIT, "the path is too long");
     // A pipe or a device could keep the script past its time. So could a file of /proc, whose
     // size is 0.
     struct stat status;
     if (stat(file->path, &status) != 0)
-        return oct_fail(error, "%s: %s", file->path, strerror(errno));
+        return oct_fail(error, OCTRAY_SCRIPT_FAILED, "%s: %s", file->path, strerror(errno));
     if (!S_ISREG(status.st_mode))
-        return oct_fail(error, "%s: not an ordinary file", file->path);
+        return oct_fail(error, OCTRAY_SCRIPT_FAILED, "%s: not an ordinary file", file->path);
     file->device = status.st_dev;
     file->inode = status.st_ino;
-    return status.st_size > 0 || oct_fail(error, "%s: the file is empty", file->path);
+    return status.st_size > 0 ||
+           oct_fail(error, OCTRAY_SCRIPT_FAILED, "%s: the file is empty", file->path);
 }
 
 static void *allocate(void *user, void *memory, size_t old_size, size_t new_size) {
@@ -89,7 +90,7 @@ oct_session *oct_session_create(oct_scene *scene, const oct_script_options *opti
                                 oct_error *error) {
     oct_session *session = calloc(1, sizeof *session);
     if (!session) {
-        oct_fail(error, "out of memory for a script");
+        oct_fail(error, OCTRAY_NO_MEMORY, "out of memory for a script");
         return NULL;
     }
     session->scene = scene;
@@ -184,14 +185,15 @@ static void run_chunk(void *user) {
     lua_pushlightuserdata(lua, job);
     job->status = lua_pcall(lua, 1, 0, 1);
     if (job->status != LUA_OK)
-        oct_fail(job->error, "%s", lua_tostring(lua, -1));
+        oct_fail(job->error, OCTRAY_SCRIPT_FAILED, "%s", lua_tostring(lua, -1));
     lua_settop(lua, 0);
 }
 
 static bool fail_out_of_time(const oct_session *session, oct_error *error) {
     if (session->options.should_stop && session->options.should_stop(session->options.user))
-        return oct_fail(error, "%s: the script was stopped", session->chunk_name);
-    oct_fail(error, "the script ran for more than %g s: raise the limit with --script-time SECONDS",
+        return oct_fail(error, OCTRAY_CANCELLED, "%s: the script was stopped", session->chunk_name);
+    oct_fail(error, OCTRAY_OVER_LIMIT,
+             "the script ran for more than %g s: raise the limit with --script-time SECONDS",
              session->options.seconds);
     if (session->watchdog.line > 0)
         return oct_fail_in(error, "%s:%d", session->chunk_name, session->watchdog.line);
@@ -200,7 +202,8 @@ static bool fail_out_of_time(const oct_session *session, oct_error *error) {
 
 static bool fail_out_of_memory(const oct_session *session, oct_error *error) {
     const size_t own = session->options.memory_bytes, ceiling = oct_memory_ceiling();
-    return oct_fail(error, "%s: the script ran out of memory, of which it may use %zu MB: %s",
+    return oct_fail(error, OCTRAY_NO_MEMORY,
+                    "%s: the script ran out of memory, of which it may use %zu MB: %s",
                     session->chunk_name, (own < ceiling ? own : ceiling) >> 20,
                     oct_session_memory_advice(session));
 }
@@ -213,7 +216,7 @@ static bool name_the_chunk(const char *name, oct_error *error) {
         return false;
     if (length > kept && strncmp(cause.message, "...", 3) == 0 &&
         strncmp(cause.message + 3, name + length - kept, kept) == 0)
-        return oct_fail(error, "%s%s", name, cause.message + 3 + kept);
+        return oct_fail(error, OCTRAY_SCRIPT_FAILED, "%s%s", name, cause.message + 3 + kept);
     return oct_fail_in(error, "%s", name);
 }
 

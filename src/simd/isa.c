@@ -39,9 +39,9 @@ bool oct_isa_choose(oct_isa *isa, oct_error *error) {
         if (oct_isa_is_supported(*isa))
             return true;
         if (is_named)
-            return oct_fail(error, "OCTRAY_KERNEL: this processor cannot run the %s kernel",
-                            wanted);
+            return oct_fail(error, OCTRAY_BAD_ARGUMENT,
+                            "OCTRAY_KERNEL: this processor cannot run the %s kernel", wanted);
     }
-    return oct_fail(error, "OCTRAY_KERNEL: '%s' is not plain, neon, avx2, avx512bw or avx512",
-                    wanted);
+    return oct_fail(error, OCTRAY_BAD_ARGUMENT,
+                    "OCTRAY_KERNEL: '%s' is not plain, neon, avx2, avx512bw or avx512", wanted);
 }

@@ -61,7 +61,7 @@ bool oct_cast_rays(const oct_snapshot *snapshot, oct_isa isa, const octray_ray *
     oct_wave *wave = atomic_exchange(&spare, NULL);
     wave = wave ? wave : oct_wave_create();
     if (!wave)
-        return oct_fail(error, "out of memory for the rays");
+        return oct_fail(error, OCTRAY_NO_MEMORY, "out of memory for the rays");
     for (size_t first = 0; first < count; first += OCT_WAVE_RAYS) {
         const size_t left = count - first;
         cast_wave(snapshot, isa, wave, rays + first, left < OCT_WAVE_RAYS ? left : OCT_WAVE_RAYS,

@@ -112,12 +112,12 @@ bool oct_tree_census(const oct_tree *tree, oct_census *census, oct_error *error)
     census_walk walk = {.tree = tree, .shared.value_bytes = sizeof(tally)};
     walk.seen_colors = calloc(COLOR_WORDS, sizeof *walk.seen_colors);
     if (!walk.seen_colors)
-        return oct_fail(error, "out of memory");
+        return oct_fail_no_memory(error);
     const tally root = tally_cube(&walk, origin, level);
     free(walk.seen_colors);
     oct_memo_free(&walk.shared);
     if (walk.failed)
-        return oct_fail(error, "out of memory");
+        return oct_fail_no_memory(error);
 
     census->colors = walk.colors;
     census->leaves = root.leaves;

@@ -79,7 +79,7 @@ oct_pool *oct_pool_create(oct_error *error) {
         free(pool);
         free(allocator);
     }
-    oct_fail(error, "out of memory");
+    oct_fail_no_memory(error);
     return NULL;
 }
 
@@ -112,10 +112,11 @@ bool oct_pool_fail(const oct_pool *pool, oct_error *error) {
     oct_allocator *allocator = pool->allocator;
     pthread_mutex_lock(&allocator->lock);
     if (allocator->limit_was_hit)
-        oct_fail(error, "the voxels need more than the memory limit of %zu MB",
+        oct_fail(error, OCTRAY_NO_MEMORY, "the voxels need more than the memory limit of %zu MB",
                  allocator->limit_bytes >> 20);
     else
-        oct_fail(error, "out of memory at %zu MB of voxels", allocator->committed_bytes >> 20);
+        oct_fail(error, OCTRAY_NO_MEMORY, "out of memory at %zu MB of voxels",
+                 allocator->committed_bytes >> 20);
     pthread_mutex_unlock(&allocator->lock);
     return false;
 }

@@ -6,7 +6,7 @@
 #ifndef OCT_TREE_POOL_H
 #define OCT_TREE_POOL_H
 
-#include "base/error.h"
+#include "base/context.h"
 
 #include <stddef.h>
 #include <stdint.h>

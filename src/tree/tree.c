@@ -133,7 +133,7 @@ bool oct_tree_visit_leaves(const oct_tree *tree, oct_leaf_visitor *visit, void *
 }
 
 bool oct_fail_out_of_range(oct_error *error, int64_t x, int64_t y, int64_t z) {
-    return oct_fail(error,
+    return oct_fail(error, OCTRAY_OUT_OF_RANGE,
                     "voxel (%" PRId64 ", %" PRId64 ", %" PRId64
                     ") is outside the coordinate range of -%d to %d",
                     x, y, z, OCT_COORD_LIMIT, OCT_COORD_LIMIT);

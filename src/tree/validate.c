@@ -25,8 +25,8 @@ typedef struct place {
 } place;
 
 static bool fault(const validator *check, place at, const char *cause) {
-    return oct_fail(check->error, "the node of level %d at (%d, %d, %d): %s", at.level, at.origin.x,
-                    at.origin.y, at.origin.z, cause);
+    return oct_fail(check->error, OCTRAY_BAD_DATA, "the node of level %d at (%d, %d, %d): %s",
+                    at.level, at.origin.x, at.origin.y, at.origin.z, cause);
 }
 
 static uint32_t cell_count(oct_node node) {
@@ -207,7 +207,7 @@ static bool check_node(validator *check, oct_node node, place at, int *height) {
         return true;
     known = oct_memo_add(&check->blocks, block);
     if (!known)
-        return oct_fail(check->error, "out of memory");
+        return oct_fail_no_memory(check->error);
     *known = (checked_block){.node = node, .references = 1, .height = *height};
     return true;
 }

@@ -81,7 +81,7 @@ static bool make_room(oct_voxel_batch *batch, oct_error *error) {
     // The second half is the sort's spare room.
     change *changes = realloc(batch->changes, 2 * capacity * sizeof *changes);
     if (!changes)
-        return oct_fail(error, "out of memory");
+        return oct_fail_no_memory(error);
     batch->changes = changes;
     batch->capacity = capacity;
     return true;

@@ -27,7 +27,7 @@ static bool count_pass(void *self, const oct_render_scene *stage, const oct_rend
         count->fewest = *taken < count->fewest ? *taken : count->fewest;
     }
     calls_until_failure = count->failing_call;
-    return !count->fails || oct_fail(error, "the device is lost");
+    return !count->fails || oct_fail(error, OCTRAY_BAD_ARGUMENT, "the device is lost");
 }
 
 static void keep(void *self) {
@@ -54,7 +54,7 @@ static bool run(oct_render_mode mode, int samples, counter *count, oct_picture *
     job.height = 1;
     job.samples = samples;
     job.progress = (oct_progress){follow, count};
-    job.warnings = (oct_warnings){count_warning, count};
+    job.context = (oct_context){.warnings = {count_warning, count}};
     job.shot.camera = (oct_camera){.right = {1, 0, 0},
                                    .forward = {0, 1, 0},
                                    .up = {0, 0, 1},

@@ -104,7 +104,8 @@ static bool allow_fewer_than(void *limit, uint64_t bytes) {
 }
 
 static bool write_a_megabyte(const void *user, FILE *stream, int descriptor, oct_error *error) {
-    return fprintf(stream, "%*s", 1000000, "") > 0 || oct_fail(error, "the stream failed");
+    return fprintf(stream, "%*s", 1000000, "") > 0 ||
+           oct_fail(error, OCTRAY_BAD_ARGUMENT, "the stream failed");
 }
 
 static void a_watcher_stops_writing_and_reading(void **state) {

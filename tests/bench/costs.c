@@ -36,9 +36,9 @@ static void version_free(version *old) {
 static double speed_in(const version *scene, int kind, oct_isa isa) {
     const tracer ours = tracer_numbered((int)isa);
     track on = {.snapshot = &scene->snapshot, .wave = oct_wave_create()};
-    bench_require(on.wave, &(oct_error){"out of memory"});
+    bench_require(on.wave, &(oct_error){"out of memory", OCTRAY_NO_MEMORY});
     const lap run = run_lap(&ours, &on, &scene->sets[kind]);
-    bench_require(run.agreement == 1, &(oct_error){"a changed scene's hits are wrong"});
+    bench_require(run.agreement == 1, &(oct_error){.message = "a changed scene's hits are wrong"});
     track_free(&on);
     return run.speed;
 }
@@ -95,7 +95,7 @@ void measure_resolution(costs *found, const oct_render_scene *stage, const setti
     oct_snapshot snapshot = {0};
     bench_require(scene && oct_snapshot_take(&snapshot, &scene->voxels, &error), &error);
     bench_require(snapshot.level < stage->snapshot.level,
-                  &(oct_error){"the resolution figure needs a mesh"});
+                  &(oct_error){.message = "the resolution figure needs a mesh"});
     version coarse = version_of(snapshot, &stage->sun, given->side);
     compare(found->of[COST_RESOLUTION], &coarse,
             version_of(oct_snapshot_copy(&stage->snapshot), &stage->sun, given->side), given);

@@ -7,12 +7,12 @@
 
 static void report_failure(void *user, enum RTCError code, const char *message) {
     oct_error error;
-    bench_require(oct_fail(&error, "Embree: %s", message), &error);
+    bench_require(oct_fail(&error, OCTRAY_BAD_ARGUMENT, "Embree: %s", message), &error);
 }
 
 static RTCGeometry begin(embree_scene *built, const char *settings) {
     built->device = rtcNewDevice(settings);
-    bench_require(built->device, &(oct_error){"Embree does not start"});
+    bench_require(built->device, &(oct_error){.message = "Embree does not start"});
     rtcSetDeviceErrorFunction(built->device, report_failure, NULL);
     return rtcNewGeometry(built->device, RTC_GEOMETRY_TYPE_QUAD);
 }

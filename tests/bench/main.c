@@ -64,7 +64,9 @@ int main(int count, char **arguments) {
         given.path, &(oct_script_options){.mesh.resolution = given.resolution}, &error);
     bench_require(scene, &error);
     const uint64_t voxels = oct_tree_voxel_count(&scene->voxels);
-    bench_require(voxels > 0 || oct_fail(&error, "%s: no voxels to trace", given.path), &error);
+    bench_require(voxels > 0 ||
+                      oct_fail(&error, OCTRAY_BAD_ARGUMENT, "%s: no voxels to trace", given.path),
+                  &error);
     run r = {.given = &given, .scene = scene, .found.isa = given.isa};
     r.found.bytes_per_voxel = (double)oct_pool_bytes(scene->voxels.pool) / (double)voxels;
     oct_render_scene *stage = oct_render_scene_create(scene, &error);

@@ -13,7 +13,7 @@ typedef struct tester {
 
 static RTCScene scene_of(const oct_lattice *lattice) {
     RTCDevice device = rtcNewDevice("threads=1");
-    bench_require(device, &(oct_error){"Embree does not start"});
+    bench_require(device, &(oct_error){.message = "Embree does not start"});
     RTCGeometry geometry = rtcNewGeometry(device, RTC_GEOMETRY_TYPE_TRIANGLE);
     const size_t count = lattice->faces.count;
     float *points = rtcSetNewGeometryBuffer(geometry, RTC_BUFFER_TYPE_VERTEX, 0, RTC_FORMAT_FLOAT3,

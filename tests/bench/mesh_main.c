@@ -170,6 +170,6 @@ int main(int count, char **arguments) {
     (given.json ? print_json : print_text)(entries);
     oct_mesh_free(&mesh);
     bench_require(entries[BATCHES].best.voxels == entries[OVERLAYS].best.voxels,
-                  &(oct_error){"the two surfaces differ"});
+                  &(oct_error){.message = "the two surfaces differ"});
     return 0;
 }

@@ -66,7 +66,7 @@ void mesh_trial_run(mesh_trial *best, mesh_method *method, const oct_mesh *mesh,
                     const oct_mesh_options *options) {
     mesh_trial *run =
         mmap(NULL, sizeof *run, PROT_READ | PROT_WRITE, MAP_SHARED | MAP_ANONYMOUS, -1, 0);
-    bench_require(run != MAP_FAILED, &(oct_error){"out of memory"});
+    bench_require(run != MAP_FAILED, &(oct_error){"out of memory", OCTRAY_NO_MEMORY});
     const pid_t process = fork();
     if (process == 0) {
         const mesh_trial before = readings();
@@ -79,7 +79,7 @@ void mesh_trial_run(mesh_trial *best, mesh_method *method, const oct_mesh *mesh,
     }
     int status = 1;
     bench_require(process > 0 && waitpid(process, &status, 0) == process && status == 0,
-                  &(oct_error){"a conversion failed"});
+                  &(oct_error){.message = "a conversion failed"});
     *best = best->seconds == 0 ? *run
                                : (mesh_trial){fmin(best->seconds, run->seconds),
                                               fmin(best->processor_seconds, run->processor_seconds),

@@ -84,7 +84,8 @@ static int fastest_mode(int number, track *on, const ray_set *set, lap heats[EMB
 
 static bool check(const char *name, lap run, bool is_exact, oct_error *error) {
     return run.speed == 0 || run.agreement >= (is_exact ? 1 : LEAST_PEER_AGREEMENT) ||
-           oct_fail(error, "%s agrees with the reference on only %.4f%% of the rays", name,
+           oct_fail(error, OCTRAY_BAD_ARGUMENT,
+                    "%s agrees with the reference on only %.4f%% of the rays", name,
                     100 * run.agreement);
 }
 

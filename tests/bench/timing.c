@@ -19,7 +19,7 @@ void bench_require(bool ok, const oct_error *error) {
 
 void *bench_resize(void *memory, size_t count, size_t size) {
     void *resized = reallocarray(memory, count ? count : 1, size);
-    bench_require(resized, &(oct_error){"out of memory"});
+    bench_require(resized, &(oct_error){"out of memory", OCTRAY_NO_MEMORY});
     return resized;
 }
 

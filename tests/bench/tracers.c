@@ -107,7 +107,7 @@ static void build_from_faces(track *on) {
 track track_create(const oct_scene *scene, const oct_snapshot *snapshot, oct_isa isa,
                    const bool is_wanted[TRACER_COUNT]) {
     track on = {.snapshot = snapshot, .isa = isa, .wave = oct_wave_create()};
-    bench_require(on.wave, &(oct_error){"out of memory"});
+    bench_require(on.wave, &(oct_error){"out of memory", OCTRAY_NO_MEMORY});
     for (int number = 0; number < TRACER_COUNT; number++)
         on.is_entered[number] =
             is_wanted[number] && (number >= OCT_ISA_COUNT || oct_isa_is_supported((oct_isa)number));

@@ -66,7 +66,7 @@ bool voxel_peers_add_octomap(voxel_peers *peers, const oct_scene *scene) {
     bench_require(oct_draft_close(&file, &error), &error);
     if (fits) {
         peers->octomap = octomap_create(file.bytes, file.size, box_from(bounds, (oct_point){{0}}));
-        bench_require(peers->octomap, &(oct_error){"OctoMap cannot read the map"});
+        bench_require(peers->octomap, &(oct_error){.message = "OctoMap cannot read the map"});
     }
     free(file.bytes);
     return fits;

@@ -31,7 +31,7 @@ static oct_edit_status operate_with_fault(numbered_edit *operate, int operation,
     if (kind == POOL_LIMIT)
         oct_pool_set_limit(tree->pool, oct_pool_bytes(tree->pool) + room);
     calls_until_failure = kind == HEAP ? step + 1 : 0;
-    oct_error error = {{0}};
+    oct_error error = {0};
     const oct_edit_status status = operate(operation, tree, other, &edit, &error);
     calls_until_failure = 0;
     oct_pool_set_limit(tree->pool, SIZE_MAX);

@@ -16,7 +16,7 @@ static bool pass_gate(oct_scene *scene, void *data, const oct_edit *limits, oct_
     scene->lighting.ground.visible = false;
     while (!((gate *)data)->is_open) {
         if (limits->should_stop(limits->user))
-            return oct_fail(error, "stopped");
+            return oct_fail(error, OCTRAY_CANCELLED, "stopped");
         sched_yield();
     }
     return true;
@@ -96,7 +96,7 @@ static void adopting_drops_the_work_and_held_scenes_live_on(void **state) {
 
 static bool set_sun(oct_scene *scene, void *data, const oct_edit *limits, oct_error *error) {
     scene->lighting.sun.strength = *(const float *)data;
-    return scene->lighting.sun.strength >= 0 || oct_fail(error, "too dark");
+    return scene->lighting.sun.strength >= 0 || oct_fail(error, OCTRAY_BAD_ARGUMENT, "too dark");
 }
 
 static void send_sun(desk *self, void (*how)(oct_editor *, const oct_change *), float strength) {

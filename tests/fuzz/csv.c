@@ -30,7 +30,7 @@ static void cast(oct_pool *pool, const octray_ray *rays, size_t count) {
 }
 
 static bool read_table(oct_pool *pool, oct_input *input, oct_row_kind kind) {
-    oct_error error = {""};
+    oct_error error = {0};
     oct_ray_csv *reader = oct_ray_csv_open(input, kind, NULL, &error);
     bool ok = reader;
     for (size_t count = BATCH; ok && count == BATCH;) {

@@ -11,7 +11,7 @@ enum { MAX_PIXELS_PER_BYTE = 16 };
 
 static bool run(oct_pool *pool, oct_bytes input) {
     oct_image image;
-    oct_error error = {""};
+    oct_error error = {0};
     const bool ok = oct_hdr_decode(&image, input.data, input.size, &error);
     assert_true(ok || error.message[0]);
     const size_t count = oct_image_pixel_count(&image);

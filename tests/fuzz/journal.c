@@ -27,7 +27,7 @@ oct_stamp stamp_of_origin(const char *path) {
 bool open_origin(oct_scene *scene, const char *path, const oct_script_options *options,
                  oct_error *error) {
     make_small_scene(scene, SIDE);
-    return path[0] == '/' || oct_fail(error, "%s: damaged", path);
+    return path[0] == '/' || oct_fail(error, OCTRAY_BAD_ARGUMENT, "%s: damaged", path);
 }
 
 // Each state has its time, and the seeds must be the same at every run.
@@ -38,7 +38,7 @@ time_t fixed_time(const time_t *unused) {
 }
 
 // What the editor can recover, its survey must offer.
-static bool read_journal(oct_scene *scene, oct_input *input, const oct_warnings *warnings,
+static bool read_journal(oct_scene *scene, oct_input *input, const oct_context *context,
                          oct_error *error) {
     const size_t size = input->size;
     oct_input again = *input;

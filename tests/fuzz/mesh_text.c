@@ -11,7 +11,7 @@ enum { MAX_GROWTH = 16, MAX_ADDED_BYTES = 64 };
 static bool tidy_up(oct_mesh_tidier *tidier, oct_bytes bytes) {
     const oct_input input = oct_input_of_memory("fuzzed", bytes.data, bytes.size);
     oct_tidy tidy = {0};
-    oct_error error = {""};
+    oct_error error = {0};
     const bool ok = bytes.size > 0 && oct_tidy_run(&tidy, tidier, &input, &error);
     assert_true(ok || error.message[0] || bytes.size == 0);
     assert_true(tidy.bytes.count <= MAX_GROWTH * bytes.size + MAX_ADDED_BYTES);

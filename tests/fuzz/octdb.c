@@ -102,7 +102,7 @@ static bool search_and_load(oct_scene *scene) {
     oct_hit on_disk[PROBE_COUNT], in_memory[PROBE_COUNT];
     search(scene, rays, on_disk);
     oct_tree voxels = {.pool = scene->voxels.pool};
-    const bool ok = oct_disk_load(scene->on_disk, &voxels, &(oct_error){""});
+    const bool ok = oct_disk_load(scene->on_disk, &voxels, &(oct_error){.message = ""});
     assert_tree_valid(&voxels);
     assert_ok(oct_scene_take_voxels(scene, &voxels, &error));
     if (!ok)
@@ -121,8 +121,8 @@ static bool run(oct_pool *pool, oct_bytes input) {
     oct_input file = {.name = "fuzzed", .descriptor = build_file(pool, input)};
     oct_scene scene;
     oct_scene_init(&scene, pool);
-    const bool ok =
-        oct_octdb_attach(&scene, &file, NULL, &(oct_error){""}) && search_and_load(&scene);
+    const bool ok = oct_octdb_attach(&scene, &file, NULL, &(oct_error){.message = ""}) &&
+                    search_and_load(&scene);
     oct_disk_close(scene.on_disk);
     oct_scene_release(&scene);
     oct_input_close(&file);

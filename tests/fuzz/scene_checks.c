@@ -104,7 +104,7 @@ bool read_and_check(oct_pool *pool, scene_reader *read, oct_bytes file) {
     oct_scene_content_is_known(&input);
     oct_scene scene;
     oct_scene_init(&scene, pool);
-    oct_error error = {""};
+    oct_error error = {0};
     const bool ok = read(&scene, &input, NULL, &error);
     free(copy);
     if (ok)

@@ -62,7 +62,7 @@ static bool run(oct_pool *pool, oct_bytes input) {
     put_file(input);
     check_values();
     oct_ini ini = {0};
-    oct_error error = {""};
+    oct_error error = {0};
     const bool ok = oct_ini_read(&ini, path, NULL, &error);
     if (ok)
         check_saving(&ini);

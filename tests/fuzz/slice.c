@@ -24,7 +24,7 @@ static bool run(oct_pool *pool, oct_bytes input) {
     char *text = strndup(input.size ? (const char *)input.data : "", input.size);
     oct_placement place;
     oct_solid_pixels solid = OCT_SOLID_AS_FITS;
-    oct_error error = {""};
+    oct_error error = {0};
     const bool ok = oct_placement_parse(text, &place, &solid, &error);
     free(text);
     if (!ok) {

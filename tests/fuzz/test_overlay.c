@@ -51,7 +51,7 @@ static void read_patterns(oct_scene *scene, int count, int level, bool has_color
     const oct_draft file = write_patterns(scene->voxels.pool, count, level, has_colors);
     oct_input input = oct_input_of_memory("patterns", file.bytes, file.size);
     warned[0] = 0;
-    assert_ok(oct_native_read(scene, &input, &collecting_warnings, &error));
+    assert_ok(oct_native_read(scene, &input, &collecting_context, &error));
     free(file.bytes);
     assert_int_equal(scene->layer_count, count);
 }

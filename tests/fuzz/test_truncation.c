@@ -26,7 +26,7 @@ static int cut_everywhere(oct_pool *pool, const char *path, file_reader *read) {
     int accepted = 0;
     for (off_t size = whole.st_size; size-- > 0;) {
         assert_int_equal(truncate(path, size), 0);
-        oct_error error = {""};
+        oct_error error = {0};
         if (read(pool, path, &error))
             accepted++;
         else

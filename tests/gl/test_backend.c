@@ -85,7 +85,7 @@ static void a_tile_is_read_back_once_in_a_pass(void **state) {
 }
 
 static void keep_warning(void *user, const char *message) {
-    oct_fail(user, "%s", message);
+    oct_fail(user, OCTRAY_BAD_ARGUMENT, "%s", message);
 }
 
 static const oct_gl_options cramped = {.max_texels = 65536};
@@ -110,14 +110,14 @@ static void the_processor_takes_over_with_one_warning(void **state) {
     shoot(s, 1);
     oct_workers *workers;
     oct_backend backend;
-    oct_error warning = {""};
+    oct_error warning = {0};
     assert_ok(workers = oct_workers_create(1, &error));
     assert_ok(oct_backend_create_cpu(&backend, workers, best_isa(), &error));
-    oct_backend_prefer_gl(&backend, &cramped, (oct_warnings){keep_warning, &warning});
+    oct_backend_prefer_gl(&backend, &cramped, (oct_context){.warnings = {keep_warning, &warning}});
     for (int round = 0; round < 3; round++) {
         if (round == 2)
             oct_backend_forget_scene(&backend);
-        warning = (oct_error){""};
+        warning = (oct_error){.message = ""};
         oct_film film = film_from(&backend, s, 1);
         assert_true(share_alike(&s->film, &film, 0) == 1);
         assert_int_equal(strstr(warning.message, "on the processor") != NULL, round != 1);

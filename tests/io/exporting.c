@@ -60,7 +60,7 @@ dense_grid asymmetric_model(void) {
 
 void write_scene(const oct_scene *scene, const char *path) {
     warned[0] = 0;
-    assert_ok(oct_scene_write(scene, path, &collecting_warnings, &error));
+    assert_ok(oct_scene_write(scene, path, &collecting_context, &error));
 }
 
 void assert_not_written(const oct_scene *scene, const char *path, const char *cause) {

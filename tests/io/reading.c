@@ -12,7 +12,7 @@ static void collect(void *user, const char *message) {
     snprintf(warned + length, sizeof warned - length, "%s\n", message);
 }
 
-const oct_warnings collecting_warnings = {collect, NULL};
+const oct_context collecting_context = {.warnings = {collect, NULL}};
 
 void put_bytes(sample *file, const void *data, size_t size) {
     assert_true(file->size + size <= sizeof file->data);
@@ -38,7 +38,7 @@ static bool try_reading(oct_pool *pool, const sample *file, size_t size, oct_err
     uint8_t *copy = malloc(size ? size : 1);
     memcpy(copy, file->data, size);
     oct_input input = oct_input_of_memory(file->name, copy, size);
-    const bool ok = oct_scene_read_input(&current, &input, NULL, &collecting_warnings, error);
+    const bool ok = oct_scene_read_input(&current, &input, NULL, &collecting_context, error);
     free(copy);
     if (ok) {
         assert_tree_valid(&current.voxels);

@@ -15,7 +15,7 @@ void put_bytes(sample *file, const void *data, size_t size);
 void put_text(sample *file, const char *text);
 
 // Collects what it is told in `warned`, which each reading clears.
-extern const oct_warnings collecting_warnings;
+extern const oct_context collecting_context;
 extern char warned[4096];
 
 // The scene lasts until the next reading. A test must end with `release_scene` or a refusal.

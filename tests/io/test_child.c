@@ -5,10 +5,10 @@
 #include <signal.h>
 #include <sys/mman.h>
 
-static bool misbehave(void *user, oct_subprocess *child, const oct_warnings *warnings,
+static bool misbehave(void *user, oct_subprocess *child, const oct_context *context,
                       oct_error *error) {
     const char *way = user;
-    oct_warn(warnings, "about to %s", way);
+    oct_warn(context, "about to %s", way);
     oct_subprocess_send(child, &(int){42}, sizeof(int));
     if (strcmp(way, "crash") == 0)
         raise(SIGSEGV);
@@ -16,7 +16,7 @@ static bool misbehave(void *user, oct_subprocess *child, const oct_warnings *war
         continue;
     const void *memory =
         mmap(NULL, (size_t)1 << 30, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
-    return oct_fail(error, memory == MAP_FAILED ? "refused" : "granted");
+    return oct_fail(error, OCTRAY_NO_MEMORY, memory == MAP_FAILED ? "refused" : "granted");
 }
 
 static void faults_stay_in_the_child(void **state) {
@@ -25,8 +25,7 @@ static void faults_stay_in_the_child(void **state) {
     for (int i = 0; i < 3; i++) {
         oct_subprocess child;
         int number = 0;
-        assert_ok(
-            oct_subprocess_start(&child, misbehave, ways[i][0], &collecting_warnings, &error));
+        assert_ok(oct_subprocess_start(&child, misbehave, ways[i][0], &collecting_context, &error));
         assert_ok(oct_subprocess_receive(&child, &number, sizeof number, &error));
         assert_int_equal(number, 42);
         assert_contains(warned, ways[i][0]);

@@ -64,7 +64,7 @@ static void a_written_scene_reads_back(void **state) {
     assert_ok(oct_scene_take_voxels(&scene, &voxels, &error));
     scene.material_count = OCT_MAX_MATERIALS;
     warned[0] = 0;
-    assert_ok(oct_scene_write(&scene, "out.Txt", &collecting_warnings, &error));
+    assert_ok(oct_scene_write(&scene, "out.Txt", &collecting_context, &error));
     assert_string_equal(warned, "out.Txt: this format does not keep the scene's materials\n");
     oct_scene_release(&scene);
 

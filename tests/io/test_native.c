@@ -33,7 +33,7 @@ static void load_bytes(sample *to, const char *path) {
 
 static void save(const oct_scene *saved) {
     warned[0] = 0;
-    assert_ok(oct_scene_write(saved, PATH, &collecting_warnings, &error));
+    assert_ok(oct_scene_write(saved, PATH, &collecting_context, &error));
     assert_string_equal(warned, "");
 }
 

@@ -56,7 +56,7 @@ static void all_is_kept_but_the_layers_and_that_is_said(void **state) {
     static oct_scene scene;
     make_sample_scene(&scene, *state);
     warned[0] = 0;
-    assert_ok(oct_scene_write(&scene, "out.octdb", &collecting_warnings, &error));
+    assert_ok(oct_scene_write(&scene, "out.octdb", &collecting_context, &error));
     assert_string_equal(warned, "out.octdb: this format does not keep the scene's layers\n"
                                 "out.octdb: voxels left out for being in hidden layers: 95486\n");
     oct_scene_release(&scene);
@@ -226,7 +226,8 @@ static bool find_a_voxel(oct_disk_tree *tree, oct_error *error) {
                           oct_node_is_solid(oct_lc_maxleq(reader, path).leaf);
     oct_disk_return_reader(reader);
     oct_disk_return_reader(busy);
-    return oct_disk_check(tree, error) && (is_found || oct_fail(error, "wrongly empty"));
+    return oct_disk_check(tree, error) &&
+           (is_found || oct_fail(error, OCTRAY_BAD_ARGUMENT, "wrongly empty"));
 }
 
 static void replacing_an_open_file_is_harmless_and_cutting_it_is_an_error(void **state) {

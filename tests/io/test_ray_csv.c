@@ -20,8 +20,8 @@ static void count_warning(void *user, const char *message) {
 static reading read_rows(oct_row_kind kind, const char *bytes, size_t size) {
     reading result = {0};
     oct_input input = oct_input_of_memory("rays.csv", bytes, size);
-    oct_ray_csv *reader =
-        oct_ray_csv_open(&input, kind, &(oct_warnings){count_warning, &result}, &result.error);
+    oct_ray_csv *reader = oct_ray_csv_open(
+        &input, kind, &(oct_context){.warnings = {count_warning, &result}}, &result.error);
     result.ok = reader && oct_ray_csv_read(reader, result.rays, 4, &result.count, &result.error);
     result.other_unit = reader ? oct_ray_csv_other_unit(reader, "m") : NULL;
     oct_ray_csv_close(reader);

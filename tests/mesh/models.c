@@ -69,7 +69,8 @@ static void keep_note(void *user, const char *message) {
 oct_tree convert(oct_pool *pool, const oct_mesh *mesh, oct_mesh_options options) {
     oct_tree tree = {.pool = pool};
     notes[0] = 0;
-    assert_ok(oct_voxelize(&tree, mesh, &options, &(oct_warnings){keep_note, NULL}, &error));
+    assert_ok(
+        oct_voxelize(&tree, mesh, &options, &(oct_context){.warnings = {keep_note, NULL}}, &error));
     assert_tree_valid(&tree);
     return tree;
 }

@@ -23,7 +23,7 @@ static oct_settings *load(void) {
     warning_count = 0;
     warnings[0] = 0;
     oct_settings *settings;
-    assert_ok(settings = oct_settings_load(&(oct_warnings){receive, NULL}, &error));
+    assert_ok(settings = oct_settings_load(&(oct_context){.warnings = {receive, NULL}}, &error));
     return settings;
 }
 

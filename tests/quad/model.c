@@ -98,7 +98,8 @@ bool model_measure(int depth, double means[MODEL_THEOREMS], oct_error *error) {
     oct_quadtree_free(&counts.tree);
     for (int theorem = 0; theorem < MODEL_THEOREMS; theorem++)
         means[theorem] = (double)counts.visits[theorem] / (double)counts.pairs[theorem];
-    return ok && (!counts.has_erred || oct_fail(error, "a procedure found the wrong node"));
+    return ok && (!counts.has_erred ||
+                  oct_fail(error, OCTRAY_BAD_ARGUMENT, "a procedure found the wrong node"));
 }
 
 // As in the paper, the node is at level i, the common ancestor at j and the neighbor at k.

@@ -60,7 +60,7 @@ static void a_long_camera_name_is_refused_and_not_cut(void **state) {
     oct_scene_init(&scene, *state);
     char name[OCT_MAX_NAME_BYTES + 1] = {0};
     memset(name, 'a', OCT_MAX_NAME_BYTES);
-    assert_false(oct_scene_set_camera(&scene, name, &(oct_view){0}, &(oct_error){{0}}));
+    assert_false(oct_scene_set_camera(&scene, name, &(oct_view){0}, &(oct_error){0}));
     assert_int_equal(scene.camera_count, 0);
     assert_ok(oct_scene_set_camera(&scene, name + 1, &(oct_view){0}, &error));
     assert_string_equal(scene.cameras[0].name, name + 1);

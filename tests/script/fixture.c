@@ -13,8 +13,8 @@ static void keep_line(void *user, const char *message) {
 void fixture_restart(fixture *test, double seconds, size_t memory_bytes) {
     oct_session_destroy(test->session);
     const oct_script_options options = {
-        .seconds = seconds, .memory_bytes = memory_bytes, .warnings = {keep_line, test}};
-    test->session = oct_session_create(&test->scene, &options, &(oct_error){{0}});
+        .seconds = seconds, .memory_bytes = memory_bytes, .context.warnings = {keep_line, test}};
+    test->session = oct_session_create(&test->scene, &options, &(oct_error){0});
     assert_non_null(test->session);
 }
 
@@ -43,7 +43,7 @@ void assert_runs(fixture *test, const char *text) {
 
 void assert_refused(fixture *test, const char *text, const char *words) {
     const oct_node root = test->scene.voxels.root;
-    oct_error error = {"no error"};
+    oct_error error = {.message = "no error"};
     if (oct_session_run(test->session, "test.lua", text, &error) || !strstr(error.message, words))
         fail_msg("%s\ngave: %s\nnot: %s", text, error.message, words);
     assert_true(oct_node_identical(root, test->scene.voxels.root));

@@ -155,7 +155,7 @@ static void the_pool_counts_only_what_it_uses_against_rlimit_data(void **state) 
     struct rlimit before;
     assert_int_equal(getrlimit(RLIMIT_DATA, &before), 0);
     assert_int_equal(setrlimit(RLIMIT_DATA, &(struct rlimit){used + ROOM, before.rlim_max}), 0);
-    oct_error failure = {{0}};
+    oct_error failure = {0};
     oct_tree tree = {.pool = oct_pool_create(&failure)};
     const int cells = tree.pool ? fill_until_failure(&tree, MOST_CELLS, &failure) : 0;
     assert_int_equal(setrlimit(RLIMIT_DATA, &before), 0);

@@ -35,7 +35,7 @@ static specimen make_specimen(oct_pool *pool) {
 }
 
 static void assert_fault(const oct_tree *tree, const char *cause) {
-    oct_error error = {{0}};
+    oct_error error = {0};
     assert_false(oct_tree_validate(tree, &error));
     if (!strstr(error.message, cause))
         fail_msg("\"%s\" does not say \"%s\"", error.message, cause);

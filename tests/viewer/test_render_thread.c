@@ -28,7 +28,7 @@ static bool gated_pass(void *self, const oct_render_scene *stage, const oct_rend
     sem_post(&pass_entered);
     sem_wait(&pass_allowed);
     if (passes_fail)
-        return oct_fail(error, "the device was lost");
+        return oct_fail(error, OCTRAY_BAD_ARGUMENT, "the device was lost");
     return cpu.pass(self, stage, shot, film, samples, watcher, error);
 }
 

@@ -28,11 +28,13 @@ static const cli_command *find_command(const char *name, oct_error *error) {
     }
     const char *kind = *name == '-' ? "option" : "command";
     if (suggestion.best)
-        oct_fail(error, "unknown %s '%s'; did you mean %s?", kind, name, suggestion.best);
+        oct_fail(error, OCTRAY_BAD_ARGUMENT, "unknown %s '%s'; did you mean %s?", kind, name,
+                 suggestion.best);
     else if (access(name, F_OK) == 0)
-        oct_fail(error, "'%s' needs a command before it, as in: octray view %s", name, name);
+        oct_fail(error, OCTRAY_BAD_ARGUMENT,
+                 "'%s' needs a command before it, as in: octray view %s", name, name);
     else
-        oct_fail(error, "unknown %s '%s'", kind, name);
+        oct_fail(error, OCTRAY_BAD_ARGUMENT, "unknown %s '%s'", kind, name);
     return NULL;
 }
 
@@ -40,7 +42,7 @@ static int run_command(const cli_command *command, int count, char **arguments) 
     oct_error error;
     void *settings = calloc(1, command->settings_size);
     if (!settings && command->settings_size > 0) {
-        oct_fail(&error, "out of memory");
+        oct_fail_no_memory(&error);
         return cli_failed(&error);
     }
     cli_operands operands;

@@ -18,7 +18,7 @@ static void print_message(void *user, const char *message) {
     fprintf(stderr, "octray: %s\n", message);
 }
 
-const oct_warnings cli_warnings = {print_message, NULL};
+const oct_context cli_context = {.warnings = {print_message, NULL}};
 
 int cli_failed(const oct_error *error) {
     fprintf(stderr, "octray: error: %s\n", error->message);
@@ -34,7 +34,8 @@ int cli_wrong_usage(const cli_command *command, const oct_error *error) {
 bool cli_flush_output(oct_error *error) {
     if (fflush(stdout) == 0 && !ferror(stdout))
         return true;
-    return oct_fail(error, "cannot write to standard output: %s", strerror(errno));
+    return oct_fail(error, OCTRAY_BAD_ARGUMENT, "cannot write to standard output: %s",
+                    strerror(errno));
 }
 
 cli_progress_bar cli_progress_bar_start(const char *label, bool is_quiet) {

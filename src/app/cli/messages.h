@@ -3,13 +3,14 @@
 #define OCT_APP_CLI_MESSAGES_H
 
 #include "app/cli/options/options.h"
+#include "base/context.h"
 
 // Both print the error and return the exit status. `command` may be NULL.
 int cli_failed(const oct_error *error);
 int cli_wrong_usage(const cli_command *command, const oct_error *error);
 
 // Prints the warnings that it receives.
-extern const oct_warnings cli_warnings;
+extern const oct_context cli_context;
 
 // Fails if anything written to standard output so far was lost.
 bool cli_flush_output(oct_error *error);

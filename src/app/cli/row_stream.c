@@ -15,7 +15,7 @@ enum { MOST_BATCHES = 8 };
 
 static bool start_table(cli_rows *rows, oct_error *error) {
     if (!rows->table)
-        rows->table = oct_ray_csv_open(&rows->input, rows->kind, &cli_warnings, error);
+        rows->table = oct_ray_csv_open(&rows->input, rows->kind, &cli_context, error);
     return rows->table != NULL;
 }
 
@@ -70,7 +70,7 @@ static void warn_of_other_units(stream *work) {
     if (work->has_warned || !stated)
         return;
     work->has_warned = true;
-    oct_warn(&cli_warnings, "%s: the table says %s, but is read in %s: see --units",
+    oct_warn(&cli_context, "%s: the table says %s, but is read in %s: see --units",
              work->rows->input.name, stated, taken);
 }
 
@@ -144,7 +144,7 @@ bool cli_rows_answer(cli_rows *rows, const char *header, cli_row_answerer *answe
         ok = cli_flush_output(error) && start_table(rows, error) &&
              run_rounds(&work, workers, error);
     } else {
-        oct_fail(error, "out of memory for the rows");
+        oct_fail(error, OCTRAY_NO_MEMORY, "out of memory for the rows");
     }
     free(batches);
     oct_workers_destroy(workers);

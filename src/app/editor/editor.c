@@ -17,7 +17,7 @@ static const oct_tool_settings first_settings = {
 oct_editor *oct_editor_create(oct_waker waker, oct_error *error) {
     oct_editor *editor = calloc(1, sizeof *editor);
     if (!editor) {
-        oct_fail(error, "out of memory");
+        oct_fail_no_memory(error);
         return NULL;
     }
     editor->waker = waker;

@@ -12,7 +12,7 @@ struct oct_held_pool {
 static oct_held_scene *hold(const oct_scene *scene, struct oct_held_pool *pool, oct_error *error) {
     oct_held_scene *held = pool ? malloc(sizeof *held) : NULL;
     if (!held) {
-        oct_fail(error, "out of memory");
+        oct_fail_no_memory(error);
         return NULL;
     }
     oct_scene_copy(&held->scene, scene);

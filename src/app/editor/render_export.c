@@ -31,7 +31,7 @@ static bool is_cancelled(void *user) {
 }
 
 static void keep_warning(void *problem, const char *message) {
-    oct_fail(problem, "%s", message);
+    oct_fail(problem, OCTRAY_BAD_ARGUMENT, "%s", message);
 }
 
 static bool take_picture(oct_render_export *still, oct_task *task, oct_picture *picture,
@@ -39,7 +39,7 @@ static bool take_picture(oct_render_export *still, oct_task *task, oct_picture *
     oct_render_job job = still->desc.job;
     job.progress = (oct_progress){report, &(watch){still, task}};
     job.is_cancelled = is_cancelled;
-    job.warnings = (oct_warnings){keep_warning, &still->result.problem};
+    job.context = (oct_context){.warnings = {keep_warning, &still->result.problem}};
     oct_renderer renderer = {0};
     oct_render_scene *stage = oct_render_scene_create(&still->held->scene, error);
     const bool ok = stage &&
@@ -63,7 +63,7 @@ static bool step_aside(char path[PATH_MAX], oct_error *error) {
     struct stat found;
     for (int number = 2; lstat(path, &found) == 0; number++)
         if (snprintf(path, PATH_MAX, "%.*s-%d%s", stem, wanted, number, wanted + stem) >= PATH_MAX)
-            return oct_fail(error, "%s: there is already such a file", wanted);
+            return oct_fail(error, OCTRAY_BAD_ARGUMENT, "%s: there is already such a file", wanted);
     return true;
 }
 
@@ -73,10 +73,11 @@ static bool work(oct_task *task, void *user, oct_error *error) {
     const oct_png_options options = {still->desc.job.transparent,
                                      .is_16_bit = still->desc.is_16_bit};
     oct_picture picture = {0};
-    const bool ok = take_picture(still, task, &picture, error) &&
-                    (!oct_task_should_stop(task) || oct_fail(error, "cancelled")) &&
-                    (still->desc.may_replace || step_aside(result->path, error)) &&
-                    oct_png_write(&picture.image, result->path, options, error);
+    const bool ok =
+        take_picture(still, task, &picture, error) &&
+        (!oct_task_should_stop(task) || oct_fail(error, OCTRAY_CANCELLED, "cancelled")) &&
+        (still->desc.may_replace || step_aside(result->path, error)) &&
+        oct_png_write(&picture.image, result->path, options, error);
     oct_image_free(&picture.image);
     result->samples = picture.samples;
     result->seconds = oct_task_seconds(task);
@@ -90,7 +91,7 @@ oct_render_export *oct_render_export_start(const oct_editor *editor,
         return NULL;
     oct_render_export *still = calloc(1, sizeof *still);
     if (!still) {
-        oct_fail(error, "out of memory");
+        oct_fail_no_memory(error);
         return NULL;
     }
     still->desc = *desc;

@@ -83,7 +83,7 @@ static bool find_colors(oct_task *task, void *user, oct_error *error) {
     oct_memo_free(&state->places);
     oct_memo_free(&state->entered);
     oct_held_scene_replace(&state->held, NULL);
-    return ok || oct_fail(error, "out of memory");
+    return ok || oct_fail_no_memory(error);
 }
 
 void oct_scene_colors_update(oct_scene_colors *colors, const oct_editor *editor, oct_waker waker) {

@@ -61,7 +61,7 @@ oct_task *oct_task_start(const oct_task_desc *desc, oct_error *error) {
     const size_t title_bytes = strlen(desc->title) + 1;
     oct_task *task = calloc(1, sizeof *task + title_bytes);
     if (!task) {
-        oct_fail(error, "out of memory");
+        oct_fail_no_memory(error);
         return NULL;
     }
     memcpy(task->title, desc->title, title_bytes);
@@ -74,7 +74,7 @@ oct_task *oct_task_start(const oct_task_desc *desc, oct_error *error) {
     if (code == 0)
         return task;
     free_task(task);
-    oct_fail(error, "cannot start a thread: %s", strerror(code));
+    oct_fail(error, OCTRAY_BAD_ARGUMENT, "cannot start a thread: %s", strerror(code));
     return NULL;
 }
 

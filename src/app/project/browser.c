@@ -117,7 +117,7 @@ static bool enter(oct_browser *browser, const char *path) {
     if (browser->entries.count > 0)
         qsort(browser->entries.items, browser->entries.count, sizeof *browser->entries.items,
               compare_entries);
-    return ok || oct_fail(&browser->problem, "out of memory");
+    return ok || oct_fail_no_memory(&browser->problem);
 }
 
 static bool locate(oct_browser *browser, const char *name, char path[PATH_MAX]) {
@@ -174,7 +174,7 @@ oct_browser *oct_browser_create(const oct_browser_desc *desc, oct_error *error) 
     assert(desc->filter_count > 0 && desc->filter_count <= OCT_MAX_FILE_FILTERS);
     oct_browser *browser = calloc(1, sizeof *browser);
     if (!browser) {
-        oct_fail(error, "out of memory");
+        oct_fail_no_memory(error);
         return NULL;
     }
     browser->is_for_writing = desc->is_for_writing;
@@ -203,7 +203,7 @@ void oct_browser_destroy(oct_browser *browser) {
 bool oct_browser_make_folder(oct_browser *browser, const char *name) {
     char path[PATH_MAX];
     if (!name[0])
-        return oct_fail(&browser->problem, "type a name for the folder");
+        return oct_fail(&browser->problem, OCTRAY_BAD_ARGUMENT, "type a name for the folder");
     if (!locate(browser, name, path))
         return false;
     return mkdir(path, 0777) == 0 ? enter(browser, path)
@@ -241,7 +241,7 @@ void oct_browser_choose(oct_browser *browser, size_t entry) {
 
 bool oct_browser_submit(oct_browser *browser, char path[PATH_MAX]) {
     if (!browser->name[0])
-        return oct_fail(&browser->problem, "choose a file, or type its name");
+        return oct_fail(&browser->problem, OCTRAY_BAD_ARGUMENT, "choose a file, or type its name");
     if (!locate(browser, browser->name, path))
         return false;
     if (is_folder(path) || !oct_path_name(browser->name)[0]) {
@@ -252,6 +252,6 @@ bool oct_browser_submit(oct_browser *browser, char path[PATH_MAX]) {
     if (!browser->is_for_writing)
         return access(path, R_OK) == 0 || fail_at(browser, path, "open", errno);
     if (!has_known_extension(browser, path) && !add_extension(browser, path))
-        return oct_fail(&browser->problem, "the path is too long");
+        return oct_fail(&browser->problem, OCTRAY_OVER_LIMIT, "the path is too long");
     return oct_file_check_writable(path, &browser->problem);
 }

@@ -97,7 +97,7 @@ static bool read_source(oct_task *task, void *user, oct_error *error) {
     oct_file_job *reader = user;
     reader->source = malloc(sizeof *reader->source);
     if (!reader->source)
-        return oct_fail(error, "out of memory");
+        return oct_fail_no_memory(error);
     oct_scene_init(reader->source, reader->scene->scene.voxels.pool);
     return read_origin(reader, task, reader->source, error);
 }
@@ -111,7 +111,7 @@ static bool await_source(oct_file_job *reader, oct_task *outer, oct_error *error
     oct_task_state state;
     while ((state = oct_task_wait(reader->task, 0.05)) == OCT_TASK_RUNNING) {
         if (oct_task_should_stop(outer))
-            return oct_fail(error, "cancelled");
+            return oct_fail(error, OCTRAY_CANCELLED, "cancelled");
         oct_task_set_progress(outer, oct_task_progress(reader->task));
     }
     *error = *oct_task_error(reader->task);
@@ -122,7 +122,7 @@ static bool import_scene(oct_scene *scene, void *data, const oct_edit *limits, o
     oct_file_job *job = data;
     oct_file_job *reader = oct_file_job_create(OCT_JOB_IMPORT, job->origin.path, &job->options);
     if (!reader)
-        return oct_fail(error, "out of memory");
+        return oct_fail_no_memory(error);
     reader->scene = oct_held_scene_retain(job->scene);
     bool ok = await_source(reader, limits->user, error);
     if (ok) {
@@ -182,10 +182,10 @@ static void judge_recovery(oct_file_job *job, const oct_scene *scene) {
     const oct_journal_summary *summary = &job->claims.items[0].summary;
     const uint64_t count = oct_tree_voxel_count(&scene->voxels);
     if (summary->damage.message[0])
-        oct_warn(&job->options.warnings, "some edits could not be recovered: %s",
+        oct_warn(&job->options.context, "some edits could not be recovered: %s",
                  summary->damage.message);
     if (count != summary->label.voxel_count)
-        oct_warn(&job->options.warnings,
+        oct_warn(&job->options.context,
                  "the recovered scene has %" PRIu64 " voxels, and the lost one had %" PRIu64, count,
                  summary->label.voxel_count);
     job->origin = summary->label.origin;
@@ -210,7 +210,7 @@ static bool write_scene(oct_task *task, void *user, oct_error *error) {
     progress writing;
     // The file that it replaces is the best guess at its size.
     const oct_file_watcher *watcher = watch(&writing, job, task, oct_stamp_of(origin->path).size);
-    if (!oct_scene_write_watched(&job->scene->scene, origin->path, watcher, &job->options.warnings,
+    if (!oct_scene_write_watched(&job->scene->scene, origin->path, watcher, &job->options.context,
                                  error))
         return false;
     origin->stamp = oct_stamp_of(origin->path);
@@ -229,7 +229,7 @@ oct_file_job *oct_file_job_create(oct_file_job_kind kind, const char *path,
     job->state = OCT_TASK_CANCELLED;
     snprintf(job->origin.path, sizeof job->origin.path, "%s", path);
     job->options = *options;
-    job->options.warnings = (oct_warnings){oct_notes_add, &job->notes};
+    job->options.context = (oct_context){.warnings = {oct_notes_add, &job->notes}};
     return job;
 }
 

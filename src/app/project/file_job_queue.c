@@ -7,7 +7,7 @@
 
 static void warn(oct_project *project, const char *message) {
     oct_notes_add(&project->warnings, message);
-    oct_warn(&project->script.warnings, "%s", message);
+    oct_warn(&project->script.context, "%s", message);
 }
 
 static void pass_on_notes(oct_project *project, oct_file_job *job) {

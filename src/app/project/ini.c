@@ -120,14 +120,14 @@ static bool add_setting(oct_ini *ini, char *name, char *value) {
     return add_line(ini, trim(name), unescape(unquote(trim(value))));
 }
 
-static bool parse(oct_ini *ini, char *text, const char *path, const oct_warnings *warnings) {
+static bool parse(oct_ini *ini, char *text, const char *path, const oct_context *context) {
     bool ok = true;
     for (int number = 1; ok && text && *text; number++) {
         char *line = trim(strsep(&text, "\n")), *equals = strchr(line, '=');
         const bool is_comment = strchr("#;", line[0]); // or empty
         if (is_comment || !equals) {
             if (!is_comment)
-                oct_warn(warnings, "%s: line %d: ignored, as it is not NAME = VALUE", path, number);
+                oct_warn(context, "%s: line %d: ignored, as it is not NAME = VALUE", path, number);
             ok = add_line(ini, NULL, line);
         } else {
             *equals = 0;
@@ -137,7 +137,7 @@ static bool parse(oct_ini *ini, char *text, const char *path, const oct_warnings
     return ok;
 }
 
-bool oct_ini_read(oct_ini *ini, const char *path, const oct_warnings *warnings, oct_error *error) {
+bool oct_ini_read(oct_ini *ini, const char *path, const oct_context *context, oct_error *error) {
     if (access(path, F_OK) != 0 && (errno == ENOENT || errno == ENOTDIR))
         return true;
     oct_input input;
@@ -145,7 +145,7 @@ bool oct_ini_read(oct_ini *ini, const char *path, const oct_warnings *warnings, 
         return false;
     char *text = oct_text_read(&input, MAX_FILE_BYTES, error);
     oct_input_close(&input);
-    const bool ok = text && (parse(ini, text, path, warnings) || oct_fail(error, "out of memory"));
+    const bool ok = text && (parse(ini, text, path, context) || oct_fail_no_memory(error));
     free(text);
     return ok || oct_fail_in(error, "%s", path);
 }

@@ -3,7 +3,7 @@
 #ifndef OCT_APP_PROJECT_INI_H
 #define OCT_APP_PROJECT_INI_H
 
-#include "base/error.h"
+#include "base/context.h"
 #include "base/list.h"
 
 typedef struct oct_ini_line {
@@ -16,7 +16,7 @@ typedef struct oct_ini_line {
 typedef OCT_LIST(oct_ini_line) oct_ini;
 
 // Into an empty one, which the caller clears even on failure. A missing file has no lines.
-bool oct_ini_read(oct_ini *ini, const char *path, const oct_warnings *warnings, oct_error *error);
+bool oct_ini_read(oct_ini *ini, const char *path, const oct_context *context, oct_error *error);
 bool oct_ini_write(const oct_ini *ini, const char *path, oct_error *error);
 void oct_ini_clear(oct_ini *ini);
 

@@ -24,7 +24,7 @@ static bool find_own_folder(char path[PATH_MAX], const char *variable, const cha
     if (root)
         return oct_path_join(path, root, name, error);
     if (!home)
-        return oct_fail(error, "neither %s nor HOME names a folder", variable);
+        return oct_fail(error, OCTRAY_BAD_ARGUMENT, "neither %s nor HOME names a folder", variable);
     char usual[PATH_MAX];
     return oct_path_join(usual, home, under_home, error) && oct_path_join(path, usual, name, error);
 }
@@ -46,7 +46,8 @@ bool oct_samples_folder(char path[PATH_MAX], oct_error *error) {
     for (size_t i = 0; i < sizeof places / sizeof *places; i++)
         if (oct_path_join(place, folder, places[i], error) && realpath(place, path))
             return true;
-    return oct_fail(error, "the sample scenes are not in %s/%s", folder, places[0]);
+    return oct_fail(error, OCTRAY_BAD_ARGUMENT, "the sample scenes are not in %s/%s", folder,
+                    places[0]);
 }
 
 bool oct_make_folders(const char *path, oct_error *error) {
@@ -72,7 +73,7 @@ bool oct_path_join(char path[PATH_MAX], const char *folder, const char *name, oc
         return oct_fail_with_errno(error, "find the current folder", errno);
     const bool needs_slash = folder[0] && folder[strlen(folder) - 1] != '/';
     return snprintf(path, PATH_MAX, "%s%s%s", folder, needs_slash ? "/" : "", name) < PATH_MAX ||
-           oct_fail(error, "%.200s...: the path is too long", name);
+           oct_fail(error, OCTRAY_OVER_LIMIT, "%.200s...: the path is too long", name);
 }
 
 bool oct_path_resolve(char path[PATH_MAX], const char *folder, const char *name, oct_error *error) {

@@ -311,7 +311,7 @@ static bool open_first(oct_project *project, const char *name, oct_error *error)
     if (!oct_path_resolve(path, NULL, name, error))
         return false;
     if (!oct_file_job_queue_add(project, OCT_JOB_OPEN, path, &project->script.mesh))
-        return oct_fail(error, "out of memory");
+        return oct_fail_no_memory(error);
     project->departure.is_first = true;
     return true;
 }
@@ -319,7 +319,7 @@ static bool open_first(oct_project *project, const char *name, oct_error *error)
 oct_project *oct_project_create(const oct_project_desc *desc, oct_error *error) {
     oct_project *project = calloc(1, sizeof *project);
     if (!project) {
-        oct_fail(error, "out of memory");
+        oct_fail_no_memory(error);
         return NULL;
     }
     project->editor = desc->editor;

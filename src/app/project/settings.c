@@ -20,31 +20,31 @@ static const char swatches_name[] = "palette.swatches";
 
 struct oct_settings {
     oct_ini ini;
-    oct_warnings warnings;
+    oct_context context;
     char folder[PATH_MAX], path[PATH_MAX]; // the path is empty if there is no place for the file
     oct_error last_problem;                // so that one that lasts is told once
 };
 
 static void report(oct_settings *settings, const oct_error *problem) {
     if (strcmp(problem->message, settings->last_problem.message) != 0)
-        oct_warn(&settings->warnings, "settings are not kept: %s", problem->message);
+        oct_warn(&settings->context, "settings are not kept: %s", problem->message);
     settings->last_problem = *problem;
 }
 
-oct_settings *oct_settings_load(const oct_warnings *warnings, oct_error *error) {
+oct_settings *oct_settings_load(const oct_context *context, oct_error *error) {
     oct_settings *settings = calloc(1, sizeof *settings);
     if (!settings) {
-        oct_fail(error, "out of memory");
+        oct_fail_no_memory(error);
         return NULL;
     }
-    if (warnings)
-        settings->warnings = *warnings;
+    if (context)
+        settings->context = *context;
     oct_error problem;
     if (!oct_config_folder(settings->folder, &problem) ||
         !oct_path_join(settings->path, settings->folder, "settings.ini", &problem)) {
         settings->path[0] = 0;
         report(settings, &problem);
-    } else if (!oct_ini_read(&settings->ini, settings->path, warnings, &problem)) {
+    } else if (!oct_ini_read(&settings->ini, settings->path, context, &problem)) {
         report(settings, &problem);
     }
     return settings;
@@ -84,7 +84,7 @@ static bool take_in_file(oct_settings *settings, oct_error *error) {
     for (size_t i = 0; ok && i < settings->ini.count; i++) {
         const oct_ini_line *line = &settings->ini.items[i];
         if (line->is_changed && !oct_ini_set(&merged, line->name, line->value))
-            ok = oct_fail(error, "out of memory");
+            ok = oct_fail_no_memory(error);
         oct_ini_line *same = line->is_reported ? oct_ini_find(&merged, line->name) : NULL;
         if (same)
             same->is_reported = true;
@@ -126,12 +126,12 @@ void oct_settings_save(oct_settings *settings) {
 
 static void set(oct_settings *settings, const char *name, const char *value) {
     if (!oct_ini_set(&settings->ini, name, value))
-        report(settings, &(oct_error){"out of memory"});
+        report(settings, &(oct_error){"out of memory", OCTRAY_NO_MEMORY});
 }
 
 static void refuse(oct_settings *settings, oct_ini_line *line, const char *expected) {
     if (!line->is_reported)
-        oct_warn(&settings->warnings, "%s: %s is ignored: \"%.60s\" is not %s", settings->path,
+        oct_warn(&settings->context, "%s: %s is ignored: \"%.60s\" is not %s", settings->path,
                  line->name, line->value, expected);
     line->is_reported = true;
 }

@@ -6,7 +6,7 @@
 #ifndef OCT_APP_PROJECT_SETTINGS_H
 #define OCT_APP_PROJECT_SETTINGS_H
 
-#include "base/error.h"
+#include "base/context.h"
 
 #include <stdint.h>
 
@@ -16,7 +16,7 @@ typedef struct oct_settings oct_settings;
 
 // Trouble with the file is only ever a warning. The warnings are copied, and may be NULL. It gives
 // NULL only if there is no memory.
-oct_settings *oct_settings_load(const oct_warnings *warnings, oct_error *error);
+oct_settings *oct_settings_load(const oct_context *context, oct_error *error);
 // Writes those that were set since the last time, and keeps all else that the file holds by now.
 void oct_settings_save(oct_settings *settings);
 // It saves them first. NULL may be destroyed too.

@@ -145,7 +145,7 @@ static void collect_frame(oct_app *studio) {
     if (!oct_render_thread_take_warning(studio->render_thread, &warning))
         return;
     oct_editor_say(studio->editor, false, "%s", warning.message);
-    oct_warn(&studio->options.warnings, "%s", warning.message);
+    oct_warn(&studio->options.context, "%s", warning.message);
 }
 
 // Waits for a frame of the present view at full size.
@@ -169,7 +169,7 @@ bool oct_app_update(oct_app *studio, oct_error *error) {
     const oct_project_status status = oct_project_get_status(studio->project);
     studio->has_quit = status.has_quit;
     if (status.start_error)
-        return oct_fail(error, "%s", status.start_error);
+        return oct_fail(error, OCTRAY_SYSTEM_FAILED, "%s", status.start_error);
     follow_scene(studio, &status);
     follow_import(studio, &status);
     oct_steer_fly(studio, oct_seconds());
@@ -197,7 +197,7 @@ double oct_app_patience(const oct_app *studio) {
 
 static bool open_project(oct_app *studio, oct_waker waker, oct_error *error) {
     const oct_viewer_options *options = &studio->options;
-    studio->settings = oct_settings_load(&options->warnings, error);
+    studio->settings = oct_settings_load(&options->context, error);
     if (studio->settings)
         studio->editor = oct_editor_create(waker, error);
     if (!studio->editor)
@@ -205,8 +205,8 @@ static bool open_project(oct_app *studio, oct_waker waker, oct_error *error) {
     studio->shows_grid = oct_settings_flag(studio->settings, &grid_key);
     oct_project_desc desc = {studio->editor, studio->settings, waker, options->scene_path,
                              options->script};
-    if (options->warnings.receive)
-        desc.script.warnings = options->warnings;
+    if (options->context.warnings.receive)
+        desc.script.context = options->context;
     studio->project = oct_project_create(&desc, error);
     return studio->project;
 }

@@ -148,7 +148,7 @@ static void loop(viewer *self) {
 
 static bool run_interface(viewer *self, oct_error *error) {
     if (!oct_ui_start(self->window.handle, self->window.context))
-        return oct_fail(error, "cannot start the window's interface");
+        return oct_fail(error, OCTRAY_SYSTEM_FAILED, "cannot start the window's interface");
     self->chrome.panels = oct_panels_create((oct_waker){wake, NULL}, error);
     const bool is_ready = self->chrome.panels && oct_screen_open(&self->screen, error);
     if (is_ready)

@@ -22,9 +22,9 @@ typedef struct oct_viewer_options {
     int threads; // 0 for one on each processor
     oct_isa isa;
     oct_device device;
-    int width, height;     // of the window; 0 chooses a size that suits the display
-    oct_warnings warnings; // called on any thread, but on one at a time
-    oct_pilot pilot;       // may be zeroed
+    int width, height;   // of the window; 0 chooses a size that suits the display
+    oct_context context; // called on any thread, but on one at a time
+    oct_pilot pilot;     // may be zeroed
 } oct_viewer_options;
 
 // Runs until the user quits. Fails if there is no display or no OpenGL 3.3, or if the first scene

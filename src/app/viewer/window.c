@@ -25,7 +25,8 @@ bool oct_window_start(oct_error *error) {
     if (!getenv("WAYLAND_DISPLAY") && !getenv("WAYLAND_SOCKET"))
         SDL_SetHint("SDL_VIDEODRIVER", "x11");
     if (SDL_Init(SDL_INIT_VIDEO) != 0 || !is_visible_driver(SDL_GetCurrentVideoDriver()))
-        return oct_fail(error, "there is no display to open a window on; " USE_RENDER);
+        return oct_fail(error, OCTRAY_SYSTEM_FAILED,
+                        "there is no display to open a window on; " USE_RENDER);
     return true;
 }
 
@@ -73,10 +74,10 @@ bool oct_window_open(oct_window *window, oct_extent size, oct_extent last, oct_e
     if (window->handle)
         window->context = SDL_GL_CreateContext(window->handle);
     if (!window->context)
-        return oct_fail(error, "cannot open a window with OpenGL 3.3 (%s); " USE_RENDER,
-                        SDL_GetError());
+        return oct_fail(error, OCTRAY_SYSTEM_FAILED,
+                        "cannot open a window with OpenGL 3.3 (%s); " USE_RENDER, SDL_GetError());
     if (!gladLoadGL(find_function) || !GLAD_GL_VERSION_3_3)
-        return oct_fail(error, "the window needs OpenGL 3.3; " USE_RENDER);
+        return oct_fail(error, OCTRAY_SYSTEM_FAILED, "the window needs OpenGL 3.3; " USE_RENDER);
     SDL_SetWindowMinimumSize(window->handle, LEAST_SIDE, LEAST_SIDE);
     SDL_GL_SetSwapInterval(1);
     return true;

@@ -108,7 +108,7 @@ bool oct_height_field_init(oct_height_field *field, const oct_columns *columns, 
                              cells_across(corner.y, columns->depth, level);
         height_range *ranges = field->ranges[level / 2] = malloc(count * sizeof *ranges);
         if (!ranges)
-            return oct_fail(error, "out of memory for a height field");
+            return oct_fail(error, OCTRAY_NO_MEMORY, "out of memory for a height field");
         for (size_t i = 0; i < count; i++)
             ranges[i] = (height_range){INT32_MAX, INT32_MIN};
     }

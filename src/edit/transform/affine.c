@@ -49,7 +49,7 @@ static bool is_moderate(const oct_affine *map) {
 
 bool oct_affine_invert(const oct_affine *map, oct_affine *inverse, oct_error *error) {
     if (!is_moderate(map))
-        return oct_fail(error, "the map's numbers must be finite and at most %g",
+        return oct_fail(error, OCTRAY_OVER_LIMIT, "the map's numbers must be finite and at most %g",
                         COEFFICIENT_LIMIT);
     double cofactors[3][3], terms = 0;
     for (int row = 0; row < 3; row++) {
@@ -70,7 +70,7 @@ bool oct_affine_invert(const oct_affine *map, oct_affine *inverse, oct_error *er
         if (is_moderate(inverse))
             return true;
     }
-    return oct_fail(error, "the map is singular: it would flatten the voxels");
+    return oct_fail(error, OCTRAY_BAD_ARGUMENT, "the map is singular: it would flatten the voxels");
 }
 
 void oct_affine_reach(const oct_affine *map, oct_box box, int axis, double *low, double *high) {

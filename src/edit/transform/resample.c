@@ -231,7 +231,7 @@ static void check_range(oct_edit_job *job, const oct_affine *map, oct_node node,
         if (oct_edit_job_has_ended(job))
             return;
         if (oct_node_is_solid(node)) {
-            oct_fail(job->error,
+            oct_fail(job->error, OCTRAY_OUT_OF_RANGE,
                      "the result reaches %c = %.15g, outside the coordinate range of -%d to %d",
                      "xyz"[axis], high > OCT_COORD_LIMIT + 1 ? floor(high - 0.5) : ceil(low - 0.5),
                      OCT_COORD_LIMIT, OCT_COORD_LIMIT);

@@ -36,7 +36,7 @@ static void check_range(chain *work) {
         const int64_t high = bounds.max.axis[axis] - 1 + work->offset[axis];
         if (oct_coord_in_range(low) && oct_coord_in_range(high))
             continue;
-        oct_fail(work->job.error,
+        oct_fail(work->job.error, OCTRAY_OUT_OF_RANGE,
                  "the result reaches %c = %" PRId64 ", outside the coordinate range of -%d to %d",
                  "xyz"[axis], oct_coord_in_range(low) ? high : low, OCT_COORD_LIMIT,
                  OCT_COORD_LIMIT);
@@ -109,8 +109,9 @@ static void shear(chain *work, int axis, int by, double factor, double about) {
     take_pass(work, oct_pass_slide(&work->job, work->tree.root, &slide));
     if (work->job.maker.failed || oct_tree_voxel_count(&work->tree) == voxel_count)
         return;
-    oct_fail(work->job.error, "the sheared voxels pass the coordinate range of -%d to %d in %c",
-             OCT_COORD_LIMIT, OCT_COORD_LIMIT, "xyz"[axis]);
+    oct_fail(work->job.error, OCTRAY_OUT_OF_RANGE,
+             "the sheared voxels pass the coordinate range of -%d to %d in %c", OCT_COORD_LIMIT,
+             OCT_COORD_LIMIT, "xyz"[axis]);
     oct_edit_job_refuse(&work->job, OCT_EDIT_OUT_OF_RANGE);
 }
 
@@ -153,8 +154,9 @@ static void turn_by_quarters(chain *work, int axis, int quarters, bool is_backwa
 
 static bool check_pivot(double about, oct_error *error) {
     return fabs(about) <= OCT_PIVOT_LIMIT ||
-           oct_fail(error, "the centre must lie within %.0f of the origin, not at %g",
-                    OCT_PIVOT_LIMIT, about);
+           oct_fail(error, OCTRAY_BAD_ARGUMENT,
+                    "the centre must lie within %.0f of the origin, not at %g", OCT_PIVOT_LIMIT,
+                    about);
 }
 
 oct_edit_status oct_translate(oct_tree *tree, oct_point by, oct_translation method,
@@ -180,10 +182,10 @@ oct_edit_status oct_mirror(oct_tree *tree, int axis, double about, const oct_edi
 
 static bool check_shear(int axis, int by, double factor, oct_error *error) {
     if (axis == by)
-        return oct_fail(error, "a shear needs two different axes");
+        return oct_fail(error, OCTRAY_BAD_ARGUMENT, "a shear needs two different axes");
     return fabs(factor) <= OCT_SHEAR_LIMIT ||
-           oct_fail(error, "a shear's factor must be from -%d to %d, not %g", OCT_SHEAR_LIMIT,
-                    OCT_SHEAR_LIMIT, factor);
+           oct_fail(error, OCTRAY_BAD_ARGUMENT, "a shear's factor must be from -%d to %d, not %g",
+                    OCT_SHEAR_LIMIT, OCT_SHEAR_LIMIT, factor);
 }
 
 oct_edit_status oct_shear(oct_tree *tree, int axis, int by, double factor, double about,
@@ -198,7 +200,7 @@ oct_edit_status oct_shear(oct_tree *tree, int axis, int by, double factor, doubl
 
 static bool check_rotation(double degrees, const double about[3], oct_error *error) {
     if (!isfinite(degrees))
-        return oct_fail(error, "the angle must be a finite number");
+        return oct_fail(error, OCTRAY_BAD_ARGUMENT, "the angle must be a finite number");
     return check_pivot(about[0], error) && check_pivot(about[1], error) &&
            check_pivot(about[2], error);
 }

@@ -52,11 +52,12 @@ static bool skip_coded_row(span *rest, int width) {
 
 static bool check_rows(span rest, int width, int height, oct_error *error) {
     if (!skip_header(&rest))
-        return oct_fail(error, "the header is cut off");
+        return oct_fail(error, OCTRAY_BAD_DATA, "the header is cut off");
     const bool is_coded = width >= MIN_CODED_WIDTH && starts_coded_row(&rest);
     for (int y = 0; y < height; y++)
         if (!(is_coded ? skip_coded_row(&rest, width) : skip(&rest, (size_t)width * CHANNELS)))
-            return oct_fail(error, "row %d of %d is damaged or cut off", y + 1, height);
+            return oct_fail(error, OCTRAY_BAD_DATA, "row %d of %d is damaged or cut off", y + 1,
+                            height);
     return true;
 }
 
@@ -65,19 +66,22 @@ bool oct_hdr_decode(oct_image *image, const uint8_t *data, size_t size, oct_erro
     if (size > MAX_FILE_BYTES)
         return oct_fail_too_large(error, MAX_FILE_BYTES);
     if (!stbi_is_hdr_from_memory(data, (int)size))
-        return oct_fail(error, "not a Radiance .hdr picture");
+        return oct_fail(error, OCTRAY_BAD_DATA, "not a Radiance .hdr picture");
     int width = 0, height = 0;
     if (!stbi_info_from_memory(data, (int)size, &width, &height, NULL))
-        return oct_fail(error, "the header lacks FORMAT=32-bit_rle_rgbe or -Y HEIGHT +X WIDTH");
+        return oct_fail(error, OCTRAY_BAD_DATA,
+                        "the header lacks FORMAT=32-bit_rle_rgbe or -Y HEIGHT +X WIDTH");
     if (!oct_image_check_size(width, height, error) ||
         !check_rows((span){data, data + size}, width, height, error))
         return false;
     // stb allocates with malloc, as oct_image_free expects, so the pixels need no copy.
     void *pixels = stbi_loadf_from_memory(data, (int)size, &width, &height, NULL, CHANNELS);
     if (!pixels && strcmp(stbi_failure_reason(), "outofmem") == 0)
-        return oct_fail(error, "out of memory for a picture of %dx%d", width, height);
+        return oct_fail(error, OCTRAY_NO_MEMORY, "out of memory for a picture of %dx%d", width,
+                        height);
     if (!pixels)
-        return oct_fail(error, "cannot decode the picture: %s", stbi_failure_reason());
+        return oct_fail(error, OCTRAY_BAD_DATA, "cannot decode the picture: %s",
+                        stbi_failure_reason());
     return oct_image_adopt(image, width, height, pixels, error);
 }
 
@@ -143,7 +147,7 @@ static bool write_picture(const void *user, FILE *stream, oct_error *error) {
     const int width = image->width;
     uint8_t(*row)[CHANNELS] = malloc((size_t)width * sizeof *row);
     if (!row)
-        return oct_fail(error, "out of memory");
+        return oct_fail_no_memory(error);
     fprintf(stream, "#?RADIANCE\nFORMAT=32-bit_rle_rgbe\n\n-Y %d +X %d\n", image->height, width);
     for (int y = 0; y < image->height; y++) {
         for (int x = 0; x < width; x++)

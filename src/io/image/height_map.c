@@ -28,7 +28,7 @@ static bool take_size(void *user, int32_t width, int32_t depth, oct_error *error
     map *land = user;
     const size_t count = (size_t)width * (size_t)depth;
     if (count > MAX_PIXELS || width > OCT_COORD_LIMIT || depth > OCT_COORD_LIMIT)
-        return oct_fail(error,
+        return oct_fail(error, OCTRAY_OVER_LIMIT,
                         "%dx%d pixels are past a height map's limits of %d in all and %d a side",
                         width, depth, MAX_PIXELS, OCT_COORD_LIMIT);
     land->width = width;
@@ -37,7 +37,7 @@ static bool take_size(void *user, int32_t width, int32_t depth, oct_error *error
         land->height = (int32_t)fmax(fmax(width, depth) / 4, LEAST_DEFAULT_HEIGHT);
     land->tops = calloc(count, sizeof *land->tops);
     land->values = calloc(count, sizeof *land->values);
-    return (land->tops && land->values) || oct_fail(error, "out of memory");
+    return (land->tops && land->values) || oct_fail_no_memory(error);
 }
 
 static bool take_row(void *user, int32_t row, const oct_png_pixel *pixel, oct_error *error) {
@@ -89,7 +89,8 @@ static bool build(map *land, oct_scene *scene, oct_error *error) {
 
 bool oct_height_map_read(oct_scene *scene, oct_input *input, int height, oct_error *error) {
     if (height < 0 || height > OCT_COORD_LIMIT)
-        return oct_fail(error, "the height must be from 1 to %d voxels", OCT_COORD_LIMIT);
+        return oct_fail(error, OCTRAY_BAD_DATA, "the height must be from 1 to %d voxels",
+                        OCT_COORD_LIMIT);
     map land = {.input = input, .height = height};
     const oct_png_reader reader = {take_size, take_row, .user = &land};
     const bool ok = oct_png_read(input, &reader, error) && build(&land, scene, error);

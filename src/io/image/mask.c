@@ -12,7 +12,7 @@ typedef struct reading {
     oct_mask *mask;
     const char *path;
     const oct_edit *edit;
-    const oct_warnings *warnings;
+    const oct_context *context;
     // From the first pass.
     int32_t width, height;
     bool has_clear_pixels, has_colors;
@@ -27,11 +27,12 @@ typedef struct reading {
 static bool may_go_on(const reading *job, oct_error *error) {
     const oct_edit *edit = job->edit;
     if (edit->should_stop && edit->should_stop(edit->user))
-        return oct_fail(error, "the edit was stopped");
+        return oct_fail(error, OCTRAY_CANCELLED, "the edit was stopped");
     // The strips and their superposition are held at once.
     const size_t bytes = 2 * job->raster.block_count * sizeof(oct_quad_block);
     return edit->memory_bytes == 0 || bytes <= edit->memory_bytes ||
-           oct_fail(error, "it needs more than the %zu MB of memory that are left",
+           oct_fail(error, OCTRAY_NO_MEMORY,
+                    "it needs more than the %zu MB of memory that are left",
                     edit->memory_bytes >> 20);
 }
 
@@ -65,7 +66,7 @@ static bool survey_text(void *user, const char *keyword, const char *text, oct_e
     const int32_t height = oct_placement_height(&mask->place);
     mask->is_slice = width == job->width && height == job->height;
     if (!mask->is_slice)
-        oct_warn(job->warnings, "%s: it was %dx%d as a slice, so its place is no longer known",
+        oct_warn(job->context, "%s: it was %dx%d as a slice, so its place is no longer known",
                  job->path, width, height);
     return true;
 }
@@ -76,13 +77,13 @@ static bool place_as_usual(const reading *job, const oct_placement *usual, oct_e
     const bool is_scaled = usual->zoom > 1 || usual->dot_level > 0;
     const int32_t width = oct_placement_width(usual), height = oct_placement_height(usual);
     if (is_scaled && (width != job->width || height != job->height))
-        return oct_fail(error, "it must be %dx%d, like the scaled slice that it goes with", width,
-                        height);
+        return oct_fail(error, OCTRAY_BAD_DATA,
+                        "it must be %dx%d, like the scaled slice that it goes with", width, height);
     const oct_point corner = oct_placement_box(usual).min;
     const int axis = usual->slab.axis;
     return oct_placement_set_frame(place, corner.axis[oct_right_axis(axis)],
                                    corner.axis[oct_up_axis(axis)], job->width, job->height) ||
-           oct_fail(error, "it reaches past the coordinate range");
+           oct_fail(error, OCTRAY_OUT_OF_RANGE, "it reaches past the coordinate range");
 }
 
 // ---- The second pass
@@ -140,7 +141,7 @@ static bool read_bytes(reading *job, const oct_input *file, const oct_mask_optio
         !oct_png_read(&second, &(oct_png_reader){.take_row = encode_row, .user = job}, error))
         return false;
     if (is_guess && job->solid == OCT_SOLID_DARK && job->solid_corners == CORNERS)
-        oct_warn(job->warnings,
+        oct_warn(job->context,
                  "%s: dark pixels are taken as solid, and its corners are dark; if the shape is "
                  "the light part, set 'solid' to light",
                  job->path);
@@ -148,13 +149,13 @@ static bool read_bytes(reading *job, const oct_input *file, const oct_mask_optio
 }
 
 bool oct_mask_read(oct_mask *mask, const char *path, const oct_mask_options *options,
-                   const oct_placement *usual, const oct_edit *edit, const oct_warnings *warnings,
+                   const oct_placement *usual, const oct_edit *edit, const oct_context *context,
                    oct_error *error) {
     *mask = (oct_mask){.picture.depth = OCT_QUAD_MAX_DEPTH};
     oct_input file;
     if (!oct_input_open(&file, path, error))
         return false;
-    reading job = {mask, path, edit, .warnings = warnings};
+    reading job = {mask, path, edit, .context = context};
     const size_t room = edit->memory_bytes;
     const size_t limit = room > 0 && room < MAX_FILE_BYTES ? room : MAX_FILE_BYTES;
     const bool ok = (!oct_png_matches(&file) || oct_input_peek_all(&file, limit, error)) &&

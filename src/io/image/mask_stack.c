@@ -13,7 +13,7 @@ typedef struct operands {
 typedef struct extruder {
     const oct_mask_stack *stack;
     oct_edit edit;
-    const oct_warnings *warnings;
+    const oct_context *context;
     oct_placement usual;     // for the next mask, if it is no slice
     const char *first_slice; // its path
     int slices_axis;
@@ -21,7 +21,7 @@ typedef struct extruder {
 } extruder;
 
 static bool read_mask(extruder *job, oct_mask *mask, const char *path, oct_error *error) {
-    if (!oct_mask_read(mask, path, &job->stack->options, &job->usual, &job->edit, job->warnings,
+    if (!oct_mask_read(mask, path, &job->stack->options, &job->usual, &job->edit, job->context,
                        error))
         return false;
     if (!mask->is_slice)
@@ -31,8 +31,8 @@ static bool read_mask(extruder *job, oct_mask *mask, const char *path, oct_error
         job->slices_axis = mask->place.slab.axis;
     }
     return mask->place.slab.axis == job->slices_axis ||
-           oct_fail(error, "%s: it is a slice across %s, but %s is one across %s", path,
-                    oct_plane_axis_names[mask->place.slab.axis], job->first_slice,
+           oct_fail(error, OCTRAY_BAD_DATA, "%s: it is a slice across %s, but %s is one across %s",
+                    path, oct_plane_axis_names[mask->place.slab.axis], job->first_slice,
                     oct_plane_axis_names[job->slices_axis]);
 }
 
@@ -59,7 +59,7 @@ static bool read_operands(extruder *job, oct_error *error) {
     job->limits =
         (operands){calloc(1 + stack->intersected.count + stack->subtracted.count, size), 1};
     if (!job->added.trees || !job->limits.trees)
-        return oct_fail(error, "out of memory");
+        return oct_fail_no_memory(error);
     return add_operands(job, &job->added, stack->united, false, error) &&
            add_operands(job, &job->limits, stack->intersected, false, error) &&
            add_operands(job, &job->limits, stack->subtracted, true, error);
@@ -102,7 +102,8 @@ static bool prepare(extruder *job, oct_mask *mask, size_t index, oct_error *erro
     if (stack->has_axis)
         slab->axis = stack->axis;
     if (!oct_coord_in_range(slab->to - 1))
-        return oct_fail(error, "%s: its layers reach past the coordinate range, which ends at %d",
+        return oct_fail(error, OCTRAY_OUT_OF_RANGE,
+                        "%s: its layers reach past the coordinate range, which ends at %d",
                         stack->masks.paths[index], OCT_COORD_LIMIT);
     return merge_with(&mask->picture, oct_quad_superpose, job->added, error) &&
            merge_with(&mask->picture, oct_quad_intersect, job->limits, error);
@@ -122,9 +123,9 @@ static oct_edit_status add_mask(extruder *job, oct_tree *tree, size_t index, oct
 }
 
 oct_edit_status oct_extrude_masks(oct_tree *tree, double *cell_size, const oct_mask_stack *stack,
-                                  const oct_edit *edit, const oct_warnings *warnings,
+                                  const oct_edit *edit, const oct_context *context,
                                   oct_error *error) {
-    extruder job = {stack, *edit, warnings, .usual = {.slab = {2, 0, 1}, .zoom = 1}};
+    extruder job = {stack, *edit, context, .usual = {.slab = {2, 0, 1}, .zoom = 1}};
     job.edit.mode = OCT_ADD;
     job.edit.kept_bits = 0;
     oct_placement_set_frame(&job.usual, 0, 0, 0, 0);
@@ -137,7 +138,7 @@ oct_edit_status oct_extrude_masks(oct_tree *tree, double *cell_size, const oct_m
     if (status != OCT_EDIT_DONE)
         return status;
     if (oct_tree_voxel_count(tree) == 0)
-        oct_warn(warnings, "%s: no pixel is solid%s", stack->masks.paths[0],
+        oct_warn(context, "%s: no pixel is solid%s", stack->masks.paths[0],
                  job.added.count + job.limits.count > 2 ? " once the masks are combined" : "");
     return oct_translate(tree, stack->at, OCT_TRANSLATE_FASTEST, &job.edit, error);
 }

@@ -115,7 +115,8 @@ bool oct_placement_parse(const char *text, oct_placement *place, oct_solid_pixel
     parser state = {text, NULL};
     const int32_t version = integer_of(&state, "version", 1, INT32_MAX);
     if (version > VERSION)
-        return oct_fail(error, "its %s text is of version %d, which needs a newer octray",
+        return oct_fail(error, OCTRAY_UNSUPPORTED,
+                        "its %s text is of version %d, which needs a newer octray",
                         OCT_PLACEMENT_KEYWORD, version);
     place->slab.axis = choice_of(&state, "axis", oct_plane_axis_names);
     place->slab.from = integer_of(&state, "from", -OCT_COORD_LIMIT, OCT_COORD_LIMIT);
@@ -134,6 +135,6 @@ bool oct_placement_parse(const char *text, oct_placement *place, oct_solid_pixel
     require(&state, "cell_size",
             oct_parse_number(cell_size.text, &place->cell_size) && place->cell_size >= 0);
     require(&state, "frame", oct_placement_set_frame(place, left, bottom, width, height));
-    return !state.bad_key ||
-           oct_fail(error, "its %s text has no valid %s", OCT_PLACEMENT_KEYWORD, state.bad_key);
+    return !state.bad_key || oct_fail(error, OCTRAY_BAD_DATA, "its %s text has no valid %s",
+                                      OCT_PLACEMENT_KEYWORD, state.bad_key);
 }

@@ -45,7 +45,7 @@ static bool encode(png_structp png, png_infop info, const oct_png_rows *source, 
                    uint8_t *row) {
     errno = 0;
     if (setjmp(png_jmpbuf(png))) // libpng calls one failed allocation "too many text chunks"
-        return errno == ENOMEM && oct_fail(png_get_error_ptr(png), "out of memory");
+        return errno == ENOMEM && oct_fail_no_memory(png_get_error_ptr(png));
     png_init_io(png, stream);
     png_set_IHDR(png, info, (png_uint_32)source->width, (png_uint_32)source->height,
                  source->options.is_16_bit ? 16 : 8, color_type(source), PNG_INTERLACE_NONE,
@@ -74,7 +74,7 @@ static bool write_picture(const void *user, FILE *stream, oct_error *error) {
     png_infop info = png_create_info_struct(png);
     uint8_t *row = malloc((size_t)source->width * MAX_PIXEL_BYTES);
     const bool ok =
-        info && row ? encode(png, info, source, stream, row) : oct_fail(error, "out of memory");
+        info && row ? encode(png, info, source, stream, row) : oct_fail_no_memory(error);
     free(row);
     png_destroy_write_struct(&png, &info);
     return ok;

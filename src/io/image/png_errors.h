@@ -7,7 +7,7 @@
 #include <png.h>
 
 static inline void oct_png_on_error(png_structp png, png_const_charp message) {
-    oct_fail(png_get_error_ptr(png), "%s", message);
+    oct_fail(png_get_error_ptr(png), OCTRAY_BAD_DATA, "%s", message);
     png_longjmp(png, 1);
 }
 

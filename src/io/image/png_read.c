@@ -35,11 +35,12 @@ static bool decode_rows(decoder *job, size_t width, int32_t height, oct_error *e
     const int passes = png_set_interlace_handling(job->png);
     const size_t held = passes > 1 ? width * (size_t)height : width;
     if (held > OCT_MAX_INTERLACED_PIXELS)
-        return oct_fail(error, "an interlaced PNG may have at most %d pixels: save it without that",
+        return oct_fail(error, OCTRAY_OVER_LIMIT,
+                        "an interlaced PNG may have at most %d pixels: save it without that",
                         OCT_MAX_INTERLACED_PIXELS);
     job->rows = calloc(held, sizeof *job->rows);
     if (!job->rows)
-        return oct_fail(error, "out of memory");
+        return oct_fail_no_memory(error);
     png_read_update_info(job->png, job->info);
     for (int pass = 1; pass <= passes; pass++) {
         for (int32_t row = 0; row < height; row++) {
@@ -78,12 +79,12 @@ static bool try_to_decode(decoder *job, oct_input *input, oct_error *error) {
 
 bool oct_png_read(oct_input *input, const oct_png_reader *reader, oct_error *error) {
     if (!oct_png_matches(input))
-        return oct_fail(error, "not a PNG file: it lacks the signature");
+        return oct_fail(error, OCTRAY_BAD_DATA, "not a PNG file: it lacks the signature");
     decoder job = {.reader = reader};
     job.png =
         png_create_read_struct(PNG_LIBPNG_VER_STRING, error, oct_png_on_error, oct_png_on_warning);
     job.info = png_create_info_struct(job.png);
-    const bool ok = job.info ? try_to_decode(&job, input, error) : oct_fail(error, "out of memory");
+    const bool ok = job.info ? try_to_decode(&job, input, error) : oct_fail_no_memory(error);
     png_destroy_read_struct(&job.png, &job.info, NULL);
     free(job.rows);
     return ok;

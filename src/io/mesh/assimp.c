@@ -82,8 +82,9 @@ static bool add_part(flattener *f, unsigned index, const transform *t) {
         }
         for (int corner = 0; corner < 3; corner++)
             if (corners[corner] >= part->mNumVertices)
-                return oct_fail(f->error, "a face has vertex %u, and there are only %u",
-                                corners[corner], part->mNumVertices);
+                return oct_fail(f->error, OCTRAY_BAD_DATA,
+                                "a face has vertex %u, and there are only %u", corners[corner],
+                                part->mNumVertices);
         f->mesh->triangles.items[f->mesh->triangles.count++] = (oct_triangle){
             {first + corners[0], first + corners[second], first + corners[3 - second]}, index};
     }
@@ -118,17 +119,19 @@ static bool count_node(const struct aiScene *scene, const struct aiNode *node, s
 static bool flatten(flattener *f) {
     size_t vertices = 0, faces = 0;
     if (!count_node(f->scene, f->scene->mRootNode, &vertices, &faces))
-        return oct_fail(f->error, "a node shows a mesh that is not in the file");
+        return oct_fail(f->error, OCTRAY_BAD_DATA, "a node shows a mesh that is not in the file");
     if (faces > OCT_MAX_FACES || vertices > UINT32_MAX)
-        return oct_fail(f->error, "the mesh has more than %d triangles", OCT_MAX_FACES);
+        return oct_fail(f->error, OCTRAY_OVER_LIMIT, "the mesh has more than %d triangles",
+                        OCT_MAX_FACES);
     oct_subprocess_allow(vertices / 2 + faces / 2);
     if (!OCT_LIST_RESERVE(&f->mesh->vertices, vertices) ||
         !OCT_LIST_RESERVE(&f->mesh->triangles, faces))
-        return oct_fail(f->error, "out of memory for its %zu triangles", faces);
+        return oct_fail(f->error, OCTRAY_NO_MEMORY, "out of memory for its %zu triangles", faces);
     if (!add_node(f, f->scene->mRootNode, &(transform){{{1}, {0, 1}, {0, 0, 1}}}))
         return false;
     return f->mesh->triangles.count > 0 ||
-           oct_fail(f->error, "it has no triangles%s", vertices ? ", only points or lines" : "");
+           oct_fail(f->error, OCTRAY_BAD_DATA, "it has no triangles%s",
+                    vertices ? ", only points or lines" : "");
 }
 
 static int32_t stated_integer(const struct aiMetadata *data, const char *key, int32_t otherwise) {
@@ -147,21 +150,21 @@ static oct_up up_axis(const struct aiScene *scene, oct_up usual) {
 }
 
 bool oct_assimp_import(oct_mesh *mesh, oct_up *up, const oct_assimp_request *request,
-                       const oct_warnings *warnings, oct_error *error) {
-    const struct aiScene *scene = oct_assimp_parse(request, warnings, error);
+                       const oct_context *context, oct_error *error) {
+    const struct aiScene *scene = oct_assimp_parse(request, context, error);
     if (!scene)
         return false;
     *up = up_axis(scene, request->kind->up);
     flattener f = {mesh, scene, calloc(scene->mNumMeshes + 1, sizeof(unsigned)), 0, error};
-    oct_assimp_paints paints = {mesh, scene, request, warnings, {0}};
+    oct_assimp_paints paints = {mesh, scene, request, context, {0}};
     if (!f.uv_channels)
-        return oct_fail(error, "out of memory");
+        return oct_fail_no_memory(error);
     bool ok = true;
     for (unsigned i = 0; ok && i < scene->mNumMeshes; i++)
         ok = oct_assimp_add_paint(&paints, i, &f.uv_channels[i], error);
     ok = ok && flatten(&f);
     if (ok && f.other_faces)
-        oct_warn(warnings, "points and lines left out for having no surface: %zu", f.other_faces);
+        oct_warn(context, "points and lines left out for having no surface: %zu", f.other_faces);
     free(f.uv_channels);
     return ok;
 }

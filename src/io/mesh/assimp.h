@@ -15,19 +15,19 @@ typedef struct oct_assimp_request {
 } oct_assimp_request;
 
 bool oct_assimp_import(oct_mesh *mesh, oct_up *up, const oct_assimp_request *request,
-                       const oct_warnings *warnings, oct_error *error);
+                       const oct_context *context, oct_error *error);
 
 // ---- Its parts
 
 // Has Assimp parse the input and its side files. NULL on failure.
 const struct aiScene *oct_assimp_parse(const oct_assimp_request *request,
-                                       const oct_warnings *warnings, oct_error *error);
+                                       const oct_context *context, oct_error *error);
 
 typedef struct oct_assimp_paints {
     oct_mesh *mesh;
     const struct aiScene *scene;
     const oct_assimp_request *request;
-    const oct_warnings *warnings;
+    const oct_context *context;
     OCT_LIST(struct oct_named_texture) textures;
 } oct_assimp_paints;
 

@@ -14,7 +14,7 @@
 
 typedef struct files {
     const oct_assimp_request *request;
-    const oct_warnings *warnings;
+    const oct_context *context;
     char name[NAME_MAX + 16]; // by which Assimp knows the input
     oct_tidy input;
     oct_error missing; // the first side file that could not be read
@@ -65,9 +65,9 @@ static void note_missing(files *all, const char *name, const oct_error *cause) {
     const bool is_guess = *all->last_missing && strlen(base) == strlen(all->name) &&
                           strncmp(base, all->name, strlen(base) - strlen("mtl")) == 0;
     if (is_obj(all) && !is_guess && strcmp(base, all->last_missing) != 0)
-        oct_warn(all->warnings, "left out the materials in \"%s\": %s", name, cause->message);
+        oct_warn(all->context, "left out the materials in \"%s\": %s", name, cause->message);
     if (!is_obj(all) && !*all->missing.message)
-        oct_fail(&all->missing, " (\"%.400s\": %.400s)", name, cause->message);
+        oct_fail(&all->missing, OCTRAY_BAD_DATA, " (\"%.400s\": %.400s)", name, cause->message);
     snprintf(all->last_missing, sizeof all->last_missing, "%s", base);
 }
 
@@ -127,16 +127,17 @@ static const struct aiScene *fail_as_assimp(const files *all, oct_error *error) 
     for (char *end = cause + strlen(cause); end > cause && strchr(" .", end[-1]);)
         *--end = 0;
     if (strstr(cause, "bad_alloc"))
-        oct_fail(error, "the file is damaged, or too large for the memory that is left");
+        oct_fail(error, OCTRAY_NO_MEMORY,
+                 "the file is damaged, or too large for the memory that is left");
     else
-        oct_fail(error, "cannot read the mesh: %s%s", *cause ? cause : "it is damaged",
-                 all->missing.message);
+        oct_fail(error, OCTRAY_BAD_DATA, "cannot read the mesh: %s%s",
+                 *cause ? cause : "it is damaged", all->missing.message);
     return NULL;
 }
 
 const struct aiScene *oct_assimp_parse(const oct_assimp_request *request,
-                                       const oct_warnings *warnings, oct_error *error) {
-    files all = {.request = request, .warnings = warnings, .input.warnings = warnings};
+                                       const oct_context *context, oct_error *error) {
+    files all = {.request = request, .context = context, .input.context = context};
     name_input(&all);
     const size_t size = request->input->size;
     oct_subprocess_allow(request->kind->is_slow ? 10 * size + ((size_t)4 << 20) : size);

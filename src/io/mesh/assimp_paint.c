@@ -18,13 +18,15 @@ typedef struct oct_named_texture {
 
 static bool decode(oct_texture *texture, const uint8_t *data, size_t size, oct_error *error) {
     if (!stbi_info_from_memory(data, (int)size, &texture->width, &texture->height, NULL))
-        return oct_fail(error, "it is not a PNG, JPEG, TGA, BMP, GIF, PSD, HDR or PNM picture");
+        return oct_fail(error, OCTRAY_BAD_DATA,
+                        "it is not a PNG, JPEG, TGA, BMP, GIF, PSD, HDR or PNM picture");
     if (!oct_image_check_size(texture->width, texture->height, error))
         return false;
     oct_subprocess_allow((size_t)texture->width * (size_t)texture->height / 8);
     texture->pixels =
         stbi_load_from_memory(data, (int)size, &texture->width, &texture->height, NULL, 3);
-    return texture->pixels || oct_fail(error, "cannot decode it: %s", stbi_failure_reason());
+    return texture->pixels ||
+           oct_fail(error, OCTRAY_BAD_DATA, "cannot decode it: %s", stbi_failure_reason());
 }
 
 static bool copy_embedded(oct_texture *texture, const struct aiTexture *given, oct_error *error) {
@@ -38,7 +40,7 @@ static bool copy_embedded(oct_texture *texture, const struct aiTexture *given, o
         const struct aiTexel texel = given->pcData[i];
         memcpy(texture->pixels + 3 * i, (uint8_t[]){texel.r, texel.g, texel.b}, 3);
     }
-    return texture->pixels || oct_fail(error, "out of memory");
+    return texture->pixels || oct_fail_no_memory(error);
 }
 
 static const char *base_name(const char *path) {
@@ -87,7 +89,7 @@ static const named_texture *texture_named(oct_assimp_paints *paints, const struc
         read_texture(paints, name->data, &paints->mesh->textures.items[added->index], &cause);
     paints->mesh->textures.count += added->is_read;
     if (!added->is_read)
-        oct_warn(paints->warnings, "left out the texture \"%s\": %s", name->data, cause.message);
+        oct_warn(paints->context, "left out the texture \"%s\": %s", name->data, cause.message);
     return added;
 }
 
@@ -156,9 +158,9 @@ bool oct_assimp_add_paint(oct_assimp_paints *paints, unsigned part, unsigned *uv
     *uv_channel = 0;
     if (source->mMaterialIndex < scene->mNumMaterials) {
         if (!find_texture(paints, source, &paint, uv_channel))
-            return oct_fail(error, "out of memory");
+            return oct_fail_no_memory(error);
         find_color(scene->mMaterials[source->mMaterialIndex], paints->request->kind->is_gltf,
                    &paint);
     }
-    return OCT_LIST_ADD(&paints->mesh->paints, paint) || oct_fail(error, "out of memory");
+    return OCT_LIST_ADD(&paints->mesh->paints, paint) || oct_fail_no_memory(error);
 }

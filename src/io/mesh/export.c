@@ -13,7 +13,8 @@ bool oct_write_surface(const oct_writing *job, const oct_mesh_format *format, FI
         .is_y_up = format->is_y_up,
     };
     if (surface.scale < LEAST_SCALE || surface.scale > GREATEST_SCALE)
-        return oct_fail(error, "a mesh cannot hold voxels of %g m", scene->cell_size);
+        return oct_fail(error, OCTRAY_BAD_DATA, "a mesh cannot hold voxels of %g m",
+                        scene->cell_size);
     oct_face_rule rule = {.ignored_bits = format->ignored_bits};
     for (int i = 0; i < OCT_MAX_MATERIALS; i++)
         rule.is_clear[i] = format->has_glass && oct_material_is_glass(&scene->materials[i]);
@@ -21,7 +22,7 @@ bool oct_write_surface(const oct_writing *job, const oct_mesh_format *format, FI
               oct_find_faces(&surface.snapshot, &rule, &surface.quads, error);
     if (ok) {
         if (surface.quads.count == 0)
-            oct_warn(job->warnings, "no voxel is visible, so the mesh is empty");
+            oct_warn(job->context, "no voxel is visible, so the mesh is empty");
         oct_quads_sort_by_value(&surface.quads);
         ok = format->write(&surface, stream, error);
     }
@@ -41,7 +42,7 @@ void oct_warn_of_density(const oct_surface *surface) {
         const oct_material *material =
             &materials[oct_value_material(surface->quads.items[i].value)];
         if (oct_material_is_glass(material) && material->density > 0) {
-            oct_warn(surface->job->warnings,
+            oct_warn(surface->job->context,
                      "this format does not keep the density of glass: its surface is tinted");
             return;
         }

@@ -220,10 +220,10 @@ static void put_chunks(FILE *stream, const glb *file, const oct_draft *json) {
 static bool write_glb(const oct_surface *surface, FILE *stream, oct_error *error) {
     glb *file = malloc(sizeof *file);
     if (!file)
-        return oct_fail(error, "out of memory");
+        return oct_fail_no_memory(error);
     file->surface = surface;
     if (!find_primitives(file, 0)) {
-        oct_warn(surface->job->warnings,
+        oct_warn(surface->job->context,
                  "the lamps have over %d colours, so each material's shine in their mean colour",
                  MAX_PRIMITIVES - OCT_MAX_MATERIALS);
         find_primitives(file, 24);

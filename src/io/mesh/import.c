@@ -21,7 +21,7 @@ typedef struct outline {
 #define SEND_LIST(child, list)                                                                     \
     oct_subprocess_send(child, (list).items, (list).count * sizeof *(list).items)
 #define RECEIVE_LIST(child, list, length, error)                                                   \
-    ((OCT_LIST_RESERVE(&(list), length) || oct_fail(error, "out of memory")) &&                    \
+    ((OCT_LIST_RESERVE(&(list), length) || oct_fail_no_memory(error)) &&                           \
      oct_subprocess_receive(child, (list).items, ((list).count = (length)) * sizeof *(list).items, \
                             error))
 
@@ -29,11 +29,11 @@ static size_t bytes_of(const oct_texture *texture) {
     return 3 * (size_t)texture->width * (size_t)texture->height;
 }
 
-static bool import_and_send(void *user, oct_subprocess *child, const oct_warnings *warnings,
+static bool import_and_send(void *user, oct_subprocess *child, const oct_context *context,
                             oct_error *error) {
     oct_mesh mesh = {0};
     outline sizes = {0};
-    if (!oct_assimp_import(&mesh, &sizes.up, user, warnings, error))
+    if (!oct_assimp_import(&mesh, &sizes.up, user, context, error))
         return false;
     sizes.vertices = mesh.vertices.count;
     sizes.triangles = mesh.triangles.count;
@@ -57,7 +57,7 @@ static bool receive_texture(oct_subprocess *child, oct_mesh *mesh, oct_error *er
     texture.pixels = malloc(bytes_of(&texture));
     if (!texture.pixels || !OCT_LIST_ADD(&mesh->textures, texture)) {
         free(texture.pixels);
-        return oct_fail(error, "out of memory");
+        return oct_fail_no_memory(error);
     }
     return oct_subprocess_receive(child, texture.pixels, bytes_of(&texture), error);
 }
@@ -75,7 +75,7 @@ static bool receive_mesh(oct_subprocess *child, oct_mesh *mesh, oct_up *up, oct_
 }
 
 static bool load(oct_mesh *mesh, oct_up *up, oct_assimp_request *request,
-                 const oct_warnings *warnings, oct_error *error) {
+                 const oct_context *context, oct_error *error) {
     *mesh = (oct_mesh){0};
     oct_input *input = request->input;
     if (!oct_input_peek_all(input, MAX_FILE_BYTES, error))
@@ -84,9 +84,9 @@ static bool load(oct_mesh *mesh, oct_up *up, oct_assimp_request *request,
     if (!request->kind)
         request->kind = oct_mesh_kind_of_name(input->name);
     if (!request->kind)
-        return oct_fail(error, "it is not a mesh of any known format");
+        return oct_fail(error, OCTRAY_BAD_DATA, "it is not a mesh of any known format");
     oct_subprocess child;
-    if (!oct_subprocess_start(&child, import_and_send, request, warnings, error))
+    if (!oct_subprocess_start(&child, import_and_send, request, context, error))
         return false;
     child.input = input;
     const bool ok = receive_mesh(&child, mesh, up, error);
@@ -94,21 +94,21 @@ static bool load(oct_mesh *mesh, oct_up *up, oct_assimp_request *request,
     return ok;
 }
 
-bool oct_mesh_file_load(oct_mesh *mesh, oct_up *up, oct_input *input, const oct_warnings *warnings,
+bool oct_mesh_file_load(oct_mesh *mesh, oct_up *up, oct_input *input, const oct_context *context,
                         oct_error *error) {
-    return load(mesh, up, &(oct_assimp_request){.input = input}, warnings, error);
+    return load(mesh, up, &(oct_assimp_request){.input = input}, context, error);
 }
 
 bool oct_mesh_file_read(oct_scene *scene, oct_input *input, const oct_mesh_options *options,
-                        const oct_warnings *warnings, oct_error *error) {
+                        const oct_context *context, oct_error *error) {
     oct_mesh mesh;
     oct_mesh_options chosen = *options;
     oct_assimp_request request = {.input = input, .keeps_axes = options->up != 0};
-    bool ok = load(&mesh, &chosen.up, &request, warnings, error);
+    bool ok = load(&mesh, &chosen.up, &request, context, error);
     if (options->up)
         chosen.up = options->up;
     oct_tree voxels = {.pool = scene->voxels.pool};
-    ok = ok && oct_voxelize(&voxels, &mesh, &chosen, warnings, error) &&
+    ok = ok && oct_voxelize(&voxels, &mesh, &chosen, context, error) &&
          oct_scene_take_voxels(scene, &voxels, error);
     if (ok)
         scene->cell_size = options->voxel_size / (request.kind->is_in_millimetres ? 1000 : 1);

@@ -15,11 +15,11 @@ bool oct_mesh_file_matches(const oct_input *input, bool by_name);
 //
 // Assimp crashes or loops on some damaged files, so it runs in a child process, with limits on its
 // time and memory that grow with the files that it reads.
-bool oct_mesh_file_load(oct_mesh *mesh, oct_up *up, oct_input *input, const oct_warnings *warnings,
+bool oct_mesh_file_load(oct_mesh *mesh, oct_up *up, oct_input *input, const oct_context *context,
                         oct_error *error);
 
 // Loads and converts, into a scene fresh from oct_scene_init.
 bool oct_mesh_file_read(oct_scene *scene, oct_input *input, const oct_mesh_options *options,
-                        const oct_warnings *warnings, oct_error *error);
+                        const oct_context *context, oct_error *error);
 
 #endif

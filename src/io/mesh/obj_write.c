@@ -122,7 +122,7 @@ static void warn_of_materials(const obj *written) {
         oct_warn_of_density(surface);
     else if (quads->count > 0 && (oct_value_material(quads->items[quads->count - 1].value) > 0 ||
                                   !oct_material_is_plain(&surface->job->scene->materials[0])))
-        oct_warn(surface->job->warnings,
+        oct_warn(surface->job->context,
                  "the vertices carry the colours, so the scene's materials are not kept");
 }
 

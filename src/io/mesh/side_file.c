@@ -85,7 +85,7 @@ bool oct_side_file_open(oct_input *input, const char *owner, const char *name, o
     if (!find(&found, owner, wanted.text)) {
         decode_percents(wanted.text);
         if (!find(&found, owner, wanted.text))
-            return oct_fail(error, "there is no such file, or it is empty");
+            return oct_fail(error, OCTRAY_BAD_DATA, "there is no such file, or it is empty");
     }
     if (!oct_input_open(input, found.text, error))
         return false;

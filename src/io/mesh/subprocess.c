@@ -46,8 +46,8 @@ void oct_subprocess_send(oct_subprocess *child, const void *data, size_t size) {
 }
 
 static void send_warning(void *user, const char *message) {
-    oct_error text = {{0}};
-    oct_fail(&text, "%s", message);
+    oct_error text = {0};
+    oct_fail(&text, OCTRAY_BAD_DATA, "%s", message);
     send_message(user, WARNING, &text, sizeof text);
 }
 
@@ -112,21 +112,21 @@ static void isolate(void) {
 // ---- In the parent
 
 bool oct_subprocess_start(oct_subprocess *child, oct_subprocess_work *work, void *user,
-                          const oct_warnings *warnings, oct_error *error) {
+                          const oct_context *context, oct_error *error) {
     int ends[2];
     if (pipe2(ends, O_CLOEXEC) != 0)
-        return oct_fail(error, "cannot start the reader: %s", strerror(errno));
-    *child = (oct_subprocess){.process = fork(), .pipe = ends[0], .warnings = warnings};
+        return oct_fail(error, OCTRAY_BAD_DATA, "cannot start the reader: %s", strerror(errno));
+    *child = (oct_subprocess){.process = fork(), .pipe = ends[0], .context = context};
     if (child->process == 0) {
         child->pipe = fcntl(ends[1], F_DUPFD, STDERR_FILENO + 1);
         close(ends[0]);
         isolate();
-        if (!work(user, child, &(oct_warnings){send_warning, child}, error))
+        if (!work(user, child, &(oct_context){.warnings = {send_warning, child}}, error))
             send_message(child, FAILURE, error, sizeof *error);
         _exit(0);
     }
     if (child->process < 0) {
-        oct_fail(error, "cannot start the reader: %s", strerror(errno));
+        oct_fail(error, OCTRAY_BAD_DATA, "cannot start the reader: %s", strerror(errno));
         close(ends[0]);
     }
     close(ends[1]);
@@ -178,11 +178,12 @@ bool oct_subprocess_receive(oct_subprocess *child, void *data, size_t size, oct_
         error->message[sizeof error->message - 1] = 0;
         if (kind != WARNING)
             return false;
-        oct_warn(child->warnings, "%s", error->message);
+        oct_warn(child->context, "%s", error->message);
     }
-    return oct_fail(error, reap(child) == SIGPROF
-                               ? "the file seems damaged: reading it does not come to an end"
-                               : "the file is damaged, or too large for the memory that is left");
+    return oct_fail(error, OCTRAY_BAD_DATA,
+                    reap(child) == SIGPROF
+                        ? "the file seems damaged: reading it does not come to an end"
+                        : "the file is damaged, or too large for the memory that is left");
 }
 
 void oct_subprocess_end(oct_subprocess *child) {

@@ -11,17 +11,17 @@
 typedef struct oct_subprocess {
     pid_t process;
     int pipe;
-    const oct_warnings *warnings;
+    const oct_context *context;
     oct_input *input; // if set after the start, its watcher can end the wait
 } oct_subprocess;
 
 // Runs in the child, which then ends: it need free nothing.
-typedef bool oct_subprocess_work(void *user, oct_subprocess *child, const oct_warnings *warnings,
+typedef bool oct_subprocess_work(void *user, oct_subprocess *child, const oct_context *context,
                                  oct_error *error);
 
 // The child's warnings are passed on as its data is received.
 bool oct_subprocess_start(oct_subprocess *child, oct_subprocess_work *work, void *user,
-                          const oct_warnings *warnings, oct_error *error);
+                          const oct_context *context, oct_error *error);
 // Takes what one call of oct_subprocess_send sent, or fails with the child's error or cause of
 // death.
 bool oct_subprocess_receive(oct_subprocess *child, void *data, size_t size, oct_error *error);

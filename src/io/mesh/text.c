@@ -38,7 +38,7 @@ static void put_coordinate(oct_tidy *tidy, char *word, int axis) {
     double coordinate;
     if (!oct_parse_number(word, &coordinate)) {
         if (tidy->bad_numbers++ == 0)
-            oct_warn(tidy->warnings, "line %llu: the coordinate \"%.40s\" is not a finite number",
+            oct_warn(tidy->context, "line %llu: the coordinate \"%.40s\" is not a finite number",
                      (unsigned long long)tidy->line, word);
         oct_tidy_put(tidy, "nan", strlen("nan"));
         return;
@@ -68,7 +68,8 @@ bool oct_tidy_put_vertex(oct_tidy *tidy, char *numbers, const int columns[3], oc
         found += axis < 3;
     }
     oct_tidy_put_line(tidy, "");
-    return found == 3 || oct_fail(error, "a vertex has %d of its 3 coordinates", found);
+    return found == 3 ||
+           oct_fail(error, OCTRAY_BAD_DATA, "a vertex has %d of its 3 coordinates", found);
 }
 
 void oct_lower_case(char *text, size_t length) {
@@ -100,7 +101,8 @@ bool oct_tidy_lines(oct_tidy *tidy, oct_input *input, oct_line_tidier *tidier, v
 
 void oct_peek_lines(const oct_input *input, oct_line_tidier *look, void *user) {
     oct_input start = oct_input_of_memory(input->name, input->data, input->size);
-    oct_tidy_lines(&(oct_tidy){0}, &start, look, user, &(oct_error){{0}});
+    // `look` ends the walk by returning false, with no error of its own.
+    oct_tidy_lines(&(oct_tidy){0}, &start, look, user, &(oct_error){.code = OCTRAY_CANCELLED});
 }
 
 bool oct_tidy_text(oct_tidy *tidy, oct_input *input, oct_error *error) {
@@ -138,12 +140,12 @@ bool oct_tidy_run(oct_tidy *tidy, oct_mesh_tidier *tidier, const oct_input *inpu
     else if (!tidier(tidy, &own, error))
         return false;
     if (tidy->is_out_of_memory)
-        return oct_fail(error, "out of memory");
+        return oct_fail_no_memory(error);
     if (tidy->is_moved || !is_far(tidy))
         return true;
     tidy->is_moved = true;
     memcpy(tidy->origin, tidy->min, sizeof tidy->origin);
     tidy->bytes.count = 0;
-    tidy->warnings = NULL;
+    tidy->context = NULL;
     return oct_tidy_run(tidy, tidier, input, error);
 }

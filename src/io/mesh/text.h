@@ -10,7 +10,7 @@
 typedef struct oct_tidy {
     OCT_LIST(char) bytes;
     bool is_out_of_memory;
-    const oct_warnings *warnings;
+    const oct_context *context;
     uint64_t line;
     size_t bad_numbers; // coordinates that were written as NaN
     bool has_vertices, is_moved;

@@ -47,7 +47,7 @@ static bool put_obj_line(void *user, char *line, oct_error *error) {
     if (!goes_on && !file->joined.count)
         return put_statement(file, line, error);
     if (!OCT_LIST_RESERVE(&file->joined, length + 1))
-        return oct_fail(error, "out of memory");
+        return oct_fail_no_memory(error);
     memcpy(file->joined.items + file->joined.count, line, length + 1);
     file->joined.count = goes_on ? file->joined.count + length : 0;
     if (goes_on)
@@ -57,12 +57,12 @@ static bool put_obj_line(void *user, char *line, oct_error *error) {
 
 bool oct_tidy_obj(oct_tidy *tidy, oct_input *input, oct_error *error) {
     obj file = {.tidy = tidy};
-    const bool ok =
-        oct_tidy_lines(tidy, input, put_obj_line, &file, error) &&
-        (!file.joined.count || put_statement(&file, file.joined.items, error)) &&
-        (tidy->has_vertices || oct_fail(error, "it has no vertices, so is no OBJ mesh"));
+    const bool ok = oct_tidy_lines(tidy, input, put_obj_line, &file, error) &&
+                    (!file.joined.count || put_statement(&file, file.joined.items, error)) &&
+                    (tidy->has_vertices ||
+                     oct_fail(error, OCTRAY_BAD_DATA, "it has no vertices, so is no OBJ mesh"));
     if (ok && file.unknown_count)
-        oct_warn(tidy->warnings, "lines left out for not being about polygons: %zu, such as \"%s\"",
+        oct_warn(tidy->context, "lines left out for not being about polygons: %zu, such as \"%s\"",
                  file.unknown_count, file.first_unknown);
     free(file.joined.items);
     return ok;

@@ -42,7 +42,7 @@ static size_t size_of_type(const char *name) {
 
 static bool add_element(ply *file, char words[][32], oct_error *error) {
     if (file->element_count == MAX_ELEMENTS)
-        return oct_fail(error, "there are more than %d elements", MAX_ELEMENTS);
+        return oct_fail(error, OCTRAY_OVER_LIMIT, "there are more than %d elements", MAX_ELEMENTS);
     element *added = &file->elements[file->element_count++];
     *added = (element){.columns = {-1, -1, -1}};
     memcpy(added->name, words[1], sizeof added->name);
@@ -50,18 +50,19 @@ static bool add_element(ply *file, char words[][32], oct_error *error) {
     for (size_t i = 0; i < sizeof kept / sizeof *kept; i++)
         added->is_kept |= strcmp(added->name, kept[i]) == 0;
     return (oct_parse_integer(words[2], &added->count) && added->count >= 0) ||
-           oct_fail(error, "\"%s\" is not a count", words[2]);
+           oct_fail(error, OCTRAY_BAD_DATA, "\"%s\" is not a count", words[2]);
 }
 
 static bool add_property(ply *file, char words[][32], oct_error *error) {
     element *owner = file->element_count ? &file->elements[file->element_count - 1] : NULL;
     if (!owner || owner->property_count == MAX_PROPERTIES)
-        return oct_fail(error, "a property has no element, or is past its %dth", MAX_PROPERTIES);
+        return oct_fail(error, OCTRAY_BAD_DATA, "a property has no element, or is past its %dth",
+                        MAX_PROPERTIES);
     const bool is_list = strcmp(words[1], "list") == 0;
     const property added = {size_of_type(words[is_list ? 3 : 1]),
                             is_list ? size_of_type(words[2]) : 0};
     if (!added.size || (is_list && !added.count_size))
-        return oct_fail(error, "a property is of no known type");
+        return oct_fail(error, OCTRAY_BAD_DATA, "a property is of no known type");
     const char *name = words[2];
     if (strcmp(owner->name, "vertex") == 0 && *name >= 'x' && *name <= 'z' && !name[1])
         owner->columns[*name - 'x'] = owner->property_count;
@@ -113,7 +114,7 @@ static const element *element_of_next_row(ply *file) {
 }
 
 static bool fail_cut_off(const ply *file, const element *e, oct_error *error) {
-    return oct_fail(error, "it is cut off after %lld of its %lld \"%s\" rows",
+    return oct_fail(error, OCTRAY_BAD_DATA, "it is cut off after %lld of its %lld \"%s\" rows",
                     (long long)file->rows, (long long)e->count, e->name);
 }
 
@@ -138,7 +139,7 @@ static bool put_ply_line(void *user, char *line, oct_error *error) {
     if (!e)
         return true;
     if (!has_all_numbers(e, line))
-        return oct_fail(error, "a \"%s\" row has too few numbers", e->name);
+        return oct_fail(error, OCTRAY_BAD_DATA, "a \"%s\" row has too few numbers", e->name);
     file->rows++;
     if (e->columns[0] >= 0 && e->columns[1] >= 0 && e->columns[2] >= 0)
         return oct_tidy_put_vertex(file->tidy, line, e->columns, error);
@@ -214,7 +215,8 @@ bool oct_tidy_ply(oct_tidy *tidy, oct_input *input, oct_error *error) {
     if (!oct_tidy_lines(tidy, &start, put_ply_line, &file, error))
         return false;
     if (!file.is_past_header)
-        return oct_fail(error, "it is cut off, or is no PLY mesh: there is no \"end_header\"");
+        return oct_fail(error, OCTRAY_BAD_DATA,
+                        "it is cut off, or is no PLY mesh: there is no \"end_header\"");
     if (file.is_binary) {
         oct_input_skip(input, header);
         return put_binary_rows(&file, input, error);

@@ -46,7 +46,8 @@ static bool put_stl_line(void *user, char *line, oct_error *error) {
         oct_tidy_put_line(file->tidy, "endloop\nendfacet");
         const int corners = file->corners;
         file->corners = 0;
-        return corners == 3 || oct_fail(error, "a facet has %d vertices, not 3", corners);
+        return corners == 3 ||
+               oct_fail(error, OCTRAY_BAD_DATA, "a facet has %d vertices, not 3", corners);
     }
     if (!oct_line_starts_with(line, "vertex"))
         return true;
@@ -58,12 +59,12 @@ static bool put_stl_line(void *user, char *line, oct_error *error) {
 static bool tidy_binary(oct_tidy *tidy, const oct_input *input, oct_error *error) {
     const uint64_t size = stated_size(input);
     if (size > input->size)
-        return oct_fail(error,
+        return oct_fail(error, OCTRAY_BAD_DATA,
                         "it is cut off, or is no STL mesh: it has %zu bytes, and its header "
                         "needs %llu",
                         input->size, (unsigned long long)size);
     if (size < input->size)
-        oct_warn(tidy->warnings, "left out %zu bytes after the last triangle",
+        oct_warn(tidy->context, "left out %zu bytes after the last triangle",
                  input->size - (size_t)size);
     oct_tidy_put(tidy, input->data, (size_t)size);
     return true;
@@ -77,6 +78,7 @@ bool oct_tidy_stl(oct_tidy *tidy, oct_input *input, oct_error *error) {
     if (!oct_tidy_lines(tidy, input, put_stl_line, &file, error))
         return false;
     oct_tidy_put_line(tidy, "endsolid mesh");
-    return (file.is_ended || oct_fail(error, "it is cut off: the last line is not \"endsolid\"")) &&
-           (tidy->has_vertices || oct_fail(error, "it has no triangles"));
+    return (file.is_ended ||
+            oct_fail(error, OCTRAY_BAD_DATA, "it is cut off: the last line is not \"endsolid\"")) &&
+           (tidy->has_vertices || oct_fail(error, OCTRAY_BAD_DATA, "it has no triangles"));
 }

@@ -36,7 +36,7 @@ static bool read_segment(void *reader, oct_df_segment *segment, oct_error *error
         fits = oct_bytes_take(&content, oct_load_le(sizes.data + stream * WORD, WORD),
                               &segment->streams[stream]);
     return (fits && content.size == 0) ||
-           oct_fail(error, "the streams' sizes do not add up to the chunk's");
+           oct_fail(error, OCTRAY_BAD_DATA, "the streams' sizes do not add up to the chunk's");
 }
 
 bool oct_native_write_trees(oct_chunk_writer *writer, const oct_tree *trees, int count,
@@ -58,7 +58,8 @@ static bool check_pixels(const oct_image *map, size_t first, size_t count, oct_e
     for (size_t pixel = first; pixel < first + count; pixel++)
         for (int channel = 0; channel < CHANNELS; channel++)
             if (!(map->pixels[pixel][channel] >= 0 && map->pixels[pixel][channel] <= FLT_MAX))
-                return oct_fail(error, "pixel %zu,%zu of the sky's map is negative or not finite",
+                return oct_fail(error, OCTRAY_BAD_DATA,
+                                "pixel %zu,%zu of the sky's map is negative or not finite",
                                 pixel % (size_t)map->width, pixel / (size_t)map->width);
     return true;
 }
@@ -80,7 +81,7 @@ static bool write_pixels(oct_chunk_writer *writer, const oct_image *map, size_t 
 bool oct_native_write_map(oct_chunk_writer *writer, const oct_image *map, oct_error *error) {
     uint8_t *planes = malloc((size_t)CHUNK_PIXELS * PLANES);
     if (!planes)
-        return oct_fail(error, "out of memory");
+        return oct_fail_no_memory(error);
     const size_t total = oct_image_pixel_count(map);
     bool ok = check_pixels(map, 0, total, error);
     for (size_t first = 0; ok && first < total; first += CHUNK_PIXELS) {
@@ -113,11 +114,12 @@ static bool read_pixels(oct_chunk_reader *reader, int width, int height, pixel_l
             return false;
         const size_t first = pixels->count, count = planes.size / PLANES;
         if (planes.size % PLANES != 0 || count > total - first)
-            return oct_fail(error, "the pixels do not fit the sky's map");
+            return oct_fail(error, OCTRAY_BAD_DATA, "the pixels do not fit the sky's map");
         if (count == 0)
             continue;
         if (!OCT_LIST_RESERVE(pixels, count))
-            return oct_fail(error, "out of memory for a sky's map of %dx%d", width, height);
+            return oct_fail(error, OCTRAY_NO_MEMORY, "out of memory for a sky's map of %dx%d",
+                            width, height);
         const oct_image so_far = {width, height, pixels->items};
         join_planes(planes.data, count, so_far.pixels + first);
         if (!check_pixels(&so_far, first, count, error))

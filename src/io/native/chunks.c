@@ -38,12 +38,12 @@ static bool write_with_checksum(oct_chunk_writer *writer, const uint8_t *data, s
     writer->checksum = add_to_checksum(writer->checksum, data, size);
     oct_store_le(checksum, WORD, writer->checksum);
     return (fwrite(data, size, 1, writer->stream) && fwrite(checksum, WORD, 1, writer->stream)) ||
-           oct_fail(error, "cannot write");
+           oct_fail(error, OCTRAY_BAD_DATA, "cannot write");
 }
 
 bool oct_chunk_writer_init(oct_chunk_writer *writer, FILE *stream, oct_error *error) {
     *writer = (oct_chunk_writer){.stream = stream, .compressor = ZSTD_createCCtx()};
-    return writer->compressor || oct_fail(error, "out of memory");
+    return writer->compressor || oct_fail_no_memory(error);
 }
 
 bool oct_chunk_writer_open(oct_chunk_writer *writer, FILE *stream, oct_error *error) {
@@ -96,11 +96,11 @@ bool oct_chunk_write(oct_chunk_writer *writer, const char *type, const oct_bytes
     writer->content_bytes += content_size;
     uint8_t *chunk = malloc(CHUNK_HEAD + capacity);
     if (!chunk)
-        return oct_fail(error, "out of memory");
+        return oct_fail_no_memory(error);
     size_t size = compress_parts(writer, parts, count, chunk + CHUNK_HEAD, capacity);
     bool ok = false;
     if (ZSTD_isError(size)) {
-        oct_fail(error, "cannot compress: %s", ZSTD_getErrorName(size));
+        oct_fail(error, OCTRAY_BAD_DATA, "cannot compress: %s", ZSTD_getErrorName(size));
     } else {
         size = pad(chunk + CHUNK_HEAD, size, content_size);
         memcpy(chunk, type, WORD);
@@ -126,7 +126,7 @@ static bool need(oct_chunk_reader *reader, size_t size, oct_error *error) {
     reader->has_input_failed = !oct_input_peek(reader->input, size, error);
     return !reader->has_input_failed &&
            (reader->input->size >= size ||
-            oct_fail(error, "the file is cut off: it ends at byte %" PRIu64,
+            oct_fail(error, OCTRAY_BAD_DATA, "the file is cut off: it ends at byte %" PRIu64,
                      reader->offset + reader->input->size));
 }
 
@@ -138,34 +138,35 @@ static bool take_with_checksum(oct_chunk_reader *reader, size_t size, const uint
     *data = reader->input->data;
     reader->checksum = add_to_checksum(reader->checksum, *data, size);
     if (oct_load_le(*data + size, WORD) != reader->checksum)
-        return oct_fail(error, "the file is damaged: the checksum is wrong");
+        return oct_fail(error, OCTRAY_BAD_DATA, "the file is damaged: the checksum is wrong");
     oct_input_skip(reader->input, size + WORD);
     reader->next_offset += size + WORD;
     return true;
 }
 
-bool oct_chunk_reader_open(oct_chunk_reader *reader, oct_input *input, const oct_warnings *warnings,
+bool oct_chunk_reader_open(oct_chunk_reader *reader, oct_input *input, const oct_context *context,
                            oct_error *error) {
-    *reader = (oct_chunk_reader){.input = input, .warnings = warnings, .is_taken = true};
+    *reader = (oct_chunk_reader){.input = input, .context = context, .is_taken = true};
     if (memcmp(input->data, signature, input->size < NAME_BYTES ? input->size : NAME_BYTES) != 0)
-        return oct_fail(error, "not an .octray file: the signature is wrong");
+        return oct_fail(error, OCTRAY_BAD_DATA, "not an .octray file: the signature is wrong");
     if (!need(reader, FILE_HEAD, error))
         return false;
     if (memcmp(input->data, signature, sizeof signature) != 0)
-        return oct_fail(error, "the file is damaged, perhaps by a transfer as text");
+        return oct_fail(error, OCTRAY_BAD_DATA,
+                        "the file is damaged, perhaps by a transfer as text");
     const uint8_t *head = NULL;
     if (!take_with_checksum(reader, FILE_HEAD, &head, error))
         return false;
     const uint64_t version = oct_load_le(head + sizeof signature, WORD);
     if (version > VERSION)
-        return oct_fail(error,
+        return oct_fail(error, OCTRAY_UNSUPPORTED,
                         "the file is of format version %" PRIu64
                         " and this octray reads up to %d: open it with a newer octray",
                         version, VERSION);
     if (version == 0)
-        return oct_fail(error, "there is no format version 0");
+        return oct_fail(error, OCTRAY_UNSUPPORTED, "there is no format version 0");
     reader->decompressor = ZSTD_createDCtx();
-    return reader->decompressor || oct_fail(error, "out of memory");
+    return reader->decompressor || oct_fail_no_memory(error);
 }
 
 static bool is_lower_case(int letter) {
@@ -186,13 +187,13 @@ static bool advance(oct_chunk_reader *reader, oct_error *error) {
         return false;
     const uint8_t *chunk = reader->input->data;
     if (!is_type(chunk))
-        return oct_fail(error, "the file is damaged: no chunk starts here");
+        return oct_fail(error, OCTRAY_BAD_DATA, "the file is damaged: no chunk starts here");
     memcpy(reader->type, chunk, WORD);
     const size_t size = oct_load_le(chunk + WORD, WORD);
     reader->content_size = oct_load_le(chunk + 2 * WORD, WORD);
     if (size > MAX_CHUNK_BYTES || reader->content_size > MAX_CHUNK_BYTES)
-        return oct_fail(error, "the file is damaged: a chunk holds at most %d MiB",
-                        MAX_CHUNK_BYTES >> 20);
+        return oct_fail(error, OCTRAY_OVER_LIMIT,
+                        "the file is damaged: a chunk holds at most %d MiB", MAX_CHUNK_BYTES >> 20);
     if (!take_with_checksum(reader, CHUNK_HEAD + size, &chunk, error))
         return false;
     reader->stored = (oct_bytes){chunk + CHUNK_HEAD, size};
@@ -201,7 +202,7 @@ static bool advance(oct_chunk_reader *reader, oct_error *error) {
 
 static void warn_of_skipping(oct_chunk_reader *reader) {
     if (++reader->skipped_count <= MAX_WARNINGS)
-        oct_warn(reader->warnings,
+        oct_warn(reader->context,
                  "chunk %s at byte %" PRIu64 " is unknown and is skipped%s; saving will drop it",
                  reader->type, reader->offset,
                  reader->skipped_count == MAX_WARNINGS ? ", as any further ones are" : "");
@@ -222,17 +223,19 @@ bool oct_chunk_peek(oct_chunk_reader *reader, oct_error *error) {
 
 static bool decompress(oct_chunk_reader *reader, oct_error *error) {
     if (reader->content_size > MAX_EXPANSION * reader->stored.size)
-        return oct_fail(error, "the content is more than %d times its stored size", MAX_EXPANSION);
+        return oct_fail(error, OCTRAY_OVER_LIMIT,
+                        "the content is more than %d times its stored size", MAX_EXPANSION);
     free(reader->content);
     reader->content = malloc(reader->content_size + 1);
     if (!reader->content)
-        return oct_fail(error, "out of memory");
+        return oct_fail_no_memory(error);
     const size_t size =
         ZSTD_decompressDCtx(reader->decompressor, reader->content, reader->content_size,
                             reader->stored.data, reader->stored.size);
     if (ZSTD_isError(size))
-        return oct_fail(error, "cannot decompress: %s", ZSTD_getErrorName(size));
-    return size == reader->content_size || oct_fail(error, "the content is shorter than stated");
+        return oct_fail(error, OCTRAY_BAD_DATA, "cannot decompress: %s", ZSTD_getErrorName(size));
+    return size == reader->content_size ||
+           oct_fail(error, OCTRAY_BAD_DATA, "the content is shorter than stated");
 }
 
 bool oct_chunk_take(oct_chunk_reader *reader, const char *type, oct_bytes *content,
@@ -240,7 +243,7 @@ bool oct_chunk_take(oct_chunk_reader *reader, const char *type, oct_bytes *conte
     if (!oct_chunk_peek(reader, error))
         return false;
     if (strcmp(reader->type, type) != 0)
-        return oct_fail(error,
+        return oct_fail(error, OCTRAY_UNSUPPORTED,
                         "a required chunk that is unknown here, where %s belongs: the file may "
                         "need a newer octray",
                         type);
@@ -260,7 +263,8 @@ void oct_chunk_reader_restart(oct_chunk_reader *reader) {
 
 bool oct_chunk_check_is_last(oct_chunk_reader *reader, oct_error *error) {
     return oct_input_peek(reader->input, 1, error) &&
-           (reader->input->size == 0 || oct_fail(error, "more bytes follow the last chunk"));
+           (reader->input->size == 0 ||
+            oct_fail(error, OCTRAY_BAD_DATA, "more bytes follow the last chunk"));
 }
 
 bool oct_chunk_fail_here(const oct_chunk_reader *reader, oct_error *error) {

@@ -28,7 +28,7 @@ void oct_chunk_writer_close(oct_chunk_writer *writer);
 
 typedef struct oct_chunk_reader {
     oct_input *input;
-    const oct_warnings *warnings;
+    const oct_context *context;
     uint32_t checksum;
     uint64_t offset, next_offset; // of the current chunk and the next, in the file
     char type[5];                 // of the current chunk; empty if that is not known
@@ -44,7 +44,7 @@ typedef struct oct_chunk_reader {
 bool oct_chunks_match(const oct_input *input);
 
 // Reads the header. Close the reader whether or not it fails.
-bool oct_chunk_reader_open(oct_chunk_reader *reader, oct_input *input, const oct_warnings *warnings,
+bool oct_chunk_reader_open(oct_chunk_reader *reader, oct_input *input, const oct_context *context,
                            oct_error *error);
 // Makes the first required chunk that has not been taken the current one, and checks its checksum.
 bool oct_chunk_peek(oct_chunk_reader *reader, oct_error *error);

@@ -7,7 +7,7 @@
 #include "io/writing.h"
 
 bool oct_native_matches(const oct_input *input);
-bool oct_native_read(oct_scene *scene, oct_input *input, const oct_warnings *warnings,
+bool oct_native_read(oct_scene *scene, oct_input *input, const oct_context *context,
                      oct_error *error);
 // Refuses a scene that could not be read back.
 bool oct_native_write(const oct_writing *job, FILE *stream, oct_error *error);

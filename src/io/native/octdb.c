@@ -60,7 +60,7 @@ static oct_disk_tree *open_tree(oct_input *input, oct_error *error) {
     return tree;
 }
 
-static bool read_settings(oct_scene *scene, oct_database *database, const oct_warnings *warnings,
+static bool read_settings(oct_scene *scene, oct_database *database, const oct_context *context,
                           oct_error *error) {
     oct_row row;
     if (!oct_database_find(database, OCT_TABLE_HEADER, OCT_HEADER_SETTINGS, &row, error))
@@ -69,7 +69,7 @@ static bool read_settings(oct_scene *scene, oct_database *database, const oct_wa
         return oct_fail_damaged_row(error, OCT_TABLE_HEADER, OCT_HEADER_SETTINGS,
                                     "the settings are missing");
     oct_input settings = oct_input_of_memory("settings", row.data.data, row.data.size);
-    if (!oct_native_read(scene, &settings, warnings, error))
+    if (!oct_native_read(scene, &settings, context, error))
         return oct_fail_in(error, "the scene's settings");
     return (scene->layer_count == 1 && !scene->layers[0].is_hidden &&
             oct_node_is_empty(scene->voxels.root)) ||
@@ -77,23 +77,23 @@ static bool read_settings(oct_scene *scene, oct_database *database, const oct_wa
                                 "the settings must have one empty, visible layer");
 }
 
-bool oct_octdb_attach(oct_scene *scene, oct_input *input, const oct_warnings *warnings,
+bool oct_octdb_attach(oct_scene *scene, oct_input *input, const oct_context *context,
                       oct_error *error) {
     oct_disk_tree *tree = open_tree(input, error);
     if (!tree)
         return false;
     oct_disk_reader *reader = oct_disk_borrow_reader(tree);
-    const bool ok = reader ? read_settings(scene, reader->database, warnings, error)
+    const bool ok = reader ? read_settings(scene, reader->database, context, error)
                            : oct_disk_check_unnamed(tree, error);
     oct_disk_return_reader(reader);
     scene->on_disk = tree;
     return ok;
 }
 
-bool oct_octdb_read(oct_scene *scene, oct_input *input, const oct_warnings *warnings,
+bool oct_octdb_read(oct_scene *scene, oct_input *input, const oct_context *context,
                     oct_error *error) {
     oct_tree voxels = {.pool = scene->voxels.pool};
-    bool ok = oct_octdb_attach(scene, input, warnings, error);
+    bool ok = oct_octdb_attach(scene, input, context, error);
     if (ok)
         oct_disk_set_cache_limit(scene->on_disk, 0); // each block is read once
     ok = ok && oct_disk_load_watched(scene->on_disk, input->watcher, &voxels, error);
@@ -110,7 +110,7 @@ bool oct_octdb_read(oct_scene *scene, oct_input *input, const oct_warnings *warn
 static bool write_settings(const oct_writing *job, oct_database *database, oct_error *error) {
     oct_scene *bare = malloc(sizeof *bare);
     if (!bare)
-        return oct_fail(error, "out of memory");
+        return oct_fail_no_memory(error);
     *bare = *job->scene; // borrows all that it does not drop
     if (bare->layer_count > 1)
         strcpy(bare->layers[0].name, OCT_DEFAULT_LAYER_NAME);

@@ -31,7 +31,8 @@ static bool read_materials(reader *in) {
     int count = 0;
     do {
         if (count == OCT_MAX_MATERIALS)
-            return oct_fail(in->error, "a scene holds at most %d materials", OCT_MAX_MATERIALS);
+            return oct_fail(in->error, OCTRAY_OVER_LIMIT, "a scene holds at most %d materials",
+                            OCT_MAX_MATERIALS);
         if (!oct_transfer_material(&in->records, &in->scene->materials[count],
                                    in->scene->material_names[count]))
             return oct_fail_in(in->error, "material %d", count);
@@ -45,7 +46,7 @@ static bool read_camera(reader *in) {
     if (!oct_transfer_camera(&in->records, &camera))
         return false;
     if (oct_scene_find_camera(in->scene, camera.name))
-        return oct_fail(in->error, "another has the same name");
+        return oct_fail(in->error, OCTRAY_BAD_DATA, "another has the same name");
     return oct_scene_set_camera(in->scene, camera.name, &camera.view, in->error);
 }
 
@@ -72,7 +73,8 @@ static bool read_lighting(reader *in) {
 
 static bool read_layer(reader *in) {
     if (in->layers->count == OCT_MAX_LAYERS)
-        return oct_fail(in->error, "a scene holds at most %d layers", OCT_MAX_LAYERS);
+        return oct_fail(in->error, OCTRAY_OVER_LIMIT, "a scene holds at most %d layers",
+                        OCT_MAX_LAYERS);
     oct_layer *layer = &in->layers->items[in->layers->count];
     if (!oct_transfer_layer(&in->records, layer))
         return false;
@@ -80,7 +82,8 @@ static bool read_layer(reader *in) {
     for (int i = 0; i < in->layers->count; i++)
         is_usable = is_usable && strcmp(in->layers->items[i].name, layer->name) != 0;
     in->layers->count += is_usable;
-    return is_usable || oct_fail(in->error, "the name is empty or another layer's");
+    return is_usable ||
+           oct_fail(in->error, OCTRAY_BAD_DATA, "the name is empty or another layer's");
 }
 
 static bool read_layers(reader *in) {
@@ -89,7 +92,8 @@ static bool read_layers(reader *in) {
             return oct_fail_in(in->error, "layer %d", in->layers->count);
     } while (in->records.in.size > 0);
     return in->layers->active < in->layers->count ||
-           oct_fail(in->error, "the active layer, %d, is not among them", in->layers->active);
+           oct_fail(in->error, OCTRAY_BAD_DATA, "the active layer, %d, is not among them",
+                    in->layers->active);
 }
 
 static bool read_end(reader *in) {
@@ -103,7 +107,7 @@ static bool read_chunk(reader *in, const char *type, content_reader *read_conten
     if (!oct_chunk_take(in->chunks, type, &in->records.in, in->error) || !read_content(in))
         return false;
     if (in->records.has_unknown_fields || in->records.in.size > 0)
-        oct_warn(in->chunks->warnings,
+        oct_warn(in->chunks->context,
                  "chunk %s at byte %" PRIu64
                  " has fields that are unknown and are skipped; saving will drop them",
                  type, in->chunks->offset);
@@ -157,7 +161,7 @@ oct_edit_status oct_native_install_layers(oct_scene *scene, const oct_native_lay
 // Many small edits can build layers that are too much to overlay at once. Their file must still
 // open.
 static bool install_or_hide_layers(oct_scene *scene, oct_native_layers *layers, oct_input *input,
-                                   const oct_warnings *warnings, oct_error *error) {
+                                   const oct_context *context, oct_error *error) {
     oct_edit_status status = oct_native_install_layers(scene, layers, input, error);
     if (status == OCT_EDIT_TOO_INTRICATE) {
         int top = layers->count - 1;
@@ -165,7 +169,7 @@ static bool install_or_hide_layers(oct_scene *scene, oct_native_layers *layers, 
             top--;
         for (int i = 0; i < top; i++)
             layers->items[i].is_hidden = true;
-        oct_warn(warnings, "%s, so those below '%s' are hidden", error->message,
+        oct_warn(context, "%s, so those below '%s' are hidden", error->message,
                  layers->items[top].name);
         status = oct_native_install_layers(scene, layers, input, error);
     }
@@ -177,15 +181,15 @@ void oct_native_clear_layers(oct_native_layers *layers) {
         oct_tree_clear(&layers->items[i].voxels);
 }
 
-bool oct_native_read(oct_scene *scene, oct_input *input, const oct_warnings *warnings,
+bool oct_native_read(oct_scene *scene, oct_input *input, const oct_context *context,
                      oct_error *error) {
     oct_chunk_reader chunks;
     oct_native_layers layers = {0};
-    const bool is_read = oct_chunk_reader_open(&chunks, input, warnings, error) &&
+    const bool is_read = oct_chunk_reader_open(&chunks, input, context, error) &&
                          oct_native_read_outline(&chunks, scene, &layers, error) &&
                          read_trees(&chunks, &layers, error) &&
                          read_chunk(&(reader){.chunks = &chunks, .error = error}, "DONE", read_end);
-    const bool ok = is_read ? install_or_hide_layers(scene, &layers, input, warnings, error)
+    const bool ok = is_read ? install_or_hide_layers(scene, &layers, input, context, error)
                             : oct_chunk_fail_here(&chunks, error);
     oct_native_clear_layers(&layers);
     oct_chunk_reader_close(&chunks);

@@ -30,7 +30,7 @@ static record begin(oct_records *records) {
         records->out += SIZE_BYTES;
     else if (!oct_bytes_take(&records->in, SIZE_BYTES, &size) ||
              !oct_bytes_take(&records->in, oct_load_le(size.data, SIZE_BYTES), &fields.left))
-        fields.ok = oct_fail(records->error, "the record is cut off");
+        fields.ok = oct_fail(records->error, OCTRAY_BAD_DATA, "the record is cut off");
     return fields;
 }
 
@@ -57,7 +57,8 @@ static void bytes_field(record *fields, const char *name, void *data, size_t siz
     } else if (oct_bytes_take(&fields->left, size, &taken)) {
         memcpy(data, taken.data, size);
     } else {
-        fields->ok = oct_fail(fields->records->error, "the record ends before its %s", name);
+        fields->ok = oct_fail(fields->records->error, OCTRAY_BAD_DATA,
+                              "the record ends before its %s", name);
     }
 }
 
@@ -72,8 +73,8 @@ static uint64_t bits_field(record *fields, const char *name, uint64_t bits, size
 // NaN is in no range.
 static void check_range(record *fields, const char *name, double value, double low, double high) {
     if (fields->ok && !(value >= low && value <= high))
-        fields->ok = oct_fail(fields->records->error, "the %s must be from %g to %g, not %g", name,
-                              low, high, value);
+        fields->ok = oct_fail(fields->records->error, OCTRAY_BAD_DATA,
+                              "the %s must be from %g to %g, not %g", name, low, high, value);
 }
 
 static uint32_t count_field(record *fields, const char *name, size_t value, size_t size,
@@ -123,7 +124,8 @@ static void name_field(record *fields, char name[OCT_MAX_NAME_BYTES]) {
     bytes_field(fields, "name", name, size);
     name[size] = 0;
     if (fields->ok && strlen(name) != size)
-        fields->ok = oct_fail(fields->records->error, "the name holds a zero byte");
+        fields->ok =
+            oct_fail(fields->records->error, OCTRAY_BAD_DATA, "the name holds a zero byte");
 }
 
 static void optional_number_field(record *fields, const char *name, oct_optional_number *number,

@@ -67,7 +67,7 @@ static bool write_layers(writer *out) {
 bool oct_native_write_outline(oct_chunk_writer *chunks, const oct_scene *scene, oct_error *error) {
     writer *out = malloc(sizeof *out);
     if (!out)
-        return oct_fail(error, "out of memory");
+        return oct_fail_no_memory(error);
     out->scene = scene;
     out->chunks = chunks;
     out->records = (oct_records){.out = out->content, .error = error};

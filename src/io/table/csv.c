@@ -17,7 +17,8 @@ void oct_csv_close(oct_csv *csv) {
 static bool put_line(oct_csv *csv, size_t at, const char *line, oct_error *error) {
     const size_t size = strlen(line) + 1;
     if (at + size > sizeof csv->record)
-        return oct_fail(error, "line %" PRIu64 ": the row is longer than %d bytes", csv->line,
+        return oct_fail(error, OCTRAY_OVER_LIMIT,
+                        "line %" PRIu64 ": the row is longer than %d bytes", csv->line,
                         OCT_MAX_LINE_BYTES);
     memcpy(csv->record + at, line, size);
     return true;
@@ -88,8 +89,8 @@ bool oct_csv_split(oct_csv *csv, char separator, oct_error *error) {
         if (index < OCT_CSV_MAX_FIELDS)
             csv->fields[index] = field;
         else if (*field)
-            return oct_fail(error, "line %" PRIu64 ": more than %d columns", csv->line,
-                            OCT_CSV_MAX_FIELDS);
+            return oct_fail(error, OCTRAY_OVER_LIMIT, "line %" PRIu64 ": more than %d columns",
+                            csv->line, OCT_CSV_MAX_FIELDS);
         if (*field)
             csv->field_count = index + 1;
         if (!*text++)
@@ -105,7 +106,8 @@ bool oct_csv_split_whole(oct_csv *csv, char separator, oct_error *error) {
         if (!oct_lines_next(&csv->lines, &line, error))
             return false;
         if (!line || count == MAX_RECORD_LINES)
-            return oct_fail(error, "line %" PRIu64 ": a quote is not closed", csv->line);
+            return oct_fail(error, OCTRAY_BAD_DATA, "line %" PRIu64 ": a quote is not closed",
+                            csv->line);
         const size_t length = strlen(csv->record);
         if (!put_line(csv, length + 1, line, error))
             return false;

@@ -194,8 +194,8 @@ static bool take_header(oct_ray_csv *reader, oct_error *error) {
     }
     for (int value = 0; value < OCT_ROW_VALUES; value++)
         if (times_named[value] != 1)
-            return oct_fail(error, "line %" PRIu64 ": the header has %s column %s", table->line,
-                            times_named[value] ? "more than one" : "no",
+            return oct_fail(error, OCTRAY_BAD_DATA, "line %" PRIu64 ": the header has %s column %s",
+                            table->line, times_named[value] ? "more than one" : "no",
                             reader->names->values[value]);
     set_column_count(reader, table->field_count - first);
     reader->has_header = reader->is_below_header = true;
@@ -277,7 +277,8 @@ static bool find_layout(oct_ray_csv *reader, uint64_t *title_line, oct_error *er
         *title_line = table->line;
         titles++;
     }
-    return oct_fail(error, "line %" PRIu64 ": expected six numbers or the header %s", *title_line,
+    return oct_fail(error, OCTRAY_BAD_DATA,
+                    "line %" PRIu64 ": expected six numbers or the header %s", *title_line,
                     reader->form->header);
 }
 
@@ -296,11 +297,11 @@ static bool fail_at_value(const oct_ray_csv *reader, int value, oct_error *error
 static bool read_value(const oct_ray_csv *reader, int value, double *number, oct_error *error) {
     const char *field = field_of(reader, value);
     if (!*field)
-        oct_fail(error, "the value is missing");
+        oct_fail(error, OCTRAY_BAD_DATA, "the value is missing");
     else if (!oct_csv_parse_number(field, number))
-        oct_fail(error, "'%.40s' is not a finite number", field);
+        oct_fail(error, OCTRAY_BAD_DATA, "'%.40s' is not a finite number", field);
     else if (oct_decimal_marks_leave_doubt(reader->marks, reader->separator, field))
-        oct_fail(error,
+        oct_fail(error, OCTRAY_BAD_DATA,
                  "'%s' may be a fraction or thousands: save the numbers with decimal points and "
                  "no thousands separators",
                  field);
@@ -313,9 +314,10 @@ static bool read_fields(oct_ray_csv *reader, double *row, oct_error *error) {
     const oct_csv *table = &reader->table;
     if (table->field_count > reader->column_count) {
         if (reader->has_header)
-            oct_fail(error, "the row has more columns than the header");
+            oct_fail(error, OCTRAY_BAD_DATA, "the row has more columns than the header");
         else
-            oct_fail(error, "a row has six values; with more, add a header that names %s",
+            oct_fail(error, OCTRAY_BAD_DATA,
+                     "a row has six values; with more, add a header that names %s",
                      reader->form->header);
         return oct_fail_in(error, "line %" PRIu64 ", column %d", table->line, table->field_count);
     }
@@ -362,12 +364,13 @@ static bool check_row(const oct_ray_csv *reader, const double *row, oct_error *e
     if (reader->form == &forms[OCT_ROWS_OF_RAYS]) {
         if (row[3] != 0 || row[4] != 0 || row[5] != 0)
             return true;
-        oct_fail(error, "the direction is zero");
+        oct_fail(error, OCTRAY_BAD_DATA, "the direction is zero");
         return fail_at_value(reader, 3, error);
     }
     for (int value = 0; value < OCT_ROW_VALUES; value++)
         if (fabs(row[value]) > OCT_SIGHT_LIMIT) {
-            oct_fail(error, "%g is not within %g of zero", row[value], OCT_SIGHT_LIMIT);
+            oct_fail(error, OCTRAY_BAD_DATA, "%g is not within %g of zero", row[value],
+                     OCT_SIGHT_LIMIT);
             return fail_at_value(reader, value, error);
         }
     return true;
@@ -429,21 +432,21 @@ static bool next_row(oct_ray_csv *reader, double *row, bool *has_none, oct_error
     }
 }
 
-oct_ray_csv *oct_ray_csv_open(oct_input *input, oct_row_kind kind, const oct_warnings *warnings,
+oct_ray_csv *oct_ray_csv_open(oct_input *input, oct_row_kind kind, const oct_context *context,
                               oct_error *error) {
     oct_ray_csv *reader = calloc(1, sizeof *reader);
     uint64_t title_line = 0;
     if (reader)
         reader->form = &forms[kind];
     else
-        oct_fail(error, "out of memory");
+        oct_fail_no_memory(error);
     if (reader && oct_csv_open(&reader->table, input, error) &&
         find_layout(reader, &title_line, error)) {
         reader->name = input->name;
         if (!reader->has_header && !reader->holds_row)
-            oct_warn(warnings, "%s: there are no %s", input->name, reader->form->things);
+            oct_warn(context, "%s: there are no %s", input->name, reader->form->things);
         else if (title_line && !reader->has_header)
-            oct_warn(warnings, "%s: line %" PRIu64 " is taken for a title, and the columns for %s",
+            oct_warn(context, "%s: line %" PRIu64 " is taken for a title, and the columns for %s",
                      input->name, title_line, reader->form->header);
         return reader;
     }

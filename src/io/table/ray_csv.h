@@ -16,7 +16,7 @@ typedef struct oct_ray_csv oct_ray_csv;
 
 // Borrows the input and the warnings, which may be NULL. Reads as far as the header or the first
 // row. NULL on failure.
-oct_ray_csv *oct_ray_csv_open(oct_input *input, oct_row_kind kind, const oct_warnings *warnings,
+oct_ray_csv *oct_ray_csv_open(oct_input *input, oct_row_kind kind, const oct_context *context,
                               oct_error *error);
 // NULL may be closed too.
 void oct_ray_csv_close(oct_ray_csv *reader);

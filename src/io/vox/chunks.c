@@ -14,10 +14,10 @@ enum { ID_BYTES = 4, RECORD_BYTES = 4 };
 bool oct_vox_append(oct_vox_list *list, const void *item, size_t item_size, const char *what,
                     oct_error *error) {
     if (list->count == MAX_ITEMS)
-        return oct_fail(error, "more than the limit of %d %s", MAX_ITEMS, what);
+        return oct_fail(error, OCTRAY_OVER_LIMIT, "more than the limit of %d %s", MAX_ITEMS, what);
     if (list->count == list->capacity &&
         !oct_list_grow((void *)&list->items, &list->capacity, list->count + 1, item_size))
-        return oct_fail(error, "out of memory");
+        return oct_fail_no_memory(error);
     memcpy((char *)list->items + list->count++ * item_size, item, item_size);
     return true;
 }
@@ -46,15 +46,16 @@ static bool add_model(reader *from, oct_vox_model model, oct_error *error) {
     const int least = model.data.size > 0;
     for (int axis = 0; axis < 3; axis++)
         if (model.size.axis[axis] < least || model.size.axis[axis] > limit)
-            return oct_fail(error, "a model of %dx%dx%d: the limits are 1 to %d a side",
-                            model.size.x, model.size.y, model.size.z, limit);
+            return oct_fail(error, OCTRAY_OVER_LIMIT,
+                            "a model of %dx%dx%d: the limits are 1 to %d a side", model.size.x,
+                            model.size.y, model.size.z, limit);
     from->has_size = false;
     return oct_vox_append(&from->file->models, &model, sizeof model, "models", error);
 }
 
 static bool read_size(reader *from, oct_vox_bytes *content, oct_error *error) {
     if (from->has_size)
-        return oct_fail(error, "the SIZE before it has no XYZI");
+        return oct_fail(error, OCTRAY_BAD_DATA, "the SIZE before it has no XYZI");
     from->has_size = true;
     from->size = take_size(content);
     return true;
@@ -62,7 +63,7 @@ static bool read_size(reader *from, oct_vox_bytes *content, oct_error *error) {
 
 static bool read_records(reader *from, oct_vox_bytes *content, oct_error *error) {
     if (!from->has_size)
-        return oct_fail(error, "no SIZE comes before it");
+        return oct_fail(error, OCTRAY_BAD_DATA, "no SIZE comes before it");
     const size_t count = oct_vox_take_count(content, RECORD_BYTES);
     const oct_vox_bytes records = oct_vox_take(content, count * RECORD_BYTES);
     return add_model(from, (oct_vox_model){from->size, false, records}, error);
@@ -146,13 +147,13 @@ static bool read_list(oct_vox_file *file, oct_vox_bytes list, const uint8_t *sta
         chunk item = take_chunk(&list);
         bool ok = !list.is_cut_off && read_chunk(&from, &item, error);
         if (list.is_cut_off)
-            ok = oct_fail(error, "damaged: it runs past the end of the file");
+            ok = oct_fail(error, OCTRAY_BAD_DATA, "damaged: it runs past the end of the file");
         else if (item.content.is_cut_off)
-            ok = oct_fail(error, "damaged: it is too short for what it holds");
+            ok = oct_fail(error, OCTRAY_BAD_DATA, "damaged: it is too short for what it holds");
         if (!ok)
             return oct_fail_in(error, "chunk \"%s\" at byte %td", item.id, offset);
     }
-    return !from.has_size || oct_fail(error, "the last SIZE chunk has no XYZI");
+    return !from.has_size || oct_fail(error, OCTRAY_BAD_DATA, "the last SIZE chunk has no XYZI");
 }
 
 bool oct_vox_read_chunks(oct_vox_file *file, oct_vox_bytes bytes, oct_error *error) {
@@ -161,18 +162,20 @@ bool oct_vox_read_chunks(oct_vox_file *file, oct_vox_bytes bytes, oct_error *err
     file->version = oct_vox_take_int(&bytes);
     const chunk outer = take_chunk(&bytes);
     if (bytes.is_cut_off)
-        return oct_fail(error, "cut off: the file ends at byte %zu, within its MAIN chunk",
-                        whole.size);
+        return oct_fail(error, OCTRAY_BAD_DATA,
+                        "cut off: the file ends at byte %zu, within its MAIN chunk", whole.size);
     if (!has_id(&outer, "MAIN"))
-        return oct_fail(error, "byte 8: expected the chunk MAIN, not \"%s\"", outer.id);
+        return oct_fail(error, OCTRAY_BAD_DATA, "byte 8: expected the chunk MAIN, not \"%s\"",
+                        outer.id);
     if (!read_list(file, outer.children, whole.data, error))
         return false;
     if (bytes.size > 0 && file->models.count == 0)
-        return oct_fail(error, "damaged: the MAIN chunk ends %zu bytes early", bytes.size);
+        return oct_fail(error, OCTRAY_BAD_DATA, "damaged: the MAIN chunk ends %zu bytes early",
+                        bytes.size);
     if (bytes.size > 0)
-        oct_warn(file->warnings, "the %zu bytes after the MAIN chunk were not read", bytes.size);
+        oct_warn(file->context, "the %zu bytes after the MAIN chunk were not read", bytes.size);
     if (file->version != 150 && file->version != 200)
-        oct_warn(file->warnings, "version %d is neither 150 nor 200, and may be misread",
+        oct_warn(file->context, "version %d is neither 150 nor 200, and may be misread",
                  file->version);
     return true;
 }

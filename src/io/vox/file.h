@@ -67,7 +67,7 @@ typedef struct oct_vox_file {
         bool is_old;           // a MATT chunk rather than MATL
     } materials[OCT_VOX_COLORS];
     bool is_animated, has_cameras;
-    const oct_warnings *warnings;
+    const oct_context *context;
 } oct_vox_file;
 
 // Adds a copy of an item. `what` names such items, for when there are too many.

@@ -28,7 +28,7 @@ static bool look_up_integers(oct_vox_bytes dict, const char *key, int count, int
         word = strtok_r(NULL, " ", &rest);
     }
     return (found == count && !word) ||
-           oct_fail(error, "%s must be %s, not \"%s\"", key,
+           oct_fail(error, OCTRAY_BAD_DATA, "%s must be %s, not \"%s\"", key,
                     count == 1 ? "a whole number" : "three whole numbers", value.text);
 }
 
@@ -44,7 +44,8 @@ static bool parse_transform(oct_vox_bytes frame, oct_vox_transform *transform, o
         return false;
     const int first = (int)(code & 3), second = (int)(code >> 2 & 3);
     if (code < 0 || code > MAX_ROTATION || first == 3 || second == 3 || first == second)
-        return oct_fail(error, "_r is %d, which is none of the 48 rotations", (int)code);
+        return oct_fail(error, OCTRAY_BAD_DATA, "_r is %d, which is none of the 48 rotations",
+                        (int)code);
     const int axes[3] = {first, second, 3 - first - second};
     for (int row = 0; row < 3; row++) {
         transform->axis[row] = axes[row];
@@ -59,7 +60,7 @@ static bool read_keys(oct_vox_file *file, oct_vox_node *node, oct_vox_bytes *con
     const bool is_shape = node->kind == OCT_VOX_SHAPE;
     const size_t count = oct_vox_take_count(content, sizeof(int32_t));
     if (is_shape && count == 0)
-        return oct_fail(error, "shape %d has no model", node->id);
+        return oct_fail(error, OCTRAY_BAD_DATA, "shape %d has no model", node->id);
     file->is_animated |= count > 1;
     int64_t lowest = INT64_MAX;
     oct_vox_bytes first = {0};
@@ -124,7 +125,7 @@ static bool sort_by_id(oct_vox_file *file, oct_error *error) {
     qsort(nodes, file->nodes.count, sizeof *nodes, compare_ids);
     for (size_t i = 1; i < file->nodes.count; i++)
         if (nodes[i].id == nodes[i - 1].id)
-            return oct_fail(error, "two nodes have the id %d", nodes[i].id);
+            return oct_fail(error, OCTRAY_BAD_DATA, "two nodes have the id %d", nodes[i].id);
     return true;
 }
 
@@ -142,7 +143,7 @@ static oct_vox_transform combine(const oct_vox_transform *parent, const oct_vox_
 static bool add_instance(oct_vox_file *file, oct_vox_instance instance, int32_t model,
                          oct_error *error) {
     if (model < 0 || (size_t)model >= file->models.count)
-        return oct_fail(error, "model %d is missing", model);
+        return oct_fail(error, OCTRAY_BAD_DATA, "model %d is missing", model);
     instance.model = (const oct_vox_model *)file->models.items + model;
     return oct_vox_append(&file->instances, &instance, sizeof instance, "instances", error);
 }
@@ -161,13 +162,15 @@ const oct_vox_layer *oct_vox_find_layer(const oct_vox_file *file, int32_t id) {
 static bool visit(walk *state, int32_t id, oct_vox_instance instance, int depth) {
     oct_vox_node *node = find(&state->file->nodes, sizeof *node, id);
     if (!node)
-        return oct_fail(state->error, "node %d is missing", id);
+        return oct_fail(state->error, OCTRAY_BAD_DATA, "node %d is missing", id);
     if (node->is_being_walked)
-        return oct_fail(state->error, "a cycle: node %d contains itself", id);
+        return oct_fail(state->error, OCTRAY_BAD_DATA, "a cycle: node %d contains itself", id);
     if (depth > MAX_DEPTH)
-        return oct_fail(state->error, "nested deeper than the limit of %d nodes", MAX_DEPTH);
+        return oct_fail(state->error, OCTRAY_OVER_LIMIT, "nested deeper than the limit of %d nodes",
+                        MAX_DEPTH);
     if (++state->visits > MAX_VISITS)
-        return oct_fail(state->error, "it expands to more than the limit of %d nodes", MAX_VISITS);
+        return oct_fail(state->error, OCTRAY_OVER_LIMIT,
+                        "it expands to more than the limit of %d nodes", MAX_VISITS);
     const oct_vox_layer *layer = oct_vox_find_layer(state->file, node->layer);
     instance.is_hidden |= node->is_hidden || (layer && layer->is_hidden);
     if (node->kind == OCT_VOX_SHAPE)

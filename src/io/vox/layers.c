@@ -68,7 +68,7 @@ int oct_vox_list_layers(oct_vox_file *file, oct_pool *pool, oct_layer layers[OCT
         name_layer(file, keys.items[i], layers, i);
     }
     if (keys.count > OCT_MAX_LAYERS - SURPLUS_LAYERS)
-        oct_warn(file->warnings, "layers past the first %d were merged",
+        oct_warn(file->context, "layers past the first %d were merged",
                  OCT_MAX_LAYERS - SURPLUS_LAYERS);
     return keys.count;
 }

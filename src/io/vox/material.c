@@ -27,7 +27,7 @@ static float clamp(float value, float low, float high) {
 }
 
 typedef struct source {
-    const oct_warnings *warnings;
+    const oct_context *context;
     int index;
     oct_vox_bytes dict;
 } source;
@@ -36,7 +36,7 @@ static float number(const source *from, const char *key, float otherwise) {
     const oct_vox_text text = oct_vox_look_up(from->dict, key);
     double value = otherwise;
     if (text.is_given && !oct_parse_number(text.text, &value))
-        oct_warn(from->warnings, "material %d: %s was left out, as \"%s\" is not a number",
+        oct_warn(from->context, "material %d: %s was left out, as \"%s\" is not a number",
                  from->index, key, text.text);
     return (float)value;
 }
@@ -121,11 +121,11 @@ static oct_material material_of(const sliders *set, const source *from) {
     case EMIT:
         return lamp_material(set);
     case MEDIA:
-        oct_warn(from->warnings, "material %d: a cloud was read as a tint that scatters no light",
+        oct_warn(from->context, "material %d: a cloud was read as a tint that scatters no light",
                  from->index);
         return (oct_material){.transparency = 1, .ior = 1, .density = clamp(set->density, 0, 1)};
     default:
-        oct_warn(from->warnings, "material %d: its type is unknown, so it is diffuse", from->index);
+        oct_warn(from->context, "material %d: its type is unknown, so it is diffuse", from->index);
         return OCT_DIFFUSE;
     }
 }
@@ -146,7 +146,7 @@ oct_vox_own_key oct_vox_own_key_of(oct_material *material, int index) {
 oct_material oct_vox_material(const oct_vox_file *file, int index) {
     oct_vox_bytes content = file->materials[index].content;
     const bool is_old = file->materials[index].is_old;
-    const source from = {file->warnings, index,
+    const source from = {file->context, index,
                          is_old ? (oct_vox_bytes){0} : oct_vox_take_dict(&content)};
     const sliders set = is_old ? read_matt(content) : read_matl(&from);
     oct_material material = material_of(&set, &from);

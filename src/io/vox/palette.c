@@ -82,7 +82,7 @@ bool oct_palette_make(oct_palette *palette, const oct_scene *scene, oct_error *e
     bool ok = true;
     for (int i = 0; ok && i < scene->layer_count; i++)
         ok = oct_tree_visit_leaves(&scene->layers[i].voxels, list_leaf, &found) ||
-             oct_fail(error, "out of memory");
+             oct_fail_no_memory(error);
     ok = ok && (found.samples.count <= OCT_PALETTE_SIZE || weigh_scene(&found, scene, error));
     if (ok) {
         palette->wanted = found.samples.count;

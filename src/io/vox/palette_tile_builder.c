@@ -23,7 +23,7 @@ oct_palette_tile_builder *oct_palette_tile_builder_create(oct_tree *tree, const 
                                                           oct_error *error) {
     oct_palette_tile_builder *canvas = calloc(1, sizeof *canvas);
     if (!canvas) {
-        oct_fail(error, "out of memory");
+        oct_fail_no_memory(error);
         return NULL;
     }
     canvas->tree = tree;
@@ -100,7 +100,7 @@ static tile *add_tile(oct_palette_tile_builder *canvas, oct_point origin, oct_er
     if (!added)
         added = malloc(sizeof *added);
     if (!added) {
-        oct_fail(error, "out of memory");
+        oct_fail_no_memory(error);
         return NULL;
     }
     *added = (tile){.origin = origin};

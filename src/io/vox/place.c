@@ -79,7 +79,7 @@ static uint64_t *word_of(const placer *state, const uint8_t *record) {
 // taken from the last, and each cell only once.
 static bool place_records(placer *state, const oct_vox_model *model, const cell_map *to_world) {
     if (!reserve_slices(state, model->size.z))
-        return oct_fail(state->error, "out of memory");
+        return oct_fail_no_memory(state->error);
     const oct_box box = {.max = model->size};
     for (size_t end = model->data.size; end > 0; end -= RECORD_BYTES) {
         const uint8_t *record = model->data.data + end - RECORD_BYTES;
@@ -125,9 +125,9 @@ static bool inflate_cells(placer *state, z_stream *stream, const oct_vox_model *
         stream->avail_out = count;
         const int status = inflate(stream, Z_SYNC_FLUSH);
         if (status == Z_MEM_ERROR)
-            return oct_fail(state->error, "out of memory");
+            return oct_fail_no_memory(state->error);
         if (stream->avail_out > 0 || status == Z_DATA_ERROR)
-            return oct_fail(state->error, "its TDCZ data is damaged or cut off");
+            return oct_fail(state->error, OCTRAY_BAD_DATA, "its TDCZ data is damaged or cut off");
         for (uInt i = 0; i < count; i++) {
             if (indices[i] && !place_voxel(state, to_world, cell, indices[i]))
                 return false;
@@ -149,7 +149,7 @@ static bool place_instance(placer *state, const oct_vox_instance *instance) {
         return place_records(state, model, &to_world);
     z_stream stream = {.next_in = model->data.data, .avail_in = (uInt)model->data.size};
     if (inflateInit(&stream) != Z_OK)
-        return oct_fail(state->error, "out of memory");
+        return oct_fail_no_memory(state->error);
     const bool ok = inflate_cells(state, &stream, model, &to_world);
     inflateEnd(&stream);
     return ok;
@@ -204,7 +204,7 @@ static bool place_layers(placer *state, oct_layer *layers, int count) {
         if (!place_instances(state, i, &layers[i].voxels))
             return false;
     if (state->outside > 0)
-        oct_warn(state->file->warnings,
+        oct_warn(state->file->context,
                  "voxels left out for lying outside their model's size: %" PRIu64, state->outside);
     const oct_edit edit = oct_reader_edit(state->file->input);
     if (oct_scene_set_layers(scene, layers, count, &edit, state->error) != OCT_EDIT_DONE)
@@ -228,8 +228,9 @@ static bool check_amount(const oct_vox_file *file, oct_error *error) {
         cells += cell_count(model) > words ? cell_count(model) : words;
     }
     return cells <= MAX_PLACED_CELLS ||
-           oct_fail(error, "its instances hold %" PRIu64 " voxels, more than the limit of %d",
-                    cells, MAX_PLACED_CELLS);
+           oct_fail(error, OCTRAY_OVER_LIMIT,
+                    "its instances hold %" PRIu64 " voxels, more than the limit of %d", cells,
+                    MAX_PLACED_CELLS);
 }
 
 bool oct_vox_place(oct_vox_file *file, oct_scene *scene, oct_error *error) {

@@ -20,19 +20,20 @@ static bool read_file(oct_vox_file *file, oct_vox_bytes bytes, oct_scene *scene,
         !oct_vox_place(file, scene, error))
         return false;
     if (file->is_animated)
-        oct_warn(file->warnings, "only the animation's first frame was read");
+        oct_warn(file->context, "only the animation's first frame was read");
     if (file->has_cameras)
-        oct_warn(file->warnings, "its cameras were not read");
+        oct_warn(file->context, "its cameras were not read");
     return true;
 }
 
-bool oct_vox_read(oct_scene *scene, oct_input *input, const oct_warnings *warnings,
+bool oct_vox_read(oct_scene *scene, oct_input *input, const oct_context *context,
                   oct_error *error) {
     if (input->size < sizeof magic || memcmp(input->data, magic, sizeof magic) != 0)
-        return oct_fail(error, "not a MagicaVoxel file: it does not begin with \"VOX \"");
+        return oct_fail(error, OCTRAY_BAD_DATA,
+                        "not a MagicaVoxel file: it does not begin with \"VOX \"");
     if (!oct_input_peek_all(input, MAX_FILE_BYTES, error))
         return false;
-    oct_vox_file file = {.input = input, .warnings = warnings};
+    oct_vox_file file = {.input = input, .context = context};
     const bool ok =
         read_file(&file, (oct_vox_bytes){input->data, input->size, false}, scene, error);
     free(file.models.items);

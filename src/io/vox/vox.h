@@ -6,8 +6,7 @@
 #include "os/file.h"
 
 bool oct_vox_matches(const oct_input *input);
-bool oct_vox_read(oct_scene *scene, oct_input *input, const oct_warnings *warnings,
-                  oct_error *error);
+bool oct_vox_read(oct_scene *scene, oct_input *input, const oct_context *context, oct_error *error);
 oct_scene_writer oct_vox_write;
 
 #endif

@@ -44,7 +44,8 @@ static bool cut(writer *to, int layer, oct_box region, oct_error *error) {
     const int axis = size.x >= size.y && size.x >= size.z ? 0 : size.y >= size.z ? 1 : 2;
     if (size.axis[axis] <= MAX_SIDE) {
         if (to->models.count == MAX_MODELS)
-            return oct_fail(error, "the scene needs more than the limit of %d models", MAX_MODELS);
+            return oct_fail(error, OCTRAY_OVER_LIMIT,
+                            "the scene needs more than the limit of %d models", MAX_MODELS);
         return oct_vox_append(&to->models, &(model){found, layer}, sizeof(model), "models", error);
     }
     oct_box lower = found.bounds, upper = found.bounds;
@@ -58,7 +59,8 @@ static bool find_models(writer *to, oct_error *error) {
     for (int i = 0; i < scene->layer_count; i++) {
         to->voxel_count += oct_tree_voxel_count(&scene->layers[i].voxels);
         if (to->voxel_count > MAX_VOXELS)
-            return oct_fail(error, "the scene has more than the %d voxels that fit in a .vox file",
+            return oct_fail(error, OCTRAY_OVER_LIMIT,
+                            "the scene has more than the %d voxels that fit in a .vox file",
                             MAX_VOXELS);
     }
     for (int i = 0; i < scene->layer_count; i++)
@@ -152,7 +154,7 @@ static void put_layers(const oct_scene *scene, FILE *stream) {
     }
 }
 
-static void put_palette(const writer *to, FILE *stream, const oct_warnings *warnings) {
+static void put_palette(const writer *to, FILE *stream, const oct_context *context) {
     const oct_palette *palette = &to->palette;
     begin_chunk(stream, "RGBA", (uint64_t)4 * OCT_VOX_COLORS, 0);
     for (int i = 0; i < OCT_VOX_COLORS; i++) {
@@ -172,16 +174,16 @@ static void put_palette(const writer *to, FILE *stream, const oct_warnings *warn
         put_chunk(stream, "MATL", &content);
     }
     if (inexact > 0)
-        oct_warn(warnings,
+        oct_warn(context,
                  "materials that only octray reads exactly, as MagicaVoxel has none like them: %d",
                  inexact);
 }
 
 // ---- The file
 
-static void warn_of_limits(const writer *to, const oct_warnings *warnings) {
+static void warn_of_limits(const writer *to, const oct_context *context) {
     if (to->palette.wanted > (size_t)to->palette.count)
-        oct_warn(warnings, "%zu pairs of colour and material were reduced to a palette of %d",
+        oct_warn(context, "%zu pairs of colour and material were reduced to a palette of %d",
                  to->palette.wanted, to->palette.count);
     bool is_beyond = false;
     for (int i = 0; i < to->scene->layer_count; i++) {
@@ -191,19 +193,19 @@ static void warn_of_limits(const writer *to, const oct_warnings *warnings) {
                 bounds.min.axis[axis] < -EDITOR_REACH || bounds.max.axis[axis] > EDITOR_REACH;
     }
     if (is_beyond)
-        oct_warn(warnings,
+        oct_warn(context,
                  "the scene is beyond MagicaVoxel's range of %d voxels from the origin: the file "
                  "holds it all, but MagicaVoxel may not show it",
                  EDITOR_REACH);
 }
 
-static bool put_file(writer *to, const oct_warnings *warnings, oct_error *error) {
+static bool put_file(writer *to, const oct_context *context, oct_error *error) {
     oct_draft rest;
     bool ok = oct_draft_open(&rest, error);
     if (ok) {
         put_graph(to, rest.stream);
         put_layers(to->scene, rest.stream);
-        put_palette(to, rest.stream, warnings);
+        put_palette(to, rest.stream, context);
         ok = oct_draft_close(&rest, error);
     }
     if (ok) {
@@ -214,7 +216,7 @@ static bool put_file(writer *to, const oct_warnings *warnings, oct_error *error)
         for (size_t i = 0; i < to->models.count; i++)
             put_model(to, (const model *)to->models.items + i);
         fwrite(rest.bytes, 1, rest.size, to->stream);
-        warn_of_limits(to, warnings);
+        warn_of_limits(to, context);
     }
     free(rest.bytes);
     return ok;
@@ -223,7 +225,7 @@ static bool put_file(writer *to, const oct_warnings *warnings, oct_error *error)
 bool oct_vox_write(const oct_writing *job, FILE *stream, oct_error *error) {
     writer to = {.scene = job->scene, .stream = stream};
     const bool ok = find_models(&to, error) && oct_palette_make(&to.palette, job->scene, error) &&
-                    put_file(&to, job->warnings, error);
+                    put_file(&to, job->context, error);
     oct_palette_free(&to.palette);
     free(to.models.items);
     return ok;

@@ -36,7 +36,8 @@ static bool parse_size(header *found, const char *const words[3], oct_error *err
     for (int axis = 0; axis < 3; axis++) {
         int64_t side = 0;
         if (!oct_parse_integer(words[axis], &side) || side < 1 || side > OCT_BINVOX_MAX_SIDE)
-            return oct_fail(error, "dim must be three whole numbers from 1 to %d, not \"%.40s\"",
+            return oct_fail(error, OCTRAY_BAD_DATA,
+                            "dim must be three whole numbers from 1 to %d, not \"%.40s\"",
                             OCT_BINVOX_MAX_SIDE, words[axis]);
         found->size.axis[axis] = (int32_t)side;
     }
@@ -47,15 +48,18 @@ static bool parse_line(void *user, const char *const words[OCT_HEADER_WORDS], oc
     header *found = user;
     if (found->version == 0 && !(oct_parse_integer(words[1], &found->version) &&
                                  found->version >= 1 && found->version <= 2))
-        return oct_fail(error, "the version must be 1 or 2, not \"%.40s\"", words[1]);
+        return oct_fail(error, OCTRAY_UNSUPPORTED, "the version must be 1 or 2, not \"%.40s\"",
+                        words[1]);
     if (strcasecmp(words[0], "dim") == 0)
         return parse_size(found, words + 1, error);
     if (strcasecmp(words[0], "scale") == 0 &&
         !(oct_parse_number(words[1], &found->scale) && found->scale > 0))
-        return oct_fail(error, "scale must be a number above 0, not \"%.40s\"", words[1]);
+        return oct_fail(error, OCTRAY_BAD_DATA, "scale must be a number above 0, not \"%.40s\"",
+                        words[1]);
     for (int i = 0; i < 3 && strcasecmp(words[0], "translate") == 0; i++)
         if (!oct_parse_number(words[i + 1], &found->translate[i]))
-            return oct_fail(error, "translate must be three numbers, not \"%.40s\"", words[i + 1]);
+            return oct_fail(error, OCTRAY_BAD_DATA,
+                            "translate must be three numbers, not \"%.40s\"", words[i + 1]);
     return true;
 }
 
@@ -66,7 +70,7 @@ static double cell_size(const header *stated) {
 }
 
 // Where the file puts its grid, to the nearest voxel.
-static oct_box place(const header *stated, const oct_warnings *warnings) {
+static oct_box place(const header *stated, const oct_context *context) {
     const double cell = cell_size(stated), *shift = stated->translate;
     const double low[3] = {round(shift[0] / cell), -round(shift[2] / cell) - stated->size.y,
                            round(shift[1] / cell)};
@@ -75,7 +79,7 @@ static oct_box place(const header *stated, const oct_warnings *warnings) {
         const int32_t side = stated->size.axis[axis];
         // The empty part of a cube may pass the end of the range, but not of the tree.
         if (!(fabs(low[axis]) <= OCT_COORD_LIMIT + OCT_BINVOX_MAX_SIDE)) {
-            oct_warn(warnings, "its position is beyond the coordinate range: it is at the origin");
+            oct_warn(context, "its position is beyond the coordinate range: it is at the origin");
             return (oct_box){.max = stated->size};
         }
         box.min.axis[axis] = (int32_t)low[axis];
@@ -161,7 +165,7 @@ static bool next_run(runs *from, oct_error *error) {
     if (input->size < 2 && !oct_input_peek(input, 2, error))
         return false;
     if (input->size < 2)
-        return oct_fail(error, "the file is cut off");
+        return oct_fail(error, OCTRAY_BAD_DATA, "the file is cut off");
     from->label = input->data[0];
     from->left = input->data[1];
     oct_input_skip(input, 2);
@@ -171,7 +175,8 @@ static bool next_run(runs *from, oct_error *error) {
     from->number++;
     from->empty_runs = from->left == 0 ? from->empty_runs + 1 : 0;
     return from->empty_runs <= MAX_EMPTY_RUNS ||
-           oct_fail(error, "damaged: more than %d runs in a row have no cells", MAX_EMPTY_RUNS);
+           oct_fail(error, OCTRAY_OVER_LIMIT, "damaged: more than %d runs in a row have no cells",
+                    MAX_EMPTY_RUNS);
 }
 
 static bool unpack(runs *from, uint8_t *labels, size_t count, bool *has_solid, oct_error *error) {
@@ -214,7 +219,8 @@ static bool add_slab(runs *from, slab *cells, oct_tree *tree, oct_error *error) 
         return false;
     return memcmp(&part, &cells->box, sizeof part) == 0 ||
            oct_tree_voxel_count(tree) - before == solid_count(cells->labels, count) ||
-           oct_fail(error, "translate puts voxels beyond the coordinate range");
+           oct_fail(error, OCTRAY_OUT_OF_RANGE,
+                    "translate puts voxels beyond the coordinate range");
 }
 
 static bool read_cells(runs *from, oct_box grid, oct_tree *tree, oct_error *error) {
@@ -223,7 +229,7 @@ static bool read_cells(runs *from, oct_box grid, oct_tree *tree, oct_error *erro
     for (int label = 1; label < 256; label++)
         cells.values[label] = oct_value_of(label_color(label), 0);
     cells.labels = malloc(SLAB_SLICES * (size_t)size.y * (size_t)size.z);
-    bool ok = cells.labels || oct_fail(error, "out of memory");
+    bool ok = cells.labels || oct_fail_no_memory(error);
     for (int32_t x = grid.min.x; ok && x < grid.max.x; x = cells.box.max.x) {
         const int32_t end = (x | (SLAB_SLICES - 1)) + 1;
         cells.box.min.x = x;
@@ -231,28 +237,29 @@ static bool read_cells(runs *from, oct_box grid, oct_tree *tree, oct_error *erro
         ok = add_slab(from, &cells, tree, error);
     }
     free(cells.labels);
-    return ok &&
-           (from->left == 0 ||
-            oct_fail(error, "damaged: run %" PRIu64 " passes the end of the grid", from->number));
+    return ok && (from->left == 0 ||
+                  oct_fail(error, OCTRAY_BAD_DATA,
+                           "damaged: run %" PRIu64 " passes the end of the grid", from->number));
 }
 
-bool oct_binvox_read(oct_scene *scene, oct_input *input, const oct_warnings *warnings,
+bool oct_binvox_read(oct_scene *scene, oct_input *input, const oct_context *context,
                      oct_error *error) {
     if (!oct_binvox_matches(input))
-        return oct_fail(error, "not a binvox file: it does not begin with \"%s\"", magic);
+        return oct_fail(error, OCTRAY_BAD_DATA, "not a binvox file: it does not begin with \"%s\"",
+                        magic);
     oct_input_skip(input, mark_bytes(input));
     header stated = {0};
     if (!oct_read_header(input, parse_line, &stated, error))
         return false;
     if (stated.size.x == 0)
-        return oct_fail(error, "the header lacks \"dim\"");
+        return oct_fail(error, OCTRAY_BAD_DATA, "the header lacks \"dim\"");
     oct_tree voxels = {.pool = scene->voxels.pool};
     runs from = {.input = input, .version = stated.version};
-    const bool ok = read_cells(&from, place(&stated, warnings), &voxels, error) &&
+    const bool ok = read_cells(&from, place(&stated, context), &voxels, error) &&
                     oct_input_peek(input, 1, error) && oct_scene_take_voxels(scene, &voxels, error);
     oct_tree_clear(&voxels);
     if (ok && input->size > 0)
-        oct_warn(warnings, "the bytes after the last cell were not read");
+        oct_warn(context, "the bytes after the last cell were not read");
     scene->cell_size = cell_size(&stated) == 1 ? 0 : cell_size(&stated);
     return ok;
 }

@@ -9,7 +9,7 @@
 enum { OCT_BINVOX_MAX_SIDE = 4096 };
 
 bool oct_binvox_matches(const oct_input *input);
-bool oct_binvox_read(oct_scene *scene, oct_input *input, const oct_warnings *warnings,
+bool oct_binvox_read(oct_scene *scene, oct_input *input, const oct_context *context,
                      oct_error *error);
 oct_scene_writer oct_binvox_write;
 

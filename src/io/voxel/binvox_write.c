@@ -81,12 +81,13 @@ bool oct_binvox_write(const oct_writing *job, FILE *stream, oct_error *error) {
     const oct_point size = oct_point_minus(bounds.max, bounds.min);
     const int side = (int)fmax(fmax(size.x, 1), fmax(size.y, size.z));
     if (side > OCT_BINVOX_MAX_SIDE)
-        return oct_fail(error, "the scene is %d voxels wide, past the limit of %d for a dense grid",
-                        side, OCT_BINVOX_MAX_SIDE);
+        return oct_fail(error, OCTRAY_OVER_LIMIT,
+                        "the scene is %d voxels wide, past the limit of %d for a dense grid", side,
+                        OCT_BINVOX_MAX_SIDE);
     encoder to = {.stream = stream, .box = bounds};
     to.cells = malloc(SLAB_SLICES * (size_t)size.y * (size_t)size.z + 1);
     if (!to.cells)
-        return oct_fail(error, "out of memory");
+        return oct_fail_no_memory(error);
     put_header(stream, bounds, side, job->scene->cell_size > 0 ? job->scene->cell_size : 1);
     for (int32_t x = bounds.min.x; x < bounds.max.x; x = to.box.max.x) {
         const int32_t end = (x | (SLAB_SLICES - 1)) + 1;

@@ -68,18 +68,20 @@ static bool parse_color(const char *text, uint32_t *color) {
 
 static bool parse_voxel(const row *split, oct_point *voxel, uint32_t *color, oct_error *error) {
     if (split->count != FIELDS)
-        return oct_fail(error, "expected the 4 fields X Y Z RRGGBB, but found %d", split->count);
+        return oct_fail(error, OCTRAY_BAD_DATA, "expected the 4 fields X Y Z RRGGBB, but found %d",
+                        split->count);
     int64_t at[3];
     for (int axis = 0; axis < 3; axis++)
         if (!oct_parse_integer(split->fields[axis], &at[axis]))
-            return oct_fail(error, "%c must be a whole number from -%d to %d, not \"%.40s\"",
-                            "XYZ"[axis], OCT_COORD_LIMIT, OCT_COORD_LIMIT, split -> fields[axis]);
+            return oct_fail(error, OCTRAY_BAD_DATA,
+                            "%c must be a whole number from -%d to %d, not \"%.40s\"", "XYZ"[axis],
+                            OCT_COORD_LIMIT, OCT_COORD_LIMIT, split -> fields[axis]);
     if (!oct_coord_in_range(at[0]) || !oct_coord_in_range(at[1]) || !oct_coord_in_range(at[2]))
         return oct_fail_out_of_range(error, at[0], at[1], at[2]);
     *voxel = (oct_point){{(int32_t)at[0], (int32_t)at[1], (int32_t)at[2]}};
     return parse_color(split->fields[3], color) ||
-           oct_fail(error, "the colour must be six hexadecimal digits, not \"%.40s\"",
-                    split->fields[3]);
+           oct_fail(error, OCTRAY_BAD_DATA,
+                    "the colour must be six hexadecimal digits, not \"%.40s\"", split->fields[3]);
 }
 
 // Words, such as a title or the columns' names, rather than a voxel with a mistake in it.
@@ -98,7 +100,8 @@ static bool next_row(oct_lines *lines, row *split, oct_error *error) {
     const uint64_t start = lines->number;
     do {
         if (lines->number - start > MAX_SKIPPED_LINES)
-            return oct_fail(error, "line %" PRIu64 ": more than %d lines in a row have no voxel",
+            return oct_fail(error, OCTRAY_OVER_LIMIT,
+                            "line %" PRIu64 ": more than %d lines in a row have no voxel",
                             lines->number, MAX_SKIPPED_LINES);
         if (!oct_lines_next(lines, &line, error))
             return false;
@@ -108,21 +111,21 @@ static bool next_row(oct_lines *lines, row *split, oct_error *error) {
     return true;
 }
 
-static bool first_row(oct_lines *lines, row *split, const oct_warnings *warnings,
-                      oct_error *error) {
+static bool first_row(oct_lines *lines, row *split, const oct_context *context, oct_error *error) {
     int titles = 0;
     uint64_t first_title = 0;
     for (;; titles++) {
         if (!next_row(lines, split, error))
             return false;
         if (titles == MAX_TITLE_LINES || (titles > 0 && split->count == 0))
-            return oct_fail(error, "line %" PRIu64 ": expected X Y Z RRGGBB", first_title);
+            return oct_fail(error, OCTRAY_BAD_DATA, "line %" PRIu64 ": expected X Y Z RRGGBB",
+                            first_title);
         if (split->count == 0 || !is_title(split))
             break;
         first_title = titles ? first_title : lines->number;
     }
     if (titles > 0)
-        oct_warn(warnings, "the text before line %" PRIu64 " was taken for a title", lines->number);
+        oct_warn(context, "the text before line %" PRIu64 " was taken for a title", lines->number);
     return true;
 }
 
@@ -141,11 +144,11 @@ bool oct_goxel_matches(const oct_input *input) {
     return matches;
 }
 
-static bool read_voxels(oct_lines *lines, oct_voxel_batch *batch, const oct_warnings *warnings,
+static bool read_voxels(oct_lines *lines, oct_voxel_batch *batch, const oct_context *context,
                         oct_error *error) {
     row split;
     uint64_t count = 0;
-    if (!first_row(lines, &split, warnings, error))
+    if (!first_row(lines, &split, context, error))
         return false;
     for (; split.count > 0; count++) {
         oct_point voxel = {0};
@@ -160,17 +163,17 @@ static bool read_voxels(oct_lines *lines, oct_voxel_batch *batch, const oct_warn
         return false;
     const uint64_t repeats = count - oct_tree_voxel_count(batch->tree);
     if (repeats > 0)
-        oct_warn(warnings, "lines that replace an earlier line's voxel: %" PRIu64, repeats);
+        oct_warn(context, "lines that replace an earlier line's voxel: %" PRIu64, repeats);
     return true;
 }
 
-bool oct_goxel_read(oct_scene *scene, oct_input *input, const oct_warnings *warnings,
+bool oct_goxel_read(oct_scene *scene, oct_input *input, const oct_context *context,
                     oct_error *error) {
     oct_lines lines;
     oct_tree voxels = {.pool = scene->voxels.pool};
     oct_voxel_batch batch = {.tree = &voxels};
     const bool ok = oct_lines_open(&lines, input, error) &&
-                    read_voxels(&lines, &batch, warnings, error) &&
+                    read_voxels(&lines, &batch, context, error) &&
                     oct_scene_take_voxels(scene, &voxels, error);
     oct_tree_clear(&voxels);
     oct_voxel_batch_free(&batch);
@@ -194,10 +197,11 @@ bool oct_goxel_write(const oct_writing *job, FILE *stream, oct_error *error) {
     const oct_tree *voxels = &job->scene->voxels;
     const uint64_t count = oct_tree_voxel_count(voxels);
     if (count > MAX_WRITTEN_VOXELS)
-        return oct_fail(error,
+        return oct_fail(error, OCTRAY_OVER_LIMIT,
                         "the scene has %" PRIu64 " voxels, past the limit of %d for a format that "
                         "takes a line for each",
                         count, MAX_WRITTEN_VOXELS);
     (void)fputs("# Goxel text format, written by octray\n# X Y Z RRGGBB\n", stream);
-    return oct_tree_visit_leaves(voxels, write_leaf, stream) || oct_fail(error, "cannot write");
+    return oct_tree_visit_leaves(voxels, write_leaf, stream) ||
+           oct_fail(error, OCTRAY_BAD_DATA, "cannot write");
 }

@@ -6,7 +6,7 @@
 #include "os/file.h"
 
 bool oct_goxel_matches(const oct_input *input);
-bool oct_goxel_read(oct_scene *scene, oct_input *input, const oct_warnings *warnings,
+bool oct_goxel_read(oct_scene *scene, oct_input *input, const oct_context *context,
                     oct_error *error);
 oct_scene_writer oct_goxel_write;
 

@@ -30,7 +30,8 @@ bool oct_read_header(oct_input *input, oct_header_parser *parse, void *user, oct
     for (int number = 1;; number++) {
         const uint8_t *end = memchr(input->data, ending, left);
         if (!end)
-            return oct_fail(error, "line %d: the header is cut off before \"data\"", number);
+            return oct_fail(error, OCTRAY_BAD_DATA,
+                            "line %d: the header is cut off before \"data\"", number);
         const int length = (int)(end - input->data);
         char line[256];
         snprintf(line, sizeof line, "%.*s", length, (const char *)input->data);

@@ -31,23 +31,28 @@ static bool parse_header_line(void *user, const char *const words[OCT_HEADER_WOR
     const char *key = words[0], *value = words[1];
     if (strcmp(key, "size") == 0 &&
         !(oct_parse_integer(value, &found->node_count) && found->node_count >= 0))
-        return oct_fail(error, "size must be a count of nodes, not \"%.40s\"", value);
+        return oct_fail(error, OCTRAY_BAD_DATA, "size must be a count of nodes, not \"%.40s\"",
+                        value);
     if (strcmp(key, "res") == 0 &&
         !(oct_parse_number(value, &found->resolution) && found->resolution > 0))
-        return oct_fail(error, "res must be a number above 0, not \"%.40s\"", value);
+        return oct_fail(error, OCTRAY_BAD_DATA, "res must be a number above 0, not \"%.40s\"",
+                        value);
     return true;
 }
 
 static bool read_header(oct_input *input, header *found, oct_error *error) {
     *found = (header){.node_count = -1};
     if (starts_with(input, "# Octomap OcTree file"))
-        return oct_fail(error, "an OctoMap .ot file: make a .bt of it with convert_octree");
+        return oct_fail(error, OCTRAY_BAD_DATA,
+                        "an OctoMap .ot file: make a .bt of it with convert_octree");
     if (!starts_with(input, "# Octomap OcTree binary file"))
-        return oct_fail(error, "does not begin with \"# Octomap OcTree binary file\"");
+        return oct_fail(error, OCTRAY_BAD_DATA,
+                        "does not begin with \"# Octomap OcTree binary file\"");
     if (!oct_read_header(input, parse_header_line, found, error))
         return false;
     if (found->node_count < 0 || found->resolution == 0)
-        return oct_fail(error, "the header lacks \"%s\"", found->node_count < 0 ? "size" : "res");
+        return oct_fail(error, OCTRAY_BAD_DATA, "the header lacks \"%s\"",
+                        found->node_count < 0 ? "size" : "res");
     return true;
 }
 
@@ -64,7 +69,8 @@ typedef struct reader {
 
 static void fail(reader *from, const char *cause) {
     if (!from->failed)
-        oct_fail(from->error, "after %" PRId64 " nodes: %s", from->node_count, cause);
+        oct_fail(from->error, OCTRAY_BAD_DATA, "after %" PRId64 " nodes: %s", from->node_count,
+                 cause);
     from->failed = true;
 }
 
@@ -160,7 +166,7 @@ static bool read_layer(reader *from, oct_scene *scene) {
     return ok;
 }
 
-bool oct_octomap_read(oct_scene *scene, oct_input *input, const oct_warnings *warnings,
+bool oct_octomap_read(oct_scene *scene, oct_input *input, const oct_context *context,
                       oct_error *error) {
     header stated;
     reader from = {.input = input, .maker.pool = scene->voxels.pool, .error = error};
@@ -168,10 +174,11 @@ bool oct_octomap_read(oct_scene *scene, oct_input *input, const oct_warnings *wa
         (stated.node_count > 0 && !read_layer(&from, scene)) || !oct_input_peek(input, 1, error))
         return false;
     if (from.node_count != stated.node_count)
-        return oct_fail(error, "damaged: the header counts %" PRId64 " nodes, the data %" PRId64,
+        return oct_fail(error, OCTRAY_BAD_DATA,
+                        "damaged: the header counts %" PRId64 " nodes, the data %" PRId64,
                         stated.node_count, from.node_count);
     if (input->size > 0)
-        oct_warn(warnings, "the bytes after the last node were not read");
+        oct_warn(context, "the bytes after the last node were not read");
     scene->cell_size = stated.resolution;
     return true;
 }

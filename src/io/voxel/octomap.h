@@ -6,7 +6,7 @@
 #include "os/file.h"
 
 bool oct_octomap_matches(const oct_input *input);
-bool oct_octomap_read(oct_scene *scene, oct_input *input, const oct_warnings *warnings,
+bool oct_octomap_read(oct_scene *scene, oct_input *input, const oct_context *context,
                       oct_error *error);
 oct_scene_writer oct_octomap_write;
 

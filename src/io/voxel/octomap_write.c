@@ -109,7 +109,7 @@ static void put_root(writer *to, const oct_tree *tree) {
 static bool check_range(oct_box bounds, oct_error *error) {
     for (int axis = 0; axis < 3; axis++)
         if (bounds.min.axis[axis] < -HALF_WIDTH || bounds.max.axis[axis] > HALF_WIDTH)
-            return oct_fail(error,
+            return oct_fail(error, OCTRAY_BAD_DATA,
                             "OctoMap's cells run from %d to %d, but the scene's %c from %d to %d: "
                             "move or scale it first",
                             -HALF_WIDTH, HALF_WIDTH - 1, 'x' + axis, bounds.min.axis[axis],
@@ -125,9 +125,10 @@ bool oct_octomap_write(const oct_writing *job, FILE *stream, oct_error *error) {
     put_root(&counter, tree);
     oct_memo_free(&counter.counted);
     if (counter.failed)
-        return oct_fail(error, "out of memory");
+        return oct_fail_no_memory(error);
     if (counter.node_count > MAX_NODES)
-        return oct_fail(error, "the scene needs more than OctoMap's limit of %" PRIu64 " nodes",
+        return oct_fail(error, OCTRAY_OVER_LIMIT,
+                        "the scene needs more than OctoMap's limit of %" PRIu64 " nodes",
                         MAX_NODES);
     fprintf(stream, "# Octomap OcTree binary file\nid OcTree\nsize %" PRIu64 "\nres ",
             counter.node_count);

@@ -93,8 +93,8 @@ oct_edit_status oct_scene_split_components(oct_scene *scene, int layer,
     *split = (oct_split){found.count, found.listed > 1 ? (int)found.listed : 1,
                          found.count > found.listed ? found.count - found.listed + 1 : 0};
     if (found.count > 1 && most == 1) {
-        oct_fail(error, "a scene holds at most %d layers, and this one has them all",
-                 OCT_MAX_LAYERS);
+        oct_fail(error, OCTRAY_OVER_LIMIT,
+                 "a scene holds at most %d layers, and this one has them all", OCT_MAX_LAYERS);
         status = OCT_EDIT_OUT_OF_RANGE;
     } else if (found.count > 1) {
         status = split_layer(scene, layer, connectivity, found.largest, split, limits, error);

@@ -17,7 +17,8 @@ bool oct_memo_table_spend(oct_memo_table *ledger, size_t bytes) {
     oct_edit_job *job = ledger->job;
     ledger->spent_bytes += bytes;
     if (!job->maker.failed && ledger->spent_bytes > job->allowed_bytes) {
-        oct_fail(job->error, "measuring needs more than the %zu MB of memory that are left",
+        oct_fail(job->error, OCTRAY_NO_MEMORY,
+                 "measuring needs more than the %zu MB of memory that are left",
                  job->allowed_bytes >> 20);
         oct_edit_job_refuse(job, OCT_EDIT_NO_MEMORY);
     }

@@ -210,8 +210,9 @@ static oct_division *divide_inner(oct_parts *parts, oct_node inner, int level) {
         return NULL;
     if (work.first[OCT_NODE_CELLS] <= MAX_MEMBERS)
         return join_cells(parts, &work);
-    oct_fail(job->error, "a cube of %d voxels a side has more than %d separate %s to join up",
-             1 << level, MAX_MEMBERS, parts->of_empty_space ? "gaps" : "parts");
+    oct_fail(job->error, OCTRAY_OVER_LIMIT,
+             "a cube of %d voxels a side has more than %d separate %s to join up", 1 << level,
+             MAX_MEMBERS, parts->of_empty_space ? "gaps" : "parts");
     oct_edit_job_refuse(job, OCT_EDIT_OUT_OF_RANGE);
     return NULL;
 }

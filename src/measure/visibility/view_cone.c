@@ -17,7 +17,8 @@ static bool set_cone(oct_view_cone *outlook, const oct_viewpoint *viewpoint, oct
         axis[i] = viewpoint->target[i] - viewpoint->eye[i];
     const double length = hypot(hypot(axis[0], axis[1]), axis[2]);
     if (!(length > 0 && isfinite(length)))
-        return oct_fail(error, "the cone has no direction: its target must differ from the eye");
+        return oct_fail(error, OCTRAY_BAD_ARGUMENT,
+                        "the cone has no direction: its target must differ from the eye");
     for (int i = 0; i < 3; i++)
         axis[i] /= length;
     outlook->sine = sin(viewpoint->cone * M_PI / 360);
@@ -34,7 +35,8 @@ bool oct_view_cone_start(oct_view_cone *outlook, const oct_snapshot *snapshot,
     for (int axis = 0; axis < 3; axis++) {
         const double at = viewpoint->eye[axis], cell = floor(at);
         if (!(fabs(at) <= OCT_EYE_LIMIT))
-            return oct_fail(error, "the eye's %c is %.15g voxels, and must be within %d of zero",
+            return oct_fail(error, OCTRAY_BAD_ARGUMENT,
+                            "the eye's %c is %.15g voxels, and must be within %d of zero",
                             'x' + axis, at, OCT_EYE_LIMIT);
         outlook->planes |= (at == cell) << axis;
         outlook->ray.cell.axis[axis] = (int32_t)cell;

@@ -52,10 +52,10 @@ static void check_limits(oct_steps *steps, bool had_memory) {
     if (steps->status != OCT_EDIT_DONE)
         return;
     if (!had_memory || oct_steps_bytes(steps) > steps->allowed_bytes) {
-        oct_fail(steps->error, "what is visible needs more memory than is left");
+        oct_fail(steps->error, OCTRAY_NO_MEMORY, "what is visible needs more memory than is left");
         steps->status = OCT_EDIT_NO_MEMORY;
     } else if (limits->should_stop && limits->should_stop(limits->user)) {
-        oct_fail(steps->error, "the edit was stopped");
+        oct_fail(steps->error, OCTRAY_CANCELLED, "the edit was stopped");
         steps->status = OCT_EDIT_STOPPED;
     }
 }

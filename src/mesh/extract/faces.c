@@ -156,7 +156,8 @@ static void walk_cell(walk *w) {
 }
 
 bool oct_fail_too_many_quads(oct_error *error) {
-    return oct_fail(error, "the surface needs more than %d rectangles, the limit for a mesh",
+    return oct_fail(error, OCTRAY_OVER_LIMIT,
+                    "the surface needs more than %d rectangles, the limit for a mesh",
                     OCT_ASSURED_QUADS);
 }
 
@@ -180,6 +181,6 @@ bool oct_find_faces(const oct_snapshot *snapshot, const oct_face_rule *rule, oct
             oct_quads_merge(quads, first);
     }
     if (quads->failed)
-        return oct_fail(error, "out of memory for the mesh");
+        return oct_fail(error, OCTRAY_NO_MEMORY, "out of memory for the mesh");
     return can_go_on(quads) || oct_fail_too_many_quads(error);
 }

@@ -228,7 +228,7 @@ static void add_pieces(oct_quads *pieces, oct_quad quad, int64_t count) {
 static bool find_corners(oct_manifold *m, const oct_snapshot *snapshot, oct_error *error) {
     forget_corners(m);
     return (!m->quads->failed && list_corners(m) && find_pinches(m, snapshot)) ||
-           oct_fail(error, "out of memory for the mesh");
+           oct_fail(error, OCTRAY_NO_MEMORY, "out of memory for the mesh");
 }
 
 static bool cut_long_quads(oct_manifold *m, const oct_snapshot *snapshot, oct_error *error) {

@@ -29,7 +29,7 @@ bool oct_weld(const oct_quads *quads, bool by_value, oct_welded *welded, oct_err
         ok = weld_quad(&quads->items[i], &seen, welded->indices[i], &welded->vertex_count);
     }
     oct_memo_free(&seen);
-    return ok || oct_fail(error, "out of memory for the mesh");
+    return ok || oct_fail(error, OCTRAY_NO_MEMORY, "out of memory for the mesh");
 }
 
 void oct_visit_welded(const oct_quads *quads, const oct_welded *welded, oct_vertex_visitor *visit,

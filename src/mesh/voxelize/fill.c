@@ -89,7 +89,7 @@ bool oct_fill_components(oct_pool *pool, oct_node *root, int level, const oct_la
                       .is_inner = is_inner,
                       .tiles = calloc(labels->tiles.count + 1, sizeof *shared.tiles)};
     if (!shared.tiles)
-        return oct_fail(error, "out of memory");
+        return oct_fail_no_memory(error);
     oct_workers_run(workers, (int)labels->tiles.count, fill_tile, &shared);
     walk top = {.shared = &shared, .maker = {.pool = pool, .failed = shared.has_failed}};
     const oct_node filled = fill(&top, *root, level);

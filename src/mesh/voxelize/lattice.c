@@ -51,7 +51,8 @@ static bool find_bounds(placement *place, const oct_mesh *mesh, oct_error *error
             turn(place->up, oct_mesh_corner(mesh, triangle, i)->position, turned);
             for (int axis = 0; axis < 3; axis++) {
                 if (!(fabs(turned[axis]) < 1e100))
-                    return oct_fail(error, "triangle %zu: a coordinate is %s", triangle + 1,
+                    return oct_fail(error, OCTRAY_BAD_DATA, "triangle %zu: a coordinate is %s",
+                                    triangle + 1,
                                     isnan(turned[axis]) ? "not a number (NaN)" : "infinite");
                 if (counts && turned[axis] < place->min[axis])
                     place->min[axis] = turned[axis];
@@ -60,7 +61,8 @@ static bool find_bounds(placement *place, const oct_mesh *mesh, oct_error *error
             }
         }
     }
-    return place->min[0] <= place->max[0] || oct_fail(error, "no triangle has any area");
+    return place->min[0] <= place->max[0] ||
+           oct_fail(error, OCTRAY_BAD_DATA, "no triangle has any area");
 }
 
 // Boxy models have faces on the grid's planes, which must not fall on either side by chance.
@@ -82,8 +84,9 @@ static bool choose_grid(oct_lattice *lattice, placement *place, const oct_mesh_o
         most = fmax(most, counts[axis]);
     }
     if (most > OCT_MAX_RESOLUTION || !isfinite(place->scale))
-        return oct_fail(error, "the mesh is %g long, which makes %.6g voxels; the limit is %d",
-                        longest, longest * place->scale, OCT_MAX_RESOLUTION);
+        return oct_fail(error, OCTRAY_OVER_LIMIT,
+                        "the mesh is %g long, which makes %.6g voxels; the limit is %d", longest,
+                        longest * place->scale, OCT_MAX_RESOLUTION);
     lattice->level = MIN_LEVEL;
     while (1 << lattice->level < most)
         lattice->level += 2;
@@ -111,12 +114,13 @@ bool oct_lattice_fit(oct_lattice *lattice, const oct_mesh *mesh, const oct_mesh_
     assert(options->resolution >= 0 && options->voxel_size >= 0 && options->up <= OCT_UP_MINUS_Z);
     *lattice = (oct_lattice){0};
     if (mesh->triangles.count > OCT_MAX_FACES)
-        return oct_fail(error, "the mesh has more than %d triangles", OCT_MAX_FACES);
+        return oct_fail(error, OCTRAY_OVER_LIMIT, "the mesh has more than %d triangles",
+                        OCT_MAX_FACES);
     placement place = {.up = options->up};
     if (!find_bounds(&place, mesh, error) || !choose_grid(lattice, &place, options, error))
         return false;
     if (!OCT_LIST_RESERVE(&lattice->faces, mesh->triangles.count))
-        return oct_fail(error, "out of memory");
+        return oct_fail_no_memory(error);
     for (size_t triangle = 0; triangle < mesh->triangles.count; triangle++)
         if (has_area(mesh, triangle))
             lattice->faces.items[lattice->faces.count++] =

@@ -230,7 +230,7 @@ bool oct_surface_build(oct_pool *pool, const oct_mesh *mesh, const oct_lattice *
         return true;
     oct_node_release(pool, *surface);
     *surface = OCT_EMPTY;
-    return maker.failed ? oct_pool_fail(pool, error) : oct_fail(error, "out of memory");
+    return maker.failed ? oct_pool_fail(pool, error) : oct_fail_no_memory(error);
 }
 
 // ---- The forecast: random paths down the tree, weighted by its branching (Knuth 1975)
@@ -273,5 +273,5 @@ bool oct_surface_estimate(const oct_mesh *mesh, const oct_lattice *lattice, oct_
     free_plan(&p);
     free_builder(&b);
     oct_pool_destroy(b.maker.pool);
-    return (ok && !b.is_out_of_memory && !b.maker.failed) || oct_fail(error, "out of memory");
+    return (ok && !b.is_out_of_memory && !b.maker.failed) || oct_fail_no_memory(error);
 }

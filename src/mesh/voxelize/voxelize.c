@@ -33,7 +33,8 @@ typedef struct conversion {
 } conversion;
 
 static bool goes_on(const conversion *c, oct_error *error) {
-    return !oct_mesh_should_stop(c->stop) || oct_fail(error, "the conversion was stopped");
+    return !oct_mesh_should_stop(c->stop) ||
+           oct_fail(error, OCTRAY_CANCELLED, "the conversion was stopped");
 }
 
 static bool close_holes(conversion *c, oct_error *error) {
@@ -41,7 +42,7 @@ static bool close_holes(conversion *c, oct_error *error) {
     return (oct_close_holes(lattice, &c->own, &c->holes) &&
             oct_winding_build(&c->caps, lattice->faces.items + lattice->own_count,
                               lattice->faces.count - lattice->own_count)) ||
-           oct_fail(error, "out of memory");
+           oct_fail_no_memory(error);
 }
 
 static bool check_memory(const conversion *c, size_t allowed, oct_error *error) {
@@ -52,7 +53,7 @@ static bool check_memory(const conversion *c, size_t allowed, oct_error *error) 
         return false;
     const double needed = c->is_solid ? 2 * size.bytes + FILL_BYTES * size.bricks : size.bytes;
     return needed <= (double)allowed ||
-           oct_fail(error,
+           oct_fail(error, OCTRAY_NO_MEMORY,
                     "at this resolution the mesh needs about %.0f MB of memory, and %zu MB are "
                     "left; half the resolution takes a quarter as much",
                     needed / (1 << 20), allowed >> 20);
@@ -80,30 +81,30 @@ static void test_components(void *user, int piece, int worker) {
 static bool fill_inside(conversion *c, oct_error *error) {
     if (!oct_label(&c->labels, c->pool, c->root, c->lattice.level, oct_tile_level(&c->lattice),
                    c->stop))
-        return goes_on(c, error) && oct_fail(error, "out of memory");
+        return goes_on(c, error) && oct_fail_no_memory(error);
     const size_t count = c->labels.components.count;
     c->is_inner = calloc(count, sizeof *c->is_inner);
     if (!c->is_inner)
-        return oct_fail(error, "out of memory");
+        return oct_fail_no_memory(error);
     oct_workers_run(c->workers, (int)(count / COMPONENTS_A_PIECE + 1), test_components, c);
     return goes_on(c, error) && oct_fill_components(c->pool, &c->root, c->lattice.level, &c->labels,
                                                     c->is_inner, c->workers, error);
 }
 
-static void note_holes(const oct_holes *holes, const oct_warnings *warnings) {
+static void note_holes(const oct_holes *holes, const oct_context *context) {
     if (holes->closed)
-        oct_warn(warnings, "closed %zu hole%s in the mesh (%zu edges, %.0f voxel faces in area)",
+        oct_warn(context, "closed %zu hole%s in the mesh (%zu edges, %.0f voxel faces in area)",
                  holes->closed, holes->closed == 1 ? "" : "s", holes->edges, ceil(holes->area));
     if (holes->sheets)
-        oct_warn(warnings, "left %zu open sheet%s unclosed, for being too flat to have an inside",
+        oct_warn(context, "left %zu open sheet%s unclosed, for being too flat to have an inside",
                  holes->sheets, holes->sheets == 1 ? "" : "s");
 }
 
 bool oct_voxelize(oct_tree *tree, const oct_mesh *mesh, const oct_mesh_options *options,
-                  const oct_warnings *warnings, oct_error *error) {
+                  const oct_context *context, oct_error *error) {
     assert(oct_node_is_empty(tree->root));
     if (options->resolution && options->voxel_size > 0)
-        return oct_fail(error, "give a resolution or a voxel size, not both");
+        return oct_fail(error, OCTRAY_BAD_DATA, "give a resolution or a voxel size, not both");
     conversion c = {.pool = tree->pool,
                     .mesh = mesh,
                     .is_solid = options->fill != OCT_FILL_SURFACE,
@@ -119,7 +120,7 @@ bool oct_voxelize(oct_tree *tree, const oct_mesh *mesh, const oct_mesh_options *
         oct_tree_put(tree, (oct_point){{0}}, c.lattice.level, oct_node_retain(c.pool, c.root),
                      error);
     if (ok)
-        note_holes(&c.holes, warnings);
+        note_holes(&c.holes, context);
     oct_node_release(c.pool, c.root);
     free(c.is_inner);
     oct_labels_free(&c.labels);

@@ -8,8 +8,8 @@
 #include "tree/tree.h"
 
 // Fills an empty tree. The low corner of the mesh's bounds goes to the origin. The result is the
-// same on any number of threads. Holes that were closed are noted in `warnings`, which may be NULL.
+// same on any number of threads. Holes that were closed are noted in `context`, which may be NULL.
 bool oct_voxelize(oct_tree *tree, const oct_mesh *mesh, const oct_mesh_options *options,
-                  const oct_warnings *warnings, oct_error *error);
+                  const oct_context *context, oct_error *error);
 
 #endif

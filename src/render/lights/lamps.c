@@ -162,7 +162,7 @@ bool oct_lamps_find(oct_lamps *lamps, const oct_snapshot *snapshot,
     if (!s.is_out_of_memory && (lamps->count == 0 || weigh_faces(lamps)))
         return true;
     oct_lamps_free(lamps);
-    return oct_fail(error, "out of memory for the list of emissive faces");
+    return oct_fail(error, OCTRAY_NO_MEMORY, "out of memory for the list of emissive faces");
 }
 
 void oct_lamps_free(oct_lamps *lamps) {

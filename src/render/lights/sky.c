@@ -96,7 +96,7 @@ bool oct_sky_light_create(oct_sky_light *light, const oct_sky *sky, oct_error *e
     if (weigh_cells(light))
         return true;
     oct_sky_light_free(light);
-    return oct_fail(error, "out of memory for the sky's map");
+    return oct_fail(error, OCTRAY_NO_MEMORY, "out of memory for the sky's map");
 }
 
 void oct_sky_light_free(oct_sky_light *light) {

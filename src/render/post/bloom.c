@@ -165,8 +165,9 @@ bool oct_glow_create(oct_glow *glow, const oct_film *film, float gain, oct_worke
     for (int level = ok ? 1 : 0; level < count; level++)
         oct_glow_free(&levels[level]);
     *glow = levels[0];
-    return ok || oct_fail(error, "out of memory for the bloom of a picture of %dx%d", film->width,
-                          film->height);
+    return ok ||
+           oct_fail(error, OCTRAY_NO_MEMORY, "out of memory for the bloom of a picture of %dx%d",
+                    film->width, film->height);
 }
 
 void oct_glow_apply(const oct_glow *glow, float amount, bool transparent, int x, int y,

@@ -192,8 +192,8 @@ bool oct_denoise(oct_denoised *denoised, const oct_film *film, oct_workers *work
     const int band_rows = create_result(denoised, film, has_mirrors) ? create_planes(&state) : 0;
     if (!state.guides) {
         oct_denoised_free(denoised);
-        return oct_fail(error, "out of memory for denoising a picture of %dx%d", film->width,
-                        film->height);
+        return oct_fail(error, OCTRAY_NO_MEMORY, "out of memory for denoising a picture of %dx%d",
+                        film->width, film->height);
     }
     if (oct_film_is_split(film)) {
         if (has_mirrors)

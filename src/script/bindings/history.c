@@ -5,7 +5,7 @@ static oct_edit_status go(oct_session *session, void *user, oct_error *error) {
     const int distance = *(const int *)user, position = oct_history_position(session->history);
     if (oct_history_go_to(session->history, session->scene, position + distance))
         return OCT_EDIT_DONE;
-    oct_fail(error, "too few steps: %d can be undone and %d redone",
+    oct_fail(error, OCTRAY_SCRIPT_FAILED, "too few steps: %d can be undone and %d redone",
              oct_history_position(session->history),
              oct_history_step_count(session->history) - oct_history_position(session->history));
     return OCT_EDIT_OUT_OF_RANGE;

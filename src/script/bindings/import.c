@@ -28,9 +28,10 @@ static bool check_nesting(const oct_session *session, const oct_named_file *file
     int depth = 0;
     for (; session->importer; session = session->importer, depth++)
         if (session->file->device == file->device && session->file->inode == file->inode)
-            return oct_fail(error, "%s: it imports itself", file->path);
+            return oct_fail(error, OCTRAY_SCRIPT_FAILED, "%s: it imports itself", file->path);
     return depth < MAX_DEPTH ||
-           oct_fail(error, "%s: imports are nested more than %d deep", file->path, MAX_DEPTH);
+           oct_fail(error, OCTRAY_OVER_LIMIT, "%s: imports are nested more than %d deep",
+                    file->path, MAX_DEPTH);
 }
 
 // It has variables of its own, and the time and memory that its importer has left.
@@ -83,11 +84,12 @@ static bool read_source(oct_session *session, oct_scene *source, const oct_named
         return run_nested(session, source, file, input, &mesh, error);
     oct_mesh_options fitting = oct_mesh_file_matches(input, true) ? mesh : *given;
     fitting.height = oct_height_map_matches(input) ? mesh.height : given->height;
-    if (oct_scene_read_input(source, input, &fitting, &session->options.warnings, error))
+    if (oct_scene_read_input(source, input, &fitting, &session->options.context, error))
         return true;
-    return is_known ? false
-                    : oct_fail(error, "%s: not a scene that can be read; `octray info` says why",
-                               file->path);
+    return is_known
+               ? false
+               : oct_fail(error, OCTRAY_SCRIPT_FAILED,
+                          "%s: not a scene that can be read; `octray info` says why", file->path);
 }
 
 static bool has_time_left(void *user, uint64_t bytes) {
@@ -117,7 +119,7 @@ static oct_edit_status merge_source(oct_session *session, const oct_scene *sourc
         return oct_import_layers(session->scene, source, job->at, &edit, error);
     const uint64_t hidden = oct_scene_hidden_voxel_count(source);
     if (hidden > 0 && edit.mode == OCT_ADD)
-        oct_warn(&session->options.warnings,
+        oct_warn(&session->options.context,
                  "%s: voxels left out for being in hidden layers: %" PRIu64
                  "; keep_layers = true imports them",
                  job->name, hidden);
@@ -128,7 +130,7 @@ static oct_edit_status import_file(oct_session *session, void *user, oct_error *
     const request *job = user;
     oct_scene *scene = session->scene, *source = calloc(1, sizeof *source);
     if (!source) {
-        oct_fail(error, "out of memory");
+        oct_fail_no_memory(error);
         return OCT_EDIT_NO_MEMORY;
     }
     oct_scene_init(source, scene->voxels.pool);

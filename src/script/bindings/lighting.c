@@ -39,7 +39,7 @@ static bool load_map(const oct_session *session, const char *name, oct_image *ma
     if (bytes <= oct_session_room(session))
         return true;
     oct_image_free(map);
-    return oct_fail(error, "%s: it takes %zu MB: %s", path, bytes >> 20,
+    return oct_fail(error, OCTRAY_SCRIPT_FAILED, "%s: it takes %zu MB: %s", path, bytes >> 20,
                     oct_session_memory_advice(session));
 }
 

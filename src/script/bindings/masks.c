@@ -84,7 +84,7 @@ static oct_edit_status apply_masks(oct_session *session, void *user, oct_error *
     oct_tree voxels = {.pool = scene->voxels.pool};
     double cell_size = 0;
     oct_edit_status status = oct_extrude_masks(&voxels, &cell_size, &job->stack, &edit,
-                                               &session->options.warnings, error);
+                                               &session->options.context, error);
     if (status == OCT_EDIT_DONE)
         status = oct_scene_change(scene, job->layer, oct_change_by_tree, &voxels, &edit, error);
     if (status == OCT_EDIT_DONE && takes_units)

@@ -64,7 +64,8 @@ static oct_edit_status fill_tree(oct_tree *tree, void *user, const oct_edit *edi
     const oct_flood *flood = user;
     if (edit->kept_bits != UINT32_MAX || !oct_tree_get(tree, flood->seed, NULL))
         return oct_flood_fill(tree, flood, edit, error);
-    oct_fail(error, "'at' is solid, and painting needs 'color' or 'material'");
+    oct_fail(error, OCTRAY_SCRIPT_FAILED,
+             "'at' is solid, and painting needs 'color' or 'material'");
     return OCT_EDIT_OUT_OF_RANGE;
 }
 

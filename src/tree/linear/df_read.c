@@ -27,7 +27,7 @@ typedef struct reader {
 
 static void fail(reader *in, const char *cause) {
     if (!in->failed)
-        oct_fail(in->error, "%s", cause);
+        oct_fail(in->error, OCTRAY_BAD_DATA, "%s", cause);
     in->failed = true;
 }
 

@@ -50,7 +50,7 @@ static void put_run_value(writer *out, oct_value value) {
         put_new_value(out, value);
         *serial = out->new_value_count++;
     } else if (!out->failed) {
-        out->failed = !oct_fail(out->error, "out of memory");
+        out->failed = !oct_fail_no_memory(out->error);
     }
     out->last_value = value;
 }
@@ -202,7 +202,7 @@ bool oct_df_write(const oct_tree *trees, int count, size_t segment_bytes, oct_df
             out.streams[stream] = buffer + stream * capacity;
         put_trees(&out, trees, count);
     } else {
-        out.failed = !oct_fail(error, "out of memory");
+        out.failed = !oct_fail_no_memory(error);
     }
     free(buffer);
     oct_twins_free(&out.twins);

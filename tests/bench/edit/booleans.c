@@ -37,7 +37,7 @@ static void free_operand(operand *both) {
 static void check_agreement(const operand *result) {
     operand converted = operand_of(oct_tree_copy(&result->ours));
     bench_require(vdb_equal(converted.theirs, result->theirs),
-                  &(oct_error){"a boolean's result differs from OpenVDB's"});
+                  &(oct_error){.message = "a boolean's result differs from OpenVDB's"});
     free_operand(&converted);
 }
 

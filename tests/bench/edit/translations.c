@@ -30,7 +30,7 @@ static double time_plain(const oct_tree *solid, oct_point by, plain_translation 
         seconds += bench_thread_seconds();
     }
     bench_require(plain_octree_equal(&tree, expected),
-                  &(oct_error){"a translation differs from the paper's"});
+                  &(oct_error){.message = "a translation differs from the paper's"});
     plain_octree_free(&tree);
     *best_ms = fmin(*best_ms, 1e3 * seconds);
     return most_nodes;
@@ -43,7 +43,8 @@ static void time_ours(const oct_tree *solid, oct_point by, oct_translation metho
         const double start = bench_thread_seconds();
         oct_tree tree = translated(solid, by, method);
         keep_best_ms(best_ms, start);
-        bench_require(oct_tree_equal(&tree, expected), &(oct_error){"the translations differ"});
+        bench_require(oct_tree_equal(&tree, expected),
+                      &(oct_error){.message = "the translations differ"});
         oct_tree_clear(&tree);
     }
 }

@@ -107,7 +107,7 @@ static void renew_home(void) {
     remove_home();
     oct_error error;
     bench_require(oct_path_join(home, P_tmpdir, "octray-bench-XXXXXX", &error), &error);
-    bench_require(mkdtemp(home), &(oct_error){"cannot make a temporary folder"});
+    bench_require(mkdtemp(home), &(oct_error){.message = "cannot make a temporary folder"});
     setenv("XDG_CONFIG_HOME", home, 1);
     setenv("XDG_STATE_HOME", home, 1);
 }

@@ -95,14 +95,15 @@ static double await_click(routine *self, oct_app *studio, bool is_frame_shown) {
     if (!self->request && studio->revision != self->revision)
         self->request = studio->request_number;
     if (!self->request || !is_frame_shown || studio->frame.request < self->request) {
-        bench_require(elapsed(self) < LONGEST_CLICK_SECONDS,
-                      &(oct_error){"a click near the middle of the picture changed nothing"});
+        bench_require(
+            elapsed(self) < LONGEST_CLICK_SECONDS,
+            &(oct_error){.message = "a click near the middle of the picture changed nothing"});
         return LONGEST_CLICK_SECONDS;
     }
     series_add(&self->click_seconds, elapsed(self));
     series_add(&self->click_frames, (double)(studio->frame_count - self->frames_before));
     bench_require(voxel_count(studio) == self->voxels_before + 1,
-                  &(oct_error){"a click did not add one voxel"});
+                  &(oct_error){.message = "a click did not add one voxel"});
     self->hand.button(studio, HAND_LEFT, false);
     return aim(self, studio);
 }

@@ -25,7 +25,7 @@ static void post(void *semaphore) {
 
 void run_without_window(const oct_viewer_options *options, routine *work) {
     SDL_sem *woken = SDL_CreateSemaphore(0);
-    bench_require(woken, &(oct_error){"out of memory"});
+    bench_require(woken, &(oct_error){"out of memory", OCTRAY_NO_MEMORY});
     work->hand = (hand){steer, run_drag};
     oct_app studio;
     oct_error error;
@@ -69,5 +69,5 @@ void run_in_window(const oct_viewer_options *options, routine *work) {
     piloted.pilot = (oct_pilot){routine_go_on, work};
     oct_error error;
     bench_require(oct_viewer_run(&piloted, &error), &error);
-    bench_require(work->step == ROUTINE_OVER, &(oct_error){"the window was closed"});
+    bench_require(work->step == ROUTINE_OVER, &(oct_error){.message = "the window was closed"});
 }

@@ -102,14 +102,14 @@ static int compare_paths(const void *a, const void *b, void *paths) {
 static bool check_distinct(const cli_outputs *outputs, cli_operands inputs, oct_error *error) {
     int *order = calloc((size_t)outputs->count, sizeof *order);
     if (!order)
-        return oct_fail(error, "out of memory");
+        return oct_fail_no_memory(error);
     for (int i = 0; i < outputs->count; i++)
         order[i] = i;
     qsort_r(order, (size_t)outputs->count, sizeof *order, compare_paths, (void *)outputs->paths);
     bool ok = true;
     for (int i = 1; ok && i < outputs->count; i++)
         if (strcmp(outputs->paths[order[i - 1]], outputs->paths[order[i]]) == 0)
-            ok = oct_fail(error, "%s and %s would both be written to %s",
+            ok = oct_fail(error, OCTRAY_BAD_ARGUMENT, "%s and %s would both be written to %s",
                           inputs.values[order[i - 1] / outputs->frames],
                           inputs.values[order[i] / outputs->frames], outputs->paths[order[i]]);
     free(order);
@@ -122,13 +122,14 @@ static bool read_pattern(name_template *names, cli_outputs *outputs, const char 
     const char *slash = names_folder && *oct_path_name(pattern) ? "/" : "";
     if (snprintf(names->before, sizeof names->before, "%s%s%s", pattern, slash,
                  names_folder ? "{name}.png" : "") >= PATH_MAX - 1)
-        return oct_fail(error, "the output's name is too long");
+        return oct_fail(error, OCTRAY_OVER_LIMIT, "the output's name is too long");
     outputs->is_png = !oct_path_has_extension(names->before, other_extension);
     if (outputs->is_png && !oct_path_has_extension(names->before, ".png") && !is_stream(pattern))
-        return oct_fail(error, "%s: the output must end in .png or %s, or in / for a folder",
-                        pattern, other_extension);
+        return oct_fail(error, OCTRAY_BAD_ARGUMENT,
+                        "%s: the output must end in .png or %s, or in / for a folder", pattern,
+                        other_extension);
     if (input_count > 1 && !strstr(names->before, name_mark))
-        return oct_fail(error,
+        return oct_fail(error, OCTRAY_BAD_ARGUMENT,
                         "all %d scenes would be written to %s: give a folder, or a name with %s",
                         input_count, pattern, name_mark);
     return true;
@@ -144,17 +145,18 @@ bool cli_outputs_plan(cli_outputs *outputs, const char *pattern, const char *oth
         cut_at_number(&names);
     outputs->may_make_folders = numbered_frames > 0 || strstr(names.before, name_mark);
     if (inputs.count > CLI_MAX_OUTPUTS / outputs->frames)
-        return oct_fail(error, "one call writes at most %d pictures", CLI_MAX_OUTPUTS);
+        return oct_fail(error, OCTRAY_OVER_LIMIT, "one call writes at most %d pictures",
+                        CLI_MAX_OUTPUTS);
     const int count = inputs.count * outputs->frames;
     outputs->paths = (char **)calloc((size_t)count, sizeof *outputs->paths);
     if (!outputs->paths)
-        return oct_fail(error, "out of memory");
+        return oct_fail_no_memory(error);
     outputs->count = count;
     for (int i = 0; i < count; i++) {
         const char *input = inputs.values[i / outputs->frames];
         outputs->paths[i] = make_path(&names, input, i % outputs->frames);
         if (!outputs->paths[i])
-            return oct_fail(error, "out of memory");
+            return oct_fail_no_memory(error);
     }
     return check_distinct(outputs, inputs, error);
 }
@@ -184,7 +186,7 @@ bool cli_outputs_check_spared(const cli_outputs *outputs, const char *const *pat
                               oct_error *error) {
     file_identity *spared = calloc((size_t)count, sizeof *spared);
     if (!spared)
-        return oct_fail(error, "out of memory");
+        return oct_fail_no_memory(error);
     size_t known = 0;
     for (int i = 0; i < count; i++)
         known += identify(paths[i], &spared[known]);
@@ -194,7 +196,8 @@ bool cli_outputs_check_spared(const cli_outputs *outputs, const char *const *pat
         file_identity output;
         if (identify(outputs->paths[i], &output) &&
             bsearch(&output, spared, known, sizeof *spared, compare_identities))
-            ok = oct_fail(error, "%s: the output would replace an input", outputs->paths[i]);
+            ok = oct_fail(error, OCTRAY_BAD_ARGUMENT, "%s: the output would replace an input",
+                          outputs->paths[i]);
     }
     free(spared);
     return ok;
@@ -218,7 +221,8 @@ static bool make_folders(const char *path, oct_error *error) {
         char folder[PATH_MAX];
         snprintf(folder, sizeof folder, "%.*s", (int)(slash - path), path);
         if (!is_folder(folder) && mkdir(folder, 0777) != 0 && errno != EEXIST)
-            return oct_fail(error, "%s: cannot make the folder: %s", folder, strerror(errno));
+            return oct_fail(error, OCTRAY_BAD_ARGUMENT, "%s: cannot make the folder: %s", folder,
+                            strerror(errno));
     }
     return true;
 }
@@ -248,7 +252,7 @@ void cli_outputs_free(cli_outputs *outputs) {
 int cli_check_scene_output(const cli_command *command, const char *path) {
     oct_error error;
     if (!path) {
-        oct_fail(&error, "%s needs -o OUT", command->name);
+        oct_fail(&error, OCTRAY_BAD_ARGUMENT, "%s needs -o OUT", command->name);
         return cli_wrong_usage(command, &error);
     }
     if (!oct_file_check_writable(path, &error))

@@ -30,7 +30,7 @@ cli_batch_queue *cli_batch_queue_open(const cli_batch *batch, oct_error *error) 
     cli_batch_queue *ledger =
         calloc(1, sizeof *ledger + (size_t)batch->inputs.count * sizeof(account));
     if (!ledger) {
-        oct_fail(error, "out of memory");
+        oct_fail_no_memory(error);
         return NULL;
     }
     ledger->batch = batch;
@@ -48,7 +48,7 @@ void cli_batch_queue_listen(cli_batch_queue *ledger, void (*listener)(void *user
 int cli_batch_queue_close(cli_batch_queue *ledger) {
     const int written = ledger->written, wanted = ledger->wanted;
     if (written < wanted && wanted > 1)
-        oct_warn(&cli_warnings, "%s%d of %d pictures were written",
+        oct_warn(&cli_context, "%s%d of %d pictures were written",
                  cli_was_interrupted() ? "interrupted: " : "", written, wanted);
     bool is_done = written == wanted;
     for (int input = 0; input < ledger->batch->inputs.count; input++)
@@ -83,7 +83,7 @@ int cli_batch_queue_count_untaken(cli_batch_queue *ledger) {
 void cli_batch_queue_fail(cli_batch_queue *ledger, int input, const char *message) {
     if (atomic_exchange(&ledger->scenes[input].has_failed, true))
         return;
-    oct_warn(&cli_warnings, "error: %s", message);
+    oct_warn(&cli_context, "error: %s", message);
     if (ledger->listener)
         ledger->listener(ledger->user, input);
 }
@@ -103,7 +103,7 @@ void cli_batch_queue_compare(cli_batch_queue *ledger, int input, uint32_t finger
     pthread_mutex_unlock(&ledger->lock);
     if (scene->fingerprint != fingerprint) {
         oct_error error;
-        oct_fail(&error, "%s: the scene is not the same on ranks %d and %d",
+        oct_fail(&error, OCTRAY_BAD_ARGUMENT, "%s: the scene is not the same on ranks %d and %d",
                  ledger->batch->inputs.values[input], scene->rank, rank);
         cli_batch_queue_fail(ledger, input, error.message);
     }

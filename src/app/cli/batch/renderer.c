@@ -37,7 +37,7 @@ bool cli_batch_renderer_load(cli_batch_renderer *studio, int input, bool prints_
     const char *path = batch->inputs.values[input];
     oct_script_options options = batch->script;
     if (!prints_warnings)
-        options.warnings = (oct_warnings){0};
+        options.context = (oct_context){0};
     unload(studio);
     studio->input = input;
     studio->scene =
@@ -50,7 +50,7 @@ bool cli_batch_renderer_load(cli_batch_renderer *studio, int input, bool prints_
     if (!studio->stage)
         return oct_fail_in(error, "%s", path);
     if (oct_box_is_empty(studio->stage->snapshot.bounds))
-        oct_warn(&options.warnings, "%s: the scene has no voxels", path);
+        oct_warn(&options.context, "%s: the scene has no voxels", path);
     return true;
 }
 
@@ -91,7 +91,7 @@ static bool is_cancelled(void *user) {
 
 static void warn_below_bar(void *bar, const char *message) {
     cli_progress_bar_erase(bar);
-    oct_warn(&cli_warnings, "%s", message);
+    oct_warn(&cli_context, "%s", message);
 }
 
 bool cli_batch_renderer_render(const cli_batch_renderer *studio, int index, const oct_crew *crew,
@@ -111,7 +111,7 @@ bool cli_batch_renderer_render(const cli_batch_renderer *studio, int index, cons
     watch watching = {studio, &bar};
     job.progress = (oct_progress){show_progress, &watching};
     job.is_cancelled = is_cancelled;
-    job.warnings = (oct_warnings){warn_below_bar, &bar};
+    job.context = (oct_context){.warnings = {warn_below_bar, &bar}};
     job.crew = crew;
 
     oct_picture made;

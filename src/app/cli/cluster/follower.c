@@ -32,11 +32,11 @@ static void do_tiles(cli_batch_renderer *studio, int input) {
 static bool encode(const cli_picture *picture, char **bytes, size_t *size, oct_error *error) {
     FILE *stream = open_memstream(bytes, size);
     if (!stream)
-        return oct_fail(error, "out of memory for a picture's file");
+        return oct_fail(error, OCTRAY_NO_MEMORY, "out of memory for a picture's file");
     const bool ok = cli_picture_encode(picture, stream, error);
     const bool is_whole = !ferror(stream);
     if (fclose(stream) != 0 || !is_whole || !*bytes)
-        return oct_fail(error, "out of memory for a picture's file");
+        return oct_fail(error, OCTRAY_NO_MEMORY, "out of memory for a picture's file");
     return ok;
 }
 

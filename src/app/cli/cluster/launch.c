@@ -63,14 +63,14 @@ const cluster_link *cluster_link_load(oct_error *error) {
     void *module = dlopen(path, RTLD_NOW | RTLD_GLOBAL);
     const cluster_link *link = module ? dlsym(module, "cluster_mpi_link") : NULL;
     if (!link)
-        oct_fail(error, "MPI cannot be loaded: %s", dlerror());
+        oct_fail(error, OCTRAY_SYSTEM_FAILED, "MPI cannot be loaded: %s", dlerror());
     return link;
 }
 
 #else
 
 const cluster_link *cluster_link_load(oct_error *error) {
-    oct_fail(error, "this octray was built without MPI");
+    oct_fail(error, OCTRAY_UNSUPPORTED, "this octray was built without MPI");
     return NULL;
 }
 

@@ -182,7 +182,7 @@ static bool prefers_tiles(const cli_batch_renderer *studio) {
     const cli_batch *batch = studio->batch;
     const int pictures = cli_outputs_count_wanted(batch->outputs), ranks = cluster_rank_count();
     if (batch->is_on_gpu && pictures < ranks)
-        oct_warn(&cli_warnings, "with --backend gl, only %d of %d ranks will have a picture",
+        oct_warn(&cli_context, "with --backend gl, only %d of %d ranks will have a picture",
                  pictures, ranks);
     if (batch->is_on_gpu || 3 * (int64_t)pictures > 2 * (int64_t)ranks)
         return false;
@@ -195,7 +195,8 @@ static bool check_not_stream(const char *path, oct_error *error) {
     struct stat status;
     return !path || stat(path, &status) != 0 || S_ISREG(status.st_mode) ||
            S_ISDIR(status.st_mode) ||
-           oct_fail(error, "%s: every rank must read it, so it must be a regular file", path);
+           oct_fail(error, OCTRAY_SYSTEM_FAILED,
+                    "%s: every rank must read it, so it must be a regular file", path);
 }
 
 static bool check_inputs(const cli_batch *batch, oct_error *error) {

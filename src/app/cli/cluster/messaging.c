@@ -17,7 +17,7 @@ typedef struct queue {
 
 static struct {
     const cluster_link *link;
-    oct_warnings print;
+    oct_context print;
     pthread_t thread;
     int rank, count;
     char name[128];
@@ -177,11 +177,11 @@ static void *run_post(void *unused) {
 
 // ---- Every other thread
 
-bool cluster_post_start(const cluster_link *link, oct_warnings print, oct_error *error) {
+bool cluster_post_start(const cluster_link *link, oct_context print, oct_error *error) {
     post.link = link;
     post.print = print;
     if (pthread_create(&post.thread, NULL, run_post, NULL) != 0)
-        return oct_fail(error, "a thread for MPI cannot be started");
+        return oct_fail(error, OCTRAY_SYSTEM_FAILED, "a thread for MPI cannot be started");
     pthread_mutex_lock(&post.lock);
     while (!post.has_started)
         pthread_cond_wait(&post.news_for_others, &post.lock);
@@ -239,7 +239,7 @@ void cluster_fail(int status, const char *message) {
     if (post.rank == CLUSTER_LEADER)
         print_and_abort(status, message);
     oct_error named;
-    oct_fail(&named, "%s: %s", post.name, message);
+    oct_fail(&named, OCTRAY_SYSTEM_FAILED, "%s: %s", post.name, message);
     cluster_message *report = try_to_create(CLUSTER_FAILURE, status, sizeof named.message);
     if (!report)
         print_and_abort(status, named.message);

@@ -6,7 +6,7 @@
 #define OCT_APP_CLI_CLUSTER_MESSAGING_H
 
 #include "app/cli/cluster/link.h"
-#include "base/error.h"
+#include "base/context.h"
 
 enum { CLUSTER_LEADER = 0 };
 
@@ -41,7 +41,7 @@ typedef struct cluster_message {
 } cluster_message;
 
 // Once in a process. Only the leader uses `print`, for the job's first failure.
-bool cluster_post_start(const cluster_link *link, oct_warnings print, oct_error *error);
+bool cluster_post_start(const cluster_link *link, oct_context print, oct_error *error);
 // Sends what is left, and waits for every rank to stop too.
 void cluster_post_stop(void);
 int cluster_rank(void);

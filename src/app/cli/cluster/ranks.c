@@ -26,17 +26,18 @@ static struct {
 
 static void print_error(void *user, const char *message) {
     (void)user;
-    oct_warn(&cli_warnings, "error: %s", message);
+    oct_warn(&cli_context, "error: %s", message);
 }
 
 static bool connect_to_others(cluster_launch launch, oct_error *error) {
     const cluster_link *link = cluster_link_load(error);
-    if (!link || !cluster_post_start(link, (oct_warnings){print_error, NULL}, error))
+    if (!link || !cluster_post_start(link, (oct_context){.warnings = {print_error, NULL}}, error))
         return false;
     if (cluster_rank_count() == launch.count)
         return true;
     cluster_post_stop();
-    return oct_fail(error, "MPI finds only %d: use the mpirun that octray was built for",
+    return oct_fail(error, OCTRAY_SYSTEM_FAILED,
+                    "MPI finds only %d: use the mpirun that octray was built for",
                     cluster_rank_count());
 }
 
@@ -44,7 +45,7 @@ static bool connect_to_others(cluster_launch launch, oct_error *error) {
 static int fail_to_connect(cluster_launch launch, const oct_error *error) {
     if (launch.rank != CLUSTER_LEADER)
         sleep(GRACE_SECONDS);
-    oct_warn(&cli_warnings, "error: rank %d of %d: %s; " OWN_WAY, launch.rank, launch.count,
+    oct_warn(&cli_context, "error: rank %d of %d: %s; " OWN_WAY, launch.rank, launch.count,
              error->message);
     return CLI_FAILED;
 }

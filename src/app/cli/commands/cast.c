@@ -44,7 +44,7 @@ static char *answer_rays(void *user, void *rows, size_t count, char *text, oct_e
     octray_ray *rays = rows;
     octray_hit *hits = malloc(count * sizeof *hits);
     if (!hits) {
-        oct_fail(error, "out of memory for the rays");
+        oct_fail(error, OCTRAY_NO_MEMORY, "out of memory for the rays");
         return NULL;
     }
     for (size_t i = 0; i < count; i++)

@@ -18,7 +18,7 @@ static int run_convert(const cli_command *command, const void *given, cli_operan
         return status;
     const oct_script_options options = cli_script_options(&settings->script);
     oct_scene *scene = oct_scene_load(operands.values[0], &options, &error);
-    const bool ok = scene && oct_scene_write(scene, output, &cli_warnings, &error);
+    const bool ok = scene && oct_scene_write(scene, output, &cli_context, &error);
     oct_scene_unload(scene);
     return ok ? CLI_DONE : cli_failed(&error);
 }

@@ -27,7 +27,8 @@ typedef struct edit_settings {
 static bool read_chunk(const cli_option *option, const char *text, void *field, oct_error *error) {
     chunk_list *chunks = field;
     if (chunks->count == MAX_CHUNKS)
-        return oct_fail(error, "at most %d can be given: put them in one script", MAX_CHUNKS);
+        return oct_fail(error, OCTRAY_OVER_LIMIT, "at most %d can be given: put them in one script",
+                        MAX_CHUNKS);
     chunks->items[chunks->count].text = text;
     chunks->items[chunks->count++].is_path = option->letter != 'e';
     return true;
@@ -77,7 +78,7 @@ static int run_edit(const cli_command *command, const void *given, cli_operands 
     const oct_script_options options = cli_script_options(&settings->script);
     oct_scene *scene = oct_scene_load(operands.count ? operands.values[0] : NULL, &options, &error);
     const bool ok = scene && run_chunks(scene, &settings->chunks, &options, &error) &&
-                    oct_scene_write(scene, settings->output, &cli_warnings, &error);
+                    oct_scene_write(scene, settings->output, &cli_context, &error);
     oct_scene_unload(scene);
     return ok ? CLI_DONE : cli_failed(&error);
 }

@@ -30,7 +30,7 @@ static bool read_mask(const cli_option *option, const char *text, void *field, o
     (void)option;
     mask_list *list = field;
     if (list->count == MAX_COMBINED)
-        return oct_fail(error, "at most %d can be given", MAX_COMBINED);
+        return oct_fail(error, OCTRAY_OVER_LIMIT, "at most %d can be given", MAX_COMBINED);
     list->paths[list->count++] = text;
     return true;
 }
@@ -41,7 +41,8 @@ static bool read_offset(const cli_option *option, const char *text, void *field,
     const double *at = ((const oct_optional_point *)field)->value;
     for (int axis = 0; axis < 3; axis++)
         if (at[axis] != floor(at[axis]) || fabs(at[axis]) > 2 * OCT_COORD_LIMIT)
-            return oct_fail(error, "'%s' is not three whole numbers within %d of 0", text,
+            return oct_fail(error, OCTRAY_BAD_ARGUMENT,
+                            "'%s' is not three whole numbers within %d of 0", text,
                             2 * OCT_COORD_LIMIT);
     return true;
 }
@@ -99,7 +100,7 @@ static bool fill_scene(oct_scene *scene, const extrude_settings *settings, cli_o
     const oct_mask_stack stack = stack_of(settings, masks);
     const oct_edit edit = {.value = oct_value_of(settings->color.value, 0)};
     oct_tree voxels = {.pool = scene->voxels.pool};
-    const bool ok = oct_extrude_masks(&voxels, &scene->cell_size, &stack, &edit, &cli_warnings,
+    const bool ok = oct_extrude_masks(&voxels, &scene->cell_size, &stack, &edit, &cli_context,
                                       error) == OCT_EDIT_DONE &&
                     oct_scene_take_voxels(scene, &voxels, error);
     oct_tree_clear(&voxels);
@@ -116,7 +117,7 @@ static int run_extrude(const cli_command *command, const void *given, cli_operan
         return status;
     oct_scene *scene = oct_scene_load(NULL, NULL, &error);
     const bool ok = scene && fill_scene(scene, settings, masks, &error) &&
-                    oct_scene_write(scene, settings->output, &cli_warnings, &error);
+                    oct_scene_write(scene, settings->output, &cli_context, &error);
     oct_scene_unload(scene);
     return ok ? CLI_DONE : cli_failed(&error);
 }

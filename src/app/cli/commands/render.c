@@ -111,13 +111,14 @@ static oct_render_job job_of(const render_settings *settings, bool is_hdr) {
 static bool plan_outputs(cli_outputs *outputs, const render_settings *settings, cli_operands inputs,
                          oct_error *error) {
     if (!settings->output)
-        return oct_fail(error, "render needs a name for the picture: -o OUT.png");
+        return oct_fail(error, OCTRAY_BAD_ARGUMENT,
+                        "render needs a name for the picture: -o OUT.png");
     if (!cli_frame_range_check(&settings->frames, (int)settings->turntable.value, error) ||
         !cli_outputs_plan(outputs, settings->output, ".hdr", inputs, (int)settings->turntable.value,
                           error))
         return false;
     if (!outputs->is_png && (settings->transparent || settings->bit_depth.is_given))
-        return oct_fail(error, "--%s needs a .png output",
+        return oct_fail(error, OCTRAY_BAD_ARGUMENT, "--%s needs a .png output",
                         settings->transparent ? "transparent" : "bit-depth");
     const char *const *map_path = &settings->light.sky.map_path;
     return cli_outputs_check_spared(outputs, (const char *const *)inputs.values, inputs.count,

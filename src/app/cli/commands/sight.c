@@ -56,7 +56,7 @@ static char *answer_pairs(void *user, void *rows, size_t count, char *text, oct_
         for (size_t i = 0; i < count; i++)
             text = put_sight(text, &sights[i], scene->voxel_length);
     } else {
-        oct_fail(error, "out of memory for the rays");
+        oct_fail(error, OCTRAY_NO_MEMORY, "out of memory for the rays");
         text = NULL;
     }
     free(sights);
@@ -95,11 +95,13 @@ static bool look_in_scene(const char *path, const sight_settings *settings, cli_
 
 static bool check_usage(const sight_settings *settings, bool has_table, oct_error *error) {
     if (settings->eye.is_given == has_table || settings->target.is_given == has_table)
-        return oct_fail(error, "sight needs either PAIRS.csv, or --eye and --target");
+        return oct_fail(error, OCTRAY_BAD_ARGUMENT,
+                        "sight needs either PAIRS.csv, or --eye and --target");
     for (int axis = 0; axis < 3; axis++)
         if (fmax(fabs(settings->eye.value[axis]), fabs(settings->target.value[axis])) >
             OCT_SIGHT_LIMIT)
-            return oct_fail(error, "--eye and --target must be within %g of zero", OCT_SIGHT_LIMIT);
+            return oct_fail(error, OCTRAY_BAD_ARGUMENT,
+                            "--eye and --target must be within %g of zero", OCT_SIGHT_LIMIT);
     return true;
 }
 

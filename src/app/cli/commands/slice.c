@@ -83,22 +83,25 @@ static bool check_picture(slice_job *job, oct_error *error) {
     const bool is_scaled = settings->scale.is_given || settings->shrink.is_given;
     if (!settings->output)
         return !(is_scaled || settings->style.is_given) ||
-               oct_fail(error, "--style, --scale and --shrink need a picture: -o OUT.png");
+               oct_fail(error, OCTRAY_BAD_ARGUMENT,
+                        "--style, --scale and --shrink need a picture: -o OUT.png");
     if (!plan_outputs(job, 1, error))
         return false;
     if (is_standard_output(settings->output) && (settings->json || settings->layers.step.text))
-        return oct_fail(error, "standard output holds one picture, so no --json or --step");
+        return oct_fail(error, OCTRAY_BAD_ARGUMENT,
+                        "standard output holds one picture, so no --json or --step");
     const bool is_png = job->outputs.is_png;
     job->style = is_png ? OCT_STYLE_COLOR : OCT_STYLE_DARK;
     if (settings->style.is_given)
         job->style = (oct_slice_style)settings->style.value;
     if (job->style != OCT_STYLE_DARK && is_png == (job->style == OCT_STYLE_LINE))
-        return oct_fail(error, "--style %s needs a %s output", style_names[job->style],
-                        is_png ? ".svg" : ".png");
+        return oct_fail(error, OCTRAY_BAD_ARGUMENT, "--style %s needs a %s output",
+                        style_names[job->style], is_png ? ".svg" : ".png");
     if (settings->scale.is_given && settings->shrink.is_given)
-        return oct_fail(error, "--scale and --shrink do not go together");
+        return oct_fail(error, OCTRAY_BAD_ARGUMENT, "--scale and --shrink do not go together");
     return !is_png || (settings->shrink.value & (settings->shrink.value - 1)) == 0 ||
-           oct_fail(error, "for a PNG, --shrink must be a power of two, such as 2, 4 or 8");
+           oct_fail(error, OCTRAY_BAD_ARGUMENT,
+                    "for a PNG, --shrink must be a power of two, such as 2, 4 or 8");
 }
 
 static int factor_of(cli_integer option) {
@@ -125,8 +128,9 @@ static bool choose_frame(slice_job *job, const oct_scene *scene, oct_error *erro
     while (!fits_image(oct_rectangle_in_dots(bounds, level), 1, error))
         level++;
     if (level == 0)
-        return oct_fail(error, "%s: lower --scale", cause.message);
-    return oct_fail(error, "%s: give --shrink %d, or write an .svg", cause.message, 1 << level);
+        return oct_fail(error, OCTRAY_BAD_ARGUMENT, "%s: lower --scale", cause.message);
+    return oct_fail(error, OCTRAY_BAD_ARGUMENT, "%s: give --shrink %d, or write an .svg",
+                    cause.message, 1 << level);
 }
 
 // ---- Slicing
@@ -185,7 +189,7 @@ static bool make_slices(slice_job *job, const oct_scene *scene, oct_error *error
     report->count = job->layers.count;
     report->rows = calloc((size_t)report->count, sizeof *report->rows);
     if (!report->rows)
-        return oct_fail(error, "out of memory");
+        return oct_fail_no_memory(error);
     cli_progress_bar bar = cli_progress_bar_start("slicing", false);
     job->voxels.pool = scene->voxels.pool;
     bool ok = true;
@@ -205,7 +209,7 @@ static bool slice_scene(slice_job *job, const oct_scene *scene, oct_error *error
     const slice_settings *settings = job->settings;
     const char *name = job->input.values[0];
     if (oct_scene_voxel_count(scene) == 0)
-        return oct_fail(error, "%s: there are no voxels to slice", name);
+        return oct_fail(error, OCTRAY_BAD_ARGUMENT, "%s: there are no voxels to slice", name);
     double voxel_length = 0;
     if (!cli_voxel_length(settings->units, scene->cell_size, name, &voxel_length, error))
         return false;
@@ -213,7 +217,8 @@ static bool slice_scene(slice_job *job, const oct_scene *scene, oct_error *error
         !choose_frame(job, scene, error))
         return oct_fail_in(error, "%s", name);
     if (job->layers.count > CLI_MAX_OUTPUTS)
-        return oct_fail(error, "%s: a stack has at most %d slices, not %d: raise --step", name,
+        return oct_fail(error, OCTRAY_OVER_LIMIT,
+                        "%s: a stack has at most %d slices, not %d: raise --step", name,
                         CLI_MAX_OUTPUTS, job->layers.count);
     if (settings->output &&
         !(plan_outputs(job, job->layers.count, error) && cli_outputs_prepare(&job->outputs, error)))

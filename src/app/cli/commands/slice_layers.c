@@ -30,7 +30,8 @@ static bool read_length(const cli_option *option, const char *text, void *field,
             return true;
         }
     }
-    return oct_fail(error, "'%s' is not a length in voxels, m, cm or mm, such as 12 or 1.5m", text);
+    return oct_fail(error, OCTRAY_BAD_ARGUMENT,
+                    "'%s' is not a length in voxels, m, cm or mm, such as 12 or 1.5m", text);
 }
 
 #define FIELD(name) offsetof(cli_layer_settings, name)
@@ -54,10 +55,11 @@ static bool asks_for_range(const cli_layer_settings *settings) {
 
 bool cli_layers_check(const cli_layer_settings *settings, oct_error *error) {
     if (settings->at.text && asks_for_range(settings))
-        return oct_fail(error, "--at is one layer: it does not go with --from, --to, --step or "
-                               "--project");
+        return oct_fail(error, OCTRAY_BAD_ARGUMENT,
+                        "--at is one layer: it does not go with --from, --to, --step or "
+                        "--project");
     return !settings->step.text || settings->step.value > 0 ||
-           oct_fail(error, "--step must be above 0");
+           oct_fail(error, OCTRAY_BAD_ARGUMENT, "--step must be above 0");
 }
 
 static double snapped(double voxels) {
@@ -70,7 +72,8 @@ static bool in_voxels(const char *name, cli_length length, double cell_size, dou
     if (!length.text)
         return true;
     if (length.is_metres && cell_size == 0)
-        return oct_fail(error, "--%s %s: the scene has no cell size, so give it in voxels", name,
+        return oct_fail(error, OCTRAY_BAD_ARGUMENT,
+                        "--%s %s: the scene has no cell size, so give it in voxels", name,
                         length.text);
     *voxels = snapped(length.value / (length.is_metres ? cell_size : voxel_length));
     return true;
@@ -99,14 +102,15 @@ static bool set_range(cli_layers *layers, double from, double to, const oct_scen
     const int axis = layers->range.axis;
     const oct_box bounds = oct_scene_bounds(scene);
     if (floor(from) < -OCT_COORD_LIMIT || ceil(to) > OCT_COORD_LIMIT + 1)
-        return oct_fail(error, "layers lie within %d of 0", OCT_COORD_LIMIT);
+        return oct_fail(error, OCTRAY_BAD_ARGUMENT, "layers lie within %d of 0", OCT_COORD_LIMIT);
     if (from >= to)
-        return oct_fail(error, "there is no layer from %.9g up to %.9g; the scene's %s", from, to,
+        return oct_fail(error, OCTRAY_BAD_ARGUMENT,
+                        "there is no layer from %.9g up to %.9g; the scene's %s", from, to,
                         describe_extent(scene, axis).text);
     layers->range.from = (int32_t)floor(from);
     layers->range.to = (int32_t)ceil(to);
     if (layers->range.to <= bounds.min.axis[axis] || layers->range.from >= bounds.max.axis[axis])
-        oct_warn(&cli_warnings, "the slice misses the scene, whose %s",
+        oct_warn(&cli_context, "the slice misses the scene, whose %s",
                  describe_extent(scene, axis).text);
     return true;
 }
@@ -126,7 +130,8 @@ bool cli_layers_choose(cli_layers *layers, const cli_layer_settings *settings,
         !in_voxels("step", settings->step, cell, voxel_length, &layers->step, error))
         return false;
     if (layers->step < 1)
-        return oct_fail(error, "--step %s is less than a voxel", settings->step.text);
+        return oct_fail(error, OCTRAY_BAD_ARGUMENT, "--step %s is less than a voxel",
+                        settings->step.text);
     const bool is_range = asks_for_range(settings);
     if (!set_range(layers, is_range ? from : floor(at), is_range ? to : floor(at) + 1, scene,
                    error))

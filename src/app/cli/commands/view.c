@@ -24,7 +24,7 @@ static bool run_viewer(const oct_viewer_options *options, oct_error *error) {
     return oct_viewer_run(options, error);
 #else
     (void)options;
-    return oct_fail(error,
+    return oct_fail(error, OCTRAY_UNSUPPORTED,
                     "this octray was built without SDL2, Dear ImGui or glad, and has no window; "
                     "`octray render SCENE -o OUT.png` makes a picture without one");
 #endif
@@ -38,7 +38,7 @@ static int run_view(const cli_command *command, const void *given, cli_operands 
                                   .threads = (int)settings->script.threads.value,
                                   .width = settings->size.width,
                                   .height = settings->size.height,
-                                  .warnings = cli_warnings};
+                                  .context = cli_context};
     options.device =
         settings->backend.is_given ? (oct_device)settings->backend.value : OCT_DEVICE_BEST;
     oct_error error;

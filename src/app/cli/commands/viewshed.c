@@ -51,7 +51,7 @@ static oct_viewpoint viewpoint_of(const viewshed_settings *settings, double voxe
 static void warn_if_buried(const oct_tree *voxels, const double eye[3]) {
     const oct_point at = {{(int32_t)floor(eye[0]), (int32_t)floor(eye[1]), (int32_t)floor(eye[2])}};
     if (oct_tree_get(voxels, at, NULL))
-        oct_warn(&cli_warnings, "the eye is inside the solid voxel %d,%d,%d, and sees no other",
+        oct_warn(&cli_context, "the eye is inside the solid voxel %d,%d,%d, and sees no other",
                  at.x, at.y, at.z);
 }
 
@@ -86,7 +86,7 @@ static bool write_viewshed(oct_scene *scene, const char *path, const viewshed_se
     oct_disk_close(scene->on_disk); // what is written is in memory
     scene->on_disk = NULL;
     ok = ok && oct_scene_set_layers(scene, &seen, 1, NULL, error) == OCT_EDIT_DONE &&
-         oct_scene_write(scene, settings->output, &cli_warnings, error);
+         oct_scene_write(scene, settings->output, &cli_context, error);
     if (ok)
         fprintf(stderr, "%s: %" PRIu64 " of %" PRIu64 " voxels are in view\n", settings->output,
                 oct_tree_voxel_count(&seen.voxels), total);
@@ -96,9 +96,9 @@ static bool write_viewshed(oct_scene *scene, const char *path, const viewshed_se
 
 static bool check_usage(const viewshed_settings *settings, oct_error *error) {
     if (!settings->output || !settings->eye.is_given)
-        return oct_fail(error, "viewshed needs -o OUT and --eye X,Y,Z");
+        return oct_fail(error, OCTRAY_BAD_ARGUMENT, "viewshed needs -o OUT and --eye X,Y,Z");
     return settings->cone.is_given == settings->target.is_given ||
-           oct_fail(error, "--cone and --target need each other");
+           oct_fail(error, OCTRAY_BAD_ARGUMENT, "--cone and --target need each other");
 }
 
 static int run_viewshed(const cli_command *command, const void *given, cli_operands operands) {

@@ -10,7 +10,8 @@ static bool read_named_view(const cli_option *option, const char *text, void *fi
     (void)option;
     const oct_view **view = field;
     *view = oct_view_named(text);
-    return *view || oct_fail(error, "'%s' is not one of " OCT_VIEW_NAMES, text);
+    return *view ||
+           oct_fail(error, OCTRAY_BAD_ARGUMENT, "'%s' is not one of " OCT_VIEW_NAMES, text);
 }
 
 #define FIELD(name) offsetof(cli_camera, name)
@@ -41,20 +42,20 @@ const cli_option cli_camera_options[] = {
 bool cli_camera_check(const cli_camera *camera, oct_error *error) {
     const oct_view *view = &camera->view;
     if (view->fov.is_given && (view->ortho_height.is_given || camera->isometric))
-        return oct_fail(error, "--fov and --%s cannot be used together",
+        return oct_fail(error, OCTRAY_BAD_ARGUMENT, "--fov and --%s cannot be used together",
                         camera->isometric ? "isometric" : "ortho");
     if (camera->stored && camera->named)
-        return oct_fail(error, "--camera and --view cannot be used together");
+        return oct_fail(error, OCTRAY_BAD_ARGUMENT, "--camera and --view cannot be used together");
     bool eye_is_target = view->eye.is_given && view->target.is_given;
     for (int axis = 0; axis < 3; axis++)
         eye_is_target &= view->eye.value[axis] == view->target.value[axis];
     if (eye_is_target)
-        return oct_fail(error, "--eye and --target are the same point");
+        return oct_fail(error, OCTRAY_BAD_ARGUMENT, "--eye and --target are the same point");
     return oct_view_check(view, error);
 }
 
 static bool fail_no_camera(const oct_scene *scene, const char *name, oct_error *error) {
-    oct_fail(error, "no camera is named '%s': the scene has%s", name,
+    oct_fail(error, OCTRAY_BAD_ARGUMENT, "no camera is named '%s': the scene has%s", name,
              scene->camera_count > 0 ? "" : " none");
     for (int i = 0; i < scene->camera_count; i++) {
         const size_t used = strlen(error->message);

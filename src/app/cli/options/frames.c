@@ -38,21 +38,22 @@ bool cli_read_frame_range(const cli_option *option, const char *text, void *fiel
     (void)option;
     cli_frame_range *range = field;
     if (!parse_range(text, range))
-        return oct_fail(error, "'%s' is not a range of frames, such as 7, 0-29, 30- or 1-59:2",
-                        text);
+        return oct_fail(error, OCTRAY_BAD_ARGUMENT,
+                        "'%s' is not a range of frames, such as 7, 0-29, 30- or 1-59:2", text);
     if (range->last < range->first)
-        return oct_fail(error, "%s ends before it starts", text);
-    return range->step > 0 || oct_fail(error, "%s has a step of 0", text);
+        return oct_fail(error, OCTRAY_BAD_ARGUMENT, "%s ends before it starts", text);
+    return range->step > 0 || oct_fail(error, OCTRAY_BAD_ARGUMENT, "%s has a step of 0", text);
 }
 
 bool cli_frame_range_check(const cli_frame_range *range, int frames, oct_error *error) {
     if (!range->is_given)
         return true;
     if (frames == 0)
-        return oct_fail(error, "--frames needs --turntable");
+        return oct_fail(error, OCTRAY_BAD_ARGUMENT, "--frames needs --turntable");
     return range->last < frames ||
-           oct_fail(error, "--frames: there is no frame %d; the turntable's are 0 to %d",
-                    range->last, frames - 1);
+           oct_fail(error, OCTRAY_BAD_ARGUMENT,
+                    "--frames: there is no frame %d; the turntable's are 0 to %d", range->last,
+                    frames - 1);
 }
 
 static bool holds(const cli_frame_range *range, int frame) {

@@ -10,7 +10,8 @@ static bool read_sky(const cli_option *option, const char *text, void *field, oc
     cli_sky *sky = field;
     *sky = (cli_sky){.map_path = oct_path_has_extension(text, ".hdr") ? text : NULL};
     return sky->map_path || cli_read_color(option, text, &sky->color, error) ||
-           oct_fail(error, "'%s' is neither a colour, such as ffcc88, nor an .hdr file", text);
+           oct_fail(error, OCTRAY_BAD_ARGUMENT,
+                    "'%s' is neither a colour, such as ffcc88, nor an .hdr file", text);
 }
 
 #define FIELD(name) offsetof(cli_light, name)

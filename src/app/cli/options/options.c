@@ -41,22 +41,24 @@ static bool fail_unknown(const cli_command *command, const char *argument, oct_e
         for (const cli_option *option = group->options; option->name; option++)
             oct_suggestion_offer(&suggestion, option->name);
     if (suggestion.best)
-        return oct_fail(error, "unknown option '%s'; did you mean --%s?", name, suggestion.best);
-    return oct_fail(error, "unknown option '%s'", name);
+        return oct_fail(error, OCTRAY_BAD_ARGUMENT, "unknown option '%s'; did you mean --%s?", name,
+                        suggestion.best);
+    return oct_fail(error, OCTRAY_BAD_ARGUMENT, "unknown option '%s'", name);
 }
 
 static bool take_value(parser *state, const cli_option *option, option_word word, void *field,
                        oct_error *error) {
     if (!option->read) {
         *(bool *)field = true;
-        return !word.value || oct_fail(error, "%s takes no value", word.name);
+        return !word.value || oct_fail(error, OCTRAY_BAD_ARGUMENT, "%s takes no value", word.name);
     }
     // One dash may start a value, such as a negative number. Two start the next option.
     if (!word.value && state->next < state->count &&
         strncmp(state->arguments[state->next], "--", 2) != 0)
         word.value = state->arguments[state->next++];
     if (!word.value || !*word.value)
-        return oct_fail(error, "%s needs a value: %s %s", word.name, word.name, option->value_name);
+        return oct_fail(error, OCTRAY_BAD_ARGUMENT, "%s needs a value: %s %s", word.name, word.name,
+                        option->value_name);
     return option->read(option, word.value, field, error) || oct_fail_in(error, "%s", word.name);
 }
 
@@ -100,9 +102,10 @@ bool cli_parse(const cli_command *command, int count, char **arguments, void *se
             return false;
     }
     if (operands->count < command->min_operands)
-        return oct_fail(error, "%s needs %s", command->name, command->synopsis);
+        return oct_fail(error, OCTRAY_BAD_ARGUMENT, "%s needs %s", command->name,
+                        command->synopsis);
     if (operands->count > command->max_operands)
-        return oct_fail(error, "unexpected argument '%s': %s takes %s",
+        return oct_fail(error, OCTRAY_BAD_ARGUMENT, "unexpected argument '%s': %s takes %s",
                         operands->values[command->max_operands], command->name,
                         command->max_operands > 0 ? command->synopsis : "none");
     return true;

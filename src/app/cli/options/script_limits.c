@@ -37,6 +37,6 @@ oct_script_options cli_script_options(const cli_script_limits *limits) {
                                    .threads = (int)limits->threads.value};
     return (oct_script_options){.seconds = limits->seconds.value,
                                 .memory_bytes = (size_t)limits->megabytes.value << 20,
-                                .warnings = cli_warnings,
+                                .context = cli_context,
                                 .mesh = mesh};
 }

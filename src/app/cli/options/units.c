@@ -17,9 +17,9 @@ const char *cli_units_name(cli_integer units) {
 bool cli_voxel_length(cli_integer units, double cell_size, const char *path, double *length,
                       oct_error *error) {
     *length = metres[units.value] > 0 ? cell_size / metres[units.value] : 1;
-    return *length > 0 ||
-           oct_fail(error, "%s: --units %s needs a cell size, and this scene has none", path,
-                    names[units.value]);
+    return *length > 0 || oct_fail(error, OCTRAY_BAD_ARGUMENT,
+                                   "%s: --units %s needs a cell size, and this scene has none",
+                                   path, names[units.value]);
 }
 
 cli_real_unit cli_real_unit_for(double cell_size) {

@@ -31,7 +31,8 @@ static bool check_range(const cli_option *option, const char *text, double value
                         oct_error *error) {
     if (option->min == option->max || (value >= option->min && value <= option->max))
         return true;
-    return oct_fail(error, "%s is not between %.15g and %.15g", text, option->min, option->max);
+    return oct_fail(error, OCTRAY_BAD_ARGUMENT, "%s is not between %.15g and %.15g", text,
+                    option->min, option->max);
 }
 
 bool cli_read_text(const cli_option *option, const char *text, void *field, oct_error *error) {
@@ -45,8 +46,9 @@ bool cli_read_integer(const cli_option *option, const char *text, void *field, o
     cli_integer *integer = field;
     integer->is_given = true;
     if (!oct_parse_integer(text, &integer->value))
-        return oct_fail(error, "'%s' is not a whole number between %.15g and %.15g", text,
-                        option->min, option->max);
+        return oct_fail(error, OCTRAY_BAD_ARGUMENT,
+                        "'%s' is not a whole number between %.15g and %.15g", text, option->min,
+                        option->max);
     return check_range(option, text, (double)integer->value, error);
 }
 
@@ -60,16 +62,17 @@ bool cli_read_choice(const cli_option *option, const char *text, void *field, oc
         oct_suggestion_offer(&suggestion, option->choices[i]);
     }
     if (suggestion.best)
-        return oct_fail(error, "'%s' is not one of %s; did you mean %s?", text, option->value_name,
-                        suggestion.best);
-    return oct_fail(error, "'%s' is not one of %s", text, option->value_name);
+        return oct_fail(error, OCTRAY_BAD_ARGUMENT, "'%s' is not one of %s; did you mean %s?", text,
+                        option->value_name, suggestion.best);
+    return oct_fail(error, OCTRAY_BAD_ARGUMENT, "'%s' is not one of %s", text, option->value_name);
 }
 
 bool cli_read_number(const cli_option *option, const char *text, void *field, oct_error *error) {
     oct_optional_number *number = field;
     number->is_given = true;
     if (!oct_parse_number(text, &number->value))
-        return oct_fail(error, "'%s' is not a finite number, such as 2.5", text);
+        return oct_fail(error, OCTRAY_BAD_ARGUMENT, "'%s' is not a finite number, such as 2.5",
+                        text);
     return check_range(option, text, number->value, error);
 }
 
@@ -81,7 +84,8 @@ bool cli_read_point(const cli_option *option, const char *text, void *field, oct
     for (int axis = 0; point->is_given && axis < 3; axis++)
         point->is_given = oct_parse_number(parts[axis], &point->value[axis]);
     return point->is_given ||
-           oct_fail(error, "'%s' is not three finite numbers, such as 10,-20,5.5", text);
+           oct_fail(error, OCTRAY_BAD_ARGUMENT,
+                    "'%s' is not three finite numbers, such as 10,-20,5.5", text);
 }
 
 bool cli_read_size(const cli_option *option, const char *text, void *field, oct_error *error) {
@@ -91,7 +95,8 @@ bool cli_read_size(const cli_option *option, const char *text, void *field, oct_
     int64_t height = 0;
     if (!split_value(text, "xX", parts, 2) || !oct_parse_integer(parts[0], &width) ||
         !oct_parse_integer(parts[1], &height))
-        return oct_fail(error, "'%s' is not a width and a height, such as 1920x1080", text);
+        return oct_fail(error, OCTRAY_BAD_ARGUMENT,
+                        "'%s' is not a width and a height, such as 1920x1080", text);
     if (!oct_image_check_size(width, height, error))
         return false;
     *(cli_size *)field = (cli_size){(int)width, (int)height};
@@ -102,7 +107,8 @@ bool cli_read_color(const cli_option *option, const char *text, void *field, oct
     (void)option;
     const char *digits = text + (*text == '#');
     if (strlen(digits) != 6 || strspn(digits, "0123456789abcdefABCDEF") != 6)
-        return oct_fail(error, "'%s' is not a colour of six hex digits, such as ffcc88", text);
+        return oct_fail(error, OCTRAY_BAD_ARGUMENT,
+                        "'%s' is not a colour of six hex digits, such as ffcc88", text);
     *(cli_color *)field = (cli_color){true, (uint32_t)strtoul(digits, NULL, 16)};
     return true;
 }

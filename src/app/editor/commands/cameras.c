@@ -53,9 +53,9 @@ static bool rename_camera(oct_scene *scene, const request *asked, oct_error *err
     if (strcmp(camera->name, name) == 0)
         return true;
     if (!name[0])
-        return oct_fail(error, "a camera needs a name");
+        return oct_fail(error, OCTRAY_BAD_ARGUMENT, "a camera needs a name");
     if (oct_scene_find_camera(scene, name))
-        return oct_fail(error, "there is already a camera named '%s'", name);
+        return oct_fail(error, OCTRAY_BAD_ARGUMENT, "there is already a camera named '%s'", name);
     memcpy(camera->name, name, sizeof camera->name);
     return true;
 }

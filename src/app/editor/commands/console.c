@@ -96,12 +96,12 @@ static bool is_cancelled(void *user) {
 static oct_interpreter *create_interpreter(oct_pool *pool, oct_error *error) {
     oct_interpreter *interpreter = calloc(1, sizeof *interpreter);
     if (!interpreter) {
-        oct_fail(error, "out of memory");
+        oct_fail_no_memory(error);
         return NULL;
     }
     oct_scene_init(&interpreter->scene, pool);
     const oct_script_options options = {.seconds = INFINITY,
-                                        .warnings = {receive, interpreter},
+                                        .context.warnings = {receive, interpreter},
                                         .should_stop = is_cancelled,
                                         .user = interpreter};
     interpreter->session = oct_session_create(&interpreter->scene, &options, error);

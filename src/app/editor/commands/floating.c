@@ -53,7 +53,7 @@ oct_floating *oct_float(oct_scene *scene, const oct_floating_trail *trail,
                         oct_tree_change *transform, void *user, oct_steps *steps) {
     oct_floating *move = malloc(sizeof *move + (size_t)scene->layer_count * sizeof(parted_layer));
     if (!move) {
-        oct_fail(steps->error, "out of memory");
+        oct_fail_no_memory(steps->error);
         steps->status = OCT_EDIT_NO_MEMORY;
         return NULL;
     }

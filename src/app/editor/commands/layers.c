@@ -118,7 +118,7 @@ void oct_editor_isolate_layer(oct_editor *editor, int layer) {
 static bool merge_down(const call *on) {
     const int layer = on->asked->layer;
     return layer > 0 ? oct_layer_merge(on->scene, layer, layer - 1, on->error)
-                     : oct_fail(on->error, "there is no layer below this one");
+                     : oct_fail(on->error, OCTRAY_BAD_ARGUMENT, "there is no layer below this one");
 }
 
 void oct_editor_merge_layer_down(oct_editor *editor, int layer) {

@@ -67,7 +67,8 @@ static bool add(oct_scene *scene, void *data, const oct_edit *limits, oct_error 
     (void)limits;
     request *asked = data;
     if (scene->material_count == OCT_MAX_MATERIALS)
-        return oct_fail(error, "a scene holds at most %d materials", OCT_MAX_MATERIALS);
+        return oct_fail(error, OCTRAY_OVER_LIMIT, "a scene holds at most %d materials",
+                        OCT_MAX_MATERIALS);
     asked->index = scene->material_count;
     char *name = scene->material_names[asked->index];
     memcpy(name, asked->name, OCT_MAX_NAME_BYTES);
@@ -109,8 +110,9 @@ static bool delete_material(oct_scene *scene, void *data, const oct_edit *limits
     request *asked = data;
     const int index = asked->index, last = asked->moved = scene->material_count - 1;
     oct_layer layers[OCT_MAX_LAYERS];
-    bool ok = index == 0 ? oct_fail(error, "the default material cannot be deleted")
-                         : check_listed(scene, index, error);
+    bool ok = index == 0
+                  ? oct_fail(error, OCTRAY_BAD_ARGUMENT, "the default material cannot be deleted")
+                  : check_listed(scene, index, error);
     int count = 0;
     for (; ok && count < scene->layer_count; count++) {
         layers[count] = scene->layers[count];
@@ -191,7 +193,7 @@ static oct_edit_status replace(oct_tree *tree, void *match, const oct_edit *edit
 static bool assign(oct_scene *scene, void *data, const oct_edit *limits, oct_error *error) {
     request *asked = data;
     if (asked->target == OCT_TO_SELECTION && !scene->has_selection)
-        return oct_fail(error, "nothing is selected");
+        return oct_fail(error, OCTRAY_BAD_ARGUMENT, "nothing is selected");
     if (!check_listed(scene, asked->index, error))
         return false;
     const int layer = asked->target == OCT_TO_LAYER ? scene->active_layer : OCT_WHOLE_SCENE;

@@ -131,7 +131,7 @@ static void free_keeper(oct_autosave *keeper) {
 oct_autosave *oct_autosave_create(oct_waker waker, oct_error *error) {
     oct_autosave *keeper = calloc(1, sizeof *keeper);
     if (!keeper) {
-        oct_fail(error, "out of memory");
+        oct_fail_no_memory(error);
         return NULL;
     }
     keeper->waker = waker;
@@ -147,7 +147,7 @@ oct_autosave *oct_autosave_create(oct_waker waker, oct_error *error) {
         const int code = pthread_create(&keeper->thread, NULL, run, keeper);
         if (code == 0)
             return keeper;
-        oct_fail(error, "cannot start a thread: %s", strerror(code));
+        oct_fail(error, OCTRAY_BAD_DATA, "cannot start a thread: %s", strerror(code));
     }
     free_keeper(keeper);
     return NULL;

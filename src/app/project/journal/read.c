@@ -54,7 +54,7 @@ static bool read_version(reader *in) {
         return false;
     const uint64_t version = take(&from, 4, UINT32_MAX);
     return version == OCT_JOURNAL_VERSION ||
-           oct_fail(in->error,
+           oct_fail(in->error, OCTRAY_UNSUPPORTED,
                     "the journal is of version %" PRIu64
                     " and this octray reads version %d: recover it with a newer octray",
                     version, OCT_JOURNAL_VERSION);
@@ -92,7 +92,7 @@ static bool read_label(reader *in) {
         in->sources[in->source_count++] = (int)take(&from, 2, UINT16_MAX);
     const bool is_misplaced = in->flags & OCT_JOURNAL_ON_FILE && in->summary->state_count > 0;
     return (!from.is_bad && from.left.size == 0 && !is_misplaced) ||
-           oct_fail(in->error, "a field is missing or out of range");
+           oct_fail(in->error, OCTRAY_BAD_DATA, "a field is missing or out of range");
 }
 
 // ---- States
@@ -113,7 +113,8 @@ static bool open_origin(reader *in) {
     options.mesh = origin->mesh;
     const oct_stamp stamp = oct_stamp_of(origin->path);
     if (stamp.size == 0)
-        return oct_fail(in->error, "the edits build on %s, which is missing", origin->path);
+        return oct_fail(in->error, OCTRAY_BAD_DATA, "the edits build on %s, which is missing",
+                        origin->path);
     if (!oct_scene_open(&in->last.scene, origin->path, &options, in->error))
         return oct_fail_in(in->error, "the edits build on a file that cannot be opened");
     for (int i = 0; i < in->last.scene.layer_count; i++) {
@@ -122,10 +123,10 @@ static bool open_origin(reader *in) {
         layer->voxels = oct_tree_copy(&layer->voxels);
     }
     if (!fits_last_state(in))
-        return oct_fail(in->error, "the edits build on %s, which now has other layers",
-                        origin->path);
+        return oct_fail(in->error, OCTRAY_BAD_DATA,
+                        "the edits build on %s, which now has other layers", origin->path);
     if (!oct_stamps_equal(stamp, origin->stamp))
-        oct_warn(&options.warnings, "%s has changed, and the edits were applied to it as it is now",
+        oct_warn(&options.context, "%s has changed, and the edits were applied to it as it is now",
                  origin->path);
     return true;
 }
@@ -135,7 +136,7 @@ static bool apply_patch(reader *in, int index) {
     oct_tree *tree = &in->next.layers.items[index].voxels;
     if (source != OCT_JOURNAL_NO_SOURCE) {
         if (source >= in->last.layers.count)
-            return oct_fail(in->error, "the state before has no layer %d", source);
+            return oct_fail(in->error, OCTRAY_BAD_DATA, "the state before has no layer %d", source);
         *tree = oct_tree_copy(&in->last.layers.items[source].voxels);
     }
     return oct_patch_apply(tree, &in->masks[index], &in->contents[index], in->error);
@@ -144,8 +145,8 @@ static bool apply_patch(reader *in, int index) {
 static bool read_trees(reader *in) {
     const int count = in->next.layers.count;
     if (count != in->source_count)
-        return oct_fail(in->error, "the state has %d sources for %d layers", in->source_count,
-                        count);
+        return oct_fail(in->error, OCTRAY_BAD_DATA, "the state has %d sources for %d layers",
+                        in->source_count, count);
     for (int i = 0; i < count; i++)
         in->masks[i] = in->contents[i] = (oct_tree){.pool = in->next.scene.voxels.pool};
     bool ok = oct_native_read_masks(&in->chunks, in->masks, count, in->error) &&
@@ -198,8 +199,9 @@ static bool read_state(reader *in) {
     if (!in->is_survey && in->flags & OCT_JOURNAL_ON_FILE && !open_origin(in))
         return false;
     if (!in->is_survey && !fits_last_state(in)) // a lost state changed the list of layers
-        return in->break_count > 0 ? skip_state(in)
-                                   : oct_fail(in->error, "the state fits no state before it");
+        return in->break_count > 0
+                   ? skip_state(in)
+                   : oct_fail(in->error, OCTRAY_BAD_DATA, "the state fits no state before it");
     if (!(in->is_survey ? skip_state(in) : apply_state(in)))
         return false;
     in->summary->state_count++;
@@ -221,7 +223,8 @@ static bool pass_break(reader *in) {
     const size_t with_checksum = sizeof state_end + 4;
     oct_input *input = in->chunks.input;
     if (++in->break_count > MAX_BREAKS)
-        return oct_fail(in->error, "the journal is damaged in more than %d places", MAX_BREAKS);
+        return oct_fail(in->error, OCTRAY_OVER_LIMIT,
+                        "the journal is damaged in more than %d places", MAX_BREAKS);
     in->last_break = *in->error;
     oct_chunk_fail_here(&in->chunks, &in->last_break);
     for (bool is_first = true; oct_input_peek(input, with_checksum, in->error); is_first = false) {
@@ -251,7 +254,7 @@ static reader *create_reader(oct_journal_summary *summary, oct_error *error) {
     *summary = (oct_journal_summary){0};
     reader *in = calloc(1, sizeof *in);
     if (!in) {
-        oct_fail(error, "out of memory");
+        oct_fail_no_memory(error);
         return NULL;
     }
     in->summary = summary;

@@ -66,7 +66,7 @@ static journal *open_journal(const oct_recorder *recorder, oct_journal_file *fil
                              oct_error *error) {
     journal *log = calloc(1, sizeof *log);
     if (!log) {
-        oct_fail(error, "out of memory");
+        oct_fail_no_memory(error);
         return NULL;
     }
     log->origin = recorder->footing.origin;
@@ -174,7 +174,7 @@ oct_recorder *oct_recorder_create(oct_waker waker, const oct_file_watcher *watch
     if (recorder)
         *recorder = (oct_recorder){.waker = waker, .watcher = watcher};
     else
-        oct_fail(error, "out of memory");
+        oct_fail_no_memory(error);
     return recorder;
 }
 

@@ -145,7 +145,7 @@ bool oct_journal_writer_open(oct_journal_writer *writer, int descriptor, uint64_
                                    .has_state = size > 0};
     FILE *stream = oct_sink_open(&writer->sink);
     if (!stream)
-        return oct_fail(error, "out of memory");
+        return oct_fail_no_memory(error);
     // A buffer would keep the bytes of a failed state for the next.
     setvbuf(stream, NULL, _IONBF, 0);
     cut_to(writer, size);
@@ -159,7 +159,7 @@ bool oct_journal_append(oct_journal_writer *writer, const oct_scene *before, con
                         const oct_origin *origin, oct_error *error) {
     step *work = calloc(1, sizeof *work);
     if (!work)
-        return oct_fail(error, "out of memory");
+        return oct_fail_no_memory(error);
     work->before = before;
     work->scene = scene;
     work->flags = (origin->is_native ? OCT_JOURNAL_NATIVE : 0U) |

@@ -17,7 +17,7 @@ const oct_panel oct_panel_table[] = {
 oct_panels *oct_panels_create(oct_waker waker, oct_error *error) {
     oct_panels *panels = calloc(1, sizeof *panels);
     if (!panels) {
-        oct_fail(error, "out of memory");
+        oct_fail_no_memory(error);
         return NULL;
     }
     panels->waker = waker;

@@ -59,7 +59,8 @@ bool oct_frame_fill(oct_frame *frame, const oct_image *image, const oct_film *de
                     oct_error *error) {
     const size_t count = oct_image_pixel_count(image);
     if (!resize(frame, (oct_extent){image->width, image->height}))
-        return oct_fail(error, "out of memory for a frame of %dx%d", image->width, image->height);
+        return oct_fail(error, OCTRAY_NO_MEMORY, "out of memory for a frame of %dx%d", image->width,
+                        image->height);
     uint8_t(*restrict bytes)[4] = frame->pixels;
     float(*restrict values)[4] = image->pixels;
     for (size_t i = 0; i < count; i++)

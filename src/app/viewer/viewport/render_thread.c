@@ -119,7 +119,7 @@ static bool refine(oct_render_thread *self, oct_error *error) {
 static void keep_warning(void *user, const char *message) {
     oct_render_thread *self = user;
     pthread_mutex_lock(&self->lock);
-    oct_fail(&self->warning, "%s", message);
+    oct_fail(&self->warning, OCTRAY_SYSTEM_FAILED, "%s", message);
     pthread_mutex_unlock(&self->lock);
 }
 
@@ -171,7 +171,7 @@ oct_render_thread *oct_render_thread_create(const oct_render_thread_options *opt
                                             oct_error *error) {
     oct_render_thread *self = calloc(1, sizeof *self);
     if (!self) {
-        oct_fail(error, "out of memory");
+        oct_fail_no_memory(error);
         return NULL;
     }
     self->options = *options;
@@ -186,13 +186,13 @@ oct_render_thread *oct_render_thread_create(const oct_render_thread_options *opt
     // A draft runs to its end, or continuous input would never let one finish.
     self->tracer = oct_view_tracer_create(&(oct_view_tracer_desc){
         options->create_backend, options->threads, options->isa, options->device,
-        .warnings = {keep_warning, self}, .draft_watcher = {is_running, self},
+        .context.warnings = {keep_warning, self}, .draft_watcher = {is_running, self},
         .still_watcher = {is_still_wanted, self}});
     if (self->tracer && pthread_create(&self->thread, NULL, run, self) == 0)
         return self;
     oct_view_tracer_destroy(self->tracer);
     free_thread(self);
-    oct_fail(error, "cannot start the render thread");
+    oct_fail(error, OCTRAY_SYSTEM_FAILED, "cannot start the render thread");
     return NULL;
 }
 

@@ -54,7 +54,7 @@ static bool equip(oct_view_tracer *self, oct_error *error) {
         return false;
     const oct_gl_options gl = {.needs_hardware = self->desc.device == OCT_DEVICE_BEST};
     if (self->desc.device != OCT_DEVICE_CPU)
-        oct_backend_prefer_gl(&self->backend, &gl, self->desc.warnings);
+        oct_backend_prefer_gl(&self->backend, &gl, self->desc.context);
     return true;
 }
 
@@ -80,7 +80,7 @@ static bool set_stage(oct_view_tracer *self, oct_error *error) {
     if (!self->stage)
         self->stage = calloc(1, sizeof *self->stage);
     if (!self->stage)
-        return oct_fail(error, "out of memory");
+        return oct_fail_no_memory(error);
     const bool keeps_sky =
         self->staged && share_sky_map(&self->staged->scene.lighting.sky, &scene->lighting.sky);
     if (!oct_render_scene_remake(self->stage, scene, keeps_sky, error)) {
@@ -199,7 +199,7 @@ bool oct_view_tracer_draft(oct_view_tracer *self, const oct_request *request, oc
     last->is_ready =
         last->is_ready && oct_frame_reuse(frame, &last->still, &last->draft, &self->last_draft);
     if (!last->is_ready && !oct_frame_copy(frame, &self->last_draft))
-        return oct_fail(error, "out of memory");
+        return oct_fail_no_memory(error);
     describe(self, &self->draft, 1, seconds, frame);
     return true;
 }

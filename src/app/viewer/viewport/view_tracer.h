@@ -16,7 +16,7 @@ typedef struct oct_view_tracer_desc {
     int threads;
     oct_isa isa;
     oct_device device;
-    oct_warnings warnings;
+    oct_context context;
     oct_pass_watcher draft_watcher, still_watcher;
 } oct_view_tracer_desc;
 
