@@ -14,7 +14,7 @@ enum { MAX_NAME = 32 };
 // ---- Errors
 
 void oct_call_fail(const oct_call *call, const char *format, ...) {
-    oct_error cause;
+    oct_error cause = {.code = OCTRAY_SCRIPT_FAILED};
     va_list arguments;
     va_start(arguments, format);
     vsnprintf(cause.message, sizeof cause.message, format, arguments);
