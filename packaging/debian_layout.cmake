@@ -9,10 +9,8 @@ if(EXISTS ${share}/man/man1/octray.1)
   execute_process(COMMAND gzip -9n ${share}/man/man1/octray.1 COMMAND_ERROR_IS_FATAL ANY)
 endif()
 
-# These two are compiled into the program, so their notices go with it.
-foreach(library libcglm-dev libimgui-dev)
-  if(EXISTS /usr/share/doc/${library}/copyright)
-    file(READ /usr/share/doc/${library}/copyright notice)
-    file(APPEND ${share}/doc/octray/copyright "\n---- ${library}\n\n${notice}")
-  endif()
-endforeach()
+# Dear ImGui is compiled into the program, so its notice goes with it.
+if(EXISTS /usr/share/doc/libimgui-dev/copyright)
+  file(READ /usr/share/doc/libimgui-dev/copyright notice)
+  file(APPEND ${share}/doc/octray/copyright "\n---- libimgui-dev\n\n${notice}")
+endif()

@@ -18,11 +18,6 @@ typedef struct angle {
     double sine, cosine;
 } angle;
 
-static void move(double point[3], const double direction[3], double distance) {
-    for (int axis = 0; axis < 3; axis++)
-        point[axis] += direction[axis] * distance;
-}
-
 static double given_or(oct_optional_number number, double otherwise) {
     return number.is_given ? number.value : otherwise;
 }
@@ -41,8 +36,7 @@ static angle angle_of(double degrees) {
 
 // Looks against `backward`, of any length. Straight up or down, the azimuth turns the picture.
 static void look_against(oct_camera *camera, const double backward[3], angle azimuth) {
-    const double length = sqrt(oct_dot(backward, backward)),
-                 level = hypot(backward[0], backward[1]);
+    const double length = oct_length(backward), level = hypot(backward[0], backward[1]);
     double *forward = camera->forward, *right = camera->right;
     for (int axis = 0; axis < 3; axis++)
         forward[axis] = -backward[axis] / length;
@@ -103,8 +97,8 @@ static span span_of(const framing *frame, const double across[3], double slope) 
     double reach[2];
     for (int side = 0; side < 2; side++) {
         double normal[3] = {0};
-        move(normal, across, side ? 1 : -1);
-        move(normal, frame->forward, -slope);
+        oct_add_scaled(normal, across, side ? 1 : -1);
+        oct_add_scaled(normal, frame->forward, -slope);
         reach[side] = oct_silhouette_reach(&frame->silhouette, normal);
     }
     if (!frame->may_shift)
@@ -134,8 +128,10 @@ static double frame_perspective(oct_camera *camera, const framing *frame) {
     const double distance = fmax(1, fmax(span_of(frame, camera->right, wide).half_size / wide,
                                          span_of(frame, camera->up, high).half_size / high));
     if (frame->may_shift) {
-        move(camera->target, camera->right, centring_shift(frame, camera->right, wide, distance));
-        move(camera->target, camera->up, centring_shift(frame, camera->up, high, distance));
+        oct_add_scaled(camera->target, camera->right,
+                       centring_shift(frame, camera->right, wide, distance));
+        oct_add_scaled(camera->target, camera->up,
+                       centring_shift(frame, camera->up, high, distance));
     }
     return distance;
 }
@@ -143,15 +139,15 @@ static double frame_perspective(oct_camera *camera, const framing *frame) {
 // Centres the target, and returns half the height that shows everything.
 static double frame_orthographic(oct_camera *camera, const framing *frame, double aspect) {
     const span wide = span_of(frame, camera->right, 0), high = span_of(frame, camera->up, 0);
-    move(camera->target, camera->right, wide.middle);
-    move(camera->target, camera->up, high.middle);
+    oct_add_scaled(camera->target, camera->right, wide.middle);
+    oct_add_scaled(camera->target, camera->up, high.middle);
     return fmax(wide.half_size / aspect, high.half_size) / filled_share;
 }
 
 // Parallel rays must start before every voxel and, where the slant allows, above the ground.
 static double orthographic_distance(const oct_camera *camera, const framing *frame) {
     double backward[3] = {0};
-    move(backward, camera->forward, -1);
+    oct_add_scaled(backward, camera->forward, -1);
     const double clear = fmax(0, oct_silhouette_reach(&frame->silhouette, backward)) + 2;
     if (backward[2] <= 0)
         return clear;
@@ -197,7 +193,7 @@ static double slide_to_pivot(oct_camera *camera, const double pivot[3]) {
     const double slide = ((pivot[0] - camera->target[0]) * forward[0] +
                           (pivot[1] - camera->target[1]) * forward[1]) /
                          level_squared;
-    move(camera->target, forward, slide);
+    oct_add_scaled(camera->target, forward, slide);
     return slide;
 }
 
@@ -220,14 +216,14 @@ static bool resolve(oct_camera *camera, const oct_view *view, const oct_snapshot
         frame.silhouette.pivot[axis] = camera->target[axis];
         offset[axis] = view->eye.is_given ? view->eye.value[axis] - camera->target[axis] : 0;
     }
-    double distance = sqrt(oct_dot(offset, offset));
+    double distance = oct_length(offset);
     if (view->eye.is_given && distance < 1e-9)
         return oct_fail(error, OCTRAY_BAD_ARGUMENT, "the eye and the target are both at %g,%g,%g",
                         camera->target[0], camera->target[1], camera->target[2]);
     aim(camera, view, offset);
     distance = fit(camera, view, &frame, aspect, distance);
     memcpy(camera->eye, camera->target, sizeof camera->eye);
-    move(camera->eye, camera->forward, -distance);
+    oct_add_scaled(camera->eye, camera->forward, -distance);
     if (keeps_eye(view))
         memcpy(camera->eye, view->eye.value, sizeof camera->eye);
     if (spins)
@@ -254,9 +250,9 @@ bool oct_camera_on_turntable(oct_camera *camera, const oct_view *view, const oct
     if (!resolve(camera, view, snapshot, aspect, true, error))
         return false;
     const angle by = angle_of(360.0 * frame / frames);
-    move(camera->eye, camera->target, -1);
+    oct_add_scaled(camera->eye, camera->target, -1);
     turn_about_z(camera->eye, by);
-    move(camera->eye, camera->target, 1);
+    oct_add_scaled(camera->eye, camera->target, 1);
     turn_about_z(camera->forward, by);
     turn_about_z(camera->right, by);
     turn_about_z(camera->up, by);
@@ -266,8 +262,8 @@ bool oct_camera_on_turntable(oct_camera *camera, const oct_view *view, const oct
 double oct_camera_distance(const oct_camera *camera) {
     double offset[3];
     memcpy(offset, camera->target, sizeof offset);
-    move(offset, camera->eye, -1);
-    return sqrt(oct_dot(offset, offset));
+    oct_add_scaled(offset, camera->eye, -1);
+    return oct_length(offset);
 }
 
 oct_view oct_camera_to_view(const oct_camera *camera) {

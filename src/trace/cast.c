@@ -1,7 +1,7 @@
 #include "trace/cast.h"
 
+#include "base/vec3.h"
 #include "disk/disk_tree.h"
-#include "trace/cast_wide.h"
 #include "trace/march.h"
 
 #include <math.h>
@@ -18,7 +18,7 @@ static double length_per_step(const double direction[3], int axis) {
     if (square < INFINITY)
         return copysign(sqrt(square), per_step);
     const double along = direction[axis];
-    return copysign(hypot(hypot(direction[0] / along, direction[1] / along), direction[2] / along),
+    return copysign(oct_hypot3(direction[0] / along, direction[1] / along, direction[2] / along),
                     along);
 }
 
@@ -43,7 +43,7 @@ static void describe_hit(octray_hit *result, const octray_ray *ray, const oct_hi
 
 static void cast_wave(const oct_snapshot *snapshot, oct_isa isa, oct_wave *wave,
                       const octray_ray *rays, size_t count, octray_hit *hits) {
-    static oct_ray_loader *const load[OCT_ISA_COUNT] = {OCT_WIDE_LIST(oct_load_users_rays)};
+    static oct_ray_loader *const load[OCT_ISA_COUNT] = {OCT_WIDE_LIST(oct_load_public_rays)};
     load[isa](wave, rays, (int)count, snapshot->bounds);
     oct_march_wave(isa, snapshot, wave, &(oct_march_options){0});
     memset(hits, 0, count * sizeof *hits);

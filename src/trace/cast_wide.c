@@ -1,5 +1,5 @@
-// A user's ray should not cost more to read than to march, so its three axes are read at once.
-#include "trace/cast_wide.h"
+// Converts double-precision rays. Done an axis at a time, that would cost more than the march.
+#include "trace/cast.h"
 
 #include "simd/four.h"
 
@@ -39,8 +39,8 @@ V_INLINE vmask is_usual(const oct_wave *wave, int index, oct_box bounds) {
     return vm_and(is_near, vm_and(vf_less(vf(0x1p-20F), length), vf_less(length, vf(0x1p40F))));
 }
 
-// One that cannot be made has no direction, and misses.
-static void make_again(oct_wave *wave, int index, const octray_ray *given, oct_box bounds) {
+// An invalid ray gets a zero direction, and so misses.
+static void convert_slowly(oct_wave *wave, int index, const octray_ray *given, oct_box bounds) {
     oct_ray ray;
     double skipped;
     if (!oct_ray_make(&ray, given->origin, given->direction, bounds, &skipped))
@@ -48,8 +48,8 @@ static void make_again(oct_wave *wave, int index, const octray_ray *given, oct_b
     oct_wave_set_ray(wave, index, &ray);
 }
 
-void V_NAME(oct_load_users_rays)(oct_wave *wave, const octray_ray *rays, int count,
-                                 oct_box bounds) {
+void V_NAME(oct_load_public_rays)(oct_wave *wave, const octray_ray *rays, int count,
+                                  oct_box bounds) {
     wave->count = count;
     for (int index = 0; index < count; index++)
         load_ray(wave, index, &rays[index]);
@@ -57,7 +57,7 @@ void V_NAME(oct_load_users_rays)(oct_wave *wave, const octray_ray *rays, int cou
         vf_store(&wave->reach[index], vf(INFINITY));
         const vmask unusual = vm_and_not(vm_first(count - index), is_usual(wave, index, bounds));
         for (unsigned left = vm_bits(unusual); left; left &= left - 1)
-            make_again(wave, index + __builtin_ctz(left), &rays[index + __builtin_ctz(left)],
-                       bounds);
+            convert_slowly(wave, index + __builtin_ctz(left), &rays[index + __builtin_ctz(left)],
+                           bounds);
     }
 }

@@ -1,11 +1,12 @@
-// The arithmetic of a ray in the voxel grid, shared by both marchers.
+// The 3D DDA (Amanatides and Woo 1987) that all marchers share.
 //
-// Everything follows from one function: the time at which the ray leaves a layer of voxels. It is
-// computed afresh from integers, so nothing accumulates, and where the ray is at a given time is
-// decided by comparing such times. A ray's voxels therefore do not depend on the sizes of the
-// leaves that it crosses, and no epsilon is needed.
+// A slab is the voxels with one coordinate in common. Everything follows from one function: the ray
+// parameter t at which the ray leaves a slab. Unlike in the classic DDA, t is computed afresh from
+// integers, so no error accumulates, and the ray's voxel at a given t is decided by comparing such
+// values. A ray's voxels therefore do not depend on the sizes of the leaves that it crosses, and no
+// epsilon is needed.
 //
-// Coordinates here are measured from the root's corner and mirrored so that the ray rises along
+// Coordinates here are measured from the root's corner and mirrored so that the ray increases along
 // every axis. They are biased so that the same bits serve as an integer and as a float.
 #ifndef OCT_TRACE_DDA_H
 #define OCT_TRACE_DDA_H
@@ -18,27 +19,27 @@
 
 // The bits of 1.5 * 2^23. Floats near it are one apart, and its low 22 bits are clear.
 #define OCT_DDA_BIAS 0x4b400000U
-// The time of a ray that is still in its first voxel. Time 0 is after any step of no length.
+// The t of a ray that is still in its first voxel. t = 0 is after any step of zero length.
 #define OCT_DDA_START (-1.0F)
-// The least rise along an axis, where the largest is at least 1.
+// The least component of the scaled direction, whose largest is at least 1.
 #define OCT_DDA_CREEP 0x1p-50F
 
 typedef struct oct_dda {
-    vint first[3];    // the voxel that the ray starts in
-    vfloat rest[3];   // the part of that voxel that lies ahead
-    vfloat period[3]; // the time to cross one voxel
-    vfloat speed[3];  // its reciprocal
+    vint first[3];             // the voxel that the ray starts in
+    vfloat rest[3];            // the part of that voxel that lies ahead
+    vfloat t_delta[3];         // the increase in t across one voxel
+    vfloat inverse_t_delta[3]; // its reciprocal
 } oct_dda;
 
-// A course, with what relates it to the world.
+// A DDA, with what maps it to world space.
 typedef struct oct_dda_setup {
-    oct_dda course;
+    oct_dda dda;
     vmask is_valid;
     vmask is_mirrored[3];
-    vfloat length_per_time;
+    vfloat length_per_t;
 } oct_dda_setup;
 
-// Takes a world coordinate to a course's, in the lanes' own mirror.
+// Converts a world coordinate to the DDA's, mirrored as each lane requires.
 V_INLINE vint oct_dda_coordinate(const oct_snapshot *snapshot, int axis, vmask is_mirrored,
                                  vint world) {
     const vint offset = world - (uint32_t)snapshot->origin.axis[axis];
@@ -54,97 +55,98 @@ V_INLINE vint oct_world_coordinate(const oct_snapshot *snapshot, int axis, vmask
 
 V_INLINE oct_dda_setup oct_dda_setup_ray(const oct_snapshot *snapshot, const vint cell[3],
                                          const vfloat fraction[3], const vfloat direction[3]) {
-    oct_dda_setup plot;
+    oct_dda_setup setup;
     const vfloat largest =
         vf_max(vf_max(vf_abs(direction[0]), vf_abs(direction[1])), vf_abs(direction[2]));
     // A power of two, so that scaling by it is exact.
     const vfloat scale = vf_from_bits(0x7f000000U - (vi_from_bits(largest) & 0x7f800000U));
-    plot.is_valid = vf_at_most(vf(0x1p-126F), largest);
-    vfloat rise[3];
+    setup.is_valid = vf_at_most(vf(0x1p-126F), largest);
+    vfloat step[3];
     V_EACH_OF_3 (axis) {
         const vmask is_sane =
             vm_and(vf_less(vf_abs(direction[axis]), vf(0x1p127F)),
                    vm_and(vf_at_most(vf(0), fraction[axis]), vf_at_most(fraction[axis], vf(1))));
         const vmask is_near = vf_at_most(vf_abs(vf_from_int(cell[axis])), vf(OCT_RAY_CELL_LIMIT));
-        plot.is_valid = vm_and(plot.is_valid, vm_and(is_sane, is_near));
-        plot.is_mirrored[axis] = vf_less(direction[axis], vf(0));
-        plot.course.first[axis] =
-            oct_dda_coordinate(snapshot, axis, plot.is_mirrored[axis], cell[axis]);
-        // A ray that does not move along an axis creeps from mid-voxel, too slowly ever to leave.
-        rise[axis] = vf_max(vf_abs(direction[axis]) * scale, vf(OCT_DDA_CREEP));
-        plot.course.rest[axis] =
+        setup.is_valid = vm_and(setup.is_valid, vm_and(is_sane, is_near));
+        setup.is_mirrored[axis] = vf_less(direction[axis], vf(0));
+        setup.dda.first[axis] =
+            oct_dda_coordinate(snapshot, axis, setup.is_mirrored[axis], cell[axis]);
+        // A ray with no component on an axis moves from mid-voxel, too slowly ever to leave.
+        step[axis] = vf_max(vf_abs(direction[axis]) * scale, vf(OCT_DDA_CREEP));
+        setup.dda.rest[axis] =
             vf_select(vf_equal(direction[axis], vf(0)), vf(0.5F),
-                      vf_select(plot.is_mirrored[axis], fraction[axis], 1 - fraction[axis]));
+                      vf_select(setup.is_mirrored[axis], fraction[axis], 1 - fraction[axis]));
     }
-    // Time is scaled by the product of the rises. Periods are then products and not reciprocals,
-    // so a ray such as (3, 7, 0) meets the edges that it should meet exactly.
+    // t is scaled by the product of the components. Each t_delta is then a product and not a
+    // reciprocal, so a ray such as (3, 7, 0) meets voxel edges exactly.
     V_EACH_OF_3 (axis) {
-        plot.course.period[axis] = rise[(axis + 1) % 3] * rise[(axis + 2) % 3];
-        plot.course.speed[axis] = 1 / plot.course.period[axis];
+        setup.dda.t_delta[axis] = step[(axis + 1) % 3] * step[(axis + 2) % 3];
+        setup.dda.inverse_t_delta[axis] = 1 / setup.dda.t_delta[axis];
     }
-    plot.length_per_time = vf_sqrt(rise[0] * rise[0] + rise[1] * rise[1] + rise[2] * rise[2]) /
-                           (rise[0] * plot.course.period[0]);
-    return plot;
+    setup.length_per_t = vf_sqrt(step[0] * step[0] + step[1] * step[1] + step[2] * step[2]) /
+                         (step[0] * setup.dda.t_delta[0]);
+    return setup;
 }
 
-// When the ray leaves a layer of voxels.
-V_INLINE vfloat oct_exit_time(const oct_dda *course, int axis, vint layer) {
-    const vfloat layers_before = vf_from_bits(layer) - vf_from_bits(course->first[axis]);
-    return (layers_before + course->rest[axis]) * course->period[axis];
+// The t at which the ray leaves a slab.
+V_INLINE vfloat oct_dda_exit_t(const oct_dda *dda, int axis, vint slab) {
+    const vfloat slabs_before = vf_from_bits(slab) - vf_from_bits(dda->first[axis]);
+    return (slabs_before + dda->rest[axis]) * dda->t_delta[axis];
 }
 
-// The first layer that the ray has not left by `time`, which is not negative.
-V_INLINE vint oct_layer_at(const oct_dda *course, int axis, vfloat time) {
-    // Rounding gives the layer whose exit is nearest. The error is under half a voxel within the
+// The first slab that the ray has not left by `t`, which is not negative.
+V_INLINE vint oct_dda_slab_at(const oct_dda *dda, int axis, vfloat t) {
+    // Rounding gives the slab whose exit is nearest. The error is under half a voxel within the
     // limit on cells, so one exact comparison settles it.
-    const vfloat ahead = vf_estimate(time, course->speed[axis], -course->rest[axis]);
-    const vint nearest = vi_from_bits(ahead + vf_from_bits(course->first[axis]));
-    return vi_increment(nearest, vf_at_most(oct_exit_time(course, axis, nearest), time));
+    const vfloat ahead = vf_estimate(t, dda->inverse_t_delta[axis], -dda->rest[axis]);
+    const vint nearest = vi_from_bits(ahead + vf_from_bits(dda->first[axis]));
+    return vi_increment(nearest, vf_at_most(oct_dda_exit_t(dda, axis, nearest), t));
 }
 
 // The same, for OCT_DDA_START too.
-V_INLINE vint oct_layer_at_or_first(const oct_dda *course, int axis, vfloat time) {
-    return vi_select(vf_less(time, vf(0)), course->first[axis], oct_layer_at(course, axis, time));
+V_INLINE vint oct_dda_slab_at_or_first(const oct_dda *dda, int axis, vfloat t) {
+    return vi_select(vf_less(t, vf(0)), dda->first[axis], oct_dda_slab_at(dda, axis, t));
 }
 
-// Whether the ray enters `layer` exactly at `time`.
-V_INLINE vmask oct_enters_at(const oct_dda *course, int axis, vint layer, vfloat time) {
-    return vm_and(vi_less(course->first[axis], layer),
-                  vf_equal(oct_exit_time(course, axis, layer - 1), time));
+// Whether the ray enters `slab` exactly at `t`.
+V_INLINE vmask oct_dda_enters_at(const oct_dda *dda, int axis, vint slab, vfloat t) {
+    return vm_and(vi_less(dda->first[axis], slab),
+                  vf_equal(oct_dda_exit_t(dda, axis, slab - 1), t));
 }
 
-V_INLINE vfloat oct_distance_at(const oct_dda_setup *plot, vfloat time) {
-    return vf_max(time, vf(0)) * plot->length_per_time;
+V_INLINE vfloat oct_dda_distance_at(const oct_dda_setup *setup, vfloat t) {
+    return vf_max(t, vf(0)) * setup->length_per_t;
 }
 
-// The times between which a ray can hit something.
-typedef struct oct_span {
+// The interval of t in which a ray can hit something.
+typedef struct oct_t_range {
     vfloat begin, end;
     vmask exists;
-} oct_span;
+} oct_t_range;
 
-// In empty space only the bounds hold anything to hit. In a medium, all that is outside them does.
-V_INLINE oct_span oct_clip(const oct_dda_setup *plot, const oct_snapshot *snapshot, vfloat reach,
-                           bool in_medium) {
-    const oct_dda *course = &plot->course;
-    oct_span span = {vf(OCT_DDA_START), reach / plot->length_per_time, plot->is_valid};
-    span.exists = vm_and(span.exists, vf_less(vf(0), span.end));
+// Clips a ray to `t_max`, which is a distance in voxels, and to the scene's bounds. A ray in a
+// medium is not clipped to the bounds, since the empty space beyond them stops it.
+V_INLINE oct_t_range oct_dda_clip(const oct_dda_setup *setup, const oct_snapshot *snapshot,
+                                  vfloat t_max, bool in_medium) {
+    const oct_dda *dda = &setup->dda;
+    oct_t_range range = {vf(OCT_DDA_START), t_max / setup->length_per_t, setup->is_valid};
+    range.exists = vm_and(range.exists, vf_less(vf(0), range.end));
     if (in_medium)
-        return span;
+        return range;
     V_EACH_OF_3 (axis) {
-        const vmask is_mirrored = plot->is_mirrored[axis];
+        const vmask is_mirrored = setup->is_mirrored[axis];
         const vint min = vi((uint32_t)snapshot->bounds.min.axis[axis]);
         const vint max = vi((uint32_t)snapshot->bounds.max.axis[axis]) - 1;
         const vint near =
             oct_dda_coordinate(snapshot, axis, is_mirrored, vi_select(is_mirrored, max, min));
         const vint far = near + (max - min);
-        const vfloat entry = vf_max(span.begin, oct_exit_time(course, axis, near - 1));
-        span.begin = vf_select(vi_less(course->first[axis], near), entry, span.begin);
-        span.end = vf_min(span.end, oct_exit_time(course, axis, far));
-        span.exists = vm_and_not(span.exists, vi_less(far, course->first[axis]));
+        const vfloat entry = vf_max(range.begin, oct_dda_exit_t(dda, axis, near - 1));
+        range.begin = vf_select(vi_less(dda->first[axis], near), entry, range.begin);
+        range.end = vf_min(range.end, oct_dda_exit_t(dda, axis, far));
+        range.exists = vm_and_not(range.exists, vi_less(far, dda->first[axis]));
     }
-    span.exists = vm_and(span.exists, vf_less(span.begin, span.end));
-    return span;
+    range.exists = vm_and(range.exists, vf_less(range.begin, range.end));
+    return range;
 }
 
 #endif

@@ -1,4 +1,3 @@
-#include "trace/disk/march.h"
 #include "trace/wave_passes.h"
 
 #include <assert.h>
@@ -14,13 +13,13 @@ void oct_march_wave(oct_isa isa, const oct_snapshot *snapshot, oct_wave *wave,
         oct_march_on_disk(isa, snapshot, wave, options);
         return;
     }
-    oct_wide_job job; // not cleared, since a pick's wave has one ray
+    oct_wide_job job; // not zeroed, which would dominate the cost of a wave of one ray
     job.snapshot = snapshot;
     job.wave = wave;
     job.options = options;
-    job.left_count = 0;
+    job.deferred_count = 0;
     beams[isa](&job);
-    if (job.left_count == 0)
+    if (job.deferred_count == 0)
         return;
     march[isa](&job);
     if (!options->outcome_only)

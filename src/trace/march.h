@@ -1,5 +1,5 @@
-// The two marchers. Both locate a ray once and then move it from leaf to leaf by neighbor steps,
-// and they give the same leaves and the same hits, bit for bit.
+// The reference marcher and the wide (SIMD) one. Both locate a ray once and then move it from leaf
+// to leaf by neighbor steps, and they give the same leaves and the same hits, bit for bit.
 #ifndef OCT_TRACE_MARCH_H
 #define OCT_TRACE_MARCH_H
 
@@ -14,7 +14,7 @@ oct_hit oct_march_ray(const oct_snapshot *snapshot, const oct_ray *ray, oct_node
 
 typedef struct oct_march_options {
     bool in_medium;                    // every ray travels inside voxels of its `medium` value
-    bool outcome_only;                 // for shadows in empty space: the other fields are not found
+    bool outcome_only;                 // for shadow rays in empty space: sets only `outcome`
     const oct_leaf_observer *observer; // slows the march several times
 } oct_march_options;
 

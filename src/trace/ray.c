@@ -12,7 +12,7 @@ static bool is_near(const double origin[3], oct_box bounds) {
     return true;
 }
 
-// fmax and fmin are calls, for the sake of NaN, which never comes here.
+// fmax and fmin are library calls because they handle NaN, which cannot occur here.
 static double larger(double a, double b) {
     return a > b ? a : b;
 }
@@ -49,7 +49,7 @@ bool oct_ray_make(oct_ray *ray, const double origin[3], const double direction[3
     for (int axis = 0; axis < 3; axis++)
         step[axis] = direction[axis] / unit;
     const double steps = is_near(origin, bounds) ? 0 : steps_before(origin, step, bounds);
-    *skipped = steps * sqrt(oct_dot(step, step));
+    *skipped = steps * oct_length(step);
     for (int axis = 0; axis < 3; axis++) {
         // What is still past the limit cannot come back to the bounds.
         const double past_limit = OCT_RAY_CELL_LIMIT + 1;

@@ -23,9 +23,9 @@ typedef struct oct_ray {
     float reach;        // in voxels; what is this far away or farther is missed. May be INFINITY
 } oct_ray;
 
-// Makes a ray of unlimited reach. An origin far from `bounds` is first moved along the
-// ray to near them, for precision; `skipped` is how far, to be added to distances. False if the
-// numbers are not finite or the direction is zero.
+// Makes a ray with an infinite t_max. An origin far from `bounds` is first moved along the ray to
+// near them, for precision; `skipped` is how far, to be added to distances. False if the numbers
+// are not finite or the direction is zero.
 bool oct_ray_make(oct_ray *ray, const double origin[3], const double direction[3], oct_box bounds,
                   double *skipped);
 
@@ -52,7 +52,7 @@ static inline bool oct_face_is_positive(oct_face face) {
     return face % 2 == 1;
 }
 
-// As users see it.
+// The name in the program's output.
 static inline const char *oct_face_name(oct_face face) {
     static const char *const names[] = {"-x", "+x", "-y", "+y", "-z", "+z", "inside"};
     return names[face];
@@ -73,8 +73,8 @@ typedef struct oct_hit {
     oct_value value;
 } oct_hit;
 
-// Is told each leaf that a ray enters, in order, the one that stops it included. `ray` is the
-// ray's place in its wave.
+// Is called for each leaf that a ray enters, in order, the one that stops it included. `ray` is the
+// ray's index in its wave.
 typedef struct oct_leaf_observer {
     void (*enter)(void *user, int ray, oct_point origin, int level);
     void *user;

@@ -1,4 +1,4 @@
-// A wave: a few thousand rays, and their hits, as one array per component.
+// A wave: a batch of a few thousand rays and their hits, as a structure of arrays.
 #ifndef OCT_TRACE_WAVE_H
 #define OCT_TRACE_WAVE_H
 
@@ -6,7 +6,7 @@
 
 enum {
     OCT_WAVE_RAYS = 4096,
-    // Each run of this many rays marches as one beam, several times faster, if they lie close.
+    // Each run of this many rays marches as one beam, several times faster, if they are coherent.
     OCT_BEAM_RAYS = 64,
     // Room for a whole vector past the last ray, which also keeps the arrays off one cache set.
     OCT_WAVE_ROOM = OCT_WAVE_RAYS + 16,

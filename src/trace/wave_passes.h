@@ -1,6 +1,6 @@
-// What the passes of the wide marcher share. beam/march.c settles rays that run side by side,
-// wide_march.c finds when and in which node each of the others stops, and wide_finish.c makes hits
-// of those stops.
+// What the passes of the wide marcher share. beam/march.c finishes coherent rays, lanes/march.c
+// finds the t and the node at which each of the others stops, and lanes/finish.c turns those stops
+// into hits.
 #ifndef OCT_TRACE_WAVE_PASSES_H
 #define OCT_TRACE_WAVE_PASSES_H
 
@@ -10,9 +10,9 @@ typedef struct oct_wide_job {
     const oct_snapshot *snapshot;
     oct_wave *wave;
     const oct_march_options *options;
-    // The first ray of each vector that the beams left unsettled.
-    uint16_t left[OCT_WAVE_RAYS];
-    int left_count;
+    // The first ray of each vector that the beams did not finish.
+    uint16_t deferred[OCT_WAVE_RAYS];
+    int deferred_count;
 } oct_wide_job;
 
 typedef void oct_wide_pass(oct_wide_job *job);
@@ -21,9 +21,14 @@ OCT_WIDE_DECLARE(oct_wide_pass, oct_wide_beams);
 OCT_WIDE_DECLARE(oct_wide_pass, oct_wide_march);
 OCT_WIDE_DECLARE(oct_wide_pass, oct_wide_finish);
 
+// Replaces all three for out-of-core voxels. It gives the same leaves and hits, unless the file
+// turns out to be damaged.
+void oct_march_on_disk(oct_isa isa, const oct_snapshot *snapshot, oct_wave *wave,
+                       const oct_march_options *options);
+
 // Between the passes, a ray that did not miss keeps its stop in the arrays of its hit.
 typedef struct oct_stops {
-    float *time;
+    float *t;
     uint32_t *node;
     int32_t *cell_level;
 } oct_stops;
@@ -32,8 +37,8 @@ static inline oct_stops oct_wave_stops(oct_wave *wave) {
     return (oct_stops){wave->distance, wave->value, wave->face};
 }
 
-// The time from which a ray marches alone, as bits; infinite if it need not.
-static inline int32_t *oct_wave_resume_times(oct_wave *wave) {
+// The t from which the lanes pass marches a ray, as bits; infinite if it need not.
+static inline int32_t *oct_wave_resume_ts(oct_wave *wave) {
     return wave->voxel[0];
 }
 
@@ -58,7 +63,7 @@ V_INLINE oct_dda_setup oct_dda_setup_wave(const oct_snapshot *snapshot, const oc
 
 typedef struct oct_wide_stop {
     vmask lanes;
-    vfloat time;
+    vfloat t;
     vint node, cell_level;
 } oct_wide_stop;
 
@@ -69,7 +74,7 @@ V_INLINE void oct_store_outcome(oct_wave *wave, int index, vmask stopped) {
 V_INLINE void oct_store_stop(oct_wave *wave, int index, const oct_wide_stop *stop) {
     const oct_stops stops = oct_wave_stops(wave);
     oct_store_outcome(wave, index, stop->lanes);
-    vf_store(&stops.time[index], stop->time);
+    vf_store(&stops.t[index], stop->t);
     vi_store(&stops.node[index], stop->node);
     vi_store(&stops.cell_level[index], stop->cell_level);
 }
@@ -77,20 +82,20 @@ V_INLINE void oct_store_stop(oct_wave *wave, int index, const oct_wide_stop *sto
 V_INLINE oct_wide_stop oct_load_stop(oct_wave *wave, int index) {
     const oct_stops stops = oct_wave_stops(wave);
     return (oct_wide_stop){vm_not(vi_equal(vi_load(&wave->outcome[index]), vi(OCT_MISS))),
-                           vf_load(&stops.time[index]), vi_load(&stops.node[index]),
+                           vf_load(&stops.t[index]), vi_load(&stops.node[index]),
                            vi_load(&stops.cell_level[index])};
 }
 
-V_INLINE void oct_leave_vector(oct_wide_job *job, int index, vfloat resume_time) {
-    vi_store(&oct_wave_resume_times(job->wave)[index], vi_from_bits(resume_time));
-    job->left[job->left_count++] = (uint16_t)index;
+V_INLINE void oct_defer_vector(oct_wide_job *job, int index, vfloat t_resume) {
+    vi_store(&oct_wave_resume_ts(job->wave)[index], vi_from_bits(t_resume));
+    job->deferred[job->deferred_count++] = (uint16_t)index;
 }
 
-// Leaves rays to march alone from their start.
-V_INLINE void oct_leave_rays(oct_wide_job *job, int first, int count) {
+// Defers rays to the lanes pass, from their start.
+V_INLINE void oct_defer_rays(oct_wide_job *job, int first, int count) {
     for (int done = 0; done < count; done += V_LANES) {
         oct_store_outcome(job->wave, first + done, vm_first(0));
-        oct_leave_vector(job, first + done,
+        oct_defer_vector(job, first + done,
                          vf_select(vm_first(count - done), vf(OCT_DDA_START), vf(INFINITY)));
     }
 }

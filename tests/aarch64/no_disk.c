@@ -1,5 +1,5 @@
 // Stands in for the marcher of trees on disk, which needs SQLite and is not tested on Arm.
-#include "trace/disk/march.h"
+#include "trace/wave_passes.h"
 
 #include <stdlib.h>
 

@@ -2,7 +2,7 @@
 #ifndef TESTS_MESH_MODELS_H
 #define TESTS_MESH_MODELS_H
 
-#include "mesh/voxelize/vector.h"
+#include "base/vec3.h"
 #include "mesh/voxelize/voxelize.h"
 
 // Each adds triangles that face outward and have the mesh's last paint.

@@ -114,12 +114,12 @@ static void kernels_give_the_references_leaves_and_hits(void **state) {
     assert_true(leaves > 500000);
 }
 
-// How many of the wave's rays the beams settle, with none left to march alone.
+// How many of the wave's rays the beam pass finishes.
 static int settled_by_beams(fixture *f) {
     static oct_wide_job job;
     job = (oct_wide_job){&f->snapshot, f->wave, .options = &(oct_march_options){0}};
     oct_wide_beams_plain(&job);
-    return f->wave->count - job.left_count;
+    return f->wave->count - job.deferred_count;
 }
 
 // Adds a run of rays that lie close together, which may be shorter or longer than a beam.

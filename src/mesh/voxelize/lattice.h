@@ -4,9 +4,9 @@
 #define OCT_MESH_VOXELIZE_LATTICE_H
 
 #include "base/error.h"
+#include "base/vec3.h"
 #include "mesh/mesh.h"
 #include "mesh/voxelize/options.h"
-#include "mesh/voxelize/vector.h"
 
 // The root is 2^29 points wide: finer than a float, while a normal still fits in 64 bits.
 enum { OCT_LATTICE_BITS = 29, OCT_MAX_FACES = 1 << 28 };

@@ -1,6 +1,6 @@
-// A beam: the space that some nearly parallel rays can reach, as a rectangle that slides and grows
-// along their main axis. Coordinates are measured from the root's corner, and layers along the
-// main axis are counted in the rays' direction.
+// A beam: a frustum around some nearly parallel rays, as a rectangle that slides and grows along
+// their main axis. Coordinates are measured from the root's corner, and the slabs (trace/dda.h) of
+// the main axis are counted in the rays' direction.
 #ifndef OCT_TRACE_BEAM_BEAM_H
 #define OCT_TRACE_BEAM_BEAM_H
 
@@ -9,29 +9,29 @@
 #include "tree/snapshot.h"
 
 // Both corners are inclusive.
-typedef struct oct_extent {
+typedef struct oct_beam_box {
     int4 low, high;
-} oct_extent;
+} oct_beam_box;
 
 typedef struct oct_beam {
-    float4 low, high;             // the rectangle's corners in layer 0
-    float4 low_slope, high_slope; // what each layer adds to them
+    float4 low, high;             // the rectangle's corners in slab 0
+    float4 low_slope, high_slope; // what each slab adds to them
     float4 least, most;           // the scene's bounds, without what is behind all of the rays
     int axis;
-    int32_t begin, end; // the layers in which it is within those bounds
+    int32_t begin, end; // the slabs in which it is within those bounds
 } oct_beam;
 
-// The voxels that the beam can touch from layer `first` up to `end`.
-V_INLINE oct_extent oct_beam_slab(const oct_beam *beam, int32_t first, int32_t end) {
+// The voxels that the beam can touch from slab `first` up to `end`.
+V_INLINE oct_beam_box oct_beam_slice_box(const oct_beam *beam, int32_t first, int32_t end) {
     const float4 from = f4_from_int(i4(first)), to = f4_from_int(i4(end));
     const float4 low = beam->low + f4_min(beam->low_slope * from, beam->low_slope * to);
     const float4 high = beam->high + f4_max(beam->high_slope * from, beam->high_slope * to);
-    return (oct_extent){i4_truncate(f4_max(low, beam->least)),
-                        i4_truncate(f4_min(high, beam->most))};
+    return (oct_beam_box){i4_truncate(f4_max(low, beam->least)),
+                          i4_truncate(f4_min(high, beam->most))};
 }
 
-V_INLINE float oct_beam_width(const oct_beam *beam, int32_t layer) {
-    return f4_most(beam->high - beam->low + (beam->high_slope - beam->low_slope) * (float)layer);
+V_INLINE float oct_beam_width(const oct_beam *beam, int32_t slab) {
+    return f4_most(beam->high - beam->low + (beam->high_slope - beam->low_slope) * (float)slab);
 }
 
 // Widens `beam` to hold another. False, with no change, if they do not run the same way.
@@ -40,15 +40,15 @@ V_INLINE bool oct_beam_join(oct_beam *beam, const oct_beam *other) {
         return false;
     beam->begin = other->begin < beam->begin ? other->begin : beam->begin;
     beam->end = other->end > beam->end ? other->end : beam->end;
-    const float layer = (float)beam->begin;
+    const float slab = (float)beam->begin;
     const float4 low =
-        f4_min(beam->low + beam->low_slope * layer, other->low + other->low_slope * layer);
+        f4_min(beam->low + beam->low_slope * slab, other->low + other->low_slope * slab);
     const float4 high =
-        f4_max(beam->high + beam->high_slope * layer, other->high + other->high_slope * layer);
+        f4_max(beam->high + beam->high_slope * slab, other->high + other->high_slope * slab);
     beam->low_slope = f4_min(beam->low_slope, other->low_slope);
     beam->high_slope = f4_max(beam->high_slope, other->high_slope);
-    beam->low = low - beam->low_slope * layer;
-    beam->high = high - beam->high_slope * layer;
+    beam->low = low - beam->low_slope * slab;
+    beam->high = high - beam->high_slope * slab;
     beam->least = f4_min(beam->least, other->least);
     beam->most = f4_max(beam->most, other->most);
     return true;

@@ -25,53 +25,54 @@ V_INLINE uint64_t oct_cells_at_all(uint64_t x, uint64_t y, uint64_t z) {
 }
 
 // On each axis, a bit for each of the `count` cubes of `level` from `corner` on that overlap a box.
-V_INLINE int4 oct_overlap_bits(int4 corner, int level, int count, oct_extent box) {
+V_INLINE int4 oct_overlap_bits(int4 corner, int level, int count, oct_beam_box box) {
     const int4 first = (box.low - corner) >> level, end = ((box.high - corner) >> level) + 1;
     const int4 before_first = (i4(1) << i4_clamp(first, 0, count)) - 1;
     return ((i4(1) << i4_clamp(end, 0, count)) - 1) & ~before_first;
 }
 
 // The node's cells that overlap a box.
-V_INLINE uint64_t oct_cells_in(const oct_site *site, oct_extent box) {
-    const int4 bits = oct_overlap_bits(site->corner, site->cell_level, 4, box);
+V_INLINE uint64_t oct_cells_in(const oct_placed_node *placed, oct_beam_box box) {
+    const int4 bits = oct_overlap_bits(placed->corner, placed->cell_level, 4, box);
     return oct_cells_at_all((uint32_t)bits[0], (uint32_t)bits[1], (uint32_t)bits[2]);
 }
 
-// What a beam touches in one layer of an inner node's cells, which is four layers of its
-// children's: for each axis, 16 bits a layer. A slanting beam fills little of the box around all
-// four.
-typedef struct oct_trail {
+// What a beam touches in one slab of an inner node's cells, which is four slabs of its children's:
+// for each axis, 16 bits a slab. They are kept apart since a slanting beam fills little of the box
+// around all four.
+typedef struct oct_footprint {
     uint64_t axis[3];
-} oct_trail;
+} oct_footprint;
 
-V_INLINE oct_trail oct_trail_in(const oct_site *site, const oct_beam *beam, int32_t layer) {
-    const int level = site->cell_level - 2;
-    const int32_t first = layer & -(4 << level);
-    oct_trail trail = {{0}};
+V_INLINE oct_footprint oct_footprint_in(const oct_placed_node *placed, const oct_beam *beam,
+                                        int32_t slab) {
+    const int level = placed->cell_level - 2;
+    const int32_t first = slab & -(4 << level);
+    oct_footprint footprint = {{0}};
     V_UNROLL for (int32_t i = 0; i < 4; i++) {
-        const oct_extent box =
-            oct_beam_slab(beam, first + (i << level), first + ((i + 1) << level));
-        const int4 bits = oct_overlap_bits(site->corner, level, 16, box);
+        const oct_beam_box box =
+            oct_beam_slice_box(beam, first + (i << level), first + ((i + 1) << level));
+        const int4 bits = oct_overlap_bits(placed->corner, level, 16, box);
         V_EACH_OF_3 (axis)
-            trail.axis[axis] |= (uint64_t)(uint32_t)bits[axis] << 16 * i;
+            footprint.axis[axis] |= (uint64_t)(uint32_t)bits[axis] << 16 * i;
     }
-    return trail;
+    return footprint;
 }
 
-// The cells of the node's child `index` that are on the trail.
-V_INLINE uint64_t oct_cells_on(oct_trail trail, int index) {
+// The cells of the node's child `index` that are in the footprint.
+V_INLINE uint64_t oct_cells_in_footprint(oct_footprint footprint, int index) {
     V_EACH_OF_3 (axis)
-        trail.axis[axis] >>= 4 * oct_cell_coordinate(index, axis);
+        footprint.axis[axis] >>= 4 * oct_cell_coordinate(index, axis);
     uint64_t cells = 0;
     V_UNROLL for (int shift = 0; shift < 64; shift += 16) {
-        cells |= oct_cells_at_all(trail.axis[0] >> shift, trail.axis[1] >> shift,
-                                  trail.axis[2] >> shift);
+        cells |= oct_cells_at_all(footprint.axis[0] >> shift, footprint.axis[1] >> shift,
+                                  footprint.axis[2] >> shift);
     }
     return cells;
 }
 
 // The box around some of the node's cells, of which there is at least one.
-V_INLINE oct_extent oct_box_around(const oct_site *site, uint64_t cells, bool *is_full) {
+V_INLINE oct_beam_box oct_box_around(const oct_placed_node *placed, uint64_t cells, bool *is_full) {
     int4 low = {0}, past = {0};
     uint64_t boxed = UINT64_MAX;
     V_EACH_OF_3 (axis) {
@@ -83,8 +84,8 @@ V_INLINE oct_extent oct_box_around(const oct_site *site, uint64_t cells, bool *i
         boxed &= at[(1 << end) - (1 << first)];
     }
     *is_full = boxed == cells;
-    return (oct_extent){site->corner + (low << site->cell_level),
-                        site->corner + (past << site->cell_level) - 1};
+    return (oct_beam_box){placed->corner + (low << placed->cell_level),
+                          placed->corner + (past << placed->cell_level) - 1};
 }
 
 #endif

@@ -5,12 +5,12 @@
 #include "trace/beam/beam.h"
 #include "trace/lanes/node.h"
 
-// A node in its place.
-typedef struct oct_site {
+// A node with its position and size.
+typedef struct oct_placed_node {
     int4 corner;
     oct_ref node;
     int cell_level;
-} oct_site;
+} oct_placed_node;
 
 typedef struct oct_beam_cursor {
     const oct_pool *pool;
@@ -38,17 +38,18 @@ V_INLINE int oct_cell_coordinate(int index, int axis) {
     return (index >> (4 - axis) & 2) | (index >> (2 - axis) & 1);
 }
 
-V_INLINE oct_site oct_subprocess_site(const oct_site *site, const oct_node *inner, int index) {
+V_INLINE oct_placed_node oct_placed_child(const oct_placed_node *placed, const oct_node *inner,
+                                          int index) {
     const int4 cell = {oct_cell_coordinate(index, 0), oct_cell_coordinate(index, 1),
                        oct_cell_coordinate(index, 2)};
-    return (oct_site){site->corner + (cell << site->cell_level), oct_stored_child(inner, index),
-                      site->cell_level - 2};
+    return (oct_placed_node){placed->corner + (cell << placed->cell_level),
+                             oct_stored_child(inner, index), placed->cell_level - 2};
 }
 
 // OT_GTEQ: goes by way of the nearest common ancestor to the node around `voxel` whose cells are
 // of `cell_level`, or to a larger terminal one. False if there is only empty space.
 V_INLINE bool oct_beam_cursor_step(oct_beam_cursor *cursor, oct_point voxel, int cell_level,
-                                   oct_site *site) {
+                                   oct_placed_node *placed) {
     const int32_t changed =
         (cursor->voxel.x ^ voxel.x) | (cursor->voxel.y ^ voxel.y) | (cursor->voxel.z ^ voxel.z);
     const int lowest = cursor->cell_level > cell_level ? cursor->cell_level : cell_level;
@@ -68,8 +69,8 @@ V_INLINE bool oct_beam_cursor_step(oct_beam_cursor *cursor, oct_point voxel, int
         cursor->ancestors[level / 2 - 1] = oct_stored_child(node, index);
     }
     cursor->cell_level = level;
-    *site = (oct_site){(int4){voxel.x, voxel.y, voxel.z} & -(4 << level),
-                       cursor->ancestors[level / 2], level};
+    *placed = (oct_placed_node){(int4){voxel.x, voxel.y, voxel.z} & -(4 << level),
+                                cursor->ancestors[level / 2], level};
     return true;
 }
 

@@ -1,15 +1,15 @@
-// Rays that are not valid may lie outside their beam, since they miss in any case.
+// Fits a beam around rays. Invalid rays may lie outside it, since they miss in any case.
 #include "trace/beam/beam.h"
 
 #include <math.h>
 
-// In voxels a layer.
+// In voxels per slab.
 #define MOST_WIDENING 0.25F
 #define STEEPEST 2.0F
-// Rounding, here and in the rays' own times, stays far below this part of the numbers involved.
+// Rounding, here and in the rays' own t, stays far below this fraction of the numbers involved.
 #define MARGIN 0x1p-18F
 
-// A quick look at two rays, which spares bounces the rest.
+// An early out that compares two rays, so that incoherent rays skip the fit.
 V_INLINE bool are_alike(const oct_wave *wave, int ray, int other) {
     float difference = 0, size = 0;
     V_EACH_OF_3 (axis) {
@@ -26,22 +26,22 @@ V_INLINE int main_axis(const oct_wave *wave, int ray) {
 }
 
 // What the rays have in common. Depths are measured along the main axis from a plane across it.
-typedef struct bundle {
+typedef struct ray_bundle {
     float plane;
     float4 sign;                  // of the first ray's direction
     float4 low, high;             // where the rays' lines meet the plane
-    float4 low_slope, high_slope; // a layer
+    float4 low_slope, high_slope; // per slab
     float4 rear_cell;             // the one that is farthest back, times the sign
-    float rear_depth, far_depth;  // of any origin, and of any reach
+    float rear_depth, far_depth;  // of any origin, and of any end
     bool runs_one_way;
-} bundle;
+} ray_bundle;
 
-typedef struct range {
+typedef struct lane_range {
     vfloat least, most;
-} range;
+} lane_range;
 
-V_INLINE void widen(range *so_far, vfloat least, vfloat most) {
-    *so_far = (range){vf_min(least, so_far->least), vf_max(most, so_far->most)};
+V_INLINE void widen(lane_range *so_far, vfloat least, vfloat most) {
+    *so_far = (lane_range){vf_min(least, so_far->least), vf_max(most, so_far->most)};
 }
 
 V_INLINE float4 least_of_each(vfloat x, vfloat y, vfloat z, vfloat w) {
@@ -51,7 +51,7 @@ V_INLINE float4 least_of_each(vfloat x, vfloat y, vfloat z, vfloat w) {
 }
 
 // The least and the most of two ranges: first low, second low, first high, second high.
-V_INLINE float4 ends_of(range first, range second) {
+V_INLINE float4 ends_of(lane_range first, lane_range second) {
     return least_of_each(first.least, second.least, -first.most, -second.most) *
            (float4){1, 1, -1, -1};
 }
@@ -64,14 +64,14 @@ V_INLINE float4 on_axes(int along, float main, float next, float last) {
 }
 
 // `along` is a constant, so that there is a loop for each axis.
-V_INLINE bundle bundle_along(int along, oct_point origin, const oct_wave *wave, int first,
-                             int count) {
-    bundle b = {.plane = (float)wave->cell[along][first] - (float)origin.axis[along]};
+V_INLINE ray_bundle bundle_along(int along, oct_point origin, const oct_wave *wave, int first,
+                                 int count) {
+    ray_bundle b = {.plane = (float)wave->cell[along][first] - (float)origin.axis[along]};
     V_EACH_OF_3 (axis)
         b.sign[axis] = copysignf(1, wave->direction[axis][first]);
-    const range none = {vf(INFINITY), vf(-INFINITY)};
-    range slopes[3] = {none, none, none}, crossings[3] = {none, none, none}, depths = none;
-    vfloat rear_cells[3] = {none.least, none.least, none.least}, least_pace = none.least;
+    const lane_range none = {vf(INFINITY), vf(-INFINITY)};
+    lane_range slopes[3] = {none, none, none}, crossings[3] = {none, none, none}, depths = none;
+    vfloat rear_cells[3] = {none.least, none.least, none.least}, least_forward = none.least;
     for (int index = first; index < first + count; index += V_LANES) {
         vfloat start[3];
         V_EACH_OF_3 (axis) {
@@ -81,11 +81,11 @@ V_INLINE bundle bundle_along(int along, oct_point origin, const oct_wave *wave, 
             start[axis] = cell + vf_load(&wave->fraction[axis][index]);
         }
         const vfloat depth = (start[along] - b.plane) * b.sign[along];
-        const vfloat pace = vf_load(&wave->direction[along][index]) * b.sign[along];
+        const vfloat forward = vf_load(&wave->direction[along][index]) * b.sign[along];
         widen(&depths, depth, depth + vf_load(&wave->reach[index]));
-        least_pace = vf_min(pace, least_pace);
+        least_forward = vf_min(forward, least_forward);
         V_EACH_OF_3 (axis) {
-            const vfloat slope = vf_load(&wave->direction[axis][index]) / pace;
+            const vfloat slope = vf_load(&wave->direction[axis][index]) / forward;
             const vfloat crossing = vf_estimate(-depth, slope, start[axis]);
             widen(&slopes[axis], slope, slope);
             widen(&crossings[axis], crossing, crossing);
@@ -101,7 +101,7 @@ V_INLINE bundle bundle_along(int along, oct_point origin, const oct_wave *wave, 
     b.rear_cell = least_of_each(rear_cells[0], rear_cells[1], rear_cells[2], vf(0));
     b.rear_depth = depth[0] < 0 ? depth[0] : 0;
     b.far_depth = depth[2];
-    b.runs_one_way = !vm_any(vf_at_most(least_pace, vf(0)));
+    b.runs_one_way = !vm_any(vf_at_most(least_forward, vf(0)));
     return b;
 }
 
@@ -113,14 +113,14 @@ V_INLINE float4 f4_abs(float4 a) {
     return (float4)((int4)a & INT32_MAX);
 }
 
-V_INLINE void set_bounds(oct_beam *beam, const bundle *b, const oct_snapshot *snapshot) {
+V_INLINE void set_bounds(oct_beam *beam, const ray_bundle *b, const oct_snapshot *snapshot) {
     const float4 least = f4_of(oct_point_minus(snapshot->bounds.min, snapshot->origin));
     const float4 most = f4_of(oct_point_minus(snapshot->bounds.max, snapshot->origin)) - 1;
     beam->least = f4_select((b->low_slope > 0) & (b->sign > 0), f4_max(b->rear_cell, least), least);
     beam->most = f4_select((b->high_slope < 0) & (b->sign < 0), f4_min(-b->rear_cell, most), most);
 }
 
-V_INLINE void set_layers(oct_beam *beam, float last_reached) {
+V_INLINE void set_slab_range(oct_beam *beam, float last_reached) {
     // Where each side passes the opposite bound. A slope of zero gives a fitting infinity, or NaN.
     const float4 high_passes = (beam->least - beam->high) / beam->high_slope;
     const float4 low_passes = (beam->most + 1 - beam->low) / beam->low_slope;
@@ -141,9 +141,9 @@ bool V_NAME(oct_beam_fit)(oct_beam *beam, const oct_snapshot *snapshot, const oc
     if (!are_alike(wave, first, first + count - 1))
         return false;
     const int axis = main_axis(wave, first);
-    const bundle b = axis == 0   ? bundle_along(0, snapshot->origin, wave, first, count)
-                     : axis == 1 ? bundle_along(1, snapshot->origin, wave, first, count)
-                                 : bundle_along(2, snapshot->origin, wave, first, count);
+    const ray_bundle b = axis == 0   ? bundle_along(0, snapshot->origin, wave, first, count)
+                         : axis == 1 ? bundle_along(1, snapshot->origin, wave, first, count)
+                                     : bundle_along(2, snapshot->origin, wave, first, count);
     const float size = (float)(1 << snapshot->level);
     const float4 widening = b.high_slope - b.low_slope;
     const float4 magnitude = f4_abs(b.low) + f4_abs(b.high) + size + fabsf(b.plane) - b.rear_depth;
@@ -157,13 +157,13 @@ bool V_NAME(oct_beam_fit)(oct_beam *beam, const oct_snapshot *snapshot, const oc
     const float margin = f4_most(magnitude) * MARGIN;
     const float4 room =
         f4_select((int4){0, 1, 2} == axis, f4(-0.5F), margin - b.rear_depth * widening);
-    const float plane_layer = b.sign[axis] > 0 ? b.plane : size - b.plane;
+    const float plane_slab = b.sign[axis] > 0 ? b.plane : size - b.plane;
     beam->axis = axis;
-    beam->low = b.low - room - b.low_slope * plane_layer;
-    beam->high = b.high + room - b.high_slope * plane_layer;
+    beam->low = b.low - room - b.low_slope * plane_slab;
+    beam->high = b.high + room - b.high_slope * plane_slab;
     beam->low_slope = b.low_slope;
     beam->high_slope = b.high_slope;
     set_bounds(beam, &b, snapshot);
-    set_layers(beam, plane_layer + b.far_depth + margin);
+    set_slab_range(beam, plane_slab + b.far_depth + margin);
     return true;
 }

@@ -1,94 +1,93 @@
-// The wide marcher's first pass: rays that run side by side share their neighbor steps, as a beam.
-// It ends when all of them have stopped. If it grows too wide first they part, and the next pass
-// marches each alone from there.
+// The wide marcher's first pass: coherent rays share their neighbor steps, as a beam. It ends when
+// all of them have stopped. If it grows too wide first, the lanes pass marches each ray from there.
 #include "trace/beam/walk.h"
 #include "trace/lanes/hit.h"
 
-// One scout crosses the empty space before a team of beams.
-enum { TEAM_BEAMS = 4, TEAM_RAYS = TEAM_BEAMS * OCT_BEAM_RAYS };
+// One enclosing beam skips the empty space in front of a group of beams.
+enum { GROUP_BEAMS = 4, GROUP_RAYS = GROUP_BEAMS * OCT_BEAM_RAYS };
 
-// Stores a vector's hits, or leaves it to the later passes if some of its rays march on.
-V_INLINE void settle(oct_wide_job *job, oct_lookups *lookups, const beam_rays *rays, int number,
-                     const oct_beam *beam, int32_t layer) {
+// Stores a vector's hits, or defers it to the later passes if some of its rays march on.
+V_INLINE void store_results(oct_wide_job *job, oct_lookups *lookups, const beam_rays *rays,
+                            int number, const oct_beam *beam, int32_t slab) {
     const beam_vector *vector = &rays->vectors[number];
     const int index = rays->first + number * V_LANES;
     vmask is_alone = vector->at_corner;
-    if (layer < beam->end)
-        is_alone = vm_or(is_alone, goes_on(vector, beam->axis, layer));
+    if (slab < beam->end)
+        is_alone = vm_or(is_alone, is_active(vector, beam->axis, slab));
     const oct_wide_stop stop = {vm_and_not(vm_not(vi_equal(vector->node, vi(0))), is_alone),
-                                vector->limit, vector->node, vector->cell_level};
+                                vector->t_max, vector->node, vector->cell_level};
     if (vm_any(is_alone)) {
-        const vfloat resume = vf_select(vector->at_corner, vf(OCT_DDA_START),
-                                        arrival_time(vector, beam->axis, layer));
+        const vfloat resume =
+            vf_select(vector->at_corner, vf(OCT_DDA_START), slab_entry_t(vector, beam->axis, slab));
         oct_store_stop(job->wave, index, &stop);
-        oct_leave_vector(job, index, vf_select(is_alone, resume, vf(INFINITY)));
+        oct_defer_vector(job, index, vf_select(is_alone, resume, vf(INFINITY)));
     } else if (rays->outcome_only || !vm_any(stop.lanes)) {
         oct_store_outcome(job->wave, index, stop.lanes);
     } else {
-        oct_store_hits(rays->snapshot, lookups, index, &vector->plot, &stop);
+        oct_store_hits(rays->snapshot, lookups, index, &vector->setup, &stop);
     }
 }
 
-typedef struct member {
+typedef struct group_beam {
     oct_beam beam;
     int first, count;
-    bool fits, is_scouted;
-} member;
+    bool fits, is_enclosed;
+} group_beam;
 
-static void march_beam(oct_wide_job *job, oct_lookups *lookups, walk *w, const member *m,
+static void march_beam(oct_wide_job *job, oct_lookups *lookups, beam_walk *w, const group_beam *m,
                        int32_t clear_until) {
     w->beam = m->beam;
-    if (m->is_scouted && clear_until > w->beam.begin)
+    if (m->is_enclosed && clear_until > w->beam.begin)
         w->beam.begin = clear_until;
     beam_rays rays;
     gather_rays(&rays, w->snapshot, job, m->first, m->count);
-    const int32_t layer = w->beam.begin < w->beam.end ? advance(w, &rays) : w->beam.end;
-    if (layer < w->beam.end && layer == m->beam.begin && !rays.are_plotted) {
-        oct_leave_rays(job, m->first, m->count);
-    } else if (layer < w->beam.end || rays.are_plotted) {
-        plot_rays(&rays);
+    const int32_t slab = w->beam.begin < w->beam.end ? advance(w, &rays) : w->beam.end;
+    if (slab < w->beam.end && slab == m->beam.begin && !rays.are_set_up) {
+        oct_defer_rays(job, m->first, m->count);
+    } else if (slab < w->beam.end || rays.are_set_up) {
+        set_up_rays(&rays);
         for (int number = 0; number < rays.vector_count; number++)
-            settle(job, lookups, &rays, number, &w->beam, layer);
+            store_results(job, lookups, &rays, number, &w->beam, slab);
     } else {
         for (int index = m->first; index < m->first + m->count; index += V_LANES)
             oct_store_outcome(job->wave, index, vm_first(0));
     }
 }
 
-static void march_team(oct_wide_job *job, oct_lookups *lookups, walk *w, int first, int end) {
-    member team[TEAM_BEAMS];
-    int size = 0, scouted = 0;
+static void march_group(oct_wide_job *job, oct_lookups *lookups, beam_walk *w, int first, int end) {
+    group_beam group[GROUP_BEAMS];
+    int size = 0, enclosed = 0;
     for (; first < end; first += OCT_BEAM_RAYS) {
-        member *m = &team[size++];
+        group_beam *m = &group[size++];
         m->first = first;
         m->count = end - first < OCT_BEAM_RAYS ? end - first : OCT_BEAM_RAYS;
         m->fits = V_NAME(oct_beam_fit)(&m->beam, w->snapshot, job->wave, first, m->count);
     }
-    // In a loop of its own, so that no fit waits for the one before it.
-    for (member *m = team; m < team + size; m++) {
-        m->is_scouted = m->fits && m->beam.begin < m->beam.end &&
-                        (scouted == 0 || oct_beam_join(&w->beam, &m->beam));
-        if (m->is_scouted && scouted++ == 0)
+    // In a loop of its own, so that the fits do not depend on each other and can overlap.
+    for (group_beam *m = group; m < group + size; m++) {
+        m->is_enclosed = m->fits && m->beam.begin < m->beam.end &&
+                         (enclosed == 0 || oct_beam_join(&w->beam, &m->beam));
+        if (m->is_enclosed && enclosed++ == 0)
             w->beam = m->beam;
     }
-    const int32_t clear_until = scouted > 1 ? advance(w, NULL) : 0;
-    for (const member *m = team; m < team + size; m++)
+    const int32_t clear_until = enclosed > 1 ? advance(w, NULL) : 0;
+    for (const group_beam *m = group; m < group + size; m++)
         if (m->fits)
             march_beam(job, lookups, w, m, clear_until);
         else
-            oct_leave_rays(job, m->first, m->count);
+            oct_defer_rays(job, m->first, m->count);
 }
 
 void V_NAME(oct_wide_beams)(oct_wide_job *job) {
     const oct_snapshot snapshot = *job->snapshot; // which the stores to the wave cannot alias
     const bool can_share = !job->options->in_medium && !job->options->observer;
     const int shared = can_share ? job->wave->count / V_LANES * V_LANES : 0;
-    walk w = {.cursor = oct_beam_cursor_at_root(&snapshot), .snapshot = &snapshot};
+    beam_walk w = {.cursor = oct_beam_cursor_at_root(&snapshot), .snapshot = &snapshot};
     oct_lookups lookups;
     oct_lookups_begin(&lookups, snapshot.pool, job->wave, false);
-    for (int first = 0; first < shared; first += TEAM_RAYS)
-        march_team(job, &lookups, &w, first,
-                   first + TEAM_RAYS < shared ? first + TEAM_RAYS : shared);
+    for (int first = 0; first < shared; first += GROUP_RAYS)
+        march_group(job, &lookups, &w, first,
+                    first + GROUP_RAYS < shared ? first + GROUP_RAYS : shared);
     oct_lookups_flush(&lookups);
-    oct_leave_rays(job, shared, job->wave->count - shared);
+    oct_defer_rays(job, shared, job->wave->count - shared);
 }

@@ -1,4 +1,4 @@
-// Samet's LC_OT_GTEQ step, in bits, for a crowd of rays at once.
+// Samet's LC_OT_GTEQ step, in bits, for many rays at once.
 //
 // The digits that LC_OT_EQ reflects are those that a coordinate's increment carries through, so the
 // path of the voxel that a ray enters begins with that of the equal-sized neighbor. One MAXLEQ of
@@ -9,36 +9,36 @@
 #include "trace/disk/job.h"
 #include "trace/wave_passes.h"
 
-typedef struct walker {
-    oct_dda course;
+typedef struct disk_ray {
+    oct_dda dda;
     vint voxel[3];
-    vfloat time, end;
-    vint tag; // the ray's place in the wave, and below it a bit for each mirrored axis
+    vfloat t, end;
+    vint tag; // the ray's index in the wave, and below it a bit for each mirrored axis
     vint low_digits, high_digits; // of the voxel's path
-} walker;
+} disk_ray;
 
 enum {
-    FIELDS = sizeof(walker) / sizeof(vint),
-    CROWD = 128,
-    ROOM = CROWD + 16,
+    FIELDS = sizeof(disk_ray) / sizeof(vint),
+    MAX_ACTIVE = 128,
+    ROOM = MAX_ACTIVE + 16,
     TAG_SHIFT = 3,
     HALF_DIGITS = 10,
 };
 
-#define FIELD(name) (offsetof(walker, name) / sizeof(vint))
+#define FIELD(name) (offsetof(disk_ray, name) / sizeof(vint))
 
-typedef union walker_fields {
-    walker rays;
+typedef union disk_ray_fields {
+    disk_ray rays;
     vint fields[FIELDS];
-} walker_fields;
+} disk_ray_fields;
 
-// The rays that are on their way, side by side.
-typedef struct crowd {
+// The rays in flight, as a structure of arrays.
+typedef struct active_rays {
     _Alignas(64) uint32_t fields[FIELDS][ROOM];
     int32_t leaf_levels[ROOM];                 // -1 for a ray that has stopped
-    const oct_lc_block *blocks[OCT_WAVE_ROOM]; // by place in the wave
+    const oct_lc_block *blocks[OCT_WAVE_ROOM]; // by index in the wave
     int count;
-} crowd;
+} active_rays;
 
 V_INLINE vint spread_ten_bits(vint bits) {
     bits &= 1023;
@@ -50,29 +50,29 @@ V_INLINE vint spread_ten_bits(vint bits) {
 
 // Ends the rays that are blocked at a corner, or that leave the root and so their medium.
 __attribute__((noinline)) static unsigned stop_rare_lanes(const oct_disk_job *job, vint tags,
-                                                          vfloat times, unsigned at_corner,
+                                                          vfloat ts, unsigned at_corner,
                                                           unsigned outside) {
     unsigned stopped = 0;
     for (unsigned left = at_corner | outside; left; left &= left - 1) {
         const int lane = __builtin_ctz(left), ray = (int)(vi_lane(tags, lane) >> TAG_SHIFT);
-        const float time = vf_lane(times, lane);
-        const bool is_blocked = at_corner >> lane & 1 && oct_disk_is_blocked(job, ray, time);
+        const float t = vf_lane(ts, lane);
+        const bool is_blocked = at_corner >> lane & 1 && oct_disk_is_blocked(job, ray, t);
         if (!is_blocked && !(outside >> lane & 1))
             continue;
         if (!is_blocked) {
             job->wave->outcome[ray] = OCT_HIT_EMPTY;
             job->wave->value[ray] = 0;
         }
-        job->wave->distance[ray] = time;
+        job->wave->distance[ray] = t;
         stopped |= 1U << lane;
     }
     return stopped;
 }
 
-// Adds the lanes, which have just come to their voxels, to the crowd.
-V_INLINE void join_crowd(const oct_disk_job *job, crowd *c, walker_fields *w, vmask lanes,
-                         vmask at_corner) {
-    walker *rays = &w->rays;
+// Adds the lanes, which have just come to their voxels, to the active rays.
+V_INLINE void activate(const oct_disk_job *job, active_rays *c, disk_ray_fields *w, vmask lanes,
+                       vmask at_corner) {
+    disk_ray *rays = &w->rays;
     const uint32_t level = (uint32_t)job->snapshot->level, last = (1U << level) - 1;
     vint all_offsets = vi(0);
     rays->low_digits = rays->high_digits = vi(0);
@@ -88,35 +88,35 @@ V_INLINE void join_crowd(const oct_disk_job *job, crowd *c, walker_fields *w, vm
     const unsigned cornered = vm_bits(vm_and(lanes, at_corner));
     if (__builtin_expect(cornered | outside, 0))
         lanes = vm_and_not(
-            lanes, vm_from_bits(stop_rare_lanes(job, rays->tag, rays->time, cornered, outside)));
+            lanes, vm_from_bits(stop_rare_lanes(job, rays->tag, rays->t, cornered, outside)));
     const int end = c->count;
     V_UNROLL for (int field = 0; field < FIELDS; field++)
         vi_store_packed(&c->fields[field][end], lanes, w->fields[field]);
     c->count = end + vm_count(lanes);
 }
 
-V_INLINE void start_rays(const oct_disk_job *job, crowd *c, int first) {
+V_INLINE void start_rays(const oct_disk_job *job, active_rays *c, int first) {
     const oct_wave *wave = job->wave;
-    const oct_dda_setup plot = oct_dda_setup_wave(job->snapshot, wave, first);
-    const oct_span span =
-        oct_clip(&plot, job->snapshot, vf_load(&wave->reach[first]), job->options->in_medium);
-    const vmask wanted = vm_and(span.exists, vm_first(wave->count - first));
+    const oct_dda_setup setup = oct_dda_setup_wave(job->snapshot, wave, first);
+    const oct_t_range range =
+        oct_dda_clip(&setup, job->snapshot, vf_load(&wave->reach[first]), job->options->in_medium);
+    const vmask wanted = vm_and(range.exists, vm_first(wave->count - first));
     if (!vm_any(wanted))
         return;
-    walker_fields w = {{.course = plot.course, .time = span.begin, .end = span.end}};
+    disk_ray_fields w = {{.dda = setup.dda, .t = range.begin, .end = range.end}};
     w.rays.tag = (vi_lane_numbers() + (uint32_t)first) << TAG_SHIFT;
     vmask crossed[3];
     V_EACH_OF_3 (axis) {
-        w.rays.tag |= vi_select(plot.is_mirrored[axis], vi(1U << axis), vi(0));
-        w.rays.voxel[axis] = oct_layer_at_or_first(&plot.course, axis, span.begin);
-        crossed[axis] = oct_enters_at(&plot.course, axis, w.rays.voxel[axis], span.begin);
+        w.rays.tag |= vi_select(setup.is_mirrored[axis], vi(1U << axis), vi(0));
+        w.rays.voxel[axis] = oct_dda_slab_at_or_first(&setup.dda, axis, range.begin);
+        crossed[axis] = oct_dda_enters_at(&setup.dda, axis, w.rays.voxel[axis], range.begin);
     }
     for (int lane = 0; lane < V_LANES; lane++)
         c->blocks[first + lane] = job->reader->block;
-    join_crowd(job, c, &w, wanted, oct_two_or_more(crossed));
+    activate(job, c, &w, wanted, oct_two_or_more(crossed));
 }
 
-static void find_leaves(const oct_disk_job *job, crowd *c) {
+static void find_leaves(const oct_disk_job *job, active_rays *c) {
     oct_disk_reader *reader = job->reader;
     const bool wants_empty_leaves = !job->options->in_medium && !job->options->observer;
     for (int i = 0, count = c->count; i < count; i++) {
@@ -130,67 +130,66 @@ static void find_leaves(const oct_disk_job *job, crowd *c) {
         if (level < 0) {
             oct_disk_return_to(reader, block);
             level = oct_disk_enter_leaf(job, (int)ray, path);
-            memcpy(&job->wave->distance[ray], &c->fields[FIELD(time)][i], sizeof(float));
+            memcpy(&job->wave->distance[ray], &c->fields[FIELD(t)][i], sizeof(float));
         }
         c->leaf_levels[i] = level;
     }
 }
 
-static void leave_leaves(const oct_disk_job *job, crowd *c) {
+static void leave_leaves(const oct_disk_job *job, active_rays *c) {
     const int count = c->count;
     c->count = 0;
     for (int first = 0; first < count; first += V_LANES) {
-        walker_fields w;
-        walker *rays = &w.rays;
+        disk_ray_fields w;
+        disk_ray *rays = &w.rays;
         V_UNROLL for (int field = 0; field < FIELDS; field++) w.fields[field] =
             vi_load(&c->fields[field][first]);
         const vint level = vi_load(&c->leaf_levels[first]), within = (vi(1) << (level & 31)) - 1;
         vfloat exits[3];
         V_EACH_OF_3 (axis)
-            exits[axis] = oct_exit_time(&rays->course, axis, rays->voxel[axis] | within);
-        rays->time = vf_min(vf_min(exits[0], exits[1]), exits[2]);
+            exits[axis] = oct_dda_exit_t(&rays->dda, axis, rays->voxel[axis] | within);
+        rays->t = vf_min(vf_min(exits[0], exits[1]), exits[2]);
         vmask is_exit[3];
         V_EACH_OF_3 (axis) {
-            is_exit[axis] = vf_equal(exits[axis], rays->time);
-            rays->voxel[axis] = oct_layer_at(&rays->course, axis, rays->time);
+            is_exit[axis] = vf_equal(exits[axis], rays->t);
+            rays->voxel[axis] = oct_dda_slab_at(&rays->dda, axis, rays->t);
         }
         const vmask goes_on = vm_and_not(vm_first(count - first), vi_has_top_bit(level));
-        // Through a face there is always a way round within the leaf. Edges and vertices are
-        // judged.
-        join_crowd(job, c, &w, vm_and(goes_on, vf_less(rays->time, rays->end)),
-                   oct_two_or_more(is_exit));
+        // Only exits through an edge or a vertex need the rule of trace/corner.h.
+        activate(job, c, &w, vm_and(goes_on, vf_less(rays->t, rays->end)),
+                 oct_two_or_more(is_exit));
     }
 }
 
-// Until now a hit's distance is the time at which the ray stopped.
+// On entry, `distance` holds the t at which each ray stopped.
 V_INLINE void finish_hits(const oct_disk_job *job, int first, vmask stopped) {
     oct_wave *wave = job->wave;
-    const oct_dda_setup plot = oct_dda_setup_wave(job->snapshot, wave, first);
-    const vfloat time = vf_load(&wave->distance[first]);
-    vf_store(&wave->distance[first], oct_distance_at(&plot, time));
+    const oct_dda_setup setup = oct_dda_setup_wave(job->snapshot, wave, first);
+    const vfloat t = vf_load(&wave->distance[first]);
+    vf_store(&wave->distance[first], oct_dda_distance_at(&setup, t));
     vint face = vi(OCT_FACE_NONE);
     vmask crossed[3];
     V_EACH_OF_3 (axis) {
-        const vint layer = oct_layer_at_or_first(&plot.course, axis, time);
+        const vint slab = oct_dda_slab_at_or_first(&setup.dda, axis, t);
         vi_store(&wave->voxel[axis][first],
-                 oct_world_coordinate(job->snapshot, axis, plot.is_mirrored[axis], layer));
-        crossed[axis] = oct_enters_at(&plot.course, axis, layer, time);
-        const vint entered = vi_increment(vi(oct_face_of(axis, false)), plot.is_mirrored[axis]);
+                 oct_world_coordinate(job->snapshot, axis, setup.is_mirrored[axis], slab));
+        crossed[axis] = oct_dda_enters_at(&setup.dda, axis, slab, t);
+        const vint entered = vi_increment(vi(oct_face_of(axis, false)), setup.is_mirrored[axis]);
         face = vi_select(crossed[axis], entered, face);
     }
     vi_store(&wave->face[first], face);
     for (unsigned left = vm_bits(vm_and(stopped, oct_two_or_more(crossed))); left; left &= left - 1)
         oct_disk_finish_at_corner(job, first + __builtin_ctz(left),
-                                  vf_lane(time, __builtin_ctz(left)));
+                                  vf_lane(t, __builtin_ctz(left)));
 }
 
 void V_NAME(oct_disk_march)(const oct_disk_job *job) {
     const oct_wave *wave = job->wave;
-    crowd c;
-    memset(&c, 0, offsetof(crowd, blocks));
+    active_rays c;
+    memset(&c, 0, offsetof(active_rays, blocks));
     c.count = 0;
     for (int next = 0; next < wave->count || c.count > 0;) {
-        for (; next < wave->count && c.count <= CROWD - V_LANES; next += V_LANES)
+        for (; next < wave->count && c.count <= MAX_ACTIVE - V_LANES; next += V_LANES)
             start_rays(job, &c, next);
         find_leaves(job, &c);
         leave_leaves(job, &c);

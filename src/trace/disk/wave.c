@@ -1,13 +1,8 @@
-// Hands a wave to a kernel, and does for it the work that takes one ray at a time.
-#include "trace/disk/march.h"
-
+// The out-of-core marcher's entry point, and the scalar work that its kernels call.
 #include "trace/corner.h"
 #include "trace/dda.h"
 #include "trace/disk/job.h"
-
-static oct_node medium_of(const oct_disk_job *job, int ray) {
-    return job->options->in_medium ? oct_solid(job->wave->medium[ray]) : OCT_EMPTY;
-}
+#include "trace/wave_passes.h"
 
 static void set_outcome(oct_wave *wave, int ray, oct_node leaf) {
     wave->outcome[ray] = oct_node_is_empty(leaf) ? OCT_HIT_EMPTY : OCT_HIT_SOLID;
@@ -20,7 +15,7 @@ int oct_disk_enter_leaf(const oct_disk_job *job, int ray, oct_path path) {
     if (observer)
         observer->enter(observer->user, ray, oct_disk_origin(job->reader, found.code.path),
                         found.code.level);
-    if (oct_node_identical(found.leaf, medium_of(job, ray)))
+    if (oct_node_identical(found.leaf, oct_wave_medium(job->wave, ray, job->options->in_medium)))
         return found.code.level;
     set_outcome(job->wave, ray, found.leaf);
     return -1;
@@ -31,16 +26,16 @@ static oct_node look(void *reader, oct_point voxel) {
     return oct_disk_path(reader, voxel, &path) ? oct_lc_maxleq(reader, path).leaf : OCT_EMPTY;
 }
 
-static oct_entry entry_at(const oct_disk_job *job, int index, float time) {
+static oct_entry entry_at(const oct_disk_job *job, int index, float t) {
     const oct_ray ray = oct_wave_ray(job->wave, index);
-    const oct_dda_setup plot =
+    const oct_dda_setup setup =
         oct_dda_setup_ray(job->snapshot, (const vint *)ray.cell.axis, ray.fraction, ray.direction);
-    return oct_entry_among(job->snapshot, (oct_voxel_view){look, job->reader}, &plot, time,
-                           medium_of(job, index));
+    return oct_entry_among(job->snapshot, (oct_voxel_lookup){look, job->reader}, &setup, t,
+                           oct_wave_medium(job->wave, index, job->options->in_medium));
 }
 
-bool oct_disk_is_blocked(const oct_disk_job *job, int ray, float time) {
-    const oct_entry entry = entry_at(job, ray, time);
+bool oct_disk_is_blocked(const oct_disk_job *job, int ray, float t) {
+    const oct_entry entry = entry_at(job, ray, t);
     if (!entry.is_blocked)
         return false;
     oct_path path;
@@ -50,8 +45,8 @@ bool oct_disk_is_blocked(const oct_disk_job *job, int ray, float time) {
     return true;
 }
 
-void oct_disk_finish_at_corner(const oct_disk_job *job, int ray, float time) {
-    const oct_entry entry = entry_at(job, ray, time);
+void oct_disk_finish_at_corner(const oct_disk_job *job, int ray, float t) {
+    const oct_entry entry = entry_at(job, ray, t);
     for (int axis = 0; axis < 3; axis++)
         job->wave->voxel[axis][ray] = entry.voxel.axis[axis];
     job->wave->face[ray] = (int32_t)entry.face;

@@ -1,4 +1,4 @@
-// The wide marcher's last pass. Plotting the rays again, in order and with full vectors, costs
+// The wide marcher's last pass. Setting up the DDAs again, in order and with full vectors, costs
 // less than carrying each one's voxel and face out of the march.
 #include "trace/lanes/hit.h"
 
@@ -6,12 +6,12 @@ void V_NAME(oct_wide_finish)(oct_wide_job *job) {
     const oct_snapshot snapshot = *job->snapshot; // which the stores to the wave cannot alias
     oct_lookups lookups;
     oct_lookups_begin(&lookups, snapshot.pool, job->wave, job->options->in_medium);
-    for (int i = 0; i < job->left_count; i++) {
-        const oct_wide_stop stop = oct_load_stop(job->wave, job->left[i]);
+    for (int i = 0; i < job->deferred_count; i++) {
+        const oct_wide_stop stop = oct_load_stop(job->wave, job->deferred[i]);
         if (!vm_any(stop.lanes))
             continue;
-        const oct_dda_setup plot = oct_dda_setup_wave(&snapshot, job->wave, job->left[i]);
-        oct_store_hits(&snapshot, &lookups, job->left[i], &plot, &stop);
+        const oct_dda_setup setup = oct_dda_setup_wave(&snapshot, job->wave, job->deferred[i]);
+        oct_store_hits(&snapshot, &lookups, job->deferred[i], &setup, &stop);
     }
     oct_lookups_flush(&lookups);
 }

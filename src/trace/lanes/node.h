@@ -8,7 +8,7 @@
 // The bits of a cell's index that its x, y and z give.
 static const uint32_t oct_morton_bits[3][4] = {{0, 4, 32, 36}, {0, 2, 16, 18}, {0, 1, 8, 9}};
 
-// What to XOR a cell's index with to undo a course's mirror.
+// What to XOR a cell's index with to undo a DDA's mirroring.
 V_INLINE vint oct_wide_mirror_bits(const vmask is_mirrored[3]) {
     vint bits = vi(0);
     V_EACH_OF_3 (axis)

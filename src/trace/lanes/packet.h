@@ -7,13 +7,13 @@
 
 #include <stddef.h>
 
-// What a lane is given with a new ray: a field of this to an array of the queue.
+// A lane's ray. The queue has an array for each field.
 typedef struct lane_ray {
-    oct_dda course;
+    oct_dda dda;
     vint voxel[3]; // where the ray is
-    vfloat time;   // when it got there
+    vfloat t;      // at which it entered that voxel
     vfloat end;
-    vint tag; // the ray's mirror bits, and above them its place in the wave
+    vint tag; // the ray's mirror bits, and above them its index in the wave
 } lane_ray;
 
 enum {
@@ -32,7 +32,7 @@ typedef union lane_fields {
 } lane_fields;
 
 // A lane whose ray has ended just stops moving, and finds the same each round until it is refilled.
-typedef struct packet {
+typedef struct ray_packet {
     union {
         lane_ray ray;
         vint fields[RAY_FIELDS];
@@ -42,14 +42,14 @@ typedef struct packet {
     vint ancestors[OCT_WORLD_LEVEL / 2]; // the father links, by half the level of their cells
     vmask moved, stopped;                // in the last round
     vmask is_observed;                   // the observer knows of the lane's leaf
-} packet;
+} ray_packet;
 
-typedef struct march {
+typedef struct lane_march {
     oct_snapshot snapshot;
     const uint32_t *words;
     oct_wave *wave;
     const oct_leaf_observer *observer;
-    const uint16_t *left, *left_end; // the vectors not yet queued
+    const uint16_t *deferred, *deferred_end; // the vectors not yet queued
 
     int queue_next, queue_end;
     _Alignas(64) uint32_t queue[RAY_FIELDS + 1][QUEUE_ROOM]; // the last is the medium
@@ -58,11 +58,11 @@ typedef struct march {
 
     int stop_count;
     uint32_t stop_tags[QUEUE_ROOM], stop_nodes[QUEUE_ROOM];
-    float stop_times[QUEUE_ROOM];
-} march;
+    float stop_ts[QUEUE_ROOM];
+} lane_march;
 
 // Locates each queued ray, once: a descent alone costs a third of a round.
-V_INLINE void locate_queue(march *m) {
+V_INLINE void locate_queue(lane_march *m) {
     const int end = m->queue_end, top = m->snapshot.level - 2;
     const uint32_t *words = m->words;
     for (int at = 0; at < end; at += V_LANES) {
@@ -87,26 +87,27 @@ V_INLINE void locate_queue(march *m) {
         }
 }
 
-// Plots and clips the wave's next rays, and queues those that can hit something.
-V_INLINE void fill_queue(march *m, bool in_medium) {
+// Sets up and clips the wave's next rays, and queues those that can hit something.
+V_INLINE void fill_queue(lane_march *m, bool in_medium) {
     V_UNROLL for (int field = 0; field <= RAY_FIELDS; field++)
         vi_store(m->queue[field], vi_load(&m->queue[field][m->queue_next]));
     int end = m->queue_end - m->queue_next;
     const oct_snapshot snapshot = m->snapshot; // which the stores cannot alias
     oct_wave *wave = m->wave;
-    while (m->left < m->left_end && end <= QUEUE_RAYS - V_LANES) {
-        const int index = *m->left++;
-        const oct_dda_setup plot = oct_dda_setup_wave(&snapshot, wave, index);
-        oct_span span = oct_clip(&plot, &snapshot, vf_load(&wave->reach[index]), in_medium);
-        span.begin = vf_max(span.begin, vf_from_bits(vi_load(&oct_wave_resume_times(wave)[index])));
-        const vmask wanted = vm_and(span.exists, vf_less(span.begin, span.end));
+    while (m->deferred < m->deferred_end && end <= QUEUE_RAYS - V_LANES) {
+        const int index = *m->deferred++;
+        const oct_dda_setup setup = oct_dda_setup_wave(&snapshot, wave, index);
+        oct_t_range range =
+            oct_dda_clip(&setup, &snapshot, vf_load(&wave->reach[index]), in_medium);
+        range.begin = vf_max(range.begin, vf_from_bits(vi_load(&oct_wave_resume_ts(wave)[index])));
+        const vmask wanted = vm_and(range.exists, vf_less(range.begin, range.end));
         if (!vm_any(wanted))
             continue;
-        lane_fields new = {{.course = plot.course, .time = span.begin, .end = span.end}};
+        lane_fields new = {{.dda = setup.dda, .t = range.begin, .end = range.end}};
         V_EACH_OF_3 (axis)
-            new.ray.voxel[axis] = oct_layer_at_or_first(&plot.course, axis, span.begin);
+            new.ray.voxel[axis] = oct_dda_slab_at_or_first(&setup.dda, axis, range.begin);
         new.ray.tag = (vi_lane_numbers() + (uint32_t)index) << TAG_SHIFT |
-                      oct_wide_mirror_bits(plot.is_mirrored);
+                      oct_wide_mirror_bits(setup.is_mirrored);
         V_UNROLL for (int field = 0; field < RAY_FIELDS; field++)
             vi_store_packed(&m->queue[field][end], wanted, new.fields[field]);
         if (in_medium)
@@ -118,13 +119,13 @@ V_INLINE void fill_queue(march *m, bool in_medium) {
     locate_queue(m);
 }
 
-static inline void flush_stops(march *m) {
+static inline void flush_stops(lane_march *m) {
     oct_wave *wave = m->wave;
     const oct_stops stops = oct_wave_stops(wave);
     for (int i = 0, count = m->stop_count; i < count; i++) {
         const uint32_t index = m->stop_tags[i] >> TAG_SHIFT;
         wave->outcome[index] = OCT_HIT_SOLID;
-        stops.time[index] = m->stop_times[i];
+        stops.t[index] = m->stop_ts[i];
         stops.node[index] = m->stop_nodes[i];
         stops.cell_level[index] = m->stop_tags[i] & MIRROR_BITS;
     }
@@ -132,44 +133,44 @@ static inline void flush_stops(march *m) {
 }
 
 // Records that the masked lanes' rays stopped where they are.
-V_INLINE void record_stops(march *m, const packet *p, vmask lanes) {
+V_INLINE void record_stops(lane_march *m, const ray_packet *p, vmask lanes) {
     const int count = m->stop_count;
     vi_store_packed(&m->stop_tags[count], lanes,
                     (p->ray.tag & ~(uint32_t)MIRROR_BITS) | p->cell_level);
     vi_store_packed(&m->stop_nodes[count], lanes, p->node);
-    vi_store_packed(&m->stop_times[count], lanes, vi_from_bits(p->ray.time));
+    vi_store_packed(&m->stop_ts[count], lanes, vi_from_bits(p->ray.t));
     m->stop_count = count + vm_count(lanes);
     if (m->stop_count > QUEUE_RAYS)
         flush_stops(m);
 }
 
 // Puts lanes in the pool's empty node, at no level that has an ancestor.
-V_INLINE void leave_tree(packet *p, vmask lanes) {
+V_INLINE void leave_tree(ray_packet *p, vmask lanes) {
     p->node = vi_select(lanes, vi(0), p->node);
     p->cell_level = vi_select(lanes, vi(0), p->cell_level);
 }
 
-V_INLINE vmask is_outside_root(const march *m, const packet *p) {
+V_INLINE vmask is_outside_root(const lane_march *m, const ray_packet *p) {
     const vint *voxel = p->ray.voxel;
     const vint offsets =
         (voxel[0] ^ OCT_DDA_BIAS) | (voxel[1] ^ OCT_DDA_BIAS) | (voxel[2] ^ OCT_DDA_BIAS);
     return vm_not(vi_equal(offsets >> m->snapshot.level, vi(0)));
 }
 
-// Takes the lanes' rays away. They then neither move nor stop.
-V_INLINE void vacate(packet *p, vmask lanes) {
+// Empties the lanes. They then neither move nor stop.
+V_INLINE void vacate(ray_packet *p, vmask lanes) {
     leave_tree(p, lanes);
     p->ray.end = vf_select(lanes, vf(-INFINITY), p->ray.end);
 }
 
-V_INLINE vmask is_occupied(const packet *p) {
+V_INLINE vmask is_occupied(const ray_packet *p) {
     return vf_less(vf(-INFINITY), p->ray.end);
 }
 
 // Gives new rays to the lanes that have ended. False once the packet has nothing left to do.
-V_INLINE bool refill(march *m, packet *p, bool in_medium) {
+V_INLINE bool refill(lane_march *m, ray_packet *p, bool in_medium) {
     record_stops(m, p, p->stopped);
-    if (m->queue_end - m->queue_next < V_LANES && m->left < m->left_end)
+    if (m->queue_end - m->queue_next < V_LANES && m->deferred < m->deferred_end)
         fill_queue(m, in_medium);
     vmask fresh = vm_not(p->moved);
     const int next = m->queue_next, waiting = m->queue_end - next;

@@ -1,5 +1,5 @@
 // Looks up the values of the cells that rays hit. That takes four gathers, so cells wait until they
-// fill vectors, and a run of rays that hit the same cell asks only once.
+// fill vectors, and a run of rays that hit the same cell is looked up only once.
 #ifndef OCT_TRACE_LANES_VALUE_H
 #define OCT_TRACE_LANES_VALUE_H
 
@@ -9,20 +9,20 @@
 enum { OCT_LOOKUP_CELLS = 128, OCT_LOOKUP_ROOM = OCT_LOOKUP_CELLS + 2 * V_LANES };
 
 // A vector of the wave that waits for its values.
-typedef struct oct_asker {
+typedef struct oct_pending_lookup {
     vmask lanes;
     int index;
     unsigned run_starts;
-} oct_asker;
+} oct_pending_lookup;
 
 typedef struct oct_lookups {
     const uint32_t *words;
     oct_wave *wave;
     bool in_medium; // so a cell may be empty
-    int cell_count, asker_count;
+    int cell_count, request_count;
     _Alignas(64) uint32_t nodes[OCT_LOOKUP_ROOM];
     uint32_t cells[OCT_LOOKUP_ROOM], values[OCT_LOOKUP_ROOM], outcomes[OCT_LOOKUP_ROOM];
-    oct_asker askers[OCT_LOOKUP_CELLS];
+    oct_pending_lookup requests[OCT_LOOKUP_CELLS];
 } oct_lookups;
 
 V_INLINE void oct_lookups_begin(oct_lookups *l, const oct_pool *pool, oct_wave *wave,
@@ -30,13 +30,14 @@ V_INLINE void oct_lookups_begin(oct_lookups *l, const oct_pool *pool, oct_wave *
     l->words = pool->words;
     l->wave = wave;
     l->in_medium = in_medium;
-    l->cell_count = l->asker_count = 0;
+    l->cell_count = l->request_count = 0;
 }
 
-// Gives each of the asker's lanes the answer for its run.
-V_INLINE void oct_answer(const oct_asker *asker, const uint32_t *answers, void *to) {
-    const vint run = vi_count_bits(vi(asker->run_starts) << (31 - vi_lane_numbers())) - 1;
-    vi_store(to, vi_select(asker->lanes, vi_permute(vi_load(answers), run), vi_load(to)));
+// Gives each of the request's lanes the result for its run.
+V_INLINE void oct_scatter_results(const oct_pending_lookup *request, const uint32_t *results,
+                                  void *to) {
+    const vint run = vi_count_bits(vi(request->run_starts) << (31 - vi_lane_numbers())) - 1;
+    vi_store(to, vi_select(request->lanes, vi_permute(vi_load(results), run), vi_load(to)));
 }
 
 static inline void oct_lookups_flush(oct_lookups *l) {
@@ -51,13 +52,14 @@ static inline void oct_lookups_flush(oct_lookups *l) {
         vi_store(&l->outcomes[at], vi_select(is_solid, vi(OCT_HIT_SOLID), vi(OCT_HIT_EMPTY)));
     }
     int at = 0;
-    for (const oct_asker *asker = l->askers; asker < l->askers + l->asker_count; asker++) {
-        oct_answer(asker, &l->values[at], &l->wave->value[asker->index]);
+    for (const oct_pending_lookup *request = l->requests; request < l->requests + l->request_count;
+         request++) {
+        oct_scatter_results(request, &l->values[at], &l->wave->value[request->index]);
         if (l->in_medium)
-            oct_answer(asker, &l->outcomes[at], &l->wave->outcome[asker->index]);
-        at += __builtin_popcount(asker->run_starts);
+            oct_scatter_results(request, &l->outcomes[at], &l->wave->outcome[request->index]);
+        at += __builtin_popcount(request->run_starts);
     }
-    l->cell_count = l->asker_count = 0;
+    l->cell_count = l->request_count = 0;
 }
 
 // The masked rays of the vector at `index` get their values by the next flush.
@@ -69,8 +71,8 @@ V_INLINE void oct_look_up(oct_lookups *l, int index, vmask lanes, vint node, vin
     vi_store_packed(&l->nodes[l->cell_count], starts, node);
     vi_store_packed(&l->cells[l->cell_count], starts, cell);
     l->cell_count += vm_count(starts);
-    l->askers[l->asker_count++] = (oct_asker){lanes, index, vm_bits(starts)};
-    if (l->cell_count > OCT_LOOKUP_CELLS - V_LANES || l->asker_count == OCT_LOOKUP_CELLS)
+    l->requests[l->request_count++] = (oct_pending_lookup){lanes, index, vm_bits(starts)};
+    if (l->cell_count > OCT_LOOKUP_CELLS - V_LANES || l->request_count == OCT_LOOKUP_CELLS)
         oct_lookups_flush(l);
 }
 

@@ -1,5 +1,6 @@
 #include "app/viewer/viewport/orbit.h"
 
+#include "base/vec3.h"
 #include "render/silhouette.h"
 #include "trace/march.h"
 
@@ -135,7 +136,7 @@ bool oct_orbit_pick(const oct_orbit *orbit, oct_spot spot, double point[3]) {
         hit = oct_march_ray(orbit->snapshot, &ray, OCT_EMPTY, NULL);
     // From inside a solid there is no surface to hold on to.
     const bool is_found = hit.outcome == OCT_HIT_SOLID && hit.face != OCT_FACE_NONE;
-    const double length = hypot(hypot(direction[0], direction[1]), direction[2]);
+    const double length = oct_hypot3(direction[0], direction[1], direction[2]);
     const double depth = is_found ? (skipped + hit.distance) / length : oct_camera_distance(camera);
     for (int axis = 0; axis < 3; axis++)
         point[axis] = origin[axis] + depth * direction[axis];
