@@ -1,8 +1,8 @@
 // The quaternary codes of Gargantini 1982: a digit for the quadrant at each subdivision, and the
 // marker X in place of those below a block's own level.
 //
-// A digit takes three bits, as she counts them, and X is 4. So a code reads as itself in octal, her
-// 31X is 0314, and the codes of blocks that do not overlap sort as numbers.
+// A digit takes three bits, and X is 4. So a code is readable in octal (the paper's 31X is 0314),
+// and the codes of blocks that do not overlap sort as numbers.
 #ifndef OCT_QUAD_CODE_H
 #define OCT_QUAD_CODE_H
 
@@ -15,7 +15,7 @@ enum { OCT_QUAD_MAX_DEPTH = OCT_WORLD_LEVEL, OCT_QUAD_X = 4 };
 #define OCT_QUAD_ONES 0111111111111111111111U
 #define OCT_QUAD_MARKERS (OCT_QUAD_X * OCT_QUAD_ONES)
 
-// Her (I, J). Rows count from the north.
+// The paper's (I, J). Rows count from the north.
 typedef struct oct_pixel {
     int32_t row, column;
 } oct_pixel;

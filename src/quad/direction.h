@@ -14,7 +14,7 @@ enum { OCT_NW, OCT_NE, OCT_SW, OCT_SE, OCT_QUADRANTS };
 typedef oct_direction oct_side;
 enum { OCT_NORTH = OCT_D, OCT_EAST = OCT_F, OCT_SOUTH = OCT_U, OCT_WEST = OCT_B, OCT_SIDES = 4 };
 
-// Clockwise from the north, round and round.
+// Clockwise from the north. The index wraps.
 static inline oct_side oct_side_at(int index) {
     static const oct_side sides[OCT_SIDES] = {OCT_NORTH, OCT_EAST, OCT_SOUTH, OCT_WEST};
     return sides[index & 3];

@@ -97,13 +97,13 @@ static void append_brothers(oct_linear_quadtree *result, oct_quad_code code, int
             result, oct_quad_code_with_digit(oct_quad_code_ancestor(code, level), level, digit), 0);
 }
 
-// Her ascending sequence: each digit below `top` is raised in turn, from the rightmost.
+// The paper's ascending sequence: each digit below `top` is raised in turn, from the rightmost.
 static void append_after(oct_linear_quadtree *result, oct_quad_code code, int top) {
     for (int level = oct_quad_code_level(code); level < top; level++)
         append_brothers(result, code, level, oct_quad_code_digit(code, level) + 1, OCT_QUADRANTS);
 }
 
-// Her descending sequence, backwards, so that it is sorted too.
+// The paper's descending sequence, backwards, so that it is sorted too.
 static void append_before(oct_linear_quadtree *result, oct_quad_code code, int top) {
     for (int level = top - 1; level >= oct_quad_code_level(code); level--)
         append_brothers(result, code, level, OCT_NW, oct_quad_code_digit(code, level));

@@ -73,7 +73,7 @@ static inline oct_rectangle oct_quad_code_rectangle(oct_quad_code code) {
 // Widens `bounds`, which may be all zeros, to hold the black pixels.
 void oct_quad_widen_bounds(const oct_linear_quadtree *tree, oct_rectangle *bounds);
 
-// ---- Set operations. Each fills a white `result` of its inputs' depth; clear it either way.
+// ---- Set operations. Each fills a white `result` of its inputs' depth; clear it even on failure.
 
 // WHITEBLOCKS: appends the largest white blocks between two successive black ones, with value 0.
 // NULL stands for the picture's start or end.

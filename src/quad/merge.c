@@ -7,24 +7,26 @@
 #include <assert.h>
 
 // What is left of one tree.
-typedef oct_quad_span input;
+typedef oct_quad_span merge_input;
 
 // Copies to `kept` the inputs that decide the cell, and gives their number.
-typedef size_t input_filter(input *const *inputs, size_t count, oct_quad_code cell, input **kept);
+typedef size_t input_filter(merge_input *const *inputs, size_t count, oct_quad_code cell,
+                            merge_input **kept);
 
-static void advance(input *rest) {
-    rest->first++;
-    rest->count--;
+static void advance(merge_input *input) {
+    input->first++;
+    input->count--;
 }
 
 // Passes over the blocks before the cell. Returns whether the next one meets it.
-static bool reaches(input *rest, oct_quad_code cell) {
-    while (rest->count > 0 && oct_quad_code_last(rest->first->code) < oct_quad_code_first(cell))
-        advance(rest);
-    return rest->count > 0 && oct_quad_code_first(rest->first->code) <= oct_quad_code_last(cell);
+static bool reaches(merge_input *input, oct_quad_code cell) {
+    while (input->count > 0 && oct_quad_code_last(input->first->code) < oct_quad_code_first(cell))
+        advance(input);
+    return input->count > 0 && oct_quad_code_first(input->first->code) <= oct_quad_code_last(cell);
 }
 
-static size_t keep_visible(input *const *inputs, size_t count, oct_quad_code cell, input **kept) {
+static size_t keep_visible(merge_input *const *inputs, size_t count, oct_quad_code cell,
+                           merge_input **kept) {
     size_t kept_count = 0;
     for (size_t i = 0; i < count; i++) {
         if (!reaches(inputs[i], cell))
@@ -36,7 +38,8 @@ static size_t keep_visible(input *const *inputs, size_t count, oct_quad_code cel
     return kept_count;
 }
 
-static size_t keep_limiting(input *const *inputs, size_t count, oct_quad_code cell, input **kept) {
+static size_t keep_limiting(merge_input *const *inputs, size_t count, oct_quad_code cell,
+                            merge_input **kept) {
     size_t kept_count = 0;
     for (size_t i = 0; i < count; i++) {
         if (!reaches(inputs[i], cell))
@@ -47,19 +50,19 @@ static size_t keep_limiting(input *const *inputs, size_t count, oct_quad_code ce
     return kept_count;
 }
 
-static void copy_cell(oct_linear_quadtree *result, input *rest, oct_quad_code cell) {
-    if (oct_quad_covers(rest->first, cell)) {
-        oct_quad_append(result, cell, rest->first->value);
+static void copy_cell(oct_linear_quadtree *result, merge_input *input, oct_quad_code cell) {
+    if (oct_quad_covers(input->first, cell)) {
+        oct_quad_append(result, cell, input->first->value);
         return;
     }
-    for (; reaches(rest, cell); advance(rest))
-        oct_quad_append(result, rest->first->code, rest->first->value);
+    for (; reaches(input, cell); advance(input))
+        oct_quad_append(result, input->first->code, input->first->value);
 }
 
 // `inputs` is followed by room for those of every level below.
-static void merge_cell(oct_linear_quadtree *result, input_filter *filter, input **inputs,
+static void merge_cell(oct_linear_quadtree *result, input_filter *filter, merge_input **inputs,
                        size_t count, oct_quad_code cell) {
-    input **kept = inputs + count;
+    merge_input **kept = inputs + count;
     const size_t kept_count = result->has_failed ? 0 : filter(inputs, count, cell, kept);
     if (kept_count == 1)
         copy_cell(result, kept[0], cell);
@@ -71,18 +74,19 @@ static bool merge(oct_linear_quadtree *result, input_filter *filter,
                   const oct_linear_quadtree *trees, size_t count, oct_error *error) {
     if (count == 0)
         return true;
-    input *rests = calloc(count, sizeof *rests);
-    input **inputs = (input **)calloc(count * ((size_t)result->depth + 2), sizeof(input *));
-    result->has_failed = !rests || !inputs;
-    if (rests && inputs) {
+    merge_input *spans = calloc(count, sizeof *spans);
+    merge_input **inputs =
+        (merge_input **)calloc(count * ((size_t)result->depth + 2), sizeof(merge_input *));
+    result->has_failed = !spans || !inputs;
+    if (spans && inputs) {
         for (size_t i = 0; i < count; i++) {
             assert(trees[i].depth == result->depth);
-            rests[i] = oct_quad_all(&trees[i]);
-            inputs[i] = &rests[i];
+            spans[i] = oct_quad_all(&trees[i]);
+            inputs[i] = &spans[i];
         }
         merge_cell(result, filter, inputs, count, oct_quad_code_root(result->depth));
     }
-    free(rests);
+    free(spans);
     free((void *)inputs);
     return oct_quad_check(result, error);
 }

@@ -6,24 +6,24 @@
 #include "quad/quadtree.h"
 
 // The node of the same size. The paper takes it to exist; if it does not, these give OCT_SURROUND.
-oct_quad oct_equal_adj_neighbor(oct_quadtree *tree, oct_quad node, oct_side side);
-oct_quad oct_equal_corner_neighbor(oct_quadtree *tree, oct_quad node, oct_quadrant corner);
+oct_quad_id oct_equal_adj_neighbor(oct_quadtree *tree, oct_quad_id node, oct_side side);
+oct_quad_id oct_equal_corner_neighbor(oct_quadtree *tree, oct_quad_id node, oct_quadrant corner);
 
 // The smallest node of at least the same size: a larger leaf, or an equal-sized node.
-oct_quad oct_gtequal_adj_neighbor(oct_quadtree *tree, oct_quad node, oct_side side);
-oct_quad oct_gtequal_corner_neighbor(oct_quadtree *tree, oct_quad node, oct_quadrant corner);
+oct_quad_id oct_gtequal_adj_neighbor(oct_quadtree *tree, oct_quad_id node, oct_side side);
+oct_quad_id oct_gtequal_corner_neighbor(oct_quadtree *tree, oct_quad_id node, oct_quadrant corner);
 
 // The leaf of any size across the side, at one of that side's two corners.
-oct_quad oct_corner_adj_neighbor(oct_quadtree *tree, oct_quad node, oct_side side,
-                                 oct_quadrant corner);
+oct_quad_id oct_corner_adj_neighbor(oct_quadtree *tree, oct_quad_id node, oct_side side,
+                                    oct_quadrant corner);
 // The leaf of any size diagonally across the corner.
-oct_quad oct_corner_corner_neighbor(oct_quadtree *tree, oct_quad node, oct_quadrant corner);
+oct_quad_id oct_corner_corner_neighbor(oct_quadtree *tree, oct_quad_id node, oct_quadrant corner);
 
 // Of two nodes that lie side by side, whether both end on one line towards `side`. The surround
 // never ends.
-bool oct_aligned(oct_quadtree *tree, oct_quad a, oct_quad b, oct_side side);
+bool oct_aligned(oct_quadtree *tree, oct_quad_id a, oct_quad_id b, oct_side side);
 
 // The leaf in a corner of the node, which may be the node.
-oct_quad oct_leaf_in_corner(oct_quadtree *tree, oct_quad node, oct_quadrant corner);
+oct_quad_id oct_leaf_in_corner(oct_quadtree *tree, oct_quad_id node, oct_quadrant corner);
 
 #endif

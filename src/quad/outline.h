@@ -1,4 +1,4 @@
-// The boundary of a quadtree's black regions, followed from leaf to leaf.
+// Contour tracing: the boundary of a quadtree's black regions, followed from leaf to leaf.
 #ifndef OCT_QUAD_OUTLINE_H
 #define OCT_QUAD_OUTLINE_H
 
@@ -6,7 +6,7 @@
 
 // A closed path with black on its right, as seen with north up. It turns at every corner.
 typedef struct oct_loop {
-    oct_quad component; // the label of that black
+    oct_quad_id component; // the label of that black
     bool is_hole;
     size_t first, count; // of its corners
 } oct_loop;
@@ -16,7 +16,7 @@ typedef struct oct_outline {
     OCT_LIST(oct_pixel) corners; // each is the north-west corner of that pixel
 } oct_outline;
 
-// The regions' surround is white. Free the outline either way.
+// The regions' surround must be white. Free the outline even on failure.
 bool oct_outline_trace(oct_outline *outline, oct_regions *regions, oct_error *error);
 void oct_outline_free(oct_outline *outline);
 

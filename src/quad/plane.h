@@ -1,4 +1,4 @@
-// How a quadtree of OCT_QUAD_MAX_DEPTH lies across an axis of space, cell on cell.
+// Maps a quadtree of OCT_QUAD_MAX_DEPTH onto a plane across an axis, aligned with the octree.
 //
 // It is seen as by the cameras `right`, `front` and `top`: from +x, -y and +z. So nothing is
 // mirrored, and the other two axes, in their order, point right and up.
@@ -7,7 +7,7 @@
 
 #include "quad/linear.h"
 
-// The layers of voxels from `from` up to, and not including, `to` on an axis.
+// The voxels from `from` up to, and not including, `to` on an axis.
 typedef struct oct_slab {
     int axis;
     int32_t from, to;

@@ -76,11 +76,11 @@ const uint32_t *oct_raster_decode_row(oct_raster *raster, const oct_linear_quadt
 
 // ---- Encoding
 
-typedef struct encoder {
+typedef struct strip_encoder {
     const oct_raster *raster;
     uint32_t material;
     oct_linear_quadtree blocks;
-} encoder;
+} strip_encoder;
 
 static uint32_t dot_at(const oct_raster *raster, int32_t row, int32_t column) {
     const oct_rectangle frame = raster->frame;
@@ -97,7 +97,7 @@ static bool is_uniform(const oct_raster *raster, oct_pixel corner, int32_t size,
     return true;
 }
 
-static void encode(encoder *job, oct_quad_code cell, oct_pixel corner, int32_t size) {
+static void encode(strip_encoder *job, oct_quad_code cell, oct_pixel corner, int32_t size) {
     const uint32_t dot = dot_at(job->raster, corner.row, corner.column);
     if (size == 1 || is_uniform(job->raster, corner, size, dot)) {
         if (dot)
@@ -115,7 +115,7 @@ bool oct_raster_encode_row(oct_raster *raster, int32_t row, uint32_t material, o
         return true;
     if (!OCT_LIST_RESERVE(&raster->strips, 1))
         return oct_fail_no_memory(error);
-    encoder job = {raster, material, {.depth = OCT_QUAD_MAX_DEPTH}};
+    strip_encoder job = {raster, material, {.depth = OCT_QUAD_MAX_DEPTH}};
     oct_quad_code tile = first_tile(raster, row);
     do
         encode(&job, tile,

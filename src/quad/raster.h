@@ -1,4 +1,4 @@
-// Between linear quadtrees and rows of pixels, a strip at a time, so that no picture is held whole.
+// Converts between linear quadtrees and rows of pixels, a strip at a time to bound the memory.
 #ifndef OCT_QUAD_RASTER_H
 #define OCT_QUAD_RASTER_H
 
@@ -6,7 +6,8 @@
 
 enum { OCT_STRIP_LEVEL = 6, OCT_STRIP_ROWS = 1 << OCT_STRIP_LEVEL, OCT_MAX_DOT_LEVEL = 10 };
 
-// A dot is 0 if it is white, and otherwise this with a colour.
+// A dot is a pixel of the image, which may cover several of the quadtree's. It is 0 if it is white,
+// and otherwise this with a colour.
 #define OCT_BLACK_DOT 0xff000000U
 
 // A picture within a tree of OCT_QUAD_MAX_DEPTH. Its dots are the cells of one level.
@@ -21,7 +22,7 @@ typedef struct oct_raster {
 // The dots of a level that meet a rectangle of pixels.
 oct_rectangle oct_rectangle_in_dots(oct_rectangle pixels, int dot_level);
 
-// Free the raster either way.
+// Free the raster even on failure.
 bool oct_raster_init(oct_raster *raster, oct_rectangle frame, int dot_level, oct_error *error);
 void oct_raster_free(oct_raster *raster);
 

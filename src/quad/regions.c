@@ -6,12 +6,13 @@
 
 // Goes through the adjacency tree: the leaves of `other` that border on the leaf's side. None is
 // larger than the leaf.
-static void meet(oct_regions *regions, oct_quad leaf, oct_side side, oct_quad other) {
+static void visit_adjacent(oct_regions *regions, oct_quad_id leaf, oct_side side,
+                           oct_quad_id other) {
     oct_quadtree *tree = &regions->tree;
     if (oct_quad_is_gray(tree, other)) {
         for (oct_quadrant son = 0; son < OCT_QUADRANTS; son++)
             if (!oct_adj(side, son))
-                meet(regions, leaf, side, oct_quad_son(tree, other, son));
+                visit_adjacent(regions, leaf, side, oct_quad_son(tree, other, son));
     } else if (oct_quad_type(tree, other) == oct_quad_type(tree, leaf)) {
         oct_sets_unite(regions->labels, leaf, other);
     } else {
@@ -19,21 +20,21 @@ static void meet(oct_regions *regions, oct_quad leaf, oct_side side, oct_quad ot
     }
 }
 
-// Each pair of leaves meets once: from the larger, or from the first of two equals.
-static void meet_across_sides(oct_regions *regions, oct_quad leaf) {
+// Each pair of leaves is visited once: from the larger, or from the first of two equals.
+static void visit_sides(oct_regions *regions, oct_quad_id leaf) {
     for (int i = 0; i < OCT_SIDES; i++) {
         const oct_side side = oct_side_at(i);
-        const oct_quad other =
+        const oct_quad_id other =
             leaf == OCT_SURROUND ? OCT_QUAD_ROOT : oct_rope(&regions->tree, leaf, side);
         if (other > leaf || oct_quad_is_gray(&regions->tree, other))
-            meet(regions, leaf, side, other);
+            visit_adjacent(regions, leaf, side, other);
     }
 }
 
 // Of two leaves that touch only at a corner, one has the other to its south.
-static void join_across_corners(oct_regions *regions, oct_quad leaf) {
+static void join_across_corners(oct_regions *regions, oct_quad_id leaf) {
     for (oct_quadrant corner = OCT_SW; corner <= OCT_SE; corner++) {
-        const oct_quad other = oct_corner_corner_neighbor(&regions->tree, leaf, corner);
+        const oct_quad_id other = oct_corner_corner_neighbor(&regions->tree, leaf, corner);
         if (oct_quad_type(&regions->tree, other) == oct_quad_type(&regions->tree, leaf))
             oct_sets_unite(regions->labels, leaf, other);
     }
@@ -47,13 +48,13 @@ static void label(oct_regions *regions) {
     const oct_quadtree *tree = &regions->tree;
     const oct_node_type joins =
         regions->joining == OCT_BLACK_JOINS_AT_CORNERS ? OCT_BLACK : OCT_WHITE;
-    for (oct_quad node = OCT_SURROUND; node < tree->nodes.count; node++) {
+    for (oct_quad_id node = OCT_SURROUND; node < tree->nodes.count; node++) {
         if (!oct_quad_is_gray(tree, node))
-            meet_across_sides(regions, node);
+            visit_sides(regions, node);
         if (node != OCT_SURROUND && oct_quad_type(tree, node) == joins)
             join_across_corners(regions, node);
     }
-    for (oct_quad node = OCT_QUAD_ROOT; node < tree->nodes.count; node++) {
+    for (oct_quad_id node = OCT_QUAD_ROOT; node < tree->nodes.count; node++) {
         regions->labels[node] = oct_sets_find(regions->labels, node);
         const bool is_first = regions->labels[node] == node;
         if (oct_quad_type(tree, node) == OCT_BLACK) {
@@ -90,7 +91,7 @@ static bool drop_small(oct_linear_quadtree *picture, oct_regions *regions, uint6
     uint64_t *areas = calloc(tree->nodes.count, sizeof *areas);
     if (!areas)
         return oct_fail_no_memory(error);
-    for (oct_quad node = OCT_QUAD_ROOT; node < tree->nodes.count; node++)
+    for (oct_quad_id node = OCT_QUAD_ROOT; node < tree->nodes.count; node++)
         areas[regions->labels[node]] += area_of(oct_quad_level(tree, node));
     size_t kept = 0;
     for (size_t i = 0; i < picture->blocks.count; i++) {

@@ -4,8 +4,8 @@
 
 #include "quad/quadtree.h"
 
-// Which pixels join where they touch only at a corner. It is one colour or the other, so that
-// every component and every hole has one outline.
+// The connectivity: which colour connects diagonally. Exactly one does, so that every component and
+// every hole has one outline.
 typedef enum oct_joining {
     OCT_WHITE_JOINS_AT_CORNERS, // black is 4-connected
     OCT_BLACK_JOINS_AT_CORNERS, // black is 8-connected
@@ -20,11 +20,11 @@ typedef struct oct_plane_measures {
 typedef struct oct_regions {
     oct_quadtree tree;
     oct_joining joining;
-    oct_quad *labels; // for each leaf, the lowest node of its region
+    oct_quad_id *labels; // for each leaf, the lowest node of its region
     oct_plane_measures measures;
 } oct_regions;
 
-// Free the regions either way.
+// Free the regions even on failure.
 bool oct_regions_find(oct_regions *regions, const oct_linear_quadtree *picture,
                       oct_node_type surround, oct_joining joining, oct_error *error);
 void oct_regions_free(oct_regions *regions);

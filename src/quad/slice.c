@@ -7,14 +7,14 @@
 const char *const oct_plane_axis_names[] = {"x", "y", "z", NULL};
 
 // Depths grow away from the viewer.
-typedef struct queued {
+typedef struct queued_node {
     oct_node node;
     int32_t depth; // of its near face
-} queued;
+} queued_node;
 
-typedef struct queue {
+typedef struct node_queue {
     size_t first, count;
-} queue;
+} node_queue;
 
 typedef struct slicer {
     oct_linear_quadtree *picture;
@@ -23,24 +23,24 @@ typedef struct slicer {
     bool looks_down; // along the axis
     int32_t near, far;
     oct_column_cells cells;
-    OCT_LIST(queued) stack; // of the queues in use
+    OCT_LIST(queued_node) stack; // of the queues in use
 } slicer;
 
-static void enqueue(slicer *job, queue *line, queued next) {
-    if (line->count > 0) {
-        const queued *last = &job->stack.items[line->first + line->count - 1];
+static void enqueue(slicer *job, node_queue *queue, queued_node next) {
+    if (queue->count > 0) {
+        const queued_node *last = &job->stack.items[queue->first + queue->count - 1];
         if (last->depth >= job->near && oct_node_identical(last->node, next.node))
-            return; // it is hidden behind its twin
+            return; // it is hidden behind an identical node
     }
-    job->stack.items[line->first + line->count++] = next;
+    job->stack.items[queue->first + queue->count++] = next;
 }
 
 // Pushes the queue of one column of a node's queue. Its cells are of `level`.
-static queue queue_of_column(slicer *job, queue above, int column, int level) {
-    queue line = {job->stack.count, 0};
+static node_queue queue_of_column(slicer *job, node_queue above, int column, int level) {
+    node_queue queue = {job->stack.count, 0};
     const int32_t size = 1 << level;
     for (size_t i = 0; i < above.count; i++) {
-        const queued father = job->stack.items[above.first + i];
+        const queued_node father = job->stack.items[above.first + i];
         for (int step = 0; step < OCT_COLUMN_CELLS; step++) {
             const int index =
                 job->cells.index[column][job->looks_down ? OCT_COLUMN_CELLS - 1 - step : step];
@@ -50,16 +50,16 @@ static queue queue_of_column(slicer *job, queue above, int column, int level) {
                 continue;
             const oct_node cell = oct_node_cell(job->pool, father.node, index);
             if (oct_node_is_solid(cell) && job->values == OCT_SLICE_MASK)
-                line.count = 0;
-            enqueue(job, &line, (queued){cell, depth});
+                queue.count = 0;
+            enqueue(job, &queue, (queued_node){cell, depth});
             if (oct_node_is_solid(cell))
-                return line;
+                return queue;
         }
     }
-    return line;
+    return queue;
 }
 
-static oct_value value_of(const slicer *job, queued leaf) {
+static oct_value value_of(const slicer *job, queued_node leaf) {
     if (job->values == OCT_SLICE_DEPTHS)
         return leaf.depth > job->near ? (oct_value)(leaf.depth - job->near) : 0;
     return job->values == OCT_SLICE_COLORS ? oct_value_color(oct_node_value(leaf.node)) : 0;
@@ -67,23 +67,24 @@ static oct_value value_of(const slicer *job, queued leaf) {
 
 // A column whose gray nodes turned out to show as one leaf. Brothers with the same queue do too, so
 // the flat face of a huge box costs a few nodes a level, and not its area.
-typedef struct plain_column {
-    queue line;
+typedef struct uniform_column {
+    node_queue queue;
     bool is_black;
     oct_value value;
-} plain_column;
+} uniform_column;
 
-static bool queues_are_equal(const slicer *job, queue a, queue b) {
+static bool queues_are_equal(const slicer *job, node_queue a, node_queue b) {
     bool are_equal = a.count == b.count;
     for (size_t i = 0; are_equal && i < a.count; i++) {
-        const queued *one = &job->stack.items[a.first + i], *other = &job->stack.items[b.first + i];
+        const queued_node *one = &job->stack.items[a.first + i],
+                          *other = &job->stack.items[b.first + i];
         are_equal = one->depth == other->depth && oct_node_identical(one->node, other->node);
     }
     return are_equal;
 }
 
 // Whether the cell that was drawn last is one leaf.
-static bool came_out_plain(const slicer *job, oct_quad_code cell, plain_column *found) {
+static bool drew_one_leaf(const slicer *job, oct_quad_code cell, uniform_column *found) {
     const oct_quad_span drawn = oct_quad_all(job->picture);
     const oct_quad_block *last = drawn.count > 0 ? &drawn.first[drawn.count - 1] : NULL;
     found->is_black = last && oct_quad_code_last(last->code) >= oct_quad_code_first(cell);
@@ -91,40 +92,41 @@ static bool came_out_plain(const slicer *job, oct_quad_code cell, plain_column *
     return !found->is_black || oct_quad_covers(last, cell);
 }
 
-static void draw_columns(slicer *job, oct_quad_code node, queue above);
+static void draw_columns(slicer *job, oct_quad_code node, node_queue above);
 
-// Returns how many of the node's columns are now known to be plain.
-static int draw_gray(slicer *job, oct_quad_code cell, queue line, plain_column *plain, int count) {
+// Returns how many of the node's columns are known to be uniform.
+static int draw_gray(slicer *job, oct_quad_code cell, node_queue queue, uniform_column *uniform,
+                     int count) {
     for (int i = 0; i < count; i++) {
-        if (!queues_are_equal(job, plain[i].line, line))
+        if (!queues_are_equal(job, uniform[i].queue, queue))
             continue;
-        if (plain[i].is_black)
-            oct_quad_append(job->picture, cell, plain[i].value);
+        if (uniform[i].is_black)
+            oct_quad_append(job->picture, cell, uniform[i].value);
         return count;
     }
-    job->stack.count += line.count;
-    draw_columns(job, cell, line);
-    plain[count].line = line;
-    return count + came_out_plain(job, cell, &plain[count]);
+    job->stack.count += queue.count;
+    draw_columns(job, cell, queue);
+    uniform[count].queue = queue;
+    return count + drew_one_leaf(job, cell, &uniform[count]);
 }
 
-static void draw_columns(slicer *job, oct_quad_code node, queue above) {
+static void draw_columns(slicer *job, oct_quad_code node, node_queue above) {
     const size_t stack_count = job->stack.count;
     const int level = oct_quad_code_level(node) - 2;
-    plain_column plain[OCT_NODE_COLUMNS];
-    int plain_count = 0;
+    uniform_column uniform[OCT_NODE_COLUMNS];
+    int uniform_count = 0;
     if (!OCT_LIST_RESERVE(&job->stack, above.count * OCT_NODE_CELLS))
         job->picture->has_failed = true;
     for (int column = 0; column < OCT_NODE_COLUMNS && !job->picture->has_failed; column++) {
-        const queue line = queue_of_column(job, above, column, level);
-        if (line.count == 0)
+        const node_queue queue = queue_of_column(job, above, column, level);
+        if (queue.count == 0)
             continue;
         const oct_quad_code cell = oct_column_code(node, column);
-        const queued nearest = job->stack.items[line.first];
+        const queued_node nearest = job->stack.items[queue.first];
         if (oct_node_is_solid(nearest.node))
             oct_quad_append(job->picture, cell, value_of(job, nearest));
         else
-            plain_count = draw_gray(job, cell, line, plain, plain_count);
+            uniform_count = draw_gray(job, cell, queue, uniform, uniform_count);
     }
     job->stack.count = stack_count;
 }
@@ -141,9 +143,9 @@ bool oct_slice(oct_linear_quadtree *picture, const oct_tree *tree, oct_slab slab
                   .near = looks_down ? -slab.to : slab.from,
                   .far = looks_down ? -slab.from : slab.to,
                   .cells = oct_column_cells_along(slab.axis)};
-    if (!OCT_LIST_ADD(&job.stack, (queued){tree->root, OCT_WORLD_MIN}))
+    if (!OCT_LIST_ADD(&job.stack, (queued_node){tree->root, OCT_WORLD_MIN}))
         return oct_fail_no_memory(error);
-    draw_columns(&job, oct_quad_code_root(OCT_QUAD_MAX_DEPTH), (queue){0, 1});
+    draw_columns(&job, oct_quad_code_root(OCT_QUAD_MAX_DEPTH), (node_queue){0, 1});
     free(job.stack.items);
     return oct_quad_check(picture, error);
 }

@@ -10,7 +10,7 @@ typedef struct tally {
     int depth;
     uint64_t visits[MODEL_THEOREMS], pairs[MODEL_THEOREMS];
     oct_quadtree tree; // of the pair at hand
-    oct_quad node, neighbor;
+    oct_quad_id node, neighbor;
     bool has_erred;
 } tally;
 
@@ -20,7 +20,7 @@ static void count_visits(tally *counts, int theorem) {
     counts->tree.visits = 0;
 }
 
-static void count(tally *counts, int theorem, oct_quad found) {
+static void count(tally *counts, int theorem, oct_quad_id found) {
     counts->has_erred |= found != counts->neighbor;
     count_visits(counts, theorem);
 }
@@ -28,7 +28,7 @@ static void count(tally *counts, int theorem, oct_quad found) {
 // `growth` is the neighbor's level less the node's.
 static void count_side(tally *counts, int growth) {
     oct_quadtree *tree = &counts->tree;
-    const oct_quad node = counts->node;
+    const oct_quad_id node = counts->node;
     if (growth == 0)
         count(counts, MODEL_EQUAL_ADJ, oct_equal_adj_neighbor(tree, node, OCT_EAST));
     if (growth >= 0) {

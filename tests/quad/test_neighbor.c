@@ -28,10 +28,10 @@ typedef struct atlas {
     oct_quadtree tree;
     int depth;
     oct_rectangle squares[2 * BITMAP_SIDE * BITMAP_SIDE];
-    oct_quad holders[BITMAP_DEPTH + 1][BITMAP_SIDE][BITMAP_SIDE]; // that, or a larger leaf
+    oct_quad_id holders[BITMAP_DEPTH + 1][BITMAP_SIDE][BITMAP_SIDE]; // that, or a larger leaf
 } atlas;
 
-static void chart(atlas *map, const bitmap *picture, oct_quad node, oct_pixel at, int level) {
+static void chart(atlas *map, const bitmap *picture, oct_quad_id node, oct_pixel at, int level) {
     const int size = 1 << level, half = size / 2;
     const oct_node_type type = oct_quad_type(&map->tree, node);
     map->squares[node] = (oct_rectangle){at, {at.row + size, at.column + size}};
@@ -47,29 +47,29 @@ static void chart(atlas *map, const bitmap *picture, oct_quad node, oct_pixel at
               (oct_pixel){at.row + son / 2 * half, at.column + son % 2 * half}, level - 1);
 }
 
-static oct_quad holder(const atlas *map, oct_pixel at, int level) {
+static oct_quad_id holder(const atlas *map, oct_pixel at, int level) {
     const int side = 1 << map->depth;
     const bool is_inside = at.row >= 0 && at.row < side && at.column >= 0 && at.column < side;
     return is_inside ? map->holders[level][at.row][at.column] : OCT_SURROUND;
 }
 
 // The pixel in a corner of the node, moved by a step.
-static oct_pixel beyond(const atlas *map, oct_quad node, oct_quadrant corner, oct_pixel step) {
+static oct_pixel beyond(const atlas *map, oct_quad_id node, oct_quadrant corner, oct_pixel step) {
     const oct_rectangle square = map->squares[node];
     return (oct_pixel){(corner / 2 ? square.max.row - 1 : square.min.row) + step.row,
                        (corner % 2 ? square.max.column - 1 : square.min.column) + step.column};
 }
 
-static oct_quad if_of_level(const atlas *map, oct_quad node, int level) {
+static oct_quad_id if_of_level(const atlas *map, oct_quad_id node, int level) {
     return oct_quad_level(&map->tree, node) == level ? node : OCT_SURROUND;
 }
 
-static void check_corner(atlas *map, oct_quad node, oct_quadrant corner) {
+static void check_corner(atlas *map, oct_quad_id node, oct_quadrant corner) {
     oct_quadtree *tree = &map->tree;
     const int level = oct_quad_level(tree, node);
     const oct_pixel next =
         beyond(map, node, corner, (oct_pixel){corner / 2 * 2 - 1, corner % 2 * 2 - 1});
-    const oct_quad large = holder(map, next, level);
+    const oct_quad_id large = holder(map, next, level);
     assert_int_equal(oct_equal_corner_neighbor(tree, node, corner), if_of_level(map, large, level));
     assert_int_equal(oct_gtequal_corner_neighbor(tree, node, corner), large);
     assert_int_equal(oct_corner_corner_neighbor(tree, node, corner), holder(map, next, 0));
@@ -80,15 +80,15 @@ static int32_t end_of(oct_rectangle square, int side) {
     return ends[side % OCT_SIDES];
 }
 
-static void check_side(atlas *map, oct_quad node, int index, int turn) {
+static void check_side(atlas *map, oct_quad_id node, int index, int turn) {
     static const oct_pixel steps[OCT_SIDES] = {{-1, 0}, {0, 1}, {1, 0}, {0, -1}};
     oct_quadtree *tree = &map->tree;
     const int level = oct_quad_level(tree, node);
     const oct_side side = oct_side_at(index);
     const oct_quadrant corner = oct_corner_of(side, oct_side_turned(side, turn));
     const oct_pixel next = beyond(map, node, corner, steps[index]);
-    const oct_quad large = holder(map, next, level), leaf = holder(map, next, 0);
-    const oct_quad equal = if_of_level(map, large, level);
+    const oct_quad_id large = holder(map, next, level), leaf = holder(map, next, 0);
+    const oct_quad_id equal = if_of_level(map, large, level);
     assert_int_equal(oct_equal_adj_neighbor(tree, node, side), equal);
     assert_int_equal(oct_gtequal_adj_neighbor(tree, node, side), large);
     assert_int_equal(oct_corner_adj_neighbor(tree, node, side, corner), leaf);
@@ -116,7 +116,7 @@ static void neighbors_are_those_at_the_coordinates(void **state) {
         assert_int_equal(oct_quad_type(&map.tree, OCT_SURROUND), surround);
         map.depth = picture.depth;
         chart(&map, &picture, OCT_QUAD_ROOT, (oct_pixel){0, 0}, picture.depth);
-        for (oct_quad node = OCT_QUAD_ROOT; node < map.tree.nodes.count; node++) {
+        for (oct_quad_id node = OCT_QUAD_ROOT; node < map.tree.nodes.count; node++) {
             for (int i = 0; i < 4; i++) {
                 check_corner(&map, node, i);
                 check_side(&map, node, i, 1);

@@ -1,5 +1,5 @@
 // One walk for each of the six directions. A cell's faces depend only on it and on its neighbor in
-// that direction, so where the tree shares nodes, each such pair is worked out once.
+// that direction, so where the DAG shares nodes, each such pair is worked out once.
 #include "mesh/extract/faces.h"
 
 #include "mesh/extract/quad_estimate.h"
@@ -9,25 +9,25 @@
 
 enum {
     BRICK_LEVEL = 2,
-    MAX_KEPT_QUADS = 256, // of a pair; with more, walking it again costs little beside them
-    TILE_LEVEL = 8,       // once the list is long, cells of this level are merged as they come
+    MAX_CACHED_QUADS = 256, // of a pair; with more, walking it again costs little beside them
+    TILE_LEVEL = 8, // once the list is long, cells of this level are merged as they are found
 };
 
-typedef struct pair {
+typedef struct node_pair {
     oct_node cell, beyond;
     int level;
-    size_t first, count; // in `kept`, measured from the cell's corner
-} pair;
+    size_t first, count; // in `cached`, measured from the cell's corner
+} node_pair;
 
-typedef struct walk {
+typedef struct face_walk {
     const oct_face_rule *rule;
     int axis;
     bool is_positive;
     oct_cursor cursor;
     oct_value value; // of the leaf whose border is being visited
-    oct_quads *quads, kept;
+    oct_quads *quads, cached;
     oct_memo pairs;
-} walk;
+} face_walk;
 
 static bool can_go_on(const oct_quads *quads) {
     return !quads->failed && quads->count <= OCT_MAX_QUADS;
@@ -45,7 +45,7 @@ static oct_quad moved(oct_quad quad, oct_point by, int sign) {
 }
 
 static bool add_if_shown(void *user, oct_point corner, int level, oct_node beyond) {
-    walk *w = user;
+    face_walk *w = user;
     const oct_quad square = {.row_end = 1 << level,
                              .column_end = 1 << level,
                              .value = w->value & ~w->rule->ignored_bits,
@@ -61,16 +61,16 @@ static oct_node node_at(const oct_cursor *cursor) {
     return cursor->level % 2 ? oct_cursor_leaf(cursor) : cursor->nodes[cursor->level / 2];
 }
 
-static oct_node node_beyond(const walk *w) {
+static oct_node node_beyond(const face_walk *w) {
     oct_cursor neighbor = w->cursor;
     const bool exists = oct_gteq_neighbor(&neighbor, oct_face_direction(w->axis, w->is_positive));
     return exists ? node_at(&neighbor) : OCT_EMPTY;
 }
 
-static void walk_cell(walk *w);
+static void walk_cell(face_walk *w);
 
 // Of a leaf, only the sons on its face can have faces.
-static void walk_sons(walk *w, bool is_leaf) {
+static void walk_sons(face_walk *w, bool is_leaf) {
     for (oct_octant son = 0; son < 8 && can_go_on(w->quads); son++) {
         if (is_leaf && !oct_adj(oct_face_direction(w->axis, w->is_positive), son))
             continue;
@@ -80,12 +80,12 @@ static void walk_sons(walk *w, bool is_leaf) {
     }
 }
 
-static bool is_shared(const walk *w, oct_node node) {
+static bool is_shared(const face_walk *w, oct_node node) {
     return oct_node_is_gray(node) && !oct_node_is_terminal(node) &&
            oct_block_references(w->cursor.snapshot->pool, oct_node_block(node)) > 1;
 }
 
-static uint64_t hash_of(const pair *key) {
+static uint64_t hash_of(const node_pair *key) {
     const uint64_t parts[] = {oct_node_mask(key->cell), key->cell.half[0].word,
                               key->cell.half[1].word,   oct_node_mask(key->beyond),
                               key->beyond.half[0].word, key->beyond.half[1].word};
@@ -95,37 +95,37 @@ static uint64_t hash_of(const pair *key) {
     return hash | 1;
 }
 
-static void keep(walk *w, pair key, size_t first) {
-    key.first = w->kept.count;
+static void cache_pair(face_walk *w, node_pair key, size_t first) {
+    key.first = w->cached.count;
     key.count = w->quads->count - first;
     for (size_t i = first; i < w->quads->count; i++)
-        oct_quads_add(&w->kept, moved(w->quads->items[i], oct_cursor_origin(&w->cursor), -1));
-    pair *slot = w->kept.failed ? NULL : oct_memo_add(&w->pairs, hash_of(&key));
+        oct_quads_add(&w->cached, moved(w->quads->items[i], oct_cursor_origin(&w->cursor), -1));
+    node_pair *slot = w->cached.failed ? NULL : oct_memo_add(&w->pairs, hash_of(&key));
     if (slot)
         *slot = key;
     w->quads->failed |= !slot;
 }
 
-static void walk_shared_pair(walk *w, pair key) {
-    const pair *known = oct_memo_find(&w->pairs, hash_of(&key));
+static void walk_shared_pair(face_walk *w, node_pair key) {
+    const node_pair *known = oct_memo_find(&w->pairs, hash_of(&key));
     if (known && known->level == key.level && oct_node_identical(known->cell, key.cell) &&
         oct_node_identical(known->beyond, key.beyond)) {
         for (size_t i = known->first; i < known->first + known->count; i++)
-            oct_quads_add(w->quads, moved(w->kept.items[i], oct_cursor_origin(&w->cursor), 1));
+            oct_quads_add(w->quads, moved(w->cached.items[i], oct_cursor_origin(&w->cursor), 1));
         return;
     }
     const size_t first = w->quads->count;
     walk_sons(w, oct_node_is_solid(key.cell));
-    if (w->quads->count - first > (size_t)OCT_NODE_CELLS * MAX_KEPT_QUADS)
+    if (w->quads->count - first > (size_t)OCT_NODE_CELLS * MAX_CACHED_QUADS)
         return;
     oct_quads_merge(w->quads, first);
-    if (w->quads->count - first <= MAX_KEPT_QUADS && !oct_memo_find(&w->pairs, hash_of(&key)))
-        keep(w, key, first);
+    if (w->quads->count - first <= MAX_CACHED_QUADS && !oct_memo_find(&w->pairs, hash_of(&key)))
+        cache_pair(w, key, first);
 }
 
 // A cell of an even level above the bricks, which is not empty.
-static void walk_node(walk *w) {
-    const pair key = {node_at(&w->cursor), node_beyond(w), w->cursor.level, 0, 0};
+static void walk_node(face_walk *w) {
+    const node_pair key = {node_at(&w->cursor), node_beyond(w), w->cursor.level, 0, 0};
     const bool is_leaf = oct_node_is_solid(key.cell);
     const size_t first = w->quads->count;
     if (is_leaf && !oct_node_is_gray(key.beyond))
@@ -138,7 +138,7 @@ static void walk_node(walk *w) {
         oct_quads_merge(w->quads, first);
 }
 
-static void walk_cell(walk *w) {
+static void walk_cell(face_walk *w) {
     const int level = w->cursor.level;
     const bool is_leaf = !oct_cursor_is_gray(&w->cursor);
     if (is_leaf) {
@@ -167,15 +167,15 @@ bool oct_find_faces(const oct_snapshot *snapshot, const oct_face_rule *rule, oct
     if (oct_quads_surely_exceed(snapshot, rule->ignored_bits, OCT_ASSURED_QUADS))
         return oct_fail_too_many_quads(error);
     for (int side = 0; side < 6 && can_go_on(quads); side++) {
-        walk w = {.rule = rule,
-                  .axis = side / 2,
-                  .is_positive = side % 2,
-                  .quads = quads,
-                  .pairs.value_bytes = sizeof(pair)};
+        face_walk w = {.rule = rule,
+                       .axis = side / 2,
+                       .is_positive = side % 2,
+                       .quads = quads,
+                       .pairs.value_bytes = sizeof(node_pair)};
         const size_t first = quads->count;
         oct_cursor_at_root(&w.cursor, snapshot);
         walk_cell(&w);
-        oct_quads_free(&w.kept);
+        oct_quads_free(&w.cached);
         oct_memo_free(&w.pairs);
         if (can_go_on(quads))
             oct_quads_merge(quads, first);

@@ -1,12 +1,12 @@
-// From an octree to its surface: the exposed faces, greedily merged into rectangles.
+// Greedy meshing: the exposed faces of an octree, merged into rectangles.
 #ifndef OCT_MESH_EXTRACT_FACES_H
 #define OCT_MESH_EXTRACT_FACES_H
 
 #include "mesh/extract/quads.h"
 #include "tree/snapshot.h"
 
-// A surface is refused at once if it surely needs more than the first number. The forecast sees
-// only a part of the quads, so it lets some larger surfaces by, but few that pass the second.
+// A surface is refused at once if the estimate exceeds the first number. That is a lower bound, so
+// some larger surfaces pass it; those are refused when they reach the second.
 enum { OCT_ASSURED_QUADS = 5000000, OCT_MAX_QUADS = 1 << 24 };
 
 // Zeroed, it gives the faces between solid and empty voxels, merged where their values are equal.
@@ -23,7 +23,7 @@ static inline bool oct_face_shows(const oct_face_rule *rule, oct_value value, oc
 }
 
 // No large leaf is expanded, and shared subtrees that give few quads are walked once. Fails past
-// the limits, or for lack of memory. Free the quads either way.
+// the limits, or for lack of memory. Free the quads even on failure.
 bool oct_find_faces(const oct_snapshot *snapshot, const oct_face_rule *rule, oct_quads *quads,
                     oct_error *error);
 // Returns false.

@@ -1,6 +1,7 @@
-// Each quad's outline stops at every corner that lies on it, whoever's it is, and is filled with a
-// fan from its centre, so no triangle is degenerate. An edge that two sheets share also gets a
-// vertex in its middle for each, as they may be one sheet at both of its ends.
+// To avoid T-junctions, each quad's outline has a vertex at every corner of any quad that lies on
+// it. It is filled with a fan from its centre, so no triangle is degenerate. An edge that two
+// sheets share also gets a vertex in its middle for each, as they may be one sheet at both of its
+// ends.
 #include "mesh/extract/manifold.h"
 
 #include "mesh/extract/faces.h"
@@ -93,8 +94,8 @@ static void forget_corners(oct_manifold *m) {
 
 // ---- Triangles
 
-// An outline's first four vertices wait, since with no more they make just two triangles.
-typedef struct outline {
+// The first four vertices are held back, since an outline of just four needs only two triangles.
+typedef struct quad_outline {
     const oct_manifold *manifold;
     const oct_quad *quad;
     oct_triangle_visitor *visit;
@@ -102,14 +103,14 @@ typedef struct outline {
     oct_vertex centre, first[4], last;
     size_t count;
     bool is_pinched;
-} outline;
+} quad_outline;
 
-static void emit(const outline *o, oct_vertex a, oct_vertex b, oct_vertex c) {
+static void emit(const quad_outline *o, oct_vertex a, oct_vertex b, oct_vertex c) {
     if (o->visit)
         o->visit(o->user, (const oct_vertex[]){a, b, c}, o->quad);
 }
 
-static void add_vertex(outline *o, oct_vertex vertex) {
+static void add_vertex(quad_outline *o, oct_vertex vertex) {
     if (o->count < 4)
         o->first[o->count] = vertex;
     else
@@ -118,7 +119,7 @@ static void add_vertex(outline *o, oct_vertex vertex) {
     o->count++;
 }
 
-static void close_outline(const outline *o) {
+static void close_outline(const quad_outline *o) {
     if (o->count == 4) {
         emit(o, o->first[0], o->first[1], o->first[2]);
         emit(o, o->first[0], o->first[2], o->first[3]);
@@ -129,16 +130,16 @@ static void close_outline(const outline *o) {
         emit(o, o->centre, o->first[i], o->first[i + 1]);
 }
 
-static const oct_corner_voxels *pinch_at(const outline *o, oct_point corner) {
+static const oct_corner_voxels *pinch_at(const quad_outline *o, oct_point corner) {
     return oct_memo_find(&o->manifold->pinches, oct_corner_key(corner, 0));
 }
 
 // Whether, along `axis`, a voxel of the quad's lies above a point of its outline.
-static bool is_above(const outline *o, oct_point point, int axis) {
+static bool is_above(const quad_outline *o, oct_point point, int axis) {
     return axis == o->quad->axis ? !o->quad->is_positive : o->centre.axis[axis] > point.axis[axis];
 }
 
-static void add_corner(outline *o, oct_point corner) {
+static void add_corner(quad_outline *o, oct_point corner) {
     const oct_corner_voxels *solid = pinch_at(o, corner);
     oct_point step = {{0}};
     if (solid) {
@@ -153,7 +154,7 @@ static void add_corner(outline *o, oct_point corner) {
     add_vertex(o, vertex);
 }
 
-static void add_middle_if_pinched(outline *o, oct_point from, oct_point to, int axis) {
+static void add_middle_if_pinched(quad_outline *o, oct_point from, oct_point to, int axis) {
     const oct_corner_voxels *solid = pinch_at(o, from.axis[axis] < to.axis[axis] ? from : to);
     if (!solid || !oct_edge_is_pinched(*solid, axis))
         return;
@@ -165,7 +166,7 @@ static void add_middle_if_pinched(outline *o, oct_point from, oct_point to, int 
 }
 
 // All of a side but its last corner.
-static void add_side(outline *o, oct_point from, oct_point end) {
+static void add_side(quad_outline *o, oct_point from, oct_point end) {
     const int axis = from.x != end.x ? 0 : from.y != end.y ? 1 : 2;
     const int way = from.axis[axis] < end.axis[axis] ? 1 : -1;
     const uint64_t start = oct_corner_key(from, axis);
@@ -188,7 +189,7 @@ static void add_side(outline *o, oct_point from, oct_point end) {
 // Returns whether the quad's outline passes a pinch.
 static bool visit_quad(const oct_manifold *m, const oct_quad *quad, oct_triangle_visitor *visit,
                        void *user) {
-    outline o = {.manifold = m, .quad = quad, .visit = visit, .user = user};
+    quad_outline o = {.manifold = m, .quad = quad, .visit = visit, .user = user};
     const oct_point low = oct_quad_corner(quad, 0), high = oct_quad_corner(quad, 2);
     for (int axis = 0; axis < 3; axis++)
         o.centre.axis[axis] = (low.axis[axis] + high.axis[axis]) / 2.0;
@@ -205,7 +206,7 @@ void oct_manifold_visit(const oct_manifold *manifold, oct_triangle_visitor *visi
 
 // ---- Making
 
-// A long quad's fan has slivers, which a vertex that steps aside could turn over.
+// A long quad's fan has slivers, which an offset vertex could flip.
 static int64_t piece_count(const oct_manifold *m, const oct_quad *quad) {
     const double rows = quad->row_end - quad->row, columns = quad->column_end - quad->column;
     const double longest = fmin(rows, columns) * fmax(1, floor(1 / (8 * m->gap)));

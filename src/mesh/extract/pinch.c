@@ -33,27 +33,28 @@ static int face_count(oct_corner_voxels solid) {
 
 // A face at the corner, on the way round it. The next face shares its edge along the axis that is
 // neither of these.
-typedef struct face {
+typedef struct corner_face {
     oct_octant octant;
     int across, ahead;
-} face;
+} corner_face;
 
-// The surface turns round the voxel itself if it can, which parts voxels that share only an edge.
-static face next_face(oct_corner_voxels solid, face from) {
+// The surface turns round the voxel itself if it can, which separates voxels that share only an
+// edge.
+static corner_face next_face(oct_corner_voxels solid, corner_face from) {
     const int edge = 3 - from.across - from.ahead;
     const oct_octant beside = from.octant ^ bit_of(from.ahead);
     const oct_octant diagonal = beside ^ bit_of(from.across);
     if (!has(solid, beside))
-        return (face){from.octant, from.ahead, edge};
-    return has(solid, diagonal) ? (face){diagonal, from.ahead, edge}
-                                : (face){beside, from.across, edge};
+        return (corner_face){from.octant, from.ahead, edge};
+    return has(solid, diagonal) ? (corner_face){diagonal, from.ahead, edge}
+                                : (corner_face){beside, from.across, edge};
 }
 
 // The sum of the faces' centres points into the narrower side of the sheet, away from the others.
 oct_point oct_sheet_step(oct_corner_voxels solid, oct_octant octant, int axis) {
     oct_point sum = {{0}};
     int count = 0;
-    face at = {octant, axis, (axis + 1) % 3};
+    corner_face at = {octant, axis, (axis + 1) % 3};
     do {
         for (int i = 0; i < 3; i++)
             if (i != at.across)

@@ -1,5 +1,6 @@
-// Where voxels touch only along an edge or at a corner, several sheets of the surface meet. This
-// tells them apart from the eight voxels round a corner, and gives each a way to step aside.
+// Pinches: non-manifold edges and vertices, where voxels touch only diagonally and several sheets
+// of the surface meet. This tells the sheets apart from the eight voxels around a corner, and gives
+// each a direction in which to offset its vertex.
 #ifndef OCT_MESH_EXTRACT_PINCH_H
 #define OCT_MESH_EXTRACT_PINCH_H
 

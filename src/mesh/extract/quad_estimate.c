@@ -19,16 +19,17 @@ static uint64_t step_down(uint64_t cells, int b) {
     return (cells & odd) >> (1 << b) | (cells & ~odd & high) >> (7 << b);
 }
 
-typedef struct forecast {
+typedef struct quad_counter {
     const oct_pool *pool;
     oct_value ignored_bits;
     uint64_t limit, count;
     oct_memo shared;
     bool failed;
-} forecast;
+} quad_counter;
 
 // The cells that follow one that is no face or, if there are `values`, has another value.
-static uint64_t after_change(const forecast *f, uint64_t faces, const oct_value *values, int b) {
+static uint64_t after_change(const quad_counter *f, uint64_t faces, const oct_value *values,
+                             int b) {
     uint64_t changed = step_up(~faces, b);
     for (uint64_t left = values ? faces & step_up(faces, b) : 0; left; left &= left - 1) {
         const uint64_t cell = left & -left;
@@ -39,7 +40,7 @@ static uint64_t after_change(const forecast *f, uint64_t faces, const oct_value 
     return changed;
 }
 
-static void count_in_terminal(forecast *f, oct_node node) {
+static void count_in_terminal(quad_counter *f, oct_node node) {
     oct_value stored[OCT_NODE_CELLS];
     const oct_value *values = oct_node_is_uniform(node) ? NULL : stored;
     if (values)
@@ -54,7 +55,7 @@ static void count_in_terminal(forecast *f, oct_node node) {
     }
 }
 
-static void count_in_node(forecast *f, oct_node node) {
+static void count_in_node(quad_counter *f, oct_node node) {
     if (!oct_node_is_gray(node) || f->count > f->limit || f->failed)
         return;
     if (oct_node_is_terminal(node)) {
@@ -80,10 +81,10 @@ static void count_in_node(forecast *f, oct_node node) {
 }
 
 bool oct_quads_surely_exceed(const oct_snapshot *snapshot, oct_value ignored_bits, uint64_t limit) {
-    forecast f = {.pool = snapshot->pool,
-                  .ignored_bits = ignored_bits,
-                  .limit = limit,
-                  .shared.value_bytes = sizeof(uint64_t)};
+    quad_counter f = {.pool = snapshot->pool,
+                      .ignored_bits = ignored_bits,
+                      .limit = limit,
+                      .shared.value_bytes = sizeof(uint64_t)};
     count_in_node(&f, oct_node_at(snapshot->pool, snapshot->root));
     oct_memo_free(&f.shared);
     return f.count > limit;

@@ -40,14 +40,14 @@ void oct_quads_sort_by_value(oct_quads *quads) {
         qsort(quads->items, quads->count, sizeof *quads->items, compare_values);
 }
 
-typedef struct sweep {
+typedef struct merge_sweep {
     const oct_quad *next, *end; // the pieces that have not begun
     int32_t plane, row;
     oct_quads crossing, open; // the pieces in the row and the quads being made, both by column
     oct_quads spare, merged;
-} sweep;
+} merge_sweep;
 
-static void replace_with_spare(sweep *s, oct_quads *list) {
+static void replace_with_spare(merge_sweep *s, oct_quads *list) {
     const oct_quads old = *list;
     *list = s->spare;
     s->spare = old;
@@ -55,11 +55,11 @@ static void replace_with_spare(sweep *s, oct_quads *list) {
     s->merged.failed |= list->failed;
 }
 
-static bool next_begins_here(const sweep *s) {
+static bool next_begins_here(const merge_sweep *s) {
     return s->next < s->end && s->next->plane == s->plane && s->next->row == s->row;
 }
 
-static void update_crossing(sweep *s) {
+static void update_crossing(merge_sweep *s) {
     for (size_t i = 0; i < s->crossing.count; i++) {
         const oct_quad *piece = &s->crossing.items[i];
         while (next_begins_here(s) && s->next->column < piece->column)
@@ -72,7 +72,7 @@ static void update_crossing(sweep *s) {
     replace_with_spare(s, &s->crossing);
 }
 
-static oct_quad take_run(const sweep *s, size_t *at) {
+static oct_quad take_run(const merge_sweep *s, size_t *at) {
     const oct_quad *pieces = s->crossing.items;
     oct_quad run = pieces[(*at)++];
     while (*at < s->crossing.count && pieces[*at].column == run.column_end &&
@@ -82,18 +82,18 @@ static oct_quad take_run(const sweep *s, size_t *at) {
     return run;
 }
 
-static void open_quad(sweep *s, oct_quad run, int32_t column_end) {
+static void open_quad(merge_sweep *s, oct_quad run, int32_t column_end) {
     run.column_end = column_end;
     if (run.column < column_end)
         oct_quads_add(&s->spare, run);
 }
 
-static void close_quad(sweep *s, oct_quad quad) {
+static void close_quad(merge_sweep *s, oct_quad quad) {
     quad.row_end = s->row;
     oct_quads_add(&s->merged, quad);
 }
 
-static void update_open(sweep *s) {
+static void update_open(merge_sweep *s) {
     size_t old = 0;
     for (size_t at = 0; at < s->crossing.count;) {
         oct_quad run = take_run(s, &at);
@@ -115,7 +115,7 @@ static void update_open(sweep *s) {
 }
 
 // Moves to the next row at which a piece begins or ends, if there is one.
-static bool advance(sweep *s) {
+static bool advance(merge_sweep *s) {
     const bool has_next = s->next < s->end;
     if (s->crossing.count == 0 && has_next)
         s->plane = s->next->plane;
@@ -130,7 +130,7 @@ void oct_quads_merge(oct_quads *quads, size_t first) {
     if (quads->count < first + 2)
         return;
     qsort(quads->items + first, quads->count - first, sizeof *quads->items, compare_places);
-    sweep s = {.next = quads->items + first, .end = quads->items + quads->count};
+    merge_sweep s = {.next = quads->items + first, .end = quads->items + quads->count};
     while (!s.merged.failed && advance(&s)) {
         update_crossing(&s);
         update_open(&s);

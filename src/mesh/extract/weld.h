@@ -11,7 +11,7 @@ typedef struct oct_welded {
 } oct_welded;
 
 // Corners at one point become one vertex; with `by_value`, only within a run of quads of one value.
-// Fails only for lack of memory. The caller frees `indices` either way.
+// Fails only for lack of memory. The caller frees `indices` even on failure.
 bool oct_weld(const oct_quads *quads, bool by_value, oct_welded *welded, oct_error *error);
 
 // Calls `visit` for each vertex in order, with the quad in which it first appears.
