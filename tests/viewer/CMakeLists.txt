@@ -1,4 +1,4 @@
-foreach(name guides orbit pace render_thread studio)
+foreach(name app dynamic_resolution orbit overlay_mesh render_thread)
   octray_test(${name})
   target_link_libraries(test_viewer_${name} PRIVATE octray_app)
 endforeach()

@@ -40,32 +40,32 @@ static void assert_point(const double point[3], double x, double y, double z) {
     assert_near(point[2], z);
 }
 
-static void assert_seen_at(const oct_orbit *orbit, const double point[3], oct_spot expected) {
-    oct_spot spot;
-    assert_true(oct_orbit_project(orbit, point, &spot));
-    assert_near(spot.u, expected.u);
-    assert_near(spot.v, expected.v);
+static void assert_seen_at(const oct_orbit *orbit, const double point[3], oct_ndc expected) {
+    oct_ndc ndc;
+    assert_true(oct_orbit_project(orbit, point, &ndc));
+    assert_near(ndc.u, expected.u);
+    assert_near(ndc.v, expected.v);
 }
 
 static void picks_the_surface_or_the_targets_depth(void **state) {
     const oct_orbit orbit = start_in_front(state);
     double point[3];
-    assert_true(oct_orbit_pick(&orbit, (oct_spot){0.1, 0.3}, point));
+    assert_true(oct_orbit_pick(&orbit, (oct_ndc){0.1, 0.3}, point));
     assert_point(point, 6, 0, 7);
-    assert_false(oct_orbit_pick(&orbit, (oct_spot){0.5, 0}, point));
+    assert_false(oct_orbit_pick(&orbit, (oct_ndc){0.5, 0}, point));
     assert_point(point, 18, 4, 4);
-    oct_orbit_pivot(&orbit, (oct_spot){0.5, 0}, point);
+    oct_orbit_pivot(&orbit, (oct_ndc){0.5, 0}, point);
     assert_point(point, 4, 7, 4);
 }
 
-static void moves_are_those_on_paper(void **state) {
+static void moves_match_hand_calculations(void **state) {
     const double face[3] = {4, 0, 4};
     oct_orbit orbit = start_in_front(state);
     oct_orbit_zoom(&orbit, face, 2);
     assert_point(orbit.camera.eye, 4, -5, 4);
     oct_orbit_turn(&orbit, face, 90, 0);
     assert_point(orbit.camera.eye, 9, 0, 4);
-    oct_orbit_pan(&orbit, face, (oct_spot){0, 1});
+    oct_orbit_pan(&orbit, face, (oct_ndc){0, 1});
     assert_point(orbit.camera.eye, 9, 0, -1);
     oct_orbit_turn(&orbit, face, 0, 500);
     assert_point(orbit.camera.forward, 0, 0, -1);
@@ -78,16 +78,16 @@ static void the_point_that_is_held_follows_the_cursor(void **state) {
     for (int trial = 0; trial < 200; trial++) {
         oct_orbit orbit =
             start(state, (oct_view){.projection = trial % 2 ? OCT_ORTHOGRAPHIC : OCT_PERSPECTIVE});
-        const oct_spot spot = {random_real(&random, -0.5, 0.5), random_real(&random, -1, 1)};
-        double grip[3];
-        oct_orbit_pick(&orbit, spot, grip);
-        oct_orbit_turn(&orbit, grip, random_real(&random, -400, 400),
+        const oct_ndc ndc = {random_real(&random, -0.5, 0.5), random_real(&random, -1, 1)};
+        double anchor[3];
+        oct_orbit_pick(&orbit, ndc, anchor);
+        oct_orbit_turn(&orbit, anchor, random_real(&random, -400, 400),
                        random_real(&random, -150, 150));
-        assert_seen_at(&orbit, grip, spot);
-        oct_orbit_zoom(&orbit, grip, random_real(&random, 0.2, 5));
-        assert_seen_at(&orbit, grip, spot);
-        oct_orbit_pan(&orbit, grip, (oct_spot){0.25, -0.5});
-        assert_seen_at(&orbit, grip, (oct_spot){spot.u + 0.25, spot.v - 0.5});
+        assert_seen_at(&orbit, anchor, ndc);
+        oct_orbit_zoom(&orbit, anchor, random_real(&random, 0.2, 5));
+        assert_seen_at(&orbit, anchor, ndc);
+        oct_orbit_pan(&orbit, anchor, (oct_ndc){0.25, -0.5});
+        assert_seen_at(&orbit, anchor, (oct_ndc){ndc.u + 0.25, ndc.v - 0.5});
     }
 }
 
@@ -101,7 +101,7 @@ static void endless_zoom_stops_and_framing_recovers(void **state) {
         oct_orbit_zoom(&orbit, face, 0.5);
     assert_true(orbit.camera.eye[1] < -1e6 && orbit.camera.eye[1] > -1e7);
     oct_orbit_frame_all(&orbit);
-    oct_spot corner;
+    oct_ndc corner;
     assert_true(oct_orbit_project(&orbit, (double[]){8, 0, 8}, &corner));
     assert_true(corner.v > 0.5 && corner.v < 1);
 }
@@ -110,13 +110,13 @@ static void the_projection_toggles_without_a_jump(void **state) {
     oct_orbit orbit = start_in_front(state);
     oct_orbit_toggle_projection(&orbit);
     assert_true(orbit.camera.is_orthographic);
-    assert_seen_at(&orbit, (double[]){8, 0, 8}, (oct_spot){0.2, 0.4});
+    assert_seen_at(&orbit, (double[]){8, 0, 8}, (oct_ndc){0.2, 0.4});
     oct_orbit_toggle_projection(&orbit);
     assert_false(orbit.camera.is_orthographic);
     assert_point(orbit.camera.eye, 4, -10, 4);
 }
 
-static void flying_is_as_on_paper(void **state) {
+static void flying_matches_hand_calculations(void **state) {
     oct_orbit orbit = start_in_front(state);
     oct_orbit_look_around(&orbit, 90, 0);
     assert_point(orbit.camera.eye, 4, -10, 4);
@@ -132,13 +132,13 @@ static void a_framed_box_is_in_view_and_stays_so_from_another_side(void **state)
         oct_orbit_set_aspect(&orbit, trial < 2 ? 2 : 0.5);
         oct_orbit_frame_box(&orbit, (oct_box){{{100, 0, 0}}, {{140, 20, 60}}});
         oct_orbit_look_from(&orbit, 70, -20);
-        assert_seen_at(&orbit, (double[]){120, 10, 30}, (oct_spot){0, 0});
+        assert_seen_at(&orbit, (double[]){120, 10, 30}, (oct_ndc){0, 0});
         double farthest = 0;
         for (int i = 0; i < 8; i++) {
-            oct_spot spot;
+            oct_ndc ndc;
             assert_true(oct_orbit_project(
-                &orbit, (double[]){i & 1 ? 140 : 100, i & 2 ? 20 : 0, i & 4 ? 60 : 0}, &spot));
-            farthest = fmax(farthest, fmax(fabs(spot.u), fabs(spot.v)));
+                &orbit, (double[]){i & 1 ? 140 : 100, i & 2 ? 20 : 0, i & 4 ? 60 : 0}, &ndc));
+            farthest = fmax(farthest, fmax(fabs(ndc.u), fabs(ndc.v)));
         }
         assert_true(farthest > 0.3 && farthest < 1);
     }
@@ -147,11 +147,11 @@ static void a_framed_box_is_in_view_and_stays_so_from_another_side(void **state)
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(picks_the_surface_or_the_targets_depth),
-        cmocka_unit_test(moves_are_those_on_paper),
+        cmocka_unit_test(moves_match_hand_calculations),
         cmocka_unit_test(the_point_that_is_held_follows_the_cursor),
         cmocka_unit_test(endless_zoom_stops_and_framing_recovers),
         cmocka_unit_test(the_projection_toggles_without_a_jump),
-        cmocka_unit_test(flying_is_as_on_paper),
+        cmocka_unit_test(flying_matches_hand_calculations),
         cmocka_unit_test(a_framed_box_is_in_view_and_stays_so_from_another_side),
     };
     return cmocka_run_group_tests(tests, set_up, tear_down);

@@ -17,19 +17,19 @@ static oct_backend cpu;
 
 typedef struct fixture {
     oct_render_thread *render_thread;
-    oct_request request;
+    oct_frame_request request;
     oct_frame frame;
 } fixture;
 
-static bool gated_pass(void *self, const oct_render_scene *stage, const oct_render_params *shot,
+static bool gated_pass(void *self, const oct_render_scene *scene, const oct_render_params *params,
                        oct_film *film, int samples, const oct_pass_watcher *watcher,
                        oct_error *error) {
-    lamps_in_pass = stage->lamps.count;
+    lamps_in_pass = scene->lamps.count;
     sem_post(&pass_entered);
     sem_wait(&pass_allowed);
     if (passes_fail)
-        return oct_fail(error, OCTRAY_BAD_ARGUMENT, "the device was lost");
-    return cpu.pass(self, stage, shot, film, samples, watcher, error);
+        return oct_fail(error, OCTRAY_SYSTEM_FAILED, "the device was lost");
+    return cpu.pass(self, scene, params, film, samples, watcher, error);
 }
 
 static bool create_gated(oct_backend *backend, oct_workers *workers, oct_isa isa,
@@ -49,12 +49,11 @@ static fixture start(bool is_gated, oct_render_mode mode) {
     assert_ok(oct_camera_from_view(&self.request.camera, oct_view_named("front"), &snapshot,
                                    (double)WIDTH / HEIGHT, &error));
     oct_snapshot_release(&snapshot);
-    oct_render_thread_options options = {.create_backend =
-                                             is_gated ? create_gated : oct_backend_create_cpu,
-                                         .threads = 2,
-                                         .waker = {post, &woken}};
+    oct_view_tracer_options options = {
+        .create_backend = is_gated ? create_gated : oct_backend_create_cpu, .threads = 2};
     assert_ok(oct_isa_choose(&options.isa, &error));
-    assert_ok(self.render_thread = oct_render_thread_create(&options, &error));
+    assert_ok(self.render_thread =
+                  oct_render_thread_create(&options, (oct_waker){post, &woken}, &error));
     return self;
 }
 
@@ -73,7 +72,7 @@ static void await_frame(fixture *self) {
 }
 
 // The picture that one pass on one thread makes of the request.
-static oct_frame trace_directly(const oct_request *request, int samples) {
+static oct_frame trace_directly(const oct_frame_request *request, int samples) {
     oct_workers *workers = NULL;
     oct_tracer *tracer = NULL;
     oct_film film;
@@ -85,11 +84,11 @@ static oct_frame trace_directly(const oct_request *request, int samples) {
     assert_ok(tracer = oct_tracer_create(workers, isa, &error));
     assert_ok(oct_film_create(&film, request->mode, false, WIDTH, HEIGHT, &error));
     assert_ok(oct_image_create(&image, WIDTH, HEIGHT, &error));
-    const oct_render_params shot = {.camera = request->camera};
-    oct_render_scene *stage = NULL;
-    assert_ok(stage = oct_render_scene_create(&request->scene->scene, &error));
-    oct_tracer_pass(tracer, stage, &shot, &film, samples, NULL);
-    oct_render_scene_destroy(stage);
+    const oct_render_params params = {.camera = request->camera};
+    oct_render_scene *scene = NULL;
+    assert_ok(scene = oct_render_scene_create(&request->scene->scene, &error));
+    oct_tracer_pass(tracer, scene, &params, &film, samples, NULL);
+    oct_render_scene_destroy(scene);
     assert_ok(oct_post_process(&film, &(oct_post_settings){0}, workers, isa, &image, &error));
     assert_ok(oct_frame_fill(&frame, &image, NULL, &error));
     oct_image_free(&image);
@@ -158,8 +157,9 @@ static void refinement_gives_way_to_a_newer_request(void **state) {
     finish(&self);
 }
 
-// The pauses only vary where the next request finds the thread: tracing, developing or between.
-static void still_pictures_may_be_cut_short_at_any_point(void **state) {
+// Nothing is awaited by the pauses. They vary where the next request finds the thread: tracing,
+// post-processing or between the two.
+static void accumulation_may_be_cut_short_at_any_point(void **state) {
     fixture self = start(false, OCT_MODE_PATH);
     for (int round = 0; round < 8; round++) {
         self.request.window.width = WIDTH + round;
@@ -179,6 +179,7 @@ static void a_failure_is_reported_and_the_next_request_served(void **state) {
     sem_post(&pass_allowed);
     await_frame(&self);
     assert_true(self.frame.failed);
+    assert_int_equal(self.frame.error.code, OCTRAY_SYSTEM_FAILED);
     assert_string_equal(self.frame.error.message, "the device was lost");
     passes_fail = false;
     oct_render_thread_request(self.render_thread, &self.request);
@@ -188,7 +189,7 @@ static void a_failure_is_reported_and_the_next_request_served(void **state) {
     finish(&self);
 }
 
-static void frames_of_every_mode_have_the_depths_on_paper(void **state) {
+static void frames_of_every_mode_have_the_right_depths(void **state) {
     fixture self = start(false, OCT_MODE_PATH);
     self.request.needs_depths = true;
     for (self.request.mode = 0; self.request.mode < OCT_MODE_COUNT; self.request.mode++) {
@@ -221,9 +222,9 @@ int main(void) {
         cmocka_unit_test(a_flood_of_requests_ends_in_the_last_ones_picture),
         cmocka_unit_test(a_draft_is_finished_despite_newer_requests),
         cmocka_unit_test(refinement_gives_way_to_a_newer_request),
-        cmocka_unit_test(still_pictures_may_be_cut_short_at_any_point),
+        cmocka_unit_test(accumulation_may_be_cut_short_at_any_point),
         cmocka_unit_test(a_failure_is_reported_and_the_next_request_served),
-        cmocka_unit_test(frames_of_every_mode_have_the_depths_on_paper),
+        cmocka_unit_test(frames_of_every_mode_have_the_right_depths),
         cmocka_unit_test(lamps_are_found_only_after_the_draft),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

@@ -15,42 +15,41 @@
 
 enum { WIDTH = 64, HEIGHT = 48, ROUNDS = 3 };
 
-static oct_app studio;
+static oct_app app;
 
 static void update(void) {
-    assert_ok(oct_app_update(&studio, &error));
+    assert_ok(oct_app_update(&app, &error));
 }
 
 static void await_work(void) {
     update();
-    for (int rounds = 0; oct_app_task(&studio); update())
+    for (int rounds = 0; oct_app_task(&app); update())
         be_patient(&rounds);
-    assert_null(oct_project_question(studio.project));
+    assert_null(oct_project_question(app.project));
 }
 
-// A still frame has been through the denoiser, and the tracers are at work on the next.
-static void await_frame(bool is_still) {
+// A refined frame has been through the denoiser, and the tracers are at work on the next.
+static void await_frame(bool is_refined) {
     update();
     for (int rounds = 0;
-         studio.frame.request != studio.request_number || (is_still && studio.frame.is_draft);
-         update())
+         app.frame.request != app.request_number || (is_refined && app.frame.is_draft); update())
         be_patient(&rounds);
-    assert_false(studio.frame.failed);
+    assert_false(app.frame.failed);
 }
 
 static void drag(const char *input, test_random *random) {
     for (int step = 0; step < 4; step++) {
-        oct_steer_to(&studio, WIDTH * 3 / 8.0 + random_bits(random) % (WIDTH / 4),
-                     HEIGHT * 3 / 8.0 + random_bits(random) % (HEIGHT / 4), true);
+        oct_viewport_input_move(&app, WIDTH * 3 / 8.0 + random_bits(random) % (WIDTH / 4),
+                                HEIGHT * 3 / 8.0 + random_bits(random) % (HEIGHT / 4), true);
         if (step == 0)
-            assert_true(oct_action_run(&studio, input, false));
+            assert_true(oct_action_run(&app, input, false));
         update();
     }
-    oct_steer_release(&studio);
+    oct_viewport_input_release(&app);
 }
 
 static void edit_in_every_way(test_random *random) {
-    oct_editor *editor = studio.editor;
+    oct_editor *editor = app.editor;
     for (int tool = 0; tool < OCT_TOOL_COUNT; tool++) {
         oct_editor_settings(editor)->tool = (oct_tool_id)tool;
         oct_editor_settings(editor)->color = random_bits(random) & 0xffffff;
@@ -73,44 +72,44 @@ static oct_render_export *start_endless_render(void) {
     desc.job.width = WIDTH;
     desc.job.height = HEIGHT;
     desc.job.samples = OCT_MAX_SAMPLES;
-    oct_render_export *still = NULL;
-    assert_ok(still = oct_render_export_start(studio.editor, &desc, &error));
-    return still;
+    oct_render_export *export = NULL;
+    assert_ok(export = oct_render_export_start(app.editor, &desc, &error));
+    return export;
 }
 
 static void editing_goes_on_during_a_render(void **state) {
     oct_viewer_options options = {.scene_path = CUBE_PATH, .threads = 2};
     assert_ok(oct_isa_choose(&options.isa, &error));
-    assert_ok(oct_app_open(&studio, &options, (oct_extent){WIDTH, HEIGHT}, (oct_waker){0}, &error));
+    assert_ok(oct_app_open(&app, &options, (oct_extent2d){WIDTH, HEIGHT}, (oct_waker){0}, &error));
     await_work();
-    oct_render_export *still = start_endless_render();
+    oct_render_export *export = start_endless_render();
     test_random random = {5};
     for (int round = 0; round < ROUNDS; round++) {
-        oct_project_save_as(studio.project, "a.octray");
+        oct_project_save_as(app.project, "a.octray");
         edit_in_every_way(&random);
-        oct_project_import(studio.project, CUBE_PATH);
+        oct_project_import(app.project, CUBE_PATH);
         await_work();
-        for (int rounds = 0; oct_project_get_status(studio.project).recovery_lag > 0; update())
+        for (int rounds = 0; oct_project_get_status(app.project).recovery_lag > 0; update())
             be_patient(&rounds);
-        assert_true(journal_holds(oct_editor_scene(studio.editor)));
+        assert_true(journal_holds(oct_editor_scene(app.editor)));
     }
-    assert_true(oct_history_position(oct_editor_history(studio.editor)) > 8 * ROUNDS);
+    assert_true(oct_history_position(oct_editor_history(app.editor)) > 8 * ROUNDS);
 
     // The render outlasts the scene that it was started from.
-    oct_held_scene *saved = oct_editor_hold(studio.editor);
-    oct_project_save(studio.project);
+    oct_held_scene *saved = oct_editor_hold(app.editor);
+    oct_project_save(app.project);
     await_work();
-    oct_project_reload(studio.project);
+    oct_project_reload(app.project);
     await_work();
-    assert_true(oct_tree_equal(&saved->scene.voxels, &oct_editor_scene(studio.editor)->voxels));
+    assert_true(oct_tree_equal(&saved->scene.voxels, &oct_editor_scene(app.editor)->voxels));
     oct_held_scene_release(saved);
     await_frame(true);
 
-    oct_render_export_finish_now(still);
-    assert_int_equal(oct_task_wait(oct_render_export_task(still), INFINITY), OCT_TASK_DONE);
-    oct_render_export_destroy(still);
+    oct_render_export_finish_now(export);
+    assert_int_equal(oct_task_wait(oct_render_export_task(export), INFINITY), OCT_TASK_DONE);
+    oct_render_export_destroy(export);
     assert_non_null(only_file("a.png"));
-    oct_app_close(&studio);
+    oct_app_close(&app);
 }
 
 int main(void) {

@@ -1,10 +1,10 @@
-# What the window shows and does needs no window, so it is built and tested everywhere.
+# The app's state and logic need no window, so they are built and tested everywhere.
 add_library(
   octray_app STATIC
   action_table.c actions.c app.c status.c
   viewport/dynamic_resolution.c viewport/frame.c viewport/frame_reuse.c viewport/grid.c
-  viewport/input.c viewport/orbit.c viewport/overlay_mesh.c viewport/post_thread.c
-  viewport/render_thread.c viewport/request.c viewport/view_tracer.c)
+  viewport/input.c viewport/orbit.c viewport/overlay_mesh.c viewport/render_thread.c
+  viewport/view_tracer.c)
 target_link_libraries(octray_app PUBLIC octray_project PRIVATE octray_gl_backend)
 
 pkg_check_modules(VIEWER_LIBRARIES IMPORTED_TARGET GLOBAL imgui sdl2 fontconfig)
@@ -17,7 +17,7 @@ endif()
 add_subdirectory(ui)
 add_subdirectory(panels)
 
-add_library(octray_viewer STATIC input.c viewport/picture.c screen.c viewer.c window.c
+add_library(octray_viewer STATIC events.c viewport/painter.c screen.c viewer.c window.c
                                  chrome/chrome.c chrome/gizmo.c chrome/help.c chrome/menus.c
                                  chrome/sides.c chrome/status_bar.c chrome/tool_bars.c)
 target_link_libraries(octray_viewer PUBLIC liboctray

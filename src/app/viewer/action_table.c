@@ -10,30 +10,30 @@
 #define KEY_DEGREES 7.5
 #define KEY_PAN 0.1 // of half the viewport's height
 
-// ---- Flags: `x` is one's offset in the studio, or in the inspector.
+// ---- Flags. `x` is the offset of a bool in the app, or in the inspector.
 
 #define FLAG(run, name) run, offsetof(oct_app, name), .is_on = is_flag_set
 #define REQUEST(name) set_flag, .x = offsetof(oct_app, name)
 #define INSPECT(run, name) run, offsetof(oct_inspector, name), .is_on = is_inspecting
 
-static bool is_flag_set(const oct_app *studio, const oct_action *action) {
-    return *((const bool *)studio + action->x);
+static bool is_flag_set(const oct_app *app, const oct_action *action) {
+    return *((const bool *)app + action->x);
 }
 
-static void toggle_flag(oct_app *studio, const oct_action *action) {
-    *((bool *)studio + action->x) = !is_flag_set(studio, action);
+static void toggle_flag(oct_app *app, const oct_action *action) {
+    *((bool *)app + action->x) = !is_flag_set(app, action);
 }
 
-static void set_flag(oct_app *studio, const oct_action *action) {
-    *((bool *)studio + action->x) = true;
+static void set_flag(oct_app *app, const oct_action *action) {
+    *((bool *)app + action->x) = true;
 }
 
-static bool is_inspecting(const oct_app *studio, const oct_action *action) {
-    return *((bool *)oct_editor_inspector(studio->editor) + action->x);
+static bool is_inspecting(const oct_app *app, const oct_action *action) {
+    return *((bool *)oct_editor_inspector(app->editor) + action->x);
 }
 
-static void toggle_inspector(oct_app *studio, const oct_action *action) {
-    *((bool *)oct_editor_inspector(studio->editor) + action->x) = !is_inspecting(studio, action);
+static void toggle_inspector(oct_app *app, const oct_action *action) {
+    *((bool *)oct_editor_inspector(app->editor) + action->x) = !is_inspecting(app, action);
 }
 
 // ---- Files
@@ -41,16 +41,16 @@ static void toggle_inspector(oct_app *studio, const oct_action *action) {
 #define PROJECT(function) call_project, .on_project = oct_project_##function
 #define ASK_PATH(function) ask_path, .on_path = oct_project_##function
 
-static void call_project(oct_app *studio, const oct_action *action) {
-    action->on_project(studio->project);
+static void call_project(oct_app *app, const oct_action *action) {
+    action->on_project(app->project);
 }
 
-static void ask_path(oct_app *studio, const oct_action *action) {
-    action->on_path(studio->project, NULL);
+static void ask_path(oct_app *app, const oct_action *action) {
+    action->on_path(app->project, NULL);
 }
 
-static bool has_file(const oct_app *studio) {
-    return oct_project_get_status(studio->project).path;
+static bool has_file(const oct_app *app) {
+    return oct_project_get_status(app->project).path;
 }
 
 static const oct_action file_actions[] = {
@@ -58,13 +58,13 @@ static const oct_action file_actions[] = {
     {"Open…", "Ctrl+O", ASK_PATH(open)},
     {"Reload", "F5, Ctrl+R", PROJECT(reload), .is_enabled = has_file},
     {"Recover unsaved work…", NULL, PROJECT(offer_recovery)},
-    {"Save", "Ctrl+S", PROJECT(save), .flags = OCT_STARTS_SET | OCT_WORKS_IN_FIELDS},
+    {"Save", "Ctrl+S", PROJECT(save), .flags = OCT_STARTS_SECTION | OCT_WORKS_IN_FIELDS},
     {"Save as…", "Ctrl+Shift+S", ASK_PATH(save_as)},
-    {"Import…", "Ctrl+I", ASK_PATH(import), .flags = OCT_STARTS_SET},
+    {"Import…", "Ctrl+I", ASK_PATH(import), .flags = OCT_STARTS_SECTION},
     {"Export…", "Ctrl+E", ASK_PATH(export)},
-    {"Render to PNG…", "F9", REQUEST(wants_render), .flags = OCT_STARTS_SET},
+    {"Render to PNG…", "F9", REQUEST(wants_render), .flags = OCT_STARTS_SECTION},
     {"Save a screenshot", "F12", REQUEST(wants_screenshot)},
-    {"Quit", "Ctrl+Q", PROJECT(quit), .flags = OCT_STARTS_SET | OCT_WORKS_IN_FIELDS},
+    {"Quit", "Ctrl+Q", PROJECT(quit), .flags = OCT_STARTS_SECTION | OCT_WORKS_IN_FIELDS},
     {0},
 };
 
@@ -72,73 +72,73 @@ static const oct_action file_actions[] = {
 
 #define EDITOR(function) call_editor, .on_editor = oct_editor_##function
 
-static void call_editor(oct_app *studio, const oct_action *action) {
-    action->on_editor(studio->editor);
+static void call_editor(oct_app *app, const oct_action *action) {
+    action->on_editor(app->editor);
 }
 
-static bool can_undo(const oct_app *studio) {
-    return oct_history_position(oct_editor_history(studio->editor)) > 0;
+static bool can_undo(const oct_app *app) {
+    return oct_history_position(oct_editor_history(app->editor)) > 0;
 }
 
-static bool can_redo(const oct_app *studio) {
-    const oct_history *history = oct_editor_history(studio->editor);
+static bool can_redo(const oct_app *app) {
+    const oct_history *history = oct_editor_history(app->editor);
     return oct_history_position(history) < oct_history_step_count(history);
 }
 
-static bool can_paste(const oct_app *studio) {
-    return oct_editor_can_paste(studio->editor);
+static bool can_paste(const oct_app *app) {
+    return oct_editor_can_paste(app->editor);
 }
 
-static bool has_selection(const oct_app *studio) {
-    return oct_editor_scene(studio->editor)->has_selection;
+static bool has_selection(const oct_app *app) {
+    return oct_editor_scene(app->editor)->has_selection;
 }
 
-static void nudge(oct_app *studio, const oct_action *action) {
+static void nudge(oct_app *app, const oct_action *action) {
     oct_point by = {{0}};
     by.axis[action->x] = action->y;
-    oct_editor_nudge(studio->editor, by);
+    oct_editor_nudge(app->editor, by);
 }
 
-static void turn_voxels(oct_app *studio, const oct_action *action) {
-    oct_editor_turn(studio->editor, action->x, 1);
+static void turn_voxels(oct_app *app, const oct_action *action) {
+    oct_editor_turn(app->editor, action->x, 1);
 }
 
-static void flip(oct_app *studio, const oct_action *action) {
-    oct_editor_flip(studio->editor, action->x);
+static void flip(oct_app *app, const oct_action *action) {
+    oct_editor_flip(app->editor, action->x);
 }
 
-static void toggle_console(oct_app *studio, const oct_action *action) {
-    toggle_flag(studio, action);
-    studio->wants_console_focus = studio->shows_console;
+static void toggle_console(oct_app *app, const oct_action *action) {
+    toggle_flag(app, action);
+    app->wants_console_focus = app->shows_console;
 }
 
-static void stop_probing(oct_app *studio) {
-    oct_editor_inspector(studio->editor)->is_probing = false;
-    oct_editor_clear_probe(studio->editor);
+static void stop_probing(oct_app *app) {
+    oct_editor_inspector(app->editor)->is_probing = false;
+    oct_editor_clear_probe(app->editor);
 }
 
-static void stop_flying(oct_app *studio) {
-    studio->steering.is_flying = false;
-    studio->steering.flight_keys = 0;
-    oct_steer_aim_tool(studio);
+static void stop_flying(oct_app *app) {
+    app->input.is_flying = false;
+    app->input.flight_keys = 0;
+    oct_viewport_input_update_tool(app);
 }
 
-// Ends one thing, the most recent kind first.
-static void escape(oct_app *studio, const oct_action *action) {
+// Cancels one thing, the innermost first.
+static void escape(oct_app *app, const oct_action *action) {
     (void)action;
-    studio->message_expiry = 0;
-    if (oct_editor_pointer_cancel(studio->editor))
-        studio->steering.drag = OCT_DRAG_NONE;
-    else if (studio->shows_help)
-        studio->shows_help = false;
-    else if (studio->steering.is_flying)
-        stop_flying(studio);
-    else if (oct_editor_inspector(studio->editor)->is_probing)
-        stop_probing(studio);
-    else if (oct_editor_task(studio->editor))
-        oct_editor_cancel(studio->editor);
+    app->message_expiry = 0;
+    if (oct_editor_pointer_cancel(app->editor))
+        app->input.drag = OCT_DRAG_NONE;
+    else if (app->shows_help)
+        app->shows_help = false;
+    else if (app->input.is_flying)
+        stop_flying(app);
+    else if (oct_editor_inspector(app->editor)->is_probing)
+        stop_probing(app);
+    else if (oct_editor_task(app->editor))
+        oct_editor_cancel(app->editor);
     else
-        studio->hides_interface = false;
+        app->hides_interface = false;
 }
 
 static const oct_action edit_actions[] = {
@@ -146,19 +146,19 @@ static const oct_action edit_actions[] = {
     {"Redo", "Ctrl+Y, Ctrl+Shift+Z", EDITOR(redo), .flags = OCT_REPEATS, OCT_ICON_REDO,
      .is_enabled = can_redo},
     {"Cancel", "Escape", .run = escape},
-    {"Cut", "Ctrl+X", EDITOR(cut), .flags = OCT_STARTS_SET, .is_enabled = has_selection},
+    {"Cut", "Ctrl+X", EDITOR(cut), .flags = OCT_STARTS_SECTION, .is_enabled = has_selection},
     {"Copy", "Ctrl+C", EDITOR(copy)},
     {"Paste", "Ctrl+V", EDITOR(paste), .is_enabled = can_paste},
     {"Duplicate", "Ctrl+D", EDITOR(duplicate)},
     {"Delete", "Delete, Backspace", EDITOR(delete), .is_enabled = has_selection},
-    {"Turn about x", NULL, turn_voxels, .x = 0, .flags = OCT_STARTS_SET},
+    {"Turn about x", NULL, turn_voxels, .x = 0, .flags = OCT_STARTS_SECTION},
     {"Turn about y", NULL, turn_voxels, .x = 1},
     {"Turn about z", NULL, turn_voxels, .x = 2},
-    {"Flip along x", NULL, flip, .x = 0, .flags = OCT_STARTS_SET},
+    {"Flip along x", NULL, flip, .x = 0, .flags = OCT_STARTS_SECTION},
     {"Flip along y", NULL, flip, .x = 1},
     {"Flip along z", NULL, flip, .x = 2},
     {"Lua console", "F2", FLAG(toggle_console, shows_console),
-     .flags = OCT_STARTS_SET | OCT_CLOSES_ITSELF, OCT_ICON_TERMINAL},
+     .flags = OCT_STARTS_SECTION | OCT_CLOSES_ITSELF, OCT_ICON_TERMINAL},
     {0},
 };
 
@@ -166,10 +166,10 @@ static const oct_action selection_actions[] = {
     {"Select all", "Ctrl+A", EDITOR(select_all)},
     {"Select none", "Ctrl+Shift+A", EDITOR(select_none), .is_enabled = has_selection},
     {"Invert", "Ctrl+Shift+I", EDITOR(invert_selection)},
-    {"Fill the selection", "Ctrl+F", EDITOR(fill_selection), .flags = OCT_STARTS_SET,
+    {"Fill the selection", "Ctrl+F", EDITOR(fill_selection), .flags = OCT_STARTS_SECTION,
      .is_enabled = has_selection},
     {"Paint the selection", "Ctrl+P", EDITOR(paint_selection), .is_enabled = has_selection},
-    {"Nudge -x", "Ctrl+Left", nudge, 0, -1, .flags = OCT_REPEATS | OCT_STARTS_SET},
+    {"Nudge -x", "Ctrl+Left", nudge, 0, -1, .flags = OCT_REPEATS | OCT_STARTS_SECTION},
     {"Nudge +x", "Ctrl+Right", nudge, 0, 1, .flags = OCT_REPEATS},
     {"Nudge -y", "Ctrl+Down", nudge, 1, -1, .flags = OCT_REPEATS},
     {"Nudge +y", "Ctrl+Up", nudge, 1, 1, .flags = OCT_REPEATS},
@@ -182,28 +182,28 @@ static const oct_action selection_actions[] = {
 
 #define TOOL(name) choose_tool, OCT_TOOL_##name, .is_on = is_tool_chosen
 
-static void choose_tool(oct_app *studio, const oct_action *action) {
-    oct_editor_settings(studio->editor)->tool = (oct_tool_id)action->x;
-    stop_probing(studio);
-    stop_flying(studio);
+static void choose_tool(oct_app *app, const oct_action *action) {
+    oct_editor_settings(app->editor)->tool = (oct_tool_id)action->x;
+    stop_probing(app);
+    stop_flying(app);
 }
 
-static bool is_tool_chosen(const oct_app *studio, const oct_action *action) {
-    return oct_editor_settings(studio->editor)->tool == (oct_tool_id)action->x;
+static bool is_tool_chosen(const oct_app *app, const oct_action *action) {
+    return oct_editor_settings(app->editor)->tool == (oct_tool_id)action->x;
 }
 
-static void resize_brush(oct_app *studio, const oct_action *action) {
-    int *size = &oct_editor_settings(studio->editor)->brush_size;
+static void resize_brush(oct_app *app, const oct_action *action) {
+    int *size = &oct_editor_settings(app->editor)->brush_size;
     const int wanted = *size + action->x * (1 + *size / 16);
     *size = wanted < 1 ? 1 : wanted > OCT_MAX_BRUSH_SIZE ? OCT_MAX_BRUSH_SIZE : wanted;
 }
 
-static bool is_mirrored(const oct_app *studio, const oct_action *action) {
-    return oct_editor_settings(studio->editor)->mirrors[action->x];
+static bool is_mirrored(const oct_app *app, const oct_action *action) {
+    return oct_editor_settings(app->editor)->mirrors[action->x];
 }
 
-static void toggle_mirror(oct_app *studio, const oct_action *action) {
-    oct_editor_settings(studio->editor)->mirrors[action->x] = !is_mirrored(studio, action);
+static void toggle_mirror(oct_app *app, const oct_action *action) {
+    oct_editor_settings(app->editor)->mirrors[action->x] = !is_mirrored(app, action);
 }
 
 // The tools come first, in their own order.
@@ -213,16 +213,16 @@ static const oct_action tool_actions[] = {
     {"Paint", "P", TOOL(PAINT), .icon = OCT_ICON_BRUSH},
     {"Pick colour", "I", TOOL(PICK), .icon = OCT_ICON_EYEDROPPER},
     {"Fill", "G", TOOL(FILL), .icon = OCT_ICON_BUCKET},
-    {"Line", "L", TOOL(LINE), .flags = OCT_STARTS_SET, OCT_ICON_LINE},
+    {"Line", "L", TOOL(LINE), .flags = OCT_STARTS_SECTION, OCT_ICON_LINE},
     {"Box", "U", TOOL(BOX), .icon = OCT_ICON_BOX},
     {"Sphere", "J", TOOL(SPHERE), .icon = OCT_ICON_SPHERE},
     {"Extrude", "T", TOOL(EXTRUDE), .icon = OCT_ICON_EXTRUDE},
-    {"Select", "S", TOOL(SELECT), .flags = OCT_STARTS_SET, OCT_ICON_MARQUEE},
+    {"Select", "S", TOOL(SELECT), .flags = OCT_STARTS_SECTION, OCT_ICON_MARQUEE},
     {"Move", "M", TOOL(MOVE), .icon = OCT_ICON_MOVE},
     {"Rotate", "R", TOOL(ROTATE), .icon = OCT_ICON_ROTATE},
-    {"Smaller brush", "[", resize_brush, -1, .flags = OCT_REPEATS | OCT_STARTS_SET},
+    {"Smaller brush", "[", resize_brush, -1, .flags = OCT_REPEATS | OCT_STARTS_SECTION},
     {"Larger brush", "]", resize_brush, 1, .flags = OCT_REPEATS},
-    {"Mirror in x", "Alt+X", toggle_mirror, 0, .flags = OCT_STARTS_SET, .is_on = is_mirrored},
+    {"Mirror in x", "Alt+X", toggle_mirror, 0, .flags = OCT_STARTS_SECTION, .is_on = is_mirrored},
     {"Mirror in y", "Alt+Y", toggle_mirror, 1, .is_on = is_mirrored},
     {"Mirror in z", "Alt+Z", toggle_mirror, 2, .is_on = is_mirrored},
     {"Centre the mirrors", NULL, EDITOR(centre_mirrors), .icon = OCT_ICON_CROSSHAIRS},
@@ -231,62 +231,61 @@ static const oct_action tool_actions[] = {
 
 // ---- The camera
 
-static void frame(oct_app *studio, const oct_action *action) {
-    const oct_box box = oct_edit_target_bounds(oct_editor_scene(studio->editor));
+static void frame(oct_app *app, const oct_action *action) {
+    const oct_box box = oct_edit_target_bounds(oct_editor_scene(app->editor));
     if (action->x && !oct_box_is_empty(box))
-        oct_orbit_frame_box(&studio->orbit, box);
+        oct_orbit_frame_box(&app->orbit, box);
     else
-        oct_orbit_frame_all(&studio->orbit);
+        oct_orbit_frame_all(&app->orbit);
 }
 
-static void look_from(oct_app *studio, const oct_action *action) {
-    oct_orbit_look_from(&studio->orbit, action->x, action->y);
+static void look_from(oct_app *app, const oct_action *action) {
+    oct_orbit_look_from(&app->orbit, action->x, action->y);
 }
 
-static void zoom(oct_app *studio, const oct_action *action) {
-    double grip[3];
-    oct_orbit_pick(&studio->orbit, (oct_spot){0, 0}, grip);
-    oct_orbit_zoom(&studio->orbit, grip, pow(KEY_ZOOM, action->x));
+static void zoom(oct_app *app, const oct_action *action) {
+    double anchor[3];
+    oct_orbit_pick(&app->orbit, (oct_ndc){0, 0}, anchor);
+    oct_orbit_zoom(&app->orbit, anchor, pow(KEY_ZOOM, action->x));
 }
 
-static bool is_orthographic(const oct_app *studio, const oct_action *action) {
+static bool is_orthographic(const oct_app *app, const oct_action *action) {
     (void)action;
-    return studio->orbit.camera.is_orthographic;
+    return app->orbit.camera.is_orthographic;
 }
 
-static void toggle_projection(oct_app *studio, const oct_action *action) {
+static void toggle_projection(oct_app *app, const oct_action *action) {
     (void)action;
-    stop_flying(studio);
-    oct_orbit_toggle_projection(&studio->orbit);
+    stop_flying(app);
+    oct_orbit_toggle_projection(&app->orbit);
 }
 
-static void toggle_flight(oct_app *studio, const oct_action *action) {
-    const bool was_flying = is_flag_set(studio, action);
-    if (!was_flying && studio->orbit.camera.is_orthographic)
-        oct_orbit_toggle_projection(&studio->orbit);
-    stop_flying(studio);
-    studio->steering.is_flying = !was_flying;
-    oct_steer_aim_tool(studio);
+static void toggle_flight(oct_app *app, const oct_action *action) {
+    const bool was_flying = is_flag_set(app, action);
+    if (!was_flying && app->orbit.camera.is_orthographic)
+        oct_orbit_toggle_projection(&app->orbit);
+    stop_flying(app);
+    app->input.is_flying = !was_flying;
+    oct_viewport_input_update_tool(app);
 }
 
-static void toggle_interface(oct_app *studio, const oct_action *action) {
-    toggle_flag(studio, action);
-    if (studio->hides_interface)
-        oct_editor_say(studio->editor, false, "%s brings the panels back", action->inputs);
+static void toggle_interface(oct_app *app, const oct_action *action) {
+    toggle_flag(app, action);
+    if (app->hides_interface)
+        oct_editor_say(app->editor, false, "%s brings the panels back", action->inputs);
     else
-        studio->message_expiry = 0;
+        app->message_expiry = 0;
 }
 
-static void step_camera(oct_app *studio, const oct_action *action) {
-    const oct_scene *scene = oct_editor_scene(studio->editor);
+static void step_camera(oct_app *app, const oct_action *action) {
+    const oct_scene *scene = oct_editor_scene(app->editor);
     if (!action->x) {
-        oct_app_show_camera(studio, 0);
+        oct_app_show_camera(app, 0);
     } else if (scene->camera_count == 0) {
-        oct_editor_say(studio->editor, false, "This scene has no cameras of its own");
+        oct_editor_say(app->editor, false, "This scene has no cameras of its own");
     } else {
-        oct_app_show_camera(studio, (studio->camera_index + 1) % scene->camera_count);
-        oct_editor_say(studio->editor, false, "Camera %s",
-                       scene->cameras[studio->camera_index].name);
+        oct_app_show_camera(app, (app->camera_index + 1) % scene->camera_count);
+        oct_editor_say(app->editor, false, "Camera %s", scene->cameras[app->camera_index].name);
     }
 }
 
@@ -295,17 +294,17 @@ static const oct_action view_actions[] = {
     {"Frame the selection", "Shift+F", frame, .x = 1},
     {"Zoom in", "+, =", zoom, 1, .flags = OCT_REPEATS},
     {"Zoom out", "-", zoom, -1, .flags = OCT_REPEATS},
-    {"Right", "X", look_from, 90, 0, .flags = OCT_STARTS_SET},
+    {"Right", "X", look_from, 90, 0, .flags = OCT_STARTS_SECTION},
     {"Left", "Shift+X", look_from, -90, .y = 0},
     {"Front", "Y", look_from, 0, .y = 0},
     {"Back", "Shift+Y", look_from, 180, .y = 0},
     {"Top", "Z", look_from, 0, .y = 90},
     {"Bottom", "Shift+Z", look_from, 0, .y = -90},
-    {"First view", "Home", step_camera, .flags = OCT_STARTS_SET},
+    {"First view", "Home", step_camera, .flags = OCT_STARTS_SECTION},
     {"Next camera", "C", step_camera, .x = 1},
-    {"Orthographic", "O", toggle_projection, .flags = OCT_STARTS_SET, OCT_ICON_CUBE,
+    {"Orthographic", "O", toggle_projection, .flags = OCT_STARTS_SECTION, OCT_ICON_CUBE,
      is_orthographic},
-    {"Fly", "V", FLAG(toggle_flight, steering.is_flying), .icon = OCT_ICON_PLANE},
+    {"Fly", "V", FLAG(toggle_flight, input.is_flying), .icon = OCT_ICON_PLANE},
     {"Grid", "Ctrl+G", FLAG(toggle_flag, shows_grid), .icon = OCT_ICON_GRID},
     {"Picture only", "Tab", FLAG(toggle_interface, hides_interface)},
     {0},
@@ -315,24 +314,24 @@ static const oct_action view_actions[] = {
 
 #define MODE(name) set_mode, OCT_MODE_##name, .is_on = is_mode
 
-static void set_mode(oct_app *studio, const oct_action *action) {
-    studio->mode = (oct_render_mode)action->x;
+static void set_mode(oct_app *app, const oct_action *action) {
+    app->mode = (oct_render_mode)action->x;
 }
 
-static bool is_mode(const oct_app *studio, const oct_action *action) {
-    return studio->mode == (oct_render_mode)action->x;
+static bool is_mode(const oct_app *app, const oct_action *action) {
+    return app->mode == (oct_render_mode)action->x;
 }
 
-static void toggle_probe(oct_app *studio, const oct_action *action) {
-    toggle_inspector(studio, action);
-    oct_editor_clear_probe(studio->editor);
+static void toggle_probe(oct_app *app, const oct_action *action) {
+    toggle_inspector(app, action);
+    oct_editor_clear_probe(app->editor);
 }
 
 // A plane that misses the voxels would hide all or nothing, so it moves to their middle.
-static void toggle_cut(oct_app *studio, const oct_action *action) {
-    toggle_inspector(studio, action);
-    oct_cutting_plane *cut = &oct_editor_inspector(studio->editor)->cut;
-    const oct_box box = oct_tree_bounds(&oct_editor_scene(studio->editor)->voxels);
+static void toggle_cut(oct_app *app, const oct_action *action) {
+    toggle_inspector(app, action);
+    oct_cutting_plane *cut = &oct_editor_inspector(app->editor)->cut;
+    const oct_box box = oct_tree_bounds(&oct_editor_scene(app->editor)->voxels);
     const int32_t low = box.min.axis[cut->axis], high = box.max.axis[cut->axis];
     if (cut->is_on && (cut->position <= low || cut->position >= high))
         cut->position = low + (high - low) / 2;
@@ -346,7 +345,7 @@ static const oct_action picture_actions[] = {
     {"Normals", "4", MODE(NORMAL)},
     {"Depth", "5", MODE(DEPTH)},
     {"Step heat map", "6", MODE(STEPS)},
-    {"Leaf outlines", "7", INSPECT(toggle_inspector, shows_leaves), .flags = OCT_STARTS_SET},
+    {"Leaf outlines", "7", INSPECT(toggle_inspector, shows_leaves), .flags = OCT_STARTS_SECTION},
     {"Cutting plane", "8", INSPECT(toggle_cut, cut.is_on)},
     {"Probe a ray", "9", INSPECT(toggle_probe, is_probing)},
     {0},
@@ -357,33 +356,33 @@ static const oct_action help_actions[] = {
     {0},
 };
 
-// ---- The pointer, and keys that steer
+// ---- The pointer, and keys that move the camera
 
-static void start_drag(oct_app *studio, const oct_action *action) {
-    oct_steer_press(studio, (oct_drag_kind)action->x);
+static void start_drag(oct_app *app, const oct_action *action) {
+    oct_viewport_input_press(app, (oct_drag_kind)action->x);
 }
 
-static void scroll(oct_app *studio, const oct_action *action) {
-    oct_steer_scroll(studio, (oct_drag_kind)action->x);
+static void scroll(oct_app *app, const oct_action *action) {
+    oct_viewport_input_scroll(app, (oct_drag_kind)action->x);
 }
 
-static void turn(oct_app *studio, const oct_action *action) {
-    oct_orbit *orbit = &studio->orbit;
+static void turn(oct_app *app, const oct_action *action) {
+    oct_orbit *orbit = &app->orbit;
     oct_orbit_turn(orbit, orbit->camera.target, KEY_DEGREES * action->x, KEY_DEGREES * action->y);
 }
 
-static void pan(oct_app *studio, const oct_action *action) {
-    oct_orbit *orbit = &studio->orbit;
-    const oct_spot by = {-KEY_PAN * action->x / orbit->aspect, -KEY_PAN * action->y};
+static void pan(oct_app *app, const oct_action *action) {
+    oct_orbit *orbit = &app->orbit;
+    const oct_ndc by = {-KEY_PAN * action->x / orbit->aspect, -KEY_PAN * action->y};
     oct_orbit_pan(orbit, orbit->camera.target, by);
 }
 
-static void fly(oct_app *studio, const oct_action *action) {
-    oct_steer_fly(studio, oct_seconds());
-    studio->steering.flight_keys |= 1U << action->x;
+static void fly(oct_app *app, const oct_action *action) {
+    oct_viewport_input_fly(app, oct_seconds());
+    app->input.flight_keys |= 1U << action->x;
 }
 
-// The help puts neighbors with one label on one line.
+// The help shows adjacent rows with the same label as one entry.
 static const oct_action pointer_actions[] = {
     {"Use the tool", "Drag", start_drag, .x = OCT_DRAG_TOOL},
     {"Orbit", "Right drag, Alt+Drag", start_drag, .x = OCT_DRAG_ORBIT},
@@ -406,12 +405,12 @@ static const oct_action pointer_actions[] = {
 
 static const oct_action flight_actions[] = {
     {"Look around", "Drag, Right drag", start_drag, .x = OCT_DRAG_LOOK},
-    {"Forward, back", "W", fly, 5, .flags = OCT_LASTS},
-    {"Forward, back", "S", fly, 4, .flags = OCT_LASTS},
-    {"Left, right", "A", fly, 0, .flags = OCT_LASTS},
-    {"Left, right", "D", fly, 1, .flags = OCT_LASTS},
-    {"Down, up", "Q", fly, 2, .flags = OCT_LASTS},
-    {"Down, up", "E", fly, 3, .flags = OCT_LASTS},
+    {"Forward, back", "W", fly, 5, .flags = OCT_IS_HELD},
+    {"Forward, back", "S", fly, 4, .flags = OCT_IS_HELD},
+    {"Left, right", "A", fly, 0, .flags = OCT_IS_HELD},
+    {"Left, right", "D", fly, 1, .flags = OCT_IS_HELD},
+    {"Down, up", "Q", fly, 2, .flags = OCT_IS_HELD},
+    {"Down, up", "E", fly, 3, .flags = OCT_IS_HELD},
     {"Speed", "Scroll", scroll, .x = OCT_DRAG_LOOK},
     {0},
 };

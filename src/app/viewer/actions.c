@@ -22,8 +22,8 @@ static const oct_action *find_in(int group, const char *input) {
     return NULL;
 }
 
-const oct_action *oct_action_for(const oct_app *studio, const char *input) {
-    const oct_action *found = studio->steering.is_flying ? find_in(OCT_GROUP_FLIGHT, input) : NULL;
+const oct_action *oct_action_for(const oct_app *app, const char *input) {
+    const oct_action *found = app->input.is_flying ? find_in(OCT_GROUP_FLIGHT, input) : NULL;
     for (int group = 0; !found && group < OCT_GROUP_FLIGHT; group++)
         found = find_in(group, input);
     return found;
@@ -38,27 +38,27 @@ const oct_action *oct_action_labelled(const char *label) {
     }
 }
 
-bool oct_action_is_on(const oct_app *studio, const oct_action *action) {
-    return action->is_on && action->is_on(studio, action);
+bool oct_action_is_on(const oct_app *app, const oct_action *action) {
+    return action->is_on && action->is_on(app, action);
 }
 
-bool oct_action_is_enabled(const oct_app *studio, const oct_action *action) {
-    return !action->is_enabled || action->is_enabled(studio);
+bool oct_action_is_enabled(const oct_app *app, const oct_action *action) {
+    return !action->is_enabled || action->is_enabled(app);
 }
 
-// A key runs even an action that is not enabled: the edit that enables it may be on its way, and
-// otherwise the action says why it did nothing.
-bool oct_action_run(oct_app *studio, const char *input, bool is_repeat) {
-    const oct_action *action = oct_action_for(studio, input);
+// A key runs even a disabled action: the edit that enables it may still be queued, and otherwise
+// the action says why it did nothing.
+bool oct_action_run(oct_app *app, const char *input, bool is_repeat) {
+    const oct_action *action = oct_action_for(app, input);
     if (action && (!is_repeat || action->flags & OCT_REPEATS))
-        action->run(studio, action);
+        action->run(app, action);
     return action;
 }
 
-void oct_action_end(oct_app *studio, const char *input) {
+void oct_action_end(oct_app *app, const char *input) {
     const oct_action *action = find_in(OCT_GROUP_FLIGHT, input);
-    if (action && action->flags & OCT_LASTS)
-        studio->steering.flight_keys &= ~(1U << action->x);
+    if (action && action->flags & OCT_IS_HELD)
+        app->input.flight_keys &= ~(1U << action->x);
 }
 
 const char *oct_action_shortcut(const oct_action *action, char text[OCT_INPUT_BYTES]) {

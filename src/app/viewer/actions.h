@@ -24,10 +24,10 @@ extern const char *const oct_action_group_titles[OCT_GROUP_COUNT];
 
 enum {
     OCT_REPEATS = 1,         // while its key is held
-    OCT_STARTS_SET = 2,      // a menu has a line above it
-    OCT_WORKS_IN_FIELDS = 4, // and in dialogs
-    OCT_CLOSES_ITSELF = 8,   // so it works in the dialog or the field that it has opened
-    OCT_LASTS = 16,          // until its key is let go: `x` is its bit of the flight keys
+    OCT_STARTS_SECTION = 2,  // its menu has a separator above it
+    OCT_WORKS_IN_FIELDS = 4, // while a text field or a dialog has the focus
+    OCT_CLOSES_ITSELF = 8,   // it works in the dialog or the field that it has opened
+    OCT_IS_HELD = 16,        // until its key is released; `x` is its bit of the flight keys
 };
 
 typedef struct oct_action oct_action;
@@ -35,14 +35,14 @@ typedef struct oct_action oct_action;
 struct oct_action {
     const char *label;
     const char *inputs; // such as "Ctrl+Y, Ctrl+Shift+Z", "Alt+Drag" or "Scroll"; may be NULL
-    void (*run)(oct_app *studio, const oct_action *action);
+    void (*run)(oct_app *app, const oct_action *action);
     int x, y; // a choice, a direction, or the angles of a view
     unsigned flags;
     oct_icon icon;
     // Each may be NULL.
-    bool (*is_on)(const oct_app *studio, const oct_action *action);
-    bool (*is_enabled)(const oct_app *studio);
-    // For the `run`s that only pass the call on.
+    bool (*is_on)(const oct_app *app, const oct_action *action);
+    bool (*is_enabled)(const oct_app *app);
+    // The function to call, for a `run` that only forwards.
     void (*on_editor)(oct_editor *editor);
     void (*on_project)(oct_project *project);
     void (*on_path)(oct_project *project, const char *path);
@@ -54,15 +54,15 @@ extern const oct_action *const oct_actions[OCT_GROUP_COUNT];
 // The label must be in the table.
 const oct_action *oct_action_labelled(const char *label);
 // What an input is bound to now, in any letter case; or NULL.
-const oct_action *oct_action_for(const oct_app *studio, const char *input);
+const oct_action *oct_action_for(const oct_app *app, const char *input);
 
-bool oct_action_is_on(const oct_app *studio, const oct_action *action);
-bool oct_action_is_enabled(const oct_app *studio, const oct_action *action);
+bool oct_action_is_on(const oct_app *app, const oct_action *action);
+bool oct_action_is_enabled(const oct_app *app, const oct_action *action);
 
 // Does what the input is bound to. False if that is nothing. `is_repeat` marks a held key.
-bool oct_action_run(oct_app *studio, const char *input, bool is_repeat);
-// Ends what the key began.
-void oct_action_end(oct_app *studio, const char *input);
+bool oct_action_run(oct_app *app, const char *input, bool is_repeat);
+// Call it when a key is released.
+void oct_action_end(oct_app *app, const char *input);
 
 enum { OCT_INPUT_BYTES = 64 };
 

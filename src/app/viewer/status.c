@@ -20,13 +20,13 @@ void oct_group_digits(uint64_t number, char text[OCT_COUNT_BYTES]) {
     *text = '\0';
 }
 
-static void describe_progress(const oct_app *studio, char text[PART_BYTES]) {
-    const oct_frame *frame = &studio->frame;
+static void describe_progress(const oct_app *app, char text[PART_BYTES]) {
+    const oct_frame *frame = &app->frame;
     if (!frame->pixels || frame->failed)
         snprintf(text, PART_BYTES, "no picture");
     else if (frame->is_draft)
         snprintf(text, PART_BYTES, "draft at %d%%",
-                 100 * frame->traced.height / studio->window.height);
+                 100 * frame->traced.height / app->window.height);
     else if (frame->is_final)
         snprintf(text, PART_BYTES, "%d samples in %.1f s", frame->samples, frame->seconds);
     else
@@ -55,23 +55,23 @@ static void describe_voxels(const oct_tree *tree, char text[OCT_STATUS_BYTES]) {
     snprintf(text, OCT_STATUS_BYTES, "%s voxel%s%s", digits, count == 1 ? "" : "s", size);
 }
 
-static const char *hint_for(const oct_app *studio) {
-    if (studio->steering.is_flying)
+static const char *hint_for(const oct_app *app) {
+    if (app->input.is_flying)
         return "W, A, S, D, Q and E fly, faster with Shift. Drag to look around. Escape lands.";
-    if (oct_editor_inspector(studio->editor)->is_probing)
+    if (oct_editor_inspector(app->editor)->is_probing)
         return "Click to send a ray, then orbit to see the leaves that it crossed.";
-    return oct_tools[oct_editor_settings(studio->editor)->tool].hint;
+    return oct_tools[oct_editor_settings(app->editor)->tool].hint;
 }
 
-void oct_status_of(const oct_app *studio, oct_status *status) {
-    const oct_project_status project = oct_project_get_status(studio->project);
+void oct_status_of(const oct_app *app, oct_status *status) {
+    const oct_project_status project = oct_project_get_status(app->project);
     snprintf(status->title, OCT_STATUS_BYTES, "%.255s%s", project.name,
              project.is_modified ? "*" : "");
-    describe_hover(oct_editor_hover(studio->editor), status->hover);
-    describe_voxels(&oct_editor_scene(studio->editor)->voxels, status->counts);
+    describe_hover(oct_editor_hover(app->editor), status->hover);
+    describe_voxels(&oct_editor_scene(app->editor)->voxels, status->counts);
     char progress[PART_BYTES];
-    describe_progress(studio, progress);
+    describe_progress(app, progress);
     snprintf(status->picture, OCT_STATUS_BYTES, "%s  ·  %.0f ms", progress,
-             1000 * studio->draft_seconds);
-    status->hint = hint_for(studio);
+             1000 * app->draft_seconds);
+    status->hint = hint_for(app);
 }

@@ -1,7 +1,7 @@
 // The interface thread's loop. It sleeps until there is input, a frame or finished work.
 #include "app/viewer/viewer.h"
 
-#include "app/viewer/input.h"
+#include "app/viewer/events.h"
 #include "app/viewer/screen.h"
 #include "app/viewer/status.h"
 #include "app/viewer/ui/host.h"
@@ -14,15 +14,15 @@
 
 // The window opens when its scene is there, or else after this long, with the load's progress.
 #define OPENING_SECONDS 1.0
-#define LONGEST_HOLD (2 * OCT_FRAME_SECONDS)
+#define LONGEST_PAINT_DELAY (2 * OCT_FRAME_SECONDS)
 
 typedef struct viewer {
     oct_window window;
     oct_screen screen;
-    oct_app studio;
+    oct_app app;
     oct_chrome chrome;
-    oct_controls controls;
-    oct_extent pixels;
+    oct_event_handler events;
+    oct_extent2d pixels;
     double painted_at;
     uint64_t painted_frames;
     bool needs_redraw, has_failed;
@@ -34,32 +34,32 @@ static void wake(void *user) {
     SDL_PushEvent(&(SDL_Event){.type = SDL_USEREVENT});
 }
 
-static void update_studio(viewer *self) {
-    self->has_failed = self->has_failed || !oct_app_update(&self->studio, self->error);
+static void update_app(viewer *self) {
+    self->has_failed = self->has_failed || !oct_app_update(&self->app, self->error);
 }
 
 static bool is_over(const viewer *self) {
-    return self->has_failed || self->studio.has_quit || self->controls.is_terminated;
+    return self->has_failed || self->app.has_quit || self->events.is_terminated;
 }
 
 // Twice: Dear ImGui shows what an input did only in the frame after it.
-static void catch_up(void *user) {
+static void refresh(void *user) {
     viewer *self = user;
     const oct_xy size = {(float)self->pixels.width, (float)self->pixels.height};
     for (int pass = 0; pass < 2 && !is_over(self); pass++) {
-        oct_ui_begin_frame(size, (float)self->studio.scale);
-        oct_chrome_lay_out(&self->chrome, &self->studio, size);
+        oct_ui_begin_frame(size, (float)self->app.scale);
+        oct_chrome_lay_out(&self->chrome, &self->app, size);
         oct_ui_end_frame();
-        oct_follow_layout(&self->controls);
-        update_studio(self);
+        oct_follow_layout(&self->events);
+        update_app(self);
     }
 }
 
 static void update_title(const viewer *self) {
-    if (self->studio.is_first_load)
+    if (self->app.is_first_load)
         return;
     oct_status status;
-    oct_status_of(&self->studio, &status);
+    oct_status_of(&self->app, &status);
     char title[OCT_STATUS_BYTES + 16];
     snprintf(title, sizeof title, "%s - octray", status.title);
     if (strcmp(title, SDL_GetWindowTitle(self->window.handle)) != 0)
@@ -68,8 +68,8 @@ static void update_title(const viewer *self) {
 
 static void follow_window(viewer *self) {
     self->pixels = oct_window_pixels(&self->window);
-    self->studio.scale = oct_window_scale(&self->window);
-    self->controls.density = oct_window_density(&self->window);
+    self->app.scale = oct_window_scale(&self->window);
+    self->events.density = oct_window_density(&self->window);
     self->needs_redraw = true;
 }
 
@@ -79,37 +79,37 @@ static bool await_event(SDL_Event *event, double seconds) {
     return SDL_WaitEventTimeout(event, (int)fmax(1, ceil(1000 * seconds)));
 }
 
-static void handle_events(viewer *self, double patience) {
+static void handle_events(viewer *self, double timeout) {
     SDL_Event event;
-    if (!await_event(&event, patience))
+    if (!await_event(&event, timeout))
         return;
     // A flood of input must not keep the window from being painted.
     const double deadline = oct_seconds() + OCT_FRAME_SECONDS;
     do {
         if (event.type == SDL_WINDOWEVENT)
             follow_window(self);
-        oct_handle_event(&self->controls, event);
+        oct_handle_event(&self->events, event);
     } while (!is_over(self) && oct_seconds() < deadline && SDL_PollEvent(&event));
 }
 
 static void await_first_scene(viewer *self) {
     const double deadline = oct_seconds() + OPENING_SECONDS;
-    while (self->studio.is_first_load && !is_over(self) && oct_seconds() < deadline) {
+    while (self->app.is_first_load && !is_over(self) && oct_seconds() < deadline) {
         handle_events(self, deadline - oct_seconds());
-        catch_up(self);
+        refresh(self);
     }
 }
 
-// While a draft is on its way, the rest waits a little to be painted with it: without a GPU, each
-// painting takes time from the draft. Returns the seconds until it should be called again.
+// While a draft is being traced, other changes wait a little to be painted with it: without a GPU,
+// each paint slows the draft. Returns the seconds until it should be called again.
 static double paint(viewer *self) {
-    const oct_app *studio = &self->studio;
-    const double wait = self->painted_at + LONGEST_HOLD - oct_seconds();
-    if (wait > 0 && studio->frame.request != studio->request_number &&
-        studio->frame_count == self->painted_frames)
+    const oct_app *app = &self->app;
+    const double wait = self->painted_at + LONGEST_PAINT_DELAY - oct_seconds();
+    if (wait > 0 && app->frame.request != app->request_number &&
+        app->frame_count == self->painted_frames)
         return wait;
-    self->painted_frames = studio->frame_count;
-    if (!oct_screen_paint(&self->screen, studio, self->pixels, self->chrome.viewport,
+    self->painted_frames = app->frame_count;
+    if (!oct_screen_paint(&self->screen, app, self->pixels, self->chrome.viewport,
                           self->needs_redraw))
         return INFINITY;
     SDL_GL_SwapWindow(self->window.handle);
@@ -120,28 +120,28 @@ static double paint(viewer *self) {
 }
 
 static double ask_pilot(viewer *self) {
-    const oct_pilot pilot = self->studio.options.pilot;
+    const oct_pilot pilot = self->app.options.pilot;
     if (!pilot.go_on)
         return INFINITY;
-    const bool is_shown = self->painted_frames == self->studio.frame_count;
-    const double patience = pilot.go_on(pilot.user, &self->studio, is_shown);
-    self->controls.is_terminated |= patience < 0;
-    return patience;
+    const bool is_shown = self->painted_frames == self->app.frame_count;
+    const double timeout = pilot.go_on(pilot.user, &self->app, is_shown);
+    self->events.is_terminated |= timeout < 0;
+    return timeout;
 }
 
 static void loop(viewer *self) {
     follow_window(self);
-    update_studio(self);
-    catch_up(self);
+    update_app(self);
+    refresh(self);
     await_first_scene(self);
     if (!is_over(self))
         SDL_ShowWindow(self->window.handle);
     while (!is_over(self)) {
         update_title(self);
-        const double patience =
-            fmin(paint(self), fmin(oct_ui_patience(), oct_app_patience(&self->studio)));
-        handle_events(self, fmin(patience, ask_pilot(self)));
-        catch_up(self);
+        const double timeout =
+            fmin(paint(self), fmin(oct_ui_timeout(), oct_app_timeout(&self->app)));
+        handle_events(self, fmin(timeout, ask_pilot(self)));
+        refresh(self);
     }
     SDL_HideWindow(self->window.handle);
 }
@@ -159,12 +159,12 @@ static bool run_interface(viewer *self, oct_error *error) {
     return is_ready && !self->has_failed;
 }
 
-// It has the size that it had last time, unless the options give one.
+// The window has the size that it had last time, unless the options give one.
 static bool run_window(viewer *self, const oct_viewer_options *options, oct_error *error) {
-    oct_settings *settings = self->studio.settings;
-    oct_extent last = {(int)oct_settings_number(settings, &oct_window_width_key),
-                       (int)oct_settings_number(settings, &oct_window_height_key)};
-    if (!oct_window_open(&self->window, (oct_extent){options->width, options->height}, last,
+    oct_settings *settings = self->app.settings;
+    oct_extent2d last = {(int)oct_settings_number(settings, &oct_window_width_key),
+                         (int)oct_settings_number(settings, &oct_window_height_key)};
+    if (!oct_window_open(&self->window, (oct_extent2d){options->width, options->height}, last,
                          error) ||
         !run_interface(self, error))
         return false;
@@ -178,12 +178,12 @@ static bool run_window(viewer *self, const oct_viewer_options *options, oct_erro
 
 bool oct_viewer_run(const oct_viewer_options *options, oct_error *error) {
     viewer self = {.error = error};
-    self.controls = (oct_controls){&self.studio, &self.chrome, catch_up, .user = &self};
+    self.events = (oct_event_handler){&self.app, &self.chrome, refresh, .user = &self};
     const bool ok =
         oct_window_start(error) &&
-        oct_app_open(&self.studio, options, (oct_extent){1, 1}, (oct_waker){wake, NULL}, error) &&
+        oct_app_open(&self.app, options, (oct_extent2d){1, 1}, (oct_waker){wake, NULL}, error) &&
         run_window(&self, options, error);
-    oct_app_close(&self.studio);
+    oct_app_close(&self.app);
     oct_window_close(&self.window);
     return ok;
 }

@@ -9,7 +9,7 @@
 
 #define USE_RENDER "`octray render SCENE -o OUT.png` makes a picture without one"
 
-enum { USUAL_WIDTH = 1280, USUAL_HEIGHT = 800, LEAST_SIDE = 64, USUAL_DPI = 96 };
+enum { DEFAULT_WIDTH = 1280, DEFAULT_HEIGHT = 800, LEAST_SIDE = 64, DEFAULT_DPI = 96 };
 
 // SDL falls back on drivers that open a window which nobody can see.
 static bool is_visible_driver(const char *name) {
@@ -30,7 +30,7 @@ bool oct_window_start(oct_error *error) {
     return true;
 }
 
-// X11 measures windows in pixels at any density, so there the display's own must be asked for.
+// X11 reports window sizes in pixels at any density, so the scale comes from the display's DPI.
 static float desktop_scale(int display) {
     double scale = 1;
     const char *chosen = getenv("OCTRAY_SCALE");
@@ -40,17 +40,17 @@ static float desktop_scale(int display) {
     if (strcmp(SDL_GetCurrentVideoDriver(), "x11") != 0 ||
         SDL_GetDisplayDPI(display, NULL, &dpi, NULL) != 0)
         return 1;
-    return fminf(fmaxf(roundf(2 * dpi / USUAL_DPI) / 2, 1), 3);
+    return fminf(fmaxf(roundf(2 * dpi / DEFAULT_DPI) / 2, 1), 3);
 }
 
-static oct_extent suitable_size(oct_extent last) {
+static oct_extent2d suitable_size(oct_extent2d last) {
     const float scale = desktop_scale(0);
-    oct_extent size = {(int)(scale * USUAL_WIDTH), (int)(scale * USUAL_HEIGHT)};
+    oct_extent2d size = {(int)(scale * DEFAULT_WIDTH), (int)(scale * DEFAULT_HEIGHT)};
     if (last.width >= LEAST_SIDE && last.height >= LEAST_SIDE)
         size = last;
     SDL_Rect room;
     if (SDL_GetDisplayUsableBounds(0, &room) == 0)
-        size = (oct_extent){SDL_min(size.width, room.w), SDL_min(size.height, room.h)};
+        size = (oct_extent2d){SDL_min(size.width, room.w), SDL_min(size.height, room.h)};
     return size;
 }
 
@@ -61,7 +61,7 @@ static GLADapiproc find_function(const char *name) {
     return function;
 }
 
-bool oct_window_open(oct_window *window, oct_extent size, oct_extent last, oct_error *error) {
+bool oct_window_open(oct_window *window, oct_extent2d size, oct_extent2d last, oct_error *error) {
     if (size.width <= 0 || size.height <= 0)
         size = suitable_size(last);
     SDL_GL_SetAttribute(SDL_GL_CONTEXT_MAJOR_VERSION, 3);
@@ -91,8 +91,8 @@ void oct_window_close(oct_window *window) {
     SDL_Quit();
 }
 
-oct_extent oct_window_pixels(const oct_window *window) {
-    oct_extent pixels = {1, 1};
+oct_extent2d oct_window_pixels(const oct_window *window) {
+    oct_extent2d pixels = {1, 1};
     SDL_GL_GetDrawableSize(window->handle, &pixels.width, &pixels.height);
     return pixels;
 }

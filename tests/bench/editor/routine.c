@@ -19,22 +19,22 @@ static double elapsed(const routine *self) {
     return oct_seconds() - self->started_at;
 }
 
-static uint64_t voxel_count(const oct_app *studio) {
-    return oct_tree_voxel_count(&oct_editor_scene(studio->editor)->voxels);
+static uint64_t voxel_count(const oct_app *app) {
+    return oct_tree_voxel_count(&oct_editor_scene(app->editor)->voxels);
 }
 
-static void move_from_middle(const routine *self, oct_app *studio, double x, double y) {
-    self->hand.move(studio, self->window.width / 2 + (int)x, self->window.height / 2 + (int)y);
+static void move_from_middle(const routine *self, oct_app *app, double x, double y) {
+    self->mouse.move(app, self->window.width / 2 + (int)x, self->window.height / 2 + (int)y);
 }
 
-static double load(routine *self, oct_app *studio, bool is_frame_shown) {
-    studio->hides_interface = self->hides_interface;
-    if (!is_frame_shown || !studio->frame.pixels || studio->frame.is_draft ||
-        studio->frame.request != studio->request_number)
+static double load(routine *self, oct_app *app, bool is_frame_shown) {
+    app->hides_interface = self->hides_interface;
+    if (!is_frame_shown || !app->frame.pixels || app->frame.is_draft ||
+        app->frame.request != app->request_number)
         return INFINITY;
-    self->picture = studio->window;
-    move_from_middle(self, studio, 0, 0);
-    self->hand.button(studio, HAND_RIGHT, true);
+    self->picture = app->window;
+    move_from_middle(self, app, 0, 0);
+    self->mouse.button(app, MOUSE_RIGHT, true);
     start(self, ROUTINE_ORBITING);
     return 0;
 }
@@ -54,72 +54,72 @@ static void count_frame(routine *self, const oct_frame *frame) {
 }
 
 // Each click is on a place of its own, in a spiral about the middle.
-static double aim(routine *self, oct_app *studio) {
+static double aim(routine *self, oct_app *app) {
     const double done = self->click_seconds.count, radius = 12 * sqrt(done);
-    move_from_middle(self, studio, radius * cos(2.4 * done), radius * sin(2.4 * done));
+    move_from_middle(self, app, radius * cos(2.4 * done), radius * sin(2.4 * done));
     start(self, self->click_seconds.count < self->clicks ? ROUTINE_PAUSING : ROUTINE_OVER);
     return 0;
 }
 
-static double orbit(routine *self, oct_app *studio, bool is_frame_shown) {
-    if (is_frame_shown && studio->frame.request != self->request)
-        count_frame(self, &studio->frame);
+static double orbit(routine *self, oct_app *app, bool is_frame_shown) {
+    if (is_frame_shown && app->frame.request != self->request)
+        count_frame(self, &app->frame);
     if (elapsed(self) > WARM_UP_SECONDS + self->turn_seconds && self->frames > 0) {
-        self->hand.button(studio, HAND_RIGHT, false);
-        oct_action_run(studio, "Home", false);
-        return aim(self, studio);
+        self->mouse.button(app, MOUSE_RIGHT, false);
+        oct_action_run(app, "Home", false);
+        return aim(self, app);
     }
     if (oct_seconds() >= self->moved_at + MOUSE_SECONDS) {
         self->moved_at = oct_seconds();
         const double whole_turn = 360 / OCT_DRAG_DEGREES * self->picture.height / 2;
-        move_from_middle(self, studio, whole_turn * elapsed(self) / self->turn_seconds, 0);
+        move_from_middle(self, app, whole_turn * elapsed(self) / self->turn_seconds, 0);
     }
     return self->moved_at + MOUSE_SECONDS - oct_seconds();
 }
 
-// The pauses differ, so that clicks interrupt each stage of refining the still picture.
-static double pause_and_click(routine *self, oct_app *studio) {
+// The pauses differ, so that clicks interrupt each step of progressive accumulation.
+static double pause_and_click(routine *self, oct_app *app) {
     const double left = 0.3 + 0.13 * (self->click_seconds.count % 10) - elapsed(self);
     if (left > 0)
         return left;
     self->request = 0;
-    self->frames_before = studio->frame_count;
-    self->revision = studio->revision;
-    self->voxels_before = voxel_count(studio);
+    self->frames_before = app->frame_count;
+    self->revision = app->revision;
+    self->voxels_before = voxel_count(app);
     start(self, ROUTINE_CLICKING);
-    self->hand.button(studio, HAND_LEFT, true);
+    self->mouse.button(app, MOUSE_LEFT, true);
     return 0;
 }
 
-static double await_click(routine *self, oct_app *studio, bool is_frame_shown) {
-    if (!self->request && studio->revision != self->revision)
-        self->request = studio->request_number;
-    if (!self->request || !is_frame_shown || studio->frame.request < self->request) {
+static double await_click(routine *self, oct_app *app, bool is_frame_shown) {
+    if (!self->request && app->revision != self->revision)
+        self->request = app->request_number;
+    if (!self->request || !is_frame_shown || app->frame.request < self->request) {
         bench_require(
             elapsed(self) < LONGEST_CLICK_SECONDS,
             &(oct_error){.message = "a click near the middle of the picture changed nothing"});
         return LONGEST_CLICK_SECONDS;
     }
     series_add(&self->click_seconds, elapsed(self));
-    series_add(&self->click_frames, (double)(studio->frame_count - self->frames_before));
-    bench_require(voxel_count(studio) == self->voxels_before + 1,
+    series_add(&self->click_frames, (double)(app->frame_count - self->frames_before));
+    bench_require(voxel_count(app) == self->voxels_before + 1,
                   &(oct_error){.message = "a click did not add one voxel"});
-    self->hand.button(studio, HAND_LEFT, false);
-    return aim(self, studio);
+    self->mouse.button(app, MOUSE_LEFT, false);
+    return aim(self, app);
 }
 
-double routine_go_on(void *user, oct_app *studio, bool is_frame_shown) {
+double routine_go_on(void *user, oct_app *app, bool is_frame_shown) {
     routine *self = user;
-    bench_require(!studio->frame.failed, &studio->frame.error);
+    bench_require(!app->frame.failed, &app->frame.error);
     switch (self->step) {
     case ROUTINE_LOADING:
-        return load(self, studio, is_frame_shown);
+        return load(self, app, is_frame_shown);
     case ROUTINE_ORBITING:
-        return fmax(0, orbit(self, studio, is_frame_shown));
+        return fmax(0, orbit(self, app, is_frame_shown));
     case ROUTINE_PAUSING:
-        return pause_and_click(self, studio);
+        return pause_and_click(self, app);
     case ROUTINE_CLICKING:
-        return await_click(self, studio, is_frame_shown);
+        return await_click(self, app, is_frame_shown);
     default:
         return -1;
     }

@@ -1,17 +1,17 @@
-// What the editor's benchmark does in a user's place: it orbits the scene, and then adds voxels.
+// The simulated user of the editor's benchmark: it orbits the scene, and then adds voxels.
 #ifndef TESTS_BENCH_EDITOR_ROUTINE_H
 #define TESTS_BENCH_EDITOR_ROUTINE_H
 
 #include "app/viewer/app.h"
 #include "bench/spread.h"
 
-typedef enum hand_button { HAND_LEFT, HAND_RIGHT } hand_button;
+typedef enum mouse_button { MOUSE_LEFT, MOUSE_RIGHT } mouse_button;
 
-// Places are in pixels from the window's top left corner.
-typedef struct hand {
-    void (*move)(oct_app *studio, int x, int y);
-    void (*button)(oct_app *studio, hand_button button, bool is_down);
-} hand;
+// Positions are in pixels from the window's top left corner.
+typedef struct mouse {
+    void (*move)(oct_app *app, int x, int y);
+    void (*button)(oct_app *app, mouse_button button, bool is_down);
+} mouse;
 
 typedef enum routine_step {
     ROUTINE_LOADING,
@@ -23,8 +23,8 @@ typedef enum routine_step {
 
 typedef struct routine {
     // The owner sets these, and zeroes the rest.
-    hand hand;
-    oct_extent window;
+    mouse mouse;
+    oct_extent2d window;
     bool hides_interface;
     int turn_seconds, clicks;
 
@@ -35,7 +35,7 @@ typedef struct routine {
     uint64_t voxels_before;
 
     // The figures.
-    oct_extent picture;
+    oct_extent2d picture;
     int frames; // of the turn, each from a new place
     double first_frame_at, last_frame_at, longest_gap;
     double resolution_sum, draft_seconds_sum;
@@ -43,6 +43,6 @@ typedef struct routine {
 } routine;
 
 // An oct_pilot's function. Returns a negative number when the routine is over.
-double routine_go_on(void *user, oct_app *studio, bool is_frame_shown);
+double routine_go_on(void *user, oct_app *app, bool is_frame_shown);
 
 #endif

@@ -8,15 +8,15 @@
 
 // ---- Without a window
 
-static void steer(oct_app *studio, int x, int y) {
-    oct_steer_to(studio, x + 0.5, y + 0.5, true);
+static void move_pointer(oct_app *app, int x, int y) {
+    oct_viewport_input_move(app, x + 0.5, y + 0.5, true);
 }
 
-static void run_drag(oct_app *studio, hand_button button, bool is_down) {
+static void run_drag(oct_app *app, mouse_button button, bool is_down) {
     if (is_down)
-        oct_action_run(studio, button == HAND_LEFT ? "Drag" : "Right drag", false);
+        oct_action_run(app, button == MOUSE_LEFT ? "Drag" : "Right drag", false);
     else
-        oct_steer_release(studio);
+        oct_viewport_input_release(app);
 }
 
 static void post(void *semaphore) {
@@ -26,20 +26,20 @@ static void post(void *semaphore) {
 void run_without_window(const oct_viewer_options *options, routine *work) {
     SDL_sem *woken = SDL_CreateSemaphore(0);
     bench_require(woken, &(oct_error){"out of memory", OCTRAY_NO_MEMORY});
-    work->hand = (hand){steer, run_drag};
-    oct_app studio;
+    work->mouse = (mouse){move_pointer, run_drag};
+    oct_app app;
     oct_error error;
-    bench_require(oct_app_open(&studio, options, work->window, (oct_waker){post, woken}, &error),
+    bench_require(oct_app_open(&app, options, work->window, (oct_waker){post, woken}, &error),
                   &error);
-    for (double patience = 0; patience >= 0;) {
-        SDL_SemWaitTimeout(woken, (Uint32)ceil(1000 * fmin(patience, 1)));
-        bench_require(oct_app_update(&studio, &error), &error);
-        const double x = studio.steering.x;
-        patience = routine_go_on(work, &studio, true);
-        if (studio.steering.x != x) // as in the window, input is followed by an update
-            patience = fmin(patience, 0);
+    for (double timeout = 0; timeout >= 0;) {
+        SDL_SemWaitTimeout(woken, (Uint32)ceil(1000 * fmin(timeout, 1)));
+        bench_require(oct_app_update(&app, &error), &error);
+        const double x = app.input.x;
+        timeout = routine_go_on(work, &app, true);
+        if (app.input.x != x) // as in the window, input is followed by an update
+            timeout = fmin(timeout, 0);
     }
-    oct_app_close(&studio);
+    oct_app_close(&app);
     SDL_DestroySemaphore(woken);
 }
 
@@ -47,22 +47,22 @@ void run_without_window(const oct_viewer_options *options, routine *work) {
 
 static SDL_Point pointer;
 
-static void push_motion(oct_app *studio, int x, int y) {
+static void push_motion(oct_app *app, int x, int y) {
     pointer = (SDL_Point){x, y};
     SDL_PushEvent(&(SDL_Event){.motion = {.type = SDL_MOUSEMOTION, .x = x, .y = y}});
 }
 
-static void push_button(oct_app *studio, hand_button button, bool is_down) {
+static void push_button(oct_app *app, mouse_button button, bool is_down) {
     SDL_PushEvent(
         &(SDL_Event){.button = {.type = is_down ? SDL_MOUSEBUTTONDOWN : SDL_MOUSEBUTTONUP,
-                                .button = button == HAND_LEFT ? SDL_BUTTON_LEFT : SDL_BUTTON_RIGHT,
+                                .button = button == MOUSE_LEFT ? SDL_BUTTON_LEFT : SDL_BUTTON_RIGHT,
                                 .state = is_down ? SDL_PRESSED : SDL_RELEASED,
                                 .x = pointer.x,
                                 .y = pointer.y}});
 }
 
 void run_in_window(const oct_viewer_options *options, routine *work) {
-    work->hand = (hand){push_motion, push_button};
+    work->mouse = (mouse){push_motion, push_button};
     oct_viewer_options piloted = *options;
     piloted.width = work->window.width;
     piloted.height = work->window.height;

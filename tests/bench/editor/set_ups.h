@@ -4,7 +4,7 @@
 
 #include "bench/editor/routine.h"
 
-// The editor's studio alone. A frame counts as shown when the interface's thread has it.
+// The app alone. A frame counts as shown when the interface's thread has it.
 void run_without_window(const oct_viewer_options *options, routine *work);
 // The whole editor, fed with SDL's events. A frame counts as shown when the buffers have swapped.
 void run_in_window(const oct_viewer_options *options, routine *work);

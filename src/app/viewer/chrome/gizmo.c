@@ -1,5 +1,5 @@
-// The axes as the camera sees them. A click on an end looks from there, and a drag orbits.
-#include "app/viewer/chrome/parts.h"
+// The axis gizmo. A click on the end of an axis views the scene from there, and a drag orbits.
+#include "app/viewer/chrome/chrome.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -11,7 +11,7 @@ enum { ARM = 32, KNOB = 9, MARGIN = 8, CLICK_SLACK = 3, END_COUNT = 6 }; // leng
 typedef struct axis_end {
     int axis;
     bool is_positive;
-    oct_xy place;
+    oct_xy position;
     double depth;
 } axis_end;
 
@@ -42,23 +42,23 @@ static void draw_end(const axis_end *end, oct_xy middle, bool is_hovered) {
     const oct_ui_color color = oct_ui_axis_color(end->axis);
     const float radius = oct_ui_px(end->is_positive ? KNOB : KNOB - 1);
     if (end->is_positive)
-        oct_ui_draw_line(middle, end->place, color, oct_ui_px(2));
+        oct_ui_draw_line(middle, end->position, color, oct_ui_px(2));
     else
-        oct_ui_draw_circle(end->place, radius, OCT_UI_RAISED, 0);
-    oct_ui_draw_circle(end->place, radius,
+        oct_ui_draw_circle(end->position, radius, OCT_UI_RAISED, 0);
+    oct_ui_draw_circle(end->position, radius,
                        end->is_positive ? color : oct_ui_with_alpha(color, 0x60), 0);
     if (is_hovered || !end->is_positive)
-        oct_ui_draw_circle(end->place, radius, is_hovered ? OCT_UI_WHITE : color, oct_ui_px(1));
+        oct_ui_draw_circle(end->position, radius, is_hovered ? OCT_UI_WHITE : color, oct_ui_px(1));
     if (!end->is_positive)
         return;
     oct_ui_push_font(OCT_FONT_BOLD);
     oct_ui_draw_text(
-        (oct_rect){end->place.x - radius, end->place.y - radius, 2 * radius, 2 * radius}, 0.5F,
-        is_hovered ? OCT_UI_WHITE : OCT_UI_WELL, letters[end->axis]);
+        (oct_rect){end->position.x - radius, end->position.y - radius, 2 * radius, 2 * radius},
+        0.5F, is_hovered ? OCT_UI_WHITE : OCT_UI_WELL, letters[end->axis]);
     oct_ui_pop_font();
 }
 
-// The end that already faces the eye stands for the opposite one, which it hides.
+// An end that faces the eye hides the opposite one, so a click on it chooses that one.
 static const oct_action *view_from(const axis_end *end) {
     static const char *const labels[3][2] = {
         {"Left", "Right"}, {"Front", "Back"}, {"Bottom", "Top"}};
@@ -67,20 +67,21 @@ static const oct_action *view_from(const axis_end *end) {
 }
 
 static void follow_drag(oct_chrome *chrome, oct_orbit *orbit) {
-    const oct_xy pointer = oct_ui_pointer(), grip = chrome->gizmo_grip;
+    const oct_xy pointer = oct_ui_pointer(), anchor = chrome->gizmo_pointer;
     if (!chrome->is_gizmo_held) {
         chrome->is_gizmo_dragged = false;
-        chrome->gizmo_grip = pointer;
-    } else if (distance(pointer, grip) > (chrome->is_gizmo_dragged ? 0 : oct_ui_px(CLICK_SLACK))) {
+        chrome->gizmo_pointer = pointer;
+    } else if (distance(pointer, anchor) >
+               (chrome->is_gizmo_dragged ? 0 : oct_ui_px(CLICK_SLACK))) {
         const double rate = DEGREES_PER_POINT * ARM / oct_ui_px(ARM);
-        oct_orbit_turn(orbit, orbit->camera.target, rate * (grip.x - pointer.x),
-                       rate * (pointer.y - grip.y));
+        oct_orbit_turn(orbit, orbit->camera.target, rate * (anchor.x - pointer.x),
+                       rate * (pointer.y - anchor.y));
         chrome->is_gizmo_dragged = true;
-        chrome->gizmo_grip = pointer;
+        chrome->gizmo_pointer = pointer;
     }
 }
 
-bool oct_lay_out_gizmo(oct_chrome *chrome, oct_app *studio) {
+bool oct_lay_out_gizmo(oct_chrome *chrome, oct_app *app) {
     const oct_rect viewport = chrome->viewport;
     const float radius = oct_ui_px(ARM + KNOB + 2), inset = radius + oct_ui_px(MARGIN);
     if (fminf(viewport.width, viewport.height) < 4 * inset)
@@ -90,14 +91,14 @@ bool oct_lay_out_gizmo(oct_chrome *chrome, oct_app *studio) {
     const bool is_clicked = oct_ui_hot_spot("Gizmo", (oct_xy){2 * radius, 2 * radius});
     const bool is_held = oct_ui_item_is_active(), is_hovered = oct_ui_item_is_hovered();
     if (is_held)
-        follow_drag(chrome, &studio->orbit);
+        follow_drag(chrome, &app->orbit);
     chrome->is_gizmo_held = is_held;
 
     axis_end ends[END_COUNT];
-    place_ends(&studio->orbit.camera, middle, ends);
+    place_ends(&app->orbit.camera, middle, ends);
     const axis_end *chosen = NULL;
     for (int i = 0; is_hovered && i < END_COUNT; i++)
-        if (distance(ends[i].place, oct_ui_pointer()) <= oct_ui_px(KNOB + 1))
+        if (distance(ends[i].position, oct_ui_pointer()) <= oct_ui_px(KNOB + 1))
             chosen = &ends[i];
     oct_ui_draw_circle(middle, radius,
                        oct_ui_with_alpha(OCT_UI_WELL, is_hovered || is_held ? 0xA0 : 0x60), 0);
@@ -108,7 +109,7 @@ bool oct_lay_out_gizmo(oct_chrome *chrome, oct_app *studio) {
         char shortcut[OCT_INPUT_BYTES];
         oct_ui_tooltip(action->label, oct_action_shortcut(action, shortcut), NULL);
         if (is_clicked && !chrome->is_gizmo_dragged)
-            action->run(studio, action);
+            action->run(app, action);
     }
     return is_hovered || is_held;
 }

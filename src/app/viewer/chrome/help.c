@@ -1,5 +1,5 @@
-// Every action that has an input, in as many columns as fit.
-#include "app/viewer/chrome/parts.h"
+// The help dialog: every action that has an input, in as many columns as fit.
+#include "app/viewer/chrome/chrome.h"
 
 #include <math.h>
 #include <stdio.h>
@@ -7,19 +7,19 @@
 
 enum { WIDTH = 1180, HEIGHT = 700, LEAST_COLUMN = 250, LINE_HEIGHT = 20, GAP = 28 }; // in points
 
-typedef struct pen {
+typedef struct help_column {
     oct_xy corner; // of the column
     float width, y;
-} pen;
+} help_column;
 
-static oct_rect next_line(pen *at) {
+static oct_rect next_line(help_column *at) {
     const oct_rect line = {at->corner.x, at->corner.y + at->y, at->width, oct_ui_px(LINE_HEIGHT)};
     at->y += line.height;
     return line;
 }
 
-// Neighbors with one label share it, and their inputs fill lines beside it. Returns the next row.
-static const oct_action *write_entry(pen *at, const oct_action *first) {
+// Adjacent rows with the same label make one entry, whose inputs wrap. Returns the next row.
+static const oct_action *write_entry(help_column *at, const oct_action *first) {
     oct_rect line = next_line(at);
     oct_ui_draw_text(line, 0, OCT_UI_TEXT, first->label);
     const float room = at->width - oct_ui_text_size(first->label).x - oct_ui_px(12);
@@ -42,7 +42,7 @@ static const oct_action *write_entry(pen *at, const oct_action *first) {
     return action;
 }
 
-static void write_group(pen *at, int group) {
+static void write_group(help_column *at, int group) {
     oct_ui_push_font(OCT_FONT_BOLD);
     oct_ui_draw_text(next_line(at), 0, OCT_UI_WHITE, oct_action_group_titles[group]);
     oct_ui_pop_font();
@@ -63,13 +63,13 @@ static void write_columns(void) {
     const int count = (int)fminf(fmaxf(room / (oct_ui_px(LEAST_COLUMN) + gap), 1), MOST_COLUMNS);
     const float pitch = floorf(room / (float)count);
     const oct_xy corner = oct_ui_cursor();
-    pen columns[MOST_COLUMNS];
+    help_column columns[MOST_COLUMNS];
     for (int i = 0; i < MOST_COLUMNS; i++)
-        columns[i] = (pen){{corner.x + (float)i * pitch, corner.y}, pitch - gap, 0};
+        columns[i] = (help_column){{corner.x + (float)i * pitch, corner.y}, pitch - gap, 0};
     float height = 0;
     for (int i = 0; i < OCT_GROUP_COUNT; i++) {
-        pen *shortest = columns;
-        for (pen *column = columns; column < columns + count; column++)
+        help_column *shortest = columns;
+        for (help_column *column = columns; column < columns + count; column++)
             shortest = column->y < shortest->y ? column : shortest;
         write_group(shortest, order[i]);
         height = fmaxf(height, shortest->y);
@@ -77,7 +77,7 @@ static void write_columns(void) {
     oct_ui_space((oct_xy){1, height});
 }
 
-void oct_lay_out_help(oct_app *studio) {
+void oct_lay_out_help(oct_app *app) {
     if (!oct_ui_begin_dialog("Controls", (oct_xy){oct_ui_px(WIDTH), oct_ui_px(HEIGHT)}))
         return;
     oct_ui_begin_child("Columns", (oct_xy){0, -oct_ui_row_height() - oct_ui_px(8)}, 0);
@@ -87,6 +87,6 @@ void oct_lay_out_help(oct_app *studio) {
     oct_ui_space((oct_xy){oct_ui_room().x - button, 1});
     oct_ui_same_line(0);
     if (oct_ui_button("Close", button, true))
-        studio->shows_help = false;
+        app->shows_help = false;
     oct_ui_end_popup();
 }

@@ -1,5 +1,5 @@
-// The places of the panels: beside the viewport, on tabs, and under it.
-#include "app/viewer/chrome/parts.h"
+// Lays out the panels: at the sides of the viewport, on tabs, and in the drawer under it.
+#include "app/viewer/chrome/chrome.h"
 
 #include <math.h>
 
@@ -13,10 +13,10 @@ const oct_panel *oct_first_panel_in(oct_panel_place place) {
 // Long work opens its tab when it starts, and shows its progress under the tab's button.
 static void follow_task(oct_chrome *chrome, const oct_panel *panel, float width) {
     const oct_task *task = panel->task(chrome->panels);
-    bool *is_working = &chrome->is_working[panel - oct_panel_table];
-    if (task && !*is_working)
+    bool *has_task = &chrome->has_task[panel - oct_panel_table];
+    if (task && !*has_task)
         chrome->tab = panel;
-    *is_working = task != NULL;
+    *has_task = task != NULL;
     if (!task)
         return;
     const oct_xy next = oct_ui_cursor();
@@ -44,7 +44,7 @@ void oct_lay_out_tabs(oct_chrome *chrome) {
     }
 }
 
-void oct_lay_out_panels(oct_chrome *chrome, oct_app *studio, const oct_panel *first) {
+void oct_lay_out_panels(oct_chrome *chrome, oct_app *app, const oct_panel *first) {
     for (const oct_panel *panel = first; panel->title; panel++) {
         if (panel > first) {
             if (panel->place != OCT_PANEL_BELOW && panel->place != OCT_PANEL_LEFT)
@@ -54,13 +54,13 @@ void oct_lay_out_panels(oct_chrome *chrome, oct_app *studio, const oct_panel *fi
         }
         oct_ui_push_name(panel->title);
         if (oct_ui_section(panel->title, &chrome->is_folded[panel - oct_panel_table]))
-            panel->lay_out(chrome->panels, studio);
+            panel->lay_out(chrome->panels, app);
         oct_ui_pop_id();
     }
 }
 
-// Its title is a handle that sets its height.
-void oct_lay_out_drawer(oct_chrome *chrome, oct_app *studio, float window_height) {
+// Dragging the drawer's title sets its height.
+void oct_lay_out_drawer(oct_chrome *chrome, oct_app *app, float window_height) {
     const oct_panel *panel = oct_first_panel_in(OCT_PANEL_DRAWER);
     if (!panel)
         return;
@@ -79,6 +79,6 @@ void oct_lay_out_drawer(oct_chrome *chrome, oct_app *studio, float window_height
     oct_ui_pop_font();
     oct_ui_same_line(0);
     if (oct_ui_tile_button(&(oct_ui_tile){"Close", .icon = OCT_ICON_CLOSE}))
-        studio->shows_console = false;
-    panel->lay_out(chrome->panels, studio);
+        app->shows_console = false;
+    panel->lay_out(chrome->panels, app);
 }

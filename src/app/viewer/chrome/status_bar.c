@@ -1,24 +1,25 @@
-// A hint, a message or progress on the left, and figures on the right.
-#include "app/viewer/chrome/parts.h"
+// The status bar: a hint, a message or progress on the left, and statistics on the right.
+#include "app/viewer/chrome/chrome.h"
 #include "app/viewer/status.h"
 
 #include <math.h>
 #include <stdio.h>
 
 #define PROGRESS_DELAY 0.25 // seconds, so that short work does not flicker
-#define USUAL_LAG 2.0       // seconds, within which an edit is safe from a crash
+#define NORMAL_LAG 2.0      // seconds that autosave may take before the user is told
 
-enum { LEAST_TEXT_WIDTH = 360, FIGURE_GAP = 22 }; // in points
+enum { LEAST_TEXT_WIDTH = 360, STATISTIC_GAP = 22 }; // in points
 enum { FEW_WARNINGS = 4 };
 
-// Takes its room from the right of `rest`, unless that would crowd out the text. Digits may change
-// without moving their neighbors up to `least_width`.
-static void draw_figure(oct_rect *rest, const char *text, oct_ui_color color, float least_width) {
+// Draws at the right of `rest` and shrinks that, unless too little would be left for the message.
+// `least_width` keeps changing digits from moving their neighbors.
+static void draw_statistic(oct_rect *rest, const char *text, oct_ui_color color,
+                           float least_width) {
     const float width = fmaxf(oct_ui_text_size(text).x, least_width);
     if (!*text || rest->width - width < oct_ui_px(LEAST_TEXT_WIDTH))
         return;
     oct_ui_draw_text(*rest, 1, color, text);
-    rest->width -= width + oct_ui_px(FIGURE_GAP);
+    rest->width -= width + oct_ui_px(STATISTIC_GAP);
 }
 
 static void lay_out_warning_list(oct_project *project, oct_xy bottom_left) {
@@ -56,12 +57,12 @@ static void lay_out_warnings(oct_project *project) {
                      "!");
     oct_ui_draw_text(rect, 1, color, label);
     lay_out_warning_list(project, (oct_xy){rect.x, rect.y - oct_ui_px(6)});
-    oct_ui_same_line(oct_ui_px(FIGURE_GAP));
+    oct_ui_same_line(oct_ui_px(STATISTIC_GAP));
 }
 
 // Returns whether there is any to show.
-static bool lay_out_progress(oct_app *studio) {
-    const oct_task *task = oct_app_task(studio);
+static bool lay_out_progress(oct_app *app) {
+    const oct_task *task = oct_app_task(app);
     if (!task)
         return false;
     if (oct_task_seconds(task) < PROGRESS_DELAY) {
@@ -74,7 +75,7 @@ static bool lay_out_progress(oct_app *studio) {
     oct_ui_progress((float)oct_task_progress(task), (oct_xy){oct_ui_px(120), oct_ui_row_height()});
     oct_ui_same_line(oct_ui_px(10));
     if (oct_ui_button("Cancel", 0, false))
-        oct_app_cancel_task(studio);
+        oct_app_cancel_task(app);
     return true;
 }
 
@@ -90,27 +91,27 @@ static void lay_out_text(const char *text, oct_ui_color color, float width) {
 static bool is_recovery_late(const oct_project_status *project) {
     if (project->recovery_problem || project->recovery_lag == 0)
         return false;
-    oct_ui_wake_in(fmax(USUAL_LAG - project->recovery_lag, PROGRESS_DELAY));
-    return project->recovery_lag > USUAL_LAG;
+    oct_ui_wake_in(fmax(NORMAL_LAG - project->recovery_lag, PROGRESS_DELAY));
+    return project->recovery_lag > NORMAL_LAG;
 }
 
-void oct_lay_out_status(oct_app *studio) {
+void oct_lay_out_status(oct_app *app) {
     oct_status status;
-    oct_status_of(studio, &status);
-    lay_out_warnings(studio->project);
+    oct_status_of(app, &status);
+    lay_out_warnings(app->project);
     const oct_xy corner = oct_ui_cursor();
     oct_rect rest = {corner.x, corner.y, oct_ui_room().x, oct_ui_row_height()};
-    draw_figure(&rest, status.picture, OCT_UI_DIM, oct_ui_px(190));
-    draw_figure(&rest, status.counts, OCT_UI_DIM, 0);
-    const oct_editor_message *message = oct_app_message(studio);
+    draw_statistic(&rest, status.picture, OCT_UI_DIM, oct_ui_px(190));
+    draw_statistic(&rest, status.counts, OCT_UI_DIM, 0);
+    const oct_editor_message *message = oct_app_message(app);
     if (!message || oct_ui_text_size(message->text).x < rest.width - oct_ui_px(170))
-        draw_figure(&rest, status.hover, OCT_UI_TEXT, 0);
-    if (lay_out_progress(studio))
+        draw_statistic(&rest, status.hover, OCT_UI_TEXT, 0);
+    if (lay_out_progress(app))
         return;
-    const oct_project_status project = oct_project_get_status(studio->project);
+    const oct_project_status project = oct_project_get_status(app->project);
     const char *problem = project.recovery_problem;
-    if (*studio->guides->text)
-        lay_out_text(studio->guides->text, OCT_UI_ACCENT_LIGHT, rest.width);
+    if (*app->overlay->text)
+        lay_out_text(app->overlay->text, OCT_UI_ACCENT_LIGHT, rest.width);
     else if (!(message && message->is_error) && is_recovery_late(&project))
         lay_out_text("Still writing the last edits for crash recovery…", OCT_UI_WARNING,
                      rest.width);
@@ -121,14 +122,14 @@ void oct_lay_out_status(oct_app *studio) {
                      rest.width);
 }
 
-void oct_draw_message(const oct_app *studio, oct_rect viewport) {
-    const oct_editor_message *message = oct_app_message(studio);
+void oct_draw_message(const oct_app *app, oct_rect viewport) {
+    const oct_editor_message *message = oct_app_message(app);
     if (!message)
         return;
     const float row = oct_ui_row_height();
     const float width = fminf(oct_ui_text_size(message->text).x + row, viewport.width);
-    const oct_rect plate = {viewport.x + floorf((viewport.width - width) / 2),
-                            viewport.y + viewport.height - 1.5F * row, width, row};
-    oct_ui_draw_rect(plate, oct_ui_with_alpha(OCT_UI_BAR, 0xE0), oct_ui_px(6), 0);
-    oct_ui_draw_text(plate, 0.5F, message->is_error ? OCT_UI_ERROR : OCT_UI_TEXT, message->text);
+    const oct_rect backing = {viewport.x + floorf((viewport.width - width) / 2),
+                              viewport.y + viewport.height - 1.5F * row, width, row};
+    oct_ui_draw_rect(backing, oct_ui_with_alpha(OCT_UI_BAR, 0xE0), oct_ui_px(6), 0);
+    oct_ui_draw_text(backing, 0.5F, message->is_error ? OCT_UI_ERROR : OCT_UI_TEXT, message->text);
 }

@@ -1,29 +1,28 @@
 // The tools down the left, and the chosen one's options along the top.
 #include "app/editor/tools/tool.h"
-#include "app/viewer/chrome/parts.h"
+#include "app/viewer/chrome/chrome.h"
 
 #include <math.h>
 
-enum { ROOMY_BAR = 1000 }; // in points; a narrower one drops the words that it can spare
+enum { WIDE_BAR = 1000 }; // in points; a narrower bar leaves out optional labels
 
 // A square button with the action's icon. `detail` is for its tooltip, and may be NULL.
-static void action_button(oct_app *studio, const oct_action *action, float side,
-                          const char *detail) {
+static void action_button(oct_app *app, const oct_action *action, float side, const char *detail) {
     char shortcut[OCT_INPUT_BYTES];
     const bool is_tool = detail;
-    oct_ui_begin_disabled(!oct_action_is_enabled(studio, action));
+    oct_ui_begin_disabled(!oct_action_is_enabled(app, action));
     if (oct_ui_tile_button(&(oct_ui_tile){action->label,
                                           action->icon,
                                           oct_action_shortcut(action, shortcut),
                                           detail,
                                           {side, side},
-                                          oct_action_is_on(studio, action),
+                                          oct_action_is_on(app, action),
                                           is_tool ? OCT_UI_ACCENT : OCT_UI_SELECTED}))
-        action->run(studio, action);
+        action->run(app, action);
     oct_ui_end_disabled();
 }
 
-void oct_lay_out_tools(oct_app *studio) {
+void oct_lay_out_tools(oct_app *app) {
     const oct_xy room = oct_ui_room();
     oct_xy at = oct_ui_cursor();
     const float pitch = floorf(fminf(room.x + oct_ui_px(3), room.y / (OCT_TOOL_COUNT + 1)));
@@ -31,21 +30,21 @@ void oct_lay_out_tools(oct_app *studio) {
     at.x += floorf((room.x - side) / 2);
     for (int tool = 0; tool < OCT_TOOL_COUNT; tool++) {
         const oct_action *action = &oct_actions[OCT_GROUP_TOOLS][tool];
-        if (action->flags & OCT_STARTS_SET) {
+        if (action->flags & OCT_STARTS_SECTION) {
             const float gap = floorf(pitch / 6);
             oct_ui_draw_rect((oct_rect){at.x + gap, at.y + gap - 2, side - 2 * gap, 1},
                              OCT_UI_RAISED, 0, 0);
             at.y += 2 * gap;
         }
         oct_ui_set_cursor(at);
-        action_button(studio, action, side, oct_tools[tool].hint);
+        action_button(app, action, side, oct_tools[tool].hint);
         at.y += pitch;
     }
 }
 
-static void start_option(const char *label, bool is_roomy) {
-    oct_ui_same_line(oct_ui_px(is_roomy ? 18 : 10));
-    if (!label || !is_roomy)
+static void start_option(const char *label, bool is_wide) {
+    oct_ui_same_line(oct_ui_px(is_wide ? 18 : 10));
+    if (!label || !is_wide)
         return;
     oct_ui_align_text();
     oct_ui_text(OCT_UI_DIM, "%s", label);
@@ -70,7 +69,7 @@ static void lay_out_brush_shape(oct_tool_settings *settings) {
     oct_ui_tooltip("Flat", NULL, "One voxel thick, on the face under the pointer");
 }
 
-static void lay_out_region(oct_tool_settings *settings, bool is_roomy) {
+static void lay_out_region(oct_tool_settings *settings, bool is_wide) {
     static const char *const names[] = {[OCT_REGION_PATCH] = "Connected, same colour",
                                         [OCT_REGION_CONNECTED] = "Connected, any colour",
                                         [OCT_REGION_COLOR] = "All of the same colour"};
@@ -80,7 +79,7 @@ static void lay_out_region(oct_tool_settings *settings, bool is_roomy) {
         settings->region = (oct_region)index;
     if (settings->region == OCT_REGION_CONNECTED)
         return;
-    start_option("Tolerance", is_roomy);
+    start_option("Tolerance", is_wide);
     oct_ui_next_width(oct_ui_px(80));
     oct_ui_slider_int("##Tolerance", &settings->tolerance, 0, 255, false);
     oct_ui_tooltip("Tolerance", NULL, "By how much red, green and blue may differ within a colour");
@@ -96,7 +95,7 @@ static void lay_out_snap(oct_tool_settings *settings) {
         settings->snap_degrees = degrees[index];
 }
 
-static void lay_out_mirror_places(oct_app *studio, oct_tool_settings *settings) {
+static void lay_out_mirror_places(oct_app *app, oct_tool_settings *settings) {
     oct_ui_text(OCT_UI_DIM, "The mirrors' places");
     for (int axis = 0; axis < 3; axis++) {
         static const char *const formats[] = {"x = %.1f", "y = %.1f", "z = %.1f"};
@@ -111,10 +110,10 @@ static void lay_out_mirror_places(oct_app *studio, oct_tool_settings *settings) 
     }
     const oct_action *centre = oct_action_labelled("Centre the mirrors");
     if (oct_ui_button(centre->label, oct_ui_px(160), false))
-        centre->run(studio, centre);
+        centre->run(app, centre);
 }
 
-static void lay_out_mirrors(oct_app *studio, oct_tool_settings *settings) {
+static void lay_out_mirrors(oct_app *app, oct_tool_settings *settings) {
     static const char *const names[] = {"X", "Y", "Z"};
     const oct_action *action = oct_action_labelled("Mirror in x");
     for (int axis = 0; axis < 3; axis++, action++) {
@@ -122,20 +121,20 @@ static void lay_out_mirrors(oct_app *studio, oct_tool_settings *settings) {
         if (oct_ui_tile_button(
                 &(oct_ui_tile){names[axis], .is_on = settings->mirrors[axis],
                                .on_color = oct_ui_with_alpha(oct_ui_axis_color(axis), 0xC0)}))
-            action->run(studio, action);
+            action->run(app, action);
         oct_ui_tooltip(action->label, oct_action_shortcut(action, shortcut), NULL);
         oct_ui_same_line(oct_ui_px(2));
     }
     if (oct_ui_tile_button(&(oct_ui_tile){"Place the mirrors", .icon = OCT_ICON_SLIDERS}))
         oct_ui_open_popup("Mirrors");
     if (oct_ui_begin_popup("Mirrors")) {
-        lay_out_mirror_places(studio, settings);
+        lay_out_mirror_places(app, settings);
         oct_ui_end_popup();
     }
 }
 
 // At the right end, if the options have left room.
-static void lay_out_view_buttons(oct_app *studio) {
+static void lay_out_view_buttons(oct_app *app) {
     static const char *const labels[] = {"Frame all", "Orthographic", "Fly", "Grid", "Lua console"};
     const int count = sizeof labels / sizeof *labels;
     const float side = oct_ui_row_height(), gap = oct_ui_px(4), picker = oct_ui_px(132);
@@ -146,57 +145,57 @@ static void lay_out_view_buttons(oct_app *studio) {
     oct_ui_space((oct_xy){spare, side});
     for (int i = 0; i < count; i++) {
         oct_ui_same_line(gap);
-        action_button(studio, oct_action_labelled(labels[i]), side, NULL);
+        action_button(app, oct_action_labelled(labels[i]), side, NULL);
     }
     const char *names[OCT_MODE_COUNT];
     for (int mode = 0; mode < OCT_MODE_COUNT; mode++)
         names[mode] = oct_actions[OCT_GROUP_PICTURE][mode].label;
-    int mode = (int)studio->mode;
+    int mode = (int)app->mode;
     oct_ui_same_line(2 * gap);
     oct_ui_next_width(picker);
     if (oct_ui_combo("##Picture", &mode, names, OCT_MODE_COUNT))
-        studio->mode = (oct_render_mode)mode;
+        app->mode = (oct_render_mode)mode;
 }
 
-void oct_lay_out_tool_options(oct_app *studio) {
-    oct_tool_settings *settings = oct_editor_settings(studio->editor);
+void oct_lay_out_tool_options(oct_app *app) {
+    oct_tool_settings *settings = oct_editor_settings(app->editor);
     const oct_tool *tool = &oct_tools[settings->tool];
-    const bool is_roomy = oct_ui_room().x >= oct_ui_px(ROOMY_BAR);
-    action_button(studio, oct_action_labelled("Undo"), 0, NULL);
+    const bool is_wide = oct_ui_room().x >= oct_ui_px(WIDE_BAR);
+    action_button(app, oct_action_labelled("Undo"), 0, NULL);
     oct_ui_same_line(oct_ui_px(2));
-    action_button(studio, oct_action_labelled("Redo"), 0, NULL);
-    if (is_roomy) {
-        start_option(NULL, is_roomy);
+    action_button(app, oct_action_labelled("Redo"), 0, NULL);
+    if (is_wide) {
+        start_option(NULL, is_wide);
         oct_ui_space((oct_xy){oct_ui_px(76), oct_ui_row_height()});
         oct_ui_push_font(OCT_FONT_BOLD);
         oct_ui_draw_text(oct_ui_item_rect(), 0, OCT_UI_TEXT, tool->name);
         oct_ui_pop_font();
     }
     if (tool->uses & OCT_USES_SHAPE_MODE) {
-        start_option(NULL, is_roomy);
+        start_option(NULL, is_wide);
         lay_out_shape_mode(settings);
     }
     if (tool->uses & OCT_USES_BRUSH_SIZE) {
-        start_option("Size", is_roomy);
+        start_option("Size", is_wide);
         oct_ui_next_width(oct_ui_px(110));
         oct_ui_slider_int("##Size", &settings->brush_size, 1, OCT_MAX_BRUSH_SIZE, true);
         oct_ui_tooltip("Size", "[  ]", "In voxels. Ctrl and a click types a number");
     }
     if (tool->uses & OCT_USES_BRUSH_SHAPE) {
-        start_option(NULL, is_roomy);
+        start_option(NULL, is_wide);
         lay_out_brush_shape(settings);
     }
     if (tool->uses & OCT_USES_REGION) {
-        start_option(NULL, is_roomy);
-        lay_out_region(settings, is_roomy);
+        start_option(NULL, is_wide);
+        lay_out_region(settings, is_wide);
     }
     if (tool->uses & OCT_USES_SNAP) {
         start_option("Snap", true);
         lay_out_snap(settings);
     }
     if (tool->uses & OCT_USES_MIRROR) {
-        start_option("Mirror", is_roomy);
-        lay_out_mirrors(studio, settings);
+        start_option("Mirror", is_wide);
+        lay_out_mirrors(app, settings);
     }
-    lay_out_view_buttons(studio);
+    lay_out_view_buttons(app);
 }

@@ -1,4 +1,5 @@
-#include "app/viewer/panels/browser_view.h"
+// The body of a file dialog.
+#include "app/viewer/panels/dialogs.h"
 
 #include <math.h>
 #include <stdio.h>

@@ -1,4 +1,4 @@
-// The Lua console: what has been said, and a prompt.
+// The Lua console: its output, and a prompt.
 #include "app/editor/commands/console.h"
 #include "app/viewer/panels/state.h"
 
@@ -70,12 +70,12 @@ static bool lay_out_prompt(oct_console_panel *panel) {
     return is_entered;
 }
 
-void oct_console_panel_lay_out(oct_panels *panels, oct_app *studio) {
+void oct_console_panel_lay_out(oct_panels *panels, oct_app *app) {
     oct_console_panel *panel = &panels->console;
-    panel->needs_focus |= studio->wants_console_focus;
-    studio->wants_console_focus = false;
+    panel->needs_focus |= app->wants_console_focus;
+    app->wants_console_focus = false;
     size_t count;
-    const oct_console_line *lines = oct_editor_console(studio->editor, &count);
+    const oct_console_line *lines = oct_editor_console(app->editor, &count);
     oct_ui_begin_child("lines", (oct_xy){0, -oct_ui_row_height() - oct_ui_px(8)}, OCT_UI_WELL);
     if (count > 0)
         lay_out_lines(panel, lines, count);
@@ -88,10 +88,10 @@ void oct_console_panel_lay_out(oct_panels *panels, oct_app *studio) {
     if (oct_form_icon_button("Copy all", OCT_ICON_COPY, count > 0, NULL))
         copy_lines(lines, count);
     if (oct_form_icon_button("Clear", OCT_ICON_TRASH, count > 0, "Variables keep their values."))
-        oct_editor_clear_console(studio->editor);
+        oct_editor_clear_console(app->editor);
     if (is_entered && panel->typed[0]) {
         oct_line_history_add(&panel->history, panel->typed);
-        oct_editor_run_lua(studio->editor, panel->typed);
+        oct_editor_run_lua(app->editor, panel->typed);
         panel->typed[0] = 0;
         panel->needs_scroll = true;
     }

@@ -11,8 +11,8 @@ static void describe(const void *history, int index, oct_list_row *row) {
         snprintf(row->detail, sizeof row->detail, "%d", index);
 }
 
-void oct_history_panel_lay_out(oct_panels *panels, oct_app *studio) {
-    const oct_history *history = oct_editor_history(studio->editor);
+void oct_history_panel_lay_out(oct_panels *panels, oct_app *app) {
+    const oct_history *history = oct_editor_history(app->editor);
     const oct_list list = {"history",
                            oct_history_step_count(history) + 1,
                            oct_history_position(history),
@@ -21,5 +21,5 @@ void oct_history_panel_lay_out(oct_panels *panels, oct_app *studio) {
                            .user = history};
     const oct_list_event event = oct_list_lay_out(&panels->history, &list);
     if (event.action == OCT_LIST_CHOOSE)
-        oct_editor_go_to(studio->editor, event.index);
+        oct_editor_go_to(app->editor, event.index);
 }

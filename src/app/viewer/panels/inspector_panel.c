@@ -1,10 +1,10 @@
-// Looking into the octree: its leaves, the cost of rays, a cut through it, and one ray's walk.
+// The octree inspector: leaf outlines, the step heat map, the cutting plane and the ray probe.
 #include "app/editor/inspect.h"
 #include "app/viewer/panels/state.h"
 
 #include <math.h>
 
-static void lay_out_views(oct_panels *panels, oct_app *studio, oct_inspector *inspector) {
+static void lay_out_views(oct_panels *panels, oct_app *app, oct_inspector *inspector) {
     oct_form_checkbox("Leaf outlines", &inspector->shows_leaves,
                       "Of the leaves around the middle of the view, coloured by size.");
     oct_ui_same_line(oct_ui_px(14));
@@ -12,13 +12,13 @@ static void lay_out_views(oct_panels *panels, oct_app *studio, oct_inspector *in
     oct_form_checkbox("Empty too", &inspector->shows_empty_leaves,
                       "Rays cross each empty leaf in one step.");
     oct_ui_end_disabled();
-    bool shows_steps = studio->mode == OCT_MODE_STEPS;
+    bool shows_steps = app->mode == OCT_MODE_STEPS;
     if (!shows_steps)
-        panels->mode_before_steps = studio->mode;
+        panels->mode_before_steps = app->mode;
     if (oct_form_checkbox("Step heat map", &shows_steps,
                           "The neighbor steps of each pixel's ray: dark blue for few, through red, "
                           "to pale yellow for the most."))
-        studio->mode = shows_steps ? OCT_MODE_STEPS : panels->mode_before_steps;
+        app->mode = shows_steps ? OCT_MODE_STEPS : panels->mode_before_steps;
 }
 
 static void lay_out_cut(oct_cutting_plane *cut, oct_box bounds) {
@@ -72,10 +72,10 @@ static void lay_out_walk(oct_panels *panels, const oct_probe *probe) {
     oct_list_lay_out(&panels->probe, &list);
 }
 
-void oct_inspector_panel_lay_out(oct_panels *panels, oct_app *studio) {
-    oct_editor *editor = studio->editor;
+void oct_inspector_panel_lay_out(oct_panels *panels, oct_app *app) {
+    oct_editor *editor = app->editor;
     oct_inspector *inspector = oct_editor_inspector(editor);
-    lay_out_views(panels, studio, inspector);
+    lay_out_views(panels, app, inspector);
     lay_out_cut(&inspector->cut, oct_tree_bounds(&oct_editor_scene(editor)->voxels));
 
     oct_form_heading("Ray probe");

@@ -117,15 +117,15 @@ static bool end_pieces_popup(const char *button, bool takes_enter) {
     return is_pressed;
 }
 
-static void lay_out_pieces_popups(oct_app *studio, int layer) {
-    oct_settings *settings = studio->settings;
+static void lay_out_pieces_popups(oct_app *app, int layer) {
+    oct_settings *settings = app->settings;
     const bool takes_enter = !oct_ui_is_any_item_active();
     oct_connectivity connectivity;
     if (begin_pieces_popup("split", "Each separate piece of this layer gets a layer of its own.",
                            settings, &connectivity) &&
         end_pieces_popup("Split", takes_enter))
-        oct_editor_split_layer(studio->editor, layer, connectivity);
-    const char *note = oct_editor_scene(studio->editor)->has_selection
+        oct_editor_split_layer(app->editor, layer, connectivity);
+    const char *note = oct_editor_scene(app->editor)->has_selection
                            ? "Erases this layer's stray voxels and specks, within the selection."
                            : "Erases this layer's stray voxels and specks.";
     if (!begin_pieces_popup("drop", note, settings, &connectivity))
@@ -136,15 +136,15 @@ static void lay_out_pieces_popups(oct_app *studio, int layer) {
                         "%d voxels"))
         oct_settings_set_number(settings, &small_key, least);
     if (end_pieces_popup("Remove", takes_enter))
-        oct_editor_drop_small_pieces(studio->editor, layer, connectivity, (uint64_t)least);
+        oct_editor_drop_small_pieces(app->editor, layer, connectivity, (uint64_t)least);
 }
 
-void oct_layer_panel_lay_out(oct_panels *panels, oct_app *studio) {
-    const oct_scene *scene = oct_panels_scene(panels, studio);
-    lay_out_list(panels, studio->editor, scene);
-    lay_out_buttons(studio->editor, scene);
-    const char *next = lay_out_menu(panels, studio->editor, scene);
+void oct_layer_panel_lay_out(oct_panels *panels, oct_app *app) {
+    const oct_scene *scene = oct_panels_scene(panels, app);
+    lay_out_list(panels, app->editor, scene);
+    lay_out_buttons(app->editor, scene);
+    const char *next = lay_out_menu(panels, app->editor, scene);
     if (next)
         oct_ui_open_popup(next);
-    lay_out_pieces_popups(studio, scene->active_layer);
+    lay_out_pieces_popups(app, scene->active_layer);
 }

@@ -4,13 +4,13 @@
 #include <stdio.h>
 #include <string.h>
 
-typedef struct layout {
+typedef struct list_layout {
     oct_list_view *view;
     const oct_list *list;
     oct_xy top;
     bool has_field;
     oct_list_event event;
-} layout;
+} list_layout;
 
 static float row_height(void) {
     return oct_ui_row_height() + oct_ui_px(2);
@@ -22,8 +22,8 @@ float oct_list_height(int count, int least, int most) {
     return ceilf(rows * row_height()) + 2 * oct_ui_px(6);
 }
 
-// From a row's place on the screen to its index, and back.
-static int turned(const oct_list *list, int place) {
+// Converts a row's position on the screen to its index, or back.
+static int flip_if_upside_down(const oct_list *list, int place) {
     return list->is_upside_down ? list->count - 1 - place : place;
 }
 
@@ -33,7 +33,7 @@ void oct_list_start_renaming(oct_list_view *view, int index, const char *name) {
     snprintf(view->name, sizeof view->name, "%.*s", OCT_MAX_NAME_BYTES - 1, name);
 }
 
-static void lay_out_name_field(layout *state, const oct_list_row *row, oct_rect rect) {
+static void lay_out_name_field(list_layout *state, const oct_list_row *row, oct_rect rect) {
     oct_list_view *view = state->view;
     oct_ui_set_cursor((oct_xy){rect.x, rect.y + oct_ui_px(1)});
     if (view->needs_focus)
@@ -50,7 +50,7 @@ static void lay_out_name_field(layout *state, const oct_list_row *row, oct_rect 
         state->event = (oct_list_event){OCT_LIST_RENAME, .index = view->renamed};
 }
 
-static void take_input(layout *state, int index, const oct_list_row *row, oct_rect rect) {
+static void take_input(list_layout *state, int index, const oct_list_row *row, oct_rect rect) {
     oct_ui_set_cursor((oct_xy){rect.x, rect.y});
     const bool is_clicked = oct_ui_hot_spot("row", (oct_xy){rect.width, rect.height});
     const bool is_twice = oct_ui_item_was_double_clicked();
@@ -76,8 +76,8 @@ static void draw_texts(const oct_list_row *row, oct_rect rect) {
 }
 
 static void lay_out_row(void *user, int place) {
-    layout *state = user;
-    const int index = turned(state->list, place);
+    list_layout *state = user;
+    const int index = flip_if_upside_down(state->list, place);
     oct_list_row row = {0};
     state->list->describe(state->list->user, index, &row);
     const oct_xy corner = oct_ui_cursor();
@@ -88,11 +88,13 @@ static void lay_out_row(void *user, int place) {
     const bool is_renamed = state->view->is_renaming && state->view->renamed == index;
 
     oct_ui_push_id(index);
-    oct_ui_color ink = row.is_dim ? OCT_UI_FAINT : row.icon_color ? row.icon_color : OCT_UI_DIM;
+    oct_ui_color icon_color = row.is_dim       ? OCT_UI_FAINT
+                              : row.icon_color ? row.icon_color
+                                               : OCT_UI_DIM;
     if (row.icon_tip) {
         if (oct_ui_hot_spot("icon", (oct_xy){icon.width, icon.height}))
             state->event = (oct_list_event){OCT_LIST_PRESS_ICON, .index = index};
-        ink = oct_ui_item_is_hovered() ? OCT_UI_WHITE : ink;
+        icon_color = oct_ui_item_is_hovered() ? OCT_UI_WHITE : icon_color;
         oct_ui_tooltip(row.icon_tip, NULL, NULL);
     }
     if (!is_renamed)
@@ -101,7 +103,7 @@ static void lay_out_row(void *user, int place) {
         oct_ui_draw_rect(whole, index == state->list->chosen ? OCT_UI_SELECTED : OCT_UI_PANEL,
                          oct_ui_px(4), 0);
     if (row.icon)
-        oct_ui_draw_icon(icon, row.icon, ink, row.icon_tip ? row.icon_tip : "");
+        oct_ui_draw_icon(icon, row.icon, icon_color, row.icon_tip ? row.icon_tip : "");
     if (is_renamed)
         lay_out_name_field(state, &row, text);
     else
@@ -110,10 +112,10 @@ static void lay_out_row(void *user, int place) {
     oct_ui_set_cursor((oct_xy){whole.x, whole.y + whole.height});
 }
 
-static void follow_drag(layout *state) {
+static void follow_drag(list_layout *state) {
     const oct_list *list = state->list;
     const float rows = floorf((oct_ui_pointer().y - state->top.y) / row_height());
-    const int from = turned(list, state->view->dragged),
+    const int from = flip_if_upside_down(list, state->view->dragged),
               to = (int)fminf(fmaxf(rows, 0), (float)list->count - 1);
     state->view->is_dragging = oct_ui_is_pointer_down();
     if (to == from || state->view->is_renaming)
@@ -122,14 +124,15 @@ static void follow_drag(layout *state) {
     oct_ui_draw_rect((oct_rect){state->top.x, y, oct_ui_room().x, oct_ui_px(2)},
                      OCT_UI_ACCENT_LIGHT, 0, 0);
     if (!state->view->is_dragging)
-        state->event = (oct_list_event){OCT_LIST_MOVE, state->view->dragged, turned(list, to)};
+        state->event =
+            (oct_list_event){OCT_LIST_MOVE, state->view->dragged, flip_if_upside_down(list, to)};
 }
 
-static void reveal_choice(const layout *state) {
+static void reveal_choice(const list_layout *state) {
     oct_list_view *view = state->view;
     const oct_list *list = state->list;
     if (view->revealed != list->chosen || view->revealed_count != list->count) {
-        const int place = list->chosen < 0 ? 0 : turned(list, list->chosen);
+        const int place = list->chosen < 0 ? 0 : flip_if_upside_down(list, list->chosen);
         oct_ui_reveal(state->top.y + (float)place * row_height(), row_height());
     }
     view->revealed = list->chosen;
@@ -138,7 +141,7 @@ static void reveal_choice(const layout *state) {
 
 oct_list_event oct_list_lay_out(oct_list_view *view, const oct_list *list) {
     oct_ui_begin_child(list->id, (oct_xy){0, list->height}, OCT_UI_WELL);
-    layout state = {view, list, .top = oct_ui_cursor()};
+    list_layout state = {view, list, .top = oct_ui_cursor()};
     if (list->count == 0 && list->when_empty)
         oct_form_note(list->when_empty);
     oct_ui_rows(list->count, lay_out_row, &state);

@@ -9,7 +9,7 @@
 typedef struct oct_list_view {
     bool is_renaming, needs_focus, is_dragging, is_second_click;
     int renamed, dragged;
-    int revealed, revealed_count; // the choice that was last scrolled to, and of how many
+    int revealed, revealed_count; // the row that was last scrolled to, and the count then
     char name[OCT_MAX_NAME_BYTES];
 } oct_list_view;
 
@@ -27,7 +27,7 @@ typedef struct oct_list {
     float height;      // see oct_list_height; or as for oct_ui_begin_child
     bool is_upside_down, can_reorder;
     const char *when_empty;
-    // Fills in a zeroed row. It is asked only for those in view.
+    // Fills in a zeroed row. It is called only for visible rows.
     void (*describe)(const void *user, int index, oct_list_row *row);
     const void *user;
 } oct_list;

@@ -36,27 +36,27 @@ void oct_panels_destroy(oct_panels *panels) {
     free(panels);
 }
 
-const oct_scene *oct_panels_scene(oct_panels *panels, const oct_app *studio) {
-    oct_held_scene_replace(&panels->held, oct_editor_hold(studio->editor));
+const oct_scene *oct_panels_scene(oct_panels *panels, const oct_app *app) {
+    oct_held_scene_replace(&panels->held, oct_editor_hold(app->editor));
     return &panels->held->scene;
 }
 
-static void lay_out_dialog(oct_panels *panels, oct_app *studio) {
-    oct_question *question = oct_project_question(studio->project);
+static void lay_out_dialog(oct_panels *panels, oct_app *app) {
+    oct_question *question = oct_project_question(app->project);
     oct_answer answer;
     if (!question)
-        oct_file_request_lay_out(&panels->file_request, panels, studio);
+        oct_file_request_lay_out(&panels->file_request, panels, app);
     else if (oct_question_lay_out(&panels->question, question, &answer))
-        oct_project_answer(studio->project, answer);
+        oct_project_answer(app->project, answer);
 }
 
-void oct_panels_update(oct_panels *panels, oct_app *studio) {
+void oct_panels_update(oct_panels *panels, oct_app *app) {
     if (panels->is_adjusting && !oct_ui_is_any_item_active()) {
-        oct_editor_end_adjusting(studio->editor);
+        oct_editor_end_adjusting(app->editor);
         panels->is_adjusting = false;
     }
-    oct_color_panel_update(panels, studio);
-    oct_render_panel_update(panels, studio);
-    lay_out_dialog(panels, studio);
+    oct_color_panel_update(panels, app);
+    oct_render_panel_update(panels, app);
+    lay_out_dialog(panels, app);
     oct_held_scene_replace(&panels->held, NULL);
 }

@@ -20,8 +20,8 @@ typedef struct oct_panel {
     oct_icon icon;
     oct_panel_place place;
     // Lays out what is under the title, about 220 points wide on the left and 250 on the right.
-    void (*lay_out)(oct_panels *panels, oct_app *studio);
-    // The long work that it has under way, or NULL. It may be NULL itself.
+    void (*lay_out)(oct_panels *panels, oct_app *app);
+    // Returns its running background task, or NULL. The pointer may be NULL itself.
     const oct_task *(*task)(const oct_panels *panels);
 } oct_panel;
 
@@ -34,6 +34,6 @@ oct_panels *oct_panels_create(oct_waker waker, oct_error *error);
 // Accepts NULL.
 void oct_panels_destroy(oct_panels *panels);
 // Called in every frame, outside any area: lays out the dialogs and collects background work.
-void oct_panels_update(oct_panels *panels, oct_app *studio);
+void oct_panels_update(oct_panels *panels, oct_app *app);
 
 #endif

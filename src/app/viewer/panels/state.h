@@ -1,4 +1,4 @@
-// What the panels remember between frames, and what they ask of each other.
+// The panels' state between frames, and their entry points.
 #ifndef OCT_APP_VIEWER_PANELS_STATE_H
 #define OCT_APP_VIEWER_PANELS_STATE_H
 
@@ -6,11 +6,11 @@
 #include "app/editor/render_export.h"
 #include "app/editor/scene_colors.h"
 #include "app/editor/swatches.h"
-#include "app/viewer/panels/file_request.h"
+#include "app/viewer/panels/dialogs.h"
 #include "app/viewer/panels/panels.h"
 
 typedef struct oct_color_panel {
-    float picked[3]; // finer than the tools' colour, so that the picker's marks do not jump
+    float picked[3]; // more precise than the tools' colour, so the picker's marks do not jump
     int page;
     uint32_t palette[OCT_DEFAULT_PALETTE_COLORS];
     oct_scene_colors of_scene;
@@ -25,7 +25,7 @@ typedef struct oct_console_panel {
 } oct_console_panel;
 
 typedef struct oct_render_panel {
-    int camera; // 0 for the view, or a stored camera's index and 1
+    int camera; // 0 for the viewport, or 1 + the index of a stored camera
     oct_render_export *still;
     bool has_result;
     oct_render_export_result result;
@@ -46,23 +46,23 @@ struct oct_panels {
     oct_render_mode mode_before_steps;
 };
 
-// The scene as it is now. Unlike the editor's, it lasts while a panel sends commands.
-const oct_scene *oct_panels_scene(oct_panels *panels, const oct_app *studio);
+// The current scene. Unlike the editor's pointer, it stays valid while a panel sends commands.
+const oct_scene *oct_panels_scene(oct_panels *panels, const oct_app *app);
 
-void oct_color_panel_lay_out(oct_panels *panels, oct_app *studio);
-void oct_material_panel_lay_out(oct_panels *panels, oct_app *studio);
-void oct_layer_panel_lay_out(oct_panels *panels, oct_app *studio);
-void oct_history_panel_lay_out(oct_panels *panels, oct_app *studio);
-void oct_light_panel_lay_out(oct_panels *panels, oct_app *studio);
-void oct_camera_panel_lay_out(oct_panels *panels, oct_app *studio);
-void oct_render_panel_lay_out(oct_panels *panels, oct_app *studio);
-void oct_inspector_panel_lay_out(oct_panels *panels, oct_app *studio);
-void oct_console_panel_lay_out(oct_panels *panels, oct_app *studio);
+void oct_color_panel_lay_out(oct_panels *panels, oct_app *app);
+void oct_material_panel_lay_out(oct_panels *panels, oct_app *app);
+void oct_layer_panel_lay_out(oct_panels *panels, oct_app *app);
+void oct_history_panel_lay_out(oct_panels *panels, oct_app *app);
+void oct_light_panel_lay_out(oct_panels *panels, oct_app *app);
+void oct_camera_panel_lay_out(oct_panels *panels, oct_app *app);
+void oct_render_panel_lay_out(oct_panels *panels, oct_app *app);
+void oct_inspector_panel_lay_out(oct_panels *panels, oct_app *app);
+void oct_console_panel_lay_out(oct_panels *panels, oct_app *app);
 
 const oct_task *oct_render_panel_task(const oct_panels *panels);
 
 // For each frame, whether or not the panel is in view.
-void oct_color_panel_update(oct_panels *panels, oct_app *studio);
-void oct_render_panel_update(oct_panels *panels, oct_app *studio);
+void oct_color_panel_update(oct_panels *panels, oct_app *app);
+void oct_render_panel_update(oct_panels *panels, oct_app *app);
 
 #endif

@@ -1,4 +1,4 @@
-// What the bridge's files share.
+// Shared by the C++ files that wrap Dear ImGui for C.
 #ifndef OCT_APP_VIEWER_UI_BRIDGE_HPP
 #define OCT_APP_VIEWER_UI_BRIDGE_HPP
 
@@ -21,10 +21,8 @@ inline ImVec4 rgba(oct_ui_color color) {
         IM_COL32(color >> 24U, color >> 16U & 255U, color >> 8U & 255U, color & 255U));
 }
 
-void set_style(float scale);
-
 // Returns the text. Characters that the fonts lack are loaded for the next frame.
-const char *shown(const char *text);
+const char *request_glyphs(const char *text);
 // Between frames. Returns whether it made the fonts anew.
 bool update_fonts(float scale);
 void forget_fonts();

@@ -28,11 +28,11 @@ bool oct_ui_tile_button(const oct_ui_tile *tile) {
         oct_ui_draw_rect(rect, tile->on_color ? tile->on_color : OCT_UI_ACCENT, oct_ui_px(5), 0);
     else if (is_hovered)
         oct_ui_draw_rect(rect, OCT_UI_HOVERED, oct_ui_px(5), 0);
-    const oct_ui_color ink = tile->is_on || is_hovered ? OCT_UI_WHITE : 0xBFC2CBFFU;
+    const oct_ui_color foreground = tile->is_on || is_hovered ? OCT_UI_WHITE : 0xBFC2CBFFU;
     if (tile->icon == OCT_ICON_NONE)
-        oct_ui_draw_text(rect, 0.5F, ink, tile->name);
+        oct_ui_draw_text(rect, 0.5F, foreground, tile->name);
     else
-        oct_ui_draw_icon(rect, tile->icon, ink, tile->name);
+        oct_ui_draw_icon(rect, tile->icon, foreground, tile->name);
     if (tile->icon != OCT_ICON_NONE || tile->shortcut || tile->detail)
         oct_ui_tooltip(tile->name, tile->shortcut, tile->detail);
     return is_pressed;

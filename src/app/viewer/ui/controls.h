@@ -12,7 +12,7 @@ void oct_ui_draw_icon(oct_rect rect, oct_icon icon, oct_ui_color color, const ch
 void oct_ui_tooltip(const char *title, const char *shortcut, const char *detail);
 
 typedef struct oct_ui_tile {
-    const char *name; // tells it apart and titles its tooltip; shown where there is no icon
+    const char *name; // its ID and its tooltip's title; shown if there is no icon
     oct_icon icon;
     const char *shortcut, *detail;
     oct_xy size; // a side of 0 is a row's height

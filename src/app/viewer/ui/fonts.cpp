@@ -1,4 +1,4 @@
-// The atlas starts with Latin-1, and gains other characters as they are shown.
+// The font atlas. It starts with Latin-1, and gains other characters as they are shown.
 #include "app/viewer/ui/bridge.hpp"
 #include "app/viewer/ui/typefaces.h"
 
@@ -74,7 +74,7 @@ ImFont *load_role(oct_ui_font role, float height, std::list<ranges> &kept) {
 
 } // namespace
 
-const char *bridge::shown(const char *text) {
+const char *bridge::request_glyphs(const char *text) {
     for (const char *at = text; at && *at;) {
         unsigned character = static_cast<unsigned char>(*at);
         at += character < 0x80 ? 1 : ImMax(1, ImTextCharFromUtf8(&character, at, nullptr));

@@ -1,3 +1,4 @@
+// Starts Dear ImGui, sets its style, and feeds it events.
 #include "app/viewer/ui/bridge.hpp"
 
 #include <backends/imgui_impl_opengl3.h>
@@ -11,8 +12,58 @@
 #include <algorithm>
 #include <cmath>
 #include <iterator>
+#include <utility>
 
 namespace {
+
+constexpr std::pair<ImGuiCol, oct_ui_color> colors[] = {
+    {ImGuiCol_Text, OCT_UI_TEXT},
+    {ImGuiCol_TextDisabled, 0x80838DFFU},
+    {ImGuiCol_TextSelectedBg, 0x3D7EF080U},
+    {ImGuiCol_WindowBg, OCT_UI_PANEL},
+    {ImGuiCol_PopupBg, 0x292A30FFU},
+    {ImGuiCol_Border, OCT_UI_HOVERED},
+    {ImGuiCol_MenuBarBg, OCT_UI_BAR},
+    {ImGuiCol_FrameBg, OCT_UI_WELL},
+    {ImGuiCol_FrameBgHovered, OCT_UI_BAR},
+    {ImGuiCol_FrameBgActive, OCT_UI_BAR},
+    {ImGuiCol_ScrollbarBg, 0},
+    {ImGuiCol_ScrollbarGrab, OCT_UI_HOVERED},
+    {ImGuiCol_ScrollbarGrabHovered, OCT_UI_FAINT},
+    {ImGuiCol_ScrollbarGrabActive, OCT_UI_DIM},
+    {ImGuiCol_CheckMark, OCT_UI_ACCENT_LIGHT},
+    {ImGuiCol_SliderGrab, 0x3D7EF0B0U},
+    {ImGuiCol_SliderGrabActive, OCT_UI_ACCENT},
+    {ImGuiCol_Button, OCT_UI_RAISED},
+    {ImGuiCol_ButtonHovered, OCT_UI_HOVERED},
+    {ImGuiCol_ButtonActive, OCT_UI_SELECTED},
+    {ImGuiCol_Header, OCT_UI_SELECTED},
+    {ImGuiCol_HeaderHovered, OCT_UI_HOVERED},
+    {ImGuiCol_HeaderActive, OCT_UI_SELECTED},
+    {ImGuiCol_Separator, 0x3A3C44FFU},
+    {ImGuiCol_NavHighlight, OCT_UI_ACCENT},
+    {ImGuiCol_ModalWindowDimBg, 0x00000090U},
+};
+
+void set_style(float scale) {
+    ImGuiStyle style;
+    for (const auto &[use, color] : colors)
+        style.Colors[use] = bridge::rgba(color);
+    style.WindowPadding = {10, 8};
+    style.FramePadding = {8, 4};
+    style.ItemSpacing = {6, 6};
+    style.WindowBorderSize = style.ChildBorderSize = 0;
+    style.FrameRounding = style.ChildRounding = 4;
+    style.PopupRounding = style.ScrollbarRounding = 6;
+    style.GrabRounding = 3;
+    style.GrabMinSize = 8;
+    style.ScrollbarSize = 10;
+    style.SelectableTextAlign = {0, 0.5F};
+    style.DisabledAlpha = 0.4F;
+    style.ScaleAllSizes(scale);
+    style.WindowMinSize = {1, 1};
+    ImGui::GetStyle() = style;
+}
 
 // As of the last event fed. The back end asks SDL, which may be several events ahead.
 struct {
@@ -22,9 +73,9 @@ struct {
 } held;
 
 float current_scale = 0;
-double patience = 0;
+double timeout = 0;
 
-void impose_held_input(ImGuiIO &io) {
+void apply_held_input(ImGuiIO &io) {
 #if IMGUI_VERSION_NUM < 18700
     io.MousePos = bridge::vec(held.pointer);
     std::copy_n(held.buttons, 3, io.MouseDown);
@@ -53,7 +104,7 @@ bool oct_ui_start(SDL_Window *window, SDL_GLContext context) {
     ImGui::CreateContext();
     ImGuiIO &io = ImGui::GetIO();
     io.IniFilename = io.LogFilename = nullptr;
-    io.ConfigInputTextCursorBlink = false; // it would keep the window awake
+    io.ConfigInputTextCursorBlink = false; // blinking would need constant repainting
     io.ConfigDragClickToInputText = true;
     current_scale = 0;
     if (ImGui_ImplSDL2_InitForOpenGL(window, context)) {
@@ -87,9 +138,9 @@ void oct_ui_feed(const SDL_Event *event) {
 }
 
 void oct_ui_begin_frame(oct_xy size, float scale) {
-    patience = INFINITY;
+    timeout = INFINITY;
     if (scale != current_scale)
-        bridge::set_style(scale);
+        set_style(scale);
     const bool has_texture = current_scale > 0;
     current_scale = scale;
     if (bridge::update_fonts(scale) && has_texture) {
@@ -102,7 +153,7 @@ void oct_ui_begin_frame(oct_xy size, float scale) {
     ImGuiIO &io = ImGui::GetIO();
     io.DisplaySize = bridge::vec(size);
     io.DisplayFramebufferScale = {1, 1};
-    impose_held_input(io);
+    apply_held_input(io);
     ImGui::NewFrame();
 }
 
@@ -126,12 +177,12 @@ bool oct_ui_has_popup() {
     return !ImGui::GetCurrentContext()->OpenPopupStack.empty();
 }
 
-double oct_ui_patience() {
-    return patience;
+double oct_ui_timeout() {
+    return timeout;
 }
 
 void oct_ui_wake_in(double seconds) {
-    patience = std::min(patience, seconds);
+    timeout = std::min(timeout, seconds);
 }
 
 float oct_ui_px(float points) {

@@ -1,4 +1,4 @@
-// What the window does for Dear ImGui: it feeds it events, and paints what has changed.
+// The window's side of Dear ImGui: feeding it events, and painting what has changed.
 #ifndef OCT_APP_VIEWER_UI_HOST_H
 #define OCT_APP_VIEWER_UI_HOST_H
 
@@ -14,8 +14,8 @@ extern "C" {
 bool oct_ui_start(SDL_Window *window, SDL_GLContext context);
 void oct_ui_stop(void);
 
-// The pointer's place must be in pixels. Lay out a frame after each button or key, or a press and
-// its release would cancel out.
+// Pointer positions must be in pixels. Lay out a frame after each button or key, or a press and its
+// release would cancel out.
 void oct_ui_feed(const SDL_Event *event);
 // Laying out a frame paints nothing, and is cheap.
 void oct_ui_begin_frame(oct_xy size, float scale);
@@ -25,7 +25,7 @@ void oct_ui_end_frame(void);
 bool oct_ui_is_typing(void);
 bool oct_ui_has_popup(void);
 // Seconds until a frame is due without any input; INFINITY if none is.
-double oct_ui_patience(void);
+double oct_ui_timeout(void);
 
 enum { OCT_UI_MAX_DAMAGE = 4 };
 

@@ -3,8 +3,8 @@
 
 #include <imgui_internal.h>
 
+using bridge::request_glyphs;
 using bridge::rgba;
-using bridge::shown;
 using bridge::vec;
 using bridge::xy;
 
@@ -105,7 +105,7 @@ bool oct_ui_begin_dialog(const char *title, oct_xy size) {
     if (!is_open)
         return false;
     oct_ui_push_font(OCT_FONT_BOLD);
-    ImGui::TextUnformatted(shown(title), ImGui::FindRenderedTextEnd(title));
+    ImGui::TextUnformatted(request_glyphs(title), ImGui::FindRenderedTextEnd(title));
     oct_ui_pop_font();
     ImGui::Spacing();
     return true;
@@ -137,7 +137,7 @@ void oct_ui_end_menu_bar() {
 }
 
 bool oct_ui_begin_menu(const char *label, bool is_enabled) {
-    return ImGui::BeginMenu(shown(label), is_enabled);
+    return ImGui::BeginMenu(request_glyphs(label), is_enabled);
 }
 
 void oct_ui_end_menu() {
@@ -147,7 +147,7 @@ void oct_ui_end_menu() {
 }
 
 bool oct_ui_menu_item(const char *label, const char *shortcut, bool is_checked, bool is_enabled) {
-    return ImGui::MenuItem(shown(label), shortcut, is_checked, is_enabled);
+    return ImGui::MenuItem(request_glyphs(label), shortcut, is_checked, is_enabled);
 }
 
 oct_xy oct_ui_cursor() {

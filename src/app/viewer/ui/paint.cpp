@@ -1,4 +1,4 @@
-// Painting only what has changed matters where OpenGL runs on the processors that trace.
+// Damage tracking. Repainting only what changed matters when OpenGL runs on the tracing processors.
 #include "app/viewer/ui/bridge.hpp"
 
 #include <backends/imgui_impl_opengl3.h>

@@ -6,7 +6,7 @@
 #include <strings.h>
 #include <unistd.h>
 
-static const char *const wishes[OCT_FONT_COUNT] = {
+static const char *const patterns[OCT_FONT_COUNT] = {
     [OCT_FONT_REGULAR] = "Inter,Noto Sans,DejaVu Sans,sans\\-serif:weight=80",
     [OCT_FONT_BOLD] = "Inter,Noto Sans,DejaVu Sans,sans\\-serif:weight=180",
     [OCT_FONT_MONO] = "DejaVu Sans Mono,monospace",
@@ -20,7 +20,8 @@ static bool is_readable_outline(const char *path) {
            access(path, R_OK) == 0;
 }
 
-static bool take(const FcPattern *font, oct_ui_font role, uint32_t character, oct_typeface *face) {
+static bool try_font(const FcPattern *font, oct_ui_font role, uint32_t character,
+                     oct_typeface *face) {
     FcCharSet *characters = NULL;
     FcChar8 *path = NULL, *family = NULL;
     if (FcPatternGetCharSet(font, FC_CHARSET, 0, &characters) != FcResultMatch ||
@@ -37,18 +38,18 @@ static bool take(const FcPattern *font, oct_ui_font role, uint32_t character, oc
 }
 
 bool oct_typeface_find(oct_ui_font role, uint32_t character, oct_typeface *typeface) {
-    FcPattern *wish = FcNameParse((const FcChar8 *)wishes[role]);
-    if (!wish)
+    FcPattern *pattern = FcNameParse((const FcChar8 *)patterns[role]);
+    if (!pattern)
         return false;
-    FcConfigSubstitute(NULL, wish, FcMatchPattern);
-    FcDefaultSubstitute(wish);
+    FcConfigSubstitute(NULL, pattern, FcMatchPattern);
+    FcDefaultSubstitute(pattern);
     FcResult result;
-    FcFontSet *fonts = FcFontSort(NULL, wish, FcFalse, NULL, &result);
+    FcFontSet *fonts = FcFontSort(NULL, pattern, FcFalse, NULL, &result);
     bool is_found = false;
     for (int i = 0; fonts && i < fonts->nfont && !is_found; i++)
-        is_found = take(fonts->fonts[i], role, character, typeface);
+        is_found = try_font(fonts->fonts[i], role, character, typeface);
     if (fonts)
         FcFontSetDestroy(fonts);
-    FcPatternDestroy(wish);
+    FcPatternDestroy(pattern);
     return is_found;
 }

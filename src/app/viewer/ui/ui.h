@@ -1,6 +1,6 @@
 // Dear ImGui's widgets for C. Lengths are in the window's pixels, and text is UTF-8. A label shows
-// what comes before any "##", and all of it tells the widget from its neighbors. A widget returns
-// whether the user has just pressed or changed it.
+// what comes before any "##", and the whole label is the widget's ID. A widget returns whether the
+// user has just pressed or changed it.
 #ifndef OCT_APP_VIEWER_UI_UI_H
 #define OCT_APP_VIEWER_UI_UI_H
 
@@ -21,7 +21,7 @@ typedef struct oct_rect {
     float x, y, width, height;
 } oct_rect;
 
-// A length given for an ordinary display, in whole pixels of this one.
+// Converts points to whole pixels of this display.
 float oct_ui_px(float points);
 
 // ---- Areas. Every begin needs its end, except that one which returns false has none.
@@ -35,7 +35,7 @@ typedef struct oct_ui_area {
 
 void oct_ui_begin_area(const char *id, const oct_ui_area *area);
 void oct_ui_end_area(void);
-// A scrolling part of an area. A side of 0 takes the room left, and one below 0 that much less.
+// A scrolling part of an area. A side of 0 takes the space left; a negative one, that much less.
 void oct_ui_begin_child(const char *id, oct_xy size, oct_ui_color background);
 void oct_ui_end_child(void);
 bool oct_ui_is_area_hovered(void);
@@ -114,9 +114,9 @@ void oct_ui_copy_to_clipboard(const char *text);
 
 // A width of 0 fits the label. The primary button has the accent color.
 bool oct_ui_button(const char *label, float width, bool is_primary);
-// For an answer that loses something.
+// For a destructive action.
 bool oct_ui_danger_button(const char *label, float width);
-// Takes input and draws nothing.
+// An invisible button.
 bool oct_ui_hot_spot(const char *id, oct_xy size);
 bool oct_ui_checkbox(const char *label, bool *value);
 // A row of a list. Items put over it later take the pointer from it.
@@ -154,7 +154,7 @@ bool oct_ui_item_is_active(void);
 bool oct_ui_is_any_item_active(void);
 bool oct_ui_item_was_double_clicked(void);
 bool oct_ui_item_was_right_clicked(void);
-// The user has let go of it, or left it.
+// The user has released it, or it has lost the focus.
 bool oct_ui_item_was_released(void);
 // True, and to be ended, once the pointer has rested on it for a moment.
 bool oct_ui_begin_tooltip(void);
@@ -166,7 +166,7 @@ typedef enum oct_ui_key { OCT_KEY_ENTER, OCT_KEY_ESCAPE, OCT_KEY_UP, OCT_KEY_DOW
 bool oct_ui_key_was_pressed(oct_ui_key key);
 oct_xy oct_ui_pointer(void);
 bool oct_ui_is_pointer_down(void);
-// The window sleeps between inputs. This asks for another frame no later than that.
+// The window sleeps between inputs. This asks for another frame within that time.
 void oct_ui_wake_in(double seconds);
 
 // ---- Drawing in the current area. A thickness of 0 fills the shape.

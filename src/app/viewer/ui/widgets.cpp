@@ -6,8 +6,8 @@
 #include <cstdarg>
 #include <cstdio>
 
+using bridge::request_glyphs;
 using bridge::rgba;
-using bridge::shown;
 using bridge::vec;
 using bridge::xy;
 
@@ -19,7 +19,7 @@ ImGuiSliderFlags slider_flags(bool is_logarithmic) {
     return ImGuiSliderFlags_AlwaysClamp | (is_logarithmic ? ImGuiSliderFlags_Logarithmic : 0);
 }
 
-// Where Dear ImGui puts a value along a slider. A logarithmic one starts at its finest step.
+// A value's position along a slider, from 0 to 1. A logarithmic one starts at its finest step.
 float share_of(float value, float least, float most, float finest, bool is_logarithmic) {
     if (is_logarithmic) {
         least = std::log(ImMax(least, finest));
@@ -29,7 +29,8 @@ float share_of(float value, float least, float most, float finest, bool is_logar
     return most > least ? ImSaturate((value - least) / (most - least)) : 0;
 }
 
-// Draws a slider as a bar that fills, under one that shows only its text: a knob would cover that.
+// Draws a slider as a filled bar under its text. Dear ImGui's own knob, which would cover the text,
+// is made invisible.
 template <typename Slider> bool over_bar(float share, Slider slider) {
     const oct_xy corner = oct_ui_cursor();
     oct_rect bar = {corner.x, corner.y, ImGui::CalcItemWidth(), ImGui::GetFrameHeight()};
@@ -71,7 +72,7 @@ void focus(int offset) {
 } // namespace
 
 oct_xy oct_ui_text_size(const char *text) {
-    return xy(ImGui::CalcTextSize(shown(text)));
+    return xy(ImGui::CalcTextSize(request_glyphs(text)));
 }
 
 void oct_ui_text(oct_ui_color color, const char *format, ...) { // NOLINT(cert-dcl50-cpp): for C
@@ -80,7 +81,7 @@ void oct_ui_text(oct_ui_color color, const char *format, ...) { // NOLINT(cert-d
     va_start(arguments, format);
     std::vsnprintf(text, sizeof text, format, arguments);
     va_end(arguments);
-    ImGui::TextColored(rgba(color), "%s", shown(text));
+    ImGui::TextColored(rgba(color), "%s", request_glyphs(text));
 }
 
 void oct_ui_paragraph(oct_ui_color color, const char *text) {
@@ -88,7 +89,7 @@ void oct_ui_paragraph(oct_ui_color color, const char *text) {
     ImGui::PushTextWrapPos(ImGui::GetCurrentWindow()->DC.TextWrapPos > 0
                                ? ImGui::GetCurrentWindow()->DC.TextWrapPos
                                : 0);
-    ImGui::TextUnformatted(shown(text));
+    ImGui::TextUnformatted(request_glyphs(text));
     ImGui::PopTextWrapPos();
     ImGui::PopStyleColor();
 }
@@ -103,7 +104,7 @@ bool oct_ui_button(const char *label, float width, bool is_primary) {
         ImGui::PushStyleColor(ImGuiCol_ButtonHovered, rgba(0x5590F7FFU));
         ImGui::PushStyleColor(ImGuiCol_Text, rgba(OCT_UI_WHITE));
     }
-    const bool is_pressed = ImGui::Button(shown(label), {width, 0});
+    const bool is_pressed = ImGui::Button(request_glyphs(label), {width, 0});
     ImGui::PopStyleColor(is_primary ? 3 : 0);
     return is_pressed;
 }
@@ -121,7 +122,7 @@ bool oct_ui_hot_spot(const char *id, oct_xy size) {
 
 bool oct_ui_checkbox(const char *label, bool *value) {
     const float row = ImGui::GetFrameHeight(), side = oct_ui_px(16), gap = oct_ui_px(7);
-    const ImVec2 text = ImGui::CalcTextSize(shown(label), nullptr, true);
+    const ImVec2 text = ImGui::CalcTextSize(request_glyphs(label), nullptr, true);
     const bool is_pressed = ImGui::InvisibleButton(label, {side + gap + text.x, row});
     *value = *value != is_pressed;
     const oct_rect rect = oct_ui_item_rect();
@@ -144,7 +145,7 @@ bool oct_ui_selectable(const char *label, bool is_selected, oct_xy size) {
 #else
     const ImGuiSelectableFlags overlap = ImGuiSelectableFlags_AllowOverlap;
 #endif
-    return ImGui::Selectable(shown(label), is_selected,
+    return ImGui::Selectable(request_glyphs(label), is_selected,
                              overlap | ImGuiSelectableFlags_DontClosePopups, vec(size));
 }
 
@@ -155,7 +156,7 @@ bool oct_ui_combo(const char *id, int *index, const char *const names[], int cou
     if (ImGui::BeginCombo(id, "", ImGuiComboFlags_NoArrowButton | ImGuiComboFlags_HeightLarge)) {
         for (int i = 0; i < count; i++) {
             ImGui::PushID(i);
-            if (ImGui::Selectable(shown(names[i]), i == before))
+            if (ImGui::Selectable(request_glyphs(names[i]), i == before))
                 *index = i;
             if (i == before)
                 ImGui::SetItemDefaultFocus();
@@ -212,9 +213,9 @@ bool oct_ui_text_field(const char *id, char *text, size_t size, const oct_ui_fie
     const ImGuiInputTextFlags flags = (copy.submits ? ImGuiInputTextFlags_EnterReturnsTrue : 0) |
                                       (copy.selects_all ? ImGuiInputTextFlags_AutoSelectAll : 0) |
                                       (copy.recall ? ImGuiInputTextFlags_CallbackHistory : 0);
-    shown(text);
-    const bool is_changed = ImGui::InputTextWithHint(id, shown(copy.hint), text, size, flags,
-                                                     copy.recall ? recall : nullptr, &copy);
+    request_glyphs(text);
+    const bool is_changed = ImGui::InputTextWithHint(id, request_glyphs(copy.hint), text, size,
+                                                     flags, copy.recall ? recall : nullptr, &copy);
     if (is_changed && copy.keeps_focus)
         focus(-1);
     return is_changed;

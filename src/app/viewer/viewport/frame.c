@@ -17,7 +17,7 @@ void oct_frame_free(oct_frame *frame) {
     frame->capacity = 0;
 }
 
-static bool resize(oct_frame *frame, oct_extent extent) {
+static bool resize(oct_frame *frame, oct_extent2d extent) {
     const size_t count = (size_t)extent.width * (size_t)extent.height;
     frame->extent = extent;
     if (frame->pixels && count <= frame->capacity)
@@ -58,7 +58,7 @@ static void fill_depths(oct_frame *frame, const oct_film *film) {
 bool oct_frame_fill(oct_frame *frame, const oct_image *image, const oct_film *depths,
                     oct_error *error) {
     const size_t count = oct_image_pixel_count(image);
-    if (!resize(frame, (oct_extent){image->width, image->height}))
+    if (!resize(frame, (oct_extent2d){image->width, image->height}))
         return oct_fail(error, OCTRAY_NO_MEMORY, "out of memory for a frame of %dx%d", image->width,
                         image->height);
     uint8_t(*restrict bytes)[4] = frame->pixels;
@@ -70,7 +70,7 @@ bool oct_frame_fill(oct_frame *frame, const oct_image *image, const oct_film *de
     return true;
 }
 
-static void choose_path(const char *file_name, char path[OCT_FRAME_PATH_BYTES]) {
+static void find_unused_path(const char *file_name, char path[OCT_FRAME_PATH_BYTES]) {
     const char *dot = strrchr(file_name, '.');
     const size_t length = dot && dot != file_name ? (size_t)(dot - file_name) : strlen(file_name);
     const int kept = length < LONGEST_STEM ? (int)length : LONGEST_STEM;
@@ -89,7 +89,7 @@ bool oct_frame_save(const oct_frame *frame, const char *file_name, char path[OCT
     for (size_t i = 0; i < oct_image_pixel_count(&image); i++)
         for (int channel = 0; channel < 4; channel++)
             image.pixels[i][channel] = (float)frame->pixels[i][channel] / 255;
-    choose_path(file_name, path);
+    find_unused_path(file_name, path);
     const bool ok = oct_png_write(&image, path, (oct_png_options){0}, error);
     oct_image_free(&image);
     return ok;

@@ -1,15 +1,23 @@
-// A finished picture, as the window shows it.
+// A traced and post-processed frame, ready for the window to show.
 #ifndef OCT_APP_VIEWER_VIEWPORT_FRAME_H
 #define OCT_APP_VIEWER_VIEWPORT_FRAME_H
 
-#include "app/viewer/viewport/dynamic_resolution.h"
 #include "base/image.h"
 #include "render/camera.h"
+#include "render/film.h"
 
 enum { OCT_FRAME_PATH_BYTES = 256 };
 
+typedef struct oct_extent2d {
+    int width, height;
+} oct_extent2d;
+
+static inline bool oct_extents_equal(oct_extent2d a, oct_extent2d b) {
+    return a.width == b.width && a.height == b.height;
+}
+
 typedef struct oct_frame {
-    oct_extent extent;
+    oct_extent2d extent;
     uint8_t (*pixels)[4]; // sRGB, in rows from the top; the fourth byte is not used
     // Along the camera's axis, through each pixel's centre; FLT_MAX where nothing is.
     float *depths;
@@ -18,11 +26,11 @@ typedef struct oct_frame {
     uint64_t request; // the number of the request that it answers
     oct_camera camera;
     oct_render_mode mode;
-    oct_extent traced; // less than `extent` if a draft is spliced into a still picture
+    oct_extent2d traced; // less than `extent` if a draft was blended into a reused frame
     int samples;
-    bool is_draft;  // made in a hurry, and perhaps smaller than the window
-    bool is_final;  // nothing follows until the next request
-    double seconds; // spent on the draft, or on refining so far
+    bool is_draft;  // one sample a pixel, and perhaps smaller than the window
+    bool is_final;  // accumulation has ended: no frame follows until the next request
+    double seconds; // spent on the draft, or on accumulation so far
     bool failed;    // then only `request`, `is_final` and `error` mean anything
     oct_error error;
 } oct_frame;
@@ -30,7 +38,7 @@ typedef struct oct_frame {
 // Sets the extent, the pixels and the depths. `depths` is a film of one sample, or NULL for none.
 bool oct_frame_fill(oct_frame *frame, const oct_image *image, const oct_film *depths,
                     oct_error *error);
-// Of the extent, the pixels and the depths. False without memory.
+// Copies only the extent, the pixels and the depths. False without memory.
 bool oct_frame_copy(oct_frame *copy, const oct_frame *frame);
 // A zeroed frame may be freed too.
 void oct_frame_free(oct_frame *frame);

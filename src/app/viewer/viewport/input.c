@@ -15,106 +15,105 @@
 #define SHIFT_BOOST 4.0
 #define LONGEST_FLIGHT_STEP 0.25 // seconds
 
-static oct_spot spot_of(const oct_app *studio) {
-    return (oct_spot){2 * studio->steering.x / studio->window.width - 1,
-                      1 - 2 * studio->steering.y / studio->window.height};
+static oct_ndc pointer_ndc(const oct_app *app) {
+    return (oct_ndc){2 * app->input.x / app->window.width - 1,
+                     1 - 2 * app->input.y / app->window.height};
 }
 
-static oct_pointer pointer_of(const oct_app *studio) {
-    const oct_viewport_input *self = &studio->steering;
-    return (oct_pointer){
-        {studio->orbit.camera, studio->window.width, studio->window.height, studio->scale},
-        self->x,
-        self->y,
-        self->modifiers};
+static oct_pointer pointer_of(const oct_app *app) {
+    const oct_viewport_input *self = &app->input;
+    return (oct_pointer){{app->orbit.camera, app->window.width, app->window.height, app->scale},
+                         self->x,
+                         self->y,
+                         self->modifiers};
 }
 
-static void take_grip(oct_app *studio, oct_drag_kind kind) {
+static void pick_anchor(oct_app *app, oct_drag_kind kind) {
     if (kind == OCT_DRAG_ORBIT)
-        oct_orbit_pivot(&studio->orbit, spot_of(studio), studio->steering.grip);
+        oct_orbit_pivot(&app->orbit, pointer_ndc(app), app->input.anchor);
     else
-        oct_orbit_pick(&studio->orbit, spot_of(studio), studio->steering.grip);
+        oct_orbit_pick(&app->orbit, pointer_ndc(app), app->input.anchor);
 }
 
-static void move_camera(oct_app *studio, oct_drag_kind kind, oct_spot by) {
-    oct_orbit *orbit = &studio->orbit;
-    const double *grip = studio->steering.grip, across = by.u * orbit->aspect;
+static void move_camera(oct_app *app, oct_drag_kind kind, oct_ndc by) {
+    oct_orbit *orbit = &app->orbit;
+    const double *anchor = app->input.anchor, across = by.u * orbit->aspect;
     if (by.u == 0 && by.v == 0)
         return;
     if (kind == OCT_DRAG_ORBIT)
-        oct_orbit_turn(orbit, grip, -OCT_DRAG_DEGREES * across, -OCT_DRAG_DEGREES * by.v);
+        oct_orbit_turn(orbit, anchor, -OCT_DRAG_DEGREES * across, -OCT_DRAG_DEGREES * by.v);
     else if (kind == OCT_DRAG_PAN)
-        oct_orbit_pan(orbit, grip, by);
+        oct_orbit_pan(orbit, anchor, by);
     else if (kind == OCT_DRAG_ZOOM)
-        oct_orbit_zoom(orbit, grip, pow(DRAG_ZOOM, by.v));
+        oct_orbit_zoom(orbit, anchor, pow(DRAG_ZOOM, by.v));
     else if (kind == OCT_DRAG_LOOK)
         oct_orbit_look_around(orbit, -LOOK_DEGREES * across, -LOOK_DEGREES * by.v);
 }
 
-void oct_steer_aim_tool(oct_app *studio) {
-    const oct_viewport_input *self = &studio->steering;
-    const oct_pointer pointer = pointer_of(studio);
+void oct_viewport_input_update_tool(oct_app *app) {
+    const oct_viewport_input *self = &app->input;
+    const oct_pointer pointer = pointer_of(app);
     if (self->drag == OCT_DRAG_TOOL ||
         (self->drag == OCT_DRAG_NONE && self->is_inside && !self->is_flying))
-        oct_editor_pointer_move(studio->editor, &pointer);
+        oct_editor_pointer_move(app->editor, &pointer);
     else
-        oct_editor_pointer_leave(studio->editor);
+        oct_editor_pointer_leave(app->editor);
 }
 
-void oct_steer_to(oct_app *studio, double x, double y, bool is_inside) {
-    oct_viewport_input *self = &studio->steering;
+void oct_viewport_input_move(oct_app *app, double x, double y, bool is_inside) {
+    oct_viewport_input *self = &app->input;
     if (x == self->x && y == self->y && is_inside == self->is_inside)
         return;
-    const oct_spot from = spot_of(studio);
+    const oct_ndc from = pointer_ndc(app);
     self->x = x;
     self->y = y;
     self->is_inside = is_inside;
-    const oct_spot to = spot_of(studio);
-    move_camera(studio, self->drag, (oct_spot){to.u - from.u, to.v - from.v});
-    oct_steer_aim_tool(studio);
+    const oct_ndc to = pointer_ndc(app);
+    move_camera(app, self->drag, (oct_ndc){to.u - from.u, to.v - from.v});
+    oct_viewport_input_update_tool(app);
 }
 
-void oct_steer_press(oct_app *studio, oct_drag_kind kind) {
-    if (studio->is_first_load)
+void oct_viewport_input_press(oct_app *app, oct_drag_kind kind) {
+    if (app->is_first_load)
         return;
-    studio->steering.drag = kind;
+    app->input.drag = kind;
     if (kind == OCT_DRAG_TOOL) {
-        const oct_pointer pointer = pointer_of(studio);
-        oct_editor_pointer_press(studio->editor, &pointer);
+        const oct_pointer pointer = pointer_of(app);
+        oct_editor_pointer_press(app->editor, &pointer);
     } else {
-        take_grip(studio, kind);
-        oct_steer_aim_tool(studio);
+        pick_anchor(app, kind);
+        oct_viewport_input_update_tool(app);
     }
 }
 
-void oct_steer_release(oct_app *studio) {
-    const oct_pointer pointer = pointer_of(studio);
-    if (studio->steering.drag == OCT_DRAG_TOOL)
-        oct_editor_pointer_release(studio->editor, &pointer);
-    studio->steering.drag = OCT_DRAG_NONE;
-    oct_steer_aim_tool(studio);
+void oct_viewport_input_release(oct_app *app) {
+    const oct_pointer pointer = pointer_of(app);
+    if (app->input.drag == OCT_DRAG_TOOL)
+        oct_editor_pointer_release(app->editor, &pointer);
+    app->input.drag = OCT_DRAG_NONE;
+    oct_viewport_input_update_tool(app);
 }
 
-void oct_steer_scroll(oct_app *studio, oct_drag_kind kind) {
-    oct_viewport_input *self = &studio->steering;
+void oct_viewport_input_scroll(oct_app *app, oct_drag_kind kind) {
+    oct_viewport_input *self = &app->input;
     const double factor = pow(NOTCH_ZOOM, self->scroll[1]);
     if (kind == OCT_DRAG_LOOK) {
         self->flight_speed = fmin(fmax(self->flight_speed * factor, 1e-4), 100);
-        oct_editor_say(studio->editor, false, "Flying speed %.3g%%", 100 * self->flight_speed);
+        oct_editor_say(app->editor, false, "Flying speed %.3g%%", 100 * self->flight_speed);
         return;
     }
     if (self->drag == OCT_DRAG_NONE || self->drag == OCT_DRAG_TOOL)
-        take_grip(studio, kind);
+        pick_anchor(app, kind);
     if (kind != OCT_DRAG_ZOOM)
-        move_camera(studio, kind,
-                    (oct_spot){-NOTCH_DRAG * self->scroll[0] / studio->orbit.aspect,
-                               -NOTCH_DRAG * self->scroll[1]});
+        move_camera(app, kind,
+                    (oct_ndc){-NOTCH_DRAG * self->scroll[0] / app->orbit.aspect,
+                              -NOTCH_DRAG * self->scroll[1]});
     else if (factor != 1)
-        oct_orbit_zoom(&studio->orbit, self->grip, factor);
+        oct_orbit_zoom(&app->orbit, self->anchor, factor);
 }
 
-void oct_steer_fly(oct_app *studio, double now) {
-    oct_viewport_input *self = &studio->steering;
+void oct_viewport_input_fly(oct_app *app, double now) {
+    oct_viewport_input *self = &app->input;
     const double seconds = fmin(now - self->flown_until, LONGEST_FLIGHT_STEP);
     self->flown_until = now;
     if (!self->flight_keys)
@@ -125,5 +124,5 @@ void oct_steer_fly(oct_app *studio, double now) {
     for (int i = 0; i < 3; i++)
         by[i] = step * ((int)(self->flight_keys >> (2 * i + 1) & 1) -
                         (int)(self->flight_keys >> (2 * i) & 1));
-    oct_orbit_fly(&studio->orbit, by);
+    oct_orbit_fly(&app->orbit, by);
 }

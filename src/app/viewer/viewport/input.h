@@ -1,4 +1,4 @@
-// What the pointer and the keys that are held do in the viewport: use the tool, or move the camera.
+// Viewport input: the pointer and held keys use the tool or move the camera.
 #ifndef OCT_APP_VIEWER_VIEWPORT_INPUT_H
 #define OCT_APP_VIEWER_VIEWPORT_INPUT_H
 
@@ -21,26 +21,26 @@ typedef enum oct_drag_kind {
 typedef struct oct_viewport_input {
     double x, y;        // in pixels from the viewport's top left corner
     unsigned modifiers; // OCT_SHIFT and OCT_CTRL
-    bool is_inside;     // over the picture, with nothing between
+    bool is_inside;     // over the viewport, and not over a widget
     double scroll[2];   // the notches of the input being handled: rightward, and away from the user
     oct_drag_kind drag;
-    double grip[3]; // the point that the drag holds
+    double anchor[3]; // the world point that the drag keeps under the pointer
 
     bool is_flying;
-    unsigned flight_keys; // two bits for each of oct_orbit_fly's directions: against it, and along
+    unsigned flight_keys; // for each of oct_orbit_fly's axes, a negative and a positive bit
     double flight_speed;  // 1 is the usual
     double flown_until;   // on oct_seconds
 } oct_viewport_input;
 
 // Moves the pointer, and with it the tool or the camera.
-void oct_steer_to(struct oct_app *studio, double x, double y, bool is_inside);
+void oct_viewport_input_move(struct oct_app *app, double x, double y, bool is_inside);
 // Tells the editor what the pointer is over now.
-void oct_steer_aim_tool(struct oct_app *studio);
-void oct_steer_press(struct oct_app *studio, oct_drag_kind kind);
-void oct_steer_release(struct oct_app *studio);
+void oct_viewport_input_update_tool(struct oct_app *app);
+void oct_viewport_input_press(struct oct_app *app, oct_drag_kind kind);
+void oct_viewport_input_release(struct oct_app *app);
 // Moves the camera by `scroll`, as a drag of that kind would.
-void oct_steer_scroll(struct oct_app *studio, oct_drag_kind kind);
+void oct_viewport_input_scroll(struct oct_app *app, oct_drag_kind kind);
 // Moves the camera as far as the held keys have taken it by `now`.
-void oct_steer_fly(struct oct_app *studio, double now);
+void oct_viewport_input_fly(struct oct_app *app, double now);
 
 #endif

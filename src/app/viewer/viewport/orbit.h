@@ -4,47 +4,47 @@
 
 #include "render/camera.h"
 
-// A place in the picture, each from -1 at the left or bottom edge to 1.
-typedef struct oct_spot {
+// Normalized device coordinates: from -1 at the left or bottom edge to 1.
+typedef struct oct_ndc {
     double u, v;
-} oct_spot;
+} oct_ndc;
 
-// Until the user moves it, the view may leave things open, and then follows the window's shape.
+// Until the user moves it, the view may be only partly given, and is then fitted to the window.
 typedef struct oct_orbit {
     const oct_snapshot *snapshot; // borrowed
     double aspect;
     oct_view view;
-    oct_camera camera; // what the three above come to
-    double slope;      // the perspective lens's half height, remembered while orthographic
+    oct_camera camera; // resolved from the three above
+    double slope;      // the tangent of half the field of view, kept while orthographic
     bool is_moved;     // set by every move, and cleared only by the owner
 } oct_orbit;
 
-// Fails, and changes nothing, on a view that is no camera.
+// Fails, and changes nothing, if the view is not valid.
 bool oct_orbit_start(oct_orbit *orbit, const oct_snapshot *snapshot, const oct_view *view,
                      double aspect, oct_error *error);
 void oct_orbit_set_aspect(oct_orbit *orbit, double aspect);
-// Call it when the snapshot has been replaced by an edited one. The picture keeps its framing.
-void oct_orbit_hold_still(oct_orbit *orbit);
+// Keeps the present framing. Call it when the snapshot has been replaced by an edited one.
+void oct_orbit_keep_framing(oct_orbit *orbit);
 
-// The surface point under the spot. Where there is none it returns false, and gives the point there
-// that is as far away as the target.
-bool oct_orbit_pick(const oct_orbit *orbit, oct_spot spot, double point[3]);
-// What to turn about: the surface under the spot, or else the scene's middle if that is in view, or
-// else the target.
-void oct_orbit_pivot(const oct_orbit *orbit, oct_spot spot, double pivot[3]);
+// The surface point at `ndc`. If there is none it returns false, and gives the point on that ray at
+// the depth of the target.
+bool oct_orbit_pick(const oct_orbit *orbit, oct_ndc ndc, double point[3]);
+// What to turn about: the surface at `ndc`, or else the scene's middle if that is in view, or else
+// the target.
+void oct_orbit_pivot(const oct_orbit *orbit, oct_ndc ndc, double pivot[3]);
 // Where the point is in the picture. False if it is behind the eye.
-bool oct_orbit_project(const oct_orbit *orbit, const double point[3], oct_spot *spot);
+bool oct_orbit_project(const oct_orbit *orbit, const double point[3], oct_ndc *ndc);
 // Whether all of the box is within the picture.
 bool oct_orbit_shows_box(const oct_orbit *orbit, oct_box box);
 
 // Adds to the eye's angles. The pivot keeps its place in the picture.
 void oct_orbit_turn(oct_orbit *orbit, const double pivot[3], double azimuth, double elevation);
-// Moves the grip by that much across the picture.
-void oct_orbit_pan(oct_orbit *orbit, const double grip[3], oct_spot by);
-// Makes things at the grip `factor` times as large. The grip keeps its place in the picture.
-void oct_orbit_zoom(oct_orbit *orbit, const double grip[3], double factor);
+// Moves the anchor by that much across the picture.
+void oct_orbit_pan(oct_orbit *orbit, const double anchor[3], oct_ndc by);
+// Makes things at the anchor `factor` times as large. The anchor keeps its place in the picture.
+void oct_orbit_zoom(oct_orbit *orbit, const double anchor[3], double factor);
 
-// Turns the head: the eye keeps its place.
+// Turns the camera about its eye.
 void oct_orbit_look_around(oct_orbit *orbit, double azimuth, double elevation);
 // To the right, upward along z, and forward, in distances from the eye to the target.
 void oct_orbit_fly(oct_orbit *orbit, const double by[3]);

@@ -2,39 +2,39 @@
 
 #define DIMMED_SHARE 0.3F
 #define NEAREST_W 1e-3
-// Lines are cut off this far out, so that one just outside the picture still shows its width.
+// Lines are clipped this far out, so that one just outside the viewport still shows its width.
 #define EDGE 1.02
 
 enum { X, Y, DEPTH, W };
 
-typedef struct projected {
+typedef struct clip_point {
     double at[4];
-} projected;
+} clip_point;
 
 static double along(oct_dvec offset, const double unit[3]) {
     return oct_dvec_dot(offset, (oct_dvec){unit[0], unit[1], unit[2]});
 }
 
-static projected project(const oct_camera *camera, oct_dvec point) {
+static clip_point project(const oct_camera *camera, oct_dvec point) {
     const oct_dvec offset =
         oct_dvec_minus(point, (oct_dvec){camera->eye[0], camera->eye[1], camera->eye[2]});
     const double depth = along(offset, camera->forward);
-    return (projected){{along(offset, camera->right) / camera->half_width,
-                        along(offset, camera->up) / camera->half_height, depth,
-                        camera->is_orthographic ? 1 : depth}};
+    return (clip_point){{along(offset, camera->right) / camera->half_width,
+                         along(offset, camera->up) / camera->half_height, depth,
+                         camera->is_orthographic ? 1 : depth}};
 }
 
-// How far inside each of the view's five planes the point is.
-static double clearance(const projected *point, int plane) {
+// The signed distance inside a clip plane: 0 to 3 are the sides, and 4 is the near plane.
+static double plane_distance(const clip_point *point, int plane) {
     if (plane == 4)
         return point->at[W] - NEAREST_W;
     return EDGE * point->at[W] + (plane % 2 ? 1 : -1) * point->at[plane / 2];
 }
 
 // False if nothing is left.
-static bool clip(projected ends[2]) {
+static bool clip(clip_point ends[2]) {
     for (int plane = 0; plane < 5; plane++) {
-        const double from = clearance(&ends[0], plane), to = clearance(&ends[1], plane);
+        const double from = plane_distance(&ends[0], plane), to = plane_distance(&ends[1], plane);
         if (from < 0 && to < 0)
             return false;
         if (from >= 0 && to >= 0)
@@ -46,21 +46,21 @@ static bool clip(projected ends[2]) {
     return true;
 }
 
-static oct_guide_vertex vertex_of(projected point, oct_guide_style style) {
+static oct_overlay_vertex vertex_of(clip_point point, oct_guide_style style) {
     static const float behind[] = {
         [OCT_GUIDE_HIDDEN] = 0, [OCT_GUIDE_DIMMED] = DIMMED_SHARE, [OCT_GUIDE_ON_TOP] = 1};
-    oct_guide_vertex vertex = {.half_width = 1, .behind = behind[style.depth]};
+    oct_overlay_vertex vertex = {.half_width = 1, .behind = behind[style.depth]};
     for (int i = 0; i < 4; i++) {
-        vertex.place[i] = (float)point.at[i];
+        vertex.position[i] = (float)point.at[i];
         vertex.color[i] = (uint8_t)(style.color >> (24 - 8 * i));
     }
     return vertex;
 }
 
-static void add_line(oct_guide_mesh *mesh, const oct_guide_line *line,
+static void add_line(oct_overlay_mesh *mesh, const oct_guide_line *line,
                      const oct_viewport *viewport) {
-    projected ends[2] = {project(&viewport->camera, line->ends[0]),
-                         project(&viewport->camera, line->ends[1])};
+    clip_point ends[2] = {project(&viewport->camera, line->ends[0]),
+                          project(&viewport->camera, line->ends[1])};
     if (!clip(ends))
         return;
     const double *from = ends[0].at, *to = ends[1].at;
@@ -70,28 +70,28 @@ static void add_line(oct_guide_mesh *mesh, const oct_guide_line *line,
     if (!(length > 0))
         return;
     const double half_width = line->style.width * (viewport->scale > 0 ? viewport->scale : 1) / 2;
-    const double reach = (half_width + 0.5) / length; // with room for a soft edge
+    const double offset_scale = (half_width + 0.5) / length; // with room for a soft edge
     static const int corners[6][2] = {{0, -1}, {0, 1}, {1, 1}, {0, -1}, {1, 1}, {1, -1}};
     for (int i = 0; i < 6; i++) {
-        oct_guide_vertex vertex = vertex_of(ends[corners[i][0]], line->style);
-        vertex.offset[0] = (float)(-upward * reach * corners[i][1]);
-        vertex.offset[1] = (float)(across * reach * corners[i][1]);
+        oct_overlay_vertex vertex = vertex_of(ends[corners[i][0]], line->style);
+        vertex.offset[0] = (float)(-upward * offset_scale * corners[i][1]);
+        vertex.offset[1] = (float)(across * offset_scale * corners[i][1]);
         vertex.half_width = (float)half_width;
         mesh->items[mesh->count++] = vertex;
     }
 }
 
-void oct_guide_mesh_fill(oct_guide_mesh *mesh, const oct_guides *guides,
-                         const oct_viewport *viewport) {
+void oct_overlay_mesh_fill(oct_overlay_mesh *mesh, const oct_guides *overlay,
+                           const oct_viewport *viewport) {
     mesh->count = 0;
-    if (!OCT_LIST_RESERVE(mesh, 3 * guides->triangles.count + 6 * guides->lines.count))
+    if (!OCT_LIST_RESERVE(mesh, 3 * overlay->triangles.count + 6 * overlay->lines.count))
         return;
-    for (size_t i = 0; i < guides->triangles.count; i++) {
-        const oct_guide_triangle *triangle = &guides->triangles.items[i];
+    for (size_t i = 0; i < overlay->triangles.count; i++) {
+        const oct_guide_triangle *triangle = &overlay->triangles.items[i];
         for (int corner = 0; corner < 3; corner++)
             mesh->items[mesh->count++] =
                 vertex_of(project(&viewport->camera, triangle->corners[corner]), triangle->style);
     }
-    for (size_t i = 0; i < guides->lines.count; i++)
-        add_line(mesh, &guides->lines.items[i], viewport);
+    for (size_t i = 0; i < overlay->lines.count; i++)
+        add_line(mesh, &overlay->lines.items[i], viewport);
 }

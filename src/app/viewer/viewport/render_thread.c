@@ -1,36 +1,44 @@
 #include "app/viewer/viewport/render_thread.h"
 
-#include "app/viewer/viewport/post_thread.h"
-#include "app/viewer/viewport/view_tracer.h"
+#include "app/editor/task.h"
 #include "os/clock.h"
+#include "render/job.h"
+#include "render/post/post_process.h"
 
+#include <math.h>
 #include <pthread.h>
 #include <stdlib.h>
 #include <time.h>
 
-// A pause in the requests that is shorter than this is part of a movement.
+// Accumulation starts after this long without a request. A shorter pause is part of a movement.
 enum { SETTLE_NANOSECONDS = 120000000, NANOSECONDS = 1000000000 };
 
 struct oct_render_thread {
-    oct_render_thread_options options;
+    oct_view_tracer_options options;
+    oct_waker waker;
     pthread_t thread;
 
     pthread_mutex_t lock;
     pthread_cond_t changed;
-    oct_request pending; // none if it has no scene
+    oct_frame_request pending; // none if it has no scene
     oct_frame ready;
-    bool is_ready, is_developing;
-    oct_error warning; // empty if there is none
+    bool is_ready, is_post_processing;
+    oct_error warning; // OCTRAY_OK if there is none
     // Written under the lock, and read by the workers without it.
     _Atomic uint64_t newest_number;
     atomic_bool quitting;
 
-    // The render thread's own.
+    // Used by the render thread alone.
     oct_view_tracer *tracer;
-    oct_darkroom darkroom;
-    oct_request request;
+    oct_frame_request request;
     uint64_t number;
     oct_frame frame;
+    oct_task *post_task; // the last one started
+
+    // Lent to that task while `is_post_processing`.
+    oct_workers *post_workers;
+    const oct_film *film;
+    oct_image *image;
 };
 
 static bool is_running(void *user) {
@@ -38,7 +46,7 @@ static bool is_running(void *user) {
     return !self->quitting;
 }
 
-static bool is_still_wanted(void *user) {
+static bool is_request_current(void *user) {
     const oct_render_thread *self = user;
     return !self->quitting && self->newest_number == self->number;
 }
@@ -55,27 +63,56 @@ static void publish(oct_render_thread *self) {
     swap_frames(&self->frame, &self->ready);
     self->is_ready = true;
     pthread_mutex_unlock(&self->lock);
-    oct_wake(self->options.waker);
+    oct_wake(self->waker);
 }
 
-static void on_developed(void *user) {
+// Denoising at full size takes many frame times and cannot be stopped. So that drafts need not wait
+// for it, it runs as a task, on workers of its own.
+static bool post_process(oct_task *task, void *user, oct_error *error) {
+    (void)task;
+    oct_render_thread *self = user;
+    const oct_post_settings settings = oct_render_job_for(self->film->mode).look;
+    if (!self->post_workers)
+        self->post_workers = oct_workers_create(self->options.threads, error);
+    return self->post_workers && oct_post_process(self->film, &settings, self->post_workers,
+                                                  self->options.isa, self->image, error);
+}
+
+static void on_post_processed(void *user) {
     oct_render_thread *self = user;
     pthread_mutex_lock(&self->lock);
-    self->is_developing = false;
+    self->is_post_processing = false;
     pthread_cond_signal(&self->changed);
     pthread_mutex_unlock(&self->lock);
 }
 
-// Waits for the darkroom to let go of the film and the image. False if a newer request comes first.
-static bool await_darkroom(oct_render_thread *self) {
+// Waits until the task is done with the film and the image. False if a newer request comes first.
+static bool await_post_task(oct_render_thread *self) {
     pthread_mutex_lock(&self->lock);
-    while (self->is_developing && is_still_wanted(self))
+    while (self->is_post_processing && is_request_current(self))
         pthread_cond_wait(&self->changed, &self->lock);
     pthread_mutex_unlock(&self->lock);
-    return is_still_wanted(self);
+    return is_request_current(self);
 }
 
-// Whether the request stayed the newest for a while.
+// Also true, with no image made yet, if a newer request comes first.
+static bool run_post_task(oct_render_thread *self, oct_error *error) {
+    oct_task_destroy(self->post_task);
+    self->is_post_processing = true;
+    self->post_task = oct_task_start(
+        &(oct_task_desc){"Post-processing", post_process, self, .waker = {on_post_processed, self}},
+        error);
+    if (!self->post_task) {
+        self->is_post_processing = false;
+        return post_process(NULL, self, error);
+    }
+    if (!await_post_task(self) || oct_task_wait(self->post_task, INFINITY) == OCT_TASK_DONE)
+        return true;
+    *error = *oct_task_error(self->post_task);
+    return false;
+}
+
+// Whether the request stayed the newest for the settling time.
 static bool settle(oct_render_thread *self) {
     struct timespec until;
     clock_gettime(CLOCK_MONOTONIC, &until);
@@ -84,32 +121,27 @@ static bool settle(oct_render_thread *self) {
     until.tv_nsec %= NANOSECONDS;
     pthread_mutex_lock(&self->lock);
     bool timed_out = false;
-    while (!timed_out && is_still_wanted(self))
+    while (!timed_out && is_request_current(self))
         timed_out = pthread_cond_timedwait(&self->changed, &self->lock, &until) != 0;
     pthread_mutex_unlock(&self->lock);
-    return is_still_wanted(self);
+    return is_request_current(self);
 }
 
-static bool refine(oct_render_thread *self, oct_error *error) {
+static bool accumulate(oct_render_thread *self, oct_error *error) {
     const double start = oct_seconds();
     const oct_render_mode mode = self->request.mode;
-    oct_image *image = oct_view_tracer_start_still(self->tracer, error);
-    if (!image)
+    self->image = oct_view_tracer_restart(self->tracer, error);
+    if (!self->image)
         return false;
     for (int samples = 0; samples < oct_final_samples(mode);) {
         samples = oct_next_samples(mode, samples);
-        const oct_film *film = oct_view_tracer_refine(self->tracer, samples, error);
-        if (!film)
+        self->film = oct_view_tracer_accumulate(self->tracer, samples, error);
+        if (!self->film || (is_request_current(self) && !run_post_task(self, error)))
             return false;
-        if (!is_still_wanted(self))
+        if (!is_request_current(self))
             break;
-        self->is_developing = true;
-        oct_darkroom_start(&self->darkroom, film, image);
-        if (!await_darkroom(self))
-            break;
-        if (!oct_darkroom_finish(&self->darkroom, error) ||
-            !oct_view_tracer_show_still(self->tracer, samples, oct_seconds() - start, &self->frame,
-                                        error))
+        if (!oct_view_tracer_get_refined(self->tracer, samples, oct_seconds() - start, &self->frame,
+                                         error))
             return false;
         publish(self);
     }
@@ -123,11 +155,11 @@ static void keep_warning(void *user, const char *message) {
     pthread_mutex_unlock(&self->lock);
 }
 
-static void answer(oct_render_thread *self) {
+static void serve_request(oct_render_thread *self) {
     oct_error error;
     if (oct_view_tracer_draft(self->tracer, &self->request, &self->frame, &error)) {
         publish(self);
-        if (!settle(self) || !await_darkroom(self) || refine(self, &error))
+        if (!settle(self) || !await_post_task(self) || accumulate(self, &error))
             return;
     }
     self->frame.failed = self->frame.is_final = true;
@@ -139,7 +171,7 @@ static void answer(oct_render_thread *self) {
 static bool await_request(oct_render_thread *self) {
     oct_held_scene_release(self->request.scene);
     pthread_mutex_lock(&self->lock);
-    while (is_still_wanted(self))
+    while (is_request_current(self))
         pthread_cond_wait(&self->changed, &self->lock);
     self->request = self->pending;
     self->number = self->newest_number;
@@ -151,8 +183,9 @@ static bool await_request(oct_render_thread *self) {
 static void *run(void *argument) {
     oct_render_thread *self = argument;
     while (await_request(self))
-        answer(self);
-    oct_darkroom_close(&self->darkroom);
+        serve_request(self);
+    oct_task_destroy(self->post_task);
+    oct_workers_destroy(self->post_workers);
     oct_view_tracer_destroy(self->tracer);
     oct_held_scene_release(self->request.scene);
     oct_frame_free(&self->frame);
@@ -167,7 +200,7 @@ static void free_thread(oct_render_thread *self) {
     free(self);
 }
 
-oct_render_thread *oct_render_thread_create(const oct_render_thread_options *options,
+oct_render_thread *oct_render_thread_create(const oct_view_tracer_options *options, oct_waker waker,
                                             oct_error *error) {
     oct_render_thread *self = calloc(1, sizeof *self);
     if (!self) {
@@ -175,8 +208,7 @@ oct_render_thread *oct_render_thread_create(const oct_render_thread_options *opt
         return NULL;
     }
     self->options = *options;
-    self->darkroom = (oct_darkroom){
-        .threads = options->threads, .isa = options->isa, .waker = {on_developed, self}};
+    self->waker = waker;
     pthread_mutex_init(&self->lock, NULL);
     pthread_condattr_t attributes;
     pthread_condattr_init(&attributes);
@@ -185,9 +217,8 @@ oct_render_thread *oct_render_thread_create(const oct_render_thread_options *opt
     pthread_condattr_destroy(&attributes);
     // A draft runs to its end, or continuous input would never let one finish.
     self->tracer = oct_view_tracer_create(&(oct_view_tracer_desc){
-        options->create_backend, options->threads, options->isa, options->device,
-        .context.warnings = {keep_warning, self}, .draft_watcher = {is_running, self},
-        .still_watcher = {is_still_wanted, self}});
+        *options, .context.warnings = {keep_warning, self}, .draft_watcher = {is_running, self},
+        .refine_watcher = {is_request_current, self}});
     if (self->tracer && pthread_create(&self->thread, NULL, run, self) == 0)
         return self;
     oct_view_tracer_destroy(self->tracer);
@@ -207,7 +238,7 @@ void oct_render_thread_destroy(oct_render_thread *self) {
     free_thread(self);
 }
 
-uint64_t oct_render_thread_request(oct_render_thread *self, const oct_request *request) {
+uint64_t oct_render_thread_request(oct_render_thread *self, const oct_frame_request *request) {
     oct_held_scene_retain(request->scene);
     pthread_mutex_lock(&self->lock);
     oct_held_scene *replaced = self->pending.scene;
@@ -232,7 +263,7 @@ bool oct_render_thread_take(oct_render_thread *self, oct_frame *frame) {
 bool oct_render_thread_take_warning(oct_render_thread *self, oct_error *warning) {
     pthread_mutex_lock(&self->lock);
     *warning = self->warning;
-    self->warning.message[0] = '\0';
+    self->warning.code = OCTRAY_OK;
     pthread_mutex_unlock(&self->lock);
-    return warning->message[0] != '\0';
+    return warning->code != OCTRAY_OK;
 }

@@ -16,19 +16,21 @@ static const oct_viewport viewport = {{.eye = {400000.25, 0, 5},
                                       200,
                                       2};
 
-static oct_guide_mesh mesh_of(oct_dvec from, oct_dvec to) {
+static oct_overlay_mesh mesh_of(oct_dvec from, oct_dvec to) {
     oct_guide_line line = {{from, to}, {0x11223344, 3, OCT_GUIDE_ON_TOP}};
-    oct_guide_mesh mesh = {0};
-    oct_guide_mesh_fill(&mesh, &(oct_guides){.lines = {&line, 1, 1}}, &viewport);
+    oct_overlay_mesh mesh = {0};
+    oct_overlay_mesh_fill(&mesh, &(oct_guides){.lines = {&line, 1, 1}}, &viewport);
     return mesh;
 }
 
 static void a_line_is_as_wide_as_the_display_needs(void **state) {
-    const oct_guide_mesh mesh = mesh_of((oct_dvec){400000.26, 10, 0}, (oct_dvec){400000.26, 10, 7});
+    const oct_overlay_mesh mesh =
+        mesh_of((oct_dvec){400000.26, 10, 0}, (oct_dvec){400000.26, 10, 7});
     assert_int_equal(mesh.count, 6);
-    for (const oct_guide_vertex *vertex = mesh.items; vertex < mesh.items + mesh.count; vertex++) {
-        assert_near(vertex->place[0], 0.01);
-        assert_near(vertex->place[2], 10);
+    for (const oct_overlay_vertex *vertex = mesh.items; vertex < mesh.items + mesh.count;
+         vertex++) {
+        assert_near(vertex->position[0], 0.01);
+        assert_near(vertex->position[2], 10);
         assert_near(fabsf(vertex->offset[0]), 3.5);
         assert_near(vertex->offset[1], 0);
         assert_memory_equal(vertex->color, "\x11\x22\x33\x44", 4);
@@ -37,10 +39,10 @@ static void a_line_is_as_wide_as_the_display_needs(void **state) {
 }
 
 static void lines_are_cut_off_where_they_leave_the_view(void **state) {
-    oct_guide_mesh mesh = mesh_of((oct_dvec){400000.25, -50, 0}, (oct_dvec){400000.25, 50, 0});
+    oct_overlay_mesh mesh = mesh_of((oct_dvec){400000.25, -50, 0}, (oct_dvec){400000.25, 50, 0});
     assert_int_equal(mesh.count, 6);
     for (size_t i = 0; i < mesh.count; i++)
-        assert_true(mesh.items[i].place[2] == 50 || fabsf(mesh.items[i].place[2] - 5) < 0.2F);
+        assert_true(mesh.items[i].position[2] == 50 || fabsf(mesh.items[i].position[2] - 5) < 0.2F);
     free(mesh.items);
     mesh = mesh_of((oct_dvec){400000, -50, 0}, (oct_dvec){400001, -1, 9});
     assert_int_equal(mesh.count, 0);

@@ -1,8 +1,12 @@
-#include "app/viewer/panels/question.h"
+#include "app/viewer/panels/dialogs.h"
 
 #include "app/viewer/status.h"
+#include "os/file.h"
 
 #include <math.h>
+#include <unistd.h>
+
+// ---- Questions
 
 static void lay_out_text(const oct_question *question) {
     const bool is_failure = question->kind == OCT_ASK_FAILURE;
@@ -70,7 +74,7 @@ static float button_width(const oct_question_button *button) {
     return fmaxf(oct_ui_px(88), oct_ui_text_size(button->label).x + oct_ui_px(28));
 }
 
-// The first is on the right. Of three, one that loses work stands apart on the left.
+// The first button is on the right. Of three, a destructive one is set apart on the left.
 static bool lay_out_buttons(const oct_question *question, oct_answer *answer) {
     const oct_xy corner = oct_ui_cursor();
     float right = corner.x + oct_ui_room().x;
@@ -95,7 +99,7 @@ bool oct_question_lay_out(oct_question_view *view, oct_question *question, oct_a
     if (is_new)
         *view = (oct_question_view){.serial = question->serial};
     const oct_xy size = {oct_ui_px(is_file ? 720 : 440), is_file ? oct_ui_px(500) : 0};
-    // Keys belong first to a list that has dropped down, or a number that is being typed.
+    // Enter and Escape go first to an open drop-down list, or to a number that is being typed.
     const bool has_keys =
         !is_new && !oct_ui_has_inner_popup() && (is_file || !oct_ui_is_any_item_active());
     if (!oct_ui_begin_dialog(question->title, size))
@@ -116,4 +120,76 @@ bool oct_question_lay_out(oct_question_view *view, oct_question *question, oct_a
     const bool is_answered = lay_out_buttons(question, answer) || is_submitted || is_cancelled;
     oct_ui_end_popup();
     return is_answered;
+}
+
+// ---- File requests
+
+void oct_file_request_open(oct_file_request *request, oct_app *app, const char *title,
+                           const char *button, const oct_browser_desc *desc,
+                           oct_file_handler *on_chosen) {
+    const char *near = request->on_chosen == on_chosen && request->path[0]
+                           ? request->path
+                           : oct_project_get_status(app->project).path;
+    char folder[PATH_MAX];
+    oct_browser_desc placed = *desc;
+    placed.folder = near ? folder : oct_settings_text(app->settings, &oct_last_folder_key);
+    if (near)
+        snprintf(folder, sizeof folder, "%.*s", (int)(oct_path_name(near) - near), near);
+
+    oct_file_request_close(request);
+    oct_error error;
+    request->choice = (oct_question){
+        OCT_ASK_FILE, ++request->serial, .button_count = 2,
+        .buttons = {{button, .answer = OCT_ANSWER_YES}, {"Cancel", .answer = OCT_ANSWER_CANCEL}},
+        .browser = oct_browser_create(&placed, &error)};
+    snprintf(request->choice.title, sizeof request->choice.title, "%s", title);
+    request->on_chosen = on_chosen;
+    if (!request->choice.browser)
+        oct_editor_say(app->editor, true, "%s", error.message);
+}
+
+void oct_file_request_close(oct_file_request *request) {
+    oct_browser_destroy(request->choice.browser);
+    request->choice.browser = NULL;
+    request->is_asking_to_overwrite = false;
+}
+
+static void ask_to_overwrite(oct_file_request *request) {
+    request->overwrite = (oct_question){
+        OCT_ASK_OVERWRITE, ++request->serial, "Replace the file?", .button_count = 2,
+        .buttons = {{"Cancel", .answer = OCT_ANSWER_CANCEL}, {"Replace", OCT_ANSWER_YES, true}}};
+    snprintf(request->overwrite.text, sizeof request->overwrite.text,
+             "%.1000s already exists. What it holds will be lost.", oct_path_name(request->path));
+    request->is_asking_to_overwrite = true;
+}
+
+// Returns whether the path is final, with nothing more to ask.
+static bool submit(oct_file_request *request) {
+    oct_browser *browser = request->choice.browser;
+    if (!oct_browser_submit(browser, request->path))
+        return false;
+    if (!browser->is_for_writing)
+        return true;
+    if (!oct_file_check_writable(request->path, &browser->problem))
+        return false;
+    if (access(request->path, F_OK) == 0)
+        ask_to_overwrite(request);
+    return !request->is_asking_to_overwrite;
+}
+
+void oct_file_request_lay_out(oct_file_request *request, oct_panels *panels, oct_app *app) {
+    const bool replaces = request->is_asking_to_overwrite;
+    oct_answer answer;
+    if (!request->choice.browser ||
+        !oct_question_lay_out(&request->view, replaces ? &request->overwrite : &request->choice,
+                              &answer))
+        return;
+    if (answer != OCT_ANSWER_YES && replaces) {
+        request->is_asking_to_overwrite = false;
+    } else if (answer != OCT_ANSWER_YES) {
+        oct_file_request_close(request);
+    } else if (replaces || submit(request)) {
+        oct_file_request_close(request);
+        request->on_chosen(panels, app, request->path, replaces);
+    }
 }

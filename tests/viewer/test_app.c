@@ -10,7 +10,7 @@
 #include <string.h>
 
 static sem_t woken;
-static oct_app studio;
+static oct_app app;
 
 static void start(const char *path) {
     char home[PATH_MAX];
@@ -22,46 +22,45 @@ static void start(const char *path) {
     oct_viewer_options options = {.scene_path = path, .threads = 1};
     assert_ok(oct_isa_choose(&options.isa, &error));
     assert_ok(
-        oct_app_open(&studio, &options, (oct_extent){48, 32}, (oct_waker){post, &woken}, &error));
-    assert_true(oct_action_run(&studio, "3", false));
+        oct_app_open(&app, &options, (oct_extent2d){48, 32}, (oct_waker){post, &woken}, &error));
+    assert_true(oct_action_run(&app, "3", false));
 }
 
 static int remove_entry(const char *path, const struct stat *status, int kind, struct FTW *place) {
     return remove(path);
 }
 
-static int close_studio(void **state) {
-    oct_app_close(&studio);
+static int close_app(void **state) {
+    oct_app_close(&app);
     return nftw("home", remove_entry, 8, FTW_DEPTH | FTW_PHYS);
 }
 
 // Until the load has ended and the picture is finished.
 static void settle(void) {
-    assert_ok(oct_app_update(&studio, &error));
-    while (oct_app_task(&studio) || studio.frame.request != studio.request_number ||
-           !studio.frame.is_final) {
+    assert_ok(oct_app_update(&app, &error));
+    while (oct_app_task(&app) || app.frame.request != app.request_number || !app.frame.is_final) {
         sem_wait(&woken);
-        assert_ok(oct_app_update(&studio, &error));
+        assert_ok(oct_app_update(&app, &error));
     }
 }
 
 static void press(const char *input) {
-    assert_true(oct_action_run(&studio, input, false));
-    oct_steer_release(&studio);
+    assert_true(oct_action_run(&app, input, false));
+    oct_viewport_input_release(&app);
     settle();
 }
 
 static void assert_status(const char *title, const char *counts) {
     oct_status status;
-    oct_status_of(&studio, &status);
+    oct_status_of(&app, &status);
     assert_string_equal(status.title, title);
     assert_string_equal(status.counts, counts);
 }
 
-static void a_bad_first_scene_ends_the_studio(void **state) {
+static void a_bad_first_scene_ends_the_app(void **state) {
     start("missing.vox");
     oct_error error;
-    while (oct_app_update(&studio, &error))
+    while (oct_app_update(&app, &error))
         sem_wait(&woken);
     assert_contains(error.message, "missing.vox");
 }
@@ -70,30 +69,30 @@ static void a_failed_load_says_why_and_keeps_the_scene(void **state) {
     start(NULL);
     settle();
     assert_status("Untitled", "0 voxels");
-    oct_project_open(studio.project, CUBE_PATH);
+    oct_project_open(app.project, CUBE_PATH);
     settle();
-    oct_project_open(studio.project, "missing.vox");
+    oct_project_open(app.project, "missing.vox");
     settle();
-    assert_contains(oct_project_question(studio.project)->text, "missing.vox");
+    assert_contains(oct_project_question(app.project)->text, "missing.vox");
     assert_status("cube.lua", "576 voxels in 8×14×8");
 }
 
 static const uint8_t *pixel_at(int x, int y) {
-    return studio.frame.pixels[y * studio.frame.extent.width + x];
+    return app.frame.pixels[y * app.frame.extent.width + x];
 }
 
 // Adds a blue voxel, and waits for one frame.
 static void click(int x, int y) {
-    const uint64_t frames = studio.frame_count;
-    oct_editor_settings(studio.editor)->color = 0x0000FF;
-    oct_steer_to(&studio, x + 0.5, y + 0.5, true);
-    assert_true(oct_action_run(&studio, "Drag", false));
-    oct_steer_release(&studio);
-    oct_editor_wait(studio.editor);
-    assert_ok(oct_app_update(&studio, &error));
-    while (studio.frame_count == frames) {
+    const uint64_t frames = app.frame_count;
+    oct_editor_settings(app.editor)->color = 0x0000FF;
+    oct_viewport_input_move(&app, x + 0.5, y + 0.5, true);
+    assert_true(oct_action_run(&app, "Drag", false));
+    oct_viewport_input_release(&app);
+    oct_editor_wait(app.editor);
+    assert_ok(oct_app_update(&app, &error));
+    while (app.frame_count == frames) {
         sem_wait(&woken);
-        assert_ok(oct_app_update(&studio, &error));
+        assert_ok(oct_app_update(&app, &error));
     }
 }
 
@@ -101,51 +100,50 @@ static void a_click_shows_in_the_next_frame_and_leaves_the_camera_alone(void **s
     start(CUBE_PATH);
     settle();
     press("Y");
-    const oct_camera camera = studio.orbit.camera;
+    const oct_camera camera = app.orbit.camera;
     click(25, 17);
     assert_memory_equal(pixel_at(25, 17), "\0\0\xff", 3);
     assert_status("cube.lua*", "577 voxels in 8×15×8");
-    oct_app_resize(&studio, (oct_extent){50, 32});
+    oct_app_resize(&app, (oct_extent2d){50, 32});
     for (int axis = 0; axis < 3; axis++)
-        assert_true(fabs(studio.orbit.camera.eye[axis] - camera.eye[axis]) < 1e-9);
+        assert_true(fabs(app.orbit.camera.eye[axis] - camera.eye[axis]) < 1e-9);
     press("Ctrl+Z");
     assert_memory_equal(pixel_at(26, 17), "\xff\0\0", 3);
     assert_status("cube.lua", "576 voxels in 8×14×8");
 }
 
-static void an_edit_leaves_the_rest_of_the_still_picture_standing(void **state) {
+static void an_edit_reuses_the_rest_of_the_refined_frame(void **state) {
     start(CUBE_PATH);
-    oct_app_resize(&studio, (oct_extent){640, 480});
+    oct_app_resize(&app, (oct_extent2d){640, 480});
     settle();
-    oct_frame still = {0};
-    assert_true(oct_frame_copy(&still, &studio.frame));
+    oct_frame refined = {0};
+    assert_true(oct_frame_copy(&refined, &app.frame));
     click(320, 240);
 
-    assert_int_equal(studio.frame.extent.width, 640);
+    assert_int_equal(app.frame.extent.width, 640);
     int blue_and_nearer = 0;
     for (int i = 0; i < 640 * 480; i++)
-        blue_and_nearer +=
-            studio.frame.pixels[i][2] == 255 && studio.frame.depths[i] < still.depths[i];
+        blue_and_nearer += app.frame.pixels[i][2] == 255 && app.frame.depths[i] < refined.depths[i];
     assert_true(blue_and_nearer > 200);
-    assert_memory_equal(studio.frame.pixels, still.pixels, sizeof(uint8_t[140][640][4]));
-    assert_memory_equal(pixel_at(0, 340), still.pixels[340 * 640], sizeof(uint8_t[140][640][4]));
-    oct_frame_free(&still);
+    assert_memory_equal(app.frame.pixels, refined.pixels, sizeof(uint8_t[140][640][4]));
+    assert_memory_equal(pixel_at(0, 340), refined.pixels[340 * 640], sizeof(uint8_t[140][640][4]));
+    oct_frame_free(&refined);
 }
 
 static void the_next_edit_outdates_an_error(void **state) {
     start(CUBE_PATH);
     settle();
-    oct_editor_say(studio.editor, true, "it went wrong");
-    assert_ok(oct_app_update(&studio, &error));
-    studio.message_time -= 2; // long enough to have been seen
-    assert_ok(oct_app_update(&studio, &error));
-    assert_non_null(oct_app_message(&studio));
+    oct_editor_say(app.editor, true, "it went wrong");
+    assert_ok(oct_app_update(&app, &error));
+    app.message_time -= 2; // long enough to have been seen
+    assert_ok(oct_app_update(&app, &error));
+    assert_non_null(oct_app_message(&app));
     click(24, 16);
-    assert_null(oct_app_message(&studio));
+    assert_null(oct_app_message(&app));
 }
 
 static bool shows_green(void) {
-    const oct_frame *frame = &studio.frame;
+    const oct_frame *frame = &app.frame;
     for (int i = 0; i < frame->extent.width * frame->extent.height; i++)
         if (memcmp(frame->pixels[i], "\0\xff\0", 3) == 0)
             return true;
@@ -161,9 +159,9 @@ static void an_import_is_brought_into_view_only_if_it_is_outside(void **state) {
     for (int is_far = 0; is_far < 2; is_far++) {
         assert_ok(
             oct_file_write_bytes("home/a.lua", scripts[is_far], strlen(scripts[is_far]), &error));
-        oct_project_import(studio.project, "home/a.lua");
+        oct_project_import(app.project, "home/a.lua");
         settle();
-        assert_int_equal(studio.orbit.is_moved, is_far);
+        assert_int_equal(app.orbit.is_moved, is_far);
         assert_int_equal(shows_green(), is_far);
     }
 }
@@ -173,46 +171,46 @@ static void flight_takes_over_its_keys_until_escape(void **state) {
     settle();
     press("Y");
     press("V");
-    const double before = studio.orbit.camera.eye[1];
-    oct_action_run(&studio, "S", false);
-    oct_steer_fly(&studio, studio.steering.flown_until + 0.1);
-    oct_action_end(&studio, "S");
-    assert_true(studio.orbit.camera.eye[1] < before - 0.1);
-    assert_true(oct_app_patience(&studio) > OCT_FRAME_SECONDS);
-    assert_int_equal(oct_editor_settings(studio.editor)->tool, OCT_TOOL_ADD);
+    const double before = app.orbit.camera.eye[1];
+    oct_action_run(&app, "S", false);
+    oct_viewport_input_fly(&app, app.input.flown_until + 0.1);
+    oct_action_end(&app, "S");
+    assert_true(app.orbit.camera.eye[1] < before - 0.1);
+    assert_true(oct_app_timeout(&app) > OCT_FRAME_SECONDS);
+    assert_int_equal(oct_editor_settings(app.editor)->tool, OCT_TOOL_ADD);
     press("Escape");
     press("S");
-    assert_int_equal(oct_editor_settings(studio.editor)->tool, OCT_TOOL_SELECT);
+    assert_int_equal(oct_editor_settings(app.editor)->tool, OCT_TOOL_SELECT);
 }
 
 static void only_a_change_asks_for_a_picture(void **state) {
     start(CUBE_PATH);
     settle();
-    const uint64_t before = studio.request_number;
+    const uint64_t before = app.request_number;
     press("Right drag");
-    oct_steer_to(&studio, 30, 10, true);
+    oct_viewport_input_move(&app, 30, 10, true);
     press("Ctrl+A");
-    oct_app_resize(&studio, studio.window);
-    oct_action_run(&studio, "H", false);
-    oct_action_run(&studio, "O", true);
+    oct_app_resize(&app, app.window);
+    oct_action_run(&app, "H", false);
+    oct_action_run(&app, "O", true);
     settle();
-    assert_int_equal(studio.request_number, before);
-    oct_app_resize(&studio, (oct_extent){20, 50});
+    assert_int_equal(app.request_number, before);
+    oct_app_resize(&app, (oct_extent2d){20, 50});
     settle();
-    assert_int_equal(studio.frame.extent.height, 50);
+    assert_int_equal(app.frame.extent.height, 50);
 }
 
 static void a_reload_keeps_the_camera(void **state) {
     start(CUBE_PATH);
     settle();
-    oct_action_run(&studio, "Left", false);
+    oct_action_run(&app, "Left", false);
     settle();
-    const oct_camera camera = studio.orbit.camera;
-    const uint64_t before = studio.request_number;
-    oct_action_run(&studio, "ctrl+r", false);
+    const oct_camera camera = app.orbit.camera;
+    const uint64_t before = app.request_number;
+    oct_action_run(&app, "ctrl+r", false);
     settle();
-    assert_int_equal(studio.request_number, before + 1);
-    assert_memory_equal(studio.orbit.camera.eye, camera.eye, sizeof camera.eye);
+    assert_int_equal(app.request_number, before + 1);
+    assert_memory_equal(app.orbit.camera.eye, camera.eye, sizeof camera.eye);
 }
 
 static void write_scene(const char *text) {
@@ -224,39 +222,39 @@ static void a_reload_shows_the_files_new_camera_if_the_user_has_not_moved(void *
     start("scene.lua");
     settle();
     write_scene("camera{ eye = {0, -20, 5}, target = {0, 0, 0} }");
-    oct_action_run(&studio, "F5", false);
+    oct_action_run(&app, "F5", false);
     settle();
-    assert_true(studio.orbit.camera.eye[1] == -20);
+    assert_true(app.orbit.camera.eye[1] == -20);
     assert_int_equal(remove("scene.lua"), 0);
 }
 
 static void screenshots_do_not_replace_each_other(void **state) {
     start(CUBE_PATH);
-    for (int shot = 0; shot < 2; shot++) {
+    for (int i = 0; i < 2; i++) {
         press("F12");
     }
-    assert_string_equal(oct_app_message(&studio)->text, "Saved cube-002.png");
+    assert_string_equal(oct_app_message(&app)->text, "Saved cube-002.png");
     assert_int_equal(remove("cube-001.png") | remove("cube-002.png"), 0);
 }
 
 static void every_input_runs_its_own_action(void **state) {
     start(NULL);
     for (int group = 0; group < OCT_GROUP_COUNT; group++) {
-        studio.steering.is_flying = group == OCT_GROUP_FLIGHT;
+        app.input.is_flying = group == OCT_GROUP_FLIGHT;
         for (const oct_action *action = oct_actions[group]; action->label; action++) {
             char inputs[128], *rest = NULL;
             snprintf(inputs, sizeof inputs, "%s", action->inputs ? action->inputs : "");
             for (char *input = strtok_r(inputs, ",", &rest); input;
                  input = strtok_r(NULL, ",", &rest))
-                assert_ptr_equal(oct_action_for(&studio, input + strspn(input, " ")), action);
+                assert_ptr_equal(oct_action_for(&app, input + strspn(input, " ")), action);
         }
     }
     for (int tool = 0; tool < OCT_TOOL_COUNT; tool++)
         assert_ptr_equal(oct_action_labelled(oct_tools[tool].name),
                          &oct_actions[OCT_GROUP_TOOLS][tool]);
-    assert_false(oct_action_run(&studio, "Ctrl+Alt+Q", false));
+    assert_false(oct_action_run(&app, "Ctrl+Alt+Q", false));
     press("Ctrl+Q");
-    assert_true(studio.has_quit);
+    assert_true(app.has_quit);
 }
 
 static void every_action_runs_with_and_without_voxels(void **state) {
@@ -265,36 +263,34 @@ static void every_action_runs_with_and_without_voxels(void **state) {
         settle();
         for (int group = OCT_GROUP_EDIT; group < OCT_GROUP_COUNT; group++)
             for (const oct_action *action = oct_actions[group]; action->label; action++) {
-                action->run(&studio, action);
-                oct_steer_release(&studio);
-                oct_editor_wait(studio.editor);
-                assert_ok(oct_app_update(&studio, &error));
-                assert_true(isfinite(studio.orbit.camera.eye[0]));
+                action->run(&app, action);
+                oct_viewport_input_release(&app);
+                oct_editor_wait(app.editor);
+                assert_ok(oct_app_update(&app, &error));
+                assert_true(isfinite(app.orbit.camera.eye[0]));
             }
         if (round == 0)
-            close_studio(state);
+            close_app(state);
     }
 }
 
 int main(void) {
     const struct CMUnitTest tests[] = {
-        cmocka_unit_test_teardown(a_bad_first_scene_ends_the_studio, close_studio),
-        cmocka_unit_test_teardown(a_failed_load_says_why_and_keeps_the_scene, close_studio),
-        cmocka_unit_test_teardown(only_a_change_asks_for_a_picture, close_studio),
-        cmocka_unit_test_teardown(a_reload_keeps_the_camera, close_studio),
+        cmocka_unit_test_teardown(a_bad_first_scene_ends_the_app, close_app),
+        cmocka_unit_test_teardown(a_failed_load_says_why_and_keeps_the_scene, close_app),
+        cmocka_unit_test_teardown(only_a_change_asks_for_a_picture, close_app),
+        cmocka_unit_test_teardown(a_reload_keeps_the_camera, close_app),
         cmocka_unit_test_teardown(a_reload_shows_the_files_new_camera_if_the_user_has_not_moved,
-                                  close_studio),
-        cmocka_unit_test_teardown(screenshots_do_not_replace_each_other, close_studio),
+                                  close_app),
+        cmocka_unit_test_teardown(screenshots_do_not_replace_each_other, close_app),
         cmocka_unit_test_teardown(a_click_shows_in_the_next_frame_and_leaves_the_camera_alone,
-                                  close_studio),
-        cmocka_unit_test_teardown(an_edit_leaves_the_rest_of_the_still_picture_standing,
-                                  close_studio),
-        cmocka_unit_test_teardown(the_next_edit_outdates_an_error, close_studio),
-        cmocka_unit_test_teardown(an_import_is_brought_into_view_only_if_it_is_outside,
-                                  close_studio),
-        cmocka_unit_test_teardown(flight_takes_over_its_keys_until_escape, close_studio),
-        cmocka_unit_test_teardown(every_input_runs_its_own_action, close_studio),
-        cmocka_unit_test_teardown(every_action_runs_with_and_without_voxels, close_studio),
+                                  close_app),
+        cmocka_unit_test_teardown(an_edit_reuses_the_rest_of_the_refined_frame, close_app),
+        cmocka_unit_test_teardown(the_next_edit_outdates_an_error, close_app),
+        cmocka_unit_test_teardown(an_import_is_brought_into_view_only_if_it_is_outside, close_app),
+        cmocka_unit_test_teardown(flight_takes_over_its_keys_until_escape, close_app),
+        cmocka_unit_test_teardown(every_input_runs_its_own_action, close_app),
+        cmocka_unit_test_teardown(every_action_runs_with_and_without_voxels, close_app),
 
     };
     return cmocka_run_group_tests(tests, scratch_setup, scratch_teardown);
