@@ -1,7 +1,7 @@
 #!/usr/bin/env bash
 # Drives the real window on an X server of its own, and judges it by where the scene's pure red and
 # green pixels are. Usage: test_window.sh OCTRAY [OPTION_OF_VIEW]...
-set -euo pipefail
+set -Eeuo pipefail
 
 for tool in Xvfb xdotool; do
     command -v "$tool" >/dev/null || { echo "skipped: $tool is not installed"; exit 77; }
@@ -9,7 +9,8 @@ done
 
 octray=$(realpath "$1")
 scene=$(realpath "$(dirname "$0")/cube.lua")
-width=400 height=240 patience=120
+view_options=("${@:2}")
+width=400 height=240 timeout_seconds=120
 server='' viewer=''
 folder=$(mktemp -d)
 cd "$folder"
@@ -27,10 +28,11 @@ fail() {
     echo "FAILED: $*" >&2
     exit 1
 }
+trap 'fail "line $LINENO gave status $?: $BASH_COMMAND"' ERR
 
 # await WHAT COMMAND...: repeats the command until it succeeds.
 await() {
-    local what=$1 deadline=$((SECONDS + patience))
+    local what=$1 deadline=$((SECONDS + timeout_seconds))
     shift
     until "$@"; do
         ((SECONDS < deadline)) || fail "$what (red $red at $red_x,$red_y; green $green)"
@@ -68,11 +70,32 @@ has_ended() {
     ! kill -0 "$viewer" 2>/dev/null
 }
 
+# start_viewer SCENE [OPTION]...: returns once the viewer has handled its focus and pointer events.
+# On those SDL asks which modifiers are down at that moment, so a viewer that reads them late would
+# apply the Ctrl of a later shortcut to an earlier click. A screenshot proves that it is past them.
+start_viewer() {
+    local name=${1##*/}
+    "$octray" view "$@" --threads 2 "${view_options[@]}" &
+    viewer=$!
+    await "the window opens" find_window "$name"
+    xdotool windowfocus --sync "$window" mousemove 200 120 key F12
+    await "the window takes input" test -s "${name%.*}-001.png"
+    rm "${name%.*}-001.png"
+}
+
+# has_voxels FILE COUNT WHAT
+has_voxels() {
+    local info
+    info=$("$octray" info "$1" --json)
+    grep -q "\"voxels\": *$2," <<<"$info" || fail "$3: expected $2 voxels in $info"
+    echo "ok: $3"
+}
+
 # refuses MESSAGE COMMAND...
 refuses() {
     local message=$1 status=0
     shift
-    timeout $patience "$@" 2>errors || status=$?
+    timeout $timeout_seconds "$@" 2>errors || status=$?
     if ((status != 1)) || ! grep -q "$message" errors; then
         fail "$* gave $status and: $(cat errors)"
     fi
@@ -97,11 +120,7 @@ DISPLAY=:$(cat display)
 export DISPLAY
 refuses "missing.vox" "$octray" view missing.vox
 
-"$octray" view "$scene" --size ${width}x${height} --threads 2 "${@:2}" &
-viewer=$!
-await "the window opens" find_window cube.lua
-xdotool windowfocus --sync "$window" mousemove 200 120
-
+start_viewer "$scene" --size ${width}x${height}
 xdotool key Tab 3 y
 await "the picture appears, from the front" red_is_near 200 120
 await "the green cube is hidden" shows "green == 0 && red > 30000"
@@ -133,28 +152,23 @@ quit
 
 # With the panels, and with no pause between the inputs.
 "$octray" convert "$scene" cube.octray
-"$octray" view cube.octray --threads 2 "${@:2}" &
-viewer=$!
-await "the window opens" find_window cube.octray
-xdotool mousemove 200 120 click --repeat 2 --delay 0 1 key --delay 0 ctrl+z ctrl+s ctrl+q
+start_viewer cube.octray
+xdotool click --repeat 2 --delay 0 1 key --delay 0 ctrl+z ctrl+s ctrl+q
 quit
 voxels=577
-"$octray" info cube.octray --json | grep -q "\"voxels\": *$voxels," ||
-    fail "two clicks, an undo and a save did not leave $voxels voxels"
+has_voxels cube.octray $voxels "two clicks, an undo and a save add one voxel"
 
 # The console and the dialogs, by keyboard alone. Many of the typed letters are also shortcuts.
 mkdir -p .config/octray
 printf 'render.width = 16\nrender.height = 8\n' >.config/octray/settings.ini
 echo mine >kept.png
-"$octray" view cube.octray --threads 2 "${@:2}" &
-viewer=$!
-await "the window opens" find_window cube.octray
-xdotool windowfocus --sync "$window" key F2 type --delay 0 $'box{from={90,0,0},to={92,2,2}}\r'
+start_viewer cube.octray
+xdotool key F2 type --delay 0 $'box{from={90,0,0},to={92,2,2}}\r'
 xdotool key F2 ctrl+shift+s type --delay 0 $'~/copy\r'
 await "Save as takes a typed path" find_window copy.octray
-"$octray" info copy.octray --json | grep -q "\"voxels\": *$((voxels + 8))," ||
-    fail "the console's box was not saved"
-# Without a pause, two presses of Enter look like one held down, which answers no second question.
+has_voxels copy.octray $((voxels + 8)) "the console's box is saved"
+# The delay waits for nothing in the viewer. SDL takes a release and a press of Enter whose X time
+# stamps are under 2 ms apart for auto-repeat, which answers no second question.
 xdotool key F9 type --delay 40 $'kept\r\rpicture\r'
 await "a picture is rendered" test -s picture.png
 [[ $(<kept.png) == mine ]] || fail "Enter agreed to replace a picture"
