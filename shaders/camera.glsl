@@ -15,8 +15,8 @@ uniform Lens lens;
 uniform ivec2 film_size;
 uniform bool pixel_centers;
 
-// Moves a ray up to a little short of the bounds.
-vec3 approach(vec3 offset, vec3 direction) {
+// Advances a ray to a little short of the scene's bounds.
+vec3 advance_to_bounds(vec3 offset, vec3 direction) {
     vec3 planes = mix(vec3(snapshot.last + 1 - lens.cell), vec3(snapshot.first - lens.cell),
                       greaterThan(direction, vec3(0)));
     vec3 distances =
@@ -40,10 +40,11 @@ Ray camera_ray(ivec2 pixel) {
         heading += blur * lens.heading_blur;
     }
     vec3 direction = normalize(heading);
-    return Ray(place_at(lens.cell, lens.is_vast ? approach(offset, direction) : offset), direction,
-               ENDLESS);
+    if (lens.is_vast)
+        offset = advance_to_bounds(offset, direction);
+    return Ray(grid_point_at(lens.cell, offset), direction, HUGE);
 }
 
-float depth_of(Place point) {
+float depth_of(GridPoint point) {
     return dot(offset_from(point, lens.cell) - lens.fraction, lens.forward) + lens.depth;
 }

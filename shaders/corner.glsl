@@ -24,7 +24,7 @@ bool is_among(int voxels, int moves) {
 // The last move of the first order of `moves` that passes only through `open` voxels, or 0.
 int find_way(int moves, int open) {
     int last = 0;
-    // Backwards, so that the first order has the last word.
+    // Backwards, so that the first order overwrites the others.
     for (int move = 4; move > 0; move >>= 1) {
         int left = moves & ~move, second = first_move(left), third = left & ~second;
         if (left == moves || !is_among(open, move))
@@ -39,16 +39,16 @@ int find_way(int moves, int open) {
     return last;
 }
 
-// The voxel that the ray enters at `time`, or starts in.
-Entry entry_at(Course course, float time, Matter medium) {
-    ivec3 layers = layers_at(course, time), crossed = crossings_at(course, layers, time);
-    ivec3 heading = course.mirror | 1;
-    ivec3 before = mirrored(course, layers - crossed) + snapshot.origin;
+// The voxel that the ray enters at `t`, or starts in.
+Entry entry_at(Dda dda, float t, Matter medium) {
+    ivec3 slabs = slabs_at(dda, t), crossed = crossings_at(dda, slabs, t);
+    ivec3 heading = dda.mirror | 1;
+    ivec3 before = mirrored(dda, slabs - crossed) + snapshot.origin;
     int moves = crossed.x | crossed.y << 1 | crossed.z << 2;
     int made = moves, last = moves;
     if (moves != first_move(moves)) {
         int open = 0;
-        for (int some = (moves - 1) & moves; some > 0; some = (some - 1) & moves, fuel -= 2)
+        for (int some = (moves - 1) & moves; some > 0; some = (some - 1) & moves, budget -= 2)
             if (matter_at(before + axes_of(some) * heading) == medium)
                 open |= 1 << some;
         last = find_way(moves, open);
@@ -61,7 +61,7 @@ Entry entry_at(Course course, float time, Matter medium) {
             }
         }
     }
-    bool is_positive = (axes_of(last) & course.mirror) != ivec3(0);
+    bool is_positive = (axes_of(last) & dda.mirror) != ivec3(0);
     int face = last == 0 ? OCT_FACE_NONE : (last & 6) + int(is_positive);
     return Entry(before + axes_of(made) * heading, face, made != moves);
 }

@@ -1,12 +1,12 @@
 #version 330 core
-// The modes that show data about the first voxel that a camera ray meets.
+// The AOV modes: albedo, normal, depth or step count at each camera ray's first hit.
 #include "sample.glsl"
 
 void advance() {
     Surface surface;
     if (find_surface(false, surface)) {
-        record_first_surface(surface, vec3(0));
+        record_first_hit(surface, vec3(0));
         task = TASK_FINISHED;
     }
-    found.light += float(step_count);
+    outputs.light += float(step_count);
 }

@@ -1,31 +1,31 @@
-// The arithmetic of a ray in the voxel grid, as in trace/dda.h: all follows from the time at
-// which the ray leaves a layer of voxels, computed afresh from integers.
+// The DDA of trace/dda.h. Everything follows from the t at which the ray leaves a slab, one voxel
+// thick, and that t is computed afresh from integers.
 //
-// Layers are measured from the root's corner and mirrored so that the ray rises along every axis.
+// Slabs are counted from the root's corner, and mirrored so that the ray rises along every axis.
 #include "nodes.glsl"
 
 // Stands for infinity, with which GLSL 3.30 promises little.
-const float ENDLESS = 1e30;
+const float HUGE = 1e30;
 
 // A point that is exact anywhere in the world.
-struct Place {
+struct GridPoint {
     ivec3 cell;
     vec3 fraction;
 };
 
 struct Ray {
-    Place origin;
+    GridPoint origin;
     vec3 direction; // a unit vector
-    float reach;
+    float t_max;    // in voxels, unlike a Dda's t
 };
 
-struct Course {
-    ivec3 first; // the voxel that the ray starts in
-    vec3 rest;   // the part of that voxel that lies ahead
-    vec3 period; // the time to cross one voxel
-    vec3 speed;  // its reciprocal
+struct Dda {
+    ivec3 first;  // the voxel that the ray starts in
+    vec3 rest;    // the part of that voxel that lies ahead
+    vec3 period;  // the t that it takes to cross one voxel
+    vec3 speed;   // its reciprocal
     ivec3 mirror; // all ones on a mirrored axis
-    float length_per_time;
+    float length_per_t;
     bool is_valid;
 };
 
@@ -37,61 +37,59 @@ float smallest(vec3 a) {
     return min(min(a.x, a.y), a.z);
 }
 
-// Takes layers to offsets from the root's corner, and back.
-ivec3 mirrored(Course course, ivec3 layers) {
-    return (layers ^ course.mirror) + (course.mirror & (1 << snapshot.level));
+// Converts slabs to offsets from the root's corner, and back.
+ivec3 mirrored(Dda dda, ivec3 slabs) {
+    return (slabs ^ dda.mirror) + (dda.mirror & (1 << snapshot.level));
 }
 
-Course plot(Ray ray) {
-    Course course;
+Dda dda_setup(Ray ray) {
+    Dda dda;
     vec3 size = abs(ray.direction);
-    course.is_valid = largest(size) > 0.0 && all(lessThan(size, vec3(ENDLESS))) &&
-                      all(lessThanEqual(abs(ray.origin.cell), ivec3(OCT_RAY_CELL_LIMIT)));
+    dda.is_valid = largest(size) > 0.0 && all(lessThan(size, vec3(HUGE))) &&
+                   all(lessThanEqual(abs(ray.origin.cell), ivec3(OCT_RAY_CELL_LIMIT)));
     bvec3 is_mirrored = lessThan(ray.direction, vec3(0));
-    course.mirror = -ivec3(is_mirrored);
-    course.first = mirrored(course, ray.origin.cell - snapshot.origin);
+    dda.mirror = -ivec3(is_mirrored);
+    dda.first = mirrored(dda, ray.origin.cell - snapshot.origin);
     // A ray that does not move along an axis creeps from mid-voxel, too slowly ever to leave.
-    course.rest = mix(mix(1.0 - ray.origin.fraction, ray.origin.fraction, is_mirrored), vec3(0.5),
-                      equal(size, vec3(0)));
+    dda.rest = mix(mix(1.0 - ray.origin.fraction, ray.origin.fraction, is_mirrored), vec3(0.5),
+                   equal(size, vec3(0)));
     // A power of two, so that scaling by it is exact.
     float scale = intBitsToFloat(0x7f000000 - (floatBitsToInt(largest(size)) & 0x7f800000));
     vec3 rise = max(size * scale, OCT_DDA_CREEP);
-    course.period = rise.yzx * rise.zxy;
-    course.speed = 1.0 / course.period;
-    course.length_per_time = length(rise) / (rise.x * course.period.x);
-    return course;
+    dda.period = rise.yzx * rise.zxy;
+    dda.speed = 1.0 / dda.period;
+    dda.length_per_t = length(rise) / (rise.x * dda.period.x);
+    return dda;
 }
 
-vec3 exit_times(Course course, ivec3 layers) {
-    return (vec3(layers - course.first) + course.rest) * course.period;
+vec3 exit_t(Dda dda, ivec3 slabs) {
+    return (vec3(slabs - dda.first) + dda.rest) * dda.period;
 }
 
-// The first layers that the ray has not left by `time`.
-ivec3 layers_at(Course course, float time) {
-    if (time < 0.0)
-        return course.first;
-    ivec3 nearest = course.first + ivec3(floor(time * course.speed - course.rest + 0.5));
-    return nearest + ivec3(lessThanEqual(exit_times(course, nearest), vec3(time)));
+// The first slabs that the ray has not left by `t`.
+ivec3 slabs_at(Dda dda, float t) {
+    if (t < 0.0)
+        return dda.first;
+    ivec3 nearest = dda.first + ivec3(floor(t * dda.speed - dda.rest + 0.5));
+    return nearest + ivec3(lessThanEqual(exit_t(dda, nearest), vec3(t)));
 }
 
-// 1 on the axes along which the ray enters `layers` exactly at `time`.
-ivec3 crossings_at(Course course, ivec3 layers, float time) {
-    return ivec3(lessThan(course.first, layers)) &
-           ivec3(equal(exit_times(course, layers - 1), vec3(time)));
+// 1 on the axes along which the ray enters `slabs` exactly at `t`.
+ivec3 crossings_at(Dda dda, ivec3 slabs, float t) {
+    return ivec3(lessThan(dda.first, slabs)) & ivec3(equal(exit_t(dda, slabs - 1), vec3(t)));
 }
 
-float distance_at(Course course, float time) {
-    return max(time, 0.0) * course.length_per_time;
+float distance_at(Dda dda, float t) {
+    return max(t, 0.0) * dda.length_per_t;
 }
 
-// Narrows the times to those at which the ray is within the bounds.
-void clip_to_bounds(Course course, inout float begin, inout float end) {
-    ivec3 a = mirrored(course, snapshot.first - snapshot.origin);
-    ivec3 b = mirrored(course, snapshot.last - snapshot.origin);
-    ivec3 near = (a & ~course.mirror) | (b & course.mirror);
+// Narrows the range of t to where the ray is within the bounds.
+void clip_to_bounds(Dda dda, inout float begin, inout float end) {
+    ivec3 a = mirrored(dda, snapshot.first - snapshot.origin);
+    ivec3 b = mirrored(dda, snapshot.last - snapshot.origin);
+    ivec3 near = (a & ~dda.mirror) | (b & dda.mirror);
     ivec3 far = near + (snapshot.last - snapshot.first);
-    begin = max(begin, largest(mix(vec3(OCT_DDA_START), exit_times(course, near - 1),
-                                   lessThan(course.first, near))));
-    end = any(lessThan(far, course.first)) ? OCT_DDA_START
-                                           : min(end, smallest(exit_times(course, far)));
+    begin = max(
+        begin, largest(mix(vec3(OCT_DDA_START), exit_t(dda, near - 1), lessThan(dda.first, near))));
+    end = any(lessThan(far, dda.first)) ? OCT_DDA_START : min(end, smallest(exit_t(dda, far)));
 }

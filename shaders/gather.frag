@@ -18,23 +18,23 @@ vec4 four_from(int first) {
 }
 
 void main() {
-    load_findings();
+    load_outputs();
     if (task != TASK_FINISHED)
         discard;
     for (int channel = OCT_CHANNEL_COUNT; channel < 4 * SUM_TEXELS; channel++)
         channels[channel] = 0.0;
-    vec3 light = found.is_catcher ? vec3(0) : found.light;
-    float taken = found.is_catcher ? found.unshaded - luminance(found.light) : 0.0;
-    channels[OCT_CHANNEL_COVER] = float(found.covers);
-    set_3(OCT_CHANNEL_ALBEDO, found.albedo);
-    set_3(OCT_CHANNEL_NORMAL, normal_of(found.face));
-    channels[OCT_CHANNEL_DEPTH] = found.depth;
+    vec3 light = outputs.is_catcher ? vec3(0) : outputs.light;
+    float taken = outputs.is_catcher ? outputs.unshaded - luminance(outputs.light) : 0.0;
+    channels[OCT_CHANNEL_COVER] = float(outputs.covers);
+    set_3(OCT_CHANNEL_ALBEDO, outputs.albedo);
+    set_3(OCT_CHANNEL_NORMAL, normal_of(outputs.face));
+    channels[OCT_CHANNEL_DEPTH] = outputs.depth;
     set_3(OCT_CHANNEL_LIGHT, light);
     channels[OCT_CHANNEL_LIGHT_SQUARED] = luminance(light) * luminance(light);
-    channels[OCT_CHANNEL_CATCHER] = float(found.is_catcher);
-    channels[OCT_CHANNEL_SHADOW] = taken / max(stage.open_ground, 1e-9);
+    channels[OCT_CHANNEL_CATCHER] = float(outputs.is_catcher);
+    channels[OCT_CHANNEL_SHADOW] = taken / max(scene.open_ground, 1e-9);
     channels[OCT_CHANNEL_CLEAR] =
-        min((found.unshaded + 1e-9) / max(stage.open_ground, 1e-9), clearness());
-    channels[OCT_CHANNEL_STEPS] = found.light.r;
+        min((outputs.unshaded + 1e-9) / max(scene.open_ground, 1e-9), clearness());
+    channels[OCT_CHANNEL_STEPS] = outputs.light.r;
     sums = vec4[](four_from(0), four_from(4), four_from(8), four_from(12));
 }

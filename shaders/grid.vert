@@ -1,6 +1,6 @@
 #version 330 core
-// As picture.vert, with the rays of app/viewer/viewport/grid.h. What is linear across the picture is found here,
-// since without a GPU each step of a pixel takes time from tracing.
+// As picture.vert, with the rays of app/viewer/viewport/grid.h. What is linear across the picture
+// is computed here, since without a GPU any work per pixel takes time from tracing.
 
 uniform sampler2D depths;
 uniform mat3 starts, headings;

@@ -50,43 +50,43 @@ bool passes(Cell cell, Matter medium, out int extra_levels) {
 }
 
 // Moves the ray on to the voxel after its leaf, unless it ends first or a corner is closed to it.
-int leave_leaf(Course course, float end, Matter medium, int leaf_level, inout ivec3 voxel,
-               inout float time) {
+int leave_leaf(Dda dda, float end, Matter medium, int leaf_level, inout ivec3 voxel,
+               inout float t) {
     ivec3 last = voxel | ((1 << leaf_level) - 1);
-    vec3 exits = exit_times(course, last);
-    time = smallest(exits);
-    if (!(time < end))
+    vec3 exits = exit_t(dda, last);
+    t = smallest(exits);
+    if (!(t < end))
         return MARCH_MISSED;
     step_count++;
-    // Through a face there is always a way round within the leaf. Edges and vertices are judged.
-    ivec3 leaves = ivec3(equal(exits, vec3(time)));
-    if (leaves.x + leaves.y + leaves.z > 1 && entry_at(course, time, medium).is_blocked)
+    // Only an exit through an edge or a vertex can be blocked by the corner rule.
+    ivec3 leaves = ivec3(equal(exits, vec3(t)));
+    if (leaves.x + leaves.y + leaves.z > 1 && entry_at(dda, t, medium).is_blocked)
         return MARCH_STOPPED;
-    // The ray moves on however a driver rounds.
-    voxel = max(layers_at(course, time), max(voxel, (last + 1) * leaves));
+    // The maximum guarantees progress, however a driver rounds.
+    voxel = max(slabs_at(dda, t), max(voxel, (last + 1) * leaves));
     return is_in_root(voxel) ? MARCH_GOING : medium.is_solid ? MARCH_STOPPED : MARCH_MISSED;
 }
 
-// Marches from `time`, at first OCT_DDA_START, until the ray enters a voxel that differs from
-// its medium. The time alone says where a ray is, so a march that runs out of fuel pauses, and a
-// later one goes on from there.
-int march(Course course, float reach, Matter medium, inout float time) {
-    float end = reach / course.length_per_time;
-    if (!course.is_valid || !(end > 0.0))
+// Marches from `t`, at first OCT_DDA_START, until the ray enters a voxel that differs from its
+// medium. `t` alone says where a ray is, so a march that runs out of budget pauses, and a later one
+// resumes from there.
+int march(Dda dda, float t_max, Matter medium, inout float t) {
+    float end = t_max / dda.length_per_t;
+    if (!dda.is_valid || !(end > 0.0))
         return MARCH_MISSED;
     if (!medium.is_solid)
-        clip_to_bounds(course, time, end);
-    if (!(time < end))
+        clip_to_bounds(dda, t, end);
+    if (!(t < end))
         return MARCH_MISSED;
-    ivec3 voxel = layers_at(course, time);
+    ivec3 voxel = slabs_at(dda, t);
     if (!is_in_root(voxel))
         return medium.is_solid ? MARCH_STOPPED : MARCH_MISSED;
 
     int node = snapshot.root, level = snapshot.level - 2;
     Ancestors ancestors = Ancestors(ivec4(node), ivec4(node), ivec4(node));
     int outcome = MARCH_GOING;
-    for (; outcome == MARCH_GOING; fuel--) {
-        Cell cell = cell_at(node, voxel ^ course.mirror, level);
+    for (; outcome == MARCH_GOING; budget--) {
+        Cell cell = cell_at(node, voxel ^ dda.mirror, level);
         int extra_levels;
         if (level > 0 && has_child(cell)) {
             level -= 2;
@@ -94,11 +94,11 @@ int march(Course course, float reach, Matter medium, inout float time) {
             set_ancestor(ancestors, level, node);
         } else if (passes(cell, medium, extra_levels)) {
             ivec3 before = voxel;
-            outcome = leave_leaf(course, end, medium, level + extra_levels, voxel, time);
+            outcome = leave_leaf(dda, end, medium, level + extra_levels, voxel, t);
             if (outcome == MARCH_GOING) {
                 level = common_cell_level(before, voxel);
                 node = ancestor_at(ancestors, level);
-                outcome = fuel > 0 ? MARCH_GOING : MARCH_PAUSED;
+                outcome = budget > 0 ? MARCH_GOING : MARCH_PAUSED;
             }
         } else {
             outcome = MARCH_STOPPED;

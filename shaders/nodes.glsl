@@ -10,9 +10,9 @@ struct Snapshot {
 };
 uniform Snapshot snapshot;
 
-// The loop rounds that this draw has left for the pixel. Every loop pays, so that no draw runs into
-// a driver's watchdog or its cap on loops.
-int fuel;
+// The loop iterations that this draw has left for the pixel. Every loop counts it down, so that no
+// draw runs into a driver's watchdog or its limit on loops.
+int budget;
 
 // What fills a voxel. Empty space has the value 0.
 struct Matter {
@@ -103,7 +103,7 @@ Matter matter_at(ivec3 voxel) {
         return EMPTY;
     int level = snapshot.level - 2;
     Cell cell = cell_at(snapshot.root, offset, level);
-    for (; level > 0 && has_child(cell); fuel--) {
+    for (; level > 0 && has_child(cell); budget--) {
         level -= 2;
         cell = cell_at(child_of(cell), offset, level);
     }

@@ -1,5 +1,6 @@
 #version 330 core
-// A guide, hidden or dimmed where the traced picture has something in front of it.
+// An overlay's line or face, hidden or dimmed where the traced picture has something in front of
+// it.
 
 uniform sampler2D depths;
 uniform vec2 corner, size; // of the viewport, in pixels from the window's bottom left

@@ -1,76 +1,77 @@
 #version 330 core
-// Path tracing, as render/integrator/path.c. Each vertex sends a shadow ray to each kind of light,
-// weighed against the bounce.
+// The path tracer of render/integrator/path.c: next-event estimation for the sun, the sky and the
+// lamps, combined with BSDF sampling by MIS.
 #include "lights.glsl"
 #include "shadows.glsl"
 
 uniform int max_bounces;
 uniform bool samples_lights;
 
-// Caustics of small lights are found so rarely that they would show only as specks.
-vec3 limit_caustics(bool is_caustic, vec3 light) {
-    bool is_limited = is_caustic && samples_lights && largest(light) > stage.caustic_limit;
-    return is_limited ? light * (stage.caustic_limit / largest(light)) : light;
+// Clamps caustics: those of small lights are found so rarely that they would show as fireflies.
+vec3 clamp_caustics(bool is_caustic, vec3 light) {
+    bool is_limited = is_caustic && samples_lights && largest(light) > scene.caustic_limit;
+    return is_limited ? light * (scene.caustic_limit / largest(light)) : light;
 }
 
 bool makes_caustics(Bsdf b) {
-    return b.is_shiny && b.alpha < BROAD_ALPHA && path.has_diffused;
+    return b.has_specular && b.alpha < BROAD_ALPHA && path.has_diffused;
 }
 
-float bounce_weight(float light_density) {
-    return samples_lights ? sampling_weight(path.density, light_density) : 1.0;
+float bsdf_mis_weight(float light_pdf) {
+    return samples_lights ? power_heuristic(path.pdf, light_pdf) : 1.0;
 }
 
-// The sky's and the sun's share of the light along a bounce that leaves the scene.
-vec3 light_from_afar() {
-    float sky_density;
-    vec3 light = sky_radiance(path.direction, sky_density);
-    light *= bounce_weight(sky_density);
+// The MIS-weighted light of the sky and the sun along a path that leaves the scene.
+vec3 environment_light() {
+    float sky_pdf;
+    vec3 light = sky_radiance(path.direction, sky_pdf);
+    light *= bsdf_mis_weight(sky_pdf);
     if (sun.shines && sees_sun(path.direction))
-        light += sun.radiance * bounce_weight(sun.density);
-    return light * path.weight;
+        light += sun.radiance * bsdf_mis_weight(sun.pdf);
+    return light * path.throughput;
 }
 
-vec3 light_from_surface(Surface surface, float emission) {
+vec3 emitted_light(Surface surface, float emission) {
     vec3 radiance = surface.color * emission;
     float span = path.travelled + surface.distance;
     float cosine = max(-to_face(surface.face, path.direction).z, 1e-6);
-    float density = lamps.count > 0 ? lamp_density(luminance(radiance), span * span, cosine) : 0.0;
-    return radiance * path.weight * bounce_weight(density);
+    float pdf = lamps.count > 0 ? lamp_pdf(luminance(radiance), span * span, cosine) : 0.0;
+    return radiance * path.throughput * bsdf_mis_weight(pdf);
 }
 
-// Deposits the light that the path has run into.
-void collect_light(Surface surface) {
+// Adds the emitter that BSDF sampling has hit.
+void add_emitted_light(Surface surface) {
     float emission = material(surface.matter.value, MATERIAL_EMISSION);
     if (surface.matter.is_solid && emission > 0.0)
-        deposit(limit_caustics(path.is_caustic, light_from_surface(surface, emission)));
-    else if (!surface.is_met && (path.vertex > 0 || !is_transparent))
-        deposit(limit_caustics(path.is_caustic || path.is_frosted, light_from_afar()));
+        deposit(clamp_caustics(path.is_caustic, emitted_light(surface, emission)));
+    else if (!surface.is_hit && (path.vertex > 0 || !is_transparent))
+        deposit(clamp_caustics(path.is_caustic || path.is_frosted, environment_light()));
 }
 
-// Gives the denoiser the albedo of what is seen in mirrors and through glass.
-void follow_albedo(Surface surface, Bsdf b) {
-    bool seeks = path.vertex == 0 ? found.covers : path.seeks_albedo;
+// The denoiser's albedo AOV is that of what is seen in mirrors and through glass.
+void update_albedo_aov(Surface surface, Bsdf b) {
+    bool seeks = path.vertex == 0 ? outputs.covers : path.seeks_albedo;
     path.seeks_albedo = seeks && (b.is_metal || b.is_glass) && b.alpha < MIRROR_ALPHA;
+    vec3 own = surface.is_hit && !b.is_glass ? surface.color : vec3(1);
     if (seeks && (path.vertex > 0 || b.is_glass))
-        found.albedo = (surface.is_met && !b.is_glass ? surface.color : vec3(1)) * path.weight;
+        outputs.albedo = own * path.throughput;
 }
 
 void reach_background(Surface surface) {
-    found.through = vec3(to_half_words(path.weight)) / HALF_WORD;
-    found.unshaded = surface.is_ground ? 0.0 : ENDLESS; // nothing shades the sky
+    outputs.through = vec3(to_half_words(path.throughput)) / HALF_WORD;
+    outputs.unshaded = surface.is_ground ? 0.0 : HUGE; // nothing shades the sky
 }
 
 // What is done once at a vertex, however many draws its shadow rays take.
 void arrive(Surface surface, Bsdf b) {
     if (path.medium.is_solid)
-        path.weight *= glass_tint(path.medium.value, surface.distance);
+        path.throughput *= glass_transmittance(path.medium.value, surface.distance);
     if (path.vertex == 0)
-        record_first_surface(surface, vec3(!is_transparent));
-    else if (path.sees_through && (surface.is_ground || !surface.is_met))
+        record_first_hit(surface, vec3(!is_transparent));
+    else if (path.sees_through && (surface.is_ground || !surface.is_hit))
         reach_background(surface);
-    collect_light(surface);
-    follow_albedo(surface, b);
+    add_emitted_light(surface);
+    update_albedo_aov(surface, b);
 }
 
 bool task_has_light() {
@@ -85,22 +86,21 @@ LightSample sample_task_light(Surface surface) {
 
 void send_shadow_ray(Surface surface, Bsdf b) {
     LightSample source = sample_task_light(surface);
-    Ray ray = Ray(before_surface(surface), source.direction, source.reach);
+    Ray ray = Ray(before_surface(surface), source.direction, source.t_max);
     if (!shadow.is_under_way) {
-        Scattering scattered = bsdf_evaluate(b, to_face(surface.face, source.direction));
-        vec3 light =
-            source.light * path.weight * sampling_weight(source.density, scattered.density);
-        light = light * scattered.matte +
-                limit_caustics(makes_caustics(b), light * scattered.shine);
+        BsdfValue scattered = evaluate_bsdf(b, to_face(surface.face, source.direction));
+        vec3 light = source.light * path.throughput * power_heuristic(source.pdf, scattered.pdf);
+        light = light * scattered.diffuse +
+                clamp_caustics(makes_caustics(b), light * scattered.specular);
         if (start_shadow(ray, light) && task != TASK_LAMPS)
             add_unshaded(light);
     }
-    follow_shadow(ray, stage.has_glass);
+    follow_shadow(ray, scene.has_glass);
 }
 
 // False if a shadow ray paused.
-bool sample_lights(Surface surface, Bsdf b) {
-    for (; task <= TASK_LAMPS; task++, fuel--) {
+bool next_event_estimation(Surface surface, Bsdf b) {
+    for (; task <= TASK_LAMPS; task++, budget--) {
         if (task_has_light())
             send_shadow_ray(surface, b);
         if (shadow.is_under_way)
@@ -109,15 +109,15 @@ bool sample_lights(Surface surface, Bsdf b) {
     return true;
 }
 
-// A path that crosses the surface keeps the density of its last bounce, as the shadow rays that it
-// is weighed against go through glass too.
-void take_bounce(Surface surface, Bsdf b, Bounce next) {
+// A path that crosses the surface keeps the pdf of its last bounce for MIS, since the shadow rays
+// of that bounce go through glass too.
+void take_bounce(Surface surface, Bsdf b, BsdfSample next) {
     if (!is_inside(surface)) {
-        // Under a level surface, that shadow ray leaves along the refracted direction.
+        // Under a flat surface, the matching shadow ray has the refracted direction.
         if (next.is_refracted)
-            path.density *= max(-next.direction.z, 1e-6) / b.view.z;
+            path.pdf *= max(-next.direction.z, 1e-6) / b.wo.z;
         path.direction = to_world(surface.face, next.direction);
-        path.weight *= next.weight;
+        path.throughput *= next.weight;
     }
     if (next.is_refracted || is_inside(surface)) {
         path.origin = surface.point;
@@ -125,7 +125,7 @@ void take_bounce(Surface surface, Bsdf b, Bounce next) {
         path.travelled += surface.distance;
     } else {
         path.origin = before_surface(surface);
-        path.density = next.density;
+        path.pdf = next.pdf;
         path.travelled = 0.0;
         path.is_caustic = makes_caustics(b) && !next.is_diffuse;
         path.has_diffused = path.has_diffused || next.is_diffuse || b.alpha >= BROAD_ALPHA;
@@ -133,18 +133,18 @@ void take_bounce(Surface surface, Bsdf b, Bounce next) {
             path.sees_through && path.medium.is_solid && b.is_glass && !path.has_diffused;
     }
     path.is_frosted = b.is_glass && b.alpha >= MIRROR_ALPHA;
-    path.time = OCT_DDA_START;
+    path.t = OCT_DDA_START;
 }
 
-bool survives_roulette() {
-    float strength = largest(path.weight);
+bool russian_roulette() {
+    float strength = largest(path.throughput);
     if (!(strength > 0.0))
         return false;
-    if (strength >= ROULETTE_WEIGHT || path.vertex == 0)
+    if (strength >= ROULETTE_THROUGHPUT || path.vertex == 0)
         return true;
-    float chance = strength / ROULETTE_WEIGHT;
-    path.weight /= chance;
-    return sample_2d(USE_SURVIVAL).x < chance;
+    float chance = strength / ROULETTE_THROUGHPUT;
+    path.throughput /= chance;
+    return sample_2d(USE_ROULETTE).x < chance;
 }
 
 // False if a ray paused.
@@ -160,18 +160,18 @@ bool visit_vertex() {
         task = TASK_SKY;
     }
     bool scatters =
-        surface.is_met && !is_inside(surface) && (path.bounces <= max_bounces || b.is_glass);
-    if (scatters && samples_lights && !sample_lights(surface, b))
+        surface.is_hit && !is_inside(surface) && (path.bounces <= max_bounces || b.is_glass);
+    if (scatters && samples_lights && !next_event_estimation(surface, b))
         return false;
 
-    // A ray that starts in the wrong medium, as the camera's do under water, takes the right one.
+    // A ray that starts in the wrong medium, as a camera ray under water does, changes medium.
     bool changes_medium =
         is_inside(surface) &&
         (surface.is_exit || material(surface.matter.value, MATERIAL_TRANSPARENCY) > 0.0);
-    take_bounce(surface, b, bsdf_sample(b, sample_2d(USE_DIRECTION), choices.y));
-    if (found.is_catcher)
-        add_unshaded(light_from_afar());
-    bool goes_on = (scatters || changes_medium) && survives_roulette() &&
+    take_bounce(surface, b, sample_bsdf(b, sample_2d(USE_DIRECTION), choices.y));
+    if (outputs.is_catcher)
+        add_unshaded(environment_light());
+    bool goes_on = (scatters || changes_medium) && russian_roulette() &&
                    path.vertex < max_bounces + MAX_GLASS_VERTICES;
     path.bounces += int(scatters && !b.is_glass);
     path.vertex++;
@@ -182,5 +182,5 @@ bool visit_vertex() {
 void advance() {
     bool goes_on = true;
     while (goes_on)
-        goes_on = visit_vertex() && task != TASK_FINISHED && fuel > 0;
+        goes_on = visit_vertex() && task != TASK_FINISHED && budget > 0;
 }

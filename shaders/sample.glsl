@@ -2,65 +2,65 @@
 #include "camera.glsl"
 #include "state.glsl"
 
-// A batch of the film's tiles is drawn as one column.
+// A batch of the film's tiles is drawn at once, one above another: see gl/tile_atlas.h.
 uniform int first_tile, tiles_across;
 uniform bool is_transparent;
 uniform bool is_resumed;
-uniform int fuel_per_draw;
+uniform int budget_per_draw;
 
 layout(location = 0) out uvec4 state[STATE_TEXELS];
 
 // What shading, or crossing a face of glass, costs beyond the loops that it enters.
-const int SURFACE_FUEL = 8;
+const int SURFACE_COST = 8;
 
 ivec2 pixel;
 
-// The mode's work, up to TASK_FINISHED or until the fuel runs out.
+// The mode's work, up to TASK_FINISHED or until the budget runs out.
 void advance();
 
-// Marches the path's ray, if that is the task, and finds what it meets. False if it paused.
+// Marches the path's ray, if that is the task, and finds what it hits. False if it paused.
 bool find_surface(bool with_ground, out Surface surface) {
-    Ray ray = Ray(path.origin, path.direction, ENDLESS);
-    bool may_meet_ground = path.vertex == 0 ? lens.sees_ground : is_over_ground(path.origin);
-    ray.reach = reach_to_ground(ray, path.medium, with_ground && may_meet_ground);
-    Course course = plot(ray);
+    Ray ray = Ray(path.origin, path.direction, HUGE);
+    bool may_hit_ground = path.vertex == 0 ? lens.sees_ground : is_over_ground(path.origin);
+    ray.t_max = ground_t_max(ray, path.medium, with_ground && may_hit_ground);
+    Dda dda = dda_setup(ray);
     surface = surface_beyond(ray);
     if (task == TASK_PATH) {
-        int outcome = march(course, ray.reach, path.medium, path.time);
+        int outcome = march(dda, ray.t_max, path.medium, path.t);
         if (outcome == MARCH_PAUSED)
             return false;
         path.was_stopped = outcome == MARCH_STOPPED;
     }
     if (path.was_stopped)
-        surface = voxel_surface(ray, course, path.medium, path.time);
-    fuel -= SURFACE_FUEL;
+        surface = voxel_surface(ray, dda, path.medium, path.t);
+    budget -= SURFACE_COST;
     return true;
 }
 
-void record_first_surface(Surface surface, vec3 background_albedo) {
-    found.is_catcher = surface.is_ground && is_transparent;
-    found.covers = surface.is_met && !found.is_catcher;
-    found.albedo = found.covers ? surface.color : background_albedo;
-    if (surface.is_met) {
-        found.face = surface.face;
-        found.depth = depth_of(surface.point);
+void record_first_hit(Surface surface, vec3 background_albedo) {
+    outputs.is_catcher = surface.is_ground && is_transparent;
+    outputs.covers = surface.is_hit && !outputs.is_catcher;
+    outputs.albedo = outputs.covers ? surface.color : background_albedo;
+    if (surface.is_hit) {
+        outputs.face = surface.face;
+        outputs.depth = depth_of(surface.point);
     }
 }
 
-// Light that is no number is left out, as is the background's share: see render/integrator/light_sums.c.
+// Leaves out NaN, and the background's share: see render/integrator/light_sums.c.
 void deposit(vec3 light) {
     if (!(light.r + light.g + light.b > 0.0))
         return;
     light = min(light, MAX_LIGHT);
-    vec3 background = clearness() > 0.0 ? light * (clearness() / found.through) : vec3(0);
-    found.light += light - background;
-    found.unshaded += luminance(background);
+    vec3 background = clearness() > 0.0 ? light * (clearness() / outputs.through) : vec3(0);
+    outputs.light += light - background;
+    outputs.unshaded += luminance(background);
 }
 
-// Counts light that reaches a shadow catcher unless a voxel is in its way.
+// Adds the light that the shadow catcher would get without the voxels.
 void add_unshaded(vec3 light) {
-    if (found.is_catcher && path.vertex == 0)
-        found.unshaded += clamp(luminance(light), 0.0, MAX_LIGHT);
+    if (outputs.is_catcher && path.vertex == 0)
+        outputs.unshaded += clamp(luminance(light), 0.0, MAX_LIGHT);
 }
 
 ivec2 pixel_of_fragment() {
@@ -73,22 +73,22 @@ ivec2 pixel_of_fragment() {
 void start_sample() {
     Ray ray = camera_ray(pixel);
     task = all(lessThan(pixel, film_size)) ? TASK_PATH : TASK_FINISHED;
-    path = Path(ray.origin, ray.direction, EMPTY, OCT_DDA_START, false, vec3(1), ENDLESS, 0.0, 0,
-                0, false, false, false, false, is_transparent);
+    path = Path(ray.origin, ray.direction, EMPTY, OCT_DDA_START, false, vec3(1), HUGE, 0.0, 0, 0,
+                false, false, false, false, is_transparent);
     shadow = Shadow(false, vec3(0), EMPTY, 0.0, 0.0, 0);
-    found = Findings(false, false, OCT_FACE_NONE, 0.0, vec3(0), vec3(0), 0.0, vec3(0));
+    outputs = Outputs(false, false, OCT_FACE_NONE, 0.0, vec3(0), vec3(0), 0.0, vec3(0));
 }
 
 void main() {
     pixel = pixel_of_fragment();
     if (is_resumed) {
-        load_findings();
+        load_outputs();
         load_rays();
         task = task == TASK_FINISHED ? TASK_IDLE : task;
     } else {
         start_sample();
     }
-    fuel = fuel_per_draw;
+    budget = budget_per_draw;
     if (task < TASK_FINISHED)
         advance();
     state = packed_state();

@@ -1,9 +1,9 @@
 // The scrambled Sobol samples of render/integrator/sampler.h, bit for bit.
 #include "scene.glsl"
 
-uniform uint shot_seed, sample_number;
+uniform uint render_seed, sample_number;
 
-// Stands for one vertex of one pixel's paths.
+// The seed for one vertex of one pixel's paths.
 uint seed_at_vertex;
 
 uint mix_bits(uint a) {
@@ -34,7 +34,7 @@ float unit_float(uint bits) {
 }
 
 void seek_samples(ivec2 pixel, int vertex) {
-    seed_at_vertex = mix_bits(mix_bits(uint(pixel.y << 16 | pixel.x)) ^ shot_seed) +
+    seed_at_vertex = mix_bits(mix_bits(uint(pixel.y << 16 | pixel.x)) ^ render_seed) +
                      uint(vertex * USE_COUNT) * 0x9e3779b9u;
 }
 
@@ -66,7 +66,7 @@ vec2 sample_disc(vec2 pair) {
     return circle(pair.y) * sqrt(pair.x);
 }
 
-// A direction about z, with the density cos / pi.
+// A direction about z, with the pdf cos / pi.
 vec3 sample_cosine(vec2 pair) {
     return vec3(sample_disc(pair), sqrt(1.0 - pair.x));
 }

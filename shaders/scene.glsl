@@ -10,11 +10,11 @@ struct Ground {
 };
 uniform Ground ground;
 
-struct Stage {
+struct Scene {
     bool has_glass;
-    float open_ground, caustic_limit, occlusion_reach;
+    float open_ground, caustic_limit, occlusion_radius;
 };
-uniform Stage stage;
+uniform Scene scene;
 
 uniform samplerBuffer materials;
 uniform samplerBuffer color_bytes; // two tables, of each sRGB byte
@@ -40,7 +40,7 @@ float glass_share(uint value) {
     return material(value, MATERIAL_TRANSPARENCY) * (1.0 - material(value, MATERIAL_METALLIC));
 }
 
-// The share of light that is left after `span` voxels of a glass (Beer's law).
-vec3 glass_tint(uint glass, float span) {
+// The transmittance over a distance in glass (Beer's law).
+vec3 glass_transmittance(uint glass, float span) {
     return exp2(color_from(LOG2_LINEAR, glass) * (material(glass, MATERIAL_DENSITY) * span));
 }

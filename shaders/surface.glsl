@@ -1,32 +1,32 @@
-// What a ray met: a voxel's face, the ground, or nothing. As render/integrator/surface.h.
+// What a ray hit: a voxel's face, the ground, or nothing. As in render/integrator/surface.h.
 #include "march.glsl"
 #include "scene.glsl"
 
 struct Surface {
-    Matter matter;  // of the voxel behind it
-    bool is_exit;   // the end of the glass that the ray is in
+    Matter matter; // of the voxel behind it
+    bool is_exit;  // the end of the glass that the ray is in
     bool is_ground;
-    bool is_met;    // a solid voxel, or either of those
-    int face;       // which faces the ray; OCT_FACE_NONE if the ray started in what it met
-    Place point;    // in the cell behind the surface
+    bool is_hit;     // a solid voxel, or either of those
+    int face;        // which faces the ray; OCT_FACE_NONE if the ray started inside what it hit
+    GridPoint point; // in the cell behind the surface
     float distance;
     vec3 color; // linear
 };
 
-Place place_at(ivec3 cell, vec3 offset) {
+GridPoint grid_point_at(ivec3 cell, vec3 offset) {
     // Far ground is kept where integers cannot wrap; rays from there miss every voxel.
     vec3 near = clamp(offset, -1e9, 1e9), whole = floor(near);
-    return Place(cell + ivec3(whole), near - whole);
+    return GridPoint(cell + ivec3(whole), near - whole);
 }
 
-vec3 offset_from(Place point, ivec3 cell) {
+vec3 offset_from(GridPoint point, ivec3 cell) {
     return vec3(point.cell - cell) + point.fraction;
 }
 
 // ---- The ground
 
 // By the cell, since a point in the ground's plane may be on either side.
-bool is_over_ground(Place point) {
+bool is_over_ground(GridPoint point) {
     return ground.is_visible && point.cell.z >= ground.height;
 }
 
@@ -34,10 +34,11 @@ float ground_crossing(Ray ray) {
     return (float(ray.origin.cell.z - ground.height) + ray.origin.fraction.z) / -ray.direction.z;
 }
 
-// A voxel's face in the ground's plane is seen from the air; from within glass, the ground is.
-float reach_to_ground(Ray ray, Matter medium, bool may_meet) {
-    if (!may_meet || ray.direction.z >= -1e-9)
-        return ENDLESS;
+// Where a voxel's face lies in the ground's plane, a ray in air hits the face, and one in glass the
+// ground.
+float ground_t_max(Ray ray, Matter medium, bool may_hit) {
+    if (!may_hit || ray.direction.z >= -1e-9)
+        return HUGE;
     return ground_crossing(ray) * (medium.is_solid ? 1.0 - 1e-5 : 1.0 + 1e-5);
 }
 
@@ -55,7 +56,7 @@ vec3 normal_of(int face) {
     return vec3(is_along(face)) * side_of(face);
 }
 
-// In a face's own frame the normal is z. The other axes just take turns, so nothing is rounded.
+// In a face's local frame the normal is z. Axes are only permuted, so nothing is rounded.
 vec3 to_face(int face, vec3 world) {
     vec3 local = face >> 1 == 0 ? world.yzx : face >> 1 == 1 ? world.zxy : world;
     return vec3(local.xy, local.z * side_of(face));
@@ -74,21 +75,22 @@ vec3 fraction_on(Surface surface, Ray ray) {
 }
 
 // Where a march stopped.
-Surface voxel_surface(Ray ray, Course course, Matter medium, float time) {
-    Entry entry = entry_at(course, time, medium);
+Surface voxel_surface(Ray ray, Dda dda, Matter medium, float t) {
+    Entry entry = entry_at(dda, t, medium);
     Matter matter = matter_at(entry.voxel);
-    Surface surface = Surface(matter, !matter.is_solid, false, true, entry.face,
-                              Place(entry.voxel, vec3(0)), distance_at(course, time),
-                              color_from(LINEAR, matter.value));
+    Surface surface =
+        Surface(matter, !matter.is_solid, false, true, entry.face, GridPoint(entry.voxel, vec3(0)),
+                distance_at(dda, t), color_from(LINEAR, matter.value));
     surface.point.fraction = fraction_on(surface, ray);
     return surface;
 }
 
-// A ray that misses the voxels meets the ground if its reach has an end.
+// A ray that misses the voxels hits the ground if its t_max is finite.
 Surface surface_beyond(Ray ray) {
-    bool is_ground = ray.reach < ENDLESS;
+    bool is_ground = ray.t_max < HUGE;
     float crossing = is_ground ? ground_crossing(ray) : 0.0;
-    Place point = place_at(ray.origin.cell, ray.origin.fraction + ray.direction * crossing);
+    GridPoint point =
+        grid_point_at(ray.origin.cell, ray.origin.fraction + ray.direction * crossing);
     point.cell.z = ground.height - 1;
     point.fraction.z = 1.0;
     return Surface(EMPTY, false, is_ground, is_ground, OCT_FACE_POS_Z, point, crossing,
@@ -100,9 +102,9 @@ bool is_inside(Surface surface) {
 }
 
 // The same point, in the cell before the surface. Rays from there cannot hit it again.
-Place before_surface(Surface surface) {
+GridPoint before_surface(Surface surface) {
     vec3 normal = normal_of(surface.face);
-    return Place(surface.point.cell + ivec3(normal), surface.point.fraction - normal);
+    return GridPoint(surface.point.cell + ivec3(normal), surface.point.fraction - normal);
 }
 
 float index_of(Matter matter) {

@@ -39,10 +39,10 @@ static const struct {
 #define DRAW_SECONDS 0.03
 
 enum {
-    HARDWARE_ROUNDS = 2048,
-    // llvmpipe silently ends a shader's loops after 65,535 rounds in all, counted over up to 16
-    // pixels together. A round may also pass through three loops that no pixel takes.
-    SOFTWARE_ROUNDS = 768,
+    HARDWARE_BUDGET = 2048,
+    // llvmpipe silently ends a shader's loops after 65,535 iterations in all, counted over up to 16
+    // pixels together. An iteration may also pass through three loops that no pixel takes.
+    SOFTWARE_BUDGET = 768,
     HARDWARE_TILES = 64,
     SOFTWARE_TILES = 8,
     FEWEST_ROWS = 8,
@@ -50,12 +50,12 @@ enum {
 
 typedef struct gl_backend {
     oct_gl_context context;
-    oct_gl_scene_uniforms scenery;
-    oct_gl_tile_atlas column;
+    oct_gl_scene_uniforms uniforms;
+    oct_gl_tile_atlas atlas;
     GLuint programs[PROGRAM_COUNT]; // each is compiled when first needed
     GLuint query;
-    int rounds_per_draw;
-    double rows_per_draw[PROGRAM_COUNT]; // of the column, that fit in DRAW_SECONDS
+    int budget_per_draw;
+    double rows_per_draw[PROGRAM_COUNT]; // of the atlas, that fit in DRAW_SECONDS
     oct_gl_counts counts;
 } gl_backend;
 
@@ -65,10 +65,10 @@ static int program_for(oct_render_mode mode) {
                                       : PROGRAM_DATA;
 }
 
-static bool prepare_column(gl_backend *self, oct_error *error) {
-    return self->column.texels ||
+static bool prepare_atlas(gl_backend *self, oct_error *error) {
+    return self->atlas.texels ||
            oct_gl_tile_atlas_create(
-               &self->column, self->context.is_software ? SOFTWARE_TILES : HARDWARE_TILES, error);
+               &self->atlas, self->context.is_software ? SOFTWARE_TILES : HARDWARE_TILES, error);
 }
 
 static void draw(const oct_gl_target *from, const oct_gl_target *to) {
@@ -80,8 +80,9 @@ static void draw(const oct_gl_target *from, const oct_gl_target *to) {
     glDrawArrays(GL_TRIANGLES, 0, 3);
 }
 
-static bool prepare_program(gl_backend *self, int index, const oct_render_scene *stage,
-                            const oct_render_params *shot, const oct_film *film, oct_error *error) {
+static bool prepare_program(gl_backend *self, int index, const oct_render_scene *scene,
+                            const oct_render_params *params, const oct_film *film,
+                            oct_error *error) {
     const bool is_new = !self->programs[index];
     if (is_new)
         self->programs[index] =
@@ -94,12 +95,12 @@ static bool prepare_program(gl_backend *self, int index, const oct_render_scene 
         units[i] = i;
     glUseProgram(program);
     glUniform1iv(glGetUniformLocation(program, "saved"), OCT_GL_STATE_TEXELS, units);
-    glUniform1i(glGetUniformLocation(program, "fuel_per_draw"), self->rounds_per_draw);
-    oct_gl_scene_uniforms_bind(&self->scenery, program, stage, shot, film);
+    glUniform1i(glGetUniformLocation(program, "budget_per_draw"), self->budget_per_draw);
+    oct_gl_scene_uniforms_bind(&self->uniforms, program, scene, params, film);
     // Drivers finish compiling at the first draw, which should not count as tracing.
     if (is_new && index != PROGRAM_GATHER) {
         glViewport(0, 0, 1, 1);
-        draw(&self->column.states[1], &self->column.states[0]);
+        draw(&self->atlas.states[1], &self->atlas.states[0]);
         glFinish();
     }
     return oct_gl_check(error);
@@ -107,16 +108,16 @@ static bool prepare_program(gl_backend *self, int index, const oct_render_scene 
 
 // Advances the viewport's samples, adds those that finish to the sums, and waits to count them.
 static GLuint run_round(gl_backend *self, GLuint program, int round) {
-    const oct_gl_tile_atlas *column = &self->column;
-    const oct_gl_target *state = &column->states[round % 2];
+    const oct_gl_tile_atlas *atlas = &self->atlas;
+    const oct_gl_target *state = &atlas->states[round % 2];
     glUseProgram(program);
     glUniform1i(glGetUniformLocation(program, "is_resumed"), round > 0);
-    draw(&column->states[1 - round % 2], state);
+    draw(&atlas->states[1 - round % 2], state);
 
     glUseProgram(self->programs[PROGRAM_GATHER]);
     glEnable(GL_BLEND);
     glBeginQuery(GL_SAMPLES_PASSED, self->query);
-    draw(state, &column->sums);
+    draw(state, &atlas->sums);
     glEndQuery(GL_SAMPLES_PASSED);
     glDisable(GL_BLEND);
     GLuint finished = 0;
@@ -172,8 +173,8 @@ static bool trace_sample(gl_backend *self, const oct_gl_batch *batch, int sample
 static oct_gl_batch batch_from(const gl_backend *self, oct_film *film, int first) {
     const int fitting = rows_that_fit(self, program_for(film->mode)) / OCT_TILE_SIDE;
     int count = 1;
-    while (count < fitting && count < self->column.max_tiles &&
-           first + count < film->tiles_across * film->tiles_down &&
+    while (count < fitting && count < self->atlas.max_tiles &&
+           first + count < oct_film_tile_count(film) &&
            film->tile_samples[first + count] == film->tile_samples[first])
         count++;
     return (oct_gl_batch){film, first, count};
@@ -192,24 +193,24 @@ static bool trace_batch(gl_backend *self, const oct_gl_batch *batch, int samples
     int sample = batch->film->tile_samples[batch->first_tile];
     if (sample >= samples)
         return true;
-    oct_gl_tile_atlas_load(&self->column, batch);
+    oct_gl_tile_atlas_load(&self->atlas, batch);
     for (; sample < samples && may_go_on(watcher, batch); sample++)
         if (!trace_sample(self, batch, sample, error))
             return false;
     self->counts.read_backs++;
-    return oct_gl_tile_atlas_store(&self->column, batch, sample, error);
+    return oct_gl_tile_atlas_store(&self->atlas, batch, sample, error);
 }
 
-static bool gl_pass(void *backend, const oct_render_scene *stage, const oct_render_params *shot,
+static bool gl_pass(void *backend, const oct_render_scene *scene, const oct_render_params *params,
                     oct_film *film, int samples, const oct_pass_watcher *watcher,
                     oct_error *error) {
     gl_backend *self = backend;
-    if (!oct_gl_context_use(&self->context, error) || !prepare_column(self, error) ||
-        !oct_gl_scene_uniforms_update(&self->scenery, stage, error) ||
-        !prepare_program(self, PROGRAM_GATHER, stage, shot, film, error) ||
-        !prepare_program(self, program_for(film->mode), stage, shot, film, error))
+    if (!oct_gl_context_use(&self->context, error) || !prepare_atlas(self, error) ||
+        !oct_gl_scene_uniforms_update(&self->uniforms, scene, error) ||
+        !prepare_program(self, PROGRAM_GATHER, scene, params, film, error) ||
+        !prepare_program(self, program_for(film->mode), scene, params, film, error))
         return false;
-    for (int tile = 0; tile < film->tiles_across * film->tiles_down;) {
+    for (int tile = 0; tile < oct_film_tile_count(film);) {
         const oct_gl_batch batch = batch_from(self, film, tile);
         if (!trace_batch(self, &batch, samples, watcher, error))
             return false;
@@ -222,7 +223,7 @@ static bool gl_pass(void *backend, const oct_render_scene *stage, const oct_rend
 
 static void gl_forget_scene(void *backend) {
     gl_backend *self = backend;
-    oct_gl_scene_uniforms_forget(&self->scenery);
+    oct_gl_scene_uniforms_forget(&self->uniforms);
     // The next scene may be far slower.
     for (int i = 0; i < PROGRAM_COUNT; i++)
         self->rows_per_draw[i] = OCT_TILE_SIDE;
@@ -233,22 +234,22 @@ static void gl_destroy(void *backend) {
     gl_backend *self = backend;
     gl_forget_scene(self);
     oct_gl_context_destroy(&self->context);
-    free(self->column.texels);
+    free(self->atlas.texels);
     free(self);
 }
 
-static bool equip(gl_backend *self, const oct_gl_options *options, oct_error *error) {
+static bool configure(gl_backend *self, const oct_gl_options *options, oct_error *error) {
     const bool is_software = self->context.is_software;
     if (is_software && options->needs_hardware)
         return oct_fail(error, OCTRAY_SYSTEM_FAILED, "the OpenGL driver runs on the processor");
-    self->rounds_per_draw = is_software ? SOFTWARE_ROUNDS : HARDWARE_ROUNDS;
-    if (options->rounds_per_draw > 0)
-        self->rounds_per_draw = options->rounds_per_draw;
+    self->budget_per_draw = is_software ? SOFTWARE_BUDGET : HARDWARE_BUDGET;
+    if (options->budget_per_draw > 0)
+        self->budget_per_draw = options->budget_per_draw;
     GLint max_texels = 0;
     glGetIntegerv(GL_MAX_TEXTURE_BUFFER_SIZE, &max_texels);
-    self->scenery.max_texels = (size_t)max_texels;
-    if (options->max_texels > 0 && options->max_texels < self->scenery.max_texels)
-        self->scenery.max_texels = options->max_texels;
+    self->uniforms.max_texels = (size_t)max_texels;
+    if (options->max_texels > 0 && options->max_texels < self->uniforms.max_texels)
+        self->uniforms.max_texels = options->max_texels;
     gl_forget_scene(self);
 
     GLuint no_vertices = 0;
@@ -265,7 +266,7 @@ bool oct_backend_create_gl(oct_backend *backend, const oct_gl_options *options, 
     gl_backend *self = backend->self;
     if (!self)
         return oct_fail_no_memory(error);
-    if (oct_gl_context_create(&self->context, error) && equip(self, options, error))
+    if (oct_gl_context_create(&self->context, error) && configure(self, options, error))
         return true;
     oct_backend_destroy(backend);
     return false;
@@ -274,6 +275,6 @@ bool oct_backend_create_gl(oct_backend *backend, const oct_gl_options *options, 
 oct_gl_counts oct_gl_backend_counts(const oct_backend *backend) {
     const gl_backend *self = backend->self;
     oct_gl_counts counts = self->counts;
-    counts.node_bytes = self->scenery.mirror.uploaded_bytes;
+    counts.node_bytes = self->uniforms.nodes.uploaded_bytes;
     return counts;
 }

@@ -8,8 +8,8 @@
 // Zero means the default, which suits the driver.
 typedef struct oct_gl_options {
     bool needs_hardware; // fail where the only driver runs on the processor
-    int rounds_per_draw; // of a pixel's loops, after which its sample goes on in the next draw
-    size_t max_texels;   // lowers the driver's limit on one table
+    int budget_per_draw; // loop iterations for a pixel; then its sample resumes in the next draw
+    size_t max_texels;   // lowers the driver's limit on one buffer texture
 } oct_gl_options;
 
 // Fails if there is no suitable driver. The back end has a context of its own, and stays on the
@@ -21,7 +21,7 @@ typedef struct oct_gl_counts {
     uint64_t draws, read_backs;
 } oct_gl_counts;
 
-// Since the back end, which is one of these, was made.
+// Totals since the back end, which must be an OpenGL one, was made.
 oct_gl_counts oct_gl_backend_counts(const oct_backend *backend);
 
 #endif

@@ -12,7 +12,7 @@ typedef struct oct_gl_buffer_texture {
     size_t bytes;
 } oct_gl_buffer_texture;
 
-// What a table holds. The format is GL_R32F, GL_RG32UI or GL_RGBA32F.
+// What a buffer texture holds. The format is GL_R32F, GL_RG32UI or GL_RGBA32F.
 typedef struct oct_gl_contents {
     const char *name; // for errors
     GLenum format;
@@ -20,8 +20,8 @@ typedef struct oct_gl_contents {
     size_t bytes;
 } oct_gl_contents;
 
-// Fails, leaving the table as it was, if that takes more than `max_texels` or than the GPU has.
-// Otherwise the first `kept_bytes` of the old contents stay.
+// Fails, leaving the texture as it was, if the contents take more than `max_texels` or than the GPU
+// has. Otherwise the first `kept_bytes` of the old contents stay.
 bool oct_gl_buffer_texture_replace(oct_gl_buffer_texture *table, const oct_gl_contents *contents,
                                    size_t kept_bytes, size_t max_texels, oct_error *error);
 void oct_gl_buffer_texture_free(oct_gl_buffer_texture *table);

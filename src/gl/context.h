@@ -18,7 +18,7 @@ bool oct_gl_context_create(oct_gl_context *context, oct_error *error);
 void oct_gl_context_destroy(oct_gl_context *context);
 bool oct_gl_context_use(const oct_gl_context *context, oct_error *error);
 
-// Fails if a call in the current context has since the last check.
+// Fails if any call in the current context has failed since the last check.
 bool oct_gl_check(oct_error *error);
 
 #endif

@@ -12,17 +12,17 @@ static void warn(const oct_context *context, const oct_error *cause) {
     oct_warn(context, "tracing on the processor: %s", cause->message);
 }
 
-static bool pair_pass(void *backend, const oct_render_scene *stage, const oct_render_params *shot,
+static bool pair_pass(void *backend, const oct_render_scene *scene, const oct_render_params *params,
                       oct_film *film, int samples, const oct_pass_watcher *watcher,
                       oct_error *error) {
     pair *self = backend;
     if (!self->has_failed) {
-        if (self->gl.pass(self->gl.self, stage, shot, film, samples, watcher, error))
+        if (self->gl.pass(self->gl.self, scene, params, film, samples, watcher, error))
             return true;
         self->has_failed = true;
         warn(&self->context, error);
     }
-    return self->spare.pass(self->spare.self, stage, shot, film, samples, watcher, error);
+    return self->spare.pass(self->spare.self, scene, params, film, samples, watcher, error);
 }
 
 static void pair_forget_scene(void *backend) {

@@ -8,12 +8,12 @@
 
 enum { RUN_UNITS = 4096, SPARE_UNITS = 8192 };
 
-typedef struct comparison {
+typedef struct snapshot_diff {
     const oct_pool *pool;
     const oct_snapshot *old;
     oct_memo changed; // a set of blocks
     bool failed;
-} comparison;
+} snapshot_diff;
 
 // The old snapshot's node of that place and size, or an empty one.
 static oct_node old_node_at(const oct_snapshot *old, oct_point origin, int level) {
@@ -28,7 +28,7 @@ static oct_node old_node_at(const oct_snapshot *old, oct_point origin, int level
 }
 
 // Whether the block is not yet among the changed.
-static bool note_change(comparison *c, oct_ref block) {
+static bool note_change(snapshot_diff *c, oct_ref block) {
     if (c->failed || oct_memo_find(&c->changed, block))
         return false;
     c->failed = !oct_memo_add(&c->changed, block);
@@ -36,7 +36,7 @@ static bool note_change(comparison *c, oct_ref block) {
 }
 
 // Nodes are paired by their place in the world, since an edit can move the root.
-static void compare(comparison *c, oct_node node, oct_point origin, int level) {
+static void compare(snapshot_diff *c, oct_node node, oct_point origin, int level) {
     const oct_ref block = oct_node_block(node);
     if (!block || block == oct_node_block(old_node_at(c->old, origin, level)) ||
         !note_change(c, block) || oct_node_is_terminal(node))
@@ -64,24 +64,26 @@ static void sort_keys(oct_memo *set) {
 }
 
 // Leaves room for edits, where the limit allows.
-static bool make_room(oct_gl_node_upload *mirror, size_t units, size_t max_texels,
+static bool make_room(oct_gl_node_upload *nodes, size_t units, size_t max_texels,
                       oct_error *error) {
-    if (units * OCT_UNIT_BYTES <= mirror->table.bytes)
+    if (units * OCT_UNIT_BYTES <= nodes->table.bytes)
         return true;
-    const size_t roomy = units + units / 8 + SPARE_UNITS;
-    const size_t chosen = units > max_texels ? units : roomy < max_texels ? roomy : max_texels;
+    const size_t with_spare = units + units / 8 + SPARE_UNITS;
+    const size_t chosen = units > max_texels        ? units
+                          : with_spare < max_texels ? with_spare
+                                                    : max_texels;
     const oct_gl_contents contents = {"the scene's voxels", GL_RG32UI, NULL,
                                       chosen * OCT_UNIT_BYTES};
-    return oct_gl_buffer_texture_replace(&mirror->table, &contents, mirror->table.bytes, max_texels,
+    return oct_gl_buffer_texture_replace(&nodes->table, &contents, nodes->table.bytes, max_texels,
                                          error);
 }
 
 // Neighbors in the pool go in one call. They are copied out first, as other threads may be
 // counting references in the unit between them.
-static void upload(oct_gl_node_upload *mirror, const oct_pool *pool, const uint64_t *blocks,
+static void upload(oct_gl_node_upload *nodes, const oct_pool *pool, const uint64_t *blocks,
                    size_t count) {
     uint64_t run[RUN_UNITS + OCT_MAX_BLOCK_UNITS + 1];
-    glBindBuffer(GL_TEXTURE_BUFFER, mirror->table.buffer);
+    glBindBuffer(GL_TEXTURE_BUFFER, nodes->table.buffer);
     for (size_t i = 0; i < count;) {
         const uint64_t first = blocks[i];
         size_t length = 0;
@@ -94,36 +96,36 @@ static void upload(oct_gl_node_upload *mirror, const oct_pool *pool, const uint6
         const size_t bytes = (length - 1) * OCT_UNIT_BYTES;
         glBufferSubData(GL_TEXTURE_BUFFER, (GLintptr)(first * OCT_UNIT_BYTES), (GLsizeiptr)bytes,
                         run);
-        mirror->uploaded_bytes += bytes;
+        nodes->uploaded_bytes += bytes;
     }
 }
 
-static bool upload_changes(oct_gl_node_upload *mirror, const oct_snapshot *snapshot, comparison *c,
-                           size_t max_texels, oct_error *error) {
+static bool upload_changes(oct_gl_node_upload *nodes, const oct_snapshot *snapshot,
+                           snapshot_diff *c, size_t max_texels, oct_error *error) {
     note_change(c, oct_node_block(snapshot->holder));
     compare(c, oct_node_at(c->pool, snapshot->root), snapshot->origin, snapshot->level);
     if (c->failed)
         return oct_fail(error, OCTRAY_NO_MEMORY, "out of memory for the list of nodes to upload");
     sort_keys(&c->changed);
     const oct_ref last = (oct_ref)c->changed.keys[c->changed.count - 1];
-    if (!make_room(mirror, (size_t)last + oct_block_units(c->pool, last), max_texels, error))
+    if (!make_room(nodes, (size_t)last + oct_block_units(c->pool, last), max_texels, error))
         return false;
-    upload(mirror, c->pool, c->changed.keys, c->changed.count);
+    upload(nodes, c->pool, c->changed.keys, c->changed.count);
     return oct_gl_check(error);
 }
 
-bool oct_gl_node_upload_update(oct_gl_node_upload *mirror, const oct_snapshot *snapshot,
+bool oct_gl_node_upload_update(oct_gl_node_upload *nodes, const oct_snapshot *snapshot,
                                size_t max_texels, oct_error *error) {
-    if (mirror->snapshot.pool != snapshot->pool) {
-        oct_snapshot_release(&mirror->snapshot);
-        oct_gl_buffer_texture_free(&mirror->table);
+    if (nodes->snapshot.pool != snapshot->pool) {
+        oct_snapshot_release(&nodes->snapshot);
+        oct_gl_buffer_texture_free(&nodes->table);
     }
-    comparison c = {.pool = snapshot->pool, .old = &mirror->snapshot};
+    snapshot_diff c = {.pool = snapshot->pool, .old = &nodes->snapshot};
     // Rays read nothing of an empty snapshot.
-    const bool ok = !snapshot->root || upload_changes(mirror, snapshot, &c, max_texels, error);
+    const bool ok = !snapshot->root || upload_changes(nodes, snapshot, &c, max_texels, error);
     oct_memo_free(&c.changed);
-    oct_snapshot_release(&mirror->snapshot);
+    oct_snapshot_release(&nodes->snapshot);
     if (ok)
-        mirror->snapshot = oct_snapshot_copy(snapshot);
+        nodes->snapshot = oct_snapshot_copy(snapshot);
     return ok;
 }

@@ -28,7 +28,7 @@ static bool link_program(GLuint program, oct_error *error) {
 GLuint oct_gl_program_create(const char *name, const char *vertex_source,
                              const char *fragment_source, oct_error *error) {
     const GLuint program = glCreateProgram();
-    error->message[0] = '\0';
+    *error = (oct_error){.code = OCTRAY_SYSTEM_FAILED};
     if (attach(program, GL_VERTEX_SHADER, vertex_source, error) &&
         attach(program, GL_FRAGMENT_SHADER, fragment_source, error) && link_program(program, error))
         return program;

@@ -10,16 +10,16 @@ _Static_assert(sizeof(oct_lamp_face) == 3 * sizeof(uint64_t), "lights.glsl reads
 static const char *const table_uniforms[OCT_GL_SCENE_TABLES] = {
     "materials", "color_bytes", "lamp_faces", "lamp_slots", "sky_map", "sky_chances", "sky_slots"};
 
-static bool upload_tables(oct_gl_scene_uniforms *scenery, const oct_render_scene *stage,
+static bool upload_tables(oct_gl_scene_uniforms *uniforms, const oct_render_scene *scene,
                           oct_error *error) {
-    const oct_lamps *lamps = &stage->lamps;
-    const oct_sky_light *sky = &stage->sky;
+    const oct_lamps *lamps = &scene->lamps;
+    const oct_sky_light *sky = &scene->sky;
     const size_t cells = (size_t)sky->grid_width * (size_t)sky->grid_height;
     float colors[2][256];
-    memcpy(colors[0], stage->linear, sizeof colors[0]);
-    memcpy(colors[1], stage->log2_linear, sizeof colors[1]);
+    memcpy(colors[0], scene->linear, sizeof colors[0]);
+    memcpy(colors[1], scene->log2_linear, sizeof colors[1]);
     const oct_gl_contents contents[OCT_GL_SCENE_TABLES] = {
-        {"the materials", GL_R32F, stage->materials, sizeof stage->materials},
+        {"the materials", GL_R32F, scene->materials, sizeof scene->materials},
         {"the colours", GL_R32F, colors, sizeof colors},
         {"the emissive faces", GL_RG32UI, lamps->faces, lamps->count * sizeof *lamps->faces},
         {"the emissive faces", GL_RG32UI, lamps->slots, lamps->count * sizeof *lamps->slots},
@@ -30,32 +30,32 @@ static bool upload_tables(oct_gl_scene_uniforms *scenery, const oct_render_scene
     };
     enum { SKY_TABLES = 3 }; // the last ones
     const int count =
-        OCT_GL_SCENE_TABLES - (scenery->sky_number == stage->sky_number ? SKY_TABLES : 0);
+        OCT_GL_SCENE_TABLES - (uniforms->sky_number == scene->sky_number ? SKY_TABLES : 0);
     for (int i = 0; i < count; i++) {
-        oct_gl_buffer_texture_free(&scenery->tables[i]);
+        oct_gl_buffer_texture_free(&uniforms->tables[i]);
         if (contents[i].bytes > 0 &&
-            !oct_gl_buffer_texture_replace(&scenery->tables[i], &contents[i], 0,
-                                           scenery->max_texels, error))
+            !oct_gl_buffer_texture_replace(&uniforms->tables[i], &contents[i], 0,
+                                           uniforms->max_texels, error))
             return false;
     }
     return true;
 }
 
-bool oct_gl_scene_uniforms_update(oct_gl_scene_uniforms *scenery, const oct_render_scene *stage,
+bool oct_gl_scene_uniforms_update(oct_gl_scene_uniforms *uniforms, const oct_render_scene *scene,
                                   oct_error *error) {
-    if (scenery->stage_number == stage->number)
+    if (uniforms->scene_number == scene->number)
         return true;
-    const bool ok =
-        oct_gl_node_upload_update(&scenery->mirror, &stage->snapshot, scenery->max_texels, error) &&
-        upload_tables(scenery, stage, error);
-    scenery->stage_number = ok ? stage->number : 0;
-    scenery->sky_number = ok ? stage->sky_number : 0;
+    const bool ok = oct_gl_node_upload_update(&uniforms->nodes, &scene->snapshot,
+                                              uniforms->max_texels, error) &&
+                    upload_tables(uniforms, scene, error);
+    uniforms->scene_number = ok ? scene->number : 0;
+    uniforms->sky_number = ok ? scene->sky_number : 0;
     return ok;
 }
 
-void oct_gl_scene_uniforms_forget(oct_gl_scene_uniforms *scenery) {
-    oct_snapshot_release(&scenery->mirror.snapshot);
-    scenery->stage_number = 0;
+void oct_gl_scene_uniforms_forget(oct_gl_scene_uniforms *uniforms) {
+    oct_snapshot_release(&uniforms->nodes.snapshot);
+    uniforms->scene_number = 0;
 }
 
 // ---- Uniforms. Those that a program does not use are passed over.
@@ -87,23 +87,23 @@ static void set_table(GLuint program, const char *name, int unit,
     set_int(program, name, unit);
 }
 
-static void set_stage(GLuint program, const oct_render_scene *stage) {
-    const oct_snapshot *snapshot = &stage->snapshot;
+static void set_scene(GLuint program, const oct_render_scene *scene) {
+    const oct_snapshot *snapshot = &scene->snapshot;
     set_int(program, "snapshot.root", (int)snapshot->root);
     set_int(program, "snapshot.level", snapshot->level);
     set_point(program, "snapshot.origin", snapshot->origin);
     set_point(program, "snapshot.first", snapshot->bounds.min);
     set_point(program, "snapshot.last",
               oct_point_minus(snapshot->bounds.max, (oct_point){{1, 1, 1}}));
-    set_int(program, "ground.is_visible", stage->ground.visible);
-    set_int(program, "ground.height", stage->ground.height);
-    set_vector(program, "ground.color", stage->ground.color);
-    set_int(program, "stage.has_glass", stage->has_glass);
-    set_float(program, "stage.open_ground", stage->open_ground);
-    set_float(program, "stage.caustic_limit", stage->caustic_limit);
-    set_float(program, "stage.occlusion_reach", stage->occlusion_reach);
-    set_int(program, "lamps.count", (int)stage->lamps.count);
-    set_float(program, "lamps.power", stage->lamps.power);
+    set_int(program, "ground.is_visible", scene->ground.visible);
+    set_int(program, "ground.height", scene->ground.height);
+    set_vector(program, "ground.color", scene->ground.color);
+    set_int(program, "scene.has_glass", scene->has_glass);
+    set_float(program, "scene.open_ground", scene->open_ground);
+    set_float(program, "scene.caustic_limit", scene->caustic_limit);
+    set_float(program, "scene.occlusion_radius", scene->occlusion_radius);
+    set_int(program, "lamps.count", (int)scene->lamps.count);
+    set_float(program, "lamps.power", scene->lamps.power);
 }
 
 static void set_sun(GLuint program, const oct_sun_light *sun) {
@@ -113,7 +113,7 @@ static void set_sun(GLuint program, const oct_sun_light *sun) {
     set_vector(program, "sun.upward", sun->across[1]);
     set_float(program, "sun.height", sun->height);
     set_vector(program, "sun.radiance", sun->radiance);
-    set_float(program, "sun.density", sun->density);
+    set_float(program, "sun.pdf", sun->pdf);
 }
 
 static void set_sky(GLuint program, const oct_sky_light *sky) {
@@ -144,26 +144,26 @@ static void set_lens(GLuint program, const oct_lens *lens) {
     set_int(program, "lens.is_vast", lens->is_vast);
 }
 
-static void set_shot(GLuint program, const oct_render_params *shot, const oct_film *film) {
-    glUniform1ui(glGetUniformLocation(program, "shot_seed"), shot->seed);
-    set_int(program, "max_bounces", shot->bounces);
-    set_int(program, "pixel_centers", shot->pixel_centers);
-    set_int(program, "samples_lights", !shot->no_light_sampling);
+static void set_params(GLuint program, const oct_render_params *params, const oct_film *film) {
+    glUniform1ui(glGetUniformLocation(program, "render_seed"), params->seed);
+    set_int(program, "max_bounces", params->bounces);
+    set_int(program, "pixel_centers", params->pixel_centers);
+    set_int(program, "samples_lights", !params->no_light_sampling);
     set_size(program, "film_size", film->width, film->height);
     set_int(program, "tiles_across", film->tiles_across);
     set_int(program, "is_transparent", film->transparent);
 }
 
-void oct_gl_scene_uniforms_bind(const oct_gl_scene_uniforms *scenery, GLuint program,
-                                const oct_render_scene *stage, const oct_render_params *shot,
+void oct_gl_scene_uniforms_bind(const oct_gl_scene_uniforms *uniforms, GLuint program,
+                                const oct_render_scene *scene, const oct_render_params *params,
                                 const oct_film *film) {
-    set_table(program, "pool", OCT_GL_STATE_TEXELS, &scenery->mirror.table);
+    set_table(program, "pool", OCT_GL_STATE_TEXELS, &uniforms->nodes.table);
     for (int i = 0; i < OCT_GL_SCENE_TABLES; i++)
-        set_table(program, table_uniforms[i], OCT_GL_STATE_TEXELS + 1 + i, &scenery->tables[i]);
-    const oct_lens lens = oct_lens_of(&shot->camera, stage);
-    set_stage(program, stage);
-    set_sun(program, &stage->sun);
-    set_sky(program, &stage->sky);
+        set_table(program, table_uniforms[i], OCT_GL_STATE_TEXELS + 1 + i, &uniforms->tables[i]);
+    const oct_lens lens = oct_lens_of(&params->camera, scene);
+    set_scene(program, scene);
+    set_sun(program, &scene->sun);
+    set_sky(program, &scene->sky);
     set_lens(program, &lens);
-    set_shot(program, shot, film);
+    set_params(program, params, film);
 }

@@ -1,4 +1,4 @@
-// A tool of the build: writes the C side's constants as the shaders' constants.glsl.
+// A build tool: writes the C constants that the shaders need as constants.glsl.
 #include "base/color.h"
 #include "gl/layout.h"
 #include "render/integrator/transport.h"
@@ -47,7 +47,7 @@ static void write_transport(void) {
     INT(USE_LENS);
     INT(USE_DIRECTION);
     INT(USE_LOBE);
-    INT(USE_SURVIVAL);
+    INT(USE_ROULETTE);
     INT(USE_SUN);
     INT(USE_SKY_CELL);
     INT(USE_SKY_POINT);
@@ -60,7 +60,7 @@ static void write_transport(void) {
     FLOAT(MIN_ALPHA);
     FLOAT(MIRROR_ALPHA);
     FLOAT(BROAD_ALPHA);
-    FLOAT(ROULETTE_WEIGHT);
+    FLOAT(ROULETTE_THROUGHPUT);
     FLOAT(UNOCCLUDED_SHARE);
     FLOAT(MAX_LIGHT);
     printf("#define LUMINANCE_WEIGHTS vec3(%.9e, %.9e, %.9e)\n", oct_luminance((float[]){1, 0, 0}),

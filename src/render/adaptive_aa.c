@@ -117,7 +117,7 @@ static void split_pixel(oct_film *film, int x, int y, int count,
 
 bool oct_adaptive_aa_helps(const oct_film *film) {
     const int samples = film->tile_samples[0];
-    for (int tile = 1; tile < film->tiles_across * film->tiles_down; tile++)
+    for (int tile = 1; tile < oct_film_tile_count(film); tile++)
         if (film->tile_samples[tile] != samples)
             return false;
     return film->mode == OCT_MODE_PATH && samples > 0 &&

@@ -31,7 +31,7 @@ typedef struct survey {
 static void read_shown(const survey *s, int channel, int x, int y, float shown[OCT_RUN + 2]) {
     const oct_film *film = s->film;
     y = y < 0 ? 0 : y < film->height ? y : film->height - 1;
-    const float *sums = oct_run_sums(film, channel, x, y);
+    const float *sums = oct_film_sums(film, channel, x, y);
     const int count = film->width - x;
     shown[0] = sums[x > 0 ? -1 : 0];
     memcpy(shown + 1, sums, (OCT_RUN + 1) * sizeof *shown);

@@ -10,7 +10,7 @@
 
 static const double degree = M_PI / 180;
 static const double default_azimuth = 36, default_elevation = 27;
-// A framed scene is seen through a longer lens than one that the user stands in.
+// Automatic framing uses a longer lens than a camera whose eye is given.
 static const double framing_fov = 28, placed_fov = 45, widest_framing_fov = 60;
 static const double filled_share = 0.88; // of the picture's width or height
 
@@ -34,7 +34,7 @@ static angle angle_of(double degrees) {
 
 // ---- Direction
 
-// Looks against `backward`, of any length. Straight up or down, the azimuth turns the picture.
+// Faces opposite to `backward`, of any length. Straight up or down, the azimuth turns the picture.
 static void look_against(oct_camera *camera, const double backward[3], angle azimuth) {
     const double length = oct_length(backward), level = hypot(backward[0], backward[1]);
     double *forward = camera->forward, *right = camera->right;
@@ -89,21 +89,21 @@ typedef struct framing {
 
 // Where two planes that touch the voxels on either side cross the line `across` through the pivot.
 // They spread by `slope` along the view, as a picture's opposite edges do.
-typedef struct span {
+typedef struct frame_span {
     double middle, half_size;
-} span;
+} frame_span;
 
-static span span_of(const framing *frame, const double across[3], double slope) {
-    double reach[2];
+static frame_span span_of(const framing *frame, const double across[3], double slope) {
+    double support[2];
     for (int side = 0; side < 2; side++) {
         double normal[3] = {0};
         oct_add_scaled(normal, across, side ? 1 : -1);
         oct_add_scaled(normal, frame->forward, -slope);
-        reach[side] = oct_silhouette_reach(&frame->silhouette, normal);
+        support[side] = oct_silhouette_support(&frame->silhouette, normal);
     }
     if (!frame->may_shift)
-        return (span){0, fmax(reach[0], reach[1])};
-    return (span){(reach[1] - reach[0]) / 2, (reach[1] + reach[0]) / 2};
+        return (frame_span){0, fmax(support[0], support[1])};
+    return (frame_span){(support[1] - support[0]) / 2, (support[1] + support[0]) / 2};
 }
 
 // The shift that centres the voxels for an eye at `distance`: that of the narrowest planes that
@@ -138,7 +138,7 @@ static double frame_perspective(oct_camera *camera, const framing *frame) {
 
 // Centres the target, and returns half the height that shows everything.
 static double frame_orthographic(oct_camera *camera, const framing *frame, double aspect) {
-    const span wide = span_of(frame, camera->right, 0), high = span_of(frame, camera->up, 0);
+    const frame_span wide = span_of(frame, camera->right, 0), high = span_of(frame, camera->up, 0);
     oct_add_scaled(camera->target, camera->right, wide.middle);
     oct_add_scaled(camera->target, camera->up, high.middle);
     return fmax(wide.half_size / aspect, high.half_size) / filled_share;
@@ -148,7 +148,7 @@ static double frame_orthographic(oct_camera *camera, const framing *frame, doubl
 static double orthographic_distance(const oct_camera *camera, const framing *frame) {
     double backward[3] = {0};
     oct_add_scaled(backward, camera->forward, -1);
-    const double clear = fmax(0, oct_silhouette_reach(&frame->silhouette, backward)) + 2;
+    const double clear = fmax(0, oct_silhouette_support(&frame->silhouette, backward)) + 2;
     if (backward[2] <= 0)
         return clear;
     const double floor = oct_silhouette_bounds(frame->silhouette.snapshot).min.z;

@@ -1,4 +1,4 @@
-// A camera with nothing left to choose.
+// A resolved camera: position, basis and projection.
 #ifndef OCT_RENDER_CAMERA_H
 #define OCT_RENDER_CAMERA_H
 
@@ -18,19 +18,19 @@ typedef struct oct_camera {
     double focus_distance; // along `forward`
 } oct_camera;
 
-// Fills in what the view leaves open so that the snapshot's voxels are framed well in a picture
-// whose width is `aspect` times its height. Fails, naming the value, on a view that is no camera.
+// Chooses what the view leaves unset so that the snapshot's voxels are framed well in a picture
+// whose width is `aspect` times its height. Fails, naming the value, if the view is invalid.
 bool oct_camera_from_view(oct_camera *camera, const oct_view *view, const oct_snapshot *snapshot,
                           double aspect, oct_error *error);
 
 // Frame `frame`, from 0, of `frames` that go once around the vertical through the target. What the
-// view leaves open is chosen so that the voxels fit from every side.
+// view leaves unset is chosen so that the voxels fit from every side.
 bool oct_camera_on_turntable(oct_camera *camera, const oct_view *view, const oct_snapshot *snapshot,
                              double aspect, int frame, int frames, oct_error *error);
 
 // From the eye to the target.
 double oct_camera_distance(const oct_camera *camera);
-// A view that leaves nothing open and gives this camera again, whatever becomes of the voxels.
+// A view with everything set, which gives this camera again whatever the voxels are.
 oct_view oct_camera_to_view(const oct_camera *camera);
 
 #endif

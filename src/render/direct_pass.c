@@ -41,7 +41,7 @@ static void read_sums(const pad *on, int pixel, oct_direct_pass_sums sums) {
     for (int channel = 0; channel < OCT_SPLIT_CHANNEL_COUNT; channel++)
         sums[channel] =
             on->film.channels[channel]
-                ? *oct_run_sums(&on->film, channel, OCT_PIXEL_COLUMN(pixel), OCT_PIXEL_ROW(pixel))
+                ? *oct_film_sums(&on->film, channel, OCT_PIXEL_COLUMN(pixel), OCT_PIXEL_ROW(pixel))
                 : 0;
 }
 
@@ -69,7 +69,7 @@ static bool equip_pad(pad *on, const oct_tile_context *easel, const oct_lens *le
                       bool transparent, oct_error *error) {
     on->strip = oct_tile_context_strip(easel, lens, &on->film);
     on->strip->left = on->strip->top = 0;
-    on->strip->sketched = on->pixels;
+    on->strip->direct_pixels = on->pixels;
     return oct_film_create(&on->film, OCT_MODE_PATH, transparent, OCT_TILE_SIDE, OCT_STRIP_ROWS,
                            error) &&
            oct_film_split(&on->film, error);

@@ -27,10 +27,6 @@ static bool has_channel(const oct_film *film, int channel) {
 
 enum { CACHE_LINE = 64 };
 
-static size_t tile_count(const oct_film *film) {
-    return (size_t)film->tiles_across * (size_t)film->tiles_down;
-}
-
 static size_t plane_floats(const oct_film *film) {
     return film->stride * (size_t)film->tiles_down * OCT_TILE_SIDE;
 }
@@ -69,7 +65,7 @@ bool oct_film_create(oct_film *film, oct_render_mode mode, bool transparent, int
     film->tiles_down = (height + OCT_TILE_SIDE - 1) / OCT_TILE_SIDE;
     // A cache line more than the tiles need keeps a tile's rows off the same cache sets.
     film->stride = (size_t)film->tiles_across * OCT_TILE_SIDE + CACHE_LINE / sizeof(float);
-    film->tile_samples = calloc(tile_count(film), sizeof *film->tile_samples);
+    film->tile_samples = calloc((size_t)oct_film_tile_count(film), sizeof *film->tile_samples);
     bool ok = film->tile_samples;
     for (int channel = 0; ok && channel < OCT_CHANNEL_COUNT; channel++)
         ok = !has_channel(film, channel) || add_channel(film, channel);
@@ -94,7 +90,8 @@ bool oct_film_copy(oct_film *copy, const oct_film *film, oct_error *error) {
         return false;
     if (oct_film_is_split(film) && !oct_film_split(copy, error))
         return run_out_of_memory(copy, error);
-    memcpy(copy->tile_samples, film->tile_samples, tile_count(film) * sizeof *film->tile_samples);
+    memcpy(copy->tile_samples, film->tile_samples,
+           (size_t)oct_film_tile_count(film) * sizeof *film->tile_samples);
     for (int channel = 0; channel < OCT_SPLIT_CHANNEL_COUNT; channel++)
         if (film->channels[channel])
             memcpy(copy->channels[channel], film->channels[channel],
@@ -109,7 +106,7 @@ void oct_film_free(oct_film *film) {
 }
 
 void oct_film_clear(oct_film *film) {
-    memset(film->tile_samples, 0, tile_count(film) * sizeof *film->tile_samples);
+    memset(film->tile_samples, 0, (size_t)oct_film_tile_count(film) * sizeof *film->tile_samples);
     for (int channel = 0; channel < OCT_SPLIT_CHANNEL_COUNT; channel++)
         if (film->channels[channel])
             memset(film->channels[channel], 0, plane_floats(film) * sizeof(float));

@@ -109,7 +109,7 @@ static bool expose(const oct_render_job *job, const oct_backend *backend,
     exposure state = {.job = job,
                       .owner = pthread_self(),
                       .start = oct_seconds(),
-                      .tiles = film->tiles_across * film->tiles_down,
+                      .tiles = oct_film_tile_count(film),
                       .limit = sample_limit(job)};
     const oct_pass_watcher watcher = {keep_going, &state};
     oct_render_params shot = job->shot;

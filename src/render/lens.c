@@ -15,8 +15,8 @@ static double nearest_depth(const oct_camera *camera, oct_box bounds) {
     return depth;
 }
 
-oct_lens oct_lens_of(const oct_camera *camera, const oct_render_scene *stage) {
-    const double nearest = nearest_depth(camera, stage->snapshot.bounds);
+oct_lens oct_lens_of(const oct_camera *camera, const oct_render_scene *scene) {
+    const double nearest = nearest_depth(camera, scene->snapshot.bounds);
     const double depth = nearest > FAR_DEPTH ? nearest - 16 : 0;
     const bool has_blur = camera->lens_radius > 0;
     const double spread = camera->is_orthographic ? 1 : depth;
@@ -27,8 +27,8 @@ oct_lens oct_lens_of(const oct_camera *camera, const oct_render_scene *stage) {
         .heading_blur = has_blur ? (float)(-1 / camera->focus_distance) : 0,
         .depth = (float)depth,
         .has_blur = has_blur,
-        .sees_ground = stage->ground.visible &&
-                       (camera->is_orthographic || camera->eye[2] >= stage->ground.height),
+        .sees_ground = scene->ground.visible &&
+                       (camera->is_orthographic || camera->eye[2] >= scene->ground.height),
         .is_vast = spread * fmax(camera->half_width, camera->half_height) > VAST_SIZE,
     };
     for (int axis = 0; axis < 3; axis++) {

@@ -1,4 +1,4 @@
-// A camera in the floats that the back ends make rays with.
+// A camera converted to floats, from which the back ends make rays.
 #ifndef OCT_RENDER_LENS_H
 #define OCT_RENDER_LENS_H
 
@@ -19,10 +19,10 @@ typedef struct oct_lens {
     float start_spread, start_blur, heading_spread, heading_blur;
     float depth; // of the plane, from the eye
     bool has_blur;
-    bool sees_ground; // a ray that heads down meets it, though perhaps before the plane
+    bool sees_ground; // a ray that heads down hits it, though perhaps before the plane
     bool is_vast;     // rays may start past OCT_RAY_CELL_LIMIT, and must be moved up one by one
 } oct_lens;
 
-oct_lens oct_lens_of(const oct_camera *camera, const oct_render_scene *stage);
+oct_lens oct_lens_of(const oct_camera *camera, const oct_render_scene *scene);
 
 #endif

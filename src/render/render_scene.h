@@ -12,7 +12,7 @@
 // Read-only while it is rendered. Callers use `snapshot`; the rest is for the back ends.
 typedef struct oct_render_scene {
     oct_snapshot snapshot;
-    uint64_t number;     // from 1, and never that of another stage, as its address may be
+    uint64_t number;     // from 1; unlike its address, never reused
     uint64_t sky_number; // `number` when the sky was made
     oct_material materials[OCT_MAX_MATERIALS];
     bool has_glass;
@@ -20,23 +20,23 @@ typedef struct oct_render_scene {
     oct_sky_light sky;
     oct_lamps lamps;
     oct_ground ground;      // with its height filled in
-    float open_ground;      // its luminance where no voxel shades it
+    float open_ground;      // the ground's luminance where no voxel shades it
     float caustic_limit;    // the most that one sample of a caustic adds
-    float occlusion_reach;  // of the preview's ambient occlusion, in voxels
+    float occlusion_radius; // of the preview's ambient occlusion, in voxels
     float linear[256];      // of each sRGB byte
     float log2_linear[256]; // finite for 0 too
 } oct_render_scene;
 
 oct_render_scene *oct_render_scene_create(const oct_scene *scene, oct_error *error);
-void oct_render_scene_destroy(oct_render_scene *stage);
+void oct_render_scene_destroy(oct_render_scene *self);
 
-// For a scene that is being edited. Remakes a stage, or fills a zeroed one, in a time that does not
-// grow with the scene: it leaves out the lamps, which only path tracing samples. On failure the
-// stage is only fit to destroy, or to remake with a new sky.
-bool oct_render_scene_remake(oct_render_scene *stage, const oct_scene *scene, bool keeps_sky,
+// For a scene that is being edited. Updates a render scene, or fills a zeroed one, in a time that
+// does not grow with the scene: it leaves out the lamps, which only path tracing samples. After a
+// failure it may only be destroyed, or remade with a new sky.
+bool oct_render_scene_remake(oct_render_scene *self, const oct_scene *scene, bool keeps_sky,
                              oct_error *error);
 // Searches the whole scene, unless the watcher stops it.
-bool oct_render_scene_find_lamps(oct_render_scene *stage, oct_pass_watcher watcher,
+bool oct_render_scene_find_lamps(oct_render_scene *self, oct_pass_watcher watcher,
                                  oct_error *error);
 
 #endif

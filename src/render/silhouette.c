@@ -7,13 +7,13 @@
 
 enum { MOST_OPENED_NODES = 400, EMPTY_SCENE_RADIUS = 8 };
 
-typedef struct search {
+typedef struct support_search {
     const oct_silhouette *silhouette;
     const double *direction;
     double best;
     int nodes_left;
     oct_disk_reader *reader;
-} search;
+} support_search;
 
 oct_box oct_silhouette_bounds(const oct_snapshot *snapshot) {
     const oct_box floor = {{{-EMPTY_SCENE_RADIUS, -EMPTY_SCENE_RADIUS, 0}},
@@ -21,7 +21,7 @@ oct_box oct_silhouette_bounds(const oct_snapshot *snapshot) {
     return oct_box_is_empty(snapshot->bounds) ? floor : snapshot->bounds;
 }
 
-static double box_reach(const search *state, oct_box box) {
+static double box_support(const support_search *state, oct_box box) {
     const double *direction = state->direction, *pivot = state->silhouette->pivot;
     double along[3], away[3];
     for (int axis = 0; axis < 3; axis++) {
@@ -36,16 +36,16 @@ static double box_reach(const search *state, oct_box box) {
     return sqrt(level * (away[0] * away[0] + away[1] * away[1])) + along[2];
 }
 
-static int farthest_cell(const double reach[OCT_NODE_CELLS]) {
+static int farthest_cell(const double support[OCT_NODE_CELLS]) {
     int farthest = 0;
     for (int index = 1; index < OCT_NODE_CELLS; index++)
-        if (reach[index] > reach[farthest])
+        if (support[index] > support[farthest])
             farthest = index;
     return farthest;
 }
 
 // On disk a node is known by its place alone.
-static void find_outline(const search *state, oct_node node, oct_point origin, int level,
+static void find_outline(const support_search *state, oct_node node, oct_point origin, int level,
                          oct_outline *outline) {
     const oct_snapshot *snapshot = state->silhouette->snapshot;
     if (state->reader)
@@ -56,29 +56,29 @@ static void find_outline(const search *state, oct_node node, oct_point origin, i
         oct_outline_of_node(outline, snapshot->pool, node, origin, level);
 }
 
-static void open_node(search *state, oct_node node, oct_point origin, int level) {
+static void open_node(support_search *state, oct_node node, oct_point origin, int level) {
     const oct_pool *pool = state->silhouette->snapshot->pool;
     oct_outline outline;
     find_outline(state, node, origin, level, &outline);
-    double reach[OCT_NODE_CELLS];
+    double support[OCT_NODE_CELLS];
     for (int index = 0; index < OCT_NODE_CELLS; index++)
-        reach[index] =
-            outline.filled >> index & 1 ? box_reach(state, outline.bounds[index]) : -HUGE_VAL;
+        support[index] =
+            outline.filled >> index & 1 ? box_support(state, outline.bounds[index]) : -HUGE_VAL;
     state->nodes_left--;
-    for (int index = farthest_cell(reach); reach[index] > state->best;
-         index = farthest_cell(reach)) {
+    for (int index = farthest_cell(support); support[index] > state->best;
+         index = farthest_cell(support)) {
         if (outline.gray >> index & 1 && state->nodes_left > 0)
             open_node(state, oct_node_cell(pool, node, index),
                       oct_cell_origin(origin, level - 2, index), level - 2);
         else
-            state->best = reach[index];
-        reach[index] = -HUGE_VAL;
+            state->best = support[index];
+        support[index] = -HUGE_VAL;
     }
 }
 
-double oct_silhouette_reach(const oct_silhouette *silhouette, const double direction[3]) {
+double oct_silhouette_support(const oct_silhouette *silhouette, const double direction[3]) {
     const oct_snapshot *snapshot = silhouette->snapshot;
-    search state = {silhouette, direction, -HUGE_VAL, MOST_OPENED_NODES, NULL};
+    support_search state = {silhouette, direction, -HUGE_VAL, MOST_OPENED_NODES, NULL};
     if (snapshot->on_disk)
         state.reader = oct_disk_borrow_reader(snapshot->on_disk);
     if (!oct_box_is_empty(snapshot->bounds))
@@ -86,5 +86,6 @@ double oct_silhouette_reach(const oct_silhouette *silhouette, const double direc
                   snapshot->level);
     oct_disk_return_reader(state.reader);
     // Nothing is found in an empty scene, or in a damaged file.
-    return state.best > -HUGE_VAL ? state.best : box_reach(&state, oct_silhouette_bounds(snapshot));
+    return state.best > -HUGE_VAL ? state.best
+                                  : box_support(&state, oct_silhouette_bounds(snapshot));
 }

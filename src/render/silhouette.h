@@ -1,4 +1,4 @@
-// How far a scene's voxels reach in a direction: the support function of their convex hull.
+// The support function of the voxels' convex hull: how far they extend in a direction.
 #ifndef OCT_RENDER_SILHOUETTE_H
 #define OCT_RENDER_SILHOUETTE_H
 
@@ -15,6 +15,6 @@ oct_box oct_silhouette_bounds(const oct_snapshot *snapshot);
 
 // The greatest dot product of `direction` with a voxel's point, measured from the pivot. To bound
 // the work it may be a little more, never less.
-double oct_silhouette_reach(const oct_silhouette *silhouette, const double direction[3]);
+double oct_silhouette_support(const oct_silhouette *silhouette, const double direction[3]);
 
 #endif

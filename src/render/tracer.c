@@ -47,14 +47,14 @@ void oct_tracer_destroy(oct_tracer *tracer) {
 oct_strip *oct_tracer_strip(oct_tracer *tracer, int worker, const oct_render_scene *stage,
                             const oct_render_params *shot, const oct_lens *lens, oct_film *film) {
     oct_strip *strip = &tracer->strips[worker];
-    strip->stage = stage;
-    strip->shot = shot;
+    strip->scene = stage;
+    strip->params = shot;
     strip->lens = lens;
     strip->film = film;
     strip->width = film->width;
     strip->height = film->height;
     strip->film_left = strip->film_top = 0;
-    strip->sketched = NULL;
+    strip->direct_pixels = NULL;
     return strip;
 }
 
@@ -113,7 +113,7 @@ bool oct_tracer_pass(oct_tracer *tracer, const oct_render_scene *stage,
     for (int i = 0; i < oct_workers_count(tracer->workers); i++)
         oct_tracer_strip(tracer, i, stage, shot, &lens, film);
     pass p = {tracer, film, samples, renderer_for(film->mode, tracer->strips->isa), watcher, false};
-    oct_workers_run(tracer->workers, film->tiles_across * film->tiles_down, render_tile, &p);
+    oct_workers_run(tracer->workers, oct_film_tile_count(film), render_tile, &p);
     return !p.was_stopped;
 }
 

@@ -114,7 +114,7 @@ static void pausing_changes_nothing(void **state) {
     s->transparent = true;
     s->width = s->height = 8;
     oct_backend halting;
-    assert_ok(oct_backend_create_gl(&halting, &(oct_gl_options){.rounds_per_draw = 1}, &error));
+    assert_ok(oct_backend_create_gl(&halting, &(oct_gl_options){.budget_per_draw = 1}, &error));
     for (s->mode = OCT_MODE_PATH; s->mode <= OCT_MODE_PREVIEW; s->mode++) {
         oct_film whole = film_from(&gl, s, 2), paused = film_from(&halting, s, 2);
         assert_true(share_alike(&whole, &paused, 1e-5) == 1);

@@ -7,8 +7,8 @@
 #include <stdlib.h>
 
 static sample_pair pair_at(uint32_t pixel, uint32_t number, sample_use use) {
-    static const oct_render_params shot = {.seed = 5};
-    static oct_strip strip = {.shot = &shot};
+    static const oct_render_params params = {.seed = 5};
+    static oct_strip strip = {.params = &params};
     strip.sample = number;
     const sampler random = sampler_at(&strip, pixel, 1);
     return sample_2d(&random, use);

@@ -1,9 +1,10 @@
+// Camera rays for a strip's pixels, with anti-aliasing and depth of field.
 #include "render/integrator/sampler.h"
 #include "render/integrator/steps.h"
 
-// Moves rays up to a little short of the bounds.
-V_INLINE vec approach(const oct_strip *strip, vec offset, vec direction) {
-    const oct_box bounds = strip->stage->snapshot.bounds;
+// Advances rays to a little short of the scene's bounds.
+V_INLINE vec advance_to_bounds(const oct_strip *strip, vec offset, vec direction) {
+    const oct_box bounds = strip->scene->snapshot.bounds;
     vfloat distance = vf(0);
     V_EACH_OF_3 (axis) {
         const int32_t cell = strip->lens->cell.axis[axis];
@@ -22,8 +23,8 @@ V_INLINE rays camera_rays(const oct_strip *strip, int index) {
     const oct_lens *lens = strip->lens;
     const vint pixel = vi_lane_numbers() + (uint32_t)index;
     const sampler random = sampler_at(strip, pixel, 0);
-    const sample_pair within = strip->shot->pixel_centers ? (sample_pair){vf(0.5F), vf(0.5F)}
-                                                          : sample_2d(&random, USE_PIXEL);
+    const sample_pair within = strip->params->pixel_centers ? (sample_pair){vf(0.5F), vf(0.5F)}
+                                                            : sample_2d(&random, USE_PIXEL);
     const float width = (float)strip->width, height = (float)strip->height;
     const vint position = position_of(strip, pixel);
     const vfloat x = vf_from_int(position & 0xffffU) - width / 2 + within.u;
@@ -33,7 +34,7 @@ V_INLINE rays camera_rays(const oct_strip *strip, int index) {
 
     vec offset = vec_add_scaled(vec_of(lens->fraction), spread, vf(lens->start_spread));
     vec heading = vec_add_scaled(vec_of(lens->forward), spread, vf(lens->heading_spread));
-    if (lens->has_blur && !strip->shot->pixel_centers) {
+    if (lens->has_blur && !strip->params->pixel_centers) {
         const vec disc = sample_disc(sample_2d(&random, USE_LENS));
         const vec blur = vec_add_scaled(vec_scale(vec_of(lens->lens_right), disc.x),
                                         vec_of(lens->lens_up), disc.y);
@@ -44,11 +45,12 @@ V_INLINE rays camera_rays(const oct_strip *strip, int index) {
     const vint cell[3] = {vi((uint32_t)lens->cell.x), vi((uint32_t)lens->cell.y),
                           vi((uint32_t)lens->cell.z)};
     return (rays){
-        .origin = place_at(cell, lens->is_vast ? approach(strip, offset, direction) : offset),
+        .origin = grid_point_at(cell, lens->is_vast ? advance_to_bounds(strip, offset, direction)
+                                                    : offset),
         .direction = direction,
-        .weight = vec_all(vf(1)),
+        .throughput = vec_all(vf(1)),
         .state = pixel,
-        .density = vf(INFINITY),
+        .pdf = vf(INFINITY),
     };
 }
 
@@ -56,11 +58,11 @@ void V_NAME(oct_cast_camera_rays)(oct_strip *strip, bool with_ground) {
     clear_queues(&strip->paths[0]);
     for (int index = 0; index < strip->pixel_count; index += V_LANES) {
         rays r = camera_rays(strip, index);
-        const vfloat reach =
-            reach_to_ground(strip->stage, &r, vm_all_if(with_ground && strip->lens->sees_ground));
-        // The marcher drops a ray whose reach is NaN, and it meets no ground.
+        const vfloat t_max =
+            ground_t_max(strip->scene, &r, vm_all_if(with_ground && strip->lens->sees_ground));
+        // A t_max of NaN makes the marcher skip the ray, and keeps it from hitting the ground.
         const vmask is_seen = is_in_picture(strip, index);
-        r.reach = vf_select(is_seen, reach, vf(NAN));
+        r.t_max = vf_select(is_seen, t_max, vf(NAN));
         append_rays(&strip->paths[0].in_air, &r, vm_all_if(true), false, true);
         strip->ray_count -= (uint64_t)(V_LANES - vm_count(is_seen));
     }

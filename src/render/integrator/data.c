@@ -1,4 +1,4 @@
-// The modes that show data about the first voxel that a camera ray meets.
+// The AOV modes: albedo, normal, depth or step count at each camera ray's first hit.
 #include "render/integrator/steps.h"
 
 #include <string.h>
@@ -22,16 +22,16 @@ void V_NAME(oct_render_data)(oct_strip *strip) {
 
     for (int index = 0; index < strip->pixel_count; index += V_LANES) {
         const rays r = load_rays(queue, index, false);
-        const surface s = load_surface(strip->stage, &queue->wave, index, &r, false);
-        add_to_film(strip, OCT_CHANNEL_COVER, index, vf_where(s.is_met, vf(1)));
+        const surface s = load_surface(strip->scene, &queue->wave, index, &r, false);
+        add_to_film(strip, OCT_CHANNEL_COVER, index, vf_where(s.is_hit, vf(1)));
         if (mode == OCT_MODE_ALBEDO)
-            add_vec_to_film(strip, OCT_CHANNEL_ALBEDO, index, vec_where(s.is_met, s.color));
+            add_vec_to_film(strip, OCT_CHANNEL_ALBEDO, index, vec_where(s.is_hit, s.color));
         else if (mode == OCT_MODE_NORMAL)
             add_vec_to_film(strip, OCT_CHANNEL_NORMAL, index,
-                            vec_where(s.is_met, surface_normal(&s)));
+                            vec_where(s.is_hit, surface_normal(&s)));
         else if (mode == OCT_MODE_DEPTH)
             add_to_film(strip, OCT_CHANNEL_DEPTH, index,
-                        vf_where(s.is_met, depth_of(strip->lens, &s)));
+                        vf_where(s.is_hit, depth_of(strip->lens, &s)));
         else
             add_to_film(strip, OCT_CHANNEL_STEPS, index,
                         vf_max(vf_load(&leaves[index]) - 1, vf(0)));

@@ -1,4 +1,4 @@
-// The sun, the sky and the lamps: their radiance, and directions toward them.
+// The sun, the sky and the lamps: their radiance, and sampling them for next-event estimation.
 #ifndef OCT_RENDER_INTEGRATOR_LIGHTS_H
 #define OCT_RENDER_INTEGRATOR_LIGHTS_H
 
@@ -7,13 +7,14 @@
 
 typedef struct light_sample {
     vec direction;
-    vfloat reach;
-    vec light;      // radiance over the density with which it was found
-    vfloat density; // per steradian, for weighing against a bounce that finds the same light
+    vfloat t_max;
+    vec light;  // radiance / pdf
+    vfloat pdf; // per steradian, for MIS against BSDF sampling
 } light_sample;
 
-// The power heuristic (Veach and Guibas 1995). `own` is positive, and may be infinite.
-V_INLINE vfloat sampling_weight(vfloat own, vfloat other) {
+// The MIS weight (Veach and Guibas 1995). `own`, this strategy's pdf, is positive and may be
+// infinite.
+V_INLINE vfloat power_heuristic(vfloat own, vfloat other) {
     const vfloat ratio = other / own;
     return 1 / (1 + ratio * ratio);
 }
@@ -32,12 +33,12 @@ V_INLINE light_sample sample_sun(const oct_sun_light *sun, const sampler *random
     const vec aside =
         vec_add_scaled(vec_scale(vec_of(sun->across[0]), disc.x), vec_of(sun->across[1]), disc.y);
     return (light_sample){vec_add_scaled(aside, vec_of(sun->toward), 1 - drop), vf(INFINITY),
-                          vec_scale(vec_of(sun->radiance), vf(1 / sun->density)), vf(sun->density)};
+                          vec_scale(vec_of(sun->radiance), vf(1 / sun->pdf)), vf(sun->pdf)};
 }
 
 // ---- The sky
 
-// Across and down the map, each from 0 to 1.
+// Equirectangular coordinates: across and down the map, each from 0 to 1.
 V_INLINE sample_pair map_point(const oct_sky_light *sky, vec direction) {
     const vfloat across = vf_turns(direction.x, direction.y) + (0.5F + sky->turn);
     const vfloat down =
@@ -65,29 +66,29 @@ V_INLINE vec map_radiance(const oct_image *map, sample_pair point) {
         y - top);
 }
 
-V_INLINE vfloat map_density(const oct_sky_light *sky, vint cell, vec direction) {
+V_INLINE vfloat map_pdf(const oct_sky_light *sky, vint cell, vec direction) {
     const vfloat sine =
         vf_max(vf_sqrt(direction.x * direction.x + direction.y * direction.y), vf(1e-6F));
     return vf_gather(sky->chances, cell) *
            ((float)(sky->grid_width * sky->grid_height) / (2 * V_PI * V_PI)) / sine;
 }
 
-// The radiance from a direction, and the density with which sample_sky picks it.
-V_INLINE vec sky_radiance(const oct_sky_light *sky, vec direction, vfloat *density) {
+// The radiance from a direction, and the pdf with which sample_sky picks it.
+V_INLINE vec sky_radiance(const oct_sky_light *sky, vec direction, vfloat *pdf) {
     if (!sky->map.pixels) {
         const vfloat low = 1 - vf_clamp(direction.z, 0, 1);
-        *density = vf(0);
+        *pdf = vf(0);
         return vec_mix(vec_of(sky->horizon), vec_of(sky->zenith), 1 - low * low);
     }
     const sample_pair point = map_point(sky, direction);
     const float width = (float)sky->grid_width, height = (float)sky->grid_height;
     const vint column = vi_truncate(vf_min(point.u * width, vf(width - 1)));
     const vint row = vi_truncate(vf_min(point.v * height, vf(height - 1)));
-    *density = map_density(sky, row * (uint32_t)sky->grid_width + column, direction);
+    *pdf = map_pdf(sky, row * (uint32_t)sky->grid_width + column, direction);
     return map_radiance(&sky->map, point);
 }
 
-// Only a map is sampled. Bounces find a gradient better than this would.
+// Importance samples the map. A gradient sky is left to BSDF sampling, which suits it better.
 V_INLINE light_sample sample_sky(const oct_sky_light *sky, const sampler *random) {
     const float width = (float)sky->grid_width, height = (float)sky->grid_height;
     const vint cell = sample_alias(sky->slots, (uint32_t)(sky->grid_width * sky->grid_height),
@@ -100,27 +101,27 @@ V_INLINE light_sample sample_sky(const oct_sky_light *sky, const sampler *random
     vf_circle(point.u - (0.5F + sky->turn), &north, &east);
     vf_circle(0.5F * point.v, &up, &out);
     const vec direction = {{east * out, north * out, up}};
-    const vfloat density = map_density(sky, cell, direction);
+    const vfloat pdf = map_pdf(sky, cell, direction);
     return (light_sample){direction, vf(INFINITY),
-                          vec_scale(map_radiance(&sky->map, point), 1 / density), density};
+                          vec_scale(map_radiance(&sky->map, point), 1 / pdf), pdf};
 }
 
 // ---- Lamps
 
-V_INLINE vfloat lamp_density(const oct_lamps *lamps, vfloat luminance, vfloat distance2,
-                             vfloat cosine) {
+V_INLINE vfloat lamp_pdf(const oct_lamps *lamps, vfloat luminance, vfloat distance2,
+                         vfloat cosine) {
     return luminance / lamps->power * distance2 / cosine;
 }
 
-// A point of a lamp, from a point that it may light.
+// A point on a lamp. `offset` leads to it from the shading point.
 typedef struct lamp_point {
     vec offset, normal;
     vint value;
     vfloat luminance;
 } lamp_point;
 
-V_INLINE lamp_point sample_lamp_point(const oct_lamps *lamps, const place *from, sample_pair pick,
-                                      sample_pair within) {
+V_INLINE lamp_point sample_lamp_point(const oct_lamps *lamps, const grid_point *from,
+                                      sample_pair pick, sample_pair within) {
     const vint pairs = sample_alias(lamps->slots, lamps->count, pick) * 3;
     const uint32_t *words = (const uint32_t *)lamps->faces;
     vint corner[3], face_level, value, luminance;
@@ -140,8 +141,8 @@ V_INLINE vfloat shifted(vfloat number, float by) {
     return number + by - vf_floor(number + by);
 }
 
-V_INLINE light_sample sample_lamps(const oct_render_scene *stage, const place *from, vec normal,
-                                   const sampler *random) {
+V_INLINE light_sample sample_lamps(const oct_render_scene *scene, const grid_point *from,
+                                   vec normal, const sampler *random) {
     const sample_pair pick = sample_2d(random, USE_LAMP_FACE),
                       within = sample_2d(random, USE_LAMP_POINT);
     vint chance = seed_for(random, USE_LAMP_FACE);
@@ -150,14 +151,15 @@ V_INLINE light_sample sample_lamps(const oct_render_scene *stage, const place *f
     for (int i = 0; i < LAMP_CANDIDATES; i++) {
         const sample_pair spread = {shifted(pick.u, (float)i / LAMP_CANDIDATES),
                                     shifted(pick.v, (float)i * 0.618034F)};
-        const lamp_point point = sample_lamp_point(&stage->lamps, from, spread, within);
-        // Its light over its density, but for a factor that all share.
+        const lamp_point point = sample_lamp_point(&scene->lamps, from, spread, within);
+        // The resampling weight: contribution / pdf, without the factor that all candidates share.
         const vfloat distance2 = vec_dot(point.offset, point.offset) + 1e-12F;
-        const vfloat worth = vf_max(-vec_dot(point.offset, point.normal), vf(0)) *
-                             vf_max(vec_dot(point.offset, normal), vf(0)) / (distance2 * distance2);
-        total += worth;
+        const vfloat ris_weight = vf_max(-vec_dot(point.offset, point.normal), vf(0)) *
+                                  vf_max(vec_dot(point.offset, normal), vf(0)) /
+                                  (distance2 * distance2);
+        total += ris_weight;
         chance = mix_bits(chance + 1);
-        const vmask replaces = vf_less(unit_float(chance) * total, worth);
+        const vmask replaces = vf_less(unit_float(chance) * total, ris_weight);
         chosen = (lamp_point){vec_select(replaces, point.offset, chosen.offset),
                               vec_select(replaces, point.normal, chosen.normal),
                               vi_select(replaces, point.value, chosen.value),
@@ -166,16 +168,16 @@ V_INLINE light_sample sample_lamps(const oct_render_scene *stage, const place *f
     const vfloat distance2 = vec_dot(chosen.offset, chosen.offset), distance = vf_sqrt(distance2);
     // The ray is aimed just off the face, so that rounding cannot make the lamp shade itself.
     const vec aim = vec_add_scaled(chosen.offset, chosen.normal, 1e-3F + 2e-6F * distance);
-    const vfloat reach = vf_sqrt(vec_dot(aim, aim));
-    const vfloat scale = MATERIAL(stage, chosen.value, emission) / chosen.luminance *
-                         (stage->lamps.power / LAMP_CANDIDATES) * total * distance /
+    const vfloat t_max = vf_sqrt(vec_dot(aim, aim));
+    const vfloat scale = MATERIAL(scene, chosen.value, emission) / chosen.luminance *
+                         (scene->lamps.power / LAMP_CANDIDATES) * total * distance /
                          vec_dot(chosen.offset, normal);
     return (light_sample){
-        vec_scale(aim, 1 / reach),
-        reach,
-        vec_where(vf_is_positive(total), vec_scale(color_from(stage->linear, chosen.value), scale)),
-        lamp_density(&stage->lamps, chosen.luminance, distance2,
-                     -vec_dot(chosen.offset, chosen.normal) / distance),
+        vec_scale(aim, 1 / t_max),
+        t_max,
+        vec_where(vf_is_positive(total), vec_scale(color_from(scene->linear, chosen.value), scale)),
+        lamp_pdf(&scene->lamps, chosen.luminance, distance2,
+                 -vec_dot(chosen.offset, chosen.normal) / distance),
     };
 }
 

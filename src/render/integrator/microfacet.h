@@ -1,11 +1,11 @@
-// What smooth and rough (GGX) interfaces reflect. Cosines are measured from the normal.
+// Fresnel and GGX microfacet terms. Cosines are measured from the normal.
 #ifndef OCT_RENDER_INTEGRATOR_MICROFACET_H
 #define OCT_RENDER_INTEGRATOR_MICROFACET_H
 
 #include "render/integrator/transport.h"
 #include "render/integrator/vec.h"
 
-// The cosine of the refracted ray; 0 where all is reflected.
+// 0 on total internal reflection.
 V_INLINE vfloat refracted_cosine(vfloat cosine, vfloat eta) {
     return vf_sqrt(vf_max(1 - (1 - cosine * cosine) / (eta * eta), vf(0)));
 }
@@ -17,12 +17,12 @@ V_INLINE vfloat fresnel(vfloat cosine, vfloat eta) {
     return vf_min(0.5F * (across * across + along * along), vf(1));
 }
 
-// Smith's share of the microfacets facing a direction that are not hidden from it.
-V_INLINE vfloat unmasked(vfloat cosine, vfloat alpha) {
+// Smith's masking function for GGX.
+V_INLINE vfloat smith_g1(vfloat cosine, vfloat alpha) {
     return 2 * cosine / (cosine + vf_sqrt(alpha * alpha + (1 - alpha * alpha) * cosine * cosine));
 }
 
-// The share of light that leaves a rough, perfect mirror after one reflection, to about 1%.
+// The directional albedo of single-scattering GGX with a Fresnel term of 1, to about 1%.
 V_INLINE vfloat lobe_albedo(vfloat cosine, vfloat alpha) {
     const vfloat t = alpha / (alpha + cosine);
     vfloat lost = vf(0);
@@ -33,7 +33,7 @@ V_INLINE vfloat lobe_albedo(vfloat cosine, vfloat alpha) {
     return 1 - lost;
 }
 
-// A cosine whose Fresnel term stands for that of all the microfacets in view, by a fit.
+// A fitted cosine whose Fresnel term approximates the mean over the visible microfacets.
 V_INLINE vfloat facet_cosine(vfloat cosine, vfloat alpha) {
     const vfloat tilt2 = alpha * vf_sqrt(alpha) / ((1 + alpha) * (1 + alpha));
     return vf_sqrt(vf_min(cosine * cosine + tilt2, vf(1)));

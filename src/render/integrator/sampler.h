@@ -47,15 +47,15 @@ V_INLINE vfloat unit_float(vint bits) {
 
 // Where the strip's pixels lie in the picture, as y << 16 | x.
 V_INLINE vint position_of(const oct_strip *strip, vint pixel) {
-    if (strip->sketched)
-        return vi_gather(strip->sketched, pixel);
+    if (strip->direct_pixels)
+        return vi_gather(strip->direct_pixels, pixel);
     const vint x = OCT_PIXEL_COLUMN(pixel) + (uint32_t)(strip->film_left + strip->left),
                y = OCT_PIXEL_ROW(pixel) + (uint32_t)(strip->film_top + strip->top);
     return y << 16 | x;
 }
 
 V_INLINE sampler sampler_at(const oct_strip *strip, vint pixel, int vertex) {
-    const vint seed = mix_bits(mix_bits(position_of(strip, pixel)) ^ strip->shot->seed);
+    const vint seed = mix_bits(mix_bits(position_of(strip, pixel)) ^ strip->params->seed);
     return (sampler){seed + (uint32_t)vertex * USE_COUNT * 0x9e3779b9U,
                      reverse_bits(vi(strip->sample))};
 }
@@ -84,7 +84,7 @@ V_INLINE vec sample_disc(sample_pair pair) {
     return vec_scale(point, vf_sqrt(pair.u));
 }
 
-// A direction about z, with the density cos / pi.
+// A direction about z, with the pdf cos / pi.
 V_INLINE vec sample_cosine(sample_pair pair) {
     vec direction = sample_disc(pair);
     direction.z = vf_sqrt(1 - pair.u);

@@ -7,47 +7,49 @@ static void deposit_unblocked(oct_strip *strip, const oct_ray_queue *queue) {
     for (int index = 0; index < queue->wave.count; index += V_LANES) {
         const rays r = load_rays(queue, index, false);
         const vmask missed = vi_equal(vi_load(&queue->wave.outcome[index]), vi(OCT_MISS));
-        deposit(strip, vm_and(missed, vm_first(queue->wave.count - index)), r.state, r.weight);
+        deposit(strip, vm_and(missed, vm_first(queue->wave.count - index)), r.state, r.throughput);
     }
 }
 
-// How much wider a light looks once the rest of the way to it lies in the next medium. Light
-// spreads over each length divided by its refractive index, and `travelled` sums those so far. So
-// the sun narrows under water, while a lamp in a glass case looks hardly any larger.
+// How much a light's apparent width grows when the rest of the way to it lies in the next medium.
+// Light spreads over each length divided by its refractive index, and `travelled` sums those so
+// far. So the sun narrows under water, while a lamp in a glass case appears hardly any larger.
 V_INLINE vfloat magnification(const rays *r, vfloat ior, vfloat eta) {
-    const vfloat behind = r->travelled * ior / vf_max(r->reach, vf(1e-6F));
+    const vfloat behind = r->travelled * ior / vf_max(r->t_max, vf(1e-6F));
     return (behind + 1) / (behind + 1 / eta);
 }
 
 V_INLINE void cross_glass(oct_strip *strip, const oct_ray_queue *queue, int index, bool in_glass,
                           oct_ray_queues *next) {
-    const oct_render_scene *stage = strip->stage;
+    const oct_render_scene *scene = strip->scene;
     rays r = load_rays(queue, index, in_glass);
-    const surface s = load_surface(stage, &queue->wave, index, &r, false);
+    const surface s = load_surface(scene, &queue->wave, index, &r, false);
     if (in_glass)
-        r.weight = vec_mul(r.weight,
-                           glass_tint(stage, r.medium, vf_select(s.is_met, s.distance, r.reach)));
-    deposit(strip, vm_and_not(vm_first(queue->wave.count - index), s.is_met), r.state, r.weight);
+        r.throughput =
+            vec_mul(r.throughput,
+                    glass_transmittance(scene, r.medium, vf_select(s.is_hit, s.distance, r.t_max)));
+    deposit(strip, vm_and_not(vm_first(queue->wave.count - index), s.is_hit), r.state,
+            r.throughput);
 
     const vfloat share =
-        vf_select(s.is_exit, vf(1), vf_where(s.is_solid, glass_share(stage, s.value)));
+        vf_select(s.is_exit, vf(1), vf_where(s.is_solid, glass_share(scene, s.value)));
     if (!vm_any(vf_is_positive(share)))
         return;
-    // The ray is taken to be the one on the thinner side, so none is totally reflected.
-    const vfloat eta = relative_index(stage, &r, &s);
+    // Fresnel is evaluated from the less dense side, so there is no total internal reflection.
+    const vfloat eta = relative_index(scene, &r, &s);
     const vfloat reflected =
         fresnel(vf_max(vf_abs(to_surface(&s, r.direction).z), vf(1e-6F)), vf_max(eta, 1 / eta));
-    const vfloat ior = in_glass ? MATERIAL(stage, r.medium, ior) : vf(1);
+    const vfloat ior = in_glass ? MATERIAL(scene, r.medium, ior) : vf(1);
     r.travelled += s.distance / ior;
-    r.reach -= s.distance;
+    r.t_max -= s.distance;
     const vfloat wider = magnification(&r, ior, eta);
-    r.weight =
-        vec_scale(r.weight, vf_select(s.is_inside, vf(1), share * (1 - reflected) * wider * wider));
+    r.throughput = vec_scale(
+        r.throughput, vf_select(s.is_inside, vf(1), share * (1 - reflected) * wider * wider));
     r.origin = s.point;
     r.in_glass = s.is_solid;
     r.medium = s.value;
-    push_rays(next, &r, vm_and(vf_is_positive(share), vf_less(vf(1e-6F), vec_largest(r.weight))),
-              true);
+    push_rays(next, &r,
+              vm_and(vf_is_positive(share), vf_less(vf(1e-6F), vec_largest(r.throughput))), true);
 }
 
 void V_NAME(oct_march_shadows)(oct_strip *strip, oct_ray_queues *shadows, bool through_glass) {

@@ -1,4 +1,4 @@
-// The steps that the modes share: making camera rays, marching shadow rays, and filling the film.
+// The steps that the modes share: making camera rays, marching shadow rays, and adding to the film.
 #ifndef OCT_RENDER_INTEGRATOR_STEPS_H
 #define OCT_RENDER_INTEGRATOR_STEPS_H
 
@@ -17,11 +17,11 @@ void V_NAME(oct_add_light_to_film)(oct_strip *strip);
 
 // Notes that the paths of `pixels` have come through glass to the sky or to the `ground`, before
 // they collect any light there.
-void V_NAME(oct_reach_background)(oct_strip *strip, vmask lanes, vint pixels, const vec *weight,
+void V_NAME(oct_reach_background)(oct_strip *strip, vmask lanes, vint pixels, const vec *throughput,
                                   vmask ground);
 
 static inline bool shows_background_through_glass(const oct_strip *strip) {
-    return strip->film->channels[OCT_CHANNEL_CLEAR] && strip->stage->has_glass;
+    return strip->film->channels[OCT_CHANNEL_CLEAR] && strip->scene->has_glass;
 }
 
 // Adds to a channel of the film at the strip's pixels from `index` on.
@@ -31,13 +31,14 @@ V_INLINE void add_to_film(const oct_strip *strip, int channel, int index, vfloat
     float *sums = film->channels[channel] +
                   (size_t)(strip->top + OCT_PIXEL_ROW(index)) * film->stride + strip->left +
                   OCT_PIXEL_COLUMN(index);
-    typedef float run __attribute__((vector_size(RUN * sizeof(float)), aligned(4), may_alias));
+    typedef float block_row
+        __attribute__((vector_size(RUN * sizeof(float)), aligned(4), may_alias));
     const union {
         vfloat whole;
-        run rows[V_LANES / RUN];
+        block_row rows[V_LANES / RUN];
     } lanes = {amount};
-    V_UNROLL for (size_t row = 0; row < V_LANES / RUN; row++) * (run *)&sums[row * film->stride] +=
-        lanes.rows[row];
+    V_UNROLL for (size_t row = 0; row < V_LANES / RUN; row++) *
+        (block_row *)&sums[row * film->stride] += lanes.rows[row];
 }
 
 V_INLINE void add_vec_to_film(const oct_strip *strip, int channel, int index, vec amount) {
@@ -66,14 +67,14 @@ V_INLINE void set_albedo(oct_strip *strip, int index, vec albedo) {
         vf_store(&strip->albedo[channel][index], albedo.at[channel]);
 }
 
-// Notes what the camera rays of a lit mode met. Returns the lanes where the ground catches shadows.
-V_INLINE vmask record_first_surface(oct_strip *strip, int index, const surface *s) {
+// Writes the denoiser's AOVs for the first hits. Returns the lanes that hit the shadow catcher.
+V_INLINE vmask record_first_hit(oct_strip *strip, int index, const surface *s) {
     const bool transparent = strip->film->transparent;
     const vmask is_catcher = vm_and(s->is_ground, vm_all_if(transparent));
-    const vmask covers = vm_and_not(s->is_met, is_catcher);
+    const vmask covers = vm_and_not(s->is_hit, is_catcher);
     add_to_film(strip, OCT_CHANNEL_COVER, index, vf_where(covers, vf(1)));
-    add_vec_to_film(strip, OCT_CHANNEL_NORMAL, index, vec_where(s->is_met, surface_normal(s)));
-    add_to_film(strip, OCT_CHANNEL_DEPTH, index, vf_where(s->is_met, depth_of(strip->lens, s)));
+    add_vec_to_film(strip, OCT_CHANNEL_NORMAL, index, vec_where(s->is_hit, surface_normal(s)));
+    add_to_film(strip, OCT_CHANNEL_DEPTH, index, vf_where(s->is_hit, depth_of(strip->lens, s)));
     set_albedo(strip, index, vec_select(covers, s->color, vec_all(vf(transparent ? 0 : 1))));
     if (transparent) {
         vf_store(&strip->is_catcher[index], vf_where(is_catcher, vf(1)));
@@ -82,7 +83,7 @@ V_INLINE vmask record_first_surface(oct_strip *strip, int index, const surface *
     return is_catcher;
 }
 
-// Counts light that reaches the catchers from `index` on unless a voxel is in its way.
+// Adds the light that the shadow catcher, from `index` on, would get without the voxels.
 V_INLINE void add_unshaded(oct_strip *strip, int index, vmask catchers, vec light) {
     if (vm_any(catchers))
         vf_store(&strip->unshaded[index],
@@ -94,9 +95,9 @@ V_INLINE void add_unshaded(oct_strip *strip, int index, vmask catchers, vec ligh
 V_INLINE vmask push_shadow_rays(oct_strip *strip, oct_ray_queues *queues, const rays *shadow,
                                 vmask lanes, bool through_glass) {
     const vfloat to_ground =
-        reach_to_ground(strip->stage, shadow, is_over_ground(strip->stage, &shadow->origin));
-    lanes = vm_and_not(vm_and(lanes, vf_is_positive(vec_largest(shadow->weight))),
-                       vf_less(to_ground, shadow->reach));
+        ground_t_max(strip->scene, shadow, is_over_ground(strip->scene, &shadow->origin));
+    lanes = vm_and_not(vm_and(lanes, vf_is_positive(vec_largest(shadow->throughput))),
+                       vf_less(to_ground, shadow->t_max));
     if (queued_count(queues) > OCT_STRIP_PIXELS - V_LANES)
         V_NAME(oct_march_shadows)(strip, queues, through_glass);
     push_rays(queues, shadow, lanes, through_glass);

@@ -1,4 +1,4 @@
-// The numbers of the light transport that the processor's kernels and the shaders share.
+// The constants of light transport that the processor's kernels and the shaders share.
 #ifndef OCT_RENDER_INTEGRATOR_TRANSPORT_H
 #define OCT_RENDER_INTEGRATOR_TRANSPORT_H
 
@@ -8,7 +8,7 @@ typedef enum sample_use {
     USE_LENS,
     USE_DIRECTION,
     USE_LOBE,
-    USE_SURVIVAL,
+    USE_ROULETTE,
     USE_SUN,
     USE_SKY_CELL,
     USE_SKY_POINT,
@@ -20,8 +20,8 @@ typedef enum sample_use {
 enum {
     MAX_GLASS_VERTICES = 96, // of a path; they do not count as bounces
     MAX_GLASS_FACES = 32,    // that a shadow ray crosses
-    // Lamp faces that are tried for each shadow ray. The brightest from here is the likeliest to
-    // get it (Talbot et al. 2005), so faces that are far off or turned away waste few rays.
+    // The lamp points among which each shadow ray picks by resampled importance sampling (Talbot et
+    // al. 2005), so that faces that are far off or turned away waste few rays.
     LAMP_CANDIDATES = 4,
 };
 
@@ -29,10 +29,10 @@ enum {
 #define MIN_ALPHA 1e-3F
 // A lobe narrower than this shows a picture that the denoiser should keep.
 #define MIRROR_ALPHA 0.03F
-// Shadow rays find the highlights of a lobe broader than this without specks.
+// Next-event estimation finds the highlights of a lobe broader than this without fireflies.
 #define BROAD_ALPHA 0.2F
-// A path whose throughput falls below this survives by chance, with this throughput.
-#define ROULETTE_WEIGHT 0.25F
+// Russian roulette applies below this throughput, and raises the survivors' to it.
+#define ROULETTE_THROUGHPUT 0.25F
 // The share of the preview's ambient light that occlusion leaves, standing in for bounced light.
 #define UNOCCLUDED_SHARE 0.35F
 // Keeps the film's sums, and those of squares, finite over the most samples and bounces.

@@ -1,4 +1,4 @@
-// Vectors of directions and colours, and the functions that libm has only a lane at a time.
+// SIMD directions and colours, and SIMD versions of some libm functions.
 #ifndef OCT_RENDER_INTEGRATOR_VEC_H
 #define OCT_RENDER_INTEGRATOR_VEC_H
 

@@ -1,4 +1,4 @@
-// Picks an item in proportion to its weight, in constant time (Walker 1977, Vose 1991).
+// Alias tables, which pick an item by its weight in constant time (Walker 1977, Vose 1991).
 #ifndef OCT_RENDER_LIGHTS_ALIAS_H
 #define OCT_RENDER_LIGHTS_ALIAS_H
 

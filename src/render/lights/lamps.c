@@ -12,23 +12,23 @@
 // Buried faces take time too, and a tree of shared nodes may have any number of them.
 enum { MAX_FACES_EXAMINED = 4 * OCT_MAX_LAMP_FACES };
 
-typedef struct search {
+typedef struct lamp_search {
     const oct_material *materials;
     oct_pass_watcher watcher;
     OCT_LIST(oct_lamp_face) found;
-    uint64_t glowing_leaves, faces_examined;
+    uint64_t emissive_leaves, faces_examined;
     bool has_given_up, is_out_of_memory;
     oct_cursor cursor;
     oct_disk_reader *reader; // in its place, for voxels on disk
     oct_lamp_face face;      // the one being examined
     oct_memo dark; // the blocks of inner nodes without lamps, which may be shared many times
-} search;
+} lamp_search;
 
-static const oct_material *material_of(const search *s, oct_value value) {
+static const oct_material *material_of(const lamp_search *s, oct_value value) {
     return &s->materials[oct_value_material(value)];
 }
 
-static void add_face(search *s, oct_lamp_face face) {
+static void add_face(lamp_search *s, oct_lamp_face face) {
     s->has_given_up |= s->found.count == OCT_MAX_LAMP_FACES;
     if (!s->has_given_up && !s->is_out_of_memory)
         s->is_out_of_memory = !OCT_LIST_ADD(&s->found, face);
@@ -36,7 +36,7 @@ static void add_face(search *s, oct_lamp_face face) {
 
 // Adds a square of the face being examined if light can leave through it.
 static bool add_if_open(void *user, oct_point corner, int level, oct_node beyond) {
-    search *s = user;
+    lamp_search *s = user;
     s->has_given_up |= ++s->faces_examined > MAX_FACES_EXAMINED;
     const oct_value value = oct_node_value(beyond);
     if (oct_node_is_empty(beyond) ||
@@ -49,17 +49,17 @@ static bool add_if_open(void *user, oct_point corner, int level, oct_node beyond
     return !s->has_given_up;
 }
 
-static float luminance_of(const search *s, oct_value value) {
+static float luminance_of(const lamp_search *s, oct_value value) {
     float color[3];
     oct_color_to_linear(oct_value_color(value), color);
     return oct_luminance(color) * material_of(s, value)->emission;
 }
 
-static void add_leaf(search *s, oct_point origin, oct_value value) {
+static void add_leaf(lamp_search *s, oct_point origin, oct_value value) {
     const float luminance = luminance_of(s, value);
     if (luminance <= 0)
         return;
-    s->glowing_leaves++;
+    s->emissive_leaves++;
     oct_cursor_seek(&s->cursor, origin);
     const oct_point corner = oct_cursor_origin(&s->cursor);
     // The eight cells of a merged octant are one leaf, met first at its corner.
@@ -72,7 +72,7 @@ static void add_leaf(search *s, oct_point origin, oct_value value) {
     }
 }
 
-static void search_node(search *s, oct_node node, oct_point origin, int level) {
+static void search_node(lamp_search *s, oct_node node, oct_point origin, int level) {
     if (s->has_given_up || s->is_out_of_memory)
         return;
     if (oct_node_is_uniform(node) && material_of(s, oct_node_value(node))->emission <= 0)
@@ -86,24 +86,24 @@ static void search_node(search *s, oct_node node, oct_point origin, int level) {
         return;
     if (children && s->watcher.keep_going)
         s->has_given_up = !s->watcher.keep_going(s->watcher.user);
-    const uint64_t before = s->glowing_leaves;
+    const uint64_t before = s->emissive_leaves;
     for (uint64_t left = oct_node_mask(node); left; left &= left - 1) {
         const int index = __builtin_ctzll(left);
         search_node(s, oct_node_cell(s->cursor.snapshot->pool, node, index),
                     oct_cell_origin(origin, level - 2, index), level - 2);
     }
-    if (children && s->glowing_leaves == before)
+    if (children && s->emissive_leaves == before)
         s->is_out_of_memory |= !oct_memo_add(&s->dark, children);
 }
 
-static void search_memory(search *s, const oct_snapshot *snapshot) {
+static void search_memory(lamp_search *s, const oct_snapshot *snapshot) {
     oct_cursor_at_root(&s->cursor, snapshot);
     search_node(s, oct_node_at(snapshot->pool, snapshot->root), snapshot->origin, snapshot->level);
     oct_memo_free(&s->dark);
 }
 
 static bool add_leaf_on_disk(void *user, oct_point origin, int level, oct_value value) {
-    search *s = user;
+    lamp_search *s = user;
     const float luminance = luminance_of(s, value);
     for (oct_face face = 0; luminance > 0 && face < OCT_FACE_NONE; face++) {
         s->face = (oct_lamp_face){.face_level = face, .value = value, .luminance = luminance};
@@ -114,14 +114,14 @@ static bool add_leaf_on_disk(void *user, oct_point origin, int level, oct_value 
 }
 
 // Damage is reported by the first pass of samples.
-static void search_disk(search *s, oct_disk_tree *tree) {
-    oct_material_set glowing = {0};
+static void search_disk(lamp_search *s, oct_disk_tree *tree) {
+    oct_material_set emissive = {0};
     for (uint32_t i = 0; i < OCT_MAX_MATERIALS; i++)
         if (s->materials[i].emission > 0)
-            oct_material_set_add(&glowing, i);
+            oct_material_set_add(&emissive, i);
     s->reader = oct_disk_borrow_reader(tree);
     if (s->reader)
-        oct_disk_visit_leaves(s->reader, &glowing, add_leaf_on_disk, s);
+        oct_disk_visit_leaves(s->reader, &emissive, add_leaf_on_disk, s);
     oct_disk_return_reader(s->reader);
 }
 
@@ -145,13 +145,13 @@ bool oct_lamps_find(oct_lamps *lamps, const oct_snapshot *snapshot,
                     const oct_material materials[OCT_MAX_MATERIALS], oct_pass_watcher watcher,
                     oct_error *error) {
     *lamps = (oct_lamps){0};
-    bool any_glows = false;
+    bool any_emits = false;
     for (int i = 0; i < OCT_MAX_MATERIALS; i++)
-        any_glows |= materials[i].emission > 0;
-    if (!any_glows)
+        any_emits |= materials[i].emission > 0;
+    if (!any_emits)
         return true;
 
-    search s = {.materials = materials, .watcher = watcher};
+    lamp_search s = {.materials = materials, .watcher = watcher};
     if (snapshot->on_disk)
         search_disk(&s, snapshot->on_disk);
     else

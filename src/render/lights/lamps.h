@@ -6,7 +6,7 @@
 #include "scene/material.h"
 #include "tree/snapshot.h"
 
-// More glow than this is left to be found by chance, which so large a source soon is.
+// With more faces than this there is no list: BSDF sampling soon finds so large a light.
 enum { OCT_MAX_LAMP_FACES = 1 << 21 };
 
 // A square, in three pairs of words for the kernels to gather.
@@ -17,7 +17,7 @@ typedef struct oct_lamp_face {
     float luminance;
 } oct_lamp_face;
 
-// Faces are picked by power, so any point of one has the density luminance / power.
+// Faces are picked by power, so any point on one has the area pdf luminance / power.
 typedef struct oct_lamps {
     uint32_t count;
     oct_lamp_face *faces;

@@ -20,7 +20,7 @@ oct_sun_light oct_sun_light_of(const oct_sun *sun) {
         .toward = {east * out, north * out, up},
         .across = {{-north, east, 0}, {-east * up, -north * up, out}},
         .height = (float)height,
-        .density = (float)(1 / (2 * M_PI * height)),
+        .pdf = (float)(1 / (2 * M_PI * height)),
     };
     for (int channel = 0; channel < 3; channel++)
         light.radiance[channel] =

@@ -5,13 +5,13 @@
 #include "render/lights/alias.h"
 #include "scene/lighting.h"
 
-// A disc of even radiance.
+// A disc of uniform radiance.
 typedef struct oct_sun_light {
     bool shines;
     float toward[3], across[2][3]; // an orthonormal frame
     float height;                  // of its cap on the unit sphere: 1 - cos(radius)
     float radiance[3];
-    float density; // per steradian, of a direction picked evenly in the disc
+    float pdf; // per steradian, of a direction sampled uniformly in the disc
 } oct_sun_light;
 
 // Radiance is horizon + (zenith - horizon) * (1 - (1 - z)^2) for z above 0, or else is the map's.
@@ -22,11 +22,11 @@ typedef struct oct_sky_light {
     float zenith[3], horizon[3];
     oct_image map; // with the strength multiplied in
     float turn;
-    // The map is sampled by the cells of a coarser grid.
+    // The map is importance sampled by the cells of a coarser grid.
     int grid_width, grid_height;
     oct_alias_slot *slots;
-    float *chances;        // of each cell
-    float mean_from_above; // the luminance that a white plane has under it
+    float *chances;        // the probability of each cell
+    float mean_from_above; // the luminance of a white, level plane under it
 } oct_sky_light;
 
 oct_sun_light oct_sun_light_of(const oct_sun *sun);

@@ -11,14 +11,14 @@ enum { MOST_LEVELS = 16, HALF_RUN = OCT_RUN / 2 };
 static const double finest_cell = 1.0 / 512, coarsest_cell = 1.0 / 12;
 static const float brightest = 1e6F;
 
-typedef struct spreading {
+typedef struct bloom_job {
     const oct_film *film;
     float gain;
-    const oct_glow *fine, *coarse;
-    float fine_share; // of the light that is spread at least as far as `fine`, what stays there
-} spreading;
+    const oct_bloom *fine, *coarse;
+    float fine_share; // that stays at `fine`, of the light that spreads at least that far
+} bloom_job;
 
-static float *row_of(const oct_glow *level, int channel, int y) {
+static float *row_of(const oct_bloom *level, int channel, int y) {
     const int inside = y < 0 ? 0 : y >= level->height ? level->height - 1 : y;
     return level->values + ((size_t)inside * 3 + (size_t)channel) * level->stride + 1;
 }
@@ -29,16 +29,16 @@ static void repeat_edges(float *row, int width) {
     row[width] = row[width + 1] = row[width - 1];
 }
 
-static bool create_level(oct_glow *level, int finer_width, int finer_height) {
-    *level = (oct_glow){.width = (finer_width + 1) / 2, .height = (finer_height + 1) / 2};
+static bool create_level(oct_bloom *level, int finer_width, int finer_height) {
+    *level = (oct_bloom){.width = (finer_width + 1) / 2, .height = (finer_height + 1) / 2};
     level->stride = (size_t)(level->width + OCT_RUN - 1) / OCT_RUN * OCT_RUN + 3;
     level->values = calloc(level->stride * 3 * (size_t)level->height, sizeof(float));
     return level->values;
 }
 
-void oct_glow_free(oct_glow *glow) {
-    free(glow->values);
-    *glow = (oct_glow){0};
+void oct_bloom_free(oct_bloom *bloom) {
+    free(bloom->values);
+    *bloom = (oct_bloom){0};
 }
 
 // The part of each pixel's colour that lies above white.
@@ -52,7 +52,7 @@ static void find_excess(const oct_run *restrict run, float excess[restrict 3][OC
     }
 }
 
-static void read_excess(const spreading *state, int x, int y, float excess[3][OCT_RUN]) {
+static void read_excess(const bloom_job *state, int x, int y, float excess[3][OCT_RUN]) {
     const oct_film *film = state->film;
     oct_run run;
     for (int channel = 0; channel < 3; channel++)
@@ -65,7 +65,7 @@ static void read_excess(const spreading *state, int x, int y, float excess[3][OC
 }
 
 static void gather_row(const void *user, int y) {
-    const spreading *state = user;
+    const bloom_job *state = user;
     for (int x = 0; x < state->film->width; x += OCT_RUN) {
         float upper[3][OCT_RUN], lower[3][OCT_RUN];
         read_excess(state, x, 2 * y, upper);
@@ -86,7 +86,7 @@ static inline float binomial(const float *four) {
 }
 
 static void halve_row(const void *user, int y) {
-    const spreading *state = user;
+    const bloom_job *state = user;
     const int width = state->coarse->width;
     for (int channel = 0; channel < 3; channel++) {
         const float *in[4];
@@ -105,7 +105,7 @@ static void halve_row(const void *user, int y) {
 }
 
 // The run at (x, y) of the level at twice its size.
-static void read_doubled(const oct_glow *level, int channel, int x, int y, float *restrict out) {
+static void read_doubled(const oct_bloom *level, int channel, int x, int y, float *restrict out) {
     const float *near = row_of(level, channel, y / 2) + x / 2 - 1;
     const float *far = row_of(level, channel, y / 2 + (y % 2 ? 1 : -1)) + x / 2 - 1;
     float between[HALF_RUN + 2];
@@ -118,7 +118,7 @@ static void read_doubled(const oct_glow *level, int channel, int x, int y, float
 }
 
 static void mix_row(const void *user, int y) {
-    const spreading *state = user;
+    const bloom_job *state = user;
     const float share = state->fine_share;
     for (int channel = 0; channel < 3; channel++) {
         float *row = row_of(state->fine, channel, y);
@@ -138,7 +138,7 @@ static double share_beyond(const oct_film *film, int level) {
     return fmax(0, fmin(1, log(coarsest_cell / cell) / log(coarsest_cell / finest_cell)));
 }
 
-static void spread(spreading *state, const oct_glow *levels, int count, oct_workers *workers) {
+static void spread(bloom_job *state, const oct_bloom *levels, int count, oct_workers *workers) {
     for (int level = 0; level < count; level++) {
         state->fine = state->coarse;
         state->coarse = &levels[level];
@@ -153,37 +153,37 @@ static void spread(spreading *state, const oct_glow *levels, int count, oct_work
     }
 }
 
-bool oct_glow_create(oct_glow *glow, const oct_film *film, float gain, oct_workers *workers,
-                     oct_error *error) {
-    oct_glow levels[MOST_LEVELS];
+bool oct_bloom_create(oct_bloom *bloom, const oct_film *film, float gain, oct_workers *workers,
+                      oct_error *error) {
+    oct_bloom levels[MOST_LEVELS];
     bool ok = create_level(&levels[0], film->width, film->height);
     int count = 1;
     for (; ok && count < MOST_LEVELS && share_beyond(film, count - 1) > 0; count++)
         ok = create_level(&levels[count], levels[count - 1].width, levels[count - 1].height);
     if (ok)
-        spread(&(spreading){.film = film, .gain = gain}, levels, count, workers);
+        spread(&(bloom_job){.film = film, .gain = gain}, levels, count, workers);
     for (int level = ok ? 1 : 0; level < count; level++)
-        oct_glow_free(&levels[level]);
-    *glow = levels[0];
+        oct_bloom_free(&levels[level]);
+    *bloom = levels[0];
     return ok ||
            oct_fail(error, OCTRAY_NO_MEMORY, "out of memory for the bloom of a picture of %dx%d",
                     film->width, film->height);
 }
 
-void oct_glow_apply(const oct_glow *glow, float amount, bool transparent, int x, int y,
-                    oct_run *run) {
+void oct_bloom_apply(const oct_bloom *bloom, float amount, bool transparent, int x, int y,
+                     oct_run *run) {
     float excess[3][OCT_RUN], arriving[3][OCT_RUN];
     find_excess(run, excess);
     for (int channel = 0; channel < 3; channel++) {
-        read_doubled(glow, channel, x, y, arriving[channel]);
+        read_doubled(bloom, channel, x, y, arriving[channel]);
         for (int i = 0; i < OCT_RUN; i++)
             run->light[channel][i] += amount * (arriving[channel][i] - excess[channel][i]);
     }
     for (int i = 0; transparent && i < OCT_RUN; i++) {
         const float peak = oct_peak(arriving[0][i], arriving[1][i], arriving[2][i]);
-        const float veil = oct_lesser(amount * peak, 1);
-        run->cover[i] += (1 - run->cover[i]) * veil;
-        run->catcher[i] *= 1 - veil;
-        run->shadow[i] *= 1 - veil;
+        const float alpha = oct_lesser(amount * peak, 1);
+        run->cover[i] += (1 - run->cover[i]) * alpha;
+        run->catcher[i] *= 1 - alpha;
+        run->shadow[i] *= 1 - alpha;
     }
 }

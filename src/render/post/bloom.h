@@ -1,4 +1,4 @@
-// The glow about bright lights. It moves light and adds none, and has the same shape at any size.
+// Bloom: the glow around bright lights. It conserves energy, and has the same shape at any size.
 #ifndef OCT_RENDER_POST_BLOOM_H
 #define OCT_RENDER_POST_BLOOM_H
 
@@ -6,21 +6,21 @@
 #include "render/post/run.h"
 
 // Three planes in one block. Rows have spare values at each end, which repeat the edge.
-typedef struct oct_glow {
+typedef struct oct_bloom {
     int width, height;
     size_t stride;
     float *values;
-} oct_glow;
+} oct_bloom;
 
-// Spreads the film's light that is brighter than white after `gain`, at half the film's size.
-bool oct_glow_create(oct_glow *glow, const oct_film *film, float gain, oct_workers *workers,
-                     oct_error *error);
-// A zeroed glow may be freed too.
-void oct_glow_free(oct_glow *glow);
+// Blurs the film's light that is brighter than white after `gain`, at half the film's size.
+bool oct_bloom_create(oct_bloom *bloom, const oct_film *film, float gain, oct_workers *workers,
+                      oct_error *error);
+// A zeroed one may be freed too.
+void oct_bloom_free(oct_bloom *bloom);
 
-// Trades `amount`, 0 to 1, of the bright light of the run at (x, y) for the glow there. On a
-// transparent background the glow is a veil, as opaque as it is bright.
-void oct_glow_apply(const oct_glow *glow, float amount, bool transparent, int x, int y,
-                    oct_run *run);
+// Replaces `amount`, 0 to 1, of the bright light in the run at (x, y) with the blurred light there.
+// On a transparent background the bloom also adds alpha, as much as it is bright.
+void oct_bloom_apply(const oct_bloom *bloom, float amount, bool transparent, int x, int y,
+                     oct_run *run);
 
 #endif

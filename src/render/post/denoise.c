@@ -1,7 +1,5 @@
 #include "render/post/denoise.h"
 
-#include "render/post/denoise_steps.h"
-
 #include <assert.h>
 #include <stdlib.h>
 
@@ -9,69 +7,69 @@
 
 // Found by search, for the least error on scenes lit by sun and by lamps. Indirect light is smooth
 // and takes much filtering; direct light has sharp shadows, and under a sun little noise.
-static const oct_denoise_recipe recipes[OCT_PART_COUNT] = {
+static const oct_denoise_params part_params[OCT_PART_COUNT] = {
     [OCT_PART_WHOLE] = {.squares = OCT_CHANNEL_LIGHT_SQUARED,
                         .albedo_floor = 0.015F,
-                        .firefly_doubt = 16,
-                        .roughness_limit = 10,
-                        .tint_weight = 128,
+                        .firefly_factor = 16,
+                        .spatial_limit = 10,
+                        .albedo_weight = 128,
                         .normal_weight = 2,
-                        .rise_slack = 0.025F,
-                        .pair_slack = 0.14F,
+                        .rise_tolerance = 0.025F,
+                        .pair_share = 0.14F,
                         .pass_gain = 1,
                         .passes = 5,
-                        .noise_slack = {4, 4},
+                        .noise_tolerance = {4, 4},
                         .tap_weight = {0.7F, 0.7F}},
     [OCT_PART_ALBEDO] = {.squares = OCT_CHANNEL_ALBEDO_SQUARED,
-                         .firefly_doubt = 4,
-                         .roughness_limit = 4,
-                         .tint_weight = 128,
+                         .firefly_factor = 4,
+                         .spatial_limit = 4,
+                         .albedo_weight = 128,
                          .normal_weight = 2,
-                         .rise_slack = 0.025F,
-                         .pair_slack = 0.14F,
+                         .rise_tolerance = 0.025F,
+                         .pair_share = 0.14F,
                          .pass_gain = 1,
                          .passes = 3,
-                         .noise_slack = {4, 4},
+                         .noise_tolerance = {4, 4},
                          .tap_weight = {0.7F, 0.7F},
                          .least_noise = 1e-5F},
     [OCT_PART_INDIRECT] = {.squares = OCT_CHANNEL_LIGHT_SQUARED,
                            .albedo_floor = 0.005F,
-                           .firefly_doubt = 32,
-                           .roughness_limit = 6,
-                           .tint_weight = 24,
+                           .firefly_factor = 32,
+                           .spatial_limit = 6,
+                           .albedo_weight = 24,
                            .normal_weight = 2,
-                           .sunshine_weight = 8,
-                           .rise_slack = 0.2F,
-                           .pair_slack = 0.08F,
+                           .direct_weight = 8,
+                           .rise_tolerance = 0.2F,
+                           .pair_share = 0.08F,
                            .pass_gain = 0.55F,
                            .passes = 5,
-                           .noise_slack = {32, 4},
+                           .noise_tolerance = {32, 4},
                            .tap_weight = {0.8F, 0.4F}},
     [OCT_PART_DIRECT] = {.squares = OCT_CHANNEL_DIRECT_SQUARED,
                          .albedo_floor = 0.25F,
-                         .firefly_doubt = 3,
-                         .roughness_limit = 6,
-                         .tint_weight = 40,
+                         .firefly_factor = 3,
+                         .spatial_limit = 6,
+                         .albedo_weight = 40,
                          .normal_weight = 12,
-                         .rise_slack = 0.025F,
-                         .pair_slack = 0.14F,
+                         .rise_tolerance = 0.025F,
+                         .pair_share = 0.14F,
                          .pass_gain = 1,
                          .passes = 3,
-                         .noise_slack = {4, 4},
+                         .noise_tolerance = {4, 4},
                          .tap_weight = {0.3F, 0.3F},
                          .least_noise = 1e-5F},
 };
 
-// A bolder first pass trades detail for noise, which pays less and less past 16 samples.
-static oct_denoise_recipe recipe_for(oct_denoise_part part, int samples) {
-    oct_denoise_recipe recipe = recipes[part];
+// A stronger first pass trades detail for less noise, which gains less and less past 16 samples.
+static oct_denoise_params params_for(oct_denoise_part part, int samples) {
+    oct_denoise_params params = part_params[part];
     if (samples > 16)
-        recipe.noise_slack[0] =
-            oct_greater(recipe.noise_slack[0] * 16 / (float)samples, recipe.noise_slack[1]);
-    return recipe;
+        params.noise_tolerance[0] =
+            oct_greater(params.noise_tolerance[0] * 16 / (float)samples, params.noise_tolerance[1]);
+    return params;
 }
 
-static void run_step(oct_denoising *state, oct_workers *workers, oct_row_job *step) {
+static void run_step(oct_denoiser *state, oct_workers *workers, oct_row_job *step) {
     oct_run_rows(workers, state->film->height, step, state);
     float *written = state->next_signal;
     state->next_signal = state->signal;
@@ -81,7 +79,7 @@ static void run_step(oct_denoising *state, oct_workers *workers, oct_row_job *st
 // ---- Bands: where memory is short, the picture is filtered some rows at a time.
 
 // How many rows away a pixel can change the result, in whole tiles.
-static int reach_of(const oct_film *film) {
+static int radius_of(const oct_film *film) {
     const int shadow_edge = film->transparent && !oct_film_is_split(film);
     const int rows = (2 << OCT_DENOISE_MOST_PASSES) + shadow_edge;
     return (rows + OCT_TILE_SIDE - 1) / OCT_TILE_SIDE * OCT_TILE_SIDE;
@@ -102,49 +100,49 @@ static oct_film rows_of(const oct_film *film, int top, int end) {
     return band;
 }
 
-typedef struct finishing {
-    const oct_denoising *state;
+typedef struct finish_job {
+    const oct_denoiser *state;
     oct_row_job *step;
     int first_row;
-} finishing;
+} finish_job;
 
 static void finish_row(const void *user, int y) {
-    const finishing *job = user;
+    const finish_job *job = user;
     job->step(job->state, job->first_row + y);
 }
 
-static void denoise_rows(oct_denoising state, int first, int count, oct_workers *workers,
+static void denoise_rows(oct_denoiser state, int first, int count, oct_workers *workers,
                          oct_isa isa) {
-    const int reach = reach_of(state.film), top = first - least(first, reach);
-    const int end = least(first + count + reach, state.film->height);
+    const int radius = radius_of(state.film), top = first - least(first, radius);
+    const int end = least(first + count + radius, state.film->height);
     const oct_film film = rows_of(state.film, top, end), result = rows_of(state.result, top, end);
     state.film = &film;
     state.result = &result;
     run_step(&state, workers, STEP(oct_denoise_prepare, isa));
     run_step(&state, workers, STEP(oct_denoise_measure, isa));
     run_step(&state, workers, STEP(oct_denoise_pool, isa));
-    for (int pass = 0; pass < state.recipe.passes; pass++) {
+    for (int pass = 0; pass < state.params.passes; pass++) {
         state.spacing = 1 << pass;
         run_step(&state, workers, STEP(oct_denoise_filter, isa));
     }
     oct_run_rows(workers, count, finish_row,
-                 &(finishing){&state, STEP(oct_denoise_finish, isa), first - top});
+                 &(finish_job){&state, STEP(oct_denoise_finish, isa), first - top});
 }
 
-static void denoise_part(oct_denoising *state, oct_denoise_part part, int band_rows,
+static void denoise_part(oct_denoiser *state, oct_denoise_part part, int band_rows,
                          oct_workers *workers, oct_isa isa) {
     const int height = state->film->height;
     state->part = part;
-    state->recipe = recipe_for(part, state->film->tile_samples[0]);
+    state->params = params_for(part, state->film->tile_samples[0]);
     for (int first = 0; first < height; first += band_rows)
         denoise_rows(*state, first, least(band_rows, height - first), workers, isa);
 }
 
 // Makes the planes for the tallest band that fits, and gives its rows; or 0.
-static int create_planes(oct_denoising *state) {
+static int create_planes(oct_denoiser *state) {
     const oct_film *film = state->film;
     for (int tiles = film->tiles_down; tiles > 0; tiles /= 2) {
-        const int rows = least(tiles * OCT_TILE_SIDE + 2 * reach_of(film), film->height);
+        const int rows = least(tiles * OCT_TILE_SIDE + 2 * radius_of(film), film->height);
         const size_t floats = state->stride * (size_t)rows;
         state->guides = calloc(floats * (OCT_GUIDE_COUNT + 2 * OCT_SIGNAL_COUNT), sizeof(float));
         if (state->guides) {
@@ -161,7 +159,7 @@ static int create_planes(oct_denoising *state) {
 static bool shows_mirrors(const oct_film *film) {
     for (int y = 0; oct_film_is_split(film) && y < film->height; y++)
         for (int x = 0; x < film->width; x++)
-            if (*oct_run_sums(film, OCT_CHANNEL_MIRRORED, x, y) > 0)
+            if (*oct_film_sums(film, OCT_CHANNEL_MIRRORED, x, y) > 0)
                 return true;
     return false;
 }
@@ -185,13 +183,13 @@ static bool create_result(oct_denoised *denoised, const oct_film *film, bool wit
 bool oct_denoise(oct_denoised *denoised, const oct_film *film, oct_workers *workers, oct_isa isa,
                  oct_error *error) {
     assert(oct_mode_is_lit(film->mode));
-    oct_denoising state = {.film = film,
-                           .stride = film->stride + 2 * (size_t)OCT_DENOISE_MARGIN,
-                           .result = &denoised->film};
+    oct_denoiser state = {.film = film,
+                          .stride = film->stride + 2 * (size_t)OCT_DENOISE_MARGIN,
+                          .result = &denoised->film};
     const bool has_mirrors = shows_mirrors(film);
     const int band_rows = create_result(denoised, film, has_mirrors) ? create_planes(&state) : 0;
     if (!state.guides) {
-        oct_denoised_free(denoised);
+        free(denoised->planes);
         return oct_fail(error, OCTRAY_NO_MEMORY, "out of memory for denoising a picture of %dx%d",
                         film->width, film->height);
     }
@@ -205,9 +203,4 @@ bool oct_denoise(oct_denoised *denoised, const oct_film *film, oct_workers *work
     }
     free(state.guides);
     return true;
-}
-
-void oct_denoised_free(oct_denoised *denoised) {
-    free(denoised->planes);
-    *denoised = (oct_denoised){0};
 }

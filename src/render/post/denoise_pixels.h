@@ -2,7 +2,7 @@
 #ifndef OCT_RENDER_POST_DENOISE_PIXELS_H
 #define OCT_RENDER_POST_DENOISE_PIXELS_H
 
-#include "render/post/denoise_steps.h"
+#include "render/post/denoise.h"
 #include "simd/wide.h"
 
 static const float tiny = 1e-12F; // keeps divisions finite
@@ -12,30 +12,30 @@ typedef struct pixels {
     vfloat guide[OCT_GUIDE_COUNT], signal[OCT_SIGNAL_COUNT];
 } pixels;
 
-V_INLINE float *place(const oct_denoising *state, float *planes, int count, int x, int y) {
+V_INLINE float *planes_at(const oct_denoiser *state, float *planes, int count, int x, int y) {
     return planes + (size_t)y * (size_t)count * state->stride + OCT_DENOISE_MARGIN + x;
 }
 
-V_INLINE float *guide_at(const oct_denoising *state, int guide, int x, int y) {
-    return place(state, state->guides, OCT_GUIDE_COUNT, x, y) + (size_t)guide * state->stride;
+V_INLINE float *guide_at(const oct_denoiser *state, int guide, int x, int y) {
+    return planes_at(state, state->guides, OCT_GUIDE_COUNT, x, y) + (size_t)guide * state->stride;
 }
 
-V_INLINE void load_signal(const oct_denoising *state, int x, int y,
+V_INLINE void load_signal(const oct_denoiser *state, int x, int y,
                           vfloat signal[OCT_SIGNAL_COUNT]) {
-    const float *from = place(state, state->signal, OCT_SIGNAL_COUNT, x, y);
+    const float *from = planes_at(state, state->signal, OCT_SIGNAL_COUNT, x, y);
     V_UNROLL for (size_t i = 0; i < OCT_SIGNAL_COUNT; i++) signal[i] =
         vf_load(from + i * state->stride);
 }
 
-V_INLINE void store_signal(const oct_denoising *state, int x, int y,
+V_INLINE void store_signal(const oct_denoiser *state, int x, int y,
                            const vfloat signal[OCT_SIGNAL_COUNT]) {
-    float *to = place(state, state->next_signal, OCT_SIGNAL_COUNT, x, y);
+    float *to = planes_at(state, state->next_signal, OCT_SIGNAL_COUNT, x, y);
     V_UNROLL for (size_t i = 0; i < OCT_SIGNAL_COUNT; i++)
         vf_store(to + i * state->stride, signal[i]);
 }
 
 // Loads the signal and the first `guides` guides. A row outside the picture repeats its edge.
-V_INLINE pixels load_pixels(const oct_denoising *state, int x, int y, int guides) {
+V_INLINE pixels load_pixels(const oct_denoiser *state, int x, int y, int guides) {
     pixels loaded = {0};
     y = y < 0 ? 0 : y < state->film->height ? y : state->film->height - 1;
     V_UNROLL for (int i = 0; i < guides; i++) loaded.guide[i] = vf_load(guide_at(state, i, x, y));
@@ -43,7 +43,7 @@ V_INLINE pixels load_pixels(const oct_denoising *state, int x, int y, int guides
     return loaded;
 }
 
-V_INLINE bool has_row(const oct_denoising *state, int y) {
+V_INLINE bool has_row(const oct_denoiser *state, int y) {
     return y >= 0 && y < state->film->height;
 }
 

@@ -1,4 +1,4 @@
-// From a film's sums to a picture.
+// Post-processing, from a film's sums to a picture: denoising, bloom and tone mapping.
 #ifndef OCT_RENDER_POST_POST_PROCESS_H
 #define OCT_RENDER_POST_POST_PROCESS_H
 
@@ -22,9 +22,9 @@ typedef struct oct_post_settings {
     bool linear; // for .hdr: linear light or raw data, neither tone mapped nor encoded
 } oct_post_settings;
 
-// Fills `image`, which has the film's size, with values from 0 to 1 for display, unless the look is
-// linear. The result does not depend on the workers or the instruction set.
-bool oct_post_process(const oct_film *film, const oct_post_settings *look, oct_workers *workers,
+// Fills `image`, which has the film's size, with values from 0 to 1 for display, unless the
+// settings are linear. The result does not depend on the workers or the instruction set.
+bool oct_post_process(const oct_film *film, const oct_post_settings *settings, oct_workers *workers,
                       oct_isa isa, oct_image *image, oct_error *error);
 
 #endif

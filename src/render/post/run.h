@@ -1,19 +1,24 @@
-// One row of one tile, the unit in which pictures are developed. Its pixels have one sample count,
-// and loops over its fixed length are vectorised by the compiler.
+// A run: one row of one tile, the unit of post-processing. Its pixels have one sample count, and
+// the compiler vectorises loops over its fixed length.
 #ifndef OCT_RENDER_POST_RUN_H
 #define OCT_RENDER_POST_RUN_H
 
-#include "os/workers.h"
-#include "render/film.h"
+#include "render/post/post_process.h"
 
 enum { OCT_RUN = OCT_TILE_SIDE };
 
 // Means of samples, in linear light.
 typedef struct oct_run {
-    float light[3][OCT_RUN]; // multiplied by the cover
+    float light[3][OCT_RUN]; // premultiplied by the coverage
     float cover[OCT_RUN];
     float catcher[OCT_RUN], shadow[OCT_RUN];
 } oct_run;
+
+// Tone maps and encodes the run's first `count` pixels, with straight alpha, and overwrites the
+// run. Unless `transparent`, it reads only the light.
+typedef void oct_tone_function(oct_run *run, const oct_post_settings *settings, bool transparent,
+                               int count, float (*pixels)[4]);
+OCT_WIDE_DECLARE(oct_tone_function, oct_tone);
 
 typedef void oct_row_job(const void *user, int y);
 // Shares rows 0 to `rows` - 1 among the workers, and waits for them all.
@@ -32,11 +37,6 @@ static inline float oct_peak(float red, float green, float blue) {
     return oct_greater(red, oct_greater(green, blue));
 }
 
-// The sums of the run that starts at (x, y).
-static inline const float *oct_run_sums(const oct_film *film, int channel, int x, int y) {
-    return film->channels[channel] + (size_t)y * film->stride + (size_t)x;
-}
-
 // Reads a channel's means times `gain`: zeros if the film lacks the channel or the tile samples.
 static inline void oct_run_read(const oct_film *film, int channel, int x, int y, float gain,
                                 float *restrict means) {
@@ -46,7 +46,7 @@ static inline void oct_run_read(const oct_film *film, int channel, int x, int y,
             means[i] = 0;
         return;
     }
-    const float *sums = oct_run_sums(film, channel, x, y);
+    const float *sums = oct_film_sums(film, channel, x, y);
     const float scale = gain / (float)samples;
     for (int i = 0; i < OCT_RUN; i++)
         means[i] = sums[i] * scale;

@@ -1,15 +1,15 @@
 // The filmic curve follows the idea of Khronos PBR Neutral (Lalish 2024): colours below a knee are
 // left alone, and above it all channels are scaled alike and mixed with white, so hues never shift.
-#include "render/post/tone.h"
+#include "render/post/run.h"
 
 #include "simd/wide.h"
 
 #include <math.h>
 
 static const float knee = 0.62F;
-static const float toe = 0.012F;     // the most grey that is taken out to deepen the shadows
-static const float bleaching = 0.1F; // how fast light that the curve takes away turns into white
-static const float brightest = 1e9F; // keeps infinities out of the sums
+static const float toe = 0.012F;        // the most grey that is taken out to deepen the shadows
+static const float desaturation = 0.1F; // how fast light that the curve takes away turns into white
+static const float brightest = 1e9F;    // keeps infinities out of the sums
 static const float least_alpha = 1e-6F;
 
 // Within half a 16-bit step of oct_linear_to_srgb, by Chebyshev interpolation in the fourth root.
@@ -34,13 +34,13 @@ static void map_filmic(oct_run *run) {
         for (int channel = 0; channel < 3; channel++)
             color[channel] = oct_lesser(oct_greater(run->light[channel][i], 0), brightest);
         const float grey = oct_lesser(color[0], oct_lesser(color[1], color[2]));
-        const float veil = toe * grey / (grey + 2 * toe);
-        const float peak = oct_greater(oct_peak(color[0], color[1], color[2]) - veil, knee);
-        const float room = 1 - knee, shown = 1 - room * room / (peak - knee + room);
-        const float kept = 1 / (peak * (1 + bleaching * (peak - shown)));
+        const float offset = toe * grey / (grey + 2 * toe);
+        const float peak = oct_greater(oct_peak(color[0], color[1], color[2]) - offset, knee);
+        const float headroom = 1 - knee, shown = 1 - headroom * headroom / (peak - knee + headroom);
+        const float kept = 1 / (peak * (1 + desaturation * (peak - shown)));
         for (int channel = 0; channel < 3; channel++)
             run->light[channel][i] =
-                (color[channel] - veil) * shown * kept + shown * oct_greater(1 - peak * kept, 0);
+                (color[channel] - offset) * shown * kept + shown * oct_greater(1 - peak * kept, 0);
     }
 }
 
@@ -74,19 +74,19 @@ static void add_shadow(oct_run *restrict run, bool is_encoded, float *restrict a
     scale_light(run, scale);
 }
 
-void V_NAME(oct_tone)(oct_run *run, const oct_post_settings *look, bool transparent, int count,
+void V_NAME(oct_tone)(oct_run *run, const oct_post_settings *settings, bool transparent, int count,
                       float (*pixels)[4]) {
     if (transparent)
         divide_by_cover(run);
-    if (!look->linear && look->tonemap == OCT_TONEMAP_FILMIC)
+    if (!settings->linear && settings->tonemap == OCT_TONEMAP_FILMIC)
         map_filmic(run);
-    for (int channel = 0; !look->linear && channel < 3; channel++)
+    for (int channel = 0; !settings->linear && channel < 3; channel++)
         encode_run(run->light[channel]);
     float alpha[OCT_RUN];
     for (int i = 0; i < OCT_RUN; i++)
         alpha[i] = 1;
     if (transparent)
-        add_shadow(run, !look->linear, alpha);
+        add_shadow(run, !settings->linear, alpha);
     for (int i = 0; i < count; i++) {
         for (int channel = 0; channel < 3; channel++)
             pixels[i][channel] = run->light[channel][i];
