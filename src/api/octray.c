@@ -84,7 +84,7 @@ static bool copy_content(oct_scene *copy, const oct_scene *content, oct_error *e
         return true;
     copy->on_disk = NULL;
     oct_tree voxels = {.pool = content->voxels.pool};
-    const bool ok = oct_disk_load(content->on_disk, &voxels, error) &&
+    const bool ok = oct_disk_load(content->on_disk, &voxels, NULL, error) &&
                     oct_scene_take_voxels(copy, &voxels, error);
     oct_tree_clear(&voxels);
     return oct_disk_check(content->on_disk, error) && ok;
@@ -204,9 +204,8 @@ static bool add_to_batch(oct_voxel_batch *batch, octray_voxel voxel, oct_error *
                                is_empty ? OCT_EMPTY : oct_solid(voxel.color), error);
 }
 
-static oct_edit_status set_in_tree(oct_tree *tree, void *user, const oct_edit *edit,
-                                   oct_error *error) {
-    (void)edit;
+static bool set_in_tree(oct_tree *tree, void *user, const oct_context *context, oct_error *error) {
+    (void)context;
     const voxel_list *list = user;
     oct_voxel_batch batch = {.tree = tree};
     bool ok = true;
@@ -214,13 +213,12 @@ static oct_edit_status set_in_tree(oct_tree *tree, void *user, const oct_edit *e
         ok = add_to_batch(&batch, list->items[i], error) || oct_fail_in(error, "voxels[%zu]", i);
     ok = ok && oct_voxel_batch_flush(&batch, error);
     oct_voxel_batch_free(&batch);
-    return ok ? OCT_EDIT_DONE : OCT_EDIT_NO_MEMORY;
+    return ok;
 }
 
 static bool set_voxels(oct_scene *content, const void *request, oct_error *error) {
     voxel_list list = *(const voxel_list *)request;
-    return oct_scene_change(content, OCT_WHOLE_SCENE, set_in_tree, &list, &(oct_edit){0}, error) ==
-           OCT_EDIT_DONE;
+    return oct_scene_change(content, OCT_WHOLE_SCENE, set_in_tree, &list, NULL, error);
 }
 
 octray_scene *octray_with_voxels(const octray_scene *base, const octray_voxel *voxels, size_t count,

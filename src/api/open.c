@@ -21,17 +21,17 @@ static bool run_script(oct_scene *scene, oct_input *input, const oct_script_opti
 
 static bool open_input(oct_scene *scene, oct_input *input, const oct_script_options *options,
                        bool is_lazy, oct_error *error) {
-    oct_script_options given = options ? *options : (oct_script_options){0};
-    given.mesh.stop = (oct_mesh_stop){given.should_stop, given.user};
+    const oct_script_options given = options ? *options : (oct_script_options){0};
+    input->context = options ? &options->context : NULL;
     // Readers take keywords in any letter case, which the locale would otherwise define.
     const locale_t hosts = uselocale(oct_c_locale());
     bool ok;
     if (oct_path_has_extension(input->name, ".lua") && !oct_scene_content_is_known(input))
         ok = run_script(scene, input, &given, error);
     else if (is_lazy)
-        ok = oct_scene_read_input_lazily(scene, input, &given.mesh, &given.context, error);
+        ok = oct_scene_read_input_lazily(scene, input, &given.mesh, input->context, error);
     else
-        ok = oct_scene_read_input(scene, input, &given.mesh, &given.context, error);
+        ok = oct_scene_read_input(scene, input, &given.mesh, input->context, error);
     uselocale(hosts);
     return ok;
 }

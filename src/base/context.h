@@ -13,9 +13,10 @@ typedef struct oct_cancel_callback {
     void *user;
 } oct_cancel_callback;
 
-// Gets the share that is done, from 0 to 1, from one thread at a time. Short work may not call it.
+// Gets how much of the work is done, in its own units, such as bytes of a file. `total` is 0 if it
+// is not known. One thread at a time calls it, and short work may never do so.
 typedef struct oct_progress_callback {
-    void (*report)(void *user, double done);
+    void (*report)(void *user, double done, double total);
     void *user;
 } oct_progress_callback;
 
@@ -41,9 +42,9 @@ static inline bool oct_is_cancelled(const oct_context *context) {
            context->cancel.is_requested(context->cancel.user);
 }
 
-static inline void oct_report_progress(const oct_context *context, double done) {
+static inline void oct_report_progress(const oct_context *context, double done, double total) {
     if (context && context->progress.report)
-        context->progress.report(context->progress.user, done);
+        context->progress.report(context->progress.user, done, total);
 }
 
 static inline size_t oct_memory_budget(const oct_context *context) {

@@ -3,14 +3,13 @@
 #include "disk/reader.h"
 #include "os/file.h"
 
-#include <errno.h>
 #include <inttypes.h>
 
-enum { LOWEST_WATCHED_LEVEL = 6 };
+enum { LOWEST_POLLED_LEVEL = 6 };
 
 typedef struct request {
     oct_box part;
-    const oct_file_watcher *watcher;
+    const oct_context *context;
 } request;
 
 static oct_node load_group(const oct_disk_reader *reader, oct_builder *maker) {
@@ -30,8 +29,7 @@ static oct_node load_node(oct_disk_reader *reader, oct_builder *maker, oct_code 
     if (!oct_boxes_overlap(oct_cell_box(origin, code.level), job->part))
         return OCT_EMPTY;
     const oct_lc_node found = oct_lc_node_at(reader, code);
-    if (found.is_gray && code.level >= LOWEST_WATCHED_LEVEL &&
-        !oct_file_watcher_allows(job->watcher, 0))
+    if (found.is_gray && code.level >= LOWEST_POLLED_LEVEL && oct_is_cancelled(job->context))
         maker->failed = true;
     if (!found.is_gray || maker->failed)
         return found.leaf;
@@ -71,8 +69,8 @@ static bool load_root_cell(oct_disk_reader *reader, oct_code code, const request
     if (!maker.failed && oct_box_holds_box(reader->summary->bounds, bounds))
         return oct_tree_put(tree, origin, code.level, node, error);
     oct_node_release(tree->pool, node);
-    if (!oct_file_watcher_allows(job->watcher, 0))
-        return oct_fail_with_errno(error, "read", ECANCELED);
+    if (!oct_check_cancel(job->context, error))
+        return false;
     return maker.failed ? fail_to_fit(reader->summary, job->part, tree->pool, error)
                         : fail_to_agree(error);
 }
@@ -94,12 +92,8 @@ bool oct_disk_load_part(oct_disk_tree *stored, oct_box part, oct_tree *tree, oct
     return load(stored, &(request){.part = part}, tree, error);
 }
 
-bool oct_disk_load_watched(oct_disk_tree *stored, const oct_file_watcher *watcher, oct_tree *tree,
-                           oct_error *error) {
+bool oct_disk_load(oct_disk_tree *stored, oct_tree *tree, const oct_context *context,
+                   oct_error *error) {
     const oct_disk_summary *root = oct_disk_summary_of(stored);
-    return load(stored, &(request){oct_cell_box(root->origin, root->level), watcher}, tree, error);
-}
-
-bool oct_disk_load(oct_disk_tree *stored, oct_tree *tree, oct_error *error) {
-    return oct_disk_load_watched(stored, NULL, tree, error);
+    return load(stored, &(request){oct_cell_box(root->origin, root->level), context}, tree, error);
 }

@@ -13,10 +13,8 @@
 bool oct_disk_write(oct_database *database, const oct_tree *tree, oct_error *error);
 
 // Fills an empty tree, which the caller clears even on failure.
-bool oct_disk_load(oct_disk_tree *stored, oct_tree *tree, oct_error *error);
-// The same, unless the watcher stops it. The watcher may be NULL, and is told of no bytes.
-bool oct_disk_load_watched(oct_disk_tree *stored, const oct_file_watcher *watcher, oct_tree *tree,
-                           oct_error *error);
+bool oct_disk_load(oct_disk_tree *stored, oct_tree *tree, const oct_context *context,
+                   oct_error *error);
 // The same with the voxels in a box that is not empty, and some of those around it.
 bool oct_disk_load_part(oct_disk_tree *stored, oct_box part, oct_tree *tree, oct_error *error);
 

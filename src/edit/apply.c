@@ -9,6 +9,7 @@ enum { LARGE_SIDE = 256 };
 typedef struct pass {
     oct_edit_job job;
     const oct_shape *shape;
+    oct_brush brush;
     bool is_large;
 } pass;
 
@@ -31,20 +32,20 @@ static site survey(const pass *work, oct_point origin, int level) {
 
 // Whether the node stays as it is, whichever of its voxels the shape holds.
 static bool is_immune(const pass *work, oct_node node) {
-    const oct_edit *edit = work->job.edit;
+    const oct_brush brush = work->brush;
     if (oct_node_is_empty(node))
-        return edit->mode != OCT_ADD;
+        return brush.mode != OCT_ADD;
     if (!oct_node_is_uniform(node) || work->shape->valued_brick)
         return false;
     const oct_value value = oct_node_value(node);
-    if (edit->mode == OCT_PAINT)
-        return oct_painted(edit, value, edit->value) == value;
-    return edit->mode == OCT_ADD && oct_node_is_solid(node) && value == edit->value;
+    if (brush.mode == OCT_PAINT)
+        return oct_painted(brush, value, brush.value) == value;
+    return brush.mode == OCT_ADD && oct_node_is_solid(node) && value == brush.value;
 }
 
 // Gives the result, borrowed, where that needs no look at the cells.
 static bool settle(const pass *work, const site *at, oct_node before, oct_node *after) {
-    const oct_mode mode = work->job.edit->mode;
+    const oct_mode mode = work->brush.mode;
     *after = before;
     if (is_immune(work, before))
         return true;
@@ -54,13 +55,13 @@ static bool settle(const pass *work, const site *at, oct_node before, oct_node *
     if (mode == (is_inside ? OCT_CARVE : OCT_INTERSECT)) {
         *after = OCT_EMPTY;
     } else if (is_inside && mode == OCT_ADD) {
-        *after = oct_solid(work->job.edit->value);
+        *after = oct_solid(work->brush.value);
     } else if (is_inside && mode == OCT_PAINT) {
         if (!oct_node_is_uniform(before))
             return false;
-        *after = oct_node_uniform(
-            oct_node_mask(before),
-            oct_painted(work->job.edit, oct_node_value(before), work->job.edit->value));
+        *after =
+            oct_node_uniform(oct_node_mask(before),
+                             oct_painted(work->brush, oct_node_value(before), work->brush.value));
     }
     return true;
 }
@@ -73,8 +74,8 @@ static oct_node rewrite_brick(pass *work, oct_node before, uint64_t mask, uint64
     bool is_changed = mask != oct_node_mask(before);
     for (uint64_t left = written; left; left &= left - 1) {
         const int index = __builtin_ctzll(left);
-        const oct_value value = work->job.edit->mode == OCT_PAINT
-                                    ? oct_painted(work->job.edit, values[index], paints[index])
+        const oct_value value = work->brush.mode == OCT_PAINT
+                                    ? oct_painted(work->brush, values[index], paints[index])
                                     : paints[index];
         is_changed |= value != values[index];
         values[index] = value;
@@ -86,18 +87,18 @@ static oct_node rewrite_brick(pass *work, oct_node before, uint64_t mask, uint64
 static oct_node apply_to_brick(pass *work, const site *at, oct_node before) {
     oct_value paints[OCT_NODE_CELLS];
     for (int index = 0; index < OCT_NODE_CELLS; index++)
-        paints[index] = work->job.edit->value;
+        paints[index] = work->brush.value;
     const oct_shape *shape = work->shape;
     const uint64_t held = at->cover == OCT_INSIDE ? UINT64_MAX
                           : shape->brick          ? shape->brick(shape, at->origin)
                                                   : shape->valued_brick(shape, at->origin, paints);
     const uint64_t solid = oct_node_mask(before);
-    const oct_mode mode = work->job.edit->mode;
+    const oct_mode mode = work->brush.mode;
     if (mode == OCT_PAINT)
         return rewrite_brick(work, before, solid, solid & held, paints);
     if (mode == OCT_ADD) {
         if (!shape->valued_brick && !(solid & ~held))
-            return oct_node_uniform(held, work->job.edit->value);
+            return oct_node_uniform(held, work->brush.value);
         return rewrite_brick(work, before, solid | held, held, paints);
     }
     const uint64_t left = solid & (mode == OCT_CARVE ? ~held : held);
@@ -122,7 +123,7 @@ static oct_node apply_to_cells(pass *work, const site *at, oct_node before) {
         if (block)
             oct_block_prefetch(pool, block, 0);
     }
-    const uint64_t reached = work->job.edit->mode == OCT_INTERSECT
+    const uint64_t reached = work->brush.mode == OCT_INTERSECT
                                  ? UINT64_MAX
                                  : oct_cells_in_box(work->shape->bounds, at->origin, level);
     uint64_t changed = 0;
@@ -204,12 +205,12 @@ static size_t probe_bytes(void *user, oct_node before, oct_point origin) {
     return oct_edit_job_weigh(&work->job, start, apply(work, &at, before));
 }
 
-oct_edit_status oct_apply_shape(oct_tree *tree, const oct_shape *shape, const oct_edit *edit,
-                                oct_error *error) {
-    if (edit->mode == OCT_ADD && !check_range(shape->bounds, error))
-        return OCT_EDIT_OUT_OF_RANGE;
+bool oct_apply_shape(oct_tree *tree, const oct_shape *shape, oct_brush brush,
+                     const oct_context *context, oct_error *error) {
+    if (brush.mode == OCT_ADD && !check_range(shape->bounds, error))
+        return false;
     const oct_point size = oct_point_minus(shape->bounds.max, shape->bounds.min);
-    pass work = {oct_edit_job_start(tree->pool, edit, error), shape,
+    pass work = {oct_edit_job_start(tree->pool, context, error), shape, brush,
                  size.x >= LARGE_SIDE || size.y >= LARGE_SIDE || size.z >= LARGE_SIDE};
     if (work.is_large && shape->classify && !shape->fills_bounds)
         oct_edit_job_estimate(&work.job, tree->root,

@@ -6,11 +6,16 @@
 
 enum { PREFETCH_DISTANCE = 3 };
 
+typedef struct boolean_walk {
+    oct_edit_job job;
+    oct_brush brush;
+} boolean_walk;
+
 // Gives the result, borrowed, where that needs no look at the cells.
-static bool settle(const oct_edit *edit, oct_node a, oct_node b, oct_node *result) {
+static bool settle(oct_mode mode, oct_node a, oct_node b, oct_node *result) {
     const bool are_same = oct_node_identical(a, b), b_is_solid = oct_node_is_solid(b);
     const bool are_apart = oct_node_is_empty(a) || oct_node_is_empty(b);
-    switch (edit->mode) {
+    switch (mode) {
     case OCT_ADD:
         *result = oct_node_is_empty(b) ? a : b;
         return are_apart || are_same || b_is_solid;
@@ -30,8 +35,9 @@ static uint64_t combine_masks(oct_mode mode, uint64_t a, uint64_t b) {
     return mode == OCT_ADD ? a | b : mode == OCT_CARVE ? a & ~b : mode == OCT_INTERSECT ? a & b : a;
 }
 
-static oct_node combine_terminals(oct_edit_job *job, oct_node a, oct_node b) {
-    const oct_mode mode = job->edit->mode;
+static oct_node combine_terminals(boolean_walk *walk, oct_node a, oct_node b) {
+    oct_edit_job *job = &walk->job;
+    const oct_mode mode = walk->brush.mode;
     const uint64_t in_a = oct_node_mask(a), in_b = oct_node_mask(b);
     const uint64_t mask = combine_masks(mode, in_a, in_b);
     const uint64_t written = mode == OCT_ADD || mode == OCT_PAINT ? mask & in_b : 0;
@@ -47,15 +53,16 @@ static oct_node combine_terminals(oct_edit_job *job, oct_node a, oct_node b) {
         oct_node_values(job->maker.pool, b, paints);
     for (uint64_t left = written; left; left &= left - 1) {
         const int index = __builtin_ctzll(left);
-        values[index] = mode == OCT_PAINT ? oct_painted(job->edit, values[index], paints[index])
+        values[index] = mode == OCT_PAINT ? oct_painted(walk->brush, values[index], paints[index])
                                           : paints[index];
     }
     return oct_node_from_values(&job->maker, mask, values);
 }
 
 // Two levels of nodes at once, where the result has one value. False if it may have more.
-static bool combine_cell_masks(oct_edit_job *job, oct_node a, oct_node b, oct_node *result) {
-    const oct_mode mode = job->edit->mode;
+static bool combine_cell_masks(boolean_walk *walk, oct_node a, oct_node b, oct_node *result) {
+    oct_edit_job *job = &walk->job;
+    const oct_mode mode = walk->brush.mode;
     uint64_t masks[OCT_NODE_CELLS], others[OCT_NODE_CELLS], changes = 0;
     oct_value value, other_value;
     if (!oct_node_cell_masks(job->maker.pool, a, masks, &value) ||
@@ -72,13 +79,14 @@ static bool combine_cell_masks(oct_edit_job *job, oct_node a, oct_node b, oct_no
     return true;
 }
 
-static oct_node combine(oct_edit_job *job, oct_node a, oct_node b);
+static oct_node combine(boolean_walk *walk, oct_node a, oct_node b);
 
-static oct_node combine_cells(oct_edit_job *job, oct_node a, oct_node b) {
+static oct_node combine_cells(boolean_walk *walk, oct_node a, oct_node b) {
+    oct_edit_job *job = &walk->job;
     if (oct_edit_job_has_ended(job))
         return OCT_EMPTY;
     oct_node result;
-    if (combine_cell_masks(job, a, b, &result))
+    if (combine_cell_masks(walk, a, b, &result))
         return result;
     oct_node cells[OCT_NODE_CELLS], others[OCT_NODE_CELLS];
     oct_pool *pool = job->maker.pool;
@@ -87,7 +95,7 @@ static oct_node combine_cells(oct_edit_job *job, oct_node a, oct_node b) {
     int open[OCT_NODE_CELLS], open_count = 0;
     for (uint64_t left = oct_node_mask(a) | oct_node_mask(b); left; left &= left - 1) {
         const int index = __builtin_ctzll(left);
-        if (settle(job->edit, cells[index], others[index], &result))
+        if (settle(walk->brush.mode, cells[index], others[index], &result))
             cells[index] = oct_node_retain(pool, result);
         else
             open[open_count++] = index;
@@ -99,33 +107,35 @@ static oct_node combine_cells(oct_edit_job *job, oct_node a, oct_node b) {
             oct_node_prefetch(pool, others[open[i + PREFETCH_DISTANCE]]);
         }
         if (i >= 0)
-            cells[open[i]] = combine(job, cells[open[i]], others[open[i]]);
+            cells[open[i]] = combine(walk, cells[open[i]], others[open[i]]);
     }
     return oct_edit_job_keep_unchanged(job, a, oct_node_from_cells(&job->maker, cells));
 }
 
 // For nodes that do not settle.
-static oct_node combine(oct_edit_job *job, oct_node a, oct_node b) {
+static oct_node combine(boolean_walk *walk, oct_node a, oct_node b) {
+    oct_edit_job *job = &walk->job;
     oct_node result;
     if (oct_node_is_terminal(a) && oct_node_is_terminal(b))
-        return oct_edit_job_keep_unchanged(job, a, combine_terminals(job, a, b));
+        return oct_edit_job_keep_unchanged(job, a, combine_terminals(walk, a, b));
     // Nodes do not know their size, so the level is no part of the key.
     const oct_edit_job_key key = {.nodes = (const oct_node[]){a, b}, .count = 2};
     const bool may_recur = oct_edit_job_may_recur(job, &key);
     if (may_recur && oct_edit_job_recall(job, &key, &result))
         return result;
-    result = combine_cells(job, a, b);
+    result = combine_cells(walk, a, b);
     if (may_recur)
         oct_edit_job_remember(job, &key, result);
     return result;
 }
 
-oct_edit_status oct_combine(oct_tree *tree, const oct_tree *other, const oct_edit *edit,
-                            oct_error *error) {
+bool oct_combine(oct_tree *tree, const oct_tree *other, oct_brush brush, const oct_context *context,
+                 oct_error *error) {
     assert(tree->pool == other->pool);
-    oct_edit_job job = oct_edit_job_start(tree->pool, edit, error);
+    boolean_walk walk = {oct_edit_job_start(tree->pool, context, error), brush};
     oct_node root;
-    root = settle(edit, tree->root, other->root, &root) ? oct_node_retain(tree->pool, root)
-                                                        : combine(&job, tree->root, other->root);
-    return oct_edit_job_finish(&job, tree, root);
+    root = settle(brush.mode, tree->root, other->root, &root)
+               ? oct_node_retain(tree->pool, root)
+               : combine(&walk, tree->root, other->root);
+    return oct_edit_job_finish(&walk.job, tree, root);
 }

@@ -1,7 +1,7 @@
 // Select-connected and flood fill, by neighbor finding (Samet 1989). A step takes a whole leaf,
 // small node or repeating subtree at once, so the cost follows the distinct nodes, not the voxels.
 //
-// Each function heeds the edit's `memory_bytes` and `should_stop`. Unless it is done, its result is
+// If a function fails, its result is
 // as it was and `error` says why. A `selection` is in the tree's pool, and may be the tree.
 #ifndef OCT_EDIT_CONNECTED_H
 #define OCT_EDIT_CONNECTED_H
@@ -22,18 +22,17 @@ typedef struct oct_flood {
 
 // Replaces `selection` with the solid voxels that the flood reaches, with their values. An empty
 // seed reaches none.
-oct_edit_status oct_select_connected(oct_tree *selection, const oct_tree *tree,
-                                     const oct_flood *flood, const oct_edit *edit,
-                                     oct_error *error);
+bool oct_select_connected(oct_tree *selection, const oct_tree *tree, const oct_flood *flood,
+                          const oct_context *context, oct_error *error);
 
-// Replaces `selection` with the empty voxels that the flood reaches, with the edit's value. A solid
-// seed reaches none. Without `within`, a region open to the outside is OCT_EDIT_OUT_OF_RANGE.
-oct_edit_status oct_select_cavity(oct_tree *selection, const oct_tree *tree, const oct_flood *flood,
-                                  const oct_edit *edit, oct_error *error);
+// Replaces `selection` with the empty voxels that the flood reaches, all of value 0. A solid seed
+// reaches none. Without `within`, it fails if the region is open to the outside.
+bool oct_select_cavity(oct_tree *selection, const oct_tree *tree, const oct_flood *flood,
+                       const oct_context *context, oct_error *error);
 
-// From a solid seed it paints the connected voxels with the edit's `value`, but for its
+// From a solid seed it paints the connected voxels with the brush's `value`, but for its
 // `kept_bits`. From an empty one it fills the cavity.
-oct_edit_status oct_flood_fill(oct_tree *tree, const oct_flood *flood, const oct_edit *edit,
-                               oct_error *error);
+bool oct_flood_fill(oct_tree *tree, const oct_flood *flood, oct_brush brush,
+                    const oct_context *context, oct_error *error);
 
 #endif

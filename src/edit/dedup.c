@@ -61,8 +61,9 @@ static oct_node shared(sharing *work, oct_node node) {
     return result;
 }
 
-oct_edit_status oct_dedup_tree(oct_tree *tree, const oct_edit *edit, oct_error *error) {
-    sharing work = {oct_edit_job_start(tree->pool, edit, error), {.value_bytes = sizeof(oct_node)}};
+bool oct_dedup_tree(oct_tree *tree, const oct_context *context, oct_error *error) {
+    sharing work = {oct_edit_job_start(tree->pool, context, error),
+                    {.value_bytes = sizeof(oct_node)}};
     const oct_node root = shared(&work, tree->root);
     oct_memo_free(&work.by_cells);
     return oct_edit_job_finish(&work.job, tree, root);

@@ -5,7 +5,7 @@
 
 #include "edit/edit.h"
 
-// The voxels stay as they are. It heeds the edit's `memory_bytes` and `should_stop`.
-oct_edit_status oct_dedup_tree(oct_tree *tree, const oct_edit *edit, oct_error *error);
+// The voxels stay as they are.
+bool oct_dedup_tree(oct_tree *tree, const oct_context *context, oct_error *error);
 
 #endif

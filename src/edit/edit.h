@@ -13,31 +13,20 @@ typedef enum oct_mode {
     OCT_INTERSECT, // all other voxels become empty
 } oct_mode;
 
-// Zero means the default.
-typedef struct oct_edit {
+// What an edit does to the voxels that it reaches. Zeroed, it adds black ones.
+typedef struct oct_brush {
     oct_mode mode;
     oct_value value;
     oct_value kept_bits; // what painting leaves as it was, such as the material's bits
-    size_t memory_bytes; // a shape foreseen to need more is refused before it is built
-    // Asked often, and once more before the tree changes.
-    bool (*should_stop)(void *user);
-    void *user;
-} oct_edit;
+} oct_brush;
 
-static inline oct_value oct_painted(const oct_edit *edit, oct_value before, oct_value paint) {
-    return (before & edit->kept_bits) | (paint & ~edit->kept_bits);
+static inline oct_value oct_painted(oct_brush brush, oct_value before, oct_value paint) {
+    return (before & brush.kept_bits) | (paint & ~brush.kept_bits);
 }
 
-typedef enum oct_edit_status {
-    OCT_EDIT_DONE,
-    OCT_EDIT_OUT_OF_RANGE, // the bounds of an added shape pass the coordinate range
-    OCT_EDIT_NO_MEMORY,
-    OCT_EDIT_STOPPED,
-    OCT_EDIT_TOO_INTRICATE, // an overlay would take far more work than its layers have nodes
-} oct_edit_status;
-
-// Unless it is done, the tree is as it was and `error` says why.
-oct_edit_status oct_apply_shape(oct_tree *tree, const oct_shape *shape, const oct_edit *edit,
-                                oct_error *error);
+// A shape that is estimated to pass the memory budget is refused before it is built. Like every
+// edit, it leaves the tree as it was if it fails or is cancelled.
+bool oct_apply_shape(oct_tree *tree, const oct_shape *shape, oct_brush brush,
+                     const oct_context *context, oct_error *error);
 
 #endif

@@ -33,7 +33,7 @@ static oct_tree plane_of(oct_steps *steps, const oct_tree *tree, int axis, int32
 static oct_tree face_voxels(oct_steps *steps, const oct_tree *tree, const oct_flat_face *face) {
     assert(face->axis >= 0 && face->axis < 3);
     if (!check_seed(tree, face, steps->error)) {
-        steps->status = OCT_EDIT_OUT_OF_RANGE;
+        steps->ok = false;
         return (oct_tree){.pool = tree->pool};
     }
     const int32_t at = face->flood.seed.axis[face->axis];
@@ -43,9 +43,9 @@ static oct_tree face_voxels(oct_steps *steps, const oct_tree *tree, const oct_fl
     oct_step_combine(steps, &voxels, OCT_CARVE, &covered);
     oct_tree_clear(&above);
     oct_tree_clear(&covered);
-    if (oct_steps_next(steps, OCT_INTERSECT))
-        steps->status =
-            oct_select_connected(&voxels, &voxels, &face->flood, &steps->edit, steps->error);
+    if (oct_steps_next(steps))
+        steps->ok =
+            oct_select_connected(&voxels, &voxels, &face->flood, &steps->context, steps->error);
     if (face->among)
         oct_step_combine(steps, &voxels, OCT_INTERSECT, face->among);
     return voxels;
@@ -70,20 +70,20 @@ static void push_in(oct_steps *steps, oct_tree *tree, oct_tree *voxels, const oc
     oct_step_combine(steps, tree, OCT_CARVE, voxels);
 }
 
-oct_edit_status oct_select_face(oct_tree *selection, const oct_tree *tree,
-                                const oct_flat_face *face, const oct_edit *edit, oct_error *error) {
-    oct_steps steps = oct_steps_start(tree->pool, edit, error);
+bool oct_select_face(oct_tree *selection, const oct_tree *tree, const oct_flat_face *face,
+                     const oct_context *context, oct_error *error) {
+    oct_steps steps = oct_steps_start(tree->pool, context, error);
     oct_tree voxels = face_voxels(&steps, tree, face);
     return oct_steps_finish(&steps, selection, &voxels);
 }
 
-oct_edit_status oct_extrude(oct_tree *tree, const oct_flat_face *face, int32_t distance,
-                            const oct_edit *edit, oct_error *error) {
-    oct_steps steps = oct_steps_start(tree->pool, edit, error);
+bool oct_extrude(oct_tree *tree, const oct_flat_face *face, int32_t distance,
+                 const oct_context *context, oct_error *error) {
+    oct_steps steps = oct_steps_start(tree->pool, context, error);
     oct_tree voxels = face_voxels(&steps, tree, face), result = oct_tree_copy(tree);
-    if (steps.status == OCT_EDIT_DONE && distance > 0)
+    if (steps.ok && distance > 0)
         pull_out(&steps, &result, &voxels, face, distance);
-    else if (steps.status == OCT_EDIT_DONE && distance < 0)
+    else if (steps.ok && distance < 0)
         push_in(&steps, &result, &voxels, face, -(int64_t)distance);
     oct_tree_clear(&voxels);
     return oct_steps_finish(&steps, tree, &result);

@@ -1,8 +1,7 @@
 // Pulls a flat face out or pushes it in. The cost follows the face's outline, and the logarithm of
 // the distance.
 //
-// Each function heeds the edit's `memory_bytes` and `should_stop`, and reads nothing else of it.
-// Unless it is done, its result is as it was and `error` says why.
+// On failure, its result is as it was and `error` says why.
 #ifndef OCT_EDIT_EXTRUDE_H
 #define OCT_EDIT_EXTRUDE_H
 
@@ -17,13 +16,13 @@ typedef struct oct_flat_face {
 } oct_flat_face;
 
 // Replaces `selection`, which may be `tree`, with the face's voxels. A seed that is empty, or
-// covered on that side, is OCT_EDIT_OUT_OF_RANGE.
-oct_edit_status oct_select_face(oct_tree *selection, const oct_tree *tree,
-                                const oct_flat_face *face, const oct_edit *edit, oct_error *error);
+// covered on that side, is OCTRAY_BAD_ARGUMENT.
+bool oct_select_face(oct_tree *selection, const oct_tree *tree, const oct_flat_face *face,
+                     const oct_context *context, oct_error *error);
 
 // A positive distance adds that many copies of the face, with its values, where the tree is empty.
 // A negative one empties that many voxels under the face, starting with its own.
-oct_edit_status oct_extrude(oct_tree *tree, const oct_flat_face *face, int32_t distance,
-                            const oct_edit *edit, oct_error *error);
+bool oct_extrude(oct_tree *tree, const oct_flat_face *face, int32_t distance,
+                 const oct_context *context, oct_error *error);
 
 #endif

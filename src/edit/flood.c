@@ -202,14 +202,14 @@ static void run(flood *work, oct_point seed) {
         spread_from(work, work->waiting.items[--work->waiting.count]);
 }
 
-oct_edit_status oct_keep_connected(oct_tree *tree, oct_point seed, oct_connectivity connectivity,
-                                   const oct_edit *edit, oct_error *error) {
-    flood work = {.job = oct_edit_job_start(tree->pool, edit, error),
+bool oct_keep_connected(oct_tree *tree, oct_point seed, oct_connectivity connectivity,
+                        const oct_context *context, oct_error *error) {
+    flood work = {.job = oct_edit_job_start(tree->pool, context, error),
                   .progress.value_bytes = sizeof(progress),
                   .repeats.value_bytes = sizeof(bool)};
     work.pieces = oct_pieces_start(&work.job, connectivity);
     if (!oct_snapshot_take(&work.snapshot, tree, error))
-        oct_edit_job_refuse(&work.job, OCT_EDIT_NO_MEMORY);
+        oct_edit_job_refuse(&work.job);
     else if (oct_tree_get(tree, seed, NULL))
         run(&work, seed);
     const oct_node root =

@@ -5,7 +5,7 @@
 #include "edit/connected.h"
 
 // Keeps only the voxels that are connected to `seed`, whatever their values.
-oct_edit_status oct_keep_connected(oct_tree *tree, oct_point seed, oct_connectivity connectivity,
-                                   const oct_edit *edit, oct_error *error);
+bool oct_keep_connected(oct_tree *tree, oct_point seed, oct_connectivity connectivity,
+                        const oct_context *context, oct_error *error);
 
 #endif

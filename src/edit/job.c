@@ -11,25 +11,25 @@ typedef struct entry {
 
 enum { TAG_WORDS = 4, NODE_WORDS = sizeof(oct_node) / sizeof(uint64_t) };
 
-oct_edit_job oct_edit_job_start(oct_pool *pool, const oct_edit *edit, oct_error *error) {
-    return (oct_edit_job){.edit = edit,
+oct_edit_job oct_edit_job_start(oct_pool *pool, const oct_context *context, oct_error *error) {
+    return (oct_edit_job){.context = context,
                           .error = error,
                           .maker.pool = pool,
                           .start_bytes = oct_pool_bytes(pool),
-                          .allowed_bytes = oct_memory_left(pool, edit->memory_bytes),
+                          .allowed_bytes = oct_memory_left(pool, oct_memory_budget(context)),
                           .results.value_bytes = sizeof(entry)};
 }
 
-void oct_edit_job_refuse(oct_edit_job *job, oct_edit_status status) {
-    job->status = status;
+void oct_edit_job_refuse(oct_edit_job *job) {
+    job->is_refused = true;
     job->maker.failed = true;
 }
 
 void oct_edit_job_refuse_for_heap(oct_edit_job *job) {
-    if (job->status != OCT_EDIT_DONE)
+    if (job->is_refused)
         return;
     oct_fail_no_memory(job->error);
-    oct_edit_job_refuse(job, OCT_EDIT_NO_MEMORY);
+    oct_edit_job_refuse(job);
 }
 
 // The table is taken to be half full, as it is at best, so that the sum grows evenly.
@@ -54,21 +54,20 @@ void oct_edit_job_estimate(oct_edit_job *job, oct_node root, const oct_estimate_
     const double needed = (double)job->pass_start_bytes +
                           oct_estimate_bytes(&(oct_tree){job->maker.pool, root}, probe);
     if (!job->maker.failed && !oct_check_estimate(needed, job->allowed_bytes, job->error))
-        oct_edit_job_refuse(job, OCT_EDIT_NO_MEMORY);
+        oct_edit_job_refuse(job);
 }
 
 bool oct_edit_job_has_ended(oct_edit_job *job) {
     if (job->maker.failed)
         return true;
     const size_t used = growth_since(job, job->start_bytes);
-    if (job->edit->should_stop && job->edit->should_stop(job->edit->user)) {
-        oct_fail(job->error, OCTRAY_CANCELLED, "the edit was stopped");
-        oct_edit_job_refuse(job, OCT_EDIT_STOPPED);
+    if (!oct_check_cancel(job->context, job->error)) {
+        oct_edit_job_refuse(job);
     } else if (used > job->allowed_bytes) {
         oct_fail(job->error, OCTRAY_NO_MEMORY,
                  "the result needs more than the %zu MB of memory that are left",
                  job->allowed_bytes >> 20);
-        oct_edit_job_refuse(job, OCT_EDIT_NO_MEMORY);
+        oct_edit_job_refuse(job);
     } else if (job->probe && used > job->pass_start_bytes + job->probe_after_bytes) {
         oct_edit_job_estimate(job, OCT_EMPTY, job->probe);
     }
@@ -89,14 +88,13 @@ void oct_edit_job_end_pass(oct_edit_job *job) {
     job->pass_start_bytes = growth_since(job, job->start_bytes);
 }
 
-oct_edit_status oct_edit_job_finish(oct_edit_job *job, oct_tree *tree, oct_node root) {
+bool oct_edit_job_finish(oct_edit_job *job, oct_tree *tree, oct_node root) {
     oct_edit_job_end_pass(job);
-    if (oct_edit_job_has_ended(job) && job->status != OCT_EDIT_DONE) {
+    if (oct_edit_job_has_ended(job) && job->is_refused) {
         oct_node_release(tree->pool, root);
-        return job->status;
+        return false;
     }
-    return oct_tree_commit(tree, &job->maker, root, job->error) ? OCT_EDIT_DONE
-                                                                : OCT_EDIT_NO_MEMORY;
+    return oct_tree_commit(tree, &job->maker, root, job->error);
 }
 
 // ---- Remembered results

@@ -8,10 +8,10 @@
 #include "tree/memo.h"
 
 typedef struct oct_edit_job {
-    const oct_edit *edit;
+    const oct_context *context;
     oct_error *error;
     oct_builder maker;
-    oct_edit_status status;
+    bool is_refused; // `error` has been written
     size_t start_bytes, allowed_bytes;
     // Of the pass under way. It is asked once, and only if the pass grows by that many bytes.
     const oct_estimate_probe *probe;
@@ -27,18 +27,18 @@ typedef struct oct_edit_job_key {
     int64_t tags[4];
 } oct_edit_job_key;
 
-oct_edit_job oct_edit_job_start(oct_pool *pool, const oct_edit *edit, oct_error *error);
+oct_edit_job oct_edit_job_start(oct_pool *pool, const oct_context *context, oct_error *error);
 // Whether it was stopped, refused or ran out of memory. From then on results may be anything.
 bool oct_edit_job_has_ended(oct_edit_job *job);
 // Ends the job, whose `error` has been written.
-void oct_edit_job_refuse(oct_edit_job *job, oct_edit_status status);
+void oct_edit_job_refuse(oct_edit_job *job);
 void oct_edit_job_refuse_for_heap(oct_edit_job *job);
 // Ends the job if the probe, on the tree at `root`, foresees more memory than is allowed.
 void oct_edit_job_estimate(oct_edit_job *job, oct_node root, const oct_estimate_probe *probe);
 // Forgets the results and the probe, before the nodes that they came from are released.
 void oct_edit_job_end_pass(oct_edit_job *job);
 // Takes `root`, and makes it the tree's unless the job has ended.
-oct_edit_status oct_edit_job_finish(oct_edit_job *job, oct_tree *tree, oct_node root);
+bool oct_edit_job_finish(oct_edit_job *job, oct_tree *tree, oct_node root);
 
 // Never 0.
 uint64_t oct_edit_job_key_hash(const oct_edit_job_key *key);

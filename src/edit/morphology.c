@@ -68,7 +68,7 @@ typedef struct trend {
 // time that the radius has grown by half, growth faster than the radius is carried on to the end,
 // though never as more than a surface's.
 static void check_trend(oct_steps *steps, trend *last, int32_t reached, int32_t radius) {
-    if (2 * reached < 3 * last->radius || reached < TREND_RADIUS || steps->status != OCT_EDIT_DONE)
+    if (2 * reached < 3 * last->radius || reached < TREND_RADIUS || !steps->ok)
         return;
     const trend before = *last;
     *last = (trend){reached, oct_steps_bytes(steps)};
@@ -78,7 +78,7 @@ static void check_trend(oct_steps *steps, trend *last, int32_t reached, int32_t 
         log((double)last->bytes / (double)before.bytes) / log((double)reached / before.radius);
     const double needed = (double)last->bytes * pow((double)radius / reached, fmin(power, 2));
     if (power > 1 && !oct_check_estimate(needed, steps->allowed_bytes, steps->error))
-        steps->status = OCT_EDIT_NO_MEMORY;
+        steps->ok = false;
 }
 
 static oct_tree morphed(oct_steps *steps, const oct_tree *tree, int32_t radius,
@@ -87,7 +87,7 @@ static oct_tree morphed(oct_steps *steps, const oct_tree *tree, int32_t radius,
     oct_tree result = oct_tree_copy(tree);
     int32_t reached = 0;
     trend growth = {0};
-    while (reached < radius && steps->status == OCT_EDIT_DONE && !oct_node_is_empty(result.root)) {
+    while (reached < radius && steps->ok && !oct_node_is_empty(result.root)) {
         const int32_t longest = stride_after(reached, neighborhood);
         const int32_t stride = longest < radius - reached ? longest : radius - reached;
         take_round(steps, &result, stride, neighborhood, join);
@@ -109,9 +109,9 @@ static oct_tree eroded(oct_steps *steps, const oct_tree *tree, int32_t radius,
     return morphed(steps, tree, radius, neighborhood, join_to_shrink);
 }
 
-oct_edit_status oct_dilate(oct_tree *tree, int32_t radius, oct_neighborhood neighborhood,
-                           const oct_edit *edit, oct_error *error) {
-    oct_steps steps = oct_steps_start(tree->pool, edit, error);
+bool oct_dilate(oct_tree *tree, int32_t radius, oct_neighborhood neighborhood,
+                const oct_context *context, oct_error *error) {
+    oct_steps steps = oct_steps_start(tree->pool, context, error);
     for (int axis = 0; axis < 3; axis++) {
         oct_step_check_move(&steps, tree, axis, radius);
         oct_step_check_move(&steps, tree, axis, -radius);
@@ -120,36 +120,35 @@ oct_edit_status oct_dilate(oct_tree *tree, int32_t radius, oct_neighborhood neig
     return oct_steps_finish(&steps, tree, &result);
 }
 
-oct_edit_status oct_dilate_among(oct_tree *tree, const oct_tree *among, int32_t radius,
-                                 oct_neighborhood neighborhood, const oct_edit *edit,
-                                 oct_error *error) {
-    oct_steps steps = oct_steps_start(tree->pool, edit, error);
+bool oct_dilate_among(oct_tree *tree, const oct_tree *among, int32_t radius,
+                      oct_neighborhood neighborhood, const oct_context *context, oct_error *error) {
+    oct_steps steps = oct_steps_start(tree->pool, context, error);
     oct_tree part = oct_tree_copy(tree);
     oct_step_combine(&steps, &part, OCT_INTERSECT, among);
-    if (oct_steps_next(&steps, OCT_ADD))
-        steps.status = oct_dilate(&part, radius, neighborhood, &steps.edit, error);
+    if (oct_steps_next(&steps))
+        steps.ok = oct_dilate(&part, radius, neighborhood, &steps.context, error);
     oct_step_underlay(&steps, tree, &part);
-    return steps.status;
+    return steps.ok;
 }
 
-oct_edit_status oct_erode(oct_tree *tree, int32_t radius, oct_neighborhood neighborhood,
-                          const oct_edit *edit, oct_error *error) {
-    oct_steps steps = oct_steps_start(tree->pool, edit, error);
+bool oct_erode(oct_tree *tree, int32_t radius, oct_neighborhood neighborhood,
+               const oct_context *context, oct_error *error) {
+    oct_steps steps = oct_steps_start(tree->pool, context, error);
     oct_tree result = eroded(&steps, tree, radius, neighborhood);
     return oct_steps_finish(&steps, tree, &result);
 }
 
-oct_edit_status oct_hollow(oct_tree *tree, int32_t thickness, oct_neighborhood neighborhood,
-                           const oct_edit *edit, oct_error *error) {
-    oct_steps steps = oct_steps_start(tree->pool, edit, error);
+bool oct_hollow(oct_tree *tree, int32_t thickness, oct_neighborhood neighborhood,
+                const oct_context *context, oct_error *error) {
+    oct_steps steps = oct_steps_start(tree->pool, context, error);
     oct_tree core = eroded(&steps, tree, thickness, neighborhood), walls = oct_tree_copy(tree);
     oct_step_combine(&steps, &walls, OCT_CARVE, &core);
     oct_tree_clear(&core);
     return oct_steps_finish(&steps, tree, &walls);
 }
 
-oct_edit_status oct_crop(oct_tree *tree, oct_box box, const oct_edit *edit, oct_error *error) {
-    oct_steps steps = oct_steps_start(tree->pool, edit, error);
+bool oct_crop(oct_tree *tree, oct_box box, const oct_context *context, oct_error *error) {
+    oct_steps steps = oct_steps_start(tree->pool, context, error);
     oct_step_box(&steps, tree, OCT_INTERSECT, box);
-    return steps.status;
+    return steps.ok;
 }

@@ -1,8 +1,7 @@
 // Grows, shrinks, hollows and crops solids. The cost follows the surface, and the logarithm of the
 // radius.
 //
-// Each function heeds the edit's `memory_bytes` and `should_stop`, and reads nothing else of it.
-// Unless it is done, the tree is as it was and `error` says why. No radius is negative.
+// On failure, the tree is as it was and `error` says why. No radius is negative.
 #ifndef OCT_EDIT_MORPHOLOGY_H
 #define OCT_EDIT_MORPHOLOGY_H
 
@@ -15,23 +14,22 @@ typedef enum oct_neighborhood {
 } oct_neighborhood;
 
 // Fills each empty voxel that has a solid one in its neighborhood, with the value of such a one.
-oct_edit_status oct_dilate(oct_tree *tree, int32_t radius, oct_neighborhood neighborhood,
-                           const oct_edit *edit, oct_error *error);
+bool oct_dilate(oct_tree *tree, int32_t radius, oct_neighborhood neighborhood,
+                const oct_context *context, oct_error *error);
 
 // The same from only those voxels that are solid in `among` too.
-oct_edit_status oct_dilate_among(oct_tree *tree, const oct_tree *among, int32_t radius,
-                                 oct_neighborhood neighborhood, const oct_edit *edit,
-                                 oct_error *error);
+bool oct_dilate_among(oct_tree *tree, const oct_tree *among, int32_t radius,
+                      oct_neighborhood neighborhood, const oct_context *context, oct_error *error);
 
 // Empties each solid voxel that has an empty one in its neighborhood.
-oct_edit_status oct_erode(oct_tree *tree, int32_t radius, oct_neighborhood neighborhood,
-                          const oct_edit *edit, oct_error *error);
+bool oct_erode(oct_tree *tree, int32_t radius, oct_neighborhood neighborhood,
+               const oct_context *context, oct_error *error);
 
 // Keeps only the voxels that eroding would remove: a wall along every surface.
-oct_edit_status oct_hollow(oct_tree *tree, int32_t thickness, oct_neighborhood neighborhood,
-                           const oct_edit *edit, oct_error *error);
+bool oct_hollow(oct_tree *tree, int32_t thickness, oct_neighborhood neighborhood,
+                const oct_context *context, oct_error *error);
 
 // Empties all outside the box.
-oct_edit_status oct_crop(oct_tree *tree, oct_box box, const oct_edit *edit, oct_error *error);
+bool oct_crop(oct_tree *tree, oct_box box, const oct_context *context, oct_error *error);
 
 #endif

@@ -83,7 +83,7 @@ static bool may_go_on(walk *state) {
         return true;
     oct_fail(job->error, OCTRAY_OVER_LIMIT,
              "the visible layers hold repeated patterns that cross in too many ways");
-    oct_edit_job_refuse(job, OCT_EDIT_TOO_INTRICATE);
+    oct_edit_job_refuse(job);
     return false;
 }
 
@@ -137,11 +137,11 @@ static pile pile_of_roots(const oct_tree *layers, size_t count, oct_node *room) 
     return roots;
 }
 
-oct_edit_status oct_overlay_update(oct_tree *result, const oct_tree *before, const oct_tree *after,
-                                   size_t count, const oct_edit *edit, oct_error *error) {
+bool oct_overlay_update(oct_tree *result, const oct_tree *before, const oct_tree *after,
+                        size_t count, const oct_context *context, oct_error *error) {
     for (size_t i = 0; i < count; i++)
         assert(after[i].pool == result->pool || oct_node_is_empty(after[i].root));
-    walk state = {.job = oct_edit_job_start(result->pool, edit, error)};
+    walk state = {.job = oct_edit_job_start(result->pool, context, error)};
     const size_t room_each = NODE_DEPTH * count + 1;
     oct_node *room = calloc(2 * room_each, sizeof *room), root = OCT_EMPTY;
     if (room)
@@ -154,7 +154,7 @@ oct_edit_status oct_overlay_update(oct_tree *result, const oct_tree *before, con
     return oct_edit_job_finish(&state.job, result, root);
 }
 
-oct_edit_status oct_overlay(oct_tree *result, const oct_tree *layers, size_t count,
-                            const oct_edit *edit, oct_error *error) {
-    return oct_overlay_update(result, NULL, layers, count, edit, error);
+bool oct_overlay(oct_tree *result, const oct_tree *layers, size_t count, const oct_context *context,
+                 oct_error *error) {
+    return oct_overlay_update(result, NULL, layers, count, context, error);
 }

@@ -35,7 +35,7 @@ bool oct_pieces_spend(oct_pieces *pieces, size_t bytes) {
         oct_fail(job->error, OCTRAY_NO_MEMORY,
                  "the flood needs more than the %zu MB of memory that are left",
                  job->allowed_bytes >> 20);
-        oct_edit_job_refuse(job, OCT_EDIT_NO_MEMORY);
+        oct_edit_job_refuse(job);
     }
     return !job->maker.failed;
 }

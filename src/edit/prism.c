@@ -75,11 +75,12 @@ static bool check_range(const oct_linear_quadtree *picture, oct_slab slab, oct_e
     return true;
 }
 
-oct_edit_status oct_prism(oct_tree *tree, const oct_linear_quadtree *picture, oct_slab slab,
-                          const oct_edit *edit, oct_error *error) {
+bool oct_prism(oct_tree *tree, const oct_linear_quadtree *picture, oct_slab slab,
+               const oct_context *context, oct_error *error) {
     if (!check_range(picture, slab, error))
-        return OCT_EDIT_OUT_OF_RANGE;
-    builder work = {oct_edit_job_start(tree->pool, edit, error), oct_column_cells_along(slab.axis)};
+        return false;
+    builder work = {oct_edit_job_start(tree->pool, context, error),
+                    oct_column_cells_along(slab.axis)};
     const layers part = {slab.from - OCT_WORLD_MIN, slab.to - OCT_WORLD_MIN};
     return oct_edit_job_finish(
         &work.job, tree,

@@ -6,9 +6,9 @@
 #include "quad/plane.h"
 
 // Replaces the tree's voxels. Layers that are alike share their nodes, so the cost follows the
-// picture's blocks and the logarithm of the thickness. It heeds the edit's `memory_bytes` and
-// `should_stop`. Unless it is done, the tree is as it was and `error` says why.
-oct_edit_status oct_prism(oct_tree *tree, const oct_linear_quadtree *picture, oct_slab slab,
-                          const oct_edit *edit, oct_error *error);
+// picture's blocks and the logarithm of the thickness. On failure, the tree is as it was and
+// `error` says why.
+bool oct_prism(oct_tree *tree, const oct_linear_quadtree *picture, oct_slab slab,
+               const oct_context *context, oct_error *error);
 
 #endif

@@ -9,6 +9,7 @@ typedef struct filter {
     oct_edit_job job;
     const oct_match *match;
     bool replaces; // otherwise it drops the voxels that do not match
+    oct_brush brush;
 } filter;
 
 static bool matches(const oct_match *match, oct_value value) {
@@ -21,15 +22,15 @@ static bool matches(const oct_match *match, oct_value value) {
     return !match->by_material || oct_value_material(value) == oct_value_material(match->value);
 }
 
-static oct_value replaced(const oct_edit *edit, oct_value value) {
-    return oct_painted(edit, value, edit->value);
+static oct_value replaced(oct_brush brush, oct_value value) {
+    return oct_painted(brush, value, brush.value);
 }
 
 static oct_node filter_uniform(const filter *work, oct_node node) {
     const oct_value value = oct_node_value(node);
     if (!matches(work->match, value))
         return work->replaces ? node : OCT_EMPTY;
-    return work->replaces ? oct_node_uniform(oct_node_mask(node), replaced(work->job.edit, value))
+    return work->replaces ? oct_node_uniform(oct_node_mask(node), replaced(work->brush, value))
                           : node;
 }
 
@@ -44,7 +45,7 @@ static oct_node filter_terminal(filter *work, oct_node node) {
             continue;
         matching |= (uint64_t)1 << index;
         if (work->replaces)
-            values[index] = replaced(work->job.edit, values[index]);
+            values[index] = replaced(work->brush, values[index]);
     }
     if (matching == (work->replaces ? 0 : mask))
         return oct_node_retain(work->job.maker.pool, node);
@@ -72,16 +73,15 @@ static oct_node filter_node(filter *work, oct_node node) {
     return result;
 }
 
-oct_edit_status oct_select_matching(oct_tree *selection, const oct_tree *tree,
-                                    const oct_match *match, const oct_edit *edit,
-                                    oct_error *error) {
+bool oct_select_matching(oct_tree *selection, const oct_tree *tree, const oct_match *match,
+                         const oct_context *context, oct_error *error) {
     assert(selection->pool == tree->pool);
-    filter work = {oct_edit_job_start(tree->pool, edit, error), match, false};
+    filter work = {oct_edit_job_start(tree->pool, context, error), match, false, {0}};
     return oct_edit_job_finish(&work.job, selection, filter_node(&work, tree->root));
 }
 
-oct_edit_status oct_replace_matching(oct_tree *tree, const oct_match *match, const oct_edit *edit,
-                                     oct_error *error) {
-    filter work = {oct_edit_job_start(tree->pool, edit, error), match, true};
+bool oct_replace_matching(oct_tree *tree, const oct_match *match, oct_brush brush,
+                          const oct_context *context, oct_error *error) {
+    filter work = {oct_edit_job_start(tree->pool, context, error), match, true, brush};
     return oct_edit_job_finish(&work.job, tree, filter_node(&work, tree->root));
 }

@@ -1,6 +1,6 @@
 // Finds and replaces voxels by their value. Each distinct node is read once.
 //
-// Each function heeds the edit's `memory_bytes` and `should_stop`. Unless it is done, its result is
+// If a function fails, its result is
 // as it was and `error` says why.
 #ifndef OCT_EDIT_RECOLOR_H
 #define OCT_EDIT_RECOLOR_H
@@ -15,11 +15,11 @@ typedef struct oct_match {
 } oct_match;
 
 // Replaces `selection`, which may be `tree`, with the voxels that match. They keep their values.
-oct_edit_status oct_select_matching(oct_tree *selection, const oct_tree *tree,
-                                    const oct_match *match, const oct_edit *edit, oct_error *error);
+bool oct_select_matching(oct_tree *selection, const oct_tree *tree, const oct_match *match,
+                         const oct_context *context, oct_error *error);
 
-// The voxels that match take the edit's `value`, but for its `kept_bits`.
-oct_edit_status oct_replace_matching(oct_tree *tree, const oct_match *match, const oct_edit *edit,
-                                     oct_error *error);
+// The voxels that match take the brush's `value`, but for its `kept_bits`.
+bool oct_replace_matching(oct_tree *tree, const oct_match *match, oct_brush brush,
+                          const oct_context *context, oct_error *error);
 
 #endif

@@ -6,21 +6,21 @@
 #include "edit/edit.h"
 
 typedef struct oct_steps {
-    const oct_edit *whole;
+    const oct_context *whole;
     oct_error *error;
-    oct_edit_status status;
+    bool ok; // no step has failed
     const oct_pool *pool;
     size_t start_bytes, allowed_bytes;
-    oct_edit edit; // for the step under way
+    oct_context context; // for the step under way, with what is left of the budget
 } oct_steps;
 
-oct_steps oct_steps_start(const oct_pool *pool, const oct_edit *edit, oct_error *error);
+oct_steps oct_steps_start(const oct_pool *pool, const oct_context *context, oct_error *error);
 // What the pool has grown by since the start.
 size_t oct_steps_bytes(const oct_steps *steps);
-// Whether to take another step. If so, it has made `edit` ready for one in that mode.
-bool oct_steps_next(oct_steps *steps, oct_mode mode);
+// Whether to take another step. If so, it has made `context` ready for it.
+bool oct_steps_next(oct_steps *steps);
 // Takes `made`, and gives it to `tree` if all steps were done.
-oct_edit_status oct_steps_finish(oct_steps *steps, oct_tree *tree, oct_tree *made);
+bool oct_steps_finish(oct_steps *steps, oct_tree *tree, oct_tree *made);
 
 void oct_step_box(oct_steps *steps, oct_tree *tree, oct_mode mode, oct_box box);
 void oct_step_combine(oct_steps *steps, oct_tree *tree, oct_mode mode, const oct_tree *other);

@@ -84,6 +84,13 @@ static void warn_with_name(void *user, const char *message) {
     oct_warn(named->outer, "%s: %s", named->name, message);
 }
 
+// The same context, but for warnings that start with a file's name.
+static oct_context naming(named_warnings *file) {
+    oct_context context = oct_context_copy(file->outer);
+    context.warnings = (oct_warning_callback){warn_with_name, file};
+    return context;
+}
+
 bool oct_scene_content_is_known(const oct_input *input) {
     return format_of_content(input) || oct_mesh_file_matches(input, false);
 }
@@ -102,8 +109,8 @@ static bool read_input(oct_scene *scene, oct_input *input, const oct_mesh_option
     if (input->size == 0)
         return oct_fail(error, OCTRAY_BAD_DATA, "%s: the file is empty", input->name);
     const oct_mesh_options options = mesh ? *mesh : (oct_mesh_options){0};
-    const oct_context named = {
-        .warnings = {warn_with_name, &(named_warnings){context, input->name}}};
+    const oct_context named = naming(&(named_warnings){context, input->name});
+    input->context = context;
     const format *found = format_of_content(input);
     if (options.height && !oct_height_map_matches(input))
         oct_warn(&named, "the height applies only to height maps");
@@ -122,7 +129,7 @@ static bool read_input(oct_scene *scene, oct_input *input, const oct_mesh_option
         return oct_octdb_attach(scene, input, &named, error) ||
                oct_fail_in(error, "%s", input->name);
     const bool ok = found->read ? found->read(scene, input, &named, error)
-                                : oct_height_map_read(scene, input, options.height, error);
+                                : oct_height_map_read(scene, input, options.height, &named, error);
     return ok || oct_fail_in(error, "%s", input->name);
 }
 
@@ -168,22 +175,15 @@ static bool run_writer(const void *user, FILE *stream, int descriptor, oct_error
     return oct_write_in_c_locale(write_format, &job, stream, error);
 }
 
-bool oct_scene_write_watched(const oct_scene *scene, const char *path,
-                             const oct_file_watcher *watcher, const oct_context *context,
-                             oct_error *error) {
-    named_warnings named = {context, path};
-    const oct_writing job = {scene, path, &(oct_context){.warnings = {warn_with_name, &named}},
-                             NULL};
+bool oct_scene_write(const oct_scene *scene, const char *path, const oct_context *context,
+                     oct_error *error) {
+    const oct_context named = naming(&(named_warnings){context, path});
+    const oct_writing job = {scene, path, &named, NULL};
     if (!oct_scene_check_writable(path, error) ||
-        !oct_file_fill(path, run_writer, &job, watcher, error))
+        !oct_file_fill(path, run_writer, &job, context, error))
         return false;
     oct_warn_of_losses(scene, format_of_name(path)->keeps, job.context);
     return true;
-}
-
-bool oct_scene_write(const oct_scene *scene, const char *path, const oct_context *context,
-                     oct_error *error) {
-    return oct_scene_write_watched(scene, path, NULL, context, error);
 }
 
 bool oct_writable_format(int index, oct_format_summary *summary) {

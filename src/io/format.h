@@ -27,10 +27,6 @@ bool oct_scene_check_writable(const char *path, oct_error *error);
 // Writes atomically, and warns of whatever the format cannot hold.
 bool oct_scene_write(const oct_scene *scene, const char *path, const oct_context *context,
                      oct_error *error);
-// The watcher may be NULL.
-bool oct_scene_write_watched(const oct_scene *scene, const char *path,
-                             const oct_file_watcher *watcher, const oct_context *context,
-                             oct_error *error);
 
 typedef struct oct_format_summary {
     const char *extension, *title; // such as ".vox" and "MagicaVoxel"

@@ -48,37 +48,34 @@ static centre centre_of(oct_edit_job *job, oct_memo *known, oct_node node, int l
     return found;
 }
 
-static oct_edit_status find_centroid(const oct_tree *tree, double centroid[3],
-                                     const oct_edit *limits, oct_error *error) {
-    oct_edit_job job = oct_edit_job_start(tree->pool, limits, error);
+static bool find_centroid(const oct_tree *tree, double centroid[3], const oct_context *context,
+                          oct_error *error) {
+    oct_edit_job job = oct_edit_job_start(tree->pool, context, error);
     oct_memo known = {.value_bytes = sizeof(centre)};
     const centre found = centre_of(&job, &known, tree->root, OCT_WORLD_LEVEL);
     oct_memo_free(&known);
     for (int axis = 0; axis < 3; axis++)
         centroid[axis] = found.axis[axis] + OCT_WORLD_MIN;
-    return job.status;
+    return !job.is_refused;
 }
 
-oct_edit_status oct_measure(const oct_tree *tree, oct_connectivity connectivity, size_t most_listed,
-                            oct_measures *measures, const oct_edit *limits, oct_error *error) {
+bool oct_measure(const oct_tree *tree, oct_connectivity connectivity, size_t most_listed,
+                 oct_measures *measures, const oct_context *context, oct_error *error) {
     *measures = (oct_measures){.volume = oct_tree_voxel_count(tree)};
     if (measures->volume == 0)
-        return OCT_EDIT_DONE;
+        return true;
     oct_surface_sums surface = {0};
-    oct_edit_status status =
-        oct_find_components(tree, connectivity, most_listed, &measures->components, limits, error);
-    if (status == OCT_EDIT_DONE)
-        status = oct_count_cavities(tree, connectivity, &measures->cavities, limits, error);
-    if (status == OCT_EDIT_DONE)
-        status = oct_sum_surface(tree, connectivity, &surface, limits, error);
-    if (status == OCT_EDIT_DONE)
-        status = find_centroid(tree, measures->centroid, limits, error);
+    bool ok =
+        oct_find_components(tree, connectivity, most_listed, &measures->components, context, error);
+    ok = ok && oct_count_cavities(tree, connectivity, &measures->cavities, context, error);
+    ok = ok && oct_sum_surface(tree, connectivity, &surface, context, error);
+    ok = ok && find_centroid(tree, measures->centroid, context, error);
     measures->area = surface.area;
     measures->euler = surface.euler;
     measures->genus = measures->components.count + measures->cavities - (uint64_t)surface.euler;
-    if (status != OCT_EDIT_DONE) {
+    if (!ok) {
         free(measures->components.largest);
         *measures = (oct_measures){0};
     }
-    return status;
+    return ok;
 }

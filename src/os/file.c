@@ -103,9 +103,8 @@ static bool make_room(oct_input *input, size_t wanted, oct_error *error) {
 
 bool oct_input_peek(oct_input *input, size_t size, oct_error *error) {
     while (input->size < size && !input->is_all_in) {
-        if (!oct_file_watcher_allows(input->watcher, input->read_bytes))
-            return oct_fail_with_errno(error, "read", ECANCELED);
-        if (!make_room(input, size, error))
+        oct_report_progress(input->context, (double)input->read_bytes, 0);
+        if (!oct_check_cancel(input->context, error) || !make_room(input, size, error))
             return false;
         const ssize_t count =
             read(input->descriptor, input->buffer + input->size, input->capacity - input->size);
@@ -327,15 +326,15 @@ static void sync_folder(const destination *to) {
 static int finish(temporary *file, const destination *to, const oct_sink *sink) {
     if (to->is_stream)
         return check_closing(file->descriptor);
-    const int code =
-        oct_file_watcher_allows(sink->watcher, sink->size) ? put_in_place(file, to) : ECANCELED;
+    oct_report_progress(sink->context, (double)sink->size, 0);
+    const int code = oct_is_cancelled(sink->context) ? ECANCELED : put_in_place(file, to);
     if (!code)
         sync_folder(to);
     return code;
 }
 
 bool oct_file_fill(const char *path, oct_file_filler *filler, const void *user,
-                   const oct_file_watcher *watcher, oct_error *error) {
+                   const oct_context *context, oct_error *error) {
     destination to;
     temporary file = {.descriptor = -1};
     int code = find_destination(&to, path);
@@ -345,7 +344,7 @@ bool oct_file_fill(const char *path, oct_file_filler *filler, const void *user,
         code = errno;
     if (code)
         return fail_to_write(error, path, code);
-    oct_sink sink = {.descriptor = file.descriptor, .watcher = watcher};
+    oct_sink sink = {.descriptor = file.descriptor, .context = context};
     bool ok = fill(&sink, to.is_stream, filler, user, error) &&
               (to.is_stream || oct_file_sync(file.descriptor, error));
     code = ok ? finish(&file, &to, &sink) : 0;

@@ -23,9 +23,9 @@ typedef struct oct_input {
     int descriptor;
     uint8_t *buffer;
     size_t capacity;
-    uint64_t read_bytes;             // up to the window's end
-    bool has_stream_limit;           // OCT_MAX_STREAM_BYTES
-    const oct_file_watcher *watcher; // may be set after opening
+    uint64_t read_bytes;        // up to the window's end
+    bool has_stream_limit;      // OCT_MAX_STREAM_BYTES
+    const oct_context *context; // may be set after opening. It is told the bytes read
 } oct_input;
 
 // The window starts with the first 4 KiB or more, or all that there is. This error names the path.
@@ -78,9 +78,9 @@ bool oct_file_write(const char *path, oct_file_writer *writer, const void *user,
 // The same for a writer that may go to and fro. Unless `descriptor` is -1, it is that of the empty
 // temporary file, to be read and written in place of the stream.
 typedef bool oct_file_filler(const void *user, FILE *stream, int descriptor, oct_error *error);
-// The watcher, which may be NULL, can stop it until the old file is replaced.
+// It can be cancelled until the old file is replaced.
 bool oct_file_fill(const char *path, oct_file_filler *filler, const void *user,
-                   const oct_file_watcher *watcher, oct_error *error);
+                   const oct_context *context, oct_error *error);
 // Fails unless all that was written to a filler's descriptor is on the disk. It names no path.
 bool oct_file_sync(int descriptor, oct_error *error);
 bool oct_file_write_bytes(const char *path, const void *data, size_t size, oct_error *error);

@@ -5,7 +5,8 @@
 
 static ssize_t write_all(void *cookie, const char *data, size_t size) {
     oct_sink *sink = cookie;
-    if (!sink->code && !oct_file_watcher_allows(sink->watcher, sink->size))
+    oct_report_progress(sink->context, (double)sink->size, 0);
+    if (!sink->code && oct_is_cancelled(sink->context))
         sink->code = ECANCELED;
     size_t done = 0;
     while (!sink->code && done < size) {

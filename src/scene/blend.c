@@ -67,16 +67,16 @@ static oct_node blend(oct_edit_job *job, chooser *choose, const oct_node nodes[T
     return result;
 }
 
-oct_edit_status oct_confine_change(oct_tree *after, const oct_tree *before, const oct_tree *mask,
-                                   const oct_edit *limits, oct_error *error) {
-    oct_edit_job job = oct_edit_job_start(after->pool, limits, error);
+bool oct_confine_change(oct_tree *after, const oct_tree *before, const oct_tree *mask,
+                        const oct_context *context, oct_error *error) {
+    oct_edit_job job = oct_edit_job_start(after->pool, context, error);
     const oct_node roots[TREES] = {before->root, after->root, mask->root};
     return oct_edit_job_finish(&job, after, blend(&job, choose_confined, roots));
 }
 
-oct_edit_status oct_follow_change(oct_tree *layer, const oct_tree *before, const oct_tree *after,
-                                  bool takes_additions, const oct_edit *limits, oct_error *error) {
-    oct_edit_job job = oct_edit_job_start(layer->pool, limits, error);
+bool oct_follow_change(oct_tree *layer, const oct_tree *before, const oct_tree *after,
+                       bool takes_additions, const oct_context *context, oct_error *error) {
+    oct_edit_job job = oct_edit_job_start(layer->pool, context, error);
     const oct_node roots[TREES] = {before->root, after->root, layer->root};
     chooser *choose = takes_additions ? choose_with_additions : choose_followed;
     return oct_edit_job_finish(&job, layer, blend(&job, choose, roots));

@@ -6,12 +6,12 @@
 #include "edit/edit.h"
 
 // Takes back the part of the change that lies outside the mask's voxels.
-oct_edit_status oct_confine_change(oct_tree *after, const oct_tree *before, const oct_tree *mask,
-                                   const oct_edit *limits, oct_error *error);
+bool oct_confine_change(oct_tree *after, const oct_tree *before, const oct_tree *mask,
+                        const oct_context *context, oct_error *error);
 
 // `before` is a composite that holds the layer, whose voxels are erased and recoloured where the
 // composite's are. It gets the voxels that are new to the composite if it `takes_additions`.
-oct_edit_status oct_follow_change(oct_tree *layer, const oct_tree *before, const oct_tree *after,
-                                  bool takes_additions, const oct_edit *limits, oct_error *error);
+bool oct_follow_change(oct_tree *layer, const oct_tree *before, const oct_tree *after,
+                       bool takes_additions, const oct_context *context, oct_error *error);
 
 #endif

@@ -1,24 +1,6 @@
 #include "scene/change.h"
 
-#include "edit/boolean.h"
 #include "scene/blend.h"
-
-oct_edit_status oct_change_by_shape(oct_tree *tree, void *shape, const oct_edit *edit,
-                                    oct_error *error) {
-    return oct_apply_shape(tree, shape, edit, error);
-}
-
-oct_edit_status oct_change_by_tree(oct_tree *tree, void *other, const oct_edit *edit,
-                                   oct_error *error) {
-    return oct_combine(tree, other, edit, error);
-}
-
-oct_edit_status oct_combine_as(oct_mode mode, oct_tree *tree, const oct_tree *other,
-                               const oct_edit *limits, oct_error *error) {
-    oct_edit edit = *limits;
-    edit.mode = mode;
-    return oct_combine(tree, other, &edit, error);
-}
 
 static void copy_layers(oct_layer *copies, const oct_scene *scene) {
     for (int i = 0; i < scene->layer_count; i++) {
@@ -28,59 +10,81 @@ static void copy_layers(oct_layer *copies, const oct_scene *scene) {
 }
 
 // Commits the copies if all has gone well, and releases them.
-static oct_edit_status finish_layers(oct_scene *scene, oct_layer *copies, oct_edit_status status,
-                                     const oct_edit *limits, oct_error *error) {
-    if (status == OCT_EDIT_DONE)
-        status = oct_scene_set_layers(scene, copies, scene->layer_count, limits, error);
+static bool finish_layers(oct_scene *scene, oct_layer *copies, bool ok, const oct_context *context,
+                          oct_error *error) {
+    ok = ok && oct_scene_set_layers(scene, copies, scene->layer_count, context, error);
     for (int i = 0; i < scene->layer_count; i++)
         oct_tree_clear(&copies[i].voxels);
-    return status;
+    return ok;
 }
 
 // Takes `places`, and makes them the selection if all has gone well.
-static oct_edit_status settle_selection(oct_scene *scene, oct_tree *places,
-                                        oct_edit_status status) {
-    oct_tree_clear(status == OCT_EDIT_DONE ? &scene->selection : places);
-    if (status == OCT_EDIT_DONE)
+static bool settle_selection(oct_scene *scene, oct_tree *places, bool ok) {
+    oct_tree_clear(ok ? &scene->selection : places);
+    if (ok)
         scene->selection = *places;
-    return status;
+    return ok;
 }
 
-static oct_edit_status commit_composite(oct_scene *scene, const oct_tree *composite,
-                                        const oct_edit *limits, oct_error *error) {
+static bool commit_composite(oct_scene *scene, const oct_tree *composite,
+                             const oct_context *context, oct_error *error) {
     const bool is_active_hidden = scene->layers[scene->active_layer].is_hidden;
     const int taker = is_active_hidden ? oct_layer_top_visible(scene) : scene->active_layer;
     oct_layer layers[OCT_MAX_LAYERS];
     copy_layers(layers, scene);
-    oct_edit_status status = OCT_EDIT_DONE;
-    for (int i = 0; i < scene->layer_count && status == OCT_EDIT_DONE; i++)
+    bool ok = true;
+    for (int i = 0; i < scene->layer_count && ok; i++)
         if (!layers[i].is_hidden)
-            status = oct_follow_change(&layers[i].voxels, &scene->voxels, composite, i == taker,
-                                       limits, error);
-    if (taker < 0 && !oct_node_is_empty(composite->root)) {
-        oct_fail(error, OCTRAY_BAD_ARGUMENT, "no layer is visible to take the new voxels");
-        status = OCT_EDIT_OUT_OF_RANGE;
-    }
-    return finish_layers(scene, layers, status, limits, error);
+            ok = oct_follow_change(&layers[i].voxels, &scene->voxels, composite, i == taker,
+                                   context, error);
+    if (taker < 0 && !oct_node_is_empty(composite->root))
+        ok = oct_fail(error, OCTRAY_BAD_ARGUMENT, "no layer is visible to take the new voxels");
+    return finish_layers(scene, layers, ok, context, error);
 }
 
-static oct_edit_status commit(oct_scene *scene, int layer, const oct_tree *voxels,
-                              const oct_edit *limits, oct_error *error) {
-    return layer == OCT_WHOLE_SCENE ? commit_composite(scene, voxels, limits, error)
-                                    : oct_layer_commit(scene, layer, voxels, limits, error);
+static bool commit(oct_scene *scene, int layer, const oct_tree *voxels, const oct_context *context,
+                   oct_error *error) {
+    return layer == OCT_WHOLE_SCENE ? commit_composite(scene, voxels, context, error)
+                                    : oct_layer_commit(scene, layer, voxels, context, error);
 }
 
-oct_edit_status oct_scene_change(oct_scene *scene, int layer, oct_tree_change *change, void *user,
-                                 const oct_edit *edit, oct_error *error) {
-    const oct_tree *before = oct_scene_voxels(scene, layer);
-    oct_tree after = oct_tree_copy(before);
-    oct_edit_status status = change(&after, user, edit, error);
-    if (status == OCT_EDIT_DONE && scene->has_selection)
-        status = oct_confine_change(&after, before, &scene->selection, edit, error);
-    if (status == OCT_EDIT_DONE)
-        status = commit(scene, layer, &after, edit, error);
-    oct_tree_clear(&after);
-    return status;
+// Takes `after`, an edited copy of the layer's voxels, and commits it if the edit was `ok`.
+static bool finish_change(oct_scene *scene, int layer, oct_tree *after, bool ok,
+                          const oct_context *context, oct_error *error) {
+    if (ok && scene->has_selection)
+        ok = oct_confine_change(after, oct_scene_voxels(scene, layer), &scene->selection, context,
+                                error);
+    ok = ok && commit(scene, layer, after, context, error);
+    oct_tree_clear(after);
+    return ok;
+}
+
+bool oct_scene_change(oct_scene *scene, int layer, oct_tree_change *change, void *user,
+                      const oct_context *context, oct_error *error) {
+    oct_tree after = oct_tree_copy(oct_scene_voxels(scene, layer));
+    const bool ok = change(&after, user, context, error);
+    return finish_change(scene, layer, &after, ok, context, error);
+}
+
+bool oct_scene_apply_shape(oct_scene *scene, int layer, const oct_shape *shape, oct_brush brush,
+                           const oct_context *context, oct_error *error) {
+    oct_tree after = oct_tree_copy(oct_scene_voxels(scene, layer));
+    const bool ok = oct_apply_shape(&after, shape, brush, context, error);
+    return finish_change(scene, layer, &after, ok, context, error);
+}
+
+bool oct_scene_combine(oct_scene *scene, int layer, const oct_tree *other, oct_brush brush,
+                       const oct_context *context, oct_error *error) {
+    oct_tree after = oct_tree_copy(oct_scene_voxels(scene, layer));
+    const bool ok = oct_combine(&after, other, brush, context, error);
+    return finish_change(scene, layer, &after, ok, context, error);
+}
+
+bool oct_scene_replace_matching(oct_scene *scene, int layer, const oct_match *match,
+                                oct_brush brush, const oct_context *context, oct_error *error) {
+    oct_tree after = oct_tree_copy(oct_scene_voxels(scene, layer));
+    const bool ok = oct_replace_matching(&after, match, brush, context, error);
+    return finish_change(scene, layer, &after, ok, context, error);
 }
 
 // ---- Growth
@@ -90,41 +94,36 @@ typedef struct growing {
     void *user;
 } growing;
 
-static oct_edit_status grow_all(oct_tree *tree, void *user, const oct_edit *edit,
-                                oct_error *error) {
+static bool grow_all(oct_tree *tree, void *user, const oct_context *context, oct_error *error) {
     const growing *job = user;
-    return job->grow(tree, NULL, job->user, edit, error);
+    return job->grow(tree, NULL, job->user, context, error);
 }
 
-static oct_edit_status grow_selected(oct_scene *scene, int layer, const growing *job,
-                                     const oct_edit *limits, oct_error *error) {
+static bool grow_selected(oct_scene *scene, int layer, const growing *job,
+                          const oct_context *context, oct_error *error) {
     const oct_tree *before = oct_scene_voxels(scene, layer);
     oct_tree after = oct_tree_copy(before);
-    oct_edit_status status = job->grow(&after, &scene->selection, job->user, limits, error);
+    bool ok = job->grow(&after, &scene->selection, job->user, context, error);
     oct_tree selection = oct_tree_copy(&after);
-    if (status == OCT_EDIT_DONE)
-        status = oct_combine_as(OCT_CARVE, &selection, before, limits, error);
-    if (status == OCT_EDIT_DONE)
-        status = oct_combine_as(OCT_ADD, &selection, &scene->selection, limits, error);
-    if (status == OCT_EDIT_DONE)
-        status = commit(scene, layer, &after, limits, error);
+    ok = ok && oct_combine_as(OCT_CARVE, &selection, before, context, error);
+    ok = ok && oct_combine_as(OCT_ADD, &selection, &scene->selection, context, error);
+    ok = ok && commit(scene, layer, &after, context, error);
     oct_tree_clear(&after);
-    return settle_selection(scene, &selection, status);
+    return settle_selection(scene, &selection, ok);
 }
 
-oct_edit_status oct_scene_grow(oct_scene *scene, int layer, oct_tree_growth *grow, void *user,
-                               const oct_edit *limits, oct_error *error) {
+bool oct_scene_grow(oct_scene *scene, int layer, oct_tree_growth *grow, void *user,
+                    const oct_context *context, oct_error *error) {
     oct_tree room = oct_tree_copy(&scene->selection);
-    oct_edit_status status = oct_combine_as(OCT_CARVE, &room, &scene->voxels, limits, error);
-    if (status == OCT_EDIT_DONE)
-        status = oct_combine_as(OCT_CARVE, &room, oct_scene_voxels(scene, layer), limits, error);
+    bool ok = oct_combine_as(OCT_CARVE, &room, &scene->voxels, context, error);
+    ok = ok && oct_combine_as(OCT_CARVE, &room, oct_scene_voxels(scene, layer), context, error);
     const bool has_room = !scene->has_selection || !oct_node_is_empty(room.root);
     oct_tree_clear(&room);
-    if (status != OCT_EDIT_DONE)
-        return status;
+    if (!ok)
+        return ok;
     growing job = {grow, user};
-    return has_room ? oct_scene_change(scene, layer, grow_all, &job, limits, error)
-                    : grow_selected(scene, layer, &job, limits, error);
+    return has_room ? oct_scene_change(scene, layer, grow_all, &job, context, error)
+                    : grow_selected(scene, layer, &job, context, error);
 }
 
 // ---- Transforms
@@ -132,39 +131,34 @@ oct_edit_status oct_scene_grow(oct_scene *scene, int layer, oct_tree_growth *gro
 typedef struct moving {
     oct_tree_change *transform;
     void *user;
-    const oct_edit *limits;
+    const oct_context *context;
     const oct_tree *selection;
     oct_tree moved; // the selection to come
 } moving;
 
-static oct_edit_status move_selected(moving *job, oct_tree *voxels, oct_error *error) {
+static bool move_selected(moving *job, oct_tree *voxels, oct_error *error) {
     oct_tree part = oct_tree_copy(voxels);
-    oct_edit_status status =
-        oct_combine_as(OCT_INTERSECT, &part, job->selection, job->limits, error);
-    if (status == OCT_EDIT_DONE)
-        status = oct_combine_as(OCT_CARVE, voxels, &part, job->limits, error);
-    if (status == OCT_EDIT_DONE)
-        status = job->transform(&part, job->user, job->limits, error);
-    if (status == OCT_EDIT_DONE)
-        status = oct_combine_as(OCT_ADD, voxels, &part, job->limits, error);
-    if (status == OCT_EDIT_DONE)
-        status = oct_combine_as(OCT_ADD, &job->moved, &part, job->limits, error);
+    bool ok = oct_combine_as(OCT_INTERSECT, &part, job->selection, job->context, error);
+    ok = ok && oct_combine_as(OCT_CARVE, voxels, &part, job->context, error);
+    ok = ok && job->transform(&part, job->user, job->context, error);
+    ok = ok && oct_combine_as(OCT_ADD, voxels, &part, job->context, error);
+    ok = ok && oct_combine_as(OCT_ADD, &job->moved, &part, job->context, error);
     oct_tree_clear(&part);
-    return status;
+    return ok;
 }
 
-oct_edit_status oct_scene_transform(oct_scene *scene, int layer, oct_tree_change *transform,
-                                    void *user, const oct_edit *limits, oct_error *error) {
-    moving job = {transform, user, limits, &scene->selection, {.pool = scene->voxels.pool}};
+bool oct_scene_transform(oct_scene *scene, int layer, oct_tree_change *transform, void *user,
+                         const oct_context *context, oct_error *error) {
+    moving job = {transform, user, context, &scene->selection, {.pool = scene->voxels.pool}};
     oct_layer layers[OCT_MAX_LAYERS];
     copy_layers(layers, scene);
-    oct_edit_status status = OCT_EDIT_DONE;
-    for (int i = 0; i < scene->layer_count && status == OCT_EDIT_DONE; i++) {
+    bool ok = true;
+    for (int i = 0; i < scene->layer_count && ok; i++) {
         const bool is_spared = scene->has_selection && layers[i].is_hidden;
         if (layer == OCT_WHOLE_SCENE ? is_spared : i != layer)
             continue;
-        status = scene->has_selection ? move_selected(&job, &layers[i].voxels, error)
-                                      : transform(&layers[i].voxels, user, limits, error);
+        ok = scene->has_selection ? move_selected(&job, &layers[i].voxels, error)
+                                  : transform(&layers[i].voxels, user, context, error);
     }
-    return settle_selection(scene, &job.moved, finish_layers(scene, layers, status, limits, error));
+    return settle_selection(scene, &job.moved, finish_layers(scene, layers, ok, context, error));
 }

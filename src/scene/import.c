@@ -18,7 +18,7 @@ static void take_material(renumbering *state, uint32_t from) {
     const int count = scene->material_count;
     if (!oct_scene_add_material(scene, &state->source->materials[from], &state->indices[from],
                                 state->job.error))
-        oct_edit_job_refuse(&state->job, OCT_EDIT_OUT_OF_RANGE);
+        oct_edit_job_refuse(&state->job);
     else if (scene->material_count > count)
         memcpy(scene->material_names[count], state->source->material_names[from],
                OCT_MAX_NAME_BYTES);
@@ -73,49 +73,44 @@ static bool materials_agree(const oct_scene *scene, const oct_scene *source) {
 }
 
 // Moves a tree of the source's, and if its values matter, gives it the scene's materials.
-static oct_edit_status adopt(oct_tree *tree, oct_scene *scene, const oct_scene *source,
-                             oct_point at, const oct_edit *edit, oct_error *error) {
-    const oct_edit_status status = oct_translate(tree, at, OCT_TRANSLATE_FASTEST, edit, error);
-    if (status != OCT_EDIT_DONE || edit->mode == OCT_CARVE || edit->mode == OCT_INTERSECT ||
-        materials_agree(scene, source))
-        return status;
+static bool adopt(oct_tree *tree, oct_scene *scene, const oct_scene *source, oct_point at,
+                  oct_mode mode, const oct_context *context, oct_error *error) {
+    const bool ok = oct_translate(tree, at, OCT_TRANSLATE_FASTEST, context, error);
+    if (!ok || mode == OCT_CARVE || mode == OCT_INTERSECT || materials_agree(scene, source))
+        return ok;
     renumbering state = {
-        .job = oct_edit_job_start(tree->pool, edit, error), .scene = scene, .source = source};
+        .job = oct_edit_job_start(tree->pool, context, error), .scene = scene, .source = source};
     return oct_edit_job_finish(&state.job, tree, renumber(&state, tree->root));
 }
 
-oct_edit_status oct_import(oct_scene *scene, int layer, const oct_scene *source, int source_layer,
-                           oct_point at, const oct_edit *edit, oct_error *error) {
+bool oct_import(oct_scene *scene, int layer, const oct_scene *source, int source_layer,
+                oct_point at, oct_brush brush, const oct_context *context, oct_error *error) {
     oct_scene next;
     oct_scene_copy(&next, scene);
     oct_tree voxels = oct_tree_copy(oct_scene_voxels(source, source_layer));
-    oct_edit_status status = adopt(&voxels, &next, source, at, edit, error);
-    if (status == OCT_EDIT_DONE)
-        status = oct_scene_change(&next, layer, oct_change_by_tree, &voxels, edit, error);
+    bool ok = adopt(&voxels, &next, source, at, brush.mode, context, error);
+    ok = ok && oct_scene_combine(&next, layer, &voxels, brush, context, error);
     oct_tree_clear(&voxels);
-    oct_scene_settle(scene, &next, status == OCT_EDIT_DONE);
-    return status;
+    oct_scene_settle(scene, &next, ok);
+    return ok;
 }
 
-oct_edit_status oct_import_layers(oct_scene *scene, const oct_scene *source, oct_point at,
-                                  const oct_edit *limits, oct_error *error) {
+bool oct_import_layers(oct_scene *scene, const oct_scene *source, oct_point at,
+                       const oct_context *context, oct_error *error) {
     oct_scene next;
     oct_scene_copy(&next, scene);
-    oct_edit edit = *limits;
-    edit.mode = OCT_ADD;
-    oct_edit_status status = OCT_EDIT_DONE;
-    for (int i = 0; i < source->layer_count && status == OCT_EDIT_DONE; i++) {
+
+    bool ok = true;
+    for (int i = 0; i < source->layer_count && ok; i++) {
         const int added = next.layer_count;
         char name[OCT_MAX_NAME_BYTES];
         oct_layer_spare_name(next.layers, added, source->layers[i].name, name);
-        if (!oct_layer_add(&next, name, error) ||
-            !oct_layer_show(&next, added, !source->layers[i].is_hidden, error))
-            status = added == OCT_MAX_LAYERS ? OCT_EDIT_OUT_OF_RANGE : OCT_EDIT_NO_MEMORY;
-        else
-            status = oct_import(&next, added, source, i, at, &edit, error);
+        ok = oct_layer_add(&next, name, error) &&
+             oct_layer_show(&next, added, !source->layers[i].is_hidden, error) &&
+             oct_import(&next, added, source, i, at, (oct_brush){.mode = OCT_ADD}, context, error);
     }
     const int top = oct_layer_top_visible(&next);
     next.active_layer = top < 0 ? scene->active_layer : top;
-    oct_scene_settle(scene, &next, status == OCT_EDIT_DONE);
-    return status;
+    oct_scene_settle(scene, &next, ok);
+    return ok;
 }

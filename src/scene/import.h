@@ -1,5 +1,5 @@
 // Brings one scene's voxels into another of the same pool, moved by `at`, with the materials that
-// they use. Unless a function is done, the scene is as it was and `error` says why.
+// they use. If a function fails, the scene is as it was and `error` says why.
 #ifndef OCT_SCENE_IMPORT_H
 #define OCT_SCENE_IMPORT_H
 
@@ -7,11 +7,11 @@
 
 // Combines a layer of `source`, or its composite, with the scene in the edit's mode, as
 // oct_scene_change does. `source` may be the scene.
-oct_edit_status oct_import(oct_scene *scene, int layer, const oct_scene *source, int source_layer,
-                           oct_point at, const oct_edit *edit, oct_error *error);
+bool oct_import(oct_scene *scene, int layer, const oct_scene *source, int source_layer,
+                oct_point at, oct_brush brush, const oct_context *context, oct_error *error);
 
 // Puts all of its layers on top, hidden ones too, with numbers after names that are taken.
-oct_edit_status oct_import_layers(oct_scene *scene, const oct_scene *source, oct_point at,
-                                  const oct_edit *limits, oct_error *error);
+bool oct_import_layers(oct_scene *scene, const oct_scene *source, oct_point at,
+                       const oct_context *context, oct_error *error);
 
 #endif

@@ -19,28 +19,27 @@ static int list_shown(const oct_layer *layers, int count, oct_tree *shown, int r
     return found;
 }
 
-static oct_edit_status recompose(oct_scene *scene, const oct_layer *layers, int count,
-                                 const oct_edit *limits, oct_error *error) {
+static bool recompose(oct_scene *scene, const oct_layer *layers, int count,
+                      const oct_context *context, oct_error *error) {
     oct_tree before[OCT_MAX_LAYERS], after[OCT_MAX_LAYERS];
     const int room = count > scene->layer_count ? count : scene->layer_count;
     if (list_shown(layers, count, after, room) <= 1) {
         const oct_node root = oct_node_retain(scene->voxels.pool, after[0].root);
         oct_tree_clear(&scene->voxels);
         scene->voxels.root = root;
-        return OCT_EDIT_DONE;
+        return true;
     }
     list_shown(scene->layers, scene->layer_count, before, room);
-    return oct_overlay_update(&scene->voxels, before, after, (size_t)room,
-                              limits ? limits : &(oct_edit){0}, error);
+    return oct_overlay_update(&scene->voxels, before, after, (size_t)room, context, error);
 }
 
-oct_edit_status oct_scene_set_layers(oct_scene *scene, const oct_layer *layers, int count,
-                                     const oct_edit *limits, oct_error *error) {
+bool oct_scene_set_layers(oct_scene *scene, const oct_layer *layers, int count,
+                          const oct_context *context, oct_error *error) {
     assert(count >= 1 && count <= OCT_MAX_LAYERS);
     oct_pool *pool = scene->voxels.pool;
-    const oct_edit_status status = recompose(scene, layers, count, limits, error);
-    if (status != OCT_EDIT_DONE)
-        return status;
+    const bool ok = recompose(scene, layers, count, context, error);
+    if (!ok)
+        return ok;
     for (int i = 0; i < count; i++) {
         assert(layers[i].voxels.pool == pool);
         oct_node_retain(pool, layers[i].voxels.root);
@@ -51,7 +50,7 @@ oct_edit_status oct_scene_set_layers(oct_scene *scene, const oct_layer *layers, 
     scene->layer_count = count;
     if (scene->active_layer >= count)
         scene->active_layer = count - 1;
-    return OCT_EDIT_DONE;
+    return true;
 }
 
 // ---- Changes are made to a draft, which borrows its trees.
@@ -68,7 +67,7 @@ static void start_draft(draft *next, const oct_scene *scene) {
 }
 
 static bool commit_draft(const draft *next, oct_scene *scene, oct_error *error) {
-    if (oct_scene_set_layers(scene, next->layers, next->count, NULL, error) != OCT_EDIT_DONE)
+    if (!oct_scene_set_layers(scene, next->layers, next->count, NULL, error))
         return false;
     scene->active_layer = next->active;
     return true;
@@ -88,18 +87,17 @@ static void take_out(draft *next, int layer) {
     next->active -= next->active >= layer && next->active > 0;
 }
 
-oct_edit_status oct_layer_commit(oct_scene *scene, int layer, const oct_tree *voxels,
-                                 const oct_edit *limits, oct_error *error) {
+bool oct_layer_commit(oct_scene *scene, int layer, const oct_tree *voxels,
+                      const oct_context *context, oct_error *error) {
     assert(layer >= 0 && layer < scene->layer_count);
     draft next;
     start_draft(&next, scene);
     next.layers[layer].voxels = *voxels;
-    return oct_scene_set_layers(scene, next.layers, next.count, limits, error);
+    return oct_scene_set_layers(scene, next.layers, next.count, context, error);
 }
 
 bool oct_scene_take_voxels(oct_scene *scene, oct_tree *voxels, oct_error *error) {
-    const bool ok =
-        oct_layer_commit(scene, scene->active_layer, voxels, NULL, error) == OCT_EDIT_DONE;
+    const bool ok = oct_layer_commit(scene, scene->active_layer, voxels, NULL, error);
     oct_tree_clear(voxels);
     return ok;
 }
@@ -217,7 +215,7 @@ bool oct_layer_merge(oct_scene *scene, int layer, int into, oct_error *error) {
     start_draft(&next, scene);
     oct_tree merged = oct_tree_copy(&scene->layers[layer < into ? layer : into].voxels);
     const oct_tree *upper = &scene->layers[layer < into ? into : layer].voxels;
-    bool ok = oct_combine(&merged, upper, &(oct_edit){0}, error) == OCT_EDIT_DONE;
+    bool ok = oct_combine_as(OCT_ADD, &merged, upper, NULL, error);
     if (ok) {
         next.layers[into].voxels = merged;
         if (next.active == layer)

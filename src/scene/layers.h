@@ -8,11 +8,11 @@
 
 // Replaces all layers with copies of 1 to OCT_MAX_LAYERS, which may be the scene's own, and
 // recomposes the subtrees in which they differ.
-oct_edit_status oct_scene_set_layers(oct_scene *scene, const oct_layer *layers, int count,
-                                     const oct_edit *limits, oct_error *error);
+bool oct_scene_set_layers(oct_scene *scene, const oct_layer *layers, int count,
+                          const oct_context *context, oct_error *error);
 // Makes a copy of the tree one layer's voxels.
-oct_edit_status oct_layer_commit(oct_scene *scene, int layer, const oct_tree *voxels,
-                                 const oct_edit *limits, oct_error *error);
+bool oct_layer_commit(oct_scene *scene, int layer, const oct_tree *voxels,
+                      const oct_context *context, oct_error *error);
 // The same for the active layer, as a reader ends. It clears `voxels` whether or not it fails.
 bool oct_scene_take_voxels(oct_scene *scene, oct_tree *voxels, oct_error *error);
 

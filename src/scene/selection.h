@@ -15,24 +15,24 @@ typedef enum oct_select_mode {
 
 // Selects the places of a tree's voxels, such as those that edit/connected.h or edit/recolor.h
 // found. With no voxels the selection is empty, and edits change nothing.
-oct_edit_status oct_select(oct_scene *scene, oct_select_mode mode, const oct_tree *places,
-                           const oct_edit *limits, oct_error *error);
+bool oct_select(oct_scene *scene, oct_select_mode mode, const oct_tree *places,
+                const oct_context *context, oct_error *error);
 // Solid or not. The box may pass the coordinate range.
-oct_edit_status oct_select_box(oct_scene *scene, oct_select_mode mode, oct_box box,
-                               const oct_edit *limits, oct_error *error);
-oct_edit_status oct_invert_selection(oct_scene *scene, const oct_edit *limits, oct_error *error);
+bool oct_select_box(oct_scene *scene, oct_select_mode mode, oct_box box, const oct_context *context,
+                    oct_error *error);
+bool oct_invert_selection(oct_scene *scene, const oct_context *context, oct_error *error);
 // Lifts the limit.
 void oct_deselect(oct_scene *scene);
 
 // These act on the selected voxels, or with no selection on all, of a layer or OCT_WHOLE_SCENE.
 // A clipboard is a scene of the same pool, so that voxels keep their materials.
-oct_edit_status oct_erase(oct_scene *scene, int layer, const oct_edit *limits, oct_error *error);
-oct_edit_status oct_copy(oct_scene *clipboard, const oct_scene *scene, int layer,
-                         const oct_edit *limits, oct_error *error);
-oct_edit_status oct_cut(oct_scene *clipboard, oct_scene *scene, int layer, const oct_edit *limits,
-                        oct_error *error);
+bool oct_erase(oct_scene *scene, int layer, const oct_context *context, oct_error *error);
+bool oct_copy(oct_scene *clipboard, const oct_scene *scene, int layer, const oct_context *context,
+              oct_error *error);
+bool oct_cut(oct_scene *clipboard, oct_scene *scene, int layer, const oct_context *context,
+             oct_error *error);
 // As oct_import, but no selection limits it. If there is one, the pasted voxels replace it.
-oct_edit_status oct_paste(oct_scene *scene, int layer, const oct_scene *clipboard, oct_point at,
-                          const oct_edit *edit, oct_error *error);
+bool oct_paste(oct_scene *scene, int layer, const oct_scene *clipboard, oct_point at,
+               oct_brush brush, const oct_context *context, oct_error *error);
 
 #endif

@@ -11,13 +11,12 @@ enum { OCT_SCRIPT_DEFAULT_SECONDS = 60, OCT_SCRIPT_DEFAULT_MEGABYTES = 2048 };
 
 // Zero means the default.
 typedef struct oct_script_options {
-    double seconds;        // for each chunk
-    size_t memory_bytes;   // for Lua's data and the voxels that the script adds, together
-    oct_context context;   // also receives what the script prints
+    double seconds;      // for each chunk
+    size_t memory_bytes; // for Lua's data and the voxels that the script adds, together
+
     oct_mesh_options mesh; // for a mesh that is opened, or imported with none of its own
-    // Ends a chunk as running out of time does. It is asked from a signal handler.
-    bool (*should_stop)(void *user);
-    void *user;
+    // Its warnings also get what a script prints. Its cancel is polled from a signal handler.
+    oct_context context;
 } oct_script_options;
 
 // Runs a script on the scene. On failure the scene is as it was. `options` may be NULL.

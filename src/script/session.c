@@ -24,7 +24,7 @@ enum { UNDO_SHARE = 16, UNDO_STEPS = 100 };
 bool oct_session_check_calls(const oct_session *session, const char *key, uint64_t calls,
                              oct_error *error) {
     return (double)calls <= (session->watchdog.deadline - oct_seconds()) * MOST_CALLS_A_SECOND ||
-           oct_fail(error, OCTRAY_OVER_LIMIT,
+           oct_fail(error, OCTRAY_TIMED_OUT,
                     "with %" PRIu64 " calls of '%s' the script would run for more than %g s: ask "
                     "for less, or raise the limit with --script-time SECONDS",
                     calls, key, session->options.seconds);
@@ -35,6 +35,17 @@ size_t oct_session_room(const oct_session *session) {
     const size_t start = session->pool_bytes_at_start, limit = session->options.memory_bytes;
     const size_t used = session->heap.bytes + (pool > start ? pool - start : 0);
     return used < limit ? limit - used : 0;
+}
+
+static bool is_out_of_time(void *session) {
+    return ((const oct_session *)session)->watchdog.has_expired;
+}
+
+oct_context oct_session_context(oct_session *session) {
+    const size_t room = oct_session_room(session);
+    return (oct_context){.cancel = {is_out_of_time, session},
+                         .warnings = session->options.context.warnings,
+                         .memory_bytes = room > 0 ? room : 1};
 }
 
 const char *oct_session_memory_advice(const oct_session *session) {
@@ -190,9 +201,9 @@ static void run_chunk(void *user) {
 }
 
 static bool fail_out_of_time(const oct_session *session, oct_error *error) {
-    if (session->options.should_stop && session->options.should_stop(session->options.user))
+    if (oct_is_cancelled(&session->options.context))
         return oct_fail(error, OCTRAY_CANCELLED, "%s: the script was stopped", session->chunk_name);
-    oct_fail(error, OCTRAY_OVER_LIMIT,
+    oct_fail(error, OCTRAY_TIMED_OUT,
              "the script ran for more than %g s: raise the limit with --script-time SECONDS",
              session->options.seconds);
     if (session->watchdog.line > 0)

@@ -44,6 +44,8 @@ static inline oct_session *oct_session_of(lua_State *lua) {
 
 // The bytes that the script may still take.
 size_t oct_session_room(const oct_session *session);
+// For work that a script asks for, with the time and memory that the script has left.
+oct_context oct_session_context(oct_session *session);
 // Fails if so many calls of the function given as `key` surely cannot end in the time that is left.
 bool oct_session_check_calls(const oct_session *session, const char *key, uint64_t calls,
                              oct_error *error);

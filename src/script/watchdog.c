@@ -34,11 +34,11 @@ static void leave_from_hook(lua_State *lua, lua_Debug *event) {
     siglongjmp(*active->landing, 1);
 }
 
-// With a `should_stop` the timer ticks all along. Otherwise its first signal is at the deadline.
+// If it can be cancelled, the timer ticks all along. Otherwise its first signal is at the deadline.
 static bool is_due(const oct_watchdog *watchdog) {
     while (watchdog->outer)
         watchdog = watchdog->outer;
-    return !watchdog->should_stop || watchdog->should_stop(watchdog->user) ||
+    return !watchdog->context->cancel.is_requested || oct_is_cancelled(watchdog->context) ||
            oct_seconds() >= watchdog->deadline;
 }
 
@@ -71,8 +71,7 @@ bool oct_watchdog_start(oct_watchdog *watchdog, lua_State *lua, const oct_script
     assert(options->seconds > 0 && !(active && active->landing));
     *watchdog = (oct_watchdog){.lua = lua,
                                .deadline = oct_seconds() + options->seconds,
-                               .should_stop = options->should_stop,
-                               .user = options->user,
+                               .context = &options->context,
                                .outer = active};
     if (active) {
         // The timer repeats, so a signal that comes during a handover is not lost.
@@ -99,7 +98,8 @@ bool oct_watchdog_start(oct_watchdog *watchdog, lua_State *lua, const oct_script
     sigaddset(&signals, number);
     pthread_sigmask(SIG_UNBLOCK, &signals, &watchdog->signals_before);
 
-    const double seconds = options->should_stop ? GRACE_NANOSECONDS / 1e9 : options->seconds;
+    const double seconds =
+        options->context.cancel.is_requested ? GRACE_NANOSECONDS / 1e9 : options->seconds;
     double whole = 0;
     const double fraction = modf(fmin(fmax(seconds, 1e-6), MAX_SECONDS), &whole);
     const struct itimerspec times = {.it_value = {(time_t)whole, (long)(fraction * 1e9)},

@@ -22,15 +22,14 @@ typedef struct oct_watchdog {
     lua_State *volatile lua;      // to hook, once there is one
     int line;                     // where time ran out, or 0 if that is not known
     double deadline;
-    bool (*should_stop)(void *user);
-    void *user;
+    const oct_context *context;
     struct oct_watchdog *outer;
     timer_t timer;
     sigset_t signals_before;
 } oct_watchdog;
 
 // For the calling thread. It starts with the jump held off. One that starts while another is held
-// ignores the options' `seconds` and `should_stop`, and expires with that one.
+// ignores the options' `seconds` and cancel, and expires with that one.
 bool oct_watchdog_start(oct_watchdog *watchdog, lua_State *lua, const oct_script_options *options,
                         oct_error *error);
 void oct_watchdog_stop(oct_watchdog *watchdog);

@@ -99,8 +99,17 @@ static void a_stream_ends_at_its_limit(void **state) {
     oct_input_close(&input);
 }
 
-static bool allow_fewer_than(void *limit, uint64_t bytes) {
-    return bytes < *(const uint64_t *)limit;
+typedef struct byte_limit {
+    double done, limit;
+} byte_limit;
+
+static void count_bytes(void *bytes, double done, double total) {
+    ((byte_limit *)bytes)->done = done;
+}
+
+static bool has_reached_limit(void *user) {
+    const byte_limit *bytes = user;
+    return bytes->done >= bytes->limit;
 }
 
 static bool write_a_megabyte(const void *user, FILE *stream, int descriptor, oct_error *error) {
@@ -108,26 +117,28 @@ static bool write_a_megabyte(const void *user, FILE *stream, int descriptor, oct
            oct_fail(error, OCTRAY_BAD_ARGUMENT, "the stream failed");
 }
 
-static void a_watcher_stops_writing_and_reading(void **state) {
+static void writing_and_reading_can_be_cancelled(void **state) {
     assert_ok(oct_file_write_bytes("kept", "old", 3, &error));
-    uint64_t limits[] = {1000000, 1000001, 100000};
-    oct_file_watcher watcher = {allow_fewer_than, NULL};
+    const double limits[] = {1000000, 1000001, 100000};
+    byte_limit bytes;
+    const oct_context context = {.cancel = {has_reached_limit, &bytes},
+                                 .progress = {count_bytes, &bytes}};
     oct_error failure;
     // With the first limit, it hears too many bytes only once all are written.
     for (int i = 0; i < 3; i += 2) {
-        watcher.user = &limits[i];
-        assert_false(oct_file_fill("kept", write_a_megabyte, NULL, &watcher, &failure));
-        assert_string_equal(failure.message, "kept: cannot write: Operation canceled");
+        bytes = (byte_limit){.limit = limits[i]};
+        assert_false(oct_file_fill("kept", write_a_megabyte, NULL, &context, &failure));
+        assert_int_equal(failure.code, OCTRAY_CANCELLED);
         assert_file_holds("kept", "old");
     }
-    watcher.user = &limits[1];
-    assert_ok(oct_file_fill("kept", write_a_megabyte, NULL, &watcher, &error));
+    bytes = (byte_limit){.limit = limits[1]};
+    assert_ok(oct_file_fill("kept", write_a_megabyte, NULL, &context, &error));
     oct_input input;
     assert_ok(oct_input_open(&input, "kept", &error));
-    watcher.user = &limits[2];
-    input.watcher = &watcher;
+    bytes = (byte_limit){.limit = limits[2]};
+    input.context = &context;
     assert_false(oct_input_peek_all(&input, 1000000, &failure));
-    assert_string_equal(failure.message, "cannot read: Operation canceled");
+    assert_int_equal(failure.code, OCTRAY_CANCELLED);
     oct_input_close(&input);
     unlink("kept");
 }
@@ -210,7 +221,7 @@ int main(void) {
         cmocka_unit_test(a_failed_write_leaves_the_old_file_and_no_other),
         cmocka_unit_test(a_failure_that_shows_late_leaves_the_old_file),
         cmocka_unit_test(a_stream_ends_at_its_limit),
-        cmocka_unit_test(a_watcher_stops_writing_and_reading),
+        cmocka_unit_test(writing_and_reading_can_be_cancelled),
         cmocka_unit_test(pipes_are_written_in_place_and_read_to_the_end),
         cmocka_unit_test(a_non_blocking_pipe_is_waited_for),
         cmocka_unit_test(a_redirected_output_is_added_to),

@@ -63,8 +63,7 @@ static version moved(const oct_scene *scene, oct_point by, const oct_sun_light *
     oct_error error;
     oct_tree tree = oct_tree_copy(&scene->voxels);
     oct_snapshot snapshot = {0};
-    bench_require(oct_translate(&tree, by, OCT_TRANSLATE_FASTEST, &(oct_edit){0}, &error) ==
-                          OCT_EDIT_DONE &&
+    bench_require(oct_translate(&tree, by, OCT_TRANSLATE_FASTEST, NULL, &error) &&
                       oct_snapshot_take(&snapshot, &tree, &error),
                   &error);
     oct_tree_clear(&tree);

@@ -75,9 +75,9 @@ uint64_t convert_by_leaf_tests(const oct_mesh *mesh, const oct_mesh_options *opt
     oct_error error;
     oct_node surface = OCT_EMPTY;
     oct_workers *workers = oct_workers_create(1, &error);
-    bench_require(workers && oct_surface_build(t.maker.pool, mesh, &lattice, workers,
-                                               (oct_mesh_stop){0}, &surface, &error),
-                  &error);
+    bench_require(
+        workers && oct_surface_build(t.maker.pool, mesh, &lattice, workers, NULL, &surface, &error),
+        &error);
     const oct_node solid = fill(&t, surface, (oct_point){{0}}, lattice.level);
     return oct_node_voxel_count(t.maker.pool, solid, lattice.level);
 }

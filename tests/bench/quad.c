@@ -108,9 +108,7 @@ static void measure_scene(bench_run *run, const char *path) {
     bench_require(scene, &error);
     oct_tree tree = oct_tree_copy(&scene->voxels);
     const oct_point shift = oct_point_minus((oct_point){{0}}, oct_tree_bounds(&tree).min);
-    bench_require(oct_translate(&tree, shift, OCT_TRANSLATE_FASTEST, &(oct_edit){0}, &error) ==
-                      OCT_EDIT_DONE,
-                  &error);
+    bench_require(oct_translate(&tree, shift, OCT_TRANSLATE_FASTEST, NULL, &error), &error);
     table_start(run, "space", space);
     for (int axis = 0; axis < 3; axis++)
         weigh_cuts(run, &tree, axis);

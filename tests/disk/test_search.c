@@ -178,7 +178,7 @@ static void check_loading(twins *t) {
     oct_pool *pool = NULL;
     assert_ok(pool = oct_pool_create(&error));
     oct_tree loaded = {.pool = pool};
-    assert_ok(oct_disk_load(t->stored, &loaded, &error));
+    assert_ok(oct_disk_load(t->stored, &loaded, NULL, &error));
     assert_tree_valid(&loaded);
     assert_true(oct_tree_equal(&loaded, &t->tree));
     assert_int_equal(oct_pool_bytes(pool), oct_disk_summary_of(t->stored)->bytes);

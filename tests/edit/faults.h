@@ -5,15 +5,15 @@
 #include "solids.h"
 #include "support/failing_heap.h"
 
-#define assert_refused(call, part)                                                                 \
+#define assert_refused(call, code, part)                                                           \
     do {                                                                                           \
         oct_error error;                                                                           \
-        assert_int_equal(call, OCT_EDIT_OUT_OF_RANGE);                                             \
+        assert_fails(call, code);                                                                  \
         assert_contains(error.message, part);                                                      \
     } while (0)
 
-typedef oct_edit_status numbered_edit(int operation, oct_tree *tree, const oct_tree *other,
-                                      const oct_edit *edit, oct_error *error);
+typedef bool numbered_edit(int operation, oct_tree *tree, const oct_tree *other,
+                           const oct_context *context, oct_error *error);
 
 typedef enum fault { POOL_LIMIT, BUDGET, HEAP, STOP, FAULTS } fault;
 
@@ -22,34 +22,30 @@ static bool count_down(void *left) {
 }
 
 // The fault strikes later as `step` grows.
-static oct_edit_status operate_with_fault(numbered_edit *operate, int operation, oct_tree *tree,
-                                          const oct_tree *other, fault kind, int step) {
+static bool operate_with_fault(numbered_edit *operate, int operation, oct_tree *tree,
+                               const oct_tree *other, fault kind, int step) {
     const size_t room = (size_t)step * OCT_UNIT_BYTES + 1;
-    const oct_edit edit = {.memory_bytes = kind == BUDGET ? 16 * room : 0,
-                           .should_stop = kind == STOP ? count_down : NULL,
-                           .user = &step};
+    const oct_context context = {.memory_bytes = kind == BUDGET ? 16 * room : 0,
+                                 .cancel = {kind == STOP ? count_down : NULL, &step}};
     if (kind == POOL_LIMIT)
         oct_pool_set_limit(tree->pool, oct_pool_bytes(tree->pool) + room);
     calls_until_failure = kind == HEAP ? step + 1 : 0;
     oct_error error = {0};
-    const oct_edit_status status = operate(operation, tree, other, &edit, &error);
+    const bool ok = operate(operation, tree, other, &context, &error);
     calls_until_failure = 0;
     oct_pool_set_limit(tree->pool, SIZE_MAX);
-    if (status != OCT_EDIT_DONE) {
-        assert_int_equal(status, kind == STOP ? OCT_EDIT_STOPPED : OCT_EDIT_NO_MEMORY);
-        assert_contains(error.message, kind == STOP ? "stopped" : "memory");
-    }
-    return status;
+    if (!ok)
+        assert_int_equal(error.code, kind == STOP ? OCTRAY_CANCELLED : OCTRAY_NO_MEMORY);
+    return ok;
 }
 
 static void fail_at_each_point(numbered_edit *operate, int operation, const oct_tree sources[2],
                                fault kind) {
     oct_tree tree = oct_tree_copy(sources), expected = oct_tree_copy(sources);
-    assert_done(operate(operation, &expected, &sources[1], PLAIN_EDIT, &error));
+    assert_done(operate(operation, &expected, &sources[1], NULL, &error));
     const size_t bytes = oct_pool_bytes(tree.pool);
     int step = 0;
-    for (; operate_with_fault(operate, operation, &tree, &sources[1], kind, step) != OCT_EDIT_DONE;
-         step++) {
+    for (; !operate_with_fault(operate, operation, &tree, &sources[1], kind, step); step++) {
         assert_true(oct_node_identical(tree.root, sources->root));
         assert_int_equal(oct_pool_bytes(tree.pool), bytes);
     }

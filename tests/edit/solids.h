@@ -7,9 +7,7 @@
 #include "support/dense.h"
 #include "support/pool.h"
 
-#define assert_done(call) assert_ok((call) == OCT_EDIT_DONE)
-
-#define PLAIN_EDIT (&(const oct_edit){0})
+#define assert_done(call) assert_ok((call))
 
 static inline oct_box cube_box(int32_t low, int32_t high) {
     return (oct_box){{{low, low, low}}, {{high, high, high}}};
@@ -18,14 +16,14 @@ static inline oct_box cube_box(int32_t low, int32_t high) {
 static inline oct_tree box_tree(oct_pool *pool, oct_box box, oct_value value) {
     oct_tree tree = {.pool = pool};
     const oct_shape shape = oct_box_shape(box);
-    assert_done(oct_apply_shape(&tree, &shape, &(oct_edit){.value = value}, &error));
+    assert_done(oct_apply_shape(&tree, &shape, (oct_brush){.value = value}, NULL, &error));
     return tree;
 }
 
 static inline void add_ball(oct_tree *tree, const double centre[3], double radius,
                             oct_value value) {
     const oct_ellipsoid ball = oct_sphere_shape(centre, radius);
-    assert_done(oct_apply_shape(tree, &ball.shape, &(oct_edit){.value = value}, &error));
+    assert_done(oct_apply_shape(tree, &ball.shape, (oct_brush){.value = value}, NULL, &error));
 }
 
 // With one value, a few, or too many for a palette.
@@ -43,9 +41,9 @@ static inline bool count_step(void *steps) {
 }
 
 // Counts the nodes that an edit enters.
-static inline oct_edit counting_edit(int *steps) {
+static inline oct_context counting_context(int *steps) {
     *steps = 0;
-    return (oct_edit){.should_stop = count_step, .user = steps};
+    return (oct_context){.cancel = {count_step, steps}};
 }
 
 static inline void assert_trees_equal(const oct_tree *tree, const oct_tree *expected) {

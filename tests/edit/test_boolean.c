@@ -1,7 +1,7 @@
 #include "edit/boolean.h"
 #include "solids.h"
 
-static int64_t combined_cell(const oct_edit *edit, int64_t a, int64_t b) {
+static int64_t combined_cell(const oct_brush *edit, int64_t a, int64_t b) {
     const bool in_b = b != DENSE_EMPTY;
     switch (edit->mode) {
     case OCT_ADD:
@@ -15,7 +15,7 @@ static int64_t combined_cell(const oct_edit *edit, int64_t a, int64_t b) {
     }
 }
 
-static void combine_grids(dense_grid *a, const dense_grid *b, const oct_edit *edit) {
+static void combine_grids(dense_grid *a, const dense_grid *b, const oct_brush *edit) {
     for (size_t i = 0; i < a->size; i++)
         a->cells[i] = combined_cell(edit, a->cells[i], b->cells[i]);
 }
@@ -23,16 +23,16 @@ static void combine_grids(dense_grid *a, const dense_grid *b, const oct_edit *ed
 static void booleans_match_a_dense_grid(void **state) {
     test_random random = {1};
     for (int round = 0; round < 160; round++) {
-        const oct_edit edit = {.mode = (oct_mode)(round % 4),
-                               .kept_bits = round % 8 < 4 ? 0 : 0xff000000};
+        const oct_brush edit = {.mode = (oct_mode)(round % 4),
+                                .kept_bits = round % 8 < 4 ? 0 : 0xff000000};
         dense_grid a = scrambled_grid(&random, cube_box(-17, 19));
         dense_grid b = scrambled_grid(&random, a.box);
         oct_tree tree = dense_to_tree(&a, *state), other = dense_to_tree(&b, *state);
         if (round % 3 == 0) { // they share subtrees
-            assert_done(oct_combine(&other, &tree, PLAIN_EDIT, &error));
-            combine_grids(&b, &a, PLAIN_EDIT);
+            assert_done(oct_combine(&other, &tree, (oct_brush){0}, NULL, &error));
+            combine_grids(&b, &a, &(oct_brush){.mode = OCT_ADD});
         }
-        assert_done(oct_combine(&tree, &other, &edit, &error));
+        assert_done(oct_combine(&tree, &other, edit, NULL, &error));
         combine_grids(&a, &b, &edit);
         assert_tree_equals_dense(&tree, &a);
         assert_tree_equals_dense(&other, &b);
@@ -48,7 +48,7 @@ enum { LAYERS = 5 };
 static void assert_is_overlay(const oct_tree *tree, const dense_grid grids[LAYERS]) {
     dense_grid expected = dense_create(grids[0].box);
     for (int i = 0; i < LAYERS; i++)
-        combine_grids(&expected, &grids[i], PLAIN_EDIT);
+        combine_grids(&expected, &grids[i], &(oct_brush){.mode = OCT_ADD});
     assert_tree_equals_dense(tree, &expected);
     dense_free(&expected);
 }
@@ -69,9 +69,9 @@ static void change_layer(test_random *random, dense_grid *grids, oct_tree *layer
         dense_randomize(&change, random, 8, 3);
     oct_tree tree =
         kind == 1 ? oct_tree_copy(&layers[next]) : dense_to_tree(&change, layers[0].pool);
-    const oct_edit edit = {.mode = kind < 7 ? OCT_ADD : OCT_CARVE};
+    const oct_brush edit = {.mode = kind < 7 ? OCT_ADD : OCT_CARVE};
     combine_grids(grid, &change, &edit);
-    assert_done(oct_combine(&layers[which], &tree, &edit, &error));
+    assert_done(oct_combine(&layers[which], &tree, edit, NULL, &error));
     oct_tree_clear(&tree);
     dense_free(&change);
 }
@@ -84,14 +84,14 @@ static void overlays_and_their_updates_match_a_dense_grid(void **state) {
         grids[i] = scrambled_grid(&random, cube_box(-17, 19));
         layers[i] = dense_to_tree(&grids[i], *state);
     }
-    assert_done(oct_overlay(&updated, layers, LAYERS, PLAIN_EDIT, &error));
+    assert_done(oct_overlay(&updated, layers, LAYERS, NULL, &error));
     for (int round = 0; round < 120; round++) {
         for (int i = 0; i < LAYERS; i++)
             before[i] = oct_tree_copy(&layers[i]);
         for (int changes = round % 3; changes > 0; changes--)
             change_layer(&random, grids, layers);
-        assert_done(oct_overlay_update(&updated, before, layers, LAYERS, PLAIN_EDIT, &error));
-        assert_done(oct_overlay(&fresh, layers, LAYERS, PLAIN_EDIT, &error));
+        assert_done(oct_overlay_update(&updated, before, layers, LAYERS, NULL, &error));
+        assert_done(oct_overlay(&fresh, layers, LAYERS, NULL, &error));
         assert_is_overlay(&fresh, grids);
         assert_trees_equal(&updated, &fresh);
         for (int i = 0; i < LAYERS; i++)
@@ -102,7 +102,7 @@ static void overlays_and_their_updates_match_a_dense_grid(void **state) {
         dense_free(&grids[i]);
     }
     oct_tree_clear(&updated);
-    assert_done(oct_overlay(&fresh, NULL, 0, PLAIN_EDIT, &error));
+    assert_done(oct_overlay(&fresh, NULL, 0, NULL, &error));
     assert_true(oct_node_is_empty(fresh.root));
 }
 
@@ -111,20 +111,20 @@ static void only_what_changed_is_entered(void **state) {
     add_ball(&before[0], (const double[3]){0, 0, 0}, 100, 1);
     add_ball(&before[1], (const double[3]){1, 0, 0}, 100, 2);
     int steps;
-    oct_edit edit = counting_edit(&steps);
+    oct_context edit = counting_context(&steps);
     assert_done(oct_overlay(&result, before, 2, &edit, &error));
     assert_true(steps > 500);
 
     oct_tree after[2] = {before[0], oct_tree_copy(&before[1])};
     assert_ok(oct_tree_put(&after[1], (oct_point){{0, 99, 0}}, 0, oct_solid(3), &error));
-    edit = counting_edit(&steps);
+    edit = counting_context(&steps);
     assert_done(oct_overlay_update(&result, before, after, 2, &edit, &error));
     assert_in_range(steps, 1, 10);
 
-    edit = counting_edit(&steps);
-    assert_done(oct_combine(&before[1], &after[1], &edit, &error));
+    edit = counting_context(&steps);
+    assert_done(oct_combine(&before[1], &after[1], (oct_brush){0}, &edit, &error));
     assert_in_range(steps, 1, 10);
-    assert_done(oct_combine(&before[0], &before[1], PLAIN_EDIT, &error));
+    assert_done(oct_combine(&before[0], &before[1], (oct_brush){0}, NULL, &error));
     assert_tree_becomes(&result, before[0]);
     assert_tree_becomes(&before[1], after[1]);
 }
@@ -133,13 +133,13 @@ static void huge_faces_stay_shared(void **state) {
     oct_tree boxes[2] = {box_tree(*state, cube_box(-400001, 400003), 1),
                          box_tree(*state, cube_box(-400000, 400002), 2)};
     oct_tree both = {.pool = *state};
-    assert_done(oct_overlay(&both, boxes, 2, PLAIN_EDIT, &error));
-    assert_done(oct_combine(&boxes[0], &boxes[1], &(oct_edit){.mode = OCT_CARVE}, &error));
+    assert_done(oct_overlay(&both, boxes, 2, NULL, &error));
+    assert_done(oct_combine(&boxes[0], &boxes[1], (oct_brush){.mode = OCT_CARVE}, NULL, &error));
     assert_int_equal(oct_tree_voxel_count(&boxes[0]), 6 * UINT64_C(800003) * 800003 + 2);
-    assert_done(oct_combine(&boxes[1], &boxes[0], PLAIN_EDIT, &error));
+    assert_done(oct_combine(&boxes[1], &boxes[0], (oct_brush){0}, NULL, &error));
     assert_in_range(oct_pool_bytes(*state), 1, 4 << 20);
     assert_tree_becomes(&both, boxes[1]);
-    assert_done(oct_combine(&boxes[0], &boxes[0], &(oct_edit){.mode = OCT_CARVE}, &error));
+    assert_done(oct_combine(&boxes[0], &boxes[0], (oct_brush){.mode = OCT_CARVE}, NULL, &error));
     assert_true(oct_node_is_empty(boxes[0].root));
 }
 

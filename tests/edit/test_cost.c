@@ -6,14 +6,19 @@
 
 static const double origin[3] = {0, 0, 0};
 
-static oct_edit_status apply(oct_tree *tree, const oct_shape *shape, oct_edit edit) {
-    oct_error error;
-    return oct_apply_shape(tree, shape, &edit, &error);
+static oct_error error;
+
+static bool apply(oct_tree *tree, const oct_shape *shape, oct_brush edit) {
+    return oct_apply_shape(tree, shape, edit, NULL, &error);
 }
 
-static void apply_cube(oct_tree *tree, int32_t low, int32_t high, oct_edit edit) {
+static bool add_within(oct_tree *tree, const oct_shape *shape, oct_context context) {
+    return oct_apply_shape(tree, shape, (oct_brush){.value = 2}, &context, &error);
+}
+
+static void apply_cube(oct_tree *tree, int32_t low, int32_t high, oct_brush edit) {
     const oct_shape cube = oct_box_shape((oct_box){{{low, low, low}}, {{high, high, high}}});
-    assert_int_equal(apply(tree, &cube, edit), OCT_EDIT_DONE);
+    assert_true(apply(tree, &cube, edit));
 }
 
 static bool count_leaf(void *user, oct_point at, int level, oct_value value) {
@@ -27,7 +32,7 @@ static bool count_down(void *user) {
 
 static void an_aligned_cube_is_one_leaf(void **state) {
     oct_tree tree = {.pool = *state};
-    apply_cube(&tree, 0, 65536, (oct_edit){0});
+    apply_cube(&tree, 0, 65536, (oct_brush){0});
     int leaves = 0;
     oct_tree_visit_leaves(&tree, count_leaf, &leaves);
     assert_int_equal(leaves, 1);
@@ -37,9 +42,9 @@ static void an_aligned_cube_is_one_leaf(void **state) {
 
 static void huge_unaligned_boxes_share_their_faces(void **state) {
     oct_tree tree = {.pool = *state};
-    apply_cube(&tree, -500000, 500001, (oct_edit){.value = 1});
-    apply_cube(&tree, -499999, 500000, (oct_edit){.mode = OCT_CARVE});
-    apply_cube(&tree, 3, 9000000, (oct_edit){.mode = OCT_PAINT, .value = 2});
+    apply_cube(&tree, -500000, 500001, (oct_brush){.value = 1});
+    apply_cube(&tree, -499999, 500000, (oct_brush){.mode = OCT_CARVE});
+    apply_cube(&tree, 3, 9000000, (oct_brush){.mode = OCT_PAINT, .value = 2});
     assert_tree_valid(&tree);
     assert_int_equal(oct_tree_voxel_count(&tree), 6 * UINT64_C(1000000000000) + 2);
     assert_in_range(oct_pool_bytes(*state), 1, 1 << 20);
@@ -52,12 +57,10 @@ static void huge_unaligned_boxes_share_their_faces(void **state) {
 // The nodes that a brush divides, on top of a cube whose width is given.
 static int brush_steps(oct_pool *pool, int32_t width) {
     oct_tree tree = {.pool = pool};
-    apply_cube(&tree, 129 - width, 129, (oct_edit){.value = 1});
+    apply_cube(&tree, 129 - width, 129, (oct_brush){.value = 1});
     const oct_ellipsoid brush = oct_sphere_shape((const double[3]){64, 64, 129}, 16);
     int left = INT32_MAX;
-    assert_int_equal(apply(&tree, &brush.shape,
-                           (oct_edit){.value = 2, .should_stop = count_down, .user = &left}),
-                     OCT_EDIT_DONE);
+    assert_true(add_within(&tree, &brush.shape, (oct_context){.cancel = {count_down, &left}}));
     oct_tree_clear(&tree);
     return INT32_MAX - left;
 }
@@ -72,25 +75,24 @@ static void only_adding_past_the_range_is_refused(void **state) {
     const oct_ellipsoid within = oct_sphere_shape((const double[3]){0.5, 499997.5, 0.5}, 3);
     const oct_ellipsoid past = oct_sphere_shape((const double[3]){0.5, 499998.5, 0.5}, 3);
     const oct_shape far = oct_voxel_shape((oct_point){{0, 0, -(1 << 20)}});
-    assert_int_equal(apply(&tree, &within.shape, (oct_edit){0}), OCT_EDIT_DONE);
-    assert_int_equal(apply(&tree, &past.shape, (oct_edit){0}), OCT_EDIT_OUT_OF_RANGE);
-    assert_int_equal(apply(&tree, &far, (oct_edit){0}), OCT_EDIT_OUT_OF_RANGE);
+    assert_true(apply(&tree, &within.shape, (oct_brush){0}));
+    assert_fails(apply(&tree, &past.shape, (oct_brush){0}), OCTRAY_OUT_OF_RANGE);
+    assert_fails(apply(&tree, &far, (oct_brush){0}), OCTRAY_OUT_OF_RANGE);
     assert_int_equal(oct_tree_voxel_count(&tree), 123); // lattice points within 3 of the origin
     const oct_ellipsoid all = oct_sphere_shape(origin, OCT_SHAPE_LIMIT);
-    assert_int_equal(apply(&tree, &all.shape, (oct_edit){.mode = OCT_CARVE}), OCT_EDIT_DONE);
+    assert_true(apply(&tree, &all.shape, (oct_brush){.mode = OCT_CARVE}));
     assert_true(oct_node_is_empty(tree.root));
 }
 
 static void the_forecast_is_near_the_truth(void **state) {
     oct_tree tree = {.pool = *state};
     const oct_ellipsoid sphere = oct_sphere_shape(origin, 250);
-    assert_int_equal(apply(&tree, &sphere.shape, (oct_edit){0}), OCT_EDIT_DONE);
+    assert_true(apply(&tree, &sphere.shape, (oct_brush){0}));
     const size_t bytes = oct_pool_bytes(*state);
     oct_tree_clear(&tree);
-    assert_int_equal(apply(&tree, &sphere.shape, (oct_edit){.memory_bytes = bytes * 3 / 4}),
-                     OCT_EDIT_NO_MEMORY);
-    assert_int_equal(apply(&tree, &sphere.shape, (oct_edit){.memory_bytes = bytes * 11 / 10}),
-                     OCT_EDIT_DONE);
+    assert_fails(add_within(&tree, &sphere.shape, (oct_context){.memory_bytes = bytes * 3 / 4}),
+                 OCTRAY_NO_MEMORY);
+    assert_true(add_within(&tree, &sphere.shape, (oct_context){.memory_bytes = bytes * 11 / 10}));
     oct_tree_clear(&tree);
 }
 
@@ -98,25 +100,23 @@ static void a_vast_surface_is_refused_before_it_is_built(void **state) {
     oct_tree tree = {.pool = *state};
     const oct_ellipsoid sphere = oct_sphere_shape(origin, 400000);
     int left = 2000;
-    assert_int_equal(
-        apply(&tree, &sphere.shape, (oct_edit){.should_stop = count_down, .user = &left}),
-        OCT_EDIT_NO_MEMORY);
+    assert_fails(add_within(&tree, &sphere.shape, (oct_context){.cancel = {count_down, &left}}),
+                 OCTRAY_NO_MEMORY);
     assert_true(left > 0);
 }
 
 static void a_failed_edit_changes_nothing(void **state) {
     oct_tree tree = {.pool = *state};
-    apply_cube(&tree, -21, 30, (oct_edit){.value = 1});
+    apply_cube(&tree, -21, 30, (oct_brush){.value = 1});
     const oct_node root = tree.root;
     const size_t bytes = oct_pool_bytes(*state);
     const oct_ellipsoid sphere = oct_sphere_shape(origin, 40);
     for (int steps = 0; steps < 100; steps += 9) {
         int left = steps;
-        assert_int_equal(
-            apply(&tree, &sphere.shape, (oct_edit){.should_stop = count_down, .user = &left}),
-            OCT_EDIT_STOPPED);
+        assert_fails(add_within(&tree, &sphere.shape, (oct_context){.cancel = {count_down, &left}}),
+                     OCTRAY_CANCELLED);
         oct_pool_set_limit(*state, bytes + 200 * (size_t)steps);
-        assert_int_equal(apply(&tree, &sphere.shape, (oct_edit){0}), OCT_EDIT_NO_MEMORY);
+        assert_fails(apply(&tree, &sphere.shape, (oct_brush){0}), OCTRAY_NO_MEMORY);
         oct_pool_set_limit(*state, SIZE_MAX);
         assert_true(oct_node_identical(tree.root, root));
         assert_int_equal(oct_pool_bytes(*state), bytes);

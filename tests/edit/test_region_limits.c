@@ -1,4 +1,4 @@
-// What floods and morphology cost, what they refuse, and what a failure leaves behind.
+// What floods and morphology cost, what they refuse, and what a error leaves behind.
 #include "edit/extrude.h"
 #include "edit/morphology.h"
 #include "edit/recolor.h"
@@ -7,7 +7,8 @@
 
 enum { LOW = -3, HIGH = LOW + 65536 };
 
-static const oct_edit frugal = {.value = 2, .memory_bytes = 4 << 20};
+static const oct_brush brush = {.value = 2};
+static const oct_context frugal = {.memory_bytes = 4 << 20};
 
 static void a_huge_cube_grows_and_shrinks_in_a_few_nodes(void **state) {
     oct_tree tree = box_tree(*state, cube_box(LOW, HIGH), 1);
@@ -18,8 +19,9 @@ static void a_huge_cube_grows_and_shrinks_in_a_few_nodes(void **state) {
     assert_done(oct_erode(&tree, 9, OCT_FACE_NEIGHBORHOOD, &frugal, &error));
     assert_done(oct_hollow(&tree, 2, OCT_BOX_NEIGHBORHOOD, &frugal, &error));
     assert_int_equal(oct_tree_voxel_count(&tree), cubed(HIGH - LOW) - cubed(HIGH - LOW - 4));
-    assert_done(oct_replace_matching(&tree, &(oct_match){1, .by_color = true}, &frugal, &error));
-    assert_done(oct_flood_fill(&tree, &(oct_flood){0}, &frugal, &error));
+    assert_done(
+        oct_replace_matching(&tree, &(oct_match){1, .by_color = true}, brush, &frugal, &error));
+    assert_done(oct_flood_fill(&tree, &(oct_flood){0}, brush, &frugal, &error));
     assert_tree_becomes(&tree, box_tree(*state, cube_box(LOW, HIGH), 2));
 }
 
@@ -47,13 +49,13 @@ static void a_vast_dilation_of_many_colors_is_refused_early(void **state) {
     oct_tree tree = {.pool = *state};
     for (int i = 0; i < OCT_NODE_CELLS; i++) {
         const oct_shape voxel = oct_voxel_shape(oct_brick_offset(i));
-        assert_done(oct_apply_shape(&tree, &voxel, &(oct_edit){.value = (oct_value)i}, &error));
+        assert_done(
+            oct_apply_shape(&tree, &voxel, (oct_brush){.value = (oct_value)i}, NULL, &error));
     }
-    oct_error failure;
-    const oct_edit edit = {.memory_bytes = 64 << 20};
-    assert_int_equal(oct_dilate(&tree, 50000, OCT_FACE_NEIGHBORHOOD, &edit, &failure),
-                     OCT_EDIT_NO_MEMORY);
-    assert_contains(failure.message, "needs about");
+    oct_error error;
+    const oct_context edit = {.memory_bytes = 64 << 20};
+    assert_fails(oct_dilate(&tree, 50000, OCT_FACE_NEIGHBORHOOD, &edit, &error), OCTRAY_NO_MEMORY);
+    assert_contains(error.message, "needs about");
     assert_int_equal(oct_tree_voxel_count(&tree), OCT_NODE_CELLS);
     oct_tree_clear(&tree);
 }
@@ -61,48 +63,52 @@ static void a_vast_dilation_of_many_colors_is_refused_early(void **state) {
 static void results_past_the_range_and_hidden_faces_are_refused(void **state) {
     const oct_box box = cube_box(499990, 500000);
     oct_tree tree = box_tree(*state, box, 1);
-    const oct_edit *edit = PLAIN_EDIT;
-    assert_refused(oct_dilate(&tree, 2, OCT_FACE_NEIGHBORHOOD, edit, &error), "x = 500001");
-    assert_refused(oct_dilate(&tree, INT32_MAX, OCT_BOX_NEIGHBORHOOD, edit, &error), "range");
+    assert_refused(oct_dilate(&tree, 2, OCT_FACE_NEIGHBORHOOD, NULL, &error), OCTRAY_OUT_OF_RANGE,
+                   "x = 500001");
+    assert_refused(oct_dilate(&tree, INT32_MAX, OCT_BOX_NEIGHBORHOOD, NULL, &error),
+                   OCTRAY_OUT_OF_RANGE, "range");
     oct_flat_face face = {.flood.seed = box.min, .axis = 1};
-    assert_refused(oct_extrude(&tree, &face, 999991, edit, &error), "y = -500001");
+    assert_refused(oct_extrude(&tree, &face, 999991, NULL, &error), OCTRAY_OUT_OF_RANGE,
+                   "y = -500001");
     face.is_positive = true;
-    assert_refused(oct_extrude(&tree, &face, 1, edit, &error), "+y face");
+    assert_refused(oct_extrude(&tree, &face, 1, NULL, &error), OCTRAY_BAD_ARGUMENT, "+y face");
     face.flood.seed.x = 0;
-    assert_refused(oct_extrude(&tree, &face, 1, edit, &error), "no voxel");
+    assert_refused(oct_extrude(&tree, &face, 1, NULL, &error), OCTRAY_BAD_ARGUMENT, "no voxel");
     const oct_box too_wide = cube_box(0, 500002);
-    assert_refused(oct_flood_fill(&tree, &(oct_flood){.within = &too_wide}, edit, &error), "range");
+    assert_refused(oct_flood_fill(&tree, &(oct_flood){.within = &too_wide}, brush, NULL, &error),
+                   OCTRAY_OUT_OF_RANGE, "range");
     assert_tree_becomes(&tree, box_tree(*state, box, 1));
 }
 
 enum { OPERATIONS = 10 };
 
-static oct_edit_status operate(int operation, oct_tree *tree, const oct_tree *other,
-                               const oct_edit *edit, oct_error *error) {
+static bool operate(int operation, oct_tree *tree, const oct_tree *other,
+                    const oct_context *context, oct_error *error) {
     const oct_flood wall = {.seed = {{-1, -1, -1}}, .same_color = true};
     const oct_flat_face face = {.flood = wall};
     switch (operation) {
     case 0:
-        return oct_select_connected(tree, other, &wall, edit, error);
+        return oct_select_connected(tree, other, &wall, context, error);
     case 1:
-        return oct_flood_fill(tree, &wall, edit, error);
+        return oct_flood_fill(tree, &wall, (oct_brush){0}, context, error);
     case 2:
-        return oct_flood_fill(tree, &(oct_flood){.connectivity = OCT_BY_VERTEX}, edit, error);
+        return oct_flood_fill(tree, &(oct_flood){.connectivity = OCT_BY_VERTEX}, (oct_brush){0},
+                              context, error);
     case 3:
-        return oct_replace_matching(tree, &(oct_match){0}, edit, error);
+        return oct_replace_matching(tree, &(oct_match){0}, (oct_brush){0}, context, error);
     case 4:
-        return oct_dilate(tree, 1, OCT_FACE_NEIGHBORHOOD, edit, error);
+        return oct_dilate(tree, 1, OCT_FACE_NEIGHBORHOOD, context, error);
     case 5:
-        return oct_erode(tree, 1, OCT_BOX_NEIGHBORHOOD, edit, error);
+        return oct_erode(tree, 1, OCT_BOX_NEIGHBORHOOD, context, error);
     case 6:
-        return oct_hollow(tree, 1, OCT_FACE_NEIGHBORHOOD, edit, error);
+        return oct_hollow(tree, 1, OCT_FACE_NEIGHBORHOOD, context, error);
     case 7:
-        return oct_extrude(tree, &face, 3, edit, error);
+        return oct_extrude(tree, &face, 3, context, error);
     case 8:
-        return oct_extrude(tree, &face, -3, edit, error);
+        return oct_extrude(tree, &face, -3, context, error);
     default:
         return oct_select_matching(tree, other, &(oct_match){.by_color = true, .by_material = true},
-                                   edit, error);
+                                   context, error);
     }
 }
 

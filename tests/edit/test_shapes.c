@@ -12,7 +12,7 @@ enum { REACH = 22, ROUNDS = 24, FIELD_SIDE = 2 * REACH };
 
 typedef struct trial {
     test_random random;
-    oct_edit edit;
+    oct_brush edit;
     dense_grid held; // the shape's voxels, with their values
     oct_point middle;
 } trial;
@@ -29,7 +29,7 @@ static trial begin_trial(int round) {
     return made;
 }
 
-static int64_t expected_cell(const oct_edit *edit, int64_t before, int64_t held) {
+static int64_t expected_cell(const oct_brush *edit, int64_t before, int64_t held) {
     if (held == DENSE_EMPTY)
         return edit->mode == OCT_INTERSECT ? DENSE_EMPTY : before;
     if (edit->mode == OCT_PAINT && before != DENSE_EMPTY)
@@ -43,14 +43,14 @@ static void finish_trial(trial *test, const oct_shape *shape, oct_pool *pool) {
         dense_fill(&grid, grid.box, dense_value(1));
     dense_randomize(&grid, &test->random, 60, random_int(&test->random, 1, 20));
     oct_tree tree = dense_to_tree(&grid, pool);
-    assert_ok(oct_apply_shape(&tree, shape, &test->edit, &error) == OCT_EDIT_DONE);
+    assert_ok(oct_apply_shape(&tree, shape, test->edit, NULL, &error));
     for (size_t i = 0; i < grid.size; i++)
         grid.cells[i] = expected_cell(&test->edit, grid.cells[i], test->held.cells[i]);
     assert_tree_equals_dense(&tree, &grid);
 
     // Doing it again changes nothing, and so must copy nothing.
     oct_tree once = oct_tree_copy(&tree);
-    assert_ok(oct_apply_shape(&tree, shape, &test->edit, &error) == OCT_EDIT_DONE);
+    assert_ok(oct_apply_shape(&tree, shape, test->edit, NULL, &error));
     assert_true(oct_node_identical(tree.root, once.root));
     oct_tree_clear(&once);
     oct_tree_clear(&tree);

@@ -72,7 +72,7 @@ static void hidden_layers_are_left_alone(void **state) {
     assert_int_equal(oct_scene_hidden_voxel_count(scene_of(self)), 8);
 }
 
-static bool put_grid(oct_scene *scene, void *grid, const oct_edit *limits, oct_error *error) {
+static bool put_grid(oct_scene *scene, void *grid, const oct_context *context, oct_error *error) {
     oct_tree voxels = dense_to_tree(grid, scene->voxels.pool);
     return oct_scene_take_voxels(scene, &voxels, error);
 }

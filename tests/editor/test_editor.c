@@ -12,10 +12,10 @@ typedef struct gate {
 } gate;
 
 // Hides the ground once the gate opens, unless it is cancelled first.
-static bool pass_gate(oct_scene *scene, void *data, const oct_edit *limits, oct_error *error) {
+static bool pass_gate(oct_scene *scene, void *data, const oct_context *context, oct_error *error) {
     scene->lighting.ground.visible = false;
     while (!((gate *)data)->is_open) {
-        if (limits->should_stop(limits->user))
+        if (oct_is_cancelled(context))
             return oct_fail(error, OCTRAY_CANCELLED, "stopped");
         sched_yield();
     }
@@ -94,7 +94,7 @@ static void adopting_drops_the_work_and_held_scenes_live_on(void **state) {
     oct_held_scene_release(held);
 }
 
-static bool set_sun(oct_scene *scene, void *data, const oct_edit *limits, oct_error *error) {
+static bool set_sun(oct_scene *scene, void *data, const oct_context *context, oct_error *error) {
     scene->lighting.sun.strength = *(const float *)data;
     return scene->lighting.sun.strength >= 0 || oct_fail(error, OCTRAY_BAD_ARGUMENT, "too dark");
 }

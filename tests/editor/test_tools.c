@@ -60,8 +60,7 @@ static void a_stroke_has_no_gaps_where_voxels_are_smaller_than_pixels(void **sta
     drag(self, from, to);
     const oct_tree *stroke = &scene_of(self)->layers[1].voxels;
     oct_tree joined = {.pool = stroke->pool};
-    assert_ok(oct_select_connected(&joined, stroke, &flood, &(oct_edit){0}, &error) ==
-              OCT_EDIT_DONE);
+    assert_ok(oct_select_connected(&joined, stroke, &flood, NULL, &error));
     assert_true(oct_tree_voxel_count(stroke) >= 100);
     assert_int_equal(oct_tree_voxel_count(&joined), oct_tree_voxel_count(stroke));
     oct_tree_clear(&joined);

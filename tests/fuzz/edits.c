@@ -16,11 +16,11 @@ typedef struct session {
     model plain;
 } session;
 
-static oct_edit_status replace_tree(oct_tree *tree, void *other, const oct_edit *edit,
-                                    oct_error *error) {
+static bool replace_tree(oct_tree *tree, void *other, const oct_context *context,
+                         oct_error *error) {
     oct_tree_clear(tree);
     *tree = oct_tree_copy(other);
-    return OCT_EDIT_DONE;
+    return true;
 }
 
 static void edit_layer(session *test, oct_bytes choices) {
@@ -29,8 +29,7 @@ static void edit_layer(session *test, oct_bytes choices) {
     dense_grid grid = grid_of(&edited);
     oct_tree tree = oct_tree_copy(&test->scene.layers[plain->active].voxels);
     edit_tree_and_grid(&tree, &grid, choices);
-    assert_ok(oct_scene_change(&test->scene, plain->active, replace_tree, &tree, &(oct_edit){0},
-                               &error) == OCT_EDIT_DONE);
+    assert_ok(oct_scene_change(&test->scene, plain->active, replace_tree, &tree, NULL, &error));
     oct_tree_clear(&tree);
     for (int i = 0; i < MODEL_CELLS; i++)
         if (!plain->has_selection || plain->selection.cells[i] != DENSE_EMPTY)

@@ -66,9 +66,8 @@ static void append_edit(oct_journal_writer *writer, oct_scene *scene, int step) 
     if (step == 1)
         assert_ok(oct_layer_duplicate(scene, 0, NULL, &error));
     oct_shape box = oct_box_shape((oct_box){{{-step, 0, 1}}, {{2, 3 + step, 2}}});
-    assert_ok(oct_scene_change(scene, 0, oct_change_by_shape, &box,
-                               &(oct_edit){.mode = step % 2, .value = 0x123456},
-                               &error) == OCT_EDIT_DONE);
+    assert_ok(oct_scene_apply_shape(
+        scene, 0, &box, (oct_brush){.mode = step % 2, .value = 0x123456}, NULL, &error));
     const bool stands_alone = step < 0;
     assert_ok(oct_journal_append(writer, stands_alone ? NULL : &before, scene, &origin, &error));
     oct_scene_release(&before);

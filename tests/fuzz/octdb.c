@@ -102,7 +102,7 @@ static bool search_and_load(oct_scene *scene) {
     oct_hit on_disk[PROBE_COUNT], in_memory[PROBE_COUNT];
     search(scene, rays, on_disk);
     oct_tree voxels = {.pool = scene->voxels.pool};
-    const bool ok = oct_disk_load(scene->on_disk, &voxels, &(oct_error){.message = ""});
+    const bool ok = oct_disk_load(scene->on_disk, &voxels, NULL, &(oct_error){.message = ""});
     assert_tree_valid(&voxels);
     assert_ok(oct_scene_take_voxels(scene, &voxels, &error));
     if (!ok)

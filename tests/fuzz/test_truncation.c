@@ -108,8 +108,7 @@ static bool read_mask(oct_pool *pool, const char *path, oct_error *error) {
     oct_mask mask;
     oct_placement usual = {.slab = {2, 0, 1}, .zoom = 1};
     oct_placement_set_frame(&usual, 0, 0, 0, 0);
-    const bool ok =
-        oct_mask_read(&mask, path, &(oct_mask_options){0}, &usual, &(oct_edit){0}, NULL, error);
+    const bool ok = oct_mask_read(&mask, path, &(oct_mask_options){0}, &usual, 0, NULL, error);
     oct_linear_quadtree_clear(&mask.picture);
     return ok;
 }

@@ -9,7 +9,7 @@ static bool is_in_rubble(void *user, oct_point voxel, oct_value *value) {
 // About 2 MB of nodes.
 static void add_rubble(studio *s) {
     const oct_sampled rubble = oct_sampled_shape(BOX(-90, -90, 0, 90, 90, 20), is_in_rubble, NULL);
-    apply(s, &rubble.shape, (oct_edit){0});
+    apply(s, &rubble.shape, (oct_brush){0});
     s->width = s->height = 64;
     look(s, AT(10.3, -8.2, 40), AT(0, 0, 20), 0.5);
 }

@@ -78,7 +78,7 @@ static bool is_in_dust(void *user, oct_point voxel, oct_value *value) {
 
 static void add_sampled(studio *s, oct_voxel_sampler *sample) {
     const oct_sampled sampled = oct_sampled_shape(BOX(-13, -13, -13, 14, 14, 14), sample, NULL);
-    apply(s, &sampled.shape, (oct_edit){0});
+    apply(s, &sampled.shape, (oct_brush){0});
 }
 
 // Every pixel's centre lies on a half of the grid, so its ray passes through edges or vertices.

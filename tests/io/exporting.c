@@ -46,7 +46,7 @@ void set_voxels(oct_scene *scene, const dense_grid *grid) {
 void add_block(oct_scene *scene, oct_box box, oct_value value) {
     oct_tree tree = oct_tree_copy(&scene->layers[scene->active_layer].voxels);
     const oct_shape shape = oct_box_shape(box);
-    assert_ok(oct_apply_shape(&tree, &shape, &(oct_edit){.value = value}, &error) == OCT_EDIT_DONE);
+    assert_ok(oct_apply_shape(&tree, &shape, (oct_brush){.value = value}, NULL, &error));
     assert_ok(oct_scene_take_voxels(scene, &tree, &error));
 }
 

@@ -73,7 +73,7 @@ static void make_layers(oct_scene *scene) {
         memcpy(made[i].name, layers[i].name, strlen(layers[i].name) + 1);
         dense_free(&grid);
     }
-    assert_ok(oct_scene_set_layers(scene, made, LAYERS, NULL, &error) == OCT_EDIT_DONE);
+    assert_ok(oct_scene_set_layers(scene, made, LAYERS, NULL, &error));
     for (int i = 0; i < LAYERS; i++)
         oct_tree_clear(&made[i].voxels);
     scene->active_layer = ACTIVE_LAYER;

@@ -9,8 +9,7 @@ static bool extrude(oct_tree *tree, const sample *file, oct_mask_options options
     assert_ok(oct_file_write_bytes("a.png", file->data, file->size, &error));
     const oct_mask_stack stack = {{(const char *const[]){"a.png"}, 1}, .options = options};
     warned[0] = '\0';
-    const bool ok = oct_extrude_masks(tree, cell_size, &stack, &(oct_edit){0}, &collecting_context,
-                                      error) == OCT_EDIT_DONE;
+    const bool ok = oct_extrude_masks(tree, cell_size, &stack, 0, &collecting_context, error);
     assert_int_equal(remove("a.png"), 0);
     return ok;
 }

@@ -234,9 +234,8 @@ static bool carve_save_and_load_a_cube(void) {
     const uint64_t ball_voxels = 33401; // the lattice points within 20 of the origin
     oct_scene_init(&scene, tree.pool);
     oct_scene_init(&back, tree.pool);
-    return oct_apply_shape(&tree, &cube, &(oct_edit){0}, &error) == OCT_EDIT_DONE &&
-           oct_apply_shape(&tree, &ball.shape, &(oct_edit){.mode = OCT_CARVE}, &error) ==
-               OCT_EDIT_DONE &&
+    return oct_apply_shape(&tree, &cube, (oct_brush){0}, NULL, &error) &&
+           oct_apply_shape(&tree, &ball.shape, (oct_brush){.mode = OCT_CARVE}, NULL, &error) &&
            oct_scene_take_voxels(&scene, &tree, &error) &&
            oct_scene_write(&scene, PATH, NULL, &error) &&
            oct_scene_read(&back, PATH, NULL, &error) &&

@@ -31,7 +31,7 @@ static void make_sample_scene(oct_scene *scene, oct_pool *pool) {
         const oct_point at = {{i * 37 % 61, i * 11 % 59, 10 + i * 7 % 53}};
         assert_ok(oct_tree_put(&cloud, at, 0, oct_solid(0x102030U * (uint32_t)(i % 3)), &error));
     }
-    assert_ok(oct_layer_commit(scene, 3, &cloud, NULL, &error) == OCT_EDIT_DONE);
+    assert_ok(oct_layer_commit(scene, 3, &cloud, NULL, &error));
     oct_tree_clear(&cloud);
 }
 
@@ -44,8 +44,7 @@ static void assert_is_sample_scene(const oct_scene *found) {
     assert_true(oct_tree_equal(&found->layers[0].voxels, &expected.voxels));
     oct_tree_clear(&expected.layers[3].voxels);
     oct_scene_copy(&restored, found);
-    assert_ok(oct_scene_set_layers(&restored, expected.layers, expected.layer_count, NULL,
-                                   &error) == OCT_EDIT_DONE);
+    assert_ok(oct_scene_set_layers(&restored, expected.layers, expected.layer_count, NULL, &error));
     restored.active_layer = expected.active_layer;
     assert_is_native_scene(&restored);
     oct_scene_release(&restored);

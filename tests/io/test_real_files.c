@@ -55,8 +55,7 @@ static void check_scene(oct_pool *pool, const struct known_scene *known) {
     assert_true(oct_tree_visit_leaves(&scene.voxels, add_leaf, &total));
     assert_int_equal(total.color_count, known->colors);
     oct_measures found;
-    assert_ok(oct_measure(&scene.voxels, OCT_BY_FACE, 0, &found, &(oct_edit){0}, &error) ==
-              OCT_EDIT_DONE);
+    assert_ok(oct_measure(&scene.voxels, OCT_BY_FACE, 0, &found, NULL, &error));
     assert_int_equal(found.area, known->area);
     const oct_box bounds = oct_tree_bounds(&scene.voxels);
     for (int axis = 0; axis < 3; axis++) {

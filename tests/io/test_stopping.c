@@ -1,11 +1,11 @@
-// A watcher stops each reader, even once the file's bytes are all in.
+// Each reader can be cancelled, even once the file's bytes are all in.
 #include "api/open.h"
 #include "io/format.h"
 #include "io/image/png.h"
 #include "support/scratch.h"
 
-static bool allow(void *is_allowed, uint64_t bytes) {
-    return *(bool *)is_allowed;
+static bool is_refused(void *is_allowed) {
+    return !*(bool *)is_allowed;
 }
 
 static void assert_stoppable(const char *path) {
@@ -17,11 +17,10 @@ static void assert_stoppable(const char *path) {
         assert_ok(scene = oct_scene_load(NULL, NULL, &error));
         assert_ok(oct_input_open(&input, path, &error) &&
                   oct_input_peek_all(&input, 1 << 24, &error));
-        input.watcher = &(oct_file_watcher){allow, &is_allowed};
-        if (oct_scene_read_input(scene, &input, NULL, NULL, &failure) != is_allowed)
+        const oct_context context = {.cancel = {is_refused, &is_allowed}};
+        if (oct_scene_read_input(scene, &input, NULL, &context, &failure) != is_allowed)
             fail_msg("%s: %s", path, is_allowed ? failure.message : "it was not stopped");
-        assert_true(is_allowed || strstr(failure.message, "canceled") ||
-                    strstr(failure.message, "stopped"));
+        assert_true(is_allowed || failure.code == OCTRAY_CANCELLED);
         oct_input_close(&input);
         oct_scene_unload(scene);
     }

@@ -39,10 +39,10 @@ static void the_largest_are_listed_and_the_small_are_dropped(void **state) {
         const oct_connectivity connectivity = (oct_connectivity)(trial < 12 ? 0 : trial % 2 + 1);
         oct_tree tree = dense_to_tree(&grid, *state);
         oct_components found;
-        assert_done(oct_find_components(&tree, connectivity, 5, &found, PLAIN_EDIT, &error));
+        assert_done(oct_find_components(&tree, connectivity, 5, &found, NULL, &error));
         const int min_volume = 1 << random_int(&random, 1, 9);
-        assert_done(oct_drop_small_components(&tree, connectivity, (uint64_t)min_volume, PLAIN_EDIT,
-                                              &error));
+        assert_done(
+            oct_drop_small_components(&tree, connectivity, (uint64_t)min_volume, NULL, &error));
 
         int64_t count = 0;
         dense_grid labels = dense_components(&grid, connectivity, true, &count);
@@ -86,7 +86,7 @@ static void components_get_layers_by_size_and_the_rest_share_one(void **state) {
     oct_scene *scene = scene_of_cubes(*state);
     oct_tree before = oct_tree_copy(&scene->voxels);
     oct_split split;
-    assert_done(oct_scene_split_components(scene, 0, OCT_BY_FACE, 4, &split, PLAIN_EDIT, &error));
+    assert_done(oct_scene_split_components(scene, 0, OCT_BY_FACE, 4, &split, NULL, &error));
     assert_true(split.components == 5 && split.layers == 4 && split.rest == 2);
     assert_layer(scene, 0, "Layer", 125);
     assert_layer(scene, 1, "Layer 2", 64);
@@ -95,28 +95,27 @@ static void components_get_layers_by_size_and_the_rest_share_one(void **state) {
     assert_layer(scene, scene->active_layer, "Layer 3", 0);
     assert_trees_equal(&scene->voxels, &before);
 
-    assert_done(oct_scene_split_components(scene, 0, OCT_BY_FACE, 0, &split, PLAIN_EDIT, &error));
+    assert_done(oct_scene_split_components(scene, 0, OCT_BY_FACE, 0, &split, NULL, &error));
     assert_true(split.components == 1 && split.layers == 1 && scene->layer_count == 5);
     while (scene->layer_count < OCT_MAX_LAYERS)
         assert_ok(oct_layer_add(scene, NULL, &error));
-    assert_refused(oct_scene_split_components(scene, 3, OCT_BY_FACE, 0, &split, PLAIN_EDIT, &error),
-                   "256 layers");
+    assert_refused(oct_scene_split_components(scene, 3, OCT_BY_FACE, 0, &split, NULL, &error),
+                   OCTRAY_OVER_LIMIT, "256 layers");
     uint64_t erased = 0;
     assert_done(oct_scene_drop_small_components(scene, OCT_WHOLE_SCENE, OCT_BY_FACE, 64, &erased,
-                                                PLAIN_EDIT, &error));
+                                                NULL, &error));
     assert_int_equal(erased, 36);
     assert_layer(scene, 1, "Layer 2", 64);
     oct_tree_clear(&before);
     oct_scene_release(scene);
 }
 
-static oct_edit_status measure_and_drop(int operation, oct_tree *tree, const oct_tree *other,
-                                        const oct_edit *edit, oct_error *error) {
+static bool measure_and_drop(int operation, oct_tree *tree, const oct_tree *other,
+                             const oct_context *context, oct_error *error) {
     oct_measures found;
-    const oct_edit_status status = oct_measure(other, OCT_BY_FACE, 2, &found, edit, error);
+    const bool ok = oct_measure(other, OCT_BY_FACE, 2, &found, context, error);
     free(found.components.largest);
-    return status == OCT_EDIT_DONE ? oct_drop_small_components(tree, OCT_BY_FACE, 2, edit, error)
-                                   : status;
+    return ok && oct_drop_small_components(tree, OCT_BY_FACE, 2, context, error);
 }
 
 static void a_failure_at_any_point_changes_nothing(void **state) {

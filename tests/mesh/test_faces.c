@@ -113,8 +113,7 @@ static void quads_are_those_of_a_greedy_scan_over_unit_faces(void **state) {
 
 static void add_box(oct_tree *tree, oct_box box, oct_mode mode) {
     const oct_shape shape = oct_box_shape(box);
-    assert_ok(oct_apply_shape(tree, &shape, &(oct_edit){.mode = mode, .value = 7}, &error) ==
-              OCT_EDIT_DONE);
+    assert_ok(oct_apply_shape(tree, &shape, (oct_brush){.mode = mode, .value = 7}, NULL, &error));
 }
 
 static void a_shared_subtree_has_other_faces_beside_other_neighbors(void **state) {

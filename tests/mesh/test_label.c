@@ -50,7 +50,7 @@ static void components_are_those_of_a_flood(void **state) {
         oct_tree tree = dense_to_tree(&grid, *state);
         oct_node root = oct_node_retain(*state, oct_tree_cell(&tree, (oct_point){{0}}, LEVEL));
         oct_labels labels;
-        assert_true(oct_label(&labels, *state, root, LEVEL, round % 2 ? 2 : 4, (oct_mesh_stop){0}));
+        assert_true(oct_label(&labels, *state, root, LEVEL, round % 2 ? 2 : 4, NULL));
         assert_true(labels.components.count > 10);
 
         // Each component is filled with its own number, from the cell that it names.

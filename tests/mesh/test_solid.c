@@ -53,13 +53,17 @@ static bool count_down(void *left) {
 static void a_conversion_stops_wherever_it_is_asked_to(void **state) {
     oct_mesh mesh = hollow_cube();
     int left = INT_MAX;
-    const oct_mesh_options options = {70, .threads = 1, .stop = {count_down, &left}};
-    count_converted(*state, &mesh, options);
+    const oct_mesh_options options = {70, .threads = 1};
+    const oct_context context = {.cancel = {count_down, &left}};
+    oct_tree tree = {.pool = *state};
+    oct_error error;
+    assert_true(oct_voxelize(&tree, &mesh, &options, &context, &error));
+    oct_tree_clear(&tree);
     const int chances = INT_MAX - left;
     assert_true(chances > 200); // within the phases, and not only between them
     for (int chance = chances - 1; chance >= 0; chance -= 1 + (chances - chance) / 4) {
         left = chance;
-        assert_not_converted(*state, &mesh, options, "stopped");
+        assert_fails(oct_voxelize(&tree, &mesh, &options, &context, &error), OCTRAY_CANCELLED);
     }
     oct_mesh_free(&mesh);
 }
@@ -320,11 +324,12 @@ static void threads_do_not_change_the_result(void **state) {
 static void lack_of_memory_is_an_error(void **state) {
     oct_mesh mesh = colored_spheres(3);
     assert_not_converted(*state, &mesh, SOLID(OCT_MAX_RESOLUTION), "needs about");
-    assert_not_converted(*state, &mesh,
-                         (oct_mesh_options){.resolution = 4096, .memory_bytes = 10 << 20},
-                         "10 MB are left");
     oct_tree tree = {.pool = *state};
     oct_error error;
+    assert_fails(oct_voxelize(&tree, &mesh, &(oct_mesh_options){.resolution = 4096},
+                              &(oct_context){.memory_bytes = 10 << 20}, &error),
+                 OCTRAY_NO_MEMORY);
+    assert_contains(error.message, "10 MB are left");
     size_t limit = 0;
     for (oct_pool_set_limit(*state, limit); !oct_voxelize(&tree, &mesh, &SOLID(40), NULL, &error);
          oct_pool_set_limit(*state, limit += 256)) {

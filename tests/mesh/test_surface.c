@@ -145,8 +145,10 @@ static void a_sphere_at_64_has_the_papers_leaves(void **state) {
 static void two_specks_far_apart_take_little_memory(void **state) {
     oct_mesh mesh = spanning(16384);
     oct_pool_set_limit(*state, 4096);
-    oct_tree tree =
-        convert(*state, &mesh, (oct_mesh_options){.resolution = 16384, .memory_bytes = 4096});
+    oct_tree tree = {.pool = *state};
+    assert_ok(oct_voxelize(&tree, &mesh, &(oct_mesh_options){.resolution = 16384},
+                           &(oct_context){.memory_bytes = 4096}, &error));
+    assert_tree_valid(&tree);
     assert_int_equal(oct_tree_voxel_count(&tree), 2);
     assert_int_equal(voxel_at(&tree, 0, 0, 0), OCT_MESH_GRAY);
     assert_int_equal(voxel_at(&tree, 16383, 16383, 16383), OCT_MESH_GRAY);

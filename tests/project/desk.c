@@ -49,7 +49,7 @@ void desk_choose_file(const desk *at, const char *name) {
     desk_answer(at, OCT_ASK_FILE, OCT_ANSWER_YES);
 }
 
-static bool add_voxel(oct_scene *scene, void *x, const oct_edit *limits, oct_error *error) {
+static bool add_voxel(oct_scene *scene, void *x, const oct_context *context, oct_error *error) {
     add_cube(scene, (oct_point){{*(int *)x, 0, 0}}, 1, 0x204060);
     return true;
 }

@@ -124,8 +124,8 @@ static oct_box cube_at(oct_point corner, int size) {
 }
 
 static void add_shape(oct_scene *scene, oct_shape *shape, oct_value value) {
-    assert_ok(oct_scene_change(scene, scene->active_layer, oct_change_by_shape, shape,
-                               &(oct_edit){.value = value}, &error) == OCT_EDIT_DONE);
+    assert_ok(oct_scene_apply_shape(scene, scene->active_layer, shape, (oct_brush){.value = value},
+                                    NULL, &error));
 }
 
 void add_cube(oct_scene *scene, oct_point corner, int size, oct_value value) {

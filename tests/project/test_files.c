@@ -73,9 +73,10 @@ static void edits_during_a_save_are_still_unsaved(void **state) {
     assert_file_has("a.octray", 11);
 }
 
-static bool select_a_box(oct_scene *scene, void *data, const oct_edit *limits, oct_error *error) {
-    return oct_select_box(scene, OCT_SELECT_REPLACE, oct_cell_box((oct_point){{0}}, 4), limits,
-                          error) == OCT_EDIT_DONE;
+static bool select_a_box(oct_scene *scene, void *data, const oct_context *context,
+                         oct_error *error) {
+    return oct_select_box(scene, OCT_SELECT_REPLACE, oct_cell_box((oct_point){{0}}, 4), context,
+                          error);
 }
 
 static void a_selection_is_no_change(void **state) {
@@ -319,8 +320,8 @@ static void a_cancel_reaches_the_conversion_of_a_mesh(void **state) {
     make_cube_file("cube.stl", 2);
     oct_error error;
     assert_null(
-        oct_scene_load("cube.stl", &(oct_script_options){.should_stop = says_stop}, &error));
-    assert_contains(error.message, "stopped");
+        oct_scene_load("cube.stl", &(oct_script_options){.context.cancel = {says_stop}}, &error));
+    assert_int_equal(error.code, OCTRAY_CANCELLED);
 }
 
 static void an_edit_counts_as_lagging_until_it_is_in_the_journal(void **state) {

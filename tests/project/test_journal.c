@@ -100,8 +100,8 @@ static void assert_is_sample(const char *path) {
 
 static void carve(oct_box box) {
     oct_shape shape = oct_box_shape(box);
-    assert_ok(oct_scene_change(scene, OCT_WHOLE_SCENE, oct_change_by_shape, &shape,
-                               &(oct_edit){.mode = OCT_CARVE}, &error) == OCT_EDIT_DONE);
+    assert_ok(oct_scene_apply_shape(scene, OCT_WHOLE_SCENE, &shape, (oct_brush){.mode = OCT_CARVE},
+                                    NULL, &error));
 }
 
 static void the_version_1_journal_opens_as_a_new_one_does(void **state) {

@@ -45,7 +45,7 @@ static void kill_editor(const char *path, void (*prepare)(const desk *at),
     assert_int_equal(WTERMSIG(status), SIGKILL);
 }
 
-static bool make_native_scene(oct_scene *scene, void *data, const oct_edit *limits,
+static bool make_native_scene(oct_scene *scene, void *data, const oct_context *context,
                               oct_error *error) {
     native_scene_make(scene);
     return true;

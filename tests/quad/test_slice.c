@@ -51,7 +51,7 @@ static void check_prism(oct_pool *pool, const oct_linear_quadtree *picture, cons
             expected.cells[i] = seen_in_grid(grid, voxel, slab, values);
     }
     oct_tree tree = {.pool = pool};
-    assert_ok(oct_prism(&tree, picture, slab, &(oct_edit){0}, &error) == OCT_EDIT_DONE);
+    assert_ok(oct_prism(&tree, picture, slab, NULL, &error));
     assert_tree_equals_dense(&tree, &expected);
     oct_tree_clear(&tree);
     dense_free(&expected);
@@ -85,7 +85,7 @@ static void slices_and_prisms_are_those_of_the_grid(void **state) {
 static void a_huge_box_is_one_block_and_back(void **state) {
     const oct_shape box = oct_box_shape((oct_box){{{0, 0, -77777}}, {{1 << 18, 1 << 18, 333333}}});
     oct_tree tree = {.pool = *state}, again = tree;
-    assert_ok(oct_apply_shape(&tree, &box, &(oct_edit){.value = 7}, &error) == OCT_EDIT_DONE);
+    assert_ok(oct_apply_shape(&tree, &box, (oct_brush){.value = 7}, NULL, &error));
     static const oct_slab slabs[] = {
         {2, -77777, -77776}, {2, -500000, 500000}, {2, -77777, 333333}};
     for (int i = 0; i < 3; i++) {
@@ -97,8 +97,8 @@ static void a_huge_box_is_one_block_and_back(void **state) {
             oct_regions_find(&regions, &picture, OCT_WHITE, OCT_WHITE_JOINS_AT_CORNERS, &error));
         assert_int_equal(regions.measures.area, (uint64_t)1 << 36);
         assert_int_equal(regions.measures.perimeter, 4 << 18);
-        const oct_edit limits = {.memory_bytes = 1 << 20};
-        assert_ok(oct_prism(&again, &picture, slabs[i], &limits, &error) == OCT_EDIT_DONE);
+        const oct_context limits = {.memory_bytes = 1 << 20};
+        assert_ok(oct_prism(&again, &picture, slabs[i], &limits, &error));
         oct_regions_free(&regions);
         oct_linear_quadtree_clear(&picture);
     }

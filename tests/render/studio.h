@@ -68,14 +68,13 @@ static inline oct_value made_of(studio *s, uint32_t color, oct_material material
     return oct_value_of(color, index);
 }
 
-static inline void apply(studio *s, const oct_shape *shape, oct_edit edit) {
-    assert_ok(oct_scene_change(&s->scene, 0, oct_change_by_shape, (void *)shape, &edit, &error) ==
-              OCT_EDIT_DONE);
+static inline void apply(studio *s, const oct_shape *shape, oct_brush edit) {
+    assert_ok(oct_scene_apply_shape(&s->scene, 0, shape, edit, NULL, &error));
 }
 
 #define BOX(x0, y0, z0, x1, y1, z1) ((oct_box){{{x0, y0, z0}}, {{x1, y1, z1}}})
 
-static inline void edit_box(studio *s, oct_box box, oct_edit edit) {
+static inline void edit_box(studio *s, oct_box box, oct_brush edit) {
     for (int axis = 0; axis < 3; axis++) {
         box.min.axis[axis] += s->origin.axis[axis];
         box.max.axis[axis] += s->origin.axis[axis];
@@ -85,11 +84,11 @@ static inline void edit_box(studio *s, oct_box box, oct_edit edit) {
 }
 
 static inline void add_box(studio *s, oct_box box, oct_value value) {
-    edit_box(s, box, (oct_edit){.value = value});
+    edit_box(s, box, (oct_brush){.value = value});
 }
 
 static inline void carve_box(studio *s, oct_box box) {
-    edit_box(s, box, (oct_edit){.mode = OCT_CARVE});
+    edit_box(s, box, (oct_brush){.mode = OCT_CARVE});
 }
 
 static inline void set_sun(studio *s, float elevation, float size) {

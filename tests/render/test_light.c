@@ -45,7 +45,7 @@ static void clear_glass_vanishes_under_a_white_sky(void **state) {
     for (int i = 0; i < 9; i++) {
         const int roughness = i / 3;
         start_furnace(s);
-        apply(s, shapes[i % 3], (oct_edit){.value = made_of(s, WHITE, FROSTED(roughness / 2.0F))});
+        apply(s, shapes[i % 3], (oct_brush){.value = made_of(s, WHITE, FROSTED(roughness / 2.0F))});
         assert_near(light_seen(s, 16), 1, 0.01);
     }
 }

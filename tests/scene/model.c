@@ -242,31 +242,31 @@ void apply_to_model(model *plain, const operation *next) {
 
 // ---- The scene
 
-static oct_edit_status mirror_tree(oct_tree *tree, void *user, const oct_edit *edit,
-                                   oct_error *error) {
-    return oct_mirror(tree, (int)edit->mode % 3, (LOW + HIGH) / 2.0, edit, error);
+static bool mirror_tree(oct_tree *tree, void *user, const oct_context *context, oct_error *error) {
+    return oct_mirror(tree, (int)((const operation *)user)->mode % 3, (LOW + HIGH) / 2.0, context,
+                      error);
 }
 
-static oct_edit_status edit_scene(oct_scene *scene, oct_scene *clipboard, const operation *next,
-                                  oct_tree *operand, oct_error *error) {
-    const oct_edit edit = {.mode = next->mode};
+static bool edit_scene(oct_scene *scene, oct_scene *clipboard, const operation *next,
+                       oct_tree *operand, oct_error *error) {
+    const oct_brush edit = {.mode = next->mode};
     switch (next->kind) {
     case SELECT:
-        return oct_select(scene, next->mode, operand, &edit, error);
+        return oct_select(scene, next->mode, operand, NULL, error);
     case SELECT_BOX:
-        return oct_select_box(scene, next->mode, next->box, &edit, error);
+        return oct_select_box(scene, next->mode, next->box, NULL, error);
     case INVERT:
-        return oct_invert_selection(scene, &edit, error);
+        return oct_invert_selection(scene, NULL, error);
     case COPY:
-        return oct_copy(clipboard, scene, next->target, &edit, error);
+        return oct_copy(clipboard, scene, next->target, NULL, error);
     case CUT:
-        return oct_cut(clipboard, scene, next->target, &edit, error);
+        return oct_cut(clipboard, scene, next->target, NULL, error);
     case PASTE:
-        return oct_paste(scene, next->target, clipboard, (oct_point){{0}}, &edit, error);
+        return oct_paste(scene, next->target, clipboard, (oct_point){{0}}, edit, NULL, error);
     case MIRROR:
-        return oct_scene_transform(scene, next->target, mirror_tree, NULL, &edit, error);
+        return oct_scene_transform(scene, next->target, mirror_tree, (void *)next, NULL, error);
     default:
-        return oct_scene_change(scene, next->target, oct_change_by_tree, operand, &edit, error);
+        return oct_scene_combine(scene, next->target, operand, edit, NULL, error);
     }
 }
 
@@ -294,7 +294,7 @@ bool apply_to_scene(oct_scene *scene, oct_scene *clipboard, const operation *nex
         oct_deselect(scene);
         return true;
     default:
-        return edit_scene(scene, clipboard, next, operand, error) == OCT_EDIT_DONE;
+        return edit_scene(scene, clipboard, next, operand, error);
     }
 }
 

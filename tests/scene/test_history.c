@@ -3,16 +3,15 @@
 #include "scene/selection.h"
 #include "support/pool.h"
 
-static void draw_ball(oct_scene *scene, double x, double radius, oct_edit edit) {
+static void draw_ball(oct_scene *scene, double x, double radius, oct_brush edit) {
     oct_ellipsoid ball = oct_sphere_shape((double[]){x, 0, 0}, radius);
-    assert_ok(oct_scene_change(scene, oct_usual_layer(scene, edit.mode), oct_change_by_shape,
-                               &ball.shape, &edit, &error) == OCT_EDIT_DONE);
+    assert_ok(oct_scene_apply_shape(scene, oct_usual_layer(scene, edit.mode), &ball.shape, edit,
+                                    NULL, &error));
 }
 
 static void add_voxel(oct_history *history, oct_scene *scene, int x, const char *name) {
     oct_shape voxel = oct_voxel_shape((oct_point){{x, 0, 0}});
-    assert_ok(oct_scene_change(scene, 0, oct_change_by_shape, &voxel, &(oct_edit){0}, &error) ==
-              OCT_EDIT_DONE);
+    assert_ok(oct_scene_apply_shape(scene, 0, &voxel, (oct_brush){0}, NULL, &error));
     assert_false(oct_history_is_current(history, scene));
     assert_ok(oct_history_record(history, scene, name, &error));
     assert_true(oct_history_is_current(history, scene));
@@ -55,13 +54,13 @@ static void a_group_is_one_step_and_a_change_ends_redoing(void **state) {
 static void the_budget_drops_the_oldest_steps_and_frees_their_nodes(void **state) {
     oct_scene scene;
     oct_scene_init(&scene, *state);
-    draw_ball(&scene, 0, 60, (oct_edit){0});
+    draw_ball(&scene, 0, 60, (oct_brush){0});
     const size_t ball_bytes = oct_pool_bytes(*state);
     oct_scene_release(&scene);
     oct_history *history = start(&scene, *state, 9 * ball_bytes / 2);
     oct_pool_set_limit(*state, 7 * ball_bytes);
     for (oct_value color = 1; color <= 40; color++) {
-        draw_ball(&scene, 0, 60, (oct_edit){.value = color});
+        draw_ball(&scene, 0, 60, (oct_brush){.value = color});
         assert_ok(oct_history_record(history, &scene, "ball", &error));
     }
     assert_int_equal(oct_history_step_count(history), 4);
@@ -76,7 +75,7 @@ static void the_latest_step_outlasts_any_budget(void **state) {
     oct_scene scene;
     oct_history *history = start(&scene, *state, 0);
     add_voxel(history, &scene, 0, "add");
-    assert_ok(oct_erase(&scene, OCT_WHOLE_SCENE, &(oct_edit){0}, &error) == OCT_EDIT_DONE);
+    assert_ok(oct_erase(&scene, OCT_WHOLE_SCENE, NULL, &error));
     assert_ok(oct_history_record(history, &scene, "erase", &error));
     assert_true(oct_undo(history, &scene) && !oct_undo(history, &scene));
     assert_int_equal(oct_tree_voxel_count(&scene.voxels), 1);
@@ -98,14 +97,14 @@ static void the_count_of_steps_is_limited(void **state) {
 static void a_small_edit_of_large_layers_takes_little(void **state) {
     oct_scene scene, before;
     oct_scene_init(&scene, *state);
-    draw_ball(&scene, 0, 300, (oct_edit){.value = 1});
+    draw_ball(&scene, 0, 300, (oct_brush){.value = 1});
     assert_true(oct_node_identical(scene.voxels.root, scene.layers[0].voxels.root));
     assert_ok(oct_layer_add(&scene, NULL, &error));
-    draw_ball(&scene, 1, 300, (oct_edit){.value = 2});
-    assert_ok(oct_invert_selection(&scene, &(oct_edit){0}, &error) == OCT_EDIT_DONE);
+    draw_ball(&scene, 1, 300, (oct_brush){.value = 2});
+    assert_ok(oct_invert_selection(&scene, NULL, &error));
     oct_scene_copy(&before, &scene);
     const size_t bytes = oct_pool_bytes(*state);
-    draw_ball(&scene, 300, 4, (oct_edit){.mode = OCT_CARVE});
+    draw_ball(&scene, 300, 4, (oct_brush){.mode = OCT_CARVE});
     assert_true(oct_tree_voxel_count(&scene.voxels) < oct_tree_voxel_count(&before.voxels));
     assert_true(oct_pool_bytes(*state) - bytes < bytes / 100);
     oct_scene_release(&before);

@@ -52,7 +52,7 @@ static bool read_trees(oct_tree *trees, int count, oct_error *error) {
 
 static void add_box(oct_tree *tree, oct_box box, oct_value value) {
     const oct_shape shape = oct_box_shape(box);
-    assert_ok(oct_apply_shape(tree, &shape, &(oct_edit){.value = value}, &error) == OCT_EDIT_DONE);
+    assert_ok(oct_apply_shape(tree, &shape, (oct_brush){.value = value}, NULL, &error));
 }
 
 static dense_grid random_grid(uint64_t seed, int edits, int value_count) {

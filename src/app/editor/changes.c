@@ -48,7 +48,7 @@ static const oct_held_scene *begin_change(oct_editor *editor, oct_work *work) {
 
 static void run_change(oct_work *work) {
     const oct_change *change = change_of(work);
-    oct_work_check(work, change->apply(work->scene, change->data, &work->limits, &work->error));
+    oct_work_check(work, change->apply(work->scene, change->data, &work->context, &work->error));
 }
 
 static void end_change(oct_editor *editor, oct_work *work) {
@@ -73,7 +73,7 @@ static const oct_held_scene *adjust(oct_editor *editor, oct_work *work) {
     const oct_change *change = change_of(work);
     work->result = oct_held_scene_copy(editor->settled, &work->error);
     if (!work->result ||
-        !change->apply(&work->result->scene, change->data, &work->limits, &work->error))
+        !change->apply(&work->result->scene, change->data, &work->context, &work->error))
         work->state = OCT_TASK_FAILED;
     return NULL;
 }

@@ -39,10 +39,10 @@ static void end(oct_editor *editor, oct_work *work) {
 static bool run(oct_task *task, void *user, oct_error *error) {
     (void)error;
     oct_work *work = user;
-    work->limits = (oct_edit){.should_stop = oct_task_should_stop, .user = task};
-    work->steps = oct_steps_start(work->scene->voxels.pool, &work->limits, &work->error);
+    work->context = oct_task_context(task);
+    work->steps = oct_steps_start(work->scene->voxels.pool, &work->context, &work->error);
     work->kind->run(work);
-    return work->steps.status == OCT_EDIT_DONE;
+    return work->steps.ok;
 }
 
 static oct_work *take_first(oct_command_queue *line) {

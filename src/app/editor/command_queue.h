@@ -27,7 +27,7 @@ struct oct_work {
     oct_scene *scene;                // the result's
     const oct_floating_trail *trail; // the editor's
     oct_floating *move;              // to be added to it
-    oct_edit limits;
+    oct_context context;
     oct_steps steps;
     oct_error error;
     const char *note;     // why it changed nothing
@@ -52,13 +52,13 @@ void oct_work_drop_all(oct_editor *editor);
 
 // For `run`. Whether it has neither failed nor given a note.
 static inline bool oct_work_goes_on(const oct_work *work) {
-    return work->steps.status == OCT_EDIT_DONE && !work->note;
+    return work->steps.ok && !work->note;
 }
 
 // Fails unless `is_done`, in which case `error` already says why.
 static inline void oct_work_check(oct_work *work, bool is_done) {
     if (!is_done)
-        work->steps.status = OCT_EDIT_OUT_OF_RANGE;
+        work->steps.ok = false;
 }
 
 #endif

@@ -29,7 +29,7 @@ oct_held_scene *oct_cut_scene(const oct_held_scene *scene, oct_cutting_plane cut
     if (known) {
         oct_tree_clear(voxels);
         *voxels = oct_tree_copy(known);
-    } else if (oct_crop(voxels, oct_cut_leaves(cut), &(oct_edit){0}, error) != OCT_EDIT_DONE) {
+    } else if (!oct_crop(voxels, oct_cut_leaves(cut), NULL, error)) {
         oct_held_scene_replace(&copy, NULL);
     }
     return copy;

@@ -46,7 +46,7 @@ typedef struct oct_change {
     const char *name; // of the undo step and the task; copied
     // Changes a copy of the scene, on another thread. The copy is dropped if it fails, and makes no
     // step if it is untouched. `limits` heeds cancelling, and its `user` is the oct_task.
-    bool (*apply)(oct_scene *scene, void *data, const oct_edit *limits, oct_error *error);
+    bool (*apply)(oct_scene *scene, void *data, const oct_context *context, oct_error *error);
     // May be NULL. Called once on the interface thread, even if the change fails or never runs.
     void (*finish)(oct_editor *editor, void *data, bool is_done);
     void *data;

@@ -33,7 +33,7 @@ struct oct_editor {
     oct_pointer probe_pointer;
     oct_console_lines console;
     struct oct_interpreter *interpreter; // NULL until a line is run in this scene
-    struct oct_overlay *overlay;         // the guides, and what is kept of them between frames
+    struct oct_overlay_cache *overlay;   // the guides, and what is kept of them between frames
 };
 
 // Makes a scene the present one, which is not yet a step.

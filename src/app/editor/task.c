@@ -152,6 +152,19 @@ void oct_task_cancel(oct_task *task) {
     task->is_cancelled = true;
 }
 
-bool oct_task_should_stop(void *task) {
-    return ((oct_task *)task)->is_cancelled;
+bool oct_task_should_stop(const oct_task *task) {
+    return task->is_cancelled;
+}
+
+static bool is_cancel_requested(void *task) {
+    return oct_task_should_stop(task);
+}
+
+static void report_progress(void *task, double done, double total) {
+    oct_task_set_progress(task, total > 0 ? done / total : OCT_PROGRESS_UNKNOWN);
+}
+
+oct_context oct_task_context(oct_task *task) {
+    return (oct_context){.cancel = {is_cancel_requested, task},
+                         .progress = {report_progress, task}};
 }

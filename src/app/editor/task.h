@@ -3,7 +3,7 @@
 #define OCT_APP_EDITOR_TASK_H
 
 #include "app/editor/waker.h"
-#include "base/error.h"
+#include "base/context.h"
 
 typedef struct oct_task oct_task;
 
@@ -50,7 +50,8 @@ double oct_task_seconds(const oct_task *task);
 double oct_task_progress(const oct_task *task);
 void oct_task_set_progress(oct_task *task, double progress);
 void oct_task_cancel(oct_task *task);
-// Whether it was cancelled. It fits an oct_edit's `should_stop`.
-bool oct_task_should_stop(void *task);
+bool oct_task_should_stop(const oct_task *task);
+// Connects the work to the task's cancel and progress.
+oct_context oct_task_context(oct_task *task);
 
 #endif

@@ -40,24 +40,24 @@ typedef struct progress {
     oct_file_job *job;
     oct_task *task;
     uint64_t total; // 0 if it is not known
-    oct_file_watcher watcher;
+
 } progress;
 
 // Once all is read, as a mesh is at the start, the bytes tell nothing of the work that is left.
-static bool report(void *user, uint64_t bytes) {
+static void report(void *user, double bytes, double unknown_total) {
+    (void)unknown_total;
     const progress *of = user;
-    of->job->bytes = bytes;
-    oct_task_set_progress(of->task, bytes < of->total ? (double)bytes / (double)of->total
-                                                      : OCT_PROGRESS_UNKNOWN);
-    return !oct_task_should_stop(of->task);
+    of->job->bytes = (uint64_t)bytes;
+    oct_task_set_progress(of->task, bytes < (double)of->total ? bytes / (double)of->total
+                                                              : OCT_PROGRESS_UNKNOWN);
 }
 
-static const oct_file_watcher *watch(progress *of, oct_file_job *job, oct_task *task,
-                                     uint64_t total) {
-    job->options.should_stop = oct_task_should_stop;
-    job->options.user = task;
-    *of = (progress){job, task, total, {report, of}};
-    return &of->watcher;
+// The job's options, with the task's cancel and with progress by bytes.
+static oct_script_options options_for(progress *of) {
+    oct_script_options options = of->job->options;
+    options.context.cancel = oct_task_context(of->task).cancel;
+    options.context.progress = (oct_progress_callback){report, of};
+    return options;
 }
 
 // ---- Opening and importing
@@ -69,12 +69,12 @@ static bool read_origin(oct_file_job *job, oct_task *task, oct_scene *scene, oct
     oct_input input;
     if (!oct_input_open(&input, origin->path, error))
         return false;
-    progress reading;
-    input.watcher = watch(&reading, job, task, origin->stamp.size);
+    progress reading = {job, task, origin->stamp.size};
+    const oct_script_options options = options_for(&reading);
     // Writing goes by the extension, and so that too must be native.
     origin->is_native = origin->stamp.size > 0 && oct_native_matches(&input) &&
                         oct_path_has_extension(origin->path, ".octray");
-    const bool ok = oct_scene_open_input(scene, &input, &job->options, error);
+    const bool ok = oct_scene_open_input(scene, &input, &options, error);
     oct_input_close(&input);
     return ok;
 }
@@ -104,27 +104,29 @@ static bool read_source(oct_task *task, void *user, oct_error *error) {
 
 // The editor waits for its changes to stop, and a slow disk or a mesh's parser cannot. So the
 // reading is a task of its own, which a cancel leaves behind.
-static bool await_source(oct_file_job *reader, oct_task *outer, oct_error *error) {
+static bool await_source(oct_file_job *reader, const oct_context *context, oct_error *error) {
     reader->task = oct_task_start(&(oct_task_desc){"Reading", read_source, reader, {0}}, error);
     if (!reader->task)
         return false;
     oct_task_state state;
     while ((state = oct_task_wait(reader->task, 0.05)) == OCT_TASK_RUNNING) {
-        if (oct_task_should_stop(outer))
-            return oct_fail(error, OCTRAY_CANCELLED, "cancelled");
-        oct_task_set_progress(outer, oct_task_progress(reader->task));
+        if (!oct_check_cancel(context, error))
+            return false;
+        const double done = oct_task_progress(reader->task);
+        oct_report_progress(context, done, done == OCT_PROGRESS_UNKNOWN ? 0 : 1);
     }
     *error = *oct_task_error(reader->task);
     return state == OCT_TASK_DONE;
 }
 
-static bool import_scene(oct_scene *scene, void *data, const oct_edit *limits, oct_error *error) {
+static bool import_scene(oct_scene *scene, void *data, const oct_context *context,
+                         oct_error *error) {
     oct_file_job *job = data;
     oct_file_job *reader = oct_file_job_create(OCT_JOB_IMPORT, job->origin.path, &job->options);
     if (!reader)
         return oct_fail_no_memory(error);
     reader->scene = oct_held_scene_retain(job->scene);
-    bool ok = await_source(reader, limits->user, error);
+    bool ok = await_source(reader, context, error);
     if (ok) {
         job->notes = reader->notes;
         reader->notes = (oct_notes){0};
@@ -132,11 +134,11 @@ static bool import_scene(oct_scene *scene, void *data, const oct_edit *limits, o
         name_lone_layer(reader->source, job->origin.path);
         oct_deselect(scene); // or only what falls within the selection would come in
         const oct_point in_place = {{0}};
-        ok = oct_import_layers(scene, reader->source, in_place, limits, error) == OCT_EDIT_DONE ||
+        ok = oct_import_layers(scene, reader->source, in_place, context, error) ||
              oct_fail_in(error, "%s", job->origin.path);
     }
     oct_file_job_drop(reader);
-    if (!ok && !oct_task_should_stop(limits->user))
+    if (!ok && !oct_is_cancelled(context))
         job->error = *error;
     return ok;
 }
@@ -148,9 +150,10 @@ static bool read_claim(oct_file_job *job, oct_task *task, oct_claim *claim, oct_
     oct_input input;
     if (!oct_input_open(&input, claim->file.path, error))
         return false;
-    progress reading;
-    input.watcher = watch(&reading, job, task, oct_stamp_of(claim->file.path).size);
-    const bool ok = scene ? oct_journal_read(scene, &input, &job->options, &claim->summary, error)
+    progress reading = {job, task, oct_stamp_of(claim->file.path).size};
+    const oct_script_options options = options_for(&reading);
+    input.context = &options.context;
+    const bool ok = scene ? oct_journal_read(scene, &input, &options, &claim->summary, error)
                           : oct_journal_survey(&input, &claim->summary, error);
     oct_input_close(&input);
     return ok || oct_fail_in(error, "%s", claim->file.path);
@@ -207,11 +210,10 @@ static bool recover(oct_task *task, void *user, oct_error *error) {
 static bool write_scene(oct_task *task, void *user, oct_error *error) {
     oct_file_job *job = user;
     oct_origin *origin = &job->origin;
-    progress writing;
     // The file that it replaces is the best guess at its size.
-    const oct_file_watcher *watcher = watch(&writing, job, task, oct_stamp_of(origin->path).size);
-    if (!oct_scene_write_watched(&job->scene->scene, origin->path, watcher, &job->options.context,
-                                 error))
+    progress writing = {job, task, oct_stamp_of(origin->path).size};
+    const oct_script_options options = options_for(&writing);
+    if (!oct_scene_write(&job->scene->scene, origin->path, &options.context, error))
         return false;
     origin->stamp = oct_stamp_of(origin->path);
     origin->is_native = job->kind == OCT_JOB_SAVE;

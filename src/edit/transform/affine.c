@@ -49,8 +49,8 @@ static bool is_moderate(const oct_affine *map) {
 
 bool oct_affine_invert(const oct_affine *map, oct_affine *inverse, oct_error *error) {
     if (!is_moderate(map))
-        return oct_fail(error, OCTRAY_OVER_LIMIT, "the map's numbers must be finite and at most %g",
-                        COEFFICIENT_LIMIT);
+        return oct_fail(error, OCTRAY_BAD_ARGUMENT,
+                        "the map's numbers must be finite and at most %g", COEFFICIENT_LIMIT);
     double cofactors[3][3], terms = 0;
     for (int row = 0; row < 3; row++) {
         const double *next = map->linear[(row + 1) % 3], *last = map->linear[(row + 2) % 3];

@@ -235,7 +235,7 @@ static void check_range(oct_edit_job *job, const oct_affine *map, oct_node node,
                      "the result reaches %c = %.15g, outside the coordinate range of -%d to %d",
                      "xyz"[axis], high > OCT_COORD_LIMIT + 1 ? floor(high - 0.5) : ceil(low - 0.5),
                      OCT_COORD_LIMIT, OCT_COORD_LIMIT);
-            oct_edit_job_refuse(job, OCT_EDIT_OUT_OF_RANGE);
+            oct_edit_job_refuse(job);
             return;
         }
         for (int index = 0; index < OCT_NODE_CELLS; index++)
@@ -245,14 +245,14 @@ static void check_range(oct_edit_job *job, const oct_affine *map, oct_node node,
     }
 }
 
-oct_edit_status oct_resample(oct_tree *tree, const oct_affine *map, const oct_edit *edit,
-                             oct_error *error) {
+bool oct_resample(oct_tree *tree, const oct_affine *map, const oct_context *context,
+                  oct_error *error) {
     pass work = {.source = *tree,
                  .source_bounds = oct_tree_bounds(tree),
                  .variations = oct_variations_of(tree->pool)};
     if (!oct_affine_invert(map, &work.inverse, error))
-        return OCT_EDIT_OUT_OF_RANGE;
-    oct_edit_job job = oct_edit_job_start(tree->pool, edit, error);
+        return false;
+    oct_edit_job job = oct_edit_job_start(tree->pool, context, error);
     work.job = &job;
     check_range(&job, map, tree->root, OCT_WORLD_ORIGIN, OCT_WORLD_LEVEL);
     const oct_estimate_probe probe = {probe_divides, probe_bytes, &work};

@@ -15,8 +15,9 @@ typedef struct chain {
     int64_t offset[3];
 } chain;
 
-static chain start_chain(const oct_tree *tree, const oct_edit *edit, oct_error *error) {
-    return (chain){.job = oct_edit_job_start(tree->pool, edit, error), .tree = oct_tree_copy(tree)};
+static chain start_chain(const oct_tree *tree, const oct_context *context, oct_error *error) {
+    return (chain){.job = oct_edit_job_start(tree->pool, context, error),
+                   .tree = oct_tree_copy(tree)};
 }
 
 static bool has_work(const chain *work) {
@@ -40,7 +41,7 @@ static void check_range(chain *work) {
                  "the result reaches %c = %" PRId64 ", outside the coordinate range of -%d to %d",
                  "xyz"[axis], oct_coord_in_range(low) ? high : low, OCT_COORD_LIMIT,
                  OCT_COORD_LIMIT);
-        oct_edit_job_refuse(&work->job, OCT_EDIT_OUT_OF_RANGE);
+        oct_edit_job_refuse(&work->job);
     }
 }
 
@@ -53,7 +54,7 @@ static oct_translation faster_translation(const int64_t by[3]) {
 }
 
 // Moves the voxels to where they really lie, and hands them to `tree`.
-static oct_edit_status finish_chain(chain *work, oct_translation method, oct_tree *tree) {
+static bool finish_chain(chain *work, oct_translation method, oct_tree *tree) {
     check_range(work);
     const int64_t *by = work->offset;
     if (method == OCT_TRANSLATE_FASTEST)
@@ -112,7 +113,7 @@ static void shear(chain *work, int axis, int by, double factor, double about) {
     oct_fail(work->job.error, OCTRAY_OUT_OF_RANGE,
              "the sheared voxels pass the coordinate range of -%d to %d in %c", OCT_COORD_LIMIT,
              OCT_COORD_LIMIT, "xyz"[axis]);
-    oct_edit_job_refuse(&work->job, OCT_EDIT_OUT_OF_RANGE);
+    oct_edit_job_refuse(&work->job);
 }
 
 // Paeth 1990. The three read the same backwards, so the opposite angle undoes them one by one.
@@ -159,20 +160,20 @@ static bool check_pivot(double about, oct_error *error) {
                     about);
 }
 
-oct_edit_status oct_translate(oct_tree *tree, oct_point by, oct_translation method,
-                              const oct_edit *edit, oct_error *error) {
-    chain work = start_chain(tree, edit, error);
+bool oct_translate(oct_tree *tree, oct_point by, oct_translation method, const oct_context *context,
+                   oct_error *error) {
+    chain work = start_chain(tree, context, error);
     for (int axis = 0; axis < 3; axis++)
         work.offset[axis] = by.axis[axis];
     return finish_chain(&work, by.x || by.y || by.z ? method : OCT_TRANSLATE_FASTEST, tree);
 }
 
-oct_edit_status oct_mirror(oct_tree *tree, int axis, double about, const oct_edit *edit,
-                           oct_error *error) {
+bool oct_mirror(oct_tree *tree, int axis, double about, const oct_context *context,
+                oct_error *error) {
     assert(axis >= 0 && axis < 3);
     if (!check_pivot(about, error))
-        return OCT_EDIT_OUT_OF_RANGE;
-    chain work = start_chain(tree, edit, error);
+        return false;
+    chain work = start_chain(tree, context, error);
     oct_symmetry symmetry = {.from = {0, 1, 2}};
     symmetry.reflects[axis] = true;
     reorient(&work, &symmetry);
@@ -188,12 +189,12 @@ static bool check_shear(int axis, int by, double factor, oct_error *error) {
                     OCT_SHEAR_LIMIT, OCT_SHEAR_LIMIT, factor);
 }
 
-oct_edit_status oct_shear(oct_tree *tree, int axis, int by, double factor, double about,
-                          const oct_edit *edit, oct_error *error) {
+bool oct_shear(oct_tree *tree, int axis, int by, double factor, double about,
+               const oct_context *context, oct_error *error) {
     assert(axis >= 0 && axis < 3 && by >= 0 && by < 3);
     if (!check_shear(axis, by, factor, error) || !check_pivot(about, error))
-        return OCT_EDIT_OUT_OF_RANGE;
-    chain work = start_chain(tree, edit, error);
+        return false;
+    chain work = start_chain(tree, context, error);
     shear(&work, axis, by, factor, about);
     return finish_chain(&work, OCT_TRANSLATE_FASTEST, tree);
 }
@@ -205,16 +206,16 @@ static bool check_rotation(double degrees, const double about[3], oct_error *err
            check_pivot(about[2], error);
 }
 
-oct_edit_status oct_rotate(oct_tree *tree, int axis, double degrees, const double about[3],
-                           const oct_edit *edit, oct_error *error) {
+bool oct_rotate(oct_tree *tree, int axis, double degrees, const double about[3],
+                const oct_context *context, oct_error *error) {
     assert(axis >= 0 && axis < 3);
     if (!check_rotation(degrees, about, error))
-        return OCT_EDIT_OUT_OF_RANGE;
+        return false;
     // Shears make at most 45 degrees of the turn: past 90 they tear a solid's surface.
     const double size = fmod(fabs(degrees), 360);
     const int quarters = (int)ceil(size / 90 - 0.5);
     const double rest = size - 90 * quarters;
-    chain work = start_chain(tree, edit, error);
+    chain work = start_chain(tree, context, error);
     if (degrees < 0) {
         turn_by_shears(&work, axis, -rest, about);
         turn_by_quarters(&work, axis, quarters, true, about);

@@ -1,9 +1,7 @@
 // Moves, turns and scales whole trees (Saona, Navazo and Vinacua 1997). All work on nodes: the cost
 // follows the surface, and cells that are alike share one result.
 //
-// Each function heeds the edit's `memory_bytes` and `should_stop`, and reads nothing else of it.
-// Unless it is done, the tree is as it was and `error` says why. OCT_EDIT_OUT_OF_RANGE stands for a
-// result outside the coordinate range, and for an argument outside its own. An axis is 0, 1 or 2.
+// On failure, the tree is as it was and `error` says why. An axis is 0, 1 or 2.
 #ifndef OCT_EDIT_TRANSFORM_TRANSFORM_H
 #define OCT_EDIT_TRANSFORM_TRANSFORM_H
 
@@ -21,25 +19,25 @@ typedef enum oct_translation {
     OCT_TRANSLATE_INCREMENTALLY, // a pass for each axis, which keeps unchanged nodes in place
 } oct_translation;
 
-oct_edit_status oct_translate(oct_tree *tree, oct_point by, oct_translation method,
-                              const oct_edit *edit, oct_error *error);
+bool oct_translate(oct_tree *tree, oct_point by, oct_translation method, const oct_context *context,
+                   oct_error *error);
 
 // Reflects in the plane at `about` on the axis, which is rounded to a whole or half voxel.
-oct_edit_status oct_mirror(oct_tree *tree, int axis, double about, const oct_edit *edit,
-                           oct_error *error);
+bool oct_mirror(oct_tree *tree, int axis, double about, const oct_context *context,
+                oct_error *error);
 
 // Moves each voxel along `axis` by `factor` times its centre's distance from `about` on the axis
 // `by`, rounded. The opposite factor undoes it exactly.
-oct_edit_status oct_shear(oct_tree *tree, int axis, int by, double factor, double about,
-                          const oct_edit *edit, oct_error *error);
+bool oct_shear(oct_tree *tree, int axis, int by, double factor, double about,
+               const oct_context *context, oct_error *error);
 
 // Turns counterclockwise, seen from the axis's + side, by quarter turns and three shears. Every
 // voxel and value is kept, and the opposite angle undoes it exactly.
-oct_edit_status oct_rotate(oct_tree *tree, int axis, double degrees, const double about[3],
-                           const oct_edit *edit, oct_error *error);
+bool oct_rotate(oct_tree *tree, int axis, double degrees, const double about[3],
+                const oct_context *context, oct_error *error);
 
 // Each voxel takes the value of the one that its centre came from. A singular map is refused.
-oct_edit_status oct_resample(oct_tree *tree, const oct_affine *map, const oct_edit *edit,
-                             oct_error *error);
+bool oct_resample(oct_tree *tree, const oct_affine *map, const oct_context *context,
+                  oct_error *error);
 
 #endif

@@ -2,7 +2,6 @@
 
 #include "edit/shapes/height_field.h"
 #include "io/image/png_read.h"
-#include "io/stopping.h"
 #include "scene/layers.h"
 
 #include <math.h>
@@ -15,7 +14,7 @@ bool oct_height_map_matches(const oct_input *input) {
 }
 
 typedef struct map {
-    oct_input *input;
+    const oct_context *context;
     int32_t width, depth, height;
     int32_t *tops;
     oct_value *values;
@@ -50,7 +49,7 @@ static bool take_row(void *user, int32_t row, const oct_png_pixel *pixel, oct_er
         land->values[i] = oct_value_of(oct_png_color(pixel), 0);
         land->has_color |= !is_gap && !oct_png_is_grey(pixel);
     }
-    return oct_reader_may_go_on(land->input, error);
+    return oct_check_cancel(land->context, error);
 }
 
 // ---- The terrain
@@ -76,22 +75,22 @@ static bool build(map *land, oct_scene *scene, oct_error *error) {
                                  .tops = land->tops,
                                  .values = land->values,
                                  .skin = 1};
-    oct_edit edit = oct_reader_edit(land->input);
-    edit.value = oct_value_of(CORE_COLOR, 0);
+    const oct_brush core = {.value = oct_value_of(CORE_COLOR, 0)};
     oct_tree voxels = {.pool = scene->voxels.pool};
     oct_height_field field;
     const bool ok = oct_height_field_init(&field, &columns, error) &&
-                    oct_apply_shape(&voxels, &field.shape, &edit, error) == OCT_EDIT_DONE &&
+                    oct_apply_shape(&voxels, &field.shape, core, land->context, error) &&
                     oct_scene_take_voxels(scene, &voxels, error);
     oct_height_field_free(&field);
     return ok;
 }
 
-bool oct_height_map_read(oct_scene *scene, oct_input *input, int height, oct_error *error) {
+bool oct_height_map_read(oct_scene *scene, oct_input *input, int height, const oct_context *context,
+                         oct_error *error) {
     if (height < 0 || height > OCT_COORD_LIMIT)
         return oct_fail(error, OCTRAY_BAD_DATA, "the height must be from 1 to %d voxels",
                         OCT_COORD_LIMIT);
-    map land = {.input = input, .height = height};
+    map land = {.context = context, .height = height};
     const oct_png_reader reader = {take_size, take_row, .user = &land};
     const bool ok = oct_png_read(input, &reader, error) && build(&land, scene, error);
     free(land.tops);

@@ -7,6 +7,7 @@
 
 bool oct_height_map_matches(const oct_input *input);
 // A black pixel is a column of one voxel, and a white one of `height`; 0 suits it to the picture.
-bool oct_height_map_read(oct_scene *scene, oct_input *input, int height, oct_error *error);
+bool oct_height_map_read(oct_scene *scene, oct_input *input, int height, const oct_context *context,
+                         oct_error *error);
 
 #endif

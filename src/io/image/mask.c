@@ -11,7 +11,7 @@ enum { MAX_FILE_BYTES = 1 << 30, USUAL_THRESHOLD = 128, CORNERS = 4 };
 typedef struct reading {
     oct_mask *mask;
     const char *path;
-    const oct_edit *edit;
+    oct_value value;
     const oct_context *context;
     // From the first pass.
     int32_t width, height;
@@ -25,15 +25,14 @@ typedef struct reading {
 } reading;
 
 static bool may_go_on(const reading *job, oct_error *error) {
-    const oct_edit *edit = job->edit;
-    if (edit->should_stop && edit->should_stop(edit->user))
-        return oct_fail(error, OCTRAY_CANCELLED, "the edit was stopped");
+    if (!oct_check_cancel(job->context, error))
+        return false;
+    const size_t budget = oct_memory_budget(job->context);
     // The strips and their superposition are held at once.
     const size_t bytes = 2 * job->raster.block_count * sizeof(oct_quad_block);
-    return edit->memory_bytes == 0 || bytes <= edit->memory_bytes ||
+    return budget == 0 || bytes <= budget ||
            oct_fail(error, OCTRAY_NO_MEMORY,
-                    "it needs more than the %zu MB of memory that are left",
-                    edit->memory_bytes >> 20);
+                    "it needs more than the %zu MB of memory that are left", budget >> 20);
 }
 
 // ---- The first pass
@@ -110,7 +109,7 @@ static bool encode_row(void *user, int32_t y, const oct_png_pixel *pixels, oct_e
             job->plain_dot ? job->plain_dot : OCT_BLACK_DOT | oct_png_color(&pixels[x]);
         *dot++ = is_solid(job, &pixels[x]) ? black : 0;
     }
-    return oct_raster_encode_row(&job->raster, row, oct_value_material(job->edit->value), error) &&
+    return oct_raster_encode_row(&job->raster, row, oct_value_material(job->value), error) &&
            may_go_on(job, error);
 }
 
@@ -122,7 +121,7 @@ static void choose_rule(reading *job, const oct_mask_options *options) {
     job->threshold =
         (options->threshold > 0 ? options->threshold : USUAL_THRESHOLD) * (UINT16_MAX / 255.0);
     if (options->has_color)
-        job->plain_dot = OCT_BLACK_DOT | oct_value_color(job->edit->value);
+        job->plain_dot = OCT_BLACK_DOT | oct_value_color(job->value);
     else if (job->solid != OCT_SOLID_OPAQUE && !job->has_colors)
         job->plain_dot = OCT_BLACK_DOT | OCT_PLAIN_COLOR;
 }
@@ -149,14 +148,14 @@ static bool read_bytes(reading *job, const oct_input *file, const oct_mask_optio
 }
 
 bool oct_mask_read(oct_mask *mask, const char *path, const oct_mask_options *options,
-                   const oct_placement *usual, const oct_edit *edit, const oct_context *context,
+                   const oct_placement *usual, oct_value value, const oct_context *context,
                    oct_error *error) {
     *mask = (oct_mask){.picture.depth = OCT_QUAD_MAX_DEPTH};
     oct_input file;
     if (!oct_input_open(&file, path, error))
         return false;
-    reading job = {mask, path, edit, .context = context};
-    const size_t room = edit->memory_bytes;
+    reading job = {mask, path, value, .context = context};
+    const size_t room = oct_memory_budget(context);
     const size_t limit = room > 0 && room < MAX_FILE_BYTES ? room : MAX_FILE_BYTES;
     const bool ok = (!oct_png_matches(&file) || oct_input_peek_all(&file, limit, error)) &&
                     read_bytes(&job, &file, options, usual, error);

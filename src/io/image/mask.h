@@ -25,7 +25,7 @@ typedef struct oct_mask {
 // the edit's material, and its limits are heeded. Errors and warnings name the file. Clear the
 // picture either way.
 bool oct_mask_read(oct_mask *mask, const char *path, const oct_mask_options *options,
-                   const oct_placement *usual, const oct_edit *edit, const oct_context *context,
+                   const oct_placement *usual, oct_value value, const oct_context *context,
                    oct_error *error);
 
 #endif

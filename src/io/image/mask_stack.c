@@ -12,7 +12,7 @@ typedef struct operands {
 
 typedef struct extruder {
     const oct_mask_stack *stack;
-    oct_edit edit;
+    oct_value value;
     const oct_context *context;
     oct_placement usual;     // for the next mask, if it is no slice
     const char *first_slice; // its path
@@ -21,7 +21,7 @@ typedef struct extruder {
 } extruder;
 
 static bool read_mask(extruder *job, oct_mask *mask, const char *path, oct_error *error) {
-    if (!oct_mask_read(mask, path, &job->stack->options, &job->usual, &job->edit, job->context,
+    if (!oct_mask_read(mask, path, &job->stack->options, &job->usual, job->value, job->context,
                        error))
         return false;
     if (!mask->is_slice)
@@ -109,36 +109,32 @@ static bool prepare(extruder *job, oct_mask *mask, size_t index, oct_error *erro
            merge_with(&mask->picture, oct_quad_intersect, job->limits, error);
 }
 
-static oct_edit_status add_mask(extruder *job, oct_tree *tree, size_t index, oct_error *error) {
+static bool add_mask(extruder *job, oct_tree *tree, size_t index, oct_error *error) {
     oct_mask mask;
     oct_tree prism = {.pool = tree->pool};
-    oct_edit_status status = OCT_EDIT_STOPPED;
-    if (prepare(job, &mask, index, error))
-        status = oct_prism(&prism, &mask.picture, mask.place.slab, &job->edit, error);
-    if (status == OCT_EDIT_DONE)
-        status = oct_combine(tree, &prism, &job->edit, error);
+    const bool ok = prepare(job, &mask, index, error) &&
+                    oct_prism(&prism, &mask.picture, mask.place.slab, job->context, error) &&
+                    oct_combine_as(OCT_ADD, tree, &prism, job->context, error);
     oct_linear_quadtree_clear(&mask.picture);
     oct_tree_clear(&prism);
-    return status;
+    return ok;
 }
 
-oct_edit_status oct_extrude_masks(oct_tree *tree, double *cell_size, const oct_mask_stack *stack,
-                                  const oct_edit *edit, const oct_context *context,
-                                  oct_error *error) {
-    extruder job = {stack, *edit, context, .usual = {.slab = {2, 0, 1}, .zoom = 1}};
-    job.edit.mode = OCT_ADD;
-    job.edit.kept_bits = 0;
+bool oct_extrude_masks(oct_tree *tree, double *cell_size, const oct_mask_stack *stack,
+                       oct_value value, const oct_context *context, oct_error *error) {
+    extruder job = {stack, value, context, .usual = {.slab = {2, 0, 1}, .zoom = 1}};
+
     oct_placement_set_frame(&job.usual, 0, 0, 0, 0);
-    oct_edit_status status = OCT_EDIT_DONE;
-    for (size_t i = 0; status == OCT_EDIT_DONE && i < stack->masks.count; i++)
-        status = add_mask(&job, tree, i, error);
+    bool ok = true;
+    for (size_t i = 0; ok && i < stack->masks.count; i++)
+        ok = add_mask(&job, tree, i, error);
     free_operands(&job.added);
     free_operands(&job.limits);
     *cell_size = job.usual.cell_size;
-    if (status != OCT_EDIT_DONE)
-        return status;
+    if (!ok)
+        return ok;
     if (oct_tree_voxel_count(tree) == 0)
         oct_warn(context, "%s: no pixel is solid%s", stack->masks.paths[0],
                  job.added.count + job.limits.count > 2 ? " once the masks are combined" : "");
-    return oct_translate(tree, stack->at, OCT_TRANSLATE_FASTEST, &job.edit, error);
+    return oct_translate(tree, stack->at, OCT_TRANSLATE_FASTEST, context, error);
 }

@@ -24,8 +24,7 @@ typedef struct oct_mask_stack {
 
 // Fills an empty tree, which is only fit to clear unless it is done. `cell_size` becomes the first
 // mask's, or 0. Of the edit, the value and the limits count.
-oct_edit_status oct_extrude_masks(oct_tree *tree, double *cell_size, const oct_mask_stack *stack,
-                                  const oct_edit *edit, const oct_context *context,
-                                  oct_error *error);
+bool oct_extrude_masks(oct_tree *tree, double *cell_size, const oct_mask_stack *stack,
+                       oct_value value, const oct_context *context, oct_error *error);
 
 #endif

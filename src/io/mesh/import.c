@@ -88,7 +88,7 @@ static bool load(oct_mesh *mesh, oct_up *up, oct_assimp_request *request,
     oct_subprocess child;
     if (!oct_subprocess_start(&child, import_and_send, request, context, error))
         return false;
-    child.input = input;
+
     const bool ok = receive_mesh(&child, mesh, up, error);
     oct_subprocess_end(&child);
     return ok;

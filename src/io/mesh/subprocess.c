@@ -1,6 +1,5 @@
 #include "io/mesh/subprocess.h"
 
-#include "io/stopping.h"
 #include "os/locale.h"
 
 #include <errno.h>
@@ -159,8 +158,8 @@ static int reap(oct_subprocess *child) {
 static bool wait_for_message(const oct_subprocess *child, oct_error *error) {
     enum { MILLISECONDS = 50 };
     struct pollfd pipe = {.fd = child->pipe, .events = POLLIN};
-    while (child->input && poll(&pipe, 1, MILLISECONDS) <= 0)
-        if (!oct_reader_may_go_on(child->input, error))
+    while (poll(&pipe, 1, MILLISECONDS) <= 0)
+        if (!oct_check_cancel(child->context, error))
             return false;
     return true;
 }

@@ -12,7 +12,6 @@ typedef struct oct_subprocess {
     pid_t process;
     int pipe;
     const oct_context *context;
-    oct_input *input; // if set after the start, its watcher can end the wait
 } oct_subprocess;
 
 // Runs in the child, which then ends: it need free nothing.

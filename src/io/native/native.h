@@ -24,8 +24,8 @@ bool oct_native_write_outline(oct_chunk_writer *chunks, const oct_scene *scene, 
 // Into a scene fresh from oct_scene_init. The layers come out empty.
 bool oct_native_read_outline(oct_chunk_reader *chunks, oct_scene *scene, oct_native_layers *layers,
                              oct_error *error);
-oct_edit_status oct_native_install_layers(oct_scene *scene, const oct_native_layers *layers,
-                                          oct_input *input, oct_error *error);
+bool oct_native_install_layers(oct_scene *scene, const oct_native_layers *layers,
+                               const oct_context *context, oct_error *error);
 void oct_native_clear_layers(oct_native_layers *layers);
 
 #endif

@@ -96,7 +96,7 @@ bool oct_octdb_read(oct_scene *scene, oct_input *input, const oct_context *conte
     bool ok = oct_octdb_attach(scene, input, context, error);
     if (ok)
         oct_disk_set_cache_limit(scene->on_disk, 0); // each block is read once
-    ok = ok && oct_disk_load_watched(scene->on_disk, input->watcher, &voxels, error);
+    ok = ok && oct_disk_load(scene->on_disk, &voxels, context, error);
     oct_disk_close(scene->on_disk);
     scene->on_disk = NULL;
     ok = ok && oct_scene_take_voxels(scene, &voxels, error);

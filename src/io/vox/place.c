@@ -1,7 +1,6 @@
 // Sets the voxels of a .vox file's instances.
 #include "io/vox/file.h"
 
-#include "io/stopping.h"
 #include "io/vox/palette_tile_builder.h"
 #include "scene/change.h"
 
@@ -134,7 +133,7 @@ static bool inflate_cells(placer *state, z_stream *stream, const oct_vox_model *
             cell = next_cell(cell, model->size);
         }
         left -= count;
-        if (!oct_reader_may_go_on(state->file->input, state->error))
+        if (!oct_check_cancel(state->file->context, state->error))
             return false;
     }
     return true;
@@ -143,7 +142,7 @@ static bool inflate_cells(placer *state, z_stream *stream, const oct_vox_model *
 static bool place_instance(placer *state, const oct_vox_instance *instance) {
     const oct_vox_model *model = instance->model;
     const cell_map to_world = map_of(instance);
-    if (!oct_reader_may_go_on(state->file->input, state->error))
+    if (!oct_check_cancel(state->file->context, state->error))
         return false;
     if (!model->is_compressed)
         return place_records(state, model, &to_world);
@@ -191,11 +190,11 @@ static bool layers_are_interleaved(const oct_vox_file *file) {
     return false;
 }
 
-static oct_edit_status place_visible(oct_tree *composite, void *state, const oct_edit *edit,
-                                     oct_error *error) {
-    (void)edit;
+static bool place_visible(oct_tree *composite, void *state, const oct_context *context,
+                          oct_error *error) {
+    (void)context;
     (void)error;
-    return place_instances(state, OCT_WHOLE_SCENE, composite) ? OCT_EDIT_DONE : OCT_EDIT_NO_MEMORY;
+    return place_instances(state, OCT_WHOLE_SCENE, composite);
 }
 
 static bool place_layers(placer *state, oct_layer *layers, int count) {
@@ -206,16 +205,16 @@ static bool place_layers(placer *state, oct_layer *layers, int count) {
     if (state->outside > 0)
         oct_warn(state->file->context,
                  "voxels left out for lying outside their model's size: %" PRIu64, state->outside);
-    const oct_edit edit = oct_reader_edit(state->file->input);
-    if (oct_scene_set_layers(scene, layers, count, &edit, state->error) != OCT_EDIT_DONE)
+
+    if (!oct_scene_set_layers(scene, layers, count, state->file->context, state->error))
         return false;
     const int top = oct_layer_top_visible(scene);
     scene->active_layer = top < 0 ? 0 : top;
     // The file's order of objects, not of layers, decides overlaps. Where the two disagree, each
     // layer keeps its voxel, in the colour that the file shows.
     return !layers_are_interleaved(state->file) ||
-           oct_scene_change(scene, OCT_WHOLE_SCENE, place_visible, state, &edit, state->error) ==
-               OCT_EDIT_DONE;
+           oct_scene_change(scene, OCT_WHOLE_SCENE, place_visible, state, state->file->context,
+                            state->error);
 }
 
 static bool check_amount(const oct_vox_file *file, oct_error *error) {

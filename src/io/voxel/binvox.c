@@ -214,8 +214,7 @@ static bool add_slab(runs *from, slab *cells, oct_tree *tree, oct_error *error) 
     cells->shape.bounds = part;
     const uint64_t before = oct_tree_voxel_count(tree);
     if (!oct_box_is_empty(part) &&
-        oct_apply_shape(tree, &cells->shape, &(oct_edit){.value = cells->values[1]}, error) !=
-            OCT_EDIT_DONE)
+        !oct_apply_shape(tree, &cells->shape, (oct_brush){.value = cells->values[1]}, NULL, error))
         return false;
     return memcmp(&part, &cells->box, sizeof part) == 0 ||
            oct_tree_voxel_count(tree) - before == solid_count(cells->labels, count) ||

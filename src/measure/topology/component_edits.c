@@ -13,21 +13,19 @@ typedef struct smallness {
     uint64_t min_volume;
 } smallness;
 
-static oct_edit_status drop_small(oct_tree *tree, void *user, const oct_edit *edit,
-                                  oct_error *error) {
+static bool drop_small(oct_tree *tree, void *user, const oct_context *context, oct_error *error) {
     const smallness *small = user;
-    return oct_drop_small_components(tree, small->connectivity, small->min_volume, edit, error);
+    return oct_drop_small_components(tree, small->connectivity, small->min_volume, context, error);
 }
 
-oct_edit_status oct_scene_drop_small_components(oct_scene *scene, int layer,
-                                                oct_connectivity connectivity, uint64_t min_volume,
-                                                uint64_t *erased, const oct_edit *limits,
-                                                oct_error *error) {
+bool oct_scene_drop_small_components(oct_scene *scene, int layer, oct_connectivity connectivity,
+                                     uint64_t min_volume, uint64_t *erased,
+                                     const oct_context *context, oct_error *error) {
     const uint64_t before = oct_tree_voxel_count(oct_scene_voxels(scene, layer));
-    const oct_edit_status status = oct_scene_change(
-        scene, layer, drop_small, &(smallness){connectivity, min_volume}, limits, error);
+    const bool ok = oct_scene_change(scene, layer, drop_small,
+                                     &(smallness){connectivity, min_volume}, context, error);
     *erased = before - oct_tree_voxel_count(oct_scene_voxels(scene, layer));
-    return status;
+    return ok;
 }
 
 // Fills in the layers' voxels, for the caller to clear. The last gets what the others leave.
@@ -37,9 +35,9 @@ static void deal_out(oct_steps *steps, const oct_tree *voxels, const oct_compone
     for (int i = 0; i < count - 1; i++) {
         const oct_flood flood = {.seed = largest[i].voxel, .connectivity = connectivity};
         layers[i].voxels = (oct_tree){.pool = voxels->pool};
-        if (oct_steps_next(steps, OCT_INTERSECT))
-            steps->status =
-                oct_select_connected(&layers[i].voxels, &rest, &flood, &steps->edit, steps->error);
+        if (oct_steps_next(steps))
+            steps->ok = oct_select_connected(&layers[i].voxels, &rest, &flood, &steps->context,
+                                             steps->error);
         oct_step_combine(steps, &rest, OCT_CARVE, &layers[i].voxels);
     }
     layers[count - 1].voxels = rest;
@@ -63,42 +61,40 @@ static int make_room(const oct_scene *scene, int layer, const oct_split *split, 
     return count;
 }
 
-static oct_edit_status split_layer(oct_scene *scene, int layer, oct_connectivity connectivity,
-                                   const oct_component *largest, const oct_split *split,
-                                   const oct_edit *limits, oct_error *error) {
+static bool split_layer(oct_scene *scene, int layer, oct_connectivity connectivity,
+                        const oct_component *largest, const oct_split *split,
+                        const oct_context *context, oct_error *error) {
     oct_layer layers[OCT_MAX_LAYERS];
     const int count = make_room(scene, layer, split, layers);
-    oct_steps steps = oct_steps_start(scene->voxels.pool, limits, error);
+    oct_steps steps = oct_steps_start(scene->voxels.pool, context, error);
     deal_out(&steps, &scene->layers[layer].voxels, largest, connectivity, layers + layer,
              split->layers);
-    if (oct_steps_next(&steps, OCT_ADD))
-        steps.status = oct_scene_set_layers(scene, layers, count, &steps.edit, error);
-    if (steps.status == OCT_EDIT_DONE && scene->active_layer > layer)
+    if (oct_steps_next(&steps))
+        steps.ok = oct_scene_set_layers(scene, layers, count, &steps.context, error);
+    if (steps.ok && scene->active_layer > layer)
         scene->active_layer += split->layers - 1;
     for (int i = 0; i < split->layers; i++)
         oct_tree_clear(&layers[layer + i].voxels);
-    return steps.status;
+    return steps.ok;
 }
 
-oct_edit_status oct_scene_split_components(oct_scene *scene, int layer,
-                                           oct_connectivity connectivity, int most_layers,
-                                           oct_split *split, const oct_edit *limits,
-                                           oct_error *error) {
+bool oct_scene_split_components(oct_scene *scene, int layer, oct_connectivity connectivity,
+                                int most_layers, oct_split *split, const oct_context *context,
+                                oct_error *error) {
     assert(layer >= 0 && layer < scene->layer_count && (most_layers == 0 || most_layers >= 2));
     const int room = OCT_MAX_LAYERS - scene->layer_count + 1;
     const int most = most_layers > 0 && most_layers < room ? most_layers : room;
     oct_components found;
-    oct_edit_status status = oct_find_components(&scene->layers[layer].voxels, connectivity,
-                                                 (size_t)most, &found, limits, error);
+    bool ok = oct_find_components(&scene->layers[layer].voxels, connectivity, (size_t)most, &found,
+                                  context, error);
     *split = (oct_split){found.count, found.listed > 1 ? (int)found.listed : 1,
                          found.count > found.listed ? found.count - found.listed + 1 : 0};
     if (found.count > 1 && most == 1) {
-        oct_fail(error, OCTRAY_OVER_LIMIT,
-                 "a scene holds at most %d layers, and this one has them all", OCT_MAX_LAYERS);
-        status = OCT_EDIT_OUT_OF_RANGE;
+        ok = oct_fail(error, OCTRAY_OVER_LIMIT,
+                      "a scene holds at most %d layers, and this one has them all", OCT_MAX_LAYERS);
     } else if (found.count > 1) {
-        status = split_layer(scene, layer, connectivity, found.largest, split, limits, error);
+        ok = split_layer(scene, layer, connectivity, found.largest, split, context, error);
     }
     free(found.largest);
-    return status;
+    return ok;
 }

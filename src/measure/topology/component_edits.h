@@ -1,4 +1,4 @@
-// Edits of a scene by its connected components. Unless a function is done, the scene is as it was
+// Edits of a scene by its connected components. If a function fails, the scene is as it was
 // and `error` says why. `limits` are an edit's on time and memory.
 #ifndef OCT_MEASURE_TOPOLOGY_COMPONENT_EDITS_H
 #define OCT_MEASURE_TOPOLOGY_COMPONENT_EDITS_H
@@ -8,10 +8,9 @@
 
 // Erases the components of fewer than `min_volume` voxels, from a layer or OCT_WHOLE_SCENE.
 // Components are judged whole, but only selected places change. `erased` counts voxels.
-oct_edit_status oct_scene_drop_small_components(oct_scene *scene, int layer,
-                                                oct_connectivity connectivity, uint64_t min_volume,
-                                                uint64_t *erased, const oct_edit *limits,
-                                                oct_error *error);
+bool oct_scene_drop_small_components(oct_scene *scene, int layer, oct_connectivity connectivity,
+                                     uint64_t min_volume, uint64_t *erased,
+                                     const oct_context *context, oct_error *error);
 
 typedef struct oct_split {
     uint64_t components;
@@ -22,9 +21,8 @@ typedef struct oct_split {
 // The largest component stays in the layer, and each other one, by size, gets a new layer above it.
 // With more components than `most_layers`, or than the scene has room for, the smallest share one.
 // `most_layers` is at least 2, or 0 for no limit. The selection plays no part.
-oct_edit_status oct_scene_split_components(oct_scene *scene, int layer,
-                                           oct_connectivity connectivity, int most_layers,
-                                           oct_split *split, const oct_edit *limits,
-                                           oct_error *error);
+bool oct_scene_split_components(oct_scene *scene, int layer, oct_connectivity connectivity,
+                                int most_layers, oct_split *split, const oct_context *context,
+                                oct_error *error);
 
 #endif

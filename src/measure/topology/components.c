@@ -82,10 +82,9 @@ static void list_closed(listing *list, const oct_parted *node, oct_point origin)
     }
 }
 
-oct_edit_status oct_find_components(const oct_tree *tree, oct_connectivity connectivity,
-                                    size_t most_listed, oct_components *found,
-                                    const oct_edit *limits, oct_error *error) {
-    oct_edit_job job = oct_edit_job_start(tree->pool, limits, error);
+bool oct_find_components(const oct_tree *tree, oct_connectivity connectivity, size_t most_listed,
+                         oct_components *found, const oct_context *context, oct_error *error) {
+    oct_edit_job job = oct_edit_job_start(tree->pool, context, error);
     listing list = {.wanted = most_listed};
     const oct_parted root = oct_parts_find(&list.parts, &job, tree, connectivity, false);
     const uint64_t count = root.division ? root.division->closed_total : 0;
@@ -97,22 +96,22 @@ oct_edit_status oct_find_components(const oct_tree *tree, oct_connectivity conne
     }
     oct_parts_free(&list.parts);
     *found = (oct_components){count, list.found.items, list.found.count};
-    if (job.status != OCT_EDIT_DONE) {
+    if (job.is_refused) {
         free(found->largest);
         *found = (oct_components){0};
     }
-    return job.status;
+    return !job.is_refused;
 }
 
-oct_edit_status oct_count_cavities(const oct_tree *tree, oct_connectivity connectivity,
-                                   uint64_t *count, const oct_edit *limits, oct_error *error) {
-    oct_edit_job job = oct_edit_job_start(tree->pool, limits, error);
+bool oct_count_cavities(const oct_tree *tree, oct_connectivity connectivity, uint64_t *count,
+                        const oct_context *context, oct_error *error) {
+    oct_edit_job job = oct_edit_job_start(tree->pool, context, error);
     oct_parts parts;
     const oct_connectivity dual = connectivity == OCT_BY_FACE ? OCT_BY_VERTEX : OCT_BY_FACE;
     const oct_parted root = oct_parts_find(&parts, &job, tree, dual, true);
     *count = root.division ? root.division->closed_total : 0;
     oct_parts_free(&parts);
-    return job.status;
+    return !job.is_refused;
 }
 
 // ---- Dropping
@@ -183,10 +182,9 @@ static oct_node sifted(sieve *work, const oct_parted *node, const bool *is_kept)
     return result;
 }
 
-oct_edit_status oct_drop_small_components(oct_tree *tree, oct_connectivity connectivity,
-                                          uint64_t min_volume, const oct_edit *limits,
-                                          oct_error *error) {
-    sieve work = {.job = oct_edit_job_start(tree->pool, limits, error), .min_volume = min_volume};
+bool oct_drop_small_components(oct_tree *tree, oct_connectivity connectivity, uint64_t min_volume,
+                               const oct_context *context, oct_error *error) {
+    sieve work = {.job = oct_edit_job_start(tree->pool, context, error), .min_volume = min_volume};
     const oct_parted root = oct_parts_find(&work.parts, &work.job, tree, connectivity, false);
     assert(root.count == 0);
     const bool no_open_parts[1] = {false};

@@ -1,6 +1,6 @@
 // A tree's connected components and cavities. The cost follows its distinct nodes, not its voxels.
 //
-// Each function heeds the edit's `memory_bytes` and `should_stop`. Unless it is done, its tree is
+// If a function fails, its tree is
 // as it was and `error` says why.
 #ifndef OCT_MEASURE_TOPOLOGY_COMPONENTS_H
 #define OCT_MEASURE_TOPOLOGY_COMPONENTS_H
@@ -19,19 +19,17 @@ typedef struct oct_components {
     size_t listed;
 } oct_components;
 
-// Counts the components, and lists at most `most_listed`. Unless it is done, `found` is zeroed.
-oct_edit_status oct_find_components(const oct_tree *tree, oct_connectivity connectivity,
-                                    size_t most_listed, oct_components *found,
-                                    const oct_edit *limits, oct_error *error);
+// Counts the components, and lists at most `most_listed`. On failure, `found` is zeroed.
+bool oct_find_components(const oct_tree *tree, oct_connectivity connectivity, size_t most_listed,
+                         oct_components *found, const oct_context *context, oct_error *error);
 
 // Counts the enclosed regions of empty space, where solid voxels join by `connectivity`. Empty ones
 // then join by its dual: by vertices if that is by faces, and otherwise by faces.
-oct_edit_status oct_count_cavities(const oct_tree *tree, oct_connectivity connectivity,
-                                   uint64_t *count, const oct_edit *limits, oct_error *error);
+bool oct_count_cavities(const oct_tree *tree, oct_connectivity connectivity, uint64_t *count,
+                        const oct_context *context, oct_error *error);
 
 // Erases each component of fewer than `min_volume` voxels.
-oct_edit_status oct_drop_small_components(oct_tree *tree, oct_connectivity connectivity,
-                                          uint64_t min_volume, const oct_edit *limits,
-                                          oct_error *error);
+bool oct_drop_small_components(oct_tree *tree, oct_connectivity connectivity, uint64_t min_volume,
+                               const oct_context *context, oct_error *error);
 
 #endif

@@ -20,7 +20,7 @@ bool oct_memo_table_spend(oct_memo_table *ledger, size_t bytes) {
         oct_fail(job->error, OCTRAY_NO_MEMORY,
                  "measuring needs more than the %zu MB of memory that are left",
                  job->allowed_bytes >> 20);
-        oct_edit_job_refuse(job, OCT_EDIT_NO_MEMORY);
+        oct_edit_job_refuse(job);
     }
     return !job->maker.failed;
 }

@@ -213,7 +213,7 @@ static oct_division *divide_inner(oct_parts *parts, oct_node inner, int level) {
     oct_fail(job->error, OCTRAY_OVER_LIMIT,
              "a cube of %d voxels a side has more than %d separate %s to join up", 1 << level,
              MAX_MEMBERS, parts->of_empty_space ? "gaps" : "parts");
-    oct_edit_job_refuse(job, OCT_EDIT_OUT_OF_RANGE);
+    oct_edit_job_refuse(job);
     return NULL;
 }
 

@@ -203,9 +203,9 @@ static area_and_euler sum_group(summing *work, const group *nodes) {
     return sums;
 }
 
-oct_edit_status oct_sum_surface(const oct_tree *tree, oct_connectivity connectivity,
-                                oct_surface_sums *sums, const oct_edit *limits, oct_error *error) {
-    oct_edit_job job = oct_edit_job_start(tree->pool, limits, error);
+bool oct_sum_surface(const oct_tree *tree, oct_connectivity connectivity, oct_surface_sums *sums,
+                     const oct_context *context, oct_error *error) {
+    oct_edit_job job = oct_edit_job_start(tree->pool, context, error);
     summing work = {{.job = &job}, connectivity};
     group world = {.level = OCT_WORLD_LEVEL};
     for (int octant = 0; octant < 8; octant++)
@@ -213,5 +213,5 @@ oct_edit_status oct_sum_surface(const oct_tree *tree, oct_connectivity connectiv
     const area_and_euler found = sum_group(&work, &world);
     oct_memo_table_free(&work.ledger);
     *sums = (oct_surface_sums){found.first, (int64_t)found.second};
-    return job.status;
+    return !job.is_refused;
 }

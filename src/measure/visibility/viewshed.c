@@ -44,41 +44,37 @@ static void add_place(viewshed *work, oct_box box) {
     if (size.x > 1 || size.y > 1 || size.z > 1)
         oct_step_box(&work->steps, &work->places, OCT_ADD, box);
     else if (!oct_voxel_batch_set(&work->batch, box.min, oct_solid(0), work->steps.error))
-        work->steps.status = OCT_EDIT_NO_MEMORY;
+        work->steps.ok = false;
 }
 
 static void check_limits(oct_steps *steps, bool had_memory) {
-    const oct_edit *limits = steps->whole;
-    if (steps->status != OCT_EDIT_DONE)
+
+    if (!steps->ok)
         return;
     if (!had_memory || oct_steps_bytes(steps) > steps->allowed_bytes) {
-        oct_fail(steps->error, OCTRAY_NO_MEMORY, "what is visible needs more memory than is left");
-        steps->status = OCT_EDIT_NO_MEMORY;
-    } else if (limits->should_stop && limits->should_stop(limits->user)) {
-        oct_fail(steps->error, OCTRAY_CANCELLED, "the edit was stopped");
-        steps->status = OCT_EDIT_STOPPED;
-    }
+        steps->ok = oct_fail(steps->error, OCTRAY_NO_MEMORY,
+                             "what is visible needs more memory than is left");
+    } else
+        steps->ok = oct_check_cancel(steps->whole, steps->error);
 }
 
 // Takes what a survey has found, unless it ran out of memory. Returns whether to go on.
 static bool collect(viewshed *work, oct_viewshed_walk *survey, bool had_memory) {
     pthread_mutex_lock(&work->lock);
     check_limits(&work->steps, had_memory);
-    while (work->steps.status == OCT_EDIT_DONE && had_memory && survey->visible.count > 0)
+    while (work->steps.ok && had_memory && survey->visible.count > 0)
         add_place(work, survey->visible.items[--survey->visible.count]);
-    const bool goes_on = work->steps.status == OCT_EDIT_DONE;
+    const bool goes_on = work->steps.ok;
     pthread_mutex_unlock(&work->lock);
     return goes_on;
 }
 
 // The pieces are dealt like cards, and so cost about the same.
 static void count_piece(viewshed *work) {
-    if (!work->viewpoint->on_progress)
-        return;
+
     pthread_mutex_lock(&work->lock);
     const double share = (double)++work->pieces_done / work->pieces;
-    work->viewpoint->on_progress(work->viewpoint->user,
-                                 (work->outlooks_done + share) / work->outlooks);
+    oct_report_progress(work->steps.whole, work->outlooks_done + share, work->outlooks);
     pthread_mutex_unlock(&work->lock);
 }
 
@@ -98,7 +94,7 @@ static void survey_piece(void *user, int piece, int worker) {
 static void share_out(viewshed *work) {
     oct_workers *workers = oct_workers_create(work->viewpoint->threads, work->steps.error);
     if (!workers) {
-        work->steps.status = OCT_EDIT_NO_MEMORY;
+        work->steps.ok = false;
         return;
     }
     work->pieces = PIECES_PER_WORKER * oct_workers_count(workers);
@@ -148,28 +144,27 @@ oct_box oct_viewpoint_reach(const oct_viewpoint *viewpoint) {
     return box;
 }
 
-oct_edit_status oct_select_visible(oct_tree *selection, const oct_tree *tree,
-                                   const oct_viewpoint *viewpoint, const oct_edit *limits,
-                                   oct_error *error) {
+bool oct_select_visible(oct_tree *selection, const oct_tree *tree, const oct_viewpoint *viewpoint,
+                        const oct_context *context, oct_error *error) {
     viewshed work = {.viewpoint = viewpoint,
                      .lock = PTHREAD_MUTEX_INITIALIZER,
-                     .steps = oct_steps_start(tree->pool, limits, error),
+                     .steps = oct_steps_start(tree->pool, context, error),
                      .places.pool = tree->pool,
                      .batch.tree = &work.places};
     oct_snapshot snapshot = {0};
     oct_view_cone whole;
     if (!oct_isa_choose(&work.isa, error) ||
         !oct_view_cone_start(&whole, &snapshot, viewpoint, error))
-        return OCT_EDIT_OUT_OF_RANGE;
+        return false;
     if (!oct_snapshot_take(&snapshot, tree, error))
-        return OCT_EDIT_NO_MEMORY;
+        return false;
     const bool is_buried = oct_tree_get(tree, whole.ray.cell, NULL);
     if (is_buried)
         add_place(&work, oct_cell_box(whole.ray.cell, 0));
     else
         look_around(&work, &whole);
-    if (work.steps.status == OCT_EDIT_DONE && !oct_voxel_batch_flush(&work.batch, error))
-        work.steps.status = OCT_EDIT_NO_MEMORY;
+    if (work.steps.ok && !oct_voxel_batch_flush(&work.batch, error))
+        work.steps.ok = false;
     oct_voxel_batch_free(&work.batch);
     oct_snapshot_release(&snapshot);
 

@@ -16,19 +16,16 @@ typedef struct oct_viewpoint {
     double cone;      // the full angle in degrees, up to 360, which is the default
     double target[3]; // a point on the cone's axis, other than the eye
     int threads;
-    // Told the share that is done, by any thread, one at a time. A small job may never call it.
-    void (*on_progress)(void *user, double done);
-    void *user;
+
 } oct_viewpoint;
 
 // A box that holds all that could be seen, or could hide anything. It is not empty.
 oct_box oct_viewpoint_reach(const oct_viewpoint *viewpoint);
 
 // Replaces `selection`, which is in the tree's pool and may be the tree, with the visible voxels
-// and their values. It heeds the edit's `memory_bytes` and `should_stop`, which any thread may
-// call, one at a time. Unless it is done, `selection` is as it was and `error` says why.
-oct_edit_status oct_select_visible(oct_tree *selection, const oct_tree *tree,
-                                   const oct_viewpoint *viewpoint, const oct_edit *limits,
-                                   oct_error *error);
+// and their values. Any thread may call the context, one at a time. On failure, `selection` is as
+// it was and `error` says why.
+bool oct_select_visible(oct_tree *selection, const oct_tree *tree, const oct_viewpoint *viewpoint,
+                        const oct_context *context, oct_error *error);
 
 #endif

@@ -27,7 +27,7 @@ typedef struct labeler {
     OCT_LIST(element *) pages; // of split elements' parts, which never move
     uint32_t block_count;
     element free_blocks; // linked through their first parts; 0 ends the list
-    oct_mesh_stop stop;
+    const oct_context *context;
     bool failed;
 } labeler;
 
@@ -186,7 +186,7 @@ static void cross_inner(labeler *l, node_regions *regions, element *const border
                         oct_point origin, int level) {
     oct_node cells[OCT_NODE_CELLS];
     oct_node_cells(l->pool, node, cells);
-    l->failed |= oct_mesh_should_stop(l->stop);
+    l->failed |= oct_is_cancelled(l->context);
     for (int cell = 0; cell < OCT_NODE_CELLS && !l->failed; cell++) {
         element *const sides[3] = {&borders[0][part_of_cell(cell, 0)],
                                    &borders[1][part_of_cell(cell, 1)],
@@ -273,9 +273,9 @@ static void color_components(labeler *l) {
 }
 
 bool oct_label(oct_labels *labels, const oct_pool *pool, oct_node root, int level, int tile_level,
-               oct_mesh_stop stop) {
+               const oct_context *context) {
     *labels = (oct_labels){.tile_level = tile_level};
-    labeler l = {.pool = pool, .out = labels, .stop = stop};
+    labeler l = {.pool = pool, .out = labels, .context = context};
     element borders[3] = {OCT_OUTSIDE, OCT_OUTSIDE, OCT_OUTSIDE};
     l.failed = !OCT_LIST_ADD(&l.fathers, OCT_OUTSIDE) ||
                !OCT_LIST_ADD(&labels->components, (oct_component){0});

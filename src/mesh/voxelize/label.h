@@ -32,7 +32,7 @@ typedef struct oct_labels {
 
 // The root is not empty. Fails only if stopped or out of memory. Free the labels either way.
 bool oct_label(oct_labels *labels, const oct_pool *pool, oct_node root, int level, int tile_level,
-               oct_mesh_stop stop);
+               const oct_context *context);
 void oct_labels_free(oct_labels *labels);
 
 #endif

@@ -25,16 +25,6 @@ typedef enum oct_up {
 // The names of the values above, from the first, each ending in NULL.
 extern const char *const oct_fill_names[], *const oct_up_names[];
 
-// Zeroed, it never stops the conversion. Any thread may ask it, and once true it stays true.
-typedef struct oct_mesh_stop {
-    bool (*is_asked)(void *user);
-    void *user;
-} oct_mesh_stop;
-
-static inline bool oct_mesh_should_stop(oct_mesh_stop stop) {
-    return stop.is_asked && stop.is_asked(stop.user);
-}
-
 // Zero means the default.
 typedef struct oct_mesh_options {
     int resolution;    // voxels along the longest side
@@ -43,8 +33,7 @@ typedef struct oct_mesh_options {
     oct_up up;  // a reader puts its format's own here; otherwise z
     int height; // of a height map's white, in voxels
     int threads;
-    size_t memory_bytes; // for the conversion; by default, all that the process may have
-    oct_mesh_stop stop;
+
 } oct_mesh_options;
 
 #endif

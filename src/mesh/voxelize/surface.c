@@ -28,7 +28,7 @@ typedef struct builder {
     const oct_mesh *mesh;
     const oct_lattice *lattice;
     oct_builder maker;
-    oct_mesh_stop stop;
+    const oct_context *context;
     bool is_out_of_memory;
     size_t bricks;
     deal deals[OCT_WORLD_LEVEL / 2]; // one for each level
@@ -110,7 +110,7 @@ static oct_node build(builder *b, const batch *work, const oct_value *color) {
         color = &shared;
     if (work->level == 2)
         return build_brick(b, work, color);
-    if (oct_mesh_should_stop(b->stop))
+    if (oct_is_cancelled(b->context))
         return OCT_EMPTY;
     const deal *d = deal_faces(b, work);
     oct_node cells[OCT_NODE_CELLS] = {0};
@@ -205,7 +205,7 @@ static oct_node join_tiles(plan *p, oct_builder *maker, int level) {
 }
 
 bool oct_surface_build(oct_pool *pool, const oct_mesh *mesh, const oct_lattice *lattice,
-                       oct_workers *workers, oct_mesh_stop stop, oct_node *surface,
+                       oct_workers *workers, const oct_context *context, oct_node *surface,
                        oct_error *error) {
     const int count = oct_workers_count(workers);
     plan p = {.builders = calloc((size_t)count, sizeof *p.builders)};
@@ -215,7 +215,7 @@ bool oct_surface_build(oct_pool *pool, const oct_mesh *mesh, const oct_lattice *
     if (ok) {
         for (int i = 0; i < count; i++)
             p.builders[i] =
-                (builder){.mesh = mesh, .lattice = lattice, .maker = maker, .stop = stop};
+                (builder){.mesh = mesh, .lattice = lattice, .maker = maker, .context = context};
         oct_workers_run(workers, (int)p.tiles.count, build_tile, &p);
         for (int i = 0; i < count; i++) {
             maker.failed |= p.builders[i].maker.failed;

@@ -26,7 +26,7 @@ bool oct_surface_estimate(const oct_mesh *mesh, const oct_lattice *lattice, oct_
 // Gives a node of the lattice's level, which the caller releases. If it is stopped, the
 // node is incomplete.
 bool oct_surface_build(oct_pool *pool, const oct_mesh *mesh, const oct_lattice *lattice,
-                       oct_workers *workers, oct_mesh_stop stop, oct_node *surface,
+                       oct_workers *workers, const oct_context *context, oct_node *surface,
                        oct_error *error);
 
 #endif

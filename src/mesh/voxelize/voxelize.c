@@ -23,7 +23,7 @@ typedef struct conversion {
     const oct_mesh *mesh;
     bool is_solid;
     oct_workers *workers;
-    oct_mesh_stop stop;
+    const oct_context *context;
     oct_lattice lattice;
     oct_holes holes;
     oct_winding own, caps;
@@ -31,11 +31,6 @@ typedef struct conversion {
     bool *is_inner; // by component
     oct_node root;
 } conversion;
-
-static bool goes_on(const conversion *c, oct_error *error) {
-    return !oct_mesh_should_stop(c->stop) ||
-           oct_fail(error, OCTRAY_CANCELLED, "the conversion was stopped");
-}
 
 static bool close_holes(conversion *c, oct_error *error) {
     oct_lattice *lattice = &c->lattice;
@@ -64,7 +59,7 @@ static bool check_memory(const conversion *c, size_t allowed, oct_error *error) 
 static void test_components(void *user, int piece, int worker) {
     (void)worker;
     conversion *c = user;
-    if (oct_mesh_should_stop(c->stop))
+    if (oct_is_cancelled(c->context))
         return;
     const size_t first = (size_t)piece * COMPONENTS_A_PIECE + 1;
     for (size_t i = first; i < first + COMPONENTS_A_PIECE && i < c->labels.components.count; i++) {
@@ -80,15 +75,16 @@ static void test_components(void *user, int piece, int worker) {
 
 static bool fill_inside(conversion *c, oct_error *error) {
     if (!oct_label(&c->labels, c->pool, c->root, c->lattice.level, oct_tile_level(&c->lattice),
-                   c->stop))
-        return goes_on(c, error) && oct_fail_no_memory(error);
+                   c->context))
+        return oct_check_cancel(c->context, error) && oct_fail_no_memory(error);
     const size_t count = c->labels.components.count;
     c->is_inner = calloc(count, sizeof *c->is_inner);
     if (!c->is_inner)
         return oct_fail_no_memory(error);
     oct_workers_run(c->workers, (int)(count / COMPONENTS_A_PIECE + 1), test_components, c);
-    return goes_on(c, error) && oct_fill_components(c->pool, &c->root, c->lattice.level, &c->labels,
-                                                    c->is_inner, c->workers, error);
+    return oct_check_cancel(c->context, error) &&
+           oct_fill_components(c->pool, &c->root, c->lattice.level, &c->labels, c->is_inner,
+                               c->workers, error);
 }
 
 static void note_holes(const oct_holes *holes, const oct_context *context) {
@@ -108,15 +104,16 @@ bool oct_voxelize(oct_tree *tree, const oct_mesh *mesh, const oct_mesh_options *
     conversion c = {.pool = tree->pool,
                     .mesh = mesh,
                     .is_solid = options->fill != OCT_FILL_SURFACE,
-                    .stop = options->stop,
+                    .context = context,
                     .workers = oct_workers_create(options->threads, error)};
-    const size_t allowed = oct_memory_left(c.pool, options->memory_bytes);
+    const size_t allowed = oct_memory_left(c.pool, oct_memory_budget(context));
     const bool ok =
-        c.workers && goes_on(&c, error) && oct_lattice_fit(&c.lattice, mesh, options, error) &&
-        check_memory(&c, allowed, error) && (!c.is_solid || close_holes(&c, error)) &&
+        c.workers && oct_check_cancel(context, error) &&
+        oct_lattice_fit(&c.lattice, mesh, options, error) && check_memory(&c, allowed, error) &&
+        (!c.is_solid || close_holes(&c, error)) &&
         (!c.holes.closed || check_memory(&c, allowed, error)) &&
-        oct_surface_build(c.pool, mesh, &c.lattice, c.workers, c.stop, &c.root, error) &&
-        goes_on(&c, error) && (!c.is_solid || fill_inside(&c, error)) &&
+        oct_surface_build(c.pool, mesh, &c.lattice, c.workers, c.context, &c.root, error) &&
+        oct_check_cancel(context, error) && (!c.is_solid || fill_inside(&c, error)) &&
         oct_tree_put(tree, (oct_point){{0}}, c.lattice.level, oct_node_retain(c.pool, c.root),
                      error);
     if (ok)

@@ -57,39 +57,26 @@ oct_point oct_read_offset(const oct_call *call) {
     return at;
 }
 
-oct_edit oct_read_edit_without_color(const oct_call *call) {
-    oct_edit edit = {.mode = oct_read_mode(call), .value = DEFAULT_COLOR};
+oct_brush oct_read_brush_without_color(const oct_call *call) {
+    oct_brush brush = {.mode = oct_read_mode(call), .value = DEFAULT_COLOR};
     if (!oct_arg_is_given(call, "material"))
-        edit.kept_bits = oct_value_of(0, OCT_MAX_MATERIALS - 1);
-    else if (edit.mode == OCT_ADD || edit.mode == OCT_PAINT)
-        edit.value = oct_value_of(DEFAULT_COLOR, oct_arg_material(call, "material"));
+        brush.kept_bits = oct_value_of(0, OCT_MAX_MATERIALS - 1);
+    else if (brush.mode == OCT_ADD || brush.mode == OCT_PAINT)
+        brush.value = oct_value_of(DEFAULT_COLOR, oct_arg_material(call, "material"));
     else
         oct_arg_known_material(call, "material"); // it is only checked
-    return edit;
+    return brush;
 }
 
-oct_edit oct_read_edit(const oct_call *call) {
-    oct_edit edit = oct_read_edit_without_color(call);
+oct_brush oct_read_brush(const oct_call *call) {
+    oct_brush brush = oct_read_brush_without_color(call);
     if (oct_arg_is_given(call, "color"))
-        edit.value = oct_value_of(oct_arg_color(call, "color"), oct_value_material(edit.value));
+        brush.value = oct_value_of(oct_arg_color(call, "color"), oct_value_material(brush.value));
     else
-        edit.kept_bits |= oct_value_color(UINT32_MAX);
-    if (edit.mode == OCT_PAINT && edit.kept_bits == UINT32_MAX)
+        brush.kept_bits |= oct_value_color(UINT32_MAX);
+    if (brush.mode == OCT_PAINT && brush.kept_bits == UINT32_MAX)
         oct_call_fail(call, "painting needs 'color' or 'material'");
-    return edit;
-}
-
-static bool is_out_of_time(void *user) {
-    const oct_session *session = user;
-    return session->watchdog.has_expired;
-}
-
-oct_edit oct_limited_edit(oct_session *session, oct_edit edit) {
-    const size_t room = oct_session_room(session);
-    edit.memory_bytes = room > 0 ? room : 1;
-    edit.should_stop = is_out_of_time;
-    edit.user = session;
-    return edit;
+    return brush;
 }
 
 void oct_run_guarded(const oct_call *call, oct_change *change, void *user) {
@@ -102,21 +89,22 @@ void oct_run_guarded(const oct_call *call, oct_change *change, void *user) {
     oct_error error;
     sigjmp_buf *held = oct_watchdog_hold(&session->watchdog);
     oct_session_limit_pool(session);
-    const oct_edit_status status = change(session, user, &error);
+    const oct_context context = oct_session_context(session);
+    const bool ok = change(session, user, &context, &error);
     // After a jump out of a shape's function, Lua cannot be asked.
     if (session->watchdog.has_expired && !session->is_in_edit)
         session->watchdog.line = oct_running_line(call->lua, NULL);
     session->is_in_edit = false;
     oct_watchdog_resume(&session->watchdog, held);
-    if (status == OCT_EDIT_NO_MEMORY)
+    if (!ok && error.code == OCTRAY_NO_MEMORY)
         oct_call_fail(call, "%s: %s", error.message, oct_session_memory_advice(session));
-    if (status != OCT_EDIT_DONE)
+    if (!ok)
         oct_call_fail(call, "%s", error.message);
 }
 
-static oct_edit_status record(oct_session *session, void *name, oct_error *error) {
-    return oct_history_record(session->history, session->scene, name, error) ? OCT_EDIT_DONE
-                                                                             : OCT_EDIT_NO_MEMORY;
+static bool record(oct_session *session, void *name, const oct_context *context, oct_error *error) {
+    (void)context;
+    return oct_history_record(session->history, session->scene, name, error);
 }
 
 void oct_record_step(const oct_call *call) {
@@ -151,25 +139,36 @@ int oct_read_layer(const oct_call *call, int usual) {
 
 typedef struct voxel_change {
     int layer;
-    oct_edit edit;
     oct_tree_change *change;
     void *user;
 } voxel_change;
 
-static oct_edit_status change_scene(oct_session *session, void *user, oct_error *error) {
+static bool change_scene(oct_session *session, void *user, const oct_context *context,
+                         oct_error *error) {
     const voxel_change *job = user;
-    const oct_edit edit = oct_limited_edit(session, job->edit);
-    return oct_scene_change(session->scene, job->layer, job->change, job->user, &edit, error);
+    return oct_scene_change(session->scene, job->layer, job->change, job->user, context, error);
 }
 
-void oct_change_voxels(const oct_call *call, int usual, oct_edit edit, oct_tree_change *change,
-                       void *user) {
-    voxel_change job = {oct_read_layer(call, usual), edit, change, user};
+void oct_change_voxels(const oct_call *call, int usual, oct_tree_change *change, void *user) {
+    voxel_change job = {oct_read_layer(call, usual), change, user};
     oct_make_change(call, change_scene, &job);
 }
 
+typedef struct shape_change {
+    int layer;
+    const oct_shape *shape;
+    oct_brush brush;
+} shape_change;
+
+static bool apply_shape(oct_session *session, void *user, const oct_context *context,
+                        oct_error *error) {
+    const shape_change *job = user;
+    return oct_scene_apply_shape(session->scene, job->layer, job->shape, job->brush, context,
+                                 error);
+}
+
 void oct_draw_shape(const oct_call *call, const oct_shape *shape) {
-    const oct_edit edit = oct_read_edit(call);
-    oct_change_voxels(call, oct_usual_layer(call->session->scene, edit.mode), edit,
-                      oct_change_by_shape, (void *)shape);
+    shape_change job = {.shape = shape, .brush = oct_read_brush(call)};
+    job.layer = oct_read_layer(call, oct_usual_layer(call->session->scene, job.brush.mode));
+    oct_make_change(call, apply_shape, &job);
 }

@@ -31,8 +31,8 @@ const oct_ramp *oct_to_ramp(lua_State *lua, int index);
 double oct_scaled_noise_at(const oct_scaled_noise *settings, double x, double y, double z);
 uint32_t oct_ramp_at(const oct_ramp *ramp, double position);
 
-// The keys that oct_read_edit and oct_read_layer read.
-#define OCT_EDIT_KEYS "color", "material", "mode", "layer"
+// The keys that oct_read_brush and oct_read_layer read.
+#define OCT_BRUSH_KEYS "color", "material", "mode", "layer"
 
 // The call's 'mode', or OCT_ADD.
 oct_mode oct_read_mode(const oct_call *call);
@@ -46,8 +46,8 @@ void oct_push_point(lua_State *lua, oct_point point);
 // Pushes two corners, or nil for an empty box. Returns how many values that is.
 int oct_push_bounds(lua_State *lua, oct_box bounds);
 // The mode and material, and the colour unless the caller reads that itself.
-oct_edit oct_read_edit(const oct_call *call);
-oct_edit oct_read_edit_without_color(const oct_call *call);
+oct_brush oct_read_brush(const oct_call *call);
+oct_brush oct_read_brush_without_color(const oct_call *call);
 // The index of a layer, which is given by its name or by its place from 1.
 int oct_arg_layer(const oct_call *call, const char *key);
 // The call's 'layer', or else `usual`: an index or OCT_WHOLE_SCENE.
@@ -63,21 +63,19 @@ void oct_flush_voxels(const oct_call *call);
 // The same at the end of a chunk, as a lua_CFunction.
 int oct_finish_voxels(lua_State *lua);
 
-// A change to the voxels, by the library. It must raise no Lua error, and should give its edit
-// oct_limited_edit's limits.
-typedef oct_edit_status oct_change(oct_session *session, void *user, oct_error *error);
+// A change to the voxels, by the library. It must raise no Lua error.
+typedef bool oct_change(oct_session *session, void *user, const oct_context *context,
+                        oct_error *error);
 // Runs it safe from the watchdog's jump, and raises its error.
 void oct_run_guarded(const oct_call *call, oct_change *change, void *user);
 // Makes what the call has changed a step to undo.
 void oct_record_step(const oct_call *call);
 // Flushes the voxels, and then does both of those.
 void oct_make_change(const oct_call *call, oct_change *change, void *user);
-// The edit, with the time and memory that the session has left.
-oct_edit oct_limited_edit(oct_session *session, oct_edit edit);
+
 // Does all of the above for an edit of a tree: see oct_scene_change. `usual` is for oct_read_layer.
-void oct_change_voxels(const oct_call *call, int usual, oct_edit edit, oct_tree_change *change,
-                       void *user);
-// Applies a shape as the call's OCT_EDIT_KEYS ask.
+void oct_change_voxels(const oct_call *call, int usual, oct_tree_change *change, void *user);
+// Applies a shape as the call's OCT_BRUSH_KEYS ask.
 void oct_draw_shape(const oct_call *call, const oct_shape *shape);
 
 // The keys that oct_select_voxels reads.

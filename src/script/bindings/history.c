@@ -1,14 +1,15 @@
 // undo, redo and step.
 #include "script/bindings/bindings.h"
 
-static oct_edit_status go(oct_session *session, void *user, oct_error *error) {
+static bool go(oct_session *session, void *user, const oct_context *context, oct_error *error) {
+    (void)context;
     const int distance = *(const int *)user, position = oct_history_position(session->history);
     if (oct_history_go_to(session->history, session->scene, position + distance))
-        return OCT_EDIT_DONE;
-    oct_fail(error, OCTRAY_SCRIPT_FAILED, "too few steps: %d can be undone and %d redone",
-             oct_history_position(session->history),
-             oct_history_step_count(session->history) - oct_history_position(session->history));
-    return OCT_EDIT_OUT_OF_RANGE;
+        return true;
+    return oct_fail(error, OCTRAY_SCRIPT_FAILED, "too few steps: %d can be undone and %d redone",
+                    oct_history_position(session->history),
+                    oct_history_step_count(session->history) -
+                        oct_history_position(session->history));
 }
 
 static int travel(const oct_call *call, int direction) {
@@ -29,13 +30,15 @@ static int redo(const oct_call *call) {
 }
 
 // With no name it ends the group.
-static oct_edit_status mark_group(oct_session *session, void *name, oct_error *error) {
+static bool mark_group(oct_session *session, void *name, const oct_context *context,
+                       oct_error *error) {
+    (void)context;
     (void)error;
     if (name)
         oct_history_begin_group(session->history, name);
     else
         oct_history_end_group(session->history);
-    return OCT_EDIT_DONE;
+    return true;
 }
 
 static int run_as_step(const oct_call *call) {

@@ -19,7 +19,7 @@ typedef struct request {
     int layer;
     bool keeps_layers;
     oct_point at;
-    oct_edit edit;
+    oct_brush brush;
     oct_mesh_options mesh; // as the call gives them
 } request;
 
@@ -48,6 +48,8 @@ static bool run_nested(const oct_session *session, oct_scene *source, const oct_
     nested->file = file;
     const bool ok = oct_session_run_input(nested, input, error);
     oct_session_destroy(nested);
+    if (!ok) // its message is complete, with any advice
+        error->code = OCTRAY_SCRIPT_FAILED;
     return ok;
 }
 
@@ -58,7 +60,7 @@ static bool is_named_as_script(const char *path) {
 }
 
 // What a call leaves out is as the script itself was opened.
-static oct_mesh_options with_defaults(oct_session *session, oct_mesh_options given) {
+static oct_mesh_options with_defaults(const oct_session *session, oct_mesh_options given) {
     const oct_mesh_options *usual = &session->options.mesh;
     if (!given.resolution && given.voxel_size == 0) {
         given.resolution = usual->resolution;
@@ -68,9 +70,7 @@ static oct_mesh_options with_defaults(oct_session *session, oct_mesh_options giv
     given.up = given.up ? given.up : usual->up;
     given.height = given.height ? given.height : usual->height;
     given.threads = given.threads ? given.threads : usual->threads;
-    const oct_edit limits = oct_limited_edit(session, (oct_edit){0});
-    given.stop = (oct_mesh_stop){limits.should_stop, limits.user};
-    given.memory_bytes = limits.memory_bytes;
+
     return given;
 }
 
@@ -84,7 +84,7 @@ static bool read_source(oct_session *session, oct_scene *source, const oct_named
         return run_nested(session, source, file, input, &mesh, error);
     oct_mesh_options fitting = oct_mesh_file_matches(input, true) ? mesh : *given;
     fitting.height = oct_height_map_matches(input) ? mesh.height : given->height;
-    if (oct_scene_read_input(source, input, &fitting, &session->options.context, error))
+    if (oct_scene_read_input(source, input, &fitting, input->context, error))
         return true;
     return is_known
                ? false
@@ -92,57 +92,50 @@ static bool read_source(oct_session *session, oct_scene *source, const oct_named
                           "%s: not a scene that can be read; `octray info` says why", file->path);
 }
 
-static bool has_time_left(void *user, uint64_t bytes) {
-    (void)bytes;
-    const oct_session *session = user;
-    return !session->watchdog.has_expired;
-}
-
 static bool load_source(oct_session *session, oct_scene *source, const request *job,
-                        oct_error *error) {
+                        const oct_context *context, oct_error *error) {
     oct_named_file file;
     oct_input input;
     if (!oct_session_find_file(session, job->name, &file, error) ||
         !oct_input_open(&input, file.path, error))
         return false;
-    input.watcher = &(oct_file_watcher){has_time_left, session};
+    input.context = context;
     const bool ok = read_source(session, source, &file, &input, &job->mesh, error);
     oct_input_close(&input);
     return ok;
 }
 
-static oct_edit_status merge_source(oct_session *session, const oct_scene *source,
-                                    const request *job, oct_error *error) {
+static bool merge_source(oct_session *session, const oct_scene *source, const request *job,
+                         oct_error *error) {
     oct_session_limit_pool(session);
-    const oct_edit edit = oct_limited_edit(session, job->edit);
+    const oct_context context = oct_session_context(session); // the source has taken memory
     if (job->keeps_layers)
-        return oct_import_layers(session->scene, source, job->at, &edit, error);
+        return oct_import_layers(session->scene, source, job->at, &context, error);
     const uint64_t hidden = oct_scene_hidden_voxel_count(source);
-    if (hidden > 0 && edit.mode == OCT_ADD)
+    if (hidden > 0 && job->brush.mode == OCT_ADD)
         oct_warn(&session->options.context,
                  "%s: voxels left out for being in hidden layers: %" PRIu64
                  "; keep_layers = true imports them",
                  job->name, hidden);
-    return oct_import(session->scene, job->layer, source, OCT_WHOLE_SCENE, job->at, &edit, error);
+    return oct_import(session->scene, job->layer, source, OCT_WHOLE_SCENE, job->at, job->brush,
+                      &context, error);
 }
 
-static oct_edit_status import_file(oct_session *session, void *user, oct_error *error) {
+static bool import_file(oct_session *session, void *user, const oct_context *context,
+                        oct_error *error) {
     const request *job = user;
     oct_scene *scene = session->scene, *source = calloc(1, sizeof *source);
-    if (!source) {
-        oct_fail_no_memory(error);
-        return OCT_EDIT_NO_MEMORY;
-    }
+    if (!source)
+        return oct_fail_no_memory(error);
     oct_scene_init(source, scene->voxels.pool);
     const bool takes_units = scene->cell_size == 0 && oct_tree_voxel_count(&scene->voxels) == 0;
-    const oct_edit_status status = load_source(session, source, job, error)
-                                       ? merge_source(session, source, job, error)
-                                       : OCT_EDIT_STOPPED;
-    if (status == OCT_EDIT_DONE && takes_units)
+    const bool ok = load_source(session, source, job, context, error) &&
+                    merge_source(session, source, job, error);
+    if (ok && takes_units)
         scene->cell_size = source->cell_size;
     oct_scene_release(source);
     free(source);
-    return status;
+    return ok;
 }
 
 static oct_mesh_options read_mesh_options(const oct_call *call) {
@@ -164,27 +157,27 @@ static oct_mesh_options read_mesh_options(const oct_call *call) {
 }
 
 static int import(const oct_call *call) {
-    request job = {.edit.mode = oct_read_mode(call), .mesh = read_mesh_options(call)};
+    request job = {.brush.mode = oct_read_mode(call), .mesh = read_mesh_options(call)};
     oct_arg_text(call, "file", job.name, sizeof job.name);
     job.at = oct_read_offset(call);
     job.keeps_layers =
         oct_arg_is_given(call, "keep_layers") && oct_arg_boolean(call, "keep_layers");
-    if (job.keeps_layers && (job.edit.mode != OCT_ADD || oct_arg_is_given(call, "layer")))
+    if (job.keeps_layers && (job.brush.mode != OCT_ADD || oct_arg_is_given(call, "layer")))
         oct_call_fail(call, "'keep_layers' adds new layers, so it takes no 'mode' or 'layer'");
-    job.layer = oct_read_layer(call, oct_usual_layer(call->session->scene, job.edit.mode));
+    job.layer = oct_read_layer(call, oct_usual_layer(call->session->scene, job.brush.mode));
     oct_make_change(call, import_file, &job);
     return 0;
 }
 
-static oct_edit_status combine_layers(oct_session *session, void *user, oct_error *error) {
+static bool combine_layers(oct_session *session, void *user, const oct_context *context,
+                           oct_error *error) {
     const request *job = user;
-    const oct_edit edit = oct_limited_edit(session, job->edit);
-    return oct_import(session->scene, job->layer, session->scene, job->source_layer, job->at, &edit,
-                      error);
+    return oct_import(session->scene, job->layer, session->scene, job->source_layer, job->at,
+                      job->brush, context, error);
 }
 
 static int combine(const oct_call *call) {
-    request job = {.edit.mode = oct_read_mode(call)};
+    request job = {.brush.mode = oct_read_mode(call)};
     job.source_layer = oct_arg_layer(call, "with");
     job.at = oct_read_offset(call);
     job.layer = oct_read_layer(call, call->session->scene->active_layer);

@@ -33,8 +33,10 @@ static bool carry_out(oct_scene *scene, const request *job, oct_error *error) {
     }
 }
 
-static oct_edit_status change_layers(oct_session *session, void *user, oct_error *error) {
-    return carry_out(session->scene, user, error) ? OCT_EDIT_DONE : OCT_EDIT_OUT_OF_RANGE;
+static bool change_layers(oct_session *session, void *user, const oct_context *context,
+                          oct_error *error) {
+    (void)context;
+    return carry_out(session->scene, user, error);
 }
 
 // The layer is the active one unless another is given.

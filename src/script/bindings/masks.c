@@ -9,7 +9,7 @@ enum { MAX_FILES = 100000 };
 
 typedef struct request {
     oct_mask_stack stack;
-    oct_edit edit;
+    oct_brush brush;
     int layer;
 } request;
 
@@ -76,28 +76,26 @@ static oct_mask_stack read_stack(const oct_call *call) {
     return stack;
 }
 
-static oct_edit_status apply_masks(oct_session *session, void *user, oct_error *error) {
+static bool apply_masks(oct_session *session, void *user, const oct_context *context,
+                        oct_error *error) {
     const request *job = user;
     oct_scene *scene = session->scene;
     const bool takes_units = scene->cell_size == 0 && oct_tree_voxel_count(&scene->voxels) == 0;
-    const oct_edit edit = oct_limited_edit(session, job->edit);
     oct_tree voxels = {.pool = scene->voxels.pool};
     double cell_size = 0;
-    oct_edit_status status = oct_extrude_masks(&voxels, &cell_size, &job->stack, &edit,
-                                               &session->options.context, error);
-    if (status == OCT_EDIT_DONE)
-        status = oct_scene_change(scene, job->layer, oct_change_by_tree, &voxels, &edit, error);
-    if (status == OCT_EDIT_DONE && takes_units)
+    bool ok = oct_extrude_masks(&voxels, &cell_size, &job->stack, job->brush.value, context, error);
+    ok = ok && oct_scene_combine(scene, job->layer, &voxels, job->brush, context, error);
+    if (ok && takes_units)
         scene->cell_size = cell_size;
     oct_tree_clear(&voxels);
-    return status;
+    return ok;
 }
 
 static int extrude_mask(const oct_call *call) {
     request job = {.stack = read_stack(call)};
-    job.edit =
-        job.stack.options.has_color ? oct_read_edit(call) : oct_read_edit_without_color(call);
-    job.layer = oct_read_layer(call, oct_usual_layer(call->session->scene, job.edit.mode));
+    job.brush =
+        job.stack.options.has_color ? oct_read_brush(call) : oct_read_brush_without_color(call);
+    job.layer = oct_read_layer(call, oct_usual_layer(call->session->scene, job.brush.mode));
     oct_make_change(call, apply_masks, &job);
     return 0;
 }
@@ -105,7 +103,7 @@ static int extrude_mask(const oct_call *call) {
 const oct_function oct_mask_functions[] = {
     {"extrude_mask", extrude_mask,
      OCT_NAMES("file", "thickness", "axis", "at", "solid", "threshold", "union", "intersect",
-               "subtract", OCT_EDIT_KEYS),
+               "subtract", OCT_BRUSH_KEYS),
      OCT_NAMES("file")},
     {0},
 };

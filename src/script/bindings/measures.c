@@ -15,18 +15,17 @@ typedef struct measuring {
     oct_measures found;
 } measuring;
 
-static oct_edit_status measure_scene(oct_session *session, void *user, oct_error *error) {
+static bool measure_scene(oct_session *session, void *user, const oct_context *context,
+                          oct_error *error) {
     measuring *job = user;
-    const oct_edit limits = oct_limited_edit(session, (oct_edit){0});
-    const oct_edit_status status =
-        oct_measure(oct_scene_voxels(session->scene, job->layer), job->connectivity,
-                    job->most_listed, &job->found, &limits, error);
+    const bool ok = oct_measure(oct_scene_voxels(session->scene, job->layer), job->connectivity,
+                                job->most_listed, &job->found, context, error);
     oct_components *components = &job->found.components;
     if (components->listed > 0)
         memcpy(job->largest, components->largest, components->listed * sizeof *job->largest);
     free(components->largest);
     components->largest = job->largest;
-    return status;
+    return ok;
 }
 
 static void set_count(lua_State *lua, const char *key, uint64_t count) {
@@ -93,11 +92,11 @@ typedef struct dropping {
     uint64_t min_volume, erased;
 } dropping;
 
-static oct_edit_status drop_from_scene(oct_session *session, void *user, oct_error *error) {
+static bool drop_from_scene(oct_session *session, void *user, const oct_context *context,
+                            oct_error *error) {
     dropping *job = user;
-    const oct_edit limits = oct_limited_edit(session, (oct_edit){0});
     return oct_scene_drop_small_components(session->scene, job->layer, job->connectivity,
-                                           job->min_volume, &job->erased, &limits, error);
+                                           job->min_volume, &job->erased, context, error);
 }
 
 static int drop_small_components(const oct_call *call) {
@@ -115,11 +114,11 @@ typedef struct splitting {
     oct_split split;
 } splitting;
 
-static oct_edit_status split_in_scene(oct_session *session, void *user, oct_error *error) {
+static bool split_in_scene(oct_session *session, void *user, const oct_context *context,
+                           oct_error *error) {
     splitting *job = user;
-    const oct_edit limits = oct_limited_edit(session, (oct_edit){0});
     return oct_scene_split_components(session->scene, job->layer, job->connectivity,
-                                      job->most_layers, &job->split, &limits, error);
+                                      job->most_layers, &job->split, context, error);
 }
 
 static int split_components(const oct_call *call) {

@@ -11,8 +11,8 @@ enum { RANGE_WIDTH = 2 * OCT_COORD_LIMIT + 1 };
 
 #define FLOOD_KEYS "at", "connectivity", "through", "tolerance", "from", "to"
 
-static int change(const oct_call *call, oct_edit edit, oct_tree_change *apply, void *user) {
-    oct_change_voxels(call, OCT_WHOLE_SCENE, edit, apply, user);
+static int change(const oct_call *call, oct_tree_change *apply, void *user) {
+    oct_change_voxels(call, OCT_WHOLE_SCENE, apply, user);
     return 0;
 }
 
@@ -59,28 +59,31 @@ static oct_flood read_flood(const oct_call *call, bool is_usually_by_color, oct_
     return flood;
 }
 
-static oct_edit_status fill_tree(oct_tree *tree, void *user, const oct_edit *edit,
-                                 oct_error *error) {
-    const oct_flood *flood = user;
-    if (edit->kept_bits != UINT32_MAX || !oct_tree_get(tree, flood->seed, NULL))
-        return oct_flood_fill(tree, flood, edit, error);
-    oct_fail(error, OCTRAY_SCRIPT_FAILED,
-             "'at' is solid, and painting needs 'color' or 'material'");
-    return OCT_EDIT_OUT_OF_RANGE;
+typedef struct flood_request {
+    oct_flood flood;
+    oct_brush brush;
+} flood_request;
+
+static bool fill_tree(oct_tree *tree, void *user, const oct_context *context, oct_error *error) {
+    const flood_request *job = user;
+    if (job->brush.kept_bits != UINT32_MAX || !oct_tree_get(tree, job->flood.seed, NULL))
+        return oct_flood_fill(tree, &job->flood, job->brush, context, error);
+    return oct_fail(error, OCTRAY_SCRIPT_FAILED,
+                    "'at' is solid, and painting needs 'color' or 'material'");
 }
 
 static int flood_fill(const oct_call *call) {
     oct_box within;
-    oct_flood flood = read_flood(call, true, &within);
-    return change(call, oct_read_edit(call), fill_tree, &flood);
+    flood_request job = {.flood = read_flood(call, true, &within)};
+    job.brush = oct_read_brush(call);
+    return change(call, fill_tree, &job);
 }
 
-static oct_edit_status keep_flooded(oct_tree *tree, void *user, const oct_edit *edit,
-                                    oct_error *error) {
+static bool keep_flooded(oct_tree *tree, void *user, const oct_context *context, oct_error *error) {
     const oct_flood *flood = user;
     return oct_tree_get(tree, flood->seed, NULL)
-               ? oct_select_connected(tree, tree, flood, edit, error)
-               : oct_select_cavity(tree, tree, flood, edit, error);
+               ? oct_select_connected(tree, tree, flood, context, error)
+               : oct_select_cavity(tree, tree, flood, context, error);
 }
 
 static int select_connected(const oct_call *call) {
@@ -114,9 +117,9 @@ static oct_match read_match(const oct_call *call, const char *color_key, const c
     return match;
 }
 
-static oct_edit_status keep_matching(oct_tree *tree, void *match, const oct_edit *edit,
-                                     oct_error *error) {
-    return oct_select_matching(tree, tree, match, edit, error);
+static bool keep_matching(oct_tree *tree, void *match, const oct_context *context,
+                          oct_error *error) {
+    return oct_select_matching(tree, tree, match, context, error);
 }
 
 static int select_color(const oct_call *call) {
@@ -125,20 +128,26 @@ static int select_color(const oct_call *call) {
     return 0;
 }
 
-static oct_edit_status replace_in_tree(oct_tree *tree, void *match, const oct_edit *edit,
-                                       oct_error *error) {
-    return oct_replace_matching(tree, match, edit, error);
+typedef struct replacement {
+    oct_match match;
+    oct_brush brush;
+} replacement;
+
+static bool replace_in_tree(oct_tree *tree, void *user, const oct_context *context,
+                            oct_error *error) {
+    const replacement *job = user;
+    return oct_replace_matching(tree, &job->match, job->brush, context, error);
 }
 
 static int replace_color(const oct_call *call) {
-    oct_match match = read_match(call, "from", "from_material");
+    const oct_match match = read_match(call, "from", "from_material");
     const oct_match paint = read_color(call, "to", "to_material");
     const uint32_t material = paint.by_material ? oct_arg_material(call, "to_material") : 0;
-    const oct_edit edit = {.value = oct_value_of(paint.value, material),
-                           .kept_bits =
-                               oct_value_of(paint.by_color ? 0 : oct_value_color(UINT32_MAX),
-                                            paint.by_material ? 0 : OCT_MAX_MATERIALS - 1)};
-    return change(call, edit, replace_in_tree, &match);
+    const oct_brush brush = {.value = oct_value_of(paint.value, material),
+                             .kept_bits =
+                                 oct_value_of(paint.by_color ? 0 : oct_value_color(UINT32_MAX),
+                                              paint.by_material ? 0 : OCT_MAX_MATERIALS - 1)};
+    return change(call, replace_in_tree, &(replacement){match, brush});
 }
 
 // ---- Growing and shrinking
@@ -149,10 +158,10 @@ typedef struct growth {
     void *user;
 } growth;
 
-static oct_edit_status grow_scene(oct_session *session, void *user, oct_error *error) {
+static bool grow_scene(oct_session *session, void *user, const oct_context *context,
+                       oct_error *error) {
     const growth *job = user;
-    const oct_edit limits = oct_limited_edit(session, (oct_edit){0});
-    return oct_scene_grow(session->scene, job->layer, job->apply, job->user, &limits, error);
+    return oct_scene_grow(session->scene, job->layer, job->apply, job->user, context, error);
 }
 
 static int grow(const oct_call *call, oct_tree_growth *apply, void *user) {
@@ -176,10 +185,11 @@ static reach read_reach(const oct_call *call, const char *radius_key, int least_
     return by;
 }
 
-static oct_edit_status dilate_tree(oct_tree *tree, const oct_tree *among, void *user,
-                                   const oct_edit *edit, oct_error *error) {
+static bool dilate_tree(oct_tree *tree, const oct_tree *among, void *user,
+                        const oct_context *context, oct_error *error) {
     const reach *by = user;
-    return oct_dilate_among(tree, among ? among : tree, by->radius, by->neighborhood, edit, error);
+    return oct_dilate_among(tree, among ? among : tree, by->radius, by->neighborhood, context,
+                            error);
 }
 
 static int dilate(const oct_call *call) {
@@ -187,36 +197,33 @@ static int dilate(const oct_call *call) {
     return grow(call, dilate_tree, &by);
 }
 
-static oct_edit_status erode_tree(oct_tree *tree, void *user, const oct_edit *edit,
-                                  oct_error *error) {
+static bool erode_tree(oct_tree *tree, void *user, const oct_context *context, oct_error *error) {
     const reach *by = user;
-    return oct_erode(tree, by->radius, by->neighborhood, edit, error);
+    return oct_erode(tree, by->radius, by->neighborhood, context, error);
 }
 
 static int erode(const oct_call *call) {
     reach by = read_reach(call, "radius", 0);
-    return change(call, (oct_edit){0}, erode_tree, &by);
+    return change(call, erode_tree, &by);
 }
 
-static oct_edit_status hollow_tree(oct_tree *tree, void *user, const oct_edit *edit,
-                                   oct_error *error) {
+static bool hollow_tree(oct_tree *tree, void *user, const oct_context *context, oct_error *error) {
     const reach *by = user;
-    return oct_hollow(tree, by->radius, by->neighborhood, edit, error);
+    return oct_hollow(tree, by->radius, by->neighborhood, context, error);
 }
 
 static int hollow(const oct_call *call) {
     reach by = read_reach(call, "thickness", 1);
-    return change(call, (oct_edit){0}, hollow_tree, &by);
+    return change(call, hollow_tree, &by);
 }
 
-static oct_edit_status crop_tree(oct_tree *tree, void *box, const oct_edit *edit,
-                                 oct_error *error) {
-    return oct_crop(tree, *(const oct_box *)box, edit, error);
+static bool crop_tree(oct_tree *tree, void *box, const oct_context *context, oct_error *error) {
+    return oct_crop(tree, *(const oct_box *)box, context, error);
 }
 
 static int crop(const oct_call *call) {
     oct_box box = oct_read_box(call);
-    return change(call, (oct_edit){0}, crop_tree, &box);
+    return change(call, crop_tree, &box);
 }
 
 typedef struct extrusion {
@@ -224,16 +231,15 @@ typedef struct extrusion {
     int32_t distance;
 } extrusion;
 
-static oct_edit_status pull_face(oct_tree *tree, const oct_tree *among, void *user,
-                                 const oct_edit *edit, oct_error *error) {
+static bool pull_face(oct_tree *tree, const oct_tree *among, void *user, const oct_context *context,
+                      oct_error *error) {
     extrusion *job = user;
     job->face.among = among;
-    return oct_extrude(tree, &job->face, job->distance, edit, error);
+    return oct_extrude(tree, &job->face, job->distance, context, error);
 }
 
-static oct_edit_status push_face(oct_tree *tree, void *user, const oct_edit *edit,
-                                 oct_error *error) {
-    return pull_face(tree, NULL, user, edit, error);
+static bool push_face(oct_tree *tree, void *user, const oct_context *context, oct_error *error) {
+    return pull_face(tree, NULL, user, context, error);
 }
 
 static int extrude(const oct_call *call) {
@@ -243,8 +249,7 @@ static int extrude(const oct_call *call) {
     job.face.axis = side / 2;
     job.face.is_positive = side % 2;
     job.distance = (int32_t)oct_arg_integer(call, "by", -RANGE_WIDTH, RANGE_WIDTH);
-    return job.distance > 0 ? grow(call, pull_face, &job)
-                            : change(call, (oct_edit){0}, push_face, &job);
+    return job.distance > 0 ? grow(call, pull_face, &job) : change(call, push_face, &job);
 }
 
 const oct_function oct_region_functions[] = {

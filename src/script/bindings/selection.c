@@ -11,42 +11,41 @@ typedef struct request {
     oct_tree_change *narrow;
     void *user;
     oct_point at;
-    oct_edit edit;
+    oct_brush brush;
 } request;
 
-static oct_edit_status select_found(oct_scene *scene, const request *job, const oct_edit *limits,
-                                    oct_error *error) {
+static bool select_found(oct_scene *scene, const request *job, const oct_context *context,
+                         oct_error *error) {
     oct_tree found = oct_tree_copy(oct_scene_voxels(scene, job->layer));
-    oct_edit_status status =
-        job->narrow ? job->narrow(&found, job->user, limits, error) : OCT_EDIT_DONE;
-    if (status == OCT_EDIT_DONE)
-        status = oct_select(scene, job->mode, &found, limits, error);
+    bool ok = !job->narrow || job->narrow(&found, job->user, context, error);
+    ok = ok && oct_select(scene, job->mode, &found, context, error);
     oct_tree_clear(&found);
-    return status;
+    return ok;
 }
 
-static oct_edit_status carry_out(oct_session *session, void *user, oct_error *error) {
+static bool carry_out(oct_session *session, void *user, const oct_context *context,
+                      oct_error *error) {
     const request *job = user;
     oct_scene *scene = session->scene;
-    const oct_edit edit = oct_limited_edit(session, job->edit);
     switch (job->kind) {
     case BOX:
-        return oct_select_box(scene, job->mode, job->box, &edit, error);
+        return oct_select_box(scene, job->mode, job->box, context, error);
     case FOUND:
-        return select_found(scene, job, &edit, error);
+        return select_found(scene, job, context, error);
     case INVERT:
-        return oct_invert_selection(scene, &edit, error);
+        return oct_invert_selection(scene, context, error);
     case DESELECT:
         oct_deselect(scene);
-        return OCT_EDIT_DONE;
+        return true;
     case ERASE:
-        return oct_erase(scene, job->layer, &edit, error);
+        return oct_erase(scene, job->layer, context, error);
     case COPY:
-        return oct_copy(session->clipboard, scene, job->layer, &edit, error);
+        return oct_copy(session->clipboard, scene, job->layer, context, error);
     case CUT:
-        return oct_cut(session->clipboard, scene, job->layer, &edit, error);
+        return oct_cut(session->clipboard, scene, job->layer, context, error);
     default:
-        return oct_paste(scene, job->layer, session->clipboard, job->at, &edit, error);
+        return oct_paste(scene, job->layer, session->clipboard, job->at, job->brush, context,
+                         error);
     }
 }
 
@@ -89,19 +88,17 @@ static int deselect(const oct_call *call) {
     return ask(call, (request){.kind = DESELECT});
 }
 
-static oct_edit_status measure(oct_session *session, void *user, oct_error *error) {
+static bool measure(oct_session *session, void *user, const oct_context *context,
+                    oct_error *error) {
     oct_selected *result = user;
     const oct_scene *scene = session->scene;
-    const oct_edit limits = oct_limited_edit(session, (oct_edit){0});
     oct_tree voxels = oct_tree_copy(oct_scene_voxels(scene, result->layer));
-    const oct_edit_status status =
-        scene->has_selection
-            ? oct_combine_as(OCT_INTERSECT, &voxels, &scene->selection, &limits, error)
-            : OCT_EDIT_DONE;
+    const bool ok = !scene->has_selection ||
+                    oct_combine_as(OCT_INTERSECT, &voxels, &scene->selection, context, error);
     result->count = oct_tree_voxel_count(&voxels);
     result->bounds = oct_tree_bounds(&voxels);
     oct_tree_clear(&voxels);
-    return status;
+    return ok;
 }
 
 oct_selected oct_measure_selected(const oct_call *call) {
@@ -140,9 +137,9 @@ static int copy(const oct_call *call) {
 }
 
 static int paste(const oct_call *call) {
-    request job = {.kind = PASTE, .edit.mode = oct_read_mode(call)};
+    request job = {.kind = PASTE, .brush.mode = oct_read_mode(call)};
     job.at = oct_read_offset(call);
-    job.layer = oct_read_layer(call, oct_usual_layer(call->session->scene, job.edit.mode));
+    job.layer = oct_read_layer(call, oct_usual_layer(call->session->scene, job.brush.mode));
     if (oct_tree_voxel_count(&call->session->clipboard->voxels) == 0)
         oct_call_fail(call, "the clipboard is empty: copy or cut some voxels first");
     oct_make_change(call, carry_out, &job);

@@ -90,7 +90,7 @@ typedef struct sampling {
     int function; // its place on the stack
     oct_box box;
     int layer;
-    oct_edit edit;
+    oct_brush brush;
     bool keeps_colors; // it paints, and has no colour for an answer of true
     int status;        // Lua's; the error's value stays on the stack
     // The question being asked, and its answer.
@@ -144,51 +144,50 @@ static bool has_sampling_ended(void *user) {
 }
 
 // Only adding asks of empty voxels too.
-static oct_edit_status check_time(const sampling *job, const oct_tree *tree, oct_error *error) {
+static bool check_time(const sampling *job, const oct_tree *tree, const oct_context *context,
+                       oct_error *error) {
     const oct_box box = oct_box_clipped(job->box, oct_cell_box(OCT_WORLD_ORIGIN, OCT_WORLD_LEVEL));
     const oct_point size = oct_point_minus(box.max, box.min);
     const oct_session *session = job->call->session;
     uint64_t calls =
         oct_box_is_empty(box) ? 0 : (uint64_t)size.x * (uint64_t)size.y * (uint64_t)size.z;
-    oct_edit_status status = OCT_EDIT_DONE;
-    if (job->edit.mode != OCT_ADD && !oct_session_check_calls(session, "inside", calls, error)) {
+    bool ok = true;
+    if (job->brush.mode != OCT_ADD && !oct_session_check_calls(session, "inside", calls, error)) {
         oct_tree part = oct_tree_copy(tree);
-        status = oct_crop(&part, box, &job->edit, error);
+        ok = oct_crop(&part, box, context, error);
         calls = oct_tree_voxel_count(&part);
         oct_tree_clear(&part);
     }
-    if (status != OCT_EDIT_DONE)
-        return status;
-    return oct_session_check_calls(session, "inside", calls, error) ? OCT_EDIT_DONE
-                                                                    : OCT_EDIT_STOPPED;
+    return ok && oct_session_check_calls(session, "inside", calls, error);
 }
 
-static oct_edit_status change_by_function(oct_tree *tree, void *user, const oct_edit *edit,
-                                          oct_error *error) {
+static bool change_by_function(oct_tree *tree, void *user, const oct_context *context,
+                               oct_error *error) {
     sampling *job = user;
     const oct_sampled sampled = oct_sampled_shape(job->box, sample, job);
-    const oct_edit_status status = check_time(job, tree, error);
-    return status == OCT_EDIT_DONE ? oct_apply_shape(tree, &sampled.shape, edit, error) : status;
+    return check_time(job, tree, context, error) &&
+           oct_apply_shape(tree, &sampled.shape, job->brush, context, error);
 }
 
-static oct_edit_status apply_sampled(oct_session *session, void *user, oct_error *error) {
+static bool apply_sampled(oct_session *session, void *user, const oct_context *context,
+                          oct_error *error) {
     sampling *job = user;
-    job->edit.should_stop = has_sampling_ended;
-    job->edit.user = job;
+    (void)context; // the function takes memory as it runs, so the limit on the pool is the budget
+    const oct_context sampling_context = {.cancel = {has_sampling_ended, job}};
     session->is_in_edit = true;
-    const oct_edit_status status =
-        oct_scene_change(session->scene, job->layer, change_by_function, job, &job->edit, error);
-    return job->status == LUA_OK ? status : OCT_EDIT_DONE; // the caller raises Lua's own error
+    const bool ok = oct_scene_change(session->scene, job->layer, change_by_function, job,
+                                     &sampling_context, error);
+    return ok || job->status != LUA_OK; // the caller raises Lua's own error
 }
 
 static int draw_sampled(const oct_call *call) {
     sampling job = {
-        .call = call, .box = oct_read_box(call), .edit = oct_read_edit_without_color(call)};
+        .call = call, .box = oct_read_box(call), .brush = oct_read_brush_without_color(call)};
     if (oct_arg_is_given(call, "color"))
-        job.edit = oct_read_edit(call);
+        job.brush = oct_read_brush(call);
     else
-        job.keeps_colors = job.edit.mode == OCT_PAINT;
-    job.layer = oct_read_layer(call, oct_usual_layer(call->session->scene, job.edit.mode));
+        job.keeps_colors = job.brush.mode == OCT_PAINT;
+    job.layer = oct_read_layer(call, oct_usual_layer(call->session->scene, job.brush.mode));
     if (oct_arg_push(call, "inside") != LUA_TFUNCTION)
         oct_call_reject(call, "'inside'", "a function of x, y and z");
     job.function = lua_gettop(call->lua);
@@ -197,12 +196,12 @@ static int draw_sampled(const oct_call *call) {
 }
 
 const oct_function oct_shape_functions[] = {
-    {"box", draw_box, .keys = OCT_NAMES("from", "to", OCT_EDIT_KEYS)},
-    {"sphere", draw_sphere, .keys = OCT_NAMES("at", "radius", OCT_EDIT_KEYS)},
-    {"ellipsoid", draw_ellipsoid, .keys = OCT_NAMES("at", "radius", OCT_EDIT_KEYS)},
-    {"cylinder", draw_cylinder, .keys = OCT_NAMES("from", "to", "radius", OCT_EDIT_KEYS)},
-    {"cone", draw_cone, .keys = OCT_NAMES("from", "to", "radius", "tip_radius", OCT_EDIT_KEYS)},
-    {"line", draw_line, .keys = OCT_NAMES("from", "to", "radius", OCT_EDIT_KEYS)},
-    {"shape", draw_sampled, .keys = OCT_NAMES("from", "to", "inside", OCT_EDIT_KEYS)},
+    {"box", draw_box, .keys = OCT_NAMES("from", "to", OCT_BRUSH_KEYS)},
+    {"sphere", draw_sphere, .keys = OCT_NAMES("at", "radius", OCT_BRUSH_KEYS)},
+    {"ellipsoid", draw_ellipsoid, .keys = OCT_NAMES("at", "radius", OCT_BRUSH_KEYS)},
+    {"cylinder", draw_cylinder, .keys = OCT_NAMES("from", "to", "radius", OCT_BRUSH_KEYS)},
+    {"cone", draw_cone, .keys = OCT_NAMES("from", "to", "radius", "tip_radius", OCT_BRUSH_KEYS)},
+    {"line", draw_line, .keys = OCT_NAMES("from", "to", "radius", OCT_BRUSH_KEYS)},
+    {"shape", draw_sampled, .keys = OCT_NAMES("from", "to", "inside", OCT_BRUSH_KEYS)},
     {0},
 };

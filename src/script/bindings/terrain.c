@@ -12,7 +12,7 @@ enum { COLLECT_FROM_BYTES = 16 << 20 };
 
 typedef struct terrain {
     oct_columns columns;
-    oct_edit edit;
+    oct_brush brush;
     int32_t *tops;
     oct_value *values;
     int height, color; // the arguments' places on the stack
@@ -80,7 +80,7 @@ static bool read_column(const oct_call *call, const terrain *land, int32_t colum
     const bool is_gap = lua_isnil(lua, -2) && lua_isfunction(lua, land->height);
     const bool needs_color = !lua_isnil(lua, land->color) && lua_type(lua, -2) == LUA_TNUMBER;
     const bool has_color = needs_color || !lua_isnil(lua, -1);
-    uint32_t color = oct_value_color(land->edit.value);
+    uint32_t color = oct_value_color(land->brush.value);
     if (has_color && !oct_to_color(lua, &color))
         reject_column(call, "color", corner.x + column, corner.y + row, OCT_A_COLOR);
     lua_pop(lua, 1);
@@ -89,7 +89,7 @@ static bool read_column(const oct_call *call, const terrain *land, int32_t colum
         reject_column(call, "height", corner.x + column, corner.y + row, "a number within 1e8");
     lua_pop(lua, 1);
     land->tops[index] = (int32_t)ceil(height - 0.5);
-    land->values[index] = oct_value_of(color, oct_value_material(land->edit.value));
+    land->values[index] = oct_value_of(color, oct_value_material(land->brush.value));
     return has_color;
 }
 
@@ -138,33 +138,32 @@ static void read_arguments(const oct_call *call, terrain *land) {
     land->noise = oct_to_noise(lua, land->height);
     land->ramp = oct_to_ramp(lua, land->color);
     const bool is_plain = color_type == LUA_TSTRING || color_type == LUA_TNUMBER;
-    land->edit = is_plain ? oct_read_edit(call) : oct_read_edit_without_color(call);
+    land->brush = is_plain ? oct_read_brush(call) : oct_read_brush_without_color(call);
     land->columns.skin = 1;
     if (oct_arg_is_given(call, "skin"))
         land->columns.skin = (int32_t)oct_arg_integer(call, "skin", 1, 2 * OCT_COORD_LIMIT);
     read_footprint(call, land);
 }
 
-static oct_edit_status apply_terrain(oct_tree *tree, void *user, const oct_edit *edit,
-                                     oct_error *error) {
+static bool apply_terrain(oct_tree *tree, void *user, const oct_context *context,
+                          oct_error *error) {
     const terrain *land = user;
     oct_height_field field;
-    const oct_edit_status status = oct_height_field_init(&field, &land->columns, error)
-                                       ? oct_apply_shape(tree, &field.shape, edit, error)
-                                       : OCT_EDIT_NO_MEMORY;
+    const bool ok = oct_height_field_init(&field, &land->columns, error) &&
+                    oct_apply_shape(tree, &field.shape, land->brush, context, error);
     oct_height_field_free(&field);
-    return status;
+    return ok;
 }
 
 // The core takes 'fill', or a plain 'color', or else an earthy colour.
 static void choose_fill(const oct_call *call, terrain *land, bool has_colors) {
-    const uint32_t material = oct_value_material(land->edit.value);
+    const uint32_t material = oct_value_material(land->brush.value);
     if (oct_arg_is_given(call, "fill"))
-        land->edit.value = oct_value_of(oct_arg_color(call, "fill"), material);
+        land->brush.value = oct_value_of(oct_arg_color(call, "fill"), material);
     else if (has_colors && !lua_isstring(call->lua, land->color))
-        land->edit.value = oct_value_of(DEFAULT_FILL, material);
+        land->brush.value = oct_value_of(DEFAULT_FILL, material);
     else if (!has_colors)
-        land->edit = oct_read_edit(call);
+        land->brush = oct_read_brush(call);
 }
 
 static int draw_height_field(const oct_call *call) {
@@ -187,8 +186,8 @@ static int draw_height_field(const oct_call *call) {
         for (int32_t column = 0; column < land.columns.width; column++)
             has_colors |= read_column(call, &land, column, row);
     choose_fill(call, &land, has_colors);
-    oct_change_voxels(call, oct_usual_layer(call->session->scene, land.edit.mode), land.edit,
-                      apply_terrain, &land);
+    oct_change_voxels(call, oct_usual_layer(call->session->scene, land.brush.mode), apply_terrain,
+                      &land);
     lua_pop(call->lua, 1);
     if (bytes >= COLLECT_FROM_BYTES)
         lua_gc(call->lua, LUA_GCCOLLECT);
@@ -197,6 +196,6 @@ static int draw_height_field(const oct_call *call) {
 
 const oct_function oct_terrain_functions[] = {
     {"heightfield", draw_height_field,
-     .keys = OCT_NAMES("height", "at", "size", "fill", "skin", OCT_EDIT_KEYS)},
+     .keys = OCT_NAMES("height", "at", "size", "fill", "skin", OCT_BRUSH_KEYS)},
     {0},
 };

@@ -16,28 +16,27 @@ typedef struct motion {
     oct_affine map;
 } motion;
 
-static oct_edit_status move_tree(oct_tree *tree, void *user, const oct_edit *edit,
-                                 oct_error *error) {
+static bool move_tree(oct_tree *tree, void *user, const oct_context *context, oct_error *error) {
     const motion *job = user;
     switch (job->kind) {
     case TRANSLATION:
-        return oct_translate(tree, job->by, OCT_TRANSLATE_FASTEST, edit, error);
+        return oct_translate(tree, job->by, OCT_TRANSLATE_FASTEST, context, error);
     case ROTATION:
-        return oct_rotate(tree, job->axis, job->amount, job->about, edit, error);
+        return oct_rotate(tree, job->axis, job->amount, job->about, context, error);
     case REFLECTION:
-        return oct_mirror(tree, job->axis, job->about[job->axis], edit, error);
+        return oct_mirror(tree, job->axis, job->about[job->axis], context, error);
     case SHEAR:
-        return oct_shear(tree, job->axis, job->across, job->amount, job->about[job->across], edit,
-                         error);
+        return oct_shear(tree, job->axis, job->across, job->amount, job->about[job->across],
+                         context, error);
     default:
-        return oct_resample(tree, &job->map, edit, error);
+        return oct_resample(tree, &job->map, context, error);
     }
 }
 
-static oct_edit_status move_scene(oct_session *session, void *user, oct_error *error) {
+static bool move_scene(oct_session *session, void *user, const oct_context *context,
+                       oct_error *error) {
     const motion *job = user;
-    const oct_edit limits = oct_limited_edit(session, (oct_edit){0});
-    return oct_scene_transform(session->scene, job->layer, move_tree, user, &limits, error);
+    return oct_scene_transform(session->scene, job->layer, move_tree, user, context, error);
 }
 
 static int move(const oct_call *call, motion *job) {

@@ -12,14 +12,16 @@ typedef struct sighting {
     oct_sight sight;
 } sighting;
 
-static oct_edit_status look_along(oct_session *session, void *user, oct_error *error) {
+static bool look_along(oct_session *session, void *user, const oct_context *context,
+                       oct_error *error) {
+    (void)context;
     sighting *job = user;
     oct_snapshot snapshot;
     if (!oct_snapshot_take(&snapshot, oct_scene_voxels(session->scene, job->layer), error))
-        return OCT_EDIT_NO_MEMORY;
+        return false;
     job->sight = oct_line_of_sight(&snapshot, &job->ends);
     oct_snapshot_release(&snapshot);
-    return OCT_EDIT_DONE;
+    return true;
 }
 
 static int line_of_sight(const oct_call *call) {
@@ -56,14 +58,14 @@ static oct_viewpoint read_viewpoint(const oct_call *call) {
     return viewpoint;
 }
 
-static oct_edit_status keep_in_view(oct_tree *tree, void *viewpoint, const oct_edit *edit,
-                                    oct_error *error) {
-    return oct_select_visible(tree, tree, viewpoint, edit, error);
+static bool keep_in_view(oct_tree *tree, void *viewpoint, const oct_context *context,
+                         oct_error *error) {
+    return oct_select_visible(tree, tree, viewpoint, context, error);
 }
 
 static int viewshed(const oct_call *call) {
     oct_viewpoint viewpoint = read_viewpoint(call);
-    oct_change_voxels(call, OCT_WHOLE_SCENE, (oct_edit){0}, keep_in_view, &viewpoint);
+    oct_change_voxels(call, OCT_WHOLE_SCENE, keep_in_view, &viewpoint);
     return 0;
 }
 

@@ -5,25 +5,23 @@
 
 static const oct_function voxel_function = {.name = "voxel"};
 
-static oct_edit_status take_batch(oct_tree *layer, void *user, const oct_edit *edit,
-                                  oct_error *error) {
-    (void)edit;
+static bool take_batch(oct_tree *layer, void *user, const oct_context *context, oct_error *error) {
+    (void)context;
     oct_session *session = user;
     if (!oct_voxel_batch_flush(&session->batch, error))
-        return OCT_EDIT_NO_MEMORY;
+        return false;
     oct_tree_clear(layer);
     *layer = oct_tree_copy(&session->batched);
-    return OCT_EDIT_DONE;
+    return true;
 }
 
-static oct_edit_status flush(oct_session *session, void *user, oct_error *error) {
+static bool flush(oct_session *session, void *user, const oct_context *context, oct_error *error) {
     (void)user;
-    const oct_edit limits = oct_limited_edit(session, (oct_edit){0});
-    const oct_edit_status status = oct_scene_change(session->scene, session->batched_layer,
-                                                    take_batch, session, &limits, error);
+    const bool ok = oct_scene_change(session->scene, session->batched_layer, take_batch, session,
+                                     context, error);
     oct_tree_clear(&session->batched);
     session->batch.tree = NULL;
-    return status;
+    return ok;
 }
 
 void oct_flush_voxels(const oct_call *call) {
@@ -61,30 +59,30 @@ typedef struct placement {
     oct_node leaf;
 } placement;
 
-static oct_edit_status place(oct_session *session, void *user, oct_error *error) {
+static bool place(oct_session *session, void *user, const oct_context *context, oct_error *error) {
+    (void)context;
     const placement *job = user;
     if (!session->batch.tree) {
         session->batched = oct_tree_copy(&session->scene->layers[job->layer].voxels);
         session->batched_layer = job->layer;
         session->batch.tree = &session->batched;
     }
-    return oct_voxel_batch_set(&session->batch, job->voxel, job->leaf, error) ? OCT_EDIT_DONE
-                                                                              : OCT_EDIT_NO_MEMORY;
+    return oct_voxel_batch_set(&session->batch, job->voxel, job->leaf, error);
 }
 
 static int set_voxel(const oct_call *call) {
     const oct_scene *scene = call->session->scene;
     const oct_point voxel = read_voxel(call);
-    const oct_edit edit = oct_read_edit(call);
+    const oct_brush brush = oct_read_brush(call);
     const bool is_plain = scene->layer_count == 1 && !scene->layers[0].is_hidden;
-    const int layer = oct_read_layer(call, is_plain ? 0 : oct_usual_layer(scene, edit.mode));
+    const int layer = oct_read_layer(call, is_plain ? 0 : oct_usual_layer(scene, brush.mode));
     const bool is_in_range =
         oct_coord_in_range(voxel.x) && oct_coord_in_range(voxel.y) && oct_coord_in_range(voxel.z);
     if (is_in_range && layer != OCT_WHOLE_SCENE &&
-        (edit.mode == OCT_ADD || edit.mode == OCT_CARVE)) {
+        (brush.mode == OCT_ADD || brush.mode == OCT_CARVE)) {
         if (layer != call->session->batched_layer)
             oct_flush_voxels(call);
-        placement job = {layer, voxel, edit.mode == OCT_ADD ? oct_solid(edit.value) : OCT_EMPTY};
+        placement job = {layer, voxel, brush.mode == OCT_ADD ? oct_solid(brush.value) : OCT_EMPTY};
         oct_run_guarded(call, place, &job);
     } else {
         const oct_shape shape = oct_voxel_shape(voxel);
@@ -138,7 +136,7 @@ static int count_voxels(const oct_call *call) {
 }
 
 const oct_function oct_voxel_functions[] = {
-    {"voxel", set_voxel, OCT_NAMES("at", OCT_EDIT_KEYS),
+    {"voxel", set_voxel, OCT_NAMES("at", OCT_BRUSH_KEYS),
      OCT_NAMES("x", "y", "z", "color", "material")},
     {"get_voxel", get_voxel, OCT_NAMES("at", "layer"), OCT_NAMES("x", "y", "z")},
     {"bounds", get_bounds, .keys = OCT_NAMES("layer")},

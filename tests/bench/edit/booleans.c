@@ -48,7 +48,7 @@ static void race(bench_run *run, const char *pair, const operand *a, const opera
         operand result;
         double start = bench_thread_seconds();
         result.ours = oct_tree_copy(&a->ours);
-        require_done(oct_combine(&result.ours, &b->ours, &(oct_edit){.mode = mode}, &error));
+        require_done(oct_combine(&result.ours, &b->ours, (oct_brush){.mode = mode}, NULL, &error));
         keep_best_ms(&ours, start);
 
         start = bench_thread_seconds();
@@ -69,7 +69,7 @@ static void race(bench_run *run, const char *pair, const operand *a, const opera
 // Takes `other`.
 static void race_pair(bench_run *run, const char *pair, const operand *ball, oct_tree other,
                       oct_point shift) {
-    require_done(oct_translate(&other, shift, OCT_TRANSLATE_FASTEST, &(oct_edit){0}, &error));
+    require_done(oct_translate(&other, shift, OCT_TRANSLATE_FASTEST, NULL, &error));
     operand second = operand_of(other);
     race(run, pair, ball, &second, OCT_ADD);
     race(run, pair, ball, &second, OCT_CARVE);

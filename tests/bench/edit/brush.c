@@ -25,7 +25,7 @@ static oct_tree hills(oct_pool *pool, int32_t width) {
     const oct_columns columns = {.width = width, .depth = width, .tops = tops};
     bench_require(oct_height_field_init(&field, &columns, &failure), &failure);
     oct_tree tree = {.pool = pool};
-    require_done(oct_apply_shape(&tree, &field.shape, &(oct_edit){.value = 1}, &error));
+    require_done(oct_apply_shape(&tree, &field.shape, (oct_brush){.value = 1}, NULL, &error));
     oct_height_field_free(&field);
     free(tops);
     return tree;
@@ -40,8 +40,8 @@ static void make_strokes(oct_tree *tree, int width, oct_mode mode, test_random *
         const oct_ellipsoid brush =
             oct_sphere_shape((const double[3]){x, y, ground_height(x, y)}, RADIUS);
         const oct_tree undo = oct_tree_copy(tree);
-        require_done(
-            oct_apply_shape(tree, &brush.shape, &(oct_edit){.mode = mode, .value = 2}, &error));
+        require_done(oct_apply_shape(tree, &brush.shape, (oct_brush){.mode = mode, .value = 2},
+                                     NULL, &error));
         oct_snapshot snapshot;
         oct_error failure;
         bench_require(oct_snapshot_take(&snapshot, tree, &failure), &failure);

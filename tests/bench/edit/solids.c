@@ -3,7 +3,7 @@
 #include "edit/shapes/shapes.h"
 
 static oct_tree with_shape(oct_tree tree, const oct_shape *shape) {
-    require_done(oct_apply_shape(&tree, shape, &(oct_edit){0}, &error));
+    require_done(oct_apply_shape(&tree, shape, (oct_brush){0}, NULL, &error));
     return tree;
 }
 

@@ -11,7 +11,7 @@
 #define require_done(call)                                                                         \
     do {                                                                                           \
         oct_error error;                                                                           \
-        bench_require((call) == OCT_EDIT_DONE, &error);                                            \
+        bench_require((call), &error);                                                             \
     } while (0)
 
 static inline void keep_best_ms(double *best, double start_seconds) {

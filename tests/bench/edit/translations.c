@@ -11,7 +11,7 @@ enum { WIDTH = 256, MARGIN = 64, PLAIN_LEVEL = 9, LARGE_WIDTH = 1024 };
 
 static oct_tree translated(const oct_tree *solid, oct_point by, oct_translation method) {
     oct_tree tree = oct_tree_copy(solid);
-    require_done(oct_translate(&tree, by, method, &(oct_edit){0}, &error));
+    require_done(oct_translate(&tree, by, method, NULL, &error));
     return tree;
 }
 
@@ -94,23 +94,23 @@ void bench_translations(bench_run *run, oct_pool *pool) {
 
 typedef enum transform { MOVE, MIRROR, QUARTER_TURN, SHEAR, TURN, RESAMPLED_TURN, SCALE } transform;
 
-static oct_edit_status apply_transform(oct_tree *tree, transform kind, oct_error *error) {
+static bool apply_transform(oct_tree *tree, transform kind, oct_error *error) {
     static const double about[3] = {0, 0, 0};
-    static const oct_edit edit = {0};
+
     const oct_affine map = kind == SCALE ? oct_affine_scaling((const double[3]){2, 2, 2}, about)
                                          : oct_affine_rotation(2, 30, about);
     switch (kind) {
     case MOVE:
-        return oct_translate(tree, (oct_point){{1, 1, 1}}, OCT_TRANSLATE_FASTEST, &edit, error);
+        return oct_translate(tree, (oct_point){{1, 1, 1}}, OCT_TRANSLATE_FASTEST, NULL, error);
     case MIRROR:
-        return oct_mirror(tree, 0, 0, &edit, error);
+        return oct_mirror(tree, 0, 0, NULL, error);
     case SHEAR:
-        return oct_shear(tree, 0, 1, 0.3, 0, &edit, error);
+        return oct_shear(tree, 0, 1, 0.3, 0, NULL, error);
     case QUARTER_TURN:
     case TURN:
-        return oct_rotate(tree, 2, kind == TURN ? 30 : 90, about, &edit, error);
+        return oct_rotate(tree, 2, kind == TURN ? 30 : 90, about, NULL, error);
     default:
-        return oct_resample(tree, &map, &edit, error);
+        return oct_resample(tree, &map, NULL, error);
     }
 }
 

@@ -98,11 +98,11 @@ static oct_mask_stack stack_of(const extrude_settings *settings, cli_operands ma
 static bool fill_scene(oct_scene *scene, const extrude_settings *settings, cli_operands masks,
                        oct_error *error) {
     const oct_mask_stack stack = stack_of(settings, masks);
-    const oct_edit edit = {.value = oct_value_of(settings->color.value, 0)};
+    const oct_value value = oct_value_of(settings->color.value, 0);
     oct_tree voxels = {.pool = scene->voxels.pool};
-    const bool ok = oct_extrude_masks(&voxels, &scene->cell_size, &stack, &edit, &cli_context,
-                                      error) == OCT_EDIT_DONE &&
-                    oct_scene_take_voxels(scene, &voxels, error);
+    const bool ok =
+        oct_extrude_masks(&voxels, &scene->cell_size, &stack, value, &cli_context, error) &&
+        oct_scene_take_voxels(scene, &voxels, error);
     oct_tree_clear(&voxels);
     if (settings->cell_size.is_given)
         scene->cell_size = settings->cell_size.value;

@@ -116,8 +116,7 @@ static bool measure_scene(const oct_scene *scene, const measure_settings *settin
     const size_t listed =
         settings->largest.is_given ? (size_t)settings->largest.value : OCT_USUALLY_LISTED;
     oct_measures found;
-    if (oct_measure(&scene->voxels, connectivity, listed, &found, &(oct_edit){0}, error) !=
-        OCT_EDIT_DONE)
+    if (!oct_measure(&scene->voxels, connectivity, listed, &found, NULL, error))
         return false;
     (settings->json ? print_json : print_text)(&found, connectivity, scene->cell_size);
     free(found.components.largest);

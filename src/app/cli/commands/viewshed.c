@@ -55,8 +55,8 @@ static void warn_if_buried(const oct_tree *voxels, const double eye[3]) {
                  at.x, at.y, at.z);
 }
 
-static void show_progress(void *bar, double done) {
-    cli_progress_bar_draw(bar, done);
+static void show_progress(void *bar, double done, double total) {
+    cli_progress_bar_draw(bar, done / total);
 }
 
 static bool find_visible(oct_tree *seen, const oct_scene *scene, oct_viewpoint viewpoint,
@@ -64,12 +64,10 @@ static bool find_visible(oct_tree *seen, const oct_scene *scene, oct_viewpoint v
     if (!oct_scene_voxels_in(scene, oct_viewpoint_reach(&viewpoint), seen, error))
         return false;
     cli_progress_bar bar = cli_progress_bar_start("looking", false);
-    viewpoint.on_progress = show_progress;
-    viewpoint.user = &bar;
-    const oct_edit_status status =
-        oct_select_visible(seen, seen, &viewpoint, &(oct_edit){0}, error);
+    const oct_context context = {.progress = {show_progress, &bar}};
+    const bool ok = oct_select_visible(seen, seen, &viewpoint, &context, error);
     cli_progress_bar_erase(&bar);
-    return status == OCT_EDIT_DONE;
+    return ok;
 }
 
 static bool write_viewshed(oct_scene *scene, const char *path, const viewshed_settings *settings,
@@ -85,7 +83,7 @@ static bool write_viewshed(oct_scene *scene, const char *path, const viewshed_se
         warn_if_buried(&seen.voxels, viewpoint.eye);
     oct_disk_close(scene->on_disk); // what is written is in memory
     scene->on_disk = NULL;
-    ok = ok && oct_scene_set_layers(scene, &seen, 1, NULL, error) == OCT_EDIT_DONE &&
+    ok = ok && oct_scene_set_layers(scene, &seen, 1, NULL, error) &&
          oct_scene_write(scene, settings->output, &cli_context, error);
     if (ok)
         fprintf(stderr, "%s: %" PRIu64 " of %" PRIu64 " voxels are in view\n", settings->output,

@@ -20,8 +20,8 @@ static bool add(oct_scene *scene, const request *asked, oct_error *error) {
     return oct_scene_set_camera(scene, name, &asked->camera.view, error);
 }
 
-static bool apply(oct_scene *scene, void *data, const oct_edit *limits, oct_error *error) {
-    (void)limits;
+static bool apply(oct_scene *scene, void *data, const oct_context *context, oct_error *error) {
+    (void)context;
     const request *asked = data;
     // A view out of range would make the scene one that cannot be saved.
     return (asked->run == add ||

@@ -39,13 +39,13 @@ static oct_node copy_node(transplant *state, oct_node node) {
 
 static void fill(oct_work *work, oct_scene *copy, const oct_scene *clipboard) {
     oct_tree voxels = {.pool = copy->voxels.pool};
-    transplant state = {.job = oct_edit_job_start(voxels.pool, &work->limits, &work->error),
+    transplant state = {.job = oct_edit_job_start(voxels.pool, &work->context, &work->error),
                         .source = clipboard->voxels.pool,
                         .copies.value_bytes = sizeof(oct_node)};
     const oct_node root = state.source == voxels.pool
                               ? oct_node_retain(voxels.pool, clipboard->voxels.root)
                               : copy_node(&state, clipboard->voxels.root);
-    work->steps.status = oct_edit_job_finish(&state.job, &voxels, root);
+    work->steps.ok = oct_edit_job_finish(&state.job, &voxels, root);
     oct_memo_free(&state.copies);
     if (oct_work_goes_on(work))
         oct_work_check(work, oct_scene_take_voxels(copy, &voxels, &work->error));

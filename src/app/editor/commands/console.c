@@ -90,7 +90,7 @@ static void receive(void *user, const char *text) {
 }
 
 static bool is_cancelled(void *user) {
-    return oct_task_should_stop(((oct_interpreter *)user)->work->limits.user);
+    return oct_is_cancelled(&((oct_interpreter *)user)->work->context);
 }
 
 static oct_interpreter *create_interpreter(oct_pool *pool, oct_error *error) {
@@ -102,8 +102,7 @@ static oct_interpreter *create_interpreter(oct_pool *pool, oct_error *error) {
     oct_scene_init(&interpreter->scene, pool);
     const oct_script_options options = {.seconds = INFINITY,
                                         .context.warnings = {receive, interpreter},
-                                        .should_stop = is_cancelled,
-                                        .user = interpreter};
+                                        .context.cancel = {is_cancelled, interpreter}};
     interpreter->session = oct_session_create(&interpreter->scene, &options, error);
     if (interpreter->session)
         return interpreter;

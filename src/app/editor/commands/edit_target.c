@@ -45,9 +45,9 @@ static oct_box bounds_of(const oct_scene *scene, oct_steps *steps) {
 }
 
 oct_box oct_edit_target_bounds(const oct_scene *scene) {
-    const oct_edit limits = {0};
+
     oct_error error;
-    oct_steps steps = oct_steps_start(scene->voxels.pool, &limits, &error);
+    oct_steps steps = oct_steps_start(scene->voxels.pool, NULL, &error);
     return bounds_of(scene, &steps);
 }
 
@@ -73,12 +73,12 @@ static void transform(oct_work *work, oct_tree_change *change, motion *how) {
     if (scene->has_selection)
         work->move = oct_float(scene, work->trail, change, how, &work->steps);
     else
-        work->steps.status = oct_scene_transform(scene, scene->active_layer, change, how,
-                                                 &work->limits, &work->error);
+        work->steps.ok = oct_scene_transform(scene, scene->active_layer, change, how,
+                                             &work->context, &work->error);
 }
 
-static oct_edit_status move(oct_tree *tree, void *how, const oct_edit *edit, oct_error *error) {
-    return oct_translate(tree, ((const motion *)how)->by, OCT_TRANSLATE_FASTEST, edit, error);
+static bool move(oct_tree *tree, void *how, const oct_context *context, oct_error *error) {
+    return oct_translate(tree, ((const motion *)how)->by, OCT_TRANSLATE_FASTEST, context, error);
 }
 
 void oct_edit_target_move(oct_work *work, oct_point by) {
@@ -92,9 +92,9 @@ static motion about_centre(oct_box bounds, int axis) {
     return (motion){.axis = axis, .about = {centre.x, centre.y, centre.z}};
 }
 
-static oct_edit_status turn(oct_tree *tree, void *user, const oct_edit *edit, oct_error *error) {
+static bool turn(oct_tree *tree, void *user, const oct_context *context, oct_error *error) {
     const motion *how = user;
-    return oct_rotate(tree, how->axis, how->degrees, how->about, edit, error);
+    return oct_rotate(tree, how->axis, how->degrees, how->about, context, error);
 }
 
 void oct_edit_target_turn(oct_work *work, int axis, double degrees) {
@@ -116,9 +116,9 @@ void oct_edit_target_turn(oct_work *work, int axis, double degrees) {
         transform(work, turn, &how);
 }
 
-static oct_edit_status flip(oct_tree *tree, void *user, const oct_edit *edit, oct_error *error) {
+static bool flip(oct_tree *tree, void *user, const oct_context *context, oct_error *error) {
     const motion *how = user;
-    return oct_mirror(tree, how->axis, how->about[how->axis], edit, error);
+    return oct_mirror(tree, how->axis, how->about[how->axis], context, error);
 }
 
 void oct_edit_target_flip(oct_work *work, int axis) {

@@ -53,8 +53,7 @@ oct_floating *oct_float(oct_scene *scene, const oct_floating_trail *trail,
                         oct_tree_change *transform, void *user, oct_steps *steps) {
     oct_floating *move = malloc(sizeof *move + (size_t)scene->layer_count * sizeof(parted_layer));
     if (!move) {
-        oct_fail_no_memory(steps->error);
-        steps->status = OCT_EDIT_NO_MEMORY;
+        steps->ok = oct_fail_no_memory(steps->error);
         return NULL;
     }
     int earlier = trail->count;
@@ -65,19 +64,19 @@ oct_floating *oct_float(oct_scene *scene, const oct_floating_trail *trail,
     for (int i = 0; i < scene->layer_count; i++) {
         parted_layer *parted = &move->layers[i];
         *parted = part(scene, i, earlier > 0 ? trail->moves[earlier - 1] : NULL, steps);
-        if (oct_steps_next(steps, OCT_ADD))
-            steps->status = transform(&parted->lifted, user, &steps->edit, steps->error);
+        if (oct_steps_next(steps))
+            steps->ok = transform(&parted->lifted, user, &steps->context, steps->error);
         parted->whole = oct_tree_copy(&parted->beneath);
         oct_step_combine(steps, &parted->whole, OCT_ADD, &parted->lifted);
         oct_step_combine(steps, &move->selection, OCT_ADD, &parted->lifted);
         layers[i] = scene->layers[i];
         layers[i].voxels = parted->whole;
     }
-    if (oct_steps_next(steps, OCT_ADD))
-        steps->status =
-            oct_scene_set_layers(scene, layers, scene->layer_count, &steps->edit, steps->error);
+    if (oct_steps_next(steps))
+        steps->ok =
+            oct_scene_set_layers(scene, layers, scene->layer_count, &steps->context, steps->error);
     oct_tree selection = oct_tree_copy(&move->selection);
-    if (oct_steps_finish(steps, &scene->selection, &selection) == OCT_EDIT_DONE)
+    if (oct_steps_finish(steps, &scene->selection, &selection))
         return move;
     free_floating(move);
     return NULL;

@@ -19,7 +19,7 @@ typedef struct request {
 typedef struct call {
     oct_scene *scene;
     request *asked;
-    const oct_edit *limits;
+    const oct_context *context;
     oct_error *error;
 } call;
 
@@ -29,10 +29,10 @@ typedef struct command {
     void (*report)(oct_editor *editor, const request *asked); // may be NULL
 } command;
 
-static bool apply(oct_scene *scene, void *data, const oct_edit *limits, oct_error *error) {
+static bool apply(oct_scene *scene, void *data, const oct_context *context, oct_error *error) {
     command *given = data;
     return oct_check_listed(given->asked.layer, scene->layer_count, "layer", error) &&
-           given->run(&(call){scene, &given->asked, limits, error});
+           given->run(&(call){scene, &given->asked, context, error});
 }
 
 static void finish(oct_editor *editor, void *data, bool is_done) {
@@ -108,7 +108,7 @@ static bool isolate(const call *on) {
     for (int i = 0; i < count; i++)
         layers[i].is_hidden = !is_alone && i != chosen;
     on->scene->active_layer = chosen;
-    return oct_scene_set_layers(on->scene, layers, count, on->limits, on->error) == OCT_EDIT_DONE;
+    return oct_scene_set_layers(on->scene, layers, count, on->context, on->error);
 }
 
 void oct_editor_isolate_layer(oct_editor *editor, int layer) {
@@ -135,7 +135,7 @@ void oct_editor_merge_visible_layers(oct_editor *editor) {
 
 static bool select_voxels(const call *on) {
     return oct_select(on->scene, OCT_SELECT_REPLACE, &on->scene->layers[on->asked->layer].voxels,
-                      on->limits, on->error) == OCT_EDIT_DONE;
+                      on->context, on->error);
 }
 
 void oct_editor_select_layer_voxels(oct_editor *editor, int layer) {
@@ -144,7 +144,7 @@ void oct_editor_select_layer_voxels(oct_editor *editor, int layer) {
 
 static bool split(const call *on) {
     return oct_scene_split_components(on->scene, on->asked->layer, on->asked->connectivity, 0,
-                                      &on->asked->split, on->limits, on->error) == OCT_EDIT_DONE;
+                                      &on->asked->split, on->context, on->error);
 }
 
 static void report_split(oct_editor *editor, const request *asked) {
@@ -168,8 +168,8 @@ void oct_editor_split_layer(oct_editor *editor, int layer, oct_connectivity conn
 static bool drop(const call *on) {
     request *asked = on->asked;
     return oct_scene_drop_small_components(on->scene, asked->layer, asked->connectivity,
-                                           asked->min_volume, &asked->erased, on->limits,
-                                           on->error) == OCT_EDIT_DONE;
+                                           asked->min_volume, &asked->erased, on->context,
+                                           on->error);
 }
 
 static void report_drop(oct_editor *editor, const request *asked) {

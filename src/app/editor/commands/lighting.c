@@ -24,8 +24,8 @@ static const struct {
     {{-35, 45, {1, 1, 1}, 1, 30}, {{1, 1, 1}, {0.8F, 0.8F, 0.8F}, .strength = 0.65F}},
 };
 
-static bool use_preset(oct_scene *scene, void *data, const oct_edit *limits, oct_error *error) {
-    (void)limits;
+static bool use_preset(oct_scene *scene, void *data, const oct_context *context, oct_error *error) {
+    (void)context;
     (void)error;
     const int preset = *(const int *)data;
     oct_image_free(&scene->lighting.sky.map);
@@ -40,8 +40,8 @@ void oct_editor_use_light_preset(oct_editor *editor, int preset) {
     oct_editor_change(editor, &(oct_change){name, use_preset, NULL, &preset, sizeof preset});
 }
 
-static bool set(oct_scene *scene, void *data, const oct_edit *limits, oct_error *error) {
-    (void)limits;
+static bool set(oct_scene *scene, void *data, const oct_context *context, oct_error *error) {
+    (void)context;
     (void)error;
     const oct_image map = scene->lighting.sky.map;
     scene->lighting = *(const oct_lighting *)data;
@@ -55,8 +55,8 @@ void oct_editor_adjust_lighting(oct_editor *editor, const char *step_name,
     oct_editor_adjust(editor, &(oct_change){step_name, set, NULL, &copy, sizeof copy});
 }
 
-static bool set_map(oct_scene *scene, void *path, const oct_edit *limits, oct_error *error) {
-    (void)limits;
+static bool set_map(oct_scene *scene, void *path, const oct_context *context, oct_error *error) {
+    (void)context;
     oct_image_free(&scene->lighting.sky.map);
     scene->lighting.sky.map = (oct_image){0};
     return !path || oct_hdr_read(&scene->lighting.sky.map, path, error);

@@ -63,8 +63,8 @@ static bool is_name_taken(const oct_scene *scene, const char *name) {
     return false;
 }
 
-static bool add(oct_scene *scene, void *data, const oct_edit *limits, oct_error *error) {
-    (void)limits;
+static bool add(oct_scene *scene, void *data, const oct_context *context, oct_error *error) {
+    (void)context;
     request *asked = data;
     if (scene->material_count == OCT_MAX_MATERIALS)
         return oct_fail(error, OCTRAY_OVER_LIMIT, "a scene holds at most %d materials",
@@ -91,21 +91,18 @@ void oct_editor_add_material(oct_editor *editor, const oct_material *material, c
                       &(oct_change){"Add material", add, choose_added, &asked, sizeof asked});
 }
 
-static oct_edit giving(int material, const oct_edit *limits) {
-    oct_edit edit = *limits;
-    edit.mode = OCT_PAINT;
-    edit.value = oct_value_of(0, (uint32_t)material);
-    edit.kept_bits = oct_value_of(0xffffff, 0);
-    return edit;
+static oct_brush material_brush(int material) {
+    return (oct_brush){OCT_PAINT, oct_value_of(0, (uint32_t)material), oct_value_of(0xffffff, 0)};
 }
 
-static bool renumber(oct_tree *tree, int from, int to, const oct_edit *limits, oct_error *error) {
+static bool renumber(oct_tree *tree, int from, int to, const oct_context *context,
+                     oct_error *error) {
     const oct_match match = {oct_value_of(0, (uint32_t)from), .by_material = true};
-    const oct_edit edit = giving(to, limits);
-    return from == to || oct_replace_matching(tree, &match, &edit, error) == OCT_EDIT_DONE;
+
+    return from == to || oct_replace_matching(tree, &match, material_brush(to), context, error);
 }
 
-static bool delete_material(oct_scene *scene, void *data, const oct_edit *limits,
+static bool delete_material(oct_scene *scene, void *data, const oct_context *context,
                             oct_error *error) {
     request *asked = data;
     const int index = asked->index, last = asked->moved = scene->material_count - 1;
@@ -118,10 +115,10 @@ static bool delete_material(oct_scene *scene, void *data, const oct_edit *limits
         layers[count] = scene->layers[count];
         oct_tree *voxels = &layers[count].voxels;
         *voxels = oct_tree_copy(voxels);
-        ok = renumber(voxels, index, 0, limits, error) &&
-             renumber(voxels, last, index, limits, error);
+        ok = renumber(voxels, index, 0, context, error) &&
+             renumber(voxels, last, index, context, error);
     }
-    ok = ok && oct_scene_set_layers(scene, layers, count, limits, error) == OCT_EDIT_DONE;
+    ok = ok && oct_scene_set_layers(scene, layers, count, context, error);
     for (int i = 0; i < count; i++)
         oct_tree_clear(&layers[i].voxels);
     if (!ok)
@@ -150,9 +147,9 @@ void oct_editor_delete_material(oct_editor *editor, int index) {
 
 // ---- One material
 
-static bool rename_material(oct_scene *scene, void *data, const oct_edit *limits,
+static bool rename_material(oct_scene *scene, void *data, const oct_context *context,
                             oct_error *error) {
-    (void)limits;
+    (void)context;
     const request *asked = data;
     if (!check_listed(scene, asked->index, error))
         return false;
@@ -167,8 +164,8 @@ void oct_editor_rename_material(oct_editor *editor, int index, const char *name)
         editor, &(oct_change){"Rename material", rename_material, NULL, &asked, sizeof asked});
 }
 
-static bool set(oct_scene *scene, void *data, const oct_edit *limits, oct_error *error) {
-    (void)limits;
+static bool set(oct_scene *scene, void *data, const oct_context *context, oct_error *error) {
+    (void)context;
     const request *asked = data;
     const bool ok = check_listed(scene, asked->index, error);
     if (ok)
@@ -185,12 +182,7 @@ void oct_editor_adjust_material(oct_editor *editor, const char *step_name, int i
 
 // ---- Assigning
 
-static oct_edit_status replace(oct_tree *tree, void *match, const oct_edit *edit,
-                               oct_error *error) {
-    return oct_replace_matching(tree, match, edit, error);
-}
-
-static bool assign(oct_scene *scene, void *data, const oct_edit *limits, oct_error *error) {
+static bool assign(oct_scene *scene, void *data, const oct_context *context, oct_error *error) {
     request *asked = data;
     if (asked->target == OCT_TO_SELECTION && !scene->has_selection)
         return oct_fail(error, OCTRAY_BAD_ARGUMENT, "nothing is selected");
@@ -198,9 +190,10 @@ static bool assign(oct_scene *scene, void *data, const oct_edit *limits, oct_err
         return false;
     const int layer = asked->target == OCT_TO_LAYER ? scene->active_layer : OCT_WHOLE_SCENE;
     oct_match match = {asked->color, .by_color = asked->target == OCT_TO_COLOR};
-    const oct_edit edit = giving(asked->index, limits);
+
     oct_tree before = oct_tree_copy(oct_scene_voxels(scene, layer));
-    const bool ok = oct_scene_change(scene, layer, replace, &match, &edit, error) == OCT_EDIT_DONE;
+    const bool ok = oct_scene_replace_matching(scene, layer, &match, material_brush(asked->index),
+                                               context, error);
     asked->is_unchanged = oct_tree_equal(&before, oct_scene_voxels(scene, layer));
     oct_tree_clear(&before);
     return ok;

@@ -72,8 +72,8 @@ static void select_others(oct_work *work, command *self) {
     oct_step_combine(&work->steps, &voxels, OCT_CARVE, &scene->selection);
     oct_deselect(scene);
     if (oct_work_goes_on(work) && !oct_node_is_empty(voxels.root))
-        work->steps.status =
-            oct_select(scene, OCT_SELECT_REPLACE, &voxels, &work->limits, &work->error);
+        work->steps.ok =
+            oct_select(scene, OCT_SELECT_REPLACE, &voxels, &work->context, &work->error);
     oct_tree_clear(&voxels);
 }
 
@@ -113,7 +113,7 @@ static bool require_selection(oct_work *work) {
 static void erase(oct_work *work, command *self) {
     (void)self;
     if (require_selection(work))
-        work->steps.status = oct_erase(work->scene, OCT_WHOLE_SCENE, &work->limits, &work->error);
+        work->steps.ok = oct_erase(work->scene, OCT_WHOLE_SCENE, &work->context, &work->error);
     oct_deselect(work->scene); // what is left of it would stop erasing and painting elsewhere
 }
 
@@ -128,9 +128,9 @@ static void recolor(oct_work *work, oct_mode mode) {
         oct_step_combine(steps, &places, OCT_CARVE, &scene->voxels);
     }
     oct_step_recolor(steps, &places, oct_settings_value(&work->settings));
-    if (!work->note && oct_steps_next(steps, mode))
-        steps->status = oct_scene_change(scene, oct_usual_layer(scene, mode), oct_change_by_tree,
-                                         &places, &steps->edit, steps->error);
+    if (!work->note && oct_steps_next(steps))
+        steps->ok = oct_scene_combine(scene, oct_usual_layer(scene, mode), &places,
+                                      (oct_brush){.mode = mode}, &steps->context, steps->error);
     oct_tree_clear(&places);
 }
 
@@ -164,9 +164,8 @@ static oct_held_scene *copy_subject(oct_work *work) {
     oct_edit_target_require(work);
     oct_held_scene *copied = oct_work_goes_on(work) ? oct_clipboard_for(work, NULL) : NULL;
     if (copied)
-        work->steps.status =
-            oct_copy(&copied->scene, work->scene, oct_edit_target_layer(work->scene), &work->limits,
-                     &work->error);
+        work->steps.ok = oct_copy(&copied->scene, work->scene, oct_edit_target_layer(work->scene),
+                                  &work->context, &work->error);
     return copied;
 }
 
@@ -198,8 +197,8 @@ static void paste_from(oct_work *work, oct_held_scene *clipboard) {
                                                       : 0};
     scene->has_selection = true; // so that the pasted voxels replace it
     if (oct_work_goes_on(work))
-        work->steps.status = oct_paste(scene, scene->active_layer, &clipboard->scene, at,
-                                       &work->limits, &work->error);
+        work->steps.ok = oct_paste(scene, scene->active_layer, &clipboard->scene, at,
+                                   (oct_brush){.mode = OCT_ADD}, &work->context, &work->error);
     oct_held_scene_release(clipboard);
 }
 

@@ -23,7 +23,7 @@ typedef struct region_key {
     bool is_selected;
 } region_key;
 
-typedef struct oct_overlay {
+typedef struct oct_overlay_cache {
     oct_guides guides;
 
     oct_tree selected; // with the cut, what `selection` was found from
@@ -42,10 +42,10 @@ typedef struct oct_overlay {
     oct_pick seed;
     oct_tree region; // empty if it was too large to find
     oct_selection_overlay region_skin;
-} oct_overlay;
+} oct_overlay_cache;
 
 void oct_editor_forget_guides(oct_editor *editor) {
-    oct_overlay *overlay = editor->overlay;
+    oct_overlay_cache *overlay = editor->overlay;
     if (!overlay)
         return;
     free(overlay->guides.lines.items);
@@ -65,7 +65,7 @@ static bool is_spent(void *effort) {
 
 // ---- The selection
 
-static void find_selection(const oct_editor *editor, oct_overlay *overlay) {
+static void find_selection(const oct_editor *editor, oct_overlay_cache *overlay) {
     const oct_tree *selection = &editor->present->scene.selection;
     if (oct_node_identical(overlay->selected.root, selection->root) &&
         oct_cuts_equal(overlay->cut, editor->cut))
@@ -74,9 +74,9 @@ static void find_selection(const oct_editor *editor, oct_overlay *overlay) {
     overlay->selected = oct_tree_copy(selection);
     overlay->cut = editor->cut;
     int effort = SELECTION_EFFORT;
-    const oct_edit limits = {.should_stop = is_spent, .user = &effort};
+    const oct_context context = {.cancel = {is_spent, &effort}};
     oct_error error;
-    oct_steps steps = oct_steps_start(selection->pool, &limits, &error);
+    oct_steps steps = oct_steps_start(selection->pool, &context, &error);
     oct_tree places = oct_tree_copy(selection);
     if (editor->cut.is_on)
         oct_step_box(&steps, &places, OCT_INTERSECT, oct_cut_leaves(editor->cut));
@@ -105,7 +105,7 @@ static bool keys_equal(const region_key *a, const region_key *b) {
            a->is_selected == b->is_selected;
 }
 
-static bool is_in_last_region(const oct_overlay *overlay, const oct_gesture *gesture) {
+static bool is_in_last_region(const oct_overlay_cache *overlay, const oct_gesture *gesture) {
     const oct_pick *last = &overlay->seed, *pick = &gesture->pick;
     if (oct_points_equal(last->voxel, pick->voxel))
         return true;
@@ -119,7 +119,7 @@ static bool is_in_last_region(const oct_overlay *overlay, const oct_gesture *ges
 
 static void draw_region(const oct_editor *editor, const oct_gesture *gesture,
                         oct_overlay_builder *canvas) {
-    oct_overlay *overlay = editor->overlay;
+    oct_overlay_cache *overlay = editor->overlay;
     const region_key key = {
         editor->change_count,
         editor->revision,
@@ -130,9 +130,9 @@ static void draw_region(const oct_editor *editor, const oct_gesture *gesture,
         oct_tree_get(&editor->shown->scene.selection, gesture->pick.voxel, NULL)};
     if (!keys_equal(&key, &overlay->key) || !is_in_last_region(overlay, gesture)) {
         int effort = HIGHLIGHT_EFFORT;
-        const oct_edit limits = {.should_stop = is_spent, .user = &effort};
+        const oct_context context = {.cancel = {is_spent, &effort}};
         oct_error error;
-        oct_steps steps = oct_steps_start(overlay->region.pool, &limits, &error);
+        oct_steps steps = oct_steps_start(overlay->region.pool, &context, &error);
         oct_tree_clear(&overlay->region);
         oct_tree region = gesture->tool->handlers->region(gesture, &steps);
         oct_steps_finish(&steps, &overlay->region, &region);
@@ -250,7 +250,7 @@ static void draw_probe(const oct_probe *probe, oct_overlay_builder *canvas) {
 }
 
 static void draw_outlines(const oct_editor *editor, oct_overlay_builder *canvas) {
-    oct_overlay *overlay = editor->overlay;
+    oct_overlay_cache *overlay = editor->overlay;
     const oct_viewport *viewport = canvas->viewport;
     const oct_pick middle = oct_editor_pick(
         editor,
@@ -268,7 +268,7 @@ static void draw_outlines(const oct_editor *editor, oct_overlay_builder *canvas)
     oct_outlines_draw(&overlay->outlines, canvas);
 }
 
-static void catch_up(const oct_editor *editor, oct_overlay *overlay) {
+static void catch_up(const oct_editor *editor, oct_overlay_cache *overlay) {
     if (overlay->change_count == editor->change_count && overlay->revision == editor->revision)
         return;
     overlay->change_count = editor->change_count;
@@ -281,7 +281,7 @@ const oct_guides *oct_editor_guides(oct_editor *editor, const oct_viewport *view
     static const oct_guides none;
     if (!editor->overlay)
         editor->overlay = calloc(1, sizeof *editor->overlay);
-    oct_overlay *overlay = editor->overlay;
+    oct_overlay_cache *overlay = editor->overlay;
     if (!overlay)
         return &none;
     overlay->region.pool = overlay->selected.pool = editor->present->scene.voxels.pool;

@@ -13,14 +13,14 @@ static bool count_leaf(void *user, oct_point origin, int level, oct_value value)
 void oct_selection_overlay_find(oct_selection_overlay *skin, const oct_tree *voxels,
                                 oct_steps *steps) {
     oct_selection_overlay_free(skin);
-    if (steps->status != OCT_EDIT_DONE)
+    if (!steps->ok)
         return;
     skin->bounds = oct_tree_bounds(voxels);
     oct_tree plain = oct_tree_copy(voxels);
     oct_step_recolor(steps, &plain, 0);
     int leaves = 0;
     oct_snapshot snapshot = {0};
-    if (steps->status != OCT_EDIT_DONE || !oct_tree_visit_leaves(&plain, count_leaf, &leaves) ||
+    if (!steps->ok || !oct_tree_visit_leaves(&plain, count_leaf, &leaves) ||
         !oct_snapshot_take(&snapshot, &plain, steps->error) ||
         !oct_find_faces(&snapshot, &(oct_face_rule){0}, &skin->quads, steps->error) ||
         skin->quads.count > MAX_QUADS)

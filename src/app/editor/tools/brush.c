@@ -56,7 +56,7 @@ static void apply(const oct_gesture *gesture, oct_work *work) {
         const oct_pick pick = sample(gesture, share);
         const oct_point place = oct_place_of(gesture, &pick);
         const bool is_joined = is_same_surface(gesture, &last, &pick);
-        const oct_brush brush = oct_brush_on(gesture, &pick);
+        const oct_brush_tip brush = oct_brush_on(gesture, &pick);
         // A wide brush need not stop at every voxel.
         const int32_t stride = share < 1 && pick.face == last.face ? brush.size / 8 : 0;
         last = pick;
@@ -74,7 +74,7 @@ static void apply(const oct_gesture *gesture, oct_work *work) {
 
 static void draw(const oct_gesture *gesture, oct_overlay_builder *canvas) {
     const oct_pick pick = sample(gesture, 1);
-    const oct_brush brush = oct_brush_on(gesture, &pick);
+    const oct_brush_tip brush = oct_brush_on(gesture, &pick);
     if (is_target(gesture, &pick))
         oct_brush_draw(&brush, oct_place_of(gesture, &pick), oct_gesture_color(gesture), canvas);
 }

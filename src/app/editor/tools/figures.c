@@ -15,7 +15,7 @@ static uint32_t tint(const oct_gesture *gesture) {
     return gesture->has_moved ? 0 : oct_gesture_color(gesture);
 }
 
-static void apply_sweep(const oct_gesture *gesture, oct_work *work, oct_brush brush) {
+static void apply_sweep(const oct_gesture *gesture, oct_work *work, oct_brush_tip brush) {
     oct_tree stamp = {.pool = work->scene->voxels.pool};
     oct_stamp_sweep(gesture, &work->steps, &stamp, &brush, gesture->anchor, gesture->end);
     oct_stamp_apply(gesture, work, &stamp, gesture->mode, true);
@@ -32,7 +32,7 @@ static void apply_line(const oct_gesture *gesture, oct_work *work) {
 }
 
 static void draw_line(const oct_gesture *gesture, oct_overlay_builder *canvas) {
-    const oct_brush brush = oct_brush_on(gesture, &gesture->pick);
+    const oct_brush_tip brush = oct_brush_on(gesture, &gesture->pick);
     oct_brush_draw(&brush, gesture->anchor, tint(gesture), canvas);
     if (!gesture->has_moved)
         return;
@@ -79,11 +79,11 @@ const oct_tool_handlers oct_box_handlers = {
 
 // ---- Sphere
 
-static oct_brush ball_of(const oct_gesture *gesture) {
-    return (oct_brush){.size = 2 * gesture->amount + 1,
-                       .is_round = true,
-                       .flat_axis = -1,
-                       .floor = oct_brush_on(gesture, &gesture->pick).floor};
+static oct_brush_tip ball_of(const oct_gesture *gesture) {
+    return (oct_brush_tip){.size = 2 * gesture->amount + 1,
+                           .is_round = true,
+                           .flat_axis = -1,
+                           .floor = oct_brush_on(gesture, &gesture->pick).floor};
 }
 
 static bool drag_sphere(oct_gesture *gesture) {
@@ -99,7 +99,7 @@ static void apply_sphere(const oct_gesture *gesture, oct_work *work) {
 }
 
 static void draw_sphere(const oct_gesture *gesture, oct_overlay_builder *canvas) {
-    const oct_brush ball = ball_of(gesture);
+    const oct_brush_tip ball = ball_of(gesture);
     oct_brush_draw(&ball, gesture->anchor, tint(gesture), canvas);
     if (gesture->has_moved)
         oct_draw_text(canvas, "Diameter %d", ball.size);

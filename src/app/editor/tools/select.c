@@ -74,8 +74,9 @@ static oct_tree framed_voxels(const oct_gesture *gesture, oct_steps *steps) {
         frame.normals[i] = oct_dvec_cross(from.direction, side);
         frame.offsets[i] = oct_dvec_dot(frame.normals[i], from.origin);
     }
-    if (oct_steps_next(steps, OCT_INTERSECT))
-        steps->status = oct_apply_shape(&voxels, &frame.shape, &steps->edit, steps->error);
+    if (oct_steps_next(steps))
+        steps->ok = oct_apply_shape(&voxels, &frame.shape, (oct_brush){.mode = OCT_INTERSECT},
+                                    &steps->context, steps->error);
     return voxels;
 }
 
@@ -104,7 +105,7 @@ static void apply(const oct_gesture *gesture, oct_work *work) {
     }
     oct_tree places = places_of(gesture, &work->steps);
     if (oct_work_goes_on(work))
-        work->steps.status = oct_select(work->scene, mode, &places, &work->limits, &work->error);
+        work->steps.ok = oct_select(work->scene, mode, &places, &work->context, &work->error);
     oct_tree_clear(&places);
     if (oct_node_is_empty(work->scene->selection.root)) // or it would stop all edits, unseen
         oct_deselect(work->scene);

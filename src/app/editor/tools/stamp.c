@@ -12,17 +12,17 @@ enum { DABS_PER_WIDTH = 16 };
 
 // ---- The brush
 
-oct_brush oct_brush_on(const oct_gesture *gesture, const oct_pick *pick) {
+oct_brush_tip oct_brush_on(const oct_gesture *gesture, const oct_pick *pick) {
     const oct_tool_settings *settings = &gesture->settings;
     const bool stands =
         gesture->mode == OCT_ADD && pick->kind == OCT_PICK_GROUND && pick->face == OCT_FACE_POS_Z;
-    return (oct_brush){.size = settings->brush_size,
-                       .is_round = settings->brush_shape == OCT_BRUSH_BALL,
-                       .flat_axis = settings->is_brush_flat ? oct_face_axis(pick->face) : -1,
-                       .floor = stands ? pick->front.z : INT32_MIN};
+    return (oct_brush_tip){.size = settings->brush_size,
+                           .is_round = settings->brush_shape == OCT_BRUSH_BALL,
+                           .flat_axis = settings->is_brush_flat ? oct_face_axis(pick->face) : -1,
+                           .floor = stands ? pick->front.z : INT32_MIN};
 }
 
-static oct_box brush_box(const oct_brush *brush, oct_point place) {
+static oct_box brush_box(const oct_brush_tip *brush, oct_point place) {
     oct_box box;
     for (int axis = 0; axis < 3; axis++) {
         const int32_t size = axis == brush->flat_axis ? 1 : brush->size;
@@ -34,11 +34,11 @@ static oct_box brush_box(const oct_brush *brush, oct_point place) {
 }
 
 // Up to two voxels across, a ball is a cube.
-static bool is_round(const oct_brush *brush) {
+static bool is_round(const oct_brush_tip *brush) {
     return brush->is_round && brush->size > 2;
 }
 
-void oct_brush_draw(const oct_brush *brush, oct_point place, uint32_t color,
+void oct_brush_draw(const oct_brush_tip *brush, oct_point place, uint32_t color,
                     oct_overlay_builder *canvas) {
     (is_round(brush) ? oct_highlight_ball : oct_highlight_box)(canvas, brush_box(brush, place),
                                                                color);
@@ -47,10 +47,9 @@ void oct_brush_draw(const oct_brush *brush, oct_point place, uint32_t color,
 static void add_shape(const oct_gesture *gesture, oct_steps *steps, oct_tree *stamp,
                       oct_shape *shape) {
     shape->bounds = oct_box_clipped(shape->bounds, OCT_EVERYWHERE);
-    if (!oct_steps_next(steps, OCT_ADD))
-        return;
-    steps->edit.value = oct_settings_value(&gesture->settings);
-    steps->status = oct_apply_shape(stamp, shape, &steps->edit, steps->error);
+    const oct_brush brush = {.value = oct_settings_value(&gesture->settings)};
+    if (oct_steps_next(steps))
+        steps->ok = oct_apply_shape(stamp, shape, brush, &steps->context, steps->error);
 }
 
 void oct_stamp_box(const oct_gesture *gesture, oct_steps *steps, oct_tree *stamp, oct_box box) {
@@ -59,17 +58,17 @@ void oct_stamp_box(const oct_gesture *gesture, oct_steps *steps, oct_tree *stamp
 }
 
 // A little short of half the width, or a disc three across would be a square.
-static double radius_of(const oct_brush *brush) {
+static double radius_of(const oct_brush_tip *brush) {
     return brush->size / 2.0 - 0.1;
 }
 
-static void find_centre(const oct_brush *brush, oct_point place, double centre[3]) {
+static void find_centre(const oct_brush_tip *brush, oct_point place, double centre[3]) {
     for (int axis = 0; axis < 3; axis++)
         centre[axis] = oct_dvec_at(oct_box_centre(brush_box(brush, place)), axis);
 }
 
 static void dab(const oct_gesture *gesture, oct_steps *steps, oct_tree *stamp,
-                const oct_brush *brush, oct_point place) {
+                const oct_brush_tip *brush, oct_point place) {
     if (!is_round(brush)) {
         oct_stamp_box(gesture, steps, stamp, brush_box(brush, place));
         return;
@@ -83,7 +82,7 @@ static void dab(const oct_gesture *gesture, oct_steps *steps, oct_tree *stamp,
 }
 
 void oct_stamp_sweep(const oct_gesture *gesture, oct_steps *steps, oct_tree *stamp,
-                     const oct_brush *brush, oct_point from, oct_point to) {
+                     const oct_brush_tip *brush, oct_point from, oct_point to) {
     const int32_t length = oct_points_apart(from, to);
     if (length > 1 && (brush->size == 1 || (is_round(brush) && brush->flat_axis < 0))) {
         double start[3], end[3];
@@ -98,7 +97,7 @@ void oct_stamp_sweep(const oct_gesture *gesture, oct_steps *steps, oct_tree *sta
         brush->flat_axis >= 0 && from.axis[brush->flat_axis] != to.axis[brush->flat_axis];
     const int32_t stride = climbs ? 1 : 1 + brush->size / (DABS_PER_WIDTH + 1);
     const oct_dvec along = oct_dvec_of(oct_point_minus(to, from).axis);
-    for (int32_t i = 0; i < length && steps->status == OCT_EDIT_DONE; i += stride)
+    for (int32_t i = 0; i < length && steps->ok; i += stride)
         dab(gesture, steps, stamp, brush,
             oct_voxel_at(oct_dvec_moved(oct_voxel_centre(from), along, (double)i / length)));
     dab(gesture, steps, stamp, brush, to);
@@ -118,11 +117,11 @@ static void keep_above_ground(const oct_gesture *gesture, oct_steps *steps, oct_
 static void add_mirror_images(const oct_tool_settings *settings, oct_steps *steps,
                               oct_tree *stamp) {
     for (int axis = 0; axis < 3; axis++) {
-        if (!settings->mirrors[axis] || !oct_steps_next(steps, OCT_ADD))
+        if (!settings->mirrors[axis] || !oct_steps_next(steps))
             continue;
         oct_tree image = oct_tree_copy(stamp);
-        steps->status =
-            oct_mirror(&image, axis, settings->mirror_at[axis], &steps->edit, steps->error);
+        steps->ok =
+            oct_mirror(&image, axis, settings->mirror_at[axis], &steps->context, steps->error);
         oct_step_underlay(steps, stamp, &image);
     }
 }
@@ -156,9 +155,9 @@ void oct_stamp_apply(const oct_gesture *gesture, oct_work *work, oct_tree *stamp
         oct_step_combine(steps, stamp, OCT_CARVE, &scene->voxels);
         work->note = oct_why_layer_refuses(scene);
     }
-    if (!work->note && oct_steps_next(steps, mode))
-        steps->status = oct_scene_change(scene, oct_usual_layer(scene, mode), oct_change_by_tree,
-                                         stamp, &steps->edit, steps->error);
+    if (!work->note && oct_steps_next(steps))
+        steps->ok = oct_scene_combine(scene, oct_usual_layer(scene, mode), stamp,
+                                      (oct_brush){.mode = mode}, &steps->context, steps->error);
     if (oct_work_goes_on(work))
         work->note = note;
     scene->has_selection = has_selection;

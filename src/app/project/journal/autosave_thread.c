@@ -13,7 +13,7 @@ static const double record_gap = 0.25, longest_retry_gap = 30;
 
 struct oct_autosave {
     oct_waker waker;
-    oct_file_watcher watcher;
+    oct_context context;
     oct_recorder *recorder;
     pthread_t thread;
     atomic_bool is_unneeded; // the record under way is of work that was since saved or discarded
@@ -29,9 +29,8 @@ struct oct_autosave {
     oct_error problem;
 };
 
-static bool is_needed(void *user, uint64_t bytes) {
-    (void)bytes;
-    return !((oct_autosave *)user)->is_unneeded;
+static bool is_unneeded(void *user) {
+    return ((oct_autosave *)user)->is_unneeded;
 }
 
 static void ask_for_tending(void *user) {
@@ -135,14 +134,14 @@ oct_autosave *oct_autosave_create(oct_waker waker, oct_error *error) {
         return NULL;
     }
     keeper->waker = waker;
-    keeper->watcher = (oct_file_watcher){is_needed, keeper};
+    keeper->context = (oct_context){.cancel = {is_unneeded, keeper}};
     keeper->is_recorded = true;
     keeper->gap = record_gap;
     keeper->waiting_since = keeper->recording_since = INFINITY;
     pthread_mutex_init(&keeper->lock, NULL);
     pthread_cond_init(&keeper->changed, NULL);
     keeper->recorder =
-        oct_recorder_create((oct_waker){ask_for_tending, keeper}, &keeper->watcher, error);
+        oct_recorder_create((oct_waker){ask_for_tending, keeper}, &keeper->context, error);
     if (keeper->recorder) {
         const int code = pthread_create(&keeper->thread, NULL, run, keeper);
         if (code == 0)

@@ -33,7 +33,7 @@ typedef struct oct_journal_writer {
 // Borrows a file that is open for appending, and keeps its first `size` bytes: none, or a summary's
 // `whole_bytes`. Close the writer whether or not it fails.
 bool oct_journal_writer_open(oct_journal_writer *writer, int descriptor, uint64_t size,
-                             const oct_file_watcher *watcher, oct_error *error);
+                             const oct_context *context, oct_error *error);
 // `before` is the scene last appended. For the first it is NULL, or the scene that the origin's
 // file holds, which a reader then opens. A failure leaves the journal as it was.
 bool oct_journal_append(oct_journal_writer *writer, const oct_scene *before, const oct_scene *scene,

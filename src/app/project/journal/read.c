@@ -111,6 +111,7 @@ static bool open_origin(reader *in) {
     const oct_origin *origin = &in->label.origin;
     oct_script_options options = in->options;
     options.mesh = origin->mesh;
+    options.context.progress = (oct_progress_callback){0}; // it counts the journal's bytes
     const oct_stamp stamp = oct_stamp_of(origin->path);
     if (stamp.size == 0)
         return oct_fail(in->error, OCTRAY_BAD_DATA, "the edits build on %s, which is missing",
@@ -282,7 +283,7 @@ bool oct_journal_read(oct_scene *scene, oct_input *input, const oct_script_optio
     oct_scene_init(&in->last.scene, scene->voxels.pool);
     bool ok = read_states(in, input);
     oct_scene_settle(scene, &in->last.scene, ok);
-    ok = ok && oct_native_install_layers(scene, &in->last.layers, input, error) == OCT_EDIT_DONE;
+    ok = ok && oct_native_install_layers(scene, &in->last.layers, input->context, error);
     oct_native_clear_layers(&in->last.layers);
     free(in);
     return ok;

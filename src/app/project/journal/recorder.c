@@ -20,14 +20,14 @@ typedef struct journal {
     oct_held_scene *last; // the scene that it ends in
     oct_origin origin;
     oct_task *task; // that writes its first state, while it is a compaction's draft
-    oct_file_watcher task_watcher;
+    oct_context task_context;
     uint64_t state_count;
     uint64_t most_bytes; // it is compacted past this
 } journal;
 
 struct oct_recorder {
     oct_waker waker;
-    const oct_file_watcher *watcher;
+    const oct_context *context;
     oct_journal_base footing;
     oct_journal_file outdated; // it stays until another takes its place
     journal *current, *draft;
@@ -74,7 +74,7 @@ static journal *open_journal(const oct_recorder *recorder, oct_journal_file *fil
         log->file = *file;
     const bool ok = (file || oct_journal_file_create(&log->file, error)) &&
                     (oct_journal_writer_open(&log->writer, log->file.descriptor, size,
-                                             recorder->watcher, error) ||
+                                             recorder->context, error) ||
                      fail_in_journal(log, error));
     if (file)
         *(ok ? file : &log->file) = (oct_journal_file){0};
@@ -101,16 +101,11 @@ static void allow_growth(journal *log) {
 
 // ---- Compacting: a draft gets the scene whole, then what has changed meanwhile.
 
-static bool task_allows(void *task, uint64_t bytes) {
-    (void)bytes;
-    return !oct_task_should_stop(task);
-}
-
 // It is flushed to the disk, since it replaces a journal that may be there already.
 static bool write_draft(oct_task *task, void *user, oct_error *error) {
     journal *draft = user;
-    draft->task_watcher = (oct_file_watcher){task_allows, task};
-    draft->writer.sink.watcher = &draft->task_watcher;
+    draft->task_context = (oct_context){.cancel = oct_task_context(task).cancel};
+    draft->writer.sink.context = &draft->task_context;
     return oct_journal_append(&draft->writer, NULL, &draft->last->scene, &draft->origin, error) &&
            (fdatasync(draft->file.descriptor) == 0 || oct_fail_with_errno(error, "write", errno));
 }
@@ -135,7 +130,7 @@ static void finish_compacting(oct_recorder *recorder, bool is_written) {
     journal *draft = recorder->draft;
     recorder->draft = NULL;
     oct_task_destroy(draft->task);
-    draft->writer.sink.watcher = recorder->watcher;
+    draft->writer.sink.context = recorder->context;
     allow_growth(draft);
     oct_error unheard;
     if (is_written && append(draft, recorder->current->last, &unheard) &&
@@ -168,11 +163,10 @@ void oct_recorder_tend(oct_recorder *recorder) {
 
 // ---- Recording
 
-oct_recorder *oct_recorder_create(oct_waker waker, const oct_file_watcher *watcher,
-                                  oct_error *error) {
+oct_recorder *oct_recorder_create(oct_waker waker, const oct_context *context, oct_error *error) {
     oct_recorder *recorder = calloc(1, sizeof *recorder);
     if (recorder)
-        *recorder = (oct_recorder){.waker = waker, .watcher = watcher};
+        *recorder = (oct_recorder){.waker = waker, .context = context};
     else
         oct_fail_no_memory(error);
     return recorder;

@@ -21,9 +21,8 @@ void oct_journal_base_clear(oct_journal_base *footing);
 
 typedef struct oct_recorder oct_recorder;
 
-// The waker asks for oct_recorder_tend. The watcher, borrowed or NULL, can stop a write.
-oct_recorder *oct_recorder_create(oct_waker waker, const oct_file_watcher *watcher,
-                                  oct_error *error);
+// The waker asks for oct_recorder_tend. The context, borrowed or NULL, can stop a write.
+oct_recorder *oct_recorder_create(oct_waker waker, const oct_context *context, oct_error *error);
 // The journal stays on the disk.
 void oct_recorder_destroy(oct_recorder *recorder);
 

@@ -22,18 +22,17 @@ static oct_node mark_differences(oct_edit_job *job, oct_node before, oct_node af
 }
 
 static bool combine(oct_mode mode, oct_tree *tree, const oct_tree *other, oct_error *error) {
-    return oct_combine(tree, other, &(oct_edit){.mode = mode}, error) == OCT_EDIT_DONE;
+    return oct_combine_as(mode, tree, other, NULL, error);
 }
 
 bool oct_patch_find(const oct_tree *before, const oct_tree *after, oct_tree *mask,
                     oct_tree *content, oct_error *error) {
     if (oct_node_identical(before->root, after->root))
         return true;
-    const oct_edit unlimited = {0};
-    oct_edit_job job = oct_edit_job_start(after->pool, &unlimited, error);
+
+    oct_edit_job job = oct_edit_job_start(after->pool, NULL, error);
     *content = oct_tree_copy(after);
-    return oct_edit_job_finish(&job, mask, mark_differences(&job, before->root, after->root)) ==
-               OCT_EDIT_DONE &&
+    return oct_edit_job_finish(&job, mask, mark_differences(&job, before->root, after->root)) &&
            combine(OCT_INTERSECT, content, mask, error);
 }
 

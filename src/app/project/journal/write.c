@@ -140,8 +140,8 @@ static bool write_head(oct_chunk_writer *chunks, FILE *stream, oct_error *error)
 }
 
 bool oct_journal_writer_open(oct_journal_writer *writer, int descriptor, uint64_t size,
-                             const oct_file_watcher *watcher, oct_error *error) {
-    *writer = (oct_journal_writer){.sink = {.descriptor = descriptor, .watcher = watcher},
+                             const oct_context *context, oct_error *error) {
+    *writer = (oct_journal_writer){.sink = {.descriptor = descriptor, .context = context},
                                    .has_state = size > 0};
     FILE *stream = oct_sink_open(&writer->sink);
     if (!stream)
