@@ -5,6 +5,7 @@
 #include <stdbool.h>
 #include <stddef.h>
 #include <stdint.h>
+#include <string.h>
 
 // Borrowed.
 typedef struct oct_bytes {
@@ -17,6 +18,13 @@ static inline uint64_t oct_load_le(const uint8_t *data, size_t size) {
     for (size_t i = 0; i < size; i++)
         number |= (uint64_t)data[i] << (8 * i);
     return number;
+}
+
+// A word in one load, for hot loops.
+static inline uint64_t oct_load_le64(const uint8_t *data) {
+    uint64_t word;
+    memcpy(&word, data, sizeof word);
+    return __BYTE_ORDER__ == __ORDER_LITTLE_ENDIAN__ ? word : __builtin_bswap64(word);
 }
 
 static inline void oct_store_le(uint8_t *data, size_t size, uint64_t number) {

@@ -1,6 +1,7 @@
 #include "base/suggest.h"
 
-#include <ctype.h>
+#include "base/strings.h"
+
 #include <stdbool.h>
 #include <string.h>
 
@@ -11,7 +12,7 @@ static size_t least(size_t a, size_t b) {
 }
 
 static bool same_letter(char a, char b) {
-    return tolower((unsigned char)a) == tolower((unsigned char)b);
+    return oct_strncasecmp(&a, &b, 1) == 0;
 }
 
 // The fewest letters to add, drop, change or swap with a neighbor (Damerau 1964).

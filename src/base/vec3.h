@@ -7,6 +7,9 @@
 #include <math.h>
 #include <stdint.h>
 
+#define OCT_PI 3.14159265358979323846
+#define OCT_SQRT_HALF 0.70710678118654752440
+
 // ---- Arrays, for code that loops over the axes
 
 static inline double oct_dot(const double a[3], const double b[3]) {

@@ -4,7 +4,17 @@
 
 #include <locale.h>
 
-// Never freed. Give it to uselocale, and afterwards what that returned.
+typedef struct oct_locale {
+    void *storage;
+} oct_locale;
+
+// Switches the calling thread to the C locale, and returns the locale to restore afterwards.
+oct_locale oct_locale_use_c(void);
+void oct_locale_restore(oct_locale locale);
+
+// strtod in the C locale.
+double oct_strtod(const char *text, char **end);
+
 locale_t oct_c_locale(void);
 
 #endif

@@ -1,4 +1,4 @@
-// Threads that share numbered pieces of work.
+// A thread pool that runs numbered work items.
 #ifndef OCT_OS_WORKERS_H
 #define OCT_OS_WORKERS_H
 
@@ -15,10 +15,11 @@ void oct_workers_destroy(oct_workers *workers);
 int oct_workers_count(const oct_workers *workers);
 
 // `worker` is below oct_workers_count, and is 0 on the calling thread.
-typedef void oct_worker_function(void *user, int piece, int worker);
+typedef void oct_worker_function(void *user, int item, int worker);
 
-// Runs pieces 0 to `pieces` - 1, each on the next free worker, and waits for them all. One thread
-// at a time may call it.
-void oct_workers_run(oct_workers *workers, int pieces, oct_worker_function *job, void *user);
+// Runs items 0 to `item_count` - 1, each on the next free worker, and waits for them all. One
+// thread at a time may call it.
+void oct_workers_run(oct_workers *workers, int item_count, oct_worker_function *function,
+                     void *user);
 
 #endif

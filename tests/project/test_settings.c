@@ -28,7 +28,7 @@ static oct_settings *load(void) {
 }
 
 static void make_file(const char *text) {
-    assert_ok(oct_make_folders(in_home("config/octray"), &error));
+    assert_ok(oct_make_folders(in_home("config/octray"), true, &error));
     write_text(SETTINGS, text);
 }
 

@@ -2,15 +2,13 @@
 
 #include "app/project/ini.h"
 #include "app/project/paths.h"
+#include "base/strings.h"
 #include "io/text.h"
+#include "os/clock.h"
+#include "os/handle.h"
 #include "os/locale.h"
 
-#include <errno.h>
-#include <fcntl.h>
 #include <math.h>
-#include <strings.h>
-#include <sys/file.h>
-#include <unistd.h>
 
 const oct_number_key oct_window_width_key = {"window.width", 0, 0, 16384};
 const oct_number_key oct_window_height_key = {"window.height", 0, 0, 16384};
@@ -21,8 +19,9 @@ static const char swatches_name[] = "palette.swatches";
 struct oct_settings {
     oct_ini ini;
     oct_context context;
-    char folder[PATH_MAX], path[PATH_MAX]; // the path is empty if there is no place for the file
-    oct_error last_problem;                // so that one that lasts is told once
+    char folder[OCT_MAX_PATH],
+        path[OCT_MAX_PATH]; // the path is empty if there is no place for the file
+    oct_error last_problem; // so that one that lasts is told once
 };
 
 static void report(oct_settings *settings, const oct_error *problem) {
@@ -67,17 +66,6 @@ static bool has_changes(const oct_ini *ini) {
     return false;
 }
 
-// One that has stopped in its turn must not stop the others.
-static int take_turn(const char *folder) {
-    const int descriptor = open(folder, O_RDONLY | O_DIRECTORY | O_CLOEXEC);
-    for (int tries = 0; descriptor >= 0 && tries < 200; tries++) {
-        if (flock(descriptor, LOCK_EX | LOCK_NB) == 0 || errno != EWOULDBLOCK)
-            break;
-        usleep(5000);
-    }
-    return descriptor;
-}
-
 static bool take_in_file(oct_settings *settings, oct_error *error) {
     oct_ini merged = {0};
     bool ok = oct_ini_read(&merged, settings->path, NULL, error);
@@ -100,8 +88,9 @@ typedef void late_change(oct_settings *settings, const char *path);
 // The change is made even if the file cannot be.
 static void change_and_save(oct_settings *settings, late_change *change, const char *path) {
     oct_error problem = settings->last_problem;
-    bool ok = settings->path[0] && oct_make_folders(settings->folder, &problem);
-    const int turn = ok ? take_turn(settings->folder) : -1;
+    bool ok = settings->path[0] && oct_make_folders(settings->folder, true, &problem);
+    // The wait is limited, so that an editor that hangs with the lock does not stop the others.
+    oct_handle lock = ok ? oct_folder_lock(settings->folder, oct_seconds() + 1) : (oct_handle){0};
     ok = ok && take_in_file(settings, &problem);
     if (change)
         change(settings, path);
@@ -109,10 +98,7 @@ static void change_and_save(oct_settings *settings, late_change *change, const c
         ok = oct_ini_write(&settings->ini, settings->path, &problem);
     for (size_t i = 0; ok && i < settings->ini.count; i++)
         settings->ini.items[i].is_changed = false;
-    if (turn >= 0) {
-        flock(turn, LOCK_UN); // a forked reader may share it
-        close(turn);
-    }
+    oct_handle_unlock_and_close(&lock);
     if (!ok)
         report(settings, &problem);
 }
@@ -142,7 +128,7 @@ bool oct_settings_flag(oct_settings *settings, const oct_flag_key *key) {
     if (!line)
         return key->fallback;
     for (size_t i = 0; i < sizeof words / sizeof *words; i++)
-        if (strcasecmp(line->value, words[i]) == 0)
+        if (oct_strcasecmp(line->value, words[i]) == 0)
             return i % 2;
     refuse(settings, line, "true or false");
     return key->fallback;
@@ -172,12 +158,12 @@ void oct_settings_set_flag(oct_settings *settings, const oct_flag_key *key, bool
 
 void oct_settings_set_number(oct_settings *settings, const oct_number_key *key, double value) {
     const double kept = fmin(fmax(value, key->least), key->most);
-    const locale_t before = uselocale(oct_c_locale());
+    const oct_locale before = oct_locale_use_c();
     char text[32];
     snprintf(text, sizeof text, "%.15g", kept);
     if (strtod(text, NULL) != kept)
         snprintf(text, sizeof text, "%.17g", kept);
-    uselocale(before);
+    oct_locale_restore(before);
     set(settings, key->name, text);
 }
 
@@ -230,12 +216,12 @@ const char *oct_settings_recent_file(const oct_settings *settings, int index) {
 
 // Puts `first`, unless it is NULL, before up to `kept` of the others that are not `dropped`.
 static void list_recent(oct_settings *settings, const char *first, const char *dropped, int kept) {
-    char *paths[1 + OCT_MAX_RECENT_FILES] = {first ? strdup(first) : NULL};
+    char *paths[1 + OCT_MAX_RECENT_FILES] = {first ? oct_strdup(first) : NULL};
     int count = first ? 1 : 0;
     for (int i = 0; i < kept; i++) {
         const char *path = oct_settings_recent_file(settings, i);
         if (path && strcmp(path, dropped) != 0)
-            paths[count++] = strdup(path);
+            paths[count++] = oct_strdup(path);
     }
     for (int i = 0; i < OCT_MAX_RECENT_FILES; i++)
         if (paths[i] || oct_ini_find(&settings->ini, name_of_recent(i).text))
@@ -258,7 +244,7 @@ static void clear_recent(oct_settings *settings, const char *path) {
 
 // The path may be one of the settings' own texts, which saving replaces.
 static void change_recent(oct_settings *settings, late_change *change, const char *path) {
-    char copy[PATH_MAX];
+    char copy[OCT_MAX_PATH];
     snprintf(copy, sizeof copy, "%s", path);
     change_and_save(settings, change, copy);
 }

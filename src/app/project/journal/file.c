@@ -35,7 +35,7 @@ bool oct_journal_file_create(oct_journal_file *draft, oct_error *error) {
     strftime(name, sizeof name, "%Y%m%d-%H%M%S-XXXXXX" DRAFT,
              gmtime_r(&(time_t){time(NULL)}, &(struct tm){0}));
     oct_journal_file made;
-    if (!oct_recovery_folder(folder, error) || !oct_make_folders(folder, error) ||
+    if (!oct_recovery_folder(folder, error) || !oct_make_folders(folder, true, error) ||
         !oct_path_join(made.path, folder, name, error))
         return false;
     made.descriptor = mkostemps(made.path, (int)strlen(DRAFT), O_APPEND | O_CLOEXEC);
