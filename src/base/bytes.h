@@ -20,7 +20,13 @@ static inline uint64_t oct_load_le(const uint8_t *data, size_t size) {
     return number;
 }
 
-// A word in one load, for hot loops.
+// These two take one load, for hot loops.
+static inline uint32_t oct_load_le32(const uint8_t *data) {
+    uint32_t word;
+    memcpy(&word, data, sizeof word);
+    return __BYTE_ORDER__ == __ORDER_LITTLE_ENDIAN__ ? word : __builtin_bswap32(word);
+}
+
 static inline uint64_t oct_load_le64(const uint8_t *data) {
     uint64_t word;
     memcpy(&word, data, sizeof word);

@@ -1,6 +1,6 @@
 #include "edit/size_estimate.h"
 
-#include <sys/resource.h>
+#include "os/memory.h"
 
 enum { SAMPLE_SIZE = 512 };
 
@@ -67,11 +67,9 @@ bool oct_check_estimate(double needed_bytes, size_t allowed_bytes, oct_error *er
 }
 
 size_t oct_memory_ceiling(void) {
-    uint64_t bytes = OCT_POOL_MAX_BYTES < SIZE_MAX ? OCT_POOL_MAX_BYTES : SIZE_MAX;
-    struct rlimit limit;
-    if (getrlimit(RLIMIT_DATA, &limit) == 0 && limit.rlim_cur < bytes)
-        bytes = limit.rlim_cur;
-    return (size_t)bytes;
+    const uint64_t most = OCT_POOL_MAX_BYTES < SIZE_MAX ? OCT_POOL_MAX_BYTES : SIZE_MAX;
+    const uint64_t limit = oct_process_memory_limit();
+    return (size_t)(limit < most ? limit : most);
 }
 
 size_t oct_memory_left(const oct_pool *pool, size_t budget_bytes) {

@@ -1,11 +1,12 @@
 #include "gl/context.h"
 
+#include "os/program.h"
+#include "os/thread.h"
+
 #define EGL_NO_X11
 #include <EGL/egl.h>
 #include <EGL/eglext.h>
 
-#include <dlfcn.h>
-#include <pthread.h>
 #include <string.h>
 
 enum { MAX_DEVICES = 16 };
@@ -26,8 +27,7 @@ static struct {
 } egl;
 
 static void load_egl(void) {
-    void *library = dlopen("libEGL.so.1", RTLD_NOW | RTLD_LOCAL);
-    const void *find = library ? dlsym(library, "eglGetProcAddress") : NULL;
+    const void *find = oct_load_symbol("libEGL.so.1", "eglGetProcAddress", false, &(oct_error){0});
     if (!find)
         return;
     memcpy(&egl.find, &find, sizeof egl.find);
@@ -89,9 +89,9 @@ static void try_display(oct_gl_context *best, EGLenum platform, void *device) {
 }
 
 bool oct_gl_context_create(oct_gl_context *context, oct_error *error) {
-    static pthread_once_t once = PTHREAD_ONCE_INIT;
+    static oct_once once;
     *context = (oct_gl_context){0};
-    pthread_once(&once, load_egl);
+    oct_call_once(&once, load_egl);
     if (!egl.get_display || !egl.initialize)
         return oct_fail(error, OCTRAY_SYSTEM_FAILED,
                         "no OpenGL driver is installed: libEGL.so.1 is missing or too old");

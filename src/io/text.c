@@ -8,23 +8,23 @@
 #include <stdlib.h>
 #include <string.h>
 
-// A chunk of input takes at most half as much again as UTF-8.
+// As UTF-8, a chunk takes at most 1.5 times its bytes.
 enum { CHUNK_BYTES = 1 << 14, DECODED_CHUNK_BYTES = 2 * CHUNK_BYTES, SAMPLE_BYTES = 4096 };
 enum { MAX_CHARACTER_BYTES = 4 };
 
 // The mark of UTF-32LE begins with that of UTF-16LE, so the order matters.
-static const struct wide_encoding {
-    const char *name, *mark;
+static const struct oct_wide_encoding {
+    const char *mark;
     size_t width, low_byte;
 } wide_encodings[] = {
-    {"UTF-32LE", "\xff\xfe\0\0", 4, 0},
-    {"UTF-32BE", "\0\0\xfe\xff", 4, 3},
-    {"UTF-16LE", "\xff\xfe", 2, 0},
-    {"UTF-16BE", "\xfe\xff", 2, 1},
+    {"\xff\xfe\0\0", 4, 0},
+    {"\0\0\xfe\xff", 4, 3},
+    {"\xff\xfe", 2, 0},
+    {"\xfe\xff", 2, 1},
 };
 
 // Without a mark, wide text shows in its digits, spaces and line ends: one byte beside zeros.
-static bool looks_like(const struct wide_encoding *encoding, const oct_input *input) {
+static bool looks_like(const struct oct_wide_encoding *encoding, const oct_input *input) {
     const size_t units =
         (input->size < SAMPLE_BYTES ? input->size : SAMPLE_BYTES) / encoding->width;
     size_t narrow = 0;
@@ -39,19 +39,21 @@ static bool looks_like(const struct wide_encoding *encoding, const oct_input *in
 }
 
 // NULL for UTF-8 and legacy code pages.
-static const char *wide_encoding_of(const oct_input *input) {
+static const struct oct_wide_encoding *wide_encoding_of(const oct_input *input) {
     const size_t count = sizeof wide_encodings / sizeof *wide_encodings;
-    for (const struct wide_encoding *each = wide_encodings; each < wide_encodings + count; each++)
+    for (const struct oct_wide_encoding *each = wide_encodings; each < wide_encodings + count;
+         each++)
         if (input->size >= each->width && memcmp(input->data, each->mark, each->width) == 0)
-            return each->name;
-    for (const struct wide_encoding *each = wide_encodings; each < wide_encodings + count; each++)
+            return each;
+    for (const struct oct_wide_encoding *each = wide_encodings; each < wide_encodings + count;
+         each++)
         if (looks_like(each, input))
-            return each->name;
+            return each;
     return NULL;
 }
 
 // One line is enough, since a program at a pipe's other end may send no more until it is answered.
-static bool holds_sample(const oct_input *input) {
+static bool has_encoding_sample(const oct_input *input) {
     if (input->is_all_in || input->size >= SAMPLE_BYTES)
         return true;
     return input->size >= MAX_CHARACTER_BYTES &&
@@ -60,21 +62,14 @@ static bool holds_sample(const oct_input *input) {
 
 bool oct_lines_open(oct_lines *lines, oct_input *input, oct_error *error) {
     *lines = (oct_lines){.input = input};
-    while (!holds_sample(input))
+    while (!has_encoding_sample(input))
         if (!oct_input_peek(input, input->size + 1, error))
             return false;
-    const char *encoding = wide_encoding_of(input);
-    if (!encoding)
-        return true;
-    lines->converter = iconv_open("UTF-8", encoding);
-    lines->is_wide = (intptr_t)lines->converter != -1;
-    return lines->is_wide ||
-           oct_fail(error, OCTRAY_BAD_DATA, "this system cannot decode %s", encoding);
+    lines->encoding = wide_encoding_of(input);
+    return true;
 }
 
 void oct_lines_close(oct_lines *lines) {
-    if (lines->is_wide)
-        iconv_close(lines->converter);
     free(lines->buffer);
     *lines = (oct_lines){0};
 }
@@ -87,7 +82,7 @@ static bool fail_at_end(const oct_lines *lines, const char *cause, oct_error *er
     return oct_fail(error, OCTRAY_BAD_DATA, "line %" PRIu64 ": %s", number, cause);
 }
 
-static bool make_room(oct_lines *lines, oct_error *error) {
+static bool reserve_chunk(oct_lines *lines, oct_error *error) {
     if (lines->start > 0)
         memmove(lines->buffer, lines->buffer + lines->start, lines->end - lines->start);
     lines->end -= lines->start;
@@ -122,20 +117,51 @@ static bool append(oct_lines *lines, const char *text, size_t size, oct_error *e
     return !zero || fail_at_end(lines, "a zero byte: this is not a text file", error);
 }
 
+static uint32_t load_code_unit(const struct oct_wide_encoding *encoding, const uint8_t *data) {
+    uint32_t unit = 0;
+    for (size_t byte = 0; byte < encoding->width; byte++)
+        unit |= (uint32_t)data[byte] << 8 * (byte ^ encoding->low_byte);
+    return unit;
+}
+
+// Appends one character as UTF-8, and returns the bytes that it took: 0 if it is invalid or cut
+// off.
+static size_t decode_character(const struct oct_wide_encoding *encoding, const uint8_t *data,
+                               size_t size, char **to) {
+    size_t taken = encoding->width;
+    if (size < taken)
+        return 0;
+    uint32_t code = load_code_unit(encoding, data);
+    if (taken == 2 && size >= 4 && code >> 10 == 0xd800 >> 10 &&
+        load_code_unit(encoding, data + 2) >> 10 == 0xdc00 >> 10) { // a surrogate pair
+        code = 0x10000 + ((code & 0x3ff) << 10 | (load_code_unit(encoding, data + 2) & 0x3ff));
+        taken = 4;
+    }
+    if (code > 0x10ffff || (code >= 0xd800 && code <= 0xdfff))
+        return 0;
+    static const uint8_t lead_bits[] = {0, 0xc0, 0xe0, 0xf0};
+    int more = (code >= 0x80) + (code >= 0x800) + (code >= 0x10000);
+    *(*to)++ = (char)(lead_bits[more] | code >> 6 * more);
+    while (more-- > 0)
+        *(*to)++ = (char)(0x80 | (code >> 6 * more & 0x3f));
+    return taken;
+}
+
 static bool decode_chunk(oct_lines *lines, oct_error *error) {
     oct_input *input = lines->input;
-    if (!make_room(lines, error) || !oct_input_peek(input, 1, error))
+    if (!reserve_chunk(lines, error) || !oct_input_peek(input, 1, error))
         return false;
     const size_t size = input->size < CHUNK_BYTES ? input->size : CHUNK_BYTES;
-    char *from = (char *)input->data;
-    if (!lines->is_wide) {
+    const uint8_t *from = input->data;
+    if (!lines->encoding) {
         oct_input_skip(input, size);
-        return append(lines, from, size, error);
+        return append(lines, (const char *)from, size, error);
     }
     char *decoded = lines->buffer + lines->end, *to = decoded;
-    size_t left = size, room = DECODED_CHUNK_BYTES;
+    size_t left = size;
     // It stops at a character that is invalid or cut by the chunk's end. The next call tells which.
-    (void)iconv(lines->converter, &from, &left, &to, &room);
+    for (size_t taken = 1; taken > 0; left -= taken)
+        taken = decode_character(lines->encoding, from + size - left, left, &to);
     if (left == size && size < MAX_CHARACTER_BYTES && !input->is_all_in)
         return oct_input_peek(input, size + 1, error);
     if (size > 0 && left == size)
@@ -148,7 +174,7 @@ static bool is_all_decoded(const oct_lines *lines) {
     return lines->input->size == 0 && lines->input->is_all_in;
 }
 
-static char *after_mark(char *text) {
+static char *skip_byte_order_marks(char *text) {
     const size_t length = sizeof OCT_UTF8_MARK - 1;
     while (strncmp(text, OCT_UTF8_MARK, length) == 0)
         text += length;
@@ -182,8 +208,8 @@ static bool next_line(oct_lines *lines, bool may_wait, char **line, oct_error *e
     text[length] = 0;
     lines->start += length + (lines->start + length < lines->end);
     lines->number++;
-    // Files that were joined have a mark on a later line too.
-    *line = after_mark(text);
+    // Concatenated files have a byte-order mark on a later line too.
+    *line = skip_byte_order_marks(text);
     return true;
 }
 
@@ -201,7 +227,7 @@ bool oct_lines_are_at_end(const oct_lines *lines) {
 
 char *oct_text_read(oct_input *input, size_t limit, oct_error *error) {
     oct_lines lines;
-    bool ok = oct_lines_open(&lines, input, error) && make_room(&lines, error);
+    bool ok = oct_lines_open(&lines, input, error) && reserve_chunk(&lines, error);
     while (ok && !is_all_decoded(&lines))
         ok =
             decode_chunk(&lines, error) && (lines.end <= limit || oct_fail_too_large(error, limit));
@@ -210,7 +236,7 @@ char *oct_text_read(oct_input *input, size_t limit, oct_error *error) {
         text = lines.buffer;
         lines.buffer = NULL;
         text[lines.end] = 0;
-        const char *body = after_mark(text);
+        const char *body = skip_byte_order_marks(text);
         memmove(text, body, strlen(body) + 1);
     }
     oct_lines_close(&lines);
@@ -230,7 +256,7 @@ bool oct_parse_number(const char *text, double *number) {
     if (text[strspn(text, "0123456789+-.eE")])
         return false;
     char *end = NULL;
-    const double value = strtod_l(text, &end, oct_c_locale());
+    const double value = oct_strtod(text, &end);
     if (end == text || *end || !isfinite(value))
         return false;
     *number = value;

@@ -7,8 +7,6 @@
 
 #include "os/file.h"
 
-#include <iconv.h>
-
 #define OCT_UTF8_MARK "\xef\xbb\xbf"
 
 enum { OCT_MAX_LINE_BYTES = 1 << 20 };
@@ -17,8 +15,8 @@ enum { OCT_MAX_LINE_BYTES = 1 << 20 };
 typedef struct oct_lines {
     uint64_t number; // of the line last returned, from 1
     oct_input *input;
-    bool is_wide, is_after_cr;
-    iconv_t converter; // of wide text
+    const struct oct_wide_encoding *encoding; // NULL for UTF-8 and legacy code pages
+    bool is_after_cr;
     char *buffer;
     size_t start, end, capacity;
 } oct_lines;

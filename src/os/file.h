@@ -3,6 +3,7 @@
 #define OCT_OS_FILE_H
 
 #include "base/context.h"
+#include "os/path.h"
 #include "os/sink.h"
 
 #include <stdint.h>

@@ -39,6 +39,11 @@ static inline bool oct_file_exists(oct_file_info info) {
     return info.kind >= OCT_FILE_REGULAR;
 }
 
+// It can be read only once, and may never end.
+static inline bool oct_file_is_stream(oct_file_info info) {
+    return info.kind == OCT_FILE_PIPE || info.kind == OCT_FILE_DEVICE;
+}
+
 static inline bool oct_is_same_file(oct_file_info a, oct_file_info b) {
     return oct_file_exists(a) && oct_file_exists(b) && a.id.volume == b.id.volume &&
            a.id.number == b.id.number;

@@ -8,7 +8,7 @@
 #include <math.h>
 #include <string.h>
 
-static const double degree = M_PI / 180;
+static const double degree = OCT_PI / 180;
 static const double default_azimuth = 36, default_elevation = 27;
 // Automatic framing uses a longer lens than a camera whose eye is given.
 static const double framing_fov = 28, placed_fov = 45, widest_framing_fov = 60;
@@ -24,7 +24,8 @@ static double given_or(oct_optional_number number, double otherwise) {
 
 // Exact at multiples of 45, so that views along axes and diagonals are exactly so.
 static angle angle_of(double degrees) {
-    static const double sines[8] = {0, M_SQRT1_2, 1, M_SQRT1_2, 0, -M_SQRT1_2, -1, -M_SQRT1_2};
+    static const double sines[8] = {0, OCT_SQRT_HALF,  1,  OCT_SQRT_HALF,
+                                    0, -OCT_SQRT_HALF, -1, -OCT_SQRT_HALF};
     const double turned = fmod(degrees, 360);
     if (fmod(turned, 45) != 0)
         return (angle){sin(turned * degree), cos(turned * degree)};
@@ -62,9 +63,9 @@ static void aim(oct_camera *camera, const oct_view *view, const double offset[3]
     }
     angle azimuth = angle_of(default_azimuth), elevation = angle_of(default_elevation);
     if (is_isometric) {
-        azimuth =
-            (angle){offset[0] < 0 ? -M_SQRT1_2 : M_SQRT1_2, offset[1] > 0 ? -M_SQRT1_2 : M_SQRT1_2};
-        elevation = (angle){offset[2] < 0 ? -M_SQRT1_2 : M_SQRT1_2, 1};
+        azimuth = (angle){offset[0] < 0 ? -OCT_SQRT_HALF : OCT_SQRT_HALF,
+                          offset[1] > 0 ? -OCT_SQRT_HALF : OCT_SQRT_HALF};
+        elevation = (angle){offset[2] < 0 ? -OCT_SQRT_HALF : OCT_SQRT_HALF, 1};
     } else if (view->eye.is_given) {
         const double level = hypot(offset[0], offset[1]);
         azimuth = level > 0 ? (angle){offset[0] / level, -offset[1] / level} : angle_of(0);

@@ -1,5 +1,6 @@
 #include "scene/layers.h"
 
+#include "base/strings.h"
 #include "edit/boolean.h"
 
 #include <assert.h>
@@ -119,7 +120,7 @@ void oct_layer_spare_name(const oct_layer *layers, int count, const char *wanted
                           char name[OCT_MAX_NAME_BYTES]) {
     char suffix[16] = "";
     for (int number = 2;; number++) {
-        size_t length = strnlen(wanted, OCT_MAX_NAME_BYTES - 1 - strlen(suffix));
+        size_t length = oct_strnlen(wanted, OCT_MAX_NAME_BYTES - 1 - strlen(suffix));
         while (length > 0 && ((unsigned char)wanted[length] & 0xc0) == 0x80)
             length--; // not within a UTF-8 character
         memcpy(name, wanted, length);

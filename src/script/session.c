@@ -6,12 +6,10 @@
 #include "os/locale.h"
 #include "script/bindings/bindings.h"
 
-#include <errno.h>
 #include <inttypes.h>
 #include <lauxlib.h>
 #include <stdlib.h>
 #include <string.h>
-#include <sys/stat.h>
 
 // A session's own history holds a share of the script's memory, and few steps: the nodes of older
 // ones would have left the cache by the time that they are reused, which slows long scripts.
@@ -66,19 +64,19 @@ void oct_session_limit_pool(const oct_session *session) {
 bool oct_session_find_file(const oct_session *session, const char *name, oct_named_file *file,
                            oct_error *error) {
     const char *chunk_name = session->chunk_name;
-    const int folder_length = name[0] == '/' ? 0 : (int)(oct_path_name(chunk_name) - chunk_name);
-    if (snprintf(file->path, PATH_MAX, "%.*s%s", folder_length, chunk_name, name) >= PATH_MAX)
+    const int folder_length =
+        oct_path_is_absolute(name) ? 0 : (int)(oct_path_name(chunk_name) - chunk_name);
+    if (snprintf(file->path, OCT_MAX_PATH, "%.*s%s", folder_length, chunk_name, name) >=
+        OCT_MAX_PATH)
         return oct_fail(error, OCTRAY_OVER_LIMIT, "the path is too long");
     // A pipe or a device could keep the script past its time. So could a file of /proc, whose
     // size is 0.
-    struct stat status;
-    if (stat(file->path, &status) != 0)
-        return oct_fail(error, OCTRAY_SCRIPT_FAILED, "%s: %s", file->path, strerror(errno));
-    if (!S_ISREG(status.st_mode))
+    if (!oct_path_check_exists(file->path, error))
+        return false;
+    file->info = oct_path_info(file->path);
+    if (file->info.kind != OCT_FILE_REGULAR)
         return oct_fail(error, OCTRAY_SCRIPT_FAILED, "%s: not an ordinary file", file->path);
-    file->device = status.st_dev;
-    file->inode = status.st_ino;
-    return status.st_size > 0 ||
+    return file->info.size > 0 ||
            oct_fail(error, OCTRAY_SCRIPT_FAILED, "%s: the file is empty", file->path);
 }
 
@@ -274,9 +272,9 @@ bool oct_session_run(oct_session *session, const char *name, const char *text, o
     oct_session_limit_pool(session);
 
     // Lua prints numbers and compares text by the locale.
-    const locale_t hosts = uselocale(oct_c_locale());
+    const oct_locale hosts = oct_locale_use_c();
     const bool is_done = run_limited(session, text, error);
-    uselocale(hosts);
+    oct_locale_restore(hosts);
 
     oct_pool_set_limit(pool, session->pool_limit);
     oct_voxel_batch_free(&session->batch);

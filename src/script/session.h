@@ -2,18 +2,15 @@
 #ifndef OCT_SCRIPT_SESSION_H
 #define OCT_SCRIPT_SESSION_H
 
+#include "os/path.h"
 #include "script/heap.h"
 #include "script/script.h"
 #include "script/watchdog.h"
 #include "tree/voxel_batch.h"
 
-#include <limits.h>
-#include <sys/types.h>
-
 typedef struct oct_named_file {
-    char path[PATH_MAX];
-    dev_t device;
-    ino_t inode;
+    char path[OCT_MAX_PATH];
+    oct_file_info info;
 } oct_named_file;
 
 struct oct_session {

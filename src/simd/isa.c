@@ -1,7 +1,8 @@
 #include "simd/isa.h"
 
+#include "base/strings.h"
+
 #include <stdlib.h>
-#include <strings.h>
 
 const char *oct_isa_name(oct_isa isa) {
     static const char *const names[OCT_ISA_COUNT] = {"plain", "neon", "avx2", "avx512bw", "avx512"};
@@ -34,7 +35,7 @@ bool oct_isa_choose(oct_isa *isa, oct_error *error) {
     const bool is_named = wanted && *wanted;
     for (int candidate = OCT_ISA_COUNT; candidate-- > 0;) {
         *isa = (oct_isa)candidate;
-        if (is_named && strcasecmp(wanted, oct_isa_name(*isa)) != 0)
+        if (is_named && oct_strcasecmp(wanted, oct_isa_name(*isa)) != 0)
             continue;
         if (oct_isa_is_supported(*isa))
             return true;

@@ -2,7 +2,7 @@ add_subdirectory(cluster)
 
 add_executable(
   octray
-  help.c interrupt.c json.c main.c messages.c row_stream.c
+  help.c json.c main.c messages.c row_stream.c
   batch/outputs.c batch/queue.c batch/renderer.c batch/single.c
   commands/cast.c commands/completion.c commands/convert.c commands/edit.c commands/extrude.c
   commands/generate.c commands/info.c commands/manual.c commands/measure.c commands/render.c

@@ -4,12 +4,12 @@
 #include "app/cli/messages.h"
 #include "base/suggest.h"
 #include "octray.h"
+#include "os/path.h"
+#include "os/program.h"
 
-#include <signal.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
-#include <unistd.h>
 
 const cli_command *const cli_commands[] = {
     &cli_view,  &cli_render,   &cli_info,     &cli_measure, &cli_cast,
@@ -30,7 +30,7 @@ static const cli_command *find_command(const char *name, oct_error *error) {
     if (suggestion.best)
         oct_fail(error, OCTRAY_BAD_ARGUMENT, "unknown %s '%s'; did you mean %s?", kind, name,
                  suggestion.best);
-    else if (access(name, F_OK) == 0)
+    else if (oct_file_exists(oct_path_info(name)))
         oct_fail(error, OCTRAY_BAD_ARGUMENT,
                  "'%s' needs a command before it, as in: octray view %s", name, name);
     else
@@ -89,8 +89,7 @@ static int run(int count, char **arguments) {
 }
 
 int main(int argc, char **argv) {
-    // A write past `ulimit -f` then fails like any other, and its temporary file is removed.
-    signal(SIGXFSZ, SIG_IGN);
+    oct_program_start();
     const int status = run(argc - 1, argv + 1);
     oct_error error;
     return status != CLI_DONE || cli_flush_output(&error) ? status : cli_failed(&error);

@@ -1,14 +1,13 @@
 #include "app/cli/messages.h"
 
 #include "os/clock.h"
+#include "os/program.h"
 
 #include <errno.h>
 #include <math.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
-#include <sys/ioctl.h>
-#include <unistd.h>
 
 enum { BAR_WIDTH = 24 };
 static const double redraw_seconds = 0.1;
@@ -39,15 +38,8 @@ bool cli_flush_output(oct_error *error) {
 }
 
 cli_progress_bar cli_progress_bar_start(const char *label, bool is_quiet) {
-    const char *terminal = getenv("TERM");
-    const bool can_redraw = isatty(STDERR_FILENO) && !(terminal && strcmp(terminal, "dumb") == 0);
     const double now = oct_seconds();
-    return (cli_progress_bar){label, can_redraw && !is_quiet, now, now};
-}
-
-static int terminal_width(void) {
-    struct winsize size = {0};
-    return ioctl(STDERR_FILENO, TIOCGWINSZ, &size) == 0 && size.ws_col > 0 ? size.ws_col : 80;
+    return (cli_progress_bar){label, oct_terminal_width() > 0 && !is_quiet, now, now};
 }
 
 void cli_progress_bar_draw(cli_progress_bar *bar, double done) {
@@ -65,7 +57,7 @@ void cli_progress_bar_draw(cli_progress_bar *bar, double done) {
     snprintf(line, sizeof line, "[%s] %3.0f%%  %.0f:%02.0f left  %s", cells, floor(done * 100),
              floor(left / 60), fmod(left, 60), bar->label);
     // A line that wrapped could not be drawn over.
-    fprintf(stderr, "\r%.*s\033[K", terminal_width() - 1, line);
+    fprintf(stderr, "\r%.*s\033[K", oct_terminal_width() - 1, line);
 }
 
 void cli_progress_bar_erase(const cli_progress_bar *bar) {

@@ -2,6 +2,7 @@
 
 #include "app/cli/messages.h"
 #include "base/decimal.h"
+#include "base/strings.h"
 #include "os/workers.h"
 #include "trace/wave.h"
 
@@ -157,7 +158,7 @@ char *cli_put_voxel(char *text, const int32_t voxel[3], oct_face face, uint32_t 
         text = oct_print_integer(text, voxel[axis]);
     }
     *text++ = ',';
-    text = stpcpy(stpcpy(text, oct_face_name(face)), ",#");
+    text = oct_stpcpy(oct_stpcpy(text, oct_face_name(face)), ",#");
     for (int shift = 20; shift >= 0; shift -= 4)
         *text++ = "0123456789abcdef"[color >> shift & 15];
     *text++ = '\n';

@@ -5,7 +5,6 @@
 
 #include <stdlib.h>
 #include <string.h>
-#include <sys/stat.h>
 
 struct oct_render_export {
     oct_render_export_desc desc;
@@ -55,14 +54,14 @@ static bool take_picture(oct_render_export *still, oct_task *task, oct_picture *
 }
 
 // Makes "a.png" into "a-2.png", or the first such name that is free.
-static bool step_aside(char path[PATH_MAX], oct_error *error) {
-    char wanted[PATH_MAX];
+static bool step_aside(char path[OCT_MAX_PATH], oct_error *error) {
+    char wanted[OCT_MAX_PATH];
     memcpy(wanted, path, sizeof wanted);
     const char *dot = strrchr(oct_path_name(wanted), '.');
     const int stem = (int)(dot ? (size_t)(dot - wanted) : strlen(wanted));
-    struct stat found;
-    for (int number = 2; lstat(path, &found) == 0; number++)
-        if (snprintf(path, PATH_MAX, "%.*s-%d%s", stem, wanted, number, wanted + stem) >= PATH_MAX)
+    for (int number = 2; oct_path_is_taken(path); number++)
+        if (snprintf(path, OCT_MAX_PATH, "%.*s-%d%s", stem, wanted, number, wanted + stem) >=
+            OCT_MAX_PATH)
             return oct_fail(error, OCTRAY_BAD_ARGUMENT, "%s: there is already such a file", wanted);
     return true;
 }

@@ -3,9 +3,8 @@
 #define OCT_APP_EDITOR_RENDER_EXPORT_H
 
 #include "app/editor/editor.h"
+#include "os/path.h"
 #include "render/job.h"
-
-#include <limits.h>
 
 typedef struct oct_render_export oct_render_export;
 
@@ -21,7 +20,7 @@ typedef struct oct_render_export_desc {
 
 typedef struct oct_render_export_result {
     oct_task_state state;
-    char path[PATH_MAX]; // that was written
+    char path[OCT_MAX_PATH]; // that was written
     int samples;
     double seconds;
     oct_error problem; // why it failed, or a warning; or empty

@@ -1,26 +1,25 @@
 #include "app/editor/task.h"
 
 #include "os/clock.h"
+#include "os/thread.h"
 
 #include <math.h>
-#include <pthread.h>
 #include <stdatomic.h>
 #include <stdlib.h>
 #include <string.h>
-#include <time.h>
 
-enum { PROGRESS_STEPS = 200, NANOSECONDS = 1000000000 };
+enum { PROGRESS_STEPS = 200 };
 
 struct oct_task {
     oct_task_desc desc;
-    pthread_t thread;
+    oct_thread thread;
     double started;
     oct_error error;
     atomic_bool is_cancelled;
     atomic_int progress; // in steps, or negative
 
-    pthread_mutex_t lock;
-    pthread_cond_t ended;
+    oct_mutex lock;
+    oct_condition ended;
     oct_task_state state;
     void (*release)(void *user); // set once it is abandoned
 
@@ -30,8 +29,6 @@ struct oct_task {
 static void free_task(oct_task *task) {
     if (task->release)
         task->release(task->desc.user);
-    pthread_cond_destroy(&task->ended);
-    pthread_mutex_destroy(&task->lock);
     free(task);
 }
 
@@ -41,20 +38,19 @@ static void wake(const oct_task *task) {
         oct_wake(task->desc.waker);
 }
 
-static void *run(void *argument) {
+static void run(void *argument) {
     oct_task *task = argument;
     const bool is_done = task->desc.work(task, task->desc.user, &task->error);
     const oct_task_state failure = task->is_cancelled ? OCT_TASK_CANCELLED : OCT_TASK_FAILED;
 
-    pthread_mutex_lock(&task->lock);
+    oct_mutex_lock(&task->lock);
     task->state = is_done ? OCT_TASK_DONE : failure;
     const bool is_abandoned = task->release != NULL;
     wake(task);
-    pthread_cond_signal(&task->ended);
-    pthread_mutex_unlock(&task->lock);
+    oct_condition_notify(&task->ended);
+    oct_mutex_unlock(&task->lock);
     if (is_abandoned)
         free_task(task);
-    return NULL;
 }
 
 oct_task *oct_task_start(const oct_task_desc *desc, oct_error *error) {
@@ -68,13 +64,9 @@ oct_task *oct_task_start(const oct_task_desc *desc, oct_error *error) {
     task->desc = *desc;
     task->started = oct_seconds();
     task->progress = -1;
-    pthread_mutex_init(&task->lock, NULL);
-    pthread_cond_init(&task->ended, NULL);
-    const int code = pthread_create(&task->thread, NULL, run, task);
-    if (code == 0)
+    if (oct_thread_start(&task->thread, run, task, error))
         return task;
     free_task(task);
-    oct_fail(error, OCTRAY_BAD_ARGUMENT, "cannot start a thread: %s", strerror(code));
     return NULL;
 }
 
@@ -82,7 +74,7 @@ void oct_task_destroy(oct_task *task) {
     if (!task)
         return;
     oct_task_cancel(task);
-    pthread_join(task->thread, NULL);
+    oct_thread_join(task->thread);
     free_task(task);
 }
 
@@ -90,31 +82,24 @@ void oct_task_abandon(oct_task *task, void (*release)(void *user)) {
     if (!task)
         return;
     oct_task_cancel(task);
-    const pthread_t thread = task->thread;
-    pthread_mutex_lock(&task->lock);
+    const oct_thread thread = task->thread;
+    oct_mutex_lock(&task->lock);
     task->release = release;
     const bool is_running = task->state == OCT_TASK_RUNNING;
-    pthread_mutex_unlock(&task->lock);
+    oct_mutex_unlock(&task->lock);
     if (is_running)
-        pthread_detach(thread);
+        oct_thread_detach(thread);
     else
         oct_task_destroy(task);
 }
 
-static struct timespec time_after(double seconds) {
-    struct timespec time;
-    clock_gettime(CLOCK_MONOTONIC, &time);
-    const long long nanoseconds = time.tv_nsec + llround(fmin(seconds, 1e9) * NANOSECONDS);
-    return (struct timespec){time.tv_sec + nanoseconds / NANOSECONDS, nanoseconds % NANOSECONDS};
-}
-
 oct_task_state oct_task_wait(oct_task *task, double seconds) {
-    const struct timespec until = time_after(fmax(seconds, 0));
-    pthread_mutex_lock(&task->lock);
+    const double deadline = oct_seconds() + seconds;
+    oct_mutex_lock(&task->lock);
     for (bool has_time = seconds > 0; has_time && task->state == OCT_TASK_RUNNING;)
-        has_time = pthread_cond_clockwait(&task->ended, &task->lock, CLOCK_MONOTONIC, &until) == 0;
+        has_time = oct_condition_wait_until(&task->ended, &task->lock, deadline);
     const oct_task_state state = task->state;
-    pthread_mutex_unlock(&task->lock);
+    oct_mutex_unlock(&task->lock);
     return state;
 }
 
@@ -143,9 +128,9 @@ void oct_task_set_progress(oct_task *task, double progress) {
     const int steps = progress >= 0 ? (int)(fmin(progress, 1) * PROGRESS_STEPS) : -1;
     if (atomic_exchange(&task->progress, steps) == steps)
         return;
-    pthread_mutex_lock(&task->lock);
+    oct_mutex_lock(&task->lock);
     wake(task);
-    pthread_mutex_unlock(&task->lock);
+    oct_mutex_unlock(&task->lock);
 }
 
 void oct_task_cancel(oct_task *task) {

@@ -1,16 +1,11 @@
 #include "app/project/browser.h"
 
 #include "app/project/paths.h"
+#include "base/strings.h"
 #include "os/file.h"
 
 #include <assert.h>
 #include <ctype.h>
-#include <dirent.h>
-#include <errno.h>
-#include <fcntl.h>
-#include <strings.h>
-#include <sys/stat.h>
-#include <unistd.h>
 
 // ---- Filters
 
@@ -18,7 +13,7 @@ static bool has_extension_among(const char *name, const char *extensions) {
     const size_t name_length = strlen(name);
     for (const char *at = extensions; at && *(at += strspn(at, " "));) {
         const size_t length = strcspn(at, " ");
-        if (name_length >= length && strncasecmp(name + name_length - length, at, length) == 0)
+        if (name_length >= length && oct_strncasecmp(name + name_length - length, at, length) == 0)
             return true;
         at += length;
     }
@@ -32,13 +27,13 @@ static bool has_known_extension(const oct_browser *browser, const char *name) {
     return false;
 }
 
-static bool add_extension(const oct_browser *browser, char path[PATH_MAX]) {
+static bool add_extension(const oct_browser *browser, char path[OCT_MAX_PATH]) {
     const char *extensions = browser->filters[browser->filter].extensions;
     const size_t length = strlen(path), added = extensions ? strcspn(extensions, " ") : 0;
-    if (length + added >= PATH_MAX)
+    if (length + added >= OCT_MAX_PATH)
         return false;
     if (added > 0)
-        *(char *)mempcpy(path + length, extensions, added) = 0;
+        strncat(path, extensions, added);
     return true;
 }
 
@@ -56,7 +51,7 @@ static int compare_names(const char *a, const char *b) {
             if (length != strspn(b, digits))
                 return length < strspn(b, digits) ? -1 : 1;
         }
-        const int order = strncasecmp(a, b, length);
+        const int order = oct_strncasecmp(a, b, length);
         if (order != 0)
             return order;
         a += length;
@@ -79,48 +74,44 @@ static void clear_entries(oct_browser *browser) {
 }
 
 // False if there is no memory.
-static bool add_if_shown(oct_browser *browser, int folder, const struct dirent *found) {
-    const char *name = found->d_name, *extensions = browser->filters[browser->filter].extensions;
-    if (name[0] == '.' &&
-        (!browser->shows_hidden || strcmp(name, ".") == 0 || strcmp(name, "..") == 0))
+static bool add_if_shown(oct_browser *browser, const oct_folder_listing *found) {
+    const char *name = found->name, *extensions = browser->filters[browser->filter].extensions;
+    if (name[0] == '.' && !browser->shows_hidden)
         return true;
     const bool passes = !extensions || has_extension_among(name, extensions);
-    struct stat status;
-    if ((found->d_type == DT_REG && !passes) || fstatat(folder, name, &status, 0) != 0 ||
-        (!passes && !S_ISDIR(status.st_mode)))
+    if (found->is_known_regular && !passes)
+        return true;
+    const oct_file_info file = oct_folder_entry_info(found);
+    if (!oct_file_exists(file) || (!passes && file.kind != OCT_FILE_FOLDER))
         return true;
     if (!OCT_LIST_RESERVE(&browser->entries, 1))
         return false;
-    char *copy = strdup(name);
+    char *copy = oct_strdup(name);
     if (copy)
         browser->entries.items[browser->entries.count++] = (oct_folder_entry){
-            copy, S_ISDIR(status.st_mode), (uint64_t)status.st_size, status.st_mtime};
+            copy, file.kind == OCT_FILE_FOLDER, file.size, file.modified_seconds};
     return copy != NULL;
 }
 
-static bool fail_at(oct_browser *browser, const char *path, const char *action, int code) {
-    oct_fail_with_errno(&browser->problem, action, code);
-    return oct_fail_in(&browser->problem, "%s", path);
-}
-
 static bool enter(oct_browser *browser, const char *path) {
-    char real[PATH_MAX];
-    DIR *folder = realpath(path, real) ? opendir(real) : NULL;
-    if (!folder)
-        return fail_at(browser, path, "open the folder", errno);
-    memcpy(browser->folder, real, strlen(real) + 1);
+    oct_folder_listing listing;
+    if (!oct_folder_open(&listing, path, &browser->problem))
+        return false;
+    char canonical[OCT_MAX_PATH];
+    snprintf(browser->folder, sizeof browser->folder, "%s",
+             oct_path_canonical(canonical, path) ? canonical : path);
     clear_entries(browser);
     bool ok = true;
-    for (const struct dirent *found; ok && (found = readdir(folder));)
-        ok = add_if_shown(browser, dirfd(folder), found);
-    closedir(folder);
+    while (ok && oct_folder_next(&listing))
+        ok = add_if_shown(browser, &listing);
+    oct_folder_close(&listing);
     if (browser->entries.count > 0)
         qsort(browser->entries.items, browser->entries.count, sizeof *browser->entries.items,
               compare_entries);
     return ok || oct_fail_no_memory(&browser->problem);
 }
 
-static bool locate(oct_browser *browser, const char *name, char path[PATH_MAX]) {
+static bool locate(oct_browser *browser, const char *name, char path[OCT_MAX_PATH]) {
     const char *folder = browser->folder;
     browser->problem.message[0] = 0;
     if (name[0] == '~' && (name[1] == '/' || !name[1]) && oct_home_folder()) {
@@ -131,23 +122,22 @@ static bool locate(oct_browser *browser, const char *name, char path[PATH_MAX]) 
 }
 
 bool oct_browser_go(oct_browser *browser, const char *folder) {
-    char path[PATH_MAX];
+    char path[OCT_MAX_PATH];
     return locate(browser, folder, path) && enter(browser, path);
 }
 
 // ---- The browser
 
 static bool is_folder(const char *path) {
-    struct stat status;
-    return stat(path, &status) == 0 && S_ISDIR(status.st_mode);
+    return oct_path_info(path).kind == OCT_FILE_FOLDER;
 }
 
 static void add_place(oct_browser *browser, const char *title, const char *under,
                       const char *name) {
     oct_place *place = &browser->places[browser->place_count];
-    char path[PATH_MAX];
-    if (!oct_path_join(path, under, name, &(oct_error){0}) || !realpath(path, place->path) ||
-        !is_folder(place->path))
+    char path[OCT_MAX_PATH];
+    if (!oct_path_join(path, under, name, &(oct_error){0}) ||
+        !oct_path_canonical(place->path, path) || !is_folder(place->path))
         return;
     for (int i = 0; i < browser->place_count; i++)
         if (strcmp(browser->places[i].path, place->path) == 0)
@@ -165,7 +155,7 @@ static void find_places(oct_browser *browser) {
         add_place(browser, usual[i], home, usual[i]);
     add_place(browser, "Computer", "/", ".");
     add_place(browser, "Working folder", NULL, ".");
-    char samples[PATH_MAX];
+    char samples[OCT_MAX_PATH];
     if (!browser->is_for_writing && oct_samples_folder(samples, &(oct_error){0}))
         add_place(browser, "Samples", samples, ".");
 }
@@ -201,13 +191,11 @@ void oct_browser_destroy(oct_browser *browser) {
 }
 
 bool oct_browser_make_folder(oct_browser *browser, const char *name) {
-    char path[PATH_MAX];
+    char path[OCT_MAX_PATH];
     if (!name[0])
         return oct_fail(&browser->problem, OCTRAY_BAD_ARGUMENT, "type a name for the folder");
-    if (!locate(browser, name, path))
-        return false;
-    return mkdir(path, 0777) == 0 ? enter(browser, path)
-                                  : fail_at(browser, path, "make the folder", errno);
+    return locate(browser, name, path) && oct_make_folder(path, false, &browser->problem) &&
+           enter(browser, path);
 }
 
 void oct_browser_set_filter(oct_browser *browser, int filter) {
@@ -230,7 +218,7 @@ void oct_browser_show_hidden(oct_browser *browser, bool shows_hidden) {
 void oct_browser_choose(oct_browser *browser, size_t entry) {
     assert(entry < browser->entries.count);
     const oct_folder_entry *chosen = &browser->entries.items[entry];
-    char name[PATH_MAX];
+    char name[OCT_MAX_PATH];
     snprintf(name, sizeof name, "%s%s", strcmp(chosen->name, "~") == 0 ? "./" : "", chosen->name);
     browser->problem.message[0] = 0;
     if (chosen->is_folder)
@@ -239,7 +227,7 @@ void oct_browser_choose(oct_browser *browser, size_t entry) {
         memcpy(browser->name, name, strlen(name) + 1);
 }
 
-bool oct_browser_submit(oct_browser *browser, char path[PATH_MAX]) {
+bool oct_browser_submit(oct_browser *browser, char path[OCT_MAX_PATH]) {
     if (!browser->name[0])
         return oct_fail(&browser->problem, OCTRAY_BAD_ARGUMENT, "choose a file, or type its name");
     if (!locate(browser, browser->name, path))
@@ -250,7 +238,7 @@ bool oct_browser_submit(oct_browser *browser, char path[PATH_MAX]) {
         return false;
     }
     if (!browser->is_for_writing)
-        return access(path, R_OK) == 0 || fail_at(browser, path, "open", errno);
+        return oct_path_check_readable(path, &browser->problem);
     if (!has_known_extension(browser, path) && !add_extension(browser, path))
         return oct_fail(&browser->problem, OCTRAY_OVER_LIMIT, "the path is too long");
     return oct_file_check_writable(path, &browser->problem);

@@ -4,8 +4,7 @@
 
 #include "base/error.h"
 #include "base/list.h"
-
-#include <limits.h>
+#include "os/path.h"
 
 enum { OCT_MAX_FILE_FILTERS = 16, OCT_MAX_PLACES = 7 };
 
@@ -25,13 +24,13 @@ typedef struct oct_folder_entry {
 
 typedef struct oct_place {
     const char *title;
-    char path[PATH_MAX];
+    char path[OCT_MAX_PATH];
 } oct_place;
 
 // The window edits `name`, and only reads the rest.
 typedef struct oct_browser {
-    char name[PATH_MAX]; // as typed: a name, or a path that may start with ~
-    char folder[PATH_MAX];
+    char name[OCT_MAX_PATH]; // as typed: a name, or a path that may start with ~
+    char folder[OCT_MAX_PATH];
     OCT_LIST(oct_folder_entry) entries; // folders first, in natural order
     oct_error problem;                  // why the last call did not do as asked; or empty
     bool is_for_writing, shows_hidden;
@@ -66,6 +65,6 @@ void oct_browser_choose(oct_browser *browser, size_t entry);
 
 // Gives the absolute path of the typed name. False if that named a folder, which it has entered, or
 // if there is a problem.
-bool oct_browser_submit(oct_browser *browser, char path[PATH_MAX]);
+bool oct_browser_submit(oct_browser *browser, char path[OCT_MAX_PATH]);
 
 #endif

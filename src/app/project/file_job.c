@@ -2,6 +2,7 @@
 
 #include "api/open.h"
 #include "app/project/paths.h"
+#include "base/strings.h"
 #include "io/format.h"
 #include "io/native/native.h"
 #include "scene/import.h"
@@ -22,7 +23,7 @@ void oct_notes_add(void *notes, const char *text) {
     oct_notes *list = notes;
     if (list->count > MAX_NOTES || !OCT_LIST_RESERVE(list, 1))
         return;
-    char *copy = strdup(list->count < MAX_NOTES ? text : "further messages are left out");
+    char *copy = oct_strdup(list->count < MAX_NOTES ? text : "further messages are left out");
     if (copy)
         list->items[list->count++] = copy;
 }
@@ -87,7 +88,7 @@ static bool open_scene(oct_task *task, void *user, oct_error *error) {
 
 static void name_lone_layer(oct_scene *source, const char *path) {
     const char *name = oct_path_name(path);
-    char stem[NAME_MAX + 1];
+    char stem[OCT_MAX_FILE_NAME + 1];
     snprintf(stem, sizeof stem, "%.*s", oct_stem_length(name), name);
     if (source->layer_count == 1 && strcmp(source->layers[0].name, OCT_DEFAULT_LAYER_NAME) == 0)
         oct_layer_spare_name(NULL, 0, stem, source->layers[0].name);
@@ -266,7 +267,7 @@ void oct_file_job_start(oct_file_job *job, oct_editor *editor, oct_waker waker) 
         [OCT_JOB_SAVE] = {"Saving", write_scene},   [OCT_JOB_EXPORT] = {"Exporting", write_scene},
     };
     job->has_started = true;
-    char title[NAME_MAX + 32];
+    char title[OCT_MAX_FILE_NAME + 32];
     snprintf(title, sizeof title, "%s %.255s", kinds[job->kind].verb,
              job->kind == OCT_JOB_SURVEY ? "unsaved work" : oct_origin_name(&job->origin));
     if (job->kind == OCT_JOB_IMPORT) {

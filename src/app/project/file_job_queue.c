@@ -1,9 +1,9 @@
 #include "app/project/file_job_queue.h"
 
-#include <errno.h>
+#include "os/path.h"
+
 #include <math.h>
 #include <string.h>
-#include <unistd.h>
 
 static void warn(oct_project *project, const char *message) {
     oct_notes_add(&project->warnings, message);
@@ -155,7 +155,7 @@ static void finish_departure(oct_project *project, oct_task_state state) {
     const char *path = job->origin.path;
     if (state == OCT_TASK_DONE && !install(project, job))
         state = OCT_TASK_FAILED;
-    if (state == OCT_TASK_FAILED && access(path, F_OK) != 0 && errno == ENOENT &&
+    if (state == OCT_TASK_FAILED && oct_path_info(path).kind == OCT_FILE_MISSING &&
         oct_settings_recent_file(project->settings, 0))
         oct_settings_remove_recent_file(project->settings, path);
     if (state == OCT_TASK_FAILED && project->departure.is_first) {

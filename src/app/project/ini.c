@@ -1,16 +1,15 @@
 #include "app/project/ini.h"
 
+#include "base/strings.h"
 #include "io/text.h"
+#include "os/path.h"
 
 #include <ctype.h>
-#include <errno.h>
-#include <strings.h>
-#include <unistd.h>
 
 enum { MAX_FILE_BYTES = 1 << 20 };
 
 static bool add_line(oct_ini *ini, const char *name, const char *value) {
-    const oct_ini_line line = {.name = name ? strdup(name) : NULL, .value = strdup(value)};
+    const oct_ini_line line = {.name = name ? oct_strdup(name) : NULL, .value = oct_strdup(value)};
     if ((line.name || !name) && line.value && OCT_LIST_ADD(ini, line))
         return true;
     free(line.name);
@@ -29,7 +28,7 @@ void oct_ini_clear(oct_ini *ini) {
 
 oct_ini_line *oct_ini_find(const oct_ini *ini, const char *name) {
     for (size_t i = ini->count; i-- > 0;)
-        if (ini->items[i].name && strcasecmp(ini->items[i].name, name) == 0)
+        if (ini->items[i].name && oct_strcasecmp(ini->items[i].name, name) == 0)
             return &ini->items[i];
     return NULL;
 }
@@ -39,7 +38,7 @@ bool oct_ini_set(oct_ini *ini, const char *name, const char *value) {
     if (line && strcmp(line->value, value) == 0)
         return true;
     if (line) {
-        char *copy = strdup(value);
+        char *copy = oct_strdup(value);
         if (!copy)
             return false;
         free(line->value);
@@ -122,8 +121,12 @@ static bool add_setting(oct_ini *ini, char *name, char *value) {
 
 static bool parse(oct_ini *ini, char *text, const char *path, const oct_context *context) {
     bool ok = true;
-    for (int number = 1; ok && text && *text; number++) {
-        char *line = trim(strsep(&text, "\n")), *equals = strchr(line, '=');
+    for (int number = 1; ok && *text; number++) {
+        char *start = text;
+        text += strcspn(text, "\n");
+        if (*text)
+            *text++ = 0;
+        char *line = trim(start), *equals = strchr(line, '=');
         const bool is_comment = strchr("#;", line[0]); // or empty
         if (is_comment || !equals) {
             if (!is_comment)
@@ -138,7 +141,7 @@ static bool parse(oct_ini *ini, char *text, const char *path, const oct_context 
 }
 
 bool oct_ini_read(oct_ini *ini, const char *path, const oct_context *context, oct_error *error) {
-    if (access(path, F_OK) != 0 && (errno == ENOENT || errno == ENOTDIR))
+    if (oct_path_info(path).kind == OCT_FILE_MISSING)
         return true;
     oct_input input;
     if (!oct_input_open(&input, path, error))
@@ -170,7 +173,7 @@ static bool starts_beyond_ascii(const oct_ini *ini) {
     if (ini->count == 0)
         return false;
     const oct_ini_line *first = &ini->items[0];
-    return !isascii((unsigned char)*(first->name ? first->name : first->value));
+    return (unsigned char)*(first->name ? first->name : first->value) > 127;
 }
 
 static bool put_lines(const void *user, FILE *stream, oct_error *error) {

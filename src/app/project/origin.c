@@ -2,14 +2,12 @@
 
 #include "os/file.h"
 
-#include <sys/stat.h>
-
 oct_stamp oct_stamp_of(const char *path) {
-    struct stat status;
-    if (stat(path, &status) != 0 || !S_ISREG(status.st_mode))
+    const oct_file_info file = oct_path_info(path);
+    if (file.kind != OCT_FILE_REGULAR)
         return (oct_stamp){0};
-    return (oct_stamp){(uint64_t)status.st_size, (uint64_t)status.st_mtim.tv_sec * 1000000000 +
-                                                     (uint64_t)status.st_mtim.tv_nsec};
+    return (oct_stamp){file.size,
+                       (uint64_t)file.modified_seconds * 1000000000 + file.modified_nanoseconds};
 }
 
 const char *oct_origin_name(const oct_origin *origin) {

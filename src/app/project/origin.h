@@ -3,8 +3,8 @@
 #define OCT_APP_PROJECT_ORIGIN_H
 
 #include "mesh/voxelize/options.h"
+#include "os/path.h"
 
-#include <limits.h>
 #include <stdbool.h>
 #include <stdint.h>
 
@@ -15,10 +15,10 @@ typedef struct oct_stamp {
 } oct_stamp;
 
 typedef struct oct_origin {
-    char path[PATH_MAX];   // absolute; empty if there is none
-    bool is_native;        // an .octray file, and so saved in place
-    oct_stamp stamp;       // when it was opened or saved
-    oct_mesh_options mesh; // how it became voxels
+    char path[OCT_MAX_PATH]; // absolute; empty if there is none
+    bool is_native;          // an .octray file, and so saved in place
+    oct_stamp stamp;         // when it was opened or saved
+    oct_mesh_options mesh;   // how it became voxels
 } oct_origin;
 
 // It follows links.

@@ -2,9 +2,8 @@
 
 #include "app/project/file_job_queue.h"
 #include "app/project/paths.h"
+#include "base/strings.h"
 #include "io/format.h"
-
-#include <unistd.h>
 
 // ---- Requests for a file, which may first need a question
 
@@ -27,11 +26,11 @@ static void request_read(oct_project *project, oct_file_job_kind kind, const cha
 }
 
 // An .obj file comes with an .mtl file.
-static bool find_taken(const char *path, char taken[PATH_MAX]) {
-    snprintf(taken, PATH_MAX, "%s", path);
-    if (access(taken, F_OK) != 0 && oct_path_has_extension(path, ".obj"))
+static bool find_taken(const char *path, char taken[OCT_MAX_PATH]) {
+    snprintf(taken, OCT_MAX_PATH, "%s", path);
+    if (!oct_file_exists(oct_path_info(taken)) && oct_path_has_extension(path, ".obj"))
         memcpy(taken + strlen(taken) - strlen("mtl"), "mtl", sizeof "mtl");
-    return access(taken, F_OK) == 0;
+    return oct_file_exists(oct_path_info(taken));
 }
 
 static bool is_being_saved(const oct_project *project, const char *path) {
@@ -51,7 +50,7 @@ static void request_write(oct_project *project, oct_file_job_kind kind, const ch
     const oct_origin *origin = &project->ledger.origin;
     const bool is_own =
         kind == OCT_JOB_SAVE && origin->is_native && strcmp(path, origin->path) == 0;
-    char taken[PATH_MAX];
+    char taken[OCT_MAX_PATH];
     oct_error error;
     if (!oct_scene_check_writable(path, &error))
         fail(project, kind, &error);
@@ -69,7 +68,7 @@ static void request(oct_project *project, oct_file_job_kind kind, const char *na
         oct_ask_file(&project->asker, kind, &project->ledger.origin, project->settings);
         return;
     }
-    char whole[PATH_MAX + 16], path[PATH_MAX];
+    char whole[OCT_MAX_PATH + 16], path[OCT_MAX_PATH];
     const bool lacks_extension = kind == OCT_JOB_SAVE && !oct_path_has_extension(name, ".octray");
     snprintf(whole, sizeof whole, "%s%s", name, lacks_extension ? ".octray" : "");
     oct_error error;
@@ -197,7 +196,7 @@ oct_question *oct_project_question(oct_project *project) {
 
 void oct_project_answer(oct_project *project, oct_answer answer) {
     const oct_question asked = project->asker.question;
-    char path[PATH_MAX];
+    char path[OCT_MAX_PATH];
     memcpy(path, project->asker.path, sizeof path);
     if (answer == OCT_ANSWER_CANCEL || !has_button_for(&asked, answer)) {
         withdraw(project);
@@ -242,7 +241,7 @@ void oct_project_import(oct_project *project, const char *path) {
 }
 
 void oct_project_drop(oct_project *project, const char *path) {
-    char *copy = strdup(path);
+    char *copy = oct_strdup(path);
     if (copy && OCT_LIST_ADD(&project->arriving, copy))
         return;
     free(copy);
@@ -307,7 +306,7 @@ void oct_project_cancel(oct_project *project) {
 // ---- The project
 
 static bool open_first(oct_project *project, const char *name, oct_error *error) {
-    char path[PATH_MAX];
+    char path[OCT_MAX_PATH];
     if (!oct_path_resolve(path, NULL, name, error))
         return false;
     if (!oct_file_job_queue_add(project, OCT_JOB_OPEN, path, &project->script.mesh))

@@ -181,7 +181,7 @@ void oct_ask_file(oct_asker *asker, oct_file_job_kind purpose, const oct_origin 
                              .folder = oct_settings_text(settings, &oct_last_folder_key),
                              .filters = readable,
                              .filter_count = sizeof readable / sizeof *readable};
-    char folder[PATH_MAX], name[PATH_MAX];
+    char folder[OCT_MAX_PATH], name[OCT_MAX_PATH];
     oct_path_folder(folder, origin->path);
     if (origin->stamp.size > 0 && (is_save || !desc.folder[0]))
         desc.folder = folder;
@@ -212,7 +212,7 @@ void oct_ask_file(oct_asker *asker, oct_file_job_kind purpose, const oct_origin 
 }
 
 void oct_remember_choice(oct_settings *settings, oct_file_job_kind purpose, const char *path) {
-    char folder[PATH_MAX];
+    char folder[OCT_MAX_PATH];
     oct_path_folder(folder, path);
     oct_settings_set_text(settings, &oct_last_folder_key, folder);
     const char *name = oct_path_name(path);

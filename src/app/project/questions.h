@@ -4,13 +4,14 @@
 
 #include "app/project/file_job.h"
 #include "app/project/project.h"
+#include "os/path.h"
 
 // Zeroed, none is open.
 typedef struct oct_asker {
     oct_question question;
     bool is_open;
     oct_file_job_kind purpose; // of a question about a file
-    char path[PATH_MAX];       // of that file
+    char path[OCT_MAX_PATH];   // of that file
     oct_recovery_offer offers[OCT_MAX_CLAIMS];
 } oct_asker;
 

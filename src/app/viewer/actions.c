@@ -1,14 +1,15 @@
 #include "app/viewer/actions.h"
 
+#include "base/strings.h"
+
 #include <assert.h>
 #include <stdio.h>
 #include <string.h>
-#include <strings.h>
 
 static bool is_bound(const oct_action *action, const char *input) {
     for (const char *at = action->inputs; at && *at; at += strspn(at, ", ")) {
         const size_t length = strcspn(at, ",");
-        if (length == strlen(input) && strncasecmp(at, input, length) == 0)
+        if (length == strlen(input) && oct_strncasecmp(at, input, length) == 0)
             return true;
         at += length;
     }

@@ -24,7 +24,7 @@ oct_affine oct_affine_scaling(const double factors[3], const double about[3]) {
 
 oct_affine oct_affine_rotation(int axis, double degrees, const double about[3]) {
     assert(axis >= 0 && axis < 3);
-    const double angle = fmod(degrees, 360) * (M_PI / 180);
+    const double angle = fmod(degrees, 360) * (OCT_PI / 180);
     const bool is_square = fmod(degrees, 90) == 0;
     const double cosine = is_square ? round(cos(angle)) : cos(angle);
     const double sine = is_square ? round(sin(angle)) : sin(angle);

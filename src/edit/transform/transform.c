@@ -1,6 +1,7 @@
 // The transforms that keep every voxel, as chains of passes.
 #include "edit/transform/transform.h"
 
+#include "base/vec3.h"
 #include "edit/transform/passes.h"
 
 #include <assert.h>
@@ -119,7 +120,7 @@ static void shear(chain *work, int axis, int by, double factor, double about) {
 // Paeth 1990. The three read the same backwards, so the opposite angle undoes them one by one.
 static void turn_by_shears(chain *work, int axis, double degrees, const double about[3]) {
     const int u = (axis + 1) % 3, v = (axis + 2) % 3;
-    const double angle = fabs(degrees) * (M_PI / 180), sign = degrees < 0 ? -1 : 1;
+    const double angle = fabs(degrees) * (OCT_PI / 180), sign = degrees < 0 ? -1 : 1;
     shear(work, u, v, -sign * tan(angle / 2), about[v]);
     shear(work, v, u, sign * sin(angle), about[u]);
     shear(work, u, v, -sign * tan(angle / 2), about[v]);

@@ -1,6 +1,8 @@
 #include "io/image/hdr.h"
 
+#include "base/strings.h"
 #include "os/file.h"
+#include "os/stream.h"
 
 #include <math.h>
 #include <stb_image.h>
@@ -25,7 +27,7 @@ static bool skip(span *rest, size_t size) {
 
 // The header ends with an empty line and then the line that gives the size.
 static bool skip_header(span *rest) {
-    const uint8_t *gap = memmem(rest->next, (size_t)(rest->end - rest->next), "\n\n", 2);
+    const uint8_t *gap = oct_memmem(rest->next, (size_t)(rest->end - rest->next), "\n\n", 2);
     const uint8_t *last = gap ? memchr(gap + 2, '\n', (size_t)(rest->end - gap - 2)) : NULL;
     return last && skip(rest, (size_t)(last + 1 - rest->next));
 }
@@ -130,13 +132,13 @@ static void put_coded_channel(uint8_t (*row)[CHANNELS], int channel, int width, 
                run_length(row, channel, end, width) < SHORTEST_RUN)
             end++;
         if (end > x) {
-            putc_unlocked(end - x, stream);
+            oct_stream_put(stream, (uint32_t)(end - x), 1);
             for (; x < end; x++)
-                putc_unlocked(row[x][channel], stream);
+                oct_stream_put(stream, row[x][channel], 1);
         } else {
             const int length = run_length(row, channel, x, width);
-            putc_unlocked(RUN_FLAG + length, stream);
-            putc_unlocked(row[x][channel], stream);
+            oct_stream_put(stream, (uint32_t)(RUN_FLAG + length), 1);
+            oct_stream_put(stream, row[x][channel], 1);
             x += length;
         }
     }

@@ -10,15 +10,14 @@
 #include <assimp/config.h>
 #include <assimp/postprocess.h>
 #include <assimp/scene.h>
-#include <limits.h>
 
 typedef struct files {
     const oct_assimp_request *request;
     const oct_context *context;
-    char name[NAME_MAX + 16]; // by which Assimp knows the input
+    char name[OCT_MAX_FILE_NAME + 16]; // by which Assimp knows the input
     oct_tidy input;
     oct_error missing; // the first side file that could not be read
-    char last_missing[PATH_MAX];
+    char last_missing[OCT_MAX_PATH];
 } files;
 
 typedef struct open_file {
@@ -115,7 +114,8 @@ static void name_input(files *all) {
     const char *path = all->request->input->name, *extension = all->request->kind->extension;
     const char *base = oct_path_name(path);
     const bool is_right = !extension || oct_path_has_extension(base, extension);
-    snprintf(all->name, sizeof all->name, "%.*s%s", NAME_MAX, base, is_right ? "" : extension);
+    snprintf(all->name, sizeof all->name, "%.*s%s", OCT_MAX_FILE_NAME, base,
+             is_right ? "" : extension);
 }
 
 static const struct aiScene *fail_as_assimp(const files *all, oct_error *error) {

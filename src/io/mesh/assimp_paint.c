@@ -1,5 +1,6 @@
 // Assimp's materials and textures as paints.
 #include "base/image.h"
+#include "base/strings.h"
 #include "io/mesh/assimp.h"
 #include "io/mesh/side_file.h"
 #include "io/mesh/subprocess.h"
@@ -57,7 +58,7 @@ static const struct aiTexture *find_embedded(const struct aiScene *scene, const 
         return index < scene->mNumTextures ? scene->mTextures[index] : NULL;
     }
     for (unsigned i = 0; i < scene->mNumTextures; i++)
-        if (strcasecmp(base_name(scene->mTextures[i]->mFilename.data), base_name(name)) == 0)
+        if (oct_strcasecmp(base_name(scene->mTextures[i]->mFilename.data), base_name(name)) == 0)
             return scene->mTextures[i];
     return NULL;
 }

@@ -1,5 +1,7 @@
 #include "io/mesh/kind.h"
 
+#include "base/strings.h"
+
 #include <assimp/cimport.h>
 
 static bool starts_with(const oct_input *input, const char *magic) {
@@ -16,7 +18,8 @@ static bool is_fbx(const oct_input *input) {
 
 static bool is_collada(const oct_input *input) {
     const size_t size = input->size < 512 ? input->size : 512;
-    return starts_with(input, "<?xml") && memmem(input->data, size, "<COLLADA", strlen("<COLLADA"));
+    return starts_with(input, "<?xml") &&
+           oct_memmem(input->data, size, "<COLLADA", strlen("<COLLADA"));
 }
 
 static const oct_mesh_kind kinds[] = {
@@ -51,7 +54,7 @@ const oct_mesh_kind *oct_mesh_kind_of_name(const char *path) {
             return &kinds[i];
     // Most files of that name are no mesh.
     if (oct_path_has_extension(path, ".xml"))
-        return strcasestr(path, ".mesh.xml") ? &other_kind : NULL;
+        return oct_strcasestr(path, ".mesh.xml") ? &other_kind : NULL;
     const char *extension = strrchr(path, '.');
     return extension && extension[1] && aiIsExtensionSupported(extension) ? &other_kind : NULL;
 }

@@ -6,7 +6,6 @@
 #include "os/file.h"
 
 #include <inttypes.h>
-#include <limits.h>
 #include <stdlib.h>
 
 enum { MAX_MTL_MATERIALS = 1024 };
@@ -62,9 +61,9 @@ static bool write_mtl(const void *user, FILE *stream, oct_error *error) {
 }
 
 // Gives the .mtl file's path, unless the values are too many or its name cannot stand in a line.
-static bool can_use_mtl(const oct_surface *surface, char path[PATH_MAX]) {
+static bool can_use_mtl(const oct_surface *surface, char path[OCT_MAX_PATH]) {
     const char *own = surface->job->path;
-    snprintf(path, PATH_MAX, "%.*smtl", (int)(strlen(own) - strlen("obj")), own);
+    snprintf(path, OCT_MAX_PATH, "%.*smtl", (int)(strlen(own) - strlen("obj")), own);
     for (const char *letter = oct_path_name(path); *letter; letter++)
         if ((unsigned char)*letter < ' ' || *letter == '#' || *letter == '\\')
             return false;
@@ -127,7 +126,7 @@ static void warn_of_materials(const obj *written) {
 }
 
 static bool write_obj(const oct_surface *surface, FILE *stream, oct_error *error) {
-    char mtl_path[PATH_MAX];
+    char mtl_path[OCT_MAX_PATH];
     obj to = {surface, can_use_mtl(surface, mtl_path), stream};
     oct_welded welded;
     const bool ok = oct_weld(&surface->quads, !to.has_mtl, &welded, error);

@@ -1,34 +1,33 @@
 #include "io/mesh/side_file.h"
 
+#include "base/strings.h"
 #include "os/file.h"
 
 #include <ctype.h>
-#include <dirent.h>
 #include <limits.h>
 #include <stdlib.h>
 #include <string.h>
-#include <sys/stat.h>
 
 #define MAX_BYTES ((size_t)INT_MAX)
 
 typedef struct path {
-    char text[PATH_MAX];
+    char text[OCT_MAX_PATH];
 } path;
 
 // Respells the end of the path, from `start`, as the folder before it does.
 static bool match_case(path *p, size_t start) {
-    struct stat status;
-    if (stat(p->text, &status) == 0)
+    if (oct_file_exists(oct_path_info(p->text)))
         return true;
     path folder = *p, best = {""};
     memcpy(folder.text + start, ".", 2);
-    DIR *entries = opendir(folder.text);
-    if (!entries)
+    oct_folder_listing listing;
+    if (!oct_folder_open(&listing, folder.text, &(oct_error){0}))
         return false;
-    for (const struct dirent *entry; (entry = readdir(entries));)
-        if (strcasecmp(entry->d_name, p->text + start) == 0 && strcmp(entry->d_name, best.text) > 0)
-            snprintf(best.text, sizeof best.text, "%s", entry->d_name);
-    closedir(entries);
+    while (oct_folder_next(&listing))
+        if (oct_strcasecmp(listing.name, p->text + start) == 0 &&
+            strcmp(listing.name, best.text) > 0)
+            snprintf(best.text, sizeof best.text, "%s", listing.name);
+    oct_folder_close(&listing);
     memcpy(p->text + start, best.text, strlen(best.text));
     return *best.text;
 }
@@ -49,8 +48,8 @@ static bool find_from(path *found, const char *folder, size_t length, const char
     }
     found->text[length] = 0;
     // Reading a pipe, a device or a file of /proc, whose size is 0, might never end.
-    struct stat status;
-    return stat(found->text, &status) == 0 && S_ISREG(status.st_mode) && status.st_size > 0;
+    const oct_file_info file = oct_path_info(found->text);
+    return file.kind == OCT_FILE_REGULAR && file.size > 0;
 }
 
 // Tries the whole name, and then less and less of its folders.

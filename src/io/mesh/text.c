@@ -1,5 +1,7 @@
 #include "io/mesh/text.h"
 
+#include "base/strings.h"
+
 #include <math.h>
 
 // A model is moved when it is this many times its size from the origin.
@@ -55,8 +57,8 @@ static void put_coordinate(oct_tidy *tidy, char *word, int axis) {
 
 bool oct_tidy_put_vertex(oct_tidy *tidy, char *numbers, const int columns[3], oct_error *error) {
     int found = 0, column = 0;
-    for (char *rest, *word = strtok_r(numbers, OCT_BLANKS, &rest); word;
-         word = strtok_r(NULL, OCT_BLANKS, &rest), column++) {
+    for (char *rest, *word = oct_strtok_r(numbers, OCT_BLANKS, &rest); word;
+         word = oct_strtok_r(NULL, OCT_BLANKS, &rest), column++) {
         int axis = 0;
         while (axis < 3 && columns[axis] != column)
             axis++;

@@ -1,4 +1,5 @@
 // PLY, as text or binary. Assimp takes a file that is cut off for a whole one, or never returns.
+#include "base/strings.h"
 #include "io/mesh/text.h"
 
 enum { MAX_ELEMENTS = 32, MAX_PROPERTIES = 128 };
@@ -201,7 +202,7 @@ static size_t header_size(const oct_input *input) {
     const char *text = (const char *)input->data;
     for (size_t at = 1; at + strlen(word) <= input->size; at++)
         if ((text[at - 1] == '\n' || text[at - 1] == '\r') &&
-            strncasecmp(text + at, word, strlen(word)) == 0) {
+            oct_strncasecmp(text + at, word, strlen(word)) == 0) {
             const char *end = memchr(text + at, text[at - 1], input->size - at);
             return end ? (size_t)(end + 1 - text) : input->size;
         }

@@ -1,8 +1,9 @@
 #include "io/table/csv_unit.h"
 
+#include "base/strings.h"
+
 #include <stdbool.h>
 #include <string.h>
-#include <strings.h>
 
 enum { MAX_SPELLINGS = 4 };
 
@@ -17,7 +18,7 @@ static const char *const units[][MAX_SPELLINGS] = {
 static bool is_spelled(const char *text, size_t length, const char *spelling) {
     const size_t own = strlen(spelling);
     const bool is_plural = own > 3 && length == own + 1 && (text[own] | 0x20) == 's';
-    return (length == own || is_plural) && strncasecmp(text, spelling, own) == 0;
+    return (length == own || is_plural) && oct_strncasecmp(text, spelling, own) == 0;
 }
 
 const char *oct_csv_length_unit(const char *field) {

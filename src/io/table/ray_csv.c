@@ -1,6 +1,7 @@
 #include "io/table/ray_csv.h"
 
 #include "base/decimal.h"
+#include "base/strings.h"
 #include "io/table/csv.h"
 #include "io/table/csv_number.h"
 #include "io/table/csv_unit.h"
@@ -11,7 +12,6 @@
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
-#include <strings.h>
 
 enum { MAX_TITLE_LINES = 100, MAX_WORDS = 7 };
 
@@ -68,7 +68,7 @@ struct oct_ray_csv {
 static int half_named(const naming *names, const char *letters, size_t length) {
     for (int half = 0; half < 2; half++)
         for (const char *const *word = names->words[half]; *word; word++)
-            if (strlen(*word) == length && strncasecmp(letters, *word, length) == 0)
+            if (strlen(*word) == length && oct_strncasecmp(letters, *word, length) == 0)
                 return half;
     return -1;
 }
@@ -226,7 +226,7 @@ static bool is_comment(const char *record) {
 // The separator that Excel's "sep=;" line declares, or 0.
 static char declared_separator(const char *record) {
     record += *record == '"';
-    if (strncasecmp(record, "sep=", 4) != 0 || isalnum((unsigned char)record[4]))
+    if (oct_strncasecmp(record, "sep=", 4) != 0 || isalnum((unsigned char)record[4]))
         return '\0';
     return record[4];
 }

@@ -2,6 +2,7 @@
 // an instance, so a small file can ask for any amount of work: the walk has limits.
 #include "io/vox/file.h"
 
+#include "base/strings.h"
 #include "io/text.h"
 
 #include <stdlib.h>
@@ -20,12 +21,12 @@ static bool look_up_integers(oct_vox_bytes dict, const char *key, int count, int
     if (!value.is_given)
         return true;
     oct_vox_text words = value;
-    char *rest = NULL, *word = strtok_r(words.text, " ", &rest);
+    char *rest = NULL, *word = oct_strtok_r(words.text, " ", &rest);
     int found = 0;
     while (word && found < count && oct_parse_integer(word, &numbers[found]) &&
            llabs(numbers[found]) <= INT32_MAX) {
         found++;
-        word = strtok_r(NULL, " ", &rest);
+        word = oct_strtok_r(NULL, " ", &rest);
     }
     return (found == count && !word) ||
            oct_fail(error, OCTRAY_BAD_DATA, "%s must be %s, not \"%s\"", key,

@@ -1,6 +1,8 @@
 // The runs are unpacked a slab of slices at a time, and each slab is added to the tree as a shape.
 #include "io/voxel/binvox.h"
 
+#include "base/strings.h"
+#include "base/vec3.h"
 #include "io/text.h"
 #include "io/voxel/header.h"
 #include "scene/layers.h"
@@ -8,7 +10,6 @@
 #include <inttypes.h>
 #include <math.h>
 #include <stdlib.h>
-#include <strings.h>
 
 enum { SLAB_LEVEL = 4, SLAB_SLICES = 1 << SLAB_LEVEL, MAX_EMPTY_RUNS = 1 << 16 };
 
@@ -21,7 +22,7 @@ static size_t mark_bytes(const oct_input *input) {
 bool oct_binvox_matches(const oct_input *input) {
     const size_t start = mark_bytes(input);
     return input->size >= start + strlen(magic) &&
-           strncasecmp((const char *)input->data + start, magic, strlen(magic)) == 0;
+           oct_strncasecmp((const char *)input->data + start, magic, strlen(magic)) == 0;
 }
 
 // ---- The header
@@ -50,13 +51,13 @@ static bool parse_line(void *user, const char *const words[OCT_HEADER_WORDS], oc
                                  found->version >= 1 && found->version <= 2))
         return oct_fail(error, OCTRAY_UNSUPPORTED, "the version must be 1 or 2, not \"%.40s\"",
                         words[1]);
-    if (strcasecmp(words[0], "dim") == 0)
+    if (oct_strcasecmp(words[0], "dim") == 0)
         return parse_size(found, words + 1, error);
-    if (strcasecmp(words[0], "scale") == 0 &&
+    if (oct_strcasecmp(words[0], "scale") == 0 &&
         !(oct_parse_number(words[1], &found->scale) && found->scale > 0))
         return oct_fail(error, OCTRAY_BAD_DATA, "scale must be a number above 0, not \"%.40s\"",
                         words[1]);
-    for (int i = 0; i < 3 && strcasecmp(words[0], "translate") == 0; i++)
+    for (int i = 0; i < 3 && oct_strcasecmp(words[0], "translate") == 0; i++)
         if (!oct_parse_number(words[i + 1], &found->translate[i]))
             return oct_fail(error, OCTRAY_BAD_DATA,
                             "translate must be three numbers, not \"%.40s\"", words[i + 1]);
@@ -147,7 +148,7 @@ static uint32_t label_color(int label) {
     const double hue = label * 2.39996, swing = 90 - label / 6.0;
     uint32_t color = 0;
     for (int channel = 0; channel < 3; channel++)
-        color = color << 8 | (uint32_t)(150 + swing * cos(hue - channel * 2 * M_PI / 3));
+        color = color << 8 | (uint32_t)(150 + swing * cos(hue - channel * 2 * OCT_PI / 3));
     return label == 1 ? OCT_PLAIN_COLOR : color;
 }
 

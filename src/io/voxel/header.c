@@ -1,8 +1,9 @@
 // Binary data follows the last line's ending, so the header is not read as a text file.
 #include "io/voxel/header.h"
 
+#include "base/strings.h"
+
 #include <string.h>
-#include <strings.h>
 
 enum { MAX_HEADER_BYTES = 1 << 16 };
 
@@ -17,7 +18,7 @@ static int line_ending(const uint8_t *data, size_t size) {
 static void split(char *line, const char *words[OCT_HEADER_WORDS]) {
     char *rest = NULL;
     for (int i = 0; i < OCT_HEADER_WORDS; i++) {
-        const char *word = strtok_r(i == 0 ? line : NULL, " \t\r", &rest);
+        const char *word = oct_strtok_r(i == 0 ? line : NULL, " \t\r", &rest);
         words[i] = word ? word : "";
     }
 }
@@ -39,7 +40,7 @@ bool oct_read_header(oct_input *input, oct_header_parser *parse, void *user, oct
         left -= (size_t)length + 1;
         const char *words[OCT_HEADER_WORDS];
         split(line, words);
-        if (strcasecmp(words[0], "data") == 0)
+        if (oct_strcasecmp(words[0], "data") == 0)
             return true;
         if (!parse(user, words, error))
             return oct_fail_in(error, "line %d", number);

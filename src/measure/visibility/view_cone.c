@@ -21,8 +21,8 @@ static bool set_cone(oct_view_cone *outlook, const oct_viewpoint *viewpoint, oct
                         "the cone has no direction: its target must differ from the eye");
     for (int i = 0; i < 3; i++)
         axis[i] /= length;
-    outlook->sine = sin(viewpoint->cone * M_PI / 360);
-    outlook->cosine = cos(viewpoint->cone * M_PI / 360);
+    outlook->sine = sin(viewpoint->cone * OCT_PI / 360);
+    outlook->cosine = cos(viewpoint->cone * OCT_PI / 360);
     return true;
 }
 

@@ -2,11 +2,11 @@
 
 #include "edit/steps.h"
 #include "measure/visibility/viewshed_walk.h"
+#include "os/thread.h"
 #include "os/workers.h"
 #include "tree/voxel_batch.h"
 
 #include <math.h>
-#include <pthread.h>
 
 // The threads share out the cells once there are so many.
 enum { CELLS_TO_SHARE = 1024, PIECES_PER_WORKER = 16 };
@@ -19,7 +19,7 @@ typedef struct viewshed {
     oct_viewshed_walk *first;                    // holds the cells to share
     oct_viewshed_walk *surveys[OCT_MAX_WORKERS]; // each made when it is first needed
     int pieces;
-    pthread_mutex_t lock; // of what follows
+    oct_mutex lock; // of what follows
     int pieces_done;
     oct_steps steps;
     oct_tree places;
@@ -60,22 +60,22 @@ static void check_limits(oct_steps *steps, bool had_memory) {
 
 // Takes what a survey has found, unless it ran out of memory. Returns whether to go on.
 static bool collect(viewshed *work, oct_viewshed_walk *survey, bool had_memory) {
-    pthread_mutex_lock(&work->lock);
+    oct_mutex_lock(&work->lock);
     check_limits(&work->steps, had_memory);
     while (work->steps.ok && had_memory && survey->visible.count > 0)
         add_place(work, survey->visible.items[--survey->visible.count]);
     const bool goes_on = work->steps.ok;
-    pthread_mutex_unlock(&work->lock);
+    oct_mutex_unlock(&work->lock);
     return goes_on;
 }
 
 // The pieces are dealt like cards, and so cost about the same.
 static void count_piece(viewshed *work) {
 
-    pthread_mutex_lock(&work->lock);
+    oct_mutex_lock(&work->lock);
     const double share = (double)++work->pieces_done / work->pieces;
     oct_report_progress(work->steps.whole, work->outlooks_done + share, work->outlooks);
-    pthread_mutex_unlock(&work->lock);
+    oct_mutex_unlock(&work->lock);
 }
 
 static void survey_piece(void *user, int piece, int worker) {
@@ -147,7 +147,6 @@ oct_box oct_viewpoint_reach(const oct_viewpoint *viewpoint) {
 bool oct_select_visible(oct_tree *selection, const oct_tree *tree, const oct_viewpoint *viewpoint,
                         const oct_context *context, oct_error *error) {
     viewshed work = {.viewpoint = viewpoint,
-                     .lock = PTHREAD_MUTEX_INITIALIZER,
                      .steps = oct_steps_start(tree->pool, context, error),
                      .places.pool = tree->pool,
                      .batch.tree = &work.places};

@@ -1,5 +1,7 @@
 #include "mesh/voxelize/winding.h"
 
+#include "base/vec3.h"
+
 enum { LEAF_FACES = 16 };
 
 // A group counts as one small face from this many radii away.
@@ -125,5 +127,5 @@ double oct_winding_at(const oct_winding *winding, oct_dvec point) {
                 angle += solid_angle(&winding->faces[g->first + i], point);
         }
     }
-    return angle / (4 * M_PI);
+    return angle / (4 * OCT_PI);
 }

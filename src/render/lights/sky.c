@@ -1,6 +1,7 @@
 #include "render/lights/sky.h"
 
 #include "base/color.h"
+#include "base/vec3.h"
 
 #include <stdlib.h>
 
@@ -10,17 +11,17 @@ enum { MAX_GRID_WIDTH = 512, MAX_GRID_HEIGHT = 256 };
 #define MIN_SUN_SIZE 0.02
 
 oct_sun_light oct_sun_light_of(const oct_sun *sun) {
-    const double azimuth = sun->azimuth * M_PI / 180, elevation = sun->elevation * M_PI / 180;
+    const double azimuth = sun->azimuth * OCT_PI / 180, elevation = sun->elevation * OCT_PI / 180;
     const float east = (float)sin(azimuth), north = (float)-cos(azimuth);
     const float up = (float)sin(elevation), out = (float)cos(elevation);
-    const double radius = fmax(sun->size, MIN_SUN_SIZE) * M_PI / 360;
+    const double radius = fmax(sun->size, MIN_SUN_SIZE) * OCT_PI / 360;
     const double height = 2 * pow(sin(radius / 2), 2);
     oct_sun_light light = {
         .shines = sun->strength * oct_luminance(sun->color) > 0,
         .toward = {east * out, north * out, up},
         .across = {{-north, east, 0}, {-east * up, -north * up, out}},
         .height = (float)height,
-        .pdf = (float)(1 / (2 * M_PI * height)),
+        .pdf = (float)(1 / (2 * OCT_PI * height)),
     };
     for (int channel = 0; channel < 3; channel++)
         light.radiance[channel] =
@@ -61,8 +62,8 @@ static bool weigh_cells(oct_sky_light *light) {
         return false;
     double total = 0, from_above = 0;
     for (int row = 0; row < light->grid_height; row++) {
-        const double top = cos(M_PI * row / light->grid_height),
-                     bottom = cos(M_PI * (row + 1) / light->grid_height);
+        const double top = cos(OCT_PI * row / light->grid_height),
+                     bottom = cos(OCT_PI * (row + 1) / light->grid_height);
         for (int column = 0; column < light->grid_width; column++, chance++) {
             const double luminance = cell_luminance(light, column, row);
             *chance = (float)((luminance + 1e-20) * (top - bottom));

@@ -4,6 +4,7 @@
 #include "io/format.h"
 #include "io/image/height_map.h"
 #include "io/mesh/import.h"
+#include "os/path.h"
 #include "os/workers.h"
 #include "scene/import.h"
 
@@ -14,7 +15,7 @@
 enum { MAX_DEPTH = 16 };
 
 typedef struct request {
-    char name[PATH_MAX];
+    char name[OCT_MAX_PATH];
     int source_layer; // of the scene itself
     int layer;
     bool keeps_layers;
@@ -27,7 +28,7 @@ static bool check_nesting(const oct_session *session, const oct_named_file *file
                           oct_error *error) {
     int depth = 0;
     for (; session->importer; session = session->importer, depth++)
-        if (session->file->device == file->device && session->file->inode == file->inode)
+        if (oct_is_same_file(session->file->info, file->info))
             return oct_fail(error, OCTRAY_SCRIPT_FAILED, "%s: it imports itself", file->path);
     return depth < MAX_DEPTH ||
            oct_fail(error, OCTRAY_OVER_LIMIT, "%s: imports are nested more than %d deep",
@@ -55,8 +56,8 @@ static bool run_nested(const oct_session *session, oct_scene *source, const oct_
 
 // A link could pass any file off as a script.
 static bool is_named_as_script(const char *path) {
-    char target[PATH_MAX];
-    return realpath(path, target) && oct_path_has_extension(target, ".lua");
+    char target[OCT_MAX_PATH];
+    return oct_path_canonical(target, path) && oct_path_has_extension(target, ".lua");
 }
 
 // What a call leaves out is as the script itself was opened.

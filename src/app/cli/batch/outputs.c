@@ -3,19 +3,17 @@
 #include "app/cli/messages.h"
 #include "io/format.h"
 #include "os/file.h"
+#include "os/stream.h"
 
-#include <errno.h>
-#include <limits.h>
 #include <stdlib.h>
 #include <string.h>
-#include <sys/stat.h>
 
 static const char name_mark[] = "{name}";
 enum { DEFAULT_DIGITS = 4, MAX_DIGITS = 16 };
 
 // A pattern, cut where the frame's number goes.
 typedef struct name_template {
-    char before[PATH_MAX], after[PATH_MAX];
+    char before[OCT_MAX_PATH], after[OCT_MAX_PATH];
     int digits; // 0 for no number
 } name_template;
 
@@ -27,14 +25,11 @@ static const char *extension(const char *path) {
 }
 
 static bool is_folder(const char *path) {
-    struct stat status;
-    return !*oct_path_name(path) || (stat(path, &status) == 0 && S_ISDIR(status.st_mode));
+    return !*oct_path_name(path) || oct_path_info(path).kind == OCT_FILE_FOLDER;
 }
 
 static bool is_stream(const char *path) {
-    struct stat status;
-    return strcmp(path, "/dev/stdout") == 0 ||
-           (stat(path, &status) == 0 && !S_ISREG(status.st_mode));
+    return strcmp(path, "/dev/stdout") == 0 || oct_file_is_stream(oct_path_info(path));
 }
 
 // The length of the ####, %d or %04d that `text` starts with, or 0.
@@ -76,43 +71,46 @@ static void put_with_name(FILE *stream, const char *text, const char *input) {
     fputs(text, stream);
 }
 
-// The caller frees it. NULL for want of memory.
-static char *make_path(const name_template *names, const char *input, int frame) {
-    char *path = NULL;
-    size_t size = 0;
-    FILE *stream = open_memstream(&path, &size);
-    if (!stream)
-        return NULL;
-    put_with_name(stream, names->before, input);
+// The caller frees `*path` either way.
+static bool make_path(char **path, const name_template *names, const char *input, int frame,
+                      oct_error *error) {
+    oct_memory_stream text;
+    if (!oct_memory_stream_open(&text, error))
+        return false;
+    put_with_name(text.stream, names->before, input);
     if (names->digits > 0)
-        fprintf(stream, "%0*d", names->digits, frame);
-    put_with_name(stream, names->after, input);
-    const bool is_whole = !ferror(stream);
-    if (fclose(stream) == 0 && is_whole)
-        return path;
-    free(path);
-    return NULL;
+        fprintf(text.stream, "%0*d", names->digits, frame);
+    put_with_name(text.stream, names->after, input);
+    const bool ok = oct_memory_stream_close(&text, error);
+    *path = text.bytes;
+    return ok;
 }
 
-static int compare_paths(const void *a, const void *b, void *paths) {
-    char *const *all = (char *const *)paths;
-    return strcmp(all[*(const int *)a], all[*(const int *)b]);
+typedef struct indexed_path {
+    const char *path;
+    int index;
+} indexed_path;
+
+static int compare_paths(const void *a, const void *b) {
+    const indexed_path *first = a, *second = b;
+    const int order = strcmp(first->path, second->path);
+    return order ? order : first->index - second->index;
 }
 
 static bool check_distinct(const cli_outputs *outputs, cli_operands inputs, oct_error *error) {
-    int *order = calloc((size_t)outputs->count, sizeof *order);
-    if (!order)
+    indexed_path *sorted = calloc((size_t)outputs->count, sizeof *sorted);
+    if (!sorted)
         return oct_fail_no_memory(error);
     for (int i = 0; i < outputs->count; i++)
-        order[i] = i;
-    qsort_r(order, (size_t)outputs->count, sizeof *order, compare_paths, (void *)outputs->paths);
+        sorted[i] = (indexed_path){outputs->paths[i], i};
+    qsort(sorted, (size_t)outputs->count, sizeof *sorted, compare_paths);
     bool ok = true;
     for (int i = 1; ok && i < outputs->count; i++)
-        if (strcmp(outputs->paths[order[i - 1]], outputs->paths[order[i]]) == 0)
+        if (strcmp(sorted[i - 1].path, sorted[i].path) == 0)
             ok = oct_fail(error, OCTRAY_BAD_ARGUMENT, "%s and %s would both be written to %s",
-                          inputs.values[order[i - 1] / outputs->frames],
-                          inputs.values[order[i] / outputs->frames], outputs->paths[order[i]]);
-    free(order);
+                          inputs.values[sorted[i - 1].index / outputs->frames],
+                          inputs.values[sorted[i].index / outputs->frames], sorted[i].path);
+    free(sorted);
     return ok;
 }
 
@@ -121,7 +119,7 @@ static bool read_pattern(name_template *names, cli_outputs *outputs, const char 
     const bool names_folder = is_folder(pattern);
     const char *slash = names_folder && *oct_path_name(pattern) ? "/" : "";
     if (snprintf(names->before, sizeof names->before, "%s%s%s", pattern, slash,
-                 names_folder ? "{name}.png" : "") >= PATH_MAX - 1)
+                 names_folder ? "{name}.png" : "") >= OCT_MAX_PATH - 1)
         return oct_fail(error, OCTRAY_OVER_LIMIT, "the output's name is too long");
     outputs->is_png = !oct_path_has_extension(names->before, other_extension);
     if (outputs->is_png && !oct_path_has_extension(names->before, ".png") && !is_stream(pattern))
@@ -154,37 +152,28 @@ bool cli_outputs_plan(cli_outputs *outputs, const char *pattern, const char *oth
     outputs->count = count;
     for (int i = 0; i < count; i++) {
         const char *input = inputs.values[i / outputs->frames];
-        outputs->paths[i] = make_path(&names, input, i % outputs->frames);
-        if (!outputs->paths[i])
-            return oct_fail_no_memory(error);
+        if (!make_path(&outputs->paths[i], &names, input, i % outputs->frames, error))
+            return false;
     }
     return check_distinct(outputs, inputs, error);
 }
 
-// What a file is under any of its names.
-typedef struct file_identity {
-    dev_t device;
-    ino_t inode;
-} file_identity;
-
-static bool identify(const char *path, file_identity *identity) {
-    struct stat status;
-    if (stat(path, &status) != 0 || !S_ISREG(status.st_mode))
-        return false;
-    *identity = (file_identity){status.st_dev, status.st_ino};
-    return true;
+static bool identify(const char *path, oct_file_id *identity) {
+    const oct_file_info file = oct_path_info(path);
+    *identity = file.id;
+    return file.kind == OCT_FILE_REGULAR;
 }
 
 static int compare_identities(const void *a, const void *b) {
-    const file_identity *first = a, *second = b;
-    if (first->device != second->device)
-        return first->device < second->device ? -1 : 1;
-    return (first->inode > second->inode) - (first->inode < second->inode);
+    const oct_file_id *first = a, *second = b;
+    if (first->volume != second->volume)
+        return first->volume < second->volume ? -1 : 1;
+    return (first->number > second->number) - (first->number < second->number);
 }
 
 bool cli_outputs_check_spared(const cli_outputs *outputs, const char *const *paths, int count,
                               oct_error *error) {
-    file_identity *spared = calloc((size_t)count, sizeof *spared);
+    oct_file_id *spared = calloc((size_t)count, sizeof *spared);
     if (!spared)
         return oct_fail_no_memory(error);
     size_t known = 0;
@@ -193,7 +182,7 @@ bool cli_outputs_check_spared(const cli_outputs *outputs, const char *const *pat
     qsort(spared, known, sizeof *spared, compare_identities);
     bool ok = true;
     for (int i = 0; ok && i < outputs->count; i++) {
-        file_identity output;
+        oct_file_id output;
         if (identify(outputs->paths[i], &output) &&
             bsearch(&output, spared, known, sizeof *spared, compare_identities))
             ok = oct_fail(error, OCTRAY_BAD_ARGUMENT, "%s: the output would replace an input",
@@ -218,11 +207,10 @@ int cli_outputs_count_wanted(const cli_outputs *outputs) {
 // Makes the folders that lead to a file, where they are missing.
 static bool make_folders(const char *path, oct_error *error) {
     for (const char *slash = strchr(path + 1, '/'); slash; slash = strchr(slash + 1, '/')) {
-        char folder[PATH_MAX];
+        char folder[OCT_MAX_PATH];
         snprintf(folder, sizeof folder, "%.*s", (int)(slash - path), path);
-        if (!is_folder(folder) && mkdir(folder, 0777) != 0 && errno != EEXIST)
-            return oct_fail(error, OCTRAY_BAD_ARGUMENT, "%s: cannot make the folder: %s", folder,
-                            strerror(errno));
+        if (!oct_make_folders(folder, false, error))
+            return false;
     }
     return true;
 }

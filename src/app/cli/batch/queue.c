@@ -1,10 +1,10 @@
 #include "app/cli/batch/queue.h"
 
-#include "app/cli/interrupt.h"
 #include "app/cli/messages.h"
 #include "os/clock.h"
+#include "os/program.h"
+#include "os/thread.h"
 
-#include <pthread.h>
 #include <stdatomic.h>
 #include <stdlib.h>
 
@@ -21,7 +21,7 @@ struct cli_batch_queue {
     void *user;
     int wanted;
     atomic_int untaken, written;
-    pthread_mutex_t lock;
+    oct_mutex lock;
     int next;
     account scenes[];
 };
@@ -35,7 +35,6 @@ cli_batch_queue *cli_batch_queue_open(const cli_batch *batch, oct_error *error) 
     }
     ledger->batch = batch;
     ledger->untaken = ledger->wanted = cli_outputs_count_wanted(batch->outputs);
-    pthread_mutex_init(&ledger->lock, NULL);
     return ledger;
 }
 
@@ -49,11 +48,10 @@ int cli_batch_queue_close(cli_batch_queue *ledger) {
     const int written = ledger->written, wanted = ledger->wanted;
     if (written < wanted && wanted > 1)
         oct_warn(&cli_context, "%s%d of %d pictures were written",
-                 cli_was_interrupted() ? "interrupted: " : "", written, wanted);
+                 oct_was_interrupted() ? "interrupted: " : "", written, wanted);
     bool is_done = written == wanted;
     for (int input = 0; input < ledger->batch->inputs.count; input++)
         is_done &= !ledger->scenes[input].has_failed;
-    pthread_mutex_destroy(&ledger->lock);
     free(ledger);
     return is_done ? CLI_DONE : CLI_FAILED;
 }
@@ -61,7 +59,7 @@ int cli_batch_queue_close(cli_batch_queue *ledger) {
 bool cli_batch_queue_take(cli_batch_queue *ledger, cli_ticket *ticket) {
     const cli_outputs *outputs = ledger->batch->outputs;
     bool is_found = false;
-    pthread_mutex_lock(&ledger->lock);
+    oct_mutex_lock(&ledger->lock);
     while (!is_found && ledger->next < outputs->count) {
         const int index = ledger->next++, input = index / outputs->frames;
         if (!outputs->paths[index])
@@ -72,7 +70,7 @@ bool cli_batch_queue_take(cli_batch_queue *ledger, cli_ticket *ticket) {
         ledger->untaken--;
         is_found = !scene->has_failed;
     }
-    pthread_mutex_unlock(&ledger->lock);
+    oct_mutex_unlock(&ledger->lock);
     return is_found;
 }
 
@@ -94,13 +92,13 @@ bool cli_batch_queue_has_failed(cli_batch_queue *ledger, int input) {
 
 void cli_batch_queue_compare(cli_batch_queue *ledger, int input, uint32_t fingerprint, int rank) {
     account *scene = &ledger->scenes[input];
-    pthread_mutex_lock(&ledger->lock);
+    oct_mutex_lock(&ledger->lock);
     if (!scene->has_fingerprint) {
         scene->has_fingerprint = true;
         scene->fingerprint = fingerprint;
         scene->rank = rank;
     }
-    pthread_mutex_unlock(&ledger->lock);
+    oct_mutex_unlock(&ledger->lock);
     if (scene->fingerprint != fingerprint) {
         oct_error error;
         oct_fail(&error, OCTRAY_BAD_ARGUMENT, "%s: the scene is not the same on ranks %d and %d",

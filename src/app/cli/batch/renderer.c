@@ -2,10 +2,10 @@
 
 #include "api/open.h"
 #include "app/cli/cluster/fingerprint.h"
-#include "app/cli/interrupt.h"
 #include "app/cli/messages.h"
 #include "io/image/hdr.h"
 #include "os/clock.h"
+#include "os/program.h"
 
 bool cli_batch_renderer_open(cli_batch_renderer *studio, const cli_batch *batch,
                              oct_renderer *renderer, oct_error *error) {
@@ -81,7 +81,7 @@ typedef struct watch {
 
 static bool show_progress(void *user, double done) {
     cli_progress_bar_draw(((const watch *)user)->bar, done);
-    return !cli_was_interrupted();
+    return !oct_was_interrupted();
 }
 
 static bool is_cancelled(void *user) {

@@ -1,6 +1,7 @@
 #include "app/cli/batch/queue.h"
 #include "app/cli/cluster/render.h"
 #include "app/cli/cluster/tile_scheduler.h"
+#include "os/stream.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -28,32 +29,22 @@ static void do_tiles(cli_batch_renderer *studio, int input) {
         report_failure(input, &error);
 }
 
-// The caller frees `*bytes` either way.
-static bool encode(const cli_picture *picture, char **bytes, size_t *size, oct_error *error) {
-    FILE *stream = open_memstream(bytes, size);
-    if (!stream)
-        return oct_fail(error, OCTRAY_NO_MEMORY, "out of memory for a picture's file");
-    const bool ok = cli_picture_encode(picture, stream, error);
-    const bool is_whole = !ferror(stream);
-    if (fclose(stream) != 0 || !is_whole || !*bytes)
-        return oct_fail(error, OCTRAY_NO_MEMORY, "out of memory for a picture's file");
-    return ok;
-}
-
 static bool send_picture(const cli_picture *picture, int index, oct_error *error) {
-    char *bytes = NULL;
-    size_t size = 0;
-    const bool ok = encode(picture, &bytes, &size, error);
+    oct_memory_stream file;
+    if (!oct_memory_stream_open(&file, error))
+        return false;
+    bool ok = cli_picture_encode(picture, file.stream, error);
+    ok = oct_memory_stream_close(&file, error) && ok;
     if (ok) {
         cluster_message *message =
-            cluster_message_create(CLUSTER_FRAME_DONE, index, sizeof(cli_frame_done) + size);
+            cluster_message_create(CLUSTER_FRAME_DONE, index, sizeof(cli_frame_done) + file.size);
         cli_frame_done *done = (cli_frame_done *)message->body;
         done->making = picture->making;
-        done->size = size;
-        memcpy(done->file, bytes, size);
+        done->size = file.size;
+        memcpy(done->file, file.bytes, file.size);
         cluster_send(CLUSTER_LEADER, message);
     }
-    free(bytes);
+    free(file.bytes);
     return ok;
 }
 

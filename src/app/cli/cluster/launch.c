@@ -1,14 +1,12 @@
 #include "app/cli/cluster/launch.h"
 
 #include "io/text.h"
-#include "os/file.h"
+#include "os/path.h"
+#include "os/program.h"
 
-#include <dlfcn.h>
-#include <errno.h>
 #include <limits.h>
 #include <stdlib.h>
 #include <string.h>
-#include <unistd.h>
 
 // The innermost launcher comes first: mpirun may itself use srun. A batch script, and so each task
 // of a Slurm array, has SLURM_NTASKS and SLURM_PROCID too, but only srun sets a step's tasks.
@@ -45,25 +43,23 @@ cluster_launch cluster_launch_find(void) {
 
 // Beside the program in a build, and among the libraries once installed.
 static bool find_module(char *path, size_t size, oct_error *error) {
-    char program[PATH_MAX] = "";
-    if (readlink("/proc/self/exe", program, sizeof program - 1) < 0)
-        return oct_fail_with_errno(error, "find the MPI module", errno);
-    const int length = (int)(oct_path_name(program) - program);
-    snprintf(path, size, "%.*soctray-mpi.so", length, program);
-    if (access(path, F_OK) != 0)
-        snprintf(path, size, "%.*s%s/octray-mpi.so", length, program, OCT_MPI_FOLDER);
+    char folder[OCT_MAX_PATH];
+    if (!oct_program_folder(folder, error))
+        return false;
+    snprintf(path, size, "%s/octray-mpi.so", folder);
+    if (!oct_file_exists(oct_path_info(path)))
+        snprintf(path, size, "%s/%s/octray-mpi.so", folder, OCT_MPI_FOLDER);
     return true;
 }
 
 const cluster_link *cluster_link_load(oct_error *error) {
-    char path[2 * PATH_MAX];
+    char path[2 * OCT_MAX_PATH];
     if (!find_module(path, sizeof path, error))
         return NULL;
     // Open MPI's own plug-ins expect its symbols to be global.
-    void *module = dlopen(path, RTLD_NOW | RTLD_GLOBAL);
-    const cluster_link *link = module ? dlsym(module, "cluster_mpi_link") : NULL;
+    const cluster_link *link = oct_load_symbol(path, "cluster_mpi_link", true, error);
     if (!link)
-        oct_fail(error, OCTRAY_SYSTEM_FAILED, "MPI cannot be loaded: %s", dlerror());
+        oct_fail_in(error, "MPI cannot be loaded");
     return link;
 }
 

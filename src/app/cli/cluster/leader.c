@@ -4,17 +4,17 @@
 #include "app/cli/cluster/render.h"
 #include "app/cli/cluster/tile_scheduler.h"
 #include "app/cli/messages.h"
+#include "os/path.h"
+#include "os/thread.h"
 
 #include <errno.h>
-#include <pthread.h>
 #include <stdlib.h>
-#include <sys/stat.h>
 
 typedef struct leader {
     cli_batch_renderer *studio;
     cli_batch_queue *ledger;
     cluster_tile_scheduler *dealer; // of tiles; NULL if whole frames are handed out
-    pthread_mutex_t lock;           // keeps the orders for frames in step with their count
+    oct_mutex lock;                 // keeps the orders for frames in step with their count
     int *frames_held;               // by each rank
 } leader;
 
@@ -38,20 +38,20 @@ static void keep_busy(const leader *self, int rank) {
 }
 
 static void replace_frame(leader *self, int rank) {
-    pthread_mutex_lock(&self->lock);
+    oct_mutex_lock(&self->lock);
     self->frames_held[rank]--;
     keep_busy(self, rank);
-    pthread_mutex_unlock(&self->lock);
+    oct_mutex_unlock(&self->lock);
 }
 
 // A frame may take hours, and would not be written. A rank that holds none has been told to quit.
 static void drop_frames(void *user, int input) {
     leader *self = user;
-    pthread_mutex_lock(&self->lock);
+    oct_mutex_lock(&self->lock);
     for (int rank = CLUSTER_LEADER + 1; rank < cluster_rank_count(); rank++)
         if (self->frames_held[rank] > 0)
             cluster_send_copy(rank, CLUSTER_DROP_FRAMES, input, NULL, 0);
-    pthread_mutex_unlock(&self->lock);
+    oct_mutex_unlock(&self->lock);
 }
 
 static bool put_file(const void *frame, FILE *stream, oct_error *error) {
@@ -83,7 +83,7 @@ static void note_failed(leader *self, const cluster_message *message) {
         replace_frame(self, message->rank);
 }
 
-static void *answer_followers(void *user) {
+static void answer_followers(void *user) {
     leader *self = user;
     for (int present = cluster_rank_count() - 1; present > 0;) {
         cluster_message *message = cluster_receive();
@@ -107,7 +107,6 @@ static void *answer_followers(void *user) {
         }
         free(message);
     }
-    return NULL;
 }
 
 // ---- The leader's own share
@@ -192,9 +191,7 @@ static bool prefers_tiles(const cli_batch_renderer *studio) {
 
 // The first rank to read a pipe would leave the others waiting for ever.
 static bool check_not_stream(const char *path, oct_error *error) {
-    struct stat status;
-    return !path || stat(path, &status) != 0 || S_ISREG(status.st_mode) ||
-           S_ISDIR(status.st_mode) ||
+    return !path || !oct_file_is_stream(oct_path_info(path)) ||
            oct_fail(error, OCTRAY_SYSTEM_FAILED,
                     "%s: every rank must read it, so it must be a regular file", path);
 }
@@ -214,20 +211,18 @@ static void lead(leader *self) {
     cli_ranks_begin(self->studio->batch->outputs->is_png);
     for (int rank = CLUSTER_LEADER + 1; !self->dealer && rank < cluster_rank_count(); rank++)
         keep_busy(self, rank);
-    pthread_t clerk;
-    if (pthread_create(&clerk, NULL, answer_followers, self) != 0)
+    oct_thread clerk = {0};
+    if (!oct_thread_start(&clerk, answer_followers, self, &(oct_error){0}))
         cluster_fail(CLI_FAILED, "a thread to answer the other ranks cannot be started");
     (self->dealer ? share_tiles : share_frames)(self, own);
-    pthread_join(clerk, NULL);
+    oct_thread_join(clerk);
 }
 
 int cli_render_as_leader(cli_batch_renderer *studio) {
     oct_error error;
     if (!check_inputs(studio->batch, &error))
         return cli_failed(&error);
-    leader self = {.studio = studio,
-                   .ledger = cli_batch_queue_open(studio->batch, &error),
-                   .lock = PTHREAD_MUTEX_INITIALIZER};
+    leader self = {.studio = studio, .ledger = cli_batch_queue_open(studio->batch, &error)};
     self.frames_held = calloc((size_t)cluster_rank_count(), sizeof *self.frames_held);
     if (!self.ledger || !self.frames_held)
         cluster_fail(CLI_FAILED, "out of memory");

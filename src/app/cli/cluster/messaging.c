@@ -1,15 +1,14 @@
 #include "app/cli/cluster/messaging.h"
 
 #include "os/clock.h"
+#include "os/program.h"
+#include "os/thread.h"
 
 #include <math.h>
-#include <pthread.h>
 #include <stdatomic.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
-#include <time.h>
-#include <unistd.h>
 
 typedef struct queue {
     cluster_message *first, *last;
@@ -18,22 +17,20 @@ typedef struct queue {
 static struct {
     const cluster_link *link;
     oct_context print;
-    pthread_t thread;
+    oct_thread thread;
     int rank, count;
     char name[128];
     atomic_bool has_failed;
 
-    pthread_mutex_t lock;
-    pthread_cond_t news_for_post, news_for_others;
+    oct_mutex lock;
+    oct_condition news_for_post, news_for_others;
     queue outbox, inbox;
     bool has_started, is_stopping;
     int abort_status; // 0 until then
 
     // The thread's own.
     cluster_message *leaving, *arriving;
-} post = {.lock = PTHREAD_MUTEX_INITIALIZER,
-          .news_for_post = PTHREAD_COND_INITIALIZER,
-          .news_for_others = PTHREAD_COND_INITIALIZER};
+} post;
 
 static void push(queue *to, cluster_message *message) {
     message->next = NULL;
@@ -59,7 +56,7 @@ static size_t sent_bytes(size_t body_size) {
 
 static _Noreturn void abort_job(int status) {
     post.link->abort(status);
-    _exit(status);
+    _Exit(status);
 }
 
 static _Noreturn void abort_for_memory(void) {
@@ -68,10 +65,10 @@ static _Noreturn void abort_for_memory(void) {
 }
 
 static void deliver(cluster_message *message) {
-    pthread_mutex_lock(&post.lock);
+    oct_mutex_lock(&post.lock);
     push(&post.inbox, message);
-    pthread_cond_signal(&post.news_for_others);
-    pthread_mutex_unlock(&post.lock);
+    oct_condition_notify(&post.news_for_others);
+    oct_mutex_unlock(&post.lock);
 }
 
 // This and the next two return whether anything moved.
@@ -128,24 +125,20 @@ static bool receive_some(void) {
 static void nap(double idle_seconds) {
     const double share = post.leaving || post.arriving ? 1.0 / 32 : 1.0 / 4;
     const double seconds = 1e-4 + fmin(idle_seconds * share, 0.01);
-    struct timespec until;
-    clock_gettime(CLOCK_MONOTONIC, &until);
-    const long nanoseconds = until.tv_nsec + (long)(seconds * 1e9);
-    until = (struct timespec){until.tv_sec + nanoseconds / 1000000000, nanoseconds % 1000000000};
-    pthread_mutex_lock(&post.lock);
+    oct_mutex_lock(&post.lock);
     if (!post.outbox.first && !post.abort_status)
-        pthread_cond_clockwait(&post.news_for_post, &post.lock, CLOCK_MONOTONIC, &until);
-    pthread_mutex_unlock(&post.lock);
+        oct_condition_wait_until(&post.news_for_post, &post.lock, oct_seconds() + seconds);
+    oct_mutex_unlock(&post.lock);
 }
 
 static void carry_messages(void) {
     for (double last_moved = oct_seconds();;) {
-        pthread_mutex_lock(&post.lock);
+        oct_mutex_lock(&post.lock);
         const queue outgoing = post.outbox;
         post.outbox = (queue){0};
         const bool is_stopping = post.is_stopping;
         const int abort_status = post.abort_status;
-        pthread_mutex_unlock(&post.lock);
+        oct_mutex_unlock(&post.lock);
         if (abort_status)
             abort_job(abort_status);
 
@@ -161,18 +154,18 @@ static void carry_messages(void) {
     }
 }
 
-static void *run_post(void *unused) {
+static void run_post(void *unused) {
+    (void)unused;
     post.link->start(&post.rank, &post.count);
-    char host[96] = "";
-    gethostname(host, sizeof host - 1);
+    char host[96];
+    oct_host_name(host, sizeof host);
     snprintf(post.name, sizeof post.name, "rank %d on %s", post.rank, host);
-    pthread_mutex_lock(&post.lock);
+    oct_mutex_lock(&post.lock);
     post.has_started = true;
-    pthread_cond_signal(&post.news_for_others);
-    pthread_mutex_unlock(&post.lock);
+    oct_condition_notify(&post.news_for_others);
+    oct_mutex_unlock(&post.lock);
     carry_messages();
     post.link->finish();
-    return unused;
 }
 
 // ---- Every other thread
@@ -180,21 +173,21 @@ static void *run_post(void *unused) {
 bool cluster_post_start(const cluster_link *link, oct_context print, oct_error *error) {
     post.link = link;
     post.print = print;
-    if (pthread_create(&post.thread, NULL, run_post, NULL) != 0)
+    if (!oct_thread_start(&post.thread, run_post, NULL, error))
         return oct_fail(error, OCTRAY_SYSTEM_FAILED, "a thread for MPI cannot be started");
-    pthread_mutex_lock(&post.lock);
+    oct_mutex_lock(&post.lock);
     while (!post.has_started)
-        pthread_cond_wait(&post.news_for_others, &post.lock);
-    pthread_mutex_unlock(&post.lock);
+        oct_condition_wait(&post.news_for_others, &post.lock);
+    oct_mutex_unlock(&post.lock);
     return true;
 }
 
 void cluster_post_stop(void) {
-    pthread_mutex_lock(&post.lock);
+    oct_mutex_lock(&post.lock);
     post.is_stopping = true;
-    pthread_cond_signal(&post.news_for_post);
-    pthread_mutex_unlock(&post.lock);
-    pthread_join(post.thread, NULL);
+    oct_condition_notify(&post.news_for_post);
+    oct_mutex_unlock(&post.lock);
+    oct_thread_join(post.thread);
 }
 
 int cluster_rank(void) {
@@ -211,15 +204,15 @@ const char *cluster_rank_name(void) {
 
 static _Noreturn void await_end(void) {
     for (;;)
-        pause();
+        oct_sleep(INFINITY);
 }
 
 static _Noreturn void print_and_abort(int status, const char *message) {
     oct_warn(&post.print, "%s", message);
-    pthread_mutex_lock(&post.lock);
+    oct_mutex_lock(&post.lock);
     post.abort_status = status;
-    pthread_cond_signal(&post.news_for_post);
-    pthread_mutex_unlock(&post.lock);
+    oct_condition_notify(&post.news_for_post);
+    oct_mutex_unlock(&post.lock);
     await_end();
 }
 
@@ -257,10 +250,10 @@ cluster_message *cluster_message_create(cluster_subject subject, int number, siz
 
 void cluster_send(int to, cluster_message *message) {
     message->rank = to;
-    pthread_mutex_lock(&post.lock);
+    oct_mutex_lock(&post.lock);
     push(&post.outbox, message);
-    pthread_cond_signal(&post.news_for_post);
-    pthread_mutex_unlock(&post.lock);
+    oct_condition_notify(&post.news_for_post);
+    oct_mutex_unlock(&post.lock);
 }
 
 void cluster_send_copy(int to, cluster_subject subject, int number, const void *body, size_t size) {
@@ -276,19 +269,19 @@ void cluster_tell_followers(cluster_subject subject, int number, const void *bod
 }
 
 cluster_message *cluster_receive(void) {
-    pthread_mutex_lock(&post.lock);
+    oct_mutex_lock(&post.lock);
     while (!post.inbox.first)
-        pthread_cond_wait(&post.news_for_others, &post.lock);
+        oct_condition_wait(&post.news_for_others, &post.lock);
     cluster_message *message = pop(&post.inbox);
-    pthread_mutex_unlock(&post.lock);
+    oct_mutex_unlock(&post.lock);
     return message;
 }
 
 bool cluster_is_waiting(cluster_subject subject, int number) {
     bool is_found = false;
-    pthread_mutex_lock(&post.lock);
+    oct_mutex_lock(&post.lock);
     for (const cluster_message *at = post.inbox.first; at && !is_found; at = at->next)
         is_found = at->subject == subject && at->number == number;
-    pthread_mutex_unlock(&post.lock);
+    oct_mutex_unlock(&post.lock);
     return is_found;
 }

@@ -4,10 +4,10 @@
 #include "app/cli/cluster/launch.h"
 #include "app/cli/cluster/messaging.h"
 #include "app/cli/messages.h"
+#include "os/clock.h"
 
 #include <stdlib.h>
 #include <string.h>
-#include <unistd.h>
 
 #define OWN_WAY "OCTRAY_MPI=off lets each process render on its own"
 
@@ -44,7 +44,7 @@ static bool connect_to_others(cluster_launch launch, oct_error *error) {
 // With no way to agree on who speaks, the rest wait: if the first fails too, mpirun ends them.
 static int fail_to_connect(cluster_launch launch, const oct_error *error) {
     if (launch.rank != CLUSTER_LEADER)
-        sleep(GRACE_SECONDS);
+        oct_sleep(GRACE_SECONDS);
     oct_warn(&cli_context, "error: rank %d of %d: %s; " OWN_WAY, launch.rank, launch.count,
              error->message);
     return CLI_FAILED;

@@ -1,8 +1,8 @@
 #include "app/cli/cluster/tile_scheduler.h"
 
 #include "app/cli/cluster/work_item.h"
+#include "os/thread.h"
 
-#include <pthread.h>
 #include <stdlib.h>
 
 typedef struct player {
@@ -17,8 +17,8 @@ struct cluster_tile_scheduler {
     const oct_render_scene *stage;
     oct_crew crew;
 
-    pthread_mutex_t lock;
-    pthread_cond_t changed;
+    oct_mutex lock;
+    oct_condition changed;
     int admitted, all_threads;
     cluster_round round;
     int size, dealt, done; // pieces of the round
@@ -63,27 +63,27 @@ static void deal_to_all(cluster_tile_scheduler *dealer) {
 
 static void keep(cluster_tile_scheduler *dealer, int rank, const cluster_message *done) {
     cluster_work_item_keep(&dealer->round, done);
-    pthread_mutex_lock(&dealer->lock);
+    oct_mutex_lock(&dealer->lock);
     dealer->players[rank].has_worked = true;
     if (++dealer->done == dealer->size)
-        pthread_cond_signal(&dealer->changed);
-    pthread_mutex_unlock(&dealer->lock);
+        oct_condition_notify(&dealer->changed);
+    oct_mutex_unlock(&dealer->lock);
 }
 
 void cluster_tile_scheduler_collect(cluster_tile_scheduler *dealer, const cluster_message *done) {
-    pthread_mutex_lock(&dealer->lock);
+    oct_mutex_lock(&dealer->lock);
     dealer->players[done->rank].held--;
     deal_to(dealer, done->rank);
-    pthread_mutex_unlock(&dealer->lock);
+    oct_mutex_unlock(&dealer->lock);
     keep(dealer, done->rank, done);
 }
 
 static bool draw_piece(cluster_tile_scheduler *dealer, int *index) {
-    pthread_mutex_lock(&dealer->lock);
+    oct_mutex_lock(&dealer->lock);
     const bool is_left = dealer->dealt < dealer->size;
     *index = dealer->dealt;
     dealer->dealt += is_left;
-    pthread_mutex_unlock(&dealer->lock);
+    oct_mutex_unlock(&dealer->lock);
     return is_left;
 }
 
@@ -102,20 +102,20 @@ static void do_own_pieces(void *user, int seat, int worker) {
 static void play(cluster_tile_scheduler *dealer, cluster_round round) {
     const int size = cluster_round_size(&round), threads = oct_workers_count(dealer->workers);
     const int seats = size < threads ? size : threads;
-    pthread_mutex_lock(&dealer->lock);
+    oct_mutex_lock(&dealer->lock);
     dealer->round = round;
     dealer->size = size;
     dealer->dealt = seats;
     dealer->done = 0;
     deal_to_all(dealer);
-    pthread_mutex_unlock(&dealer->lock);
+    oct_mutex_unlock(&dealer->lock);
 
     oct_workers_run(dealer->workers, seats, do_own_pieces, dealer);
 
-    pthread_mutex_lock(&dealer->lock);
+    oct_mutex_lock(&dealer->lock);
     while (dealer->done < size)
-        pthread_cond_wait(&dealer->changed, &dealer->lock);
-    pthread_mutex_unlock(&dealer->lock);
+        oct_condition_wait(&dealer->changed, &dealer->lock);
+    oct_mutex_unlock(&dealer->lock);
 }
 
 static void share_pass(void *dealer, const oct_render_params *shot, oct_film *film, int samples) {
@@ -136,37 +136,33 @@ cluster_tile_scheduler *cluster_tile_scheduler_create(const oct_renderer *render
     dealer->workers = renderer->workers;
     dealer->tracer = create_tracer(renderer);
     dealer->crew = (oct_crew){share_pass, share_sketches, dealer};
-    pthread_mutex_init(&dealer->lock, NULL);
-    pthread_cond_init(&dealer->changed, NULL);
     return dealer;
 }
 
 void cluster_tile_scheduler_destroy(cluster_tile_scheduler *dealer) {
     if (!dealer)
         return;
-    pthread_cond_destroy(&dealer->changed);
-    pthread_mutex_destroy(&dealer->lock);
     oct_tracer_destroy(dealer->tracer);
     free(dealer);
 }
 
 void cluster_tile_scheduler_admit(cluster_tile_scheduler *dealer, int rank, int threads) {
-    pthread_mutex_lock(&dealer->lock);
+    oct_mutex_lock(&dealer->lock);
     dealer->players[rank].threads = threads;
     dealer->all_threads += threads;
     dealer->admitted++;
-    pthread_cond_signal(&dealer->changed);
-    pthread_mutex_unlock(&dealer->lock);
+    oct_condition_notify(&dealer->changed);
+    oct_mutex_unlock(&dealer->lock);
 }
 
 const oct_crew *cluster_tile_scheduler_open(cluster_tile_scheduler *dealer,
                                             const oct_render_scene *stage) {
     dealer->stage = stage;
     cluster_tile_scheduler_admit(dealer, CLUSTER_LEADER, oct_workers_count(dealer->workers));
-    pthread_mutex_lock(&dealer->lock);
+    oct_mutex_lock(&dealer->lock);
     while (dealer->admitted < cluster_rank_count())
-        pthread_cond_wait(&dealer->changed, &dealer->lock);
-    pthread_mutex_unlock(&dealer->lock);
+        oct_condition_wait(&dealer->changed, &dealer->lock);
+    oct_mutex_unlock(&dealer->lock);
     return &dealer->crew;
 }
 

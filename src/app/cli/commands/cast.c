@@ -6,6 +6,7 @@
 #include "app/cli/options/units.h"
 #include "app/cli/row_stream.h"
 #include "base/decimal.h"
+#include "base/strings.h"
 #include "measure/visibility/line_of_sight.h"
 
 #include <stdlib.h>
@@ -34,8 +35,8 @@ static oct_face face_of(const octray_hit *hit) {
 
 static char *put_hit(char *text, const octray_hit *hit, double voxel_length) {
     if (!hit->hit)
-        return stpcpy(text, "0,,,,,,\n");
-    text = oct_print_decimal(stpcpy(text, "1,"), hit->distance * voxel_length);
+        return oct_stpcpy(text, "0,,,,,,\n");
+    text = oct_print_decimal(oct_stpcpy(text, "1,"), hit->distance * voxel_length);
     return cli_put_voxel(text, hit->voxel, face_of(hit), hit->color);
 }
 

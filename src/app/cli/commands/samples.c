@@ -8,7 +8,7 @@ static int run_samples(const cli_command *command, const void *given, cli_operan
     (void)command;
     (void)given;
     (void)operands;
-    char folder[PATH_MAX];
+    char folder[OCT_MAX_PATH];
     oct_error error;
     if (!oct_samples_folder(folder, &error))
         return cli_failed(&error);

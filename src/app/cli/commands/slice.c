@@ -9,9 +9,7 @@
 #include "app/cli/options/units.h"
 #include "base/image.h"
 #include "io/image/slice_write.h"
-
-#include <sys/stat.h>
-#include <unistd.h>
+#include "os/path.h"
 
 typedef struct slice_settings {
     cli_layer_settings layers;
@@ -65,9 +63,8 @@ typedef struct slice_job {
 
 // Whether the picture goes where the report would.
 static bool is_standard_output(const char *path) {
-    struct stat named, standard;
-    return path && stat(path, &named) == 0 && fstat(STDOUT_FILENO, &standard) == 0 &&
-           named.st_dev == standard.st_dev && named.st_ino == standard.st_ino;
+    return path &&
+           oct_is_same_file(oct_path_info(path), oct_handle_info(oct_handle_of_stream(stdout)));
 }
 
 static bool plan_outputs(slice_job *job, int stack_count, oct_error *error) {

@@ -2,10 +2,10 @@
 
 #include "app/cli/messages.h"
 #include "app/cli/options/units.h"
+#include "base/strings.h"
 #include "io/text.h"
 
 #include <math.h>
-#include <strings.h>
 
 // 0.24 m is layer 3 at 0.08 m a voxel, though the quotient falls just short. Some files hold the
 // cell size as a float, so this is a share of the length.
@@ -24,7 +24,7 @@ static bool read_length(const cli_option *option, const char *text, void *field,
     double value = 0;
     const bool is_number = digits < sizeof number && oct_parse_number(number, &value);
     for (size_t i = 0; is_number && i < sizeof units / sizeof *units; i++) {
-        if (strcasecmp(unit, units[i].name) == 0) {
+        if (oct_strcasecmp(unit, units[i].name) == 0) {
             *(cli_length *)field =
                 (cli_length){text, i > 0 ? value * units[i].metres : value, i > 0};
             return true;

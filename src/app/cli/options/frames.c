@@ -1,9 +1,10 @@
 #include "app/cli/options/frames.h"
 
+#include "os/path.h"
+
 #include <ctype.h>
 #include <limits.h>
 #include <stdlib.h>
-#include <sys/stat.h>
 
 static bool take_number(const char **text, int *number) {
     if (!isdigit((unsigned char)**text))
@@ -69,8 +70,8 @@ void cli_keep_frame_range(cli_outputs *outputs, const cli_frame_range *range) {
 
 // Pictures are written atomically, so one that is there is whole.
 static bool exists(const char *path) {
-    struct stat status;
-    return stat(path, &status) == 0 && S_ISREG(status.st_mode) && status.st_size > 0;
+    const oct_file_info file = oct_path_info(path);
+    return file.kind == OCT_FILE_REGULAR && file.size > 0;
 }
 
 int cli_leave_out_existing(cli_outputs *outputs) {

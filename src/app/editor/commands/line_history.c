@@ -1,5 +1,7 @@
 #include "app/editor/commands/line_history.h"
 
+#include "base/strings.h"
+
 #include <stdlib.h>
 #include <string.h>
 
@@ -7,7 +9,7 @@ void oct_line_history_add(oct_line_history *history, const char *line) {
     history->depth = 0;
     if (!line[0] || (history->count > 0 && strcmp(history->lines[0], line) == 0))
         return;
-    char *copy = strdup(line);
+    char *copy = oct_strdup(line);
     if (!copy)
         return;
     if (history->count == OCT_MAX_HISTORY_LINES)
@@ -23,7 +25,7 @@ const char *oct_line_history_step(oct_line_history *history, int step, const cha
         return NULL;
     if (history->depth == 0) {
         free(history->draft);
-        history->draft = strdup(typed);
+        history->draft = oct_strdup(typed);
     }
     history->depth = depth;
     return depth > 0 ? history->lines[depth - 1] : history->draft;

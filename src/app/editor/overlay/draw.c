@@ -1,6 +1,7 @@
 #include "app/editor/overlay/draw.h"
 
 #include "app/editor/picking_ray.h"
+#include "base/vec3.h"
 
 #include <stdarg.h>
 #include <stdio.h>
@@ -74,7 +75,7 @@ oct_dvec oct_circle_point(oct_dvec centre, int axis, double radius, double radia
 
 void oct_draw_circle(oct_overlay_builder *canvas, oct_dvec centre, int axis, double radius,
                      oct_guide_style style) {
-    const double step = 2 * M_PI / CIRCLE_SEGMENTS;
+    const double step = 2 * OCT_PI / CIRCLE_SEGMENTS;
     for (int i = 0; i < CIRCLE_SEGMENTS; i++)
         oct_draw_line(canvas, oct_circle_point(centre, axis, radius, i * step),
                       oct_circle_point(centre, axis, radius, (i + 1) * step), style);
@@ -91,7 +92,7 @@ void oct_highlight_box(oct_overlay_builder *canvas, oct_box box, uint32_t color)
 
 void oct_highlight_ball(oct_overlay_builder *canvas, oct_box box, uint32_t color) {
     const oct_point size = oct_point_minus(box.max, box.min);
-    const double radius = oct_points_apart(box.max, box.min) / 2.0, step = M_PI / 16;
+    const double radius = oct_points_apart(box.max, box.min) / 2.0, step = OCT_PI / 16;
     const oct_dvec centre = oct_box_centre(box);
     for (int axis = 0; axis < 3; axis++) {
         if (size.axis[(axis + 1) % 3] != size.axis[(axis + 2) % 3])

@@ -2,6 +2,8 @@
 // `anchor` is zero, so its `end` is the distance moved.
 #include "app/editor/commands/edit_target.h"
 #include "app/editor/tools/handles.h"
+#include "base/vec3.h"
+#include "os/handle.h"
 
 enum { FIRST_SQUARE = 3, TIP_SIDES = 12 };
 // Shares of an arrow's length.
@@ -87,7 +89,7 @@ static void draw_arrow(oct_overlay_builder *canvas, oct_dvec centre, double leng
     const oct_guide_style style = oct_handle_style(axis, is_held, 0xff);
     const oct_dvec along = oct_dvec_times(oct_axis_vector(axis), length);
     const oct_dvec base = oct_dvec_moved(centre, along, tip_start);
-    const double radius = tip_radius * length, step = 2 * M_PI / TIP_SIDES;
+    const double radius = tip_radius * length, step = 2 * OCT_PI / TIP_SIDES;
     oct_draw_line(canvas, oct_dvec_moved(centre, along, shaft_start), base, style);
     for (int i = 0; i < TIP_SIDES; i++)
         oct_draw_triangle(canvas, oct_dvec_plus(centre, along),

@@ -1,9 +1,11 @@
 // The handles are a ring about each axis. The gesture's `amount` is the segment that is held.
 #include "app/editor/commands/edit_target.h"
 #include "app/editor/tools/handles.h"
+#include "base/vec3.h"
+#include "os/handle.h"
 
 enum { SEGMENTS = 72 };
-static const double segment_angle = 2 * M_PI / SEGMENTS, degree = M_PI / 180;
+static const double segment_angle = 2 * OCT_PI / SEGMENTS, degree = OCT_PI / 180;
 static const double edge_on = 0.2; // a ring that faces the eye less is dragged along its tangent
 
 static oct_dvec ring_point(const oct_viewport *viewport, oct_dvec centre, int axis, double angle) {

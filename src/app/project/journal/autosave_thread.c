@@ -1,12 +1,11 @@
 #include "app/project/journal/autosave_thread.h"
 
 #include "os/clock.h"
+#include "os/thread.h"
 
 #include <math.h>
-#include <pthread.h>
 #include <stdlib.h>
 #include <string.h>
-#include <time.h>
 
 // In seconds. The gap between records is a small part of the two seconds that may be lost.
 static const double record_gap = 0.25, longest_retry_gap = 30;
@@ -15,11 +14,11 @@ struct oct_autosave {
     oct_waker waker;
     oct_context context;
     oct_recorder *recorder;
-    pthread_t thread;
+    oct_thread thread;
     atomic_bool is_unneeded; // the record under way is of work that was since saved or discarded
 
-    pthread_mutex_t lock;
-    pthread_cond_t changed;
+    oct_mutex lock;
+    oct_condition changed;
     oct_held_scene *scene;
     oct_journal_base footing;
     bool has_footing, is_recorded, needs_tending, is_ending;
@@ -35,10 +34,10 @@ static bool is_unneeded(void *user) {
 
 static void ask_for_tending(void *user) {
     oct_autosave *keeper = user;
-    pthread_mutex_lock(&keeper->lock);
+    oct_mutex_lock(&keeper->lock);
     keeper->needs_tending = true;
-    pthread_cond_signal(&keeper->changed);
-    pthread_mutex_unlock(&keeper->lock);
+    oct_condition_notify(&keeper->changed);
+    oct_mutex_unlock(&keeper->lock);
 }
 
 // ---- The thread. These hold the lock, except around the recorder.
@@ -61,7 +60,7 @@ static void record(oct_autosave *keeper) {
     keeper->recording_since = keeper->waiting_since;
     keeper->waiting_since = INFINITY;
     const double started = oct_seconds();
-    pthread_mutex_unlock(&keeper->lock);
+    oct_mutex_unlock(&keeper->lock);
 
     if (has_footing)
         oct_recorder_start_from(keeper->recorder, &footing);
@@ -69,7 +68,7 @@ static void record(oct_autosave *keeper) {
     const bool ok = oct_recorder_record(keeper->recorder, scene, &problem);
     oct_held_scene_release(scene);
 
-    pthread_mutex_lock(&keeper->lock);
+    oct_mutex_lock(&keeper->lock);
     const bool has_failed = !ok && !keeper->is_unneeded;
     keeper->is_recorded &= ok;
     if (has_failed)
@@ -82,38 +81,28 @@ static void record(oct_autosave *keeper) {
 
 static void tend(oct_autosave *keeper) {
     keeper->needs_tending = false;
-    pthread_mutex_unlock(&keeper->lock);
+    oct_mutex_unlock(&keeper->lock);
     oct_recorder_tend(keeper->recorder);
-    pthread_mutex_lock(&keeper->lock);
+    oct_mutex_lock(&keeper->lock);
 }
 
-static void wait_for(oct_autosave *keeper, double seconds) {
-    struct timespec now;
-    clock_gettime(CLOCK_MONOTONIC, &now);
-    double whole;
-    const double part = modf((double)now.tv_nsec * 1e-9 + seconds, &whole);
-    const struct timespec until = {now.tv_sec + (time_t)whole, (long)(part * 1e9)};
-    pthread_cond_clockwait(&keeper->changed, &keeper->lock, CLOCK_MONOTONIC, &until);
-}
-
-static void *run(void *user) {
+static void run(void *user) {
     oct_autosave *keeper = user;
-    pthread_mutex_lock(&keeper->lock);
+    oct_mutex_lock(&keeper->lock);
     while (!keeper->is_ending) {
         const double wait = keeper->is_unneeded ? 0 : keeper->next_record - oct_seconds();
         if (keeper->needs_tending)
             tend(keeper);
         else if (keeper->is_recorded)
-            pthread_cond_wait(&keeper->changed, &keeper->lock);
+            oct_condition_wait(&keeper->changed, &keeper->lock);
         else if (wait > 0)
-            wait_for(keeper, wait);
+            oct_condition_wait_until(&keeper->changed, &keeper->lock, oct_seconds() + wait);
         else
             record(keeper);
     }
     if (!keeper->is_recorded)
         record(keeper);
-    pthread_mutex_unlock(&keeper->lock);
-    return NULL;
+    oct_mutex_unlock(&keeper->lock);
 }
 
 // ---- For its owner
@@ -122,8 +111,6 @@ static void free_keeper(oct_autosave *keeper) {
     if (keeper->recorder)
         oct_recorder_destroy(keeper->recorder);
     oct_held_scene_release(keeper->scene);
-    pthread_cond_destroy(&keeper->changed);
-    pthread_mutex_destroy(&keeper->lock);
     free(keeper);
 }
 
@@ -138,16 +125,10 @@ oct_autosave *oct_autosave_create(oct_waker waker, oct_error *error) {
     keeper->is_recorded = true;
     keeper->gap = record_gap;
     keeper->waiting_since = keeper->recording_since = INFINITY;
-    pthread_mutex_init(&keeper->lock, NULL);
-    pthread_cond_init(&keeper->changed, NULL);
     keeper->recorder =
         oct_recorder_create((oct_waker){ask_for_tending, keeper}, &keeper->context, error);
-    if (keeper->recorder) {
-        const int code = pthread_create(&keeper->thread, NULL, run, keeper);
-        if (code == 0)
-            return keeper;
-        oct_fail(error, OCTRAY_BAD_DATA, "cannot start a thread: %s", strerror(code));
-    }
+    if (keeper->recorder && oct_thread_start(&keeper->thread, run, keeper, error))
+        return keeper;
     free_keeper(keeper);
     return NULL;
 }
@@ -155,16 +136,16 @@ oct_autosave *oct_autosave_create(oct_waker waker, oct_error *error) {
 void oct_autosave_destroy(oct_autosave *keeper) {
     if (!keeper)
         return;
-    pthread_mutex_lock(&keeper->lock);
+    oct_mutex_lock(&keeper->lock);
     keeper->is_ending = true;
-    pthread_cond_signal(&keeper->changed);
-    pthread_mutex_unlock(&keeper->lock);
-    pthread_join(keeper->thread, NULL);
+    oct_condition_notify(&keeper->changed);
+    oct_mutex_unlock(&keeper->lock);
+    oct_thread_join(keeper->thread);
     free_keeper(keeper);
 }
 
 void oct_autosave_note(oct_autosave *keeper, oct_held_scene *scene, oct_journal_base *footing) {
-    pthread_mutex_lock(&keeper->lock);
+    oct_mutex_lock(&keeper->lock);
     if (footing) {
         // A recovered scene that was replaced before its first record.
         oct_journal_file_remove(&keeper->footing.journal);
@@ -178,24 +159,24 @@ void oct_autosave_note(oct_autosave *keeper, oct_held_scene *scene, oct_journal_
             keeper->is_unneeded = true;
         keeper->is_recorded = false;
         keeper->waiting_since = scene ? fmin(keeper->waiting_since, oct_seconds()) : INFINITY;
-        pthread_cond_signal(&keeper->changed);
+        oct_condition_notify(&keeper->changed);
     }
     oct_held_scene *before = keeper->scene;
     keeper->scene = scene;
-    pthread_mutex_unlock(&keeper->lock);
+    oct_mutex_unlock(&keeper->lock);
     oct_held_scene_release(before);
 }
 
 double oct_autosave_lag(oct_autosave *keeper) {
-    pthread_mutex_lock(&keeper->lock);
+    oct_mutex_lock(&keeper->lock);
     const double since = fmin(keeper->waiting_since, keeper->recording_since);
-    pthread_mutex_unlock(&keeper->lock);
+    oct_mutex_unlock(&keeper->lock);
     return fmax(0, oct_seconds() - since);
 }
 
 oct_error oct_autosave_problem(oct_autosave *keeper) {
-    pthread_mutex_lock(&keeper->lock);
+    oct_mutex_lock(&keeper->lock);
     const oct_error problem = keeper->problem;
-    pthread_mutex_unlock(&keeper->lock);
+    oct_mutex_unlock(&keeper->lock);
     return problem;
 }

@@ -31,7 +31,7 @@ static bool fail_at(const char *path, const char *action, oct_error *error) {
 
 bool oct_journal_file_create(oct_journal_file *draft, oct_error *error) {
     *draft = (oct_journal_file){0};
-    char folder[PATH_MAX], name[64];
+    char folder[OCT_MAX_PATH], name[64];
     strftime(name, sizeof name, "%Y%m%d-%H%M%S-XXXXXX" DRAFT,
              gmtime_r(&(time_t){time(NULL)}, &(struct tm){0}));
     oct_journal_file made;
@@ -52,7 +52,7 @@ bool oct_journal_file_create(oct_journal_file *draft, oct_error *error) {
 }
 
 bool oct_journal_file_publish(oct_journal_file *draft, oct_journal_file *old, oct_error *error) {
-    char path[PATH_MAX];
+    char path[OCT_MAX_PATH];
     memcpy(path, oct_journal_file_is_open(old) ? old->path : draft->path, sizeof path);
     memcpy(path + strlen(path) - strlen(JOURNAL), JOURNAL, sizeof JOURNAL);
     if (rename(draft->path, path) != 0)
@@ -94,7 +94,7 @@ static bool claim(oct_journal_file *file, const char *folder, const char *name) 
 }
 
 int oct_journal_files_claim(oct_journal_file claims[OCT_MAX_CLAIMS]) {
-    char folder[PATH_MAX];
+    char folder[OCT_MAX_PATH];
     struct dirent **entries = NULL;
     int left = 0, count = 0;
     if (oct_recovery_folder(folder, &(oct_error){0}))

@@ -4,14 +4,13 @@
 #define OCT_APP_PROJECT_JOURNAL_FILE_H
 
 #include "base/error.h"
-
-#include <limits.h>
+#include "os/path.h"
 
 enum { OCT_MAX_CLAIMS = 32 };
 
 // Zeroed, it is none.
 typedef struct oct_journal_file {
-    char path[PATH_MAX];
+    char path[OCT_MAX_PATH];
     int descriptor; // for appending
 } oct_journal_file;
 

@@ -4,8 +4,10 @@
 #include "app/project/journal/tree_diff.h"
 #include "io/native/bulk.h"
 #include "io/native/native.h"
+#include "os/path.h"
 
 #include <inttypes.h>
+#include <limits.h>
 #include <stdlib.h>
 
 // Each can cost the checksum of a whole chunk.
@@ -71,7 +73,7 @@ static void take_origin(fields *from, oct_origin *origin) {
     mesh->fill = (oct_mesh_fill)take(from, 1, OCT_FILL_SURFACE);
     mesh->up = (oct_up)take(from, 1, OCT_UP_MINUS_Z);
     mesh->height = (int)take(from, 4, INT_MAX);
-    const size_t length = take(from, 2, PATH_MAX - 1);
+    const size_t length = take(from, 2, OCT_MAX_PATH - 1);
     for (size_t i = 0; i < length; i++)
         origin->path[i] = (char)take(from, 1, UINT8_MAX);
     origin->path[length] = 0;

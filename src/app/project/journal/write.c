@@ -3,6 +3,7 @@
 #include "app/project/journal/tree_diff.h"
 #include "io/native/bulk.h"
 #include "io/native/native.h"
+#include "os/path.h"
 #include "scene/layers.h"
 
 #include <errno.h>
@@ -92,7 +93,7 @@ static uint8_t *put_origin(uint8_t *at, const oct_origin *origin) {
 
 static bool write_label(oct_chunk_writer *chunks, const step *work, const oct_origin *origin,
                         oct_error *error) {
-    uint8_t content[64 + PATH_MAX + 2 * OCT_MAX_LAYERS];
+    uint8_t content[64 + OCT_MAX_PATH + 2 * OCT_MAX_LAYERS];
     const oct_scene *before = work->before;
     uint8_t *at = put(content, 1, work->flags);
     at = put(put(at, 8, (uint64_t)time(NULL)), 8, oct_tree_voxel_count(&work->scene->voxels));

@@ -7,7 +7,7 @@
 static void lay_out_recent_files(oct_app *app) {
     if (!oct_ui_begin_menu("Open recent", oct_settings_recent_file(app->settings, 0)))
         return;
-    char chosen[PATH_MAX] = ""; // a copy, since opening changes the list
+    char chosen[OCT_MAX_PATH] = ""; // a copy, since opening changes the list
     const char *path = NULL;
     for (int index = 0; (path = oct_settings_recent_file(app->settings, index)); index++) {
         oct_ui_push_id(index);

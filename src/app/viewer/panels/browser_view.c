@@ -1,15 +1,12 @@
 // The body of a file dialog.
 #include "app/viewer/panels/dialogs.h"
+#include "os/clock.h"
 
 #include <math.h>
 #include <stdio.h>
-#include <time.h>
 
 void oct_date_text(char text[OCT_DATE_BYTES], int64_t seconds) {
-    const time_t moment = (time_t)seconds;
-    struct tm local;
-    if (!localtime_r(&moment, &local) || !strftime(text, OCT_DATE_BYTES, "%Y-%m-%d %H:%M", &local))
-        text[0] = 0;
+    oct_format_time(text, OCT_DATE_BYTES, "%Y-%m-%d %H:%M", seconds, true);
 }
 
 static void lay_out_folder_field(oct_browser_view *view, oct_browser *browser, float width) {

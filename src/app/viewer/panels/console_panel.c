@@ -1,6 +1,7 @@
 // The Lua console: its output, and a prompt.
 #include "app/editor/commands/console.h"
 #include "app/viewer/panels/state.h"
+#include "os/stream.h"
 
 static void lay_out_examples(oct_console_panel *panel) {
     static const char *const examples[] = {
@@ -38,16 +39,15 @@ static void lay_out_lines(oct_console_panel *panel, const oct_console_line *line
 }
 
 static void copy_lines(const oct_console_line *lines, size_t count) {
-    char *text = NULL;
-    size_t size = 0;
-    FILE *stream = open_memstream(&text, &size);
-    if (!stream)
+    oct_memory_stream text;
+    if (!oct_memory_stream_open(&text, &(oct_error){0}))
         return;
     for (size_t i = 0; i < count; i++)
-        fprintf(stream, "%s%s\n", lines[i].kind == OCT_CONSOLE_INPUT ? "> " : "", lines[i].text);
-    if (fclose(stream) == 0)
-        oct_ui_copy_to_clipboard(text);
-    free(text);
+        fprintf(text.stream, "%s%s\n", lines[i].kind == OCT_CONSOLE_INPUT ? "> " : "",
+                lines[i].text);
+    if (oct_memory_stream_close(&text, &(oct_error){0}))
+        oct_ui_copy_to_clipboard(text.bytes);
+    free(text.bytes);
 }
 
 static const char *recall(void *user, int step) {

@@ -4,7 +4,6 @@
 #include "os/file.h"
 
 #include <math.h>
-#include <unistd.h>
 
 // ---- Questions
 
@@ -61,7 +60,7 @@ static void lay_out_offers(oct_question_view *view, oct_question *question) {
     if (event.action == OCT_LIST_CHOOSE)
         *chosen = event.index;
     const oct_recovery_offer *offer = &question->offers[*chosen];
-    char voxels[OCT_COUNT_BYTES], text[PATH_MAX + 64];
+    char voxels[OCT_COUNT_BYTES], text[OCT_MAX_PATH + 64];
     oct_group_digits(offer->voxel_count, voxels);
     snprintf(text, sizeof text, "%s voxel%s, %s%s", voxels, offer->voxel_count == 1 ? "" : "s",
              offer->path[0] ? "from " : "never saved", offer->path);
@@ -130,7 +129,7 @@ void oct_file_request_open(oct_file_request *request, oct_app *app, const char *
     const char *near = request->on_chosen == on_chosen && request->path[0]
                            ? request->path
                            : oct_project_get_status(app->project).path;
-    char folder[PATH_MAX];
+    char folder[OCT_MAX_PATH];
     oct_browser_desc placed = *desc;
     placed.folder = near ? folder : oct_settings_text(app->settings, &oct_last_folder_key);
     if (near)
@@ -172,7 +171,7 @@ static bool submit(oct_file_request *request) {
         return true;
     if (!oct_file_check_writable(request->path, &browser->problem))
         return false;
-    if (access(request->path, F_OK) == 0)
+    if (oct_file_exists(oct_path_info(request->path)))
         ask_to_overwrite(request);
     return !request->is_asking_to_overwrite;
 }

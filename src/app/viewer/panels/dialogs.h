@@ -4,13 +4,14 @@
 
 #include "app/viewer/panels/list_view.h"
 #include "app/viewer/panels/panels.h"
+#include "os/path.h"
 
 // The body of a file dialog: places, a folder's entries, and the name.
 typedef struct oct_browser_view {
     oct_list_view places, entries;
     bool has_just_entered; // the last click was on a folder
     bool is_naming_folder, needs_focus;
-    char folder_name[NAME_MAX + 1];
+    char folder_name[OCT_MAX_FILE_NAME + 1];
 } oct_browser_view;
 
 // It leaves room below for a row of buttons. True if the user has just submitted the name.
@@ -40,7 +41,7 @@ typedef struct oct_file_request {
     oct_question_view view;
     uint64_t serial;
     bool is_asking_to_overwrite;
-    char path[PATH_MAX];
+    char path[OCT_MAX_PATH];
     oct_file_handler *on_chosen;
 } oct_file_request;
 

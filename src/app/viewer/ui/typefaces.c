@@ -1,10 +1,11 @@
 #include "app/viewer/ui/typefaces.h"
 
+#include "base/strings.h"
+#include "os/path.h"
+
 #include <fontconfig/fontconfig.h>
 #include <stdio.h>
 #include <string.h>
-#include <strings.h>
-#include <unistd.h>
 
 static const char *const patterns[OCT_FONT_COUNT] = {
     [OCT_FONT_REGULAR] = "Inter,Noto Sans,DejaVu Sans,sans\\-serif:weight=80",
@@ -16,8 +17,9 @@ static const char *const patterns[OCT_FONT_COUNT] = {
 static bool is_readable_outline(const char *path) {
     const char *dot = strrchr(path, '.');
     return dot &&
-           (!strcasecmp(dot, ".ttf") || !strcasecmp(dot, ".otf") || !strcasecmp(dot, ".ttc")) &&
-           access(path, R_OK) == 0;
+           (!oct_strcasecmp(dot, ".ttf") || !oct_strcasecmp(dot, ".otf") ||
+            !oct_strcasecmp(dot, ".ttc")) &&
+           oct_path_check_readable(path, &(oct_error){0});
 }
 
 static bool try_font(const FcPattern *font, oct_ui_font role, uint32_t character,
@@ -32,7 +34,7 @@ static bool try_font(const FcPattern *font, oct_ui_font role, uint32_t character
         return false;
     face->index &= 0xFFFF; // the rest names an instance of a variable font
     // Other fonts have other pictures at the icons' codes.
-    return (role != OCT_FONT_ICONS || strcasestr((const char *)family, "awesome")) &&
+    return (role != OCT_FONT_ICONS || oct_strcasestr((const char *)family, "awesome")) &&
            is_readable_outline((const char *)path) &&
            snprintf(face->path, sizeof face->path, "%s", path) < (int)sizeof face->path;
 }

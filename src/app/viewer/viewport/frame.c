@@ -1,12 +1,12 @@
 #include "app/viewer/viewport/frame.h"
 
 #include "io/image/png.h"
+#include "os/path.h"
 
 #include <float.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
-#include <sys/stat.h>
 
 enum { LONGEST_STEM = 200 };
 
@@ -74,11 +74,10 @@ static void find_unused_path(const char *file_name, char path[OCT_FRAME_PATH_BYT
     const char *dot = strrchr(file_name, '.');
     const size_t length = dot && dot != file_name ? (size_t)(dot - file_name) : strlen(file_name);
     const int kept = length < LONGEST_STEM ? (int)length : LONGEST_STEM;
-    struct stat existing;
     int number = 0;
     do
         snprintf(path, OCT_FRAME_PATH_BYTES, "%.*s-%03d.png", kept, file_name, ++number);
-    while (lstat(path, &existing) == 0);
+    while (oct_path_is_taken(path));
 }
 
 bool oct_frame_save(const oct_frame *frame, const char *file_name, char path[OCT_FRAME_PATH_BYTES],

@@ -7,7 +7,7 @@
 #include <math.h>
 #include <string.h>
 
-#define DEGREE (M_PI / 180)
+#define DEGREE (OCT_PI / 180)
 #define DEFAULT_SLOPE 0.25
 // Zooming stops at these half heights, in voxels.
 #define NEAREST 0.25

@@ -2,24 +2,23 @@
 
 #include "app/editor/task.h"
 #include "os/clock.h"
+#include "os/thread.h"
 #include "render/job.h"
 #include "render/post/post_process.h"
 
 #include <math.h>
-#include <pthread.h>
 #include <stdlib.h>
-#include <time.h>
 
 // Accumulation starts after this long without a request. A shorter pause is part of a movement.
-enum { SETTLE_NANOSECONDS = 120000000, NANOSECONDS = 1000000000 };
+#define SETTLE_SECONDS 0.12
 
 struct oct_render_thread {
     oct_view_tracer_options options;
     oct_waker waker;
-    pthread_t thread;
+    oct_thread thread;
 
-    pthread_mutex_t lock;
-    pthread_cond_t changed;
+    oct_mutex lock;
+    oct_condition changed;
     oct_frame_request pending; // none if it has no scene
     oct_frame ready;
     bool is_ready, is_post_processing;
@@ -59,10 +58,10 @@ static void swap_frames(oct_frame *a, oct_frame *b) {
 
 static void publish(oct_render_thread *self) {
     self->frame.request = self->number;
-    pthread_mutex_lock(&self->lock);
+    oct_mutex_lock(&self->lock);
     swap_frames(&self->frame, &self->ready);
     self->is_ready = true;
-    pthread_mutex_unlock(&self->lock);
+    oct_mutex_unlock(&self->lock);
     oct_wake(self->waker);
 }
 
@@ -80,18 +79,18 @@ static bool post_process(oct_task *task, void *user, oct_error *error) {
 
 static void on_post_processed(void *user) {
     oct_render_thread *self = user;
-    pthread_mutex_lock(&self->lock);
+    oct_mutex_lock(&self->lock);
     self->is_post_processing = false;
-    pthread_cond_signal(&self->changed);
-    pthread_mutex_unlock(&self->lock);
+    oct_condition_notify(&self->changed);
+    oct_mutex_unlock(&self->lock);
 }
 
 // Waits until the task is done with the film and the image. False if a newer request comes first.
 static bool await_post_task(oct_render_thread *self) {
-    pthread_mutex_lock(&self->lock);
+    oct_mutex_lock(&self->lock);
     while (self->is_post_processing && is_request_current(self))
-        pthread_cond_wait(&self->changed, &self->lock);
-    pthread_mutex_unlock(&self->lock);
+        oct_condition_wait(&self->changed, &self->lock);
+    oct_mutex_unlock(&self->lock);
     return is_request_current(self);
 }
 
@@ -114,16 +113,12 @@ static bool run_post_task(oct_render_thread *self, oct_error *error) {
 
 // Whether the request stayed the newest for the settling time.
 static bool settle(oct_render_thread *self) {
-    struct timespec until;
-    clock_gettime(CLOCK_MONOTONIC, &until);
-    until.tv_nsec += SETTLE_NANOSECONDS;
-    until.tv_sec += until.tv_nsec / NANOSECONDS;
-    until.tv_nsec %= NANOSECONDS;
-    pthread_mutex_lock(&self->lock);
+    const double deadline = oct_seconds() + SETTLE_SECONDS;
+    oct_mutex_lock(&self->lock);
     bool timed_out = false;
     while (!timed_out && is_request_current(self))
-        timed_out = pthread_cond_timedwait(&self->changed, &self->lock, &until) != 0;
-    pthread_mutex_unlock(&self->lock);
+        timed_out = !oct_condition_wait_until(&self->changed, &self->lock, deadline);
+    oct_mutex_unlock(&self->lock);
     return is_request_current(self);
 }
 
@@ -150,9 +145,9 @@ static bool accumulate(oct_render_thread *self, oct_error *error) {
 
 static void keep_warning(void *user, const char *message) {
     oct_render_thread *self = user;
-    pthread_mutex_lock(&self->lock);
+    oct_mutex_lock(&self->lock);
     oct_fail(&self->warning, OCTRAY_SYSTEM_FAILED, "%s", message);
-    pthread_mutex_unlock(&self->lock);
+    oct_mutex_unlock(&self->lock);
 }
 
 static void serve_request(oct_render_thread *self) {
@@ -170,17 +165,17 @@ static void serve_request(oct_render_thread *self) {
 // False when it is time to quit.
 static bool await_request(oct_render_thread *self) {
     oct_held_scene_release(self->request.scene);
-    pthread_mutex_lock(&self->lock);
+    oct_mutex_lock(&self->lock);
     while (is_request_current(self))
-        pthread_cond_wait(&self->changed, &self->lock);
+        oct_condition_wait(&self->changed, &self->lock);
     self->request = self->pending;
     self->number = self->newest_number;
     self->pending.scene = NULL;
-    pthread_mutex_unlock(&self->lock);
+    oct_mutex_unlock(&self->lock);
     return !self->quitting;
 }
 
-static void *run(void *argument) {
+static void run(void *argument) {
     oct_render_thread *self = argument;
     while (await_request(self))
         serve_request(self);
@@ -189,13 +184,10 @@ static void *run(void *argument) {
     oct_view_tracer_destroy(self->tracer);
     oct_held_scene_release(self->request.scene);
     oct_frame_free(&self->frame);
-    return NULL;
 }
 
 static void free_thread(oct_render_thread *self) {
     oct_held_scene_release(self->pending.scene);
-    pthread_cond_destroy(&self->changed);
-    pthread_mutex_destroy(&self->lock);
     oct_frame_free(&self->ready);
     free(self);
 }
@@ -209,17 +201,11 @@ oct_render_thread *oct_render_thread_create(const oct_view_tracer_options *optio
     }
     self->options = *options;
     self->waker = waker;
-    pthread_mutex_init(&self->lock, NULL);
-    pthread_condattr_t attributes;
-    pthread_condattr_init(&attributes);
-    pthread_condattr_setclock(&attributes, CLOCK_MONOTONIC);
-    pthread_cond_init(&self->changed, &attributes);
-    pthread_condattr_destroy(&attributes);
     // A draft runs to its end, or continuous input would never let one finish.
     self->tracer = oct_view_tracer_create(&(oct_view_tracer_desc){
         *options, .context.warnings = {keep_warning, self}, .draft_watcher = {is_running, self},
         .refine_watcher = {is_request_current, self}});
-    if (self->tracer && pthread_create(&self->thread, NULL, run, self) == 0)
+    if (self->tracer && oct_thread_start(&self->thread, run, self, error))
         return self;
     oct_view_tracer_destroy(self->tracer);
     free_thread(self);
@@ -230,40 +216,40 @@ oct_render_thread *oct_render_thread_create(const oct_view_tracer_options *optio
 void oct_render_thread_destroy(oct_render_thread *self) {
     if (!self)
         return;
-    pthread_mutex_lock(&self->lock);
+    oct_mutex_lock(&self->lock);
     self->quitting = true;
-    pthread_cond_signal(&self->changed);
-    pthread_mutex_unlock(&self->lock);
-    pthread_join(self->thread, NULL);
+    oct_condition_notify(&self->changed);
+    oct_mutex_unlock(&self->lock);
+    oct_thread_join(self->thread);
     free_thread(self);
 }
 
 uint64_t oct_render_thread_request(oct_render_thread *self, const oct_frame_request *request) {
     oct_held_scene_retain(request->scene);
-    pthread_mutex_lock(&self->lock);
+    oct_mutex_lock(&self->lock);
     oct_held_scene *replaced = self->pending.scene;
     self->pending = *request;
     const uint64_t number = ++self->newest_number;
-    pthread_cond_signal(&self->changed);
-    pthread_mutex_unlock(&self->lock);
+    oct_condition_notify(&self->changed);
+    oct_mutex_unlock(&self->lock);
     oct_held_scene_release(replaced);
     return number;
 }
 
 bool oct_render_thread_take(oct_render_thread *self, oct_frame *frame) {
-    pthread_mutex_lock(&self->lock);
+    oct_mutex_lock(&self->lock);
     const bool is_ready = self->is_ready;
     if (is_ready)
         swap_frames(frame, &self->ready);
     self->is_ready = false;
-    pthread_mutex_unlock(&self->lock);
+    oct_mutex_unlock(&self->lock);
     return is_ready;
 }
 
 bool oct_render_thread_take_warning(oct_render_thread *self, oct_error *warning) {
-    pthread_mutex_lock(&self->lock);
+    oct_mutex_lock(&self->lock);
     *warning = self->warning;
     self->warning.code = OCTRAY_OK;
-    pthread_mutex_unlock(&self->lock);
+    oct_mutex_unlock(&self->lock);
     return warning->code != OCTRAY_OK;
 }
