@@ -5,13 +5,14 @@
 #include "scene/material.h"
 #include "trace/dda.h"
 
+#include <ctype.h>
 #include <stdio.h>
 
 #define INT_AS(name, value) printf("#define %s %d\n", name, (int)(value))
 #define INT(name) INT_AS(#name, name)
 #define UINT(name) printf("#define %s %#xu\n", #name, (unsigned)(name))
 #define FLOAT(name) printf("#define %s (%.9e)\n", #name, (double)(name))
-#define MATERIAL(name, field) INT_AS(name, offsetof(oct_material, field) / sizeof(float))
+#define MATERIAL(field, ...) write_material_field(#field, offsetof(oct_material, field));
 
 static void write_tree(void) {
     INT(OCT_WORLD_LEVEL);
@@ -28,15 +29,17 @@ static void write_tree(void) {
     FLOAT(OCT_DDA_CREEP);
 }
 
+// Defines MATERIAL_FIELD, the index among a material's floats.
+static void write_material_field(const char *field, size_t offset) {
+    printf("#define MATERIAL_");
+    while (*field)
+        putchar(toupper(*field++));
+    printf(" %zu\n", offset / sizeof(float));
+}
+
 static void write_materials(void) {
     INT_AS("MATERIAL_FLOATS", sizeof(oct_material) / sizeof(float));
-    MATERIAL("MATERIAL_METALLIC", metallic);
-    MATERIAL("MATERIAL_GLOSS", gloss);
-    MATERIAL("MATERIAL_TRANSPARENCY", transparency);
-    MATERIAL("MATERIAL_ROUGHNESS", roughness);
-    MATERIAL("MATERIAL_IOR", ior);
-    MATERIAL("MATERIAL_DENSITY", density);
-    MATERIAL("MATERIAL_EMISSION", emission);
+    OCT_MATERIAL_PARAMETERS(MATERIAL)
     printf("#define LOBE_LOSS_FACTORS mat4(");
     for (int i = 0; i < 16; i++)
         printf("%.9e%s", lobe_loss_factors[i / 4][i % 4], i < 15 ? ", " : ")\n");

@@ -31,11 +31,12 @@ void oct_renderer_destroy(oct_renderer *renderer) {
 }
 
 oct_render_job oct_render_job_for(oct_render_mode mode) {
-    return (oct_render_job){
-        .mode = mode,
-        .shot.bounces = OCT_DEFAULT_BOUNCES,
-        .look = {.denoise = oct_mode_is_lit(mode), .bloom = mode == OCT_MODE_PATH ? 0.1F : 0},
-    };
+    oct_render_job job = {
+        .mode = mode, .shot.bounces = OCT_DEFAULT_BOUNCES, .look.denoise = oct_mode_is_lit(mode)};
+    oct_properties_reset(&oct_film_properties, &job.look.film);
+    if (mode != OCT_MODE_PATH)
+        job.look.film.bloom = 0;
+    return job;
 }
 
 static int sample_limit(const oct_render_job *job) {
@@ -144,7 +145,7 @@ static bool touch_up(oct_film *film, const oct_render_job *job, const oct_render
                      const oct_render_scene *stage, const oct_picture *picture, oct_error *error) {
     const oct_adaptive_aa_job touches = {.stage = stage,
                                          .shot = &job->shot,
-                                         .exposure = job->look.exposure,
+                                         .exposure = job->look.film.exposure,
                                          .workers = renderer->workers,
                                          .isa = renderer->isa,
                                          .crew = job->crew};
@@ -166,7 +167,7 @@ static bool develop(oct_film *film, const oct_render_job *job, const oct_rendere
             return true;
     }
     oct_warn(&job->context, "%s, so it has no bloom", error->message);
-    look.bloom = 0;
+    look.film.bloom = 0;
     return oct_post_process(film, &look, renderer->workers, renderer->isa, &picture->image, error);
 }
 

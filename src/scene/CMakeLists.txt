@@ -1,3 +1,4 @@
 target_sources(
   liboctray PRIVATE
-  blend.c change.c history.c import.c info.c layers.c scene.c selection.c state.c view.c)
+  blend.c change.c film_settings.c history.c import.c info.c layers.c lighting.c material.c
+  property.c scene.c selection.c state.c view.c)

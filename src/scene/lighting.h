@@ -3,13 +3,14 @@
 #define OCT_SCENE_LIGHTING_H
 
 #include "base/image.h"
+#include "scene/property.h"
 
 // Angles are in degrees. Azimuth 0 is toward -y, a scene's front, and 90 is toward +x.
 typedef struct oct_sun {
     float azimuth, elevation;
     float color[3];
     float strength; // a white diffuse face that is square to the sun has this radiance; 0 is none
-    float size;     // the disc's diameter, 0 to 90: a wider sun casts softer shadows
+    float size;     // the disc's diameter: a wider sun casts softer shadows
 } oct_sun;
 
 // A gradient from the horizon up to the zenith, or a map. Below the horizon it is the horizon's.
@@ -33,5 +34,12 @@ typedef struct oct_lighting {
     oct_sky sky;
     oct_ground ground;
 } oct_lighting;
+
+extern const oct_property_table oct_sun_properties, oct_sky_properties, oct_ground_properties;
+
+// Sets all but the sky's map to the defaults.
+void oct_lighting_reset(oct_lighting *lighting);
+// Ignores the properties that have no effect.
+bool oct_lighting_is_default(const oct_lighting *lighting);
 
 #endif

@@ -4,20 +4,11 @@
 
 #include <string.h>
 
-const oct_lighting oct_default_lighting = {
-    .sun =
-        {.azimuth = -44, .elevation = 39, .color = {1, 0.9F, 0.76F}, .strength = 1.4F, .size = 4},
-    .sky = {.zenith = {0.3F, 0.396F, 0.6F}, .horizon = {0.57F, 0.582F, 0.6F}, .strength = 1},
-    .ground = {.visible = true, .color = {0.27F, 0.32F, 0.4F}},
-};
-
 void oct_scene_init(oct_scene *scene, oct_pool *pool) {
-    *scene = (oct_scene){.voxels.pool = pool,
-                         .selection.pool = pool,
-                         .lighting = oct_default_lighting,
-                         .layer_count = 1,
-                         .material_count = 1};
+    *scene = (oct_scene){
+        .voxels.pool = pool, .selection.pool = pool, .layer_count = 1, .material_count = 1};
     scene->layers[0] = (oct_layer){.name = OCT_DEFAULT_LAYER_NAME, .voxels.pool = pool};
+    oct_lighting_reset(&scene->lighting);
     for (int i = 0; i < OCT_MAX_MATERIALS; i++)
         scene->materials[i] = OCT_DIFFUSE;
 }

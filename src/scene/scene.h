@@ -41,8 +41,6 @@ typedef struct oct_scene {
     oct_stored_camera cameras[OCT_MAX_CAMERAS]; // the first is the one used by default
 } oct_scene;
 
-extern const oct_lighting oct_default_lighting;
-
 // One empty layer, and the default lighting.
 void oct_scene_init(oct_scene *scene, oct_pool *pool);
 // Shares the nodes and the sky's map, so it takes about a microsecond and cannot fail.

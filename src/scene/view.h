@@ -2,7 +2,7 @@
 #ifndef OCT_SCENE_VIEW_H
 #define OCT_SCENE_VIEW_H
 
-#include "base/error.h"
+#include "scene/property.h"
 
 typedef enum oct_projection {
     OCT_PROJECTION_UNSET,
@@ -34,16 +34,20 @@ typedef struct oct_view {
     oct_optional_number focus;    // the distance that is sharp
 } oct_view;
 
+extern const oct_property_table oct_view_properties;
+
 #define OCT_VIEW_NAMES "front, back, left, right, top, bottom, iso"
 
 // One of OCT_VIEW_NAMES, all orthographic, in any letter case. NULL for any other name.
 const oct_view *oct_view_named(const char *name);
 
-// `base` with all that `over` gives, and without what would undo that: an eye drops the angles
-// of `base`, and a field of view makes it a perspective.
+// `base`, overridden by all that `over` gives. Conflicting parts of `base` are dropped: an eye
+// drops its angles, and a field of view makes it a perspective.
 oct_view oct_view_merge(const oct_view *base, const oct_view *over);
 
 // Fails, naming the value, if one is out of its range.
 bool oct_view_check(const oct_view *view, oct_error *error);
+// Whether both are given, and are the same point.
+bool oct_view_eye_is_target(const oct_view *view);
 
 #endif

@@ -5,5 +5,5 @@ target_sources(
   arguments.c heap.c pairs.c sandbox.c script.c session.c watchdog.c
   bindings/bindings.c bindings/cameras.c bindings/colors.c bindings/history.c bindings/import.c
   bindings/layers.c bindings/lighting.c bindings/masks.c bindings/materials.c bindings/measures.c
-  bindings/noise.c bindings/regions.c bindings/selection.c bindings/shapes.c bindings/terrain.c
-  bindings/transforms.c bindings/visibility.c bindings/voxels.c)
+  bindings/noise.c bindings/properties.c bindings/regions.c bindings/selection.c bindings/shapes.c
+  bindings/terrain.c bindings/transforms.c bindings/visibility.c bindings/voxels.c)

@@ -211,12 +211,6 @@ void oct_arg_update_number(const oct_call *call, const char *key, double low, do
         *number = oct_arg_number(call, key, low, high);
 }
 
-void oct_arg_update_float(const oct_call *call, const char *key, double low, double high,
-                          float *number) {
-    if (oct_arg_is_given(call, key))
-        *number = (float)oct_arg_number(call, key, low, high);
-}
-
 static void push_list_of_numbers(const oct_call *call, const char *key, int count) {
     if (oct_arg_push(call, key) != LUA_TTABLE || lua_rawlen(call->lua, -1) != (size_t)count)
         reject_argument(call, key, count == 2 ? "two numbers, {x, y}" : "three numbers, {x, y, z}");

@@ -54,11 +54,9 @@ uint32_t oct_arg_color(const oct_call *call, const char *key);
 void oct_arg_numbers(const oct_call *call, const char *key, int count, double *numbers);
 void oct_arg_integers(const oct_call *call, const char *key, int count, int32_t *integers);
 
-// These leave what is not given as it is.
+// Leaves what is not given as it is.
 void oct_arg_update_number(const oct_call *call, const char *key, double low, double high,
                            double *number);
-void oct_arg_update_float(const oct_call *call, const char *key, double low, double high,
-                          float *number);
 
 // Whether the value on top of the stack is a number in the range. It raises no error.
 bool oct_to_number(lua_State *lua, double low, double high, double *number);

@@ -10,6 +10,10 @@ endforeach()
 string(LENGTH "${OCTRAY_SANITIZE}" sanitizers_length) # a comma would split the expression below
 target_compile_definitions(test_program PUBLIC OCTRAY_IS_SANITIZED=$<BOOL:${sanitizers_length}>)
 
+set(option_sources camera.c light.c options.c values.c)
+list(TRANSFORM option_sources PREPEND ${PROJECT_SOURCE_DIR}/src/app/cli/options/)
+octray_test(properties ${option_sources})
+
 octray_test(full_disk)
 octray_test(limits ../io/native_builder.c ../io/reading.c ../io/vox_builder.c)
 target_link_libraries(test_cli_full_disk PRIVATE test_program)

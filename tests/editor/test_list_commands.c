@@ -151,7 +151,8 @@ static void the_sky_keeps_its_map_until_a_preset_replaces_it(void **state) {
     assert_int_equal(scene_of(self)->lighting.sky.map.width, 4);
     oct_editor_use_light_preset(editor, 0);
     assert_null(scene_of(self)->lighting.sky.map.pixels);
-    assert_true(scene_of(self)->lighting.sun.azimuth == oct_default_lighting.sun.azimuth);
+    assert_true(oct_property_is_default(oct_property_find(&oct_sun_properties, "azimuth"),
+                                        &scene_of(self)->lighting.sun));
     oct_editor_undo(editor);
     assert_non_null(scene_of(self)->lighting.sky.map.pixels);
     oct_editor_set_sky_map(editor, NULL);

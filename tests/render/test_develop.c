@@ -15,8 +15,8 @@ static void albedo_comes_out_unchanged(void **state) {
             set_three(&film, OCT_CHANNEL_ALBEDO, x, 0, color);
             *film_sum(&film, OCT_CHANNEL_COVER, x, 0) = 1;
         }
-        oct_image image =
-            developed(&film, (oct_post_settings){.exposure = 2, .bloom = 1, .denoise = true});
+        oct_image image = developed(
+            &film, (oct_post_settings){.film.exposure = 2, .film.bloom = 1, .denoise = true});
         for (int x = 0; x < 256; x++) {
             assert_int_equal(lround(image.pixels[x][0] * 65535.0), x * 257);
             assert_int_equal(lround(image.pixels[x][2] * 65535.0), (255 - x) * 257);
@@ -68,7 +68,7 @@ static void tiles_are_divided_by_their_own_counts(void **state) {
         set_three(&film, OCT_CHANNEL_LIGHT, 64 * tile, 0, (float[]){0.1F * samples, samples, 0});
     }
     oct_image image =
-        developed(&film, (oct_post_settings){.exposure = 1, .tonemap = OCT_TONEMAP_NONE});
+        developed(&film, (oct_post_settings){.film.exposure = 1, .film.tonemap = OCT_TONEMAP_NONE});
     for (int x = 0; x < 128; x += 64) {
         assert_near(image.pixels[x][0], oct_linear_to_srgb(0.2F), 1e-5);
         assert_true(image.pixels[x][1] == 1);
@@ -125,7 +125,8 @@ static oct_image lamp_picture(int side, bool transparent) {
             *film_sum(&film, OCT_CHANNEL_COVER, x, y) = 1;
             *film_sum(&film, OCT_CHANNEL_LIGHT, x, y) = 50;
         }
-    const oct_image image = developed(&film, (oct_post_settings){.bloom = 0.2F, .linear = true});
+    const oct_image image =
+        developed(&film, (oct_post_settings){.film.bloom = 0.2F, .linear = true});
     oct_film_free(&film);
     return image;
 }

@@ -41,7 +41,8 @@ static void print_wrapped(FILE *stream, const char *text, int column, int indent
 
 static void print_options(FILE *stream, const char *title, const cli_option *options, int indent) {
     fprintf(stream, "\n%s:\n", title);
-    for (const cli_option *option = options; option->name; option++) {
+    const cli_option_list list = cli_list_options(options);
+    for (const cli_option *option = list.options; option < list.options + list.count; option++) {
         int column =
             option->letter ? fprintf(stream, "  -%c, ", option->letter) : fprintf(stream, "  ");
         column += fprintf(stream, "--%s", option->name);

@@ -8,22 +8,16 @@ _Static_assert(FLT_MANT_DIG == 24 && DBL_MANT_DIG == 53, "numbers are stored as 
 
 enum { SIZE_BYTES = 4, NAME_SIZE_BYTES = 2 };
 
-// These limits are part of the format: they may be widened, and never narrowed.
-#define MAX_DEGREES 1e6
-#define MAX_AMOUNT 1e6
-#define MAX_LENGTH 1e8
-#define MIN_LENGTH 1e-4
-
-// One record. After a failure the fields that follow do nothing.
-typedef struct record {
+// A place in one record. After a failure the fields that follow do nothing.
+typedef struct record_cursor {
     oct_records *records;
     uint8_t *start; // when writing
     oct_bytes left; // when reading
     bool ok;
-} record;
+} record_cursor;
 
-static record begin(oct_records *records) {
-    record fields = {
+static record_cursor begin(oct_records *records) {
+    record_cursor fields = {
         .records = records, .start = records->out, .left.data = (const uint8_t *)"", .ok = true};
     oct_bytes size;
     if (records->out)
@@ -34,7 +28,7 @@ static record begin(oct_records *records) {
     return fields;
 }
 
-static bool end(const record *fields) {
+static bool end(const record_cursor *fields) {
     oct_records *records = fields->records;
     if (fields->start) {
         const size_t size = (size_t)(records->out - fields->start);
@@ -47,7 +41,7 @@ static bool end(const record *fields) {
 
 // ---- Fields
 
-static void bytes_field(record *fields, const char *name, void *data, size_t size) {
+static void bytes_field(record_cursor *fields, const char *name, void *data, size_t size) {
     oct_bytes taken;
     if (!fields->ok)
         return;
@@ -63,7 +57,7 @@ static void bytes_field(record *fields, const char *name, void *data, size_t siz
 }
 
 // Gives the bits that were read, or those that were written.
-static uint64_t bits_field(record *fields, const char *name, uint64_t bits, size_t size) {
+static uint64_t bits_field(record_cursor *fields, const char *name, uint64_t bits, size_t size) {
     uint8_t data[sizeof bits];
     oct_store_le(data, size, bits);
     bytes_field(fields, name, data, size);
@@ -71,54 +65,57 @@ static uint64_t bits_field(record *fields, const char *name, uint64_t bits, size
 }
 
 // NaN is in no range.
-static void check_range(record *fields, const char *name, double value, double low, double high) {
+static void check_range(record_cursor *fields, const char *name, double value, double low,
+                        double high) {
     if (fields->ok && !(value >= low && value <= high))
         fields->ok = oct_fail(fields->records->error, OCTRAY_BAD_DATA,
                               "the %s must be from %g to %g, not %g", name, low, high, value);
 }
 
-static uint32_t count_field(record *fields, const char *name, size_t value, size_t size,
+static uint32_t count_field(record_cursor *fields, const char *name, size_t value, size_t size,
                             uint32_t most) {
     const uint64_t count = bits_field(fields, name, value, size);
     check_range(fields, name, (double)count, 0, most);
     return fields->ok ? (uint32_t)count : 0;
 }
 
-static void flag_field(record *fields, const char *name, bool *flag) {
+static void flag_field(record_cursor *fields, const char *name, bool *flag) {
     *flag = count_field(fields, name, *flag, 1, 1);
 }
 
-static void int_field(record *fields, const char *name, int32_t *value, int32_t low, int32_t high) {
+static void int_field(record_cursor *fields, const char *name, int32_t *value, int32_t high) {
     *value = (int32_t)bits_field(fields, name, (uint32_t)*value, sizeof *value);
-    check_range(fields, name, *value, low, high);
+    check_range(fields, name, *value, 0, high);
 }
 
-static void float_field(record *fields, const char *name, float *value, double low, double high) {
+// One component of a property of this type. Gives the number that was read or written.
+static double number_field(record_cursor *fields, const char *name, oct_property_type type,
+                           double value) {
     union {
-        float value;
-        uint32_t bits;
-    } number = {*value};
-    number.bits = (uint32_t)bits_field(fields, name, number.bits, sizeof number);
-    *value = number.value;
-    check_range(fields, name, *value, low, high);
+        float f32;
+        uint32_t u32;
+        double f64;
+        uint64_t u64;
+    } number;
+    switch (type) {
+    case OCT_PROPERTY_FLOAT:
+    case OCT_PROPERTY_COLOR:
+        number.f32 = (float)value;
+        number.u32 = (uint32_t)bits_field(fields, name, number.u32, sizeof number.u32);
+        return number.f32;
+    case OCT_PROPERTY_DOUBLE:
+    case OCT_PROPERTY_POINT:
+        number.f64 = value;
+        number.u64 = bits_field(fields, name, number.u64, sizeof number.u64);
+        return number.f64;
+    case OCT_PROPERTY_INT:
+        return (int32_t)bits_field(fields, name, (uint32_t)(int32_t)value, sizeof(int32_t));
+    default:
+        return (double)bits_field(fields, name, (uint32_t)(int32_t)value, 1);
+    }
 }
 
-static void double_field(record *fields, const char *name, double *value, double low, double high) {
-    union {
-        double value;
-        uint64_t bits;
-    } number = {*value};
-    number.bits = bits_field(fields, name, number.bits, sizeof number);
-    *value = number.value;
-    check_range(fields, name, *value, low, high);
-}
-
-static void color_field(record *fields, const char *name, float color[3]) {
-    for (int channel = 0; channel < 3; channel++)
-        float_field(fields, name, &color[channel], 0, MAX_AMOUNT);
-}
-
-static void name_field(record *fields, char name[OCT_MAX_NAME_BYTES]) {
+static void name_field(record_cursor *fields, char name[OCT_MAX_NAME_BYTES]) {
     const size_t size =
         count_field(fields, "name's length", strlen(name), NAME_SIZE_BYTES, OCT_MAX_NAME_BYTES - 1);
     bytes_field(fields, "name", name, size);
@@ -128,30 +125,60 @@ static void name_field(record *fields, char name[OCT_MAX_NAME_BYTES]) {
             oct_fail(fields->records->error, OCTRAY_BAD_DATA, "the name holds a zero byte");
 }
 
-static void optional_number_field(record *fields, const char *name, oct_optional_number *number,
-                                  double low, double high) {
-    flag_field(fields, name, &number->is_given);
-    if (number->is_given)
-        double_field(fields, name, &number->value, low, high);
+// ---- Properties
+
+static void property_field(record_cursor *fields, const oct_property *property, void *owner) {
+    const char *name = oct_property_noun(property);
+    oct_property_value value = oct_property_get(property, owner);
+    if (property->is_optional)
+        flag_field(fields, name, &value.is_given);
+    for (int i = 0; value.is_given && i < oct_property_components(property); i++) {
+        value.at[i] = number_field(fields, name, property->type, value.at[i]);
+        check_range(fields, name, value.at[i], property->min, property->max);
+    }
+    if (fields->ok)
+        oct_property_set(property, owner, value);
 }
 
-static void optional_point_field(record *fields, const char *name, oct_optional_point *point) {
-    flag_field(fields, name, &point->is_given);
-    for (int axis = 0; point->is_given && axis < 3; axis++)
-        double_field(fields, name, &point->value[axis], -MAX_LENGTH, MAX_LENGTH);
+static void required_fields(record_cursor *fields, const oct_property_table *table, void *owner) {
+    if (!fields->start)
+        oct_properties_reset(table, owner);
+    for (int i = 0; i < table->required_count; i++)
+        property_field(fields, &table->rows[i], owner);
+}
+
+// Whether the record goes on to the row `first` of the table. One that is written ends after the
+// last property that is not at its default, so a new property changes no file that does not use it.
+static bool has_more(const record_cursor *fields, const oct_property_table *table,
+                     const void *owner, int first) {
+    if (!fields->start)
+        return fields->left.size > 0;
+    for (int i = first; i < table->count; i++)
+        if (!oct_property_is_default(&table->rows[i], owner))
+            return true;
+    return false;
+}
+
+// The properties that were added to the format later. They end the record.
+static bool end_with_later_fields(record_cursor *fields, const oct_property_table *table,
+                                  void *owner) {
+    for (int i = table->required_count; i < table->count && has_more(fields, table, owner, i); i++)
+        property_field(fields, &table->rows[i], owner);
+    return end(fields);
 }
 
 // ---- Records
 
 bool oct_transfer_scene(oct_records *records, double *cell_size, int *active_layer) {
-    record fields = begin(records);
-    double_field(&fields, "cell size", cell_size, 0, DBL_MAX);
-    int_field(&fields, "active layer", active_layer, 0, INT32_MAX);
+    record_cursor fields = begin(records);
+    *cell_size = number_field(&fields, "cell size", OCT_PROPERTY_DOUBLE, *cell_size);
+    check_range(&fields, "cell size", *cell_size, 0, DBL_MAX);
+    int_field(&fields, "active layer", active_layer, INT32_MAX);
     return end(&fields);
 }
 
 bool oct_transfer_layer(oct_records *records, oct_layer *layer) {
-    record fields = begin(records);
+    record_cursor fields = begin(records);
     name_field(&fields, layer->name);
     flag_field(&fields, "hidden flag", &layer->is_hidden);
     return end(&fields);
@@ -159,71 +186,39 @@ bool oct_transfer_layer(oct_records *records, oct_layer *layer) {
 
 bool oct_transfer_material(oct_records *records, oct_material *material,
                            char name[OCT_MAX_NAME_BYTES]) {
-    record fields = begin(records);
-    float_field(&fields, "metallic share", &material->metallic, 0, 1);
-    float_field(&fields, "gloss", &material->gloss, 0, 1);
-    float_field(&fields, "transparency", &material->transparency, 0, 1);
-    float_field(&fields, "roughness", &material->roughness, 0, 1);
-    float_field(&fields, "refractive index", &material->ior, 1, 3);
-    float_field(&fields, "density", &material->density, 0, MAX_AMOUNT);
-    float_field(&fields, "emission", &material->emission, 0, MAX_AMOUNT);
-    if (records->out ? name[0] != 0 : fields.left.size > 0)
+    const oct_property_table *table = &oct_material_properties;
+    record_cursor fields = begin(records);
+    required_fields(&fields, table, material);
+    if ((fields.start && name[0]) || has_more(&fields, table, material, table->required_count))
         name_field(&fields, name);
-    return end(&fields);
+    return end_with_later_fields(&fields, table, material);
 }
 
 _Static_assert(OCT_PERSPECTIVE == 1 && OCT_ORTHOGRAPHIC == 2 && OCT_ISOMETRIC == 3,
                "files hold these numbers");
 
 bool oct_transfer_camera(oct_records *records, oct_stored_camera *camera) {
-    oct_view *view = &camera->view;
-    record fields = begin(records);
+    record_cursor fields = begin(records);
     name_field(&fields, camera->name);
-    view->projection = count_field(&fields, "projection", view->projection, 1, OCT_ISOMETRIC);
-    optional_point_field(&fields, "eye", &view->eye);
-    optional_point_field(&fields, "target", &view->target);
-    optional_number_field(&fields, "azimuth", &view->azimuth, -MAX_DEGREES, MAX_DEGREES);
-    optional_number_field(&fields, "elevation", &view->elevation, -90, 90);
-    optional_number_field(&fields, "zoom", &view->zoom, 1e-3, MAX_AMOUNT);
-    optional_number_field(&fields, "field of view", &view->fov, 1e-4, 179.9);
-    optional_number_field(&fields, "height", &view->ortho_height, MIN_LENGTH, MAX_LENGTH);
-    optional_number_field(&fields, "aperture", &view->aperture, 0, MAX_LENGTH);
-    optional_number_field(&fields, "focus distance", &view->focus, MIN_LENGTH, MAX_LENGTH);
-    return end(&fields);
+    required_fields(&fields, &oct_view_properties, &camera->view);
+    return end_with_later_fields(&fields, &oct_view_properties, &camera->view);
 }
 
-static bool transfer_sun(oct_records *records, oct_sun *sun) {
-    record fields = begin(records);
-    float_field(&fields, "azimuth", &sun->azimuth, -MAX_DEGREES, MAX_DEGREES);
-    float_field(&fields, "elevation", &sun->elevation, -90, 90);
-    color_field(&fields, "colour", sun->color);
-    float_field(&fields, "strength", &sun->strength, 0, MAX_AMOUNT);
-    float_field(&fields, "size", &sun->size, 0, 90);
-    return end(&fields) || oct_fail_in(records->error, "sun");
-}
-
-static bool transfer_sky(oct_records *records, oct_sky *sky) {
-    record fields = begin(records);
-    color_field(&fields, "zenith's colour", sky->zenith);
-    color_field(&fields, "horizon's colour", sky->horizon);
-    float_field(&fields, "rotation", &sky->rotation, -MAX_DEGREES, MAX_DEGREES);
-    float_field(&fields, "strength", &sky->strength, 0, MAX_AMOUNT);
-    int_field(&fields, "map's width", &sky->map.width, 0, OCT_MAX_IMAGE_SIDE);
-    int_field(&fields, "map's height", &sky->map.height, 0, OCT_MAX_IMAGE_SIDE);
-    return end(&fields) || oct_fail_in(records->error, "sky");
-}
-
-static bool transfer_ground(oct_records *records, oct_ground *ground) {
-    record fields = begin(records);
-    flag_field(&fields, "visible flag", &ground->visible);
-    color_field(&fields, "colour", ground->color);
-    flag_field(&fields, "height", &ground->has_height);
-    if (ground->has_height)
-        int_field(&fields, "height", &ground->height, OCT_WORLD_MIN, -OCT_WORLD_MIN);
-    return end(&fields) || oct_fail_in(records->error, "ground");
+// `map` is the sky's, or NULL.
+static bool transfer_light(oct_records *records, const char *name, const oct_property_table *table,
+                           void *owner, oct_image *map) {
+    record_cursor fields = begin(records);
+    required_fields(&fields, table, owner);
+    if (map) {
+        int_field(&fields, "map's width", &map->width, OCT_MAX_IMAGE_SIDE);
+        int_field(&fields, "map's height", &map->height, OCT_MAX_IMAGE_SIDE);
+    }
+    return end_with_later_fields(&fields, table, owner) || oct_fail_in(records->error, "%s", name);
 }
 
 bool oct_transfer_lighting(oct_records *records, oct_lighting *lighting) {
-    return transfer_sun(records, &lighting->sun) && transfer_sky(records, &lighting->sky) &&
-           transfer_ground(records, &lighting->ground);
+    oct_sky *sky = &lighting->sky;
+    return transfer_light(records, "sun", &oct_sun_properties, &lighting->sun, NULL) &&
+           transfer_light(records, "sky", &oct_sky_properties, sky, &sky->map) &&
+           transfer_light(records, "ground", &oct_ground_properties, &lighting->ground, NULL);
 }

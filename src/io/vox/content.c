@@ -90,15 +90,15 @@ static oct_material in_effect(oct_material material) {
     return material;
 }
 
-static bool is_near(float a, float b) {
-    return fabsf(a - b) <= 1e-5F * fmaxf(a, 1);
+static float parameter(const oct_material *material, int index) {
+    return (float)oct_property_get(&oct_material_properties.rows[index], material).at[0];
 }
 
 static bool look_alike(oct_material a, oct_material b) {
-    return is_near(a.metallic, b.metallic) && is_near(a.gloss, b.gloss) &&
-           is_near(a.transparency, b.transparency) && is_near(a.roughness, b.roughness) &&
-           is_near(a.ior, b.ior) && is_near(a.density, b.density) &&
-           is_near(a.emission, b.emission);
+    for (int i = 0; i < oct_material_properties.count; i++)
+        if (fabsf(parameter(&a, i) - parameter(&b, i)) > 1e-5F * fmaxf(parameter(&a, i), 1))
+            return false;
+    return true;
 }
 
 bool oct_vox_add_material(oct_vox_content *content, const oct_material *material) {
@@ -116,11 +116,12 @@ bool oct_vox_add_material(oct_vox_content *content, const oct_material *material
     }
     const oct_vox_file file = {.materials[1].content = {content->bytes + content->dict,
                                                         content->size - content->dict, false}};
-    oct_material wanted = *material, near = oct_vox_material(&file, 1);
-    for (int i = 0; i < OCT_VOX_OWN_KEYS; i++) {
-        const oct_vox_own_key own = oct_vox_own_key_of(&wanted, i);
-        if (*own.value != *oct_vox_own_key_of(&near, i).value)
-            oct_vox_add_entry(content, own.key, "%.9g", *own.value);
+    const oct_material near = oct_vox_material(&file, 1);
+    for (int i = 0; i < oct_material_properties.count; i++) {
+        char key[64];
+        snprintf(key, sizeof key, OCT_VOX_OWN_KEY, oct_material_properties.rows[i].name);
+        if (parameter(material, i) != parameter(&near, i))
+            oct_vox_add_entry(content, key, "%.9g", parameter(material, i));
     }
-    return look_alike(in_effect(wanted), in_effect(near));
+    return look_alike(in_effect(*material), in_effect(near));
 }

@@ -87,15 +87,9 @@ const oct_vox_layer *oct_vox_find_layer(const oct_vox_file *file, int32_t id);
 // Gives each instance its `scene_layer` among these empty ones, and returns their count.
 int oct_vox_list_layers(oct_vox_file *file, oct_pool *pool, oct_layer layers[OCT_MAX_LAYERS]);
 
-// Keys in a MATL chunk for what MagicaVoxel's sliders cannot express. Other readers pass them over.
-enum { OCT_VOX_OWN_KEYS = 7 };
-
-typedef struct oct_vox_own_key {
-    const char *key;
-    float *value, low, high;
-} oct_vox_own_key;
-
-oct_vox_own_key oct_vox_own_key_of(oct_material *material, int index);
+// For printf, with a property's name: our own key in a MATL chunk, for what MagicaVoxel's sliders
+// cannot express. Other readers ignore it.
+#define OCT_VOX_OWN_KEY "_octray_%s"
 
 oct_material oct_vox_material(const oct_vox_file *file, int index);
 // The value of a colour index from 1 to 255. Its material is added to the scene.

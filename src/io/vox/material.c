@@ -5,9 +5,10 @@
 #include "io/text.h"
 
 #include <math.h>
+#include <stdio.h>
 #include <string.h>
 
-enum { MAX_AMOUNT = 100000 }; // as in scripts
+#pragma GCC diagnostic ignored "-Woverride-init"
 
 typedef enum material_type { DIFFUSE, METAL, GLASS, EMIT, BLEND, MEDIA, TYPE_COUNT } material_type;
 
@@ -91,14 +92,13 @@ static oct_material shiny_material(const sliders *set) {
     const bool is_metal = set->type != GLASS && !(set->type == METAL && set->plastic > 0);
     const float metallic = is_metal ? clamp(set->metal, 0, 1) : 0;
     const float transparency = set->type != METAL ? clamp(set->transparency, 0, 1) : 0;
-    return (oct_material){
-        .metallic = metallic,
-        .gloss = metallic < 1 && transparency < 1 ? 1 : 0,
-        .transparency = transparency,
-        .roughness = clamp(set->roughness, 0, 1),
-        .ior = clamp(set->ior, 1, 3),
-        .density = transparency > 0 ? OCT_VOX_GLASS_DENSITY + clamp(set->attenuation, 0, 1) : 0,
-    };
+    return (oct_material)
+        OCT_MATERIAL_WITH(.metallic = metallic, .gloss = metallic < 1 && transparency < 1 ? 1 : 0,
+                          .transparency = transparency, .roughness = clamp(set->roughness, 0, 1),
+                          .ior = clamp(set->ior, 1, 3),
+                          .density = transparency > 0
+                                         ? OCT_VOX_GLASS_DENSITY + clamp(set->attenuation, 0, 1)
+                                         : 0);
 }
 
 // At power 0 a lamp glows, brighter than a sunlit wall. Each step quadruples it, so that at the
@@ -123,24 +123,12 @@ static oct_material material_of(const sliders *set, const source *from) {
     case MEDIA:
         oct_warn(from->context, "material %d: a cloud was read as a tint that scatters no light",
                  from->index);
-        return (oct_material){.transparency = 1, .ior = 1, .density = clamp(set->density, 0, 1)};
+        return (oct_material)OCT_MATERIAL_WITH(.transparency = 1, .ior = 1,
+                                               .density = clamp(set->density, 0, 1));
     default:
         oct_warn(from->context, "material %d: its type is unknown, so it is diffuse", from->index);
         return OCT_DIFFUSE;
     }
-}
-
-oct_vox_own_key oct_vox_own_key_of(oct_material *material, int index) {
-    const oct_vox_own_key keys[OCT_VOX_OWN_KEYS] = {
-        {"_octray_metallic", &material->metallic, 0, 1},
-        {"_octray_gloss", &material->gloss, 0, 1},
-        {"_octray_transparency", &material->transparency, 0, 1},
-        {"_octray_roughness", &material->roughness, 0, 1},
-        {"_octray_ior", &material->ior, 1, 3},
-        {"_octray_density", &material->density, 0, MAX_AMOUNT},
-        {"_octray_emission", &material->emission, 0, MAX_AMOUNT},
-    };
-    return keys[index];
 }
 
 oct_material oct_vox_material(const oct_vox_file *file, int index) {
@@ -150,9 +138,14 @@ oct_material oct_vox_material(const oct_vox_file *file, int index) {
                          is_old ? (oct_vox_bytes){0} : oct_vox_take_dict(&content)};
     const sliders set = is_old ? read_matt(content) : read_matl(&from);
     oct_material material = material_of(&set, &from);
-    for (int i = 0; i < OCT_VOX_OWN_KEYS; i++) {
-        const oct_vox_own_key own = oct_vox_own_key_of(&material, i);
-        *own.value = clamp(number(&from, own.key, *own.value), own.low, own.high);
+    for (int i = 0; i < oct_material_properties.count; i++) {
+        const oct_property *property = &oct_material_properties.rows[i];
+        char key[64];
+        snprintf(key, sizeof key, OCT_VOX_OWN_KEY, property->name);
+        oct_property_value value = oct_property_get(property, &material);
+        value.at[0] = clamp(number(&from, key, (float)value.at[0]), (float)property->min,
+                            (float)property->max);
+        oct_property_set(property, &material, value);
     }
     return material;
 }

@@ -48,7 +48,7 @@ static void resolve_colors(const post_job *job, int x, int y, float (*pixels)[4]
     if (film->channels[OCT_CHANNEL_CLEAR])
         clear_glass(film, x, y, &run);
     if (job->bloom.values)
-        oct_bloom_apply(&job->bloom, job->settings.bloom, film->transparent, x, y, &run);
+        oct_bloom_apply(&job->bloom, job->settings.film.bloom, film->transparent, x, y, &run);
     job->tone(&run, &job->settings, film->transparent, run_length(film, x), pixels);
 }
 
@@ -165,8 +165,9 @@ bool oct_post_process(const oct_film *film, const oct_post_settings *settings, o
     static oct_tone_function *const tones[] = {OCT_WIDE_LIST(oct_tone)};
     post_job job = {.film = film, .settings = *settings, .tone = tones[isa], .image = image};
     if (!oct_mode_is_lit(film->mode))
-        job.settings = (oct_post_settings){.tonemap = OCT_TONEMAP_NONE, .linear = settings->linear};
-    job.gain = exp2f(job.settings.exposure);
+        job.settings =
+            (oct_post_settings){.film.tonemap = OCT_TONEMAP_NONE, .linear = settings->linear};
+    job.gain = exp2f(job.settings.film.exposure);
     if (film->mode == OCT_MODE_DEPTH || film->mode == OCT_MODE_STEPS)
         job.shown = find_range(film);
     oct_denoised denoised = {0};
@@ -175,8 +176,8 @@ bool oct_post_process(const oct_film *film, const oct_post_settings *settings, o
             return false;
         job.film = &denoised.film;
     }
-    const bool ok =
-        job.settings.bloom <= 0 || oct_bloom_create(&job.bloom, job.film, job.gain, workers, error);
+    const bool ok = job.settings.film.bloom <= 0 ||
+                    oct_bloom_create(&job.bloom, job.film, job.gain, workers, error);
     if (ok)
         oct_run_rows(workers, film->height, resolve_row, &job);
     oct_bloom_free(&job.bloom);

@@ -5,19 +5,13 @@
 #include "base/image.h"
 #include "os/workers.h"
 #include "render/film.h"
+#include "scene/film_settings.h"
 #include "simd/isa.h"
-
-typedef enum oct_tonemap {
-    OCT_TONEMAP_FILMIC,
-    OCT_TONEMAP_NONE, // only clamps and encodes as sRGB
-} oct_tonemap;
 
 // Zeroed, it is a filmic picture without denoising or bloom. Only the lit modes use more than
 // `linear`.
 typedef struct oct_post_settings {
-    float exposure; // in stops
-    oct_tonemap tonemap;
-    float bloom; // 0 to 1: how much of the light that is brighter than white spreads
+    oct_film_settings film;
     bool denoise;
     bool linear; // for .hdr: linear light or raw data, neither tone mapped nor encoded
 } oct_post_settings;

@@ -78,7 +78,7 @@ void V_NAME(oct_tone)(oct_run *run, const oct_post_settings *settings, bool tran
                       float (*pixels)[4]) {
     if (transparent)
         divide_by_cover(run);
-    if (!settings->linear && settings->tonemap == OCT_TONEMAP_FILMIC)
+    if (!settings->linear && settings->film.tonemap == OCT_TONEMAP_FILMIC)
         map_filmic(run);
     for (int channel = 0; !settings->linear && channel < 3; channel++)
         encode_run(run->light[channel]);

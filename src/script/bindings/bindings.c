@@ -1,5 +1,7 @@
 #include "script/bindings/bindings.h"
 
+#include "script/bindings/properties.h"
+
 #define DEFAULT_COLOR 0xc8c8c8U
 
 static int dispatch(lua_State *lua) {
@@ -25,8 +27,7 @@ const void *oct_function_data(lua_State *lua, int index, const oct_function *fun
 
 void oct_open_bindings(lua_State *lua) {
     static const oct_function *const groups[] = {
-        oct_camera_functions,     oct_color_functions,     oct_lighting_functions,
-        oct_material_functions,   oct_noise_functions,     oct_shape_functions,
+        oct_color_functions,      oct_noise_functions,     oct_shape_functions,
         oct_terrain_functions,    oct_voxel_functions,     oct_history_functions,
         oct_import_functions,     oct_layer_functions,     oct_region_functions,
         oct_selection_functions,  oct_transform_functions, oct_measure_functions,
@@ -39,6 +40,7 @@ void oct_open_bindings(lua_State *lua) {
             lua_setglobal(lua, function->name);
         }
     }
+    oct_open_property_functions(lua);
 }
 
 oct_mode oct_read_mode(const oct_call *call) {

@@ -8,10 +8,10 @@
 #include "script/arguments.h"
 
 // Each ends with a zeroed row.
-extern const oct_function oct_camera_functions[], oct_color_functions[], oct_lighting_functions[],
-    oct_material_functions[], oct_noise_functions[], oct_shape_functions[], oct_terrain_functions[],
-    oct_voxel_functions[], oct_history_functions[], oct_import_functions[], oct_layer_functions[],
-    oct_region_functions[], oct_selection_functions[], oct_transform_functions[];
+extern const oct_function oct_color_functions[], oct_noise_functions[], oct_shape_functions[],
+    oct_terrain_functions[], oct_voxel_functions[], oct_history_functions[], oct_import_functions[],
+    oct_layer_functions[], oct_region_functions[], oct_selection_functions[],
+    oct_transform_functions[];
 extern const oct_function oct_measure_functions[], oct_visibility_functions[], oct_mask_functions[];
 
 void oct_open_bindings(lua_State *lua);

@@ -1,27 +1,16 @@
-// sun, sky and ground. Each changes only what it is given.
+// sun{}, sky{} and ground{}. Each changes only what it is given.
 #include "script/bindings/bindings.h"
+#include "script/bindings/properties.h"
 
 #include "base/color.h"
 #include "io/image/hdr.h"
 
-#define MAX_STRENGTH 100000
-#define MAX_DEGREES 100000
-
-static bool update_color(const oct_call *call, const char *key, float linear[3]) {
-    const bool is_given = oct_arg_is_given(call, key);
-    if (is_given)
-        oct_color_to_linear(oct_arg_color(call, key), linear);
-    return is_given;
-}
+#include <string.h>
 
 static int set_sun(const oct_call *call) {
     oct_flush_voxels(call);
     oct_sun sun = call->session->scene->lighting.sun;
-    oct_arg_update_float(call, "azimuth", -MAX_DEGREES, MAX_DEGREES, &sun.azimuth);
-    oct_arg_update_float(call, "elevation", -90, 90, &sun.elevation);
-    oct_arg_update_float(call, "strength", 0, MAX_STRENGTH, &sun.strength);
-    oct_arg_update_float(call, "size", 0, 90, &sun.size);
-    update_color(call, "color", sun.color);
+    oct_read_properties(call, &oct_sun_properties, &sun);
     call->session->scene->lighting.sun = sun;
     oct_record_step(call);
     return 0;
@@ -69,17 +58,17 @@ static int set_sky(const oct_call *call) {
         oct_arg_exclude(call, exclusive[i][0], exclusive[i][1]);
     oct_flush_voxels(call);
     oct_sky *current = &call->session->scene->lighting.sky, sky = *current;
-    bool has_colors = update_color(call, "color", sky.zenith);
-    update_color(call, "color", sky.horizon);
-    has_colors |= update_color(call, "zenith", sky.zenith);
-    has_colors |= update_color(call, "horizon", sky.horizon);
-    oct_arg_update_float(call, "rotation", -MAX_DEGREES, MAX_DEGREES, &sky.rotation);
-    oct_arg_update_float(call, "strength", 0, MAX_STRENGTH, &sky.strength);
+    if (oct_arg_is_given(call, "color")) {
+        oct_color_to_linear(oct_arg_color(call, "color"), sky.zenith);
+        memcpy(sky.horizon, sky.zenith, sizeof sky.horizon);
+    }
+    oct_read_properties(call, &oct_sky_properties, &sky);
     if (oct_arg_is_given(call, "map")) {
         char name[PATH_MAX];
         oct_arg_text(call, "map", name, sizeof name);
         replace_map(call, name);
-    } else if (has_colors) {
+    } else if (oct_arg_is_given(call, "color") || oct_arg_is_given(call, "zenith") ||
+               oct_arg_is_given(call, "horizon")) {
         replace_map(call, NULL);
     }
     sky.map = current->map;
@@ -91,22 +80,15 @@ static int set_sky(const oct_call *call) {
 static int set_ground(const oct_call *call) {
     oct_flush_voxels(call);
     oct_ground ground = call->session->scene->lighting.ground;
-    if (oct_arg_is_given(call, "visible"))
-        ground.visible = oct_arg_boolean(call, "visible");
-    if (oct_arg_is_given(call, "height")) {
-        ground.has_height = true;
-        ground.height = (int32_t)oct_arg_integer(call, "height", -OCT_COORD_LIMIT, OCT_COORD_LIMIT);
-    }
-    update_color(call, "color", ground.color);
+    oct_read_properties(call, &oct_ground_properties, &ground);
     call->session->scene->lighting.ground = ground;
     oct_record_step(call);
     return 0;
 }
 
-const oct_function oct_lighting_functions[] = {
-    {"sun", set_sun, .keys = OCT_NAMES("azimuth", "elevation", "color", "strength", "size")},
-    {"sky", set_sky,
-     .keys = OCT_NAMES("color", "zenith", "horizon", "map", "rotation", "strength")},
-    {"ground", set_ground, .keys = OCT_NAMES("visible", "color", "height")},
+const oct_property_function oct_lighting_functions[] = {
+    {&oct_sun_properties, {"sun", .run = set_sun}},
+    {&oct_sky_properties, {"sky", set_sky, .keys = OCT_NAMES("color", "zenith", "horizon", "map")}},
+    {&oct_ground_properties, {"ground", .run = set_ground}},
     {0},
 };

@@ -1,5 +1,6 @@
-// material. In Lua a material is a value: it takes one of the scene's 256 places only when used.
+// material{}. In Lua a material is a value: it takes one of the scene's 256 slots only when used.
 #include "script/bindings/bindings.h"
+#include "script/bindings/properties.h"
 
 #include <lauxlib.h>
 
@@ -8,12 +9,13 @@
 static const char *const preset_names[] = {"diffuse", "metal",    "plastic",
                                            "glass",   "emissive", NULL};
 
+#pragma GCC diagnostic ignored "-Woverride-init"
 static const oct_material presets[] = {
-    {.ior = 1.5F},
-    {.metallic = 1, .roughness = 0.2F, .ior = 1.5F},
-    {.gloss = 1, .roughness = 0.15F, .ior = 1.5F},
-    {.transparency = 1, .ior = 1.5F, .density = 0.1F},
-    {.ior = 1.5F, .emission = 5},
+    OCT_MATERIAL_WITH(),
+    OCT_MATERIAL_WITH(.metallic = 1, .roughness = 0.2F),
+    OCT_MATERIAL_WITH(.gloss = 1, .roughness = 0.15F),
+    OCT_MATERIAL_WITH(.transparency = 1, .density = 0.1F),
+    OCT_MATERIAL_WITH(.emission = 5),
 };
 
 static int are_equal(lua_State *lua) {
@@ -62,21 +64,12 @@ int oct_arg_known_material(const oct_call *call, const char *key) {
 static int make_material(const oct_call *call) {
     oct_material material =
         oct_arg_is_given(call, "preset") ? read_material(call, "preset") : OCT_DIFFUSE;
-    oct_arg_update_float(call, "metallic", 0, 1, &material.metallic);
-    oct_arg_update_float(call, "gloss", 0, 1, &material.gloss);
-    oct_arg_update_float(call, "transparency", 0, 1, &material.transparency);
-    oct_arg_update_float(call, "roughness", 0, 1, &material.roughness);
-    oct_arg_update_float(call, "ior", 1, 3, &material.ior);
-    oct_arg_update_float(call, "density", 0, 1000, &material.density);
-    oct_arg_update_float(call, "emission", 0, 100000, &material.emission);
+    oct_read_properties(call, &oct_material_properties, &material);
     oct_push_material(call->lua, &material);
     return 1;
 }
 
-const oct_function oct_material_functions[] = {
-    {"material", make_material,
-     OCT_NAMES("preset", "metallic", "gloss", "transparency", "roughness", "ior", "density",
-               "emission"),
-     OCT_NAMES("preset")},
+const oct_property_function oct_material_functions[] = {
+    {&oct_material_properties, {"material", make_material, OCT_KEYS_IN_ORDER("preset")}},
     {0},
 };

@@ -39,9 +39,11 @@ static void for_each_option(const cli_command *command, option_printer *print) {
         return;
     }
     print(command, &cli_program_options[0]);
-    for (const cli_group *group = command->groups; group->title; group++)
-        for (const cli_option *option = group->options; option->name; option++)
-            print(command, option);
+    for (const cli_group *group = command->groups; group->title; group++) {
+        const cli_option_list list = cli_list_options(group->options);
+        for (int i = 0; i < list.count; i++)
+            print(command, &list.options[i]);
+    }
 }
 
 // ---- bash

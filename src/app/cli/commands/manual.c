@@ -28,7 +28,8 @@ static void print_text(const char *before, const char *text, const char *after) 
 }
 
 static void print_options(const cli_option *options) {
-    for (const cli_option *option = options; option->name; option++) {
+    const cli_option_list list = cli_list_options(options);
+    for (const cli_option *option = list.options; option < list.options + list.count; option++) {
         puts(".TP");
         if (option->letter)
             printf("\\fB\\-%c\\fR, ", option->letter);

@@ -21,8 +21,7 @@ typedef struct render_settings {
     cli_integer mode, samples, bounces, seed, backend;
     oct_optional_number seconds;
 
-    cli_integer tonemap;
-    oct_optional_number exposure, bloom;
+    cli_properties film;
     bool no_denoise;
 
     cli_camera camera;
@@ -32,8 +31,6 @@ typedef struct render_settings {
 
 static const char *const bit_depths[] = {[DEPTH_8_BITS] = "8", [DEPTH_16_BITS] = "16", NULL};
 static const char *const backends[] = {[BACKEND_CPU] = "cpu", [BACKEND_GL] = "gl", NULL};
-static const char *const tonemaps[] = {
-    [OCT_TONEMAP_FILMIC] = "filmic", [OCT_TONEMAP_NONE] = "none", NULL};
 static const char *const modes[OCT_MODE_COUNT + 1] = {
     [OCT_MODE_PATH] = "path",     [OCT_MODE_PREVIEW] = "preview", [OCT_MODE_ALBEDO] = "albedo",
     [OCT_MODE_NORMAL] = "normal", [OCT_MODE_DEPTH] = "depth",     [OCT_MODE_STEPS] = "steps",
@@ -77,13 +74,7 @@ static const cli_option sampling_options[] = {
 };
 
 static const cli_option film_options[] = {
-    {"exposure", "STOPS", cli_read_number, FIELD(exposure), .min = -32, .max = 32,
-     .help = "1 doubles the light (default 0)"},
-    {"tonemap", "filmic|none", cli_read_choice, FIELD(tonemap), .choices = tonemaps,
-     .help = "none only clamps and encodes as sRGB (default filmic)"},
-    {"bloom", "AMOUNT", cli_read_number, FIELD(bloom), .max = 1,
-     .help = "the glow around bright light, 0 to 1 (default: a little in a filmic, path-traced "
-             "PNG)"},
+    {CLI_PROPERTY_OPTIONS(oct_film_properties, FIELD(film))},
     {"no-denoise", .offset = FIELD(no_denoise), .help = "keep the noise"},
     {0},
 };
@@ -99,12 +90,14 @@ static oct_render_job job_of(const render_settings *settings, bool is_hdr) {
     if (settings->bounces.is_given)
         job.shot.bounces = (int)settings->bounces.value;
     job.look.linear = is_hdr;
-    job.look.exposure = (float)settings->exposure.value;
-    job.look.tonemap = (oct_tonemap)settings->tonemap.value;
     job.look.denoise &= !settings->no_denoise;
-    // Whoever asks for the light as it is gets only the bloom that they ask for too.
-    if (settings->bloom.is_given || is_hdr || job.look.tonemap == OCT_TONEMAP_NONE)
-        job.look.bloom = (float)settings->bloom.value;
+    oct_film_settings *film = &job.look.film;
+    cli_apply_properties(&settings->film, &oct_film_properties, film);
+    // Without a tone map the default is no bloom, which --bloom may still override.
+    if (is_hdr || film->tonemap == OCT_TONEMAP_NONE) {
+        film->bloom = 0;
+        cli_apply_properties(&settings->film, &oct_film_properties, film);
+    }
     return job;
 }
 
@@ -139,11 +132,11 @@ static int run_batch(const cli_batch *batch, oct_renderer *renderer) {
         [CLI_FOLLOWER] = cli_render_as_follower,
     };
     oct_error error;
-    cli_batch_renderer studio;
-    if (!cli_batch_renderer_open(&studio, batch, renderer, &error))
+    cli_batch_renderer batch_renderer;
+    if (!cli_batch_renderer_open(&batch_renderer, batch, renderer, &error))
         return cli_ranks_failed(&error);
-    const int status = runs[cli_ranks_role()](&studio);
-    cli_batch_renderer_close(&studio);
+    const int status = runs[cli_ranks_role()](&batch_renderer);
+    cli_batch_renderer_close(&batch_renderer);
     return status;
 }
 
@@ -205,10 +198,10 @@ static int run_render(const cli_command *command, const void *given, cli_operand
         return follow(settings, inputs);
     oct_error error;
     cli_outputs outputs = {0};
-    const bool is_sound = cli_camera_check(&settings->camera, &error) &&
+    const bool is_valid = cli_camera_check(&settings->camera, &error) &&
                           plan_outputs(&outputs, settings, inputs, &error);
     const int status =
-        is_sound ? render_wanted(settings, inputs, &outputs) : cli_wrong_usage(command, &error);
+        is_valid ? render_wanted(settings, inputs, &outputs) : cli_wrong_usage(command, &error);
     cli_outputs_free(&outputs);
     return status;
 }

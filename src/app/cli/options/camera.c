@@ -20,38 +20,28 @@ const cli_option cli_camera_options[] = {
     {"camera", "NAME", cli_read_text, FIELD(stored),
      .help = "a camera stored in the scene (default: its first, if it has any)"},
     {"view", "NAME", read_named_view, FIELD(named), .help = OCT_VIEW_NAMES},
-    {"azimuth", "DEGREES", cli_read_number, FIELD(view.azimuth),
-     .help = "go around the scene: 0 is its front, -y, and 90 is +x"},
-    {"elevation", "DEGREES", cli_read_number, FIELD(view.elevation),
-     .help = "look from above the horizon, -90 to 90"},
-    {"zoom", "FACTOR", cli_read_number, FIELD(view.zoom), .help = "2 shows half as much"},
-    {"eye", "X,Y,Z", cli_read_point, FIELD(view.eye), .help = "where the camera is; z is up"},
-    {"target", "X,Y,Z", cli_read_point, FIELD(view.target),
-     .help = "what it looks at (default: the scene's middle)"},
-    {"fov", "DEGREES", cli_read_number, FIELD(view.fov), .help = "the vertical field of view"},
-    {"ortho", "HEIGHT", cli_read_number, FIELD(view.ortho_height),
-     .help = "orthographic, showing this height in voxels"},
-    {"isometric", .offset = FIELD(isometric), .help = "orthographic, along the voxels' diagonal"},
-    {"aperture", "VOXELS", cli_read_number, FIELD(view.aperture),
-     .help = "the lens's diameter, for depth of field (default 0)"},
-    {"focus", "VOXELS", cli_read_number, FIELD(view.focus),
-     .help = "the distance that is sharp (default: the target's)"},
+    {CLI_PROPERTY_OPTIONS(oct_view_properties, FIELD(view)), .is_checked_later = true},
+    {"isometric", .offset = FIELD(isometric), .help = "orthographic, along the voxels' diagonal",
+     .before = "aperture"},
     {0},
 };
 
+static oct_view given_view(const cli_camera *camera) {
+    oct_view view = {.projection = camera->isometric ? OCT_ISOMETRIC : OCT_PROJECTION_UNSET};
+    cli_apply_properties(&camera->view, &oct_view_properties, &view);
+    return view;
+}
+
 bool cli_camera_check(const cli_camera *camera, oct_error *error) {
-    const oct_view *view = &camera->view;
-    if (view->fov.is_given && (view->ortho_height.is_given || camera->isometric))
+    const oct_view view = given_view(camera);
+    if (view.fov.is_given && (view.ortho_height.is_given || camera->isometric))
         return oct_fail(error, OCTRAY_BAD_ARGUMENT, "--fov and --%s cannot be used together",
                         camera->isometric ? "isometric" : "ortho");
     if (camera->stored && camera->named)
         return oct_fail(error, OCTRAY_BAD_ARGUMENT, "--camera and --view cannot be used together");
-    bool eye_is_target = view->eye.is_given && view->target.is_given;
-    for (int axis = 0; axis < 3; axis++)
-        eye_is_target &= view->eye.value[axis] == view->target.value[axis];
-    if (eye_is_target)
+    if (oct_view_eye_is_target(&view))
         return oct_fail(error, OCTRAY_BAD_ARGUMENT, "--eye and --target are the same point");
-    return oct_view_check(view, error);
+    return oct_view_check(&view, error);
 }
 
 static bool fail_no_camera(const oct_scene *scene, const char *name, oct_error *error) {
@@ -68,18 +58,16 @@ static bool fail_no_camera(const oct_scene *scene, const char *name, oct_error *
 bool cli_camera_view(const cli_camera *camera, const oct_scene *scene, oct_view *view,
                      oct_error *error) {
     static const oct_view framing = {0};
+    const oct_view changes = given_view(camera);
     const oct_view *base = scene->camera_count > 0 ? &scene->cameras[0].view : &framing;
     if (camera->stored)
         base = oct_scene_find_camera(scene, camera->stored);
     else if (camera->named)
         base = camera->named;
-    else if (camera->view.eye.is_given && camera->view.target.is_given)
-        base = &framing; // a whole camera of the user's own takes no lens from the scene's
+    else if (changes.eye.is_given && changes.target.is_given)
+        base = &framing; // with both given, the scene's camera is not used
     if (!base)
         return fail_no_camera(scene, camera->stored, error);
-    oct_view changes = camera->view;
-    if (camera->isometric)
-        changes.projection = OCT_ISOMETRIC;
     *view = oct_view_merge(base, &changes);
     return true;
 }

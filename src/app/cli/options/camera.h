@@ -9,7 +9,7 @@ typedef struct cli_camera {
     const char *stored; // a camera's name in the scene
     const oct_view *named;
     bool isometric;
-    oct_view view;
+    cli_properties view;
 } cli_camera;
 
 extern const cli_option cli_camera_options[];

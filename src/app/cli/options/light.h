@@ -5,24 +5,21 @@
 #include "app/cli/options/values.h"
 #include "scene/lighting.h"
 
+// The value of --sky.
 typedef struct cli_sky {
     cli_color color;
     const char *map_path;
 } cli_sky;
 
 typedef struct cli_light {
-    oct_optional_number sun_azimuth, sun_elevation, sun_strength, sun_size;
-    cli_color sun_color;
+    cli_properties sun_properties, sky_properties, ground_properties;
     cli_sky sky;
-    oct_optional_number sky_strength, sky_rotation;
-    cli_color ground_color;
-    cli_integer ground_height;
     bool no_ground;
 } cli_light;
 
 extern const cli_option cli_light_options[];
 
-// `map` is the picture at the sky's `map_path`, if there is one. The lighting gets a copy.
+// `map` is the picture at `sky.map_path`, if there is one. The lighting gets a copy.
 bool cli_light_apply(const cli_light *light, const oct_image *map, oct_lighting *lighting,
                      oct_error *error);
 

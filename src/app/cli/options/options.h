@@ -2,9 +2,7 @@
 #ifndef OCT_APP_CLI_OPTIONS_OPTIONS_H
 #define OCT_APP_CLI_OPTIONS_OPTIONS_H
 
-#include "base/error.h"
-
-#include <stddef.h>
+#include "scene/property.h"
 
 enum { CLI_DONE, CLI_FAILED, CLI_WRONG_USAGE }; // exit statuses
 
@@ -23,7 +21,35 @@ struct cli_option {
     double min, max;            // of a number, inclusive
     const char *const *choices; // ends in NULL
     char letter;                // of the short form, if any
+    const char *before;         // an earlier option that the help lists it before, or NULL
+
+    // If set, the row stands for the options of all these properties. Its field is a
+    // cli_properties.
+    const oct_property_table *properties;
+    bool is_checked_later; // their ranges are left for the command to check
 };
+
+#define CLI_PROPERTY_OPTIONS(table, field_offset)                                                  \
+    .name = "", .offset = (field_offset), .properties = &(table)
+
+// What the options of a property table were given, by row.
+typedef struct cli_properties {
+    oct_property_value values[OCT_MAX_PROPERTIES];
+} cli_properties;
+
+// Sets the properties that were given. Returns whether there were any.
+bool cli_apply_properties(const cli_properties *given, const oct_property_table *table,
+                          void *owner);
+
+enum { CLI_MAX_GROUP_OPTIONS = 48 };
+
+typedef struct cli_option_list {
+    cli_option options[CLI_MAX_GROUP_OPTIONS];
+    int count;
+} cli_option_list;
+
+// A table's options in the help's order, with those of its properties in place.
+cli_option_list cli_list_options(const cli_option *rows);
 
 // Options that fill one struct, which commands may share.
 typedef struct cli_group {

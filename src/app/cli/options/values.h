@@ -29,4 +29,7 @@ cli_value_reader cli_read_point;   // oct_optional_point, from X,Y,Z
 cli_value_reader cli_read_size;    // cli_size, from WxH
 cli_value_reader cli_read_color;   // cli_color, from RRGGBB or #RRGGBB
 
+// Its field is an oct_property_value. A choice is stored as its index, and a flag is 0 or 1.
+cli_value_reader *cli_property_reader(oct_property_type type);
+
 #endif

@@ -29,8 +29,12 @@ static bool use_preset(oct_scene *scene, void *data, const oct_context *context,
     (void)error;
     const int preset = *(const int *)data;
     oct_image_free(&scene->lighting.sky.map);
-    scene->lighting.sun = preset > 0 ? presets[preset - 1].sun : oct_default_lighting.sun;
-    scene->lighting.sky = preset > 0 ? presets[preset - 1].sky : oct_default_lighting.sky;
+    oct_properties_reset(&oct_sun_properties, &scene->lighting.sun);
+    oct_properties_reset(&oct_sky_properties, &scene->lighting.sky);
+    if (preset > 0) {
+        scene->lighting.sun = presets[preset - 1].sun;
+        scene->lighting.sky = presets[preset - 1].sky;
+    }
     return true;
 }
 

@@ -8,17 +8,18 @@
 #include <stdio.h>
 #include <string.h>
 
+#pragma GCC diagnostic ignored "-Woverride-init"
 const oct_material_preset oct_material_presets[OCT_MATERIAL_PRESETS] = {
-    {"Matte", {.ior = 1.5F}},
-    {"Plastic", {.gloss = 1, .roughness = 0.15F, .ior = 1.5F}},
-    {"Metal", {.metallic = 1, .roughness = 0.2F, .ior = 1.5F}},
-    {"Brushed metal", {.metallic = 1, .roughness = 0.45F, .ior = 1.5F}},
-    {"Mirror", {.metallic = 1, .ior = 1.5F}},
-    {"Glass", {.transparency = 1, .ior = 1.5F, .density = 0.1F}},
-    {"Frosted glass", {.transparency = 1, .roughness = 0.3F, .ior = 1.5F, .density = 0.1F}},
-    {"Water", {.transparency = 1, .ior = 1.33F, .density = 0.2F}},
-    {"Glow", {.ior = 1.5F, .emission = 2}},
-    {"Lamp", {.ior = 1.5F, .emission = 20}},
+    {"Matte", OCT_MATERIAL_WITH()},
+    {"Plastic", OCT_MATERIAL_WITH(.gloss = 1, .roughness = 0.15F)},
+    {"Metal", OCT_MATERIAL_WITH(.metallic = 1, .roughness = 0.2F)},
+    {"Brushed metal", OCT_MATERIAL_WITH(.metallic = 1, .roughness = 0.45F)},
+    {"Mirror", OCT_MATERIAL_WITH(.metallic = 1)},
+    {"Glass", OCT_MATERIAL_WITH(.transparency = 1, .density = 0.1F)},
+    {"Frosted glass", OCT_MATERIAL_WITH(.transparency = 1, .roughness = 0.3F, .density = 0.1F)},
+    {"Water", OCT_MATERIAL_WITH(.transparency = 1, .ior = 1.33F, .density = 0.2F)},
+    {"Glow", OCT_MATERIAL_WITH(.emission = 2)},
+    {"Lamp", OCT_MATERIAL_WITH(.emission = 20)},
 };
 
 typedef struct request {

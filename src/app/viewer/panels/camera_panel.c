@@ -14,7 +14,7 @@ static void describe(const void *user, int index, oct_list_row *row) {
     row->can_rename = true;
 }
 
-static void lay_out_list(oct_panels *panels, oct_app *studio, const oct_scene *scene) {
+static void lay_out_list(oct_panels *panels, oct_app *app, const oct_scene *scene) {
     const oct_list list = {
         "cameras",
         scene->camera_count,
@@ -28,31 +28,31 @@ static void lay_out_list(oct_panels *panels, oct_app *studio, const oct_scene *s
     const oct_list_event event = oct_list_lay_out(&panels->cameras, &list);
     if (event.action == OCT_LIST_CHOOSE) {
         panels->camera = event.index;
-        oct_app_show_view(studio, &scene->cameras[event.index].view);
+        oct_app_show_view(app, &scene->cameras[event.index].view);
     } else if (event.action == OCT_LIST_RENAME) {
-        oct_editor_rename_camera(studio->editor, event.index, panels->cameras.name);
+        oct_editor_rename_camera(app->editor, event.index, panels->cameras.name);
     } else if (event.action == OCT_LIST_MOVE) {
-        oct_editor_move_camera(studio->editor, event.index, event.place);
+        oct_editor_move_camera(app->editor, event.index, event.place);
         panels->camera = event.place;
     }
 }
 
-static void lay_out_buttons(oct_panels *panels, oct_app *studio, const oct_scene *scene) {
-    const oct_view view = oct_camera_to_view(&studio->orbit.camera);
+static void lay_out_buttons(oct_panels *panels, oct_app *app, const oct_scene *scene) {
+    const oct_view view = oct_camera_to_view(&app->orbit.camera);
     const int chosen = panels->camera;
     const bool is_chosen = chosen < scene->camera_count;
     if (oct_form_button("Save this view", 0, scene->camera_count < OCT_MAX_CAMERAS, NULL)) {
-        oct_editor_add_camera(studio->editor, &view);
+        oct_editor_add_camera(app->editor, &view);
         panels->camera = scene->camera_count;
     }
     oct_form_align_icons(3);
     if (oct_form_icon_button("Update", OCT_ICON_ROTATE, is_chosen,
                              "Gives the chosen camera the present view and lens."))
-        oct_editor_update_camera(studio->editor, chosen, &view);
+        oct_editor_update_camera(app->editor, chosen, &view);
     if (oct_form_icon_button("Rename", OCT_ICON_PENCIL, is_chosen, "Or double-click its name."))
         oct_list_start_renaming(&panels->cameras, chosen, scene->cameras[chosen].name);
     if (oct_form_icon_button("Delete", OCT_ICON_TRASH, is_chosen, NULL)) {
-        oct_editor_delete_camera(studio->editor, chosen);
+        oct_editor_delete_camera(app->editor, chosen);
         panels->camera -= chosen > 0 && chosen == scene->camera_count - 1;
     }
 }
@@ -67,64 +67,65 @@ static void set_field_of_view(oct_view *view, const oct_camera *camera, double d
     view->focus.value = fmax(view->focus.value + retreat, 1);
 }
 
-static void focus_on_middle(oct_app *studio, oct_view *view) {
-    const oct_pointer middle = {{studio->orbit.camera, 2, 2, 1}, .x = 1, .y = 1};
-    const oct_pick pick = oct_editor_pick(studio->editor, &middle);
+static void focus_on_middle(oct_app *app, oct_view *view) {
+    const oct_pointer middle = {{app->orbit.camera, 2, 2, 1}, .x = 1, .y = 1};
+    const oct_pick pick = oct_editor_pick(app->editor, &middle);
     if (pick.kind == OCT_PICK_NOTHING)
-        oct_editor_say(studio->editor, false, "There is nothing in the middle of the view");
+        oct_editor_say(app->editor, false, "There is nothing in the middle of the view");
     else
         view->focus.value = fmax(pick.distance, 1);
 }
 
-static void lay_out_lens(oct_app *studio) {
-    static const char *const projections[] = {"Perspective", "Orthographic"};
-    int projection = studio->orbit.camera.is_orthographic;
-    if (oct_ui_segments("projection", &projection, projections, 2, oct_ui_room().x))
-        oct_orbit_toggle_projection(&studio->orbit);
+// The range of the property's slider is multiplied by `scale`. `format` replaces its own, if given.
+static bool lens_slider(const char *name, float scale, const char *format, float *value) {
+    oct_property_control slider = oct_property_find(&oct_view_properties, name)->control;
+    slider.min *= scale;
+    slider.max *= scale;
+    slider.format = format ? format : slider.format;
+    return oct_form_slider(&slider, value);
+}
 
-    const oct_camera *camera = &studio->orbit.camera;
+static void lay_out_lens(oct_app *app) {
+    static const char *const projections[] = {"Perspective", "Orthographic"};
+    int projection = app->orbit.camera.is_orthographic;
+    if (oct_ui_segments("projection", &projection, projections, 2, oct_ui_room().x))
+        oct_orbit_toggle_projection(&app->orbit);
+
+    const oct_camera *camera = &app->orbit.camera;
     oct_view view = oct_camera_to_view(camera);
     const float distance = (float)oct_camera_distance(camera);
     float fov = (float)view.fov.value, aperture = (float)view.aperture.value,
           focus = (float)view.focus.value;
     oct_ui_begin_disabled(camera->is_orthographic);
-    bool is_changed = oct_form_slider(
-        &(oct_slider){"Field of view", 5, 120, camera->is_orthographic ? "none" : "%.0f°",
-                      .tip = "From top to bottom. The subject keeps its size."},
-        &fov);
+    bool is_changed = lens_slider("fov", 1, camera->is_orthographic ? "none" : NULL, &fov);
     oct_ui_end_disabled();
     if (is_changed)
         set_field_of_view(&view, camera, fov);
 
     oct_form_heading("Depth of field");
-    if (oct_form_slider(&(oct_slider){"Aperture", 0, distance / 8,
-                                      aperture > 0 ? "%.2f voxels" : "%.2f (off)",
-                                      .tip = "A wider lens blurs more of what is out of focus."},
-                        &aperture)) {
+    if (lens_slider("aperture", distance, aperture > 0 ? NULL : "%.2f (off)", &aperture)) {
         view.aperture.value = aperture;
         is_changed = true;
     }
     oct_ui_begin_disabled(aperture == 0);
-    if (oct_form_slider(&(oct_slider){"Focus", distance / 20, distance * 2, "%.1f voxels",
-                                      .tip = "The distance at which things are sharp."},
-                        &focus)) {
+    if (lens_slider("focus", distance, NULL, &focus)) {
         view.focus.value = focus;
         is_changed = true;
     }
     oct_ui_property("");
     if (oct_form_button("Focus on the middle", oct_ui_room().x, true, NULL)) {
-        focus_on_middle(studio, &view);
+        focus_on_middle(app, &view);
         is_changed = true;
     }
     oct_ui_end_disabled();
     if (is_changed && oct_view_check(&view, &(oct_error){0}))
-        oct_app_show_view(studio, &view);
+        oct_app_show_view(app, &view);
 }
 
-void oct_camera_panel_lay_out(oct_panels *panels, oct_app *studio) {
-    const oct_scene *scene = oct_panels_scene(panels, studio);
-    lay_out_list(panels, studio, scene);
-    lay_out_buttons(panels, studio, scene);
+void oct_camera_panel_lay_out(oct_panels *panels, oct_app *app) {
+    const oct_scene *scene = oct_panels_scene(panels, app);
+    lay_out_list(panels, app, scene);
+    lay_out_buttons(panels, app, scene);
     oct_form_heading("Lens");
-    lay_out_lens(studio);
+    lay_out_lens(app);
 }

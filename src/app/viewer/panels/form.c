@@ -36,12 +36,16 @@ static bool end_row(const char *label, const char *tip, bool is_changed) {
     return is_changed;
 }
 
-bool oct_form_slider(const oct_slider *slider, float *value) {
+bool oct_form_slider(const oct_property_control *slider, float *value) {
+    float shown = slider->wraps ? remainderf(*value, 360) : *value;
     begin_row(slider->label);
-    const bool is_changed = oct_ui_slider("##", value, slider->least, slider->most, slider->format,
-                                          slider->is_logarithmic);
+    const bool is_changed = oct_ui_slider("##", &shown, slider->min, slider->max, slider->format,
+                                          slider->is_logarithmic) &&
+                            isfinite(shown);
+    if (is_changed)
+        *value = shown;
     oct_ui_tooltip(slider->label, "Ctrl+click to type", slider->tip);
-    return end_row(slider->label, NULL, is_changed && isfinite(*value));
+    return end_row(slider->label, NULL, is_changed);
 }
 
 bool oct_form_combo(const char *label, int *index, const char *const names[], int count,
@@ -72,7 +76,8 @@ bool oct_form_hex_field(uint32_t *color) {
     return is_typed && oct_parse_hex_color(text, color);
 }
 
-bool oct_form_light_color(const char *label, float color[3]) {
+// A swatch that opens a picker. The colour is in linear light.
+static bool color_row(const char *label, float color[3]) {
     float srgb[3];
     for (int channel = 0; channel < 3; channel++)
         srgb[channel] = oct_linear_to_srgb(fminf(color[channel], 1));
@@ -95,6 +100,34 @@ bool oct_form_light_color(const char *label, float color[3]) {
     for (int channel = 0; is_changed && channel < 3; channel++)
         color[channel] = oct_srgb_to_linear(fmaxf(srgb[channel], 0));
     return end_row(label, NULL, is_changed);
+}
+
+static bool property_row(const oct_property *property, void *owner) {
+    const oct_property_control *control = &property->control;
+    void *field = (char *)owner + property->offset;
+    if (property->type == OCT_PROPERTY_FLAG)
+        return oct_form_checkbox(control->label, field, control->tip);
+    if (property->type == OCT_PROPERTY_COLOR)
+        return color_row(control->label, field);
+    return property->type == OCT_PROPERTY_FLOAT && oct_form_slider(control, field);
+}
+
+const oct_property *oct_form_properties(const oct_property_table *table, void *owner,
+                                        bool hides_unused) {
+    const oct_property *changed = NULL;
+    for (int pass = 0; pass < 2; pass++) {
+        for (const oct_property *row = table->rows; row < table->rows + table->count; row++) {
+            const bool applies = oct_property_applies(row, owner);
+            if (!row->control.label || row->control.comes_last != pass ||
+                (hides_unused && !applies))
+                continue;
+            oct_ui_begin_disabled(!applies);
+            if (property_row(row, owner))
+                changed = row;
+            oct_ui_end_disabled();
+        }
+    }
+    return changed;
 }
 
 float oct_form_share(int count) {

@@ -4,28 +4,23 @@
 #define OCT_APP_VIEWER_PANELS_FORM_H
 
 #include "app/viewer/ui/controls.h"
+#include "scene/property.h"
 
 #define OCT_COUNT_OF(array) ((int)(sizeof(array) / sizeof *(array)))
-
-typedef struct oct_slider {
-    const char *label;
-    float least, most;
-    const char *format;
-    const char *tip;
-    bool is_logarithmic;
-} oct_slider;
 
 void oct_form_heading(const char *title);
 // A remark in dim text.
 void oct_form_note(const char *text);
 
-bool oct_form_slider(const oct_slider *slider, float *value);
+bool oct_form_slider(const oct_property_control *slider, float *value);
 bool oct_form_combo(const char *label, int *index, const char *const names[], int count,
                     const char *tip);
 bool oct_form_segments(const char *label, int *index, const char *const names[], int count);
 bool oct_form_checkbox(const char *label, bool *value, const char *tip);
-// A swatch that opens a picker. The colour is in linear light.
-bool oct_form_light_color(const char *label, float color[3]);
+// A row for each float, flag and colour that has a control. Those that do not apply are disabled,
+// or hidden. Gives the property that the user has just changed, or NULL.
+const oct_property *oct_form_properties(const oct_property_table *table, void *owner,
+                                        bool hides_unused);
 
 // The width of each of `count` controls that share what is left of the row.
 float oct_form_share(int count);

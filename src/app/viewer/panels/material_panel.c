@@ -41,45 +41,13 @@ static void lay_out_buttons(oct_panels *panels, oct_editor *editor, const oct_sc
 
 static void lay_out_properties(oct_panels *panels, oct_editor *editor, int index,
                                oct_material material) {
-    const bool is_glass = oct_material_is_glass(&material), bends = is_glass || material.gloss > 0;
-    const struct {
-        oct_slider slider;
-        float *value;
-        bool matters;
-    } rows[] = {
-        {{"Metallic", 0, 1, "%.2f", .tip = "A mirror, tinted by the voxel's colour."},
-         &material.metallic,
-         true},
-        {{"Gloss", 0, 1, "%.2f", .tip = "A clear coat over the colour, as on plastic."},
-         &material.gloss,
-         true},
-        {{"Glass", 0, 1, "%.2f", .tip = "The share of the surface that lets light through."},
-         &material.transparency,
-         true},
-        {{"Roughness", 0, 1, "%.2f", .tip = "Blurs metal, gloss and glass."},
-         &material.roughness,
-         bends || material.metallic > 0},
-        {{"Refraction", 1, 3, "%.2f",
-          .tip = "The index of gloss and glass: water has 1.33, and diamond 2.42."},
-         &material.ior,
-         bends},
-        {{"Density", 0, 10, "%.2f / voxel", "How quickly glass takes on the voxel's colour.", true},
-         &material.density,
-         is_glass},
-        {{"Emission", 0, 1000, "%.1f ×", "Light of the voxel's colour. A white sky has 1.", true},
-         &material.emission,
-         true},
-    };
-    for (int i = 0; i < OCT_COUNT_OF(rows); i++) {
-        oct_ui_begin_disabled(!rows[i].matters);
-        if (oct_form_slider(&rows[i].slider, rows[i].value)) {
-            char step[64];
-            snprintf(step, sizeof step, "Material: %s", rows[i].slider.label);
-            oct_editor_adjust_material(editor, step, index, &material);
-            panels->is_adjusting = true;
-        }
-        oct_ui_end_disabled();
-    }
+    const oct_property *changed = oct_form_properties(&oct_material_properties, &material, false);
+    if (!changed)
+        return;
+    char step[64];
+    snprintf(step, sizeof step, "Material: %s", changed->control.label);
+    oct_editor_adjust_material(editor, step, index, &material);
+    panels->is_adjusting = true;
 }
 
 static void lay_out_assigning(oct_editor *editor, const oct_scene *scene, int chosen) {
@@ -99,9 +67,9 @@ static void lay_out_assigning(oct_editor *editor, const oct_scene *scene, int ch
         oct_editor_assign_material(editor, chosen, OCT_TO_LAYER);
 }
 
-void oct_material_panel_lay_out(oct_panels *panels, oct_app *studio) {
-    oct_editor *editor = studio->editor;
-    const oct_scene *scene = oct_panels_scene(panels, studio);
+void oct_material_panel_lay_out(oct_panels *panels, oct_app *app) {
+    oct_editor *editor = app->editor;
+    const oct_scene *scene = oct_panels_scene(panels, app);
     int *current = &oct_editor_settings(editor)->material;
     const int chosen = *current < scene->material_count ? *current : 0;
     const oct_list list = {"materials",

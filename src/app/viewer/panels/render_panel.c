@@ -4,84 +4,97 @@
 
 #include <math.h>
 
-enum { MAX_SIDE = 16384 };
+enum { MAX_SIDE = 16384, MAX_SAMPLES = 4096, MAX_BOUNCES = 64 };
 
 static const oct_number_key width_key = {"render.width", 1920, 1, MAX_SIDE},
                             height_key = {"render.height", 1080, 1, MAX_SIDE},
-                            samples_key = {"render.samples", 64, 1, 4096},
-                            bounces_key = {"render.bounces", OCT_DEFAULT_BOUNCES, 0, 64},
-                            exposure_key = {"render.exposure", 0, -4, 4},
-                            bloom_key = {"render.bloom", 0.1, 0, 1};
+                            samples_key = {"render.samples", 64, 1, MAX_SAMPLES},
+                            bounces_key = {"render.bounces", OCT_DEFAULT_BOUNCES, 0, MAX_BOUNCES};
 static const oct_flag_key preview_key = {"render.preview", false},
                           denoise_key = {"render.denoise", true},
                           transparent_key = {"render.transparent", false},
                           deep_key = {"render.16_bits", false};
 
+static oct_number_key film_key(const oct_property *property) {
+    return (oct_number_key){property->setting, property->initial[0], property->min, property->max};
+}
+
+static void read_film(oct_settings *settings, oct_film_settings *film) {
+    for (int i = 0; i < oct_film_properties.count; i++) {
+        const oct_property *property = &oct_film_properties.rows[i];
+        const oct_number_key key = film_key(property);
+        if (property->setting)
+            oct_property_set(property, film,
+                             (oct_property_value){true, {oct_settings_number(settings, &key)}});
+    }
+}
+
 // ---- The job
 
-static void start(oct_panels *panels, oct_app *studio, const char *path, bool replaces) {
+static void start(oct_panels *panels, oct_app *app, const char *path, bool replaces) {
     oct_render_panel *panel = &panels->render;
-    oct_settings *settings = studio->settings;
-    const oct_scene *scene = oct_panels_scene(panels, studio);
+    oct_settings *settings = app->settings;
+    const oct_scene *scene = oct_panels_scene(panels, app);
     const bool is_preview = oct_settings_flag(settings, &preview_key);
     oct_render_export_desc desc = {
         path,
         replaces,
         panel->camera > 0 && panel->camera <= scene->camera_count
             ? scene->cameras[panel->camera - 1].view
-            : oct_camera_to_view(&studio->orbit.camera),
+            : oct_camera_to_view(&app->orbit.camera),
         oct_render_job_for(is_preview ? OCT_MODE_PREVIEW : OCT_MODE_PATH),
         oct_settings_flag(settings, &deep_key),
         panels->waker,
-        studio->options.threads};
+        app->options.threads};
     oct_render_job *job = &desc.job;
     job->width = (int)oct_settings_number(settings, &width_key);
     job->height = (int)oct_settings_number(settings, &height_key);
     job->samples = (int)oct_settings_number(settings, &samples_key);
     job->transparent = oct_settings_flag(settings, &transparent_key);
     job->shot.bounces = (int)oct_settings_number(settings, &bounces_key);
-    job->look.exposure = (float)oct_settings_number(settings, &exposure_key);
-    job->look.bloom = is_preview ? 0 : (float)oct_settings_number(settings, &bloom_key);
+    read_film(settings, &job->look.film);
+    if (is_preview)
+        job->look.film.bloom = 0;
     job->look.denoise = oct_settings_flag(settings, &denoise_key);
 
     panel->result = (oct_render_export_result){.state = OCT_TASK_FAILED};
-    panel->still = oct_render_export_start(studio->editor, &desc, &panel->result.problem);
+    panel->still = oct_render_export_start(app->editor, &desc, &panel->result.problem);
     panel->has_result = !panel->still;
-    oct_project_set_rendering(studio->project, panel->still);
+    oct_project_set_rendering(app->project, panel->still);
     if (!panel->still)
-        oct_editor_say(studio->editor, true, "%s", panel->result.problem.message);
+        oct_editor_say(app->editor, true, "%s", panel->result.problem.message);
 }
 
-static void ask_for_name(oct_panels *panels, oct_app *studio) {
+static void ask_for_name(oct_panels *panels, oct_app *app) {
     static const oct_file_filter filter = {"PNG pictures (.png)", ".png"};
-    const char *scene = oct_project_get_status(studio->project).name, *dot = strrchr(scene, '.');
+    const char *scene = oct_project_get_status(app->project).name, *dot = strrchr(scene, '.');
     char name[PATH_MAX];
     snprintf(name, sizeof name, "%.*s.png", (int)(dot ? (size_t)(dot - scene) : strlen(scene)),
              scene);
     oct_file_request_open(
-        &panels->file_request, studio, "Render to a picture", "Render",
+        &panels->file_request, app, "Render to a picture", "Render",
         &(oct_browser_desc){true, .name = name, .filters = &filter, .filter_count = 1}, start);
 }
 
-void oct_render_panel_update(oct_panels *panels, oct_app *studio) {
+void oct_render_panel_update(oct_panels *panels, oct_app *app) {
     oct_render_panel *panel = &panels->render;
-    if (studio->wants_render && panel->still)
-        oct_editor_say(studio->editor, false, "A picture is already being rendered");
-    else if (studio->wants_render)
-        ask_for_name(panels, studio);
-    studio->wants_render = false;
+    if (app->wants_render && panel->still)
+        oct_editor_say(app->editor, false, "A picture is already being rendered");
+    else if (app->wants_render)
+        ask_for_name(panels, app);
+    app->wants_render = false;
 
     const oct_render_export_result *result = &panel->result;
     if (!panel->still || !oct_render_export_collect(panel->still, &panel->result))
         return;
     oct_render_export_destroy(panel->still);
     panel->still = NULL;
-    oct_project_set_rendering(studio->project, false);
+    oct_project_set_rendering(app->project, false);
     panel->has_result = result->state != OCT_TASK_CANCELLED;
     if (result->state == OCT_TASK_FAILED)
-        oct_editor_say(studio->editor, true, "%s", result->problem.message);
+        oct_editor_say(app->editor, true, "%s", result->problem.message);
     else if (result->state == OCT_TASK_DONE)
-        oct_editor_say(studio->editor, false, "Rendered %s", result->path);
+        oct_editor_say(app->editor, false, "Rendered %s", result->path);
 }
 
 const oct_task *oct_render_panel_task(const oct_panels *panels) {
@@ -130,12 +143,10 @@ static void lay_out_camera_choice(int *camera, const oct_scene *scene) {
     oct_form_combo("Camera", camera, names, 1 + scene->camera_count, NULL);
 }
 
-static void number_row(oct_settings *settings, const oct_number_key *key, const char *label,
-                       const char *format, const char *tip) {
+static void number_row(oct_settings *settings, const oct_number_key *key,
+                       const oct_property_control *slider) {
     float value = (float)oct_settings_number(settings, key);
-    const oct_slider slider = {label, (float)key->least,  (float)key->most, format,
-                               tip,   key == &samples_key};
-    if (oct_form_slider(&slider, &value))
+    if (oct_form_slider(slider, &value))
         oct_settings_set_number(settings, key, round(100.0 * value) / 100);
 }
 
@@ -146,25 +157,39 @@ static void flag_row(oct_settings *settings, const oct_flag_key *key, const char
         oct_settings_set_flag(settings, key, value);
 }
 
+static void lay_out_film(oct_settings *settings, bool is_preview) {
+    for (int i = 0; i < oct_film_properties.count; i++) {
+        const oct_property *property = &oct_film_properties.rows[i];
+        const oct_number_key key = film_key(property);
+        oct_ui_begin_disabled(is_preview && property->offset == offsetof(oct_film_settings, bloom));
+        if (property->setting)
+            number_row(settings, &key, &property->control);
+        oct_ui_end_disabled();
+    }
+}
+
 static void lay_out_quality(oct_settings *settings) {
+    static const oct_property_control samples = {"Samples",
+                                                 "More take longer, and leave less noise.",
+                                                 "%.0f per pixel",
+                                                 1,
+                                                 MAX_SAMPLES,
+                                                 .is_logarithmic = true},
+                                      bounces = {"Bounces", "How often light may be reflected.",
+                                                 "%.0f", .max = MAX_BOUNCES};
     static const char *const modes[] = {"Path traced", "Preview"};
     oct_form_heading("Quality");
     int is_preview = oct_settings_flag(settings, &preview_key);
     if (oct_ui_segments("mode", &is_preview, modes, OCT_COUNT_OF(modes), oct_ui_room().x))
         oct_settings_set_flag(settings, &preview_key, is_preview);
-    number_row(settings, &samples_key, "Samples", "%.0f per pixel",
-               "More take longer, and leave less noise.");
+    number_row(settings, &samples_key, &samples);
     oct_ui_begin_disabled(is_preview);
-    number_row(settings, &bounces_key, "Bounces", "%.0f", "How often light may be reflected.");
+    number_row(settings, &bounces_key, &bounces);
     oct_ui_end_disabled();
     flag_row(settings, &denoise_key, "Remove noise", NULL);
 
     oct_form_heading("Picture");
-    number_row(settings, &exposure_key, "Exposure", "%.1f stops",
-               "Each stop doubles the light in the saved picture.");
-    oct_ui_begin_disabled(is_preview);
-    number_row(settings, &bloom_key, "Bloom", "%.2f", "The glow around lamps and highlights.");
-    oct_ui_end_disabled();
+    lay_out_film(settings, is_preview);
     flag_row(settings, &transparent_key, "Transparent background", NULL);
     flag_row(settings, &deep_key, "16 bits per channel",
              "For pictures that will be edited further.");
@@ -217,12 +242,12 @@ static void lay_out_result(const oct_render_export_result *result) {
                          result->problem.message);
 }
 
-void oct_render_panel_lay_out(oct_panels *panels, oct_app *studio) {
+void oct_render_panel_lay_out(oct_panels *panels, oct_app *app) {
     oct_render_panel *panel = &panels->render;
     oct_ui_begin_disabled(panel->still != NULL);
-    lay_out_camera_choice(&panel->camera, oct_panels_scene(panels, studio));
-    lay_out_size(studio->settings);
-    lay_out_quality(studio->settings);
+    lay_out_camera_choice(&panel->camera, oct_panels_scene(panels, app));
+    lay_out_size(app->settings);
+    lay_out_quality(app->settings);
     oct_ui_end_disabled();
     oct_ui_space((oct_xy){0, oct_ui_px(2)});
     if (panel->still) {
@@ -230,7 +255,7 @@ void oct_render_panel_lay_out(oct_panels *panels, oct_app *studio) {
         return;
     }
     if (oct_ui_button("Render to PNG…", oct_ui_room().x, true))
-        ask_for_name(panels, studio);
+        ask_for_name(panels, app);
     if (panel->has_result)
         lay_out_result(&panel->result);
 }
