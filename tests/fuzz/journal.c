@@ -42,14 +42,14 @@ static bool read_journal(oct_scene *scene, oct_input *input, const oct_context *
                          oct_error *error) {
     const size_t size = input->size;
     oct_input again = *input;
-    oct_journal_summary surveyed, read;
-    const bool is_offered = oct_journal_survey(&again, &surveyed, error);
+    oct_journal_summary scanned, read;
+    const bool is_offered = oct_journal_scan(&again, &scanned, error);
     if (!oct_journal_read(scene, input, NULL, &read, error))
         return false;
     assert_true(is_offered);
-    assert_in_range(read.state_count, 1, surveyed.state_count);
-    assert_in_range(read.whole_bytes, 1, surveyed.whole_bytes);
-    assert_in_range(surveyed.whole_bytes, 1, size);
+    assert_in_range(read.state_count, 1, scanned.state_count);
+    assert_in_range(read.whole_bytes, 1, scanned.whole_bytes);
+    assert_in_range(scanned.whole_bytes, 1, size);
     return true;
 }
 
@@ -59,7 +59,7 @@ static bool run(oct_pool *pool, oct_bytes input) {
 
 // ---- Seeds
 
-static void append_edit(oct_journal_writer *writer, oct_scene *scene, int step) {
+static void append_edit(oct_journal_encoder *writer, oct_scene *scene, int step) {
     static const oct_origin origin = {.path = "/scene.octray", .is_native = true, .stamp = {13, 1}};
     oct_scene before;
     oct_scene_copy(&before, scene);
@@ -80,11 +80,11 @@ static void seed_with_edits(oct_pool *pool, bool builds_on_file, int count,
     make_small_scene(&scene, SIDE);
     assert_ok(oct_image_create(&scene.lighting.sky.map, 2, 1, &error));
     const int descriptor = memfd_create("journal", 0);
-    oct_journal_writer writer;
-    assert_ok(oct_journal_writer_open(&writer, descriptor, 0, NULL, &error));
+    oct_journal_encoder writer;
+    assert_ok(oct_journal_encoder_open(&writer, descriptor, 0, NULL, &error));
     for (int step = builds_on_file ? 0 : -2; count-- > 0; step = step < 0 ? 0 : step + 1)
         append_edit(&writer, &scene, step);
-    oct_journal_writer_close(&writer);
+    oct_journal_encoder_close(&writer);
     oct_scene_release(&scene);
     uint8_t bytes[1 << 13];
     assert_int_equal(pread(descriptor, bytes, sizeof bytes, 0), writer.sink.size);

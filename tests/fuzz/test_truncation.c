@@ -187,14 +187,14 @@ static void a_journal_keeps_its_whole_states(void **state) {
     oct_scene_init(&first, *state);
     make_small_scene(&first, 4);
     oct_scene_copy(&second, &first);
-    oct_journal_writer writer = {0};
+    oct_journal_encoder writer = {0};
     const int descriptor = open(path, O_WRONLY | O_CREAT | O_APPEND, 0600);
     assert_ok(oct_layer_duplicate(&second, 0, NULL, &error) &&
-              oct_journal_writer_open(&writer, descriptor, 0, NULL, &error) &&
+              oct_journal_encoder_open(&writer, descriptor, 0, NULL, &error) &&
               oct_journal_append(&writer, NULL, &first, &(oct_origin){0}, &error));
     const uint64_t first_end = writer.sink.size;
     assert_ok(oct_journal_append(&writer, &first, &second, &(oct_origin){0}, &error));
-    oct_journal_writer_close(&writer);
+    oct_journal_encoder_close(&writer);
     close(descriptor);
     oct_scene_release(&first);
     oct_scene_release(&second);

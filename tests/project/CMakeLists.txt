@@ -1,6 +1,6 @@
-add_library(test_project STATIC desk.c home.c ../io/native_scene.c)
+add_library(test_project STATIC fixture.c home.c ../io/native_scene.c)
 target_link_libraries(test_project PUBLIC test_support octray_project)
-foreach(name browser files journal recorder recovery settings)
+foreach(name browser files journal journal_writer recovery settings)
   octray_test(${name})
   target_link_libraries(test_project_${name} PRIVATE test_project)
 endforeach()

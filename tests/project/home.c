@@ -73,7 +73,7 @@ char *read_file(const char *path, size_t *size) {
     return bytes;
 }
 
-void be_patient(int *rounds) {
+void sleep_before_retry(int *rounds) {
     assert_true(++*rounds < 30000);
     usleep(*rounds < 20 ? 500 : 10000);
 }

@@ -21,8 +21,8 @@ void write_text(const char *path, const char *text);
 // The caller frees them. A zero follows. `size` may be NULL.
 char *read_file(const char *path, size_t *size);
 
-// For the loops that wait for another thread. It fails the test only after minutes.
-void be_patient(int *rounds);
+// Sleeps between the polls of a loop that waits for another thread. It fails only after minutes.
+void sleep_before_retry(int *rounds);
 
 // In all that an .octray file holds.
 bool scenes_are_equal(const oct_scene *a, const oct_scene *b);

@@ -16,7 +16,7 @@ static oct_browser *create(bool is_for_writing, const char *name) {
     if (!browser)
         abort(); // the analyzer does not know that a failed test ends
     assert_string_equal(browser->folder, in_home(""));
-    assert_string_equal(browser->problem.message, "");
+    assert_int_equal(browser->problem.code, OCTRAY_OK);
     return browser;
 }
 
@@ -50,6 +50,7 @@ static void folders_come_first_and_numbers_count(void **state) {
     oct_browser_choose(browser, 0);
     assert_string_equal(browser->folder, in_home("zoo"));
     assert_false(oct_browser_go(browser, "nowhere"));
+    assert_int_equal(browser->problem.code, OCTRAY_NOT_FOUND);
     assert_contains(browser->problem.message, "zoo/nowhere: cannot open the folder: No such file");
     assert_true(oct_browser_go(browser, ".."));
     assert_string_equal(browser->folder, in_home(""));
@@ -61,7 +62,9 @@ static void a_typed_name_is_a_file_or_a_folder(void **state) {
     oct_browser *browser = create(false, NULL);
     char path[PATH_MAX];
     assert_false(submit(browser, "", path));
+    assert_int_equal(browser->problem.code, OCTRAY_BAD_ARGUMENT);
     assert_false(submit(browser, "b.obj", path));
+    assert_int_equal(browser->problem.code, OCTRAY_NOT_FOUND);
     assert_contains(browser->problem.message, "b.obj: cannot open: No such file");
     assert_false(submit(browser, "/", path));
     assert_string_equal(browser->folder, "/");
@@ -83,9 +86,11 @@ static void a_new_name_gets_the_filters_extension(void **state) {
     assert_true(submit(browser, "../b.OBJ", path));
     assert_string_equal(path, in_home("b.OBJ"));
     assert_false(submit(browser, "missing/c", path));
+    assert_int_equal(browser->problem.code, OCTRAY_NOT_FOUND);
     assert_contains(browser->problem.message, "missing/c.vox: cannot write");
     assert_false(submit(browser, "missing/", path));
     assert_false(oct_browser_make_folder(browser, "../new"));
+    assert_int_equal(browser->problem.code, OCTRAY_IO_FAILED);
     assert_contains(browser->problem.message, "File exists");
     oct_browser_destroy(browser);
 }

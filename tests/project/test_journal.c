@@ -21,7 +21,7 @@
 #define SAMPLE_PATH OCTRAY_SOURCE_DIR "/tests/project/version1.journal"
 
 static oct_scene *scene, *back, before;
-static oct_journal_writer writer;
+static oct_journal_encoder encoder;
 static oct_origin origin;
 static oct_journal_summary summary;
 static oct_error failure;
@@ -36,7 +36,7 @@ static int set_up(void **state) {
     assert_ok(back = oct_scene_load(NULL, NULL, &error));
     oct_scene_copy(&before, scene);
     const int descriptor = open(PATH, O_WRONLY | O_CREAT | O_APPEND, 0600);
-    assert_ok(oct_journal_writer_open(&writer, descriptor, 0, NULL, &error));
+    assert_ok(oct_journal_encoder_open(&encoder, descriptor, 0, NULL, &error));
     return 0;
 }
 
@@ -47,8 +47,8 @@ static void assert_holds_no_nodes(oct_scene *loaded) {
 }
 
 static int tear_down(void **state) {
-    oct_journal_writer_close(&writer);
-    close(writer.sink.descriptor);
+    oct_journal_encoder_close(&encoder);
+    close(encoder.sink.descriptor);
     oct_scene_release(&before);
     assert_holds_no_nodes(scene);
     assert_holds_no_nodes(back);
@@ -65,10 +65,10 @@ static void remember(void) {
 
 // Gives the bytes that it took.
 static uint64_t append(void) {
-    const uint64_t size = writer.sink.size;
-    assert_ok(oct_journal_append(&writer, has_before ? &before : NULL, scene, &origin, &error));
+    const uint64_t size = encoder.sink.size;
+    assert_ok(oct_journal_append(&encoder, has_before ? &before : NULL, scene, &origin, &error));
     remember();
-    return writer.sink.size - size;
+    return encoder.sink.size - size;
 }
 
 static bool read_back(const char *path) {
@@ -83,7 +83,7 @@ static bool read_back(const char *path) {
 static void assert_comes_back(void) {
     if (!read_back(PATH))
         fail_msg("%s", failure.message);
-    assert_string_equal(summary.damage.message, "");
+    assert_int_equal(summary.damage.code, OCTRAY_OK);
     assert_tree_valid(&back->voxels);
     assert_true(scenes_are_equal(back, scene));
 }
@@ -92,10 +92,10 @@ static void assert_is_sample(const char *path) {
     assert_true(read_back(path));
     assert_is_native_scene(back);
     assert_int_equal(summary.state_count, 3);
-    assert_string_equal(summary.label.origin.path, "/home/ada/rock.octray");
-    assert_true(summary.label.origin.is_native);
-    assert_true(oct_stamps_equal(summary.label.origin.stamp, (oct_stamp){12, 34}));
-    assert_int_equal(summary.label.voxel_count, oct_tree_voxel_count(&back->voxels));
+    assert_string_equal(summary.header.origin.path, "/home/ada/rock.octray");
+    assert_true(summary.header.origin.is_native);
+    assert_true(oct_file_stamps_equal(summary.header.origin.stamp, (oct_file_stamp){12, 34}));
+    assert_int_equal(summary.header.voxel_count, oct_tree_voxel_count(&back->voxels));
 }
 
 static void carve(oct_box box) {
@@ -202,7 +202,7 @@ static char *write_row(uint64_t ends[STATES]) {
         for (int later = 0; i == 0 && later < STATES; later++)
             add_cube(scene, (oct_point){{8 * later, 1, 0}}, 1, 2);
         append();
-        ends[i] = writer.sink.size;
+        ends[i] = encoder.sink.size;
     }
     return read_file(PATH, NULL);
 }
@@ -232,10 +232,10 @@ static int states_within(const uint64_t ends[STATES], size_t size) {
 static void a_cut_loses_only_the_state_that_it_is_in(void **state) {
     uint64_t ends[STATES];
     char *bytes = write_row(ends);
-    for (size_t size = 0; size <= writer.sink.size; size++) {
+    for (size_t size = 0; size <= encoder.sink.size; size++) {
         const int whole = states_within(ends, size);
         assert_int_equal(read_row(bytes, size), (1 << whole) - 1);
-        assert_string_equal(summary.damage.message, "");
+        assert_int_equal(summary.damage.code, OCTRAY_OK);
         assert_int_equal(summary.whole_bytes, whole ? ends[whole - 1] : 0);
     }
     free(bytes);
@@ -244,13 +244,15 @@ static void a_cut_loses_only_the_state_that_it_is_in(void **state) {
 static void a_flipped_bit_loses_only_the_state_that_it_is_in(void **state) {
     uint64_t ends[STATES];
     char *bytes = write_row(ends);
-    const size_t size = writer.sink.size, last_chunk = size - 16;
+    const size_t size = encoder.sink.size, last_chunk = size - 16;
     for (size_t at = 0; at < size; at++) {
         const int hit = states_within(ends, at);
         bytes[at] ^= (char)(1 << at % 8);
         assert_int_equal(read_row(bytes, size), hit == 0 ? 0 : (1 << STATES) - 1 - (1 << hit));
-        if (hit > 0 && at < last_chunk)
+        if (hit > 0 && at < last_chunk) {
+            assert_int_equal(summary.damage.code, OCTRAY_BAD_DATA);
             assert_contains(summary.damage.message, "byte ");
+        }
         bytes[at] ^= (char)(1 << at % 8);
     }
     free(bytes);
@@ -260,15 +262,16 @@ static void edits_are_not_applied_to_the_wrong_layers(void **state) {
     add_cube(scene, (oct_point){{0}}, 4, 1);
     assert_ok(oct_layer_add(scene, "top", &error));
     append();
-    const size_t at = writer.sink.size + 20;
+    const size_t at = encoder.sink.size + 20;
     assert_ok(oct_layer_move(scene, 1, 0, &error));
     append();
     add_cube(scene, (oct_point){{8, 0, 0}}, 1, 1);
     append();
     char *bytes = read_file(PATH, NULL);
     bytes[at] ^= 1;
-    assert_int_equal(read_row(bytes, writer.sink.size), 1);
+    assert_int_equal(read_row(bytes, encoder.sink.size), 1);
     assert_int_equal(oct_tree_voxel_count(&back->layers[oct_layer_find(back, "Layer")].voxels), 64);
+    assert_int_equal(summary.damage.code, OCTRAY_BAD_DATA);
     assert_contains(summary.damage.message, "checksum");
     free(bytes);
 }
@@ -280,16 +283,17 @@ static void writing_goes_on_after_a_full_disk_and_after_a_torn_state(void **stat
     getrlimit(RLIMIT_FSIZE, &usual);
     signal(SIGXFSZ, SIG_IGN);
     setrlimit(RLIMIT_FSIZE, &(struct rlimit){2000, usual.rlim_max});
-    const bool ok = oct_journal_append(&writer, &before, scene, &origin, &failure);
+    const bool ok = oct_journal_append(&encoder, &before, scene, &origin, &failure);
     setrlimit(RLIMIT_FSIZE, &usual);
     assert_false(ok);
+    assert_int_equal(failure.code, OCTRAY_IO_FAILED);
     assert_string_equal(failure.message, "cannot write: File too large");
     append();
-    const int descriptor = writer.sink.descriptor;
+    const int descriptor = encoder.sink.descriptor;
     assert_int_equal(write(descriptor, "STEP\0\0\0", 7), 7);
     assert_comes_back();
-    oct_journal_writer_close(&writer);
-    assert_ok(oct_journal_writer_open(&writer, descriptor, summary.whole_bytes, NULL, &error));
+    oct_journal_encoder_close(&encoder);
+    assert_ok(oct_journal_encoder_open(&encoder, descriptor, summary.whole_bytes, NULL, &error));
     add_cube(scene, (oct_point){{0}}, 2, 1);
     append();
     assert_comes_back();
@@ -298,14 +302,14 @@ static void writing_goes_on_after_a_full_disk_and_after_a_torn_state(void **stat
 static void writing_goes_on_after_each_failed_allocation(void **state) {
     append();
     add_noise(scene, (oct_point){{0}}, 8);
-    const uint64_t size = writer.sink.size;
+    const uint64_t size = encoder.sink.size;
     int call = 1;
     for (;; call++) {
         calls_until_failure = call;
-        if (oct_journal_append(&writer, &before, scene, &origin, &failure))
+        if (oct_journal_append(&encoder, &before, scene, &origin, &failure))
             break;
-        assert_contains(failure.message, "memory");
-        assert_int_equal(lseek(writer.sink.descriptor, 0, SEEK_END), size);
+        assert_int_equal(failure.code, OCTRAY_NO_MEMORY);
+        assert_int_equal(lseek(encoder.sink.descriptor, 0, SEEK_END), size);
     }
     calls_until_failure = 0;
     assert_true(call > 1);
@@ -315,7 +319,7 @@ static void writing_goes_on_after_each_failed_allocation(void **state) {
 static void a_first_state_may_build_on_a_file(void **state) {
     write_text("a.obj", "v 0 0 0\nv 1 0 0\nv 0 1 0\nv 0 0 1\nf 1 3 2\nf 1 2 4\nf 1 4 3\nf 2 3 4\n");
     origin =
-        (oct_origin){"a.obj", .stamp = oct_stamp_of("a.obj"),
+        (oct_origin){"a.obj", .stamp = oct_file_stamp_of("a.obj"),
                      .mesh = {.resolution = 24, .fill = OCT_FILL_SURFACE, .up = OCT_UP_MINUS_X}};
     assert_ok(oct_scene_open(scene, "a.obj", &(oct_script_options){.mesh = origin.mesh}, &error));
     remember();
@@ -324,6 +328,7 @@ static void a_first_state_may_build_on_a_file(void **state) {
     assert_comes_back();
     assert_int_equal(unlink("a.obj"), 0);
     assert_false(read_back(PATH));
+    assert_int_equal(failure.code, OCTRAY_NOT_FOUND);
     assert_string_equal(failure.message, "the edits build on a.obj, which is missing");
 }
 
@@ -336,6 +341,7 @@ static void a_later_version_is_refused(void **state) {
     oct_chunk_writer_close(&chunks);
     fclose(stream);
     assert_false(read_back("later"));
+    assert_int_equal(failure.code, OCTRAY_UNSUPPORTED);
     assert_contains(failure.message, "of version 2");
 }
 

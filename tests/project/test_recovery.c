@@ -1,5 +1,5 @@
 #include "api/open.h"
-#include "desk.h"
+#include "fixture.h"
 #include "io/format.h"
 #include "io/native_scene.h"
 
@@ -11,14 +11,14 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
-static void wait_until_kept(const desk *at) {
-    for (int rounds = 0; !journal_holds(oct_editor_scene(at->editor));)
-        be_patient(&rounds);
+static void wait_for_autosave(const fixture *self) {
+    for (int rounds = 0; !journal_holds(oct_editor_scene(self->editor));)
+        sleep_before_retry(&rounds);
 }
 
 // Kills an editor in another process, once `prepare` is over. Then `go_on` may be under way.
-static void kill_editor(const char *path, void (*prepare)(const desk *at),
-                        void (*go_on)(const desk *at)) {
+static void kill_editor(const char *path, void (*prepare)(const fixture *self),
+                        void (*go_on)(const fixture *self)) {
     int ends[2];
     assert_int_equal(pipe(ends), 0);
     fflush(NULL);
@@ -28,11 +28,11 @@ static void kill_editor(const char *path, void (*prepare)(const desk *at),
         prctl(PR_SET_PDEATHSIG, SIGKILL);
         setenv("CMOCKA_TEST_ABORT", "1", 1);
         signal(SIGABRT, SIG_DFL);
-        const desk at = desk_open(path);
-        prepare(&at);
+        const fixture self = fixture_open(path);
+        prepare(&self);
         assert_int_equal(write(ends[1], "", 1), 1);
         if (go_on)
-            go_on(&at);
+            go_on(&self);
         for (;;)
             pause();
     }
@@ -51,48 +51,48 @@ static bool make_native_scene(oct_scene *scene, void *data, const oct_context *c
     return true;
 }
 
-static void make_everything(const desk *at) {
-    desk_add_voxel(at, 100);
-    wait_until_kept(at);
-    oct_editor_change(at->editor, &(oct_change){"Make", .apply = make_native_scene});
-    desk_settle(at);
-    wait_until_kept(at);
+static void make_everything(const fixture *self) {
+    fixture_add_voxel(self, 100);
+    wait_for_autosave(self);
+    oct_editor_change(self->editor, &(oct_change){"Make", .apply = make_native_scene});
+    fixture_settle(self);
+    wait_for_autosave(self);
 }
 
 static void layers_materials_lights_and_cameras_survive_a_kill(void **state) {
     kill_editor(NULL, make_everything, NULL);
-    const desk at = desk_open(NULL);
-    const oct_question *question = desk_expect(&at, OCT_ASK_RECOVER);
+    const fixture self = fixture_open(NULL);
+    const oct_question *question = fixture_expect(&self, OCT_ASK_RECOVER);
     assert_int_equal(question->offer_count, 1);
     assert_string_equal(question->offers[0].name, "Untitled");
     assert_null(question->offers[0].damage);
     const uint64_t voxel_count = question->offers[0].voxel_count;
-    desk_answer(&at, OCT_ASK_RECOVER, OCT_ANSWER_YES);
-    assert_desk_has(&at, "Untitled", voxel_count, true);
-    assert_is_native_scene(oct_editor_scene(at.editor));
-    oct_project_save_as(at.project, "kept");
-    desk_settle(&at);
-    desk_close(&at);
+    fixture_answer(&self, OCT_ASK_RECOVER, OCT_ANSWER_YES);
+    assert_scene_is(&self, "Untitled", voxel_count, true);
+    assert_is_native_scene(oct_editor_scene(self.editor));
+    oct_project_save_as(self.project, "kept");
+    fixture_settle(&self);
+    fixture_close(&self);
     assert_int_equal(count_files("state/octray/recovery/*"), 0);
 }
 
 enum { SIZE = 104, VOLUME = SIZE * SIZE * SIZE };
 
-static void add_first(const desk *at) {
-    desk_add_voxel(at, -1);
+static void add_first(const fixture *self) {
+    fixture_add_voxel(self, -1);
     for (int rounds = 0; count_files(JOURNALS) == 0;)
-        be_patient(&rounds);
+        sleep_before_retry(&rounds);
 }
 
-static void recover_and_add(const desk *at) {
-    desk_answer(at, OCT_ASK_RECOVER, OCT_ANSWER_YES);
-    desk_add_voxel(at, -2);
-    wait_until_kept(at);
+static void recover_and_add(const fixture *self) {
+    fixture_answer(self, OCT_ASK_RECOVER, OCT_ANSWER_YES);
+    fixture_add_voxel(self, -2);
+    wait_for_autosave(self);
 }
 
-static void add_a_row(const desk *at) {
+static void add_a_row(const fixture *self) {
     for (int x = -3; x > -100000; x--)
-        desk_add_voxel(at, x);
+        fixture_add_voxel(self, x);
 }
 
 static void a_large_file_survives_a_kill_just_after_opening_and_again_after_recovery(void **state) {
@@ -103,28 +103,29 @@ static void a_large_file_survives_a_kill_just_after_opening_and_again_after_reco
     kill_editor("large.octray", add_first, NULL);
     kill_editor(NULL, recover_and_add, add_a_row);
 
-    const desk at = desk_open("large.octray");
-    assert_string_equal(desk_expect(&at, OCT_ASK_RECOVER)->offers[0].path, in_home("large.octray"));
-    desk_answer(&at, OCT_ASK_RECOVER, OCT_ANSWER_YES);
-    const oct_scene *back = oct_editor_scene(at.editor);
+    const fixture self = fixture_open("large.octray");
+    assert_string_equal(fixture_expect(&self, OCT_ASK_RECOVER)->offers[0].path,
+                        in_home("large.octray"));
+    fixture_answer(&self, OCT_ASK_RECOVER, OCT_ANSWER_YES);
+    const oct_scene *back = oct_editor_scene(self.editor);
     const int added = (int)(oct_tree_voxel_count(&back->voxels) - VOLUME);
     assert_true(added >= 2);
     for (int x = -added; x < 0; x++)
         add_cube(scene, (oct_point){{x, 0, 0}}, 1, 0x204060);
     assert_true(scenes_are_equal(back, scene));
     oct_scene_unload(scene);
-    oct_project_save(at.project);
-    assert_desk_has(&at, "large.octray", VOLUME + (uint64_t)added, false);
-    desk_close(&at);
+    oct_project_save(self.project);
+    assert_scene_is(&self, "large.octray", VOLUME + (uint64_t)added, false);
+    fixture_close(&self);
 }
 
 // As when the display goes away.
 static void leave_work(int voxel_count) {
-    const desk at = desk_open(NULL);
-    oct_project_answer(at.project, OCT_ANSWER_CANCEL);
+    const fixture self = fixture_open(NULL);
+    oct_project_answer(self.project, OCT_ANSWER_CANCEL);
     for (int x = 0; x < voxel_count; x++)
-        desk_add_voxel(&at, x);
-    desk_close(&at);
+        fixture_add_voxel(&self, x);
+    fixture_close(&self);
 }
 
 // A child that shares the lock stands for the time that the system takes to clear up.
@@ -143,100 +144,100 @@ static void an_editor_that_is_still_dying_is_waited_for(void **state) {
     siginfo_t how;
     assert_int_equal(waitid(P_PID, (id_t)editor, &how, WSTOPPED), 0);
     assert_int_equal(kill(editor, SIGKILL), 0);
-    const desk at = desk_open(NULL);
-    assert_int_equal(desk_expect(&at, OCT_ASK_RECOVER)->offers[0].voxel_count, 3);
-    desk_close(&at);
+    const fixture self = fixture_open(NULL);
+    assert_int_equal(fixture_expect(&self, OCT_ASK_RECOVER)->offers[0].voxel_count, 3);
+    fixture_close(&self);
     assert_int_equal(waitpid(editor, NULL, 0), editor);
 }
 
 static void two_editors_leave_each_other_alone(void **state) {
-    const desk first = desk_open(NULL);
-    desk_add_voxel(&first, 0);
-    wait_until_kept(&first);
-    const desk second = desk_open(NULL);
-    assert_desk_has(&second, "Untitled", 0, false);
-    desk_add_voxel(&second, 7);
+    const fixture first = fixture_open(NULL);
+    fixture_add_voxel(&first, 0);
+    wait_for_autosave(&first);
+    const fixture second = fixture_open(NULL);
+    assert_scene_is(&second, "Untitled", 0, false);
+    fixture_add_voxel(&second, 7);
     oct_project_quit(second.project);
-    desk_answer(&second, OCT_ASK_SAVE_CHANGES, OCT_ANSWER_OTHER);
-    desk_close(&second);
+    fixture_answer(&second, OCT_ASK_SAVE_CHANGES, OCT_ANSWER_OTHER);
+    fixture_close(&second);
     assert_true(journal_holds(oct_editor_scene(first.editor)));
 
     leave_work(3);
     oct_project_offer_recovery(first.project);
-    assert_int_equal(desk_expect(&first, OCT_ASK_RECOVER)->offer_count, 1);
-    const desk third = desk_open(NULL);
-    assert_desk_has(&third, "Untitled", 0, false);
-    desk_close(&third);
-    desk_answer(&first, OCT_ASK_RECOVER, OCT_ANSWER_YES);
-    desk_answer(&first, OCT_ASK_SAVE_CHANGES, OCT_ANSWER_OTHER);
-    assert_desk_has(&first, "Untitled", 3, true);
-    desk_close(&first);
+    assert_int_equal(fixture_expect(&first, OCT_ASK_RECOVER)->offer_count, 1);
+    const fixture third = fixture_open(NULL);
+    assert_scene_is(&third, "Untitled", 0, false);
+    fixture_close(&third);
+    fixture_answer(&first, OCT_ASK_RECOVER, OCT_ANSWER_YES);
+    fixture_answer(&first, OCT_ASK_SAVE_CHANGES, OCT_ANSWER_OTHER);
+    assert_scene_is(&first, "Untitled", 3, true);
+    fixture_close(&first);
     assert_int_equal(count_files(JOURNALS), 1);
 }
 
-static void choose_offer(const desk *at, uint64_t voxel_count, oct_answer answer) {
-    oct_question *question = desk_expect(at, OCT_ASK_RECOVER);
+static void choose_offer(const fixture *self, uint64_t voxel_count, oct_answer answer) {
+    oct_question *question = fixture_expect(self, OCT_ASK_RECOVER);
     while (question->offers[question->chosen_offer].voxel_count != voxel_count)
         assert_true(++question->chosen_offer < question->offer_count);
-    desk_answer(at, OCT_ASK_RECOVER, answer);
+    fixture_answer(self, OCT_ASK_RECOVER, answer);
 }
 
 static void work_is_offered_until_it_is_discarded(void **state) {
     leave_work(1);
     leave_work(2);
     write_text("state/octray/recovery/junk.journal", "not a journal");
-    const desk at = desk_open(NULL);
-    assert_int_equal(desk_expect(&at, OCT_ASK_RECOVER)->offer_count, 3);
-    choose_offer(&at, 1, OCT_ANSWER_OTHER);
-    choose_offer(&at, 0, OCT_ANSWER_YES);
-    assert_contains(desk_expect(&at, OCT_ASK_FAILURE)->text, "junk.journal: ");
+    const fixture self = fixture_open(NULL);
+    assert_int_equal(fixture_expect(&self, OCT_ASK_RECOVER)->offer_count, 3);
+    choose_offer(&self, 1, OCT_ANSWER_OTHER);
+    choose_offer(&self, 0, OCT_ANSWER_YES);
+    assert_contains(fixture_expect(&self, OCT_ASK_FAILURE)->text, "junk.journal: ");
     assert_int_equal(count_files(JOURNALS), 2);
-    oct_project_offer_recovery(at.project);
-    choose_offer(&at, 2, OCT_ANSWER_YES);
-    assert_desk_has(&at, "Untitled", 2, true);
-    desk_close(&at);
+    oct_project_offer_recovery(self.project);
+    choose_offer(&self, 2, OCT_ANSWER_YES);
+    assert_scene_is(&self, "Untitled", 2, true);
+    fixture_close(&self);
 }
 
 static void a_partly_recovered_scene_does_not_replace_its_file_unasked(void **state) {
-    desk at = desk_open(NULL);
-    oct_project_save_as(at.project, "a.octray");
-    desk_settle(&at);
+    fixture self = fixture_open(NULL);
+    oct_project_save_as(self.project, "a.octray");
+    fixture_settle(&self);
     for (int x = 0; x < 2; x++) {
-        desk_add_voxel(&at, x);
-        wait_until_kept(&at);
+        fixture_add_voxel(&self, x);
+        wait_for_autosave(&self);
     }
-    desk_close(&at);
+    fixture_close(&self);
     size_t size;
     char *bytes = read_file(only_file(JOURNALS), &size);
     bytes[size - 30] ^= 1;
     assert_ok(oct_file_write_bytes(only_file(JOURNALS), bytes, size, &error));
     free(bytes);
 
-    at = desk_open(NULL);
-    assert_contains(desk_expect(&at, OCT_ASK_RECOVER)->offers[0].damage, "checksum");
-    desk_answer(&at, OCT_ASK_RECOVER, OCT_ANSWER_YES);
-    assert_desk_has(&at, "a.octray", 1, true);
-    assert_contains(oct_project_warning(at.project, 0), "some edits could not be recovered");
-    oct_project_save(at.project);
-    desk_expect(&at, OCT_ASK_FILE);
-    desk_close(&at);
+    self = fixture_open(NULL);
+    assert_contains(fixture_expect(&self, OCT_ASK_RECOVER)->offers[0].damage, "checksum");
+    fixture_answer(&self, OCT_ASK_RECOVER, OCT_ANSWER_YES);
+    assert_scene_is(&self, "a.octray", 1, true);
+    assert_contains(oct_project_warning(self.project, 0), "some edits could not be recovered");
+    oct_project_save(self.project);
+    fixture_expect(&self, OCT_ASK_FILE);
+    fixture_close(&self);
 }
 
 static void an_unwritable_folder_is_reported_until_it_is_mended(void **state) {
     write_text("state", "a file in the folder's way");
-    const desk at = desk_open(NULL);
-    desk_add_voxel(&at, 0);
-    for (int rounds = 0; !desk_settle(&at).recovery_problem;)
-        be_patient(&rounds);
-    assert_contains(desk_settle(&at).recovery_problem, "Not a directory");
-    assert_contains(oct_project_warning(at.project, 0), "edits are not being kept for recovery");
+    const fixture self = fixture_open(NULL);
+    fixture_add_voxel(&self, 0);
+    for (int rounds = 0; !fixture_settle(&self).recovery_problem;)
+        sleep_before_retry(&rounds);
+    assert_contains(fixture_settle(&self).recovery_problem, "Not a directory");
+    assert_contains(oct_project_warning(self.project, 0), "edits are not being kept for recovery");
     assert_int_equal(unlink("state"), 0);
-    for (int rounds = 0; desk_settle(&at).recovery_problem;)
-        be_patient(&rounds);
-    assert_true(journal_holds(oct_editor_scene(at.editor)));
-    oct_editor_undo(at.editor);
-    desk_settle(&at);
-    desk_close(&at);
+    for (int rounds = 0; fixture_settle(&self).recovery_problem;)
+        sleep_before_retry(&rounds);
+    assert_true(journal_holds(oct_editor_scene(self.editor)));
+    oct_editor_undo(self.editor);
+    fixture_settle(&self);
+    fixture_close(&self);
     assert_int_equal(count_files(JOURNALS), 0);
 }
 

@@ -62,6 +62,7 @@ static void a_bad_first_scene_ends_the_app(void **state) {
     oct_error error;
     while (oct_app_update(&app, &error))
         sem_wait(&woken);
+    assert_int_equal(error.code, OCTRAY_NOT_FOUND);
     assert_contains(error.message, "missing.vox");
 }
 

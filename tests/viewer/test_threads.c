@@ -24,7 +24,7 @@ static void update(void) {
 static void await_work(void) {
     update();
     for (int rounds = 0; oct_app_task(&app); update())
-        be_patient(&rounds);
+        sleep_before_retry(&rounds);
     assert_null(oct_project_question(app.project));
 }
 
@@ -33,7 +33,7 @@ static void await_frame(bool is_refined) {
     update();
     for (int rounds = 0;
          app.frame.request != app.request_number || (is_refined && app.frame.is_draft); update())
-        be_patient(&rounds);
+        sleep_before_retry(&rounds);
     assert_false(app.frame.failed);
 }
 
@@ -90,7 +90,7 @@ static void editing_goes_on_during_a_render(void **state) {
         oct_project_import(app.project, CUBE_PATH);
         await_work();
         for (int rounds = 0; oct_project_get_status(app.project).recovery_lag > 0; update())
-            be_patient(&rounds);
+            sleep_before_retry(&rounds);
         assert_true(journal_holds(oct_editor_scene(app.editor)));
     }
     assert_true(oct_history_position(oct_editor_history(app.editor)) > 8 * ROUNDS);

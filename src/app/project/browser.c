@@ -113,7 +113,7 @@ static bool enter(oct_browser *browser, const char *path) {
 
 static bool locate(oct_browser *browser, const char *name, char path[OCT_MAX_PATH]) {
     const char *folder = browser->folder;
-    browser->problem.message[0] = 0;
+    browser->problem = (oct_error){0};
     if (name[0] == '~' && (name[1] == '/' || !name[1]) && oct_home_folder()) {
         folder = oct_home_folder();
         name += 1 + strspn(name + 1, "/");
@@ -178,7 +178,7 @@ oct_browser *oct_browser_create(const oct_browser_desc *desc, oct_error *error) 
     const char *const starts[] = {desc->folder, ".", oct_home_folder(), "/"};
     for (size_t i = 0; !browser->folder[0] && i < sizeof starts / sizeof *starts; i++)
         if (starts[i] && enter(browser, starts[i]))
-            browser->problem.message[0] = 0;
+            browser->problem = (oct_error){0};
     return browser;
 }
 
@@ -220,7 +220,7 @@ void oct_browser_choose(oct_browser *browser, size_t entry) {
     const oct_folder_entry *chosen = &browser->entries.items[entry];
     char name[OCT_MAX_PATH];
     snprintf(name, sizeof name, "%s%s", strcmp(chosen->name, "~") == 0 ? "./" : "", chosen->name);
-    browser->problem.message[0] = 0;
+    browser->problem = (oct_error){0};
     if (chosen->is_folder)
         oct_browser_go(browser, name);
     else

@@ -1,4 +1,4 @@
-// What a file dialog shows and does, without its window.
+// A file dialog's state and logic, without its widgets.
 #ifndef OCT_APP_PROJECT_BROWSER_H
 #define OCT_APP_PROJECT_BROWSER_H
 
@@ -32,7 +32,7 @@ typedef struct oct_browser {
     char name[OCT_MAX_PATH]; // as typed: a name, or a path that may start with ~
     char folder[OCT_MAX_PATH];
     OCT_LIST(oct_folder_entry) entries; // folders first, in natural order
-    oct_error problem;                  // why the last call did not do as asked; or empty
+    oct_error problem;                  // why the last call failed; or zeroed
     bool is_for_writing, shows_hidden;
     int filter, filter_count, place_count;
     oct_file_filter filters[OCT_MAX_FILE_FILTERS];

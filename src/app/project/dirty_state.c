@@ -2,60 +2,60 @@
 
 #include <string.h>
 
-static bool is_as_saved(const oct_dirty_state *ledger) {
-    if (!ledger->saved_state)
+static bool is_as_saved(const oct_dirty_state *dirty) {
+    if (!dirty->saved_state)
         return false;
-    const oct_scene *saved = &ledger->saved->scene;
-    oct_scene work; // borrows all that it has
-    memcpy(&work, oct_editor_scene(ledger->editor), sizeof work);
-    work.selection = saved->selection;
-    work.has_selection = saved->has_selection;
-    work.active_layer = saved->active_layer;
-    return oct_scene_state_matches(ledger->saved_state, &work);
+    const oct_scene *saved = &dirty->saved->scene;
+    oct_scene current; // a shallow copy
+    memcpy(&current, oct_editor_scene(dirty->editor), sizeof current);
+    current.selection = saved->selection;
+    current.has_selection = saved->has_selection;
+    current.active_layer = saved->active_layer;
+    return oct_scene_state_matches(dirty->saved_state, &current);
 }
 
-static void compare(oct_dirty_state *ledger, oct_journal_base *footing) {
-    ledger->change_count = oct_editor_change_count(ledger->editor);
-    ledger->is_modified = !is_as_saved(ledger);
-    oct_autosave_note(ledger->keeper, ledger->is_modified ? oct_editor_hold(ledger->editor) : NULL,
-                      footing);
+static void compare(oct_dirty_state *dirty, oct_journal_base *base) {
+    dirty->change_count = oct_editor_change_count(dirty->editor);
+    dirty->is_modified = !is_as_saved(dirty);
+    oct_autosave_set_scene(dirty->autosave,
+                           dirty->is_modified ? oct_editor_hold(dirty->editor) : NULL, base);
 }
 
-static void forget_saved(oct_dirty_state *ledger) {
-    if (ledger->saved_state)
-        oct_scene_state_free(ledger->saved_state);
-    ledger->saved_state = NULL;
-    oct_held_scene_replace(&ledger->saved, NULL);
+static void forget_saved(oct_dirty_state *dirty) {
+    if (dirty->saved_state)
+        oct_scene_state_free(dirty->saved_state);
+    dirty->saved_state = NULL;
+    oct_held_scene_replace(&dirty->saved, NULL);
 }
 
-bool oct_dirty_state_open(oct_dirty_state *ledger, oct_editor *editor, oct_waker waker,
+bool oct_dirty_state_open(oct_dirty_state *dirty, oct_editor *editor, oct_waker waker,
                           oct_error *error) {
-    *ledger = (oct_dirty_state){.editor = editor, .keeper = oct_autosave_create(waker, error)};
-    if (ledger->keeper)
-        oct_dirty_state_start_from(ledger, &(oct_journal_base){.scene = oct_editor_hold(editor)});
-    return ledger->keeper;
+    *dirty = (oct_dirty_state){.editor = editor, .autosave = oct_autosave_create(waker, error)};
+    if (dirty->autosave)
+        oct_dirty_state_start_from(dirty, &(oct_journal_base){.scene = oct_editor_hold(editor)});
+    return dirty->autosave;
 }
 
-void oct_dirty_state_close(oct_dirty_state *ledger) {
-    oct_autosave_destroy(ledger->keeper);
-    forget_saved(ledger);
+void oct_dirty_state_close(oct_dirty_state *dirty) {
+    oct_autosave_destroy(dirty->autosave);
+    forget_saved(dirty);
 }
 
-void oct_dirty_state_update(oct_dirty_state *ledger) {
-    if (ledger->change_count != oct_editor_change_count(ledger->editor))
-        compare(ledger, NULL);
+void oct_dirty_state_update(oct_dirty_state *dirty) {
+    if (dirty->change_count != oct_editor_change_count(dirty->editor))
+        compare(dirty, NULL);
 }
 
-void oct_dirty_state_start_from(oct_dirty_state *ledger, oct_journal_base *footing) {
-    forget_saved(ledger);
-    ledger->origin = footing->origin;
-    if (!oct_journal_file_is_open(&footing->journal)) {
-        ledger->saved = oct_held_scene_retain(footing->scene);
-        ledger->saved_state = oct_scene_state_take(&footing->scene->scene);
+void oct_dirty_state_start_from(oct_dirty_state *dirty, oct_journal_base *base) {
+    forget_saved(dirty);
+    dirty->origin = base->origin;
+    if (!oct_journal_file_is_open(&base->journal)) {
+        dirty->saved = oct_held_scene_retain(base->scene);
+        dirty->saved_state = oct_scene_state_take(&base->scene->scene);
     }
-    compare(ledger, footing);
+    compare(dirty, base);
 }
 
-void oct_dirty_state_discard(oct_dirty_state *ledger) {
-    oct_autosave_note(ledger->keeper, NULL, NULL);
+void oct_dirty_state_discard(oct_dirty_state *dirty) {
+    oct_autosave_set_scene(dirty->autosave, NULL, NULL);
 }

@@ -1,4 +1,4 @@
-// Knows whether the editor's scene differs from its file, and has the difference kept for recovery.
+// Tracks whether the editor's scene differs from its file, and passes unsaved work to autosave.
 #ifndef OCT_APP_PROJECT_DIRTY_STATE_H
 #define OCT_APP_PROJECT_DIRTY_STATE_H
 
@@ -8,25 +8,25 @@
 
 typedef struct oct_dirty_state {
     oct_origin origin;
-    bool is_modified; // choosing voxels or the active layer modifies nothing
+    bool is_modified; // a change of the selection or of the active layer does not count
 
     oct_editor *editor;
-    oct_autosave *keeper;
+    oct_autosave *autosave;
     oct_held_scene *saved;
     oct_scene_state *saved_state; // NULL for a recovered scene, which no file holds
     uint64_t change_count;
 } oct_dirty_state;
 
-// The editor's scene counts as saved, to no file. Close the ledger whether or not it fails.
-bool oct_dirty_state_open(oct_dirty_state *ledger, oct_editor *editor, oct_waker waker,
+// The editor's scene starts as unmodified, with no file. Close it even if this fails.
+bool oct_dirty_state_open(oct_dirty_state *dirty, oct_editor *editor, oct_waker waker,
                           oct_error *error);
-void oct_dirty_state_close(oct_dirty_state *ledger);
+void oct_dirty_state_close(oct_dirty_state *dirty);
 
-// Looks at the editor's scene.
-void oct_dirty_state_update(oct_dirty_state *ledger);
-// After an open, a save or a recovery. It takes the footing.
-void oct_dirty_state_start_from(oct_dirty_state *ledger, oct_journal_base *footing);
-// The user wants the changes neither saved nor kept. No update may follow.
-void oct_dirty_state_discard(oct_dirty_state *ledger);
+// Compares the editor's scene with the saved one, if it has changed.
+void oct_dirty_state_update(oct_dirty_state *dirty);
+// Call it after an open, a save or a recovery. It takes the base.
+void oct_dirty_state_start_from(oct_dirty_state *dirty, oct_journal_base *base);
+// Drops the journal: the user has discarded the changes. No update may follow.
+void oct_dirty_state_discard(oct_dirty_state *dirty);
 
 #endif

@@ -10,54 +10,55 @@
 
 #include <inttypes.h>
 
-enum { MAX_NOTES = 1000 };
+enum { MAX_MESSAGES = 1000 };
 
-static void close_claims(oct_claims *claims) {
-    for (size_t i = 0; i < claims->count; i++)
-        oct_journal_file_close(&claims->items[i].file);
-    free(claims->items);
-    *claims = (oct_claims){0};
+static void close_orphans(oct_orphans *orphans) {
+    for (size_t i = 0; i < orphans->count; i++)
+        oct_journal_file_close(&orphans->items[i].file);
+    free(orphans->items);
+    *orphans = (oct_orphans){0};
 }
 
-void oct_notes_add(void *notes, const char *text) {
-    oct_notes *list = notes;
-    if (list->count > MAX_NOTES || !OCT_LIST_RESERVE(list, 1))
+void oct_strings_add(void *user, const char *text) {
+    oct_strings *list = user;
+    if (list->count > MAX_MESSAGES || !OCT_LIST_RESERVE(list, 1))
         return;
-    char *copy = oct_strdup(list->count < MAX_NOTES ? text : "further messages are left out");
+    char *copy = oct_strdup(list->count < MAX_MESSAGES ? text : "further messages are left out");
     if (copy)
         list->items[list->count++] = copy;
 }
 
-void oct_notes_clear(oct_notes *notes) {
-    for (size_t i = 0; i < notes->count; i++)
-        free(notes->items[i]);
-    free((void *)notes->items);
-    *notes = (oct_notes){0};
+void oct_strings_clear(oct_strings *list) {
+    for (size_t i = 0; i < list->count; i++)
+        free(list->items[i]);
+    free((void *)list->items);
+    *list = (oct_strings){0};
 }
 
 // ---- Progress
 
-typedef struct progress {
+typedef struct byte_progress {
     oct_file_job *job;
     oct_task *task;
     uint64_t total; // 0 if it is not known
 
-} progress;
+} byte_progress;
 
-// Once all is read, as a mesh is at the start, the bytes tell nothing of the work that is left.
+// Once all is read, as a mesh is before it is voxelized, bytes say nothing of the work left.
 static void report(void *user, double bytes, double unknown_total) {
     (void)unknown_total;
-    const progress *of = user;
-    of->job->bytes = (uint64_t)bytes;
-    oct_task_set_progress(of->task, bytes < (double)of->total ? bytes / (double)of->total
-                                                              : OCT_PROGRESS_UNKNOWN);
+    const byte_progress *progress = user;
+    progress->job->bytes = (uint64_t)bytes;
+    oct_task_set_progress(progress->task, bytes < (double)progress->total
+                                              ? bytes / (double)progress->total
+                                              : OCT_PROGRESS_UNKNOWN);
 }
 
 // The job's options, with the task's cancel and with progress by bytes.
-static oct_script_options options_for(progress *of) {
-    oct_script_options options = of->job->options;
-    options.context.cancel = oct_task_context(of->task).cancel;
-    options.context.progress = (oct_progress_callback){report, of};
+static oct_script_options options_for(byte_progress *progress) {
+    oct_script_options options = progress->job->options;
+    options.context.cancel = oct_task_context(progress->task).cancel;
+    options.context.progress = (oct_progress_callback){report, progress};
     return options;
 }
 
@@ -65,14 +66,14 @@ static oct_script_options options_for(progress *of) {
 
 static bool read_origin(oct_file_job *job, oct_task *task, oct_scene *scene, oct_error *error) {
     oct_origin *origin = &job->origin;
-    origin->stamp = oct_stamp_of(origin->path);
+    origin->stamp = oct_file_stamp_of(origin->path);
     origin->mesh = job->options.mesh;
     oct_input input;
     if (!oct_input_open(&input, origin->path, error))
         return false;
-    progress reading = {job, task, origin->stamp.size};
+    byte_progress reading = {job, task, origin->stamp.size};
     const oct_script_options options = options_for(&reading);
-    // Writing goes by the extension, and so that too must be native.
+    // Saving chooses the format by extension, so that must be native too.
     origin->is_native = origin->stamp.size > 0 && oct_native_matches(&input) &&
                         oct_path_has_extension(origin->path, ".octray");
     const bool ok = oct_scene_open_input(scene, &input, &options, error);
@@ -103,8 +104,8 @@ static bool read_source(oct_task *task, void *user, oct_error *error) {
     return read_origin(reader, task, reader->source, error);
 }
 
-// The editor waits for its changes to stop, and a slow disk or a mesh's parser cannot. So the
-// reading is a task of its own, which a cancel leaves behind.
+// The editor waits for a cancelled change to return, but a slow disk or a mesh parser cannot be
+// interrupted. So reading is a task of its own, which a cancel abandons.
 static bool await_source(oct_file_job *reader, const oct_context *context, oct_error *error) {
     reader->task = oct_task_start(&(oct_task_desc){"Reading", read_source, reader, {0}}, error);
     if (!reader->task)
@@ -129,8 +130,8 @@ static bool import_scene(oct_scene *scene, void *data, const oct_context *contex
     reader->scene = oct_held_scene_retain(job->scene);
     bool ok = await_source(reader, context, error);
     if (ok) {
-        job->notes = reader->notes;
-        reader->notes = (oct_notes){0};
+        job->warnings = reader->warnings;
+        reader->warnings = (oct_strings){0};
         job->bounds = oct_tree_bounds(&reader->source->voxels);
         name_lone_layer(reader->source, job->origin.path);
         oct_deselect(scene); // or only what falls within the selection would come in
@@ -146,63 +147,64 @@ static bool import_scene(oct_scene *scene, void *data, const oct_context *contex
 
 // ---- Recovering
 
-static bool read_claim(oct_file_job *job, oct_task *task, oct_claim *claim, oct_scene *scene,
-                       oct_error *error) {
+static bool read_orphan(oct_file_job *job, oct_task *task, oct_orphan *orphan, oct_scene *scene,
+                        oct_error *error) {
     oct_input input;
-    if (!oct_input_open(&input, claim->file.path, error))
+    if (!oct_input_open(&input, orphan->file.path, error))
         return false;
-    progress reading = {job, task, oct_stamp_of(claim->file.path).size};
+    byte_progress reading = {job, task, oct_file_stamp_of(orphan->file.path).size};
     const oct_script_options options = options_for(&reading);
     input.context = &options.context;
-    const bool ok = scene ? oct_journal_read(scene, &input, &options, &claim->summary, error)
-                          : oct_journal_survey(&input, &claim->summary, error);
+    const bool ok = scene ? oct_journal_read(scene, &input, &options, &orphan->summary, error)
+                          : oct_journal_scan(&input, &orphan->summary, error);
     oct_input_close(&input);
-    return ok || oct_fail_in(error, "%s", claim->file.path);
+    return ok || oct_fail_in(error, "%s", orphan->file.path);
 }
 
 static int compare_by_time(const void *first, const void *second) {
-    const oct_claim *a = first, *b = second;
-    const int64_t of_a = a->summary.label.time, of_b = b->summary.label.time;
+    const oct_orphan *a = first, *b = second;
+    const int64_t of_a = a->summary.header.time, of_b = b->summary.header.time;
     return of_a != of_b ? (of_a < of_b) - (of_a > of_b) : strcmp(b->file.path, a->file.path);
 }
 
-static bool survey(oct_task *task, void *user, oct_error *error) {
+static bool scan_orphans(oct_task *task, void *user, oct_error *error) {
     oct_file_job *job = user;
-    for (size_t i = 0; i < job->claims.count; i++) {
-        oct_claim *claim = &job->claims.items[i];
-        if (read_claim(job, task, claim, NULL, error))
+    for (size_t i = 0; i < job->orphans.count; i++) {
+        oct_orphan *orphan = &job->orphans.items[i];
+        if (read_orphan(job, task, orphan, NULL, error))
             continue;
         if (oct_task_should_stop(task))
             return false;
-        claim->summary = (oct_journal_summary){.damage = *error};
-        claim->summary.label.time =
-            (int64_t)(oct_stamp_of(claim->file.path).nanoseconds / 1000000000);
+        orphan->summary = (oct_journal_summary){.damage = *error};
+        orphan->summary.header.time =
+            (int64_t)(oct_file_stamp_of(orphan->file.path).nanoseconds / 1000000000);
     }
-    qsort(job->claims.items, job->claims.count, sizeof *job->claims.items, compare_by_time);
+    qsort(job->orphans.items, job->orphans.count, sizeof *job->orphans.items, compare_by_time);
     return true;
 }
 
-static void judge_recovery(oct_file_job *job, const oct_scene *scene) {
-    const oct_journal_summary *summary = &job->claims.items[0].summary;
+static void check_recovery(oct_file_job *job, const oct_scene *scene) {
+    const oct_journal_summary *summary = &job->orphans.items[0].summary;
     const uint64_t count = oct_tree_voxel_count(&scene->voxels);
-    if (summary->damage.message[0])
+    if (summary->damage.code != OCTRAY_OK)
         oct_warn(&job->options.context, "some edits could not be recovered: %s",
                  summary->damage.message);
-    if (count != summary->label.voxel_count)
+    if (count != summary->header.voxel_count)
         oct_warn(&job->options.context,
                  "the recovered scene has %" PRIu64 " voxels, and the lost one had %" PRIu64, count,
-                 summary->label.voxel_count);
-    job->origin = summary->label.origin;
-    // What came back in part must not replace the user's file unasked.
-    job->origin.is_native &= !summary->damage.message[0] && count == summary->label.voxel_count;
+                 summary->header.voxel_count);
+    job->origin = summary->header.origin;
+    // A partly recovered scene must not replace the user's file without a question.
+    job->origin.is_native &=
+        summary->damage.code == OCTRAY_OK && count == summary->header.voxel_count;
 }
 
 static bool recover(oct_task *task, void *user, oct_error *error) {
     oct_file_job *job = user;
     job->loaded = oct_scene_load(NULL, NULL, error);
-    if (!job->loaded || !read_claim(job, task, &job->claims.items[0], job->loaded, error))
+    if (!job->loaded || !read_orphan(job, task, &job->orphans.items[0], job->loaded, error))
         return false;
-    judge_recovery(job, job->loaded);
+    check_recovery(job, job->loaded);
     return true;
 }
 
@@ -212,11 +214,11 @@ static bool write_scene(oct_task *task, void *user, oct_error *error) {
     oct_file_job *job = user;
     oct_origin *origin = &job->origin;
     // The file that it replaces is the best guess at its size.
-    progress writing = {job, task, oct_stamp_of(origin->path).size};
+    byte_progress writing = {job, task, oct_file_stamp_of(origin->path).size};
     const oct_script_options options = options_for(&writing);
     if (!oct_scene_write(&job->scene->scene, origin->path, &options.context, error))
         return false;
-    origin->stamp = oct_stamp_of(origin->path);
+    origin->stamp = oct_file_stamp_of(origin->path);
     origin->is_native = job->kind == OCT_JOB_SAVE;
     return true;
 }
@@ -232,7 +234,7 @@ oct_file_job *oct_file_job_create(oct_file_job_kind kind, const char *path,
     job->state = OCT_TASK_CANCELLED;
     snprintf(job->origin.path, sizeof job->origin.path, "%s", path);
     job->options = *options;
-    job->options.context = (oct_context){.warnings = {oct_notes_add, &job->notes}};
+    job->options.context = (oct_context){.warnings = {oct_strings_add, &job->warnings}};
     return job;
 }
 
@@ -243,15 +245,16 @@ static void free_job(void *user) {
     free(job->source);
     oct_held_scene_release(job->scene);
     oct_scene_unload(job->loaded);
-    close_claims(&job->claims);
-    oct_notes_clear(&job->notes);
+    close_orphans(&job->orphans);
+    oct_strings_clear(&job->warnings);
     free(job);
 }
 
 static void finish_import(oct_editor *editor, void *data, bool is_done) {
     (void)editor;
     oct_file_job *job = data;
-    const oct_task_state failure = job->error.message[0] ? OCT_TASK_FAILED : OCT_TASK_CANCELLED;
+    const oct_task_state failure =
+        job->error.code != OCTRAY_OK ? OCT_TASK_FAILED : OCT_TASK_CANCELLED;
     job->state = is_done ? OCT_TASK_DONE : failure;
     if (job->is_dropped)
         free_job(job);
@@ -262,14 +265,17 @@ void oct_file_job_start(oct_file_job *job, oct_editor *editor, oct_waker waker) 
         const char *verb;
         bool (*work)(oct_task *task, void *user, oct_error *error);
     } kinds[] = {
-        [OCT_JOB_OPEN] = {"Opening", open_scene},   [OCT_JOB_RECOVER] = {"Recovering", recover},
-        [OCT_JOB_SURVEY] = {"Looking for", survey}, [OCT_JOB_IMPORT] = {"Import", NULL},
-        [OCT_JOB_SAVE] = {"Saving", write_scene},   [OCT_JOB_EXPORT] = {"Exporting", write_scene},
+        [OCT_JOB_OPEN] = {"Opening", open_scene},
+        [OCT_JOB_RECOVER] = {"Recovering", recover},
+        [OCT_JOB_SCAN] = {"Looking for", scan_orphans},
+        [OCT_JOB_IMPORT] = {"Import", NULL},
+        [OCT_JOB_SAVE] = {"Saving", write_scene},
+        [OCT_JOB_EXPORT] = {"Exporting", write_scene},
     };
     job->has_started = true;
     char title[OCT_MAX_FILE_NAME + 32];
     snprintf(title, sizeof title, "%s %.255s", kinds[job->kind].verb,
-             job->kind == OCT_JOB_SURVEY ? "unsaved work" : oct_origin_name(&job->origin));
+             job->kind == OCT_JOB_SCAN ? "unsaved work" : oct_origin_name(&job->origin));
     if (job->kind == OCT_JOB_IMPORT) {
         job->state = OCT_TASK_RUNNING;
         job->scene = oct_editor_hold(editor); // for its pool

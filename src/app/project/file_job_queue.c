@@ -6,46 +6,47 @@
 #include <string.h>
 
 static void warn(oct_project *project, const char *message) {
-    oct_notes_add(&project->warnings, message);
+    oct_strings_add(&project->warnings, message);
     oct_warn(&project->script.context, "%s", message);
 }
 
-static void pass_on_notes(oct_project *project, oct_file_job *job) {
-    for (size_t i = 0; i < job->notes.count; i++)
-        warn(project, job->notes.items[i]);
-    oct_notes_clear(&job->notes);
+static void pass_on_warnings(oct_project *project, oct_file_job *job) {
+    for (size_t i = 0; i < job->warnings.count; i++)
+        warn(project, job->warnings.items[i]);
+    oct_strings_clear(&job->warnings);
 }
 
-// A failure waits until it can be shown.
+// A failed job counts as ended only once no other question is open, so its failure can be shown.
 static bool has_ended(const oct_project *project, oct_file_job *job, oct_task_state *state) {
     if (!job || !job->has_started)
         return false;
     *state = oct_file_job_poll(job);
-    return *state != OCT_TASK_RUNNING && !(*state == OCT_TASK_FAILED && project->asker.is_open);
+    return *state != OCT_TASK_RUNNING && !(*state == OCT_TASK_FAILED && project->prompt.is_open);
 }
 
-static void tell_success(oct_project *project, const oct_file_job *job, const char *deed) {
+static void report_success(oct_project *project, const oct_file_job *job, const char *past_verb) {
     const char *name = oct_origin_name(&job->origin), *path = job->origin.path;
-    const char *note = job->notes.count == 1 ? job->notes.items[0] : "";
+    const char *warning = job->warnings.count == 1 ? job->warnings.items[0] : "";
     const size_t length = strlen(path);
-    // A lone warning about the file can be told in place.
-    if (strncmp(note, path, length) == 0 && note[length] == ':')
-        oct_editor_say(project->editor, false, "%s %s%s", deed, name, note + length);
-    else if (job->notes.count > 0)
-        oct_editor_say(project->editor, false, "%s %s. See the warnings on the left", deed, name);
+    // A single warning about the file fits in the status message.
+    if (strncmp(warning, path, length) == 0 && warning[length] == ':')
+        oct_editor_say(project->editor, false, "%s %s%s", past_verb, name, warning + length);
+    else if (job->warnings.count > 0)
+        oct_editor_say(project->editor, false, "%s %s. See the warnings on the left", past_verb,
+                       name);
     else
-        oct_editor_say(project->editor, false, "%s %s", deed, name);
+        oct_editor_say(project->editor, false, "%s %s", past_verb, name);
 }
 
-static void tell_outcome(oct_project *project, oct_file_job *job, oct_task_state state,
-                         const char *deed) {
+static void report_outcome(oct_project *project, oct_file_job *job, oct_task_state state,
+                           const char *past_verb) {
     if (state == OCT_TASK_FAILED)
-        oct_ask_failure(&project->asker, job->kind, job->error.message);
+        oct_ask_failure(&project->prompt, job->kind, job->error.message);
     else if (state == OCT_TASK_CANCELLED)
         oct_editor_say(project->editor, false, "Cancelled");
     else
-        tell_success(project, job, deed);
-    pass_on_notes(project, job);
+        report_success(project, job, past_verb);
+    pass_on_warnings(project, job);
 }
 
 static void drop_first(oct_file_job **list) {
@@ -67,7 +68,7 @@ static void advance_imports(oct_project *project) {
             project->import_serial++;
             project->imported = project->imports->bounds;
         }
-        tell_outcome(project, project->imports, state, "Imported");
+        report_outcome(project, project->imports, state, "Imported");
         drop_first(&project->imports);
     }
 }
@@ -76,27 +77,27 @@ static void finish_write(oct_project *project, oct_task_state state) {
     oct_file_job *job = project->writes;
     if (state == OCT_TASK_DONE && job->kind == OCT_JOB_SAVE) {
         oct_dirty_state_start_from(
-            &project->ledger,
+            &project->dirty,
             &(oct_journal_base){.scene = oct_held_scene_retain(job->scene), .origin = job->origin});
         oct_settings_add_recent_file(project->settings, job->origin.path);
     }
-    tell_outcome(project, job, state, job->kind == OCT_JOB_SAVE ? "Saved" : "Exported");
+    report_outcome(project, job, state, job->kind == OCT_JOB_SAVE ? "Saved" : "Exported");
     drop_first(&project->writes);
     if (state != OCT_TASK_DONE)
-        oct_file_job_queue_drop_departure(project);
+        oct_file_job_queue_drop_close(project);
 }
 
-// A write waits for the edits that were made before it was asked for.
-static void advance_writes(oct_project *project, bool may_wait) {
+// A write first waits for the edits that were queued before it, unless the project is ending.
+static void advance_writes(oct_project *project, bool may_defer) {
     while (project->writes) {
         oct_file_job *job = project->writes;
-        if (!job->has_started && !(may_wait && oct_editor_task(project->editor))) {
+        if (!job->has_started && !(may_defer && oct_editor_task(project->editor))) {
             job->scene = oct_editor_hold(project->editor);
             oct_file_job_start(job, project->editor, project->waker);
         }
-        if (!may_wait && job->task) {
+        if (!may_defer && job->task) {
             oct_task_wait(job->task, INFINITY);
-            oct_asker_close(&project->asker);
+            oct_prompt_close(&project->prompt);
         }
         oct_task_state state;
         if (!has_ended(project, job, &state))
@@ -105,27 +106,27 @@ static void advance_writes(oct_project *project, bool may_wait) {
     }
 }
 
-// ---- Leaving the scene
+// ---- Closing the scene
 
-void oct_file_job_queue_drop_departure(oct_project *project) {
-    oct_file_job_drop(project->departure.job);
-    project->departure = (oct_departure){0};
+void oct_file_job_queue_drop_close(oct_project *project) {
+    oct_file_job_drop(project->closing.job);
+    project->closing = (oct_close_request){0};
 }
 
-static bool may_leave(oct_project *project) {
-    const oct_departure *departure = &project->departure;
-    if ((!project->ledger.is_modified && !oct_editor_task(project->editor)) ||
-        (departure->has_consent && departure->change_count == project->ledger.change_count))
+static bool may_close(oct_project *project) {
+    const oct_close_request *closing = &project->closing;
+    if ((!project->dirty.is_modified && !oct_editor_task(project->editor)) ||
+        (closing->has_consent && closing->change_count == project->dirty.change_count))
         return true;
-    (departure->is_reload ? oct_ask_revert : oct_ask_save_changes)(&project->asker,
-                                                                   &project->ledger.origin);
+    (closing->is_reload ? oct_ask_revert : oct_ask_save_changes)(&project->prompt,
+                                                                 &project->dirty.origin);
     return false;
 }
 
 static bool may_quit(oct_project *project) {
-    if (!project->is_rendering || project->departure.may_stop_rendering)
-        return may_leave(project);
-    oct_ask_stop_rendering(&project->asker);
+    if (!project->is_rendering || project->closing.may_stop_rendering)
+        return may_close(project);
+    oct_ask_stop_rendering(&project->prompt);
     return false;
 }
 
@@ -136,125 +137,125 @@ static bool install(oct_project *project, oct_file_job *job) {
         return false;
     const char *path = job->origin.path;
     project->scene_serial++;
-    project->is_reloaded = path[0] && strcmp(path, project->ledger.origin.path) == 0;
-    oct_journal_base footing = {.scene = oct_editor_hold(project->editor), .origin = job->origin};
+    project->is_reloaded = path[0] && strcmp(path, project->dirty.origin.path) == 0;
+    oct_journal_base base = {.scene = oct_editor_hold(project->editor), .origin = job->origin};
     if (job->kind == OCT_JOB_RECOVER) {
-        oct_claim *claim = &job->claims.items[0];
-        footing.journal = claim->file;
-        footing.journal_bytes = claim->summary.whole_bytes;
-        claim->file = (oct_journal_file){0};
+        oct_orphan *orphan = &job->orphans.items[0];
+        base.journal = orphan->file;
+        base.journal_bytes = orphan->summary.whole_bytes;
+        orphan->file = (oct_journal_file){0};
     } else if (job->origin.stamp.size > 0) {
         oct_settings_add_recent_file(project->settings, path);
     }
-    oct_dirty_state_start_from(&project->ledger, &footing);
+    oct_dirty_state_start_from(&project->dirty, &base);
     return true;
 }
 
-static void finish_departure(oct_project *project, oct_task_state state) {
-    oct_file_job *job = project->departure.job;
+static void finish_close(oct_project *project, oct_task_state state) {
+    oct_file_job *job = project->closing.job;
     const char *path = job->origin.path;
     if (state == OCT_TASK_DONE && !install(project, job))
         state = OCT_TASK_FAILED;
     if (state == OCT_TASK_FAILED && oct_path_info(path).kind == OCT_FILE_MISSING &&
         oct_settings_recent_file(project->settings, 0))
         oct_settings_remove_recent_file(project->settings, path);
-    if (state == OCT_TASK_FAILED && project->departure.is_first) {
-        pass_on_notes(project, job);
+    if (state == OCT_TASK_FAILED && project->closing.is_first) {
+        pass_on_warnings(project, job);
         project->start_error = job->error;
         project->has_quit = true;
     } else if (job->kind == OCT_JOB_RECOVER) {
-        tell_outcome(project, job, state, "Recovered");
+        report_outcome(project, job, state, "Recovered");
     } else if (path[0] || state != OCT_TASK_DONE) {
-        tell_outcome(project, job, state, "Opened");
+        report_outcome(project, job, state, "Opened");
     }
-    oct_file_job_queue_drop_departure(project);
+    oct_file_job_queue_drop_close(project);
 }
 
-static void advance_departure(oct_project *project) {
-    oct_file_job *job = project->departure.job;
-    if (project->departure.is_quit && may_quit(project)) {
-        oct_dirty_state_discard(&project->ledger);
+static void advance_close(oct_project *project) {
+    oct_file_job *job = project->closing.job;
+    if (project->closing.is_quit && may_quit(project)) {
+        oct_dirty_state_discard(&project->dirty);
         project->has_quit = true;
     }
-    if (job && !job->has_started && may_leave(project)) {
+    if (job && !job->has_started && may_close(project)) {
         oct_file_job_start(job, project->editor, project->waker);
         if (job->task && job->kind == OCT_JOB_OPEN && !job->origin.path[0])
             oct_task_wait(job->task, INFINITY); // an empty scene
     }
     // The user may have gone on editing while it was read.
     oct_task_state state;
-    if (has_ended(project, job, &state) && (state != OCT_TASK_DONE || may_leave(project)))
-        finish_departure(project, state);
+    if (has_ended(project, job, &state) && (state != OCT_TASK_DONE || may_close(project)))
+        finish_close(project, state);
 }
 
-// ---- The work of dead editors
+// ---- Orphaned journals
 
-void oct_file_job_queue_drop_survey(oct_project *project) {
-    oct_file_job_drop(project->survey);
-    project->survey = NULL;
+void oct_file_job_queue_drop_scan(oct_project *project) {
+    oct_file_job_drop(project->scan);
+    project->scan = NULL;
 }
 
-static void start_survey(oct_project *project) {
-    oct_journal_file files[OCT_MAX_CLAIMS];
-    const int count = oct_journal_files_claim(files);
-    if (count == 0 && project->must_report_survey)
+static void start_scan(oct_project *project) {
+    oct_journal_file files[OCT_MAX_ORPHANS];
+    const int count = oct_journal_lock_orphans(files);
+    if (count == 0 && project->must_report_scan)
         oct_editor_say(project->editor, false, "There is no unsaved work to recover");
-    oct_file_job *job =
-        count > 0 ? oct_file_job_queue_add(project, OCT_JOB_SURVEY, "", NULL) : NULL;
+    oct_file_job *job = count > 0 ? oct_file_job_queue_add(project, OCT_JOB_SCAN, "", NULL) : NULL;
     for (int i = 0; i < count; i++)
-        if (!job || !OCT_LIST_ADD(&job->claims, (oct_claim){.file = files[i]}))
+        if (!job || !OCT_LIST_ADD(&job->orphans, (oct_orphan){.file = files[i]}))
             oct_journal_file_close(&files[i]);
-    if (job && job->claims.count > 0)
+    if (job && job->orphans.count > 0)
         oct_file_job_start(job, project->editor, project->waker);
     else
-        oct_file_job_queue_drop_survey(project);
+        oct_file_job_queue_drop_scan(project);
 }
 
-static void advance_survey(oct_project *project) {
-    if (project->wants_survey && !project->survey)
-        start_survey(project);
-    project->wants_survey = false;
+static void advance_scan(oct_project *project) {
+    if (project->wants_scan && !project->scan)
+        start_scan(project);
+    project->wants_scan = false;
     oct_task_state state;
-    if (!has_ended(project, project->survey, &state))
+    if (!has_ended(project, project->scan, &state))
         return;
     if (state == OCT_TASK_DONE) {
-        oct_ask_recover(&project->asker, &project->survey->claims);
+        oct_ask_recover(&project->prompt, &project->scan->orphans);
     } else {
-        tell_outcome(project, project->survey, state, "");
-        oct_file_job_queue_drop_survey(project);
+        report_outcome(project, project->scan, state, "");
+        oct_file_job_queue_drop_scan(project);
     }
 }
 
-static void watch_keeper(oct_project *project) {
-    const oct_error problem = oct_autosave_problem(project->ledger.keeper);
-    if (problem.message[0] && strcmp(problem.message, project->recovery_problem.message) != 0) {
-        oct_error told = problem;
-        oct_fail_in(&told, "edits are not being kept for recovery");
-        warn(project, told.message);
+static void report_autosave_problem(oct_project *project) {
+    const oct_error problem = oct_autosave_problem(project->dirty.autosave);
+    if (problem.code != OCTRAY_OK &&
+        strcmp(problem.message, project->recovery_problem.message) != 0) {
+        oct_error warning = problem;
+        oct_fail_in(&warning, "edits are not being kept for recovery");
+        warn(project, warning.message);
     }
     project->recovery_problem = problem;
 }
 
-// ---- The agenda
+// ---- The queue
 
 oct_file_job *oct_file_job_queue_add(oct_project *project, oct_file_job_kind kind, const char *path,
                                      const oct_mesh_options *mesh) {
     oct_file_job *job = oct_file_job_create(kind, path, &project->script);
     if (!job) {
-        oct_ask_failure(&project->asker, kind, "out of memory");
+        oct_ask_failure(&project->prompt, kind, "out of memory");
         return NULL;
     }
     job->options.mesh = mesh ? *mesh : (oct_mesh_options){.threads = project->script.mesh.threads};
-    oct_file_job **place = kind == OCT_JOB_IMPORT ? &project->imports : &project->writes;
-    if (kind == OCT_JOB_SURVEY) {
-        place = &project->survey;
+    oct_file_job **slot = kind == OCT_JOB_IMPORT ? &project->imports : &project->writes;
+    if (kind == OCT_JOB_SCAN) {
+        slot = &project->scan;
     } else if (kind == OCT_JOB_OPEN || kind == OCT_JOB_RECOVER) {
-        oct_file_job_queue_drop_departure(project);
-        place = &project->departure.job;
+        oct_file_job_queue_drop_close(project);
+        slot = &project->closing.job;
     }
-    while (*place)
-        place = &(*place)->next;
-    *place = job;
+    while (*slot)
+        slot = &(*slot)->next;
+    *slot = job;
     if (kind == OCT_JOB_IMPORT)
         oct_file_job_start(job, project->editor, project->waker);
     return job;
@@ -263,45 +264,41 @@ oct_file_job *oct_file_job_queue_add(oct_project *project, oct_file_job_kind kin
 void oct_file_job_queue_advance(oct_project *project) {
     if (project->has_quit)
         return;
-    oct_dirty_state_update(&project->ledger);
-    watch_keeper(project);
+    oct_dirty_state_update(&project->dirty);
+    report_autosave_problem(project);
     advance_imports(project);
     advance_writes(project, true);
-    // These may have to wait below, but no longer count as running.
-    if (project->departure.job)
-        oct_file_job_poll(project->departure.job);
-    if (project->survey)
-        oct_file_job_poll(project->survey);
+    // Polled here so that they stop counting as running, even if they cannot be finished below yet.
+    if (project->closing.job)
+        oct_file_job_poll(project->closing.job);
+    if (project->scan)
+        oct_file_job_poll(project->scan);
     // Once the picture is saved, there is nothing left to ask about.
-    if (project->asker.is_open && project->asker.question.kind == OCT_ASK_STOP_RENDERING &&
+    if (project->prompt.is_open && project->prompt.question.kind == OCT_ASK_STOP_RENDERING &&
         !project->is_rendering)
-        oct_asker_close(&project->asker);
-    if (!project->asker.is_open && !project->writes)
-        advance_departure(project);
-    if (!project->asker.is_open && !project->departure.job && !project->departure.is_quit &&
+        oct_prompt_close(&project->prompt);
+    if (!project->prompt.is_open && !project->writes)
+        advance_close(project);
+    if (!project->prompt.is_open && !project->closing.job && !project->closing.is_quit &&
         !project->has_quit)
-        advance_survey(project);
+        advance_scan(project);
 }
 
 static bool is_running(const oct_file_job *job) {
     return job && job->task && !job->has_ended;
 }
 
-static oct_file_job *find_running(const oct_project *project) {
+oct_file_job *oct_file_job_queue_running(const oct_project *project) {
     if (is_running(project->writes))
         return project->writes;
-    if (is_running(project->departure.job))
-        return project->departure.job;
-    return is_running(project->survey) ? project->survey : NULL;
+    if (is_running(project->closing.job))
+        return project->closing.job;
+    return is_running(project->scan) ? project->scan : NULL;
 }
 
-const oct_file_job *oct_file_job_queue_running(const oct_project *project) {
-    return find_running(project);
-}
-
-// A write is seen to its end: it may already have replaced the file.
+// A cancelled write stays queued until it returns: it may already have replaced the file.
 void oct_file_job_queue_cancel(oct_project *project) {
-    oct_file_job *job = find_running(project);
+    oct_file_job *job = oct_file_job_queue_running(project);
     if (!job)
         return;
     if (job == project->writes) {
@@ -310,18 +307,18 @@ void oct_file_job_queue_cancel(oct_project *project) {
     } else {
         oct_editor_say(project->editor, false, "Cancelled");
     }
-    if (job == project->survey)
-        oct_file_job_queue_drop_survey(project);
+    if (job == project->scan)
+        oct_file_job_queue_drop_scan(project);
     else
-        oct_file_job_queue_drop_departure(project);
+        oct_file_job_queue_drop_close(project);
 }
 
 void oct_file_job_queue_end(oct_project *project) {
     if (!project->has_quit)
-        oct_dirty_state_update(&project->ledger);
+        oct_dirty_state_update(&project->dirty);
     advance_writes(project, false);
     drop_all(&project->writes);
     drop_all(&project->imports);
-    oct_file_job_queue_drop_departure(project);
-    oct_file_job_queue_drop_survey(project);
+    oct_file_job_queue_drop_close(project);
+    oct_file_job_queue_drop_scan(project);
 }

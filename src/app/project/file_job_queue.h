@@ -1,55 +1,56 @@
-// The inside of a project: the jobs that its commands have asked for, and the order they run in.
+// The project's private state, and its queue of file jobs.
 #ifndef OCT_APP_PROJECT_FILE_JOB_QUEUE_H
 #define OCT_APP_PROJECT_FILE_JOB_QUEUE_H
 
 #include "app/project/dirty_state.h"
 #include "app/project/questions.h"
 
-// What the user is leaving the scene for. It waits for writes, and for consent to lose changes.
-typedef struct oct_departure {
+// A request to close the scene, in order to open another, recover or quit. It waits for writes, and
+// for consent to lose changes.
+typedef struct oct_close_request {
     oct_file_job *job; // an open or a recovery; or NULL
     bool is_quit, is_reload;
-    bool is_first;    // the desc's scene, without which the editor does not start
-    bool awaits_save; // and so ends if that is cancelled
-    bool has_consent; // for the changes up to the next count
+    bool is_first;    // the scene named at startup: if it fails, the editor quits
+    bool awaits_save; // it is dropped if that save fails or is cancelled
+    bool has_consent; // to lose the changes up to `change_count`
     uint64_t change_count;
     bool may_stop_rendering;
-} oct_departure;
+} oct_close_request;
 
 struct oct_project {
     oct_editor *editor;
     oct_settings *settings;
     oct_waker waker;
     oct_script_options script; // its `mesh` follows the user's last choice
-    oct_dirty_state ledger;
-    oct_asker asker;
+    oct_dirty_state dirty;
+    oct_prompt prompt;
 
-    oct_departure departure;
+    oct_close_request closing;
     oct_file_job *writes, *imports; // lists; only the first write runs
-    oct_file_job *survey;           // it lasts while its claims are on offer
-    bool wants_survey, must_report_survey;
+    oct_file_job *scan;             // kept while its orphans are on offer
+    bool wants_scan, must_report_scan;
     bool is_rendering;
-    oct_notes arriving; // the paths of a drop that has not ended
-    oct_notes dropped;  // those that wait for an answer
+    oct_strings arriving; // the paths of a drop that has not ended
+    oct_strings dropped;  // dropped paths that wait for an answer
 
     uint64_t scene_serial, import_serial;
     oct_box imported;
     bool is_reloaded, has_quit;
     oct_error start_error, recovery_problem;
-    oct_notes warnings;
+    oct_strings warnings;
 };
 
-// Adds a job. `mesh` may be NULL. An open or a recovery replaces the departure. If there is no
-// memory, it tells the user and gives NULL.
+// Adds a job. `mesh` may be NULL. An open or a recovery replaces the close request. Without memory
+// it tells the user and returns NULL.
 oct_file_job *oct_file_job_queue_add(oct_project *project, oct_file_job_kind kind, const char *path,
                                      const oct_mesh_options *mesh);
 // Collects the jobs that have ended, and starts those whose turn has come.
 void oct_file_job_queue_advance(oct_project *project);
-// The one whose progress to show; or NULL.
-const oct_file_job *oct_file_job_queue_running(const oct_project *project);
+// The job whose progress to show; or NULL.
+oct_file_job *oct_file_job_queue_running(const oct_project *project);
 
-void oct_file_job_queue_drop_departure(oct_project *project);
-void oct_file_job_queue_drop_survey(oct_project *project);
+void oct_file_job_queue_drop_close(oct_project *project);
+void oct_file_job_queue_drop_scan(oct_project *project);
 // Stops the running job, and what waits for it.
 void oct_file_job_queue_cancel(oct_project *project);
 // Waits for the writes, and drops the rest.

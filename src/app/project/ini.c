@@ -54,7 +54,7 @@ bool oct_ini_set(oct_ini *ini, const char *name, const char *value) {
 
 // ---- Reading
 
-// A no-break space or a stray byte-order mark, as pasted text has, counts too.
+// The bytes of a leading space. Pasted text may have no-break spaces or stray byte-order marks.
 static size_t space_length(const char *text) {
     if (text[0] == ' ' || text[0] == '\t')
         return 1;
@@ -74,7 +74,7 @@ static char *trim(char *text) {
     return text;
 }
 
-// Only a mark that stands alone starts a comment after a value, since colours have one too.
+// After a value, # or ; starts a comment only between spaces, since colours start with # too.
 static bool starts_comment(const char *text, const char *at) {
     return (*at == '#' || *at == ';') && (at == text || space_length(at - 1) == 1) &&
            (!at[1] || space_length(at + 1));
@@ -107,7 +107,7 @@ static char *unescape(char *text) {
     return text;
 }
 
-// A comment after it moves to a line of its own, where it outlasts the value.
+// A trailing comment moves to a line of its own, so that it survives a change of the value.
 static bool add_setting(oct_ini *ini, char *name, char *value) {
     char *at = value + strspn(value, " \t");
     char *closing = *at == '"' || *at == '\'' ? strchr(at + 1, *at) : NULL;
@@ -168,7 +168,7 @@ static void put_escaped(FILE *stream, const char *value) {
     }
 }
 
-// Without a mark of its own, such a start could be taken for the mark of another encoding.
+// Such a file gets a UTF-8 byte-order mark, or its start could be taken for another encoding's.
 static bool starts_beyond_ascii(const oct_ini *ini) {
     if (ini->count == 0)
         return false;

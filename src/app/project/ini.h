@@ -1,5 +1,4 @@
-// A text file of `name = value` lines, which keeps its order, its comments and what it does not
-// know.
+// An INI file of `name = value` lines. Rewriting it keeps the order, comments and unknown lines.
 #ifndef OCT_APP_PROJECT_INI_H
 #define OCT_APP_PROJECT_INI_H
 

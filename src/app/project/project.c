@@ -9,8 +9,8 @@
 
 static bool is_mesh(const char *path) {
     oct_input input;
-    // Only a regular file can be looked at twice.
-    if (oct_stamp_of(path).size == 0 || oct_path_has_extension(path, ".lua") ||
+    // Only a regular file can be opened twice; this would drain a pipe.
+    if (oct_file_stamp_of(path).size == 0 || oct_path_has_extension(path, ".lua") ||
         !oct_input_open(&input, path, &(oct_error){0}))
         return false;
     const bool matches = oct_scene_input_is_mesh(&input);
@@ -20,17 +20,17 @@ static bool is_mesh(const char *path) {
 
 static void request_read(oct_project *project, oct_file_job_kind kind, const char *path) {
     if (is_mesh(path))
-        oct_ask_mesh_options(&project->asker, kind, path, &project->script.mesh);
+        oct_ask_mesh_options(&project->prompt, kind, path, &project->script.mesh);
     else
         oct_file_job_queue_add(project, kind, path, NULL);
 }
 
-// An .obj file comes with an .mtl file.
-static bool find_taken(const char *path, char taken[OCT_MAX_PATH]) {
-    snprintf(taken, OCT_MAX_PATH, "%s", path);
-    if (!oct_file_exists(oct_path_info(taken)) && oct_path_has_extension(path, ".obj"))
-        memcpy(taken + strlen(taken) - strlen("mtl"), "mtl", sizeof "mtl");
-    return oct_file_exists(oct_path_info(taken));
+// Finds a file that writing would replace. An .obj file comes with an .mtl file.
+static bool find_existing(const char *path, char existing[OCT_MAX_PATH]) {
+    snprintf(existing, OCT_MAX_PATH, "%s", path);
+    if (!oct_file_exists(oct_path_info(existing)) && oct_path_has_extension(path, ".obj"))
+        memcpy(existing + strlen(existing) - strlen("mtl"), "mtl", sizeof "mtl");
+    return oct_file_exists(oct_path_info(existing));
 }
 
 static bool is_being_saved(const oct_project *project, const char *path) {
@@ -41,31 +41,32 @@ static bool is_being_saved(const oct_project *project, const char *path) {
 }
 
 static void fail(oct_project *project, oct_file_job_kind kind, const oct_error *error) {
-    if (project->departure.awaits_save)
-        oct_file_job_queue_drop_departure(project);
-    oct_ask_failure(&project->asker, kind, error->message);
+    if (project->closing.awaits_save)
+        oct_file_job_queue_drop_close(project);
+    oct_ask_failure(&project->prompt, kind, error->message);
 }
 
 static void request_write(oct_project *project, oct_file_job_kind kind, const char *path) {
-    const oct_origin *origin = &project->ledger.origin;
+    const oct_origin *origin = &project->dirty.origin;
     const bool is_own =
         kind == OCT_JOB_SAVE && origin->is_native && strcmp(path, origin->path) == 0;
-    char taken[OCT_MAX_PATH];
+    char existing[OCT_MAX_PATH];
     oct_error error;
     if (!oct_scene_check_writable(path, &error))
         fail(project, kind, &error);
-    else if (!find_taken(path, taken) || (kind == OCT_JOB_SAVE && is_being_saved(project, path)) ||
-             (is_own && oct_stamps_equal(origin->stamp, oct_stamp_of(path))))
+    else if (!find_existing(path, existing) ||
+             (kind == OCT_JOB_SAVE && is_being_saved(project, path)) ||
+             (is_own && oct_file_stamps_equal(origin->stamp, oct_file_stamp_of(path))))
         oct_file_job_queue_add(project, kind, path, NULL);
     else if (is_own)
-        oct_ask_changed_on_disk(&project->asker, origin);
+        oct_ask_changed_on_disk(&project->prompt, origin);
     else
-        oct_ask_overwrite(&project->asker, kind, path, taken, origin);
+        oct_ask_overwrite(&project->prompt, kind, path, existing, origin);
 }
 
 static void request(oct_project *project, oct_file_job_kind kind, const char *name) {
     if (!name) {
-        oct_ask_file(&project->asker, kind, &project->ledger.origin, project->settings);
+        oct_ask_file(&project->prompt, kind, &project->dirty.origin, project->settings);
         return;
     }
     char whole[OCT_MAX_PATH + 16], path[OCT_MAX_PATH];
@@ -82,7 +83,7 @@ static void request(oct_project *project, oct_file_job_kind kind, const char *na
 
 // A Save As that is still under way has already given the scene its new name.
 static void request_save(oct_project *project) {
-    const oct_origin *origin = &project->ledger.origin;
+    const oct_origin *origin = &project->dirty.origin;
     const char *path = origin->is_native ? origin->path : NULL;
     for (const oct_file_job *job = project->writes; job; job = job->next)
         if (job->kind == OCT_JOB_SAVE)
@@ -92,8 +93,8 @@ static void request_save(oct_project *project) {
 
 // A mesh holds up the files after it until its question is answered.
 static void import_dropped(oct_project *project) {
-    oct_notes *paths = &project->dropped;
-    while (paths->count > 0 && !project->asker.is_open) {
+    oct_strings *paths = &project->dropped;
+    while (paths->count > 0 && !project->prompt.is_open) {
         char *path = paths->items[0];
         memmove((void *)paths->items, (void *)(paths->items + 1), --paths->count * sizeof path);
         request(project, OCT_JOB_IMPORT, path);
@@ -103,55 +104,55 @@ static void import_dropped(oct_project *project) {
 
 // ---- Answers
 
-static void consent(oct_project *project) {
-    project->departure.has_consent = true;
-    project->departure.change_count = project->ledger.change_count;
+static void consent_to_close(oct_project *project) {
+    project->closing.has_consent = true;
+    project->closing.change_count = project->dirty.change_count;
 }
 
-static void withdraw(oct_project *project) {
-    const oct_question_kind kind = project->asker.question.kind;
-    if (!project->asker.is_open)
+static void cancel_question(oct_project *project) {
+    const oct_question_kind kind = project->prompt.question.kind;
+    if (!project->prompt.is_open)
         return;
-    oct_notes_clear(&project->dropped);
+    oct_strings_clear(&project->dropped);
     if (kind == OCT_ASK_RECOVER)
-        oct_file_job_queue_drop_survey(project);
+        oct_file_job_queue_drop_scan(project);
     else if (kind == OCT_ASK_SAVE_CHANGES || kind == OCT_ASK_REVERT ||
-             kind == OCT_ASK_STOP_RENDERING || project->departure.awaits_save)
-        oct_file_job_queue_drop_departure(project);
-    oct_asker_close(&project->asker);
+             kind == OCT_ASK_STOP_RENDERING || project->closing.awaits_save)
+        oct_file_job_queue_drop_close(project);
+    oct_prompt_close(&project->prompt);
 }
 
-static void settle_offer(oct_project *project, int chosen, bool is_wanted) {
-    oct_claims *claims = &project->survey->claims;
-    if (chosen < 0 || (size_t)chosen >= claims->count)
+static void recover_or_discard(oct_project *project, int chosen, bool is_wanted) {
+    oct_orphans *orphans = &project->scan->orphans;
+    if (chosen < 0 || (size_t)chosen >= orphans->count)
         return;
-    oct_claim claim = claims->items[chosen];
-    claims->count--;
-    memmove(claims->items + chosen, claims->items + chosen + 1,
-            (claims->count - (size_t)chosen) * sizeof claim);
-    if (is_wanted || claims->count == 0)
-        oct_file_job_queue_drop_survey(project);
+    oct_orphan orphan = orphans->items[chosen];
+    orphans->count--;
+    memmove(orphans->items + chosen, orphans->items + chosen + 1,
+            (orphans->count - (size_t)chosen) * sizeof orphan);
+    if (is_wanted || orphans->count == 0)
+        oct_file_job_queue_drop_scan(project);
     if (!is_wanted) {
-        oct_journal_file_remove(&claim.file);
+        oct_journal_file_remove(&orphan.file);
         return;
     }
     oct_file_job *job =
-        oct_file_job_queue_add(project, OCT_JOB_RECOVER, claim.summary.label.origin.path, NULL);
-    if (!job || !OCT_LIST_ADD(&job->claims, claim)) {
-        oct_journal_file_close(&claim.file);
-        oct_file_job_queue_drop_departure(project);
+        oct_file_job_queue_add(project, OCT_JOB_RECOVER, orphan.summary.header.origin.path, NULL);
+    if (!job || !OCT_LIST_ADD(&job->orphans, orphan)) {
+        oct_journal_file_close(&orphan.file);
+        oct_file_job_queue_drop_close(project);
     }
 }
 
 static void act_on(oct_project *project, const oct_question *asked, bool is_yes, const char *path) {
-    const oct_file_job_kind purpose = project->asker.purpose;
+    const oct_file_job_kind purpose = project->prompt.purpose;
     switch (asked->kind) {
     case OCT_ASK_SAVE_CHANGES:
-        project->departure.awaits_save = is_yes;
-        (is_yes ? request_save : consent)(project);
+        project->closing.awaits_save = is_yes;
+        (is_yes ? request_save : consent_to_close)(project);
         break;
     case OCT_ASK_REVERT:
-        consent(project);
+        consent_to_close(project);
         break;
     case OCT_ASK_OVERWRITE:
     case OCT_ASK_CHANGED_ON_DISK:
@@ -167,7 +168,7 @@ static void act_on(oct_project *project, const oct_question *asked, bool is_yes,
     case OCT_ASK_IMPORT_SEVERAL:
         break;
     case OCT_ASK_STOP_RENDERING:
-        project->departure.may_stop_rendering = true;
+        project->closing.may_stop_rendering = true;
         break;
     case OCT_ASK_FILE:
         oct_remember_choice(project->settings, purpose, path);
@@ -178,7 +179,7 @@ static void act_on(oct_project *project, const oct_question *asked, bool is_yes,
         oct_file_job_queue_add(project, purpose, path, &asked->mesh);
         break;
     case OCT_ASK_RECOVER:
-        settle_offer(project, asked->chosen_offer, is_yes);
+        recover_or_discard(project, asked->chosen_offer, is_yes);
         break;
     }
 }
@@ -191,17 +192,17 @@ static bool has_button_for(const oct_question *question, oct_answer answer) {
 }
 
 oct_question *oct_project_question(oct_project *project) {
-    return project->asker.is_open ? &project->asker.question : NULL;
+    return project->prompt.is_open ? &project->prompt.question : NULL;
 }
 
 void oct_project_answer(oct_project *project, oct_answer answer) {
-    const oct_question asked = project->asker.question;
+    const oct_question asked = project->prompt.question;
     char path[OCT_MAX_PATH];
-    memcpy(path, project->asker.path, sizeof path);
+    memcpy(path, project->prompt.path, sizeof path);
     if (answer == OCT_ANSWER_CANCEL || !has_button_for(&asked, answer)) {
-        withdraw(project);
+        cancel_question(project);
     } else if (!asked.browser || oct_browser_submit(asked.browser, path)) {
-        oct_asker_close(&project->asker);
+        oct_prompt_close(&project->prompt);
         act_on(project, &asked, answer == OCT_ANSWER_YES, path);
         import_dropped(project);
     }
@@ -211,13 +212,13 @@ void oct_project_answer(oct_project *project, oct_answer answer) {
 // ---- Commands
 
 static void command(oct_project *project, oct_file_job_kind kind, const char *path) {
-    withdraw(project);
+    cancel_question(project);
     request(project, kind, path);
     oct_file_job_queue_advance(project);
 }
 
 void oct_project_new(oct_project *project) {
-    withdraw(project);
+    cancel_question(project);
     oct_file_job_queue_add(project, OCT_JOB_OPEN, "", NULL);
     oct_file_job_queue_advance(project);
 }
@@ -227,12 +228,12 @@ void oct_project_open(oct_project *project, const char *path) {
 }
 
 void oct_project_reload(oct_project *project) {
-    const oct_origin *origin = &project->ledger.origin;
-    withdraw(project);
+    const oct_origin *origin = &project->dirty.origin;
+    cancel_question(project);
     if (!origin->path[0])
         oct_editor_say(project->editor, false, "This scene has no file to reload");
     else if (oct_file_job_queue_add(project, OCT_JOB_OPEN, origin->path, &origin->mesh))
-        project->departure.is_reload = true;
+        project->closing.is_reload = true;
     oct_file_job_queue_advance(project);
 }
 
@@ -249,26 +250,26 @@ void oct_project_drop(oct_project *project, const char *path) {
 }
 
 void oct_project_end_drop(oct_project *project) {
-    oct_notes *paths = &project->arriving;
+    oct_strings *paths = &project->arriving;
     if (paths->count == 0)
         return;
-    withdraw(project);
-    oct_dirty_state_update(&project->ledger);
+    cancel_question(project);
+    oct_dirty_state_update(&project->dirty);
     if (paths->count > 1) {
-        oct_ask_import_several(&project->asker, paths->count);
-        oct_notes_clear(&project->dropped);
+        oct_ask_import_several(&project->prompt, paths->count);
+        oct_strings_clear(&project->dropped);
         project->dropped = *paths;
-        *paths = (oct_notes){0};
-    } else if (project->ledger.origin.path[0] || project->ledger.is_modified) {
-        oct_ask_open_or_import(&project->asker, paths->items[0]);
+        *paths = (oct_strings){0};
+    } else if (project->dirty.origin.path[0] || project->dirty.is_modified) {
+        oct_ask_open_or_import(&project->prompt, paths->items[0]);
     } else {
         oct_project_open(project, paths->items[0]);
     }
-    oct_notes_clear(paths);
+    oct_strings_clear(paths);
 }
 
 void oct_project_save(oct_project *project) {
-    withdraw(project);
+    cancel_question(project);
     request_save(project);
     oct_file_job_queue_advance(project);
 }
@@ -282,15 +283,15 @@ void oct_project_export(oct_project *project, const char *path) {
 }
 
 void oct_project_offer_recovery(oct_project *project) {
-    withdraw(project);
-    project->wants_survey = project->must_report_survey = true;
+    cancel_question(project);
+    project->wants_scan = project->must_report_scan = true;
     oct_file_job_queue_advance(project);
 }
 
 void oct_project_quit(oct_project *project) {
-    withdraw(project);
-    oct_file_job_queue_drop_departure(project);
-    project->departure.is_quit = true;
+    cancel_question(project);
+    oct_file_job_queue_drop_close(project);
+    project->closing.is_quit = true;
     oct_file_job_queue_advance(project);
 }
 
@@ -311,7 +312,7 @@ static bool open_first(oct_project *project, const char *name, oct_error *error)
         return false;
     if (!oct_file_job_queue_add(project, OCT_JOB_OPEN, path, &project->script.mesh))
         return oct_fail_no_memory(error);
-    project->departure.is_first = true;
+    project->closing.is_first = true;
     return true;
 }
 
@@ -325,10 +326,10 @@ oct_project *oct_project_create(const oct_project_desc *desc, oct_error *error) 
     project->settings = desc->settings;
     project->waker = desc->waker;
     project->script = desc->script;
-    project->wants_survey = true;
-    if (!oct_dirty_state_open(&project->ledger, desc->editor, desc->waker, error) ||
+    project->wants_scan = true;
+    if (!oct_dirty_state_open(&project->dirty, desc->editor, desc->waker, error) ||
         (desc->scene_path && !open_first(project, desc->scene_path, error))) {
-        oct_dirty_state_close(&project->ledger);
+        oct_dirty_state_close(&project->dirty);
         free(project);
         return NULL;
     }
@@ -340,11 +341,11 @@ void oct_project_destroy(oct_project *project) {
     if (!project)
         return;
     oct_file_job_queue_end(project);
-    oct_asker_close(&project->asker);
-    oct_dirty_state_close(&project->ledger);
-    oct_notes_clear(&project->warnings);
-    oct_notes_clear(&project->arriving);
-    oct_notes_clear(&project->dropped);
+    oct_prompt_close(&project->prompt);
+    oct_dirty_state_close(&project->dirty);
+    oct_strings_clear(&project->warnings);
+    oct_strings_clear(&project->arriving);
+    oct_strings_clear(&project->dropped);
     free(project);
 }
 
@@ -352,26 +353,24 @@ void oct_project_update(oct_project *project) {
     oct_file_job_queue_advance(project);
 }
 
-static const char *unless_empty(const char *text) {
-    return text[0] ? text : NULL;
-}
-
 oct_project_status oct_project_get_status(const oct_project *project) {
     const oct_file_job *job = oct_file_job_queue_running(project);
+    const oct_origin *origin = &project->dirty.origin;
+    const oct_error *problem = &project->recovery_problem;
     return (oct_project_status){
-        .name = oct_origin_name(&project->ledger.origin),
-        .path = unless_empty(project->ledger.origin.path),
-        .is_modified = project->ledger.is_modified,
+        .name = oct_origin_name(origin),
+        .path = origin->path[0] ? origin->path : NULL,
+        .is_modified = project->dirty.is_modified,
         .task = job ? job->task : NULL,
         .task_bytes = job ? job->bytes : 0,
         .scene_serial = project->scene_serial,
         .is_reloaded = project->is_reloaded,
         .import_serial = project->import_serial,
         .imported = project->imported,
-        .recovery_problem = unless_empty(project->recovery_problem.message),
-        .recovery_lag = oct_autosave_lag(project->ledger.keeper),
+        .recovery_problem = problem->code != OCTRAY_OK ? problem->message : NULL,
+        .recovery_lag = oct_autosave_lag(project->dirty.autosave),
         .has_quit = project->has_quit,
-        .start_error = unless_empty(project->start_error.message),
+        .start_error = project->start_error.code != OCTRAY_OK ? &project->start_error : NULL,
     };
 }
 
@@ -384,5 +383,5 @@ const char *oct_project_warning(const oct_project *project, int index) {
 }
 
 void oct_project_clear_warnings(oct_project *project) {
-    oct_notes_clear(&project->warnings);
+    oct_strings_clear(&project->warnings);
 }

@@ -22,7 +22,7 @@ typedef struct oct_project_desc {
     oct_script_options script;
 } oct_project_desc;
 
-// If an editor has died with unsaved work, the first question offers it. NULL on failure.
+// If an editor has crashed with unsaved work, the first question offers it. NULL on failure.
 oct_project *oct_project_create(const oct_project_desc *desc, oct_error *error);
 // Destroy it before the editor. It waits for a save. Unless the user has quit, unsaved work stays
 // recoverable. NULL may be destroyed too.
@@ -46,9 +46,9 @@ void oct_project_end_drop(oct_project *project);
 // Only an .octray file is saved in place. For any other it asks for a name.
 void oct_project_save(oct_project *project);
 void oct_project_save_as(oct_project *project, const char *path);
-// In the format of the extension. What that cannot hold is told in warnings.
+// In the format of the extension. Warnings name what that format cannot hold.
 void oct_project_export(oct_project *project, const char *path);
-// Offers the work of dead editors again, or says that there is none.
+// Offers the unsaved work of crashed editors again, or says that there is none.
 void oct_project_offer_recovery(oct_project *project);
 // See `has_quit`.
 void oct_project_quit(oct_project *project);
@@ -71,10 +71,10 @@ typedef struct oct_project_status {
     bool is_reloaded;             // it came from the same file as the last: keep the camera
     uint64_t import_serial;       // grows with each import, which the camera should then show
     oct_box imported;             // the last one's bounds
-    const char *recovery_problem; // why edits are not being kept for recovery; or NULL
-    double recovery_lag;          // the age in seconds of the oldest edit not yet kept; or 0
+    const char *recovery_problem; // why autosave is failing; or NULL
+    double recovery_lag;          // the age in seconds of the oldest edit not yet autosaved; or 0
     bool has_quit;                // close the window
-    const char *start_error;      // with has_quit: why the desc's scene could not be opened
+    const oct_error *start_error; // with has_quit: why the desc's scene failed to open; or NULL
 } oct_project_status;
 
 oct_project_status oct_project_get_status(const oct_project *project);
@@ -94,7 +94,7 @@ typedef enum oct_question_kind {
     OCT_ASK_OPEN_OR_IMPORT,
     OCT_ASK_IMPORT_SEVERAL,
     OCT_ASK_STOP_RENDERING,
-    OCT_ASK_FAILURE,      // only tells the cause
+    OCT_ASK_FAILURE,      // only gives the cause
     OCT_ASK_FILE,         // has `browser`
     OCT_ASK_MESH_OPTIONS, // has `mesh`
     OCT_ASK_RECOVER,      // has `offers`
@@ -112,7 +112,7 @@ typedef struct oct_question_button {
     bool is_destructive;
 } oct_question_button;
 
-// The work of an editor that died.
+// The unsaved work of an editor that crashed.
 typedef struct oct_recovery_offer {
     const char *name;
     const char *path; // empty if the scene had no file

@@ -19,9 +19,9 @@ static const char swatches_name[] = "palette.swatches";
 struct oct_settings {
     oct_ini ini;
     oct_context context;
-    char folder[OCT_MAX_PATH],
-        path[OCT_MAX_PATH]; // the path is empty if there is no place for the file
-    oct_error last_problem; // so that one that lasts is told once
+    char folder[OCT_MAX_PATH];
+    char path[OCT_MAX_PATH]; // empty if there is no place for the file
+    oct_error last_problem;  // so that a lasting one is reported once
 };
 
 static void report(oct_settings *settings, const oct_error *problem) {
@@ -57,7 +57,7 @@ void oct_settings_destroy(oct_settings *settings) {
     free(settings);
 }
 
-// ---- Saving. Editors take turns, and each starts from what the last one wrote.
+// ---- Saving. Under a lock, the file is read again and this editor's changes are merged in.
 
 static bool has_changes(const oct_ini *ini) {
     for (size_t i = 0; i < ini->count; i++)
@@ -66,7 +66,7 @@ static bool has_changes(const oct_ini *ini) {
     return false;
 }
 
-static bool take_in_file(oct_settings *settings, oct_error *error) {
+static bool merge_with_file(oct_settings *settings, oct_error *error) {
     oct_ini merged = {0};
     bool ok = oct_ini_read(&merged, settings->path, NULL, error);
     for (size_t i = 0; ok && i < settings->ini.count; i++) {
@@ -83,17 +83,23 @@ static bool take_in_file(oct_settings *settings, oct_error *error) {
     return ok;
 }
 
-typedef void late_change(oct_settings *settings, const char *path);
+// Puts `first`, unless it is NULL, before up to `kept` of the recent files that are not `dropped`.
+typedef struct recent_edit {
+    const char *first, *dropped;
+    int kept;
+} recent_edit;
 
-// The change is made even if the file cannot be.
-static void change_and_save(oct_settings *settings, late_change *change, const char *path) {
+static void edit_recent(oct_settings *settings, const recent_edit *edit);
+
+// The edit, which may be NULL, is made to the merged list, and even if saving fails.
+static void merge_and_save(oct_settings *settings, const recent_edit *edit) {
     oct_error problem = settings->last_problem;
     bool ok = settings->path[0] && oct_make_folders(settings->folder, true, &problem);
     // The wait is limited, so that an editor that hangs with the lock does not stop the others.
     oct_handle lock = ok ? oct_folder_lock(settings->folder, oct_seconds() + 1) : (oct_handle){0};
-    ok = ok && take_in_file(settings, &problem);
-    if (change)
-        change(settings, path);
+    ok = ok && merge_with_file(settings, &problem);
+    if (edit)
+        edit_recent(settings, edit);
     if (ok && has_changes(&settings->ini))
         ok = oct_ini_write(&settings->ini, settings->path, &problem);
     for (size_t i = 0; ok && i < settings->ini.count; i++)
@@ -105,7 +111,7 @@ static void change_and_save(oct_settings *settings, late_change *change, const c
 
 void oct_settings_save(oct_settings *settings) {
     if (has_changes(&settings->ini))
-        change_and_save(settings, NULL, NULL);
+        merge_and_save(settings, NULL);
 }
 
 // ---- Values
@@ -115,7 +121,7 @@ static void set(oct_settings *settings, const char *name, const char *value) {
         report(settings, &(oct_error){"out of memory", OCTRAY_NO_MEMORY});
 }
 
-static void refuse(oct_settings *settings, oct_ini_line *line, const char *expected) {
+static void warn_of_bad_value(oct_settings *settings, oct_ini_line *line, const char *expected) {
     if (!line->is_reported)
         oct_warn(&settings->context, "%s: %s is ignored: \"%.60s\" is not %s", settings->path,
                  line->name, line->value, expected);
@@ -130,7 +136,7 @@ bool oct_settings_flag(oct_settings *settings, const oct_flag_key *key) {
     for (size_t i = 0; i < sizeof words / sizeof *words; i++)
         if (oct_strcasecmp(line->value, words[i]) == 0)
             return i % 2;
-    refuse(settings, line, "true or false");
+    warn_of_bad_value(settings, line, "true or false");
     return key->fallback;
 }
 
@@ -143,7 +149,7 @@ double oct_settings_number(oct_settings *settings, const oct_number_key *key) {
         return number;
     char expected[96];
     snprintf(expected, sizeof expected, "a number from %g to %g", key->least, key->most);
-    refuse(settings, line, expected);
+    warn_of_bad_value(settings, line, expected);
     return key->fallback;
 }
 
@@ -180,7 +186,8 @@ int oct_settings_swatches(oct_settings *settings, uint32_t colors[OCT_MAX_SWATCH
         if (length == 6 && strspn(at, "0123456789abcdefABCDEF") == 6 && count < OCT_MAX_SWATCHES)
             colors[count++] = (uint32_t)strtoul(at, NULL, 16);
         else if (line)
-            refuse(settings, line, "up to 256 colours as RRGGBB, so part of it is left out");
+            warn_of_bad_value(settings, line,
+                              "up to 256 colours as RRGGBB, so part of it is left out");
         at += length;
     }
     return count;
@@ -214,13 +221,12 @@ const char *oct_settings_recent_file(const oct_settings *settings, int index) {
     return NULL;
 }
 
-// Puts `first`, unless it is NULL, before up to `kept` of the others that are not `dropped`.
-static void list_recent(oct_settings *settings, const char *first, const char *dropped, int kept) {
-    char *paths[1 + OCT_MAX_RECENT_FILES] = {first ? oct_strdup(first) : NULL};
-    int count = first ? 1 : 0;
-    for (int i = 0; i < kept; i++) {
+static void edit_recent(oct_settings *settings, const recent_edit *edit) {
+    char *paths[1 + OCT_MAX_RECENT_FILES] = {edit->first ? oct_strdup(edit->first) : NULL};
+    int count = edit->first ? 1 : 0;
+    for (int i = 0; i < edit->kept; i++) {
         const char *path = oct_settings_recent_file(settings, i);
-        if (path && strcmp(path, dropped) != 0)
+        if (path && strcmp(path, edit->dropped) != 0)
             paths[count++] = oct_strdup(path);
     }
     for (int i = 0; i < OCT_MAX_RECENT_FILES; i++)
@@ -230,33 +236,21 @@ static void list_recent(oct_settings *settings, const char *first, const char *d
         free(paths[i]);
 }
 
-static void add_recent(oct_settings *settings, const char *path) {
-    list_recent(settings, path, path, OCT_MAX_RECENT_FILES);
-}
-
-static void remove_recent(oct_settings *settings, const char *path) {
-    list_recent(settings, NULL, path, OCT_MAX_RECENT_FILES);
-}
-
-static void clear_recent(oct_settings *settings, const char *path) {
-    list_recent(settings, NULL, path, 0);
-}
-
-// The path may be one of the settings' own texts, which saving replaces.
-static void change_recent(oct_settings *settings, late_change *change, const char *path) {
+// The path is copied, as it may be one of the settings' own texts, which merging frees.
+static void move_recent(oct_settings *settings, const char *path, bool to_front) {
     char copy[OCT_MAX_PATH];
     snprintf(copy, sizeof copy, "%s", path);
-    change_and_save(settings, change, copy);
+    merge_and_save(settings, &(recent_edit){to_front ? copy : NULL, copy, OCT_MAX_RECENT_FILES});
 }
 
 void oct_settings_add_recent_file(oct_settings *settings, const char *path) {
-    change_recent(settings, add_recent, path);
+    move_recent(settings, path, true);
 }
 
 void oct_settings_remove_recent_file(oct_settings *settings, const char *path) {
-    change_recent(settings, remove_recent, path);
+    move_recent(settings, path, false);
 }
 
 void oct_settings_clear_recent_files(oct_settings *settings) {
-    change_recent(settings, clear_recent, "");
+    merge_and_save(settings, &(recent_edit){0});
 }

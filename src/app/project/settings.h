@@ -14,8 +14,8 @@ enum { OCT_MAX_RECENT_FILES = 10, OCT_MAX_SWATCHES = 256 };
 
 typedef struct oct_settings oct_settings;
 
-// Trouble with the file is only ever a warning. The warnings are copied, and may be NULL. It gives
-// NULL only if there is no memory.
+// Problems with the file are only warnings. The context is copied, and may be NULL. Returns NULL
+// only if there is no memory.
 oct_settings *oct_settings_load(const oct_context *context, oct_error *error);
 // Writes those that were set since the last time, and keeps all else that the file holds by now.
 void oct_settings_save(oct_settings *settings);
@@ -56,7 +56,7 @@ void oct_settings_set_swatches(oct_settings *settings, const uint32_t *colors, i
 
 // The latest is 0. NULL after the last.
 const char *oct_settings_recent_file(const oct_settings *settings, int index);
-// These three save at once, and take in what other editors have added.
+// These three save at once, merging in what other editors have added.
 void oct_settings_add_recent_file(oct_settings *settings, const char *path);
 void oct_settings_remove_recent_file(oct_settings *settings, const char *path);
 void oct_settings_clear_recent_files(oct_settings *settings);

@@ -167,8 +167,10 @@ bool oct_app_update(oct_app *app, oct_error *error) {
     oct_project_update(app->project);
     const oct_project_status status = oct_project_get_status(app->project);
     app->has_quit = status.has_quit;
-    if (status.start_error)
-        return oct_fail(error, OCTRAY_SYSTEM_FAILED, "%s", status.start_error);
+    if (status.start_error) {
+        *error = *status.start_error;
+        return false;
+    }
     follow_scene(app, &status);
     follow_import(app, &status);
     oct_viewport_input_fly(app, oct_seconds());

@@ -119,12 +119,12 @@ static double paint(viewer *self) {
     return OCT_FRAME_SECONDS;
 }
 
-static double ask_pilot(viewer *self) {
-    const oct_pilot pilot = self->app.options.pilot;
-    if (!pilot.go_on)
+static double run_driver(viewer *self) {
+    const oct_viewer_driver driver = self->app.options.driver;
+    if (!driver.step)
         return INFINITY;
     const bool is_shown = self->painted_frames == self->app.frame_count;
-    const double timeout = pilot.go_on(pilot.user, &self->app, is_shown);
+    const double timeout = driver.step(driver.user, &self->app, is_shown);
     self->events.is_terminated |= timeout < 0;
     return timeout;
 }
@@ -140,7 +140,7 @@ static void loop(viewer *self) {
         update_title(self);
         const double timeout =
             fmin(paint(self), fmin(oct_ui_timeout(), oct_app_timeout(&self->app)));
-        handle_events(self, fmin(timeout, ask_pilot(self)));
+        handle_events(self, fmin(timeout, run_driver(self)));
         refresh(self);
     }
     SDL_HideWindow(self->window.handle);

@@ -9,12 +9,12 @@
 
 struct oct_app;
 
-// Works the editor in a user's place, as the benchmark does. It is called after each chance to
+// Drives the app in a user's place, as the benchmark does. `step` is called after each chance to
 // paint, and returns the seconds until it is due again, or a negative number to close the window.
-typedef struct oct_pilot {
-    double (*go_on)(void *user, struct oct_app *studio, bool is_frame_shown);
+typedef struct oct_viewer_driver {
+    double (*step)(void *user, struct oct_app *app, bool is_frame_shown);
     void *user;
-} oct_pilot;
+} oct_viewer_driver;
 
 typedef struct oct_viewer_options {
     const char *scene_path; // NULL for an empty scene
@@ -22,9 +22,9 @@ typedef struct oct_viewer_options {
     int threads; // 0 for one on each processor
     oct_isa isa;
     oct_device device;
-    int width, height;   // of the window; 0 chooses a size that suits the display
-    oct_context context; // called on any thread, but on one at a time
-    oct_pilot pilot;     // may be zeroed
+    int width, height;        // of the window; 0 chooses a size that suits the display
+    oct_context context;      // called on any thread, but on one at a time
+    oct_viewer_driver driver; // may be zeroed
 } oct_viewer_options;
 
 // Runs until the user quits. Fails if there is no display or no OpenGL 3.3, or if the first scene

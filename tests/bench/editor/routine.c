@@ -108,7 +108,7 @@ static double await_click(routine *self, oct_app *app, bool is_frame_shown) {
     return aim(self, app);
 }
 
-double routine_go_on(void *user, oct_app *app, bool is_frame_shown) {
+double routine_advance(void *user, oct_app *app, bool is_frame_shown) {
     routine *self = user;
     bench_require(!app->frame.failed, &app->frame.error);
     switch (self->step) {

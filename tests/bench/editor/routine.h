@@ -42,7 +42,7 @@ typedef struct routine {
     series click_seconds, click_frames;
 } routine;
 
-// An oct_pilot's function. Returns a negative number when the routine is over.
-double routine_go_on(void *user, oct_app *app, bool is_frame_shown);
+// An oct_viewer_driver's function. Returns a negative number when the routine is over.
+double routine_advance(void *user, oct_app *app, bool is_frame_shown);
 
 #endif

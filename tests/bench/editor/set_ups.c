@@ -35,7 +35,7 @@ void run_without_window(const oct_viewer_options *options, routine *work) {
         SDL_SemWaitTimeout(woken, (Uint32)ceil(1000 * fmin(timeout, 1)));
         bench_require(oct_app_update(&app, &error), &error);
         const double x = app.input.x;
-        timeout = routine_go_on(work, &app, true);
+        timeout = routine_advance(work, &app, true);
         if (app.input.x != x) // as in the window, input is followed by an update
             timeout = fmin(timeout, 0);
     }
@@ -63,11 +63,11 @@ static void push_button(oct_app *app, mouse_button button, bool is_down) {
 
 void run_in_window(const oct_viewer_options *options, routine *work) {
     work->mouse = (mouse){push_motion, push_button};
-    oct_viewer_options piloted = *options;
-    piloted.width = work->window.width;
-    piloted.height = work->window.height;
-    piloted.pilot = (oct_pilot){routine_go_on, work};
+    oct_viewer_options driven = *options;
+    driven.width = work->window.width;
+    driven.height = work->window.height;
+    driven.driver = (oct_viewer_driver){routine_advance, work};
     oct_error error;
-    bench_require(oct_viewer_run(&piloted, &error), &error);
+    bench_require(oct_viewer_run(&driven, &error), &error);
     bench_require(work->step == ROUTINE_OVER, &(oct_error){.message = "the window was closed"});
 }

@@ -14,9 +14,9 @@
 #include <time.h>
 #include <unistd.h>
 
-#define DRAFT ".partial"
+#define TEMPORARY ".partial"
 #define JOURNAL ".journal"
-_Static_assert(sizeof DRAFT == sizeof JOURNAL, "one takes the other's place in a path");
+_Static_assert(sizeof TEMPORARY == sizeof JOURNAL, "one takes the other's place in a path");
 
 bool oct_journal_file_is_in_place(const oct_journal_file *file) {
     struct stat held, named;
@@ -29,16 +29,16 @@ static bool fail_at(const char *path, const char *action, oct_error *error) {
     return oct_fail_in(error, "%s", path);
 }
 
-bool oct_journal_file_create(oct_journal_file *draft, oct_error *error) {
-    *draft = (oct_journal_file){0};
+bool oct_journal_file_create(oct_journal_file *temporary, oct_error *error) {
+    *temporary = (oct_journal_file){0};
     char folder[OCT_MAX_PATH], name[64];
-    strftime(name, sizeof name, "%Y%m%d-%H%M%S-XXXXXX" DRAFT,
+    strftime(name, sizeof name, "%Y%m%d-%H%M%S-XXXXXX" TEMPORARY,
              gmtime_r(&(time_t){time(NULL)}, &(struct tm){0}));
     oct_journal_file made;
     if (!oct_recovery_folder(folder, error) || !oct_make_folders(folder, true, error) ||
         !oct_path_join(made.path, folder, name, error))
         return false;
-    made.descriptor = mkostemps(made.path, (int)strlen(DRAFT), O_APPEND | O_CLOEXEC);
+    made.descriptor = mkostemps(made.path, (int)strlen(TEMPORARY), O_APPEND | O_CLOEXEC);
     if (made.descriptor < 0)
         return fail_at(folder, "write", error);
     // An editor that starts just now may remove it first. Then publishing fails, and is retried.
@@ -47,17 +47,18 @@ bool oct_journal_file_create(oct_journal_file *draft, oct_error *error) {
         oct_journal_file_remove(&made);
         return false;
     }
-    *draft = made;
+    *temporary = made;
     return true;
 }
 
-bool oct_journal_file_publish(oct_journal_file *draft, oct_journal_file *old, oct_error *error) {
+bool oct_journal_file_publish(oct_journal_file *temporary, oct_journal_file *old,
+                              oct_error *error) {
     char path[OCT_MAX_PATH];
-    memcpy(path, oct_journal_file_is_open(old) ? old->path : draft->path, sizeof path);
+    memcpy(path, oct_journal_file_is_open(old) ? old->path : temporary->path, sizeof path);
     memcpy(path + strlen(path) - strlen(JOURNAL), JOURNAL, sizeof JOURNAL);
-    if (rename(draft->path, path) != 0)
+    if (rename(temporary->path, path) != 0)
         return fail_at(path, "write", error);
-    memcpy(draft->path, path, sizeof path);
+    memcpy(temporary->path, path, sizeof path);
     oct_journal_file_close(old);
     return true;
 }
@@ -76,7 +77,7 @@ void oct_journal_file_remove(oct_journal_file *file) {
     oct_journal_file_close(file);
 }
 
-static bool claim(oct_journal_file *file, const char *folder, const char *name) {
+static bool lock_orphan(oct_journal_file *file, const char *folder, const char *name) {
     struct stat status;
     if (!oct_path_join(file->path, folder, name, &(oct_error){0}) ||
         stat(file->path, &status) != 0 || !S_ISREG(status.st_mode))
@@ -93,7 +94,7 @@ static bool claim(oct_journal_file *file, const char *folder, const char *name) 
     return false;
 }
 
-int oct_journal_files_claim(oct_journal_file claims[OCT_MAX_CLAIMS]) {
+int oct_journal_lock_orphans(oct_journal_file orphans[OCT_MAX_ORPHANS]) {
     char folder[OCT_MAX_PATH];
     struct dirent **entries = NULL;
     int left = 0, count = 0;
@@ -102,11 +103,11 @@ int oct_journal_files_claim(oct_journal_file claims[OCT_MAX_CLAIMS]) {
     while (left-- > 0) {
         const char *name = entries[left]->d_name;
         oct_journal_file file;
-        if (oct_path_has_extension(name, DRAFT) && claim(&file, folder, name))
+        if (oct_path_has_extension(name, TEMPORARY) && lock_orphan(&file, folder, name))
             oct_journal_file_remove(&file);
-        else if (oct_path_has_extension(name, JOURNAL) && count < OCT_MAX_CLAIMS &&
-                 claim(&file, folder, name))
-            claims[count++] = file;
+        else if (oct_path_has_extension(name, JOURNAL) && count < OCT_MAX_ORPHANS &&
+                 lock_orphan(&file, folder, name))
+            orphans[count++] = file;
         free(entries[left]);
     }
     free((void *)entries);

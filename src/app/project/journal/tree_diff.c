@@ -1,4 +1,4 @@
-#include "app/project/journal/tree_diff.h"
+#include "app/project/journal/journal.h"
 
 #include "edit/boolean.h"
 #include "edit/job.h"

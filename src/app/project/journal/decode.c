@@ -1,7 +1,6 @@
 #include "app/project/journal/journal.h"
 
 #include "api/open.h"
-#include "app/project/journal/tree_diff.h"
 #include "io/native/bulk.h"
 #include "io/native/native.h"
 #include "os/path.h"
@@ -10,39 +9,39 @@
 #include <limits.h>
 #include <stdlib.h>
 
-// Each can cost the checksum of a whole chunk.
-enum { MAX_BREAKS = 1000 };
+// Each attempt to resynchronize can cost the checksum of a whole chunk.
+enum { MAX_RESYNCS = 1000 };
 
-typedef struct state {
+typedef struct decoded_state {
     oct_scene scene; // without its layers, which are overlaid only once, at the end
     oct_native_layers layers;
-} state;
+} decoded_state;
 
-typedef struct reader {
+typedef struct journal_decoder {
     oct_chunk_reader chunks;
     oct_script_options options;
     oct_journal_summary *summary;
     oct_error *error;
-    bool is_survey;
-    int break_count;
-    oct_error last_break; // it is damage, unless it turns out to be the end
+    bool is_scan;
+    int resync_count;
+    oct_error last_fault; // it counts as damage only if a whole state follows
     // Of the state that is being read.
-    oct_journal_label label;
+    oct_journal_header header;
     uint64_t flags, name_checksum;
     int source_count, sources[OCT_MAX_LAYERS];
-    // Unused by a survey.
+    // Unused by a scan.
     oct_tree masks[OCT_MAX_LAYERS], contents[OCT_MAX_LAYERS];
-    state last, next;
-} reader;
+    decoded_state last, next;
+} journal_decoder;
 
-// ---- Labels
+// ---- Headers
 
-typedef struct fields {
+typedef struct field_reader {
     oct_bytes left;
     bool is_bad;
-} fields;
+} field_reader;
 
-static uint64_t take(fields *from, size_t size, uint64_t most) {
+static uint64_t take(field_reader *from, size_t size, uint64_t most) {
     oct_bytes taken = {0};
     from->is_bad |= !oct_bytes_take(&from->left, size, &taken);
     const uint64_t number = oct_load_le(taken.data, taken.size);
@@ -50,8 +49,8 @@ static uint64_t take(fields *from, size_t size, uint64_t most) {
     return from->is_bad ? 0 : number;
 }
 
-static bool read_version(reader *in) {
-    fields from = {0};
+static bool read_version(journal_decoder *in) {
+    field_reader from = {0};
     if (!oct_chunk_take(&in->chunks, "JRNL", &from.left, in->error))
         return false;
     const uint64_t version = take(&from, 4, UINT32_MAX);
@@ -62,7 +61,7 @@ static bool read_version(reader *in) {
                     version, OCT_JOURNAL_VERSION);
 }
 
-static void take_origin(fields *from, oct_origin *origin) {
+static void take_origin(field_reader *from, oct_origin *origin) {
     oct_mesh_options *mesh = &origin->mesh;
     origin->stamp.size = take(from, 8, UINT64_MAX);
     origin->stamp.nanoseconds = take(from, 8, UINT64_MAX);
@@ -80,16 +79,16 @@ static void take_origin(fields *from, oct_origin *origin) {
     from->is_bad |= strlen(origin->path) != length;
 }
 
-static bool read_label(reader *in) {
-    fields from = {0};
+static bool read_header(journal_decoder *in) {
+    field_reader from = {0};
     if (!oct_chunk_take(&in->chunks, "STEP", &from.left, in->error))
         return false;
     in->flags = take(&from, 1, 2 * OCT_JOURNAL_SAME_MAP - 1);
-    in->label.time = (int64_t)take(&from, 8, INT64_MAX);
-    in->label.voxel_count = take(&from, 8, UINT64_MAX);
+    in->header.time = (int64_t)take(&from, 8, INT64_MAX);
+    in->header.voxel_count = take(&from, 8, UINT64_MAX);
     in->name_checksum = take(&from, 4, UINT32_MAX);
-    take_origin(&from, &in->label.origin);
-    in->label.origin.is_native = in->flags & OCT_JOURNAL_NATIVE;
+    take_origin(&from, &in->header.origin);
+    in->header.origin.is_native = in->flags & OCT_JOURNAL_NATIVE;
     for (in->source_count = 0; from.left.size > 0 && in->source_count < OCT_MAX_LAYERS;)
         in->sources[in->source_count++] = (int)take(&from, 2, UINT16_MAX);
     const bool is_misplaced = in->flags & OCT_JOURNAL_ON_FILE && in->summary->state_count > 0;
@@ -99,24 +98,24 @@ static bool read_label(reader *in) {
 
 // ---- States
 
-static void release_state(state *of) {
+static void release_state(decoded_state *of) {
     oct_native_clear_layers(&of->layers);
     oct_scene_release(&of->scene);
 }
 
-static bool fits_last_state(const reader *in) {
+static bool fits_last_state(const journal_decoder *in) {
     return in->name_checksum ==
            oct_journal_name_checksum(in->last.layers.items, in->last.layers.count);
 }
 
-static bool open_origin(reader *in) {
-    const oct_origin *origin = &in->label.origin;
+static bool open_origin(journal_decoder *in) {
+    const oct_origin *origin = &in->header.origin;
     oct_script_options options = in->options;
     options.mesh = origin->mesh;
     options.context.progress = (oct_progress_callback){0}; // it counts the journal's bytes
-    const oct_stamp stamp = oct_stamp_of(origin->path);
+    const oct_file_stamp stamp = oct_file_stamp_of(origin->path);
     if (stamp.size == 0)
-        return oct_fail(in->error, OCTRAY_BAD_DATA, "the edits build on %s, which is missing",
+        return oct_fail(in->error, OCTRAY_NOT_FOUND, "the edits build on %s, which is missing",
                         origin->path);
     if (!oct_scene_open(&in->last.scene, origin->path, &options, in->error))
         return oct_fail_in(in->error, "the edits build on a file that cannot be opened");
@@ -128,13 +127,13 @@ static bool open_origin(reader *in) {
     if (!fits_last_state(in))
         return oct_fail(in->error, OCTRAY_BAD_DATA,
                         "the edits build on %s, which now has other layers", origin->path);
-    if (!oct_stamps_equal(stamp, origin->stamp))
+    if (!oct_file_stamps_equal(stamp, origin->stamp))
         oct_warn(&options.context, "%s has changed, and the edits were applied to it as it is now",
                  origin->path);
     return true;
 }
 
-static bool apply_patch(reader *in, int index) {
+static bool apply_patch(journal_decoder *in, int index) {
     const int source = in->sources[index];
     oct_tree *tree = &in->next.layers.items[index].voxels;
     if (source != OCT_JOURNAL_NO_SOURCE) {
@@ -145,7 +144,7 @@ static bool apply_patch(reader *in, int index) {
     return oct_patch_apply(tree, &in->masks[index], &in->contents[index], in->error);
 }
 
-static bool read_trees(reader *in) {
+static bool read_trees(journal_decoder *in) {
     const int count = in->next.layers.count;
     if (count != in->source_count)
         return oct_fail(in->error, OCTRAY_BAD_DATA, "the state has %d sources for %d layers",
@@ -162,7 +161,7 @@ static bool read_trees(reader *in) {
     return ok;
 }
 
-static bool apply_state(reader *in) {
+static bool apply_state(journal_decoder *in) {
     oct_scene *scene = &in->next.scene;
     oct_scene_init(scene, in->last.scene.voxels.pool);
     oct_bytes nothing;
@@ -180,7 +179,7 @@ static bool apply_state(reader *in) {
     return true;
 }
 
-static bool skip_state(reader *in) {
+static bool skip_state(journal_decoder *in) {
     do {
         if (!oct_chunk_peek(&in->chunks, in->error))
             return false;
@@ -189,26 +188,26 @@ static bool skip_state(reader *in) {
     return true;
 }
 
-static void note_damage(reader *in) {
-    if (!in->summary->damage.message[0])
-        in->summary->damage = in->last_break;
+static void note_damage(journal_decoder *in) {
+    if (in->summary->damage.code == OCTRAY_OK)
+        in->summary->damage = in->last_fault;
 }
 
-static bool read_state(reader *in) {
+static bool read_state(journal_decoder *in) {
     oct_chunk_reader_restart(&in->chunks);
-    if (!read_label(in))
+    if (!read_header(in))
         return false;
     note_damage(in);
-    if (!in->is_survey && in->flags & OCT_JOURNAL_ON_FILE && !open_origin(in))
+    if (!in->is_scan && in->flags & OCT_JOURNAL_ON_FILE && !open_origin(in))
         return false;
-    if (!in->is_survey && !fits_last_state(in)) // a lost state changed the list of layers
-        return in->break_count > 0
+    if (!in->is_scan && !fits_last_state(in)) // a lost state changed the list of layers
+        return in->resync_count > 0
                    ? skip_state(in)
                    : oct_fail(in->error, OCTRAY_BAD_DATA, "the state fits no state before it");
-    if (!(in->is_survey ? skip_state(in) : apply_state(in)))
+    if (!(in->is_scan ? skip_state(in) : apply_state(in)))
         return false;
     in->summary->state_count++;
-    in->summary->label = in->label;
+    in->summary->header = in->header;
     in->summary->whole_bytes = in->chunks.next_offset;
     return true;
 }
@@ -219,17 +218,17 @@ static bool starts_with(const oct_input *input, const char *bytes, size_t size) 
     return input->size >= size && memcmp(input->data, bytes, size) == 0;
 }
 
-// Goes on to the next state, or the end. A damaged size looks like a cut, and a power cut can leave
-// any bytes at the end. What tells them apart is whether the end of some state follows.
-static bool pass_break(reader *in) {
+// Skips to the next state, or the end. A damaged chunk size looks like truncation, and a power cut
+// can leave any bytes at the end. It is damage only if the end of some state follows.
+static bool resynchronize(journal_decoder *in) {
     static const char state_end[12] = "DONE";
     const size_t with_checksum = sizeof state_end + 4;
     oct_input *input = in->chunks.input;
-    if (++in->break_count > MAX_BREAKS)
+    if (++in->resync_count > MAX_RESYNCS)
         return oct_fail(in->error, OCTRAY_OVER_LIMIT,
-                        "the journal is damaged in more than %d places", MAX_BREAKS);
-    in->last_break = *in->error;
-    oct_chunk_fail_here(&in->chunks, &in->last_break);
+                        "the journal is damaged in more than %d places", MAX_RESYNCS);
+    in->last_fault = *in->error;
+    oct_chunk_fail_here(&in->chunks, &in->last_fault);
     for (bool is_first = true; oct_input_peek(input, with_checksum, in->error); is_first = false) {
         if (input->size == 0 || (!is_first && starts_with(input, "STEP", 4)))
             return true;
@@ -240,22 +239,22 @@ static bool pass_break(reader *in) {
     return false;
 }
 
-// Edits are places and what they hold, so those after a damaged state still apply. Nothing can
-// stand in for the first state.
-static bool read_states(reader *in, oct_input *input) {
+// A state sets regions to their new contents, so those after a damaged one still apply. Only the
+// first state is indispensable.
+static bool read_states(journal_decoder *in, oct_input *input) {
     bool ok = oct_chunk_reader_open(&in->chunks, input, NULL, in->error) && read_version(in) &&
               read_state(in);
     while (ok && (ok = oct_input_peek(input, 1, in->error)) && input->size > 0)
-        ok = read_state(in) || (in->chunks.is_broken && pass_break(in));
+        ok = read_state(in) || (in->chunks.is_broken && resynchronize(in));
     if (!ok && in->chunks.is_broken)
         oct_chunk_fail_here(&in->chunks, in->error);
     oct_chunk_reader_close(&in->chunks);
     return ok;
 }
 
-static reader *create_reader(oct_journal_summary *summary, oct_error *error) {
+static journal_decoder *create_decoder(oct_journal_summary *summary, oct_error *error) {
     *summary = (oct_journal_summary){0};
-    reader *in = calloc(1, sizeof *in);
+    journal_decoder *in = calloc(1, sizeof *in);
     if (!in) {
         oct_fail_no_memory(error);
         return NULL;
@@ -265,11 +264,11 @@ static reader *create_reader(oct_journal_summary *summary, oct_error *error) {
     return in;
 }
 
-bool oct_journal_survey(oct_input *input, oct_journal_summary *summary, oct_error *error) {
-    reader *in = create_reader(summary, error);
+bool oct_journal_scan(oct_input *input, oct_journal_summary *summary, oct_error *error) {
+    journal_decoder *in = create_decoder(summary, error);
     if (!in)
         return false;
-    in->is_survey = true;
+    in->is_scan = true;
     const bool ok = read_states(in, input);
     free(in);
     return ok;
@@ -277,7 +276,7 @@ bool oct_journal_survey(oct_input *input, oct_journal_summary *summary, oct_erro
 
 bool oct_journal_read(oct_scene *scene, oct_input *input, const oct_script_options *options,
                       oct_journal_summary *summary, oct_error *error) {
-    reader *in = create_reader(summary, error);
+    journal_decoder *in = create_decoder(summary, error);
     if (!in)
         return false;
     if (options)

@@ -1,6 +1,5 @@
 #include "app/project/journal/journal.h"
 
-#include "app/project/journal/tree_diff.h"
 #include "io/native/bulk.h"
 #include "io/native/native.h"
 #include "os/path.h"
@@ -12,14 +11,14 @@
 #include <unistd.h>
 #include <zlib.h>
 
-typedef struct step {
+typedef struct state_encoding {
     const oct_scene *before, *scene;
     unsigned flags;
     int tree_count;
     int sources[OCT_MAX_LAYERS];
     oct_tree masks[OCT_MAX_LAYERS], contents[OCT_MAX_LAYERS];
-    oct_scene outline; // borrows all that it has
-} step;
+    oct_scene outline; // a shallow copy, for everything but the voxels
+} state_encoding;
 
 uint32_t oct_journal_name_checksum(const oct_layer *layers, int count) {
     uLong checksum = 0;
@@ -28,17 +27,18 @@ uint32_t oct_journal_name_checksum(const oct_layer *layers, int count) {
     return (uint32_t)checksum;
 }
 
-// ---- What each layer is compared with. Any choice is correct, and a good one is cheap.
+// ---- The layer that each is compared with. Any choice is correct; a good one keeps the state
+// small.
 
 static uint64_t gap_in_voxels(const oct_tree *a, const oct_tree *b) {
     const uint64_t of_a = oct_tree_voxel_count(a), of_b = oct_tree_voxel_count(b);
     return of_a > of_b ? of_a - of_b : of_b - of_a;
 }
 
-// Layers are also copied, renamed and merged, so the namesake may be missing or nothing like it.
+// Layers are also copied, renamed and merged, so the one of the same name may be missing or unlike.
 static int choose_source(const oct_scene *before, const oct_layer *layer) {
     const oct_tree *tree = &layer->voxels;
-    const int namesake = oct_layer_find(before, layer->name);
+    const int same_name = oct_layer_find(before, layer->name);
     int best = OCT_JOURNAL_NO_SOURCE;
     uint64_t least_cost = oct_tree_voxel_count(tree);
     for (int i = 0; i < before->layer_count; i++) {
@@ -46,16 +46,16 @@ static int choose_source(const oct_scene *before, const oct_layer *layer) {
         if (oct_node_identical(other->root, tree->root))
             return i;
         const uint64_t gap = gap_in_voxels(tree, other);
-        const uint64_t cost = i == namesake && gap <= oct_tree_voxel_count(tree) / 2 ? 0 : 1 + gap;
+        const uint64_t cost = i == same_name && gap <= oct_tree_voxel_count(tree) / 2 ? 0 : 1 + gap;
         if (cost < least_cost) {
             least_cost = cost;
             best = i;
         }
     }
-    return best == OCT_JOURNAL_NO_SOURCE && namesake >= 0 ? namesake : best;
+    return best == OCT_JOURNAL_NO_SOURCE && same_name >= 0 ? same_name : best;
 }
 
-static bool find_patches(step *work, oct_error *error) {
+static bool find_patches(state_encoding *work, oct_error *error) {
     const oct_tree empty = {.pool = work->scene->voxels.pool};
     bool ok = true;
     for (int i = 0; ok && i < work->scene->layer_count; i++) {
@@ -91,8 +91,8 @@ static uint8_t *put_origin(uint8_t *at, const oct_origin *origin) {
     return mempcpy(put(at, 2, path_bytes), origin->path, path_bytes);
 }
 
-static bool write_label(oct_chunk_writer *chunks, const step *work, const oct_origin *origin,
-                        oct_error *error) {
+static bool write_header(oct_chunk_writer *chunks, const state_encoding *work,
+                         const oct_origin *origin, oct_error *error) {
     uint8_t content[64 + OCT_MAX_PATH + 2 * OCT_MAX_LAYERS];
     const oct_scene *before = work->before;
     uint8_t *at = put(content, 1, work->flags);
@@ -104,16 +104,16 @@ static bool write_label(oct_chunk_writer *chunks, const step *work, const oct_or
     return oct_chunk_write(chunks, "STEP", &(oct_bytes){content, (size_t)(at - content)}, 1, error);
 }
 
-static bool write_step(oct_chunk_writer *chunks, step *work, const oct_origin *origin,
-                       oct_error *error) {
+static bool write_state(oct_chunk_writer *chunks, state_encoding *work, const oct_origin *origin,
+                        oct_error *error) {
     work->outline = *work->scene;
     oct_image *map = &work->outline.lighting.sky.map;
     if (work->before && work->before->lighting.sky.map.pixels == map->pixels) {
         work->flags |= OCT_JOURNAL_SAME_MAP;
         *map = (oct_image){0};
     }
-    chunks->checksum = 0; // so that damage to one state spares the next
-    return write_label(chunks, work, origin, error) &&
+    chunks->checksum = 0; // so that damage to one state does not spread to the next
+    return write_header(chunks, work, origin, error) &&
            oct_native_write_outline(chunks, &work->outline, error) &&
            oct_native_write_trees(chunks, work->masks, work->tree_count, error) &&
            oct_native_write_trees(chunks, work->contents, work->tree_count, error) &&
@@ -123,56 +123,56 @@ static bool write_step(oct_chunk_writer *chunks, step *work, const oct_origin *o
 // ---- The file
 
 // The sink's error is the cause of any that the chunks met.
-static bool fail_with_sink(const oct_journal_writer *writer, oct_error *error) {
-    return writer->sink.code && oct_fail_with_errno(error, "write", writer->sink.code);
+static bool fail_with_sink(const oct_journal_encoder *encoder, oct_error *error) {
+    return encoder->sink.code && oct_fail_with_errno(error, "write", encoder->sink.code);
 }
 
-// If it cannot, the sink keeps its error, and so nothing follows the torn state.
-static void cut_to(oct_journal_writer *writer, uint64_t size) {
-    writer->sink.code = ftruncate(writer->sink.descriptor, (off_t)size) == 0 ? 0 : errno;
-    writer->sink.size = size;
+// If truncating fails, the sink keeps the error, so that nothing is appended after a partial state.
+static void truncate_to(oct_journal_encoder *encoder, uint64_t size) {
+    encoder->sink.code = ftruncate(encoder->sink.descriptor, (off_t)size) == 0 ? 0 : errno;
+    encoder->sink.size = size;
 }
 
-static bool write_head(oct_chunk_writer *chunks, FILE *stream, oct_error *error) {
+static bool write_version(oct_chunk_writer *chunks, FILE *stream, oct_error *error) {
     uint8_t version[4];
     put(version, sizeof version, OCT_JOURNAL_VERSION);
     return oct_chunk_writer_open(chunks, stream, error) &&
            oct_chunk_write(chunks, "JRNL", &(oct_bytes){version, sizeof version}, 1, error);
 }
 
-bool oct_journal_writer_open(oct_journal_writer *writer, int descriptor, uint64_t size,
-                             const oct_context *context, oct_error *error) {
-    *writer = (oct_journal_writer){.sink = {.descriptor = descriptor, .context = context},
-                                   .has_state = size > 0};
-    FILE *stream = oct_sink_open(&writer->sink);
+bool oct_journal_encoder_open(oct_journal_encoder *encoder, int descriptor, uint64_t size,
+                              const oct_context *context, oct_error *error) {
+    *encoder = (oct_journal_encoder){.sink = {.descriptor = descriptor, .context = context},
+                                     .has_state = size > 0};
+    FILE *stream = oct_sink_open(&encoder->sink);
     if (!stream)
         return oct_fail_no_memory(error);
     // A buffer would keep the bytes of a failed state for the next.
     setvbuf(stream, NULL, _IONBF, 0);
-    cut_to(writer, size);
-    const bool ok = size > 0 ? oct_chunk_writer_init(&writer->chunks, stream, error)
-                             : write_head(&writer->chunks, stream, error);
-    writer->chunks.is_hurried = true;
-    return writer->sink.code ? fail_with_sink(writer, error) : ok;
+    truncate_to(encoder, size);
+    const bool ok = size > 0 ? oct_chunk_writer_init(&encoder->chunks, stream, error)
+                             : write_version(&encoder->chunks, stream, error);
+    encoder->chunks.is_hurried = true;
+    return encoder->sink.code ? fail_with_sink(encoder, error) : ok;
 }
 
-bool oct_journal_append(oct_journal_writer *writer, const oct_scene *before, const oct_scene *scene,
-                        const oct_origin *origin, oct_error *error) {
-    step *work = calloc(1, sizeof *work);
+bool oct_journal_append(oct_journal_encoder *encoder, const oct_scene *before,
+                        const oct_scene *scene, const oct_origin *origin, oct_error *error) {
+    state_encoding *work = calloc(1, sizeof *work);
     if (!work)
         return oct_fail_no_memory(error);
     work->before = before;
     work->scene = scene;
     work->flags = (origin->is_native ? OCT_JOURNAL_NATIVE : 0U) |
-                  (before && !writer->has_state ? OCT_JOURNAL_ON_FILE : 0U);
-    const uint64_t size = writer->sink.size;
-    const bool ok = find_patches(work, error) && write_step(&writer->chunks, work, origin, error) &&
-                    !writer->sink.code;
-    writer->has_state |= ok;
+                  (before && !encoder->has_state ? OCT_JOURNAL_ON_FILE : 0U);
+    const uint64_t size = encoder->sink.size;
+    const bool ok = find_patches(work, error) &&
+                    write_state(&encoder->chunks, work, origin, error) && !encoder->sink.code;
+    encoder->has_state |= ok;
     if (!ok) {
-        fail_with_sink(writer, error);
-        cut_to(writer, size);
-        clearerr(writer->chunks.stream);
+        fail_with_sink(encoder, error);
+        truncate_to(encoder, size);
+        clearerr(encoder->chunks.stream);
     }
     for (int i = 0; i < work->tree_count; i++) {
         oct_tree_clear(&work->masks[i]);
@@ -182,8 +182,8 @@ bool oct_journal_append(oct_journal_writer *writer, const oct_scene *before, con
     return ok;
 }
 
-void oct_journal_writer_close(oct_journal_writer *writer) {
-    if (writer->chunks.stream)
-        fclose(writer->chunks.stream);
-    oct_chunk_writer_close(&writer->chunks);
+void oct_journal_encoder_close(oct_journal_encoder *encoder) {
+    if (encoder->chunks.stream)
+        fclose(encoder->chunks.stream);
+    oct_chunk_writer_close(&encoder->chunks);
 }
