@@ -9,7 +9,7 @@
 
 enum { WIDTH = 80, HEIGHT = 48 };
 
-// The test lets each pass of the gated back end through by hand.
+// The test lets each pass of the gated back end through by hand, except those for depths alone.
 static sem_t woken, pass_entered, pass_allowed;
 static bool passes_fail;
 static uint32_t lamps_in_pass;
@@ -24,6 +24,8 @@ typedef struct fixture {
 static bool gated_pass(void *self, const oct_render_scene *scene, const oct_render_params *params,
                        oct_film *film, int samples, const oct_pass_watcher *watcher,
                        oct_error *error) {
+    if (film->mode == OCT_MODE_DEPTH)
+        return cpu.pass(self, scene, params, film, samples, watcher, error);
     lamps_in_pass = scene->lamps.count;
     sem_post(&pass_entered);
     sem_wait(&pass_allowed);
@@ -75,7 +77,7 @@ static void await_frame(fixture *self) {
 static oct_frame trace_directly(const oct_frame_request *request, int samples) {
     oct_workers *workers = NULL;
     oct_tracer *tracer = NULL;
-    oct_film film;
+    oct_film film, depths;
     oct_image image;
     oct_frame frame = {0};
     oct_isa isa;
@@ -83,6 +85,7 @@ static oct_frame trace_directly(const oct_frame_request *request, int samples) {
     assert_ok(workers = oct_workers_create(1, &error));
     assert_ok(tracer = oct_tracer_create(workers, isa, &error));
     assert_ok(oct_film_create(&film, request->mode, false, WIDTH, HEIGHT, &error));
+    assert_ok(oct_film_create(&depths, OCT_MODE_DEPTH, false, WIDTH, HEIGHT, &error));
     assert_ok(oct_image_create(&image, WIDTH, HEIGHT, &error));
     const oct_render_params params = {.camera = request->camera};
     oct_render_scene *scene = NULL;
@@ -90,9 +93,10 @@ static oct_frame trace_directly(const oct_frame_request *request, int samples) {
     oct_tracer_pass(tracer, scene, &params, &film, samples, NULL);
     oct_render_scene_destroy(scene);
     assert_ok(oct_post_process(&film, &(oct_post_settings){0}, workers, isa, &image, &error));
-    assert_ok(oct_frame_fill(&frame, &image, NULL, &error));
+    assert_ok(oct_frame_fill(&frame, &image, &depths, &error));
     oct_image_free(&image);
     oct_film_free(&film);
+    oct_film_free(&depths);
     oct_tracer_destroy(tracer);
     oct_workers_destroy(workers);
     return frame;
@@ -191,7 +195,6 @@ static void a_failure_is_reported_and_the_next_request_served(void **state) {
 
 static void frames_of_every_mode_have_the_right_depths(void **state) {
     fixture self = start(false, OCT_MODE_PATH);
-    self.request.needs_depths = true;
     for (self.request.mode = 0; self.request.mode < OCT_MODE_COUNT; self.request.mode++) {
         const uint64_t number = oct_render_thread_request(self.render_thread, &self.request);
         do {

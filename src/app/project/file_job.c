@@ -48,7 +48,6 @@ typedef struct byte_progress {
 static void report(void *user, double bytes, double unknown_total) {
     (void)unknown_total;
     const byte_progress *progress = user;
-    progress->job->bytes = (uint64_t)bytes;
     oct_task_set_progress(progress->task, bytes < (double)progress->total
                                               ? bytes / (double)progress->total
                                               : OCT_PROGRESS_UNKNOWN);

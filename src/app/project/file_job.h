@@ -41,7 +41,6 @@ typedef struct oct_file_job {
     oct_orphans orphans;
     oct_strings warnings;
     oct_error error;
-    _Atomic uint64_t bytes;
     oct_task *task;              // NULL for an import, which is the editor's task
     oct_task_state state;        // of one that has no task
     bool has_started, has_ended; // as far as polling has shown

@@ -362,7 +362,6 @@ oct_project_status oct_project_get_status(const oct_project *project) {
         .path = origin->path[0] ? origin->path : NULL,
         .is_modified = project->dirty.is_modified,
         .task = job ? job->task : NULL,
-        .task_bytes = job ? job->bytes : 0,
         .scene_serial = project->scene_serial,
         .is_reloaded = project->is_reloaded,
         .import_serial = project->import_serial,

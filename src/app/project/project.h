@@ -65,7 +65,6 @@ typedef struct oct_project_status {
     bool is_modified;
     // A load or a save, for its title and progress; or NULL. Imports are tasks of the editor.
     const oct_task *task;
-    uint64_t task_bytes; // read or written so far
     // Grows with each scene that replaces the last, which the camera should then frame.
     uint64_t scene_serial;
     bool is_reloaded;             // it came from the same file as the last: keep the camera

@@ -17,7 +17,7 @@ endif()
 add_subdirectory(ui)
 add_subdirectory(panels)
 
-add_library(octray_viewer STATIC events.c viewport/painter.c screen.c viewer.c window.c
+add_library(octray_viewer STATIC events.c viewport/painter.c viewer.c window.c
                                  chrome/chrome.c chrome/gizmo.c chrome/help.c chrome/menus.c
                                  chrome/sides.c chrome/status_bar.c chrome/tool_bars.c)
 target_link_libraries(octray_viewer PUBLIC liboctray

@@ -120,8 +120,7 @@ static void follow_import(oct_app *app, const oct_project_status *status) {
 // ---- Frames
 
 static void request_if_changed(oct_app *app) {
-    const oct_frame_request request = {app->shown, app->orbit.camera, app->mode, app->window,
-                                       .needs_depths = true};
+    const oct_frame_request request = {app->shown, app->orbit.camera, app->mode, app->window};
     const bool has_moved = !oct_frame_requests_share_view(&request, &app->request);
     if (!has_moved && request.scene == app->request.scene)
         return;

@@ -2,7 +2,6 @@
 #include "app/viewer/viewer.h"
 
 #include "app/viewer/events.h"
-#include "app/viewer/screen.h"
 #include "app/viewer/status.h"
 #include "app/viewer/ui/host.h"
 #include "app/viewer/window.h"

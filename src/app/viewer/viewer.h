@@ -3,7 +3,7 @@
 #ifndef OCT_APP_VIEWER_VIEWER_H
 #define OCT_APP_VIEWER_VIEWER_H
 
-#include "app/viewer/viewport/device.h"
+#include "app/viewer/viewport/view_tracer.h"
 #include "script/script.h"
 #include "simd/isa.h"
 

@@ -1,8 +1,9 @@
-// An SDL window with a current OpenGL 3.3 core context.
+// An SDL window with a current OpenGL 3.3 core context, and its painting.
 #ifndef OCT_APP_VIEWER_WINDOW_H
 #define OCT_APP_VIEWER_WINDOW_H
 
-#include "app/viewer/viewport/frame.h"
+#include "app/viewer/ui/ui.h"
+#include "app/viewer/viewport/painter.h"
 
 #include <SDL.h>
 
@@ -24,5 +25,23 @@ oct_extent2d oct_window_pixels(const oct_window *window);
 float oct_window_density(const oct_window *window);
 // The interface's scale factor: pixels per point.
 float oct_window_scale(const oct_window *window);
+
+// A copy of the window's contents, so that only damaged parts are repainted: without a GPU,
+// painting competes with tracing for the processor.
+typedef struct oct_screen {
+    oct_viewport_painter painter;
+    GLuint framebuffer, texture;
+    oct_extent2d extent;
+    oct_rect viewport;
+} oct_screen;
+
+// All of these need the window's context to be current. Close it whether or not opening fails.
+bool oct_screen_open(oct_screen *screen, oct_error *error);
+void oct_screen_close(oct_screen *screen);
+
+// Paints the interface's last frame and the viewport. Unless forced, it does so only if the result
+// would differ from the last. Returns whether it did.
+bool oct_screen_paint(oct_screen *screen, const oct_app *app, oct_extent2d window,
+                      oct_rect viewport, bool is_forced);
 
 #endif

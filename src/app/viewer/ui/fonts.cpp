@@ -1,6 +1,5 @@
 // The font atlas. It starts with Latin-1, and gains other characters as they are shown.
 #include "app/viewer/ui/bridge.hpp"
-#include "app/viewer/ui/typefaces.h"
 
 #include <imgui_internal.h>
 

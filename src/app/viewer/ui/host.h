@@ -1,4 +1,4 @@
-// The window's side of Dear ImGui: feeding it events, and painting what has changed.
+// The window's side of Dear ImGui: feeding it events, painting what has changed, and finding fonts.
 #ifndef OCT_APP_VIEWER_UI_HOST_H
 #define OCT_APP_VIEWER_UI_HOST_H
 
@@ -39,6 +39,14 @@ void oct_ui_damage_add(oct_ui_damage *damage, oct_rect rect);
 void oct_ui_find_damage(oct_ui_damage *damage);
 // Paints that part of the last frame.
 void oct_ui_paint(oct_rect part);
+
+typedef struct oct_typeface {
+    char path[1024];
+    int index; // within the file
+} oct_typeface;
+
+// The readable outline font that best suits the role, among those that have the character.
+bool oct_typeface_find(oct_ui_font role, uint32_t character, oct_typeface *typeface);
 
 #ifdef __cplusplus
 }

@@ -1,4 +1,5 @@
-#include "app/viewer/ui/typefaces.h"
+// Finds the system's fonts with Fontconfig.
+#include "app/viewer/ui/host.h"
 
 #include "base/strings.h"
 #include "os/path.h"

@@ -44,10 +44,6 @@ static void fill_depths(oct_frame *frame, const oct_film *film) {
     const size_t width = (size_t)frame->extent.width;
     for (size_t y = 0; y < (size_t)frame->extent.height; y++) {
         float *restrict row = frame->depths + y * width;
-        for (size_t x = 0; x < width; x++)
-            row[x] = FLT_MAX;
-        if (!film)
-            continue;
         const float *cover = film->channels[OCT_CHANNEL_COVER] + y * film->stride;
         const float *depth = film->channels[OCT_CHANNEL_DEPTH] + y * film->stride;
         for (size_t x = 0; x < width; x++)

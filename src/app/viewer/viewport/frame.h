@@ -35,7 +35,7 @@ typedef struct oct_frame {
     oct_error error;
 } oct_frame;
 
-// Sets the extent, the pixels and the depths. `depths` is a film of one sample, or NULL for none.
+// Sets the extent, the pixels and the depths. `depths` is a film of one sample.
 bool oct_frame_fill(oct_frame *frame, const oct_image *image, const oct_film *depths,
                     oct_error *error);
 // Copies only the extent, the pixels and the depths. False without memory.

@@ -57,7 +57,7 @@ bool oct_viewport_painter_open(oct_viewport_painter *painter, oct_error *error) 
         painter->grid_program = oct_gl_program_create("grid", grid_vert, grid_frag, error);
     if (painter->grid_program)
         painter->overlay_program =
-            oct_gl_program_create("guide", overlay_vert, overlay_frag, error);
+            oct_gl_program_create("overlay", overlay_vert, overlay_frag, error);
     return painter->overlay_program;
 }
 

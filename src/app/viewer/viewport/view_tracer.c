@@ -156,11 +156,9 @@ static bool trace(oct_view_tracer *self, oct_film *film, int samples, oct_error 
                               watcher, error);
 }
 
-// The film to take depths from, or NULL if none are needed. A draft may have its own. Accumulated
-// ones are averaged over the pixel, so a refined frame gets a separate pass.
+// The film to take depths from. A draft may have its own. Accumulated ones are averaged over the
+// pixel, so a refined frame gets a separate pass.
 static oct_film *depths_for(oct_view_tracer *self, const render_target *source) {
-    if (!self->request.needs_depths)
-        return NULL;
     if (source == &self->refined)
         return &self->refined_depths;
     return source->film.channels[OCT_CHANNEL_DEPTH] ? &self->draft.film : &self->draft_depths;
@@ -169,7 +167,7 @@ static oct_film *depths_for(oct_view_tracer *self, const render_target *source) 
 static bool trace_depths(oct_view_tracer *self, const render_target *source, oct_error *error) {
     oct_film *film = depths_for(self, source);
     const oct_extent2d extent = {source->film.width, source->film.height};
-    return !film || film == &source->film ||
+    return film == &source->film ||
            (film_reset(film, OCT_MODE_DEPTH, extent, error) && trace(self, film, 1, error));
 }
 

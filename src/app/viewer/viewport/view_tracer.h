@@ -4,11 +4,17 @@
 #define OCT_APP_VIEWER_VIEWPORT_VIEW_TRACER_H
 
 #include "app/editor/held_scene.h"
-#include "app/viewer/viewport/device.h"
 #include "app/viewer/viewport/frame.h"
 #include "render/backend.h"
 
 typedef struct oct_view_tracer oct_view_tracer;
+
+// What to trace on. If OpenGL fails, the processor takes over.
+typedef enum oct_device {
+    OCT_DEVICE_CPU,
+    OCT_DEVICE_GL,
+    OCT_DEVICE_BEST, // OpenGL if there is a hardware GPU
+} oct_device;
 
 typedef struct oct_view_tracer_options {
     // Called on the render thread, so that a back end may keep an OpenGL context current there.
@@ -31,7 +37,6 @@ typedef struct oct_frame_request {
     oct_camera camera;
     oct_render_mode mode;
     oct_extent2d window;
-    bool needs_depths;
 } oct_frame_request;
 
 // Whether they are equal apart from their scenes.
