@@ -38,7 +38,7 @@ static bool write_with_checksum(oct_chunk_writer *writer, const uint8_t *data, s
     writer->checksum = add_to_checksum(writer->checksum, data, size);
     oct_store_le(checksum, WORD, writer->checksum);
     return (fwrite(data, size, 1, writer->stream) && fwrite(checksum, WORD, 1, writer->stream)) ||
-           oct_fail(error, OCTRAY_BAD_DATA, "cannot write");
+           oct_fail(error, OCTRAY_IO_FAILED, "cannot write");
 }
 
 bool oct_chunk_writer_init(oct_chunk_writer *writer, FILE *stream, oct_error *error) {
@@ -100,7 +100,7 @@ bool oct_chunk_write(oct_chunk_writer *writer, const char *type, const oct_bytes
     size_t size = compress_parts(writer, parts, count, chunk + CHUNK_HEAD, capacity);
     bool ok = false;
     if (ZSTD_isError(size)) {
-        oct_fail(error, OCTRAY_BAD_DATA, "cannot compress: %s", ZSTD_getErrorName(size));
+        oct_fail(error, OCTRAY_NO_MEMORY, "cannot compress: %s", ZSTD_getErrorName(size));
     } else {
         size = pad(chunk + CHUNK_HEAD, size, content_size);
         memcpy(chunk, type, WORD);
@@ -192,8 +192,8 @@ static bool advance(oct_chunk_reader *reader, oct_error *error) {
     const size_t size = oct_load_le(chunk + WORD, WORD);
     reader->content_size = oct_load_le(chunk + 2 * WORD, WORD);
     if (size > MAX_CHUNK_BYTES || reader->content_size > MAX_CHUNK_BYTES)
-        return oct_fail(error, OCTRAY_OVER_LIMIT,
-                        "the file is damaged: a chunk holds at most %d MiB", MAX_CHUNK_BYTES >> 20);
+        return oct_fail(error, OCTRAY_BAD_DATA, "the file is damaged: a chunk holds at most %d MiB",
+                        MAX_CHUNK_BYTES >> 20);
     if (!take_with_checksum(reader, CHUNK_HEAD + size, &chunk, error))
         return false;
     reader->stored = (oct_bytes){chunk + CHUNK_HEAD, size};
