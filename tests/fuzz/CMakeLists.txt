@@ -4,7 +4,7 @@ set(target_sources
     binvox.c bt.c chunks.c csv.c edits.c hdr.c journal.c mesh_text.c octdb.c octray.c scene_checks.c
     seeds.c settings.c slice.c targets.c tree_edits.c txt.c vox.c ../edit/regions.c
     ../io/native_scene.c ../io/reading.c ../io/vox_builder.c ../scene/model.c)
-set(wrapping LINKER:--wrap=oct_scene_open,--wrap=oct_stamp_of,--wrap=time) # see journal.c
+set(wrapping LINKER:--wrap=oct_scene_open,--wrap=oct_file_stamp_of,--wrap=time) # see journal.c
 
 add_library(fuzz_targets STATIC ${target_sources})
 target_link_libraries(fuzz_targets PUBLIC test_support octray_project PkgConfig::IO_LIBRARIES)
