@@ -37,13 +37,13 @@ time_t fixed_time(const time_t *unused) {
     return 1700000000;
 }
 
-// What the editor can recover, its survey must offer.
+// What the editor can recover, a scan must offer.
 static bool read_journal(oct_scene *scene, oct_input *input, const oct_context *context,
                          oct_error *error) {
     const size_t size = input->size;
     oct_input again = *input;
     oct_journal_summary scanned, read;
-    const bool is_offered = oct_journal_scan(&again, &scanned, error);
+    const bool is_offered = oct_journal_read(NULL, &again, NULL, &scanned, error);
     if (!oct_journal_read(scene, input, NULL, &read, error))
         return false;
     assert_true(is_offered);

@@ -19,8 +19,8 @@ static void close_orphans(oct_orphans *orphans) {
     *orphans = (oct_orphans){0};
 }
 
-void oct_strings_add(void *user, const char *text) {
-    oct_strings *list = user;
+void oct_string_list_add(void *user, const char *text) {
+    oct_string_list *list = user;
     if (list->count > MAX_MESSAGES || !OCT_LIST_RESERVE(list, 1))
         return;
     char *copy = oct_strdup(list->count < MAX_MESSAGES ? text : "further messages are left out");
@@ -28,11 +28,11 @@ void oct_strings_add(void *user, const char *text) {
         list->items[list->count++] = copy;
 }
 
-void oct_strings_clear(oct_strings *list) {
+void oct_string_list_clear(oct_string_list *list) {
     for (size_t i = 0; i < list->count; i++)
         free(list->items[i]);
     free((void *)list->items);
-    *list = (oct_strings){0};
+    *list = (oct_string_list){0};
 }
 
 // ---- Progress
@@ -41,7 +41,6 @@ typedef struct byte_progress {
     oct_file_job *job;
     oct_task *task;
     uint64_t total; // 0 if it is not known
-
 } byte_progress;
 
 // Once all is read, as a mesh is before it is voxelized, bytes say nothing of the work left.
@@ -130,7 +129,7 @@ static bool import_scene(oct_scene *scene, void *data, const oct_context *contex
     bool ok = await_source(reader, context, error);
     if (ok) {
         job->warnings = reader->warnings;
-        reader->warnings = (oct_strings){0};
+        reader->warnings = (oct_string_list){0};
         job->bounds = oct_tree_bounds(&reader->source->voxels);
         name_lone_layer(reader->source, job->origin.path);
         oct_deselect(scene); // or only what falls within the selection would come in
@@ -154,8 +153,7 @@ static bool read_orphan(oct_file_job *job, oct_task *task, oct_orphan *orphan, o
     byte_progress reading = {job, task, oct_file_stamp_of(orphan->file.path).size};
     const oct_script_options options = options_for(&reading);
     input.context = &options.context;
-    const bool ok = scene ? oct_journal_read(scene, &input, &options, &orphan->summary, error)
-                          : oct_journal_scan(&input, &orphan->summary, error);
+    const bool ok = oct_journal_read(scene, &input, &options, &orphan->summary, error);
     oct_input_close(&input);
     return ok || oct_fail_in(error, "%s", orphan->file.path);
 }
@@ -233,7 +231,7 @@ oct_file_job *oct_file_job_create(oct_file_job_kind kind, const char *path,
     job->state = OCT_TASK_CANCELLED;
     snprintf(job->origin.path, sizeof job->origin.path, "%s", path);
     job->options = *options;
-    job->options.context = (oct_context){.warnings = {oct_strings_add, &job->warnings}};
+    job->options.context = (oct_context){.warnings = {oct_string_list_add, &job->warnings}};
     return job;
 }
 
@@ -245,7 +243,7 @@ static void free_job(void *user) {
     oct_held_scene_release(job->scene);
     oct_scene_unload(job->loaded);
     close_orphans(&job->orphans);
-    oct_strings_clear(&job->warnings);
+    oct_string_list_clear(&job->warnings);
     free(job);
 }
 

@@ -23,11 +23,11 @@ typedef struct oct_orphan {
 } oct_orphan;
 
 typedef OCT_LIST(oct_orphan) oct_orphans;
-typedef OCT_LIST(char *) oct_strings;
+typedef OCT_LIST(char *) oct_string_list;
 
 // Adds a copy. Past a limit, one last item says that there were more. It fits a warning callback.
-void oct_strings_add(void *user, const char *text);
-void oct_strings_clear(oct_strings *list);
+void oct_string_list_add(void *user, const char *text);
+void oct_string_list_clear(oct_string_list *list);
 
 // While it runs, its owner must not touch its results, which for a recovery include `origin`.
 typedef struct oct_file_job {
@@ -39,7 +39,7 @@ typedef struct oct_file_job {
     oct_scene *source; // of an import, in the pool of `scene`
     oct_box bounds;    // of what an import brought
     oct_orphans orphans;
-    oct_strings warnings;
+    oct_string_list warnings;
     oct_error error;
     oct_task *task;              // NULL for an import, which is the editor's task
     oct_task_state state;        // of one that has no task

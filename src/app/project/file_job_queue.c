@@ -6,14 +6,14 @@
 #include <string.h>
 
 static void warn(oct_project *project, const char *message) {
-    oct_strings_add(&project->warnings, message);
+    oct_string_list_add(&project->warnings, message);
     oct_warn(&project->script.context, "%s", message);
 }
 
 static void pass_on_warnings(oct_project *project, oct_file_job *job) {
     for (size_t i = 0; i < job->warnings.count; i++)
         warn(project, job->warnings.items[i]);
-    oct_strings_clear(&job->warnings);
+    oct_string_list_clear(&job->warnings);
 }
 
 // A failed job counts as ended only once no other question is open, so its failure can be shown.

@@ -30,14 +30,14 @@ struct oct_project {
     oct_file_job *scan;             // kept while its orphans are on offer
     bool wants_scan, must_report_scan;
     bool is_rendering;
-    oct_strings arriving; // the paths of a drop that has not ended
-    oct_strings dropped;  // dropped paths that wait for an answer
+    oct_string_list arriving; // the paths of a drop that has not ended
+    oct_string_list dropped;  // dropped paths that wait for an answer
 
     uint64_t scene_serial, import_serial;
     oct_box imported;
     bool is_reloaded, has_quit;
     oct_error start_error, recovery_problem;
-    oct_strings warnings;
+    oct_string_list warnings;
 };
 
 // Adds a job. `mesh` may be NULL. An open or a recovery replaces the close request. Without memory

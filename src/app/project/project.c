@@ -93,7 +93,7 @@ static void request_save(oct_project *project) {
 
 // A mesh holds up the files after it until its question is answered.
 static void import_dropped(oct_project *project) {
-    oct_strings *paths = &project->dropped;
+    oct_string_list *paths = &project->dropped;
     while (paths->count > 0 && !project->prompt.is_open) {
         char *path = paths->items[0];
         memmove((void *)paths->items, (void *)(paths->items + 1), --paths->count * sizeof path);
@@ -113,7 +113,7 @@ static void cancel_question(oct_project *project) {
     const oct_question_kind kind = project->prompt.question.kind;
     if (!project->prompt.is_open)
         return;
-    oct_strings_clear(&project->dropped);
+    oct_string_list_clear(&project->dropped);
     if (kind == OCT_ASK_RECOVER)
         oct_file_job_queue_drop_scan(project);
     else if (kind == OCT_ASK_SAVE_CHANGES || kind == OCT_ASK_REVERT ||
@@ -250,22 +250,22 @@ void oct_project_drop(oct_project *project, const char *path) {
 }
 
 void oct_project_end_drop(oct_project *project) {
-    oct_strings *paths = &project->arriving;
+    oct_string_list *paths = &project->arriving;
     if (paths->count == 0)
         return;
     cancel_question(project);
     oct_dirty_state_update(&project->dirty);
     if (paths->count > 1) {
         oct_ask_import_several(&project->prompt, paths->count);
-        oct_strings_clear(&project->dropped);
+        oct_string_list_clear(&project->dropped);
         project->dropped = *paths;
-        *paths = (oct_strings){0};
+        *paths = (oct_string_list){0};
     } else if (project->dirty.origin.path[0] || project->dirty.is_modified) {
         oct_ask_open_or_import(&project->prompt, paths->items[0]);
     } else {
         oct_project_open(project, paths->items[0]);
     }
-    oct_strings_clear(paths);
+    oct_string_list_clear(paths);
 }
 
 void oct_project_save(oct_project *project) {
@@ -343,9 +343,9 @@ void oct_project_destroy(oct_project *project) {
     oct_file_job_queue_end(project);
     oct_prompt_close(&project->prompt);
     oct_dirty_state_close(&project->dirty);
-    oct_strings_clear(&project->warnings);
-    oct_strings_clear(&project->arriving);
-    oct_strings_clear(&project->dropped);
+    oct_string_list_clear(&project->warnings);
+    oct_string_list_clear(&project->arriving);
+    oct_string_list_clear(&project->dropped);
     free(project);
 }
 
@@ -382,5 +382,5 @@ const char *oct_project_warning(const oct_project *project, int index) {
 }
 
 void oct_project_clear_warnings(oct_project *project) {
-    oct_strings_clear(&project->warnings);
+    oct_string_list_clear(&project->warnings);
 }

@@ -252,40 +252,27 @@ static bool read_states(journal_decoder *in, oct_input *input) {
     return ok;
 }
 
-static journal_decoder *create_decoder(oct_journal_summary *summary, oct_error *error) {
-    *summary = (oct_journal_summary){0};
-    journal_decoder *in = calloc(1, sizeof *in);
-    if (!in) {
-        oct_fail_no_memory(error);
-        return NULL;
-    }
-    in->summary = summary;
-    in->error = error;
-    return in;
-}
-
-bool oct_journal_scan(oct_input *input, oct_journal_summary *summary, oct_error *error) {
-    journal_decoder *in = create_decoder(summary, error);
-    if (!in)
-        return false;
-    in->is_scan = true;
-    const bool ok = read_states(in, input);
-    free(in);
+static bool read_scene(journal_decoder *in, oct_input *input, oct_scene *scene) {
+    oct_scene_init(&in->last.scene, scene->voxels.pool);
+    bool ok = read_states(in, input);
+    oct_scene_settle(scene, &in->last.scene, ok);
+    ok = ok && oct_native_install_layers(scene, &in->last.layers, input->context, in->error);
+    oct_native_clear_layers(&in->last.layers);
     return ok;
 }
 
 bool oct_journal_read(oct_scene *scene, oct_input *input, const oct_script_options *options,
                       oct_journal_summary *summary, oct_error *error) {
-    journal_decoder *in = create_decoder(summary, error);
+    *summary = (oct_journal_summary){0};
+    journal_decoder *in = calloc(1, sizeof *in);
     if (!in)
-        return false;
+        return oct_fail_no_memory(error);
+    in->summary = summary;
+    in->error = error;
+    in->is_scan = !scene;
     if (options)
         in->options = *options;
-    oct_scene_init(&in->last.scene, scene->voxels.pool);
-    bool ok = read_states(in, input);
-    oct_scene_settle(scene, &in->last.scene, ok);
-    ok = ok && oct_native_install_layers(scene, &in->last.layers, input->context, error);
-    oct_native_clear_layers(&in->last.layers);
+    const bool ok = scene ? read_scene(in, input, scene) : read_states(in, input);
     free(in);
     return ok;
 }

@@ -19,8 +19,7 @@ typedef struct oct_journal_header {
     uint64_t voxel_count;
 } oct_journal_header;
 
-// A checksum of the layers' names, which tells whether a state fits the layers that it is applied
-// to.
+// Of the layers' names. It tells whether a state fits the layers that it is applied to.
 uint32_t oct_journal_name_checksum(const oct_layer *layers, int count);
 
 // ---- The difference between two trees of one pool
@@ -61,10 +60,9 @@ typedef struct oct_journal_summary {
     oct_error damage;          // the first error that lost a state; or OCTRAY_OK
 } oct_journal_summary;
 
-// Reads the headers and verifies the checksums, but builds no tree.
-bool oct_journal_scan(oct_input *input, oct_journal_summary *summary, oct_error *error);
-// Into a scene fresh from oct_scene_init, which on failure is only fit to release. The options are
-// for the origin's file, and may be NULL.
+// Into a scene fresh from oct_scene_init, which on failure is only fit to release. With a NULL
+// scene it only scans: it reads the headers and verifies the checksums. The options are for the
+// origin's file, and may be NULL.
 bool oct_journal_read(oct_scene *scene, oct_input *input, const oct_script_options *options,
                       oct_journal_summary *summary, oct_error *error);
 

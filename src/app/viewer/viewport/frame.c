@@ -67,9 +67,8 @@ bool oct_frame_fill(oct_frame *frame, const oct_image *image, const oct_film *de
 }
 
 static void find_unused_path(const char *file_name, char path[OCT_FRAME_PATH_BYTES]) {
-    const char *dot = strrchr(file_name, '.');
-    const size_t length = dot && dot != file_name ? (size_t)(dot - file_name) : strlen(file_name);
-    const int kept = length < LONGEST_STEM ? (int)length : LONGEST_STEM;
+    const int length = oct_stem_length(file_name);
+    const int kept = length < LONGEST_STEM ? length : LONGEST_STEM;
     int number = 0;
     do
         snprintf(path, OCT_FRAME_PATH_BYTES, "%.*s-%03d.png", kept, file_name, ++number);

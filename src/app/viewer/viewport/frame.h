@@ -47,4 +47,11 @@ void oct_frame_free(oct_frame *frame);
 bool oct_frame_save(const oct_frame *frame, const char *file_name, char path[OCT_FRAME_PATH_BYTES],
                     oct_error *error);
 
+// Frame reuse keeps the viewport sharp through an edit. Two drafts of one view differ only where
+// the edit shows, so the last refined frame is kept everywhere else until the next is ready.
+// `before` and `after` are drafts of one size, and `refined` is the frame that followed `before`.
+// Sets the pixels and depths of `result`. False if too much has changed, or without memory.
+bool oct_frame_reuse(oct_frame *result, const oct_frame *refined, const oct_frame *before,
+                     const oct_frame *after);
+
 #endif

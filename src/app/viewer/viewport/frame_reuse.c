@@ -1,4 +1,4 @@
-#include "app/viewer/viewport/frame_reuse.h"
+#include "app/viewer/viewport/frame.h"
 
 #include <math.h>
 #include <stdlib.h>

@@ -11,16 +11,12 @@ typedef struct clip_point {
     double at[4];
 } clip_point;
 
-static double along(oct_dvec offset, const double unit[3]) {
-    return oct_dvec_dot(offset, (oct_dvec){unit[0], unit[1], unit[2]});
-}
-
 static clip_point project(const oct_camera *camera, oct_dvec point) {
-    const oct_dvec offset =
-        oct_dvec_minus(point, (oct_dvec){camera->eye[0], camera->eye[1], camera->eye[2]});
-    const double depth = along(offset, camera->forward);
-    return (clip_point){{along(offset, camera->right) / camera->half_width,
-                         along(offset, camera->up) / camera->half_height, depth,
+    const double offset[3] = {point.x - camera->eye[0], point.y - camera->eye[1],
+                              point.z - camera->eye[2]};
+    const double depth = oct_dot(offset, camera->forward);
+    return (clip_point){{oct_dot(offset, camera->right) / camera->half_width,
+                         oct_dot(offset, camera->up) / camera->half_height, depth,
                          camera->is_orthographic ? 1 : depth}};
 }
 

@@ -1,7 +1,6 @@
 #include "app/viewer/viewport/view_tracer.h"
 
 #include "app/viewer/viewport/dynamic_resolution.h"
-#include "app/viewer/viewport/frame_reuse.h"
 #include "gl/fallback.h"
 #include "os/clock.h"
 #include "render/adaptive_aa.h"
