@@ -129,7 +129,7 @@ static void a_drag_of_a_slider_is_one_step(void **state) {
         for (int i = 1; i <= 10; i++)
             oct_editor_adjust_material(
                 editor, "Emission", 1,
-                &(oct_material){.ior = 1, .emission = (float)(10 * drag + i)});
+                &(oct_material)OCT_MATERIAL_WITH(.ior = 1, .emission = (float)(10 * drag + i)));
         oct_editor_end_adjusting(editor);
     }
     assert_int_equal(steps_done(self), 3);

@@ -31,7 +31,7 @@ static void build_set(studio *s, oct_material material) {
     look(s, AT(15, -9, 13), AT(4, 4, 4), 0.4);
 }
 
-#define TINTED ((oct_material){.transparency = 1, .ior = 1.33F, .density = 0.3F})
+#define TINTED ((oct_material)OCT_MATERIAL_WITH(.transparency = 1, .ior = 1.33F, .density = 0.3F))
 
 static void every_material_under_every_light(void **state) {
     studio *s = *state;

@@ -8,13 +8,9 @@
 
 // Some of every kind of surface.
 #define MIXED                                                                                      \
-    ((oct_material){.metallic = 0.3F,                                                              \
-                    .gloss = 0.5F,                                                                 \
-                    .transparency = 0.5F,                                                          \
-                    .roughness = 0.2F,                                                             \
-                    .ior = 1.6F,                                                                   \
-                    .density = 0.1F,                                                               \
-                    .emission = 0.2F})
+    ((oct_material)OCT_MATERIAL_WITH(.metallic = 0.3F, .gloss = 0.5F, .transparency = 0.5F,        \
+                                     .roughness = 0.2F, .ior = 1.6F, .density = 0.1F,              \
+                                     .emission = 0.2F))
 
 // One for all of a program's tests, since compiling the shaders is slow.
 extern oct_backend gl;

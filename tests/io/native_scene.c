@@ -19,10 +19,11 @@ static const struct {
 };
 
 static const oct_material materials[] = {
-    {.ior = 1.5F},
-    {0.9F, 0.1F, 0, 0.3F, 1.45F, 0, 0},
-    {0, 1, 0.8F, 0.05F, 1.33F, 0.25F, 0},
-    {.ior = 1, .emission = 12.5F},
+    OCT_MATERIAL_WITH(),
+    OCT_MATERIAL_WITH(.metallic = 0.9F, .gloss = 0.1F, .roughness = 0.3F, .ior = 1.45F),
+    OCT_MATERIAL_WITH(.gloss = 1, .transparency = 0.8F, .roughness = 0.05F, .ior = 1.33F,
+                      .density = 0.25F),
+    OCT_MATERIAL_WITH(.ior = 1, .emission = 12.5F),
 };
 
 static const oct_stored_camera cameras[] = {

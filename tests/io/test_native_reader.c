@@ -66,7 +66,9 @@ static void every_record_is_read_as_it_is_specified(void **state) {
     }
     finish();
     const oct_scene *scene = read_sample(*state, &file);
-    const oct_material material = {0.125F, 0.25F, 0.5F, 0.75F, 2, 3, 4};
+    const oct_material material =
+        OCT_MATERIAL_WITH(.metallic = 0.125F, .gloss = 0.25F, .transparency = 0.5F,
+                          .roughness = 0.75F, .ior = 2, .density = 3, .emission = 4);
     assert_true(oct_materials_equal(&scene->materials[0], &material));
     assert_string_equal(scene->material_names[0], "");
     assert_string_equal(scene->material_names[1], "gold");

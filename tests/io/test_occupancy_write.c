@@ -70,8 +70,8 @@ static void a_grid_may_pass_the_edge_of_the_world_where_it_is_empty(void **state
 static void only_what_is_lost_is_warned_of(void **state) {
     oct_scene *scene = *state;
     uint32_t metal = 0;
-    assert_ok(
-        oct_scene_add_material(scene, &(oct_material){.metallic = 1, .ior = 1.5F}, &metal, &error));
+    assert_ok(oct_scene_add_material(scene, &(oct_material)OCT_MATERIAL_WITH(.metallic = 1), &metal,
+                                     &error));
     add_block(scene, oct_cell_box((oct_point){{0}}, 1), OCT_PLAIN_COLOR);
     scene->cell_size = 0.5;
     const struct {

@@ -138,9 +138,9 @@ static float number_of(const struct aiMaterial *material, const char *key, unsig
 
 static void gltf_has_the_materials_and_what_lies_behind_glass(void **state) {
     oct_scene *scene = *state;
-    const oct_material materials[] = {{.metallic = 0.75F, .roughness = 0.25F, .ior = 1.5F},
-                                      {.transparency = 0.5F, .ior = 1.25F},
-                                      {.emission = 8, .ior = 1.5F}};
+    const oct_material materials[] = {OCT_MATERIAL_WITH(.metallic = 0.75F, .roughness = 0.25F),
+                                      OCT_MATERIAL_WITH(.transparency = 0.5F, .ior = 1.25F),
+                                      OCT_MATERIAL_WITH(.emission = 8)};
     for (int i = 0; i < 3; i++) {
         uint32_t index = 0;
         assert_ok(oct_scene_add_material(scene, &materials[i], &index, &error));

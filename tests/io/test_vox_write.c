@@ -98,13 +98,14 @@ static const oct_material *material_at(const oct_scene *scene, int x) {
 static void materials_come_back_exactly(void **state) {
     const oct_material kept[] = {
         OCT_DIFFUSE,
-        {.metallic = 1, .roughness = 0.25F, .ior = 1.5F},
-        {.gloss = 1, .roughness = 0.5F, .ior = 1.25F},
-        {.transparency = 1, .ior = 1.33F, .density = 0.75F},
-        {.transparency = 0.5F, .metallic = 0.25F, .gloss = 1, .ior = 2, .density = 1},
-        {.transparency = 1, .ior = 1, .density = 0.125F},
-        {.emission = 0.5F, .ior = 1.5F},
-        {.emission = 40, .ior = 1.5F},
+        OCT_MATERIAL_WITH(.metallic = 1, .roughness = 0.25F),
+        OCT_MATERIAL_WITH(.gloss = 1, .roughness = 0.5F, .ior = 1.25F),
+        OCT_MATERIAL_WITH(.transparency = 1, .ior = 1.33F, .density = 0.75F),
+        OCT_MATERIAL_WITH(.transparency = 0.5F, .metallic = 0.25F, .gloss = 1, .ior = 2,
+                          .density = 1),
+        OCT_MATERIAL_WITH(.transparency = 1, .ior = 1, .density = 0.125F),
+        OCT_MATERIAL_WITH(.emission = 0.5F),
+        OCT_MATERIAL_WITH(.emission = 40),
     };
     const int count = sizeof kept / sizeof *kept;
     for (int i = 0; i < count; i++)
@@ -115,7 +116,9 @@ static void materials_come_back_exactly(void **state) {
     for (int i = 0; i < count; i++)
         assert_true(oct_materials_equal(material_at(back, i), &kept[i]));
 
-    const oct_material odd = {0.1F, 0.2F, 0.3F, 0.4F, 1.7F, 0.02F, 7000};
+    const oct_material odd =
+        OCT_MATERIAL_WITH(.metallic = 0.1F, .gloss = 0.2F, .transparency = 0.3F, .roughness = 0.4F,
+                          .ior = 1.7F, .density = 0.02F, .emission = 7000);
     add_material_voxel(*state, count, &odd);
     write_scene(*state, "a.vox");
     assert_contains(warned, "MagicaVoxel has none like them: 1\n");
@@ -133,8 +136,8 @@ static int color_distance(oct_value a, oct_value b) {
 static void the_palette_goes_to_what_can_be_seen(void **state) {
     oct_scene *scene = *state;
     uint32_t lamp = 0;
-    assert_ok(
-        oct_scene_add_material(scene, &(oct_material){.emission = 2, .ior = 1.5F}, &lamp, &error));
+    assert_ok(oct_scene_add_material(scene, &(oct_material)OCT_MATERIAL_WITH(.emission = 2), &lamp,
+                                     &error));
     test_random random = {4};
     dense_grid grid = dense_create((oct_box){{{0, 0, 0}}, {{20, 20, 20}}});
     const oct_box inside = {{{1, 1, 1}}, {{19, 19, 19}}};

@@ -336,7 +336,7 @@ static void an_edit_counts_as_lagging_until_it_is_in_the_journal(void **state) {
 
 static void a_changed_default_material_is_saved_and_its_loss_is_told(void **state) {
     open_and_edit("a.octray");
-    const oct_material metal = {.metallic = 1, .ior = 1.5F};
+    const oct_material metal = OCT_MATERIAL_WITH(.metallic = 1);
     oct_editor_adjust_material(self.editor, "Metallic", 0, &metal);
     oct_editor_end_adjusting(self.editor);
     oct_project_save(self.project);

@@ -11,11 +11,11 @@
 #include <math.h>
 
 #define WHITE 0xffffffU
-#define GLASS ((oct_material){.transparency = 1, .ior = 1.5F})
-#define METAL(rough) ((oct_material){.metallic = 1, .roughness = (rough), .ior = 1.5F})
-#define PLASTIC(rough) ((oct_material){.gloss = 1, .roughness = (rough), .ior = 1.5F})
-#define FROSTED(rough) ((oct_material){.transparency = 1, .roughness = (rough), .ior = 1.5F})
-#define LAMP(glow) ((oct_material){.emission = (glow), .ior = 1.5F})
+#define GLASS ((oct_material)OCT_MATERIAL_WITH(.transparency = 1))
+#define METAL(rough) ((oct_material)OCT_MATERIAL_WITH(.metallic = 1, .roughness = (rough)))
+#define PLASTIC(rough) ((oct_material)OCT_MATERIAL_WITH(.gloss = 1, .roughness = (rough)))
+#define FROSTED(rough) ((oct_material)OCT_MATERIAL_WITH(.transparency = 1, .roughness = (rough)))
+#define LAMP(glow) ((oct_material)OCT_MATERIAL_WITH(.emission = (glow)))
 
 #define assert_within_share(value, expected, share)                                                \
     assert_near(value, expected, (share) * (expected))

@@ -145,8 +145,10 @@ static void glass_tints_by_beer(void **state) {
     studio *s = *state;
     for (int depth = 1; depth < 12; depth += 5) {
         start_furnace(s);
-        add_box(s, BOX(-99, -99, -depth, 99, 99, 0),
-                made_of(s, 0x80ffff, (oct_material){.transparency = 1, .ior = 1, .density = 0.1F}));
+        add_box(
+            s, BOX(-99, -99, -depth, 99, 99, 0),
+            made_of(s, 0x80ffff,
+                    (oct_material)OCT_MATERIAL_WITH(.transparency = 1, .ior = 1, .density = 0.1F)));
         stare_at_origin(s, 60 * DEGREES);
         assert_within_share(light_seen(s, 64), pow(0.21586, 0.1 * 2 * depth), 0.01);
         assert_near(mean_of(s, OCT_CHANNEL_LIGHT + 1), 1, 1e-4);

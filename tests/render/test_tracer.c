@@ -8,7 +8,9 @@
 
 // Every kind of material and light, in a picture that is not whole tiles.
 static void build_everything(studio *s) {
-    const oct_material mixed = {0.3F, 0.5F, 0.5F, 0.2F, 1.3F, 0.4F, 0.5F};
+    const oct_material mixed =
+        OCT_MATERIAL_WITH(.metallic = 0.3F, .gloss = 0.5F, .transparency = 0.5F, .roughness = 0.2F,
+                          .ior = 1.3F, .density = 0.4F, .emission = 0.5F);
     const oct_material materials[] = {OCT_DIFFUSE, METAL(0),      METAL(0.6F), PLASTIC(0.2F),
                                       GLASS,       FROSTED(0.5F), LAMP(9),     mixed};
     test_random random = {7};

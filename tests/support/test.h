@@ -12,6 +12,8 @@
 
 #include "base/error.h"
 
+#pragma GCC diagnostic ignored "-Woverride-init" // for OCT_MATERIAL_WITH
+
 // Runs a call that reports into an oct_error named `error`, and shows the message if it fails.
 #define assert_ok(call)                                                                            \
     do {                                                                                           \
