@@ -19,7 +19,7 @@ const cli_variable cli_variables[] = {
     {0},
 };
 
-// Goes on from `column`, breaking lines between words.
+// Continues a line from `column`, and breaks lines between words.
 static void print_wrapped(FILE *stream, const char *text, int column, int indent) {
     if (column > indent - 2) {
         fputc('\n', stream);

@@ -1,4 +1,4 @@
-// --help, and what the man page shares with it.
+// --help, the man page and shell completion, all made from the commands' tables.
 #ifndef OCT_APP_CLI_HELP_H
 #define OCT_APP_CLI_HELP_H
 
@@ -18,7 +18,12 @@ extern const cli_option cli_program_options[]; // those that need no command
 extern const cli_variable cli_variables[];     // of the environment
 
 void cli_print_overview(FILE *stream);
-// On standard output.
+
+// These print on standard output.
 void cli_print_help(const cli_command *command);
+void cli_print_man_page(void);
+void cli_print_bash_completion(void);
+void cli_print_zsh_completion(void);
+void cli_print_fish_completion(void);
 
 #endif

@@ -4,7 +4,7 @@
 #include <stdint.h>
 #include <stdio.h>
 
-// Of the multi-byte UTF-8 character at `bytes`, or 0 if there is no valid one.
+// The length of the multi-byte UTF-8 character at `bytes`, or 0 if there is no valid one.
 static int sequence_length(const unsigned char *bytes) {
     static const uint32_t lowest[] = {0, 0, 0x80, 0x800, 0x10000};
     if (bytes[0] < 0xc0 || bytes[0] >= 0xf8)

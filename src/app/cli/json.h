@@ -1,3 +1,4 @@
+// Prints the parts of --json output that need care.
 #ifndef OCT_APP_CLI_JSON_H
 #define OCT_APP_CLI_JSON_H
 

@@ -1,3 +1,4 @@
+// Finds the command, parses its arguments and runs it.
 #include "app/cli/cluster/ranks.h"
 #include "app/cli/commands/commands.h"
 #include "app/cli/help.h"
@@ -11,11 +12,9 @@
 #include <stdlib.h>
 #include <string.h>
 
-const cli_command *const cli_commands[] = {
-    &cli_view,  &cli_render,   &cli_info,     &cli_measure, &cli_cast,
-    &cli_sight, &cli_viewshed, &cli_slice,    &cli_extrude, &cli_convert,
-    &cli_edit,  &cli_samples,  &cli_generate, NULL,
-};
+#define ADDRESS_OF(command) &(command),
+
+const cli_command *const cli_commands[] = {CLI_COMMANDS(ADDRESS_OF) NULL};
 
 static const cli_command *find_command(const char *name, oct_error *error) {
     oct_suggestion suggestion = {.typed = name};

@@ -33,7 +33,7 @@ int cli_wrong_usage(const cli_command *command, const oct_error *error) {
 bool cli_flush_output(oct_error *error) {
     if (fflush(stdout) == 0 && !ferror(stdout))
         return true;
-    return oct_fail(error, OCTRAY_BAD_ARGUMENT, "cannot write to standard output: %s",
+    return oct_fail(error, OCTRAY_IO_FAILED, "cannot write to standard output: %s",
                     strerror(errno));
 }
 

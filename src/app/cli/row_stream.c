@@ -11,8 +11,8 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-// One thread reads, and cannot keep more than so many busy.
-enum { MOST_BATCHES = 8 };
+// The one thread that reads cannot keep more batches than this busy.
+enum { MAX_BATCHES = 8 };
 
 static bool start_table(cli_rows *rows, oct_error *error) {
     if (!rows->table)
@@ -20,7 +20,7 @@ static bool start_table(cli_rows *rows, oct_error *error) {
     return rows->table != NULL;
 }
 
-static bool may_keep_waiting(const oct_input *input) {
+static bool may_block(const oct_input *input) {
     struct stat status;
     return fstat(input->descriptor, &status) == 0 &&
            (S_ISFIFO(status.st_mode) || S_ISSOCK(status.st_mode) || isatty(input->descriptor));
@@ -33,7 +33,7 @@ bool cli_rows_open(cli_rows *rows, const char *path, oct_row_kind kind, const ch
     if (strcmp(path, "-") != 0 && !oct_input_open_unread(&rows->input, path, error))
         return false;
     // A bad file is refused before the scene is loaded. A program may wait for our header first.
-    if (may_keep_waiting(&rows->input) || start_table(rows, error))
+    if (may_block(&rows->input) || start_table(rows, error))
         return true;
     oct_input_close(&rows->input);
     return false;
@@ -46,26 +46,26 @@ void cli_rows_close(cli_rows *rows) {
 
 // ---- Streaming
 
-typedef struct batch {
+typedef struct row_batch {
     double rows[OCT_WAVE_RAYS][OCT_ROW_VALUES];
     size_t count;
     char text[OCT_WAVE_RAYS * CLI_ANSWER_BYTES];
     const char *end; // of the text, or NULL with an error
     oct_error error;
-} batch;
+} row_batch;
 
 // In each round one set of batches is filled, and the set from the round before is answered.
-typedef struct stream {
+typedef struct row_pipeline {
     const cli_rows *rows;
     cli_row_answerer *answer;
     void *user;
-    batch *filling, *answering;
+    row_batch *filling, *answering;
     int set_size, filled;
     bool is_at_end, has_bad_row, has_warned;
     oct_error bad_row;
-} stream;
+} row_pipeline;
 
-static void warn_of_other_units(stream *work) {
+static void warn_of_other_units(row_pipeline *work) {
     const char *taken = work->rows->units;
     const char *stated = oct_ray_csv_other_unit(work->rows->table, taken);
     if (work->has_warned || !stated)
@@ -75,12 +75,12 @@ static void warn_of_other_units(stream *work) {
              work->rows->input.name, stated, taken);
 }
 
-// With the rows that have arrived.
-static void fill_batches(stream *work) {
+// Takes only the rows that have arrived: it does not wait.
+static void fill_batches(row_pipeline *work) {
     oct_ray_csv *table = work->rows->table;
     bool has_more = !work->is_at_end;
     for (work->filled = 0; has_more && work->filled < work->set_size;) {
-        batch *next = &work->filling[work->filled];
+        row_batch *next = &work->filling[work->filled];
         work->has_bad_row =
             !oct_ray_csv_read(table, next->rows, OCT_WAVE_RAYS, &next->count, &work->bad_row);
         work->is_at_end = work->has_bad_row || oct_ray_csv_is_at_end(table);
@@ -90,19 +90,19 @@ static void fill_batches(stream *work) {
     warn_of_other_units(work);
 }
 
-static void run_piece(void *user, int piece, int worker) {
+static void fill_or_answer(void *user, int index, int worker) {
     (void)worker;
-    stream *work = user;
-    if (piece == 0) {
+    row_pipeline *work = user;
+    if (index == 0) {
         fill_batches(work);
         return;
     }
-    batch *own = &work->answering[piece - 1];
+    row_batch *own = &work->answering[index - 1];
     own->end = work->answer(work->user, own->rows, own->count, own->text, &own->error);
 }
 
-static bool write_answers(const batch *batches, int count, oct_error *error) {
-    for (const batch *each = batches; each < batches + count; each++) {
+static bool write_answers(const row_batch *batches, int count, oct_error *error) {
+    for (const row_batch *each = batches; each < batches + count; each++) {
         if (!each->end) {
             *error = each->error;
             return false;
@@ -112,13 +112,13 @@ static bool write_answers(const batch *batches, int count, oct_error *error) {
     return cli_flush_output(error);
 }
 
-static bool run_rounds(stream *work, oct_workers *workers, oct_error *error) {
+static bool run_rounds(row_pipeline *work, oct_workers *workers, oct_error *error) {
     do {
-        batch *answered = work->answering;
+        row_batch *answered = work->answering;
         work->answering = work->filling;
         work->filling = answered;
         const int count = work->filled;
-        oct_workers_run(workers, 1 + count, run_piece, work);
+        oct_workers_run(workers, 1 + count, fill_or_answer, work);
         if (!write_answers(work->answering, count, error))
             return false;
         if (work->filled == 0 && !work->is_at_end)
@@ -135,8 +135,9 @@ bool cli_rows_answer(cli_rows *rows, const char *header, cli_row_answerer *answe
     if (!workers)
         return false;
     const int wanted = 2 * oct_workers_count(workers) - 1;
-    stream work = {rows, answer, user, .set_size = wanted < MOST_BATCHES ? wanted : MOST_BATCHES};
-    batch *batches = malloc(2 * (size_t)work.set_size * sizeof *batches);
+    row_pipeline work = {rows, answer, user,
+                         .set_size = wanted < MAX_BATCHES ? wanted : MAX_BATCHES};
+    row_batch *batches = malloc(2 * (size_t)work.set_size * sizeof *batches);
     bool ok = false;
     if (batches) {
         work.filling = batches;

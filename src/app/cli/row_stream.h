@@ -1,5 +1,5 @@
 // Answers each row of a table with a row on standard output, in order and in bounded memory. One
-// thread reads on while the others answer. All that has arrived is answered before it waits for
+// thread reads ahead while the others answer. All that has arrived is answered before it waits for
 // more, so a program can ask a row at a time.
 #ifndef OCT_APP_CLI_ROW_STREAM_H
 #define OCT_APP_CLI_ROW_STREAM_H

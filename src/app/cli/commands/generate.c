@@ -1,6 +1,5 @@
-#include "app/cli/commands/generate.h"
-
 #include "app/cli/commands/commands.h"
+#include "app/cli/help.h"
 #include "app/cli/messages.h"
 #include "app/cli/options/values.h"
 

@@ -38,11 +38,9 @@ static void print_json(const oct_scene *scene, const octray_info *info) {
     printf("  \"materials\": %d,\n", scene->material_count);
     printf("  \"leaves\": %" PRIu64 ",\n", info->leaves);
     printf("  \"bytes\": %" PRIu64 ",\n", info->bytes);
-    if (info->cell_size > 0)
-        printf("  \"cell_size\": %.15g,\n", info->cell_size);
-    else
-        printf("  \"cell_size\": null,\n");
-    printf("  \"cameras\": [");
+    printf("  ");
+    cli_print_json_metric("cell_size", info->cell_size, info->cell_size);
+    printf(",\n  \"cameras\": [");
     for (int i = 0; i < scene->camera_count; i++) {
         fputs(i > 0 ? ", " : "", stdout);
         cli_print_json_string(scene->cameras[i].name);

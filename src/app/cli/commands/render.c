@@ -183,7 +183,7 @@ static int render_wanted(const render_settings *settings, cli_operands inputs,
                                                 : cli_failed(&error);
 }
 
-// Only the leader writes, so the outputs' folder need not even exist on a follower's machine.
+// Only rank 0 writes, so the outputs' folder need not even exist on a follower's machine.
 static int follow(const render_settings *settings, cli_operands inputs) {
     const cli_outputs nameless = {
         .frames = settings->turntable.is_given ? (int)settings->turntable.value : 1,

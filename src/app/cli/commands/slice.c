@@ -2,19 +2,24 @@
 #include "api/open.h"
 #include "app/cli/batch/outputs.h"
 #include "app/cli/commands/commands.h"
-#include "app/cli/commands/slice_layers.h"
-#include "app/cli/commands/slice_report.h"
+#include "app/cli/json.h"
 #include "app/cli/messages.h"
 #include "app/cli/options/script_limits.h"
+#include "app/cli/options/slice_layers.h"
 #include "app/cli/options/units.h"
 #include "base/image.h"
 #include "io/image/slice_write.h"
 #include "os/path.h"
+#include "quad/regions.h"
+
+#include <inttypes.h>
+#include <stdio.h>
+#include <string.h>
 
 typedef struct slice_settings {
     cli_layer_settings layers;
     const char *output;
-    cli_integer units, style, scale, shrink, connectivity, least_area;
+    cli_integer units, style, scale, shrink, connectivity, min_area;
     bool json;
     cli_script_limits script;
 } slice_settings;
@@ -43,10 +48,23 @@ static const cli_option measure_options[] = {
     {"json", .offset = FIELD(json), .help = "print one JSON object"},
     {"connectivity", "4|8", cli_read_choice, FIELD(connectivity),
      .help = "pixels join by sides (default), or also by corners", .choices = neighbor_counts},
-    {"min-area", "VOXELS", cli_read_integer, FIELD(least_area),
+    {"min-area", "VOXELS", cli_read_integer, FIELD(min_area),
      .help = "leave out smaller components, from the picture too", .min = 1, .max = 1e12},
     {0},
 };
+
+typedef struct slice_row {
+    oct_slab slab;
+    const char *path; // NULL if no picture was asked for
+    oct_plane_measures measures;
+} slice_row;
+
+typedef struct slice_report {
+    oct_placement place; // that the slices have in common
+    int connectivity;
+    slice_row *rows;
+    int count;
+} slice_report;
 
 typedef struct slice_job {
     const slice_settings *settings;
@@ -54,9 +72,9 @@ typedef struct slice_job {
     cli_outputs outputs; // none without -o
     oct_slice_style style;
     cli_layers layers;
-    cli_slice_report report;
-    oct_tree voxels; // has at least the scene's layers from `held.from` up to `held.to`
-    oct_slab held;
+    slice_report report;
+    oct_tree voxels; // has at least the scene's layers from `loaded.from` up to `loaded.to`
+    oct_slab loaded;
 } slice_job;
 
 // ---- Checks
@@ -125,9 +143,84 @@ static bool choose_frame(slice_job *job, const oct_scene *scene, oct_error *erro
     while (!fits_image(oct_rectangle_in_dots(bounds, level), 1, error))
         level++;
     if (level == 0)
-        return oct_fail(error, OCTRAY_BAD_ARGUMENT, "%s: lower --scale", cause.message);
-    return oct_fail(error, OCTRAY_BAD_ARGUMENT, "%s: give --shrink %d, or write an .svg",
-                    cause.message, 1 << level);
+        return oct_fail(error, cause.code, "%s: lower --scale", cause.message);
+    return oct_fail(error, cause.code, "%s: give --shrink %d, or write an .svg", cause.message,
+                    1 << level);
+}
+
+// ---- The report
+
+static void print_json_row(const slice_row *row, double cell) {
+    const oct_plane_measures *found = &row->measures;
+    printf("    {\"from\": %d, \"to\": %d, \"area\": %" PRIu64 ", \"perimeter\": %" PRIu64
+           ", \"components\": %" PRIu64 ", \"holes\": %" PRIu64 ", ",
+           row->slab.from, row->slab.to, found->area, found->perimeter, found->components,
+           found->holes);
+    cli_print_json_metric("area_m2", (double)found->area * cell * cell, cell);
+    fputs(", ", stdout);
+    cli_print_json_metric("perimeter_m", (double)found->perimeter * cell, cell);
+    fputs(row->path ? ", \"file\": " : ", \"file\": null", stdout);
+    if (row->path)
+        cli_print_json_string(row->path);
+    putchar('}');
+}
+
+static void print_json(const slice_report *report) {
+    const int axis = report->place.slab.axis, right = oct_right_axis(axis), up = oct_up_axis(axis);
+    const oct_box box = oct_placement_box(&report->place);
+    printf("{\n  \"axis\": \"%s\",\n  \"connectivity\": %d,\n  ", oct_plane_axis_names[axis],
+           report->connectivity);
+    cli_print_json_metric("cell_size", report->place.cell_size, report->place.cell_size);
+    printf(",\n  \"frame\": {\"left\": %d, \"bottom\": %d, \"width\": %d, \"height\": %d},\n",
+           box.min.axis[right], box.min.axis[up], box.max.axis[right] - box.min.axis[right],
+           box.max.axis[up] - box.min.axis[up]);
+    puts("  \"slices\": [");
+    for (int i = 0; i < report->count; i++) {
+        print_json_row(&report->rows[i], report->place.cell_size);
+        puts(i + 1 < report->count ? "," : "");
+    }
+    puts("  ]\n}");
+}
+
+static void print_one(const slice_report *report) {
+    const oct_slab slab = report->rows->slab;
+    const oct_plane_measures *found = &report->rows->measures;
+    const cli_real_unit unit = cli_real_unit_for(report->place.cell_size);
+    const double cell = unit.voxel_length;
+    printf("layers      %s from %d to %d", oct_plane_axis_names[slab.axis], slab.from, slab.to);
+    if (cell > 0)
+        printf(" (%g to %g %s)", slab.from * cell, slab.to * cell, unit.name);
+    printf("\narea        %" PRIu64, found->area);
+    if (cell > 0)
+        printf(" (%g %s^2)", (double)found->area * cell * cell, unit.name);
+    printf("\nperimeter   %" PRIu64, found->perimeter);
+    if (cell > 0)
+        printf(" (%g %s)", (double)found->perimeter * cell, unit.name);
+    printf("\ncomponents  %" PRIu64 " (%d-connected)\nholes       %" PRIu64 "\n", found->components,
+           report->connectivity, found->holes);
+}
+
+static void print_table(const slice_report *report) {
+    const cli_real_unit unit = cli_real_unit_for(report->place.cell_size);
+    const double cell = unit.voxel_length;
+    printf("%s from %7s %13s %10s %10s %8s", oct_plane_axis_names[report->place.slab.axis], "to",
+           "area", "perimeter", "components", "holes");
+    if (cell > 0) {
+        const int room = 12 - (int)strlen(unit.name);
+        printf(" %*s%s^2 %*s%s", room - 2, "area ", unit.name, room, "perimeter ", unit.name);
+    }
+    puts(report->rows->path ? "  file" : "");
+    for (const slice_row *row = report->rows; row < report->rows + report->count; row++) {
+        const oct_plane_measures *found = &row->measures;
+        printf("%6d %7d %13" PRIu64 " %10" PRIu64 " %10" PRIu64 " %8" PRIu64, row->slab.from,
+               row->slab.to, found->area, found->perimeter, found->components, found->holes);
+        if (cell > 0)
+            printf(" %12g %12g", (double)found->area * cell * cell,
+                   (double)found->perimeter * cell);
+        if (row->path)
+            printf("  %s", row->path);
+        putchar('\n');
+    }
 }
 
 // ---- Slicing
@@ -148,26 +241,26 @@ static oct_slice_values values_needed(const slice_job *job) {
     return job->style == OCT_STYLE_DEPTH ? OCT_SLICE_DEPTHS : OCT_SLICE_COLORS;
 }
 
-// From the disk, layers come four at a time, so a stack's next cuts are often there already.
-static bool hold_layers(slice_job *job, const oct_scene *scene, oct_slab slab, oct_error *error) {
-    if (slab.from >= job->held.from && slab.to <= job->held.to)
+// Layers are loaded from disk four at a time, so a stack's next cuts are often there already.
+static bool load_layers(slice_job *job, const oct_scene *scene, oct_slab slab, oct_error *error) {
+    if (slab.from >= job->loaded.from && slab.to <= job->loaded.to)
         return true;
     oct_box box = oct_scene_bounds(scene);
-    box.min.axis[slab.axis] = job->held.from = slab.from & -4;
-    box.max.axis[slab.axis] = job->held.to = (slab.to + 3) & -4;
+    box.min.axis[slab.axis] = job->loaded.from = slab.from & -4;
+    box.max.axis[slab.axis] = job->loaded.to = (slab.to + 3) & -4;
     return oct_scene_voxels_in(scene, box, &job->voxels, error) ||
            oct_fail_in(error, "%s", job->input.values[0]);
 }
 
-static bool make_slice(const slice_job *job, cli_slice_row *row, oct_error *error) {
+static bool make_slice(const slice_job *job, slice_row *row, oct_error *error) {
     const oct_joining joining = (oct_joining)job->settings->connectivity.value;
-    const uint64_t least_area = (uint64_t)job->settings->least_area.value;
+    const uint64_t min_area = (uint64_t)job->settings->min_area.value;
     oct_placement place = job->report.place;
     place.slab = row->slab;
     oct_linear_quadtree picture;
     oct_regions regions = {0};
     bool ok = (oct_slice(&picture, &job->voxels, row->slab, values_needed(job), error) &&
-               oct_drop_small_regions(&picture, least_area, joining, error) &&
+               oct_drop_small_regions(&picture, min_area, joining, error) &&
                oct_regions_find(&regions, &picture, OCT_WHITE, joining, error)) ||
               oct_fail_in(error, "%s: the slice at %d", job->input.values[0], row->slab.from);
     row->measures = regions.measures;
@@ -181,7 +274,7 @@ static bool make_slice(const slice_job *job, cli_slice_row *row, oct_error *erro
 }
 
 static bool make_slices(slice_job *job, const oct_scene *scene, oct_error *error) {
-    cli_slice_report *report = &job->report;
+    slice_report *report = &job->report;
     report->connectivity = job->settings->connectivity.value == OCT_BLACK_JOINS_AT_CORNERS ? 8 : 4;
     report->count = job->layers.count;
     report->rows = calloc((size_t)report->count, sizeof *report->rows);
@@ -193,7 +286,7 @@ static bool make_slices(slice_job *job, const oct_scene *scene, oct_error *error
     for (int i = 0; ok && i < report->count; i++) {
         report->rows[i].slab = cli_layers_slab(&job->layers, i);
         report->rows[i].path = job->outputs.paths ? job->outputs.paths[i] : NULL;
-        ok = hold_layers(job, scene, report->rows[i].slab, error) &&
+        ok = load_layers(job, scene, report->rows[i].slab, error) &&
              make_slice(job, &report->rows[i], error);
         cli_progress_bar_draw(&bar, (i + 1.0) / report->count);
     }
@@ -223,8 +316,10 @@ static bool slice_scene(slice_job *job, const oct_scene *scene, oct_error *error
     const bool has_report = !is_standard_output(settings->output);
     if (!make_slices(job, scene, error))
         return false;
-    if (has_report)
-        (settings->json ? cli_slice_print_json : cli_slice_print_text)(&job->report);
+    if (has_report && settings->json)
+        print_json(&job->report);
+    else if (has_report)
+        (job->report.count == 1 ? print_one : print_table)(&job->report);
     return true;
 }
 

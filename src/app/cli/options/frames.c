@@ -16,8 +16,8 @@ static bool take_number(const char **text, int *number) {
     return value <= INT_MAX;
 }
 
-static bool take_mark(const char **text, char mark) {
-    const bool is_there = **text == mark;
+static bool take_character(const char **text, char character) {
+    const bool is_there = **text == character;
     *text += is_there;
     return is_there;
 }
@@ -27,11 +27,11 @@ static bool parse_range(const char *text, cli_frame_range *range) {
     if (!take_number(&text, &range->first))
         return false;
     range->last = range->first;
-    if (!take_mark(&text, '-'))
+    if (!take_character(&text, '-'))
         return !*text;
     range->has_last = *text && *text != ':';
     return (!range->has_last || take_number(&text, &range->last)) &&
-           (!take_mark(&text, ':') || take_number(&text, &range->step)) && !*text;
+           (!take_character(&text, ':') || take_number(&text, &range->step)) && !*text;
 }
 
 bool cli_read_frame_range(const cli_option *option, const char *text, void *field,
@@ -57,14 +57,14 @@ bool cli_frame_range_check(const cli_frame_range *range, int frames, oct_error *
                     frames - 1);
 }
 
-static bool holds(const cli_frame_range *range, int frame) {
+static bool range_contains(const cli_frame_range *range, int frame) {
     return frame >= range->first && (!range->has_last || frame <= range->last) &&
            (frame - range->first) % range->step == 0;
 }
 
 void cli_keep_frame_range(cli_outputs *outputs, const cli_frame_range *range) {
     for (int i = 0; range->is_given && i < outputs->count; i++)
-        if (!holds(range, i % outputs->frames))
+        if (!range_contains(range, i % outputs->frames))
             cli_outputs_leave_out(outputs, i);
 }
 

@@ -1,4 +1,4 @@
-#include "app/cli/commands/slice_layers.h"
+#include "app/cli/options/slice_layers.h"
 
 #include "app/cli/messages.h"
 #include "app/cli/options/units.h"
@@ -8,8 +8,8 @@
 #include <math.h>
 
 // 0.24 m is layer 3 at 0.08 m a voxel, though the quotient falls just short. Some files hold the
-// cell size as a float, so this is a share of the length.
-#define SLACK 1e-7
+// cell size as a float, so the tolerance is relative.
+#define SNAP_TOLERANCE 1e-7
 
 static bool read_length(const cli_option *option, const char *text, void *field, oct_error *error) {
     (void)option;
@@ -63,7 +63,7 @@ bool cli_layers_check(const cli_layer_settings *settings, oct_error *error) {
 }
 
 static double snapped(double voxels) {
-    return fabs(voxels - round(voxels)) <= SLACK * fabs(voxels) ? round(voxels) : voxels;
+    return fabs(voxels - round(voxels)) <= SNAP_TOLERANCE * fabs(voxels) ? round(voxels) : voxels;
 }
 
 // Leaves `voxels` as it is unless the length was given.
@@ -102,7 +102,7 @@ static bool set_range(cli_layers *layers, double from, double to, const oct_scen
     const int axis = layers->range.axis;
     const oct_box bounds = oct_scene_bounds(scene);
     if (floor(from) < -OCT_COORD_LIMIT || ceil(to) > OCT_COORD_LIMIT + 1)
-        return oct_fail(error, OCTRAY_BAD_ARGUMENT, "layers lie within %d of 0", OCT_COORD_LIMIT);
+        return oct_fail(error, OCTRAY_OUT_OF_RANGE, "layers lie within %d of 0", OCT_COORD_LIMIT);
     if (from >= to)
         return oct_fail(error, OCTRAY_BAD_ARGUMENT,
                         "there is no layer from %.9g up to %.9g; the scene's %s", from, to,

@@ -1,6 +1,6 @@
 // The options that choose which layers `slice` shows.
-#ifndef OCT_APP_CLI_COMMANDS_SLICE_LAYERS_H
-#define OCT_APP_CLI_COMMANDS_SLICE_LAYERS_H
+#ifndef OCT_APP_CLI_OPTIONS_SLICE_LAYERS_H
+#define OCT_APP_CLI_OPTIONS_SLICE_LAYERS_H
 
 #include "app/cli/options/values.h"
 #include "quad/plane.h"

@@ -1,11 +1,10 @@
 // Completion for bash, zsh and fish.
 #include "app/cli/commands/commands.h"
-#include "app/cli/commands/generate.h"
 #include "app/cli/help.h"
 
 #include <string.h>
 
-// Such values are named OUT, or with an extension, as in MASK.png.
+// A file's value name is OUT, or has an extension, as in MASK.png.
 static bool takes_file(const cli_option *option) {
     return strcmp(option->value_name, "OUT") == 0 || strchr(option->value_name, '.');
 }

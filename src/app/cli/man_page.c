@@ -1,6 +1,5 @@
 // The man page, in roff.
 #include "app/cli/commands/commands.h"
-#include "app/cli/commands/generate.h"
 #include "app/cli/help.h"
 #include "octray.h"
 
@@ -40,7 +39,7 @@ static void print_options(const cli_option *options) {
     }
 }
 
-// Blank lines part paragraphs, and indented ones are examples.
+// Blank lines separate paragraphs, and indented lines are examples.
 static void print_details(const char *text) {
     puts(".PP");
     bool was_example = false;
@@ -63,7 +62,7 @@ static void print_usage(const cli_command *command) {
     print_text(*command->synopsis ? " " : "", command->synopsis, "\n");
 }
 
-// The first command that has the group's options. The others refer to it.
+// The first command that has the group's options. Later commands refer to its list.
 static const cli_command *first_with(const cli_group *wanted) {
     for (const cli_command *const *command = cli_commands; *command; command++)
         for (const cli_group *group = (*command)->groups; group->title; group++)
