@@ -9,8 +9,8 @@ static double length_of(const oct_segment_ends *ends) {
     return hypot(hypot(to[0] - from[0], to[1] - from[1]), to[2] - from[2]);
 }
 
-// It reaches a little past the far point, since its distances are floats. Between equal points it
-// has no direction, and so misses.
+// The ray reaches a little past the far point, since its distances are floats. Between equal points
+// it has no direction, and so misses.
 static oct_ray ray_along(const oct_segment_ends *ends, oct_box bounds) {
     double direction[3], skipped = 0;
     for (int axis = 0; axis < 3; axis++)
@@ -25,7 +25,7 @@ static bool holds(oct_point voxel, const double point[3]) {
     return floor(point[0]) == voxel.x && floor(point[1]) == voxel.y && floor(point[2]) == voxel.z;
 }
 
-static oct_sight judged(const oct_segment_ends *ends, oct_hit hit) {
+static oct_sight result_of_hit(const oct_segment_ends *ends, oct_hit hit) {
     const oct_sight clear = {.is_clear = true, .distance = length_of(ends)};
     if (hit.outcome != OCT_HIT_SOLID || holds(hit.voxel, ends->to))
         return clear;
@@ -39,7 +39,7 @@ static oct_sight judged(const oct_segment_ends *ends, oct_hit hit) {
 
 oct_sight oct_line_of_sight(const oct_snapshot *snapshot, const oct_segment_ends *ends) {
     const oct_ray ray = ray_along(ends, snapshot->bounds);
-    return judged(ends, oct_march_ray(snapshot, &ray, OCT_EMPTY, NULL));
+    return result_of_hit(ends, oct_march_ray(snapshot, &ray, OCT_EMPTY, NULL));
 }
 
 void oct_lines_of_sight(oct_isa isa, const oct_snapshot *snapshot, oct_wave *wave,
@@ -51,7 +51,7 @@ void oct_lines_of_sight(oct_isa isa, const oct_snapshot *snapshot, oct_wave *wav
     }
     oct_march_wave(isa, snapshot, wave, &(oct_march_options){0});
     for (int i = 0; i < count; i++)
-        sights[i] = judged(&ends[i], oct_wave_hit(wave, i));
+        sights[i] = result_of_hit(&ends[i], oct_wave_hit(wave, i));
 }
 
 void oct_point_to_voxels(double point[3], double voxel_length) {

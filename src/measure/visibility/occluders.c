@@ -2,7 +2,7 @@
 
 #include "edit/cell_planes.h"
 
-enum { MOST_NODES_FOR_A_FACE = 2048 };
+enum { MAX_NODES_PER_FACE = 2048 };
 
 bool oct_node_is_box(const oct_pool *pool, oct_node node, oct_point origin, int level,
                      oct_box *bounds) {
@@ -55,57 +55,58 @@ oct_box oct_solid_box_at(const oct_snapshot *snapshot, oct_point voxel) {
 }
 
 // The pyramid from the eye to a face.
-typedef struct pyramid {
-    const oct_view_cone *outlook;
+typedef struct face_frustum {
+    const oct_view_cone *view;
     oct_extent bounds;
     oct_half_space sides[OCT_SHADOW_SIDES];
     int side_count, nodes_left;
-} pyramid;
+} face_frustum;
 
-static bool may_meet(const pyramid *beam, oct_box box) {
-    const oct_extent extent = oct_view_cone_extent(beam->outlook, box);
+static bool may_meet(const face_frustum *frustum, oct_box box) {
+    const oct_extent extent = oct_view_cone_extent(frustum->view, box);
     for (int axis = 0; axis < 3; axis++)
-        if (extent.min[axis] >= beam->bounds.max[axis] ||
-            extent.max[axis] <= beam->bounds.min[axis])
+        if (extent.min[axis] >= frustum->bounds.max[axis] ||
+            extent.max[axis] <= frustum->bounds.min[axis])
             return false;
-    for (const oct_half_space *side = beam->sides; side < beam->sides + beam->side_count; side++) {
+    for (const oct_half_space *side = frustum->sides; side < frustum->sides + frustum->side_count;
+         side++) {
         double deepest[3];
         for (int axis = 0; axis < 3; axis++)
             deepest[axis] = side->normal[axis] > 0 ? extent.max[axis] : extent.min[axis];
-        if (oct_height_in(side, deepest) <= 0)
+        if (oct_half_space_value(side, deepest) <= 0)
             return false;
     }
     return true;
 }
 
-static bool is_clear_of(pyramid *beam, oct_node node, oct_point origin, int level) {
-    const oct_pool *pool = beam->outlook->snapshot->pool;
+static bool is_clear_of(face_frustum *frustum, oct_node node, oct_point origin, int level) {
+    const oct_pool *pool = frustum->view->snapshot->pool;
     oct_box bounds;
     const bool is_box = oct_node_is_box(pool, node, origin, level, &bounds);
-    if (!may_meet(beam, bounds))
+    if (!may_meet(frustum, bounds))
         return true;
-    if (is_box || --beam->nodes_left < 0)
+    if (is_box || --frustum->nodes_left < 0)
         return false;
     for (uint64_t left = oct_node_mask(node); left; left &= left - 1) {
         const int index = __builtin_ctzll(left);
         const oct_point corner = oct_cell_origin(origin, level - 2, index);
-        if (may_meet(beam, oct_cell_box(corner, level - 2)) &&
-            !is_clear_of(beam, oct_node_cell(pool, node, index), corner, level - 2))
+        if (may_meet(frustum, oct_cell_box(corner, level - 2)) &&
+            !is_clear_of(frustum, oct_node_cell(pool, node, index), corner, level - 2))
             return false;
     }
     return true;
 }
 
-bool oct_face_is_clear(const oct_view_cone *outlook, oct_box box, int axis) {
-    oct_extent face = oct_view_cone_extent(outlook, box);
+bool oct_face_is_clear(const oct_view_cone *view, oct_box box, int axis) {
+    oct_extent face = oct_view_cone_extent(view, box);
     face.min[axis] = face.max[axis] = face.min[axis] > 0 ? face.min[axis] : face.max[axis];
-    pyramid beam = {.outlook = outlook, .nodes_left = MOST_NODES_FOR_A_FACE};
+    face_frustum frustum = {.view = view, .nodes_left = MAX_NODES_PER_FACE};
     for (int i = 0; i < 3; i++) {
-        beam.bounds.min[i] = face.min[i] < 0 ? face.min[i] : 0;
-        beam.bounds.max[i] = face.max[i] > 0 ? face.max[i] : 0;
+        frustum.bounds.min[i] = face.min[i] < 0 ? face.min[i] : 0;
+        frustum.bounds.max[i] = face.max[i] > 0 ? face.max[i] : 0;
     }
-    beam.side_count = oct_shadow_of(&face, beam.sides);
-    const oct_snapshot *snapshot = outlook->snapshot;
-    return is_clear_of(&beam, oct_node_at(snapshot->pool, snapshot->root), snapshot->origin,
+    frustum.side_count = oct_shadow_volume(&face, frustum.sides);
+    const oct_snapshot *snapshot = view->snapshot;
+    return is_clear_of(&frustum, oct_node_at(snapshot->pool, snapshot->root), snapshot->origin,
                        snapshot->level);
 }

@@ -1,4 +1,4 @@
-// What stands between an eye and a face, as boxes.
+// Finds occluders, as solid boxes, between an eye and a face.
 #ifndef OCT_MEASURE_VISIBILITY_OCCLUDERS_H
 #define OCT_MEASURE_VISIBILITY_OCCLUDERS_H
 
@@ -11,8 +11,8 @@ bool oct_node_is_box(const oct_pool *pool, oct_node node, oct_point origin, int 
 // A large solid box that holds the voxel, or an empty box if the voxel is empty.
 oct_box oct_solid_box_at(const oct_snapshot *snapshot, oct_point voxel);
 
-// Whether nothing at all hides any of the box's face across the axis, which is turned to the eye.
-// Where that takes long to tell, it says no.
-bool oct_face_is_clear(const oct_view_cone *outlook, oct_box box, int axis);
+// Whether the box's front face on the axis is wholly unoccluded. It gives up, with false, after a
+// fixed number of nodes.
+bool oct_face_is_clear(const oct_view_cone *view, oct_box box, int axis);
 
 #endif

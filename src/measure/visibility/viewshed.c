@@ -8,125 +8,122 @@
 
 #include <math.h>
 
-// The threads share out the cells once there are so many.
-enum { CELLS_TO_SHARE = 1024, PIECES_PER_WORKER = 16 };
+// The walk goes parallel once this many cells are waiting.
+enum { PARALLEL_CELLS = 1024, TASKS_PER_WORKER = 16 };
 
 typedef struct viewshed {
     const oct_viewpoint *viewpoint;
-    oct_view_cone outlook;
-    int outlooks, outlooks_done;
+    oct_view_cone view;
+    int view_count, views_done;
     oct_isa isa;
-    oct_viewshed_walk *first;                    // holds the cells to share
-    oct_viewshed_walk *surveys[OCT_MAX_WORKERS]; // each made when it is first needed
-    int pieces;
+    oct_viewshed_walk *first;                  // holds the cells to share
+    oct_viewshed_walk *walks[OCT_MAX_WORKERS]; // each made when it is first needed
+    int task_count;
     oct_mutex lock; // of what follows
-    int pieces_done;
+    int tasks_done;
     oct_steps steps;
-    oct_tree places;
+    oct_tree region;
     oct_voxel_batch batch;
 } viewshed;
 
-static oct_viewshed_walk *create_survey(const viewshed *work) {
-    oct_viewshed_walk *survey = calloc(1, sizeof *survey);
-    if (survey)
-        survey->probe = (oct_probe){.outlook = &work->outlook, .isa = work->isa};
-    return survey;
+static oct_viewshed_walk *create_walk(const viewshed *work) {
+    oct_viewshed_walk *walk = calloc(1, sizeof *walk);
+    if (walk)
+        walk->tester = (oct_visibility_tester){.view = &work->view, .isa = work->isa};
+    return walk;
 }
 
-static void destroy_survey(oct_viewshed_walk *survey) {
-    if (survey)
-        oct_viewshed_walk_free(survey);
-    free(survey);
+static void destroy_walk(oct_viewshed_walk *walk) {
+    if (walk)
+        oct_viewshed_walk_free(walk);
+    free(walk);
 }
 
-static void add_place(viewshed *work, oct_box box) {
+static void add_visible(viewshed *work, oct_box box) {
     const oct_point size = oct_point_minus(box.max, box.min);
     if (size.x > 1 || size.y > 1 || size.z > 1)
-        oct_step_box(&work->steps, &work->places, OCT_ADD, box);
+        oct_step_box(&work->steps, &work->region, OCT_ADD, box);
     else if (!oct_voxel_batch_set(&work->batch, box.min, oct_solid(0), work->steps.error))
         work->steps.ok = false;
 }
 
-static void check_limits(oct_steps *steps, bool had_memory) {
-
-    if (!steps->ok)
-        return;
-    if (!had_memory || oct_steps_bytes(steps) > steps->allowed_bytes) {
-        steps->ok = oct_fail(steps->error, OCTRAY_NO_MEMORY,
-                             "what is visible needs more memory than is left");
-    } else
-        steps->ok = oct_check_cancel(steps->whole, steps->error);
+static bool check_limits(const oct_steps *steps, bool had_memory) {
+    if (!had_memory || oct_steps_bytes(steps) > steps->allowed_bytes)
+        return oct_fail(steps->error, OCTRAY_NO_MEMORY,
+                        "what is visible needs more memory than is left");
+    return oct_check_cancel(steps->whole, steps->error);
 }
 
-// Takes what a survey has found, unless it ran out of memory. Returns whether to go on.
-static bool collect(viewshed *work, oct_viewshed_walk *survey, bool had_memory) {
+// Takes what a walk has found, unless it ran out of memory. Returns whether to go on.
+static bool collect(viewshed *work, oct_viewshed_walk *walk, bool had_memory) {
     oct_mutex_lock(&work->lock);
-    check_limits(&work->steps, had_memory);
-    while (work->steps.ok && had_memory && survey->visible.count > 0)
-        add_place(work, survey->visible.items[--survey->visible.count]);
+    if (work->steps.ok)
+        work->steps.ok = check_limits(&work->steps, had_memory);
+    while (work->steps.ok && had_memory && walk->visible.count > 0)
+        add_visible(work, walk->visible.items[--walk->visible.count]);
     const bool goes_on = work->steps.ok;
     oct_mutex_unlock(&work->lock);
     return goes_on;
 }
 
-// The pieces are dealt like cards, and so cost about the same.
-static void count_piece(viewshed *work) {
-
+// The cells are interleaved among the tasks, so all tasks cost about the same.
+static void finish_task(viewshed *work) {
     oct_mutex_lock(&work->lock);
-    const double share = (double)++work->pieces_done / work->pieces;
-    oct_report_progress(work->steps.whole, work->outlooks_done + share, work->outlooks);
+    const double share = (double)++work->tasks_done / work->task_count;
+    oct_report_progress(work->steps.whole, work->views_done + share, work->view_count);
     oct_mutex_unlock(&work->lock);
 }
 
-static void survey_piece(void *user, int piece, int worker) {
+static void run_task(void *user, int task, int worker) {
     viewshed *work = user;
-    if (!work->surveys[worker])
-        work->surveys[worker] = create_survey(work);
-    oct_viewshed_walk *survey = work->surveys[worker];
-    bool ok = survey != NULL;
-    for (size_t i = (size_t)piece; ok && i < work->first->waiting.count; i += (size_t)work->pieces)
-        ok = OCT_LIST_ADD(&survey->waiting, work->first->waiting.items[i]);
-    while (collect(work, survey, ok) && ok && survey->waiting.count > 0)
-        ok = oct_viewshed_walk_step(survey);
-    count_piece(work);
+    if (!work->walks[worker])
+        work->walks[worker] = create_walk(work);
+    oct_viewshed_walk *walk = work->walks[worker];
+    bool ok = walk != NULL;
+    for (size_t i = (size_t)task; ok && i < work->first->waiting.count;
+         i += (size_t)work->task_count)
+        ok = OCT_LIST_ADD(&walk->waiting, work->first->waiting.items[i]);
+    while (collect(work, walk, ok) && ok && walk->waiting.count > 0)
+        ok = oct_viewshed_walk_step(walk);
+    finish_task(work);
 }
 
-static void share_out(viewshed *work) {
+static void walk_in_parallel(viewshed *work) {
     oct_workers *workers = oct_workers_create(work->viewpoint->threads, work->steps.error);
     if (!workers) {
         work->steps.ok = false;
         return;
     }
-    work->pieces = PIECES_PER_WORKER * oct_workers_count(workers);
-    work->pieces_done = 0;
-    oct_workers_run(workers, work->pieces, survey_piece, work);
+    work->task_count = TASKS_PER_WORKER * oct_workers_count(workers);
+    work->tasks_done = 0;
+    oct_workers_run(workers, work->task_count, run_task, work);
     for (int i = 0; i < oct_workers_count(workers); i++) {
-        destroy_survey(work->surveys[i]);
-        work->surveys[i] = NULL;
+        destroy_walk(work->walks[i]);
+        work->walks[i] = NULL;
     }
     oct_workers_destroy(workers);
 }
 
-static void find_places(viewshed *work) {
-    oct_viewshed_walk *first = work->first = create_survey(work);
+static void walk_view(viewshed *work) {
+    oct_viewshed_walk *first = work->first = create_walk(work);
     bool ok = first && oct_viewshed_walk_add_root(first);
     while (collect(work, first, ok) && ok && first->waiting.count > 0) {
-        if (first->waiting.count >= CELLS_TO_SHARE) {
-            share_out(work);
+        if (first->waiting.count >= PARALLEL_CELLS) {
+            walk_in_parallel(work);
             break;
         }
         ok = oct_viewshed_walk_step(first);
     }
-    destroy_survey(first);
+    destroy_walk(first);
 }
 
-static void look_around(viewshed *work, const oct_view_cone *whole) {
+static void walk_octants(viewshed *work, const oct_view_cone *whole) {
     oct_view_cone parts[8];
     for (int octant = 0; octant < 8; octant++)
-        work->outlooks += oct_view_cone_into(whole, octant, &parts[work->outlooks]);
-    for (; work->outlooks_done < work->outlooks; work->outlooks_done++) {
-        work->outlook = parts[work->outlooks_done];
-        find_places(work);
+        work->view_count += oct_view_cone_for_octant(whole, octant, &parts[work->view_count]);
+    for (; work->views_done < work->view_count; work->views_done++) {
+        work->view = parts[work->views_done];
+        walk_view(work);
     }
 }
 
@@ -148,27 +145,26 @@ bool oct_select_visible(oct_tree *selection, const oct_tree *tree, const oct_vie
                         const oct_context *context, oct_error *error) {
     viewshed work = {.viewpoint = viewpoint,
                      .steps = oct_steps_start(tree->pool, context, error),
-                     .places.pool = tree->pool,
-                     .batch.tree = &work.places};
+                     .region.pool = tree->pool,
+                     .batch.tree = &work.region};
     oct_snapshot snapshot = {0};
     oct_view_cone whole;
     if (!oct_isa_choose(&work.isa, error) ||
-        !oct_view_cone_start(&whole, &snapshot, viewpoint, error))
-        return false;
-    if (!oct_snapshot_take(&snapshot, tree, error))
+        !oct_view_cone_start(&whole, &snapshot, viewpoint, error) ||
+        !oct_snapshot_take(&snapshot, tree, error))
         return false;
     const bool is_buried = oct_tree_get(tree, whole.ray.cell, NULL);
     if (is_buried)
-        add_place(&work, oct_cell_box(whole.ray.cell, 0));
+        add_visible(&work, oct_cell_box(whole.ray.cell, 0));
     else
-        look_around(&work, &whole);
+        walk_octants(&work, &whole);
     if (work.steps.ok && !oct_voxel_batch_flush(&work.batch, error))
         work.steps.ok = false;
     oct_voxel_batch_free(&work.batch);
     oct_snapshot_release(&snapshot);
 
     oct_tree visible = oct_tree_copy(tree);
-    oct_step_combine(&work.steps, &visible, OCT_INTERSECT, &work.places);
-    oct_tree_clear(&work.places);
+    oct_step_combine(&work.steps, &visible, OCT_INTERSECT, &work.region);
+    oct_tree_clear(&work.region);
     return oct_steps_finish(&work.steps, selection, &visible);
 }

@@ -2,7 +2,7 @@
 #ifndef OCT_MEASURE_VISIBILITY_VIEWSHED_H
 #define OCT_MEASURE_VISIBILITY_VIEWSHED_H
 
-#include "edit/edit.h"
+#include "tree/tree.h"
 
 enum { OCT_EYE_LIMIT = 1000000 };
 
@@ -16,7 +16,6 @@ typedef struct oct_viewpoint {
     double cone;      // the full angle in degrees, up to 360, which is the default
     double target[3]; // a point on the cone's axis, other than the eye
     int threads;
-
 } oct_viewpoint;
 
 // A box that holds all that could be seen, or could hide anything. It is not empty.
@@ -24,7 +23,7 @@ oct_box oct_viewpoint_reach(const oct_viewpoint *viewpoint);
 
 // Replaces `selection`, which is in the tree's pool and may be the tree, with the visible voxels
 // and their values. Any thread may call the context, one at a time. On failure, `selection` is as
-// it was and `error` says why.
+// it was.
 bool oct_select_visible(oct_tree *selection, const oct_tree *tree, const oct_viewpoint *viewpoint,
                         const oct_context *context, oct_error *error);
 
