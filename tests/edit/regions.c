@@ -102,5 +102,5 @@ bool dense_reaches_side(const dense_grid *grid) {
 
 void apply_cube(oct_tree *tree, oct_mode mode, int32_t low, int32_t high) {
     const oct_shape cube = oct_box_shape(cube_box(low, high));
-    assert_done(oct_apply_shape(tree, &cube, (oct_brush){.mode = mode}, NULL, &error));
+    assert_ok(oct_apply_shape(tree, &cube, (oct_brush){.mode = mode}, NULL, &error));
 }

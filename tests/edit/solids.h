@@ -7,8 +7,6 @@
 #include "support/dense.h"
 #include "support/pool.h"
 
-#define assert_done(call) assert_ok((call))
-
 static inline oct_box cube_box(int32_t low, int32_t high) {
     return (oct_box){{{low, low, low}}, {{high, high, high}}};
 }
@@ -16,14 +14,14 @@ static inline oct_box cube_box(int32_t low, int32_t high) {
 static inline oct_tree box_tree(oct_pool *pool, oct_box box, oct_value value) {
     oct_tree tree = {.pool = pool};
     const oct_shape shape = oct_box_shape(box);
-    assert_done(oct_apply_shape(&tree, &shape, (oct_brush){.value = value}, NULL, &error));
+    assert_ok(oct_apply_shape(&tree, &shape, (oct_brush){.value = value}, NULL, &error));
     return tree;
 }
 
 static inline void add_ball(oct_tree *tree, const double centre[3], double radius,
                             oct_value value) {
     const oct_ellipsoid ball = oct_sphere_shape(centre, radius);
-    assert_done(oct_apply_shape(tree, &ball.shape, (oct_brush){.value = value}, NULL, &error));
+    assert_ok(oct_apply_shape(tree, &ball.shape, (oct_brush){.value = value}, NULL, &error));
 }
 
 // With one value, a few, or too many for a palette.

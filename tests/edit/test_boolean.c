@@ -1,9 +1,9 @@
 #include "edit/boolean.h"
 #include "solids.h"
 
-static int64_t combined_cell(const oct_brush *edit, int64_t a, int64_t b) {
+static int64_t combined_cell(const oct_brush *brush, int64_t a, int64_t b) {
     const bool in_b = b != DENSE_EMPTY;
-    switch (edit->mode) {
+    switch (brush->mode) {
     case OCT_ADD:
         return in_b ? b : a;
     case OCT_CARVE:
@@ -11,29 +11,29 @@ static int64_t combined_cell(const oct_brush *edit, int64_t a, int64_t b) {
     case OCT_INTERSECT:
         return in_b ? a : DENSE_EMPTY;
     default:
-        return in_b && a != DENSE_EMPTY ? (a & edit->kept_bits) | (b & ~edit->kept_bits) : a;
+        return in_b && a != DENSE_EMPTY ? (a & brush->kept_bits) | (b & ~brush->kept_bits) : a;
     }
 }
 
-static void combine_grids(dense_grid *a, const dense_grid *b, const oct_brush *edit) {
+static void combine_grids(dense_grid *a, const dense_grid *b, const oct_brush *brush) {
     for (size_t i = 0; i < a->size; i++)
-        a->cells[i] = combined_cell(edit, a->cells[i], b->cells[i]);
+        a->cells[i] = combined_cell(brush, a->cells[i], b->cells[i]);
 }
 
 static void booleans_match_a_dense_grid(void **state) {
     test_random random = {1};
     for (int round = 0; round < 160; round++) {
-        const oct_brush edit = {.mode = (oct_mode)(round % 4),
-                                .kept_bits = round % 8 < 4 ? 0 : 0xff000000};
+        const oct_brush brush = {.mode = (oct_mode)(round % 4),
+                                 .kept_bits = round % 8 < 4 ? 0 : 0xff000000};
         dense_grid a = scrambled_grid(&random, cube_box(-17, 19));
         dense_grid b = scrambled_grid(&random, a.box);
         oct_tree tree = dense_to_tree(&a, *state), other = dense_to_tree(&b, *state);
         if (round % 3 == 0) { // they share subtrees
-            assert_done(oct_combine(&other, &tree, (oct_brush){0}, NULL, &error));
+            assert_ok(oct_combine(&other, &tree, (oct_brush){0}, NULL, &error));
             combine_grids(&b, &a, &(oct_brush){.mode = OCT_ADD});
         }
-        assert_done(oct_combine(&tree, &other, edit, NULL, &error));
-        combine_grids(&a, &b, &edit);
+        assert_ok(oct_combine(&tree, &other, brush, NULL, &error));
+        combine_grids(&a, &b, &brush);
         assert_tree_equals_dense(&tree, &a);
         assert_tree_equals_dense(&other, &b);
         oct_tree_clear(&tree);
@@ -69,9 +69,9 @@ static void change_layer(test_random *random, dense_grid *grids, oct_tree *layer
         dense_randomize(&change, random, 8, 3);
     oct_tree tree =
         kind == 1 ? oct_tree_copy(&layers[next]) : dense_to_tree(&change, layers[0].pool);
-    const oct_brush edit = {.mode = kind < 7 ? OCT_ADD : OCT_CARVE};
-    combine_grids(grid, &change, &edit);
-    assert_done(oct_combine(&layers[which], &tree, edit, NULL, &error));
+    const oct_brush brush = {.mode = kind < 7 ? OCT_ADD : OCT_CARVE};
+    combine_grids(grid, &change, &brush);
+    assert_ok(oct_combine(&layers[which], &tree, brush, NULL, &error));
     oct_tree_clear(&tree);
     dense_free(&change);
 }
@@ -84,14 +84,14 @@ static void overlays_and_their_updates_match_a_dense_grid(void **state) {
         grids[i] = scrambled_grid(&random, cube_box(-17, 19));
         layers[i] = dense_to_tree(&grids[i], *state);
     }
-    assert_done(oct_overlay(&updated, layers, LAYERS, NULL, &error));
+    assert_ok(oct_overlay(&updated, layers, LAYERS, NULL, &error));
     for (int round = 0; round < 120; round++) {
         for (int i = 0; i < LAYERS; i++)
             before[i] = oct_tree_copy(&layers[i]);
         for (int changes = round % 3; changes > 0; changes--)
             change_layer(&random, grids, layers);
-        assert_done(oct_overlay_update(&updated, before, layers, LAYERS, NULL, &error));
-        assert_done(oct_overlay(&fresh, layers, LAYERS, NULL, &error));
+        assert_ok(oct_overlay_update(&updated, before, layers, LAYERS, NULL, &error));
+        assert_ok(oct_overlay(&fresh, layers, LAYERS, NULL, &error));
         assert_is_overlay(&fresh, grids);
         assert_trees_equal(&updated, &fresh);
         for (int i = 0; i < LAYERS; i++)
@@ -102,7 +102,7 @@ static void overlays_and_their_updates_match_a_dense_grid(void **state) {
         dense_free(&grids[i]);
     }
     oct_tree_clear(&updated);
-    assert_done(oct_overlay(&fresh, NULL, 0, NULL, &error));
+    assert_ok(oct_overlay(&fresh, NULL, 0, NULL, &error));
     assert_true(oct_node_is_empty(fresh.root));
 }
 
@@ -111,20 +111,20 @@ static void only_what_changed_is_entered(void **state) {
     add_ball(&before[0], (const double[3]){0, 0, 0}, 100, 1);
     add_ball(&before[1], (const double[3]){1, 0, 0}, 100, 2);
     int steps;
-    oct_context edit = counting_context(&steps);
-    assert_done(oct_overlay(&result, before, 2, &edit, &error));
+    oct_context context = counting_context(&steps);
+    assert_ok(oct_overlay(&result, before, 2, &context, &error));
     assert_true(steps > 500);
 
     oct_tree after[2] = {before[0], oct_tree_copy(&before[1])};
     assert_ok(oct_tree_put(&after[1], (oct_point){{0, 99, 0}}, 0, oct_solid(3), &error));
-    edit = counting_context(&steps);
-    assert_done(oct_overlay_update(&result, before, after, 2, &edit, &error));
+    context = counting_context(&steps);
+    assert_ok(oct_overlay_update(&result, before, after, 2, &context, &error));
     assert_in_range(steps, 1, 10);
 
-    edit = counting_context(&steps);
-    assert_done(oct_combine(&before[1], &after[1], (oct_brush){0}, &edit, &error));
+    context = counting_context(&steps);
+    assert_ok(oct_combine(&before[1], &after[1], (oct_brush){0}, &context, &error));
     assert_in_range(steps, 1, 10);
-    assert_done(oct_combine(&before[0], &before[1], (oct_brush){0}, NULL, &error));
+    assert_ok(oct_combine(&before[0], &before[1], (oct_brush){0}, NULL, &error));
     assert_tree_becomes(&result, before[0]);
     assert_tree_becomes(&before[1], after[1]);
 }
@@ -133,13 +133,13 @@ static void huge_faces_stay_shared(void **state) {
     oct_tree boxes[2] = {box_tree(*state, cube_box(-400001, 400003), 1),
                          box_tree(*state, cube_box(-400000, 400002), 2)};
     oct_tree both = {.pool = *state};
-    assert_done(oct_overlay(&both, boxes, 2, NULL, &error));
-    assert_done(oct_combine(&boxes[0], &boxes[1], (oct_brush){.mode = OCT_CARVE}, NULL, &error));
+    assert_ok(oct_overlay(&both, boxes, 2, NULL, &error));
+    assert_ok(oct_combine(&boxes[0], &boxes[1], (oct_brush){.mode = OCT_CARVE}, NULL, &error));
     assert_int_equal(oct_tree_voxel_count(&boxes[0]), 6 * UINT64_C(800003) * 800003 + 2);
-    assert_done(oct_combine(&boxes[1], &boxes[0], (oct_brush){0}, NULL, &error));
+    assert_ok(oct_combine(&boxes[1], &boxes[0], (oct_brush){0}, NULL, &error));
     assert_in_range(oct_pool_bytes(*state), 1, 4 << 20);
     assert_tree_becomes(&both, boxes[1]);
-    assert_done(oct_combine(&boxes[0], &boxes[0], (oct_brush){.mode = OCT_CARVE}, NULL, &error));
+    assert_ok(oct_combine(&boxes[0], &boxes[0], (oct_brush){.mode = OCT_CARVE}, NULL, &error));
     assert_true(oct_node_is_empty(boxes[0].root));
 }
 

@@ -23,20 +23,20 @@ static void flood_fill_matches_a_dense_flood(void **state) {
         open_count += is_open;
         closed_count += !is_solid && !flood.within && !is_open;
 
-        const oct_brush edit = {.value = PAINT, .kept_bits = 0xff000000};
+        const oct_brush brush = {.value = PAINT, .kept_bits = 0xff000000};
         const bool expected = !is_open;
         oct_error error;
         assert_int_equal((is_solid ? oct_select_connected
                                    : oct_select_cavity)(&selection, &tree, &flood, NULL, &error),
                          expected);
-        assert_int_equal(oct_flood_fill(&tree, &flood, edit, NULL, &error), expected);
+        assert_int_equal(oct_flood_fill(&tree, &flood, brush, NULL, &error), expected);
         if (is_open)
             assert_int_equal(error.code, OCTRAY_BAD_ARGUMENT);
         else
             assert_tree_equals_dense(&selection, &reached);
         for (size_t i = 0; i < grid.size && !is_open; i++)
             if (reached.cells[i] != DENSE_EMPTY)
-                grid.cells[i] = (reached.cells[i] & edit.kept_bits) | PAINT;
+                grid.cells[i] = (reached.cells[i] & brush.kept_bits) | PAINT;
         assert_tree_equals_dense(&tree, &grid);
         oct_tree_clear(&tree);
         oct_tree_clear(&selection);
@@ -49,7 +49,7 @@ static void flood_fill_matches_a_dense_flood(void **state) {
 
 static uint64_t count_connected(const oct_tree *tree, const oct_flood *flood) {
     oct_tree selection = {.pool = tree->pool};
-    assert_done(oct_select_connected(&selection, tree, flood, NULL, &error));
+    assert_ok(oct_select_connected(&selection, tree, flood, NULL, &error));
     const uint64_t count = oct_tree_voxel_count(&selection);
     oct_tree_clear(&selection);
     return count;
@@ -71,23 +71,23 @@ static void a_cavity_as_large_as_the_range_is_filled(void **state) {
     apply_cube(&tree, OCT_CARVE, low + 1, high - 1);
     apply_cube(&tree, OCT_ADD, low + 2, high - 2);
     apply_cube(&tree, OCT_CARVE, low + 3, high - 3);
-    const oct_brush edit = {.value = PAINT};
-    const oct_context frugal = {.memory_bytes = 4 << 20};
+    const oct_brush brush = {.value = PAINT};
+    const oct_context small_budget = {.memory_bytes = 4 << 20};
     for (oct_connectivity by = OCT_BY_FACE; by <= OCT_BY_VERTEX; by++) {
         assert_int_equal(count_connected(&tree, &(oct_flood){{{low, 0, 0}}, .connectivity = by}),
                          cubed(high - low) - cubed(high - low - 2));
         oct_tree filled = oct_tree_copy(&tree);
-        assert_done(
-            oct_flood_fill(&filled, &(oct_flood){.connectivity = by}, edit, &frugal, &error));
+        assert_ok(oct_flood_fill(&filled, &(oct_flood){.connectivity = by}, brush, &small_budget,
+                                 &error));
         assert_int_equal(oct_tree_voxel_count(&filled) - oct_tree_voxel_count(&tree),
                          cubed(high - low - 6));
         oct_tree_clear(&filled);
     }
 
     const oct_shape leak = oct_box_shape((oct_box){{{low, 77, 99}}, {{0, 78, 100}}});
-    assert_done(oct_apply_shape(&tree, &leak, (oct_brush){.mode = OCT_CARVE}, NULL, &error));
+    assert_ok(oct_apply_shape(&tree, &leak, (oct_brush){.mode = OCT_CARVE}, NULL, &error));
     oct_error error;
-    assert_fails(oct_flood_fill(&tree, &(oct_flood){0}, edit, NULL, &error), OCTRAY_BAD_ARGUMENT);
+    assert_fails(oct_flood_fill(&tree, &(oct_flood){0}, brush, NULL, &error), OCTRAY_BAD_ARGUMENT);
     oct_tree_clear(&tree);
 }
 

@@ -8,17 +8,17 @@ static const double origin[3] = {0, 0, 0};
 
 static oct_error error;
 
-static bool apply(oct_tree *tree, const oct_shape *shape, oct_brush edit) {
-    return oct_apply_shape(tree, shape, edit, NULL, &error);
+static bool apply(oct_tree *tree, const oct_shape *shape, oct_brush brush) {
+    return oct_apply_shape(tree, shape, brush, NULL, &error);
 }
 
 static bool add_within(oct_tree *tree, const oct_shape *shape, oct_context context) {
     return oct_apply_shape(tree, shape, (oct_brush){.value = 2}, &context, &error);
 }
 
-static void apply_cube(oct_tree *tree, int32_t low, int32_t high, oct_brush edit) {
+static void apply_cube(oct_tree *tree, int32_t low, int32_t high, oct_brush brush) {
     const oct_shape cube = oct_box_shape((oct_box){{{low, low, low}}, {{high, high, high}}});
-    assert_true(apply(tree, &cube, edit));
+    assert_true(apply(tree, &cube, brush));
 }
 
 static bool count_leaf(void *user, oct_point at, int level, oct_value value) {
@@ -84,7 +84,7 @@ static void only_adding_past_the_range_is_refused(void **state) {
     assert_true(oct_node_is_empty(tree.root));
 }
 
-static void the_forecast_is_near_the_truth(void **state) {
+static void the_size_estimate_is_near_the_truth(void **state) {
     oct_tree tree = {.pool = *state};
     const oct_ellipsoid sphere = oct_sphere_shape(origin, 250);
     assert_true(apply(&tree, &sphere.shape, (oct_brush){0}));
@@ -130,7 +130,7 @@ int main(void) {
         pool_test(huge_unaligned_boxes_share_their_faces),
         pool_test(a_brush_costs_the_same_in_any_scene),
         pool_test(only_adding_past_the_range_is_refused),
-        pool_test(the_forecast_is_near_the_truth),
+        pool_test(the_size_estimate_is_near_the_truth),
         pool_test(a_vast_surface_is_refused_before_it_is_built),
         pool_test(a_failed_edit_changes_nothing),
     };

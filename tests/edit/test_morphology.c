@@ -40,7 +40,7 @@ static void dilation_fills_the_neighborhoods_with_values_from_them(void **state)
         const reach by = random_reach(&random);
         dense_grid grid = random_grid(&random, trial, by.radius), grown = dense_copy(&grid);
         oct_tree tree = dense_to_tree(&grid, *state);
-        assert_done(oct_dilate(&tree, by.radius, by.neighborhood, NULL, &error));
+        assert_ok(oct_dilate(&tree, by.radius, by.neighborhood, NULL, &error));
         for (size_t i = 0; i < grid.size; i++) {
             const oct_point voxel = dense_point(&grid, i);
             if (grid.cells[i] != DENSE_EMPTY || !is_near(&grid, voxel, by, ANY_SOLID))
@@ -68,8 +68,8 @@ static void eroding_and_hollowing_split_a_solid_at_the_same_depth(void **state) 
                 (is_near(&grid, dense_point(&grid, i), by, DENSE_EMPTY) ? core : walls).cells[i] =
                     DENSE_EMPTY;
         oct_tree eroded = dense_to_tree(&grid, *state), hollow = oct_tree_copy(&eroded);
-        assert_done(oct_erode(&eroded, by.radius, by.neighborhood, NULL, &error));
-        assert_done(oct_hollow(&hollow, by.radius, by.neighborhood, NULL, &error));
+        assert_ok(oct_erode(&eroded, by.radius, by.neighborhood, NULL, &error));
+        assert_ok(oct_hollow(&hollow, by.radius, by.neighborhood, NULL, &error));
         assert_tree_becomes(&eroded, dense_to_tree(&core, *state));
         assert_tree_becomes(&hollow, dense_to_tree(&walls, *state));
         dense_free(&grid);
@@ -81,10 +81,10 @@ static void eroding_and_hollowing_split_a_solid_at_the_same_depth(void **state) 
 static void a_voxel_grows_into_a_whole_octahedron_or_cube(void **state) {
     for (int32_t r = 0; r <= 40; r++) {
         oct_tree tree = box_tree(*state, cube_box(0, 1), 1);
-        assert_done(oct_dilate(&tree, r, OCT_FACE_NEIGHBORHOOD, NULL, &error));
+        assert_ok(oct_dilate(&tree, r, OCT_FACE_NEIGHBORHOOD, NULL, &error));
         assert_int_equal(oct_tree_voxel_count(&tree), (2 * r + 1) * (2 * r * r + 2 * r + 3) / 3);
-        assert_done(oct_erode(&tree, r, OCT_FACE_NEIGHBORHOOD, NULL, &error));
-        assert_done(oct_dilate(&tree, r, OCT_BOX_NEIGHBORHOOD, NULL, &error));
+        assert_ok(oct_erode(&tree, r, OCT_FACE_NEIGHBORHOOD, NULL, &error));
+        assert_ok(oct_dilate(&tree, r, OCT_BOX_NEIGHBORHOOD, NULL, &error));
         assert_tree_becomes(&tree, box_tree(*state, cube_box(-r, r + 1), 1));
     }
 }
@@ -93,9 +93,8 @@ static void dilation_brings_up_no_hidden_color(void **state) {
     for (int box = 0; box < 2; box++) {
         oct_tree tree = box_tree(*state, cube_box(-1, 21), 1);
         apply_cube(&tree, OCT_ADD, 0, 20);
-        assert_done(oct_dilate(&tree, 23, (oct_neighborhood)box, NULL, &error));
-        assert_done(
-            oct_select_matching(&tree, &tree, &(oct_match){.by_color = true}, NULL, &error));
+        assert_ok(oct_dilate(&tree, 23, (oct_neighborhood)box, NULL, &error));
+        assert_ok(oct_select_matching(&tree, &tree, &(oct_match){.by_color = true}, NULL, &error));
         assert_tree_becomes(&tree, box_tree(*state, cube_box(0, 20), 0));
     }
 }
@@ -106,7 +105,7 @@ static void cropping_keeps_what_is_in_the_box(void **state) {
         dense_grid grid = random_grid(&random, trial, 0);
         const oct_box box = random_box(&random, grid.box);
         oct_tree tree = dense_to_tree(&grid, *state);
-        assert_done(oct_crop(&tree, box, NULL, &error));
+        assert_ok(oct_crop(&tree, box, NULL, &error));
         for (size_t i = 0; i < grid.size; i++)
             if (!oct_box_holds(box, dense_point(&grid, i)))
                 grid.cells[i] = DENSE_EMPTY;
@@ -161,9 +160,9 @@ static void extruding_matches_a_dense_grid(void **state) {
         oct_tree tree = dense_to_tree(&grid, *state), selection = {.pool = *state};
         if (dense_get(&grid, face.flood.seed, NULL)) {
             dense_grid voxels = dense_face(&grid, &face);
-            assert_done(oct_select_face(&selection, &tree, &face, NULL, &error));
+            assert_ok(oct_select_face(&selection, &tree, &face, NULL, &error));
             assert_tree_becomes(&selection, dense_to_tree(&voxels, *state));
-            assert_done(oct_extrude(&tree, &face, distance, NULL, &error));
+            assert_ok(oct_extrude(&tree, &face, distance, NULL, &error));
             dense_extrude(&grid, &voxels, &face, distance);
             dense_free(&voxels);
         }
@@ -192,13 +191,14 @@ static void matching_voxels_are_selected_and_replaced(void **state) {
                                  .by_color = trial & 1,
                                  .by_material = trial & 2,
                                  .tolerance = trial % 5 * 50};
-        const oct_brush edit = {.value = 0x07123456, .kept_bits = trial % 7 < 3 ? 0xff000000 : 0};
+        const oct_brush brush = {.value = 0x07123456, .kept_bits = trial % 7 < 3 ? 0xff000000 : 0};
         oct_tree tree = dense_to_tree(&grid, *state), selection = {.pool = *state};
-        assert_done(oct_select_matching(&selection, &tree, &match, NULL, &error));
-        assert_done(oct_replace_matching(&tree, &match, edit, NULL, &error));
+        assert_ok(oct_select_matching(&selection, &tree, &match, NULL, &error));
+        assert_ok(oct_replace_matching(&tree, &match, brush, NULL, &error));
         for (size_t i = 0; i < grid.size; i++) {
             if (grid.cells[i] != DENSE_EMPTY && is_match(grid.cells[i], &match))
-                grid.cells[i] = edit.kept_bits ? grid.cells[i] >> 24 << 24 | 0x123456 : edit.value;
+                grid.cells[i] =
+                    brush.kept_bits ? grid.cells[i] >> 24 << 24 | 0x123456 : brush.value;
             else
                 selected.cells[i] = DENSE_EMPTY;
         }

@@ -12,7 +12,7 @@ enum { REACH = 22, ROUNDS = 24, FIELD_SIDE = 2 * REACH };
 
 typedef struct trial {
     test_random random;
-    oct_brush edit;
+    oct_brush brush;
     dense_grid held; // the shape's voxels, with their values
     oct_point middle;
 } trial;
@@ -20,21 +20,21 @@ typedef struct trial {
 static trial begin_trial(int round) {
     static const oct_point middles[] = {{{0, 0, 0}}, {{9, -13, 70}}, {{-499970, 499970, 400001}}};
     trial made = {.random = {(uint64_t)round}, .middle = middles[round % 3]};
-    made.edit.mode = (oct_mode)(round % 4);
-    made.edit.value = dense_value(random_int(&made.random, 0, 3));
-    made.edit.kept_bits = round % 8 < 4 ? 0 : 0xff000000;
+    made.brush.mode = (oct_mode)(round % 4);
+    made.brush.value = dense_value(random_int(&made.random, 0, 3));
+    made.brush.kept_bits = round % 8 < 4 ? 0 : 0xff000000;
     const oct_point at = made.middle;
     made.held = dense_create((oct_box){{{at.x - REACH, at.y - REACH, at.z - REACH}},
                                        {{at.x + REACH, at.y + REACH, at.z + REACH}}});
     return made;
 }
 
-static int64_t expected_cell(const oct_brush *edit, int64_t before, int64_t held) {
+static int64_t expected_cell(const oct_brush *brush, int64_t before, int64_t held) {
     if (held == DENSE_EMPTY)
-        return edit->mode == OCT_INTERSECT ? DENSE_EMPTY : before;
-    if (edit->mode == OCT_PAINT && before != DENSE_EMPTY)
-        return (before & edit->kept_bits) | (held & ~edit->kept_bits);
-    return edit->mode == OCT_ADD ? held : edit->mode == OCT_CARVE ? DENSE_EMPTY : before;
+        return brush->mode == OCT_INTERSECT ? DENSE_EMPTY : before;
+    if (brush->mode == OCT_PAINT && before != DENSE_EMPTY)
+        return (before & brush->kept_bits) | (held & ~brush->kept_bits);
+    return brush->mode == OCT_ADD ? held : brush->mode == OCT_CARVE ? DENSE_EMPTY : before;
 }
 
 static void finish_trial(trial *test, const oct_shape *shape, oct_pool *pool) {
@@ -43,14 +43,14 @@ static void finish_trial(trial *test, const oct_shape *shape, oct_pool *pool) {
         dense_fill(&grid, grid.box, dense_value(1));
     dense_randomize(&grid, &test->random, 60, random_int(&test->random, 1, 20));
     oct_tree tree = dense_to_tree(&grid, pool);
-    assert_ok(oct_apply_shape(&tree, shape, test->edit, NULL, &error));
+    assert_ok(oct_apply_shape(&tree, shape, test->brush, NULL, &error));
     for (size_t i = 0; i < grid.size; i++)
-        grid.cells[i] = expected_cell(&test->edit, grid.cells[i], test->held.cells[i]);
+        grid.cells[i] = expected_cell(&test->brush, grid.cells[i], test->held.cells[i]);
     assert_tree_equals_dense(&tree, &grid);
 
     // Doing it again changes nothing, and so must copy nothing.
     oct_tree once = oct_tree_copy(&tree);
-    assert_ok(oct_apply_shape(&tree, shape, test->edit, NULL, &error));
+    assert_ok(oct_apply_shape(&tree, shape, test->brush, NULL, &error));
     assert_true(oct_node_identical(tree.root, once.root));
     oct_tree_clear(&once);
     oct_tree_clear(&tree);
@@ -87,7 +87,7 @@ static int64_t dot(const int64_t a[3], const int64_t b[3]) {
 
 static void hold_if(trial *test, size_t cell, bool is_held) {
     if (is_held)
-        test->held.cells[cell] = test->edit.value;
+        test->held.cells[cell] = test->brush.value;
 }
 
 static void boxes_and_voxels(void **state) {
@@ -96,10 +96,10 @@ static void boxes_and_voxels(void **state) {
         oct_box box = {random_point(&test.random, (oct_box){test.held.box.min, test.middle}),
                        random_point(&test.random, (oct_box){test.middle, test.held.box.max})};
         // One that reaches far away takes the cache's path.
-        if (round >= ROUNDS && test.edit.mode != OCT_ADD)
+        if (round >= ROUNDS && test.brush.mode != OCT_ADD)
             box.max.axis[round % 3] += 3000000;
         const oct_shape shape = round < 4 ? oct_voxel_shape(box.min) : oct_box_shape(box);
-        dense_fill(&test.held, round < 4 ? oct_cell_box(box.min, 0) : box, test.edit.value);
+        dense_fill(&test.held, round < 4 ? oct_cell_box(box.min, 0) : box, test.brush.value);
         finish_trial(&test, &shape, *state);
     }
 }
@@ -168,7 +168,7 @@ static void hold_chain(trial *test, const spot *from, const spot *to) {
         for (int axis = 0; axis < 3; axis++)
             voxel.axis[axis] =
                 (int32_t)(first[axis] - 100 + (2 * steps[axis] * step + 201 * count) / (2 * count));
-        dense_set(&test->held, voxel, test->edit.value);
+        dense_set(&test->held, voxel, test->brush.value);
     }
 }
 
@@ -221,7 +221,7 @@ static void hold_columns(trial *test, const oct_columns *columns) {
         for (int32_t z = corner.z; z < columns->tops[i]; z++)
             dense_set(&test->held, (oct_point){{corner.x + x, corner.y + y, z}},
                       columns->values && is_skin(columns, x, y, z) ? columns->values[i]
-                                                                   : test->edit.value);
+                                                                   : test->brush.value);
     }
 }
 

@@ -58,7 +58,7 @@ static void all_translations_match_a_dense_grid(void **state) {
         }
         for (int method = 0; method <= OCT_TRANSLATE_INCREMENTALLY; method++) {
             oct_tree tree = oct_tree_copy(&source.tree);
-            assert_done(oct_translate(&tree, by, (oct_translation)method, NULL, &error));
+            assert_ok(oct_translate(&tree, by, (oct_translation)method, NULL, &error));
             assert_mapped(&tree, &source.grid, &map);
             oct_tree_clear(&tree);
         }
@@ -75,17 +75,17 @@ static void mirrors_and_quarter_turns_are_exact(void **state) {
         const double half = round % 2 * 0.5;
         const double about[3] = {whole.x + half, whole.y + half, whole.z + half};
         oct_tree tree = oct_tree_copy(&source.tree);
-        assert_done(oct_rotate(&tree, axis, 90 * quarters, about, NULL, &error));
+        assert_ok(oct_rotate(&tree, axis, 90 * quarters, about, NULL, &error));
         oct_affine map = oct_affine_rotation(axis, 90 * quarters, about);
         assert_mapped(&tree, &source.grid, &map);
         oct_tree resampled = oct_tree_copy(&source.tree);
-        assert_done(oct_resample(&resampled, &map, NULL, &error));
+        assert_ok(oct_resample(&resampled, &map, NULL, &error));
         assert_tree_becomes(&tree, resampled);
 
         map = identity;
         map.linear[axis][axis] = -1;
         map.offset[axis] = 2 * about[axis];
-        assert_done(oct_mirror(&source.tree, axis, about[axis], NULL, &error));
+        assert_ok(oct_mirror(&source.tree, axis, about[axis], NULL, &error));
         assert_mapped(&source.tree, &source.grid, &map);
         free_sample(&source);
     }
@@ -96,7 +96,7 @@ static void turns_are_counterclockwise(void **state) {
         oct_point from = {{0}}, to = {{0}};
         from.axis[(axis + 1) % 3] = to.axis[(axis + 2) % 3] = 7;
         oct_tree tree = box_tree(*state, oct_cell_box(from, 0), 1);
-        assert_done(oct_rotate(&tree, axis, 90, (const double[3]){0.5, 0.5, 0.5}, NULL, &error));
+        assert_ok(oct_rotate(&tree, axis, 90, (const double[3]){0.5, 0.5, 0.5}, NULL, &error));
         assert_tree_becomes(&tree, box_tree(*state, oct_cell_box(to, 0), 1));
     }
 }
@@ -114,9 +114,9 @@ static void shears_match_a_dense_grid(void **state) {
         map.linear[axis][by] = factor;
         map.offset[axis] = -factor * about;
         oct_tree tree = oct_tree_copy(&source.tree);
-        assert_done(oct_shear(&tree, axis, by, factor, about, NULL, &error));
+        assert_ok(oct_shear(&tree, axis, by, factor, about, NULL, &error));
         assert_mapped(&tree, &source.grid, &map);
-        assert_done(oct_shear(&tree, axis, by, -factor, about, NULL, &error));
+        assert_ok(oct_shear(&tree, axis, by, -factor, about, NULL, &error));
         assert_trees_equal(&tree, &source.tree);
         oct_tree_clear(&tree);
         free_sample(&source);
@@ -141,7 +141,7 @@ static turn random_turn(test_random *random, double reach) {
 }
 
 static void apply_turn(oct_tree *tree, const turn *how, int sign) {
-    assert_done(oct_rotate(tree, how->axis, sign * how->degrees, how->about, NULL, &error));
+    assert_ok(oct_rotate(tree, how->axis, sign * how->degrees, how->about, NULL, &error));
 }
 
 typedef struct numbered {
@@ -263,7 +263,7 @@ static void resampling_matches_a_dense_grid(void **state) {
             }
             expected.cells[i] = dense_cell(&source.grid, from);
         }
-        assert_done(oct_resample(&source.tree, &map, NULL, &error));
+        assert_ok(oct_resample(&source.tree, &map, NULL, &error));
         assert_tree_equals_dense(&source.tree, &expected);
         dense_free(&expected);
         free_sample(&source);
@@ -278,11 +278,11 @@ static void whole_scales_multiply_voxels_and_are_undone(void **state) {
         const double about[3] = {round, -round, 3};
         oct_tree tree = oct_tree_copy(&source.tree);
         oct_affine map = oct_affine_scaling(by, about);
-        assert_done(oct_resample(&tree, &map, NULL, &error));
+        assert_ok(oct_resample(&tree, &map, NULL, &error));
         assert_int_equal(oct_tree_voxel_count(&tree),
                          dense_count(&source.grid) * (uint64_t)(by[0] * by[1] * by[2]));
         map = oct_affine_scaling((const double[3]){1 / by[0], 1 / by[1], 1 / by[2]}, about);
-        assert_done(oct_resample(&tree, &map, NULL, &error));
+        assert_ok(oct_resample(&tree, &map, NULL, &error));
         assert_trees_equal(&tree, &source.tree);
         oct_tree_clear(&tree);
         free_sample(&source);

@@ -43,7 +43,7 @@ static void apply_box(trial *test) {
     for (int axis = 0; axis < 3; axis++)
         box.max.axis[axis] = box.min.axis[axis] + choose(test, 1, 16);
     const oct_shape shape = oct_box_shape(box);
-    assert_done(oct_apply_shape(test->tree, &shape, test->edit, NULL, &error));
+    assert_ok(oct_apply_shape(test->tree, &shape, test->edit, NULL, &error));
     for (size_t i = 0; i < test->before.size; i++)
         stamp(test, i, oct_box_holds(box, dense_point(&test->before, i)));
 }
@@ -54,7 +54,7 @@ static void apply_sphere(trial *test) {
     const int radius = choose(test, 1, 40);
     const oct_ellipsoid ball = oct_sphere_shape(
         (double[]){centre[0] / 4.0, centre[1] / 4.0, centre[2] / 4.0}, radius / 4.0);
-    assert_done(oct_apply_shape(test->tree, &ball.shape, test->edit, NULL, &error));
+    assert_ok(oct_apply_shape(test->tree, &ball.shape, test->edit, NULL, &error));
     for (size_t i = 0; i < test->before.size; i++) {
         const oct_point voxel = dense_point(&test->before, i);
         const oct_point away = {{4 * voxel.x + 2 - centre[0], 4 * voxel.y + 2 - centre[1],
@@ -71,8 +71,8 @@ static void translate(trial *test) {
     const oct_translation method = choose(test, 0, 2);
     const int far = choose(test, -127, 127) * choose(test, 0, 255) * 15;
     const oct_point out = {{far, -far / 2, far / 256}};
-    assert_done(oct_translate(test->tree, out, method, NULL, &error));
-    assert_done(oct_translate(test->tree, oct_point_minus(by, out), method, NULL, &error));
+    assert_ok(oct_translate(test->tree, out, method, NULL, &error));
+    assert_ok(oct_translate(test->tree, oct_point_minus(by, out), method, NULL, &error));
     for (size_t i = 0; i < test->before.size; i++)
         test->after->cells[i] =
             dense_cell(&test->before, oct_point_minus(dense_point(&test->before, i), by));
@@ -83,9 +83,9 @@ static void rotate(trial *test) {
     const int axis = choose(test, 0, 2), u = (axis + 1) % 3, v = (axis + 2) % 3;
     const oct_point pivot = choose_voxel(test);
     const double about[3] = {pivot.x, pivot.y, pivot.z}, angle = 1.5 * choose(test, 0, 255);
-    assert_done(oct_rotate(test->tree, axis, angle, about, NULL, &error));
-    assert_done(oct_rotate(test->tree, axis, -angle, about, NULL, &error));
-    assert_done(oct_rotate(test->tree, axis, 90, about, NULL, &error));
+    assert_ok(oct_rotate(test->tree, axis, angle, about, NULL, &error));
+    assert_ok(oct_rotate(test->tree, axis, -angle, about, NULL, &error));
+    assert_ok(oct_rotate(test->tree, axis, 90, about, NULL, &error));
     for (size_t i = 0; i < test->before.size; i++) {
         const oct_point to = dense_point(&test->before, i);
         oct_point from = to;
@@ -102,7 +102,7 @@ static void flood_fill(trial *test) {
                              .connectivity = choose(test, 0, 2),
                              .same_color = choose(test, 0, 1),
                              .within = &test->before.box};
-    assert_done(oct_flood_fill(test->tree, &flood, test->edit, NULL, &error));
+    assert_ok(oct_flood_fill(test->tree, &flood, test->edit, NULL, &error));
     dense_grid reached = dense_flood(&test->before, &flood);
     for (size_t i = 0; i < reached.size; i++)
         if (reached.cells[i] != DENSE_EMPTY)
@@ -122,7 +122,7 @@ static bool has_neighbor(const dense_grid *grid, oct_point voxel, bool is_box, b
 
 static void erode_or_hollow(trial *test) {
     const bool is_box = choose(test, 0, 1), hollows = choose(test, 0, 1);
-    assert_done((hollows ? oct_hollow : oct_erode)(test->tree, 1, is_box, NULL, &error));
+    assert_ok((hollows ? oct_hollow : oct_erode)(test->tree, 1, is_box, NULL, &error));
     for (size_t i = 0; i < test->before.size; i++)
         if (test->before.cells[i] != DENSE_EMPTY &&
             has_neighbor(&test->before, dense_point(&test->before, i), is_box, false) != hollows)
@@ -132,8 +132,8 @@ static void erode_or_hollow(trial *test) {
 // Which neighbor's value a new voxel takes is not defined, so all are painted.
 static void dilate_and_paint(trial *test) {
     const bool is_box = choose(test, 0, 1);
-    assert_done(oct_dilate(test->tree, 1, is_box, NULL, &error));
-    assert_done(oct_replace_matching(test->tree, &(oct_match){0}, test->edit, NULL, &error));
+    assert_ok(oct_dilate(test->tree, 1, is_box, NULL, &error));
+    assert_ok(oct_replace_matching(test->tree, &(oct_match){0}, test->edit, NULL, &error));
     for (size_t i = 0; i < test->before.size; i++)
         if (test->before.cells[i] != DENSE_EMPTY ||
             has_neighbor(&test->before, dense_point(&test->before, i), is_box, true))
@@ -149,6 +149,6 @@ void edit_tree_and_grid(oct_tree *tree, dense_grid *grid, oct_bytes choices) {
     test.edit = (oct_brush){.mode = look % 4, .value = oct_value_color(dense_value(look / 4))};
     edits[kind](&test);
     assert_tree_valid(tree);
-    assert_done(oct_crop(tree, grid->box, NULL, &error));
+    assert_ok(oct_crop(tree, grid->box, NULL, &error));
     dense_free(&test.before);
 }

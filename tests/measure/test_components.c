@@ -39,9 +39,9 @@ static void the_largest_are_listed_and_the_small_are_dropped(void **state) {
         const oct_connectivity connectivity = (oct_connectivity)(trial < 12 ? 0 : trial % 2 + 1);
         oct_tree tree = dense_to_tree(&grid, *state);
         oct_components found;
-        assert_done(oct_find_components(&tree, connectivity, 5, &found, NULL, &error));
+        assert_ok(oct_find_components(&tree, connectivity, 5, &found, NULL, &error));
         const int min_volume = 1 << random_int(&random, 1, 9);
-        assert_done(
+        assert_ok(
             oct_drop_small_components(&tree, connectivity, (uint64_t)min_volume, NULL, &error));
 
         int64_t count = 0;
@@ -86,7 +86,7 @@ static void components_get_layers_by_size_and_the_rest_share_one(void **state) {
     oct_scene *scene = scene_of_cubes(*state);
     oct_tree before = oct_tree_copy(&scene->voxels);
     oct_split split;
-    assert_done(oct_scene_split_components(scene, 0, OCT_BY_FACE, 4, &split, NULL, &error));
+    assert_ok(oct_scene_split_components(scene, 0, OCT_BY_FACE, 4, &split, NULL, &error));
     assert_true(split.components == 5 && split.layers == 4 && split.rest == 2);
     assert_layer(scene, 0, "Layer", 125);
     assert_layer(scene, 1, "Layer 2", 64);
@@ -95,15 +95,15 @@ static void components_get_layers_by_size_and_the_rest_share_one(void **state) {
     assert_layer(scene, scene->active_layer, "Layer 3", 0);
     assert_trees_equal(&scene->voxels, &before);
 
-    assert_done(oct_scene_split_components(scene, 0, OCT_BY_FACE, 0, &split, NULL, &error));
+    assert_ok(oct_scene_split_components(scene, 0, OCT_BY_FACE, 0, &split, NULL, &error));
     assert_true(split.components == 1 && split.layers == 1 && scene->layer_count == 5);
     while (scene->layer_count < OCT_MAX_LAYERS)
         assert_ok(oct_layer_add(scene, NULL, &error));
-    assert_refused(oct_scene_split_components(scene, 3, OCT_BY_FACE, 0, &split, NULL, &error),
-                   OCTRAY_OVER_LIMIT, "256 layers");
+    assert_fails_saying(oct_scene_split_components(scene, 3, OCT_BY_FACE, 0, &split, NULL, &error),
+                        OCTRAY_OVER_LIMIT, "256 layers");
     uint64_t erased = 0;
-    assert_done(oct_scene_drop_small_components(scene, OCT_WHOLE_SCENE, OCT_BY_FACE, 64, &erased,
-                                                NULL, &error));
+    assert_ok(oct_scene_drop_small_components(scene, OCT_WHOLE_SCENE, OCT_BY_FACE, 64, &erased,
+                                              NULL, &error));
     assert_int_equal(erased, 36);
     assert_layer(scene, 1, "Layer 2", 64);
     oct_tree_clear(&before);

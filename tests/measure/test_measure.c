@@ -9,7 +9,7 @@
 
 static oct_measures measured(const oct_tree *tree, oct_connectivity connectivity) {
     oct_measures found;
-    assert_done(oct_measure(tree, connectivity, 0, &found, NULL, &error));
+    assert_ok(oct_measure(tree, connectivity, 0, &found, NULL, &error));
     return found;
 }
 
@@ -123,9 +123,9 @@ static void scaling_keeps_the_topology(void **state) {
             const oct_shape cube = oct_box_shape(
                 oct_cell_box((oct_point){{at.x * factor, at.y * factor, at.z * factor}},
                              __builtin_ctz((unsigned)factor)));
-            const oct_brush edit = {.value = (oct_value)grid.cells[i]};
+            const oct_brush brush = {.value = (oct_value)grid.cells[i]};
             if (grid.cells[i] != DENSE_EMPTY)
-                assert_done(oct_apply_shape(&tree, &cube, edit, NULL, &error));
+                assert_ok(oct_apply_shape(&tree, &cube, brush, NULL, &error));
         }
         const oct_measures large = measured(&tree, connectivity);
         assert_int_equal(large.area, small.area * (uint64_t)(factor * factor));
@@ -142,11 +142,11 @@ static void the_whole_range_takes_a_few_nodes(void **state) {
     oct_tree tree = box_tree(*state, cube_box(-OCT_COORD_LIMIT, OCT_COORD_LIMIT + 1), 1);
     apply_cube(&tree, OCT_CARVE, 77, 80);
     const oct_shape shaft = oct_box_shape((oct_box){{{5, 5, -500000}}, {{6, 6, 500001}}});
-    assert_done(oct_apply_shape(&tree, &shaft, (oct_brush){.mode = OCT_CARVE}, NULL, &error));
+    assert_ok(oct_apply_shape(&tree, &shaft, (oct_brush){.mode = OCT_CARVE}, NULL, &error));
     int steps;
     const oct_context counting = counting_context(&steps);
     oct_measures found;
-    assert_done(oct_measure(&tree, OCT_BY_FACE, 0, &found, &counting, &error));
+    assert_ok(oct_measure(&tree, OCT_BY_FACE, 0, &found, &counting, &error));
     assert_int_equal(found.volume, side * side * side - 27 - side);
     assert_int_equal(found.area, 6 * side * side + 54 + 4 * side - 2);
     assert_topology(found, 1, 1, 1);
@@ -162,8 +162,8 @@ static void a_huge_checkerboard_is_counted_or_refused(void **state) {
     tree = checkerboard_tree(*state, 16);
     oct_error error;
     oct_measures found;
-    const oct_context limits = {.memory_bytes = 32 << 20};
-    assert_fails(oct_measure(&tree, OCT_BY_FACE, 0, &found, &limits, &error), OCTRAY_NO_MEMORY);
+    const oct_context context = {.memory_bytes = 32 << 20};
+    assert_fails(oct_measure(&tree, OCT_BY_FACE, 0, &found, &context, &error), OCTRAY_NO_MEMORY);
     oct_tree_clear(&tree);
 }
 

@@ -162,7 +162,7 @@ static void the_field_of_view_is_what_brute_force_sees(void **state) {
         dense_grid grid = random_room(&random, trial);
         const oct_viewpoint view = random_viewpoint(&random, &grid, trial);
         oct_tree seen = dense_to_tree(&grid, *state);
-        assert_done(oct_select_visible(&seen, &seen, &view, NULL, &error));
+        assert_ok(oct_select_visible(&seen, &seen, &view, NULL, &error));
         dense_grid expected = dense_copy(&grid);
         for (size_t i = 0; i < grid.size; i++) {
             const oct_point voxel = dense_point(&grid, i);
@@ -186,7 +186,7 @@ static void the_field_of_view_is_what_brute_force_sees(void **state) {
 
 static uint64_t count_seen(const oct_tree *tree, oct_viewpoint view) {
     oct_tree seen = {.pool = tree->pool};
-    assert_done(oct_select_visible(&seen, tree, &view, NULL, &error));
+    assert_ok(oct_select_visible(&seen, tree, &view, NULL, &error));
     const uint64_t count = oct_tree_voxel_count(&seen);
     oct_tree_clear(&seen);
     return count;
@@ -218,7 +218,7 @@ static void an_eye_on_a_tower_sees_down_past_its_edges(void **state) {
 
 static void set_voxel(oct_tree *tree, oct_mode mode, oct_point voxel) {
     const oct_shape shape = oct_voxel_shape(voxel);
-    assert_done(oct_apply_shape(tree, &shape, (oct_brush){.mode = mode}, NULL, &error));
+    assert_ok(oct_apply_shape(tree, &shape, (oct_brush){.mode = mode}, NULL, &error));
 }
 
 // Rays spread evenly around the eye would need to be billions to find these.
@@ -241,9 +241,9 @@ static void a_failure_at_any_point_changes_nothing(void **state) {
     apply_cube(&tree, OCT_ADD, 7, 8);
     for (int kind = 0; kind < FAULTS; kind++)
         fail_at_each_point(look, 0, (const oct_tree[]){tree, tree}, (fault)kind);
-    assert_refused(oct_select_visible(&tree, &tree, &(oct_viewpoint){.cone = 9}, NULL, &error),
-                   OCTRAY_BAD_ARGUMENT, "no direction");
-    assert_refused(
+    assert_fails_saying(oct_select_visible(&tree, &tree, &(oct_viewpoint){.cone = 9}, NULL, &error),
+                        OCTRAY_BAD_ARGUMENT, "no direction");
+    assert_fails_saying(
         oct_select_visible(&tree, &tree, &(oct_viewpoint){.eye = {0, 2e6, 0}}, NULL, &error),
         OCTRAY_BAD_ARGUMENT, "the eye's y");
     oct_tree_clear(&tree);

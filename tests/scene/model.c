@@ -249,7 +249,7 @@ static bool mirror_tree(oct_tree *tree, void *user, const oct_context *context, 
 
 static bool edit_scene(oct_scene *scene, oct_scene *clipboard, const operation *next,
                        oct_tree *operand, oct_error *error) {
-    const oct_brush edit = {.mode = next->mode};
+    const oct_brush brush = {.mode = next->mode};
     switch (next->kind) {
     case SELECT:
         return oct_select(scene, next->mode, operand, NULL, error);
@@ -262,11 +262,11 @@ static bool edit_scene(oct_scene *scene, oct_scene *clipboard, const operation *
     case CUT:
         return oct_cut(clipboard, scene, next->target, NULL, error);
     case PASTE:
-        return oct_paste(scene, next->target, clipboard, (oct_point){{0}}, edit, NULL, error);
+        return oct_paste(scene, next->target, clipboard, (oct_point){{0}}, brush, NULL, error);
     case MIRROR:
         return oct_scene_transform(scene, next->target, mirror_tree, (void *)next, NULL, error);
     default:
-        return oct_scene_combine(scene, next->target, operand, edit, NULL, error);
+        return oct_scene_combine(scene, next->target, operand, brush, NULL, error);
     }
 }
 

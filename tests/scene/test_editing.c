@@ -51,7 +51,7 @@ static void take_step(trial *test, shortage lack) {
         calls_until_failure = 0;
         if (is_done)
             break;
-        assert_contains(error.message, "memory");
+        assert_int_equal(error.code, OCTRAY_NO_MEMORY);
         assert_true(is_same_scene(&test->scene, &before));
         assert_true(is_applied || is_same_scene(&test->clipboard, &clipboard));
         assert_true(lack == OF_HEAP || oct_pool_bytes(test->pool) == bytes);

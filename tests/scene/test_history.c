@@ -3,9 +3,9 @@
 #include "scene/selection.h"
 #include "support/pool.h"
 
-static void draw_ball(oct_scene *scene, double x, double radius, oct_brush edit) {
+static void draw_ball(oct_scene *scene, double x, double radius, oct_brush brush) {
     oct_ellipsoid ball = oct_sphere_shape((double[]){x, 0, 0}, radius);
-    assert_ok(oct_scene_apply_shape(scene, oct_usual_layer(scene, edit.mode), &ball.shape, edit,
+    assert_ok(oct_scene_apply_shape(scene, oct_usual_layer(scene, brush.mode), &ball.shape, brush,
                                     NULL, &error));
 }
 

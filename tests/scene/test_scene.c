@@ -32,8 +32,9 @@ static void a_full_scene_finds_its_materials_and_refuses_more(void **state) {
     assert_int_equal(add_material(&scene, (oct_material){.emission = 255}), 255);
     oct_error error;
     uint32_t index = 0;
-    assert_false(oct_scene_add_material(&scene, &(oct_material){.gloss = 1}, &index, &error));
-    assert_non_null(strstr(error.message, "256 materials"));
+    assert_fails(oct_scene_add_material(&scene, &(oct_material){.gloss = 1}, &index, &error),
+                 OCTRAY_OVER_LIMIT);
+    assert_contains(error.message, "256 materials");
     assert_int_equal(scene.material_count, OCT_MAX_MATERIALS);
     oct_scene_release(&scene);
 }
@@ -50,7 +51,8 @@ static void cameras_are_found_and_replaced_by_name(void **state) {
     }
     assert_string_equal(scene.cameras[0].name, "shot 0");
     oct_error error;
-    assert_false(oct_scene_set_camera(&scene, "one more", &(oct_view){0}, &error));
+    assert_fails(oct_scene_set_camera(&scene, "one more", &(oct_view){0}, &error),
+                 OCTRAY_OVER_LIMIT);
     assert_null(oct_scene_find_camera(&scene, "one more"));
     oct_scene_release(&scene);
 }
@@ -60,7 +62,8 @@ static void a_long_camera_name_is_refused_and_not_cut(void **state) {
     oct_scene_init(&scene, *state);
     char name[OCT_MAX_NAME_BYTES + 1] = {0};
     memset(name, 'a', OCT_MAX_NAME_BYTES);
-    assert_false(oct_scene_set_camera(&scene, name, &(oct_view){0}, &(oct_error){0}));
+    oct_error error;
+    assert_fails(oct_scene_set_camera(&scene, name, &(oct_view){0}, &error), OCTRAY_OVER_LIMIT);
     assert_int_equal(scene.camera_count, 0);
     assert_ok(oct_scene_set_camera(&scene, name + 1, &(oct_view){0}, &error));
     assert_string_equal(scene.cameras[0].name, name + 1);
