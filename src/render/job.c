@@ -1,11 +1,11 @@
 #include "render/job.h"
 
+#include "os/thread.h"
 #include "disk/disk_tree.h"
 #include "os/clock.h"
 #include "render/adaptive_aa.h"
 
 #include <math.h>
-#include <pthread.h>
 #include <stdatomic.h>
 
 // Long enough that workers seldom wait for each other, and short enough that a stopped picture is
@@ -51,7 +51,7 @@ static int sample_limit(const oct_render_job *job) {
 
 typedef struct exposure {
     const oct_render_job *job;
-    pthread_t owner;
+    uintptr_t owner;
     double start;
     int tiles;
     int samples, limit;              // finished, and wanted
@@ -75,7 +75,7 @@ static bool is_cancelled(const oct_render_job *job) {
 
 static bool keep_going(void *user) {
     exposure *state = user;
-    if (pthread_equal(pthread_self(), state->owner))
+    if (oct_thread_id() == state->owner)
         report_progress(state);
     state->tile_samples_begun++;
     return (!state->stop || state->samples == 0) && !is_cancelled(state->job);
@@ -108,7 +108,7 @@ static bool expose(const oct_render_job *job, const oct_backend *backend,
     if (job->seconds > 0 && !backend->pass(backend->self, stage, &job->shot, film, 0, NULL, error))
         return false;
     exposure state = {.job = job,
-                      .owner = pthread_self(),
+                      .owner = oct_thread_id(),
                       .start = oct_seconds(),
                       .tiles = oct_film_tile_count(film),
                       .limit = sample_limit(job)};

@@ -1,6 +1,6 @@
 #include "scene/view.h"
 
-#include <strings.h>
+#include "base/strings.h"
 
 // Far beyond any scene, yet small enough for rays to tell voxels apart.
 #define MAX_LENGTH 1e8
@@ -65,7 +65,7 @@ const oct_view *oct_view_named(const char *name) {
         {"iso", {.projection = OCT_ISOMETRIC}},
     };
     for (size_t i = 0; i < sizeof views / sizeof *views; i++)
-        if (strcasecmp(name, views[i].name) == 0)
+        if (oct_strcasecmp(name, views[i].name) == 0)
             return &views[i].view;
     return NULL;
 }

@@ -1,16 +1,13 @@
-// Runs a reader that damaged data can crash or hang in a child process, and takes its results
+// Runs a reader that damaged data can crash or hang in a child process, and receives its results
 // through a pipe.
 #ifndef OCT_IO_MESH_SUBPROCESS_H
 #define OCT_IO_MESH_SUBPROCESS_H
 
-#include "os/file.h"
-
-#include <stddef.h>
-#include <sys/types.h>
+#include "base/context.h"
+#include "os/process.h"
 
 typedef struct oct_subprocess {
-    pid_t process;
-    int pipe;
+    oct_process process;
     const oct_context *context;
 } oct_subprocess;
 
@@ -21,8 +18,8 @@ typedef bool oct_subprocess_work(void *user, oct_subprocess *child, const oct_co
 // The child's warnings are passed on as its data is received.
 bool oct_subprocess_start(oct_subprocess *child, oct_subprocess_work *work, void *user,
                           const oct_context *context, oct_error *error);
-// Takes what one call of oct_subprocess_send sent, or fails with the child's error or cause of
-// death.
+// Receives what one call of oct_subprocess_send sent, or fails with the child's error or with
+// why it ended.
 bool oct_subprocess_receive(oct_subprocess *child, void *data, size_t size, oct_error *error);
 void oct_subprocess_end(oct_subprocess *child);
 

@@ -1,4 +1,5 @@
 // sun{}, sky{} and ground{}. Each changes only what it is given.
+#include "os/path.h"
 #include "script/bindings/bindings.h"
 #include "script/bindings/properties.h"
 
@@ -64,7 +65,7 @@ static int set_sky(const oct_call *call) {
     }
     oct_read_properties(call, &oct_sky_properties, &sky);
     if (oct_arg_is_given(call, "map")) {
-        char name[PATH_MAX];
+        char name[OCT_MAX_PATH];
         oct_arg_text(call, "map", name, sizeof name);
         replace_map(call, name);
     } else if (oct_arg_is_given(call, "color") || oct_arg_is_given(call, "zenith") ||

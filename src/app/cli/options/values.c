@@ -1,12 +1,12 @@
 #include "app/cli/options/values.h"
 
+#include "base/strings.h"
 #include "base/image.h"
 #include "base/suggest.h"
 #include "io/text.h"
 
 #include <stdlib.h>
 #include <string.h>
-#include <strings.h>
 
 typedef char value_part[128];
 
@@ -55,7 +55,7 @@ bool cli_read_integer(const cli_option *option, const char *text, void *field, o
 bool cli_read_choice(const cli_option *option, const char *text, void *field, oct_error *error) {
     oct_suggestion suggestion = {.typed = text};
     for (int i = 0; option->choices[i]; i++) {
-        if (strcasecmp(text, option->choices[i]) == 0) {
+        if (oct_strcasecmp(text, option->choices[i]) == 0) {
             *(cli_integer *)field = (cli_integer){true, i};
             return true;
         }

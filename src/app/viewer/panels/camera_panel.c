@@ -1,4 +1,5 @@
 // The cameras that the scene stores, and the lens of the view.
+#include "base/vec3.h"
 #include "app/editor/commands/cameras.h"
 #include "app/editor/pick.h"
 #include "app/viewer/panels/state.h"
@@ -60,7 +61,7 @@ static void lay_out_buttons(oct_panels *panels, oct_app *app, const oct_scene *s
 // The eye moves too, so that what is at the target keeps its size and stays as sharp.
 static void set_field_of_view(oct_view *view, const oct_camera *camera, double degrees) {
     const double distance = oct_camera_distance(camera);
-    const double retreat = distance * (camera->half_height / tan(degrees * M_PI / 360) - 1);
+    const double retreat = distance * (camera->half_height / tan(degrees * OCT_PI / 360) - 1);
     for (int axis = 0; axis < 3; axis++)
         view->eye.value[axis] -= retreat * camera->forward[axis];
     view->fov.value = degrees;

@@ -68,7 +68,7 @@ static void start(oct_panels *panels, oct_app *app, const char *path, bool repla
 static void ask_for_name(oct_panels *panels, oct_app *app) {
     static const oct_file_filter filter = {"PNG pictures (.png)", ".png"};
     const char *scene = oct_project_get_status(app->project).name, *dot = strrchr(scene, '.');
-    char name[PATH_MAX];
+    char name[OCT_MAX_PATH];
     snprintf(name, sizeof name, "%.*s.png", (int)(dot ? (size_t)(dot - scene) : strlen(scene)),
              scene);
     oct_file_request_open(
@@ -229,7 +229,7 @@ static void lay_out_progress(oct_render_export *still) {
 
 static void lay_out_result(const oct_render_export_result *result) {
     if (result->state == OCT_TASK_DONE) {
-        char text[PATH_MAX + 64], time[32];
+        char text[OCT_MAX_PATH + 64], time[32];
         snprintf(text, sizeof text, "Saved %s: %d sample%s in %s.", oct_path_name(result->path),
                  result->samples, result->samples == 1 ? "" : "s",
                  time_text(time, result->seconds));
