@@ -25,6 +25,6 @@ function(octray_test name)
   set_tests_properties(${folder}.${name} PROPERTIES SKIP_RETURN_CODE 77 TIMEOUT 600)
 endfunction()
 
-foreach(folder base tree quad disk trace edit mesh scene measure render io script api editor project gl viewer cli release packaging fuzz)
+foreach(folder base os tree quad disk trace edit mesh scene measure render io script api editor project gl viewer cli release packaging fuzz)
   add_subdirectory(${folder})
 endforeach()

@@ -12,6 +12,10 @@ typedef struct oct_handle {
     intptr_t storage;
 } oct_handle;
 
+static inline bool oct_handle_is_open(oct_handle file) {
+    return file.storage != 0;
+}
+
 typedef enum oct_file_kind {
     OCT_FILE_MISSING,
     OCT_FILE_UNKNOWN, // the system would not say, as for lack of permission

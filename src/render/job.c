@@ -1,8 +1,8 @@
 #include "render/job.h"
 
-#include "os/thread.h"
 #include "disk/disk_tree.h"
 #include "os/clock.h"
+#include "os/thread.h"
 #include "render/adaptive_aa.h"
 
 #include <math.h>

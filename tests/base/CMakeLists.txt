@@ -1,4 +1,3 @@
 octray_test(decimal)
-octray_test(file)
+octray_test(strings)
 octray_test(text)
-octray_test(workers)

@@ -1,7 +1,9 @@
 #include "io/text.h"
 
+#include "base/bytes.h"
 #include "support/scratch.h"
 
+#include <iconv.h>
 #include <uchar.h>
 
 // Enough for line ends and surrogate pairs to fall across the reader's chunks.
@@ -85,18 +87,40 @@ static void every_encoding_reads_the_same(void **state) {
     unlink("sample");
 }
 
-static void assert_refused(const char *bytes, size_t size, size_t limit, const char *message) {
+static void assert_refused(const char *bytes, size_t size, const char *message) {
     oct_input input = oct_input_of_memory("text", bytes, size);
     oct_error error;
-    assert_null(oct_text_read(&input, limit, &error));
+    assert_fails(oct_text_read(&input, 100, &error), OCTRAY_BAD_DATA);
     assert_contains(error.message, message);
 }
 
 static void bad_text_is_refused_with_its_line(void **state) {
-    assert_refused("one\ntwo\nth\0ree", 14, 100, "line 3: a zero byte");
-    assert_refused("\xff\xfex\0\n\0y", 7, 100, "line 2: a damaged");
-    assert_refused("\xff\xfe\0\xd8x\0", 6, 100, "line 1: a damaged");
-    assert_refused("12345", 5, 4, "limit of 4 bytes");
+    assert_refused("one\ntwo\nth\0ree", 14, "line 3: a zero byte");
+    assert_refused("\xff\xfex\0\n\0y", 7, "line 2: a damaged");
+    assert_refused("\xff\xfe\0\xd8x\0", 6, "line 1: a damaged");
+    assert_refused("\xff\xfex\0\0\xdcx\0", 8, "line 1: a damaged");
+    assert_refused("\xff\xfe\0\0\0\0\x11\0", 8, "line 1: a damaged");
+    assert_refused("\xff\xfe\0\0\0\xd8\0\0", 8, "line 1: a damaged");
+    oct_input input = oct_input_of_memory("text", "12345", 5);
+    oct_error error;
+    assert_fails(oct_text_read(&input, 4, &error), OCTRAY_OVER_LIMIT);
+    assert_contains(error.message, "limit of 4 bytes");
+}
+
+static void every_character_decodes_as_iconv_has_it(void **state) {
+    static char wide[4 * 0x110000], expected[sizeof wide];
+    size_t size = 0;
+    for (uint32_t code = ' '; code <= 0x10ffff;
+         code = code == 0xd7ff ? 0xe000 : code + 1, size += 4)
+        oct_store_le((uint8_t *)wide + size, 4, code == ' ' ? 0xfeff : code);
+    iconv_t converter = iconv_open("UTF-8", "UTF-32LE");
+    char *from = wide + 4, *to = expected, *text = NULL;
+    assert_int_equal(iconv(converter, &from, &(size_t){size - 4}, &to, &(size_t){sizeof wide}), 0);
+    iconv_close(converter);
+    oct_input input = oct_input_of_memory("text", wide, size);
+    assert_ok(text = oct_text_read(&input, sizeof wide, &error));
+    assert_int_equal(strcmp(text, expected), 0);
+    free(text);
 }
 
 static void a_line_has_a_limit(void **state) {
@@ -131,6 +155,7 @@ int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(every_encoding_reads_the_same),
         cmocka_unit_test(bad_text_is_refused_with_its_line),
+        cmocka_unit_test(every_character_decodes_as_iconv_has_it),
         cmocka_unit_test(a_line_has_a_limit),
         cmocka_unit_test(numbers_are_strict),
     };

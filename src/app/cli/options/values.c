@@ -1,7 +1,7 @@
 #include "app/cli/options/values.h"
 
-#include "base/strings.h"
 #include "base/image.h"
+#include "base/strings.h"
 #include "base/suggest.h"
 #include "io/text.h"
 

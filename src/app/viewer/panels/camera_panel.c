@@ -1,8 +1,8 @@
 // The cameras that the scene stores, and the lens of the view.
-#include "base/vec3.h"
 #include "app/editor/commands/cameras.h"
 #include "app/editor/pick.h"
 #include "app/viewer/panels/state.h"
+#include "base/vec3.h"
 
 #include <math.h>
 

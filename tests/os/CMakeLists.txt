@@ -1,0 +1,6 @@
+octray_test(file)
+octray_test(handle)
+octray_test(path)
+octray_test(program)
+octray_test(thread)
+octray_test(workers)
