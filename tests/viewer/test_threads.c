@@ -72,9 +72,9 @@ static oct_render_export *start_endless_render(void) {
     desc.job.width = WIDTH;
     desc.job.height = HEIGHT;
     desc.job.samples = OCT_MAX_SAMPLES;
-    oct_render_export *export = NULL;
-    assert_ok(export = oct_render_export_start(app.editor, &desc, &error));
-    return export;
+    oct_render_export *file_render = NULL;
+    assert_ok(file_render = oct_render_export_start(app.editor, &desc, &error));
+    return file_render;
 }
 
 static void editing_goes_on_during_a_render(void **state) {
@@ -82,7 +82,7 @@ static void editing_goes_on_during_a_render(void **state) {
     assert_ok(oct_isa_choose(&options.isa, &error));
     assert_ok(oct_app_open(&app, &options, (oct_extent2d){WIDTH, HEIGHT}, (oct_waker){0}, &error));
     await_work();
-    oct_render_export *export = start_endless_render();
+    oct_render_export *file_render = start_endless_render();
     test_random random = {5};
     for (int round = 0; round < ROUNDS; round++) {
         oct_project_save_as(app.project, "a.octray");
@@ -105,9 +105,9 @@ static void editing_goes_on_during_a_render(void **state) {
     oct_held_scene_release(saved);
     await_frame(true);
 
-    oct_render_export_finish_now(export);
-    assert_int_equal(oct_task_wait(oct_render_export_task(export), INFINITY), OCT_TASK_DONE);
-    oct_render_export_destroy(export);
+    oct_render_export_finish_now(file_render);
+    assert_int_equal(oct_task_wait(oct_render_export_task(file_render), INFINITY), OCT_TASK_DONE);
+    oct_render_export_destroy(file_render);
     assert_non_null(only_file("a.png"));
     oct_app_close(&app);
 }

@@ -28,7 +28,7 @@ oct_panels *oct_panels_create(oct_waker waker, oct_error *error) {
 void oct_panels_destroy(oct_panels *panels) {
     if (!panels)
         return;
-    oct_render_export_destroy(panels->render.still);
+    oct_render_export_destroy(panels->render.file_render);
     oct_file_request_close(&panels->file_request);
     oct_scene_colors_free(&panels->color.of_scene);
     oct_line_history_free(&panels->console.history);

@@ -58,10 +58,10 @@ static void start(oct_panels *panels, oct_app *app, const char *path, bool repla
     job->look.denoise = oct_settings_flag(settings, &denoise_key);
 
     panel->result = (oct_render_export_result){.state = OCT_TASK_FAILED};
-    panel->still = oct_render_export_start(app->editor, &desc, &panel->result.problem);
-    panel->has_result = !panel->still;
-    oct_project_set_rendering(app->project, panel->still);
-    if (!panel->still)
+    panel->file_render = oct_render_export_start(app->editor, &desc, &panel->result.problem);
+    panel->has_result = !panel->file_render;
+    oct_project_set_rendering(app->project, panel->file_render);
+    if (!panel->file_render)
         oct_editor_say(app->editor, true, "%s", panel->result.problem.message);
 }
 
@@ -78,17 +78,17 @@ static void ask_for_name(oct_panels *panels, oct_app *app) {
 
 void oct_render_panel_update(oct_panels *panels, oct_app *app) {
     oct_render_panel *panel = &panels->render;
-    if (app->wants_render && panel->still)
+    if (app->wants_render && panel->file_render)
         oct_editor_say(app->editor, false, "A picture is already being rendered");
     else if (app->wants_render)
         ask_for_name(panels, app);
     app->wants_render = false;
 
     const oct_render_export_result *result = &panel->result;
-    if (!panel->still || !oct_render_export_collect(panel->still, &panel->result))
+    if (!panel->file_render || !oct_render_export_collect(panel->file_render, &panel->result))
         return;
-    oct_render_export_destroy(panel->still);
-    panel->still = NULL;
+    oct_render_export_destroy(panel->file_render);
+    panel->file_render = NULL;
     oct_project_set_rendering(app->project, false);
     panel->has_result = result->state != OCT_TASK_CANCELLED;
     if (result->state == OCT_TASK_FAILED)
@@ -98,7 +98,7 @@ void oct_render_panel_update(oct_panels *panels, oct_app *app) {
 }
 
 const oct_task *oct_render_panel_task(const oct_panels *panels) {
-    return panels->render.still ? oct_render_export_task(panels->render.still) : NULL;
+    return panels->render.file_render ? oct_render_export_task(panels->render.file_render) : NULL;
 }
 
 // ---- The choices
@@ -205,8 +205,8 @@ static const char *time_text(char text[32], double seconds) {
     return text;
 }
 
-static void lay_out_progress(oct_render_export *still) {
-    oct_task *task = oct_render_export_task(still);
+static void lay_out_progress(oct_render_export *file_render) {
+    oct_task *task = oct_render_export_task(file_render);
     const double done = oct_task_progress(task), seconds = oct_task_seconds(task);
     const bool is_cancelled = oct_task_should_stop(task);
     char left[32];
@@ -221,7 +221,7 @@ static void lay_out_progress(oct_render_export *still) {
     const float width = oct_form_share(2);
     if (oct_form_button("Finish now", width, !is_cancelled,
                         "Save the picture with the samples so far"))
-        oct_render_export_finish_now(still);
+        oct_render_export_finish_now(file_render);
     oct_ui_same_line(-1);
     if (oct_form_button("Cancel", width, !is_cancelled, "Stop, and save nothing"))
         oct_task_cancel(task);
@@ -244,14 +244,14 @@ static void lay_out_result(const oct_render_export_result *result) {
 
 void oct_render_panel_lay_out(oct_panels *panels, oct_app *app) {
     oct_render_panel *panel = &panels->render;
-    oct_ui_begin_disabled(panel->still != NULL);
+    oct_ui_begin_disabled(panel->file_render != NULL);
     lay_out_camera_choice(&panel->camera, oct_panels_scene(panels, app));
     lay_out_size(app->settings);
     lay_out_quality(app->settings);
     oct_ui_end_disabled();
     oct_ui_space((oct_xy){0, oct_ui_px(2)});
-    if (panel->still) {
-        lay_out_progress(panel->still);
+    if (panel->file_render) {
+        lay_out_progress(panel->file_render);
         return;
     }
     if (oct_ui_button("Render to PNG…", oct_ui_room().x, true))

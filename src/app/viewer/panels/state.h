@@ -26,7 +26,7 @@ typedef struct oct_console_panel {
 
 typedef struct oct_render_panel {
     int camera; // 0 for the viewport, or 1 + the index of a stored camera
-    oct_render_export *still;
+    oct_render_export *file_render;
     bool has_result;
     oct_render_export_result result;
 } oct_render_panel;
