@@ -92,6 +92,12 @@ static double mean_error(const oct_film *a, const oct_film *b, int channel) {
     return fabs(difference) / size;
 }
 
+// Both back ends use the same random numbers, so they trace the same paths and differ only by float
+// rounding. That leaves a pixel's sums far within 0.1%. Rarely it sends a path the other way at an
+// edge or a random choice. The limits allow that in 1% of the pixels, and in the mean they allow
+// for two average paths among the 4,608 of most of these pictures.
+static const double pixel_tolerance = 1e-3, least_share_alike = 0.99, mean_tolerance = 5e-4;
+
 void assert_same_light(studio *s, int samples, const char *name) {
     s->shot.pixel_centers = false;
     assert_true(light_seen(s, samples) > 1e-3);
@@ -103,10 +109,10 @@ void assert_same_light(studio *s, int samples, const char *name) {
             assert_false(isnan(error));
             worst = fmax(worst, error);
         }
-    const double share = share_alike(&s->film, &film, 0.02);
+    const double share = share_alike(&s->film, &film, pixel_tolerance);
     oct_film_free(&film);
-    print_message("%s: means within %.4f%%, and %.1f%% of pixels within 2%%\n", name, 100 * worst,
-                  100 * share);
-    assert_true(worst <= 0.02);
-    assert_true(share >= 0.9);
+    print_message("%s: means within %.1e, and %.1f%% of pixels within %.0e\n", name, worst,
+                  100 * share, pixel_tolerance);
+    assert_true(worst <= mean_tolerance);
+    assert_true(share >= least_share_alike);
 }

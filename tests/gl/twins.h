@@ -37,7 +37,7 @@ void frame_view(studio *s, const oct_view *view);
 
 // In a data mode, 99.9% of pixel centres see the same on both. Some must see a voxel.
 void assert_same_data(studio *s, oct_render_mode mode, const char *name);
-// Every channel's mean is within 2% on both, and most pixels are too.
+// Every channel's mean is within 0.05% on both, and 99% of the pixels are within 0.1%.
 void assert_same_light(studio *s, int samples, const char *name);
 
 #endif
