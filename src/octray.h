@@ -5,7 +5,7 @@
 //
 // Errors: a call that fails returns false or NULL and fills in `error`, which may be NULL. The
 // library prints nothing and never exits. A NULL scene, path or script is such an error. Arrays
-// and results must be there, and as large as the call says.
+// and results must not be NULL, and must be as large as the call says.
 // Ownership: a scene is the caller's until octray_close. No other pointer is kept past its call.
 // Threads: a scene never changes, so any number of threads may use it at once until it is closed.
 // Each needs 1 MB of free stack, and floating point that rounds to nearest and does not trap.
@@ -13,7 +13,7 @@
 // Options: zeroed fields, or NULL for all of them, mean the defaults. Zero the whole struct.
 // Versions: no struct changes its size or moves a field. New fields take the place of `reserved`.
 // A library that does not know them refuses options in which they are set, and zeroes them in what
-// it fills in. The wording of messages is no promise.
+// it fills in. The wording of messages may change; decide by the code.
 // The process: a script's time limit takes the first real-time signal from SIGRTMIN + 3 that has
 // no handler. A mesh is read in a forked child, whose end raises SIGCHLD. No thread outlasts its
 // call. The caller may fork while no call runs, and both processes may go on using their scenes;
@@ -49,7 +49,7 @@ typedef enum octray_status {
     OCTRAY_CANCELLED,     // the caller asked for the work to stop
     OCTRAY_TIMED_OUT,     // a script ran out of time
     OCTRAY_SCRIPT_FAILED, // a script has a syntax error, made a bad call or raised an error
-    OCTRAY_SYSTEM_FAILED, // a thread, a process, a driver or a display could not be had
+    OCTRAY_SYSTEM_FAILED, // a thread, a process, a driver or a display is not available
 } octray_status;
 
 typedef struct octray_error {
@@ -62,21 +62,21 @@ typedef struct octray_error {
 typedef struct octray_scene octray_scene;
 
 typedef struct octray_open_options {
-    double script_seconds; // limits on a scene script
+    double script_seconds; // the time and memory limits of a scene script
     size_t script_bytes;
-    // Is told, on the calling thread, what the user should know and what a script prints.
+    // Receives warnings, and what a script prints, on the calling thread.
     void (*warn)(void *user, const char *message);
     void *user;
     int mesh_resolution;    // voxels along a mesh's longest side; by default 256
-    bool mesh_surface_only; // or else its inside is filled
+    bool mesh_surface_only; // otherwise its inside is filled
     double mesh_voxel_size; // in the mesh's units, in place of a resolution
     uint64_t reserved[10];
 } octray_open_options;
 
-// Opens a file of any format that octray reads, known by its content or else its extension.
+// Opens a file of any format that octray reads, detected by its content or else its extension.
 octray_scene *octray_open(const char *path, const octray_open_options *options,
                           octray_error *error);
-// NULL may be closed too. Scenes may be closed in any order.
+// Accepts NULL. Scenes may be closed in any order.
 void octray_close(octray_scene *scene);
 
 #define OCTRAY_EMPTY 0xffffffffU // as a colour, it erases
@@ -86,11 +86,11 @@ typedef struct octray_voxel {
     uint32_t color;  // sRGB, as 0xRRGGBB, or OCTRAY_EMPTY
 } octray_voxel;
 
-// Both make a new scene: `base`, or an empty one if that is NULL, with a change. `base` stays as it
-// is, and shares all that did not change, so the cost follows the change and not the scene. Among
-// scenes that descend from one another, these calls wait for each other.
+// These two return a new scene: `base`, or an empty one if that is NULL, with a change. `base`
+// stays as it is and shares all that did not change, so the cost depends on the change and not on
+// the scene. Among scenes that descend from one another, these calls wait for each other.
 //
-// The voxels are diffuse, in any order. Of two in one place the later wins.
+// The voxels are diffuse, and may be in any order. Of two at one position, the later wins.
 octray_scene *octray_with_voxels(const octray_scene *base, const octray_voxel *voxels, size_t count,
                                  octray_error *error);
 // `lua` is the text of a scene script. Its file names are relative to the current folder.
@@ -98,7 +98,7 @@ octray_scene *octray_with_script(const octray_scene *base, const char *lua,
                                  const octray_open_options *options, octray_error *error);
 
 typedef struct octray_save_options {
-    void (*warn)(void *user, const char *message); // is told what the format cannot hold
+    void (*warn)(void *user, const char *message); // told what the format cannot store
     void *user;
     uint64_t reserved[6];
 } octray_save_options;
@@ -112,7 +112,7 @@ typedef struct octray_info {
     int32_t min[3], max[3]; // inclusive; zeros if there are no voxels
     uint64_t colors;
     uint64_t leaves;
-    uint64_t bytes;   // that the voxels took in memory when made, with those of related scenes
+    uint64_t bytes;   // in memory when the scene was made, with those of related scenes
     double cell_size; // a voxel's edge in metres, or 0 if the scene has no units
     uint64_t reserved[8];
 } octray_info;
@@ -134,7 +134,8 @@ typedef struct octray_hit {
     double distance;
 } octray_hit;
 
-// Fills in a hit for each ray, on the calling thread. Thousands of rays a call are fastest.
+// Fills in a hit for each ray, on the calling thread. It is fastest with thousands of rays per
+// call.
 bool octray_cast(const octray_scene *scene, const octray_ray *rays, size_t count, octray_hit *hits,
                  octray_error *error);
 
@@ -157,13 +158,13 @@ typedef struct octray_camera {
 typedef struct octray_render_options {
     octray_mode mode;
     const octray_camera *camera; // by default the scene's own, or one that frames the scene
-    int samples;                 // for each pixel
-    double seconds;              // a time budget, beside or in place of `samples`
+    int samples;                 // per pixel
+    double seconds;              // a time budget, with or in place of `samples`
     uint32_t seed;
     int threads;      // by default one for each processor; the picture does not depend on it
     bool transparent; // leave the background transparent
-    // Is called often, on the calling thread, with the share that is done. Returning false ends
-    // the render early, and successfully, with the picture so far.
+    // Called often, on the calling thread, with the fraction that is done. Returning false ends the
+    // render early, and successfully, with the picture so far.
     bool (*progress)(void *user, double done);
     void *user;
     uint64_t reserved[24];

@@ -3,97 +3,64 @@
 
 #include "api/open.h"
 #include "api/public.h"
-#include "disk/transfer.h"
 #include "io/format.h"
 #include "scene/change.h"
 #include "scene/info.h"
 #include "scene/selection.h"
 #include "trace/cast.h"
+#include "tree/external.h"
 #include "tree/voxel_batch.h"
 
 #include <locale.h>
-#include <pthread.h>
-#include <stdatomic.h>
 #include <stdlib.h>
-
-// Scenes that descend from one another, and so share nodes.
-typedef struct oct_family {
-    oct_pool *pool;
-    atomic_size_t members;
-    pthread_mutex_t making; // a script sets the limit of the whole pool while it runs
-} oct_family;
 
 const char *octray_version(void) {
     return OCT_VERSION;
 }
 
-// ---- A scene's life
+// ---- Creating and closing
 
-static oct_family *found_family(oct_error *error) {
-    oct_family *family = calloc(1, sizeof *family);
-    if (!family) {
-        oct_fail_no_memory(error);
-        return NULL;
-    }
-    family->pool = oct_pool_create(error);
-    if (!family->pool) {
-        free(family);
-        return NULL;
-    }
-    pthread_mutex_init(&family->making, NULL);
-    return family;
-}
-
-// In a new family if `relative` is NULL.
-static octray_scene *create_empty(const octray_scene *relative, oct_error *error) {
+// A copy of `base`, or an empty scene in a new pool if that is NULL.
+static octray_scene *create_scene(const octray_scene *base, oct_error *error) {
     octray_scene *scene = calloc(1, sizeof *scene);
     if (!scene) {
         oct_fail_no_memory(error);
-        return NULL;
-    }
-    scene->family = relative ? relative->family : found_family(error);
-    if (!scene->family) {
+    } else if (base) {
+        oct_scene_copy(&scene->content, &base->content);
+    } else if (!oct_scene_init_in_new_pool(&scene->content, error)) {
         free(scene);
         return NULL;
     }
-    atomic_fetch_add(&scene->family->members, 1);
-    oct_scene_init(&scene->content, scene->family->pool);
     return scene;
 }
 
 void octray_close(octray_scene *scene) {
     if (!scene)
         return;
-    oct_family *family = scene->family;
     oct_snapshot_release(&scene->snapshot);
-    oct_disk_close(scene->content.on_disk);
     oct_scene_release(&scene->content);
     free(scene);
-    if (atomic_fetch_sub(&family->members, 1) > 1)
-        return;
-    oct_pool_destroy(family->pool);
-    pthread_mutex_destroy(&family->making);
-    free(family);
 }
 
-// Fills an empty scene of the same pool. Voxels that are on disk are read into memory.
-static bool copy_content(oct_scene *copy, const oct_scene *content, oct_error *error) {
-    oct_scene_release(copy);
-    oct_scene_copy(copy, content);
-    if (!content->on_disk)
+// Reads any out-of-core voxels into memory.
+static bool load_external(oct_scene *scene, oct_error *error) {
+    oct_external_tree *external = scene->external;
+    if (!external)
         return true;
-    copy->on_disk = NULL;
-    oct_tree voxels = {.pool = content->voxels.pool};
-    const bool ok = oct_disk_load(content->on_disk, &voxels, NULL, error) &&
-                    oct_scene_take_voxels(copy, &voxels, error);
+    scene->external = NULL;
+    oct_tree voxels = {.pool = scene->voxels.pool};
+    bool ok = oct_external_load(external, &voxels, NULL, error) &&
+              oct_scene_take_voxels(scene, &voxels, error);
     oct_tree_clear(&voxels);
-    return oct_disk_check(content->on_disk, error) && ok;
+    ok = oct_external_check(external, error) && ok;
+    oct_external_release(external);
+    return ok;
 }
 
-typedef bool content_maker(oct_scene *content, const void *request, oct_error *error);
+typedef bool scene_change(oct_scene *content, const void *request, oct_error *error);
 
-// Or a script would compare strings and spell numbers as the caller's locale does.
-static bool make_in_c_locale(content_maker *make, oct_scene *content, const void *request,
+// Without this a script would compare strings and format numbers in the caller's locale.
+static bool make_in_c_locale(scene_change *make, oct_scene *content, const void *request,
                              oct_error *error) {
     const locale_t plain = newlocale(LC_ALL_MASK, "C", NULL);
     if (!plain)
@@ -105,18 +72,19 @@ static bool make_in_c_locale(content_maker *make, oct_scene *content, const void
     return ok;
 }
 
-static octray_scene *make_scene(const octray_scene *base, content_maker *make, const void *request,
+static octray_scene *make_scene(const octray_scene *base, scene_change *make, const void *request,
                                 octray_error *error) {
     oct_error cause;
-    octray_scene *scene = create_empty(base, &cause);
+    octray_scene *scene = create_scene(base, &cause);
     bool ok = scene && oct_isa_choose(&scene->isa, &cause);
     if (ok) {
-        pthread_mutex_lock(&scene->family->making);
-        ok = (!base || copy_content(&scene->content, &base->content, &cause)) &&
+        oct_pool *pool = scene->content.voxels.pool;
+        oct_pool_lock_edits(pool); // a script sets the limit of the whole pool while it runs
+        ok = load_external(&scene->content, &cause) &&
              make_in_c_locale(make, &scene->content, request, &cause);
-        scene->bytes = oct_pool_bytes(scene->family->pool);
+        scene->bytes = oct_pool_bytes(pool);
         ok = ok && oct_scene_snapshot(&scene->content, &scene->snapshot, &cause);
-        pthread_mutex_unlock(&scene->family->making);
+        oct_pool_unlock_edits(pool);
     }
     if (oct_pass_on(ok, &cause, error))
         return scene;
@@ -126,10 +94,10 @@ static octray_scene *make_scene(const octray_scene *base, content_maker *make, c
 
 // ---- From files and scripts
 
-typedef struct source {
+typedef struct open_request {
     const char *text; // a path or a script
     const octray_open_options *options;
-} source;
+} open_request;
 
 static bool read_options(oct_script_options *script, const octray_open_options *given,
                          oct_error *error) {
@@ -156,7 +124,7 @@ static bool read_options(oct_script_options *script, const octray_open_options *
 }
 
 static bool open_file(oct_scene *content, const void *request, oct_error *error) {
-    const source *file = request;
+    const open_request *file = request;
     oct_script_options options;
     if (!file->text)
         return oct_fail(error, OCTRAY_BAD_ARGUMENT, "there is no path to open");
@@ -166,11 +134,11 @@ static bool open_file(oct_scene *content, const void *request, oct_error *error)
 
 octray_scene *octray_open(const char *path, const octray_open_options *options,
                           octray_error *error) {
-    return make_scene(NULL, open_file, &(source){path, options}, error);
+    return make_scene(NULL, open_file, &(open_request){path, options}, error);
 }
 
 static bool run_script(oct_scene *content, const void *request, oct_error *error) {
-    const source *script = request;
+    const open_request *script = request;
     oct_script_options options;
     if (!script->text)
         return oct_fail(error, OCTRAY_BAD_ARGUMENT, "there is no script to run");
@@ -179,13 +147,13 @@ static bool run_script(oct_scene *content, const void *request, oct_error *error
     oct_session *session = oct_session_create(content, &options, error);
     const bool ok = session && oct_session_run(session, "script", script->text, error);
     oct_session_destroy(session);
-    oct_deselect(content); // or it would limit the changes that follow, unseen
+    oct_deselect(content); // or the hidden selection would restrict later changes
     return ok;
 }
 
 octray_scene *octray_with_script(const octray_scene *base, const char *lua,
                                  const octray_open_options *options, octray_error *error) {
-    return make_scene(base, run_script, &(source){lua, options}, error);
+    return make_scene(base, run_script, &(open_request){lua, options}, error);
 }
 
 // ---- From voxels
@@ -234,9 +202,9 @@ static bool save(const octray_scene *scene, const char *path, const octray_save_
         return oct_fail(error, OCTRAY_BAD_ARGUMENT, "there is no path to save to");
     if (!OCT_CHECK_RESERVED(options, error) || !oct_scene_check_writable(path, error))
         return false;
-    octray_scene *copy = create_empty(scene, error);
+    octray_scene *copy = create_scene(scene, error);
     const bool ok =
-        copy && copy_content(&copy->content, &scene->content, error) &&
+        copy && load_external(&copy->content, error) &&
         oct_scene_write(&copy->content, path,
                         &(oct_context){.warnings = {options->warn, options->user}}, error);
     octray_close(copy);
@@ -254,7 +222,7 @@ bool octray_save(const octray_scene *scene, const char *path, const octray_save_
 bool octray_get_info(const octray_scene *scene, octray_info *info, octray_error *error) {
     oct_error cause;
     const bool ok = oct_check_scene(scene, &cause) && oct_scene_info(&scene->content, info, &cause);
-    if (ok && !scene->content.on_disk)
+    if (ok && !scene->content.external)
         info->bytes = scene->bytes;
     return oct_pass_on(ok, &cause, error);
 }

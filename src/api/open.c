@@ -1,6 +1,5 @@
 #include "api/open.h"
 
-#include "disk/disk_tree.h"
 #include "io/format.h"
 #include "os/file.h"
 #include "os/locale.h"
@@ -15,7 +14,7 @@ static bool run_script(oct_scene *scene, oct_input *input, const oct_script_opti
         return oct_fail_in(error, "%s", input->name);
     const bool ok = oct_session_run_input(session, input, error);
     oct_session_destroy(session);
-    oct_deselect(scene); // or it would limit the edits that follow, unseen
+    oct_deselect(scene); // or the hidden selection would restrict later edits
     return ok;
 }
 
@@ -63,17 +62,11 @@ bool oct_scene_open_lazily(oct_scene *scene, const char *path, const oct_script_
 
 static oct_scene *load_scene(const char *path, const oct_script_options *options, bool is_lazy,
                              oct_error *error) {
-    oct_pool *pool = oct_pool_create(error);
-    if (!pool)
-        return NULL;
-    oct_scene *scene = malloc(sizeof *scene);
-    if (!scene) {
-        oct_pool_destroy(pool);
+    oct_scene *scene = calloc(1, sizeof *scene);
+    if (!scene)
         oct_fail_no_memory(error);
-        return NULL;
-    }
-    oct_scene_init(scene, pool);
-    if (!path || open_scene(scene, path, options, is_lazy, error))
+    else if (oct_scene_init_in_new_pool(scene, error) &&
+             (!path || open_scene(scene, path, options, is_lazy, error)))
         return scene;
     oct_scene_unload(scene);
     return NULL;
@@ -89,11 +82,7 @@ oct_scene *oct_scene_load_lazily(const char *path, const oct_script_options *opt
 }
 
 void oct_scene_unload(oct_scene *scene) {
-    if (!scene)
-        return;
-    oct_pool *pool = scene->voxels.pool;
-    oct_disk_close(scene->on_disk);
-    oct_scene_release(scene);
-    oct_pool_destroy(pool);
+    if (scene)
+        oct_scene_release(scene);
     free(scene);
 }

@@ -9,13 +9,13 @@
 #include <stdio.h>
 
 struct octray_scene {
-    struct oct_family *family;
-    oct_scene content;
+    oct_scene content; // scenes that descend from one another share its pool
     oct_snapshot snapshot;
     oct_isa isa;
     size_t bytes; // of the pool, before the snapshot was made in it
 };
 
+// Returns `ok`. On failure it copies `cause` to the public error, which may be NULL.
 static inline bool oct_pass_on(bool ok, const oct_error *cause, octray_error *error) {
     if (!ok && error) {
         *error = (octray_error){.code = cause->code};
@@ -24,7 +24,7 @@ static inline bool oct_pass_on(bool ok, const oct_error *cause, octray_error *er
     return ok;
 }
 
-// NULL is what a failed call returned, so it is an easy thing to pass on.
+// A caller may easily pass on the NULL that a failed call returned.
 static inline bool oct_check_scene(const octray_scene *scene, oct_error *error) {
     if (!scene)
         oct_fail(error, OCTRAY_BAD_ARGUMENT, "there is no scene");

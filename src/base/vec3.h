@@ -40,6 +40,22 @@ static inline oct_dvec oct_dvec_of(const int32_t point[3]) {
     return (oct_dvec){point[0], point[1], point[2]};
 }
 
+static inline oct_dvec oct_dvec_from(const double v[3]) {
+    return (oct_dvec){v[0], v[1], v[2]};
+}
+
+static inline double oct_dvec_at(oct_dvec v, int axis) {
+    return axis == 0 ? v.x : axis == 1 ? v.y : v.z;
+}
+
+static inline oct_dvec oct_dvec_with(oct_dvec v, int axis, double value) {
+    return (oct_dvec){axis == 0 ? value : v.x, axis == 1 ? value : v.y, axis == 2 ? value : v.z};
+}
+
+static inline oct_dvec oct_axis_vector(int axis) {
+    return oct_dvec_with((oct_dvec){0}, axis, 1);
+}
+
 static inline oct_dvec oct_dvec_plus(oct_dvec a, oct_dvec b) {
     return (oct_dvec){a.x + b.x, a.y + b.y, a.z + b.z};
 }
@@ -50,6 +66,10 @@ static inline oct_dvec oct_dvec_minus(oct_dvec a, oct_dvec b) {
 
 static inline oct_dvec oct_dvec_times(oct_dvec a, double factor) {
     return (oct_dvec){a.x * factor, a.y * factor, a.z * factor};
+}
+
+static inline oct_dvec oct_dvec_moved(oct_dvec point, oct_dvec direction, double distance) {
+    return oct_dvec_plus(point, oct_dvec_times(direction, distance));
 }
 
 static inline double oct_dvec_dot(oct_dvec a, oct_dvec b) {

@@ -17,7 +17,7 @@ static bool index_groups(oct_lc_block *block, int root_level, uint32_t *slots) {
         const int level = (int)(oct_lc_block_word(block, i) & OCT_LC_KEY_CELL_LEVEL) + 2;
         if (level > root_level)
             return false;
-        const oct_stretch group = oct_lc_block_group(block, i);
+        const oct_lc_span group = oct_lc_block_group(block, i);
         const bool is_uniform = oct_lc_group_is_uniform(block, &group);
         if (group.first < reached || group.first >= block->end || group.end > block->end ||
             oct_code_around(group.first, level).path != group.first || group.mask == 0 ||
@@ -57,20 +57,20 @@ static uint32_t slot_at(const oct_lc_block *block, uint32_t index) {
     return slot < block->value_count ? slot : 0;
 }
 
-static uint32_t slot_index(const oct_lc_block *block, const oct_stretch *group, int cell) {
+static uint32_t slot_index(const oct_lc_block *block, const oct_lc_span *group, int cell) {
     const uint64_t before = group->mask & (((uint64_t)1 << cell) - 1);
     return block->first_slots[group->index] +
            (oct_lc_group_is_uniform(block, group) ? 0 : oct_count_bits(before));
 }
 
-oct_value oct_lc_group_value(const oct_lc_block *block, const oct_stretch *group, int cell) {
+oct_value oct_lc_group_value(const oct_lc_block *block, const oct_lc_span *group, int cell) {
     const uint32_t slot = slot_at(block, slot_index(block, group, cell));
     oct_value value;
     memcpy(&value, block->body + values_at(block) + slot * sizeof value, sizeof value);
     return le32toh(value);
 }
 
-int oct_lc_group_solid_level(const oct_lc_block *block, const oct_stretch *group, int cell) {
+int oct_lc_group_solid_level(const oct_lc_block *block, const oct_lc_span *group, int cell) {
     const int eldest = cell & ~7;
     if ((group->mask >> eldest & 255) != 255)
         return group->cell_level;

@@ -33,12 +33,12 @@ typedef struct oct_lc_block {
 } oct_lc_block;
 
 // The paths of one group, or of a gap between groups.
-typedef struct oct_stretch {
+typedef struct oct_lc_span {
     oct_path first, end;
     uint64_t mask; // the solid cells; 0 in a gap, which has no other fields
     int cell_level;
     uint32_t index;
-} oct_stretch;
+} oct_lc_span;
 
 // Takes a row's bytes. False unless they are a block that is safe to search under this root.
 bool oct_lc_block_read(oct_lc_block *block, oct_path first, oct_bytes data, int root_level);
@@ -58,11 +58,11 @@ static inline bool oct_lc_block_holds(const oct_lc_block *block, oct_path path) 
     return path - block->first < block->end - block->first;
 }
 
-static inline oct_stretch oct_lc_block_group(const oct_lc_block *block, uint32_t index) {
+static inline oct_lc_span oct_lc_block_group(const oct_lc_block *block, uint32_t index) {
     const uint64_t key = oct_lc_block_word(block, index);
     const oct_path first = key & ~(oct_path)OCT_LC_KEY_FLAGS;
     const int cell_level = (int)(key & OCT_LC_KEY_CELL_LEVEL);
-    return (oct_stretch){first, first + oct_path_count(cell_level + 2),
+    return (oct_lc_span){first, first + oct_path_count(cell_level + 2),
                          oct_lc_block_word(block, block->group_count + index), cell_level, index};
 }
 
@@ -94,11 +94,11 @@ static inline int oct_lc_gap_level(oct_path first, oct_path end, oct_path path) 
     return oct_highest_digit(before < after ? before : after);
 }
 
-static inline int oct_lc_group_empty_level(const oct_stretch *group, int cell) {
+static inline int oct_lc_group_empty_level(const oct_lc_span *group, int cell) {
     return group->cell_level + !(group->mask >> (cell & ~7) & 255);
 }
 
-static inline int oct_lc_group_cell(const oct_stretch *group, oct_path path) {
+static inline int oct_lc_group_cell(const oct_lc_span *group, oct_path path) {
     return (int)(path >> (3 * group->cell_level) & 63);
 }
 
@@ -107,29 +107,29 @@ static inline int oct_lc_group_cell(const oct_stretch *group, oct_path path) {
 static inline int oct_lc_block_empty_level(const oct_lc_block *block, oct_path path) {
     if (!oct_lc_block_has_group_by(block, path))
         return -1;
-    const oct_stretch group = oct_lc_block_group(block, oct_lc_block_search(block, path));
+    const oct_lc_span group = oct_lc_block_group(block, oct_lc_block_search(block, path));
     const int cell = oct_lc_group_cell(&group, path), is_in_gap = -(path >= group.end);
     const int in_gap = oct_lc_gap_level(group.end, oct_lc_gap_end(block, group.index + 1), path);
     const int in_group = oct_lc_group_empty_level(&group, cell) | -(int)(group.mask >> cell & 1);
     return (in_gap & is_in_gap) | (in_group & ~is_in_gap);
 }
 
-// The stretch around one of the block's paths.
-static inline oct_stretch oct_lc_block_find(const oct_lc_block *block, oct_path path) {
+// The span around one of the block's paths.
+static inline oct_lc_span oct_lc_block_find(const oct_lc_block *block, oct_path path) {
     if (!oct_lc_block_has_group_by(block, path))
-        return (oct_stretch){.first = block->first, .end = oct_lc_gap_end(block, 0)};
-    const oct_stretch group = oct_lc_block_group(block, oct_lc_block_search(block, path));
+        return (oct_lc_span){.first = block->first, .end = oct_lc_gap_end(block, 0)};
+    const oct_lc_span group = oct_lc_block_group(block, oct_lc_block_search(block, path));
     if (path < group.end)
         return group;
-    return (oct_stretch){.first = group.end, .end = oct_lc_gap_end(block, group.index + 1)};
+    return (oct_lc_span){.first = group.end, .end = oct_lc_gap_end(block, group.index + 1)};
 }
 
-static inline bool oct_lc_group_is_uniform(const oct_lc_block *block, const oct_stretch *group) {
+static inline bool oct_lc_group_is_uniform(const oct_lc_block *block, const oct_lc_span *group) {
     return oct_lc_block_word(block, group->index) & OCT_LC_KEY_UNIFORM;
 }
 
 // The value of a solid cell, and the level of the leaf that it is part of.
-oct_value oct_lc_group_value(const oct_lc_block *block, const oct_stretch *group, int cell);
-int oct_lc_group_solid_level(const oct_lc_block *block, const oct_stretch *group, int cell);
+oct_value oct_lc_group_value(const oct_lc_block *block, const oct_lc_span *group, int cell);
+int oct_lc_group_solid_level(const oct_lc_block *block, const oct_lc_span *group, int cell);
 
 #endif

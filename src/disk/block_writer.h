@@ -7,7 +7,7 @@
 
 enum { OCT_VALUE_HASH_BITS = 10 };
 
-// Zeroed but for its database, it is ready. The lists have room for a group too many.
+// Set `database` and zero the rest. The lists have room for one group more than fits in a block.
 typedef struct oct_block_writer {
     oct_database *database;
     oct_path first;

@@ -34,7 +34,7 @@ bool oct_fail_damaged_row(oct_error *error, oct_table table, uint64_t code, cons
 static bool fail_in_sqlite(const oct_database *database, oct_error *error) {
     if (sqlite3_errcode(database->connection) == SQLITE_NOMEM)
         return oct_fail_no_memory(error);
-    oct_fail(error, OCTRAY_BAD_DATA, "%s: %s",
+    oct_fail(error, database->is_writing ? OCTRAY_IO_FAILED : OCTRAY_BAD_DATA, "%s: %s",
              database->is_writing ? "cannot write" : "the file is damaged",
              sqlite3_errmsg(database->connection));
     // The message may quote a damaged definition.
@@ -110,7 +110,7 @@ bool oct_database_stated_size(oct_bytes start, uint64_t *size, oct_error *error)
                         "not an .octdb file: it is another program's SQLite database");
     const uint32_t version = load_big_endian(header + VERSION_AT);
     if (version == 0)
-        return oct_fail(error, OCTRAY_UNSUPPORTED, "the file is damaged: it has no version");
+        return oct_fail(error, OCTRAY_BAD_DATA, "the file is damaged: it has no version");
     if (version > VERSION)
         return oct_fail(error, OCTRAY_UNSUPPORTED,
                         "the file is of version %" PRIu32
@@ -187,8 +187,8 @@ bool oct_database_find(oct_database *database, oct_table table, uint64_t code, o
         return status == SQLITE_DONE || fail_in_sqlite(database, error);
     row->code = (uint64_t)sqlite3_column_int64(statement, 0);
     const void *blob = sqlite3_column_blob(statement, 2);
-    row->data.data =
-        blob ? blob : ""; // C allows NULL neither in memcmp nor in sums, whatever the size
+    // C allows NULL neither in memcmp nor in pointer arithmetic, even with a size of 0.
+    row->data.data = blob ? blob : "";
     if (sqlite3_errcode(database->connection) == SQLITE_NOMEM)
         return fail_in_sqlite(database, error);
     row->data.size = (size_t)sqlite3_column_bytes(statement, 2);

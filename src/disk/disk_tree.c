@@ -1,6 +1,7 @@
 #include "disk/disk_tree.h"
 
 #include "disk/reader.h"
+#include "disk/summary.h"
 
 #include <pthread.h>
 #include <stdlib.h>
@@ -8,10 +9,10 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-struct oct_disk_tree {
+typedef struct disk_tree {
+    oct_external_tree external;
     int descriptor;
     struct stat status; // when it was opened
-    oct_disk_summary summary;
 
     pthread_mutex_t lock; // of the rest
     size_t cache_limit, reader_count;
@@ -19,7 +20,7 @@ struct oct_disk_tree {
     bool has_failed;
     oct_error failure;
     char name[];
-};
+} disk_tree;
 
 static size_t usual_cache_limit(void) {
     const size_t most = (size_t)256 << 20;
@@ -34,14 +35,14 @@ static void destroy_reader(oct_disk_reader *reader) {
     free(reader);
 }
 
-static oct_disk_reader *create_reader(oct_disk_tree *tree, oct_error *error) {
+static oct_disk_reader *create_reader(disk_tree *tree, oct_error *error) {
     oct_disk_reader *reader = calloc(1, sizeof *reader);
     if (!reader) {
         oct_fail_no_memory(error);
         return NULL;
     }
-    reader->tree = tree;
-    reader->summary = &tree->summary;
+    reader->tree = &tree->external;
+    reader->summary = &tree->external.summary;
     reader->database = oct_database_open(tree->descriptor, error);
     if (reader->database)
         return reader;
@@ -49,39 +50,17 @@ static oct_disk_reader *create_reader(oct_disk_tree *tree, oct_error *error) {
     return NULL;
 }
 
-static bool read_summary(oct_disk_tree *tree, oct_error *error) {
+static bool read_summary(disk_tree *tree, oct_error *error) {
     oct_row row;
     if (!oct_database_find(tree->idle_readers->database, OCT_TABLE_HEADER, OCT_HEADER_SUMMARY, &row,
                            error))
         return false;
-    return oct_summary_load(&tree->summary, row.data) ||
+    return oct_summary_load(&tree->external.summary, row.data) ||
            oct_fail_damaged_row(error, OCT_TABLE_HEADER, OCT_HEADER_SUMMARY, "not a summary");
 }
 
-oct_disk_tree *oct_disk_open(int descriptor, const char *name, oct_error *error) {
-    const size_t name_size = strlen(name) + 1;
-    oct_disk_tree *tree = calloc(1, sizeof *tree + name_size);
-    if (!tree) {
-        close(descriptor);
-        oct_fail_no_memory(error);
-        return NULL;
-    }
-    memcpy(tree->name, name, name_size);
-    tree->descriptor = descriptor;
-    (void)fstat(descriptor, &tree->status); // the reader reports a failure
-    pthread_mutex_init(&tree->lock, NULL);
-    tree->cache_limit = usual_cache_limit();
-    tree->reader_count = 1;
-    tree->idle_readers = create_reader(tree, error);
-    if (tree->idle_readers && read_summary(tree, error))
-        return tree;
-    oct_disk_close(tree);
-    return NULL;
-}
-
-void oct_disk_close(oct_disk_tree *tree) {
-    if (!tree)
-        return;
+static void destroy(oct_external_tree *external) {
+    disk_tree *tree = (disk_tree *)external;
     while (tree->idle_readers) {
         oct_disk_reader *reader = tree->idle_readers;
         tree->idle_readers = reader->next_idle;
@@ -92,25 +71,45 @@ void oct_disk_close(oct_disk_tree *tree) {
     free(tree);
 }
 
-const oct_disk_summary *oct_disk_summary_of(const oct_disk_tree *tree) {
-    return &tree->summary;
+static const oct_external_methods methods = {destroy,
+                                             oct_disk_check,
+                                             oct_disk_load,
+                                             oct_disk_cell_bounds,
+                                             oct_disk_visit_leaves,
+                                             oct_disk_visit_border};
+
+oct_external_tree *oct_disk_open(int descriptor, const char *name, oct_error *error) {
+    const size_t name_size = strlen(name) + 1;
+    disk_tree *tree = calloc(1, sizeof *tree + name_size);
+    if (!tree) {
+        close(descriptor);
+        oct_fail_no_memory(error);
+        return NULL;
+    }
+    tree->external.methods = &methods;
+    atomic_init(&tree->external.references, 1);
+    tree->external.name = memcpy(tree->name, name, name_size);
+    tree->descriptor = descriptor;
+    (void)fstat(descriptor, &tree->status); // the reader reports a failure
+    pthread_mutex_init(&tree->lock, NULL);
+    tree->cache_limit = usual_cache_limit();
+    tree->reader_count = 1;
+    tree->idle_readers = create_reader(tree, error);
+    if (tree->idle_readers && read_summary(tree, error))
+        return &tree->external;
+    destroy(&tree->external);
+    return NULL;
 }
 
-oct_snapshot oct_disk_snapshot(oct_disk_tree *tree, oct_pool *pool) {
-    return (oct_snapshot){.pool = pool,
-                          .level = tree->summary.level,
-                          .origin = tree->summary.origin,
-                          .bounds = tree->summary.bounds,
-                          .on_disk = tree};
-}
-
-void oct_disk_set_cache_limit(oct_disk_tree *tree, size_t bytes) {
+void oct_disk_set_cache_limit(oct_external_tree *external, size_t bytes) {
+    disk_tree *tree = (disk_tree *)external;
     pthread_mutex_lock(&tree->lock);
     tree->cache_limit = bytes;
     pthread_mutex_unlock(&tree->lock);
 }
 
-size_t oct_disk_cached_bytes(oct_disk_tree *tree) {
+size_t oct_disk_cached_bytes(oct_external_tree *external) {
+    disk_tree *tree = (disk_tree *)external;
     size_t bytes = 0;
     pthread_mutex_lock(&tree->lock);
     for (const oct_disk_reader *reader = tree->idle_readers; reader; reader = reader->next_idle)
@@ -119,7 +118,8 @@ size_t oct_disk_cached_bytes(oct_disk_tree *tree) {
     return bytes;
 }
 
-oct_disk_reader *oct_disk_borrow_reader(oct_disk_tree *tree) {
+oct_disk_reader *oct_disk_borrow_reader(oct_external_tree *external) {
+    disk_tree *tree = (disk_tree *)external;
     pthread_mutex_lock(&tree->lock);
     const bool has_failed = tree->has_failed;
     oct_disk_reader *reader = has_failed ? NULL : tree->idle_readers;
@@ -134,7 +134,7 @@ oct_disk_reader *oct_disk_borrow_reader(oct_disk_tree *tree) {
         oct_error error;
         reader = create_reader(tree, &error);
         if (!reader)
-            oct_disk_fail(tree, &error);
+            oct_disk_fail(external, &error);
     }
     if (reader)
         oct_disk_reader_start(reader, share);
@@ -144,14 +144,15 @@ oct_disk_reader *oct_disk_borrow_reader(oct_disk_tree *tree) {
 void oct_disk_return_reader(oct_disk_reader *reader) {
     if (!reader)
         return;
-    oct_disk_tree *tree = reader->tree;
+    disk_tree *tree = (disk_tree *)reader->tree;
     pthread_mutex_lock(&tree->lock);
     reader->next_idle = tree->idle_readers;
     tree->idle_readers = reader;
     pthread_mutex_unlock(&tree->lock);
 }
 
-void oct_disk_fail(oct_disk_tree *tree, const oct_error *cause) {
+void oct_disk_fail(oct_external_tree *external, const oct_error *cause) {
+    disk_tree *tree = (disk_tree *)external;
     pthread_mutex_lock(&tree->lock);
     if (!tree->has_failed)
         tree->failure = *cause;
@@ -159,8 +160,8 @@ void oct_disk_fail(oct_disk_tree *tree, const oct_error *cause) {
     pthread_mutex_unlock(&tree->lock);
 }
 
-// Copied over in place, it could give sound blocks of two scenes.
-static bool was_changed(const oct_disk_tree *tree) {
+// A file that is overwritten in place could give valid blocks of two different scenes.
+static bool was_changed(const disk_tree *tree) {
     struct stat now;
     return fstat(tree->descriptor, &now) == 0 &&
            (now.st_size != tree->status.st_size ||
@@ -168,17 +169,14 @@ static bool was_changed(const oct_disk_tree *tree) {
             now.st_mtim.tv_nsec != tree->status.st_mtim.tv_nsec);
 }
 
-bool oct_disk_check_unnamed(oct_disk_tree *tree, oct_error *error) {
+bool oct_disk_check(oct_external_tree *external, oct_error *error) {
+    disk_tree *tree = (disk_tree *)external;
     if (was_changed(tree))
-        return oct_fail(error, OCTRAY_BAD_DATA, "the file was changed while it was being read");
+        return oct_fail(error, OCTRAY_IO_FAILED, "the file was changed while it was being read");
     pthread_mutex_lock(&tree->lock);
     const bool has_failed = tree->has_failed;
     if (has_failed)
         *error = tree->failure;
     pthread_mutex_unlock(&tree->lock);
     return !has_failed;
-}
-
-bool oct_disk_check(oct_disk_tree *tree, oct_error *error) {
-    return !tree || oct_disk_check_unnamed(tree, error) || oct_fail_in(error, "%s", tree->name);
 }

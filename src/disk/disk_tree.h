@@ -1,43 +1,48 @@
-// A linear octree that stays on disk. Any number of threads search it, each through a reader of its
-// own (disk/reader.h), and together they cache a bounded number of blocks.
+// The out-of-core tree (tree/external.h) of an .octdb file: a linear octree in SQLite.
 //
-// Damage may be met at any search. Searches do not fail: they find nothing from then on, and the
-// tree remembers why. So call oct_disk_check before trusting what was found.
+// Any number of threads search it, each through a reader of its own (disk/reader.h), and together
+// they cache a bounded number of blocks. Errors do not name the file.
 #ifndef OCT_DISK_DISK_TREE_H
 #define OCT_DISK_DISK_TREE_H
 
-#include "disk/summary.h"
-#include "tree/snapshot.h"
+#include "disk/database.h"
+#include "tree/external.h"
 
-typedef struct oct_disk_tree oct_disk_tree;
+// A linear octree shares nothing, so a small DAG could fill any disk.
+#define OCT_DISK_MAX_LEAVES ((uint64_t)1 << 35)
+
 typedef struct oct_disk_reader oct_disk_reader;
 
-// Takes the descriptor of a regular file, even if it fails. `name` is for oct_disk_check; other
-// errors do not name the file.
-oct_disk_tree *oct_disk_open(int descriptor, const char *name, oct_error *error);
-// NULL may be closed too.
-void oct_disk_close(oct_disk_tree *tree);
+// Adds a tree's summary, blocks and outlines to a new database.
+bool oct_disk_write(oct_database *database, const oct_tree *tree, oct_error *error);
 
-const oct_disk_summary *oct_disk_summary_of(const oct_disk_tree *tree);
-// It borrows the tree. The pool holds none of its nodes.
-oct_snapshot oct_disk_snapshot(oct_disk_tree *tree, oct_pool *pool);
+// Takes the descriptor of a regular file, even if it fails. The caller releases the result. The
+// functions below take only trees that come from here.
+oct_external_tree *oct_disk_open(int descriptor, const char *name, oct_error *error);
 
 // Sets the bytes that the readers' caches share. They start at 256 MiB, or at an eighth of the
 // process's limit on data if that is less.
-void oct_disk_set_cache_limit(oct_disk_tree *tree, size_t bytes);
+void oct_disk_set_cache_limit(oct_external_tree *external, size_t bytes);
 // The bytes in the caches of the readers that are not in use.
-size_t oct_disk_cached_bytes(oct_disk_tree *tree);
+size_t oct_disk_cached_bytes(oct_external_tree *external);
 
-// A reader for the calling thread, to be given back soon. NULL once the tree has failed.
-oct_disk_reader *oct_disk_borrow_reader(oct_disk_tree *tree);
-// NULL may be given back too.
+// A reader for the calling thread, to be returned soon. NULL once the tree has failed.
+oct_disk_reader *oct_disk_borrow_reader(oct_external_tree *external);
+// Accepts NULL.
 void oct_disk_return_reader(oct_disk_reader *reader);
 
 // Remembers why a search went wrong, unless an earlier one did.
-void oct_disk_fail(oct_disk_tree *tree, const oct_error *cause);
-// Whether every search so far was sound. NULL, for voxels that are in memory, passes.
-bool oct_disk_check(oct_disk_tree *tree, oct_error *error);
-// The same, with an error that does not name the file.
-bool oct_disk_check_unnamed(oct_disk_tree *tree, oct_error *error);
+void oct_disk_fail(oct_external_tree *external, const oct_error *cause);
+
+// These are the tree's methods.
+bool oct_disk_check(oct_external_tree *external, oct_error *error);
+bool oct_disk_load(oct_external_tree *external, oct_box box, oct_tree *loaded,
+                   const oct_context *context, oct_error *error);
+void oct_disk_cell_bounds(oct_external_tree *external, oct_point origin, int level,
+                          oct_cell_bounds *cells);
+bool oct_disk_visit_leaves(oct_external_tree *external, const oct_material_set *wanted,
+                           oct_external_leaf_visitor *visit, void *user);
+bool oct_disk_visit_border(const oct_external_leaf *leaf, int axis, bool positive,
+                           oct_border_visitor *visit, void *user);
 
 #endif

@@ -1,24 +1,9 @@
 #include "disk/outline.h"
 
+#include "disk/summary.h"
 #include "tree/masks.h"
 
 enum { FILLED_AT = sizeof(oct_material_set), GRAY_AT = FILLED_AT + 8, BOUNDS_AT = GRAY_AT + 8 };
-
-void oct_outline_of_node(oct_outline *outline, const oct_pool *pool, oct_node node,
-                         oct_point origin, int level) {
-    oct_node cells[OCT_NODE_CELLS];
-    oct_node_cells(pool, node, cells);
-    outline->filled = oct_node_mask(node);
-    outline->gray = 0;
-    for (uint64_t left = outline->filled; left; left &= left - 1) {
-        const int index = __builtin_ctzll(left);
-        const oct_point corner = oct_cell_origin(origin, level - 2, index);
-        const bool is_gray = oct_node_is_gray(cells[index]);
-        outline->gray |= (uint64_t)is_gray << index;
-        outline->bounds[index] = is_gray ? oct_node_bounds(pool, cells[index], corner, level - 2)
-                                         : oct_cell_box(corner, level - 2);
-    }
-}
 
 // ---- Stored
 
@@ -26,7 +11,7 @@ static uint64_t row_code(oct_code node) {
     return node.path | (uint64_t)node.level;
 }
 
-bool oct_outline_write(oct_database *database, oct_code node, const oct_outline *outline,
+bool oct_outline_write(oct_database *database, oct_code node, const oct_cell_bounds *outline,
                        const oct_material_set *materials, oct_error *error) {
     uint8_t data[BOUNDS_AT + OCT_NODE_CELLS * OCT_BOX_BYTES];
     for (size_t i = 0; i < 4; i++)
@@ -40,7 +25,7 @@ bool oct_outline_write(oct_database *database, oct_code node, const oct_outline 
                             error);
 }
 
-static bool parse_outline(oct_bytes row, oct_point origin, int level, oct_outline *outline,
+static bool parse_outline(oct_bytes row, oct_point origin, int level, oct_cell_bounds *outline,
                           oct_material_set *materials) {
     oct_bytes part;
     if (level < 4 || !oct_bytes_take(&row, BOUNDS_AT, &part))
@@ -61,7 +46,7 @@ static bool parse_outline(oct_bytes row, oct_point origin, int level, oct_outlin
     return row.size == 0;
 }
 
-bool oct_outline_read(oct_disk_reader *reader, oct_code node, oct_outline *outline,
+bool oct_outline_read(oct_disk_reader *reader, oct_code node, oct_cell_bounds *outline,
                       oct_material_set *materials) {
     oct_error error;
     oct_row row;
@@ -82,8 +67,8 @@ bool oct_outline_read(oct_disk_reader *reader, oct_code node, oct_outline *outli
 static oct_box bounds_of_groups(oct_disk_reader *reader, oct_code cell) {
     oct_box box = {{{INT32_MAX, INT32_MAX, INT32_MAX}}, {{INT32_MIN, INT32_MIN, INT32_MIN}}};
     const oct_path end = cell.path + oct_path_count(cell.level);
-    for (oct_path path = cell.path; path < end; path = reader->stretch.end) {
-        const oct_stretch *group = oct_disk_seek(reader, path);
+    for (oct_path path = cell.path; path < end; path = reader->span.end) {
+        const oct_lc_span *group = oct_disk_seek(reader, path);
         if (!group->mask)
             continue;
         const oct_point corner = oct_disk_origin(reader, group->first);
@@ -99,7 +84,7 @@ static oct_box bounds_of_groups(oct_disk_reader *reader, oct_code cell) {
     return box;
 }
 
-void oct_outline_on_disk(oct_outline *outline, oct_disk_reader *reader, oct_code node) {
+static void find_outline(oct_cell_bounds *outline, oct_disk_reader *reader, oct_code node) {
     if (oct_outline_read(reader, node, outline, &(oct_material_set){0}))
         return;
     outline->filled = outline->gray = 0;
@@ -114,4 +99,14 @@ void oct_outline_on_disk(oct_outline *outline, oct_disk_reader *reader, oct_code
         outline->filled |= (uint64_t)1 << index;
         outline->gray |= (uint64_t)found.is_gray << index;
     }
+}
+
+void oct_disk_cell_bounds(oct_external_tree *external, oct_point origin, int level,
+                          oct_cell_bounds *cells) {
+    const oct_code node = {oct_path_of(oct_point_minus(origin, external->summary.origin)), level};
+    oct_disk_reader *reader = oct_disk_borrow_reader(external);
+    cells->filled = cells->gray = 0;
+    if (reader)
+        find_outline(cells, reader, node);
+    oct_disk_return_reader(reader);
 }

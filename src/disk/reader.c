@@ -1,19 +1,19 @@
 #include "disk/reader.h"
 
-// Holds no path, so that the next search turns to a block.
+// Holds no path, so that the next search looks a block up.
 static const oct_lc_block no_block;
 
 void oct_disk_reader_start(oct_disk_reader *reader, size_t cache_limit) {
     if (reader->cache.bytes > cache_limit)
         oct_block_cache_clear(&reader->cache);
     reader->cache_limit = cache_limit;
-    oct_disk_return_to(reader, &no_block);
+    oct_disk_set_block(reader, &no_block);
 }
 
 void oct_disk_reader_fail(oct_disk_reader *reader, const oct_error *cause) {
     oct_disk_fail(reader->tree, cause);
     reader->incoming = (oct_lc_block){.end = oct_path_count(reader->summary->level)};
-    oct_disk_return_to(reader, &reader->incoming);
+    oct_disk_set_block(reader, &reader->incoming);
 }
 
 // Each block says where the next begins, so one that is lost cannot pass for empty space.
@@ -39,9 +39,9 @@ static const oct_lc_block *read_block(oct_disk_reader *reader, oct_path path) {
     return kept ? kept : &reader->incoming;
 }
 
-const oct_lc_block *oct_disk_turn_to(oct_disk_reader *reader, oct_path path) {
+const oct_lc_block *oct_disk_seek_block(oct_disk_reader *reader, oct_path path) {
     const oct_lc_block *cached = oct_block_cache_find(&reader->cache, path);
-    oct_disk_return_to(reader, cached ? cached : read_block(reader, path));
+    oct_disk_set_block(reader, cached ? cached : read_block(reader, path));
     return reader->block;
 }
 
@@ -64,7 +64,7 @@ oct_point oct_disk_origin(const oct_disk_reader *reader, oct_path path) {
 }
 
 bool oct_disk_path(const oct_disk_reader *reader, oct_point voxel, oct_path *path) {
-    const oct_disk_summary *root = reader->summary;
+    const oct_tree_summary *root = reader->summary;
     *path = oct_path_of(oct_point_minus(voxel, root->origin));
     return oct_box_holds(oct_cell_box(root->origin, root->level), voxel);
 }

@@ -1,4 +1,4 @@
-// One thread's place in a tree on disk, and Samet's (1989, section 5) searches from it.
+// One thread's position in a tree on disk, and Samet's (1989, section 5) searches from it.
 //
 // A search looks first in the group or gap where the last one ended, then in that block, then in
 // the cache, and only then in the B-tree. So a step to a neighbor seldom goes far.
@@ -10,10 +10,10 @@
 #include "disk/disk_tree.h"
 
 struct oct_disk_reader {
-    oct_stretch stretch;
-    const oct_lc_block *block; // which holds the stretch
-    const oct_disk_summary *summary;
-    oct_disk_tree *tree;
+    oct_lc_span span;
+    const oct_lc_block *block; // which holds the span
+    const oct_tree_summary *summary;
+    oct_external_tree *tree;
     oct_database *database;
     oct_disk_reader *next_idle;
     size_t cache_limit;
@@ -30,41 +30,40 @@ typedef struct oct_lc_node {
 
 // Readies it for a new borrower.
 void oct_disk_reader_start(oct_disk_reader *reader, size_t cache_limit);
-// Tells the tree, and makes all space empty for this reader.
+// Records the failure in the tree, and makes all space empty for this reader.
 void oct_disk_reader_fail(oct_disk_reader *reader, const oct_error *cause);
 
 // Moves to the block that holds a path within the root.
-const oct_lc_block *oct_disk_turn_to(oct_disk_reader *reader, oct_path path);
-// Moves to a block that it gave before. Until the reader is given back, such a pointer stays valid,
-// though the block there may become another.
-static inline void oct_disk_return_to(oct_disk_reader *reader, const oct_lc_block *block) {
+const oct_lc_block *oct_disk_seek_block(oct_disk_reader *reader, oct_path path);
+// Moves to a block that oct_disk_seek_block gave. Such a pointer stays valid until the reader is
+// returned, though the cache may put another block there.
+static inline void oct_disk_set_block(oct_disk_reader *reader, const oct_lc_block *block) {
     reader->block = block;
-    reader->stretch.end = reader->stretch.first;
+    reader->span.end = reader->span.first;
 }
 
-// Moves to the stretch that holds it.
-static inline const oct_stretch *oct_disk_seek(oct_disk_reader *reader, oct_path path) {
-    if (path - reader->stretch.first >= reader->stretch.end - reader->stretch.first) {
+// Moves to the span that holds a path.
+static inline const oct_lc_span *oct_disk_seek(oct_disk_reader *reader, oct_path path) {
+    if (path - reader->span.first >= reader->span.end - reader->span.first) {
         if (!oct_lc_block_holds(reader->block, path))
-            oct_disk_turn_to(reader, path);
-        reader->stretch = oct_lc_block_find(reader->block, path);
+            oct_disk_seek_block(reader, path);
+        reader->span = oct_lc_block_find(reader->block, path);
     }
-    return &reader->stretch;
+    return &reader->span;
 }
 
 // MAXLEQ: the leaf with the greatest path that is at most `path`, which is the one that holds it.
 static inline oct_lc_node oct_lc_maxleq(oct_disk_reader *reader, oct_path path) {
-    const oct_stretch *stretch = oct_disk_seek(reader, path);
-    if (!stretch->mask)
+    const oct_lc_span *span = oct_disk_seek(reader, path);
+    if (!span->mask)
         return (oct_lc_node){
-            .code = oct_code_around(path, oct_lc_gap_level(stretch->first, stretch->end, path))};
-    const int cell = oct_lc_group_cell(stretch, path);
-    if (!(stretch->mask >> cell & 1))
-        return (oct_lc_node){.code =
-                                 oct_code_around(path, oct_lc_group_empty_level(stretch, cell))};
+            .code = oct_code_around(path, oct_lc_gap_level(span->first, span->end, path))};
+    const int cell = oct_lc_group_cell(span, path);
+    if (!(span->mask >> cell & 1))
+        return (oct_lc_node){.code = oct_code_around(path, oct_lc_group_empty_level(span, cell))};
     return (oct_lc_node){
-        .code = oct_code_around(path, oct_lc_group_solid_level(reader->block, stretch, cell)),
-        .leaf = oct_solid(oct_lc_group_value(reader->block, stretch, cell))};
+        .code = oct_code_around(path, oct_lc_group_solid_level(reader->block, span, cell)),
+        .leaf = oct_solid(oct_lc_group_value(reader->block, span, cell))};
 }
 
 // The leaf that holds all of a cell, or else the cell as a gray node.

@@ -18,7 +18,7 @@ oct_box oct_box_load(const uint8_t data[OCT_BOX_BYTES]) {
     return box;
 }
 
-void oct_summary_store(uint8_t data[OCT_SUMMARY_BYTES], const oct_disk_summary *summary) {
+void oct_summary_store(uint8_t data[OCT_SUMMARY_BYTES], const oct_tree_summary *summary) {
     const uint64_t counts[] = {summary->voxels, summary->colors, summary->leaves, summary->bytes};
     oct_store_le(data, 4, (uint32_t)summary->level);
     oct_box_store(data + BOUNDS_AT, summary->bounds);
@@ -26,7 +26,7 @@ void oct_summary_store(uint8_t data[OCT_SUMMARY_BYTES], const oct_disk_summary *
         oct_store_le(data + COUNTS_AT + 8 * i, 8, counts[i]);
 }
 
-static bool are_bounds_of(oct_box bounds, uint64_t voxels) {
+static bool are_valid_bounds(oct_box bounds, uint64_t voxels) {
     for (int axis = 0; axis < 3; axis++) {
         const int64_t min = bounds.min.axis[axis], max = bounds.max.axis[axis];
         if (voxels ? min >= max || !oct_coord_in_range(min) || !oct_coord_in_range(max - 1)
@@ -36,17 +36,17 @@ static bool are_bounds_of(oct_box bounds, uint64_t voxels) {
     return true;
 }
 
-bool oct_summary_load(oct_disk_summary *summary, oct_bytes data) {
+bool oct_summary_load(oct_tree_summary *summary, oct_bytes data) {
     if (data.size != OCT_SUMMARY_BYTES)
         return false;
     const uint8_t *counts = data.data + COUNTS_AT;
-    *summary = (oct_disk_summary){.level = (int32_t)oct_load_le(data.data, 4),
+    *summary = (oct_tree_summary){.level = (int32_t)oct_load_le(data.data, 4),
                                   .bounds = oct_box_load(data.data + BOUNDS_AT),
                                   .voxels = oct_load_le(counts, 8),
                                   .colors = oct_load_le(counts + 8, 8),
                                   .leaves = oct_load_le(counts + 16, 8),
                                   .bytes = oct_load_le(counts + 24, 8)};
     return summary->level >= 2 && summary->level <= OCT_WORLD_LEVEL && summary->level % 2 == 0 &&
-           are_bounds_of(summary->bounds, summary->voxels) &&
+           are_valid_bounds(summary->bounds, summary->voxels) &&
            oct_cube_around(summary->bounds, summary->level, &summary->origin);
 }

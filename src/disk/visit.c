@@ -1,13 +1,14 @@
-#include "disk/visit.h"
+// Visits the leaves of a tree on disk, and their borders, in the same order as in memory.
+#include "disk/outline.h"
 
-typedef struct tour {
+typedef struct leaf_walk {
     oct_disk_reader *reader;
     const oct_material_set *wanted;
-    oct_leaf_visitor *visit;
+    oct_external_leaf_visitor *visit;
     void *user;
-} tour;
+} leaf_walk;
 
-static bool visit_group(const tour *t, oct_stretch group) {
+static bool visit_group(const leaf_walk *t, oct_lc_span group) {
     const bool is_uniform = oct_lc_group_is_uniform(t->reader->block, &group);
     for (uint64_t left = group.mask; left; left &= left - 1) {
         const oct_path path =
@@ -19,26 +20,27 @@ static bool visit_group(const tour *t, oct_stretch group) {
         if (!is_wanted && is_uniform)
             break;
         if (is_wanted && found.code.path == path &&
-            !t->visit(t->user, oct_disk_origin(t->reader, path), found.code.level, value))
+            !t->visit(t->user, &(oct_external_leaf){t->reader, oct_disk_origin(t->reader, path),
+                                                    found.code.level, value}))
             return false;
     }
     return true;
 }
 
-// Those that begin in the cell.
-static bool visit_groups(const tour *t, oct_code cell) {
+// Visits the groups that begin in the cell.
+static bool visit_groups(const leaf_walk *t, oct_code cell) {
     const oct_path end = cell.path + oct_path_count(cell.level);
     for (oct_path path = cell.path; path < end;) {
-        const oct_stretch stretch = *oct_disk_seek(t->reader, path);
-        if (stretch.mask && stretch.first == path && !visit_group(t, stretch))
+        const oct_lc_span span = *oct_disk_seek(t->reader, path);
+        if (span.mask && span.first == path && !visit_group(t, span))
             return false;
-        path = stretch.end;
+        path = span.end;
     }
     return true;
 }
 
-static bool visit_node(const tour *t, oct_code node) {
-    oct_outline outline;
+static bool visit_node(const leaf_walk *t, oct_code node) {
+    oct_cell_bounds outline;
     oct_material_set present;
     if (!oct_outline_read(t->reader, node, &outline, &present))
         return visit_groups(t, node);
@@ -51,20 +53,24 @@ static bool visit_node(const tour *t, oct_code node) {
     return true;
 }
 
-bool oct_disk_visit_leaves(oct_disk_reader *reader, const oct_material_set *wanted,
-                           oct_leaf_visitor *visit, void *user) {
-    return visit_node(&(tour){reader, wanted, visit, user}, (oct_code){0, reader->summary->level});
+bool oct_disk_visit_leaves(oct_external_tree *external, const oct_material_set *wanted,
+                           oct_external_leaf_visitor *visit, void *user) {
+    const leaf_walk t = {oct_disk_borrow_reader(external), wanted, visit, user};
+    const bool is_done = !t.reader || visit_node(&t, (oct_code){0, external->summary.level});
+    oct_disk_return_reader(t.reader);
+    return is_done;
 }
 
-typedef struct face {
+typedef struct disk_border_walk {
     oct_disk_reader *reader;
     int axis;
     oct_direction back; // from the neighbor to the cell
     oct_border_visitor *visit;
     void *user;
-} face;
+} disk_border_walk;
 
-static bool visit_parts(const face *f, oct_lc_node beyond, oct_point corner, int level) {
+static bool visit_parts(const disk_border_walk *f, oct_lc_node beyond, oct_point corner,
+                        int level) {
     if (!beyond.is_gray)
         return f->visit(f->user, corner, level, beyond.leaf);
     for (oct_octant octant = 0; octant < 8; octant++) {
@@ -79,9 +85,12 @@ static bool visit_parts(const face *f, oct_lc_node beyond, oct_point corner, int
     return true;
 }
 
-bool oct_disk_visit_border(oct_disk_reader *reader, oct_point origin, int level, int axis,
-                           bool positive, oct_border_visitor *visit, void *user) {
-    const face f = {reader, axis, oct_face_direction(axis, !positive), visit, user};
+bool oct_disk_visit_border(const oct_external_leaf *leaf, int axis, bool positive,
+                           oct_border_visitor *visit, void *user) {
+    oct_disk_reader *reader = leaf->reader;
+    oct_point origin = leaf->origin;
+    const int level = leaf->level;
+    const disk_border_walk f = {reader, axis, oct_face_direction(axis, !positive), visit, user};
     const oct_code cell = {oct_path_of(oct_point_minus(origin, reader->summary->origin)), level};
     oct_lc_node beyond = {0}; // outside the root all is empty
     oct_lc_gteq_neighbor(reader, cell, oct_face_direction(axis, positive), &beyond);

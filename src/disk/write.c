@@ -1,27 +1,26 @@
-#include "disk/transfer.h"
-
+// Writes a tree to a database, in the order of its codes.
 #include "disk/block_writer.h"
 #include "disk/outline.h"
-#include "tree/census.h"
+#include "disk/summary.h"
 
 #include <inttypes.h>
 #include <stdlib.h>
 
-// A node of fewer groups is outlined from its few blocks, when need be.
+// A node of fewer groups has no stored outline, since reading its few blocks is cheap.
 enum { OUTLINED_GROUPS = 512 };
 
-typedef struct writer {
+typedef struct disk_writer {
     oct_snapshot snapshot;
     oct_block_writer blocks;
     oct_error *error;
-} writer;
+} disk_writer;
 
-typedef struct contents {
+typedef struct node_contents {
     uint64_t groups;
     oct_material_set materials;
-} contents;
+} node_contents;
 
-static bool write_group(writer *out, oct_node terminal, oct_code code, contents *total) {
+static bool write_group(disk_writer *out, oct_node terminal, oct_code code, node_contents *total) {
     oct_value values[OCT_NODE_CELLS];
     uint32_t count = 0;
     if (oct_node_is_uniform(terminal)) {
@@ -38,9 +37,9 @@ static bool write_group(writer *out, oct_node terminal, oct_code code, contents 
                                 out->error);
 }
 
-static bool write_node(writer *out, oct_node node, oct_code code, contents *total);
+static bool write_node(disk_writer *out, oct_node node, oct_code code, node_contents *total);
 
-static bool write_cells(writer *out, oct_node inner, oct_code code, contents *total) {
+static bool write_cells(disk_writer *out, oct_node inner, oct_code code, node_contents *total) {
     const oct_pool *pool = out->snapshot.pool;
     for (int index = 0; index < OCT_NODE_CELLS;) {
         const bool is_gray = oct_node_octant_is_gray(pool, inner, index / 8);
@@ -53,19 +52,20 @@ static bool write_cells(writer *out, oct_node inner, oct_code code, contents *to
     return true;
 }
 
-static bool write_outline(writer *out, oct_node node, oct_code code, const contents *own) {
+static bool write_outline(disk_writer *out, oct_node node, oct_code code,
+                          const node_contents *own) {
     oct_point origin = oct_path_offset(code.path);
     for (int axis = 0; axis < 3; axis++)
         origin.axis[axis] += out->snapshot.origin.axis[axis];
-    oct_outline outline;
-    oct_outline_of_node(&outline, out->snapshot.pool, node, origin, code.level);
+    oct_cell_bounds outline;
+    oct_snapshot_cell_bounds(&out->snapshot, node, origin, code.level, &outline);
     return oct_outline_write(out->blocks.database, code, &outline, &own->materials, out->error);
 }
 
-static bool write_node(writer *out, oct_node node, oct_code code, contents *total) {
+static bool write_node(disk_writer *out, oct_node node, oct_code code, node_contents *total) {
     if (!oct_node_is_inner(node))
         return oct_node_is_empty(node) || write_group(out, node, code, total);
-    contents own = {0};
+    node_contents own = {0};
     if (!write_cells(out, node, code, &own))
         return false;
     total->groups += own.groups;
@@ -83,28 +83,25 @@ static uint64_t unshared_bytes(const oct_pool *pool, oct_node node) {
     return bytes;
 }
 
-static bool write_summary(writer *out, const oct_tree *tree) {
-    oct_census census;
-    if (!oct_tree_census(tree, &census, out->error))
+static bool write_summary(disk_writer *out, const oct_tree *tree) {
+    oct_tree_summary summary;
+    if (!oct_tree_summarize(tree, &summary, out->error))
         return false;
-    if (census.leaves > OCT_DISK_MAX_LEAVES)
+    if (summary.leaves > OCT_DISK_MAX_LEAVES)
         return oct_fail(out->error, OCTRAY_OVER_LIMIT,
                         "the scene has %" PRIu64 " leaves, and this format holds at most %" PRIu64
                         "; .octray stores repeated parts once",
-                        census.leaves, OCT_DISK_MAX_LEAVES);
+                        summary.leaves, OCT_DISK_MAX_LEAVES);
+    summary.level = out->snapshot.level;
+    summary.bytes = unshared_bytes(tree->pool, tree->root);
     uint8_t data[OCT_SUMMARY_BYTES];
-    oct_summary_store(data, &(oct_disk_summary){.level = out->snapshot.level,
-                                                .bounds = out->snapshot.bounds,
-                                                .voxels = oct_tree_voxel_count(tree),
-                                                .colors = census.colors,
-                                                .leaves = census.leaves,
-                                                .bytes = unshared_bytes(tree->pool, tree->root)});
+    oct_summary_store(data, &summary);
     return oct_database_add(out->blocks.database, OCT_TABLE_HEADER, OCT_HEADER_SUMMARY,
                             (oct_bytes){data, sizeof data}, out->error);
 }
 
 bool oct_disk_write(oct_database *database, const oct_tree *tree, oct_error *error) {
-    writer *out = calloc(1, sizeof *out);
+    disk_writer *out = calloc(1, sizeof *out);
     if (!out)
         return oct_fail_no_memory(error);
     out->blocks.database = database;
@@ -112,7 +109,7 @@ bool oct_disk_write(oct_database *database, const oct_tree *tree, oct_error *err
     const oct_snapshot *root = &out->snapshot;
     const bool ok = oct_snapshot_take(&out->snapshot, tree, error) && write_summary(out, tree) &&
                     write_node(out, oct_node_at(root->pool, root->root), (oct_code){0, root->level},
-                               &(contents){0}) &&
+                               &(node_contents){0}) &&
                     oct_block_writer_flush(&out->blocks, oct_path_count(root->level), error);
     oct_snapshot_release(&out->snapshot);
     free(out);

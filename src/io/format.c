@@ -158,7 +158,7 @@ bool oct_scene_read(oct_scene *scene, const char *path, const oct_context *conte
 bool oct_scene_check_writable(const char *path, oct_error *error) {
     const format *found = format_of_name(path);
     if (!found || !found->write)
-        return oct_fail(error, OCTRAY_BAD_DATA,
+        return oct_fail(error, OCTRAY_UNSUPPORTED,
                         "%s: the extension must be of a format that octray writes: %s", path,
                         list_formats(true).text);
     return oct_file_check_writable(path, error);

@@ -36,23 +36,6 @@ static oct_value unusual_bits(const oct_tree *tree) {
     return search.unusual_bits;
 }
 
-static bool colors_equal(const float a[3], const float b[3]) {
-    return a[0] == b[0] && a[1] == b[1] && a[2] == b[2];
-}
-
-static bool has_own_lighting(const oct_scene *scene) {
-    oct_scene fresh;
-    oct_scene_init(&fresh, scene->voxels.pool);
-    const oct_lighting *a = &scene->lighting, *b = &fresh.lighting;
-    return a->sun.azimuth != b->sun.azimuth || a->sun.elevation != b->sun.elevation ||
-           a->sun.strength != b->sun.strength || a->sun.size != b->sun.size ||
-           !colors_equal(a->sun.color, b->sun.color) || a->sky.map.pixels ||
-           a->sky.strength != b->sky.strength || !colors_equal(a->sky.zenith, b->sky.zenith) ||
-           !colors_equal(a->sky.horizon, b->sky.horizon) || a->ground.has_height ||
-           a->ground.visible != b->ground.visible ||
-           !colors_equal(a->ground.color, b->ground.color);
-}
-
 void oct_warn_of_losses(const oct_scene *scene, int kept, const oct_context *context) {
     const bool keeps_values = !(~kept & (OCT_KEEPS_COLORS | OCT_KEEPS_MATERIALS));
     const oct_value unusual = keeps_values ? 0 : unusual_bits(&scene->voxels);
@@ -67,7 +50,7 @@ void oct_warn_of_losses(const oct_scene *scene, int kept, const oct_context *con
         {oct_value_material(unusual) != 0 || !oct_material_is_plain(&scene->materials[0]),
          OCT_KEEPS_MATERIALS, "materials"},
         {scene->camera_count > 0, OCT_KEEPS_STAGE, "cameras"},
-        {has_own_lighting(scene), OCT_KEEPS_STAGE, "lighting"},
+        {!oct_lighting_is_default(&scene->lighting), OCT_KEEPS_STAGE, "lighting"},
         {scene->cell_size > 0, OCT_KEEPS_SIZE, "voxel size"},
     };
     for (size_t i = 0; i < sizeof parts / sizeof *parts; i++)

@@ -1,12 +1,10 @@
 #include "render/backend.h"
 
-#include "disk/disk_tree.h"
-
 static bool cpu_pass(void *self, const oct_render_scene *stage, const oct_render_params *shot,
                      oct_film *film, int samples, const oct_pass_watcher *watcher,
                      oct_error *error) {
     oct_tracer_pass(self, stage, shot, film, samples, watcher);
-    return oct_disk_check(stage->snapshot.on_disk, error);
+    return oct_snapshot_check(&stage->snapshot, error);
 }
 
 static void cpu_destroy(void *self) {

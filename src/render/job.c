@@ -1,6 +1,5 @@
 #include "render/job.h"
 
-#include "disk/disk_tree.h"
 #include "os/clock.h"
 #include "os/thread.h"
 #include "render/adaptive_aa.h"
@@ -182,7 +181,7 @@ bool oct_render_job_run(const oct_render_job *job, oct_renderer *renderer,
         split_if_useful(&film, job, &renderer->backend);
         ok = expose(job, &renderer->backend, stage, &film, picture, error) &&
              develop(&film, job, renderer, stage, picture, error) &&
-             oct_disk_check(stage->snapshot.on_disk, error);
+             oct_snapshot_check(&stage->snapshot, error);
     }
     oct_film_free(&film);
     if (!ok)

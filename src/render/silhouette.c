@@ -1,8 +1,6 @@
 // Branch and bound over the nodes' own bounds, the farthest cell first.
 #include "render/silhouette.h"
 
-#include "disk/outline.h"
-
 #include <math.h>
 
 enum { MOST_OPENED_NODES = 400, EMPTY_SCENE_RADIUS = 8 };
@@ -12,7 +10,6 @@ typedef struct support_search {
     const double *direction;
     double best;
     int nodes_left;
-    oct_disk_reader *reader;
 } support_search;
 
 oct_box oct_silhouette_bounds(const oct_snapshot *snapshot) {
@@ -44,31 +41,19 @@ static int farthest_cell(const double support[OCT_NODE_CELLS]) {
     return farthest;
 }
 
-// On disk a node is known by its place alone.
-static void find_outline(const support_search *state, oct_node node, oct_point origin, int level,
-                         oct_outline *outline) {
-    const oct_snapshot *snapshot = state->silhouette->snapshot;
-    if (state->reader)
-        oct_outline_on_disk(
-            outline, state->reader,
-            (oct_code){oct_path_of(oct_point_minus(origin, snapshot->origin)), level});
-    else
-        oct_outline_of_node(outline, snapshot->pool, node, origin, level);
-}
-
 static void open_node(support_search *state, oct_node node, oct_point origin, int level) {
-    const oct_pool *pool = state->silhouette->snapshot->pool;
-    oct_outline outline;
-    find_outline(state, node, origin, level, &outline);
+    const oct_snapshot *snapshot = state->silhouette->snapshot;
+    oct_cell_bounds cells;
+    oct_snapshot_cell_bounds(snapshot, node, origin, level, &cells);
     double support[OCT_NODE_CELLS];
     for (int index = 0; index < OCT_NODE_CELLS; index++)
         support[index] =
-            outline.filled >> index & 1 ? box_support(state, outline.bounds[index]) : -HUGE_VAL;
+            cells.filled >> index & 1 ? box_support(state, cells.bounds[index]) : -HUGE_VAL;
     state->nodes_left--;
     for (int index = farthest_cell(support); support[index] > state->best;
          index = farthest_cell(support)) {
-        if (outline.gray >> index & 1 && state->nodes_left > 0)
-            open_node(state, oct_node_cell(pool, node, index),
+        if (cells.gray >> index & 1 && state->nodes_left > 0)
+            open_node(state, oct_node_cell(snapshot->pool, node, index),
                       oct_cell_origin(origin, level - 2, index), level - 2);
         else
             state->best = support[index];
@@ -78,13 +63,10 @@ static void open_node(support_search *state, oct_node node, oct_point origin, in
 
 double oct_silhouette_support(const oct_silhouette *silhouette, const double direction[3]) {
     const oct_snapshot *snapshot = silhouette->snapshot;
-    support_search state = {silhouette, direction, -HUGE_VAL, MOST_OPENED_NODES, NULL};
-    if (snapshot->on_disk)
-        state.reader = oct_disk_borrow_reader(snapshot->on_disk);
+    support_search state = {silhouette, direction, -HUGE_VAL, MOST_OPENED_NODES};
     if (!oct_box_is_empty(snapshot->bounds))
         open_node(&state, oct_node_at(snapshot->pool, snapshot->root), snapshot->origin,
                   snapshot->level);
-    oct_disk_return_reader(state.reader);
     // Nothing is found in an empty scene, or in a damaged file.
     return state.best > -HUGE_VAL ? state.best
                                   : box_support(&state, oct_silhouette_bounds(snapshot));

@@ -10,7 +10,7 @@ enum { OCT_MAX_UNDO_STEPS = 4095 };
 typedef struct oct_history oct_history;
 
 // Starts at the scene as it is. The oldest steps are dropped while undoing holds more than
-// `budget_bytes`, but the latest never is. Destroy the history before the pool. NULL on failure.
+// `budget_bytes`, but the latest never is. NULL on failure.
 oct_history *oct_history_create(const oct_scene *scene, size_t budget_bytes, oct_error *error);
 // From the next step on, keeps at most this many: 1 to OCT_MAX_UNDO_STEPS, which is the default.
 void oct_history_limit_steps(oct_history *history, int count);

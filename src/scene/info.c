@@ -1,25 +1,12 @@
 #include "scene/info.h"
 
-#include "disk/disk_tree.h"
-#include "tree/census.h"
-
-static bool summarize(const oct_tree *tree, oct_disk_summary *summary, oct_error *error) {
-    oct_census census;
-    if (!oct_tree_census(tree, &census, error))
-        return false;
-    *summary = (oct_disk_summary){.bounds = oct_tree_bounds(tree),
-                                  .voxels = oct_tree_voxel_count(tree),
-                                  .colors = census.colors,
-                                  .leaves = census.leaves,
-                                  .bytes = oct_pool_bytes(tree->pool)};
-    return true;
-}
+#include "tree/external.h"
 
 bool oct_scene_info(const oct_scene *scene, octray_info *info, oct_error *error) {
-    oct_disk_summary summary;
-    if (scene->on_disk)
-        summary = *oct_disk_summary_of(scene->on_disk);
-    else if (!summarize(&scene->voxels, &summary, error))
+    oct_tree_summary summary;
+    if (scene->external)
+        summary = scene->external->summary;
+    else if (!oct_tree_summarize(&scene->voxels, &summary, error))
         return false;
     *info = (octray_info){.voxels = summary.voxels,
                           .colors = summary.colors,

@@ -1,20 +1,40 @@
 #include "scene/scene.h"
 
-#include "disk/transfer.h"
+#include "tree/external.h"
 
 #include <string.h>
 
 void oct_scene_init(oct_scene *scene, oct_pool *pool) {
-    *scene = (oct_scene){
-        .voxels.pool = pool, .selection.pool = pool, .layer_count = 1, .material_count = 1};
+    *scene = (oct_scene){.voxels.pool = oct_pool_retain(pool),
+                         .selection.pool = pool,
+                         .layer_count = 1,
+                         .material_count = 1};
     scene->layers[0] = (oct_layer){.name = OCT_DEFAULT_LAYER_NAME, .voxels.pool = pool};
     oct_lighting_reset(&scene->lighting);
     for (int i = 0; i < OCT_MAX_MATERIALS; i++)
         scene->materials[i] = OCT_DIFFUSE;
 }
 
+bool oct_scene_init_in_new_pool(oct_scene *scene, oct_error *error) {
+    oct_pool *pool = oct_pool_create(error);
+    if (!pool)
+        return false;
+    oct_scene_init(scene, pool);
+    oct_pool_destroy(pool);
+    return true;
+}
+
+void oct_scene_reset(oct_scene *scene) {
+    oct_pool *pool = oct_pool_retain(scene->voxels.pool);
+    oct_scene_release(scene);
+    oct_scene_init(scene, pool);
+    oct_pool_destroy(pool);
+}
+
 void oct_scene_copy(oct_scene *copy, const oct_scene *scene) {
     *copy = *scene;
+    oct_pool_retain(scene->voxels.pool);
+    oct_external_retain(scene->external);
     copy->voxels = oct_tree_copy(&scene->voxels);
     copy->selection = oct_tree_copy(&scene->selection);
     for (int i = 0; i < scene->layer_count; i++)
@@ -28,6 +48,14 @@ void oct_scene_release(oct_scene *scene) {
     oct_tree_clear(&scene->selection);
     oct_tree_clear(&scene->voxels);
     oct_image_free(&scene->lighting.sky.map);
+    oct_scene_drop_external(scene);
+    oct_pool_destroy(scene->voxels.pool);
+    scene->voxels.pool = NULL;
+}
+
+void oct_scene_drop_external(oct_scene *scene) {
+    oct_external_release(scene->external);
+    scene->external = NULL;
 }
 
 void oct_scene_settle(oct_scene *scene, oct_scene *other, bool wins) {
@@ -37,26 +65,24 @@ void oct_scene_settle(oct_scene *scene, oct_scene *other, bool wins) {
 }
 
 bool oct_scene_snapshot(const oct_scene *scene, oct_snapshot *snapshot, oct_error *error) {
-    if (!scene->on_disk)
+    if (!scene->external)
         return oct_snapshot_take(snapshot, &scene->voxels, error);
-    *snapshot = oct_disk_snapshot(scene->on_disk, scene->voxels.pool);
+    *snapshot = oct_external_snapshot(scene->external, scene->voxels.pool);
     return true;
 }
 
 oct_box oct_scene_bounds(const oct_scene *scene) {
-    return scene->on_disk ? oct_disk_summary_of(scene->on_disk)->bounds
-                          : oct_tree_bounds(&scene->voxels);
+    return scene->external ? scene->external->summary.bounds : oct_tree_bounds(&scene->voxels);
 }
 
 uint64_t oct_scene_voxel_count(const oct_scene *scene) {
-    return scene->on_disk ? oct_disk_summary_of(scene->on_disk)->voxels
-                          : oct_tree_voxel_count(&scene->voxels);
+    return scene->external ? scene->external->summary.voxels : oct_tree_voxel_count(&scene->voxels);
 }
 
 bool oct_scene_voxels_in(const oct_scene *scene, oct_box box, oct_tree *voxels, oct_error *error) {
     oct_tree_clear(voxels);
-    if (scene->on_disk)
-        return oct_disk_load_part(scene->on_disk, box, voxels, error);
+    if (scene->external)
+        return scene->external->methods->load(scene->external, box, voxels, NULL, error);
     *voxels = oct_tree_copy(&scene->voxels);
     return true;
 }

@@ -22,12 +22,12 @@ typedef struct oct_stored_camera {
     oct_view view;
 } oct_stored_camera;
 
-// Its trees are in one pool, which it borrows.
+// Its trees are in one pool. It holds a reference to that, and to `external`.
 typedef struct oct_scene {
     // The composite of the visible layers. Only scene/layers.h writes it, and them.
     oct_tree voxels;
-    // Borrowed, and set only by opening lazily. The voxels are then there, and in no tree.
-    struct oct_disk_tree *on_disk;
+    // Set only by opening lazily. The voxels are then out of core, and in none of the trees.
+    struct oct_external_tree *external;
     oct_tree selection; // the places that edits may change; its values mean nothing
     bool has_selection; // otherwise `selection` is empty, and edits may change all places
     int active_layer;
@@ -43,9 +43,15 @@ typedef struct oct_scene {
 
 // One empty layer, and the default lighting.
 void oct_scene_init(oct_scene *scene, oct_pool *pool);
+bool oct_scene_init_in_new_pool(oct_scene *scene, oct_error *error);
+// Makes it as new, in the same pool.
+void oct_scene_reset(oct_scene *scene);
 // Shares the nodes and the sky's map, so it takes about a microsecond and cannot fail.
 void oct_scene_copy(oct_scene *copy, const oct_scene *scene);
+// A zeroed or released scene may be released too.
 void oct_scene_release(oct_scene *scene);
+// Removes the out-of-core voxels, if there are any.
+void oct_scene_drop_external(oct_scene *scene);
 // Takes `other`: it replaces the scene if it `wins`, and is released if not.
 void oct_scene_settle(oct_scene *scene, oct_scene *other, bool wins);
 

@@ -2,6 +2,7 @@
 
 #include "tree/memo.h"
 
+#include <assert.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -30,11 +31,13 @@ static size_t measure_parts(const oct_scene *scene, size_t sizes[PART_COUNT]) {
 }
 
 oct_scene_state *oct_scene_state_take(const oct_scene *scene) {
+    assert(!scene->external);
     size_t sizes[PART_COUNT];
     const size_t tree_bytes = (size_t)(2 + scene->layer_count) * sizeof(oct_tree);
     oct_scene_state *state = calloc(1, sizeof *state + tree_bytes + measure_parts(scene, sizes));
     if (!state)
         return NULL;
+    oct_pool_retain(scene->voxels.pool);
     state->trees[state->tree_count++] = oct_tree_copy(&scene->voxels);
     state->trees[state->tree_count++] = oct_tree_copy(&scene->selection);
     for (int i = 0; i < scene->layer_count; i++)
@@ -51,19 +54,18 @@ oct_scene_state *oct_scene_state_take(const oct_scene *scene) {
 void oct_scene_state_free(oct_scene_state *state) {
     for (int i = 0; i < state->tree_count; i++)
         oct_tree_clear(&state->trees[i]);
+    oct_pool_destroy(state->trees[0].pool);
     oct_image_free(&state->sky_map);
     free(state);
 }
 
 void oct_scene_state_restore(const oct_scene_state *state, oct_scene *scene) {
-    oct_pool *pool = scene->voxels.pool;
-    oct_scene_release(scene);
-    oct_scene_init(scene, pool);
+    oct_scene_reset(scene);
     const unsigned char *at = state->parts;
     for (int i = 0; i < PART_COUNT; at += state->sizes[i++])
         memcpy((unsigned char *)scene + part_offsets[i], at, state->sizes[i]);
     for (int i = 0; i < state->tree_count; i++)
-        oct_node_retain(pool, state->trees[i].root);
+        oct_node_retain(scene->voxels.pool, state->trees[i].root);
     oct_image_share(&state->sky_map);
 }
 

@@ -81,7 +81,7 @@ bool oct_watchdog_start(oct_watchdog *watchdog, lua_State *lua, const oct_script
     }
     const int number = timer_signal();
     if (number == 0)
-        return oct_fail(error, OCTRAY_SCRIPT_FAILED,
+        return oct_fail(error, OCTRAY_SYSTEM_FAILED,
                         "cannot start the script's timer: no real-time signal is free");
     // With SA_NODEFER, a jump from the handler has no signal mask to restore.
     const struct sigaction action = {.sa_handler = on_timer, .sa_flags = SA_RESTART | SA_NODEFER};
@@ -89,7 +89,7 @@ bool oct_watchdog_start(oct_watchdog *watchdog, lua_State *lua, const oct_script
     event._sigev_un._tid = gettid();
     if (sigaction(number, &action, NULL) != 0 ||
         timer_create(CLOCK_MONOTONIC, &event, &watchdog->timer) != 0)
-        return oct_fail(error, OCTRAY_SCRIPT_FAILED, "cannot start the script's timer: %s",
+        return oct_fail(error, OCTRAY_SYSTEM_FAILED, "cannot start the script's timer: %s",
                         strerror(errno));
     active = watchdog;
 

@@ -1,7 +1,6 @@
 #include "trace/cast.h"
 
 #include "base/vec3.h"
-#include "disk/disk_tree.h"
 #include "trace/march.h"
 
 #include <math.h>
@@ -68,5 +67,5 @@ bool oct_cast_rays(const oct_snapshot *snapshot, oct_isa isa, const octray_ray *
                   hits + first);
     }
     free(atomic_exchange(&spare, wave));
-    return oct_disk_check(snapshot->on_disk, error);
+    return oct_snapshot_check(snapshot, error);
 }

@@ -9,7 +9,7 @@ void oct_march_wave(oct_isa isa, const oct_snapshot *snapshot, oct_wave *wave,
     static oct_wide_pass *const finish[OCT_ISA_COUNT] = {OCT_WIDE_LIST(oct_wide_finish)};
     assert(oct_isa_is_supported(isa) && wave->count <= OCT_WAVE_RAYS);
     assert(!(options->in_medium && options->outcome_only));
-    if (snapshot->on_disk) {
+    if (snapshot->external) {
         oct_march_on_disk(isa, snapshot, wave, options);
         return;
     }

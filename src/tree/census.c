@@ -6,12 +6,13 @@
 
 enum { COLOR_WORDS = (1 << 24) / 64 };
 
-// A cube's contents, measured as if it were 1 wide, so that they hold wherever a node is shared.
-typedef struct tally {
+// A cube's contents, measured as if it were 1 wide, so that they hold at every level at which the
+// DAG uses a node.
+typedef struct cube_totals {
     uint64_t leaves, solid_leaves;
     oct_value value; // of a cube that is one solid leaf
     double volume, moment[3];
-} tally;
+} cube_totals;
 
 typedef struct census_walk {
     const oct_tree *tree;
@@ -21,23 +22,23 @@ typedef struct census_walk {
     bool failed;
 } census_walk;
 
-static tally tally_leaf(census_walk *walk, oct_node leaf) {
+static cube_totals count_leaf(census_walk *walk, oct_node leaf) {
     if (oct_node_is_empty(leaf))
-        return (tally){.leaves = 1};
+        return (cube_totals){.leaves = 1};
     const oct_value value = oct_node_value(leaf);
     const uint32_t color = oct_value_color(value);
     const uint64_t bit = (uint64_t)1 << color % 64;
     walk->colors += !(walk->seen_colors[color / 64] & bit);
     walk->seen_colors[color / 64] |= bit;
-    return (tally){
+    return (cube_totals){
         .leaves = 1, .solid_leaves = 1, .value = value, .volume = 1, .moment = {0.5, 0.5, 0.5}};
 }
 
-static tally join_sons(const tally sons[8]) {
-    tally father = {0};
+static cube_totals join_sons(const cube_totals sons[8]) {
+    cube_totals father = {0};
     bool merges = true;
     for (int octant = 0; octant < 8; octant++) {
-        const tally *son = &sons[octant];
+        const cube_totals *son = &sons[octant];
         merges = merges && son->leaves == 1 && son->solid_leaves == sons[0].solid_leaves &&
                  son->value == sons[0].value;
         father.leaves += son->leaves;
@@ -50,38 +51,38 @@ static tally join_sons(const tally sons[8]) {
     return merges ? sons[0] : father;
 }
 
-static tally tally_node(census_walk *walk, oct_node node);
+static cube_totals count_node(census_walk *walk, oct_node node);
 
-static tally tally_cells(census_walk *walk, oct_node node) {
+static cube_totals count_cells(census_walk *walk, oct_node node) {
     oct_node cells[OCT_NODE_CELLS];
     oct_node_cells(walk->tree->pool, node, cells);
-    tally octants[8];
+    cube_totals octants[8];
     for (int octant = 0; octant < 8; octant++) {
         if (!oct_node_octant_is_gray(walk->tree->pool, node, octant)) {
-            octants[octant] = tally_leaf(walk, cells[8 * octant]);
+            octants[octant] = count_leaf(walk, cells[8 * octant]);
             continue;
         }
-        tally sons[8];
+        cube_totals sons[8];
         for (int son = 0; son < 8; son++)
-            sons[son] = tally_node(walk, cells[8 * octant + son]);
+            sons[son] = count_node(walk, cells[8 * octant + son]);
         octants[octant] = join_sons(sons);
     }
     return join_sons(octants);
 }
 
-static tally tally_node(census_walk *walk, oct_node node) {
+static cube_totals count_node(census_walk *walk, oct_node node) {
     if (!oct_node_is_gray(node))
-        return tally_leaf(walk, node);
+        return count_leaf(walk, node);
     if (walk->failed)
-        return (tally){0};
+        return (cube_totals){0};
     const oct_ref block = oct_node_block(node);
     if (oct_node_is_terminal(node) || oct_block_references(walk->tree->pool, block) == 1)
-        return tally_cells(walk, node);
-    const tally *known = oct_memo_find(&walk->shared, block);
+        return count_cells(walk, node);
+    const cube_totals *known = oct_memo_find(&walk->shared, block);
     if (known)
         return *known;
-    const tally result = tally_cells(walk, node);
-    tally *kept = oct_memo_add(&walk->shared, block);
+    const cube_totals result = count_cells(walk, node);
+    cube_totals *kept = oct_memo_add(&walk->shared, block);
     if (kept)
         *kept = result;
     walk->failed |= !kept;
@@ -89,14 +90,14 @@ static tally tally_node(census_walk *walk, oct_node node) {
 }
 
 // The cube's `origin` is a multiple of half its width.
-static tally tally_cube(census_walk *walk, oct_point origin, int level) {
+static cube_totals count_cube(census_walk *walk, oct_point origin, int level) {
     const oct_point offset = oct_point_minus(origin, OCT_WORLD_ORIGIN);
     const bool is_aligned = (offset.x | offset.y | offset.z) % (1 << level) == 0;
     if (level == 0 || (level % 2 == 0 && is_aligned))
-        return tally_node(walk, oct_tree_cell(walk->tree, origin, level));
-    tally sons[8];
+        return count_node(walk, oct_tree_cell(walk->tree, origin, level));
+    cube_totals sons[8];
     for (int octant = 0; octant < 8; octant++)
-        sons[octant] = tally_cube(walk, oct_cell_origin(origin, level - 1, octant), level - 1);
+        sons[octant] = count_cube(walk, oct_cell_origin(origin, level - 1, octant), level - 1);
     return join_sons(sons);
 }
 
@@ -109,11 +110,11 @@ bool oct_tree_census(const oct_tree *tree, oct_census *census, oct_error *error)
     while (!oct_cube_around(oct_tree_bounds(tree), level, &origin))
         level++;
 
-    census_walk walk = {.tree = tree, .shared.value_bytes = sizeof(tally)};
+    census_walk walk = {.tree = tree, .shared.value_bytes = sizeof(cube_totals)};
     walk.seen_colors = calloc(COLOR_WORDS, sizeof *walk.seen_colors);
     if (!walk.seen_colors)
         return oct_fail_no_memory(error);
-    const tally root = tally_cube(&walk, origin, level);
+    const cube_totals root = count_cube(&walk, origin, level);
     free(walk.seen_colors);
     oct_memo_free(&walk.shared);
     if (walk.failed)
@@ -124,5 +125,17 @@ bool oct_tree_census(const oct_tree *tree, oct_census *census, oct_error *error)
     census->solid_leaves = root.solid_leaves;
     for (int axis = 0; axis < 3; axis++)
         census->centroid[axis] = origin.axis[axis] + root.moment[axis] / root.volume * (1 << level);
+    return true;
+}
+
+bool oct_tree_summarize(const oct_tree *tree, oct_tree_summary *summary, oct_error *error) {
+    oct_census census;
+    if (!oct_tree_census(tree, &census, error))
+        return false;
+    *summary = (oct_tree_summary){.bounds = oct_tree_bounds(tree),
+                                  .voxels = oct_tree_voxel_count(tree),
+                                  .colors = census.colors,
+                                  .leaves = census.leaves,
+                                  .bytes = oct_pool_bytes(tree->pool)};
     return true;
 }

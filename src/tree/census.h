@@ -1,4 +1,4 @@
-// What a tree holds, counted in time that grows with its distinct nodes and not with its voxels.
+// A tree's statistics, in time that grows with the nodes of its DAG and not with its voxels.
 #ifndef OCT_TREE_CENSUS_H
 #define OCT_TREE_CENSUS_H
 
@@ -15,5 +15,16 @@ typedef struct oct_census {
 
 // Fails only for lack of memory.
 bool oct_tree_census(const oct_tree *tree, oct_census *census, oct_error *error);
+
+typedef struct oct_tree_summary {
+    int level;        // of an out-of-core tree's root, which is that of its snapshots
+    oct_point origin; // of that root
+    oct_box bounds;
+    uint64_t voxels, colors, leaves;
+    uint64_t bytes; // of the whole pool, or what an out-of-core tree would take if it were loaded
+} oct_tree_summary;
+
+// Fails only for lack of memory.
+bool oct_tree_summarize(const oct_tree *tree, oct_tree_summary *summary, oct_error *error);
 
 #endif

@@ -1,6 +1,6 @@
-// A place in a snapshot's octree, one level at a time, as the papers see it.
+// A position in a snapshot's octree, which moves one level at a time as in Samet's papers.
 //
-// A shared node has many fathers and so cannot point to one. The cursor keeps the ancestors
+// In a DAG a node has many fathers and so cannot point to one. The cursor keeps the ancestors
 // instead, and gives Samet's FATHER, SON, SONTYPE and GRAY.
 #ifndef OCT_TREE_CURSOR_H
 #define OCT_TREE_CURSOR_H

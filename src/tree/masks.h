@@ -50,4 +50,27 @@ static inline int oct_end_plane(uint64_t mask, int axis) {
     return 1 + !!(mask & ~oct_plane_mask(axis, 0)) + !!far + !!(mask & oct_plane_mask(axis, 3));
 }
 
+// The cells and those that share a face with them.
+static inline uint64_t oct_cells_dilate(uint64_t cells) {
+    uint64_t grown = cells;
+    for (int axis = 0; axis < 3; axis++) {
+        const int near = oct_plane_index(axis, 1), across = oct_plane_index(axis, 2) - near;
+        const uint64_t odd = oct_plane_mask(axis, 1) | oct_plane_mask(axis, 3);
+        grown |= (cells & ~odd) << near | (cells & odd) >> near |
+                 (cells & oct_plane_mask(axis, 1)) << across |
+                 (cells & oct_plane_mask(axis, 2)) >> across;
+    }
+    return grown;
+}
+
+// The face-connected region of `cells` that holds the first of them.
+static inline uint64_t oct_cells_first_region(uint64_t cells) {
+    uint64_t region = cells & -cells, before;
+    do {
+        before = region;
+        region = oct_cells_dilate(region) & cells;
+    } while (region != before);
+    return region;
+}
+
 #endif

@@ -9,12 +9,15 @@ enum { MAX_PALETTE = 16, FULL_WIDTH = 32 };
 
 // Starts an inner node's block. It measures as if the node were as wide as the world, which keeps
 // it exact at every level.
-typedef struct summary {
+typedef struct node_summary {
     uint64_t volume;
     oct_box bounds;
-} summary;
+} node_summary;
 
-enum { SUMMARY_UNITS = sizeof(summary) / OCT_UNIT_BYTES, SUMMARY_CELL_LEVEL = OCT_WORLD_LEVEL - 2 };
+enum {
+    SUMMARY_UNITS = sizeof(node_summary) / OCT_UNIT_BYTES,
+    SUMMARY_CELL_LEVEL = OCT_WORLD_LEVEL - 2
+};
 
 _Static_assert(SUMMARY_UNITS + OCT_NODE_CELLS * OCT_NODE_UNITS <= OCT_MAX_BLOCK_UNITS,
                "a full inner node fits in a block");
@@ -131,8 +134,8 @@ bool oct_node_octant_is_gray(const oct_pool *pool, oct_node node, int octant) {
 
 // ---- Summaries
 
-static summary terminal_summary(uint64_t mask) {
-    summary result = {.volume = (uint64_t)oct_count_bits(mask) << (3 * SUMMARY_CELL_LEVEL)};
+static node_summary terminal_summary(uint64_t mask) {
+    node_summary result = {.volume = (uint64_t)oct_count_bits(mask) << (3 * SUMMARY_CELL_LEVEL)};
     for (int axis = 0; axis < 3; axis++) {
         result.bounds.min.axis[axis] = oct_first_plane(mask, axis) << SUMMARY_CELL_LEVEL;
         result.bounds.max.axis[axis] = oct_end_plane(mask, axis) << SUMMARY_CELL_LEVEL;
@@ -140,12 +143,12 @@ static summary terminal_summary(uint64_t mask) {
     return result;
 }
 
-static summary summary_of(const oct_pool *pool, oct_node node) {
+static node_summary summary_of(const oct_pool *pool, oct_node node) {
     if (oct_node_is_empty(node))
-        return (summary){0};
+        return (node_summary){0};
     if (oct_node_is_terminal(node))
         return terminal_summary(oct_node_mask(node));
-    summary stored;
+    node_summary stored;
     memcpy(&stored, oct_pool_at(pool, oct_node_block(node)), sizeof stored);
     return stored;
 }
@@ -162,16 +165,16 @@ static uint64_t masks_of_plane(const uint64_t masks[OCT_NODE_CELLS], int axis, i
 
 // Of the terminal cells in `mask`, given their masks and zeros for the rest. They are most of a
 // tree, so they are summed up together and without branches.
-static summary summarize_terminals(uint64_t mask, const uint64_t masks[OCT_NODE_CELLS]) {
+static node_summary summarize_terminals(uint64_t mask, const uint64_t masks[OCT_NODE_CELLS]) {
     if (!mask)
-        return (summary){.bounds.min = {{INT32_MAX, INT32_MAX, INT32_MAX}}};
+        return (node_summary){.bounds.min = {{INT32_MAX, INT32_MAX, INT32_MAX}}};
     uint64_t sums = 0; // four of 16 bits
     for (int index = 0; index < OCT_NODE_CELLS; index++) {
         const uint64_t counts = oct_bits_by_byte(masks[index]);
         sums += (counts + (counts >> 8)) & 0x00ff00ff00ff00ff;
     }
     const int level = SUMMARY_CELL_LEVEL - 2;
-    summary total = {.volume = (sums * 0x0001000100010001 >> 48) << (3 * level)};
+    node_summary total = {.volume = (sums * 0x0001000100010001 >> 48) << (3 * level)};
 #pragma GCC unroll 3
     for (int axis = 0; axis < 3; axis++) {
         const int low = oct_first_plane(mask, axis), high = oct_end_plane(mask, axis) - 1;
@@ -183,17 +186,17 @@ static summary summarize_terminals(uint64_t mask, const uint64_t masks[OCT_NODE_
     return total;
 }
 
-static summary summarize_cells(const oct_pool *pool, uint64_t mask, const oct_node *cells) {
+static node_summary summarize_cells(const oct_pool *pool, uint64_t mask, const oct_node *cells) {
     uint64_t terminals = 0, masks[OCT_NODE_CELLS];
     for (int index = 0; index < OCT_NODE_CELLS; index++) {
         const uint64_t is_terminal = oct_node_is_terminal(cells[index]);
         terminals |= is_terminal << index;
         masks[index] = oct_node_mask(cells[index]) & -is_terminal;
     }
-    summary total = summarize_terminals(terminals, masks);
+    node_summary total = summarize_terminals(terminals, masks);
     for (uint64_t left = mask & ~terminals; left; left &= left - 1) {
         const int index = first_cell(left);
-        const summary cell = summary_of(pool, cells[index]);
+        const node_summary cell = summary_of(pool, cells[index]);
         const oct_point corner = oct_cell_origin((oct_point){{0}}, SUMMARY_CELL_LEVEL, index);
         total.volume += cell.volume / OCT_NODE_CELLS;
         for (int axis = 0; axis < 3; axis++) {
@@ -247,9 +250,9 @@ void oct_node_release(oct_pool *pool, oct_node node) {
 
 // ---- Making
 
-static oct_ref allocate(oct_builder *maker, uint32_t units) {
-    const oct_ref block = maker->failed ? 0 : oct_block_allocate(maker->pool, units);
-    maker->failed = !block;
+static oct_ref allocate(oct_builder *builder, uint32_t units) {
+    const oct_ref block = builder->failed ? 0 : oct_block_allocate(builder->pool, units);
+    builder->failed = !block;
     return block;
 }
 
@@ -279,13 +282,13 @@ oct_node oct_node_uniform(uint64_t mask, oct_value value) {
     return mask ? terminal_node(mask, oct_full_octants(mask), 0, value) : OCT_EMPTY;
 }
 
-typedef struct palette {
+typedef struct node_palette {
     uint32_t size; // MAX_PALETTE + 1 when there are too many values
     oct_value values[MAX_PALETTE];
     uint8_t slots[OCT_NODE_CELLS];
-} palette;
+} node_palette;
 
-static void find_palette(const oct_value *values, uint32_t count, palette *found) {
+static void find_palette(const oct_value *values, uint32_t count, node_palette *found) {
     found->size = 0;
     for (uint32_t i = 0; i < count; i++) {
         uint32_t slot = 0;
@@ -298,7 +301,7 @@ static void find_palette(const oct_value *values, uint32_t count, palette *found
     }
 }
 
-oct_node oct_node_from_values(oct_builder *maker, uint64_t mask,
+oct_node oct_node_from_values(oct_builder *builder, uint64_t mask,
                               const oct_value values[OCT_NODE_CELLS]) {
     if (!mask)
         return OCT_EMPTY;
@@ -306,7 +309,7 @@ oct_node oct_node_from_values(oct_builder *maker, uint64_t mask,
     uint32_t count = 0;
     for (uint64_t left = mask; left; left &= left - 1)
         packed[count++] = values[first_cell(left)];
-    palette colors;
+    node_palette colors;
     find_palette(packed, count, &colors);
     if (colors.size == 1)
         return oct_node_uniform(mask, packed[0]);
@@ -323,19 +326,19 @@ oct_node oct_node_from_values(oct_builder *maker, uint64_t mask,
             packed[i * width / 32] |= (uint32_t)colors.slots[i] << i * width % 32;
         memcpy(packed + slot_words, colors.values, colors.size * sizeof *packed);
     }
-    const oct_ref block = allocate(maker, (words + 1) / 2);
+    const oct_ref block = allocate(builder, (words + 1) / 2);
     if (!block)
         return OCT_EMPTY;
-    memcpy(oct_pool_at(maker->pool, block), packed, words * sizeof *packed);
+    memcpy(oct_pool_at(builder->pool, block), packed, words * sizeof *packed);
     return terminal_node(mask, merged_octants(mask, values), width, block);
 }
 
 // With room for its children, or empty.
-static oct_node start_inner_node(oct_builder *maker, uint64_t mask, summary total) {
-    const oct_ref block = allocate(maker, SUMMARY_UNITS + oct_count_bits(mask) * OCT_NODE_UNITS);
+static oct_node start_inner_node(oct_builder *builder, uint64_t mask, node_summary total) {
+    const oct_ref block = allocate(builder, SUMMARY_UNITS + oct_count_bits(mask) * OCT_NODE_UNITS);
     if (!block)
         return OCT_EMPTY;
-    memcpy(oct_pool_at(maker->pool, block), &total, sizeof total);
+    memcpy(oct_pool_at(builder->pool, block), &total, sizeof total);
     const oct_ref first = block + SUMMARY_UNITS;
     const uint32_t low_mask = (uint32_t)mask;
     return (oct_node){
@@ -355,22 +358,23 @@ static void mark_merged_children(const oct_pool *pool, oct_node node, uint32_t m
     }
 }
 
-static oct_node inner_node(oct_builder *maker, uint64_t mask, uint32_t merged,
+static oct_node inner_node(oct_builder *builder, uint64_t mask, uint32_t merged,
                            const oct_node *cells) {
-    const oct_node node = start_inner_node(maker, mask, summarize_cells(maker->pool, mask, cells));
+    const oct_node node =
+        start_inner_node(builder, mask, summarize_cells(builder->pool, mask, cells));
     if (oct_node_is_empty(node)) {
         for (int index = 0; index < OCT_NODE_CELLS; index++)
-            oct_node_release(maker->pool, cells[index]);
+            oct_node_release(builder->pool, cells[index]);
         return OCT_EMPTY;
     }
-    oct_node *child = children_of(maker->pool, node);
+    oct_node *child = children_of(builder->pool, node);
     for (uint64_t left = mask; left; left &= left - 1)
         *child++ = cells[first_cell(left)];
-    mark_merged_children(maker->pool, node, merged);
+    mark_merged_children(builder->pool, node, merged);
     return node;
 }
 
-oct_node oct_node_from_cell_masks(oct_builder *maker, const uint64_t masks[OCT_NODE_CELLS],
+oct_node oct_node_from_cell_masks(oct_builder *builder, const uint64_t masks[OCT_NODE_CELLS],
                                   oct_value value) {
     uint64_t mask = 0, solid = 0;
 #pragma GCC unroll 64
@@ -380,10 +384,10 @@ oct_node oct_node_from_cell_masks(oct_builder *maker, const uint64_t masks[OCT_N
     }
     if (mask == solid)
         return oct_node_uniform(mask, value);
-    const oct_node node = start_inner_node(maker, mask, summarize_terminals(mask, masks));
+    const oct_node node = start_inner_node(builder, mask, summarize_terminals(mask, masks));
     if (oct_node_is_empty(node))
         return node;
-    oct_node *child = children_of(maker->pool, node);
+    oct_node *child = children_of(builder->pool, node);
     const oct_node blank = terminal_node(0, 0, 0, value);
     for (uint64_t left = mask; left; left &= left - 1, child++) {
         const uint64_t cell = masks[first_cell(left)];
@@ -393,11 +397,11 @@ oct_node oct_node_from_cell_masks(oct_builder *maker, const uint64_t masks[OCT_N
         child->half[1].mask = (uint32_t)(cell >> 32);
         child->half[1].word = blank.half[1].word | merged >> 4 << OCT_WORD_MERGED_SHIFT;
     }
-    mark_merged_children(maker->pool, node, oct_full_octants(solid));
+    mark_merged_children(builder->pool, node, oct_full_octants(solid));
     return node;
 }
 
-oct_node oct_node_from_cells(oct_builder *maker, const oct_node cells[OCT_NODE_CELLS]) {
+oct_node oct_node_from_cells(oct_builder *builder, const oct_node cells[OCT_NODE_CELLS]) {
     uint64_t mask = 0, solid = 0;
     oct_value values[OCT_NODE_CELLS];
     for (int index = 0; index < OCT_NODE_CELLS; index++) {
@@ -406,6 +410,6 @@ oct_node oct_node_from_cells(oct_builder *maker, const oct_node cells[OCT_NODE_C
         values[index] = oct_node_value(cells[index]);
     }
     if (mask == solid)
-        return oct_node_from_values(maker, mask, values);
-    return inner_node(maker, mask, merged_octants(solid, values), cells);
+        return oct_node_from_values(builder, mask, values);
+    return inner_node(builder, mask, merged_octants(solid, values), cells);
 }

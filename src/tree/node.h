@@ -119,7 +119,7 @@ void oct_node_prefetch(const oct_pool *pool, oct_node node);
 oct_node oct_node_cell(const oct_pool *pool, oct_node node, int index);
 void oct_node_cells(const oct_pool *pool, oct_node node, oct_node cells[OCT_NODE_CELLS]);
 // Whether all cells of a node that is not empty are uniform or empty, with one `value`. If so, it
-// gives their masks: 16x16x16 bits that can be worked on without a look at nodes.
+// gives their masks: 16x16x16 bits that can be worked on without reading nodes.
 bool oct_node_cell_masks(const oct_pool *pool, oct_node node, uint64_t masks[OCT_NODE_CELLS],
                          oct_value *value);
 // Fills in the values of the set cells of a node that is not inner.
@@ -146,12 +146,12 @@ void oct_node_release(oct_pool *pool, oct_node node);
 // The cells in `mask` are solid with `value`. It takes no memory.
 oct_node oct_node_uniform(uint64_t mask, oct_value value);
 // The cells in `mask` are solid with their `values`; the other values are not read.
-oct_node oct_node_from_values(oct_builder *maker, uint64_t mask,
+oct_node oct_node_from_values(oct_builder *builder, uint64_t mask,
                               const oct_value values[OCT_NODE_CELLS]);
 // Each cell is uniform, with its mask and `value`.
-oct_node oct_node_from_cell_masks(oct_builder *maker, const uint64_t masks[OCT_NODE_CELLS],
+oct_node oct_node_from_cell_masks(oct_builder *builder, const uint64_t masks[OCT_NODE_CELLS],
                                   oct_value value);
 // Takes the cells, whether or not it fails.
-oct_node oct_node_from_cells(oct_builder *maker, const oct_node cells[OCT_NODE_CELLS]);
+oct_node oct_node_from_cells(oct_builder *builder, const oct_node cells[OCT_NODE_CELLS]);
 
 #endif

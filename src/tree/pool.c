@@ -6,7 +6,7 @@
 #include <stdlib.h>
 #include <sys/mman.h>
 
-// One huge page at a time: rays reach all over a large tree, and small pages overrun the TLB.
+// One huge page at a time: rays read all over a large tree, and small pages overrun the TLB.
 #define COMMIT_STEP ((size_t)2 << 20)
 
 // The unit before each block.
@@ -16,7 +16,9 @@ typedef struct block_header {
 } block_header;
 
 typedef struct oct_allocator {
-    pthread_mutex_t lock;
+    atomic_size_t references;
+    pthread_mutex_t edit_lock;
+    pthread_mutex_t lock; // of the rest
     void *mapping;
     size_t reserved_bytes, committed_bytes, limit_bytes;
     _Atomic size_t live_bytes;
@@ -33,7 +35,7 @@ static size_t block_bytes(uint32_t units) {
     return ((size_t)units + 1) * OCT_UNIT_BYTES;
 }
 
-// Settles for less where the address space is capped.
+// Reserves less where the address space is capped.
 static bool reserve(oct_pool *pool) {
     oct_allocator *allocator = pool->allocator;
     const size_t most =
@@ -69,6 +71,8 @@ oct_pool *oct_pool_create(oct_error *error) {
     oct_allocator *allocator = calloc(1, sizeof *allocator);
     if (pool && allocator) {
         pool->allocator = allocator;
+        atomic_init(&allocator->references, 1);
+        pthread_mutex_init(&allocator->edit_lock, NULL);
         pthread_mutex_init(&allocator->lock, NULL);
         allocator->limit_bytes = SIZE_MAX;
         allocator->end = 2; // an empty node, for idle lanes to read
@@ -83,16 +87,24 @@ oct_pool *oct_pool_create(oct_error *error) {
     return NULL;
 }
 
-void oct_pool_destroy(oct_pool *pool) {
-    if (!pool)
-        return;
+oct_pool *oct_pool_retain(oct_pool *pool) {
+    if (pool)
+        pool->allocator->references++;
+    return pool;
+}
+
+bool oct_pool_destroy(oct_pool *pool) {
+    if (!pool || --pool->allocator->references > 0)
+        return false;
     oct_allocator *allocator = pool->allocator;
     assert(allocator->live_bytes == 0);
     if (allocator->mapping)
         munmap(allocator->mapping, allocator->reserved_bytes + COMMIT_STEP);
     pthread_mutex_destroy(&allocator->lock);
+    pthread_mutex_destroy(&allocator->edit_lock);
     free(allocator);
     free(pool);
+    return true;
 }
 
 size_t oct_pool_bytes(const oct_pool *pool) {
@@ -106,6 +118,14 @@ size_t oct_pool_set_limit(oct_pool *pool, size_t bytes) {
     allocator->limit_bytes = bytes;
     pthread_mutex_unlock(&allocator->lock);
     return before;
+}
+
+void oct_pool_lock_edits(oct_pool *pool) {
+    pthread_mutex_lock(&pool->allocator->edit_lock);
+}
+
+void oct_pool_unlock_edits(oct_pool *pool) {
+    pthread_mutex_unlock(&pool->allocator->edit_lock);
 }
 
 bool oct_pool_fail(const oct_pool *pool, oct_error *error) {

@@ -1,8 +1,8 @@
 // The one array that holds the nodes of any number of trees.
 //
 // Its address range is reserved up front and committed as it grows, so it never moves under a
-// renderer, and a node is a 32-bit index that a vector gather can follow. Blocks are counted
-// references and immutable once shared: any thread may read, allocate and release.
+// renderer, and a node is a 32-bit index that a vector gather can follow. Blocks are
+// reference-counted and immutable once shared: any thread may read, allocate and release.
 #ifndef OCT_TREE_POOL_H
 #define OCT_TREE_POOL_H
 
@@ -24,14 +24,21 @@ typedef struct oct_pool {
     struct oct_allocator *allocator;
 } oct_pool;
 
+// A pool is reference-counted, and starts with the caller's reference. Scenes, their undo states
+// and snapshots each hold one. A bare oct_tree or oct_node does not, so it must be released first.
 oct_pool *oct_pool_create(oct_error *error);
-// Every tree and snapshot in the pool must have been released.
-void oct_pool_destroy(oct_pool *pool);
+// Both accept NULL. Releasing returns whether that was the last reference, and freed the pool.
+oct_pool *oct_pool_retain(oct_pool *pool);
+bool oct_pool_destroy(oct_pool *pool);
 
 // The bytes in live blocks.
 size_t oct_pool_bytes(const oct_pool *pool);
 // Allocations that would take oct_pool_bytes past `bytes` fail. Returns the limit before.
 size_t oct_pool_set_limit(oct_pool *pool, size_t bytes);
+// The limit applies to the whole pool. Where threads that share a pool may set it, each holds this
+// lock for the whole of an edit.
+void oct_pool_lock_edits(oct_pool *pool);
+void oct_pool_unlock_edits(oct_pool *pool);
 // Says why the last allocation failed. Returns false.
 bool oct_pool_fail(const oct_pool *pool, oct_error *error);
 

@@ -14,8 +14,8 @@ void oct_tree_clear(oct_tree *tree) {
     tree->root = OCT_EMPTY;
 }
 
-bool oct_tree_commit(oct_tree *tree, const oct_builder *maker, oct_node root, oct_error *error) {
-    if (maker->failed) {
+bool oct_tree_commit(oct_tree *tree, const oct_builder *builder, oct_node root, oct_error *error) {
+    if (builder->failed) {
         oct_node_release(tree->pool, root);
         return oct_pool_fail(tree->pool, error);
     }
@@ -39,25 +39,25 @@ oct_node oct_tree_cell(const oct_tree *tree, oct_point voxel, int level) {
     return node;
 }
 
-static oct_node with_cell(oct_builder *maker, oct_node node, int level, oct_point offset,
+static oct_node with_cell(oct_builder *builder, oct_node node, int level, oct_point offset,
                           int cell_level, oct_node cell) {
     if (level == cell_level)
         return cell;
     const int index = oct_cell_index(offset, level - 2);
     oct_node cells[OCT_NODE_CELLS];
-    oct_node_cells(maker->pool, node, cells);
+    oct_node_cells(builder->pool, node, cells);
     for (int i = 0; i < OCT_NODE_CELLS; i++)
-        cells[i] = i == index ? with_cell(maker, cells[i], level - 2, offset, cell_level, cell)
-                              : oct_node_retain(maker->pool, cells[i]);
-    return oct_node_from_cells(maker, cells);
+        cells[i] = i == index ? with_cell(builder, cells[i], level - 2, offset, cell_level, cell)
+                              : oct_node_retain(builder->pool, cells[i]);
+    return oct_node_from_cells(builder, cells);
 }
 
 bool oct_tree_put(oct_tree *tree, oct_point voxel, int level, oct_node node, oct_error *error) {
     assert(level % 2 == 0 && in_world(voxel));
-    oct_builder maker = {.pool = tree->pool};
+    oct_builder builder = {.pool = tree->pool};
     const oct_point offset = oct_point_minus(voxel, OCT_WORLD_ORIGIN);
-    const oct_node root = with_cell(&maker, tree->root, OCT_WORLD_LEVEL, offset, level, node);
-    return oct_tree_commit(tree, &maker, root, error);
+    const oct_node root = with_cell(&builder, tree->root, OCT_WORLD_LEVEL, offset, level, node);
+    return oct_tree_commit(tree, &builder, root, error);
 }
 
 bool oct_tree_get(const oct_tree *tree, oct_point voxel, oct_value *value) {
@@ -77,12 +77,12 @@ oct_box oct_tree_bounds(const oct_tree *tree) {
     return oct_node_bounds(tree->pool, tree->root, OCT_WORLD_ORIGIN, OCT_WORLD_LEVEL);
 }
 
-typedef struct comparison {
+typedef struct tree_comparison {
     const oct_pool *pool_a, *pool_b;
     oct_memo equal_pairs; // of inner nodes' blocks, where one is shared and so may be met again
-} comparison;
+} tree_comparison;
 
-static bool nodes_equal(comparison *trees, oct_node a, oct_node b) {
+static bool nodes_equal(tree_comparison *trees, oct_node a, oct_node b) {
     if (oct_node_is_empty(a) || oct_node_is_uniform(a) || oct_node_is_uniform(b))
         return oct_node_identical(a, b);
     if (trees->pool_a == trees->pool_b && oct_node_identical(a, b))
@@ -105,7 +105,7 @@ static bool nodes_equal(comparison *trees, oct_node a, oct_node b) {
 }
 
 bool oct_tree_equal(const oct_tree *a, const oct_tree *b) {
-    comparison trees = {.pool_a = a->pool, .pool_b = b->pool};
+    tree_comparison trees = {.pool_a = a->pool, .pool_b = b->pool};
     const bool are_equal = nodes_equal(&trees, a->root, b->root);
     oct_memo_free(&trees.equal_pairs);
     return are_equal;

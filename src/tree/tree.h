@@ -1,4 +1,5 @@
-// An always merged, copy-on-write octree over the whole coordinate range.
+// A copy-on-write octree over the whole coordinate range. Equal sibling leaves are always merged,
+// and subtrees may be shared, so it is stored as a DAG.
 //
 // Nodes never change: an edit makes new ones along its paths and swaps the root, so a copy costs
 // nothing and is safe to read while the original is edited. One thread at a time uses an oct_tree.
@@ -19,8 +20,8 @@ typedef struct oct_tree {
 oct_tree oct_tree_copy(const oct_tree *tree);
 // Releases the nodes, which leaves an empty tree.
 void oct_tree_clear(oct_tree *tree);
-// Ends an edit: takes `root` as the new root, or, if `maker` failed, releases it and says why.
-bool oct_tree_commit(oct_tree *tree, const oct_builder *maker, oct_node root, oct_error *error);
+// Ends an edit: takes `root` as the new root, or, if `builder` failed, releases it and says why.
+bool oct_tree_commit(oct_tree *tree, const oct_builder *builder, oct_node root, oct_error *error);
 
 // The cell of an even `level` that holds `voxel`, borrowed. Outside the world it is empty.
 oct_node oct_tree_cell(const oct_tree *tree, oct_point voxel, int level);

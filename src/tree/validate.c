@@ -19,12 +19,12 @@ typedef struct validator {
     oct_error *error;
 } validator;
 
-typedef struct place {
+typedef struct node_place {
     oct_point origin;
     int level;
-} place;
+} node_place;
 
-static bool fault(const validator *check, place at, const char *cause) {
+static bool fault(const validator *check, node_place at, const char *cause) {
     return oct_fail(check->error, OCTRAY_BAD_DATA, "the node of level %d at (%d, %d, %d): %s",
                     at.level, at.origin.x, at.origin.y, at.origin.z, cause);
 }
@@ -84,7 +84,7 @@ static uint32_t used_words(const oct_pool *pool, oct_node node, uint32_t units) 
     return words + last + 1;
 }
 
-static bool check_terminal(const validator *check, oct_node node, place at) {
+static bool check_terminal(const validator *check, oct_node node, node_place at) {
     const uint32_t low = node.half[0].word, high = node.half[1].word;
     if ((low ^ high) >> OCT_WORD_WIDTH_SHIFT || (low | high) & (OCT_WORD_MERGED_UP | UNUSED_BITS))
         return fault(check, at, "its words have stray flags");
@@ -113,7 +113,8 @@ static bool check_terminal(const validator *check, oct_node node, place at) {
 
 // ---- Inner nodes
 
-static bool check_summary(const validator *check, oct_node node, const oct_node *cells, place at) {
+static bool check_summary(const validator *check, oct_node node, const oct_node *cells,
+                          node_place at) {
     const oct_box cube = oct_cell_box(at.origin, at.level);
     oct_box bounds = {cube.max, cube.min};
     uint64_t voxels = 0;
@@ -138,7 +139,7 @@ static bool check_summary(const validator *check, oct_node node, const oct_node 
     return true;
 }
 
-static bool check_links(const validator *check, oct_node node, place at) {
+static bool check_links(const validator *check, oct_node node, node_place at) {
     const oct_ref first = node.half[0].word, block = oct_node_block(node);
     if (oct_block_units(check->pool, block) != first - block + cell_count(node) * OCT_NODE_UNITS)
         return fault(check, at, "its children are not in a live block of their size");
@@ -148,9 +149,9 @@ static bool check_links(const validator *check, oct_node node, place at) {
     return true;
 }
 
-static bool check_node(validator *check, oct_node node, place at, int *height);
+static bool check_node(validator *check, oct_node node, node_place at, int *height);
 
-static bool check_inner(validator *check, oct_node node, place at, int *height) {
+static bool check_inner(validator *check, oct_node node, node_place at, int *height) {
     if (!check_links(check, node, at))
         return false;
     oct_node cells[OCT_NODE_CELLS];
@@ -161,7 +162,7 @@ static bool check_inner(validator *check, oct_node node, place at, int *height) 
         const int index = __builtin_ctzll(left);
         if (oct_node_is_empty(cells[index]))
             return fault(check, at, "a set cell is empty");
-        const place cell = {oct_cell_origin(at.origin, at.level - 2, index), at.level - 2};
+        const node_place cell = {oct_cell_origin(at.origin, at.level - 2, index), at.level - 2};
         int cell_height = 0;
         if (!check_node(check, cells[index], cell, &cell_height))
             return false;
@@ -179,7 +180,8 @@ static bool check_inner(validator *check, oct_node node, place at, int *height) 
 
 // ---- Any node
 
-static bool check_again(const validator *check, checked_block *known, oct_node node, place at) {
+static bool check_again(const validator *check, checked_block *known, oct_node node,
+                        node_place at) {
     if (!oct_node_identical(known->node, node))
         return fault(check, at, "it shares its block with a different node");
     if (++known->references > oct_block_references(check->pool, oct_node_block(node)))
@@ -188,7 +190,7 @@ static bool check_again(const validator *check, checked_block *known, oct_node n
 }
 
 // `height` becomes the number of levels from the node down to its smallest leaf.
-static bool check_node(validator *check, oct_node node, place at, int *height) {
+static bool check_node(validator *check, oct_node node, node_place at, int *height) {
     if (oct_node_is_empty(node))
         return oct_node_identical(node, OCT_EMPTY) || fault(check, at, "it is empty but not zero");
     *height = oct_node_is_gray(node) ? 2 : 0;
@@ -214,16 +216,12 @@ static bool check_node(validator *check, oct_node node, place at, int *height) {
 
 bool oct_tree_validate(const oct_tree *tree, oct_error *error) {
     validator check = {tree->pool, {.value_bytes = sizeof(checked_block)}, error};
-    const place world = {OCT_WORLD_ORIGIN, OCT_WORLD_LEVEL};
+    const node_place world = {OCT_WORLD_ORIGIN, OCT_WORLD_LEVEL};
     int height = 0;
     const bool is_sound = check_node(&check, tree->root, world, &height);
     oct_memo_free(&check.blocks);
     if (!is_sound)
         return false;
-    const oct_box bounds = oct_tree_bounds(tree);
-    for (int axis = 0; axis < 3; axis++)
-        if (!oct_coord_in_range(bounds.min.axis[axis]) ||
-            !oct_coord_in_range(bounds.max.axis[axis] - 1))
-            return fault(&check, world, "it has voxels outside the coordinate range");
-    return true;
+    return oct_box_in_range(oct_tree_bounds(tree)) ||
+           fault(&check, world, "it has voxels outside the coordinate range");
 }

@@ -26,6 +26,18 @@ static inline uint32_t oct_value_material(oct_value value) {
     return value >> 24;
 }
 
+typedef struct oct_material_set {
+    uint64_t bits[4];
+} oct_material_set;
+
+static inline void oct_material_set_add(oct_material_set *set, uint32_t material) {
+    set->bits[material / 64] |= (uint64_t)1 << material % 64;
+}
+
+static inline bool oct_material_set_has(const oct_material_set *set, uint32_t material) {
+    return set->bits[material / 64] >> material % 64 & 1;
+}
+
 typedef union oct_point {
     struct {
         int32_t x, y, z;
@@ -40,6 +52,14 @@ typedef struct oct_box {
 
 static inline bool oct_coord_in_range(int64_t coordinate) {
     return coordinate >= -OCT_COORD_LIMIT && coordinate <= OCT_COORD_LIMIT;
+}
+
+// For a box that is not empty, or is all zeros.
+static inline bool oct_box_in_range(oct_box box) {
+    for (int axis = 0; axis < 3; axis++)
+        if (!oct_coord_in_range(box.min.axis[axis]) || !oct_coord_in_range(box.max.axis[axis] - 1))
+            return false;
+    return true;
 }
 
 static inline bool oct_box_is_empty(oct_box box) {

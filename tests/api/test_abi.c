@@ -15,8 +15,10 @@ static void options_of_a_later_version_are_refused(void **state) {
         octray_render(scene, &(octray_render_options){.reserved[23] = 1}, 1, 1, rgba, errors + 2));
     assert_false(
         octray_render(scene, &(octray_render_options){.camera = &camera}, 1, 1, rgba, errors + 3));
-    for (int i = 0; i < 4; i++)
+    for (int i = 0; i < 4; i++) {
+        assert_int_equal(errors[i].code, OCTRAY_UNSUPPORTED);
         assert_contains(errors[i].message, "newer liboctray");
+    }
     octray_close(scene);
 }
 

@@ -57,16 +57,18 @@ static void a_failed_change_says_why_and_leaves_the_base(void **state) {
     octray_scene *base = octray_with_script(NULL, cube, NULL, NULL);
     octray_error error;
     const octray_voxel far[] = {{0, 0, 0, OCTRAY_EMPTY}, {500001, 0, 0, 0}};
-    assert_null(octray_with_voxels(base, far, 2, &error));
+    assert_fails(octray_with_voxels(base, far, 2, &error), OCTRAY_OUT_OF_RANGE);
     assert_contains(error.message, "voxels[1]: ");
-    assert_null(octray_with_voxels(base, &(octray_voxel){.color = 0xff204060}, 1, &error));
+    assert_fails(octray_with_voxels(base, &(octray_voxel){.color = 0xff204060}, 1, &error),
+                 OCTRAY_BAD_ARGUMENT);
     assert_contains(error.message, "0xff204060");
-    assert_null(octray_with_script(base, "scale{ by = 2 }\nsphere{}", NULL, &error));
+    assert_fails(octray_with_script(base, "scale{ by = 2 }\nsphere{}", NULL, &error),
+                 OCTRAY_SCRIPT_FAILED);
     assert_contains(error.message, "script:2:");
     assert_null(octray_with_script(base, NULL, NULL, NULL));
     assert_null(octray_open(NULL, NULL, NULL));
     assert_false(octray_save(base, NULL, NULL, NULL));
-    assert_false(octray_save(base, "cube.jpg", NULL, &error));
+    assert_fails(octray_save(base, "cube.jpg", NULL, &error), OCTRAY_UNSUPPORTED);
     assert_contains(error.message, "cube.jpg");
     assert_int_equal(voxel_count(base), 512);
     octray_close(base);

@@ -25,13 +25,14 @@ static void the_time_limit_leaves_other_handlers_alone(void **state) {
     octray_error error;
     handle_signals(SIGRTMIN, SIGRTMIN + 4, count_signal);
     assert_null(octray_with_script(NULL, "while true do end", &options, &error));
-    assert_contains(error.message, "ran for more than");
+    assert_int_equal(error.code, OCTRAY_TIMED_OUT);
     assert_int_equal(signals_received, 0);
     raise(SIGRTMIN + 3);
     assert_int_equal(signals_received, 1);
 
     handle_signals(SIGRTMIN, SIGRTMAX, count_signal);
     assert_null(octray_with_script(NULL, "", NULL, &error));
+    assert_int_equal(error.code, OCTRAY_SYSTEM_FAILED);
     assert_contains(error.message, "no real-time signal is free");
     handle_signals(SIGRTMIN, SIGRTMAX, SIG_DFL);
 }
@@ -67,7 +68,7 @@ static bool draw_and_time_out(const octray_scene *scene, uint8_t *rgba) {
     octray_error error;
     return octray_render(scene, &render, SIDE, SIDE, rgba, NULL) &&
            !octray_with_script(scene, "scale{ by = 2 } while true do end", &limit, &error) &&
-           strstr(error.message, "ran for more than");
+           error.code == OCTRAY_TIMED_OUT;
 }
 
 static void scenes_serve_both_sides_of_a_fork(void **state) {
@@ -105,6 +106,7 @@ static void a_megabyte_of_stack_is_enough(void **state) {
     assert_int_equal(pthread_create(&thread, &attributes, go_deep, &error), 0);
     pthread_join(thread, NULL);
     pthread_attr_destroy(&attributes);
+    assert_int_equal(error.code, OCTRAY_SCRIPT_FAILED);
     assert_contains(error.message, "stack overflow");
 }
 

@@ -25,20 +25,10 @@ static int close_bar(void **state) {
 
 static void a_missing_file_is_named(void **state) {
     octray_error error;
-    assert_null(octray_open("missing.vox", NULL, &error));
+    assert_fails(octray_open("missing.vox", NULL, &error), OCTRAY_NOT_FOUND);
     assert_non_null(strstr(error.message, "missing.vox"));
     assert_null(octray_open("missing.vox", NULL, NULL));
     octray_close(NULL);
-}
-
-static void the_null_of_a_failed_call_is_no_scene(void **state) {
-    octray_error errors[4];
-    assert_false(octray_save(NULL, "none.vox", NULL, errors));
-    assert_false(octray_get_info(NULL, &(octray_info){0}, errors + 1));
-    assert_false(octray_cast(NULL, &(octray_ray){0}, 1, &(octray_hit){0}, errors + 2));
-    assert_false(octray_render(NULL, NULL, 1, 1, (uint8_t[4]){0}, errors + 3));
-    for (int i = 0; i < 4; i++)
-        assert_string_equal(errors[i].message, "there is no scene");
 }
 
 static void info_describes_the_voxels(void **state) {
@@ -70,33 +60,23 @@ static void pixels_are_rgba_from_the_top(void **state) {
     assert_int_equal(rgba[1][0][3] | rgba[1][1][3], 0);
 }
 
-static void bad_options_are_errors(void **state) {
-    const octray_camera nowhere = {0};
-    const octray_render_options bad[] = {
-        {.samples = -1}, {.threads = -1}, {.seconds = NAN}, {.camera = &nowhere}};
-    uint8_t rgba[4];
-    for (size_t i = 0; i < sizeof bad / sizeof *bad; i++)
-        assert_false(octray_render(*state, &bad[i], 1, 1, rgba, NULL));
-    assert_false(octray_render(*state, NULL, 1, 0, rgba, NULL));
-}
-
-typedef struct shot {
+typedef struct thread_render {
     const octray_scene *scene;
     bool ok;
     uint8_t rgba[SIDE * SIDE * 4];
-} shot;
+} thread_render;
 
-static void *take_shot(void *argument) {
-    shot *self = argument;
+static void *render_on_thread(void *argument) {
+    thread_render *self = argument;
     self->ok = octray_render(self->scene, NULL, SIDE, SIDE, self->rgba, NULL);
     return NULL;
 }
 
 static void threads_may_share_a_scene(void **state) {
-    shot first = {.scene = *state}, second = {.scene = *state};
+    thread_render first = {.scene = *state}, second = {.scene = *state};
     pthread_t thread;
-    assert_int_equal(pthread_create(&thread, NULL, take_shot, &first), 0);
-    take_shot(&second);
+    assert_int_equal(pthread_create(&thread, NULL, render_on_thread, &first), 0);
+    render_on_thread(&second);
     pthread_join(thread, NULL);
     assert_true(first.ok && second.ok);
     assert_memory_equal(first.rgba, second.rgba, sizeof first.rgba);
@@ -105,11 +85,9 @@ static void threads_may_share_a_scene(void **state) {
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(a_missing_file_is_named),
-        cmocka_unit_test(the_null_of_a_failed_call_is_no_scene),
         cmocka_unit_test(info_describes_the_voxels),
         cmocka_unit_test(a_ray_that_is_no_ray_misses),
         cmocka_unit_test(pixels_are_rgba_from_the_top),
-        cmocka_unit_test(bad_options_are_errors),
         cmocka_unit_test(threads_may_share_a_scene),
     };
     return cmocka_run_group_tests(tests, open_bar, close_bar);

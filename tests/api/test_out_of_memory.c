@@ -64,8 +64,9 @@ static bool are_equal(oct_draft a, oct_draft b) {
     return a.size == b.size && memcmp(a.bytes, b.bytes, a.size) == 0;
 }
 
-static bool is_clear(const trial *work, const char *message) {
-    return strstr(message, work->name) && strstr(message, "memory");
+static bool is_clear(const trial *work, const oct_error *error) {
+    return error->code == OCTRAY_NO_MEMORY && strstr(error->message, work->name) &&
+           strstr(error->message, "memory");
 }
 
 static void fail_at_each_point(trial work) {
@@ -80,7 +81,7 @@ static void fail_at_each_point(trial work) {
         for (int step = 1;; step++) {
             const outcome result = attempt(&work, kind, step);
             if (!are_equal(result.state, result.is_done ? after.state : before.state) ||
-                !(result.is_done || is_clear(&work, result.error.message)))
+                !(result.is_done || is_clear(&work, &result.error)))
                 fail_msg("%s: fault %d at step %d: %s", work.text ? work.text : work.name, kind,
                          step, result.is_done ? "a wrong result" : result.error.message);
             failures += !result.is_done;

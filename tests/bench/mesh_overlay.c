@@ -2,8 +2,7 @@
 // test and its 64 cells to a word, so that only the order of the work differs.
 #include "bench/mesh_trial.h"
 #include "bench/timing.h"
-#include "mesh/voxelize/cells.h"
-#include "mesh/voxelize/touch.h"
+#include "mesh/voxelize/lattice.h"
 
 // The nodes' masks in preorder.
 typedef OCT_LIST(uint64_t) expression;
@@ -16,12 +15,12 @@ static void put(expression *out, uint64_t mask) {
     out->items[out->count++] = mask;
 }
 
-static void convert_face(expression *out, const oct_face *face, int shift, oct_point origin,
+static void convert_face(expression *out, const oct_lattice_face *face, int shift, oct_point origin,
                          int level) {
     const uint64_t mask = oct_face_touches(face, shift, origin, level);
     put(out, mask);
     for (uint64_t left = level > 2 ? mask : 0; left; left &= left - 1)
-        convert_face(out, face, shift, oct_cell_origin(origin, level - 2, oct_cells_first(left)),
+        convert_face(out, face, shift, oct_cell_origin(origin, level - 2, __builtin_ctzll(left)),
                      level - 2);
 }
 
@@ -59,21 +58,21 @@ static expression combine(const oct_lattice *lattice, size_t first, size_t end) 
     return out;
 }
 
-static oct_node node_of(oct_builder *maker, const uint64_t **next, int level) {
+static oct_node node_of(oct_builder *builder, const uint64_t **next, int level) {
     const uint64_t mask = *(*next)++;
     if (level == 2)
         return oct_node_uniform(mask, OCT_MESH_GRAY);
     oct_node cells[OCT_NODE_CELLS] = {0};
     for (uint64_t left = mask; left; left &= left - 1)
-        cells[oct_cells_first(left)] = node_of(maker, next, level - 2);
-    return oct_node_from_cells(maker, cells);
+        cells[__builtin_ctzll(left)] = node_of(builder, next, level - 2);
+    return oct_node_from_cells(builder, cells);
 }
 
 uint64_t convert_by_overlays(const oct_mesh *mesh, const oct_mesh_options *options) {
     const oct_lattice lattice = mesh_trial_lattice(mesh, options);
     const expression whole = combine(&lattice, 0, lattice.faces.count);
-    oct_builder maker = {.pool = mesh_trial_pool()};
-    const oct_node root = node_of(&maker, &(const uint64_t *){whole.items}, lattice.level);
+    oct_builder builder = {.pool = mesh_trial_pool()};
+    const oct_node root = node_of(&builder, &(const uint64_t *){whole.items}, lattice.level);
     free(whole.items);
-    return oct_node_voxel_count(maker.pool, root, lattice.level);
+    return oct_node_voxel_count(builder.pool, root, lattice.level);
 }

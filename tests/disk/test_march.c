@@ -54,8 +54,10 @@ static int compare_wave(const oct_snapshot *in_memory, const oct_snapshot *on_di
 // Takes the tree. Each ray's medium is the voxel that it starts in, if that is solid.
 static int compare_marchers(oct_tree tree, oct_wave *wave) {
     oct_snapshot in_memory = snapshot_of(&tree);
-    const oct_snapshot on_disk = oct_disk_snapshot(copy_to_disk(&tree), tree.pool);
-    oct_disk_set_cache_limit(on_disk.on_disk, 24 << 10);
+    oct_external_tree *stored = copy_to_disk(&tree);
+    oct_snapshot on_disk = oct_external_snapshot(stored, tree.pool);
+    oct_external_release(stored); // the snapshot keeps it open
+    oct_disk_set_cache_limit(on_disk.external, 24 << 10);
     for (int i = 0; i < wave->count; i++) {
         wave->medium[i] = dense_value(0);
         oct_tree_get(&tree, oct_wave_ray(wave, i).cell, &wave->medium[i]);
@@ -63,8 +65,8 @@ static int compare_marchers(oct_tree tree, oct_wave *wave) {
     const int hits = compare_wave(&in_memory, &on_disk, wave, (oct_march_options){0});
     compare_wave(&in_memory, &on_disk, wave, (oct_march_options){.in_medium = true});
     compare_wave(&in_memory, &on_disk, wave, (oct_march_options){.outcome_only = true});
-    assert_ok(oct_disk_check(on_disk.on_disk, &error));
-    oct_disk_close(on_disk.on_disk);
+    assert_ok(oct_snapshot_check(&on_disk, &error));
+    oct_snapshot_release(&on_disk);
     oct_snapshot_release(&in_memory);
     oct_tree_clear(&tree);
     wave->count = 0;

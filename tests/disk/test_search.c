@@ -1,18 +1,18 @@
 // Every search of a tree on disk, against the pointer procedures on the same tree in memory.
-#include "disk/visit.h"
+#include "disk/outline.h"
 #include "support/on_disk.h"
 #include "tree/fixtures.h"
 #include "tree/neighbor.h"
 
 enum { SMALL_CACHE = 16 << 10, SMALL_TREES = 15, TREES = SMALL_TREES + 4 };
 
-typedef struct twins {
+typedef struct tree_pair {
     oct_tree tree;
     oct_snapshot snapshot;
-    oct_disk_tree *stored;
+    oct_external_tree *stored;
     oct_disk_reader *reader;
     test_random random;
-} twins;
+} tree_pair;
 
 static oct_tree nth_tree(test_random *random, oct_pool *pool, int number) {
     static const int values[] = {1, 3, 12, 5000};
@@ -28,19 +28,22 @@ static oct_tree nth_tree(test_random *random, oct_pool *pool, int number) {
     return tree;
 }
 
-static void check_each_tree(oct_pool *pool, void (*check)(twins *)) {
-    twins t = {.random = {1}};
+static void check_each_tree(oct_pool *pool, void (*check)(tree_pair *)) {
+    tree_pair t = {.random = {1}};
     for (int number = 0; number < TREES; number++) {
         t.tree = nth_tree(&t.random, pool, number);
         t.snapshot = snapshot_of(&t.tree);
         t.stored = copy_to_disk(&t.tree);
         oct_disk_set_cache_limit(t.stored, SMALL_CACHE);
+        // The tree's methods borrow a second reader. With two from the start, each keeps to half.
+        oct_disk_reader *other = oct_disk_borrow_reader(t.stored);
         t.reader = oct_disk_borrow_reader(t.stored);
+        oct_disk_return_reader(other);
         check(&t);
         oct_disk_return_reader(t.reader);
-        assert_ok(oct_disk_check(t.stored, &error));
+        assert_ok(oct_external_check(t.stored, &error));
         assert_in_range(oct_disk_cached_bytes(t.stored), 0, SMALL_CACHE);
-        oct_disk_close(t.stored);
+        oct_external_release(t.stored);
         oct_snapshot_release(&t.snapshot);
         oct_tree_clear(&t.tree);
     }
@@ -54,7 +57,8 @@ static void assert_same_node(oct_lc_node node, const oct_cursor *cursor) {
 }
 
 // Calls `check` with each node, gray or not, in preorder.
-static void check_below(twins *t, oct_cursor *cursor, void (*check)(twins *, const oct_cursor *)) {
+static void check_below(tree_pair *t, oct_cursor *cursor,
+                        void (*check)(tree_pair *, const oct_cursor *)) {
     check(t, cursor);
     for (oct_octant son = 0; son < 8 && oct_cursor_is_gray(cursor); son++) {
         oct_cursor_to_son(cursor, son);
@@ -63,18 +67,18 @@ static void check_below(twins *t, oct_cursor *cursor, void (*check)(twins *, con
     }
 }
 
-static void check_nodes(twins *t, void (*check)(twins *, const oct_cursor *)) {
+static void check_nodes(tree_pair *t, void (*check)(tree_pair *, const oct_cursor *)) {
     oct_cursor cursor;
     oct_cursor_at_root(&cursor, &t->snapshot);
     check_below(t, &cursor, check);
 }
 
 // All nodes of a small tree, and a sample of a large one's.
-static bool is_sampled(twins *t, const oct_cursor *cell) {
+static bool is_sampled(tree_pair *t, const oct_cursor *cell) {
     return t->snapshot.level <= 4 || random_int(&t->random, 0, cell->level > 4 ? 3 : 60) == 0;
 }
 
-static void check_maxleq(twins *t, const oct_cursor *cell) {
+static void check_maxleq(tree_pair *t, const oct_cursor *cell) {
     if (oct_cursor_is_gray(cell))
         return;
     const oct_path first = oct_path_of(cell->offset), count = oct_path_count(cell->level);
@@ -83,7 +87,7 @@ static void check_maxleq(twins *t, const oct_cursor *cell) {
         assert_same_node(oct_lc_maxleq(t->reader, paths[i]), cell);
 }
 
-static void check_neighbors(twins *t, const oct_cursor *cell) {
+static void check_neighbors(tree_pair *t, const oct_cursor *cell) {
     const oct_code code = {oct_path_of(cell->offset), cell->level};
     for (int i = is_sampled(t, cell) ? 0 : DIRECTION_COUNT; i < DIRECTION_COUNT; i++) {
         const oct_direction direction = direction_of(nth_step(i));
@@ -96,7 +100,7 @@ static void check_neighbors(twins *t, const oct_cursor *cell) {
     }
 }
 
-static void check_searches(twins *t) {
+static void check_searches(tree_pair *t) {
     check_nodes(t, check_maxleq);
     check_nodes(t, check_neighbors);
 }
@@ -116,25 +120,26 @@ static bool hash_square(void *hash, oct_point corner, int level, oct_node beyond
     return add_to_hash(hash, corner, 2 * level + oct_node_is_empty(beyond), oct_node_value(beyond));
 }
 
-static void check_border(twins *t, const oct_cursor *cell) {
+static void check_border(tree_pair *t, const oct_cursor *cell) {
     if (oct_cursor_is_gray(cell) || !is_sampled(t, cell))
         return;
     uint64_t expected = 0, found = 0;
     for (int face = 0; face < 6; face++) {
         oct_visit_border(cell, face / 2, face % 2, hash_square, &expected);
-        oct_disk_visit_border(t->reader, oct_cursor_origin(cell), cell->level, face / 2, face % 2,
-                              hash_square, &found);
+        oct_disk_visit_border(
+            &(oct_external_leaf){t->reader, oct_cursor_origin(cell), cell->level, 0}, face / 2,
+            face % 2, hash_square, &found);
     }
     assert_int_equal(found, expected);
 }
 
-static void check_outline(twins *t, const oct_cursor *cell) {
+static void check_outline(tree_pair *t, const oct_cursor *cell) {
     if (cell->level % 2 || !oct_cursor_is_gray(cell))
         return;
-    oct_outline expected = {0}, found = {0};
-    oct_outline_of_node(&expected, t->tree.pool, cell->nodes[cell->level / 2],
-                        oct_cursor_origin(cell), cell->level);
-    oct_outline_on_disk(&found, t->reader, (oct_code){oct_path_of(cell->offset), cell->level});
+    oct_cell_bounds expected = {0}, found = {0};
+    oct_snapshot_cell_bounds(&t->snapshot, cell->nodes[cell->level / 2], oct_cursor_origin(cell),
+                             cell->level, &expected);
+    oct_disk_cell_bounds(t->stored, oct_cursor_origin(cell), cell->level, &found);
     assert_memory_equal(&found, &expected, sizeof found);
 }
 
@@ -149,7 +154,11 @@ static bool hash_if_wanted(void *user, oct_point origin, int level, oct_value va
            add_to_hash(&f->hash, origin, level, value);
 }
 
-static void check_visits(twins *t) {
+static bool hash_leaf(void *hash, const oct_external_leaf *leaf) {
+    return add_to_hash(hash, leaf->origin, leaf->level, leaf->value);
+}
+
+static void check_visits(tree_pair *t) {
     check_nodes(t, check_border);
     check_nodes(t, check_outline);
     filter f = {0};
@@ -165,7 +174,7 @@ static void check_visits(twins *t) {
             if (!oct_node_is_empty(node))
                 hash_if_wanted(&f, origin, leaf.level, oct_node_value(node));
         }
-        assert_true(oct_disk_visit_leaves(t->reader, &f.wanted, add_to_hash, &found));
+        assert_true(oct_disk_visit_leaves(t->stored, &f.wanted, hash_leaf, &found));
         assert_int_equal(found, f.hash);
     }
 }
@@ -174,14 +183,14 @@ static void borders_outlines_and_leaves_by_material_are_those_in_memory(void **s
     check_each_tree(*state, check_visits);
 }
 
-static void check_loading(twins *t) {
+static void check_loading(tree_pair *t) {
     oct_pool *pool = NULL;
     assert_ok(pool = oct_pool_create(&error));
     oct_tree loaded = {.pool = pool};
-    assert_ok(oct_disk_load(t->stored, &loaded, NULL, &error));
+    assert_ok(oct_external_load(t->stored, &loaded, NULL, &error));
     assert_tree_valid(&loaded);
     assert_true(oct_tree_equal(&loaded, &t->tree));
-    assert_int_equal(oct_pool_bytes(pool), oct_disk_summary_of(t->stored)->bytes);
+    assert_int_equal(oct_pool_bytes(pool), t->stored->summary.bytes);
     oct_tree_clear(&loaded);
     oct_pool_destroy(pool);
 }
@@ -190,7 +199,7 @@ static void a_tree_loads_as_it_was_in_the_bytes_that_its_summary_gives(void **st
     check_each_tree(*state, check_loading);
 }
 
-static void check_parts(twins *t) {
+static void check_parts(tree_pair *t) {
     const oct_box crowd = {{{-50, -50, -20}}, {{50, 50, 50}}};
     const oct_box range =
         t->snapshot.level > 6 ? crowd : oct_cell_box(t->snapshot.origin, t->snapshot.level);
@@ -198,7 +207,7 @@ static void check_parts(twins *t) {
         oct_box part = oct_cell_box(random_point(&t->random, range), 4);
         part.max.axis[trial % 3] = part.min.axis[trial % 3] + 1 + trial;
         oct_tree loaded = {.pool = t->tree.pool};
-        assert_ok(oct_disk_load_part(t->stored, part, &loaded, &error));
+        assert_ok(oct_disk_load(t->stored, part, &loaded, NULL, &error));
         assert_tree_valid(&loaded);
         for (int i = 0; i < 16 * 16 * 16; i++) {
             const oct_point at = {

@@ -2,8 +2,7 @@
 // its checksum. The file is searched where it lies, and then loaded whole. SQLite's own pages are
 // left to its makers' fuzzers.
 #include "io/native/octdb.h"
-#include "disk/transfer.h"
-#include "disk/visit.h"
+#include "disk/outline.h"
 #include "io/native/native.h"
 #include "parts.h"
 #include "scene/layers.h"
@@ -54,7 +53,6 @@ static int build_file(oct_pool *pool, oct_bytes input) {
 // ---- What a renderer asks of a tree on disk
 
 typedef struct tour {
-    oct_disk_reader *reader;
     int leaves, border_parts;
     oct_point last_leaf;
 } tour;
@@ -63,34 +61,32 @@ static bool count_part(void *user, oct_point corner, int level, oct_node beyond)
     return ++((tour *)user)->border_parts < MAX_BORDER_PARTS;
 }
 
-static bool visit_leaf(void *user, oct_point origin, int level, oct_value value) {
+static bool visit_leaf(void *user, const oct_external_leaf *leaf) {
     tour *state = user;
-    state->last_leaf = origin;
-    oct_disk_visit_border(state->reader, origin, level, state->leaves % 3, state->leaves % 2,
-                          count_part, state);
+    state->last_leaf = leaf->origin;
+    oct_disk_visit_border(leaf, state->leaves % 3, state->leaves % 2, count_part, state);
     return ++state->leaves < MAX_LEAVES;
 }
 
-static void descend_outlines(oct_disk_reader *reader) {
-    for (oct_code node = {0, reader->summary->level}; node.level >= 2;) {
-        oct_outline outline;
-        oct_outline_on_disk(&outline, reader, node);
-        if (!outline.gray)
+static void descend_outlines(const oct_snapshot *snapshot) {
+    oct_point origin = snapshot->origin;
+    for (int level = snapshot->level; level >= 2; level -= 2) {
+        oct_cell_bounds cells;
+        oct_snapshot_cell_bounds(snapshot, OCT_EMPTY, origin, level, &cells);
+        if (!cells.gray)
             break;
-        node = oct_code_within(node, node.level - 2, __builtin_ctzll(outline.gray));
+        origin = oct_cell_origin(origin, level - 2, __builtin_ctzll(cells.gray));
     }
 }
 
 static void search(const oct_scene *scene, oct_ray rays[PROBE_COUNT], oct_hit hits[PROBE_COUNT]) {
     oct_snapshot snapshot;
     assert_ok(oct_scene_snapshot(scene, &snapshot, &error));
-    tour state = {oct_disk_borrow_reader(scene->on_disk), .last_leaf = snapshot.bounds.min};
-    assert_non_null(state.reader);
-    descend_outlines(state.reader);
+    tour state = {.last_leaf = snapshot.bounds.min};
+    descend_outlines(&snapshot);
     oct_material_set all;
     memset(&all, 255, sizeof all);
-    oct_disk_visit_leaves(state.reader, &all, visit_leaf, &state);
-    oct_disk_return_reader(state.reader);
+    oct_disk_visit_leaves(scene->external, &all, visit_leaf, &state);
     aim_probes(rays, state.last_leaf);
     march_probes(&snapshot, rays, hits);
     oct_snapshot_release(&snapshot);
@@ -102,7 +98,7 @@ static bool search_and_load(oct_scene *scene) {
     oct_hit on_disk[PROBE_COUNT], in_memory[PROBE_COUNT];
     search(scene, rays, on_disk);
     oct_tree voxels = {.pool = scene->voxels.pool};
-    const bool ok = oct_disk_load(scene->on_disk, &voxels, NULL, &(oct_error){.message = ""});
+    const bool ok = oct_external_load(scene->external, &voxels, NULL, &(oct_error){.message = ""});
     assert_tree_valid(&voxels);
     assert_ok(oct_scene_take_voxels(scene, &voxels, &error));
     if (!ok)
@@ -123,7 +119,6 @@ static bool run(oct_pool *pool, oct_bytes input) {
     oct_scene_init(&scene, pool);
     const bool ok = oct_octdb_attach(&scene, &file, NULL, &(oct_error){.message = ""}) &&
                     search_and_load(&scene);
-    oct_disk_close(scene.on_disk);
     oct_scene_release(&scene);
     oct_input_close(&file);
     return ok;
@@ -135,9 +130,9 @@ static bool run(oct_pool *pool, oct_bytes input) {
 static void add_root_outline(oct_database *database, const oct_tree *tree) {
     oct_snapshot root;
     assert_ok(oct_snapshot_take(&root, tree, &error));
-    oct_outline outline;
-    oct_outline_of_node(&outline, tree->pool, *(oct_node *)oct_pool_at(tree->pool, root.root),
-                        root.origin, root.level);
+    oct_cell_bounds outline;
+    oct_snapshot_cell_bounds(&root, *(oct_node *)oct_pool_at(tree->pool, root.root), root.origin,
+                             root.level, &outline);
     if (root.level >= 4)
         assert_ok(oct_outline_write(database, (oct_code){0, root.level}, &outline,
                                     &(oct_material_set){{1}}, &error));

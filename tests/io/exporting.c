@@ -72,8 +72,9 @@ void assert_not_written(const oct_scene *scene, const char *path, const char *ca
 }
 
 const oct_scene *read_back(const oct_scene *scene, const char *path) {
+    oct_pool *pool = scene->voxels.pool;
     oct_scene_release(&reread);
-    oct_scene_init(&reread, scene->voxels.pool);
+    oct_scene_init(&reread, pool);
     assert_ok(oct_scene_read(&reread, path, NULL, &error));
     assert_tree_valid(&reread.voxels);
     return &reread;

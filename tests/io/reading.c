@@ -25,9 +25,7 @@ void put_text(sample *file, const char *text) {
 }
 
 void release_scene(void) {
-    if (current.voxels.pool)
-        oct_scene_release(&current);
-    current.voxels.pool = NULL;
+    oct_scene_release(&current);
 }
 
 // Reads from a copy of just that size, so that a sanitizer sees any byte read past it.

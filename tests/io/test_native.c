@@ -51,9 +51,7 @@ static size_t round_trip(void) {
 
 static void clean_up(void) {
     oct_scene_release(&scene);
-    if (back.voxels.pool)
-        oct_scene_release(&back);
-    back.voxels.pool = NULL;
+    oct_scene_release(&back);
     assert_int_equal(unlink(PATH), 0);
 }
 

@@ -184,7 +184,7 @@ static void wrong_blocks_are_refused_or_safe_to_search(void **state) {
     oct_scene_init(&scene, *state);
     assert_ok(oct_input_open(&input, SAMPLE_PATH, &error));
     assert_ok(oct_octdb_attach(&scene, &input, NULL, &error));
-    oct_disk_reader *reader = oct_disk_borrow_reader(scene.on_disk);
+    oct_disk_reader *reader = oct_disk_borrow_reader(scene.external);
     const int level = reader->summary->level;
     test_random random = {2};
     int refused = 0;
@@ -201,7 +201,7 @@ static void wrong_blocks_are_refused_or_safe_to_search(void **state) {
             refused++;
             continue;
         }
-        oct_disk_return_to(reader, block);
+        oct_disk_set_block(reader, block);
         for (int i = 0; i < 50; i++) {
             const oct_path path = block->first + random_bits(&random) % (block->end - block->first);
             const oct_code leaf = oct_lc_maxleq(reader, path).code;
@@ -211,21 +211,20 @@ static void wrong_blocks_are_refused_or_safe_to_search(void **state) {
     }
     assert_in_range(refused, 1000, 3500);
     oct_disk_return_reader(reader);
-    oct_disk_close(scene.on_disk);
     oct_scene_release(&scene);
     oct_input_close(&input);
 }
 
 // ---- A file that changes while it is open
 
-static bool find_a_voxel(oct_disk_tree *tree, oct_error *error) {
+static bool find_a_voxel(oct_external_tree *tree, oct_error *error) {
     oct_disk_reader *busy = oct_disk_borrow_reader(tree), *reader = oct_disk_borrow_reader(tree);
     oct_path path = 0;
     const bool is_found = reader && oct_disk_path(reader, (oct_point){{0, 0, 10}}, &path) &&
                           oct_node_is_solid(oct_lc_maxleq(reader, path).leaf);
     oct_disk_return_reader(reader);
     oct_disk_return_reader(busy);
-    return oct_disk_check(tree, error) &&
+    return oct_external_check(tree, error) &&
            (is_found || oct_fail(error, OCTRAY_BAD_ARGUMENT, "wrongly empty"));
 }
 
@@ -233,7 +232,7 @@ static void replacing_an_open_file_is_harmless_and_cutting_it_is_an_error(void *
     slurp(&file, SAMPLE_PATH);
     for (int is_cut = 0; is_cut < 2; is_cut++) {
         assert_ok(oct_file_write_bytes("open.octdb", file.data, file.size, &error));
-        oct_disk_tree *tree = NULL;
+        oct_external_tree *tree = NULL;
         oct_input input;
         assert_ok(oct_input_open(&input, "open.octdb", &error));
         assert_ok(tree = oct_disk_open(dup(input.descriptor), input.name, &error));
@@ -241,14 +240,14 @@ static void replacing_an_open_file_is_harmless_and_cutting_it_is_an_error(void *
         if (is_cut) {
             oct_error error;
             assert_int_equal(truncate("open.octdb", 8192), 0);
-            assert_false(find_a_voxel(tree, &error));
+            assert_fails(find_a_voxel(tree, &error), OCTRAY_IO_FAILED);
             assert_string_equal(error.message,
                                 "open.octdb: the file was changed while it was being read");
         } else {
             assert_ok(oct_file_write_bytes("open.octdb", "new", 3, &error));
             assert_ok(find_a_voxel(tree, &error));
         }
-        oct_disk_close(tree);
+        oct_external_release(tree);
     }
     remove("open.octdb");
 }

@@ -83,9 +83,9 @@ uint64_t count_converted(oct_pool *pool, const oct_mesh *mesh, oct_mesh_options 
 }
 
 void assert_not_converted(oct_pool *pool, const oct_mesh *mesh, oct_mesh_options options,
-                          const char *cause) {
+                          octray_status code, const char *cause) {
     oct_error error;
-    assert_false(oct_voxelize(&(oct_tree){.pool = pool}, mesh, &options, NULL, &error));
+    assert_fails(oct_voxelize(&(oct_tree){.pool = pool}, mesh, &options, NULL, &error), code);
     assert_contains(error.message, cause);
 }
 

@@ -21,7 +21,7 @@ extern char notes[1024];
 oct_tree convert(oct_pool *pool, const oct_mesh *mesh, oct_mesh_options options);
 uint64_t count_converted(oct_pool *pool, const oct_mesh *mesh, oct_mesh_options options);
 void assert_not_converted(oct_pool *pool, const oct_mesh *mesh, oct_mesh_options options,
-                          const char *cause);
+                          octray_status code, const char *cause);
 // The voxel's value, or -1.
 int64_t voxel_at(const oct_tree *tree, int x, int y, int z);
 

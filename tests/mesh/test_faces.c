@@ -2,7 +2,6 @@
 
 #include "edit/edit.h"
 #include "edit/shapes/shapes.h"
-#include "mesh/extract/quad_estimate.h"
 #include "support/checkerboard.h"
 #include "support/dense.h"
 #include "support/pool.h"
@@ -170,8 +169,7 @@ static void too_intricate_a_surface_is_refused_before_any_is_made(void **state) 
     oct_tree tree = checkerboard_tree(*state, 16);
     oct_quads quads;
     oct_error error;
-    assert_false(find_faces(&tree, &(oct_face_rule){0}, &quads, &error));
-    assert_contains(error.message, "limit");
+    assert_fails(find_faces(&tree, &(oct_face_rule){0}, &quads, &error), OCTRAY_OVER_LIMIT);
     assert_int_equal(quads.capacity, 0);
     oct_tree_clear(&tree);
 }

@@ -1,5 +1,5 @@
 // Labeling and filling, against a flood of a dense grid.
-#include "mesh/voxelize/fill.h"
+#include "mesh/voxelize/label.h"
 #include "support/dense.h"
 #include "support/pool.h"
 
@@ -57,7 +57,7 @@ static void components_are_those_of_a_flood(void **state) {
         bool *is_inner = calloc(labels.components.count, sizeof *is_inner);
         flood(&grid, grid.box.min, OUTER);
         for (uint32_t i = 1; i < labels.components.count; i++) {
-            oct_component *component = &labels.components.items[i];
+            oct_empty_component *component = &labels.components.items[i];
             assert_int_equal(component->color, WALL);
             assert_int_equal(dense_cell(&grid, component->origin), DENSE_EMPTY);
             flood(&grid, component->origin, component->color = WALL + i);

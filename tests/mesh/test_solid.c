@@ -323,7 +323,7 @@ static void threads_do_not_change_the_result(void **state) {
 
 static void lack_of_memory_is_an_error(void **state) {
     oct_mesh mesh = colored_spheres(3);
-    assert_not_converted(*state, &mesh, SOLID(OCT_MAX_RESOLUTION), "needs about");
+    assert_not_converted(*state, &mesh, SOLID(OCT_MAX_RESOLUTION), OCTRAY_NO_MEMORY, "needs about");
     oct_tree tree = {.pool = *state};
     oct_error error;
     assert_fails(oct_voxelize(&tree, &mesh, &(oct_mesh_options){.resolution = 4096},
@@ -333,7 +333,7 @@ static void lack_of_memory_is_an_error(void **state) {
     size_t limit = 0;
     for (oct_pool_set_limit(*state, limit); !oct_voxelize(&tree, &mesh, &SOLID(40), NULL, &error);
          oct_pool_set_limit(*state, limit += 256)) {
-        assert_contains(error.message, "memory");
+        assert_int_equal(error.code, OCTRAY_NO_MEMORY);
         assert_int_equal(oct_pool_bytes(*state), 0);
     }
     assert_true(limit > 0);

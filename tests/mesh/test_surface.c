@@ -126,7 +126,8 @@ static void a_cube_at_8_has_296_and_512_voxels(void **state) {
     assert_int_equal(count_converted(*state, &mesh, (oct_mesh_options){.resolution = 1}), 1);
     assert_int_equal(count_converted(*state, &mesh, (oct_mesh_options){.voxel_size = 0.1}), 343);
     assert_int_equal(count_converted(*state, &mesh, (oct_mesh_options){.voxel_size = 0.3}), 27);
-    assert_not_converted(*state, &mesh, (oct_mesh_options){.voxel_size = 1e-9}, "the limit is");
+    assert_not_converted(*state, &mesh, (oct_mesh_options){.voxel_size = 1e-9}, OCTRAY_OVER_LIMIT,
+                         "the limit is");
     oct_mesh_free(&mesh);
 }
 
@@ -241,11 +242,13 @@ static void vertex_colors_blend_and_textures_wrap(void **state) {
 static void bad_coordinates_are_refused(void **state) {
     oct_mesh mesh = {0};
     add_triangle(&mesh, (oct_dvec){0, 0, 0}, (oct_dvec){1, 1, 1}, (oct_dvec){2, 2, 2});
-    assert_not_converted(*state, &mesh, SURFACE(8), "no triangle has any area");
+    assert_not_converted(*state, &mesh, SURFACE(8), OCTRAY_BAD_DATA, "no triangle has any area");
     add_triangle(&mesh, (oct_dvec){0, 0, 0}, (oct_dvec){1, 0, 0}, (oct_dvec){0, NAN, 0});
-    assert_not_converted(*state, &mesh, SURFACE(8), "triangle 2: a coordinate is not a number");
+    assert_not_converted(*state, &mesh, SURFACE(8), OCTRAY_BAD_DATA,
+                         "triangle 2: a coordinate is not a number");
     mesh.vertices.items[5].position[1] = -INFINITY;
-    assert_not_converted(*state, &mesh, SURFACE(8), "triangle 2: a coordinate is infinite");
+    assert_not_converted(*state, &mesh, SURFACE(8), OCTRAY_BAD_DATA,
+                         "triangle 2: a coordinate is infinite");
     oct_mesh_free(&mesh);
 }
 

@@ -41,9 +41,8 @@ static int set_up(void **state) {
 }
 
 static void assert_holds_no_nodes(oct_scene *loaded) {
-    oct_scene_release(loaded);
+    oct_scene_reset(loaded);
     assert_int_equal(oct_pool_bytes(loaded->voxels.pool), 0);
-    oct_scene_init(loaded, loaded->voxels.pool);
 }
 
 static int tear_down(void **state) {

@@ -76,9 +76,7 @@ static void the_journal_stays_in_proportion_to_the_scene(void **state) {
     enum { SIZE = 40, SCENE_BYTES = 5 * SIZE * SIZE * SIZE };
     for (int round = 0; round < 16; round++) {
         oct_scene *scene = next_scene();
-        oct_pool *pool = scene->voxels.pool;
-        oct_scene_release(scene);
-        oct_scene_init(scene, pool);
+        oct_scene_reset(scene);
         add_noise(scene, (oct_point){{round, 0, 0}}, SIZE);
         record();
         oct_journal_writer_compact(writer);

@@ -7,15 +7,15 @@
 
 // In the cell of an even `level` at the origin, the voxels with an even x + y + z are solid.
 static inline oct_tree checkerboard_tree(oct_pool *pool, int level) {
-    oct_builder maker = {.pool = pool};
+    oct_builder builder = {.pool = pool};
     oct_node node = oct_node_uniform(0x6969696969696969, 1);
     for (int at = 2; at < level; at += 2) {
         oct_node cells[OCT_NODE_CELLS] = {node};
         for (int index = 1; index < OCT_NODE_CELLS; index++)
             cells[index] = oct_node_retain(pool, node);
-        node = oct_node_from_cells(&maker, cells);
+        node = oct_node_from_cells(&builder, cells);
     }
-    assert_false(maker.failed);
+    assert_false(builder.failed);
     oct_tree tree = {.pool = pool};
     assert_ok(oct_tree_put(&tree, (oct_point){{0}}, level, node, &error));
     return tree;

@@ -2,7 +2,7 @@
 #ifndef TESTS_SUPPORT_ON_DISK_H
 #define TESTS_SUPPORT_ON_DISK_H
 
-#include "disk/transfer.h"
+#include "disk/disk_tree.h"
 #include "support/dense.h"
 #include "support/test.h"
 
@@ -10,14 +10,14 @@
 #include <unistd.h>
 
 // In a file without a name, for the caller to close.
-static inline oct_disk_tree *copy_to_disk(const oct_tree *tree) {
+static inline oct_external_tree *copy_to_disk(const oct_tree *tree) {
     FILE *file = tmpfile();
     assert_non_null(file);
     oct_database *database = NULL;
     assert_ok(database = oct_database_create(fileno(file), &error));
     assert_ok(oct_disk_write(database, tree, &error) && oct_database_commit(database, &error));
     oct_database_close(database);
-    oct_disk_tree *copy = NULL;
+    oct_external_tree *copy = NULL;
     assert_ok(copy = oct_disk_open(dup(fileno(file)), "copy", &error));
     fclose(file);
     return copy;

@@ -1,4 +1,4 @@
-// A pool for each test, which must be left empty: a leaked node fails the test.
+// A pool for each test, which must be left empty: a leaked node or reference fails the test.
 #ifndef TESTS_SUPPORT_POOL_H
 #define TESTS_SUPPORT_POOL_H
 
@@ -15,7 +15,7 @@ static inline int pool_test_setup(void **state) {
 
 static inline int pool_test_teardown(void **state) {
     assert_int_equal(oct_pool_bytes(*state), 0);
-    oct_pool_destroy(*state);
+    assert_true(oct_pool_destroy(*state));
     return 0;
 }
 

@@ -59,7 +59,8 @@ static void the_environment_chooses_the_kernel(void **state) {
     assert_ok(oct_isa_choose(&isa, &error));
     assert_int_equal(isa, OCT_ISA_PLAIN);
     setenv("OCTRAY_KERNEL", "avx1024", 1);
-    assert_false(oct_isa_choose(&isa, &(oct_error){0}));
+    oct_error error;
+    assert_fails(oct_isa_choose(&isa, &error), OCTRAY_BAD_ARGUMENT);
     unsetenv("OCTRAY_KERNEL");
     assert_ok(oct_isa_choose(&isa, &error));
     assert_true(oct_isa_is_supported(isa));

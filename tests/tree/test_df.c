@@ -207,7 +207,7 @@ static void crafted_expressions_are_refused(void **state) {
     for (size_t i = 0; i < sizeof cases / sizeof *cases; i++) {
         oct_tree tree = {.pool = *state};
         oct_error error;
-        assert_false(read_crafted(&tree, &cases[i].segment, &error));
+        assert_fails(read_crafted(&tree, &cases[i].segment, &error), OCTRAY_BAD_DATA);
         assert_contains(error.message, cases[i].cause);
         oct_tree_clear(&tree);
     }
@@ -247,7 +247,7 @@ static void lack_of_memory_is_an_error(void **state) {
     size_t limit = 0;
     for (oct_pool_set_limit(*state, limit); !read_trees(&tree, 1, &error);
          oct_pool_set_limit(*state, limit += 24)) {
-        assert_contains(error.message, "memory");
+        assert_int_equal(error.code, OCTRAY_NO_MEMORY);
         assert_int_equal(oct_pool_bytes(*state), 0);
     }
     assert_true(limit > 0);

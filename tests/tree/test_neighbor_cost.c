@@ -22,7 +22,7 @@ typedef struct totals {
 } totals;
 
 // Brothers differ, so nothing merges. One of them is empty, so the snapshot's root is the cube.
-static oct_node make_pattern(oct_builder *maker, const pattern *shape, oct_point origin,
+static oct_node make_pattern(oct_builder *builder, const pattern *shape, oct_point origin,
                              int level) {
     const bool is_divided = oct_octant_at(origin, shape->neighbor_level) == shape->divided;
     const int leaf_level = is_divided ? shape->level : shape->neighbor_level;
@@ -31,8 +31,8 @@ static oct_node make_pattern(oct_builder *maker, const pattern *shape, oct_point
     oct_node cells[OCT_NODE_CELLS];
     for (int index = 0; index < OCT_NODE_CELLS; index++)
         cells[index] =
-            make_pattern(maker, shape, oct_cell_origin(origin, level - 2, index), level - 2);
-    return oct_node_from_cells(maker, cells);
+            make_pattern(builder, shape, oct_cell_origin(origin, level - 2, index), level - 2);
+    return oct_node_from_cells(builder, cells);
 }
 
 static int common_ancestor_level(oct_point a, oct_point b) {
@@ -79,9 +79,9 @@ static void measure_subtree(oct_cursor *cursor, const pattern *shape, totals sum
 }
 
 static void measure_pattern(oct_pool *pool, const pattern *shape, totals sums[KINDS]) {
-    oct_builder maker = {.pool = pool};
+    oct_builder builder = {.pool = pool};
     oct_tree tree = {.pool = pool};
-    const oct_node cube = make_pattern(&maker, shape, diagonal(0), shape->depth);
+    const oct_node cube = make_pattern(&builder, shape, diagonal(0), shape->depth);
     assert_ok(oct_tree_put(&tree, diagonal(0), shape->depth, cube, &error));
     oct_snapshot snapshot = snapshot_of(&tree);
     assert_int_equal(snapshot.level, shape->depth);

@@ -30,8 +30,8 @@ static uint32_t check_node_of(oct_pool *pool, test_random *random, int cells, in
         dense_set(&grid, oct_cell_origin(diagonal(0), 0, index), values[index]);
         rank++;
     }
-    oct_builder maker = {.pool = pool};
-    const oct_node node = oct_node_from_values(&maker, mask, values);
+    oct_builder builder = {.pool = pool};
+    const oct_node node = oct_node_from_values(&builder, mask, values);
     oct_node_values(pool, node, read);
     assert_memory_equal(read, values, sizeof values);
 

@@ -56,7 +56,8 @@ static void fail_each_block(oct_pool *pool, operation *run) {
         oct_pool_set_limit(pool, bytes + room);
         if (run(&tree, &error))
             break;
-        assert_non_null(strstr(error.message, "memory limit"));
+        assert_int_equal(error.code, OCTRAY_NO_MEMORY);
+        assert_contains(error.message, "memory limit");
         assert_int_equal(oct_pool_bytes(pool), bytes);
         assert_tree_equals_dense(&tree, &grid);
     }
@@ -103,7 +104,7 @@ static void a_failed_heap_allocation_is_reported(void **state) {
             calls_until_failure = call;
             if (operations[i](&tree, &error))
                 break;
-            assert_string_equal(error.message, "out of memory");
+            assert_int_equal(error.code, OCTRAY_NO_MEMORY);
             assert_true(oct_node_identical(tree.root, root));
         }
         assert_true(call > 1 && calls_until_failure > 0);
@@ -132,13 +133,13 @@ static int fill_until_failure(oct_tree *tree, int most, oct_error *error) {
     for (int index = 0; index < OCT_NODE_CELLS; index++)
         values[index] = dense_value(index);
     for (int count = 0; count < most; count++) {
-        oct_builder maker = {.pool = tree->pool};
+        oct_builder builder = {.pool = tree->pool};
         oct_node cells[OCT_NODE_CELLS];
         for (int index = 0; index < OCT_NODE_CELLS; index++)
-            cells[index] = oct_node_from_values(&maker, UINT64_MAX, values);
-        const oct_node node = oct_node_from_cells(&maker, cells);
-        if (maker.failed) {
-            oct_tree_commit(tree, &maker, node, error);
+            cells[index] = oct_node_from_values(&builder, UINT64_MAX, values);
+        const oct_node node = oct_node_from_cells(&builder, cells);
+        if (builder.failed) {
+            oct_tree_commit(tree, &builder, node, error);
             return count;
         }
         if (!oct_tree_put(tree, (oct_point){{16 * count, 0, 0}}, 4, node, error))

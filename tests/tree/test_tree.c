@@ -115,8 +115,7 @@ static void voxels_outside_the_range_are_refused(void **state) {
         oct_point voxel = diagonal(0);
         voxel.axis[i % 3] = outside[i / 3];
         oct_error error;
-        assert_false(oct_voxel_batch_set(&batch, voxel, oct_solid(1), &error));
-        assert_non_null(strstr(error.message, "outside the coordinate range"));
+        assert_fails(oct_voxel_batch_set(&batch, voxel, oct_solid(1), &error), OCTRAY_OUT_OF_RANGE);
         assert_false(oct_tree_get(&tree, voxel, NULL));
     }
     assert_int_equal(batch.count, 0);

@@ -11,23 +11,23 @@ typedef struct specimen {
     oct_node node, *children;
 } specimen;
 
-static oct_node with_values(oct_builder *maker, int distinct) {
+static oct_node with_values(oct_builder *builder, int distinct) {
     oct_value values[OCT_NODE_CELLS];
     for (int index = 0; index < OCT_NODE_CELLS; index++)
         values[index] = dense_value(index % distinct);
-    return oct_node_from_values(maker, UINT64_MAX, values);
+    return oct_node_from_values(builder, UINT64_MAX, values);
 }
 
 static specimen make_specimen(oct_pool *pool) {
-    oct_builder maker = {.pool = pool};
+    oct_builder builder = {.pool = pool};
     oct_node cells[OCT_NODE_CELLS] = {0};
     for (int index = MERGED; index <= SOLID; index++)
         cells[index] = oct_solid(1);
     cells[UNIFORM] = oct_node_uniform(0x1ff, 2);
-    cells[PALETTE] = with_values(&maker, 5);
+    cells[PALETTE] = with_values(&builder, 5);
     cells[SAME_PALETTE] = oct_node_retain(pool, cells[PALETTE]);
-    cells[FULL] = with_values(&maker, 64);
-    specimen made = {.tree.pool = pool, .node = oct_node_from_cells(&maker, cells)};
+    cells[FULL] = with_values(&builder, 64);
+    specimen made = {.tree.pool = pool, .node = oct_node_from_cells(&builder, cells)};
     made.children = oct_pool_at(pool, made.node.half[0].word);
     assert_ok(oct_tree_put(&made.tree, diagonal(16), 4, made.node, &error));
     assert_tree_valid(&made.tree);
@@ -36,7 +36,7 @@ static specimen make_specimen(oct_pool *pool) {
 
 static void assert_fault(const oct_tree *tree, const char *cause) {
     oct_error error = {0};
-    assert_false(oct_tree_validate(tree, &error));
+    assert_fails(oct_tree_validate(tree, &error), OCTRAY_BAD_DATA);
     if (!strstr(error.message, cause))
         fail_msg("\"%s\" does not say \"%s\"", error.message, cause);
 }
@@ -112,8 +112,8 @@ static void wrong_children_are_caught(void **state) {
     assert_flip_is_caught(&subject.tree, &subject.children[SAME_PALETTE].half[0].mask, 1,
                           "shares its block");
 
-    oct_builder maker = {.pool = *state};
-    const oct_node freed = with_values(&maker, 3);
+    oct_builder builder = {.pool = *state};
+    const oct_node freed = with_values(&builder, 3);
     oct_node_release(*state, freed);
     assert_child_is_caught(&subject, FULL, freed, "live block");
     oct_tree_clear(&subject.tree);

@@ -1,5 +1,5 @@
-// A scene at one moment, which keeps its pool alive. Once it is shared it never changes, and any
-// thread may read, retain and release it. Release snapshots and stages of it first.
+// A reference-counted scene. Once it is shared it never changes, and any thread may read, retain
+// and release it.
 #ifndef OCT_APP_EDITOR_HELD_SCENE_H
 #define OCT_APP_EDITOR_HELD_SCENE_H
 
@@ -10,10 +10,9 @@
 typedef struct oct_held_scene {
     oct_scene scene;
     atomic_int references;
-    struct oct_held_pool *pool;
 } oct_held_scene;
 
-// Takes a scene from oct_scene_load, with its pool, even if it fails. NULL on failure.
+// Takes a scene from oct_scene_load, even if it fails. NULL on failure.
 oct_held_scene *oct_held_scene_adopt(oct_scene *loaded, oct_error *error);
 // A copy that may be changed until it is shared. NULL on failure.
 oct_held_scene *oct_held_scene_copy(const oct_held_scene *held, oct_error *error);

@@ -4,7 +4,7 @@
 
 #include "app/editor/editor.h"
 #include "app/editor/viewport.h"
-#include "mesh/voxelize/vector.h"
+#include "base/vec3.h"
 #include "trace/ray.h"
 
 typedef struct oct_cutting_plane {

@@ -4,7 +4,7 @@
 
 #include "app/editor/editor.h"
 #include "app/editor/viewport.h"
-#include "mesh/voxelize/vector.h"
+#include "base/vec3.h"
 #include "trace/ray.h"
 
 typedef enum oct_pick_kind { OCT_PICK_NOTHING, OCT_PICK_VOXEL, OCT_PICK_GROUND } oct_pick_kind;

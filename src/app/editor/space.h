@@ -2,32 +2,12 @@
 #ifndef OCT_APP_EDITOR_SPACE_H
 #define OCT_APP_EDITOR_SPACE_H
 
-#include "mesh/voxelize/vector.h"
+#include "base/vec3.h"
 #include "tree/voxel.h"
 
 #define OCT_EVERYWHERE                                                                             \
     ((oct_box){{{-OCT_COORD_LIMIT, -OCT_COORD_LIMIT, -OCT_COORD_LIMIT}},                           \
                {{OCT_COORD_LIMIT + 1, OCT_COORD_LIMIT + 1, OCT_COORD_LIMIT + 1}}})
-
-static inline oct_dvec oct_dvec_from(const double v[3]) {
-    return (oct_dvec){v[0], v[1], v[2]};
-}
-
-static inline double oct_dvec_at(oct_dvec v, int axis) {
-    return axis == 0 ? v.x : axis == 1 ? v.y : v.z;
-}
-
-static inline oct_dvec oct_dvec_with(oct_dvec v, int axis, double value) {
-    return (oct_dvec){axis == 0 ? value : v.x, axis == 1 ? value : v.y, axis == 2 ? value : v.z};
-}
-
-static inline oct_dvec oct_axis_vector(int axis) {
-    return oct_dvec_with((oct_dvec){0}, axis, 1);
-}
-
-static inline oct_dvec oct_dvec_moved(oct_dvec point, oct_dvec direction, double distance) {
-    return oct_dvec_plus(point, oct_dvec_times(direction, distance));
-}
 
 // Rounded down, and no further from zero than twice the coordinate range.
 static inline int32_t oct_whole(double number) {

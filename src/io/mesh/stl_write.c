@@ -10,13 +10,14 @@ typedef struct triangle_sink {
     FILE *stream;
 } triangle_sink;
 
-static void count_triangle(void *count, const oct_vertex corners[3], const oct_quad *quad) {
+static void count_triangle(void *count, const oct_manifold_vertex corners[3],
+                           const oct_quad *quad) {
     (void)corners;
     (void)quad;
     ++*(uint32_t *)count;
 }
 
-static void put_triangle(void *user, const oct_vertex corners[3], const oct_quad *quad) {
+static void put_triangle(void *user, const oct_manifold_vertex corners[3], const oct_quad *quad) {
     const triangle_sink *to = user;
     oct_put_point(to->stream, oct_quad_normal(quad), 1);
     for (int corner = 0; corner < 3; corner++)

@@ -1,7 +1,6 @@
 #include "io/native/octdb.h"
 
 #include "disk/reader.h"
-#include "disk/transfer.h"
 #include "io/native/native.h"
 #include "scene/layers.h"
 
@@ -38,7 +37,7 @@ static bool copy_input(oct_input *input, FILE *copy, oct_error *error) {
     return fflush(copy) == 0 || fail_with_copy(error);
 }
 
-static oct_disk_tree *open_duplicate(int descriptor, const char *name, oct_error *error) {
+static oct_external_tree *open_duplicate(int descriptor, const char *name, oct_error *error) {
     const int own = fcntl(descriptor, F_DUPFD_CLOEXEC, 0);
     if (own >= 0)
         return oct_disk_open(own, name, error);
@@ -46,7 +45,7 @@ static oct_disk_tree *open_duplicate(int descriptor, const char *name, oct_error
     return NULL;
 }
 
-static oct_disk_tree *open_tree(oct_input *input, oct_error *error) {
+static oct_external_tree *open_tree(oct_input *input, oct_error *error) {
     if (oct_is_regular_file(input->descriptor))
         return open_duplicate(input->descriptor, input->name, error);
     FILE *copy = tmpfile();
@@ -54,7 +53,7 @@ static oct_disk_tree *open_tree(oct_input *input, oct_error *error) {
         fail_with_copy(error);
         return NULL;
     }
-    oct_disk_tree *tree =
+    oct_external_tree *tree =
         copy_input(input, copy, error) ? open_duplicate(fileno(copy), input->name, error) : NULL;
     fclose(copy);
     return tree;
@@ -79,14 +78,14 @@ static bool read_settings(oct_scene *scene, oct_database *database, const oct_co
 
 bool oct_octdb_attach(oct_scene *scene, oct_input *input, const oct_context *context,
                       oct_error *error) {
-    oct_disk_tree *tree = open_tree(input, error);
+    oct_external_tree *tree = open_tree(input, error);
     if (!tree)
         return false;
     oct_disk_reader *reader = oct_disk_borrow_reader(tree);
     const bool ok = reader ? read_settings(scene, reader->database, context, error)
-                           : oct_disk_check_unnamed(tree, error);
+                           : oct_disk_check(tree, error);
     oct_disk_return_reader(reader);
-    scene->on_disk = tree;
+    scene->external = tree;
     return ok;
 }
 
@@ -95,10 +94,9 @@ bool oct_octdb_read(oct_scene *scene, oct_input *input, const oct_context *conte
     oct_tree voxels = {.pool = scene->voxels.pool};
     bool ok = oct_octdb_attach(scene, input, context, error);
     if (ok)
-        oct_disk_set_cache_limit(scene->on_disk, 0); // each block is read once
-    ok = ok && oct_disk_load(scene->on_disk, &voxels, context, error);
-    oct_disk_close(scene->on_disk);
-    scene->on_disk = NULL;
+        oct_disk_set_cache_limit(scene->external, 0); // each block is read once
+    ok = ok && oct_external_load(scene->external, &voxels, context, error);
+    oct_scene_drop_external(scene);
     ok = ok && oct_scene_take_voxels(scene, &voxels, error);
     oct_tree_clear(&voxels);
     return ok;

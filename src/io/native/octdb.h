@@ -8,7 +8,7 @@
 bool oct_octdb_matches(const oct_input *input);
 bool oct_octdb_read(oct_scene *scene, oct_input *input, const oct_context *context,
                     oct_error *error);
-// Reads all but the voxels, and sets the scene's `on_disk`. The caller closes that even on failure.
+// Reads all but the voxels, which stay on disk as the scene's `external`.
 bool oct_octdb_attach(oct_scene *scene, oct_input *input, const oct_context *context,
                       oct_error *error);
 bool oct_octdb_write(const oct_writing *job, FILE *stream, oct_error *error);

@@ -29,4 +29,8 @@ bool oct_find_faces(const oct_snapshot *snapshot, const oct_face_rule *rule, oct
 // Returns false.
 bool oct_fail_too_many_quads(oct_error *error);
 
+// A quick test from the terminal nodes alone. If true, any set of rectangles that covers the
+// exposed faces has more than `limit` of them. On a curved surface it counts about a third.
+bool oct_quads_surely_exceed(const oct_snapshot *snapshot, oct_value ignored_bits, uint64_t limit);
+
 #endif

@@ -100,17 +100,18 @@ typedef struct quad_outline {
     const oct_quad *quad;
     oct_triangle_visitor *visit;
     void *user;
-    oct_vertex centre, first[4], last;
+    oct_manifold_vertex centre, first[4], last;
     size_t count;
     bool is_pinched;
 } quad_outline;
 
-static void emit(const quad_outline *o, oct_vertex a, oct_vertex b, oct_vertex c) {
+static void emit(const quad_outline *o, oct_manifold_vertex a, oct_manifold_vertex b,
+                 oct_manifold_vertex c) {
     if (o->visit)
-        o->visit(o->user, (const oct_vertex[]){a, b, c}, o->quad);
+        o->visit(o->user, (const oct_manifold_vertex[]){a, b, c}, o->quad);
 }
 
-static void add_vertex(quad_outline *o, oct_vertex vertex) {
+static void add_vertex(quad_outline *o, oct_manifold_vertex vertex) {
     if (o->count < 4)
         o->first[o->count] = vertex;
     else
@@ -148,7 +149,7 @@ static void add_corner(quad_outline *o, oct_point corner) {
             is_above(o, corner, 0) << 2 | is_above(o, corner, 1) << 1 | is_above(o, corner, 2);
         step = oct_sheet_step(*solid, own, o->quad->axis);
     }
-    oct_vertex vertex;
+    oct_manifold_vertex vertex;
     for (int i = 0; i < 3; i++)
         vertex.axis[i] = corner.axis[i] + o->manifold->gap * step.axis[i];
     add_vertex(o, vertex);
@@ -158,7 +159,7 @@ static void add_middle_if_pinched(quad_outline *o, oct_point from, oct_point to,
     const oct_corner_voxels *solid = pinch_at(o, from.axis[axis] < to.axis[axis] ? from : to);
     if (!solid || !oct_edge_is_pinched(*solid, axis))
         return;
-    oct_vertex middle;
+    oct_manifold_vertex middle;
     for (int i = 0; i < 3; i++)
         middle.axis[i] = from.axis[i] + (is_above(o, from, i) ? 1 : -1) * o->manifold->gap;
     middle.axis[axis] = (from.axis[axis] + to.axis[axis]) / 2.0;

@@ -25,12 +25,13 @@ bool oct_manifold_init(oct_manifold *manifold, const oct_snapshot *snapshot, con
                        oct_error *error);
 void oct_manifold_free(oct_manifold *manifold);
 
-typedef struct oct_vertex {
+typedef struct oct_manifold_vertex {
     double axis[3];
-} oct_vertex;
+} oct_manifold_vertex;
 
 // A part of `quad`, anticlockwise from outside.
-typedef void oct_triangle_visitor(void *user, const oct_vertex corners[3], const oct_quad *quad);
+typedef void oct_triangle_visitor(void *user, const oct_manifold_vertex corners[3],
+                                  const oct_quad *quad);
 void oct_manifold_visit(const oct_manifold *manifold, oct_triangle_visitor *visit, void *user);
 
 #endif

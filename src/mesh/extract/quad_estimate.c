@@ -1,6 +1,6 @@
 // An exposed face that has none of its value beside it, in either the row or the column before, is
 // the first corner of some rectangle. Those that show within one terminal node are counted.
-#include "mesh/extract/quad_estimate.h"
+#include "mesh/extract/faces.h"
 
 #include "tree/memo.h"
 

@@ -1,10 +1,12 @@
-#include "mesh/voxelize/cap.h"
+// Triangulates a hole: a cap of triangles across a loop of edges.
+#include "mesh/voxelize/holes.h"
 
 // The best cap takes cubic time, so longer loops are first cut down to this.
 enum { MAX_POINTS = 64, EAR_WINDOW = 4 };
 
-static oct_face face_of(const oct_rim_point *a, const oct_rim_point *b, const oct_rim_point *c) {
-    oct_face face = {.source = b->face, .sign = 1};
+static oct_lattice_face face_of(const oct_rim_point *a, const oct_rim_point *b,
+                                const oct_rim_point *c) {
+    oct_lattice_face face = {.source = b->face, .sign = 1};
     memcpy(face.corners[0], a->point, sizeof a->point);
     memcpy(face.corners[1], b->point, sizeof b->point);
     memcpy(face.corners[2], c->point, sizeof c->point);
@@ -17,7 +19,7 @@ static double area_of(const oct_rim_point *a, const oct_rim_point *b, const oct_
 }
 
 // Cuts off the smallest ear of every few, which spares the corners. Returns the points left.
-static size_t clip_ears(oct_rim_point *loop, size_t count, oct_face **next) {
+static size_t clip_ears(oct_rim_point *loop, size_t count, oct_lattice_face **next) {
     size_t kept = 1, first = 1;
     for (; first + EAR_WINDOW < count; first += EAR_WINDOW) {
         oct_rim_point window[EAR_WINDOW + 2] = {loop[kept - 1]};
@@ -61,7 +63,7 @@ static void find_least_areas(span_table *table, const oct_rim_point *loop, int c
 }
 
 static void write_span(const span_table *table, const oct_rim_point *loop, int first, int last,
-                       oct_face **next) {
+                       oct_lattice_face **next) {
     if (last - first < 2)
         return;
     const int apex = table->apexes[first][last];
@@ -70,7 +72,7 @@ static void write_span(const span_table *table, const oct_rim_point *loop, int f
     write_span(table, loop, apex, last, next);
 }
 
-void oct_cap_loop(oct_rim_point *loop, size_t count, oct_face *faces) {
+void oct_cap_loop(oct_rim_point *loop, size_t count, oct_lattice_face *faces) {
     while (count > MAX_POINTS)
         count = clip_ears(loop, count, &faces);
     span_table table;

@@ -1,10 +1,12 @@
-#include "mesh/voxelize/cracks.h"
+// Closes the cracks that T-junctions leave in a mesh.
+#include "mesh/voxelize/topology.h"
 
-// How far apart a crack's lips may be: a small part of a voxel, or else a float's rounding.
+// How far apart a crack's two sides may be: a small part of a voxel, or else a float's rounding.
 #define WIDTH_IN_VOXELS 0x1p-8
 #define WIDTH_IN_POINTS 0x1p9
 
-// Pairs cost the square of this. A crack at a busier vertex is zipped from its other end.
+// The search for pairs is quadratic in this. A crack at a vertex with more edges is zipped from its
+// other end.
 enum { MAX_ENDS = 32 };
 
 // End 2e is the start of rim edge e, and 2e + 1 its finish. A cancelled edge has `from` == `to`.
@@ -92,7 +94,7 @@ static void drop_cancelled(oct_topology *t) {
     t->rims.count = kept;
 }
 
-// Both lips of a crack share the vertex at its end, so no search in space is needed.
+// Both sides of a crack share the vertex at its end, so no search in space is needed.
 bool oct_zip_cracks(oct_topology *topology, const oct_lattice *lattice) {
     if (topology->rims.count == 0)
         return true;

@@ -1,13 +1,13 @@
 #include "mesh/voxelize/holes.h"
 
 #include "base/union_find.h"
-#include "mesh/voxelize/cap.h"
 #include "mesh/voxelize/topology.h"
 
-// A piece whose caps would be this much of its own area is a sheet: a leaf, a sail or a terrain.
+// A piece whose caps would be more than this fraction of its own area is a sheet: a leaf, a sail or
+// a terrain.
 #define SHEET_SHARE 0.8
 // Across a hole the winding number is about a half. Where it is less than this, the loop is one
-// lip of a seam, and its cap would hang in the open.
+// side of a seam, and its cap would enclose nothing.
 #define LEAST_WINDING 0.15
 // In voxel faces. No voxel fits through less.
 #define LEAST_AREA 0.01
@@ -20,11 +20,11 @@ typedef struct hole {
     double area;
 } hole;
 
-typedef struct piece {
+typedef struct mesh_piece {
     double area, cap_area;
-} piece;
+} mesh_piece;
 
-typedef struct closer {
+typedef struct hole_closer {
     oct_lattice *lattice;
     oct_topology topology;
     // By vertex: its rim edges that have not been walked, and where it is on the path, from 1.
@@ -33,16 +33,16 @@ typedef struct closer {
     } * junctions;
     OCT_LIST(oct_rim_edge) path;
     OCT_LIST(oct_rim_point) loop;
-    OCT_LIST(oct_face) caps;
+    OCT_LIST(oct_lattice_face) caps;
     OCT_LIST(hole) holes;
-    piece *pieces; // by their root vertices
-} closer;
+    mesh_piece *pieces; // by their root vertices
+} hole_closer;
 
-static const int32_t *point_of(const closer *c, uint32_t vertex) {
+static const int32_t *point_of(const hole_closer *c, uint32_t vertex) {
     return oct_topology_point(&c->topology, c->lattice, vertex);
 }
 
-static double area_in_voxels(const closer *c, const oct_face *face) {
+static double area_in_voxels(const hole_closer *c, const oct_lattice_face *face) {
     return ldexp(oct_dvec_length(oct_face_area(face)), -2 * c->lattice->shift);
 }
 
@@ -55,14 +55,14 @@ static int compare_rim_edges(const void *first, const void *second) {
     return (a->to > b->to) - (a->to < b->to);
 }
 
-static oct_dvec heading_of(const closer *c, const oct_rim_edge *edge) {
+static oct_dvec heading_of(const hole_closer *c, const oct_rim_edge *edge) {
     const oct_dvec step =
         oct_dvec_minus(oct_dvec_of(point_of(c, edge->to)), oct_dvec_of(point_of(c, edge->from)));
     return oct_dvec_times(step, 1 / oct_dvec_length(step));
 }
 
-// Where rims meet it turns back as sharply as it can, and so follows a crack's other lip.
-static oct_rim_edge take_edge(closer *c, uint32_t vertex) {
+// Where rims meet it turns back as sharply as it can, and so follows a crack's other side.
+static oct_rim_edge take_edge(hole_closer *c, uint32_t vertex) {
     struct junction *at = &c->junctions[vertex];
     oct_rim_edge *edges = c->topology.rims.items + at->next, *best = edges;
     const uint32_t choices = at->end - at->next++;
@@ -77,7 +77,7 @@ static oct_rim_edge take_edge(closer *c, uint32_t vertex) {
     return taken;
 }
 
-static bool cap_loop(closer *c, const oct_rim_edge *edges, size_t count) {
+static bool cap_loop(hole_closer *c, const oct_rim_edge *edges, size_t count) {
     bool is_open = false;
     for (size_t i = 0; i < count; i++)
         is_open |= edges[i].is_open;
@@ -98,7 +98,7 @@ static bool cap_loop(closer *c, const oct_rim_edge *edges, size_t count) {
 }
 
 // Each time that the path meets itself, the loop is capped and taken off it.
-static bool walk_from(closer *c, uint32_t vertex) {
+static bool walk_from(hole_closer *c, uint32_t vertex) {
     while (c->junctions[vertex].next < c->junctions[vertex].end) {
         const oct_rim_edge edge = take_edge(c, vertex);
         if (!OCT_LIST_ADD(&c->path, edge))
@@ -116,7 +116,7 @@ static bool walk_from(closer *c, uint32_t vertex) {
     return true;
 }
 
-static bool find_holes(closer *c) {
+static bool find_holes(hole_closer *c) {
     const oct_topology *t = &c->topology;
     c->junctions = calloc(t->vertices.count, sizeof *c->junctions);
     c->pieces = calloc(t->vertices.count, sizeof *c->pieces);
@@ -139,19 +139,19 @@ static bool find_holes(closer *c) {
 
 // ---- Choosing the caps
 
-static bool is_sheet(const piece *p) {
+static bool is_sheet(const mesh_piece *p) {
     return p->cap_area > SHEET_SHARE * p->area;
 }
 
-static bool bounds_an_inside(const closer *c, const hole *h, const oct_winding *own) {
-    const oct_face *caps = c->caps.items + h->first, *largest = caps;
+static bool bounds_an_inside(const hole_closer *c, const hole *h, const oct_winding *own) {
+    const oct_lattice_face *caps = c->caps.items + h->first, *largest = caps;
     for (size_t i = 1; i < h->count; i++)
         if (area_in_voxels(c, &caps[i]) > area_in_voxels(c, largest))
             largest = &caps[i];
     return fabs(oct_winding_at(own, oct_face_center(largest))) >= LEAST_WINDING;
 }
 
-static bool add_caps(closer *c, const oct_winding *own, oct_holes *holes) {
+static bool add_caps(hole_closer *c, const oct_winding *own, oct_holes *holes) {
     oct_lattice *lattice = c->lattice;
     for (size_t i = 0; i < c->holes.count; i++) {
         const hole *h = &c->holes.items[i];
@@ -173,7 +173,7 @@ static bool add_caps(closer *c, const oct_winding *own, oct_holes *holes) {
 bool oct_close_holes(oct_lattice *lattice, oct_winding *own, oct_holes *holes) {
     *own = (oct_winding){0};
     *holes = (oct_holes){0};
-    closer c = {.lattice = lattice};
+    hole_closer c = {.lattice = lattice};
     const bool ok = oct_topology_find(&c.topology, lattice) &&
                     oct_winding_build(own, lattice->faces.items, lattice->own_count) &&
                     (c.topology.rims.count == 0 || (find_holes(&c) && add_caps(&c, own, holes)));

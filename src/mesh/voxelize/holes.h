@@ -6,13 +6,22 @@
 
 typedef struct oct_holes {
     size_t closed;
-    size_t edges;  // round those
+    size_t edges;  // around those
     double area;   // of their caps, in voxel faces
     size_t sheets; // open pieces too flat to have an inside, which stay as they are
 } oct_holes;
 
 // Sets the faces' signs, adds caps to the lattice, and builds the winding number of the mesh's own
-// faces, which the caller frees either way. Fails only for lack of memory.
+// faces, which the caller frees even on failure. Fails only for lack of memory.
 bool oct_close_holes(oct_lattice *lattice, oct_winding *own, oct_holes *holes);
+
+typedef struct oct_rim_point {
+    int32_t point[3];
+    uint32_t face; // whose colours the cap takes near here
+} oct_rim_point;
+
+// Writes `count` - 2 faces that span the loop and run as it does, and overwrites the loop. They
+// have about the least area, so a flat hole's cap keeps to its outline and a crack is zipped shut.
+void oct_cap_loop(oct_rim_point *loop, size_t count, oct_lattice_face *faces);
 
 #endif

@@ -1,13 +1,13 @@
 #include "mesh/voxelize/label.h"
 
 #include "base/union_find.h"
-#include "mesh/voxelize/cells.h"
+#include "tree/masks.h"
 
 #include <assert.h>
 
 // An element of an active border is a square of the far side of what has been visited. It holds
 // the label of the empty space behind it, or WALL, or SPLIT plus the index of its 4x4 parts.
-typedef uint32_t element;
+typedef uint32_t border_element;
 
 #define SPLIT 0x80000000U
 #define WALL (SPLIT - 1)
@@ -24,23 +24,23 @@ typedef struct labeler {
     oct_labels *out; // until the end, it has a component for each label
     OCT_LIST(uint32_t) fathers;
     OCT_LIST(wall_sample) walls;
-    OCT_LIST(element *) pages; // of split elements' parts, which never move
+    OCT_LIST(border_element *) pages; // of split elements' parts, which never move
     uint32_t block_count;
-    element free_blocks; // linked through their first parts; 0 ends the list
+    border_element free_blocks; // linked through their first parts; 0 ends the list
     const oct_context *context;
     bool failed;
 } labeler;
 
 // ---- Active borders
 
-static element *parts_of(const labeler *l, element split) {
+static border_element *parts_of(const labeler *l, border_element split) {
     const uint32_t block = split - SPLIT;
     return l->pages.items[block / BLOCKS_A_PAGE] + (size_t)PARTS * (block % BLOCKS_A_PAGE);
 }
 
 static bool add_free_block(labeler *l) {
     if (l->block_count % BLOCKS_A_PAGE == 0) {
-        element *page = calloc((size_t)BLOCKS_A_PAGE * PARTS, sizeof *page);
+        border_element *page = calloc((size_t)BLOCKS_A_PAGE * PARTS, sizeof *page);
         if (!page || !OCT_LIST_ADD(&l->pages, page)) {
             free(page);
             return false;
@@ -51,13 +51,13 @@ static bool add_free_block(labeler *l) {
 }
 
 // Returns its parts, or NULL without memory.
-static element *split(labeler *l, element *whole) {
+static border_element *split(labeler *l, border_element *whole) {
     if (*whole & SPLIT)
         return parts_of(l, *whole);
     if (!l->free_blocks && !add_free_block(l))
         return NULL;
-    const element block = l->free_blocks;
-    element *parts = parts_of(l, block);
+    const border_element block = l->free_blocks;
+    border_element *parts = parts_of(l, block);
     l->free_blocks = parts[0];
     for (int i = 0; i < PARTS; i++)
         parts[i] = *whole;
@@ -67,9 +67,9 @@ static element *split(labeler *l, element *whole) {
 
 // Takes an element off the border. All the empty space behind it joins `label`, if one is given,
 // which is WALL until it has met any.
-static void retire(labeler *l, element old, uint32_t *label) {
+static void retire(labeler *l, border_element old, uint32_t *label) {
     if (old & SPLIT) {
-        element *parts = parts_of(l, old);
+        border_element *parts = parts_of(l, old);
         for (int i = 0; i < PARTS; i++)
             if (parts[i] & SPLIT || (label && parts[i] != *label && parts[i] != WALL))
                 retire(l, parts[i], label);
@@ -82,7 +82,7 @@ static void retire(labeler *l, element old, uint32_t *label) {
 
 // The part of the border across `axis` that a cell lies behind.
 static int part_of_cell(int cell, int axis) {
-    return 4 * oct_cells_position(cell, (axis + 1) % 3) + oct_cells_position(cell, (axis + 2) % 3);
+    return 4 * oct_plane_of((axis + 1) % 3, cell) + oct_plane_of((axis + 2) % 3, cell);
 }
 
 // ---- Regions
@@ -115,16 +115,16 @@ static void ensure_label(labeler *l, node_regions *regions, int region) {
         return;
     const uint32_t label = (uint32_t)l->fathers.count;
     l->failed |= label == WALL || !OCT_LIST_ADD(&l->fathers, label) ||
-                 !OCT_LIST_ADD(&l->out->components, (oct_component){.level = -1});
+                 !OCT_LIST_ADD(&l->out->components, (oct_empty_component){.level = -1});
     regions->labels[region] = l->failed ? OCT_OUTSIDE : label;
     regions->is_new[region] = true;
 }
 
 static oct_value color_beside(const labeler *l, oct_node node, uint64_t region) {
     const uint64_t walls = oct_cells_dilate(region) & oct_node_mask(node);
-    node = oct_node_cell(l->pool, node, oct_cells_first(walls));
+    node = oct_node_cell(l->pool, node, __builtin_ctzll(walls));
     while (!oct_node_is_uniform(node))
-        node = oct_node_cell(l->pool, node, oct_cells_first(oct_node_mask(node)));
+        node = oct_node_cell(l->pool, node, __builtin_ctzll(oct_node_mask(node)));
     return oct_node_value(node);
 }
 
@@ -136,11 +136,11 @@ static void record_regions(labeler *l, const node_regions *regions, size_t first
         l->out->regions.items[index] = label;
         if (label == OCT_OUTSIDE)
             continue;
-        oct_component *component = &l->out->components.items[label];
+        oct_empty_component *component = &l->out->components.items[label];
         if (level - 2 > component->level) {
             component->level = level - 2;
             component->origin =
-                oct_cell_origin(origin, level - 2, oct_cells_first(regions->cells[i]));
+                oct_cell_origin(origin, level - 2, __builtin_ctzll(regions->cells[i]));
         }
         // The sample is scattered, since inner and outer regions tend to alternate.
         const bool is_sampled = (uint32_t)index * 0x9e3779b1U < UINT32_MAX / WALL_SAMPLE_STRIDE;
@@ -154,13 +154,13 @@ static void record_regions(labeler *l, const node_regions *regions, size_t first
 // ---- The pass
 
 // Where all cells are leaves, only those on the node's faces meet the borders.
-static void cross_terminal(labeler *l, node_regions *regions, element *const borders[3]) {
+static void cross_terminal(labeler *l, node_regions *regions, border_element *const borders[3]) {
     for (int axis = 0; axis < 3; axis++) {
-        element *parts = borders[axis];
+        border_element *parts = borders[axis];
         for (int i = 0; i < regions->count; i++)
-            for (uint64_t left = regions->cells[i] & oct_cells_slice(axis, 0); left;
+            for (uint64_t left = regions->cells[i] & oct_plane_mask(axis, 0); left;
                  left &= left - 1) {
-                element *part = &parts[part_of_cell(oct_cells_first(left), axis)];
+                border_element *part = &parts[part_of_cell(__builtin_ctzll(left), axis)];
                 if (*part != regions->labels[i])
                     retire(l, *part, &regions->labels[i]);
                 *part = WALL;
@@ -174,23 +174,24 @@ static void cross_terminal(labeler *l, node_regions *regions, element *const bor
     for (int i = 0; i < regions->count; i++) {
         ensure_label(l, regions, i);
         for (int axis = 0; axis < 3; axis++)
-            for (uint64_t left = regions->cells[i] & oct_cells_slice(axis, 3); left;
+            for (uint64_t left = regions->cells[i] & oct_plane_mask(axis, 3); left;
                  left &= left - 1)
-                borders[axis][part_of_cell(oct_cells_first(left), axis)] = regions->labels[i];
+                borders[axis][part_of_cell(__builtin_ctzll(left), axis)] = regions->labels[i];
     }
 }
 
-static void visit(labeler *l, oct_node node, oct_point origin, int level, element *const sides[3]);
+static void visit(labeler *l, oct_node node, oct_point origin, int level,
+                  border_element *const sides[3]);
 
-static void cross_inner(labeler *l, node_regions *regions, element *const borders[3], oct_node node,
-                        oct_point origin, int level) {
+static void cross_inner(labeler *l, node_regions *regions, border_element *const borders[3],
+                        oct_node node, oct_point origin, int level) {
     oct_node cells[OCT_NODE_CELLS];
     oct_node_cells(l->pool, node, cells);
     l->failed |= oct_is_cancelled(l->context);
     for (int cell = 0; cell < OCT_NODE_CELLS && !l->failed; cell++) {
-        element *const sides[3] = {&borders[0][part_of_cell(cell, 0)],
-                                   &borders[1][part_of_cell(cell, 1)],
-                                   &borders[2][part_of_cell(cell, 2)]};
+        border_element *const sides[3] = {&borders[0][part_of_cell(cell, 0)],
+                                          &borders[1][part_of_cell(cell, 1)],
+                                          &borders[2][part_of_cell(cell, 2)]};
         if (!oct_node_is_empty(cells[cell])) {
             visit(l, cells[cell], oct_cell_origin(origin, level - 2, cell), level - 2, sides);
             continue;
@@ -205,11 +206,12 @@ static void cross_inner(labeler *l, node_regions *regions, element *const border
 }
 
 // `sides` are the border's elements on the node's three lower faces, and then on its upper ones.
-static void visit(labeler *l, oct_node node, oct_point origin, int level, element *const sides[3]) {
+static void visit(labeler *l, oct_node node, oct_point origin, int level,
+                  border_element *const sides[3]) {
     oct_labels *out = l->out;
     node_regions regions;
     find_regions(&regions, ~oct_node_mask(node));
-    element *const borders[3] = {split(l, sides[0]), split(l, sides[1]), split(l, sides[2])};
+    border_element *const borders[3] = {split(l, sides[0]), split(l, sides[1]), split(l, sides[2])};
     if (!borders[0] || !borders[1] || !borders[2] ||
         !OCT_LIST_RESERVE(&out->regions, (size_t)regions.count)) {
         l->failed = true;
@@ -232,7 +234,7 @@ static void visit(labeler *l, oct_node node, oct_point origin, int level, elemen
 
 // Leaves each label's component in place of its father, which is never after it.
 static void number_components(labeler *l) {
-    oct_component *components = l->out->components.items;
+    oct_empty_component *components = l->out->components.items;
     uint32_t *numbers = l->fathers.items, count = 0;
     for (uint32_t label = 0; label < l->fathers.count; label++) {
         const bool is_root = numbers[label] == label;
@@ -276,12 +278,12 @@ bool oct_label(oct_labels *labels, const oct_pool *pool, oct_node root, int leve
                const oct_context *context) {
     *labels = (oct_labels){.tile_level = tile_level};
     labeler l = {.pool = pool, .out = labels, .context = context};
-    element borders[3] = {OCT_OUTSIDE, OCT_OUTSIDE, OCT_OUTSIDE};
+    border_element borders[3] = {OCT_OUTSIDE, OCT_OUTSIDE, OCT_OUTSIDE};
     l.failed = !OCT_LIST_ADD(&l.fathers, OCT_OUTSIDE) ||
-               !OCT_LIST_ADD(&labels->components, (oct_component){0});
+               !OCT_LIST_ADD(&labels->components, (oct_empty_component){0});
     if (!l.failed)
         visit(&l, root, (oct_point){{0}}, level,
-              (element *[]){&borders[0], &borders[1], &borders[2]});
+              (border_element *[]){&borders[0], &borders[1], &borders[2]});
     if (!l.failed) {
         for (int axis = 0; axis < 3; axis++)
             retire(&l, borders[axis], &(uint32_t){OCT_OUTSIDE});

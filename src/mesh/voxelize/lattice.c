@@ -4,16 +4,16 @@
 
 enum { MIN_LEVEL = 4 };
 
-typedef struct placement {
+typedef struct grid_fit {
     oct_up up;
-    double min[3], max[3]; // after turning
+    double min[3], max[3]; // after the rotation
     double scale;          // voxels to a unit of the mesh
     double noise;          // in voxels: how far a float may have moved a corner
     int32_t last[3];       // the highest point of the last voxel
-} placement;
+} grid_fit;
 
 // A rotation, never a mirror image. Each row holds the mesh's axes for x, y and z, from 1.
-static void turn(oct_up up, const double position[3], double turned[3]) {
+static void rotate_up(oct_up up, const double position[3], double rotated[3]) {
     static const int axes[][3] = {
         [0] = {1, 2, 3},
         [OCT_UP_X] = {-3, 2, 1},
@@ -25,7 +25,7 @@ static void turn(oct_up up, const double position[3], double turned[3]) {
     };
     for (int axis = 0; axis < 3; axis++) {
         const int from = axes[up][axis];
-        turned[axis] = from > 0 ? position[from - 1] : -position[-from - 1];
+        rotated[axis] = from > 0 ? position[from - 1] : -position[-from - 1];
     }
 }
 
@@ -33,77 +33,78 @@ static bool has_area(const oct_mesh *mesh, size_t triangle) {
     oct_dvec corners[3];
     for (int i = 0; i < 3; i++) {
         const double *position = oct_mesh_corner(mesh, triangle, i)->position;
-        corners[i] = (oct_dvec){position[0], position[1], position[2]};
+        corners[i] = oct_dvec_from(position);
     }
     const oct_dvec area = oct_dvec_area(corners[0], corners[1], corners[2]);
     return area.x != 0 || area.y != 0 || area.z != 0;
 }
 
-static bool find_bounds(placement *place, const oct_mesh *mesh, oct_error *error) {
+static bool find_bounds(grid_fit *fit, const oct_mesh *mesh, oct_error *error) {
     for (int axis = 0; axis < 3; axis++) {
-        place->min[axis] = INFINITY;
-        place->max[axis] = -INFINITY;
+        fit->min[axis] = INFINITY;
+        fit->max[axis] = -INFINITY;
     }
     for (size_t triangle = 0; triangle < mesh->triangles.count; triangle++) {
         const bool counts = has_area(mesh, triangle);
         for (int i = 0; i < 3; i++) {
-            double turned[3];
-            turn(place->up, oct_mesh_corner(mesh, triangle, i)->position, turned);
+            double rotated[3];
+            rotate_up(fit->up, oct_mesh_corner(mesh, triangle, i)->position, rotated);
             for (int axis = 0; axis < 3; axis++) {
-                if (!(fabs(turned[axis]) < 1e100))
+                if (!(fabs(rotated[axis]) < 1e100))
                     return oct_fail(error, OCTRAY_BAD_DATA, "triangle %zu: a coordinate is %s",
                                     triangle + 1,
-                                    isnan(turned[axis]) ? "not a number (NaN)" : "infinite");
-                if (counts && turned[axis] < place->min[axis])
-                    place->min[axis] = turned[axis];
-                if (counts && turned[axis] > place->max[axis])
-                    place->max[axis] = turned[axis];
+                                    isnan(rotated[axis]) ? "not a number (NaN)" : "infinite");
+                if (counts && rotated[axis] < fit->min[axis])
+                    fit->min[axis] = rotated[axis];
+                if (counts && rotated[axis] > fit->max[axis])
+                    fit->max[axis] = rotated[axis];
             }
         }
     }
-    return place->min[0] <= place->max[0] ||
+    return fit->min[0] <= fit->max[0] ||
            oct_fail(error, OCTRAY_BAD_DATA, "no triangle has any area");
 }
 
 // Boxy models have faces on the grid's planes, which must not fall on either side by chance.
-static double in_voxels(const placement *place, double coordinate, int axis) {
-    const double voxels = (coordinate - place->min[axis]) * place->scale, plane = rint(voxels);
-    return fabs(voxels - plane) <= place->noise ? plane : voxels;
+static double in_voxels(const grid_fit *fit, double coordinate, int axis) {
+    const double voxels = (coordinate - fit->min[axis]) * fit->scale, plane = rint(voxels);
+    return fabs(voxels - plane) <= fit->noise ? plane : voxels;
 }
 
-static bool choose_grid(oct_lattice *lattice, placement *place, const oct_mesh_options *options,
+static bool choose_grid(oct_lattice *lattice, grid_fit *fit, const oct_mesh_options *options,
                         oct_error *error) {
     double longest = 0, counts[3], most = 0;
     for (int axis = 0; axis < 3; axis++)
-        longest = fmax(longest, place->max[axis] - place->min[axis]);
+        longest = fmax(longest, fit->max[axis] - fit->min[axis]);
     const int resolution = options->resolution ? options->resolution : OCT_DEFAULT_RESOLUTION;
-    place->scale = options->voxel_size > 0 ? 1 / options->voxel_size : resolution / longest;
-    place->noise = fmin(longest * place->scale * 0x1p-22, 0x1p-8);
+    fit->scale = options->voxel_size > 0 ? 1 / options->voxel_size : resolution / longest;
+    fit->noise = fmin(longest * fit->scale * 0x1p-22, 0x1p-8);
     for (int axis = 0; axis < 3; axis++) {
-        counts[axis] = fmax(1, ceil(in_voxels(place, place->max[axis], axis)));
+        counts[axis] = fmax(1, ceil(in_voxels(fit, fit->max[axis], axis)));
         most = fmax(most, counts[axis]);
     }
-    if (most > OCT_MAX_RESOLUTION || !isfinite(place->scale))
+    if (most > OCT_MAX_RESOLUTION || !isfinite(fit->scale))
         return oct_fail(error, OCTRAY_OVER_LIMIT,
                         "the mesh is %g long, which makes %.6g voxels; the limit is %d", longest,
-                        longest * place->scale, OCT_MAX_RESOLUTION);
+                        longest * fit->scale, OCT_MAX_RESOLUTION);
     lattice->level = MIN_LEVEL;
     while (1 << lattice->level < most)
         lattice->level += 2;
     lattice->shift = OCT_LATTICE_BITS - lattice->level;
     for (int axis = 0; axis < 3; axis++)
-        place->last[axis] = ((int32_t)counts[axis] << lattice->shift) - 1;
+        fit->last[axis] = ((int32_t)counts[axis] << lattice->shift) - 1;
     return true;
 }
 
-static oct_face snap(const placement *place, int shift, const oct_mesh *mesh, size_t triangle) {
-    oct_face face = {.source = (uint32_t)triangle, .sign = 1};
+static oct_lattice_face snap(const grid_fit *fit, int shift, const oct_mesh *mesh,
+                             size_t triangle) {
+    oct_lattice_face face = {.source = (uint32_t)triangle, .sign = 1};
     for (int i = 0; i < 3; i++) {
-        double turned[3];
-        turn(place->up, oct_mesh_corner(mesh, triangle, i)->position, turned);
+        double rotated[3];
+        rotate_up(fit->up, oct_mesh_corner(mesh, triangle, i)->position, rotated);
         for (int axis = 0; axis < 3; axis++) {
-            const int32_t point = (int32_t)(in_voxels(place, turned[axis], axis) * (1 << shift));
-            face.corners[i][axis] = point < place->last[axis] ? point : place->last[axis];
+            const int32_t point = (int32_t)(in_voxels(fit, rotated[axis], axis) * (1 << shift));
+            face.corners[i][axis] = point < fit->last[axis] ? point : fit->last[axis];
         }
     }
     return face;
@@ -116,15 +117,15 @@ bool oct_lattice_fit(oct_lattice *lattice, const oct_mesh *mesh, const oct_mesh_
     if (mesh->triangles.count > OCT_MAX_FACES)
         return oct_fail(error, OCTRAY_OVER_LIMIT, "the mesh has more than %d triangles",
                         OCT_MAX_FACES);
-    placement place = {.up = options->up};
-    if (!find_bounds(&place, mesh, error) || !choose_grid(lattice, &place, options, error))
+    grid_fit fit = {.up = options->up};
+    if (!find_bounds(&fit, mesh, error) || !choose_grid(lattice, &fit, options, error))
         return false;
     if (!OCT_LIST_RESERVE(&lattice->faces, mesh->triangles.count))
         return oct_fail_no_memory(error);
     for (size_t triangle = 0; triangle < mesh->triangles.count; triangle++)
         if (has_area(mesh, triangle))
             lattice->faces.items[lattice->faces.count++] =
-                snap(&place, lattice->shift, mesh, triangle);
+                snap(&fit, lattice->shift, mesh, triangle);
     lattice->own_count = lattice->faces.count;
     return true;
 }

@@ -7,20 +7,21 @@
 #include "base/vec3.h"
 #include "mesh/mesh.h"
 #include "mesh/voxelize/options.h"
+#include "tree/voxel.h"
 
 // The root is 2^29 points wide: finer than a float, while a normal still fits in 64 bits.
 enum { OCT_LATTICE_BITS = 29, OCT_MAX_FACES = 1 << 28 };
 
-typedef struct oct_face {
+typedef struct oct_lattice_face {
     int32_t corners[3][3];
     uint32_t source; // the mesh's triangle; for a cap over a hole, a face on the hole's rim
-    int32_t sign;    // -1 if the corners run the wrong way round, 0 for another face's back
-} oct_face;
+    int32_t sign;    // -1 if the corners run in the wrong winding order, 0 for another face's back
+} oct_lattice_face;
 
 typedef struct oct_lattice {
-    int level;                // of the root, whose low corner is the origin; even
-    int shift;                // a voxel is 2^shift points wide
-    OCT_LIST(oct_face) faces; // the mesh's own, then any caps
+    int level;                        // of the root, whose low corner is the origin; even
+    int shift;                        // a voxel is 2^shift points wide
+    OCT_LIST(oct_lattice_face) faces; // the mesh's own, then any caps
     size_t own_count;
 } oct_lattice;
 
@@ -29,17 +30,21 @@ bool oct_lattice_fit(oct_lattice *lattice, const oct_mesh *mesh, const oct_mesh_
                      oct_error *error);
 
 // The outward normal, as long as the area.
-static inline oct_dvec oct_face_area(const oct_face *face) {
+static inline oct_dvec oct_face_area(const oct_lattice_face *face) {
     return oct_dvec_times(oct_dvec_area(oct_dvec_of(face->corners[0]),
                                         oct_dvec_of(face->corners[1]),
                                         oct_dvec_of(face->corners[2])),
                           face->sign);
 }
 
-static inline oct_dvec oct_face_center(const oct_face *face) {
+static inline oct_dvec oct_face_center(const oct_lattice_face *face) {
     const oct_dvec two =
         oct_dvec_plus(oct_dvec_of(face->corners[0]), oct_dvec_of(face->corners[1]));
     return oct_dvec_times(oct_dvec_plus(two, oct_dvec_of(face->corners[2])), 1.0 / 3);
 }
+
+// The cells of a node that hold any point of a face, which must touch the node. A cell holds its
+// lower bounds and not its upper ones.
+uint64_t oct_face_touches(const oct_lattice_face *face, int shift, oct_point origin, int level);
 
 #endif

@@ -1,15 +1,15 @@
 #include "mesh/voxelize/paint.h"
 
 #include "base/color.h"
-#include "mesh/voxelize/cells.h"
+#include "tree/masks.h"
 
 // The face whose colours a face has: a cap continues those of its rim.
-static const oct_face *painted_face(const oct_lattice *lattice, uint32_t face) {
-    const oct_face *faces = lattice->faces.items;
+static const oct_lattice_face *painted_face(const oct_lattice *lattice, uint32_t face) {
+    const oct_lattice_face *faces = lattice->faces.items;
     return &faces[face < lattice->own_count ? face : faces[face].source];
 }
 
-static const oct_paint *paint_of(const oct_mesh *mesh, const oct_face *face) {
+static const oct_paint *paint_of(const oct_mesh *mesh, const oct_lattice_face *face) {
     return mesh->paints.count ? &mesh->paints.items[mesh->triangles.items[face->source].paint]
                               : NULL;
 }
@@ -45,14 +45,14 @@ static int texel_index(double coordinate, oct_wrap wrap, int count) {
     return coordinate >= 1 ? count - 1 : coordinate > 0 ? (int)(coordinate * count) : 0;
 }
 
-typedef struct shading {
+typedef struct triangle_paint {
     const oct_paint *paint;
     const oct_texture *texture;
     const oct_vertex *corners[3];
-} shading;
+} triangle_paint;
 
 // The nearest texel: blending would invent colours between those of a palette or an atlas.
-static oct_value texel_at(const shading *s, const double weights[3]) {
+static oct_value texel_at(const triangle_paint *s, const double weights[3]) {
     double uv[2] = {0, 0};
     for (int i = 0; i < 3; i++)
         for (int axis = 0; axis < 2; axis++)
@@ -64,7 +64,7 @@ static oct_value texel_at(const shading *s, const double weights[3]) {
     return (oct_value)texel[0] << 16 | (oct_value)texel[1] << 8 | texel[2];
 }
 
-static oct_value color_at(const shading *s, const double weights[3]) {
+static oct_value color_at(const triangle_paint *s, const double weights[3]) {
     float tint[3];
     for (int channel = 0; channel < 3; channel++) {
         double blend = 0;
@@ -87,15 +87,15 @@ static oct_value color_at(const shading *s, const double weights[3]) {
 
 // ---- The nearest point of a triangle
 
-typedef struct shape {
+typedef struct triangle_frame {
     oct_dvec corners[3];
-    oct_dvec normal;    // of length 1
-    oct_dvec slopes[2]; // of the weights of corners 1 and 2
-    bool is_sliver;     // on the lattice it has no area, and neither of those
-} shape;
+    oct_dvec normal;       // of length 1
+    oct_dvec gradients[2]; // of the barycentric weights of corners 1 and 2
+    bool is_sliver;        // it has no area on the lattice, so no normal or gradients
+} triangle_frame;
 
-static shape shape_of(const oct_face *face) {
-    shape s = {0};
+static triangle_frame frame_of(const oct_lattice_face *face) {
+    triangle_frame s = {0};
     for (int i = 0; i < 3; i++)
         s.corners[i] = oct_dvec_of(face->corners[i]);
     const oct_dvec first = oct_dvec_minus(s.corners[1], s.corners[0]);
@@ -106,16 +106,16 @@ static shape shape_of(const oct_face *face) {
     if (s.is_sliver)
         return s;
     s.normal = oct_dvec_times(cross, 1 / length);
-    s.slopes[0] = oct_dvec_times(oct_dvec_cross(second, s.normal), 1 / length);
-    s.slopes[1] = oct_dvec_times(oct_dvec_cross(s.normal, first), 1 / length);
+    s.gradients[0] = oct_dvec_times(oct_dvec_cross(second, s.normal), 1 / length);
+    s.gradients[1] = oct_dvec_times(oct_dvec_cross(s.normal, first), 1 / length);
     return s;
 }
 
 // Gives the corners' weights at the nearest point, and returns the squared distance.
-static double find_nearest(const shape *s, oct_dvec point, double weights[3]) {
+static double find_nearest(const triangle_frame *s, oct_dvec point, double weights[3]) {
     const oct_dvec offset = oct_dvec_minus(point, s->corners[0]);
-    weights[1] = oct_dvec_dot(offset, s->slopes[0]);
-    weights[2] = oct_dvec_dot(offset, s->slopes[1]);
+    weights[1] = oct_dvec_dot(offset, s->gradients[0]);
+    weights[2] = oct_dvec_dot(offset, s->gradients[1]);
     weights[0] = 1 - weights[1] - weights[2];
     const bool is_beyond[3] = {weights[2] <= 0, weights[0] <= 0, weights[1] <= 0};
     if (!is_beyond[0] && !is_beyond[1] && !is_beyond[2]) {
@@ -146,11 +146,11 @@ static double find_nearest(const shape *s, oct_dvec point, double weights[3]) {
 
 void oct_brick_paint(oct_brick *brick, uint64_t voxels, const oct_mesh *mesh,
                      const oct_lattice *lattice, uint32_t face) {
-    const oct_face *painted = painted_face(lattice, face);
-    const shape triangle = shape_of(painted);
+    const oct_lattice_face *painted = painted_face(lattice, face);
+    const triangle_frame triangle = frame_of(painted);
     oct_value plain = 0;
     const bool is_plain = oct_face_is_plain(mesh, lattice, face, &plain);
-    shading s = {.paint = paint_of(mesh, painted)};
+    triangle_paint s = {.paint = paint_of(mesh, painted)};
     if (!is_plain && s.paint->uses_texture)
         s.texture = &mesh->textures.items[s.paint->texture];
     for (int i = 0; i < 3; i++)
@@ -159,9 +159,8 @@ void oct_brick_paint(oct_brick *brick, uint64_t voxels, const oct_mesh *mesh,
     const oct_dvec first_center =
         oct_dvec_plus(oct_dvec_of(brick->origin.axis), (oct_dvec){0.5, 0.5, 0.5});
     for (uint64_t left = voxels; left; left &= left - 1) {
-        const int cell = oct_cells_first(left);
-        const oct_dvec step = {oct_cells_position(cell, 0), oct_cells_position(cell, 1),
-                               oct_cells_position(cell, 2)};
+        const int cell = __builtin_ctzll(left);
+        const oct_dvec step = {oct_plane_of(0, cell), oct_plane_of(1, cell), oct_plane_of(2, cell)};
         double weights[3];
         const double distance = find_nearest(
             &triangle, oct_dvec_times(oct_dvec_plus(first_center, step), side), weights);

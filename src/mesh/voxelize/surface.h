@@ -9,7 +9,7 @@
 #include "os/workers.h"
 #include "tree/node.h"
 
-// Threads share a tree by its nodes of this level.
+// The level of the tiles: the nodes that are the threads' units of work.
 static inline int oct_tile_level(const oct_lattice *lattice) {
     return lattice->level > 4 ? lattice->level - 4 : 2;
 }
@@ -23,8 +23,8 @@ typedef struct oct_surface_size {
 bool oct_surface_estimate(const oct_mesh *mesh, const oct_lattice *lattice, oct_surface_size *size,
                           oct_error *error);
 
-// Gives a node of the lattice's level, which the caller releases. If it is stopped, the
-// node is incomplete.
+// Gives a node of the lattice's level, which the caller releases. If it is cancelled, the node is
+// incomplete.
 bool oct_surface_build(oct_pool *pool, const oct_mesh *mesh, const oct_lattice *lattice,
                        oct_workers *workers, const oct_context *context, oct_node *surface,
                        oct_error *error);

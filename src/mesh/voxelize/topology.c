@@ -1,7 +1,6 @@
 #include "mesh/voxelize/topology.h"
 
 #include "base/union_find.h"
-#include "mesh/voxelize/cracks.h"
 
 // ---- Welding
 
@@ -57,27 +56,27 @@ static bool weld(oct_topology *t, const oct_lattice *lattice) {
 // ---- Edges
 
 // One face's use of an edge.
-typedef struct side {
+typedef struct half_edge {
     uint32_t low, high, third; // vertices
     uint32_t face : 31, is_rising : 1;
-} side;
+} half_edge;
 
-typedef struct side_list {
-    side *items;
+typedef struct half_edge_list {
+    half_edge *items;
     size_t count;
-} side_list;
+} half_edge_list;
 
 // False where welding has left the face no area.
-static bool side_from(const oct_topology *t, uint32_t corner, side *found) {
+static bool half_edge_at(const oct_topology *t, uint32_t corner, half_edge *found) {
     const uint32_t *vertices = &t->vertex_of[corner - corner % 3];
     const uint32_t a = vertices[corner % 3], b = vertices[(corner + 1) % 3];
     const uint32_t third = vertices[(corner + 2) % 3];
-    *found = (side){a < b ? a : b, a < b ? b : a, third, corner / 3 & INT32_MAX, a < b};
+    *found = (half_edge){a < b ? a : b, a < b ? b : a, third, corner / 3 & INT32_MAX, a < b};
     return a != b && a != third && b != third;
 }
 
-static int compare_sides(const void *first, const void *second) {
-    const side *a = first, *b = second;
+static int compare_half_edges(const void *first, const void *second) {
+    const half_edge *a = first, *b = second;
     if (a->high != b->high)
         return a->high < b->high ? -1 : 1;
     if (a->third != b->third)
@@ -85,87 +84,89 @@ static int compare_sides(const void *first, const void *second) {
     return (int)a->face - (int)b->face;
 }
 
-// Sorted, so that an edge's sides are together, and among them those of copies of one face.
-static bool list_sides(side_list *sides, const oct_topology *t, uint32_t corners) {
+// Sorted, so that an edge's half-edges are together, and among them those of copies of one face.
+static bool list_half_edges(half_edge_list *half_edges, const oct_topology *t, uint32_t corners) {
     uint32_t *ends = calloc(t->vertices.count + 1, sizeof *ends);
-    sides->items = calloc((size_t)corners + 1, sizeof *sides->items);
-    const bool ok = ends && sides->items;
-    side s;
+    half_edges->items = calloc((size_t)corners + 1, sizeof *half_edges->items);
+    const bool ok = ends && half_edges->items;
+    half_edge s;
     for (uint32_t corner = 0; ok && corner < corners; corner++)
-        if (side_from(t, corner, &s))
+        if (half_edge_at(t, corner, &s))
             ends[s.low + 1]++;
     for (size_t vertex = 0; ok && vertex < t->vertices.count; vertex++)
         ends[vertex + 1] += ends[vertex];
     for (uint32_t corner = 0; ok && corner < corners; corner++)
-        if (side_from(t, corner, &s))
-            sides->items[ends[s.low]++] = s;
+        if (half_edge_at(t, corner, &s))
+            half_edges->items[ends[s.low]++] = s;
     for (size_t vertex = 0; ok && vertex < t->vertices.count; vertex++) {
-        qsort(sides->items + sides->count, ends[vertex] - sides->count, sizeof s, compare_sides);
-        sides->count = ends[vertex];
+        qsort(half_edges->items + half_edges->count, ends[vertex] - half_edges->count, sizeof s,
+              compare_half_edges);
+        half_edges->count = ends[vertex];
     }
     free(ends);
     return ok;
 }
 
-static size_t end_of_edge(const side_list *sides, size_t first) {
+static size_t end_of_edge(const half_edge_list *half_edges, size_t first) {
     size_t end = first + 1;
-    while (end < sides->count && sides->items[end].low == sides->items[first].low &&
-           sides->items[end].high == sides->items[first].high)
+    while (end < half_edges->count && half_edges->items[end].low == half_edges->items[first].low &&
+           half_edges->items[end].high == half_edges->items[first].high)
         end++;
     return end;
 }
 
-static bool is_same_face(const side *a, const side *b) {
+static bool is_same_face(const half_edge *a, const half_edge *b) {
     return a->low == b->low && a->high == b->high && a->third == b->third;
 }
 
 // ---- Signs
 
-// A piece in which every face has a back would enclose nothing. It keeps each face's first copy.
-static bool drop_backs(side_list *sides, oct_topology *t, oct_lattice *lattice) {
+// A piece whose faces are all double-sided would enclose nothing, so it keeps only each face's
+// first copy.
+static bool drop_backs(half_edge_list *half_edges, oct_topology *t, oct_lattice *lattice) {
     bool *is_one_sided = calloc(t->vertices.count + 1, sizeof *is_one_sided);
     if (!is_one_sided)
         return false;
-    side *all = sides->items;
-    for (size_t first = 0, end = 0; first < sides->count; first = end) {
+    half_edge *all = half_edges->items;
+    for (size_t first = 0, end = 0; first < half_edges->count; first = end) {
         bool has_back = false;
-        for (; end < sides->count && is_same_face(&all[first], &all[end]); end++)
+        for (; end < half_edges->count && is_same_face(&all[first], &all[end]); end++)
             has_back |= all[end].is_rising != all[first].is_rising;
         is_one_sided[oct_sets_find(t->pieces, all[first].low)] |= !has_back;
     }
     size_t kept = 0;
-    for (size_t i = 0; i < sides->count; i++)
+    for (size_t i = 0; i < half_edges->count; i++)
         if (kept && is_same_face(&all[kept - 1], &all[i]) &&
             !is_one_sided[oct_sets_find(t->pieces, all[i].low)])
             lattice->faces.items[all[i].face].sign = 0;
         else
             all[kept++] = all[i];
-    sides->count = kept;
+    half_edges->count = kept;
     free(is_one_sided);
     return true;
 }
 
-// Member 2f of the sets is face f as it is, and 2f + 1 is it flipped. Two faces that are alone on
-// an edge join in the ways that agree, and of each surface's two ways the larger area's wins.
-// Two that disagree but leave no rim are not neighbors: the surface touches itself there, and the
-// edge's other faces have T-junctions.
-static bool orient(const side_list *sides, const oct_topology *t, oct_lattice *lattice) {
+// Makes the winding order consistent. Member 2f of the sets is face f as it is, and 2f + 1 is it
+// flipped. Two faces that are alone on an edge are united in the orientations that agree, and each
+// surface takes the orientation that most of its area has. Two that disagree but leave no rim are
+// not neighbors: the surface touches itself there, and the edge's other faces have T-junctions.
+static bool orient(const half_edge_list *half_edges, const oct_topology *t, oct_lattice *lattice) {
     bool *has_rim = calloc(t->vertices.count, sizeof *has_rim);
     uint32_t *ways = oct_sets_create(2 * lattice->own_count);
     double *areas = calloc(2 * lattice->own_count + 1, sizeof *areas);
     const bool ok = has_rim && ways && areas;
     for (size_t i = 0; ok && i < t->rims.count; i++)
         has_rim[t->rims.items[i].from] = true;
-    for (size_t first = 0, end; ok && first < sides->count; first = end) {
-        end = end_of_edge(sides, first);
-        const side *a = &sides->items[first], *b = a + 1;
+    for (size_t first = 0, end; ok && first < half_edges->count; first = end) {
+        end = end_of_edge(half_edges, first);
+        const half_edge *a = &half_edges->items[first], *b = a + 1;
         const bool are_neighbors = end - first == 2 && (a->is_rising != b->is_rising ||
                                                         (has_rim[a->low] && has_rim[a->high]));
         for (uint32_t flip = 0; are_neighbors && flip < 2; flip++)
             oct_sets_unite(ways, 2U * a->face + flip,
                            2U * b->face + (flip ^ (a->is_rising == b->is_rising)));
     }
-    oct_face *faces = lattice->faces.items;
+    oct_lattice_face *faces = lattice->faces.items;
     for (uint32_t face = 0; ok && face < lattice->own_count; face++)
         areas[oct_sets_find(ways, 2 * face)] += oct_dvec_length(oct_face_area(&faces[face]));
     for (uint32_t face = 0; ok && face < lattice->own_count; face++) {
@@ -180,14 +181,15 @@ static bool orient(const side_list *sides, const oct_topology *t, oct_lattice *l
     return ok;
 }
 
-static bool find_rims(oct_topology *t, const side_list *sides, const oct_lattice *lattice) {
+static bool find_rims(oct_topology *t, const half_edge_list *half_edges,
+                      const oct_lattice *lattice) {
     t->rims.count = 0;
-    for (size_t first = 0, end; first < sides->count; first = end) {
-        end = end_of_edge(sides, first);
+    for (size_t first = 0, end; first < half_edges->count; first = end) {
+        end = end_of_edge(half_edges, first);
         int rising = 0;
-        for (const side *s = &sides->items[first]; s < &sides->items[end]; s++)
+        for (const half_edge *s = &half_edges->items[first]; s < &half_edges->items[end]; s++)
             rising += lattice->faces.items[s->face].sign * (s->is_rising ? 1 : -1);
-        const side *s = &sides->items[first];
+        const half_edge *s = &half_edges->items[first];
         const oct_rim_edge edge = {rising > 0 ? s->high : s->low, rising > 0 ? s->low : s->high,
                                    s->face, end - first == 1};
         for (int i = 0; i < abs(rising); i++)
@@ -202,14 +204,16 @@ bool oct_topology_find(oct_topology *topology, oct_lattice *lattice) {
     if (!weld(topology, lattice))
         return false;
     topology->pieces = oct_sets_create(topology->vertices.count);
-    side_list sides = {0};
-    bool ok = topology->pieces && list_sides(&sides, topology, 3 * (uint32_t)lattice->own_count);
-    for (size_t i = 0; ok && i < sides.count; i++)
-        oct_sets_unite(topology->pieces, sides.items[i].low, sides.items[i].high);
-    ok = ok && drop_backs(&sides, topology, lattice) && find_rims(topology, &sides, lattice);
+    half_edge_list half_edges = {0};
+    bool ok = topology->pieces &&
+              list_half_edges(&half_edges, topology, 3 * (uint32_t)lattice->own_count);
+    for (size_t i = 0; ok && i < half_edges.count; i++)
+        oct_sets_unite(topology->pieces, half_edges.items[i].low, half_edges.items[i].high);
+    ok = ok && drop_backs(&half_edges, topology, lattice) &&
+         find_rims(topology, &half_edges, lattice);
     if (ok && topology->rims.count)
-        ok = orient(&sides, topology, lattice) && find_rims(topology, &sides, lattice);
-    free(sides.items);
+        ok = orient(&half_edges, topology, lattice) && find_rims(topology, &half_edges, lattice);
+    free(half_edges.items);
     return ok;
 }
 

@@ -4,7 +4,7 @@
 
 #include "mesh/voxelize/lattice.h"
 
-// An edge that lacks a face, directed as that face would run.
+// A boundary edge: one that lacks a face, directed as that face would run.
 typedef struct oct_rim_edge {
     uint32_t from, to; // vertices
     uint32_t face;     // one that it has
@@ -19,7 +19,7 @@ typedef struct oct_topology {
 } oct_topology;
 
 // Also sets the faces' signs, so that each agrees with most of the surface that it is part of.
-// Fails only for lack of memory. Free it either way.
+// Fails only for lack of memory. Free it even on failure.
 bool oct_topology_find(oct_topology *topology, oct_lattice *lattice);
 void oct_topology_free(oct_topology *topology);
 
@@ -28,5 +28,9 @@ static inline const int32_t *oct_topology_point(const oct_topology *topology,
     const uint32_t corner = topology->vertices.items[vertex];
     return lattice->faces.items[corner / 3].corners[corner % 3];
 }
+
+// A T-junction leaves rim edges that run both ways along one line. This cancels them, and leaves
+// the rims of real holes. Fails only for lack of memory.
+bool oct_zip_cracks(oct_topology *topology, const oct_lattice *lattice);
 
 #endif

@@ -1,17 +1,17 @@
-// Separating axes, as in Schwarz and Seidel 2010: the bounds, the edges of the three projections,
-// and the plane.
-#include "mesh/voxelize/touch.h"
+// The exact overlap of a triangle with 64 cells at once, by separating axes as in Schwarz and
+// Seidel 2010: the bounds, the edges of the three projections, and the plane.
+#include "mesh/voxelize/lattice.h"
 
-#include "mesh/voxelize/cells.h"
+#include "tree/masks.h"
 
 __extension__ typedef __int128 wide_int;
 
-typedef struct triangle {
+typedef struct local_triangle {
     int64_t corners[3][3]; // from the node's corner
     int64_t normal[3];
     int first[3], last[3]; // of the cells within its bounds
     int cell_shift;
-} triangle;
+} local_triangle;
 
 static int64_t positive_part(int64_t number) {
     return number > 0 ? number : 0;
@@ -23,7 +23,7 @@ static int64_t threshold(wide_int offset, int64_t reach, int cell_shift) {
     return (int64_t)((offset - (reach == 0)) >> cell_shift) + 1 - reach;
 }
 
-static uint64_t cells_in_bounds(triangle *t) {
+static uint64_t cells_in_bounds(local_triangle *t) {
     uint64_t cells = UINT64_MAX;
     for (int axis = 0; axis < 3; axis++) {
         int64_t min = t->corners[0][axis], max = min;
@@ -35,14 +35,14 @@ static uint64_t cells_in_bounds(triangle *t) {
         t->last[axis] = 3 - (int)positive_part(3 - (max >> t->cell_shift));
         uint64_t slab = 0;
         for (int position = t->first[axis]; position <= t->last[axis]; position++)
-            slab |= oct_cells_slice(axis, position);
+            slab |= oct_plane_mask(axis, position);
         cells &= slab;
     }
     return cells;
 }
 
 // The cells that are not wholly outside an edge, as seen along `axis`.
-static uint64_t cells_inside_edge(const triangle *t, int axis, int edge) {
+static uint64_t cells_inside_edge(const local_triangle *t, int axis, int edge) {
     const int u = (axis + 1) % 3, v = (axis + 2) % 3;
     const int64_t *from = t->corners[edge], *to = t->corners[(edge + 1) % 3];
     const int64_t side = t->normal[axis] < 0 ? -1 : 1;
@@ -55,13 +55,13 @@ static uint64_t cells_inside_edge(const triangle *t, int axis, int edge) {
     for (int i = t->first[u]; i <= t->last[u]; i++) {
         uint64_t row = 0;
         for (int j = 0; j < 4; j++)
-            row |= oct_cells_slice(v, j) & -(uint64_t)(nu * i + nv * j >= least);
-        cells |= row & oct_cells_slice(u, i);
+            row |= oct_plane_mask(v, j) & -(uint64_t)(nu * i + nv * j >= least);
+        cells |= row & oct_plane_mask(u, i);
     }
     return cells;
 }
 
-static uint64_t cells_on_plane(const triangle *t, uint64_t cells) {
+static uint64_t cells_on_plane(const local_triangle *t, uint64_t cells) {
     const int64_t *n = t->normal;
     wide_int offset = 0;
     int64_t reach = 0, reach_back = 0;
@@ -77,15 +77,15 @@ static uint64_t cells_on_plane(const triangle *t, uint64_t cells) {
         in_octant[son] = (son >> 2) * n[0] + (son >> 1 & 1) * n[1] + (son & 1) * n[2];
     uint64_t on_plane = 0;
     for (; cells; cells &= cells - 1) {
-        const int cell = oct_cells_first(cells);
+        const int cell = __builtin_ctzll(cells);
         const int64_t height = 2 * in_octant[cell >> 3] + in_octant[cell & 7];
         on_plane |= (uint64_t)((height >= least) & (height <= most)) << cell;
     }
     return on_plane;
 }
 
-uint64_t oct_face_touches(const oct_face *face, int shift, oct_point origin, int level) {
-    triangle t;
+uint64_t oct_face_touches(const oct_lattice_face *face, int shift, oct_point origin, int level) {
+    local_triangle t;
     t.cell_shift = shift + level - 2;
     for (int i = 0; i < 3; i++)
         for (int axis = 0; axis < 3; axis++)

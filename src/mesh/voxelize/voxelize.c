@@ -1,8 +1,8 @@
 #include "mesh/voxelize/voxelize.h"
 
 #include "edit/size_estimate.h"
-#include "mesh/voxelize/fill.h"
 #include "mesh/voxelize/holes.h"
+#include "mesh/voxelize/label.h"
 #include "mesh/voxelize/surface.h"
 
 #include <assert.h>
@@ -11,14 +11,14 @@ const char *const oct_fill_names[] = {"solid", "surface", NULL};
 const char *const oct_up_names[] = {"x", "y", "z", "-x", "-y", "-z", NULL};
 
 enum {
-    // Smaller trees are made as quickly as they are forecast to fail.
-    FORECAST_LEVEL = 12,
+    // Smaller trees take no longer to build than to estimate.
+    MIN_ESTIMATED_LEVEL = 12,
     // For each brick of the surface: its labels, and the inner leaves beside it.
     FILL_BYTES = 40,
-    COMPONENTS_A_PIECE = 64,
+    COMPONENTS_PER_ITEM = 64,
 };
 
-typedef struct conversion {
+typedef struct voxelizer {
     oct_pool *pool;
     const oct_mesh *mesh;
     bool is_solid;
@@ -30,9 +30,9 @@ typedef struct conversion {
     oct_labels labels;
     bool *is_inner; // by component
     oct_node root;
-} conversion;
+} voxelizer;
 
-static bool close_holes(conversion *c, oct_error *error) {
+static bool close_holes(voxelizer *c, oct_error *error) {
     oct_lattice *lattice = &c->lattice;
     return (oct_close_holes(lattice, &c->own, &c->holes) &&
             oct_winding_build(&c->caps, lattice->faces.items + lattice->own_count,
@@ -40,8 +40,8 @@ static bool close_holes(conversion *c, oct_error *error) {
            oct_fail_no_memory(error);
 }
 
-static bool check_memory(const conversion *c, size_t allowed, oct_error *error) {
-    if (c->lattice.level < FORECAST_LEVEL)
+static bool check_memory(const voxelizer *c, size_t allowed, oct_error *error) {
+    if (c->lattice.level < MIN_ESTIMATED_LEVEL)
         return true;
     oct_surface_size size;
     if (!oct_surface_estimate(c->mesh, &c->lattice, &size, error))
@@ -54,16 +54,16 @@ static bool check_memory(const conversion *c, size_t allowed, oct_error *error) 
                     needed / (1 << 20), allowed >> 20);
 }
 
-// No face crosses a component, so one point speaks for all of it. Cavities have a winding number of
-// 0, overlaps of 2 or more, and the inside of a model that is inside out of -1.
-static void test_components(void *user, int piece, int worker) {
+// No face crosses a component, so one point decides all of it. Cavities have a winding number of 0,
+// overlaps of 2 or more, and the inside of a model that is inside out of -1.
+static void test_components(void *user, int item, int worker) {
     (void)worker;
-    conversion *c = user;
+    voxelizer *c = user;
     if (oct_is_cancelled(c->context))
         return;
-    const size_t first = (size_t)piece * COMPONENTS_A_PIECE + 1;
-    for (size_t i = first; i < first + COMPONENTS_A_PIECE && i < c->labels.components.count; i++) {
-        const oct_component *component = &c->labels.components.items[i];
+    const size_t first = (size_t)item * COMPONENTS_PER_ITEM + 1;
+    for (size_t i = first; i < first + COMPONENTS_PER_ITEM && i < c->labels.components.count; i++) {
+        const oct_empty_component *component = &c->labels.components.items[i];
         const double half = ldexp(0.5, component->level);
         const oct_dvec center =
             oct_dvec_plus(oct_dvec_of(component->origin.axis), (oct_dvec){half, half, half});
@@ -73,7 +73,7 @@ static void test_components(void *user, int piece, int worker) {
     }
 }
 
-static bool fill_inside(conversion *c, oct_error *error) {
+static bool fill_inside(voxelizer *c, oct_error *error) {
     if (!oct_label(&c->labels, c->pool, c->root, c->lattice.level, oct_tile_level(&c->lattice),
                    c->context))
         return oct_check_cancel(c->context, error) && oct_fail_no_memory(error);
@@ -81,7 +81,7 @@ static bool fill_inside(conversion *c, oct_error *error) {
     c->is_inner = calloc(count, sizeof *c->is_inner);
     if (!c->is_inner)
         return oct_fail_no_memory(error);
-    oct_workers_run(c->workers, (int)(count / COMPONENTS_A_PIECE + 1), test_components, c);
+    oct_workers_run(c->workers, (int)(count / COMPONENTS_PER_ITEM + 1), test_components, c);
     return oct_check_cancel(c->context, error) &&
            oct_fill_components(c->pool, &c->root, c->lattice.level, &c->labels, c->is_inner,
                                c->workers, error);
@@ -100,12 +100,12 @@ bool oct_voxelize(oct_tree *tree, const oct_mesh *mesh, const oct_mesh_options *
                   const oct_context *context, oct_error *error) {
     assert(oct_node_is_empty(tree->root));
     if (options->resolution && options->voxel_size > 0)
-        return oct_fail(error, OCTRAY_BAD_DATA, "give a resolution or a voxel size, not both");
-    conversion c = {.pool = tree->pool,
-                    .mesh = mesh,
-                    .is_solid = options->fill != OCT_FILL_SURFACE,
-                    .context = context,
-                    .workers = oct_workers_create(options->threads, error)};
+        return oct_fail(error, OCTRAY_BAD_ARGUMENT, "give a resolution or a voxel size, not both");
+    voxelizer c = {.pool = tree->pool,
+                   .mesh = mesh,
+                   .is_solid = options->fill != OCT_FILL_SURFACE,
+                   .context = context,
+                   .workers = oct_workers_create(options->threads, error)};
     const size_t allowed = oct_memory_left(c.pool, oct_memory_budget(context));
     const bool ok =
         c.workers && oct_check_cancel(context, error) &&

@@ -1,5 +1,5 @@
 // Triangles to an octree by connectivity labeling (Tamminen and Samet 1984): make the tree of the
-// surface, label the components of the empty space, and fill those that the mesh winds round.
+// surface, label the components of the empty space, and fill those whose winding number is not 0.
 #ifndef OCT_MESH_VOXELIZE_VOXELIZE_H
 #define OCT_MESH_VOXELIZE_VOXELIZE_H
 

@@ -13,15 +13,15 @@ typedef struct oct_face_group {
     double radius;
     uint32_t first, count; // of its faces
     uint32_t end;          // the group after its own parts
-} group;
+} oct_face_group;
 
 // Three times the coordinate of the face's centre.
-static int32_t center_on(const oct_face *face, int axis) {
+static int32_t center_on(const oct_lattice_face *face, int axis) {
     return face->corners[0][axis] + face->corners[1][axis] + face->corners[2][axis];
 }
 
-// Parts the faces at the middle of their longest side, and returns how many come first.
-static uint32_t partition(oct_face *faces, uint32_t count) {
+// Splits the faces at the middle of their longest side, and returns how many come first.
+static uint32_t partition(oct_lattice_face *faces, uint32_t count) {
     int32_t min[3] = {INT32_MAX, INT32_MAX, INT32_MAX}, max[3] = {0};
     for (uint32_t i = 0; i < count; i++)
         for (int axis = 0; axis < 3; axis++) {
@@ -37,14 +37,14 @@ static uint32_t partition(oct_face *faces, uint32_t count) {
     uint32_t low = 0;
     for (uint32_t i = 0; i < count; i++)
         if (center_on(&faces[i], longest) <= middle) {
-            const oct_face moved = faces[i];
+            const oct_lattice_face moved = faces[i];
             faces[i] = faces[low];
             faces[low++] = moved;
         }
     return low < count ? low : count / 2;
 }
 
-static void measure_leaf(group *g, const oct_face *faces) {
+static void measure_leaf(oct_face_group *g, const oct_lattice_face *faces) {
     for (uint32_t i = 0; i < g->count; i++) {
         g->area = oct_dvec_plus(g->area, oct_face_area(&faces[i]));
         g->center =
@@ -57,8 +57,8 @@ static void measure_leaf(group *g, const oct_face *faces) {
         }
 }
 
-// The smallest ball round both.
-static void measure_pair(group *g, const group *a, const group *b) {
+// The smallest sphere around both.
+static void measure_pair(oct_face_group *g, const oct_face_group *a, const oct_face_group *b) {
     g->area = oct_dvec_plus(a->area, b->area);
     const oct_dvec apart = oct_dvec_minus(b->center, a->center);
     const double distance = oct_dvec_length(apart);
@@ -69,7 +69,7 @@ static void measure_pair(group *g, const group *a, const group *b) {
 
 static bool add_group(oct_winding *winding, uint32_t first, uint32_t count) {
     const size_t index = winding->groups.count;
-    group g = {.first = first, .count = count};
+    oct_face_group g = {.first = first, .count = count};
     if (!OCT_LIST_ADD(&winding->groups, g))
         return false;
     if (count <= LEAF_FACES) {
@@ -78,7 +78,7 @@ static bool add_group(oct_winding *winding, uint32_t first, uint32_t count) {
         const uint32_t low = partition(winding->faces + first, count);
         if (!add_group(winding, first, low) || !add_group(winding, first + low, count - low))
             return false;
-        const group *part = &winding->groups.items[index + 1];
+        const oct_face_group *part = &winding->groups.items[index + 1];
         measure_pair(&g, part, &winding->groups.items[part->end]);
     }
     g.end = (uint32_t)winding->groups.count;
@@ -86,7 +86,7 @@ static bool add_group(oct_winding *winding, uint32_t first, uint32_t count) {
     return true;
 }
 
-bool oct_winding_build(oct_winding *winding, const oct_face *faces, size_t count) {
+bool oct_winding_build(oct_winding *winding, const oct_lattice_face *faces, size_t count) {
     *winding = (oct_winding){0};
     if (count == 0)
         return true;
@@ -103,7 +103,7 @@ void oct_winding_free(oct_winding *winding) {
 }
 
 // Van Oosterom and Strackee 1983.
-static double solid_angle(const oct_face *face, oct_dvec point) {
+static double solid_angle(const oct_lattice_face *face, oct_dvec point) {
     const oct_dvec a = oct_dvec_minus(oct_dvec_of(face->corners[0]), point);
     const oct_dvec b = oct_dvec_minus(oct_dvec_of(face->corners[1]), point);
     const oct_dvec c = oct_dvec_minus(oct_dvec_of(face->corners[2]), point);
@@ -116,7 +116,7 @@ static double solid_angle(const oct_face *face, oct_dvec point) {
 double oct_winding_at(const oct_winding *winding, oct_dvec point) {
     double angle = 0;
     for (size_t index = 0; index < winding->groups.count;) {
-        const group *g = &winding->groups.items[index++];
+        const oct_face_group *g = &winding->groups.items[index++];
         const oct_dvec away = oct_dvec_minus(g->center, point);
         const double distance = oct_dvec_length(away);
         if (distance > FAR_RADII * g->radius) {

@@ -2,9 +2,8 @@
 
 #include "base/color.h"
 #include "base/list.h"
-#include "disk/visit.h"
 #include "trace/ray.h"
-#include "tree/border.h"
+#include "tree/external.h"
 #include "tree/memo.h"
 
 #include <stdlib.h>
@@ -19,8 +18,8 @@ typedef struct lamp_search {
     uint64_t emissive_leaves, faces_examined;
     bool has_given_up, is_out_of_memory;
     oct_cursor cursor;
-    oct_disk_reader *reader; // in its place, for voxels on disk
-    oct_lamp_face face;      // the one being examined
+    oct_external_tree *external; // in its place, for out-of-core voxels
+    oct_lamp_face face;          // the one being examined
     oct_memo dark; // the blocks of inner nodes without lamps, which may be shared many times
 } lamp_search;
 
@@ -102,27 +101,26 @@ static void search_memory(lamp_search *s, const oct_snapshot *snapshot) {
     oct_memo_free(&s->dark);
 }
 
-static bool add_leaf_on_disk(void *user, oct_point origin, int level, oct_value value) {
+static bool add_external_leaf(void *user, const oct_external_leaf *leaf) {
     lamp_search *s = user;
+    const oct_value value = leaf->value;
     const float luminance = luminance_of(s, value);
     for (oct_face face = 0; luminance > 0 && face < OCT_FACE_NONE; face++) {
         s->face = (oct_lamp_face){.face_level = face, .value = value, .luminance = luminance};
-        oct_disk_visit_border(s->reader, origin, level, oct_face_axis(face),
-                              oct_face_is_positive(face), add_if_open, s);
+        s->external->methods->visit_border(leaf, oct_face_axis(face), oct_face_is_positive(face),
+                                           add_if_open, s);
     }
     return !s->has_given_up && !s->is_out_of_memory;
 }
 
 // Damage is reported by the first pass of samples.
-static void search_disk(lamp_search *s, oct_disk_tree *tree) {
+static void search_external(lamp_search *s, oct_external_tree *tree) {
     oct_material_set emissive = {0};
     for (uint32_t i = 0; i < OCT_MAX_MATERIALS; i++)
         if (s->materials[i].emission > 0)
             oct_material_set_add(&emissive, i);
-    s->reader = oct_disk_borrow_reader(tree);
-    if (s->reader)
-        oct_disk_visit_leaves(s->reader, &emissive, add_leaf_on_disk, s);
-    oct_disk_return_reader(s->reader);
+    s->external = tree;
+    tree->methods->visit_leaves(tree, &emissive, add_external_leaf, s);
 }
 
 static bool weigh_faces(oct_lamps *lamps) {
@@ -152,8 +150,8 @@ bool oct_lamps_find(oct_lamps *lamps, const oct_snapshot *snapshot,
         return true;
 
     lamp_search s = {.materials = materials, .watcher = watcher};
-    if (snapshot->on_disk)
-        search_disk(&s, snapshot->on_disk);
+    if (snapshot->external)
+        search_external(&s, snapshot->external);
     else
         search_memory(&s, snapshot);
     *lamps = (oct_lamps){.count = (uint32_t)s.found.count, .faces = s.found.items};

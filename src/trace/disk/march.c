@@ -125,10 +125,10 @@ static void find_leaves(const oct_disk_job *job, active_rays *c) {
                               c->fields[FIELD(low_digits)][i];
         const oct_lc_block *block = c->blocks[ray];
         if (!oct_lc_block_holds(block, path))
-            block = c->blocks[ray] = oct_disk_turn_to(reader, path);
+            block = c->blocks[ray] = oct_disk_seek_block(reader, path);
         int level = wants_empty_leaves ? oct_lc_block_empty_level(block, path) : -1;
         if (level < 0) {
-            oct_disk_return_to(reader, block);
+            oct_disk_set_block(reader, block);
             level = oct_disk_enter_leaf(job, (int)ray, path);
             memcpy(&job->wave->distance[ray], &c->fields[FIELD(t)][i], sizeof(float));
         }

@@ -57,7 +57,7 @@ void oct_march_on_disk(oct_isa isa, const oct_snapshot *snapshot, oct_wave *wave
     static oct_disk_kernel *const march[OCT_ISA_COUNT] = {OCT_WIDE_LIST(oct_disk_march)};
     for (int ray = 0; ray < wave->count; ray++)
         wave->outcome[ray] = OCT_MISS;
-    const oct_disk_job job = {snapshot, oct_disk_borrow_reader(snapshot->on_disk), wave, options};
+    const oct_disk_job job = {snapshot, oct_disk_borrow_reader(snapshot->external), wave, options};
     if (job.reader)
         march[isa](&job);
     oct_disk_return_reader(job.reader);

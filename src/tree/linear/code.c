@@ -1,18 +1,5 @@
 #include "tree/linear/code.h"
 
-oct_path oct_path_of(oct_point offset) {
-    oct_path path = 0;
-    for (int axis = 0; axis < 3; axis++) {
-        uint64_t bits = (uint32_t)offset.axis[axis] & 0x1fffff;
-        bits = (bits | bits << 32) & 0x001f00000000ffff;
-        bits = (bits | bits << 16) & 0x001f0000ff0000ff;
-        bits = (bits | bits << 8) & 0x100f00f00f00f00f;
-        bits = (bits | bits << 4) & 0x10c30c30c30c30c3;
-        path |= ((bits | bits << 2) & 0x1249249249249249) << (2 - axis);
-    }
-    return path;
-}
-
 oct_point oct_path_offset(oct_path path) {
     oct_point offset;
     for (int axis = 0; axis < 3; axis++) {

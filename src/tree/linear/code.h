@@ -1,7 +1,8 @@
 // Locational codes (Samet 1989, section 5).
 //
 // A cell's path is the octants from the root down to it, a base 8 digit each, followed by zeros
-// down to the voxels. That is the bits of its low corner's x, y and z, interleaved.
+// down to the voxels. That is its Morton code: the bits of its low corner's x, y and z,
+// interleaved.
 #ifndef OCT_TREE_LINEAR_CODE_H
 #define OCT_TREE_LINEAR_CODE_H
 
@@ -35,7 +36,19 @@ static inline int oct_highest_digit(oct_path path) {
 }
 
 // Offsets are measured from the root's low corner.
-oct_path oct_path_of(oct_point offset);
+static inline oct_path oct_path_of(oct_point offset) {
+    oct_path path = 0;
+    for (int axis = 0; axis < 3; axis++) {
+        uint64_t bits = (uint32_t)offset.axis[axis] & 0x1fffff;
+        bits = (bits | bits << 32) & 0x001f00000000ffff;
+        bits = (bits | bits << 16) & 0x001f0000ff0000ff;
+        bits = (bits | bits << 8) & 0x100f00f00f00f00f;
+        bits = (bits | bits << 4) & 0x10c30c30c30c30c3;
+        path |= ((bits | bits << 2) & 0x1249249249249249) << (2 - axis);
+    }
+    return path;
+}
+
 oct_point oct_path_offset(oct_path path);
 
 // LC_OT_EQ_FACE_, _EDGE_ or _VERTEX_NEIGHBOR, as the direction asks: moves to the cell of the same

@@ -1,7 +1,8 @@
 // Trees as DF-expressions: their cells in preorder (Tamminen and Samet 1984), with a reference in
-// place of a subtree that came before. docs/octray-format.md defines the bytes.
+// place of a subtree that came before, so the result is a DAG. docs/octray-format.md defines the
+// bytes.
 //
-// Like bytes are kept together in streams, which compress well, and the streams are cut into
+// Bytes of one kind are kept together in streams, which compress well, and the streams are cut into
 // segments, so that neither side holds more than one.
 #ifndef OCT_TREE_LINEAR_DF_H
 #define OCT_TREE_LINEAR_DF_H
@@ -31,7 +32,8 @@ typedef struct oct_df_segment {
     oct_bytes streams[OCT_DF_STREAMS];
 } oct_df_segment;
 
-// Takes the next segment, which lasts only for the call, or gives it, to last until the next call.
+// A sink gets the next segment, which lasts only for the call. A source gives it, to last until the
+// next call.
 typedef bool oct_df_sink(void *user, const oct_df_segment *segment, oct_error *error);
 typedef bool oct_df_source(void *user, oct_df_segment *segment, oct_error *error);
 

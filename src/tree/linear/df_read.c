@@ -12,8 +12,8 @@ typedef struct kept_node {
 } kept_node;
 
 // After a failure every read gives 0 and takes nothing, which ends the recursion.
-typedef struct reader {
-    oct_builder maker;
+typedef struct df_reader {
+    oct_builder builder;
     oct_df_segment segment;
     OCT_LIST(kept_node) kept;
     oct_value palette[OCT_DF_PALETTE], run_value;
@@ -23,9 +23,9 @@ typedef struct reader {
     void *user;
     oct_error *error;
     bool allows_any_place, failed;
-} reader;
+} df_reader;
 
-static void fail(reader *in, const char *cause) {
+static void fail(df_reader *in, const char *cause) {
     if (!in->failed)
         oct_fail(in->error, OCTRAY_BAD_DATA, "%s", cause);
     in->failed = true;
@@ -33,7 +33,7 @@ static void fail(reader *in, const char *cause) {
 
 // ---- Segments
 
-static void check_segment_is_used_up(reader *in) {
+static void check_segment_is_used_up(df_reader *in) {
     bool has_more = in->run_left > 0;
     for (int stream = 0; stream < OCT_DF_STREAMS; stream++)
         has_more = has_more || in->segment.streams[stream].size > 0;
@@ -41,7 +41,7 @@ static void check_segment_is_used_up(reader *in) {
         fail(in, "the segment holds more than its cells use");
 }
 
-static uint32_t take(reader *in, oct_df_stream stream) {
+static uint32_t take(df_reader *in, oct_df_stream stream) {
     oct_bytes byte;
     if (!in->failed && oct_bytes_take(&in->segment.streams[stream], 1, &byte))
         return *byte.data;
@@ -49,7 +49,7 @@ static uint32_t take(reader *in, oct_df_stream stream) {
     return 0;
 }
 
-static uint32_t take_shape(reader *in) {
+static uint32_t take_shape(df_reader *in) {
     if (in->segment.streams[OCT_DF_SHAPE].size == 0) {
         check_segment_is_used_up(in);
         in->failed = in->failed || !in->source(in->user, &in->segment, in->error);
@@ -59,7 +59,7 @@ static uint32_t take_shape(reader *in) {
 
 // ---- Values
 
-static oct_value take_new_value(reader *in) {
+static oct_value take_new_value(df_reader *in) {
     oct_value value = 0;
     for (int shift = 0; shift < 32; shift += 8)
         value |= (((in->run_value >> shift) + take(in, OCT_DF_VALUES)) & 255) << shift;
@@ -67,7 +67,7 @@ static oct_value take_new_value(reader *in) {
     return value;
 }
 
-static void start_run(reader *in) {
+static void start_run(df_reader *in) {
     in->run_left = take(in, OCT_DF_RUNS) + 1;
     const uint32_t slot = take(in, OCT_DF_SLOTS);
     if (slot == OCT_DF_PALETTE)
@@ -78,7 +78,7 @@ static void start_run(reader *in) {
         fail(in, "a leaf uses a slot of the palette that has no value yet");
 }
 
-static inline oct_value take_leaf(reader *in) {
+static inline oct_value take_leaf(df_reader *in) {
     if (in->run_left == 0)
         start_run(in);
     in->run_left--;
@@ -87,17 +87,17 @@ static inline oct_value take_leaf(reader *in) {
 
 // ---- Cells
 
-typedef struct open_node {
+typedef struct partial_node {
     int level;
     uint64_t solid, divided;
     oct_value values[OCT_NODE_CELLS]; // set where `solid` is
     oct_node cells[OCT_NODE_CELLS];   // set, and owned, where `divided` is
-} open_node;
+} partial_node;
 
-static oct_node take_node(reader *in, int level);
+static oct_node take_node(df_reader *in, int level);
 
 // The sons of a cell of level 1 are voxels, and solid if occupied: no tree can be too deep.
-static uint32_t take_gray_mask(reader *in, uint32_t occupied, int level) {
+static uint32_t take_gray_mask(df_reader *in, uint32_t occupied, int level) {
     const uint32_t solid = level > 1 ? take(in, OCT_DF_SOLID) : occupied;
     if (occupied == 0)
         fail(in, "a divided cell has no sons");
@@ -106,7 +106,7 @@ static uint32_t take_gray_mask(reader *in, uint32_t occupied, int level) {
     return occupied & ~solid;
 }
 
-static void take_gray_octant(reader *in, open_node *open, int octant) {
+static void take_gray_octant(df_reader *in, partial_node *open, int octant) {
     const uint32_t occupied = take_shape(in), gray = take_gray_mask(in, occupied, open->level - 1);
     for (uint32_t left = occupied; left; left &= left - 1) {
         const int son = __builtin_ctz(left), index = 8 * octant + son;
@@ -119,26 +119,26 @@ static void take_gray_octant(reader *in, open_node *open, int octant) {
     open->divided |= (uint64_t)(occupied & gray) << (8 * octant);
 }
 
-static void take_solid_octant(reader *in, open_node *open, int octant) {
+static void take_solid_octant(df_reader *in, partial_node *open, int octant) {
     const oct_value value = take_leaf(in);
     for (int son = 0; son < 8; son++)
         open->values[8 * octant + son] = value;
     open->solid |= (uint64_t)255 << (8 * octant);
 }
 
-// It merges whatever the writer did not.
-static oct_node close_up(oct_builder *maker, open_node *open) {
+// Merges equal leaves, even if the file did not.
+static oct_node finish_node(oct_builder *builder, partial_node *open) {
     if (!open->divided)
-        return oct_node_from_values(maker, open->solid, open->values);
+        return oct_node_from_values(builder, open->solid, open->values);
     for (int index = 0; index < OCT_NODE_CELLS; index++)
         if (!(open->divided >> index & 1))
             open->cells[index] =
                 open->solid >> index & 1 ? oct_solid(open->values[index]) : OCT_EMPTY;
-    return oct_node_from_cells(maker, open->cells);
+    return oct_node_from_cells(builder, open->cells);
 }
 
-static oct_node take_octants(reader *in, uint32_t occupied, int level) {
-    open_node open; // its cells are too many to clear for every node
+static oct_node take_octants(df_reader *in, uint32_t occupied, int level) {
+    partial_node open; // its cells are too many to clear for every node
     open.level = level;
     open.solid = open.divided = 0;
     memset(open.values, 0, sizeof open.values);
@@ -150,21 +150,21 @@ static oct_node take_octants(reader *in, uint32_t occupied, int level) {
         else
             take_solid_octant(in, &open, octant);
     }
-    const oct_node node = close_up(&in->maker, &open);
-    if (in->maker.failed && !in->failed)
-        in->failed = !oct_pool_fail(in->maker.pool, in->error);
+    const oct_node node = finish_node(&in->builder, &open);
+    if (in->builder.failed && !in->failed)
+        in->failed = !oct_pool_fail(in->builder.pool, in->error);
     return node;
 }
 
-static oct_node keep(reader *in, oct_node node, int level) {
+static oct_node keep(df_reader *in, oct_node node, int level) {
     if (OCT_LIST_ADD(&in->kept, (kept_node){node, level}))
-        oct_node_retain(in->maker.pool, node);
-    else
-        fail(in, "out of memory");
+        oct_node_retain(in->builder.pool, node);
+    else if (!in->failed)
+        in->failed = !oct_fail_no_memory(in->error);
     return node;
 }
 
-static oct_node take_reference(reader *in, int level) {
+static oct_node take_reference(df_reader *in, int level) {
     uint64_t number = 0;
     uint32_t byte = 128;
     for (int shift = 0; byte >= 128 && shift < 35; shift += 7) {
@@ -176,11 +176,11 @@ static oct_node take_reference(reader *in, int level) {
     else if (in->kept.items[number].level != level)
         fail(in, "a reference names a cell of another size");
     else
-        return oct_node_retain(in->maker.pool, in->kept.items[number].node);
+        return oct_node_retain(in->builder.pool, in->kept.items[number].node);
     return OCT_EMPTY;
 }
 
-static oct_node take_node(reader *in, int level) {
+static oct_node take_node(df_reader *in, int level) {
     const uint32_t first = take_shape(in);
     if (first != OCT_DF_ESCAPE)
         return take_octants(in, first, level);
@@ -193,45 +193,36 @@ static oct_node take_node(reader *in, int level) {
     return OCT_EMPTY;
 }
 
-static bool is_in_range(const oct_tree *tree) {
-    const oct_box bounds = oct_tree_bounds(tree);
-    for (int axis = 0; axis < 3; axis++)
-        if (!oct_coord_in_range(bounds.min.axis[axis]) ||
-            !oct_coord_in_range(bounds.max.axis[axis] - 1))
-            return false;
-    return true;
-}
-
-static void take_tree(reader *in, oct_tree *tree) {
+static void take_tree(df_reader *in, oct_tree *tree) {
     const uint32_t has_voxels = take_shape(in);
     if (has_voxels > 1)
         fail(in, "a tree has an unknown code");
     if (has_voxels)
         tree->root = take_node(in, OCT_WORLD_LEVEL);
-    if (!in->allows_any_place && !is_in_range(tree))
+    if (!in->allows_any_place && !oct_box_in_range(oct_tree_bounds(tree)))
         fail(in, "voxels lie outside the coordinate range");
     if (in->failed)
         oct_tree_clear(tree);
 }
 
-static bool take_trees(reader *in, oct_tree *trees, int count) {
+static bool take_trees(df_reader *in, oct_tree *trees, int count) {
     assert(count > 0);
-    in->maker.pool = trees[0].pool;
+    in->builder.pool = trees[0].pool;
     for (int i = 0; i < count; i++)
         take_tree(in, &trees[i]);
     check_segment_is_used_up(in);
     for (size_t i = 0; i < in->kept.count; i++)
-        oct_node_release(in->maker.pool, in->kept.items[i].node);
+        oct_node_release(in->builder.pool, in->kept.items[i].node);
     free(in->kept.items);
     return !in->failed;
 }
 
 bool oct_df_read(oct_tree *trees, int count, oct_df_source *source, void *user, oct_error *error) {
-    return take_trees(&(reader){.source = source, .user = user, .error = error}, trees, count);
+    return take_trees(&(df_reader){.source = source, .user = user, .error = error}, trees, count);
 }
 
 bool oct_df_read_masks(oct_tree *masks, int count, oct_df_source *source, void *user,
                        oct_error *error) {
-    reader in = {.source = source, .user = user, .error = error, .allows_any_place = true};
+    df_reader in = {.source = source, .user = user, .error = error, .allows_any_place = true};
     return take_trees(&in, masks, count);
 }

@@ -11,7 +11,7 @@ enum {
     MOST_REMEMBERED_VALUES = 1 << 13,
 };
 
-typedef struct writer {
+typedef struct df_writer {
     oct_twins twins; // a twin's mark is 1 more than its number, once it has been kept
     uint32_t kept_count;
     uint8_t *streams[OCT_DF_STREAMS];
@@ -24,22 +24,22 @@ typedef struct writer {
     void *user;
     oct_error *error;
     bool failed;
-} writer;
+} df_writer;
 
-static void put(writer *out, oct_df_stream stream, uint32_t byte) {
+static void put(df_writer *out, oct_df_stream stream, uint32_t byte) {
     out->streams[stream][out->sizes[stream]++] = (uint8_t)byte;
 }
 
 // ---- Values
 
-// Neighbors have like colours, so their differences compress better than they do.
-static void put_new_value(writer *out, oct_value value) {
+// Neighbors have similar colours, so their differences compress better than they do.
+static void put_new_value(df_writer *out, oct_value value) {
     put(out, OCT_DF_SLOTS, OCT_DF_PALETTE);
     for (int shift = 0; shift < 32; shift += 8)
         put(out, OCT_DF_VALUES, (value >> shift) - (out->last_value >> shift));
 }
 
-static void put_run_value(writer *out, oct_value value) {
+static void put_run_value(df_writer *out, oct_value value) {
     if (out->serials.count == MOST_REMEMBERED_VALUES)
         oct_memo_free(&out->serials);
     const uint64_t key = (uint64_t)value + 1;
@@ -55,7 +55,7 @@ static void put_run_value(writer *out, oct_value value) {
     out->last_value = value;
 }
 
-static void end_run(writer *out) {
+static void end_run(df_writer *out) {
     if (out->run_length == 0)
         return;
     put(out, OCT_DF_RUNS, out->run_length - 1);
@@ -63,7 +63,7 @@ static void end_run(writer *out) {
     out->run_length = 0;
 }
 
-static void put_leaf(writer *out, oct_value value) {
+static void put_leaf(df_writer *out, oct_value value) {
     if (value != out->run_value || out->run_length == OCT_DF_LONGEST_RUN)
         end_run(out);
     out->run_value = value;
@@ -72,7 +72,7 @@ static void put_leaf(writer *out, oct_value value) {
 
 // ---- Segments
 
-static void end_segment(writer *out) {
+static void end_segment(df_writer *out) {
     end_run(out);
     oct_df_segment segment;
     for (int stream = 0; stream < OCT_DF_STREAMS; stream++) {
@@ -83,7 +83,7 @@ static void end_segment(writer *out) {
 }
 
 // Call it only before a byte of shape, which is when a reader looks for the next segment.
-static void make_room(writer *out) {
+static void make_room(df_writer *out) {
     size_t size = 0;
     for (int stream = 0; stream < OCT_DF_STREAMS; stream++)
         size += out->sizes[stream];
@@ -93,14 +93,14 @@ static void make_room(writer *out) {
 
 // ---- Cells
 
-typedef struct open_node {
+typedef struct unpacked_node {
     int level;
     uint64_t occupied, gray;
     oct_value values[OCT_NODE_CELLS]; // of the solid cells
     oct_node cells[OCT_NODE_CELLS];   // read only where they are gray
-} open_node;
+} unpacked_node;
 
-static void open_up(const oct_pool *pool, oct_node node, int level, open_node *open) {
+static void unpack_node(const oct_pool *pool, oct_node node, int level, unpacked_node *open) {
     open->level = level;
     open->occupied = oct_node_mask(node);
     open->gray = 0;
@@ -115,9 +115,9 @@ static void open_up(const oct_pool *pool, oct_node node, int level, open_node *o
     }
 }
 
-static void put_node(writer *out, oct_node node, int level);
+static void put_node(df_writer *out, oct_node node, int level);
 
-static void put_gray_octant(writer *out, const open_node *open, int octant) {
+static void put_gray_octant(df_writer *out, const unpacked_node *open, int octant) {
     const uint32_t occupied = open->occupied >> (8 * octant) & 255;
     const uint32_t gray = open->gray >> (8 * octant) & 255;
     put(out, OCT_DF_SHAPE, occupied);
@@ -132,9 +132,9 @@ static void put_gray_octant(writer *out, const open_node *open, int octant) {
     }
 }
 
-static void put_octants(writer *out, oct_node node, int level) {
-    open_node open;
-    open_up(out->twins.pool, node, level, &open);
+static void put_octants(df_writer *out, oct_node node, int level) {
+    unpacked_node open;
+    unpack_node(out->twins.pool, node, level, &open);
     uint32_t occupied = 0, gray = 0;
     for (int octant = 0; octant < 8; octant++) {
         occupied |= (uint32_t)((open.occupied >> (8 * octant) & 255) != 0) << octant;
@@ -151,13 +151,13 @@ static void put_octants(writer *out, oct_node node, int level) {
     }
 }
 
-static void put_reference(writer *out, uint32_t number) {
+static void put_reference(df_writer *out, uint32_t number) {
     for (; number >= 128; number >>= 7)
         put(out, OCT_DF_REFERENCES, number | 128);
     put(out, OCT_DF_REFERENCES, number);
 }
 
-static void put_node(writer *out, oct_node node, int level) {
+static void put_node(df_writer *out, oct_node node, int level) {
     make_room(out);
     if (out->failed)
         return;
@@ -176,7 +176,7 @@ static void put_node(writer *out, oct_node node, int level) {
     }
 }
 
-static void put_trees(writer *out, const oct_tree *trees, int count) {
+static void put_trees(df_writer *out, const oct_tree *trees, int count) {
     for (int i = 0; i < count; i++) {
         const bool has_voxels = !oct_node_is_empty(trees[i].root);
         make_room(out);
@@ -190,11 +190,11 @@ static void put_trees(writer *out, const oct_tree *trees, int count) {
 bool oct_df_write(const oct_tree *trees, int count, size_t segment_bytes, oct_df_sink *sink,
                   void *user, oct_error *error) {
     assert(count > 0 && segment_bytes > 0);
-    writer out = {.segment_bytes = segment_bytes,
-                  .serials.value_bytes = sizeof(uint64_t),
-                  .sink = sink,
-                  .user = user,
-                  .error = error};
+    df_writer out = {.segment_bytes = segment_bytes,
+                     .serials.value_bytes = sizeof(uint64_t),
+                     .sink = sink,
+                     .user = user,
+                     .error = error};
     const size_t capacity = segment_bytes + MOST_PER_NODE;
     uint8_t *buffer = malloc(OCT_DF_STREAMS * capacity);
     if (buffer && oct_twins_find(&out.twins, trees, count)) {

@@ -1,6 +1,5 @@
 #include "app/cli/cluster/fingerprint.h"
 
-#include "disk/disk_tree.h"
 #include "octray.h"
 
 #include <string.h>
@@ -39,7 +38,7 @@ bool cluster_fingerprint_render_scene(const oct_render_scene *stage, const oct_c
         const oct_box *bounds = &stage->snapshot.bounds;
         *fingerprint = add_film(add_bytes(0, bounds, sizeof *bounds), &film);
     }
-    const bool ok = tracer && oct_disk_check(stage->snapshot.on_disk, error);
+    const bool ok = tracer && oct_snapshot_check(&stage->snapshot, error);
     oct_tracer_destroy(tracer);
     oct_film_free(&film);
     return ok;

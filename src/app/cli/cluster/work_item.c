@@ -1,7 +1,5 @@
 #include "app/cli/cluster/work_item.h"
 
-#include "disk/disk_tree.h"
-
 #include <stdlib.h>
 #include <string.h>
 
@@ -153,7 +151,7 @@ cluster_message *cluster_work_item_do(cluster_message *piece, const oct_render_s
         (given->pixel_count > 0 ? sketch_batch : trace_tile)(&easel, given, piece->number);
     free(piece);
     oct_error error;
-    if (!oct_disk_check(stage->snapshot.on_disk, &error))
+    if (!oct_snapshot_check(&stage->snapshot, &error))
         cluster_fail(EXIT_FAILURE, error.message);
     return done;
 }

@@ -5,7 +5,6 @@
 #include "app/cli/options/units.h"
 #include "app/cli/row_stream.h"
 #include "base/decimal.h"
-#include "disk/disk_tree.h"
 #include "measure/visibility/line_of_sight.h"
 
 #include <math.h>
@@ -61,7 +60,7 @@ static char *answer_pairs(void *user, void *rows, size_t count, char *text, oct_
     }
     free(sights);
     free(wave);
-    return text && oct_disk_check(scene->snapshot.on_disk, error) ? text : NULL;
+    return text && oct_snapshot_check(&scene->snapshot, error) ? text : NULL;
 }
 
 static bool answer_one_pair(const sight_settings *settings, obstacles *scene, oct_error *error) {

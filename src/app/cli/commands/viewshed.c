@@ -5,7 +5,6 @@
 #include "app/cli/messages.h"
 #include "app/cli/options/script_limits.h"
 #include "app/cli/options/units.h"
-#include "disk/disk_tree.h"
 #include "io/format.h"
 #include "measure/visibility/line_of_sight.h"
 #include "scene/layers.h"
@@ -81,8 +80,7 @@ static bool write_viewshed(oct_scene *scene, const char *path, const viewshed_se
     bool ok = find_visible(&seen.voxels, scene, viewpoint, error) || oct_fail_in(error, "%s", path);
     if (ok)
         warn_if_buried(&seen.voxels, viewpoint.eye);
-    oct_disk_close(scene->on_disk); // what is written is in memory
-    scene->on_disk = NULL;
+    oct_scene_drop_external(scene); // what is written is in memory
     ok = ok && oct_scene_set_layers(scene, &seen, 1, NULL, error) &&
          oct_scene_write(scene, settings->output, &cli_context, error);
     if (ok)

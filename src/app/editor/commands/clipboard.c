@@ -59,8 +59,7 @@ oct_held_scene *oct_clipboard_for(oct_work *work, const oct_held_scene *clipboar
     oct_work_check(work, copy != NULL);
     if (!copy)
         return NULL;
-    oct_scene_release(&copy->scene);
-    oct_scene_init(&copy->scene, work->scene->voxels.pool);
+    oct_scene_reset(&copy->scene);
     if (clipboard)
         fill(work, &copy->scene, &clipboard->scene);
     if (!oct_work_goes_on(work))

@@ -99,7 +99,7 @@ static oct_interpreter *create_interpreter(oct_pool *pool, oct_error *error) {
         oct_fail_no_memory(error);
         return NULL;
     }
-    oct_scene_init(&interpreter->scene, pool);
+    interpreter->scene.voxels.pool = pool; // the scene owns nothing between runs
     const oct_script_options options = {.seconds = INFINITY,
                                         .context.warnings = {receive, interpreter},
                                         .context.cancel = {is_cancelled, interpreter}};

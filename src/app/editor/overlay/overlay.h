@@ -5,7 +5,7 @@
 #include "app/editor/editor.h"
 #include "app/editor/viewport.h"
 #include "base/list.h"
-#include "mesh/voxelize/vector.h"
+#include "base/vec3.h"
 
 enum { OCT_MAX_GUIDES = 16384 }; // of each kind
 

@@ -92,7 +92,8 @@ static bool update_render_scene(oct_view_tracer *self, oct_error *error) {
     if (self->prepared == self->request.scene)
         return true;
     const oct_scene *scene = &self->request.scene->scene;
-    if (self->prepared && self->prepared->pool != self->request.scene->pool)
+    if (self->prepared &&
+        self->prepared->scene.voxels.pool != self->request.scene->scene.voxels.pool)
         clear_render_scene(self);
     if (!self->render_scene)
         self->render_scene = calloc(1, sizeof *self->render_scene);

@@ -1,1 +1,0 @@
-#include "base/vec3.h"
