@@ -1,16 +1,16 @@
-#include "desk.h"
+#include "fixture.h"
 
 #include "api/open.h"
-#include "app/editor/commands/floating.h"
+#include "app/editor/floating.h"
 
 static void pasting_goes_beside_what_is_in_the_way(void **state) {
-    desk *self = *state;
+    fixture *self = *state;
     oct_editor *editor = self->editor;
     oct_editor_paste(editor);
     assert_contains(message_of(self), "clipboard is empty");
     lua(self, "box{from={0,0,0}, to={2,2,2}}");
     oct_editor_copy(editor);
-    assert_int_equal(steps_done(self), 1);
+    assert_int_equal(undo_position(self), 1);
     assert_true(oct_editor_can_paste(editor));
     oct_editor_paste(editor);
     assert_box_equal(oct_edit_target_bounds(scene_of(self)), BOX(3, 0, 0, 5, 2, 2));
@@ -29,7 +29,7 @@ static void pasting_goes_beside_what_is_in_the_way(void **state) {
 }
 
 static void the_clipboard_outlives_its_scene(void **state) {
-    desk *self = *state;
+    fixture *self = *state;
     lua(self, "sphere{at={0,0,0}, radius=20, color='#ff0000', material=material{metallic=1}} "
               "box{from={30,1,1}, to={60001,50001,40001}, color='#00ff00'} copy()");
     oct_held_scene *original = oct_editor_hold(self->editor);
@@ -43,7 +43,7 @@ static void the_clipboard_outlives_its_scene(void **state) {
 }
 
 static void a_selection_is_filled_and_painted(void **state) {
-    desk *self = *state;
+    fixture *self = *state;
     lua(self,
         "box{from={0,0,0}, to={2,1,1}, color='#000001'} select_box{from={1,0,0}, to={3,1,1}}");
     self->settings->color = 2;
@@ -55,11 +55,11 @@ static void a_selection_is_filled_and_painted(void **state) {
         assert_int_equal(voxel_at(self, x, 0, 0), x + 1);
     oct_editor_fill_selection(self->editor);
     assert_contains(message_of(self), "no empty places");
-    assert_int_equal(steps_done(self), 3);
+    assert_int_equal(undo_position(self), 3);
 }
 
 static void hidden_layers_are_left_alone(void **state) {
-    desk *self = *state;
+    fixture *self = *state;
     lua(self, "box{from={0,0,0}, to={2,2,2}} add_layer{'Top'} box{from={1,1,1}, to={4,4,4}} "
               "hide_layer{'Layer'}");
     oct_editor_set_active_layer(self->editor, 0);
@@ -96,7 +96,7 @@ static dense_grid turned(const dense_grid *grid, int axis) {
 }
 
 static void turns_and_flips_do_not_drift(void **state) {
-    desk *self = *state;
+    fixture *self = *state;
     test_random random = {1};
     for (int round = 0; round < 24; round++) {
         const int axis = round % 3;
@@ -104,7 +104,7 @@ static void turns_and_flips_do_not_drift(void **state) {
                                                  random_point(&random, BOX(1, 1, 1, 6, 6, 6))});
         dense_randomize(&grid, &random, 30, 5);
         dense_set(&grid, grid.box.min, 1);
-        oct_editor_change(self->editor, &(oct_change){"Grid", put_grid, NULL, &grid, 0});
+        oct_editor_change(self->editor, &(oct_change_desc){"Grid", put_grid, NULL, &grid, 0});
         oct_editor_turn(self->editor, axis, 1);
         dense_grid expected = turned(&grid, axis);
         assert_tree_equals_dense(&scene_of(self)->voxels, &expected);
@@ -122,7 +122,7 @@ static void turns_and_flips_do_not_drift(void **state) {
 }
 
 static void a_selection_floats_over_what_it_passes(void **state) {
-    desk *self = *state;
+    fixture *self = *state;
     lua(self, "box{from={0,0,0}, to={8,1,1}, color='#000001'} box{from={0,0,0}, to={1,1,1}, "
               "color='#000002'} "
               "add_layer{'Top'} box{from={4,0,0}, to={5,1,1}, color='#000003'} "
@@ -131,7 +131,7 @@ static void a_selection_floats_over_what_it_passes(void **state) {
         oct_editor_nudge(self->editor, (oct_point){.x = i % 12 < 6 ? 1 : -1});
     oct_editor_undo(self->editor);
     oct_editor_undo(self->editor);
-    self->settings->tool = OCT_TOOL_MOVE;
+    self->settings->tool = &oct_move_tool;
     press(self, AT(6.5, 0.5, 1));
     for (int i = 0; i < 3; i++)
         hover(self, AT(7.5 + i, 0.5, 1));
@@ -142,7 +142,7 @@ static void a_selection_floats_over_what_it_passes(void **state) {
 }
 
 static void a_move_past_the_range_is_refused(void **state) {
-    desk *self = *state;
+    fixture *self = *state;
     lua(self, "box{from={0,0,0}, to={2,2,2}}");
     oct_editor_nudge(self->editor, (oct_point){{OCT_COORD_LIMIT, 0, 0}});
     assert_contains(message_of(self), "coordinate range");
@@ -152,13 +152,13 @@ static void a_move_past_the_range_is_refused(void **state) {
 
 int main(void) {
     const struct CMUnitTest tests[] = {
-        desk_test(pasting_goes_beside_what_is_in_the_way),
-        desk_test(the_clipboard_outlives_its_scene),
-        desk_test(a_selection_is_filled_and_painted),
-        desk_test(hidden_layers_are_left_alone),
-        desk_test(turns_and_flips_do_not_drift),
-        desk_test(a_selection_floats_over_what_it_passes),
-        desk_test(a_move_past_the_range_is_refused),
+        editor_test(pasting_goes_beside_what_is_in_the_way),
+        editor_test(the_clipboard_outlives_its_scene),
+        editor_test(a_selection_is_filled_and_painted),
+        editor_test(hidden_layers_are_left_alone),
+        editor_test(turns_and_flips_do_not_drift),
+        editor_test(a_selection_floats_over_what_it_passes),
+        editor_test(a_move_past_the_range_is_refused),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

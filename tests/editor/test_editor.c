@@ -1,5 +1,5 @@
 // Changes, their order, the history and the console.
-#include "desk.h"
+#include "fixture.h"
 
 #include "api/open.h"
 
@@ -27,19 +27,19 @@ static void count_finish(oct_editor *editor, void *data, bool is_done) {
     ((gate *)data)->was_done = is_done;
 }
 
-static void wait_at(desk *self, gate *at) {
-    oct_editor_change(self->editor, &(oct_change){"Slow", pass_gate, count_finish, at, 0});
+static void wait_at(fixture *self, gate *at) {
+    oct_editor_change(self->editor, &(oct_change_desc){"Slow", pass_gate, count_finish, at, 0});
     assert_non_null(oct_editor_task(self->editor));
 }
 
-static void click_without_waiting(desk *self, oct_dvec point) {
+static void click_without_waiting(fixture *self, oct_dvec point) {
     const oct_pointer pointer = pointer_over(self, point);
     oct_editor_pointer_press(self->editor, &pointer);
     oct_editor_pointer_release(self->editor, &pointer);
 }
 
 static void input_waits_behind_a_slow_change_with_its_settings(void **state) {
-    desk *self = *state;
+    fixture *self = *state;
     gate slow = {0};
     wait_at(self, &slow);
     assert_string_equal(oct_task_title(oct_editor_task(self->editor)), "Slow");
@@ -50,12 +50,12 @@ static void input_waits_behind_a_slow_change_with_its_settings(void **state) {
     slow.is_open = true;
     assert_voxels_fill(self, BOX(0, 0, 0, 1, 1, 2));
     assert_int_equal(voxel_at(self, 0, 0, 1), 2);
-    assert_int_equal(steps_done(self), 3);
+    assert_int_equal(undo_position(self), 3);
     assert_true(slow.finishes == 1 && slow.was_done);
 }
 
-static void cancelling_keeps_the_scene_and_what_waits(void **state) {
-    desk *self = *state;
+static void cancelling_keeps_the_scene_and_the_queue(void **state) {
+    fixture *self = *state;
     gate slow = {0};
     wait_at(self, &slow);
     click_without_waiting(self, AT(0.5, 0.5, 0));
@@ -65,8 +65,8 @@ static void cancelling_keeps_the_scene_and_what_waits(void **state) {
     assert_true(slow.finishes == 1 && !slow.was_done);
 }
 
-static void escape_takes_back_only_the_drag_that_waits(void **state) {
-    desk *self = *state;
+static void escape_discards_only_the_queued_drag(void **state) {
+    fixture *self = *state;
     gate slow = {0};
     wait_at(self, &slow);
     click_without_waiting(self, AT(0.5, 0.5, 0));
@@ -78,20 +78,20 @@ static void escape_takes_back_only_the_drag_that_waits(void **state) {
     assert_true(slow.was_done);
 }
 
-static void adopting_drops_the_work_and_held_scenes_live_on(void **state) {
-    desk *self = *state;
+static void adopting_drops_commands_and_shared_scenes_live_on(void **state) {
+    fixture *self = *state;
     click(self, AT(0.5, 0.5, 0));
-    oct_held_scene *held = oct_editor_hold(self->editor);
+    oct_held_scene *retained = oct_editor_hold(self->editor);
     const uint64_t version = oct_editor_version(self->editor);
     gate running = {0}, waiting = {0};
     wait_at(self, &running);
     wait_at(self, &waiting);
     assert_ok(oct_editor_adopt(self->editor, oct_scene_load(NULL, NULL, &error), &error));
     assert_true(running.finishes == 1 && waiting.finishes == 1 && !waiting.was_done);
-    assert_int_equal(voxel_count(self) + (uint64_t)steps_done(self), 0);
+    assert_int_equal(voxel_count(self) + (uint64_t)undo_position(self), 0);
     assert_true(oct_editor_version(self->editor) > version);
-    assert_int_equal(oct_tree_voxel_count(&held->scene.voxels), 1);
-    oct_held_scene_release(held);
+    assert_int_equal(oct_tree_voxel_count(&retained->scene.voxels), 1);
+    oct_held_scene_release(retained);
 }
 
 static bool set_sun(oct_scene *scene, void *data, const oct_context *context, oct_error *error) {
@@ -99,19 +99,20 @@ static bool set_sun(oct_scene *scene, void *data, const oct_context *context, oc
     return scene->lighting.sun.strength >= 0 || oct_fail(error, OCTRAY_BAD_ARGUMENT, "too dark");
 }
 
-static void send_sun(desk *self, void (*how)(oct_editor *, const oct_change *), float strength) {
-    how(self->editor, &(oct_change){"Sun", set_sun, NULL, &strength, sizeof strength});
+static void send_sun(fixture *self, void (*how)(oct_editor *, const oct_change_desc *),
+                     float strength) {
+    how(self->editor, &(oct_change_desc){"Sun", set_sun, NULL, &strength, sizeof strength});
 }
 
 static void a_slider_is_one_step_and_a_failure_is_none(void **state) {
-    desk *self = *state;
+    fixture *self = *state;
     for (int i = 1; i <= 5; i++)
         send_sun(self, oct_editor_adjust, (float)i);
     oct_editor_end_adjusting(self->editor);
     send_sun(self, oct_editor_adjust, 6);
     click(self, AT(0.5, 0.5, 0));
     send_sun(self, oct_editor_adjust, 7);
-    assert_int_equal(steps_done(self), 4);
+    assert_int_equal(undo_position(self), 4);
     oct_editor_go_to(self->editor, 1);
     send_sun(self, oct_editor_change, 5);
     send_sun(self, oct_editor_change, -1);
@@ -120,8 +121,8 @@ static void a_slider_is_one_step_and_a_failure_is_none(void **state) {
     assert_int_equal(oct_history_step_count(oct_editor_history(self->editor)), 4);
 }
 
-static void counters_tell_the_picture_from_the_scene(void **state) {
-    desk *self = *state;
+static void revision_change_count_and_version_differ(void **state) {
+    fixture *self = *state;
     oct_editor *editor = self->editor;
     lua(self, "box{from={0,0,0}, to={2,2,2}} add_layer{'Top'}");
     const uint64_t revision = oct_editor_revision(editor), version = oct_editor_version(editor),
@@ -130,7 +131,7 @@ static void counters_tell_the_picture_from_the_scene(void **state) {
     lua(self, "print(1)");
     assert_int_equal(oct_editor_version(editor), version);
     oct_editor_select_all(editor);
-    assert_int_equal(steps_done(self), 2);
+    assert_int_equal(undo_position(self), 2);
     assert_int_equal(oct_editor_revision(editor), revision);
     assert_true(oct_editor_change_count(editor) > changes);
     oct_editor_undo(editor);
@@ -140,7 +141,7 @@ static void counters_tell_the_picture_from_the_scene(void **state) {
     assert_true(oct_editor_revision(editor) > revision);
 }
 
-static const char *last_line(desk *self, oct_console_kind kind) {
+static const char *last_line(fixture *self, oct_console_kind kind) {
     oct_editor_wait(self->editor);
     size_t count;
     const oct_console_line *lines = oct_editor_console(self->editor, &count);
@@ -149,9 +150,9 @@ static const char *last_line(desk *self, oct_console_kind kind) {
 }
 
 static void a_console_line_is_one_step_and_keeps_its_variables(void **state) {
-    desk *self = *state;
+    fixture *self = *state;
     lua(self, "n = 3 for i = 1, n do box{from={i,0,0}, to={i+1,1,1}} end");
-    assert_int_equal(steps_done(self), 1);
+    assert_int_equal(undo_position(self), 1);
     lua(self, "n * 2, {1, 2, a = {true}} -- a comment");
     assert_string_equal(last_line(self, OCT_CONSOLE_OUTPUT), "6\t{1, 2, a = {true}}");
     oct_editor_run_lua(self->editor, "box{from={0,0,0}, to={9,9,9}}\nerror('no')");
@@ -172,7 +173,7 @@ static void an_endless_script_can_be_cancelled(void **state) {
 #ifdef __SANITIZE_THREAD__
     skip(); // it holds back the signal that stops a script until Lua calls the C library
 #endif
-    desk *self = *state;
+    fixture *self = *state;
     oct_editor_run_lua(self->editor, "box{from={0,0,0}, to={9,9,9}} while true do end");
     oct_editor_cancel(self->editor);
     assert_contains(last_line(self, OCT_CONSOLE_ERROR), "Cancelled");
@@ -184,14 +185,14 @@ static void an_endless_script_can_be_cancelled(void **state) {
 
 int main(void) {
     const struct CMUnitTest tests[] = {
-        desk_test(input_waits_behind_a_slow_change_with_its_settings),
-        desk_test(cancelling_keeps_the_scene_and_what_waits),
-        desk_test(escape_takes_back_only_the_drag_that_waits),
-        desk_test(adopting_drops_the_work_and_held_scenes_live_on),
-        desk_test(a_slider_is_one_step_and_a_failure_is_none),
-        desk_test(counters_tell_the_picture_from_the_scene),
-        desk_test(a_console_line_is_one_step_and_keeps_its_variables),
-        desk_test(an_endless_script_can_be_cancelled),
+        editor_test(input_waits_behind_a_slow_change_with_its_settings),
+        editor_test(cancelling_keeps_the_scene_and_the_queue),
+        editor_test(escape_discards_only_the_queued_drag),
+        editor_test(adopting_drops_commands_and_shared_scenes_live_on),
+        editor_test(a_slider_is_one_step_and_a_failure_is_none),
+        editor_test(revision_change_count_and_version_differ),
+        editor_test(a_console_line_is_one_step_and_keeps_its_variables),
+        editor_test(an_endless_script_can_be_cancelled),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -1,7 +1,6 @@
 // Random gestures, with undo and redo.
-#include "desk.h"
-
-#include "app/editor/commands/edit_target.h"
+#include "app/editor/state.h"
+#include "fixture.h"
 
 enum { ACTIONS = 120, REACH = 6, CEILING = 20 };
 static const oct_box world = {{{-10, -10, -4}}, {{11, 11, CEILING + 6}}};
@@ -9,7 +8,7 @@ static const oct_box world = {{{-10, -10, -4}}, {{11, 11, CEILING + 6}}};
 // ---- Seen from above, against the same done to a dense grid
 
 typedef struct model {
-    desk *desk;
+    fixture *fixture;
     test_random random;
     dense_grid states[ACTIONS + 1];
     int position, last;
@@ -45,10 +44,10 @@ static void mark_patch(dense_grid *marks, const dense_grid *grid, oct_point voxe
 }
 
 static void mark_stroke(const model *self, dense_grid *marks, oct_point from, oct_point to) {
-    const oct_tool_settings *settings = self->desk->settings;
+    const oct_tool_settings *settings = self->fixture->settings;
     const oct_box path = oct_box_between(from, to);
     const int32_t size = settings->brush_size, back = (size - 1) / 2;
-    const bool adds = settings->tool == OCT_TOOL_ADD;
+    const bool adds = settings->tool == &oct_add_tool;
     for (int32_t x = path.min.x; x < path.max.x; x++) {
         const oct_point top = top_of(present(self), x, from.y);
         const oct_point low = {{x - back, top.y - back, top.z < 0 ? 0 : top.z + adds - back}};
@@ -59,7 +58,7 @@ static void mark_stroke(const model *self, dense_grid *marks, oct_point from, oc
 }
 
 static void mark_box(const model *self, dense_grid *marks, oct_point from, oct_point to) {
-    const oct_tool_settings *settings = self->desk->settings;
+    const oct_tool_settings *settings = self->fixture->settings;
     const bool adds = settings->shape_mode == OCT_ADD;
     const oct_point start = raised(from, adds || from.z < 0);
     oct_box box = oct_box_between(start, raised(to, to.z < 0 ? start.z + 1 : adds));
@@ -72,14 +71,14 @@ static void mark_box(const model *self, dense_grid *marks, oct_point from, oct_p
 }
 
 static void mark_region(const model *self, dense_grid *marks, oct_point seed) {
-    const bool extrudes = self->desk->settings->tool == OCT_TOOL_EXTRUDE;
+    const bool extrudes = self->fixture->settings->tool == &oct_extrude_tool;
     dense_grid patch = dense_create(world);
     if (seed.z >= 0)
         mark_patch(&patch, present(self), seed, dense_cell(present(self), seed), extrudes);
     for (size_t i = 0; i < patch.size; i++)
         if (patch.cells[i] != DENSE_EMPTY)
             dense_set(marks, raised(dense_point(&patch, i), extrudes),
-                      extrudes ? patch.cells[i] : self->desk->settings->color);
+                      extrudes ? patch.cells[i] : self->fixture->settings->color);
     dense_free(&patch);
 }
 
@@ -110,12 +109,12 @@ static void record(model *self, const dense_grid *marks, oct_mode mode) {
 }
 
 static oct_mode choose_settings(model *self) {
-    static const oct_tool_id tools[] = {OCT_TOOL_ADD, OCT_TOOL_ERASE, OCT_TOOL_PAINT,
-                                        OCT_TOOL_ADD, OCT_TOOL_FILL,  OCT_TOOL_EXTRUDE,
-                                        OCT_TOOL_BOX};
+    static const oct_tool *const tools[] = {&oct_add_tool, &oct_erase_tool, &oct_paint_tool,
+                                            &oct_add_tool, &oct_fill_tool,  &oct_extrude_tool,
+                                            &oct_box_tool};
     static const oct_mode modes[] = {OCT_ADD, OCT_CARVE, OCT_PAINT, OCT_ADD, OCT_PAINT, OCT_ADD};
     test_random *random = &self->random;
-    oct_tool_settings *settings = self->desk->settings;
+    oct_tool_settings *settings = self->fixture->settings;
     const int choice = random_int(random, 0, 6);
     settings->tool = tools[choice];
     settings->color = (uint32_t)random_int(random, 1, 3);
@@ -124,35 +123,35 @@ static oct_mode choose_settings(model *self) {
     for (int axis = 0; axis < 2; axis++)
         settings->mirrors[axis] = random_int(random, 0, 3) == 0;
     settings->mirror_at[0] = 0.5;
-    return settings->tool == OCT_TOOL_BOX ? settings->shape_mode : modes[choice];
+    return settings->tool == &oct_box_tool ? settings->shape_mode : modes[choice];
 }
 
 static void make_gesture(model *self) {
     test_random *random = &self->random;
-    const oct_tool_settings *settings = self->desk->settings;
+    const oct_tool_settings *settings = self->fixture->settings;
     const oct_mode mode = choose_settings(self);
     if (dense_bounds(present(self)).max.z >= CEILING && mode == OCT_ADD)
         return;
-    const bool is_click = settings->tool == OCT_TOOL_FILL || settings->tool == OCT_TOOL_EXTRUDE;
+    const bool is_click = settings->tool == &oct_fill_tool || settings->tool == &oct_extrude_tool;
     int32_t places[4];
     for (int i = 0; i < 4; i++)
         places[i] = random_int(random, -REACH, REACH);
     const oct_point from = top_of(present(self), places[0], places[1]);
     const oct_point to = top_of(present(self), is_click ? from.x : places[2],
-                                settings->tool == OCT_TOOL_BOX ? places[3] : from.y);
-    press(self->desk, oct_voxel_centre(from));
-    hover(self->desk, oct_voxel_centre(to));
+                                settings->tool == &oct_box_tool ? places[3] : from.y);
+    press(self->fixture, oct_voxel_centre(from));
+    hover(self->fixture, oct_voxel_centre(to));
     const bool escapes = random_int(random, 0, 7) == 0;
     if (escapes)
-        assert_true(oct_editor_pointer_cancel(self->desk->editor));
-    release(self->desk, oct_voxel_centre(to));
+        assert_true(oct_editor_pointer_cancel(self->fixture->editor));
+    release(self->fixture, oct_voxel_centre(to));
     if (escapes)
         return;
     dense_grid marks = dense_create(world);
     if (is_click)
         mark_region(self, &marks, from);
     else
-        (settings->tool == OCT_TOOL_BOX ? mark_box : mark_stroke)(self, &marks, from, to);
+        (settings->tool == &oct_box_tool ? mark_box : mark_stroke)(self, &marks, from, to);
     for (int axis = 0; axis < 2; axis++)
         if (settings->mirrors[axis])
             mirror_marks(&marks, axis, settings->mirror_at[axis]);
@@ -163,28 +162,28 @@ static void make_gesture(model *self) {
 static void act(model *self) {
     const int choice = random_int(&self->random, 0, 9);
     if (choice < 2 && self->position > 0) {
-        oct_editor_undo(self->desk->editor);
+        oct_editor_undo(self->fixture->editor);
         self->position--;
     } else if (choice == 2) {
-        oct_editor_redo(self->desk->editor);
+        oct_editor_redo(self->fixture->editor);
         self->position += self->position < self->last;
     } else {
-        oct_editor_set_active_layer(self->desk->editor, choice % 2);
+        oct_editor_set_active_layer(self->fixture->editor, choice % 2);
         make_gesture(self);
     }
 }
 
 static void gestures_match_a_dense_grid(void **state) {
-    desk *at = *state;
+    fixture *at = *state;
     lua(at, "ground{height=0} add_layer{'Top'}");
     for (uint64_t seed = 1; seed <= 3; seed++) {
         oct_editor_go_to(at->editor, 1);
         lua(at, "sun{strength=1}"); // leaves nothing to redo
-        model self = {.desk = at, .random = {seed}, .states = {dense_create(world)}};
+        model self = {.fixture = at, .random = {seed}, .states = {dense_create(world)}};
         for (int i = 0; i < ACTIONS; i++) {
             act(&self);
             assert_tree_equals_dense(&scene_of(at)->voxels, present(&self));
-            assert_int_equal(steps_done(at), 2 + self.position);
+            assert_int_equal(undo_position(at), 2 + self.position);
         }
         assert_true(self.position > 10);
         for (int i = 0; i <= self.last; i++)
@@ -194,9 +193,9 @@ static void gestures_match_a_dense_grid(void **state) {
 
 // ---- Any input in any order
 
-static void choose_any_settings(desk *self, test_random *random) {
+static void choose_any_settings(fixture *self, test_random *random) {
     *self->settings =
-        (oct_tool_settings){.tool = (oct_tool_id)random_int(random, 0, OCT_TOOL_COUNT - 1),
+        (oct_tool_settings){.tool = oct_tools[random_int(random, 0, OCT_TOOL_COUNT - 1)],
                             .color = (uint32_t)random_int(random, 1, 3),
                             .material = random_int(random, 0, 1),
                             .brush_size = random_int(random, 0, 5),
@@ -207,7 +206,7 @@ static void choose_any_settings(desk *self, test_random *random) {
     self->settings->mirrors[random_int(random, 0, 2)] = random_int(random, 0, 1);
 }
 
-static void send_any_input(desk *self, test_random *random) {
+static void send_any_input(fixture *self, test_random *random) {
     static void (*const commands[])(oct_editor *) = {
         oct_editor_undo, oct_editor_redo,  oct_editor_select_none,     oct_editor_invert_selection,
         oct_editor_cut,  oct_editor_paste, oct_editor_paint_selection, oct_editor_select_none};
@@ -230,20 +229,20 @@ static void send_any_input(desk *self, test_random *random) {
 
 // Nothing waits here, so on a slow machine the input piles up behind the tasks.
 static void every_state_can_be_returned_to(void **state) {
-    desk *self = *state;
+    fixture *self = *state;
     lua(self, "box{from={-4,-4,0}, to={4,4,5}} add_layer{'Top'} sphere{at={2,2,5}, radius=3}");
     oct_held_scene *start = oct_editor_hold(self->editor);
     test_random random = {5};
     for (int round = 0; round < 12; round++) {
-        look(self, AT(30 * cos(round), 30 * sin(round), 40), AT(0, 0, 2), round % 2 * 40);
+        look_at(self, AT(30 * cos(round), 30 * sin(round), 40), AT(0, 0, 2), round % 2 * 40);
         oct_editor_inspector(self->editor)->cut =
             (oct_cutting_plane){round % 4 == 3, round % 3, 2, false};
         for (int i = 0; i < 150; i++) {
             send_any_input(self, &random);
-            oct_editor_guides(self->editor, &self->viewport);
+            oct_editor_overlay(self->editor, &self->viewport);
         }
         oct_editor_pointer_cancel(self->editor);
-        const int position = steps_done(self);
+        const int position = undo_position(self);
         assert_true(position > 1);
         oct_held_scene *end = oct_editor_hold(self->editor);
         assert_tree_valid(&end->scene.voxels);
@@ -259,8 +258,8 @@ static void every_state_can_be_returned_to(void **state) {
 
 int main(void) {
     const struct CMUnitTest tests[] = {
-        desk_test(gestures_match_a_dense_grid),
-        desk_test(every_state_can_be_returned_to),
+        editor_test(gestures_match_a_dense_grid),
+        editor_test(every_state_can_be_returned_to),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -1,11 +1,8 @@
 // The commands on layers, materials, cameras and lighting.
-#include "app/editor/commands/cameras.h"
-#include "app/editor/commands/layers.h"
-#include "app/editor/commands/lighting.h"
-#include "app/editor/commands/list_edit.h"
-#include "app/editor/commands/materials.h"
+#include "app/editor/commands/commands.h"
+#include "app/editor/commands/helpers.h"
 #include "app/editor/tools/tool.h"
-#include "desk.h"
+#include "fixture.h"
 #include "io/image/hdr.h"
 #include "support/scratch.h"
 
@@ -15,16 +12,16 @@ static const char three_pieces[] = "box{ from = {0,0,0}, to = {3,3,3}, color = '
 
 static void names_are_trimmed_and_cut_between_characters(void **state) {
     char name[OCT_MAX_NAME_BYTES], text[81] = "";
-    oct_tidy_name(name, "  Old roof\t ");
+    oct_trim_name(name, "  Old roof\t ");
     assert_string_equal(name, "Old roof");
     for (size_t i = 0; i < 80; i += 2)
         memcpy(text + i, "é", sizeof "é");
-    oct_tidy_name(name, text);
+    oct_trim_name(name, text);
     assert_int_equal(strlen(name), 62);
 }
 
 static void each_layer_command_is_one_step(void **state) {
-    desk *self = *state;
+    fixture *self = *state;
     oct_editor *editor = self->editor;
     lua(self, three_pieces);
     oct_editor_split_layer(editor, 0, OCT_BY_FACE);
@@ -47,13 +44,13 @@ static void each_layer_command_is_one_step(void **state) {
     oct_editor_select_layer_voxels(editor, 1);
     assert_int_equal(oct_tree_voxel_count(&scene_of(self)->selection), 8);
     assert_int_equal(scene_of(self)->layer_count, 2);
-    assert_int_equal(steps_done(self), 14);
+    assert_int_equal(undo_position(self), 14);
     oct_editor_go_to(editor, 1);
     assert_int_equal(voxel_count(self), 36);
 }
 
 static void commands_say_when_a_selection_limits_them(void **state) {
-    desk *self = *state;
+    fixture *self = *state;
     oct_editor *editor = self->editor;
     lua(self, three_pieces);
     lua(self, "select_box{ from = {5,0,0}, to = {7,2,2} }");
@@ -68,7 +65,7 @@ static void commands_say_when_a_selection_limits_them(void **state) {
 }
 
 static void commands_that_cannot_be_done_say_why_and_make_no_step(void **state) {
-    desk *self = *state;
+    fixture *self = *state;
     oct_editor *editor = self->editor;
     oct_editor_merge_layer_down(editor, 0);
     assert_contains(message_of(self), "no layer below");
@@ -84,11 +81,11 @@ static void commands_that_cannot_be_done_say_why_and_make_no_step(void **state) 
     assert_contains(message_of(self), "othing is selected");
     oct_editor_set_sky_map(editor, "absent.hdr");
     assert_contains(message_of(self), "absent.hdr");
-    assert_int_equal(steps_done(self), 0);
+    assert_int_equal(undo_position(self), 0);
 }
 
 static void voxels_keep_their_look_when_another_material_is_deleted(void **state) {
-    desk *self = *state;
+    fixture *self = *state;
     oct_editor *editor = self->editor;
     lua(self, three_pieces);
     const uint32_t colors[] = {0xff0000, 0x00ff00};
@@ -122,7 +119,7 @@ static void voxels_keep_their_look_when_another_material_is_deleted(void **state
 }
 
 static void a_drag_of_a_slider_is_one_step(void **state) {
-    desk *self = *state;
+    fixture *self = *state;
     oct_editor *editor = self->editor;
     oct_editor_add_material(editor, &OCT_DIFFUSE, "");
     for (int drag = 0; drag < 2; drag++) {
@@ -132,13 +129,13 @@ static void a_drag_of_a_slider_is_one_step(void **state) {
                 &(oct_material)OCT_MATERIAL_WITH(.ior = 1, .emission = (float)(10 * drag + i)));
         oct_editor_end_adjusting(editor);
     }
-    assert_int_equal(steps_done(self), 3);
+    assert_int_equal(undo_position(self), 3);
     oct_editor_undo(editor);
     assert_true(scene_of(self)->materials[1].emission == 10);
 }
 
 static void the_sky_keeps_its_map_until_a_preset_replaces_it(void **state) {
-    desk *self = *state;
+    fixture *self = *state;
     oct_editor *editor = self->editor;
     oct_image map;
     assert_ok(oct_image_create(&map, 4, 2, &error) && oct_hdr_write(&map, "sky.hdr", &error));
@@ -161,7 +158,7 @@ static void the_sky_keeps_its_map_until_a_preset_replaces_it(void **state) {
 }
 
 static void cameras_keep_their_views_through_changes_to_the_list(void **state) {
-    desk *self = *state;
+    fixture *self = *state;
     oct_editor *editor = self->editor;
     for (int i = 1; i <= 3; i++)
         oct_editor_add_camera(editor, &(oct_view){.fov = {true, 10.0 * i}});
@@ -184,13 +181,13 @@ static void cameras_keep_their_views_through_changes_to_the_list(void **state) {
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(names_are_trimmed_and_cut_between_characters),
-        desk_test(each_layer_command_is_one_step),
-        desk_test(commands_say_when_a_selection_limits_them),
-        desk_test(commands_that_cannot_be_done_say_why_and_make_no_step),
-        desk_test(voxels_keep_their_look_when_another_material_is_deleted),
-        desk_test(a_drag_of_a_slider_is_one_step),
-        desk_test(the_sky_keeps_its_map_until_a_preset_replaces_it),
-        desk_test(cameras_keep_their_views_through_changes_to_the_list),
+        editor_test(each_layer_command_is_one_step),
+        editor_test(commands_say_when_a_selection_limits_them),
+        editor_test(commands_that_cannot_be_done_say_why_and_make_no_step),
+        editor_test(voxels_keep_their_look_when_another_material_is_deleted),
+        editor_test(a_drag_of_a_slider_is_one_step),
+        editor_test(the_sky_keeps_its_map_until_a_preset_replaces_it),
+        editor_test(cameras_keep_their_views_through_changes_to_the_list),
     };
     return cmocka_run_group_tests(tests, scratch_setup, scratch_teardown);
 }

@@ -1,9 +1,9 @@
 #include "app/editor/scene_colors.h"
-#include "desk.h"
+#include "fixture.h"
 
 #include <math.h>
 
-static const oct_color_list *find(oct_scene_colors *colors, const desk *self) {
+static const oct_color_list *find(oct_scene_colors *colors, const fixture *self) {
     oct_scene_colors_update(colors, self->editor, (oct_waker){0});
     assert_non_null(colors->task);
     oct_task_wait(colors->task, INFINITY);
@@ -39,8 +39,8 @@ static void of_too_many_the_common_ones_are_kept(void **state) {
 
 int main(void) {
     const struct CMUnitTest tests[] = {
-        desk_test(the_list_follows_the_scene_however_large_its_leaves),
-        desk_test(of_too_many_the_common_ones_are_kept),
+        editor_test(the_list_follows_the_scene_however_large_its_leaves),
+        editor_test(of_too_many_the_common_ones_are_kept),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -56,7 +56,7 @@ static bool add_voxel(oct_scene *scene, void *x, const oct_context *context, oct
 
 void fixture_add_voxel(const fixture *self, int x) {
     oct_editor_change(self->editor,
-                      &(oct_change){"Add", add_voxel, .data = &x, .data_bytes = sizeof x});
+                      &(oct_change_desc){"Add", add_voxel, .data = &x, .data_bytes = sizeof x});
     oct_editor_wait(self->editor);
     oct_project_update(self->project);
 }

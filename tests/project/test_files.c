@@ -1,6 +1,5 @@
 #include "api/open.h"
-#include "app/editor/commands/materials.h"
-#include "app/editor/commands/selection.h"
+#include "app/editor/commands/commands.h"
 #include "fixture.h"
 #include "io/format.h"
 #include "scene/selection.h"
@@ -80,7 +79,7 @@ static bool select_a_box(oct_scene *scene, void *data, const oct_context *contex
 }
 
 static void a_selection_is_no_change(void **state) {
-    oct_editor_change(self.editor, &(oct_change){"Select", .apply = select_a_box});
+    oct_editor_change(self.editor, &(oct_change_desc){"Select", .apply = select_a_box});
     assert_scene_is(&self, "Untitled", 0, false);
     assert_true(oct_editor_scene(self.editor)->has_selection);
 }

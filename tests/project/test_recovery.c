@@ -54,7 +54,7 @@ static bool make_native_scene(oct_scene *scene, void *data, const oct_context *c
 static void make_everything(const fixture *self) {
     fixture_add_voxel(self, 100);
     wait_for_autosave(self);
-    oct_editor_change(self->editor, &(oct_change){"Make", .apply = make_native_scene});
+    oct_editor_change(self->editor, &(oct_change_desc){"Make", .apply = make_native_scene});
     fixture_settle(self);
     wait_for_autosave(self);
 }

@@ -178,10 +178,10 @@ static void flight_takes_over_its_keys_until_escape(void **state) {
     oct_action_end(&app, "S");
     assert_true(app.orbit.camera.eye[1] < before - 0.1);
     assert_true(oct_app_timeout(&app) > OCT_FRAME_SECONDS);
-    assert_int_equal(oct_editor_settings(app.editor)->tool, OCT_TOOL_ADD);
+    assert_ptr_equal(oct_editor_settings(app.editor)->tool, &oct_add_tool);
     press("Escape");
     press("S");
-    assert_int_equal(oct_editor_settings(app.editor)->tool, OCT_TOOL_SELECT);
+    assert_ptr_equal(oct_editor_settings(app.editor)->tool, &oct_select_tool);
 }
 
 static void only_a_change_asks_for_a_picture(void **state) {
@@ -242,7 +242,7 @@ static void every_input_runs_its_own_action(void **state) {
     start(NULL);
     for (int group = 0; group < OCT_GROUP_COUNT; group++) {
         app.input.is_flying = group == OCT_GROUP_FLIGHT;
-        for (const oct_action *action = oct_actions[group]; action->label; action++) {
+        for (const oct_action *action = oct_actions_in(group); action->label; action++) {
             char inputs[128], *rest = NULL;
             snprintf(inputs, sizeof inputs, "%s", action->inputs ? action->inputs : "");
             for (char *input = strtok_r(inputs, ",", &rest); input;
@@ -251,8 +251,8 @@ static void every_input_runs_its_own_action(void **state) {
         }
     }
     for (int tool = 0; tool < OCT_TOOL_COUNT; tool++)
-        assert_ptr_equal(oct_action_labelled(oct_tools[tool].name),
-                         &oct_actions[OCT_GROUP_TOOLS][tool]);
+        assert_ptr_equal(oct_action_labelled(oct_tools[tool]->name),
+                         &oct_actions_in(OCT_GROUP_TOOLS)[tool]);
     assert_false(oct_action_run(&app, "Ctrl+Alt+Q", false));
     press("Ctrl+Q");
     assert_true(app.has_quit);
@@ -263,7 +263,7 @@ static void every_action_runs_with_and_without_voxels(void **state) {
         start(round ? CUBE_PATH : NULL);
         settle();
         for (int group = OCT_GROUP_EDIT; group < OCT_GROUP_COUNT; group++)
-            for (const oct_action *action = oct_actions[group]; action->label; action++) {
+            for (const oct_action *action = oct_actions_in(group); action->label; action++) {
                 action->run(&app, action);
                 oct_viewport_input_release(&app);
                 oct_editor_wait(app.editor);

@@ -17,9 +17,9 @@ static const oct_viewport viewport = {{.eye = {400000.25, 0, 5},
                                       2};
 
 static oct_overlay_mesh mesh_of(oct_dvec from, oct_dvec to) {
-    oct_guide_line line = {{from, to}, {0x11223344, 3, OCT_GUIDE_ON_TOP}};
+    oct_overlay_line line = {{from, to}, {0x11223344, 3, OCT_OVERLAY_ON_TOP}};
     oct_overlay_mesh mesh = {0};
-    oct_overlay_mesh_fill(&mesh, &(oct_guides){.lines = {&line, 1, 1}}, &viewport);
+    oct_overlay_mesh_fill(&mesh, &(oct_draw_list){.lines = {&line, 1, 1}}, &viewport);
     return mesh;
 }
 

@@ -1,9 +1,8 @@
 // All of the editor's threads at once: the viewport's tracers and denoiser, a render to a file,
 // edits, loads, saves and the journal. scripts/test-threads runs it under ThreadSanitizer.
+#include "app/editor/commands/commands.h"
 #include "app/editor/commands/console.h"
-#include "app/editor/commands/materials.h"
-#include "app/editor/commands/selection.h"
-#include "app/editor/inspect.h"
+#include "app/editor/inspector.h"
 #include "app/editor/render_export.h"
 #include "app/editor/tools/tool.h"
 #include "app/viewer/actions.h"
@@ -51,7 +50,7 @@ static void drag(const char *input, test_random *random) {
 static void edit_in_every_way(test_random *random) {
     oct_editor *editor = app.editor;
     for (int tool = 0; tool < OCT_TOOL_COUNT; tool++) {
-        oct_editor_settings(editor)->tool = (oct_tool_id)tool;
+        oct_editor_settings(editor)->tool = oct_tools[tool];
         oct_editor_settings(editor)->color = random_bits(random) & 0xffffff;
         drag("Drag", random);
         await_frame(tool % 4 == 0);

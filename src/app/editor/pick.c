@@ -1,11 +1,8 @@
 #include "app/editor/pick.h"
 
-#include "app/editor/picking_ray.h"
-#include "app/editor/state.h"
-
 // A click near the horizon would put a voxel too far away to be seen. So the ground ends where
 // voxels are smaller than a pixel, or at this many times the target's depth if that is further.
-static const double ground_reach = 8;
+static const double max_ground_depth = 8;
 
 int32_t oct_ground_height(const oct_scene *scene) {
     const oct_ground *ground = &scene->lighting.ground;
@@ -20,73 +17,64 @@ static oct_face face_toward(oct_dvec direction) {
     return oct_face_of(axis, oct_dvec_at(direction, axis) < 0);
 }
 
-static oct_point beyond(oct_point voxel, oct_face face) {
+static oct_point neighbor(oct_point voxel, oct_face face) {
     voxel.axis[oct_face_axis(face)] += oct_face_is_positive(face) ? 1 : -1;
     return voxel;
 }
 
-static oct_pick pick_voxel(const oct_tree *voxels, oct_sight sight) {
+static oct_pick pick_voxel(const oct_tree *voxels, oct_picking_ray ray) {
     oct_snapshot snapshot;
     oct_error error;
     if (!oct_snapshot_take(&snapshot, voxels, &error))
         return (oct_pick){0};
     double distance = 0;
-    const oct_hit hit = oct_sight_march(sight, &snapshot, NULL, &distance);
+    const oct_hit hit = oct_picking_ray_march(ray, &snapshot, NULL, &distance);
     oct_snapshot_release(&snapshot);
     if (hit.outcome == OCT_MISS)
         return (oct_pick){0};
-    const oct_face face = hit.face == OCT_FACE_NONE ? face_toward(sight.direction) : hit.face;
+    const oct_face face = hit.face == OCT_FACE_NONE ? face_toward(ray.direction) : hit.face;
     return (oct_pick){.kind = OCT_PICK_VOXEL,
                       .voxel = hit.voxel,
-                      .front = beyond(hit.voxel, face),
+                      .front = neighbor(hit.voxel, face),
                       .face = face,
                       .value = hit.value,
-                      .point = oct_dvec_moved(sight.origin, sight.direction, distance),
+                      .point = oct_dvec_moved(ray.origin, ray.direction, distance),
                       .distance = distance};
 }
 
-static oct_pick pick_plane(const oct_viewport *viewport, oct_sight sight, oct_face face,
+static oct_pick pick_plane(const oct_viewport *viewport, oct_picking_ray ray, oct_face face,
                            int32_t at) {
     const int axis = oct_face_axis(face);
     oct_dvec point;
-    if ((oct_dvec_at(sight.direction, axis) < 0) != oct_face_is_positive(face) ||
-        !oct_sight_meets(sight, axis, at, &point))
+    if ((oct_dvec_at(ray.direction, axis) < 0) != oct_face_is_positive(face) ||
+        !oct_ray_hits_plane(ray, axis, at, &point))
         return (oct_pick){0};
     oct_point voxel = oct_voxel_at(point);
     voxel.axis[axis] = at - oct_face_is_positive(face);
-    const double usual = oct_pixel_width(viewport, oct_dvec_from(viewport->camera.target));
-    if (!oct_box_holds(OCT_EVERYWHERE, beyond(voxel, face)) ||
-        oct_pixel_width(viewport, point) > fmax(ground_reach * usual, 1))
+    const double target_pixel = oct_pixel_width(viewport, oct_dvec_from(viewport->camera.target));
+    if (!oct_box_holds(OCT_WORLD_BOX, neighbor(voxel, face)) ||
+        oct_pixel_width(viewport, point) > fmax(max_ground_depth * target_pixel, 1))
         return (oct_pick){0};
     return (oct_pick){.kind = OCT_PICK_GROUND,
                       .voxel = voxel,
-                      .front = beyond(voxel, face),
+                      .front = neighbor(voxel, face),
                       .face = face,
                       .point = point,
-                      .distance =
-                          oct_dvec_dot(oct_dvec_minus(point, sight.origin), sight.direction)};
+                      .distance = oct_dvec_dot(oct_dvec_minus(point, ray.origin), ray.direction)};
 }
 
-oct_pick oct_pick_in(const oct_scene *scene, const oct_pointer *pointer) {
+oct_pick oct_pick_scene(const oct_scene *scene, const oct_pointer *pointer) {
     const oct_viewport *viewport = &pointer->viewport;
-    const oct_sight sight = oct_sight_of(pointer);
-    const oct_pick voxel = pick_voxel(&scene->voxels, sight);
+    const oct_picking_ray ray = oct_pointer_ray(pointer);
+    const oct_pick voxel = pick_voxel(&scene->voxels, ray);
     const int32_t height = oct_ground_height(scene);
-    const oct_pick ground = pick_plane(viewport, sight, OCT_FACE_POS_Z, height);
+    const oct_pick ground = pick_plane(viewport, ray, OCT_FACE_POS_Z, height);
     const bool is_buried = ground.kind && scene->lighting.ground.visible && voxel.voxel.z < height;
     if (voxel.kind && !is_buried)
         return voxel;
-    if (!viewport->camera.is_orthographic || fabs(sight.direction.z) > 0.01)
+    if (!viewport->camera.is_orthographic || fabs(ray.direction.z) > 0.01)
         return ground;
-    const oct_face face = face_toward(sight.direction);
-    return pick_plane(viewport, sight, face,
-                      oct_whole(viewport->camera.target[oct_face_axis(face)] + 0.5));
-}
-
-oct_pick oct_editor_pick(const oct_editor *editor, const oct_pointer *pointer) {
-    return oct_pick_in(&editor->shown->scene, pointer);
-}
-
-oct_pick oct_editor_hover(const oct_editor *editor) {
-    return editor->has_pointer ? oct_editor_pick(editor, &editor->pointer) : (oct_pick){0};
+    const oct_face face = face_toward(ray.direction);
+    return pick_plane(viewport, ray, face,
+                      oct_floor_coord(viewport->camera.target[oct_face_axis(face)] + 0.5));
 }

@@ -2,7 +2,8 @@
 #ifndef OCT_APP_EDITOR_RENDER_EXPORT_H
 #define OCT_APP_EDITOR_RENDER_EXPORT_H
 
-#include "app/editor/editor.h"
+#include "app/editor/document.h"
+#include "app/editor/task.h"
 #include "os/path.h"
 #include "render/job.h"
 

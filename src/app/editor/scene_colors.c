@@ -1,51 +1,50 @@
 #include "app/editor/scene_colors.h"
 
 #include "app/editor/swatches.h"
-#include "app/editor/tools/tool.h"
 #include "base/list.h"
 #include "tree/memo.h"
 
-// A scan may have millions of colours. Those met after this many are passed over.
-enum { MAX_TALLIES = 1 << 16 };
+// A scanned model may have millions of colours. Those found after this many are ignored.
+enum { MAX_COUNTED = 1 << 16 };
 
-typedef struct tally {
+typedef struct color_count {
     uint32_t color;
     uint64_t leaves;
-} tally;
+} color_count;
 
 typedef struct oct_color_search {
     oct_held_scene *held;
     oct_task *task;
-    OCT_LIST(tally) tallies;
-    oct_memo places;  // in `tallies`, by colour
-    oct_memo entered; // the shared blocks
+    OCT_LIST(color_count) counts;
+    oct_memo indices; // in `counts`, by colour
+    oct_memo visited; // the shared blocks
     oct_color_list list;
-} search;
+} color_search;
 
-static bool count_leaves(search *state, oct_value value, int leaves) {
+static bool count_leaves(color_search *state, oct_value value, int leaves) {
     const uint32_t color = oct_value_color(value);
-    size_t *place = oct_memo_find(&state->places, color + 1);
-    if (!place) {
-        if (state->tallies.count == MAX_TALLIES)
+    size_t *index = oct_memo_find(&state->indices, color + 1);
+    if (!index) {
+        if (state->counts.count == MAX_COUNTED)
             return true;
-        place = oct_memo_add(&state->places, color + 1);
-        if (!place || !OCT_LIST_ADD(&state->tallies, (tally){color, 0}))
+        index = oct_memo_add(&state->indices, color + 1);
+        if (!index || !OCT_LIST_ADD(&state->counts, (color_count){color, 0}))
             return false;
-        *place = state->tallies.count - 1;
+        *index = state->counts.count - 1;
     }
-    state->tallies.items[*place].leaves += (uint64_t)leaves;
+    state->counts.items[*index].leaves += (uint64_t)leaves;
     return true;
 }
 
-static bool visit(search *state, oct_node node) {
+static bool visit(color_search *state, oct_node node) {
     if (oct_node_is_uniform(node))
         return count_leaves(state, oct_node_value(node), __builtin_popcountll(oct_node_mask(node)));
     const oct_pool *pool = state->held->scene.voxels.pool;
     const oct_ref block = oct_node_block(node);
     if (oct_node_is_inner(node) && oct_block_references(pool, block) > 1) {
-        if (oct_memo_find(&state->entered, block))
+        if (oct_memo_find(&state->visited, block))
             return true;
-        if (!oct_memo_add(&state->entered, block))
+        if (!oct_memo_add(&state->visited, block))
             return false;
     }
     oct_node cells[OCT_NODE_CELLS];
@@ -60,28 +59,29 @@ static bool visit(search *state, oct_node node) {
 }
 
 static int commonest_first(const void *a, const void *b) {
-    const uint64_t first = ((const tally *)a)->leaves, second = ((const tally *)b)->leaves;
+    const uint64_t first = ((const color_count *)a)->leaves,
+                   second = ((const color_count *)b)->leaves;
     return (first < second) - (first > second);
 }
 
 static bool find_colors(oct_task *task, void *user, oct_error *error) {
-    search *state = user;
+    color_search *state = user;
     state->task = task;
     const oct_node root = state->held->scene.voxels.root;
     const bool ok = oct_node_is_empty(root) || visit(state, root);
     oct_color_list *list = &state->list;
-    list->has_more = state->tallies.count > OCT_MAX_SCENE_COLORS;
-    list->count = list->has_more ? OCT_MAX_SCENE_COLORS : (int)state->tallies.count;
+    list->has_more = state->counts.count > OCT_MAX_SCENE_COLORS;
+    list->count = list->has_more ? OCT_MAX_SCENE_COLORS : (int)state->counts.count;
     if (list->has_more)
-        qsort(state->tallies.items, state->tallies.count, sizeof(tally), commonest_first);
+        qsort(state->counts.items, state->counts.count, sizeof(color_count), commonest_first);
     for (int i = 0; i < list->count; i++)
-        list->colors[i] = state->tallies.items[i].color;
+        list->colors[i] = state->counts.items[i].color;
     oct_sort_colors(list->colors, list->count);
 
-    // Now, since the result may lie uncollected for as long as the colours are out of view.
-    free(state->tallies.items);
-    oct_memo_free(&state->places);
-    oct_memo_free(&state->entered);
+    // Freed here, since the result is not collected while the colours are out of view.
+    free(state->counts.items);
+    oct_memo_free(&state->indices);
+    oct_memo_free(&state->visited);
     oct_held_scene_replace(&state->held, NULL);
     return ok || oct_fail_no_memory(error);
 }
@@ -103,7 +103,8 @@ void oct_scene_colors_update(oct_scene_colors *colors, const oct_editor *editor,
     colors->search = malloc(sizeof *colors->search);
     if (!colors->search)
         return;
-    *colors->search = (search){oct_editor_hold(editor), .places.value_bytes = sizeof(size_t)};
+    *colors->search =
+        (color_search){oct_editor_hold(editor), .indices.value_bytes = sizeof(size_t)};
     colors->change_count = change_count;
     colors->task = oct_task_start(
         &(oct_task_desc){"Finding colours", find_colors, colors->search, waker}, &(oct_error){0});

@@ -2,7 +2,8 @@
 #ifndef OCT_APP_EDITOR_SCENE_COLORS_H
 #define OCT_APP_EDITOR_SCENE_COLORS_H
 
-#include "app/editor/editor.h"
+#include "app/editor/document.h"
+#include "app/editor/task.h"
 
 enum { OCT_MAX_SCENE_COLORS = 256 };
 

@@ -5,17 +5,18 @@
 #include "base/vec3.h"
 #include "tree/voxel.h"
 
-#define OCT_EVERYWHERE                                                                             \
+#define OCT_WORLD_BOX                                                                              \
     ((oct_box){{{-OCT_COORD_LIMIT, -OCT_COORD_LIMIT, -OCT_COORD_LIMIT}},                           \
                {{OCT_COORD_LIMIT + 1, OCT_COORD_LIMIT + 1, OCT_COORD_LIMIT + 1}}})
 
 // Rounded down, and no further from zero than twice the coordinate range.
-static inline int32_t oct_whole(double number) {
+static inline int32_t oct_floor_coord(double number) {
     return (int32_t)floor(fmax(-2.0 * OCT_COORD_LIMIT, fmin(number, 2.0 * OCT_COORD_LIMIT)));
 }
 
 static inline oct_point oct_voxel_at(oct_dvec point) {
-    return (oct_point){{oct_whole(point.x), oct_whole(point.y), oct_whole(point.z)}};
+    return (oct_point){
+        {oct_floor_coord(point.x), oct_floor_coord(point.y), oct_floor_coord(point.z)}};
 }
 
 static inline bool oct_points_equal(oct_point a, oct_point b) {
@@ -23,7 +24,7 @@ static inline bool oct_points_equal(oct_point a, oct_point b) {
 }
 
 // The most by which they differ on any axis.
-static inline int32_t oct_points_apart(oct_point a, oct_point b) {
+static inline int32_t oct_chebyshev_distance(oct_point a, oct_point b) {
     return (int32_t)fmax(fabs((double)a.x - b.x),
                          fmax(fabs((double)a.y - b.y), fabs((double)a.z - b.z)));
 }

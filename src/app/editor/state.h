@@ -1,60 +1,77 @@
-// The editor, as the files of this folder see it.
+// The editor's state, and the document's operations on it. Private to the editor.
 #ifndef OCT_APP_EDITOR_STATE_H
 #define OCT_APP_EDITOR_STATE_H
 
-#include "app/editor/commands/console.h"
-#include "app/editor/tools/gesture.h"
+#include "app/editor/document.h"
+#include "app/editor/floating.h"
+#include "app/editor/task.h"
+#include "base/list.h"
 
-typedef OCT_LIST(oct_console_line) oct_console_lines;
+typedef OCT_LIST(struct oct_console_line) oct_console_lines;
+
+typedef struct oct_command_queue {
+    struct oct_command *first, *last; // of those that wait
+    struct oct_command *running;
+    oct_task *task;
+} oct_command_queue;
+
+// A tool's edit, which is previewed from the press and becomes one undo step at the release.
+typedef struct oct_pending_drag {
+    oct_held_scene *displayed; // as it was at the press. NULL if no drag is under way
+    const char *step_name;
+    const char *no_op_reason; // to report if it has changed nothing. May be NULL
+} oct_pending_drag;
 
 struct oct_editor {
-    oct_waker waker;
-    oct_held_scene *settled; // the history's present state
-    oct_held_scene *present; // the same, with the drag under way
-    oct_held_scene *shown;   // the same, less what `cut` hides
+    // The document.
+    oct_held_scene *committed; // the history's state
+    oct_held_scene *current;   // the same, with the drag under way
+    oct_held_scene *displayed; // the same, less what `cut` hides
     oct_cutting_plane cut;
     oct_history *history;
-    char adjusting[OCT_MAX_NAME_BYTES]; // the name of the open group of steps, or empty
+    oct_pending_drag drag;
+    char adjusting[OCT_MAX_NAME_BYTES]; // the name of a slider's open undo group, or empty
     uint64_t revision, change_count;
     uint64_t version_base, last_version;
-    oct_held_scene *clipboard; // may be NULL, or of an earlier scene's pool
-    oct_floating_trail trail;
-    oct_command_queue line;
+    oct_floating_history floating;
+    oct_held_scene *clipboard; // may be NULL, or in an earlier scene's pool
+
+    // The interface.
     oct_editor_message message;
-
     oct_tool_settings settings;
-    oct_pointer pointer; // the latest, whether or not its turn has come
-    bool has_pointer, is_pressed;
-    oct_tool_id pressed_tool;
-    oct_gesture gesture; // under way while it has a `shown`
-
     oct_inspector inspector;
-    oct_probe *probe;
+    oct_ray_probe *probe;
     oct_pointer probe_pointer;
+    oct_pointer pointer; // the latest, even if its event is still queued
+    bool has_pointer, is_pressed;
+    const struct oct_tool *pressed_tool;
+
+    // The layers above the document, which it does not look into.
+    oct_command_queue queue;
+    oct_waker waker;
     oct_console_lines console;
-    struct oct_interpreter *interpreter; // NULL until a line is run in this scene
-    struct oct_overlay_cache *overlay;   // the guides, and what is kept of them between frames
+    struct oct_interpreter *interpreter; // NULL until Lua is run in this scene
+    struct oct_gesture *gesture;         // valid while `drag` is under way
+    struct oct_overlay_cache *overlay;   // NULL until the overlay is drawn in this scene
 };
 
-// Makes a scene the present one, which is not yet a step.
-void oct_editor_show(oct_editor *editor, oct_held_scene *scene);
-// Makes it the history's present state too. The caller has brought the history there.
-void oct_editor_settle(oct_editor *editor, oct_held_scene *scene);
-// Makes it a step, unless it is untouched. If that fails, the settled scene comes back.
-bool oct_editor_record(oct_editor *editor, oct_held_scene *scene, const char *name);
-// Ends a drag or a slider's step as it stands, before other work. Returns the scene.
-const oct_held_scene *oct_editor_come_to_rest(oct_editor *editor);
+// Makes a scene the current one, without an undo step.
+void oct_editor_preview(oct_editor *editor, oct_held_scene *scene);
+// Makes it the committed one too. The caller has already brought the history to that state.
+void oct_editor_set_committed(oct_editor *editor, oct_held_scene *scene);
+// Records it as an undo step, unless it is unchanged. On failure, the committed scene comes back.
+bool oct_editor_commit(oct_editor *editor, oct_held_scene *scene, const char *name);
 
-// Ends the drag under way, if any, as a step or by taking it back.
-void oct_editor_end_gesture(oct_editor *editor, bool is_kept);
-// What a press would begin where the pointer is. It borrows the shown scene.
-oct_gesture oct_editor_aim(const oct_editor *editor, const oct_pointer *pointer,
-                           const oct_tool_settings *settings);
+// Commits or discards the drag under way, if any.
+void oct_editor_end_drag(oct_editor *editor, bool is_kept);
+// Closes a slider's undo group, if one is open.
+void oct_editor_close_undo_group(oct_editor *editor);
+// Does both, keeping the drag, so that another edit can start. Returns the committed scene.
+const oct_held_scene *oct_editor_end_live_edit(oct_editor *editor);
 
-// Marches the probe again, if there is one.
-void oct_editor_follow_probe(oct_editor *editor);
-// Both let go of all that lies in the scene's pool.
-void oct_editor_forget_variables(oct_editor *editor);
-void oct_editor_forget_guides(oct_editor *editor);
+// The settings, with each value brought into its range.
+oct_tool_settings oct_editor_clamped_settings(const oct_editor *editor);
+// Whether two states of a scene have equal layers and selections.
+bool oct_same_voxels(const oct_scene *a, const oct_scene *b);
 
 #endif

@@ -2,8 +2,19 @@
 #ifndef OCT_APP_EDITOR_TASK_H
 #define OCT_APP_EDITOR_TASK_H
 
-#include "app/editor/waker.h"
 #include "base/context.h"
+
+// Tells the interface thread that there is something to collect. `wake`, which may be NULL, runs on
+// the background thread, and must neither block nor call into the editor.
+typedef struct oct_waker {
+    void (*wake)(void *user);
+    void *user;
+} oct_waker;
+
+static inline void oct_wake(oct_waker waker) {
+    if (waker.wake)
+        waker.wake(waker.user);
+}
 
 typedef struct oct_task oct_task;
 

@@ -276,10 +276,10 @@ void oct_file_job_start(oct_file_job *job, oct_editor *editor, oct_waker waker) 
     if (job->kind == OCT_JOB_IMPORT) {
         job->state = OCT_TASK_RUNNING;
         job->scene = oct_editor_hold(editor); // for its pool
-        oct_editor_change(editor, &(oct_change){.name = title,
-                                                .apply = import_scene,
-                                                .finish = finish_import,
-                                                .data = job});
+        oct_editor_change(editor, &(oct_change_desc){.name = title,
+                                                     .apply = import_scene,
+                                                     .finish = finish_import,
+                                                     .data = job});
         return;
     }
     job->state = OCT_TASK_FAILED;

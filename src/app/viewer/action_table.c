@@ -1,5 +1,5 @@
-#include "app/editor/commands/selection.h"
-#include "app/editor/inspect.h"
+#include "app/editor/commands/commands.h"
+#include "app/editor/inspector.h"
 #include "app/editor/tools/tool.h"
 #include "app/viewer/actions.h"
 #include "os/clock.h"
@@ -180,16 +180,14 @@ static const oct_action selection_actions[] = {
 
 // ---- Tools
 
-#define TOOL(name) choose_tool, OCT_TOOL_##name, .is_on = is_tool_chosen
-
 static void choose_tool(oct_app *app, const oct_action *action) {
-    oct_editor_settings(app->editor)->tool = (oct_tool_id)action->x;
+    oct_editor_settings(app->editor)->tool = oct_tools[action->x];
     stop_probing(app);
     stop_flying(app);
 }
 
 static bool is_tool_chosen(const oct_app *app, const oct_action *action) {
-    return oct_editor_settings(app->editor)->tool == (oct_tool_id)action->x;
+    return oct_editor_settings(app->editor)->tool == oct_tools[action->x];
 }
 
 static void resize_brush(oct_app *app, const oct_action *action) {
@@ -206,21 +204,10 @@ static void toggle_mirror(oct_app *app, const oct_action *action) {
     oct_editor_settings(app->editor)->mirrors[action->x] = !is_mirrored(app, action);
 }
 
-// The tools come first, in their own order.
-static const oct_action tool_actions[] = {
-    {"Add", "B", TOOL(ADD), .icon = OCT_ICON_CUBE_PLUS},
-    {"Erase", "E", TOOL(ERASE), .icon = OCT_ICON_ERASER},
-    {"Paint", "P", TOOL(PAINT), .icon = OCT_ICON_BRUSH},
-    {"Pick colour", "I", TOOL(PICK), .icon = OCT_ICON_EYEDROPPER},
-    {"Fill", "G", TOOL(FILL), .icon = OCT_ICON_BUCKET},
-    {"Line", "L", TOOL(LINE), .flags = OCT_STARTS_SECTION, OCT_ICON_LINE},
-    {"Box", "U", TOOL(BOX), .icon = OCT_ICON_BOX},
-    {"Sphere", "J", TOOL(SPHERE), .icon = OCT_ICON_SPHERE},
-    {"Extrude", "T", TOOL(EXTRUDE), .icon = OCT_ICON_EXTRUDE},
-    {"Select", "S", TOOL(SELECT), .flags = OCT_STARTS_SECTION, OCT_ICON_MARQUEE},
-    {"Move", "M", TOOL(MOVE), .icon = OCT_ICON_MOVE},
-    {"Rotate", "R", TOOL(ROTATE), .icon = OCT_ICON_ROTATE},
-    {"Smaller brush", "[", resize_brush, -1, .flags = OCT_REPEATS | OCT_STARTS_SECTION},
+// add_tool_actions fills in the first rows.
+static oct_action tool_actions[] = {
+    [OCT_TOOL_COUNT] = {"Smaller brush", "[", resize_brush, -1,
+                        .flags = OCT_REPEATS | OCT_STARTS_SECTION},
     {"Larger brush", "]", resize_brush, 1, .flags = OCT_REPEATS},
     {"Mirror in x", "Alt+X", toggle_mirror, 0, .flags = OCT_STARTS_SECTION, .is_on = is_mirrored},
     {"Mirror in y", "Alt+Y", toggle_mirror, 1, .is_on = is_mirrored},
@@ -228,6 +215,19 @@ static const oct_action tool_actions[] = {
     {"Centre the mirrors", NULL, EDITOR(centre_mirrors), .icon = OCT_ICON_CROSSHAIRS},
     {0},
 };
+
+static void add_tool_actions(void) {
+    for (int i = 0; i < OCT_TOOL_COUNT; i++) {
+        const oct_tool *tool = oct_tools[i];
+        tool_actions[i] = (oct_action){tool->name,
+                                       tool->key,
+                                       choose_tool,
+                                       i,
+                                       .flags = tool->starts_section ? OCT_STARTS_SECTION : 0,
+                                       tool->icon,
+                                       is_tool_chosen};
+    }
+}
 
 // ---- The camera
 
@@ -415,9 +415,14 @@ static const oct_action flight_actions[] = {
     {0},
 };
 
-const oct_action *const oct_actions[OCT_GROUP_COUNT] = {
-    file_actions,    edit_actions, selection_actions, tool_actions,  view_actions,
-    picture_actions, help_actions, pointer_actions,   flight_actions};
+const oct_action *oct_actions_in(int group) {
+    static const oct_action *const groups[OCT_GROUP_COUNT] = {
+        file_actions,    edit_actions, selection_actions, tool_actions,  view_actions,
+        picture_actions, help_actions, pointer_actions,   flight_actions};
+    if (!tool_actions[0].label)
+        add_tool_actions();
+    return groups[group];
+}
 
 const char *const oct_action_group_titles[OCT_GROUP_COUNT] = {
     "File",    "Edit", "Selection",       "Tools",       "View",

@@ -17,7 +17,7 @@ static bool is_bound(const oct_action *action, const char *input) {
 }
 
 static const oct_action *find_in(int group, const char *input) {
-    for (const oct_action *action = oct_actions[group]; action->label; action++)
+    for (const oct_action *action = oct_actions_in(group); action->label; action++)
         if (is_bound(action, input))
             return action;
     return NULL;
@@ -33,7 +33,7 @@ const oct_action *oct_action_for(const oct_app *app, const char *input) {
 const oct_action *oct_action_labelled(const char *label) {
     for (int group = 0;; group++) {
         assert(group < OCT_GROUP_COUNT);
-        for (const oct_action *action = oct_actions[group]; action->label; action++)
+        for (const oct_action *action = oct_actions_in(group); action->label; action++)
             if (strcmp(action->label, label) == 0)
                 return action;
     }

@@ -3,8 +3,8 @@
 #ifndef OCT_APP_VIEWER_ACTIONS_H
 #define OCT_APP_VIEWER_ACTIONS_H
 
+#include "app/editor/icons.h"
 #include "app/viewer/app.h"
-#include "app/viewer/ui/icons.h"
 
 typedef enum oct_action_group {
     OCT_GROUP_FILE,
@@ -48,8 +48,8 @@ struct oct_action {
     void (*on_path)(oct_project *project, const char *path);
 };
 
-// Each group's rows end with one that has no label.
-extern const oct_action *const oct_actions[OCT_GROUP_COUNT];
+// A group's rows, which end with one that has no label.
+const oct_action *oct_actions_in(int group);
 
 // The label must be in the table.
 const oct_action *oct_action_labelled(const char *label);

@@ -181,7 +181,7 @@ bool oct_app_update(oct_app *app, oct_error *error) {
     save_screenshot_if_due(app, status.name);
     collect_message(app);
     const oct_viewport displayed = oct_app_displayed_viewport(app);
-    app->overlay = oct_editor_guides(app->editor, &displayed);
+    app->overlay = oct_editor_overlay(app->editor, &displayed);
     return true;
 }
 

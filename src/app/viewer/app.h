@@ -35,10 +35,10 @@ typedef struct oct_app {
     oct_render_thread *render_thread;
     oct_frame_request request; // the last one made
     uint64_t request_number;
-    oct_frame frame;           // has no pixels at first
-    uint64_t frame_count;      // grows with each frame
-    const oct_guides *overlay; // for that frame
-    double draft_seconds;      // that the last draft took
+    oct_frame frame;              // has no pixels at first
+    uint64_t frame_count;         // grows with each frame
+    const oct_draw_list *overlay; // for that frame
+    double draft_seconds;         // that the last draft took
 
     uint64_t message_serial, message_version; // the editor's version when the message came
     double message_time, message_expiry;      // on oct_seconds

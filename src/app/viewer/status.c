@@ -1,6 +1,6 @@
 #include "app/viewer/status.h"
 
-#include "app/editor/inspect.h"
+#include "app/editor/inspector.h"
 #include "app/editor/pick.h"
 #include "app/editor/tools/tool.h"
 
@@ -60,7 +60,7 @@ static const char *hint_for(const oct_app *app) {
         return "W, A, S, D, Q and E fly, faster with Shift. Drag to look around. Escape lands.";
     if (oct_editor_inspector(app->editor)->is_probing)
         return "Click to send a ray, then orbit to see the leaves that it crossed.";
-    return oct_tools[oct_editor_settings(app->editor)->tool].hint;
+    return oct_editor_settings(app->editor)->tool->hint;
 }
 
 void oct_status_of(const oct_app *app, oct_status *status) {

@@ -1,55 +1,55 @@
-#include "app/editor/commands/cameras.h"
-
-#include "app/editor/commands/list_edit.h"
+// Commands on the cameras that a scene stores.
+#include "app/editor/commands/commands.h"
+#include "app/editor/commands/helpers.h"
 
 #include <stdio.h>
 #include <string.h>
 
-typedef struct request {
-    bool (*run)(oct_scene *scene, const struct request *asked, oct_error *error);
-    int index, place;
+typedef struct camera_args {
+    bool (*run)(oct_scene *scene, const struct camera_args *args, oct_error *error);
+    int index, new_index;
     oct_stored_camera camera;
-} request;
+} camera_args;
 
-static bool add(oct_scene *scene, const request *asked, oct_error *error) {
+static bool add(oct_scene *scene, const camera_args *args, oct_error *error) {
     char name[OCT_MAX_NAME_BYTES];
     int number = 0;
     do
         snprintf(name, sizeof name, "Camera %d", ++number);
     while (oct_scene_find_camera(scene, name));
-    return oct_scene_set_camera(scene, name, &asked->camera.view, error);
+    return oct_scene_set_camera(scene, name, &args->camera.view, error);
 }
 
 static bool apply(oct_scene *scene, void *data, const oct_context *context, oct_error *error) {
     (void)context;
-    const request *asked = data;
+    const camera_args *args = data;
     // A view out of range would make the scene one that cannot be saved.
-    return (asked->run == add ||
-            oct_check_listed(asked->index, scene->camera_count, "camera", error)) &&
-           oct_view_check(&asked->camera.view, error) && asked->run(scene, asked, error);
+    return (args->run == add ||
+            oct_check_index(args->index, scene->camera_count, "camera", error)) &&
+           oct_view_check(&args->camera.view, error) && args->run(scene, args, error);
 }
 
-static void send(oct_editor *editor, const char *name, request *asked) {
-    oct_editor_change(editor, &(oct_change){name, apply, NULL, asked, sizeof *asked});
+static void submit(oct_editor *editor, const char *name, camera_args *args) {
+    oct_editor_change(editor, &(oct_change_desc){name, apply, NULL, args, sizeof *args});
 }
 
 void oct_editor_add_camera(oct_editor *editor, const oct_view *view) {
-    send(editor, "Add camera", &(request){add, .camera.view = *view});
+    submit(editor, "Add camera", &(camera_args){add, .camera.view = *view});
 }
 
-static bool update(oct_scene *scene, const request *asked, oct_error *error) {
+static bool update(oct_scene *scene, const camera_args *args, oct_error *error) {
     (void)error;
-    scene->cameras[asked->index].view = asked->camera.view;
+    scene->cameras[args->index].view = args->camera.view;
     return true;
 }
 
 void oct_editor_update_camera(oct_editor *editor, int index, const oct_view *view) {
-    send(editor, "Update camera", &(request){update, index, .camera.view = *view});
+    submit(editor, "Update camera", &(camera_args){update, index, .camera.view = *view});
 }
 
-static bool rename_camera(oct_scene *scene, const request *asked, oct_error *error) {
-    const char *name = asked->camera.name;
-    oct_stored_camera *camera = &scene->cameras[asked->index];
+static bool rename_camera(oct_scene *scene, const camera_args *args, oct_error *error) {
+    const char *name = args->camera.name;
+    oct_stored_camera *camera = &scene->cameras[args->index];
     if (strcmp(camera->name, name) == 0)
         return true;
     if (!name[0])
@@ -61,35 +61,35 @@ static bool rename_camera(oct_scene *scene, const request *asked, oct_error *err
 }
 
 void oct_editor_rename_camera(oct_editor *editor, int index, const char *name) {
-    request asked = {rename_camera, .index = index};
-    oct_tidy_name(asked.camera.name, name);
-    send(editor, "Rename camera", &asked);
+    camera_args args = {rename_camera, .index = index};
+    oct_trim_name(args.camera.name, name);
+    submit(editor, "Rename camera", &args);
 }
 
-static void shift(oct_scene *scene, int index, int place) {
+static void move_in_list(oct_scene *scene, int index, int new_index) {
     const oct_stored_camera moved = scene->cameras[index];
-    for (const int step = place > index ? 1 : -1; index != place; index += step)
+    for (const int step = new_index > index ? 1 : -1; index != new_index; index += step)
         scene->cameras[index] = scene->cameras[index + step];
-    scene->cameras[place] = moved;
+    scene->cameras[new_index] = moved;
 }
 
-static bool delete_camera(oct_scene *scene, const request *asked, oct_error *error) {
+static bool delete_camera(oct_scene *scene, const camera_args *args, oct_error *error) {
     (void)error;
-    shift(scene, asked->index, --scene->camera_count);
+    move_in_list(scene, args->index, --scene->camera_count);
     return true;
 }
 
 void oct_editor_delete_camera(oct_editor *editor, int index) {
-    send(editor, "Delete camera", &(request){delete_camera, .index = index});
+    submit(editor, "Delete camera", &(camera_args){delete_camera, .index = index});
 }
 
-static bool move(oct_scene *scene, const request *asked, oct_error *error) {
-    const bool ok = oct_check_listed(asked->place, scene->camera_count, "camera", error);
+static bool move(oct_scene *scene, const camera_args *args, oct_error *error) {
+    const bool ok = oct_check_index(args->new_index, scene->camera_count, "camera", error);
     if (ok)
-        shift(scene, asked->index, asked->place);
+        move_in_list(scene, args->index, args->new_index);
     return ok;
 }
 
-void oct_editor_move_camera(oct_editor *editor, int index, int place) {
-    send(editor, "Reorder cameras", &(request){move, index, .place = place});
+void oct_editor_move_camera(oct_editor *editor, int index, int new_index) {
+    submit(editor, "Reorder cameras", &(camera_args){move, index, .new_index = new_index});
 }

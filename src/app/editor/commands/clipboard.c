@@ -1,15 +1,15 @@
-#include "app/editor/commands/clipboard.h"
-
+// Copies the clipboard into the open scene's pool.
+#include "app/editor/commands/helpers.h"
 #include "edit/job.h"
 #include "scene/layers.h"
 
-typedef struct transplant {
+typedef struct pool_transfer {
     oct_edit_job job;
     const oct_pool *source;
     oct_memo copies; // of shared blocks, borrowed from the result
-} transplant;
+} pool_transfer;
 
-static oct_node copy_node(transplant *state, oct_node node) {
+static oct_node copy_node(pool_transfer *state, oct_node node) {
     oct_builder *maker = &state->job.maker;
     const oct_ref block = oct_node_block(node);
     if (!block || oct_edit_job_has_ended(&state->job))
@@ -37,32 +37,33 @@ static oct_node copy_node(transplant *state, oct_node node) {
     return copy;
 }
 
-static void fill(oct_work *work, oct_scene *copy, const oct_scene *clipboard) {
+static void fill(oct_command *command, oct_scene *copy, const oct_scene *clipboard) {
     oct_tree voxels = {.pool = copy->voxels.pool};
-    transplant state = {.job = oct_edit_job_start(voxels.pool, &work->context, &work->error),
-                        .source = clipboard->voxels.pool,
-                        .copies.value_bytes = sizeof(oct_node)};
+    pool_transfer state = {.job =
+                               oct_edit_job_start(voxels.pool, &command->context, &command->error),
+                           .source = clipboard->voxels.pool,
+                           .copies.value_bytes = sizeof(oct_node)};
     const oct_node root = state.source == voxels.pool
                               ? oct_node_retain(voxels.pool, clipboard->voxels.root)
                               : copy_node(&state, clipboard->voxels.root);
-    work->steps.ok = oct_edit_job_finish(&state.job, &voxels, root);
+    command->steps.ok = oct_edit_job_finish(&state.job, &voxels, root);
     oct_memo_free(&state.copies);
-    if (oct_work_goes_on(work))
-        oct_work_check(work, oct_scene_take_voxels(copy, &voxels, &work->error));
+    if (oct_command_is_ok(command))
+        command->steps.ok = oct_scene_take_voxels(copy, &voxels, &command->error);
     memcpy(copy->materials, clipboard->materials, sizeof copy->materials);
     memcpy(copy->material_names, clipboard->material_names, sizeof copy->material_names);
     copy->material_count = clipboard->material_count;
 }
 
-oct_held_scene *oct_clipboard_for(oct_work *work, const oct_held_scene *clipboard) {
-    oct_held_scene *copy = oct_held_scene_copy(work->result, &work->error);
-    oct_work_check(work, copy != NULL);
+oct_held_scene *oct_clipboard_copy(oct_command *command, const oct_held_scene *clipboard) {
+    oct_held_scene *copy = oct_held_scene_copy(command->result, &command->error);
+    command->steps.ok = copy != NULL;
     if (!copy)
         return NULL;
     oct_scene_reset(&copy->scene);
     if (clipboard)
-        fill(work, &copy->scene, &clipboard->scene);
-    if (!oct_work_goes_on(work))
+        fill(command, &copy->scene, &clipboard->scene);
+    if (!oct_command_is_ok(command))
         oct_held_scene_replace(&copy, NULL);
     return copy;
 }

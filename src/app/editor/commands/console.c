@@ -1,14 +1,15 @@
 #include "app/editor/commands/console.h"
 
-#include "app/editor/commands/clipboard.h"
+#include "app/editor/commands/helpers.h"
 #include "app/editor/state.h"
 #include "script/script.h"
 
 #include <lauxlib.h>
 #include <stdio.h>
 
-// Calls this with an expression's values. It has no line break, so that errors name the right line.
-static const char show_values[] =
+// A Lua function that prints its arguments. It has no line break, so that errors name the right
+// line.
+static const char print_values_chunk[] =
     "(function(...) "
     "  local function text(value, depth) "
     "    if type(value) ~= 'table' or getmetatable(value) then return tostring(value) end "
@@ -26,24 +27,24 @@ static const char show_values[] =
     "  if values.n > 0 then print(table.unpack(values)) end "
     "end)";
 
-// A session borrows its scene for life, so each run's scene passes through this one.
+// A session keeps one scene pointer for life, so each run's scene is moved in and out of `scene`.
 typedef struct oct_interpreter {
     oct_scene scene;
     oct_session *session;
-    oct_work *work; // the run under way
+    oct_command *command; // the run under way
 } oct_interpreter;
 
-typedef struct run {
+typedef struct lua_run {
     oct_interpreter *interpreter;
-    oct_history *history; // the editor's to come, since the interface goes on reading that
+    oct_history *history; // a copy, since the interface goes on reading the editor's
     const oct_held_scene *old_clipboard;
     oct_held_scene *clipboard;
     oct_console_lines printed;
     char text[];
-} run;
+} lua_run;
 
-static run *run_of(oct_work *work) {
-    return work->data;
+static lua_run *run_of(oct_command *command) {
+    return command->data;
 }
 
 // ---- Lines
@@ -85,12 +86,12 @@ void oct_editor_clear_console(oct_editor *editor) {
 
 // ---- The interpreter
 
-static void receive(void *user, const char *text) {
-    add_text(&run_of(((oct_interpreter *)user)->work)->printed, OCT_CONSOLE_OUTPUT, text);
+static void on_print(void *user, const char *text) {
+    add_text(&run_of(((oct_interpreter *)user)->command)->printed, OCT_CONSOLE_OUTPUT, text);
 }
 
 static bool is_cancelled(void *user) {
-    return oct_is_cancelled(&((oct_interpreter *)user)->work->context);
+    return oct_is_cancelled(&((oct_interpreter *)user)->command->context);
 }
 
 static oct_interpreter *create_interpreter(oct_pool *pool, oct_error *error) {
@@ -101,7 +102,7 @@ static oct_interpreter *create_interpreter(oct_pool *pool, oct_error *error) {
     }
     interpreter->scene.voxels.pool = pool; // the scene owns nothing between runs
     const oct_script_options options = {.seconds = INFINITY,
-                                        .context.warnings = {receive, interpreter},
+                                        .context.warnings = {on_print, interpreter},
                                         .context.cancel = {is_cancelled, interpreter}};
     interpreter->session = oct_session_create(&interpreter->scene, &options, error);
     if (interpreter->session)
@@ -110,7 +111,7 @@ static oct_interpreter *create_interpreter(oct_pool *pool, oct_error *error) {
     return NULL;
 }
 
-void oct_editor_forget_variables(oct_editor *editor) {
+void oct_editor_reset_lua(oct_editor *editor) {
     if (editor->interpreter)
         oct_session_destroy(editor->interpreter->session);
     free(editor->interpreter);
@@ -120,7 +121,7 @@ void oct_editor_forget_variables(oct_editor *editor) {
 // The chunk that prints the text's values. NULL if the text is no expression.
 static char *as_expression(const char *text) {
     char *chunk = NULL;
-    if (asprintf(&chunk, "%s(%s\n)", show_values, text) < 0)
+    if (asprintf(&chunk, "%s(%s\n)", print_values_chunk, text) < 0)
         return NULL;
     lua_State *lua = luaL_newstate();
     const bool is_valid = lua && luaL_loadstring(lua, chunk) == LUA_OK;
@@ -134,65 +135,65 @@ static char *as_expression(const char *text) {
 
 // ---- A run
 
-static const oct_held_scene *begin_run(oct_editor *editor, oct_work *work) {
-    const oct_held_scene *scene = oct_editor_come_to_rest(editor);
+static const oct_held_scene *begin_run(oct_editor *editor, oct_command *command) {
+    const oct_held_scene *scene = oct_editor_end_live_edit(editor);
     if (!editor->interpreter)
-        editor->interpreter = create_interpreter(scene->scene.voxels.pool, &work->error);
-    run *self = run_of(work);
-    self->interpreter = editor->interpreter;
-    self->old_clipboard = editor->clipboard;
-    self->history = self->interpreter ? oct_history_back_up(editor->history, &work->error) : NULL;
-    if (!self->history)
-        work->state = OCT_TASK_FAILED;
-    return self->history ? scene : NULL;
+        editor->interpreter = create_interpreter(scene->scene.voxels.pool, &command->error);
+    lua_run *run = run_of(command);
+    run->interpreter = editor->interpreter;
+    run->old_clipboard = editor->clipboard;
+    run->history = run->interpreter ? oct_history_back_up(editor->history, &command->error) : NULL;
+    if (!run->history)
+        command->state = OCT_TASK_FAILED;
+    return run->history ? scene : NULL;
 }
 
-static void interpret(oct_work *work) {
-    run *self = run_of(work);
-    oct_interpreter *interpreter = self->interpreter;
-    self->clipboard = oct_clipboard_for(work, self->old_clipboard);
-    if (!self->clipboard)
+static void interpret(oct_command *command) {
+    lua_run *run = run_of(command);
+    oct_interpreter *interpreter = run->interpreter;
+    run->clipboard = oct_clipboard_copy(command, run->old_clipboard);
+    if (!run->clipboard)
         return;
-    char *expression = as_expression(self->text);
-    interpreter->work = work;
-    interpreter->scene = *work->scene;
-    oct_session_share(interpreter->session, self->history, &self->clipboard->scene);
-    oct_history_begin_group(self->history, work->name);
-    oct_work_check(work, oct_session_run(interpreter->session, "console",
-                                         expression ? expression : self->text, &work->error));
-    oct_history_end_group(self->history);
-    *work->scene = interpreter->scene;
+    char *expression = as_expression(run->text);
+    interpreter->command = command;
+    interpreter->scene = *command->scene;
+    oct_session_share(interpreter->session, run->history, &run->clipboard->scene);
+    oct_history_begin_group(run->history, command->name);
+    command->steps.ok = oct_session_run(interpreter->session, "console",
+                                        expression ? expression : run->text, &command->error);
+    oct_history_end_group(run->history);
+    *command->scene = interpreter->scene;
     free(expression);
 }
 
-static void end_run(oct_editor *editor, oct_work *work) {
-    run *self = run_of(work);
-    add_text(&editor->console, OCT_CONSOLE_INPUT, self->text);
-    for (size_t i = 0; i < self->printed.count; i++)
-        add_text(&editor->console, OCT_CONSOLE_OUTPUT, self->printed.items[i].text);
-    free_lines(&self->printed);
-    if (work->state != OCT_TASK_DONE) {
+static void end_run(oct_editor *editor, oct_command *command) {
+    lua_run *run = run_of(command);
+    add_text(&editor->console, OCT_CONSOLE_INPUT, run->text);
+    for (size_t i = 0; i < run->printed.count; i++)
+        add_text(&editor->console, OCT_CONSOLE_OUTPUT, run->printed.items[i].text);
+    free_lines(&run->printed);
+    if (command->state != OCT_TASK_DONE) {
         add_text(&editor->console, OCT_CONSOLE_ERROR,
-                 work->state == OCT_TASK_FAILED ? work->error.message
-                                                : "Cancelled. Variables may have been cleared");
-        oct_history_destroy(self->history);
-        oct_held_scene_release(self->clipboard);
+                 command->state == OCT_TASK_FAILED ? command->error.message
+                                                   : "Cancelled. Variables may have been cleared");
+        oct_history_destroy(run->history);
+        oct_held_scene_release(run->clipboard);
         return;
     }
     const bool is_same =
-        oct_history_version(self->history) == oct_history_version(editor->history) &&
-        oct_history_is_current(editor->history, work->scene);
+        oct_history_version(run->history) == oct_history_version(editor->history) &&
+        oct_history_is_current(editor->history, command->scene);
     oct_history_destroy(editor->history);
-    editor->history = self->history;
-    oct_held_scene_replace(&editor->clipboard, self->clipboard);
-    oct_editor_settle(editor, is_same ? editor->settled : work->result);
+    editor->history = run->history;
+    oct_held_scene_replace(&editor->clipboard, run->clipboard);
+    oct_editor_set_committed(editor, is_same ? editor->committed : command->result);
 }
 
 void oct_editor_run_lua(oct_editor *editor, const char *text) {
-    static const oct_work_kind kind = {begin_run, interpret, end_run};
+    static const oct_command_type type = {begin_run, interpret, end_run};
     const size_t bytes = strlen(text) + 1;
-    oct_work *work = oct_work_create(editor, &kind, "Lua", NULL, sizeof(run) + bytes);
-    if (work)
-        memcpy(run_of(work)->text, text, bytes);
-    oct_work_submit(editor, work);
+    oct_command *command = oct_command_create(editor, &type, "Lua", NULL, sizeof(lua_run) + bytes);
+    if (command)
+        memcpy(run_of(command)->text, text, bytes);
+    oct_command_submit(editor, command);
 }

@@ -2,7 +2,7 @@
 #ifndef OCT_APP_EDITOR_COMMANDS_CONSOLE_H
 #define OCT_APP_EDITOR_COMMANDS_CONSOLE_H
 
-#include "app/editor/editor.h"
+#include "app/editor/document.h"
 
 enum { OCT_MAX_CONSOLE_LINES = 1000 }; // older ones are dropped
 
@@ -23,5 +23,7 @@ void oct_editor_run_lua(oct_editor *editor, const char *text);
 // Oldest first. A run's lines appear when it ends.
 const oct_console_line *oct_editor_console(const oct_editor *editor, size_t *count);
 void oct_editor_clear_console(oct_editor *editor);
+// Destroys the interpreter, with its variables and its references into the scene's pool.
+void oct_editor_reset_lua(oct_editor *editor);
 
 #endif

@@ -1,154 +1,158 @@
-#include "app/editor/commands/layers.h"
+// Commands on layers.
+#include "scene/layers.h"
 
-#include "app/editor/commands/list_edit.h"
+#include "app/editor/commands/commands.h"
+#include "app/editor/commands/helpers.h"
 #include "measure/topology/component_edits.h"
 #include "scene/selection.h"
 
 #include <inttypes.h>
 #include <string.h>
 
-typedef struct request {
-    int layer, place;
+typedef struct layer_args {
+    int layer, new_index;
     bool is_visible;
     char name[OCT_MAX_NAME_BYTES];
     oct_connectivity connectivity;
     uint64_t min_volume, erased;
     oct_split split;
-} request;
+} layer_args;
 
-typedef struct call {
+typedef struct layer_call {
     oct_scene *scene;
-    request *asked;
+    layer_args *args;
     const oct_context *context;
     oct_error *error;
-} call;
+} layer_call;
 
-typedef struct command {
-    bool (*run)(const call *on);
-    request asked;
-    void (*report)(oct_editor *editor, const request *asked); // may be NULL
-} command;
+typedef struct layer_command {
+    bool (*run)(const layer_call *call);
+    layer_args args;
+    void (*report)(oct_editor *editor, const layer_args *args); // may be NULL
+} layer_command;
 
 static bool apply(oct_scene *scene, void *data, const oct_context *context, oct_error *error) {
-    command *given = data;
-    return oct_check_listed(given->asked.layer, scene->layer_count, "layer", error) &&
-           given->run(&(call){scene, &given->asked, context, error});
+    layer_command *command = data;
+    return oct_check_index(command->args.layer, scene->layer_count, "layer", error) &&
+           command->run(&(layer_call){scene, &command->args, context, error});
 }
 
 static void finish(oct_editor *editor, void *data, bool is_done) {
-    const command *given = data;
-    if (is_done && given->report)
-        given->report(editor, &given->asked);
+    const layer_command *command = data;
+    if (is_done && command->report)
+        command->report(editor, &command->args);
 }
 
-static void send(oct_editor *editor, const char *name, command *given) {
-    oct_editor_change(editor, &(oct_change){name, apply, finish, given, sizeof *given});
+static void submit(oct_editor *editor, const char *name, layer_command *command) {
+    oct_editor_change(editor, &(oct_change_desc){name, apply, finish, command, sizeof *command});
 }
 
-static bool add(const call *on) {
-    return oct_layer_add(on->scene, NULL, on->error);
+static bool add(const layer_call *call) {
+    return oct_layer_add(call->scene, NULL, call->error);
 }
 
 void oct_editor_add_layer(oct_editor *editor) {
-    send(editor, "Add layer", &(command){.run = add});
+    submit(editor, "Add layer", &(layer_command){.run = add});
 }
 
-static bool duplicate(const call *on) {
-    return oct_layer_duplicate(on->scene, on->asked->layer, NULL, on->error);
+static bool duplicate(const layer_call *call) {
+    return oct_layer_duplicate(call->scene, call->args->layer, NULL, call->error);
 }
 
 void oct_editor_duplicate_layer(oct_editor *editor, int layer) {
-    send(editor, "Duplicate layer", &(command){duplicate, .asked.layer = layer});
+    submit(editor, "Duplicate layer", &(layer_command){duplicate, .args.layer = layer});
 }
 
-static bool delete_layer(const call *on) {
-    return oct_layer_remove(on->scene, on->asked->layer, on->error);
+static bool delete_layer(const layer_call *call) {
+    return oct_layer_remove(call->scene, call->args->layer, call->error);
 }
 
 void oct_editor_delete_layer(oct_editor *editor, int layer) {
-    send(editor, "Delete layer", &(command){delete_layer, .asked.layer = layer});
+    submit(editor, "Delete layer", &(layer_command){delete_layer, .args.layer = layer});
 }
 
-static bool rename_layer(const call *on) {
-    return strcmp(on->scene->layers[on->asked->layer].name, on->asked->name) == 0 ||
-           oct_layer_rename(on->scene, on->asked->layer, on->asked->name, on->error);
+static bool rename_layer(const layer_call *call) {
+    return strcmp(call->scene->layers[call->args->layer].name, call->args->name) == 0 ||
+           oct_layer_rename(call->scene, call->args->layer, call->args->name, call->error);
 }
 
 void oct_editor_rename_layer(oct_editor *editor, int layer, const char *name) {
-    command given = {rename_layer, .asked.layer = layer};
-    oct_tidy_name(given.asked.name, name);
-    send(editor, "Rename layer", &given);
+    layer_command command = {rename_layer, .args.layer = layer};
+    oct_trim_name(command.args.name, name);
+    submit(editor, "Rename layer", &command);
 }
 
-static bool move(const call *on) {
-    return oct_check_listed(on->asked->place, on->scene->layer_count, "layer", on->error) &&
-           oct_layer_move(on->scene, on->asked->layer, on->asked->place, on->error);
+static bool move(const layer_call *call) {
+    return oct_check_index(call->args->new_index, call->scene->layer_count, "layer", call->error) &&
+           oct_layer_move(call->scene, call->args->layer, call->args->new_index, call->error);
 }
 
-void oct_editor_move_layer(oct_editor *editor, int layer, int place) {
-    send(editor, "Reorder layers", &(command){move, .asked = {layer, .place = place}});
+void oct_editor_move_layer(oct_editor *editor, int layer, int new_index) {
+    submit(editor, "Reorder layers",
+           &(layer_command){move, .args = {layer, .new_index = new_index}});
 }
 
-static bool show(const call *on) {
-    return oct_layer_show(on->scene, on->asked->layer, on->asked->is_visible, on->error);
+static bool show(const layer_call *call) {
+    return oct_layer_show(call->scene, call->args->layer, call->args->is_visible, call->error);
 }
 
 void oct_editor_show_layer(oct_editor *editor, int layer, bool is_visible) {
-    send(editor, is_visible ? "Show layer" : "Hide layer",
-         &(command){show, .asked = {layer, .is_visible = is_visible}});
+    submit(editor, is_visible ? "Show layer" : "Hide layer",
+           &(layer_command){show, .args = {layer, .is_visible = is_visible}});
 }
 
-static bool isolate(const call *on) {
-    const int count = on->scene->layer_count, chosen = on->asked->layer;
+static bool isolate(const layer_call *call) {
+    const int count = call->scene->layer_count, chosen = call->args->layer;
     oct_layer layers[OCT_MAX_LAYERS];
-    memcpy(layers, on->scene->layers, sizeof layers);
+    memcpy(layers, call->scene->layers, sizeof layers);
     bool is_alone = true;
     for (int i = 0; i < count; i++)
         is_alone = is_alone && layers[i].is_hidden == (i != chosen);
     for (int i = 0; i < count; i++)
         layers[i].is_hidden = !is_alone && i != chosen;
-    on->scene->active_layer = chosen;
-    return oct_scene_set_layers(on->scene, layers, count, on->context, on->error);
+    call->scene->active_layer = chosen;
+    return oct_scene_set_layers(call->scene, layers, count, call->context, call->error);
 }
 
 void oct_editor_isolate_layer(oct_editor *editor, int layer) {
-    send(editor, "Show or hide other layers", &(command){isolate, .asked.layer = layer});
+    submit(editor, "Show or hide other layers", &(layer_command){isolate, .args.layer = layer});
 }
 
-static bool merge_down(const call *on) {
-    const int layer = on->asked->layer;
-    return layer > 0 ? oct_layer_merge(on->scene, layer, layer - 1, on->error)
-                     : oct_fail(on->error, OCTRAY_BAD_ARGUMENT, "there is no layer below this one");
+static bool merge_down(const layer_call *call) {
+    const int layer = call->args->layer;
+    return layer > 0
+               ? oct_layer_merge(call->scene, layer, layer - 1, call->error)
+               : oct_fail(call->error, OCTRAY_BAD_ARGUMENT, "there is no layer below this one");
 }
 
 void oct_editor_merge_layer_down(oct_editor *editor, int layer) {
-    send(editor, "Merge layer down", &(command){merge_down, .asked.layer = layer});
+    submit(editor, "Merge layer down", &(layer_command){merge_down, .args.layer = layer});
 }
 
-static bool merge_visible(const call *on) {
-    return oct_layer_merge_visible(on->scene, on->error);
+static bool merge_visible(const layer_call *call) {
+    return oct_layer_merge_visible(call->scene, call->error);
 }
 
 void oct_editor_merge_visible_layers(oct_editor *editor) {
-    send(editor, "Merge visible layers", &(command){.run = merge_visible});
+    submit(editor, "Merge visible layers", &(layer_command){.run = merge_visible});
 }
 
-static bool select_voxels(const call *on) {
-    return oct_select(on->scene, OCT_SELECT_REPLACE, &on->scene->layers[on->asked->layer].voxels,
-                      on->context, on->error);
+static bool select_voxels(const layer_call *call) {
+    return oct_select(call->scene, OCT_SELECT_REPLACE,
+                      &call->scene->layers[call->args->layer].voxels, call->context, call->error);
 }
 
 void oct_editor_select_layer_voxels(oct_editor *editor, int layer) {
-    send(editor, "Select layer", &(command){select_voxels, .asked.layer = layer});
+    submit(editor, "Select layer", &(layer_command){select_voxels, .args.layer = layer});
 }
 
-static bool split(const call *on) {
-    return oct_scene_split_components(on->scene, on->asked->layer, on->asked->connectivity, 0,
-                                      &on->asked->split, on->context, on->error);
+static bool split(const layer_call *call) {
+    return oct_scene_split_components(call->scene, call->args->layer, call->args->connectivity, 0,
+                                      &call->args->split, call->context, call->error);
 }
 
-static void report_split(oct_editor *editor, const request *asked) {
-    const oct_split *found = &asked->split;
+static void report_split(oct_editor *editor, const layer_args *args) {
+    const oct_split *found = &args->split;
     if (found->components < 2)
         oct_editor_say(editor, false, "The layer has no separate pieces");
     else if (found->rest > 0)
@@ -161,30 +165,30 @@ static void report_split(oct_editor *editor, const request *asked) {
 }
 
 void oct_editor_split_layer(oct_editor *editor, int layer, oct_connectivity connectivity) {
-    send(editor, "Split into pieces",
-         &(command){split, {layer, .connectivity = connectivity}, report_split});
+    submit(editor, "Split into pieces",
+           &(layer_command){split, {layer, .connectivity = connectivity}, report_split});
 }
 
-static bool drop(const call *on) {
-    request *asked = on->asked;
-    return oct_scene_drop_small_components(on->scene, asked->layer, asked->connectivity,
-                                           asked->min_volume, &asked->erased, on->context,
-                                           on->error);
+static bool drop(const layer_call *call) {
+    layer_args *args = call->args;
+    return oct_scene_drop_small_components(call->scene, args->layer, args->connectivity,
+                                           args->min_volume, &args->erased, call->context,
+                                           call->error);
 }
 
-static void report_drop(oct_editor *editor, const request *asked) {
+static void report_drop(oct_editor *editor, const layer_args *args) {
     const char *where = oct_editor_scene(editor)->has_selection ? " in the selection" : "";
-    if (asked->erased == 0)
+    if (args->erased == 0)
         oct_editor_say(editor, false, "No piece%s is smaller than %" PRIu64 " voxels", where,
-                       asked->min_volume);
+                       args->min_volume);
     else
-        oct_editor_say(editor, false, "Removed %" PRIu64 " voxel%s%s", asked->erased,
-                       asked->erased == 1 ? "" : "s", where);
+        oct_editor_say(editor, false, "Removed %" PRIu64 " voxel%s%s", args->erased,
+                       args->erased == 1 ? "" : "s", where);
 }
 
 void oct_editor_drop_small_pieces(oct_editor *editor, int layer, oct_connectivity connectivity,
                                   uint64_t min_volume) {
-    send(editor, "Remove small pieces",
-         &(command){
-             drop, {layer, .connectivity = connectivity, .min_volume = min_volume}, report_drop});
+    submit(editor, "Remove small pieces",
+           &(layer_command){
+               drop, {layer, .connectivity = connectivity, .min_volume = min_volume}, report_drop});
 }

@@ -1,5 +1,5 @@
-#include "app/editor/commands/lighting.h"
-
+// Commands on the sun, the sky and the ground.
+#include "app/editor/commands/commands.h"
 #include "io/image/hdr.h"
 
 #include <stdio.h>
@@ -41,7 +41,7 @@ static bool use_preset(oct_scene *scene, void *data, const oct_context *context,
 void oct_editor_use_light_preset(oct_editor *editor, int preset) {
     char name[32];
     snprintf(name, sizeof name, "Light: %s", oct_light_preset_names[preset]);
-    oct_editor_change(editor, &(oct_change){name, use_preset, NULL, &preset, sizeof preset});
+    oct_editor_change(editor, &(oct_change_desc){name, use_preset, NULL, &preset, sizeof preset});
 }
 
 static bool set(oct_scene *scene, void *data, const oct_context *context, oct_error *error) {
@@ -56,7 +56,7 @@ static bool set(oct_scene *scene, void *data, const oct_context *context, oct_er
 void oct_editor_adjust_lighting(oct_editor *editor, const char *step_name,
                                 const oct_lighting *lighting) {
     oct_lighting copy = *lighting;
-    oct_editor_adjust(editor, &(oct_change){step_name, set, NULL, &copy, sizeof copy});
+    oct_editor_adjust(editor, &(oct_change_desc){step_name, set, NULL, &copy, sizeof copy});
 }
 
 static bool set_map(oct_scene *scene, void *path, const oct_context *context, oct_error *error) {
@@ -67,6 +67,6 @@ static bool set_map(oct_scene *scene, void *path, const oct_context *context, oc
 }
 
 void oct_editor_set_sky_map(oct_editor *editor, const char *path) {
-    oct_editor_change(editor, &(oct_change){path ? "Load sky map" : "Remove sky map", set_map, NULL,
-                                            (void *)path, path ? strlen(path) + 1 : 0});
+    oct_editor_change(editor, &(oct_change_desc){path ? "Load sky map" : "Remove sky map", set_map,
+                                                 NULL, (void *)path, path ? strlen(path) + 1 : 0});
 }

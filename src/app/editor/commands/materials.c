@@ -1,7 +1,6 @@
-#include "app/editor/commands/materials.h"
-
-#include "app/editor/commands/list_edit.h"
-#include "app/editor/tools/tool.h"
+// Commands on materials.
+#include "app/editor/commands/commands.h"
+#include "app/editor/commands/helpers.h"
 #include "edit/recolor.h"
 #include "scene/change.h"
 
@@ -22,15 +21,15 @@ const oct_material_preset oct_material_presets[OCT_MATERIAL_PRESETS] = {
     {"Lamp", OCT_MATERIAL_WITH(.emission = 20)},
 };
 
-typedef struct request {
+typedef struct material_args {
     int index;
     oct_material material;
     char name[OCT_MAX_NAME_BYTES];
     oct_material_target target;
     uint32_t color;
     int moved; // the former index of the material that filled a gap
-    bool is_unchanged;
-} request;
+    bool was_no_op;
+} material_args;
 
 static const char *kind_of(const oct_material *material) {
     if (material->emission > 0)
@@ -51,8 +50,8 @@ void oct_material_title(const oct_scene *scene, int index, char title[OCT_MAX_NA
         snprintf(title, OCT_MAX_NAME_BYTES, "%s %d", kind_of(&scene->materials[index]), index);
 }
 
-static bool check_listed(const oct_scene *scene, int index, oct_error *error) {
-    return oct_check_listed(index, scene->material_count, "material", error);
+static bool check_index(const oct_scene *scene, int index, oct_error *error) {
+    return oct_check_index(index, scene->material_count, "material", error);
 }
 
 // ---- The list
@@ -66,30 +65,30 @@ static bool is_name_taken(const oct_scene *scene, const char *name) {
 
 static bool add(oct_scene *scene, void *data, const oct_context *context, oct_error *error) {
     (void)context;
-    request *asked = data;
+    material_args *args = data;
     if (scene->material_count == OCT_MAX_MATERIALS)
         return oct_fail(error, OCTRAY_OVER_LIMIT, "a scene holds at most %d materials",
                         OCT_MAX_MATERIALS);
-    asked->index = scene->material_count;
-    char *name = scene->material_names[asked->index];
-    memcpy(name, asked->name, OCT_MAX_NAME_BYTES);
+    args->index = scene->material_count;
+    char *name = scene->material_names[args->index];
+    memcpy(name, args->name, OCT_MAX_NAME_BYTES);
     for (int number = 2; name[0] && is_name_taken(scene, name); number++)
-        if (snprintf(name, OCT_MAX_NAME_BYTES, "%s %d", asked->name, number) >= OCT_MAX_NAME_BYTES)
+        if (snprintf(name, OCT_MAX_NAME_BYTES, "%s %d", args->name, number) >= OCT_MAX_NAME_BYTES)
             name[0] = 0;
-    scene->materials[scene->material_count++] = asked->material;
+    scene->materials[scene->material_count++] = args->material;
     return true;
 }
 
 static void choose_added(oct_editor *editor, void *data, bool is_done) {
     if (is_done)
-        oct_editor_settings(editor)->material = ((const request *)data)->index;
+        oct_editor_settings(editor)->material = ((const material_args *)data)->index;
 }
 
 void oct_editor_add_material(oct_editor *editor, const oct_material *material, const char *name) {
-    request asked = {.material = *material};
-    oct_tidy_name(asked.name, name);
+    material_args args = {.material = *material};
+    oct_trim_name(args.name, name);
     oct_editor_change(editor,
-                      &(oct_change){"Add material", add, choose_added, &asked, sizeof asked});
+                      &(oct_change_desc){"Add material", add, choose_added, &args, sizeof args});
 }
 
 static oct_brush material_brush(int material) {
@@ -105,12 +104,12 @@ static bool renumber(oct_tree *tree, int from, int to, const oct_context *contex
 
 static bool delete_material(oct_scene *scene, void *data, const oct_context *context,
                             oct_error *error) {
-    request *asked = data;
-    const int index = asked->index, last = asked->moved = scene->material_count - 1;
+    material_args *args = data;
+    const int index = args->index, last = args->moved = scene->material_count - 1;
     oct_layer layers[OCT_MAX_LAYERS];
     bool ok = index == 0
                   ? oct_fail(error, OCTRAY_BAD_ARGUMENT, "the default material cannot be deleted")
-                  : check_listed(scene, index, error);
+                  : check_index(scene, index, error);
     int count = 0;
     for (; ok && count < scene->layer_count; count++) {
         layers[count] = scene->layers[count];
@@ -133,17 +132,18 @@ static bool delete_material(oct_scene *scene, void *data, const oct_context *con
 }
 
 static void follow_deletion(oct_editor *editor, void *data, bool is_done) {
-    const request *asked = data;
+    const material_args *args = data;
     int *chosen = &oct_editor_settings(editor)->material;
-    if (is_done && *chosen == asked->index)
+    if (is_done && *chosen == args->index)
         *chosen = 0;
-    else if (is_done && *chosen == asked->moved)
-        *chosen = asked->index;
+    else if (is_done && *chosen == args->moved)
+        *chosen = args->index;
 }
 
 void oct_editor_delete_material(oct_editor *editor, int index) {
-    oct_editor_change(editor, &(oct_change){"Delete material", delete_material, follow_deletion,
-                                            &(request){.index = index}, sizeof(request)});
+    oct_editor_change(editor,
+                      &(oct_change_desc){"Delete material", delete_material, follow_deletion,
+                                         &(material_args){.index = index}, sizeof(material_args)});
 }
 
 // ---- One material
@@ -151,65 +151,65 @@ void oct_editor_delete_material(oct_editor *editor, int index) {
 static bool rename_material(oct_scene *scene, void *data, const oct_context *context,
                             oct_error *error) {
     (void)context;
-    const request *asked = data;
-    if (!check_listed(scene, asked->index, error))
+    const material_args *args = data;
+    if (!check_index(scene, args->index, error))
         return false;
-    memcpy(scene->material_names[asked->index], asked->name, OCT_MAX_NAME_BYTES);
+    memcpy(scene->material_names[args->index], args->name, OCT_MAX_NAME_BYTES);
     return true;
 }
 
 void oct_editor_rename_material(oct_editor *editor, int index, const char *name) {
-    request asked = {.index = index};
-    oct_tidy_name(asked.name, name);
+    material_args args = {.index = index};
+    oct_trim_name(args.name, name);
     oct_editor_change(
-        editor, &(oct_change){"Rename material", rename_material, NULL, &asked, sizeof asked});
+        editor, &(oct_change_desc){"Rename material", rename_material, NULL, &args, sizeof args});
 }
 
 static bool set(oct_scene *scene, void *data, const oct_context *context, oct_error *error) {
     (void)context;
-    const request *asked = data;
-    const bool ok = check_listed(scene, asked->index, error);
+    const material_args *args = data;
+    const bool ok = check_index(scene, args->index, error);
     if (ok)
-        scene->materials[asked->index] = asked->material;
+        scene->materials[args->index] = args->material;
     return ok;
 }
 
 void oct_editor_adjust_material(oct_editor *editor, const char *step_name, int index,
                                 const oct_material *material) {
-    oct_editor_adjust(editor,
-                      &(oct_change){step_name, set, NULL, &(request){index, .material = *material},
-                                    sizeof(request)});
+    oct_editor_adjust(editor, &(oct_change_desc){step_name, set, NULL,
+                                                 &(material_args){index, .material = *material},
+                                                 sizeof(material_args)});
 }
 
 // ---- Assigning
 
 static bool assign(oct_scene *scene, void *data, const oct_context *context, oct_error *error) {
-    request *asked = data;
-    if (asked->target == OCT_TO_SELECTION && !scene->has_selection)
+    material_args *args = data;
+    if (args->target == OCT_TO_SELECTION && !scene->has_selection)
         return oct_fail(error, OCTRAY_BAD_ARGUMENT, "nothing is selected");
-    if (!check_listed(scene, asked->index, error))
+    if (!check_index(scene, args->index, error))
         return false;
-    const int layer = asked->target == OCT_TO_LAYER ? scene->active_layer : OCT_WHOLE_SCENE;
-    oct_match match = {asked->color, .by_color = asked->target == OCT_TO_COLOR};
+    const int layer = args->target == OCT_TO_LAYER ? scene->active_layer : OCT_WHOLE_SCENE;
+    oct_match match = {args->color, .by_color = args->target == OCT_TO_COLOR};
 
     oct_tree before = oct_tree_copy(oct_scene_voxels(scene, layer));
-    const bool ok = oct_scene_replace_matching(scene, layer, &match, material_brush(asked->index),
+    const bool ok = oct_scene_replace_matching(scene, layer, &match, material_brush(args->index),
                                                context, error);
-    asked->is_unchanged = oct_tree_equal(&before, oct_scene_voxels(scene, layer));
+    args->was_no_op = oct_tree_equal(&before, oct_scene_voxels(scene, layer));
     oct_tree_clear(&before);
     return ok;
 }
 
 static void explain_no_change(oct_editor *editor, void *data, bool is_done) {
-    const request *asked = data;
-    if (is_done && asked->is_unchanged)
+    const material_args *args = data;
+    if (is_done && args->was_no_op)
         oct_editor_say(editor, false, "No %svoxel %s lacks this material",
                        oct_editor_scene(editor)->has_selection ? "selected " : "",
-                       asked->target == OCT_TO_COLOR ? "of the current colour" : "there");
+                       args->target == OCT_TO_COLOR ? "of the current colour" : "there");
 }
 
 void oct_editor_assign_material(oct_editor *editor, int index, oct_material_target target) {
-    request asked = {index, .target = target, .color = oct_editor_settings(editor)->color};
-    oct_editor_change(
-        editor, &(oct_change){"Assign material", assign, explain_no_change, &asked, sizeof asked});
+    material_args args = {index, .target = target, .color = oct_editor_settings(editor)->color};
+    oct_editor_change(editor, &(oct_change_desc){"Assign material", assign, explain_no_change,
+                                                 &args, sizeof args});
 }

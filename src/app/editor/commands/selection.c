@@ -1,232 +1,234 @@
-#include "app/editor/commands/selection.h"
-
-#include "app/editor/commands/clipboard.h"
-#include "app/editor/commands/edit_target.h"
-#include "app/editor/cut.h"
-#include "app/editor/state.h"
+// Commands on the selection and the clipboard.
 #include "scene/selection.h"
+
+#include "app/editor/commands/commands.h"
+#include "app/editor/commands/edit_target.h"
+#include "app/editor/commands/helpers.h"
+#include "app/editor/state.h"
 
 #include <inttypes.h>
 
-// The places beside the original that a paste tries, before it goes past all voxels.
+// How many offsets beside the original a paste tries, before it goes past all voxels.
 enum { PASTE_TRIES = 8 };
 
-typedef struct command {
-    void (*run)(oct_work *work, struct command *self);
-    const char *if_unchanged; // a note, which may be NULL
+typedef struct selection_args {
+    void (*run)(oct_command *command);
+    const char *if_unchanged; // the message if nothing changes. May be NULL
     oct_point by;
     int axis, quarters;
     oct_cutting_plane cut;
     const oct_held_scene *clipboard;
-    oct_held_scene *copied; // the clipboard to come
-} command;
+    oct_held_scene *copied; // becomes the clipboard
+} selection_args;
 
-static command *command_of(oct_work *work) {
-    return work->data;
+static selection_args *args_of(oct_command *command) {
+    return command->data;
 }
 
-static const oct_held_scene *begin_command(oct_editor *editor, oct_work *work) {
-    command_of(work)->clipboard = editor->clipboard;
-    command_of(work)->cut = editor->inspector.cut;
-    return oct_editor_come_to_rest(editor);
+static const oct_held_scene *begin_command(oct_editor *editor, oct_command *command) {
+    args_of(command)->clipboard = editor->clipboard;
+    args_of(command)->cut = editor->inspector.cut;
+    return oct_editor_end_live_edit(editor);
 }
 
-static void run_command(oct_work *work) {
-    command_of(work)->run(work, command_of(work));
+static void run_command(oct_command *command) {
+    args_of(command)->run(command);
 }
 
-static void conclude(oct_editor *editor, oct_work *work) {
-    const command *self = command_of(work);
-    const bool is_same = work->note || oct_same_voxels(work->scene, &editor->settled->scene);
-    const char *note = work->note ? work->note : self->if_unchanged;
-    if (is_same && note)
-        oct_editor_say(editor, false, "%s", note);
-    if (work->note || (!is_same && !oct_editor_record(editor, work->result, work->name)))
+static void commit_result(oct_editor *editor, oct_command *command) {
+    const selection_args *args = args_of(command);
+    const bool is_same =
+        command->no_op_reason || oct_same_voxels(command->scene, &editor->committed->scene);
+    const char *no_op_reason = command->no_op_reason ? command->no_op_reason : args->if_unchanged;
+    if (is_same && no_op_reason)
+        oct_editor_say(editor, false, "%s", no_op_reason);
+    if (command->no_op_reason ||
+        (!is_same && !oct_editor_commit(editor, command->result, command->name)))
         return;
-    if (!self->copied)
+    if (!args->copied)
         return;
-    oct_held_scene_replace(&editor->clipboard, oct_held_scene_retain(self->copied));
-    const uint64_t count = oct_tree_voxel_count(&self->copied->scene.voxels);
+    oct_held_scene_replace(&editor->clipboard, oct_held_scene_retain(args->copied));
+    const uint64_t count = oct_tree_voxel_count(&args->copied->scene.voxels);
     oct_editor_say(editor, false, "%" PRIu64 " voxel%s on the clipboard", count,
                    count == 1 ? "" : "s");
 }
 
-static void end_command(oct_editor *editor, oct_work *work) {
-    if (work->state == OCT_TASK_DONE)
-        conclude(editor, work);
-    oct_held_scene_release(command_of(work)->copied);
+static void end_command(oct_editor *editor, oct_command *command) {
+    if (command->state == OCT_TASK_DONE)
+        commit_result(editor, command);
+    oct_held_scene_release(args_of(command)->copied);
 }
 
-static void submit(oct_editor *editor, const char *name, command self) {
-    static const oct_work_kind kind = {begin_command, run_command, end_command};
-    oct_work_submit(editor, oct_work_create(editor, &kind, name, &self, sizeof self));
+static void submit(oct_editor *editor, const char *name, selection_args args) {
+    static const oct_command_type type = {begin_command, run_command, end_command};
+    oct_editor_enqueue(editor, &type, name, &args, sizeof args);
 }
 
 // ---- Selecting
 
-static void select_others(oct_work *work, command *self) {
-    oct_scene *scene = work->scene;
+static void select_inverse(oct_command *command) {
+    oct_scene *scene = command->scene;
     oct_tree voxels = oct_tree_copy(&scene->voxels);
-    if (self->cut.is_on)
-        oct_step_box(&work->steps, &voxels, OCT_INTERSECT, oct_cut_leaves(self->cut));
-    oct_step_combine(&work->steps, &voxels, OCT_CARVE, &scene->selection);
+    if (args_of(command)->cut.is_on)
+        oct_step_box(&command->steps, &voxels, OCT_INTERSECT,
+                     oct_cut_visible_box(args_of(command)->cut));
+    oct_step_combine(&command->steps, &voxels, OCT_CARVE, &scene->selection);
     oct_deselect(scene);
-    if (oct_work_goes_on(work) && !oct_node_is_empty(voxels.root))
-        work->steps.ok =
-            oct_select(scene, OCT_SELECT_REPLACE, &voxels, &work->context, &work->error);
+    if (oct_command_is_ok(command) && !oct_node_is_empty(voxels.root))
+        command->steps.ok =
+            oct_select(scene, OCT_SELECT_REPLACE, &voxels, &command->context, &command->error);
     oct_tree_clear(&voxels);
 }
 
-static void select_none(oct_work *work, command *self) {
-    (void)self;
-    oct_deselect(work->scene);
+static void select_none(oct_command *command) {
+    oct_deselect(command->scene);
 }
 
-static void select_all(oct_work *work, command *self) {
-    oct_deselect(work->scene);
-    select_others(work, self);
-    if (!work->scene->has_selection)
-        work->note = "There are no visible voxels";
+static void select_all(oct_command *command) {
+    oct_deselect(command->scene);
+    select_inverse(command);
+    if (!command->scene->has_selection)
+        command->no_op_reason = "There are no visible voxels";
 }
 
 void oct_editor_select_all(oct_editor *editor) {
-    submit(editor, "Select all", (command){.run = select_all});
+    submit(editor, "Select all", (selection_args){.run = select_all});
 }
 
 void oct_editor_select_none(oct_editor *editor) {
-    submit(editor, "Select none", (command){.run = select_none});
+    submit(editor, "Select none", (selection_args){.run = select_none});
 }
 
 void oct_editor_invert_selection(oct_editor *editor) {
     submit(editor, "Invert selection",
-           (command){.run = select_others, .if_unchanged = "There are no visible voxels"});
+           (selection_args){.run = select_inverse, .if_unchanged = "There are no visible voxels"});
 }
 
 // ---- Changing the selected voxels
 
-static bool require_selection(oct_work *work) {
-    if (!work->scene->has_selection)
-        work->note = "Nothing is selected";
-    return oct_work_goes_on(work);
+static bool require_selection(oct_command *command) {
+    if (!command->scene->has_selection)
+        command->no_op_reason = "Nothing is selected";
+    return oct_command_is_ok(command);
 }
 
-static void erase(oct_work *work, command *self) {
-    (void)self;
-    if (require_selection(work))
-        work->steps.ok = oct_erase(work->scene, OCT_WHOLE_SCENE, &work->context, &work->error);
-    oct_deselect(work->scene); // what is left of it would stop erasing and painting elsewhere
+static void erase(oct_command *command) {
+    if (require_selection(command))
+        command->steps.ok =
+            oct_erase(command->scene, OCT_WHOLE_SCENE, &command->context, &command->error);
+    oct_deselect(command->scene); // an empty selection would block erasing and painting elsewhere
 }
 
-static void recolor(oct_work *work, oct_mode mode) {
-    oct_scene *scene = work->scene;
-    oct_steps *steps = &work->steps;
-    if (!require_selection(work))
+static void recolor(oct_command *command, oct_mode mode) {
+    oct_scene *scene = command->scene;
+    oct_steps *steps = &command->steps;
+    if (!require_selection(command))
         return;
-    oct_tree places = oct_tree_copy(&scene->selection);
+    oct_tree cells = oct_tree_copy(&scene->selection);
     if (mode == OCT_ADD) {
-        work->note = oct_why_layer_refuses(scene);
-        oct_step_combine(steps, &places, OCT_CARVE, &scene->voxels);
+        command->no_op_reason = oct_active_layer_problem(scene);
+        oct_step_combine(steps, &cells, OCT_CARVE, &scene->voxels);
     }
-    oct_step_recolor(steps, &places, oct_settings_value(&work->settings));
-    if (!work->note && oct_steps_next(steps))
-        steps->ok = oct_scene_combine(scene, oct_usual_layer(scene, mode), &places,
+    oct_step_recolor(steps, &cells, oct_settings_value(&command->settings));
+    if (!command->no_op_reason && oct_steps_next(steps))
+        steps->ok = oct_scene_combine(scene, oct_usual_layer(scene, mode), &cells,
                                       (oct_brush){.mode = mode}, &steps->context, steps->error);
-    oct_tree_clear(&places);
+    oct_tree_clear(&cells);
 }
 
-static void fill(oct_work *work, command *self) {
-    (void)self;
-    recolor(work, OCT_ADD);
+static void fill(oct_command *command) {
+    recolor(command, OCT_ADD);
 }
 
-static void paint(oct_work *work, command *self) {
-    (void)self;
-    recolor(work, OCT_PAINT);
+static void paint(oct_command *command) {
+    recolor(command, OCT_PAINT);
 }
 
 void oct_editor_delete(oct_editor *editor) {
-    submit(editor, "Delete", (command){.run = erase});
+    submit(editor, "Delete", (selection_args){.run = erase});
 }
 
 void oct_editor_fill_selection(oct_editor *editor) {
     submit(editor, "Fill selection",
-           (command){.run = fill, .if_unchanged = "The selection has no empty places"});
+           (selection_args){.run = fill, .if_unchanged = "The selection has no empty places"});
 }
 
 void oct_editor_paint_selection(oct_editor *editor) {
     submit(editor, "Paint selection",
-           (command){.run = paint, .if_unchanged = "No selected voxel needs this colour"});
+           (selection_args){.run = paint, .if_unchanged = "No selected voxel needs this colour"});
 }
 
 // ---- The clipboard
 
-static oct_held_scene *copy_subject(oct_work *work) {
-    oct_edit_target_require(work);
-    oct_held_scene *copied = oct_work_goes_on(work) ? oct_clipboard_for(work, NULL) : NULL;
+static oct_held_scene *copy_target(oct_command *command) {
+    oct_edit_target_require(command);
+    oct_held_scene *copied = oct_command_is_ok(command) ? oct_clipboard_copy(command, NULL) : NULL;
     if (copied)
-        work->steps.ok = oct_copy(&copied->scene, work->scene, oct_edit_target_layer(work->scene),
-                                  &work->context, &work->error);
+        command->steps.ok =
+            oct_copy(&copied->scene, command->scene, oct_edit_target_layer(command->scene),
+                     &command->context, &command->error);
     return copied;
 }
 
-static bool is_in_the_way(oct_work *work, const oct_tree *voxels, int32_t shift) {
-    oct_tree overlap = oct_step_moved(&work->steps, voxels, 0, shift);
-    oct_step_combine(&work->steps, &overlap, OCT_INTERSECT, &work->scene->voxels);
+static bool overlaps_scene(oct_command *command, const oct_tree *voxels, int32_t shift) {
+    oct_tree overlap = oct_step_moved(&command->steps, voxels, 0, shift);
+    oct_step_combine(&command->steps, &overlap, OCT_INTERSECT, &command->scene->voxels);
     const bool overlaps = !oct_node_is_empty(overlap.root);
     oct_tree_clear(&overlap);
     return overlaps;
 }
 
 // Along x.
-static int32_t free_place(oct_work *work, const oct_tree *voxels) {
+static int32_t free_offset(oct_command *command, const oct_tree *voxels) {
     const oct_box bounds = oct_tree_bounds(voxels);
     const int32_t stride = bounds.max.x - bounds.min.x + 1;
     for (int i = 0; i < PASTE_TRIES; i++)
-        if (!is_in_the_way(work, voxels, i * stride))
+        if (!overlaps_scene(command, voxels, i * stride))
             return i * stride;
-    return oct_tree_bounds(&work->scene->voxels).max.x + 1 - bounds.min.x;
+    return oct_tree_bounds(&command->scene->voxels).max.x + 1 - bounds.min.x;
 }
 
-// Takes the clipboard, which is NULL if the work has stopped.
-static void paste_from(oct_work *work, oct_held_scene *clipboard) {
-    oct_scene *scene = work->scene;
-    if (oct_work_goes_on(work))
-        work->note = oct_node_is_empty(clipboard->scene.voxels.root) ? "The clipboard is empty"
-                                                                     : oct_why_layer_refuses(scene);
-    const oct_point at = {.x = oct_work_goes_on(work) ? free_place(work, &clipboard->scene.voxels)
-                                                      : 0};
+// Releases the clipboard, which is NULL if the command has stopped.
+static void paste_from(oct_command *command, oct_held_scene *clipboard) {
+    oct_scene *scene = command->scene;
+    if (oct_command_is_ok(command) && oct_node_is_empty(clipboard->scene.voxels.root))
+        command->no_op_reason = "The clipboard is empty";
+    if (oct_command_is_ok(command))
+        command->no_op_reason = oct_active_layer_problem(scene);
+    const int32_t x =
+        oct_command_is_ok(command) ? free_offset(command, &clipboard->scene.voxels) : 0;
     scene->has_selection = true; // so that the pasted voxels replace it
-    if (oct_work_goes_on(work))
-        work->steps.ok = oct_paste(scene, scene->active_layer, &clipboard->scene, at,
-                                   (oct_brush){.mode = OCT_ADD}, &work->context, &work->error);
+    if (oct_command_is_ok(command))
+        command->steps.ok =
+            oct_paste(scene, scene->active_layer, &clipboard->scene, (oct_point){.x = x},
+                      (oct_brush){.mode = OCT_ADD}, &command->context, &command->error);
     oct_held_scene_release(clipboard);
 }
 
-static void copy(oct_work *work, command *self) {
-    self->copied = copy_subject(work);
+static void copy(oct_command *command) {
+    args_of(command)->copied = copy_target(command);
 }
 
-static void cut(oct_work *work, command *self) {
-    if (require_selection(work))
-        copy(work, self);
-    erase(work, self);
+static void cut(oct_command *command) {
+    if (require_selection(command))
+        copy(command);
+    erase(command);
 }
 
-static void paste(oct_work *work, command *self) {
-    paste_from(work, oct_clipboard_for(work, self->clipboard));
+static void paste(oct_command *command) {
+    paste_from(command, oct_clipboard_copy(command, args_of(command)->clipboard));
 }
 
-static void duplicate(oct_work *work, command *self) {
-    (void)self;
-    paste_from(work, copy_subject(work));
+static void duplicate(oct_command *command) {
+    paste_from(command, copy_target(command));
 }
 
 void oct_editor_copy(oct_editor *editor) {
-    submit(editor, "Copy", (command){.run = copy});
+    submit(editor, "Copy", (selection_args){.run = copy});
 }
 
 void oct_editor_cut(oct_editor *editor) {
-    submit(editor, "Cut", (command){.run = cut});
+    submit(editor, "Cut", (selection_args){.run = cut});
 }
 
 bool oct_editor_can_paste(const oct_editor *editor) {
@@ -234,41 +236,41 @@ bool oct_editor_can_paste(const oct_editor *editor) {
 }
 
 void oct_editor_paste(oct_editor *editor) {
-    submit(editor, "Paste", (command){.run = paste});
+    submit(editor, "Paste", (selection_args){.run = paste});
 }
 
 void oct_editor_duplicate(oct_editor *editor) {
-    submit(editor, "Duplicate", (command){.run = duplicate});
+    submit(editor, "Duplicate", (selection_args){.run = duplicate});
 }
 
 // ---- Transforms
 
-static void nudge(oct_work *work, command *self) {
-    oct_edit_target_move(work, self->by);
+static void nudge(oct_command *command) {
+    oct_edit_target_move(command, args_of(command)->by);
 }
 
-static void turn(oct_work *work, command *self) {
-    oct_edit_target_turn(work, self->axis, 90.0 * self->quarters);
+static void turn(oct_command *command) {
+    oct_edit_target_rotate(command, args_of(command)->axis, 90.0 * args_of(command)->quarters);
 }
 
-static void flip(oct_work *work, command *self) {
-    oct_edit_target_flip(work, self->axis);
+static void flip(oct_command *command) {
+    oct_edit_target_flip(command, args_of(command)->axis);
 }
 
 void oct_editor_nudge(oct_editor *editor, oct_point by) {
-    submit(editor, "Move", (command){.run = nudge, .by = by});
+    submit(editor, "Move", (selection_args){.run = nudge, .by = by});
 }
 
 void oct_editor_turn(oct_editor *editor, int axis, int quarters) {
     submit(editor, "Rotate",
-           (command){.run = turn,
-                     .axis = axis,
-                     .quarters = quarters,
-                     .if_unchanged = "The voxels are the same when turned"});
+           (selection_args){.run = turn,
+                            .axis = axis,
+                            .quarters = quarters,
+                            .if_unchanged = "The voxels are the same when turned"});
 }
 
 void oct_editor_flip(oct_editor *editor, int axis) {
     submit(editor, "Flip",
-           (command){
+           (selection_args){
                .run = flip, .axis = axis, .if_unchanged = "The voxels are the same when flipped"});
 }

@@ -1,43 +1,42 @@
 #include "app/editor/tools/gesture.h"
 
-#include "app/editor/picking_ray.h"
 #include "edit/connected.h"
 #include "edit/recolor.h"
 
-bool oct_gesture_anchor(oct_gesture *gesture, oct_mode mode) {
+bool oct_gesture_begin(oct_gesture *gesture, oct_mode mode) {
     const bool is_swapped = gesture->press.modifiers & OCT_SHIFT && mode != OCT_PAINT;
     gesture->mode = !is_swapped ? mode : mode == OCT_ADD ? OCT_CARVE : OCT_ADD;
-    gesture->anchor = gesture->end = oct_place_of(gesture, &gesture->pick);
+    gesture->anchor = gesture->end = oct_gesture_cell(gesture, &gesture->pick);
     if (gesture->pick.kind == OCT_PICK_NOTHING)
         gesture->refusal = "Point at a voxel or at the ground";
     return !gesture->refusal;
 }
 
-bool oct_gesture_reach(oct_gesture *gesture, oct_point end) {
+bool oct_gesture_set_end(oct_gesture *gesture, oct_point end) {
     const bool is_new = !oct_points_equal(gesture->end, end);
     gesture->end = end;
     return is_new;
 }
 
-oct_point oct_gesture_far_place(const oct_gesture *gesture, bool takes_ground) {
-    const oct_pick pick = oct_pick_in(&gesture->shown->scene, &gesture->pointer);
+oct_point oct_gesture_pointer_cell(const oct_gesture *gesture, bool includes_ground) {
+    const oct_pick pick = oct_pick_scene(&gesture->displayed->scene, &gesture->pointer);
     if (pick.kind == OCT_PICK_VOXEL)
-        return oct_place_of(gesture, &pick);
-    if (pick.kind == OCT_PICK_GROUND && takes_ground)
+        return oct_gesture_cell(gesture, &pick);
+    if (pick.kind == OCT_PICK_GROUND && includes_ground)
         return pick.front;
     const int axis = oct_face_axis(gesture->pick.face);
     oct_dvec point;
-    if (!oct_sight_meets(oct_sight_of(&gesture->pointer), axis,
-                         oct_dvec_at(gesture->pick.point, axis), &point))
+    if (!oct_ray_hits_plane(oct_pointer_ray(&gesture->pointer), axis,
+                            oct_dvec_at(gesture->pick.point, axis), &point))
         return gesture->end;
-    oct_point place = oct_voxel_at(point);
-    place.axis[axis] = gesture->anchor.axis[axis];
-    return place;
+    oct_point cell = oct_voxel_at(point);
+    cell.axis[axis] = gesture->anchor.axis[axis];
+    return cell;
 }
 
 oct_tree oct_gesture_region(const oct_gesture *gesture, oct_steps *steps) {
     const oct_tool_settings *settings = &gesture->settings;
-    oct_tree region = oct_tree_copy(&gesture->shown->scene.voxels);
+    oct_tree region = oct_tree_copy(&gesture->displayed->scene.voxels);
     const oct_match match = {
         .value = gesture->pick.value, .by_color = true, .tolerance = settings->tolerance};
     const oct_flood flood = {.seed = gesture->pick.voxel,

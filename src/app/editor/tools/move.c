@@ -1,12 +1,12 @@
-// Handles 0 to 2 are the arrows along each axis, and 3 to 5 the squares across it. The gesture's
-// `anchor` is zero, so its `end` is the distance moved.
+// The move tool. Handles 0 to 2 are the arrows along each axis, and 3 to 5 the squares across it.
+// The gesture's `anchor` is zero, so its `end` is the distance moved.
 #include "app/editor/commands/edit_target.h"
 #include "app/editor/tools/handles.h"
 #include "base/vec3.h"
 #include "os/handle.h"
 
 enum { FIRST_SQUARE = 3, TIP_SIDES = 12 };
-// Shares of an arrow's length.
+// Fractions of an arrow's length.
 static const double shaft_start = 0.15, tip_start = 0.8, tip_radius = 0.065;
 static const double square_start = 0.28, square_end = 0.5;
 
@@ -18,10 +18,11 @@ static bool is_usable(const oct_viewport *viewport, oct_dvec centre, int handle)
 
 static bool is_on_square(const oct_pointer *pointer, oct_dvec centre, double length, int axis) {
     oct_dvec point;
-    bool is_on = oct_sight_meets(oct_sight_of(pointer), axis, oct_dvec_at(centre, axis), &point);
+    bool is_on =
+        oct_ray_hits_plane(oct_pointer_ray(pointer), axis, oct_dvec_at(centre, axis), &point);
     for (int i = 1; is_on && i < 3; i++) {
-        const double share = oct_dvec_at(oct_dvec_minus(point, centre), (axis + i) % 3) / length;
-        is_on = share >= square_start && share <= square_end;
+        const double fraction = oct_dvec_at(oct_dvec_minus(point, centre), (axis + i) % 3) / length;
+        is_on = fraction >= square_start && fraction <= square_end;
     }
     return is_on;
 }
@@ -29,37 +30,37 @@ static bool is_on_square(const oct_pointer *pointer, oct_dvec centre, double len
 static int handle_under(const oct_pointer *pointer, oct_dvec centre) {
     const double length = oct_handle_length(&pointer->viewport, centre);
     int nearest = OCT_NO_HANDLE;
-    double least = OCT_HANDLE_GRIP;
+    double best = OCT_HANDLE_PICK_RADIUS;
     for (int axis = 0; axis < 3; axis++) {
         if (is_usable(&pointer->viewport, centre, FIRST_SQUARE + axis) &&
             is_on_square(pointer, centre, length, axis))
             return FIRST_SQUARE + axis;
         const oct_dvec along = oct_dvec_times(oct_axis_vector(axis), length);
-        const double pixels = oct_pixels_from(pointer, oct_dvec_moved(centre, along, shaft_start),
-                                              oct_dvec_plus(centre, along));
-        if (pixels < least && is_usable(&pointer->viewport, centre, axis)) {
-            least = pixels;
+        const double pixels = oct_pixels_to_segment(
+            pointer, oct_dvec_moved(centre, along, shaft_start), oct_dvec_plus(centre, along));
+        if (pixels < best && is_usable(&pointer->viewport, centre, axis)) {
+            best = pixels;
             nearest = axis;
         }
     }
     return nearest;
 }
 
-static bool is_on_subject(const oct_gesture *gesture) {
-    const oct_scene *scene = &gesture->shown->scene;
-    const oct_tree *places =
+static bool is_on_target(const oct_gesture *gesture) {
+    const oct_scene *scene = &gesture->displayed->scene;
+    const oct_tree *cells =
         scene->has_selection ? &scene->selection : &scene->layers[scene->active_layer].voxels;
-    return gesture->pick.kind == OCT_PICK_VOXEL && oct_tree_get(places, gesture->pick.voxel, NULL);
+    return gesture->pick.kind == OCT_PICK_VOXEL && oct_tree_get(cells, gesture->pick.voxel, NULL);
 }
 
-// Leaves in the pick's point the one that follows the pointer.
-static bool aim(oct_gesture *gesture) {
-    const oct_dvec centre = oct_box_centre(gesture->subject);
-    gesture->refusal = oct_why_no_edit_target(&gesture->shown->scene, gesture->subject);
+// Sets the pick's point to the grabbed point, which then follows the pointer.
+static bool press(oct_gesture *gesture) {
+    const oct_dvec centre = oct_box_centre(gesture->target_bounds);
+    gesture->refusal = oct_edit_target_problem(&gesture->displayed->scene, gesture->target_bounds);
     gesture->handle = handle_under(&gesture->press, centre);
     if (gesture->handle != OCT_NO_HANDLE)
         gesture->pick.point = centre;
-    else if (is_on_subject(gesture))
+    else if (is_on_target(gesture))
         gesture->handle = FIRST_SQUARE + oct_face_axis(gesture->pick.face);
     else if (!gesture->refusal)
         gesture->refusal = "Drag a handle, or the voxels that it holds";
@@ -68,59 +69,65 @@ static bool aim(oct_gesture *gesture) {
 
 static bool drag(oct_gesture *gesture) {
     const int axis = gesture->handle % 3;
-    const oct_dvec held = gesture->pick.point, along = oct_axis_vector(axis);
-    const double level = oct_dvec_at(held, axis);
+    const oct_dvec grabbed = gesture->pick.point, along = oct_axis_vector(axis);
+    const double level = oct_dvec_at(grabbed, axis);
     oct_dvec from = {0}, to;
     if (gesture->handle < FIRST_SQUARE)
-        to = oct_dvec_times(along, oct_drag_along(&gesture->press, &gesture->pointer, held, along));
-    else if (!oct_sight_meets(oct_sight_of(&gesture->press), axis, level, &from) ||
-             !oct_sight_meets(oct_sight_of(&gesture->pointer), axis, level, &to))
+        to = oct_dvec_times(along,
+                            oct_drag_along(&gesture->press, &gesture->pointer, grabbed, along));
+    else if (!oct_ray_hits_plane(oct_pointer_ray(&gesture->press), axis, level, &from) ||
+             !oct_ray_hits_plane(oct_pointer_ray(&gesture->pointer), axis, level, &to))
         return false;
-    return oct_gesture_reach(
+    return oct_gesture_set_end(
         gesture, oct_voxel_at(oct_dvec_plus(oct_dvec_minus(to, from), (oct_dvec){0.5, 0.5, 0.5})));
 }
 
-static void apply(const oct_gesture *gesture, oct_work *work) {
-    oct_edit_target_move(work, gesture->end);
+static void apply(const oct_gesture *gesture, oct_command *command) {
+    oct_edit_target_move(command, gesture->end);
 }
 
-static void draw_arrow(oct_overlay_builder *canvas, oct_dvec centre, double length, int axis,
-                       bool is_held) {
-    const oct_guide_style style = oct_handle_style(axis, is_held, 0xff);
+static void draw_arrow(oct_draw_list *list, oct_dvec centre, double length, int axis,
+                       bool is_active) {
+    const oct_overlay_style style = oct_handle_style(axis, is_active, 0xff);
     const oct_dvec along = oct_dvec_times(oct_axis_vector(axis), length);
     const oct_dvec base = oct_dvec_moved(centre, along, tip_start);
     const double radius = tip_radius * length, step = 2 * OCT_PI / TIP_SIDES;
-    oct_draw_line(canvas, oct_dvec_moved(centre, along, shaft_start), base, style);
+    oct_draw_line(list, oct_dvec_moved(centre, along, shaft_start), base, style);
     for (int i = 0; i < TIP_SIDES; i++)
-        oct_draw_triangle(canvas, oct_dvec_plus(centre, along),
+        oct_draw_triangle(list, oct_dvec_plus(centre, along),
                           oct_circle_point(base, axis, radius, i * step),
                           oct_circle_point(base, axis, radius, (i + 1) * step), style);
 }
 
-static void draw_square(oct_overlay_builder *canvas, oct_dvec centre, double length, int axis,
-                        bool is_held) {
+static void draw_square(oct_draw_list *list, oct_dvec centre, double length, int axis,
+                        bool is_active) {
     oct_dvec corners[4];
     oct_face_corners(oct_cell_box((oct_point){{0}}, 0), oct_face_of(axis, false), corners);
     const oct_dvec start = oct_dvec_moved(centre, corners[2], square_start * length);
     for (int i = 0; i < 4; i++)
         corners[i] = oct_dvec_moved(start, corners[i], (square_end - square_start) * length);
-    oct_guide_style edge = oct_handle_style(axis, is_held, 0xff);
+    oct_overlay_style edge = oct_handle_style(axis, is_active, 0xff);
     edge.width = 1.5F;
-    oct_draw_quad(canvas, corners, oct_handle_style(axis, is_held, 0x80));
-    oct_draw_loop(canvas, corners, edge);
+    oct_draw_quad(list, corners, oct_handle_style(axis, is_active, 0x80));
+    oct_draw_loop(list, corners, edge);
 }
 
-static void draw(const oct_gesture *gesture, oct_overlay_builder *canvas) {
+static void draw(const oct_gesture *gesture, oct_draw_list *list) {
     const oct_point by = gesture->end;
-    const oct_dvec centre = oct_dvec_plus(oct_box_centre(gesture->subject), oct_dvec_of(by.axis));
-    const double length = oct_handle_length(canvas->viewport, centre);
+    const oct_dvec centre =
+        oct_dvec_plus(oct_box_centre(gesture->target_bounds), oct_dvec_of(by.axis));
+    const double length = oct_handle_length(&list->viewport, centre);
     for (int handle = 0; handle < 2 * FIRST_SQUARE; handle++)
-        if (is_usable(canvas->viewport, centre, handle))
-            (handle < FIRST_SQUARE ? draw_arrow : draw_square)(canvas, centre, length, handle % 3,
+        if (is_usable(&list->viewport, centre, handle))
+            (handle < FIRST_SQUARE ? draw_arrow : draw_square)(list, centre, length, handle % 3,
                                                                handle == gesture->handle);
     if (gesture->has_moved)
-        oct_draw_text(canvas, "By %d, %d, %d", by.x, by.y, by.z);
+        oct_draw_text(list, "By %d, %d, %d", by.x, by.y, by.z);
 }
 
-const oct_tool_handlers oct_move_handlers = {
-    .aim = aim, .drag = drag, .apply = apply, .draw = draw, .has_handles = true};
+const oct_tool oct_move_tool = {
+    {"Move", "M", OCT_ICON_MOVE,
+     "Drag an arrow, a square or a face to move the selection or the layer"},
+    {press, drag, apply, draw},
+    .has_handles = true,
+};

@@ -1,4 +1,4 @@
-// The handles are a ring about each axis. The gesture's `amount` is the segment that is held.
+// The rotate tool: a ring about each axis. The gesture's `amount` is the grabbed segment.
 #include "app/editor/commands/edit_target.h"
 #include "app/editor/tools/handles.h"
 #include "base/vec3.h"
@@ -12,27 +12,27 @@ static oct_dvec ring_point(const oct_viewport *viewport, oct_dvec centre, int ax
     return oct_circle_point(centre, axis, oct_handle_length(viewport, centre), angle);
 }
 
-static bool aim(oct_gesture *gesture) {
+static bool press(oct_gesture *gesture) {
     const oct_viewport *viewport = &gesture->press.viewport;
-    const oct_dvec centre = oct_box_centre(gesture->subject);
-    const oct_dvec ahead = oct_dvec_times(oct_sight_of(&gesture->press).direction,
+    const oct_dvec centre = oct_box_centre(gesture->target_bounds);
+    const oct_dvec ahead = oct_dvec_times(oct_pointer_ray(&gesture->press).direction,
                                           1 / oct_handle_length(viewport, centre));
     gesture->handle = OCT_NO_HANDLE;
-    double least = INFINITY;
+    double best = INFINITY;
     for (int i = 0; i < 3 * SEGMENTS; i++) {
         const int axis = i / SEGMENTS, segment = i % SEGMENTS;
         const oct_dvec from = ring_point(viewport, centre, axis, (segment - 0.5) * segment_angle),
                        to = ring_point(viewport, centre, axis, (segment + 0.5) * segment_angle);
-        const double pixels = oct_pixels_from(&gesture->press, from, to);
+        const double pixels = oct_pixels_to_segment(&gesture->press, from, to);
         // Where arcs overlap, the one nearer to the eye wins.
         const double rank = pixels + 2 * oct_dvec_dot(oct_dvec_minus(from, centre), ahead);
-        if (pixels < OCT_HANDLE_GRIP && rank < least) {
-            least = rank;
+        if (pixels < OCT_HANDLE_PICK_RADIUS && rank < best) {
+            best = rank;
             gesture->handle = axis;
             gesture->amount = segment;
         }
     }
-    gesture->refusal = oct_why_no_edit_target(&gesture->shown->scene, gesture->subject);
+    gesture->refusal = oct_edit_target_problem(&gesture->displayed->scene, gesture->target_bounds);
     if (!gesture->refusal && gesture->handle == OCT_NO_HANDLE)
         gesture->refusal = "Drag one of the rings";
     return false;
@@ -40,7 +40,7 @@ static bool aim(oct_gesture *gesture) {
 
 static bool angle_under(const oct_pointer *pointer, oct_dvec centre, int axis, double *angle) {
     oct_dvec point;
-    if (!oct_sight_meets(oct_sight_of(pointer), axis, oct_dvec_at(centre, axis), &point))
+    if (!oct_ray_hits_plane(oct_pointer_ray(pointer), axis, oct_dvec_at(centre, axis), &point))
         return false;
     point = oct_dvec_minus(point, centre);
     *angle = atan2(oct_dvec_at(point, (axis + 2) % 3), oct_dvec_at(point, (axis + 1) % 3));
@@ -49,12 +49,12 @@ static bool angle_under(const oct_pointer *pointer, oct_dvec centre, int axis, d
 
 static double degrees_dragged(const oct_gesture *gesture) {
     const oct_viewport *viewport = &gesture->press.viewport;
-    const oct_dvec centre = oct_box_centre(gesture->subject);
+    const oct_dvec centre = oct_box_centre(gesture->target_bounds);
     const int axis = gesture->handle;
     double from, to;
     if (oct_axis_facing(viewport, centre, axis) < edge_on) {
         const oct_dvec across =
-            oct_dvec_cross(oct_sight_of(&gesture->press).direction, oct_axis_vector(axis));
+            oct_dvec_cross(oct_pointer_ray(&gesture->press).direction, oct_axis_vector(axis));
         return oct_drag_along(&gesture->press, &gesture->pointer, centre, across) /
                oct_handle_length(viewport, centre) / degree;
     }
@@ -73,31 +73,35 @@ static bool drag(oct_gesture *gesture) {
     return gesture->degrees != before;
 }
 
-static void apply(const oct_gesture *gesture, oct_work *work) {
-    oct_edit_target_turn(work, gesture->handle, gesture->degrees);
+static void apply(const oct_gesture *gesture, oct_command *command) {
+    oct_edit_target_rotate(command, gesture->handle, gesture->degrees);
 }
 
-static void draw_sector(const oct_gesture *gesture, oct_overlay_builder *canvas, oct_dvec centre) {
+static void draw_sector(const oct_gesture *gesture, oct_draw_list *list, oct_dvec centre) {
     const double start = gesture->amount * segment_angle;
     const double step = fmod(gesture->degrees, 360) * degree / SEGMENTS;
     const int axis = gesture->handle;
     for (int i = 0; i < SEGMENTS; i++)
-        oct_draw_triangle(canvas, centre,
-                          ring_point(canvas->viewport, centre, axis, start + i * step),
-                          ring_point(canvas->viewport, centre, axis, start + (i + 1) * step),
+        oct_draw_triangle(list, centre, ring_point(&list->viewport, centre, axis, start + i * step),
+                          ring_point(&list->viewport, centre, axis, start + (i + 1) * step),
                           oct_handle_style(axis, true, 0x50));
-    oct_draw_text(canvas, "%.4g° about %c", gesture->degrees + 0.0, "xyz"[axis]);
+    oct_draw_text(list, "%.4g° about %c", gesture->degrees + 0.0, "xyz"[axis]);
 }
 
-static void draw(const oct_gesture *gesture, oct_overlay_builder *canvas) {
-    const oct_dvec centre = oct_box_centre(gesture->subject);
+static void draw(const oct_gesture *gesture, oct_draw_list *list) {
+    const oct_dvec centre = oct_box_centre(gesture->target_bounds);
     for (int axis = 0; axis < 3; axis++)
         if (!gesture->has_moved || axis == gesture->handle)
-            oct_draw_circle(canvas, centre, axis, oct_handle_length(canvas->viewport, centre),
+            oct_draw_circle(list, centre, axis, oct_handle_length(&list->viewport, centre),
                             oct_handle_style(axis, axis == gesture->handle, 0xff));
     if (gesture->has_moved)
-        draw_sector(gesture, canvas, centre);
+        draw_sector(gesture, list, centre);
 }
 
-const oct_tool_handlers oct_rotate_handlers = {
-    .aim = aim, .drag = drag, .apply = apply, .draw = draw, .has_handles = true};
+const oct_tool oct_rotate_tool = {
+    {"Rotate", "R", OCT_ICON_ROTATE,
+     "Drag a ring to turn the selection or the layer. Shift: quarter turns"},
+    {press, drag, apply, draw},
+    .uses = OCT_USES_SNAP,
+    .has_handles = true,
+};

@@ -1,32 +1,30 @@
 #include "app/editor/tools/stamp.h"
 
 #include "app/editor/commands/edit_target.h"
-#include "app/editor/cut.h"
-#include "app/editor/space.h"
 #include "edit/shapes/shapes.h"
 #include "edit/transform/transform.h"
 #include "scene/change.h"
 
-// Dabs along a line lie at most this share of the brush apart.
+// Dabs along a line are at most this fraction of the brush's width apart.
 enum { DABS_PER_WIDTH = 16 };
 
 // ---- The brush
 
-oct_brush_tip oct_brush_on(const oct_gesture *gesture, const oct_pick *pick) {
+oct_brush_tip oct_brush_tip_at(const oct_gesture *gesture, const oct_pick *pick) {
     const oct_tool_settings *settings = &gesture->settings;
-    const bool stands =
+    const bool rests_on_ground =
         gesture->mode == OCT_ADD && pick->kind == OCT_PICK_GROUND && pick->face == OCT_FACE_POS_Z;
     return (oct_brush_tip){.size = settings->brush_size,
                            .is_round = settings->brush_shape == OCT_BRUSH_BALL,
                            .flat_axis = settings->is_brush_flat ? oct_face_axis(pick->face) : -1,
-                           .floor = stands ? pick->front.z : INT32_MIN};
+                           .floor = rests_on_ground ? pick->front.z : INT32_MIN};
 }
 
-static oct_box brush_box(const oct_brush_tip *brush, oct_point place) {
+static oct_box brush_box(const oct_brush_tip *brush, oct_point cell) {
     oct_box box;
     for (int axis = 0; axis < 3; axis++) {
         const int32_t size = axis == brush->flat_axis ? 1 : brush->size;
-        const int32_t low = place.axis[axis] - (size - 1) / 2;
+        const int32_t low = cell.axis[axis] - (size - 1) / 2;
         box.min.axis[axis] = axis == 2 && low < brush->floor ? brush->floor : low;
         box.max.axis[axis] = box.min.axis[axis] + size;
     }
@@ -38,22 +36,21 @@ static bool is_round(const oct_brush_tip *brush) {
     return brush->is_round && brush->size > 2;
 }
 
-void oct_brush_draw(const oct_brush_tip *brush, oct_point place, uint32_t color,
-                    oct_overlay_builder *canvas) {
-    (is_round(brush) ? oct_highlight_ball : oct_highlight_box)(canvas, brush_box(brush, place),
-                                                               color);
+void oct_brush_tip_draw(const oct_brush_tip *brush, oct_point cell, uint32_t color,
+                        oct_draw_list *list) {
+    (is_round(brush) ? oct_highlight_ball : oct_highlight_box)(list, brush_box(brush, cell), color);
 }
 
 static void add_shape(const oct_gesture *gesture, oct_steps *steps, oct_tree *stamp,
                       oct_shape *shape) {
-    shape->bounds = oct_box_clipped(shape->bounds, OCT_EVERYWHERE);
+    shape->bounds = oct_box_clipped(shape->bounds, OCT_WORLD_BOX);
     const oct_brush brush = {.value = oct_settings_value(&gesture->settings)};
     if (oct_steps_next(steps))
         steps->ok = oct_apply_shape(stamp, shape, brush, &steps->context, steps->error);
 }
 
 void oct_stamp_box(const oct_gesture *gesture, oct_steps *steps, oct_tree *stamp, oct_box box) {
-    oct_shape shape = oct_box_shape(oct_box_clipped(box, OCT_EVERYWHERE));
+    oct_shape shape = oct_box_shape(oct_box_clipped(box, OCT_WORLD_BOX));
     add_shape(gesture, steps, stamp, &shape);
 }
 
@@ -62,19 +59,19 @@ static double radius_of(const oct_brush_tip *brush) {
     return brush->size / 2.0 - 0.1;
 }
 
-static void find_centre(const oct_brush_tip *brush, oct_point place, double centre[3]) {
+static void find_centre(const oct_brush_tip *brush, oct_point cell, double centre[3]) {
     for (int axis = 0; axis < 3; axis++)
-        centre[axis] = oct_dvec_at(oct_box_centre(brush_box(brush, place)), axis);
+        centre[axis] = oct_dvec_at(oct_box_centre(brush_box(brush, cell)), axis);
 }
 
 static void dab(const oct_gesture *gesture, oct_steps *steps, oct_tree *stamp,
-                const oct_brush_tip *brush, oct_point place) {
+                const oct_brush_tip *brush, oct_point cell) {
     if (!is_round(brush)) {
-        oct_stamp_box(gesture, steps, stamp, brush_box(brush, place));
+        oct_stamp_box(gesture, steps, stamp, brush_box(brush, cell));
         return;
     }
     double centre[3], radii[3];
-    find_centre(brush, place, centre);
+    find_centre(brush, cell, centre);
     for (int axis = 0; axis < 3; axis++)
         radii[axis] = axis == brush->flat_axis ? 0.5 : radius_of(brush);
     oct_ellipsoid ball = oct_ellipsoid_shape(centre, radii);
@@ -83,7 +80,7 @@ static void dab(const oct_gesture *gesture, oct_steps *steps, oct_tree *stamp,
 
 void oct_stamp_sweep(const oct_gesture *gesture, oct_steps *steps, oct_tree *stamp,
                      const oct_brush_tip *brush, oct_point from, oct_point to) {
-    const int32_t length = oct_points_apart(from, to);
+    const int32_t length = oct_chebyshev_distance(from, to);
     if (length > 1 && (brush->size == 1 || (is_round(brush) && brush->flat_axis < 0))) {
         double start[3], end[3];
         find_centre(brush, from, start);
@@ -93,9 +90,9 @@ void oct_stamp_sweep(const oct_gesture *gesture, oct_steps *steps, oct_tree *sta
         return;
     }
     // A flat brush that leaves its plane must visit every layer.
-    const bool climbs =
+    const bool leaves_plane =
         brush->flat_axis >= 0 && from.axis[brush->flat_axis] != to.axis[brush->flat_axis];
-    const int32_t stride = climbs ? 1 : 1 + brush->size / (DABS_PER_WIDTH + 1);
+    const int32_t stride = leaves_plane ? 1 : 1 + brush->size / (DABS_PER_WIDTH + 1);
     const oct_dvec along = oct_dvec_of(oct_point_minus(to, from).axis);
     for (int32_t i = 0; i < length && steps->ok; i += stride)
         dab(gesture, steps, stamp, brush,
@@ -105,10 +102,10 @@ void oct_stamp_sweep(const oct_gesture *gesture, oct_steps *steps, oct_tree *sta
 
 // ---- Applying
 
-// A wide brush beside the ground would reach under it, and the ground would sink from the model.
+// A wide brush would reach under the ground, which follows the lowest voxel and so would sink.
 static void keep_above_ground(const oct_gesture *gesture, oct_steps *steps, oct_tree *stamp) {
-    const oct_scene *scene = &gesture->shown->scene;
-    oct_box above = OCT_EVERYWHERE;
+    const oct_scene *scene = &gesture->displayed->scene;
+    oct_box above = OCT_WORLD_BOX;
     above.min.z = oct_ground_height(scene);
     if (scene->lighting.ground.visible && gesture->anchor.z >= above.min.z)
         oct_step_box(steps, stamp, OCT_INTERSECT, above);
@@ -126,8 +123,8 @@ static void add_mirror_images(const oct_tool_settings *settings, oct_steps *step
     }
 }
 
-static const char *why_nothing(const oct_gesture *gesture, const oct_tree *stamp, oct_mode mode,
-                               bool is_masked) {
+static const char *explain_no_op(const oct_gesture *gesture, const oct_tree *stamp, oct_mode mode,
+                                 bool is_masked) {
     if (oct_node_is_empty(stamp->root) && gesture->cut.is_on && mode == OCT_ADD)
         return "The cutting plane hides that place";
     if (mode == OCT_ADD)
@@ -139,27 +136,27 @@ static const char *why_nothing(const oct_gesture *gesture, const oct_tree *stamp
     return "There are no voxels there";
 }
 
-void oct_stamp_apply(const oct_gesture *gesture, oct_work *work, oct_tree *stamp, oct_mode mode,
-                     bool heeds_selection) {
-    oct_scene *scene = work->scene;
-    oct_steps *steps = &work->steps;
+void oct_stamp_apply(const oct_gesture *gesture, oct_command *command, oct_tree *stamp,
+                     oct_mode mode, bool respects_selection) {
+    oct_scene *scene = command->scene;
+    oct_steps *steps = &command->steps;
     if (mode == OCT_ADD)
         keep_above_ground(gesture, steps, stamp);
     add_mirror_images(&gesture->settings, steps, stamp);
     if (gesture->cut.is_on)
-        oct_step_box(steps, stamp, OCT_INTERSECT, oct_cut_leaves(gesture->cut));
+        oct_step_box(steps, stamp, OCT_INTERSECT, oct_cut_visible_box(gesture->cut));
     const bool has_selection = scene->has_selection;
-    scene->has_selection = has_selection && heeds_selection && mode != OCT_ADD;
-    const char *note = why_nothing(gesture, stamp, mode, scene->has_selection);
+    scene->has_selection = has_selection && respects_selection && mode != OCT_ADD;
+    const char *no_op_reason = explain_no_op(gesture, stamp, mode, scene->has_selection);
     if (mode == OCT_ADD) {
         oct_step_combine(steps, stamp, OCT_CARVE, &scene->voxels);
-        work->note = oct_why_layer_refuses(scene);
+        command->no_op_reason = oct_active_layer_problem(scene);
     }
-    if (!work->note && oct_steps_next(steps))
+    if (!command->no_op_reason && oct_steps_next(steps))
         steps->ok = oct_scene_combine(scene, oct_usual_layer(scene, mode), stamp,
                                       (oct_brush){.mode = mode}, &steps->context, steps->error);
-    if (oct_work_goes_on(work))
-        work->note = note;
+    if (oct_command_is_ok(command))
+        command->no_op_reason = no_op_reason;
     scene->has_selection = has_selection;
     oct_tree_clear(stamp);
 }

@@ -1,61 +1,14 @@
 #include "app/editor/tools/tool.h"
 
-#include "app/editor/commands/selection.h"
-#include "app/editor/picking_ray.h"
+#include "app/editor/commands/commands.h"
 #include "app/editor/state.h"
+#include "app/editor/tools/gesture.h"
 
-enum {
-    BRUSH = OCT_USES_BRUSH_SIZE | OCT_USES_BRUSH_SHAPE | OCT_USES_MIRROR,
-    FIGURE = OCT_USES_SHAPE_MODE | OCT_USES_MIRROR,
-};
+// A press that moves by fewer pixels than this is a click.
+static const double drag_threshold = 3;
 
-const oct_tool oct_tools[OCT_TOOL_COUNT] = {
-    [OCT_TOOL_ADD] = {"Add", "add", "Click or drag to add. Shift erases, Ctrl picks a colour",
-                      BRUSH, &oct_brush_handlers},
-    [OCT_TOOL_ERASE] = {"Erase", "erase", "Click or drag to erase. Shift adds", BRUSH,
-                        &oct_brush_handlers},
-    [OCT_TOOL_PAINT] = {"Paint", "paint", "Click or drag to paint. Ctrl picks a colour", BRUSH,
-                        &oct_brush_handlers},
-    [OCT_TOOL_PICK] = {"Pick colour", "pick", "Click a voxel to take its colour and material", 0,
-                       &oct_pick_handlers},
-    [OCT_TOOL_FILL] = {"Fill", "fill", "Click to paint a whole region. Shift erases it",
-                       OCT_USES_REGION | OCT_USES_MIRROR, &oct_fill_handlers},
-    [OCT_TOOL_LINE] = {"Line", "line", "Drag from one end to the other. Shift erases",
-                       BRUSH | OCT_USES_SHAPE_MODE, &oct_line_handlers},
-    [OCT_TOOL_BOX] = {"Box", "box", "Drag from corner to corner. Shift erases",
-                      FIGURE | OCT_USES_BRUSH_SIZE, &oct_box_handlers},
-    [OCT_TOOL_SPHERE] = {"Sphere", "sphere", "Drag outward from the centre. Shift erases", FIGURE,
-                         &oct_sphere_handlers},
-    [OCT_TOOL_EXTRUDE] = {"Extrude", "extrude",
-                          "Drag a face out or in. A click adds one layer, and Shift takes one off",
-                          OCT_USES_REGION | OCT_USES_MIRROR, &oct_extrude_handlers},
-    [OCT_TOOL_SELECT] = {"Select", "select",
-                         "Click a region, drag a box on the voxels, or a frame from beside them. "
-                         "Shift adds, Ctrl subtracts",
-                         OCT_USES_REGION, &oct_select_handlers},
-    [OCT_TOOL_MOVE] = {"Move", "move",
-                       "Drag an arrow, a square or a face to move the selection or the layer", 0,
-                       &oct_move_handlers},
-    [OCT_TOOL_ROTATE] = {"Rotate", "rotate",
-                         "Drag a ring to turn the selection or the layer. Shift: quarter turns",
-                         OCT_USES_SNAP, &oct_rotate_handlers},
-};
-
-static int clamped(int value, int least, int most) {
-    return value < least ? least : value > most ? most : value;
-}
-
-oct_tool_settings oct_settings_checked(const oct_tool_settings *settings, const oct_scene *scene) {
-    oct_tool_settings checked = *settings;
-    checked.color = oct_value_color(settings->color);
-    if (settings->material < 0 || settings->material >= scene->material_count)
-        checked.material = 0;
-    checked.brush_size = clamped(settings->brush_size, 1, OCT_MAX_BRUSH_SIZE);
-    checked.tolerance = clamped(settings->tolerance, 0, 255);
-    for (int axis = 0; axis < 3; axis++)
-        checked.mirror_at[axis] = oct_whole(2 * settings->mirror_at[axis] + 0.5) / 2.0;
-    return checked;
-}
+#define ADDRESS_OF(name) &oct_##name##_tool,
+const oct_tool *const oct_tools[OCT_TOOL_COUNT] = {OCT_TOOL_LIST(ADDRESS_OF)};
 
 void oct_editor_centre_mirrors(oct_editor *editor) {
     const oct_scene *scene = oct_editor_scene(editor);
@@ -63,4 +16,167 @@ void oct_editor_centre_mirrors(oct_editor *editor) {
                                                                 : oct_tree_bounds(&scene->voxels));
     for (int axis = 0; axis < 3; axis++)
         editor->settings.mirror_at[axis] = oct_dvec_at(centre, axis);
+}
+
+oct_gesture oct_gesture_at(const oct_editor *editor, const oct_pointer *pointer,
+                           const oct_tool_settings *settings) {
+    const bool picks = pointer->modifiers & OCT_CTRL && settings->tool->uses & OCT_USES_MIRROR;
+    const oct_tool *tool = picks ? &oct_color_picker_tool : settings->tool;
+    return (oct_gesture){.tool = tool,
+                         .step_name = tool->name,
+                         .settings = *settings,
+                         .cut = editor->cut,
+                         .displayed = editor->displayed,
+                         .press = *pointer,
+                         .previous = *pointer,
+                         .pointer = *pointer,
+                         .pick = oct_editor_pick(editor, pointer)};
+}
+
+// ---- Pointer events, when they reach the front of the queue
+
+typedef enum pointer_event_kind { PRESS, MOVE, RELEASE, CANCEL } pointer_event_kind;
+
+typedef struct pointer_event {
+    pointer_event_kind kind;
+    oct_pointer pointer;
+    const oct_gesture *gesture; // the editor's, which does not change while the command runs
+} pointer_event;
+
+static pointer_event *event_of(oct_command *command) {
+    return command->data;
+}
+
+static bool press(oct_editor *editor, const oct_pointer *pointer,
+                  const oct_tool_settings *settings) {
+    oct_editor_end_live_edit(editor);
+    oct_editor_preview(editor, editor->committed);
+    oct_gesture gesture = oct_gesture_at(editor, pointer, settings);
+    if (gesture.tool->has_handles)
+        gesture.target_bounds = oct_edit_target_bounds(&editor->committed->scene);
+    const bool applies = gesture.tool->press(&gesture);
+    if (gesture.refusal) {
+        oct_editor_say(editor, false, "%s", gesture.refusal);
+        return false;
+    }
+    editor->drag =
+        (oct_pending_drag){oct_held_scene_retain(gesture.displayed), gesture.step_name, NULL};
+    *editor->gesture = gesture;
+    return applies;
+}
+
+static bool drag(oct_gesture *gesture, const pointer_event *event) {
+    gesture->is_released = event->kind == RELEASE;
+    gesture->has_moved |= oct_pixel_distance(&gesture->press, &event->pointer) >=
+                          drag_threshold * oct_display_scale(&event->pointer.viewport);
+    gesture->previous = gesture->pointer;
+    if (gesture->has_moved)
+        gesture->pointer = event->pointer;
+    return (gesture->has_moved || gesture->is_released) && gesture->tool->drag &&
+           gesture->tool->drag(gesture);
+}
+
+static const oct_held_scene *begin_event(oct_editor *editor, oct_command *command) {
+    pointer_event *event = event_of(command);
+    oct_gesture *gesture = editor->gesture;
+    if (event->kind == CANCEL)
+        oct_editor_end_drag(editor, false);
+    const bool applies = event->kind == PRESS ? press(editor, &event->pointer, &command->settings)
+                                              : editor->drag.displayed && drag(gesture, event);
+    if (editor->drag.displayed && gesture->tool->sample) {
+        const oct_pick pick = oct_editor_pick(editor, &gesture->pointer);
+        gesture->tool->sample(&pick, &editor->settings);
+    }
+    if (!applies)
+        return NULL;
+    event->gesture = gesture;
+    return gesture->tool->is_stroke ? editor->current : editor->committed;
+}
+
+static void run_event(oct_command *command) {
+    const oct_gesture *gesture = event_of(command)->gesture;
+    gesture->tool->apply(gesture, command);
+}
+
+// After a failure the drag goes on from where it last succeeded.
+static void end_event(oct_editor *editor, oct_command *command) {
+    if (command->state == OCT_TASK_CANCELLED) {
+        oct_editor_end_drag(editor, false);
+        return;
+    }
+    if (command->result)
+        editor->drag.no_op_reason = command->no_op_reason;
+    if (command->result && command->state == OCT_TASK_DONE)
+        oct_editor_preview(editor, command->result);
+    if (event_of(command)->kind == RELEASE)
+        oct_editor_end_drag(editor, true);
+}
+
+static const oct_command_type event_command = {begin_event, run_event, end_event};
+
+// ---- Pointer events, as they arrive
+
+static void submit(oct_editor *editor, pointer_event_kind kind) {
+    const pointer_event event = {.kind = kind, .pointer = editor->pointer};
+    oct_editor_enqueue(editor, &event_command, editor->settings.tool->name, &event, sizeof event);
+}
+
+static void track_pointer(oct_editor *editor, const oct_pointer *pointer) {
+    editor->pointer = *pointer;
+    editor->has_pointer = true;
+}
+
+// Whether a press is queued, so that the gesture under way is not the latest.
+static bool is_press_waiting(const oct_editor *editor) {
+    for (oct_command *command = editor->queue.first; command; command = command->next)
+        if (command->type == &event_command && event_of(command)->kind == PRESS)
+            return true;
+    return false;
+}
+
+void oct_editor_pointer_move(oct_editor *editor, const oct_pointer *pointer) {
+    track_pointer(editor, pointer);
+    if (!editor->is_pressed)
+        return;
+    oct_command *last = editor->queue.last;
+    // Queued moves are coalesced, except for a stroke, which needs them all.
+    if (last && last->type == &event_command && event_of(last)->kind == MOVE &&
+        !editor->pressed_tool->is_stroke)
+        event_of(last)->pointer = *pointer;
+    else
+        submit(editor, MOVE);
+}
+
+void oct_editor_pointer_press(oct_editor *editor, const oct_pointer *pointer) {
+    track_pointer(editor, pointer);
+    if (editor->inspector.is_probing) {
+        oct_editor_cast_probe(editor, pointer);
+        return;
+    }
+    editor->is_pressed = true;
+    editor->pressed_tool = editor->settings.tool;
+    submit(editor, PRESS);
+}
+
+void oct_editor_pointer_release(oct_editor *editor, const oct_pointer *pointer) {
+    track_pointer(editor, pointer);
+    if (!editor->is_pressed)
+        return;
+    editor->is_pressed = false;
+    submit(editor, RELEASE);
+}
+
+bool oct_editor_pointer_cancel(oct_editor *editor) {
+    if (!editor->is_pressed)
+        return false;
+    editor->is_pressed = false;
+    const oct_command_queue *queue = &editor->queue;
+    if (queue->task && queue->running->type == &event_command && !is_press_waiting(editor))
+        oct_task_cancel(queue->task);
+    submit(editor, CANCEL);
+    return true;
+}
+
+void oct_editor_pointer_leave(oct_editor *editor) {
+    editor->has_pointer = false;
 }

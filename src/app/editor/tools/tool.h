@@ -1,74 +1,67 @@
-// The tools, their settings, and the pointer input that drives them.
+// The list of tools, and the pointer input that drives them.
 #ifndef OCT_APP_EDITOR_TOOLS_TOOL_H
 #define OCT_APP_EDITOR_TOOLS_TOOL_H
 
-#include "app/editor/editor.h"
-#include "app/editor/viewport.h"
+#include "app/editor/command_queue.h"
+#include "app/editor/draw_list.h"
+#include "app/editor/icons.h"
 
-typedef enum oct_tool_id {
-    OCT_TOOL_ADD,
-    OCT_TOOL_ERASE,
-    OCT_TOOL_PAINT,
-    OCT_TOOL_PICK,
-    OCT_TOOL_FILL,
-    OCT_TOOL_LINE,
-    OCT_TOOL_BOX,
-    OCT_TOOL_SPHERE,
-    OCT_TOOL_EXTRUDE,
-    OCT_TOOL_SELECT,
-    OCT_TOOL_MOVE,
-    OCT_TOOL_ROTATE,
-    OCT_TOOL_COUNT,
-} oct_tool_id;
+// One row for each tool, in the order of the tool bar and the menu. The row `x` is the descriptor
+// oct_x_tool, which a file of this folder defines.
+// clang-format off
+#define OCT_TOOL_LIST(ROW) \
+    ROW(add) ROW(erase) ROW(paint) ROW(color_picker) ROW(fill) \
+    ROW(line) ROW(box) ROW(sphere) ROW(extrude) \
+    ROW(select) ROW(move) ROW(rotate)
+// clang-format on
 
-// The settings that a tool heeds, so that a panel can show only those.
+// The settings that a tool uses, so that the interface can show only those.
 enum {
     OCT_USES_BRUSH_SIZE = 1,
     OCT_USES_BRUSH_SHAPE = 2,
     OCT_USES_SHAPE_MODE = 4,
-    OCT_USES_MIRROR = 8,
+    OCT_USES_MIRROR = 8,  // Ctrl also turns such a tool into the colour picker
     OCT_USES_REGION = 16, // `region` and `tolerance`
     OCT_USES_SNAP = 32,
+    OCT_USES_COLOR = 64,
+    OCT_USES_BRUSH = OCT_USES_BRUSH_SIZE | OCT_USES_BRUSH_SHAPE | OCT_USES_MIRROR,
 };
 
+typedef struct oct_gesture oct_gesture;
+
 typedef struct oct_tool {
-    const char *name; // "Pick colour"
-    const char *icon; // a key in lower case: "pick"
-    const char *hint; // a line for the status bar
+    struct {
+        const char *name; // of its menu item and its undo steps
+        const char *key;  // its shortcut. May be NULL
+        oct_icon icon;
+        const char *hint; // a line for the status bar and the tooltip
+    };
+    struct {
+        // These two run on the interface thread, and return whether to call `apply`, on a task.
+        // `press` is also called while the pointer hovers, so it must change only the gesture.
+        bool (*press)(oct_gesture *gesture);
+        bool (*drag)(oct_gesture *gesture); // after a move or the release. May be NULL
+        void (*apply)(const oct_gesture *gesture, oct_command *command);
+        void (*draw)(const oct_gesture *gesture, oct_draw_list *list);
+    };
     unsigned uses;
-    const struct oct_tool_handlers *handlers;
+    bool starts_section; // the menu and the tool bar have a separator before it
+    // `apply` gets every move, and the scene as it last left it. Otherwise it starts afresh.
+    bool is_stroke;
+    bool has_handles; // around the gesture's `target_bounds`
+    // May be NULL. The voxels that a click would act on, for the highlight.
+    oct_tree (*region)(const oct_gesture *gesture, oct_steps *steps);
+    // May be NULL. Changes the editor's settings from what is under the pointer during a drag.
+    void (*sample)(const oct_pick *pick, oct_tool_settings *settings);
 } oct_tool;
 
-extern const oct_tool oct_tools[OCT_TOOL_COUNT];
+#define OCT_DECLARE_TOOL(name) extern const oct_tool oct_##name##_tool;
+#define OCT_TOOL_INDEX(name) OCT_TOOL_INDEX_##name,
+OCT_TOOL_LIST(OCT_DECLARE_TOOL)
+enum { OCT_TOOL_LIST(OCT_TOOL_INDEX) OCT_TOOL_COUNT };
 
-enum { OCT_MAX_BRUSH_SIZE = 256 };
+extern const oct_tool *const oct_tools[OCT_TOOL_COUNT];
 
-typedef enum oct_brush_shape { OCT_BRUSH_CUBE, OCT_BRUSH_BALL } oct_brush_shape;
-
-// What a click takes with the voxel under it. For extruding, only within that voxel's flat face.
-typedef enum oct_region {
-    OCT_REGION_PATCH,     // the connected voxels of its colour
-    OCT_REGION_CONNECTED, // the connected voxels of any colour
-    OCT_REGION_COLOR,     // the voxels of its colour, connected or not
-} oct_region;
-
-typedef struct oct_tool_settings {
-    oct_tool_id tool;
-    uint32_t color; // 0xRRGGBB
-    int material;   // one that the scene lacks counts as 0
-    int brush_size; // across, 1 to OCT_MAX_BRUSH_SIZE. Also a line's width and a box's thickness
-    oct_brush_shape brush_shape;
-    bool is_brush_flat;  // one voxel thick, on the face under the pointer
-    oct_mode shape_mode; // of line, box and sphere: OCT_ADD, OCT_CARVE or OCT_PAINT
-    bool mirrors[3];
-    double mirror_at[3]; // each plane's place on its axis, rounded to a whole or half voxel
-    oct_region region;
-    int tolerance;       // by which red, green and blue may differ within a colour, to 255
-    double snap_degrees; // of rotating; 0 is none
-} oct_tool_settings;
-
-// Change them freely. A drag keeps those that it began with.
-oct_tool_settings *oct_editor_settings(oct_editor *editor);
 // Puts the mirror planes through the middle of the selection, or of all voxels.
 void oct_editor_centre_mirrors(oct_editor *editor);
 
@@ -76,11 +69,9 @@ void oct_editor_centre_mirrors(oct_editor *editor);
 void oct_editor_pointer_move(oct_editor *editor, const oct_pointer *pointer);
 void oct_editor_pointer_press(oct_editor *editor, const oct_pointer *pointer);
 void oct_editor_pointer_release(oct_editor *editor, const oct_pointer *pointer);
-// Takes the drag back, as for Escape. False if there is none.
+// Discards the drag, as for Escape. False if there is none.
 bool oct_editor_pointer_cancel(oct_editor *editor);
-// The pointer has left the picture, so nothing is highlighted. A drag goes on.
+// The pointer has left the viewport, so nothing is highlighted. A drag goes on.
 void oct_editor_pointer_leave(oct_editor *editor);
-// From a press to its release or cancel.
-bool oct_editor_is_dragging(const oct_editor *editor);
 
 #endif

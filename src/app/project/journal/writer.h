@@ -4,7 +4,7 @@
 #define OCT_APP_PROJECT_JOURNAL_WRITER_H
 
 #include "app/editor/held_scene.h"
-#include "app/editor/waker.h"
+#include "app/editor/task.h"
 #include "app/project/journal/file.h"
 #include "app/project/origin.h"
 #include "os/sink.h"

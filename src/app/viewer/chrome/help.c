@@ -49,7 +49,7 @@ static void write_group(help_column *at, int group) {
     oct_ui_draw_rect((oct_rect){at->corner.x, at->corner.y + at->y + 1, at->width, 1},
                      OCT_UI_HOVERED, 0, 0);
     at->y += oct_ui_px(5);
-    for (const oct_action *action = oct_actions[group]; action->label;)
+    for (const oct_action *action = oct_actions_in(group); action->label;)
         action = action->inputs ? write_entry(at, action) : action + 1;
     at->y += oct_ui_px(14);
 }

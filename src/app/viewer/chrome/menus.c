@@ -42,7 +42,7 @@ void oct_lay_out_menus(oct_app *app) {
         return;
     for (int group = 0; group < OCT_MENU_COUNT; group++)
         if (oct_ui_begin_menu(oct_action_group_titles[group], true)) {
-            lay_out_items(app, oct_actions[group]);
+            lay_out_items(app, oct_actions_in(group));
             oct_ui_end_menu();
         }
     oct_ui_end_menu_bar();

@@ -29,7 +29,7 @@ void oct_lay_out_tools(oct_app *app) {
     const float side = fminf(room.x, pitch);
     at.x += floorf((room.x - side) / 2);
     for (int tool = 0; tool < OCT_TOOL_COUNT; tool++) {
-        const oct_action *action = &oct_actions[OCT_GROUP_TOOLS][tool];
+        const oct_action *action = &oct_actions_in(OCT_GROUP_TOOLS)[tool];
         if (action->flags & OCT_STARTS_SECTION) {
             const float gap = floorf(pitch / 6);
             oct_ui_draw_rect((oct_rect){at.x + gap, at.y + gap - 2, side - 2 * gap, 1},
@@ -37,7 +37,7 @@ void oct_lay_out_tools(oct_app *app) {
             at.y += 2 * gap;
         }
         oct_ui_set_cursor(at);
-        action_button(app, action, side, oct_tools[tool].hint);
+        action_button(app, action, side, oct_tools[tool]->hint);
         at.y += pitch;
     }
 }
@@ -149,7 +149,7 @@ static void lay_out_view_buttons(oct_app *app) {
     }
     const char *names[OCT_MODE_COUNT];
     for (int mode = 0; mode < OCT_MODE_COUNT; mode++)
-        names[mode] = oct_actions[OCT_GROUP_PICTURE][mode].label;
+        names[mode] = oct_actions_in(OCT_GROUP_PICTURE)[mode].label;
     int mode = (int)app->mode;
     oct_ui_same_line(2 * gap);
     oct_ui_next_width(picker);
@@ -159,7 +159,7 @@ static void lay_out_view_buttons(oct_app *app) {
 
 void oct_lay_out_tool_options(oct_app *app) {
     oct_tool_settings *settings = oct_editor_settings(app->editor);
-    const oct_tool *tool = &oct_tools[settings->tool];
+    const oct_tool *tool = settings->tool;
     const bool is_wide = oct_ui_room().x >= oct_ui_px(WIDE_BAR);
     action_button(app, oct_action_labelled("Undo"), 0, NULL);
     oct_ui_same_line(oct_ui_px(2));

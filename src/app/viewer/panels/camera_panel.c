@@ -1,5 +1,5 @@
 // The cameras that the scene stores, and the lens of the view.
-#include "app/editor/commands/cameras.h"
+#include "app/editor/commands/commands.h"
 #include "app/editor/pick.h"
 #include "app/viewer/panels/state.h"
 #include "base/vec3.h"

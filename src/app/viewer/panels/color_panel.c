@@ -1,5 +1,5 @@
 // The colour and the material that the tools use.
-#include "app/editor/commands/materials.h"
+#include "app/editor/commands/commands.h"
 #include "app/editor/tools/tool.h"
 #include "app/viewer/panels/state.h"
 
@@ -146,8 +146,6 @@ void oct_color_panel_lay_out(oct_panels *panels, oct_app *app) {
 
 // A colour becomes recent when a tool applies it, which shows as an undo step with the tool's name.
 void oct_color_panel_update(oct_panels *panels, oct_app *app) {
-    static const oct_tool_id coloring_tools[] = {OCT_TOOL_ADD,  OCT_TOOL_PAINT, OCT_TOOL_FILL,
-                                                 OCT_TOOL_LINE, OCT_TOOL_BOX,   OCT_TOOL_SPHERE};
     oct_color_panel *panel = &panels->color;
     const uint64_t version = oct_editor_version(app->editor);
     const oct_history *history = oct_editor_history(app->editor);
@@ -155,8 +153,8 @@ void oct_color_panel_update(oct_panels *panels, oct_app *app) {
     if (version <= panel->newest_version || position == 0)
         return;
     panel->newest_version = version;
-    for (int i = 0; i < OCT_COUNT_OF(coloring_tools); i++)
-        if (strcmp(oct_history_step_name(history, position), oct_tools[coloring_tools[i]].name) ==
-            0)
+    for (int i = 0; i < OCT_TOOL_COUNT; i++)
+        if (oct_tools[i]->uses & OCT_USES_COLOR &&
+            strcmp(oct_history_step_name(history, position), oct_tools[i]->name) == 0)
             oct_recent_colors_add(&panel->recent, oct_editor_settings(app->editor)->color);
 }

@@ -1,5 +1,5 @@
 // The octree inspector: leaf outlines, the step heat map, the cutting plane and the ray probe.
-#include "app/editor/inspect.h"
+#include "app/editor/inspector.h"
 #include "app/viewer/panels/state.h"
 
 #include <math.h>
@@ -41,7 +41,7 @@ static void lay_out_cut(oct_cutting_plane *cut, oct_box bounds) {
 
 static void describe_leaf(const void *user, int index, oct_list_row *row) {
     static const char *const steps[] = {"Start", "Face", "Edge", "Vertex"};
-    const oct_probe_leaf *leaf = &((const oct_probe *)user)->leaves[index];
+    const oct_probe_leaf *leaf = &((const oct_ray_probe *)user)->leaves[index];
     snprintf(row->name, sizeof row->name, "%s %s", steps[leaf->step], leaf->direction);
     snprintf(row->detail, sizeof row->detail, "%d³ at %d, %d, %d", 1 << leaf->level, leaf->origin.x,
              leaf->origin.y, leaf->origin.z);
@@ -49,7 +49,7 @@ static void describe_leaf(const void *user, int index, oct_list_row *row) {
     row->icon_color = leaf->is_solid ? OCT_UI_WARNING : OCT_UI_FAINT;
 }
 
-static void lay_out_walk(oct_panels *panels, const oct_probe *probe) {
+static void lay_out_walk(oct_panels *panels, const oct_ray_probe *probe) {
     const int *steps = probe->step_counts;
     const oct_point voxel = probe->hit.voxel;
     if (probe->hit.outcome == OCT_HIT_SOLID)
@@ -85,7 +85,7 @@ void oct_inspector_panel_lay_out(oct_panels *panels, oct_app *app) {
     if (oct_form_icon_button("Clear the probe", OCT_ICON_CLOSE, oct_editor_probe(editor) != NULL,
                              NULL))
         oct_editor_clear_probe(editor);
-    const oct_probe *probe = oct_editor_probe(editor);
+    const oct_ray_probe *probe = oct_editor_probe(editor);
     if (probe)
         lay_out_walk(panels, probe);
     else

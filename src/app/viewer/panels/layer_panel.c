@@ -1,5 +1,5 @@
 // The layers, with the top one first.
-#include "app/editor/commands/layers.h"
+#include "app/editor/commands/commands.h"
 #include "app/viewer/panels/state.h"
 #include "app/viewer/status.h"
 

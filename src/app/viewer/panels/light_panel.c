@@ -1,5 +1,5 @@
 // The panel for the sun, the sky and the ground.
-#include "app/editor/commands/lighting.h"
+#include "app/editor/commands/commands.h"
 #include "app/editor/pick.h"
 #include "app/viewer/panels/state.h"
 

@@ -1,5 +1,5 @@
 // The scene's materials, and the properties of the one that the tools use.
-#include "app/editor/commands/materials.h"
+#include "app/editor/commands/commands.h"
 #include "app/editor/tools/tool.h"
 #include "app/viewer/panels/state.h"
 

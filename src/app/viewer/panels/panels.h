@@ -2,8 +2,8 @@
 #ifndef OCT_APP_VIEWER_PANELS_PANELS_H
 #define OCT_APP_VIEWER_PANELS_PANELS_H
 
+#include "app/editor/icons.h"
 #include "app/viewer/app.h"
-#include "app/viewer/ui/icons.h"
 
 // What the panels remember between frames.
 typedef struct oct_panels oct_panels;

@@ -2,7 +2,7 @@
 #ifndef OCT_APP_VIEWER_UI_CONTROLS_H
 #define OCT_APP_VIEWER_UI_CONTROLS_H
 
-#include "app/viewer/ui/icons.h"
+#include "app/editor/icons.h"
 #include "app/viewer/ui/ui.h"
 
 // Without the icon font, it draws the start of `name`.

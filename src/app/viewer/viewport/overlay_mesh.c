@@ -42,9 +42,9 @@ static bool clip(clip_point ends[2]) {
     return true;
 }
 
-static oct_overlay_vertex vertex_of(clip_point point, oct_guide_style style) {
+static oct_overlay_vertex vertex_of(clip_point point, oct_overlay_style style) {
     static const float behind[] = {
-        [OCT_GUIDE_HIDDEN] = 0, [OCT_GUIDE_DIMMED] = DIMMED_SHARE, [OCT_GUIDE_ON_TOP] = 1};
+        [OCT_OVERLAY_HIDDEN] = 0, [OCT_OVERLAY_DIMMED] = DIMMED_SHARE, [OCT_OVERLAY_ON_TOP] = 1};
     oct_overlay_vertex vertex = {.half_width = 1, .behind = behind[style.depth]};
     for (int i = 0; i < 4; i++) {
         vertex.position[i] = (float)point.at[i];
@@ -53,7 +53,7 @@ static oct_overlay_vertex vertex_of(clip_point point, oct_guide_style style) {
     return vertex;
 }
 
-static void add_line(oct_overlay_mesh *mesh, const oct_guide_line *line,
+static void add_line(oct_overlay_mesh *mesh, const oct_overlay_line *line,
                      const oct_viewport *viewport) {
     clip_point ends[2] = {project(&viewport->camera, line->ends[0]),
                           project(&viewport->camera, line->ends[1])};
@@ -77,13 +77,13 @@ static void add_line(oct_overlay_mesh *mesh, const oct_guide_line *line,
     }
 }
 
-void oct_overlay_mesh_fill(oct_overlay_mesh *mesh, const oct_guides *overlay,
+void oct_overlay_mesh_fill(oct_overlay_mesh *mesh, const oct_draw_list *overlay,
                            const oct_viewport *viewport) {
     mesh->count = 0;
     if (!OCT_LIST_RESERVE(mesh, 3 * overlay->triangles.count + 6 * overlay->lines.count))
         return;
     for (size_t i = 0; i < overlay->triangles.count; i++) {
-        const oct_guide_triangle *triangle = &overlay->triangles.items[i];
+        const oct_overlay_triangle *triangle = &overlay->triangles.items[i];
         for (int corner = 0; corner < 3; corner++)
             mesh->items[mesh->count++] =
                 vertex_of(project(&viewport->camera, triangle->corners[corner]), triangle->style);

@@ -16,7 +16,7 @@ typedef struct oct_overlay_vertex {
 typedef OCT_LIST(oct_overlay_vertex) oct_overlay_mesh;
 
 // Replaces the mesh's vertices. Without memory it has none.
-void oct_overlay_mesh_fill(oct_overlay_mesh *mesh, const oct_guides *overlay,
+void oct_overlay_mesh_fill(oct_overlay_mesh *mesh, const oct_draw_list *overlay,
                            const oct_viewport *viewport);
 
 #endif

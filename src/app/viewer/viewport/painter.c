@@ -100,7 +100,7 @@ static bool update_grid(oct_viewport_painter *painter, const oct_app *app) {
 static bool update_overlay(oct_viewport_painter *painter, const oct_app *app) {
     oct_overlay_mesh *mesh = &painter->mesh;
     oct_overlay_mesh_fill(&painter->next_mesh,
-                          app->hides_interface ? &(oct_guides){0} : app->overlay,
+                          app->hides_interface ? &(oct_draw_list){0} : app->overlay,
                           &painter->viewport);
     const oct_overlay_mesh before = *mesh;
     *mesh = painter->next_mesh;

@@ -3,7 +3,7 @@
 #ifndef OCT_APP_VIEWER_VIEWPORT_RENDER_THREAD_H
 #define OCT_APP_VIEWER_VIEWPORT_RENDER_THREAD_H
 
-#include "app/editor/waker.h"
+#include "app/editor/task.h"
 #include "app/viewer/viewport/view_tracer.h"
 
 typedef struct oct_render_thread oct_render_thread;

@@ -1,6 +1,6 @@
 // The lines that were entered at a prompt, for the Up and Down keys.
-#ifndef OCT_APP_EDITOR_COMMANDS_LINE_HISTORY_H
-#define OCT_APP_EDITOR_COMMANDS_LINE_HISTORY_H
+#ifndef OCT_APP_EDITOR_LINE_HISTORY_H
+#define OCT_APP_EDITOR_LINE_HISTORY_H
 
 enum { OCT_MAX_HISTORY_LINES = 200 };
 

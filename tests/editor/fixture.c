@@ -1,23 +1,23 @@
-#include "desk.h"
+#include "fixture.h"
 
-int desk_open(void **state) {
-    desk *self = *state = calloc(1, sizeof *self);
+int fixture_setup(void **state) {
+    fixture *self = *state = calloc(1, sizeof *self);
     if (!self)
         return -1;
     assert_ok(self->editor = oct_editor_create((oct_waker){0}, &error));
     self->settings = oct_editor_settings(self->editor);
-    look(self, AT(0, 0, 500), AT(0, 0, 0), 40);
+    look_at(self, AT(0, 0, 500), AT(0, 0, 0), 40);
     return 0;
 }
 
-int desk_close(void **state) {
-    desk *self = *state;
+int fixture_teardown(void **state) {
+    fixture *self = *state;
     oct_editor_destroy(self->editor);
     free(self);
     return 0;
 }
 
-void look(desk *self, oct_dvec eye, oct_dvec target, double ortho_height) {
+void look_at(fixture *self, oct_dvec eye, oct_dvec target, double ortho_height) {
     const oct_view view = {.eye = {true, {eye.x, eye.y, eye.z}},
                            .target = {true, {target.x, target.y, target.z}},
                            .ortho_height = {ortho_height > 0, ortho_height}};
@@ -28,43 +28,43 @@ void look(desk *self, oct_dvec eye, oct_dvec target, double ortho_height) {
     oct_snapshot_release(&snapshot);
 }
 
-oct_pointer pointer_over(const desk *self, oct_dvec point) {
+oct_pointer pointer_over(const fixture *self, oct_dvec point) {
     oct_pointer pointer = {0};
-    assert_true(oct_pointer_at(&self->viewport, point, &pointer));
+    assert_true(oct_project_point(&self->viewport, point, &pointer));
     pointer.modifiers = self->modifiers;
     return pointer;
 }
 
-static void send(desk *self, void (*input)(oct_editor *, const oct_pointer *), oct_dvec point) {
+static void send(fixture *self, void (*input)(oct_editor *, const oct_pointer *), oct_dvec point) {
     const oct_pointer pointer = pointer_over(self, point);
     input(self->editor, &pointer);
     oct_editor_wait(self->editor);
 }
 
-void hover(desk *self, oct_dvec point) {
+void hover(fixture *self, oct_dvec point) {
     send(self, oct_editor_pointer_move, point);
 }
 
-void press(desk *self, oct_dvec point) {
+void press(fixture *self, oct_dvec point) {
     send(self, oct_editor_pointer_press, point);
 }
 
-void release(desk *self, oct_dvec point) {
+void release(fixture *self, oct_dvec point) {
     send(self, oct_editor_pointer_release, point);
 }
 
-void click(desk *self, oct_dvec point) {
+void click(fixture *self, oct_dvec point) {
     press(self, point);
     release(self, point);
 }
 
-void drag(desk *self, oct_dvec from, oct_dvec to) {
+void drag(fixture *self, oct_dvec from, oct_dvec to) {
     press(self, from);
     hover(self, to);
     release(self, to);
 }
 
-void lua(desk *self, const char *text) {
+void lua(fixture *self, const char *text) {
     oct_editor_run_lua(self->editor, text);
     oct_editor_wait(self->editor);
     size_t count;
@@ -73,26 +73,26 @@ void lua(desk *self, const char *text) {
         fail_msg("%s: %s", text, lines[count - 1].text);
 }
 
-const oct_scene *scene_of(desk *self) {
+const oct_scene *scene_of(fixture *self) {
     oct_editor_wait(self->editor);
     return oct_editor_scene(self->editor);
 }
 
-uint64_t voxel_count(desk *self) {
+uint64_t voxel_count(fixture *self) {
     return oct_tree_voxel_count(&scene_of(self)->voxels);
 }
 
-int steps_done(desk *self) {
+int undo_position(fixture *self) {
     oct_editor_wait(self->editor);
     return oct_history_position(oct_editor_history(self->editor));
 }
 
-const char *message_of(desk *self) {
+const char *message_of(fixture *self) {
     oct_editor_wait(self->editor);
     return oct_editor_last_message(self->editor)->text;
 }
 
-int64_t voxel_at(desk *self, int32_t x, int32_t y, int32_t z) {
+int64_t voxel_at(fixture *self, int32_t x, int32_t y, int32_t z) {
     oct_value value;
     return oct_tree_get(&scene_of(self)->voxels, (oct_point){{x, y, z}}, &value) ? (int64_t)value
                                                                                  : DENSE_EMPTY;
@@ -105,7 +105,7 @@ void assert_box_equal(oct_box found, oct_box expected) {
                  expected.min.y, expected.min.z, expected.max.x, expected.max.y, expected.max.z);
 }
 
-void assert_voxels_fill(desk *self, oct_box box) {
+void assert_voxels_fill(fixture *self, oct_box box) {
     const oct_point size = oct_point_minus(box.max, box.min);
     assert_box_equal(oct_tree_bounds(&scene_of(self)->voxels), box);
     assert_int_equal(voxel_count(self), (uint64_t)size.x * (uint64_t)size.y * (uint64_t)size.z);

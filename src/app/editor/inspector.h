@@ -1,11 +1,9 @@
-// Looking into the octree. None of this changes the scene, and guides.h draws it all.
-#ifndef OCT_APP_EDITOR_INSPECT_H
-#define OCT_APP_EDITOR_INSPECT_H
+// The octree inspector: its settings, the cutting plane and the ray probe. None changes the scene.
+#ifndef OCT_APP_EDITOR_INSPECTOR_H
+#define OCT_APP_EDITOR_INSPECTOR_H
 
-#include "app/editor/editor.h"
+#include "app/editor/held_scene.h"
 #include "app/editor/viewport.h"
-#include "base/vec3.h"
-#include "trace/ray.h"
 
 typedef struct oct_cutting_plane {
     bool is_on;
@@ -18,11 +16,17 @@ typedef struct oct_inspector {
     oct_cutting_plane cut;   // tools neither pick nor change what it hides
     bool shows_leaves;       // outlines those around the middle of the view, coloured by size
     bool shows_empty_leaves; // as well as the solid ones
-    bool is_probing;         // a press sends the probe, in place of using the tool
+    bool is_probing;         // a press casts the ray probe instead of using the tool
 } oct_inspector;
 
-// Change it freely; oct_editor_update takes it up.
-oct_inspector *oct_editor_inspector(oct_editor *editor);
+// Whether they hide the same voxels.
+bool oct_cuts_equal(oct_cutting_plane a, oct_cutting_plane b);
+// The part of the coordinate range that it leaves visible: all of it if the plane is off.
+oct_box oct_cut_visible_box(oct_cutting_plane cut);
+// A copy whose `voxels` are cropped by the plane, or are `cropped` if that is given. NULL on
+// failure.
+oct_held_scene *oct_cut_scene(const oct_held_scene *scene, oct_cutting_plane cut,
+                              const oct_tree *cropped, oct_error *error);
 
 enum { OCT_MAX_PROBE_LEAVES = 1024 };
 
@@ -43,18 +47,16 @@ typedef struct oct_probe_leaf {
     oct_dvec entry;
 } oct_probe_leaf;
 
-typedef struct oct_probe {
+// One ray, with the leaves that it passed through, for debugging the traversal.
+typedef struct oct_ray_probe {
     oct_dvec from, to;
     oct_hit hit;
-    int leaf_count;     // of those listed, which are the first
+    int leaf_count;     // of `leaves`, which holds only the first ones
     int step_counts[4]; // of all leaves, by oct_probe_step
     oct_probe_leaf leaves[OCT_MAX_PROBE_LEAVES];
-} oct_probe;
+} oct_ray_probe;
 
-// Follows the pointer's ray through the shown scene, and again whenever that changes.
-void oct_editor_send_probe(oct_editor *editor, const oct_pointer *pointer);
-void oct_editor_clear_probe(oct_editor *editor);
-// NULL if there is none.
-const oct_probe *oct_editor_probe(const oct_editor *editor);
+bool oct_ray_probe_trace(oct_ray_probe *probe, const oct_tree *voxels, const oct_pointer *pointer,
+                         oct_error *error);
 
 #endif

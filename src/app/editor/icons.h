@@ -1,6 +1,6 @@
 // Icons: a few that are drawn, and the glyphs of Fork Awesome or Font Awesome 4, by their codes.
-#ifndef OCT_APP_VIEWER_UI_ICONS_H
-#define OCT_APP_VIEWER_UI_ICONS_H
+#ifndef OCT_APP_EDITOR_ICONS_H
+#define OCT_APP_EDITOR_ICONS_H
 
 typedef enum oct_icon {
     OCT_ICON_NONE,

@@ -1,4 +1,4 @@
-#include "app/editor/commands/line_history.h"
+#include "app/editor/line_history.h"
 
 #include "base/strings.h"
 

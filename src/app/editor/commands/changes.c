@@ -1,0 +1,171 @@
+// Generic undoable changes, sliders, and undo and redo.
+#include "app/editor/commands/commands.h"
+#include "app/editor/commands/helpers.h"
+#include "app/editor/state.h"
+#include "base/strings.h"
+
+#include <stdio.h>
+#include <string.h>
+
+// ---- Changes
+
+typedef struct change_data {
+    oct_change_desc change;
+    max_align_t data[];
+} change_data;
+
+static const oct_change_desc *change_of(const oct_command *command) {
+    return &((const change_data *)command->data)->change;
+}
+
+static void submit(oct_editor *editor, const oct_command_type *type,
+                   const oct_change_desc *change) {
+    oct_command *command = oct_command_create(editor, type, change->name, NULL,
+                                              sizeof(change_data) + change->data_bytes);
+    if (!command) {
+        if (change->finish)
+            change->finish(editor, change->data, false);
+        return;
+    }
+    change_data *copy = command->data;
+    copy->change = *change;
+    if (change->data_bytes > 0)
+        copy->change.data = memcpy(copy->data, change->data, change->data_bytes);
+    oct_command_submit(editor, command);
+}
+
+static const oct_held_scene *begin_change(oct_editor *editor, oct_command *command) {
+    (void)command;
+    return oct_editor_end_live_edit(editor);
+}
+
+static void run_change(oct_command *command) {
+    const oct_change_desc *change = change_of(command);
+    command->steps.ok =
+        change->apply(command->scene, change->data, &command->context, &command->error);
+}
+
+static void end_change(oct_editor *editor, oct_command *command) {
+    const oct_change_desc *change = change_of(command);
+    const bool is_done = command->state == OCT_TASK_DONE &&
+                         oct_editor_commit(editor, command->result, command->name);
+    if (change->finish)
+        change->finish(editor, change->data, is_done);
+}
+
+void oct_editor_change(oct_editor *editor, const oct_change_desc *change) {
+    static const oct_command_type type = {begin_change, run_change, end_change};
+    submit(editor, &type, change);
+}
+
+static const oct_held_scene *adjust(oct_editor *editor, oct_command *command) {
+    if (strcmp(editor->adjusting, command->name) != 0) {
+        oct_editor_end_live_edit(editor);
+        oct_history_begin_group(editor->history, command->name);
+        snprintf(editor->adjusting, sizeof editor->adjusting, "%s", command->name);
+    }
+    const oct_change_desc *change = change_of(command);
+    command->result = oct_held_scene_copy(editor->committed, &command->error);
+    if (!command->result ||
+        !change->apply(&command->result->scene, change->data, &command->context, &command->error))
+        command->state = OCT_TASK_FAILED;
+    return NULL;
+}
+
+void oct_editor_adjust(oct_editor *editor, const oct_change_desc *change) {
+    static const oct_command_type type = {adjust, NULL, end_change};
+    submit(editor, &type, change);
+}
+
+static const oct_held_scene *stop_adjusting(oct_editor *editor, oct_command *command) {
+    (void)command;
+    oct_editor_close_undo_group(editor);
+    return NULL;
+}
+
+void oct_editor_end_adjusting(oct_editor *editor) {
+    static const oct_command_type type = {.begin = stop_adjusting};
+    oct_editor_enqueue(editor, &type, "Adjust", NULL, 0);
+}
+
+// ---- Commands that make no undo step
+
+static int int_argument(const oct_command *command) {
+    return *(const int *)command->data;
+}
+
+static oct_scene *copy_committed(oct_editor *editor, oct_command *command) {
+    command->result = oct_held_scene_copy(oct_editor_end_live_edit(editor), &command->error);
+    if (!command->result)
+        command->state = OCT_TASK_FAILED;
+    return command->result ? &command->result->scene : NULL;
+}
+
+static const oct_held_scene *choose_layer(oct_editor *editor, oct_command *command) {
+    oct_scene *scene = copy_committed(editor, command);
+    const int layer = int_argument(command);
+    if (!scene || layer < 0 || layer >= scene->layer_count || layer == scene->active_layer)
+        return NULL;
+    scene->active_layer = layer;
+    if (oct_history_amend(editor->history, scene, &command->error))
+        oct_editor_set_committed(editor, command->result);
+    else
+        command->state = OCT_TASK_FAILED;
+    return NULL;
+}
+
+void oct_editor_set_active_layer(oct_editor *editor, int layer) {
+    static const oct_command_type type = {.begin = choose_layer};
+    oct_editor_enqueue(editor, &type, "Choose layer", &layer, sizeof layer);
+}
+
+static const oct_held_scene *go_by(oct_editor *editor, oct_command *command) {
+    oct_scene *scene = copy_committed(editor, command);
+    const int steps = int_argument(command);
+    if (!scene)
+        return NULL;
+    if (oct_history_go_to(editor->history, scene, oct_history_position(editor->history) + steps))
+        oct_editor_set_committed(editor, command->result);
+    else
+        oct_editor_say(editor, false, "Nothing to %s", steps < 0 ? "undo" : "redo");
+    return NULL;
+}
+
+static const oct_held_scene *go_to(oct_editor *editor, oct_command *command) {
+    oct_scene *scene = copy_committed(editor, command);
+    if (scene && int_argument(command) != oct_history_position(editor->history) &&
+        oct_history_go_to(editor->history, scene, int_argument(command)))
+        oct_editor_set_committed(editor, command->result);
+    return NULL;
+}
+
+static void step_history(oct_editor *editor, const char *name, int steps) {
+    static const oct_command_type type = {.begin = go_by};
+    oct_editor_enqueue(editor, &type, name, &steps, sizeof steps);
+}
+
+void oct_editor_undo(oct_editor *editor) {
+    step_history(editor, "Undo", -1);
+}
+
+void oct_editor_redo(oct_editor *editor) {
+    step_history(editor, "Redo", 1);
+}
+
+void oct_editor_go_to(oct_editor *editor, int position) {
+    static const oct_command_type type = {.begin = go_to};
+    oct_editor_enqueue(editor, &type, "History", &position, sizeof position);
+}
+
+// ---- Shared by the commands on layers, materials and cameras
+
+void oct_trim_name(char name[OCT_MAX_NAME_BYTES], const char *text) {
+    text += strspn(text, " \t");
+    size_t length = oct_strnlen(text, OCT_MAX_NAME_BYTES - 1);
+    while (length > 0 && ((unsigned char)text[length] & 0xc0) == 0x80)
+        length--;
+    while (length > 0 && (text[length - 1] == ' ' || text[length - 1] == '\t'))
+        length--;
+    memset(name, 0, OCT_MAX_NAME_BYTES);
+    memcpy(name, text, length);
+}
