@@ -18,7 +18,7 @@ static bool is_digit(char character) {
     return character >= '0' && character <= '9';
 }
 
-// Too many digits make it wrap around.
+// With too many digits the value wraps around, so the caller counts them.
 static const char *scan_digits(const char *text, uint64_t *digits) {
     uint64_t value = *digits;
     for (; is_digit(*text); text++)
@@ -33,7 +33,7 @@ static const char *after_zeros(const char *text) {
     return text;
 }
 
-// Adds it to `power`. NULL if it has no digits, or a great many.
+// Adds the exponent to `power`. NULL if it has no digits, or a great many.
 static const char *scan_exponent(const char *text, int64_t *power) {
     const char *start = text + (*text == '-' || *text == '+');
     uint64_t exponent = 0;
@@ -87,7 +87,7 @@ const char *oct_scan_decimal(const char *text, char mark, double *number) {
 
 // ---- Printing
 
-// With zeros before it, to make up `count`.
+// Padded with leading zeros to `count` digits.
 static char *print_digits(char *text, uint64_t value, int count) {
     for (int i = count; i-- > 0; value /= 10)
         text[i] = (char)('0' + value % 10);
@@ -108,7 +108,7 @@ char *oct_print_integer(char *text, int32_t integer) {
 }
 
 // Whatever the locale's decimal mark is, it becomes a point.
-static char *print_slowly(char *text, double number) {
+static char *print_with_snprintf(char *text, double number) {
     char printed[2 * OCT_DECIMAL_BYTES];
     snprintf(printed, sizeof printed, "%.*g", PRINTED_DIGITS, number);
     for (const char *from = printed; *from; from++)
@@ -123,7 +123,7 @@ char *oct_print_decimal(char *text, double number) {
     if (number == 0 && !signbit(number))
         return print_digits(text, 0, 1);
     if (!(number >= 1e-3 && number < 1e11))
-        return print_slowly(text, number);
+        return print_with_snprintf(text, number);
     int places = PRINTED_DIGITS - count_digits(number);
     while (number * powers_of_ten[places] < powers_of_ten[PRINTED_DIGITS - 1])
         places++;
@@ -132,7 +132,7 @@ char *oct_print_decimal(char *text, double number) {
     const int64_t below = (int64_t)scaled, unit = (int64_t)powers_of_ten[places];
     const double rest = scaled - (double)below;
     if (fabs(rest - 0.5) < 0x1p-12)
-        return print_slowly(text, number);
+        return print_with_snprintf(text, number);
     const int64_t digits = below + (rest > 0.5), whole = digits / unit;
     text = print_digits(text, (uint64_t)whole, count_digits((double)whole));
     if (digits % unit == 0)

@@ -1,5 +1,6 @@
-// Quick ways between numbers and decimal text, for tables of millions. They give what strtod and
-// printf give in the C locale.
+// Fast conversions between numbers and decimal text, for tables of millions of rows.
+//
+// They give what strtod and printf give in the C locale.
 #ifndef OCT_BASE_DECIMAL_H
 #define OCT_BASE_DECIMAL_H
 
@@ -12,7 +13,7 @@ enum { OCT_DECIMAL_BYTES = 24 };
 const char *oct_scan_decimal(const char *text, char mark, double *number);
 
 // As "%d" and "%.12g". Both need room for OCT_DECIMAL_BYTES, and return where the text ends. They
-// put no zero there.
+// add no terminating zero.
 char *oct_print_integer(char *text, int32_t integer);
 char *oct_print_decimal(char *text, double number);
 

@@ -14,17 +14,17 @@ bool oct_image_check_size(int64_t width, int64_t height, oct_error *error) {
                     width, height, OCT_MAX_IMAGE_SIDE, OCT_MAX_IMAGE_PIXELS);
 }
 
-// It follows the last pixel.
-static atomic_int *other_holders(const oct_image *image) {
+// The count of references beyond the first is stored after the last pixel.
+static atomic_int *extra_references(const oct_image *image) {
     return (atomic_int *)(image->pixels + oct_image_pixel_count(image));
 }
 
-static bool hold(oct_image *image, int width, int height, void *pixels, oct_error *error) {
+static bool take_pixels(oct_image *image, int width, int height, void *pixels, oct_error *error) {
     if (!pixels)
         return oct_fail(error, OCTRAY_NO_MEMORY, "out of memory for a picture of %dx%d", width,
                         height);
     *image = (oct_image){width, height, pixels};
-    atomic_init(other_holders(image), 0);
+    atomic_init(extra_references(image), 0);
     return true;
 }
 
@@ -35,24 +35,24 @@ static size_t bytes_for(int width, int height) {
 bool oct_image_create(oct_image *image, int width, int height, oct_error *error) {
     *image = (oct_image){0};
     return oct_image_check_size(width, height, error) &&
-           hold(image, width, height, calloc(1, bytes_for(width, height)), error);
+           take_pixels(image, width, height, calloc(1, bytes_for(width, height)), error);
 }
 
 bool oct_image_adopt(oct_image *image, int width, int height, void *pixels, oct_error *error) {
-    void *widened = realloc(pixels, bytes_for(width, height));
-    if (!widened)
+    void *resized = realloc(pixels, bytes_for(width, height));
+    if (!resized)
         free(pixels);
-    return hold(image, width, height, widened, error);
+    return take_pixels(image, width, height, resized, error);
 }
 
 oct_image oct_image_share(const oct_image *image) {
     if (image->pixels)
-        atomic_fetch_add(other_holders(image), 1);
+        atomic_fetch_add(extra_references(image), 1);
     return *image;
 }
 
 void oct_image_free(oct_image *image) {
-    if (image->pixels && atomic_fetch_sub(other_holders(image), 1) == 0)
+    if (image->pixels && atomic_fetch_sub(extra_references(image), 1) == 0)
         free(image->pixels);
     *image = (oct_image){0};
 }

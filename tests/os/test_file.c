@@ -46,6 +46,7 @@ static void a_failed_write_leaves_the_old_file_and_no_other(void **state) {
         const bool ok = oct_file_write_bytes("kept", large, sizes[i], &failure);
         setrlimit(RLIMIT_FSIZE, &before);
         assert_false(ok);
+        assert_int_equal(failure.code, OCTRAY_IO_FAILED);
         assert_string_equal(failure.message, "kept: cannot write: File too large");
     }
     assert_file_holds("kept", "old");
@@ -81,6 +82,7 @@ static void a_failure_that_shows_late_leaves_the_old_file(void **state) {
         const bool ok = oct_file_write_bytes("kept", "new", 3, &failure);
         quota_shows = NEVER;
         assert_false(ok);
+        assert_int_equal(failure.code, OCTRAY_IO_FAILED);
         assert_string_equal(failure.message, "kept: cannot write: Disk quota exceeded");
         assert_file_holds("kept", "old");
     }
@@ -95,7 +97,8 @@ static void a_stream_ends_at_its_limit(void **state) {
     while (input.read_bytes < 2 * limit && oct_input_peek(&input, 1, &failure))
         oct_input_skip(&input, input.size);
     assert_in_range(input.read_bytes, limit + 1, limit + (1 << 20));
-    assert_non_null(strstr(failure.message, "limit of 4 GiB"));
+    assert_int_equal(failure.code, OCTRAY_OVER_LIMIT);
+    assert_contains(failure.message, "limit of 4 GiB");
     oct_input_close(&input);
 }
 
@@ -189,17 +192,20 @@ static void a_redirected_output_is_added_to(void **state) {
 
 static void impossible_paths_are_explained(void **state) {
     assert_int_equal(symlink("loop", "loop"), 0);
-    const char *const cases[][2] = {{".", "Is a directory"},
-                                    {"none/file", "No such file"},
-                                    {"", "No such file"},
-                                    {"loop", "symbolic links"}};
+    const struct {
+        const char *path, *cause;
+        octray_status code;
+    } cases[] = {{".", "Is a directory", OCTRAY_IO_FAILED},
+                 {"none/file", "No such file", OCTRAY_NOT_FOUND},
+                 {"", "No such file", OCTRAY_NOT_FOUND},
+                 {"loop", "symbolic links", OCTRAY_IO_FAILED}};
     for (size_t i = 0; i < sizeof cases / sizeof *cases; i++) {
         oct_error error;
         oct_input input;
-        assert_false(oct_file_check_writable(cases[i][0], &error));
-        assert_contains(error.message, cases[i][1]);
-        assert_false(oct_input_open(&input, cases[i][0], &error));
-        assert_contains(error.message, cases[i][1]);
+        assert_fails(oct_file_check_writable(cases[i].path, &error), cases[i].code);
+        assert_contains(error.message, cases[i].cause);
+        assert_fails(oct_input_open(&input, cases[i].path, &error), cases[i].code);
+        assert_contains(error.message, cases[i].cause);
     }
     unlink("loop");
     assert_ok(oct_file_check_writable("new", &error));
@@ -211,6 +217,7 @@ static void an_endless_input_stops_at_the_limit(void **state) {
     oct_error failure;
     assert_ok(oct_input_open(&input, "/dev/zero", &error));
     assert_false(oct_input_peek_all(&input, 1 << 20, &failure));
+    assert_int_equal(failure.code, OCTRAY_OVER_LIMIT);
     assert_contains(failure.message, "limit of 1 MiB");
     oct_input_close(&input);
 }
