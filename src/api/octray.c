@@ -1,6 +1,7 @@
 // octray.h's scenes: making, saving and asking about them.
 #include "octray.h"
 
+#include "os/locale.h"
 #include "api/open.h"
 #include "api/public.h"
 #include "io/format.h"
@@ -11,7 +12,6 @@
 #include "tree/external.h"
 #include "tree/voxel_batch.h"
 
-#include <locale.h>
 #include <stdlib.h>
 
 const char *octray_version(void) {
@@ -62,13 +62,9 @@ typedef bool scene_change(oct_scene *content, const void *request, oct_error *er
 // Without this a script would compare strings and format numbers in the caller's locale.
 static bool make_in_c_locale(scene_change *make, oct_scene *content, const void *request,
                              oct_error *error) {
-    const locale_t plain = newlocale(LC_ALL_MASK, "C", NULL);
-    if (!plain)
-        return oct_fail_no_memory(error);
-    const locale_t before = uselocale(plain);
+    const oct_locale before = oct_locale_use_c();
     const bool ok = make(content, request, error);
-    uselocale(before);
-    freelocale(plain);
+    oct_locale_restore(before);
     return ok;
 }
 

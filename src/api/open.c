@@ -23,7 +23,7 @@ static bool open_input(oct_scene *scene, oct_input *input, const oct_script_opti
     const oct_script_options given = options ? *options : (oct_script_options){0};
     input->context = options ? &options->context : NULL;
     // Readers take keywords in any letter case, which the locale would otherwise define.
-    const locale_t hosts = uselocale(oct_c_locale());
+    const oct_locale hosts = oct_locale_use_c();
     bool ok;
     if (oct_path_has_extension(input->name, ".lua") && !oct_scene_content_is_known(input))
         ok = run_script(scene, input, &given, error);
@@ -31,7 +31,7 @@ static bool open_input(oct_scene *scene, oct_input *input, const oct_script_opti
         ok = oct_scene_read_input_lazily(scene, input, &given.mesh, input->context, error);
     else
         ok = oct_scene_read_input(scene, input, &given.mesh, input->context, error);
-    uselocale(hosts);
+    oct_locale_restore(hosts);
     return ok;
 }
 

@@ -65,9 +65,7 @@ static uint32_t slot_index(const oct_lc_block *block, const oct_lc_span *group, 
 
 oct_value oct_lc_group_value(const oct_lc_block *block, const oct_lc_span *group, int cell) {
     const uint32_t slot = slot_at(block, slot_index(block, group, cell));
-    oct_value value;
-    memcpy(&value, block->body + values_at(block) + slot * sizeof value, sizeof value);
-    return le32toh(value);
+    return oct_load_le32(block->body + values_at(block) + slot * sizeof(oct_value));
 }
 
 int oct_lc_group_solid_level(const oct_lc_block *block, const oct_lc_span *group, int cell) {

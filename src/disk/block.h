@@ -10,7 +10,6 @@
 #include "base/bytes.h"
 #include "tree/linear/code.h"
 
-#include <endian.h>
 #include <string.h>
 
 enum {
@@ -49,9 +48,7 @@ static inline uint32_t oct_lc_slot_bits(uint32_t values) {
 }
 
 static inline uint64_t oct_lc_block_word(const oct_lc_block *block, size_t index) {
-    uint64_t word;
-    memcpy(&word, block->body + sizeof word * index, sizeof word);
-    return le64toh(word);
+    return oct_load_le64(block->body + sizeof(uint64_t) * index);
 }
 
 static inline bool oct_lc_block_holds(const oct_lc_block *block, oct_path path) {

@@ -1,42 +1,69 @@
 #include "disk/cache.h"
 
-#include <search.h>
 #include <stdlib.h>
 
 // Entries are reused and never freed one by one, so a stale hint is harmless.
 typedef struct oct_cache_entry {
     struct oct_cache_entry *next;
+    struct oct_cache_entry *children[2]; // in the search tree: the lower, then the higher
     bool was_used, is_listed;
     oct_lc_block block;
 } oct_cache_entry;
 
-enum { NEAR_LEVEL = 4, FAR_LEVEL = 6 };
-// With its node in the search tree.
-enum { ENTRY_BYTES = sizeof(oct_cache_entry) + 64 };
+enum { NEAR_LEVEL = 4, FAR_LEVEL = 6, ENTRY_BYTES = sizeof(oct_cache_entry) + 48 /* for malloc's own use */ };
 
-static int compare_starts(const void *a, const void *b) {
-    const oct_path left = ((const oct_cache_entry *)a)->block.first,
-                   right = ((const oct_cache_entry *)b)->block.first;
-    return (left > right) - (left < right);
+// ---- The search tree is a treap (Seidel and Aragon 1996), keyed by each block's first path.
+
+static uint64_t priority_of(const oct_cache_entry *node) {
+    const uint64_t hash = node->block.first * 0x9e3779b97f4a7c15;
+    return (hash ^ hash >> 32) * 0x9e3779b97f4a7c15;
 }
 
-static int compare_path_with_range(const void *wanted, const void *listed) {
-    const oct_path path = *(const oct_path *)wanted;
-    const oct_lc_block *block = &((const oct_cache_entry *)listed)->block;
-    return (path >= block->end) - (path < block->first);
+// Returns the new root. A block that starts where a listed one does is left out.
+static oct_cache_entry *insert(oct_cache_entry *root, oct_cache_entry *added) {
+    if (!root) {
+        added->children[0] = added->children[1] = NULL;
+        added->is_listed = true;
+        return added;
+    }
+    if (root->block.first == added->block.first)
+        return root;
+    const int side = added->block.first > root->block.first;
+    oct_cache_entry *child = root->children[side] = insert(root->children[side], added);
+    if (child != added || priority_of(added) < priority_of(root))
+        return root;
+    root->children[side] = added->children[!side];
+    added->children[!side] = root;
+    return added;
+}
+
+static oct_cache_entry *join(oct_cache_entry *lower, oct_cache_entry *higher) {
+    if (!lower || !higher)
+        return lower ? lower : higher;
+    if (priority_of(lower) > priority_of(higher)) {
+        lower->children[1] = join(lower->children[1], higher);
+        return lower;
+    }
+    higher->children[0] = join(lower, higher->children[0]);
+    return higher;
 }
 
 static void unlist(oct_block_cache *cache, oct_cache_entry *old) {
-    if (old->is_listed)
-        tdelete(old, &cache->by_range, compare_starts);
+    if (!old->is_listed)
+        return;
+    oct_cache_entry **link = &cache->by_range;
+    while (*link != old)
+        link = &(*link)->children[old->block.first > (*link)->block.first];
+    *link = join(old->children[0], old->children[1]);
     old->is_listed = false;
 }
+
+// ---- The cache
 
 void oct_block_cache_clear(oct_block_cache *cache) {
     for (oct_cache_entry *next = cache->clock_hand; cache->bytes > 0; cache->bytes -= ENTRY_BYTES) {
         oct_cache_entry *old = next;
         next = old->next;
-        unlist(cache, old);
         free(old);
     }
     memset(cache, 0, sizeof *cache);
@@ -58,10 +85,11 @@ const oct_lc_block *oct_block_cache_find(oct_block_cache *cache, oct_path path) 
                     **far = hint_for(cache, path, FAR_LEVEL);
     oct_cache_entry *found = hint_holds(*far, path) ? *far : *near;
     if (!hint_holds(found, path)) {
-        oct_cache_entry *const *listed = tfind(&path, &cache->by_range, compare_path_with_range);
-        if (!listed)
+        for (found = cache->by_range; found && !oct_lc_block_holds(&found->block, path);)
+            found = found->children[path > found->block.first];
+        if (!found)
             return NULL;
-        found = *near = *far = *listed;
+        *near = *far = found;
     }
     found->was_used = true;
     return &found->block;
@@ -98,7 +126,6 @@ const oct_lc_block *oct_block_cache_add(oct_block_cache *cache, const oct_lc_blo
     oct_cache_entry *place = next_unused(cache);
     unlist(cache, place);
     place->block = *block;
-    oct_cache_entry *const *listed = tsearch(place, &cache->by_range, compare_starts);
-    place->is_listed = listed && *listed == place;
+    cache->by_range = insert(cache->by_range, place);
     return &place->block;
 }

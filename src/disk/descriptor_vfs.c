@@ -1,7 +1,8 @@
 #include "disk/descriptor_vfs.h"
 
+#include "os/thread.h"
+
 #include <errno.h>
-#include <pthread.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -153,8 +154,8 @@ static void register_vfs(void) {
 }
 
 int oct_sqlite_open(int descriptor, bool for_writing, sqlite3 **connection) {
-    static pthread_once_t once = PTHREAD_ONCE_INIT;
-    pthread_once(&once, register_vfs);
+    static oct_once once;
+    oct_call_once(&once, register_vfs);
     char name[16];
     snprintf(name, sizeof name, "%d", descriptor);
     const int access = for_writing ? SQLITE_OPEN_READWRITE : SQLITE_OPEN_READONLY;

@@ -1,9 +1,9 @@
 #include "disk/disk_tree.h"
 
+#include "os/thread.h"
 #include "disk/reader.h"
 #include "disk/summary.h"
 
-#include <pthread.h>
 #include <stdlib.h>
 #include <sys/resource.h>
 #include <sys/stat.h>
@@ -14,7 +14,7 @@ typedef struct disk_tree {
     int descriptor;
     struct stat status; // when it was opened
 
-    pthread_mutex_t lock; // of the rest
+    oct_mutex lock; // of the rest
     size_t cache_limit, reader_count;
     oct_disk_reader *idle_readers;
     bool has_failed;
@@ -66,7 +66,6 @@ static void destroy(oct_external_tree *external) {
         tree->idle_readers = reader->next_idle;
         destroy_reader(reader);
     }
-    pthread_mutex_destroy(&tree->lock);
     close(tree->descriptor);
     free(tree);
 }
@@ -91,7 +90,6 @@ oct_external_tree *oct_disk_open(int descriptor, const char *name, oct_error *er
     tree->external.name = memcpy(tree->name, name, name_size);
     tree->descriptor = descriptor;
     (void)fstat(descriptor, &tree->status); // the reader reports a failure
-    pthread_mutex_init(&tree->lock, NULL);
     tree->cache_limit = usual_cache_limit();
     tree->reader_count = 1;
     tree->idle_readers = create_reader(tree, error);
@@ -103,24 +101,24 @@ oct_external_tree *oct_disk_open(int descriptor, const char *name, oct_error *er
 
 void oct_disk_set_cache_limit(oct_external_tree *external, size_t bytes) {
     disk_tree *tree = (disk_tree *)external;
-    pthread_mutex_lock(&tree->lock);
+    oct_mutex_lock(&tree->lock);
     tree->cache_limit = bytes;
-    pthread_mutex_unlock(&tree->lock);
+    oct_mutex_unlock(&tree->lock);
 }
 
 size_t oct_disk_cached_bytes(oct_external_tree *external) {
     disk_tree *tree = (disk_tree *)external;
     size_t bytes = 0;
-    pthread_mutex_lock(&tree->lock);
+    oct_mutex_lock(&tree->lock);
     for (const oct_disk_reader *reader = tree->idle_readers; reader; reader = reader->next_idle)
         bytes += reader->cache.bytes;
-    pthread_mutex_unlock(&tree->lock);
+    oct_mutex_unlock(&tree->lock);
     return bytes;
 }
 
 oct_disk_reader *oct_disk_borrow_reader(oct_external_tree *external) {
     disk_tree *tree = (disk_tree *)external;
-    pthread_mutex_lock(&tree->lock);
+    oct_mutex_lock(&tree->lock);
     const bool has_failed = tree->has_failed;
     oct_disk_reader *reader = has_failed ? NULL : tree->idle_readers;
     if (reader)
@@ -128,7 +126,7 @@ oct_disk_reader *oct_disk_borrow_reader(oct_external_tree *external) {
     else if (!has_failed)
         tree->reader_count++;
     const size_t share = tree->cache_limit / tree->reader_count;
-    pthread_mutex_unlock(&tree->lock);
+    oct_mutex_unlock(&tree->lock);
 
     if (!reader && !has_failed) {
         oct_error error;
@@ -145,19 +143,19 @@ void oct_disk_return_reader(oct_disk_reader *reader) {
     if (!reader)
         return;
     disk_tree *tree = (disk_tree *)reader->tree;
-    pthread_mutex_lock(&tree->lock);
+    oct_mutex_lock(&tree->lock);
     reader->next_idle = tree->idle_readers;
     tree->idle_readers = reader;
-    pthread_mutex_unlock(&tree->lock);
+    oct_mutex_unlock(&tree->lock);
 }
 
 void oct_disk_fail(oct_external_tree *external, const oct_error *cause) {
     disk_tree *tree = (disk_tree *)external;
-    pthread_mutex_lock(&tree->lock);
+    oct_mutex_lock(&tree->lock);
     if (!tree->has_failed)
         tree->failure = *cause;
     tree->has_failed = true;
-    pthread_mutex_unlock(&tree->lock);
+    oct_mutex_unlock(&tree->lock);
 }
 
 // A file that is overwritten in place could give valid blocks of two different scenes.
@@ -173,10 +171,10 @@ bool oct_disk_check(oct_external_tree *external, oct_error *error) {
     disk_tree *tree = (disk_tree *)external;
     if (was_changed(tree))
         return oct_fail(error, OCTRAY_IO_FAILED, "the file was changed while it was being read");
-    pthread_mutex_lock(&tree->lock);
+    oct_mutex_lock(&tree->lock);
     const bool has_failed = tree->has_failed;
     if (has_failed)
         *error = tree->failure;
-    pthread_mutex_unlock(&tree->lock);
+    oct_mutex_unlock(&tree->lock);
     return !has_failed;
 }

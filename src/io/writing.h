@@ -2,6 +2,7 @@
 #ifndef OCT_IO_WRITING_H
 #define OCT_IO_WRITING_H
 
+#include "os/stream.h"
 #include "os/file.h"
 #include "scene/scene.h"
 
@@ -26,35 +27,18 @@ typedef bool oct_scene_writer(const oct_writing *job, FILE *stream, oct_error *e
 bool oct_write_in_c_locale(oct_file_writer *writer, const void *user, FILE *stream,
                            oct_error *error);
 
-// Little-endian.
-static inline void oct_put_number(FILE *stream, uint32_t number, int bytes) {
-    for (int i = 0; i < bytes; i++)
-        putc_unlocked((int)(number >> 8 * i & 255), stream);
-}
-
 static inline void oct_put_float(FILE *stream, float number) {
     uint32_t bits;
     memcpy(&bits, &number, sizeof bits);
-    oct_put_number(stream, bits, sizeof bits);
+    oct_stream_put(stream, bits, sizeof bits);
 }
 
 // The bytes red, green and blue.
 static inline void oct_put_color(FILE *stream, oct_value value) {
-    oct_put_number(stream, __builtin_bswap32(value) >> 8, 3);
+    oct_stream_put(stream, __builtin_bswap32(value) >> 8, 3);
 }
 
 // As text that reads back as the same number, and is short if it can be.
 void oct_put_decimal(FILE *stream, double number);
-
-// A part of a file that must be measured before it is written.
-typedef struct oct_draft {
-    FILE *stream;
-    char *bytes;
-    size_t size;
-} oct_draft;
-
-// Both fail only for lack of memory. The caller frees `bytes` either way.
-bool oct_draft_open(oct_draft *draft, oct_error *error);
-bool oct_draft_close(oct_draft *draft, oct_error *error);
 
 #endif

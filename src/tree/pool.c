@@ -1,10 +1,11 @@
 #include "tree/pool.h"
 
+#include "os/memory.h"
+#include "os/thread.h"
+
 #include <assert.h>
-#include <pthread.h>
 #include <stdatomic.h>
 #include <stdlib.h>
-#include <sys/mman.h>
 
 // One huge page at a time: rays read all over a large tree, and small pages overrun the TLB.
 #define COMMIT_STEP ((size_t)2 << 20)
@@ -17,8 +18,8 @@ typedef struct block_header {
 
 typedef struct oct_allocator {
     atomic_size_t references;
-    pthread_mutex_t edit_lock;
-    pthread_mutex_t lock; // of the rest
+    oct_mutex edit_lock;
+    oct_mutex lock; // of the rest
     void *mapping;
     size_t reserved_bytes, committed_bytes, limit_bytes;
     _Atomic size_t live_bytes;
@@ -41,16 +42,12 @@ static bool reserve(oct_pool *pool) {
     const size_t most =
         SIZE_MAX > OCT_POOL_MAX_BYTES ? (size_t)OCT_POOL_MAX_BYTES : SIZE_MAX / 4 + 1;
     for (size_t bytes = most; bytes >= COMMIT_STEP; bytes /= 2) {
-        char *mapping = mmap(NULL, bytes + COMMIT_STEP, PROT_NONE,
-                             MAP_PRIVATE | MAP_ANONYMOUS | MAP_NORESERVE, -1, 0);
-        if (mapping == MAP_FAILED)
+        char *mapping = oct_memory_reserve(bytes + COMMIT_STEP);
+        if (!mapping)
             continue;
         allocator->mapping = mapping;
         allocator->reserved_bytes = bytes;
         pool->words = (uint32_t *)(mapping + (-(uintptr_t)mapping & (COMMIT_STEP - 1)));
-#ifdef MADV_HUGEPAGE
-        madvise(pool->words, bytes, MADV_HUGEPAGE);
-#endif
         return true;
     }
     return false;
@@ -60,7 +57,7 @@ static bool commit_more(oct_pool *pool) {
     oct_allocator *allocator = pool->allocator;
     char *start = (char *)pool->words + allocator->committed_bytes;
     if (allocator->committed_bytes == allocator->reserved_bytes ||
-        mprotect(start, COMMIT_STEP, PROT_READ | PROT_WRITE) != 0)
+        !oct_memory_commit(start, COMMIT_STEP))
         return false;
     allocator->committed_bytes += COMMIT_STEP;
     return true;
@@ -72,8 +69,6 @@ oct_pool *oct_pool_create(oct_error *error) {
     if (pool && allocator) {
         pool->allocator = allocator;
         atomic_init(&allocator->references, 1);
-        pthread_mutex_init(&allocator->edit_lock, NULL);
-        pthread_mutex_init(&allocator->lock, NULL);
         allocator->limit_bytes = SIZE_MAX;
         allocator->end = 2; // an empty node, for idle lanes to read
         if (reserve(pool) && commit_more(pool))
@@ -99,9 +94,7 @@ bool oct_pool_destroy(oct_pool *pool) {
     oct_allocator *allocator = pool->allocator;
     assert(allocator->live_bytes == 0);
     if (allocator->mapping)
-        munmap(allocator->mapping, allocator->reserved_bytes + COMMIT_STEP);
-    pthread_mutex_destroy(&allocator->lock);
-    pthread_mutex_destroy(&allocator->edit_lock);
+        oct_memory_release(allocator->mapping, allocator->reserved_bytes + COMMIT_STEP);
     free(allocator);
     free(pool);
     return true;
@@ -113,31 +106,31 @@ size_t oct_pool_bytes(const oct_pool *pool) {
 
 size_t oct_pool_set_limit(oct_pool *pool, size_t bytes) {
     oct_allocator *allocator = pool->allocator;
-    pthread_mutex_lock(&allocator->lock);
+    oct_mutex_lock(&allocator->lock);
     const size_t before = allocator->limit_bytes;
     allocator->limit_bytes = bytes;
-    pthread_mutex_unlock(&allocator->lock);
+    oct_mutex_unlock(&allocator->lock);
     return before;
 }
 
 void oct_pool_lock_edits(oct_pool *pool) {
-    pthread_mutex_lock(&pool->allocator->edit_lock);
+    oct_mutex_lock(&pool->allocator->edit_lock);
 }
 
 void oct_pool_unlock_edits(oct_pool *pool) {
-    pthread_mutex_unlock(&pool->allocator->edit_lock);
+    oct_mutex_unlock(&pool->allocator->edit_lock);
 }
 
 bool oct_pool_fail(const oct_pool *pool, oct_error *error) {
     oct_allocator *allocator = pool->allocator;
-    pthread_mutex_lock(&allocator->lock);
+    oct_mutex_lock(&allocator->lock);
     if (allocator->limit_was_hit)
         oct_fail(error, OCTRAY_NO_MEMORY, "the voxels need more than the memory limit of %zu MB",
                  allocator->limit_bytes >> 20);
     else
         oct_fail(error, OCTRAY_NO_MEMORY, "out of memory at %zu MB of voxels",
                  allocator->committed_bytes >> 20);
-    pthread_mutex_unlock(&allocator->lock);
+    oct_mutex_unlock(&allocator->lock);
     return false;
 }
 
@@ -162,7 +155,7 @@ static oct_ref take_block(oct_pool *pool, uint32_t units) {
 oct_ref oct_block_allocate(oct_pool *pool, uint32_t units) {
     assert(units >= 1 && units <= OCT_MAX_BLOCK_UNITS);
     oct_allocator *allocator = pool->allocator;
-    pthread_mutex_lock(&allocator->lock);
+    oct_mutex_lock(&allocator->lock);
     const bool past_limit = allocator->live_bytes + block_bytes(units) > allocator->limit_bytes;
     const oct_ref block = past_limit ? 0 : take_block(pool, units);
     if (block) {
@@ -173,7 +166,7 @@ oct_ref oct_block_allocate(oct_pool *pool, uint32_t units) {
     } else {
         allocator->limit_was_hit = past_limit;
     }
-    pthread_mutex_unlock(&allocator->lock);
+    oct_mutex_unlock(&allocator->lock);
     return block;
 }
 
@@ -191,11 +184,11 @@ bool oct_block_release(oct_pool *pool, oct_ref block) {
 void oct_block_free(oct_pool *pool, oct_ref block) {
     oct_allocator *allocator = pool->allocator;
     const uint32_t units = header_of(pool, block)->units;
-    pthread_mutex_lock(&allocator->lock);
+    oct_mutex_lock(&allocator->lock);
     *(oct_ref *)oct_pool_at(pool, block) = allocator->free_blocks[units];
     allocator->free_blocks[units] = block;
     allocator->live_bytes -= block_bytes(units);
-    pthread_mutex_unlock(&allocator->lock);
+    oct_mutex_unlock(&allocator->lock);
 }
 
 uint32_t oct_block_references(const oct_pool *pool, oct_ref block) {
@@ -204,9 +197,9 @@ uint32_t oct_block_references(const oct_pool *pool, oct_ref block) {
 
 uint32_t oct_block_units(const oct_pool *pool, oct_ref block) {
     oct_allocator *allocator = pool->allocator;
-    pthread_mutex_lock(&allocator->lock);
+    oct_mutex_lock(&allocator->lock);
     const oct_ref end = allocator->end;
-    pthread_mutex_unlock(&allocator->lock);
+    oct_mutex_unlock(&allocator->lock);
     if (block == 0 || block >= end)
         return 0;
     const block_header *header = header_of(pool, block);

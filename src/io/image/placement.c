@@ -51,11 +51,11 @@ static bool describe(const void *user, FILE *stream, oct_error *error) {
 }
 
 char *oct_placement_text(const oct_placement *place, oct_solid_pixels solid, oct_error *error) {
-    oct_draft draft;
-    if (oct_draft_open(&draft, error)) {
+    oct_memory_stream draft;
+    if (oct_memory_stream_open(&draft, error)) {
         const bool is_written =
             oct_write_in_c_locale(describe, &(description){place, solid}, draft.stream, error);
-        if (oct_draft_close(&draft, error) && is_written)
+        if (oct_memory_stream_close(&draft, error) && is_written)
             return draft.bytes;
     }
     free(draft.bytes);

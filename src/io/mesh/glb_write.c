@@ -189,12 +189,12 @@ static void put_vertices(FILE *stream, const oct_surface *surface, const oct_qua
                       surface->scale);
         oct_put_point(stream, oct_surface_turn(surface, oct_quad_normal(quad)), 1);
         for (int channel = 0; channel < 3; channel++)
-            oct_put_number(stream, (uint32_t)lrintf(linear[channel] * UINT16_MAX), 2);
-        oct_put_number(stream, UINT16_MAX, 2);
+            oct_stream_put(stream, (uint32_t)lrintf(linear[channel] * UINT16_MAX), 2);
+        oct_stream_put(stream, UINT16_MAX, 2);
     }
 }
 
-static void put_chunks(FILE *stream, const glb *file, const oct_draft *json) {
+static void put_chunks(FILE *stream, const glb *file, const oct_memory_stream *json) {
     enum { HEADER_BYTES = 12, CHUNK_HEADER_BYTES = 8 };
     const oct_quads *quads = &file->surface->quads;
     const size_t text_bytes = (json->size + 3) / 4 * 4;
@@ -202,19 +202,19 @@ static void put_chunks(FILE *stream, const glb *file, const oct_draft *json) {
         quads->count * QUAD_VERTEX_BYTES + file->most_quads * QUAD_INDEX_BYTES;
     const size_t headers = HEADER_BYTES + CHUNK_HEADER_BYTES * (data_bytes > 0 ? 2 : 1);
     fputs("glTF", stream);
-    oct_put_number(stream, 2, 4);
-    oct_put_number(stream, (uint32_t)(headers + text_bytes + data_bytes), 4);
-    oct_put_number(stream, (uint32_t)text_bytes, 4);
+    oct_stream_put(stream, 2, 4);
+    oct_stream_put(stream, (uint32_t)(headers + text_bytes + data_bytes), 4);
+    oct_stream_put(stream, (uint32_t)text_bytes, 4);
     fprintf(stream, "JSON%-*s", (int)text_bytes, json->bytes);
     if (data_bytes == 0)
         return;
-    oct_put_number(stream, (uint32_t)data_bytes, 4);
+    oct_stream_put(stream, (uint32_t)data_bytes, 4);
     fwrite("BIN", 1, sizeof "BIN", stream);
     for (size_t i = 0; i < quads->count; i++)
         put_vertices(stream, file->surface, &quads->items[i]);
     static const uint32_t corners[6] = {0, 1, 2, 0, 2, 3};
     for (uint32_t i = 0; i < 6 * file->most_quads; i++)
-        oct_put_number(stream, i / 6 * 4 + corners[i % 6], 4);
+        oct_stream_put(stream, i / 6 * 4 + corners[i % 6], 4);
 }
 
 static bool write_glb(const oct_surface *surface, FILE *stream, oct_error *error) {
@@ -228,11 +228,11 @@ static bool write_glb(const oct_surface *surface, FILE *stream, oct_error *error
                  MAX_PRIMITIVES - OCT_MAX_MATERIALS);
         find_primitives(file, 24);
     }
-    oct_draft json;
-    bool ok = oct_draft_open(&json, error);
+    oct_memory_stream json;
+    bool ok = oct_memory_stream_open(&json, error);
     if (ok) {
         put_json(json.stream, file);
-        ok = oct_draft_close(&json, error);
+        ok = oct_memory_stream_close(&json, error);
     }
     if (ok) {
         put_chunks(stream, file, &json);

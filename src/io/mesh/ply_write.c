@@ -19,10 +19,10 @@ static void put_vertex(void *user, oct_point vertex, const oct_quad *quad) {
 
 static void put_triangles(FILE *stream, const uint32_t corners[4]) {
     for (int half = 0; half < 2; half++) {
-        oct_put_number(stream, 3, 1);
-        oct_put_number(stream, corners[0], 4);
-        oct_put_number(stream, corners[half + 1], 4);
-        oct_put_number(stream, corners[half + 2], 4);
+        oct_stream_put(stream, 3, 1);
+        oct_stream_put(stream, corners[0], 4);
+        oct_stream_put(stream, corners[half + 1], 4);
+        oct_stream_put(stream, corners[half + 2], 4);
     }
 }
 

@@ -26,7 +26,7 @@ static void put_triangle(void *user, const oct_manifold_vertex corners[3], const
     uint32_t color = 0;
     for (int shift = 19; shift > 0; shift -= 8)
         color = color << 5 | (quad->value >> shift & 31);
-    oct_put_number(to->stream, HAS_COLOR | color, 2);
+    oct_stream_put(to->stream, HAS_COLOR | color, 2);
 }
 
 static bool write_stl(const oct_surface *surface, FILE *stream, oct_error *error) {
@@ -36,7 +36,7 @@ static bool write_stl(const oct_surface *surface, FILE *stream, oct_error *error
         uint32_t count = 0;
         oct_manifold_visit(&manifold, count_triangle, &count);
         fprintf(stream, "%-*s", HEADER_BYTES, "Written by octray, z up, UNITS=mm");
-        oct_put_number(stream, count, 4);
+        oct_stream_put(stream, count, 4);
         oct_manifold_visit(&manifold, put_triangle, &(triangle_sink){surface->scale, stream});
     }
     oct_manifold_free(&manifold);

@@ -117,11 +117,11 @@ static bool write_settings(const oct_writing *job, oct_database *database, oct_e
     bare->layer_count = 1;
     bare->active_layer = 0;
 
-    oct_draft draft;
-    bool ok = oct_draft_open(&draft, error);
+    oct_memory_stream draft;
+    bool ok = oct_memory_stream_open(&draft, error);
     if (ok) {
         ok = oct_native_write(&(oct_writing){.scene = bare}, draft.stream, error);
-        ok = oct_draft_close(&draft, error) && ok &&
+        ok = oct_memory_stream_close(&draft, error) && ok &&
              oct_database_add(database, OCT_TABLE_HEADER, OCT_HEADER_SETTINGS,
                               (oct_bytes){(const uint8_t *)draft.bytes, draft.size}, error);
     }

@@ -74,7 +74,7 @@ static bool find_models(writer *to, oct_error *error) {
 
 static void put_ints(FILE *stream, int count, const int32_t *numbers) {
     for (int i = 0; i < count; i++)
-        oct_put_number(stream, (uint32_t)numbers[i], 4);
+        oct_stream_put(stream, (uint32_t)numbers[i], 4);
 }
 
 static void begin_chunk(FILE *stream, const char *id, uint64_t content, uint64_t children) {
@@ -90,7 +90,7 @@ static void put_block(void *user, oct_box block, oct_value value) {
     for (int32_t z = low.z; z < high.z; z++)
         for (int32_t y = low.y; y < high.y; y++)
             for (int32_t x = low.x; x < high.x; x++)
-                oct_put_number(to->stream, index << 24 | (uint32_t)(z << 16 | y << 8 | x), 4);
+                oct_stream_put(to->stream, index << 24 | (uint32_t)(z << 16 | y << 8 | x), 4);
 }
 
 static void put_model(writer *to, const model *part) {
@@ -99,7 +99,7 @@ static void put_model(writer *to, const model *part) {
     begin_chunk(to->stream, "SIZE", sizeof size, 0);
     put_ints(to->stream, 3, size.axis);
     begin_chunk(to->stream, "XYZI", 4 + 4 * part->voxels.count, 0);
-    oct_put_number(to->stream, (uint32_t)part->voxels.count, 4);
+    oct_stream_put(to->stream, (uint32_t)part->voxels.count, 4);
     to->corner = box.min;
     oct_visit_region(&to->scene->layers[part->layer].voxels, box, put_block, to);
 }
@@ -159,7 +159,7 @@ static void put_palette(const writer *to, FILE *stream, const oct_context *conte
     begin_chunk(stream, "RGBA", (uint64_t)4 * OCT_VOX_COLORS, 0);
     for (int i = 0; i < OCT_VOX_COLORS; i++) {
         oct_put_color(stream, i < palette->count ? palette->values[i] : 0x4b4b4b);
-        oct_put_number(stream, 255, 1);
+        oct_stream_put(stream, 255, 1);
     }
     bool is_inexact[OCT_MAX_MATERIALS] = {0};
     int inexact = 0;
@@ -200,17 +200,17 @@ static void warn_of_limits(const writer *to, const oct_context *context) {
 }
 
 static bool put_file(writer *to, const oct_context *context, oct_error *error) {
-    oct_draft rest;
-    bool ok = oct_draft_open(&rest, error);
+    oct_memory_stream rest;
+    bool ok = oct_memory_stream_open(&rest, error);
     if (ok) {
         put_graph(to, rest.stream);
         put_layers(to->scene, rest.stream);
         put_palette(to, rest.stream, context);
-        ok = oct_draft_close(&rest, error);
+        ok = oct_memory_stream_close(&rest, error);
     }
     if (ok) {
         fputs("VOX ", to->stream);
-        oct_put_number(to->stream, VERSION, 4);
+        oct_stream_put(to->stream, VERSION, 4);
         begin_chunk(to->stream, "MAIN", 0,
                     to->models.count * MODEL_BYTES + 4 * to->voxel_count + rest.size);
         for (size_t i = 0; i < to->models.count; i++)

@@ -20,7 +20,7 @@ typedef struct encoder {
 static void end_run(encoder *to) {
     while (to->length > 0) {
         const uint32_t part = to->length < MAX_RUN ? (uint32_t)to->length : MAX_RUN;
-        oct_put_number(to->stream, part << 8 | to->is_solid, 2);
+        oct_stream_put(to->stream, part << 8 | to->is_solid, 2);
         to->length -= part;
     }
 }

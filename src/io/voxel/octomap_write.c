@@ -49,7 +49,7 @@ static uint32_t code_of_octant(octant of) {
 static void put_codes(writer *to, uint32_t codes) {
     to->node_count += (uint64_t)__builtin_popcount(codes >> 1 & OCT_OCTOMAP_LOW_BITS);
     if (to->stream)
-        oct_put_number(to->stream, codes, 2);
+        oct_stream_put(to->stream, codes, 2);
 }
 
 static void put_node(writer *to, oct_node node, int level);

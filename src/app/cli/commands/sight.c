@@ -1,3 +1,4 @@
+#include "base/strings.h"
 #include "api/open.h"
 #include "app/cli/commands/commands.h"
 #include "app/cli/messages.h"
@@ -33,11 +34,11 @@ typedef struct obstacles {
 } obstacles;
 
 static char *put_sight(char *text, const oct_sight *sight, double voxel_length) {
-    text = oct_print_decimal(stpcpy(text, sight->is_clear ? "1," : "0,"),
+    text = oct_print_decimal(oct_stpcpy(text, sight->is_clear ? "1," : "0,"),
                              sight->distance * voxel_length);
     const oct_hit *hit = &sight->blocker;
     return sight->is_clear
-               ? stpcpy(text, ",,,,,\n")
+               ? oct_stpcpy(text, ",,,,,\n")
                : cli_put_voxel(text, hit->voxel.axis, hit->face, oct_value_color(hit->value));
 }
 
