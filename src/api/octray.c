@@ -1,10 +1,10 @@
 // octray.h's scenes: making, saving and asking about them.
 #include "octray.h"
 
-#include "os/locale.h"
 #include "api/open.h"
 #include "api/public.h"
 #include "io/format.h"
+#include "os/locale.h"
 #include "scene/change.h"
 #include "scene/info.h"
 #include "scene/selection.h"

@@ -10,7 +10,11 @@ typedef struct oct_cache_entry {
     oct_lc_block block;
 } oct_cache_entry;
 
-enum { NEAR_LEVEL = 4, FAR_LEVEL = 6, ENTRY_BYTES = sizeof(oct_cache_entry) + 48 /* for malloc's own use */ };
+enum {
+    NEAR_LEVEL = 4,
+    FAR_LEVEL = 6,
+    ENTRY_BYTES = sizeof(oct_cache_entry) + 48 /* for malloc's own use */
+};
 
 // ---- The search tree is a treap (Seidel and Aragon 1996), keyed by each block's first path.
 

@@ -9,7 +9,7 @@ enum { OCT_CACHE_HINT_BITS = 14 };
 // Zeroed, it is empty.
 typedef struct oct_block_cache {
     size_t bytes;
-    struct oct_cache_entry *by_range;                                          // a search tree of the entries
+    struct oct_cache_entry *by_range;                        // a search tree of the entries
     struct oct_cache_entry *clock_hand;                      // in the ring of all entries
     struct oct_cache_entry *hints[1 << OCT_CACHE_HINT_BITS]; // by a hash of a path's cell
 } oct_block_cache;

@@ -1,15 +1,11 @@
 #include "disk/database.h"
 
-#include "disk/descriptor_vfs.h"
-#include "os/file.h"
+#include "disk/handle_vfs.h"
 
-#include <errno.h>
 #include <inttypes.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
-#include <sys/stat.h>
-#include <unistd.h>
 #include <zlib.h>
 
 enum { APPLICATION_ID = 0x4f434442 /* "OCDB" */, VERSION = 1, PAGE_BYTES = 4096 };
@@ -41,8 +37,10 @@ static bool fail_in_sqlite(const oct_database *database, oct_error *error) {
     for (char *c = error->message; *c; c++)
         if (*c < ' ' || *c > '~')
             *c = '?';
-    const int code = oct_sqlite_errno(database->connection);
-    return code && oct_fail_with_errno(error, database->is_writing ? "write" : "read", code);
+    const oct_error cause = oct_sqlite_file_error(database->connection);
+    if (cause.code)
+        *error = cause;
+    return false;
 }
 
 static bool execute(oct_database *database, const char *sql, oct_error *error) {
@@ -56,14 +54,14 @@ static bool prepare(oct_database *database, const char *sql, sqlite3_stmt **stat
            fail_in_sqlite(database, error);
 }
 
-static oct_database *connect_to(int descriptor, bool for_writing, oct_error *error) {
+static oct_database *connect_to(oct_handle file, bool for_writing, oct_error *error) {
     oct_database *database = calloc(1, sizeof *database);
     if (!database) {
         oct_fail_no_memory(error);
         return NULL;
     }
     database->is_writing = for_writing;
-    if (oct_sqlite_open(descriptor, for_writing, &database->connection) == SQLITE_OK)
+    if (oct_sqlite_open(file, for_writing, &database->connection) == SQLITE_OK)
         return database;
     fail_in_sqlite(database, error);
     oct_database_close(database);
@@ -122,19 +120,19 @@ bool oct_database_stated_size(oct_bytes start, uint64_t *size, oct_error *error)
            oct_fail(error, OCTRAY_BAD_DATA, "the file is damaged: it states no size");
 }
 
-static bool check_header(int descriptor, oct_error *error) {
+static bool check_header(oct_handle file, oct_error *error) {
     uint8_t header[HEADER_BYTES];
-    struct stat status;
-    const ssize_t size = pread(descriptor, header, sizeof header, 0);
-    if (size < 0 || fstat(descriptor, &status) != 0)
-        return oct_fail_with_errno(error, "read", errno);
-    uint64_t expected = 0;
-    if (!oct_database_stated_size((oct_bytes){header, (size_t)size}, &expected, error))
+    size_t size = 0;
+    if (!oct_handle_read_at(file, 0, header, sizeof header, &size, error))
         return false;
-    return (uint64_t)status.st_size >= expected ||
+    const uint64_t actual = oct_handle_info(file).size;
+    uint64_t expected = 0;
+    if (!oct_database_stated_size((oct_bytes){header, size}, &expected, error))
+        return false;
+    return actual >= expected ||
            oct_fail(error, OCTRAY_BAD_DATA,
-                    "the file is truncated: it has %" PRIu64 " of its %" PRIu64 " bytes",
-                    (uint64_t)status.st_size, expected);
+                    "the file is truncated: it has %" PRIu64 " of its %" PRIu64 " bytes", actual,
+                    expected);
 }
 
 // Anything else of a table's name, such as a view, could make a search run for ever.
@@ -155,10 +153,10 @@ static bool check_definition(oct_database *database, const char *name, oct_error
     return status == SQLITE_ROW;
 }
 
-oct_database *oct_database_open(int descriptor, oct_error *error) {
-    if (!check_header(descriptor, error))
+oct_database *oct_database_open(oct_handle file, oct_error *error) {
+    if (!check_header(file, error))
         return NULL;
-    oct_database *database = connect_to(descriptor, false, error);
+    oct_database *database = connect_to(file, false, error);
     // SQLite's cache, of 512 KiB, is for the B-tree's upper pages. Blocks have one of their own.
     bool ok = database &&
               execute(database, "PRAGMA cell_size_check=ON; PRAGMA cache_size=-512; BEGIN", error);
@@ -199,8 +197,8 @@ bool oct_database_find(oct_database *database, oct_table table, uint64_t code, o
 
 // ---- Writing
 
-oct_database *oct_database_create(int descriptor, oct_error *error) {
-    oct_database *database = connect_to(descriptor, true, error);
+oct_database *oct_database_create(oct_handle file, oct_error *error) {
+    oct_database *database = connect_to(file, true, error);
     char sql[256];
     snprintf(sql, sizeof sql,
              "PRAGMA page_size=%d; PRAGMA journal_mode=OFF; BEGIN;"

@@ -4,7 +4,7 @@
 #define OCT_DISK_DATABASE_H
 
 #include "base/bytes.h"
-#include "base/error.h"
+#include "os/handle.h"
 
 typedef enum oct_table {
     OCT_TABLE_HEADER,
@@ -15,7 +15,7 @@ typedef enum oct_table {
 
 enum { OCT_HEADER_SUMMARY, OCT_HEADER_SETTINGS }; // the codes of the header's rows
 
-// A connection, for one thread at a time. It borrows its descriptor.
+// A connection, for one thread at a time. It borrows its file.
 typedef struct oct_database oct_database;
 
 // Whether a file that begins so is a SQLite database, of any program.
@@ -24,9 +24,9 @@ bool oct_database_matches(oct_bytes start);
 bool oct_database_stated_size(oct_bytes start, uint64_t *size, oct_error *error);
 
 // Refuses a file that is truncated, foreign or newer.
-oct_database *oct_database_open(int descriptor, oct_error *error);
+oct_database *oct_database_open(oct_handle file, oct_error *error);
 // In an empty regular file that is open for reading and writing.
-oct_database *oct_database_create(int descriptor, oct_error *error);
+oct_database *oct_database_create(oct_handle file, oct_error *error);
 // NULL may be closed too.
 void oct_database_close(oct_database *database);
 

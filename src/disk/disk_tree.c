@@ -1,18 +1,16 @@
 #include "disk/disk_tree.h"
 
-#include "os/thread.h"
 #include "disk/reader.h"
 #include "disk/summary.h"
+#include "os/memory.h"
+#include "os/thread.h"
 
 #include <stdlib.h>
-#include <sys/resource.h>
-#include <sys/stat.h>
-#include <unistd.h>
 
 typedef struct disk_tree {
     oct_external_tree external;
-    int descriptor;
-    struct stat status; // when it was opened
+    oct_handle file;
+    oct_file_info info; // when it was opened
 
     oct_mutex lock; // of the rest
     size_t cache_limit, reader_count;
@@ -24,9 +22,8 @@ typedef struct disk_tree {
 
 static size_t usual_cache_limit(void) {
     const size_t most = (size_t)256 << 20;
-    struct rlimit limit;
-    const bool is_tight = getrlimit(RLIMIT_DATA, &limit) == 0 && limit.rlim_cur / 8 < most;
-    return is_tight ? (size_t)limit.rlim_cur / 8 : most;
+    const uint64_t share = oct_process_memory_limit() / 8;
+    return share < most ? (size_t)share : most;
 }
 
 static void destroy_reader(oct_disk_reader *reader) {
@@ -43,7 +40,7 @@ static oct_disk_reader *create_reader(disk_tree *tree, oct_error *error) {
     }
     reader->tree = &tree->external;
     reader->summary = &tree->external.summary;
-    reader->database = oct_database_open(tree->descriptor, error);
+    reader->database = oct_database_open(tree->file, error);
     if (reader->database)
         return reader;
     destroy_reader(reader);
@@ -66,7 +63,7 @@ static void destroy(oct_external_tree *external) {
         tree->idle_readers = reader->next_idle;
         destroy_reader(reader);
     }
-    close(tree->descriptor);
+    oct_handle_close(&tree->file);
     free(tree);
 }
 
@@ -77,19 +74,19 @@ static const oct_external_methods methods = {destroy,
                                              oct_disk_visit_leaves,
                                              oct_disk_visit_border};
 
-oct_external_tree *oct_disk_open(int descriptor, const char *name, oct_error *error) {
+oct_external_tree *oct_disk_open(oct_handle file, const char *name, oct_error *error) {
     const size_t name_size = strlen(name) + 1;
     disk_tree *tree = calloc(1, sizeof *tree + name_size);
     if (!tree) {
-        close(descriptor);
+        oct_handle_close(&file);
         oct_fail_no_memory(error);
         return NULL;
     }
     tree->external.methods = &methods;
     atomic_init(&tree->external.references, 1);
     tree->external.name = memcpy(tree->name, name, name_size);
-    tree->descriptor = descriptor;
-    (void)fstat(descriptor, &tree->status); // the reader reports a failure
+    tree->file = file;
+    tree->info = oct_handle_info(file);
     tree->cache_limit = usual_cache_limit();
     tree->reader_count = 1;
     tree->idle_readers = create_reader(tree, error);
@@ -160,11 +157,10 @@ void oct_disk_fail(oct_external_tree *external, const oct_error *cause) {
 
 // A file that is overwritten in place could give valid blocks of two different scenes.
 static bool was_changed(const disk_tree *tree) {
-    struct stat now;
-    return fstat(tree->descriptor, &now) == 0 &&
-           (now.st_size != tree->status.st_size ||
-            now.st_mtim.tv_sec != tree->status.st_mtim.tv_sec ||
-            now.st_mtim.tv_nsec != tree->status.st_mtim.tv_nsec);
+    const oct_file_info now = oct_handle_info(tree->file);
+    return oct_file_exists(now) &&
+           (now.size != tree->info.size || now.modified_seconds != tree->info.modified_seconds ||
+            now.modified_nanoseconds != tree->info.modified_nanoseconds);
 }
 
 bool oct_disk_check(oct_external_tree *external, oct_error *error) {

@@ -16,9 +16,9 @@ typedef struct oct_disk_reader oct_disk_reader;
 // Adds a tree's summary, blocks and outlines to a new database.
 bool oct_disk_write(oct_database *database, const oct_tree *tree, oct_error *error);
 
-// Takes the descriptor of a regular file, even if it fails. The caller releases the result. The
+// Takes the handle of a regular file, even if it fails. The caller releases the result. The
 // functions below take only trees that come from here.
-oct_external_tree *oct_disk_open(int descriptor, const char *name, oct_error *error);
+oct_external_tree *oct_disk_open(oct_handle file, const char *name, oct_error *error);
 
 // Sets the bytes that the readers' caches share. They start at 256 MiB, or at an eighth of the
 // process's limit on data if that is less.

@@ -169,16 +169,16 @@ static bool write_format(const void *user, FILE *stream, oct_error *error) {
     return format_of_name(job->path)->write(job, stream, error);
 }
 
-static bool run_writer(const void *user, FILE *stream, int descriptor, oct_error *error) {
+static bool run_writer(const void *user, FILE *stream, oct_handle file, oct_error *error) {
     oct_writing job = *(const oct_writing *)user;
-    job.descriptor = descriptor >= 0 ? &descriptor : NULL;
+    job.file = file;
     return oct_write_in_c_locale(write_format, &job, stream, error);
 }
 
 bool oct_scene_write(const oct_scene *scene, const char *path, const oct_context *context,
                      oct_error *error) {
     const oct_context named = naming(&(named_warnings){context, path});
-    const oct_writing job = {scene, path, &named, NULL};
+    const oct_writing job = {scene, path, &named, {0}};
     if (!oct_scene_check_writable(path, error) ||
         !oct_file_fill(path, run_writer, &job, context, error))
         return false;

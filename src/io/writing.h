@@ -2,8 +2,8 @@
 #ifndef OCT_IO_WRITING_H
 #define OCT_IO_WRITING_H
 
-#include "os/stream.h"
 #include "os/file.h"
+#include "os/stream.h"
 #include "scene/scene.h"
 
 #include <stdio.h>
@@ -16,7 +16,7 @@ typedef struct oct_writing {
     const oct_scene *scene;
     const char *path;
     const oct_context *context;
-    const int *descriptor; // if the file may be written out of order: see oct_file_filler
+    oct_handle file; // open if it may be written out of order: see oct_file_filler
 } oct_writing;
 
 // It runs in the C locale and need not check its writes. Neither errors nor warnings name the file.

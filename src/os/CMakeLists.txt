@@ -1,2 +1,2 @@
-target_sources(liboctray PRIVATE file.c path.c sink.c workers.c)
+target_sources(liboctray PRIVATE file.c path.c workers.c)
 add_subdirectory(posix)

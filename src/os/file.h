@@ -1,10 +1,9 @@
-// Reading from files, pipes and memory alike, and writing files that are whole or not there.
+// Reading from files, pipes and memory alike, and writing files atomically.
 #ifndef OCT_OS_FILE_H
 #define OCT_OS_FILE_H
 
 #include "base/context.h"
 #include "os/path.h"
-#include "os/sink.h"
 
 #include <stdint.h>
 #include <stdio.h>
@@ -14,14 +13,14 @@
 // Of a pipe or a device, which may never end.
 #define OCT_MAX_STREAM_BYTES ((uint64_t)4 << 30)
 
-// A window on a stream of bytes. Readers take from `data` and may look ahead without taking, so
+// A window on a stream of bytes. Readers consume `data`, and may look ahead without consuming, so
 // that even a pipe's format can be told from its content. Errors do not name the input.
 typedef struct oct_input {
     const char *name; // borrowed
     const uint8_t *data;
-    size_t size;    // of the window
-    bool is_all_in; // nothing follows the window
-    int descriptor;
+    size_t size;     // of the window
+    bool is_all_in;  // nothing follows the window
+    oct_handle file; // closed for an input in memory
     uint8_t *buffer;
     size_t capacity;
     uint64_t read_bytes;        // up to the window's end
@@ -54,38 +53,38 @@ static inline void oct_input_skip(oct_input *input, size_t size) {
     input->size -= size;
 }
 
-bool oct_is_regular_file(int descriptor);
 // Fails if that is more than a pipe or a device may give.
 bool oct_check_stream_bytes(uint64_t bytes, oct_error *error);
 // The error for an input of more than `limit` bytes. Returns false.
 bool oct_fail_too_large(oct_error *error, size_t limit);
 
-// "cannot ACTION: " and what an errno code means. Returns false.
-bool oct_fail_with_errno(oct_error *error, const char *action, int code);
+// ---- A stream to a handle that counts its bytes, keeps its first error and can be cancelled
 
-// What follows the last slash; all before it is the folder.
-const char *oct_path_name(const char *path);
-// Whether the path ends in an extension such as ".png", in any letter case.
-bool oct_path_has_extension(const char *path, const char *extension);
+typedef struct oct_sink {
+    oct_handle file;            // borrowed
+    const oct_context *context; // is told the bytes written
+    uint64_t size;
+    oct_error error; // while it is set, nothing is written
+} oct_sink;
 
-// ---- Writing. Errors name the path.
+// Borrows the sink. NULL if there is no memory.
+FILE *oct_sink_open(oct_sink *sink);
+// What that stream does with its bytes.
+bool oct_sink_write(oct_sink *sink, const void *data, size_t size);
+
+// ---- Writing whole files. Errors name the path.
 
 // Need not check its writes: a stream's error is reported for it.
 typedef bool oct_file_writer(const void *user, FILE *stream, oct_error *error);
 
-// Has `writer` fill a temporary file, which then replaces the path's, or the one that it links to,
-// with the same permissions. A device, a FIFO or /dev/stdout is written in place.
+// Replaces the path's file with what `writer` writes, as oct_file_replace does.
 bool oct_file_write(const char *path, oct_file_writer *writer, const void *user, oct_error *error);
-// The same for a writer that may go to and fro. Unless `descriptor` is -1, it is that of the empty
-// temporary file, to be read and written in place of the stream.
-typedef bool oct_file_filler(const void *user, FILE *stream, int descriptor, oct_error *error);
+// The same for a writer that needs random access. If `file` is open, it is the empty new file, to
+// be read and written in place of the stream.
+typedef bool oct_file_filler(const void *user, FILE *stream, oct_handle file, oct_error *error);
 // It can be cancelled until the old file is replaced.
 bool oct_file_fill(const char *path, oct_file_filler *filler, const void *user,
                    const oct_context *context, oct_error *error);
-// Fails unless all that was written to a filler's descriptor is on the disk. It names no path.
-bool oct_file_sync(int descriptor, oct_error *error);
 bool oct_file_write_bytes(const char *path, const void *data, size_t size, oct_error *error);
-// Fails where oct_file_write would at once. It changes nothing, so call it before long work.
-bool oct_file_check_writable(const char *path, oct_error *error);
 
 #endif

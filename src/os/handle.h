@@ -16,6 +16,9 @@ static inline bool oct_handle_is_open(oct_handle file) {
     return file.storage != 0;
 }
 
+// For a failed call of the C library: "cannot ACTION: " and what its errno means. Returns false.
+bool oct_fail_with_errno(oct_error *error, const char *action, int code);
+
 typedef enum oct_file_kind {
     OCT_FILE_MISSING,
     OCT_FILE_UNKNOWN, // the system would not say, as for lack of permission

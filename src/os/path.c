@@ -1,9 +1,12 @@
 // The parts of os/path.h that are the same on every system.
 #include "os/path.h"
 
-#include "os/file.h"
+#include "base/strings.h"
 
-#include <string.h>
+bool oct_path_has_extension(const char *path, const char *extension) {
+    const char *dot = strrchr(path, '.');
+    return dot && oct_strcasecmp(dot, extension) == 0;
+}
 
 int oct_stem_length(const char *name) {
     const char *dot = strrchr(name, '.');

@@ -12,6 +12,10 @@ enum { OCT_MAX_PATH = 4096, OCT_MAX_FILE_NAME = 255 };
 // ---- Paths as text
 
 bool oct_path_is_absolute(const char *path);
+// The last part; all before it is the folder.
+const char *oct_path_name(const char *path);
+// Whether the path ends in an extension such as ".png", in any letter case.
+bool oct_path_has_extension(const char *path, const char *extension);
 // The length of a file's name without its extension.
 int oct_stem_length(const char *name);
 // Of an absolute path.
@@ -35,6 +39,14 @@ bool oct_path_canonical(char canonical[OCT_MAX_PATH], const char *path);
 // Atomically, and in place of any file that is at `path`.
 bool oct_file_rename(const char *old_path, const char *path, oct_error *error);
 void oct_file_remove(const char *path);
+
+// Has `fill` write a new, empty file, which it may also read. If it succeeds, that atomically
+// replaces the path's file, and gets its permissions. A device, a pipe or /dev/stdout is a stream,
+// which is written in place. Most callers want oct_file_write.
+typedef bool oct_file_replacer(void *user, oct_handle file, bool is_stream, oct_error *error);
+bool oct_file_replace(const char *path, oct_file_replacer *fill, void *user, oct_error *error);
+// Fails where that would at once. It changes nothing, so call it before long work.
+bool oct_file_check_writable(const char *path, oct_error *error);
 
 // A private folder is for this user alone. The first fails if the name is taken; the second makes
 // whichever folders of the path are missing.

@@ -39,18 +39,19 @@ static void scripts_mean_the_same(void **state) {
 }
 
 // The file's bytes, and then all that is read back from it.
-static oct_draft round_trip(const oct_scene *scene, const char *path) {
+static oct_memory_stream round_trip(const oct_scene *scene, const char *path) {
     const oct_script_options options = {.mesh.resolution = 12};
-    oct_draft draft = {0};
+    oct_memory_stream draft = {0};
     oct_input input = {0};
     oct_scene *back;
-    assert_ok(oct_scene_write(scene, path, NULL, &error) && oct_draft_open(&draft, &error) &&
-              oct_input_open(&input, path, &error) && oct_input_peek_all(&input, 1 << 20, &error));
+    assert_ok(oct_scene_write(scene, path, NULL, &error) &&
+              oct_memory_stream_open(&draft, &error) && oct_input_open(&input, path, &error) &&
+              oct_input_peek_all(&input, 1 << 20, &error));
     fwrite(input.data, 1, input.size, draft.stream);
     oct_input_close(&input);
     assert_ok(back = oct_scene_load(path, &options, &error));
     assert_ok(oct_native_write(&(oct_writing){.scene = back}, draft.stream, &error) &&
-              oct_draft_close(&draft, &error));
+              oct_memory_stream_close(&draft, &error));
     oct_scene_unload(back);
     return draft;
 }
@@ -64,9 +65,9 @@ static void every_format_is_written_and_read_the_same(void **state) {
         char path[32];
         snprintf(path, sizeof path, "out%s", format.extension);
         use_turkish(false);
-        const oct_draft plain = round_trip(scene, path);
+        const oct_memory_stream plain = round_trip(scene, path);
         use_turkish(true);
-        const oct_draft turkish = round_trip(scene, path);
+        const oct_memory_stream turkish = round_trip(scene, path);
         if (plain.size != turkish.size || memcmp(plain.bytes, turkish.bytes, plain.size) != 0)
             fail_msg("%s differs", path);
         assert_host_has_its_comma();

@@ -32,7 +32,7 @@ static const oct_script_options options = {.mesh = {.resolution = 8, .threads = 
 typedef struct outcome {
     bool is_done, met_fault;
     oct_error error;
-    oct_draft state;
+    oct_memory_stream state;
 } outcome;
 
 // The fault strikes later as `step` grows from 1, and never at 0.
@@ -49,9 +49,9 @@ static outcome attempt(const trial *work, fault kind, int step) {
     result.met_fault = kind == POOL_LIMIT ? !result.is_done : calls_until_failure <= 0;
     calls_until_failure = 0;
     oct_pool_set_limit(pool, SIZE_MAX);
-    assert_ok(oct_draft_open(&result.state, &error));
+    assert_ok(oct_memory_stream_open(&result.state, &error));
     work->conclude(work, result.is_done, result.state.stream);
-    assert_ok(oct_draft_close(&result.state, &error));
+    assert_ok(oct_memory_stream_close(&result.state, &error));
     assert_int_equal(oct_pool_bytes(pool), bytes);
     return result;
 }
@@ -60,7 +60,7 @@ static bool do_nothing(const trial *self, oct_error *error) {
     return false;
 }
 
-static bool are_equal(oct_draft a, oct_draft b) {
+static bool are_equal(oct_memory_stream a, oct_memory_stream b) {
     return a.size == b.size && memcmp(a.bytes, b.bytes, a.size) == 0;
 }
 

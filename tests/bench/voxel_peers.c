@@ -59,11 +59,11 @@ bool voxel_peers_add_octomap(voxel_peers *peers, const oct_scene *scene) {
     for (int axis = 0; axis < 3; axis++)
         if (!octomap_create || bounds.max.axis[axis] - bounds.min.axis[axis] > OCTOMAP_MOST_WIDTH)
             return false;
-    oct_draft file;
+    oct_memory_stream file;
     oct_error error;
-    bench_require(oct_draft_open(&file, &error), &error);
+    bench_require(oct_memory_stream_open(&file, &error), &error);
     const bool fits = oct_octomap_write(&(oct_writing){.scene = scene}, file.stream, &error);
-    bench_require(oct_draft_close(&file, &error), &error);
+    bench_require(oct_memory_stream_close(&file, &error), &error);
     if (fits) {
         peers->octomap = octomap_create(file.bytes, file.size, box_from(bounds, (oct_point){{0}}));
         bench_require(peers->octomap, &(oct_error){.message = "OctoMap cannot read the map"});

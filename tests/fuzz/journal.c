@@ -3,6 +3,7 @@
 
 #include "chunks.h"
 #include "edit/shapes/shapes.h"
+#include "os/posix/posix.h"
 #include "scene/change.h"
 #include "scene_checks.h"
 #include "seeds.h"
@@ -81,7 +82,8 @@ static void seed_with_edits(oct_pool *pool, bool builds_on_file, int count,
     assert_ok(oct_image_create(&scene.lighting.sky.map, 2, 1, &error));
     const int descriptor = memfd_create("journal", 0);
     oct_journal_encoder writer;
-    assert_ok(oct_journal_encoder_open(&writer, descriptor, 0, NULL, &error));
+    assert_ok(
+        oct_journal_encoder_open(&writer, oct_handle_of_descriptor(descriptor), 0, NULL, &error));
     for (int step = builds_on_file ? 0 : -2; count-- > 0; step = step < 0 ? 0 : step + 1)
         append_edit(&writer, &scene, step);
     oct_journal_encoder_close(&writer);

@@ -4,6 +4,7 @@
 #include "io/native/octdb.h"
 #include "disk/outline.h"
 #include "io/native/native.h"
+#include "os/posix/posix.h"
 #include "parts.h"
 #include "scene/layers.h"
 #include "scene_checks.h"
@@ -16,14 +17,14 @@
 
 enum { MAX_LEAVES = 40, MAX_BORDER_PARTS = 400 };
 
-static int create_file(void) {
+static oct_handle create_file(void) {
     const int descriptor = memfd_create("octdb", 0);
     assert_true(descriptor >= 0);
-    return descriptor;
+    return oct_handle_of_descriptor(descriptor);
 }
 
 static oct_bytes usual_settings(oct_pool *pool) {
-    static oct_draft settings;
+    static oct_memory_stream settings;
     if (!settings.bytes) {
         oct_scene scene;
         oct_scene_init(&scene, pool);
@@ -33,11 +34,11 @@ static oct_bytes usual_settings(oct_pool *pool) {
 }
 
 // A row whose code is taken is left out.
-static int build_file(oct_pool *pool, oct_bytes input) {
-    const int descriptor = create_file();
+static oct_handle build_file(oct_pool *pool, oct_bytes input) {
+    oct_handle file = create_file();
     oct_database *database = NULL;
     oct_error taken;
-    assert_ok(database = oct_database_create(descriptor, &error));
+    assert_ok(database = oct_database_create(file, &error));
     while (input.size > 0) {
         oct_bytes row = take_part(&input, PART_MARK);
         const oct_table table = take_number(&row, 1) % OCT_TABLE_COUNT;
@@ -47,7 +48,7 @@ static int build_file(oct_pool *pool, oct_bytes input) {
     oct_database_add(database, OCT_TABLE_HEADER, OCT_HEADER_SETTINGS, usual_settings(pool), &taken);
     assert_ok(oct_database_commit(database, &error));
     oct_database_close(database);
-    return descriptor;
+    return file;
 }
 
 // ---- What a renderer asks of a tree on disk
@@ -114,7 +115,7 @@ static bool search_and_load(oct_scene *scene) {
 }
 
 static bool run(oct_pool *pool, oct_bytes input) {
-    oct_input file = {.name = "fuzzed", .descriptor = build_file(pool, input)};
+    oct_input file = {.name = "fuzzed", .file = build_file(pool, input)};
     oct_scene scene;
     oct_scene_init(&scene, pool);
     const bool ok = oct_octdb_attach(&scene, &file, NULL, &(oct_error){.message = ""}) &&
@@ -153,20 +154,20 @@ static void put_rows(sample *seed, oct_database *database, oct_table table) {
 
 static void seed_with_tree(const oct_tree *tree, bool has_outline, seed_receiver *receive) {
     static sample seed;
-    const int descriptor = create_file();
+    oct_handle file = create_file();
     oct_database *database = NULL;
-    assert_ok((database = oct_database_create(descriptor, &error)) &&
+    assert_ok((database = oct_database_create(file, &error)) &&
               oct_disk_write(database, tree, &error));
     if (has_outline)
         add_root_outline(database, tree);
     assert_ok(oct_database_commit(database, &error));
     oct_database_close(database);
-    assert_ok(database = oct_database_open(descriptor, &error));
+    assert_ok(database = oct_database_open(file, &error));
     seed.size = 0;
     for (oct_table table = 0; table < OCT_TABLE_COUNT; table++)
         put_rows(&seed, database, table);
     oct_database_close(database);
-    close(descriptor);
+    oct_handle_close(&file);
     receive(bytes_of_sample(&seed));
 }
 

@@ -16,7 +16,7 @@ static void make_seeds(oct_pool *pool, seed_receiver *receive) {
     oct_scene scene;
     oct_scene_init(&scene, pool);
     native_scene_make(&scene);
-    const oct_draft file = write_to_memory(&scene, oct_native_write);
+    const oct_memory_stream file = write_to_memory(&scene, oct_native_write);
     oct_scene_release(&scene);
     seed_with_chunks(bytes_of_draft(&file), receive);
     free(file.bytes);

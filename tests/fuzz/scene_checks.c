@@ -72,13 +72,13 @@ static void check_rays(const oct_tree *tree) {
 
 // One scene always gives the same bytes, so equal files stand for equal scenes.
 static void check_saving(const oct_scene *scene) {
-    const oct_draft saved = write_to_memory(scene, oct_native_write);
+    const oct_memory_stream saved = write_to_memory(scene, oct_native_write);
     oct_scene back;
     oct_scene_init(&back, scene->voxels.pool);
     oct_input input = oct_input_of_memory("saved", saved.bytes, saved.size);
     assert_ok(oct_native_read(&back, &input, NULL, &error));
     assert_int_equal(oct_tree_voxel_count(&back.voxels), oct_tree_voxel_count(&scene->voxels));
-    const oct_draft again = write_to_memory(&back, oct_native_write);
+    const oct_memory_stream again = write_to_memory(&back, oct_native_write);
     assert_int_equal(again.size, saved.size);
     assert_true(memcmp(again.bytes, saved.bytes, saved.size) == 0);
     oct_scene_release(&back);

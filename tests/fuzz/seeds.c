@@ -6,11 +6,11 @@
 
 #include <stdlib.h>
 
-oct_draft write_to_memory(const oct_scene *scene, oct_scene_writer *write) {
-    oct_draft draft;
+oct_memory_stream write_to_memory(const oct_scene *scene, oct_scene_writer *write) {
+    oct_memory_stream draft;
     const oct_writing job = {.scene = scene, .path = "fuzzed"};
-    assert_ok(oct_draft_open(&draft, &error) && write(&job, draft.stream, &error) &&
-              oct_draft_close(&draft, &error));
+    assert_ok(oct_memory_stream_open(&draft, &error) && write(&job, draft.stream, &error) &&
+              oct_memory_stream_close(&draft, &error));
     return draft;
 }
 
@@ -32,7 +32,7 @@ void seed_with_writer(oct_pool *pool, oct_scene_writer *write, seed_converter *c
         oct_scene scene;
         oct_scene_init(&scene, pool);
         make_small_scene(&scene, side);
-        const oct_draft file = write_to_memory(&scene, write);
+        const oct_memory_stream file = write_to_memory(&scene, write);
         oct_scene_release(&scene);
         convert(bytes_of_draft(&file), receive);
         free(file.bytes);

@@ -6,9 +6,9 @@
 #include "targets.h"
 
 // The caller frees `bytes`.
-oct_draft write_to_memory(const oct_scene *scene, oct_scene_writer *write);
+oct_memory_stream write_to_memory(const oct_scene *scene, oct_scene_writer *write);
 
-static inline oct_bytes bytes_of_draft(const oct_draft *draft) {
+static inline oct_bytes bytes_of_draft(const oct_memory_stream *draft) {
     return (oct_bytes){(const uint8_t *)draft->bytes, draft->size};
 }
 

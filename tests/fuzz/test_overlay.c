@@ -32,7 +32,7 @@ static void add_pattern(oct_tree *tree, test_random *random, int level, oct_valu
 }
 
 // The layers are never overlaid here, as if another program had made the file.
-static oct_draft write_patterns(oct_pool *pool, int count, int level, bool has_colors) {
+static oct_memory_stream write_patterns(oct_pool *pool, int count, int level, bool has_colors) {
     test_random random = {1};
     oct_scene scene;
     oct_scene_init(&scene, pool);
@@ -42,13 +42,13 @@ static oct_draft write_patterns(oct_pool *pool, int count, int level, bool has_c
         snprintf(scene.layers[i].name, OCT_MAX_NAME_BYTES, "%d", i);
         add_pattern(&scene.layers[i].voxels, &random, level, has_colors ? (oct_value)i : 7);
     }
-    const oct_draft file = write_to_memory(&scene, oct_native_write);
+    const oct_memory_stream file = write_to_memory(&scene, oct_native_write);
     oct_scene_release(&scene);
     return file;
 }
 
 static void read_patterns(oct_scene *scene, int count, int level, bool has_colors) {
-    const oct_draft file = write_patterns(scene->voxels.pool, count, level, has_colors);
+    const oct_memory_stream file = write_patterns(scene->voxels.pool, count, level, has_colors);
     oct_input input = oct_input_of_memory("patterns", file.bytes, file.size);
     warned[0] = 0;
     assert_ok(oct_native_read(scene, &input, &collecting_context, &error));

@@ -6,6 +6,7 @@
 #include "io/image/mask.h"
 #include "io/png_builder.h"
 #include "io/table/ray_csv.h"
+#include "os/posix/posix.h"
 #include "scene/layers.h"
 #include "scene_checks.h"
 #include "seeds.h"
@@ -189,9 +190,10 @@ static void a_journal_keeps_its_whole_states(void **state) {
     oct_scene_copy(&second, &first);
     oct_journal_encoder writer = {0};
     const int descriptor = open(path, O_WRONLY | O_CREAT | O_APPEND, 0600);
-    assert_ok(oct_layer_duplicate(&second, 0, NULL, &error) &&
-              oct_journal_encoder_open(&writer, descriptor, 0, NULL, &error) &&
-              oct_journal_append(&writer, NULL, &first, &(oct_origin){0}, &error));
+    assert_ok(
+        oct_layer_duplicate(&second, 0, NULL, &error) &&
+        oct_journal_encoder_open(&writer, oct_handle_of_descriptor(descriptor), 0, NULL, &error) &&
+        oct_journal_append(&writer, NULL, &first, &(oct_origin){0}, &error));
     const uint64_t first_end = writer.sink.size;
     assert_ok(oct_journal_append(&writer, &first, &second, &(oct_origin){0}, &error));
     oct_journal_encoder_close(&writer);

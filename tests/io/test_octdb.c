@@ -235,7 +235,9 @@ static void replacing_an_open_file_is_harmless_and_cutting_it_is_an_error(void *
         oct_external_tree *tree = NULL;
         oct_input input;
         assert_ok(oct_input_open(&input, "open.octdb", &error));
-        assert_ok(tree = oct_disk_open(dup(input.descriptor), input.name, &error));
+        oct_handle own;
+        assert_ok(oct_handle_duplicate(&own, input.file, &error));
+        assert_ok(tree = oct_disk_open(own, input.name, &error));
         oct_input_close(&input);
         if (is_cut) {
             oct_error error;

@@ -1,5 +1,6 @@
 #include "os/file.h"
 
+#include "os/posix/posix.h"
 #include "support/scratch.h"
 
 #include <errno.h>
@@ -115,7 +116,7 @@ static bool has_reached_limit(void *user) {
     return bytes->done >= bytes->limit;
 }
 
-static bool write_a_megabyte(const void *user, FILE *stream, int descriptor, oct_error *error) {
+static bool write_a_megabyte(const void *user, FILE *stream, oct_handle file, oct_error *error) {
     return fprintf(stream, "%*s", 1000000, "") > 0 ||
            oct_fail(error, OCTRAY_BAD_ARGUMENT, "the stream failed");
 }
@@ -171,7 +172,7 @@ static void a_non_blocking_pipe_is_waited_for(void **state) {
         _exit(0);
     }
     close(ends[1]);
-    oct_input input = {.name = "pipe", .descriptor = ends[0]};
+    oct_input input = {.name = "pipe", .file = oct_handle_of_descriptor(ends[0])};
     assert_ok(oct_input_peek_all(&input, BYTES, &error));
     assert_int_equal(input.size, BYTES);
     oct_input_close(&input);

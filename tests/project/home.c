@@ -12,10 +12,10 @@
 #include <stdlib.h>
 #include <unistd.h>
 
-static char home[PATH_MAX];
+static char home[OCT_MAX_PATH];
 
 const char *in_home(const char *name) {
-    static char path[2 * PATH_MAX];
+    static char path[2 * OCT_MAX_PATH];
     snprintf(path, sizeof path, "%s%s%s", home, name[0] ? "/" : "", name);
     return path;
 }
@@ -36,22 +36,22 @@ int home_teardown(void **state) {
     return chdir("/") | nftw(home, remove_entry, 16, FTW_DEPTH | FTW_PHYS);
 }
 
-static int find_files(const char *pattern, char first[PATH_MAX]) {
+static int find_files(const char *pattern, char first[OCT_MAX_PATH]) {
     glob_t found = {0};
     if (glob(pattern, 0, NULL, &found) == 0)
-        snprintf(first, PATH_MAX, "%s", found.gl_pathv[0]);
+        snprintf(first, OCT_MAX_PATH, "%s", found.gl_pathv[0]);
     const int count = (int)found.gl_pathc;
     globfree(&found);
     return count;
 }
 
 int count_files(const char *pattern) {
-    char first[PATH_MAX];
+    char first[OCT_MAX_PATH];
     return find_files(pattern, first);
 }
 
 const char *only_file(const char *pattern) {
-    static char path[PATH_MAX];
+    static char path[OCT_MAX_PATH];
     const int count = find_files(pattern, path);
     assert_in_range(count, 0, 1);
     return count ? path : NULL;
@@ -78,11 +78,11 @@ void sleep_before_retry(int *rounds) {
     usleep(*rounds < 20 ? 500 : 10000);
 }
 
-static oct_draft draft_of(const oct_scene *scene) {
-    oct_draft draft;
-    assert_ok(oct_draft_open(&draft, &error) &&
+static oct_memory_stream draft_of(const oct_scene *scene) {
+    oct_memory_stream draft;
+    assert_ok(oct_memory_stream_open(&draft, &error) &&
               oct_native_write(&(oct_writing){.scene = scene}, draft.stream, &error) &&
-              oct_draft_close(&draft, &error));
+              oct_memory_stream_close(&draft, &error));
     return draft;
 }
 
@@ -96,7 +96,7 @@ bool scenes_are_equal(const oct_scene *a, const oct_scene *b) {
     }
     if (!are_equal)
         return false;
-    const oct_draft of_a = draft_of(&outlines[0]), of_b = draft_of(&outlines[1]);
+    const oct_memory_stream of_a = draft_of(&outlines[0]), of_b = draft_of(&outlines[1]);
     are_equal = of_a.size == of_b.size && memcmp(of_a.bytes, of_b.bytes, of_a.size) == 0;
     free(of_a.bytes);
     free(of_b.bytes);

@@ -28,7 +28,7 @@ static void assert_lists(const oct_browser *browser, const char *expected) {
     assert_string_equal(text, expected);
 }
 
-static bool submit(oct_browser *browser, const char *name, char path[PATH_MAX]) {
+static bool submit(oct_browser *browser, const char *name, char path[OCT_MAX_PATH]) {
     snprintf(browser->name, sizeof browser->name, "%s", name);
     return oct_browser_submit(browser, path);
 }
@@ -60,7 +60,7 @@ static void folders_come_first_and_numbers_count(void **state) {
 static void a_typed_name_is_a_file_or_a_folder(void **state) {
     write_text("a.obj", "");
     oct_browser *browser = create(false, NULL);
-    char path[PATH_MAX];
+    char path[OCT_MAX_PATH];
     assert_false(submit(browser, "", path));
     assert_int_equal(browser->problem.code, OCTRAY_BAD_ARGUMENT);
     assert_false(submit(browser, "b.obj", path));
@@ -80,7 +80,7 @@ static void a_new_name_gets_the_filters_extension(void **state) {
     oct_browser_set_filter(browser, 0);
     assert_string_equal(browser->name, "house.vox");
     assert_true(oct_browser_make_folder(browser, "new"));
-    char path[PATH_MAX];
+    char path[OCT_MAX_PATH];
     assert_true(submit(browser, "v1.2", path));
     assert_string_equal(path, in_home("new/v1.2.vox"));
     assert_true(submit(browser, "../b.OBJ", path));

@@ -5,6 +5,7 @@
 #include "home.h"
 #include "io/format.h"
 #include "io/native_scene.h"
+#include "os/posix/posix.h"
 #include "scene/change.h"
 #include "support/dense.h"
 #include "support/failing_heap.h"
@@ -36,7 +37,8 @@ static int set_up(void **state) {
     assert_ok(back = oct_scene_load(NULL, NULL, &error));
     oct_scene_copy(&before, scene);
     const int descriptor = open(PATH, O_WRONLY | O_CREAT | O_APPEND, 0600);
-    assert_ok(oct_journal_encoder_open(&encoder, descriptor, 0, NULL, &error));
+    assert_ok(
+        oct_journal_encoder_open(&encoder, oct_handle_of_descriptor(descriptor), 0, NULL, &error));
     return 0;
 }
 
@@ -47,7 +49,7 @@ static void assert_holds_no_nodes(oct_scene *loaded) {
 
 static int tear_down(void **state) {
     oct_journal_encoder_close(&encoder);
-    close(encoder.sink.descriptor);
+    close(oct_descriptor_of(encoder.sink.file));
     oct_scene_release(&before);
     assert_holds_no_nodes(scene);
     assert_holds_no_nodes(back);
@@ -288,11 +290,12 @@ static void writing_goes_on_after_a_full_disk_and_after_a_torn_state(void **stat
     assert_int_equal(failure.code, OCTRAY_IO_FAILED);
     assert_string_equal(failure.message, "cannot write: File too large");
     append();
-    const int descriptor = encoder.sink.descriptor;
+    const int descriptor = oct_descriptor_of(encoder.sink.file);
     assert_int_equal(write(descriptor, "STEP\0\0\0", 7), 7);
     assert_comes_back();
     oct_journal_encoder_close(&encoder);
-    assert_ok(oct_journal_encoder_open(&encoder, descriptor, summary.whole_bytes, NULL, &error));
+    assert_ok(oct_journal_encoder_open(&encoder, oct_handle_of_descriptor(descriptor),
+                                       summary.whole_bytes, NULL, &error));
     add_cube(scene, (oct_point){{0}}, 2, 1);
     append();
     assert_comes_back();
@@ -308,7 +311,7 @@ static void writing_goes_on_after_each_failed_allocation(void **state) {
         if (oct_journal_append(&encoder, &before, scene, &origin, &failure))
             break;
         assert_int_equal(failure.code, OCTRAY_NO_MEMORY);
-        assert_int_equal(lseek(encoder.sink.descriptor, 0, SEEK_END), size);
+        assert_int_equal(lseek(oct_descriptor_of(encoder.sink.file), 0, SEEK_END), size);
     }
     calls_until_failure = 0;
     assert_true(call > 1);

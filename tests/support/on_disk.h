@@ -14,11 +14,13 @@ static inline oct_external_tree *copy_to_disk(const oct_tree *tree) {
     FILE *file = tmpfile();
     assert_non_null(file);
     oct_database *database = NULL;
-    assert_ok(database = oct_database_create(fileno(file), &error));
+    assert_ok(database = oct_database_create(oct_handle_of_stream(file), &error));
     assert_ok(oct_disk_write(database, tree, &error) && oct_database_commit(database, &error));
     oct_database_close(database);
     oct_external_tree *copy = NULL;
-    assert_ok(copy = oct_disk_open(dup(fileno(file)), "copy", &error));
+    oct_handle own;
+    assert_ok(oct_handle_duplicate(&own, oct_handle_of_stream(file), &error));
+    assert_ok(copy = oct_disk_open(own, "copy", &error));
     fclose(file);
     return copy;
 }

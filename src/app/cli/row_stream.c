@@ -3,13 +3,12 @@
 #include "app/cli/messages.h"
 #include "base/decimal.h"
 #include "base/strings.h"
+#include "os/handle.h"
 #include "os/workers.h"
 #include "trace/wave.h"
 
 #include <stdlib.h>
 #include <string.h>
-#include <sys/stat.h>
-#include <unistd.h>
 
 // The one thread that reads cannot keep more batches than this busy.
 enum { MAX_BATCHES = 8 };
@@ -21,15 +20,15 @@ static bool start_table(cli_rows *rows, oct_error *error) {
 }
 
 static bool may_block(const oct_input *input) {
-    struct stat status;
-    return fstat(input->descriptor, &status) == 0 &&
-           (S_ISFIFO(status.st_mode) || S_ISSOCK(status.st_mode) || isatty(input->descriptor));
+    return oct_handle_info(input->file).kind == OCT_FILE_PIPE ||
+           oct_handle_is_terminal(input->file);
 }
 
 bool cli_rows_open(cli_rows *rows, const char *path, oct_row_kind kind, const char *units,
                    oct_error *error) {
     // Standard input is not opened again by name, which would rewind a file and fail on a socket.
-    *rows = (cli_rows){{.name = "standard input", .descriptor = STDIN_FILENO}, kind, units, NULL};
+    *rows = (cli_rows){
+        {.name = "standard input", .file = oct_handle_of_stream(stdin)}, kind, units, NULL};
     if (strcmp(path, "-") != 0 && !oct_input_open_unread(&rows->input, path, error))
         return false;
     // A bad file is refused before the scene is loaded. A program may wait for our header first.

@@ -2,7 +2,7 @@ add_library(
   octray_project STATIC
   browser.c dirty_state.c file_job.c file_job_queue.c ini.c origin.c paths.c project.c questions.c
   settings.c
-  journal/autosave_thread.c journal/decode.c journal/encode.c journal/file.c journal/lock.c
+  journal/autosave_thread.c journal/decode.c journal/encode.c journal/file.c
   journal/tree_diff.c journal/writer.c)
 target_link_libraries(octray_project PUBLIC octray_editor PRIVATE PkgConfig::IO_LIBRARIES)
 

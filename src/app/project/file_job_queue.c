@@ -197,7 +197,8 @@ void oct_file_job_queue_drop_scan(oct_project *project) {
 
 static void start_scan(oct_project *project) {
     oct_journal_file files[OCT_MAX_ORPHANS];
-    const int count = oct_journal_lock_orphans(files);
+    // At the start, an editor that was just killed gets a moment to release its journal.
+    const int count = oct_journal_lock_orphans(files, project->must_report_scan ? 0 : 1);
     if (count == 0 && project->must_report_scan)
         oct_editor_say(project->editor, false, "There is no unsaved work to recover");
     oct_file_job *job = count > 0 ? oct_file_job_queue_add(project, OCT_JOB_SCAN, "", NULL) : NULL;

@@ -143,8 +143,8 @@ static bool write_obj(const oct_surface *surface, FILE *stream, oct_error *error
     // The old .mtl stays unless the new mesh fits on the disk.
     if (!ok || !to.has_mtl || fflush(stream) != 0 || ferror(stream))
         return ok;
-    const int *descriptor = surface->job->descriptor;
-    return (!descriptor || oct_file_sync(*descriptor, error)) &&
+    const oct_handle file = surface->job->file;
+    return (!oct_handle_is_open(file) || oct_handle_sync(file, error)) &&
            oct_file_write(mtl_path, write_mtl, surface, error);
 }
 

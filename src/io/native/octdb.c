@@ -2,10 +2,10 @@
 
 #include "disk/reader.h"
 #include "io/native/native.h"
+#include "os/stream.h"
 #include "scene/layers.h"
 
 #include <errno.h>
-#include <fcntl.h>
 #include <stdlib.h>
 
 bool oct_octdb_matches(const oct_input *input) {
@@ -37,24 +37,22 @@ static bool copy_input(oct_input *input, FILE *copy, oct_error *error) {
     return fflush(copy) == 0 || fail_with_copy(error);
 }
 
-static oct_external_tree *open_duplicate(int descriptor, const char *name, oct_error *error) {
-    const int own = fcntl(descriptor, F_DUPFD_CLOEXEC, 0);
-    if (own >= 0)
-        return oct_disk_open(own, name, error);
-    oct_fail_with_errno(error, "open", errno);
-    return NULL;
+static oct_external_tree *open_duplicate(oct_handle file, const char *name, oct_error *error) {
+    oct_handle own;
+    return oct_handle_duplicate(&own, file, error) ? oct_disk_open(own, name, error) : NULL;
 }
 
 static oct_external_tree *open_tree(oct_input *input, oct_error *error) {
-    if (oct_is_regular_file(input->descriptor))
-        return open_duplicate(input->descriptor, input->name, error);
+    if (oct_handle_info(input->file).kind == OCT_FILE_REGULAR)
+        return open_duplicate(input->file, input->name, error);
     FILE *copy = tmpfile();
     if (!copy) {
         fail_with_copy(error);
         return NULL;
     }
-    oct_external_tree *tree =
-        copy_input(input, copy, error) ? open_duplicate(fileno(copy), input->name, error) : NULL;
+    oct_external_tree *tree = copy_input(input, copy, error)
+                                  ? open_duplicate(oct_handle_of_stream(copy), input->name, error)
+                                  : NULL;
     fclose(copy);
     return tree;
 }
@@ -130,8 +128,8 @@ static bool write_settings(const oct_writing *job, oct_database *database, oct_e
     return ok;
 }
 
-static bool write_database(const oct_writing *job, int descriptor, oct_error *error) {
-    oct_database *database = oct_database_create(descriptor, error);
+static bool write_database(const oct_writing *job, oct_handle file, oct_error *error) {
+    oct_database *database = oct_database_create(file, error);
     const bool ok = database && write_settings(job, database, error) &&
                     oct_disk_write(database, &job->scene->voxels, error) &&
                     oct_database_commit(database, error);
@@ -140,12 +138,12 @@ static bool write_database(const oct_writing *job, int descriptor, oct_error *er
 }
 
 bool oct_octdb_write(const oct_writing *job, FILE *stream, oct_error *error) {
-    if (job->descriptor)
-        return write_database(job, *job->descriptor, error);
+    if (oct_handle_is_open(job->file))
+        return write_database(job, job->file, error);
     FILE *copy = tmpfile();
     if (!copy)
         return fail_with_copy(error);
-    bool ok = write_database(job, fileno(copy), error);
+    bool ok = write_database(job, oct_handle_of_stream(copy), error);
     char buffer[BUFSIZ];
     while (ok && !feof(copy) && !ferror(stream)) {
         fwrite(buffer, 1, fread(buffer, 1, sizeof buffer, copy), stream);

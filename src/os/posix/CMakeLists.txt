@@ -1,4 +1,5 @@
-set(sources alarm.c clock.c handle.c locale.c memory.c path.c process.c program.c stream.c thread.c)
+set(sources alarm.c clock.c handle.c locale.c memory.c path.c process.c program.c replace.c stream.c
+            thread.c)
 target_sources(liboctray PRIVATE ${sources})
 target_link_libraries(liboctray PRIVATE rt ${CMAKE_DL_LIBS})
 

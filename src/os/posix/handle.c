@@ -1,7 +1,6 @@
 #include "os/handle.h"
 
 #include "os/clock.h"
-#include "os/file.h"
 #include "os/posix/posix.h"
 
 #include <errno.h>
@@ -13,6 +12,14 @@
 #include <unistd.h>
 
 #define LOCK_RETRY_SECONDS 0.005
+
+bool oct_fail_with_errno(oct_error *error, const char *action, int code) {
+    char text[128];
+    const octray_status status = code == ENOENT   ? OCTRAY_NOT_FOUND
+                                 : code == ENOMEM ? OCTRAY_NO_MEMORY
+                                                  : OCTRAY_IO_FAILED;
+    return oct_fail(error, status, "cannot %s: %s", action, strerror_r(code, text, sizeof text));
+}
 
 static bool take_descriptor(oct_handle *file, int descriptor, const char *action,
                             oct_error *error) {
@@ -39,7 +46,7 @@ oct_handle oct_handle_of_stream(FILE *stream) {
 }
 
 void oct_handle_close(oct_handle *file) {
-    if (file->storage)
+    if (oct_handle_is_open(*file))
         close(oct_descriptor_of(*file));
     *file = (oct_handle){0};
 }
@@ -166,7 +173,7 @@ oct_handle oct_folder_lock(const char *path, double deadline) {
 
 // Closing alone would leave the lock to a forked child that shares the descriptor.
 void oct_handle_unlock_and_close(oct_handle *file) {
-    if (file->storage)
+    if (oct_handle_is_open(*file))
         flock(oct_descriptor_of(*file), LOCK_UN);
     oct_handle_close(file);
 }

@@ -1,6 +1,5 @@
 #include "os/path.h"
 
-#include "os/file.h"
 #include "os/posix/posix.h"
 
 #include <dirent.h>
@@ -14,6 +13,11 @@ _Static_assert(OCT_MAX_PATH >= PATH_MAX, "realpath has room for any result");
 
 bool oct_path_is_absolute(const char *path) {
     return path[0] == '/';
+}
+
+const char *oct_path_name(const char *path) {
+    const char *slash = strrchr(path, '/');
+    return slash ? slash + 1 : path;
 }
 
 void oct_path_folder(char folder[OCT_MAX_PATH], const char *path) {

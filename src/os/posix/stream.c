@@ -1,5 +1,15 @@
 #include "os/stream.h"
 
+#include "os/file.h"
+
+static ssize_t write_to_sink(void *sink, const char *data, size_t size) {
+    return oct_sink_write(sink, data, size) ? (ssize_t)size : 0;
+}
+
+FILE *oct_sink_open(oct_sink *sink) {
+    return fopencookie(sink, "w", (cookie_io_functions_t){.write = write_to_sink});
+}
+
 bool oct_memory_stream_open(oct_memory_stream *memory, oct_error *error) {
     *memory = (oct_memory_stream){0};
     memory->stream = open_memstream(&memory->bytes, &memory->size);

@@ -1,4 +1,3 @@
-#include "base/strings.h"
 #include "api/open.h"
 #include "app/cli/commands/commands.h"
 #include "app/cli/messages.h"
@@ -6,6 +5,7 @@
 #include "app/cli/options/units.h"
 #include "app/cli/row_stream.h"
 #include "base/decimal.h"
+#include "base/strings.h"
 #include "measure/visibility/line_of_sight.h"
 
 #include <math.h>

@@ -5,10 +5,8 @@
 #include "os/path.h"
 #include "scene/layers.h"
 
-#include <errno.h>
 #include <stdlib.h>
 #include <time.h>
-#include <unistd.h>
 #include <zlib.h>
 
 typedef struct state_encoding {
@@ -88,7 +86,9 @@ static uint8_t *put_origin(uint8_t *at, const oct_origin *origin) {
     at = put(put(at, 4, (uint64_t)mesh->resolution), 8, voxel_size);
     at = put(put(put(at, 1, mesh->fill), 1, mesh->up), 4, (uint64_t)mesh->height);
     const size_t path_bytes = strlen(origin->path);
-    return mempcpy(put(at, 2, path_bytes), origin->path, path_bytes);
+    at = put(at, 2, path_bytes);
+    memcpy(at, origin->path, path_bytes);
+    return at + path_bytes;
 }
 
 static bool write_header(oct_chunk_writer *chunks, const state_encoding *work,
@@ -124,12 +124,15 @@ static bool write_state(oct_chunk_writer *chunks, state_encoding *work, const oc
 
 // The sink's error is the cause of any that the chunks met.
 static bool fail_with_sink(const oct_journal_encoder *encoder, oct_error *error) {
-    return encoder->sink.code && oct_fail_with_errno(error, "write", encoder->sink.code);
+    if (encoder->sink.error.code)
+        *error = encoder->sink.error;
+    return false;
 }
 
 // If truncating fails, the sink keeps the error, so that nothing is appended after a partial state.
 static void truncate_to(oct_journal_encoder *encoder, uint64_t size) {
-    encoder->sink.code = ftruncate(encoder->sink.descriptor, (off_t)size) == 0 ? 0 : errno;
+    encoder->sink.error.code = OCTRAY_OK;
+    oct_handle_resize(encoder->sink.file, size, &encoder->sink.error);
     encoder->sink.size = size;
 }
 
@@ -140,10 +143,10 @@ static bool write_version(oct_chunk_writer *chunks, FILE *stream, oct_error *err
            oct_chunk_write(chunks, "JRNL", &(oct_bytes){version, sizeof version}, 1, error);
 }
 
-bool oct_journal_encoder_open(oct_journal_encoder *encoder, int descriptor, uint64_t size,
+bool oct_journal_encoder_open(oct_journal_encoder *encoder, oct_handle file, uint64_t size,
                               const oct_context *context, oct_error *error) {
-    *encoder = (oct_journal_encoder){.sink = {.descriptor = descriptor, .context = context},
-                                     .has_state = size > 0};
+    *encoder =
+        (oct_journal_encoder){.sink = {.file = file, .context = context}, .has_state = size > 0};
     FILE *stream = oct_sink_open(&encoder->sink);
     if (!stream)
         return oct_fail_no_memory(error);
@@ -153,7 +156,7 @@ bool oct_journal_encoder_open(oct_journal_encoder *encoder, int descriptor, uint
     const bool ok = size > 0 ? oct_chunk_writer_init(&encoder->chunks, stream, error)
                              : write_version(&encoder->chunks, stream, error);
     encoder->chunks.is_hurried = true;
-    return encoder->sink.code ? fail_with_sink(encoder, error) : ok;
+    return encoder->sink.error.code ? fail_with_sink(encoder, error) : ok;
 }
 
 bool oct_journal_append(oct_journal_encoder *encoder, const oct_scene *before,
@@ -167,7 +170,7 @@ bool oct_journal_append(oct_journal_encoder *encoder, const oct_scene *before,
                   (before && !encoder->has_state ? OCT_JOURNAL_ON_FILE : 0U);
     const uint64_t size = encoder->sink.size;
     const bool ok = find_patches(work, error) &&
-                    write_state(&encoder->chunks, work, origin, error) && !encoder->sink.code;
+                    write_state(&encoder->chunks, work, origin, error) && !encoder->sink.error.code;
     encoder->has_state |= ok;
     if (!ok) {
         fail_with_sink(encoder, error);

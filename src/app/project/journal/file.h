@@ -11,7 +11,7 @@ enum { OCT_MAX_ORPHANS = 32 };
 // Zeroed, it is closed.
 typedef struct oct_journal_file {
     char path[OCT_MAX_PATH];
-    int descriptor; // for appending
+    oct_handle handle; // for appending
 } oct_journal_file;
 
 static inline bool oct_journal_file_is_open(const oct_journal_file *file) {
@@ -29,6 +29,7 @@ void oct_journal_file_close(oct_journal_file *file);
 void oct_journal_file_remove(oct_journal_file *file);
 
 // Locks the orphans, the latest first, and removes abandoned temporary files. Returns their count.
-int oct_journal_lock_orphans(oct_journal_file orphans[OCT_MAX_ORPHANS]);
+// A killed editor keeps its lock until its memory is freed, so locks are retried for `seconds`.
+int oct_journal_lock_orphans(oct_journal_file orphans[OCT_MAX_ORPHANS], double seconds);
 
 #endif

@@ -5,6 +5,7 @@
 
 #include "app/project/origin.h"
 #include "io/native/chunks.h"
+#include "os/handle.h"
 #include "script/script.h"
 
 enum { OCT_JOURNAL_VERSION = 1, OCT_JOURNAL_NO_SOURCE = 0xffff };
@@ -43,7 +44,7 @@ typedef struct oct_journal_encoder {
 
 // Borrows a file that is open for appending, and keeps its first `size` bytes: none, or a summary's
 // `whole_bytes`. Close the encoder even if this fails.
-bool oct_journal_encoder_open(oct_journal_encoder *encoder, int descriptor, uint64_t size,
+bool oct_journal_encoder_open(oct_journal_encoder *encoder, oct_handle file, uint64_t size,
                               const oct_context *context, oct_error *error);
 // `before` is the scene last appended. For the first it is NULL, or the scene that the origin's
 // file holds, which a reader then opens. A failure leaves the journal as it was.

@@ -4,9 +4,7 @@
 #include "app/project/journal/journal.h"
 #include "os/file.h"
 
-#include <errno.h>
 #include <stdlib.h>
-#include <unistd.h>
 
 enum {
     QUICK_BYTES = 4 << 20, // a scene this small is quick enough to write whole
@@ -73,7 +71,7 @@ static active_journal *open_journal(const oct_journal_writer *writer, oct_journa
     if (file)
         journal->file = *file;
     const bool ok = (file || oct_journal_file_create(&journal->file, error)) &&
-                    (oct_journal_encoder_open(&journal->encoder, journal->file.descriptor, size,
+                    (oct_journal_encoder_open(&journal->encoder, journal->file.handle, size,
                                               writer->context, error) ||
                      fail_in_journal(journal, error));
     if (file)
@@ -108,8 +106,7 @@ static bool write_compacted(oct_task *task, void *user, oct_error *error) {
     compacted->encoder.sink.context = &compacted->task_context;
     return oct_journal_append(&compacted->encoder, NULL, &compacted->last->scene,
                               &compacted->origin, error) &&
-           (fdatasync(compacted->file.descriptor) == 0 ||
-            oct_fail_with_errno(error, "write", errno));
+           oct_handle_sync(compacted->file.handle, error);
 }
 
 static void start_compacting(oct_journal_writer *writer) {
@@ -147,7 +144,7 @@ static void finish_compacting(oct_journal_writer *writer, bool is_written) {
 static void stop_compacting(oct_journal_writer *writer) {
     if (!writer->compacted)
         return;
-    unlink(writer->compacted->file.path);
+    oct_file_remove(writer->compacted->file.path);
     oct_task_abandon(writer->compacted->task, free_journal);
     writer->compacted = NULL;
 }

@@ -1,70 +1,54 @@
-#include "disk/descriptor_vfs.h"
+#include "disk/handle_vfs.h"
 
 #include "os/thread.h"
 
-#include <errno.h>
+#include <inttypes.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
-#include <sys/stat.h>
-#include <unistd.h>
 
-static const char vfs_name[] = "octray-descriptor";
+static const char vfs_name[] = "octray-handle";
 
-typedef struct open_file {
+// Past the operations that SQLite reserves for itself.
+enum { GET_FILE_ERROR = 1000 };
+
+typedef struct vfs_file {
     sqlite3_file base;
-    int descriptor, last_errno;
+    oct_handle handle;
     bool is_read_only;
-} open_file;
-
-static int fail(open_file *file, int status) {
-    file->last_errno = errno;
-    return status;
-}
+    oct_error error;
+} vfs_file;
 
 static int read_at(sqlite3_file *base, void *data, int size, sqlite3_int64 offset) {
-    open_file *file = (open_file *)base;
-    for (ssize_t done = 0; done < size;) {
-        char *rest = (char *)data + done;
-        const ssize_t count = pread(file->descriptor, rest, (size_t)(size - done), offset + done);
-        if (count < 0 && errno != EINTR)
-            return fail(file, SQLITE_IOERR_READ);
-        if (count == 0) {
-            memset(rest, 0, (size_t)(size - done));
-            return SQLITE_IOERR_SHORT_READ;
-        }
-        done += count > 0 ? count : 0;
-    }
-    return SQLITE_OK;
+    vfs_file *file = (vfs_file *)base;
+    size_t count = 0;
+    if (!oct_handle_read_at(file->handle, (uint64_t)offset, data, (size_t)size, &count,
+                            &file->error))
+        return SQLITE_IOERR_READ;
+    memset((char *)data + count, 0, (size_t)size - count);
+    return count == (size_t)size ? SQLITE_OK : SQLITE_IOERR_SHORT_READ;
 }
 
 static int write_at(sqlite3_file *base, const void *data, int size, sqlite3_int64 offset) {
-    open_file *file = (open_file *)base;
-    for (ssize_t done = 0; done < size;) {
-        const ssize_t count = pwrite(file->descriptor, (const char *)data + done,
-                                     (size_t)(size - done), offset + done);
-        if (count < 0 && errno != EINTR)
-            return fail(file, SQLITE_IOERR_WRITE);
-        done += count > 0 ? count : 0;
-    }
-    return SQLITE_OK;
+    vfs_file *file = (vfs_file *)base;
+    return oct_handle_write_at(file->handle, (uint64_t)offset, data, (size_t)size, &file->error)
+               ? SQLITE_OK
+               : SQLITE_IOERR_WRITE;
 }
 
 static int truncate_to(sqlite3_file *base, sqlite3_int64 size) {
-    open_file *file = (open_file *)base;
-    return ftruncate(file->descriptor, size) == 0 ? SQLITE_OK : fail(file, SQLITE_IOERR_TRUNCATE);
+    vfs_file *file = (vfs_file *)base;
+    return oct_handle_resize(file->handle, (uint64_t)size, &file->error) ? SQLITE_OK
+                                                                         : SQLITE_IOERR_TRUNCATE;
 }
 
 static int find_size(sqlite3_file *base, sqlite3_int64 *size) {
-    open_file *file = (open_file *)base;
-    struct stat status;
-    if (fstat(file->descriptor, &status) != 0)
-        return fail(file, SQLITE_IOERR_FSTAT);
-    *size = status.st_size;
-    return SQLITE_OK;
+    const oct_file_info info = oct_handle_info(((vfs_file *)base)->handle);
+    *size = (sqlite3_int64)info.size;
+    return oct_file_exists(info) ? SQLITE_OK : SQLITE_IOERR_FSTAT;
 }
 
-// Closing, syncing and locking are the business of the descriptor's owner.
+// Closing, syncing and locking are the business of the handle's owner.
 static int do_nothing(sqlite3_file *base) {
     (void)base;
     return SQLITE_OK;
@@ -81,17 +65,17 @@ static int find_no_lock(sqlite3_file *base, int *is_locked) {
 }
 
 static int control(sqlite3_file *base, int operation, void *argument) {
-    if (operation != SQLITE_FCNTL_LAST_ERRNO)
+    if (operation != GET_FILE_ERROR)
         return SQLITE_NOTFOUND;
-    *(int *)argument = ((open_file *)base)->last_errno;
+    *(oct_error *)argument = ((vfs_file *)base)->error;
     return SQLITE_OK;
 }
 
 static int describe_device(sqlite3_file *base) {
-    return ((open_file *)base)->is_read_only ? SQLITE_IOCAP_IMMUTABLE : 0;
+    return ((vfs_file *)base)->is_read_only ? SQLITE_IOCAP_IMMUTABLE : 0;
 }
 
-// A file's name is the number of its descriptor.
+// A file's name is its handle, in decimal.
 static int open_by_number(sqlite3_vfs *vfs, const char *name, sqlite3_file *base, int flags,
                           int *flags_used) {
     static const sqlite3_io_methods methods = {
@@ -112,9 +96,9 @@ static int open_by_number(sqlite3_vfs *vfs, const char *name, sqlite3_file *base
     base->pMethods = NULL;
     if (!(flags & SQLITE_OPEN_MAIN_DB))
         return SQLITE_CANTOPEN;
-    *(open_file *)base = (open_file){.base.pMethods = &methods,
-                                     .descriptor = (int)strtol(name, NULL, 10),
-                                     .is_read_only = flags & SQLITE_OPEN_READONLY};
+    *(vfs_file *)base = (vfs_file){.base.pMethods = &methods,
+                                   .handle = {(intptr_t)strtoll(name, NULL, 10)},
+                                   .is_read_only = flags & SQLITE_OPEN_READONLY};
     if (flags_used)
         *flags_used = flags;
     return SQLITE_OK;
@@ -137,7 +121,7 @@ static int keep_name(sqlite3_vfs *vfs, const char *name, int size, char *full_na
     return SQLITE_OK;
 }
 
-// The system's own gives the clock and random numbers.
+// SQLite's default VFS supplies the clock and random numbers.
 static void register_vfs(void) {
     static sqlite3_vfs vfs;
     const sqlite3_vfs *usual = sqlite3_vfs_find(NULL);
@@ -145,7 +129,7 @@ static void register_vfs(void) {
         return;
     vfs = *usual;
     vfs.zName = vfs_name;
-    vfs.szOsFile = sizeof(open_file);
+    vfs.szOsFile = sizeof(vfs_file);
     vfs.xOpen = open_by_number;
     vfs.xDelete = delete_nothing;
     vfs.xAccess = find_nothing;
@@ -153,18 +137,18 @@ static void register_vfs(void) {
     sqlite3_vfs_register(&vfs, false);
 }
 
-int oct_sqlite_open(int descriptor, bool for_writing, sqlite3 **connection) {
+int oct_sqlite_open(oct_handle file, bool for_writing, sqlite3 **connection) {
     static oct_once once;
     oct_call_once(&once, register_vfs);
-    char name[16];
-    snprintf(name, sizeof name, "%d", descriptor);
+    char name[24];
+    snprintf(name, sizeof name, "%" PRIdPTR, file.storage);
     const int access = for_writing ? SQLITE_OPEN_READWRITE : SQLITE_OPEN_READONLY;
     return sqlite3_open_v2(name, connection,
                            access | SQLITE_OPEN_NOMUTEX | SQLITE_OPEN_PRIVATECACHE, vfs_name);
 }
 
-int oct_sqlite_errno(sqlite3 *connection) {
-    int code = 0;
-    sqlite3_file_control(connection, "main", SQLITE_FCNTL_LAST_ERRNO, &code);
-    return code;
+oct_error oct_sqlite_file_error(sqlite3 *connection) {
+    oct_error error = {0};
+    sqlite3_file_control(connection, "main", GET_FILE_ERROR, &error);
+    return error;
 }
