@@ -3,11 +3,13 @@
 #include "io/format.h"
 #include "io/native_scene.h"
 
+#include <errno.h>
 #include <fcntl.h>
 #include <signal.h>
 #include <stdlib.h>
 #include <sys/file.h>
 #include <sys/prctl.h>
+#include <sys/syscall.h>
 #include <sys/wait.h>
 #include <unistd.h>
 
@@ -128,26 +130,30 @@ static void leave_work(int voxel_count) {
     fixture_close(&self);
 }
 
-// A child that shares the lock stands for the time that the system takes to clear up.
+// This stands in for the C library's flock. It frees the lock of an editor that is dying only once
+// the lock has been refused twice, so a test of the retry waits for just that.
+static int dying_editors_lock = -1, refusals;
+int counting_flock(int descriptor, int operation) __asm__("flock");
+
+int counting_flock(int descriptor, int operation) {
+    const int result = (int)syscall(SYS_flock, descriptor, operation);
+    if (result != 0 && dying_editors_lock >= 0 && ++refusals == 2) {
+        syscall(SYS_flock, dying_editors_lock, LOCK_UN);
+        errno = EWOULDBLOCK;
+    }
+    return result;
+}
+
 static void an_editor_that_is_still_dying_is_waited_for(void **state) {
     leave_work(3);
-    fflush(NULL);
-    const pid_t editor = fork();
-    assert_true(editor >= 0);
-    if (editor == 0) {
-        flock(open(only_file(JOURNALS), O_RDONLY), LOCK_EX);
-        if (fork() != 0)
-            raise(SIGSTOP);
-        usleep(500000);
-        _exit(0);
-    }
-    siginfo_t how;
-    assert_int_equal(waitid(P_PID, (id_t)editor, &how, WSTOPPED), 0);
-    assert_int_equal(kill(editor, SIGKILL), 0);
+    dying_editors_lock = open(only_file(JOURNALS), O_RDONLY);
+    assert_int_equal(flock(dying_editors_lock, LOCK_EX), 0);
     const fixture self = fixture_open(NULL);
     assert_int_equal(fixture_expect(&self, OCT_ASK_RECOVER)->offers[0].voxel_count, 3);
+    assert_int_equal(refusals, 2);
     fixture_close(&self);
-    assert_int_equal(waitpid(editor, NULL, 0), editor);
+    close(dying_editors_lock);
+    dying_editors_lock = -1;
 }
 
 static void two_editors_leave_each_other_alone(void **state) {

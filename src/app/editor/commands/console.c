@@ -2,6 +2,7 @@
 
 #include "app/editor/commands/helpers.h"
 #include "app/editor/state.h"
+#include "base/strings.h"
 #include "script/script.h"
 
 #include <lauxlib.h>
@@ -55,7 +56,7 @@ static void add_line(oct_console_lines *lines, oct_console_kind kind, const char
         free(lines->items[0].text);
         memmove(lines->items, lines->items + 1, --lines->count * sizeof *lines->items);
     }
-    const oct_console_line line = {kind, strndup(text, length)};
+    const oct_console_line line = {kind, oct_strndup(text, length)};
     if (line.text && !OCT_LIST_ADD(lines, line))
         free(line.text);
 }
@@ -120,9 +121,11 @@ void oct_editor_reset_lua(oct_editor *editor) {
 
 // The chunk that prints the text's values. NULL if the text is no expression.
 static char *as_expression(const char *text) {
-    char *chunk = NULL;
-    if (asprintf(&chunk, "%s(%s\n)", print_values_chunk, text) < 0)
+    const size_t size = strlen(print_values_chunk) + strlen(text) + sizeof "(\n)";
+    char *chunk = malloc(size);
+    if (!chunk)
         return NULL;
+    snprintf(chunk, size, "%s(%s\n)", print_values_chunk, text);
     lua_State *lua = luaL_newstate();
     const bool is_valid = lua && luaL_loadstring(lua, chunk) == LUA_OK;
     if (lua)

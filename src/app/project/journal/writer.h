@@ -7,7 +7,6 @@
 #include "app/editor/task.h"
 #include "app/project/journal/file.h"
 #include "app/project/origin.h"
-#include "os/sink.h"
 
 // The scene that unsaved work starts from: as it was opened, saved or recovered.
 typedef struct oct_journal_base {
