@@ -2,27 +2,26 @@
 
 #include "edit/job.h"
 
-// A shape with no side this long takes a few megabytes at most: it needs no sharing and no
-// forecast.
+// A shape with no side this long takes a few megabytes at most: it needs no cache and no size
+// estimate.
 enum { LARGE_SIDE = 256 };
 
-typedef struct pass {
+typedef struct shape_edit {
     oct_edit_job job;
     const oct_shape *shape;
     oct_brush brush;
     bool is_large;
-} pass;
+} shape_edit;
 
-// A cell, and how the shape covers it.
-typedef struct site {
+typedef struct classified_cell {
     oct_point origin;
     int level;
     oct_cover cover;
-} site;
+} classified_cell;
 
-static site survey(const pass *work, oct_point origin, int level) {
-    const oct_shape *shape = work->shape;
-    site at = {origin, level, OCT_MIXED};
+static classified_cell classify(const shape_edit *edit, oct_point origin, int level) {
+    const oct_shape *shape = edit->shape;
+    classified_cell at = {origin, level, OCT_MIXED};
     if (oct_box_is_empty(oct_box_clipped(oct_cell_box(origin, level), shape->bounds)))
         at.cover = OCT_OUTSIDE;
     else if (shape->classify)
@@ -31,11 +30,11 @@ static site survey(const pass *work, oct_point origin, int level) {
 }
 
 // Whether the node stays as it is, whichever of its voxels the shape holds.
-static bool is_immune(const pass *work, oct_node node) {
-    const oct_brush brush = work->brush;
+static bool is_unaffected(const shape_edit *edit, oct_node node) {
+    const oct_brush brush = edit->brush;
     if (oct_node_is_empty(node))
         return brush.mode != OCT_ADD;
-    if (!oct_node_is_uniform(node) || work->shape->valued_brick)
+    if (!oct_node_is_uniform(node) || edit->shape->valued_brick)
         return false;
     const oct_value value = oct_node_value(node);
     if (brush.mode == OCT_PAINT)
@@ -43,11 +42,12 @@ static bool is_immune(const pass *work, oct_node node) {
     return brush.mode == OCT_ADD && oct_node_is_solid(node) && value == brush.value;
 }
 
-// Gives the result, borrowed, where that needs no look at the cells.
-static bool settle(const pass *work, const site *at, oct_node before, oct_node *after) {
-    const oct_mode mode = work->brush.mode;
+// Gives the result, borrowed, if it can be told without entering the cells.
+static bool find_trivial_result(const shape_edit *edit, const classified_cell *at, oct_node before,
+                                oct_node *after) {
+    const oct_mode mode = edit->brush.mode;
     *after = before;
-    if (is_immune(work, before))
+    if (is_unaffected(edit, before))
         return true;
     if (at->cover == OCT_MIXED)
         return false;
@@ -55,84 +55,85 @@ static bool settle(const pass *work, const site *at, oct_node before, oct_node *
     if (mode == (is_inside ? OCT_CARVE : OCT_INTERSECT)) {
         *after = OCT_EMPTY;
     } else if (is_inside && mode == OCT_ADD) {
-        *after = oct_solid(work->brush.value);
+        *after = oct_solid(edit->brush.value);
     } else if (is_inside && mode == OCT_PAINT) {
         if (!oct_node_is_uniform(before))
             return false;
         *after =
             oct_node_uniform(oct_node_mask(before),
-                             oct_painted(work->brush, oct_node_value(before), work->brush.value));
+                             oct_painted(edit->brush, oct_node_value(before), edit->brush.value));
     }
     return true;
 }
 
 // The brick with the voxels in `mask`, of which those in `written` take their `paints`.
-static oct_node rewrite_brick(pass *work, oct_node before, uint64_t mask, uint64_t written,
+static oct_node rewrite_brick(shape_edit *edit, oct_node before, uint64_t mask, uint64_t written,
                               const oct_value paints[OCT_NODE_CELLS]) {
     oct_value values[OCT_NODE_CELLS] = {0};
-    oct_node_values(work->job.maker.pool, before, values);
+    oct_node_values(edit->job.builder.pool, before, values);
     bool is_changed = mask != oct_node_mask(before);
     for (uint64_t left = written; left; left &= left - 1) {
         const int index = __builtin_ctzll(left);
-        const oct_value value = work->brush.mode == OCT_PAINT
-                                    ? oct_painted(work->brush, values[index], paints[index])
+        const oct_value value = edit->brush.mode == OCT_PAINT
+                                    ? oct_painted(edit->brush, values[index], paints[index])
                                     : paints[index];
         is_changed |= value != values[index];
         values[index] = value;
     }
-    return is_changed ? oct_node_from_values(&work->job.maker, mask, values)
-                      : oct_node_retain(work->job.maker.pool, before);
+    return is_changed ? oct_node_from_values(&edit->job.builder, mask, values)
+                      : oct_node_retain(edit->job.builder.pool, before);
 }
 
-static oct_node apply_to_brick(pass *work, const site *at, oct_node before) {
+static oct_node apply_to_brick(shape_edit *edit, const classified_cell *at, oct_node before) {
     oct_value paints[OCT_NODE_CELLS];
     for (int index = 0; index < OCT_NODE_CELLS; index++)
-        paints[index] = work->brush.value;
-    const oct_shape *shape = work->shape;
+        paints[index] = edit->brush.value;
+    const oct_shape *shape = edit->shape;
     const uint64_t held = at->cover == OCT_INSIDE ? UINT64_MAX
                           : shape->brick          ? shape->brick(shape, at->origin)
                                                   : shape->valued_brick(shape, at->origin, paints);
     const uint64_t solid = oct_node_mask(before);
-    const oct_mode mode = work->brush.mode;
+    const oct_mode mode = edit->brush.mode;
     if (mode == OCT_PAINT)
-        return rewrite_brick(work, before, solid, solid & held, paints);
+        return rewrite_brick(edit, before, solid, solid & held, paints);
     if (mode == OCT_ADD) {
         if (!shape->valued_brick && !(solid & ~held))
-            return oct_node_uniform(held, work->brush.value);
-        return rewrite_brick(work, before, solid | held, held, paints);
+            return oct_node_uniform(held, edit->brush.value);
+        return rewrite_brick(edit, before, solid | held, held, paints);
     }
     const uint64_t left = solid & (mode == OCT_CARVE ? ~held : held);
     if (left == solid)
-        return oct_node_retain(work->job.maker.pool, before);
+        return oct_node_retain(edit->job.builder.pool, before);
     return oct_node_is_uniform(before) ? oct_node_uniform(left, oct_node_value(before))
-                                       : rewrite_brick(work, before, left, 0, paints);
+                                       : rewrite_brick(edit, before, left, 0, paints);
 }
 
-static oct_node apply(pass *work, const site *at, oct_node before);
+static oct_node apply(shape_edit *edit, const classified_cell *at, oct_node before);
 
-static oct_node apply_to_cells(pass *work, const site *at, oct_node before) {
-    oct_pool *pool = work->job.maker.pool;
-    if (oct_edit_job_has_ended(&work->job))
+static oct_node apply_to_cells(shape_edit *edit, const classified_cell *at, oct_node before) {
+    oct_pool *pool = edit->job.builder.pool;
+    if (oct_edit_job_has_ended(&edit->job))
         return oct_node_retain(pool, before);
     oct_node cells[OCT_NODE_CELLS];
     oct_node_cells(pool, before, cells);
     const int level = at->level - 2;
-    // The cells that stay are retained below, which would wait for each one's count in turn.
+    // The cells that stay are retained below, and each reference count would be a cache miss.
     for (int index = 0; index < OCT_NODE_CELLS; index++) {
         const oct_ref block = oct_node_block(cells[index]);
         if (block)
             oct_block_prefetch(pool, block, 0);
     }
-    const uint64_t reached = work->brush.mode == OCT_INTERSECT
+    const uint64_t reached = edit->brush.mode == OCT_INTERSECT
                                  ? UINT64_MAX
-                                 : oct_cells_in_box(work->shape->bounds, at->origin, level);
+                                 : oct_cells_in_box(edit->shape->bounds, at->origin, level);
     uint64_t changed = 0;
     for (uint64_t left = reached; left; left &= left - 1) {
         const int index = __builtin_ctzll(left);
-        if (is_immune(work, cells[index]))
+        if (is_unaffected(edit, cells[index]))
             continue;
-        const site son = survey(work, oct_cell_origin(at->origin, level, index), level);
-        const oct_node after = apply(work, &son, cells[index]);
+        const classified_cell son =
+            classify(edit, oct_cell_origin(at->origin, level, index), level);
+        const oct_node after = apply(edit, &son, cells[index]);
         if (oct_node_identical(after, cells[index]))
             oct_node_release(pool, after);
         else
@@ -143,7 +144,7 @@ static oct_node apply_to_cells(pass *work, const site *at, oct_node before) {
         return oct_node_retain(pool, before);
     for (uint64_t left = oct_node_mask(before) & ~changed; left; left &= left - 1)
         oct_node_retain(pool, cells[__builtin_ctzll(left)]);
-    return oct_node_from_cells(&work->job.maker, cells);
+    return oct_node_from_cells(&edit->job.builder, cells);
 }
 
 static int64_t tag_of(oct_point corner, oct_point origin) {
@@ -153,32 +154,30 @@ static int64_t tag_of(oct_point corner, oct_point origin) {
 
 // For a cell in which the shape is a box. Cells that it cuts alike share one result, so the faces
 // of a huge box take a few nodes a level, not their area.
-static oct_node apply_shared(pass *work, const site *at, oct_node before) {
-    const oct_box part = oct_box_clipped(oct_cell_box(at->origin, at->level), work->shape->bounds);
-    const oct_edit_job_key key = {
-        &before, 1, {at->level, tag_of(part.min, at->origin), tag_of(part.max, at->origin)}};
-    const bool may_recur = oct_edit_job_may_recur(&work->job, &key);
+static oct_node apply_shared(shape_edit *edit, const classified_cell *at, oct_node before) {
+    const oct_box part = oct_box_clipped(oct_cell_box(at->origin, at->level), edit->shape->bounds);
+    oct_node_key key = {
+        .nodes = &before,
+        .count = 1,
+        .tags = {at->level, tag_of(part.min, at->origin), tag_of(part.max, at->origin)}};
     oct_node after;
-    if (may_recur && oct_edit_job_recall(&work->job, &key, &after))
+    if (oct_edit_job_recall(&edit->job, &key, &after))
         return after;
-    after = apply_to_cells(work, at, before);
-    if (may_recur)
-        oct_edit_job_remember(&work->job, &key, after);
-    return after;
+    return oct_edit_job_remember(&edit->job, &key, apply_to_cells(edit, at, before));
 }
 
-static oct_node apply(pass *work, const site *at, oct_node before) {
+static oct_node apply(shape_edit *edit, const classified_cell *at, oct_node before) {
     oct_node after;
-    if (settle(work, at, before, &after))
-        return oct_node_retain(work->job.maker.pool, after);
+    if (find_trivial_result(edit, at, before, &after))
+        return oct_node_retain(edit->job.builder.pool, after);
     if (at->level == 2)
-        return apply_to_brick(work, at, before);
-    if (work->is_large && (at->cover == OCT_INSIDE || work->shape->fills_bounds))
-        return apply_shared(work, at, before);
-    return apply_to_cells(work, at, before);
+        return apply_to_brick(edit, at, before);
+    if (edit->is_large && (at->cover == OCT_INSIDE || edit->shape->fills_bounds))
+        return apply_shared(edit, at, before);
+    return apply_to_cells(edit, at, before);
 }
 
-// ---- What is refused before it starts
+// ---- Checks before the edit starts
 
 static bool check_range(oct_box bounds, oct_error *error) {
     for (int axis = 0; axis < 3 && !oct_box_is_empty(bounds); axis++) {
@@ -192,17 +191,15 @@ static bool check_range(oct_box bounds, oct_error *error) {
     return true;
 }
 
-static bool probe_divides(void *user, oct_node before, oct_point origin, int level) {
-    const site at = survey(user, origin, level);
+static bool estimator_divides(void *user, oct_node before, oct_point origin, int level) {
+    const classified_cell at = classify(user, origin, level);
     oct_node after;
-    return at.cover == OCT_MIXED && !settle(user, &at, before, &after);
+    return at.cover == OCT_MIXED && !find_trivial_result(user, &at, before, &after);
 }
 
-static size_t probe_bytes(void *user, oct_node before, oct_point origin) {
-    pass *work = user;
-    const site at = survey(work, origin, OCT_ESTIMATE_LEVEL);
-    const size_t start = oct_edit_job_bytes(&work->job);
-    return oct_edit_job_weigh(&work->job, start, apply(work, &at, before));
+static oct_node estimator_build(void *user, oct_node before, oct_point origin) {
+    const classified_cell at = classify(user, origin, OCT_ESTIMATE_LEVEL);
+    return apply(user, &at, before);
 }
 
 bool oct_apply_shape(oct_tree *tree, const oct_shape *shape, oct_brush brush,
@@ -210,11 +207,11 @@ bool oct_apply_shape(oct_tree *tree, const oct_shape *shape, oct_brush brush,
     if (brush.mode == OCT_ADD && !check_range(shape->bounds, error))
         return false;
     const oct_point size = oct_point_minus(shape->bounds.max, shape->bounds.min);
-    pass work = {oct_edit_job_start(tree->pool, context, error), shape, brush,
-                 size.x >= LARGE_SIDE || size.y >= LARGE_SIDE || size.z >= LARGE_SIDE};
-    if (work.is_large && shape->classify && !shape->fills_bounds)
-        oct_edit_job_estimate(&work.job, tree->root,
-                              &(oct_estimate_probe){probe_divides, probe_bytes, &work});
-    const site world = survey(&work, OCT_WORLD_ORIGIN, OCT_WORLD_LEVEL);
-    return oct_edit_job_finish(&work.job, tree, apply(&work, &world, tree->root));
+    shape_edit edit = {oct_edit_job_start(tree->pool, context, error), shape, brush,
+                       size.x >= LARGE_SIDE || size.y >= LARGE_SIDE || size.z >= LARGE_SIDE};
+    if (edit.is_large && shape->classify && !shape->fills_bounds)
+        oct_edit_job_estimate(&edit.job, tree->root,
+                              &(oct_size_estimator){estimator_divides, estimator_build, &edit});
+    const classified_cell world = classify(&edit, OCT_WORLD_ORIGIN, OCT_WORLD_LEVEL);
+    return oct_edit_job_finish(&edit.job, tree, apply(&edit, &world, tree->root));
 }

@@ -1,8 +1,7 @@
 // Booleans between whole trees of one pool. The time is linear in the nodes where the trees
 // overlap; all other subtrees, and those that both share, are passed on unread and stay shared.
 //
-// If a function fails, its tree is
-// as it was and `error` says why. That tree may also be an input.
+// A function that fails leaves its tree as it was. That tree may also be an input.
 #ifndef OCT_EDIT_BOOLEAN_H
 #define OCT_EDIT_BOOLEAN_H
 

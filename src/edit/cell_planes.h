@@ -1,4 +1,4 @@
-// Moves and compares the cells of neighboring nodes by whole masks.
+// Bit operations on the 4x4 planes of cells in a node's mask, and tests on groups of nodes.
 #ifndef OCT_EDIT_CELL_PLANES_H
 #define OCT_EDIT_CELL_PLANES_H
 

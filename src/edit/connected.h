@@ -1,8 +1,8 @@
 // Select-connected and flood fill, by neighbor finding (Samet 1989). A step takes a whole leaf,
 // small node or repeating subtree at once, so the cost follows the distinct nodes, not the voxels.
 //
-// If a function fails, its result is
-// as it was and `error` says why. A `selection` is in the tree's pool, and may be the tree.
+// A function that fails leaves its result as it was. A `selection` is in the tree's pool, and may
+// be the tree.
 #ifndef OCT_EDIT_CONNECTED_H
 #define OCT_EDIT_CONNECTED_H
 

@@ -24,7 +24,7 @@ static inline oct_value oct_painted(oct_brush brush, oct_value before, oct_value
     return (before & brush.kept_bits) | (paint & ~brush.kept_bits);
 }
 
-// A shape that is estimated to pass the memory budget is refused before it is built. Like every
+// A shape that is estimated to exceed the memory budget is refused before it is built. Like every
 // edit, it leaves the tree as it was if it fails or is cancelled.
 bool oct_apply_shape(oct_tree *tree, const oct_shape *shape, oct_brush brush,
                      const oct_context *context, oct_error *error);

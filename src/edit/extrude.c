@@ -43,9 +43,7 @@ static oct_tree face_voxels(oct_steps *steps, const oct_tree *tree, const oct_fl
     oct_step_combine(steps, &voxels, OCT_CARVE, &covered);
     oct_tree_clear(&above);
     oct_tree_clear(&covered);
-    if (oct_steps_next(steps))
-        steps->ok =
-            oct_select_connected(&voxels, &voxels, &face->flood, &steps->context, steps->error);
+    OCT_STEP(steps, oct_select_connected, &voxels, &voxels, &face->flood);
     if (face->among)
         oct_step_combine(steps, &voxels, OCT_INTERSECT, face->among);
     return voxels;

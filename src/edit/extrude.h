@@ -1,7 +1,7 @@
 // Pulls a flat face out or pushes it in. The cost follows the face's outline, and the logarithm of
 // the distance.
 //
-// On failure, its result is as it was and `error` says why.
+// A function that fails leaves its result as it was.
 #ifndef OCT_EDIT_EXTRUDE_H
 #define OCT_EDIT_EXTRUDE_H
 

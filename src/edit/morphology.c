@@ -1,6 +1,6 @@
-// A neighborhood is a sum of a few sparse ones, each a voxel and those a stride away from it along
-// the axes. So a round is a union or an intersection of moved copies, and the stride grows with the
-// radius reached.
+// A neighborhood is the Minkowski sum of a few sparse ones, each a voxel and those a stride away
+// from it along the axes. So a round is a union or an intersection of moved copies, and the stride
+// grows with the radius reached.
 #include "edit/morphology.h"
 
 #include "edit/size_estimate.h"
@@ -15,7 +15,8 @@ enum { SMALL_RADIUS = 4 };
 enum { TREND_RADIUS = 16, TREND_BYTES = 2 << 20 };
 
 // Joins to the tree a copy of `source`, moved along an axis.
-typedef void joiner(oct_steps *steps, oct_tree *tree, const oct_tree *source, int axis, int32_t by);
+typedef void join_function(oct_steps *steps, oct_tree *tree, const oct_tree *source, int axis,
+                           int32_t by);
 
 static void join_to_grow(oct_steps *steps, oct_tree *tree, const oct_tree *source, int axis,
                          int32_t by) {
@@ -45,7 +46,7 @@ static int32_t stride_after(int32_t reached, oct_neighborhood neighborhood) {
 
 // Upward comes first, so that ground keeps the colour of its top.
 static void take_round(oct_steps *steps, oct_tree *tree, int32_t stride,
-                       oct_neighborhood neighborhood, joiner *join) {
+                       oct_neighborhood neighborhood, join_function *join) {
     oct_tree source = oct_tree_copy(tree);
     for (int axis = 2; axis >= 0; axis--) {
         join(steps, tree, &source, axis, stride);
@@ -58,35 +59,35 @@ static void take_round(oct_steps *steps, oct_tree *tree, int32_t stride,
     oct_tree_clear(&source);
 }
 
-// What the result took at a radius.
-typedef struct trend {
+// The size of the result at a radius.
+typedef struct size_sample {
     int32_t radius;
     size_t bytes;
-} trend;
+} size_sample;
 
-// One colour's slopes share their nodes and hardly grow, but many colours fill the volume. So each
-// time that the radius has grown by half, growth faster than the radius is carried on to the end,
-// though never as more than a surface's.
-static void check_trend(oct_steps *steps, trend *last, int32_t reached, int32_t radius) {
+// Slopes of one colour share their nodes and hardly grow, but many colours fill the volume. So each
+// time that the radius has grown by half, this fits a power law to the growth, and extrapolates one
+// that is faster than linear, with an exponent of at most 2.
+static void check_growth(oct_steps *steps, size_sample *last, int32_t reached, int32_t radius) {
     if (2 * reached < 3 * last->radius || reached < TREND_RADIUS || !steps->ok)
         return;
-    const trend before = *last;
-    *last = (trend){reached, oct_steps_bytes(steps)};
+    const size_sample before = *last;
+    *last = (size_sample){reached, oct_steps_bytes(steps)};
     if (!before.bytes || last->bytes < TREND_BYTES)
         return;
     const double power =
         log((double)last->bytes / (double)before.bytes) / log((double)reached / before.radius);
     const double needed = (double)last->bytes * pow((double)radius / reached, fmin(power, 2));
-    if (power > 1 && !oct_check_estimate(needed, steps->allowed_bytes, steps->error))
-        steps->ok = false;
+    if (power > 1)
+        steps->ok = oct_check_estimate(needed, steps->allowed_bytes, steps->error);
 }
 
 static oct_tree morphed(oct_steps *steps, const oct_tree *tree, int32_t radius,
-                        oct_neighborhood neighborhood, joiner *join) {
+                        oct_neighborhood neighborhood, join_function *join) {
     assert(radius >= 0);
     oct_tree result = oct_tree_copy(tree);
     int32_t reached = 0;
-    trend growth = {0};
+    size_sample growth = {0};
     while (reached < radius && steps->ok && !oct_node_is_empty(result.root)) {
         const int32_t longest = stride_after(reached, neighborhood);
         const int32_t stride = longest < radius - reached ? longest : radius - reached;
@@ -95,7 +96,7 @@ static oct_tree morphed(oct_steps *steps, const oct_tree *tree, int32_t radius,
         if (radius > SMALL_RADIUS)
             oct_step_dedup(steps, &result);
         if (join == join_to_grow)
-            check_trend(steps, &growth, reached, radius);
+            check_growth(steps, &growth, reached, radius);
     }
     return result;
 }
@@ -125,8 +126,7 @@ bool oct_dilate_among(oct_tree *tree, const oct_tree *among, int32_t radius,
     oct_steps steps = oct_steps_start(tree->pool, context, error);
     oct_tree part = oct_tree_copy(tree);
     oct_step_combine(&steps, &part, OCT_INTERSECT, among);
-    if (oct_steps_next(&steps))
-        steps.ok = oct_dilate(&part, radius, neighborhood, &steps.context, error);
+    OCT_STEP(&steps, oct_dilate, &part, radius, neighborhood);
     oct_step_underlay(&steps, tree, &part);
     return steps.ok;
 }

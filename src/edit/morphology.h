@@ -1,13 +1,13 @@
-// Grows, shrinks, hollows and crops solids. The cost follows the surface, and the logarithm of the
+// Dilates, erodes, hollows and crops solids. The cost follows the surface, and the logarithm of the
 // radius.
 //
-// On failure, the tree is as it was and `error` says why. No radius is negative.
+// A function that fails leaves the tree as it was. No radius is negative.
 #ifndef OCT_EDIT_MORPHOLOGY_H
 #define OCT_EDIT_MORPHOLOGY_H
 
 #include "edit/edit.h"
 
-// The voxels within a radius of a voxel.
+// The structuring element: the voxels within a radius of a voxel.
 typedef enum oct_neighborhood {
     OCT_FACE_NEIGHBORHOOD, // at most that many steps through faces away: an octahedron
     OCT_BOX_NEIGHBORHOOD,  // at most that far along each axis: a cube

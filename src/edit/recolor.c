@@ -5,12 +5,12 @@
 #include <assert.h>
 #include <stdlib.h>
 
-typedef struct filter {
+typedef struct value_filter {
     oct_edit_job job;
     const oct_match *match;
     bool replaces; // otherwise it drops the voxels that do not match
     oct_brush brush;
-} filter;
+} value_filter;
 
 static bool matches(const oct_match *match, oct_value value) {
     if (match->matches_none)
@@ -26,7 +26,7 @@ static oct_value replaced(oct_brush brush, oct_value value) {
     return oct_painted(brush, value, brush.value);
 }
 
-static oct_node filter_uniform(const filter *work, oct_node node) {
+static oct_node filter_uniform(const value_filter *work, oct_node node) {
     const oct_value value = oct_node_value(node);
     if (!matches(work->match, value))
         return work->replaces ? node : OCT_EMPTY;
@@ -34,9 +34,9 @@ static oct_node filter_uniform(const filter *work, oct_node node) {
                           : node;
 }
 
-static oct_node filter_terminal(filter *work, oct_node node) {
+static oct_node filter_terminal(value_filter *work, oct_node node) {
     oct_value values[OCT_NODE_CELLS] = {0};
-    oct_node_values(work->job.maker.pool, node, values);
+    oct_node_values(work->job.builder.pool, node, values);
     const uint64_t mask = oct_node_mask(node);
     uint64_t matching = 0;
     for (uint64_t left = mask; left; left &= left - 1) {
@@ -48,40 +48,38 @@ static oct_node filter_terminal(filter *work, oct_node node) {
             values[index] = replaced(work->brush, values[index]);
     }
     if (matching == (work->replaces ? 0 : mask))
-        return oct_node_retain(work->job.maker.pool, node);
-    return oct_node_from_values(&work->job.maker, work->replaces ? mask : matching, values);
+        return oct_node_retain(work->job.builder.pool, node);
+    return oct_node_from_values(&work->job.builder, work->replaces ? mask : matching, values);
 }
 
-static oct_node filter_node(filter *work, oct_node node) {
+static oct_node filter_node(value_filter *work, oct_node node) {
     oct_edit_job *job = &work->job;
     if (oct_node_is_empty(node))
         return node;
     if (oct_node_is_terminal(node))
         return oct_node_is_uniform(node) ? filter_uniform(work, node) : filter_terminal(work, node);
-    const oct_edit_job_key key = {.nodes = &node, .count = 1};
-    const bool may_recur = oct_edit_job_may_recur(job, &key);
+    oct_node_key key = {.nodes = &node, .count = 1};
     oct_node result = OCT_EMPTY;
-    if (oct_edit_job_has_ended(job) || (may_recur && oct_edit_job_recall(job, &key, &result)))
+    if (oct_edit_job_has_ended(job) || oct_edit_job_recall(job, &key, &result))
         return result;
     oct_node cells[OCT_NODE_CELLS];
-    oct_node_cells(job->maker.pool, node, cells);
+    oct_node_cells(job->builder.pool, node, cells);
     for (int index = 0; index < OCT_NODE_CELLS; index++)
         cells[index] = filter_node(work, cells[index]);
-    result = oct_edit_job_keep_unchanged(job, node, oct_node_from_cells(&job->maker, cells));
-    if (may_recur)
-        oct_edit_job_remember(job, &key, result);
-    return result;
+    return oct_edit_job_remember(
+        job, &key,
+        oct_edit_job_keep_unchanged(job, node, oct_node_from_cells(&job->builder, cells)));
 }
 
 bool oct_select_matching(oct_tree *selection, const oct_tree *tree, const oct_match *match,
                          const oct_context *context, oct_error *error) {
     assert(selection->pool == tree->pool);
-    filter work = {oct_edit_job_start(tree->pool, context, error), match, false, {0}};
+    value_filter work = {oct_edit_job_start(tree->pool, context, error), match, false, {0}};
     return oct_edit_job_finish(&work.job, selection, filter_node(&work, tree->root));
 }
 
 bool oct_replace_matching(oct_tree *tree, const oct_match *match, oct_brush brush,
                           const oct_context *context, oct_error *error) {
-    filter work = {oct_edit_job_start(tree->pool, context, error), match, true, brush};
+    value_filter work = {oct_edit_job_start(tree->pool, context, error), match, true, brush};
     return oct_edit_job_finish(&work.job, tree, filter_node(&work, tree->root));
 }

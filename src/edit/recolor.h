@@ -1,7 +1,6 @@
 // Finds and replaces voxels by their value. Each distinct node is read once.
 //
-// If a function fails, its result is
-// as it was and `error` says why.
+// A function that fails leaves its result as it was.
 #ifndef OCT_EDIT_RECOLOR_H
 #define OCT_EDIT_RECOLOR_H
 

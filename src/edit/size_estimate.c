@@ -1,26 +1,28 @@
 #include "edit/size_estimate.h"
 
+#include "edit/job.h"
+
 #include "os/memory.h"
 
 enum { SAMPLE_SIZE = 512 };
 
-// Nodes above the forecast's level matter where the small ones are shared, as among magnified
+// Nodes above OCT_ESTIMATE_LEVEL matter where the small ones are shared, as among magnified
 // voxels. A sample misses some of their sharing, so each counts as the least that one can take.
 #define UPPER_NODE_BYTES (3.0 * sizeof(oct_node))
 
-typedef struct cell {
+typedef struct sampled_cell {
     oct_node node;
     oct_point origin;
-} cell;
+} sampled_cell;
 
-// A fair sample of the cells offered to it (Vitter 1985, algorithm R).
+// A uniform sample of the cells offered to it (Vitter 1985, algorithm R).
 typedef struct reservoir {
-    cell cells[SAMPLE_SIZE];
+    sampled_cell cells[SAMPLE_SIZE];
     uint32_t count, offered;
     uint64_t random;
 } reservoir;
 
-static void offer(reservoir *sample, cell candidate) {
+static void offer(reservoir *sample, sampled_cell candidate) {
     sample->offered++;
     sample->random = sample->random * 6364136223846793005U + 1442695040888963407U;
     const uint64_t slot =
@@ -29,25 +31,36 @@ static void offer(reservoir *sample, cell candidate) {
         sample->cells[slot] = candidate;
 }
 
-static void offer_cells(reservoir *sample, const oct_pool *pool, const oct_estimate_probe *probe,
-                        const cell *father, int cell_level) {
+static void offer_cells(reservoir *sample, const oct_pool *pool,
+                        const oct_size_estimator *estimator, const sampled_cell *father,
+                        int cell_level) {
     for (int index = 0; index < OCT_NODE_CELLS; index++) {
-        const cell son = {oct_node_cell(pool, father->node, index),
-                          oct_cell_origin(father->origin, cell_level, index)};
-        if (probe->divides(probe->user, son.node, son.origin, cell_level))
+        const sampled_cell son = {oct_node_cell(pool, father->node, index),
+                                  oct_cell_origin(father->origin, cell_level, index)};
+        if (estimator->divides(estimator->user, son.node, son.origin, cell_level))
             offer(sample, son);
     }
 }
 
-double oct_estimate_bytes(const oct_tree *tree, const oct_estimate_probe *probe) {
-    reservoir sample = {.cells = {{tree->root, OCT_WORLD_ORIGIN}}, .count = 1};
+static size_t bytes_to_build(oct_edit_job *job, const oct_size_estimator *estimator,
+                             sampled_cell cell) {
+    const size_t before = oct_edit_job_bytes(job);
+    const oct_node built = estimator->build(estimator->user, cell.node, cell.origin);
+    const size_t after = oct_edit_job_bytes(job); // another thread may have released nodes
+    oct_node_release(job->builder.pool, built);
+    return after > before ? after - before : 0;
+}
+
+static double estimate_bytes(oct_edit_job *job, oct_node root,
+                             const oct_size_estimator *estimator) {
+    reservoir sample = {.cells = {{root, OCT_WORLD_ORIGIN}}, .count = 1};
     double weight = 1; // how many cells each of the sample stands for
     double upper_bytes = 0;
     for (int level = OCT_WORLD_LEVEL - 2; level >= OCT_ESTIMATE_LEVEL; level -= 2) {
         upper_bytes += weight * sample.count * UPPER_NODE_BYTES;
         reservoir next = {.random = (uint64_t)level};
         for (uint32_t i = 0; i < sample.count; i++)
-            offer_cells(&next, tree->pool, probe, &sample.cells[i], level);
+            offer_cells(&next, job->builder.pool, estimator, &sample.cells[i], level);
         if (next.count == 0)
             return upper_bytes;
         weight *= (double)next.offered / next.count;
@@ -55,8 +68,15 @@ double oct_estimate_bytes(const oct_tree *tree, const oct_estimate_probe *probe)
     }
     size_t bytes = 0;
     for (uint32_t i = 0; i < sample.count; i++)
-        bytes += probe->bytes(probe->user, sample.cells[i].node, sample.cells[i].origin);
+        bytes += bytes_to_build(job, estimator, sample.cells[i]);
     return upper_bytes + weight * (double)bytes;
+}
+
+void oct_edit_job_estimate(oct_edit_job *job, oct_node root, const oct_size_estimator *estimator) {
+    job->estimator = NULL;
+    const double needed = (double)job->pass_start_bytes + estimate_bytes(job, root, estimator);
+    if (!job->builder.failed && !oct_check_estimate(needed, job->allowed_bytes, job->error))
+        oct_edit_job_abort(job);
 }
 
 bool oct_check_estimate(double needed_bytes, size_t allowed_bytes, oct_error *error) {

@@ -1,4 +1,5 @@
-// Estimates in milliseconds what a large edit would take, from a random sample of its cells.
+// Checks an estimate of the memory that an edit needs against what is left. The estimate itself is
+// oct_edit_job_estimate, which takes milliseconds.
 #ifndef OCT_EDIT_SIZE_ESTIMATE_H
 #define OCT_EDIT_SIZE_ESTIMATE_H
 
@@ -7,16 +8,6 @@
 // Nodes of this level hold nearly all of a surface's bytes.
 enum { OCT_ESTIMATE_LEVEL = 4 };
 
-// The edit, as seen at one cell whose node is now `before`.
-typedef struct oct_estimate_probe {
-    bool (*divides)(void *user, oct_node before, oct_point origin, int level);
-    // The bytes that the edit allocates for a cell of OCT_ESTIMATE_LEVEL.
-    size_t (*bytes)(void *user, oct_node before, oct_point origin);
-    void *user;
-} oct_estimate_probe;
-
-// The same on every run.
-double oct_estimate_bytes(const oct_tree *tree, const oct_estimate_probe *probe);
 // Fails, naming both amounts, if more is needed than allowed.
 bool oct_check_estimate(double needed_bytes, size_t allowed_bytes, oct_error *error);
 

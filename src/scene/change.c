@@ -1,6 +1,92 @@
 #include "scene/change.h"
 
-#include "scene/blend.h"
+#include "edit/job.h"
+
+// ---- Three-way merges, which pass a change from `before` to `after` on to a third tree. Only the
+// subtrees that changed are entered.
+
+// The nodes of one cell. The third is the mask's or the layer's.
+enum { BEFORE, AFTER, THIRD, TREES };
+
+// Which node is the result, or -1 if the cells must be entered. Three leaves never do.
+typedef int merge_rule(const oct_node nodes[TREES]);
+
+static int choose_masked(const oct_node nodes[TREES]) {
+    if (oct_node_is_empty(nodes[THIRD]) || oct_node_identical(nodes[BEFORE], nodes[AFTER]))
+        return BEFORE;
+    return oct_node_is_solid(nodes[THIRD]) ? AFTER : -1;
+}
+
+static int choose_propagated(const oct_node nodes[TREES]) {
+    if (oct_node_is_empty(nodes[THIRD]) || oct_node_identical(nodes[BEFORE], nodes[AFTER]))
+        return THIRD;
+    if (oct_node_is_empty(nodes[AFTER]))
+        return AFTER;
+    const bool are_leaves = oct_node_is_solid(nodes[BEFORE]) && oct_node_is_solid(nodes[AFTER]);
+    return are_leaves && oct_node_is_solid(nodes[THIRD]) ? AFTER : -1;
+}
+
+static int choose_with_additions(const oct_node nodes[TREES]) {
+    if (oct_node_identical(nodes[THIRD], nodes[BEFORE]))
+        return AFTER;
+    const bool may_gain = oct_node_is_gray(nodes[BEFORE]) &&
+                          !oct_node_identical(nodes[BEFORE], nodes[AFTER]) &&
+                          !oct_node_is_empty(nodes[AFTER]);
+    return may_gain ? -1 : choose_propagated(nodes);
+}
+
+static oct_node merge(oct_edit_job *job, merge_rule *choose, const oct_node nodes[TREES]);
+
+static oct_node merge_cells(oct_edit_job *job, merge_rule *choose, const oct_node nodes[TREES]) {
+    if (oct_edit_job_has_ended(job))
+        return OCT_EMPTY;
+    oct_node sons[TREES][OCT_NODE_CELLS], cells[OCT_NODE_CELLS];
+    for (int tree = 0; tree < TREES; tree++)
+        oct_node_cells(job->builder.pool, nodes[tree], sons[tree]);
+    for (int i = 0; i < OCT_NODE_CELLS; i++)
+        cells[i] =
+            merge(job, choose, (oct_node[]){sons[BEFORE][i], sons[AFTER][i], sons[THIRD][i]});
+    oct_node made = oct_node_from_cells(&job->builder, cells);
+    for (int tree = 0; tree < TREES; tree++)
+        made = oct_edit_job_keep_unchanged(job, nodes[tree], made);
+    return made;
+}
+
+static oct_node merge(oct_edit_job *job, merge_rule *choose, const oct_node nodes[TREES]) {
+    const int chosen = choose(nodes);
+    if (chosen >= 0)
+        return oct_node_retain(job->builder.pool, nodes[chosen]);
+    bool has_inner = false;
+    for (int tree = 0; tree < TREES; tree++)
+        has_inner |= oct_node_is_inner(nodes[tree]);
+    oct_node_key key = {.nodes = nodes,
+                        .count = TREES,
+                        .policy = has_inner ? OCT_CACHE_IF_SHARED : OCT_CACHE_NEVER};
+    oct_node result;
+    if (oct_edit_job_recall(job, &key, &result))
+        return result;
+    return oct_edit_job_remember(job, &key, merge_cells(job, choose, nodes));
+}
+
+// Takes back the part of the change that lies outside the mask's voxels.
+static bool mask_change(oct_tree *after, const oct_tree *before, const oct_tree *mask,
+                        const oct_context *context, oct_error *error) {
+    oct_edit_job job = oct_edit_job_start(after->pool, context, error);
+    const oct_node roots[TREES] = {before->root, after->root, mask->root};
+    return oct_edit_job_finish(&job, after, merge(&job, choose_masked, roots));
+}
+
+// `before` is a composite that holds the layer, whose voxels are erased and recoloured where the
+// composite's are. It gets the voxels that are new to the composite if it `takes_additions`.
+static bool propagate_change(oct_tree *layer, const oct_tree *before, const oct_tree *after,
+                             bool takes_additions, const oct_context *context, oct_error *error) {
+    oct_edit_job job = oct_edit_job_start(layer->pool, context, error);
+    const oct_node roots[TREES] = {before->root, after->root, layer->root};
+    merge_rule *choose = takes_additions ? choose_with_additions : choose_propagated;
+    return oct_edit_job_finish(&job, layer, merge(&job, choose, roots));
+}
+
+// ---- Committing
 
 static void copy_layers(oct_layer *copies, const oct_scene *scene) {
     for (int i = 0; i < scene->layer_count; i++) {
@@ -9,17 +95,18 @@ static void copy_layers(oct_layer *copies, const oct_scene *scene) {
     }
 }
 
-// Commits the copies if all has gone well, and releases them.
+// Commits the copies if `ok`, and releases them.
 static bool finish_layers(oct_scene *scene, oct_layer *copies, bool ok, const oct_context *context,
                           oct_error *error) {
-    ok = ok && oct_scene_set_layers(scene, copies, scene->layer_count, context, error);
+    const bool is_committed =
+        ok && oct_scene_set_layers(scene, copies, scene->layer_count, context, error);
     for (int i = 0; i < scene->layer_count; i++)
         oct_tree_clear(&copies[i].voxels);
-    return ok;
+    return is_committed;
 }
 
-// Takes `places`, and makes them the selection if all has gone well.
-static bool settle_selection(oct_scene *scene, oct_tree *places, bool ok) {
+// Takes `places`, and makes them the selection if `ok`.
+static bool finish_selection(oct_scene *scene, oct_tree *places, bool ok) {
     oct_tree_clear(ok ? &scene->selection : places);
     if (ok)
         scene->selection = *places;
@@ -29,15 +116,15 @@ static bool settle_selection(oct_scene *scene, oct_tree *places, bool ok) {
 static bool commit_composite(oct_scene *scene, const oct_tree *composite,
                              const oct_context *context, oct_error *error) {
     const bool is_active_hidden = scene->layers[scene->active_layer].is_hidden;
-    const int taker = is_active_hidden ? oct_layer_top_visible(scene) : scene->active_layer;
+    const int receiver = is_active_hidden ? oct_layer_top_visible(scene) : scene->active_layer;
     oct_layer layers[OCT_MAX_LAYERS];
     copy_layers(layers, scene);
     bool ok = true;
     for (int i = 0; i < scene->layer_count && ok; i++)
         if (!layers[i].is_hidden)
-            ok = oct_follow_change(&layers[i].voxels, &scene->voxels, composite, i == taker,
-                                   context, error);
-    if (taker < 0 && !oct_node_is_empty(composite->root))
+            ok = propagate_change(&layers[i].voxels, &scene->voxels, composite, i == receiver,
+                                  context, error);
+    if (receiver < 0 && !oct_node_is_empty(composite->root))
         ok = oct_fail(error, OCTRAY_BAD_ARGUMENT, "no layer is visible to take the new voxels");
     return finish_layers(scene, layers, ok, context, error);
 }
@@ -51,12 +138,13 @@ static bool commit(oct_scene *scene, int layer, const oct_tree *voxels, const oc
 // Takes `after`, an edited copy of the layer's voxels, and commits it if the edit was `ok`.
 static bool finish_change(oct_scene *scene, int layer, oct_tree *after, bool ok,
                           const oct_context *context, oct_error *error) {
-    if (ok && scene->has_selection)
-        ok = oct_confine_change(after, oct_scene_voxels(scene, layer), &scene->selection, context,
-                                error);
-    ok = ok && commit(scene, layer, after, context, error);
+    const oct_tree *before = oct_scene_voxels(scene, layer);
+    const bool is_committed =
+        ok &&
+        (!scene->has_selection || mask_change(after, before, &scene->selection, context, error)) &&
+        commit(scene, layer, after, context, error);
     oct_tree_clear(after);
-    return ok;
+    return is_committed;
 }
 
 bool oct_scene_change(oct_scene *scene, int layer, oct_tree_change *change, void *user,
@@ -89,67 +177,69 @@ bool oct_scene_replace_matching(oct_scene *scene, int layer, const oct_match *ma
 
 // ---- Growth
 
-typedef struct growing {
+typedef struct growth_call {
     oct_tree_growth *grow;
     void *user;
-} growing;
+} growth_call;
 
 static bool grow_all(oct_tree *tree, void *user, const oct_context *context, oct_error *error) {
-    const growing *job = user;
+    const growth_call *job = user;
     return job->grow(tree, NULL, job->user, context, error);
 }
 
-static bool grow_selected(oct_scene *scene, int layer, const growing *job,
+static bool grow_selected(oct_scene *scene, int layer, const growth_call *job,
                           const oct_context *context, oct_error *error) {
     const oct_tree *before = oct_scene_voxels(scene, layer);
     oct_tree after = oct_tree_copy(before);
-    bool ok = job->grow(&after, &scene->selection, job->user, context, error);
+    const bool has_grown = job->grow(&after, &scene->selection, job->user, context, error);
     oct_tree selection = oct_tree_copy(&after);
-    ok = ok && oct_combine_as(OCT_CARVE, &selection, before, context, error);
-    ok = ok && oct_combine_as(OCT_ADD, &selection, &scene->selection, context, error);
-    ok = ok && commit(scene, layer, &after, context, error);
+    const bool ok = has_grown && oct_combine_as(OCT_CARVE, &selection, before, context, error) &&
+                    oct_combine_as(OCT_ADD, &selection, &scene->selection, context, error) &&
+                    commit(scene, layer, &after, context, error);
     oct_tree_clear(&after);
-    return settle_selection(scene, &selection, ok);
+    return finish_selection(scene, &selection, ok);
 }
 
 bool oct_scene_grow(oct_scene *scene, int layer, oct_tree_growth *grow, void *user,
                     const oct_context *context, oct_error *error) {
     oct_tree room = oct_tree_copy(&scene->selection);
-    bool ok = oct_combine_as(OCT_CARVE, &room, &scene->voxels, context, error);
-    ok = ok && oct_combine_as(OCT_CARVE, &room, oct_scene_voxels(scene, layer), context, error);
+    const bool ok =
+        oct_combine_as(OCT_CARVE, &room, &scene->voxels, context, error) &&
+        oct_combine_as(OCT_CARVE, &room, oct_scene_voxels(scene, layer), context, error);
     const bool has_room = !scene->has_selection || !oct_node_is_empty(room.root);
     oct_tree_clear(&room);
     if (!ok)
-        return ok;
-    growing job = {grow, user};
+        return false;
+    growth_call job = {grow, user};
     return has_room ? oct_scene_change(scene, layer, grow_all, &job, context, error)
                     : grow_selected(scene, layer, &job, context, error);
 }
 
 // ---- Transforms
 
-typedef struct moving {
+typedef struct selection_move {
     oct_tree_change *transform;
     void *user;
     const oct_context *context;
     const oct_tree *selection;
-    oct_tree moved; // the selection to come
-} moving;
+    oct_tree moved; // the selection after the move
+} selection_move;
 
-static bool move_selected(moving *job, oct_tree *voxels, oct_error *error) {
+static bool move_selected(selection_move *job, oct_tree *voxels, oct_error *error) {
     oct_tree part = oct_tree_copy(voxels);
-    bool ok = oct_combine_as(OCT_INTERSECT, &part, job->selection, job->context, error);
-    ok = ok && oct_combine_as(OCT_CARVE, voxels, &part, job->context, error);
-    ok = ok && job->transform(&part, job->user, job->context, error);
-    ok = ok && oct_combine_as(OCT_ADD, voxels, &part, job->context, error);
-    ok = ok && oct_combine_as(OCT_ADD, &job->moved, &part, job->context, error);
+    const bool ok = oct_combine_as(OCT_INTERSECT, &part, job->selection, job->context, error) &&
+                    oct_combine_as(OCT_CARVE, voxels, &part, job->context, error) &&
+                    job->transform(&part, job->user, job->context, error) &&
+                    oct_combine_as(OCT_ADD, voxels, &part, job->context, error) &&
+                    oct_combine_as(OCT_ADD, &job->moved, &part, job->context, error);
     oct_tree_clear(&part);
     return ok;
 }
 
 bool oct_scene_transform(oct_scene *scene, int layer, oct_tree_change *transform, void *user,
                          const oct_context *context, oct_error *error) {
-    moving job = {transform, user, context, &scene->selection, {.pool = scene->voxels.pool}};
+    selection_move job = {
+        transform, user, context, &scene->selection, {.pool = scene->voxels.pool}};
     oct_layer layers[OCT_MAX_LAYERS];
     copy_layers(layers, scene);
     bool ok = true;
@@ -160,5 +250,5 @@ bool oct_scene_transform(oct_scene *scene, int layer, oct_tree_change *transform
         ok = scene->has_selection ? move_selected(&job, &layers[i].voxels, error)
                                   : transform(&layers[i].voxels, user, context, error);
     }
-    return settle_selection(scene, &job.moved, finish_layers(scene, layers, ok, context, error));
+    return finish_selection(scene, &job.moved, finish_layers(scene, layers, ok, context, error));
 }

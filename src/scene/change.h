@@ -1,5 +1,5 @@
-// Applies any edit of a tree to a scene's layers, within its selection. If a function fails,
-// the scene is as it was and `error` says why.
+// Applies any edit of a tree to a scene's layers, within its selection. A function that fails
+// leaves the scene as it was.
 #ifndef OCT_SCENE_CHANGE_H
 #define OCT_SCENE_CHANGE_H
 
@@ -25,7 +25,7 @@ typedef bool oct_tree_growth(oct_tree *tree, const oct_tree *among, void *user,
                              const oct_context *context, oct_error *error);
 
 // As oct_scene_change, unless the selection holds only solid voxels and so leaves no room. Then
-// those voxels grow past it, and it takes in the new ones.
+// those voxels grow past it, and the new ones are selected too.
 bool oct_scene_grow(oct_scene *scene, int layer, oct_tree_growth *grow, void *user,
                     const oct_context *context, oct_error *error);
 
@@ -34,12 +34,11 @@ bool oct_scene_grow(oct_scene *scene, int layer, oct_tree_growth *grow, void *us
 bool oct_scene_transform(oct_scene *scene, int layer, oct_tree_change *transform, void *user,
                          const oct_context *context, oct_error *error);
 
-// oct_scene_change with oct_apply_shape, and with oct_combine.
+// oct_scene_change with oct_apply_shape, oct_combine and oct_replace_matching.
 bool oct_scene_apply_shape(oct_scene *scene, int layer, const oct_shape *shape, oct_brush brush,
                            const oct_context *context, oct_error *error);
 bool oct_scene_combine(oct_scene *scene, int layer, const oct_tree *other, oct_brush brush,
                        const oct_context *context, oct_error *error);
-// And with oct_replace_matching.
 bool oct_scene_replace_matching(oct_scene *scene, int layer, const oct_match *match,
                                 oct_brush brush, const oct_context *context, oct_error *error);
 

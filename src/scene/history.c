@@ -8,16 +8,16 @@
 
 enum { RING_SIZE = OCT_MAX_UNDO_STEPS + 1 };
 
-typedef struct step {
+typedef struct undo_step {
     char name[OCT_MAX_NAME_BYTES];
     oct_scene_state *after;
     uint64_t version;
     size_t bytes; // that the state before holds and this one does not; 0 within a group
-    int holders;
-} step;
+    int references;
+} undo_step;
 
 struct oct_history {
-    step *ring[RING_SIZE]; // step 0 is only the oldest state
+    undo_step *ring[RING_SIZE]; // step 0 is only the oldest state
     int first, count, position, most_steps;
     size_t budget_bytes, done_bytes;
     uint64_t last_version;
@@ -30,26 +30,26 @@ static int slot_of(const oct_history *history, int index) {
     return (history->first + index) % RING_SIZE;
 }
 
-static step *step_at(const oct_history *history, int index) {
+static undo_step *step_at(const oct_history *history, int index) {
     return history->ring[slot_of(history, index)];
 }
 
-static step *make_step(oct_history *history, const oct_scene *scene, const char *name,
-                       oct_error *error) {
-    step *made = calloc(1, sizeof *made);
+static undo_step *make_step(oct_history *history, const oct_scene *scene, const char *name,
+                            oct_error *error) {
+    undo_step *made = calloc(1, sizeof *made);
     oct_scene_state *state = made ? oct_scene_state_take(scene) : NULL;
     if (!state) {
         free(made);
         oct_fail(error, OCTRAY_NO_MEMORY, "out of memory for a step to undo");
         return NULL;
     }
-    *made = (step){.after = state, .version = ++history->last_version, .holders = 1};
+    *made = (undo_step){.after = state, .version = ++history->last_version, .references = 1};
     snprintf(made->name, sizeof made->name, "%s", name);
     return made;
 }
 
-static void release_step(step *held) {
-    if (--held->holders > 0)
+static void release_step(undo_step *held) {
+    if (--held->references > 0)
         return;
     oct_scene_state_free(held->after);
     free(held);
@@ -101,8 +101,8 @@ static void drop_oldest(oct_history *history) {
     history->done_bytes -= step_at(history, 0)->bytes;
 }
 
-static void weigh_latest(oct_history *history) {
-    step *latest = step_at(history, history->position);
+static void account_for_latest(oct_history *history) {
+    undo_step *latest = step_at(history, history->position);
     latest->bytes =
         sizeof *latest +
         oct_scene_state_bytes_beyond(step_at(history, history->position - 1)->after, latest->after);
@@ -114,7 +114,7 @@ static void weigh_latest(oct_history *history) {
 bool oct_history_record(oct_history *history, oct_scene *scene, const char *name,
                         oct_error *error) {
     const bool is_grouped = history->group_depth > 0;
-    step *made = make_step(history, scene, is_grouped ? history->group_name : name, error);
+    undo_step *made = make_step(history, scene, is_grouped ? history->group_name : name, error);
     if (!made) {
         oct_scene_state_restore(step_at(history, history->position)->after, scene);
         return false;
@@ -127,13 +127,13 @@ bool oct_history_record(oct_history *history, oct_scene *scene, const char *name
     history->ring[slot_of(history, history->position)] = made;
     history->group_has_step = is_grouped;
     if (!is_grouped)
-        weigh_latest(history);
+        account_for_latest(history);
     return true;
 }
 
 bool oct_history_amend(oct_history *history, const oct_scene *scene, oct_error *error) {
-    step *present = step_at(history, history->position);
-    assert(present->holders == 1);
+    undo_step *present = step_at(history, history->position);
+    assert(present->references == 1);
     oct_scene_state *state = oct_scene_state_take(scene);
     if (!state)
         return oct_fail(error, OCTRAY_NO_MEMORY, "out of memory for a step to undo");
@@ -153,7 +153,7 @@ void oct_history_begin_group(oct_history *history, const char *name) {
 
 static void end_all_groups(oct_history *history) {
     if (history->group_has_step)
-        weigh_latest(history);
+        account_for_latest(history);
     history->group_has_step = false;
     history->group_depth = 0;
 }
@@ -202,7 +202,7 @@ oct_history *oct_history_back_up(const oct_history *history, oct_error *error) {
         return NULL;
     *backup = *history;
     for (int i = 0; i <= history->count; i++)
-        step_at(history, i)->holders++;
+        step_at(history, i)->references++;
     return backup;
 }
 

@@ -5,64 +5,60 @@
 
 #include <string.h>
 
-typedef struct renumbering {
+typedef struct material_remap {
     oct_edit_job job;
     oct_scene *scene;
     const oct_scene *source;
-    bool is_known[OCT_MAX_MATERIALS]; // only those in use take a place in the scene
+    bool is_known[OCT_MAX_MATERIALS]; // only the materials in use are imported
     uint32_t indices[OCT_MAX_MATERIALS];
-} renumbering;
+} material_remap;
 
-static void take_material(renumbering *state, uint32_t from) {
+static void import_material(material_remap *state, uint32_t from) {
     oct_scene *scene = state->scene;
     const int count = scene->material_count;
     if (!oct_scene_add_material(scene, &state->source->materials[from], &state->indices[from],
                                 state->job.error))
-        oct_edit_job_refuse(&state->job);
+        oct_edit_job_abort(&state->job);
     else if (scene->material_count > count)
         memcpy(scene->material_names[count], state->source->material_names[from],
                OCT_MAX_NAME_BYTES);
 }
 
-static oct_value renumber_value(renumbering *state, oct_value value) {
+static oct_value remap_value(material_remap *state, oct_value value) {
     const uint32_t from = oct_value_material(value);
-    if (!state->is_known[from] && !state->job.maker.failed)
-        take_material(state, from);
+    if (!state->is_known[from] && !state->job.builder.failed)
+        import_material(state, from);
     state->is_known[from] = true;
     return oct_value_of(oct_value_color(value), state->indices[from]);
 }
 
-static oct_node renumber_terminal(renumbering *state, oct_node node) {
+static oct_node remap_terminal(material_remap *state, oct_node node) {
     const uint64_t mask = oct_node_mask(node);
     if (oct_node_is_uniform(node))
-        return oct_node_uniform(mask, renumber_value(state, oct_node_value(node)));
+        return oct_node_uniform(mask, remap_value(state, oct_node_value(node)));
     oct_value values[OCT_NODE_CELLS];
-    oct_node_values(state->job.maker.pool, node, values);
+    oct_node_values(state->job.builder.pool, node, values);
     for (uint64_t left = mask; left; left &= left - 1) {
         oct_value *value = &values[__builtin_ctzll(left)];
-        *value = renumber_value(state, *value);
+        *value = remap_value(state, *value);
     }
-    return oct_node_from_values(&state->job.maker, mask, values);
+    return oct_node_from_values(&state->job.builder, mask, values);
 }
 
-static oct_node renumber(renumbering *state, oct_node node) {
+static oct_node remap_node(material_remap *state, oct_node node) {
     oct_edit_job *job = &state->job;
     if (oct_node_is_empty(node))
         return node;
     if (oct_node_is_terminal(node))
-        return renumber_terminal(state, node);
-    const oct_edit_job_key key = {.nodes = &node, .count = 1};
-    const bool may_recur = oct_edit_job_may_recur(job, &key);
+        return remap_terminal(state, node);
+    oct_node_key key = {.nodes = &node, .count = 1};
     oct_node result = OCT_EMPTY, cells[OCT_NODE_CELLS];
-    if (oct_edit_job_has_ended(job) || (may_recur && oct_edit_job_recall(job, &key, &result)))
+    if (oct_edit_job_has_ended(job) || oct_edit_job_recall(job, &key, &result))
         return result;
-    oct_node_cells(job->maker.pool, node, cells);
+    oct_node_cells(job->builder.pool, node, cells);
     for (int i = 0; i < OCT_NODE_CELLS; i++)
-        cells[i] = renumber(state, cells[i]);
-    result = oct_node_from_cells(&job->maker, cells);
-    if (may_recur)
-        oct_edit_job_remember(job, &key, result);
-    return result;
+        cells[i] = remap_node(state, cells[i]);
+    return oct_edit_job_remember(job, &key, oct_node_from_cells(&job->builder, cells));
 }
 
 static bool materials_agree(const oct_scene *scene, const oct_scene *source) {
@@ -73,14 +69,15 @@ static bool materials_agree(const oct_scene *scene, const oct_scene *source) {
 }
 
 // Moves a tree of the source's, and if its values matter, gives it the scene's materials.
-static bool adopt(oct_tree *tree, oct_scene *scene, const oct_scene *source, oct_point at,
-                  oct_mode mode, const oct_context *context, oct_error *error) {
-    const bool ok = oct_translate(tree, at, OCT_TRANSLATE_FASTEST, context, error);
-    if (!ok || mode == OCT_CARVE || mode == OCT_INTERSECT || materials_agree(scene, source))
-        return ok;
-    renumbering state = {
+static bool prepare_voxels(oct_tree *tree, oct_scene *scene, const oct_scene *source, oct_point at,
+                           oct_mode mode, const oct_context *context, oct_error *error) {
+    if (!oct_translate(tree, at, OCT_TRANSLATE_FASTEST, context, error))
+        return false;
+    if (mode == OCT_CARVE || mode == OCT_INTERSECT || materials_agree(scene, source))
+        return true;
+    material_remap state = {
         .job = oct_edit_job_start(tree->pool, context, error), .scene = scene, .source = source};
-    return oct_edit_job_finish(&state.job, tree, renumber(&state, tree->root));
+    return oct_edit_job_finish(&state.job, tree, remap_node(&state, tree->root));
 }
 
 bool oct_import(oct_scene *scene, int layer, const oct_scene *source, int source_layer,
@@ -88,8 +85,8 @@ bool oct_import(oct_scene *scene, int layer, const oct_scene *source, int source
     oct_scene next;
     oct_scene_copy(&next, scene);
     oct_tree voxels = oct_tree_copy(oct_scene_voxels(source, source_layer));
-    bool ok = adopt(&voxels, &next, source, at, brush.mode, context, error);
-    ok = ok && oct_scene_combine(&next, layer, &voxels, brush, context, error);
+    const bool ok = prepare_voxels(&voxels, &next, source, at, brush.mode, context, error) &&
+                    oct_scene_combine(&next, layer, &voxels, brush, context, error);
     oct_tree_clear(&voxels);
     oct_scene_settle(scene, &next, ok);
     return ok;
@@ -99,7 +96,6 @@ bool oct_import_layers(oct_scene *scene, const oct_scene *source, oct_point at,
                        const oct_context *context, oct_error *error) {
     oct_scene next;
     oct_scene_copy(&next, scene);
-
     bool ok = true;
     for (int i = 0; i < source->layer_count && ok; i++) {
         const int added = next.layer_count;

@@ -1,11 +1,11 @@
 // Brings one scene's voxels into another of the same pool, moved by `at`, with the materials that
-// they use. If a function fails, the scene is as it was and `error` says why.
+// they use. A function that fails leaves the scene as it was.
 #ifndef OCT_SCENE_IMPORT_H
 #define OCT_SCENE_IMPORT_H
 
 #include "scene/change.h"
 
-// Combines a layer of `source`, or its composite, with the scene in the edit's mode, as
+// Combines a layer of `source`, or its composite, with the scene in the brush's mode, as
 // oct_scene_change does. `source` may be the scene.
 bool oct_import(oct_scene *scene, int layer, const oct_scene *source, int source_layer,
                 oct_point at, oct_brush brush, const oct_context *context, oct_error *error);

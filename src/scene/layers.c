@@ -9,13 +9,13 @@
 
 // ---- The composite
 
-// Lists the visible layers that hold voxels, and fills up to `room` with empty trees.
-static int list_shown(const oct_layer *layers, int count, oct_tree *shown, int room) {
+// Lists the visible layers that hold voxels, and fills up to `capacity` with empty trees.
+static int list_shown(const oct_layer *layers, int count, oct_tree *shown, int capacity) {
     int found = 0;
     for (int i = 0; i < count; i++)
         if (!layers[i].is_hidden && !oct_node_is_empty(layers[i].voxels.root))
             shown[found++] = layers[i].voxels;
-    for (int i = found; i < room; i++)
+    for (int i = found; i < capacity; i++)
         shown[i] = (oct_tree){0};
     return found;
 }
@@ -23,24 +23,23 @@ static int list_shown(const oct_layer *layers, int count, oct_tree *shown, int r
 static bool recompose(oct_scene *scene, const oct_layer *layers, int count,
                       const oct_context *context, oct_error *error) {
     oct_tree before[OCT_MAX_LAYERS], after[OCT_MAX_LAYERS];
-    const int room = count > scene->layer_count ? count : scene->layer_count;
-    if (list_shown(layers, count, after, room) <= 1) {
+    const int capacity = count > scene->layer_count ? count : scene->layer_count;
+    if (list_shown(layers, count, after, capacity) <= 1) {
         const oct_node root = oct_node_retain(scene->voxels.pool, after[0].root);
         oct_tree_clear(&scene->voxels);
         scene->voxels.root = root;
         return true;
     }
-    list_shown(scene->layers, scene->layer_count, before, room);
-    return oct_overlay_update(&scene->voxels, before, after, (size_t)room, context, error);
+    list_shown(scene->layers, scene->layer_count, before, capacity);
+    return oct_overlay_update(&scene->voxels, before, after, (size_t)capacity, context, error);
 }
 
 bool oct_scene_set_layers(oct_scene *scene, const oct_layer *layers, int count,
                           const oct_context *context, oct_error *error) {
     assert(count >= 1 && count <= OCT_MAX_LAYERS);
     oct_pool *pool = scene->voxels.pool;
-    const bool ok = recompose(scene, layers, count, context, error);
-    if (!ok)
-        return ok;
+    if (!recompose(scene, layers, count, context, error))
+        return false;
     for (int i = 0; i < count; i++) {
         assert(layers[i].voxels.pool == pool);
         oct_node_retain(pool, layers[i].voxels.root);
@@ -56,33 +55,33 @@ bool oct_scene_set_layers(oct_scene *scene, const oct_layer *layers, int count,
 
 // ---- Changes are made to a draft, which borrows its trees.
 
-typedef struct draft {
+typedef struct layer_draft {
     oct_layer layers[OCT_MAX_LAYERS];
     int count, active;
-} draft;
+} layer_draft;
 
-static void start_draft(draft *next, const oct_scene *scene) {
+static void start_draft(layer_draft *next, const oct_scene *scene) {
     next->count = scene->layer_count;
     next->active = scene->active_layer;
     memcpy(next->layers, scene->layers, (size_t)next->count * sizeof *next->layers);
 }
 
-static bool commit_draft(const draft *next, oct_scene *scene, oct_error *error) {
+static bool commit_draft(const layer_draft *next, oct_scene *scene, oct_error *error) {
     if (!oct_scene_set_layers(scene, next->layers, next->count, NULL, error))
         return false;
     scene->active_layer = next->active;
     return true;
 }
 
-static void insert(draft *next, int place, oct_layer layer) {
+static void insert_layer(layer_draft *next, int place, oct_layer layer) {
     oct_layer *at = next->layers + place;
     memmove(at + 1, at, (size_t)(next->count++ - place) * sizeof *at);
     *at = layer;
     next->active += next->active >= place;
 }
 
-// If it was the active one, then the one below it is.
-static void take_out(draft *next, int layer) {
+// If it was the active layer, the one below it becomes active.
+static void remove_layer(layer_draft *next, int layer) {
     oct_layer *at = next->layers + layer;
     memmove(at, at + 1, (size_t)(--next->count - layer) * sizeof *at);
     next->active -= next->active >= layer && next->active > 0;
@@ -91,7 +90,7 @@ static void take_out(draft *next, int layer) {
 bool oct_layer_commit(oct_scene *scene, int layer, const oct_tree *voxels,
                       const oct_context *context, oct_error *error) {
     assert(layer >= 0 && layer < scene->layer_count);
-    draft next;
+    layer_draft next;
     start_draft(&next, scene);
     next.layers[layer].voxels = *voxels;
     return oct_scene_set_layers(scene, next.layers, next.count, context, error);
@@ -166,9 +165,9 @@ static bool add_like(oct_scene *scene, const oct_layer *model, int place, const 
         oct_layer_spare_name(scene->layers, scene->layer_count, model->name, added.name);
     else if (!set_name(scene, &added, name, error))
         return false;
-    draft next;
+    layer_draft next;
     start_draft(&next, scene);
-    insert(&next, place, added);
+    insert_layer(&next, place, added);
     next.active = place;
     return commit_draft(&next, scene, error);
 }
@@ -185,14 +184,14 @@ bool oct_layer_duplicate(oct_scene *scene, int layer, const char *name, oct_erro
 bool oct_layer_remove(oct_scene *scene, int layer, oct_error *error) {
     if (scene->layer_count == 1)
         return oct_fail(error, OCTRAY_BAD_ARGUMENT, "a scene's only layer cannot be removed");
-    draft next;
+    layer_draft next;
     start_draft(&next, scene);
-    take_out(&next, layer);
+    remove_layer(&next, layer);
     return commit_draft(&next, scene, error);
 }
 
 bool oct_layer_show(oct_scene *scene, int layer, bool is_visible, oct_error *error) {
-    draft next;
+    layer_draft next;
     start_draft(&next, scene);
     next.layers[layer].is_hidden = !is_visible;
     return commit_draft(&next, scene, error);
@@ -200,10 +199,10 @@ bool oct_layer_show(oct_scene *scene, int layer, bool is_visible, oct_error *err
 
 bool oct_layer_move(oct_scene *scene, int layer, int place, oct_error *error) {
     assert(place >= 0 && place < scene->layer_count);
-    draft next;
+    layer_draft next;
     start_draft(&next, scene);
-    take_out(&next, layer);
-    insert(&next, place, scene->layers[layer]);
+    remove_layer(&next, layer);
+    insert_layer(&next, place, scene->layers[layer]);
     if (scene->active_layer == layer)
         next.active = place;
     return commit_draft(&next, scene, error);
@@ -212,7 +211,7 @@ bool oct_layer_move(oct_scene *scene, int layer, int place, oct_error *error) {
 bool oct_layer_merge(oct_scene *scene, int layer, int into, oct_error *error) {
     if (layer == into)
         return oct_fail(error, OCTRAY_BAD_ARGUMENT, "a layer cannot be merged into itself");
-    draft next;
+    layer_draft next;
     start_draft(&next, scene);
     oct_tree merged = oct_tree_copy(&scene->layers[layer < into ? layer : into].voxels);
     const oct_tree *upper = &scene->layers[layer < into ? into : layer].voxels;
@@ -221,7 +220,7 @@ bool oct_layer_merge(oct_scene *scene, int layer, int into, oct_error *error) {
         next.layers[into].voxels = merged;
         if (next.active == layer)
             next.active = into;
-        take_out(&next, layer);
+        remove_layer(&next, layer);
         ok = commit_draft(&next, scene, error);
     }
     oct_tree_clear(&merged);
@@ -232,13 +231,13 @@ bool oct_layer_merge_visible(oct_scene *scene, oct_error *error) {
     const int top = oct_layer_top_visible(scene);
     if (top < 0)
         return true;
-    draft next;
+    layer_draft next;
     start_draft(&next, scene);
     next.layers[top].voxels = scene->voxels;
     if (!next.layers[next.active].is_hidden)
         next.active = top;
     for (int layer = top - 1; layer >= 0; layer--)
         if (!next.layers[layer].is_hidden)
-            take_out(&next, layer);
+            remove_layer(&next, layer);
     return commit_draft(&next, scene, error);
 }

@@ -1,5 +1,5 @@
 // A scene's layers. Only these functions change them, so the composite is never stale. One that
-// fails leaves the scene as it was. `limits` are an edit's on time and memory, and may be NULL.
+// fails leaves the scene as it was.
 #ifndef OCT_SCENE_LAYERS_H
 #define OCT_SCENE_LAYERS_H
 
@@ -13,7 +13,8 @@ bool oct_scene_set_layers(oct_scene *scene, const oct_layer *layers, int count,
 // Makes a copy of the tree one layer's voxels.
 bool oct_layer_commit(oct_scene *scene, int layer, const oct_tree *voxels,
                       const oct_context *context, oct_error *error);
-// The same for the active layer, as a reader ends. It clears `voxels` whether or not it fails.
+// The same for the active layer, as the last step of a file reader. It clears `voxels` whether or
+// not it fails.
 bool oct_scene_take_voxels(oct_scene *scene, oct_tree *voxels, oct_error *error);
 
 // -1 if there is none of that name.
@@ -24,9 +25,9 @@ int oct_layer_top_visible(const oct_scene *scene);
 void oct_layer_spare_name(const oct_layer *layers, int count, const char *wanted,
                           char name[OCT_MAX_NAME_BYTES]);
 
-// Puts an empty layer on top, and makes it active. With no name it gets a spare one.
+// Puts an empty layer on top, and makes it active. With no name it gets a unique one.
 bool oct_layer_add(oct_scene *scene, const char *name, oct_error *error);
-// Puts a copy just above the layer, and makes it active. With no name it gets a spare one.
+// Puts a copy just above the layer, and makes it active. With no name it gets a unique one.
 bool oct_layer_duplicate(oct_scene *scene, int layer, const char *name, oct_error *error);
 // Refuses the only layer.
 bool oct_layer_remove(oct_scene *scene, int layer, oct_error *error);

@@ -5,55 +5,54 @@
 
 #include <string.h>
 
-static const oct_box everywhere = {
+static const oct_box coordinate_range = {
     {{-OCT_COORD_LIMIT, -OCT_COORD_LIMIT, -OCT_COORD_LIMIT}},
     {{OCT_COORD_LIMIT + 1, OCT_COORD_LIMIT + 1, OCT_COORD_LIMIT + 1}}};
 
-static bool add_box(oct_tree *places, oct_box box, const oct_context *context, oct_error *error) {
-    const oct_shape shape = oct_box_shape(oct_box_clipped(box, everywhere));
-
-    return oct_apply_shape(places, &shape, (oct_brush){.mode = OCT_ADD}, context, error);
+static bool add_box(oct_tree *region, oct_box box, const oct_context *context, oct_error *error) {
+    const oct_shape shape = oct_box_shape(oct_box_clipped(box, coordinate_range));
+    return oct_apply_shape(region, &shape, (oct_brush){.mode = OCT_ADD}, context, error);
 }
 
-// Takes `places`, and makes them the selection if all has gone well.
-static bool finish(oct_scene *scene, oct_tree *places, bool ok) {
+// Takes `region`, and makes it the selection if `ok`.
+static bool finish_selection(oct_scene *scene, oct_tree *region, bool ok) {
     if (ok) {
         oct_tree_clear(&scene->selection);
-        scene->selection = *places;
+        scene->selection = *region;
         scene->has_selection = true;
     } else {
-        oct_tree_clear(places);
+        oct_tree_clear(region);
     }
     return ok;
 }
 
-static bool select_all_but(oct_scene *scene, const oct_tree *places, const oct_context *context,
+static bool select_all_but(oct_scene *scene, const oct_tree *region, const oct_context *context,
                            oct_error *error) {
     oct_tree next = {.pool = scene->voxels.pool};
-    bool ok = add_box(&next, everywhere, context, error);
-    ok = ok && oct_combine_as(OCT_CARVE, &next, places, context, error);
-    return finish(scene, &next, ok);
+    const bool ok = add_box(&next, coordinate_range, context, error) &&
+                    oct_combine_as(OCT_CARVE, &next, region, context, error);
+    return finish_selection(scene, &next, ok);
 }
 
-bool oct_select(oct_scene *scene, oct_select_mode mode, const oct_tree *places,
+bool oct_select(oct_scene *scene, oct_select_mode mode, const oct_tree *region,
                 const oct_context *context, oct_error *error) {
     static const oct_mode booleans[] = {[OCT_SELECT_ADD] = OCT_ADD,
                                         [OCT_SELECT_SUBTRACT] = OCT_CARVE,
                                         [OCT_SELECT_INTERSECT] = OCT_INTERSECT};
     if (mode == OCT_SELECT_SUBTRACT && !scene->has_selection)
-        return select_all_but(scene, places, context, error);
+        return select_all_but(scene, region, context, error);
     const bool replaces = mode == OCT_SELECT_REPLACE || !scene->has_selection;
-    oct_tree next = oct_tree_copy(replaces ? places : &scene->selection);
-    return finish(scene, &next,
-                  replaces || oct_combine_as(booleans[mode], &next, places, context, error));
+    oct_tree next = oct_tree_copy(replaces ? region : &scene->selection);
+    return finish_selection(
+        scene, &next, replaces || oct_combine_as(booleans[mode], &next, region, context, error));
 }
 
 bool oct_select_box(oct_scene *scene, oct_select_mode mode, oct_box box, const oct_context *context,
                     oct_error *error) {
-    oct_tree places = {.pool = scene->voxels.pool};
-    bool ok = add_box(&places, box, context, error);
-    ok = ok && oct_select(scene, mode, &places, context, error);
-    oct_tree_clear(&places);
+    oct_tree region = {.pool = scene->voxels.pool};
+    const bool ok =
+        add_box(&region, box, context, error) && oct_select(scene, mode, &region, context, error);
+    oct_tree_clear(&region);
     return ok;
 }
 
@@ -78,10 +77,9 @@ bool oct_copy(oct_scene *clipboard, const oct_scene *scene, int layer, const oct
               oct_error *error) {
     oct_layer copied = {OCT_DEFAULT_LAYER_NAME, false,
                         oct_tree_copy(oct_scene_voxels(scene, layer))};
-    bool ok = true;
-    if (scene->has_selection)
-        ok = oct_combine_as(OCT_INTERSECT, &copied.voxels, &scene->selection, context, error);
-    ok = ok && oct_scene_set_layers(clipboard, &copied, 1, context, error);
+    const bool ok = (!scene->has_selection || oct_combine_as(OCT_INTERSECT, &copied.voxels,
+                                                             &scene->selection, context, error)) &&
+                    oct_scene_set_layers(clipboard, &copied, 1, context, error);
     if (ok) {
         memcpy(clipboard->materials, scene->materials, sizeof scene->materials);
         memcpy(clipboard->material_names, scene->material_names, sizeof scene->material_names);
@@ -95,8 +93,8 @@ bool oct_cut(oct_scene *clipboard, oct_scene *scene, int layer, const oct_contex
              oct_error *error) {
     oct_scene next;
     oct_scene_copy(&next, clipboard);
-    bool ok = oct_copy(&next, scene, layer, context, error);
-    ok = ok && oct_erase(scene, layer, context, error);
+    const bool ok =
+        oct_copy(&next, scene, layer, context, error) && oct_erase(scene, layer, context, error);
     oct_scene_settle(clipboard, &next, ok);
     return ok;
 }
@@ -108,9 +106,9 @@ bool oct_paste(oct_scene *scene, int layer, const oct_scene *clipboard, oct_poin
     oct_deselect(&next);
     bool ok = oct_import(&next, layer, clipboard, OCT_WHOLE_SCENE, at, brush, context, error);
     if (ok && scene->has_selection) {
-        oct_tree places = oct_tree_copy(&clipboard->voxels);
-        ok = oct_translate(&places, at, OCT_TRANSLATE_FASTEST, context, error);
-        ok = finish(&next, &places, ok);
+        oct_tree region = oct_tree_copy(&clipboard->voxels);
+        ok = oct_translate(&region, at, OCT_TRANSLATE_FASTEST, context, error);
+        ok = finish_selection(&next, &region, ok);
     }
     oct_scene_settle(scene, &next, ok);
     return ok;

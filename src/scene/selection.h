@@ -1,11 +1,11 @@
-// The selection, a set of places that limits edits and transforms, and the clipboard. Unless a
-// function is done, the scene and the clipboard are as they were and `error` says why.
+// The selection, a region that limits edits and transforms, and the clipboard. A function that
+// fails leaves the scene and the clipboard as they were.
 #ifndef OCT_SCENE_SELECTION_H
 #define OCT_SCENE_SELECTION_H
 
 #include "scene/import.h"
 
-// Where nothing is selected yet, subtracting leaves all other places, and the rest replace.
+// Where nothing is selected yet, subtracting leaves everything else, and the rest replace.
 typedef enum oct_select_mode {
     OCT_SELECT_REPLACE,
     OCT_SELECT_ADD,
@@ -13,15 +13,15 @@ typedef enum oct_select_mode {
     OCT_SELECT_INTERSECT,
 } oct_select_mode;
 
-// Selects the places of a tree's voxels, such as those that edit/connected.h or edit/recolor.h
+// Selects the region of a tree's voxels, such as those that edit/connected.h or edit/recolor.h
 // found. With no voxels the selection is empty, and edits change nothing.
-bool oct_select(oct_scene *scene, oct_select_mode mode, const oct_tree *places,
+bool oct_select(oct_scene *scene, oct_select_mode mode, const oct_tree *region,
                 const oct_context *context, oct_error *error);
-// Solid or not. The box may pass the coordinate range.
+// Solid or not. The box may exceed the coordinate range.
 bool oct_select_box(oct_scene *scene, oct_select_mode mode, oct_box box, const oct_context *context,
                     oct_error *error);
 bool oct_invert_selection(oct_scene *scene, const oct_context *context, oct_error *error);
-// Lifts the limit.
+// Edits then apply everywhere.
 void oct_deselect(oct_scene *scene);
 
 // These act on the selected voxels, or with no selection on all, of a layer or OCT_WHOLE_SCENE.

@@ -10,7 +10,7 @@ typedef struct oct_columns {
     int32_t width, depth;
     const int32_t *tops; // the z above each column's highest voxel
     // For a column's highest `skin` voxels, and for those that stand above a neighboring column.
-    // The rest take the edit's value, and so merge into large leaves. May be NULL.
+    // The rest take the brush's value, and so merge into large leaves. May be NULL.
     const oct_value *values;
     int32_t skin;
 } oct_columns;

@@ -23,12 +23,12 @@ static inline lattice_position locate(double coordinate) {
     return (lattice_position){(uint64_t)cell, t, t * t * t * (t * (t * 6 - 15) + 10)};
 }
 
-static inline double blend(double a, double b, double weight) {
+static inline double lerp(double a, double b, double weight) {
     return a + (b - a) * weight;
 }
 
-// The slope of a lattice point, at an offset from it.
-static inline double slope(uint64_t point, double x, double y, double z) {
+// The dot product of a lattice point's gradient with an offset from that point.
+static inline double gradient_dot(uint64_t point, double x, double y, double z) {
     const uint64_t hash = (point ^ point >> 32) * 0xbf58476d1ce4e5b9U;
     const double along_x = (double)(hash >> 56) - 127.5,
                  along_y = (double)(hash >> 48 & 255) - 127.5,
@@ -36,21 +36,21 @@ static inline double slope(uint64_t point, double x, double y, double z) {
     return (along_x * x + along_y * y + along_z * z) * (1 / 127.5);
 }
 
-static inline double layer(uint64_t corner, lattice_position x, lattice_position y, double z) {
+static inline double bilinear(uint64_t corner, lattice_position x, lattice_position y, double z) {
     const double u = x.fraction, v = y.fraction;
     const double near =
-        blend(slope(corner, u, v, z), slope(corner + STEP_X, u - 1, v, z), x.weight);
-    const double far = blend(slope(corner + STEP_Y, u, v - 1, z),
-                             slope(corner + STEP_X + STEP_Y, u - 1, v - 1, z), x.weight);
-    return blend(near, far, y.weight);
+        lerp(gradient_dot(corner, u, v, z), gradient_dot(corner + STEP_X, u - 1, v, z), x.weight);
+    const double far = lerp(gradient_dot(corner + STEP_Y, u, v - 1, z),
+                            gradient_dot(corner + STEP_X + STEP_Y, u - 1, v - 1, z), x.weight);
+    return lerp(near, far, y.weight);
 }
 
 static double octave_at(uint64_t seed, double at_x, double at_y, double at_z) {
     const lattice_position x = locate(at_x), y = locate(at_y), z = locate(at_z);
     const uint64_t corner = seed * STEP_SEED + x.cell * STEP_X + y.cell * STEP_Y + z.cell * STEP_Z;
-    double value = layer(corner, x, y, z.fraction);
+    double value = bilinear(corner, x, y, z.fraction);
     if (z.fraction > 0)
-        value = blend(value, layer(corner + STEP_Z, x, y, z.fraction - 1), z.weight);
+        value = lerp(value, bilinear(corner + STEP_Z, x, y, z.fraction - 1), z.weight);
     value *= GAIN;
     return value < -1 ? -1 : value > 1 ? 1 : value;
 }

@@ -7,7 +7,7 @@
 #include <math.h>
 #include <stdlib.h>
 
-// Covers rounding in a distance, so that a cell is never judged otherwise than its voxels.
+// Covers rounding in a distance, so that a cell is never classified differently from its voxels.
 #define MARGIN 1e-4
 
 static double square(double x) {
@@ -102,46 +102,48 @@ static oct_segment segment_between(const double from[3], const double to[3]) {
     return segment;
 }
 
-// A point seen from a segment's start. Both distances are multiplied by the segment's length.
-typedef struct bearing {
+// A point in cylindrical coordinates about a segment. Both distances are multiplied by the
+// segment's length.
+typedef struct segment_coordinates {
     double offset[3];
-    double ahead, aside_squared;
-} bearing;
+    double axial, radial_squared;
+} segment_coordinates;
 
-static inline bearing bearing_of_cell(const oct_segment *segment, oct_point origin, int level) {
-    bearing seen;
+static inline segment_coordinates coordinates_of_cell(const oct_segment *segment, oct_point origin,
+                                                      int level) {
+    segment_coordinates at;
     for (int axis = 0; axis < 3; axis++)
-        seen.offset[axis] = origin.axis[axis] + (1 << level) / 2.0 - segment->from[axis];
-    const double *a = seen.offset, *b = segment->along;
-    seen.ahead = oct_dot(a, b);
-    seen.aside_squared = square(a[1] * b[2] - a[2] * b[1]) + square(a[2] * b[0] - a[0] * b[2]) +
-                         square(a[0] * b[1] - a[1] * b[0]);
-    return seen;
+        at.offset[axis] = origin.axis[axis] + (1 << level) / 2.0 - segment->from[axis];
+    const double *a = at.offset, *b = segment->along;
+    at.axial = oct_dot(a, b);
+    at.radial_squared = square(a[1] * b[2] - a[2] * b[1]) + square(a[2] * b[0] - a[0] * b[2]) +
+                        square(a[0] * b[1] - a[1] * b[0]);
+    return at;
 }
 
 // ---- Cones
 
-static double radius_at(const oct_cone *cone, double ahead) {
+static double radius_at(const oct_cone *cone, double axial) {
     return cone->from_radius +
-           (cone->to_radius - cone->from_radius) * ahead / cone->axis.length_squared;
+           (cone->to_radius - cone->from_radius) * axial / cone->axis.length_squared;
 }
 
 static inline bool cone_holds(const oct_shape *shape, oct_point voxel) {
     const oct_cone *cone = (const oct_cone *)shape;
-    const bearing seen = bearing_of_cell(&cone->axis, voxel, 0);
-    return seen.ahead >= 0 && seen.ahead <= cone->axis.length_squared &&
-           seen.aside_squared <= square(radius_at(cone, seen.ahead)) * cone->axis.length_squared;
+    const segment_coordinates at = coordinates_of_cell(&cone->axis, voxel, 0);
+    return at.axial >= 0 && at.axial <= cone->axis.length_squared &&
+           at.radial_squared <= square(radius_at(cone, at.axial)) * cone->axis.length_squared;
 }
 
 static oct_cover classify_cone(const oct_shape *shape, oct_point origin, int level) {
     const oct_cone *cone = (const oct_cone *)shape;
     const oct_segment *axis = &cone->axis;
-    const bearing seen = bearing_of_cell(axis, origin, level);
+    const segment_coordinates at = coordinates_of_cell(axis, origin, level);
     const double length = sqrt(axis->length_squared);
     const double slope = (cone->to_radius - cone->from_radius) / length;
     const double past_side =
-        (sqrt(seen.aside_squared) / length - radius_at(cone, seen.ahead)) / sqrt(1 + square(slope));
-    const double past_end = fmax(-seen.ahead, seen.ahead - axis->length_squared) / length;
+        (sqrt(at.radial_squared) / length - radius_at(cone, at.axial)) / sqrt(1 + square(slope));
+    const double past_end = fmax(-at.axial, at.axial - axis->length_squared) / length;
     // How far the cell's voxels may be from its middle, in those two directions.
     const double spread = fabs(axis->along[0]) + fabs(axis->along[1]) + fabs(axis->along[2]);
     const double side_reach = half_span(level) * sqrt(3) + MARGIN;
@@ -178,12 +180,12 @@ oct_cone oct_cone_shape(const double from[3], const double to[3], double from_ra
 #define CHAIN_RADIUS 1.6
 
 static inline double distance_squared(const oct_segment *segment, oct_point origin, int level) {
-    const bearing seen = bearing_of_cell(segment, origin, level);
-    const double *a = seen.offset, *b = segment->along;
-    if (seen.ahead <= 0)
+    const segment_coordinates at = coordinates_of_cell(segment, origin, level);
+    const double *a = at.offset, *b = segment->along;
+    if (at.axial <= 0)
         return oct_dot(a, a);
-    if (seen.ahead < segment->length_squared)
-        return seen.aside_squared / segment->length_squared;
+    if (at.axial < segment->length_squared)
+        return at.radial_squared / segment->length_squared;
     return square(a[0] - b[0]) + square(a[1] - b[1]) + square(a[2] - b[2]);
 }
 

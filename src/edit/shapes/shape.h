@@ -16,12 +16,11 @@ typedef struct oct_shape oct_shape;
 struct oct_shape {
     oct_box bounds; // no voxel is outside them
     // For an aligned cell that meets the bounds. OCT_MIXED is always a safe answer, and OCT_INSIDE
-    // means that all of the cell takes the edit's value. NULL if only asking for each brick can
-    // tell.
+    // means that all of the cell takes the brush's value. If NULL, every brick is asked.
     oct_cover (*classify)(const oct_shape *shape, oct_point origin, int level);
-    // The voxels held in an aligned cell of level 2, as a node's mask.
+    // The voxels held in a brick, an aligned cell of 4x4x4, as a node's mask.
     uint64_t (*brick)(const oct_shape *shape, oct_point origin);
-    // In place of `brick`, for a shape with values of its own. They start as the edit's.
+    // In place of `brick`, for a shape with values of its own. They start as the brush's.
     uint64_t (*valued_brick)(const oct_shape *shape, oct_point origin,
                              oct_value values[OCT_NODE_CELLS]);
     bool fills_bounds; // then cells that the bounds cut alike can share one result

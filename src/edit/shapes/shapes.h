@@ -55,7 +55,7 @@ typedef struct oct_sampled {
     void *user;
 } oct_sampled;
 
-// Asks about the voxels of `box` at most once each, so it alone costs its volume.
+// Asks about the voxels of `box` at most once each, so unlike the others its cost is its volume.
 oct_sampled oct_sampled_shape(oct_box box, oct_voxel_sampler *sample, void *user);
 
 #endif

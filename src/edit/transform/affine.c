@@ -10,14 +10,14 @@
 // Past this, a map or its inverse spreads one voxel far beyond the world.
 #define COEFFICIENT_LIMIT 1e15
 
-static oct_affine fixing(oct_affine map, const double point[3]) {
+static oct_affine with_fixed_point(oct_affine map, const double point[3]) {
     for (int axis = 0; axis < 3; axis++)
         map.offset[axis] = point[axis] - oct_dot(map.linear[axis], point);
     return map;
 }
 
 oct_affine oct_affine_scaling(const double factors[3], const double about[3]) {
-    return fixing(
+    return with_fixed_point(
         (oct_affine){.linear = {{factors[0], 0, 0}, {0, factors[1], 0}, {0, 0, factors[2]}}},
         about);
 }
@@ -34,10 +34,10 @@ oct_affine oct_affine_rotation(int axis, double degrees, const double about[3]) 
     map.linear[u][u] = map.linear[v][v] = cosine;
     map.linear[u][v] = -sine;
     map.linear[v][u] = sine;
-    return fixing(map, about);
+    return with_fixed_point(map, about);
 }
 
-static bool is_moderate(const oct_affine *map) {
+static bool is_within_limit(const oct_affine *map) {
     bool is_within = true;
     for (int row = 0; row < 3; row++) {
         is_within &= fabs(map->offset[row]) <= COEFFICIENT_LIMIT;
@@ -48,7 +48,7 @@ static bool is_moderate(const oct_affine *map) {
 }
 
 bool oct_affine_invert(const oct_affine *map, oct_affine *inverse, oct_error *error) {
-    if (!is_moderate(map))
+    if (!is_within_limit(map))
         return oct_fail(error, OCTRAY_BAD_ARGUMENT,
                         "the map's numbers must be finite and at most %g", COEFFICIENT_LIMIT);
     double cofactors[3][3], terms = 0;
@@ -67,7 +67,7 @@ bool oct_affine_invert(const oct_affine *map, oct_affine *inverse, oct_error *er
                 inverse->linear[row][column] = cofactors[column][row] / determinant;
             inverse->offset[row] = -oct_dot(inverse->linear[row], map->offset);
         }
-        if (is_moderate(inverse))
+        if (is_within_limit(inverse))
             return true;
     }
     return oct_fail(error, OCTRAY_BAD_ARGUMENT, "the map is singular: it would flatten the voxels");

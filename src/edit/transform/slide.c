@@ -11,31 +11,31 @@
 #include <assert.h>
 
 enum { MAX_ROW = OCT_SHEAR_LIMIT + 2 };
-// A forecast takes about as long as building this much.
-enum { FORECAST_AFTER_BYTES = 16 << 20 };
+// A size estimate takes about as long as building this much.
+enum { ESTIMATE_AFTER_BYTES = 16 << 20 };
 
-typedef struct pass {
+typedef struct slide_pass {
     oct_edit_job *job;
     oct_slide slide;
     oct_node root;
-    oct_memo seen; // by the forecast
-} pass;
+} slide_pass;
 
 // A cell of the result, and the source's cells of the same level that slide into it. Positions are
 // from the world's corner.
-typedef struct row {
+typedef struct source_row {
     int level, count;
     int32_t along, slice; // the cell's corner, on the slide's two axes
     int64_t first;        // nodes[0] is this many cells along the axis
     oct_node nodes[MAX_ROW];
-} row;
+} source_row;
 
-static int64_t source_of(const pass *work, int32_t along, int32_t slice) {
+static int64_t source_of(const slide_pass *work, int32_t along, int32_t slice) {
     return along - oct_slide_distance(&work->slide, slice + OCT_WORLD_MIN);
 }
 
 // Sets all but the nodes.
-static void place_row(const pass *work, row *at, int32_t along, int32_t slice, int level) {
+static void place_row(const slide_pass *work, source_row *at, int32_t along, int32_t slice,
+                      int level) {
     const int32_t last = (1 << level) - 1;
     const int64_t near = source_of(work, along, slice), far = source_of(work, along, slice + last);
     at->level = level;
@@ -47,22 +47,23 @@ static void place_row(const pass *work, row *at, int32_t along, int32_t slice, i
 }
 
 // The cell in line with the cell `index`, but `position` cells along the axis.
-static oct_node cell_in_line(const pass *work, const row *at, int index, int64_t position) {
+static oct_node cell_in_line(const slide_pass *work, const source_row *at, int index,
+                             int64_t position) {
     const int axis = work->slide.axis;
-    return oct_node_cell(work->job->maker.pool, at->nodes[(position >> 2) - at->first],
+    return oct_node_cell(work->job->builder.pool, at->nodes[(position >> 2) - at->first],
                          (index & ~oct_plane_index(axis, 3)) |
                              oct_plane_index(axis, (int)(position & 3)));
 }
 
 // The row's cells that are set, from the position `first` on.
-static uint64_t mask_from(const pass *work, const row *at, int64_t first) {
+static uint64_t mask_from(const slide_pass *work, const source_row *at, int64_t first) {
     const oct_node *low = &at->nodes[(first >> 2) - at->first];
     return first & 3 ? oct_planes_from(oct_node_mask(low[0]), oct_node_mask(low[1]),
                                        work->slide.axis, (int)(first & 3))
                      : oct_node_mask(low[0]);
 }
 
-static oct_node slide_brick(const pass *work, const row *at) {
+static oct_node slide_brick(const slide_pass *work, const source_row *at) {
     const int axis = work->slide.axis, by = work->slide.by;
     int64_t firsts[4];
     uint64_t mask = 0, moved = 0;
@@ -81,16 +82,16 @@ static oct_node slide_brick(const pass *work, const row *at) {
         values[index] = oct_node_value(cell_in_line(work, at, index, position));
     }
     return oct_edit_job_keep_unchanged(work->job, at->nodes[0],
-                                       oct_node_from_values(&work->job->maker, mask, values));
+                                       oct_node_from_values(&work->job->builder, mask, values));
 }
 
-static oct_node slide_row(const pass *work, const row *at);
+static oct_node slide_row(const slide_pass *work, const source_row *at);
 
 // Makes the cells in one plane across the axis `by`, whose rows all lie alike.
-static void slide_plane(const pass *work, const row *at, int plane,
+static void slide_plane(const slide_pass *work, const source_row *at, int plane,
                         oct_node cells[OCT_NODE_CELLS]) {
     const int level = at->level - 2;
-    row son;
+    source_row son;
     place_row(work, &son, at->along, at->slice + (plane << level), level);
     const int64_t first = son.first;
     const bool moves_whole = son.count == 1; // no slice starts inside a source's cell
@@ -103,46 +104,45 @@ static void slide_plane(const pass *work, const row *at, int plane,
         son.first = first + step;
         for (int i = 0; i < son.count; i++)
             son.nodes[i] = cell_in_line(work, at, index, son.first + i);
-        cells[index] = moves_whole ? oct_node_retain(work->job->maker.pool, son.nodes[0])
+        cells[index] = moves_whole ? oct_node_retain(work->job->builder.pool, son.nodes[0])
                                    : slide_row(work, &son);
     }
 }
 
-static oct_edit_job_key key_of(const pass *work, const row *at) {
+static oct_node_key key_of(const slide_pass *work, const source_row *at) {
     const int64_t start = source_of(work, at->along, at->slice) - at->first * (1 << at->level);
     const int64_t exact = work->slide.slope * (at->slice + OCT_WORLD_MIN) + work->slide.intercept;
     const int64_t fraction = exact & (((int64_t)1 << OCT_SLIDE_FRACTION_BITS) - 1);
-    return (oct_edit_job_key){at->nodes, at->count, {at->level, start, fraction}};
+    return (oct_node_key){
+        .nodes = at->nodes, .count = at->count, .tags = {at->level, start, fraction}};
 }
 
-static oct_node slide_row(const pass *work, const row *at) {
+static oct_node slide_row(const slide_pass *work, const source_row *at) {
     if (oct_nodes_are_one_leaf(at->nodes, at->count))
         return at->nodes[0];
     if (at->level == 2)
         return slide_brick(work, at);
     oct_edit_job *job = work->job;
-    const oct_edit_job_key key = key_of(work, at);
-    const bool may_recur = oct_edit_job_may_recur(job, &key);
+    oct_node_key key = key_of(work, at);
     oct_node result = OCT_EMPTY;
-    if (oct_edit_job_has_ended(job) || (may_recur && oct_edit_job_recall(job, &key, &result)))
+    if (oct_edit_job_has_ended(job) || oct_edit_job_recall(job, &key, &result))
         return result;
     oct_node cells[OCT_NODE_CELLS] = {0};
     for (int plane = 0; plane < 4; plane++)
         slide_plane(work, at, plane, cells);
     const int64_t in_place = (at->along >> at->level) - at->first;
     const oct_node before = at->nodes[in_place >= 0 && in_place < at->count ? in_place : 0];
-    result = oct_edit_job_keep_unchanged(job, before, oct_node_from_cells(&job->maker, cells));
-    if (may_recur)
-        oct_edit_job_remember(job, &key, result);
-    return result;
+    return oct_edit_job_remember(
+        job, &key,
+        oct_edit_job_keep_unchanged(job, before, oct_node_from_cells(&job->builder, cells)));
 }
 
 // Finds any cell's row from the root.
-static void find_row(const pass *work, row *at, oct_point origin, int level) {
+static void find_row(const slide_pass *work, source_row *at, oct_point origin, int level) {
     const int axis = work->slide.axis;
     const oct_point corner = oct_point_minus(origin, OCT_WORLD_ORIGIN);
     place_row(work, at, corner.axis[axis], corner.axis[work->slide.by], level);
-    const oct_tree source = {work->job->maker.pool, work->root};
+    const oct_tree source = {work->job->builder.pool, work->root};
     for (int i = 0; i < at->count; i++) {
         const int64_t cell = at->first + i;
         at->nodes[i] = OCT_EMPTY;
@@ -153,36 +153,34 @@ static void find_row(const pass *work, row *at, oct_point origin, int level) {
     }
 }
 
-static bool probe_divides(void *user, oct_node before, oct_point origin, int level) {
+static bool estimator_divides(void *user, oct_node before, oct_point origin, int level) {
     (void)before;
-    pass *work = user;
-    row at;
+    slide_pass *work = user;
+    source_row at;
     find_row(work, &at, origin, level);
     if (at.count == 1 || oct_nodes_are_one_leaf(at.nodes, at.count))
         return false;
-    const oct_edit_job_key key = key_of(work, &at);
-    return oct_edit_job_is_first_sight(work->job, &work->seen, &key);
+    oct_node_key key = key_of(work, &at);
+    return oct_edit_job_is_new_key(work->job, &key);
 }
 
-static size_t probe_bytes(void *user, oct_node before, oct_point origin) {
+static oct_node estimator_build(void *user, oct_node before, oct_point origin) {
     (void)before;
-    const pass *work = user;
-    row at;
+    const slide_pass *work = user;
+    source_row at;
     find_row(work, &at, origin, OCT_ESTIMATE_LEVEL);
-    const size_t start = oct_edit_job_bytes(work->job);
-    return oct_edit_job_weigh(work->job, start, slide_row(work, &at));
+    return slide_row(work, &at);
 }
 
 oct_node oct_pass_slide(oct_edit_job *job, oct_node root, const oct_slide *slide) {
-    pass work = {.job = job, .slide = *slide, .root = root};
-    row world;
+    slide_pass work = {.job = job, .slide = *slide, .root = root};
+    source_row world;
     find_row(&work, &world, OCT_WORLD_ORIGIN, OCT_WORLD_LEVEL);
-    const oct_estimate_probe probe = {probe_divides, probe_bytes, &work};
+    const oct_size_estimator estimator = {estimator_divides, estimator_build, &work};
     // A translation's result is at most a few times as large as its source.
-    job->probe = slide->slope ? &probe : NULL;
-    job->probe_after_bytes = FORECAST_AFTER_BYTES;
+    job->estimator = slide->slope ? &estimator : NULL;
+    job->estimate_after_bytes = ESTIMATE_AFTER_BYTES;
     const oct_node result = slide_row(&work, &world);
-    job->probe = NULL;
-    oct_memo_free(&work.seen);
+    job->estimator = NULL;
     return result;
 }

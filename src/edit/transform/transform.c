@@ -8,45 +8,44 @@
 #include <inttypes.h>
 #include <math.h>
 
-// Voxels on their way. They really lie `offset` from where the tree has them, so that a step may
-// leave the coordinate range as long as the last comes back.
-typedef struct chain {
+// The voxels between passes. They really lie `offset` from where the tree has them, so that a step
+// may leave the coordinate range as long as the last comes back.
+typedef struct pass_chain {
     oct_edit_job job;
     oct_tree tree;
     int64_t offset[3];
-} chain;
+} pass_chain;
 
-static chain start_chain(const oct_tree *tree, const oct_context *context, oct_error *error) {
-    return (chain){.job = oct_edit_job_start(tree->pool, context, error),
-                   .tree = oct_tree_copy(tree)};
+static pass_chain start_chain(const oct_tree *tree, const oct_context *context, oct_error *error) {
+    return (pass_chain){.job = oct_edit_job_start(tree->pool, context, error),
+                        .tree = oct_tree_copy(tree)};
 }
 
-static bool has_work(const chain *work) {
-    return !work->job.maker.failed && !oct_node_is_empty(work->tree.root);
+static bool has_work(const pass_chain *work) {
+    return !work->job.builder.failed && !oct_node_is_empty(work->tree.root);
 }
 
-static void take_pass(chain *work, oct_node root) {
+static void take_pass(pass_chain *work, oct_node root) {
     oct_tree_clear(&work->tree);
     work->tree.root = root;
     oct_edit_job_end_pass(&work->job);
 }
 
-static void check_range(chain *work) {
+static void check_range(pass_chain *work) {
     const oct_box bounds = oct_tree_bounds(&work->tree);
     for (int axis = 0; axis < 3 && has_work(work); axis++) {
         const int64_t low = bounds.min.axis[axis] + work->offset[axis];
         const int64_t high = bounds.max.axis[axis] - 1 + work->offset[axis];
         if (oct_coord_in_range(low) && oct_coord_in_range(high))
             continue;
-        oct_fail(work->job.error, OCTRAY_OUT_OF_RANGE,
-                 "the result reaches %c = %" PRId64 ", outside the coordinate range of -%d to %d",
-                 "xyz"[axis], oct_coord_in_range(low) ? high : low, OCT_COORD_LIMIT,
-                 OCT_COORD_LIMIT);
-        oct_edit_job_refuse(&work->job);
+        oct_edit_job_fail(
+            &work->job, OCTRAY_OUT_OF_RANGE,
+            "the result reaches %c = %" PRId64 ", outside the coordinate range of -%d to %d",
+            "xyz"[axis], oct_coord_in_range(low) ? high : low, OCT_COORD_LIMIT, OCT_COORD_LIMIT);
     }
 }
 
-// The benchmark's finding: see docs/transforms.md.
+// Chosen by measurement: see docs/transforms.md.
 static oct_translation faster_translation(const int64_t by[3]) {
     const int axes = (by[0] != 0) + (by[1] != 0) + (by[2] != 0);
     const bool breaks_bricks = (by[0] | by[1] | by[2]) & 3;
@@ -55,7 +54,7 @@ static oct_translation faster_translation(const int64_t by[3]) {
 }
 
 // Moves the voxels to where they really lie, and hands them to `tree`.
-static bool finish_chain(chain *work, oct_translation method, oct_tree *tree) {
+static bool finish_chain(pass_chain *work, oct_translation method, oct_tree *tree) {
     check_range(work);
     const int64_t *by = work->offset;
     if (method == OCT_TRANSLATE_FASTEST)
@@ -73,7 +72,7 @@ static bool finish_chain(chain *work, oct_translation method, oct_tree *tree) {
     return oct_edit_job_finish(&work->job, tree, work->tree.root);
 }
 
-static void reorient(chain *work, const oct_symmetry *symmetry) {
+static void reorient(pass_chain *work, const oct_symmetry *symmetry) {
     const int64_t before[3] = {work->offset[0], work->offset[1], work->offset[2]};
     for (int axis = 0; axis < 3; axis++)
         work->offset[axis] = (symmetry->reflects[axis] ? -1 : 1) * before[symmetry->from[axis]];
@@ -81,7 +80,7 @@ static void reorient(chain *work, const oct_symmetry *symmetry) {
         take_pass(work, oct_pass_reorient(&work->job, work->tree.root, symmetry));
 }
 
-// The offset at which the slide's result stays in the world. It is none wherever that will do,
+// The offset at which the slide's result stays in the world. It is 0 wherever that will do,
 // which saves a translation at the end.
 static int64_t offset_after(const oct_slide *slide, oct_box bounds) {
     const int64_t near = oct_slide_distance(slide, bounds.min.axis[slide->by]);
@@ -93,7 +92,7 @@ static int64_t offset_after(const oct_slide *slide, oct_box bounds) {
 }
 
 // Distances are rounded before they get their sign, so opposite factors cancel exactly.
-static void shear(chain *work, int axis, int by, double factor, double about) {
+static void shear(pass_chain *work, int axis, int by, double factor, double about) {
     const double one = (double)((int64_t)1 << OCT_SLIDE_FRACTION_BITS);
     const int64_t slope = llround(fabs(factor) * one);
     if (!has_work(work) || slope == 0)
@@ -109,16 +108,15 @@ static void shear(chain *work, int axis, int by, double factor, double about) {
     slide.shift -= work->offset[axis];
     const uint64_t voxel_count = oct_tree_voxel_count(&work->tree);
     take_pass(work, oct_pass_slide(&work->job, work->tree.root, &slide));
-    if (work->job.maker.failed || oct_tree_voxel_count(&work->tree) == voxel_count)
+    if (work->job.builder.failed || oct_tree_voxel_count(&work->tree) == voxel_count)
         return;
-    oct_fail(work->job.error, OCTRAY_OUT_OF_RANGE,
-             "the sheared voxels pass the coordinate range of -%d to %d in %c", OCT_COORD_LIMIT,
-             OCT_COORD_LIMIT, "xyz"[axis]);
-    oct_edit_job_refuse(&work->job);
+    oct_edit_job_fail(&work->job, OCTRAY_OUT_OF_RANGE,
+                      "the sheared voxels pass the coordinate range of -%d to %d in %c",
+                      OCT_COORD_LIMIT, OCT_COORD_LIMIT, "xyz"[axis]);
 }
 
-// Paeth 1990. The three read the same backwards, so the opposite angle undoes them one by one.
-static void turn_by_shears(chain *work, int axis, double degrees, const double about[3]) {
+// Paeth 1990. The three shears are a palindrome, so the opposite angle undoes them one by one.
+static void turn_by_shears(pass_chain *work, int axis, double degrees, const double about[3]) {
     const int u = (axis + 1) % 3, v = (axis + 2) % 3;
     const double angle = fabs(degrees) * (OCT_PI / 180), sign = degrees < 0 ? -1 : 1;
     shear(work, u, v, -sign * tan(angle / 2), about[v]);
@@ -128,7 +126,7 @@ static void turn_by_shears(chain *work, int axis, double degrees, const double a
 
 // A turn about the origin, then a shift. A backward turn takes back the forward turn's shift first,
 // so the two cancel however it was rounded.
-static void turn_by_quarters(chain *work, int axis, int quarters, bool is_backward,
+static void turn_by_quarters(pass_chain *work, int axis, int quarters, bool is_backward,
                              const double about[3]) {
     if (quarters % 4 == 0)
         return;
@@ -163,7 +161,7 @@ static bool check_pivot(double about, oct_error *error) {
 
 bool oct_translate(oct_tree *tree, oct_point by, oct_translation method, const oct_context *context,
                    oct_error *error) {
-    chain work = start_chain(tree, context, error);
+    pass_chain work = start_chain(tree, context, error);
     for (int axis = 0; axis < 3; axis++)
         work.offset[axis] = by.axis[axis];
     return finish_chain(&work, by.x || by.y || by.z ? method : OCT_TRANSLATE_FASTEST, tree);
@@ -174,7 +172,7 @@ bool oct_mirror(oct_tree *tree, int axis, double about, const oct_context *conte
     assert(axis >= 0 && axis < 3);
     if (!check_pivot(about, error))
         return false;
-    chain work = start_chain(tree, context, error);
+    pass_chain work = start_chain(tree, context, error);
     oct_symmetry symmetry = {.from = {0, 1, 2}};
     symmetry.reflects[axis] = true;
     reorient(&work, &symmetry);
@@ -195,7 +193,7 @@ bool oct_shear(oct_tree *tree, int axis, int by, double factor, double about,
     assert(axis >= 0 && axis < 3 && by >= 0 && by < 3);
     if (!check_shear(axis, by, factor, error) || !check_pivot(about, error))
         return false;
-    chain work = start_chain(tree, context, error);
+    pass_chain work = start_chain(tree, context, error);
     shear(&work, axis, by, factor, about);
     return finish_chain(&work, OCT_TRANSLATE_FASTEST, tree);
 }
@@ -216,7 +214,7 @@ bool oct_rotate(oct_tree *tree, int axis, double degrees, const double about[3],
     const double size = fmod(fabs(degrees), 360);
     const int quarters = (int)ceil(size / 90 - 0.5);
     const double rest = size - 90 * quarters;
-    chain work = start_chain(tree, context, error);
+    pass_chain work = start_chain(tree, context, error);
     if (degrees < 0) {
         turn_by_shears(&work, axis, -rest, about);
         turn_by_quarters(&work, axis, quarters, true, about);

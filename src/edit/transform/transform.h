@@ -1,7 +1,7 @@
 // Moves, turns and scales whole trees (Saona, Navazo and Vinacua 1997). All work on nodes: the cost
 // follows the surface, and cells that are alike share one result.
 //
-// On failure, the tree is as it was and `error` says why. An axis is 0, 1 or 2.
+// A function that fails leaves the tree as it was. An axis is 0, 1 or 2.
 #ifndef OCT_EDIT_TRANSFORM_TRANSFORM_H
 #define OCT_EDIT_TRANSFORM_TRANSFORM_H
 

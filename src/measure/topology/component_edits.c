@@ -8,14 +8,15 @@
 #include <stdlib.h>
 #include <string.h>
 
-typedef struct smallness {
+typedef struct size_threshold {
     oct_connectivity connectivity;
     uint64_t min_volume;
-} smallness;
+} size_threshold;
 
 static bool drop_small(oct_tree *tree, void *user, const oct_context *context, oct_error *error) {
-    const smallness *small = user;
-    return oct_drop_small_components(tree, small->connectivity, small->min_volume, context, error);
+    const size_threshold *threshold = user;
+    return oct_drop_small_components(tree, threshold->connectivity, threshold->min_volume, context,
+                                     error);
 }
 
 bool oct_scene_drop_small_components(oct_scene *scene, int layer, oct_connectivity connectivity,
@@ -23,28 +24,28 @@ bool oct_scene_drop_small_components(oct_scene *scene, int layer, oct_connectivi
                                      const oct_context *context, oct_error *error) {
     const uint64_t before = oct_tree_voxel_count(oct_scene_voxels(scene, layer));
     const bool ok = oct_scene_change(scene, layer, drop_small,
-                                     &(smallness){connectivity, min_volume}, context, error);
+                                     &(size_threshold){connectivity, min_volume}, context, error);
     *erased = before - oct_tree_voxel_count(oct_scene_voxels(scene, layer));
     return ok;
 }
 
 // Fills in the layers' voxels, for the caller to clear. The last gets what the others leave.
-static void deal_out(oct_steps *steps, const oct_tree *voxels, const oct_component *largest,
-                     oct_connectivity connectivity, oct_layer *layers, int count) {
+static void separate_components(oct_steps *steps, const oct_tree *voxels,
+                                const oct_component *largest, oct_connectivity connectivity,
+                                oct_layer *layers, int count) {
     oct_tree rest = oct_tree_copy(voxels);
     for (int i = 0; i < count - 1; i++) {
         const oct_flood flood = {.seed = largest[i].voxel, .connectivity = connectivity};
         layers[i].voxels = (oct_tree){.pool = voxels->pool};
-        if (oct_steps_next(steps))
-            steps->ok = oct_select_connected(&layers[i].voxels, &rest, &flood, &steps->context,
-                                             steps->error);
+        OCT_STEP(steps, oct_select_connected, &layers[i].voxels, &rest, &flood);
         oct_step_combine(steps, &rest, OCT_CARVE, &layers[i].voxels);
     }
     layers[count - 1].voxels = rest;
 }
 
 // Lists the scene's layers, with unfilled new ones above `layer`. Returns how many there are.
-static int make_room(const oct_scene *scene, int layer, const oct_split *split, oct_layer *layers) {
+static int insert_layers(const oct_scene *scene, int layer, const oct_split *split,
+                         oct_layer *layers) {
     const int added = split->layers - 1, count = scene->layer_count + added;
     const oct_layer *model = &scene->layers[layer];
     for (int i = 0; i < count; i++)
@@ -65,12 +66,11 @@ static bool split_layer(oct_scene *scene, int layer, oct_connectivity connectivi
                         const oct_component *largest, const oct_split *split,
                         const oct_context *context, oct_error *error) {
     oct_layer layers[OCT_MAX_LAYERS];
-    const int count = make_room(scene, layer, split, layers);
+    const int count = insert_layers(scene, layer, split, layers);
     oct_steps steps = oct_steps_start(scene->voxels.pool, context, error);
-    deal_out(&steps, &scene->layers[layer].voxels, largest, connectivity, layers + layer,
-             split->layers);
-    if (oct_steps_next(&steps))
-        steps.ok = oct_scene_set_layers(scene, layers, count, &steps.context, error);
+    separate_components(&steps, &scene->layers[layer].voxels, largest, connectivity, layers + layer,
+                        split->layers);
+    OCT_STEP(&steps, oct_scene_set_layers, scene, layers, count);
     if (steps.ok && scene->active_layer > layer)
         scene->active_layer += split->layers - 1;
     for (int i = 0; i < split->layers; i++)

@@ -1,5 +1,4 @@
-// Edits of a scene by its connected components. If a function fails, the scene is as it was
-// and `error` says why. `limits` are an edit's on time and memory.
+// Edits of a scene by its connected components. A function that fails leaves the scene as it was.
 #ifndef OCT_MEASURE_TOPOLOGY_COMPONENT_EDITS_H
 #define OCT_MEASURE_TOPOLOGY_COMPONENT_EDITS_H
 
@@ -14,8 +13,8 @@ bool oct_scene_drop_small_components(oct_scene *scene, int layer, oct_connectivi
 
 typedef struct oct_split {
     uint64_t components;
-    int layers;    // that hold them now, from the one that was split upwards
-    uint64_t rest; // the components that share the last of those for want of layers, or 0
+    int layers;    // that hold them afterwards, from the one that was split upwards
+    uint64_t rest; // the components that share the last of those for lack of layers, or 0
 } oct_split;
 
 // The largest component stays in the layer, and each other one, by size, gets a new layer above it.

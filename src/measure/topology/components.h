@@ -1,7 +1,6 @@
 // A tree's connected components and cavities. The cost follows its distinct nodes, not its voxels.
 //
-// If a function fails, its tree is
-// as it was and `error` says why.
+// A function that fails leaves its tree as it was.
 #ifndef OCT_MEASURE_TOPOLOGY_COMPONENTS_H
 #define OCT_MEASURE_TOPOLOGY_COMPONENTS_H
 

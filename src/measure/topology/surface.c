@@ -1,27 +1,31 @@
-// Both are sums over all windows of 2x2x2 voxels. A window lies inside a node, or across the face,
-// edge or vertex that 2, 4 or 8 neighbors of equal size share. Such a group is summed from the
-// groups of its cells, and where it is all leaves its windows are alike and are only counted.
+// The area and the Euler characteristic are sums over all windows of 2x2x2 voxels. A window lies
+// inside a node, or across the face, edge or vertex that 2, 4 or 8 neighbors of equal size share.
+// Such a group is summed from the groups of its cells, and where it is all leaves its windows are
+// alike and are only counted.
 #include "measure/topology/surface.h"
 
 #include "edit/cell_planes.h"
-#include "measure/topology/memo_table.h"
+#include "edit/job.h"
 
 enum { MASK_LEVEL = 4, ALL_AXES = 7 };
 
-// Modulo 2^64, since the Euler characteristic has a sign.
-typedef oct_memo_table_sums area_and_euler;
+typedef struct area_and_euler {
+    uint64_t area;
+    uint64_t euler; // modulo 2^64, since it has a sign
+} area_and_euler;
 
 // `across` has an octant's bit for each axis on which the group is two nodes wide. Nodes are in
 // octant order, and are repeated along the other axes.
-typedef struct group {
+typedef struct node_group {
     oct_node nodes[8];
     int across, level;
-} group;
+} node_group;
 
-typedef struct summing {
-    oct_memo_table ledger;
+typedef struct surface_walk {
+    oct_edit_job *job;
+    oct_node_cache sums; // of groups
     oct_connectivity connectivity;
-} summing;
+} surface_walk;
 
 // ---- Up to 64 windows at once. Bit i of w[octant] is that voxel of window i.
 
@@ -57,42 +61,42 @@ static area_and_euler sum_windows(const uint64_t voxels[8], uint64_t windows,
                                oct_count_bits(w[0] ^ w[1]),
                            euler_by_faces(w)};
     if (connectivity == OCT_BY_EDGE)
-        sums.second += oct_count_bits(lone_diagonals(voxels) & windows);
+        sums.euler += oct_count_bits(lone_diagonals(voxels) & windows);
     return sums;
 }
 
 // ---- Groups
 
 static void add(area_and_euler *sums, area_and_euler more) {
-    sums->first += more.first;
-    sums->second += more.second;
+    sums->area += more.area;
+    sums->euler += more.euler;
 }
 
-static bool is_across(const group *nodes, int axis) {
+static bool is_across(const node_group *nodes, int axis) {
     return nodes->across & 4 >> axis;
 }
 
-static area_and_euler sum_leaves(const summing *work, const group *leaves) {
+static area_and_euler sum_leaves(const surface_walk *work, const node_group *leaves) {
     uint64_t voxels[8], count = 1;
     for (int octant = 0; octant < 8; octant++)
         voxels[octant] = oct_node_mask(leaves->nodes[octant]);
     for (int axis = 0; axis < 3; axis++)
         count *= is_across(leaves, axis) ? 1 : ((uint64_t)1 << leaves->level) - 1;
     const area_and_euler one = sum_windows(voxels, 1, work->connectivity);
-    return (area_and_euler){one.first * count, one.second * count};
+    return (area_and_euler){one.area * count, one.euler * count};
 }
 
 // The cells that the group's windows reach: four planes along its nodes, or two across them. The
 // grid has a spare plane on each axis, which is not filled.
-typedef struct grid {
+typedef struct cell_grid {
     oct_node cells[5 * 5 * 5];
     int size[3];
-} grid;
+} cell_grid;
 
 static const int grid_strides[3] = {25, 5, 1};
 static const int octant_strides[8] = {0, 1, 5, 6, 25, 26, 30, 31};
 
-static void fill_grid(const oct_pool *pool, const group *nodes, grid *filled) {
+static void fill_grid(const oct_pool *pool, const node_group *nodes, cell_grid *filled) {
     int index[3][4], octant[3][4];
     for (int axis = 0; axis < 3; axis++) {
         const bool across = is_across(nodes, axis);
@@ -119,8 +123,8 @@ static inline void align_on_axis(uint64_t w[8], int axis) {
 }
 
 // The group's windows whose low corner is in one cell of 4x4x4 voxels.
-static area_and_euler sum_from_cell(const summing *work, const group *nodes, const grid *cells,
-                                    oct_point at) {
+static area_and_euler sum_from_cell(const surface_walk *work, const node_group *nodes,
+                                    const cell_grid *cells, oct_point at) {
     uint64_t windows = UINT64_MAX, w[8], some = 0, all = UINT64_MAX;
     int place = 0, reach = 0;
     for (int axis = 0; axis < 3; axis++) {
@@ -144,18 +148,18 @@ static area_and_euler sum_from_cell(const summing *work, const group *nodes, con
     return sum_windows(w, windows, work->connectivity);
 }
 
-static area_and_euler sum_group(summing *work, const group *nodes);
+static area_and_euler sum_group(surface_walk *work, const node_group *nodes);
 
 // The same for a larger cell, from the groups in which it is the lowest.
-static area_and_euler sum_from_groups(summing *work, const group *nodes, const grid *cells,
-                                      oct_point at) {
+static area_and_euler sum_from_groups(surface_walk *work, const node_group *nodes,
+                                      const cell_grid *cells, oct_point at) {
     const int place = at.x * grid_strides[0] + at.y * grid_strides[1] + at.z;
     const int reach = (at.x < 3) << 2 | (at.y < 3) << 1 | (at.z < 3);
     area_and_euler sums = {0, 0};
     for (int across = 0; across <= ALL_AXES; across++) {
         if (nodes->across & ~across || across & ~reach)
             continue;
-        group next = {.across = across, .level = nodes->level - 2};
+        node_group next = {.across = across, .level = nodes->level - 2};
         for (int octant = 0; octant < 8; octant++)
             next.nodes[octant] = cells->cells[place + octant_strides[octant & across]];
         add(&sums, sum_group(work, &next));
@@ -163,9 +167,9 @@ static area_and_euler sum_from_groups(summing *work, const group *nodes, const g
     return sums;
 }
 
-static area_and_euler sum_cells(summing *work, const group *nodes) {
-    grid cells;
-    fill_grid(work->ledger.job->maker.pool, nodes, &cells);
+static area_and_euler sum_cells(surface_walk *work, const node_group *nodes) {
+    cell_grid cells;
+    fill_grid(work->job->builder.pool, nodes, &cells);
     oct_point end, at;
     for (int axis = 0; axis < 3; axis++)
         end.axis[axis] = is_across(nodes, axis) ? 1 : 4;
@@ -178,40 +182,40 @@ static area_and_euler sum_cells(summing *work, const group *nodes) {
     return sums;
 }
 
-static area_and_euler sum_group(summing *work, const group *nodes) {
+static area_and_euler sum_group(surface_walk *work, const node_group *nodes) {
     bool has_gray = false;
     for (int octant = 0; octant < 8 && !has_gray; octant++)
         has_gray = oct_node_is_gray(nodes->nodes[octant]);
     if (!has_gray)
         return sum_leaves(work, nodes);
-    // These are as quick to do again as to look up.
+    // These are as quick to compute again as to look up.
     if (nodes->across == ALL_AXES || (nodes->across && nodes->level == MASK_LEVEL))
         return sum_cells(work, nodes);
 
-    oct_memo_table_key key = {.level = nodes->level, .tag = nodes->across};
-    for (int octant = 0, count = 0; octant < 8; octant++)
+    oct_node distinct[4];
+    oct_node_key key = {.nodes = distinct, .tags = {nodes->level, nodes->across}};
+    for (int octant = 0; octant < 8; octant++)
         if (!(octant & ~nodes->across))
-            key.nodes[count++] = nodes->nodes[octant];
-    const bool may_recur = oct_memo_table_may_recur(&work->ledger, &key);
+            distinct[key.count++] = nodes->nodes[octant];
     area_and_euler sums = {0, 0};
-    if ((may_recur && oct_memo_table_find(&work->ledger, &key, &sums)) ||
-        oct_edit_job_has_ended(work->ledger.job))
+    if (oct_node_cache_get(&work->sums, &key, &sums) || oct_edit_job_has_ended(work->job))
         return sums;
     sums = sum_cells(work, nodes);
-    if (may_recur)
-        oct_memo_table_add(&work->ledger, &key, sums);
+    oct_edit_job_cache(work->job, &work->sums, &key, &sums);
     return sums;
 }
 
 bool oct_sum_surface(const oct_tree *tree, oct_connectivity connectivity, oct_surface_sums *sums,
                      const oct_context *context, oct_error *error) {
     oct_edit_job job = oct_edit_job_start(tree->pool, context, error);
-    summing work = {{.job = &job}, connectivity};
-    group world = {.level = OCT_WORLD_LEVEL};
+    job.subject = "measuring";
+    surface_walk work = {&job, oct_node_cache_start(tree->pool, sizeof(area_and_euler)),
+                         connectivity};
+    node_group world = {.level = OCT_WORLD_LEVEL};
     for (int octant = 0; octant < 8; octant++)
         world.nodes[octant] = tree->root;
     const area_and_euler found = sum_group(&work, &world);
-    oct_memo_table_free(&work.ledger);
-    *sums = (oct_surface_sums){found.first, (int64_t)found.second};
-    return !job.is_refused;
+    oct_node_cache_free(&work.sums);
+    *sums = (oct_surface_sums){found.area, (int64_t)found.euler};
+    return !job.has_error;
 }

@@ -51,7 +51,7 @@ static bool check_limits(const oct_steps *steps, bool had_memory) {
     if (!had_memory || oct_steps_bytes(steps) > steps->allowed_bytes)
         return oct_fail(steps->error, OCTRAY_NO_MEMORY,
                         "what is visible needs more memory than is left");
-    return oct_check_cancel(steps->whole, steps->error);
+    return oct_check_cancel(steps->outer, steps->error);
 }
 
 // Takes what a walk has found, unless it ran out of memory. Returns whether to go on.
@@ -70,7 +70,7 @@ static bool collect(viewshed *work, oct_viewshed_walk *walk, bool had_memory) {
 static void finish_task(viewshed *work) {
     oct_mutex_lock(&work->lock);
     const double share = (double)++work->tasks_done / work->task_count;
-    oct_report_progress(work->steps.whole, work->views_done + share, work->view_count);
+    oct_report_progress(work->steps.outer, work->views_done + share, work->view_count);
     oct_mutex_unlock(&work->lock);
 }
 

@@ -1,6 +1,6 @@
 #include "tree/linear/df.h"
 
-#include "tree/linear/twins.h"
+#include "tree/dedup.h"
 
 #include <assert.h>
 #include <stdlib.h>
@@ -12,14 +12,14 @@ enum {
 };
 
 typedef struct df_writer {
-    oct_twins twins; // a twin's mark is 1 more than its number, once it has been kept
+    oct_dedup dedup; // a class's mark is 1 more than its number, once it has been kept
     uint32_t kept_count;
     uint8_t *streams[OCT_DF_STREAMS];
     size_t sizes[OCT_DF_STREAMS], segment_bytes;
     oct_value run_value, last_value;
     uint32_t run_length;
     uint64_t new_value_count;
-    oct_memo serials; // of recent values: how many new ones came before each
+    oct_hash_map serials; // of recent values: how many new ones came before each
     oct_df_sink *sink;
     void *user;
     oct_error *error;
@@ -41,12 +41,12 @@ static void put_new_value(df_writer *out, oct_value value) {
 
 static void put_run_value(df_writer *out, oct_value value) {
     if (out->serials.count == MOST_REMEMBERED_VALUES)
-        oct_memo_free(&out->serials);
+        oct_hash_map_free(&out->serials);
     const uint64_t key = (uint64_t)value + 1;
-    uint64_t *serial = oct_memo_find(&out->serials, key);
+    uint64_t *serial = oct_hash_map_find(&out->serials, key);
     if (serial && out->new_value_count - *serial <= OCT_DF_PALETTE) {
         put(out, OCT_DF_SLOTS, (uint32_t)(*serial % OCT_DF_PALETTE));
-    } else if (serial || (serial = oct_memo_add(&out->serials, key))) {
+    } else if (serial || (serial = oct_hash_map_add(&out->serials, key))) {
         put_new_value(out, value);
         *serial = out->new_value_count++;
     } else if (!out->failed) {
@@ -134,11 +134,11 @@ static void put_gray_octant(df_writer *out, const unpacked_node *open, int octan
 
 static void put_octants(df_writer *out, oct_node node, int level) {
     unpacked_node open;
-    unpack_node(out->twins.pool, node, level, &open);
+    unpack_node(out->dedup.pool, node, level, &open);
     uint32_t occupied = 0, gray = 0;
     for (int octant = 0; octant < 8; octant++) {
         occupied |= (uint32_t)((open.occupied >> (8 * octant) & 255) != 0) << octant;
-        gray |= (uint32_t)oct_node_octant_is_gray(out->twins.pool, node, octant) << octant;
+        gray |= (uint32_t)oct_node_octant_is_gray(out->dedup.pool, node, octant) << octant;
     }
     put(out, OCT_DF_SHAPE, occupied);
     put(out, OCT_DF_SOLID, occupied & ~gray);
@@ -161,18 +161,18 @@ static void put_node(df_writer *out, oct_node node, int level) {
     make_room(out);
     if (out->failed)
         return;
-    oct_twin *twin = oct_twin_of(&out->twins, node, level);
-    if (!twin || !twin->is_repeated) {
+    oct_subtree_class *subtree = oct_dedup_class_of(&out->dedup, node, level);
+    if (!subtree || !subtree->is_repeated) {
         put_octants(out, node, level);
         return;
     }
     put(out, OCT_DF_SHAPE, OCT_DF_ESCAPE);
-    put(out, OCT_DF_SHAPE, twin->mark ? OCT_DF_REFER : OCT_DF_KEEP);
-    if (twin->mark) {
-        put_reference(out, twin->mark - 1);
+    put(out, OCT_DF_SHAPE, subtree->mark ? OCT_DF_REFER : OCT_DF_KEEP);
+    if (subtree->mark) {
+        put_reference(out, subtree->mark - 1);
     } else {
         put_octants(out, node, level);
-        twin->mark = ++out->kept_count;
+        subtree->mark = ++out->kept_count;
     }
 }
 
@@ -197,15 +197,16 @@ bool oct_df_write(const oct_tree *trees, int count, size_t segment_bytes, oct_df
                      .error = error};
     const size_t capacity = segment_bytes + MOST_PER_NODE;
     uint8_t *buffer = malloc(OCT_DF_STREAMS * capacity);
-    if (buffer && oct_twins_find(&out.twins, trees, count)) {
+    if (buffer ? oct_dedup_classify(&out.dedup, trees, count, OCT_DEDUP_FOR_FILE, NULL, error)
+               : oct_fail_no_memory(error)) {
         for (size_t stream = 0; stream < OCT_DF_STREAMS; stream++)
             out.streams[stream] = buffer + stream * capacity;
         put_trees(&out, trees, count);
     } else {
-        out.failed = !oct_fail_no_memory(error);
+        out.failed = true;
     }
     free(buffer);
-    oct_twins_free(&out.twins);
-    oct_memo_free(&out.serials);
+    oct_dedup_free(&out.dedup);
+    oct_hash_map_free(&out.serials);
     return !out.failed;
 }

@@ -8,17 +8,16 @@ static oct_node mark_differences(oct_edit_job *job, oct_node before, oct_node af
         return OCT_EMPTY;
     if (!oct_node_is_inner(before) || !oct_node_is_inner(after))
         return oct_solid(0);
-    const oct_edit_job_key key = {.nodes = (oct_node[]){before, after}, .count = 2};
+    oct_node_key key = {
+        .nodes = (oct_node[]){before, after}, .count = 2, .policy = OCT_CACHE_ALWAYS};
     oct_node marks = OCT_EMPTY, cells[OCT_NODE_CELLS], after_cells[OCT_NODE_CELLS];
     if (oct_edit_job_has_ended(job) || oct_edit_job_recall(job, &key, &marks))
         return marks;
-    oct_node_cells(job->maker.pool, before, cells);
-    oct_node_cells(job->maker.pool, after, after_cells);
+    oct_node_cells(job->builder.pool, before, cells);
+    oct_node_cells(job->builder.pool, after, after_cells);
     for (int i = 0; i < OCT_NODE_CELLS; i++)
         cells[i] = mark_differences(job, cells[i], after_cells[i]);
-    marks = oct_node_from_cells(&job->maker, cells);
-    oct_edit_job_remember(job, &key, marks);
-    return marks;
+    return oct_edit_job_remember(job, &key, oct_node_from_cells(&job->builder, cells));
 }
 
 static bool combine(oct_mode mode, oct_tree *tree, const oct_tree *other, oct_error *error) {
