@@ -43,28 +43,42 @@ static bool plan_job(oct_render_job *job, const octray_scene *scene,
     job->transparent = options->transparent;
     job->samples = options->samples;
     job->seconds = options->seconds;
-    job->shot.seed = options->seed;
-    job->progress = (oct_progress){options->progress, options->user};
+    job->params.seed = options->seed;
     const oct_view view = view_of(&scene->content, options->camera);
     return oct_image_check_size(width, height, error) &&
-           oct_camera_from_view(&job->shot.camera, &view, &scene->snapshot, (double)width / height,
-                                error);
+           oct_camera_from_view(&job->params.camera, &view, &scene->snapshot,
+                                (double)width / height, error);
 }
 
-static bool run_job(const oct_render_job *job, const oct_scene *scene, int threads, uint8_t *rgba,
-                    oct_error *error) {
+// The public callback both takes progress and asks to finish early.
+typedef struct public_progress {
+    const octray_render_options *options;
+    atomic_bool finish_now;
+} public_progress;
+
+static void report_progress(void *user, double done, double total) {
+    public_progress *progress = user;
+    const octray_render_options *options = progress->options;
+    progress->finish_now = options->progress && !options->progress(options->user, done / total);
+}
+
+static bool run_job(oct_render_job job, const oct_scene *scene,
+                    const octray_render_options *options, uint8_t *rgba, oct_error *error) {
     oct_renderer renderer;
-    if (!oct_renderer_create(&renderer, threads, error))
+    if (!oct_renderer_create(&renderer, options->threads, error))
         return false;
-    oct_render_scene *stage = oct_render_scene_create(scene, error);
+    public_progress progress = {.options = options};
+    const oct_context context = {.progress = {report_progress, &progress}};
+    job.finish_now = &progress.finish_now;
+    oct_render_scene *render_scene = oct_render_scene_create(scene, error);
     oct_picture picture = {0};
-    const bool ok = stage && oct_render_job_run(job, &renderer, stage, &picture, error);
+    const bool ok = render_scene &&
+                    oct_render_job_run(&job, &renderer, render_scene, &picture, &context, error);
     for (size_t i = 0; i < 4 * oct_image_pixel_count(&picture.image); i++)
         rgba[i] = (uint8_t)lroundf(picture.image.pixels[i / 4][i % 4] * 255);
     oct_image_free(&picture.image);
     oct_renderer_destroy(&renderer);
-    if (stage)
-        oct_render_scene_destroy(stage);
+    oct_render_scene_destroy(render_scene);
     return ok;
 }
 
@@ -75,6 +89,6 @@ bool octray_render(const octray_scene *scene, const octray_render_options *optio
     oct_render_job job = {0};
     const bool ok = oct_check_scene(scene, &cause) &&
                     plan_job(&job, scene, &given, width, height, &cause) &&
-                    run_job(&job, &scene->content, given.threads, rgba, &cause);
+                    run_job(job, &scene->content, &given, rgba, &cause);
     return oct_pass_on(ok, &cause, error);
 }

@@ -180,41 +180,40 @@ static oct_gl_batch batch_from(const gl_backend *self, oct_film *film, int first
     return (oct_gl_batch){film, first, count};
 }
 
-static bool may_go_on(const oct_pass_watcher *watcher, const oct_gl_batch *batch) {
-    for (int i = 0; watcher && watcher->keep_going && i < batch->tile_count; i++)
-        if (!watcher->keep_going(watcher->user))
-            return false;
-    return true;
-}
-
-// The sums stay on the GPU from the batch's first sample to its last.
-static bool trace_batch(gl_backend *self, const oct_gl_batch *batch, int samples,
-                        const oct_pass_watcher *watcher, oct_error *error) {
+// The sums stay on the GPU from the batch's first sample to its last. `wanted` is the samples that
+// the film's tiles lacked at the start of the pass, and `*done` counts those added since.
+static bool trace_batch(gl_backend *self, const oct_gl_batch *batch, int samples, int64_t wanted,
+                        int64_t *done, const oct_context *context, oct_error *error) {
     int sample = batch->film->tile_samples[batch->first_tile];
     if (sample >= samples)
         return true;
     oct_gl_tile_atlas_load(&self->atlas, batch);
-    for (; sample < samples && may_go_on(watcher, batch); sample++)
+    for (; sample < samples; sample++, *done += batch->tile_count) {
+        oct_report_progress(context, (double)*done, (double)wanted);
+        if (oct_is_cancelled(context))
+            break;
         if (!trace_sample(self, batch, sample, error))
             return false;
+    }
     self->counts.read_backs++;
     return oct_gl_tile_atlas_store(&self->atlas, batch, sample, error);
 }
 
 static bool gl_pass(void *backend, const oct_render_scene *scene, const oct_render_params *params,
-                    oct_film *film, int samples, const oct_pass_watcher *watcher,
-                    oct_error *error) {
+                    oct_film *film, int samples, const oct_context *context, oct_error *error) {
     gl_backend *self = backend;
     if (!oct_gl_context_use(&self->context, error) || !prepare_atlas(self, error) ||
         !oct_gl_scene_uniforms_update(&self->uniforms, scene, error) ||
         !prepare_program(self, PROGRAM_GATHER, scene, params, film, error) ||
         !prepare_program(self, program_for(film->mode), scene, params, film, error))
         return false;
+    const int64_t wanted = oct_film_missing_samples(film, samples);
+    int64_t done = 0;
     for (int tile = 0; tile < oct_film_tile_count(film);) {
         const oct_gl_batch batch = batch_from(self, film, tile);
-        if (!trace_batch(self, &batch, samples, watcher, error))
+        if (!trace_batch(self, &batch, samples, wanted, &done, context, error))
             return false;
-        if (film->tile_samples[tile] < samples) // it was stopped
+        if (film->tile_samples[tile] < samples) // it was cancelled
             break;
         tile += batch.tile_count;
     }
@@ -262,7 +261,10 @@ static bool configure(gl_backend *self, const oct_gl_options *options, oct_error
 }
 
 bool oct_backend_create_gl(oct_backend *backend, const oct_gl_options *options, oct_error *error) {
-    *backend = (oct_backend){gl_pass, gl_destroy, calloc(1, sizeof(gl_backend)), gl_forget_scene};
+    *backend = (oct_backend){.self = calloc(1, sizeof(gl_backend)),
+                             .pass = gl_pass,
+                             .forget_scene = gl_forget_scene,
+                             .destroy = gl_destroy};
     gl_backend *self = backend->self;
     if (!self)
         return oct_fail_no_memory(error);

@@ -16,6 +16,12 @@ typedef struct oct_gl_options {
 // thread that made it. A pass that fails leaves the film whole, for another back end to go on with.
 bool oct_backend_create_gl(oct_backend *backend, const oct_gl_options *options, oct_error *error);
 
+// Puts the OpenGL back end in front of `backend`. When a pass fails there, it warns, and `backend`
+// finishes it and has the rest of that scene. If there is no such back end, `backend` stays as it
+// is: with a warning, unless the options asked only for hardware.
+void oct_backend_prefer_gl(oct_backend *backend, const oct_gl_options *options,
+                           const oct_context *context);
+
 typedef struct oct_gl_counts {
     uint64_t node_bytes; // uploaded
     uint64_t draws, read_backs;

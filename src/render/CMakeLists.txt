@@ -1,6 +1,6 @@
 target_sources(
   liboctray PRIVATE
-  adaptive_aa.c adaptive_aa_plan.c backend.c camera.c direct_pass.c film.c job.c lens.c
+  adaptive_aa.c camera.c direct_pass.c film.c job.c lens.c
   render_scene.c silhouette.c tracer.c
   lights/alias.c lights/lamps.c lights/sky.c
   post/bloom.c post/denoise.c post/post_process.c post/run.c)

@@ -1,29 +1,42 @@
-// What adds samples to a film. A render job works through this, whichever device does the work.
+// A back end adds samples to a film: on the processor, on a GPU, or on the ranks of a cluster.
 #ifndef OCT_RENDER_BACKEND_H
 #define OCT_RENDER_BACKEND_H
 
-#include "render/tracer.h"
+#include "render/direct_pass.h"
 
 typedef struct oct_backend {
-    // As oct_tracer_pass, except that it returns false only when it fails: being stopped by the
-    // watcher is a success. It should ask the watcher once for each sample of each tile, which is
-    // how progress is counted within a pass. A film with no samples starts a new picture, perhaps
-    // of another stage. A pass up to 0 samples only gets the device ready.
-    bool (*pass)(void *self, const oct_render_scene *stage, const oct_render_params *shot,
-                 oct_film *film, int samples, const oct_pass_watcher *watcher, oct_error *error);
-    void (*destroy)(void *self);
     void *self;
-    void (*forget_scene)(void *self); // NULL if it keeps nothing of a stage
+    // Brings every tile of the film up to `samples`, and reports progress, in samples of tiles,
+    // on the calling thread. Being cancelled is no failure: each tile keeps whole samples, and a
+    // later pass goes on from there. A film with no samples starts a new picture, perhaps of
+    // another scene. A pass up to 0 samples only gets the device ready.
+    bool (*pass)(void *self, const oct_render_scene *scene, const oct_render_params *params,
+                 oct_film *film, int samples, const oct_context *context, oct_error *error);
+    // As oct_direct_pass_run. If it is NULL, that is run on the caller's own workers.
+    bool (*direct_pass)(void *self, const oct_direct_pass_job *job, const oct_context *context,
+                        oct_error *error);
+    void (*forget_scene)(void *self); // NULL if it keeps nothing of a scene
+    void (*destroy)(void *self);
+    bool splits_light; // it can add samples to a split film
+    // A pass has a high fixed cost and ignores its context, so more passes would gain nothing.
+    bool wants_few_passes;
 } oct_backend;
 
 // The processor's back end, which borrows the workers.
 bool oct_backend_create_cpu(oct_backend *backend, oct_workers *workers, oct_isa isa,
                             oct_error *error);
-// Whether it can add samples to a split film.
-bool oct_backend_splits_light(const oct_backend *backend);
-// A back end may hold on to the last stage's nodes. Call this before their pool is destroyed.
-void oct_backend_forget_scene(const oct_backend *backend);
+
+// A back end may hold on to the last scene's nodes. Call this before their pool is destroyed.
+static inline void oct_backend_forget_scene(const oct_backend *backend) {
+    if (backend->forget_scene)
+        backend->forget_scene(backend->self);
+}
+
 // A zeroed back end may be destroyed too.
-void oct_backend_destroy(oct_backend *backend);
+static inline void oct_backend_destroy(oct_backend *backend) {
+    if (backend->self)
+        backend->destroy(backend->self);
+    *backend = (oct_backend){0};
+}
 
 #endif

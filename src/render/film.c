@@ -111,3 +111,11 @@ void oct_film_clear(oct_film *film) {
         if (film->channels[channel])
             memset(film->channels[channel], 0, plane_floats(film) * sizeof(float));
 }
+
+int64_t oct_film_missing_samples(const oct_film *film, int samples) {
+    int64_t count = 0;
+    for (int tile = 0; tile < oct_film_tile_count(film); tile++)
+        if (film->tile_samples[tile] < samples)
+            count += samples - film->tile_samples[tile];
+    return count;
+}

@@ -81,6 +81,8 @@ bool oct_film_copy(oct_film *copy, const oct_film *film, oct_error *error);
 // A zeroed film may be freed too.
 void oct_film_free(oct_film *film);
 void oct_film_clear(oct_film *film);
+// The samples that the tiles lack, in all, of having `samples` each.
+int64_t oct_film_missing_samples(const oct_film *film, int samples);
 
 static inline int oct_film_tile_count(const oct_film *film) {
     return film->tiles_across * film->tiles_down;

@@ -1,14 +1,12 @@
 #include "render/job.h"
 
 #include "os/clock.h"
-#include "os/thread.h"
 #include "render/adaptive_aa.h"
 
 #include <math.h>
-#include <stdatomic.h>
 
-// Long enough that workers seldom wait for each other, and short enough that a stopped picture is
-// equally clean all over.
+// Long enough that workers seldom wait for each other, and short enough that a picture that is
+// finished early has about equal noise everywhere.
 static const double pass_seconds = 1;
 
 bool oct_renderer_create(oct_renderer *renderer, int threads, oct_error *error) {
@@ -31,10 +29,10 @@ void oct_renderer_destroy(oct_renderer *renderer) {
 
 oct_render_job oct_render_job_for(oct_render_mode mode) {
     oct_render_job job = {
-        .mode = mode, .shot.bounces = OCT_DEFAULT_BOUNCES, .look.denoise = oct_mode_is_lit(mode)};
-    oct_properties_reset(&oct_film_properties, &job.look.film);
+        .mode = mode, .params.bounces = OCT_DEFAULT_BOUNCES, .post.denoise = oct_mode_is_lit(mode)};
+    oct_properties_reset(&oct_film_properties, &job.post.film);
     if (mode != OCT_MODE_PATH)
-        job.look.film.bloom = 0;
+        job.post.film.bloom = 0;
     return job;
 }
 
@@ -48,50 +46,45 @@ static int sample_limit(const oct_render_job *job) {
     return job->mode == OCT_MODE_PREVIEW ? 16 : 1;
 }
 
-typedef struct exposure {
+// ---- Sampling
+
+typedef struct sampling_state {
     const oct_render_job *job;
-    uintptr_t owner;
+    const oct_context *context;
     double start;
-    int tiles;
-    int samples, limit;              // finished, and wanted
-    atomic_llong tile_samples_begun; // in this pass
-    atomic_bool stop;
-} exposure;
+    int samples, limit; // finished, and wanted
+    int pass_samples;   // that the current pass adds
+    atomic_bool is_finishing;
+} sampling_state;
 
-static void report_progress(exposure *state) {
+static void report_progress(void *user, double pass_done, double pass_total) {
+    sampling_state *state = user;
     const oct_render_job *job = state->job;
-    if (!job->progress.report || state->stop)
+    if (state->is_finishing)
         return;
-    const double samples = state->samples + (double)state->tile_samples_begun / state->tiles;
+    const double samples = state->samples + state->pass_samples * pass_done / pass_total;
     const double time_spent = job->seconds > 0 ? (oct_seconds() - state->start) / job->seconds : 0;
-    const double done = fmin(fmax(samples / state->limit, time_spent), 1);
-    state->stop = !job->progress.report(job->progress.user, done);
+    oct_report_progress(state->context, fmin(fmax(samples / state->limit, time_spent), 1), 1);
+    state->is_finishing = job->finish_now && *job->finish_now;
 }
 
-static bool is_cancelled(const oct_render_job *job) {
-    return job->is_cancelled && job->is_cancelled(job->progress.user);
-}
-
-static bool keep_going(void *user) {
-    exposure *state = user;
-    if (oct_thread_id() == state->owner)
-        report_progress(state);
-    state->tile_samples_begun++;
-    return (!state->stop || state->samples == 0) && !is_cancelled(state->job);
+// Finishing early never cuts the first pass short, which would leave holes in the picture.
+static bool is_pass_cancelled(void *user) {
+    const sampling_state *state = user;
+    return (state->is_finishing && state->samples > 0) || oct_is_cancelled(state->context);
 }
 
 // A time budget is kept by planning whole passes, not by cutting one short, so the picture is the
 // one that the same number of samples gives. Returns 0 when no more fit.
-static int next_pass_samples(const exposure *state) {
-    // Nobody waits for a crew's picture so far, and each of its passes sends the film about.
-    const bool has_crew = state->job->crew;
-    if (has_crew && state->job->seconds <= 0)
+static int next_pass_samples(const sampling_state *state, bool wants_few_passes) {
+    if (wants_few_passes && state->job->seconds <= 0)
         return state->limit - state->samples;
     if (state->samples == 0)
         return 1;
     const double spent = fmax(oct_seconds() - state->start, 1e-9);
     const double each = spent / state->samples;
-    double samples = fmin(3.0 * state->samples, has_crew ? INFINITY : ceil(pass_seconds / each));
+    double samples =
+        fmin(3.0 * state->samples, wants_few_passes ? INFINITY : ceil(pass_seconds / each));
     if (state->job->seconds > 0) {
         // Half of what seems to fit, in case the machine slows down.
         const double fitting = floor(fmax(state->job->seconds - spent, 0) / each);
@@ -100,88 +93,88 @@ static int next_pass_samples(const exposure *state) {
     return (int)fmin(samples, state->limit - state->samples);
 }
 
-static bool expose(const oct_render_job *job, const oct_backend *backend,
-                   const oct_render_scene *stage, oct_film *film, oct_picture *picture,
-                   oct_error *error) {
-    // Compiling and uploading would otherwise pass for the cost of a sample.
-    if (job->seconds > 0 && !backend->pass(backend->self, stage, &job->shot, film, 0, NULL, error))
+static bool take_samples(const oct_render_job *job, const oct_backend *backend,
+                         const oct_render_scene *scene, oct_film *film, oct_picture *picture,
+                         const oct_context *context, oct_error *error) {
+    // Compiling and uploading would otherwise be counted in the cost of a sample.
+    if (job->seconds > 0 &&
+        !backend->pass(backend->self, scene, &job->params, film, 0, NULL, error))
         return false;
-    exposure state = {.job = job,
-                      .owner = oct_thread_id(),
-                      .start = oct_seconds(),
-                      .tiles = oct_film_tile_count(film),
-                      .limit = sample_limit(job)};
-    const oct_pass_watcher watcher = {keep_going, &state};
-    oct_render_params shot = job->shot;
-    shot.pixel_centers = !oct_mode_is_lit(job->mode) && state.limit == 1;
-    for (int more = next_pass_samples(&state); more > 0 && !state.stop;
-         more = next_pass_samples(&state)) {
-        if (job->crew)
-            job->crew->pass(job->crew->self, &shot, film, state.samples + more);
-        else if (!backend->pass(backend->self, stage, &shot, film, state.samples + more, &watcher,
-                                error))
+    sampling_state state = {job, context, oct_seconds(), .limit = sample_limit(job)};
+    oct_context pass_context = oct_context_copy(context);
+    pass_context.cancel = (oct_cancel_callback){is_pass_cancelled, &state};
+    pass_context.progress = (oct_progress_callback){report_progress, &state};
+    oct_render_params params = job->params;
+    params.pixel_centers = !oct_mode_is_lit(job->mode) && state.limit == 1;
+    while (!state.is_finishing) {
+        state.pass_samples = next_pass_samples(&state, backend->wants_few_passes);
+        if (state.pass_samples <= 0)
+            break;
+        const int samples = state.samples + state.pass_samples;
+        if (!backend->pass(backend->self, scene, &params, film, samples, &pass_context, error) ||
+            !oct_check_cancel(context, error))
             return false;
-        if (is_cancelled(job))
-            return oct_fail(error, OCTRAY_CANCELLED, "cancelled");
-        if (!state.stop || state.samples == 0)
-            state.samples += more;
-        state.tile_samples_begun = 0;
-        report_progress(&state);
+        if (!state.is_finishing || state.samples == 0)
+            state.samples = samples;
+        report_progress(&state, 0, 1);
     }
     picture->samples = state.samples;
-    picture->was_stopped = state.stop && state.samples < state.limit;
+    picture->was_stopped = state.is_finishing && state.samples < state.limit;
     return true;
 }
 
-// Without the memory to split the film, the job goes on, and `develop` says what that costs.
-static void split_if_useful(oct_film *film, const oct_render_job *job, const oct_backend *backend) {
-    if (job->look.denoise && job->mode == OCT_MODE_PATH && oct_backend_splits_light(backend))
-        oct_film_split(film, &(oct_error){0});
-}
+// ---- Post-processing
 
-// Whoever stops a job wants its picture at once.
-static bool touch_up(oct_film *film, const oct_render_job *job, const oct_renderer *renderer,
-                     const oct_render_scene *stage, const oct_picture *picture, oct_error *error) {
-    const oct_adaptive_aa_job touches = {.stage = stage,
-                                         .shot = &job->shot,
-                                         .exposure = job->look.film.exposure,
-                                         .workers = renderer->workers,
-                                         .isa = renderer->isa,
-                                         .crew = job->crew};
-    return !job->look.denoise || picture->was_stopped || !oct_adaptive_aa_helps(film) ||
-           oct_adaptive_aa(film, &touches, error);
+// It is skipped if the job was told to finish now.
+static bool refine_edges(oct_film *film, const oct_render_job *job, const oct_renderer *renderer,
+                         const oct_render_scene *scene, const oct_picture *picture,
+                         oct_error *error) {
+    const oct_adaptive_aa_job aa = {.scene = scene,
+                                    .params = &job->params,
+                                    .exposure = job->post.film.exposure,
+                                    .workers = renderer->workers,
+                                    .isa = renderer->isa,
+                                    .backend = &renderer->backend};
+    return !job->post.denoise || picture->was_stopped || !oct_adaptive_aa_helps(film) ||
+           oct_adaptive_aa(film, &aa, NULL, error);
 }
 
 // The samples may have taken hours, so a lack of memory costs only the effects that need it.
-static bool develop(oct_film *film, const oct_render_job *job, const oct_renderer *renderer,
-                    const oct_render_scene *stage, oct_picture *picture, oct_error *error) {
-    oct_post_settings look = job->look;
-    if (touch_up(film, job, renderer, stage, picture, error) &&
-        oct_post_process(film, &look, renderer->workers, renderer->isa, &picture->image, error))
+static bool post_process(oct_film *film, const oct_render_job *job, const oct_renderer *renderer,
+                         const oct_render_scene *scene, oct_picture *picture,
+                         const oct_context *context, oct_error *error) {
+    oct_post_settings settings = job->post;
+    if (refine_edges(film, job, renderer, scene, picture, error) &&
+        oct_post_process(film, &settings, renderer->workers, renderer->isa, &picture->image, error))
         return true;
-    if (look.denoise) {
-        oct_warn(&job->context, "%s, so it is not denoised", error->message);
-        look.denoise = false;
-        if (oct_post_process(film, &look, renderer->workers, renderer->isa, &picture->image, error))
+    if (settings.denoise) {
+        oct_warn(context, "%s, so it is not denoised", error->message);
+        settings.denoise = false;
+        if (oct_post_process(film, &settings, renderer->workers, renderer->isa, &picture->image,
+                             error))
             return true;
     }
-    oct_warn(&job->context, "%s, so it has no bloom", error->message);
-    look.film.bloom = 0;
-    return oct_post_process(film, &look, renderer->workers, renderer->isa, &picture->image, error);
+    oct_warn(context, "%s, so it has no bloom", error->message);
+    settings.film.bloom = 0;
+    return oct_post_process(film, &settings, renderer->workers, renderer->isa, &picture->image,
+                            error);
 }
 
 bool oct_render_job_run(const oct_render_job *job, oct_renderer *renderer,
-                        const oct_render_scene *stage, oct_picture *picture, oct_error *error) {
+                        const oct_render_scene *scene, oct_picture *picture,
+                        const oct_context *context, oct_error *error) {
     *picture = (oct_picture){0};
     oct_film film;
     // The picture is made first, so that a lack of memory shows before the work and not after it.
     bool ok = oct_film_create(&film, job->mode, job->transparent, job->width, job->height, error) &&
               oct_image_create(&picture->image, job->width, job->height, error);
     if (ok) {
-        split_if_useful(&film, job, &renderer->backend);
-        ok = expose(job, &renderer->backend, stage, &film, picture, error) &&
-             develop(&film, job, renderer, stage, picture, error) &&
-             oct_snapshot_check(&stage->snapshot, error);
+        // Without the memory to split the film the job goes on, and post_process warns if it must.
+        if (job->post.denoise && job->mode == OCT_MODE_PATH && renderer->backend.splits_light)
+            oct_film_split(&film, &(oct_error){0});
+        ok = take_samples(job, &renderer->backend, scene, &film, picture, context, error) &&
+             post_process(&film, job, renderer, scene, picture, context, error) &&
+             oct_snapshot_check(&scene->snapshot, error);
     }
     oct_film_free(&film);
     if (!ok)

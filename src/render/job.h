@@ -1,10 +1,11 @@
-// One picture from start to end: passes of samples within a count and a time, then developing.
+// A render job: passes of samples within a count and a time limit, and then post-processing.
 #ifndef OCT_RENDER_JOB_H
 #define OCT_RENDER_JOB_H
 
 #include "render/backend.h"
 #include "render/post/post_process.h"
-#include "render/remote_backend.h"
+
+#include <stdatomic.h>
 
 // What jobs run on, one at a time.
 typedef struct oct_renderer {
@@ -17,13 +18,6 @@ typedef struct oct_renderer {
 bool oct_renderer_create(oct_renderer *renderer, int threads, oct_error *error);
 void oct_renderer_destroy(oct_renderer *renderer);
 
-// `report` is called often, on the job's own thread, with the share that is done. Once it returns
-// false the job ends with the picture so far, though not before every pixel has one sample.
-typedef struct oct_progress {
-    bool (*report)(void *user, double done);
-    void *user;
-} oct_progress;
-
 typedef struct oct_render_job {
     oct_render_mode mode;
     int width, height;
@@ -31,14 +25,11 @@ typedef struct oct_render_job {
     // The job ends at whichever comes first. Zero is no limit; both zero, the mode's own samples.
     int samples;
     double seconds;
-    oct_render_params shot; // the job decides `pixel_centers`
-    oct_post_settings look;
-    oct_progress progress;
-    // May be NULL. Any thread asks it, with the progress's `user`. Once it is true the job fails
-    // promptly, with no picture.
-    bool (*is_cancelled)(void *user);
-    oct_context context;  // of denoising or bloom left out for lack of memory
-    const oct_crew *crew; // may be NULL; it takes the place of the processor's back end
+    oct_render_params params; // the job decides `pixel_centers`
+    oct_post_settings post;
+    // May be NULL. It is read after each report of progress. Once it is true, progress is no longer
+    // reported and the job succeeds with the picture so far, as soon as every pixel has a sample.
+    const atomic_bool *finish_now;
 } oct_render_job;
 
 // The defaults for a mode. The caller adds a size and a camera.
@@ -50,7 +41,10 @@ typedef struct oct_picture {
     bool was_stopped;
 } oct_picture;
 
+// Progress is reported often, on the calling thread. A cancelled job fails, with no picture.
+// Denoising and bloom are left out, with a warning, if there is no memory for them.
 bool oct_render_job_run(const oct_render_job *job, oct_renderer *renderer,
-                        const oct_render_scene *stage, oct_picture *picture, oct_error *error);
+                        const oct_render_scene *scene, oct_picture *picture,
+                        const oct_context *context, oct_error *error);
 
 #endif

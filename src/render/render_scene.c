@@ -56,11 +56,11 @@ bool oct_render_scene_remake(oct_render_scene *self, const oct_scene *scene, boo
     return true;
 }
 
-bool oct_render_scene_find_lamps(oct_render_scene *self, oct_pass_watcher watcher,
+bool oct_render_scene_find_lamps(oct_render_scene *self, const oct_context *context,
                                  oct_error *error) {
     oct_lamps_free(&self->lamps);
     renumber(self);
-    return oct_lamps_find(&self->lamps, &self->snapshot, self->materials, watcher, error);
+    return oct_lamps_find(&self->lamps, &self->snapshot, self->materials, context, error);
 }
 
 oct_render_scene *oct_render_scene_create(const oct_scene *scene, oct_error *error) {
@@ -70,7 +70,7 @@ oct_render_scene *oct_render_scene_create(const oct_scene *scene, oct_error *err
         return NULL;
     }
     if (oct_render_scene_remake(self, scene, false, error) &&
-        oct_render_scene_find_lamps(self, (oct_pass_watcher){0}, error))
+        oct_render_scene_find_lamps(self, NULL, error))
         return self;
     oct_render_scene_destroy(self);
     return NULL;

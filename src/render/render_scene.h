@@ -35,8 +35,8 @@ void oct_render_scene_destroy(oct_render_scene *self);
 // failure it may only be destroyed, or remade with a new sky.
 bool oct_render_scene_remake(oct_render_scene *self, const oct_scene *scene, bool keeps_sky,
                              oct_error *error);
-// Searches the whole scene, unless the watcher stops it.
-bool oct_render_scene_find_lamps(oct_render_scene *self, oct_pass_watcher watcher,
+// Searches the whole scene. Being cancelled is no failure: there are then no lamps.
+bool oct_render_scene_find_lamps(oct_render_scene *self, const oct_context *context,
                                  oct_error *error);
 
 #endif

@@ -1,5 +1,6 @@
 #include "render/tracer.h"
 
+#include "render/backend.h"
 #include "render/integrator/strip.h"
 
 #include <stdatomic.h>
@@ -11,14 +12,16 @@ struct oct_tracer {
     oct_strip *strips; // one for each worker
 };
 
-typedef struct pass {
+typedef struct tile_pass {
     oct_tracer *tracer;
     oct_film *film;
     int samples;
     oct_strip_renderer *render;
-    const oct_pass_watcher *watcher;
-    atomic_bool was_stopped;
-} pass;
+    const oct_context *context;
+    // Samples of tiles, for progress.
+    int64_t wanted;
+    _Atomic int64_t begun;
+} tile_pass;
 
 oct_tracer *oct_tracer_create(oct_workers *workers, oct_isa isa, oct_error *error) {
     const size_t count = (size_t)oct_workers_count(workers), alignment = _Alignof(oct_strip);
@@ -44,26 +47,17 @@ void oct_tracer_destroy(oct_tracer *tracer) {
     free(tracer);
 }
 
-oct_strip *oct_tracer_strip(oct_tracer *tracer, int worker, const oct_render_scene *stage,
-                            const oct_render_params *shot, const oct_lens *lens, oct_film *film) {
-    oct_strip *strip = &tracer->strips[worker];
-    strip->scene = stage;
-    strip->params = shot;
+oct_strip *oct_tile_context_strip(const oct_tile_context *tile_context, const oct_lens *lens,
+                                  oct_film *film) {
+    oct_strip *strip = &tile_context->tracer->strips[tile_context->worker];
+    strip->scene = tile_context->scene;
+    strip->params = tile_context->params;
     strip->lens = lens;
     strip->film = film;
-    strip->width = film->width;
-    strip->height = film->height;
+    strip->width = tile_context->width;
+    strip->height = tile_context->height;
     strip->film_left = strip->film_top = 0;
     strip->direct_pixels = NULL;
-    return strip;
-}
-
-oct_strip *oct_tile_context_strip(const oct_tile_context *easel, const oct_lens *lens,
-                                  oct_film *film) {
-    oct_strip *strip =
-        oct_tracer_strip(easel->tracer, easel->worker, easel->stage, easel->shot, lens, film);
-    strip->width = easel->width;
-    strip->height = easel->height;
     return strip;
 }
 
@@ -74,57 +68,64 @@ static oct_strip_renderer *renderer_for(oct_render_mode mode, oct_isa isa) {
     return (mode == OCT_MODE_PATH ? path : mode == OCT_MODE_PREVIEW ? preview : data)[isa];
 }
 
-static bool may_go_on(pass *p) {
-    if (!p->was_stopped && p->watcher && p->watcher->keep_going &&
-        !p->watcher->keep_going(p->watcher->user))
-        p->was_stopped = true;
-    return !p->was_stopped;
+// False if the pass is cancelled. Worker 0 is the calling thread.
+static bool begin_sample(tile_pass *pass, int worker) {
+    if (worker == 0)
+        oct_report_progress(pass->context, (double)pass->begun, (double)pass->wanted);
+    if (oct_is_cancelled(pass->context))
+        return false;
+    pass->begun++;
+    return true;
 }
 
-// Down the columns: workers on tiles side by side would fight over the film's cache lines.
-static int tile_of_piece(const oct_film *film, int piece) {
-    return piece % film->tiles_down * film->tiles_across + piece / film->tiles_down;
+// Down the columns: workers on tiles side by side would contend for the film's cache lines.
+static int nth_tile(const oct_film *film, int index) {
+    return index % film->tiles_down * film->tiles_across + index / film->tiles_down;
 }
 
-static void render_tile(void *user, int piece, int worker) {
-    pass *p = user;
-    oct_film *film = p->film;
-    const int tile = tile_of_piece(film, piece);
-    oct_strip *strip = &p->tracer->strips[worker];
+static void render_tile(void *user, int index, int worker) {
+    tile_pass *pass = user;
+    oct_film *film = pass->film;
+    const int tile = nth_tile(film, index);
+    oct_strip *strip = &pass->tracer->strips[worker];
     const int top = tile / film->tiles_across * OCT_TILE_SIDE;
     const int bottom = top + OCT_TILE_SIDE < film->height ? top + OCT_TILE_SIDE : film->height;
     strip->left = tile % film->tiles_across * OCT_TILE_SIDE;
     int sample = film->tile_samples[tile];
-    for (; sample < p->samples && may_go_on(p); sample++) {
+    for (; sample < pass->samples && begin_sample(pass, worker); sample++) {
         strip->sample = (uint32_t)sample;
         for (strip->top = top; strip->top < bottom; strip->top += OCT_STRIP_ROWS) {
             const int rows = (bottom - strip->top + OCT_SQUARE_SIDE - 1) & -OCT_SQUARE_SIDE;
             strip->pixel_count = (rows < OCT_STRIP_ROWS ? rows : OCT_STRIP_ROWS) * OCT_TILE_SIDE;
-            p->render(strip);
+            pass->render(strip);
         }
     }
     film->tile_samples[tile] = sample;
 }
 
-bool oct_tracer_pass(oct_tracer *tracer, const oct_render_scene *stage,
-                     const oct_render_params *shot, oct_film *film, int samples,
-                     const oct_pass_watcher *watcher) {
-    const oct_lens lens = oct_lens_of(&shot->camera, stage);
+bool oct_tracer_pass(oct_tracer *tracer, const oct_render_scene *scene,
+                     const oct_render_params *params, oct_film *film, int samples,
+                     const oct_context *context) {
+    const oct_lens lens = oct_lens_of(&params->camera, scene);
     for (int i = 0; i < oct_workers_count(tracer->workers); i++)
-        oct_tracer_strip(tracer, i, stage, shot, &lens, film);
-    pass p = {tracer, film, samples, renderer_for(film->mode, tracer->strips->isa), watcher, false};
-    oct_workers_run(tracer->workers, oct_film_tile_count(film), render_tile, &p);
-    return !p.was_stopped;
+        oct_tile_context_strip(
+            &(oct_tile_context){tracer, i, scene, params, film->width, film->height}, &lens, film);
+    tile_pass pass = {tracer,  film,
+                      samples, renderer_for(film->mode, tracer->strips->isa),
+                      context, .wanted = oct_film_missing_samples(film, samples)};
+    oct_workers_run(tracer->workers, oct_film_tile_count(film), render_tile, &pass);
+    return pass.begun == pass.wanted;
 }
 
-void oct_tile_context_trace(const oct_tile_context *easel, int left, int top, oct_film *tile,
+void oct_tile_context_trace(const oct_tile_context *tile_context, int left, int top, oct_film *tile,
                             int samples) {
-    const oct_lens lens = oct_lens_of(&easel->shot->camera, easel->stage);
-    oct_strip *strip = oct_tile_context_strip(easel, &lens, tile);
+    const oct_lens lens = oct_lens_of(&tile_context->params->camera, tile_context->scene);
+    oct_strip *strip = oct_tile_context_strip(tile_context, &lens, tile);
     strip->film_left = left;
     strip->film_top = top;
-    pass p = {easel->tracer, tile, samples, renderer_for(tile->mode, strip->isa), NULL, false};
-    render_tile(&p, 0, easel->worker);
+    tile_pass pass = {tile_context->tracer, tile, samples, renderer_for(tile->mode, strip->isa),
+                      .wanted = samples};
+    render_tile(&pass, 0, tile_context->worker);
 }
 
 uint64_t oct_tracer_ray_count(const oct_tracer *tracer) {
@@ -132,4 +133,25 @@ uint64_t oct_tracer_ray_count(const oct_tracer *tracer) {
     for (int i = 0; i < oct_workers_count(tracer->workers); i++)
         count += tracer->strips[i].ray_count;
     return count;
+}
+
+// ---- As a back end
+
+static bool cpu_pass(void *self, const oct_render_scene *scene, const oct_render_params *params,
+                     oct_film *film, int samples, const oct_context *context, oct_error *error) {
+    oct_tracer_pass(self, scene, params, film, samples, context);
+    return oct_snapshot_check(&scene->snapshot, error);
+}
+
+static void cpu_destroy(void *self) {
+    oct_tracer_destroy(self);
+}
+
+bool oct_backend_create_cpu(oct_backend *backend, oct_workers *workers, oct_isa isa,
+                            oct_error *error) {
+    *backend = (oct_backend){.self = oct_tracer_create(workers, isa, error),
+                             .pass = cpu_pass,
+                             .destroy = cpu_destroy,
+                             .splits_light = true};
+    return backend->self != NULL;
 }

@@ -6,7 +6,7 @@ if(NOT TARGET octray_gl OR NOT EGL_INCLUDE_DIR)
   return()
 endif()
 foreach(name backend light march real_scenes)
-  octray_test(${name} twins.c)
+  octray_test(${name} parity.c)
   target_link_libraries(test_gl_${name} PRIVATE octray_gl_backend)
 endforeach()
 

@@ -1,11 +1,11 @@
-#include "gl/twins.h"
+#include "gl/parity.h"
 
 #include <stdio.h>
 
 enum { SAMPLES = 8 };
 enum { LIGHT_SUN, LIGHT_GRADIENT, LIGHT_MAP, LIGHT_LAMPS, LIGHT_COUNT };
 
-static void add_light(studio *s, int light) {
+static void add_light(fixture *s, int light) {
     if (light == LIGHT_SUN) {
         set_sun(s, 40, 10);
     } else if (light == LIGHT_GRADIENT) {
@@ -20,7 +20,7 @@ static void add_light(studio *s, int light) {
 }
 
 // A notched block, with a diffuse core, on the ground beside a wall.
-static void build_set(studio *s, oct_material material) {
+static void build_scene(fixture *s, oct_material material) {
     s->width = s->height = 24;
     s->scene.lighting.ground.visible = true;
     s->scene.lighting.ground.color[1] = 0.6F;
@@ -28,13 +28,13 @@ static void build_set(studio *s, oct_material material) {
     carve_box(s, BOX(5, 0, 3, 8, 3, 8));
     add_box(s, BOX(2, 4, 2, 4, 6, 5), 0xc03030);
     add_box(s, BOX(-3, 10, 0, 12, 11, 6), 0x70c080);
-    look(s, AT(15, -9, 13), AT(4, 4, 4), 0.4);
+    aim_camera(s, AT(15, -9, 13), AT(4, 4, 4), 0.4);
 }
 
 #define TINTED ((oct_material)OCT_MATERIAL_WITH(.transparency = 1, .ior = 1.33F, .density = 0.3F))
 
 static void every_material_under_every_light(void **state) {
-    studio *s = *state;
+    fixture *s = *state;
     static const char *const lights[] = {"sun", "gradient", "map", "lamps"};
     const struct {
         const char *name;
@@ -47,7 +47,7 @@ static void every_material_under_every_light(void **state) {
     for (size_t kind = 0; kind < sizeof kinds / sizeof *kinds; kind++)
         for (int light = 0; light < LIGHT_COUNT; light++) {
             reset(s);
-            build_set(s, kinds[kind].material);
+            build_scene(s, kinds[kind].material);
             add_light(s, light);
             char name[64];
             snprintf(name, sizeof name, "%s under %s", kinds[kind].name, lights[light]);
@@ -55,36 +55,36 @@ static void every_material_under_every_light(void **state) {
         }
 }
 
-static void build_full_set(studio *s) {
-    build_set(s, MIXED);
+static void build_lit_scene(fixture *s) {
+    build_scene(s, MIXED);
     add_light(s, LIGHT_SUN);
     add_light(s, LIGHT_MAP);
     add_light(s, LIGHT_LAMPS);
 }
 
-static void every_option_of_a_shot(void **state) {
-    studio *s = *state;
+static void every_render_parameter(void **state) {
+    fixture *s = *state;
     s->origin = (oct_point){{-400000, 300000, 0}};
-    build_full_set(s);
-    s->shot.seed = 0xfedcba98;
+    build_lit_scene(s);
+    s->params.seed = 0xfedcba98;
     assert_same_light(s, SAMPLES, "far away");
-    s->shot.camera.lens_radius = 1;
+    s->params.camera.lens_radius = 1;
     assert_same_light(s, SAMPLES, "depth of field");
     s->transparent = true;
     assert_same_light(s, SAMPLES, "shadow catcher");
     assert_true(mean_of(s, OCT_CHANNEL_SHADOW) != 0);
     assert_true(mean_of(s, OCT_CHANNEL_CLEAR) > 0);
-    s->shot.bounces = 0;
+    s->params.bounces = 0;
     assert_same_light(s, SAMPLES, "direct light");
-    s->shot.no_light_sampling = true;
+    s->params.no_light_sampling = true;
     assert_same_light(s, SAMPLES, "no light sampling");
 }
 
 static void the_preview(void **state) {
-    studio *s = *state;
+    fixture *s = *state;
     for (int light = 0; light < LIGHT_COUNT; light++) {
         reset(s);
-        build_set(s, LAMP(0.1F));
+        build_scene(s, LAMP(0.1F));
         add_light(s, light);
         s->mode = OCT_MODE_PREVIEW;
         s->transparent = light % 2 == 0;
@@ -93,24 +93,24 @@ static void the_preview(void **state) {
 }
 
 static void a_camera_under_water(void **state) {
-    studio *s = *state;
+    fixture *s = *state;
     add_box(s, BOX(-32, -32, 0, 32, 32, 16), made_of(s, 0xb0e0f0, TINTED));
-    build_full_set(s);
+    build_lit_scene(s);
     assert_same_light(s, SAMPLES, "under water");
 }
 
 static void an_empty_scene_has_its_sky_and_ground(void **state) {
-    studio *s = *state;
+    fixture *s = *state;
     s->scene.lighting.ground.visible = true;
     add_light(s, LIGHT_GRADIENT);
-    look(s, AT(0, 0, 5), AT(9, 9, 5), 0.5);
+    aim_camera(s, AT(0, 0, 5), AT(9, 9, 5), 0.5);
     assert_same_light(s, SAMPLES, "empty");
 }
 
-// With one round to a draw, every ray pauses after every step.
+// With a budget of one iteration to a draw, every ray pauses after every step.
 static void pausing_changes_nothing(void **state) {
-    studio *s = *state;
-    build_full_set(s);
+    fixture *s = *state;
+    build_lit_scene(s);
     s->transparent = true;
     s->width = s->height = 8;
     oct_backend halting;
@@ -127,12 +127,12 @@ static void pausing_changes_nothing(void **state) {
 
 int main(void) {
     const struct CMUnitTest tests[] = {
-        twin_test(every_material_under_every_light),
-        twin_test(every_option_of_a_shot),
-        twin_test(the_preview),
-        twin_test(a_camera_under_water),
-        twin_test(an_empty_scene_has_its_sky_and_ground),
-        twin_test(pausing_changes_nothing),
+        parity_test(every_material_under_every_light),
+        parity_test(every_render_parameter),
+        parity_test(the_preview),
+        parity_test(a_camera_under_water),
+        parity_test(an_empty_scene_has_its_sky_and_ground),
+        parity_test(pausing_changes_nothing),
     };
     return open_gl() ? close_gl(cmocka_run_group_tests(tests, NULL, NULL)) : TEST_SKIPPED;
 }

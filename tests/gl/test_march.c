@@ -1,15 +1,15 @@
-#include "gl/twins.h"
+#include "gl/parity.h"
 #include "support/dense.h"
 
 #include <stdlib.h>
 
-static void assert_same_in_every_mode(studio *s, const char *name) {
+static void assert_same_in_every_mode(fixture *s, const char *name) {
     for (oct_render_mode mode = OCT_MODE_ALBEDO; mode < OCT_MODE_COUNT; mode++)
-        assert_same_data(s, mode, name);
+        assert_same_aov(s, mode, name);
 }
 
 // Half of the voxels of a cube, each with one of so many values.
-static void add_noise(studio *s, int value_count) {
+static void add_noise(fixture *s, int value_count) {
     test_random random = {(uint64_t)value_count};
     dense_grid grid = dense_create(oct_cell_box(s->origin, 5));
     for (size_t i = 0; i < grid.size; i++)
@@ -22,7 +22,7 @@ static void add_noise(studio *s, int value_count) {
 }
 
 static void every_width_of_palette_is_read(void **state) {
-    studio *s = *state;
+    fixture *s = *state;
     s->width = 100;
     s->height = 70;
     static const int value_counts[] = {1, 2, 4, 12, 100000};
@@ -34,21 +34,21 @@ static void every_width_of_palette_is_read(void **state) {
 }
 
 static void large_leaves_and_small_ones_mix(void **state) {
-    studio *s = *state;
+    fixture *s = *state;
     s->width = s->height = 96;
     add_box(s, BOX(0, 0, -65536, 65536, 65536, 0), 0x2040c0);
     add_box(s, BOX(-499000, -499000, -70000, -300001, 20001, 3), 0xc04020);
     add_box(s, BOX(3, 5, 0, 20, 9, 7), 0x20c040);
     frame_view(s, &(oct_view){0});
-    assert_same_data(s, OCT_MODE_ALBEDO, "large leaves from afar");
-    look(s, AT(-20.3, -30.1, 22.7), AT(8, 8, 0), 0.6);
+    assert_same_aov(s, OCT_MODE_ALBEDO, "large leaves from afar");
+    aim_camera(s, AT(-20.3, -30.1, 22.7), AT(8, 8, 0), 0.6);
     assert_same_in_every_mode(s, "large leaves");
-    look(s, AT(100.5, 100.5, -3.5), AT(8, 8, 0), 0.6);
-    assert_same_data(s, OCT_MODE_ALBEDO, "inside a solid");
+    aim_camera(s, AT(100.5, 100.5, -3.5), AT(8, 8, 0), 0.6);
+    assert_same_aov(s, OCT_MODE_ALBEDO, "inside a solid");
 }
 
 static void far_from_the_origin_is_as_near_it(void **state) {
-    studio *s = *state;
+    fixture *s = *state;
     s->width = s->height = 96;
     s->origin = (oct_point){{400001, -499990, 333333}};
     add_noise(s, 50);
@@ -56,8 +56,8 @@ static void far_from_the_origin_is_as_near_it(void **state) {
     assert_same_in_every_mode(s, "far away");
     frame_view(s, oct_view_named("front"));
     assert_same_in_every_mode(s, "along an axis");
-    look(s, AT(3e6, -2e6, 1e6), AT(16, 16, 16), 8e-6);
-    assert_same_data(s, OCT_MODE_ALBEDO, "from past the limit on cells");
+    aim_camera(s, AT(3e6, -2e6, 1e6), AT(16, 16, 16), 8e-6);
+    assert_same_aov(s, OCT_MODE_ALBEDO, "from past the limit on cells");
 }
 
 enum { SHELL_RADIUS = 12, SHELL_GREEN = 0x00ff00, CORE_RED = 0xff0000 };
@@ -76,33 +76,33 @@ static bool is_in_dust(void *user, oct_point voxel, oct_value *value) {
     return random_int(&random, 0, 3) == 0;
 }
 
-static void add_sampled(studio *s, oct_voxel_sampler *sample) {
+static void add_sampled(fixture *s, oct_voxel_sampler *sample) {
     const oct_sampled sampled = oct_sampled_shape(BOX(-13, -13, -13, 14, 14, 14), sample, NULL);
     apply(s, &sampled.shape, (oct_brush){0});
 }
 
 // Every pixel's centre lies on a half of the grid, so its ray passes through edges or vertices.
-static void look_through_corners(studio *s, int signs, double rise) {
+static void aim_through_corners(fixture *s, int signs, double rise) {
     const double x = signs & 1 ? 1 : -1, y = signs & 2 ? 1 : -1, z = signs & 4 ? rise : -rise;
     const double unit = 1 / sqrt(2 + z * z);
     s->width = s->height = 64;
-    s->shot.camera = (oct_camera){.is_orthographic = true,
-                                  .eye = {-30 * x + 0.25, -30 * y, -30 * z + 0.25},
-                                  .forward = {x * unit, y * unit, z * unit},
-                                  .right = {1, 0, 0},
-                                  .up = {0, 0, 1},
-                                  .half_width = 16,
-                                  .half_height = 16};
+    s->params.camera = (oct_camera){.is_orthographic = true,
+                                    .eye = {-30 * x + 0.25, -30 * y, -30 * z + 0.25},
+                                    .forward = {x * unit, y * unit, z * unit},
+                                    .right = {1, 0, 0},
+                                    .up = {0, 0, 1},
+                                    .half_width = 16,
+                                    .half_height = 16};
 }
 
 static void nothing_shows_through_a_diagonal_shell(void **state) {
-    studio *s = *state;
+    fixture *s = *state;
     add_sampled(s, is_in_shell);
     for (int view = 0; view <= 8; view++) {
-        look_through_corners(s, view, 1);
+        aim_through_corners(s, view, 1);
         if (view == 8)
             frame_view(s, oct_view_named("iso"));
-        assert_same_data(s, OCT_MODE_ALBEDO, "shell");
+        assert_same_aov(s, OCT_MODE_ALBEDO, "shell");
         oct_film_free(&s->film);
         s->film = film_from(&gl, s, 1);
         assert_true(mean_of(s, OCT_CHANNEL_ALBEDO) == 0);
@@ -110,22 +110,22 @@ static void nothing_shows_through_a_diagonal_shell(void **state) {
 }
 
 static void corners_are_judged_alike(void **state) {
-    studio *s = *state;
+    fixture *s = *state;
     add_sampled(s, is_in_dust);
     for (int signs = 0; signs < 8; signs++) {
-        look_through_corners(s, signs, signs % 3 ? 1 : 0);
+        aim_through_corners(s, signs, signs % 3 ? 1 : 0);
         assert_same_in_every_mode(s, "corners");
     }
 }
 
 // More steps than llvmpipe lets one shader loop.
 static void a_very_long_ray_arrives(void **state) {
-    studio *s = *state;
+    fixture *s = *state;
     enum { LENGTH = 100000 };
     s->width = s->height = 4;
     add_box(s, BOX(0, 0, 0, LENGTH, 1, 1), WHITE);
     add_box(s, BOX(LENGTH, 0, 0, LENGTH + 1, 2, 2), CORE_RED);
-    look(s, AT(-1, 1.5, 0.5), AT(0, 1.5, 0.5), 1e-7);
+    aim_camera(s, AT(-1, 1.5, 0.5), AT(0, 1.5, 0.5), 1e-7);
     assert_same_in_every_mode(s, "long ray");
     assert_true(mean_of(s, OCT_CHANNEL_STEPS) >= LENGTH);
 
@@ -139,12 +139,12 @@ static void a_very_long_ray_arrives(void **state) {
 
 int main(void) {
     const struct CMUnitTest tests[] = {
-        twin_test(every_width_of_palette_is_read),
-        twin_test(large_leaves_and_small_ones_mix),
-        twin_test(far_from_the_origin_is_as_near_it),
-        twin_test(nothing_shows_through_a_diagonal_shell),
-        twin_test(corners_are_judged_alike),
-        twin_test(a_very_long_ray_arrives),
+        parity_test(every_width_of_palette_is_read),
+        parity_test(large_leaves_and_small_ones_mix),
+        parity_test(far_from_the_origin_is_as_near_it),
+        parity_test(nothing_shows_through_a_diagonal_shell),
+        parity_test(corners_are_judged_alike),
+        parity_test(a_very_long_ray_arrives),
     };
     return open_gl() ? close_gl(cmocka_run_group_tests(tests, NULL, NULL)) : TEST_SKIPPED;
 }

@@ -8,33 +8,33 @@
 #include <math.h>
 
 // A scene with default options, from its first camera if it has one.
-typedef struct sitting {
+typedef struct job_fixture {
     oct_renderer renderer;
-    oct_render_scene *stage;
+    oct_render_scene *render_scene;
     oct_render_job job;
-} sitting;
+} job_fixture;
 
-static inline sitting sitting_for(const oct_scene *scene, int width, int height) {
-    sitting s = {.job = oct_render_job_for(OCT_MODE_PATH)};
+static inline job_fixture job_fixture_for(const oct_scene *scene, int width, int height) {
+    job_fixture s = {.job = oct_render_job_for(OCT_MODE_PATH)};
     s.job.width = width;
     s.job.height = height;
     s.job.samples = 16;
     assert_ok(oct_renderer_create(&s.renderer, 1, &error));
-    assert_ok(s.stage = oct_render_scene_create(scene, &error));
+    assert_ok(s.render_scene = oct_render_scene_create(scene, &error));
     const oct_view view = scene->camera_count > 0 ? scene->cameras[0].view : (oct_view){0};
-    assert_ok(oct_camera_from_view(&s.job.shot.camera, &view, &s.stage->snapshot,
+    assert_ok(oct_camera_from_view(&s.job.params.camera, &view, &s.render_scene->snapshot,
                                    (double)width / height, &error));
     return s;
 }
 
-static inline void end_sitting(sitting *s) {
-    oct_render_scene_destroy(s->stage);
+static inline void job_fixture_free(job_fixture *s) {
+    oct_render_scene_destroy(s->render_scene);
     oct_renderer_destroy(&s->renderer);
 }
 
-static inline oct_image picture_of(sitting *s, const oct_render_job *job) {
+static inline oct_image picture_of(job_fixture *s, const oct_render_job *job) {
     oct_picture picture;
-    assert_ok(oct_render_job_run(job, &s->renderer, s->stage, &picture, &error));
+    assert_ok(oct_render_job_run(job, &s->renderer, s->render_scene, &picture, NULL, &error));
     return picture.image;
 }
 
@@ -68,13 +68,13 @@ static inline double edge_contrast(const oct_image *image, const oct_image *refe
 }
 
 // Denoising leaves at most `share` of the error, and sharp edges.
-static inline void assert_denoises(sitting *s, int reference_samples, double share) {
+static inline void assert_denoises(job_fixture *s, int reference_samples, double share) {
     oct_render_job job = s->job;
     oct_image clean = picture_of(s, &job);
-    job.look.denoise = false;
+    job.post.denoise = false;
     oct_image raw = picture_of(s, &job);
     job.samples = reference_samples;
-    job.shot.seed++;
+    job.params.seed++;
     oct_image reference = picture_of(s, &job);
     const double ratio = rms_error(&clean, &reference) / rms_error(&raw, &reference);
     const double contrast = edge_contrast(&clean, &reference);

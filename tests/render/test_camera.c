@@ -190,7 +190,8 @@ static void an_empty_scene_has_a_camera_and_bad_views_have_none(void **state) {
                  {{.eye.is_given = true, .target.is_given = true}, "both at 0,0,0"}};
     for (size_t i = 0; i < sizeof cases / sizeof *cases; i++) {
         oct_error error;
-        assert_false(oct_camera_from_view(&camera, &cases[i].view, &empty, 1, &error));
+        assert_fails(oct_camera_from_view(&camera, &cases[i].view, &empty, 1, &error),
+                     OCTRAY_BAD_ARGUMENT);
         assert_non_null(strstr(error.message, cases[i].named));
     }
 }

@@ -1,5 +1,5 @@
 // Films of noise about a picture that is known on paper.
-#include "render/darkroom.h"
+#include "render/films.h"
 #include "support/failing_heap.h"
 #include "support/random.h"
 
@@ -60,8 +60,8 @@ static void noise_goes_and_brightness_stays(void **state) {
     } cases[] = {{1, 0.7, 0.02}, {16, 0.5, 0.005}, {16, 0.004, 0.1}};
     for (size_t i = 0; i < sizeof cases / sizeof *cases; i++) {
         oct_film film = noisy_film(wall, wall, cases[i].samples, cases[i].chance);
-        oct_image raw = developed(&film, (oct_post_settings){.linear = true}),
-                  clean = developed(&film, denoised);
+        oct_image raw = post_processed(&film, (oct_post_settings){.linear = true}),
+                  clean = post_processed(&film, denoised);
         assert_true(error_from(&clean, 0.5, 0) < error_from(&raw, 0.5, 0) / 5);
         double before = 0, after = 0;
         for (int x = 0; x < WIDTH; x++) {
@@ -83,7 +83,7 @@ static void edges_stay_one_pixel_wide(void **state) {
     };
     for (size_t i = 0; i < sizeof others / sizeof *others; i++) {
         oct_film film = noisy_film(wall, others[i], 16, 0.8);
-        oct_image image = developed(&film, denoised);
+        oct_image image = post_processed(&film, denoised);
         const double dark = others[i].albedo * others[i].light, step = 0.5 - dark;
         assert_near(column_mean(&image, EDGE - 1, 0), 0.5, step / 10);
         assert_near(column_mean(&image, EDGE, 0), dark, step / 10);
@@ -103,7 +103,7 @@ static void a_converged_film_keeps_its_faintest_detail(void **state) {
     for (int channel = 0; channel <= OCT_CHANNEL_LIGHT_SQUARED; channel++)
         for (size_t i = 0; i < film.stride * HEIGHT; i++)
             film.channels[channel][i] *= SAMPLES;
-    oct_image image = developed(&film, denoised);
+    oct_image image = post_processed(&film, denoised);
     for (int i = 0; i < WIDTH * HEIGHT; i++)
         assert_near(image.pixels[i][0], 0.5 + 0.01 * (i % 3), 0.001);
     release(&film, &image);
@@ -115,7 +115,7 @@ static void a_tile_without_samples_darkens_nothing(void **state) {
     for (int y = 0; y < HEIGHT; y++)
         for (int x = 0; x < OCT_TILE_SIDE; x++)
             add_sample(&film, x, y, wall, y % 2 ? 0.9F : 1.1F);
-    oct_image image = developed(&film, denoised);
+    oct_image image = post_processed(&film, denoised);
     assert_near(column_mean(&image, OCT_TILE_SIDE - 1, 0), 0.5, 0.01);
     assert_true(column_mean(&image, OCT_TILE_SIDE, 0) == 0);
     release(&film, &image);
@@ -131,7 +131,7 @@ static void caught_shadows_are_smoothed(void **state) {
         *film_sum(&film, OCT_CHANNEL_DEPTH, x, y) += 50;
         *film_sum(&film, OCT_CHANNEL_SHADOW, x, y) += (float)random_int(&random, 0, 1);
     }
-    oct_image image = developed(&film, denoised);
+    oct_image image = post_processed(&film, denoised);
     assert_true(error_from(&image, 0.5, 3) < 0.125 / 5); // 16 tosses of a coin are off by 0.125
     assert_true(error_from(&image, 0, 0) == 0);
     release(&film, &image);
@@ -165,7 +165,7 @@ static void a_lack_of_memory_changes_no_pixel(void **state) {
     assert_ok(workers = oct_workers_create(1, &error));
     for (int kind = 0; kind < 4; kind++) {
         oct_film film = tall_film(kind & 1, kind & 2);
-        oct_image whole = developed_with(&film, denoised, 1, OCT_ISA_PLAIN), banded;
+        oct_image whole = post_processed_with(&film, denoised, 1, OCT_ISA_PLAIN), banded;
         assert_ok(oct_image_create(&banded, film.width, film.height, &error));
         calls_until_failure = 2; // the planes for all rows at once, which follow the result
         assert_ok(oct_post_process(&film, &denoised, workers, OCT_ISA_PLAIN, &banded, &error));

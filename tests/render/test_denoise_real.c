@@ -6,9 +6,9 @@
 static void a_sunlit_house_has_half_the_error(void **state) {
     oct_scene *scene;
     assert_ok(scene = oct_scene_load(test_data_path("vox/scene_house6.vox"), NULL, &error));
-    sitting s = sitting_for(scene, 256, 192);
+    job_fixture s = job_fixture_for(scene, 256, 192);
     assert_denoises(&s, 512, 0.5);
-    end_sitting(&s);
+    job_fixture_free(&s);
     oct_scene_unload(scene);
 }
 

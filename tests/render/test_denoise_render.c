@@ -32,48 +32,48 @@ static const char *const window =
 
 static oct_scene scene;
 
-static sitting start(oct_pool *pool, const char *script, int width, int height) {
+static job_fixture start(oct_pool *pool, const char *script, int width, int height) {
     oct_session *session;
     oct_scene_init(&scene, pool);
     assert_ok(session = oct_session_create(&scene, NULL, &error));
     assert_ok(oct_session_run(session, "scene", script, &error));
     oct_session_destroy(session);
-    return sitting_for(&scene, width, height);
+    return job_fixture_for(&scene, width, height);
 }
 
-static void finish(sitting *s) {
-    end_sitting(s);
+static void finish(job_fixture *s) {
+    job_fixture_free(s);
     oct_scene_release(&scene);
 }
 
 static void skylight_has_half_the_error(void **state) {
-    sitting s = start(*state, porch, 40, 24);
-    s.job.shot.bounces = 2;
+    job_fixture s = start(*state, porch, 40, 24);
+    s.job.params.bounces = 2;
     assert_denoises(&s, 4096, 0.5);
     finish(&s);
 }
 
 static void fine_detail_in_the_sun_has_half_the_error(void **state) {
-    sitting s = start(*state, YARD, 140, 100);
+    job_fixture s = start(*state, YARD, 140, 100);
     assert_denoises(&s, 512, 0.5);
     finish(&s);
 }
 
 static void what_is_seen_through_glass_stays_sharp(void **state) {
-    sitting s = start(*state, window, 64, 48);
+    job_fixture s = start(*state, window, 64, 48);
     assert_denoises(&s, 512, 0.7);
     finish(&s);
 }
 
 static void a_blurred_cut_out_stays_right(void **state) {
-    sitting s = start(*state, YARD "camera{aperture=2}", 70, 48);
+    job_fixture s = start(*state, YARD "camera{aperture=2}", 70, 48);
     s.job.transparent = true;
     assert_denoises(&s, 512, 0.8);
     finish(&s);
 }
 
 static void kernels_and_threads_give_the_same_picture(void **state) {
-    sitting s = start(*state, window, 70, 66);
+    job_fixture s = start(*state, window, 70, 66);
     s.job.samples = 4;
     s.job.transparent = true;
     oct_image expected = picture_of(&s, &s.job);
@@ -93,17 +93,18 @@ static void kernels_and_threads_give_the_same_picture(void **state) {
     finish(&s);
 }
 
-static bool unsplit_pass(void *self, const oct_render_scene *stage, const oct_render_params *shot,
-                         oct_film *film, int samples, const oct_pass_watcher *watcher,
-                         oct_error *error) {
+static bool unsplit_pass(void *self, const oct_render_scene *render_scene,
+                         const oct_render_params *params, oct_film *film, int samples,
+                         const oct_context *context, oct_error *error) {
     (void)error;
     assert_false(oct_film_is_split(film));
-    return oct_tracer_pass(self, stage, shot, film, samples, watcher);
+    return oct_tracer_pass(self, render_scene, params, film, samples, context);
 }
 
 static void a_back_end_that_cannot_split_light_does_as_well(void **state) {
-    sitting s = start(*state, YARD, 140, 100);
+    job_fixture s = start(*state, YARD, 140, 100);
     s.renderer.backend.pass = unsplit_pass;
+    s.renderer.backend.splits_light = false;
     assert_denoises(&s, 512, 0.5);
     finish(&s);
 }

@@ -1,13 +1,13 @@
 // What the tracer promises of any film.
 #include "base/color.h"
-#include "studio.h"
+#include "scenes.h"
 #include "support/random.h"
 #include "trace/march.h"
 
 #include <stdatomic.h>
 
 // Every kind of material and light, in a picture that is not whole tiles.
-static void build_everything(studio *s) {
+static void build_everything(fixture *s) {
     const oct_material mixed =
         OCT_MATERIAL_WITH(.metallic = 0.3F, .gloss = 0.5F, .transparency = 0.5F, .roughness = 0.2F,
                           .ior = 1.3F, .density = 0.4F, .emission = 0.5F);
@@ -23,8 +23,8 @@ static void build_everything(studio *s) {
     set_sun(s, 40, 3);
     set_map(s, 0.4F, 9, 3, 30);
     s->scene.lighting.ground = (oct_ground){true, true, s->origin.z, {0.5F, 0.5F, 0.5F}};
-    look(s, AT(14, -24, 9), AT(0, 0, 3), 0.45);
-    s->shot.camera.lens_radius = 0.25;
+    aim_camera(s, AT(14, -24, 9), AT(0, 0, 3), 0.45);
+    s->params.camera.lens_radius = 0.25;
     s->width = 71;
     s->height = 67;
 }
@@ -36,13 +36,13 @@ static void assert_same_film(const oct_film *film, const oct_film *other) {
                                 (size_t)film->width * sizeof(float));
 }
 
-static void assert_same_on_every_kernel(studio *s) {
-    shoot(s, 3);
+static void assert_same_on_every_kernel(fixture *s) {
+    trace_film(s, 3);
     for (oct_isa isa = OCT_ISA_PLAIN; isa < OCT_ISA_COUNT; isa++) {
         oct_film film = blank_film(s);
         if (oct_isa_is_supported(isa)) {
-            expose(s, &film, 1, isa, 2, NULL);
-            expose(s, &film, 3, isa, 3, NULL);
+            trace_pass(s, &film, 1, isa, 2, NULL);
+            trace_pass(s, &film, 3, isa, 3, NULL);
             assert_same_film(&film, &s->film);
         }
         oct_film_free(&film);
@@ -50,7 +50,7 @@ static void assert_same_on_every_kernel(studio *s) {
 }
 
 static void kernels_threads_and_passes_change_no_bit(void **state) {
-    studio *s = *state;
+    fixture *s = *state;
     build_everything(s);
     for (int i = 0; i < 2 * OCT_MODE_COUNT; i++) {
         s->mode = (oct_render_mode)(i / 2);
@@ -58,34 +58,51 @@ static void kernels_threads_and_passes_change_no_bit(void **state) {
         assert_same_on_every_kernel(s);
     }
     s->mode = OCT_MODE_PATH;
-    stare(s, AT(0.5, 0.5, 0.5), AT(3, 2, 1));
+    aim_at_point(s, AT(0.5, 0.5, 0.5), AT(3, 2, 1));
     add_box(s, BOX(-2, -2, 0, 2, 2, 2), made_of(s, WHITE, GLASS));
     assert_same_on_every_kernel(s);
 }
 
-static bool has_turns_left(void *turns) {
-    return atomic_fetch_sub((atomic_int *)turns, 1) > 0;
+static bool is_out_of_turns(void *turns) {
+    return atomic_fetch_sub((atomic_int *)turns, 1) <= 0;
 }
 
-static void a_stopped_pass_resumes_to_the_same_film(void **state) {
-    studio *s = *state;
+static void a_cancelled_pass_resumes_to_the_same_film(void **state) {
+    fixture *s = *state;
     build_everything(s);
-    shoot(s, 4);
+    trace_film(s, 4);
     oct_film film = blank_film(s);
     atomic_int turns = 7;
-    assert_false(expose(s, &film, 4, best_isa(), 2, &(oct_pass_watcher){has_turns_left, &turns}));
+    assert_false(trace_pass(s, &film, 4, best_isa(), 2,
+                            &(oct_context){.cancel = {is_out_of_turns, &turns}}));
     const int *counts = film.tile_samples;
     assert_int_equal(counts[0] + counts[1] + counts[2] + counts[3], 7);
-    assert_true(expose(s, &film, 4, best_isa(), 1, NULL));
+    assert_true(trace_pass(s, &film, 4, best_isa(), 1, NULL));
     assert_same_film(&film, &s->film);
     oct_film_free(&film);
 }
 
-static void assert_finite_film(studio *s) {
+static void note_progress(void *user, double done, double total) {
+    double *last = user;
+    assert_true(done == *last + 1 && total == 8);
+    *last = done;
+}
+
+static void a_pass_reports_the_tile_samples_that_it_adds(void **state) {
+    fixture *s = *state;
+    build_everything(s);
+    trace_film(s, 1);
+    double last = -1;
+    assert_true(trace_pass(s, &s->film, 3, best_isa(), 1,
+                           &(oct_context){.progress = {note_progress, &last}}));
+    assert_near(last, 7, 0); // before the last of 2 samples in each of 4 tiles
+}
+
+static void assert_finite_film(fixture *s) {
     for (int i = 0; i < 4; i++) {
         s->mode = i < 2 ? OCT_MODE_PATH : OCT_MODE_PREVIEW;
         s->transparent = i % 2;
-        shoot(s, 4);
+        trace_film(s, 4);
         for (int channel = 0; channel < OCT_CHANNEL_COUNT; channel++)
             assert_true(!s->film.channels[channel] || isfinite(mean_of(s, channel)));
     }
@@ -104,7 +121,7 @@ static oct_material extreme_material(uint64_t bits, float emission) {
 }
 
 static void extremes_leave_the_film_finite(void **state) {
-    studio *s = *state;
+    fixture *s = *state;
     const float strengths[] = {0, 1e-30F, 1, 1e6F, 1e30F};
     test_random random = {3};
     for (int round = 0; round < 10; round++) {
@@ -121,14 +138,14 @@ static void extremes_leave_the_film_finite(void **state) {
 }
 
 static void a_far_scene_renders_like_a_near_one(void **state) {
-    studio *s = *state;
+    fixture *s = *state;
     double means[2][16];
     for (int is_far = 0; is_far < 2; is_far++) {
         reset(s);
         // Leaves, and so the list of lamps, stay the same on a shift by a multiple of their size.
         s->origin = (oct_point){{400000 * is_far, -400000 * is_far, 400000 * is_far}};
         build_everything(s);
-        shoot(s, 16);
+        trace_film(s, 16);
         for (int i = 0; i < 16; i++)
             means[is_far][i] = mean_in(s, OCT_CHANNEL_LIGHT, i % 4 * 16, i / 4 * 16, 16, 16);
     }
@@ -137,7 +154,7 @@ static void a_far_scene_renders_like_a_near_one(void **state) {
 }
 
 static void the_whole_range_frames_and_renders(void **state) {
-    studio *s = *state;
+    fixture *s = *state;
     const int far = OCT_COORD_LIMIT;
     add_box(s, BOX(-far, -far, -far, far + 1, far + 1, far + 1), 0x808080);
     s->scene.lighting.sky.strength = 1;
@@ -147,7 +164,7 @@ static void the_whole_range_frames_and_renders(void **state) {
     assert_ok(oct_snapshot_take(&snapshot, &s->scene.voxels, &error));
     for (int projection = OCT_PERSPECTIVE; projection <= OCT_ISOMETRIC; projection++) {
         const oct_view view = {.projection = (oct_projection)projection};
-        assert_ok(oct_camera_from_view(&s->shot.camera, &view, &snapshot, 1, &error));
+        assert_ok(oct_camera_from_view(&s->params.camera, &view, &snapshot, 1, &error));
         const double light = light_seen(s, 4), cover = mean_of(s, OCT_CHANNEL_COVER);
         assert_near(cover, 0.55, 0.25);
         assert_near(mean_in(s, OCT_CHANNEL_COVER, 11, 11, 10, 10), 1, 0);
@@ -160,8 +177,8 @@ static void count_leaf(void *count, int ray, oct_point origin, int level) {
     ++*(int *)count;
 }
 
-static bool pixel_shows_its_ray(const studio *s, const oct_snapshot *snapshot, int x, int y) {
-    const oct_camera *c = &s->shot.camera;
+static bool pixel_shows_its_ray(const fixture *s, const oct_snapshot *snapshot, int x, int y) {
+    const oct_camera *c = &s->params.camera;
     const double u = (2 * x + 1.0) / s->width - 1, v = 1 - (2 * y + 1.0) / s->height;
     double heading[3], skipped = 0;
     for (int i = 0; i < 3; i++)
@@ -189,15 +206,15 @@ static bool pixel_shows_its_ray(const studio *s, const oct_snapshot *snapshot, i
            mean_at(s, OCT_CHANNEL_ALBEDO + 2, x, y) == color[2];
 }
 
-static void data_modes_agree_with_the_reference_marcher(void **state) {
-    studio *s = *state;
+static void aovs_agree_with_the_reference_marcher(void **state) {
+    fixture *s = *state;
     build_everything(s);
-    look(s, AT(14.31, -24.17, 9.43), AT(0, 0, 3), 0.45);
-    s->shot.pixel_centers = true;
+    aim_camera(s, AT(14.31, -24.17, 9.43), AT(0, 0, 3), 0.45);
+    s->params.pixel_centers = true;
     oct_snapshot snapshot;
     assert_ok(oct_snapshot_take(&snapshot, &s->scene.voxels, &error));
     for (s->mode = OCT_MODE_ALBEDO; s->mode < OCT_MODE_COUNT; s->mode++) {
-        shoot(s, 1);
+        trace_film(s, 1);
         int wrong = 0;
         for (int i = 0; i < s->width * s->height; i++)
             wrong += !pixel_shows_its_ray(s, &snapshot, i % s->width, i / s->width);
@@ -208,24 +225,24 @@ static void data_modes_agree_with_the_reference_marcher(void **state) {
 }
 
 static void an_edge_blurs_by_its_circle_of_confusion(void **state) {
-    studio *s = *state;
+    fixture *s = *state;
     add_box(s, BOX(0, -99, -1, 99, 99, 0), WHITE);
     s->mode = OCT_MODE_ALBEDO;
     // The point seen is half a voxel within the edge. From twice as far as the focus, the blur has
     // the lens's radius of 1, of which a segment falls outside.
     for (int height = 50; height <= 50000; height *= 1000) {
-        look(s, AT(0.5, 0, height), AT(0.5, 0, 0), 1e-9);
-        s->shot.camera.lens_radius = 1;
-        shoot(s, 16);
+        aim_camera(s, AT(0.5, 0, height), AT(0.5, 0, 0), 1e-9);
+        s->params.camera.lens_radius = 1;
+        trace_film(s, 16);
         assert_near(mean_of(s, OCT_CHANNEL_COVER), 1, 0);
-        s->shot.camera.focus_distance /= 2;
-        shoot(s, 16);
+        s->params.camera.focus_distance /= 2;
+        trace_film(s, 16);
         assert_near(mean_of(s, OCT_CHANNEL_COVER), 1 - (M_PI / 3 - sqrt(3) / 4) / M_PI, 0.01);
     }
 }
 
 static void the_catcher_is_clear_in_the_open_and_dark_under_a_roof(void **state) {
-    studio *s = *state;
+    fixture *s = *state;
     for (int i = 0; i < 4; i++) {
         reset(s);
         s->mode = i < 2 ? OCT_MODE_PATH : OCT_MODE_PREVIEW;
@@ -234,12 +251,12 @@ static void the_catcher_is_clear_in_the_open_and_dark_under_a_roof(void **state)
         if (i % 2)
             set_map(s, 0.3F, 4, 4, 20);
         set_sun(s, 50, 20);
-        look(s, AT(0, 0, 0.5), AT(0, 0, 0), 1);
+        aim_camera(s, AT(0, 0, 0.5), AT(0, 0, 0), 1);
         assert_near(light_seen(s, 1), 0, 0);
         for (int pixel = 0; pixel < 256; pixel++)
             assert_near(mean_at(s, OCT_CHANNEL_SHADOW, pixel % 16, pixel / 16), 0, 1e-6);
         add_box(s, BOX(-999, -999, 1, 999, 999, 2), 0);
-        shoot(s, 32);
+        trace_film(s, 32);
         assert_near(mean_of(s, OCT_CHANNEL_CATCHER), 1, 0);
         assert_near(mean_of(s, OCT_CHANNEL_SHADOW), 1, s->mode == OCT_MODE_PATH ? 0.02 : 0.25);
     }
@@ -247,39 +264,40 @@ static void the_catcher_is_clear_in_the_open_and_dark_under_a_roof(void **state)
 
 // A pane passes (1 - R) / (1 + R) of the light, and each face reflects R = 0.04.
 static void glass_lets_a_transparent_background_through(void **state) {
-    studio *s = *state;
+    fixture *s = *state;
     const double passed = 0.96 / 1.04;
     s->transparent = true;
     s->scene.lighting.sky.strength = 1;
     add_box(s, BOX(-1, -1, 40, 1, 1, 41), made_of(s, WHITE, GLASS));
-    stare(s, AT(0.5, 0.5, 50), AT(0.5, 0.5, 0));
+    aim_at_point(s, AT(0.5, 0.5, 50), AT(0.5, 0.5, 0));
     // What its far face mirrors back out counts as background too.
     assert_near(light_seen(s, 64), 0.04, 0.005);
     assert_near(mean_of(s, OCT_CHANNEL_CLEAR), 0.96, 0.005);
     s->scene.lighting.ground.visible = true;
-    shoot(s, 64);
+    trace_film(s, 64);
     assert_near(mean_of(s, OCT_CHANNEL_CLEAR), 0.96, 0.01);
 
     // Voxels hide the background, and ground in the dark nearly does.
     add_box(s, BOX(-999, -999, 1, 999, 999, 2), 0);
-    shoot(s, 64);
+    trace_film(s, 64);
     assert_near(mean_of(s, OCT_CHANNEL_CLEAR), 0.96 - passed, 0.005);
     carve_box(s, BOX(0, 0, 1, 1, 1, 2));
-    shoot(s, 64);
+    trace_film(s, 64);
     assert_in_range(100 * mean_of(s, OCT_CHANNEL_CLEAR), 5, 20);
 }
 
 int main(void) {
     const struct CMUnitTest tests[] = {
-        studio_test(kernels_threads_and_passes_change_no_bit),
-        studio_test(a_stopped_pass_resumes_to_the_same_film),
-        studio_test(extremes_leave_the_film_finite),
-        studio_test(a_far_scene_renders_like_a_near_one),
-        studio_test(the_whole_range_frames_and_renders),
-        studio_test(data_modes_agree_with_the_reference_marcher),
-        studio_test(an_edge_blurs_by_its_circle_of_confusion),
-        studio_test(the_catcher_is_clear_in_the_open_and_dark_under_a_roof),
-        studio_test(glass_lets_a_transparent_background_through),
+        fixture_test(kernels_threads_and_passes_change_no_bit),
+        fixture_test(a_cancelled_pass_resumes_to_the_same_film),
+        fixture_test(a_pass_reports_the_tile_samples_that_it_adds),
+        fixture_test(extremes_leave_the_film_finite),
+        fixture_test(a_far_scene_renders_like_a_near_one),
+        fixture_test(the_whole_range_frames_and_renders),
+        fixture_test(aovs_agree_with_the_reference_marcher),
+        fixture_test(an_edge_blurs_by_its_circle_of_confusion),
+        fixture_test(the_catcher_is_clear_in_the_open_and_dark_under_a_roof),
+        fixture_test(glass_lets_a_transparent_background_through),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

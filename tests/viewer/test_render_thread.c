@@ -22,22 +22,21 @@ typedef struct fixture {
 } fixture;
 
 static bool gated_pass(void *self, const oct_render_scene *scene, const oct_render_params *params,
-                       oct_film *film, int samples, const oct_pass_watcher *watcher,
-                       oct_error *error) {
+                       oct_film *film, int samples, const oct_context *context, oct_error *error) {
     if (film->mode == OCT_MODE_DEPTH)
-        return cpu.pass(self, scene, params, film, samples, watcher, error);
+        return cpu.pass(self, scene, params, film, samples, context, error);
     lamps_in_pass = scene->lamps.count;
     sem_post(&pass_entered);
     sem_wait(&pass_allowed);
     if (passes_fail)
         return oct_fail(error, OCTRAY_SYSTEM_FAILED, "the device was lost");
-    return cpu.pass(self, scene, params, film, samples, watcher, error);
+    return cpu.pass(self, scene, params, film, samples, context, error);
 }
 
 static bool create_gated(oct_backend *backend, oct_workers *workers, oct_isa isa,
                          oct_error *error) {
     const bool ok = oct_backend_create_cpu(&cpu, workers, isa, error);
-    *backend = (oct_backend){gated_pass, cpu.destroy, cpu.self, NULL};
+    *backend = (oct_backend){.self = cpu.self, .pass = gated_pass, .destroy = cpu.destroy};
     return ok;
 }
 

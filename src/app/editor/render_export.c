@@ -14,21 +14,6 @@ struct oct_render_export {
     oct_render_export_result result;
 };
 
-typedef struct watch {
-    oct_render_export *still;
-    oct_task *task;
-} watch;
-
-static bool report(void *user, double done) {
-    const watch *watched = user;
-    oct_task_set_progress(watched->task, done);
-    return !watched->still->is_enough;
-}
-
-static bool is_cancelled(void *user) {
-    return oct_task_should_stop(((const watch *)user)->task);
-}
-
 static void keep_warning(void *problem, const char *message) {
     oct_fail(problem, OCTRAY_BAD_ARGUMENT, "%s", message);
 }
@@ -36,16 +21,16 @@ static void keep_warning(void *problem, const char *message) {
 static bool take_picture(oct_render_export *still, oct_task *task, oct_picture *picture,
                          oct_error *error) {
     oct_render_job job = still->desc.job;
-    job.progress = (oct_progress){report, &(watch){still, task}};
-    job.is_cancelled = is_cancelled;
-    job.context = (oct_context){.warnings = {keep_warning, &still->result.problem}};
+    job.finish_now = &still->is_enough;
+    oct_context context = oct_task_context(task);
+    context.warnings = (oct_warning_callback){keep_warning, &still->result.problem};
     oct_renderer renderer = {0};
     oct_render_scene *stage = oct_render_scene_create(&still->held->scene, error);
     const bool ok = stage &&
-                    oct_camera_from_view(&job.shot.camera, &still->desc.view, &stage->snapshot,
+                    oct_camera_from_view(&job.params.camera, &still->desc.view, &stage->snapshot,
                                          (double)job.width / job.height, error) &&
                     oct_renderer_create(&renderer, still->desc.threads, error) &&
-                    oct_render_job_run(&job, &renderer, stage, picture, error);
+                    oct_render_job_run(&job, &renderer, stage, picture, &context, error);
     if (renderer.workers)
         oct_renderer_destroy(&renderer);
     if (stage)

@@ -80,8 +80,6 @@ typedef struct oct_strip {
 } oct_strip;
 
 // The worker's strip, set up for the picture. It borrows the lens.
-oct_strip *oct_tracer_strip(oct_tracer *tracer, int worker, const oct_render_scene *scene,
-                            const oct_render_params *params, const oct_lens *lens, oct_film *film);
 oct_strip *oct_tile_context_strip(const oct_tile_context *tile_context, const oct_lens *lens,
                                   oct_film *film);
 

@@ -13,7 +13,7 @@ enum { MAX_FACES_EXAMINED = 4 * OCT_MAX_LAMP_FACES };
 
 typedef struct lamp_search {
     const oct_material *materials;
-    oct_pass_watcher watcher;
+    const oct_context *context;
     OCT_LIST(oct_lamp_face) found;
     uint64_t emissive_leaves, faces_examined;
     bool has_given_up, is_out_of_memory;
@@ -83,8 +83,8 @@ static void search_node(lamp_search *s, oct_node node, oct_point origin, int lev
     const oct_ref children = oct_node_is_terminal(node) ? 0 : oct_node_block(node);
     if (children && oct_memo_find(&s->dark, children))
         return;
-    if (children && s->watcher.keep_going)
-        s->has_given_up = !s->watcher.keep_going(s->watcher.user);
+    if (children)
+        s->has_given_up = oct_is_cancelled(s->context);
     const uint64_t before = s->emissive_leaves;
     for (uint64_t left = oct_node_mask(node); left; left &= left - 1) {
         const int index = __builtin_ctzll(left);
@@ -140,7 +140,7 @@ static bool weigh_faces(oct_lamps *lamps) {
 }
 
 bool oct_lamps_find(oct_lamps *lamps, const oct_snapshot *snapshot,
-                    const oct_material materials[OCT_MAX_MATERIALS], oct_pass_watcher watcher,
+                    const oct_material materials[OCT_MAX_MATERIALS], const oct_context *context,
                     oct_error *error) {
     *lamps = (oct_lamps){0};
     bool any_emits = false;
@@ -149,7 +149,7 @@ bool oct_lamps_find(oct_lamps *lamps, const oct_snapshot *snapshot,
     if (!any_emits)
         return true;
 
-    lamp_search s = {.materials = materials, .watcher = watcher};
+    lamp_search s = {.materials = materials, .context = context};
     if (snapshot->external)
         search_external(&s, snapshot->external);
     else

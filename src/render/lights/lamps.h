@@ -2,6 +2,7 @@
 #ifndef OCT_RENDER_LIGHTS_LAMPS_H
 #define OCT_RENDER_LIGHTS_LAMPS_H
 
+#include "base/context.h"
 #include "render/lights/alias.h"
 #include "scene/material.h"
 #include "tree/snapshot.h"
@@ -25,15 +26,9 @@ typedef struct oct_lamps {
     float power; // the sum of area times luminance
 } oct_lamps;
 
-// Zeroed, nothing stops the work.
-typedef struct oct_pass_watcher {
-    bool (*keep_going)(void *user);
-    void *user;
-} oct_pass_watcher;
-
-// If the watcher stops it, there are no lamps.
+// Being cancelled is no failure: there are then no lamps.
 bool oct_lamps_find(oct_lamps *lamps, const oct_snapshot *snapshot,
-                    const oct_material materials[OCT_MAX_MATERIALS], oct_pass_watcher watcher,
+                    const oct_material materials[OCT_MAX_MATERIALS], const oct_context *context,
                     oct_error *error);
 void oct_lamps_free(oct_lamps *lamps);
 

@@ -11,7 +11,7 @@ typedef struct cli_outputs {
     int count;
     int frames; // for each input
     bool is_png;
-    bool may_make_folders; // for a batch; one picture's missing folder is more likely a slip
+    bool may_make_folders; // for a batch; one picture's missing folder is more likely a mistake
 } cli_outputs;
 
 // `pattern` is a folder, or a file's name in which {name} stands for an input's. With
@@ -23,7 +23,7 @@ bool cli_outputs_plan(cli_outputs *outputs, const char *pattern, const char *oth
 // Fails if writing the outputs would replace one of these files.
 bool cli_outputs_check_spared(const cli_outputs *outputs, const char *const *paths, int count,
                               oct_error *error);
-// Once the checks above are made.
+// Call it only after the checks above.
 void cli_outputs_leave_out(cli_outputs *outputs, int index);
 int cli_outputs_count_wanted(const cli_outputs *outputs);
 // Makes folders, and fails unless every output can be written.

@@ -8,12 +8,12 @@
 #include <stdatomic.h>
 #include <stdlib.h>
 
-typedef struct account {
+typedef struct scene_status {
     atomic_bool has_failed;
     bool is_begun, has_fingerprint;
     uint32_t fingerprint;
     int rank; // that sent the fingerprint
-} account;
+} scene_status;
 
 struct cli_batch_queue {
     const cli_batch *batch;
@@ -23,106 +23,106 @@ struct cli_batch_queue {
     atomic_int untaken, written;
     oct_mutex lock;
     int next;
-    account scenes[];
+    scene_status scenes[];
 };
 
 cli_batch_queue *cli_batch_queue_open(const cli_batch *batch, oct_error *error) {
-    cli_batch_queue *ledger =
-        calloc(1, sizeof *ledger + (size_t)batch->inputs.count * sizeof(account));
-    if (!ledger) {
+    cli_batch_queue *queue =
+        calloc(1, sizeof *queue + (size_t)batch->inputs.count * sizeof(scene_status));
+    if (!queue) {
         oct_fail_no_memory(error);
         return NULL;
     }
-    ledger->batch = batch;
-    ledger->untaken = ledger->wanted = cli_outputs_count_wanted(batch->outputs);
-    return ledger;
+    queue->batch = batch;
+    queue->untaken = queue->wanted = cli_outputs_count_wanted(batch->outputs);
+    return queue;
 }
 
-void cli_batch_queue_listen(cli_batch_queue *ledger, void (*listener)(void *user, int input),
+void cli_batch_queue_listen(cli_batch_queue *queue, void (*listener)(void *user, int input),
                             void *user) {
-    ledger->listener = listener;
-    ledger->user = user;
+    queue->listener = listener;
+    queue->user = user;
 }
 
-int cli_batch_queue_close(cli_batch_queue *ledger) {
-    const int written = ledger->written, wanted = ledger->wanted;
+int cli_batch_queue_close(cli_batch_queue *queue) {
+    const int written = queue->written, wanted = queue->wanted;
     if (written < wanted && wanted > 1)
         oct_warn(&cli_context, "%s%d of %d pictures were written",
                  oct_was_interrupted() ? "interrupted: " : "", written, wanted);
     bool is_done = written == wanted;
-    for (int input = 0; input < ledger->batch->inputs.count; input++)
-        is_done &= !ledger->scenes[input].has_failed;
-    free(ledger);
+    for (int input = 0; input < queue->batch->inputs.count; input++)
+        is_done &= !queue->scenes[input].has_failed;
+    free(queue);
     return is_done ? CLI_DONE : CLI_FAILED;
 }
 
-bool cli_batch_queue_take(cli_batch_queue *ledger, cli_ticket *ticket) {
-    const cli_outputs *outputs = ledger->batch->outputs;
+bool cli_batch_queue_take(cli_batch_queue *queue, cli_batch_item *item) {
+    const cli_outputs *outputs = queue->batch->outputs;
     bool is_found = false;
-    oct_mutex_lock(&ledger->lock);
-    while (!is_found && ledger->next < outputs->count) {
-        const int index = ledger->next++, input = index / outputs->frames;
+    oct_mutex_lock(&queue->lock);
+    while (!is_found && queue->next < outputs->count) {
+        const int index = queue->next++, input = index / outputs->frames;
         if (!outputs->paths[index])
             continue;
-        account *scene = &ledger->scenes[input];
-        *ticket = (cli_ticket){index, input, !scene->is_begun};
+        scene_status *scene = &queue->scenes[input];
+        *item = (cli_batch_item){index, input, !scene->is_begun};
         scene->is_begun = true;
-        ledger->untaken--;
+        queue->untaken--;
         is_found = !scene->has_failed;
     }
-    oct_mutex_unlock(&ledger->lock);
+    oct_mutex_unlock(&queue->lock);
     return is_found;
 }
 
-int cli_batch_queue_count_untaken(cli_batch_queue *ledger) {
-    return ledger->untaken;
+int cli_batch_queue_count_untaken(cli_batch_queue *queue) {
+    return queue->untaken;
 }
 
-void cli_batch_queue_fail(cli_batch_queue *ledger, int input, const char *message) {
-    if (atomic_exchange(&ledger->scenes[input].has_failed, true))
+void cli_batch_queue_fail(cli_batch_queue *queue, int input, const oct_error *error) {
+    if (atomic_exchange(&queue->scenes[input].has_failed, true))
         return;
-    oct_warn(&cli_context, "error: %s", message);
-    if (ledger->listener)
-        ledger->listener(ledger->user, input);
+    oct_warn(&cli_context, "error: %s", error->message);
+    if (queue->listener)
+        queue->listener(queue->user, input);
 }
 
-bool cli_batch_queue_has_failed(cli_batch_queue *ledger, int input) {
-    return ledger->scenes[input].has_failed;
+bool cli_batch_queue_has_failed(cli_batch_queue *queue, int input) {
+    return queue->scenes[input].has_failed;
 }
 
-void cli_batch_queue_compare(cli_batch_queue *ledger, int input, uint32_t fingerprint, int rank) {
-    account *scene = &ledger->scenes[input];
-    oct_mutex_lock(&ledger->lock);
+void cli_batch_queue_compare(cli_batch_queue *queue, int input, uint32_t fingerprint, int rank) {
+    scene_status *scene = &queue->scenes[input];
+    oct_mutex_lock(&queue->lock);
     if (!scene->has_fingerprint) {
         scene->has_fingerprint = true;
         scene->fingerprint = fingerprint;
         scene->rank = rank;
     }
-    oct_mutex_unlock(&ledger->lock);
+    oct_mutex_unlock(&queue->lock);
     if (scene->fingerprint != fingerprint) {
         oct_error error;
-        oct_fail(&error, OCTRAY_BAD_ARGUMENT, "%s: the scene is not the same on ranks %d and %d",
-                 ledger->batch->inputs.values[input], scene->rank, rank);
-        cli_batch_queue_fail(ledger, input, error.message);
+        oct_fail(&error, OCTRAY_BAD_DATA, "%s: the scene is not the same on ranks %d and %d",
+                 queue->batch->inputs.values[input], scene->rank, rank);
+        cli_batch_queue_fail(queue, input, &error);
     }
 }
 
-void cli_batch_queue_write(cli_batch_queue *ledger, int index, oct_file_writer *writer,
-                           const void *user, cli_making making, const char *remark) {
-    const cli_batch *batch = ledger->batch;
+void cli_batch_queue_write(cli_batch_queue *queue, int index, oct_file_writer *writer,
+                           const void *user, cli_render_stats stats, const char *remark) {
+    const cli_batch *batch = queue->batch;
     const char *path = batch->outputs->paths[index];
     const int input = index / batch->outputs->frames;
     const double start = oct_seconds();
     oct_error error;
-    if (cli_batch_queue_has_failed(ledger, input))
+    if (cli_batch_queue_has_failed(queue, input))
         return;
     if (!oct_file_write(path, writer, user, &error)) {
-        cli_batch_queue_fail(ledger, input, error.message);
+        cli_batch_queue_fail(queue, input, &error);
         return;
     }
-    ledger->written++;
-    if (!batch->is_quiet || making.was_stopped)
+    queue->written++;
+    if (!batch->is_quiet || stats.was_stopped)
         fprintf(stderr, "wrote %s: %dx%d, %s%d sample%s, %.2f s%s\n", path, batch->job.width,
-                batch->job.height, making.was_stopped ? "interrupted after " : "", making.samples,
-                making.samples == 1 ? "" : "s", making.seconds + oct_seconds() - start, remark);
+                batch->job.height, stats.was_stopped ? "interrupted after " : "", stats.samples,
+                stats.samples == 1 ? "" : "s", stats.seconds + oct_seconds() - start, remark);
 }

@@ -1,5 +1,5 @@
-// A batch's accounts: the pictures that are handed out and written, and the scenes that failed.
-// A scene that fails does not stop the rest. Several threads may use a ledger at once.
+// A batch's queue: the pictures that are handed out and written, and the scenes that failed. A
+// scene that fails does not stop the rest. Several threads may use a queue at once.
 #ifndef OCT_APP_CLI_BATCH_QUEUE_H
 #define OCT_APP_CLI_BATCH_QUEUE_H
 
@@ -8,31 +8,31 @@
 
 typedef struct cli_batch_queue cli_batch_queue;
 
-typedef struct cli_ticket {
+typedef struct cli_batch_item {
     int index, input; // of an output, and of its scene
-    bool is_first;    // to be handed out for that scene
-} cli_ticket;
+    bool is_first;    // the first picture of that scene to be handed out
+} cli_batch_item;
 
 cli_batch_queue *cli_batch_queue_open(const cli_batch *batch, oct_error *error);
-// Before other threads use the ledger. `listener` hears of each scene's first failure, on the
-// thread that reports it, and may use the ledger.
-void cli_batch_queue_listen(cli_batch_queue *ledger, void (*listener)(void *user, int input),
+// Call it before other threads use the queue. `listener` is told of each scene's first failure, on
+// the thread that reports it, and may use the queue.
+void cli_batch_queue_listen(cli_batch_queue *queue, void (*listener)(void *user, int input),
                             void *user);
 // Says how many pictures are missing, and returns the exit status.
-int cli_batch_queue_close(cli_batch_queue *ledger);
+int cli_batch_queue_close(cli_batch_queue *queue);
 
 // Hands out the next picture. False once there are no more.
-bool cli_batch_queue_take(cli_batch_queue *ledger, cli_ticket *ticket);
-int cli_batch_queue_count_untaken(cli_batch_queue *ledger);
+bool cli_batch_queue_take(cli_batch_queue *queue, cli_batch_item *item);
+int cli_batch_queue_count_untaken(cli_batch_queue *queue);
 
 // Prints a scene's first error. No more of its pictures are handed out or written.
-void cli_batch_queue_fail(cli_batch_queue *ledger, int input, const char *message);
-bool cli_batch_queue_has_failed(cli_batch_queue *ledger, int input);
+void cli_batch_queue_fail(cli_batch_queue *queue, int input, const oct_error *error);
+bool cli_batch_queue_has_failed(cli_batch_queue *queue, int input);
 // The scene fails unless every rank that loads it has the same fingerprint.
-void cli_batch_queue_compare(cli_batch_queue *ledger, int input, uint32_t fingerprint, int rank);
+void cli_batch_queue_compare(cli_batch_queue *queue, int input, uint32_t fingerprint, int rank);
 
 // Writes a picture's file and says so, with `remark` at the end of the line; or fails its scene.
-void cli_batch_queue_write(cli_batch_queue *ledger, int index, oct_file_writer *writer,
-                           const void *user, cli_making making, const char *remark);
+void cli_batch_queue_write(cli_batch_queue *queue, int index, oct_file_writer *writer,
+                           const void *user, cli_render_stats stats, const char *remark);
 
 #endif

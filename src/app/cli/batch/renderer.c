@@ -7,86 +7,82 @@
 #include "os/clock.h"
 #include "os/program.h"
 
-bool cli_batch_renderer_open(cli_batch_renderer *studio, const cli_batch *batch,
+bool cli_batch_renderer_open(cli_batch_renderer *self, const cli_batch *batch,
                              oct_renderer *renderer, oct_error *error) {
-    *studio = (cli_batch_renderer){.batch = batch, .renderer = renderer};
+    *self = (cli_batch_renderer){.batch = batch, .renderer = renderer};
     const char *map_path = batch->light->sky.map_path;
-    return !map_path || oct_hdr_read(&studio->sky_map, map_path, error);
+    return !map_path || oct_hdr_read(&self->sky_map, map_path, error);
 }
 
-static void unload(cli_batch_renderer *studio) {
-    oct_render_scene_destroy(studio->stage);
-    oct_backend_forget_scene(&studio->renderer->backend);
-    oct_scene_unload(studio->scene);
-    studio->stage = NULL;
-    studio->scene = NULL;
+static void unload(cli_batch_renderer *self) {
+    oct_render_scene_destroy(self->render_scene);
+    oct_backend_forget_scene(&self->renderer->backend);
+    oct_scene_unload(self->scene);
+    self->render_scene = NULL;
+    self->scene = NULL;
 }
 
-void cli_batch_renderer_close(cli_batch_renderer *studio) {
-    unload(studio);
-    oct_image_free(&studio->sky_map);
+void cli_batch_renderer_close(cli_batch_renderer *self) {
+    unload(self);
+    oct_image_free(&self->sky_map);
 }
 
-bool cli_batch_renderer_has(const cli_batch_renderer *studio, int input) {
-    return studio->stage && studio->input == input;
+bool cli_batch_renderer_has(const cli_batch_renderer *self, int input) {
+    return self->render_scene && self->input == input;
 }
 
-bool cli_batch_renderer_load(cli_batch_renderer *studio, int input, bool prints_warnings,
+bool cli_batch_renderer_load(cli_batch_renderer *self, int input, bool prints_warnings,
                              oct_error *error) {
-    const cli_batch *batch = studio->batch;
+    const cli_batch *batch = self->batch;
     const char *path = batch->inputs.values[input];
     oct_script_options options = batch->script;
     if (!prints_warnings)
         options.context = (oct_context){0};
-    unload(studio);
-    studio->input = input;
-    studio->scene =
+    unload(self);
+    self->input = input;
+    self->scene =
         (batch->is_on_gpu ? oct_scene_load : oct_scene_load_lazily)(path, &options, error);
-    if (!studio->scene)
+    if (!self->scene)
         return false;
-    if (cli_camera_view(batch->camera, studio->scene, &studio->view, error) &&
-        cli_light_apply(batch->light, &studio->sky_map, &studio->scene->lighting, error))
-        studio->stage = oct_render_scene_create(studio->scene, error);
-    if (!studio->stage)
+    if (cli_camera_view(batch->camera, self->scene, &self->view, error) &&
+        cli_light_apply(batch->light, &self->sky_map, &self->scene->lighting, error))
+        self->render_scene = oct_render_scene_create(self->scene, error);
+    if (!self->render_scene)
         return oct_fail_in(error, "%s", path);
-    if (oct_box_is_empty(studio->stage->snapshot.bounds))
+    if (oct_box_is_empty(self->render_scene->snapshot.bounds))
         oct_warn(&options.context, "%s: the scene has no voxels", path);
     return true;
 }
 
-static bool aim_camera(const cli_batch_renderer *studio, int frame, oct_camera *camera,
+static bool aim_camera(const cli_batch_renderer *self, int frame, oct_camera *camera,
                        oct_error *error) {
-    const cli_batch *batch = studio->batch;
-    const oct_snapshot *voxels = &studio->stage->snapshot;
+    const cli_batch *batch = self->batch;
+    const oct_snapshot *voxels = &self->render_scene->snapshot;
     const double aspect = (double)batch->job.width / batch->job.height;
     const bool ok = batch->is_turntable
-                        ? oct_camera_on_turntable(camera, &studio->view, voxels, aspect, frame,
+                        ? oct_camera_on_turntable(camera, &self->view, voxels, aspect, frame,
                                                   batch->outputs->frames, error)
-                        : oct_camera_from_view(camera, &studio->view, voxels, aspect, error);
-    return ok || oct_fail_in(error, "%s", batch->inputs.values[studio->input]);
+                        : oct_camera_from_view(camera, &self->view, voxels, aspect, error);
+    return ok || oct_fail_in(error, "%s", batch->inputs.values[self->input]);
 }
 
-bool cli_batch_renderer_fingerprint(const cli_batch_renderer *studio, uint32_t *fingerprint,
+bool cli_batch_renderer_fingerprint(const cli_batch_renderer *self, uint32_t *fingerprint,
                                     oct_error *error) {
     oct_camera camera;
-    return aim_camera(studio, 0, &camera, error) &&
-           cluster_fingerprint_render_scene(studio->stage, &camera, studio->renderer, fingerprint,
-                                            error);
+    return aim_camera(self, 0, &camera, error) &&
+           cluster_fingerprint_render_scene(self->render_scene, &camera, self->renderer,
+                                            fingerprint, error);
 }
 
-typedef struct watch {
-    const cli_batch_renderer *studio;
-    cli_progress_bar *bar;
-} watch;
+typedef struct terminal_progress {
+    cli_progress_bar bar;
+    atomic_bool finish_now;
+} terminal_progress;
 
-static bool show_progress(void *user, double done) {
-    cli_progress_bar_draw(((const watch *)user)->bar, done);
-    return !oct_was_interrupted();
-}
-
-static bool is_cancelled(void *user) {
-    const cli_batch_renderer *studio = ((const watch *)user)->studio;
-    return studio->is_dropped && studio->is_dropped(studio->user, studio->input);
+static void show_progress(void *user, double done, double total) {
+    terminal_progress *progress = user;
+    cli_progress_bar_draw(&progress->bar, done / total);
+    progress->finish_now = oct_was_interrupted();
 }
 
 static void warn_below_bar(void *bar, const char *message) {
@@ -94,31 +90,32 @@ static void warn_below_bar(void *bar, const char *message) {
     oct_warn(&cli_context, "%s", message);
 }
 
-bool cli_batch_renderer_render(const cli_batch_renderer *studio, int index, const oct_crew *crew,
-                               cli_picture *picture, oct_error *error) {
-    const cli_batch *batch = studio->batch;
+bool cli_batch_renderer_render(const cli_batch_renderer *self, int index, cli_picture *picture,
+                               const oct_context *context, oct_error *error) {
+    const cli_batch *batch = self->batch;
     const cli_outputs *outputs = batch->outputs;
-    const char *name = outputs->paths ? outputs->paths[index] : batch->inputs.values[studio->input];
+    const char *name = outputs->paths ? outputs->paths[index] : batch->inputs.values[self->input];
     *picture = (cli_picture){.batch = batch};
     oct_render_job job = batch->job;
-    if (!aim_camera(studio, index % outputs->frames, &job.shot.camera, error))
+    if (!aim_camera(self, index % outputs->frames, &job.params.camera, error))
         return false;
     char label[256] = "";
     const int used =
         outputs->count > 1 ? snprintf(label, sizeof label, "%d/%d ", index + 1, outputs->count) : 0;
     snprintf(label + used, sizeof label - (size_t)used, "%s", name);
-    cli_progress_bar bar = cli_progress_bar_start(label, batch->is_quiet);
-    watch watching = {studio, &bar};
-    job.progress = (oct_progress){show_progress, &watching};
-    job.is_cancelled = is_cancelled;
-    job.context = (oct_context){.warnings = {warn_below_bar, &bar}};
-    job.crew = crew;
+    terminal_progress progress = {.bar = cli_progress_bar_start(label, batch->is_quiet)};
+    job.finish_now = &progress.finish_now;
+    oct_context on_terminal = oct_context_copy(context);
+    on_terminal.progress = (oct_progress_callback){show_progress, &progress};
+    on_terminal.warnings = (oct_warning_callback){warn_below_bar, &progress.bar};
 
     oct_picture made;
-    const bool ok = oct_render_job_run(&job, studio->renderer, studio->stage, &made, error);
-    cli_progress_bar_erase(&bar);
+    const bool ok =
+        oct_render_job_run(&job, self->renderer, self->render_scene, &made, &on_terminal, error);
+    cli_progress_bar_erase(&progress.bar);
     picture->image = made.image;
-    picture->making = (cli_making){made.samples, made.was_stopped, oct_seconds() - bar.start};
+    picture->stats =
+        (cli_render_stats){made.samples, made.was_stopped, oct_seconds() - progress.bar.start};
     return ok || oct_fail_in(error, "%s", name);
 }
 

@@ -16,7 +16,7 @@ typedef struct cli_batch {
     oct_script_options script;
     const cli_camera *camera;
     const cli_light *light;
-    oct_render_job job; // but for its camera and progress
+    oct_render_job job; // but for its camera
     oct_png_options png;
     bool is_quiet;
     bool keeps_only_finished; // Ctrl+C does not write the picture so far
@@ -27,44 +27,46 @@ typedef struct cli_batch_renderer {
     const cli_batch *batch;
     oct_renderer *renderer;
     oct_image sky_map;
-    int input; // that is loaded, if there is a stage
+    int input; // that is loaded, if there is a render_scene
     oct_scene *scene;
-    oct_render_scene *stage;
+    oct_render_scene *render_scene;
     oct_view view;
-    // May be NULL. Any thread asks it, and once it is true a picture of that scene fails promptly.
-    bool (*is_dropped)(void *user, int input);
-    void *user;
 } cli_batch_renderer;
 
 // Borrows the batch and the renderer.
-bool cli_batch_renderer_open(cli_batch_renderer *studio, const cli_batch *batch,
+bool cli_batch_renderer_open(cli_batch_renderer *self, const cli_batch *batch,
                              oct_renderer *renderer, oct_error *error);
-void cli_batch_renderer_close(cli_batch_renderer *studio);
+void cli_batch_renderer_close(cli_batch_renderer *self);
 
-bool cli_batch_renderer_has(const cli_batch_renderer *studio, int input);
+bool cli_batch_renderer_has(const cli_batch_renderer *self, int input);
 // Of all the ranks that load a scene, only one should print its warnings.
-bool cli_batch_renderer_load(cli_batch_renderer *studio, int input, bool prints_warnings,
+bool cli_batch_renderer_load(cli_batch_renderer *self, int input, bool prints_warnings,
                              oct_error *error);
 // Of the loaded scene: see app/cli/cluster/fingerprint.h.
-bool cli_batch_renderer_fingerprint(const cli_batch_renderer *studio, uint32_t *fingerprint,
+bool cli_batch_renderer_fingerprint(const cli_batch_renderer *self, uint32_t *fingerprint,
                                     oct_error *error);
 
-typedef struct cli_making {
+typedef struct cli_render_stats {
     int samples;
     bool was_stopped;
     double seconds;
-} cli_making;
+} cli_render_stats;
 
 typedef struct cli_picture {
     const cli_batch *batch;
     oct_image image; // the caller frees it
-    cli_making making;
+    cli_render_stats stats;
 } cli_picture;
 
-// Renders the output with that index, whose scene is loaded. `crew` may be NULL.
-bool cli_batch_renderer_render(const cli_batch_renderer *studio, int index, const oct_crew *crew,
-                               cli_picture *picture, oct_error *error);
+// Renders the output with that index, whose scene is loaded. Of the context only `cancel` is used:
+// progress and warnings go to the terminal.
+bool cli_batch_renderer_render(const cli_batch_renderer *self, int index, cli_picture *picture,
+                               const oct_context *context, oct_error *error);
 // An oct_file_writer of a cli_picture.
 bool cli_picture_encode(const void *picture, FILE *stream, oct_error *error);
+
+// Renders and writes the whole batch in this process. Prints its errors and returns the exit
+// status.
+int cli_render_alone(cli_batch_renderer *batch_renderer);
 
 #endif

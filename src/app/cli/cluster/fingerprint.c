@@ -24,21 +24,21 @@ static uint32_t add_film(uint32_t sum, const oct_film *film) {
     return sum;
 }
 
-bool cluster_fingerprint_render_scene(const oct_render_scene *stage, const oct_camera *camera,
+bool cluster_fingerprint_render_scene(const oct_render_scene *scene, const oct_camera *camera,
                                       const oct_renderer *renderer, uint32_t *fingerprint,
                                       oct_error *error) {
     oct_film film;
     if (!oct_film_create(&film, OCT_MODE_PATH, false, OCT_TILE_SIDE, OCT_TILE_SIDE, error))
         return false;
-    // Not the renderer's back end, for GPUs differ.
+    // Not the renderer's back end, since GPUs give different sums.
     oct_tracer *tracer = oct_tracer_create(renderer->workers, renderer->isa, error);
     if (tracer) {
-        oct_tracer_pass(tracer, stage, &(oct_render_params){.camera = *camera, .bounces = 2}, &film,
+        oct_tracer_pass(tracer, scene, &(oct_render_params){.camera = *camera, .bounces = 2}, &film,
                         1, NULL);
-        const oct_box *bounds = &stage->snapshot.bounds;
+        const oct_box *bounds = &scene->snapshot.bounds;
         *fingerprint = add_film(add_bytes(0, bounds, sizeof *bounds), &film);
     }
-    const bool ok = tracer && oct_snapshot_check(&stage->snapshot, error);
+    const bool ok = tracer && oct_snapshot_check(&scene->snapshot, error);
     oct_tracer_destroy(tracer);
     oct_film_free(&film);
     return ok;

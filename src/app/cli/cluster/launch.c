@@ -1,4 +1,4 @@
-#include "app/cli/cluster/launch.h"
+#include "app/cli/cluster/link.h"
 
 #include "io/text.h"
 #include "os/path.h"
@@ -14,7 +14,7 @@ static const struct {
     const char *rank, *count;
 } variables[] = {
     {"OMPI_COMM_WORLD_RANK", "OMPI_COMM_WORLD_SIZE"},
-    {"PMI_RANK", "PMI_SIZE"}, // MPICH and its kin
+    {"PMI_RANK", "PMI_SIZE"}, // MPICH and its derivatives
     {"SLURM_PROCID", "SLURM_STEP_NUM_TASKS"},
 };
 

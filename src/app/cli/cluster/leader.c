@@ -1,4 +1,4 @@
-// The calling thread renders, and a clerk's thread answers the followers meanwhile.
+// Rank 0. The calling thread renders, while a second thread answers the followers.
 #include "app/cli/batch/queue.h"
 #include "app/cli/cluster/ranks.h"
 #include "app/cli/cluster/render.h"
@@ -11,27 +11,27 @@
 #include <stdlib.h>
 
 typedef struct leader {
-    cli_batch_renderer *studio;
-    cli_batch_queue *ledger;
-    cluster_tile_scheduler *dealer; // of tiles; NULL if whole frames are handed out
-    oct_mutex lock;                 // keeps the orders for frames in step with their count
-    int *frames_held;               // by each rank
+    cli_batch_renderer *batch_renderer;
+    cli_batch_queue *queue;
+    cluster_tile_scheduler *scheduler; // NULL if whole frames are handed out
+    oct_mutex lock;                    // keeps the requests for frames in step with their count
+    int *frames_held;                  // by each rank
 } leader;
 
 typedef char remark[32];
 
-// ---- The clerk
+// ---- The thread that answers the followers
 
 static void hand_out_frames(const leader *self, int rank, int most) {
-    for (cli_ticket ticket;
-         self->frames_held[rank] < most && cli_batch_queue_take(self->ledger, &ticket);
+    for (cli_batch_item item;
+         self->frames_held[rank] < most && cli_batch_queue_take(self->queue, &item);
          self->frames_held[rank]++)
-        cluster_send_copy(rank, CLUSTER_RENDER_FRAME, ticket.index, &ticket, sizeof ticket);
+        cluster_send_copy(rank, CLUSTER_RENDER_FRAME, item.index, &item, sizeof item);
 }
 
 // While there are plenty, a follower holds a spare frame, so that it never waits for the leader.
 static void keep_busy(const leader *self, int rank) {
-    const bool are_plenty = cli_batch_queue_count_untaken(self->ledger) > 2 * cluster_rank_count();
+    const bool are_plenty = cli_batch_queue_count_untaken(self->queue) > 2 * cluster_rank_count();
     hand_out_frames(self, rank, are_plenty ? 2 : 1);
     if (self->frames_held[rank] == 0)
         cluster_send_copy(rank, CLUSTER_QUIT, 0, NULL, 0);
@@ -44,7 +44,8 @@ static void replace_frame(leader *self, int rank) {
     oct_mutex_unlock(&self->lock);
 }
 
-// A frame may take hours, and would not be written. A rank that holds none has been told to quit.
+// Cancels the followers' frames of a failed scene: they may take hours, and would not be written. A
+// rank that holds no frame has been told to quit.
 static void drop_frames(void *user, int input) {
     leader *self = user;
     oct_mutex_lock(&self->lock);
@@ -65,20 +66,20 @@ static void receive_frame(leader *self, const cluster_message *message) {
     const cli_frame_done *done = (const cli_frame_done *)message->body;
     remark where;
     snprintf(where, sizeof where, ", by rank %d", message->rank);
-    cli_batch_queue_write(self->ledger, message->number, put_file, done, done->making, where);
+    cli_batch_queue_write(self->queue, message->number, put_file, done, done->stats, where);
 }
 
 static void note_loaded(const leader *self, const cluster_message *message) {
     const cli_scene_loaded *loaded = (const cli_scene_loaded *)message->body;
-    cli_batch_queue_compare(self->ledger, message->number, loaded->fingerprint, message->rank);
-    if (self->dealer)
-        cluster_tile_scheduler_admit(self->dealer, message->rank, loaded->threads);
+    cli_batch_queue_compare(self->queue, message->number, loaded->fingerprint, message->rank);
+    if (self->scheduler)
+        cluster_tile_scheduler_admit(self->scheduler, message->rank, loaded->threads);
 }
 
 static void note_failed(leader *self, const cluster_message *message) {
-    cli_batch_queue_fail(self->ledger, message->number, (const char *)message->body);
-    if (self->dealer)
-        cluster_tile_scheduler_admit(self->dealer, message->rank, 0);
+    cli_batch_queue_fail(self->queue, message->number, (const oct_error *)message->body);
+    if (self->scheduler)
+        cluster_tile_scheduler_admit(self->scheduler, message->rank, 0);
     else
         replace_frame(self, message->rank);
 }
@@ -98,10 +99,10 @@ static void answer_followers(void *user) {
             receive_frame(self, message);
             break;
         case CLUSTER_WORK_ITEM_DONE:
-            cluster_tile_scheduler_collect(self->dealer, message);
+            cluster_tile_scheduler_collect(self->scheduler, message);
             break;
         case CLUSTER_FAILURE:
-            cluster_fail(message->number, (const char *)message->body);
+            cluster_fail(message->number, (const oct_error *)message->body);
         default: // a goodbye
             present--;
         }
@@ -111,59 +112,60 @@ static void answer_followers(void *user) {
 
 // ---- The leader's own share
 
-static void load(const leader *self, cli_ticket ticket) {
+static void load(const leader *self, cli_batch_item item) {
     oct_error error;
     uint32_t fingerprint;
-    if (cli_batch_renderer_load(self->studio, ticket.input, ticket.is_first, &error) &&
-        cli_batch_renderer_fingerprint(self->studio, &fingerprint, &error))
-        cli_batch_queue_compare(self->ledger, ticket.input, fingerprint, CLUSTER_LEADER);
+    if (cli_batch_renderer_load(self->batch_renderer, item.input, item.is_first, &error) &&
+        cli_batch_renderer_fingerprint(self->batch_renderer, &fingerprint, &error))
+        cli_batch_queue_compare(self->queue, item.input, fingerprint, CLUSTER_LEADER);
     else
-        cli_batch_queue_fail(self->ledger, ticket.input, error.message);
+        cli_batch_queue_fail(self->queue, item.input, &error);
 }
 
-static void render(const leader *self, cli_ticket ticket, const oct_crew *crew) {
-    if (cli_batch_queue_has_failed(self->ledger, ticket.input))
+static void render(const leader *self, cli_batch_item item, const oct_context *context) {
+    if (cli_batch_queue_has_failed(self->queue, item.input))
         return;
     oct_error error;
     cli_picture picture;
-    const bool ok = cli_batch_renderer_render(self->studio, ticket.index, crew, &picture, &error);
+    const bool ok =
+        cli_batch_renderer_render(self->batch_renderer, item.index, &picture, context, &error);
     remark where = ", by rank 0";
-    if (crew) {
-        const int count = cluster_tile_scheduler_count_ranks(self->dealer);
+    if (self->scheduler) {
+        const int count = cluster_tile_scheduler_count_ranks(self->scheduler);
         snprintf(where, sizeof where, ", on %d rank%s", count, count == 1 ? "" : "s");
     }
     if (ok)
-        cli_batch_queue_write(self->ledger, ticket.index, cli_picture_encode, &picture,
-                              picture.making, where);
+        cli_batch_queue_write(self->queue, item.index, cli_picture_encode, &picture, picture.stats,
+                              where);
     else
-        cli_batch_queue_fail(self->ledger, ticket.input, error.message);
+        cli_batch_queue_fail(self->queue, item.input, &error);
     oct_image_free(&picture.image);
 }
 
-static bool has_failed(void *ledger, int input) {
-    return cli_batch_queue_has_failed(ledger, input);
+static bool has_scene_failed(void *user) {
+    const leader *self = user;
+    return cli_batch_queue_has_failed(self->queue, self->batch_renderer->input);
 }
 
-static void share_frames(const leader *self, cli_ticket ticket) {
-    self->studio->is_dropped = has_failed;
-    self->studio->user = self->ledger;
+static void share_frames(leader *self, cli_batch_item item) {
+    const oct_context context = {.cancel = {has_scene_failed, self}};
     do {
-        if (!cli_batch_renderer_has(self->studio, ticket.input))
-            load(self, ticket);
-        render(self, ticket, NULL);
-    } while (cli_batch_queue_take(self->ledger, &ticket));
+        if (!cli_batch_renderer_has(self->batch_renderer, item.input))
+            load(self, item);
+        render(self, item, &context);
+    } while (cli_batch_queue_take(self->queue, &item));
 }
 
-static void share_tiles(const leader *self, cli_ticket ticket) {
-    for (bool has_ticket = true; has_ticket;) {
-        cluster_tell_followers(CLUSTER_START_TILES, ticket.input, NULL, 0);
-        load(self, ticket);
-        const oct_crew *crew = cluster_tile_scheduler_open(self->dealer, self->studio->stage);
+static void share_tiles(leader *self, cli_batch_item item) {
+    for (bool has_item = true; has_item;) {
+        cluster_tell_followers(CLUSTER_START_TILES, item.input, NULL, 0);
+        load(self, item);
+        cluster_tile_scheduler_open(self->scheduler);
         do {
-            render(self, ticket, crew);
-            has_ticket = cli_batch_queue_take(self->ledger, &ticket);
-        } while (has_ticket && !ticket.is_first);
-        cluster_tile_scheduler_close(self->dealer);
+            render(self, item, NULL);
+            has_item = cli_batch_queue_take(self->queue, &item);
+        } while (has_item && !item.is_first);
+        cluster_tile_scheduler_close(self->scheduler);
     }
     cluster_tell_followers(CLUSTER_QUIT, 0, NULL, 0);
 }
@@ -177,22 +179,22 @@ static int64_t count_tiles(const oct_render_job *job) {
 
 // Frames cost the leader least, but leave ranks idle if there are few. Tiles then help if one
 // picture has enough of them to keep more threads busy. A GPU takes only frames.
-static bool prefers_tiles(const cli_batch_renderer *studio) {
-    const cli_batch *batch = studio->batch;
+static bool prefers_tiles(const cli_batch_renderer *batch_renderer) {
+    const cli_batch *batch = batch_renderer->batch;
     const int pictures = cli_outputs_count_wanted(batch->outputs), ranks = cluster_rank_count();
     if (batch->is_on_gpu && pictures < ranks)
         oct_warn(&cli_context, "with --backend gl, only %d of %d ranks will have a picture",
                  pictures, ranks);
     if (batch->is_on_gpu || 3 * (int64_t)pictures > 2 * (int64_t)ranks)
         return false;
-    const int64_t threads = oct_workers_count(studio->renderer->workers);
+    const int64_t threads = oct_workers_count(batch_renderer->renderer->workers);
     return pictures == 1 || count_tiles(&batch->job) > pictures * threads;
 }
 
 // The first rank to read a pipe would leave the others waiting for ever.
 static bool check_not_stream(const char *path, oct_error *error) {
     return !path || !oct_file_is_stream(oct_path_info(path)) ||
-           oct_fail(error, OCTRAY_SYSTEM_FAILED,
+           oct_fail(error, OCTRAY_BAD_ARGUMENT,
                     "%s: every rank must read it, so it must be a regular file", path);
 }
 
@@ -205,31 +207,33 @@ static bool check_inputs(const cli_batch *batch, oct_error *error) {
 
 static void lead(leader *self) {
     // It takes the first picture before any follower can.
-    cli_ticket own;
-    cli_batch_queue_take(self->ledger, &own);
-    cli_batch_queue_listen(self->ledger, drop_frames, self);
-    cli_ranks_begin(self->studio->batch->outputs->is_png);
-    for (int rank = CLUSTER_LEADER + 1; !self->dealer && rank < cluster_rank_count(); rank++)
+    cli_batch_item own;
+    cli_batch_queue_take(self->queue, &own);
+    cli_batch_queue_listen(self->queue, drop_frames, self);
+    cli_ranks_begin(self->batch_renderer->batch->outputs->is_png);
+    for (int rank = CLUSTER_LEADER + 1; !self->scheduler && rank < cluster_rank_count(); rank++)
         keep_busy(self, rank);
-    oct_thread clerk = {0};
-    if (!oct_thread_start(&clerk, answer_followers, self, &(oct_error){0}))
-        cluster_fail(CLI_FAILED, "a thread to answer the other ranks cannot be started");
-    (self->dealer ? share_tiles : share_frames)(self, own);
-    oct_thread_join(clerk);
+    oct_thread answering_thread = {0};
+    if (!oct_thread_start(&answering_thread, answer_followers, self, &(oct_error){0}))
+        cluster_fail(CLI_FAILED,
+                     &(oct_error){"a thread to answer the other ranks cannot be started",
+                                  OCTRAY_SYSTEM_FAILED});
+    (self->scheduler ? share_tiles : share_frames)(self, own);
+    oct_thread_join(answering_thread);
 }
 
-int cli_render_as_leader(cli_batch_renderer *studio) {
+int cli_render_as_leader(cli_batch_renderer *batch_renderer) {
     oct_error error;
-    if (!check_inputs(studio->batch, &error))
+    if (!check_inputs(batch_renderer->batch, &error))
         return cli_failed(&error);
-    leader self = {.studio = studio, .ledger = cli_batch_queue_open(studio->batch, &error)};
+    leader self = {.batch_renderer = batch_renderer,
+                   .queue = cli_batch_queue_open(batch_renderer->batch, &error)};
     self.frames_held = calloc((size_t)cluster_rank_count(), sizeof *self.frames_held);
-    if (!self.ledger || !self.frames_held)
-        cluster_fail(CLI_FAILED, "out of memory");
-    if (prefers_tiles(studio))
-        self.dealer = cluster_tile_scheduler_create(studio->renderer);
+    if (!self.queue || !self.frames_held)
+        cluster_fail(CLI_FAILED, &(oct_error){"out of memory", OCTRAY_NO_MEMORY});
+    if (prefers_tiles(batch_renderer))
+        self.scheduler = cluster_tile_scheduler_install(batch_renderer->renderer);
     lead(&self);
-    cluster_tile_scheduler_destroy(self.dealer);
     free(self.frames_held);
-    return cli_batch_queue_close(self.ledger);
+    return cli_batch_queue_close(self.queue);
 }

@@ -1,10 +1,8 @@
-// The little that octray asks of MPI. It lies in a module of its own, octray-mpi.so.
+// The few MPI calls that octray needs, which are in a module, octray-mpi.so, and finding that.
 #ifndef OCT_APP_CLI_CLUSTER_LINK_H
 #define OCT_APP_CLI_CLUSTER_LINK_H
 
-#include <stdbool.h>
-#include <stddef.h>
-#include <stdint.h>
+#include "base/error.h"
 
 // Sizes are multiples of this, which lets MPI's int count more than 2 GB.
 enum { CLUSTER_LINK_UNIT = 64 };
@@ -26,5 +24,16 @@ typedef struct cluster_link {
 
 // The module's one symbol.
 extern const cluster_link cluster_mpi_link;
+
+// Loads the module, which is never unloaded. NULL on failure.
+const cluster_link *cluster_link_load(oct_error *error);
+
+// This process's place among those that mpirun or srun started.
+typedef struct cluster_launch {
+    int rank, count; // 0 and 1 for a process on its own
+} cluster_launch;
+
+// From the environment alone. OCTRAY_MPI=off leaves every process on its own.
+cluster_launch cluster_launch_find(void);
 
 #endif

@@ -4,12 +4,12 @@
 
 enum { TAG = 1 };
 
-typedef union handle {
+typedef union request_handle {
     cluster_transfer transfer;
     MPI_Request request;
-} handle;
+} request_handle;
 
-_Static_assert(sizeof(handle) == sizeof(cluster_transfer), "a transfer holds a request");
+_Static_assert(sizeof(request_handle) == sizeof(cluster_transfer), "a transfer holds a request");
 
 static MPI_Datatype unit;
 
@@ -34,8 +34,8 @@ static void abort_job(int status) {
 static bool probe(int *from, size_t *size) {
     int is_there = 0, units;
     MPI_Status status;
-    // Open MPI looks first and polls the network after, so a second look may find more.
-    for (int look = 0; look < 2 && !is_there; look++)
+    // Open MPI checks its queue before it polls the network, so a second probe may find more.
+    for (int attempt = 0; attempt < 2 && !is_there; attempt++)
         MPI_Iprobe(MPI_ANY_SOURCE, TAG, MPI_COMM_WORLD, &is_there, &status);
     if (!is_there)
         return false;
@@ -47,13 +47,13 @@ static bool probe(int *from, size_t *size) {
 
 // NOLINTBEGIN(clang-analyzer-optin.mpi.MPI-Checker): is_done ends each request, by MPI_Test
 static cluster_transfer begin_send(int to, const void *bytes, size_t size) {
-    handle sent = {0};
+    request_handle sent = {0};
     MPI_Isend(bytes, (int)(size / CLUSTER_LINK_UNIT), unit, to, TAG, MPI_COMM_WORLD, &sent.request);
     return sent.transfer;
 }
 
 static cluster_transfer begin_receive(int from, void *bytes, size_t size) {
-    handle awaited = {0};
+    request_handle awaited = {0};
     MPI_Irecv(bytes, (int)(size / CLUSTER_LINK_UNIT), unit, from, TAG, MPI_COMM_WORLD,
               &awaited.request);
     return awaited.transfer;
@@ -61,7 +61,7 @@ static cluster_transfer begin_receive(int from, void *bytes, size_t size) {
 // NOLINTEND(clang-analyzer-optin.mpi.MPI-Checker)
 
 static bool is_done(cluster_transfer *transfer) {
-    handle tested = {*transfer};
+    request_handle tested = {*transfer};
     int has_ended;
     MPI_Test(&tested.request, &has_ended, MPI_STATUS_IGNORE);
     *transfer = tested.transfer;

@@ -10,35 +10,35 @@
 #include <stdlib.h>
 #include <string.h>
 
-typedef struct queue {
+typedef struct message_queue {
     cluster_message *first, *last;
-} queue;
+} message_queue;
 
 static struct {
     const cluster_link *link;
-    oct_context print;
+    oct_context context;
     oct_thread thread;
     int rank, count;
     char name[128];
     atomic_bool has_failed;
 
     oct_mutex lock;
-    oct_condition news_for_post, news_for_others;
-    queue outbox, inbox;
+    oct_condition wake_messaging, wake_others;
+    message_queue outbox, inbox;
     bool has_started, is_stopping;
     int abort_status; // 0 until then
 
     // The thread's own.
-    cluster_message *leaving, *arriving;
-} post;
+    cluster_message *sending, *receiving;
+} messaging;
 
-static void push(queue *to, cluster_message *message) {
+static void push(message_queue *to, cluster_message *message) {
     message->next = NULL;
     *(to->first ? &to->last->next : &to->first) = message;
     to->last = message;
 }
 
-static cluster_message *pop(queue *from) {
+static cluster_message *pop(message_queue *from) {
     cluster_message *message = from->first;
     if (message)
         from->first = message->next;
@@ -52,42 +52,42 @@ static size_t sent_bytes(size_t body_size) {
     return (size + CLUSTER_LINK_UNIT - 1) / CLUSTER_LINK_UNIT * CLUSTER_LINK_UNIT;
 }
 
-// ---- The post's thread
+// ---- The messaging thread
 
 static _Noreturn void abort_job(int status) {
-    post.link->abort(status);
+    messaging.link->abort(status);
     _Exit(status);
 }
 
 static _Noreturn void abort_for_memory(void) {
-    oct_warn(&post.print, "%s: out of memory for a message", post.name);
+    oct_warn(&messaging.context, "%s: out of memory for a message", messaging.name);
     abort_job(EXIT_FAILURE);
 }
 
 static void deliver(cluster_message *message) {
-    oct_mutex_lock(&post.lock);
-    push(&post.inbox, message);
-    oct_condition_notify(&post.news_for_others);
-    oct_mutex_unlock(&post.lock);
+    oct_mutex_lock(&messaging.lock);
+    push(&messaging.inbox, message);
+    oct_condition_notify(&messaging.wake_others);
+    oct_mutex_unlock(&messaging.lock);
 }
 
 // This and the next two return whether anything moved.
-static bool begin_sending(queue outgoing) {
+static bool begin_sending(message_queue outgoing) {
     const bool has_any = outgoing.first;
     for (cluster_message *message = pop(&outgoing); message; message = pop(&outgoing)) {
-        message->transfer = post.link->send(message->rank, (char *)message + UNSENT_BYTES,
-                                            sent_bytes(message->size));
-        message->next = post.leaving;
-        post.leaving = message;
+        message->transfer = messaging.link->send(message->rank, (char *)message + UNSENT_BYTES,
+                                                 sent_bytes(message->size));
+        message->next = messaging.sending;
+        messaging.sending = message;
     }
     return has_any;
 }
 
 static bool free_sent(void) {
     bool has_freed = false;
-    for (cluster_message **at = &post.leaving; *at;) {
+    for (cluster_message **at = &messaging.sending; *at;) {
         cluster_message *message = *at;
-        if (post.link->is_done(&message->transfer)) {
+        if (messaging.link->is_done(&message->transfer)) {
             *at = message->next;
             free(message);
             has_freed = true;
@@ -100,106 +100,108 @@ static bool free_sent(void) {
 
 // One message at a time, which keeps them in order.
 static bool receive_some(void) {
-    if (!post.arriving) {
+    if (!messaging.receiving) {
         int from;
         size_t size;
-        if (!post.link->probe(&from, &size))
+        if (!messaging.link->probe(&from, &size))
             return false;
-        post.arriving = malloc(UNSENT_BYTES + size);
-        if (!post.arriving)
+        messaging.receiving = malloc(UNSENT_BYTES + size);
+        if (!messaging.receiving)
             abort_for_memory();
-        post.arriving->rank = from;
-        post.arriving->transfer =
-            post.link->receive(from, (char *)post.arriving + UNSENT_BYTES, size);
+        messaging.receiving->rank = from;
+        messaging.receiving->transfer =
+            messaging.link->receive(from, (char *)messaging.receiving + UNSENT_BYTES, size);
         return true;
     }
-    if (!post.link->is_done(&post.arriving->transfer))
+    if (!messaging.link->is_done(&messaging.receiving->transfer))
         return false;
-    deliver(post.arriving);
-    post.arriving = NULL;
+    deliver(messaging.receiving);
+    messaging.receiving = NULL;
     return true;
 }
 
-// The longer nothing has moved, the longer the nap, so the delay stays a small share of the work.
-// A long message moves in parts, each of which needs a look from both ranks.
-static void nap(double idle_seconds) {
-    const double share = post.leaving || post.arriving ? 1.0 / 32 : 1.0 / 4;
+// The longer nothing has moved, the longer the sleep, so the delay stays a small share of the work.
+// A long message moves in parts, each of which needs a poll by both ranks.
+static void sleep_while_idle(double idle_seconds) {
+    const double share = messaging.sending || messaging.receiving ? 1.0 / 32 : 1.0 / 4;
     const double seconds = 1e-4 + fmin(idle_seconds * share, 0.01);
-    oct_mutex_lock(&post.lock);
-    if (!post.outbox.first && !post.abort_status)
-        oct_condition_wait_until(&post.news_for_post, &post.lock, oct_seconds() + seconds);
-    oct_mutex_unlock(&post.lock);
+    oct_mutex_lock(&messaging.lock);
+    if (!messaging.outbox.first && !messaging.abort_status)
+        oct_condition_wait_until(&messaging.wake_messaging, &messaging.lock,
+                                 oct_seconds() + seconds);
+    oct_mutex_unlock(&messaging.lock);
 }
 
 static void carry_messages(void) {
     for (double last_moved = oct_seconds();;) {
-        oct_mutex_lock(&post.lock);
-        const queue outgoing = post.outbox;
-        post.outbox = (queue){0};
-        const bool is_stopping = post.is_stopping;
-        const int abort_status = post.abort_status;
-        oct_mutex_unlock(&post.lock);
+        oct_mutex_lock(&messaging.lock);
+        const message_queue outgoing = messaging.outbox;
+        messaging.outbox = (message_queue){0};
+        const bool is_stopping = messaging.is_stopping;
+        const int abort_status = messaging.abort_status;
+        oct_mutex_unlock(&messaging.lock);
         if (abort_status)
             abort_job(abort_status);
 
         bool has_moved = begin_sending(outgoing);
         has_moved |= free_sent();
         has_moved |= receive_some();
-        if (is_stopping && !post.leaving)
+        if (is_stopping && !messaging.sending)
             return;
         if (has_moved)
             last_moved = oct_seconds();
         else
-            nap(oct_seconds() - last_moved);
+            sleep_while_idle(oct_seconds() - last_moved);
     }
 }
 
-static void run_post(void *unused) {
+static void run_messaging(void *unused) {
     (void)unused;
-    post.link->start(&post.rank, &post.count);
+    messaging.link->start(&messaging.rank, &messaging.count);
     char host[96];
     oct_host_name(host, sizeof host);
-    snprintf(post.name, sizeof post.name, "rank %d on %s", post.rank, host);
-    oct_mutex_lock(&post.lock);
-    post.has_started = true;
-    oct_condition_notify(&post.news_for_others);
-    oct_mutex_unlock(&post.lock);
+    snprintf(messaging.name, sizeof messaging.name, "rank %d on %s", messaging.rank, host);
+    oct_mutex_lock(&messaging.lock);
+    messaging.has_started = true;
+    oct_condition_notify(&messaging.wake_others);
+    oct_mutex_unlock(&messaging.lock);
     carry_messages();
-    post.link->finish();
+    messaging.link->finish();
 }
 
 // ---- Every other thread
 
-bool cluster_post_start(const cluster_link *link, oct_context print, oct_error *error) {
-    post.link = link;
-    post.print = print;
-    if (!oct_thread_start(&post.thread, run_post, NULL, error))
+bool cluster_messaging_start(const cluster_link *link, const oct_context *context,
+                             oct_error *error) {
+    messaging.link = link;
+    messaging.context = oct_context_copy(context);
+    if (!oct_thread_start(&messaging.thread, run_messaging, NULL, error))
         return oct_fail(error, OCTRAY_SYSTEM_FAILED, "a thread for MPI cannot be started");
-    oct_mutex_lock(&post.lock);
-    while (!post.has_started)
-        oct_condition_wait(&post.news_for_others, &post.lock);
-    oct_mutex_unlock(&post.lock);
+    oct_mutex_lock(&messaging.lock);
+    while (!messaging.has_started)
+        oct_condition_wait(&messaging.wake_others, &messaging.lock);
+    oct_mutex_unlock(&messaging.lock);
     return true;
 }
 
-void cluster_post_stop(void) {
-    oct_mutex_lock(&post.lock);
-    post.is_stopping = true;
-    oct_condition_notify(&post.news_for_post);
-    oct_mutex_unlock(&post.lock);
-    oct_thread_join(post.thread);
+void cluster_messaging_stop(void) {
+    oct_mutex_lock(&messaging.lock);
+    messaging.is_stopping = true;
+    oct_condition_notify(&messaging.wake_messaging);
+    oct_mutex_unlock(&messaging.lock);
+    oct_thread_join(messaging.thread);
 }
 
 int cluster_rank(void) {
-    return post.rank;
+    return messaging.rank;
 }
 
 int cluster_rank_count(void) {
-    return post.count;
+    return messaging.count;
 }
 
 const char *cluster_rank_name(void) {
-    return post.name;
+    return messaging.name;
 }
 
 static _Noreturn void await_end(void) {
@@ -208,11 +210,11 @@ static _Noreturn void await_end(void) {
 }
 
 static _Noreturn void print_and_abort(int status, const char *message) {
-    oct_warn(&post.print, "%s", message);
-    oct_mutex_lock(&post.lock);
-    post.abort_status = status;
-    oct_condition_notify(&post.news_for_post);
-    oct_mutex_unlock(&post.lock);
+    oct_warn(&messaging.context, "%s", message);
+    oct_mutex_lock(&messaging.lock);
+    messaging.abort_status = status;
+    oct_condition_notify(&messaging.wake_messaging);
+    oct_mutex_unlock(&messaging.lock);
     await_end();
 }
 
@@ -226,17 +228,17 @@ static cluster_message *try_to_create(cluster_subject subject, int number, size_
     return message;
 }
 
-void cluster_fail(int status, const char *message) {
-    if (atomic_exchange(&post.has_failed, true))
+void cluster_fail(int status, const oct_error *error) {
+    if (atomic_exchange(&messaging.has_failed, true))
         await_end();
-    if (post.rank == CLUSTER_LEADER)
-        print_and_abort(status, message);
-    oct_error named;
-    oct_fail(&named, OCTRAY_SYSTEM_FAILED, "%s: %s", post.name, message);
-    cluster_message *report = try_to_create(CLUSTER_FAILURE, status, sizeof named.message);
+    if (messaging.rank == CLUSTER_LEADER)
+        print_and_abort(status, error->message);
+    oct_error named = *error;
+    oct_fail_in(&named, "%s", messaging.name);
+    cluster_message *report = try_to_create(CLUSTER_FAILURE, status, sizeof named);
     if (!report)
         print_and_abort(status, named.message);
-    memcpy(report->body, named.message, strlen(named.message));
+    memcpy(report->body, &named, sizeof named);
     cluster_send(CLUSTER_LEADER, report);
     await_end();
 }
@@ -244,16 +246,16 @@ void cluster_fail(int status, const char *message) {
 cluster_message *cluster_message_create(cluster_subject subject, int number, size_t size) {
     cluster_message *message = try_to_create(subject, number, size);
     if (!message)
-        cluster_fail(EXIT_FAILURE, "out of memory for a message");
+        cluster_fail(EXIT_FAILURE, &(oct_error){"out of memory for a message", OCTRAY_NO_MEMORY});
     return message;
 }
 
 void cluster_send(int to, cluster_message *message) {
     message->rank = to;
-    oct_mutex_lock(&post.lock);
-    push(&post.outbox, message);
-    oct_condition_notify(&post.news_for_post);
-    oct_mutex_unlock(&post.lock);
+    oct_mutex_lock(&messaging.lock);
+    push(&messaging.outbox, message);
+    oct_condition_notify(&messaging.wake_messaging);
+    oct_mutex_unlock(&messaging.lock);
 }
 
 void cluster_send_copy(int to, cluster_subject subject, int number, const void *body, size_t size) {
@@ -264,24 +266,24 @@ void cluster_send_copy(int to, cluster_subject subject, int number, const void *
 }
 
 void cluster_tell_followers(cluster_subject subject, int number, const void *body, size_t size) {
-    for (int rank = CLUSTER_LEADER + 1; rank < post.count; rank++)
+    for (int rank = CLUSTER_LEADER + 1; rank < messaging.count; rank++)
         cluster_send_copy(rank, subject, number, body, size);
 }
 
 cluster_message *cluster_receive(void) {
-    oct_mutex_lock(&post.lock);
-    while (!post.inbox.first)
-        oct_condition_wait(&post.news_for_others, &post.lock);
-    cluster_message *message = pop(&post.inbox);
-    oct_mutex_unlock(&post.lock);
+    oct_mutex_lock(&messaging.lock);
+    while (!messaging.inbox.first)
+        oct_condition_wait(&messaging.wake_others, &messaging.lock);
+    cluster_message *message = pop(&messaging.inbox);
+    oct_mutex_unlock(&messaging.lock);
     return message;
 }
 
 bool cluster_is_waiting(cluster_subject subject, int number) {
     bool is_found = false;
-    oct_mutex_lock(&post.lock);
-    for (const cluster_message *at = post.inbox.first; at && !is_found; at = at->next)
+    oct_mutex_lock(&messaging.lock);
+    for (const cluster_message *at = messaging.inbox.first; at && !is_found; at = at->next)
         is_found = at->subject == subject && at->number == number;
-    oct_mutex_unlock(&post.lock);
+    oct_mutex_unlock(&messaging.lock);
     return is_found;
 }

@@ -1,7 +1,6 @@
 #include "app/cli/cluster/ranks.h"
 
 #include "app/cli/cluster/fingerprint.h"
-#include "app/cli/cluster/launch.h"
 #include "app/cli/cluster/messaging.h"
 #include "app/cli/messages.h"
 #include "os/clock.h"
@@ -9,18 +8,18 @@
 #include <stdlib.h>
 #include <string.h>
 
-#define OWN_WAY "OCTRAY_MPI=off lets each process render on its own"
+#define MPI_OFF_ADVICE "OCTRAY_MPI=off lets each process render on its own"
 
 enum { GRACE_SECONDS = 3 };
 
-typedef struct job {
+typedef struct shared_job {
     uint32_t fingerprint; // of the arguments
     bool writes_png;
-} job;
+} shared_job;
 
 static struct {
     cli_role role;
-    job job;
+    shared_job job;
     bool has_begun;
 } ranks;
 
@@ -31,21 +30,23 @@ static void print_error(void *user, const char *message) {
 
 static bool connect_to_others(cluster_launch launch, oct_error *error) {
     const cluster_link *link = cluster_link_load(error);
-    if (!link || !cluster_post_start(link, (oct_context){.warnings = {print_error, NULL}}, error))
+    if (!link ||
+        !cluster_messaging_start(link, &(oct_context){.warnings = {print_error, NULL}}, error))
         return false;
     if (cluster_rank_count() == launch.count)
         return true;
-    cluster_post_stop();
+    cluster_messaging_stop();
     return oct_fail(error, OCTRAY_SYSTEM_FAILED,
                     "MPI finds only %d: use the mpirun that octray was built for",
                     cluster_rank_count());
 }
 
-// With no way to agree on who speaks, the rest wait: if the first fails too, mpirun ends them.
+// The ranks cannot agree on who reports, so all but the first wait. If that fails too, mpirun ends
+// them before they print.
 static int fail_to_connect(cluster_launch launch, const oct_error *error) {
     if (launch.rank != CLUSTER_LEADER)
         oct_sleep(GRACE_SECONDS);
-    oct_warn(&cli_context, "error: rank %d of %d: %s; " OWN_WAY, launch.rank, launch.count,
+    oct_warn(&cli_context, "error: rank %d of %d: %s; " MPI_OFF_ADVICE, launch.rank, launch.count,
              error->message);
     return CLI_FAILED;
 }
@@ -59,8 +60,10 @@ static bool await_job(void) {
         memcpy(&ranks.job, message->body, sizeof ranks.job);
     free(message);
     if (ranks.job.fingerprint != own)
-        cluster_fail(CLI_WRONG_USAGE,
-                     "its arguments or its version of octray are not rank 0's; " OWN_WAY);
+        cluster_fail(
+            CLI_WRONG_USAGE,
+            &(oct_error){"its arguments or its version of octray are not rank 0's; " MPI_OFF_ADVICE,
+                         OCTRAY_BAD_ARGUMENT});
     return is_job;
 }
 
@@ -77,18 +80,18 @@ bool cli_ranks_join(int count, char *const *arguments, int *status) {
     ranks.job.fingerprint = cluster_fingerprint_arguments(count, arguments);
     if (ranks.role == CLI_LEADER || await_job())
         return true;
-    cluster_post_stop();
-    *status = CLI_DONE; // the leader's is the job's
+    cluster_messaging_stop();
+    *status = CLI_DONE; // the job's exit status is the leader's
     return false;
 }
 
 void cli_ranks_leave(int status) {
     if (ranks.role == CLI_FOLLOWER && status != CLI_DONE)
-        cluster_fail(status, "it cannot take part");
+        cluster_fail(status, &(oct_error){"it cannot take part", OCTRAY_SYSTEM_FAILED});
     if (ranks.role == CLI_LEADER && !ranks.has_begun)
         cluster_tell_followers(CLUSTER_QUIT, 0, NULL, 0);
     if (ranks.role != CLI_ALONE)
-        cluster_post_stop();
+        cluster_messaging_stop();
 }
 
 cli_role cli_ranks_role(void) {
@@ -107,6 +110,6 @@ bool cli_ranks_write_png(void) {
 
 int cli_ranks_failed(const oct_error *error) {
     if (ranks.role == CLI_FOLLOWER)
-        cluster_fail(CLI_FAILED, error->message);
+        cluster_fail(CLI_FAILED, error);
     return cli_failed(error);
 }

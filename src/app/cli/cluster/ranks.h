@@ -15,7 +15,7 @@ cli_role cli_ranks_role(void);
 // The leader lets its followers go on. From then it must read their messages, until each has been
 // told to quit and has said goodbye.
 void cli_ranks_begin(bool writes_png);
-// What the leader gave to that.
+// The `writes_png` that the leader gave to cli_ranks_begin.
 bool cli_ranks_write_png(void);
 
 // As cli_failed, except that a follower's error ends the job.

@@ -5,203 +5,215 @@
 
 #include <stdlib.h>
 
-typedef struct player {
+typedef struct rank_state {
     int threads; // 0 if it lacks the scene
-    int held;    // pieces
+    int held;    // work items
     bool has_worked;
-} player;
+} rank_state;
 
 struct cluster_tile_scheduler {
     oct_workers *workers;
     oct_tracer *tracer;
-    const oct_render_scene *stage;
-    oct_crew crew;
 
     oct_mutex lock;
     oct_condition changed;
     int admitted, all_threads;
     cluster_round round;
-    int size, dealt, done; // pieces of the round
-    player players[];      // by rank
+    int size, assigned, done; // work items of the round
+    rank_state ranks[];       // by rank
 };
 
 static oct_tracer *create_tracer(const oct_renderer *renderer) {
     oct_error error;
     oct_tracer *tracer = oct_tracer_create(renderer->workers, renderer->isa, &error);
     if (!tracer)
-        cluster_fail(EXIT_FAILURE, error.message);
+        cluster_fail(EXIT_FAILURE, &error);
     return tracer;
 }
 
 // ---- With the lock held
 
-// While there are plenty, a follower holds spare pieces, so that no thread waits for the post.
-static bool has_room(const cluster_tile_scheduler *dealer, const player *follower) {
-    const bool are_plenty = dealer->size - dealer->dealt > 3 * dealer->all_threads;
+// While plenty are left, a follower holds spare items, so that no thread waits for a message.
+static bool has_room(const cluster_tile_scheduler *self, const rank_state *follower) {
+    const bool are_plenty = self->size - self->assigned > 3 * self->all_threads;
     const int spares = are_plenty ? 2 + follower->threads / 2 : 0;
-    return dealer->dealt < dealer->size && follower->held < follower->threads + spares;
+    return self->assigned < self->size && follower->held < follower->threads + spares;
 }
 
-static bool deal_to(cluster_tile_scheduler *dealer, int rank) {
-    if (!has_room(dealer, &dealer->players[rank]))
+static bool assign_to(cluster_tile_scheduler *self, int rank) {
+    if (!has_room(self, &self->ranks[rank]))
         return false;
-    dealer->players[rank].held++;
-    cluster_send(rank, cluster_work_item_create(&dealer->round, dealer->dealt++));
+    self->ranks[rank].held++;
+    cluster_send(rank, cluster_work_item_create(&self->round, self->assigned++));
     return true;
 }
 
 // One to each in turn, which spreads a small picture over the most ranks.
-static void deal_to_all(cluster_tile_scheduler *dealer) {
-    for (bool has_dealt = true; has_dealt;) {
-        has_dealt = false;
+static void assign_to_all(cluster_tile_scheduler *self) {
+    for (bool has_assigned = true; has_assigned;) {
+        has_assigned = false;
         for (int rank = CLUSTER_LEADER + 1; rank < cluster_rank_count(); rank++)
-            has_dealt |= deal_to(dealer, rank);
+            has_assigned |= assign_to(self, rank);
     }
 }
 
 // ---- A round
 
-static void keep(cluster_tile_scheduler *dealer, int rank, const cluster_message *done) {
-    cluster_work_item_keep(&dealer->round, done);
-    oct_mutex_lock(&dealer->lock);
-    dealer->players[rank].has_worked = true;
-    if (++dealer->done == dealer->size)
-        oct_condition_notify(&dealer->changed);
-    oct_mutex_unlock(&dealer->lock);
+static void store_result(cluster_tile_scheduler *self, int rank, const cluster_message *done) {
+    cluster_work_item_store(&self->round, done);
+    oct_mutex_lock(&self->lock);
+    self->ranks[rank].has_worked = true;
+    if (++self->done == self->size)
+        oct_condition_notify(&self->changed);
+    oct_mutex_unlock(&self->lock);
 }
 
-void cluster_tile_scheduler_collect(cluster_tile_scheduler *dealer, const cluster_message *done) {
-    oct_mutex_lock(&dealer->lock);
-    dealer->players[done->rank].held--;
-    deal_to(dealer, done->rank);
-    oct_mutex_unlock(&dealer->lock);
-    keep(dealer, done->rank, done);
+void cluster_tile_scheduler_collect(cluster_tile_scheduler *self, const cluster_message *done) {
+    oct_mutex_lock(&self->lock);
+    self->ranks[done->rank].held--;
+    assign_to(self, done->rank);
+    oct_mutex_unlock(&self->lock);
+    store_result(self, done->rank, done);
 }
 
-static bool draw_piece(cluster_tile_scheduler *dealer, int *index) {
-    oct_mutex_lock(&dealer->lock);
-    const bool is_left = dealer->dealt < dealer->size;
-    *index = dealer->dealt;
-    dealer->dealt += is_left;
-    oct_mutex_unlock(&dealer->lock);
+static bool take_item(cluster_tile_scheduler *self, int *index) {
+    oct_mutex_lock(&self->lock);
+    const bool is_left = self->assigned < self->size;
+    *index = self->assigned;
+    self->assigned += is_left;
+    oct_mutex_unlock(&self->lock);
     return is_left;
 }
 
-// Thread `seat` starts with that piece, so the leader has its share however soon followers answer.
-static void do_own_pieces(void *user, int seat, int worker) {
-    cluster_tile_scheduler *dealer = user;
-    int index = seat;
+// Each thread starts with the item of its own number, so the leader has its share however soon the
+// followers answer.
+static void do_own_items(void *user, int thread, int worker) {
+    cluster_tile_scheduler *self = user;
+    int index = thread;
     do {
-        cluster_message *done = cluster_work_item_do(
-            cluster_work_item_create(&dealer->round, index), dealer->stage, dealer->tracer, worker);
-        keep(dealer, CLUSTER_LEADER, done);
+        cluster_message *done = cluster_work_item_do(cluster_work_item_create(&self->round, index),
+                                                     self->round.scene, self->tracer, worker);
+        store_result(self, CLUSTER_LEADER, done);
         free(done);
-    } while (draw_piece(dealer, &index));
+    } while (take_item(self, &index));
 }
 
-static void play(cluster_tile_scheduler *dealer, cluster_round round) {
-    const int size = cluster_round_size(&round), threads = oct_workers_count(dealer->workers);
-    const int seats = size < threads ? size : threads;
-    oct_mutex_lock(&dealer->lock);
-    dealer->round = round;
-    dealer->size = size;
-    dealer->dealt = seats;
-    dealer->done = 0;
-    deal_to_all(dealer);
-    oct_mutex_unlock(&dealer->lock);
+static void run_round(cluster_tile_scheduler *self, cluster_round round) {
+    const int size = cluster_round_size(&round), threads = oct_workers_count(self->workers);
+    const int own_threads = size < threads ? size : threads;
+    oct_mutex_lock(&self->lock);
+    self->round = round;
+    self->size = size;
+    self->assigned = own_threads;
+    self->done = 0;
+    assign_to_all(self);
+    oct_mutex_unlock(&self->lock);
 
-    oct_workers_run(dealer->workers, seats, do_own_pieces, dealer);
+    oct_workers_run(self->workers, own_threads, do_own_items, self);
 
-    oct_mutex_lock(&dealer->lock);
-    while (dealer->done < size)
-        oct_condition_wait(&dealer->changed, &dealer->lock);
-    oct_mutex_unlock(&dealer->lock);
+    oct_mutex_lock(&self->lock);
+    while (self->done < size)
+        oct_condition_wait(&self->changed, &self->lock);
+    oct_mutex_unlock(&self->lock);
 }
 
-static void share_pass(void *dealer, const oct_render_params *shot, oct_film *film, int samples) {
-    play(dealer, (cluster_round){.shot = shot, .film = film, .samples = samples});
+// ---- The back end
+
+static bool share_pass(void *self, const oct_render_scene *scene, const oct_render_params *params,
+                       oct_film *film, int samples, const oct_context *context, oct_error *error) {
+    (void)context;
+    (void)error;
+    if (samples > 0)
+        run_round(self, (cluster_round){scene, params, film, .samples = samples});
+    return true;
 }
 
-static void share_sketches(void *dealer, const oct_direct_pass_job *job) {
-    play(dealer, (cluster_round){.shot = job->shot, .film = job->film, .sketches = job});
+static bool share_direct_pass(void *self, const oct_direct_pass_job *job,
+                              const oct_context *context, oct_error *error) {
+    (void)context;
+    (void)error;
+    run_round(self, (cluster_round){job->scene, job->params, job->film, .direct = job});
+    return true;
+}
+
+static void destroy(void *backend) {
+    cluster_tile_scheduler *self = backend;
+    oct_tracer_destroy(self->tracer);
+    free(self);
+}
+
+cluster_tile_scheduler *cluster_tile_scheduler_install(oct_renderer *renderer) {
+    cluster_tile_scheduler *self =
+        calloc(1, sizeof *self + (size_t)cluster_rank_count() * sizeof(rank_state));
+    if (!self)
+        cluster_fail(EXIT_FAILURE, &(oct_error){"out of memory", OCTRAY_NO_MEMORY});
+    self->workers = renderer->workers;
+    oct_backend_destroy(&renderer->backend);
+    renderer->backend = (oct_backend){.self = self,
+                                      .pass = share_pass,
+                                      .direct_pass = share_direct_pass,
+                                      .destroy = destroy,
+                                      .splits_light = true,
+                                      .wants_few_passes = true};
+    self->tracer = create_tracer(renderer);
+    return self;
 }
 
 // ---- A scene
 
-cluster_tile_scheduler *cluster_tile_scheduler_create(const oct_renderer *renderer) {
-    cluster_tile_scheduler *dealer =
-        calloc(1, sizeof *dealer + (size_t)cluster_rank_count() * sizeof(player));
-    if (!dealer)
-        cluster_fail(EXIT_FAILURE, "out of memory");
-    dealer->workers = renderer->workers;
-    dealer->tracer = create_tracer(renderer);
-    dealer->crew = (oct_crew){share_pass, share_sketches, dealer};
-    return dealer;
+void cluster_tile_scheduler_admit(cluster_tile_scheduler *self, int rank, int threads) {
+    oct_mutex_lock(&self->lock);
+    self->ranks[rank].threads = threads;
+    self->all_threads += threads;
+    self->admitted++;
+    oct_condition_notify(&self->changed);
+    oct_mutex_unlock(&self->lock);
 }
 
-void cluster_tile_scheduler_destroy(cluster_tile_scheduler *dealer) {
-    if (!dealer)
-        return;
-    oct_tracer_destroy(dealer->tracer);
-    free(dealer);
+void cluster_tile_scheduler_open(cluster_tile_scheduler *self) {
+    cluster_tile_scheduler_admit(self, CLUSTER_LEADER, oct_workers_count(self->workers));
+    oct_mutex_lock(&self->lock);
+    while (self->admitted < cluster_rank_count())
+        oct_condition_wait(&self->changed, &self->lock);
+    oct_mutex_unlock(&self->lock);
 }
 
-void cluster_tile_scheduler_admit(cluster_tile_scheduler *dealer, int rank, int threads) {
-    oct_mutex_lock(&dealer->lock);
-    dealer->players[rank].threads = threads;
-    dealer->all_threads += threads;
-    dealer->admitted++;
-    oct_condition_notify(&dealer->changed);
-    oct_mutex_unlock(&dealer->lock);
-}
-
-const oct_crew *cluster_tile_scheduler_open(cluster_tile_scheduler *dealer,
-                                            const oct_render_scene *stage) {
-    dealer->stage = stage;
-    cluster_tile_scheduler_admit(dealer, CLUSTER_LEADER, oct_workers_count(dealer->workers));
-    oct_mutex_lock(&dealer->lock);
-    while (dealer->admitted < cluster_rank_count())
-        oct_condition_wait(&dealer->changed, &dealer->lock);
-    oct_mutex_unlock(&dealer->lock);
-    return &dealer->crew;
-}
-
-int cluster_tile_scheduler_count_ranks(cluster_tile_scheduler *dealer) {
+int cluster_tile_scheduler_count_ranks(cluster_tile_scheduler *self) {
     int count = 0;
     for (int rank = 0; rank < cluster_rank_count(); rank++) {
-        count += dealer->players[rank].has_worked;
-        dealer->players[rank].has_worked = false;
+        count += self->ranks[rank].has_worked;
+        self->ranks[rank].has_worked = false;
     }
     return count;
 }
 
-void cluster_tile_scheduler_close(cluster_tile_scheduler *dealer) {
-    dealer->admitted = dealer->all_threads = 0;
+void cluster_tile_scheduler_close(cluster_tile_scheduler *self) {
+    self->admitted = self->all_threads = 0;
     for (int rank = CLUSTER_LEADER + 1; rank < cluster_rank_count(); rank++)
-        for (int thread = 0; thread < dealer->players[rank].threads; thread++)
+        for (int thread = 0; thread < self->ranks[rank].threads; thread++)
             cluster_send_copy(rank, CLUSTER_END_TILES, 0, NULL, 0);
 }
 
 // ---- A follower
 
-typedef struct workshop {
-    const oct_render_scene *stage;
+typedef struct follower_state {
+    const oct_render_scene *scene;
     oct_tracer *tracer;
-} workshop;
+} follower_state;
 
-static void do_dealt_pieces(void *user, int seat, int worker) {
-    (void)seat;
-    const workshop *shop = user;
+static void do_assigned_items(void *user, int thread, int worker) {
+    (void)thread;
+    const follower_state *state = user;
     cluster_message *message = cluster_receive();
     for (; message->subject == CLUSTER_WORK_ITEM; message = cluster_receive())
         cluster_send(CLUSTER_LEADER,
-                     cluster_work_item_do(message, shop->stage, shop->tracer, worker));
+                     cluster_work_item_do(message, state->scene, state->tracer, worker));
     free(message);
 }
 
-void cluster_do_work_items(const oct_renderer *renderer, const oct_render_scene *stage) {
-    workshop shop = {stage, create_tracer(renderer)};
-    oct_workers_run(renderer->workers, oct_workers_count(renderer->workers), do_dealt_pieces,
-                    &shop);
-    oct_tracer_destroy(shop.tracer);
+void cluster_do_work_items(const oct_renderer *renderer, const oct_render_scene *scene) {
+    follower_state state = {scene, create_tracer(renderer)};
+    oct_workers_run(renderer->workers, oct_workers_count(renderer->workers), do_assigned_items,
+                    &state);
+    oct_tracer_destroy(state.tracer);
 }

@@ -1,5 +1,4 @@
 #include "app/cli/cluster/render.h"
-#include "app/cli/batch/single.h"
 #include "app/cli/cluster/ranks.h"
 #include "app/cli/commands/commands.h"
 #include "app/cli/messages.h"
@@ -86,12 +85,12 @@ static oct_render_job job_of(const render_settings *settings, bool is_hdr) {
     job.transparent = settings->transparent;
     job.samples = (int)settings->samples.value;
     job.seconds = settings->seconds.value;
-    job.shot.seed = (uint32_t)settings->seed.value;
+    job.params.seed = (uint32_t)settings->seed.value;
     if (settings->bounces.is_given)
-        job.shot.bounces = (int)settings->bounces.value;
-    job.look.linear = is_hdr;
-    job.look.denoise &= !settings->no_denoise;
-    oct_film_settings *film = &job.look.film;
+        job.params.bounces = (int)settings->bounces.value;
+    job.post.linear = is_hdr;
+    job.post.denoise &= !settings->no_denoise;
+    oct_film_settings *film = &job.post.film;
     cli_apply_properties(&settings->film, &oct_film_properties, film);
     // Without a tone map the default is no bloom, which --bloom may still override.
     if (is_hdr || film->tonemap == OCT_TONEMAP_NONE) {

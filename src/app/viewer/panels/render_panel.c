@@ -51,11 +51,11 @@ static void start(oct_panels *panels, oct_app *app, const char *path, bool repla
     job->height = (int)oct_settings_number(settings, &height_key);
     job->samples = (int)oct_settings_number(settings, &samples_key);
     job->transparent = oct_settings_flag(settings, &transparent_key);
-    job->shot.bounces = (int)oct_settings_number(settings, &bounces_key);
-    read_film(settings, &job->look.film);
+    job->params.bounces = (int)oct_settings_number(settings, &bounces_key);
+    read_film(settings, &job->post.film);
     if (is_preview)
-        job->look.film.bloom = 0;
-    job->look.denoise = oct_settings_flag(settings, &denoise_key);
+        job->post.film.bloom = 0;
+    job->post.denoise = oct_settings_flag(settings, &denoise_key);
 
     panel->result = (oct_render_export_result){.state = OCT_TASK_FAILED};
     panel->file_render = oct_render_export_start(app->editor, &desc, &panel->result.problem);

@@ -40,14 +40,17 @@ struct oct_render_thread {
     oct_image *image;
 };
 
-static bool is_running(void *user) {
+static bool is_quitting(void *user) {
     const oct_render_thread *self = user;
-    return !self->quitting;
+    return self->quitting;
 }
 
-static bool is_request_current(void *user) {
-    const oct_render_thread *self = user;
+static bool is_request_current(const oct_render_thread *self) {
     return !self->quitting && self->newest_number == self->number;
+}
+
+static bool is_request_outdated(void *user) {
+    return !is_request_current(user);
 }
 
 static void swap_frames(oct_frame *a, oct_frame *b) {
@@ -70,7 +73,7 @@ static void publish(oct_render_thread *self) {
 static bool post_process(oct_task *task, void *user, oct_error *error) {
     (void)task;
     oct_render_thread *self = user;
-    const oct_post_settings settings = oct_render_job_for(self->film->mode).look;
+    const oct_post_settings settings = oct_render_job_for(self->film->mode).post;
     if (!self->post_workers)
         self->post_workers = oct_workers_create(self->options.threads, error);
     return self->post_workers && oct_post_process(self->film, &settings, self->post_workers,
@@ -203,8 +206,10 @@ oct_render_thread *oct_render_thread_create(const oct_view_tracer_options *optio
     self->waker = waker;
     // A draft runs to its end, or continuous input would never let one finish.
     self->tracer = oct_view_tracer_create(&(oct_view_tracer_desc){
-        *options, .context.warnings = {keep_warning, self}, .draft_watcher = {is_running, self},
-        .refine_watcher = {is_request_current, self}});
+        *options,
+        .draft_context = {.cancel = {is_quitting, self}, .warnings = {keep_warning, self}},
+        .refine_context = {.cancel = {is_request_outdated, self},
+                           .warnings = {keep_warning, self}}});
     if (self->tracer && oct_thread_start(&self->thread, run, self, error))
         return self;
     oct_view_tracer_destroy(self->tracer);

@@ -1,7 +1,7 @@
 #include "app/viewer/viewport/view_tracer.h"
 
 #include "app/viewer/viewport/dynamic_resolution.h"
-#include "gl/fallback.h"
+#include "gl/backend.h"
 #include "os/clock.h"
 #include "render/adaptive_aa.h"
 #include "render/job.h"
@@ -71,7 +71,7 @@ static bool create_backend_once(oct_view_tracer *self, oct_error *error) {
         return false;
     const oct_gl_options gl = {.needs_hardware = self->desc.options.device == OCT_DEVICE_BEST};
     if (self->desc.options.device != OCT_DEVICE_CPU)
-        oct_backend_prefer_gl(&self->backend, &gl, self->desc.context);
+        oct_backend_prefer_gl(&self->backend, &gl, &self->desc.draft_context);
     return true;
 }
 
@@ -139,7 +139,7 @@ static bool target_reset(render_target *self, oct_render_mode mode, oct_extent2d
 }
 
 static oct_render_params params_for(const oct_view_tracer *self, oct_render_mode mode) {
-    oct_render_params params = oct_render_job_for(mode).shot;
+    oct_render_params params = oct_render_job_for(mode).params;
     params.camera = self->request.camera;
     return params;
 }
@@ -150,10 +150,9 @@ static bool trace(oct_view_tracer *self, oct_film *film, int samples, oct_error 
     params.pixel_centers = is_draft || film == &self->refined_depths;
     if (params.pixel_centers)
         params.camera.lens_radius = 0;
-    const oct_pass_watcher *watcher =
-        is_draft ? &self->desc.draft_watcher : &self->desc.refine_watcher;
+    const oct_context *context = is_draft ? &self->desc.draft_context : &self->desc.refine_context;
     return self->backend.pass(self->backend.self, self->render_scene, &params, film, samples,
-                              watcher, error);
+                              context, error);
 }
 
 // The film to take depths from. A draft may have its own. Accumulated ones are averaged over the
@@ -190,7 +189,7 @@ static bool make_draft(oct_view_tracer *self, oct_dynamic_resolution resolution,
     const double start = oct_seconds();
     const oct_render_mode mode =
         oct_mode_is_lit(self->request.mode) ? OCT_MODE_PREVIEW : self->request.mode;
-    oct_post_settings post = oct_render_job_for(mode).look;
+    oct_post_settings post = oct_render_job_for(mode).post;
     post.denoise = resolution.denoises;
     render_target *draft = &self->draft;
     if (!target_reset(draft, mode, oct_dynamic_resolution_extent(&resolution, self->request.window),
@@ -241,8 +240,7 @@ int oct_next_samples(oct_render_mode mode, int samples) {
 }
 
 static bool is_request_current(const oct_view_tracer *self) {
-    const oct_pass_watcher *watcher = &self->desc.refine_watcher;
-    return watcher->keep_going(watcher->user);
+    return !oct_is_cancelled(&self->desc.refine_context);
 }
 
 // Frame reuse fixes the size of later drafts to the last one's, so it can change only here.
@@ -257,7 +255,7 @@ static bool find_lamps(oct_view_tracer *self, oct_error *error) {
     if (self->has_lamps || self->request.mode != OCT_MODE_PATH)
         return true;
     const bool ok =
-        oct_render_scene_find_lamps(self->render_scene, self->desc.refine_watcher, error);
+        oct_render_scene_find_lamps(self->render_scene, &self->desc.refine_context, error);
     self->has_lamps = ok && is_request_current(self);
     return ok;
 }
@@ -266,8 +264,8 @@ static bool reset_accumulation(oct_view_tracer *self, oct_error *error) {
     oct_film *film = &self->refined.film;
     if (!target_reset(&self->refined, self->request.mode, self->request.window, error))
         return false;
-    if (film->mode != OCT_MODE_PATH || oct_film_is_split(film) ||
-        !oct_backend_splits_light(&self->backend) || oct_film_split(film, error))
+    if (film->mode != OCT_MODE_PATH || oct_film_is_split(film) || !self->backend.splits_light ||
+        oct_film_split(film, error))
         return true;
     target_free(&self->refined);
     return false;
@@ -287,13 +285,13 @@ static const oct_film *film_to_post_process(oct_view_tracer *self, int samples, 
         !oct_adaptive_aa_helps(film) || !is_request_current(self))
         return film;
     const oct_render_params params = params_for(self, film->mode);
-    const oct_adaptive_aa_job job = {.stage = self->render_scene,
-                                     .shot = &params,
+    const oct_adaptive_aa_job job = {.scene = self->render_scene,
+                                     .params = &params,
                                      .workers = self->workers,
                                      .isa = self->desc.options.isa,
-                                     .watcher = &self->desc.refine_watcher};
+                                     .backend = &self->backend};
     return oct_film_copy(&self->antialiased, film, error) &&
-                   oct_adaptive_aa(&self->antialiased, &job, error)
+                   oct_adaptive_aa(&self->antialiased, &job, &self->desc.refine_context, error)
                ? &self->antialiased
                : NULL;
 }

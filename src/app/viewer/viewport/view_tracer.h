@@ -27,8 +27,7 @@ typedef struct oct_view_tracer_options {
 
 typedef struct oct_view_tracer_desc {
     oct_view_tracer_options options;
-    oct_context context;
-    oct_pass_watcher draft_watcher, refine_watcher;
+    oct_context draft_context, refine_context; // for cancelling, and for warnings about the device
 } oct_view_tracer_desc;
 
 // A frame that the window asks for.

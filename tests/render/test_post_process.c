@@ -1,5 +1,5 @@
 #include "base/color.h"
-#include "render/darkroom.h"
+#include "render/films.h"
 
 static void set_three(const oct_film *film, int channel, int x, int y, const float values[3]) {
     for (int i = 0; i < 3; i++)
@@ -15,7 +15,7 @@ static void albedo_comes_out_unchanged(void **state) {
             set_three(&film, OCT_CHANNEL_ALBEDO, x, 0, color);
             *film_sum(&film, OCT_CHANNEL_COVER, x, 0) = 1;
         }
-        oct_image image = developed(
+        oct_image image = post_processed(
             &film, (oct_post_settings){.film.exposure = 2, .film.bloom = 1, .denoise = true});
         for (int x = 0; x < 256; x++) {
             assert_int_equal(lround(image.pixels[x][0] * 65535.0), x * 257);
@@ -31,7 +31,7 @@ static void normals_are_centred_on_grey(void **state) {
     oct_film film = film_with_samples(OCT_MODE_NORMAL, false, 2, 1, 4);
     set_three(&film, OCT_CHANNEL_NORMAL, 0, 0, (float[]){0, -4, 0});
     *film_sum(&film, OCT_CHANNEL_COVER, 0, 0) = 4;
-    oct_image image = developed(&film, (oct_post_settings){0});
+    oct_image image = post_processed(&film, (oct_post_settings){0});
     assert_memory_equal(image.pixels, ((float[]){0.5F, 0, 0.5F, 1, 0, 0, 0, 1}), 8 * sizeof(float));
     release(&film, &image);
 }
@@ -42,8 +42,8 @@ static void depth_is_a_ramp_or_the_distance(void **state) {
         *film_sum(&film, OCT_CHANNEL_COVER, x, 0) = 2;
         *film_sum(&film, OCT_CHANNEL_DEPTH, x, 0) = 2 * (900 + 10 * (float)x);
     }
-    oct_image ramp = developed(&film, (oct_post_settings){0}),
-              raw = developed(&film, (oct_post_settings){.linear = true});
+    oct_image ramp = post_processed(&film, (oct_post_settings){0}),
+              raw = post_processed(&film, (oct_post_settings){.linear = true});
     assert_true(ramp.pixels[0][0] == 1 && ramp.pixels[2][0] > 0.1 && ramp.pixels[2][0] < 0.2);
     assert_near(ramp.pixels[1][0], (1 + ramp.pixels[2][0]) / 2, 1e-6);
     assert_true(ramp.pixels[3][0] == 0 && raw.pixels[1][0] == 910 && raw.pixels[3][0] == 0);
@@ -55,7 +55,7 @@ static void more_steps_are_lighter(void **state) {
     oct_film film = film_with_samples(OCT_MODE_STEPS, false, 100, 1, 1);
     for (int x = 0; x < 100; x++)
         *film_sum(&film, OCT_CHANNEL_STEPS, x, 0) = (float)x;
-    oct_image image = developed(&film, (oct_post_settings){0});
+    oct_image image = post_processed(&film, (oct_post_settings){0});
     for (int x = 1; x < 100; x++)
         assert_true(oct_luminance(image.pixels[x]) > oct_luminance(image.pixels[x - 1]));
     release(&film, &image);
@@ -67,8 +67,8 @@ static void tiles_are_divided_by_their_own_counts(void **state) {
         const float samples = (float)(film.tile_samples[tile] = 3 + 4 * tile);
         set_three(&film, OCT_CHANNEL_LIGHT, 64 * tile, 0, (float[]){0.1F * samples, samples, 0});
     }
-    oct_image image =
-        developed(&film, (oct_post_settings){.film.exposure = 1, .film.tonemap = OCT_TONEMAP_NONE});
+    oct_image image = post_processed(
+        &film, (oct_post_settings){.film.exposure = 1, .film.tonemap = OCT_TONEMAP_NONE});
     for (int x = 0; x < 128; x += 64) {
         assert_near(image.pixels[x][0], oct_linear_to_srgb(0.2F), 1e-5);
         assert_true(image.pixels[x][1] == 1);
@@ -84,7 +84,7 @@ static void the_filmic_curve_keeps_hue_and_ends_in_white(void **state) {
         set_three(&film, OCT_CHANNEL_LIGHT, x, 0,
                   (float[]){0.5F * scale, 0.2F * scale, 0.1F * scale});
     }
-    oct_image image = developed(&film, (oct_post_settings){0});
+    oct_image image = post_processed(&film, (oct_post_settings){0});
     for (int x = 1; x < 60; x++) {
         float shown[3];
         for (int channel = 0; channel < 3; channel++) {
@@ -108,7 +108,7 @@ static void edges_keep_their_colour_and_shadows_are_black(void **state) {
     }
     *film_sum(&film, OCT_CHANNEL_CATCHER, 2, 0) = *film_sum(&film, OCT_CHANNEL_CATCHER, 3, 0) = 4;
     *film_sum(&film, OCT_CHANNEL_SHADOW, 2, 0) = 3;
-    oct_image image = developed(&film, (oct_post_settings){0});
+    oct_image image = post_processed(&film, (oct_post_settings){0});
     assert_memory_equal(image.pixels[0], image.pixels[1], 3 * sizeof(float));
     assert_true(image.pixels[0][3] == 1 && image.pixels[1][3] == 0.25F);
     assert_true(image.pixels[2][0] == 0 && image.pixels[3][3] == 0);
@@ -126,7 +126,7 @@ static oct_image lamp_picture(int side, bool transparent) {
             *film_sum(&film, OCT_CHANNEL_LIGHT, x, y) = 50;
         }
     const oct_image image =
-        developed(&film, (oct_post_settings){.film.bloom = 0.2F, .linear = true});
+        post_processed(&film, (oct_post_settings){.film.bloom = 0.2F, .linear = true});
     oct_film_free(&film);
     return image;
 }

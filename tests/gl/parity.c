@@ -1,4 +1,4 @@
-#include "gl/twins.h"
+#include "gl/parity.h"
 
 #include <stdio.h>
 
@@ -23,21 +23,21 @@ int close_gl(int status) {
     return status;
 }
 
-int twin_teardown(void **state) {
+int parity_teardown(void **state) {
     oct_backend_forget_scene(&gl);
-    return studio_teardown(state);
+    return fixture_teardown(state);
 }
 
-bool pass_on(const oct_backend *backend, const studio *s, oct_film *film, int samples,
-             const oct_pass_watcher *watcher, oct_error *error) {
-    oct_render_scene *stage = oct_render_scene_create(&s->scene, error);
-    const bool ok =
-        stage && backend->pass(backend->self, stage, &s->shot, film, samples, watcher, error);
-    oct_render_scene_destroy(stage);
+bool pass_on(const oct_backend *backend, const fixture *s, oct_film *film, int samples,
+             const oct_context *context, oct_error *error) {
+    oct_render_scene *render_scene = oct_render_scene_create(&s->scene, error);
+    const bool ok = render_scene && backend->pass(backend->self, render_scene, &s->params, film,
+                                                  samples, context, error);
+    oct_render_scene_destroy(render_scene);
     return ok;
 }
 
-oct_film film_from(const oct_backend *backend, const studio *s, int samples) {
+oct_film film_from(const oct_backend *backend, const fixture *s, int samples) {
     oct_film film = blank_film(s);
     assert_ok(pass_on(backend, s, &film, samples, NULL, &error));
     return film;
@@ -61,18 +61,18 @@ double share_alike(const oct_film *a, const oct_film *b, double tolerance) {
     return (double)count / (a->width * a->height);
 }
 
-void frame_view(studio *s, const oct_view *view) {
+void frame_view(fixture *s, const oct_view *view) {
     oct_snapshot snapshot;
     assert_ok(oct_snapshot_take(&snapshot, &s->scene.voxels, &error));
-    assert_ok(oct_camera_from_view(&s->shot.camera, view, &snapshot, (double)s->width / s->height,
+    assert_ok(oct_camera_from_view(&s->params.camera, view, &snapshot, (double)s->width / s->height,
                                    &error));
     oct_snapshot_release(&snapshot);
 }
 
-void assert_same_data(studio *s, oct_render_mode mode, const char *name) {
+void assert_same_aov(fixture *s, oct_render_mode mode, const char *name) {
     s->mode = mode;
-    s->shot.pixel_centers = true;
-    shoot(s, 1);
+    s->params.pixel_centers = true;
+    trace_film(s, 1);
     oct_film film = film_from(&gl, s, 1);
     const double share = share_alike(&s->film, &film, mode == OCT_MODE_DEPTH ? 1e-4 : 0);
     oct_film_free(&film);
@@ -98,8 +98,8 @@ static double mean_error(const oct_film *a, const oct_film *b, int channel) {
 // for two average paths among the 4,608 of most of these pictures.
 static const double pixel_tolerance = 1e-3, least_share_alike = 0.99, mean_tolerance = 5e-4;
 
-void assert_same_light(studio *s, int samples, const char *name) {
-    s->shot.pixel_centers = false;
+void assert_same_light(fixture *s, int samples, const char *name) {
+    s->params.pixel_centers = false;
     assert_true(light_seen(s, samples) > 1e-3);
     oct_film film = film_from(&gl, s, samples);
     double worst = 0;

@@ -1,10 +1,10 @@
 // Small scenes, and the films that the tracer makes of them.
-#ifndef TESTS_RENDER_STUDIO_H
-#define TESTS_RENDER_STUDIO_H
+#ifndef TESTS_RENDER_SCENES_H
+#define TESTS_RENDER_SCENES_H
 
-#include "darkroom.h"
 #include "edit/edit.h"
 #include "edit/shapes/shapes.h"
+#include "films.h"
 #include "render/tracer.h"
 #include "scene/change.h"
 
@@ -20,61 +20,62 @@
 #define assert_within_share(value, expected, share)                                                \
     assert_near(value, expected, (share) * (expected))
 
-typedef struct studio {
+typedef struct fixture {
     oct_pool *pool;
     oct_scene scene;
     oct_point origin; // added to boxes and cameras
-    oct_render_params shot;
+    oct_render_params params;
     oct_render_mode mode;
     bool transparent;
     int width, height;
-    oct_film film; // the last one shot
-} studio;
+    oct_film film; // the last one traced
+} fixture;
 
 // Empty and dark, with a white ground that is hidden.
-static inline void reset(studio *s) {
+static inline void reset(fixture *s) {
     if (s->scene.voxels.pool)
         oct_scene_release(&s->scene);
     oct_film_free(&s->film);
-    *s = (studio){.pool = s->pool, .shot.bounces = OCT_DEFAULT_BOUNCES, .width = 16, .height = 16};
+    *s = (fixture){
+        .pool = s->pool, .params.bounces = OCT_DEFAULT_BOUNCES, .width = 16, .height = 16};
     oct_scene_init(&s->scene, s->pool);
     s->scene.lighting = (oct_lighting){.sun.color = {1, 1, 1},
                                        .sky = {.zenith = {1, 1, 1}, .horizon = {1, 1, 1}},
                                        .ground = {.has_height = true, .color = {1, 1, 1}}};
 }
 
-static inline int studio_setup(void **state) {
-    static studio s;
-    s = (studio){0};
+static inline int fixture_setup(void **state) {
+    static fixture s;
+    s = (fixture){0};
     assert_ok(s.pool = oct_pool_create(&error));
     reset(&s);
     *state = &s;
     return 0;
 }
 
-static inline int studio_teardown(void **state) {
-    studio *s = *state;
+static inline int fixture_teardown(void **state) {
+    fixture *s = *state;
     reset(s);
     oct_pool_destroy(s->pool);
     return 0;
 }
 
-// In place of cmocka_unit_test. The test finds its studio in `*state`.
-#define studio_test(test) cmocka_unit_test_setup_teardown(test, studio_setup, studio_teardown)
+// In place of cmocka_unit_test. The test finds its fixture in `*state`.
+#define fixture_test(test) cmocka_unit_test_setup_teardown(test, fixture_setup, fixture_teardown)
 
-static inline oct_value made_of(studio *s, uint32_t color, oct_material material) {
+static inline oct_value made_of(fixture *s, uint32_t color, oct_material material) {
     uint32_t index = 0;
     assert_ok(oct_scene_add_material(&s->scene, &material, &index, &error));
     return oct_value_of(color, index);
 }
 
-static inline void apply(studio *s, const oct_shape *shape, oct_brush edit) {
+static inline void apply(fixture *s, const oct_shape *shape, oct_brush edit) {
     assert_ok(oct_scene_apply_shape(&s->scene, 0, shape, edit, NULL, &error));
 }
 
 #define BOX(x0, y0, z0, x1, y1, z1) ((oct_box){{{x0, y0, z0}}, {{x1, y1, z1}}})
 
-static inline void edit_box(studio *s, oct_box box, oct_brush edit) {
+static inline void edit_box(fixture *s, oct_box box, oct_brush edit) {
     for (int axis = 0; axis < 3; axis++) {
         box.min.axis[axis] += s->origin.axis[axis];
         box.max.axis[axis] += s->origin.axis[axis];
@@ -83,21 +84,21 @@ static inline void edit_box(studio *s, oct_box box, oct_brush edit) {
     apply(s, &shape, edit);
 }
 
-static inline void add_box(studio *s, oct_box box, oct_value value) {
+static inline void add_box(fixture *s, oct_box box, oct_value value) {
     edit_box(s, box, (oct_brush){.value = value});
 }
 
-static inline void carve_box(studio *s, oct_box box) {
+static inline void carve_box(fixture *s, oct_box box) {
     edit_box(s, box, (oct_brush){.mode = OCT_CARVE});
 }
 
-static inline void set_sun(studio *s, float elevation, float size) {
+static inline void set_sun(fixture *s, float elevation, float size) {
     s->scene.lighting.sun = (oct_sun){
         .azimuth = 20, .elevation = elevation, .color = {1, 1, 1}, .strength = 1, .size = size};
 }
 
 // A grey map, 32 by 16, with one pixel of `spot`.
-static inline void set_map(studio *s, float grey, int column, int row, float spot) {
+static inline void set_map(fixture *s, float grey, int column, int row, float spot) {
     oct_sky *sky = &s->scene.lighting.sky;
     sky->strength = 1;
     assert_ok(oct_image_create(&sky->map, 32, 16, &error));
@@ -109,8 +110,9 @@ static inline void set_map(studio *s, float grey, int column, int row, float spo
 #define AT(x, y, z) ((const double[3]){x, y, z})
 
 // `half_size` is the tangent of half the field of view. The picture's right is level, or else +x.
-static inline void look(studio *s, const double eye[3], const double target[3], double half_size) {
-    oct_camera *c = &s->shot.camera;
+static inline void aim_camera(fixture *s, const double eye[3], const double target[3],
+                              double half_size) {
+    oct_camera *c = &s->params.camera;
     *c = (oct_camera){.half_width = half_size, .half_height = half_size};
     const double level = hypot(target[0] - eye[0], target[1] - eye[1]);
     c->focus_distance = hypot(level, target[2] - eye[2]);
@@ -127,8 +129,8 @@ static inline void look(studio *s, const double eye[3], const double target[3], 
 }
 
 // Every pixel sees the same point.
-static inline void stare(studio *s, const double eye[3], const double target[3]) {
-    look(s, eye, target, 1e-5);
+static inline void aim_at_point(fixture *s, const double eye[3], const double target[3]) {
+    aim_camera(s, eye, target, 1e-5);
 }
 
 static inline oct_isa best_isa(void) {
@@ -137,27 +139,27 @@ static inline oct_isa best_isa(void) {
     return isa;
 }
 
-static inline oct_film blank_film(const studio *s) {
+static inline oct_film blank_film(const fixture *s) {
     return film_with_samples(s->mode, s->transparent, s->width, s->height, 0);
 }
 
-static inline bool expose(const studio *s, oct_film *film, int samples, oct_isa isa, int threads,
-                          const oct_pass_watcher *watcher) {
-    oct_render_scene *stage;
+static inline bool trace_pass(const fixture *s, oct_film *film, int samples, oct_isa isa,
+                              int threads, const oct_context *context) {
+    oct_render_scene *render_scene;
     oct_workers *workers;
     oct_tracer *tracer;
-    assert_ok(stage = oct_render_scene_create(&s->scene, &error));
+    assert_ok(render_scene = oct_render_scene_create(&s->scene, &error));
     assert_ok(workers = oct_workers_create(threads, &error));
     assert_ok(tracer = oct_tracer_create(workers, isa, &error));
-    const bool is_done = oct_tracer_pass(tracer, stage, &s->shot, film, samples, watcher);
+    const bool is_done = oct_tracer_pass(tracer, render_scene, &s->params, film, samples, context);
     oct_tracer_destroy(tracer);
     oct_workers_destroy(workers);
-    oct_render_scene_destroy(stage);
+    oct_render_scene_destroy(render_scene);
     return is_done;
 }
 
 // A channel's mean over a rectangle of the last film.
-static inline double mean_in(const studio *s, int channel, int left, int top, int width,
+static inline double mean_in(const fixture *s, int channel, int left, int top, int width,
                              int height) {
     double sum = 0;
     for (int y = top; y < top + height; y++)
@@ -166,23 +168,23 @@ static inline double mean_in(const studio *s, int channel, int left, int top, in
     return sum / (width * height);
 }
 
-static inline double mean_at(const studio *s, int channel, int x, int y) {
+static inline double mean_at(const fixture *s, int channel, int x, int y) {
     return mean_in(s, channel, x, y, 1, 1);
 }
 
-static inline double mean_of(const studio *s, int channel) {
+static inline double mean_of(const fixture *s, int channel) {
     return mean_in(s, channel, 0, 0, s->width, s->height);
 }
 
-static inline void shoot(studio *s, int samples) {
+static inline void trace_film(fixture *s, int samples) {
     oct_film_free(&s->film);
     s->film = blank_film(s);
-    assert_true(expose(s, &s->film, samples, best_isa(), 1, NULL));
+    assert_true(trace_pass(s, &s->film, samples, best_isa(), 1, NULL));
 }
 
-// Shoots, and gives the picture's mean red light.
-static inline double light_seen(studio *s, int samples) {
-    shoot(s, samples);
+// Traces a film, and returns its mean red light.
+static inline double light_seen(fixture *s, int samples) {
+    trace_film(s, samples);
     return mean_of(s, OCT_CHANNEL_LIGHT);
 }
 
