@@ -4,10 +4,7 @@
 #define OCT_EDIT_JOB_H
 
 #include "edit/size_estimate.h"
-#include "tree/memo.h"
 #include "tree/node_cache.h"
-
-#define oct_edit_job_refuse_for_heap oct_edit_job_fail_no_memory
 
 // An edit as the size estimate sees it, at one cell whose node is `before`.
 typedef struct oct_size_estimator {
@@ -20,10 +17,8 @@ typedef struct oct_size_estimator {
 typedef struct oct_edit_job {
     const oct_context *context;
     oct_error *error;
-    union {
-        oct_builder builder, maker;
-    };              // its `failed` is set by any failure
-    bool has_error; // `error` has been written
+    oct_builder builder; // its `failed` is set by any failure
+    bool has_error;      // `error` has been written
     size_t start_bytes, allowed_bytes;
     size_t working_bytes; // see oct_edit_job_charge
     const char *subject;  // what that function's error says needs the memory

@@ -1,6 +1,6 @@
 #include "scene/state.h"
 
-#include "tree/memo.h"
+#include "tree/node_cache.h"
 
 #include <assert.h>
 #include <stdlib.h>
@@ -78,15 +78,14 @@ bool oct_scene_state_matches(const oct_scene_state *state, const oct_scene *scen
     return true;
 }
 
-// ---- Weighing
+// ---- Memory accounting
 
-static size_t units_beyond(const oct_pool *pool, oct_node node, oct_node kept, oct_memo *seen) {
+static size_t units_beyond(const oct_pool *pool, oct_node node, oct_node kept, oct_hash_map *seen) {
     const oct_ref block = oct_node_block(node);
     if (!block || block == oct_node_block(kept))
         return 0;
-    // With no memory to note a shared block, it is better missed than entered without end.
-    if (oct_block_references(pool, block) > 1 &&
-        (oct_memo_find(seen, block) || !oct_memo_add(seen, block)))
+    // With no memory to note a shared block, skipping it is better than exponential time.
+    if (oct_visit_node(seen, pool, node) != OCT_FIRST_VISIT)
         return 0;
     size_t units = oct_block_units(pool, block);
     if (oct_node_is_terminal(node))
@@ -117,12 +116,12 @@ size_t oct_scene_state_bytes_beyond(const oct_scene_state *state, const oct_scen
         bytes += state->sizes[i];
     if (state->sky_map.pixels != kept->sky_map.pixels)
         bytes += oct_image_pixel_count(&state->sky_map) * sizeof *state->sky_map.pixels;
-    oct_memo seen = {0};
+    oct_hash_map seen = {0};
     for (int i = 0; i < state->tree_count; i++) {
         const oct_tree *tree = &state->trees[i];
         bytes += OCT_UNIT_BYTES *
                  units_beyond(tree->pool, tree->root, counterpart(kept, tree->root, i), &seen);
     }
-    oct_memo_free(&seen);
+    oct_hash_map_free(&seen);
     return bytes;
 }

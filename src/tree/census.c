@@ -1,6 +1,6 @@
 #include "tree/census.h"
 
-#include "tree/memo.h"
+#include "tree/node_cache.h"
 
 #include <stdlib.h>
 
@@ -16,7 +16,7 @@ typedef struct cube_totals {
 
 typedef struct census_walk {
     const oct_tree *tree;
-    oct_memo shared;
+    oct_node_cache shared;
     uint64_t *seen_colors;
     uint32_t colors;
     bool failed;
@@ -75,17 +75,14 @@ static cube_totals count_node(census_walk *walk, oct_node node) {
         return count_leaf(walk, node);
     if (walk->failed)
         return (cube_totals){0};
-    const oct_ref block = oct_node_block(node);
-    if (oct_node_is_terminal(node) || oct_block_references(walk->tree->pool, block) == 1)
+    if (oct_node_is_terminal(node))
         return count_cells(walk, node);
-    const cube_totals *known = oct_memo_find(&walk->shared, block);
-    if (known)
-        return *known;
-    const cube_totals result = count_cells(walk, node);
-    cube_totals *kept = oct_memo_add(&walk->shared, block);
-    if (kept)
-        *kept = result;
-    walk->failed |= !kept;
+    oct_node_key key = {.nodes = &node, .count = 1};
+    cube_totals result;
+    if (oct_node_cache_get(&walk->shared, &key, &result))
+        return result;
+    result = count_cells(walk, node);
+    walk->failed |= !oct_node_cache_put(&walk->shared, &key, &result);
     return result;
 }
 
@@ -110,13 +107,14 @@ bool oct_tree_census(const oct_tree *tree, oct_census *census, oct_error *error)
     while (!oct_cube_around(oct_tree_bounds(tree), level, &origin))
         level++;
 
-    census_walk walk = {.tree = tree, .shared.value_bytes = sizeof(cube_totals)};
+    census_walk walk = {.tree = tree,
+                        .shared = oct_node_cache_start(tree->pool, sizeof(cube_totals))};
     walk.seen_colors = calloc(COLOR_WORDS, sizeof *walk.seen_colors);
     if (!walk.seen_colors)
         return oct_fail_no_memory(error);
     const cube_totals root = count_cube(&walk, origin, level);
     free(walk.seen_colors);
-    oct_memo_free(&walk.shared);
+    oct_node_cache_free(&walk.shared);
     if (walk.failed)
         return oct_fail_no_memory(error);
 

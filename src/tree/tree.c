@@ -1,6 +1,6 @@
 #include "tree/tree.h"
 
-#include "tree/memo.h"
+#include "tree/node_cache.h"
 
 #include <assert.h>
 #include <inttypes.h>
@@ -79,7 +79,7 @@ oct_box oct_tree_bounds(const oct_tree *tree) {
 
 typedef struct tree_comparison {
     const oct_pool *pool_a, *pool_b;
-    oct_memo equal_pairs; // of inner nodes' blocks, where one is shared and so may be met again
+    oct_hash_map equal_pairs; // of inner nodes' blocks, where one is shared and so may be met again
 } tree_comparison;
 
 static bool nodes_equal(tree_comparison *trees, oct_node a, oct_node b) {
@@ -91,23 +91,23 @@ static bool nodes_equal(tree_comparison *trees, oct_node a, oct_node b) {
         return false;
     const oct_ref block_a = oct_node_block(a), block_b = oct_node_block(b);
     const uint64_t pair = (uint64_t)block_a << 32 | block_b;
-    if (oct_memo_find(&trees->equal_pairs, pair))
+    if (oct_hash_map_find(&trees->equal_pairs, pair))
         return true;
     for (int i = 0; i < OCT_NODE_CELLS; i++)
         if (!nodes_equal(trees, oct_node_cell(trees->pool_a, a, i),
                          oct_node_cell(trees->pool_b, b, i)))
             return false;
     // Without memory for the pair, the answer is the same and only slower.
-    if (!oct_node_is_terminal(a) && (oct_block_references(trees->pool_a, block_a) > 1 ||
-                                     oct_block_references(trees->pool_b, block_b) > 1))
-        oct_memo_add(&trees->equal_pairs, pair);
+    if (!oct_node_is_terminal(a) &&
+        (oct_node_is_shared(trees->pool_a, a) || oct_node_is_shared(trees->pool_b, b)))
+        oct_hash_map_add(&trees->equal_pairs, pair);
     return true;
 }
 
 bool oct_tree_equal(const oct_tree *a, const oct_tree *b) {
     tree_comparison trees = {.pool_a = a->pool, .pool_b = b->pool};
     const bool are_equal = nodes_equal(&trees, a->root, b->root);
-    oct_memo_free(&trees.equal_pairs);
+    oct_hash_map_free(&trees.equal_pairs);
     return are_equal;
 }
 

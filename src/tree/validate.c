@@ -1,6 +1,6 @@
 #include "tree/validate.h"
 
-#include "tree/memo.h"
+#include "base/hash_map.h"
 
 #include <string.h>
 
@@ -15,7 +15,7 @@ typedef struct checked_block {
 
 typedef struct validator {
     const oct_pool *pool;
-    oct_memo blocks;
+    oct_hash_map blocks;
     oct_error *error;
 } validator;
 
@@ -197,7 +197,7 @@ static bool check_node(validator *check, oct_node node, node_place at, int *heig
     if (*height > at.level)
         return fault(check, at, "it divides a voxel");
     const oct_ref block = oct_node_block(node);
-    checked_block *known = block ? oct_memo_find(&check->blocks, block) : NULL;
+    checked_block *known = block ? oct_hash_map_find(&check->blocks, block) : NULL;
     if (known) {
         *height = known->height;
         return check_again(check, known, node, at);
@@ -207,7 +207,7 @@ static bool check_node(validator *check, oct_node node, node_place at, int *heig
         return false;
     if (!block)
         return true;
-    known = oct_memo_add(&check->blocks, block);
+    known = oct_hash_map_add(&check->blocks, block);
     if (!known)
         return oct_fail_no_memory(check->error);
     *known = (checked_block){.node = node, .references = 1, .height = *height};
@@ -219,7 +219,7 @@ bool oct_tree_validate(const oct_tree *tree, oct_error *error) {
     const node_place world = {OCT_WORLD_ORIGIN, OCT_WORLD_LEVEL};
     int height = 0;
     const bool is_sound = check_node(&check, tree->root, world, &height);
-    oct_memo_free(&check.blocks);
+    oct_hash_map_free(&check.blocks);
     if (!is_sound)
         return false;
     return oct_box_in_range(oct_tree_bounds(tree)) ||

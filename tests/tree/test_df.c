@@ -34,7 +34,7 @@ static bool record(void *user, const oct_df_segment *segment, oct_error *error) 
 static bool play(void *user, oct_df_segment *segment, oct_error *error) {
     tape *from = user;
     if (from->next == from->count)
-        return oct_fail(error, OCTRAY_BAD_ARGUMENT, "no more segments");
+        return oct_fail(error, OCTRAY_BAD_DATA, "no more segments");
     *segment = from->segments[from->next++];
     return true;
 }

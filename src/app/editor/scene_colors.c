@@ -2,7 +2,7 @@
 
 #include "app/editor/swatches.h"
 #include "base/list.h"
-#include "tree/memo.h"
+#include "tree/node_cache.h"
 
 // A scanned model may have millions of colours. Those found after this many are ignored.
 enum { MAX_COUNTED = 1 << 16 };
@@ -16,18 +16,18 @@ typedef struct oct_color_search {
     oct_held_scene *held;
     oct_task *task;
     OCT_LIST(color_count) counts;
-    oct_memo indices; // in `counts`, by colour
-    oct_memo visited; // the shared blocks
+    oct_hash_map indices; // in `counts`, by colour
+    oct_hash_map visited; // the shared blocks
     oct_color_list list;
 } color_search;
 
 static bool count_leaves(color_search *state, oct_value value, int leaves) {
     const uint32_t color = oct_value_color(value);
-    size_t *index = oct_memo_find(&state->indices, color + 1);
+    size_t *index = oct_hash_map_find(&state->indices, color + 1);
     if (!index) {
         if (state->counts.count == MAX_COUNTED)
             return true;
-        index = oct_memo_add(&state->indices, color + 1);
+        index = oct_hash_map_add(&state->indices, color + 1);
         if (!index || !OCT_LIST_ADD(&state->counts, (color_count){color, 0}))
             return false;
         *index = state->counts.count - 1;
@@ -40,13 +40,10 @@ static bool visit(color_search *state, oct_node node) {
     if (oct_node_is_uniform(node))
         return count_leaves(state, oct_node_value(node), __builtin_popcountll(oct_node_mask(node)));
     const oct_pool *pool = state->held->scene.voxels.pool;
-    const oct_ref block = oct_node_block(node);
-    if (oct_node_is_inner(node) && oct_block_references(pool, block) > 1) {
-        if (oct_memo_find(&state->visited, block))
-            return true;
-        if (!oct_memo_add(&state->visited, block))
-            return false;
-    }
+    const oct_visit seen =
+        oct_node_is_inner(node) ? oct_visit_node(&state->visited, pool, node) : OCT_FIRST_VISIT;
+    if (seen != OCT_FIRST_VISIT)
+        return seen == OCT_REPEAT_VISIT;
     oct_node cells[OCT_NODE_CELLS];
     oct_node_cells(pool, node, cells);
     bool ok = !oct_task_should_stop(state->task);
@@ -80,8 +77,8 @@ static bool find_colors(oct_task *task, void *user, oct_error *error) {
 
     // Freed here, since the result is not collected while the colours are out of view.
     free(state->counts.items);
-    oct_memo_free(&state->indices);
-    oct_memo_free(&state->visited);
+    oct_hash_map_free(&state->indices);
+    oct_hash_map_free(&state->visited);
     oct_held_scene_replace(&state->held, NULL);
     return ok || oct_fail_no_memory(error);
 }

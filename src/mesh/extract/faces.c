@@ -3,8 +3,8 @@
 #include "mesh/extract/faces.h"
 
 #include "tree/border.h"
-#include "tree/memo.h"
 #include "tree/neighbor.h"
+#include "tree/node_cache.h"
 
 enum {
     BRICK_LEVEL = 2,
@@ -12,11 +12,10 @@ enum {
     TILE_LEVEL = 8, // once the list is long, cells of this level are merged as they are found
 };
 
-typedef struct node_pair {
-    oct_node cell, beyond;
-    int level;
-    size_t first, count; // in `cached`, measured from the cell's corner
-} node_pair;
+// The quads of a cell with a given neighbor: a range of `cached`, measured from the cell's corner.
+typedef struct quad_range {
+    size_t first, count;
+} quad_range;
 
 typedef struct face_walk {
     const oct_face_rule *rule;
@@ -25,7 +24,7 @@ typedef struct face_walk {
     oct_cursor cursor;
     oct_value value; // of the leaf whose border is being visited
     oct_quads *quads, cached;
-    oct_memo pairs;
+    oct_node_cache pairs; // of quad_range
 } face_walk;
 
 static bool can_go_on(const oct_quads *quads) {
@@ -80,60 +79,46 @@ static void walk_sons(face_walk *w, bool is_leaf) {
 }
 
 static bool is_shared(const face_walk *w, oct_node node) {
-    return oct_node_is_gray(node) && !oct_node_is_terminal(node) &&
-           oct_block_references(w->cursor.snapshot->pool, oct_node_block(node)) > 1;
+    return oct_node_is_inner(node) && oct_node_is_shared(w->pairs.pool, node);
 }
 
-static uint64_t hash_of(const node_pair *key) {
-    const uint64_t parts[] = {oct_node_mask(key->cell), key->cell.half[0].word,
-                              key->cell.half[1].word,   oct_node_mask(key->beyond),
-                              key->beyond.half[0].word, key->beyond.half[1].word};
-    uint64_t hash = (uint64_t)key->level;
-    for (size_t i = 0; i < sizeof parts / sizeof *parts; i++)
-        hash = (hash ^ hash >> 29 ^ parts[i]) * 0xbf58476d1ce4e5b9;
-    return hash | 1;
-}
-
-static void cache_pair(face_walk *w, node_pair key, size_t first) {
-    key.first = w->cached.count;
-    key.count = w->quads->count - first;
+static void cache_pair(face_walk *w, const oct_node_key *key, size_t first) {
+    const quad_range range = {w->cached.count, w->quads->count - first};
     for (size_t i = first; i < w->quads->count; i++)
         oct_quads_add(&w->cached, moved(w->quads->items[i], oct_cursor_origin(&w->cursor), -1));
-    node_pair *slot = w->cached.failed ? NULL : oct_memo_add(&w->pairs, hash_of(&key));
-    if (slot)
-        *slot = key;
-    w->quads->failed |= !slot;
+    w->quads->failed |= w->cached.failed || !oct_node_cache_put(&w->pairs, key, &range);
 }
 
-static void walk_shared_pair(face_walk *w, node_pair key) {
-    const node_pair *known = oct_memo_find(&w->pairs, hash_of(&key));
-    if (known && known->level == key.level && oct_node_identical(known->cell, key.cell) &&
-        oct_node_identical(known->beyond, key.beyond)) {
-        for (size_t i = known->first; i < known->first + known->count; i++)
+static void walk_shared_pair(face_walk *w, oct_node cell, oct_node beyond) {
+    oct_node_key key = {
+        .nodes = (const oct_node[]){cell, beyond}, .count = 2, .tags = {w->cursor.level}};
+    quad_range known;
+    if (oct_node_cache_get(&w->pairs, &key, &known)) {
+        for (size_t i = known.first; i < known.first + known.count; i++)
             oct_quads_add(w->quads, moved(w->cached.items[i], oct_cursor_origin(&w->cursor), 1));
         return;
     }
     const size_t first = w->quads->count;
-    walk_sons(w, oct_node_is_solid(key.cell));
+    walk_sons(w, oct_node_is_solid(cell));
     if (w->quads->count - first > (size_t)OCT_NODE_CELLS * MAX_CACHED_QUADS)
         return;
     oct_quads_merge(w->quads, first);
-    if (w->quads->count - first <= MAX_CACHED_QUADS && !oct_memo_find(&w->pairs, hash_of(&key)))
-        cache_pair(w, key, first);
+    if (w->quads->count - first <= MAX_CACHED_QUADS)
+        cache_pair(w, &key, first);
 }
 
 // A cell of an even level above the bricks, which is not empty.
 static void walk_node(face_walk *w) {
-    const node_pair key = {node_at(&w->cursor), node_beyond(w), w->cursor.level, 0, 0};
-    const bool is_leaf = oct_node_is_solid(key.cell);
+    const oct_node cell = node_at(&w->cursor), beyond = node_beyond(w);
+    const bool is_leaf = oct_node_is_solid(cell);
     const size_t first = w->quads->count;
-    if (is_leaf && !oct_node_is_gray(key.beyond))
+    if (is_leaf && !oct_node_is_gray(beyond))
         oct_visit_border(&w->cursor, w->axis, w->is_positive, add_if_shown, w);
-    else if (is_shared(w, key.cell) || is_shared(w, key.beyond))
-        walk_shared_pair(w, key);
+    else if (is_shared(w, cell) || is_shared(w, beyond))
+        walk_shared_pair(w, cell, beyond);
     else
         walk_sons(w, is_leaf);
-    if (key.level == TILE_LEVEL && w->quads->count > OCT_MAX_QUADS / 4)
+    if (w->cursor.level == TILE_LEVEL && w->quads->count > OCT_MAX_QUADS / 4)
         oct_quads_merge(w->quads, first);
 }
 
@@ -170,12 +155,12 @@ bool oct_find_faces(const oct_snapshot *snapshot, const oct_face_rule *rule, oct
                        .axis = side / 2,
                        .is_positive = side % 2,
                        .quads = quads,
-                       .pairs.value_bytes = sizeof(node_pair)};
+                       .pairs = oct_node_cache_start(snapshot->pool, sizeof(quad_range))};
         const size_t first = quads->count;
         oct_cursor_at_root(&w.cursor, snapshot);
         walk_cell(&w);
         oct_quads_free(&w.cached);
-        oct_memo_free(&w.pairs);
+        oct_node_cache_free(&w.pairs);
         if (can_go_on(quads))
             oct_quads_merge(quads, first);
     }

@@ -76,7 +76,7 @@ static bool find_pinches(oct_manifold *m, const oct_snapshot *snapshot) {
         const oct_corner_voxels solid = oct_voxels_around(&cursor, corner_of_key(key, 0));
         if (!pinched[solid])
             continue;
-        oct_corner_voxels *kept = oct_memo_add(&m->pinches, key);
+        oct_corner_voxels *kept = oct_hash_map_add(&m->pinches, key);
         if (!kept)
             return false;
         *kept = solid;
@@ -89,7 +89,7 @@ static void forget_corners(oct_manifold *m) {
         free(m->corners[axis]);
         m->corners[axis] = NULL;
     }
-    oct_memo_free(&m->pinches);
+    oct_hash_map_free(&m->pinches);
 }
 
 // ---- Triangles
@@ -132,7 +132,7 @@ static void close_outline(const quad_outline *o) {
 }
 
 static const oct_corner_voxels *pinch_at(const quad_outline *o, oct_point corner) {
-    return oct_memo_find(&o->manifold->pinches, oct_corner_key(corner, 0));
+    return oct_hash_map_find(&o->manifold->pinches, oct_corner_key(corner, 0));
 }
 
 // Whether, along `axis`, a voxel of the quad's lies above a point of its outline.

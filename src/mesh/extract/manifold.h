@@ -4,8 +4,8 @@
 #ifndef OCT_MESH_EXTRACT_MANIFOLD_H
 #define OCT_MESH_EXTRACT_MANIFOLD_H
 
+#include "base/hash_map.h"
 #include "mesh/extract/quads.h"
-#include "tree/memo.h"
 #include "tree/snapshot.h"
 
 typedef struct oct_manifold {
@@ -16,7 +16,7 @@ typedef struct oct_manifold {
     double gap;
     size_t corner_count;
     uint64_t *corners[3]; // their keys along each axis, sorted
-    oct_memo pinches;     // the voxels round the corners where sheets meet
+    oct_hash_map pinches; // the voxels round the corners where sheets meet
 } oct_manifold;
 
 // Borrows the quads, which are all the faces between the snapshot's solid and empty voxels. Fails

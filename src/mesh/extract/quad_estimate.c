@@ -2,7 +2,7 @@
 // the first corner of some rectangle. Those that show within one terminal node are counted.
 #include "mesh/extract/faces.h"
 
-#include "tree/memo.h"
+#include "tree/node_cache.h"
 
 // The cells whose index has bit i set.
 static const uint64_t with_bit[6] = {0xaaaaaaaaaaaaaaaa, 0xcccccccccccccccc, 0xf0f0f0f0f0f0f0f0,
@@ -23,7 +23,7 @@ typedef struct quad_counter {
     const oct_pool *pool;
     oct_value ignored_bits;
     uint64_t limit, count;
-    oct_memo shared;
+    oct_node_cache shared;
     bool failed;
 } quad_counter;
 
@@ -62,11 +62,10 @@ static void count_in_node(quad_counter *f, oct_node node) {
         count_in_terminal(f, node);
         return;
     }
-    const oct_ref block = oct_node_block(node);
-    const bool is_shared = oct_block_references(f->pool, block) > 1;
-    const uint64_t *known = is_shared ? oct_memo_find(&f->shared, block) : NULL;
-    if (known) {
-        f->count += *known;
+    oct_node_key key = {.nodes = &node, .count = 1};
+    uint64_t count;
+    if (oct_node_cache_get(&f->shared, &key, &count)) {
+        f->count += count;
         return;
     }
     const uint64_t before = f->count;
@@ -74,18 +73,16 @@ static void count_in_node(quad_counter *f, oct_node node) {
     oct_node_cells(f->pool, node, cells);
     for (int i = 0; i < OCT_NODE_CELLS; i++)
         count_in_node(f, cells[i]);
-    uint64_t *kept = is_shared ? oct_memo_add(&f->shared, block) : NULL;
-    if (kept)
-        *kept = f->count - before;
-    f->failed |= is_shared && !kept;
+    count = f->count - before;
+    f->failed |= !oct_node_cache_put(&f->shared, &key, &count);
 }
 
 bool oct_quads_surely_exceed(const oct_snapshot *snapshot, oct_value ignored_bits, uint64_t limit) {
     quad_counter f = {.pool = snapshot->pool,
                       .ignored_bits = ignored_bits,
                       .limit = limit,
-                      .shared.value_bytes = sizeof(uint64_t)};
+                      .shared = oct_node_cache_start(snapshot->pool, sizeof(uint64_t))};
     count_in_node(&f, oct_node_at(snapshot->pool, snapshot->root));
-    oct_memo_free(&f.shared);
+    oct_node_cache_free(&f.shared);
     return f.count > limit;
 }

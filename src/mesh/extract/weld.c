@@ -1,15 +1,16 @@
 #include "mesh/extract/weld.h"
 
-#include "tree/memo.h"
+#include "base/hash_map.h"
 
 #include <stdlib.h>
 
-static bool weld_quad(const oct_quad *quad, oct_memo *seen, uint32_t indices[4], uint32_t *count) {
+static bool weld_quad(const oct_quad *quad, oct_hash_map *seen, uint32_t indices[4],
+                      uint32_t *count) {
     for (int corner = 0; corner < 4; corner++) {
         const uint64_t key = oct_corner_key(oct_quad_corner(quad, corner), 0);
-        uint32_t *index = oct_memo_find(seen, key);
+        uint32_t *index = oct_hash_map_find(seen, key);
         if (!index) {
-            index = oct_memo_add(seen, key);
+            index = oct_hash_map_add(seen, key);
             if (!index)
                 return false;
             *index = (*count)++;
@@ -21,14 +22,14 @@ static bool weld_quad(const oct_quad *quad, oct_memo *seen, uint32_t indices[4],
 
 bool oct_weld(const oct_quads *quads, bool by_value, oct_welded *welded, oct_error *error) {
     *welded = (oct_welded){.indices = calloc(quads->count + 1, sizeof *welded->indices)};
-    oct_memo seen = {.value_bytes = sizeof(uint32_t)};
+    oct_hash_map seen = {.value_bytes = sizeof(uint32_t)};
     bool ok = welded->indices != NULL;
     for (size_t i = 0; ok && i < quads->count; i++) {
         if (by_value && i > 0 && quads->items[i].value != quads->items[i - 1].value)
-            oct_memo_free(&seen);
+            oct_hash_map_free(&seen);
         ok = weld_quad(&quads->items[i], &seen, welded->indices[i], &welded->vertex_count);
     }
-    oct_memo_free(&seen);
+    oct_hash_map_free(&seen);
     return ok || oct_fail(error, OCTRAY_NO_MEMORY, "out of memory for the mesh");
 }
 

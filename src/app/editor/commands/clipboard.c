@@ -6,48 +6,44 @@
 typedef struct pool_transfer {
     oct_edit_job job;
     const oct_pool *source;
-    oct_memo copies; // of shared blocks, borrowed from the result
+    oct_node_cache copies; // of shared nodes, borrowed from the result
 } pool_transfer;
 
 static oct_node copy_node(pool_transfer *state, oct_node node) {
-    oct_builder *maker = &state->job.maker;
+    oct_builder *builder = &state->job.builder;
     const oct_ref block = oct_node_block(node);
     if (!block || oct_edit_job_has_ended(&state->job))
         return block ? OCT_EMPTY : node;
     if (oct_node_is_terminal(node)) {
         oct_value values[OCT_NODE_CELLS];
         oct_node_values(state->source, node, values);
-        return oct_node_from_values(maker, oct_node_mask(node), values);
+        return oct_node_from_values(builder, oct_node_mask(node), values);
     }
-    const oct_node *known = oct_memo_find(&state->copies, block);
-    if (known)
-        return oct_node_retain(maker->pool, *known);
+    oct_node_key key = {.nodes = &node, .count = 1};
+    oct_node copy;
+    if (oct_node_cache_get(&state->copies, &key, &copy))
+        return oct_node_retain(builder->pool, copy);
     oct_node cells[OCT_NODE_CELLS];
     oct_node_cells(state->source, node, cells);
     for (int i = 0; i < OCT_NODE_CELLS; i++)
         cells[i] = copy_node(state, cells[i]);
-    const oct_node copy = oct_node_from_cells(maker, cells);
-    if (oct_block_references(state->source, block) > 1) {
-        oct_node *noted = oct_memo_add(&state->copies, block);
-        if (noted)
-            *noted = copy;
-        else
-            oct_edit_job_refuse_for_heap(&state->job);
-    }
+    copy = oct_node_from_cells(builder, cells);
+    if (!oct_node_cache_put(&state->copies, &key, &copy))
+        oct_edit_job_fail_no_memory(&state->job);
     return copy;
 }
 
 static void fill(oct_command *command, oct_scene *copy, const oct_scene *clipboard) {
     oct_tree voxels = {.pool = copy->voxels.pool};
-    pool_transfer state = {.job =
-                               oct_edit_job_start(voxels.pool, &command->context, &command->error),
-                           .source = clipboard->voxels.pool,
-                           .copies.value_bytes = sizeof(oct_node)};
+    pool_transfer state = {
+        .job = oct_edit_job_start(voxels.pool, &command->context, &command->error),
+        .source = clipboard->voxels.pool,
+        .copies = oct_node_cache_start(clipboard->voxels.pool, sizeof(oct_node))};
     const oct_node root = state.source == voxels.pool
                               ? oct_node_retain(voxels.pool, clipboard->voxels.root)
                               : copy_node(&state, clipboard->voxels.root);
     command->steps.ok = oct_edit_job_finish(&state.job, &voxels, root);
-    oct_memo_free(&state.copies);
+    oct_node_cache_free(&state.copies);
     if (oct_command_is_ok(command))
         command->steps.ok = oct_scene_take_voxels(copy, &voxels, &command->error);
     memcpy(copy->materials, clipboard->materials, sizeof copy->materials);
