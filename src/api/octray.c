@@ -6,7 +6,7 @@
 #include "io/format.h"
 #include "os/locale.h"
 #include "scene/change.h"
-#include "scene/info.h"
+#include "scene/scene.h"
 #include "scene/selection.h"
 #include "trace/cast.h"
 #include "tree/external.h"

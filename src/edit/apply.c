@@ -180,14 +180,10 @@ static oct_node apply(shape_edit *edit, const classified_cell *at, oct_node befo
 // ---- Checks before the edit starts
 
 static bool check_range(oct_box bounds, oct_error *error) {
-    for (int axis = 0; axis < 3 && !oct_box_is_empty(bounds); axis++) {
-        const int32_t low = bounds.min.axis[axis], high = bounds.max.axis[axis] - 1;
-        if (!oct_coord_in_range(low) || !oct_coord_in_range(high))
-            return oct_fail(error, OCTRAY_OUT_OF_RANGE,
-                            "the shape reaches %c = %d, outside the coordinate range of -%d to %d",
-                            "xyz"[axis], oct_coord_in_range(low) ? high : low, OCT_COORD_LIMIT,
-                            OCT_COORD_LIMIT);
-    }
+    for (int axis = 0; axis < 3 && !oct_box_is_empty(bounds); axis++)
+        if (!oct_check_range("the shape", axis, bounds.min.axis[axis], bounds.max.axis[axis] - 1,
+                             error))
+            return false;
     return true;
 }
 

@@ -24,6 +24,16 @@ static inline oct_value oct_painted(oct_brush brush, oct_value before, oct_value
     return (before & brush.kept_bits) | (paint & ~brush.kept_bits);
 }
 
+// Takes `made`: it replaces the tree if `ok`, and is cleared if not. Returns `ok`.
+static inline bool oct_tree_replace_if(oct_tree *tree, oct_tree *made, bool ok) {
+    if (ok) {
+        oct_tree_clear(tree);
+        *tree = oct_tree_copy(made);
+    }
+    oct_tree_clear(made);
+    return ok;
+}
+
 // A shape that is estimated to exceed the memory budget is refused before it is built. Like every
 // edit, it leaves the tree as it was if it fails or is cancelled.
 bool oct_apply_shape(oct_tree *tree, const oct_shape *shape, oct_brush brush,

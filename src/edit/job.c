@@ -1,5 +1,6 @@
 #include "edit/job.h"
 
+#include <inttypes.h>
 #include <stdarg.h>
 #include <stdio.h>
 
@@ -13,6 +14,14 @@ oct_edit_job oct_edit_job_start(oct_pool *pool, const oct_context *context, oct_
                           .start_bytes = oct_pool_bytes(pool),
                           .allowed_bytes = oct_memory_left(pool, oct_memory_budget(context)),
                           .results = oct_node_cache_start(pool, sizeof(oct_node))};
+}
+
+bool oct_check_range(const char *subject, int axis, int64_t low, int64_t high, oct_error *error) {
+    return (oct_coord_in_range(low) && oct_coord_in_range(high)) ||
+           oct_fail(error, OCTRAY_OUT_OF_RANGE,
+                    "%s reaches %c = %" PRId64 ", outside the coordinate range of -%d to %d",
+                    subject, "xyz"[axis], oct_coord_in_range(low) ? high : low, OCT_COORD_LIMIT,
+                    OCT_COORD_LIMIT);
 }
 
 void oct_edit_job_abort(oct_edit_job *job) {

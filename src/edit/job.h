@@ -38,6 +38,9 @@ void oct_edit_job_end_pass(oct_edit_job *job);
 // Takes `root`, and makes it the tree's unless the job has ended.
 bool oct_edit_job_finish(oct_edit_job *job, oct_tree *tree, oct_node root);
 
+// Fails if either end lies outside the coordinate range. `subject` starts the message.
+bool oct_check_range(const char *subject, int axis, int64_t low, int64_t high, oct_error *error);
+
 // All three end the job. The last is for when `error` has been written already.
 OCT_PRINTF(3)
 void oct_edit_job_fail(oct_edit_job *job, octray_status code, const char *format, ...);

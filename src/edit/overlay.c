@@ -151,8 +151,3 @@ bool oct_overlay_update(oct_tree *result, const oct_tree *before, const oct_tree
     free(storage);
     return oct_edit_job_finish(&walk.job, result, root);
 }
-
-bool oct_overlay(oct_tree *result, const oct_tree *layers, size_t count, const oct_context *context,
-                 oct_error *error) {
-    return oct_overlay_update(result, NULL, layers, count, context, error);
-}

@@ -8,7 +8,6 @@
 #include "tree/dedup.h"
 
 #include <assert.h>
-#include <inttypes.h>
 
 oct_steps oct_steps_start(const oct_pool *pool, const oct_context *context, oct_error *error) {
     return (oct_steps){.outer = context,
@@ -34,12 +33,7 @@ bool oct_steps_next(oct_steps *steps) {
 
 bool oct_steps_finish(oct_steps *steps, oct_tree *tree, oct_tree *made) {
     assert(tree->pool == made->pool);
-    if (steps->ok) {
-        oct_tree_clear(tree);
-        *tree = oct_tree_copy(made);
-    }
-    oct_tree_clear(made);
-    return steps->ok;
+    return oct_tree_replace_if(tree, made, steps->ok);
 }
 
 void oct_step_box(oct_steps *steps, oct_tree *tree, oct_mode mode, oct_box box) {
@@ -118,10 +112,6 @@ void oct_step_recolor(oct_steps *steps, oct_tree *tree, oct_value value) {
 void oct_step_check_move(oct_steps *steps, const oct_tree *tree, int axis, int64_t by) {
     const oct_box bounds = oct_tree_bounds(tree);
     const int64_t end = by + (by < 0 ? bounds.min.axis[axis] : bounds.max.axis[axis] - 1);
-    if (!steps->ok || oct_box_is_empty(bounds) || oct_coord_in_range(end))
-        return;
-    steps->ok =
-        oct_fail(steps->error, OCTRAY_OUT_OF_RANGE,
-                 "the result reaches %c = %" PRId64 ", outside the coordinate range of -%d to %d",
-                 "xyz"[axis], end, OCT_COORD_LIMIT, OCT_COORD_LIMIT);
+    if (steps->ok && !oct_box_is_empty(bounds))
+        steps->ok = oct_check_range("the result", axis, end, end, steps->error);
 }

@@ -1,7 +1,6 @@
 #include "measure/measure.h"
 
 #include "edit/job.h"
-#include "measure/topology/surface.h"
 #include "tree/masks.h"
 
 // A centroid, from its node's low corner.

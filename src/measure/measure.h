@@ -2,7 +2,7 @@
 #ifndef OCT_MEASURE_MEASURE_H
 #define OCT_MEASURE_MEASURE_H
 
-#include "measure/topology/components.h"
+#include "measure/topology/topology.h"
 
 // How many components commands and scripts list.
 enum { OCT_USUALLY_LISTED = 10, OCT_MAX_LISTED = 1000000 };

@@ -105,14 +105,6 @@ static bool finish_layers(oct_scene *scene, oct_layer *copies, bool ok, const oc
     return is_committed;
 }
 
-// Takes `places`, and makes them the selection if `ok`.
-static bool finish_selection(oct_scene *scene, oct_tree *places, bool ok) {
-    oct_tree_clear(ok ? &scene->selection : places);
-    if (ok)
-        scene->selection = *places;
-    return ok;
-}
-
 static bool commit_composite(oct_scene *scene, const oct_tree *composite,
                              const oct_context *context, oct_error *error) {
     const bool is_active_hidden = scene->layers[scene->active_layer].is_hidden;
@@ -197,7 +189,7 @@ static bool grow_selected(oct_scene *scene, int layer, const growth_call *job,
                     oct_combine_as(OCT_ADD, &selection, &scene->selection, context, error) &&
                     commit(scene, layer, &after, context, error);
     oct_tree_clear(&after);
-    return finish_selection(scene, &selection, ok);
+    return oct_tree_replace_if(&scene->selection, &selection, ok);
 }
 
 bool oct_scene_grow(oct_scene *scene, int layer, oct_tree_growth *grow, void *user,
@@ -250,5 +242,6 @@ bool oct_scene_transform(oct_scene *scene, int layer, oct_tree_change *transform
         ok = scene->has_selection ? move_selected(&job, &layers[i].voxels, error)
                                   : transform(&layers[i].voxels, user, context, error);
     }
-    return finish_selection(scene, &job.moved, finish_layers(scene, layers, ok, context, error));
+    return oct_tree_replace_if(&scene->selection, &job.moved,
+                               finish_layers(scene, layers, ok, context, error));
 }

@@ -1,5 +1,5 @@
-// Undo and redo: a line of named states of one scene. They share their nodes, so a step costs only
-// what it changed, and going to any state takes microseconds.
+// Undo and redo: a sequence of named states of one scene. They share their nodes, so a step costs
+// only what it changed, and going to any state takes microseconds.
 #ifndef OCT_SCENE_HISTORY_H
 #define OCT_SCENE_HISTORY_H
 
@@ -39,14 +39,6 @@ uint64_t oct_history_version(const oct_history *history);
 
 // Undoes or redoes up to a position, and ends any group. False if there is no such position.
 bool oct_history_go_to(oct_history *history, oct_scene *scene, int position);
-
-static inline bool oct_undo(oct_history *history, oct_scene *scene) {
-    return oct_history_go_to(history, scene, oct_history_position(history) - 1);
-}
-
-static inline bool oct_redo(oct_history *history, oct_scene *scene) {
-    return oct_history_go_to(history, scene, oct_history_position(history) + 1);
-}
 
 // A copy that shares the states, or NULL.
 oct_history *oct_history_back_up(const oct_history *history, oct_error *error);

@@ -58,9 +58,9 @@ void oct_scene_drop_external(oct_scene *scene) {
     scene->external = NULL;
 }
 
-void oct_scene_settle(oct_scene *scene, oct_scene *other, bool wins) {
-    oct_scene_release(wins ? scene : other);
-    if (wins)
+void oct_scene_settle(oct_scene *scene, oct_scene *other, bool ok) {
+    oct_scene_release(ok ? scene : other);
+    if (ok)
         *scene = *other;
 }
 
@@ -84,6 +84,24 @@ bool oct_scene_voxels_in(const oct_scene *scene, oct_box box, oct_tree *voxels, 
     if (scene->external)
         return scene->external->methods->load(scene->external, box, voxels, NULL, error);
     *voxels = oct_tree_copy(&scene->voxels);
+    return true;
+}
+
+bool oct_scene_info(const oct_scene *scene, octray_info *info, oct_error *error) {
+    oct_tree_summary summary;
+    if (scene->external)
+        summary = scene->external->summary;
+    else if (!oct_tree_summarize(&scene->voxels, &summary, error))
+        return false;
+    *info = (octray_info){.voxels = summary.voxels,
+                          .colors = summary.colors,
+                          .leaves = summary.leaves,
+                          .bytes = summary.bytes,
+                          .cell_size = scene->cell_size};
+    for (int axis = 0; info->voxels > 0 && axis < 3; axis++) {
+        info->min[axis] = summary.bounds.min.axis[axis];
+        info->max[axis] = summary.bounds.max.axis[axis] - 1;
+    }
     return true;
 }
 

@@ -24,12 +24,12 @@ typedef struct oct_stored_camera {
 
 // Its trees are in one pool. It holds a reference to that, and to `external`.
 typedef struct oct_scene {
-    // The composite of the visible layers. Only scene/layers.h writes it, and them.
+    // The composite of the visible layers. Only scene/layers.h changes it or the layers.
     oct_tree voxels;
     // Set only by opening lazily. The voxels are then out of core, and in none of the trees.
     struct oct_external_tree *external;
-    oct_tree selection; // the places that edits may change; its values mean nothing
-    bool has_selection; // otherwise `selection` is empty, and edits may change all places
+    oct_tree selection; // the region that edits may change; its values mean nothing
+    bool has_selection; // otherwise `selection` is empty, and edits apply everywhere
     int active_layer;
     double cell_size; // a voxel's edge in metres, or 0 if the scene has no units
     oct_lighting lighting;
@@ -52,18 +52,21 @@ void oct_scene_copy(oct_scene *copy, const oct_scene *scene);
 void oct_scene_release(oct_scene *scene);
 // Removes the out-of-core voxels, if there are any.
 void oct_scene_drop_external(oct_scene *scene);
-// Takes `other`: it replaces the scene if it `wins`, and is released if not.
-void oct_scene_settle(oct_scene *scene, oct_scene *other, bool wins);
+// Takes `other`: it replaces the scene if `ok`, and is released if not.
+void oct_scene_settle(oct_scene *scene, oct_scene *other, bool ok);
 
 // Of the visible voxels, whether they are in memory or on disk.
 bool oct_scene_snapshot(const oct_scene *scene, oct_snapshot *snapshot, oct_error *error);
 oct_box oct_scene_bounds(const oct_scene *scene);
 uint64_t oct_scene_voxel_count(const oct_scene *scene);
-// Replaces a tree of the scene's pool with at least those of them that are in a box, which is not
+// Replaces a tree of the scene's pool with at least the visible voxels in a box, which is not
 // empty. The caller clears it even on failure. The error does not name the file.
 bool oct_scene_voxels_in(const oct_scene *scene, oct_box box, oct_tree *voxels, oct_error *error);
 
-// The sum over the hidden layers, or UINT64_MAX if that is less.
+// `bytes` counts the whole of the scene's pool, or what voxels on disk would take there. Fails only
+// for lack of memory.
+bool oct_scene_info(const oct_scene *scene, octray_info *info, oct_error *error);
+// The sum over the hidden layers, saturating at UINT64_MAX.
 uint64_t oct_scene_hidden_voxel_count(const oct_scene *scene);
 
 // The index of an equal material, or `material_count` if there is none.

@@ -16,14 +16,8 @@ static bool add_box(oct_tree *region, oct_box box, const oct_context *context, o
 
 // Takes `region`, and makes it the selection if `ok`.
 static bool finish_selection(oct_scene *scene, oct_tree *region, bool ok) {
-    if (ok) {
-        oct_tree_clear(&scene->selection);
-        scene->selection = *region;
-        scene->has_selection = true;
-    } else {
-        oct_tree_clear(region);
-    }
-    return ok;
+    scene->has_selection |= ok;
+    return oct_tree_replace_if(&scene->selection, region, ok);
 }
 
 static bool select_all_but(oct_scene *scene, const oct_tree *region, const oct_context *context,

@@ -11,7 +11,7 @@ oct_scene_state *oct_scene_state_take(const oct_scene *scene);
 void oct_scene_state_free(oct_scene_state *state);
 
 void oct_scene_state_restore(const oct_scene_state *state, oct_scene *scene);
-// Whether the scene is the very same. One that was changed and changed back may not be.
+// Compares by identity, so a scene that was changed and changed back may not match.
 bool oct_scene_state_matches(const oct_scene_state *state, const oct_scene *scene);
 
 // The memory that freeing `state` would give back while `kept` stays. It enters only the subtrees

@@ -84,14 +84,14 @@ static void overlays_and_their_updates_match_a_dense_grid(void **state) {
         grids[i] = scrambled_grid(&random, cube_box(-17, 19));
         layers[i] = dense_to_tree(&grids[i], *state);
     }
-    assert_ok(oct_overlay(&updated, layers, LAYERS, NULL, &error));
+    assert_ok(oct_overlay_update(&updated, NULL, layers, LAYERS, NULL, &error));
     for (int round = 0; round < 120; round++) {
         for (int i = 0; i < LAYERS; i++)
             before[i] = oct_tree_copy(&layers[i]);
         for (int changes = round % 3; changes > 0; changes--)
             change_layer(&random, grids, layers);
         assert_ok(oct_overlay_update(&updated, before, layers, LAYERS, NULL, &error));
-        assert_ok(oct_overlay(&fresh, layers, LAYERS, NULL, &error));
+        assert_ok(oct_overlay_update(&fresh, NULL, layers, LAYERS, NULL, &error));
         assert_is_overlay(&fresh, grids);
         assert_trees_equal(&updated, &fresh);
         for (int i = 0; i < LAYERS; i++)
@@ -102,7 +102,7 @@ static void overlays_and_their_updates_match_a_dense_grid(void **state) {
         dense_free(&grids[i]);
     }
     oct_tree_clear(&updated);
-    assert_ok(oct_overlay(&fresh, NULL, 0, NULL, &error));
+    assert_ok(oct_overlay_update(&fresh, NULL, NULL, 0, NULL, &error));
     assert_true(oct_node_is_empty(fresh.root));
 }
 
@@ -112,7 +112,7 @@ static void only_what_changed_is_entered(void **state) {
     add_ball(&before[1], (const double[3]){1, 0, 0}, 100, 2);
     int steps;
     oct_context context = counting_context(&steps);
-    assert_ok(oct_overlay(&result, before, 2, &context, &error));
+    assert_ok(oct_overlay_update(&result, NULL, before, 2, &context, &error));
     assert_true(steps > 500);
 
     oct_tree after[2] = {before[0], oct_tree_copy(&before[1])};
@@ -133,7 +133,7 @@ static void huge_faces_stay_shared(void **state) {
     oct_tree boxes[2] = {box_tree(*state, cube_box(-400001, 400003), 1),
                          box_tree(*state, cube_box(-400000, 400002), 2)};
     oct_tree both = {.pool = *state};
-    assert_ok(oct_overlay(&both, boxes, 2, NULL, &error));
+    assert_ok(oct_overlay_update(&both, NULL, boxes, 2, NULL, &error));
     assert_ok(oct_combine(&boxes[0], &boxes[1], (oct_brush){.mode = OCT_CARVE}, NULL, &error));
     assert_int_equal(oct_tree_voxel_count(&boxes[0]), 6 * UINT64_C(800003) * 800003 + 2);
     assert_ok(oct_combine(&boxes[1], &boxes[0], (oct_brush){0}, NULL, &error));

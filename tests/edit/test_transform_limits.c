@@ -153,7 +153,7 @@ static bool operate(int operation, oct_tree *tree, const oct_tree *other,
     case 0:
         return oct_combine_as(OCT_ADD, tree, other, context, error);
     case 1:
-        return oct_overlay(tree, layers, 3, context, error);
+        return oct_overlay_update(tree, NULL, layers, 3, context, error);
     case 2:
         return oct_overlay_update(tree, before, layers, 3, context, error);
     case 3:

@@ -3,6 +3,14 @@
 #include "scene/selection.h"
 #include "support/pool.h"
 
+static bool undo(oct_history *history, oct_scene *scene) {
+    return oct_history_go_to(history, scene, oct_history_position(history) - 1);
+}
+
+static bool redo(oct_history *history, oct_scene *scene) {
+    return oct_history_go_to(history, scene, oct_history_position(history) + 1);
+}
+
 static void draw_ball(oct_scene *scene, double x, double radius, oct_brush brush) {
     oct_ellipsoid ball = oct_sphere_shape((double[]){x, 0, 0}, radius);
     assert_ok(oct_scene_apply_shape(scene, oct_usual_layer(scene, brush.mode), &ball.shape, brush,
@@ -38,12 +46,12 @@ static void a_group_is_one_step_and_a_change_ends_redoing(void **state) {
     oct_history_end_group(history);
     assert_int_equal(oct_history_step_count(history), 2);
     assert_string_equal(oct_history_step_name(history, 2), "drag");
-    assert_false(oct_redo(history, &scene));
-    assert_true(oct_undo(history, &scene) && oct_history_version(history) == saved);
+    assert_false(redo(history, &scene));
+    assert_true(undo(history, &scene) && oct_history_version(history) == saved);
     assert_int_equal(oct_tree_voxel_count(&scene.voxels), 1);
-    assert_true(oct_redo(history, &scene) && oct_history_version(history) != saved);
+    assert_true(redo(history, &scene) && oct_history_version(history) != saved);
     assert_int_equal(oct_tree_voxel_count(&scene.voxels), 6);
-    assert_true(oct_history_go_to(history, &scene, 0) && !oct_undo(history, &scene));
+    assert_true(oct_history_go_to(history, &scene, 0) && !undo(history, &scene));
     add_voxel(history, &scene, 9, "other");
     assert_true(oct_history_step_count(history) == 1 && oct_history_version(history) != saved);
     oct_history_destroy(history);
@@ -77,7 +85,7 @@ static void the_latest_step_outlasts_any_budget(void **state) {
     add_voxel(history, &scene, 0, "add");
     assert_ok(oct_erase(&scene, OCT_WHOLE_SCENE, NULL, &error));
     assert_ok(oct_history_record(history, &scene, "erase", &error));
-    assert_true(oct_undo(history, &scene) && !oct_undo(history, &scene));
+    assert_true(undo(history, &scene) && !undo(history, &scene));
     assert_int_equal(oct_tree_voxel_count(&scene.voxels), 1);
     oct_history_destroy(history);
     oct_scene_release(&scene);

@@ -1,4 +1,5 @@
-#include "edit/transform/affine.h"
+// Builds and inverts affine maps.
+#include "edit/transform/transform.h"
 
 #include "base/vec3.h"
 

@@ -5,7 +5,6 @@
 #include "edit/transform/passes.h"
 
 #include <assert.h>
-#include <inttypes.h>
 #include <math.h>
 
 // The voxels between passes. They really lie `offset` from where the tree has them, so that a step
@@ -36,12 +35,8 @@ static void check_range(pass_chain *work) {
     for (int axis = 0; axis < 3 && has_work(work); axis++) {
         const int64_t low = bounds.min.axis[axis] + work->offset[axis];
         const int64_t high = bounds.max.axis[axis] - 1 + work->offset[axis];
-        if (oct_coord_in_range(low) && oct_coord_in_range(high))
-            continue;
-        oct_edit_job_fail(
-            &work->job, OCTRAY_OUT_OF_RANGE,
-            "the result reaches %c = %" PRId64 ", outside the coordinate range of -%d to %d",
-            "xyz"[axis], oct_coord_in_range(low) ? high : low, OCT_COORD_LIMIT, OCT_COORD_LIMIT);
+        if (!oct_check_range("the result", axis, low, high, work->job.error))
+            oct_edit_job_abort(&work->job);
     }
 }
 

@@ -6,7 +6,6 @@
 #define OCT_EDIT_TRANSFORM_TRANSFORM_H
 
 #include "edit/edit.h"
-#include "edit/transform/affine.h"
 
 // No coordinate of an `about` may be larger.
 #define OCT_PIVOT_LIMIT 1e7
@@ -35,6 +34,24 @@ bool oct_shear(oct_tree *tree, int axis, int by, double factor, double about,
 // voxel and value is kept, and the opposite angle undoes it exactly.
 bool oct_rotate(oct_tree *tree, int axis, double degrees, const double about[3],
                 const oct_context *context, oct_error *error);
+
+// ---- Affine maps
+
+// Takes the point p to linear p + offset. It is in doubles, since floats cannot tell voxels apart
+// across the coordinate range.
+typedef struct oct_affine {
+    double linear[3][3]; // by rows
+    double offset[3];
+} oct_affine;
+
+oct_affine oct_affine_scaling(const double factors[3], const double about[3]);
+// Counterclockwise, seen from the axis's + side.
+oct_affine oct_affine_rotation(int axis, double degrees, const double about[3]);
+
+// Fails for a map that is singular, nearly so, or not finite.
+bool oct_affine_invert(const oct_affine *map, oct_affine *inverse, oct_error *error);
+// The least and greatest coordinate on the axis of the box's image.
+void oct_affine_reach(const oct_affine *map, oct_box box, int axis, double *low, double *high);
 
 // Each voxel takes the value of the one that its centre came from. A singular map is refused.
 bool oct_resample(oct_tree *tree, const oct_affine *map, const oct_context *context,

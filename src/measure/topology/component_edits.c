@@ -1,7 +1,7 @@
 #include "measure/topology/component_edits.h"
 
 #include "edit/steps.h"
-#include "measure/topology/components.h"
+#include "measure/topology/topology.h"
 
 #include <assert.h>
 #include <stdio.h>

@@ -1,4 +1,5 @@
-#include "measure/topology/components.h"
+// Lists, counts and filters the components that a labeling has found.
+#include "measure/topology/topology.h"
 
 #include "measure/topology/labeling.h"
 

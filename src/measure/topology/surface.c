@@ -2,7 +2,7 @@
 // inside a node, or across the face, edge or vertex that 2, 4 or 8 neighbors of equal size share.
 // Such a group is summed from the groups of its cells, and where it is all leaves its windows are
 // alike and are only counted.
-#include "measure/topology/surface.h"
+#include "measure/topology/topology.h"
 
 #include "edit/cell_planes.h"
 #include "edit/job.h"

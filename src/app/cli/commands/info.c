@@ -1,9 +1,9 @@
-#include "scene/info.h"
 #include "api/open.h"
 #include "app/cli/commands/commands.h"
 #include "app/cli/json.h"
 #include "app/cli/messages.h"
 #include "app/cli/options/script_limits.h"
+#include "scene/scene.h"
 
 #include <inttypes.h>
 #include <stdio.h>

@@ -1,8 +1,9 @@
-// A tree's connected components and cavities. The cost follows its distinct nodes, not its voxels.
+// A tree's connected components, cavities, area and Euler characteristic. The cost follows its
+// distinct nodes, not its voxels.
 //
 // A function that fails leaves its tree as it was.
-#ifndef OCT_MEASURE_TOPOLOGY_COMPONENTS_H
-#define OCT_MEASURE_TOPOLOGY_COMPONENTS_H
+#ifndef OCT_MEASURE_TOPOLOGY_TOPOLOGY_H
+#define OCT_MEASURE_TOPOLOGY_TOPOLOGY_H
 
 #include "edit/connected.h"
 
@@ -30,5 +31,13 @@ bool oct_count_cavities(const oct_tree *tree, oct_connectivity connectivity, uin
 // Erases each component of fewer than `min_volume` voxels.
 bool oct_drop_small_components(oct_tree *tree, oct_connectivity connectivity, uint64_t min_volume,
                                const oct_context *context, oct_error *error);
+
+typedef struct oct_surface_sums {
+    uint64_t area; // in voxel faces, those of cavities too
+    int64_t euler; // components - tunnels + cavities
+} oct_surface_sums;
+
+bool oct_sum_surface(const oct_tree *tree, oct_connectivity connectivity, oct_surface_sums *sums,
+                     const oct_context *context, oct_error *error);
 
 #endif
