@@ -1,9 +1,9 @@
 target_sources(
   liboctray PRIVATE
   adaptive_aa.c camera.c direct_pass.c film.c job.c lens.c
-  render_scene.c silhouette.c tracer.c
+  render_scene.c tracer.c
   lights/alias.c lights/lamps.c lights/sky.c
-  post/bloom.c post/denoise.c post/post_process.c post/run.c)
+  post/bloom.c post/denoise.c post/post_process.c)
 octray_wide_sources(
   wide_render
   integrator/camera_rays.c integrator/data.c integrator/light_sums.c integrator/path.c

@@ -232,6 +232,7 @@ typedef struct sample_plan {
 static void free_plan(sample_plan *plan) {
     free(plan->pixels);
     free(plan->batches);
+    *plan = (sample_plan){0};
 }
 
 // 0 for a pixel that is left alone.
@@ -360,7 +361,7 @@ static bool run_plan(sample_plan *plan, oct_direct_pass_receiver *receive, oct_f
 bool oct_adaptive_aa(oct_film *film, const oct_adaptive_aa_job *job, const oct_context *context,
                      oct_error *error) {
     assert(oct_adaptive_aa_helps(film));
-    sample_plan plan;
+    sample_plan plan = {0};
     if (!oct_film_is_split(film) &&
         !(oct_film_split(film, error) && plan_retracing(&plan, film, error) &&
           run_plan(&plan, split_pixel, film, job, context, error)))

@@ -2,7 +2,6 @@
 #include "render/camera.h"
 
 #include "base/vec3.h"
-#include "render/silhouette.h"
 
 #include <assert.h>
 #include <math.h>
@@ -83,10 +82,83 @@ static void aim(oct_camera *camera, const oct_view *view, const double offset[3]
 // ---- Framing
 
 typedef struct framing {
-    oct_silhouette silhouette; // about the first choice of target
+    const oct_snapshot *snapshot;
+    double pivot[3]; // the first choice of target
     const double *forward;
+    bool spins;     // frame all that the voxels sweep as they turn about the pivot's vertical
     bool may_shift; // the target may move across the picture
 } framing;
+
+enum { MOST_OPENED_NODES = 400, EMPTY_SCENE_RADIUS = 8 };
+
+typedef struct support_search {
+    const framing *frame;
+    const double *direction;
+    double best;
+    int nodes_left;
+} support_search;
+
+oct_box oct_framed_bounds(const oct_snapshot *snapshot) {
+    const oct_box floor = {{{-EMPTY_SCENE_RADIUS, -EMPTY_SCENE_RADIUS, 0}},
+                           {{EMPTY_SCENE_RADIUS, EMPTY_SCENE_RADIUS, EMPTY_SCENE_RADIUS}}};
+    return oct_box_is_empty(snapshot->bounds) ? floor : snapshot->bounds;
+}
+
+static double box_support(const support_search *state, oct_box box) {
+    const double *direction = state->direction, *pivot = state->frame->pivot;
+    double along[3], away[3];
+    for (int axis = 0; axis < 3; axis++) {
+        const double low = box.min.axis[axis] - pivot[axis],
+                     high = box.max.axis[axis] - pivot[axis];
+        along[axis] = direction[axis] * (direction[axis] > 0 ? high : low);
+        away[axis] = high > -low ? high : low;
+    }
+    if (!state->frame->spins)
+        return along[0] + along[1] + along[2];
+    const double level = direction[0] * direction[0] + direction[1] * direction[1];
+    return sqrt(level * (away[0] * away[0] + away[1] * away[1])) + along[2];
+}
+
+static int farthest_cell(const double support[OCT_NODE_CELLS]) {
+    int farthest = 0;
+    for (int index = 1; index < OCT_NODE_CELLS; index++)
+        if (support[index] > support[farthest])
+            farthest = index;
+    return farthest;
+}
+
+static void open_node(support_search *state, oct_node node, oct_point origin, int level) {
+    const oct_snapshot *snapshot = state->frame->snapshot;
+    oct_cell_bounds cells;
+    oct_snapshot_cell_bounds(snapshot, node, origin, level, &cells);
+    double support[OCT_NODE_CELLS];
+    for (int index = 0; index < OCT_NODE_CELLS; index++)
+        support[index] =
+            cells.filled >> index & 1 ? box_support(state, cells.bounds[index]) : -HUGE_VAL;
+    state->nodes_left--;
+    for (int index = farthest_cell(support); support[index] > state->best;
+         index = farthest_cell(support)) {
+        if (cells.gray >> index & 1 && state->nodes_left > 0)
+            open_node(state, oct_node_cell(snapshot->pool, node, index),
+                      oct_cell_origin(origin, level - 2, index), level - 2);
+        else
+            state->best = support[index];
+        support[index] = -HUGE_VAL;
+    }
+}
+
+// The support function of the voxels' convex hull: the greatest dot product of `direction` with any
+// of their points, measured from the pivot. It is found by branch and bound over the nodes' bounds,
+// the farthest cell first. To limit the work it may be a little more, never less.
+static double hull_support(const framing *frame, const double direction[3]) {
+    const oct_snapshot *snapshot = frame->snapshot;
+    support_search state = {frame, direction, -HUGE_VAL, MOST_OPENED_NODES};
+    if (!oct_box_is_empty(snapshot->bounds))
+        open_node(&state, oct_node_at(snapshot->pool, snapshot->root), snapshot->origin,
+                  snapshot->level);
+    // Nothing is found in an empty scene, or in a damaged file.
+    return state.best > -HUGE_VAL ? state.best : box_support(&state, oct_framed_bounds(snapshot));
+}
 
 // Where two planes that touch the voxels on either side cross the line `across` through the pivot.
 // They spread by `slope` along the view, as a picture's opposite edges do.
@@ -100,7 +172,7 @@ static frame_span span_of(const framing *frame, const double across[3], double s
         double normal[3] = {0};
         oct_add_scaled(normal, across, side ? 1 : -1);
         oct_add_scaled(normal, frame->forward, -slope);
-        support[side] = oct_silhouette_support(&frame->silhouette, normal);
+        support[side] = hull_support(frame, normal);
     }
     if (!frame->may_shift)
         return (frame_span){0, fmax(support[0], support[1])};
@@ -149,10 +221,10 @@ static double frame_orthographic(oct_camera *camera, const framing *frame, doubl
 static double orthographic_distance(const oct_camera *camera, const framing *frame) {
     double backward[3] = {0};
     oct_add_scaled(backward, camera->forward, -1);
-    const double clear = fmax(0, oct_silhouette_support(&frame->silhouette, backward)) + 2;
+    const double clear = fmax(0, hull_support(frame, backward)) + 2;
     if (backward[2] <= 0)
         return clear;
-    const double floor = oct_silhouette_bounds(frame->silhouette.snapshot).min.z;
+    const double floor = oct_framed_bounds(frame->snapshot).min.z;
     const double sunk = floor + 1 - (camera->target[2] - camera->half_height * camera->up[2]);
     return fmax(clear, fmin(sunk / backward[2], 64 * camera->half_height));
 }
@@ -206,15 +278,16 @@ static bool resolve(oct_camera *camera, const oct_view *view, const oct_snapshot
     *camera = (oct_camera){.is_orthographic = view->projection == OCT_PROJECTION_UNSET
                                                   ? view->ortho_height.is_given
                                                   : view->projection != OCT_PERSPECTIVE};
-    framing frame = {.silhouette = {.snapshot = snapshot, .spins = spins},
+    framing frame = {.snapshot = snapshot,
+                     .spins = spins,
                      .forward = camera->forward,
                      .may_shift = !view->eye.is_given && !view->target.is_given};
-    const oct_box bounds = oct_silhouette_bounds(snapshot);
+    const oct_box bounds = oct_framed_bounds(snapshot);
     double offset[3];
     for (int axis = 0; axis < 3; axis++) {
         const double centre = (bounds.min.axis[axis] + bounds.max.axis[axis]) / 2.0;
         camera->target[axis] = view->target.is_given ? view->target.value[axis] : centre;
-        frame.silhouette.pivot[axis] = camera->target[axis];
+        frame.pivot[axis] = camera->target[axis];
         offset[axis] = view->eye.is_given ? view->eye.value[axis] - camera->target[axis] : 0;
     }
     double distance = oct_length(offset);
@@ -228,7 +301,7 @@ static bool resolve(oct_camera *camera, const oct_view *view, const oct_snapshot
     if (keeps_eye(view))
         memcpy(camera->eye, view->eye.value, sizeof camera->eye);
     if (spins)
-        distance += slide_to_pivot(camera, frame.silhouette.pivot);
+        distance += slide_to_pivot(camera, frame.pivot);
     camera->lens_radius = given_or(view->aperture, 0) / 2;
     camera->focus_distance = given_or(view->focus, fmax(distance, 1e-4));
     return true;

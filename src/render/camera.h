@@ -28,6 +28,8 @@ bool oct_camera_from_view(oct_camera *camera, const oct_view *view, const oct_sn
 bool oct_camera_on_turntable(oct_camera *camera, const oct_view *view, const oct_snapshot *snapshot,
                              double aspect, int frame, int frames, oct_error *error);
 
+// What a camera frames: the voxels' bounds, or a patch of floor about the origin if there are none.
+oct_box oct_framed_bounds(const oct_snapshot *snapshot);
 // From the eye to the target.
 double oct_camera_distance(const oct_camera *camera);
 // A view with everything set, which gives this camera again whatever the voxels are.

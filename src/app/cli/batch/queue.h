@@ -35,4 +35,8 @@ void cli_batch_queue_compare(cli_batch_queue *queue, int input, uint32_t fingerp
 void cli_batch_queue_write(cli_batch_queue *queue, int index, oct_file_writer *writer,
                            const void *user, cli_render_stats stats, const char *remark);
 
+// Renders and writes the whole batch in this process. Prints its errors and returns the exit
+// status.
+int cli_render_alone(cli_batch_renderer *batch_renderer);
+
 #endif

@@ -1,11 +1,12 @@
 #include "app/cli/batch/renderer.h"
 
 #include "api/open.h"
-#include "app/cli/cluster/fingerprint.h"
 #include "app/cli/messages.h"
 #include "io/image/hdr.h"
 #include "os/clock.h"
 #include "os/program.h"
+
+#include <zlib.h>
 
 bool cli_batch_renderer_open(cli_batch_renderer *self, const cli_batch *batch,
                              oct_renderer *renderer, oct_error *error) {
@@ -66,12 +67,33 @@ static bool aim_camera(const cli_batch_renderer *self, int frame, oct_camera *ca
     return ok || oct_fail_in(error, "%s", batch->inputs.values[self->input]);
 }
 
+static uint32_t checksum_of(const oct_box *bounds, const oct_film *film) {
+    uLong sum = crc32_z(0, (const Bytef *)bounds, sizeof *bounds);
+    for (int channel = 0; channel < OCT_CHANNEL_COUNT; channel++)
+        if (film->channels[channel])
+            sum = crc32_z(sum, (const Bytef *)film->channels[channel],
+                          film->stride * (size_t)film->height * sizeof(float));
+    return (uint32_t)sum;
+}
+
 bool cli_batch_renderer_fingerprint(const cli_batch_renderer *self, uint32_t *fingerprint,
                                     oct_error *error) {
-    oct_camera camera;
-    return aim_camera(self, 0, &camera, error) &&
-           cluster_fingerprint_render_scene(self->render_scene, &camera, self->renderer,
-                                            fingerprint, error);
+    const oct_render_scene *scene = self->render_scene;
+    oct_render_params params = {.bounces = 2};
+    oct_film film;
+    if (!aim_camera(self, 0, &params.camera, error) ||
+        !oct_film_create(&film, OCT_MODE_PATH, false, OCT_TILE_SIDE, OCT_TILE_SIDE, error))
+        return false;
+    // Not the renderer's back end, since GPUs give different sums.
+    oct_tracer *tracer = oct_tracer_create(self->renderer->workers, self->renderer->isa, error);
+    if (tracer) {
+        oct_tracer_pass(tracer, scene, &params, &film, 1, NULL);
+        *fingerprint = checksum_of(&scene->snapshot.bounds, &film);
+    }
+    const bool ok = tracer && oct_snapshot_check(&scene->snapshot, error);
+    oct_tracer_destroy(tracer);
+    oct_film_free(&film);
+    return ok;
 }
 
 typedef struct terminal_progress {

@@ -42,7 +42,9 @@ bool cli_batch_renderer_has(const cli_batch_renderer *self, int input);
 // Of all the ranks that load a scene, only one should print its warnings.
 bool cli_batch_renderer_load(cli_batch_renderer *self, int input, bool prints_warnings,
                              oct_error *error);
-// Of the loaded scene: see app/cli/cluster/fingerprint.h.
+// A checksum by which ranks find out that they loaded different scenes. It is of a thumbnail's
+// sums, so it costs the same for any scene and covers all that the scene is made from: imported
+// files, materials, the sky's map. It can miss a change to a few voxels.
 bool cli_batch_renderer_fingerprint(const cli_batch_renderer *self, uint32_t *fingerprint,
                                     oct_error *error);
 
@@ -64,9 +66,5 @@ bool cli_batch_renderer_render(const cli_batch_renderer *self, int index, cli_pi
                                const oct_context *context, oct_error *error);
 // An oct_file_writer of a cli_picture.
 bool cli_picture_encode(const void *picture, FILE *stream, oct_error *error);
-
-// Renders and writes the whole batch in this process. Prints its errors and returns the exit
-// status.
-int cli_render_alone(cli_batch_renderer *batch_renderer);
 
 #endif

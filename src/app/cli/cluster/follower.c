@@ -1,6 +1,6 @@
 // Every rank but 0: renders the frames or the tiles that the leader asks for.
 #include "app/cli/batch/queue.h"
-#include "app/cli/cluster/render.h"
+#include "app/cli/cluster/ranks.h"
 #include "app/cli/cluster/tile_scheduler.h"
 #include "os/stream.h"
 

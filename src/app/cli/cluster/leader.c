@@ -1,7 +1,6 @@
 // Rank 0. The calling thread renders, while a second thread answers the followers.
 #include "app/cli/batch/queue.h"
 #include "app/cli/cluster/ranks.h"
-#include "app/cli/cluster/render.h"
 #include "app/cli/cluster/tile_scheduler.h"
 #include "app/cli/messages.h"
 #include "os/path.h"

@@ -1,19 +1,19 @@
 #include "app/cli/cluster/ranks.h"
 
-#include "app/cli/cluster/fingerprint.h"
 #include "app/cli/cluster/messaging.h"
 #include "app/cli/messages.h"
 #include "os/clock.h"
 
 #include <stdlib.h>
 #include <string.h>
+#include <zlib.h>
 
 #define MPI_OFF_ADVICE "OCTRAY_MPI=off lets each process render on its own"
 
 enum { GRACE_SECONDS = 3 };
 
 typedef struct shared_job {
-    uint32_t fingerprint; // of the arguments
+    uint32_t fingerprint; // of the arguments and the program's version
     bool writes_png;
 } shared_job;
 
@@ -51,6 +51,13 @@ static int fail_to_connect(cluster_launch launch, const oct_error *error) {
     return CLI_FAILED;
 }
 
+static uint32_t fingerprint_of(int count, char *const *arguments) {
+    uLong sum = crc32_z(0, (const Bytef *)octray_version(), strlen(octray_version()));
+    for (int i = 0; i < count; i++)
+        sum = crc32_z(sum, (const Bytef *)arguments[i], strlen(arguments[i]) + 1);
+    return (uint32_t)sum;
+}
+
 // False if the leader has nothing to hand out.
 static bool await_job(void) {
     cluster_message *message = cluster_receive();
@@ -77,7 +84,7 @@ bool cli_ranks_join(int count, char *const *arguments, int *status) {
         return false;
     }
     ranks.role = cluster_rank() == CLUSTER_LEADER ? CLI_LEADER : CLI_FOLLOWER;
-    ranks.job.fingerprint = cluster_fingerprint_arguments(count, arguments);
+    ranks.job.fingerprint = fingerprint_of(count, arguments);
     if (ranks.role == CLI_LEADER || await_job())
         return true;
     cluster_messaging_stop();

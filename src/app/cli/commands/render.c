@@ -1,4 +1,4 @@
-#include "app/cli/cluster/render.h"
+#include "app/cli/batch/queue.h"
 #include "app/cli/cluster/ranks.h"
 #include "app/cli/commands/commands.h"
 #include "app/cli/messages.h"

@@ -1,7 +1,6 @@
 #include "app/viewer/viewport/orbit.h"
 
 #include "base/vec3.h"
-#include "render/silhouette.h"
 #include "trace/march.h"
 
 #include <math.h>
@@ -156,7 +155,7 @@ bool oct_orbit_project(const oct_orbit *orbit, const double point[3], oct_ndc *n
 void oct_orbit_pivot(const oct_orbit *orbit, oct_ndc ndc, double pivot[3]) {
     if (oct_orbit_pick(orbit, ndc, pivot))
         return;
-    const oct_box bounds = oct_silhouette_bounds(orbit->snapshot);
+    const oct_box bounds = oct_framed_bounds(orbit->snapshot);
     for (int axis = 0; axis < 3; axis++)
         pivot[axis] = (bounds.min.axis[axis] + bounds.max.axis[axis]) / 2.0;
     oct_ndc middle;
