@@ -1,6 +1,6 @@
 #include "gl/node_upload.h"
 
-#include "tree/memo.h"
+#include "base/hash_map.h"
 
 #include <assert.h>
 #include <stdlib.h>
@@ -11,7 +11,7 @@ enum { RUN_UNITS = 4096, SPARE_UNITS = 8192 };
 typedef struct snapshot_diff {
     const oct_pool *pool;
     const oct_snapshot *old;
-    oct_memo changed; // a set of blocks
+    oct_hash_map changed; // a set of blocks
     bool failed;
 } snapshot_diff;
 
@@ -29,9 +29,9 @@ static oct_node old_node_at(const oct_snapshot *old, oct_point origin, int level
 
 // Whether the block is not yet among the changed.
 static bool note_change(snapshot_diff *c, oct_ref block) {
-    if (c->failed || oct_memo_find(&c->changed, block))
+    if (c->failed || oct_hash_map_find(&c->changed, block))
         return false;
-    c->failed = !oct_memo_add(&c->changed, block);
+    c->failed = !oct_hash_map_add(&c->changed, block);
     return !c->failed;
 }
 
@@ -54,7 +54,7 @@ static int by_index(const void *a, const void *b) {
 }
 
 // Puts the set's keys in order at the start of its array, after which it is only fit to free.
-static void sort_keys(oct_memo *set) {
+static void sort_keys(oct_hash_map *set) {
     assert(set->count > 0 && set->keys);
     size_t count = 0;
     for (size_t i = 0; i < set->capacity; i++)
@@ -123,7 +123,7 @@ bool oct_gl_node_upload_update(oct_gl_node_upload *nodes, const oct_snapshot *sn
     snapshot_diff c = {.pool = snapshot->pool, .old = &nodes->snapshot};
     // Rays read nothing of an empty snapshot.
     const bool ok = !snapshot->root || upload_changes(nodes, snapshot, &c, max_texels, error);
-    oct_memo_free(&c.changed);
+    oct_hash_map_free(&c.changed);
     oct_snapshot_release(&nodes->snapshot);
     if (ok)
         nodes->snapshot = oct_snapshot_copy(snapshot);

@@ -1,10 +1,10 @@
 #include "render/lights/lamps.h"
 
 #include "base/color.h"
+#include "base/hash_map.h"
 #include "base/list.h"
 #include "trace/ray.h"
 #include "tree/external.h"
-#include "tree/memo.h"
 
 #include <stdlib.h>
 
@@ -20,7 +20,7 @@ typedef struct lamp_search {
     oct_cursor cursor;
     oct_external_tree *external; // in its place, for out-of-core voxels
     oct_lamp_face face;          // the one being examined
-    oct_memo dark; // the blocks of inner nodes without lamps, which may be shared many times
+    oct_hash_map dark; // the blocks of inner nodes without lamps, which may be shared many times
 } lamp_search;
 
 static const oct_material *material_of(const lamp_search *s, oct_value value) {
@@ -81,7 +81,7 @@ static void search_node(lamp_search *s, oct_node node, oct_point origin, int lev
         return;
     }
     const oct_ref children = oct_node_is_terminal(node) ? 0 : oct_node_block(node);
-    if (children && oct_memo_find(&s->dark, children))
+    if (children && oct_hash_map_find(&s->dark, children))
         return;
     if (children)
         s->has_given_up = oct_is_cancelled(s->context);
@@ -92,13 +92,13 @@ static void search_node(lamp_search *s, oct_node node, oct_point origin, int lev
                     oct_cell_origin(origin, level - 2, index), level - 2);
     }
     if (children && s->emissive_leaves == before)
-        s->is_out_of_memory |= !oct_memo_add(&s->dark, children);
+        s->is_out_of_memory |= !oct_hash_map_add(&s->dark, children);
 }
 
 static void search_memory(lamp_search *s, const oct_snapshot *snapshot) {
     oct_cursor_at_root(&s->cursor, snapshot);
     search_node(s, oct_node_at(snapshot->pool, snapshot->root), snapshot->origin, snapshot->level);
-    oct_memo_free(&s->dark);
+    oct_hash_map_free(&s->dark);
 }
 
 static bool add_external_leaf(void *user, const oct_external_leaf *leaf) {
