@@ -25,12 +25,11 @@ static bool open_input(oct_scene *scene, oct_input *input, const oct_script_opti
     // Readers take keywords in any letter case, which the locale would otherwise define.
     const oct_locale hosts = oct_locale_use_c();
     bool ok;
-    if (oct_path_has_extension(input->name, ".lua") && !oct_scene_content_is_known(input))
+    if (oct_path_has_extension(input->name, ".lua") && !oct_format_of_content(input))
         ok = run_script(scene, input, &given, error);
-    else if (is_lazy)
-        ok = oct_scene_read_input_lazily(scene, input, &given.mesh, input->context, error);
     else
-        ok = oct_scene_read_input(scene, input, &given.mesh, input->context, error);
+        ok = oct_scene_read(scene, input, &(oct_read_options){given.mesh, is_lazy}, input->context,
+                            error);
     oct_locale_restore(hosts);
     return ok;
 }

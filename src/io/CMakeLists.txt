@@ -3,15 +3,14 @@ pkg_check_modules(ASSIMP REQUIRED IMPORTED_TARGET GLOBAL assimp)
 target_link_libraries(liboctray PRIVATE PkgConfig::IO_LIBRARIES PkgConfig::ASSIMP)
 target_sources(
   liboctray PRIVATE
-  format.c losses.c text.c writing.c
+  format.c text.c writing.c
   image/hdr.c image/height_map.c image/mask.c image/mask_stack.c image/placement.c image/png.c
   image/png_read.c image/slice_png.c image/slice_svg.c
-  mesh/assimp.c mesh/assimp_files.c mesh/assimp_paint.c mesh/export.c mesh/glb_write.c mesh/import.c
-  mesh/kind.c mesh/obj_write.c mesh/ply_write.c mesh/side_file.c mesh/stl_write.c mesh/subprocess.c
-  mesh/text.c mesh/text_obj.c mesh/text_ply.c mesh/text_stl.c
-  native/bulk.c native/chunks.c native/octdb.c native/read.c native/records.c native/write.c
+  mesh/assimp.c mesh/assimp_files.c mesh/assimp_paint.c mesh/export.c mesh/gltf.c mesh/import.c
+  mesh/obj.c mesh/ply.c mesh/side_file.c mesh/stl.c mesh/subprocess.c mesh/text.c mesh/text_obj.c
+  mesh/text_ply.c mesh/text_stl.c
+  native/bulk.c native/chunks.c native/native.c native/octdb.c native/records.c
   table/csv.c table/csv_number.c table/csv_unit.c table/ray_csv.c
   vox/bytes.c vox/chunks.c vox/content.c vox/graph.c vox/layers.c vox/material.c vox/palette.c
   vox/palette_tile_builder.c vox/place.c vox/quantize.c vox/vox.c vox/write.c
-  voxel/binvox.c voxel/binvox_write.c voxel/goxel.c voxel/header.c voxel/octomap.c
-  voxel/octomap_write.c voxel/region.c)
+  voxel/binvox.c voxel/goxel.c voxel/header.c voxel/octomap.c voxel/region.c)

@@ -2,6 +2,9 @@
 
 #include "io/text.h"
 #include "os/locale.h"
+#include "tree/memo.h"
+
+#include <inttypes.h>
 
 bool oct_write_in_c_locale(oct_file_writer *writer, const void *user, FILE *stream,
                            oct_error *error) {
@@ -16,4 +19,62 @@ void oct_put_decimal(FILE *stream, double number) {
     double back = 0;
     snprintf(text, sizeof text, "%.15g", number);
     fprintf(stream, "%.*g", oct_parse_number(text, &back) && back == number ? 15 : 17, number);
+}
+
+// ---- What a format loses
+
+typedef struct value_search {
+    const oct_pool *pool;
+    oct_memo shared;
+    oct_value unusual_bits; // those in which some voxel differs from a plain one
+} value_search;
+
+static void search_node(value_search *search, oct_node node) {
+    const oct_ref block = oct_node_block(node);
+    if (oct_node_is_uniform(node)) {
+        search->unusual_bits |= oct_node_value(node) ^ OCT_PLAIN_COLOR;
+        return;
+    }
+    if (block && oct_block_references(search->pool, block) > 1) {
+        if (oct_memo_find(&search->shared, block))
+            return;
+        // Without the memory, the block is only searched again.
+        (void)oct_memo_add(&search->shared, block);
+    }
+    oct_node cells[OCT_NODE_CELLS];
+    oct_node_cells(search->pool, node, cells);
+    for (uint64_t left = oct_node_mask(node); left; left &= left - 1)
+        search_node(search, cells[__builtin_ctzll(left)]);
+}
+
+static oct_value unusual_bits(const oct_tree *tree) {
+    value_search search = {.pool = tree->pool};
+    search_node(&search, tree->root);
+    oct_memo_free(&search.shared);
+    return search.unusual_bits;
+}
+
+void oct_warn_of_losses(const oct_scene *scene, int kept, const oct_context *context) {
+    const bool keeps_values = !(~kept & (OCT_KEEPS_COLORS | OCT_KEEPS_MATERIALS));
+    const oct_value unusual = keeps_values ? 0 : unusual_bits(&scene->voxels);
+    const struct {
+        bool is_there;
+        int needs;
+        const char *what;
+    } parts[] = {
+        {oct_value_color(unusual) != 0, OCT_KEEPS_COLORS,
+         kept & OCT_KEEPS_COARSE_COLORS ? "exact colours" : "colours"},
+        {scene->layer_count > 1, OCT_KEEPS_LAYERS, "layers"},
+        {oct_value_material(unusual) != 0 || !oct_material_is_plain(&scene->materials[0]),
+         OCT_KEEPS_MATERIALS, "materials"},
+        {scene->camera_count > 0, OCT_KEEPS_CAMERAS, "cameras"},
+        {!oct_lighting_is_default(&scene->lighting), OCT_KEEPS_LIGHTING, "lighting"},
+        {scene->cell_size > 0, OCT_KEEPS_CELL_SIZE, "voxel size"},
+    };
+    for (size_t i = 0; i < sizeof parts / sizeof *parts; i++)
+        if (parts[i].is_there && parts[i].needs & ~kept)
+            oct_warn(context, "this format does not keep the scene's %s", parts[i].what);
+    if (!(kept & OCT_KEEPS_LAYERS) && oct_scene_hidden_voxel_count(scene) > 0)
+        oct_warn(context, "voxels left out for being in hidden layers: %" PRIu64,
+                 oct_scene_hidden_voxel_count(scene));
 }

@@ -2,25 +2,14 @@
 #ifndef OCT_IO_WRITING_H
 #define OCT_IO_WRITING_H
 
-#include "os/file.h"
+#include "io/format.h"
 #include "os/stream.h"
-#include "scene/scene.h"
 
 #include <stdio.h>
 #include <string.h>
 
-// Of the voxels that are read from a format without colours.
-enum { OCT_PLAIN_COLOR = 0xc4c0b8 };
-
-typedef struct oct_writing {
-    const oct_scene *scene;
-    const char *path;
-    const oct_context *context;
-    oct_handle file; // open if it may be written out of order: see oct_file_filler
-} oct_writing;
-
-// It runs in the C locale and need not check its writes. Neither errors nor warnings name the file.
-typedef bool oct_scene_writer(const oct_writing *job, FILE *stream, oct_error *error);
+// Warns of whatever the scene has beyond `kept`, a set of OCT_KEEPS bits.
+void oct_warn_of_losses(const oct_scene *scene, int kept, const oct_context *context);
 
 // Runs the writer in the C locale, so that numbers get a decimal point whatever the library's host
 // has set.

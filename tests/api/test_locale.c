@@ -2,7 +2,7 @@
 // whose small letter is not "i".
 #include "api/open.h"
 #include "io/format.h"
-#include "io/native/native.h"
+#include "os/stream.h"
 #include "support/scratch.h"
 
 #include <locale.h>
@@ -50,7 +50,7 @@ static oct_memory_stream round_trip(const oct_scene *scene, const char *path) {
     fwrite(input.data, 1, input.size, draft.stream);
     oct_input_close(&input);
     assert_ok(back = oct_scene_load(path, &options, &error));
-    assert_ok(oct_native_write(&(oct_writing){.scene = back}, draft.stream, &error) &&
+    assert_ok(oct_native_format.write(&(oct_write_job){.scene = back}, draft.stream, &error) &&
               oct_memory_stream_close(&draft, &error));
     oct_scene_unload(back);
     return draft;
@@ -60,10 +60,11 @@ static void every_format_is_written_and_read_the_same(void **state) {
     oct_scene *scene = load_script("box{ from = {1,2,3}, to = {4,4,4}, color = '#c04020',\n"
                                    "     material = material{ 'glass', ior = 1.25 } }");
     scene->cell_size = 0.25;
-    oct_format_summary format;
-    for (int i = 0; oct_writable_format(i, &format); i++) {
+    for (const oct_format *const *format = oct_formats; *format; format++) {
+        if (!(*format)->write)
+            continue;
         char path[32];
-        snprintf(path, sizeof path, "out%s", format.extension);
+        snprintf(path, sizeof path, "out%s", (*format)->extensions);
         use_turkish(false);
         const oct_memory_stream plain = round_trip(scene, path);
         use_turkish(true);

@@ -5,8 +5,8 @@
 #include "io/image/hdr.h"
 #include "io/image/png.h"
 #include "io/image/slice_write.h"
-#include "io/native/native.h"
 #include "io/native_scene.h"
+#include "os/stream.h"
 #include "quad/slice.h"
 #include "support/failing_heap.h"
 #include "support/scratch.h"
@@ -96,7 +96,7 @@ static void fail_at_each_point(trial work) {
 }
 
 static void describe_scene(FILE *stream) {
-    assert_ok(oct_native_write(&(oct_writing){.scene = &scene}, stream, &error));
+    assert_ok(oct_native_format.write(&(oct_write_job){.scene = &scene}, stream, &error));
 }
 
 // ---- Loading
@@ -120,10 +120,11 @@ static void fail_to_load(const char *path) {
 }
 
 static void loads_of_every_format(void **state) {
-    oct_format_summary format;
-    for (int i = 0; oct_writable_format(i, &format); i++) {
+    for (const oct_format *const *format = oct_formats; *format; format++) {
+        if (!(*format)->write)
+            continue;
         char path[32];
-        snprintf(path, sizeof path, "in%s", format.extension);
+        snprintf(path, sizeof path, "in%s", (*format)->extensions);
         assert_ok(oct_scene_write(&start, path, NULL, &error));
         fail_to_load(path);
     }
@@ -232,9 +233,9 @@ static void fail_to_save(const char *extension) {
 }
 
 static void saves_of_every_format(void **state) {
-    oct_format_summary format;
-    for (int i = 0; oct_writable_format(i, &format); i++)
-        fail_to_save(format.extension);
+    for (const oct_format *const *format = oct_formats; *format; format++)
+        if ((*format)->write)
+            fail_to_save((*format)->extensions);
     fail_to_save(".png");
     fail_to_save(".hdr");
 }

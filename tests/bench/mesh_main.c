@@ -2,7 +2,7 @@
 // of the paper.
 #include "bench/mesh_trial.h"
 #include "bench/timing.h"
-#include "io/mesh/import.h"
+#include "io/mesh/assimp.h"
 #include "os/workers.h"
 
 #include <getopt.h>
@@ -157,7 +157,9 @@ int main(int count, char **arguments) {
     oct_input input;
     oct_mesh mesh;
     bench_require(oct_input_open(&input, given.path, &error), &error);
-    bench_require(oct_mesh_file_load(&mesh, &options.up, &input, NULL, &error), &error);
+    bench_require(
+        oct_mesh_load(&mesh, &options.up, &(oct_assimp_request){.input = &input}, NULL, &error),
+        &error);
     oct_input_close(&input);
     const oct_mesh plain = {.vertices = mesh.vertices, .triangles = mesh.triangles};
 

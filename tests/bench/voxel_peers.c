@@ -2,7 +2,8 @@
 
 #include "bench/peers.h"
 #include "bench/timing.h"
-#include "io/voxel/octomap.h"
+#include "io/format.h"
+#include "os/stream.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -62,7 +63,8 @@ bool voxel_peers_add_octomap(voxel_peers *peers, const oct_scene *scene) {
     oct_memory_stream file;
     oct_error error;
     bench_require(oct_memory_stream_open(&file, &error), &error);
-    const bool fits = oct_octomap_write(&(oct_writing){.scene = scene}, file.stream, &error);
+    const bool fits =
+        oct_octomap_format.write(&(oct_write_job){.scene = scene}, file.stream, &error);
     bench_require(oct_memory_stream_close(&file, &error), &error);
     if (fits) {
         peers->octomap = octomap_create(file.bytes, file.size, box_from(bounds, (oct_point){{0}}));

@@ -1,6 +1,6 @@
 // binvox. The parts are a byte for each side and then lines of the header, and runs, which are cut
 // or continued to fill the grid.
-#include "io/voxel/binvox.h"
+#include "io/format.h"
 #include "parts.h"
 #include "scene_checks.h"
 #include "seeds.h"
@@ -29,12 +29,12 @@ static oct_bytes build_file(oct_bytes input) {
 }
 
 static bool run(oct_pool *pool, oct_bytes input) {
-    return read_and_check(pool, oct_binvox_read,
+    return read_and_check(pool, oct_binvox_format.read,
                           find_mark(input, PART_MARK) ? build_file(input) : input);
 }
 
 static void make_seeds(oct_pool *pool, seed_receiver *receive) {
-    seed_with_writer(pool, oct_binvox_write, seed_as_it_is, receive);
+    seed_with_writer(pool, oct_binvox_format.write, seed_as_it_is, receive);
     receive(bytes_of_text("\x1f\x1f\x1f#binvox 1" PART_MARK "\x01\x20"));
     receive(bytes_of_text("\x03\x09\x04#binvox 2\ntranslate 49999 -1e3 0.5\nscale 1" PART_MARK
                           "\x01\x20\x07\x03\xff\x10"));

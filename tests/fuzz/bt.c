@@ -1,8 +1,11 @@
 // OctoMap's .bt. The parts are lines of the header, and nodes, which are completed and counted.
-#include "io/voxel/octomap.h"
+#include "io/format.h"
 #include "parts.h"
 #include "scene_checks.h"
 #include "seeds.h"
+
+// A node has a code of two bits for each child.
+enum { OCCUPIED = 2, LOW_BITS = 0x5555 };
 
 static oct_bytes build_file(oct_bytes input) {
     static sample file, nodes;
@@ -10,10 +13,10 @@ static oct_bytes build_file(oct_bytes input) {
     int count = 1;
     nodes.size = 0;
     for (int unread = 1; unread > 0; unread--) {
-        const uint64_t codes = input.size ? take_number(&input, 2) : OCT_OCTOMAP_OCCUPIED;
+        const uint64_t codes = input.size ? take_number(&input, 2) : OCCUPIED;
         put_number(&nodes, codes, 2);
-        count += __builtin_popcountll((codes | codes >> 1) & OCT_OCTOMAP_LOW_BITS);
-        unread += __builtin_popcountll(codes & codes >> 1 & OCT_OCTOMAP_LOW_BITS);
+        count += __builtin_popcountll((codes | codes >> 1) & LOW_BITS);
+        unread += __builtin_popcountll(codes & codes >> 1 & LOW_BITS);
     }
     file.size =
         (size_t)sprintf((char *)file.data, "# Octomap OcTree binary file\nsize %d\n", count);
@@ -24,7 +27,7 @@ static oct_bytes build_file(oct_bytes input) {
 }
 
 static bool run(oct_pool *pool, oct_bytes input) {
-    return read_and_check(pool, oct_octomap_read,
+    return read_and_check(pool, oct_octomap_format.read,
                           find_mark(input, PART_MARK) ? build_file(input) : input);
 }
 
@@ -39,7 +42,7 @@ static void convert(oct_bytes file, seed_receiver *receive) {
 }
 
 static void make_seeds(oct_pool *pool, seed_receiver *receive) {
-    seed_with_writer(pool, oct_octomap_write, convert, receive);
+    seed_with_writer(pool, oct_octomap_format.write, convert, receive);
 }
 
 const fuzz_target bt_target = {"bt", run, make_seeds};

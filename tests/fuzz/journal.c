@@ -39,8 +39,8 @@ time_t fixed_time(const time_t *unused) {
 }
 
 // What the editor can recover, a scan must offer.
-static bool read_journal(oct_scene *scene, oct_input *input, const oct_context *context,
-                         oct_error *error) {
+static bool read_journal(oct_scene *scene, oct_input *input, const oct_read_options *options,
+                         const oct_context *context, oct_error *error) {
     const size_t size = input->size;
     oct_input again = *input;
     oct_journal_summary scanned, read;

@@ -1,4 +1,5 @@
 // What we do to OBJ, MTL, PLY and STL files before Assimp reads them in a process of its own.
+#include "io/mesh/common.h"
 #include "io/mesh/text.h"
 
 #include "parts.h"

@@ -1,9 +1,8 @@
 // The rows of an .octdb file. Each part is a table's number, a code and data, and is stored with
 // its checksum. The file is searched where it lies, and then loaded whole. SQLite's own pages are
 // left to its makers' fuzzers.
-#include "io/native/octdb.h"
 #include "disk/outline.h"
-#include "io/native/native.h"
+#include "io/format.h"
 #include "os/posix/posix.h"
 #include "parts.h"
 #include "scene/layers.h"
@@ -28,7 +27,7 @@ static oct_bytes usual_settings(oct_pool *pool) {
     if (!settings.bytes) {
         oct_scene scene;
         oct_scene_init(&scene, pool);
-        settings = write_to_memory(&scene, oct_native_write);
+        settings = write_to_memory(&scene, oct_native_format.write);
     }
     return bytes_of_draft(&settings);
 }
@@ -118,7 +117,8 @@ static bool run(oct_pool *pool, oct_bytes input) {
     oct_input file = {.name = "fuzzed", .file = build_file(pool, input)};
     oct_scene scene;
     oct_scene_init(&scene, pool);
-    const bool ok = oct_octdb_attach(&scene, &file, NULL, &(oct_error){.message = ""}) &&
+    const bool ok = oct_octdb_format.read(&scene, &file, &(oct_read_options){.is_lazy = true}, NULL,
+                                          &(oct_error){.message = ""}) &&
                     search_and_load(&scene);
     oct_scene_release(&scene);
     oct_input_close(&file);

@@ -1,7 +1,6 @@
 #include "scene_checks.h"
 
 #include "io/format.h"
-#include "io/native/native.h"
 #include "seeds.h"
 #include "support/dense.h"
 #include "support/test.h"
@@ -72,13 +71,13 @@ static void check_rays(const oct_tree *tree) {
 
 // One scene always gives the same bytes, so equal files stand for equal scenes.
 static void check_saving(const oct_scene *scene) {
-    const oct_memory_stream saved = write_to_memory(scene, oct_native_write);
+    const oct_memory_stream saved = write_to_memory(scene, oct_native_format.write);
     oct_scene back;
     oct_scene_init(&back, scene->voxels.pool);
     oct_input input = oct_input_of_memory("saved", saved.bytes, saved.size);
-    assert_ok(oct_native_read(&back, &input, NULL, &error));
+    assert_ok(oct_scene_read(&back, &input, NULL, NULL, &error));
     assert_int_equal(oct_tree_voxel_count(&back.voxels), oct_tree_voxel_count(&scene->voxels));
-    const oct_memory_stream again = write_to_memory(&back, oct_native_write);
+    const oct_memory_stream again = write_to_memory(&back, oct_native_format.write);
     assert_int_equal(again.size, saved.size);
     assert_true(memcmp(again.bytes, saved.bytes, saved.size) == 0);
     oct_scene_release(&back);
@@ -97,15 +96,15 @@ void check_scene(const oct_scene *scene) {
     check_saving(scene);
 }
 
-bool read_and_check(oct_pool *pool, scene_reader *read, oct_bytes file) {
+bool read_and_check(oct_pool *pool, oct_scene_reader *read, oct_bytes file) {
     // A copy of just that size lets the sanitizer see any byte that is read past it.
     void *copy = file.size ? memcpy(malloc(file.size), file.data, file.size) : NULL;
     oct_input input = oct_input_of_memory("fuzzed", copy, file.size);
-    oct_scene_content_is_known(&input);
+    oct_format_of_content(&input);
     oct_scene scene;
     oct_scene_init(&scene, pool);
     oct_error error = {0};
-    const bool ok = read(&scene, &input, NULL, &error);
+    const bool ok = read(&scene, &input, &(oct_read_options){0}, NULL, &error);
     free(copy);
     if (ok)
         check_scene(&scene);

@@ -3,17 +3,14 @@
 #define TESTS_FUZZ_SCENE_CHECKS_H
 
 #include "base/bytes.h"
-#include "os/file.h"
-#include "scene/scene.h"
+#include "io/format.h"
 #include "trace/ray.h"
 
 // Its trees are valid, rays hit its voxels, and it comes back the same from an .octray file.
 void check_scene(const oct_scene *scene);
 
-typedef bool scene_reader(oct_scene *scene, oct_input *input, const oct_context *context,
-                          oct_error *error);
 // Whether the file was read, into a sound scene. If not, there was a message.
-bool read_and_check(oct_pool *pool, scene_reader *read, oct_bytes file);
+bool read_and_check(oct_pool *pool, oct_scene_reader *read, oct_bytes file);
 
 enum { PROBE_COUNT = 8 };
 

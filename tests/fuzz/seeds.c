@@ -8,7 +8,7 @@
 
 oct_memory_stream write_to_memory(const oct_scene *scene, oct_scene_writer *write) {
     oct_memory_stream draft;
-    const oct_writing job = {.scene = scene, .path = "fuzzed"};
+    const oct_write_job job = {.scene = scene, .path = "fuzzed"};
     assert_ok(oct_memory_stream_open(&draft, &error) && write(&job, draft.stream, &error) &&
               oct_memory_stream_close(&draft, &error));
     return draft;

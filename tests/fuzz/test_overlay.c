@@ -1,5 +1,5 @@
 // Layers that repeat their cells take little room, but can meet in ever new ways when overlaid.
-#include "io/native/native.h"
+#include "io/format.h"
 #include "io/reading.h"
 #include "scene/layers.h"
 #include "seeds.h"
@@ -42,7 +42,7 @@ static oct_memory_stream write_patterns(oct_pool *pool, int count, int level, bo
         snprintf(scene.layers[i].name, OCT_MAX_NAME_BYTES, "%d", i);
         add_pattern(&scene.layers[i].voxels, &random, level, has_colors ? (oct_value)i : 7);
     }
-    const oct_memory_stream file = write_to_memory(&scene, oct_native_write);
+    const oct_memory_stream file = write_to_memory(&scene, oct_native_format.write);
     oct_scene_release(&scene);
     return file;
 }
@@ -51,7 +51,7 @@ static void read_patterns(oct_scene *scene, int count, int level, bool has_color
     const oct_memory_stream file = write_patterns(scene->voxels.pool, count, level, has_colors);
     oct_input input = oct_input_of_memory("patterns", file.bytes, file.size);
     warned[0] = 0;
-    assert_ok(oct_native_read(scene, &input, &collecting_context, &error));
+    assert_ok(oct_scene_read(scene, &input, NULL, &collecting_context, &error));
     free(file.bytes);
     assert_int_equal(scene->layer_count, count);
 }

@@ -1,10 +1,10 @@
 // Goxel's text, and with it the decoding of all text.
-#include "io/voxel/goxel.h"
+#include "io/format.h"
 #include "scene_checks.h"
 #include "seeds.h"
 
 static bool run(oct_pool *pool, oct_bytes input) {
-    return read_and_check(pool, oct_goxel_read, input);
+    return read_and_check(pool, oct_goxel_format.read, input);
 }
 
 static void make_seeds(oct_pool *pool, seed_receiver *receive) {
@@ -13,7 +13,7 @@ static void make_seeds(oct_pool *pool, seed_receiver *receive) {
         "500000\t-500000\t0\tffffff\r-1,+1|0 010203",
         NULL,
     };
-    seed_with_writer(pool, oct_goxel_write, seed_as_it_is, receive);
+    seed_with_writer(pool, oct_goxel_format.write, seed_as_it_is, receive);
     seed_with_texts(texts, receive);
 }
 

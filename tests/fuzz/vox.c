@@ -1,5 +1,5 @@
 // MagicaVoxel's .vox. The parts are the version, and then chunks, each an id and its content.
-#include "io/vox/vox.h"
+#include "io/format.h"
 #include "io/vox_builder.h"
 #include "parts.h"
 #include "scene_checks.h"
@@ -24,7 +24,7 @@ static oct_bytes build_file(oct_bytes input) {
 }
 
 static bool run(oct_pool *pool, oct_bytes input) {
-    return read_and_check(pool, oct_vox_read,
+    return read_and_check(pool, oct_vox_format.read,
                           find_mark(input, PART_MARK) ? build_file(input) : input);
 }
 
@@ -88,7 +88,7 @@ static const sample *build_materials(void) {
 }
 
 static void make_seeds(oct_pool *pool, seed_receiver *receive) {
-    seed_with_writer(pool, oct_vox_write, convert, receive);
+    seed_with_writer(pool, oct_vox_format.write, convert, receive);
     convert(bytes_of_sample(build_graph()), receive);
     convert(bytes_of_sample(build_materials()), receive);
 }

@@ -2,6 +2,7 @@
 
 #include "edit/shapes/shapes.h"
 #include "scene/layers.h"
+#include "support/files.h"
 #include "support/scratch.h"
 
 #include <fcntl.h>
@@ -75,7 +76,7 @@ const oct_scene *read_back(const oct_scene *scene, const char *path) {
     oct_pool *pool = scene->voxels.pool;
     oct_scene_release(&reread);
     oct_scene_init(&reread, pool);
-    assert_ok(oct_scene_read(&reread, path, NULL, &error));
+    assert_ok(read_scene_file(&reread, path, &error));
     assert_tree_valid(&reread.voxels);
     return &reread;
 }

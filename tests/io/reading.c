@@ -36,7 +36,7 @@ static bool try_reading(oct_pool *pool, const sample *file, size_t size, oct_err
     uint8_t *copy = malloc(size ? size : 1);
     memcpy(copy, file->data, size);
     oct_input input = oct_input_of_memory(file->name, copy, size);
-    const bool ok = oct_scene_read_input(&current, &input, NULL, &collecting_context, error);
+    const bool ok = oct_scene_read(&current, &input, NULL, &collecting_context, error);
     free(copy);
     if (ok) {
         assert_tree_valid(&current.voxels);

@@ -2,6 +2,7 @@
 
 #include "scene/layers.h"
 #include "support/dense.h"
+#include "support/files.h"
 #include "support/pool.h"
 #include "support/scratch.h"
 
@@ -52,7 +53,7 @@ static void content_comes_before_the_name(void **state) {
     assert_refused(*state, text_file("a.doc", "hello"), ".bt (OctoMap)");
     const char script[] = "VOX = 1\nbox{ from = {0,0,0}, to = {1,1,1} }\n";
     const oct_input input = oct_input_of_memory("a.lua", script, strlen(script));
-    assert_false(oct_scene_content_is_known(&input));
+    assert_false(oct_format_of_content(&input));
 }
 
 static void a_written_scene_reads_back(void **state) {
@@ -72,7 +73,7 @@ static void a_written_scene_reads_back(void **state) {
         if (grid.cells[i] != DENSE_EMPTY)
             grid.cells[i] = oct_value_color((oct_value)grid.cells[i]);
     oct_scene_init(&scene, *state);
-    assert_ok(oct_scene_read(&scene, "out.Txt", NULL, &error));
+    assert_ok(read_scene_file(&scene, "out.Txt", &error));
     assert_tree_equals_dense(&scene.voxels, &grid);
     oct_scene_release(&scene);
     dense_free(&grid);

@@ -9,7 +9,7 @@ static void assert_heights(oct_pool *pool, picture source, int height, const int
     static oct_scene scene;
     oct_scene_init(&scene, pool);
     assert_ok(
-        oct_scene_read_input(&scene, &input, &(oct_mesh_options){.height = height}, NULL, &error));
+        oct_scene_read(&scene, &input, &(oct_read_options){.mesh.height = height}, NULL, &error));
     uint64_t total = 0;
     for (int i = 0; i < source.width * source.height; i++) {
         const oct_point top = {

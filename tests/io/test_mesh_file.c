@@ -291,8 +291,8 @@ static void damage_never_crashes(void **state) {
         oct_input input = oct_input_of_memory(file.name, file.data, file.size);
         oct_scene_init(&scene, *state);
         oct_error error;
-        if (!oct_scene_read_input(&scene, &input, &(oct_mesh_options){.resolution = 8}, NULL,
-                                  &error))
+        if (!oct_scene_read(&scene, &input, &(oct_read_options){.mesh.resolution = 8}, NULL,
+                            &error))
             assert_contains(error.message, file.name);
         oct_scene_release(&scene);
     }

@@ -16,7 +16,7 @@ static bool try_model(oct_tree *tree, const char *path, oct_error *error) {
         fail_msg("%s", error->message);
     oct_scene_init(&scene, tree->pool);
     const bool ok =
-        oct_scene_read_input(&scene, &input, &(oct_mesh_options){.resolution = 32}, NULL, error);
+        oct_scene_read(&scene, &input, &(oct_read_options){.mesh.resolution = 32}, NULL, error);
     oct_input_close(&input);
     *tree = oct_tree_copy(&scene.voxels);
     oct_scene_release(&scene);

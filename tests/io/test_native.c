@@ -5,6 +5,7 @@
 #include "scene/layers.h"
 #include "support/checkerboard.h"
 #include "support/dense.h"
+#include "support/files.h"
 #include "support/pool.h"
 #include "support/scratch.h"
 #include "tree/census.h"
@@ -41,7 +42,7 @@ static void save(const oct_scene *saved) {
 static size_t round_trip(void) {
     save(&scene);
     oct_scene_init(&back, scene.voxels.pool);
-    assert_ok(oct_scene_read(&back, PATH, NULL, &error));
+    assert_ok(read_scene_file(&back, PATH, &error));
     assert_tree_valid(&back.voxels);
     assert_true(oct_tree_equal(&scene.voxels, &back.voxels));
     struct stat status;
@@ -235,8 +236,7 @@ static bool carve_save_and_load_a_cube(void) {
     return oct_apply_shape(&tree, &cube, (oct_brush){0}, NULL, &error) &&
            oct_apply_shape(&tree, &ball.shape, (oct_brush){.mode = OCT_CARVE}, NULL, &error) &&
            oct_scene_take_voxels(&scene, &tree, &error) &&
-           oct_scene_write(&scene, PATH, NULL, &error) &&
-           oct_scene_read(&back, PATH, NULL, &error) &&
+           oct_scene_write(&scene, PATH, NULL, &error) && read_scene_file(&back, PATH, &error) &&
            oct_tree_equal(&scene.voxels, &back.voxels) &&
            oct_tree_voxel_count(&back.voxels) == (1ULL << 48) - ball_voxels;
 }

@@ -1,5 +1,5 @@
 #include "disk/reader.h"
-#include "io/native/octdb.h"
+#include "io/format.h"
 #include "native_scene.h"
 #include "reading.h"
 #include "scene/layers.h"
@@ -164,7 +164,7 @@ static void damage_gives_an_error_or_the_same_scene(void **state) {
         oct_scene_init(&scene, *state);
         oct_input input = oct_input_of_memory(changed.name, changed.data, changed.size);
         oct_error error;
-        if (oct_scene_read_input(&scene, &input, NULL, NULL, &error)) {
+        if (oct_scene_read(&scene, &input, NULL, NULL, &error)) {
             assert_true(oct_tree_equal(&scene.voxels, &sound->voxels));
             assert_int_equal(scene.camera_count, sound->camera_count);
         } else {
@@ -183,7 +183,8 @@ static void wrong_blocks_are_refused_or_safe_to_search(void **state) {
     static oct_scene scene;
     oct_scene_init(&scene, *state);
     assert_ok(oct_input_open(&input, SAMPLE_PATH, &error));
-    assert_ok(oct_octdb_attach(&scene, &input, NULL, &error));
+    assert_ok(
+        oct_octdb_format.read(&scene, &input, &(oct_read_options){.is_lazy = true}, NULL, &error));
     oct_disk_reader *reader = oct_disk_borrow_reader(scene.external);
     const int level = reader->summary->level;
     test_random random = {2};

@@ -1,10 +1,10 @@
 // Public scenes, against the figures that a separate reader gives for them.
 #include "io/format.h"
-#include "io/native/native.h"
 #include "measure/measure.h"
 
 #include "support/data.h"
 #include "support/dense.h"
+#include "support/files.h"
 #include "support/pool.h"
 
 #include <stdlib.h>
@@ -48,7 +48,7 @@ static bool add_leaf(void *user, oct_point origin, int level, oct_value value) {
 static void check_scene(oct_pool *pool, const struct known_scene *known) {
     oct_scene scene;
     oct_scene_init(&scene, pool);
-    assert_ok(oct_scene_read(&scene, test_data_path(known->name), NULL, &error));
+    assert_ok(read_scene_file(&scene, test_data_path(known->name), &error));
     assert_tree_valid(&scene.voxels);
     assert_int_equal(oct_tree_voxel_count(&scene.voxels), known->voxels);
     tally total = {0};
@@ -77,14 +77,14 @@ static size_t check_native_copy(oct_pool *pool, const char *name) {
     static oct_scene scene, back;
     oct_scene_init(&scene, pool);
     oct_scene_init(&back, pool);
-    assert_ok(oct_scene_read(&scene, test_data_path(name), NULL, &error));
+    assert_ok(read_scene_file(&scene, test_data_path(name), &error));
     char *data = NULL;
     size_t size = 0;
     FILE *stream = open_memstream(&data, &size);
-    assert_ok(oct_native_write(&(oct_writing){.scene = &scene}, stream, &error));
+    assert_ok(oct_native_format.write(&(oct_write_job){.scene = &scene}, stream, &error));
     fclose(stream);
     oct_input input = oct_input_of_memory(name, data, size);
-    assert_ok(oct_scene_read_input(&back, &input, NULL, NULL, &error));
+    assert_ok(oct_scene_read(&back, &input, NULL, NULL, &error));
     assert_true(oct_tree_equal(&scene.voxels, &back.voxels));
     free(data);
     oct_scene_release(&scene);

@@ -18,7 +18,7 @@ static void assert_stoppable(const char *path) {
         assert_ok(oct_input_open(&input, path, &error) &&
                   oct_input_peek_all(&input, 1 << 24, &error));
         const oct_context context = {.cancel = {is_refused, &is_allowed}};
-        if (oct_scene_read_input(scene, &input, NULL, &context, &failure) != is_allowed)
+        if (oct_scene_read(scene, &input, NULL, &context, &failure) != is_allowed)
             fail_msg("%s: %s", path, is_allowed ? failure.message : "it was not stopped");
         assert_true(is_allowed || failure.code == OCTRAY_CANCELLED);
         oct_input_close(&input);

@@ -19,8 +19,8 @@ static double voxels_of(oct_pool *pool, const char *name, oct_mesh_options optio
     oct_input input;
     note[0] = 0;
     assert_ok(oct_input_open(&input, test_data_path(name), &error));
-    assert_ok(oct_scene_read_input(&scene, &input, &options,
-                                   &(oct_context){.warnings = {keep_note, NULL}}, &error));
+    assert_ok(oct_scene_read(&scene, &input, &(oct_read_options){.mesh = options},
+                             &(oct_context){.warnings = {keep_note, NULL}}, &error));
     oct_input_close(&input);
     const uint64_t count = oct_tree_voxel_count(&scene.voxels);
     assert_ok(!census || oct_tree_census(&scene.voxels, census, &error));

@@ -3,7 +3,8 @@
 #include "api/open.h"
 #include "app/project/journal/journal.h"
 #include "edit/shapes/shapes.h"
-#include "io/native/native.h"
+#include "io/format.h"
+#include "os/stream.h"
 #include "scene/change.h"
 #include "support/random.h"
 
@@ -81,7 +82,7 @@ void sleep_before_retry(int *rounds) {
 static oct_memory_stream draft_of(const oct_scene *scene) {
     oct_memory_stream draft;
     assert_ok(oct_memory_stream_open(&draft, &error) &&
-              oct_native_write(&(oct_writing){.scene = scene}, draft.stream, &error) &&
+              oct_native_format.write(&(oct_write_job){.scene = scene}, draft.stream, &error) &&
               oct_memory_stream_close(&draft, &error));
     return draft;
 }

@@ -7,7 +7,7 @@
 #include <unistd.h>
 
 static const oct_file_filter filters[] = {
-    {"Voxels", ".vox .bt"}, {"Meshes", ".obj"}, {"All files", NULL}};
+    {"Voxels", ".vox .bt"}, {"Meshes", ".obj"}, {"All files", ""}};
 
 static oct_browser *create(bool is_for_writing, const char *name) {
     oct_browser *browser;

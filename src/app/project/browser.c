@@ -11,7 +11,7 @@
 
 static bool has_extension_among(const char *name, const char *extensions) {
     const size_t name_length = strlen(name);
-    for (const char *at = extensions; at && *(at += strspn(at, " "));) {
+    for (const char *at = extensions; *(at += strspn(at, " "));) {
         const size_t length = strcspn(at, " ");
         if (name_length >= length && oct_strncasecmp(name + name_length - length, at, length) == 0)
             return true;
@@ -29,7 +29,7 @@ static bool has_known_extension(const oct_browser *browser, const char *name) {
 
 static bool add_extension(const oct_browser *browser, char path[OCT_MAX_PATH]) {
     const char *extensions = browser->filters[browser->filter].extensions;
-    const size_t length = strlen(path), added = extensions ? strcspn(extensions, " ") : 0;
+    const size_t length = strlen(path), added = strcspn(extensions, " ");
     if (length + added >= OCT_MAX_PATH)
         return false;
     if (added > 0)
@@ -78,7 +78,7 @@ static bool add_if_shown(oct_browser *browser, const oct_folder_listing *found) 
     const char *name = found->name, *extensions = browser->filters[browser->filter].extensions;
     if (name[0] == '.' && !browser->shows_hidden)
         return true;
-    const bool passes = !extensions || has_extension_among(name, extensions);
+    const bool passes = !*extensions || has_extension_among(name, extensions);
     if (found->is_known_regular && !passes)
         return true;
     const oct_file_info file = oct_folder_entry_info(found);
@@ -202,7 +202,7 @@ void oct_browser_set_filter(oct_browser *browser, int filter) {
     assert(filter >= 0 && filter < browser->filter_count);
     browser->filter = filter;
     char *dot = strrchr(browser->name, '.');
-    if (browser->is_for_writing && browser->filters[filter].extensions && dot &&
+    if (browser->is_for_writing && browser->filters[filter].extensions[0] && dot &&
         has_known_extension(browser, dot)) {
         *dot = 0;
         add_extension(browser, browser->name);

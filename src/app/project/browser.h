@@ -9,10 +9,11 @@
 enum { OCT_MAX_FILE_FILTERS = 16, OCT_MAX_PLACES = 7 };
 
 typedef struct oct_file_filter {
-    char title[64];
-    // Such as ".obj .stl"; the first is added to a new name that has none of the filters'. NULL for
+    char title[128];
+    // Such as ".obj .stl"; the first is added to a new name that has none of the filters'. Empty
+    // for
     // all files.
-    const char *extensions;
+    char extensions[640];
 } oct_file_filter;
 
 typedef struct oct_folder_entry {

@@ -4,7 +4,6 @@
 #include "app/project/paths.h"
 #include "base/strings.h"
 #include "io/format.h"
-#include "io/native/native.h"
 #include "scene/import.h"
 #include "scene/selection.h"
 
@@ -72,7 +71,7 @@ static bool read_origin(oct_file_job *job, oct_task *task, oct_scene *scene, oct
     byte_progress reading = {job, task, origin->stamp.size};
     const oct_script_options options = options_for(&reading);
     // Saving chooses the format by extension, so that must be native too.
-    origin->is_native = origin->stamp.size > 0 && oct_native_matches(&input) &&
+    origin->is_native = origin->stamp.size > 0 && oct_native_format.matches(&input) &&
                         oct_path_has_extension(origin->path, ".octray");
     const bool ok = oct_scene_open_input(scene, &input, &options, error);
     oct_input_close(&input);

@@ -13,9 +13,9 @@ static bool is_mesh(const char *path) {
     if (oct_file_stamp_of(path).size == 0 || oct_path_has_extension(path, ".lua") ||
         !oct_input_open(&input, path, &(oct_error){0}))
         return false;
-    const bool matches = oct_scene_input_is_mesh(&input);
+    const oct_format *format = oct_format_of_input(&input);
     oct_input_close(&input);
-    return matches;
+    return format && format->takes & OCT_TAKES_MESH_OPTIONS;
 }
 
 static void request_read(oct_project *project, oct_file_job_kind kind, const char *path) {

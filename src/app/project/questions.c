@@ -151,25 +151,40 @@ void oct_ask_recover(oct_prompt *prompt, const oct_orphans *orphans) {
 
 // ---- The file dialog
 
-#define VOXEL_FILES ".vox .bt .binvox .txt"
-#define MESH_FILES ".obj .stl .ply .glb .gltf .fbx .dae .off .3mf .3ds"
-
-static const oct_file_filter readable[] = {
-    {"All scenes", ".octray .lua .png " VOXEL_FILES " " MESH_FILES},
-    {"octray scenes (.octray)", ".octray"},
-    {"Voxels (" VOXEL_FILES ")", VOXEL_FILES},
-    {"Meshes", MESH_FILES},
-    {"Scripts (.lua)", ".lua"},
-    {"Height maps (.png)", ".png"},
-    {"All files", NULL},
-};
+static int list_readable(oct_file_filter *filters) {
+    const struct {
+        const char *title, *extra_extensions;
+        oct_format_group groups;
+        bool shows_extensions;
+    } rows[] = {
+        {"All scenes", " .lua", OCT_ALL_FORMATS, false},
+        {"octray scenes", "", OCT_NATIVE_FORMATS, true},
+        {"Voxels", "", OCT_VOXEL_FORMATS, true},
+        {"Meshes", "", OCT_MESH_FORMATS, false},
+        {"Scripts", ".lua", 0, true},
+        {"Height maps", "", OCT_IMAGE_FORMATS, true},
+        {"All files", "", 0, false},
+    };
+    const int count = sizeof rows / sizeof *rows;
+    for (int i = 0; i < count; i++) {
+        oct_file_filter *filter = &filters[i];
+        snprintf(filter->extensions, sizeof filter->extensions, "%s%s",
+                 oct_list_extensions(rows[i].groups).text, rows[i].extra_extensions);
+        snprintf(filter->title, sizeof filter->title,
+                 rows[i].shows_extensions ? "%s (%.80s)" : "%s", rows[i].title, filter->extensions);
+    }
+    return count;
+}
 
 static int list_writable(oct_file_filter *filters, int most) {
     int count = 0;
-    for (oct_format_summary format; count < most && oct_writable_format(count, &format); count++) {
-        oct_file_filter *filter = &filters[count];
-        snprintf(filter->title, sizeof filter->title, "%s (%s)", format.extension, format.title);
-        filter->extensions = format.extension;
+    for (const oct_format *const *each = oct_formats; *each && count < most; each++) {
+        if (!(*each)->write)
+            continue;
+        oct_file_filter *filter = &filters[count++];
+        snprintf(filter->title, sizeof filter->title, "%s (%s)", (*each)->extensions,
+                 (*each)->title);
+        snprintf(filter->extensions, sizeof filter->extensions, "%s", (*each)->extensions);
     }
     return count;
 }
@@ -177,22 +192,21 @@ static int list_writable(oct_file_filter *filters, int most) {
 void oct_ask_file(oct_prompt *prompt, oct_file_job_kind purpose, const oct_origin *origin,
                   oct_settings *settings) {
     const bool is_save = purpose == OCT_JOB_SAVE;
+    oct_file_filter filters[OCT_MAX_FILE_FILTERS];
     oct_browser_desc desc = {.is_for_writing = is_save || purpose == OCT_JOB_EXPORT,
                              .folder = oct_settings_text(settings, &oct_last_folder_key),
-                             .filters = readable,
-                             .filter_count = sizeof readable / sizeof *readable};
+                             .filters = filters,
+                             .filter_count = list_readable(filters)};
     char folder[OCT_MAX_PATH], name[OCT_MAX_PATH];
     oct_path_folder(folder, origin->path);
     if (origin->stamp.size > 0 && (is_save || !desc.folder[0]))
         desc.folder = folder;
-    oct_file_filter writable[OCT_MAX_FILE_FILTERS];
     if (desc.is_for_writing) {
         const char *own = oct_origin_name(origin);
         snprintf(name, sizeof name, "%.*s%s", oct_stem_length(own), own,
                  is_save ? ".octray" : oct_settings_text(settings, &export_extension_key));
         desc.name = name;
-        desc.filters = writable;
-        desc.filter_count = list_writable(writable, is_save ? 1 : OCT_MAX_FILE_FILTERS);
+        desc.filter_count = list_writable(filters, is_save ? 1 : OCT_MAX_FILE_FILTERS);
     }
     oct_error error;
     oct_browser *browser = oct_browser_create(&desc, &error);

@@ -1,6 +1,6 @@
-#include "io/image/height_map.h"
-
+// A PNG image as terrain, seen from above with its top towards +y.
 #include "edit/shapes/height_field.h"
+#include "io/format.h"
 #include "io/image/png_read.h"
 #include "scene/layers.h"
 
@@ -8,10 +8,6 @@
 #include <stdlib.h>
 
 enum { MAX_PIXELS = 1 << 26, LEAST_DEFAULT_HEIGHT = 16, CORE_COLOR = 0x6b5744 };
-
-bool oct_height_map_matches(const oct_input *input) {
-    return oct_png_matches(input);
-}
 
 typedef struct map {
     const oct_context *context;
@@ -85,10 +81,12 @@ static bool build(map *land, oct_scene *scene, oct_error *error) {
     return ok;
 }
 
-bool oct_height_map_read(oct_scene *scene, oct_input *input, int height, const oct_context *context,
-                         oct_error *error) {
+// A black pixel is a column of one voxel, and a white one of `height`; 0 suits it to the image.
+static bool read_height_map(oct_scene *scene, oct_input *input, const oct_read_options *options,
+                            const oct_context *context, oct_error *error) {
+    const int height = options->mesh.height;
     if (height < 0 || height > OCT_COORD_LIMIT)
-        return oct_fail(error, OCTRAY_BAD_DATA, "the height must be from 1 to %d voxels",
+        return oct_fail(error, OCTRAY_BAD_ARGUMENT, "the height must be from 1 to %d voxels",
                         OCT_COORD_LIMIT);
     map land = {.context = context, .height = height};
     const oct_png_reader reader = {take_size, take_row, .user = &land};
@@ -97,3 +95,12 @@ bool oct_height_map_read(oct_scene *scene, oct_input *input, int height, const o
     free(land.values);
     return ok;
 }
+
+const oct_format oct_height_map_format = {
+    .extensions = ".png",
+    .title = "height map",
+    .group = OCT_IMAGE_FORMATS,
+    .matches = oct_png_matches,
+    .read = read_height_map,
+    .takes = OCT_TAKES_HEIGHT,
+};

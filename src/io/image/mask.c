@@ -3,8 +3,8 @@
 #include "io/image/mask.h"
 
 #include "base/image.h"
+#include "io/format.h"
 #include "io/image/png_read.h"
-#include "io/writing.h"
 
 enum { MAX_FILE_BYTES = 1 << 30, USUAL_THRESHOLD = 128, CORNERS = 4 };
 

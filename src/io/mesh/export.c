@@ -1,10 +1,10 @@
-#include "io/mesh/export.h"
+#include "io/mesh/common.h"
 
 // Beyond these a coordinate could leave the range of a float.
 #define LEAST_SCALE 1e-30
 #define GREATEST_SCALE 1e30
 
-bool oct_write_surface(const oct_writing *job, const oct_mesh_format *format, FILE *stream,
+bool oct_write_surface(const oct_write_job *job, const oct_surface_format *format, FILE *stream,
                        oct_error *error) {
     const oct_scene *scene = job->scene;
     oct_surface surface = {

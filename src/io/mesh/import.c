@@ -1,22 +1,87 @@
-#include "io/mesh/import.h"
+#include "io/mesh/common.h"
 
+#include "base/strings.h"
 #include "io/mesh/assimp.h"
 #include "io/mesh/subprocess.h"
 #include "mesh/voxelize/voxelize.h"
 #include "scene/layers.h"
 
+#include <assimp/cimport.h>
+
 #define MAX_FILE_BYTES ((size_t)2 << 30)
 
-bool oct_mesh_file_matches(const oct_input *input, bool by_name) {
-    return oct_mesh_kind_of_content(input) || (by_name && oct_mesh_kind_of_name(input->name));
+// ---- Which format Assimp is told to read
+
+static bool starts_with(const oct_input *input, const char *magic) {
+    return input->size >= strlen(magic) && memcmp(input->data, magic, strlen(magic)) == 0;
+}
+
+bool oct_glb_matches(const oct_input *input) {
+    return starts_with(input, "glTF") && input->size > 8 && input->data[7] == 0;
+}
+
+static bool is_fbx(const oct_input *input) {
+    return starts_with(input, "Kaydara FBX Binary");
+}
+
+static bool is_collada(const oct_input *input) {
+    const size_t size = input->size < 512 ? input->size : 512;
+    return starts_with(input, "<?xml") &&
+           oct_memmem(input->data, size, "<COLLADA", strlen("<COLLADA"));
+}
+
+static const oct_mesh_kind kinds[] = {
+    {".glb", OCT_UP_Y, .matches = oct_glb_matches, .is_gltf = true},
+    {".gltf", OCT_UP_Y, .tidy = oct_tidy_text, .is_gltf = true},
+    {".fbx", OCT_UP_Y, .matches = is_fbx},
+    {".dae", OCT_UP_Y, .matches = is_collada, .tidy = oct_tidy_if_wide},
+    {".ply", OCT_UP_Z, .matches = oct_ply_matches, .tidy = oct_tidy_ply},
+    {".stl", OCT_UP_Z, .matches = oct_stl_matches, .tidy = oct_tidy_stl, .is_in_millimetres = true},
+    {".obj", OCT_UP_Y, .matches = oct_obj_matches, .tidy = oct_tidy_obj},
+    {".off", OCT_UP_Z, .tidy = oct_tidy_text},
+    {".3mf", OCT_UP_Z, .is_slow = true, .is_in_millimetres = true},
+    {".amf", OCT_UP_Z, .is_slow = true, .is_in_millimetres = true},
+    {".blend", OCT_UP_Z, .is_slow = true},
+};
+
+// Assimp turns most of the rest to y up.
+static const oct_mesh_kind other_kind = {.up = OCT_UP_Y, .tidy = oct_tidy_if_wide, .is_slow = true};
+
+enum { KIND_COUNT = sizeof kinds / sizeof *kinds };
+
+// NULL if there is none. Assimp's own guesses would claim any text with a "v " or an "f " in it.
+static const oct_mesh_kind *kind_of_content(const oct_input *input) {
+    for (int i = 0; i < KIND_COUNT; i++)
+        if (kinds[i].matches && kinds[i].matches(input))
+            return &kinds[i];
+    return NULL;
+}
+
+static const oct_mesh_kind *kind_of_name(const char *path) {
+    for (int i = 0; i < KIND_COUNT; i++)
+        if (oct_path_has_extension(path, kinds[i].extension))
+            return &kinds[i];
+    // Most files of that name are no mesh.
+    if (oct_path_has_extension(path, ".xml"))
+        return oct_strcasestr(path, ".mesh.xml") ? &other_kind : NULL;
+    const char *extension = strrchr(path, '.');
+    return extension && extension[1] && aiIsExtensionSupported(extension) ? &other_kind : NULL;
+}
+
+static bool matches(const oct_input *input) {
+    return kind_of_content(input);
+}
+
+static bool matches_name(const char *path) {
+    return kind_of_name(path);
 }
 
 // ---- A mesh through the child's pipe
 
-typedef struct outline {
+typedef struct mesh_sizes {
     size_t vertices, triangles, paints, textures;
     oct_up up;
-} outline;
+} mesh_sizes;
 
 #define SEND_LIST(child, list)                                                                     \
     oct_subprocess_send(child, (list).items, (list).count * sizeof *(list).items)
@@ -32,7 +97,7 @@ static size_t bytes_of(const oct_texture *texture) {
 static bool import_and_send(void *user, oct_subprocess *child, const oct_context *context,
                             oct_error *error) {
     oct_mesh mesh = {0};
-    outline sizes = {0};
+    mesh_sizes sizes = {0};
     if (!oct_assimp_import(&mesh, &sizes.up, user, context, error))
         return false;
     sizes.vertices = mesh.vertices.count;
@@ -63,7 +128,7 @@ static bool receive_texture(oct_subprocess *child, oct_mesh *mesh, oct_error *er
 }
 
 static bool receive_mesh(oct_subprocess *child, oct_mesh *mesh, oct_up *up, oct_error *error) {
-    outline sizes = {0};
+    mesh_sizes sizes = {0};
     bool ok = oct_subprocess_receive(child, &sizes, sizeof sizes, error) &&
               RECEIVE_LIST(child, mesh->vertices, sizes.vertices, error) &&
               RECEIVE_LIST(child, mesh->triangles, sizes.triangles, error) &&
@@ -74,17 +139,17 @@ static bool receive_mesh(oct_subprocess *child, oct_mesh *mesh, oct_up *up, oct_
     return ok;
 }
 
-static bool load(oct_mesh *mesh, oct_up *up, oct_assimp_request *request,
-                 const oct_context *context, oct_error *error) {
+bool oct_mesh_load(oct_mesh *mesh, oct_up *up, oct_assimp_request *request,
+                   const oct_context *context, oct_error *error) {
     *mesh = (oct_mesh){0};
     oct_input *input = request->input;
     if (!oct_input_peek_all(input, MAX_FILE_BYTES, error))
         return false;
-    request->kind = oct_mesh_kind_of_content(input);
+    request->kind = kind_of_content(input);
     if (!request->kind)
-        request->kind = oct_mesh_kind_of_name(input->name);
+        request->kind = kind_of_name(input->name);
     if (!request->kind)
-        return oct_fail(error, OCTRAY_BAD_DATA, "it is not a mesh of any known format");
+        return oct_fail(error, OCTRAY_UNSUPPORTED, "it is not a mesh of any known format");
     oct_subprocess child;
     if (!oct_subprocess_start(&child, import_and_send, request, context, error))
         return false;
@@ -94,24 +159,30 @@ static bool load(oct_mesh *mesh, oct_up *up, oct_assimp_request *request,
     return ok;
 }
 
-bool oct_mesh_file_load(oct_mesh *mesh, oct_up *up, oct_input *input, const oct_context *context,
-                        oct_error *error) {
-    return load(mesh, up, &(oct_assimp_request){.input = input}, context, error);
-}
-
-bool oct_mesh_file_read(oct_scene *scene, oct_input *input, const oct_mesh_options *options,
+bool oct_mesh_file_read(oct_scene *scene, oct_input *input, const oct_read_options *options,
                         const oct_context *context, oct_error *error) {
     oct_mesh mesh;
-    oct_mesh_options chosen = *options;
-    oct_assimp_request request = {.input = input, .keeps_axes = options->up != 0};
-    bool ok = load(&mesh, &chosen.up, &request, context, error);
-    if (options->up)
-        chosen.up = options->up;
+    oct_mesh_options chosen = options->mesh;
+    oct_assimp_request request = {.input = input, .keeps_axes = options->mesh.up != 0};
+    bool ok = oct_mesh_load(&mesh, &chosen.up, &request, context, error);
+    if (options->mesh.up)
+        chosen.up = options->mesh.up;
     oct_tree voxels = {.pool = scene->voxels.pool};
     ok = ok && oct_voxelize(&voxels, &mesh, &chosen, context, error) &&
          oct_scene_take_voxels(scene, &voxels, error);
     if (ok)
-        scene->cell_size = options->voxel_size / (request.kind->is_in_millimetres ? 1000 : 1);
+        scene->cell_size = options->mesh.voxel_size / (request.kind->is_in_millimetres ? 1000 : 1);
     oct_mesh_free(&mesh);
     return ok;
 }
+
+// All that Assimp reads and that have no row of their own. Only the commonest are listed.
+const oct_format oct_other_mesh_format = {
+    .extensions = ".fbx .dae .off .3mf .3ds",
+    .title = "other meshes",
+    .group = OCT_MESH_FORMATS,
+    .matches = matches,
+    .matches_name = matches_name,
+    .read = oct_mesh_file_read,
+    .takes = OCT_TAKES_MESH_OPTIONS,
+};

@@ -27,10 +27,6 @@ oct_mesh_tidier oct_tidy_text, oct_tidy_if_wide, oct_tidy_obj, oct_tidy_mtl, oct
 bool oct_tidy_run(oct_tidy *tidy, oct_mesh_tidier *tidier, const oct_input *input,
                   oct_error *error);
 
-bool oct_obj_matches(const oct_input *input);
-bool oct_stl_matches(const oct_input *input);
-bool oct_ply_matches(const oct_input *input);
-
 // ---- For the tidiers
 
 #define OCT_BLANKS " \t\f\v"

@@ -1,4 +1,5 @@
 // Wavefront OBJ and its MTL.
+#include "io/mesh/common.h"
 #include "io/mesh/text.h"
 
 static bool starts_with_any(const char *line, const char *const *words) {

@@ -1,5 +1,6 @@
 // PLY, as text or binary. Assimp takes a file that is cut off for a whole one, or never returns.
 #include "base/strings.h"
+#include "io/mesh/common.h"
 #include "io/mesh/text.h"
 
 enum { MAX_ELEMENTS = 32, MAX_PROPERTIES = 128 };

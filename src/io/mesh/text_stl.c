@@ -1,4 +1,5 @@
 // STL, as text or binary.
+#include "io/mesh/common.h"
 #include "io/mesh/text.h"
 
 enum { HEADER_BYTES = 84, FACET_BYTES = 50 };

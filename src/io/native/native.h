@@ -3,14 +3,8 @@
 #define OCT_IO_NATIVE_NATIVE_H
 
 #include "edit/edit.h"
+#include "io/format.h"
 #include "io/native/chunks.h"
-#include "io/writing.h"
-
-bool oct_native_matches(const oct_input *input);
-bool oct_native_read(oct_scene *scene, oct_input *input, const oct_context *context,
-                     oct_error *error);
-// Refuses a scene that could not be read back.
-bool oct_native_write(const oct_writing *job, FILE *stream, oct_error *error);
 
 // ---- The outline: all chunks before the trees. The recovery journal has them too.
 

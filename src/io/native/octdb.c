@@ -1,14 +1,13 @@
-#include "io/native/octdb.h"
-
+// The .octdb file: a linear octree in SQLite, for scenes larger than memory. See docs/octdb.md.
 #include "disk/reader.h"
-#include "io/native/native.h"
+#include "io/format.h"
 #include "os/stream.h"
 #include "scene/layers.h"
 
 #include <errno.h>
 #include <stdlib.h>
 
-bool oct_octdb_matches(const oct_input *input) {
+static bool matches(const oct_input *input) {
     return oct_database_matches((oct_bytes){input->data, input->size});
 }
 
@@ -66,7 +65,7 @@ static bool read_settings(oct_scene *scene, oct_database *database, const oct_co
         return oct_fail_damaged_row(error, OCT_TABLE_HEADER, OCT_HEADER_SETTINGS,
                                     "the settings are missing");
     oct_input settings = oct_input_of_memory("settings", row.data.data, row.data.size);
-    if (!oct_native_read(scene, &settings, context, error))
+    if (!oct_native_format.read(scene, &settings, &(oct_read_options){0}, context, error))
         return oct_fail_in(error, "the scene's settings");
     return (scene->layer_count == 1 && !scene->layers[0].is_hidden &&
             oct_node_is_empty(scene->voxels.root)) ||
@@ -74,8 +73,9 @@ static bool read_settings(oct_scene *scene, oct_database *database, const oct_co
                                 "the settings must have one empty, visible layer");
 }
 
-bool oct_octdb_attach(oct_scene *scene, oct_input *input, const oct_context *context,
-                      oct_error *error) {
+// Reads all but the voxels, which stay in the file.
+static bool attach(oct_scene *scene, oct_input *input, const oct_context *context,
+                   oct_error *error) {
     oct_external_tree *tree = open_tree(input, error);
     if (!tree)
         return false;
@@ -87,10 +87,12 @@ bool oct_octdb_attach(oct_scene *scene, oct_input *input, const oct_context *con
     return ok;
 }
 
-bool oct_octdb_read(oct_scene *scene, oct_input *input, const oct_context *context,
-                    oct_error *error) {
+static bool read_octdb(oct_scene *scene, oct_input *input, const oct_read_options *options,
+                       const oct_context *context, oct_error *error) {
+    if (options->is_lazy)
+        return attach(scene, input, context, error);
     oct_tree voxels = {.pool = scene->voxels.pool};
-    bool ok = oct_octdb_attach(scene, input, context, error);
+    bool ok = attach(scene, input, context, error);
     if (ok)
         oct_disk_set_cache_limit(scene->external, 0); // each block is read once
     ok = ok && oct_external_load(scene->external, &voxels, context, error);
@@ -103,7 +105,7 @@ bool oct_octdb_read(oct_scene *scene, oct_input *input, const oct_context *conte
 // ---- Writing
 
 // All but the voxels is an .octray file with one empty layer.
-static bool write_settings(const oct_writing *job, oct_database *database, oct_error *error) {
+static bool write_settings(const oct_write_job *job, oct_database *database, oct_error *error) {
     oct_scene *bare = malloc(sizeof *bare);
     if (!bare)
         return oct_fail_no_memory(error);
@@ -118,7 +120,7 @@ static bool write_settings(const oct_writing *job, oct_database *database, oct_e
     oct_memory_stream draft;
     bool ok = oct_memory_stream_open(&draft, error);
     if (ok) {
-        ok = oct_native_write(&(oct_writing){.scene = bare}, draft.stream, error);
+        ok = oct_native_format.write(&(oct_write_job){.scene = bare}, draft.stream, error);
         ok = oct_memory_stream_close(&draft, error) && ok &&
              oct_database_add(database, OCT_TABLE_HEADER, OCT_HEADER_SETTINGS,
                               (oct_bytes){(const uint8_t *)draft.bytes, draft.size}, error);
@@ -128,7 +130,7 @@ static bool write_settings(const oct_writing *job, oct_database *database, oct_e
     return ok;
 }
 
-static bool write_database(const oct_writing *job, oct_handle file, oct_error *error) {
+static bool write_database(const oct_write_job *job, oct_handle file, oct_error *error) {
     oct_database *database = oct_database_create(file, error);
     const bool ok = database && write_settings(job, database, error) &&
                     oct_disk_write(database, &job->scene->voxels, error) &&
@@ -137,7 +139,7 @@ static bool write_database(const oct_writing *job, oct_handle file, oct_error *e
     return ok;
 }
 
-bool oct_octdb_write(const oct_writing *job, FILE *stream, oct_error *error) {
+static bool write_octdb(const oct_write_job *job, FILE *stream, oct_error *error) {
     if (oct_handle_is_open(job->file))
         return write_database(job, job->file, error);
     FILE *copy = tmpfile();
@@ -152,3 +154,14 @@ bool oct_octdb_write(const oct_writing *job, FILE *stream, oct_error *error) {
     fclose(copy);
     return ok;
 }
+
+const oct_format oct_octdb_format = {
+    .extensions = ".octdb",
+    .title = "on disk",
+    .mime_type = "model/x-octdb",
+    .group = OCT_NATIVE_FORMATS,
+    .matches = matches,
+    .read = read_octdb,
+    .write = write_octdb,
+    .keeps = OCT_KEEPS_ALL & ~OCT_KEEPS_LAYERS,
+};

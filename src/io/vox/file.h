@@ -4,8 +4,8 @@
 #ifndef OCT_IO_VOX_FILE_H
 #define OCT_IO_VOX_FILE_H
 
+#include "io/format.h"
 #include "io/vox/bytes.h"
-#include "os/file.h"
 #include "scene/layers.h"
 
 enum { OCT_VOX_COLORS = 256, OCT_VOX_NO_LAYER = -1, OCT_VOX_IDENTITY = 4, OCT_VOX_MAX_FLUX = 4 };
@@ -97,5 +97,7 @@ bool oct_vox_value(const oct_vox_file *file, int index, oct_scene *scene, oct_va
                    oct_error *error);
 
 bool oct_vox_place(oct_vox_file *file, oct_scene *scene, oct_error *error);
+
+oct_scene_writer oct_vox_write;
 
 #endif

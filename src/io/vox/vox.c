@@ -1,5 +1,4 @@
-#include "io/vox/vox.h"
-
+// MagicaVoxel's .vox: models, placed by a scene graph, with a palette and materials.
 #include "io/vox/file.h"
 
 #include <stdlib.h>
@@ -11,7 +10,7 @@
 static const char magic[4] = {'V', 'O', 'X', ' '};
 
 // Text can begin with the same letters, but not go on with a version's zero bytes.
-bool oct_vox_matches(const oct_input *input) {
+static bool matches(const oct_input *input) {
     return input->size >= 8 && memcmp(input->data, magic, sizeof magic) == 0 && input->data[7] == 0;
 }
 
@@ -26,8 +25,9 @@ static bool read_file(oct_vox_file *file, oct_vox_bytes bytes, oct_scene *scene,
     return true;
 }
 
-bool oct_vox_read(oct_scene *scene, oct_input *input, const oct_context *context,
-                  oct_error *error) {
+static bool read_vox(oct_scene *scene, oct_input *input, const oct_read_options *options,
+                     const oct_context *context, oct_error *error) {
+    (void)options;
     if (input->size < sizeof magic || memcmp(input->data, magic, sizeof magic) != 0)
         return oct_fail(error, OCTRAY_BAD_DATA,
                         "not a MagicaVoxel file: it does not begin with \"VOX \"");
@@ -42,3 +42,14 @@ bool oct_vox_read(oct_scene *scene, oct_input *input, const oct_context *context
     free(file.instances.items);
     return ok;
 }
+
+const oct_format oct_vox_format = {
+    .extensions = ".vox",
+    .title = "MagicaVoxel",
+    .mime_type = "model/x-magicavoxel",
+    .group = OCT_VOXEL_FORMATS,
+    .matches = matches,
+    .read = read_vox,
+    .write = oct_vox_write,
+    .keeps = OCT_KEEPS_COLORS | OCT_KEEPS_MATERIALS | OCT_KEEPS_LAYERS,
+};

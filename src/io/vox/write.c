@@ -1,11 +1,10 @@
 // Each layer is cut into models from its own corner, so that a scene that fits is one model, which
 // is all that many games read.
-#include "io/vox/vox.h"
-
 #include "io/vox/content.h"
 #include "io/vox/file.h"
 #include "io/vox/palette.h"
 #include "io/voxel/region.h"
+#include "io/writing.h"
 
 #include <stdlib.h>
 
@@ -222,7 +221,7 @@ static bool put_file(writer *to, const oct_context *context, oct_error *error) {
     return ok;
 }
 
-bool oct_vox_write(const oct_writing *job, FILE *stream, oct_error *error) {
+bool oct_vox_write(const oct_write_job *job, FILE *stream, oct_error *error) {
     writer to = {.scene = job->scene, .stream = stream};
     const bool ok = find_models(&to, error) && oct_palette_make(&to.palette, job->scene, error) &&
                     put_file(&to, job->context, error);

@@ -1,16 +1,18 @@
-// The runs are unpacked a slab of slices at a time, and each slab is added to the tree as a shape.
-#include "io/voxel/binvox.h"
-
+// binvox: runs of cells in a grid, with y up. A scene's (x, y, z) is the file's (x, -z, y).
 #include "base/strings.h"
 #include "base/vec3.h"
 #include "io/text.h"
 #include "io/voxel/header.h"
+#include "io/voxel/region.h"
+#include "io/writing.h"
 #include "scene/layers.h"
 
 #include <inttypes.h>
 #include <math.h>
 #include <stdlib.h>
 
+// A grid this wide takes half a gigabyte of runs, even if it is empty.
+enum { MAX_SIDE = 4096 };
 enum { SLAB_LEVEL = 4, SLAB_SLICES = 1 << SLAB_LEVEL, MAX_EMPTY_RUNS = 1 << 16 };
 
 static const char magic[] = "#binvox";
@@ -19,34 +21,34 @@ static size_t mark_bytes(const oct_input *input) {
     return input->size >= 3 && memcmp(input->data, OCT_UTF8_MARK, 3) == 0 ? 3 : 0;
 }
 
-bool oct_binvox_matches(const oct_input *input) {
+static bool matches(const oct_input *input) {
     const size_t start = mark_bytes(input);
     return input->size >= start + strlen(magic) &&
            oct_strncasecmp((const char *)input->data + start, magic, strlen(magic)) == 0;
 }
 
-// ---- The header
+// ---- Reading the header
 
-typedef struct header {
+typedef struct binvox_header {
     int64_t version;
     oct_point size; // on the scene's axes
     double translate[3], scale;
-} header;
+} binvox_header;
 
-static bool parse_size(header *found, const char *const words[3], oct_error *error) {
+static bool parse_size(binvox_header *found, const char *const words[3], oct_error *error) {
     for (int axis = 0; axis < 3; axis++) {
         int64_t side = 0;
-        if (!oct_parse_integer(words[axis], &side) || side < 1 || side > OCT_BINVOX_MAX_SIDE)
+        if (!oct_parse_integer(words[axis], &side) || side < 1 || side > MAX_SIDE)
             return oct_fail(error, OCTRAY_BAD_DATA,
-                            "dim must be three whole numbers from 1 to %d, not \"%.40s\"",
-                            OCT_BINVOX_MAX_SIDE, words[axis]);
+                            "dim must be three whole numbers from 1 to %d, not \"%.40s\"", MAX_SIDE,
+                            words[axis]);
         found->size.axis[axis] = (int32_t)side;
     }
     return true;
 }
 
 static bool parse_line(void *user, const char *const words[OCT_HEADER_WORDS], oct_error *error) {
-    header *found = user;
+    binvox_header *found = user;
     if (found->version == 0 && !(oct_parse_integer(words[1], &found->version) &&
                                  found->version >= 1 && found->version <= 2))
         return oct_fail(error, OCTRAY_UNSUPPORTED, "the version must be 1 or 2, not \"%.40s\"",
@@ -65,13 +67,13 @@ static bool parse_line(void *user, const char *const words[OCT_HEADER_WORDS], oc
 }
 
 // 1 if the file states no scale.
-static double cell_size(const header *stated) {
+static double cell_size(const binvox_header *stated) {
     const oct_point size = stated->size;
     return stated->scale > 0 ? stated->scale / fmax(size.x, fmax(size.y, size.z)) : 1;
 }
 
 // Where the file puts its grid, to the nearest voxel.
-static oct_box place(const header *stated, const oct_context *context) {
+static oct_box place(const binvox_header *stated, const oct_context *context) {
     const double cell = cell_size(stated), *shift = stated->translate;
     const double low[3] = {round(shift[0] / cell), -round(shift[2] / cell) - stated->size.y,
                            round(shift[1] / cell)};
@@ -79,7 +81,7 @@ static oct_box place(const header *stated, const oct_context *context) {
     for (int axis = 0; axis < 3; axis++) {
         const int32_t side = stated->size.axis[axis];
         // The empty part of a cube may pass the end of the range, but not of the tree.
-        if (!(fabs(low[axis]) <= OCT_COORD_LIMIT + OCT_BINVOX_MAX_SIDE)) {
+        if (!(fabs(low[axis]) <= OCT_COORD_LIMIT + MAX_SIDE)) {
             oct_warn(context, "its position is beyond the coordinate range: it is at the origin");
             return (oct_box){.max = stated->size};
         }
@@ -89,17 +91,19 @@ static oct_box place(const header *stated, const oct_context *context) {
     return box;
 }
 
-// ---- The cells
+// ---- Reading the cells
+//
+// The runs are unpacked a slab of slices at a time, and each slab is added to the tree as a shape.
 
-typedef struct slab {
+typedef struct label_slab {
     oct_shape shape;
     oct_box box;
     uint8_t *labels; // in the file's order
     oct_value values[256];
-} slab;
+} label_slab;
 
 // The cell and those above it.
-static const uint8_t *column_at(const slab *cells, int32_t x, int32_t y, int32_t z) {
+static const uint8_t *column_at(const label_slab *cells, int32_t x, int32_t y, int32_t z) {
     const oct_box box = cells->box;
     const oct_point size = oct_point_minus(box.max, box.min);
     return cells->labels + ((ptrdiff_t)(x - box.min.x) * size.y + box.max.y - 1 - y) * size.z + z -
@@ -110,14 +114,14 @@ static oct_cover classify_slab(const oct_shape *shape, oct_point origin, int lev
     if (level != SLAB_LEVEL)
         return OCT_MIXED;
     const oct_box cell = oct_cell_box(origin, level), part = oct_box_clipped(cell, shape->bounds);
-    const uint8_t first = *column_at((const slab *)shape, part.min.x, part.min.y, part.min.z);
+    const uint8_t first = *column_at((const label_slab *)shape, part.min.x, part.min.y, part.min.z);
     if (first > 1 || (first == 1 && memcmp(&cell, &part, sizeof cell) != 0))
         return OCT_MIXED;
     uint8_t same[SLAB_SLICES];
     memset(same, first, sizeof same);
     for (int32_t x = part.min.x; x < part.max.x; x++)
         for (int32_t y = part.min.y; y < part.max.y; y++)
-            if (memcmp(column_at((const slab *)shape, x, y, part.min.z), same,
+            if (memcmp(column_at((const label_slab *)shape, x, y, part.min.z), same,
                        (size_t)(part.max.z - part.min.z)) != 0)
                 return OCT_MIXED;
     return first ? OCT_INSIDE : OCT_OUTSIDE;
@@ -125,7 +129,7 @@ static oct_cover classify_slab(const oct_shape *shape, oct_point origin, int lev
 
 static uint64_t slab_brick(const oct_shape *shape, oct_point origin,
                            oct_value values[OCT_NODE_CELLS]) {
-    const slab *cells = (const slab *)shape;
+    const label_slab *cells = (const label_slab *)shape;
     const oct_box part = oct_box_clipped(oct_cell_box(origin, 2), shape->bounds);
     uint64_t mask = 0;
     for (int32_t x = part.min.x; x < part.max.x; x++) {
@@ -152,16 +156,16 @@ static uint32_t label_color(int label) {
     return label == 1 ? OCT_PLAIN_COLOR : color;
 }
 
-typedef struct runs {
+typedef struct run_reader {
     oct_input *input;
     int64_t version;
     uint64_t number;
     uint8_t label;
     size_t left;    // of the current run
     int empty_runs; // in a row
-} runs;
+} run_reader;
 
-static bool next_run(runs *from, oct_error *error) {
+static bool next_run(run_reader *from, oct_error *error) {
     oct_input *input = from->input;
     if (input->size < 2 && !oct_input_peek(input, 2, error))
         return false;
@@ -180,7 +184,8 @@ static bool next_run(runs *from, oct_error *error) {
                     MAX_EMPTY_RUNS);
 }
 
-static bool unpack(runs *from, uint8_t *labels, size_t count, bool *has_solid, oct_error *error) {
+static bool unpack(run_reader *from, uint8_t *labels, size_t count, bool *has_solid,
+                   oct_error *error) {
     while (count > 0) {
         if (from->left == 0 && !next_run(from, error))
             return oct_fail_in(error, "after %" PRIu64 " runs", from->number);
@@ -201,7 +206,7 @@ static uint64_t solid_count(const uint8_t *labels, size_t size) {
     return count;
 }
 
-static bool add_slab(runs *from, slab *cells, oct_tree *tree, oct_error *error) {
+static bool read_slab(run_reader *from, label_slab *cells, oct_tree *tree, oct_error *error) {
     const oct_point size = oct_point_minus(cells->box.max, cells->box.min);
     const size_t count = (size_t)size.x * (size_t)size.y * (size_t)size.z;
     bool has_solid = false;
@@ -223,9 +228,10 @@ static bool add_slab(runs *from, slab *cells, oct_tree *tree, oct_error *error) 
                     "translate puts voxels beyond the coordinate range");
 }
 
-static bool read_cells(runs *from, oct_box grid, oct_tree *tree, oct_error *error) {
+static bool read_cells(run_reader *from, oct_box grid, oct_tree *tree, oct_error *error) {
     const oct_point size = oct_point_minus(grid.max, grid.min);
-    slab cells = {.shape = {.classify = classify_slab, .valued_brick = slab_brick}, .box = grid};
+    label_slab cells = {.shape = {.classify = classify_slab, .valued_brick = slab_brick},
+                        .box = grid};
     for (int label = 1; label < 256; label++)
         cells.values[label] = oct_value_of(label_color(label), 0);
     cells.labels = malloc(SLAB_SLICES * (size_t)size.y * (size_t)size.z);
@@ -234,7 +240,7 @@ static bool read_cells(runs *from, oct_box grid, oct_tree *tree, oct_error *erro
         const int32_t end = (x | (SLAB_SLICES - 1)) + 1;
         cells.box.min.x = x;
         cells.box.max.x = end < grid.max.x ? end : grid.max.x;
-        ok = add_slab(from, &cells, tree, error);
+        ok = read_slab(from, &cells, tree, error);
     }
     free(cells.labels);
     return ok && (from->left == 0 ||
@@ -242,19 +248,20 @@ static bool read_cells(runs *from, oct_box grid, oct_tree *tree, oct_error *erro
                            "damaged: run %" PRIu64 " passes the end of the grid", from->number));
 }
 
-bool oct_binvox_read(oct_scene *scene, oct_input *input, const oct_context *context,
-                     oct_error *error) {
-    if (!oct_binvox_matches(input))
+static bool read_binvox(oct_scene *scene, oct_input *input, const oct_read_options *options,
+                        const oct_context *context, oct_error *error) {
+    (void)options;
+    if (!matches(input))
         return oct_fail(error, OCTRAY_BAD_DATA, "not a binvox file: it does not begin with \"%s\"",
                         magic);
     oct_input_skip(input, mark_bytes(input));
-    header stated = {0};
+    binvox_header stated = {0};
     if (!oct_read_header(input, parse_line, &stated, error))
         return false;
     if (stated.size.x == 0)
         return oct_fail(error, OCTRAY_BAD_DATA, "the header lacks \"dim\"");
     oct_tree voxels = {.pool = scene->voxels.pool};
-    runs from = {.input = input, .version = stated.version};
+    run_reader from = {.input = input, .version = stated.version};
     const bool ok = read_cells(&from, place(&stated, context), &voxels, error) &&
                     oct_input_peek(input, 1, error) && oct_scene_take_voxels(scene, &voxels, error);
     oct_tree_clear(&voxels);
@@ -263,3 +270,113 @@ bool oct_binvox_read(oct_scene *scene, oct_input *input, const oct_context *cont
     scene->cell_size = cell_size(&stated) == 1 ? 0 : cell_size(&stated);
     return ok;
 }
+
+// ---- Writing
+//
+// The grid is the smallest cube around the voxels, since other readers expect a cube. Only the part
+// of each slice within their bounds is rasterised; the rest goes straight into empty runs.
+
+enum { MAX_RUN = 255, WRITTEN_SLICES = 4 };
+
+typedef struct run_writer {
+    FILE *stream;
+    bool is_solid;
+    uint64_t length; // of the run so far
+    oct_box box;
+    uint8_t *cells; // of `box`, in the file's order
+} run_writer;
+
+static void end_run(run_writer *to) {
+    while (to->length > 0) {
+        const uint32_t part = to->length < MAX_RUN ? (uint32_t)to->length : MAX_RUN;
+        oct_stream_put(to->stream, part << 8 | to->is_solid, 2);
+        to->length -= part;
+    }
+}
+
+static void add_run(run_writer *to, bool is_solid, uint64_t length) {
+    if (length > 0 && is_solid != to->is_solid) {
+        end_run(to);
+        to->is_solid = is_solid;
+    }
+    to->length += length;
+}
+
+static void add_column(run_writer *to, const uint8_t *cells, const uint8_t *end) {
+    while (cells < end) {
+        const uint8_t *change = memchr(cells, !*cells, (size_t)(end - cells));
+        change = change ? change : end;
+        add_run(to, *cells, (uint64_t)(change - cells));
+        cells = change;
+    }
+}
+
+static void draw_block(void *user, oct_box block, oct_value value) {
+    (void)value;
+    const run_writer *to = user;
+    const oct_point size = oct_point_minus(to->box.max, to->box.min);
+    const oct_point low = oct_point_minus(block.min, to->box.min);
+    const oct_point high = oct_point_minus(block.max, to->box.min);
+    for (ptrdiff_t x = low.x; x < high.x; x++)
+        for (int32_t y = low.y; y < high.y; y++)
+            memset(to->cells + (x * size.y + size.y - 1 - y) * size.z + low.z, 1,
+                   (size_t)(high.z - low.z));
+}
+
+static void write_slab(run_writer *to, const oct_tree *tree, uint64_t side) {
+    const oct_point size = oct_point_minus(to->box.max, to->box.min);
+    memset(to->cells, 0, (size_t)size.x * (size_t)size.y * (size_t)size.z);
+    oct_visit_region(tree, to->box, draw_block, to);
+    const uint8_t *column = to->cells;
+    for (int32_t x = 0; x < size.x; x++) {
+        for (int32_t y = 0; y < size.y; y++, column += size.z) {
+            add_column(to, column, column + size.z);
+            add_run(to, false, side - (uint64_t)size.z);
+        }
+        add_run(to, false, (side - (uint64_t)size.y) * side);
+    }
+}
+
+static void put_header(FILE *stream, oct_box bounds, int side, double cell) {
+    fprintf(stream, "#binvox 1\ndim %d %d %d\ntranslate %.15g %.15g %.15g\nscale ", side, side,
+            side, bounds.min.x * cell, bounds.min.z * cell, -bounds.max.y * cell);
+    oct_put_decimal(stream, side * cell);
+    fputs("\ndata\n", stream);
+}
+
+static bool write_binvox(const oct_write_job *job, FILE *stream, oct_error *error) {
+    const oct_tree *tree = &job->scene->voxels;
+    const oct_box bounds = oct_tree_bounds(tree);
+    const oct_point size = oct_point_minus(bounds.max, bounds.min);
+    const int side = (int)fmax(fmax(size.x, 1), fmax(size.y, size.z));
+    if (side > MAX_SIDE)
+        return oct_fail(error, OCTRAY_OVER_LIMIT,
+                        "the scene is %d voxels wide, past the limit of %d for a dense grid", side,
+                        MAX_SIDE);
+    run_writer to = {.stream = stream, .box = bounds};
+    to.cells = malloc(WRITTEN_SLICES * (size_t)size.y * (size_t)size.z + 1);
+    if (!to.cells)
+        return oct_fail_no_memory(error);
+    put_header(stream, bounds, side, job->scene->cell_size > 0 ? job->scene->cell_size : 1);
+    for (int32_t x = bounds.min.x; x < bounds.max.x; x = to.box.max.x) {
+        const int32_t end = (x | (WRITTEN_SLICES - 1)) + 1;
+        to.box.min.x = x;
+        to.box.max.x = end < bounds.max.x ? end : bounds.max.x;
+        write_slab(&to, tree, (uint64_t)side);
+    }
+    add_run(&to, false, (uint64_t)(side - size.x) * (uint64_t)side * (uint64_t)side);
+    end_run(&to);
+    free(to.cells);
+    return true;
+}
+
+const oct_format oct_binvox_format = {
+    .extensions = ".binvox",
+    .title = "binvox",
+    .mime_type = "model/x-binvox",
+    .group = OCT_VOXEL_FORMATS,
+    .matches = matches,
+    .read = read_binvox,
+    .write = write_binvox,
+    .keeps = OCT_KEEPS_CELL_SIZE,
+};

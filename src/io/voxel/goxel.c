@@ -1,5 +1,5 @@
-#include "io/voxel/goxel.h"
-
+// Goxel's text format: a line "X Y Z RRGGBB" for each voxel, and comments after #.
+#include "io/format.h"
 #include "io/text.h"
 #include "scene/layers.h"
 #include "tree/voxel_batch.h"
@@ -13,10 +13,10 @@ enum { MAX_SKIPPED_LINES = 1 << 22 }; // in a row
 
 // ---- Reading
 
-typedef struct row {
+typedef struct goxel_row {
     const char *fields[FIELDS];
     int count; // of all the fields, which may be more than are kept
-} row;
+} goxel_row;
 
 // Spreadsheets save the same table with other separators, quotes and no-break spaces.
 static size_t separator_length(const char *text) {
@@ -36,8 +36,8 @@ static size_t separator_length(const char *text) {
     }
 }
 
-static row split_line(char *line) {
-    row split = {0};
+static goxel_row split_line(char *line) {
+    goxel_row split = {0};
     bool is_in_field = false;
     while (*line) {
         const size_t gap = separator_length(line);
@@ -66,7 +66,8 @@ static bool parse_color(const char *text, uint32_t *color) {
     return true;
 }
 
-static bool parse_voxel(const row *split, oct_point *voxel, uint32_t *color, oct_error *error) {
+static bool parse_voxel(const goxel_row *split, oct_point *voxel, uint32_t *color,
+                        oct_error *error) {
     if (split->count != FIELDS)
         return oct_fail(error, OCTRAY_BAD_DATA, "expected the 4 fields X Y Z RRGGBB, but found %d",
                         split->count);
@@ -85,7 +86,7 @@ static bool parse_voxel(const row *split, oct_point *voxel, uint32_t *color, oct
 }
 
 // Words, such as a title or the columns' names, rather than a voxel with a mistake in it.
-static bool is_title(const row *split) {
+static bool is_title(const goxel_row *split) {
     int numbers = 0;
     double number = 0;
     for (int i = 0; i < split->count && i < 3; i++)
@@ -94,8 +95,8 @@ static bool is_title(const row *split) {
 }
 
 // The next row that has fields. After the last it has none.
-static bool next_row(oct_lines *lines, row *split, oct_error *error) {
-    *split = (row){0};
+static bool next_row(oct_lines *lines, goxel_row *split, oct_error *error) {
+    *split = (goxel_row){0};
     char *line = NULL;
     const uint64_t start = lines->number;
     do {
@@ -111,7 +112,8 @@ static bool next_row(oct_lines *lines, row *split, oct_error *error) {
     return true;
 }
 
-static bool first_row(oct_lines *lines, row *split, const oct_context *context, oct_error *error) {
+static bool first_row(oct_lines *lines, goxel_row *split, const oct_context *context,
+                      oct_error *error) {
     int titles = 0;
     uint64_t first_title = 0;
     for (;; titles++) {
@@ -129,24 +131,24 @@ static bool first_row(oct_lines *lines, row *split, const oct_context *context, 
     return true;
 }
 
-bool oct_goxel_matches(const oct_input *input) {
+static bool matches(const oct_input *input) {
     oct_input start = oct_input_of_memory(input->name, input->data, input->size);
     oct_lines lines;
     oct_error ignored;
-    row split;
+    goxel_row split;
     oct_point voxel;
     uint32_t color = 0;
     // After a title the same line could be data within a script, which only the name tells apart.
-    const bool matches = oct_lines_open(&lines, &start, &ignored) &&
-                         next_row(&lines, &split, &ignored) &&
-                         parse_voxel(&split, &voxel, &color, &ignored);
+    const bool is_voxel = oct_lines_open(&lines, &start, &ignored) &&
+                          next_row(&lines, &split, &ignored) &&
+                          parse_voxel(&split, &voxel, &color, &ignored);
     oct_lines_close(&lines);
-    return matches;
+    return is_voxel;
 }
 
 static bool read_voxels(oct_lines *lines, oct_voxel_batch *batch, const oct_context *context,
                         oct_error *error) {
-    row split;
+    goxel_row split;
     uint64_t count = 0;
     if (!first_row(lines, &split, context, error))
         return false;
@@ -167,8 +169,9 @@ static bool read_voxels(oct_lines *lines, oct_voxel_batch *batch, const oct_cont
     return true;
 }
 
-bool oct_goxel_read(oct_scene *scene, oct_input *input, const oct_context *context,
-                    oct_error *error) {
+static bool read_goxel(oct_scene *scene, oct_input *input, const oct_read_options *options,
+                       const oct_context *context, oct_error *error) {
+    (void)options;
     oct_lines lines;
     oct_tree voxels = {.pool = scene->voxels.pool};
     oct_voxel_batch batch = {.tree = &voxels};
@@ -193,7 +196,7 @@ static bool write_leaf(void *stream, oct_point origin, int level, oct_value valu
     return true;
 }
 
-bool oct_goxel_write(const oct_writing *job, FILE *stream, oct_error *error) {
+static bool write_goxel(const oct_write_job *job, FILE *stream, oct_error *error) {
     const oct_tree *voxels = &job->scene->voxels;
     const uint64_t count = oct_tree_voxel_count(voxels);
     if (count > MAX_WRITTEN_VOXELS)
@@ -205,3 +208,13 @@ bool oct_goxel_write(const oct_writing *job, FILE *stream, oct_error *error) {
     return oct_tree_visit_leaves(voxels, write_leaf, stream) ||
            oct_fail(error, OCTRAY_BAD_DATA, "cannot write");
 }
+
+const oct_format oct_goxel_format = {
+    .extensions = ".txt",
+    .title = "Goxel",
+    .group = OCT_VOXEL_FORMATS,
+    .matches = matches,
+    .read = read_goxel,
+    .write = write_goxel,
+    .keeps = OCT_KEEPS_COLORS,
+};

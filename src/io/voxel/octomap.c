@@ -1,33 +1,44 @@
-// The file is a depth-first list of inner nodes, so the tree is built as it streams by, bottom up,
-// and a leaf costs the same whatever its size.
-#include "io/voxel/octomap.h"
-
+// OctoMap's .bt: an octree of free, occupied and unknown space (Hornung et al. 2013).
 #include "io/text.h"
 #include "io/voxel/header.h"
+#include "io/writing.h"
 #include "scene/layers.h"
+#include "tree/memo.h"
 
 #include <inttypes.h>
 #include <string.h>
+
+enum { ROOT_LEVEL = 16 };
+
+// Each child has a code of two bits. Free space, 1, is read as empty and never written.
+enum { UNKNOWN = 0, OCCUPIED = 2, INNER = 3 };
+enum { LOW_BITS = 0x5555 }; // of eight codes
+
+// OctoMap numbers children with x as the low bit.
+static int octant_of_child(int child) {
+    static const int octants[8] = {0, 4, 2, 6, 1, 5, 3, 7};
+    return octants[child];
+}
 
 static bool starts_with(const oct_input *input, const char *text) {
     return input->size >= strlen(text) && memcmp(input->data, text, strlen(text)) == 0;
 }
 
 // It also knows .ot files, so as to say what they are.
-bool oct_octomap_matches(const oct_input *input) {
+static bool matches(const oct_input *input) {
     return starts_with(input, "# Octomap OcTree ");
 }
 
-// ---- The header
+// ---- Reading the header
 
-typedef struct header {
+typedef struct octomap_header {
     int64_t node_count;
     double resolution;
-} header;
+} octomap_header;
 
 static bool parse_header_line(void *user, const char *const words[OCT_HEADER_WORDS],
                               oct_error *error) {
-    header *found = user;
+    octomap_header *found = user;
     const char *key = words[0], *value = words[1];
     if (strcmp(key, "size") == 0 &&
         !(oct_parse_integer(value, &found->node_count) && found->node_count >= 0))
@@ -40,8 +51,8 @@ static bool parse_header_line(void *user, const char *const words[OCT_HEADER_WOR
     return true;
 }
 
-static bool read_header(oct_input *input, header *found, oct_error *error) {
-    *found = (header){.node_count = -1};
+static bool read_header(oct_input *input, octomap_header *found, oct_error *error) {
+    *found = (octomap_header){.node_count = -1};
     if (starts_with(input, "# Octomap OcTree file"))
         return oct_fail(error, OCTRAY_BAD_DATA,
                         "an OctoMap .ot file: make a .bt of it with convert_octree");
@@ -56,36 +67,39 @@ static bool read_header(oct_input *input, header *found, oct_error *error) {
     return true;
 }
 
-// ---- The nodes
+// ---- Reading the nodes
+//
+// The file is a depth-first list of inner nodes, so the tree is built bottom up as it streams by,
+// and a leaf costs the same whatever its size.
 
 // After a failure it reads only unknown children, so the recursion ends by itself.
-typedef struct reader {
+typedef struct node_reader {
     oct_input *input;
-    oct_builder maker;
+    oct_builder builder;
     int64_t node_count;
     bool failed;
     oct_error *error;
-} reader;
+} node_reader;
 
-static void fail(reader *from, const char *cause) {
+static void fail(node_reader *from, const char *cause) {
     if (!from->failed)
         oct_fail(from->error, OCTRAY_BAD_DATA, "after %" PRId64 " nodes: %s", from->node_count,
                  cause);
     from->failed = true;
 }
 
-static uint32_t read_codes(reader *from) {
+static uint32_t read_codes(node_reader *from) {
     oct_input *input = from->input;
     if (!from->failed && input->size < 2) {
         from->failed = !oct_input_peek(input, 2, from->error);
         if (input->size < 2)
             fail(from, "the file is cut off");
     }
-    if (from->failed || from->maker.failed)
+    if (from->failed || from->builder.failed)
         return 0;
     const uint32_t codes = input->data[0] | (uint32_t)input->data[1] << 8;
     oct_input_skip(input, 2);
-    from->node_count += __builtin_popcount((codes | codes >> 1) & OCT_OCTOMAP_LOW_BITS);
+    from->node_count += __builtin_popcount((codes | codes >> 1) & LOW_BITS);
     return codes;
 }
 
@@ -94,82 +108,81 @@ static uint32_t code_of(uint32_t codes, int child) {
 }
 
 // The occupied voxels of an inner node of level 1.
-static uint64_t read_voxels(reader *from) {
+static uint64_t read_voxels(node_reader *from) {
     const uint32_t codes = read_codes(from);
-    if (codes & codes >> 1 & OCT_OCTOMAP_LOW_BITS)
+    if (codes & codes >> 1 & LOW_BITS)
         fail(from, "the tree is deeper than 16 levels");
     uint32_t mask = 0;
     for (int child = 0; child < 8; child++)
-        mask |= (code_of(codes, child) >> 1) << oct_octomap_octant(child);
+        mask |= (code_of(codes, child) >> 1) << octant_of_child(child);
     return mask;
 }
 
 // Nearly all nodes are of level 2, and need no more than a mask.
-static oct_node read_lowest_node(reader *from) {
+static oct_node read_lowest_node(node_reader *from) {
     const uint32_t codes = read_codes(from);
     uint64_t mask = 0;
-    for (uint32_t left = codes >> 1 & OCT_OCTOMAP_LOW_BITS; left; left &= left - 1) {
+    for (uint32_t left = codes >> 1 & LOW_BITS; left; left &= left - 1) {
         const int child = __builtin_ctz(left) / 2;
-        const uint64_t voxels =
-            code_of(codes, child) == OCT_OCTOMAP_INNER ? read_voxels(from) : 255;
-        mask |= voxels << (8 * oct_octomap_octant(child));
+        const uint64_t voxels = code_of(codes, child) == INNER ? read_voxels(from) : 255;
+        mask |= voxels << (8 * octant_of_child(child));
     }
     return oct_node_uniform(mask, OCT_PLAIN_COLOR);
 }
 
-static oct_node read_node(reader *from, int level);
+static oct_node read_node(node_reader *from, int level);
 
 // The eight sons, of an even `level`, of a child that has `code`.
-static void read_sons(reader *from, uint32_t code, int level, oct_node sons[8]) {
-    const uint32_t codes =
-        code == OCT_OCTOMAP_INNER ? read_codes(from) : code * OCT_OCTOMAP_LOW_BITS;
+static void read_sons(node_reader *from, uint32_t code, int level, oct_node sons[8]) {
+    const uint32_t codes = code == INNER ? read_codes(from) : code * LOW_BITS;
     for (int child = 0; child < 8; child++) {
         const uint32_t son = code_of(codes, child);
-        const oct_node leaf = son == OCT_OCTOMAP_OCCUPIED ? oct_solid(OCT_PLAIN_COLOR) : OCT_EMPTY;
-        sons[oct_octomap_octant(child)] = son == OCT_OCTOMAP_INNER ? read_node(from, level) : leaf;
+        const oct_node leaf = son == OCCUPIED ? oct_solid(OCT_PLAIN_COLOR) : OCT_EMPTY;
+        sons[octant_of_child(child)] = son == INNER ? read_node(from, level) : leaf;
     }
 }
 
-static oct_node read_node(reader *from, int level) {
+static oct_node read_node(node_reader *from, int level) {
     if (level == 2)
         return read_lowest_node(from);
     const uint32_t codes = read_codes(from);
     oct_node cells[OCT_NODE_CELLS];
     for (int child = 0; child < 8; child++)
         read_sons(from, code_of(codes, child), level - 2,
-                  cells + (ptrdiff_t)8 * oct_octomap_octant(child));
-    return oct_node_from_cells(&from->maker, cells);
+                  cells + (ptrdiff_t)8 * octant_of_child(child));
+    return oct_node_from_cells(&from->builder, cells);
 }
 
 // The root straddles the origin, so each child is the inner octant of a different aligned cell.
-static bool read_root(reader *from, oct_tree *tree) {
+static bool read_root(node_reader *from, oct_tree *tree) {
     from->node_count = 1;
     const uint32_t codes = read_codes(from);
     for (int child = 0; child < 8; child++) {
         oct_node cells[OCT_NODE_CELLS] = {0};
-        read_sons(from, code_of(codes, child), OCT_OCTOMAP_LEVEL - 2,
-                  cells + (ptrdiff_t)8 * (7 - oct_octomap_octant(child)));
+        read_sons(from, code_of(codes, child), ROOT_LEVEL - 2,
+                  cells + (ptrdiff_t)8 * (7 - octant_of_child(child)));
         const oct_point voxel = {{(child & 1) - 1, (child >> 1 & 1) - 1, (child >> 2) - 1}};
-        const oct_node node = oct_node_from_cells(&from->maker, cells);
-        if (!oct_tree_put(tree, voxel, OCT_OCTOMAP_LEVEL, node, from->error) || from->failed)
+        const oct_node node = oct_node_from_cells(&from->builder, cells);
+        if (!oct_tree_put(tree, voxel, ROOT_LEVEL, node, from->error) || from->failed)
             return false;
-        if (from->maker.failed)
+        if (from->builder.failed)
             return oct_pool_fail(tree->pool, from->error);
     }
     return true;
 }
 
-static bool read_layer(reader *from, oct_scene *scene) {
+static bool read_layer(node_reader *from, oct_scene *scene) {
     oct_tree voxels = {.pool = scene->voxels.pool};
     const bool ok = read_root(from, &voxels) && oct_scene_take_voxels(scene, &voxels, from->error);
     oct_tree_clear(&voxels);
     return ok;
 }
 
-bool oct_octomap_read(oct_scene *scene, oct_input *input, const oct_context *context,
-                      oct_error *error) {
-    header stated;
-    reader from = {.input = input, .maker.pool = scene->voxels.pool, .error = error};
+static bool read_octomap(oct_scene *scene, oct_input *input, const oct_read_options *options,
+                         const oct_context *context, oct_error *error) {
+    (void)options;
+    octomap_header stated;
+    node_reader from = {.input = input, .builder.pool = scene->voxels.pool, .error = error};
     if (!read_header(input, &stated, error) ||
         (stated.node_count > 0 && !read_layer(&from, scene)) || !oct_input_peek(input, 1, error))
         return false;
@@ -182,3 +195,148 @@ bool oct_octomap_read(oct_scene *scene, oct_input *input, const oct_context *con
     scene->cell_size = stated.resolution;
     return true;
 }
+
+// ---- Writing
+//
+// Colours are lost, so a cell that is full of voxels of any colours is one occupied leaf.
+
+enum { HALF_WIDTH = 1 << (ROOT_LEVEL - 1) };
+
+// OctoMap counts nodes in 32 bits, and takes 2 bytes for each inner one.
+#define MAX_NODES ((uint64_t)UINT32_MAX)
+
+// Without a stream it only counts the nodes, which the header states, and each shared subtree once.
+typedef struct node_writer {
+    const oct_pool *pool;
+    FILE *stream;
+    uint64_t node_count;
+    oct_memo counted;
+    bool failed;
+} node_writer;
+
+static uint32_t code_of_node(const node_writer *to, oct_node node, int level) {
+    if (!oct_node_is_gray(node))
+        return oct_node_is_empty(node) ? UNKNOWN : OCCUPIED;
+    return oct_node_voxel_count(to->pool, node, level) == (uint64_t)1 << 3 * level ? OCCUPIED
+                                                                                   : INNER;
+}
+
+// Eight nodes of one even level, and their codes in the file's order.
+typedef struct coded_octant {
+    const oct_node *sons;
+    uint32_t codes;
+} coded_octant;
+
+static coded_octant octant_of(const node_writer *to, const oct_node sons[8], int level) {
+    coded_octant found = {sons, 0};
+    for (int child = 0; child < 8; child++)
+        found.codes |= code_of_node(to, sons[octant_of_child(child)], level) << 2 * child;
+    return found;
+}
+
+static uint32_t code_of_octant(coded_octant of) {
+    return of.codes == 0 ? UNKNOWN : of.codes == OCCUPIED * LOW_BITS ? OCCUPIED : INNER;
+}
+
+static void put_codes(node_writer *to, uint32_t codes) {
+    to->node_count += (uint64_t)__builtin_popcount(codes >> 1 & LOW_BITS);
+    if (to->stream)
+        oct_stream_put(to->stream, codes, 2);
+}
+
+static void put_node(node_writer *to, oct_node node, int level);
+
+static void put_cells(node_writer *to, const oct_node cells[OCT_NODE_CELLS], int cell_level) {
+    coded_octant children[8];
+    uint32_t codes = 0;
+    for (int child = 0; child < 8; child++) {
+        children[child] = octant_of(to, &cells[8 * octant_of_child(child)], cell_level);
+        codes |= code_of_octant(children[child]) << 2 * child;
+    }
+    put_codes(to, codes);
+    for (int child = 0; child < 8; child++) {
+        if (code_of_octant(children[child]) != INNER)
+            continue;
+        put_codes(to, children[child].codes);
+        for (int son = 0; son < 8; son++)
+            if ((children[child].codes >> 2 * son & 3) == INNER)
+                put_node(to, children[child].sons[octant_of_child(son)], cell_level);
+    }
+}
+
+static void put_node(node_writer *to, oct_node node, int level) {
+    if (to->failed || to->node_count > MAX_NODES)
+        return;
+    const bool is_shared = !to->stream && !oct_node_is_terminal(node) &&
+                           oct_block_references(to->pool, oct_node_block(node)) > 1;
+    const uint64_t *known = is_shared ? oct_memo_find(&to->counted, oct_node_block(node)) : NULL;
+    if (known) {
+        to->node_count += *known;
+        return;
+    }
+    const uint64_t before = to->node_count;
+    oct_node cells[OCT_NODE_CELLS];
+    oct_node_cells(to->pool,
+                   oct_node_is_terminal(node) ? oct_node_uniform(oct_node_mask(node), 0) : node,
+                   cells);
+    put_cells(to, cells, level - 2);
+    uint64_t *kept = is_shared ? oct_memo_add(&to->counted, oct_node_block(node)) : NULL;
+    if (kept)
+        *kept = to->node_count - before;
+    to->failed |= is_shared && !kept;
+}
+
+static void put_root(node_writer *to, const oct_tree *tree) {
+    if (oct_node_is_empty(tree->root))
+        return;
+    const oct_point corner = {{-HALF_WIDTH, -HALF_WIDTH, -HALF_WIDTH}};
+    const int level = ROOT_LEVEL - 2;
+    oct_node cells[OCT_NODE_CELLS];
+    for (int i = 0; i < OCT_NODE_CELLS; i++)
+        cells[i] = oct_tree_cell(tree, oct_cell_origin(corner, level, i), level);
+    to->node_count = 1;
+    put_cells(to, cells, level);
+}
+
+static bool check_range(oct_box bounds, oct_error *error) {
+    for (int axis = 0; axis < 3; axis++)
+        if (bounds.min.axis[axis] < -HALF_WIDTH || bounds.max.axis[axis] > HALF_WIDTH)
+            return oct_fail(error, OCTRAY_BAD_DATA,
+                            "OctoMap's cells run from %d to %d, but the scene's %c from %d to %d: "
+                            "move or scale it first",
+                            -HALF_WIDTH, HALF_WIDTH - 1, 'x' + axis, bounds.min.axis[axis],
+                            bounds.max.axis[axis] - 1);
+    return true;
+}
+
+static bool write_octomap(const oct_write_job *job, FILE *stream, oct_error *error) {
+    const oct_tree *tree = &job->scene->voxels;
+    if (!check_range(oct_tree_bounds(tree), error))
+        return false;
+    node_writer counter = {.pool = tree->pool, .counted.value_bytes = sizeof(uint64_t)};
+    put_root(&counter, tree);
+    oct_memo_free(&counter.counted);
+    if (counter.failed)
+        return oct_fail_no_memory(error);
+    if (counter.node_count > MAX_NODES)
+        return oct_fail(error, OCTRAY_OVER_LIMIT,
+                        "the scene needs more than OctoMap's limit of %" PRIu64 " nodes",
+                        MAX_NODES);
+    fprintf(stream, "# Octomap OcTree binary file\nid OcTree\nsize %" PRIu64 "\nres ",
+            counter.node_count);
+    oct_put_decimal(stream, job->scene->cell_size > 0 ? job->scene->cell_size : 1);
+    fputs("\ndata\n", stream);
+    put_root(&(node_writer){.pool = tree->pool, .stream = stream}, tree);
+    return true;
+}
+
+const oct_format oct_octomap_format = {
+    .extensions = ".bt",
+    .title = "OctoMap",
+    .mime_type = "model/x-octomap",
+    .group = OCT_VOXEL_FORMATS,
+    .matches = matches,
+    .read = read_octomap,
+    .write = write_octomap,
+    .keeps = OCT_KEEPS_CELL_SIZE,
+};

@@ -1,34 +1,42 @@
-// Writing a scene's surface as a mesh.
-//
-// Assimp's exporters are not used: they need copies of the mesh in memory, write no colours to STL,
-// and would leave the tests without an independent reader.
-#ifndef OCT_IO_MESH_EXPORT_H
-#define OCT_IO_MESH_EXPORT_H
+// What the mesh formats share.
+#ifndef OCT_IO_MESH_COMMON_H
+#define OCT_IO_MESH_COMMON_H
 
 #include "io/writing.h"
 #include "mesh/extract/faces.h"
 
-oct_scene_writer oct_obj_write, oct_ply_write, oct_stl_write, oct_glb_write;
+// ---- Reading
 
-// ---- For those four
+// Loads a mesh of any format and voxelises it.
+oct_scene_reader oct_mesh_file_read;
+
+bool oct_obj_matches(const oct_input *input);
+bool oct_glb_matches(const oct_input *input);
+bool oct_ply_matches(const oct_input *input);
+bool oct_stl_matches(const oct_input *input);
+
+// ---- Writing a scene's surface
+//
+// Assimp's exporters are not used: they need copies of the mesh in memory, write no colours to STL,
+// and would leave the tests without an independent reader.
 
 typedef struct oct_surface {
-    const oct_writing *job;
+    const oct_write_job *job;
     oct_snapshot snapshot;
     oct_quads quads; // sorted by value
     double scale;    // a voxel's edge in the file's units
     bool is_y_up;
 } oct_surface;
 
-typedef struct oct_mesh_format {
+typedef struct oct_surface_format {
     bool is_y_up;
     bool has_glass; // so what lies behind glass needs faces
     oct_value ignored_bits;
     double units_per_metre;
     bool (*write)(const oct_surface *surface, FILE *stream, oct_error *error);
-} oct_mesh_format;
+} oct_surface_format;
 
-bool oct_write_surface(const oct_writing *job, const oct_mesh_format *format, FILE *stream,
+bool oct_write_surface(const oct_write_job *job, const oct_surface_format *format, FILE *stream,
                        oct_error *error);
 
 // A point or a direction on the file's axes. It is a turn, never a mirroring.

@@ -1,5 +1,5 @@
 // Binary PLY (Turk 1994): triangles over vertices with sRGB colours.
-#include "io/mesh/export.h"
+#include "io/mesh/common.h"
 
 #include "mesh/extract/weld.h"
 
@@ -26,7 +26,7 @@ static void put_triangles(FILE *stream, const uint32_t corners[4]) {
     }
 }
 
-static bool write_ply(const oct_surface *surface, FILE *stream, oct_error *error) {
+static bool put_ply(const oct_surface *surface, FILE *stream, oct_error *error) {
     oct_welded welded;
     const bool ok = oct_weld(&surface->quads, true, &welded, error);
     if (ok) {
@@ -45,8 +45,19 @@ static bool write_ply(const oct_surface *surface, FILE *stream, oct_error *error
     return ok;
 }
 
-bool oct_ply_write(const oct_writing *job, FILE *stream, oct_error *error) {
-    const oct_mesh_format ply = {
-        .ignored_bits = oct_value_of(0, 255), .units_per_metre = 1, .write = write_ply};
+static bool write_ply(const oct_write_job *job, FILE *stream, oct_error *error) {
+    const oct_surface_format ply = {
+        .ignored_bits = oct_value_of(0, 255), .units_per_metre = 1, .write = put_ply};
     return oct_write_surface(job, &ply, stream, error);
 }
+
+const oct_format oct_ply_format = {
+    .extensions = ".ply",
+    .title = "Stanford",
+    .group = OCT_MESH_FORMATS,
+    .matches = oct_ply_matches,
+    .read = oct_mesh_file_read,
+    .write = write_ply,
+    .takes = OCT_TAKES_MESH_OPTIONS,
+    .keeps = OCT_KEEPS_COLORS | OCT_KEEPS_CELL_SIZE,
+};

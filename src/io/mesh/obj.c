@@ -1,9 +1,8 @@
 // Wavefront OBJ: quads with a material for each value, in a .mtl file beside it, as every tool
 // reads those. Too many would choke an editor, and then the vertices carry the colours.
-#include "io/mesh/export.h"
+#include "io/mesh/common.h"
 
 #include "mesh/extract/weld.h"
-#include "os/file.h"
 
 #include <inttypes.h>
 #include <stdlib.h>
@@ -75,14 +74,14 @@ static bool can_use_mtl(const oct_surface *surface, char path[OCT_MAX_PATH]) {
 
 // ---- The mesh
 
-typedef struct obj {
+typedef struct obj_writer {
     const oct_surface *surface;
     bool has_mtl;
     FILE *stream;
-} obj;
+} obj_writer;
 
 static void put_vertex(void *user, oct_point vertex, const oct_quad *quad) {
-    const obj *to = user;
+    const obj_writer *to = user;
     const oct_point at = oct_surface_turn(to->surface, vertex);
     const double scale = to->surface->scale;
     if (scale == 1)
@@ -95,7 +94,7 @@ static void put_vertex(void *user, oct_point vertex, const oct_quad *quad) {
         put_channels(to->stream, "", quad->value, 1);
 }
 
-static void put_faces(const obj *to, const oct_welded *welded) {
+static void put_faces(const obj_writer *to, const oct_welded *welded) {
     for (int side = 0; side < 6; side++) {
         const oct_quad quad = {.axis = (uint8_t)(side / 2), .is_positive = side % 2};
         const oct_point normal = oct_surface_turn(to->surface, oct_quad_normal(&quad));
@@ -114,7 +113,7 @@ static void put_faces(const obj *to, const oct_welded *welded) {
     }
 }
 
-static void warn_of_materials(const obj *written) {
+static void warn_of_materials(const obj_writer *written) {
     const oct_surface *surface = written->surface;
     const oct_quads *quads = &surface->quads;
     if (written->has_mtl)
@@ -125,9 +124,9 @@ static void warn_of_materials(const obj *written) {
                  "the vertices carry the colours, so the scene's materials are not kept");
 }
 
-static bool write_obj(const oct_surface *surface, FILE *stream, oct_error *error) {
+static bool put_obj(const oct_surface *surface, FILE *stream, oct_error *error) {
     char mtl_path[OCT_MAX_PATH];
-    obj to = {surface, can_use_mtl(surface, mtl_path), stream};
+    obj_writer to = {surface, can_use_mtl(surface, mtl_path), stream};
     oct_welded welded;
     const bool ok = oct_weld(&surface->quads, !to.has_mtl, &welded, error);
     if (ok) {
@@ -148,8 +147,20 @@ static bool write_obj(const oct_surface *surface, FILE *stream, oct_error *error
            oct_file_write(mtl_path, write_mtl, surface, error);
 }
 
-bool oct_obj_write(const oct_writing *job, FILE *stream, oct_error *error) {
-    const oct_mesh_format format = {
-        .is_y_up = true, .has_glass = true, .units_per_metre = 1, .write = write_obj};
+static bool write_obj(const oct_write_job *job, FILE *stream, oct_error *error) {
+    const oct_surface_format format = {
+        .is_y_up = true, .has_glass = true, .units_per_metre = 1, .write = put_obj};
     return oct_write_surface(job, &format, stream, error);
 }
+
+const oct_format oct_obj_format = {
+    .extensions = ".obj",
+    .title = "Wavefront",
+    .mime_type = "model/obj",
+    .group = OCT_MESH_FORMATS,
+    .matches = oct_obj_matches,
+    .read = oct_mesh_file_read,
+    .write = write_obj,
+    .takes = OCT_TAKES_MESH_OPTIONS,
+    .keeps = OCT_KEEPS_COLORS | OCT_KEEPS_MATERIALS | OCT_KEEPS_CELL_SIZE,
+};

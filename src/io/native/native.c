@@ -5,28 +5,25 @@
 #include "scene/layers.h"
 
 #include <inttypes.h>
+#include <stdlib.h>
 #include <string.h>
 
-typedef struct reader {
+// ---- Reading
+
+typedef struct native_reader {
     oct_scene *scene;
     oct_native_layers *layers;
     oct_chunk_reader *chunks;
     oct_records records;       // of the current chunk
     int map_width, map_height; // of the sky's, which has chunks of its own
     oct_error *error;
-} reader;
+} native_reader;
 
-bool oct_native_matches(const oct_input *input) {
-    return oct_chunks_match(input);
-}
-
-// ---- Chunks of records
-
-static bool read_scene_record(reader *in) {
+static bool read_scene_record(native_reader *in) {
     return oct_transfer_scene(&in->records, &in->scene->cell_size, &in->layers->active);
 }
 
-static bool read_materials(reader *in) {
+static bool read_materials(native_reader *in) {
     int count = 0;
     do {
         if (count == OCT_MAX_MATERIALS)
@@ -40,7 +37,7 @@ static bool read_materials(reader *in) {
     return true;
 }
 
-static bool read_camera(reader *in) {
+static bool read_camera(native_reader *in) {
     oct_stored_camera camera = {0};
     if (!oct_transfer_camera(&in->records, &camera))
         return false;
@@ -49,14 +46,14 @@ static bool read_camera(reader *in) {
     return oct_scene_set_camera(in->scene, camera.name, &camera.view, in->error);
 }
 
-static bool read_cameras(reader *in) {
+static bool read_cameras(native_reader *in) {
     while (in->records.in.size > 0)
         if (!read_camera(in))
             return oct_fail_in(in->error, "camera %d", in->scene->camera_count);
     return true;
 }
 
-static bool read_lighting(reader *in) {
+static bool read_lighting(native_reader *in) {
     oct_lighting lighting = {0};
     if (!oct_transfer_lighting(&in->records, &lighting))
         return false;
@@ -70,7 +67,7 @@ static bool read_lighting(reader *in) {
     return true;
 }
 
-static bool read_layer(reader *in) {
+static bool read_layer(native_reader *in) {
     if (in->layers->count == OCT_MAX_LAYERS)
         return oct_fail(in->error, OCTRAY_OVER_LIMIT, "a scene holds at most %d layers",
                         OCT_MAX_LAYERS);
@@ -85,7 +82,7 @@ static bool read_layer(reader *in) {
            oct_fail(in->error, OCTRAY_BAD_DATA, "the name is empty or another layer's");
 }
 
-static bool read_layers(reader *in) {
+static bool read_layers(native_reader *in) {
     do {
         if (!read_layer(in))
             return oct_fail_in(in->error, "layer %d", in->layers->count);
@@ -95,13 +92,13 @@ static bool read_layers(reader *in) {
                     in->layers->active);
 }
 
-static bool read_end(reader *in) {
+static bool read_end(native_reader *in) {
     return oct_chunk_check_is_last(in->chunks, in->error);
 }
 
-typedef bool content_reader(reader *in);
+typedef bool content_reader(native_reader *in);
 
-static bool read_chunk(reader *in, const char *type, content_reader *read_content) {
+static bool read_chunk(native_reader *in, const char *type, content_reader *read_content) {
     in->records = (oct_records){.error = in->error};
     if (!oct_chunk_take(in->chunks, type, &in->records.in, in->error) || !read_content(in))
         return false;
@@ -113,7 +110,8 @@ static bool read_chunk(reader *in, const char *type, content_reader *read_conten
     return true;
 }
 
-static bool read_chunk_if_present(reader *in, const char *type, content_reader *read_content) {
+static bool read_chunk_if_present(native_reader *in, const char *type,
+                                  content_reader *read_content) {
     return oct_chunk_peek(in->chunks, in->error) &&
            (strcmp(in->chunks->type, type) != 0 || read_chunk(in, type, read_content));
 }
@@ -123,7 +121,7 @@ bool oct_native_read_outline(oct_chunk_reader *chunks, oct_scene *scene, oct_nat
     *layers = (oct_native_layers){0};
     for (int i = 0; i < OCT_MAX_LAYERS; i++)
         layers->items[i].voxels.pool = scene->voxels.pool;
-    reader in = {.scene = scene, .layers = layers, .chunks = chunks, .error = error};
+    native_reader in = {.scene = scene, .layers = layers, .chunks = chunks, .error = error};
     return read_chunk(&in, "SCEN", read_scene_record) &&
            read_chunk_if_present(&in, "MATL", read_materials) &&
            read_chunk_if_present(&in, "CAMS", read_cameras) &&
@@ -132,8 +130,6 @@ bool oct_native_read_outline(oct_chunk_reader *chunks, oct_scene *scene, oct_nat
                                                      &scene->lighting.sky.map, error)) &&
            read_chunk(&in, "LAYR", read_layers);
 }
-
-// ---- The file
 
 static bool read_trees(oct_chunk_reader *chunks, oct_native_layers *layers, oct_error *error) {
     oct_tree trees[OCT_MAX_LAYERS];
@@ -176,17 +172,117 @@ void oct_native_clear_layers(oct_native_layers *layers) {
         oct_tree_clear(&layers->items[i].voxels);
 }
 
-bool oct_native_read(oct_scene *scene, oct_input *input, const oct_context *context,
-                     oct_error *error) {
+static bool read_native(oct_scene *scene, oct_input *input, const oct_read_options *options,
+                        const oct_context *context, oct_error *error) {
+    (void)options;
     oct_chunk_reader chunks;
     oct_native_layers layers = {0};
-    const bool is_read = oct_chunk_reader_open(&chunks, input, context, error) &&
-                         oct_native_read_outline(&chunks, scene, &layers, error) &&
-                         read_trees(&chunks, &layers, error) &&
-                         read_chunk(&(reader){.chunks = &chunks, .error = error}, "DONE", read_end);
+    const bool is_read =
+        oct_chunk_reader_open(&chunks, input, context, error) &&
+        oct_native_read_outline(&chunks, scene, &layers, error) &&
+        read_trees(&chunks, &layers, error) &&
+        read_chunk(&(native_reader){.chunks = &chunks, .error = error}, "DONE", read_end);
     const bool ok = is_read ? install_or_hide_layers(scene, &layers, context, error)
                             : oct_chunk_fail_here(&chunks, error);
     oct_native_clear_layers(&layers);
     oct_chunk_reader_close(&chunks);
     return ok;
 }
+
+// ---- Writing
+
+enum { MOST_RECORDS = OCT_MAX_LAYERS + OCT_MAX_MATERIALS + OCT_MAX_CAMERAS };
+
+// Records are written from copies, since the functions that transfer them may also read.
+typedef struct native_writer {
+    const oct_scene *scene;
+    oct_chunk_writer *chunks;
+    oct_records records;
+    uint8_t content[MOST_RECORDS * OCT_MAX_RECORD_BYTES];
+} native_writer;
+
+static bool end_chunk(native_writer *out, const char *type) {
+    const oct_bytes content = {out->content, (size_t)(out->records.out - out->content)};
+    out->records.out = out->content;
+    return oct_chunk_write(out->chunks, type, &content, 1, out->records.error);
+}
+
+static bool write_scene_record(native_writer *out) {
+    double cell_size = out->scene->cell_size;
+    int active_layer = out->scene->active_layer;
+    return oct_transfer_scene(&out->records, &cell_size, &active_layer) && end_chunk(out, "SCEN");
+}
+
+static bool write_materials(native_writer *out) {
+    for (int i = 0; i < out->scene->material_count; i++) {
+        oct_material material = out->scene->materials[i];
+        char name[OCT_MAX_NAME_BYTES];
+        memcpy(name, out->scene->material_names[i], sizeof name);
+        if (!oct_transfer_material(&out->records, &material, name))
+            return oct_fail_in(out->records.error, "material %d", i);
+    }
+    return end_chunk(out, "MATL");
+}
+
+static bool write_cameras(native_writer *out) {
+    for (int i = 0; i < out->scene->camera_count; i++) {
+        oct_stored_camera camera = out->scene->cameras[i];
+        if (!oct_transfer_camera(&out->records, &camera))
+            return oct_fail_in(out->records.error, "camera %d", i);
+    }
+    return out->scene->camera_count == 0 || end_chunk(out, "CAMS");
+}
+
+static bool write_lighting(native_writer *out) {
+    oct_lighting lighting = out->scene->lighting;
+    const oct_image *map = &lighting.sky.map;
+    return oct_transfer_lighting(&out->records, &lighting) && end_chunk(out, "LITE") &&
+           (!map->pixels || oct_native_write_map(out->chunks, map, out->records.error));
+}
+
+static bool write_layers(native_writer *out) {
+    for (int i = 0; i < out->scene->layer_count; i++) {
+        oct_layer layer = out->scene->layers[i];
+        if (!oct_transfer_layer(&out->records, &layer))
+            return oct_fail_in(out->records.error, "layer %d", i);
+    }
+    return end_chunk(out, "LAYR");
+}
+
+bool oct_native_write_outline(oct_chunk_writer *chunks, const oct_scene *scene, oct_error *error) {
+    native_writer *out = malloc(sizeof *out);
+    if (!out)
+        return oct_fail_no_memory(error);
+    out->scene = scene;
+    out->chunks = chunks;
+    out->records = (oct_records){.out = out->content, .error = error};
+    const bool ok = write_scene_record(out) && write_materials(out) && write_cameras(out) &&
+                    write_lighting(out) && write_layers(out);
+    free(out);
+    return ok;
+}
+
+// Refuses a scene that could not be read back.
+static bool write_native(const oct_write_job *job, FILE *stream, oct_error *error) {
+    oct_tree trees[OCT_MAX_LAYERS];
+    for (int i = 0; i < job->scene->layer_count; i++)
+        trees[i] = job->scene->layers[i].voxels;
+    oct_chunk_writer chunks;
+    const bool ok = oct_chunk_writer_open(&chunks, stream, error) &&
+                    oct_native_write_outline(&chunks, job->scene, error) &&
+                    oct_native_write_trees(&chunks, trees, job->scene->layer_count, error) &&
+                    oct_chunk_write(&chunks, "DONE", NULL, 0, error);
+    oct_chunk_writer_close(&chunks);
+    return ok;
+}
+
+const oct_format oct_native_format = {
+    .extensions = ".octray",
+    .title = "native",
+    .mime_type = "model/x-octray",
+    .group = OCT_NATIVE_FORMATS,
+    .matches = oct_chunks_match,
+    .read = read_native,
+    .write = write_native,
+    .keeps = OCT_KEEPS_ALL,
+};

@@ -1,5 +1,5 @@
 // Binary STL: a closed surface for printing, with VisCAM's colours of 5 bits a channel.
-#include "io/mesh/export.h"
+#include "io/mesh/common.h"
 
 #include "mesh/extract/manifold.h"
 
@@ -29,7 +29,7 @@ static void put_triangle(void *user, const oct_manifold_vertex corners[3], const
     oct_stream_put(to->stream, HAS_COLOR | color, 2);
 }
 
-static bool write_stl(const oct_surface *surface, FILE *stream, oct_error *error) {
+static bool put_stl(const oct_surface *surface, FILE *stream, oct_error *error) {
     oct_manifold manifold;
     const bool ok = oct_manifold_init(&manifold, &surface->snapshot, &surface->quads, error);
     if (ok) {
@@ -43,8 +43,20 @@ static bool write_stl(const oct_surface *surface, FILE *stream, oct_error *error
     return ok;
 }
 
-bool oct_stl_write(const oct_writing *job, FILE *stream, oct_error *error) {
-    const oct_mesh_format stl = {
-        .ignored_bits = ~(oct_value)KEPT_BITS, .units_per_metre = 1000, .write = write_stl};
+static bool write_stl(const oct_write_job *job, FILE *stream, oct_error *error) {
+    const oct_surface_format stl = {
+        .ignored_bits = ~(oct_value)KEPT_BITS, .units_per_metre = 1000, .write = put_stl};
     return oct_write_surface(job, &stl, stream, error);
 }
+
+const oct_format oct_stl_format = {
+    .extensions = ".stl",
+    .title = "for printing",
+    .mime_type = "model/stl",
+    .group = OCT_MESH_FORMATS,
+    .matches = oct_stl_matches,
+    .read = oct_mesh_file_read,
+    .write = write_stl,
+    .takes = OCT_TAKES_MESH_OPTIONS,
+    .keeps = OCT_KEEPS_COARSE_COLORS | OCT_KEEPS_CELL_SIZE,
+};

@@ -1,6 +1,6 @@
 // Binary glTF 2.0: one mesh with a primitive for each material, and linear colours on the vertices.
 // Those do not tint emitted light, so a lamp takes a primitive for each of its colours.
-#include "io/mesh/export.h"
+#include "io/mesh/common.h"
 
 #include "base/color.h"
 
@@ -24,14 +24,14 @@ typedef struct primitive {
     const oct_material *material;
 } primitive;
 
-typedef struct glb {
+typedef struct glb_writer {
     const oct_surface *surface;
     primitive primitives[MAX_PRIMITIVES];
     size_t count, most_quads;
-} glb;
+} glb_writer;
 
 // Lamps whose values agree but for the lowest `spare_bits` share a primitive.
-static bool find_primitives(glb *file, int spare_bits) {
+static bool find_primitives(glb_writer *file, int spare_bits) {
     const oct_quads *quads = &file->surface->quads;
     file->count = file->most_quads = 0;
     for (size_t i = 0; i < quads->count; i++) {
@@ -67,7 +67,7 @@ static void put_extensions(FILE *json, const oct_material *material, bool is_shi
     putc('}', json);
 }
 
-static void put_emission(FILE *json, const glb *file, const primitive *part) {
+static void put_emission(FILE *json, const glb_writer *file, const primitive *part) {
     double sum[3] = {0};
     for (size_t i = part->first; i < part->first + part->count; i++) {
         float linear[3];
@@ -79,7 +79,7 @@ static void put_emission(FILE *json, const glb *file, const primitive *part) {
     fprintf(json, "\"emissiveFactor\":[%g,%g,%g],", sum[0] * share, sum[1] * share, sum[2] * share);
 }
 
-static void put_material(FILE *json, const glb *file, const primitive *part) {
+static void put_material(FILE *json, const glb_writer *file, const primitive *part) {
     const oct_material *material = part->material;
     const bool is_shiny =
         material->metallic > 0 || material->gloss > 0 || material->transparency > 0;
@@ -98,7 +98,7 @@ static void put_material(FILE *json, const glb *file, const primitive *part) {
     putc('}', json);
 }
 
-static void put_primitive(FILE *json, const glb *file, const primitive *part) {
+static void put_primitive(FILE *json, const glb_writer *file, const primitive *part) {
     const ptrdiff_t index = part - file->primitives;
     fprintf(json,
             "{\"attributes\":{\"POSITION\":%td,\"NORMAL\":%td,\"COLOR_0\":%td},"
@@ -132,7 +132,7 @@ static void begin_attribute(FILE *json, const primitive *part, size_t offset, in
 }
 
 // Indices count from a primitive's first vertex, so all primitives can share one list of them.
-static void put_accessors(FILE *json, const glb *file, const primitive *part) {
+static void put_accessors(FILE *json, const glb_writer *file, const primitive *part) {
     begin_attribute(json, part, 0, FLOAT, 3);
     put_bounds(json, file->surface, part);
     fputs("},", json);
@@ -145,8 +145,8 @@ static void put_accessors(FILE *json, const glb *file, const primitive *part) {
             6 * part->count, UINT32);
 }
 
-static void put_list(FILE *json, const char *name, const glb *file,
-                     void (*put)(FILE *json, const glb *file, const primitive *part)) {
+static void put_list(FILE *json, const char *name, const glb_writer *file,
+                     void (*put)(FILE *json, const glb_writer *file, const primitive *part)) {
     fprintf(json, "\"%s\":[", name);
     for (size_t i = 0; i < file->count; i++) {
         put(json, file, &file->primitives[i]);
@@ -154,7 +154,7 @@ static void put_list(FILE *json, const char *name, const glb *file,
     }
 }
 
-static void put_json(FILE *json, const glb *file) {
+static void put_json(FILE *json, const glb_writer *file) {
     fputs("{\"asset\":{\"version\":\"2.0\",\"generator\":\"octray\"},\"scene\":0,", json);
     if (file->count == 0) {
         fputs("\"scenes\":[{}]}", json);
@@ -194,7 +194,7 @@ static void put_vertices(FILE *stream, const oct_surface *surface, const oct_qua
     }
 }
 
-static void put_chunks(FILE *stream, const glb *file, const oct_memory_stream *json) {
+static void put_chunks(FILE *stream, const glb_writer *file, const oct_memory_stream *json) {
     enum { HEADER_BYTES = 12, CHUNK_HEADER_BYTES = 8 };
     const oct_quads *quads = &file->surface->quads;
     const size_t text_bytes = (json->size + 3) / 4 * 4;
@@ -217,8 +217,8 @@ static void put_chunks(FILE *stream, const glb *file, const oct_memory_stream *j
         oct_stream_put(stream, i / 6 * 4 + corners[i % 6], 4);
 }
 
-static bool write_glb(const oct_surface *surface, FILE *stream, oct_error *error) {
-    glb *file = malloc(sizeof *file);
+static bool put_glb(const oct_surface *surface, FILE *stream, oct_error *error) {
+    glb_writer *file = malloc(sizeof *file);
     if (!file)
         return oct_fail_no_memory(error);
     file->surface = surface;
@@ -243,8 +243,29 @@ static bool write_glb(const oct_surface *surface, FILE *stream, oct_error *error
     return ok;
 }
 
-bool oct_glb_write(const oct_writing *job, FILE *stream, oct_error *error) {
-    const oct_mesh_format format = {
-        .is_y_up = true, .has_glass = true, .units_per_metre = 1, .write = write_glb};
+static bool write_glb(const oct_write_job *job, FILE *stream, oct_error *error) {
+    const oct_surface_format format = {
+        .is_y_up = true, .has_glass = true, .units_per_metre = 1, .write = put_glb};
     return oct_write_surface(job, &format, stream, error);
 }
+
+const oct_format oct_glb_format = {
+    .extensions = ".glb",
+    .title = "binary glTF",
+    .mime_type = "model/gltf-binary",
+    .group = OCT_MESH_FORMATS,
+    .matches = oct_glb_matches,
+    .read = oct_mesh_file_read,
+    .write = write_glb,
+    .takes = OCT_TAKES_MESH_OPTIONS,
+    .keeps = OCT_KEEPS_COLORS | OCT_KEEPS_MATERIALS | OCT_KEEPS_CELL_SIZE,
+};
+
+const oct_format oct_gltf_format = {
+    .extensions = ".gltf",
+    .title = "glTF",
+    .mime_type = "model/gltf+json",
+    .group = OCT_MESH_FORMATS,
+    .read = oct_mesh_file_read,
+    .takes = OCT_TAKES_MESH_OPTIONS,
+};
