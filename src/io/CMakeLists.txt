@@ -5,12 +5,12 @@ target_sources(
   liboctray PRIVATE
   format.c text.c writing.c
   image/hdr.c image/height_map.c image/mask.c image/mask_stack.c image/placement.c image/png.c
-  image/png_read.c image/slice_png.c image/slice_svg.c
+  image/slice_write.c
   mesh/assimp.c mesh/assimp_files.c mesh/assimp_paint.c mesh/export.c mesh/gltf.c mesh/import.c
-  mesh/obj.c mesh/ply.c mesh/side_file.c mesh/stl.c mesh/subprocess.c mesh/text.c mesh/text_obj.c
-  mesh/text_ply.c mesh/text_stl.c
+  mesh/obj.c mesh/ply.c mesh/stl.c mesh/subprocess.c mesh/text.c mesh/text_obj.c mesh/text_ply.c
+  mesh/text_stl.c
   native/bulk.c native/chunks.c native/native.c native/octdb.c native/records.c
-  table/csv.c table/csv_number.c table/csv_unit.c table/ray_csv.c
-  vox/bytes.c vox/chunks.c vox/content.c vox/graph.c vox/layers.c vox/material.c vox/palette.c
-  vox/palette_tile_builder.c vox/place.c vox/quantize.c vox/vox.c vox/write.c
-  voxel/binvox.c voxel/goxel.c voxel/header.c voxel/octomap.c voxel/region.c)
+  table/csv.c table/ray_csv.c
+  vox/bytes.c vox/graph.c vox/material.c vox/palette.c vox/palette_tile_builder.c vox/place.c
+  vox/quantize.c vox/vox.c vox/write.c
+  voxel/binvox.c voxel/common.c voxel/goxel.c voxel/octomap.c)

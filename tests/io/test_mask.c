@@ -1,6 +1,6 @@
 #include "png_builder.h"
 
-#include "io/image/mask_stack.h"
+#include "io/image/mask.h"
 #include "support/pool.h"
 #include "support/scratch.h"
 

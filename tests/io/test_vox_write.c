@@ -166,9 +166,9 @@ static void the_palette_goes_to_what_can_be_seen(void **state) {
 // An even grid of 255 colours over this square would be out by up to 8, and 5.3 on average.
 static void a_gradient_stays_near_its_colours(void **state) {
     enum { COUNT = 1 << 16 };
-    oct_sample *samples = calloc(COUNT, sizeof *samples);
+    oct_color_sample *samples = calloc(COUNT, sizeof *samples);
     for (oct_value i = 0; i < COUNT; i++)
-        samples[i] = (oct_sample){.value = i << 8 | 0x40, .weight = 1};
+        samples[i] = (oct_color_sample){.value = i << 8 | 0x40, .weight = 1};
     oct_value palette[OCT_PALETTE_SIZE];
     assert_int_equal(oct_quantize(samples, COUNT, palette), OCT_PALETTE_SIZE);
     double sum = 0;
@@ -180,9 +180,10 @@ static void a_gradient_stays_near_its_colours(void **state) {
 
 static void of_256_materials_only_the_least_seen_is_lost(void **state) {
     for (uint32_t least = 0; least < 256; least += 85) {
-        oct_sample samples[256];
+        oct_color_sample samples[256];
         for (uint32_t i = 0; i < 256; i++)
-            samples[i] = (oct_sample){.value = oct_value_of(i, i), .weight = i == least ? 1 : 9};
+            samples[i] =
+                (oct_color_sample){.value = oct_value_of(i, i), .weight = i == least ? 1 : 9};
         oct_value palette[OCT_PALETTE_SIZE];
         assert_int_equal(oct_quantize(samples, 256, palette), OCT_PALETTE_SIZE);
         for (int i = 0; i < 256; i++)

@@ -14,11 +14,11 @@ enum { MAX_FILE_BYTES = 1 << 30, CHANNELS = 4, MIN_CODED_WIDTH = 8, RUN_FLAG = 1
 // ---- Reading. stb takes a missing byte for 0, and then invents pixels or never returns. So the
 // rows are first checked to be all there.
 
-typedef struct span {
+typedef struct byte_cursor {
     const uint8_t *next, *end;
-} span;
+} byte_cursor;
 
-static bool skip(span *rest, size_t size) {
+static bool skip(byte_cursor *rest, size_t size) {
     if (size > (size_t)(rest->end - rest->next))
         return false;
     rest->next += size;
@@ -26,18 +26,18 @@ static bool skip(span *rest, size_t size) {
 }
 
 // The header ends with an empty line and then the line that gives the size.
-static bool skip_header(span *rest) {
+static bool skip_header(byte_cursor *rest) {
     const uint8_t *gap = oct_memmem(rest->next, (size_t)(rest->end - rest->next), "\n\n", 2);
     const uint8_t *last = gap ? memchr(gap + 2, '\n', (size_t)(rest->end - gap - 2)) : NULL;
     return last && skip(rest, (size_t)(last + 1 - rest->next));
 }
 
-static bool starts_coded_row(const span *rest) {
+static bool starts_coded_row(const byte_cursor *rest) {
     return rest->end - rest->next >= CHANNELS && rest->next[0] == 2 && rest->next[1] == 2 &&
            rest->next[2] < RUN_FLAG;
 }
 
-static bool skip_coded_row(span *rest, int width) {
+static bool skip_coded_row(byte_cursor *rest, int width) {
     if (!starts_coded_row(rest) || !skip(rest, CHANNELS))
         return false;
     for (int channel = 0; channel < CHANNELS; channel++) {
@@ -52,7 +52,7 @@ static bool skip_coded_row(span *rest, int width) {
     return true;
 }
 
-static bool check_rows(span rest, int width, int height, oct_error *error) {
+static bool check_rows(byte_cursor rest, int width, int height, oct_error *error) {
     if (!skip_header(&rest))
         return oct_fail(error, OCTRAY_BAD_DATA, "the header is cut off");
     const bool is_coded = width >= MIN_CODED_WIDTH && starts_coded_row(&rest);
@@ -74,7 +74,7 @@ bool oct_hdr_decode(oct_image *image, const uint8_t *data, size_t size, oct_erro
         return oct_fail(error, OCTRAY_BAD_DATA,
                         "the header lacks FORMAT=32-bit_rle_rgbe or -Y HEIGHT +X WIDTH");
     if (!oct_image_check_size(width, height, error) ||
-        !check_rows((span){data, data + size}, width, height, error))
+        !check_rows((byte_cursor){data, data + size}, width, height, error))
         return false;
     // stb allocates with malloc, as oct_image_free expects, so the pixels need no copy.
     void *pixels = stbi_loadf_from_memory(data, (int)size, &width, &height, NULL, CHANNELS);
@@ -92,7 +92,7 @@ bool oct_hdr_read(oct_image *image, const char *path, oct_error *error) {
     oct_input input;
     if (!oct_input_open(&input, path, error))
         return false;
-    // What is no picture is refused on its first bytes, however long it is.
+    // Another kind of file is refused by its first bytes, without being read to its end.
     const bool is_hdr = stbi_is_hdr_from_memory(input.data, (int)input.size);
     const bool ok = (!is_hdr || oct_input_peek_all(&input, MAX_FILE_BYTES, error)) &&
                     oct_hdr_decode(image, input.data, input.size, error);

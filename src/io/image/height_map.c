@@ -1,7 +1,7 @@
 // A PNG image as terrain, seen from above with its top towards +y.
 #include "edit/shapes/height_field.h"
 #include "io/format.h"
-#include "io/image/png_read.h"
+#include "io/image/png.h"
 #include "scene/layers.h"
 
 #include <math.h>
@@ -9,48 +9,48 @@
 
 enum { MAX_PIXELS = 1 << 26, LEAST_DEFAULT_HEIGHT = 16, CORE_COLOR = 0x6b5744 };
 
-typedef struct map {
+typedef struct height_map {
     const oct_context *context;
     int32_t width, depth, height;
     int32_t *tops;
     oct_value *values;
     bool has_color;
-} map;
+} height_map;
 
 // ---- The picture
 
 static bool take_size(void *user, int32_t width, int32_t depth, oct_error *error) {
-    map *land = user;
+    height_map *map = user;
     const size_t count = (size_t)width * (size_t)depth;
     if (count > MAX_PIXELS || width > OCT_COORD_LIMIT || depth > OCT_COORD_LIMIT)
         return oct_fail(error, OCTRAY_OVER_LIMIT,
                         "%dx%d pixels are past a height map's limits of %d in all and %d a side",
                         width, depth, MAX_PIXELS, OCT_COORD_LIMIT);
-    land->width = width;
-    land->depth = depth;
-    if (land->height == 0)
-        land->height = (int32_t)fmax(fmax(width, depth) / 4, LEAST_DEFAULT_HEIGHT);
-    land->tops = calloc(count, sizeof *land->tops);
-    land->values = calloc(count, sizeof *land->values);
-    return (land->tops && land->values) || oct_fail_no_memory(error);
+    map->width = width;
+    map->depth = depth;
+    if (map->height == 0)
+        map->height = (int32_t)fmax(fmax(width, depth) / 4, LEAST_DEFAULT_HEIGHT);
+    map->tops = calloc(count, sizeof *map->tops);
+    map->values = calloc(count, sizeof *map->values);
+    return (map->tops && map->values) || oct_fail_no_memory(error);
 }
 
 static bool take_row(void *user, int32_t row, const oct_png_pixel *pixel, oct_error *error) {
-    map *land = user;
-    const size_t start = (size_t)(land->depth - 1 - row) * (size_t)land->width;
-    for (size_t i = start; i < start + (size_t)land->width; i++, pixel++) {
+    height_map *map = user;
+    const size_t start = (size_t)(map->depth - 1 - row) * (size_t)map->width;
+    for (size_t i = start; i < start + (size_t)map->width; i++, pixel++) {
         const double luma = oct_png_luma(pixel) / UINT16_MAX;
         const bool is_gap = oct_png_is_clear(pixel);
-        land->tops[i] = is_gap ? 0 : 1 + (int32_t)lround(luma * (land->height - 1));
-        land->values[i] = oct_value_of(oct_png_color(pixel), 0);
-        land->has_color |= !is_gap && !oct_png_is_grey(pixel);
+        map->tops[i] = is_gap ? 0 : 1 + (int32_t)lround(luma * (map->height - 1));
+        map->values[i] = oct_value_of(oct_png_color(pixel), 0);
+        map->has_color |= !is_gap && !oct_png_is_grey(pixel);
     }
-    return oct_check_cancel(land->context, error);
+    return oct_check_cancel(map->context, error);
 }
 
 // ---- The terrain
 
-// A map's tints, from meadow through rock to snow, for a grey from 0 to 255.
+// Hypsometric tints, from meadow through rock to snow, for a grey from 0 to 255.
 static uint32_t tint(uint32_t grey) {
     static const uint32_t stops[] = {0x3f7350, 0x6c9a4e, 0xb0ab6a, 0x9a7e5e, 0x9c9690, 0xf4f4f4};
     const uint32_t span = 255 / (sizeof stops / sizeof *stops - 1);
@@ -63,19 +63,19 @@ static uint32_t tint(uint32_t grey) {
     return color;
 }
 
-static bool build(map *land, oct_scene *scene, oct_error *error) {
-    for (size_t i = 0; !land->has_color && i < (size_t)land->width * (size_t)land->depth; i++)
-        land->values[i] = oct_value_of(tint(land->values[i] & 255), 0);
-    const oct_columns columns = {.width = land->width,
-                                 .depth = land->depth,
-                                 .tops = land->tops,
-                                 .values = land->values,
+static bool build(height_map *map, oct_scene *scene, oct_error *error) {
+    for (size_t i = 0; !map->has_color && i < (size_t)map->width * (size_t)map->depth; i++)
+        map->values[i] = oct_value_of(tint(map->values[i] & 255), 0);
+    const oct_columns columns = {.width = map->width,
+                                 .depth = map->depth,
+                                 .tops = map->tops,
+                                 .values = map->values,
                                  .skin = 1};
     const oct_brush core = {.value = oct_value_of(CORE_COLOR, 0)};
     oct_tree voxels = {.pool = scene->voxels.pool};
     oct_height_field field;
     const bool ok = oct_height_field_init(&field, &columns, error) &&
-                    oct_apply_shape(&voxels, &field.shape, core, land->context, error) &&
+                    oct_apply_shape(&voxels, &field.shape, core, map->context, error) &&
                     oct_scene_take_voxels(scene, &voxels, error);
     oct_height_field_free(&field);
     return ok;
@@ -88,11 +88,11 @@ static bool read_height_map(oct_scene *scene, oct_input *input, const oct_read_o
     if (height < 0 || height > OCT_COORD_LIMIT)
         return oct_fail(error, OCTRAY_BAD_ARGUMENT, "the height must be from 1 to %d voxels",
                         OCT_COORD_LIMIT);
-    map land = {.context = context, .height = height};
-    const oct_png_reader reader = {take_size, take_row, .user = &land};
-    const bool ok = oct_png_read(input, &reader, error) && build(&land, scene, error);
-    free(land.tops);
-    free(land.values);
+    height_map map = {.context = context, .height = height};
+    const oct_png_reader reader = {take_size, take_row, .user = &map};
+    const bool ok = oct_png_read(input, &reader, error) && build(&map, scene, error);
+    free(map.tops);
+    free(map.values);
     return ok;
 }
 

@@ -1,14 +1,14 @@
-// The file is decoded twice, so that the picture is never held whole: how its pixels are to be
-// taken depends on all of them, and on a text that may follow them.
+// The file is decoded twice, so that the picture is never held whole: which pixels count as solid
+// depends on all of them, and on a text chunk that may follow them.
 #include "io/image/mask.h"
 
 #include "base/image.h"
 #include "io/format.h"
-#include "io/image/png_read.h"
+#include "io/image/png.h"
 
-enum { MAX_FILE_BYTES = 1 << 30, USUAL_THRESHOLD = 128, CORNERS = 4 };
+enum { MAX_FILE_BYTES = 1 << 30, DEFAULT_THRESHOLD = 128, CORNERS = 4 };
 
-typedef struct reading {
+typedef struct mask_reader {
     oct_mask *mask;
     const char *path;
     oct_value value;
@@ -22,9 +22,9 @@ typedef struct reading {
     uint32_t plain_dot; // 0 if the pixels keep their colours
     int solid_corners;
     oct_raster raster;
-} reading;
+} mask_reader;
 
-static bool may_go_on(const reading *job, oct_error *error) {
+static bool check_limits(const mask_reader *job, oct_error *error) {
     if (!oct_check_cancel(job->context, error))
         return false;
     const size_t budget = oct_memory_budget(job->context);
@@ -37,25 +37,25 @@ static bool may_go_on(const reading *job, oct_error *error) {
 
 // ---- The first pass
 
-static bool survey_size(void *user, int32_t width, int32_t height, oct_error *error) {
-    reading *job = user;
+static bool scan_size(void *user, int32_t width, int32_t height, oct_error *error) {
+    mask_reader *job = user;
     job->width = width;
     job->height = height;
     return oct_image_check_size(width, height, error);
 }
 
-static bool survey_row(void *user, int32_t row, const oct_png_pixel *pixels, oct_error *error) {
+static bool scan_row(void *user, int32_t row, const oct_png_pixel *pixels, oct_error *error) {
     (void)row;
-    reading *job = user;
+    mask_reader *job = user;
     for (int32_t x = 0; x < job->width; x++) {
         job->has_clear_pixels |= oct_png_is_clear(&pixels[x]);
         job->has_colors |= !oct_png_is_clear(&pixels[x]) && !oct_png_is_grey(&pixels[x]);
     }
-    return may_go_on(job, error);
+    return check_limits(job, error);
 }
 
-static bool survey_text(void *user, const char *keyword, const char *text, oct_error *error) {
-    reading *job = user;
+static bool scan_text(void *user, const char *keyword, const char *text, oct_error *error) {
+    mask_reader *job = user;
     if (strcmp(keyword, OCT_PLACEMENT_KEYWORD) != 0)
         return true;
     oct_mask *mask = job->mask;
@@ -70,16 +70,17 @@ static bool survey_text(void *user, const char *keyword, const char *text, oct_e
     return true;
 }
 
-static bool place_as_usual(const reading *job, const oct_placement *usual, oct_error *error) {
+static bool place_by_default(const mask_reader *job, const oct_placement *fallback,
+                             oct_error *error) {
     oct_placement *place = &job->mask->place;
-    *place = *usual;
-    const bool is_scaled = usual->zoom > 1 || usual->dot_level > 0;
-    const int32_t width = oct_placement_width(usual), height = oct_placement_height(usual);
+    *place = *fallback;
+    const bool is_scaled = fallback->zoom > 1 || fallback->dot_level > 0;
+    const int32_t width = oct_placement_width(fallback), height = oct_placement_height(fallback);
     if (is_scaled && (width != job->width || height != job->height))
-        return oct_fail(error, OCTRAY_BAD_DATA,
+        return oct_fail(error, OCTRAY_BAD_ARGUMENT,
                         "it must be %dx%d, like the scaled slice that it goes with", width, height);
-    const oct_point corner = oct_placement_box(usual).min;
-    const int axis = usual->slab.axis;
+    const oct_point corner = oct_placement_box(fallback).min;
+    const int axis = fallback->slab.axis;
     return oct_placement_set_frame(place, corner.axis[oct_right_axis(axis)],
                                    corner.axis[oct_up_axis(axis)], job->width, job->height) ||
            oct_fail(error, OCTRAY_OUT_OF_RANGE, "it reaches past the coordinate range");
@@ -87,16 +88,16 @@ static bool place_as_usual(const reading *job, const oct_placement *usual, oct_e
 
 // ---- The second pass
 
-static bool is_solid(const reading *job, const oct_png_pixel *pixel) {
+static bool is_solid(const mask_reader *job, const oct_png_pixel *pixel) {
     if (job->solid == OCT_SOLID_OPAQUE)
         return oct_png_sample(pixel->alpha) >= job->threshold;
     return !oct_png_is_clear(pixel) &&
            (oct_png_luma(pixel) >= job->threshold) == (job->solid == OCT_SOLID_LIGHT);
 }
 
-// Each dot is as the pixel in its middle.
+// Each dot takes the value of the pixel at its centre.
 static bool encode_row(void *user, int32_t y, const oct_png_pixel *pixels, oct_error *error) {
-    reading *job = user;
+    mask_reader *job = user;
     const oct_placement *place = &job->mask->place;
     const int ends = (y == 0) + (y == job->height - 1);
     job->solid_corners += ends * (is_solid(job, pixels) + is_solid(job, pixels + job->width - 1));
@@ -110,29 +111,28 @@ static bool encode_row(void *user, int32_t y, const oct_png_pixel *pixels, oct_e
         *dot++ = is_solid(job, &pixels[x]) ? black : 0;
     }
     return oct_raster_encode_row(&job->raster, row, oct_value_material(job->value), error) &&
-           may_go_on(job, error);
+           check_limits(job, error);
 }
 
-static void choose_rule(reading *job, const oct_mask_options *options) {
+static void choose_rule(mask_reader *job, const oct_mask_options *options) {
     if (options->solid != OCT_SOLID_AS_FITS)
         job->solid = options->solid;
     else if (job->solid == OCT_SOLID_AS_FITS)
         job->solid = job->has_clear_pixels ? OCT_SOLID_OPAQUE : OCT_SOLID_DARK;
     job->threshold =
-        (options->threshold > 0 ? options->threshold : USUAL_THRESHOLD) * (UINT16_MAX / 255.0);
+        (options->threshold > 0 ? options->threshold : DEFAULT_THRESHOLD) * (UINT16_MAX / 255.0);
     if (options->has_color)
         job->plain_dot = OCT_BLACK_DOT | oct_value_color(job->value);
     else if (job->solid != OCT_SOLID_OPAQUE && !job->has_colors)
         job->plain_dot = OCT_BLACK_DOT | OCT_PLAIN_COLOR;
 }
 
-static bool read_bytes(reading *job, const oct_input *file, const oct_mask_options *options,
-                       const oct_placement *usual, oct_error *error) {
+static bool read_bytes(mask_reader *job, const oct_input *file, const oct_mask_options *options,
+                       const oct_placement *fallback, oct_error *error) {
     oct_mask *mask = job->mask;
     oct_input first = oct_input_of_memory(job->path, file->data, file->size), second = first;
-    if (!oct_png_read(&first, &(oct_png_reader){survey_size, survey_row, survey_text, job},
-                      error) ||
-        (!mask->is_slice && !place_as_usual(job, usual, error)))
+    if (!oct_png_read(&first, &(oct_png_reader){scan_size, scan_row, scan_text, job}, error) ||
+        (!mask->is_slice && !place_by_default(job, fallback, error)))
         return false;
     const bool is_guess = options->solid == OCT_SOLID_AS_FITS && job->solid == OCT_SOLID_AS_FITS;
     choose_rule(job, options);
@@ -148,17 +148,17 @@ static bool read_bytes(reading *job, const oct_input *file, const oct_mask_optio
 }
 
 bool oct_mask_read(oct_mask *mask, const char *path, const oct_mask_options *options,
-                   const oct_placement *usual, oct_value value, const oct_context *context,
+                   const oct_placement *fallback, oct_value value, const oct_context *context,
                    oct_error *error) {
     *mask = (oct_mask){.picture.depth = OCT_QUAD_MAX_DEPTH};
     oct_input file;
     if (!oct_input_open(&file, path, error))
         return false;
-    reading job = {mask, path, value, .context = context};
-    const size_t room = oct_memory_budget(context);
-    const size_t limit = room > 0 && room < MAX_FILE_BYTES ? room : MAX_FILE_BYTES;
+    mask_reader job = {mask, path, value, .context = context};
+    const size_t budget = oct_memory_budget(context);
+    const size_t limit = budget > 0 && budget < MAX_FILE_BYTES ? budget : MAX_FILE_BYTES;
     const bool ok = (!oct_png_matches(&file) || oct_input_peek_all(&file, limit, error)) &&
-                    read_bytes(&job, &file, options, usual, error);
+                    read_bytes(&job, &file, options, fallback, error);
     oct_raster_free(&job.raster);
     oct_input_close(&file);
     return ok || oct_fail_in(error, "%s", path);

@@ -1,27 +1,27 @@
-#include "io/image/mask_stack.h"
+#include "io/image/mask.h"
 
 #include "edit/boolean.h"
 #include "edit/prism.h"
 #include "edit/transform/transform.h"
 
-// What one merge takes. The first is borrowed: the mask at hand.
-typedef struct operands {
+// The operands of one merge. The first is the current mask, which is borrowed.
+typedef struct operand_list {
     oct_linear_quadtree *trees;
     size_t count;
-} operands;
+} operand_list;
 
 typedef struct extruder {
     const oct_mask_stack *stack;
     oct_value value;
     const oct_context *context;
-    oct_placement usual;     // for the next mask, if it is no slice
+    oct_placement fallback;  // for the next mask, unless it is a slice
     const char *first_slice; // its path
     int slices_axis;
-    operands added, limits;
+    operand_list added, limits;
 } extruder;
 
 static bool read_mask(extruder *job, oct_mask *mask, const char *path, oct_error *error) {
-    if (!oct_mask_read(mask, path, &job->stack->options, &job->usual, job->value, job->context,
+    if (!oct_mask_read(mask, path, &job->stack->options, &job->fallback, job->value, job->context,
                        error))
         return false;
     if (!mask->is_slice)
@@ -31,12 +31,13 @@ static bool read_mask(extruder *job, oct_mask *mask, const char *path, oct_error
         job->slices_axis = mask->place.slab.axis;
     }
     return mask->place.slab.axis == job->slices_axis ||
-           oct_fail(error, OCTRAY_BAD_DATA, "%s: it is a slice across %s, but %s is one across %s",
-                    path, oct_plane_axis_names[mask->place.slab.axis], job->first_slice,
+           oct_fail(error, OCTRAY_BAD_ARGUMENT,
+                    "%s: it is a slice across %s, but %s is one across %s", path,
+                    oct_plane_axis_names[mask->place.slab.axis], job->first_slice,
                     oct_plane_axis_names[job->slices_axis]);
 }
 
-static bool add_operands(extruder *job, operands *list, oct_path_list files, bool is_inverted,
+static bool add_operands(extruder *job, operand_list *list, oct_path_list files, bool is_inverted,
                          oct_error *error) {
     bool ok = true;
     for (size_t i = 0; ok && i < files.count; i++) {
@@ -55,9 +56,9 @@ static bool add_operands(extruder *job, operands *list, oct_path_list files, boo
 static bool read_operands(extruder *job, oct_error *error) {
     const oct_mask_stack *stack = job->stack;
     const size_t size = sizeof(oct_linear_quadtree);
-    job->added = (operands){calloc(1 + stack->united.count, size), 1};
+    job->added = (operand_list){calloc(1 + stack->united.count, size), 1};
     job->limits =
-        (operands){calloc(1 + stack->intersected.count + stack->subtracted.count, size), 1};
+        (operand_list){calloc(1 + stack->intersected.count + stack->subtracted.count, size), 1};
     if (!job->added.trees || !job->limits.trees)
         return oct_fail_no_memory(error);
     return add_operands(job, &job->added, stack->united, false, error) &&
@@ -65,16 +66,16 @@ static bool read_operands(extruder *job, oct_error *error) {
            add_operands(job, &job->limits, stack->subtracted, true, error);
 }
 
-static void free_operands(operands *list) {
+static void free_operands(operand_list *list) {
     for (size_t i = 1; i < list->count; i++)
         oct_linear_quadtree_clear(&list->trees[i]);
     free(list->trees);
 }
 
-typedef bool merger(oct_linear_quadtree *result, const oct_linear_quadtree *trees, size_t count,
-                    oct_error *error);
+typedef bool quadtree_merger(oct_linear_quadtree *result, const oct_linear_quadtree *trees,
+                             size_t count, oct_error *error);
 
-static bool merge_with(oct_linear_quadtree *picture, merger *merge, operands others,
+static bool merge_with(oct_linear_quadtree *picture, quadtree_merger *merge, operand_list others,
                        oct_error *error) {
     if (others.count <= 1)
         return true;
@@ -91,14 +92,14 @@ static bool prepare(extruder *job, oct_mask *mask, size_t index, oct_error *erro
     if (!read_mask(job, mask, stack->masks.paths[index], error))
         return false;
     if (index == 0) {
-        job->usual = mask->place;
+        job->fallback = mask->place;
         if (!read_operands(job, error))
             return false;
     }
     oct_slab *slab = &mask->place.slab;
     if (stack->thickness > 0)
         slab->to = slab->from + stack->thickness;
-    job->usual.slab = (oct_slab){slab->axis, slab->to, slab->to + 1};
+    job->fallback.slab = (oct_slab){slab->axis, slab->to, slab->to + 1};
     if (stack->has_axis)
         slab->axis = stack->axis;
     if (!oct_coord_in_range(slab->to - 1))
@@ -122,17 +123,16 @@ static bool add_mask(extruder *job, oct_tree *tree, size_t index, oct_error *err
 
 bool oct_extrude_masks(oct_tree *tree, double *cell_size, const oct_mask_stack *stack,
                        oct_value value, const oct_context *context, oct_error *error) {
-    extruder job = {stack, value, context, .usual = {.slab = {2, 0, 1}, .zoom = 1}};
-
-    oct_placement_set_frame(&job.usual, 0, 0, 0, 0);
+    extruder job = {stack, value, context, .fallback = {.slab = {2, 0, 1}, .zoom = 1}};
+    oct_placement_set_frame(&job.fallback, 0, 0, 0, 0);
     bool ok = true;
     for (size_t i = 0; ok && i < stack->masks.count; i++)
         ok = add_mask(&job, tree, i, error);
     free_operands(&job.added);
     free_operands(&job.limits);
-    *cell_size = job.usual.cell_size;
+    *cell_size = job.fallback.cell_size;
     if (!ok)
-        return ok;
+        return false;
     if (oct_tree_voxel_count(tree) == 0)
         oct_warn(context, "%s: no pixel is solid%s", stack->masks.paths[0],
                  job.added.count + job.limits.count > 2 ? " once the masks are combined" : "");

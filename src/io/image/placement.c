@@ -29,14 +29,14 @@ bool oct_placement_set_frame(oct_placement *place, int32_t left, int32_t bottom,
 
 // ---- Writing
 
-typedef struct description {
+typedef struct placement_description {
     const oct_placement *place;
     oct_solid_pixels solid;
-} description;
+} placement_description;
 
 static bool describe(const void *user, FILE *stream, oct_error *error) {
     (void)error;
-    const description *what = user;
+    const placement_description *what = user;
     const oct_placement *place = what->place;
     const oct_slab slab = place->slab;
     const oct_point corner = oct_placement_box(place).min;
@@ -53,8 +53,8 @@ static bool describe(const void *user, FILE *stream, oct_error *error) {
 char *oct_placement_text(const oct_placement *place, oct_solid_pixels solid, oct_error *error) {
     oct_memory_stream draft;
     if (oct_memory_stream_open(&draft, error)) {
-        const bool is_written =
-            oct_write_in_c_locale(describe, &(description){place, solid}, draft.stream, error);
+        const bool is_written = oct_write_in_c_locale(
+            describe, &(placement_description){place, solid}, draft.stream, error);
         if (oct_memory_stream_close(&draft, error) && is_written)
             return draft.bytes;
     }
@@ -64,18 +64,18 @@ char *oct_placement_text(const oct_placement *place, oct_solid_pixels solid, oct
 
 // ---- Reading
 
-typedef struct parser {
+typedef struct placement_parser {
     const char *text;
     const char *bad_key; // the first
-} parser;
+} placement_parser;
 
-typedef struct field {
+typedef struct placement_field {
     char text[64]; // empty if it is missing or too long
-} field;
+} placement_field;
 
-static field field_of(const parser *state, const char *key) {
+static placement_field field_of(const placement_parser *state, const char *key) {
     static const char spaces[] = " \t\r\n";
-    field found = {""};
+    placement_field found = {""};
     const size_t start = strlen(key) + 1;
     for (const char *word = state->text; *word; word += strspn(word, spaces)) {
         const size_t length = strcspn(word, spaces);
@@ -87,22 +87,22 @@ static field field_of(const parser *state, const char *key) {
     return found;
 }
 
-static bool require(parser *state, const char *key, bool is_sound) {
-    if (!is_sound && !state->bad_key)
+static bool require(placement_parser *state, const char *key, bool is_valid) {
+    if (!is_valid && !state->bad_key)
         state->bad_key = key;
-    return is_sound;
+    return is_valid;
 }
 
-// A bad one counts as `low`.
-static int32_t integer_of(parser *state, const char *key, int32_t low, int32_t high) {
-    const field found = field_of(state, key);
+// Gives `low` if the field is invalid.
+static int32_t integer_of(placement_parser *state, const char *key, int32_t low, int32_t high) {
+    const placement_field found = field_of(state, key);
     int64_t value = 0;
-    const bool is_sound = oct_parse_integer(found.text, &value) && value >= low && value <= high;
-    return require(state, key, is_sound) ? (int32_t)value : low;
+    const bool is_valid = oct_parse_integer(found.text, &value) && value >= low && value <= high;
+    return require(state, key, is_valid) ? (int32_t)value : low;
 }
 
-static int choice_of(parser *state, const char *key, const char *const *names) {
-    const field found = field_of(state, key);
+static int choice_of(placement_parser *state, const char *key, const char *const *names) {
+    const placement_field found = field_of(state, key);
     for (int i = 0; names[i]; i++)
         if (strcmp(found.text, names[i]) == 0)
             return i;
@@ -112,7 +112,7 @@ static int choice_of(parser *state, const char *key, const char *const *names) {
 
 bool oct_placement_parse(const char *text, oct_placement *place, oct_solid_pixels *solid,
                          oct_error *error) {
-    parser state = {text, NULL};
+    placement_parser state = {text, NULL};
     const int32_t version = integer_of(&state, "version", 1, INT32_MAX);
     if (version > VERSION)
         return oct_fail(error, OCTRAY_UNSUPPORTED,
@@ -131,7 +131,7 @@ bool oct_placement_parse(const char *text, oct_placement *place, oct_solid_pixel
     require(&state, "voxels", dot == 1 << place->dot_level);
     *solid =
         (oct_solid_pixels)(OCT_SOLID_OPAQUE + choice_of(&state, "solid", oct_solid_pixel_names));
-    const field cell_size = field_of(&state, "cell_size");
+    const placement_field cell_size = field_of(&state, "cell_size");
     require(&state, "cell_size",
             oct_parse_number(cell_size.text, &place->cell_size) && place->cell_size >= 0);
     require(&state, "frame", oct_placement_set_frame(place, left, bottom, width, height));

@@ -6,7 +6,7 @@
 #include "quad/outline.h"
 
 typedef enum oct_slice_style {
-    OCT_STYLE_COLOR, // the picture's values, on a clear ground
+    OCT_STYLE_COLOR, // the picture's values, on a transparent background
     OCT_STYLE_DEPTH, // its values are depths in the slab, shown as colours
     OCT_STYLE_LIGHT, // white on black
     OCT_STYLE_DARK,  // black on white

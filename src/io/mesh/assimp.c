@@ -7,9 +7,9 @@
 #include <assimp/scene.h>
 
 // In doubles, so that a small part keeps its shape under a large translation.
-typedef struct transform {
+typedef struct node_transform {
     double rows[3][4];
-} transform;
+} node_transform;
 
 typedef struct flattener {
     oct_mesh *mesh;
@@ -19,12 +19,12 @@ typedef struct flattener {
     oct_error *error;
 } flattener;
 
-static transform transform_within(const transform *outer, const struct aiMatrix4x4 *m) {
+static node_transform transform_within(const node_transform *outer, const struct aiMatrix4x4 *m) {
     const float inner[4][4] = {{m->a1, m->a2, m->a3, m->a4},
                                {m->b1, m->b2, m->b3, m->b4},
                                {m->c1, m->c2, m->c3, m->c4},
                                {0, 0, 0, 1}};
-    transform product = {0};
+    node_transform product = {0};
     for (int row = 0; row < 3; row++)
         for (int column = 0; column < 4; column++)
             for (int k = 0; k < 4; k++)
@@ -32,7 +32,7 @@ static transform transform_within(const transform *outer, const struct aiMatrix4
     return product;
 }
 
-static bool is_mirror(const transform *t) {
+static bool is_mirror(const node_transform *t) {
     oct_dvec rows[3];
     for (int i = 0; i < 3; i++)
         rows[i] = (oct_dvec){t->rows[i][0], t->rows[i][1], t->rows[i][2]};
@@ -49,7 +49,7 @@ static float color_scale(const struct aiMesh *part) {
     return 1;
 }
 
-static void add_vertices(flattener *f, unsigned index, const transform *t) {
+static void add_vertices(flattener *f, unsigned index, const node_transform *t) {
     const struct aiMesh *part = f->scene->mMeshes[index];
     const struct aiVector3D *uvs = part->mTextureCoords[f->uv_channels[index]];
     const float scale = color_scale(part);
@@ -69,7 +69,7 @@ static void add_vertices(flattener *f, unsigned index, const transform *t) {
     }
 }
 
-static bool add_part(flattener *f, unsigned index, const transform *t) {
+static bool add_part(flattener *f, unsigned index, const node_transform *t) {
     const struct aiMesh *part = f->scene->mMeshes[index];
     const uint32_t first = (uint32_t)f->mesh->vertices.count;
     add_vertices(f, index, t);
@@ -91,8 +91,8 @@ static bool add_part(flattener *f, unsigned index, const transform *t) {
     return true;
 }
 
-static bool add_node(flattener *f, const struct aiNode *node, const transform *outer) {
-    const transform t = transform_within(outer, &node->mTransformation);
+static bool add_node(flattener *f, const struct aiNode *node, const node_transform *outer) {
+    const node_transform t = transform_within(outer, &node->mTransformation);
     bool ok = true;
     for (unsigned i = 0; ok && i < node->mNumMeshes; i++)
         ok = add_part(f, node->mMeshes[i], &t);
@@ -127,7 +127,7 @@ static bool flatten(flattener *f) {
     if (!OCT_LIST_RESERVE(&f->mesh->vertices, vertices) ||
         !OCT_LIST_RESERVE(&f->mesh->triangles, faces))
         return oct_fail(f->error, OCTRAY_NO_MEMORY, "out of memory for its %zu triangles", faces);
-    if (!add_node(f, f->scene->mRootNode, &(transform){{{1}, {0, 1}, {0, 0, 1}}}))
+    if (!add_node(f, f->scene->mRootNode, &(node_transform){{{1}, {0, 1}, {0, 0, 1}}}))
         return false;
     return f->mesh->triangles.count > 0 ||
            oct_fail(f->error, OCTRAY_BAD_DATA, "it has no triangles%s",

@@ -34,6 +34,12 @@ bool oct_mesh_load(oct_mesh *mesh, oct_up *up, oct_assimp_request *request,
 
 // ---- In the child process
 
+// Reads all of a file that a mesh names: materials, a buffer or a texture. It must be a regular
+// local file, named relative to `owner`'s folder; nothing is ever fetched. Names from other
+// machines are found too: with backslashes, %20 or the wrong case, or with folders that are not
+// here. The error does not name the file. Close the input if it succeeds.
+bool oct_side_file_open(oct_input *input, const char *owner, const char *name, oct_error *error);
+
 bool oct_assimp_import(oct_mesh *mesh, oct_up *up, const oct_assimp_request *request,
                        const oct_context *context, oct_error *error);
 

@@ -2,7 +2,6 @@
 #include "base/image.h"
 #include "base/strings.h"
 #include "io/mesh/assimp.h"
-#include "io/mesh/side_file.h"
 #include "io/mesh/subprocess.h"
 
 #include <assimp/material.h>
@@ -19,7 +18,7 @@ typedef struct oct_named_texture {
 
 static bool decode(oct_texture *texture, const uint8_t *data, size_t size, oct_error *error) {
     if (!stbi_info_from_memory(data, (int)size, &texture->width, &texture->height, NULL))
-        return oct_fail(error, OCTRAY_BAD_DATA,
+        return oct_fail(error, OCTRAY_UNSUPPORTED,
                         "it is not a PNG, JPEG, TGA, BMP, GIF, PSD, HDR or PNM picture");
     if (!oct_image_check_size(texture->width, texture->height, error))
         return false;

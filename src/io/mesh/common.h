@@ -39,8 +39,8 @@ typedef struct oct_surface_format {
 bool oct_write_surface(const oct_write_job *job, const oct_surface_format *format, FILE *stream,
                        oct_error *error);
 
-// A point or a direction on the file's axes. It is a turn, never a mirroring.
-static inline oct_point oct_surface_turn(const oct_surface *surface, oct_point point) {
+// A point or a direction on the file's axes. It is a rotation, never a reflection.
+static inline oct_point oct_to_file_axes(const oct_surface *surface, oct_point point) {
     return surface->is_y_up ? (oct_point){{point.x, point.z, -point.y}} : point;
 }
 

@@ -13,7 +13,7 @@ bool oct_write_surface(const oct_write_job *job, const oct_surface_format *forma
         .is_y_up = format->is_y_up,
     };
     if (surface.scale < LEAST_SCALE || surface.scale > GREATEST_SCALE)
-        return oct_fail(error, OCTRAY_BAD_DATA, "a mesh cannot hold voxels of %g m",
+        return oct_fail(error, OCTRAY_OVER_LIMIT, "a mesh cannot hold voxels of %g m",
                         scene->cell_size);
     oct_face_rule rule = {.ignored_bits = format->ignored_bits};
     for (int i = 0; i < OCT_MAX_MATERIALS; i++)

@@ -1,5 +1,5 @@
-// Binary glTF 2.0: one mesh with a primitive for each material, and linear colours on the vertices.
-// Those do not tint emitted light, so a lamp takes a primitive for each of its colours.
+// glTF 2.0. It is written in binary, as one mesh with a primitive for each material and linear
+// vertex colours. Those do not tint emitted light, so a lamp takes a primitive for each colour.
 #include "io/mesh/common.h"
 
 #include "base/color.h"
@@ -19,14 +19,14 @@ enum { UINT16 = 5123, UINT32 = 5125, FLOAT = 5126, VERTICES = 34962, INDICES = 3
 _Static_assert((uint64_t)OCT_MAX_QUADS *(QUAD_VERTEX_BYTES + QUAD_INDEX_BYTES) < 3ULL << 30,
                "a GLB file's length takes 32 bits");
 
-typedef struct primitive {
+typedef struct glb_primitive {
     size_t first, count; // of the quads
     const oct_material *material;
-} primitive;
+} glb_primitive;
 
 typedef struct glb_writer {
     const oct_surface *surface;
-    primitive primitives[MAX_PRIMITIVES];
+    glb_primitive primitives[MAX_PRIMITIVES];
     size_t count, most_quads;
 } glb_writer;
 
@@ -42,7 +42,7 @@ static bool find_primitives(glb_writer *file, int spare_bits) {
         if (i == 0 || (value ^ quads->items[i - 1].value) >> shift) {
             if (file->count == MAX_PRIMITIVES)
                 return false;
-            file->primitives[file->count++] = (primitive){i, 0, material};
+            file->primitives[file->count++] = (glb_primitive){i, 0, material};
         }
         if (++file->primitives[file->count - 1].count > file->most_quads)
             file->most_quads++;
@@ -67,7 +67,7 @@ static void put_extensions(FILE *json, const oct_material *material, bool is_shi
     putc('}', json);
 }
 
-static void put_emission(FILE *json, const glb_writer *file, const primitive *part) {
+static void put_emission(FILE *json, const glb_writer *file, const glb_primitive *part) {
     double sum[3] = {0};
     for (size_t i = part->first; i < part->first + part->count; i++) {
         float linear[3];
@@ -79,7 +79,7 @@ static void put_emission(FILE *json, const glb_writer *file, const primitive *pa
     fprintf(json, "\"emissiveFactor\":[%g,%g,%g],", sum[0] * share, sum[1] * share, sum[2] * share);
 }
 
-static void put_material(FILE *json, const glb_writer *file, const primitive *part) {
+static void put_material(FILE *json, const glb_writer *file, const glb_primitive *part) {
     const oct_material *material = part->material;
     const bool is_shiny =
         material->metallic > 0 || material->gloss > 0 || material->transparency > 0;
@@ -98,7 +98,7 @@ static void put_material(FILE *json, const glb_writer *file, const primitive *pa
     putc('}', json);
 }
 
-static void put_primitive(FILE *json, const glb_writer *file, const primitive *part) {
+static void put_primitive(FILE *json, const glb_writer *file, const glb_primitive *part) {
     const ptrdiff_t index = part - file->primitives;
     fprintf(json,
             "{\"attributes\":{\"POSITION\":%td,\"NORMAL\":%td,\"COLOR_0\":%td},"
@@ -106,12 +106,12 @@ static void put_primitive(FILE *json, const glb_writer *file, const primitive *p
             4 * index, 4 * index + 1, 4 * index + 2, 4 * index + 3, index);
 }
 
-static void put_bounds(FILE *json, const oct_surface *surface, const primitive *part) {
+static void put_bounds(FILE *json, const oct_surface *surface, const glb_primitive *part) {
     float ends[2][3] = {{INFINITY, INFINITY, INFINITY}, {-INFINITY, -INFINITY, -INFINITY}};
     for (size_t i = part->first; i < part->first + part->count; i++) {
         for (int corner = 0; corner < 4; corner += 2) {
             const oct_point at =
-                oct_surface_turn(surface, oct_quad_corner(&surface->quads.items[i], corner));
+                oct_to_file_axes(surface, oct_quad_corner(&surface->quads.items[i], corner));
             for (int axis = 0; axis < 3; axis++) {
                 const float place = (float)(at.axis[axis] * surface->scale);
                 ends[0][axis] = fminf(ends[0][axis], place);
@@ -124,7 +124,8 @@ static void put_bounds(FILE *json, const oct_surface *surface, const primitive *
                 ends[end][1], ends[end][2]);
 }
 
-static void begin_attribute(FILE *json, const primitive *part, size_t offset, int type, int size) {
+static void begin_attribute(FILE *json, const glb_primitive *part, size_t offset, int type,
+                            int size) {
     fprintf(json,
             "{\"bufferView\":0,\"byteOffset\":%zu,\"count\":%zu,\"componentType\":%d,"
             "\"type\":\"VEC%d\"",
@@ -132,7 +133,7 @@ static void begin_attribute(FILE *json, const primitive *part, size_t offset, in
 }
 
 // Indices count from a primitive's first vertex, so all primitives can share one list of them.
-static void put_accessors(FILE *json, const glb_writer *file, const primitive *part) {
+static void put_accessors(FILE *json, const glb_writer *file, const glb_primitive *part) {
     begin_attribute(json, part, 0, FLOAT, 3);
     put_bounds(json, file->surface, part);
     fputs("},", json);
@@ -146,7 +147,7 @@ static void put_accessors(FILE *json, const glb_writer *file, const primitive *p
 }
 
 static void put_list(FILE *json, const char *name, const glb_writer *file,
-                     void (*put)(FILE *json, const glb_writer *file, const primitive *part)) {
+                     void (*put)(FILE *json, const glb_writer *file, const glb_primitive *part)) {
     fprintf(json, "\"%s\":[", name);
     for (size_t i = 0; i < file->count; i++) {
         put(json, file, &file->primitives[i]);
@@ -185,9 +186,9 @@ static void put_vertices(FILE *stream, const oct_surface *surface, const oct_qua
     float linear[3];
     oct_color_to_linear(quad->value, linear);
     for (int corner = 0; corner < 4; corner++) {
-        oct_put_point(stream, oct_surface_turn(surface, oct_quad_corner(quad, corner)),
+        oct_put_point(stream, oct_to_file_axes(surface, oct_quad_corner(quad, corner)),
                       surface->scale);
-        oct_put_point(stream, oct_surface_turn(surface, oct_quad_normal(quad)), 1);
+        oct_put_point(stream, oct_to_file_axes(surface, oct_quad_normal(quad)), 1);
         for (int channel = 0; channel < 3; channel++)
             oct_stream_put(stream, (uint32_t)lrintf(linear[channel] * UINT16_MAX), 2);
         oct_stream_put(stream, UINT16_MAX, 2);

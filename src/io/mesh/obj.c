@@ -1,5 +1,5 @@
-// Wavefront OBJ: quads with a material for each value, in a .mtl file beside it, as every tool
-// reads those. Too many would choke an editor, and then the vertices carry the colours.
+// Wavefront OBJ. It is written as quads with a material for each value, in an .mtl file, which all
+// tools read. If the materials would be too many for an editor, the vertices carry the colours.
 #include "io/mesh/common.h"
 
 #include "mesh/extract/weld.h"
@@ -82,7 +82,7 @@ typedef struct obj_writer {
 
 static void put_vertex(void *user, oct_point vertex, const oct_quad *quad) {
     const obj_writer *to = user;
-    const oct_point at = oct_surface_turn(to->surface, vertex);
+    const oct_point at = oct_to_file_axes(to->surface, vertex);
     const double scale = to->surface->scale;
     if (scale == 1)
         fprintf(to->stream, "v %d %d %d", at.x, at.y, at.z);
@@ -97,7 +97,7 @@ static void put_vertex(void *user, oct_point vertex, const oct_quad *quad) {
 static void put_faces(const obj_writer *to, const oct_welded *welded) {
     for (int side = 0; side < 6; side++) {
         const oct_quad quad = {.axis = (uint8_t)(side / 2), .is_positive = side % 2};
-        const oct_point normal = oct_surface_turn(to->surface, oct_quad_normal(&quad));
+        const oct_point normal = oct_to_file_axes(to->surface, oct_quad_normal(&quad));
         fprintf(to->stream, "vn %d %d %d\n", normal.x, normal.y, normal.z);
     }
     const oct_quads *quads = &to->surface->quads;

@@ -20,14 +20,14 @@ static bool is_ignored(const char *line) {
     return *line == '#' || starts_with_any(line, (const char *[]){"s", "mg", "vp", "usemap", NULL});
 }
 
-typedef struct obj {
+typedef struct obj_text {
     oct_tidy *tidy;
     OCT_LIST(char) joined; // lines that ended in a backslash
     size_t unknown_count;
     char first_unknown[48];
-} obj;
+} obj_text;
 
-static bool put_statement(obj *file, char *line, oct_error *error) {
+static bool put_statement(obj_text *file, char *line, oct_error *error) {
     if (is_geometry(line)) {
         line[strcspn(line, "#")] = 0;
         if (oct_line_starts_with(line, "v"))
@@ -42,7 +42,7 @@ static bool put_statement(obj *file, char *line, oct_error *error) {
 }
 
 static bool put_obj_line(void *user, char *line, oct_error *error) {
-    obj *file = user;
+    obj_text *file = user;
     const size_t length = strlen(line);
     const bool goes_on = line[length - 1] == '\\' && (file->joined.count || is_geometry(line));
     if (!goes_on && !file->joined.count)
@@ -57,7 +57,7 @@ static bool put_obj_line(void *user, char *line, oct_error *error) {
 }
 
 bool oct_tidy_obj(oct_tidy *tidy, oct_input *input, oct_error *error) {
-    obj file = {.tidy = tidy};
+    obj_text file = {.tidy = tidy};
     const bool ok = oct_tidy_lines(tidy, input, put_obj_line, &file, error) &&
                     (!file.joined.count || put_statement(&file, file.joined.items, error)) &&
                     (tidy->has_vertices ||

@@ -5,28 +5,28 @@
 
 enum { MAX_ELEMENTS = 32, MAX_PROPERTIES = 128 };
 
-typedef struct property {
+typedef struct ply_property {
     size_t size;
     size_t count_size; // of a list's length, or 0 if it is no list
-} property;
+} ply_property;
 
-typedef struct element {
+typedef struct ply_element {
     char name[32];
     int64_t count;
     bool is_kept; // Assimp loses its place in elements that it does not know
-    property properties[MAX_PROPERTIES];
+    ply_property properties[MAX_PROPERTIES];
     int property_count;
     int columns[3]; // the properties that are a vertex's x, y and z, or -1
-} element;
+} ply_element;
 
-typedef struct ply {
+typedef struct ply_text {
     oct_tidy *tidy;
     bool is_binary, is_big_endian, is_past_header;
-    element elements[MAX_ELEMENTS];
+    ply_element elements[MAX_ELEMENTS];
     int element_count;
     int current;  // the element whose rows are being read
     int64_t rows; // of it so far
-} ply;
+} ply_text;
 
 // ---- The header
 
@@ -42,11 +42,11 @@ static size_t size_of_type(const char *name) {
     return 0;
 }
 
-static bool add_element(ply *file, char words[][32], oct_error *error) {
+static bool add_element(ply_text *file, char words[][32], oct_error *error) {
     if (file->element_count == MAX_ELEMENTS)
         return oct_fail(error, OCTRAY_OVER_LIMIT, "there are more than %d elements", MAX_ELEMENTS);
-    element *added = &file->elements[file->element_count++];
-    *added = (element){.columns = {-1, -1, -1}};
+    ply_element *added = &file->elements[file->element_count++];
+    *added = (ply_element){.columns = {-1, -1, -1}};
     memcpy(added->name, words[1], sizeof added->name);
     static const char *const kept[] = {"vertex", "face", "tristrips", "material"};
     for (size_t i = 0; i < sizeof kept / sizeof *kept; i++)
@@ -55,14 +55,14 @@ static bool add_element(ply *file, char words[][32], oct_error *error) {
            oct_fail(error, OCTRAY_BAD_DATA, "\"%s\" is not a count", words[2]);
 }
 
-static bool add_property(ply *file, char words[][32], oct_error *error) {
-    element *owner = file->element_count ? &file->elements[file->element_count - 1] : NULL;
+static bool add_property(ply_text *file, char words[][32], oct_error *error) {
+    ply_element *owner = file->element_count ? &file->elements[file->element_count - 1] : NULL;
     if (!owner || owner->property_count == MAX_PROPERTIES)
         return oct_fail(error, OCTRAY_BAD_DATA, "a property has no element, or is past its %dth",
                         MAX_PROPERTIES);
     const bool is_list = strcmp(words[1], "list") == 0;
-    const property added = {size_of_type(words[is_list ? 3 : 1]),
-                            is_list ? size_of_type(words[2]) : 0};
+    const ply_property added = {size_of_type(words[is_list ? 3 : 1]),
+                                is_list ? size_of_type(words[2]) : 0};
     if (!added.size || (is_list && !added.count_size))
         return oct_fail(error, OCTRAY_BAD_DATA, "a property is of no known type");
     const char *name = words[2];
@@ -72,7 +72,7 @@ static bool add_property(ply *file, char words[][32], oct_error *error) {
     return true;
 }
 
-static bool put_header_line(ply *file, char *line, oct_error *error) {
+static bool put_header_line(ply_text *file, char *line, oct_error *error) {
     if (oct_line_starts_with(line, "comment")) {
         if (strstr(line, "TextureFile"))
             oct_tidy_put_line(file->tidy, line);
@@ -105,7 +105,7 @@ static bool put_header_line(ply *file, char *line, oct_error *error) {
 // ---- The rows
 
 // NULL after the last.
-static const element *element_of_next_row(ply *file) {
+static const ply_element *element_of_next_row(ply_text *file) {
     while (file->current < file->element_count &&
            (file->rows == file->elements[file->current].count ||
             file->elements[file->current].property_count == 0)) {
@@ -115,12 +115,12 @@ static const element *element_of_next_row(ply *file) {
     return file->current < file->element_count ? &file->elements[file->current] : NULL;
 }
 
-static bool fail_cut_off(const ply *file, const element *e, oct_error *error) {
+static bool fail_cut_off(const ply_text *file, const ply_element *e, oct_error *error) {
     return oct_fail(error, OCTRAY_BAD_DATA, "it is cut off after %lld of its %lld \"%s\" rows",
                     (long long)file->rows, (long long)e->count, e->name);
 }
 
-static bool has_all_numbers(const element *e, const char *row) {
+static bool has_all_numbers(const ply_element *e, const char *row) {
     for (int i = 0; i < e->property_count; i++) {
         const long length = e->properties[i].count_size ? strtol(row, NULL, 10) : 0;
         for (long word = 0; word <= length; word++) {
@@ -134,10 +134,10 @@ static bool has_all_numbers(const element *e, const char *row) {
 }
 
 static bool put_ply_line(void *user, char *line, oct_error *error) {
-    ply *file = user;
+    ply_text *file = user;
     if (!file->is_past_header)
         return put_header_line(file, line, error);
-    const element *e = element_of_next_row(file);
+    const ply_element *e = element_of_next_row(file);
     if (!e)
         return true;
     if (!has_all_numbers(e, line))
@@ -150,14 +150,14 @@ static bool put_ply_line(void *user, char *line, oct_error *error) {
     return true;
 }
 
-static uint64_t load_bits(const ply *file, const uint8_t *bytes, size_t size) {
+static uint64_t load_bits(const ply_text *file, const uint8_t *bytes, size_t size) {
     uint64_t bits = 0;
     for (size_t i = 0; i < size; i++)
         bits = bits << 8 | bytes[file->is_big_endian ? i : size - 1 - i];
     return bits;
 }
 
-static void put_double(const ply *file, const uint8_t *bytes, int axis) {
+static void put_double(const ply_text *file, const uint8_t *bytes, int axis) {
     union {
         uint64_t bits;
         double value;
@@ -170,8 +170,8 @@ static void put_double(const ply *file, const uint8_t *bytes, int axis) {
 }
 
 // False if it is cut off.
-static bool put_binary_property(ply *file, const element *e, int index, oct_input *rest) {
-    const property *p = &e->properties[index];
+static bool put_binary_property(ply_text *file, const ply_element *e, int index, oct_input *rest) {
+    const ply_property *p = &e->properties[index];
     if (rest->size < p->count_size)
         return false;
     const uint64_t length = p->count_size ? load_bits(file, rest->data, p->count_size) : 1;
@@ -189,8 +189,8 @@ static bool put_binary_property(ply *file, const element *e, int index, oct_inpu
     return true;
 }
 
-static bool put_binary_rows(ply *file, oct_input *rest, oct_error *error) {
-    for (const element *e; (e = element_of_next_row(file)); file->rows++)
+static bool put_binary_rows(ply_text *file, oct_input *rest, oct_error *error) {
+    for (const ply_element *e; (e = element_of_next_row(file)); file->rows++)
         for (int i = 0; i < e->property_count; i++)
             if (!put_binary_property(file, e, i, rest))
                 return fail_cut_off(file, e, error);
@@ -211,7 +211,7 @@ static size_t header_size(const oct_input *input) {
 }
 
 bool oct_tidy_ply(oct_tidy *tidy, oct_input *input, oct_error *error) {
-    ply file = {.tidy = tidy};
+    ply_text file = {.tidy = tidy};
     const size_t header = header_size(input);
     oct_input start = oct_input_of_memory(input->name, input->data, header);
     if (!oct_tidy_lines(tidy, &start, put_ply_line, &file, error))
@@ -224,11 +224,11 @@ bool oct_tidy_ply(oct_tidy *tidy, oct_input *input, oct_error *error) {
         return put_binary_rows(&file, input, error);
     }
     // Again from the top, so that errors have the right line numbers.
-    file = (ply){.tidy = tidy};
+    file = (ply_text){.tidy = tidy};
     tidy->bytes.count = 0;
     if (!oct_tidy_lines(tidy, input, put_ply_line, &file, error))
         return false;
-    const element *unfinished = element_of_next_row(&file);
+    const ply_element *unfinished = element_of_next_row(&file);
     return !unfinished || fail_cut_off(&file, unfinished, error);
 }
 

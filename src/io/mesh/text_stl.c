@@ -33,15 +33,15 @@ bool oct_stl_matches(const oct_input *input) {
            (input->is_all_in && input->size > HEADER_BYTES && stated_size(input) == input->size);
 }
 
-typedef struct stl {
+typedef struct stl_text {
     oct_tidy *tidy;
     int corners; // of the facet so far
     bool is_ended;
-} stl;
+} stl_text;
 
 // It writes one solid with plain normals: those of files are often NaN, and are not used.
 static bool put_stl_line(void *user, char *line, oct_error *error) {
-    stl *file = user;
+    stl_text *file = user;
     file->is_ended = strncmp(line, "endsolid", strlen("endsolid")) == 0;
     if (oct_line_starts_with(line, "endfacet")) {
         oct_tidy_put_line(file->tidy, "endloop\nendfacet");
@@ -74,7 +74,7 @@ static bool tidy_binary(oct_tidy *tidy, const oct_input *input, oct_error *error
 bool oct_tidy_stl(oct_tidy *tidy, oct_input *input, oct_error *error) {
     if (stated_size(input) == input->size || !is_text(input))
         return tidy_binary(tidy, input, error);
-    stl file = {.tidy = tidy};
+    stl_text file = {.tidy = tidy};
     oct_tidy_put_line(tidy, "solid mesh");
     if (!oct_tidy_lines(tidy, input, put_stl_line, &file, error))
         return false;

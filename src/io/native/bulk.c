@@ -1,4 +1,5 @@
-#include "io/native/bulk.h"
+// The parts of an .octray file that take many chunks: the trees and the sky's map.
+#include "io/native/native.h"
 
 #include "base/list.h"
 #include "tree/linear/df.h"
@@ -52,7 +53,7 @@ bool oct_native_read_masks(oct_chunk_reader *reader, oct_tree *masks, int count,
     return oct_df_read_masks(masks, count, read_segment, reader, error);
 }
 
-// ---- The sky's map. Each of a pixel's bytes has its own plane: exponents compress well apart.
+// ---- The sky's map. Bytes are stored in planes, since exponents compress better on their own.
 
 static bool check_pixels(const oct_image *map, size_t first, size_t count, oct_error *error) {
     for (size_t pixel = first; pixel < first + count; pixel++)

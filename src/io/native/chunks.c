@@ -7,7 +7,7 @@
 #include <zlib.h>
 #include <zstd.h>
 
-// As in PNG, it shows up a transfer that changed line endings or dropped the eighth bit.
+// As in PNG, it reveals a transfer that changed line endings or dropped the eighth bit.
 static const uint8_t signature[] = {0x89, 'O', 'C', 'T', 'R', 'A', 'Y', '\r', '\n', 0x1a, '\n', 0};
 
 enum {
@@ -22,7 +22,7 @@ enum {
     MAX_WARNINGS = 8,
 };
 
-// A file's first content, which for most scenes is all of it, is worth a slow search.
+// The first bytes, which for most scenes are the whole file, are compressed at a slow, high level.
 enum { THOROUGH_BYTES = 1 << 18, THOROUGH_LEVEL = 16, QUICK_LEVEL = 5 };
 
 static uint32_t add_to_checksum(uint32_t checksum, const uint8_t *data, size_t size) {
@@ -31,7 +31,7 @@ static uint32_t add_to_checksum(uint32_t checksum, const uint8_t *data, size_t s
 
 // ---- Writing
 
-// Fails with the stream, so that a full disk ends a long save at once.
+// Checks its writes, so that a full disk ends a long save at once.
 static bool write_with_checksum(oct_chunk_writer *writer, const uint8_t *data, size_t size,
                                 oct_error *error) {
     uint8_t checksum[WORD];
@@ -55,7 +55,7 @@ bool oct_chunk_writer_open(oct_chunk_writer *writer, FILE *stream, oct_error *er
     return write_with_checksum(writer, head, sizeof head, error);
 }
 
-// Adds a frame that zstd skips, where the content would expand too much. Returns the new size.
+// Pads with a skippable zstd frame if the content would pass MAX_EXPANSION. Returns the new size.
 static size_t pad(uint8_t *stored, size_t size, size_t content_size) {
     const size_t least = (content_size + MAX_EXPANSION - 1) / MAX_EXPANSION;
     if (size >= least)
@@ -70,8 +70,8 @@ static size_t pad(uint8_t *stored, size_t size, size_t content_size) {
 // Gives the stored size, or a zstd error code.
 static size_t compress_parts(const oct_chunk_writer *writer, const oct_bytes *parts, int count,
                              uint8_t *stored, size_t capacity) {
-    const bool has_time = !writer->is_hurried && writer->content_bytes <= THOROUGH_BYTES;
-    const int level = has_time ? THOROUGH_LEVEL : QUICK_LEVEL;
+    const bool is_thorough = !writer->is_hurried && writer->content_bytes <= THOROUGH_BYTES;
+    const int level = is_thorough ? THOROUGH_LEVEL : QUICK_LEVEL;
     size_t size = 0;
     for (int i = 0; i < count; i++) {
         if (parts[i].size == 0)
@@ -122,7 +122,7 @@ bool oct_chunks_match(const oct_input *input) {
     return input->size >= NAME_BYTES && memcmp(input->data, signature, NAME_BYTES) == 0;
 }
 
-static bool need(oct_chunk_reader *reader, size_t size, oct_error *error) {
+static bool require_bytes(oct_chunk_reader *reader, size_t size, oct_error *error) {
     reader->has_input_failed = !oct_input_peek(reader->input, size, error);
     return !reader->has_input_failed &&
            (reader->input->size >= size ||
@@ -133,7 +133,7 @@ static bool need(oct_chunk_reader *reader, size_t size, oct_error *error) {
 // The bytes stay in place until the input is next widened.
 static bool take_with_checksum(oct_chunk_reader *reader, size_t size, const uint8_t **data,
                                oct_error *error) {
-    if (!need(reader, size + WORD, error))
+    if (!require_bytes(reader, size + WORD, error))
         return false;
     *data = reader->input->data;
     reader->checksum = add_to_checksum(reader->checksum, *data, size);
@@ -149,7 +149,7 @@ bool oct_chunk_reader_open(oct_chunk_reader *reader, oct_input *input, const oct
     *reader = (oct_chunk_reader){.input = input, .context = context, .is_taken = true};
     if (memcmp(input->data, signature, input->size < NAME_BYTES ? input->size : NAME_BYTES) != 0)
         return oct_fail(error, OCTRAY_BAD_DATA, "not an .octray file: the signature is wrong");
-    if (!need(reader, FILE_HEAD, error))
+    if (!require_bytes(reader, FILE_HEAD, error))
         return false;
     if (memcmp(input->data, signature, sizeof signature) != 0)
         return oct_fail(error, OCTRAY_BAD_DATA,
@@ -164,7 +164,7 @@ bool oct_chunk_reader_open(oct_chunk_reader *reader, oct_input *input, const oct
                         " and this octray reads up to %d: open it with a newer octray",
                         version, VERSION);
     if (version == 0)
-        return oct_fail(error, OCTRAY_UNSUPPORTED, "there is no format version 0");
+        return oct_fail(error, OCTRAY_BAD_DATA, "there is no format version 0");
     reader->decompressor = ZSTD_createDCtx();
     return reader->decompressor || oct_fail_no_memory(error);
 }
@@ -183,7 +183,7 @@ static bool is_type(const uint8_t *type) {
 static bool advance(oct_chunk_reader *reader, oct_error *error) {
     reader->offset = reader->next_offset;
     reader->type[0] = 0;
-    if (!need(reader, CHUNK_HEAD, error))
+    if (!require_bytes(reader, CHUNK_HEAD, error))
         return false;
     const uint8_t *chunk = reader->input->data;
     if (!is_type(chunk))
@@ -223,8 +223,8 @@ bool oct_chunk_peek(oct_chunk_reader *reader, oct_error *error) {
 
 static bool decompress(oct_chunk_reader *reader, oct_error *error) {
     if (reader->content_size > MAX_EXPANSION * reader->stored.size)
-        return oct_fail(error, OCTRAY_OVER_LIMIT,
-                        "the content is more than %d times its stored size", MAX_EXPANSION);
+        return oct_fail(error, OCTRAY_BAD_DATA, "the content is more than %d times its stored size",
+                        MAX_EXPANSION);
     free(reader->content);
     reader->content = malloc(reader->content_size + 1);
     if (!reader->content)

@@ -11,7 +11,7 @@ typedef struct oct_chunk_writer {
     FILE *stream;
     uint32_t checksum;
     uint64_t content_bytes; // so far
-    bool is_hurried;        // it never compresses slowly
+    bool is_hurried;        // always use the quick compression level
     struct ZSTD_CCtx_s *compressor;
 } oct_chunk_writer;
 
@@ -19,7 +19,7 @@ typedef struct oct_chunk_writer {
 bool oct_chunk_writer_open(oct_chunk_writer *writer, FILE *stream, oct_error *error);
 // The same with no header, for chunks that are added to a file.
 bool oct_chunk_writer_init(oct_chunk_writer *writer, FILE *stream, oct_error *error);
-// The content is the parts, joined. Each is compressed apart, so that unlike bytes do not mix.
+// The content is the parts, joined. Each is compressed on its own, as their statistics differ.
 bool oct_chunk_write(oct_chunk_writer *writer, const char *type, const oct_bytes *parts, int count,
                      oct_error *error);
 void oct_chunk_writer_close(oct_chunk_writer *writer);

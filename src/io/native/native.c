@@ -1,6 +1,6 @@
+// The .octray file, which holds all of a scene.
 #include "io/native/native.h"
 
-#include "io/native/bulk.h"
 #include "io/native/records.h"
 #include "scene/layers.h"
 
@@ -15,7 +15,7 @@ typedef struct native_reader {
     oct_native_layers *layers;
     oct_chunk_reader *chunks;
     oct_records records;       // of the current chunk
-    int map_width, map_height; // of the sky's, which has chunks of its own
+    int map_width, map_height; // of the sky's map, which has its own chunks
     oct_error *error;
 } native_reader;
 
@@ -116,8 +116,8 @@ static bool read_chunk_if_present(native_reader *in, const char *type,
            (strcmp(in->chunks->type, type) != 0 || read_chunk(in, type, read_content));
 }
 
-bool oct_native_read_outline(oct_chunk_reader *chunks, oct_scene *scene, oct_native_layers *layers,
-                             oct_error *error) {
+bool oct_native_read_metadata(oct_chunk_reader *chunks, oct_scene *scene, oct_native_layers *layers,
+                              oct_error *error) {
     *layers = (oct_native_layers){0};
     for (int i = 0; i < OCT_MAX_LAYERS; i++)
         layers->items[i].voxels.pool = scene->voxels.pool;
@@ -149,8 +149,8 @@ bool oct_native_install_layers(oct_scene *scene, const oct_native_layers *layers
     return true;
 }
 
-// Many small edits can build layers that are too much to overlay at once. Their file must still
-// open.
+// Many small edits can build layers that are too complex to composite at once. Their file must
+// still open, so the lower ones are hidden.
 static bool install_or_hide_layers(oct_scene *scene, oct_native_layers *layers,
                                    const oct_context *context, oct_error *error) {
     bool ok = oct_native_install_layers(scene, layers, context, error);
@@ -179,7 +179,7 @@ static bool read_native(oct_scene *scene, oct_input *input, const oct_read_optio
     oct_native_layers layers = {0};
     const bool is_read =
         oct_chunk_reader_open(&chunks, input, context, error) &&
-        oct_native_read_outline(&chunks, scene, &layers, error) &&
+        oct_native_read_metadata(&chunks, scene, &layers, error) &&
         read_trees(&chunks, &layers, error) &&
         read_chunk(&(native_reader){.chunks = &chunks, .error = error}, "DONE", read_end);
     const bool ok = is_read ? install_or_hide_layers(scene, &layers, context, error)
@@ -249,7 +249,7 @@ static bool write_layers(native_writer *out) {
     return end_chunk(out, "LAYR");
 }
 
-bool oct_native_write_outline(oct_chunk_writer *chunks, const oct_scene *scene, oct_error *error) {
+bool oct_native_write_metadata(oct_chunk_writer *chunks, const oct_scene *scene, oct_error *error) {
     native_writer *out = malloc(sizeof *out);
     if (!out)
         return oct_fail_no_memory(error);
@@ -269,7 +269,7 @@ static bool write_native(const oct_write_job *job, FILE *stream, oct_error *erro
         trees[i] = job->scene->layers[i].voxels;
     oct_chunk_writer chunks;
     const bool ok = oct_chunk_writer_open(&chunks, stream, error) &&
-                    oct_native_write_outline(&chunks, job->scene, error) &&
+                    oct_native_write_metadata(&chunks, job->scene, error) &&
                     oct_native_write_trees(&chunks, trees, job->scene->layer_count, error) &&
                     oct_chunk_write(&chunks, "DONE", NULL, 0, error);
     oct_chunk_writer_close(&chunks);

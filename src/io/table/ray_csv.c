@@ -3,11 +3,8 @@
 #include "base/decimal.h"
 #include "base/strings.h"
 #include "io/table/csv.h"
-#include "io/table/csv_number.h"
-#include "io/table/csv_unit.h"
 #include "measure/visibility/line_of_sight.h"
 
-#include <ctype.h>
 #include <inttypes.h>
 #include <math.h>
 #include <stdlib.h>
@@ -15,20 +12,21 @@
 
 enum { MAX_TITLE_LINES = 100, MAX_WORDS = 7 };
 
-typedef struct naming {
+typedef struct column_names {
     const char *values[OCT_ROW_VALUES]; // as errors call them
     // What stands before or after the axis in a heading, for the first three values and the rest.
     const char *words[2][MAX_WORDS + 1];
-} naming;
+} column_names;
 
-typedef struct row_form {
-    const char *things, *header;
+typedef struct row_schema {
+    const char *row_noun, *header;
     int position_count; // the values that have a unit of length
-    naming usual;
-    naming loose; // its words may mean other things, so it counts only if it names every value
-} row_form;
+    column_names usual;
+    column_names
+        loose; // its words may mean other things, so it counts only if it names every value
+} row_schema;
 
-static const row_form forms[] = {
+static const row_schema schemas[] = {
     [OCT_ROWS_OF_RAYS] = {"rays",
                           "ox,oy,oz,dx,dy,dz",
                           3,
@@ -47,8 +45,8 @@ static const row_form forms[] = {
 };
 
 struct oct_ray_csv {
-    const row_form *form;
-    const naming *names; // those of the header
+    const row_schema *schema;
+    const column_names *names; // those of the header
     const char *name;
     char separator;
     int columns[OCT_ROW_VALUES]; // of each value
@@ -65,7 +63,7 @@ struct oct_ray_csv {
 // ---- The header
 
 // Which half of the values `length` letters name, or -1.
-static int half_named(const naming *names, const char *letters, size_t length) {
+static int half_named(const column_names *names, const char *letters, size_t length) {
     for (int half = 0; half < 2; half++)
         for (const char *const *word = names->words[half]; *word; word++)
             if (strlen(*word) == length && oct_strncasecmp(letters, *word, length) == 0)
@@ -73,22 +71,11 @@ static int half_named(const naming *names, const char *letters, size_t length) {
     return -1;
 }
 
-// Where the unit starts in a heading such as "ox (m)", "ox_m" or "ox/mm", or else its end.
-static const char *unit_part(const char *heading) {
-    const char *end = heading + strcspn(heading, "([");
-    if (*end)
-        return end;
-    const char *word = end;
-    while (word > heading && !strchr(" _/", word[-1]))
-        word--;
-    return word > heading && oct_csv_length_unit(word) ? word : end;
-}
-
 // Which value a heading such as "OX", "origin_x", "x1" or "dx (m)" names, or -1.
-static int value_named(const naming *names, const char *heading) {
+static int value_named(const column_names *names, const char *heading) {
     char word[16];
     size_t length = 0;
-    for (const char *end = unit_part(heading); heading < end; heading++) {
+    for (const char *end = oct_csv_unit_part(heading); heading < end; heading++) {
         if (length + 1 == sizeof word)
             return -1;
         if (!strchr(" _-./#\n", *heading))
@@ -103,7 +90,7 @@ static int value_named(const naming *names, const char *heading) {
     return -1;
 }
 
-static bool names_every_value(const naming *names, const oct_csv *table) {
+static bool names_every_value(const column_names *names, const oct_csv *table) {
     unsigned named = 0;
     for (int i = 0; i < table->field_count; i++) {
         const int value = value_named(names, table->fields[i]);
@@ -112,11 +99,11 @@ static bool names_every_value(const naming *names, const oct_csv *table) {
     return named + 1 == 1U << OCT_ROW_VALUES;
 }
 
-static const naming *naming_of_record(const oct_ray_csv *reader) {
-    const row_form *form = reader->form;
-    const bool is_loose = !names_every_value(&form->usual, &reader->table) &&
-                          names_every_value(&form->loose, &reader->table);
-    return is_loose ? &form->loose : &form->usual;
+static const column_names *names_of_record(const oct_ray_csv *reader) {
+    const row_schema *schema = reader->schema;
+    const bool is_loose = !names_every_value(&schema->usual, &reader->table) &&
+                          names_every_value(&schema->loose, &reader->table);
+    return is_loose ? &schema->loose : &schema->usual;
 }
 
 // Two are enough to tell whether any differs from the caller's.
@@ -129,16 +116,16 @@ static void note_unit(oct_ray_csv *reader, const char *field) {
 }
 
 // What a record holds when it is split at one separator.
-typedef struct survey {
+typedef struct record_stats {
     char separator;
     int filled, numbers, names;
     int first_filled;
-} survey;
+} record_stats;
 
-static survey survey_fields(const oct_ray_csv *reader, char separator) {
+static record_stats count_fields(const oct_ray_csv *reader, char separator) {
     const oct_csv *table = &reader->table;
-    const naming *names = naming_of_record(reader);
-    survey found = {.separator = separator};
+    const column_names *names = names_of_record(reader);
+    record_stats found = {.separator = separator};
     for (int i = table->field_count; i-- > 0;) {
         double number = 0;
         if (!*table->fields[i])
@@ -151,15 +138,15 @@ static survey survey_fields(const oct_ray_csv *reader, char separator) {
     return found;
 }
 
-// Leaves the record split at the separator that makes the most of it.
-static bool survey_record(oct_ray_csv *reader, const char *separators, survey *best,
-                          oct_error *error) {
+// Leaves the record split at the separator that yields the most numbers and column names.
+static bool split_at_best_separator(oct_ray_csv *reader, const char *separators, record_stats *best,
+                                    oct_error *error) {
     oct_csv *table = &reader->table;
-    *best = (survey){.numbers = -1};
+    *best = (record_stats){.numbers = -1};
     for (; *separators && best->numbers + best->names < OCT_ROW_VALUES; separators++) {
         if (!oct_csv_split(table, *separators, error))
             return false;
-        const survey found = survey_fields(reader, *separators);
+        const record_stats found = count_fields(reader, *separators);
         if (found.filled == 0 || found.numbers + found.names > best->numbers + best->names)
             *best = found;
         if (found.filled == 0)
@@ -183,7 +170,7 @@ static bool take_header(oct_ray_csv *reader, oct_error *error) {
     // Between spaces, the # that starts a comment is a field of its own, and so is a "Columns:".
     int first = reader->separator == ' ' && strcmp(table->fields[0], "#") == 0;
     first += first > 0 && strchr(table->fields[1], ':');
-    reader->names = naming_of_record(reader);
+    reader->names = names_of_record(reader);
     int times_named[OCT_ROW_VALUES] = {0};
     for (int i = first; i < table->field_count; i++) {
         const int value = value_named(reader->names, table->fields[i]);
@@ -199,46 +186,29 @@ static bool take_header(oct_ray_csv *reader, oct_error *error) {
                             reader->names->values[value]);
     set_column_count(reader, table->field_count - first);
     reader->has_header = reader->is_below_header = true;
-    for (int value = 0; value < reader->form->position_count; value++)
-        note_unit(reader, unit_part(table->fields[first + reader->columns[value]]));
+    for (int value = 0; value < reader->schema->position_count; value++)
+        note_unit(reader, oct_csv_unit_part(table->fields[first + reader->columns[value]]));
     return true;
 }
 
-static void take_first_row(oct_ray_csv *reader, survey row) {
+static void take_first_row(oct_ray_csv *reader, record_stats row) {
     // Empty columns to the left are a margin only if a whole ray follows them.
     const int margin = row.filled >= OCT_ROW_VALUES ? row.first_filled : 0;
     for (int value = 0; value < OCT_ROW_VALUES; value++)
         reader->columns[value] = margin + value;
     set_column_count(reader, margin + OCT_ROW_VALUES);
-    reader->names = &reader->form->usual;
+    reader->names = &reader->schema->usual;
     reader->holds_row = true;
 }
 
-// A spreadsheet's #N/A or ##### in the first column starts a bad row and not a comment.
-static bool is_comment(const char *record) {
-    record += strspn(record, " \t");
-    if (*record != '#')
-        return false;
-    const size_t word = strspn(record, "#ABCDEFGHIJKLMNOPQRSTUVWXYZ/0!?");
-    return word < 4 || !record[word] || !strchr(",;\t|", record[word]);
-}
-
-// The separator that Excel's "sep=;" line declares, or 0.
-static char declared_separator(const char *record) {
-    record += *record == '"';
-    if (oct_strncasecmp(record, "sep=", 4) != 0 || isalnum((unsigned char)record[4]))
-        return '\0';
-    return record[4];
-}
-
 // Prose may mention the columns, and a header in a comment must be a whole one.
-static bool looks_like_header(survey row, bool is_remark) {
+static bool looks_like_header(record_stats row, bool is_in_comment) {
     const bool is_prose = row.separator == ' ' && row.filled > row.names + 2;
-    return !is_prose && row.names >= (is_remark ? OCT_ROW_VALUES : 3);
+    return !is_prose && row.names >= (is_in_comment ? OCT_ROW_VALUES : 3);
 }
 
-// Even a damaged one, which must be reported and not passed over as a title.
-static bool looks_like_ray(survey row) {
+// True of a damaged row too, which must be reported and not skipped as a title.
+static bool looks_like_ray(record_stats row) {
     if (2 * row.numbers > row.filled)
         return true;
     return row.separator != ' ' && row.numbers >= (row.filled == OCT_ROW_VALUES ? 1 : 2);
@@ -250,25 +220,25 @@ static bool find_layout(oct_ray_csv *reader, uint64_t *title_line, oct_error *er
     char separators[] = "\t;|, ";
     for (int titles = 0; titles < MAX_TITLE_LINES;) {
         bool is_at_end = false;
-        survey row;
+        record_stats row;
         if (!oct_csv_next(table, true, &is_at_end, error))
             return false;
         if (is_at_end && titles == 0)
             return true;
         if (is_at_end)
             break;
-        if (declared_separator(table->record)) {
-            separators[0] = declared_separator(table->record);
+        if (oct_csv_declared_separator(table->record)) {
+            separators[0] = oct_csv_declared_separator(table->record);
             separators[1] = '\0';
             continue;
         }
-        if (!survey_record(reader, separators, &row, error))
+        if (!split_at_best_separator(reader, separators, &row, error))
             return false;
         reader->separator = row.separator;
-        const bool is_remark = is_comment(table->record);
-        if (looks_like_header(row, is_remark))
+        const bool is_in_comment = oct_csv_is_comment(table->record);
+        if (looks_like_header(row, is_in_comment))
             return take_header(reader, error);
-        if (is_remark || row.filled == 0)
+        if (is_in_comment || row.filled == 0)
             continue;
         if (looks_like_ray(row)) {
             take_first_row(reader, row);
@@ -279,7 +249,7 @@ static bool find_layout(oct_ray_csv *reader, uint64_t *title_line, oct_error *er
     }
     return oct_fail(error, OCTRAY_BAD_DATA,
                     "line %" PRIu64 ": expected six numbers or the header %s", *title_line,
-                    reader->form->header);
+                    reader->schema->header);
 }
 
 // ---- Rows
@@ -318,7 +288,7 @@ static bool read_fields(oct_ray_csv *reader, double *row, oct_error *error) {
         else
             oct_fail(error, OCTRAY_BAD_DATA,
                      "a row has six values; with more, add a header that names %s",
-                     reader->form->header);
+                     reader->schema->header);
         return oct_fail_in(error, "line %" PRIu64 ", column %d", table->line, table->field_count);
     }
     for (int value = 0; value < OCT_ROW_VALUES; value++)
@@ -329,7 +299,7 @@ static bool read_fields(oct_ray_csv *reader, double *row, oct_error *error) {
     return true;
 }
 
-// A decimal mark that leaves no doubt and has nothing more to teach, or 0.
+// The decimal mark, once the table has shown beyond doubt which it uses, or else 0.
 static char settled_mark(const oct_ray_csv *reader) {
     if (reader->marks.has_point && reader->separator != '.')
         return '.';
@@ -361,7 +331,7 @@ static bool read_plain_row(const oct_ray_csv *reader, double *row) {
 }
 
 static bool check_row(const oct_ray_csv *reader, const double *row, oct_error *error) {
-    if (reader->form == &forms[OCT_ROWS_OF_RAYS]) {
+    if (reader->schema == &schemas[OCT_ROWS_OF_RAYS]) {
         if (row[3] != 0 || row[4] != 0 || row[5] != 0)
             return true;
         oct_fail(error, OCTRAY_BAD_DATA, "the direction is zero");
@@ -369,7 +339,7 @@ static bool check_row(const oct_ray_csv *reader, const double *row, oct_error *e
     }
     for (int value = 0; value < OCT_ROW_VALUES; value++)
         if (fabs(row[value]) > OCT_SIGHT_LIMIT) {
-            oct_fail(error, OCTRAY_BAD_DATA, "%g is not within %g of zero", row[value],
+            oct_fail(error, OCTRAY_OUT_OF_RANGE, "%g is not within %g of zero", row[value],
                      OCT_SIGHT_LIMIT);
             return fail_at_value(reader, value, error);
         }
@@ -380,7 +350,7 @@ static bool check_row(const oct_ray_csv *reader, const double *row, oct_error *e
 static bool is_another_header(const oct_ray_csv *reader) {
     double number = 0;
     return !oct_csv_parse_number(field_of(reader, 0), &number) &&
-           survey_fields(reader, reader->separator).names == OCT_ROW_VALUES;
+           count_fields(reader, reader->separator).names == OCT_ROW_VALUES;
 }
 
 // Where the first column holds labels, one such as #12 starts a row and not a comment.
@@ -390,13 +360,13 @@ static bool is_labelled_row(oct_ray_csv *reader) {
             return false;
     oct_error ignored;
     return oct_csv_split(&reader->table, reader->separator, &ignored) &&
-           survey_fields(reader, reader->separator).numbers >= 3;
+           count_fields(reader, reader->separator).numbers >= 3;
 }
 
-// So that no damaged row passes for one, each position must name a length or be a dash. Only beside
-// a length may the direction's fields be any word, such as "unitless", or a 1.
+// Takes a row of units. So that no damaged row passes for one, each position must name a length or
+// be a dash. Only beside a length may the direction's fields be any word, such as "unitless", or 1.
 static bool take_units(oct_ray_csv *reader) {
-    const int position_count = reader->form->position_count;
+    const int position_count = reader->schema->position_count;
     const bool has_length = oct_csv_length_unit(field_of(reader, 0));
     for (int value = 0; value < OCT_ROW_VALUES; value++) {
         const char *field = field_of(reader, value);
@@ -419,7 +389,7 @@ static bool next_row(oct_ray_csv *reader, double *row, bool *has_none, oct_error
         reader->holds_row = false;
         if (*has_none || read_plain_row(reader, row))
             return true;
-        if (is_comment(table->record) && !is_labelled_row(reader))
+        if (oct_csv_is_comment(table->record) && !is_labelled_row(reader))
             continue;
         if (!oct_csv_split_whole(table, reader->separator, error))
             return false;
@@ -437,17 +407,17 @@ oct_ray_csv *oct_ray_csv_open(oct_input *input, oct_row_kind kind, const oct_con
     oct_ray_csv *reader = calloc(1, sizeof *reader);
     uint64_t title_line = 0;
     if (reader)
-        reader->form = &forms[kind];
+        reader->schema = &schemas[kind];
     else
         oct_fail_no_memory(error);
     if (reader && oct_csv_open(&reader->table, input, error) &&
         find_layout(reader, &title_line, error)) {
         reader->name = input->name;
         if (!reader->has_header && !reader->holds_row)
-            oct_warn(context, "%s: there are no %s", input->name, reader->form->things);
+            oct_warn(context, "%s: there are no %s", input->name, reader->schema->row_noun);
         else if (title_line && !reader->has_header)
             oct_warn(context, "%s: line %" PRIu64 " is taken for a title, and the columns for %s",
-                     input->name, title_line, reader->form->header);
+                     input->name, title_line, reader->schema->header);
         return reader;
     }
     oct_ray_csv_close(reader);

@@ -1,6 +1,14 @@
 #include "io/vox/bytes.h"
 
+#include "base/bytes.h"
+#include "scene/scene.h"
+
+#include <assert.h>
+#include <stdarg.h>
+#include <stdio.h>
 #include <string.h>
+
+// ---- Reading
 
 oct_vox_bytes oct_vox_take(oct_vox_bytes *bytes, size_t size) {
     if (size > bytes->size) {
@@ -59,4 +67,36 @@ oct_vox_text oct_vox_look_up(oct_vox_bytes dict, const char *key) {
         }
     }
     return found;
+}
+
+// ---- Writing
+
+void oct_vox_add_ints(oct_vox_content *content, int count, const int32_t *numbers) {
+    assert(content->size + 4 * (size_t)count <= sizeof content->bytes);
+    for (int i = 0; i < count; i++, content->size += 4)
+        oct_store_le(content->bytes + content->size, 4, (uint32_t)numbers[i]);
+}
+
+void oct_vox_begin_dict(oct_vox_content *content) {
+    content->dict = content->size;
+    oct_vox_add_ints(content, 1, (int32_t[]){0});
+}
+
+static void add_string(oct_vox_content *content, const char *text) {
+    const size_t length = strlen(text);
+    oct_vox_add_ints(content, 1, (int32_t[]){(int32_t)length});
+    assert(content->size + length <= sizeof content->bytes);
+    for (size_t i = 0; i < length; i++)
+        content->bytes[content->size++] = (uint8_t)text[i];
+}
+
+void oct_vox_add_entry(oct_vox_content *content, const char *key, const char *format, ...) {
+    char text[OCT_MAX_NAME_BYTES];
+    va_list arguments;
+    va_start(arguments, format);
+    vsnprintf(text, sizeof text, format, arguments);
+    va_end(arguments);
+    add_string(content, key);
+    add_string(content, text);
+    content->bytes[content->dict]++;
 }

@@ -2,9 +2,9 @@
 #ifndef OCT_IO_VOX_BYTES_H
 #define OCT_IO_VOX_BYTES_H
 
-#include <stdbool.h>
-#include <stddef.h>
-#include <stdint.h>
+#include "base/error.h"
+
+// ---- Reading
 
 // What is left to read. Past its end all reads give zeros, so one check at the end is enough.
 typedef struct oct_vox_bytes {
@@ -27,5 +27,19 @@ typedef struct oct_vox_text {
 } oct_vox_text;
 
 oct_vox_text oct_vox_look_up(oct_vox_bytes dict, const char *key);
+
+// ---- Writing
+
+// The content of a small chunk. Zeroed, it is empty.
+typedef struct oct_vox_content {
+    uint8_t bytes[1024];
+    size_t size;
+    size_t dict; // where the last dictionary begins
+} oct_vox_content;
+
+void oct_vox_add_ints(oct_vox_content *content, int count, const int32_t *numbers);
+void oct_vox_begin_dict(oct_vox_content *content);
+OCT_PRINTF(3)
+void oct_vox_add_entry(oct_vox_content *content, const char *key, const char *format, ...);
 
 #endif

@@ -1,17 +1,14 @@
-// A .vox file on its way to a scene: vox_chunks.c lists what it holds, vox_graph.c finds the
-// instances, vox_layers.c sorts them into layers, vox_material.c gives each colour index a value,
-// and vox_place.c sets the voxels.
+// What the parts of the .vox format share. To read a file, vox.c lists its chunks, graph.c finds
+// the instances, material.c gives each colour index a value, and place.c sets the voxels in layers.
 #ifndef OCT_IO_VOX_FILE_H
 #define OCT_IO_VOX_FILE_H
 
+#include "base/list.h"
 #include "io/format.h"
 #include "io/vox/bytes.h"
 #include "scene/layers.h"
 
-enum { OCT_VOX_COLORS = 256, OCT_VOX_NO_LAYER = -1, OCT_VOX_IDENTITY = 4, OCT_VOX_MAX_FLUX = 4 };
-
-// With no attenuation: a pane is tinted, and a block is not yet dark.
-#define OCT_VOX_GLASS_DENSITY 0.25F
+enum { OCT_VOX_COLORS = 256, OCT_VOX_NO_LAYER = -1, OCT_VOX_IDENTITY = 4 };
 
 typedef struct oct_vox_model {
     oct_point size;
@@ -27,12 +24,13 @@ typedef struct oct_vox_transform {
 
 typedef enum oct_vox_kind { OCT_VOX_TRANSFORM, OCT_VOX_GROUP, OCT_VOX_SHAPE } oct_vox_kind;
 
-// Of an animation it holds the first key.
+// A node of the scene graph. If it is animated, this holds its first key.
 typedef struct oct_vox_node {
     int32_t id;
     oct_vox_kind kind;
     int32_t layer, model;
-    bool is_hidden, is_being_walked;
+    bool is_hidden;
+    bool is_on_path;        // from the root to the node being visited
     oct_vox_bytes children; // their ids
     oct_vox_transform transform;
 } oct_vox_node;
@@ -51,16 +49,13 @@ typedef struct oct_vox_instance {
     int scene_layer;
 } oct_vox_instance;
 
-typedef struct oct_vox_list {
-    void *items;
-    size_t count, capacity;
-} oct_vox_list;
-
-// It points into the file's bytes.
+// What the chunks hold. It points into the file's bytes.
 typedef struct oct_vox_file {
-    oct_input *input;
     int32_t version;
-    oct_vox_list models, nodes, layers, instances;
+    OCT_LIST(oct_vox_model) models;
+    OCT_LIST(oct_vox_node) nodes;
+    OCT_LIST(oct_vox_layer) layers;
+    OCT_LIST(oct_vox_instance) instances;
     oct_vox_bytes palette; // empty for the default one
     struct {
         oct_vox_bytes content; // after the id; empty if the colour has no material
@@ -70,11 +65,11 @@ typedef struct oct_vox_file {
     const oct_context *context;
 } oct_vox_file;
 
-// Adds a copy of an item. `what` names such items, for when there are too many.
-bool oct_vox_append(oct_vox_list *list, const void *item, size_t item_size, const char *what,
-                    oct_error *error);
-
-bool oct_vox_read_chunks(oct_vox_file *file, oct_vox_bytes bytes, oct_error *error);
+// Adds to one of the file's lists. `what` names its items, for when there are too many.
+#define OCT_VOX_ADD(list, item, what, error)                                                       \
+    (oct_vox_check_room((list)->count, what, error) &&                                             \
+     (OCT_LIST_ADD(list, item) || oct_fail_no_memory(error)))
+bool oct_vox_check_room(size_t count, const char *what, oct_error *error);
 
 bool oct_vox_read_node(oct_vox_file *file, oct_vox_kind kind, oct_vox_bytes *content,
                        oct_error *error);
@@ -84,19 +79,17 @@ bool oct_vox_find_instances(oct_vox_file *file, oct_error *error);
 // NULL if the file does not describe it.
 const oct_vox_layer *oct_vox_find_layer(const oct_vox_file *file, int32_t id);
 
-// Gives each instance its `scene_layer` among these empty ones, and returns their count.
-int oct_vox_list_layers(oct_vox_file *file, oct_pool *pool, oct_layer layers[OCT_MAX_LAYERS]);
-
-// For printf, with a property's name: our own key in a MATL chunk, for what MagicaVoxel's sliders
-// cannot express. Other readers ignore it.
-#define OCT_VOX_OWN_KEY "_octray_%s"
-
-oct_material oct_vox_material(const oct_vox_file *file, int index);
 // The value of a colour index from 1 to 255. Its material is added to the scene.
 bool oct_vox_value(const oct_vox_file *file, int index, oct_scene *scene, oct_value *value,
                    oct_error *error);
 
 bool oct_vox_place(oct_vox_file *file, oct_scene *scene, oct_error *error);
+
+// ---- Writing
+
+// Adds the dictionary of MagicaVoxel's nearest settings, and keys of our own for what they miss.
+// Returns whether the settings alone give the material's look.
+bool oct_vox_add_material(oct_vox_content *content, const oct_material *material);
 
 oct_scene_writer oct_vox_write;
 

@@ -1,4 +1,4 @@
-// The scene graph of a .vox file. A node may have several parents, and each way down to a shape is
+// The scene graph of a .vox file. A node may have several parents, and each path down to a shape is
 // an instance, so a small file can ask for any amount of work: the walk has limits.
 #include "io/vox/file.h"
 
@@ -97,14 +97,14 @@ bool oct_vox_read_node(oct_vox_file *file, oct_vox_kind kind, oct_vox_bytes *con
     } else if (!read_keys(file, &node, content, error)) {
         return false;
     }
-    return oct_vox_append(&file->nodes, &node, sizeof node, "nodes", error);
+    return OCT_VOX_ADD(&file->nodes, node, "nodes", error);
 }
 
 bool oct_vox_read_layer(oct_vox_file *file, oct_vox_bytes *content, oct_error *error) {
     oct_vox_layer layer = {.id = oct_vox_take_int(content)};
     layer.attributes = oct_vox_take_dict(content);
     layer.is_hidden = is_hidden(layer.attributes);
-    return oct_vox_append(&file->layers, &layer, sizeof layer, "layers", error);
+    return OCT_VOX_ADD(&file->layers, layer, "layers", error);
 }
 
 // ---- Walking
@@ -115,9 +115,10 @@ static int compare_ids(const void *a, const void *b) {
     return (first > second) - (first < second);
 }
 
-static void *find(const oct_vox_list *list, size_t item_size, int32_t id) {
-    return list->count ? bsearch(&id, list->items, list->count, item_size, compare_ids) : NULL;
-}
+#define FIND_BY_ID(list, id)                                                                       \
+    ((list)->count                                                                                 \
+         ? bsearch(&(id), (list)->items, (list)->count, sizeof *(list)->items, compare_ids)        \
+         : NULL)
 
 static bool sort_by_id(oct_vox_file *file, oct_error *error) {
     if (file->layers.count > 0)
@@ -130,7 +131,7 @@ static bool sort_by_id(oct_vox_file *file, oct_error *error) {
     return true;
 }
 
-static oct_vox_transform combine(const oct_vox_transform *parent, const oct_vox_transform *child) {
+static oct_vox_transform compose(const oct_vox_transform *parent, const oct_vox_transform *child) {
     oct_vox_transform both;
     for (int row = 0; row < 3; row++) {
         const int via = parent->axis[row];
@@ -145,26 +146,26 @@ static bool add_instance(oct_vox_file *file, oct_vox_instance instance, int32_t 
                          oct_error *error) {
     if (model < 0 || (size_t)model >= file->models.count)
         return oct_fail(error, OCTRAY_BAD_DATA, "model %d is missing", model);
-    instance.model = (const oct_vox_model *)file->models.items + model;
-    return oct_vox_append(&file->instances, &instance, sizeof instance, "instances", error);
+    instance.model = &file->models.items[model];
+    return OCT_VOX_ADD(&file->instances, instance, "instances", error);
 }
 
-typedef struct walk {
+typedef struct graph_walk {
     oct_vox_file *file;
     int visits;
     oct_error *error;
-} walk;
+} graph_walk;
 
 const oct_vox_layer *oct_vox_find_layer(const oct_vox_file *file, int32_t id) {
-    return id == OCT_VOX_NO_LAYER ? NULL : find(&file->layers, sizeof(oct_vox_layer), id);
+    return id == OCT_VOX_NO_LAYER ? NULL : FIND_BY_ID(&file->layers, id);
 }
 
-// `instance` is what the nodes above have made of it so far.
-static bool visit(walk *state, int32_t id, oct_vox_instance instance, int depth) {
-    oct_vox_node *node = find(&state->file->nodes, sizeof *node, id);
+// `instance` has the transform, layer and visibility that the nodes above give it.
+static bool visit(graph_walk *state, int32_t id, oct_vox_instance instance, int depth) {
+    oct_vox_node *node = FIND_BY_ID(&state->file->nodes, id);
     if (!node)
         return oct_fail(state->error, OCTRAY_BAD_DATA, "node %d is missing", id);
-    if (node->is_being_walked)
+    if (node->is_on_path)
         return oct_fail(state->error, OCTRAY_BAD_DATA, "a cycle: node %d contains itself", id);
     if (depth > MAX_DEPTH)
         return oct_fail(state->error, OCTRAY_OVER_LIMIT, "nested deeper than the limit of %d nodes",
@@ -177,14 +178,14 @@ static bool visit(walk *state, int32_t id, oct_vox_instance instance, int depth)
     if (node->kind == OCT_VOX_SHAPE)
         return add_instance(state->file, instance, node->model, state->error);
 
-    instance.transform = combine(&instance.transform, &node->transform);
+    instance.transform = compose(&instance.transform, &node->transform);
     if (node->layer != OCT_VOX_NO_LAYER)
         instance.layer = node->layer;
-    node->is_being_walked = true;
+    node->is_on_path = true;
     for (oct_vox_bytes children = node->children; children.size > 0;)
         if (!visit(state, oct_vox_take_int(&children), instance, depth + 1))
             return false;
-    node->is_being_walked = false;
+    node->is_on_path = false;
     return true;
 }
 
@@ -195,7 +196,7 @@ bool oct_vox_find_instances(oct_vox_file *file, oct_error *error) {
         file->is_animated = file->models.count > 1;
         return file->models.count == 0 || add_instance(file, root, 0, error);
     }
-    walk state = {.file = file, .error = error};
+    graph_walk state = {.file = file, .error = error};
     return (sort_by_id(file, error) && visit(&state, 0, root, 1)) ||
            oct_fail_in(error, "scene graph");
 }

@@ -10,6 +10,15 @@
 
 #pragma GCC diagnostic ignored "-Woverride-init"
 
+// For printf, with a property's name: our own key in a MATL chunk, for what MagicaVoxel's sliders
+// cannot express. Other readers ignore it.
+#define OWN_KEY "_octray_%s"
+
+// The absorption of glass whose attenuation is 0: a pane is tinted, and a block is not dark.
+#define GLASS_DENSITY 0.25F
+
+enum { MAX_FLUX = 4 };
+
 typedef enum material_type { DIFFUSE, METAL, GLASS, EMIT, BLEND, MEDIA, TYPE_COUNT } material_type;
 
 // In the order of a MATT chunk's numbers.
@@ -27,13 +36,13 @@ static float clamp(float value, float low, float high) {
     return fminf(fmaxf(value, low), high);
 }
 
-typedef struct source {
+typedef struct material_source {
     const oct_context *context;
     int index;
     oct_vox_bytes dict;
-} source;
+} material_source;
 
-static float number(const source *from, const char *key, float otherwise) {
+static float number(const material_source *from, const char *key, float otherwise) {
     const oct_vox_text text = oct_vox_look_up(from->dict, key);
     double value = otherwise;
     if (text.is_given && !oct_parse_number(text.text, &value))
@@ -42,7 +51,7 @@ static float number(const source *from, const char *key, float otherwise) {
     return (float)value;
 }
 
-static sliders read_matl(const source *from) {
+static sliders read_matl(const material_source *from) {
     const oct_vox_text name = oct_vox_look_up(from->dict, "_type");
     int type = DIFFUSE;
     while (name.is_given && type < TYPE_COUNT && strcmp(name.text, type_names[type]) != 0)
@@ -79,7 +88,7 @@ static sliders read_matt(oct_vox_bytes content) {
         .metal = weight,
         .transparency = weight,
         .emit = weight,
-        .flux = OCT_VOX_MAX_FLUX * values[POWER],
+        .flux = MAX_FLUX * values[POWER],
         .plastic = values[PLASTIC],
         .roughness = values[ROUGHNESS],
         .ior = 1 + values[IOR],
@@ -96,21 +105,20 @@ static oct_material shiny_material(const sliders *set) {
         OCT_MATERIAL_WITH(.metallic = metallic, .gloss = metallic < 1 && transparency < 1 ? 1 : 0,
                           .transparency = transparency, .roughness = clamp(set->roughness, 0, 1),
                           .ior = clamp(set->ior, 1, 3),
-                          .density = transparency > 0
-                                         ? OCT_VOX_GLASS_DENSITY + clamp(set->attenuation, 0, 1)
-                                         : 0);
+                          .density =
+                              transparency > 0 ? GLASS_DENSITY + clamp(set->attenuation, 0, 1) : 0);
 }
 
 // At power 0 a lamp glows, brighter than a sunlit wall. Each step quadruples it, so that at the
 // last a few voxels light a room.
 static oct_material lamp_material(const sliders *set) {
     oct_material lamp = OCT_DIFFUSE;
-    lamp.emission = 2 * clamp(set->emit, 0, 1) * powf(4, clamp(set->flux, 0, OCT_VOX_MAX_FLUX)) +
+    lamp.emission = 2 * clamp(set->emit, 0, 1) * powf(4, clamp(set->flux, 0, MAX_FLUX)) +
                     clamp(set->glow, 0, 1);
     return lamp;
 }
 
-static oct_material material_of(const sliders *set, const source *from) {
+static oct_material material_of(const sliders *set, const material_source *from) {
     switch (set->type) {
     case DIFFUSE:
         return OCT_DIFFUSE;
@@ -131,17 +139,17 @@ static oct_material material_of(const sliders *set, const source *from) {
     }
 }
 
-oct_material oct_vox_material(const oct_vox_file *file, int index) {
+static oct_material read_material(const oct_vox_file *file, int index) {
     oct_vox_bytes content = file->materials[index].content;
     const bool is_old = file->materials[index].is_old;
-    const source from = {file->context, index,
-                         is_old ? (oct_vox_bytes){0} : oct_vox_take_dict(&content)};
+    const material_source from = {file->context, index,
+                                  is_old ? (oct_vox_bytes){0} : oct_vox_take_dict(&content)};
     const sliders set = is_old ? read_matt(content) : read_matl(&from);
     oct_material material = material_of(&set, &from);
     for (int i = 0; i < oct_material_properties.count; i++) {
         const oct_property *property = &oct_material_properties.rows[i];
         char key[64];
-        snprintf(key, sizeof key, OCT_VOX_OWN_KEY, property->name);
+        snprintf(key, sizeof key, OWN_KEY, property->name);
         oct_property_value value = oct_property_get(property, &material);
         value.at[0] = clamp(number(&from, key, (float)value.at[0]), (float)property->min,
                             (float)property->max);
@@ -150,7 +158,8 @@ oct_material oct_vox_material(const oct_vox_file *file, int index) {
     return material;
 }
 
-// A cube of six steps a side without black, then ramps of red, green, blue and grey.
+// MagicaVoxel's default palette: a colour cube of six steps a side without black, then ramps of
+// red, green, blue and grey.
 static uint32_t default_color(uint32_t index) {
     enum { CUBE_COLORS = 215, RAMP_COLORS = 10 };
     static const uint32_t ramp[RAMP_COLORS] = {14, 13, 11, 10, 8, 7, 5, 4, 2, 1};
@@ -170,10 +179,97 @@ static uint32_t color_of(const oct_vox_file *file, int index) {
 
 bool oct_vox_value(const oct_vox_file *file, int index, oct_scene *scene, oct_value *value,
                    oct_error *error) {
-    const oct_material material = oct_vox_material(file, index);
+    const oct_material material = read_material(file, index);
     uint32_t slot = 0;
     if (!oct_scene_add_material(scene, &material, &slot, error))
         return false;
     *value = oct_value_of(color_of(file, index), slot);
     return true;
+}
+
+// ---- Writing: the inverse of the above
+
+static void add_slider(oct_vox_content *content, const char *key, float value) {
+    oct_vox_add_entry(content, key, "%.7g", fminf(fmaxf(value, 0), 1));
+}
+
+// Older versions of MagicaVoxel know a type's amount only as its weight.
+static void add_type(oct_vox_content *content, const char *type, const char *key, float amount) {
+    oct_vox_add_entry(content, "_type", "%s", type);
+    add_slider(content, key, amount);
+    add_slider(content, "_weight", amount);
+}
+
+static void add_lamp(oct_vox_content *content, float emission) {
+    int flux = 0;
+    float amount = emission / 2;
+    for (; amount > 1 && flux < MAX_FLUX; flux++)
+        amount /= 4;
+    add_type(content, "_emit", "_emit", amount);
+    oct_vox_add_entry(content, "_flux", "%d", flux);
+    add_slider(content, "_ldr", emission - 2 * powf(4, MAX_FLUX));
+}
+
+static void add_shiny(oct_vox_content *content, const oct_material *material) {
+    if (!oct_material_is_glass(material)) {
+        add_type(content, "_metal", "_metal", material->metallic);
+    } else {
+        add_type(content, material->metallic > 0 ? "_blend" : "_glass", "_trans",
+                 material->transparency);
+        add_slider(content, "_alpha", material->transparency);
+        add_slider(content, "_metal", material->metallic);
+        add_slider(content, "_att", material->density - GLASS_DENSITY);
+    }
+    add_slider(content, "_rough", material->roughness);
+    oct_vox_add_entry(content, "_ri", "%.7g", material->ior);
+    oct_vox_add_entry(content, "_ior", "%.7g", material->ior - 1);
+}
+
+// With the settings that have no effect put to 0.
+static oct_material in_effect(oct_material material) {
+    if (material.metallic == 1 || material.transparency == 1)
+        material.gloss = 0;
+    if (material.transparency == 0)
+        material.density = 0;
+    if (material.transparency == 0 && material.gloss == 0)
+        material.ior = 0;
+    if (material.ior == 0 && material.metallic == 0)
+        material.roughness = 0;
+    return material;
+}
+
+static float parameter(const oct_material *material, int index) {
+    return (float)oct_property_get(&oct_material_properties.rows[index], material).at[0];
+}
+
+static bool look_alike(oct_material a, oct_material b) {
+    for (int i = 0; i < oct_material_properties.count; i++)
+        if (fabsf(parameter(&a, i) - parameter(&b, i)) > 1e-5F * fmaxf(parameter(&a, i), 1))
+            return false;
+    return true;
+}
+
+bool oct_vox_add_material(oct_vox_content *content, const oct_material *material) {
+    oct_vox_begin_dict(content);
+    if (material->emission > 0) {
+        add_lamp(content, material->emission);
+    } else if (material->transparency == 1 && material->ior == 1 &&
+               material->density < GLASS_DENSITY) {
+        oct_vox_add_entry(content, "_type", "_media");
+        add_slider(content, "_d", material->density);
+    } else if (material->metallic > 0 || material->gloss > 0 || material->transparency > 0) {
+        add_shiny(content, material);
+    } else {
+        oct_vox_add_entry(content, "_type", "_diffuse");
+    }
+    const oct_vox_file file = {.materials[1].content = {content->bytes + content->dict,
+                                                        content->size - content->dict, false}};
+    const oct_material near = read_material(&file, 1);
+    for (int i = 0; i < oct_material_properties.count; i++) {
+        char key[64];
+        snprintf(key, sizeof key, OWN_KEY, oct_material_properties.rows[i].name);
+        if (parameter(material, i) != parameter(&near, i))
+            oct_vox_add_entry(content, key, "%.9g", parameter(material, i));
+    }
+    return look_alike(in_effect(*material), in_effect(near));
 }

@@ -6,18 +6,19 @@
 
 #include <stdlib.h>
 
-// In exposed faces. What cannot be seen today may be tomorrow, but must not crowd out what can.
+// A value's weight is its count of exposed faces. Voxels that are covered or hidden count for a
+// little, since an edit may expose them.
 #define UNSEEN_WEIGHT 1e-4F
 #define HIDDEN_LAYER_SHARE 0.1F
 
-typedef struct tally {
+typedef struct value_weights {
     oct_memo *places; // of the values in `samples`
-    OCT_LIST(oct_sample) samples;
+    OCT_LIST(oct_color_sample) samples;
     oct_face_rule rule;
     oct_cursor cursor;
-    oct_sample *current;
+    oct_color_sample *current;
     float share;
-} tally;
+} value_weights;
 
 static uint64_t key_of(oct_value value) {
     return (uint64_t)value + 1;
@@ -26,72 +27,75 @@ static uint64_t key_of(oct_value value) {
 static bool list_leaf(void *user, oct_point origin, int level, oct_value value) {
     (void)origin;
     (void)level;
-    tally *found = user;
-    if (oct_memo_find(found->places, key_of(value)))
+    value_weights *weights = user;
+    if (oct_memo_find(weights->places, key_of(value)))
         return true;
-    uint32_t *place = oct_memo_add(found->places, key_of(value));
+    uint32_t *place = oct_memo_add(weights->places, key_of(value));
     if (!place)
         return false;
-    *place = (uint32_t)found->samples.count;
-    return OCT_LIST_ADD(&found->samples, (oct_sample){.value = value, .weight = UNSEEN_WEIGHT});
+    *place = (uint32_t)weights->samples.count;
+    return OCT_LIST_ADD(&weights->samples,
+                        (oct_color_sample){.value = value, .weight = UNSEEN_WEIGHT});
 }
 
 static bool weigh_face(void *user, oct_point corner, int level, oct_node beyond) {
     (void)corner;
-    const tally *found = user;
-    if (oct_face_shows(&found->rule, found->current->value, beyond))
-        found->current->weight += found->share * (double)((uint64_t)1 << 2 * level);
+    const value_weights *weights = user;
+    if (oct_face_shows(&weights->rule, weights->current->value, beyond))
+        weights->current->weight += weights->share * (double)((uint64_t)1 << 2 * level);
     return true;
 }
 
 static bool weigh_leaf(void *user, oct_point origin, int level, oct_value value) {
     (void)level;
-    tally *found = user;
-    found->current =
-        &found->samples.items[*(uint32_t *)oct_memo_find(found->places, key_of(value))];
-    oct_cursor_seek(&found->cursor, origin);
+    value_weights *weights = user;
+    weights->current =
+        &weights->samples.items[*(uint32_t *)oct_memo_find(weights->places, key_of(value))];
+    oct_cursor_seek(&weights->cursor, origin);
     for (int side = 0; side < 6; side++)
-        oct_visit_border(&found->cursor, side / 2, side % 2, weigh_face, found);
+        oct_visit_border(&weights->cursor, side / 2, side % 2, weigh_face, weights);
     return true;
 }
 
-static bool weigh_tree(tally *found, const oct_tree *tree, float share, oct_error *error) {
+static bool weigh_tree(value_weights *weights, const oct_tree *tree, float share,
+                       oct_error *error) {
     oct_snapshot snapshot;
     if (!oct_snapshot_take(&snapshot, tree, error))
         return false;
-    found->share = share;
-    oct_cursor_at_root(&found->cursor, &snapshot);
-    oct_tree_visit_leaves(tree, weigh_leaf, found);
+    weights->share = share;
+    oct_cursor_at_root(&weights->cursor, &snapshot);
+    oct_tree_visit_leaves(tree, weigh_leaf, weights);
     oct_snapshot_release(&snapshot);
     return true;
 }
 
-static bool weigh_scene(tally *found, const oct_scene *scene, oct_error *error) {
+static bool weigh_scene(value_weights *weights, const oct_scene *scene, oct_error *error) {
     for (int i = 0; i < OCT_MAX_MATERIALS; i++)
-        found->rule.is_clear[i] = oct_material_is_glass(&scene->materials[i]);
+        weights->rule.is_clear[i] = oct_material_is_glass(&scene->materials[i]);
     for (int i = 0; i < scene->layer_count; i++)
         if (scene->layers[i].is_hidden &&
-            !weigh_tree(found, &scene->layers[i].voxels, HIDDEN_LAYER_SHARE, error))
+            !weigh_tree(weights, &scene->layers[i].voxels, HIDDEN_LAYER_SHARE, error))
             return false;
-    return weigh_tree(found, &scene->voxels, 1, error);
+    return weigh_tree(weights, &scene->voxels, 1, error);
 }
 
 bool oct_palette_make(oct_palette *palette, const oct_scene *scene, oct_error *error) {
     *palette = (oct_palette){.places.value_bytes = sizeof(uint32_t)};
-    tally found = {.places = &palette->places};
+    value_weights weights = {.places = &palette->places};
     bool ok = true;
     for (int i = 0; ok && i < scene->layer_count; i++)
-        ok = oct_tree_visit_leaves(&scene->layers[i].voxels, list_leaf, &found) ||
+        ok = oct_tree_visit_leaves(&scene->layers[i].voxels, list_leaf, &weights) ||
              oct_fail_no_memory(error);
-    ok = ok && (found.samples.count <= OCT_PALETTE_SIZE || weigh_scene(&found, scene, error));
+    ok = ok && (weights.samples.count <= OCT_PALETTE_SIZE || weigh_scene(&weights, scene, error));
     if (ok) {
-        palette->wanted = found.samples.count;
-        palette->count = oct_quantize(found.samples.items, found.samples.count, palette->values);
-        for (size_t i = 0; i < found.samples.count; i++)
-            *(uint32_t *)oct_memo_find(found.places, key_of(found.samples.items[i].value)) =
-                found.samples.items[i].entry;
+        palette->wanted = weights.samples.count;
+        palette->count =
+            oct_quantize(weights.samples.items, weights.samples.count, palette->values);
+        for (size_t i = 0; i < weights.samples.count; i++)
+            *(uint32_t *)oct_memo_find(weights.places, key_of(weights.samples.items[i].value)) =
+                weights.samples.items[i].entry;
     }
-    free(found.samples.items);
+    free(weights.samples.items);
     return ok;
 }
 

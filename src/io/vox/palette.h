@@ -1,4 +1,4 @@
-// At most 255 values to stand for all of a scene's.
+// A palette of at most 255 values for all of a scene's voxels.
 #ifndef OCT_IO_VOX_PALETTE_H
 #define OCT_IO_VOX_PALETTE_H
 
@@ -14,7 +14,7 @@ typedef struct oct_palette {
 } oct_palette;
 
 // Where they do not fit, colours are merged so as to look the most alike, weighted by the area that
-// shows. Voxels keep their materials unless all 256 are in use. Its time follows the leaves.
+// shows. Voxels keep their materials unless all 256 are in use. The time is linear in the leaves.
 // Fails only for lack of memory. Free the palette either way.
 bool oct_palette_make(oct_palette *palette, const oct_scene *scene, oct_error *error);
 void oct_palette_free(oct_palette *palette);

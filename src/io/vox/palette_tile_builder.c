@@ -5,42 +5,42 @@
 
 enum { TILE_LEVEL = 4, MAX_TILES = 1 << 13, SLOT_BITS = 14 };
 
-typedef struct tile {
+typedef struct palette_tile {
     oct_point origin;
     uint64_t painted_bricks;
     uint8_t indices[OCT_NODE_CELLS][OCT_NODE_CELLS]; // by brick and voxel; 0 where not painted
-} tile;
+} palette_tile;
 
 struct oct_palette_tile_builder {
     oct_tree *tree;
     const oct_value *palette;
-    tile *slots[1 << SLOT_BITS]; // a hash table of the tiles in use, at most half full
-    tile *tiles[MAX_TILES];      // the first `count` are in use, and the rest kept for later
+    palette_tile *slots[1 << SLOT_BITS]; // a hash table of the tiles in use, at most half full
+    palette_tile *tiles[MAX_TILES]; // the first `count` are in use, and the rest kept for later
     int count;
 };
 
 oct_palette_tile_builder *oct_palette_tile_builder_create(oct_tree *tree, const oct_value *palette,
                                                           oct_error *error) {
-    oct_palette_tile_builder *canvas = calloc(1, sizeof *canvas);
-    if (!canvas) {
+    oct_palette_tile_builder *painter = calloc(1, sizeof *painter);
+    if (!painter) {
         oct_fail_no_memory(error);
         return NULL;
     }
-    canvas->tree = tree;
-    canvas->palette = palette;
-    return canvas;
+    painter->tree = tree;
+    painter->palette = palette;
+    return painter;
 }
 
-void oct_palette_tile_builder_destroy(oct_palette_tile_builder *canvas) {
-    for (int i = 0; canvas && i < MAX_TILES && canvas->tiles[i]; i++)
-        free(canvas->tiles[i]);
-    free(canvas);
+void oct_palette_tile_builder_destroy(oct_palette_tile_builder *painter) {
+    for (int i = 0; painter && i < MAX_TILES && painter->tiles[i]; i++)
+        free(painter->tiles[i]);
+    free(painter);
 }
 
-static oct_node paint_brick(oct_builder *maker, oct_node under, const uint8_t *indices,
+static oct_node paint_brick(oct_builder *builder, oct_node under, const uint8_t *indices,
                             const oct_value *palette) {
     oct_value values[OCT_NODE_CELLS];
-    oct_node_values(maker->pool, under, values);
+    oct_node_values(builder->pool, under, values);
     uint64_t mask = oct_node_mask(under);
     for (int i = 0; i < OCT_NODE_CELLS; i++) {
         if (indices[i]) {
@@ -48,64 +48,66 @@ static oct_node paint_brick(oct_builder *maker, oct_node under, const uint8_t *i
             values[i] = palette[indices[i]];
         }
     }
-    return oct_node_from_values(maker, mask, values);
+    return oct_node_from_values(builder, mask, values);
 }
 
-static bool flush_tile(oct_palette_tile_builder *canvas, const tile *painted, oct_error *error) {
-    oct_tree *tree = canvas->tree;
-    oct_builder maker = {.pool = tree->pool};
+static bool flush_tile(oct_palette_tile_builder *painter, const palette_tile *painted,
+                       oct_error *error) {
+    oct_tree *tree = painter->tree;
+    oct_builder builder = {.pool = tree->pool};
     oct_node bricks[OCT_NODE_CELLS];
     oct_node_cells(tree->pool, oct_tree_cell(tree, painted->origin, TILE_LEVEL), bricks);
     for (int i = 0; i < OCT_NODE_CELLS; i++)
         bricks[i] = painted->painted_bricks >> i & 1
-                        ? paint_brick(&maker, bricks[i], painted->indices[i], canvas->palette)
+                        ? paint_brick(&builder, bricks[i], painted->indices[i], painter->palette)
                         : oct_node_retain(tree->pool, bricks[i]);
-    const oct_node node = oct_node_from_cells(&maker, bricks);
-    if (!maker.failed)
+    const oct_node node = oct_node_from_cells(&builder, bricks);
+    if (!builder.failed)
         return oct_tree_put(tree, painted->origin, TILE_LEVEL, node, error);
     oct_node_release(tree->pool, node);
     return oct_pool_fail(tree->pool, error);
 }
 
-bool oct_palette_tile_builder_flush(oct_palette_tile_builder *canvas, oct_error *error) {
-    for (int i = 0; i < canvas->count; i++)
-        if (!flush_tile(canvas, canvas->tiles[i], error))
+bool oct_palette_tile_builder_flush(oct_palette_tile_builder *painter, oct_error *error) {
+    for (int i = 0; i < painter->count; i++)
+        if (!flush_tile(painter, painter->tiles[i], error))
             return false;
-    canvas->count = 0;
-    memset(canvas->slots, 0, sizeof canvas->slots);
+    painter->count = 0;
+    memset(painter->slots, 0, sizeof painter->slots);
     return true;
 }
 
-static bool is_at(const tile *candidate, oct_point origin) {
+static bool is_at(const palette_tile *candidate, oct_point origin) {
     const oct_point own = candidate->origin;
     return own.x == origin.x && own.y == origin.y && own.z == origin.z;
 }
 
 // The slot that holds the tile, or else the free one where it belongs.
-static tile **slot_of(oct_palette_tile_builder *canvas, oct_point origin) {
+static palette_tile **slot_of(oct_palette_tile_builder *painter, oct_point origin) {
     const uint64_t hash = (uint64_t)origin.x * 0x9e3779b97f4a7c15 +
                           (uint64_t)origin.y * 0xc2b2ae3d27d4eb4f +
                           (uint64_t)origin.z * 0x165667b19e3779f9;
     for (uint64_t at = hash >> (64 - SLOT_BITS);; at++) {
-        tile **slot = &canvas->slots[at % (1 << SLOT_BITS)];
+        palette_tile **slot = &painter->slots[at % (1 << SLOT_BITS)];
         if (!*slot || is_at(*slot, origin))
             return slot;
     }
 }
 
-static tile *add_tile(oct_palette_tile_builder *canvas, oct_point origin, oct_error *error) {
-    if (canvas->count == MAX_TILES && !oct_palette_tile_builder_flush(canvas, error))
+static palette_tile *add_tile(oct_palette_tile_builder *painter, oct_point origin,
+                              oct_error *error) {
+    if (painter->count == MAX_TILES && !oct_palette_tile_builder_flush(painter, error))
         return NULL;
-    tile *added = canvas->tiles[canvas->count];
+    palette_tile *added = painter->tiles[painter->count];
     if (!added)
         added = malloc(sizeof *added);
     if (!added) {
         oct_fail_no_memory(error);
         return NULL;
     }
-    *added = (tile){.origin = origin};
-    canvas->tiles[canvas->count++] = added;
-    *slot_of(canvas, origin) = added;
+    *added = (palette_tile){.origin = origin};
+    painter->tiles[painter->count++] = added;
+    *slot_of(painter, origin) = added;
     return added;
 }
 
@@ -116,13 +118,13 @@ static int spread(int32_t coordinate) {
     return spread_bits[coordinate & ((1 << TILE_LEVEL) - 1)];
 }
 
-bool oct_palette_tile_builder_paint(oct_palette_tile_builder *canvas, oct_point voxel,
+bool oct_palette_tile_builder_paint(oct_palette_tile_builder *painter, oct_point voxel,
                                     uint8_t index, oct_error *error) {
     const int32_t high_bits = -(1 << TILE_LEVEL);
     const oct_point origin = {{voxel.x & high_bits, voxel.y & high_bits, voxel.z & high_bits}};
-    tile *found = *slot_of(canvas, origin);
+    palette_tile *found = *slot_of(painter, origin);
     if (!found)
-        found = add_tile(canvas, origin, error);
+        found = add_tile(painter, origin, error);
     if (!found)
         return false;
     const int morton = spread(voxel.x) << 2 | spread(voxel.y) << 1 | spread(voxel.z);

@@ -1,24 +1,99 @@
-// Sets the voxels of a .vox file's instances.
+// Sorts a .vox file's instances into the scene's layers, and sets their voxels.
 #include "io/vox/file.h"
 
 #include "io/vox/palette_tile_builder.h"
 #include "scene/change.h"
 
 #include <inttypes.h>
+#include <stdio.h>
 #include <stdlib.h>
 #define ZLIB_CONST
 #include <zlib.h>
+
+// ---- Layers
+
+// Past the limit, all further layers share one that is visible and one that is hidden.
+enum { SURPLUS_ID = INT32_MAX, SURPLUS_LAYERS = 2 };
+
+// The hidden objects of a visible layer get a layer of their own.
+typedef struct layer_key {
+    int32_t id;
+    bool is_hidden;
+} layer_key;
+
+typedef struct layer_keys {
+    layer_key items[OCT_MAX_LAYERS];
+    int count;
+} layer_keys;
+
+static int compare_keys(const void *a, const void *b) {
+    const layer_key *first = a, *second = b;
+    if (first->id != second->id)
+        return first->id < second->id ? -1 : 1;
+    return first->is_hidden - second->is_hidden;
+}
+
+// Adds the key if it is new.
+static int index_of(layer_keys *keys, layer_key key) {
+    for (int i = 0; i < keys->count; i++)
+        if (compare_keys(&keys->items[i], &key) == 0)
+            return i;
+    if (keys->count >= OCT_MAX_LAYERS - SURPLUS_LAYERS && key.id != SURPLUS_ID)
+        return index_of(keys, (layer_key){SURPLUS_ID, key.is_hidden});
+    keys->items[keys->count] = key;
+    return keys->count++;
+}
+
+static void assign_layers(oct_vox_file *file, layer_keys *keys) {
+    oct_vox_instance *instances = file->instances.items;
+    for (size_t i = 0; i < file->instances.count; i++)
+        instances[i].scene_layer =
+            index_of(keys, (layer_key){instances[i].layer, instances[i].is_hidden});
+}
+
+static void name_layer(const oct_vox_file *file, layer_key key, oct_layer *layers, int index) {
+    const oct_vox_layer *own = oct_vox_find_layer(file, key.id);
+    oct_vox_text name = oct_vox_look_up(own ? own->attributes : (oct_vox_bytes){0}, "_name");
+    if (key.id == SURPLUS_ID)
+        name = (oct_vox_text){.text = "Other layers"};
+    else if (key.id == OCT_VOX_NO_LAYER)
+        name = (oct_vox_text){.text = OCT_DEFAULT_LAYER_NAME};
+    else if (name.text[0] == '\0')
+        snprintf(name.text, sizeof name.text, "%s %d", OCT_DEFAULT_LAYER_NAME, key.id);
+    char wanted[2 * sizeof name.text];
+    snprintf(wanted, sizeof wanted, "%s%s", name.text,
+             key.is_hidden && !(own && own->is_hidden) ? " (hidden)" : "");
+    oct_layer_spare_name(layers, index, wanted, layers[index].name);
+}
+
+// Creates empty layers, gives each instance its `scene_layer` among them, and returns their count.
+static int list_layers(oct_vox_file *file, oct_pool *pool, oct_layer layers[OCT_MAX_LAYERS]) {
+    layer_keys keys = {0};
+    assign_layers(file, &keys);
+    qsort(keys.items, (size_t)keys.count, sizeof *keys.items, compare_keys);
+    assign_layers(file, &keys);
+    for (int i = 0; i < keys.count; i++) {
+        layers[i] = (oct_layer){.is_hidden = keys.items[i].is_hidden, .voxels.pool = pool};
+        name_layer(file, keys.items[i], layers, i);
+    }
+    if (keys.count > OCT_MAX_LAYERS - SURPLUS_LAYERS)
+        oct_warn(file->context, "layers past the first %d were merged",
+                 OCT_MAX_LAYERS - SURPLUS_LAYERS);
+    return keys.count;
+}
+
+// ---- Voxels
 
 enum { MAX_PLACED_CELLS = 1 << 30, RECORD_BYTES = 4, MAX_SIDE = 256, INFLATED_BYTES = 1 << 14 };
 
 typedef struct placer {
     const oct_vox_file *file;
     oct_scene *scene;
-    oct_palette_tile_builder *canvas;
-    oct_tree painted; // the canvas's
+    oct_palette_tile_builder *tiles;
+    oct_tree painted; // what `tiles` fills
     oct_value palette[OCT_VOX_COLORS];
     bool is_used[OCT_VOX_COLORS]; // only these are looked up, so the scene gets no spare material
-    uint64_t *is_taken;
+    uint64_t *is_taken;           // a bit for each cell of a model, slice by slice
     int slice_count;
     uint64_t outside; // voxels outside their model's size
     oct_error *error;
@@ -57,10 +132,10 @@ static inline bool place_voxel(placer *state, const cell_map *to_world, oct_poin
     if (!oct_coord_in_range(x) || !oct_coord_in_range(y) || !oct_coord_in_range(z))
         return oct_fail_out_of_range(state->error, x, y, z);
     const oct_point voxel = {{(int32_t)x, (int32_t)y, (int32_t)z}};
-    return oct_palette_tile_builder_paint(state->canvas, voxel, index, state->error);
+    return oct_palette_tile_builder_paint(state->tiles, voxel, index, state->error);
 }
 
-// A bit for each cell of a model's slices. It is all clear, as each model leaves it so.
+// Makes room in `is_taken`. Its bits are all clear between models.
 static bool reserve_slices(placer *state, int count) {
     if (count <= state->slice_count)
         return true;
@@ -155,23 +230,21 @@ static bool place_instance(placer *state, const oct_vox_instance *instance) {
 }
 
 // Where instances overlap, version 150 shows the later one and version 200 the earlier.
-static const oct_vox_instance *instance_from_below(const oct_vox_file *file, size_t index) {
-    const oct_vox_instance *instances = file->instances.items;
-    return &instances[file->version >= 200 ? file->instances.count - 1 - index : index];
+static const oct_vox_instance *instance_in_paint_order(const oct_vox_file *file, size_t index) {
+    return &file->instances.items[file->version >= 200 ? file->instances.count - 1 - index : index];
 }
 
 // Replaces `voxels` with one layer's instances, or with all that are visible.
 static bool place_instances(placer *state, int layer, oct_tree *voxels) {
     const oct_vox_file *file = state->file;
     for (size_t i = 0; i < file->instances.count; i++) {
-        const oct_vox_instance *instance = instance_from_below(file, i);
+        const oct_vox_instance *instance = instance_in_paint_order(file, i);
         const bool belongs =
             layer == OCT_WHOLE_SCENE ? !instance->is_hidden : instance->scene_layer == layer;
         if (belongs && !place_instance(state, instance))
-            return oct_fail_in(state->error, "model %td",
-                               instance->model - (const oct_vox_model *)file->models.items);
+            return oct_fail_in(state->error, "model %td", instance->model - file->models.items);
     }
-    if (!oct_palette_tile_builder_flush(state->canvas, state->error))
+    if (!oct_palette_tile_builder_flush(state->tiles, state->error))
         return false;
     oct_tree_clear(voxels);
     *voxels = state->painted;
@@ -182,7 +255,7 @@ static bool place_instances(placer *state, int layer, oct_tree *voxels) {
 static bool layers_are_interleaved(const oct_vox_file *file) {
     int highest = 0;
     for (size_t i = 0; i < file->instances.count; i++) {
-        const oct_vox_instance *instance = instance_from_below(file, i);
+        const oct_vox_instance *instance = instance_in_paint_order(file, i);
         if (!instance->is_hidden && instance->scene_layer < highest)
             return true;
         highest = instance->is_hidden ? highest : instance->scene_layer;
@@ -217,7 +290,7 @@ static bool place_layers(placer *state, oct_layer *layers, int count) {
                             state->error);
 }
 
-static bool check_amount(const oct_vox_file *file, oct_error *error) {
+static bool check_cell_count(const oct_vox_file *file, oct_error *error) {
     const oct_vox_instance *instances = file->instances.items;
     uint64_t cells = 0;
     for (size_t i = 0; i < file->instances.count; i++) {
@@ -233,20 +306,20 @@ static bool check_amount(const oct_vox_file *file, oct_error *error) {
 }
 
 bool oct_vox_place(oct_vox_file *file, oct_scene *scene, oct_error *error) {
-    if (!check_amount(file, error))
+    if (!check_cell_count(file, error))
         return false;
     oct_pool *pool = scene->voxels.pool;
     placer state = {.file = file, .scene = scene, .painted.pool = pool, .error = error};
-    state.canvas = oct_palette_tile_builder_create(&state.painted, state.palette, error);
-    if (!state.canvas)
+    state.tiles = oct_palette_tile_builder_create(&state.painted, state.palette, error);
+    if (!state.tiles)
         return false;
     oct_layer layers[OCT_MAX_LAYERS];
-    const int count = oct_vox_list_layers(file, pool, layers);
+    const int count = list_layers(file, pool, layers);
     const bool ok = count == 0 || place_layers(&state, layers, count);
     for (int i = 0; i < count; i++)
         oct_tree_clear(&layers[i].voxels);
     oct_tree_clear(&state.painted);
     free(state.is_taken);
-    oct_palette_tile_builder_destroy(state.canvas);
+    oct_palette_tile_builder_destroy(state.tiles);
     return ok;
 }

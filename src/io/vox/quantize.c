@@ -1,5 +1,5 @@
 // Distances are measured in Oklab (Ottosson 2020). Each material starts as one cluster, the cluster
-// with the most squared error is split until the palette is full, and k-means then settles them.
+// with the most squared error is split until the palette is full, and k-means then refines them.
 #include "io/vox/quantize.h"
 
 #include "base/color.h"
@@ -8,7 +8,7 @@
 
 enum { MATERIALS = 256, MAX_ROUNDS = 16, SAMPLES_IN_ALL_ROUNDS = 1 << 23 };
 
-static void find_lab(oct_sample *sample) {
+static void find_lab(oct_color_sample *sample) {
     static const float to_cones[3][3] = {{0.4122215F, 0.5363325F, 0.0514460F},
                                          {0.2119035F, 0.6806995F, 0.1073970F},
                                          {0.0883025F, 0.2817188F, 0.6299787F}};
@@ -32,17 +32,17 @@ static float squared_distance(const float a[3], const float b[3]) {
 
 // ---- Splitting
 
-typedef struct cluster {
-    oct_sample *samples;
+typedef struct color_cluster {
+    oct_color_sample *samples;
     size_t count;
     uint32_t material;
     double weight, error;
     int widest_axis;
     double middle; // on that axis
-} cluster;
+} color_cluster;
 
-static cluster cluster_of(oct_sample *samples, size_t count, uint32_t material) {
-    cluster made = {.samples = samples, .count = count, .material = material};
+static color_cluster cluster_of(oct_color_sample *samples, size_t count, uint32_t material) {
+    color_cluster made = {.samples = samples, .count = count, .material = material};
     double sums[3] = {0}, errors[3] = {0};
     for (size_t i = 0; i < count; i++) {
         made.weight += samples[i].weight;
@@ -65,12 +65,12 @@ static cluster cluster_of(oct_sample *samples, size_t count, uint32_t material) 
 }
 
 // Fails if rounding leaves all of the samples on one side.
-static bool split(cluster *whole, cluster *upper) {
-    oct_sample *samples = whole->samples;
+static bool split(color_cluster *whole, color_cluster *upper) {
+    oct_color_sample *samples = whole->samples;
     size_t lower = 0;
     for (size_t i = 0; i < whole->count; i++) {
         if (samples[i].lab[whole->widest_axis] <= whole->middle) {
-            const oct_sample moved = samples[i];
+            const oct_color_sample moved = samples[i];
             samples[i] = samples[lower];
             samples[lower++] = moved;
         }
@@ -83,8 +83,8 @@ static bool split(cluster *whole, cluster *upper) {
     return true;
 }
 
-// With a material too many, the least seen one joins the one beside it.
-static void drop_lightest(cluster clusters[MATERIALS]) {
+// 256 materials do not fit in 255 entries, so the one of least weight joins the one beside it.
+static void drop_lightest(color_cluster clusters[MATERIALS]) {
     int lightest = 0;
     for (int i = 1; i < MATERIALS; i++)
         if (clusters[i].weight < clusters[lightest].weight)
@@ -97,7 +97,8 @@ static void drop_lightest(cluster clusters[MATERIALS]) {
 }
 
 // The samples are in order of value.
-static int find_clusters(oct_sample *samples, size_t count, cluster clusters[MATERIALS]) {
+static int find_clusters(oct_color_sample *samples, size_t count,
+                         color_cluster clusters[MATERIALS]) {
     int found = 0;
     for (size_t start = 0, end = 0; start < count; start = end) {
         const uint32_t material = oct_value_material(samples[start].value);
@@ -110,7 +111,7 @@ static int find_clusters(oct_sample *samples, size_t count, cluster clusters[MAT
         found--;
     }
     while (found < OCT_PALETTE_SIZE) {
-        cluster *worst = clusters;
+        color_cluster *worst = clusters;
         for (int i = 1; i < found; i++)
             if (clusters[i].error > worst->error)
                 worst = &clusters[i];
@@ -121,10 +122,11 @@ static int find_clusters(oct_sample *samples, size_t count, cluster clusters[MAT
     return found;
 }
 
-// ---- Settling
+// ---- K-means
 
-// Each becomes its samples' mean. One without samples stays as it is.
-static void move_centres(const oct_sample *samples, size_t count, oct_sample *centres, int size) {
+// Moves each centre to its samples' mean. One without samples stays as it is.
+static void move_centers(const oct_color_sample *samples, size_t count, oct_color_sample *centers,
+                         int size) {
     double sums[OCT_PALETTE_SIZE][4] = {0};
     for (size_t i = 0; i < count; i++) {
         double *sum = sums[samples[i].entry];
@@ -138,74 +140,80 @@ static void move_centres(const oct_sample *samples, size_t count, oct_sample *ce
         uint32_t color = 0;
         for (int channel = 0; channel < 3; channel++)
             color |= (uint32_t)lround(sums[i][channel] / sums[i][3]) << 8 * channel;
-        centres[i].value = oct_value_of(color, oct_value_material(centres[i].value));
-        find_lab(&centres[i]);
+        centers[i].value = oct_value_of(color, oct_value_material(centers[i].value));
+        find_lab(&centers[i]);
     }
 }
 
 static int compare_weights(const void *a, const void *b) {
-    const double first = ((const oct_sample *)a)->weight, second = ((const oct_sample *)b)->weight;
+    const double first = ((const oct_color_sample *)a)->weight,
+                 second = ((const oct_color_sample *)b)->weight;
     return (first > second) - (first < second);
 }
 
 // Lists the centres of the same material, nearest first, with squared distances as their weights.
-static int list_rivals(const oct_sample *centres, int size, int own, oct_sample *rivals) {
+static int list_neighbors(const oct_color_sample *centers, int size, int own,
+                          oct_color_sample *neighbors) {
     int count = 0;
     for (int i = 0; i < size; i++) {
-        if (oct_value_material(centres[i].value) == oct_value_material(centres[own].value)) {
-            rivals[count] = centres[i];
-            rivals[count++].weight = squared_distance(centres[i].lab, centres[own].lab);
+        if (oct_value_material(centers[i].value) == oct_value_material(centers[own].value)) {
+            neighbors[count] = centers[i];
+            neighbors[count++].weight = squared_distance(centers[i].lab, centers[own].lab);
         }
     }
-    qsort(rivals, (size_t)count, sizeof *rivals, compare_weights);
+    qsort(neighbors, (size_t)count, sizeof *neighbors, compare_weights);
     return count;
 }
 
-// A rival more than twice as far from `home` as the sample is cannot be nearer to the sample.
-static void reassign(const cluster *first, const oct_sample *home, const oct_sample *rivals,
-                     int rival_count) {
-    for (oct_sample *sample = first->samples; sample < first->samples + first->count; sample++) {
-        float best = squared_distance(sample->lab, home->lab);
-        const float reach = 4 * best;
-        sample->entry = home->entry;
-        for (int i = 0; i < rival_count && rivals[i].weight < reach; i++) {
-            const float distance = squared_distance(sample->lab, rivals[i].lab);
+// By the triangle inequality, a neighbor more than twice as far from `center` as the sample is
+// cannot be nearer to the sample.
+static void reassign(const color_cluster *first, const oct_color_sample *center,
+                     const oct_color_sample *neighbors, int neighbor_count) {
+    for (oct_color_sample *sample = first->samples; sample < first->samples + first->count;
+         sample++) {
+        float best = squared_distance(sample->lab, center->lab);
+        const float limit = 4 * best;
+        sample->entry = center->entry;
+        for (int i = 0; i < neighbor_count && neighbors[i].weight < limit; i++) {
+            const float distance = squared_distance(sample->lab, neighbors[i].lab);
             if (distance < best) {
                 best = distance;
-                sample->entry = rivals[i].entry;
+                sample->entry = neighbors[i].entry;
             }
         }
     }
 }
 
 static int compare_values(const void *a, const void *b) {
-    const oct_value first = ((const oct_sample *)a)->value, second = ((const oct_sample *)b)->value;
+    const oct_value first = ((const oct_color_sample *)a)->value,
+                    second = ((const oct_color_sample *)b)->value;
     return (first > second) - (first < second);
 }
 
-static int reduce(oct_sample *samples, size_t count, oct_value palette[OCT_PALETTE_SIZE]) {
+static int reduce(oct_color_sample *samples, size_t count, oct_value palette[OCT_PALETTE_SIZE]) {
     for (size_t i = 0; i < count; i++)
         find_lab(&samples[i]);
-    cluster clusters[MATERIALS];
+    color_cluster clusters[MATERIALS];
     const int size = find_clusters(samples, count, clusters);
-    oct_sample centres[OCT_PALETTE_SIZE], rivals[OCT_PALETTE_SIZE];
+    oct_color_sample centers[OCT_PALETTE_SIZE], neighbors[OCT_PALETTE_SIZE];
     for (int i = 0; i < size; i++) {
-        centres[i] =
-            (oct_sample){.value = oct_value_of(0, clusters[i].material), .entry = (uint8_t)i};
+        centers[i] =
+            (oct_color_sample){.value = oct_value_of(0, clusters[i].material), .entry = (uint8_t)i};
         for (size_t j = 0; j < clusters[i].count; j++)
             clusters[i].samples[j].entry = (uint8_t)i;
     }
     for (size_t round = 0; round < MAX_ROUNDS && round * count < SAMPLES_IN_ALL_ROUNDS; round++) {
-        move_centres(samples, count, centres, size);
+        move_centers(samples, count, centers, size);
         for (int i = 0; i < size; i++)
-            reassign(&clusters[i], &centres[i], rivals, list_rivals(centres, size, i, rivals));
+            reassign(&clusters[i], &centers[i], neighbors,
+                     list_neighbors(centers, size, i, neighbors));
     }
     for (int i = 0; i < size; i++)
-        palette[i] = centres[i].value;
+        palette[i] = centers[i].value;
     return size;
 }
 
-int oct_quantize(oct_sample *samples, size_t count, oct_value palette[OCT_PALETTE_SIZE]) {
+int oct_quantize(oct_color_sample *samples, size_t count, oct_value palette[OCT_PALETTE_SIZE]) {
     if (count > 0)
         qsort(samples, count, sizeof *samples, compare_values);
     if (count > OCT_PALETTE_SIZE)

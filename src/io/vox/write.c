@@ -1,9 +1,8 @@
-// Each layer is cut into models from its own corner, so that a scene that fits is one model, which
-// is all that many games read.
-#include "io/vox/content.h"
+// Writes a .vox file. Each layer is cut into models starting at its own corner, so a small scene is
+// one model, which is all that many games read.
 #include "io/vox/file.h"
 #include "io/vox/palette.h"
-#include "io/voxel/region.h"
+#include "io/voxel/common.h"
 #include "io/writing.h"
 
 #include <stdlib.h>
@@ -13,30 +12,30 @@ enum {
     MAX_SIDE = 256,
     MAX_MODELS = 1 << 18,
     MAX_VOXELS = 500000000, // at 4 bytes each, they leave room for the rest within 2 GiB
-    EDITOR_REACH = 1000,    // of MagicaVoxel's world, from the origin
+    WORLD_RADIUS = 1000,    // of MagicaVoxel's world, from the origin
     CHUNK_HEADER_BYTES = 12,
-    MODEL_BYTES = 2 * CHUNK_HEADER_BYTES + 4 * 4, // SIZE and XYZI, but for the voxels
+    MODEL_BYTES = 2 * CHUNK_HEADER_BYTES + 4 * 4, // SIZE and XYZI, without the voxels
     FIRST_MODEL_NODE = 2,
 };
 
-typedef struct model {
-    oct_survey voxels;
+typedef struct written_model {
+    oct_region_summary voxels;
     int layer;
-} model;
+} written_model;
 
-typedef struct writer {
+typedef struct vox_writer {
     const oct_scene *scene;
-    oct_vox_list models;
+    OCT_LIST(written_model) models;
     uint64_t voxel_count;
     oct_palette palette;
     FILE *stream;
     oct_point corner; // of the model being written
-} writer;
+} vox_writer;
 
 // ---- Models
 
-static bool cut(writer *to, int layer, oct_box region, oct_error *error) {
-    const oct_survey found = oct_survey_region(&to->scene->layers[layer].voxels, region);
+static bool cut_into_models(vox_writer *to, int layer, oct_box region, oct_error *error) {
+    const oct_region_summary found = oct_summarize_region(&to->scene->layers[layer].voxels, region);
     if (found.count == 0)
         return true;
     const oct_point size = oct_point_minus(found.bounds.max, found.bounds.min);
@@ -45,15 +44,16 @@ static bool cut(writer *to, int layer, oct_box region, oct_error *error) {
         if (to->models.count == MAX_MODELS)
             return oct_fail(error, OCTRAY_OVER_LIMIT,
                             "the scene needs more than the limit of %d models", MAX_MODELS);
-        return oct_vox_append(&to->models, &(model){found, layer}, sizeof(model), "models", error);
+        return OCT_LIST_ADD(&to->models, (written_model){found, layer}) ||
+               oct_fail_no_memory(error);
     }
     oct_box lower = found.bounds, upper = found.bounds;
     upper.min.axis[axis] += (size.axis[axis] + MAX_SIDE - 1) / MAX_SIDE / 2 * MAX_SIDE;
     lower.max.axis[axis] = upper.min.axis[axis];
-    return cut(to, layer, lower, error) && cut(to, layer, upper, error);
+    return cut_into_models(to, layer, lower, error) && cut_into_models(to, layer, upper, error);
 }
 
-static bool find_models(writer *to, oct_error *error) {
+static bool find_models(vox_writer *to, oct_error *error) {
     const oct_scene *scene = to->scene;
     for (int i = 0; i < scene->layer_count; i++) {
         to->voxel_count += oct_tree_voxel_count(&scene->layers[i].voxels);
@@ -63,12 +63,11 @@ static bool find_models(writer *to, oct_error *error) {
                             MAX_VOXELS);
     }
     for (int i = 0; i < scene->layer_count; i++)
-        if (!cut(to, i, oct_tree_bounds(&scene->layers[i].voxels), error))
+        if (!cut_into_models(to, i, oct_tree_bounds(&scene->layers[i].voxels), error))
             return false;
     // Readers expect a model, even if it is empty.
-    const model empty = {.voxels.bounds.max = {{1, 1, 1}}};
-    return to->models.count > 0 ||
-           oct_vox_append(&to->models, &empty, sizeof empty, "models", error);
+    const written_model empty = {.voxels.bounds.max = {{1, 1, 1}}};
+    return to->models.count > 0 || OCT_LIST_ADD(&to->models, empty) || oct_fail_no_memory(error);
 }
 
 static void put_ints(FILE *stream, int count, const int32_t *numbers) {
@@ -82,7 +81,7 @@ static void begin_chunk(FILE *stream, const char *id, uint64_t content, uint64_t
 }
 
 static void put_block(void *user, oct_box block, oct_value value) {
-    const writer *to = user;
+    const vox_writer *to = user;
     const uint32_t index = (uint32_t)oct_palette_index(&to->palette, value) + 1;
     const oct_point low = oct_point_minus(block.min, to->corner);
     const oct_point high = oct_point_minus(block.max, to->corner);
@@ -92,7 +91,7 @@ static void put_block(void *user, oct_box block, oct_value value) {
                 oct_stream_put(to->stream, index << 24 | (uint32_t)(z << 16 | y << 8 | x), 4);
 }
 
-static void put_model(writer *to, const model *part) {
+static void put_model(vox_writer *to, const written_model *part) {
     const oct_box box = part->voxels.bounds;
     const oct_point size = oct_point_minus(box.max, box.min);
     begin_chunk(to->stream, "SIZE", sizeof size, 0);
@@ -111,7 +110,7 @@ static void put_chunk(FILE *stream, const char *id, const oct_vox_content *conte
 }
 
 // The root has no `part`.
-static void put_transform(FILE *stream, int32_t id, const model *part) {
+static void put_transform(FILE *stream, int32_t id, const written_model *part) {
     oct_vox_content node = {0};
     oct_vox_add_ints(&node, 6,
                      (int32_t[]){id, 0, id + 1, -1, part ? part->layer : OCT_VOX_NO_LAYER, 1});
@@ -125,8 +124,8 @@ static void put_transform(FILE *stream, int32_t id, const model *part) {
     put_chunk(stream, "nTRN", &node);
 }
 
-static void put_graph(const writer *to, FILE *stream) {
-    const model *models = to->models.items;
+static void put_graph(const vox_writer *to, FILE *stream) {
+    const written_model *models = to->models.items;
     const int32_t count = (int32_t)to->models.count;
     put_transform(stream, 0, NULL);
     begin_chunk(stream, "nGRP", 4 * (3 + to->models.count), 0);
@@ -153,7 +152,7 @@ static void put_layers(const oct_scene *scene, FILE *stream) {
     }
 }
 
-static void put_palette(const writer *to, FILE *stream, const oct_context *context) {
+static void put_palette(const vox_writer *to, FILE *stream, const oct_context *context) {
     const oct_palette *palette = &to->palette;
     begin_chunk(stream, "RGBA", (uint64_t)4 * OCT_VOX_COLORS, 0);
     for (int i = 0; i < OCT_VOX_COLORS; i++) {
@@ -180,7 +179,7 @@ static void put_palette(const writer *to, FILE *stream, const oct_context *conte
 
 // ---- The file
 
-static void warn_of_limits(const writer *to, const oct_context *context) {
+static void warn_of_limits(const vox_writer *to, const oct_context *context) {
     if (to->palette.wanted > (size_t)to->palette.count)
         oct_warn(context, "%zu pairs of colour and material were reduced to a palette of %d",
                  to->palette.wanted, to->palette.count);
@@ -189,16 +188,16 @@ static void warn_of_limits(const writer *to, const oct_context *context) {
         const oct_box bounds = oct_tree_bounds(&to->scene->layers[i].voxels);
         for (int axis = 0; axis < 3; axis++)
             is_beyond |=
-                bounds.min.axis[axis] < -EDITOR_REACH || bounds.max.axis[axis] > EDITOR_REACH;
+                bounds.min.axis[axis] < -WORLD_RADIUS || bounds.max.axis[axis] > WORLD_RADIUS;
     }
     if (is_beyond)
         oct_warn(context,
                  "the scene is beyond MagicaVoxel's range of %d voxels from the origin: the file "
                  "holds it all, but MagicaVoxel may not show it",
-                 EDITOR_REACH);
+                 WORLD_RADIUS);
 }
 
-static bool put_file(writer *to, const oct_context *context, oct_error *error) {
+static bool put_file(vox_writer *to, const oct_context *context, oct_error *error) {
     oct_memory_stream rest;
     bool ok = oct_memory_stream_open(&rest, error);
     if (ok) {
@@ -213,7 +212,7 @@ static bool put_file(writer *to, const oct_context *context, oct_error *error) {
         begin_chunk(to->stream, "MAIN", 0,
                     to->models.count * MODEL_BYTES + 4 * to->voxel_count + rest.size);
         for (size_t i = 0; i < to->models.count; i++)
-            put_model(to, (const model *)to->models.items + i);
+            put_model(to, &to->models.items[i]);
         fwrite(rest.bytes, 1, rest.size, to->stream);
         warn_of_limits(to, context);
     }
@@ -222,7 +221,7 @@ static bool put_file(writer *to, const oct_context *context, oct_error *error) {
 }
 
 bool oct_vox_write(const oct_write_job *job, FILE *stream, oct_error *error) {
-    writer to = {.scene = job->scene, .stream = stream};
+    vox_writer to = {.scene = job->scene, .stream = stream};
     const bool ok = find_models(&to, error) && oct_palette_make(&to.palette, job->scene, error) &&
                     put_file(&to, job->context, error);
     oct_palette_free(&to.palette);

@@ -2,8 +2,7 @@
 #include "base/strings.h"
 #include "base/vec3.h"
 #include "io/text.h"
-#include "io/voxel/header.h"
-#include "io/voxel/region.h"
+#include "io/voxel/common.h"
 #include "io/writing.h"
 #include "scene/layers.h"
 
@@ -17,12 +16,12 @@ enum { SLAB_LEVEL = 4, SLAB_SLICES = 1 << SLAB_LEVEL, MAX_EMPTY_RUNS = 1 << 16 }
 
 static const char magic[] = "#binvox";
 
-static size_t mark_bytes(const oct_input *input) {
+static size_t bom_length(const oct_input *input) {
     return input->size >= 3 && memcmp(input->data, OCT_UTF8_MARK, 3) == 0 ? 3 : 0;
 }
 
 static bool matches(const oct_input *input) {
-    const size_t start = mark_bytes(input);
+    const size_t start = bom_length(input);
     return input->size >= start + strlen(magic) &&
            oct_strncasecmp((const char *)input->data + start, magic, strlen(magic)) == 0;
 }
@@ -39,7 +38,7 @@ static bool parse_size(binvox_header *found, const char *const words[3], oct_err
     for (int axis = 0; axis < 3; axis++) {
         int64_t side = 0;
         if (!oct_parse_integer(words[axis], &side) || side < 1 || side > MAX_SIDE)
-            return oct_fail(error, OCTRAY_BAD_DATA,
+            return oct_fail(error, side > MAX_SIDE ? OCTRAY_OVER_LIMIT : OCTRAY_BAD_DATA,
                             "dim must be three whole numbers from 1 to %d, not \"%.40s\"", MAX_SIDE,
                             words[axis]);
         found->size.axis[axis] = (int32_t)side;
@@ -51,8 +50,8 @@ static bool parse_line(void *user, const char *const words[OCT_HEADER_WORDS], oc
     binvox_header *found = user;
     if (found->version == 0 && !(oct_parse_integer(words[1], &found->version) &&
                                  found->version >= 1 && found->version <= 2))
-        return oct_fail(error, OCTRAY_UNSUPPORTED, "the version must be 1 or 2, not \"%.40s\"",
-                        words[1]);
+        return oct_fail(error, found->version > 2 ? OCTRAY_UNSUPPORTED : OCTRAY_BAD_DATA,
+                        "the version must be 1 or 2, not \"%.40s\"", words[1]);
     if (oct_strcasecmp(words[0], "dim") == 0)
         return parse_size(found, words + 1, error);
     if (oct_strcasecmp(words[0], "scale") == 0 &&
@@ -73,7 +72,7 @@ static double cell_size(const binvox_header *stated) {
 }
 
 // Where the file puts its grid, to the nearest voxel.
-static oct_box place(const binvox_header *stated, const oct_context *context) {
+static oct_box grid_box(const binvox_header *stated, const oct_context *context) {
     const double cell = cell_size(stated), *shift = stated->translate;
     const double low[3] = {round(shift[0] / cell), -round(shift[2] / cell) - stated->size.y,
                            round(shift[1] / cell)};
@@ -102,7 +101,7 @@ typedef struct label_slab {
     oct_value values[256];
 } label_slab;
 
-// The cell and those above it.
+// The labels of a cell and of those above it, which follow it in memory.
 static const uint8_t *column_at(const label_slab *cells, int32_t x, int32_t y, int32_t z) {
     const oct_box box = cells->box;
     const oct_point size = oct_point_minus(box.max, box.min);
@@ -147,7 +146,7 @@ static uint64_t slab_brick(const oct_shape *shape, oct_point origin,
     return mask;
 }
 
-// Steps of the golden angle round the hues keep near labels far apart, and all of them distinct.
+// Hues a golden angle apart give each label its own colour, far from those of the nearest labels.
 static uint32_t label_color(int label) {
     const double hue = label * 2.39996, swing = 90 - label / 6.0;
     uint32_t color = 0;
@@ -180,7 +179,7 @@ static bool next_run(run_reader *from, oct_error *error) {
     from->number++;
     from->empty_runs = from->left == 0 ? from->empty_runs + 1 : 0;
     return from->empty_runs <= MAX_EMPTY_RUNS ||
-           oct_fail(error, OCTRAY_OVER_LIMIT, "damaged: more than %d runs in a row have no cells",
+           oct_fail(error, OCTRAY_BAD_DATA, "damaged: more than %d runs in a row have no cells",
                     MAX_EMPTY_RUNS);
 }
 
@@ -254,7 +253,7 @@ static bool read_binvox(oct_scene *scene, oct_input *input, const oct_read_optio
     if (!matches(input))
         return oct_fail(error, OCTRAY_BAD_DATA, "not a binvox file: it does not begin with \"%s\"",
                         magic);
-    oct_input_skip(input, mark_bytes(input));
+    oct_input_skip(input, bom_length(input));
     binvox_header stated = {0};
     if (!oct_read_header(input, parse_line, &stated, error))
         return false;
@@ -262,7 +261,7 @@ static bool read_binvox(oct_scene *scene, oct_input *input, const oct_read_optio
         return oct_fail(error, OCTRAY_BAD_DATA, "the header lacks \"dim\"");
     oct_tree voxels = {.pool = scene->voxels.pool};
     run_reader from = {.input = input, .version = stated.version};
-    const bool ok = read_cells(&from, place(&stated, context), &voxels, error) &&
+    const bool ok = read_cells(&from, grid_box(&stated, context), &voxels, error) &&
                     oct_input_peek(input, 1, error) && oct_scene_take_voxels(scene, &voxels, error);
     oct_tree_clear(&voxels);
     if (ok && input->size > 0)

@@ -85,7 +85,7 @@ static bool parse_voxel(const goxel_row *split, oct_point *voxel, uint32_t *colo
                     "the colour must be six hexadecimal digits, not \"%.40s\"", split->fields[3]);
 }
 
-// Words, such as a title or the columns' names, rather than a voxel with a mistake in it.
+// Whether a row is words, such as a title or the columns' names, and not a mistyped voxel.
 static bool is_title(const goxel_row *split) {
     int numbers = 0;
     double number = 0;
@@ -138,7 +138,7 @@ static bool matches(const oct_input *input) {
     goxel_row split;
     oct_point voxel;
     uint32_t color = 0;
-    // After a title the same line could be data within a script, which only the name tells apart.
+    // Titles are not skipped here: after other text, such a line could be data within a script.
     const bool is_voxel = oct_lines_open(&lines, &start, &ignored) &&
                           next_row(&lines, &split, &ignored) &&
                           parse_voxel(&split, &voxel, &color, &ignored);
@@ -206,7 +206,7 @@ static bool write_goxel(const oct_write_job *job, FILE *stream, oct_error *error
                         count, MAX_WRITTEN_VOXELS);
     (void)fputs("# Goxel text format, written by octray\n# X Y Z RRGGBB\n", stream);
     return oct_tree_visit_leaves(voxels, write_leaf, stream) ||
-           oct_fail(error, OCTRAY_BAD_DATA, "cannot write");
+           oct_fail(error, OCTRAY_IO_FAILED, "cannot write");
 }
 
 const oct_format oct_goxel_format = {

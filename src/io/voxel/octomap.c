@@ -1,6 +1,6 @@
 // OctoMap's .bt: an octree of free, occupied and unknown space (Hornung et al. 2013).
 #include "io/text.h"
-#include "io/voxel/header.h"
+#include "io/voxel/common.h"
 #include "io/writing.h"
 #include "scene/layers.h"
 #include "tree/memo.h"
@@ -24,7 +24,7 @@ static bool starts_with(const oct_input *input, const char *text) {
     return input->size >= strlen(text) && memcmp(input->data, text, strlen(text)) == 0;
 }
 
-// It also knows .ot files, so as to say what they are.
+// It matches .ot files too, so that the error can say what they are.
 static bool matches(const oct_input *input) {
     return starts_with(input, "# Octomap OcTree ");
 }
@@ -54,7 +54,7 @@ static bool parse_header_line(void *user, const char *const words[OCT_HEADER_WOR
 static bool read_header(oct_input *input, octomap_header *found, oct_error *error) {
     *found = (octomap_header){.node_count = -1};
     if (starts_with(input, "# Octomap OcTree file"))
-        return oct_fail(error, OCTRAY_BAD_DATA,
+        return oct_fail(error, OCTRAY_UNSUPPORTED,
                         "an OctoMap .ot file: make a .bt of it with convert_octree");
     if (!starts_with(input, "# Octomap OcTree binary file"))
         return oct_fail(error, OCTRAY_BAD_DATA,
@@ -301,7 +301,7 @@ static void put_root(node_writer *to, const oct_tree *tree) {
 static bool check_range(oct_box bounds, oct_error *error) {
     for (int axis = 0; axis < 3; axis++)
         if (bounds.min.axis[axis] < -HALF_WIDTH || bounds.max.axis[axis] > HALF_WIDTH)
-            return oct_fail(error, OCTRAY_BAD_DATA,
+            return oct_fail(error, OCTRAY_OUT_OF_RANGE,
                             "OctoMap's cells run from %d to %d, but the scene's %c from %d to %d: "
                             "move or scale it first",
                             -HALF_WIDTH, HALF_WIDTH - 1, 'x' + axis, bounds.min.axis[axis],

@@ -4,7 +4,7 @@
 #include "app/cli/messages.h"
 #include "app/cli/options/values.h"
 #include "io/format.h"
-#include "io/image/mask_stack.h"
+#include "io/image/mask.h"
 #include "scene/layers.h"
 
 #include <limits.h>

@@ -1,7 +1,6 @@
 #include "app/project/journal/journal.h"
 
 #include "api/open.h"
-#include "io/native/bulk.h"
 #include "io/native/native.h"
 #include "os/path.h"
 
@@ -165,7 +164,7 @@ static bool apply_state(journal_decoder *in) {
     oct_scene *scene = &in->next.scene;
     oct_scene_init(scene, in->last.scene.voxels.pool);
     oct_bytes nothing;
-    if (!oct_native_read_outline(&in->chunks, scene, &in->next.layers, in->error) ||
+    if (!oct_native_read_metadata(&in->chunks, scene, &in->next.layers, in->error) ||
         !read_trees(in) || !oct_chunk_take(&in->chunks, "DONE", &nothing, in->error)) {
         release_state(&in->next);
         return false;

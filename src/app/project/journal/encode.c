@@ -1,6 +1,5 @@
 #include "app/project/journal/journal.h"
 
-#include "io/native/bulk.h"
 #include "io/native/native.h"
 #include "os/path.h"
 #include "scene/layers.h"
@@ -114,7 +113,7 @@ static bool write_state(oct_chunk_writer *chunks, state_encoding *work, const oc
     }
     chunks->checksum = 0; // so that damage to one state does not spread to the next
     return write_header(chunks, work, origin, error) &&
-           oct_native_write_outline(chunks, &work->outline, error) &&
+           oct_native_write_metadata(chunks, &work->outline, error) &&
            oct_native_write_trees(chunks, work->masks, work->tree_count, error) &&
            oct_native_write_trees(chunks, work->contents, work->tree_count, error) &&
            oct_chunk_write(chunks, "DONE", NULL, 0, error);
