@@ -2,6 +2,7 @@
 #include "io/table/ray_csv.h"
 #include "measure/visibility/line_of_sight.h"
 #include "seeds.h"
+#include "support/files.h"
 #include "support/test.h"
 #include "trace/cast.h"
 
@@ -46,8 +47,10 @@ static bool read_table(oct_pool *pool, oct_input *input, oct_row_kind kind) {
             cast(pool, rows.rays, count);
     }
     oct_ray_csv_close(reader);
-    if (!ok)
+    if (!ok) {
+        assert_blames_content(&error);
         assert_contains(error.message, NAME);
+    }
     return ok;
 }
 

@@ -13,7 +13,8 @@ static bool run(oct_pool *pool, oct_bytes input) {
     oct_image image;
     oct_error error = {0};
     const bool ok = oct_hdr_decode(&image, input.data, input.size, &error);
-    assert_true(ok || error.message[0]);
+    if (!ok)
+        assert_blames_content(&error);
     const size_t count = oct_image_pixel_count(&image);
     assert_true(count <= MAX_PIXELS_PER_BYTE * input.size);
     for (size_t i = 0; i < 4 * count; i++)

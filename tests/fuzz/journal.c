@@ -28,7 +28,7 @@ oct_file_stamp stamp_of_origin(const char *path) {
 bool open_origin(oct_scene *scene, const char *path, const oct_script_options *options,
                  oct_error *error) {
     make_small_scene(scene, SIDE);
-    return path[0] == '/' || oct_fail(error, OCTRAY_BAD_ARGUMENT, "%s: damaged", path);
+    return path[0] == '/' || oct_fail(error, OCTRAY_BAD_DATA, "%s: damaged", path);
 }
 
 // Each state has its time, and the seeds must be the same at every run.

@@ -14,7 +14,8 @@ static bool tidy_up(oct_mesh_tidier *tidier, oct_bytes bytes) {
     oct_tidy tidy = {0};
     oct_error error = {0};
     const bool ok = bytes.size > 0 && oct_tidy_run(&tidy, tidier, &input, &error);
-    assert_true(ok || error.message[0] || bytes.size == 0);
+    if (!ok && bytes.size > 0)
+        assert_blames_content(&error);
     assert_true(tidy.bytes.count <= MAX_GROWTH * bytes.size + MAX_ADDED_BYTES);
     free(tidy.bytes.items);
     return ok;

@@ -98,7 +98,10 @@ static bool search_and_load(oct_scene *scene) {
     oct_hit on_disk[PROBE_COUNT], in_memory[PROBE_COUNT];
     search(scene, rays, on_disk);
     oct_tree voxels = {.pool = scene->voxels.pool};
-    const bool ok = oct_external_load(scene->external, &voxels, NULL, &(oct_error){.message = ""});
+    oct_error error = {0};
+    const bool ok = oct_external_load(scene->external, &voxels, NULL, &error);
+    if (!ok)
+        assert_blames_content(&error);
     assert_tree_valid(&voxels);
     assert_ok(oct_scene_take_voxels(scene, &voxels, &error));
     if (!ok)
@@ -117,9 +120,12 @@ static bool run(oct_pool *pool, oct_bytes input) {
     oct_input file = {.name = "fuzzed", .file = build_file(pool, input)};
     oct_scene scene;
     oct_scene_init(&scene, pool);
-    const bool ok = oct_octdb_format.read(&scene, &file, &(oct_read_options){.is_lazy = true}, NULL,
-                                          &(oct_error){.message = ""}) &&
-                    search_and_load(&scene);
+    oct_error error = {0};
+    const bool is_open =
+        oct_octdb_format.read(&scene, &file, &(oct_read_options){.is_lazy = true}, NULL, &error);
+    if (!is_open)
+        assert_blames_content(&error);
+    const bool ok = is_open && search_and_load(&scene);
     oct_scene_release(&scene);
     oct_input_close(&file);
     return ok;

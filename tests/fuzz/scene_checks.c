@@ -3,6 +3,7 @@
 #include "io/format.h"
 #include "seeds.h"
 #include "support/dense.h"
+#include "support/files.h"
 #include "support/test.h"
 #include "trace/march.h"
 
@@ -109,7 +110,7 @@ bool read_and_check(oct_pool *pool, oct_scene_reader *read, oct_bytes file) {
     if (ok)
         check_scene(&scene);
     else
-        assert_true(error.message[0]);
+        assert_blames_content(&error);
     oct_scene_release(&scene);
     return ok;
 }

@@ -9,7 +9,7 @@
 // Its trees are valid, rays hit its voxels, and it comes back the same from an .octray file.
 void check_scene(const oct_scene *scene);
 
-// Whether the file was read, into a sound scene. If not, there was a message.
+// Whether the file was read, into a sound scene. If not, the error had a fitting code.
 bool read_and_check(oct_pool *pool, oct_scene_reader *read, oct_bytes file);
 
 enum { PROBE_COUNT = 8 };

@@ -67,7 +67,8 @@ static bool run(oct_pool *pool, oct_bytes input) {
     if (ok)
         check_saving(&ini);
     else
-        assert_contains(error.message, path);
+        assert_blames_content(&error);
+    assert_contains(error.message, path);
     oct_ini_clear(&ini);
     return ok;
 }

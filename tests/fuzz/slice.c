@@ -28,6 +28,7 @@ static bool run(oct_pool *pool, oct_bytes input) {
     const bool ok = oct_placement_parse(text, &place, &solid, &error);
     free(text);
     if (!ok) {
+        assert_blames_content(&error);
         assert_contains(error.message, OCT_PLACEMENT_KEYWORD);
         return false;
     }

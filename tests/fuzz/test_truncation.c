@@ -1,4 +1,5 @@
-// Every truncation of a small file of each format gets an error that names the file, or is valid.
+// Every truncation of a small file of each format is valid, or is reported as damage, with the
+// file's name.
 #include "api/open.h"
 #include "app/project/journal/journal.h"
 #include "io/format.h"
@@ -28,10 +29,14 @@ static int cut_everywhere(oct_pool *pool, const char *path, file_reader *read) {
     for (off_t size = whole.st_size; size-- > 0;) {
         assert_int_equal(truncate(path, size), 0);
         oct_error error = {0};
-        if (read(pool, path, &error))
+        if (read(pool, path, &error)) {
             accepted++;
-        else
-            assert_contains(error.message, path);
+            continue;
+        }
+        const bool is_script = size > 0 && oct_path_has_extension(path, ".lua");
+        if (error.code != (is_script ? OCTRAY_SCRIPT_FAILED : OCTRAY_BAD_DATA))
+            fail_msg("code %d at %lld bytes: %s", error.code, (long long)size, error.message);
+        assert_contains(error.message, path);
     }
     unlink(path);
     return accepted;

@@ -64,9 +64,10 @@ void write_scene(const oct_scene *scene, const char *path) {
     assert_ok(oct_scene_write(scene, path, &collecting_context, &error));
 }
 
-void assert_not_written(const oct_scene *scene, const char *path, const char *cause) {
+void assert_not_written(const oct_scene *scene, const char *path, octray_status code,
+                        const char *cause) {
     oct_error error;
-    assert_false(oct_scene_write(scene, path, NULL, &error));
+    assert_fails(oct_scene_write(scene, path, NULL, &error), code);
     assert_contains(error.message, path);
     assert_contains(error.message, cause);
     assert_int_not_equal(access(path, F_OK), 0);

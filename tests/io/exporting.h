@@ -20,7 +20,8 @@ dense_grid asymmetric_model(void);
 // Leaves its warnings in `warned`.
 void write_scene(const oct_scene *scene, const char *path);
 // Checks too that no file is left.
-void assert_not_written(const oct_scene *scene, const char *path, const char *cause);
+void assert_not_written(const oct_scene *scene, const char *path, octray_status code,
+                        const char *cause);
 // A new scene in the same pool, which lasts until the next or the end of the test.
 const oct_scene *read_back(const oct_scene *scene, const char *path);
 // They last as a scene that is read back does.

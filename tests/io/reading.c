@@ -52,9 +52,9 @@ const oct_scene *read_sample(oct_pool *pool, const sample *file) {
     return &current;
 }
 
-void assert_refused(oct_pool *pool, const sample *file, const char *cause) {
+void assert_refused(oct_pool *pool, const sample *file, octray_status code, const char *cause) {
     oct_error error;
-    assert_false(try_reading(pool, file, file->size, &error));
+    assert_fails(try_reading(pool, file, file->size, &error), code);
     assert_contains(error.message, cause);
 }
 
@@ -68,7 +68,7 @@ void assert_voxel(const oct_scene *scene, int x, int y, int z, oct_value value) 
 void assert_every_truncation_is_refused(oct_pool *pool, const sample *file) {
     oct_error error;
     for (size_t size = 0; size < file->size; size++)
-        assert_false(try_reading(pool, file, size, &error));
+        assert_fails(try_reading(pool, file, size, &error), OCTRAY_BAD_DATA);
 }
 
 static void assert_survives_lack_of_memory(oct_pool *pool, const sample *file) {
@@ -78,7 +78,7 @@ static void assert_survives_lack_of_memory(oct_pool *pool, const sample *file) {
     size_t limit = 0;
     const size_t before = oct_pool_set_limit(pool, limit);
     while (!try_reading(pool, file, file->size, &error)) {
-        assert_contains(error.message, "memory");
+        assert_int_equal(error.code, OCTRAY_NO_MEMORY);
         assert_int_equal(oct_pool_bytes(pool), 0);
         limit += 16;
         oct_pool_set_limit(pool, limit);
@@ -92,7 +92,8 @@ void assert_survives_damage(oct_pool *pool, const sample *file) {
     assert_survives_lack_of_memory(pool, file);
     oct_error error;
     for (size_t size = 0; size < file->size; size++)
-        try_reading(pool, file, size, &error);
+        if (!try_reading(pool, file, size, &error))
+            assert_blames_content(&error);
     static sample damaged;
     test_random random = {1};
     for (int round = 0; round < 1500; round++) {
@@ -101,7 +102,8 @@ void assert_survives_damage(oct_pool *pool, const sample *file) {
         for (int bytes = random_int(&random, 1, 3); bytes > 0; bytes--)
             damaged.data[(size_t)random_real(&random, 0, (double)file->size)] =
                 (uint8_t)random_int(&random, 0, round % 2 ? 255 : 8);
-        try_reading(pool, &damaged, file->size, &error);
+        if (!try_reading(pool, &damaged, file->size, &error))
+            assert_blames_content(&error);
     }
     release_scene();
 }

@@ -2,8 +2,7 @@
 #ifndef TESTS_IO_READING_H
 #define TESTS_IO_READING_H
 
-#include "io/format.h"
-#include "support/test.h"
+#include "support/files.h"
 
 typedef struct sample {
     const char *name;
@@ -21,7 +20,15 @@ extern char warned[4096];
 // The scene lasts until the next reading. A test must end with `release_scene` or a refusal.
 const oct_scene *read_sample(oct_pool *pool, const sample *file);
 void release_scene(void);
-void assert_refused(oct_pool *pool, const sample *file, const char *cause);
+// The message must contain `cause`.
+void assert_refused(oct_pool *pool, const sample *file, octray_status code, const char *cause);
+
+typedef struct bad_text {
+    const char *text;
+    octray_status code;
+    const char *cause;
+} bad_text;
+
 void assert_voxel(const oct_scene *scene, int x, int y, int z, oct_value value);
 
 void assert_every_truncation_is_refused(oct_pool *pool, const sample *file);

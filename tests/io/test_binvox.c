@@ -56,21 +56,22 @@ static void each_label_of_version_2_gets_a_colour(void **state) {
 }
 
 static void bad_files_are_refused_with_the_cause(void **state) {
-    const char *const cases[][2] = {
-        {"#binvox 3\ndim 2 3 4\ndata\n", "line 1: the version"},
-        {"#binvox 1\ndata\n", "lacks \"dim\""},
-        {"#binvox 1\ndim 2 3\ndata\n", "line 2: dim"},
-        {"#binvox 1\ndim 2 0 4\ndata\n", "line 2: dim"},
-        {"#binvox 1\ndim 99999 99999 99999\ndata\n", "4096"},
-        {"#binvox 1\ndim 4096 4096 4096\ndata\n", "cut off"},
-        {"#binvox 1\ndim 2 3 4\nscale 0,5\ndata\n", "line 3: scale"},
-        {"#binvox 1\ndim 2 3 4\ntranslate 1 2\ndata\n", "line 3: translate"},
-        {"#binvox 1\ndim 2 3 4\ntranslate 500000 0 0\ndata\n", "beyond the coordinate range"},
-        {"#binvox 1\ndim 2 3 3\ndata\n", "passes the end"},
-        {"binvox 1\ndim 2 3 4\ndata\n", "not a binvox file"},
+    const bad_text cases[] = {
+        {"#binvox 3\ndim 2 3 4\ndata\n", OCTRAY_UNSUPPORTED, "line 1: the version"},
+        {"#binvox 1\ndata\n", OCTRAY_BAD_DATA, "lacks \"dim\""},
+        {"#binvox 1\ndim 2 3\ndata\n", OCTRAY_BAD_DATA, "line 2: dim"},
+        {"#binvox 1\ndim 2 0 4\ndata\n", OCTRAY_BAD_DATA, "line 2: dim"},
+        {"#binvox 1\ndim 99999 99999 99999\ndata\n", OCTRAY_OVER_LIMIT, "4096"},
+        {"#binvox 1\ndim 4096 4096 4096\ndata\n", OCTRAY_BAD_DATA, "cut off"},
+        {"#binvox 1\ndim 2 3 4\nscale 0,5\ndata\n", OCTRAY_BAD_DATA, "line 3: scale"},
+        {"#binvox 1\ndim 2 3 4\ntranslate 1 2\ndata\n", OCTRAY_BAD_DATA, "line 3: translate"},
+        {"#binvox 1\ndim 2 3 4\ntranslate 500000 0 0\ndata\n", OCTRAY_OUT_OF_RANGE,
+         "beyond the coordinate range"},
+        {"#binvox 1\ndim 2 3 3\ndata\n", OCTRAY_BAD_DATA, "passes the end"},
+        {"binvox 1\ndim 2 3 4\ndata\n", OCTRAY_BAD_DATA, "not a binvox file"},
     };
     for (size_t i = 0; i < sizeof cases / sizeof *cases; i++)
-        assert_refused(*state, small_file(cases[i][0]), cases[i][1]);
+        assert_refused(*state, small_file(cases[i].text), cases[i].code, cases[i].cause);
     assert_every_truncation_is_refused(*state, small_file(plain_header));
     read_sample(*state, small_file("#binvox 1\ndim 1 3 7\ndata\n"));
     assert_contains(warned, "after the last cell");

@@ -33,24 +33,24 @@ static void the_usual_spellings_read_the_same(void **state) {
 }
 
 static void mistakes_name_their_line(void **state) {
-    const char *const cases[][2] = {
-        {"0 0 0 ffffff\n\n1 2 3\n", "line 3: expected the 4 fields"},
-        {"0 0 0 ffffff\nsome more words here\n", "line 2: X must be"},
-        {"x 2 3 ffffff\n0 0 0 ffffff\n", "line 1: X must be"},
-        {"1 2.5 3 ffffff", "line 1: Y must be"},
-        {"1 2 3 ffff", "six hexadecimal"},
-        {"1 2 4294967296 ffffff", "coordinate range"},
-        {"Dear reader,\nthis is a letter.\n", "line 1: expected X Y Z"},
-        {"", "empty"},
+    const bad_text cases[] = {
+        {"0 0 0 ffffff\n\n1 2 3\n", OCTRAY_BAD_DATA, "line 3: expected the 4 fields"},
+        {"0 0 0 ffffff\nsome more words here\n", OCTRAY_BAD_DATA, "line 2: X must be"},
+        {"x 2 3 ffffff\n0 0 0 ffffff\n", OCTRAY_BAD_DATA, "line 1: X must be"},
+        {"1 2.5 3 ffffff", OCTRAY_BAD_DATA, "line 1: Y must be"},
+        {"1 2 3 ffff", OCTRAY_BAD_DATA, "six hexadecimal"},
+        {"1 2 4294967296 ffffff", OCTRAY_OUT_OF_RANGE, "coordinate range"},
+        {"Dear reader,\nthis is a letter.\n", OCTRAY_BAD_DATA, "line 1: expected X Y Z"},
+        {"", OCTRAY_BAD_DATA, "empty"},
     };
     for (size_t i = 0; i < sizeof cases / sizeof *cases; i++)
-        assert_refused(*state, text_file("bad.txt", cases[i][0]), cases[i][1]);
+        assert_refused(*state, text_file("bad.txt", cases[i].text), cases[i].code, cases[i].cause);
 }
 
 static void content_comes_before_the_name(void **state) {
     assert_voxel(read_sample(*state, text_file("a.vox", "# x\n1 2 3 040506\n")), 1, 2, 3, 0x040506);
-    assert_refused(*state, text_file("a.vox", "hello"), "not a MagicaVoxel file");
-    assert_refused(*state, text_file("a.doc", "hello"), ".bt (OctoMap)");
+    assert_refused(*state, text_file("a.vox", "hello"), OCTRAY_BAD_DATA, "not a MagicaVoxel file");
+    assert_refused(*state, text_file("a.doc", "hello"), OCTRAY_UNSUPPORTED, ".bt (OctoMap)");
     const char script[] = "VOX = 1\nbox{ from = {0,0,0}, to = {1,1,1} }\n";
     const oct_input input = oct_input_of_memory("a.lua", script, strlen(script));
     assert_false(oct_format_of_content(&input));
@@ -87,10 +87,10 @@ static void impossible_writes_leave_no_file(void **state) {
     assert_ok(oct_tree_put(&cube, (oct_point){{0}}, 16, oct_solid(1), &error));
     assert_ok(oct_scene_take_voxels(&scene, &cube, &error));
     oct_error error;
-    assert_false(oct_scene_write(&scene, "cube.txt", NULL, &error));
+    assert_fails(oct_scene_write(&scene, "cube.txt", NULL, &error), OCTRAY_OVER_LIMIT);
     assert_contains(error.message, "281474976710656 voxels");
     assert_int_equal(access("cube.txt", F_OK), -1);
-    assert_false(oct_scene_check_writable("cube.doc", &error));
+    assert_fails(oct_scene_check_writable("cube.doc", &error), OCTRAY_UNSUPPORTED);
     assert_contains(error.message, ".txt (Goxel)");
     oct_scene_release(&scene);
 }

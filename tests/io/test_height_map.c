@@ -55,8 +55,10 @@ static void a_colour_picture_colours_the_land(void **state) {
 }
 
 static void bad_files_are_refused(void **state) {
-    assert_refused(*state, encode((picture){30000, 30000, 8, 0, 0, NULL}), "limits");
-    assert_refused(*state, encode((picture){8000, 8000, 8, 0, 0, NULL}), "cut off");
+    assert_refused(*state, encode((picture){30000, 30000, 8, 0, 0, NULL}), OCTRAY_OVER_LIMIT,
+                   "limits");
+    assert_refused(*state, encode((picture){8000, 8000, 8, 0, 0, NULL}), OCTRAY_BAD_DATA,
+                   "cut off");
     const sample *file = encode((picture){3, 2, 8, PNG_COLOR_TYPE_GRAY, 1, greys});
     assert_every_truncation_is_refused(*state, file);
     assert_survives_damage(*state, file);

@@ -100,35 +100,40 @@ static void a_resized_slice_loses_its_place(void **state) {
     oct_tree_clear(&tree);
 }
 
-static void assert_unread(oct_pool *pool, const sample *file, const char *words) {
+static void assert_unread(oct_pool *pool, const sample *file, octray_status code,
+                          const char *words) {
     oct_tree tree = {.pool = pool};
     oct_error error;
-    assert_false(extrude(&tree, file, (oct_mask_options){0}, &(double){0}, &error));
+    assert_fails(extrude(&tree, file, (oct_mask_options){0}, &(double){0}, &error), code);
     assert_contains(error.message, words);
     oct_tree_clear(&tree);
 }
 
 static void bad_files_are_refused(void **state) {
-    static const char *const texts[][2] = {
-        {"", "a.png: its octray-slice text has no valid version"},
-        {VERSION_1 " version=2", "newer octray"},
-        {VERSION_1 " axis=w", "no valid axis"},
-        {VERSION_1 " to=-3", "no valid to"},
-        {VERSION_1 " left=1e12", "no valid left"},
-        {VERSION_1 " left=1", "no valid frame"},
-        {VERSION_1 " pixels=0", "no valid pixels"},
-        {VERSION_1 " voxels=3", "no valid voxels"},
-        {VERSION_1 " cell_size=-1", "no valid cell_size"},
-        {VERSION_1 " bottom=500000", "500000"},
+    static const bad_text texts[] = {
+        {"", OCTRAY_BAD_DATA, "a.png: its octray-slice text has no valid version"},
+        {VERSION_1 " version=2", OCTRAY_UNSUPPORTED, "newer octray"},
+        {VERSION_1 " axis=w", OCTRAY_BAD_DATA, "no valid axis"},
+        {VERSION_1 " to=-3", OCTRAY_BAD_DATA, "no valid to"},
+        {VERSION_1 " left=1e12", OCTRAY_BAD_DATA, "no valid left"},
+        {VERSION_1 " left=1", OCTRAY_BAD_DATA, "no valid frame"},
+        {VERSION_1 " pixels=0", OCTRAY_BAD_DATA, "no valid pixels"},
+        {VERSION_1 " voxels=3", OCTRAY_BAD_DATA, "no valid voxels"},
+        {VERSION_1 " cell_size=-1", OCTRAY_BAD_DATA, "no valid cell_size"},
+        {VERSION_1 " bottom=500000", OCTRAY_OUT_OF_RANGE, "500000"},
     };
     for (size_t i = 0; i < sizeof texts / sizeof *texts; i++)
-        assert_unread(*state, encode_with_text(corner, "octray-slice", texts[i][0]), texts[i][1]);
-    assert_unread(*state, encode((picture){40000, 1, 1, .bytes = NULL}), "limits");
-    assert_unread(*state, encode((picture){9000, 9000, 1, .interlace = 1}), "interlaced");
+        assert_unread(*state, encode_with_text(corner, "octray-slice", texts[i].text),
+                      texts[i].code, texts[i].cause);
+    assert_unread(*state, encode((picture){40000, 1, 1, .bytes = NULL}), OCTRAY_OVER_LIMIT,
+                  "limits");
+    assert_unread(*state, encode((picture){9000, 9000, 1, .interlace = 1}), OCTRAY_OVER_LIMIT,
+                  "interlaced");
     static sample cut;
     cut = *encode(corner);
     while (cut.size-- > 0)
-        assert_unread(*state, &cut, cut.size < 8 ? "a.png: not a PNG" : "a.png: damaged PNG");
+        assert_unread(*state, &cut, OCTRAY_BAD_DATA,
+                      cut.size < 8 ? "a.png: not a PNG" : "a.png: damaged PNG");
 }
 
 int main(void) {

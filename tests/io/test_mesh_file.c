@@ -237,36 +237,36 @@ static void gltf_has_node_transforms_and_linear_colors(void **state) {
     assert_int_equal(oct_tree_voxel_count(&scene->voxels), 64 * (256 * 129 + 129 * 127));
     assert_voxel(scene, 0, 0, 255, 0xbc7cff);
     assert_int_equal(unlink("box.bin"), 0);
-    assert_refused(*state, &file, "box.bin");
+    assert_refused(*state, &file, OCTRAY_NOT_FOUND, "box.bin");
 }
 
 static void text_that_is_no_mesh_is_not_claimed(void **state) {
     static const char prose[] = "solid advice\nv for victory\nf 1 2 3\nusemtl o g\n";
     start("notes.md", prose);
-    assert_refused(*state, &file, "unknown format");
+    assert_refused(*state, &file, OCTRAY_UNSUPPORTED, "unknown format");
     start("notes.xml", "<?xml version=\"1.0\"?><notes>v 1 2 3</notes>");
-    assert_refused(*state, &file, "unknown format");
+    assert_refused(*state, &file, OCTRAY_UNSUPPORTED, "unknown format");
     start("notes.obj", "Some notes\n");
-    assert_refused(*state, &file, "no OBJ mesh");
+    assert_refused(*state, &file, OCTRAY_BAD_DATA, "no OBJ mesh");
     start("notes.stl", prose);
-    assert_refused(*state, &file, "no STL mesh");
+    assert_refused(*state, &file, OCTRAY_BAD_DATA, "no STL mesh");
 }
 
 static void faults_are_named(void **state) {
     start("bad.obj", "v 0 0 0\nv 1 nan 0\nv 0 1 0\nf 1 2 3\n");
-    assert_refused(*state, &file, "triangle 1: a coordinate is not a number");
+    assert_refused(*state, &file, OCTRAY_BAD_DATA, "triangle 1: a coordinate is not a number");
     assert_contains(warned, "line 2: the coordinate \"nan\"");
     start("bad.obj", "v 0 0 0\nv 1 0\n");
-    assert_refused(*state, &file, "line 2: a vertex has 2 of its 3 coordinates");
+    assert_refused(*state, &file, OCTRAY_BAD_DATA, "line 2: a vertex has 2 of its 3 coordinates");
     start("bad.obj", "v 0 0 0\nv 1 0 0\nv 0 1 0\nf 1 2 9\n");
-    assert_refused(*state, &file, "out of range");
+    assert_refused(*state, &file, OCTRAY_BAD_DATA, "out of range");
     start("bad.obj", "v 0 0 0\nv 1 0 0\nv 0 1 0\n");
-    assert_refused(*state, &file, "only points");
+    assert_refused(*state, &file, OCTRAY_BAD_DATA, "only points");
     make_ply();
     put("000");
-    assert_refused(*state, &file, "a face has vertex 3000");
+    assert_refused(*state, &file, OCTRAY_BAD_DATA, "a face has vertex 3000");
     start("huge.off", "OFF\n353535235358 6 0\n0 0 0\n");
-    assert_refused(*state, &file, "damaged");
+    assert_refused(*state, &file, OCTRAY_NO_MEMORY, "damaged");
 }
 
 static void cut_off_files_are_refused(void **state) {
@@ -274,7 +274,7 @@ static void cut_off_files_are_refused(void **state) {
         boxes[kind].make();
         for (size_t left = file.size; left > 23; left -= 23) {
             file.size = left - 2;
-            assert_refused(*state, &file, "");
+            assert_refused(*state, &file, OCTRAY_BAD_DATA, "");
         }
     }
 }
@@ -292,8 +292,10 @@ static void damage_never_crashes(void **state) {
         oct_scene_init(&scene, *state);
         oct_error error;
         if (!oct_scene_read(&scene, &input, &(oct_read_options){.mesh.resolution = 8}, NULL,
-                            &error))
+                            &error)) {
+            assert_blames_content(&error);
             assert_contains(error.message, file.name);
+        }
         oct_scene_release(&scene);
     }
 }

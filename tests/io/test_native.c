@@ -118,7 +118,7 @@ static void every_flipped_bit_and_truncation_is_caught(void **state) {
     for (size_t at = 0; at < file.size; at++) {
         for (int bit = 0; bit < 8; bit += at < 100 ? 1 : 5) {
             file.data[at] ^= 1 << bit;
-            assert_refused(*state, &file, at < 20 ? "header: " : "byte ");
+            assert_refused(*state, &file, OCTRAY_BAD_DATA, at < 20 ? "header: " : "byte ");
             file.data[at] ^= 1 << bit;
         }
     }
@@ -168,7 +168,7 @@ static void a_scene_that_could_not_be_opened_is_not_saved(void **state) {
     load_bytes(&file, PATH);
     scene.lighting.sun.size = NAN;
     oct_error error;
-    assert_false(oct_scene_write(&scene, PATH, NULL, &error));
+    assert_fails(oct_scene_write(&scene, PATH, NULL, &error), OCTRAY_BAD_DATA);
     assert_contains(error.message, PATH ": sun: the size must be");
     assert_file_is_unchanged();
     clean_up();
@@ -189,7 +189,8 @@ static int run_limited(bool (*job)(void), int resource, rlim_t limit) {
 static bool save_is_refused(void) {
     signal(SIGXFSZ, SIG_IGN);
     oct_error error;
-    return !oct_scene_write(&scene, PATH, NULL, &error) && strstr(error.message, "too large");
+    return !oct_scene_write(&scene, PATH, NULL, &error) && error.code == OCTRAY_IO_FAILED &&
+           strstr(error.message, "too large");
 }
 
 static void kill_self(int number) {

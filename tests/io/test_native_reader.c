@@ -110,31 +110,32 @@ static void what_a_later_release_adds_is_skipped_with_a_warning(void **state) {
 
 static void a_newer_file_is_refused(void **state) {
     native_begin(&file, 2);
-    assert_refused(*state, &file, "header: the file is of format version 2");
+    assert_refused(*state, &file, OCTRAY_UNSUPPORTED, "header: the file is of format version 2");
     native_begin(&file, 0);
-    assert_refused(*state, &file, "version 0");
+    assert_refused(*state, &file, OCTRAY_BAD_DATA, "version 0");
     native_begin(&file, 1);
     native_chunk(&file, "ANIM");
-    assert_refused(*state, &file, "chunk ANIM at byte 20: a required chunk that is unknown");
+    assert_refused(*state, &file, OCTRAY_UNSUPPORTED,
+                   "chunk ANIM at byte 20: a required chunk that is unknown");
 }
 
 static void chunks_out_of_place_are_refused(void **state) {
     begin();
     put_trees_and_end();
-    assert_refused(*state, &file, "where LAYR belongs");
+    assert_refused(*state, &file, OCTRAY_UNSUPPORTED, "where LAYR belongs");
     begin();
     put_layer();
     native_chunk(&file, "DONE");
-    assert_refused(*state, &file, "where TREE belongs");
+    assert_refused(*state, &file, OCTRAY_UNSUPPORTED, "where TREE belongs");
     begin();
     finish();
     put_text(&file, "x");
-    assert_refused(*state, &file, "follow the last chunk");
+    assert_refused(*state, &file, OCTRAY_BAD_DATA, "follow the last chunk");
     begin();
     put_layer();
     native_fields("wwwwwwb", 1, -1, 0, 0, 0, 0, 0);
     native_chunk(&file, "TREE");
-    assert_refused(*state, &file, "do not add up");
+    assert_refused(*state, &file, OCTRAY_BAD_DATA, "do not add up");
 }
 
 static void bad_materials_are_refused(void **state) {
@@ -143,71 +144,72 @@ static void bad_materials_are_refused(void **state) {
         begin();
         native_record("fffffff", 0.0, 0.0, 0.0, 0.0, bad[i], 0.0, 0.0);
         native_chunk(&file, "MATL");
-        assert_refused(*state, &file, "material 0: the refractive index must be from 1 to 3");
+        assert_refused(*state, &file, OCTRAY_BAD_DATA,
+                       "material 0: the refractive index must be from 1 to 3");
     }
     begin();
     native_record("ff", 0.0, 0.0);
     native_chunk(&file, "MATL");
-    assert_refused(*state, &file, "ends before its transparency");
+    assert_refused(*state, &file, OCTRAY_BAD_DATA, "ends before its transparency");
     begin();
     native_fields("wf", -1, 0.0);
     native_chunk(&file, "MATL");
-    assert_refused(*state, &file, "record is cut off");
+    assert_refused(*state, &file, OCTRAY_BAD_DATA, "record is cut off");
     begin();
     for (int i = 0; i < 257; i++)
         native_record("fffffff", 1.0 / (i + 1), 0.0, 0.0, 0.0, 1.5, 0.0, 0.0);
     native_chunk(&file, "MATL");
-    assert_refused(*state, &file, "at most 256");
+    assert_refused(*state, &file, OCTRAY_OVER_LIMIT, "at most 256");
 }
 
 static void put_camera(const char *name, int projection, double focus) {
     native_record("nbwwbd", name, projection, 0, 0, 1, focus);
 }
 
-static void assert_cameras_refused(oct_pool *pool, const char *cause) {
+static void assert_cameras_refused(oct_pool *pool, octray_status code, const char *cause) {
     native_chunk(&file, "CAMS");
-    assert_refused(pool, &file, cause);
+    assert_refused(pool, &file, code, cause);
     begin();
 }
 
 static void bad_cameras_are_refused(void **state) {
     begin();
     put_camera("a", 4, 1);
-    assert_cameras_refused(*state, "projection must be");
+    assert_cameras_refused(*state, OCTRAY_BAD_DATA, "projection must be");
     put_camera("a", 1, NAN);
-    assert_cameras_refused(*state, "focus distance must be");
+    assert_cameras_refused(*state, OCTRAY_BAD_DATA, "focus distance must be");
     put_camera("a name that is far too long to fit the sixty-three bytes that it may take", 1, 1);
-    assert_cameras_refused(*state, "name's length");
+    assert_cameras_refused(*state, OCTRAY_BAD_DATA, "name's length");
     native_record("bbbb", 2, 0, 'a', 0);
-    assert_cameras_refused(*state, "zero byte");
+    assert_cameras_refused(*state, OCTRAY_BAD_DATA, "zero byte");
     put_camera("a", 1, 1);
     put_camera("a", 1, 1);
-    assert_cameras_refused(*state, "camera 1: another has the same name");
+    assert_cameras_refused(*state, OCTRAY_BAD_DATA, "camera 1: another has the same name");
     for (int i = 0; i < 65; i++)
         put_camera((char[]){(char)('0' + i), 0}, 1, 1);
-    assert_cameras_refused(*state, "at most 64");
+    assert_cameras_refused(*state, OCTRAY_OVER_LIMIT, "at most 64");
 }
 
 static void bad_lighting_is_refused(void **state) {
     begin();
     put_lighting(-1, 0, 0);
-    assert_refused(*state, &file, "sun: the strength must be");
+    assert_refused(*state, &file, OCTRAY_BAD_DATA, "sun: the strength must be");
     begin();
     put_lighting(1, 0, 5);
-    assert_refused(*state, &file, "0x5");
+    assert_refused(*state, &file, OCTRAY_BAD_DATA, "0x5");
     begin();
     put_lighting(1, 32768, 32768);
-    assert_refused(*state, &file, "32768x32768");
+    assert_refused(*state, &file, OCTRAY_OVER_LIMIT, "32768x32768");
     begin();
     put_lighting(1, 1, 1);
     native_fields("ffff", 1.0, NAN, 1.0, 1.0);
     native_chunk(&file, "SKYM");
-    assert_refused(*state, &file, "pixel 0,0");
+    assert_refused(*state, &file, OCTRAY_BAD_DATA, "pixel 0,0");
     begin();
     put_lighting(1, 1, 1);
     native_fields("dddd", 0.0, 0.0, 0.0, 0.0);
     native_chunk(&file, "SKYM");
-    assert_refused(*state, &file, "do not fit");
+    assert_refused(*state, &file, OCTRAY_BAD_DATA, "do not fit");
 }
 
 static void bad_layers_are_refused(void **state) {
@@ -215,16 +217,17 @@ static void bad_layers_are_refused(void **state) {
     native_record("dw", 0.0, 1);
     native_chunk(&file, "SCEN");
     finish();
-    assert_refused(*state, &file, "active layer");
+    assert_refused(*state, &file, OCTRAY_BAD_DATA, "active layer");
     begin();
     native_chunk(&file, "LAYR");
-    assert_refused(*state, &file, "layer 0: the record is cut off");
+    assert_refused(*state, &file, OCTRAY_BAD_DATA, "layer 0: the record is cut off");
     for (int i = 0; i < 2; i++) {
         begin();
         native_record("nb", "a", 0);
         native_record("nb", i ? "a" : "", 0);
         native_chunk(&file, "LAYR");
-        assert_refused(*state, &file, "layer 1: the name is empty or another layer's");
+        assert_refused(*state, &file, OCTRAY_BAD_DATA,
+                       "layer 1: the name is empty or another layer's");
     }
     begin();
     for (int i = 0; i <= OCT_MAX_LAYERS; i++) {
@@ -233,7 +236,7 @@ static void bad_layers_are_refused(void **state) {
         native_record("nb", name, 0);
     }
     native_chunk(&file, "LAYR");
-    assert_refused(*state, &file, "at most");
+    assert_refused(*state, &file, OCTRAY_OVER_LIMIT, "at most");
 }
 
 static void a_decompression_bomb_is_refused(void **state) {
@@ -249,7 +252,7 @@ static void a_decompression_bomb_is_refused(void **state) {
         begin();
         put_layer();
         native_raw_chunk(&file, "TREE", stored, size, cases[i].stated_size);
-        assert_refused(*state, &file, cases[i].cause);
+        assert_refused(*state, &file, OCTRAY_BAD_DATA, cases[i].cause);
     }
 }
 

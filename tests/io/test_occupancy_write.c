@@ -52,12 +52,12 @@ static void a_full_octant_of_two_colours_is_one_leaf_of_a_map(void **state) {
 static void what_does_not_fit_is_refused(void **state) {
     oct_scene *scene = *state;
     add_block(scene, (oct_box){{{0, 0, 0}}, {{1, 32769, 1}}}, 1);
-    assert_not_written(scene, "a.bt", "the scene's y from 0 to 32768");
-    assert_not_written(scene, "a.binvox", "32769 voxels wide");
+    assert_not_written(scene, "a.bt", OCTRAY_OUT_OF_RANGE, "the scene's y from 0 to 32768");
+    assert_not_written(scene, "a.binvox", OCTRAY_OVER_LIMIT, "32769 voxels wide");
     oct_tree board = checkerboard_tree(scene->voxels.pool, 14);
     assert_ok(oct_scene_take_voxels(scene, &board, &error));
-    assert_not_written(scene, "a.bt", "4294967295 nodes");
-    assert_not_written(scene, "a.obj", "limit");
+    assert_not_written(scene, "a.bt", OCTRAY_OVER_LIMIT, "4294967295 nodes");
+    assert_not_written(scene, "a.obj", OCTRAY_OVER_LIMIT, "limit");
 }
 
 static void a_grid_may_pass_the_edge_of_the_world_where_it_is_empty(void **state) {

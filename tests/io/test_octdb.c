@@ -81,7 +81,7 @@ static void a_scene_of_too_many_leaves_is_refused_and_the_old_file_stays(void **
     oct_tree tree = checkerboard_tree(*state, 16);
     assert_ok(oct_scene_take_voxels(&scene, &tree, &error));
     oct_error error;
-    assert_false(oct_scene_write(&scene, "out.octdb", NULL, &error));
+    assert_fails(oct_scene_write(&scene, "out.octdb", NULL, &error), OCTRAY_OVER_LIMIT);
     assert_contains(error.message, "leaves, and this format holds at most 34359738368");
     oct_scene_release(&scene);
     slurp(&file, "out.octdb");
@@ -107,33 +107,36 @@ static void run_sql(const char *sql) {
 #define NTH_BLOCK(n) "(SELECT code FROM blocks ORDER BY code LIMIT 1 OFFSET " #n ")"
 
 static void each_kind_of_wrong_file_has_its_error(void **state) {
-    static const char *const cases[][2] = {
-        {"PRAGMA user_version=2", "of version 2 and needs a newer octray"},
-        {"PRAGMA application_id=0", "another program's SQLite database"},
-        {"DROP TABLE outlines", "table outlines is missing or altered"},
+    static const bad_text cases[] = {
+        {"PRAGMA user_version=2", OCTRAY_UNSUPPORTED, "of version 2 and needs a newer octray"},
+        {"PRAGMA application_id=0", OCTRAY_UNSUPPORTED, "another program's SQLite database"},
+        {"DROP TABLE outlines", OCTRAY_BAD_DATA, "table outlines is missing or altered"},
         {"DROP TABLE blocks; CREATE VIEW blocks AS WITH RECURSIVE n(code, checksum, data) AS "
          "(SELECT 0, 0, 0 UNION ALL SELECT * FROM n) SELECT * FROM n",
-         "table blocks is missing or altered"},
-        {"DELETE FROM header WHERE code = 0", "not a summary"},
-        {"DELETE FROM header WHERE code = 1", "the settings are missing"},
-        {"DELETE FROM blocks WHERE code = 0", "table blocks, code 0: the block is missing"},
-        {"DELETE FROM blocks WHERE code = " NTH_BLOCK(5), "the block is missing"},
-        {"UPDATE blocks SET code = code - 64 WHERE code = " NTH_BLOCK(5), "checksum is wrong"},
-        {"UPDATE blocks SET data = NULL", "checksum is wrong"},
+         OCTRAY_BAD_DATA, "table blocks is missing or altered"},
+        {"DELETE FROM header WHERE code = 0", OCTRAY_BAD_DATA, "not a summary"},
+        {"DELETE FROM header WHERE code = 1", OCTRAY_BAD_DATA, "the settings are missing"},
+        {"DELETE FROM blocks WHERE code = 0", OCTRAY_BAD_DATA,
+         "table blocks, code 0: the block is missing"},
+        {"DELETE FROM blocks WHERE code = " NTH_BLOCK(5), OCTRAY_BAD_DATA, "the block is missing"},
+        {"UPDATE blocks SET code = code - 64 WHERE code = " NTH_BLOCK(5), OCTRAY_BAD_DATA,
+         "checksum is wrong"},
+        {"UPDATE blocks SET data = NULL", OCTRAY_BAD_DATA, "checksum is wrong"},
         // Empty rows whose checksums are right.
-        {"UPDATE header SET data = x'', checksum = 3859354798 WHERE code = 0", "not a summary"},
-        {"UPDATE header SET data = x'', checksum = 715330608 WHERE code = 1",
+        {"UPDATE header SET data = x'', checksum = 3859354798 WHERE code = 0", OCTRAY_BAD_DATA,
+         "not a summary"},
+        {"UPDATE header SET data = x'', checksum = 715330608 WHERE code = 1", OCTRAY_BAD_DATA,
          "the scene's settings"},
-        {"UPDATE blocks SET data = NULL, checksum = 4050780397 WHERE code = 0",
+        {"UPDATE blocks SET data = NULL, checksum = 4050780397 WHERE code = 0", OCTRAY_BAD_DATA,
          "table blocks, code 0: not a block"},
     };
     for (size_t i = 0; i < sizeof cases / sizeof *cases; i++) {
-        run_sql(cases[i][0]);
-        assert_refused(*state, &changed, cases[i][1]);
+        run_sql(cases[i].text);
+        assert_refused(*state, &changed, cases[i].code, cases[i].cause);
     }
     changed.size = 0;
     put_text(&changed, "Not a database at all, whatever its name says.\n");
-    assert_refused(*state, &changed, "not an .octdb file");
+    assert_refused(*state, &changed, OCTRAY_BAD_DATA, "not an .octdb file");
 }
 
 static void a_file_that_sqlite_has_rearranged_is_the_same(void **state) {
@@ -145,7 +148,7 @@ static void a_file_that_sqlite_has_rearranged_is_the_same(void **state) {
 static void every_truncation_is_refused(void **state) {
     slurp(&changed, SAMPLE_PATH);
     for (changed.size--; changed.size >= 16; changed.size -= changed.size > 700 ? 509 : 1)
-        assert_refused(*state, &changed, "truncated");
+        assert_refused(*state, &changed, OCTRAY_BAD_DATA, "truncated");
 }
 
 // A damaged byte that matters is always found. SQLite's pages have unused ones.
@@ -168,6 +171,7 @@ static void damage_gives_an_error_or_the_same_scene(void **state) {
             assert_true(oct_tree_equal(&scene.voxels, &sound->voxels));
             assert_int_equal(scene.camera_count, sound->camera_count);
         } else {
+            assert_blames_content(&error);
             assert_contains(error.message, "scene.octdb: ");
             refused++;
         }

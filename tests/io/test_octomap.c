@@ -89,13 +89,15 @@ static void headers_are_checked(void **state) {
     assert_int_equal(oct_tree_voxel_count(&empty->voxels), 0);
     read_sample(*state, map_file("size 2\nres 1\n", "\2\0more", 6));
     assert_contains(warned, "after the last node");
-    assert_refused(*state, map_file("size 3\nres 1\n", "\2\0", 2), "counts 3 nodes, the data 2");
-    assert_refused(*state, map_file("size 2\n", "\2\0", 2), "lacks \"res\"");
-    assert_refused(*state, map_file("size 2\nres -1\n", "\2\0", 2), "line 5: res");
+    assert_refused(*state, map_file("size 3\nres 1\n", "\2\0", 2), OCTRAY_BAD_DATA,
+                   "counts 3 nodes, the data 2");
+    assert_refused(*state, map_file("size 2\n", "\2\0", 2), OCTRAY_BAD_DATA, "lacks \"res\"");
+    assert_refused(*state, map_file("size 2\nres -1\n", "\2\0", 2), OCTRAY_BAD_DATA, "line 5: res");
     uint8_t chain[40] = {0};
     for (size_t i = 0; i < sizeof chain; i += 2)
         chain[i] = INNER;
-    assert_refused(*state, map_file("size 21\nres 1\n", chain, sizeof chain), "deeper than 16");
+    assert_refused(*state, map_file("size 21\nres 1\n", chain, sizeof chain), OCTRAY_BAD_DATA,
+                   "deeper than 16");
 }
 
 static void damage_is_survived(void **state) {

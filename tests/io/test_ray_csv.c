@@ -165,7 +165,8 @@ static void bad_rows_are_named(void **state) {
     };
     for (size_t i = 0; i < sizeof cases / sizeof *cases; i++) {
         const reading result = read_text(cases[i][0]);
-        if (result.ok || !strstr(result.error.message, cases[i][1]))
+        if (result.ok || result.error.code != OCTRAY_BAD_DATA ||
+            !strstr(result.error.message, cases[i][1]))
             fail_msg("%s gave: %s", cases[i][0], result.error.message);
         assert_non_null(strstr(result.error.message, "rays.csv: "));
     }

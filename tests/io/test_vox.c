@@ -221,8 +221,9 @@ static void teardown_models_are_inflated(void **state) {
         for (int i = 1; i < 12; i++)
             assert_voxel(scene, i % 3 - 1, i / 3 % 2 - 1, i / 6 - 1, (oct_value)i);
     }
-    assert_refused(*state, teardown_file(size, 9), "TDCZ data is damaged");
-    assert_refused(*state, teardown_file((oct_point){{4096, 4096, 4096}}, 0), "limit");
+    assert_refused(*state, teardown_file(size, 9), OCTRAY_BAD_DATA, "TDCZ data is damaged");
+    assert_refused(*state, teardown_file((oct_point){{4096, 4096, 4096}}, 0), OCTRAY_OVER_LIMIT,
+                   "limit");
 }
 
 static oct_material material_at_origin(oct_pool *pool, const sample *file) {
@@ -279,15 +280,16 @@ static const sample *one_transform(int child, int model, const char *frame) {
 }
 
 static void broken_graphs_are_refused(void **state) {
-    assert_refused(*state, one_transform(0, 0, ""), "cycle");
-    assert_refused(*state, one_transform(5, 0, ""), "node 5 is missing");
-    assert_refused(*state, one_transform(1, 1, ""), "model 1 is missing");
-    assert_refused(*state, one_transform(1, 0, "_r=0"), "48 rotations");
-    assert_refused(*state, one_transform(1, 0, "_t=1 2"), "three whole numbers");
-    assert_refused(*state, one_transform(1, 0, "_t=500001 0 0"), "coordinate range");
+    assert_refused(*state, one_transform(0, 0, ""), OCTRAY_BAD_DATA, "cycle");
+    assert_refused(*state, one_transform(5, 0, ""), OCTRAY_BAD_DATA, "node 5 is missing");
+    assert_refused(*state, one_transform(1, 1, ""), OCTRAY_BAD_DATA, "model 1 is missing");
+    assert_refused(*state, one_transform(1, 0, "_r=0"), OCTRAY_BAD_DATA, "48 rotations");
+    assert_refused(*state, one_transform(1, 0, "_t=1 2"), OCTRAY_BAD_DATA, "three whole numbers");
+    assert_refused(*state, one_transform(1, 0, "_t=500001 0 0"), OCTRAY_OUT_OF_RANGE,
+                   "coordinate range");
     const sample *file = one_transform(1, 0, "");
     vox_shape(1, 0);
-    assert_refused(*state, file, "two nodes");
+    assert_refused(*state, file, OCTRAY_BAD_DATA, "two nodes");
 }
 
 // Each group lists the next one `width` times.
@@ -303,9 +305,10 @@ static const sample *nested_groups(int depth, int width, int voxels) {
 
 static void explosions_meet_their_limits(void **state) {
     read_sample(*state, nested_groups(1023, 1, 1));
-    assert_refused(*state, nested_groups(1024, 1, 1), "limit of 1024 nodes");
-    assert_refused(*state, nested_groups(60, 2, 1), "limit of 1048576 instances");
-    assert_refused(*state, nested_groups(17, 2, 1 << 14), "limit of 1073741824");
+    assert_refused(*state, nested_groups(1024, 1, 1), OCTRAY_OVER_LIMIT, "limit of 1024 nodes");
+    assert_refused(*state, nested_groups(60, 2, 1), OCTRAY_OVER_LIMIT,
+                   "limit of 1048576 instances");
+    assert_refused(*state, nested_groups(17, 2, 1 << 14), OCTRAY_OVER_LIMIT, "limit of 1073741824");
 }
 
 static void damage_is_survived(void **state) {

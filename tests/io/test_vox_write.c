@@ -54,7 +54,7 @@ static void far_voxels_are_kept_with_a_warning(void **state) {
 
 static void too_many_voxels_are_refused(void **state) {
     add_block(*state, oct_cell_box((oct_point){{0}}, 16), 1);
-    assert_not_written(*state, "a.vox", "500000000 voxels");
+    assert_not_written(*state, "a.vox", OCTRAY_OVER_LIMIT, "500000000 voxels");
 }
 
 static void layers_keep_their_order_names_and_visibility(void **state) {

@@ -1,8 +1,9 @@
-// Whole files by their paths, for tests.
+// Helpers for tests that read and write files.
 #ifndef TESTS_SUPPORT_FILES_H
 #define TESTS_SUPPORT_FILES_H
 
 #include "io/format.h"
+#include "support/test.h"
 
 // As oct_scene_read, with the default options.
 static inline bool read_scene_file(oct_scene *scene, const char *path, oct_error *error) {
@@ -12,6 +13,15 @@ static inline bool read_scene_file(oct_scene *scene, const char *path, oct_error
     const bool ok = oct_scene_read(scene, &input, NULL, NULL, error);
     oct_input_close(&input);
     return ok;
+}
+
+// The error has a message, and a code that a file's content can cause.
+static inline void assert_blames_content(const oct_error *error) {
+    const octray_status code = error->code;
+    if (!error->message[0] ||
+        (code != OCTRAY_BAD_DATA && code != OCTRAY_UNSUPPORTED && code != OCTRAY_OUT_OF_RANGE &&
+         code != OCTRAY_OVER_LIMIT && code != OCTRAY_NO_MEMORY))
+        fail_msg("code %d does not fit a bad file: %s", code, error->message);
 }
 
 #endif

@@ -86,19 +86,19 @@ static void hdr_keeps_light_to_a_part_in_128(void **state) {
 
 static void damaged_hdr_is_survived(void **state) {
     test_random random = {7};
-    oct_error failure;
+    oct_error error;
     for (int form = 0; form < 2; form++) {
         oct_image image = bright_image(hdr_widths[form]);
         assert_ok(oct_hdr_write(&image, "out.hdr", &error));
         oct_image_free(&image);
         oct_input file = take_file("out.hdr");
         for (size_t size = 0; size < file.size; size++)
-            assert_false(oct_hdr_decode(&image, file.data, size, &failure));
+            assert_fails(oct_hdr_decode(&image, file.data, size, &error), OCTRAY_BAD_DATA);
         for (int round = 0; round < 5000; round++) {
             uint8_t *byte = &file.buffer[random_int(&random, 0, (int)file.size - 1)];
             const uint8_t before = *byte;
             *byte = (uint8_t)random_bits(&random);
-            const bool ok = oct_hdr_decode(&image, file.data, file.size, &failure);
+            const bool ok = oct_hdr_decode(&image, file.data, file.size, &error);
             assert_int_equal(ok, image.pixels != NULL);
             oct_image_free(&image);
             *byte = before;
@@ -111,7 +111,8 @@ static void a_lying_hdr_header_is_refused(void **state) {
     const char text[] = "#?RADIANCE\nFORMAT=32-bit_rle_rgbe\n\n-Y 8000 +X 8000\nabcd";
     oct_image image;
     oct_error error;
-    assert_false(oct_hdr_decode(&image, (const uint8_t *)text, strlen(text), &error));
+    assert_fails(oct_hdr_decode(&image, (const uint8_t *)text, strlen(text), &error),
+                 OCTRAY_BAD_DATA);
     assert_contains(error.message, "row 1 of 8000");
 }
 

@@ -4,11 +4,11 @@
 #include "io/image/png.h"
 #include "support/scratch.h"
 
-static bool is_refused(void *is_allowed) {
+static bool is_cancelled(void *is_allowed) {
     return !*(bool *)is_allowed;
 }
 
-static void assert_stoppable(const char *path) {
+static void assert_cancellable(const char *path) {
     for (int round = 0; round < 2; round++) {
         bool is_allowed = round == 0;
         oct_input input;
@@ -17,9 +17,9 @@ static void assert_stoppable(const char *path) {
         assert_ok(scene = oct_scene_load(NULL, NULL, &error));
         assert_ok(oct_input_open(&input, path, &error) &&
                   oct_input_peek_all(&input, 1 << 24, &error));
-        const oct_context context = {.cancel = {is_refused, &is_allowed}};
+        const oct_context context = {.cancel = {is_cancelled, &is_allowed}};
         if (oct_scene_read(scene, &input, NULL, &context, &failure) != is_allowed)
-            fail_msg("%s: %s", path, is_allowed ? failure.message : "it was not stopped");
+            fail_msg("%s: %s", path, is_allowed ? failure.message : "it was not cancelled");
         assert_true(is_allowed || failure.code == OCTRAY_CANCELLED);
         oct_input_close(&input);
         oct_scene_unload(scene);
@@ -35,7 +35,7 @@ static void scenes_that_take_work_after_reading(void **state) {
     assert_ok(scene = oct_scene_load("scene.lua", NULL, &error));
     for (size_t i = 0; i < sizeof paths / sizeof *paths; i++) {
         assert_ok(oct_scene_write(scene, paths[i], NULL, &error));
-        assert_stoppable(paths[i]);
+        assert_cancellable(paths[i]);
     }
     oct_scene_unload(scene);
 }
@@ -45,7 +45,7 @@ static void height_maps(void **state) {
     assert_ok(oct_image_create(&image, 8, 4, &error));
     assert_ok(oct_png_write(&image, "map.png", (oct_png_options){0}, &error));
     oct_image_free(&image);
-    assert_stoppable("map.png");
+    assert_cancellable("map.png");
 }
 
 int main(void) {
