@@ -1,0 +1,2 @@
+// Forwards the script bindings to the merged header.
+#include "io/image/mask.h"
