@@ -64,11 +64,12 @@ static bool run(oct_pool *pool, oct_bytes input) {
     oct_ini ini = {0};
     oct_error error = {0};
     const bool ok = oct_ini_read(&ini, path, NULL, &error);
-    if (ok)
+    if (ok) {
         check_saving(&ini);
-    else
+    } else {
         assert_blames_content(&error);
-    assert_contains(error.message, path);
+        assert_contains(error.message, path);
+    }
     oct_ini_clear(&ini);
     return ok;
 }

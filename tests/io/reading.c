@@ -67,8 +67,13 @@ void assert_voxel(const oct_scene *scene, int x, int y, int z, oct_value value) 
 
 void assert_every_truncation_is_refused(oct_pool *pool, const sample *file) {
     oct_error error;
-    for (size_t size = 0; size < file->size; size++)
-        assert_fails(try_reading(pool, file, size, &error), OCTRAY_BAD_DATA);
+    for (size_t size = 0; size < file->size; size++) {
+        // Without its extension, a file that is cut within its signature is of no known format.
+        const oct_input start = oct_input_of_memory(file->name, file->data, size);
+        const bool is_unknown = size > 0 && !oct_format_of_input(&start);
+        assert_fails(try_reading(pool, file, size, &error),
+                     is_unknown ? OCTRAY_UNSUPPORTED : OCTRAY_BAD_DATA);
+    }
 }
 
 static void assert_survives_lack_of_memory(oct_pool *pool, const sample *file) {

@@ -109,7 +109,7 @@ static void run_sql(const char *sql) {
 static void each_kind_of_wrong_file_has_its_error(void **state) {
     static const bad_text cases[] = {
         {"PRAGMA user_version=2", OCTRAY_UNSUPPORTED, "of version 2 and needs a newer octray"},
-        {"PRAGMA application_id=0", OCTRAY_UNSUPPORTED, "another program's SQLite database"},
+        {"PRAGMA application_id=0", OCTRAY_BAD_DATA, "another program's SQLite database"},
         {"DROP TABLE outlines", OCTRAY_BAD_DATA, "table outlines is missing or altered"},
         {"DROP TABLE blocks; CREATE VIEW blocks AS WITH RECURSIVE n(code, checksum, data) AS "
          "(SELECT 0, 0, 0 UNION ALL SELECT * FROM n) SELECT * FROM n",

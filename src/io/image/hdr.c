@@ -73,8 +73,11 @@ bool oct_hdr_decode(oct_image *image, const uint8_t *data, size_t size, oct_erro
     if (!stbi_info_from_memory(data, (int)size, &width, &height, NULL))
         return oct_fail(error, OCTRAY_BAD_DATA,
                         "the header lacks FORMAT=32-bit_rle_rgbe or -Y HEIGHT +X WIDTH");
-    if (!oct_image_check_size(width, height, error) ||
-        !check_rows((byte_cursor){data, data + size}, width, height, error))
+    if (!oct_image_check_size(width, height, error)) {
+        error->code = width > 0 && height > 0 ? OCTRAY_OVER_LIMIT : OCTRAY_BAD_DATA;
+        return false;
+    }
+    if (!check_rows((byte_cursor){data, data + size}, width, height, error))
         return false;
     // stb allocates with malloc, as oct_image_free expects, so the pixels need no copy.
     void *pixels = stbi_loadf_from_memory(data, (int)size, &width, &height, NULL, CHANNELS);

@@ -58,8 +58,10 @@ static bool read_lighting(native_reader *in) {
     if (!oct_transfer_lighting(&in->records, &lighting))
         return false;
     const int width = lighting.sky.map.width, height = lighting.sky.map.height;
-    if ((width || height) && !oct_image_check_size(width, height, in->error))
+    if ((width || height) && !oct_image_check_size(width, height, in->error)) {
+        in->error->code = width && height ? OCTRAY_OVER_LIMIT : OCTRAY_BAD_DATA;
         return oct_fail_in(in->error, "the sky's map");
+    }
     in->map_width = width;
     in->map_height = height;
     lighting.sky.map = (oct_image){0};

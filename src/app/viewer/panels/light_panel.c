@@ -59,7 +59,7 @@ static void load_map(oct_panels *panels, oct_app *app, const char *path, bool re
 
 static void lay_out_map(oct_panels *panels, oct_app *app, const oct_image *map) {
     static const oct_file_filter filters[] = {{"Radiance pictures (.hdr)", ".hdr"},
-                                              {"All files", NULL}};
+                                              {"All files", ""}};
     char label[64] = "Load .hdr…";
     if (map->pixels)
         snprintf(label, sizeof label, "%d × %d", map->width, map->height);
