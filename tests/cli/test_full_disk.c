@@ -36,10 +36,11 @@ static void expect_old_file_kept(const char *command, const char *path) {
 
 static void scenes_and_meshes_are_kept(void **state) {
     write_text("ball.lua", "sphere{ at = {0,0,0}, radius = 9, color = '#c04020' }");
-    oct_format_summary format;
-    for (int i = 0; oct_writable_format(i, &format); i++) {
+    for (const oct_format *const *format = oct_formats; *format; format++) {
+        if (!(*format)->write)
+            continue;
         char path[32];
-        snprintf(path, sizeof path, "out%s", format.extension);
+        snprintf(path, sizeof path, "out%s", (*format)->extensions);
         expect_old_file_kept("convert ball.lua", path);
     }
     expect_old_file_kept("edit ball.lua -e erode{} -o", "out.octray");

@@ -155,9 +155,9 @@ static void expect_zeros_refused(const char *extension) {
 }
 
 static void files_that_never_end(void **state) {
-    oct_format_summary format;
-    for (int i = 0; oct_writable_format(i, &format); i++)
-        expect_zeros_refused(format.extension);
+    for (const oct_format *const *format = oct_formats; *format; format++)
+        if ((*format)->write)
+            expect_zeros_refused((*format)->extensions);
     expect_zeros_refused(".lua");
     expect_zeros_refused(".png");
 }
