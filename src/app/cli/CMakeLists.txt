@@ -7,7 +7,7 @@ add_executable(
   commands/cast.c commands/convert.c commands/edit.c commands/extrude.c commands/generate.c
   commands/info.c commands/measure.c commands/render.c commands/samples.c commands/sight.c
   commands/slice.c commands/view.c commands/viewshed.c
-  options/camera.c options/frames.c options/light.c options/options.c options/script_limits.c
+  options/camera.c options/frames.c options/light.c options/load.c options/options.c
   options/slice_layers.c options/units.c options/values.c
   cluster/follower.c cluster/leader.c cluster/ranks.c)
 target_link_libraries(octray PRIVATE liboctray octray_cluster octray_gl_backend octray_project

@@ -1,6 +1,8 @@
 #include "app/cli/row_stream.h"
 
+#include "api/open.h"
 #include "app/cli/messages.h"
+#include "app/cli/options/units.h"
 #include "base/decimal.h"
 #include "base/strings.h"
 #include "os/handle.h"
@@ -41,6 +43,21 @@ bool cli_rows_open(cli_rows *rows, const char *path, oct_row_kind kind, const ch
 void cli_rows_close(cli_rows *rows) {
     oct_ray_csv_close(rows->table);
     oct_input_close(&rows->input);
+}
+
+bool cli_ray_scene_open(cli_ray_scene *opened, const char *path, const cli_load_settings *load,
+                        cli_integer units, oct_error *error) {
+    const oct_script_options options = cli_script_options(load);
+    oct_scene *scene = oct_scene_load_lazily(path, &options, error);
+    *opened = (cli_ray_scene){.scene = scene};
+    return scene && oct_isa_choose(&opened->isa, error) &&
+           cli_voxel_length(units, scene->cell_size, path, &opened->voxel_length, error) &&
+           oct_scene_snapshot(scene, &opened->snapshot, error);
+}
+
+void cli_ray_scene_close(cli_ray_scene *opened) {
+    oct_snapshot_release(&opened->snapshot);
+    oct_scene_unload(opened->scene);
 }
 
 // ---- Streaming

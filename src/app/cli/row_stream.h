@@ -4,7 +4,9 @@
 #ifndef OCT_APP_CLI_ROW_STREAM_H
 #define OCT_APP_CLI_ROW_STREAM_H
 
+#include "app/cli/options/load.h"
 #include "io/table/ray_csv.h"
+#include "simd/isa.h"
 #include "trace/ray.h"
 
 enum { CLI_ANSWER_BYTES = 80 };
@@ -21,6 +23,19 @@ typedef struct cli_rows {
 bool cli_rows_open(cli_rows *rows, const char *path, oct_row_kind kind, const char *units,
                    oct_error *error);
 void cli_rows_close(cli_rows *rows);
+
+// The scene that the rows ask about.
+typedef struct cli_ray_scene {
+    oct_scene *scene;
+    oct_snapshot snapshot;
+    oct_isa isa;
+    double voxel_length; // in the units of --units
+} cli_ray_scene;
+
+// Close it even if this fails.
+bool cli_ray_scene_open(cli_ray_scene *opened, const char *path, const cli_load_settings *load,
+                        cli_integer units, oct_error *error);
+void cli_ray_scene_close(cli_ray_scene *opened);
 
 // Writes up to CLI_ANSWER_BYTES for each of 1 to OCT_WAVE_RAYS rows, which it may change. Returns
 // where the text ends, or NULL on failure. Several threads may call it at once.

@@ -1,8 +1,7 @@
 #include "trace/cast.h"
-#include "api/open.h"
 #include "app/cli/commands/commands.h"
 #include "app/cli/messages.h"
-#include "app/cli/options/script_limits.h"
+#include "app/cli/options/load.h"
 #include "app/cli/options/units.h"
 #include "app/cli/row_stream.h"
 #include "base/decimal.h"
@@ -16,15 +15,8 @@
 
 typedef struct cast_settings {
     cli_integer units;
-    cli_script_limits script;
+    cli_load_settings load;
 } cast_settings;
-
-// What the rays are cast at.
-typedef struct target {
-    oct_snapshot snapshot;
-    oct_isa isa;
-    double voxel_length; // in the user's units
-} target;
 
 static oct_face face_of(const octray_hit *hit) {
     for (int axis = 0; axis < 3; axis++)
@@ -41,7 +33,7 @@ static char *put_hit(char *text, const octray_hit *hit, double voxel_length) {
 }
 
 static char *answer_rays(void *user, void *rows, size_t count, char *text, oct_error *error) {
-    const target *scene = user;
+    const cli_ray_scene *scene = user;
     octray_ray *rays = rows;
     octray_hit *hits = malloc(count * sizeof *hits);
     if (!hits) {
@@ -57,23 +49,6 @@ static char *answer_rays(void *user, void *rows, size_t count, char *text, oct_e
     return ok ? text : NULL;
 }
 
-static bool cast_at_scene(const char *path, const cast_settings *settings, cli_rows *rays,
-                          oct_error *error) {
-    target at = {0};
-    if (!oct_isa_choose(&at.isa, error))
-        return false;
-    const oct_script_options options = cli_script_options(&settings->script);
-    oct_scene *scene = oct_scene_load_lazily(path, &options, error);
-    const bool ok =
-        scene &&
-        cli_voxel_length(settings->units, scene->cell_size, path, &at.voxel_length, error) &&
-        oct_scene_snapshot(scene, &at.snapshot, error) &&
-        cli_rows_answer(rays, HEADER, answer_rays, &at, (int)settings->script.threads.value, error);
-    oct_snapshot_release(&at.snapshot);
-    oct_scene_unload(scene);
-    return ok;
-}
-
 static int run_cast(const cli_command *command, const void *given, cli_operands operands) {
     (void)command;
     const cast_settings *settings = given;
@@ -82,7 +57,14 @@ static int run_cast(const cli_command *command, const void *given, cli_operands 
     if (!cli_rows_open(&rays, operands.values[1], OCT_ROWS_OF_RAYS, cli_units_name(settings->units),
                        &error))
         return cli_failed(&error);
-    const bool ok = cast_at_scene(operands.values[0], settings, &rays, &error);
+    const int threads = (int)settings->load.threads.value;
+    cli_ray_scene scene = {0};
+    // A wrong OCTRAY_KERNEL is reported before a long load.
+    const bool ok =
+        oct_isa_choose(&scene.isa, &error) &&
+        cli_ray_scene_open(&scene, operands.values[0], &settings->load, settings->units, &error) &&
+        cli_rows_answer(&rays, HEADER, answer_rays, &scene, threads, &error);
+    cli_ray_scene_close(&scene);
     cli_rows_close(&rays);
     return ok ? CLI_DONE : cli_failed(&error);
 }
@@ -99,7 +81,7 @@ const cli_command cli_cast = {
                "Example:\n"
                "  echo 0.5,0.5,100,0,0,-1 | octray cast house.vox -\n",
     .groups =
-        (const cli_group[]){CLI_UNITS_GROUP(cast_settings), CLI_SCRIPT_GROUP(cast_settings), {0}},
+        (const cli_group[]){CLI_UNITS_GROUP(cast_settings), CLI_LOAD_GROUP(cast_settings), {0}},
     .min_operands = 2,
     .max_operands = 2,
     .settings_size = sizeof(cast_settings),

@@ -2,11 +2,11 @@
 #include "app/cli/batch/outputs.h"
 #include "app/cli/commands/commands.h"
 #include "app/cli/messages.h"
-#include "app/cli/options/script_limits.h"
+#include "app/cli/options/load.h"
 #include "io/format.h"
 
 typedef struct convert_settings {
-    cli_script_limits script;
+    cli_load_settings load;
 } convert_settings;
 
 static int run_convert(const cli_command *command, const void *given, cli_operands operands) {
@@ -16,7 +16,7 @@ static int run_convert(const cli_command *command, const void *given, cli_operan
     const int status = cli_check_scene_output(command, output);
     if (status != CLI_DONE)
         return status;
-    const oct_script_options options = cli_script_options(&settings->script);
+    const oct_script_options options = cli_script_options(&settings->load);
     oct_scene *scene = oct_scene_load(operands.values[0], &options, &error);
     const bool ok = scene && oct_scene_write(scene, output, &cli_context, &error);
     oct_scene_unload(scene);
@@ -31,7 +31,7 @@ const cli_command cli_convert = {
                "Examples:\n"
                "  octray convert house.vox house.txt\n"
                "  octray convert spot.obj spot.octray --resolution 1024\n",
-    .groups = (const cli_group[]){CLI_SCRIPT_GROUP(convert_settings), {0}},
+    .groups = (const cli_group[]){CLI_LOAD_GROUP(convert_settings), {0}},
     .min_operands = 2,
     .max_operands = 2,
     .settings_size = sizeof(convert_settings),

@@ -2,7 +2,7 @@
 #include "app/cli/batch/outputs.h"
 #include "app/cli/commands/commands.h"
 #include "app/cli/messages.h"
-#include "app/cli/options/script_limits.h"
+#include "app/cli/options/load.h"
 #include "io/format.h"
 
 #include <stdio.h>
@@ -21,7 +21,7 @@ typedef struct chunk_list {
 typedef struct edit_settings {
     const char *output;
     chunk_list chunks;
-    cli_script_limits script;
+    cli_load_settings load;
 } edit_settings;
 
 static bool read_chunk(const cli_option *option, const char *text, void *field, oct_error *error) {
@@ -75,7 +75,7 @@ static int run_edit(const cli_command *command, const void *given, cli_operands 
     const int status = cli_check_scene_output(command, settings->output);
     if (status != CLI_DONE)
         return status;
-    const oct_script_options options = cli_script_options(&settings->script);
+    const oct_script_options options = cli_script_options(&settings->load);
     oct_scene *scene = oct_scene_load(operands.count ? operands.values[0] : NULL, &options, &error);
     const bool ok = scene && run_chunks(scene, &settings->chunks, &options, &error) &&
                     oct_scene_write(scene, settings->output, &cli_context, &error);
@@ -92,8 +92,7 @@ const cli_command cli_edit = {
                "Examples:\n"
                "  octray edit house.vox -o turned.octray -e 'rotate{ axis=\"z\", degrees=30 }'\n"
                "  octray edit -o ball.octray -e 'sphere{ at={0,0,0}, radius=20 }'\n",
-    .groups =
-        (const cli_group[]){{"Editing", edit_options, 0}, CLI_SCRIPT_GROUP(edit_settings), {0}},
+    .groups = (const cli_group[]){{"Editing", edit_options, 0}, CLI_LOAD_GROUP(edit_settings), {0}},
     .max_operands = 1,
     .settings_size = sizeof(edit_settings),
     .run = run_edit,

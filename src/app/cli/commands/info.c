@@ -2,7 +2,7 @@
 #include "app/cli/commands/commands.h"
 #include "app/cli/json.h"
 #include "app/cli/messages.h"
-#include "app/cli/options/script_limits.h"
+#include "app/cli/options/load.h"
 #include "scene/scene.h"
 
 #include <inttypes.h>
@@ -10,7 +10,7 @@
 
 typedef struct info_settings {
     bool json;
-    cli_script_limits script;
+    cli_load_settings load;
 } info_settings;
 
 static const cli_option output_options[] = {
@@ -77,7 +77,7 @@ static void print_text(const oct_scene *scene, const octray_info *info) {
 static int run_info(const cli_command *command, const void *given, cli_operands operands) {
     (void)command;
     const info_settings *settings = given;
-    const oct_script_options options = cli_script_options(&settings->script);
+    const oct_script_options options = cli_script_options(&settings->load);
     oct_error error;
     octray_info info;
     oct_scene *scene = oct_scene_load_lazily(operands.values[0], &options, &error);
@@ -94,7 +94,7 @@ const cli_command cli_info = {
     .summary = "Count a scene's voxels, colours, leaves and memory",
     .details = "min and max are the corners of the voxels' bounds, both inclusive.\n",
     .groups =
-        (const cli_group[]){{"Output", output_options, 0}, CLI_SCRIPT_GROUP(info_settings), {0}},
+        (const cli_group[]){{"Output", output_options, 0}, CLI_LOAD_GROUP(info_settings), {0}},
     .min_operands = 1,
     .max_operands = 1,
     .settings_size = sizeof(info_settings),

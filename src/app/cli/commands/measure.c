@@ -3,7 +3,7 @@
 #include "app/cli/commands/commands.h"
 #include "app/cli/json.h"
 #include "app/cli/messages.h"
-#include "app/cli/options/script_limits.h"
+#include "app/cli/options/load.h"
 #include "app/cli/options/units.h"
 
 #include <inttypes.h>
@@ -14,7 +14,7 @@
 typedef struct measure_settings {
     bool json;
     cli_integer connectivity, largest;
-    cli_script_limits script;
+    cli_load_settings load;
 } measure_settings;
 
 static const char *const neighbor_counts[] = {"6", "18", "26", NULL}; // by oct_connectivity
@@ -126,7 +126,7 @@ static bool measure_scene(const oct_scene *scene, const measure_settings *settin
 static int run_measure(const cli_command *command, const void *given, cli_operands operands) {
     (void)command;
     const measure_settings *settings = given;
-    const oct_script_options options = cli_script_options(&settings->script);
+    const oct_script_options options = cli_script_options(&settings->load);
     oct_error error;
     oct_scene *scene = oct_scene_load(operands.values[0], &options, &error);
     const bool ok = scene && (measure_scene(scene, settings, &error) ||
@@ -147,7 +147,7 @@ const cli_command cli_measure = {
                "  octray measure map.bt --connectivity 26 --json\n"
                "  octray measure part.stl --voxel-size 0.1\n",
     .groups = (const cli_group[]){{"Measures", measure_options, 0},
-                                  CLI_SCRIPT_GROUP(measure_settings),
+                                  CLI_LOAD_GROUP(measure_settings),
                                   {0}},
     .min_operands = 1,
     .max_operands = 1,

@@ -3,7 +3,7 @@
 #include "app/cli/commands/commands.h"
 #include "app/cli/messages.h"
 #include "app/cli/options/frames.h"
-#include "app/cli/options/script_limits.h"
+#include "app/cli/options/load.h"
 #include "gl/backend.h"
 
 enum { DEFAULT_WIDTH = 1280, DEFAULT_HEIGHT = 720 };
@@ -25,7 +25,7 @@ typedef struct render_settings {
 
     cli_camera camera;
     cli_light light;
-    cli_script_limits script;
+    cli_load_settings load;
 } render_settings;
 
 static const char *const bit_depths[] = {[DEPTH_8_BITS] = "8", [DEPTH_16_BITS] = "16", NULL};
@@ -146,7 +146,7 @@ static int render_outputs(const render_settings *settings, cli_operands inputs,
         .inputs = inputs,
         .outputs = outputs,
         .is_turntable = settings->turntable.is_given,
-        .script = cli_script_options(&settings->script),
+        .script = cli_script_options(&settings->load),
         .camera = &settings->camera,
         .light = &settings->light,
         .job = job,
@@ -159,7 +159,7 @@ static int render_outputs(const render_settings *settings, cli_operands inputs,
     };
     oct_error error;
     oct_renderer renderer;
-    if (!oct_renderer_create(&renderer, (int)settings->script.threads.value, &error))
+    if (!oct_renderer_create(&renderer, (int)settings->load.threads.value, &error))
         return cli_ranks_failed(&error);
     const bool is_ready = settings->backend.value == BACKEND_CPU || use_gl(&renderer, &error);
     const int status = is_ready ? run_batch(&batch, &renderer) : cli_ranks_failed(&error);
@@ -221,7 +221,7 @@ const cli_command cli_render = {
                                   {"Camera", cli_camera_options, FIELD(camera)},
                                   {"Light (default: the scene's)", cli_light_options, FIELD(light)},
                                   {"Film", film_options, 0},
-                                  CLI_SCRIPT_GROUP(render_settings),
+                                  CLI_LOAD_GROUP(render_settings),
                                   {0}},
     .min_operands = 1,
     .max_operands = INT32_MAX,

@@ -1,7 +1,6 @@
-#include "api/open.h"
 #include "app/cli/commands/commands.h"
 #include "app/cli/messages.h"
-#include "app/cli/options/script_limits.h"
+#include "app/cli/options/load.h"
 #include "app/cli/options/units.h"
 #include "app/cli/row_stream.h"
 #include "base/decimal.h"
@@ -17,7 +16,7 @@
 typedef struct sight_settings {
     oct_optional_point eye, target;
     cli_integer units;
-    cli_script_limits script;
+    cli_load_settings load;
 } sight_settings;
 
 static const cli_option pair_options[] = {
@@ -26,12 +25,6 @@ static const cli_option pair_options[] = {
      .help = "the point that it looks for"},
     {0},
 };
-
-typedef struct obstacles {
-    oct_snapshot snapshot;
-    oct_isa isa;
-    double voxel_length; // in the user's units
-} obstacles;
 
 static char *put_sight(char *text, const oct_sight *sight, double voxel_length) {
     text = oct_print_decimal(oct_stpcpy(text, sight->is_clear ? "1," : "0,"),
@@ -43,7 +36,7 @@ static char *put_sight(char *text, const oct_sight *sight, double voxel_length) 
 }
 
 static char *answer_pairs(void *user, void *rows, size_t count, char *text, oct_error *error) {
-    const obstacles *scene = user;
+    const cli_ray_scene *scene = user;
     oct_segment_ends *pairs = rows;
     oct_wave *wave = oct_wave_create();
     oct_sight *sights = malloc(count * sizeof *sights);
@@ -64,7 +57,8 @@ static char *answer_pairs(void *user, void *rows, size_t count, char *text, oct_
     return text && oct_snapshot_check(&scene->snapshot, error) ? text : NULL;
 }
 
-static bool answer_one_pair(const sight_settings *settings, obstacles *scene, oct_error *error) {
+static bool answer_one_pair(const sight_settings *settings, cli_ray_scene *scene,
+                            oct_error *error) {
     oct_segment_ends pair;
     memcpy(pair.from, settings->eye.value, sizeof pair.from);
     memcpy(pair.to, settings->target.value, sizeof pair.to);
@@ -73,24 +67,6 @@ static bool answer_one_pair(const sight_settings *settings, obstacles *scene, oc
     if (end)
         printf(HEADER "\n%.*s", (int)(end - text), text);
     return end != NULL;
-}
-
-// With no `pairs`, it looks from the eye to the target.
-static bool look_in_scene(const char *path, const sight_settings *settings, cli_rows *pairs,
-                          oct_error *error) {
-    obstacles in = {0};
-    const oct_script_options options = cli_script_options(&settings->script);
-    oct_scene *scene = oct_scene_load_lazily(path, &options, error);
-    const int threads = (int)settings->script.threads.value;
-    const bool ok =
-        scene && oct_isa_choose(&in.isa, error) &&
-        cli_voxel_length(settings->units, scene->cell_size, path, &in.voxel_length, error) &&
-        oct_scene_snapshot(scene, &in.snapshot, error) &&
-        (pairs ? cli_rows_answer(pairs, HEADER, answer_pairs, &in, threads, error)
-               : answer_one_pair(settings, &in, error));
-    oct_snapshot_release(&in.snapshot);
-    oct_scene_unload(scene);
-    return ok;
 }
 
 static bool check_usage(const sight_settings *settings, bool has_table, oct_error *error) {
@@ -115,7 +91,13 @@ static int run_sight(const cli_command *command, const void *given, cli_operands
     if (has_table && !cli_rows_open(&pairs, operands.values[1], OCT_ROWS_OF_PAIRS,
                                     cli_units_name(settings->units), &error))
         return cli_failed(&error);
-    const bool ok = look_in_scene(operands.values[0], settings, has_table ? &pairs : NULL, &error);
+    const int threads = (int)settings->load.threads.value;
+    cli_ray_scene scene;
+    const bool ok =
+        cli_ray_scene_open(&scene, operands.values[0], &settings->load, settings->units, &error) &&
+        (has_table ? cli_rows_answer(&pairs, HEADER, answer_pairs, &scene, threads, &error)
+                   : answer_one_pair(settings, &scene, &error));
+    cli_ray_scene_close(&scene);
     if (has_table)
         cli_rows_close(&pairs);
     return ok ? CLI_DONE : cli_failed(&error);
@@ -134,7 +116,7 @@ const cli_command cli_sight = {
                "  octray sight map.bt --units m --eye 0,0,1.5 --target 20,0.5,1\n",
     .groups = (const cli_group[]){{"One pair", pair_options, 0},
                                   CLI_UNITS_GROUP(sight_settings),
-                                  CLI_SCRIPT_GROUP(sight_settings),
+                                  CLI_LOAD_GROUP(sight_settings),
                                   {0}},
     .min_operands = 1,
     .max_operands = 2,

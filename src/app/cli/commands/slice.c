@@ -4,7 +4,7 @@
 #include "app/cli/commands/commands.h"
 #include "app/cli/json.h"
 #include "app/cli/messages.h"
-#include "app/cli/options/script_limits.h"
+#include "app/cli/options/load.h"
 #include "app/cli/options/slice_layers.h"
 #include "app/cli/options/units.h"
 #include "base/image.h"
@@ -21,7 +21,7 @@ typedef struct slice_settings {
     const char *output;
     cli_integer units, style, scale, shrink, connectivity, min_area;
     bool json;
-    cli_script_limits script;
+    cli_load_settings load;
 } slice_settings;
 
 static const char *const style_names[] = {
@@ -329,7 +329,7 @@ static int run_slice(const cli_command *command, const void *given, cli_operands
     oct_error error;
     int status = CLI_DONE;
     if (cli_layers_check(&settings->layers, &error) && check_picture(&job, &error)) {
-        const oct_script_options options = cli_script_options(&settings->script);
+        const oct_script_options options = cli_script_options(&settings->load);
         oct_scene *scene = cli_outputs_prepare(&job.outputs, &error)
                                ? oct_scene_load_lazily(operands.values[0], &options, &error)
                                : NULL;
@@ -359,7 +359,7 @@ const cli_command cli_slice = {
                                   CLI_UNITS_GROUP(slice_settings),
                                   {"Picture", picture_options, 0},
                                   {"Measures", measure_options, 0},
-                                  CLI_SCRIPT_GROUP(slice_settings),
+                                  CLI_LOAD_GROUP(slice_settings),
                                   {0}},
     .min_operands = 1,
     .max_operands = 1,

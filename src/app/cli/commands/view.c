@@ -1,12 +1,12 @@
 #include "app/cli/commands/commands.h"
 #include "app/cli/messages.h"
-#include "app/cli/options/script_limits.h"
+#include "app/cli/options/load.h"
 #include "app/viewer/viewer.h"
 
 typedef struct view_settings {
     cli_size size;
     cli_integer backend;
-    cli_script_limits script;
+    cli_load_settings load;
 } view_settings;
 
 static const char *const backends[] = {[OCT_DEVICE_CPU] = "cpu", [OCT_DEVICE_GL] = "gl", NULL};
@@ -34,8 +34,8 @@ static int run_view(const cli_command *command, const void *given, cli_operands 
     (void)command;
     const view_settings *settings = given;
     oct_viewer_options options = {.scene_path = operands.count > 0 ? operands.values[0] : NULL,
-                                  .script = cli_script_options(&settings->script),
-                                  .threads = (int)settings->script.threads.value,
+                                  .script = cli_script_options(&settings->load),
+                                  .threads = (int)settings->load.threads.value,
                                   .width = settings->size.width,
                                   .height = settings->size.height,
                                   .context = cli_context};
@@ -52,7 +52,7 @@ const cli_command cli_view = {
     .summary = "Edit a scene in a window",
     .details = "It needs a display with OpenGL 3.3. Without one, use octray render.\n",
     .groups =
-        (const cli_group[]){{"Window", window_options, 0}, CLI_SCRIPT_GROUP(view_settings), {0}},
+        (const cli_group[]){{"Window", window_options, 0}, CLI_LOAD_GROUP(view_settings), {0}},
     .max_operands = 1,
     .settings_size = sizeof(view_settings),
     .run = run_view,

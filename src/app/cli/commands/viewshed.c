@@ -3,7 +3,7 @@
 #include "app/cli/batch/outputs.h"
 #include "app/cli/commands/commands.h"
 #include "app/cli/messages.h"
-#include "app/cli/options/script_limits.h"
+#include "app/cli/options/load.h"
 #include "app/cli/options/units.h"
 #include "io/format.h"
 #include "measure/visibility/line_of_sight.h"
@@ -18,7 +18,7 @@ typedef struct viewshed_settings {
     oct_optional_point eye, target;
     oct_optional_number cone, range;
     cli_integer units;
-    cli_script_limits script;
+    cli_load_settings load;
 } viewshed_settings;
 
 static const cli_option viewshed_options[] = {
@@ -39,7 +39,7 @@ static const cli_option viewshed_options[] = {
 static oct_viewpoint viewpoint_of(const viewshed_settings *settings, double voxel_length) {
     oct_viewpoint viewpoint = {.range = settings->range.value / voxel_length,
                                .cone = settings->cone.value,
-                               .threads = (int)settings->script.threads.value};
+                               .threads = (int)settings->load.threads.value};
     memcpy(viewpoint.eye, settings->eye.value, sizeof viewpoint.eye);
     memcpy(viewpoint.target, settings->target.value, sizeof viewpoint.target);
     oct_point_to_voxels(viewpoint.eye, voxel_length);
@@ -47,7 +47,7 @@ static oct_viewpoint viewpoint_of(const viewshed_settings *settings, double voxe
     return viewpoint;
 }
 
-static void warn_if_buried(const oct_tree *voxels, const double eye[3]) {
+static void warn_if_eye_is_in_solid(const oct_tree *voxels, const double eye[3]) {
     const oct_point at = {{(int32_t)floor(eye[0]), (int32_t)floor(eye[1]), (int32_t)floor(eye[2])}};
     if (oct_tree_get(voxels, at, NULL))
         oct_warn(&cli_context, "the eye is inside the solid voxel %d,%d,%d, and sees no other",
@@ -79,7 +79,7 @@ static bool write_viewshed(oct_scene *scene, const char *path, const viewshed_se
     oct_layer seen = {.name = "Viewshed", .voxels.pool = scene->voxels.pool};
     bool ok = find_visible(&seen.voxels, scene, viewpoint, error) || oct_fail_in(error, "%s", path);
     if (ok)
-        warn_if_buried(&seen.voxels, viewpoint.eye);
+        warn_if_eye_is_in_solid(&seen.voxels, viewpoint.eye);
     oct_scene_drop_external(scene); // what is written is in memory
     ok = ok && oct_scene_set_layers(scene, &seen, 1, NULL, error) &&
          oct_scene_write(scene, settings->output, &cli_context, error);
@@ -105,7 +105,7 @@ static int run_viewshed(const cli_command *command, const void *given, cli_opera
     const int status = cli_check_scene_output(command, settings->output);
     if (status != CLI_DONE)
         return status;
-    const oct_script_options options = cli_script_options(&settings->script);
+    const oct_script_options options = cli_script_options(&settings->load);
     oct_scene *scene = oct_scene_load_lazily(operands.values[0], &options, &error);
     const bool ok = scene && write_viewshed(scene, operands.values[0], settings, &error);
     oct_scene_unload(scene);
@@ -123,7 +123,7 @@ const cli_command cli_viewshed = {
                "  octray viewshed town.vox -o seen.vox --eye 0,-80,40 --target 0,0,0 --cone 30\n",
     .groups = (const cli_group[]){{"View", viewshed_options, 0},
                                   CLI_UNITS_GROUP(viewshed_settings),
-                                  CLI_SCRIPT_GROUP(viewshed_settings),
+                                  CLI_LOAD_GROUP(viewshed_settings),
                                   {0}},
     .min_operands = 1,
     .max_operands = 1,
