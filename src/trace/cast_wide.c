@@ -54,7 +54,7 @@ void V_NAME(oct_load_public_rays)(oct_wave *wave, const octray_ray *rays, int co
     for (int index = 0; index < count; index++)
         load_ray(wave, index, &rays[index]);
     for (int index = 0; index < count; index += V_LANES) {
-        vf_store(&wave->reach[index], vf(INFINITY));
+        vf_store(&wave->t_max[index], vf(INFINITY));
         const vmask unusual = vm_and_not(vm_first(count - index), is_usual(wave, index, bounds));
         for (unsigned left = vm_bits(unusual); left; left &= left - 1)
             convert_slowly(wave, index + __builtin_ctz(left), &rays[index + __builtin_ctz(left)],

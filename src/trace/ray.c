@@ -59,6 +59,6 @@ bool oct_ray_make(oct_ray *ray, const double origin[3], const double direction[3
         ray->fraction[axis] = (float)fabs(start - ray->cell.axis[axis]); // never -0
         ray->direction[axis] = (float)step[axis];
     }
-    ray->reach = INFINITY;
+    ray->t_max = INFINITY;
     return true;
 }

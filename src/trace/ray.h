@@ -20,7 +20,7 @@ typedef struct oct_ray {
     oct_point cell;     // the voxel that the ray starts in
     float fraction[3];  // from 0 to 1, inclusive
     float direction[3]; // of any length
-    float reach;        // in voxels; what is this far away or farther is missed. May be INFINITY
+    float t_max;        // a distance in voxels; hits from there on are missed. May be INFINITY
 } oct_ray;
 
 // Makes a ray with an infinite t_max. An origin far from `bounds` is first moved along the ray to

@@ -36,7 +36,7 @@ oct_hit oct_march_ray(const oct_snapshot *snapshot, const oct_ray *ray, oct_node
     const oct_dda_setup setup =
         oct_dda_setup_ray(snapshot, (const vint *)ray->cell.axis, ray->fraction, ray->direction);
     const oct_t_range range =
-        oct_dda_clip(&setup, snapshot, ray->reach, !oct_node_is_empty(medium));
+        oct_dda_clip(&setup, snapshot, ray->t_max, !oct_node_is_empty(medium));
     if (!range.exists)
         return miss;
 

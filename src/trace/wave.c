@@ -20,11 +20,11 @@ void oct_wave_set_ray(oct_wave *wave, int index, const oct_ray *ray) {
         wave->fraction[axis][index] = ray->fraction[axis];
         wave->direction[axis][index] = ray->direction[axis];
     }
-    wave->reach[index] = ray->reach;
+    wave->t_max[index] = ray->t_max;
 }
 
 oct_ray oct_wave_ray(const oct_wave *wave, int index) {
-    oct_ray ray = {.reach = wave->reach[index]};
+    oct_ray ray = {.t_max = wave->t_max[index]};
     for (int axis = 0; axis < 3; axis++) {
         ray.cell.axis[axis] = wave->cell[axis][index];
         ray.fraction[axis] = wave->fraction[axis][index];

@@ -17,7 +17,7 @@ typedef struct oct_wave {
     _Alignas(64) int32_t cell[3][OCT_WAVE_ROOM];
     float fraction[3][OCT_WAVE_ROOM];
     float direction[3][OCT_WAVE_ROOM];
-    float reach[OCT_WAVE_ROOM];
+    float t_max[OCT_WAVE_ROOM];
     oct_value medium[OCT_WAVE_ROOM]; // read only when marching in a medium
 
     int32_t outcome[OCT_WAVE_ROOM];

@@ -52,7 +52,7 @@ ray_set camera_ray_set(const oct_snapshot *snapshot, const oct_camera *camera, i
 }
 
 static oct_ray leaving(const oct_ray *arrival, const oct_hit *hit) {
-    oct_ray ray = {.cell = hit->voxel, .reach = INFINITY};
+    oct_ray ray = {.cell = hit->voxel, .t_max = INFINITY};
     for (int axis = 0; axis < 3; axis++) {
         const float start =
             (float)(arrival->cell.axis[axis] - hit->voxel.axis[axis]) + arrival->fraction[axis];

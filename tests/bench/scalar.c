@@ -46,7 +46,7 @@ V_INLINE uint64_t trace_wave(const oct_snapshot *snapshot, oct_wave *wave, bool 
         const oct_ray ray = oct_wave_ray(wave, i);
         const oct_dda_setup setup =
             oct_dda_setup_ray(snapshot, (const vint *)ray.cell.axis, ray.fraction, ray.direction);
-        const oct_t_range range = oct_dda_clip(&setup, snapshot, ray.reach, false);
+        const oct_t_range range = oct_dda_clip(&setup, snapshot, ray.t_max, false);
         const float t =
             range.exists ? trace(snapshot, &setup, range, relocates, &nodes_read) : INFINITY;
         wave->outcome[i] = t < INFINITY ? OCT_HIT_SOLID : OCT_MISS;

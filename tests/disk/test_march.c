@@ -78,7 +78,7 @@ static void add_rays(oct_wave *wave, test_random *random, oct_box box, int count
     for (int i = 0; i < count; i++) {
         oct_ray ray = random_ray(random, (ray_kind)(i % RAY_KIND_COUNT), box);
         if (i % 7 == 0)
-            ray.reach = (float)random_int(random, 0, 12);
+            ray.t_max = (float)random_int(random, 0, 12);
         if (i % 23 == 0)
             ray.direction[i % 3] = odd[random_int(random, 0, 5)];
         oct_wave_add(wave, &ray);

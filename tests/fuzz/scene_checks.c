@@ -17,7 +17,7 @@ void aim_probes(oct_ray rays[PROBE_COUNT], oct_point voxel) {
                                                 {0, 40, 40},   {-33, -33, -33}, {90, 90, 90},
                                                 {17, -41, 23}, {-500, 3, 111}};
     for (int i = 0; i < PROBE_COUNT; i++) {
-        rays[i] = (oct_ray){.fraction = {0.5F, 0.5F, 0.5F}, .reach = 2000};
+        rays[i] = (oct_ray){.fraction = {0.5F, 0.5F, 0.5F}, .t_max = 2000};
         for (int axis = 0; axis < 3; axis++) {
             rays[i].cell.axis[axis] = voxel.axis[axis] + offsets[i][axis];
             rays[i].direction[axis] = i == 0 ? 1 : (float)-offsets[i][axis];

@@ -21,7 +21,7 @@ static bool is_same(oct_point a, oct_point b) {
 }
 
 static oct_hit walk_along(const dense_grid *grid, const double from[3], const double along[3]) {
-    oct_ray ray = {.cell = voxel_at(from), .reach = INFINITY};
+    oct_ray ray = {.cell = voxel_at(from), .t_max = INFINITY};
     for (int axis = 0; axis < 3; axis++) {
         ray.fraction[axis] = (float)(from[axis] - floor(from[axis]));
         ray.direction[axis] = (float)along[axis];

@@ -84,8 +84,8 @@ grid_walk walk_grid(const dense_grid *grid, const oct_ray *ray, int64_t medium) 
     double distance = 0;
     while (cell_at(&w) == medium) {
         distance = next_crossing(&w, ray, &walk) * length;
-        walk.was_close |= fabs(distance / ray->reach - 1) < 1e-6;
-        if (has_left(&w) || distance >= ray->reach)
+        walk.was_close |= fabs(distance / ray->t_max - 1) < 1e-6;
+        if (has_left(&w) || distance >= ray->t_max)
             return walk;
         walk.blocked_corners += !cross(&w);
     }

@@ -20,7 +20,7 @@ oct_ray random_ray(test_random *random, ray_kind kind, oct_box box) {
     const int margin = random_int(random, 0, 3) ? 0 : 6;
     const int special = random_int(random, 0, 2);
     const float zero = random_int(random, 0, 1) ? 0.0F : -0.0F;
-    oct_ray ray = {.reach = INFINITY};
+    oct_ray ray = {.t_max = INFINITY};
     for (int axis = 0; axis < 3; axis++) {
         ray.cell.axis[axis] =
             random_int(random, box.min.axis[axis] - margin, box.max.axis[axis] - 1 + margin);

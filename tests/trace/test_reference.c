@@ -65,7 +65,7 @@ static tally compare_on_random_scenes(bool in_medium) {
         for (int i = 0; i < 4000; i++) {
             oct_ray ray = random_ray(&random, (ray_kind)(i % RAY_KIND_COUNT), grid.box);
             if (i % 7 == 0)
-                ray.reach = (float)random_real(&random, 0.01, 12);
+                ray.t_max = (float)random_real(&random, 0.01, 12);
             oct_value medium = dense_value(0);
             dense_get(&grid, ray.cell, &medium);
             compare_with_walk(&grid, &loaded.snapshot, &ray,

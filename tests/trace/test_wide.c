@@ -102,7 +102,7 @@ static void kernels_give_the_references_leaves_and_hits(void **state) {
             oct_ray ray =
                 random_ray(&random, (ray_kind)random_int(&random, 0, RAY_KIND_COUNT - 1), grid.box);
             if (i % 7 == 0)
-                ray.reach = (float)random_int(&random, 0, 12);
+                ray.t_max = (float)random_int(&random, 0, 12);
             f->wave->medium[i] = dense_value(0);
             dense_get(&grid, ray.cell, &f->wave->medium[i]);
             oct_wave_add(f->wave, &ray);
@@ -133,7 +133,7 @@ static void add_bundle(fixture *f, test_random *random, oct_ray lead) {
     for (int i = 0; i < count && f->wave->count < OCT_WAVE_RAYS - 3; i++) {
         oct_ray ray = ray_beside(random, lead, spread, fan);
         if (has_reach)
-            ray.reach = (float)random_int(random, 0, 12);
+            ray.t_max = (float)random_int(random, 0, 12);
         oct_wave_add(f->wave, &ray);
     }
 }
@@ -222,7 +222,7 @@ static void hostile_numbers_neither_hang_nor_differ(void **state) {
         int changes = is_in_beam ? random_int(&random, 0, 47) == 0 : random_int(&random, 1, 4);
         for (; changes > 0; changes--) {
             const int axis = random_int(&random, 0, 2), field = random_int(&random, 0, 9);
-            float *number = field == 1   ? &ray.reach
+            float *number = field == 1   ? &ray.t_max
                             : field == 2 ? &ray.fraction[axis]
                                          : &ray.direction[axis];
             if (field == 0)
@@ -236,7 +236,7 @@ static void hostile_numbers_neither_hang_nor_differ(void **state) {
     compare_kernels(&f->snapshot, f->wave, true);
     compare_kernels(&f->snapshot, f->wave, false);
     for (int i = 0; i < OCT_WAVE_RAYS; i++)
-        if (isnan(f->wave->direction[0][i]) || isnan(f->wave->reach[i]))
+        if (isnan(f->wave->direction[0][i]) || isnan(f->wave->t_max[i]))
             assert_int_equal(f->wave->outcome[i], OCT_MISS);
     dense_free(&grid);
 }

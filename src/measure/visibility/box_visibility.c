@@ -36,7 +36,7 @@ static bool add_ray(oct_visibility_tester *tester, oct_face_fragment *next) {
     oct_ray ray = tester->view->ray;
     for (int axis = 0; axis < 3; axis++)
         ray.direction[axis] = (float)point[axis];
-    ray.reach = (float)sqrt(oct_dot(point, point)) + 1;
+    ray.t_max = (float)oct_length(point) + 1;
     oct_wave_add(tester->wave, &ray);
     return true;
 }
@@ -66,7 +66,7 @@ static double apparent_size(const oct_extent *box) {
 // A solid's surface is made of small leaves, and larger ones may lie behind it on the ray.
 static void find_larger_occluder(const oct_view_cone *view, const oct_ray *ray, double distance,
                                  const oct_clip_polygon *polygon, oct_extent *occluder) {
-    const double length = ray->reach - 1;
+    const double length = ray->t_max - 1;
     for (int depth = 4; distance + depth < length; depth *= 3) {
         oct_point voxel;
         for (int axis = 0; axis < 3; axis++)

@@ -1,12 +1,13 @@
 #include "measure/visibility/line_of_sight.h"
 
+#include "base/vec3.h"
 #include "trace/march.h"
 
 #include <math.h>
 
 static double length_of(const oct_segment_ends *ends) {
     const double *from = ends->from, *to = ends->to;
-    return hypot(hypot(to[0] - from[0], to[1] - from[1]), to[2] - from[2]);
+    return oct_hypot3(to[0] - from[0], to[1] - from[1], to[2] - from[2]);
 }
 
 // The ray reaches a little past the far point, since its distances are floats. Between equal points
@@ -17,7 +18,7 @@ static oct_ray ray_along(const oct_segment_ends *ends, oct_box bounds) {
         direction[axis] = ends->to[axis] - ends->from[axis];
     oct_ray ray = {0};
     if (oct_ray_make(&ray, ends->from, direction, bounds, &skipped))
-        ray.reach = (float)fmin(fmax(length_of(ends) - skipped, 0) * 1.001 + 1, 1e30);
+        ray.t_max = (float)fmin(fmax(length_of(ends) - skipped, 0) * 1.001 + 1, 1e30);
     return ray;
 }
 

@@ -15,7 +15,7 @@ static bool set_cone(oct_view_cone *view, const oct_viewpoint *viewpoint, oct_er
     double *axis = view->axis;
     for (int i = 0; i < 3; i++)
         axis[i] = viewpoint->target[i] - viewpoint->eye[i];
-    const double length = hypot(hypot(axis[0], axis[1]), axis[2]);
+    const double length = oct_hypot3(axis[0], axis[1], axis[2]);
     if (!(length > 0 && isfinite(length)))
         return oct_fail(error, OCTRAY_BAD_ARGUMENT,
                         "the cone has no direction: its target must differ from the eye");
@@ -51,7 +51,7 @@ bool oct_view_cone_for_octant(const oct_view_cone *whole, int octant, oct_view_c
         return false;
     *part = *whole;
     oct_ray way_in = whole->ray;
-    way_in.reach = 0.5F;
+    way_in.t_max = 0.5F;
     for (int axis = 0; axis < 3; axis++) {
         const int32_t plane = whole->ray.cell.axis[axis];
         if (octant >> axis & 1) {
@@ -88,14 +88,12 @@ static bool is_in_range(const oct_view_cone *view, const double point[3]) {
 
 // Above 0 inside the cone.
 static double depth_in_cone(const oct_view_cone *view, const double point[3]) {
-    return view->has_cone ? oct_dot(point, view->axis) / sqrt(oct_dot(point, point)) - view->cosine
-                          : 1;
+    return view->has_cone ? oct_dot(point, view->axis) / oct_length(point) - view->cosine : 1;
 }
 
 // The plane that touches the range's sphere nearest to the point.
 static oct_half_space range_tangent(const oct_view_cone *view, const double point[3]) {
-    return (oct_half_space){{-point[0], -point[1], -point[2]},
-                            view->range * sqrt(oct_dot(point, point))};
+    return (oct_half_space){{-point[0], -point[1], -point[2]}, view->range * oct_length(point)};
 }
 
 // The same for the cone. It holds a cone of up to 180 degrees, and a wider one holds it.
@@ -104,7 +102,7 @@ static oct_half_space cone_tangent(const oct_view_cone *view, const double point
     double across[3];
     for (int i = 0; i < 3; i++)
         across[i] = point[i] - along * view->axis[i];
-    const double length = sqrt(oct_dot(across, across));
+    const double length = oct_length(across);
     const double scale = length > 0 ? view->cosine / length : 0;
     oct_half_space half = {0};
     for (int i = 0; i < 3; i++)

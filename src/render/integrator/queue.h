@@ -70,7 +70,7 @@ V_INLINE vmask is_over_ground(const oct_render_scene *scene, const grid_point *p
 V_INLINE rays load_rays(const oct_ray_queue *queue, int index, bool in_glass) {
     const oct_wave *wave = &queue->wave;
     rays r = {
-        .t_max = vf_load(&wave->reach[index]),
+        .t_max = vf_load(&wave->t_max[index]),
         .in_glass = vm_all_if(in_glass),
         .medium = in_glass ? vi_load(&wave->medium[index]) : vi(0),
         .state = vi_load(&queue->state[index]),
@@ -100,7 +100,7 @@ V_INLINE void append_rays(oct_ray_queue *queue, const rays *r, vmask lanes, bool
         vi_store_packed(&wave->direction[axis][end], lanes, vi_from_bits(r->direction.at[axis]));
         vi_store_packed(&queue->throughput[axis][end], lanes, vi_from_bits(r->throughput.at[axis]));
     }
-    vi_store_packed(&wave->reach[end], lanes, vi_from_bits(r->t_max));
+    vi_store_packed(&wave->t_max[end], lanes, vi_from_bits(r->t_max));
     vi_store_packed(&queue->state[end], lanes, r->state);
     if (in_glass)
         vi_store_packed(&wave->medium[end], lanes, r->medium);

@@ -82,7 +82,7 @@ V_INLINE ray_bundle bundle_along(int along, oct_point origin, const oct_wave *wa
         }
         const vfloat depth = (start[along] - b.plane) * b.sign[along];
         const vfloat forward = vf_load(&wave->direction[along][index]) * b.sign[along];
-        widen(&depths, depth, depth + vf_load(&wave->reach[index]));
+        widen(&depths, depth, depth + vf_load(&wave->t_max[index]));
         least_forward = vf_min(forward, least_forward);
         V_EACH_OF_3 (axis) {
             const vfloat slope = vf_load(&wave->direction[axis][index]) / forward;

@@ -34,7 +34,7 @@ static inline void set_up_rays(beam_rays *rays) {
         const int index = rays->first + number * V_LANES;
         beam_vector *vector = &rays->vectors[number];
         vector->setup = oct_dda_setup_wave(&snapshot, wave, index);
-        const vfloat end = vf_load(&wave->reach[index]) / vector->setup.length_per_t;
+        const vfloat end = vf_load(&wave->t_max[index]) / vector->setup.length_per_t;
         const vmask exists = vm_and(vector->setup.is_valid, vf_less(vf(0), end));
         vector->t_max = vf_select(exists, end, vf(OCT_DDA_BEFORE));
         vector->node = vector->cell_level = vi(0);

@@ -99,7 +99,7 @@ V_INLINE void start_rays(const oct_disk_job *job, active_rays *c, int first) {
     const oct_wave *wave = job->wave;
     const oct_dda_setup setup = oct_dda_setup_wave(job->snapshot, wave, first);
     const oct_t_range range =
-        oct_dda_clip(&setup, job->snapshot, vf_load(&wave->reach[first]), job->options->in_medium);
+        oct_dda_clip(&setup, job->snapshot, vf_load(&wave->t_max[first]), job->options->in_medium);
     const vmask wanted = vm_and(range.exists, vm_first(wave->count - first));
     if (!vm_any(wanted))
         return;

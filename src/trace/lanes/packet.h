@@ -98,7 +98,7 @@ V_INLINE void fill_queue(lane_march *m, bool in_medium) {
         const int index = *m->deferred++;
         const oct_dda_setup setup = oct_dda_setup_wave(&snapshot, wave, index);
         oct_t_range range =
-            oct_dda_clip(&setup, &snapshot, vf_load(&wave->reach[index]), in_medium);
+            oct_dda_clip(&setup, &snapshot, vf_load(&wave->t_max[index]), in_medium);
         range.begin = vf_max(range.begin, vf_from_bits(vi_load(&oct_wave_resume_ts(wave)[index])));
         const vmask wanted = vm_and(range.exists, vf_less(range.begin, range.end));
         if (!vm_any(wanted))
