@@ -1,7 +1,7 @@
 add_library(test_editor_fixture STATIC fixture.c)
 target_link_libraries(test_editor_fixture PUBLIC test_support octray_editor)
 foreach(name commands editor gestures line_history list_commands overlay render_export scene_colors
-             swatches tools)
+             swatches task tools)
   octray_test(${name})
   target_link_libraries(test_editor_${name} PRIVATE test_editor_fixture)
 endforeach()

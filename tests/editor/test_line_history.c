@@ -1,4 +1,4 @@
-#include "app/editor/line_history.h"
+#include "app/editor/commands/console.h"
 #include "support/test.h"
 
 #include <stdio.h>

@@ -26,10 +26,10 @@ oct_command *oct_command_create(oct_editor *editor, const oct_command_type *type
     return command;
 }
 
-static bool run(oct_task *task, void *user, oct_error *error) {
+static bool run(void *user, const oct_context *context, oct_error *error) {
     (void)error;
     oct_command *command = user;
-    command->context = oct_task_context(task);
+    command->context = *context;
     command->steps =
         oct_steps_start(command->scene->voxels.pool, &command->context, &command->error);
     command->type->run(command);

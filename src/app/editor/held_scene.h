@@ -15,16 +15,16 @@ typedef struct oct_held_scene {
 // Takes a scene from oct_scene_load, even if it fails. NULL on failure.
 oct_held_scene *oct_held_scene_adopt(oct_scene *loaded, oct_error *error);
 // A copy that may be changed until it is shared. NULL on failure.
-oct_held_scene *oct_held_scene_copy(const oct_held_scene *held, oct_error *error);
+oct_held_scene *oct_held_scene_copy(const oct_held_scene *shared, oct_error *error);
 
 // Both accept NULL.
-oct_held_scene *oct_held_scene_retain(oct_held_scene *held);
-void oct_held_scene_release(oct_held_scene *held);
+oct_held_scene *oct_held_scene_retain(oct_held_scene *shared);
+void oct_held_scene_release(oct_held_scene *shared);
 
-// Takes `held` into the slot, and releases what was there.
-static inline void oct_held_scene_replace(oct_held_scene **slot, oct_held_scene *held) {
+// Takes `shared` into the slot, and releases what was there.
+static inline void oct_held_scene_replace(oct_held_scene **slot, oct_held_scene *shared) {
     oct_held_scene_release(*slot);
-    *slot = held;
+    *slot = shared;
 }
 
 #endif

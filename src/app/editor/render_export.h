@@ -11,7 +11,7 @@ typedef struct oct_render_export oct_render_export;
 
 typedef struct oct_render_export_desc {
     const char *path; // copied
-    bool may_replace; // otherwise a file that is there at the end stays, and the name gets a number
+    bool may_replace; // otherwise an existing file is kept, and the name gets a number
     oct_view view;
     oct_render_job job; // but for its camera and its callbacks
     bool is_16_bit;
@@ -24,19 +24,19 @@ typedef struct oct_render_export_result {
     char path[OCT_MAX_PATH]; // that was written
     int samples;
     double seconds;
-    oct_error problem; // why it failed, or a warning; or empty
+    char problem[sizeof(oct_error)]; // why it failed, or a warning; or empty
 } oct_render_export_result;
 
-// Of the scene as it is shown now. It fails at once, giving NULL, if the path cannot be written.
+// Renders the scene as it is displayed. Fails at once, with NULL, if the path cannot be written.
 oct_render_export *oct_render_export_start(const oct_editor *editor,
                                            const oct_render_export_desc *desc, oct_error *error);
 // For its progress, and to cancel it, after which nothing is written.
-oct_task *oct_render_export_task(const oct_render_export *still);
-// Ends it early, and writes the picture so far.
-void oct_render_export_finish_now(oct_render_export *still);
-// False while it runs.
-bool oct_render_export_collect(oct_render_export *still, oct_render_export_result *result);
-// Cancels it. NULL may be destroyed too.
-void oct_render_export_destroy(oct_render_export *still);
+oct_task *oct_render_export_task(const oct_render_export *render);
+// Stops sampling, and writes the image as it is.
+void oct_render_export_finish_now(oct_render_export *render);
+// Gets the result. False while the render is still running.
+bool oct_render_export_collect(oct_render_export *render, oct_render_export_result *result);
+// Cancels it. Accepts NULL.
+void oct_render_export_destroy(oct_render_export *render);
 
 #endif

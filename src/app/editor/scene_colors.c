@@ -13,8 +13,8 @@ typedef struct color_count {
 } color_count;
 
 typedef struct oct_color_search {
-    oct_held_scene *held;
-    oct_task *task;
+    oct_held_scene *shared;
+    const oct_context *context;
     OCT_LIST(color_count) counts;
     oct_hash_map indices; // in `counts`, by colour
     oct_hash_map visited; // the shared blocks
@@ -39,14 +39,14 @@ static bool count_leaves(color_search *state, oct_value value, int leaves) {
 static bool visit(color_search *state, oct_node node) {
     if (oct_node_is_uniform(node))
         return count_leaves(state, oct_node_value(node), __builtin_popcountll(oct_node_mask(node)));
-    const oct_pool *pool = state->held->scene.voxels.pool;
+    const oct_pool *pool = state->shared->scene.voxels.pool;
     const oct_visit seen =
         oct_node_is_inner(node) ? oct_visit_node(&state->visited, pool, node) : OCT_FIRST_VISIT;
     if (seen != OCT_FIRST_VISIT)
         return seen == OCT_REPEAT_VISIT;
     oct_node cells[OCT_NODE_CELLS];
     oct_node_cells(pool, node, cells);
-    bool ok = !oct_task_should_stop(state->task);
+    bool ok = !oct_is_cancelled(state->context);
     for (uint64_t left = oct_node_mask(node); ok && left; left &= left - 1) {
         const oct_node cell = cells[__builtin_ctzll(left)];
         ok = oct_node_is_solid(cell) ? count_leaves(state, oct_node_value(cell), 1)
@@ -61,10 +61,10 @@ static int commonest_first(const void *a, const void *b) {
     return (first < second) - (first > second);
 }
 
-static bool find_colors(oct_task *task, void *user, oct_error *error) {
+static bool find_colors(void *user, const oct_context *context, oct_error *error) {
     color_search *state = user;
-    state->task = task;
-    const oct_node root = state->held->scene.voxels.root;
+    state->context = context;
+    const oct_node root = state->shared->scene.voxels.root;
     const bool ok = oct_node_is_empty(root) || visit(state, root);
     oct_color_list *list = &state->list;
     list->has_more = state->counts.count > OCT_MAX_SCENE_COLORS;
@@ -79,7 +79,7 @@ static bool find_colors(oct_task *task, void *user, oct_error *error) {
     free(state->counts.items);
     oct_hash_map_free(&state->indices);
     oct_hash_map_free(&state->visited);
-    oct_held_scene_replace(&state->held, NULL);
+    oct_held_scene_replace(&state->shared, NULL);
     return ok || oct_fail_no_memory(error);
 }
 
@@ -112,7 +112,7 @@ void oct_scene_colors_update(oct_scene_colors *colors, const oct_editor *editor,
 void oct_scene_colors_free(oct_scene_colors *colors) {
     oct_task_destroy(colors->task);
     if (colors->search)
-        oct_held_scene_release(colors->search->held);
+        oct_held_scene_release(colors->search->shared);
     free(colors->search);
     colors->task = NULL;
     colors->search = NULL;

@@ -12,6 +12,7 @@ enum { PROGRESS_STEPS = 200 };
 
 struct oct_task {
     oct_task_desc desc;
+    oct_context context;
     oct_thread thread;
     double started;
     oct_error error;
@@ -38,9 +39,24 @@ static void wake(const oct_task *task) {
         oct_wake(task->desc.waker);
 }
 
+static bool is_cancel_requested(void *task) {
+    return oct_task_should_stop(task);
+}
+
+static void report_progress(void *user, double done, double total) {
+    oct_task *task = user;
+    const double progress = total > 0 ? done / total : OCT_PROGRESS_UNKNOWN;
+    const int steps = progress >= 0 ? (int)(fmin(progress, 1) * PROGRESS_STEPS) : -1;
+    if (atomic_exchange(&task->progress, steps) == steps)
+        return;
+    oct_mutex_lock(&task->lock);
+    wake(task);
+    oct_mutex_unlock(&task->lock);
+}
+
 static void run(void *argument) {
     oct_task *task = argument;
-    const bool is_done = task->desc.work(task, task->desc.user, &task->error);
+    const bool is_done = task->desc.run(task->desc.user, &task->context, &task->error);
     const oct_task_state failure = task->is_cancelled ? OCT_TASK_CANCELLED : OCT_TASK_FAILED;
 
     oct_mutex_lock(&task->lock);
@@ -62,6 +78,8 @@ oct_task *oct_task_start(const oct_task_desc *desc, oct_error *error) {
     }
     memcpy(task->title, desc->title, title_bytes);
     task->desc = *desc;
+    task->context =
+        (oct_context){.cancel = {is_cancel_requested, task}, .progress = {report_progress, task}};
     task->started = oct_seconds();
     task->progress = -1;
     if (oct_thread_start(&task->thread, run, task, error))
@@ -124,32 +142,10 @@ double oct_task_progress(const oct_task *task) {
     return steps < 0 ? OCT_PROGRESS_UNKNOWN : (double)steps / PROGRESS_STEPS;
 }
 
-void oct_task_set_progress(oct_task *task, double progress) {
-    const int steps = progress >= 0 ? (int)(fmin(progress, 1) * PROGRESS_STEPS) : -1;
-    if (atomic_exchange(&task->progress, steps) == steps)
-        return;
-    oct_mutex_lock(&task->lock);
-    wake(task);
-    oct_mutex_unlock(&task->lock);
-}
-
 void oct_task_cancel(oct_task *task) {
     task->is_cancelled = true;
 }
 
 bool oct_task_should_stop(const oct_task *task) {
     return task->is_cancelled;
-}
-
-static bool is_cancel_requested(void *task) {
-    return oct_task_should_stop(task);
-}
-
-static void report_progress(void *task, double done, double total) {
-    oct_task_set_progress(task, total > 0 ? done / total : OCT_PROGRESS_UNKNOWN);
-}
-
-oct_context oct_task_context(oct_task *task) {
-    return (oct_context){.cancel = {is_cancel_requested, task},
-                         .progress = {report_progress, task}};
 }

@@ -1,4 +1,5 @@
-// One piece of long work on a thread of its own, with progress and cancel.
+// A background task: one function on a thread of its own, which reports progress and can be
+// cancelled.
 #ifndef OCT_APP_EDITOR_TASK_H
 #define OCT_APP_EDITOR_TASK_H
 
@@ -20,10 +21,11 @@ typedef struct oct_task oct_task;
 
 typedef struct oct_task_desc {
     const char *title; // copied
-    // Runs on the new thread. On failure it says why.
-    bool (*work)(oct_task *task, void *user, oct_error *error);
+    // Runs on the new thread. The context has the task's cancel and progress, and lasts as long as
+    // the task.
+    bool (*run)(void *user, const oct_context *context, oct_error *error);
     void *user;
-    oct_waker waker; // called when progress shows a change, and at the end. May be zeroed
+    oct_waker waker; // called when the progress changes, and at the end. May be zeroed
 } oct_task_desc;
 
 typedef enum oct_task_state {
@@ -39,13 +41,13 @@ typedef enum oct_task_state {
 
 // NULL on failure.
 oct_task *oct_task_start(const oct_task_desc *desc, oct_error *error);
-// Cancels it, and waits for the work to return. NULL may be destroyed too.
+// Cancels it, and waits for `run` to return. Accepts NULL.
 void oct_task_destroy(oct_task *task);
-// The same with no wait and no more waking. Once the work has returned, `release` gets the task's
-// `user`, on either thread.
+// The same, without waiting and with no further wake-up. Once `run` has returned, `release` gets
+// the task's `user`, on either thread.
 void oct_task_abandon(oct_task *task, void (*release)(void *user));
 
-// Once it is not running, all that the work wrote may be read.
+// Once it is not running, all that `run` wrote may be read.
 oct_task_state oct_task_poll(oct_task *task);
 // The same, after waiting for the end for up to `seconds`, which may be INFINITY.
 oct_task_state oct_task_wait(oct_task *task, double seconds);
@@ -59,10 +61,7 @@ const char *oct_task_title(const oct_task *task);
 double oct_task_seconds(const oct_task *task);
 // From 0 to 1, or OCT_PROGRESS_UNKNOWN, as it is at first.
 double oct_task_progress(const oct_task *task);
-void oct_task_set_progress(oct_task *task, double progress);
 void oct_task_cancel(oct_task *task);
 bool oct_task_should_stop(const oct_task *task);
-// Connects the work to the task's cancel and progress.
-oct_context oct_task_context(oct_task *task);
 
 #endif

@@ -42,7 +42,7 @@ double oct_pixel_width(const oct_viewport *viewport, oct_dvec point);
 // The world point under the pointer that has the same depth as `point`.
 oct_dvec oct_unproject(const oct_pointer *pointer, oct_dvec point);
 // How far along the line through `point` a drag has gone. If the line is seen end on, dragging up
-// the picture comes toward the eye.
+// the viewport comes toward the eye.
 double oct_drag_along(const oct_pointer *from, const oct_pointer *to, oct_dvec point,
                       oct_dvec direction);
 

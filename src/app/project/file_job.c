@@ -38,37 +38,37 @@ void oct_string_list_clear(oct_string_list *list) {
 
 typedef struct byte_progress {
     oct_file_job *job;
-    oct_task *task;
-    uint64_t total; // 0 if it is not known
+    const oct_context *context; // the task's
+    uint64_t total;             // 0 if it is not known
 } byte_progress;
 
 // Once all is read, as a mesh is before it is voxelized, bytes say nothing of the work left.
 static void report(void *user, double bytes, double unknown_total) {
     (void)unknown_total;
     const byte_progress *progress = user;
-    oct_task_set_progress(progress->task, bytes < (double)progress->total
-                                              ? bytes / (double)progress->total
-                                              : OCT_PROGRESS_UNKNOWN);
+    const double total = (double)progress->total;
+    oct_report_progress(progress->context, bytes, bytes < total ? total : 0);
 }
 
 // The job's options, with the task's cancel and with progress by bytes.
 static oct_script_options options_for(byte_progress *progress) {
     oct_script_options options = progress->job->options;
-    options.context.cancel = oct_task_context(progress->task).cancel;
+    options.context.cancel = progress->context->cancel;
     options.context.progress = (oct_progress_callback){report, progress};
     return options;
 }
 
 // ---- Opening and importing
 
-static bool read_origin(oct_file_job *job, oct_task *task, oct_scene *scene, oct_error *error) {
+static bool read_origin(oct_file_job *job, oct_scene *scene, const oct_context *context,
+                        oct_error *error) {
     oct_origin *origin = &job->origin;
     origin->stamp = oct_file_stamp_of(origin->path);
     origin->mesh = job->options.mesh;
     oct_input input;
     if (!oct_input_open(&input, origin->path, error))
         return false;
-    byte_progress reading = {job, task, origin->stamp.size};
+    byte_progress reading = {job, context, origin->stamp.size};
     const oct_script_options options = options_for(&reading);
     // Saving chooses the format by extension, so that must be native too.
     origin->is_native = origin->stamp.size > 0 && oct_native_format.matches(&input) &&
@@ -78,10 +78,10 @@ static bool read_origin(oct_file_job *job, oct_task *task, oct_scene *scene, oct
     return ok;
 }
 
-static bool open_scene(oct_task *task, void *user, oct_error *error) {
+static bool open_scene(void *user, const oct_context *context, oct_error *error) {
     oct_file_job *job = user;
     job->loaded = oct_scene_load(NULL, NULL, error);
-    return job->loaded && (!job->origin.path[0] || read_origin(job, task, job->loaded, error));
+    return job->loaded && (!job->origin.path[0] || read_origin(job, job->loaded, context, error));
 }
 
 static void name_lone_layer(oct_scene *source, const char *path) {
@@ -92,13 +92,13 @@ static void name_lone_layer(oct_scene *source, const char *path) {
         oct_layer_spare_name(NULL, 0, stem, source->layers[0].name);
 }
 
-static bool read_source(oct_task *task, void *user, oct_error *error) {
+static bool read_source(void *user, const oct_context *context, oct_error *error) {
     oct_file_job *reader = user;
     reader->source = malloc(sizeof *reader->source);
     if (!reader->source)
         return oct_fail_no_memory(error);
     oct_scene_init(reader->source, reader->scene->scene.voxels.pool);
-    return read_origin(reader, task, reader->source, error);
+    return read_origin(reader, reader->source, context, error);
 }
 
 // The editor waits for a cancelled change to return, but a slow disk or a mesh parser cannot be
@@ -144,12 +144,12 @@ static bool import_scene(oct_scene *scene, void *data, const oct_context *contex
 
 // ---- Recovering
 
-static bool read_orphan(oct_file_job *job, oct_task *task, oct_orphan *orphan, oct_scene *scene,
-                        oct_error *error) {
+static bool read_orphan(oct_file_job *job, oct_orphan *orphan, oct_scene *scene,
+                        const oct_context *context, oct_error *error) {
     oct_input input;
     if (!oct_input_open(&input, orphan->file.path, error))
         return false;
-    byte_progress reading = {job, task, oct_file_stamp_of(orphan->file.path).size};
+    byte_progress reading = {job, context, oct_file_stamp_of(orphan->file.path).size};
     const oct_script_options options = options_for(&reading);
     input.context = &options.context;
     const bool ok = oct_journal_read(scene, &input, &options, &orphan->summary, error);
@@ -163,13 +163,13 @@ static int compare_by_time(const void *first, const void *second) {
     return of_a != of_b ? (of_a < of_b) - (of_a > of_b) : strcmp(b->file.path, a->file.path);
 }
 
-static bool scan_orphans(oct_task *task, void *user, oct_error *error) {
+static bool scan_orphans(void *user, const oct_context *context, oct_error *error) {
     oct_file_job *job = user;
     for (size_t i = 0; i < job->orphans.count; i++) {
         oct_orphan *orphan = &job->orphans.items[i];
-        if (read_orphan(job, task, orphan, NULL, error))
+        if (read_orphan(job, orphan, NULL, context, error))
             continue;
-        if (oct_task_should_stop(task))
+        if (oct_is_cancelled(context))
             return false;
         orphan->summary = (oct_journal_summary){.damage = *error};
         orphan->summary.header.time =
@@ -195,10 +195,10 @@ static void check_recovery(oct_file_job *job, const oct_scene *scene) {
         summary->damage.code == OCTRAY_OK && count == summary->header.voxel_count;
 }
 
-static bool recover(oct_task *task, void *user, oct_error *error) {
+static bool recover(void *user, const oct_context *context, oct_error *error) {
     oct_file_job *job = user;
     job->loaded = oct_scene_load(NULL, NULL, error);
-    if (!job->loaded || !read_orphan(job, task, &job->orphans.items[0], job->loaded, error))
+    if (!job->loaded || !read_orphan(job, &job->orphans.items[0], job->loaded, context, error))
         return false;
     check_recovery(job, job->loaded);
     return true;
@@ -206,11 +206,11 @@ static bool recover(oct_task *task, void *user, oct_error *error) {
 
 // ---- Saving
 
-static bool write_scene(oct_task *task, void *user, oct_error *error) {
+static bool write_scene(void *user, const oct_context *context, oct_error *error) {
     oct_file_job *job = user;
     oct_origin *origin = &job->origin;
     // The file that it replaces is the best guess at its size.
-    byte_progress writing = {job, task, oct_file_stamp_of(origin->path).size};
+    byte_progress writing = {job, context, oct_file_stamp_of(origin->path).size};
     const oct_script_options options = options_for(&writing);
     if (!oct_scene_write(&job->scene->scene, origin->path, &options.context, error))
         return false;
@@ -259,7 +259,7 @@ static void finish_import(oct_editor *editor, void *data, bool is_done) {
 void oct_file_job_start(oct_file_job *job, oct_editor *editor, oct_waker waker) {
     static const struct {
         const char *verb;
-        bool (*work)(oct_task *task, void *user, oct_error *error);
+        bool (*run)(void *user, const oct_context *context, oct_error *error);
     } kinds[] = {
         [OCT_JOB_OPEN] = {"Opening", open_scene},
         [OCT_JOB_RECOVER] = {"Recovering", recover},
@@ -283,7 +283,7 @@ void oct_file_job_start(oct_file_job *job, oct_editor *editor, oct_waker waker) 
     }
     job->state = OCT_TASK_FAILED;
     job->task =
-        oct_task_start(&(oct_task_desc){title, kinds[job->kind].work, job, waker}, &job->error);
+        oct_task_start(&(oct_task_desc){title, kinds[job->kind].run, job, waker}, &job->error);
 }
 
 oct_task_state oct_file_job_poll(oct_file_job *job) {

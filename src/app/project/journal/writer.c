@@ -100,9 +100,9 @@ static void allow_growth(active_journal *journal) {
 // ---- Compacting. A new journal gets the whole scene, then the changes made meanwhile.
 
 // It is synced, since the journal that it replaces may already be safe on the disk.
-static bool write_compacted(oct_task *task, void *user, oct_error *error) {
+static bool write_compacted(void *user, const oct_context *context, oct_error *error) {
     active_journal *compacted = user;
-    compacted->task_context = (oct_context){.cancel = oct_task_context(task).cancel};
+    compacted->task_context = (oct_context){.cancel = context->cancel};
     compacted->encoder.sink.context = &compacted->task_context;
     return oct_journal_append(&compacted->encoder, NULL, &compacted->last->scene,
                               &compacted->origin, error) &&

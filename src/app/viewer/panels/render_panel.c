@@ -58,11 +58,14 @@ static void start(oct_panels *panels, oct_app *app, const char *path, bool repla
     job->post.denoise = oct_settings_flag(settings, &denoise_key);
 
     panel->result = (oct_render_export_result){.state = OCT_TASK_FAILED};
-    panel->file_render = oct_render_export_start(app->editor, &desc, &panel->result.problem);
+    oct_error error;
+    panel->file_render = oct_render_export_start(app->editor, &desc, &error);
     panel->has_result = !panel->file_render;
     oct_project_set_rendering(app->project, panel->file_render);
-    if (!panel->file_render)
-        oct_editor_say(app->editor, true, "%s", panel->result.problem.message);
+    if (panel->file_render)
+        return;
+    snprintf(panel->result.problem, sizeof panel->result.problem, "%s", error.message);
+    oct_editor_say(app->editor, true, "%s", error.message);
 }
 
 static void ask_for_name(oct_panels *panels, oct_app *app) {
@@ -92,7 +95,7 @@ void oct_render_panel_update(oct_panels *panels, oct_app *app) {
     oct_project_set_rendering(app->project, false);
     panel->has_result = result->state != OCT_TASK_CANCELLED;
     if (result->state == OCT_TASK_FAILED)
-        oct_editor_say(app->editor, true, "%s", result->problem.message);
+        oct_editor_say(app->editor, true, "%s", result->problem);
     else if (result->state == OCT_TASK_DONE)
         oct_editor_say(app->editor, false, "Rendered %s", result->path);
 }
@@ -237,9 +240,9 @@ static void lay_out_result(const oct_render_export_result *result) {
         if (oct_form_button("Copy its path", 0, true, result->path))
             oct_ui_copy_to_clipboard(result->path);
     }
-    if (result->problem.message[0])
+    if (result->problem[0])
         oct_ui_paragraph(result->state == OCT_TASK_DONE ? OCT_UI_WARNING : OCT_UI_ERROR,
-                         result->problem.message);
+                         result->problem);
 }
 
 void oct_render_panel_lay_out(oct_panels *panels, oct_app *app) {

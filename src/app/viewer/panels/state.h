@@ -2,7 +2,7 @@
 #ifndef OCT_APP_VIEWER_PANELS_STATE_H
 #define OCT_APP_VIEWER_PANELS_STATE_H
 
-#include "app/editor/line_history.h"
+#include "app/editor/commands/console.h"
 #include "app/editor/render_export.h"
 #include "app/editor/scene_colors.h"
 #include "app/editor/swatches.h"

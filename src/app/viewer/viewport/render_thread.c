@@ -70,8 +70,8 @@ static void publish(oct_render_thread *self) {
 
 // Denoising at full size takes many frame times and cannot be stopped. So that drafts need not wait
 // for it, it runs as a task, on workers of its own.
-static bool post_process(oct_task *task, void *user, oct_error *error) {
-    (void)task;
+static bool post_process(void *user, const oct_context *context, oct_error *error) {
+    (void)context;
     oct_render_thread *self = user;
     const oct_post_settings settings = oct_render_job_for(self->film->mode).post;
     if (!self->post_workers)
@@ -106,7 +106,7 @@ static bool run_post_task(oct_render_thread *self, oct_error *error) {
         error);
     if (!self->post_task) {
         self->is_post_processing = false;
-        return post_process(NULL, self, error);
+        return post_process(self, NULL, error);
     }
     if (!await_post_task(self) || oct_task_wait(self->post_task, INFINITY) == OCT_TASK_DONE)
         return true;
