@@ -13,20 +13,42 @@ enum { MAX_NAME = 32 };
 
 // ---- Errors
 
+void oct_call_raise(const oct_call *call, const oct_error *cause) {
+    oct_error *raised = &call->session->raised;
+    *raised = *cause;
+    // The bad argument is the script's, and not that of the C caller who gets this code.
+    if (raised->code == OCTRAY_BAD_ARGUMENT)
+        raised->code = OCTRAY_SCRIPT_FAILED;
+    const char *chunk_name = NULL;
+    const int line = oct_running_line(call->lua, &chunk_name);
+    oct_fail_in(raised, "%s", call->function->name);
+    if (line > 0)
+        oct_fail_in(raised, "%s:%d", chunk_name, line);
+    lua_pushstring(call->lua, raised->message);
+    lua_error(call->lua);
+    __builtin_unreachable();
+}
+
+void oct_call_raise_for(const oct_call *call, const char *key, oct_error *cause) {
+    oct_fail_in(cause, "'%s'", key);
+    oct_call_raise(call, cause);
+}
+
 void oct_call_fail(const oct_call *call, const char *format, ...) {
     oct_error cause = {.code = OCTRAY_SCRIPT_FAILED};
     va_list arguments;
     va_start(arguments, format);
     vsnprintf(cause.message, sizeof cause.message, format, arguments);
     va_end(arguments);
-    const char *chunk_name = NULL;
-    const int line = oct_running_line(call->lua, &chunk_name);
-    oct_fail_in(&cause, "%s", call->function->name);
-    if (line > 0)
-        oct_fail_in(&cause, "%s:%d", chunk_name, line);
-    lua_pushstring(call->lua, cause.message);
-    lua_error(call->lua);
-    __builtin_unreachable();
+    oct_call_raise(call, &cause);
+}
+
+void oct_call_fail_for_memory(const oct_call *call, const char *cause) {
+    const char *advice = oct_session_memory_advice(call->session);
+    oct_error error;
+    // The error of an imported script has the advice already.
+    oct_fail(&error, OCTRAY_NO_MEMORY, strstr(cause, advice) ? "%s" : "%s: %s", cause, advice);
+    oct_call_raise(call, &error);
 }
 
 void oct_call_reject(const oct_call *call, const char *what, const char *expected) {
@@ -182,7 +204,7 @@ static double take_number(const oct_call *call, const char *key, int item, doubl
         char expected[96], what[MAX_NAME + 32];
         const int length =
             snprintf(expected, sizeof expected, "a %snumber", is_whole ? "whole " : "");
-        // Wide limits would be noise beside any other fault.
+        // Name a very wide range only if the number is outside it.
         if (high < 1e6 || number < low || number > high)
             snprintf(expected + length, sizeof expected - (size_t)length, " from %.10g to %.10g",
                      low, high);
@@ -203,6 +225,16 @@ double oct_arg_number(const oct_call *call, const char *key, double low, double 
 int64_t oct_arg_integer(const oct_call *call, const char *key, int64_t low, int64_t high) {
     oct_arg_push(call, key);
     return (int64_t)take_number(call, key, 0, (double)low, (double)high, true);
+}
+
+int64_t oct_arg_integer_or(const oct_call *call, const char *key, int64_t low, int64_t high,
+                           int64_t fallback) {
+    return oct_arg_is_given(call, key) ? oct_arg_integer(call, key, low, high) : fallback;
+}
+
+int oct_arg_choice_or(const oct_call *call, const char *key, const char *const *names,
+                      int fallback) {
+    return oct_arg_is_given(call, key) ? oct_arg_choice(call, key, names) : fallback;
 }
 
 void oct_arg_update_number(const oct_call *call, const char *key, double low, double high,

@@ -1,5 +1,5 @@
-// The one reader of arguments. A bad one raises a Lua error that names the file, the line, the
-// function and the argument.
+// Reads the arguments of a call from Lua. A bad one raises a Lua error that names the file, the
+// line, the function and the argument.
 #ifndef OCT_SCRIPT_ARGUMENTS_H
 #define OCT_SCRIPT_ARGUMENTS_H
 
@@ -31,7 +31,13 @@ struct oct_call {
 
 // Refuses unknown keys and surplus arguments.
 oct_call oct_call_begin(lua_State *lua, const oct_function *function);
+// These raise a Lua error. If the script does not catch it, its code is the chunk's.
+_Noreturn void oct_call_raise(const oct_call *call, const oct_error *cause);
+// The same, with the key of the argument that caused it.
+_Noreturn void oct_call_raise_for(const oct_call *call, const char *key, oct_error *cause);
 OCT_PRINTF(2) _Noreturn void oct_call_fail(const oct_call *call, const char *format, ...);
+// Adds advice on how to get more.
+_Noreturn void oct_call_fail_for_memory(const oct_call *call, const char *cause);
 // Says that `what`, the value on top of the stack, is not as `expected`.
 _Noreturn void oct_call_reject(const oct_call *call, const char *what, const char *expected);
 
@@ -41,20 +47,24 @@ bool oct_arg_is_given(const oct_call *call, const char *key);
 // Refuses a call that has both.
 void oct_arg_exclude(const oct_call *call, const char *key, const char *other);
 
-// Each of these needs its argument, and leaves the stack as it was. Ranges are inclusive.
+// Each of these requires its argument, and leaves the stack as it was. Ranges are inclusive.
 double oct_arg_number(const oct_call *call, const char *key, double low, double high);
 int64_t oct_arg_integer(const oct_call *call, const char *key, int64_t low, int64_t high);
 bool oct_arg_boolean(const oct_call *call, const char *key);
 // The index of one of `names`, which ends with NULL.
 int oct_arg_choice(const oct_call *call, const char *key, const char *const *names);
-// Copies text that fits.
+// Refuses text that is empty, or too long for `size` bytes.
 void oct_arg_text(const oct_call *call, const char *key, char *text, size_t size);
 uint32_t oct_arg_color(const oct_call *call, const char *key);
 // A list of `count` numbers within OCT_SHAPE_LIMIT.
 void oct_arg_numbers(const oct_call *call, const char *key, int count, double *numbers);
 void oct_arg_integers(const oct_call *call, const char *key, int count, int32_t *integers);
 
-// Leaves what is not given as it is.
+// For optional arguments. oct_arg_update_number leaves the number as it is if none is given.
+int64_t oct_arg_integer_or(const oct_call *call, const char *key, int64_t low, int64_t high,
+                           int64_t fallback);
+int oct_arg_choice_or(const oct_call *call, const char *key, const char *const *names,
+                      int fallback);
 void oct_arg_update_number(const oct_call *call, const char *key, double low, double high,
                            double *number);
 

@@ -5,26 +5,26 @@
 typedef struct oct_heap_block {
     _Alignas(max_align_t) struct oct_heap_block *next;
     struct oct_heap_block **link; // what points to this block
-} block;
+} heap_block;
 
 // The header, and about what malloc adds.
-enum { OVERHEAD = sizeof(block) + 16 };
+enum { OVERHEAD = sizeof(heap_block) + 16 };
 
-static void attach(oct_heap *heap, block *item) {
-    *item = (block){heap->first, &heap->first};
+static void attach(oct_heap *heap, heap_block *item) {
+    *item = (heap_block){heap->first, &heap->first};
     if (item->next)
         item->next->link = &item->next;
     heap->first = item;
 }
 
-static void detach(const block *item) {
+static void detach(const heap_block *item) {
     *item->link = item->next;
     if (item->next)
         item->next->link = item->link;
 }
 
 void *oct_heap_resize(oct_heap *heap, void *memory, size_t old_size, size_t new_size, size_t room) {
-    block *old = memory ? (block *)memory - 1 : NULL;
+    heap_block *old = memory ? (heap_block *)memory - 1 : NULL;
     const size_t old_bytes = old ? old_size + OVERHEAD : 0;
     const size_t new_bytes = new_size ? new_size + OVERHEAD : 0;
     if (new_bytes < new_size || (new_bytes > old_bytes && new_bytes - old_bytes > room))
@@ -36,7 +36,7 @@ void *oct_heap_resize(oct_heap *heap, void *memory, size_t old_size, size_t new_
         heap->bytes -= old_bytes;
         return NULL;
     }
-    block *resized = realloc(old, sizeof *resized + new_size);
+    heap_block *resized = realloc(old, sizeof *resized + new_size);
     if (!resized) {
         if (old)
             attach(heap, old);
@@ -48,7 +48,7 @@ void *oct_heap_resize(oct_heap *heap, void *memory, size_t old_size, size_t new_
 }
 
 void oct_heap_free_all(oct_heap *heap) {
-    for (block *item = heap->first, *next; item; item = next) {
+    for (heap_block *item = heap->first, *next; item; item = next) {
         next = item->next;
         free(item);
     }

@@ -11,19 +11,15 @@ enum { OCT_SCRIPT_DEFAULT_SECONDS = 60, OCT_SCRIPT_DEFAULT_MEGABYTES = 2048 };
 
 // Zero means the default.
 typedef struct oct_script_options {
-    double seconds;      // for each chunk
-    size_t memory_bytes; // for Lua's data and the voxels that the script adds, together
-
+    double seconds;        // for each chunk
+    size_t memory_bytes;   // for Lua's data and the voxels that the script adds, together
     oct_mesh_options mesh; // for a mesh that is opened, or imported with none of its own
     // Its warnings also get what a script prints. Its cancel is polled from a signal handler.
     oct_context context;
 } oct_script_options;
 
-// Runs a script on the scene. On failure the scene is as it was. `options` may be NULL.
-bool oct_script_run_file(oct_scene *scene, const char *path, const oct_script_options *options,
-                         oct_error *error);
-
-// Runs chunks one after another, with the same global variables. One thread at a time uses it.
+// Runs chunks of Lua one after another, with the same global variables. One thread at a time uses
+// it.
 typedef struct oct_session oct_session;
 
 // Borrows the scene, which others may change between chunks.
@@ -36,7 +32,7 @@ void oct_session_destroy(oct_session *session);
 void oct_session_share(oct_session *session, oct_history *history, oct_scene *clipboard);
 
 // A chunk that fails leaves the scene and the history as they were. One that runs out of time also
-// clears the variables. `name` stands in errors, and file names in the chunk are relative to its
+// clears the variables. `name` appears in errors, and file names in the chunk are relative to its
 // folder.
 bool oct_session_run(oct_session *session, const char *name, const char *text, oct_error *error);
 // The same for all of an input's text, in any encoding that io/text.h reads.

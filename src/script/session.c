@@ -1,6 +1,7 @@
 #include "script/session.h"
 
 #include "edit/size_estimate.h"
+#include "io/text.h"
 #include "os/clock.h"
 #include "os/file.h"
 #include "os/locale.h"
@@ -15,20 +16,22 @@
 // ones would have left the cache by the time that they are reused, which slows long scripts.
 enum { UNDO_SHARE = 16, UNDO_STEPS = 100 };
 
-// Several times what a fast processor makes of an empty Lua function. The function's own cost is
-// not foreseen: it may differ from place to place, and a trial call could have side effects.
-#define MOST_CALLS_A_SECOND 1e8
+enum { MAX_SCRIPT_BYTES = 256 << 20 };
+
+// Several times the rate at which a fast processor calls an empty Lua function. The real function
+// is not timed: its cost may vary from voxel to voxel, and a trial call could have side effects.
+#define MAX_CALLS_PER_SECOND 1e8
 
 bool oct_session_check_calls(const oct_session *session, const char *key, uint64_t calls,
                              oct_error *error) {
-    return (double)calls <= (session->watchdog.deadline - oct_seconds()) * MOST_CALLS_A_SECOND ||
+    return (double)calls <= (session->watchdog.deadline - oct_seconds()) * MAX_CALLS_PER_SECOND ||
            oct_fail(error, OCTRAY_TIMED_OUT,
                     "with %" PRIu64 " calls of '%s' the script would run for more than %g s: ask "
                     "for less, or raise the limit with --script-time SECONDS",
                     calls, key, session->options.seconds);
 }
 
-size_t oct_session_room(const oct_session *session) {
+size_t oct_session_memory_left(const oct_session *session) {
     const size_t pool = oct_pool_bytes(session->scene->voxels.pool);
     const size_t start = session->pool_bytes_at_start, limit = session->options.memory_bytes;
     const size_t used = session->heap.bytes + (pool > start ? pool - start : 0);
@@ -40,7 +43,7 @@ static bool is_out_of_time(void *session) {
 }
 
 oct_context oct_session_context(oct_session *session) {
-    const size_t room = oct_session_room(session);
+    const size_t room = oct_session_memory_left(session);
     return (oct_context){.cancel = {is_out_of_time, session},
                          .warnings = session->options.context.warnings,
                          .memory_bytes = room > 0 ? room : 1};
@@ -56,7 +59,7 @@ const char *oct_session_memory_advice(const oct_session *session) {
 
 void oct_session_limit_pool(const oct_session *session) {
     oct_pool *pool = session->scene->voxels.pool;
-    const size_t room = oct_session_room(session), used = oct_pool_bytes(pool);
+    const size_t room = oct_session_memory_left(session), used = oct_pool_bytes(pool);
     const size_t most = session->pool_limit;
     oct_pool_set_limit(pool, used < most && room < most - used ? used + room : most);
 }
@@ -75,17 +78,17 @@ bool oct_session_find_file(const oct_session *session, const char *name, oct_nam
         return false;
     file->info = oct_path_info(file->path);
     if (file->info.kind != OCT_FILE_REGULAR)
-        return oct_fail(error, OCTRAY_SCRIPT_FAILED, "%s: not an ordinary file", file->path);
+        return oct_fail(error, OCTRAY_BAD_DATA, "%s: not an ordinary file", file->path);
     return file->info.size > 0 ||
-           oct_fail(error, OCTRAY_SCRIPT_FAILED, "%s: the file is empty", file->path);
+           oct_fail(error, OCTRAY_BAD_DATA, "%s: the file is empty", file->path);
 }
 
 static void *allocate(void *user, void *memory, size_t old_size, size_t new_size) {
     oct_session *session = user;
     sigjmp_buf *held = oct_watchdog_hold(&session->watchdog);
-    void *resized =
-        oct_heap_resize(&session->heap, memory, old_size, new_size, oct_session_room(session));
-    // No jump from here: the hook is about to leave, and it knows the line.
+    void *resized = oct_heap_resize(&session->heap, memory, old_size, new_size,
+                                    oct_session_memory_left(session));
+    // Do not jump from here if time has run out: the hook soon will, and it knows the line.
     session->watchdog.landing = held;
     return resized;
 }
@@ -130,16 +133,16 @@ void oct_session_share(oct_session *session, oct_history *history, oct_scene *cl
 
 // ---- Running a chunk
 
-typedef struct chunk {
+typedef struct chunk_run {
     oct_session *session;
     const char *text;
     bool is_ready; // the state has its libraries
     int status;
     oct_error *error;
-} chunk;
+} chunk_run;
 
-// Gives a place to errors that have none, such as error(nil).
-static int place_error(lua_State *lua) {
+// Adds the file and line to an error that lacks them, such as error(nil).
+static int add_location(lua_State *lua) {
     if (lua_isnil(lua, 1))
         lua_pushliteral(lua, "an error with no message");
     else
@@ -147,14 +150,14 @@ static int place_error(lua_State *lua) {
     const char *message = lua_tostring(lua, -1), *name = NULL;
     const int line = oct_running_line(lua, &name);
     const char *colon = strchr(message, ':');
-    const bool is_placed = colon && colon[1] >= '1' && colon[1] <= '9';
-    if (line > 0 && !is_placed && strncmp(message, name, strlen(name)) != 0)
+    const bool has_location = colon && colon[1] >= '1' && colon[1] <= '9';
+    if (line > 0 && !has_location && strncmp(message, name, strlen(name)) != 0)
         lua_pushfstring(lua, "%s:%d: %s", name, line, message);
     return 1;
 }
 
 static int load_and_call(lua_State *lua) {
-    chunk *job = lua_touserdata(lua, 1);
+    chunk_run *job = lua_touserdata(lua, 1);
     if (!job->is_ready) {
         oct_open_sandbox(lua);
         oct_open_bindings(lua);
@@ -179,7 +182,7 @@ static int load_and_call(lua_State *lua) {
 }
 
 static void run_chunk(void *user) {
-    chunk *job = user;
+    chunk_run *job = user;
     oct_session *session = job->session;
     if (!session->lua) {
         session->lua = lua_newstate(allocate, session);
@@ -189,12 +192,17 @@ static void run_chunk(void *user) {
         session->watchdog.lua = session->lua;
     }
     lua_State *lua = session->lua;
-    lua_pushcfunction(lua, place_error);
+    lua_pushcfunction(lua, add_location);
     lua_pushcfunction(lua, load_and_call);
     lua_pushlightuserdata(lua, job);
     job->status = lua_pcall(lua, 1, 0, 1);
-    if (job->status != LUA_OK)
-        oct_fail(job->error, OCTRAY_SCRIPT_FAILED, "%s", lua_tostring(lua, -1));
+    if (job->status != LUA_OK) {
+        const char *message = lua_tostring(lua, -1);
+        const bool is_from_binding =
+            session->raised.code != OCTRAY_OK && strcmp(message, session->raised.message) == 0;
+        oct_fail(job->error, is_from_binding ? session->raised.code : OCTRAY_SCRIPT_FAILED, "%s",
+                 message);
+    }
     lua_settop(lua, 0);
 }
 
@@ -217,7 +225,7 @@ static bool fail_out_of_memory(const oct_session *session, oct_error *error) {
                     oct_session_memory_advice(session));
 }
 
-// Lua shortens a long path to "...tail", and some of its errors have no place at all.
+// Lua shortens a long path to "...tail", and some of its errors name no file.
 static bool name_the_chunk(const char *name, oct_error *error) {
     const oct_error cause = *error;
     const size_t length = strlen(name), kept = LUA_IDSIZE - sizeof "...";
@@ -225,12 +233,12 @@ static bool name_the_chunk(const char *name, oct_error *error) {
         return false;
     if (length > kept && strncmp(cause.message, "...", 3) == 0 &&
         strncmp(cause.message + 3, name + length - kept, kept) == 0)
-        return oct_fail(error, OCTRAY_SCRIPT_FAILED, "%s%s", name, cause.message + 3 + kept);
+        return oct_fail(error, cause.code, "%s%s", name, cause.message + 3 + kept);
     return oct_fail_in(error, "%s", name);
 }
 
 static bool run_limited(oct_session *session, const char *text, oct_error *error) {
-    chunk job = {session, text, session->lua != NULL, LUA_ERRMEM, error};
+    chunk_run job = {session, text, session->lua != NULL, LUA_ERRMEM, error};
     if (!oct_watchdog_start(&session->watchdog, session->lua, &session->options, error))
         return oct_fail_in(error, "%s", session->chunk_name);
     const bool is_in_time = oct_watchdog_run(&session->watchdog, run_chunk, &job);
@@ -244,7 +252,7 @@ static bool run_limited(oct_session *session, const char *text, oct_error *error
     return job.status == LUA_OK || name_the_chunk(session->chunk_name, error);
 }
 
-// Brings the history up to the scene, and returns a backup of it.
+// Records any changes made since the last chunk, and returns a backup of the history.
 static oct_history *prepare_history(oct_session *session, oct_error *error) {
     if (!session->history) {
         session->history = session->own_history =
@@ -285,5 +293,29 @@ bool oct_session_run(oct_session *session, const char *name, const char *text, o
         oct_history_destroy(backup);
     else
         oct_history_restore(session->history, backup);
+    return is_done;
+}
+
+// ---- Running a file
+
+static char *read_source(oct_input *input, oct_error *error) {
+    const size_t mark = strlen(LUA_SIGNATURE);
+    if (input->size >= mark && memcmp(input->data, LUA_SIGNATURE, mark) == 0) {
+        oct_fail(error, OCTRAY_BAD_DATA, "compiled Lua is not accepted: give the script's text");
+        return NULL;
+    }
+    return oct_text_read(input, MAX_SCRIPT_BYTES, error);
+}
+
+bool oct_session_run_input(oct_session *session, oct_input *input, oct_error *error) {
+    char *text = read_source(input, error);
+    if (!text)
+        return oct_fail_in(error, "%s", input->name);
+    if (text[0] == '\0')
+        oct_warn(&session->options.context, "%s: the script is empty", input->name);
+    // As Lua's own interpreter does, pass over a first line such as "#!/usr/bin/env octray".
+    const char *start = text[0] == '#' ? text + strcspn(text, "\n") : text;
+    const bool is_done = oct_session_run(session, input->name, start, error);
+    free(text);
     return is_done;
 }

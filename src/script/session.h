@@ -1,4 +1,4 @@
-// A session, as the vocabulary's functions see it.
+// A session's state, as the bindings see it.
 #ifndef OCT_SCRIPT_SESSION_H
 #define OCT_SCRIPT_SESSION_H
 
@@ -15,24 +15,26 @@ typedef struct oct_named_file {
 
 struct oct_session {
     oct_scene *scene; // changed in place
-    oct_scene before; // to go back to
-    // Single voxels on their way to a layer. The batch's tree is `batched`, a copy of the layer's.
+    oct_scene before; // restored if the chunk fails
+    // voxel() calls are batched. The batch writes to `batched`, a copy of one layer's tree.
     oct_voxel_batch batch;
     oct_tree batched;
     int batched_layer;
     oct_script_options options;         // with the defaults filled in
     oct_history *history, *own_history; // NULL until the first chunk
     oct_scene *clipboard, own_clipboard;
-    const oct_session *importer; // if this is an imported script's session, with that script
+    const oct_session *importer; // of an imported script: the session that imports it, and its file
     const oct_named_file *file;
     const char *chunk_name;
-    bool is_in_edit; // a shape's function is being asked, so the voxels must stay as they are
+    bool is_in_edit; // shape{} is calling its function, which must not change the voxels
+
+    oct_error raised; // the last error that a binding raised, since Lua keeps only the message
 
     lua_State *lua; // NULL until a chunk needs it
     oct_heap heap;
     oct_watchdog watchdog;
     size_t pool_bytes_at_start; // of the chunk
-    size_t pool_limit;          // the caller's own
+    size_t pool_limit;          // the caller's, restored after the chunk
 };
 
 static inline oct_session *oct_session_of(lua_State *lua) {
@@ -40,15 +42,15 @@ static inline oct_session *oct_session_of(lua_State *lua) {
 }
 
 // The bytes that the script may still take.
-size_t oct_session_room(const oct_session *session);
+size_t oct_session_memory_left(const oct_session *session);
 // For work that a script asks for, with the time and memory that the script has left.
 oct_context oct_session_context(oct_session *session);
-// Fails if so many calls of the function given as `key` surely cannot end in the time that is left.
+// Fails if that many calls of the Lua function passed as `key` cannot finish in the time left.
 bool oct_session_check_calls(const oct_session *session, const char *key, uint64_t calls,
                              oct_error *error);
-// How to get more, by the limit that is the lower.
+// Tells the user how to raise whichever memory limit is lower, the script's or the process's.
 const char *oct_session_memory_advice(const oct_session *session);
-// Lets the pool grow by that much. Call it within the watchdog's hold, before making nodes.
+// Limits the pool's growth to the memory left. Call it with the watchdog held, before making nodes.
 void oct_session_limit_pool(const oct_session *session);
 // Finds an ordinary file, relative to the chunk's folder.
 bool oct_session_find_file(const oct_session *session, const char *name, oct_named_file *file,
@@ -56,6 +58,5 @@ bool oct_session_find_file(const oct_session *session, const char *name, oct_nam
 
 // Opens the parts of Lua's library that cannot reach the operating system.
 void oct_open_sandbox(lua_State *lua);
-void oct_open_sorted_pairs(lua_State *lua);
 
 #endif

@@ -1,6 +1,6 @@
+octray_test(bindings fixture.c)
 octray_test(editing fixture.c)
 octray_test(files fixture.c)
 octray_test(limits fixture.c)
 octray_test(measures fixture.c)
 octray_test(regions fixture.c)
-octray_test(vocabulary fixture.c)

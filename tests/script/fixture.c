@@ -41,10 +41,15 @@ void assert_runs(fixture *test, const char *text) {
     assert_ok(oct_session_run(test->session, "test.lua", text, &error));
 }
 
-void assert_refused(fixture *test, const char *text, const char *words) {
+void assert_fails_with(fixture *test, const char *text, octray_status code, const char *words) {
     const oct_node root = test->scene.voxels.root;
     oct_error error = {.message = "no error"};
-    if (oct_session_run(test->session, "test.lua", text, &error) || !strstr(error.message, words))
-        fail_msg("%s\ngave: %s\nnot: %s", text, error.message, words);
+    if (oct_session_run(test->session, "test.lua", text, &error) || error.code != code ||
+        !strstr(error.message, words))
+        fail_msg("%s\ngave: %d, %s\nnot: %d, %s", text, error.code, error.message, code, words);
     assert_true(oct_node_identical(root, test->scene.voxels.root));
+}
+
+void assert_refused(fixture *test, const char *text, const char *words) {
+    assert_fails_with(test, text, OCTRAY_SCRIPT_FAILED, words);
 }

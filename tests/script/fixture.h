@@ -21,7 +21,9 @@ int fixture_teardown(void **state);
 void fixture_restart(fixture *test, double seconds, size_t memory_bytes);
 // Both run the text as "test.lua".
 void assert_runs(fixture *test, const char *text);
-// It fails with a message that holds `words`, and the voxels are as they were.
+// It fails with this code and a message that holds `words`, and the voxels are as they were.
+void assert_fails_with(fixture *test, const char *text, octray_status code, const char *words);
+// The same for a mistake in the script itself, where the wording tells what to mend.
 void assert_refused(fixture *test, const char *text, const char *words);
 
 #endif

@@ -42,7 +42,8 @@ static void transforms_move_voxels_as_on_paper(void **state) {
         snprintf(text, sizeof text, "%s spans('%s') undo()", cases[i][0], cases[i][1]);
         assert_runs(*state, text);
     }
-    assert_refused(*state, "translate{ by = {500000,0,0} }", "test.lua:1: translate: ");
+    assert_fails_with(*state, "translate{ by = {500000,0,0} }", OCTRAY_OUT_OF_RANGE,
+                      "test.lua:1: translate: ");
     assert_refused(*state, "scale{ by = 0 }", "scale: 'by': ");
     assert_refused(*state, "rotate{ axis = 'w', degrees = 1 }", "unknown axis 'w'");
     assert_refused(*state, "shear{ axis = 'x', by = 'x', factor = 1 }", "different axes");
@@ -68,7 +69,8 @@ static void edits_act_on_what_is_seen_unless_a_layer_is_named(void **state) {
     assert_refused(*state, "voxel{ 0,0,0, layer = 'tpo' }", "did you mean 'top'?");
     assert_refused(*state, "add_layer('top')", "already a layer named 'top'");
     assert_refused(*state, "remove_layer()", "only layer");
-    assert_refused(*state, "for i = 1, 256 do add_layer() end", "at most 256 layers");
+    assert_fails_with(*state, "for i = 1, 256 do add_layer() end", OCTRAY_OVER_LIMIT,
+                      "at most 256 layers");
     assert_refused(*state,
                    "add_layer() translate(setmetatable({ by = {1,0,0} },"
                    "  { __index = function() if layers()[2] then remove_layer() end end }))",
@@ -150,12 +152,13 @@ static void imports_take_every_mode_and_bring_materials(void **state) {
                         "import{ 'parts/lamp.lua', at = {1,0,0}, mode = 'intersect' }"
                         "spans('1: 2,0,0 to 3,1,1') import{ 'parts/lamp.lua', keep_layers = true }"
                         "assert(names() == 'Layer;Layer 2*;guide-;', names())");
-    assert_refused(*state, "import{ 'parts/lamp.lua', at = {500000,0,0} }", "import: ");
+    assert_fails_with(*state, "import{ 'parts/lamp.lua', at = {500000,0,0} }", OCTRAY_OUT_OF_RANGE,
+                      "import: ");
     write_file("parts/lamp.lua", "voxel(0, 0, 0, '#fff', 'glass')");
-    assert_refused(*state,
-                   "for i = 1, 253 do voxel(i, 0, 0, '#fff', material{ gloss = i / 256 }) end "
-                   "import{ 'parts/lamp.lua' }",
-                   "import: a scene holds at most 256 materials");
+    assert_fails_with(*state,
+                      "for i = 1, 253 do voxel(i, 0, 0, '#fff', material{ gloss = i / 256 }) end "
+                      "import{ 'parts/lamp.lua' }",
+                      OCTRAY_OVER_LIMIT, "import: a scene holds at most 256 materials");
     assert_int_equal(remove("parts/dot.txt") | remove("parts/lamp.lua") | remove("parts"), 0);
 }
 
@@ -166,11 +169,13 @@ static void imports_share_the_limits(void **state) {
     assert_refused(test, "import{ 'a.lua' }", "b.lua:2: import: ./a.lua: it imports itself");
     write_file("b.lua", "while true do pcall(function() while true do end end) end");
     fixture_restart(test, 0.2, 0);
-    assert_refused(test, "while true do pcall(import, 'a.lua') end", "ran for more than 0.2 s");
+    assert_fails_with(test, "while true do pcall(import, 'a.lua') end", OCTRAY_TIMED_OUT,
+                      "ran for more than 0.2 s");
     write_file("b.lua", "local text = ('x'):rep(6 << 20)");
     fixture_restart(test, 0, 16 << 20);
     assert_runs(test, "import{ 'a.lua' }");
-    assert_refused(test, "kept = ('x'):rep(6 << 20) collectgarbage() import{ 'a.lua' }", "memory");
+    assert_fails_with(test, "kept = ('x'):rep(6 << 20) collectgarbage() import{ 'a.lua' }",
+                      OCTRAY_NO_MEMORY, "memory");
     assert_int_equal(remove("a.lua") | remove("b.lua"), 0);
 }
 
@@ -182,7 +187,7 @@ static void imports_nest_only_so_deep(void **state) {
         write_file(name, text);
     }
     assert_runs(*state, "import{ '1.lua' } assert(get_voxel(17, 0, 0))");
-    assert_refused(*state, "import{ '0.lua' }", "nested more than 16 deep");
+    assert_fails_with(*state, "import{ '0.lua' }", OCTRAY_OVER_LIMIT, "nested more than 16 deep");
     for (int i = 0; i <= 16; i++) {
         snprintf(name, sizeof name, "%d.lua", i);
         assert_int_equal(remove(name), 0);
@@ -196,8 +201,9 @@ static void imports_quote_no_other_file_and_wait_on_no_pipe(void **state) {
     assert_runs(*state, "for _, name in ipairs{ 'notes.txt', 'notes.lua', 'link.lua' } do"
                         "  local ok, why = pcall(import, name)"
                         "  assert(not ok and why:find(name) and not why:find('private'), why) end");
-    assert_refused(*state, "import{ 'pipe.txt' }", "not an ordinary file");
-    assert_refused(*state, "import{ 'none.vox' }", "test.lua:1: import: none.vox: No such file");
+    assert_fails_with(*state, "import{ 'pipe.txt' }", OCTRAY_BAD_DATA, "not an ordinary file");
+    assert_fails_with(*state, "import{ 'none.vox' }", OCTRAY_NOT_FOUND,
+                      "test.lua:1: import: none.vox: No such file");
     assert_int_equal(
         remove("notes.txt") | remove("notes.lua") | remove("pipe.txt") | remove("link.lua"), 0);
 }

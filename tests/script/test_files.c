@@ -9,11 +9,21 @@
 
 #define LONG_NAME "a-script-whose-name-is-longer-than-lua-would-keep-in-its-own-messages.lua"
 
+static bool run_file(oct_scene *scene, const char *path, oct_error *error) {
+    oct_input input;
+    assert_ok(oct_input_open(&input, path, &error));
+    oct_session *session = oct_session_create(scene, NULL, error);
+    const bool ok = session && oct_session_run_input(session, &input, error);
+    oct_session_destroy(session);
+    oct_input_close(&input);
+    return ok;
+}
+
 static bool run_bytes(fixture *test, const char *path, const char *bytes, size_t size,
                       oct_error *error) {
     if (!oct_file_write_bytes(path, bytes, size, error))
         return false;
-    const bool is_done = oct_script_run_file(&test->scene, path, NULL, error);
+    const bool is_done = run_file(&test->scene, path, error);
     assert_int_equal(remove(path), 0);
     return is_done;
 }
@@ -45,7 +55,7 @@ static void a_sky_map_is_found_beside_the_script(void **state) {
     assert_ok(oct_hdr_write(&(oct_image){2, 1, pixels}, "set/sky.hdr", &error));
     assert_ok(RUN_LITERAL(test, "set/a.lua", "sky{ map = 'sky.hdr' } sky{ strength = 2 }", &error));
     assert_refused(test, "sky{ map = 'set/sky.hdr' } sky{ color = '#fff' } error('stop')", "stop");
-    assert_refused(test, "sky{ map = 'set' }", "not an ordinary file");
+    assert_fails_with(test, "sky{ map = 'set' }", OCTRAY_BAD_DATA, "not an ordinary file");
     assert_int_equal(map->width, 2);
     assert_float_equal(map->pixels[0][2], 4, 0.05F);
     assert_runs(test, "sky{ zenith = '#fff' }");
@@ -55,7 +65,7 @@ static void a_sky_map_is_found_beside_the_script(void **state) {
 
 static void the_sample_scene_runs(void **state) {
     oct_scene *scene = &((fixture *)*state)->scene;
-    assert_ok(oct_script_run_file(scene, OCTRAY_SOURCE_DIR "/scenes/island.lua", NULL, &error));
+    assert_ok(run_file(scene, OCTRAY_SOURCE_DIR "/scenes/island.lua", &error));
     assert_tree_valid(&scene->voxels);
     assert_true(oct_tree_voxel_count(&scene->voxels) > 100000 && scene->camera_count > 0);
 }

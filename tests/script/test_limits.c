@@ -35,7 +35,8 @@ static void no_script_outlasts_its_time(void **state) {
     for (size_t i = 0; i < sizeof endless / sizeof *endless; i++) {
         char text[256];
         snprintf(text, sizeof text, "function spin() while true do end end %s", endless[i]);
-        assert_refused(*state, text, "raise the limit with --script-time SECONDS");
+        assert_fails_with(*state, text, OCTRAY_TIMED_OUT,
+                          "raise the limit with --script-time SECONDS");
     }
 }
 
@@ -44,7 +45,8 @@ static void a_session_goes_on_after_running_out_of_time(void **state) {
     skip();
 #endif
     fixture_restart(*state, 0.5, 0);
-    assert_refused(*state, "kept = 1\nwhile true do end", "ran for more than 0.5 s");
+    assert_fails_with(*state, "kept = 1\nwhile true do end", OCTRAY_TIMED_OUT,
+                      "ran for more than 0.5 s");
     assert_runs(*state, "assert(kept == nil) voxel(0, 0, 0)");
     // Finalizers do not run when the session ends.
     assert_runs(*state, "kept = setmetatable({}, { __gc = function() while true do end end })");
@@ -62,7 +64,8 @@ static void no_script_outgrows_its_memory(void **state) {
     };
     for (size_t i = 0; i < sizeof greedy / sizeof *greedy; i++) {
         fixture_restart(*state, 0, 8 << 20);
-        assert_refused(*state, greedy[i], "raise the limit with --script-memory MB");
+        assert_fails_with(*state, greedy[i], OCTRAY_NO_MEMORY,
+                          "raise the limit with --script-memory MB");
     }
     fixture_restart(*state, 0, 8 << 20);
     // Either half fits alone.
@@ -70,18 +73,27 @@ static void no_script_outgrows_its_memory(void **state) {
         *state,
         "function spheres() for i = 1, 90 do sphere{ at = {i * 99,0,0}, radius = 40 } end end\n"
         "local text = ('x'):rep(1 << 20) for i = 1, 5 do _G[i] = text .. i end");
-    assert_refused(*state, "spheres()", "raise the limit with --script-memory MB");
+    assert_fails_with(*state, "spheres()", OCTRAY_NO_MEMORY,
+                      "raise the limit with --script-memory MB");
     assert_runs(*state, "for i = 1, 5 do _G[i] = nil end collectgarbage() spheres()");
     const fixture *test = *state;
     assert_int_equal(oct_pool_set_limit(test->scene.voxels.pool, SIZE_MAX), SIZE_MAX);
     fixture_restart(*state, 0, 100);
-    assert_refused(*state, "", "--script-memory");
+    assert_fails_with(*state, "", OCTRAY_NO_MEMORY, "--script-memory");
 }
 
 static void the_advice_names_the_limit_that_was_met(void **state) {
     fixture_restart(*state, 0, SIZE_MAX / 2);
-    assert_refused(*state, "sphere{ at = {0,0,0}, radius = 400000 }",
-                   oct_memory_ceiling() < OCT_POOL_MAX_BYTES ? "ulimit -d" : "the most that");
+    assert_fails_with(*state, "sphere{ at = {0,0,0}, radius = 400000 }", OCTRAY_NO_MEMORY,
+                      oct_memory_ceiling() < OCT_POOL_MAX_BYTES ? "ulimit -d" : "the most that");
+}
+
+static void an_error_has_the_code_of_its_cause(void **state) {
+    assert_runs(*state, "voxel(1, 0, 0) far = { by = {500000,0,0} }");
+    assert_fails_with(*state, "translate(far)", OCTRAY_OUT_OF_RANGE, "");
+    assert_fails_with(*state, "step('a', function() translate(far) end)", OCTRAY_OUT_OF_RANGE, "");
+    assert_fails_with(*state, "pcall(translate, far) error('other')", OCTRAY_SCRIPT_FAILED,
+                      "other");
 }
 
 int main(void) {
@@ -91,6 +103,7 @@ int main(void) {
         script_test(a_session_goes_on_after_running_out_of_time),
         script_test(no_script_outgrows_its_memory),
         script_test(the_advice_names_the_limit_that_was_met),
+        script_test(an_error_has_the_code_of_its_cause),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -94,7 +94,6 @@ static void mistakes_are_named(void **state) {
         {"select_connected{ at = {0,0,0}, through = 'solid', tolerance = 1 }", "'tolerance'"},
         {"select_color{ material = 'metal', tolerance = 1 }", "'tolerance'"},
         {"replace_color{ from = '#f00' }", "'to' or 'to_material'"},
-        {"dilate{ radius = 499999 }", "coordinate range"},
         {"erode{ radius = -1 }", "'radius'"},
         {"hollow{ thickness = 0 }", "'thickness'"},
         {"hollow{ thicknes = 2 }", "thicknes"},
@@ -104,6 +103,7 @@ static void mistakes_are_named(void **state) {
     assert_runs(*state, CUBES);
     for (size_t i = 0; i < sizeof mistakes / sizeof *mistakes; i++)
         assert_refused(*state, mistakes[i][0], mistakes[i][1]);
+    assert_fails_with(*state, "dilate{ radius = 499999 }", OCTRAY_OUT_OF_RANGE, "x = 500010");
 }
 
 int main(void) {

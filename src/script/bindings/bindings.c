@@ -49,7 +49,7 @@ oct_mode oct_read_mode(const oct_call *call) {
                                         [OCT_PAINT] = "paint",
                                         [OCT_INTERSECT] = "intersect",
                                         NULL};
-    return oct_arg_is_given(call, "mode") ? (oct_mode)oct_arg_choice(call, "mode", modes) : OCT_ADD;
+    return (oct_mode)oct_arg_choice_or(call, "mode", modes, OCT_ADD);
 }
 
 oct_point oct_read_offset(const oct_call *call) {
@@ -66,7 +66,7 @@ oct_brush oct_read_brush_without_color(const oct_call *call) {
     else if (brush.mode == OCT_ADD || brush.mode == OCT_PAINT)
         brush.value = oct_value_of(DEFAULT_COLOR, oct_arg_material(call, "material"));
     else
-        oct_arg_known_material(call, "material"); // it is only checked
+        oct_arg_known_material(call, "material"); // unused in this mode, but still checked
     return brush;
 }
 
@@ -81,7 +81,7 @@ oct_brush oct_read_brush(const oct_call *call) {
     return brush;
 }
 
-void oct_run_guarded(const oct_call *call, oct_change *change, void *user) {
+void oct_run_guarded(const oct_call *call, oct_guarded_work *change, void *user) {
     oct_session *session = call->session;
     if (session->is_in_edit)
         oct_call_fail(call, "the voxels cannot be changed from within a shape's function");
@@ -93,15 +93,15 @@ void oct_run_guarded(const oct_call *call, oct_change *change, void *user) {
     oct_session_limit_pool(session);
     const oct_context context = oct_session_context(session);
     const bool ok = change(session, user, &context, &error);
-    // After a jump out of a shape's function, Lua cannot be asked.
+    // After a jump out of a shape's function, the Lua state must not be touched.
     if (session->watchdog.has_expired && !session->is_in_edit)
         session->watchdog.line = oct_running_line(call->lua, NULL);
     session->is_in_edit = false;
     oct_watchdog_resume(&session->watchdog, held);
     if (!ok && error.code == OCTRAY_NO_MEMORY)
-        oct_call_fail(call, "%s: %s", error.message, oct_session_memory_advice(session));
+        oct_call_fail_for_memory(call, error.message);
     if (!ok)
-        oct_call_fail(call, "%s", error.message);
+        oct_call_raise(call, &error);
 }
 
 static bool record(oct_session *session, void *name, const oct_context *context, oct_error *error) {
@@ -112,11 +112,11 @@ static bool record(oct_session *session, void *name, const oct_context *context,
 void oct_record_step(const oct_call *call) {
     oct_call after = *call;
     after.layer_count = call->session->scene->layer_count;
-    if (!call->session->is_in_edit) // or else it is a part of that edit's step
+    if (!call->session->is_in_edit) // within shape{}, it is part of that call's step
         oct_run_guarded(&after, record, (void *)call->function->name);
 }
 
-void oct_make_change(const oct_call *call, oct_change *change, void *user) {
+void oct_make_change(const oct_call *call, oct_guarded_work *change, void *user) {
     oct_flush_voxels(call);
     oct_run_guarded(call, change, user);
     oct_record_step(call);
@@ -135,8 +135,8 @@ int oct_arg_layer(const oct_call *call, const char *key) {
     return oct_arg_choice(call, key, names);
 }
 
-int oct_read_layer(const oct_call *call, int usual) {
-    return oct_arg_is_given(call, "layer") ? oct_arg_layer(call, "layer") : usual;
+int oct_read_layer(const oct_call *call, int default_layer) {
+    return oct_arg_is_given(call, "layer") ? oct_arg_layer(call, "layer") : default_layer;
 }
 
 typedef struct voxel_change {
@@ -147,13 +147,15 @@ typedef struct voxel_change {
 
 static bool change_scene(oct_session *session, void *user, const oct_context *context,
                          oct_error *error) {
-    const voxel_change *job = user;
-    return oct_scene_change(session->scene, job->layer, job->change, job->user, context, error);
+    const voxel_change *request = user;
+    return oct_scene_change(session->scene, request->layer, request->change, request->user, context,
+                            error);
 }
 
-void oct_change_voxels(const oct_call *call, int usual, oct_tree_change *change, void *user) {
-    voxel_change job = {oct_read_layer(call, usual), change, user};
-    oct_make_change(call, change_scene, &job);
+void oct_change_voxels(const oct_call *call, int default_layer, oct_tree_change *change,
+                       void *user) {
+    voxel_change request = {oct_read_layer(call, default_layer), change, user};
+    oct_make_change(call, change_scene, &request);
 }
 
 typedef struct shape_change {
@@ -164,13 +166,13 @@ typedef struct shape_change {
 
 static bool apply_shape(oct_session *session, void *user, const oct_context *context,
                         oct_error *error) {
-    const shape_change *job = user;
-    return oct_scene_apply_shape(session->scene, job->layer, job->shape, job->brush, context,
-                                 error);
+    const shape_change *request = user;
+    return oct_scene_apply_shape(session->scene, request->layer, request->shape, request->brush,
+                                 context, error);
 }
 
 void oct_draw_shape(const oct_call *call, const oct_shape *shape) {
-    shape_change job = {.shape = shape, .brush = oct_read_brush(call)};
-    job.layer = oct_read_layer(call, oct_usual_layer(call->session->scene, job.brush.mode));
-    oct_make_change(call, apply_shape, &job);
+    shape_change request = {.shape = shape, .brush = oct_read_brush(call)};
+    request.layer = oct_read_layer(call, oct_usual_layer(call->session->scene, request.brush.mode));
+    oct_make_change(call, apply_shape, &request);
 }

@@ -1,5 +1,5 @@
 // The functions that scripts call. Each group has a file with a table of them; to add a group, list
-// its table here and in vocabulary.c.
+// its table here and in bindings.c.
 #ifndef OCT_SCRIPT_BINDINGS_BINDINGS_H
 #define OCT_SCRIPT_BINDINGS_BINDINGS_H
 
@@ -17,12 +17,12 @@ extern const oct_function oct_measure_functions[], oct_visibility_functions[], o
 void oct_open_bindings(lua_State *lua);
 // Pushes a function whose second upvalue is the value that it pops.
 void oct_push_function(lua_State *lua, const oct_function *function);
-// That value, a userdata, if the function at `index` was pushed so. Otherwise NULL.
+// That upvalue, a userdata, if the value at `index` is a closure of `function`. Otherwise NULL.
 const void *oct_function_data(lua_State *lua, int index, const oct_function *function);
 
 // ---- What groups share
 
-// What is behind a function that noise{} or ramp{} made, or NULL. Asking it directly saves a call
+// The settings of a function that noise{} or ramp{} made, or NULL. Evaluating it in C saves a call
 // through Lua for each of a terrain's millions of columns.
 typedef struct oct_scaled_noise oct_scaled_noise;
 typedef struct oct_ramp oct_ramp;
@@ -48,40 +48,42 @@ int oct_push_bounds(lua_State *lua, oct_box bounds);
 // The mode and material, and the colour unless the caller reads that itself.
 oct_brush oct_read_brush(const oct_call *call);
 oct_brush oct_read_brush_without_color(const oct_call *call);
-// The index of a layer, which is given by its name or by its place from 1.
+// The index of a layer, which is given by its name or by its position, from 1.
 int oct_arg_layer(const oct_call *call, const char *key);
-// The call's 'layer', or else `usual`: an index or OCT_WHOLE_SCENE.
-int oct_read_layer(const oct_call *call, int usual);
+// The call's 'layer', or else `default_layer`: an index or OCT_WHOLE_SCENE.
+int oct_read_layer(const oct_call *call, int default_layer);
 // The scene's index for a material or a preset's name. It is added if need be.
 uint32_t oct_arg_material(const oct_call *call, const char *key);
 // The same without adding it: one that the scene lacks gets an index that no voxel has.
 int oct_arg_known_material(const oct_call *call, const char *key);
 void oct_push_material(lua_State *lua, const oct_material *material);
 
-// Brings the scene's tree up to date with single voxels. Call it before reading or changing it.
+// Writes the batched voxel() calls to the scene. Call it before reading or changing the voxels.
 void oct_flush_voxels(const oct_call *call);
 // The same at the end of a chunk, as a lua_CFunction.
 int oct_finish_voxels(lua_State *lua);
 
-// A change to the voxels, by the library. It must raise no Lua error.
-typedef bool oct_change(oct_session *session, void *user, const oct_context *context,
-                        oct_error *error);
-// Runs it safe from the watchdog's jump, and raises its error.
-void oct_run_guarded(const oct_call *call, oct_change *change, void *user);
-// Makes what the call has changed a step to undo.
+// Library work on the scene. It must raise no Lua error, since that would skip its clean-up.
+typedef bool oct_guarded_work(oct_session *session, void *user, const oct_context *context,
+                              oct_error *error);
+// Runs it with the watchdog's jump held off, then raises its error, if any.
+void oct_run_guarded(const oct_call *call, oct_guarded_work *change, void *user);
+// Records what the call has changed as one undo step.
 void oct_record_step(const oct_call *call);
-// Flushes the voxels, and then does both of those.
-void oct_make_change(const oct_call *call, oct_change *change, void *user);
+// oct_flush_voxels, oct_run_guarded and oct_record_step, in that order.
+void oct_make_change(const oct_call *call, oct_guarded_work *change, void *user);
 
-// Does all of the above for an edit of a tree: see oct_scene_change. `usual` is for oct_read_layer.
-void oct_change_voxels(const oct_call *call, int usual, oct_tree_change *change, void *user);
+// oct_make_change for an edit of one tree (see oct_scene_change), in the call's layer or
+// `default_layer`.
+void oct_change_voxels(const oct_call *call, int default_layer, oct_tree_change *change,
+                       void *user);
 // Applies a shape as the call's OCT_BRUSH_KEYS ask.
 void oct_draw_shape(const oct_call *call, const oct_shape *shape);
 
 // The keys that oct_select_voxels reads.
 #define OCT_SELECT_KEYS "mode", "layer"
-// Selects the voxels that `narrow` leaves of a copy of the scene's, or if it is NULL, all.
-void oct_select_voxels(const oct_call *call, oct_tree_change *narrow, void *user);
+// Selects the voxels that `filter` keeps in a copy of the scene's, or all if it is NULL.
+void oct_select_voxels(const oct_call *call, oct_tree_change *filter, void *user);
 
 typedef struct oct_selected {
     int layer;
@@ -89,7 +91,7 @@ typedef struct oct_selected {
     oct_box bounds;
 } oct_selected;
 
-// The solid voxels of the call's 'layer', or else the visible ones, that edits may change.
+// The solid voxels of the call's 'layer', or else the visible ones, within the selection.
 oct_selected oct_measure_selected(const oct_call *call);
 
 #endif

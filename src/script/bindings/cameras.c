@@ -16,7 +16,7 @@ static int set_camera(const oct_call *call) {
     oct_flush_voxels(call);
     oct_error error;
     if (!oct_scene_set_camera(call->session->scene, name, &view, &error))
-        oct_call_fail(call, "%s", error.message);
+        oct_call_raise(call, &error);
     oct_record_step(call);
     return 0;
 }

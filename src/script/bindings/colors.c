@@ -103,21 +103,21 @@ static int mix(const oct_call *call) {
     return return_color(call, mixture(from, to, read_finite(call, "amount")));
 }
 
-typedef struct stop {
+typedef struct ramp_stop {
     double position;
     uint32_t color;
-} stop;
+} ramp_stop;
 
 struct oct_ramp {
     size_t count; // at least 2
-    stop stops[];
+    ramp_stop stops[];
 };
 
 uint32_t oct_ramp_at(const oct_ramp *ramp, double position) {
-    const stop *next = &ramp->stops[1], *last = &ramp->stops[ramp->count - 1];
+    const ramp_stop *next = &ramp->stops[1], *last = &ramp->stops[ramp->count - 1];
     while (next < last && next->position <= position)
         next++;
-    const stop *previous = next - 1;
+    const ramp_stop *previous = next - 1;
     const double width = next->position - previous->position, past = position - previous->position;
     return mixture(previous->color, next->color, width > 0 ? past / width : past >= 0);
 }
@@ -134,9 +134,9 @@ const oct_ramp *oct_to_ramp(lua_State *lua, int index) {
 }
 
 // Reads the pair on top of the stack, and pops it.
-static stop take_stop(const oct_call *call, double least) {
+static ramp_stop take_stop(const oct_call *call, double least) {
     lua_State *lua = call->lua;
-    stop read = {0};
+    ramp_stop read = {0};
     if (!lua_istable(lua, -1))
         oct_call_reject(call, "a stop", "a pair, {position, colour}");
     lua_rawgeti(lua, -1, 1);
@@ -154,7 +154,7 @@ static int make_ramp(const oct_call *call) {
     const size_t count = oct_arg_push(call, "stops") == LUA_TTABLE ? lua_rawlen(lua, -1) : 0;
     if (count < 2 || count > INT16_MAX)
         oct_call_reject(call, "'stops'", "a list of two or more pairs, {position, colour}");
-    oct_ramp *ramp = lua_newuserdatauv(lua, sizeof *ramp + count * sizeof(stop), 0);
+    oct_ramp *ramp = lua_newuserdatauv(lua, sizeof *ramp + count * sizeof(ramp_stop), 0);
     ramp->count = count;
     for (size_t i = 0; i < count; i++) {
         lua_rawgeti(lua, -2, (lua_Integer)i + 1);

@@ -1,32 +1,29 @@
 // undo, redo and step.
 #include "script/bindings/bindings.h"
 
-static bool go(oct_session *session, void *user, const oct_context *context, oct_error *error) {
+static bool move_in_history(oct_session *session, void *user, const oct_context *context,
+                            oct_error *error) {
     (void)context;
     const int distance = *(const int *)user, position = oct_history_position(session->history);
     if (oct_history_go_to(session->history, session->scene, position + distance))
         return true;
     return oct_fail(error, OCTRAY_SCRIPT_FAILED, "too few steps: %d can be undone and %d redone",
-                    oct_history_position(session->history),
-                    oct_history_step_count(session->history) -
-                        oct_history_position(session->history));
+                    position, oct_history_step_count(session->history) - position);
 }
 
-static int travel(const oct_call *call, int direction) {
-    int distance = direction;
-    if (oct_arg_is_given(call, "steps"))
-        distance *= (int)oct_arg_integer(call, "steps", 1, OCT_MAX_UNDO_STEPS);
+static int undo_or_redo(const oct_call *call, int direction) {
+    int distance = direction * (int)oct_arg_integer_or(call, "steps", 1, OCT_MAX_UNDO_STEPS, 1);
     oct_flush_voxels(call);
-    oct_run_guarded(call, go, &distance);
+    oct_run_guarded(call, move_in_history, &distance);
     return 0;
 }
 
 static int undo(const oct_call *call) {
-    return travel(call, -1);
+    return undo_or_redo(call, -1);
 }
 
 static int redo(const oct_call *call) {
-    return travel(call, 1);
+    return undo_or_redo(call, 1);
 }
 
 // With no name it ends the group.

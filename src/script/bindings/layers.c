@@ -1,33 +1,33 @@
 // Adding, choosing, ordering and merging layers.
 #include "script/bindings/bindings.h"
 
-typedef struct request {
+typedef struct layer_request {
     enum { ADD, DUPLICATE, USE, REMOVE, RENAME, SHOW, HIDE, MOVE, MERGE, MERGE_VISIBLE } kind;
     int layer, other;
     char name[OCT_MAX_NAME_BYTES];
-} request;
+} layer_request;
 
-static bool carry_out(oct_scene *scene, const request *job, oct_error *error) {
-    const char *name = job->name[0] ? job->name : NULL;
-    switch (job->kind) {
+static bool apply_request(oct_scene *scene, const layer_request *request, oct_error *error) {
+    const char *name = request->name[0] ? request->name : NULL;
+    switch (request->kind) {
     case ADD:
         return oct_layer_add(scene, name, error);
     case DUPLICATE:
-        return oct_layer_duplicate(scene, job->layer, name, error);
+        return oct_layer_duplicate(scene, request->layer, name, error);
     case USE:
-        scene->active_layer = job->layer;
+        scene->active_layer = request->layer;
         return true;
     case REMOVE:
-        return oct_layer_remove(scene, job->layer, error);
+        return oct_layer_remove(scene, request->layer, error);
     case RENAME:
-        return oct_layer_rename(scene, job->layer, job->name, error);
+        return oct_layer_rename(scene, request->layer, request->name, error);
     case SHOW:
     case HIDE:
-        return oct_layer_show(scene, job->layer, job->kind == SHOW, error);
+        return oct_layer_show(scene, request->layer, request->kind == SHOW, error);
     case MOVE:
-        return oct_layer_move(scene, job->layer, job->other, error);
+        return oct_layer_move(scene, request->layer, request->other, error);
     case MERGE:
-        return oct_layer_merge(scene, job->layer, job->other, error);
+        return oct_layer_merge(scene, request->layer, request->other, error);
     default:
         return oct_layer_merge_visible(scene, error);
     }
@@ -36,16 +36,16 @@ static bool carry_out(oct_scene *scene, const request *job, oct_error *error) {
 static bool change_layers(oct_session *session, void *user, const oct_context *context,
                           oct_error *error) {
     (void)context;
-    return carry_out(session->scene, user, error);
+    return apply_request(session->scene, user, error);
 }
 
 // The layer is the active one unless another is given.
-static int ask(const oct_call *call, request job) {
-    job.layer = oct_read_layer(call, call->session->scene->active_layer);
-    if (job.kind == RENAME || oct_arg_is_given(call, "name"))
-        oct_arg_text(call, "name", job.name, sizeof job.name);
-    oct_make_change(call, change_layers, &job);
-    if (job.kind != ADD && job.kind != DUPLICATE)
+static int submit(const oct_call *call, layer_request request) {
+    request.layer = oct_read_layer(call, call->session->scene->active_layer);
+    if (request.kind == RENAME || oct_arg_is_given(call, "name"))
+        oct_arg_text(call, "name", request.name, sizeof request.name);
+    oct_make_change(call, change_layers, &request);
+    if (request.kind != ADD && request.kind != DUPLICATE)
         return 0;
     const oct_scene *scene = call->session->scene;
     lua_pushstring(call->lua, scene->layers[scene->active_layer].name);
@@ -53,42 +53,42 @@ static int ask(const oct_call *call, request job) {
 }
 
 static int add_layer(const oct_call *call) {
-    return ask(call, (request){.kind = ADD});
+    return submit(call, (layer_request){.kind = ADD});
 }
 
 static int duplicate_layer(const oct_call *call) {
-    return ask(call, (request){.kind = DUPLICATE});
+    return submit(call, (layer_request){.kind = DUPLICATE});
 }
 
 static int use_layer(const oct_call *call) {
     oct_arg_layer(call, "layer");
-    return ask(call, (request){.kind = USE});
+    return submit(call, (layer_request){.kind = USE});
 }
 
 static int remove_layer(const oct_call *call) {
-    return ask(call, (request){.kind = REMOVE});
+    return submit(call, (layer_request){.kind = REMOVE});
 }
 
 static int rename_layer(const oct_call *call) {
-    return ask(call, (request){.kind = RENAME});
+    return submit(call, (layer_request){.kind = RENAME});
 }
 
 static int show_layer(const oct_call *call) {
-    return ask(call, (request){.kind = SHOW});
+    return submit(call, (layer_request){.kind = SHOW});
 }
 
 static int hide_layer(const oct_call *call) {
-    return ask(call, (request){.kind = HIDE});
+    return submit(call, (layer_request){.kind = HIDE});
 }
 
 static int move_layer(const oct_call *call) {
-    return ask(call, (request){.kind = MOVE, .other = oct_arg_layer(call, "to")});
+    return submit(call, (layer_request){.kind = MOVE, .other = oct_arg_layer(call, "to")});
 }
 
 static int merge_layers(const oct_call *call) {
     if (!oct_arg_is_given(call, "layer") && !oct_arg_is_given(call, "into"))
-        return ask(call, (request){.kind = MERGE_VISIBLE});
-    return ask(call, (request){.kind = MERGE, .other = oct_arg_layer(call, "into")});
+        return submit(call, (layer_request){.kind = MERGE_VISIBLE});
+    return submit(call, (layer_request){.kind = MERGE, .other = oct_arg_layer(call, "into")});
 }
 
 static int list_layers(const oct_call *call) {

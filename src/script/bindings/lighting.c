@@ -26,10 +26,10 @@ static bool load_map(const oct_session *session, const char *name, oct_image *ma
     if (!oct_hdr_read(map, path, error))
         return false;
     const size_t bytes = oct_image_pixel_count(map) * sizeof *map->pixels;
-    if (bytes <= oct_session_room(session))
+    if (bytes <= oct_session_memory_left(session))
         return true;
     oct_image_free(map);
-    return oct_fail(error, OCTRAY_SCRIPT_FAILED, "%s: it takes %zu MB: %s", path, bytes >> 20,
+    return oct_fail(error, OCTRAY_NO_MEMORY, "%s: it takes %zu MB: %s", path, bytes >> 20,
                     oct_session_memory_advice(session));
 }
 
@@ -46,7 +46,7 @@ static void replace_map(const oct_call *call, const char *name) {
     }
     oct_watchdog_resume(&session->watchdog, held);
     if (!is_loaded)
-        oct_call_fail(call, "'map': %s", error.message);
+        oct_call_raise_for(call, "map", &error);
 }
 
 static int set_sky(const oct_call *call) {

@@ -1,4 +1,4 @@
-// extrude_mask.
+// extrude_mask: PNG masks as voxels.
 #include "script/bindings/bindings.h"
 
 #include "io/image/mask_stack.h"
@@ -7,11 +7,11 @@
 
 enum { MAX_FILES = 100000 };
 
-typedef struct request {
+typedef struct mask_request {
     oct_mask_stack stack;
     oct_brush brush;
     int layer;
-} request;
+} mask_request;
 
 // Replaces the name on top of the stack with the file's path.
 static const char *find_file(const oct_call *call, const char *key) {
@@ -24,7 +24,7 @@ static const char *find_file(const oct_call *call, const char *key) {
     oct_named_file file;
     oct_error error;
     if (!oct_session_find_file(call->session, lua_tostring(lua, -1), &file, &error))
-        oct_call_fail(call, "%s", error.message);
+        oct_call_raise(call, &error);
     lua_pop(lua, 1);
     return lua_pushstring(lua, file.path);
 }
@@ -59,8 +59,7 @@ static oct_mask_stack read_stack(const oct_call *call) {
     stack.has_axis = oct_arg_is_given(call, "axis");
     if (stack.has_axis)
         stack.axis = oct_arg_choice(call, "axis", oct_plane_axis_names);
-    if (oct_arg_is_given(call, "thickness"))
-        stack.thickness = (int32_t)oct_arg_integer(call, "thickness", 1, 2 * OCT_COORD_LIMIT);
+    stack.thickness = (int32_t)oct_arg_integer_or(call, "thickness", 1, 2 * OCT_COORD_LIMIT, 0);
     if (oct_arg_is_given(call, "solid"))
         stack.options.solid =
             (oct_solid_pixels)(OCT_SOLID_OPAQUE +
@@ -78,13 +77,15 @@ static oct_mask_stack read_stack(const oct_call *call) {
 
 static bool apply_masks(oct_session *session, void *user, const oct_context *context,
                         oct_error *error) {
-    const request *job = user;
+    const mask_request *request = user;
     oct_scene *scene = session->scene;
     const bool takes_units = scene->cell_size == 0 && oct_tree_voxel_count(&scene->voxels) == 0;
     oct_tree voxels = {.pool = scene->voxels.pool};
     double cell_size = 0;
-    bool ok = oct_extrude_masks(&voxels, &cell_size, &job->stack, job->brush.value, context, error);
-    ok = ok && oct_scene_combine(scene, job->layer, &voxels, job->brush, context, error);
+    const bool ok =
+        oct_extrude_masks(&voxels, &cell_size, &request->stack, request->brush.value, context,
+                          error) &&
+        oct_scene_combine(scene, request->layer, &voxels, request->brush, context, error);
     if (ok && takes_units)
         scene->cell_size = cell_size;
     oct_tree_clear(&voxels);
@@ -92,11 +93,11 @@ static bool apply_masks(oct_session *session, void *user, const oct_context *con
 }
 
 static int extrude_mask(const oct_call *call) {
-    request job = {.stack = read_stack(call)};
-    job.brush =
-        job.stack.options.has_color ? oct_read_brush(call) : oct_read_brush_without_color(call);
-    job.layer = oct_read_layer(call, oct_usual_layer(call->session->scene, job.brush.mode));
-    oct_make_change(call, apply_masks, &job);
+    mask_request request = {.stack = read_stack(call)};
+    request.brush =
+        request.stack.options.has_color ? oct_read_brush(call) : oct_read_brush_without_color(call);
+    request.layer = oct_read_layer(call, oct_usual_layer(call->session->scene, request.brush.mode));
+    oct_make_change(call, apply_masks, &request);
     return 0;
 }
 

@@ -52,7 +52,7 @@ uint32_t oct_arg_material(const oct_call *call, const char *key) {
     uint32_t index = 0;
     oct_error error;
     if (!oct_scene_add_material(call->session->scene, &material, &index, &error))
-        oct_call_fail(call, "'%s': %s", key, error.message);
+        oct_call_raise_for(call, key, &error);
     return index;
 }
 

@@ -7,24 +7,26 @@
 #include <stdlib.h>
 #include <string.h>
 
-typedef struct measuring {
+typedef struct measure_request {
     int layer;
     oct_connectivity connectivity;
     size_t most_listed;
-    oct_component *largest; // Lua's memory, which an error cannot leak
+    oct_component *largest; // owned by Lua, so that an error cannot leak it
     oct_measures found;
-} measuring;
+} measure_request;
 
 static bool measure_scene(oct_session *session, void *user, const oct_context *context,
                           oct_error *error) {
-    measuring *job = user;
-    const bool ok = oct_measure(oct_scene_voxels(session->scene, job->layer), job->connectivity,
-                                job->most_listed, &job->found, context, error);
-    oct_components *components = &job->found.components;
+    measure_request *request = user;
+    const bool ok =
+        oct_measure(oct_scene_voxels(session->scene, request->layer), request->connectivity,
+                    request->most_listed, &request->found, context, error);
+    oct_components *components = &request->found.components;
     if (components->listed > 0)
-        memcpy(job->largest, components->largest, components->listed * sizeof *job->largest);
+        memcpy(request->largest, components->largest,
+               components->listed * sizeof *request->largest);
     free(components->largest);
-    components->largest = job->largest;
+    components->largest = request->largest;
     return ok;
 }
 
@@ -72,68 +74,67 @@ static void push_measures(lua_State *lua, const oct_measures *found, double cell
 }
 
 static int measure(const oct_call *call) {
-    measuring job = {.connectivity = oct_read_connectivity(call),
-                     .most_listed = OCT_USUALLY_LISTED};
-    if (oct_arg_is_given(call, "largest"))
-        job.most_listed = (size_t)oct_arg_integer(call, "largest", 0, OCT_MAX_LISTED);
-    job.layer = oct_read_layer(call, OCT_WHOLE_SCENE);
-    job.largest = lua_newuserdatauv(call->lua, job.most_listed * sizeof *job.largest, 0);
+    measure_request request = {.connectivity = oct_read_connectivity(call)};
+    request.most_listed =
+        (size_t)oct_arg_integer_or(call, "largest", 0, OCT_MAX_LISTED, OCT_USUALLY_LISTED);
+    request.layer = oct_read_layer(call, OCT_WHOLE_SCENE);
+    request.largest =
+        lua_newuserdatauv(call->lua, request.most_listed * sizeof *request.largest, 0);
     oct_flush_voxels(call);
-    oct_run_guarded(call, measure_scene, &job);
-    push_measures(call->lua, &job.found, call->session->scene->cell_size);
+    oct_run_guarded(call, measure_scene, &request);
+    push_measures(call->lua, &request.found, call->session->scene->cell_size);
     return 1;
 }
 
 // ---- Edits
 
-typedef struct dropping {
+typedef struct drop_request {
     int layer;
     oct_connectivity connectivity;
     uint64_t min_volume, erased;
-} dropping;
+} drop_request;
 
 static bool drop_from_scene(oct_session *session, void *user, const oct_context *context,
                             oct_error *error) {
-    dropping *job = user;
-    return oct_scene_drop_small_components(session->scene, job->layer, job->connectivity,
-                                           job->min_volume, &job->erased, context, error);
+    drop_request *request = user;
+    return oct_scene_drop_small_components(session->scene, request->layer, request->connectivity,
+                                           request->min_volume, &request->erased, context, error);
 }
 
 static int drop_small_components(const oct_call *call) {
-    dropping job = {.connectivity = oct_read_connectivity(call)};
-    job.min_volume = (uint64_t)oct_arg_integer(call, "min_volume", 0, (int64_t)1 << 60);
-    job.layer = oct_read_layer(call, OCT_WHOLE_SCENE);
-    oct_make_change(call, drop_from_scene, &job);
-    lua_pushinteger(call->lua, (lua_Integer)job.erased);
+    drop_request request = {.connectivity = oct_read_connectivity(call)};
+    request.min_volume = (uint64_t)oct_arg_integer(call, "min_volume", 0, (int64_t)1 << 60);
+    request.layer = oct_read_layer(call, OCT_WHOLE_SCENE);
+    oct_make_change(call, drop_from_scene, &request);
+    lua_pushinteger(call->lua, (lua_Integer)request.erased);
     return 1;
 }
 
-typedef struct splitting {
+typedef struct split_request {
     int layer, most_layers;
     oct_connectivity connectivity;
     oct_split split;
-} splitting;
+} split_request;
 
 static bool split_in_scene(oct_session *session, void *user, const oct_context *context,
                            oct_error *error) {
-    splitting *job = user;
-    return oct_scene_split_components(session->scene, job->layer, job->connectivity,
-                                      job->most_layers, &job->split, context, error);
+    split_request *request = user;
+    return oct_scene_split_components(session->scene, request->layer, request->connectivity,
+                                      request->most_layers, &request->split, context, error);
 }
 
 static int split_components(const oct_call *call) {
     const oct_scene *scene = call->session->scene;
-    splitting job = {.connectivity = oct_read_connectivity(call)};
-    if (oct_arg_is_given(call, "max_layers"))
-        job.most_layers = (int)oct_arg_integer(call, "max_layers", 2, OCT_MAX_LAYERS);
-    job.layer = oct_read_layer(call, scene->active_layer);
-    oct_make_change(call, split_in_scene, &job);
-    lua_createtable(call->lua, job.split.layers, 0);
-    for (int i = 0; i < job.split.layers; i++) {
-        lua_pushstring(call->lua, scene->layers[job.layer + i].name);
+    split_request request = {.connectivity = oct_read_connectivity(call)};
+    request.most_layers = (int)oct_arg_integer_or(call, "max_layers", 2, OCT_MAX_LAYERS, 0);
+    request.layer = oct_read_layer(call, scene->active_layer);
+    oct_make_change(call, split_in_scene, &request);
+    lua_createtable(call->lua, request.split.layers, 0);
+    for (int i = 0; i < request.split.layers; i++) {
+        lua_pushstring(call->lua, scene->layers[request.layer + i].name);
         lua_rawseti(call->lua, -2, i + 1);
     }
-    lua_pushinteger(call->lua, (lua_Integer)job.split.components);
+    lua_pushinteger(call->lua, (lua_Integer)request.split.components);
     return 2;
 }
 

@@ -1,4 +1,4 @@
-// noise: a value at once, or a function with settings of its own.
+// noise(x, y, z) returns a value, and noise{ ... } a function with those settings.
 #include "script/bindings/bindings.h"
 
 #include "edit/shapes/noise.h"
@@ -29,11 +29,11 @@ static int return_sample(const oct_call *call, const oct_scaled_noise *settings)
     return 1;
 }
 
-static int sample_own(const oct_call *call) {
+static int sample_closure(const oct_call *call) {
     return return_sample(call, lua_touserdata(call->lua, lua_upvalueindex(2)));
 }
 
-static const oct_function sampler = {"noise", sample_own, .positions = axes};
+static const oct_function sampler = {"noise", sample_closure, .positions = axes};
 
 const oct_scaled_noise *oct_to_noise(lua_State *lua, int index) {
     return oct_function_data(lua, index, &sampler);
@@ -46,10 +46,8 @@ static int noise(const oct_call *call) {
         oct_call_fail(call, "call it as noise(x, y, z), or as noise{ size = ... } for a function");
     oct_scaled_noise *made = lua_newuserdatauv(call->lua, sizeof *made, 0);
     *made = plain;
-    if (oct_arg_is_given(call, "seed"))
-        made->noise.seed = (uint64_t)oct_arg_integer(call, "seed", -MAX_SEED, MAX_SEED);
-    if (oct_arg_is_given(call, "octaves"))
-        made->noise.octaves = (int)oct_arg_integer(call, "octaves", 1, OCT_MAX_OCTAVES);
+    made->noise.seed = (uint64_t)oct_arg_integer_or(call, "seed", -MAX_SEED, MAX_SEED, 0);
+    made->noise.octaves = (int)oct_arg_integer_or(call, "octaves", 1, OCT_MAX_OCTAVES, 1);
     made->noise.is_ridged = oct_arg_is_given(call, "ridged") && oct_arg_boolean(call, "ridged");
     oct_arg_update_number(call, "size", LEAST_SIZE, MAX_COORDINATE, &made->noise.size);
     oct_arg_update_number(call, "roughness", 0, 1, &made->noise.roughness);

@@ -1,4 +1,4 @@
-// Floods, colours found and replaced, dilate, erode, hollow, crop and extrude.
+// Flood fill, selecting and replacing by colour, dilate, erode, hollow, crop and extrude.
 #include "script/bindings/bindings.h"
 
 #include "edit/extrude.h"
@@ -17,8 +17,7 @@ static int change(const oct_call *call, oct_tree_change *apply, void *user) {
 }
 
 static int read_tolerance(const oct_call *call) {
-    return oct_arg_is_given(call, "tolerance") ? (int)oct_arg_integer(call, "tolerance", 0, 255)
-                                               : 0;
+    return (int)oct_arg_integer_or(call, "tolerance", 0, 255, 0);
 }
 
 // ---- Floods
@@ -35,7 +34,7 @@ oct_connectivity oct_read_connectivity(const oct_call *call) {
 }
 
 // The flood may point to `within`.
-static oct_flood read_flood(const oct_call *call, bool is_usually_by_color, oct_box *within) {
+static oct_flood read_flood(const oct_call *call, bool defaults_to_color, oct_box *within) {
     double at[3];
     oct_arg_numbers(call, "at", 3, at);
     oct_flood flood = {.connectivity = oct_read_connectivity(call)};
@@ -44,9 +43,8 @@ static oct_flood read_flood(const oct_call *call, bool is_usually_by_color, oct_
 
     const bool has_tolerance = oct_arg_is_given(call, "tolerance");
     flood.tolerance = read_tolerance(call);
-    flood.same_color = oct_arg_is_given(call, "through")
-                           ? oct_arg_choice(call, "through", OCT_NAMES("solid", "color")) == 1
-                           : is_usually_by_color || has_tolerance;
+    flood.same_color = oct_arg_choice_or(call, "through", OCT_NAMES("solid", "color"),
+                                         defaults_to_color || has_tolerance) == 1;
     if (has_tolerance && !flood.same_color)
         oct_call_fail(call, "'tolerance' needs through = \"color\"");
 
@@ -65,18 +63,18 @@ typedef struct flood_request {
 } flood_request;
 
 static bool fill_tree(oct_tree *tree, void *user, const oct_context *context, oct_error *error) {
-    const flood_request *job = user;
-    if (job->brush.kept_bits != UINT32_MAX || !oct_tree_get(tree, job->flood.seed, NULL))
-        return oct_flood_fill(tree, &job->flood, job->brush, context, error);
+    const flood_request *request = user;
+    if (request->brush.kept_bits != UINT32_MAX || !oct_tree_get(tree, request->flood.seed, NULL))
+        return oct_flood_fill(tree, &request->flood, request->brush, context, error);
     return oct_fail(error, OCTRAY_SCRIPT_FAILED,
                     "'at' is solid, and painting needs 'color' or 'material'");
 }
 
 static int flood_fill(const oct_call *call) {
     oct_box within;
-    flood_request job = {.flood = read_flood(call, true, &within)};
-    job.brush = oct_read_brush(call);
-    return change(call, fill_tree, &job);
+    flood_request request = {.flood = read_flood(call, true, &within)};
+    request.brush = oct_read_brush(call);
+    return change(call, fill_tree, &request);
 }
 
 static bool keep_flooded(oct_tree *tree, void *user, const oct_context *context, oct_error *error) {
@@ -135,8 +133,8 @@ typedef struct replacement {
 
 static bool replace_in_tree(oct_tree *tree, void *user, const oct_context *context,
                             oct_error *error) {
-    const replacement *job = user;
-    return oct_replace_matching(tree, &job->match, job->brush, context, error);
+    const replacement *request = user;
+    return oct_replace_matching(tree, &request->match, request->brush, context, error);
 }
 
 static int replace_color(const oct_call *call) {
@@ -152,68 +150,68 @@ static int replace_color(const oct_call *call) {
 
 // ---- Growing and shrinking
 
-typedef struct growth {
+typedef struct growth_request {
     int layer;
     oct_tree_growth *apply;
     void *user;
-} growth;
+} growth_request;
 
 static bool grow_scene(oct_session *session, void *user, const oct_context *context,
                        oct_error *error) {
-    const growth *job = user;
-    return oct_scene_grow(session->scene, job->layer, job->apply, job->user, context, error);
+    const growth_request *request = user;
+    return oct_scene_grow(session->scene, request->layer, request->apply, request->user, context,
+                          error);
 }
 
 static int grow(const oct_call *call, oct_tree_growth *apply, void *user) {
-    growth job = {oct_read_layer(call, OCT_WHOLE_SCENE), apply, user};
-    oct_make_change(call, grow_scene, &job);
+    growth_request request = {oct_read_layer(call, OCT_WHOLE_SCENE), apply, user};
+    oct_make_change(call, grow_scene, &request);
     return 0;
 }
 
-typedef struct reach {
+typedef struct structuring_element {
     int32_t radius;
     oct_neighborhood neighborhood;
-} reach;
+} structuring_element;
 
-static reach read_reach(const oct_call *call, const char *radius_key, int least_radius) {
-    reach by = {.radius = 1};
-    if (oct_arg_is_given(call, radius_key))
-        by.radius = (int32_t)oct_arg_integer(call, radius_key, least_radius, RANGE_WIDTH);
-    if (oct_arg_is_given(call, "neighborhood"))
-        by.neighborhood =
-            (oct_neighborhood)oct_arg_choice(call, "neighborhood", OCT_NAMES("face", "box"));
+static structuring_element read_element(const oct_call *call, const char *radius_key,
+                                        int least_radius) {
+    structuring_element by = {
+        .radius = (int32_t)oct_arg_integer_or(call, radius_key, least_radius, RANGE_WIDTH, 1)};
+    by.neighborhood =
+        (oct_neighborhood)oct_arg_choice_or(call, "neighborhood", OCT_NAMES("face", "box"), 0);
     return by;
 }
 
 static bool dilate_tree(oct_tree *tree, const oct_tree *among, void *user,
                         const oct_context *context, oct_error *error) {
-    const reach *by = user;
+    const structuring_element *by = user;
     return oct_dilate_among(tree, among ? among : tree, by->radius, by->neighborhood, context,
                             error);
 }
 
 static int dilate(const oct_call *call) {
-    reach by = read_reach(call, "radius", 0);
+    structuring_element by = read_element(call, "radius", 0);
     return grow(call, dilate_tree, &by);
 }
 
 static bool erode_tree(oct_tree *tree, void *user, const oct_context *context, oct_error *error) {
-    const reach *by = user;
+    const structuring_element *by = user;
     return oct_erode(tree, by->radius, by->neighborhood, context, error);
 }
 
 static int erode(const oct_call *call) {
-    reach by = read_reach(call, "radius", 0);
+    structuring_element by = read_element(call, "radius", 0);
     return change(call, erode_tree, &by);
 }
 
 static bool hollow_tree(oct_tree *tree, void *user, const oct_context *context, oct_error *error) {
-    const reach *by = user;
+    const structuring_element *by = user;
     return oct_hollow(tree, by->radius, by->neighborhood, context, error);
 }
 
 static int hollow(const oct_call *call) {
-    reach by = read_reach(call, "thickness", 1);
+    structuring_element by = read_element(call, "thickness", 1);
     return change(call, hollow_tree, &by);
 }
 
@@ -233,9 +231,9 @@ typedef struct extrusion {
 
 static bool pull_face(oct_tree *tree, const oct_tree *among, void *user, const oct_context *context,
                       oct_error *error) {
-    extrusion *job = user;
-    job->face.among = among;
-    return oct_extrude(tree, &job->face, job->distance, context, error);
+    extrusion *request = user;
+    request->face.among = among;
+    return oct_extrude(tree, &request->face, request->distance, context, error);
 }
 
 static bool push_face(oct_tree *tree, void *user, const oct_context *context, oct_error *error) {
@@ -244,12 +242,13 @@ static bool push_face(oct_tree *tree, void *user, const oct_context *context, oc
 
 static int extrude(const oct_call *call) {
     oct_box within;
-    extrusion job = {.face.flood = read_flood(call, false, &within)};
+    extrusion request = {.face.flood = read_flood(call, false, &within)};
     const int side = oct_arg_choice(call, "face", OCT_NAMES("-x", "+x", "-y", "+y", "-z", "+z"));
-    job.face.axis = side / 2;
-    job.face.is_positive = side % 2;
-    job.distance = (int32_t)oct_arg_integer(call, "by", -RANGE_WIDTH, RANGE_WIDTH);
-    return job.distance > 0 ? grow(call, pull_face, &job) : change(call, push_face, &job);
+    request.face.axis = side / 2;
+    request.face.is_positive = side % 2;
+    request.distance = (int32_t)oct_arg_integer(call, "by", -RANGE_WIDTH, RANGE_WIDTH);
+    return request.distance > 0 ? grow(call, pull_face, &request)
+                                : change(call, push_face, &request);
 }
 
 const oct_function oct_region_functions[] = {

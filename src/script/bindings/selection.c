@@ -3,55 +3,55 @@
 
 #include "scene/selection.h"
 
-typedef struct request {
+typedef struct selection_request {
     enum { BOX, FOUND, INVERT, DESELECT, ERASE, COPY, CUT, PASTE } kind;
     int layer;
     oct_select_mode mode;
     oct_box box;
-    oct_tree_change *narrow;
+    oct_tree_change *filter;
     void *user;
     oct_point at;
     oct_brush brush;
-} request;
+} selection_request;
 
-static bool select_found(oct_scene *scene, const request *job, const oct_context *context,
-                         oct_error *error) {
-    oct_tree found = oct_tree_copy(oct_scene_voxels(scene, job->layer));
-    bool ok = !job->narrow || job->narrow(&found, job->user, context, error);
-    ok = ok && oct_select(scene, job->mode, &found, context, error);
+static bool select_found(oct_scene *scene, const selection_request *request,
+                         const oct_context *context, oct_error *error) {
+    oct_tree found = oct_tree_copy(oct_scene_voxels(scene, request->layer));
+    const bool ok = (!request->filter || request->filter(&found, request->user, context, error)) &&
+                    oct_select(scene, request->mode, &found, context, error);
     oct_tree_clear(&found);
     return ok;
 }
 
-static bool carry_out(oct_session *session, void *user, const oct_context *context,
-                      oct_error *error) {
-    const request *job = user;
+static bool apply_request(oct_session *session, void *user, const oct_context *context,
+                          oct_error *error) {
+    const selection_request *request = user;
     oct_scene *scene = session->scene;
-    switch (job->kind) {
+    switch (request->kind) {
     case BOX:
-        return oct_select_box(scene, job->mode, job->box, context, error);
+        return oct_select_box(scene, request->mode, request->box, context, error);
     case FOUND:
-        return select_found(scene, job, context, error);
+        return select_found(scene, request, context, error);
     case INVERT:
         return oct_invert_selection(scene, context, error);
     case DESELECT:
         oct_deselect(scene);
         return true;
     case ERASE:
-        return oct_erase(scene, job->layer, context, error);
+        return oct_erase(scene, request->layer, context, error);
     case COPY:
-        return oct_copy(session->clipboard, scene, job->layer, context, error);
+        return oct_copy(session->clipboard, scene, request->layer, context, error);
     case CUT:
-        return oct_cut(session->clipboard, scene, job->layer, context, error);
+        return oct_cut(session->clipboard, scene, request->layer, context, error);
     default:
-        return oct_paste(scene, job->layer, session->clipboard, job->at, job->brush, context,
-                         error);
+        return oct_paste(scene, request->layer, session->clipboard, request->at, request->brush,
+                         context, error);
     }
 }
 
-static int ask(const oct_call *call, request job) {
-    job.layer = oct_read_layer(call, OCT_WHOLE_SCENE);
-    oct_make_change(call, carry_out, &job);
+static int submit(const oct_call *call, selection_request request) {
+    request.layer = oct_read_layer(call, OCT_WHOLE_SCENE);
+    oct_make_change(call, apply_request, &request);
     return 0;
 }
 
@@ -61,18 +61,18 @@ static oct_select_mode read_mode(const oct_call *call) {
                                         [OCT_SELECT_SUBTRACT] = "subtract",
                                         [OCT_SELECT_INTERSECT] = "intersect",
                                         NULL};
-    return oct_arg_is_given(call, "mode") ? (oct_select_mode)oct_arg_choice(call, "mode", modes)
-                                          : OCT_SELECT_REPLACE;
+    return (oct_select_mode)oct_arg_choice_or(call, "mode", modes, OCT_SELECT_REPLACE);
 }
 
-void oct_select_voxels(const oct_call *call, oct_tree_change *narrow, void *user) {
-    ask(call, (request){.kind = FOUND, .mode = read_mode(call), .narrow = narrow, .user = user});
+void oct_select_voxels(const oct_call *call, oct_tree_change *filter, void *user) {
+    submit(call, (selection_request){
+                     .kind = FOUND, .mode = read_mode(call), .filter = filter, .user = user});
 }
 
 static int select_box(const oct_call *call) {
-    request job = {.kind = BOX, .box = oct_read_box(call)};
-    job.mode = read_mode(call);
-    return ask(call, job);
+    selection_request request = {.kind = BOX, .box = oct_read_box(call)};
+    request.mode = read_mode(call);
+    return submit(call, request);
 }
 
 static int select_all(const oct_call *call) {
@@ -81,11 +81,11 @@ static int select_all(const oct_call *call) {
 }
 
 static int invert_selection(const oct_call *call) {
-    return ask(call, (request){.kind = INVERT});
+    return submit(call, (selection_request){.kind = INVERT});
 }
 
 static int deselect(const oct_call *call) {
-    return ask(call, (request){.kind = DESELECT});
+    return submit(call, (selection_request){.kind = DESELECT});
 }
 
 static bool measure(oct_session *session, void *user, const oct_context *context,
@@ -121,28 +121,28 @@ static int describe_selection(const oct_call *call) {
 // ---- The clipboard
 
 static int erase(const oct_call *call) {
-    return ask(call, (request){.kind = ERASE});
+    return submit(call, (selection_request){.kind = ERASE});
 }
 
 static int cut(const oct_call *call) {
-    return ask(call, (request){.kind = CUT});
+    return submit(call, (selection_request){.kind = CUT});
 }
 
-// It leaves the scene alone, and so is no step to undo.
+// It does not change the scene, so it records no undo step.
 static int copy(const oct_call *call) {
-    request job = {.kind = COPY, .layer = oct_read_layer(call, OCT_WHOLE_SCENE)};
+    selection_request request = {.kind = COPY, .layer = oct_read_layer(call, OCT_WHOLE_SCENE)};
     oct_flush_voxels(call);
-    oct_run_guarded(call, carry_out, &job);
+    oct_run_guarded(call, apply_request, &request);
     return 0;
 }
 
 static int paste(const oct_call *call) {
-    request job = {.kind = PASTE, .brush.mode = oct_read_mode(call)};
-    job.at = oct_read_offset(call);
-    job.layer = oct_read_layer(call, oct_usual_layer(call->session->scene, job.brush.mode));
+    selection_request request = {.kind = PASTE, .brush.mode = oct_read_mode(call)};
+    request.at = oct_read_offset(call);
+    request.layer = oct_read_layer(call, oct_usual_layer(call->session->scene, request.brush.mode));
     if (oct_tree_voxel_count(&call->session->clipboard->voxels) == 0)
         oct_call_fail(call, "the clipboard is empty: copy or cut some voxels first");
-    oct_make_change(call, carry_out, &job);
+    oct_make_change(call, apply_request, &request);
     return 0;
 }
 

@@ -82,77 +82,81 @@ static int draw_line(const oct_call *call) {
     return 0;
 }
 
-// ---- A Lua function as a shape. It runs in the midst of an edit, so neither its errors nor the
-// watchdog's jump may pass beyond it.
+// ---- A Lua predicate as a shape. It is called during an edit, so neither its errors nor the
+// watchdog's jump may unwind past it.
 
-typedef struct sampling {
+typedef struct predicate_shape {
     const oct_call *call;
-    int function; // its place on the stack
+    int function; // its stack index
     oct_box box;
     int layer;
     oct_brush brush;
-    bool keeps_colors; // it paints, and has no colour for an answer of true
+    bool keeps_colors; // painting with no 'color': a result of true keeps the voxel's
     int status;        // Lua's; the error's value stays on the stack
-    // The question being asked, and its answer.
+    // The voxel being tested, and the result.
     oct_point voxel;
     oct_value value;
     bool is_inside;
-} sampling;
+} predicate_shape;
 
-static int ask_function(lua_State *lua) {
-    sampling *job = lua_touserdata(lua, 1);
+static int call_predicate(lua_State *lua) {
+    predicate_shape *request = lua_touserdata(lua, 1);
     for (int axis = 0; axis < 3; axis++)
-        lua_pushinteger(lua, job->voxel.axis[axis]);
+        lua_pushinteger(lua, request->voxel.axis[axis]);
     lua_call(lua, 3, 1);
-    job->is_inside = lua_toboolean(lua, -1);
-    uint32_t color = oct_value_color(job->value);
-    if (job->is_inside && lua_isboolean(lua, -1) && job->keeps_colors) {
+    request->is_inside = lua_toboolean(lua, -1);
+    uint32_t color = oct_value_color(request->value);
+    if (request->is_inside && lua_isboolean(lua, -1) && request->keeps_colors) {
         oct_value present = 0;
-        oct_tree_get(oct_scene_voxels(job->call->session->scene, job->layer), job->voxel, &present);
+        oct_tree_get(oct_scene_voxels(request->call->session->scene, request->layer),
+                     request->voxel, &present);
         color = oct_value_color(present);
     }
-    if (job->is_inside && !lua_isboolean(lua, -1) && !oct_to_color(lua, &color))
-        oct_call_reject(job->call, "the result of 'inside'", "true, false, nil or " OCT_A_COLOR);
-    job->value = oct_value_of(color, oct_value_material(job->value));
+    if (request->is_inside && !lua_isboolean(lua, -1) && !oct_to_color(lua, &color))
+        oct_call_reject(request->call, "the result of 'inside'",
+                        "true, false, nil or " OCT_A_COLOR);
+    request->value = oct_value_of(color, oct_value_material(request->value));
     return 0;
 }
 
-static void ask_protected(void *user) {
-    sampling *job = user;
-    lua_State *lua = job->call->lua;
-    lua_pushcfunction(lua, ask_function);
-    lua_pushlightuserdata(lua, job);
-    lua_pushvalue(lua, job->function);
-    job->status = lua_pcall(lua, 2, 0, 0);
+static void call_predicate_protected(void *user) {
+    predicate_shape *request = user;
+    lua_State *lua = request->call->lua;
+    lua_pushcfunction(lua, call_predicate);
+    lua_pushlightuserdata(lua, request);
+    lua_pushvalue(lua, request->function);
+    request->status = lua_pcall(lua, 2, 0, 0);
 }
 
 static bool sample(void *user, oct_point voxel, oct_value *value) {
-    sampling *job = user;
-    job->voxel = voxel;
-    job->value = *value;
-    if (job->status != LUA_OK ||
-        !oct_watchdog_run(&job->call->session->watchdog, ask_protected, job))
+    predicate_shape *request = user;
+    request->voxel = voxel;
+    request->value = *value;
+    if (request->status != LUA_OK ||
+        !oct_watchdog_run(&request->call->session->watchdog, call_predicate_protected, request))
         return false;
-    *value = job->value;
-    return job->is_inside;
+    *value = request->value;
+    return request->is_inside;
 }
 
 static bool has_sampling_ended(void *user) {
-    const sampling *job = user;
-    oct_session_limit_pool(job->call->session); // the function may have taken memory
-    return job->status != LUA_OK || job->call->session->watchdog.has_expired;
+    const predicate_shape *request = user;
+    oct_session_limit_pool(request->call->session); // the function may have taken memory
+    return request->status != LUA_OK || request->call->session->watchdog.has_expired;
 }
 
-// Only adding asks of empty voxels too.
-static bool check_time(const sampling *job, const oct_tree *tree, const oct_context *context,
-                       oct_error *error) {
-    const oct_box box = oct_box_clipped(job->box, oct_cell_box(OCT_WORLD_ORIGIN, OCT_WORLD_LEVEL));
+// Adding calls the predicate for the whole box, and the other modes only for solid voxels.
+static bool check_time(const predicate_shape *request, const oct_tree *tree,
+                       const oct_context *context, oct_error *error) {
+    const oct_box box =
+        oct_box_clipped(request->box, oct_cell_box(OCT_WORLD_ORIGIN, OCT_WORLD_LEVEL));
     const oct_point size = oct_point_minus(box.max, box.min);
-    const oct_session *session = job->call->session;
+    const oct_session *session = request->call->session;
     uint64_t calls =
         oct_box_is_empty(box) ? 0 : (uint64_t)size.x * (uint64_t)size.y * (uint64_t)size.z;
     bool ok = true;
-    if (job->brush.mode != OCT_ADD && !oct_session_check_calls(session, "inside", calls, error)) {
+    if (request->brush.mode != OCT_ADD &&
+        !oct_session_check_calls(session, "inside", calls, error)) {
         oct_tree part = oct_tree_copy(tree);
         ok = oct_crop(&part, box, context, error);
         calls = oct_tree_voxel_count(&part);
@@ -163,36 +167,36 @@ static bool check_time(const sampling *job, const oct_tree *tree, const oct_cont
 
 static bool change_by_function(oct_tree *tree, void *user, const oct_context *context,
                                oct_error *error) {
-    sampling *job = user;
-    const oct_sampled sampled = oct_sampled_shape(job->box, sample, job);
-    return check_time(job, tree, context, error) &&
-           oct_apply_shape(tree, &sampled.shape, job->brush, context, error);
+    predicate_shape *request = user;
+    const oct_sampled sampled = oct_sampled_shape(request->box, sample, request);
+    return check_time(request, tree, context, error) &&
+           oct_apply_shape(tree, &sampled.shape, request->brush, context, error);
 }
 
 static bool apply_sampled(oct_session *session, void *user, const oct_context *context,
                           oct_error *error) {
-    sampling *job = user;
-    (void)context; // the function takes memory as it runs, so the limit on the pool is the budget
-    const oct_context sampling_context = {.cancel = {has_sampling_ended, job}};
+    predicate_shape *request = user;
+    (void)context; // the predicate allocates as it runs, so the pool's limit serves as the budget
+    const oct_context sampling_context = {.cancel = {has_sampling_ended, request}};
     session->is_in_edit = true;
-    const bool ok = oct_scene_change(session->scene, job->layer, change_by_function, job,
+    const bool ok = oct_scene_change(session->scene, request->layer, change_by_function, request,
                                      &sampling_context, error);
-    return ok || job->status != LUA_OK; // the caller raises Lua's own error
+    return ok || request->status != LUA_OK; // the caller raises Lua's own error
 }
 
 static int draw_sampled(const oct_call *call) {
-    sampling job = {
+    predicate_shape request = {
         .call = call, .box = oct_read_box(call), .brush = oct_read_brush_without_color(call)};
     if (oct_arg_is_given(call, "color"))
-        job.brush = oct_read_brush(call);
+        request.brush = oct_read_brush(call);
     else
-        job.keeps_colors = job.brush.mode == OCT_PAINT;
-    job.layer = oct_read_layer(call, oct_usual_layer(call->session->scene, job.brush.mode));
+        request.keeps_colors = request.brush.mode == OCT_PAINT;
+    request.layer = oct_read_layer(call, oct_usual_layer(call->session->scene, request.brush.mode));
     if (oct_arg_push(call, "inside") != LUA_TFUNCTION)
         oct_call_reject(call, "'inside'", "a function of x, y and z");
-    job.function = lua_gettop(call->lua);
-    oct_make_change(call, apply_sampled, &job);
-    return job.status == LUA_OK ? 0 : lua_error(call->lua);
+    request.function = lua_gettop(call->lua);
+    oct_make_change(call, apply_sampled, &request);
+    return request.status == LUA_OK ? 0 : lua_error(call->lua);
 }
 
 const oct_function oct_shape_functions[] = {

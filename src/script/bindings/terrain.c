@@ -1,4 +1,4 @@
-// heightfield.
+// heightfield: terrain from a function or a table of heights.
 #include "script/bindings/bindings.h"
 
 #include "edit/shapes/height_field.h"
@@ -15,7 +15,7 @@ typedef struct terrain {
     oct_brush brush;
     int32_t *tops;
     oct_value *values;
-    int height, color; // the arguments' places on the stack
+    int height, color; // the arguments' stack indices
     const oct_scaled_noise *noise;
     const oct_ramp *ramp;
 } terrain;
@@ -107,8 +107,7 @@ static bool has_size(lua_State *lua, int rows, const int32_t size[2]) {
 static void read_footprint(const oct_call *call, terrain *land) {
     lua_State *lua = call->lua;
     int32_t size[2] = {0};
-    if (oct_arg_is_given(call, "at"))
-        oct_arg_integers(call, "at", 3, land->columns.corner.axis);
+    land->columns.corner = oct_read_offset(call);
     if (lua_istable(lua, land->height) && !oct_arg_is_given(call, "size")) {
         size[0] =
             lua_rawgeti(lua, land->height, 1) == LUA_TTABLE ? (int32_t)lua_rawlen(lua, -1) : 0;
@@ -139,9 +138,7 @@ static void read_arguments(const oct_call *call, terrain *land) {
     land->ramp = oct_to_ramp(lua, land->color);
     const bool is_plain = color_type == LUA_TSTRING || color_type == LUA_TNUMBER;
     land->brush = is_plain ? oct_read_brush(call) : oct_read_brush_without_color(call);
-    land->columns.skin = 1;
-    if (oct_arg_is_given(call, "skin"))
-        land->columns.skin = (int32_t)oct_arg_integer(call, "skin", 1, 2 * OCT_COORD_LIMIT);
+    land->columns.skin = (int32_t)oct_arg_integer_or(call, "skin", 1, 2 * OCT_COORD_LIMIT, 1);
     read_footprint(call, land);
 }
 
@@ -155,7 +152,7 @@ static bool apply_terrain(oct_tree *tree, void *user, const oct_context *context
     return ok;
 }
 
-// The core takes 'fill', or a plain 'color', or else an earthy colour.
+// Below the skin, columns take 'fill', or a single 'color', or else an earth colour.
 static void choose_fill(const oct_call *call, terrain *land, bool has_colors) {
     const uint32_t material = oct_value_material(land->brush.value);
     if (oct_arg_is_given(call, "fill"))
@@ -171,13 +168,15 @@ static int draw_height_field(const oct_call *call) {
     read_arguments(call, &land);
     const size_t count = (size_t)land.columns.width * (size_t)land.columns.depth;
     const size_t bytes = count * (sizeof *land.tops + sizeof *land.values);
-    if (bytes > call->session->options.memory_bytes)
-        oct_call_fail(call, "%zu columns need %zu MB: %s", count, bytes >> 20,
-                      oct_session_memory_advice(call->session));
+    if (bytes > call->session->options.memory_bytes) {
+        char cause[64];
+        snprintf(cause, sizeof cause, "%zu columns need %zu MB", count, bytes >> 20);
+        oct_call_fail_for_memory(call, cause);
+    }
     oct_error error;
     if (lua_isfunction(call->lua, land.height) &&
         !oct_session_check_calls(call->session, "height", count, &error))
-        oct_call_fail(call, "%s", error.message);
+        oct_call_raise(call, &error);
     // Lua owns the arrays, so they count toward the limit and no error can leak them.
     land.columns.tops = land.tops = lua_newuserdatauv(call->lua, bytes, 0);
     land.columns.values = land.values = (oct_value *)(land.tops + count);

@@ -7,41 +7,41 @@
 
 #define MAX_DEGREES 1e6
 
-typedef struct motion {
+typedef struct transform_request {
     enum { TRANSLATION, ROTATION, REFLECTION, SHEAR, RESAMPLING } kind;
     int layer;
     oct_point by;
     int axis, across;
     double amount, about[3];
     oct_affine map;
-} motion;
+} transform_request;
 
 static bool move_tree(oct_tree *tree, void *user, const oct_context *context, oct_error *error) {
-    const motion *job = user;
-    switch (job->kind) {
+    const transform_request *request = user;
+    switch (request->kind) {
     case TRANSLATION:
-        return oct_translate(tree, job->by, OCT_TRANSLATE_FASTEST, context, error);
+        return oct_translate(tree, request->by, OCT_TRANSLATE_FASTEST, context, error);
     case ROTATION:
-        return oct_rotate(tree, job->axis, job->amount, job->about, context, error);
+        return oct_rotate(tree, request->axis, request->amount, request->about, context, error);
     case REFLECTION:
-        return oct_mirror(tree, job->axis, job->about[job->axis], context, error);
+        return oct_mirror(tree, request->axis, request->about[request->axis], context, error);
     case SHEAR:
-        return oct_shear(tree, job->axis, job->across, job->amount, job->about[job->across],
-                         context, error);
+        return oct_shear(tree, request->axis, request->across, request->amount,
+                         request->about[request->across], context, error);
     default:
-        return oct_resample(tree, &job->map, context, error);
+        return oct_resample(tree, &request->map, context, error);
     }
 }
 
 static bool move_scene(oct_session *session, void *user, const oct_context *context,
                        oct_error *error) {
-    const motion *job = user;
-    return oct_scene_transform(session->scene, job->layer, move_tree, user, context, error);
+    const transform_request *request = user;
+    return oct_scene_transform(session->scene, request->layer, move_tree, user, context, error);
 }
 
-static int move(const oct_call *call, motion *job) {
-    job->layer = oct_read_layer(call, OCT_WHOLE_SCENE);
-    oct_make_change(call, move_scene, job);
+static int move(const oct_call *call, transform_request *request) {
+    request->layer = oct_read_layer(call, OCT_WHOLE_SCENE);
+    oct_make_change(call, move_scene, request);
     return 0;
 }
 
@@ -66,46 +66,45 @@ static void read_about(const oct_call *call, double about[3]) {
 }
 
 static int translate(const oct_call *call) {
-    motion job = {.kind = TRANSLATION};
-    oct_arg_integers(call, "by", 3, job.by.axis);
-    return move(call, &job);
+    transform_request request = {.kind = TRANSLATION};
+    oct_arg_integers(call, "by", 3, request.by.axis);
+    return move(call, &request);
 }
 
 static int rotate(const oct_call *call) {
-    motion job = {.kind = ROTATION, .axis = read_axis(call, "axis")};
-    job.amount = oct_arg_number(call, "degrees", -MAX_DEGREES, MAX_DEGREES);
-    read_about(call, job.about);
-    if (oct_arg_is_given(call, "method") &&
-        oct_arg_choice(call, "method", OCT_NAMES("shear", "resample")) == 1) {
-        job.kind = RESAMPLING;
-        job.map = oct_affine_rotation(job.axis, job.amount, job.about);
+    transform_request request = {.kind = ROTATION, .axis = read_axis(call, "axis")};
+    request.amount = oct_arg_number(call, "degrees", -MAX_DEGREES, MAX_DEGREES);
+    read_about(call, request.about);
+    if (oct_arg_choice_or(call, "method", OCT_NAMES("shear", "resample"), 0) == 1) {
+        request.kind = RESAMPLING;
+        request.map = oct_affine_rotation(request.axis, request.amount, request.about);
     }
-    return move(call, &job);
+    return move(call, &request);
 }
 
 static int mirror(const oct_call *call) {
-    motion job = {.kind = REFLECTION, .axis = read_axis(call, "axis")};
-    read_about(call, job.about);
-    return move(call, &job);
+    transform_request request = {.kind = REFLECTION, .axis = read_axis(call, "axis")};
+    read_about(call, request.about);
+    return move(call, &request);
 }
 
 static int shear(const oct_call *call) {
-    motion job = {.kind = SHEAR, .axis = read_axis(call, "axis")};
-    job.across = read_axis(call, "by");
-    if (job.axis == job.across)
+    transform_request request = {.kind = SHEAR, .axis = read_axis(call, "axis")};
+    request.across = read_axis(call, "by");
+    if (request.axis == request.across)
         oct_call_fail(call, "'axis' and 'by' must be different axes");
-    job.amount = oct_arg_number(call, "factor", -OCT_SHEAR_LIMIT, OCT_SHEAR_LIMIT);
-    read_about(call, job.about);
-    return move(call, &job);
+    request.amount = oct_arg_number(call, "factor", -OCT_SHEAR_LIMIT, OCT_SHEAR_LIMIT);
+    read_about(call, request.about);
+    return move(call, &request);
 }
 
-static int resample(const oct_call *call, motion *job, const char *key) {
+static int resample(const oct_call *call, transform_request *request, const char *key) {
     oct_affine inverse;
     oct_error error;
-    if (!oct_affine_invert(&job->map, &inverse, &error))
-        oct_call_fail(call, "'%s': %s", key, error.message);
-    job->kind = RESAMPLING;
-    return move(call, job);
+    if (!oct_affine_invert(&request->map, &inverse, &error))
+        oct_call_raise_for(call, key, &error);
+    request->kind = RESAMPLING;
+    return move(call, request);
 }
 
 static int scale(const oct_call *call) {
@@ -115,10 +114,10 @@ static int scale(const oct_call *call) {
     else
         factors[0] = factors[1] = factors[2] =
             oct_arg_number(call, "by", -OCT_SHAPE_LIMIT, OCT_SHAPE_LIMIT);
-    motion job = {0};
-    read_about(call, job.about);
-    job.map = oct_affine_scaling(factors, job.about);
-    return resample(call, &job, "by");
+    transform_request request = {0};
+    read_about(call, request.about);
+    request.map = oct_affine_scaling(factors, request.about);
+    return resample(call, &request, "by");
 }
 
 // Reads a row of the matrix that is on top of the stack.
@@ -138,17 +137,17 @@ static void read_row(const oct_call *call, int row, oct_affine *map) {
 }
 
 static int transform(const oct_call *call) {
-    motion job = {0};
-    read_about(call, job.about);
+    transform_request request = {0};
+    read_about(call, request.about);
     if (oct_arg_push(call, "matrix") != LUA_TTABLE || lua_rawlen(call->lua, -1) != 3)
         oct_call_reject(call, "'matrix'", "three rows");
     for (int row = 0; row < 3; row++) {
-        read_row(call, row, &job.map);
-        job.map.offset[row] += job.about[row];
+        read_row(call, row, &request.map);
+        request.map.offset[row] += request.about[row];
         for (int column = 0; column < 3; column++)
-            job.map.offset[row] -= job.map.linear[row][column] * job.about[column];
+            request.map.offset[row] -= request.map.linear[row][column] * request.about[column];
     }
-    return resample(call, &job, "matrix");
+    return resample(call, &request, "matrix");
 }
 
 const oct_function oct_transform_functions[] = {

@@ -6,43 +6,43 @@
 
 #define VIEW_KEYS "eye", "target", "cone", "range"
 
-typedef struct sighting {
+typedef struct sight_request {
     int layer;
     oct_segment_ends ends;
     oct_sight sight;
-} sighting;
+} sight_request;
 
-static bool look_along(oct_session *session, void *user, const oct_context *context,
-                       oct_error *error) {
+static bool trace_segment(oct_session *session, void *user, const oct_context *context,
+                          oct_error *error) {
     (void)context;
-    sighting *job = user;
+    sight_request *request = user;
     oct_snapshot snapshot;
-    if (!oct_snapshot_take(&snapshot, oct_scene_voxels(session->scene, job->layer), error))
+    if (!oct_snapshot_take(&snapshot, oct_scene_voxels(session->scene, request->layer), error))
         return false;
-    job->sight = oct_line_of_sight(&snapshot, &job->ends);
+    request->sight = oct_line_of_sight(&snapshot, &request->ends);
     oct_snapshot_release(&snapshot);
     return true;
 }
 
 static int line_of_sight(const oct_call *call) {
     lua_State *lua = call->lua;
-    sighting job = {0};
-    oct_arg_numbers(call, "from", 3, job.ends.from);
-    oct_arg_numbers(call, "to", 3, job.ends.to);
-    job.layer = oct_read_layer(call, OCT_WHOLE_SCENE);
+    sight_request request = {0};
+    oct_arg_numbers(call, "from", 3, request.ends.from);
+    oct_arg_numbers(call, "to", 3, request.ends.to);
+    request.layer = oct_read_layer(call, OCT_WHOLE_SCENE);
     oct_flush_voxels(call);
-    oct_run_guarded(call, look_along, &job);
-    lua_pushboolean(lua, job.sight.is_clear);
-    if (job.sight.is_clear)
+    oct_run_guarded(call, trace_segment, &request);
+    lua_pushboolean(lua, request.sight.is_clear);
+    if (request.sight.is_clear)
         return 1;
     lua_createtable(lua, 0, 4);
-    oct_push_point(lua, job.sight.blocker.voxel);
+    oct_push_point(lua, request.sight.blocker.voxel);
     lua_setfield(lua, -2, "at");
-    lua_pushnumber(lua, job.sight.distance);
+    lua_pushnumber(lua, request.sight.distance);
     lua_setfield(lua, -2, "distance");
-    lua_pushstring(lua, oct_face_name(job.sight.blocker.face));
+    lua_pushstring(lua, oct_face_name(request.sight.blocker.face));
     lua_setfield(lua, -2, "face");
-    oct_push_color(lua, oct_value_color(job.sight.blocker.value));
+    oct_push_color(lua, oct_value_color(request.sight.blocker.value));
     lua_setfield(lua, -2, "color");
     return 2;
 }

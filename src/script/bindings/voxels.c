@@ -53,21 +53,21 @@ static oct_point read_voxel(const oct_call *call) {
     return voxel;
 }
 
-typedef struct placement {
+typedef struct voxel_request {
     int layer;
     oct_point voxel;
     oct_node leaf;
-} placement;
+} voxel_request;
 
 static bool place(oct_session *session, void *user, const oct_context *context, oct_error *error) {
     (void)context;
-    const placement *job = user;
+    const voxel_request *request = user;
     if (!session->batch.tree) {
-        session->batched = oct_tree_copy(&session->scene->layers[job->layer].voxels);
-        session->batched_layer = job->layer;
+        session->batched = oct_tree_copy(&session->scene->layers[request->layer].voxels);
+        session->batched_layer = request->layer;
         session->batch.tree = &session->batched;
     }
-    return oct_voxel_batch_set(&session->batch, job->voxel, job->leaf, error);
+    return oct_voxel_batch_set(&session->batch, request->voxel, request->leaf, error);
 }
 
 static int set_voxel(const oct_call *call) {
@@ -82,8 +82,9 @@ static int set_voxel(const oct_call *call) {
         (brush.mode == OCT_ADD || brush.mode == OCT_CARVE)) {
         if (layer != call->session->batched_layer)
             oct_flush_voxels(call);
-        placement job = {layer, voxel, brush.mode == OCT_ADD ? oct_solid(brush.value) : OCT_EMPTY};
-        oct_run_guarded(call, place, &job);
+        voxel_request request = {layer, voxel,
+                                 brush.mode == OCT_ADD ? oct_solid(brush.value) : OCT_EMPTY};
+        oct_run_guarded(call, place, &request);
     } else {
         const oct_shape shape = oct_voxel_shape(voxel);
         oct_draw_shape(call, &shape);

@@ -135,19 +135,16 @@ static void errors_name_the_place_and_the_argument(void **state) {
         {"sphere{ {0,0,0}, radius = 1 }", "a value has no key"},
         {"sphere(1, 2)", "it takes one table"},
         {"voxel(1.5, 0, 0)", "voxel: 'x' must be a whole number, not 1.5"},
-        {"voxel(0, 0, 500001)", "z = 500001, outside the coordinate range"},
         {"voxel(0, 0, 0, '#12345g')", "'color' must be a colour"},
         {"voxel{ at = {0,0,0}, mode = 'crave' }", "did you mean 'carve'?"},
         {"voxel{ at = {0,0,0}, mode = 'paint' }", "painting needs 'color' or 'material'"},
         {"voxel(0, 0, 0, '#fff', 'glas')", "did you mean 'glass'?"},
-        {"for i = 1, 256 do voxel(i, 0, 0, 0, material{ emission = i }) end", "256 materials"},
         {"cone{ from = {0,0,0}, to = {0,0,0}, radius = 1 }", "different points"},
         {"heightfield{ height = { {1,2}, {3} } }", "'height' must have 2 rows of 2"},
         {"heightfield{ height = { {1,0/0} } }", "'height' at x = 1, y = 0"},
         {"shape{ from = {0,0,0}, to = {9,9,9}, inside = function(x) return x.y end }",
          "test.lua:1: attempt to index"},
         {"shape{ from = {0,0,0}, to = {9,9,9}, inside = voxel }", "cannot be changed from within"},
-        {"sky{ map = 'absent.hdr' }", "sky: 'map': absent.hdr"},
         {"camera{ fov = 30, ortho = 5 }", "not both"},
         {"box\xc2\xa0{}", "no-break space"},
         {"box{", "test.lua:1:"},
@@ -155,6 +152,11 @@ static void errors_name_the_place_and_the_argument(void **state) {
     };
     for (size_t i = 0; i < sizeof cases / sizeof *cases; i++)
         assert_refused(*state, cases[i][0], cases[i][1]);
+    assert_fails_with(*state, "voxel(0, 0, 500001)", OCTRAY_OUT_OF_RANGE, "z = 500001");
+    assert_fails_with(*state, "for i = 1, 256 do voxel(i, 0, 0, 0, material{ emission = i }) end",
+                      OCTRAY_OVER_LIMIT, "256 materials");
+    assert_fails_with(*state, "sky{ map = 'absent.hdr' }", OCTRAY_NOT_FOUND,
+                      "sky: 'map': absent.hdr");
 }
 
 static void a_failed_chunk_changes_nothing_but_variables(void **state) {
