@@ -4,8 +4,7 @@ target_link_libraries(liboctray PRIVATE PkgConfig::IO_LIBRARIES PkgConfig::ASSIM
 target_sources(
   liboctray PRIVATE
   format.c text.c writing.c
-  image/hdr.c image/height_map.c image/mask.c image/mask_stack.c image/placement.c image/png.c
-  image/slice_write.c
+  image/hdr.c image/height_map.c image/mask.c image/placement.c image/png.c image/slice_write.c
   mesh/assimp.c mesh/assimp_files.c mesh/assimp_paint.c mesh/export.c mesh/gltf.c mesh/import.c
   mesh/obj.c mesh/ply.c mesh/stl.c mesh/subprocess.c mesh/text.c mesh/text_obj.c mesh/text_ply.c
   mesh/text_stl.c

@@ -6,6 +6,8 @@
 #include "os/file.h"
 #include "scene/scene.h"
 
+#include <string.h>
+
 // ---- What a format defines
 
 // The colour of voxels that come from a format without colours.
@@ -69,6 +71,10 @@ typedef struct oct_format {
     oct_scene_writer *write; // NULL if the format is only read
     int takes, keeps;
 } oct_format;
+
+static inline bool oct_input_starts_with(const oct_input *input, const char *text) {
+    return input->size >= strlen(text) && memcmp(input->data, text, strlen(text)) == 0;
+}
 
 // ---- The registry
 

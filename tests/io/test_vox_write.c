@@ -1,6 +1,6 @@
 #include "exporting.h"
 
-#include "io/vox/quantize.h"
+#include "io/vox/palette.h"
 #include "scene/layers.h"
 
 #include <math.h>

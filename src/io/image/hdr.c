@@ -1,5 +1,6 @@
 #include "io/image/hdr.h"
 
+#include "base/bytes.h"
 #include "base/strings.h"
 #include "os/file.h"
 #include "os/stream.h"
@@ -14,35 +15,30 @@ enum { MAX_FILE_BYTES = 1 << 30, CHANNELS = 4, MIN_CODED_WIDTH = 8, RUN_FLAG = 1
 // ---- Reading. stb takes a missing byte for 0, and then invents pixels or never returns. So the
 // rows are first checked to be all there.
 
-typedef struct byte_cursor {
-    const uint8_t *next, *end;
-} byte_cursor;
-
-static bool skip(byte_cursor *rest, size_t size) {
-    if (size > (size_t)(rest->end - rest->next))
-        return false;
-    rest->next += size;
-    return true;
+static bool skip(oct_bytes *rest, size_t size) {
+    return oct_bytes_take(rest, size, &(oct_bytes){0});
 }
 
 // The header ends with an empty line and then the line that gives the size.
-static bool skip_header(byte_cursor *rest) {
-    const uint8_t *gap = oct_memmem(rest->next, (size_t)(rest->end - rest->next), "\n\n", 2);
-    const uint8_t *last = gap ? memchr(gap + 2, '\n', (size_t)(rest->end - gap - 2)) : NULL;
-    return last && skip(rest, (size_t)(last + 1 - rest->next));
+static bool skip_header(oct_bytes *rest) {
+    const uint8_t *gap = oct_memmem(rest->data, rest->size, "\n\n", 2);
+    const uint8_t *last =
+        gap ? memchr(gap + 2, '\n', (size_t)(rest->data + rest->size - gap - 2)) : NULL;
+    return last && skip(rest, (size_t)(last + 1 - rest->data));
 }
 
-static bool starts_coded_row(const byte_cursor *rest) {
-    return rest->end - rest->next >= CHANNELS && rest->next[0] == 2 && rest->next[1] == 2 &&
-           rest->next[2] < RUN_FLAG;
+static bool starts_coded_row(const oct_bytes *rest) {
+    return rest->size >= CHANNELS && rest->data[0] == 2 && rest->data[1] == 2 &&
+           rest->data[2] < RUN_FLAG;
 }
 
-static bool skip_coded_row(byte_cursor *rest, int width) {
+static bool skip_coded_row(oct_bytes *rest, int width) {
     if (!starts_coded_row(rest) || !skip(rest, CHANNELS))
         return false;
     for (int channel = 0; channel < CHANNELS; channel++) {
         for (int left = width; left > 0;) {
-            const int code = rest->next < rest->end ? *rest->next++ : 0;
+            oct_bytes first;
+            const int code = oct_bytes_take(rest, 1, &first) ? *first.data : 0;
             const int count = code > RUN_FLAG ? code - RUN_FLAG : code;
             if (count == 0 || count > left || !skip(rest, code > RUN_FLAG ? 1 : (size_t)count))
                 return false;
@@ -52,7 +48,7 @@ static bool skip_coded_row(byte_cursor *rest, int width) {
     return true;
 }
 
-static bool check_rows(byte_cursor rest, int width, int height, oct_error *error) {
+static bool check_rows(oct_bytes rest, int width, int height, oct_error *error) {
     if (!skip_header(&rest))
         return oct_fail(error, OCTRAY_BAD_DATA, "the header is cut off");
     const bool is_coded = width >= MIN_CODED_WIDTH && starts_coded_row(&rest);
@@ -77,7 +73,7 @@ bool oct_hdr_decode(oct_image *image, const uint8_t *data, size_t size, oct_erro
         error->code = width > 0 && height > 0 ? OCTRAY_OVER_LIMIT : OCTRAY_BAD_DATA;
         return false;
     }
-    if (!check_rows((byte_cursor){data, data + size}, width, height, error))
+    if (!check_rows((oct_bytes){data, size}, width, height, error))
         return false;
     // stb allocates with malloc, as oct_image_free expects, so the pixels need no copy.
     void *pixels = stbi_loadf_from_memory(data, (int)size, &width, &height, NULL, CHANNELS);

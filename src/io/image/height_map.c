@@ -1,4 +1,5 @@
 // A PNG image as terrain, seen from above with its top towards +y.
+#include "base/color.h"
 #include "edit/shapes/height_field.h"
 #include "io/format.h"
 #include "io/image/png.h"
@@ -55,12 +56,7 @@ static uint32_t tint(uint32_t grey) {
     static const uint32_t stops[] = {0x3f7350, 0x6c9a4e, 0xb0ab6a, 0x9a7e5e, 0x9c9690, 0xf4f4f4};
     const uint32_t span = 255 / (sizeof stops / sizeof *stops - 1);
     const uint32_t stop = grey == 255 ? grey / span - 1 : grey / span, part = grey - stop * span;
-    uint32_t color = 0;
-    for (int shift = 0; shift < 24; shift += 8) {
-        const uint32_t low = stops[stop] >> shift & 255, high = stops[stop + 1] >> shift & 255;
-        color |= (low * (span - part) + high * part) / span << shift;
-    }
-    return color;
+    return oct_color_mix(stops[stop], stops[stop + 1], part, span);
 }
 
 static bool build(height_map *map, oct_scene *scene, oct_error *error) {

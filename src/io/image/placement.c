@@ -51,14 +51,14 @@ static bool describe(const void *user, FILE *stream, oct_error *error) {
 }
 
 char *oct_placement_text(const oct_placement *place, oct_solid_pixels solid, oct_error *error) {
-    oct_memory_stream draft;
-    if (oct_memory_stream_open(&draft, error)) {
+    oct_memory_stream buffer;
+    if (oct_memory_stream_open(&buffer, error)) {
         const bool is_written = oct_write_in_c_locale(
-            describe, &(placement_description){place, solid}, draft.stream, error);
-        if (oct_memory_stream_close(&draft, error) && is_written)
-            return draft.bytes;
+            describe, &(placement_description){place, solid}, buffer.stream, error);
+        if (oct_memory_stream_close(&buffer, error) && is_written)
+            return buffer.bytes;
     }
-    free(draft.bytes);
+    free(buffer.bytes);
     return NULL;
 }
 

@@ -1,5 +1,6 @@
 #include "io/image/slice_write.h"
 
+#include "base/color.h"
 #include "io/image/png.h"
 #include "io/writing.h"
 
@@ -25,12 +26,7 @@ static uint32_t depth_color(uint32_t depth, oct_slab slab) {
     enum { SPANS = sizeof stops / sizeof *stops - 1 };
     const uint32_t layers = (uint32_t)(slab.to - slab.from);
     const uint32_t stop = depth * SPANS / layers, part = depth * SPANS % layers;
-    uint32_t color = 0;
-    for (int shift = 0; shift < 24; shift += 8) {
-        const uint32_t near = stops[stop] >> shift & 255, far = stops[stop + 1] >> shift & 255;
-        color |= (near * (layers - part) + far * part) / layers << shift;
-    }
-    return color;
+    return oct_color_mix(stops[stop], stops[stop + 1], part, layers);
 }
 
 // Returns where the next pixel goes.

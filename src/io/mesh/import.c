@@ -12,21 +12,17 @@
 
 // ---- Which format Assimp is told to read
 
-static bool starts_with(const oct_input *input, const char *magic) {
-    return input->size >= strlen(magic) && memcmp(input->data, magic, strlen(magic)) == 0;
-}
-
 bool oct_glb_matches(const oct_input *input) {
-    return starts_with(input, "glTF") && input->size > 8 && input->data[7] == 0;
+    return oct_input_starts_with(input, "glTF") && input->size > 8 && input->data[7] == 0;
 }
 
 static bool is_fbx(const oct_input *input) {
-    return starts_with(input, "Kaydara FBX Binary");
+    return oct_input_starts_with(input, "Kaydara FBX Binary");
 }
 
 static bool is_collada(const oct_input *input) {
     const size_t size = input->size < 512 ? input->size : 512;
-    return starts_with(input, "<?xml") &&
+    return oct_input_starts_with(input, "<?xml") &&
            oct_memmem(input->data, size, "<COLLADA", strlen("<COLLADA"));
 }
 

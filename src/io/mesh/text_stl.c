@@ -1,4 +1,5 @@
 // STL, as text or binary.
+#include "base/bytes.h"
 #include "io/mesh/common.h"
 #include "io/mesh/text.h"
 
@@ -6,10 +7,9 @@ enum { HEADER_BYTES = 84, FACET_BYTES = 50 };
 
 // The size that a binary file's header states.
 static uint64_t stated_size(const oct_input *input) {
-    uint64_t count = 0;
-    for (int i = 1; i <= 4 && input->size >= HEADER_BYTES; i++)
-        count = count << 8 | input->data[HEADER_BYTES - i];
-    return HEADER_BYTES + FACET_BYTES * count;
+    const uint32_t count =
+        input->size < HEADER_BYTES ? 0 : oct_load_le32(input->data + HEADER_BYTES - 4);
+    return HEADER_BYTES + (uint64_t)FACET_BYTES * count;
 }
 
 // A binary file's header may begin with "solid" too.

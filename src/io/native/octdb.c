@@ -117,15 +117,15 @@ static bool write_settings(const oct_write_job *job, oct_database *database, oct
     bare->layer_count = 1;
     bare->active_layer = 0;
 
-    oct_memory_stream draft;
-    bool ok = oct_memory_stream_open(&draft, error);
+    oct_memory_stream buffer;
+    bool ok = oct_memory_stream_open(&buffer, error);
     if (ok) {
-        ok = oct_native_format.write(&(oct_write_job){.scene = bare}, draft.stream, error);
-        ok = oct_memory_stream_close(&draft, error) && ok &&
+        ok = oct_native_format.write(&(oct_write_job){.scene = bare}, buffer.stream, error);
+        ok = oct_memory_stream_close(&buffer, error) && ok &&
              oct_database_add(database, OCT_TABLE_HEADER, OCT_HEADER_SETTINGS,
-                              (oct_bytes){(const uint8_t *)draft.bytes, draft.size}, error);
+                              (oct_bytes){(const uint8_t *)buffer.bytes, buffer.size}, error);
     }
-    free(draft.bytes);
+    free(buffer.bytes);
     free(bare);
     return ok;
 }

@@ -23,10 +23,7 @@ oct_vox_bytes oct_vox_take(oct_vox_bytes *bytes, size_t size) {
 
 int32_t oct_vox_take_int(oct_vox_bytes *bytes) {
     const oct_vox_bytes taken = oct_vox_take(bytes, sizeof(int32_t));
-    uint32_t bits = 0;
-    for (size_t i = 0; i < taken.size; i++)
-        bits |= (uint32_t)taken.data[i] << (8 * i);
-    return (int32_t)bits;
+    return (int32_t)oct_load_le(taken.data, taken.size);
 }
 
 float oct_vox_take_float(oct_vox_bytes *bytes) {

@@ -12,7 +12,7 @@
 #define HIDDEN_LAYER_SHARE 0.1F
 
 typedef struct value_weights {
-    oct_memo *places; // of the values in `samples`
+    oct_memo *indices; // of the values in `samples`
     OCT_LIST(oct_color_sample) samples;
     oct_face_rule rule;
     oct_cursor cursor;
@@ -28,12 +28,12 @@ static bool list_leaf(void *user, oct_point origin, int level, oct_value value) 
     (void)origin;
     (void)level;
     value_weights *weights = user;
-    if (oct_memo_find(weights->places, key_of(value)))
+    if (oct_memo_find(weights->indices, key_of(value)))
         return true;
-    uint32_t *place = oct_memo_add(weights->places, key_of(value));
-    if (!place)
+    uint32_t *index = oct_memo_add(weights->indices, key_of(value));
+    if (!index)
         return false;
-    *place = (uint32_t)weights->samples.count;
+    *index = (uint32_t)weights->samples.count;
     return OCT_LIST_ADD(&weights->samples,
                         (oct_color_sample){.value = value, .weight = UNSEEN_WEIGHT});
 }
@@ -50,7 +50,7 @@ static bool weigh_leaf(void *user, oct_point origin, int level, oct_value value)
     (void)level;
     value_weights *weights = user;
     weights->current =
-        &weights->samples.items[*(uint32_t *)oct_memo_find(weights->places, key_of(value))];
+        &weights->samples.items[*(uint32_t *)oct_memo_find(weights->indices, key_of(value))];
     oct_cursor_seek(&weights->cursor, origin);
     for (int side = 0; side < 6; side++)
         oct_visit_border(&weights->cursor, side / 2, side % 2, weigh_face, weights);
@@ -80,19 +80,19 @@ static bool weigh_scene(value_weights *weights, const oct_scene *scene, oct_erro
 }
 
 bool oct_palette_make(oct_palette *palette, const oct_scene *scene, oct_error *error) {
-    *palette = (oct_palette){.places.value_bytes = sizeof(uint32_t)};
-    value_weights weights = {.places = &palette->places};
+    *palette = (oct_palette){.indices.value_bytes = sizeof(uint32_t)};
+    value_weights weights = {.indices = &palette->indices};
     bool ok = true;
     for (int i = 0; ok && i < scene->layer_count; i++)
         ok = oct_tree_visit_leaves(&scene->layers[i].voxels, list_leaf, &weights) ||
              oct_fail_no_memory(error);
     ok = ok && (weights.samples.count <= OCT_PALETTE_SIZE || weigh_scene(&weights, scene, error));
     if (ok) {
-        palette->wanted = weights.samples.count;
+        palette->value_count = weights.samples.count;
         palette->count =
             oct_quantize(weights.samples.items, weights.samples.count, palette->values);
         for (size_t i = 0; i < weights.samples.count; i++)
-            *(uint32_t *)oct_memo_find(weights.places, key_of(weights.samples.items[i].value)) =
+            *(uint32_t *)oct_memo_find(weights.indices, key_of(weights.samples.items[i].value)) =
                 weights.samples.items[i].entry;
     }
     free(weights.samples.items);
@@ -100,9 +100,9 @@ bool oct_palette_make(oct_palette *palette, const oct_scene *scene, oct_error *e
 }
 
 void oct_palette_free(oct_palette *palette) {
-    oct_memo_free(&palette->places);
+    oct_memo_free(&palette->indices);
 }
 
 int oct_palette_index(const oct_palette *palette, oct_value value) {
-    return (int)*(const uint32_t *)oct_memo_find(&palette->places, key_of(value));
+    return (int)*(const uint32_t *)oct_memo_find(&palette->indices, key_of(value));
 }

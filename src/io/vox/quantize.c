@@ -1,6 +1,6 @@
 // Distances are measured in Oklab (Ottosson 2020). Each material starts as one cluster, the cluster
 // with the most squared error is split until the palette is full, and k-means then refines them.
-#include "io/vox/quantize.h"
+#include "io/vox/palette.h"
 
 #include "base/color.h"
 

@@ -179,11 +179,9 @@ static bool read_chunks(oct_vox_file *file, oct_vox_bytes bytes, oct_error *erro
 
 // ---- The file
 
-static const char magic[4] = {'V', 'O', 'X', ' '};
-
 // Text can begin with the same letters, but has no zero byte where the version is.
 static bool matches(const oct_input *input) {
-    return input->size >= 8 && memcmp(input->data, magic, sizeof magic) == 0 && input->data[7] == 0;
+    return oct_input_starts_with(input, "VOX ") && input->size >= 8 && input->data[7] == 0;
 }
 
 static bool read_file(oct_vox_file *file, oct_vox_bytes bytes, oct_scene *scene, oct_error *error) {
@@ -200,7 +198,7 @@ static bool read_file(oct_vox_file *file, oct_vox_bytes bytes, oct_scene *scene,
 static bool read_vox(oct_scene *scene, oct_input *input, const oct_read_options *options,
                      const oct_context *context, oct_error *error) {
     (void)options;
-    if (input->size < sizeof magic || memcmp(input->data, magic, sizeof magic) != 0)
+    if (!oct_input_starts_with(input, "VOX "))
         return oct_fail(error, OCTRAY_BAD_DATA,
                         "not a MagicaVoxel file: it does not begin with \"VOX \"");
     if (!oct_input_peek_all(input, MAX_FILE_BYTES, error))

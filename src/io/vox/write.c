@@ -180,9 +180,9 @@ static void put_palette(const vox_writer *to, FILE *stream, const oct_context *c
 // ---- The file
 
 static void warn_of_limits(const vox_writer *to, const oct_context *context) {
-    if (to->palette.wanted > (size_t)to->palette.count)
+    if (to->palette.value_count > (size_t)to->palette.count)
         oct_warn(context, "%zu pairs of colour and material were reduced to a palette of %d",
-                 to->palette.wanted, to->palette.count);
+                 to->palette.value_count, to->palette.count);
     bool is_beyond = false;
     for (int i = 0; i < to->scene->layer_count; i++) {
         const oct_box bounds = oct_tree_bounds(&to->scene->layers[i].voxels);

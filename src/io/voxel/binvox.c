@@ -17,7 +17,7 @@ enum { SLAB_LEVEL = 4, SLAB_SLICES = 1 << SLAB_LEVEL, MAX_EMPTY_RUNS = 1 << 16 }
 static const char magic[] = "#binvox";
 
 static size_t bom_length(const oct_input *input) {
-    return input->size >= 3 && memcmp(input->data, OCT_UTF8_MARK, 3) == 0 ? 3 : 0;
+    return oct_input_starts_with(input, OCT_UTF8_MARK) ? strlen(OCT_UTF8_MARK) : 0;
 }
 
 static bool matches(const oct_input *input) {

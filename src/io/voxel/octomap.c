@@ -20,13 +20,9 @@ static int octant_of_child(int child) {
     return octants[child];
 }
 
-static bool starts_with(const oct_input *input, const char *text) {
-    return input->size >= strlen(text) && memcmp(input->data, text, strlen(text)) == 0;
-}
-
 // It matches .ot files too, so that the error can say what they are.
 static bool matches(const oct_input *input) {
-    return starts_with(input, "# Octomap OcTree ");
+    return oct_input_starts_with(input, "# Octomap OcTree ");
 }
 
 // ---- Reading the header
@@ -53,10 +49,10 @@ static bool parse_header_line(void *user, const char *const words[OCT_HEADER_WOR
 
 static bool read_header(oct_input *input, octomap_header *found, oct_error *error) {
     *found = (octomap_header){.node_count = -1};
-    if (starts_with(input, "# Octomap OcTree file"))
+    if (oct_input_starts_with(input, "# Octomap OcTree file"))
         return oct_fail(error, OCTRAY_UNSUPPORTED,
                         "an OctoMap .ot file: make a .bt of it with convert_octree");
-    if (!starts_with(input, "# Octomap OcTree binary file"))
+    if (!oct_input_starts_with(input, "# Octomap OcTree binary file"))
         return oct_fail(error, OCTRAY_BAD_DATA,
                         "does not begin with \"# Octomap OcTree binary file\"");
     if (!oct_read_header(input, parse_header_line, found, error))
