@@ -3,6 +3,7 @@
 #include "api/open.h"
 #include "io/format.h"
 #include "os/stream.h"
+#include "support/files.h"
 #include "support/scratch.h"
 
 #include <locale.h>
@@ -25,7 +26,7 @@ static void assert_host_has_its_comma(void) {
 
 static oct_scene *load_script(const char *text) {
     oct_scene *scene;
-    assert_ok(oct_file_write_bytes("scene.lua", text, strlen(text), &error));
+    assert_ok(write_file_bytes("scene.lua", text, strlen(text), &error));
     assert_ok(scene = oct_scene_load("scene.lua", NULL, &error));
     return scene;
 }
@@ -82,7 +83,7 @@ static void capitals_are_understood(void **state) {
     static const char grid[] = "#BINVOX 1\nDIM 2 2 2\nSCALE 0.5\nDATA\n\1\10";
     use_turkish(true);
     oct_scene *scene;
-    assert_ok(oct_file_write_bytes("GRID", grid, strlen(grid), &error));
+    assert_ok(write_file_bytes("GRID", grid, strlen(grid), &error));
     assert_ok(scene = oct_scene_load("GRID", NULL, &error));
     assert_true(oct_tree_voxel_count(&scene->voxels) == 8 && scene->cell_size == 0.25);
     assert_ok(oct_scene_write(scene, "OUT.BINVOX", NULL, &error));

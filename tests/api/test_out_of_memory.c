@@ -9,6 +9,7 @@
 #include "os/stream.h"
 #include "quad/slice.h"
 #include "support/failing_heap.h"
+#include "support/files.h"
 #include "support/scratch.h"
 
 #include <glob.h>
@@ -195,7 +196,7 @@ static bool save(const trial *self, oct_error *error) {
     if (oct_path_has_extension(self->name, ".png"))
         return oct_png_write(&grey, self->name, (oct_png_options){0}, error);
     if (oct_path_has_extension(self->name, ".hdr"))
-        return oct_hdr_write(&grey, self->name, error);
+        return write_hdr_file(&grey, self->name, error);
     return oct_scene_write(&start, self->name, NULL, error);
 }
 
@@ -264,7 +265,7 @@ static int set_up(void **state) {
         "add_layer('top') sphere{ at = {3,3,4}, radius = 2, material = 'glass' } use_layer(1)";
     if (scratch_setup(state) != 0 || pthread_atfork(NULL, NULL, spare_child) != 0)
         return -1;
-    assert_ok(oct_file_write_bytes("start.lua", script, strlen(script), &error));
+    assert_ok(write_file_bytes("start.lua", script, strlen(script), &error));
     assert_ok(pool = oct_pool_create(&error));
     oct_scene_init(&start, pool);
     assert_ok(oct_scene_open(&start, "start.lua", NULL, &error));
@@ -272,7 +273,7 @@ static int set_up(void **state) {
     for (int i = 0; i < 8 * 4 * 4; i++)
         grey.pixels[i / 4][i % 4] = (float)(i / 4 % 5) / 4;
     assert_ok(oct_png_write(&grey, "grey.png", (oct_png_options){0}, &error));
-    assert_ok(oct_hdr_write(&grey, "grey.hdr", &error));
+    assert_ok(write_hdr_file(&grey, "grey.hdr", &error));
     return 0;
 }
 

@@ -1,6 +1,7 @@
 #include "cli/program.h"
 
 #include "os/file.h"
+#include "support/files.h"
 #include "support/scratch.h"
 
 #include <fcntl.h>
@@ -130,7 +131,7 @@ void expect_error(int status, const char *arguments, const char *text) {
 }
 
 void write_text(const char *path, const char *text) {
-    assert_ok(oct_file_write_bytes(path, text, strlen(text), &error));
+    assert_ok(write_file_bytes(path, text, strlen(text), &error));
 }
 
 static void read_whole(oct_input *input, const char *path) {

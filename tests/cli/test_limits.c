@@ -5,6 +5,7 @@
 #include "io/format.h"
 #include "io/native_builder.h"
 #include "io/vox_builder.h"
+#include "support/files.h"
 
 #include <signal.h>
 #include <sys/stat.h>
@@ -37,7 +38,7 @@ static void expect_text_refused(const char *path, const char *text, const char *
 }
 
 static void expect_sample_refused(const sample *file, const char *cause) {
-    assert_ok(oct_file_write_bytes(file->name, file->data, file->size, &error));
+    assert_ok(write_file_bytes(file->name, file->data, file->size, &error));
     expect_file_refused(file->name, cause);
 }
 
@@ -328,7 +329,7 @@ static void the_time_limit_reaches_into_one_long_call(void **state) {
         "sphere{ at = {0,0,0}, radius = 200 } dilate{ radius = 300 }",
     };
     const sample *many = nested_groups(5, 9, 5, 1 << 14);
-    assert_ok(oct_file_write_bytes("many.vox", many->data, many->size, &error));
+    assert_ok(write_file_bytes("many.vox", many->data, many->size, &error));
     write_text("solid.obj", tetrahedron);
     for (size_t i = 0; i < sizeof calls / sizeof *calls; i++) {
         write_text("scene.lua", calls[i]);

@@ -4,6 +4,7 @@
 #include "app/editor/tools/tool.h"
 #include "fixture.h"
 #include "io/image/hdr.h"
+#include "support/files.h"
 #include "support/scratch.h"
 
 static const char three_pieces[] = "box{ from = {0,0,0}, to = {3,3,3}, color = '#ff0000' }"
@@ -138,7 +139,7 @@ static void the_sky_keeps_its_map_until_a_preset_replaces_it(void **state) {
     fixture *self = *state;
     oct_editor *editor = self->editor;
     oct_image map;
-    assert_ok(oct_image_create(&map, 4, 2, &error) && oct_hdr_write(&map, "sky.hdr", &error));
+    assert_ok(oct_image_create(&map, 4, 2, &error) && write_hdr_file(&map, "sky.hdr", &error));
     oct_image_free(&map);
     oct_lighting lighting = scene_of(self)->lighting;
     oct_editor_set_sky_map(editor, "sky.hdr");

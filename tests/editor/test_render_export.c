@@ -1,6 +1,7 @@
 #include "app/editor/render_export.h"
 #include "fixture.h"
 #include "os/file.h"
+#include "support/files.h"
 #include "support/scratch.h"
 
 #include <math.h>
@@ -51,7 +52,7 @@ static void it_shows_the_scene_as_it_was_at_the_start(void **state) {
 
 static void a_file_that_appears_meanwhile_is_not_replaced(void **state) {
     oct_render_export *render = start(*state, OCT_MODE_PATH, OCT_MAX_SAMPLES, false);
-    assert_ok(oct_file_write_bytes("a.png", "mine", 4, &error));
+    assert_ok(write_file_bytes("a.png", "mine", 4, &error));
     oct_render_export_finish_now(render);
     const oct_render_export_result result = end(render);
     assert_string_equal(result.path, "a-2.png");

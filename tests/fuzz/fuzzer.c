@@ -3,6 +3,7 @@
 //     octray-fuzz --target=NAME [--seeds=FOLDER] [LIBFUZZER_OPTION]... FOLDER|FILE...
 // --seeds first writes the target's seeds to that folder.
 #include "os/file.h"
+#include "support/files.h"
 #include "support/test.h"
 #include "targets.h"
 #include "tree/linear/df.h"
@@ -39,7 +40,7 @@ static void write_seed(oct_bytes seed) {
     static int count;
     char path[PATH_MAX];
     snprintf(path, sizeof path, "%s/seed-%d", seed_folder, count++);
-    assert_ok(oct_file_write_bytes(path, seed.data, seed.size, &error));
+    assert_ok(write_file_bytes(path, seed.data, seed.size, &error));
 }
 
 int LLVMFuzzerInitialize(int *count, char ***arguments) {

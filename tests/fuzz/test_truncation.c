@@ -11,6 +11,7 @@
 #include "scene/layers.h"
 #include "scene_checks.h"
 #include "seeds.h"
+#include "support/files.h"
 #include "support/pool.h"
 #include "support/scratch.h"
 #include "triangle_files.h"
@@ -43,7 +44,7 @@ static int cut_everywhere(oct_pool *pool, const char *path, file_reader *read) {
 }
 
 static const char *put_file(const char *path, oct_bytes bytes) {
-    assert_ok(oct_file_write_bytes(path, bytes.data, bytes.size, &error));
+    assert_ok(write_file_bytes(path, bytes.data, bytes.size, &error));
     return path;
 }
 
@@ -138,7 +139,7 @@ static void pictures_are_refused(void **state) {
         oct_image image;
         assert_ok(oct_image_create(&image, width, 2, &error));
         image.pixels[1][0] = 5;
-        assert_ok(oct_hdr_write(&image, "cut.hdr", &error));
+        assert_ok(write_hdr_file(&image, "cut.hdr", &error));
         oct_image_free(&image);
         assert_int_equal(cut_everywhere(*state, "cut.hdr", read_hdr), 0);
     }

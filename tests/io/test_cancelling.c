@@ -2,6 +2,7 @@
 #include "api/open.h"
 #include "io/format.h"
 #include "io/image/png.h"
+#include "support/files.h"
 #include "support/scratch.h"
 
 static bool is_cancelled(void *is_allowed) {
@@ -31,7 +32,7 @@ static void scenes_that_take_work_after_reading(void **state) {
                                  "sphere{ at = {9,0,0}, radius = 40, color = 7 }";
     static const char *const paths[] = {"scene.vox", "scene.octdb", "scene.octray"};
     oct_scene *scene;
-    assert_ok(oct_file_write_bytes("scene.lua", script, strlen(script), &error));
+    assert_ok(write_file_bytes("scene.lua", script, strlen(script), &error));
     assert_ok(scene = oct_scene_load("scene.lua", NULL, &error));
     for (size_t i = 0; i < sizeof paths / sizeof *paths; i++) {
         assert_ok(oct_scene_write(scene, paths[i], NULL, &error));

@@ -2,6 +2,7 @@
 #include "io/image/png.h"
 
 #include "os/file.h"
+#include "support/files.h"
 #include "support/random.h"
 #include "support/scratch.h"
 
@@ -67,7 +68,7 @@ static void hdr_keeps_light_to_a_part_in_128(void **state) {
     for (int form = 0; form < 2; form++) {
         oct_image image = bright_image(hdr_widths[form]), read;
         memcpy(image.pixels[0], (float[]){NAN, -1, INFINITY}, 3 * sizeof(float));
-        assert_ok(oct_hdr_write(&image, "out.hdr", &error));
+        assert_ok(write_hdr_file(&image, "out.hdr", &error));
         assert_ok(oct_hdr_read(&read, "out.hdr", &error));
         assert_true(read.width == image.width && read.height == image.height);
         const float *first = read.pixels[0];
@@ -89,7 +90,7 @@ static void damaged_hdr_is_survived(void **state) {
     oct_error error;
     for (int form = 0; form < 2; form++) {
         oct_image image = bright_image(hdr_widths[form]);
-        assert_ok(oct_hdr_write(&image, "out.hdr", &error));
+        assert_ok(write_hdr_file(&image, "out.hdr", &error));
         oct_image_free(&image);
         oct_input file = take_file("out.hdr");
         for (size_t size = 0; size < file.size; size++)

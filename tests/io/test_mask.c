@@ -1,12 +1,13 @@
 #include "png_builder.h"
 
 #include "io/image/mask.h"
+#include "support/files.h"
 #include "support/pool.h"
 #include "support/scratch.h"
 
 static bool extrude(oct_tree *tree, const sample *file, oct_mask_options options, double *cell_size,
                     oct_error *error) {
-    assert_ok(oct_file_write_bytes("a.png", file->data, file->size, &error));
+    assert_ok(write_file_bytes("a.png", file->data, file->size, &error));
     const oct_mask_stack stack = {{(const char *const[]){"a.png"}, 1}, .options = options};
     warned[0] = '\0';
     const bool ok = oct_extrude_masks(tree, cell_size, &stack, 0, &collecting_context, error);

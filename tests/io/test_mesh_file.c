@@ -1,6 +1,7 @@
 // Mesh files as other programs write them, and damaged ones.
 #include "io/image/png.h"
 #include "reading.h"
+#include "support/files.h"
 #include "support/pool.h"
 #include "support/random.h"
 #include "support/scratch.h"
@@ -26,7 +27,7 @@ OCT_PRINTF(1) static void put(const char *format, ...) {
 }
 
 static void write_text(const char *path, const char *text) {
-    assert_ok(oct_file_write_bytes(path, text, strlen(text), &error));
+    assert_ok(write_file_bytes(path, text, strlen(text), &error));
 }
 
 // A box of 4 x 2 x 1 units, which is 256 x 128 x 64 voxels.
@@ -221,7 +222,7 @@ static void gltf_has_node_transforms_and_linear_colors(void **state) {
     float corners[36][3];
     for (int i = 0; i < 36 * 3; i++)
         corners[i / 3][i % 3] = (float)box_corner(box_faces[i / 9][i / 3 % 3], i % 3);
-    assert_ok(oct_file_write_bytes("box.bin", corners, sizeof corners, &error));
+    assert_ok(write_file_bytes("box.bin", corners, sizeof corners, &error));
     start(
         "boxes.gltf",
         "{\"asset\":{\"version\":\"2.0\"},\"scene\":0,\"scenes\":[{\"nodes\":[0]}],\"nodes\":["

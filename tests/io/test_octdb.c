@@ -5,6 +5,7 @@
 #include "scene/layers.h"
 #include "support/checkerboard.h"
 #include "support/dense.h"
+#include "support/files.h"
 #include "support/pool.h"
 #include "support/scratch.h"
 
@@ -95,7 +96,7 @@ static void a_scene_of_too_many_leaves_is_refused_and_the_old_file_stays(void **
 // Puts in `changed` what some SQL makes of the sample.
 static void run_sql(const char *sql) {
     slurp(&file, SAMPLE_PATH);
-    assert_ok(oct_file_write_bytes("edited", file.data, file.size, &error));
+    assert_ok(write_file_bytes("edited", file.data, file.size, &error));
     sqlite3 *connection = NULL;
     assert_int_equal(sqlite3_open("edited", &connection), SQLITE_OK);
     assert_int_equal(sqlite3_exec(connection, sql, NULL, NULL, NULL), SQLITE_OK);
@@ -236,7 +237,7 @@ static bool find_a_voxel(oct_external_tree *tree, oct_error *error) {
 static void replacing_an_open_file_is_harmless_and_cutting_it_is_an_error(void **state) {
     slurp(&file, SAMPLE_PATH);
     for (int is_cut = 0; is_cut < 2; is_cut++) {
-        assert_ok(oct_file_write_bytes("open.octdb", file.data, file.size, &error));
+        assert_ok(write_file_bytes("open.octdb", file.data, file.size, &error));
         oct_external_tree *tree = NULL;
         oct_input input;
         assert_ok(oct_input_open(&input, "open.octdb", &error));
@@ -251,7 +252,7 @@ static void replacing_an_open_file_is_harmless_and_cutting_it_is_an_error(void *
             assert_string_equal(error.message,
                                 "open.octdb: the file was changed while it was being read");
         } else {
-            assert_ok(oct_file_write_bytes("open.octdb", "new", 3, &error));
+            assert_ok(write_file_bytes("open.octdb", "new", 3, &error));
             assert_ok(find_a_voxel(tree, &error));
         }
         oct_external_release(tree);

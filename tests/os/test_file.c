@@ -1,6 +1,7 @@
 #include "os/file.h"
 
 #include "os/posix/posix.h"
+#include "support/files.h"
 #include "support/scratch.h"
 
 #include <errno.h>
@@ -23,9 +24,9 @@ static void assert_file_holds(const char *path, const char *text) {
 
 static void replacing_keeps_permissions_and_links(void **state) {
     assert_int_equal(symlink("real", "link"), 0);
-    assert_ok(oct_file_write_bytes("link", "first", 5, &error));
+    assert_ok(write_file_bytes("link", "first", 5, &error));
     assert_int_equal(chmod("real", 0640), 0);
-    assert_ok(oct_file_write_bytes("link", "next", 4, &error));
+    assert_ok(write_file_bytes("link", "next", 4, &error));
     assert_file_holds("real", "next");
     struct stat status;
     assert_int_equal(stat("real", &status), 0);
@@ -34,7 +35,7 @@ static void replacing_keeps_permissions_and_links(void **state) {
 }
 
 static void a_failed_write_leaves_the_old_file_and_no_other(void **state) {
-    assert_ok(oct_file_write_bytes("kept", "old", 3, &error));
+    assert_ok(write_file_bytes("kept", "old", 3, &error));
     struct rlimit before;
     getrlimit(RLIMIT_FSIZE, &before);
     signal(SIGXFSZ, SIG_IGN);
@@ -44,7 +45,7 @@ static void a_failed_write_leaves_the_old_file_and_no_other(void **state) {
     for (int i = 0; i < 2; i++) {
         oct_error failure;
         setrlimit(RLIMIT_FSIZE, &(struct rlimit){100, before.rlim_max});
-        const bool ok = oct_file_write_bytes("kept", large, sizes[i], &failure);
+        const bool ok = write_file_bytes("kept", large, sizes[i], &failure);
         setrlimit(RLIMIT_FSIZE, &before);
         assert_false(ok);
         assert_int_equal(failure.code, OCTRAY_IO_FAILED);
@@ -76,11 +77,11 @@ int failing_close(int descriptor) {
 }
 
 static void a_failure_that_shows_late_leaves_the_old_file(void **state) {
-    assert_ok(oct_file_write_bytes("kept", "old", 3, &error));
+    assert_ok(write_file_bytes("kept", "old", 3, &error));
     for (int moment = ON_SYNC; moment <= ON_CLOSE; moment++) {
         oct_error failure;
         quota_shows = moment;
-        const bool ok = oct_file_write_bytes("kept", "new", 3, &failure);
+        const bool ok = write_file_bytes("kept", "new", 3, &failure);
         quota_shows = NEVER;
         assert_false(ok);
         assert_int_equal(failure.code, OCTRAY_IO_FAILED);
@@ -122,7 +123,7 @@ static bool write_a_megabyte(const void *user, FILE *stream, oct_handle file, oc
 }
 
 static void writing_and_reading_can_be_cancelled(void **state) {
-    assert_ok(oct_file_write_bytes("kept", "old", 3, &error));
+    assert_ok(write_file_bytes("kept", "old", 3, &error));
     const double limits[] = {1000000, 1000001, 100000};
     byte_limit bytes;
     const oct_context context = {.cancel = {has_reached_limit, &bytes},
@@ -152,7 +153,7 @@ static void pipes_are_written_in_place_and_read_to_the_end(void **state) {
     assert_int_equal(pipe(ends), 0);
     char path[32];
     snprintf(path, sizeof path, "/dev/fd/%d", ends[1]);
-    assert_ok(oct_file_write_bytes(path, "piped", 5, &error));
+    assert_ok(write_file_bytes(path, "piped", 5, &error));
     close(ends[1]);
     snprintf(path, sizeof path, "/dev/fd/%d", ends[0]);
     assert_file_holds(path, "piped");
@@ -184,7 +185,7 @@ static void a_redirected_output_is_added_to(void **state) {
     assert_int_equal(write(log, "a", 1), 1);
     char path[32];
     snprintf(path, sizeof path, "/dev/fd/%d", log);
-    assert_ok(oct_file_write_bytes(path, "b", 1, &error));
+    assert_ok(write_file_bytes(path, "b", 1, &error));
     assert_int_equal(write(log, "c", 1), 1);
     close(log);
     assert_file_holds("log", "abc");

@@ -1,4 +1,5 @@
 #include "os/file.h"
+#include "support/files.h"
 #include "support/scratch.h"
 
 #include <sys/stat.h>
@@ -24,7 +25,7 @@ static void folders_are_made_and_listed(void **state) {
     oct_error error;
     assert_fails(oct_make_folder("a/b", false, &error), OCTRAY_NOT_FOUND);
     assert_ok(oct_make_folders("a/b/c", true, &error) && oct_make_folders("a/b", true, &error) &&
-              oct_file_write_bytes("a/file", "123", 3, &error));
+              write_file_bytes("a/file", "123", 3, &error));
     struct stat status;
     assert_int_equal(stat("a", &status), 0);
     assert_int_equal(status.st_mode & 0777, 0700);
@@ -51,7 +52,7 @@ static void links_are_followed(void **state) {
     assert_true(oct_path_is_taken("link"));
     assert_fails(oct_path_check_exists("link", &error), OCTRAY_NOT_FOUND);
     assert_false(oct_is_same_file(oct_path_info("link"), oct_path_info("real")));
-    assert_ok(oct_file_write_bytes("draft", "12", 2, &error) &&
+    assert_ok(write_file_bytes("draft", "12", 2, &error) &&
               oct_file_rename("draft", "real", &error) && oct_path_check_readable("link", &error));
     assert_true(oct_is_same_file(oct_path_info("link"), oct_path_info("real")));
     assert_int_equal(oct_path_info("link").size, 2);

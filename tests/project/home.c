@@ -6,6 +6,7 @@
 #include "io/format.h"
 #include "os/stream.h"
 #include "scene/change.h"
+#include "support/files.h"
 #include "support/random.h"
 
 #include <ftw.h>
@@ -59,7 +60,7 @@ const char *only_file(const char *pattern) {
 }
 
 void write_text(const char *path, const char *text) {
-    assert_ok(oct_file_write_bytes(path, text, strlen(text), &error));
+    assert_ok(write_file_bytes(path, text, strlen(text), &error));
 }
 
 char *read_file(const char *path, size_t *size) {

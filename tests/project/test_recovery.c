@@ -2,6 +2,7 @@
 #include "fixture.h"
 #include "io/format.h"
 #include "io/native_scene.h"
+#include "support/files.h"
 
 #include <errno.h>
 #include <fcntl.h>
@@ -216,7 +217,7 @@ static void a_partly_recovered_scene_does_not_replace_its_file_unasked(void **st
     size_t size;
     char *bytes = read_file(only_file(JOURNALS), &size);
     bytes[size - 30] ^= 1;
-    assert_ok(oct_file_write_bytes(only_file(JOURNALS), bytes, size, &error));
+    assert_ok(write_file_bytes(only_file(JOURNALS), bytes, size, &error));
     free(bytes);
 
     self = fixture_open(NULL);

@@ -2,6 +2,7 @@
 #include "app/viewer/actions.h"
 #include "app/viewer/status.h"
 #include "os/file.h"
+#include "support/files.h"
 #include "support/scratch.h"
 #include "viewer/cube.h"
 
@@ -158,8 +159,7 @@ static void an_import_is_brought_into_view_only_if_it_is_outside(void **state) {
         "box{ from = {0, 0, 0}, to = {1, 1, 1}, color = '#ff0000' }",
         "box{ from = {900, 0, 0}, to = {990, 90, 90}, color = '#00ff00' }"};
     for (int is_far = 0; is_far < 2; is_far++) {
-        assert_ok(
-            oct_file_write_bytes("home/a.lua", scripts[is_far], strlen(scripts[is_far]), &error));
+        assert_ok(write_file_bytes("home/a.lua", scripts[is_far], strlen(scripts[is_far]), &error));
         oct_project_import(app.project, "home/a.lua");
         settle();
         assert_int_equal(app.orbit.is_moved, is_far);
@@ -215,7 +215,7 @@ static void a_reload_keeps_the_camera(void **state) {
 }
 
 static void write_scene(const char *text) {
-    assert_ok(oct_file_write_bytes("scene.lua", text, strlen(text), &error));
+    assert_ok(write_file_bytes("scene.lua", text, strlen(text), &error));
 }
 
 static void a_reload_shows_the_files_new_camera_if_the_user_has_not_moved(void **state) {
