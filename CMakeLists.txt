@@ -21,7 +21,6 @@ set(CMAKE_C_EXTENSIONS OFF)
 set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
 set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
 
-add_compile_definitions(_GNU_SOURCE)
 # Fused multiply-adds would make hits and pictures depend on the processor.
 add_compile_options(-ffp-contract=off -fno-math-errno)
 if(OCTRAY_SANITIZE)
@@ -31,7 +30,8 @@ if(OCTRAY_SANITIZE)
 endif()
 
 set(OCTRAY_WARNINGS -Wall -Wextra -Wconversion -Wshadow -Wvla
-                    $<$<COMPILE_LANGUAGE:C>:-Wstrict-prototypes>)
+                    $<$<COMPILE_LANGUAGE:C>:-Wstrict-prototypes>
+                    $<$<COMPILE_LANGUAGE:C>:-Werror=implicit-function-declaration>)
 if(OCTRAY_WERROR)
   list(APPEND OCTRAY_WARNINGS -Werror)
 endif()

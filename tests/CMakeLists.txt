@@ -1,3 +1,4 @@
+add_compile_definitions(_GNU_SOURCE) # unlike most of src/, tests may use POSIX
 add_compile_options(-Wall -Wextra -Wno-unused-parameter)
 set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${CMAKE_CURRENT_BINARY_DIR})
 

@@ -2,8 +2,6 @@
 #ifndef OCT_OS_LOCALE_H
 #define OCT_OS_LOCALE_H
 
-#include <locale.h>
-
 typedef struct oct_locale {
     void *storage;
 } oct_locale;
@@ -14,7 +12,5 @@ void oct_locale_restore(oct_locale locale);
 
 // strtod in the C locale.
 double oct_strtod(const char *text, char **end);
-
-locale_t oct_c_locale(void);
 
 #endif

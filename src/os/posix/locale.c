@@ -12,14 +12,14 @@ static void create_c_locale(void) {
     shared_c_locale = newlocale(LC_ALL_MASK, "C", NULL);
 }
 
-locale_t oct_c_locale(void) {
+static locale_t c_locale(void) {
     static oct_once once;
     oct_call_once(&once, create_c_locale);
     return shared_c_locale;
 }
 
 oct_locale oct_locale_use_c(void) {
-    return (oct_locale){uselocale(oct_c_locale())};
+    return (oct_locale){uselocale(c_locale())};
 }
 
 void oct_locale_restore(oct_locale locale) {
@@ -27,5 +27,5 @@ void oct_locale_restore(oct_locale locale) {
 }
 
 double oct_strtod(const char *text, char **end) {
-    return strtod_l(text, end, oct_c_locale());
+    return strtod_l(text, end, c_locale());
 }
