@@ -2,8 +2,6 @@
 #include "script/bindings/bindings.h"
 
 #include "io/format.h"
-#include "io/image/height_map.h"
-#include "io/mesh/import.h"
 #include "os/path.h"
 #include "os/workers.h"
 #include "scene/import.h"
@@ -78,13 +76,16 @@ static oct_mesh_options with_defaults(const oct_session *session, oct_mesh_optio
 // files that way, it gets the real error only for a file whose content is of a known format.
 static bool read_source(oct_session *session, oct_scene *source, const oct_named_file *file,
                         oct_input *input, const oct_mesh_options *given, oct_error *error) {
-    const bool is_known = oct_scene_content_is_known(input);
+    const bool is_known = oct_format_of_content(input);
     const oct_mesh_options mesh = with_defaults(session, *given);
     if (!is_known && is_named_as_script(file->path))
         return run_nested(session, source, file, input, &mesh, error);
-    oct_mesh_options fitting = oct_mesh_file_matches(input, true) ? mesh : *given;
-    fitting.height = oct_height_map_matches(input) ? mesh.height : given->height;
-    if (oct_scene_read_input(source, input, &fitting, input->context, error))
+    // Defaults go only to a format that takes them, or it would warn of them.
+    const oct_format *format = oct_format_of_input(input);
+    const int takes = format ? format->takes : 0;
+    oct_read_options options = {.mesh = takes & OCT_TAKES_MESH_OPTIONS ? mesh : *given};
+    options.mesh.height = takes & OCT_TAKES_HEIGHT ? mesh.height : given->height;
+    if (oct_scene_read(source, input, &options, input->context, error))
         return true;
     return is_known
                ? false

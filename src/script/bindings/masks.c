@@ -1,7 +1,7 @@
 // extrude_mask: PNG masks as voxels.
 #include "script/bindings/bindings.h"
 
-#include "io/image/mask_stack.h"
+#include "io/image/mask.h"
 
 #include <string.h>
 

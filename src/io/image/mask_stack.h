@@ -1,2 +1,0 @@
-// Forwards the script bindings to the merged header.
-#include "io/image/mask.h"
