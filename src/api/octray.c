@@ -100,6 +100,7 @@ static bool read_options(oct_script_options *script, const octray_open_options *
     const octray_open_options options = given ? *given : (octray_open_options){0};
     const double voxel_size = options.mesh_voxel_size;
     *script = (oct_script_options){.seconds = options.script_seconds,
+                                   .is_lazy = true,
                                    .memory_bytes = options.script_bytes,
                                    .context.warnings = {options.warn, options.user},
                                    .mesh.resolution = options.mesh_resolution,
@@ -125,7 +126,7 @@ static bool open_file(oct_scene *content, const void *request, oct_error *error)
     if (!file->text)
         return oct_fail(error, OCTRAY_BAD_ARGUMENT, "there is no path to open");
     return read_options(&options, file->options, error) &&
-           oct_scene_open_lazily(content, file->text, &options, error);
+           oct_scene_open(content, file->text, &options, error);
 }
 
 octray_scene *octray_open(const char *path, const octray_open_options *options,

@@ -18,8 +18,8 @@ static bool run_script(oct_scene *scene, oct_input *input, const oct_script_opti
     return ok;
 }
 
-static bool open_input(oct_scene *scene, oct_input *input, const oct_script_options *options,
-                       bool is_lazy, oct_error *error) {
+bool oct_scene_open_input(oct_scene *scene, oct_input *input, const oct_script_options *options,
+                          oct_error *error) {
     const oct_script_options given = options ? *options : (oct_script_options){0};
     input->context = options ? &options->context : NULL;
     // Readers take keywords in any letter case, which the locale would otherwise define.
@@ -28,56 +28,31 @@ static bool open_input(oct_scene *scene, oct_input *input, const oct_script_opti
     if (oct_path_has_extension(input->name, ".lua") && !oct_format_of_content(input))
         ok = run_script(scene, input, &given, error);
     else
-        ok = oct_scene_read(scene, input, &(oct_read_options){given.mesh, is_lazy}, input->context,
-                            error);
+        ok = oct_scene_read(scene, input, &(oct_read_options){given.mesh, given.is_lazy},
+                            input->context, error);
     oct_locale_restore(hosts);
-    return ok;
-}
-
-bool oct_scene_open_input(oct_scene *scene, oct_input *input, const oct_script_options *options,
-                          oct_error *error) {
-    return open_input(scene, input, options, false, error);
-}
-
-static bool open_scene(oct_scene *scene, const char *path, const oct_script_options *options,
-                       bool is_lazy, oct_error *error) {
-    oct_input input;
-    if (!oct_input_open(&input, path, error))
-        return false;
-    const bool ok = open_input(scene, &input, options, is_lazy, error);
-    oct_input_close(&input);
     return ok;
 }
 
 bool oct_scene_open(oct_scene *scene, const char *path, const oct_script_options *options,
                     oct_error *error) {
-    return open_scene(scene, path, options, false, error);
+    oct_input input;
+    if (!oct_input_open(&input, path, error))
+        return false;
+    const bool ok = oct_scene_open_input(scene, &input, options, error);
+    oct_input_close(&input);
+    return ok;
 }
 
-bool oct_scene_open_lazily(oct_scene *scene, const char *path, const oct_script_options *options,
-                           oct_error *error) {
-    return open_scene(scene, path, options, true, error);
-}
-
-static oct_scene *load_scene(const char *path, const oct_script_options *options, bool is_lazy,
-                             oct_error *error) {
+oct_scene *oct_scene_load(const char *path, const oct_script_options *options, oct_error *error) {
     oct_scene *scene = calloc(1, sizeof *scene);
     if (!scene)
         oct_fail_no_memory(error);
     else if (oct_scene_init_in_new_pool(scene, error) &&
-             (!path || open_scene(scene, path, options, is_lazy, error)))
+             (!path || oct_scene_open(scene, path, options, error)))
         return scene;
     oct_scene_unload(scene);
     return NULL;
-}
-
-oct_scene *oct_scene_load(const char *path, const oct_script_options *options, oct_error *error) {
-    return load_scene(path, options, false, error);
-}
-
-oct_scene *oct_scene_load_lazily(const char *path, const oct_script_options *options,
-                                 oct_error *error) {
-    return load_scene(path, options, true, error);
 }
 
 void oct_scene_unload(oct_scene *scene) {

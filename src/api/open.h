@@ -11,17 +11,10 @@ bool oct_scene_open(oct_scene *scene, const char *path, const oct_script_options
 // The same from an input that nothing has been taken from.
 bool oct_scene_open_input(oct_scene *scene, oct_input *input, const oct_script_options *options,
                           oct_error *error);
-// The same, but an .octdb file's voxels stay on disk.
-bool oct_scene_open_lazily(oct_scene *scene, const char *path, const oct_script_options *options,
-                           oct_error *error);
 
 // Opens into a new scene on the heap, in a new pool. NULL on failure. A NULL path gives an empty
 // scene.
 oct_scene *oct_scene_load(const char *path, const oct_script_options *options, oct_error *error);
-// The same, but an .octdb file's voxels stay on disk. Reach them by oct_scene_snapshot or
-// oct_scene_voxels_in.
-oct_scene *oct_scene_load_lazily(const char *path, const oct_script_options *options,
-                                 oct_error *error);
 // Releases the scene and frees its struct. Accepts NULL.
 void oct_scene_unload(oct_scene *scene);
 

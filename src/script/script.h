@@ -9,11 +9,12 @@
 
 enum { OCT_SCRIPT_DEFAULT_SECONDS = 60, OCT_SCRIPT_DEFAULT_MEGABYTES = 2048 };
 
-// Zero means the default.
+// How a scene is opened, from a file or a script. Zero means the default.
 typedef struct oct_script_options {
     double seconds;        // for each chunk
     size_t memory_bytes;   // for Lua's data and the voxels that the script adds, together
     oct_mesh_options mesh; // for a mesh that is opened, or imported with none of its own
+    bool is_lazy;          // leave the voxels of an .octdb file on disk
     // Its warnings also get what a script prints. Its cancel is polled from a signal handler.
     oct_context context;
 } oct_script_options;

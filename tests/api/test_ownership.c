@@ -47,7 +47,7 @@ static void they_outlive_one_that_is_out_of_core(void **state) {
     oct_scene *scene = load_cube();
     assert_ok(oct_scene_write(scene, "cube.octdb", NULL, &error));
     oct_scene_unload(scene);
-    assert_ok(scene = oct_scene_load_lazily("cube.octdb", NULL, &error));
+    assert_ok(scene = oct_scene_load("cube.octdb", &(oct_script_options){.is_lazy = true}, &error));
     assert_non_null(scene->external);
     assert_outlived(scene);
 }

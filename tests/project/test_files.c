@@ -84,6 +84,16 @@ static void a_selection_is_no_change(void **state) {
     assert_true(oct_editor_scene(self.editor)->has_selection);
 }
 
+static void the_open_dialog_lists_the_formats_by_group(void **state) {
+    oct_project_open(self.project, NULL);
+    const oct_file_filter *filters = fixture_expect(&self, OCT_ASK_FILE)->browser->filters;
+    assert_string_equal(filters[0].extensions,
+                        ".octray .octdb .vox .bt .binvox .png .txt .obj .glb "
+                        ".gltf .ply .stl .fbx .dae .off .3mf .3ds .lua");
+    assert_string_equal(filters[2].title, "Voxels (.vox .bt .binvox .txt)");
+    fixture_answer(&self, OCT_ASK_FILE, OCT_ANSWER_CANCEL);
+}
+
 static void saving_never_replaces_an_imported_file(void **state) {
     open_and_edit("a.vox");
     oct_project_save(self.project);
@@ -383,6 +393,7 @@ int main(void) {
         fixture_test(a_native_file_is_saved_in_place),
         fixture_test(edits_during_a_save_are_still_unsaved),
         fixture_test(a_selection_is_no_change),
+        fixture_test(the_open_dialog_lists_the_formats_by_group),
         fixture_test(saving_never_replaces_an_imported_file),
         fixture_test(exporting_asks_before_replacing_and_saves_nothing),
         fixture_test(a_file_that_changed_on_disk_is_not_replaced_unasked),

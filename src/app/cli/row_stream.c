@@ -47,8 +47,9 @@ void cli_rows_close(cli_rows *rows) {
 
 bool cli_ray_scene_open(cli_ray_scene *opened, const char *path, const cli_load_settings *load,
                         cli_integer units, oct_error *error) {
-    const oct_script_options options = cli_script_options(load);
-    oct_scene *scene = oct_scene_load_lazily(path, &options, error);
+    oct_script_options options = cli_script_options(load);
+    options.is_lazy = true;
+    oct_scene *scene = oct_scene_load(path, &options, error);
     *opened = (cli_ray_scene){.scene = scene};
     return scene && oct_isa_choose(&opened->isa, error) &&
            cli_voxel_length(units, scene->cell_size, path, &opened->voxel_length, error) &&

@@ -37,12 +37,12 @@ bool cli_batch_renderer_load(cli_batch_renderer *self, int input, bool prints_wa
     const cli_batch *batch = self->batch;
     const char *path = batch->inputs.values[input];
     oct_script_options options = batch->script;
+    options.is_lazy = !batch->is_on_gpu;
     if (!prints_warnings)
         options.context = (oct_context){0};
     unload(self);
     self->input = input;
-    self->scene =
-        (batch->is_on_gpu ? oct_scene_load : oct_scene_load_lazily)(path, &options, error);
+    self->scene = oct_scene_load(path, &options, error);
     if (!self->scene)
         return false;
     if (cli_camera_view(batch->camera, self->scene, &self->view, error) &&

@@ -77,10 +77,11 @@ static void print_text(const oct_scene *scene, const octray_info *info) {
 static int run_info(const cli_command *command, const void *given, cli_operands operands) {
     (void)command;
     const info_settings *settings = given;
-    const oct_script_options options = cli_script_options(&settings->load);
+    oct_script_options options = cli_script_options(&settings->load);
+    options.is_lazy = true;
     oct_error error;
     octray_info info;
-    oct_scene *scene = oct_scene_load_lazily(operands.values[0], &options, &error);
+    oct_scene *scene = oct_scene_load(operands.values[0], &options, &error);
     const bool ok = scene && oct_scene_info(scene, &info, &error);
     if (ok)
         (settings->json ? print_json : print_text)(scene, &info);

@@ -105,8 +105,9 @@ static int run_viewshed(const cli_command *command, const void *given, cli_opera
     const int status = cli_check_scene_output(command, settings->output);
     if (status != CLI_DONE)
         return status;
-    const oct_script_options options = cli_script_options(&settings->load);
-    oct_scene *scene = oct_scene_load_lazily(operands.values[0], &options, &error);
+    oct_script_options options = cli_script_options(&settings->load);
+    options.is_lazy = true;
+    oct_scene *scene = oct_scene_load(operands.values[0], &options, &error);
     const bool ok = scene && write_viewshed(scene, operands.values[0], settings, &error);
     oct_scene_unload(scene);
     return ok ? CLI_DONE : cli_failed(&error);
