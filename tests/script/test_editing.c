@@ -1,6 +1,7 @@
 // Transforms, layers, selections, the clipboard, undo and import, as scripts see them.
 #include "fixture.h"
 
+#include "support/files.h"
 #include "support/scratch.h"
 
 #include <sys/stat.h>
@@ -133,7 +134,7 @@ static void pairs_go_by_key(void **state) {
 // ---- Import
 
 static void write_file(const char *path, const char *text) {
-    assert_ok(oct_file_write_bytes(path, text, strlen(text), &error));
+    assert_ok(write_file_bytes(path, text, strlen(text), &error));
 }
 
 static void imports_take_every_mode_and_bring_materials(void **state) {

@@ -2,6 +2,7 @@
 
 #include "io/image/hdr.h"
 #include "support/dense.h"
+#include "support/files.h"
 #include "support/scratch.h"
 
 #include <string.h>
@@ -21,7 +22,7 @@ static bool run_file(oct_scene *scene, const char *path, oct_error *error) {
 
 static bool run_bytes(fixture *test, const char *path, const char *bytes, size_t size,
                       oct_error *error) {
-    if (!oct_file_write_bytes(path, bytes, size, error))
+    if (!write_file_bytes(path, bytes, size, error))
         return false;
     const bool is_done = run_file(&test->scene, path, error);
     assert_int_equal(remove(path), 0);
@@ -52,7 +53,7 @@ static void a_sky_map_is_found_beside_the_script(void **state) {
     const oct_image *map = &test->scene.lighting.sky.map;
     float pixels[2][4] = {{1, 2, 4, 1}, {8, 8, 8, 1}};
     assert_int_equal(mkdir("set", 0700), 0);
-    assert_ok(oct_hdr_write(&(oct_image){2, 1, pixels}, "set/sky.hdr", &error));
+    assert_ok(write_hdr_file(&(oct_image){2, 1, pixels}, "set/sky.hdr", &error));
     assert_ok(RUN_LITERAL(test, "set/a.lua", "sky{ map = 'sky.hdr' } sky{ strength = 2 }", &error));
     assert_refused(test, "sky{ map = 'set/sky.hdr' } sky{ color = '#fff' } error('stop')", "stop");
     assert_fails_with(test, "sky{ map = 'set' }", OCTRAY_BAD_DATA, "not an ordinary file");

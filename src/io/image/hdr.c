@@ -143,8 +143,7 @@ static void put_coded_channel(uint8_t (*row)[CHANNELS], int channel, int width, 
     }
 }
 
-static bool write_picture(const void *user, FILE *stream, oct_error *error) {
-    const oct_image *image = user;
+bool oct_hdr_put(const oct_image *image, FILE *stream, oct_error *error) {
     const int width = image->width;
     uint8_t(*row)[CHANNELS] = malloc((size_t)width * sizeof *row);
     if (!row)
@@ -163,12 +162,4 @@ static bool write_picture(const void *user, FILE *stream, oct_error *error) {
     }
     free(row);
     return true;
-}
-
-bool oct_hdr_write(const oct_image *image, const char *path, oct_error *error) {
-    return oct_file_write(path, write_picture, image, error);
-}
-
-bool oct_hdr_put(const oct_image *image, FILE *stream, oct_error *error) {
-    return write_picture(image, stream, error);
 }

@@ -11,9 +11,8 @@ bool oct_hdr_read(oct_image *image, const char *path, oct_error *error);
 // The same from memory. The error names no file.
 bool oct_hdr_decode(oct_image *image, const uint8_t *data, size_t size, oct_error *error);
 
-// Writes atomically, without alpha. NaN and negative values become 0, and infinity the largest.
-bool oct_hdr_write(const oct_image *image, const char *path, oct_error *error);
-// The same bytes to a stream, whose errors the caller checks.
+// Writes without alpha. NaN and negative values become 0, and infinity the largest. The caller
+// checks the stream for errors.
 bool oct_hdr_put(const oct_image *image, FILE *stream, oct_error *error);
 
 #endif

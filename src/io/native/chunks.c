@@ -70,7 +70,7 @@ static size_t pad(uint8_t *stored, size_t size, size_t content_size) {
 // Gives the stored size, or a zstd error code.
 static size_t compress_parts(const oct_chunk_writer *writer, const oct_bytes *parts, int count,
                              uint8_t *stored, size_t capacity) {
-    const bool is_thorough = !writer->is_hurried && writer->content_bytes <= THOROUGH_BYTES;
+    const bool is_thorough = !writer->prefers_speed && writer->content_bytes <= THOROUGH_BYTES;
     const int level = is_thorough ? THOROUGH_LEVEL : QUICK_LEVEL;
     size_t size = 0;
     for (int i = 0; i < count; i++) {

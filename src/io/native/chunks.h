@@ -11,7 +11,7 @@ typedef struct oct_chunk_writer {
     FILE *stream;
     uint32_t checksum;
     uint64_t content_bytes; // so far
-    bool is_hurried;        // always use the quick compression level
+    bool prefers_speed;     // always use the quick compression level
     struct ZSTD_CCtx_s *compressor;
 } oct_chunk_writer;
 

@@ -154,7 +154,7 @@ bool oct_journal_encoder_open(oct_journal_encoder *encoder, oct_handle file, uin
     truncate_to(encoder, size);
     const bool ok = size > 0 ? oct_chunk_writer_init(&encoder->chunks, stream, error)
                              : write_version(&encoder->chunks, stream, error);
-    encoder->chunks.is_hurried = true;
+    encoder->chunks.prefers_speed = true;
     return encoder->sink.error.code ? fail_with_sink(encoder, error) : ok;
 }
 
