@@ -2,7 +2,7 @@
 
 #include "io/text.h"
 #include "os/locale.h"
-#include "tree/memo.h"
+#include "tree/node_cache.h"
 
 #include <inttypes.h>
 
@@ -25,22 +25,18 @@ void oct_put_decimal(FILE *stream, double number) {
 
 typedef struct value_search {
     const oct_pool *pool;
-    oct_memo shared;
+    oct_hash_map shared;
     oct_value non_plain_bits; // the bits in which some value differs from OCT_PLAIN_COLOR
 } value_search;
 
 static void search_node(value_search *search, oct_node node) {
-    const oct_ref block = oct_node_block(node);
     if (oct_node_is_uniform(node)) {
         search->non_plain_bits |= oct_node_value(node) ^ OCT_PLAIN_COLOR;
         return;
     }
-    if (block && oct_block_references(search->pool, block) > 1) {
-        if (oct_memo_find(&search->shared, block))
-            return;
-        // Without the memory, the block is only searched again.
-        (void)oct_memo_add(&search->shared, block);
-    }
+    // Without memory to note it, a shared node is only searched again.
+    if (oct_visit_node(&search->shared, search->pool, node) == OCT_REPEAT_VISIT)
+        return;
     oct_node cells[OCT_NODE_CELLS];
     oct_node_cells(search->pool, node, cells);
     for (uint64_t left = oct_node_mask(node); left; left &= left - 1)
@@ -50,7 +46,7 @@ static void search_node(value_search *search, oct_node node) {
 static oct_value non_plain_bits(const oct_tree *tree) {
     value_search search = {.pool = tree->pool};
     search_node(&search, tree->root);
-    oct_memo_free(&search.shared);
+    oct_hash_map_free(&search.shared);
     return search.non_plain_bits;
 }
 

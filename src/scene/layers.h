@@ -3,7 +3,6 @@
 #ifndef OCT_SCENE_LAYERS_H
 #define OCT_SCENE_LAYERS_H
 
-#include "edit/edit.h"
 #include "scene/scene.h"
 
 // Replaces all layers with copies of 1 to OCT_MAX_LAYERS, which may be the scene's own, and

@@ -1,5 +1,6 @@
 #include "exporting.h"
 
+#include "edit/edit.h"
 #include "edit/shapes/shapes.h"
 #include "scene/layers.h"
 #include "support/files.h"

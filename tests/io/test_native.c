@@ -1,6 +1,7 @@
 #include "native_scene.h"
 #include "reading.h"
 
+#include "edit/edit.h"
 #include "edit/shapes/shapes.h"
 #include "scene/layers.h"
 #include "support/checkerboard.h"

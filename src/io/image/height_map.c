@@ -1,5 +1,6 @@
 // A PNG image as terrain, seen from above with its top towards +y.
 #include "base/color.h"
+#include "edit/edit.h"
 #include "edit/shapes/height_field.h"
 #include "io/format.h"
 #include "io/image/png.h"

@@ -12,7 +12,7 @@
 #define HIDDEN_LAYER_SHARE 0.1F
 
 typedef struct value_weights {
-    oct_memo *indices; // of the values in `samples`
+    oct_hash_map *indices; // of the values in `samples`
     OCT_LIST(oct_color_sample) samples;
     oct_face_rule rule;
     oct_cursor cursor;
@@ -28,9 +28,9 @@ static bool list_leaf(void *user, oct_point origin, int level, oct_value value) 
     (void)origin;
     (void)level;
     value_weights *weights = user;
-    if (oct_memo_find(weights->indices, key_of(value)))
+    if (oct_hash_map_find(weights->indices, key_of(value)))
         return true;
-    uint32_t *index = oct_memo_add(weights->indices, key_of(value));
+    uint32_t *index = oct_hash_map_add(weights->indices, key_of(value));
     if (!index)
         return false;
     *index = (uint32_t)weights->samples.count;
@@ -50,7 +50,7 @@ static bool weigh_leaf(void *user, oct_point origin, int level, oct_value value)
     (void)level;
     value_weights *weights = user;
     weights->current =
-        &weights->samples.items[*(uint32_t *)oct_memo_find(weights->indices, key_of(value))];
+        &weights->samples.items[*(uint32_t *)oct_hash_map_find(weights->indices, key_of(value))];
     oct_cursor_seek(&weights->cursor, origin);
     for (int side = 0; side < 6; side++)
         oct_visit_border(&weights->cursor, side / 2, side % 2, weigh_face, weights);
@@ -92,7 +92,8 @@ bool oct_palette_make(oct_palette *palette, const oct_scene *scene, oct_error *e
         palette->count =
             oct_quantize(weights.samples.items, weights.samples.count, palette->values);
         for (size_t i = 0; i < weights.samples.count; i++)
-            *(uint32_t *)oct_memo_find(weights.indices, key_of(weights.samples.items[i].value)) =
+            *(uint32_t *)oct_hash_map_find(weights.indices,
+                                           key_of(weights.samples.items[i].value)) =
                 weights.samples.items[i].entry;
     }
     free(weights.samples.items);
@@ -100,9 +101,9 @@ bool oct_palette_make(oct_palette *palette, const oct_scene *scene, oct_error *e
 }
 
 void oct_palette_free(oct_palette *palette) {
-    oct_memo_free(&palette->indices);
+    oct_hash_map_free(&palette->indices);
 }
 
 int oct_palette_index(const oct_palette *palette, oct_value value) {
-    return (int)*(const uint32_t *)oct_memo_find(&palette->indices, key_of(value));
+    return (int)*(const uint32_t *)oct_hash_map_find(&palette->indices, key_of(value));
 }

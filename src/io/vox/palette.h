@@ -2,8 +2,8 @@
 #ifndef OCT_IO_VOX_PALETTE_H
 #define OCT_IO_VOX_PALETTE_H
 
+#include "base/hash_map.h"
 #include "scene/scene.h"
-#include "tree/memo.h"
 
 // ---- Colour quantisation that keeps materials apart
 //
@@ -28,7 +28,7 @@ typedef struct oct_palette {
     oct_value values[OCT_PALETTE_SIZE];
     int count;
     size_t value_count; // the distinct values in all layers; if no more than `count`, it is exact
-    oct_memo indices;
+    oct_hash_map indices;
 } oct_palette;
 
 // Where they do not fit, colours are merged so as to look the most alike, weighted by the area that

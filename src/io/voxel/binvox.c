@@ -1,6 +1,7 @@
 // binvox: runs of cells in a grid, with y up. A scene's (x, y, z) is the file's (x, -z, y).
 #include "base/strings.h"
 #include "base/vec3.h"
+#include "edit/edit.h"
 #include "io/text.h"
 #include "io/voxel/common.h"
 #include "io/writing.h"

@@ -3,7 +3,7 @@
 #include "io/voxel/common.h"
 #include "io/writing.h"
 #include "scene/layers.h"
-#include "tree/memo.h"
+#include "tree/node_cache.h"
 
 #include <inttypes.h>
 #include <string.h>
@@ -206,7 +206,7 @@ typedef struct node_writer {
     const oct_pool *pool;
     FILE *stream;
     uint64_t node_count;
-    oct_memo counted;
+    oct_node_cache counted;
     bool failed;
 } node_writer;
 
@@ -263,11 +263,12 @@ static void put_cells(node_writer *to, const oct_node cells[OCT_NODE_CELLS], int
 static void put_node(node_writer *to, oct_node node, int level) {
     if (to->failed || to->node_count > MAX_NODES)
         return;
-    const bool is_shared = !to->stream && !oct_node_is_terminal(node) &&
-                           oct_block_references(to->pool, oct_node_block(node)) > 1;
-    const uint64_t *known = is_shared ? oct_memo_find(&to->counted, oct_node_block(node)) : NULL;
-    if (known) {
-        to->node_count += *known;
+    const bool is_cached = !to->stream && oct_node_is_inner(node);
+    oct_node_key key = {
+        .nodes = &node, .count = 1, .policy = is_cached ? OCT_CACHE_IF_SHARED : OCT_CACHE_NEVER};
+    uint64_t count;
+    if (oct_node_cache_get(&to->counted, &key, &count)) {
+        to->node_count += count;
         return;
     }
     const uint64_t before = to->node_count;
@@ -276,10 +277,8 @@ static void put_node(node_writer *to, oct_node node, int level) {
                    oct_node_is_terminal(node) ? oct_node_uniform(oct_node_mask(node), 0) : node,
                    cells);
     put_cells(to, cells, level - 2);
-    uint64_t *kept = is_shared ? oct_memo_add(&to->counted, oct_node_block(node)) : NULL;
-    if (kept)
-        *kept = to->node_count - before;
-    to->failed |= is_shared && !kept;
+    count = to->node_count - before;
+    to->failed |= !oct_node_cache_put(&to->counted, &key, &count);
 }
 
 static void put_root(node_writer *to, const oct_tree *tree) {
@@ -309,9 +308,10 @@ static bool write_octomap(const oct_write_job *job, FILE *stream, oct_error *err
     const oct_tree *tree = &job->scene->voxels;
     if (!check_range(oct_tree_bounds(tree), error))
         return false;
-    node_writer counter = {.pool = tree->pool, .counted.value_bytes = sizeof(uint64_t)};
+    node_writer counter = {.pool = tree->pool,
+                           .counted = oct_node_cache_start(tree->pool, sizeof(uint64_t))};
     put_root(&counter, tree);
-    oct_memo_free(&counter.counted);
+    oct_node_cache_free(&counter.counted);
     if (counter.failed)
         return oct_fail_no_memory(error);
     if (counter.node_count > MAX_NODES)
