@@ -59,15 +59,6 @@ static bool load_external(oct_scene *scene, oct_error *error) {
 
 typedef bool scene_change(oct_scene *content, const void *request, oct_error *error);
 
-// Without this a script would compare strings and format numbers in the caller's locale.
-static bool make_in_c_locale(scene_change *make, oct_scene *content, const void *request,
-                             oct_error *error) {
-    const oct_locale before = oct_locale_use_c();
-    const bool ok = make(content, request, error);
-    oct_locale_restore(before);
-    return ok;
-}
-
 static octray_scene *make_scene(const octray_scene *base, scene_change *make, const void *request,
                                 octray_error *error) {
     oct_error cause;
@@ -76,8 +67,10 @@ static octray_scene *make_scene(const octray_scene *base, scene_change *make, co
     if (ok) {
         oct_pool *pool = scene->content.voxels.pool;
         oct_pool_lock_edits(pool); // a script sets the limit of the whole pool while it runs
-        ok = load_external(&scene->content, &cause) &&
-             make_in_c_locale(make, &scene->content, request, &cause);
+        // Otherwise a script would compare strings and format numbers in the caller's locale.
+        const oct_locale callers = oct_locale_use_c();
+        ok = load_external(&scene->content, &cause) && make(&scene->content, request, &cause);
+        oct_locale_restore(callers);
         scene->bytes = oct_pool_bytes(pool);
         ok = ok && oct_scene_snapshot(&scene->content, &scene->snapshot, &cause);
         oct_pool_unlock_edits(pool);

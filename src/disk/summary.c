@@ -1,5 +1,7 @@
 #include "disk/summary.h"
 
+#include <string.h>
+
 enum { BOUNDS_AT = 4, COUNTS_AT = BOUNDS_AT + OCT_BOX_BYTES };
 
 void oct_box_store(uint8_t data[OCT_BOX_BYTES], oct_box box) {
@@ -27,13 +29,8 @@ void oct_summary_store(uint8_t data[OCT_SUMMARY_BYTES], const oct_tree_summary *
 }
 
 static bool are_valid_bounds(oct_box bounds, uint64_t voxels) {
-    for (int axis = 0; axis < 3; axis++) {
-        const int64_t min = bounds.min.axis[axis], max = bounds.max.axis[axis];
-        if (voxels ? min >= max || !oct_coord_in_range(min) || !oct_coord_in_range(max - 1)
-                   : min != 0 || max != 0)
-            return false;
-    }
-    return true;
+    return voxels ? !oct_box_is_empty(bounds) && oct_box_in_range(bounds)
+                  : memcmp(&bounds, &(oct_box){0}, sizeof bounds) == 0;
 }
 
 bool oct_summary_load(oct_tree_summary *summary, oct_bytes data) {

@@ -1,6 +1,5 @@
 target_sources(
   liboctray PRIVATE
-  mesh.c
   extract/faces.c extract/manifold.c extract/pinch.c extract/quad_estimate.c extract/quads.c
   extract/weld.c
   voxelize/cap.c voxelize/cracks.c voxelize/fill.c voxelize/holes.c voxelize/label.c

@@ -44,7 +44,15 @@ typedef struct oct_mesh {
     OCT_LIST(oct_texture) textures;
 } oct_mesh;
 
-void oct_mesh_free(oct_mesh *mesh);
+static inline void oct_mesh_free(oct_mesh *mesh) {
+    for (size_t i = 0; i < mesh->textures.count; i++)
+        free(mesh->textures.items[i].pixels);
+    free(mesh->textures.items);
+    free(mesh->paints.items);
+    free(mesh->triangles.items);
+    free(mesh->vertices.items);
+    *mesh = (oct_mesh){0};
+}
 
 static inline const oct_vertex *oct_mesh_corner(const oct_mesh *mesh, size_t triangle, int corner) {
     return &mesh->vertices.items[mesh->triangles.items[triangle].vertices[corner]];

@@ -1,3 +1,3 @@
 target_sources(
   liboctray PRIVATE
-  linear.c merge.c neighbor.c outline.c quadtree.c raster.c regions.c ropes.c slice.c)
+  linear.c merge.c neighbor.c outline.c quadtree.c raster.c regions.c slice.c)

@@ -26,4 +26,19 @@ bool oct_aligned(oct_quadtree *tree, oct_quad_id a, oct_quad_id b, oct_side side
 // The leaf in a corner of the node, which may be the node.
 oct_quad_id oct_leaf_in_corner(oct_quadtree *tree, oct_quad_id node, oct_quadrant corner);
 
+// ---- Hunter's ropes: links between adjacent nodes of equal size, of which at least one is a leaf
+
+// The functions below need them. They are freed with the tree.
+bool oct_quadtree_tie_ropes(oct_quadtree *tree, oct_error *error);
+
+// OCT_SURROUND if the node has none on that side.
+static inline oct_quad_id oct_rope(const oct_quadtree *tree, oct_quad_id node, oct_side side) {
+    return tree->ropes[node][oct_side_index(side)];
+}
+
+// For a leaf, these give what oct_gtequal_adj_neighbor and oct_corner_adj_neighbor do.
+oct_quad_id oct_roped_gtequal_neighbor(oct_quadtree *tree, oct_quad_id leaf, oct_side side);
+oct_quad_id oct_roped_corner_neighbor(oct_quadtree *tree, oct_quad_id leaf, oct_side side,
+                                      oct_quadrant corner);
+
 #endif

@@ -21,7 +21,7 @@ typedef struct oct_quad_node {
 
 typedef struct oct_quadtree {
     OCT_LIST(oct_quad_node) nodes;
-    oct_quad_id (*ropes)[OCT_SIDES]; // see quad/ropes.h
+    oct_quad_id (*ropes)[OCT_SIDES]; // see quad/neighbor.h
     uint64_t visits;                 // the father and son links followed so far
 } oct_quadtree;
 

@@ -2,7 +2,6 @@
 
 #include "base/union_find.h"
 #include "quad/neighbor.h"
-#include "quad/ropes.h"
 
 // Goes through the adjacency tree: the leaves of `other` that border on the leaf's side. None is
 // larger than the leaf.

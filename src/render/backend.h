@@ -26,7 +26,7 @@ typedef struct oct_backend {
 bool oct_backend_create_cpu(oct_backend *backend, oct_workers *workers, oct_isa isa,
                             oct_error *error);
 
-// A back end may hold on to the last scene's nodes. Call this before their pool is destroyed.
+// A back end may keep the last scene's snapshot, and so its pool, alive. This releases it.
 static inline void oct_backend_forget_scene(const oct_backend *backend) {
     if (backend->forget_scene)
         backend->forget_scene(backend->self);

@@ -1,6 +1,5 @@
 target_sources(
   liboctray PRIVATE
-  border.c census.c cursor.c external.c dedup.c neighbor.c node.c
-  node_cache.c pool.c snapshot.c tree.c
-  validate.c voxel_batch.c
+  border.c census.c cursor.c dedup.c external.c neighbor.c node.c node_cache.c pool.c snapshot.c
+  tree.c voxel_batch.c
   linear/code.c linear/df_read.c linear/df_write.c)

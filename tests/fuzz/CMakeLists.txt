@@ -40,7 +40,7 @@ target_compile_options(fuzzed PRIVATE -fsanitize=fuzzer-no-link)
 list(FILTER reached INCLUDE REGEX "/src/(tree|trace|edit|scene)/")
 set_source_files_properties(${reached} PROPERTIES COMPILE_OPTIONS -fno-sanitize-coverage=trace-cmp)
 
-add_executable(octray-fuzz fuzzer.c ${target_sources} ../support/dense.c)
+add_executable(octray-fuzz fuzzer.c ${target_sources} ../support/dense.c ../support/validate.c)
 target_include_directories(octray-fuzz PRIVATE ${PROJECT_SOURCE_DIR}/tests)
 target_compile_definitions(octray-fuzz PRIVATE OCTRAY_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
 target_link_libraries(octray-fuzz PRIVATE fuzzed PkgConfig::CMOCKA)

@@ -2,7 +2,6 @@
 #include "quad/model.h"
 
 #include "quad/neighbor.h"
-#include "quad/ropes.h"
 
 #include <math.h>
 

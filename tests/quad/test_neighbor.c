@@ -2,7 +2,6 @@
 #include "quad/bitmap.h"
 #include "quad/model.h"
 #include "quad/neighbor.h"
-#include "quad/ropes.h"
 #include "support/test.h"
 
 static void the_tables_are_the_papers(void **state) {

@@ -1,7 +1,7 @@
 #include "support/dense.h"
 
 #include "support/test.h"
-#include "tree/validate.h"
+#include "support/validate.h"
 #include "tree/voxel_batch.h"
 
 #include <inttypes.h>

@@ -1,8 +1,8 @@
 #include "fixtures.h"
 #include "support/checkerboard.h"
 #include "support/failing_heap.h"
+#include "support/validate.h"
 #include "tree/census.h"
-#include "tree/validate.h"
 #include "tree/voxel_batch.h"
 
 #include <stdio.h>

@@ -1,5 +1,5 @@
 #include "fixtures.h"
-#include "tree/validate.h"
+#include "support/validate.h"
 
 #include <string.h>
 

@@ -1,4 +1,4 @@
-#include "tree/validate.h"
+#include "support/validate.h"
 
 #include "base/hash_map.h"
 

@@ -1,6 +1,6 @@
-// Checks a tree against every rule of node.h, for tests and for finding faults.
-#ifndef OCT_TREE_VALIDATE_H
-#define OCT_TREE_VALIDATE_H
+// Checks a tree against every rule of tree/node.h.
+#ifndef TESTS_SUPPORT_VALIDATE_H
+#define TESTS_SUPPORT_VALIDATE_H
 
 #include "tree/tree.h"
 
