@@ -7,7 +7,8 @@
 
 // The error pointer is an oct_error.
 static void fail_reading(png_structp png, png_const_charp message) {
-    oct_fail(png_get_error_ptr(png), OCTRAY_BAD_DATA, "%s", message);
+    oct_fail(png_get_error_ptr(png), errno == ENOMEM ? OCTRAY_NO_MEMORY : OCTRAY_BAD_DATA, "%s",
+             message);
     png_longjmp(png, 1);
 }
 
@@ -188,6 +189,7 @@ static bool decode(png_decoder *job, oct_error *error) {
 }
 
 static bool try_to_decode(png_decoder *job, oct_input *input, oct_error *error) {
+    errno = 0; // the only sign that libpng gives of a failed allocation
     if (setjmp(png_jmpbuf(job->png)))
         return oct_fail_in(error, "damaged PNG");
     png_set_read_fn(job->png, input, take_bytes);
