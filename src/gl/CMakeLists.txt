@@ -72,7 +72,7 @@ if(NOT EGL_INCLUDE_DIR)
 endif()
 target_sources(octray_gl_backend PRIVATE backend.c tile_atlas.c context.c node_upload.c scene_uniforms.c buffer_texture.c)
 target_include_directories(octray_gl_backend SYSTEM PRIVATE ${EGL_INCLUDE_DIR})
-target_link_libraries(octray_gl_backend PRIVATE octray_gl ${CMAKE_DL_LIBS})
+target_link_libraries(octray_gl_backend PRIVATE octray_gl)
 file(GLOB parts CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/shaders/*.glsl)
 octray_embed_shaders(octray_gl_backend viewport.vert path.frag preview.frag data.frag gather.frag
                      PARTS ${parts} ${constants})

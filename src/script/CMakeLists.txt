@@ -1,5 +1,5 @@
 pkg_search_module(LUA REQUIRED IMPORTED_TARGET GLOBAL lua5.4 lua-5.4 lua54 lua>=5.4)
-target_link_libraries(liboctray PRIVATE PkgConfig::LUA rt)
+target_link_libraries(liboctray PRIVATE PkgConfig::LUA)
 target_sources(
   liboctray PRIVATE
   arguments.c heap.c sandbox.c session.c watchdog.c

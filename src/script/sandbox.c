@@ -18,7 +18,7 @@ static int print_as_warning(lua_State *lua) {
     luaL_pushresult(&text);
     oct_session *session = oct_session_of(lua);
     const oct_context *context = &session->options.context;
-    sigjmp_buf *held = oct_watchdog_hold(&session->watchdog);
+    oct_jump_target *held = oct_watchdog_hold(&session->watchdog);
     if (context->warnings.receive)
         context->warnings.receive(context->warnings.user, lua_tostring(lua, -1));
     oct_watchdog_resume(&session->watchdog, held);

@@ -85,11 +85,11 @@ bool oct_session_find_file(const oct_session *session, const char *name, oct_nam
 
 static void *allocate(void *user, void *memory, size_t old_size, size_t new_size) {
     oct_session *session = user;
-    sigjmp_buf *held = oct_watchdog_hold(&session->watchdog);
+    oct_jump_target *held = oct_watchdog_hold(&session->watchdog);
     void *resized = oct_heap_resize(&session->heap, memory, old_size, new_size,
                                     oct_session_memory_left(session));
     // Do not jump from here if time has run out: the hook soon will, and it knows the line.
-    session->watchdog.landing = held;
+    session->watchdog.target = held;
     return resized;
 }
 

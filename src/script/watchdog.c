@@ -45,7 +45,7 @@ static void on_alarm(void) {
     oct_watchdog *watchdog = active;
     if (!watchdog || !is_due(watchdog))
         return;
-    if (watchdog->has_expired && watchdog->landing)
+    if (watchdog->has_expired && watchdog->target)
         jump_out(watchdog);
     // Lua allows this in a signal handler.
     if (!watchdog->has_expired && watchdog->lua)
@@ -55,7 +55,7 @@ static void on_alarm(void) {
 
 bool oct_watchdog_start(oct_watchdog *watchdog, lua_State *lua, const oct_script_options *options,
                         oct_error *error) {
-    assert(options->seconds > 0 && !(active && active->landing));
+    assert(options->seconds > 0 && !(active && active->target));
     *watchdog = (oct_watchdog){.lua = lua,
                                .deadline = oct_seconds() + options->seconds,
                                .context = &options->context,
@@ -96,19 +96,19 @@ static void run_watched(void *user, oct_jump_target *target) {
 }
 
 bool oct_watchdog_run(oct_watchdog *watchdog, void (*run)(void *user), void *user) {
-    assert(!watchdog->landing);
+    assert(!watchdog->target);
     oct_run_with_jump_target(run_watched, &(watched_call){watchdog, run, user});
     return !watchdog->has_expired;
 }
 
 oct_jump_target *oct_watchdog_hold(oct_watchdog *watchdog) {
-    oct_jump_target *held = watchdog->landing;
-    watchdog->landing = NULL;
+    oct_jump_target *held = watchdog->target;
+    watchdog->target = NULL;
     return held;
 }
 
 void oct_watchdog_resume(oct_watchdog *watchdog, oct_jump_target *held) {
-    watchdog->landing = held;
+    watchdog->target = held;
     if (watchdog->has_expired && held)
         jump_out(watchdog);
 }

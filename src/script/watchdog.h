@@ -14,13 +14,11 @@
 #include <lua.h>
 #include <stdatomic.h>
 
-typedef oct_jump_target sigjmp_buf;
-
 typedef struct oct_watchdog {
-    oct_jump_target *volatile landing; // NULL while the jump is held off
-    atomic_bool has_expired;           // worker threads read it too
-    lua_State *volatile lua;           // to hook, once there is one
-    int line;                          // where time ran out, or 0 if that is not known
+    oct_jump_target *volatile target; // NULL while the jump is held off
+    atomic_bool has_expired;          // worker threads read it too
+    lua_State *volatile lua;          // to hook, once there is one
+    int line;                         // where time ran out, or 0 if that is not known
     double deadline;
     const oct_context *context;
     struct oct_watchdog *outer;

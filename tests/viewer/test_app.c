@@ -14,7 +14,7 @@ static sem_t woken;
 static oct_app app;
 
 static void start(const char *path) {
-    char home[PATH_MAX];
+    char home[OCT_MAX_PATH];
     assert_int_equal(mkdir("home", 0700), 0);
     assert_non_null(realpath("home", home));
     setenv("XDG_CONFIG_HOME", home, 1);

@@ -89,7 +89,7 @@ void oct_run_guarded(const oct_call *call, oct_guarded_work *change, void *user)
     if (session->scene->layer_count < call->layer_count)
         oct_call_fail(call, "a layer was removed while the arguments were read");
     oct_error error;
-    sigjmp_buf *held = oct_watchdog_hold(&session->watchdog);
+    oct_jump_target *held = oct_watchdog_hold(&session->watchdog);
     oct_session_limit_pool(session);
     const oct_context context = oct_session_context(session);
     const bool ok = change(session, user, &context, &error);

@@ -38,7 +38,7 @@ static void replace_map(const oct_call *call, const char *name) {
     oct_session *session = call->session;
     oct_image map = {0};
     oct_error error;
-    sigjmp_buf *held = oct_watchdog_hold(&session->watchdog);
+    oct_jump_target *held = oct_watchdog_hold(&session->watchdog);
     const bool is_loaded = !name || load_map(session, name, &map, &error);
     if (is_loaded) {
         oct_image_free(&session->scene->lighting.sky.map);
