@@ -100,14 +100,13 @@ static bool reserve_chunk(oct_lines *lines, oct_error *error) {
     return true;
 }
 
-// `text` may lie at the buffer's end.
 static bool append(oct_lines *lines, const char *text, size_t size, oct_error *error) {
     const char *zero = memchr(text, 0, size), *end = zero ? zero : text + size;
     while (text < end) {
         text += lines->is_after_cr && *text == '\n';
         const char *cr = memchr(text, '\r', (size_t)(end - text));
         const size_t length = (size_t)((cr ? cr : end) - text);
-        memmove(lines->buffer + lines->end, text, length);
+        memcpy(lines->buffer + lines->end, text, length);
         lines->end += length;
         lines->is_after_cr = cr != NULL;
         if (cr)
@@ -127,7 +126,7 @@ static uint32_t load_code_unit(const struct oct_wide_encoding *encoding, const u
 // Appends one character as UTF-8, and returns the bytes that it took: 0 if it is invalid or cut
 // off.
 static size_t decode_character(const struct oct_wide_encoding *encoding, const uint8_t *data,
-                               size_t size, char **to) {
+                               size_t size, char *text, size_t *length) {
     size_t taken = encoding->width;
     if (size < taken)
         return 0;
@@ -141,9 +140,9 @@ static size_t decode_character(const struct oct_wide_encoding *encoding, const u
         return 0;
     static const uint8_t lead_bits[] = {0, 0xc0, 0xe0, 0xf0};
     int more = (code >= 0x80) + (code >= 0x800) + (code >= 0x10000);
-    *(*to)++ = (char)(lead_bits[more] | code >> 6 * more);
+    text[(*length)++] = (char)(lead_bits[more] | code >> 6 * more);
     while (more-- > 0)
-        *(*to)++ = (char)(0x80 | (code >> 6 * more & 0x3f));
+        text[(*length)++] = (char)(0x80 | (code >> 6 * more & 0x3f));
     return taken;
 }
 
@@ -157,17 +156,17 @@ static bool decode_chunk(oct_lines *lines, oct_error *error) {
         oct_input_skip(input, size);
         return append(lines, (const char *)from, size, error);
     }
-    char *decoded = lines->buffer + lines->end, *to = decoded;
-    size_t left = size;
+    char decoded[DECODED_CHUNK_BYTES];
+    size_t left = size, length = 0;
     // It stops at a character that is invalid or cut by the chunk's end. The next call tells which.
     for (size_t taken = 1; taken > 0; left -= taken)
-        taken = decode_character(lines->encoding, from + size - left, left, &to);
+        taken = decode_character(lines->encoding, from + size - left, left, decoded, &length);
     if (left == size && size < MAX_CHARACTER_BYTES && !input->is_all_in)
         return oct_input_peek(input, size + 1, error);
     if (size > 0 && left == size)
         return fail_at_end(lines, "a damaged or cut-off UTF-16 or UTF-32 character", error);
     oct_input_skip(input, size - left);
-    return append(lines, decoded, (size_t)(to - decoded), error);
+    return append(lines, decoded, length, error);
 }
 
 static bool is_all_decoded(const oct_lines *lines) {

@@ -1,2 +1,3 @@
+octray_test(cache)
 octray_test(search)
 octray_test(march ../trace/ray_kinds.c)

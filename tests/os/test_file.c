@@ -93,7 +93,7 @@ static void a_failure_that_shows_late_leaves_the_old_file(void **state) {
 
 static void a_stream_ends_at_its_limit(void **state) {
     oct_input input;
-    oct_error failure;
+    oct_error failure = {0};
     assert_ok(oct_input_open(&input, "/dev/zero", &error));
     const uint64_t limit = 4294967296;
     while (input.read_bytes < 2 * limit && oct_input_peek(&input, 1, &failure))
@@ -216,7 +216,7 @@ static void impossible_paths_are_explained(void **state) {
 
 static void an_endless_input_stops_at_the_limit(void **state) {
     oct_input input;
-    oct_error failure;
+    oct_error failure = {0};
     assert_ok(oct_input_open(&input, "/dev/zero", &error));
     assert_false(oct_input_peek_all(&input, 1 << 20, &failure));
     assert_int_equal(failure.code, OCTRAY_OVER_LIMIT);

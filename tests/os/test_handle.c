@@ -58,7 +58,7 @@ static void failures_have_codes(void **state) {
 
 static void a_lock_is_retried_until_its_deadline(void **state) {
     char path[] = "XXXXXX.lock";
-    oct_handle first = create(path), second, shared;
+    oct_handle first = create(path), second = {0}, shared = {0};
     oct_error error;
     assert_ok(oct_handle_lock(first, 0, &error) && oct_handle_duplicate(&shared, first, &error) &&
               oct_handle_open(&second, path, OCT_OPEN_READ, &error));

@@ -77,10 +77,10 @@ static void the_users_folders_follow_the_environment(void **state) {
     oct_error error;
     assert_fails(oct_user_path(path, OCT_USER_STATE, "a", &error), OCTRAY_NOT_FOUND);
 
-    char program[OCT_MAX_PATH];
-    assert_ok(oct_program_folder(path, &error) &&
-              oct_path_join(program, path, "test_os_path", &error) &&
-              oct_path_check_exists(program, &error));
+    char folder[OCT_MAX_PATH];
+    assert_ok(oct_program_folder(folder, &error) &&
+              oct_path_join(path, folder, "test_os_path", &error) &&
+              oct_path_check_exists(path, &error));
 }
 
 int main(void) {

@@ -6,15 +6,15 @@
 #include <stdatomic.h>
 #include <sys/resource.h>
 
-enum { MOST_PIECES = 500, TEAM = 4 };
+enum { MOST_ITEMS = 500, WORKER_COUNT = 4 };
 
-typedef struct ledger {
+typedef struct run_log {
     pthread_t caller;
     int worker_count;
-    int runs[MOST_PIECES];
+    int runs[MOST_ITEMS];
     atomic_bool is_busy[OCT_MAX_WORKERS];
     atomic_int faults;
-} ledger;
+} run_log;
 
 static oct_workers *create(int count) {
     oct_workers *workers = NULL;
@@ -22,29 +22,29 @@ static oct_workers *create(int count) {
     return workers;
 }
 
-static void record(void *user, int piece, int worker) {
-    ledger *book = user;
-    const bool is_caller = pthread_equal(pthread_self(), book->caller);
-    book->faults += worker >= book->worker_count || (worker == 0) != is_caller;
-    book->faults += atomic_exchange(&book->is_busy[worker], true);
-    if (piece % 100 == 1)
+static void record(void *user, int item, int worker) {
+    run_log *log = user;
+    const bool is_caller = pthread_equal(pthread_self(), log->caller);
+    log->faults += worker >= log->worker_count || (worker == 0) != is_caller;
+    log->faults += atomic_exchange(&log->is_busy[worker], true);
+    if (item % 100 == 1)
         sched_yield();
-    book->runs[piece]++;
-    book->is_busy[worker] = false;
+    log->runs[item]++;
+    log->is_busy[worker] = false;
 }
 
-static void each_piece_runs_once_before_the_call_returns(void **state) {
-    const int counts[] = {1, 2, 3, 16}, sizes[] = {0, 1, 2, 15, MOST_PIECES};
+static void each_item_runs_once_before_the_call_returns(void **state) {
+    const int counts[] = {1, 2, 3, 16}, sizes[] = {0, 1, 2, 15, MOST_ITEMS};
     for (size_t i = 0; i < sizeof counts / sizeof *counts; i++) {
         oct_workers *workers = create(counts[i]);
         assert_int_equal(oct_workers_count(workers), counts[i]);
         for (int round = 0; round < 50; round++) {
-            const int pieces = sizes[round % 5];
-            ledger book = {.caller = pthread_self(), .worker_count = counts[i]};
-            oct_workers_run(workers, pieces, record, &book);
-            assert_int_equal(book.faults, 0);
-            for (int piece = 0; piece < MOST_PIECES; piece++)
-                assert_int_equal(book.runs[piece], piece < pieces);
+            const int items = sizes[round % 5];
+            run_log log = {.caller = pthread_self(), .worker_count = counts[i]};
+            oct_workers_run(workers, items, record, &log);
+            assert_int_equal(log.faults, 0);
+            for (int item = 0; item < MOST_ITEMS; item++)
+                assert_int_equal(log.runs[item], item < items);
         }
         oct_workers_destroy(workers);
     }
@@ -55,19 +55,19 @@ typedef struct meeting {
     atomic_int workers_seen;
 } meeting;
 
-static void meet(void *user, int piece, int worker) {
+static void meet(void *user, int item, int worker) {
     meeting *all = user;
     pthread_barrier_wait(&all->barrier);
     all->workers_seen |= 1 << worker;
 }
 
-// No piece can end until all have begun.
+// No item can end until all have begun.
 static void all_workers_run_at_once(void **state) {
     meeting all = {0};
-    assert_int_equal(pthread_barrier_init(&all.barrier, NULL, TEAM), 0);
-    oct_workers *workers = create(TEAM);
-    oct_workers_run(workers, TEAM, meet, &all);
-    assert_int_equal(all.workers_seen, (1 << TEAM) - 1);
+    assert_int_equal(pthread_barrier_init(&all.barrier, NULL, WORKER_COUNT), 0);
+    oct_workers *workers = create(WORKER_COUNT);
+    oct_workers_run(workers, WORKER_COUNT, meet, &all);
+    assert_int_equal(all.workers_seen, (1 << WORKER_COUNT) - 1);
     oct_workers_destroy(workers);
     pthread_barrier_destroy(&all.barrier);
 }
@@ -108,7 +108,7 @@ static void a_memory_limit_means_fewer_workers(void **state) {
 
 int main(void) {
     const struct CMUnitTest tests[] = {
-        cmocka_unit_test(each_piece_runs_once_before_the_call_returns),
+        cmocka_unit_test(each_item_runs_once_before_the_call_returns),
         cmocka_unit_test(all_workers_run_at_once),
         cmocka_unit_test(the_default_is_the_processors_that_may_be_used),
         cmocka_unit_test(the_count_is_capped),

@@ -8,6 +8,6 @@
 bool oct_config_folder(char path[OCT_MAX_PATH], oct_error *error);
 bool oct_recovery_folder(char path[OCT_MAX_PATH], oct_error *error);
 // Found from the program's own place, so an installation may be moved.
-bool oct_samples_folder(char path[OCT_MAX_PATH], oct_error *error);
+bool oct_samples_folder(char samples[OCT_MAX_PATH], oct_error *error);
 
 #endif

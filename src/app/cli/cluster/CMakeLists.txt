@@ -1,5 +1,5 @@
 add_library(octray_cluster STATIC tile_scheduler.c launch.c work_item.c messaging.c)
-target_link_libraries(octray_cluster PUBLIC liboctray PRIVATE)
+target_link_libraries(octray_cluster PUBLIC liboctray)
 
 if(OCTRAY_MPI)
   find_package(MPI QUIET COMPONENTS C)
