@@ -1,7 +1,5 @@
 #include "os/file.h"
 
-#include "base/bytes.h"
-
 #include <errno.h>
 #include <math.h>
 #include <stdlib.h>
@@ -169,14 +167,4 @@ static bool fill_in_order(const void *user, FILE *stream, oct_handle file, oct_e
 
 bool oct_file_write(const char *path, oct_file_writer *writer, const void *user, oct_error *error) {
     return oct_file_fill(path, fill_in_order, &(write_request){writer, user}, NULL, error);
-}
-
-static bool write_bytes(const void *user, FILE *stream, oct_error *error) {
-    const oct_bytes *content = user;
-    return fwrite(content->data, 1, content->size, stream) == content->size ||
-           oct_fail_with_errno(error, "write", errno);
-}
-
-bool oct_file_write_bytes(const char *path, const void *data, size_t size, oct_error *error) {
-    return oct_file_write(path, write_bytes, &(oct_bytes){data, size}, error);
 }

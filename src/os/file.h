@@ -85,6 +85,5 @@ typedef bool oct_file_filler(const void *user, FILE *stream, oct_handle file, oc
 // It can be cancelled until the old file is replaced.
 bool oct_file_fill(const char *path, oct_file_filler *filler, const void *user,
                    const oct_context *context, oct_error *error);
-bool oct_file_write_bytes(const char *path, const void *data, size_t size, oct_error *error);
 
 #endif

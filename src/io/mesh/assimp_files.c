@@ -166,7 +166,7 @@ static void note_missing(assimp_files *all, const char *name, const oct_error *c
 }
 
 static bool read_side_file(assimp_files *all, const char *name, oct_tidy *content) {
-    oct_input input;
+    oct_input input = {0};
     oct_error cause;
     bool ok = oct_side_file_open(&input, all->request->input->name, name, &cause);
     if (ok) {
