@@ -29,7 +29,7 @@ static oct_bytes usual_settings(oct_pool *pool) {
         oct_scene_init(&scene, pool);
         settings = write_to_memory(&scene, oct_native_format.write);
     }
-    return bytes_of_draft(&settings);
+    return bytes_of_stream(&settings);
 }
 
 // A row whose code is taken is left out.

@@ -18,7 +18,7 @@ static void make_seeds(oct_pool *pool, seed_receiver *receive) {
     native_scene_make(&scene);
     const oct_memory_stream file = write_to_memory(&scene, oct_native_format.write);
     oct_scene_release(&scene);
-    seed_with_chunks(bytes_of_draft(&file), receive);
+    seed_with_chunks(bytes_of_stream(&file), receive);
     free(file.bytes);
 }
 

@@ -7,11 +7,11 @@
 #include <stdlib.h>
 
 oct_memory_stream write_to_memory(const oct_scene *scene, oct_scene_writer *write) {
-    oct_memory_stream draft;
+    oct_memory_stream buffer;
     const oct_write_job job = {.scene = scene, .path = "fuzzed"};
-    assert_ok(oct_memory_stream_open(&draft, &error) && write(&job, draft.stream, &error) &&
-              oct_memory_stream_close(&draft, &error));
-    return draft;
+    assert_ok(oct_memory_stream_open(&buffer, &error) && write(&job, buffer.stream, &error) &&
+              oct_memory_stream_close(&buffer, &error));
+    return buffer;
 }
 
 void make_small_scene(oct_scene *scene, int side) {
@@ -34,7 +34,7 @@ void seed_with_writer(oct_pool *pool, oct_scene_writer *write, seed_converter *c
         make_small_scene(&scene, side);
         const oct_memory_stream file = write_to_memory(&scene, write);
         oct_scene_release(&scene);
-        convert(bytes_of_draft(&file), receive);
+        convert(bytes_of_stream(&file), receive);
         free(file.bytes);
     }
 }

@@ -8,8 +8,8 @@
 // The caller frees `bytes`.
 oct_memory_stream write_to_memory(const oct_scene *scene, oct_scene_writer *write);
 
-static inline oct_bytes bytes_of_draft(const oct_memory_stream *draft) {
-    return (oct_bytes){(const uint8_t *)draft->bytes, draft->size};
+static inline oct_bytes bytes_of_stream(const oct_memory_stream *buffer) {
+    return (oct_bytes){(const uint8_t *)buffer->bytes, buffer->size};
 }
 
 // Random blocks in a cube of this side across the origin, in a scene fresh from oct_scene_init.
