@@ -63,6 +63,15 @@ static bool commit_more(oct_pool *pool) {
     return true;
 }
 
+static void free_pool(oct_pool *pool) {
+    oct_allocator *allocator = pool->allocator;
+    assert(allocator->live_bytes == 0);
+    if (allocator->mapping)
+        oct_memory_release(allocator->mapping, allocator->reserved_bytes + COMMIT_STEP);
+    free(allocator);
+    free(pool);
+}
+
 oct_pool *oct_pool_create(oct_error *error) {
     oct_pool *pool = calloc(1, sizeof *pool);
     oct_allocator *allocator = calloc(1, sizeof *allocator);
@@ -73,7 +82,7 @@ oct_pool *oct_pool_create(oct_error *error) {
         allocator->end = 2; // an empty node, for idle lanes to read
         if (reserve(pool) && commit_more(pool))
             return pool;
-        oct_pool_destroy(pool);
+        free_pool(pool);
     } else {
         free(pool);
         free(allocator);
@@ -91,12 +100,7 @@ oct_pool *oct_pool_retain(oct_pool *pool) {
 bool oct_pool_destroy(oct_pool *pool) {
     if (!pool || --pool->allocator->references > 0)
         return false;
-    oct_allocator *allocator = pool->allocator;
-    assert(allocator->live_bytes == 0);
-    if (allocator->mapping)
-        oct_memory_release(allocator->mapping, allocator->reserved_bytes + COMMIT_STEP);
-    free(allocator);
-    free(pool);
+    free_pool(pool);
     return true;
 }
 
