@@ -90,10 +90,6 @@ void oct_editor_end_adjusting(oct_editor *editor) {
 
 // ---- Commands that make no undo step
 
-static int int_argument(const oct_command *command) {
-    return *(const int *)command->data;
-}
-
 static oct_scene *copy_committed(oct_editor *editor, oct_command *command) {
     command->result = oct_held_scene_copy(oct_editor_end_live_edit(editor), &command->error);
     if (!command->result)
@@ -103,7 +99,7 @@ static oct_scene *copy_committed(oct_editor *editor, oct_command *command) {
 
 static const oct_held_scene *choose_layer(oct_editor *editor, oct_command *command) {
     oct_scene *scene = copy_committed(editor, command);
-    const int layer = int_argument(command);
+    const int layer = *(const int *)command->data;
     if (!scene || layer < 0 || layer >= scene->layer_count || layer == scene->active_layer)
         return NULL;
     scene->active_layer = layer;
@@ -119,42 +115,39 @@ void oct_editor_set_active_layer(oct_editor *editor, int layer) {
     oct_editor_enqueue(editor, &type, "Choose layer", &layer, sizeof layer);
 }
 
-static const oct_held_scene *go_by(oct_editor *editor, oct_command *command) {
+typedef struct history_move {
+    int position, steps; // `steps` from the present position or, if that is 0, to `position`
+} history_move;
+
+static const oct_held_scene *move_in_history(oct_editor *editor, oct_command *command) {
+    const history_move *to = command->data;
     oct_scene *scene = copy_committed(editor, command);
-    const int steps = int_argument(command);
-    if (!scene)
+    const int present = oct_history_position(editor->history);
+    const int position = to->steps ? present + to->steps : to->position;
+    if (!scene || position == present)
         return NULL;
-    if (oct_history_go_to(editor->history, scene, oct_history_position(editor->history) + steps))
+    if (oct_history_go_to(editor->history, scene, position))
         oct_editor_set_committed(editor, command->result);
-    else
-        oct_editor_say(editor, false, "Nothing to %s", steps < 0 ? "undo" : "redo");
+    else if (to->steps)
+        oct_editor_say(editor, false, "Nothing to %s", to->steps < 0 ? "undo" : "redo");
     return NULL;
 }
 
-static const oct_held_scene *go_to(oct_editor *editor, oct_command *command) {
-    oct_scene *scene = copy_committed(editor, command);
-    if (scene && int_argument(command) != oct_history_position(editor->history) &&
-        oct_history_go_to(editor->history, scene, int_argument(command)))
-        oct_editor_set_committed(editor, command->result);
-    return NULL;
-}
-
-static void step_history(oct_editor *editor, const char *name, int steps) {
-    static const oct_command_type type = {.begin = go_by};
-    oct_editor_enqueue(editor, &type, name, &steps, sizeof steps);
-}
+static const oct_command_type history_command = {.begin = move_in_history};
 
 void oct_editor_undo(oct_editor *editor) {
-    step_history(editor, "Undo", -1);
+    oct_editor_enqueue(editor, &history_command, "Undo", &(history_move){.steps = -1},
+                       sizeof(history_move));
 }
 
 void oct_editor_redo(oct_editor *editor) {
-    step_history(editor, "Redo", 1);
+    oct_editor_enqueue(editor, &history_command, "Redo", &(history_move){.steps = 1},
+                       sizeof(history_move));
 }
 
 void oct_editor_go_to(oct_editor *editor, int position) {
-    static const oct_command_type type = {.begin = go_to};
-    oct_editor_enqueue(editor, &type, "History", &position, sizeof position);
+    oct_editor_enqueue(editor, &history_command, "History", &(history_move){position, 0},
+                       sizeof(history_move));
 }
 
 // ---- Shared by the commands on layers, materials and cameras

@@ -98,7 +98,6 @@ static oct_brush material_brush(int material) {
 static bool renumber(oct_tree *tree, int from, int to, const oct_context *context,
                      oct_error *error) {
     const oct_match match = {oct_value_of(0, (uint32_t)from), .by_material = true};
-
     return from == to || oct_replace_matching(tree, &match, material_brush(to), context, error);
 }
 
@@ -131,7 +130,7 @@ static bool delete_material(oct_scene *scene, void *data, const oct_context *con
     return true;
 }
 
-static void follow_deletion(oct_editor *editor, void *data, bool is_done) {
+static void update_chosen_material(oct_editor *editor, void *data, bool is_done) {
     const material_args *args = data;
     int *chosen = &oct_editor_settings(editor)->material;
     if (is_done && *chosen == args->index)
@@ -142,7 +141,7 @@ static void follow_deletion(oct_editor *editor, void *data, bool is_done) {
 
 void oct_editor_delete_material(oct_editor *editor, int index) {
     oct_editor_change(editor,
-                      &(oct_change_desc){"Delete material", delete_material, follow_deletion,
+                      &(oct_change_desc){"Delete material", delete_material, update_chosen_material,
                                          &(material_args){.index = index}, sizeof(material_args)});
 }
 
@@ -190,8 +189,7 @@ static bool assign(oct_scene *scene, void *data, const oct_context *context, oct
     if (!check_index(scene, args->index, error))
         return false;
     const int layer = args->target == OCT_TO_LAYER ? scene->active_layer : OCT_WHOLE_SCENE;
-    oct_match match = {args->color, .by_color = args->target == OCT_TO_COLOR};
-
+    const oct_match match = {args->color, .by_color = args->target == OCT_TO_COLOR};
     oct_tree before = oct_tree_copy(oct_scene_voxels(scene, layer));
     const bool ok = oct_scene_replace_matching(scene, layer, &match, material_brush(args->index),
                                                context, error);

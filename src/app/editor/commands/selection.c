@@ -14,6 +14,7 @@ enum { PASTE_TRIES = 8 };
 typedef struct selection_args {
     void (*run)(oct_command *command);
     const char *if_unchanged; // the message if nothing changes. May be NULL
+    oct_mode mode;
     oct_point by;
     int axis, quarters;
     oct_cutting_plane cut;
@@ -119,7 +120,8 @@ static void erase(oct_command *command) {
     oct_deselect(command->scene); // an empty selection would block erasing and painting elsewhere
 }
 
-static void recolor(oct_command *command, oct_mode mode) {
+static void recolor(oct_command *command) {
+    const oct_mode mode = args_of(command)->mode;
     oct_scene *scene = command->scene;
     oct_steps *steps = &command->steps;
     if (!require_selection(command))
@@ -136,26 +138,18 @@ static void recolor(oct_command *command, oct_mode mode) {
     oct_tree_clear(&cells);
 }
 
-static void fill(oct_command *command) {
-    recolor(command, OCT_ADD);
-}
-
-static void paint(oct_command *command) {
-    recolor(command, OCT_PAINT);
-}
-
 void oct_editor_delete(oct_editor *editor) {
     submit(editor, "Delete", (selection_args){.run = erase});
 }
 
 void oct_editor_fill_selection(oct_editor *editor) {
     submit(editor, "Fill selection",
-           (selection_args){.run = fill, .if_unchanged = "The selection has no empty places"});
+           (selection_args){recolor, "The selection has no empty places", .mode = OCT_ADD});
 }
 
 void oct_editor_paint_selection(oct_editor *editor) {
     submit(editor, "Paint selection",
-           (selection_args){.run = paint, .if_unchanged = "No selected voxel needs this colour"});
+           (selection_args){recolor, "No selected voxel needs this colour", .mode = OCT_PAINT});
 }
 
 // ---- The clipboard
@@ -263,14 +257,11 @@ void oct_editor_nudge(oct_editor *editor, oct_point by) {
 
 void oct_editor_turn(oct_editor *editor, int axis, int quarters) {
     submit(editor, "Rotate",
-           (selection_args){.run = turn,
-                            .axis = axis,
-                            .quarters = quarters,
-                            .if_unchanged = "The voxels are the same when turned"});
+           (selection_args){turn, "The voxels are the same when turned", .axis = axis,
+                            .quarters = quarters});
 }
 
 void oct_editor_flip(oct_editor *editor, int axis) {
     submit(editor, "Flip",
-           (selection_args){
-               .run = flip, .axis = axis, .if_unchanged = "The voxels are the same when flipped"});
+           (selection_args){flip, "The voxels are the same when flipped", .axis = axis});
 }
