@@ -26,7 +26,6 @@ typedef struct oct_session oct_session;
 // Borrows the scene, which others may change between chunks.
 oct_session *oct_session_create(oct_scene *scene, const oct_script_options *options,
                                 oct_error *error);
-// Destroy it before the scene's pool.
 void oct_session_destroy(oct_session *session);
 // Borrows an editor's history and clipboard (see scene/selection.h) in place of the session's own.
 // Each call that changes the scene is a step, unless a group is open.
