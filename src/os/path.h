@@ -4,8 +4,6 @@
 
 #include "os/handle.h"
 
-#include <limits.h>
-
 // In bytes. A path's includes the final zero, and a name's does not.
 enum { OCT_MAX_PATH = 4096, OCT_MAX_FILE_NAME = 255 };
 

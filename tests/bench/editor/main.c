@@ -93,7 +93,7 @@ static settings read_options(int count, char **arguments) {
 
 // The editor keeps its settings and journals here, and so starts afresh and leaves the user's
 // alone.
-static char home[PATH_MAX];
+static char home[OCT_MAX_PATH];
 
 static int remove_entry(const char *path, const struct stat *status, int kind, struct FTW *place) {
     return remove(path);
