@@ -4,7 +4,7 @@ int fixture_setup(void **state) {
     fixture *self = *state = calloc(1, sizeof *self);
     if (!self)
         return -1;
-    assert_ok(self->editor = oct_editor_create((oct_waker){0}, &error));
+    assert_ok(self->editor = oct_editor_create((oct_wakeup){0}, &error));
     self->settings = oct_editor_settings(self->editor);
     look_at(self, AT(0, 0, 500), AT(0, 0, 0), 40);
     return 0;

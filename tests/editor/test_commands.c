@@ -32,14 +32,14 @@ static void the_clipboard_outlives_its_scene(void **state) {
     fixture *self = *state;
     lua(self, "sphere{at={0,0,0}, radius=20, color='#ff0000', material=material{metallic=1}} "
               "box{from={30,1,1}, to={60001,50001,40001}, color='#00ff00'} copy()");
-    oct_held_scene *original = oct_editor_hold(self->editor);
+    oct_shared_scene *original = oct_editor_retain_scene(self->editor);
     assert_ok(oct_editor_adopt(self->editor, oct_scene_load(NULL, NULL, &error), &error));
     oct_editor_paste(self->editor);
     assert_true(oct_tree_equal(&scene_of(self)->voxels, &original->scene.voxels));
     assert_tree_valid(&scene_of(self)->voxels);
     assert_true(scene_of(self)->materials[1].metallic == 1);
     assert_in_range(oct_pool_bytes(scene_of(self)->voxels.pool), 1, 1 << 20);
-    oct_held_scene_release(original);
+    oct_shared_scene_release(original);
 }
 
 static void a_selection_is_filled_and_painted(void **state) {

@@ -81,7 +81,7 @@ static void escape_discards_only_the_queued_drag(void **state) {
 static void adopting_drops_commands_and_shared_scenes_live_on(void **state) {
     fixture *self = *state;
     click(self, AT(0.5, 0.5, 0));
-    oct_held_scene *retained = oct_editor_hold(self->editor);
+    oct_shared_scene *retained = oct_editor_retain_scene(self->editor);
     const uint64_t version = oct_editor_version(self->editor);
     gate running = {0}, waiting = {0};
     wait_at(self, &running);
@@ -91,7 +91,7 @@ static void adopting_drops_commands_and_shared_scenes_live_on(void **state) {
     assert_int_equal(voxel_count(self) + (uint64_t)undo_position(self), 0);
     assert_true(oct_editor_version(self->editor) > version);
     assert_int_equal(oct_tree_voxel_count(&retained->scene.voxels), 1);
-    oct_held_scene_release(retained);
+    oct_shared_scene_release(retained);
 }
 
 static bool set_sun(oct_scene *scene, void *data, const oct_context *context, oct_error *error) {

@@ -231,7 +231,7 @@ static void send_any_input(fixture *self, test_random *random) {
 static void every_state_can_be_returned_to(void **state) {
     fixture *self = *state;
     lua(self, "box{from={-4,-4,0}, to={4,4,5}} add_layer{'Top'} sphere{at={2,2,5}, radius=3}");
-    oct_held_scene *start = oct_editor_hold(self->editor);
+    oct_shared_scene *start = oct_editor_retain_scene(self->editor);
     test_random random = {5};
     for (int round = 0; round < 12; round++) {
         look_at(self, AT(30 * cos(round), 30 * sin(round), 40), AT(0, 0, 2), round % 2 * 40);
@@ -244,16 +244,16 @@ static void every_state_can_be_returned_to(void **state) {
         oct_editor_pointer_cancel(self->editor);
         const int position = undo_position(self);
         assert_true(position > 1);
-        oct_held_scene *end = oct_editor_hold(self->editor);
+        oct_shared_scene *end = oct_editor_retain_scene(self->editor);
         assert_tree_valid(&end->scene.voxels);
         oct_editor_go_to(self->editor, 0);
         oct_editor_go_to(self->editor, position);
         assert_true(oct_same_voxels(scene_of(self), &end->scene));
-        oct_held_scene_release(end);
+        oct_shared_scene_release(end);
         oct_editor_go_to(self->editor, 1);
         assert_true(oct_same_voxels(scene_of(self), &start->scene));
     }
-    oct_held_scene_release(start);
+    oct_shared_scene_release(start);
 }
 
 int main(void) {

@@ -4,10 +4,10 @@
 #include <math.h>
 
 static const oct_color_list *find(oct_scene_colors *colors, const fixture *self) {
-    oct_scene_colors_update(colors, self->editor, (oct_waker){0});
+    oct_scene_colors_update(colors, self->editor, (oct_wakeup){0});
     assert_non_null(colors->task);
     oct_task_wait(colors->task, INFINITY);
-    oct_scene_colors_update(colors, self->editor, (oct_waker){0});
+    oct_scene_colors_update(colors, self->editor, (oct_wakeup){0});
     assert_null(colors->task); // an unchanged scene is not searched again
     return &colors->list;
 }

@@ -277,9 +277,9 @@ static void tools_respect_the_cutting_plane(void **state) {
     self->settings->brush_size = 3;
     click(self, AT(2.5, 2.5, 0));
     assert_int_equal(voxel_count(self), 200 - 18);
-    oct_held_scene *displayed = oct_editor_hold_shown(self->editor);
+    oct_shared_scene *displayed = oct_editor_retain_displayed(self->editor);
     assert_int_equal(oct_tree_voxel_count(&displayed->scene.voxels), 100 - 18);
-    oct_held_scene_release(displayed);
+    oct_shared_scene_release(displayed);
 }
 
 static void every_tool_is_described_and_has_its_own_name(void **state) {

@@ -4,7 +4,7 @@
 
 fixture fixture_open(const char *path) {
     fixture self;
-    assert_ok(self.editor = oct_editor_create((oct_waker){0}, &error));
+    assert_ok(self.editor = oct_editor_create((oct_wakeup){0}, &error));
     assert_ok(self.settings = oct_settings_load(NULL, &error));
     const oct_project_desc desc = {self.editor, self.settings, .scene_path = path};
     assert_ok(self.project = oct_project_create(&desc, &error));

@@ -10,31 +10,31 @@
 #define TEMPORARIES "state/octray/recovery/*.partial"
 
 static oct_journal_writer *writer;
-static oct_held_scene *held;
+static oct_shared_scene *shared;
 
 static int set_up(void **state) {
     oct_scene *empty;
     assert_ok(empty = oct_scene_load(NULL, NULL, &error));
-    assert_ok(held = oct_held_scene_adopt(empty, &error));
-    assert_ok(writer = oct_journal_writer_create((oct_waker){0}, NULL, &error));
+    assert_ok(shared = oct_shared_scene_adopt(empty, &error));
+    assert_ok(writer = oct_journal_writer_create((oct_wakeup){0}, NULL, &error));
     return home_setup(state);
 }
 
 static int tear_down(void **state) {
     oct_journal_writer_destroy(writer);
-    oct_held_scene_release(held);
+    oct_shared_scene_release(shared);
     return home_teardown(state);
 }
 
 static oct_scene *next_scene(void) {
-    oct_held_scene *copy;
-    assert_ok(copy = oct_held_scene_copy(held, &error));
-    oct_held_scene_replace(&held, copy);
-    return &held->scene;
+    oct_shared_scene *copy;
+    assert_ok(copy = oct_shared_scene_copy(shared, &error));
+    oct_shared_scene_replace(&shared, copy);
+    return &shared->scene;
 }
 
 static void record(void) {
-    assert_ok(oct_journal_writer_record(writer, held, &error));
+    assert_ok(oct_journal_writer_record(writer, shared, &error));
 }
 
 static uint64_t journal_bytes(void) {
@@ -47,11 +47,11 @@ static void finish_compacting(void) {
 }
 
 static void edits_to_a_large_file_are_safe_before_it_has_been_copied(void **state) {
-    add_noise(&held->scene, (oct_point){{0}}, 104);
-    assert_ok(oct_scene_write(&held->scene, "large.octray", NULL, &error));
+    add_noise(&shared->scene, (oct_point){{0}}, 104);
+    assert_ok(oct_scene_write(&shared->scene, "large.octray", NULL, &error));
     oct_journal_writer_start_from(
         writer, &(oct_journal_base){
-                    oct_held_scene_retain(held),
+                    oct_shared_scene_retain(shared),
                     .origin = {"large.octray", .stamp = oct_file_stamp_of("large.octray")}});
     assert_ok(oct_journal_writer_record(writer, NULL, &error));
     assert_int_equal(count_files("state"), 0);
@@ -63,13 +63,13 @@ static void edits_to_a_large_file_are_safe_before_it_has_been_copied(void **stat
     add_cube(next_scene(), (oct_point){{-9, 5, 5}}, 2, 1);
     record();
     assert_in_range(journal_bytes(), 1, 3000);
-    assert_true(journal_holds(&held->scene));
+    assert_true(journal_holds(&shared->scene));
 
     finish_compacting();
     assert_int_equal(unlink("large.octray"), 0);
     add_cube(next_scene(), (oct_point){{50, 5, 5}}, 2, 1);
     record();
-    assert_true(journal_holds(&held->scene));
+    assert_true(journal_holds(&shared->scene));
 }
 
 static void the_journal_stays_in_proportion_to_the_scene(void **state) {
@@ -83,16 +83,16 @@ static void the_journal_stays_in_proportion_to_the_scene(void **state) {
         finish_compacting();
         assert_in_range(journal_bytes(), 1, 2 * SCENE_BYTES + (1 << 20));
     }
-    assert_true(journal_holds(&held->scene));
+    assert_true(journal_holds(&shared->scene));
 }
 
 static void a_deleted_journal_is_begun_again_and_a_needless_one_removed(void **state) {
-    add_cube(&held->scene, (oct_point){{0}}, 1, 1);
+    add_cube(&shared->scene, (oct_point){{0}}, 1, 1);
     record();
     assert_int_equal(unlink(only_file(JOURNALS)), 0);
     add_cube(next_scene(), (oct_point){{9, 0, 0}}, 1, 1);
     record();
-    assert_true(journal_holds(&held->scene));
+    assert_true(journal_holds(&shared->scene));
     assert_ok(oct_journal_writer_record(writer, NULL, &error));
     assert_int_equal(count_files("state/octray/recovery/*"), 0);
 }
@@ -106,7 +106,7 @@ static void only_the_files_of_dead_editors_are_orphans(void **state) {
 
     oct_journal_file_close(&temporary);
     oct_journal_writer_destroy(writer);
-    assert_ok(writer = oct_journal_writer_create((oct_waker){0}, NULL, &error));
+    assert_ok(writer = oct_journal_writer_create((oct_wakeup){0}, NULL, &error));
     assert_int_equal(oct_journal_lock_orphans(orphans, 0), 1);
     assert_int_equal(count_files(TEMPORARIES), 0);
     temporary = orphans[0];

@@ -3,7 +3,7 @@
 #define TESTS_VIEWER_CUBE_H
 
 #include "api/open.h"
-#include "app/editor/held_scene.h"
+#include "app/editor/shared_scene.h"
 #include "tree/snapshot.h"
 
 #include <semaphore.h>
@@ -12,13 +12,13 @@
 #define CUBE_PATH OCTRAY_SOURCE_DIR "/tests/viewer/cube.lua"
 
 // Release the snapshot, and then the scene.
-static inline oct_held_scene *open_cube(oct_snapshot *snapshot) {
+static inline oct_shared_scene *open_cube(oct_snapshot *snapshot) {
     oct_error error;
     oct_scene *loaded = oct_scene_load(CUBE_PATH, NULL, &error);
-    oct_held_scene *held = loaded ? oct_held_scene_adopt(loaded, &error) : NULL;
-    if (!held || !oct_snapshot_take(snapshot, &held->scene.voxels, &error))
+    oct_shared_scene *shared = loaded ? oct_shared_scene_adopt(loaded, &error) : NULL;
+    if (!shared || !oct_snapshot_take(snapshot, &shared->scene.voxels, &error))
         abort();
-    return held;
+    return shared;
 }
 
 static inline void post(void *semaphore) {

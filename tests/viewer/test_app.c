@@ -23,7 +23,7 @@ static void start(const char *path) {
     oct_viewer_options options = {.scene_path = path, .threads = 1};
     assert_ok(oct_isa_choose(&options.isa, &error));
     assert_ok(
-        oct_app_open(&app, &options, (oct_extent2d){48, 32}, (oct_waker){post, &woken}, &error));
+        oct_app_open(&app, &options, (oct_extent2d){48, 32}, (oct_wakeup){post, &woken}, &error));
     assert_true(oct_action_run(&app, "3", false));
 }
 
@@ -135,7 +135,7 @@ static void an_edit_reuses_the_rest_of_the_refined_frame(void **state) {
 static void the_next_edit_outdates_an_error(void **state) {
     start(CUBE_PATH);
     settle();
-    oct_editor_say(app.editor, true, "it went wrong");
+    oct_editor_notify(app.editor, true, "it went wrong");
     assert_ok(oct_app_update(&app, &error));
     app.message_time -= 2; // long enough to have been seen
     assert_ok(oct_app_update(&app, &error));

@@ -17,7 +17,7 @@ static int set_up(void **state) {
 
 static int tear_down(void **state) {
     oct_snapshot_release(&snapshot);
-    oct_held_scene_release(*state);
+    oct_shared_scene_release(*state);
     return 0;
 }
 

@@ -54,7 +54,7 @@ static fixture start(bool is_gated, oct_render_mode mode) {
         .create_backend = is_gated ? create_gated : oct_backend_create_cpu, .threads = 2};
     assert_ok(oct_isa_choose(&options.isa, &error));
     assert_ok(self.render_thread =
-                  oct_render_thread_create(&options, (oct_waker){post, &woken}, &error));
+                  oct_render_thread_create(&options, (oct_wakeup){post, &woken}, &error));
     return self;
 }
 
@@ -63,7 +63,7 @@ static void finish(fixture *self) {
         sem_post(&pass_allowed);
     oct_render_thread_destroy(self->render_thread);
     assert_int_equal(self->request.scene->references, 1);
-    oct_held_scene_release(self->request.scene);
+    oct_shared_scene_release(self->request.scene);
     oct_frame_free(&self->frame);
 }
 

@@ -79,7 +79,7 @@ static oct_render_export *start_endless_render(void) {
 static void editing_goes_on_during_a_render(void **state) {
     oct_viewer_options options = {.scene_path = CUBE_PATH, .threads = 2};
     assert_ok(oct_isa_choose(&options.isa, &error));
-    assert_ok(oct_app_open(&app, &options, (oct_extent2d){WIDTH, HEIGHT}, (oct_waker){0}, &error));
+    assert_ok(oct_app_open(&app, &options, (oct_extent2d){WIDTH, HEIGHT}, (oct_wakeup){0}, &error));
     await_work();
     oct_render_export *file_render = start_endless_render();
     test_random random = {5};
@@ -95,13 +95,13 @@ static void editing_goes_on_during_a_render(void **state) {
     assert_true(oct_history_position(oct_editor_history(app.editor)) > 8 * ROUNDS);
 
     // The render outlasts the scene that it was started from.
-    oct_held_scene *saved = oct_editor_hold(app.editor);
+    oct_shared_scene *saved = oct_editor_retain_scene(app.editor);
     oct_project_save(app.project);
     await_work();
     oct_project_reload(app.project);
     await_work();
     assert_true(oct_tree_equal(&saved->scene.voxels, &oct_editor_scene(app.editor)->voxels));
-    oct_held_scene_release(saved);
+    oct_shared_scene_release(saved);
     await_frame(true);
 
     oct_render_export_finish_now(file_render);

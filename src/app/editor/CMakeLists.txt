@@ -1,7 +1,7 @@
 # In the order of the layers: see editor.h.
 add_library(
   octray_editor STATIC
-  draw_list.c floating.c held_scene.c inspector.c pick.c swatches.c task.c viewport.c
+  draw_list.c floating.c shared_scene.c inspector.c pick.c swatches.c task.c viewport.c
   document.c command_queue.c render_export.c scene_colors.c
   commands/cameras.c commands/changes.c commands/clipboard.c commands/console.c
   commands/edit_target.c commands/layers.c commands/lighting.c commands/materials.c

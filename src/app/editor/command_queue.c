@@ -12,7 +12,7 @@ oct_command *oct_command_create(oct_editor *editor, const oct_command_type *type
                                 const void *data, size_t data_bytes) {
     oct_command *command = calloc(1, sizeof *command + data_bytes);
     if (!command) {
-        oct_editor_say(editor, true, "%s: out of memory", name);
+        oct_editor_notify(editor, true, "%s: out of memory", name);
         return NULL;
     }
     command->type = type;
@@ -49,13 +49,13 @@ static void start_next(oct_editor *editor) {
     oct_command_queue *queue = &editor->queue;
     oct_command *command = queue->running = dequeue(queue);
     command->state = OCT_TASK_DONE;
-    const oct_held_scene *source = command->type->begin(editor, command);
+    const oct_shared_scene *source = command->type->begin(editor, command);
     if (!source)
         return;
-    command->result = oct_held_scene_copy(source, &command->error);
+    command->result = oct_shared_scene_copy(source, &command->error);
     if (command->result) {
         command->scene = &command->result->scene;
-        const oct_task_desc desc = {command->name, run, command, editor->waker};
+        const oct_task_desc desc = {command->name, run, command, editor->wakeup};
         queue->task = oct_task_start(&desc, &command->error);
     }
     if (!queue->task)
@@ -67,11 +67,11 @@ static void end_running(oct_editor *editor) {
     oct_task_destroy(editor->queue.task);
     editor->queue.task = NULL;
     if (command->state == OCT_TASK_FAILED)
-        oct_editor_say(editor, true, "%s: %s", command->name, command->error.message);
+        oct_editor_notify(editor, true, "%s: %s", command->name, command->error.message);
     oct_floating_history_add(&editor->floating, command->move);
     if (command->type->end)
         command->type->end(editor, command);
-    oct_held_scene_release(command->result);
+    oct_shared_scene_release(command->result);
     free(command);
     editor->queue.running = NULL;
 }
@@ -140,5 +140,5 @@ void oct_editor_cancel(oct_editor *editor) {
     if (!editor->queue.task)
         return;
     oct_task_cancel(editor->queue.task);
-    oct_editor_say(editor, false, "%s: cancelled", editor->queue.running->name);
+    oct_editor_notify(editor, false, "%s: cancelled", editor->queue.running->name);
 }

@@ -25,7 +25,7 @@ typedef struct oct_command oct_command;
 typedef struct oct_command_type {
     // On the interface thread, when the command reaches the front. Returns the scene that `run`
     // gets a copy of, or NULL if there is nothing to run.
-    const oct_held_scene *(*begin)(oct_editor *editor, oct_command *command);
+    const oct_shared_scene *(*begin)(oct_editor *editor, oct_command *command);
     // On a task. It fails by clearing `steps.ok`.
     void (*run)(oct_command *command);
     // May be NULL. Called once on the interface thread, even for a command that is dropped.
@@ -37,7 +37,7 @@ struct oct_command {
     oct_command *next;
     char name[OCT_MAX_NAME_BYTES];
     oct_tool_settings settings; // as they were when it was queued
-    oct_held_scene *result;
+    oct_shared_scene *result;
     oct_scene *scene;                     // the result's
     const oct_floating_history *floating; // the editor's
     oct_floating *move;                   // added to `floating` at the end

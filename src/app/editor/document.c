@@ -14,7 +14,7 @@ static void trace_probe(oct_editor *editor) {
     if (!editor->probe || oct_ray_probe_trace(editor->probe, &editor->displayed->scene.voxels,
                                               &editor->probe_pointer, &error))
         return;
-    oct_editor_say(editor, true, "Probe: %s", error.message);
+    oct_editor_notify(editor, true, "Probe: %s", error.message);
     oct_editor_clear_probe(editor);
 }
 
@@ -22,7 +22,7 @@ void oct_editor_cast_probe(oct_editor *editor, const oct_pointer *pointer) {
     if (!editor->probe)
         editor->probe = malloc(sizeof *editor->probe);
     if (!editor->probe)
-        oct_editor_say(editor, true, "Probe: out of memory");
+        oct_editor_notify(editor, true, "Probe: out of memory");
     editor->probe_pointer = *pointer;
     trace_probe(editor);
 }
@@ -48,46 +48,46 @@ static bool renders_the_same(const oct_scene *a, const oct_scene *b) {
            has_same_bytes(a->materials, b->materials, sizeof a->materials);
 }
 
-static oct_held_scene *apply_cut(oct_editor *editor, oct_held_scene *scene, bool is_same_cut) {
+static oct_shared_scene *apply_cut(oct_editor *editor, oct_shared_scene *scene, bool is_same_cut) {
     if (!editor->cut.is_on)
-        return oct_held_scene_retain(scene);
+        return oct_shared_scene_retain(scene);
     const bool can_reuse =
         is_same_cut && editor->current &&
         oct_node_identical(editor->current->scene.voxels.root, scene->scene.voxels.root);
     oct_error error;
-    oct_held_scene *displayed = oct_cut_scene(
+    oct_shared_scene *displayed = oct_cut_scene(
         scene, editor->cut, can_reuse ? &editor->displayed->scene.voxels : NULL, &error);
     if (displayed)
         return displayed;
-    oct_editor_say(editor, true, "Cutting plane: %s", error.message);
+    oct_editor_notify(editor, true, "Cutting plane: %s", error.message);
     editor->cut.is_on = editor->inspector.cut.is_on = false;
-    return oct_held_scene_retain(scene);
+    return oct_shared_scene_retain(scene);
 }
 
-void oct_editor_preview(oct_editor *editor, oct_held_scene *scene) {
+void oct_editor_preview(oct_editor *editor, oct_shared_scene *scene) {
     const bool is_same_cut = oct_cuts_equal(editor->cut, editor->inspector.cut);
     if (scene == editor->current && is_same_cut)
         return;
     editor->cut = editor->inspector.cut;
-    oct_held_scene *displayed = apply_cut(editor, scene, is_same_cut);
+    oct_shared_scene *displayed = apply_cut(editor, scene, is_same_cut);
     const bool needs_render =
         !editor->displayed || !renders_the_same(&editor->displayed->scene, &displayed->scene);
     editor->revision += needs_render;
     editor->change_count += scene != editor->current;
-    oct_held_scene_replace(&editor->displayed, displayed);
-    oct_held_scene_replace(&editor->current, oct_held_scene_retain(scene));
+    oct_shared_scene_replace(&editor->displayed, displayed);
+    oct_shared_scene_replace(&editor->current, oct_shared_scene_retain(scene));
     if (needs_render)
         trace_probe(editor);
 }
 
-void oct_editor_set_committed(oct_editor *editor, oct_held_scene *scene) {
-    oct_held_scene_replace(&editor->committed, oct_held_scene_retain(scene));
+void oct_editor_set_committed(oct_editor *editor, oct_shared_scene *scene) {
+    oct_shared_scene_replace(&editor->committed, oct_shared_scene_retain(scene));
     if (oct_editor_version(editor) > editor->last_version)
         editor->last_version = oct_editor_version(editor);
     oct_editor_preview(editor, scene);
 }
 
-bool oct_editor_commit(oct_editor *editor, oct_held_scene *scene, const char *name) {
+bool oct_editor_commit(oct_editor *editor, oct_shared_scene *scene, const char *name) {
     if (oct_history_is_current(editor->history, &scene->scene)) {
         oct_editor_preview(editor, editor->committed);
         return true;
@@ -98,7 +98,7 @@ bool oct_editor_commit(oct_editor *editor, oct_held_scene *scene, const char *na
     const bool is_recorded = oct_history_record(editor->history, &copy, name, &error);
     oct_scene_release(&copy);
     if (!is_recorded)
-        oct_editor_say(editor, true, "%s: %s", name, error.message);
+        oct_editor_notify(editor, true, "%s: %s", name, error.message);
     oct_editor_set_committed(editor, is_recorded ? scene : editor->committed);
     return is_recorded;
 }
@@ -117,14 +117,14 @@ void oct_editor_end_drag(oct_editor *editor, bool is_kept) {
     oct_pending_drag *drag = &editor->drag;
     if (!drag->displayed)
         return;
-    oct_held_scene_replace(&drag->displayed, NULL);
+    oct_shared_scene_replace(&drag->displayed, NULL);
     if (is_kept && !oct_same_voxels(&editor->current->scene, &editor->committed->scene)) {
         oct_editor_commit(editor, editor->current, drag->step_name);
         return;
     }
     oct_editor_preview(editor, editor->committed);
     if (is_kept && drag->no_op_reason)
-        oct_editor_say(editor, false, "%s", drag->no_op_reason);
+        oct_editor_notify(editor, false, "%s", drag->no_op_reason);
 }
 
 void oct_editor_close_undo_group(oct_editor *editor) {
@@ -133,7 +133,7 @@ void oct_editor_close_undo_group(oct_editor *editor) {
     editor->adjusting[0] = '\0';
 }
 
-const oct_held_scene *oct_editor_end_live_edit(oct_editor *editor) {
+const oct_shared_scene *oct_editor_end_live_edit(oct_editor *editor) {
     oct_editor_end_drag(editor, true);
     oct_editor_close_undo_group(editor);
     return editor->committed;
@@ -145,12 +145,12 @@ const oct_scene *oct_editor_scene(const oct_editor *editor) {
     return &editor->current->scene;
 }
 
-oct_held_scene *oct_editor_hold(const oct_editor *editor) {
-    return oct_held_scene_retain(editor->current);
+oct_shared_scene *oct_editor_retain_scene(const oct_editor *editor) {
+    return oct_shared_scene_retain(editor->current);
 }
 
-oct_held_scene *oct_editor_hold_shown(const oct_editor *editor) {
-    return oct_held_scene_retain(editor->displayed);
+oct_shared_scene *oct_editor_retain_displayed(const oct_editor *editor) {
+    return oct_shared_scene_retain(editor->displayed);
 }
 
 const oct_history *oct_editor_history(const oct_editor *editor) {
@@ -210,7 +210,7 @@ const oct_editor_message *oct_editor_last_message(const oct_editor *editor) {
     return &editor->message;
 }
 
-void oct_editor_say(oct_editor *editor, bool is_error, const char *format, ...) {
+void oct_editor_notify(oct_editor *editor, bool is_error, const char *format, ...) {
     oct_editor_message message = {.serial = editor->message.serial + 1, .is_error = is_error};
     va_list arguments;
     va_start(arguments, format);

@@ -13,9 +13,9 @@ typedef struct oct_editor oct_editor;
 // The current scene, which includes the drag under way.
 const oct_scene *oct_editor_scene(const oct_editor *editor);
 // A reference to the same scene, for the caller to release. It cannot fail.
-oct_held_scene *oct_editor_hold(const oct_editor *editor);
+oct_shared_scene *oct_editor_retain_scene(const oct_editor *editor);
 // A reference to the scene to render, whose `voxels` lack what the cutting plane hides.
-oct_held_scene *oct_editor_hold_shown(const oct_editor *editor);
+oct_shared_scene *oct_editor_retain_displayed(const oct_editor *editor);
 const oct_history *oct_editor_history(const oct_editor *editor);
 
 // Grows whenever the displayed scene would render differently; not for a selection, say.
@@ -51,6 +51,6 @@ typedef struct oct_editor_message {
 
 // The latest message for the status bar.
 const oct_editor_message *oct_editor_last_message(const oct_editor *editor);
-OCT_PRINTF(3) void oct_editor_say(oct_editor *editor, bool is_error, const char *format, ...);
+OCT_PRINTF(3) void oct_editor_notify(oct_editor *editor, bool is_error, const char *format, ...);
 
 #endif

@@ -13,13 +13,13 @@ enum { UNDO_MEMORY_DIVISOR = 8 };
 static const oct_tool_settings default_settings = {
     .tool = &oct_add_tool, .color = 0xe8833a, .brush_size = 1, .snap_degrees = 15};
 
-oct_editor *oct_editor_create(oct_waker waker, oct_error *error) {
+oct_editor *oct_editor_create(oct_wakeup wakeup, oct_error *error) {
     oct_editor *editor = calloc(1, sizeof *editor);
     if (!editor) {
         oct_fail_no_memory(error);
         return NULL;
     }
-    editor->waker = waker;
+    editor->wakeup = wakeup;
     editor->settings = default_settings;
     editor->inspector.cut.axis = 2;
     editor->gesture = calloc(1, sizeof *editor->gesture);
@@ -41,9 +41,9 @@ static void close_scene(oct_editor *editor) {
     oct_editor_free_overlay(editor);
     oct_floating_history_clear(&editor->floating);
     oct_history_destroy(editor->history);
-    oct_held_scene_replace(&editor->displayed, NULL);
-    oct_held_scene_replace(&editor->current, NULL);
-    oct_held_scene_replace(&editor->committed, NULL);
+    oct_shared_scene_replace(&editor->displayed, NULL);
+    oct_shared_scene_replace(&editor->current, NULL);
+    oct_shared_scene_replace(&editor->committed, NULL);
     editor->adjusting[0] = '\0';
     editor->is_pressed = false;
 }
@@ -52,14 +52,14 @@ void oct_editor_destroy(oct_editor *editor) {
     if (!editor)
         return;
     close_scene(editor);
-    oct_held_scene_release(editor->clipboard);
+    oct_shared_scene_release(editor->clipboard);
     oct_editor_clear_console(editor);
     free(editor->gesture);
     free(editor);
 }
 
 bool oct_editor_adopt(oct_editor *editor, oct_scene *loaded, oct_error *error) {
-    oct_held_scene *scene = oct_held_scene_adopt(loaded, error);
+    oct_shared_scene *scene = oct_shared_scene_adopt(loaded, error);
     oct_history *history =
         scene ? oct_history_create(&scene->scene, oct_memory_ceiling() / UNDO_MEMORY_DIVISOR, error)
               : NULL;
@@ -70,6 +70,6 @@ bool oct_editor_adopt(oct_editor *editor, oct_scene *loaded, oct_error *error) {
         editor->inspector.cut.is_on = false; // or it might hide all of the new scene
         oct_editor_set_committed(editor, scene);
     }
-    oct_held_scene_release(scene);
+    oct_shared_scene_release(scene);
     return history != NULL;
 }

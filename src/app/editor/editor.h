@@ -14,9 +14,9 @@
 #include "app/editor/command_queue.h"
 #include "app/editor/commands/commands.h"
 
-// Starts with an empty scene. `waker`, which may be zeroed, is called when oct_editor_update has
+// Starts with an empty scene. `wakeup`, which may be zeroed, is called when oct_editor_update has
 // something to do. NULL on failure.
-oct_editor *oct_editor_create(oct_waker waker, oct_error *error);
+oct_editor *oct_editor_create(oct_wakeup wakeup, oct_error *error);
 // References to its scenes may outlive it. Accepts NULL.
 void oct_editor_destroy(oct_editor *editor);
 

@@ -19,9 +19,9 @@ oct_box oct_cut_visible_box(oct_cutting_plane cut) {
     return oct_box_clipped(box, OCT_WORLD_BOX);
 }
 
-oct_held_scene *oct_cut_scene(const oct_held_scene *scene, oct_cutting_plane cut,
-                              const oct_tree *cropped, oct_error *error) {
-    oct_held_scene *copy = oct_held_scene_copy(scene, error);
+oct_shared_scene *oct_cut_scene(const oct_shared_scene *scene, oct_cutting_plane cut,
+                                const oct_tree *cropped, oct_error *error) {
+    oct_shared_scene *copy = oct_shared_scene_copy(scene, error);
     if (!copy)
         return NULL;
     // The ground would otherwise rise to the plane.
@@ -32,7 +32,7 @@ oct_held_scene *oct_cut_scene(const oct_held_scene *scene, oct_cutting_plane cut
         oct_tree_clear(voxels);
         *voxels = oct_tree_copy(cropped);
     } else if (!oct_crop(voxels, oct_cut_visible_box(cut), NULL, error)) {
-        oct_held_scene_replace(&copy, NULL);
+        oct_shared_scene_replace(&copy, NULL);
     }
     return copy;
 }

@@ -2,7 +2,7 @@
 #ifndef OCT_APP_EDITOR_INSPECTOR_H
 #define OCT_APP_EDITOR_INSPECTOR_H
 
-#include "app/editor/held_scene.h"
+#include "app/editor/shared_scene.h"
 #include "app/editor/viewport.h"
 
 typedef struct oct_cutting_plane {
@@ -25,8 +25,8 @@ bool oct_cuts_equal(oct_cutting_plane a, oct_cutting_plane b);
 oct_box oct_cut_visible_box(oct_cutting_plane cut);
 // A copy whose `voxels` are cropped by the plane, or are `cropped` if that is given. NULL on
 // failure.
-oct_held_scene *oct_cut_scene(const oct_held_scene *scene, oct_cutting_plane cut,
-                              const oct_tree *cropped, oct_error *error);
+oct_shared_scene *oct_cut_scene(const oct_shared_scene *scene, oct_cutting_plane cut,
+                                const oct_tree *cropped, oct_error *error);
 
 enum { OCT_MAX_PROBE_LEAVES = 1024 };
 

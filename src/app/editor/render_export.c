@@ -10,7 +10,7 @@
 
 struct oct_render_export {
     oct_render_export_desc desc;
-    oct_held_scene *shared;
+    oct_shared_scene *shared;
     oct_task *task;
     atomic_bool finishes_now;
     oct_render_export_result result;
@@ -82,9 +82,9 @@ oct_render_export *oct_render_export_start(const oct_editor *editor,
     }
     render->desc = *desc;
     snprintf(render->result.path, sizeof render->result.path, "%s", desc->path);
-    render->shared = oct_editor_hold_shown(editor);
-    render->task =
-        oct_task_start(&(oct_task_desc){"Rendering", render_and_write, render, desc->waker}, error);
+    render->shared = oct_editor_retain_displayed(editor);
+    render->task = oct_task_start(
+        &(oct_task_desc){"Rendering", render_and_write, render, desc->wakeup}, error);
     if (render->task)
         return render;
     oct_render_export_destroy(render);
@@ -115,6 +115,6 @@ void oct_render_export_destroy(oct_render_export *render) {
     if (!render)
         return;
     oct_task_destroy(render->task);
-    oct_held_scene_release(render->shared);
+    oct_shared_scene_release(render->shared);
     free(render);
 }

@@ -15,7 +15,7 @@ typedef struct oct_render_export_desc {
     oct_view view;
     oct_render_job job; // but for its camera and its callbacks
     bool is_16_bit;
-    oct_waker waker;
+    oct_wakeup wakeup;
     int threads; // 0 for one on each processor
 } oct_render_export_desc;
 

@@ -13,7 +13,7 @@ typedef struct color_count {
 } color_count;
 
 typedef struct oct_color_search {
-    oct_held_scene *shared;
+    oct_shared_scene *shared;
     const oct_context *context;
     OCT_LIST(color_count) counts;
     oct_hash_map indices; // in `counts`, by colour
@@ -79,11 +79,12 @@ static bool find_colors(void *user, const oct_context *context, oct_error *error
     free(state->counts.items);
     oct_hash_map_free(&state->indices);
     oct_hash_map_free(&state->visited);
-    oct_held_scene_replace(&state->shared, NULL);
+    oct_shared_scene_replace(&state->shared, NULL);
     return ok || oct_fail_no_memory(error);
 }
 
-void oct_scene_colors_update(oct_scene_colors *colors, const oct_editor *editor, oct_waker waker) {
+void oct_scene_colors_update(oct_scene_colors *colors, const oct_editor *editor,
+                             oct_wakeup wakeup) {
     if (colors->task) {
         const oct_task_state state = oct_task_poll(colors->task);
         if (state == OCT_TASK_RUNNING)
@@ -101,10 +102,10 @@ void oct_scene_colors_update(oct_scene_colors *colors, const oct_editor *editor,
     if (!colors->search)
         return;
     *colors->search =
-        (color_search){oct_editor_hold(editor), .indices.value_bytes = sizeof(size_t)};
+        (color_search){oct_editor_retain_scene(editor), .indices.value_bytes = sizeof(size_t)};
     colors->change_count = change_count;
     colors->task = oct_task_start(
-        &(oct_task_desc){"Finding colours", find_colors, colors->search, waker}, &(oct_error){0});
+        &(oct_task_desc){"Finding colours", find_colors, colors->search, wakeup}, &(oct_error){0});
     if (!colors->task)
         oct_scene_colors_free(colors);
 }
@@ -112,7 +113,7 @@ void oct_scene_colors_update(oct_scene_colors *colors, const oct_editor *editor,
 void oct_scene_colors_free(oct_scene_colors *colors) {
     oct_task_destroy(colors->task);
     if (colors->search)
-        oct_held_scene_release(colors->search->shared);
+        oct_shared_scene_release(colors->search->shared);
     free(colors->search);
     colors->task = NULL;
     colors->search = NULL;

@@ -24,7 +24,7 @@ typedef struct oct_scene_colors {
 
 // Call it in each frame that shows them. It starts a search if the scene has changed, though not
 // during a drag, and collects one that has ended.
-void oct_scene_colors_update(oct_scene_colors *colors, const oct_editor *editor, oct_waker waker);
+void oct_scene_colors_update(oct_scene_colors *colors, const oct_editor *editor, oct_wakeup wakeup);
 void oct_scene_colors_free(oct_scene_colors *colors);
 
 #endif

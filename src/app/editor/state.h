@@ -17,16 +17,16 @@ typedef struct oct_command_queue {
 
 // A tool's edit, which is previewed from the press and becomes one undo step at the release.
 typedef struct oct_pending_drag {
-    oct_held_scene *displayed; // as it was at the press. NULL if no drag is under way
+    oct_shared_scene *displayed; // as it was at the press. NULL if no drag is under way
     const char *step_name;
     const char *no_op_reason; // to report if it has changed nothing. May be NULL
 } oct_pending_drag;
 
 struct oct_editor {
     // The document.
-    oct_held_scene *committed; // the history's state
-    oct_held_scene *current;   // the same, with the drag under way
-    oct_held_scene *displayed; // the same, less what `cut` hides
+    oct_shared_scene *committed; // the history's state
+    oct_shared_scene *current;   // the same, with the drag under way
+    oct_shared_scene *displayed; // the same, less what `cut` hides
     oct_cutting_plane cut;
     oct_history *history;
     oct_pending_drag drag;
@@ -34,7 +34,7 @@ struct oct_editor {
     uint64_t revision, change_count;
     uint64_t version_base, last_version;
     oct_floating_history floating;
-    oct_held_scene *clipboard; // may be NULL, or in an earlier scene's pool
+    oct_shared_scene *clipboard; // may be NULL, or in an earlier scene's pool
 
     // The interface.
     oct_editor_message message;
@@ -48,7 +48,7 @@ struct oct_editor {
 
     // The layers above the document, which it does not look into.
     oct_command_queue queue;
-    oct_waker waker;
+    oct_wakeup wakeup;
     oct_console_lines console;
     struct oct_interpreter *interpreter; // NULL until Lua is run in this scene
     struct oct_gesture *gesture;         // valid while `drag` is under way
@@ -56,18 +56,18 @@ struct oct_editor {
 };
 
 // Makes a scene the current one, without an undo step.
-void oct_editor_preview(oct_editor *editor, oct_held_scene *scene);
+void oct_editor_preview(oct_editor *editor, oct_shared_scene *scene);
 // Makes it the committed one too. The caller has already brought the history to that state.
-void oct_editor_set_committed(oct_editor *editor, oct_held_scene *scene);
+void oct_editor_set_committed(oct_editor *editor, oct_shared_scene *scene);
 // Records it as an undo step, unless it is unchanged. On failure, the committed scene comes back.
-bool oct_editor_commit(oct_editor *editor, oct_held_scene *scene, const char *name);
+bool oct_editor_commit(oct_editor *editor, oct_shared_scene *scene, const char *name);
 
 // Commits or discards the drag under way, if any.
 void oct_editor_end_drag(oct_editor *editor, bool is_kept);
 // Closes a slider's undo group, if one is open.
 void oct_editor_close_undo_group(oct_editor *editor);
 // Does both, keeping the drag, so that another edit can start. Returns the committed scene.
-const oct_held_scene *oct_editor_end_live_edit(oct_editor *editor);
+const oct_shared_scene *oct_editor_end_live_edit(oct_editor *editor);
 
 // The settings, with each value brought into its range.
 oct_tool_settings oct_editor_clamped_settings(const oct_editor *editor);

@@ -36,7 +36,7 @@ static void free_task(oct_task *task) {
 // Under the lock, so that no call is under way once oct_task_abandon has returned.
 static void wake(const oct_task *task) {
     if (!task->release)
-        oct_wake(task->desc.waker);
+        oct_wake(task->desc.wakeup);
 }
 
 static bool is_cancel_requested(void *task) {

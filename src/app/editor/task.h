@@ -7,14 +7,14 @@
 
 // Tells the interface thread that there is something to collect. `wake`, which may be NULL, runs on
 // the background thread, and must neither block nor call into the editor.
-typedef struct oct_waker {
+typedef struct oct_wakeup {
     void (*wake)(void *user);
     void *user;
-} oct_waker;
+} oct_wakeup;
 
-static inline void oct_wake(oct_waker waker) {
-    if (waker.wake)
-        waker.wake(waker.user);
+static inline void oct_wake(oct_wakeup wakeup) {
+    if (wakeup.wake)
+        wakeup.wake(wakeup.user);
 }
 
 typedef struct oct_task oct_task;
@@ -25,7 +25,7 @@ typedef struct oct_task_desc {
     // the task.
     bool (*run)(void *user, const oct_context *context, oct_error *error);
     void *user;
-    oct_waker waker; // called when the progress changes, and at the end. May be zeroed
+    oct_wakeup wakeup; // called when the progress changes, and at the end. May be zeroed
 } oct_task_desc;
 
 typedef enum oct_task_state {

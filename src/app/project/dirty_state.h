@@ -12,13 +12,13 @@ typedef struct oct_dirty_state {
 
     oct_editor *editor;
     oct_autosave *autosave;
-    oct_held_scene *saved;
+    oct_shared_scene *saved;
     oct_scene_state *saved_state; // NULL for a recovered scene, which no file holds
     uint64_t change_count;
 } oct_dirty_state;
 
 // The editor's scene starts as unmodified, with no file. Close it even if this fails.
-bool oct_dirty_state_open(oct_dirty_state *dirty, oct_editor *editor, oct_waker waker,
+bool oct_dirty_state_open(oct_dirty_state *dirty, oct_editor *editor, oct_wakeup wakeup,
                           oct_error *error);
 void oct_dirty_state_close(oct_dirty_state *dirty);
 

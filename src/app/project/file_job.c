@@ -124,7 +124,7 @@ static bool import_scene(oct_scene *scene, void *data, const oct_context *contex
     oct_file_job *reader = oct_file_job_create(OCT_JOB_IMPORT, job->origin.path, &job->options);
     if (!reader)
         return oct_fail_no_memory(error);
-    reader->scene = oct_held_scene_retain(job->scene);
+    reader->scene = oct_shared_scene_retain(job->scene);
     bool ok = await_source(reader, context, error);
     if (ok) {
         job->warnings = reader->warnings;
@@ -239,7 +239,7 @@ static void free_job(void *user) {
     if (job->source)
         oct_scene_release(job->source);
     free(job->source);
-    oct_held_scene_release(job->scene);
+    oct_shared_scene_release(job->scene);
     oct_scene_unload(job->loaded);
     close_orphans(&job->orphans);
     oct_string_list_clear(&job->warnings);
@@ -256,7 +256,7 @@ static void finish_import(oct_editor *editor, void *data, bool is_done) {
         free_job(job);
 }
 
-void oct_file_job_start(oct_file_job *job, oct_editor *editor, oct_waker waker) {
+void oct_file_job_start(oct_file_job *job, oct_editor *editor, oct_wakeup wakeup) {
     static const struct {
         const char *verb;
         bool (*run)(void *user, const oct_context *context, oct_error *error);
@@ -274,7 +274,7 @@ void oct_file_job_start(oct_file_job *job, oct_editor *editor, oct_waker waker) 
              job->kind == OCT_JOB_SCAN ? "unsaved work" : oct_origin_name(&job->origin));
     if (job->kind == OCT_JOB_IMPORT) {
         job->state = OCT_TASK_RUNNING;
-        job->scene = oct_editor_hold(editor); // for its pool
+        job->scene = oct_editor_retain_scene(editor); // for its pool
         oct_editor_change(editor, &(oct_change_desc){.name = title,
                                                      .apply = import_scene,
                                                      .finish = finish_import,
@@ -283,7 +283,7 @@ void oct_file_job_start(oct_file_job *job, oct_editor *editor, oct_waker waker) 
     }
     job->state = OCT_TASK_FAILED;
     job->task =
-        oct_task_start(&(oct_task_desc){title, kinds[job->kind].run, job, waker}, &job->error);
+        oct_task_start(&(oct_task_desc){title, kinds[job->kind].run, job, wakeup}, &job->error);
 }
 
 oct_task_state oct_file_job_poll(oct_file_job *job) {

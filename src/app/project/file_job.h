@@ -34,7 +34,7 @@ typedef struct oct_file_job {
     oct_file_job_kind kind;
     oct_origin origin;
     oct_script_options options;
-    oct_held_scene *scene;
+    oct_shared_scene *scene;
     oct_scene *loaded;
     oct_scene *source; // of an import, in the pool of `scene`
     oct_box bounds;    // of what an import brought
@@ -52,7 +52,7 @@ typedef struct oct_file_job {
 oct_file_job *oct_file_job_create(oct_file_job_kind kind, const char *path,
                                   const oct_script_options *options);
 // If it cannot start, polling reports that it failed.
-void oct_file_job_start(oct_file_job *job, oct_editor *editor, oct_waker waker);
+void oct_file_job_start(oct_file_job *job, oct_editor *editor, oct_wakeup wakeup);
 oct_task_state oct_file_job_poll(oct_file_job *job);
 // Cancels it, and does not wait. NULL may be dropped too.
 void oct_file_job_drop(oct_file_job *job);

@@ -30,12 +30,12 @@ static void report_success(oct_project *project, const oct_file_job *job, const 
     const size_t length = strlen(path);
     // A single warning about the file fits in the status message.
     if (strncmp(warning, path, length) == 0 && warning[length] == ':')
-        oct_editor_say(project->editor, false, "%s %s%s", past_verb, name, warning + length);
+        oct_editor_notify(project->editor, false, "%s %s%s", past_verb, name, warning + length);
     else if (job->warnings.count > 0)
-        oct_editor_say(project->editor, false, "%s %s. See the warnings on the left", past_verb,
-                       name);
+        oct_editor_notify(project->editor, false, "%s %s. See the warnings on the left", past_verb,
+                          name);
     else
-        oct_editor_say(project->editor, false, "%s %s", past_verb, name);
+        oct_editor_notify(project->editor, false, "%s %s", past_verb, name);
 }
 
 static void report_outcome(oct_project *project, oct_file_job *job, oct_task_state state,
@@ -43,7 +43,7 @@ static void report_outcome(oct_project *project, oct_file_job *job, oct_task_sta
     if (state == OCT_TASK_FAILED)
         oct_ask_failure(&project->prompt, job->kind, job->error.message);
     else if (state == OCT_TASK_CANCELLED)
-        oct_editor_say(project->editor, false, "Cancelled");
+        oct_editor_notify(project->editor, false, "Cancelled");
     else
         report_success(project, job, past_verb);
     pass_on_warnings(project, job);
@@ -76,9 +76,9 @@ static void advance_imports(oct_project *project) {
 static void finish_write(oct_project *project, oct_task_state state) {
     oct_file_job *job = project->writes;
     if (state == OCT_TASK_DONE && job->kind == OCT_JOB_SAVE) {
-        oct_dirty_state_start_from(
-            &project->dirty,
-            &(oct_journal_base){.scene = oct_held_scene_retain(job->scene), .origin = job->origin});
+        oct_dirty_state_start_from(&project->dirty,
+                                   &(oct_journal_base){.scene = oct_shared_scene_retain(job->scene),
+                                                       .origin = job->origin});
         oct_settings_add_recent_file(project->settings, job->origin.path);
     }
     report_outcome(project, job, state, job->kind == OCT_JOB_SAVE ? "Saved" : "Exported");
@@ -92,8 +92,8 @@ static void advance_writes(oct_project *project, bool may_defer) {
     while (project->writes) {
         oct_file_job *job = project->writes;
         if (!job->has_started && !(may_defer && oct_editor_task(project->editor))) {
-            job->scene = oct_editor_hold(project->editor);
-            oct_file_job_start(job, project->editor, project->waker);
+            job->scene = oct_editor_retain_scene(project->editor);
+            oct_file_job_start(job, project->editor, project->wakeup);
         }
         if (!may_defer && job->task) {
             oct_task_wait(job->task, INFINITY);
@@ -138,7 +138,8 @@ static bool install(oct_project *project, oct_file_job *job) {
     const char *path = job->origin.path;
     project->scene_serial++;
     project->is_reloaded = path[0] && strcmp(path, project->dirty.origin.path) == 0;
-    oct_journal_base base = {.scene = oct_editor_hold(project->editor), .origin = job->origin};
+    oct_journal_base base = {.scene = oct_editor_retain_scene(project->editor),
+                             .origin = job->origin};
     if (job->kind == OCT_JOB_RECOVER) {
         oct_orphan *orphan = &job->orphans.items[0];
         base.journal = orphan->file;
@@ -178,7 +179,7 @@ static void advance_close(oct_project *project) {
         project->has_quit = true;
     }
     if (job && !job->has_started && may_close(project)) {
-        oct_file_job_start(job, project->editor, project->waker);
+        oct_file_job_start(job, project->editor, project->wakeup);
         if (job->task && job->kind == OCT_JOB_OPEN && !job->origin.path[0])
             oct_task_wait(job->task, INFINITY); // an empty scene
     }
@@ -200,13 +201,13 @@ static void start_scan(oct_project *project) {
     // At the start, an editor that was just killed gets a moment to release its journal.
     const int count = oct_journal_lock_orphans(files, project->must_report_scan ? 0 : 1);
     if (count == 0 && project->must_report_scan)
-        oct_editor_say(project->editor, false, "There is no unsaved work to recover");
+        oct_editor_notify(project->editor, false, "There is no unsaved work to recover");
     oct_file_job *job = count > 0 ? oct_file_job_queue_add(project, OCT_JOB_SCAN, "", NULL) : NULL;
     for (int i = 0; i < count; i++)
         if (!job || !OCT_LIST_ADD(&job->orphans, (oct_orphan){.file = files[i]}))
             oct_journal_file_close(&files[i]);
     if (job && job->orphans.count > 0)
-        oct_file_job_start(job, project->editor, project->waker);
+        oct_file_job_start(job, project->editor, project->wakeup);
     else
         oct_file_job_queue_drop_scan(project);
 }
@@ -258,7 +259,7 @@ oct_file_job *oct_file_job_queue_add(oct_project *project, oct_file_job_kind kin
         slot = &(*slot)->next;
     *slot = job;
     if (kind == OCT_JOB_IMPORT)
-        oct_file_job_start(job, project->editor, project->waker);
+        oct_file_job_start(job, project->editor, project->wakeup);
     return job;
 }
 
@@ -306,7 +307,7 @@ void oct_file_job_queue_cancel(oct_project *project) {
         oct_task_cancel(job->task);
         drop_all(&job->next);
     } else {
-        oct_editor_say(project->editor, false, "Cancelled");
+        oct_editor_notify(project->editor, false, "Cancelled");
     }
     if (job == project->scan)
         oct_file_job_queue_drop_scan(project);

@@ -20,7 +20,7 @@ typedef struct oct_close_request {
 struct oct_project {
     oct_editor *editor;
     oct_settings *settings;
-    oct_waker waker;
+    oct_wakeup wakeup;
     oct_script_options script; // its `mesh` follows the user's last choice
     oct_dirty_state dirty;
     oct_prompt prompt;

@@ -231,7 +231,7 @@ void oct_project_reload(oct_project *project) {
     const oct_origin *origin = &project->dirty.origin;
     cancel_question(project);
     if (!origin->path[0])
-        oct_editor_say(project->editor, false, "This scene has no file to reload");
+        oct_editor_notify(project->editor, false, "This scene has no file to reload");
     else if (oct_file_job_queue_add(project, OCT_JOB_OPEN, origin->path, &origin->mesh))
         project->closing.is_reload = true;
     oct_file_job_queue_advance(project);
@@ -246,7 +246,7 @@ void oct_project_drop(oct_project *project, const char *path) {
     if (copy && OCT_LIST_ADD(&project->arriving, copy))
         return;
     free(copy);
-    oct_editor_say(project->editor, true, "%s: out of memory", path);
+    oct_editor_notify(project->editor, true, "%s: out of memory", path);
 }
 
 void oct_project_end_drop(oct_project *project) {
@@ -324,10 +324,10 @@ oct_project *oct_project_create(const oct_project_desc *desc, oct_error *error) 
     }
     project->editor = desc->editor;
     project->settings = desc->settings;
-    project->waker = desc->waker;
+    project->wakeup = desc->wakeup;
     project->script = desc->script;
     project->wants_scan = true;
-    if (!oct_dirty_state_open(&project->dirty, desc->editor, desc->waker, error) ||
+    if (!oct_dirty_state_open(&project->dirty, desc->editor, desc->wakeup, error) ||
         (desc->scene_path && !open_first(project, desc->scene_path, error))) {
         oct_dirty_state_close(&project->dirty);
         free(project);

@@ -15,7 +15,7 @@ typedef struct oct_project oct_project;
 typedef struct oct_project_desc {
     oct_editor *editor;     // borrowed
     oct_settings *settings; // borrowed
-    oct_waker waker;        // asks for oct_project_update. May be zeroed
+    oct_wakeup wakeup;      // asks for oct_project_update. May be zeroed
     // Opened at once, and with no questions about meshes. NULL for an empty scene.
     const char *scene_path;
     // For all that is opened. Its warnings also get each message, on the interface thread.

@@ -272,7 +272,7 @@ static void toggle_flight(oct_app *app, const oct_action *action) {
 static void toggle_interface(oct_app *app, const oct_action *action) {
     toggle_flag(app, action);
     if (app->hides_interface)
-        oct_editor_say(app->editor, false, "%s brings the panels back", action->inputs);
+        oct_editor_notify(app->editor, false, "%s brings the panels back", action->inputs);
     else
         app->message_expiry = 0;
 }
@@ -282,10 +282,10 @@ static void step_camera(oct_app *app, const oct_action *action) {
     if (!action->x) {
         oct_app_show_camera(app, 0);
     } else if (scene->camera_count == 0) {
-        oct_editor_say(app->editor, false, "This scene has no cameras of its own");
+        oct_editor_notify(app->editor, false, "This scene has no cameras of its own");
     } else {
         oct_app_show_camera(app, (app->camera_index + 1) % scene->camera_count);
-        oct_editor_say(app->editor, false, "Camera %s", scene->cameras[app->camera_index].name);
+        oct_editor_notify(app->editor, false, "Camera %s", scene->cameras[app->camera_index].name);
     }
 }
 

@@ -13,7 +13,7 @@ static const oct_flag_key grid_key = {"view.grid", true};
 // ---- Messages and tasks
 
 static void show_error(oct_app *app, const oct_error *error) {
-    oct_editor_say(app->editor, true, "%s", error->message);
+    oct_editor_notify(app->editor, true, "%s", error->message);
 }
 
 static void collect_message(oct_app *app) {
@@ -87,7 +87,7 @@ void oct_app_resize(oct_app *app, oct_extent2d window) {
 static void take_shown_scene(oct_app *app) {
     app->revision = oct_editor_revision(app->editor);
     oct_snapshot_release(&app->snapshot);
-    oct_held_scene_replace(&app->shown, oct_editor_hold_shown(app->editor));
+    oct_shared_scene_replace(&app->shown, oct_editor_retain_displayed(app->editor));
     app->request.scene = NULL; // a new scene may have an old one's address
     oct_error error;
     if (oct_snapshot_take(&app->snapshot, &app->shown->scene.voxels, &error))
@@ -142,7 +142,7 @@ static void collect_frame(oct_app *app) {
     oct_error warning;
     if (!oct_render_thread_take_warning(app->render_thread, &warning))
         return;
-    oct_editor_say(app->editor, false, "%s", warning.message);
+    oct_editor_notify(app->editor, false, "%s", warning.message);
     oct_warn(&app->options.context, "%s", warning.message);
 }
 
@@ -156,7 +156,7 @@ static void save_screenshot_if_due(oct_app *app, const char *name) {
     char path[OCT_FRAME_PATH_BYTES];
     oct_error error;
     if (oct_frame_save(frame, name, path, &error))
-        oct_editor_say(app->editor, false, "Saved %s", path);
+        oct_editor_notify(app->editor, false, "Saved %s", path);
     else
         show_error(app, &error);
 }
@@ -195,15 +195,15 @@ double oct_app_timeout(const oct_app *app) {
 
 // ---- Opening and closing
 
-static bool open_project(oct_app *app, oct_waker waker, oct_error *error) {
+static bool open_project(oct_app *app, oct_wakeup wakeup, oct_error *error) {
     const oct_viewer_options *options = &app->options;
     app->settings = oct_settings_load(&options->context, error);
     if (app->settings)
-        app->editor = oct_editor_create(waker, error);
+        app->editor = oct_editor_create(wakeup, error);
     if (!app->editor)
         return false;
     app->shows_grid = oct_settings_flag(app->settings, &grid_key);
-    oct_project_desc desc = {app->editor, app->settings, waker, options->scene_path,
+    oct_project_desc desc = {app->editor, app->settings, wakeup, options->scene_path,
                              options->script};
     if (options->context.warnings.receive)
         desc.script.context = options->context;
@@ -212,14 +212,14 @@ static bool open_project(oct_app *app, oct_waker waker, oct_error *error) {
 }
 
 bool oct_app_open(oct_app *app, const oct_viewer_options *options, oct_extent2d window,
-                  oct_waker waker, oct_error *error) {
+                  oct_wakeup wakeup, oct_error *error) {
     *app = (oct_app){.options = *options,
                      .is_first_load = options->scene_path,
                      .input.flight_speed = 1,
                      .mode = OCT_MODE_PATH,
                      .window = window,
                      .scale = 1};
-    if (!open_project(app, waker, error))
+    if (!open_project(app, wakeup, error))
         return false;
     app->scene_serial = oct_project_get_status(app->project).scene_serial;
     take_shown_scene(app);
@@ -227,7 +227,7 @@ bool oct_app_open(oct_app *app, const oct_viewer_options *options, oct_extent2d 
     app->render_thread = oct_render_thread_create(
         &(oct_view_tracer_options){oct_backend_create_cpu, options->threads, options->isa,
                                    options->device},
-        waker, error);
+        wakeup, error);
     return app->render_thread;
 }
 
@@ -238,7 +238,7 @@ void oct_app_close(oct_app *app) {
     oct_settings_destroy(app->settings);
     oct_render_thread_destroy(app->render_thread);
     oct_snapshot_release(&app->snapshot);
-    oct_held_scene_release(app->shown);
+    oct_shared_scene_release(app->shown);
     oct_editor_destroy(app->editor);
     oct_frame_free(&app->frame);
 }

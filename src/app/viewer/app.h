@@ -22,7 +22,7 @@ typedef struct oct_app {
 
     bool is_first_load; // the scene named in the options has not loaded yet
     uint64_t scene_serial, import_serial, revision;
-    oct_held_scene *shown;
+    oct_shared_scene *shown;
     oct_snapshot snapshot; // of `shown`, for framing and picking
 
     oct_orbit orbit;
@@ -49,7 +49,7 @@ typedef struct oct_app {
 
 // Starts with an empty scene, and begins to load the options' one. Close it even if this fails.
 bool oct_app_open(oct_app *app, const oct_viewer_options *options, oct_extent2d window,
-                  oct_waker waker, oct_error *error);
+                  oct_wakeup wakeup, oct_error *error);
 void oct_app_close(oct_app *app);
 
 // Call it after input, and when woken. It collects edits, loads and frames, and requests a new

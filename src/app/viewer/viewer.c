@@ -148,7 +148,7 @@ static void loop(viewer *self) {
 static bool run_interface(viewer *self, oct_error *error) {
     if (!oct_ui_start(self->window.handle, self->window.context))
         return oct_fail(error, OCTRAY_SYSTEM_FAILED, "cannot start the window's interface");
-    self->chrome.panels = oct_panels_create((oct_waker){wake, NULL}, error);
+    self->chrome.panels = oct_panels_create((oct_wakeup){wake, NULL}, error);
     const bool is_ready = self->chrome.panels && oct_screen_open(&self->screen, error);
     if (is_ready)
         loop(self);
@@ -180,7 +180,7 @@ bool oct_viewer_run(const oct_viewer_options *options, oct_error *error) {
     self.events = (oct_event_handler){&self.app, &self.chrome, refresh, .user = &self};
     const bool ok =
         oct_window_start(error) &&
-        oct_app_open(&self.app, options, (oct_extent2d){1, 1}, (oct_waker){wake, NULL}, error) &&
+        oct_app_open(&self.app, options, (oct_extent2d){1, 1}, (oct_wakeup){wake, NULL}, error) &&
         run_window(&self, options, error);
     oct_app_close(&self.app);
     oct_window_close(&self.window);

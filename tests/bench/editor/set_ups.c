@@ -29,7 +29,7 @@ void run_without_window(const oct_viewer_options *options, routine *work) {
     work->mouse = (mouse){move_pointer, run_drag};
     oct_app app;
     oct_error error;
-    bench_require(oct_app_open(&app, options, work->window, (oct_waker){post, woken}, &error),
+    bench_require(oct_app_open(&app, options, work->window, (oct_wakeup){post, woken}, &error),
                   &error);
     for (double timeout = 0; timeout >= 0;) {
         SDL_SemWaitTimeout(woken, (Uint32)ceil(1000 * fmin(timeout, 1)));

@@ -34,7 +34,7 @@ static void submit(oct_editor *editor, const oct_command_type *type,
     oct_command_submit(editor, command);
 }
 
-static const oct_held_scene *begin_change(oct_editor *editor, oct_command *command) {
+static const oct_shared_scene *begin_change(oct_editor *editor, oct_command *command) {
     (void)command;
     return oct_editor_end_live_edit(editor);
 }
@@ -58,14 +58,14 @@ void oct_editor_change(oct_editor *editor, const oct_change_desc *change) {
     submit(editor, &type, change);
 }
 
-static const oct_held_scene *adjust(oct_editor *editor, oct_command *command) {
+static const oct_shared_scene *adjust(oct_editor *editor, oct_command *command) {
     if (strcmp(editor->adjusting, command->name) != 0) {
         oct_editor_end_live_edit(editor);
         oct_history_begin_group(editor->history, command->name);
         snprintf(editor->adjusting, sizeof editor->adjusting, "%s", command->name);
     }
     const oct_change_desc *change = change_of(command);
-    command->result = oct_held_scene_copy(editor->committed, &command->error);
+    command->result = oct_shared_scene_copy(editor->committed, &command->error);
     if (!command->result ||
         !change->apply(&command->result->scene, change->data, &command->context, &command->error))
         command->state = OCT_TASK_FAILED;
@@ -77,7 +77,7 @@ void oct_editor_adjust(oct_editor *editor, const oct_change_desc *change) {
     submit(editor, &type, change);
 }
 
-static const oct_held_scene *stop_adjusting(oct_editor *editor, oct_command *command) {
+static const oct_shared_scene *stop_adjusting(oct_editor *editor, oct_command *command) {
     (void)command;
     oct_editor_close_undo_group(editor);
     return NULL;
@@ -91,13 +91,13 @@ void oct_editor_end_adjusting(oct_editor *editor) {
 // ---- Commands that make no undo step
 
 static oct_scene *copy_committed(oct_editor *editor, oct_command *command) {
-    command->result = oct_held_scene_copy(oct_editor_end_live_edit(editor), &command->error);
+    command->result = oct_shared_scene_copy(oct_editor_end_live_edit(editor), &command->error);
     if (!command->result)
         command->state = OCT_TASK_FAILED;
     return command->result ? &command->result->scene : NULL;
 }
 
-static const oct_held_scene *choose_layer(oct_editor *editor, oct_command *command) {
+static const oct_shared_scene *choose_layer(oct_editor *editor, oct_command *command) {
     oct_scene *scene = copy_committed(editor, command);
     const int layer = *(const int *)command->data;
     if (!scene || layer < 0 || layer >= scene->layer_count || layer == scene->active_layer)
@@ -119,7 +119,7 @@ typedef struct history_move {
     int position, steps; // `steps` from the present position or, if that is 0, to `position`
 } history_move;
 
-static const oct_held_scene *move_in_history(oct_editor *editor, oct_command *command) {
+static const oct_shared_scene *move_in_history(oct_editor *editor, oct_command *command) {
     const history_move *to = command->data;
     oct_scene *scene = copy_committed(editor, command);
     const int present = oct_history_position(editor->history);
@@ -129,7 +129,7 @@ static const oct_held_scene *move_in_history(oct_editor *editor, oct_command *co
     if (oct_history_go_to(editor->history, scene, position))
         oct_editor_set_committed(editor, command->result);
     else if (to->steps)
-        oct_editor_say(editor, false, "Nothing to %s", to->steps < 0 ? "undo" : "redo");
+        oct_editor_notify(editor, false, "Nothing to %s", to->steps < 0 ? "undo" : "redo");
     return NULL;
 }
 

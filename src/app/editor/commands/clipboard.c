@@ -51,8 +51,8 @@ static void fill(oct_command *command, oct_scene *copy, const oct_scene *clipboa
     copy->material_count = clipboard->material_count;
 }
 
-oct_held_scene *oct_clipboard_copy(oct_command *command, const oct_held_scene *clipboard) {
-    oct_held_scene *copy = oct_held_scene_copy(command->result, &command->error);
+oct_shared_scene *oct_clipboard_copy(oct_command *command, const oct_shared_scene *clipboard) {
+    oct_shared_scene *copy = oct_shared_scene_copy(command->result, &command->error);
     command->steps.ok = copy != NULL;
     if (!copy)
         return NULL;
@@ -60,6 +60,6 @@ oct_held_scene *oct_clipboard_copy(oct_command *command, const oct_held_scene *c
     if (clipboard)
         fill(command, &copy->scene, &clipboard->scene);
     if (!oct_command_is_ok(command))
-        oct_held_scene_replace(&copy, NULL);
+        oct_shared_scene_replace(&copy, NULL);
     return copy;
 }

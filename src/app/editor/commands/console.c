@@ -39,8 +39,8 @@ typedef struct oct_interpreter {
 typedef struct lua_run {
     oct_interpreter *interpreter;
     oct_history *history; // a copy, since the interface goes on reading the editor's
-    const oct_held_scene *old_clipboard;
-    oct_held_scene *clipboard;
+    const oct_shared_scene *old_clipboard;
+    oct_shared_scene *clipboard;
     oct_console_lines printed;
     char text[];
 } lua_run;
@@ -139,8 +139,8 @@ static char *as_expression(const char *text) {
 
 // ---- A run
 
-static const oct_held_scene *begin_run(oct_editor *editor, oct_command *command) {
-    const oct_held_scene *scene = oct_editor_end_live_edit(editor);
+static const oct_shared_scene *begin_run(oct_editor *editor, oct_command *command) {
+    const oct_shared_scene *scene = oct_editor_end_live_edit(editor);
     if (!editor->interpreter)
         editor->interpreter = create_interpreter(scene->scene.voxels.pool, &command->error);
     lua_run *run = run_of(command);
@@ -181,7 +181,7 @@ static void end_run(oct_editor *editor, oct_command *command) {
                  command->state == OCT_TASK_FAILED ? command->error.message
                                                    : "Cancelled. Variables may have been cleared");
         oct_history_destroy(run->history);
-        oct_held_scene_release(run->clipboard);
+        oct_shared_scene_release(run->clipboard);
         return;
     }
     const bool is_same =
@@ -189,7 +189,7 @@ static void end_run(oct_editor *editor, oct_command *command) {
         oct_history_is_current(editor->history, command->scene);
     oct_history_destroy(editor->history);
     editor->history = run->history;
-    oct_held_scene_replace(&editor->clipboard, run->clipboard);
+    oct_shared_scene_replace(&editor->clipboard, run->clipboard);
     oct_editor_set_committed(editor, is_same ? editor->committed : command->result);
 }
 

@@ -6,7 +6,7 @@
 
 // A changeable copy of the clipboard in the pool of the command's scene, since the clipboard may
 // come from an earlier scene. A NULL clipboard gives an empty one. NULL if the command fails.
-oct_held_scene *oct_clipboard_copy(oct_command *command, const oct_held_scene *clipboard);
+oct_shared_scene *oct_clipboard_copy(oct_command *command, const oct_shared_scene *clipboard);
 
 // Keeps as much of the text as fits in whole characters, without the spaces around it.
 void oct_trim_name(char name[OCT_MAX_NAME_BYTES], const char *text);

@@ -151,14 +151,14 @@ static bool split(layer_command *command) {
 static void report_split(oct_editor *editor, const layer_command *command) {
     const oct_split *found = &command->split;
     if (found->components < 2)
-        oct_editor_say(editor, false, "The layer has no separate pieces");
+        oct_editor_notify(editor, false, "The layer has no separate pieces");
     else if (found->rest > 0)
-        oct_editor_say(editor, false,
-                       "Split %" PRIu64 " pieces into %d layers; the %" PRIu64
-                       " smallest share the last",
-                       found->components, found->layers, found->rest);
+        oct_editor_notify(editor, false,
+                          "Split %" PRIu64 " pieces into %d layers; the %" PRIu64
+                          " smallest share the last",
+                          found->components, found->layers, found->rest);
     else
-        oct_editor_say(editor, false, "Split into %d layers", found->layers);
+        oct_editor_notify(editor, false, "Split into %d layers", found->layers);
 }
 
 void oct_editor_split_layer(oct_editor *editor, int layer, oct_connectivity connectivity) {
@@ -175,11 +175,11 @@ static bool drop(layer_command *command) {
 static void report_drop(oct_editor *editor, const layer_command *command) {
     const char *where = oct_editor_scene(editor)->has_selection ? " in the selection" : "";
     if (command->erased == 0)
-        oct_editor_say(editor, false, "No piece%s is smaller than %" PRIu64 " voxels", where,
-                       command->min_volume);
+        oct_editor_notify(editor, false, "No piece%s is smaller than %" PRIu64 " voxels", where,
+                          command->min_volume);
     else
-        oct_editor_say(editor, false, "Removed %" PRIu64 " voxel%s%s", command->erased,
-                       command->erased == 1 ? "" : "s", where);
+        oct_editor_notify(editor, false, "Removed %" PRIu64 " voxel%s%s", command->erased,
+                          command->erased == 1 ? "" : "s", where);
 }
 
 void oct_editor_drop_small_pieces(oct_editor *editor, int layer, oct_connectivity connectivity,

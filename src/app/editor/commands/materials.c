@@ -201,9 +201,9 @@ static bool assign(oct_scene *scene, void *data, const oct_context *context, oct
 static void explain_no_change(oct_editor *editor, void *data, bool is_done) {
     const material_args *args = data;
     if (is_done && args->was_no_op)
-        oct_editor_say(editor, false, "No %svoxel %s lacks this material",
-                       oct_editor_scene(editor)->has_selection ? "selected " : "",
-                       args->target == OCT_TO_COLOR ? "of the current colour" : "there");
+        oct_editor_notify(editor, false, "No %svoxel %s lacks this material",
+                          oct_editor_scene(editor)->has_selection ? "selected " : "",
+                          args->target == OCT_TO_COLOR ? "of the current colour" : "there");
 }
 
 void oct_editor_assign_material(oct_editor *editor, int index, oct_material_target target) {

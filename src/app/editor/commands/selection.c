@@ -18,15 +18,15 @@ typedef struct selection_args {
     oct_point by;
     int axis, quarters;
     oct_cutting_plane cut;
-    const oct_held_scene *clipboard;
-    oct_held_scene *copied; // becomes the clipboard
+    const oct_shared_scene *clipboard;
+    oct_shared_scene *copied; // becomes the clipboard
 } selection_args;
 
 static selection_args *args_of(oct_command *command) {
     return command->data;
 }
 
-static const oct_held_scene *begin_command(oct_editor *editor, oct_command *command) {
+static const oct_shared_scene *begin_command(oct_editor *editor, oct_command *command) {
     args_of(command)->clipboard = editor->clipboard;
     args_of(command)->cut = editor->inspector.cut;
     return oct_editor_end_live_edit(editor);
@@ -42,22 +42,22 @@ static void commit_result(oct_editor *editor, oct_command *command) {
         command->no_op_reason || oct_same_voxels(command->scene, &editor->committed->scene);
     const char *no_op_reason = command->no_op_reason ? command->no_op_reason : args->if_unchanged;
     if (is_same && no_op_reason)
-        oct_editor_say(editor, false, "%s", no_op_reason);
+        oct_editor_notify(editor, false, "%s", no_op_reason);
     if (command->no_op_reason ||
         (!is_same && !oct_editor_commit(editor, command->result, command->name)))
         return;
     if (!args->copied)
         return;
-    oct_held_scene_replace(&editor->clipboard, oct_held_scene_retain(args->copied));
+    oct_shared_scene_replace(&editor->clipboard, oct_shared_scene_retain(args->copied));
     const uint64_t count = oct_tree_voxel_count(&args->copied->scene.voxels);
-    oct_editor_say(editor, false, "%" PRIu64 " voxel%s on the clipboard", count,
-                   count == 1 ? "" : "s");
+    oct_editor_notify(editor, false, "%" PRIu64 " voxel%s on the clipboard", count,
+                      count == 1 ? "" : "s");
 }
 
 static void end_command(oct_editor *editor, oct_command *command) {
     if (command->state == OCT_TASK_DONE)
         commit_result(editor, command);
-    oct_held_scene_release(args_of(command)->copied);
+    oct_shared_scene_release(args_of(command)->copied);
 }
 
 static void submit(oct_editor *editor, const char *name, selection_args args) {
@@ -154,9 +154,10 @@ void oct_editor_paint_selection(oct_editor *editor) {
 
 // ---- The clipboard
 
-static oct_held_scene *copy_target(oct_command *command) {
+static oct_shared_scene *copy_target(oct_command *command) {
     oct_edit_target_require(command);
-    oct_held_scene *copied = oct_command_is_ok(command) ? oct_clipboard_copy(command, NULL) : NULL;
+    oct_shared_scene *copied =
+        oct_command_is_ok(command) ? oct_clipboard_copy(command, NULL) : NULL;
     if (copied)
         command->steps.ok =
             oct_copy(&copied->scene, command->scene, oct_edit_target_layer(command->scene),
@@ -183,7 +184,7 @@ static int32_t free_offset(oct_command *command, const oct_tree *voxels) {
 }
 
 // Releases the clipboard, which is NULL if the command has stopped.
-static void paste_from(oct_command *command, oct_held_scene *clipboard) {
+static void paste_from(oct_command *command, oct_shared_scene *clipboard) {
     oct_scene *scene = command->scene;
     if (oct_command_is_ok(command) && oct_node_is_empty(clipboard->scene.voxels.root))
         command->no_op_reason = "The clipboard is empty";
@@ -196,7 +197,7 @@ static void paste_from(oct_command *command, oct_held_scene *clipboard) {
         command->steps.ok =
             oct_paste(scene, scene->active_layer, &clipboard->scene, (oct_point){.x = x},
                       (oct_brush){.mode = OCT_ADD}, &command->context, &command->error);
-    oct_held_scene_release(clipboard);
+    oct_shared_scene_release(clipboard);
 }
 
 static void copy(oct_command *command) {

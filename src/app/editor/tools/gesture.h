@@ -8,7 +8,7 @@ struct oct_gesture {
     const oct_tool *tool;
     oct_tool_settings settings;
     oct_cutting_plane cut;
-    oct_held_scene *displayed; // at the press. Picking in it, a drag never hits its own voxels
+    oct_shared_scene *displayed; // at the press. Picking in it, a drag never hits its own voxels
     oct_pointer press, previous, pointer;
     oct_pick pick; // at the press
     bool has_moved, is_released;

@@ -56,11 +56,11 @@ static bool press(oct_editor *editor, const oct_pointer *pointer,
         gesture.target_bounds = oct_edit_target_bounds(&editor->committed->scene);
     const bool applies = gesture.tool->press(&gesture);
     if (gesture.refusal) {
-        oct_editor_say(editor, false, "%s", gesture.refusal);
+        oct_editor_notify(editor, false, "%s", gesture.refusal);
         return false;
     }
     editor->drag =
-        (oct_pending_drag){oct_held_scene_retain(gesture.displayed), gesture.step_name, NULL};
+        (oct_pending_drag){oct_shared_scene_retain(gesture.displayed), gesture.step_name, NULL};
     *editor->gesture = gesture;
     return applies;
 }
@@ -76,7 +76,7 @@ static bool drag(oct_gesture *gesture, const pointer_event *event) {
            gesture->tool->drag(gesture);
 }
 
-static const oct_held_scene *begin_event(oct_editor *editor, oct_command *command) {
+static const oct_shared_scene *begin_event(oct_editor *editor, oct_command *command) {
     pointer_event *event = event_of(command);
     oct_gesture *gesture = editor->gesture;
     if (event->kind == CANCEL)

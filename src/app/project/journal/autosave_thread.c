@@ -11,7 +11,7 @@
 static const double record_gap = 0.25, longest_retry_gap = 30;
 
 struct oct_autosave {
-    oct_waker waker;
+    oct_wakeup wakeup;
     oct_context context;
     oct_journal_writer *writer;
     oct_thread thread;
@@ -19,7 +19,7 @@ struct oct_autosave {
 
     oct_mutex lock;
     oct_condition changed;
-    oct_held_scene *scene;
+    oct_shared_scene *scene;
     oct_journal_base base;
     bool has_base, is_recorded, should_compact, is_ending;
     double next_record, gap;
@@ -46,11 +46,11 @@ static void set_problem(oct_autosave *autosave, const oct_error *problem) {
     const bool has_changed = strcmp(problem->message, autosave->problem.message) != 0;
     autosave->problem = *problem;
     if (has_changed)
-        oct_wake(autosave->waker);
+        oct_wake(autosave->wakeup);
 }
 
 static void record(oct_autosave *autosave) {
-    oct_held_scene *scene = oct_held_scene_retain(autosave->scene);
+    oct_shared_scene *scene = oct_shared_scene_retain(autosave->scene);
     oct_journal_base base = autosave->base;
     const bool has_base = autosave->has_base;
     autosave->base = (oct_journal_base){0};
@@ -66,7 +66,7 @@ static void record(oct_autosave *autosave) {
         oct_journal_writer_start_from(autosave->writer, &base);
     oct_error problem;
     const bool ok = oct_journal_writer_record(autosave->writer, scene, &problem);
-    oct_held_scene_release(scene);
+    oct_shared_scene_release(scene);
 
     oct_mutex_lock(&autosave->lock);
     const bool has_failed = !ok && !autosave->is_unneeded;
@@ -110,22 +110,22 @@ static void run(void *user) {
 static void free_autosave(oct_autosave *autosave) {
     if (autosave->writer)
         oct_journal_writer_destroy(autosave->writer);
-    oct_held_scene_release(autosave->scene);
+    oct_shared_scene_release(autosave->scene);
     free(autosave);
 }
 
-oct_autosave *oct_autosave_create(oct_waker waker, oct_error *error) {
+oct_autosave *oct_autosave_create(oct_wakeup wakeup, oct_error *error) {
     oct_autosave *autosave = calloc(1, sizeof *autosave);
     if (!autosave) {
         oct_fail_no_memory(error);
         return NULL;
     }
-    autosave->waker = waker;
+    autosave->wakeup = wakeup;
     autosave->context = (oct_context){.cancel = {is_unneeded, autosave}};
     autosave->is_recorded = true;
     autosave->gap = record_gap;
     autosave->waiting_since = autosave->recording_since = INFINITY;
-    autosave->writer = oct_journal_writer_create((oct_waker){request_compaction, autosave},
+    autosave->writer = oct_journal_writer_create((oct_wakeup){request_compaction, autosave},
                                                  &autosave->context, error);
     if (autosave->writer && oct_thread_start(&autosave->thread, run, autosave, error))
         return autosave;
@@ -144,7 +144,8 @@ void oct_autosave_destroy(oct_autosave *autosave) {
     free_autosave(autosave);
 }
 
-void oct_autosave_set_scene(oct_autosave *autosave, oct_held_scene *scene, oct_journal_base *base) {
+void oct_autosave_set_scene(oct_autosave *autosave, oct_shared_scene *scene,
+                            oct_journal_base *base) {
     oct_mutex_lock(&autosave->lock);
     if (base) {
         // A recovered scene that was replaced before its first record.
@@ -161,10 +162,10 @@ void oct_autosave_set_scene(oct_autosave *autosave, oct_held_scene *scene, oct_j
         autosave->waiting_since = scene ? fmin(autosave->waiting_since, oct_seconds()) : INFINITY;
         oct_condition_notify(&autosave->changed);
     }
-    oct_held_scene *before = autosave->scene;
+    oct_shared_scene *before = autosave->scene;
     autosave->scene = scene;
     oct_mutex_unlock(&autosave->lock);
-    oct_held_scene_release(before);
+    oct_shared_scene_release(before);
 }
 
 double oct_autosave_lag(oct_autosave *autosave) {

@@ -15,7 +15,7 @@ enum {
 typedef struct active_journal {
     oct_journal_file file;
     oct_journal_encoder encoder;
-    oct_held_scene *last; // the scene of its last state
+    oct_shared_scene *last; // the scene of its last state
     oct_origin origin;
     oct_task *task; // writes the first state of a compacted journal
     oct_context task_context;
@@ -24,7 +24,7 @@ typedef struct active_journal {
 } active_journal;
 
 struct oct_journal_writer {
-    oct_waker waker;
+    oct_wakeup wakeup;
     const oct_context *context;
     oct_journal_base base;
     oct_journal_file outdated; // it stays until another takes its place
@@ -32,7 +32,7 @@ struct oct_journal_writer {
 };
 
 void oct_journal_base_clear(oct_journal_base *base) {
-    oct_held_scene_replace(&base->scene, NULL);
+    oct_shared_scene_replace(&base->scene, NULL);
     oct_journal_file_close(&base->journal);
 }
 
@@ -44,7 +44,7 @@ static void free_journal(void *user) {
         return;
     oct_journal_encoder_close(&journal->encoder);
     oct_journal_file_close(&journal->file);
-    oct_held_scene_release(journal->last);
+    oct_shared_scene_release(journal->last);
     free(journal);
 }
 
@@ -81,13 +81,13 @@ static active_journal *open_journal(const oct_journal_writer *writer, oct_journa
     return ok ? journal : NULL;
 }
 
-static bool append(active_journal *journal, oct_held_scene *scene, oct_error *error) {
+static bool append(active_journal *journal, oct_shared_scene *scene, oct_error *error) {
     if (scene == journal->last && journal->encoder.has_state)
         return true;
     if (!oct_journal_append(&journal->encoder, journal->last ? &journal->last->scene : NULL,
                             &scene->scene, &journal->origin, error))
         return fail_in_journal(journal, error);
-    oct_held_scene_replace(&journal->last, oct_held_scene_retain(scene));
+    oct_shared_scene_replace(&journal->last, oct_shared_scene_retain(scene));
     journal->state_count++;
     return true;
 }
@@ -116,9 +116,9 @@ static void start_compacting(oct_journal_writer *writer) {
     active_journal *compacted = open_journal(writer, NULL, 0, &ignored);
     if (!compacted)
         return;
-    compacted->last = oct_held_scene_retain(writer->current->last);
+    compacted->last = oct_shared_scene_retain(writer->current->last);
     compacted->task = oct_task_start(
-        &(oct_task_desc){"Compacting", write_compacted, compacted, writer->waker}, &ignored);
+        &(oct_task_desc){"Compacting", write_compacted, compacted, writer->wakeup}, &ignored);
     if (compacted->task)
         writer->compacted = compacted;
     else
@@ -163,11 +163,11 @@ void oct_journal_writer_compact(oct_journal_writer *writer) {
 
 // ---- Recording
 
-oct_journal_writer *oct_journal_writer_create(oct_waker waker, const oct_context *context,
+oct_journal_writer *oct_journal_writer_create(oct_wakeup wakeup, const oct_context *context,
                                               oct_error *error) {
     oct_journal_writer *writer = calloc(1, sizeof *writer);
     if (writer)
-        *writer = (oct_journal_writer){.waker = waker, .context = context};
+        *writer = (oct_journal_writer){.wakeup = wakeup, .context = context};
     else
         oct_fail_no_memory(error);
     return writer;
@@ -202,7 +202,7 @@ static void resume(oct_journal_writer *writer) {
     oct_journal_file_remove(&writer->outdated);
     writer->current = open_journal(writer, &base->journal, base->journal_bytes, &(oct_error){0});
     if (writer->current)
-        writer->current->last = oct_held_scene_retain(base->scene);
+        writer->current->last = oct_shared_scene_retain(base->scene);
     mark_outdated(writer, &base->journal);
     oct_journal_base_clear(base);
 }
@@ -227,13 +227,13 @@ static bool should_build_on_file(const oct_journal_base *base) {
     return oct_pool_bytes(scene->voxels.pool) + map_bytes > QUICK_BYTES;
 }
 
-static bool begin_journal(oct_journal_writer *writer, oct_held_scene *scene, oct_error *error) {
+static bool begin_journal(oct_journal_writer *writer, oct_shared_scene *scene, oct_error *error) {
     active_journal *journal = open_journal(writer, NULL, 0, error);
     if (!journal)
         return false;
     const bool builds_on_file = should_build_on_file(&writer->base);
     if (builds_on_file)
-        journal->last = oct_held_scene_retain(writer->base.scene);
+        journal->last = oct_shared_scene_retain(writer->base.scene);
     if (!append(journal, scene, error) ||
         !oct_journal_file_publish(&journal->file, &writer->outdated, error)) {
         remove_journal(journal);
@@ -245,7 +245,7 @@ static bool begin_journal(oct_journal_writer *writer, oct_held_scene *scene, oct
     return true;
 }
 
-bool oct_journal_writer_record(oct_journal_writer *writer, oct_held_scene *scene,
+bool oct_journal_writer_record(oct_journal_writer *writer, oct_shared_scene *scene,
                                oct_error *error) {
     if (!scene || (writer->current && !oct_journal_file_is_in_place(&writer->current->file)))
         end_journal(writer);

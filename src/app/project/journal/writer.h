@@ -3,14 +3,14 @@
 #ifndef OCT_APP_PROJECT_JOURNAL_WRITER_H
 #define OCT_APP_PROJECT_JOURNAL_WRITER_H
 
-#include "app/editor/held_scene.h"
+#include "app/editor/shared_scene.h"
 #include "app/editor/task.h"
 #include "app/project/journal/file.h"
 #include "app/project/origin.h"
 
 // The scene that unsaved work starts from: as it was opened, saved or recovered.
 typedef struct oct_journal_base {
-    oct_held_scene *scene;
+    oct_shared_scene *scene;
     oct_origin origin;
     // After a recovery, the journal whose first `journal_bytes` hold the scene. Otherwise it is
     // closed, and the origin's file holds the scene.
@@ -22,8 +22,8 @@ void oct_journal_base_clear(oct_journal_base *base);
 
 typedef struct oct_journal_writer oct_journal_writer;
 
-// The waker asks for oct_journal_writer_compact. The context, borrowed or NULL, can stop a write.
-oct_journal_writer *oct_journal_writer_create(oct_waker waker, const oct_context *context,
+// The wakeup asks for oct_journal_writer_compact. The context, borrowed or NULL, can stop a write.
+oct_journal_writer *oct_journal_writer_create(oct_wakeup wakeup, const oct_context *context,
                                               oct_error *error);
 // The journal stays on the disk.
 void oct_journal_writer_destroy(oct_journal_writer *writer);
@@ -31,7 +31,8 @@ void oct_journal_writer_destroy(oct_journal_writer *writer);
 // Takes the base, and leaves it cleared. The present journal is replaced at the next record.
 void oct_journal_writer_start_from(oct_journal_writer *writer, oct_journal_base *base);
 // Appends the scene. NULL means that there is no unsaved work, and removes the journal.
-bool oct_journal_writer_record(oct_journal_writer *writer, oct_held_scene *scene, oct_error *error);
+bool oct_journal_writer_record(oct_journal_writer *writer, oct_shared_scene *scene,
+                               oct_error *error);
 // Starts a compaction if one is due, or finishes one whose task has ended. It does not wait.
 void oct_journal_writer_compact(oct_journal_writer *writer);
 

@@ -72,7 +72,7 @@ static void focus_on_middle(oct_app *app, oct_view *view) {
     const oct_pointer middle = {{app->orbit.camera, 2, 2, 1}, .x = 1, .y = 1};
     const oct_pick pick = oct_editor_pick(app->editor, &middle);
     if (pick.kind == OCT_PICK_NOTHING)
-        oct_editor_say(app->editor, false, "There is nothing in the middle of the view");
+        oct_editor_notify(app->editor, false, "There is nothing in the middle of the view");
     else
         view->focus.value = fmax(pick.distance, 1);
 }

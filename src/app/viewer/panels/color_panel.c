@@ -51,7 +51,7 @@ static int lay_out_grid(const swatch_grid *grid, uint32_t *chosen) {
 
 static void lay_out_scene_colors(oct_panels *panels, oct_app *app, uint32_t *chosen) {
     oct_scene_colors *found = &panels->color.of_scene;
-    oct_scene_colors_update(found, app->editor, panels->waker);
+    oct_scene_colors_update(found, app->editor, panels->wakeup);
     const oct_color_list *list = &found->list;
     lay_out_grid(&(swatch_grid){"scene", list->colors, .count = list->count}, chosen);
     if (list->count == 0)
@@ -82,7 +82,7 @@ static void save_color(oct_app *app, uint32_t color) {
         if (saved[i] == color)
             return;
     if (count == OCT_MAX_SWATCHES) {
-        oct_editor_say(app->editor, true, "at most %d colours can be saved", OCT_MAX_SWATCHES);
+        oct_editor_notify(app->editor, true, "at most %d colours can be saved", OCT_MAX_SWATCHES);
         return;
     }
     saved[count] = color;

@@ -144,7 +144,7 @@ void oct_file_request_open(oct_file_request *request, oct_app *app, const char *
     snprintf(request->choice.title, sizeof request->choice.title, "%s", title);
     request->on_chosen = on_chosen;
     if (!request->choice.browser)
-        oct_editor_say(app->editor, true, "%s", error.message);
+        oct_editor_notify(app->editor, true, "%s", error.message);
 }
 
 void oct_file_request_close(oct_file_request *request) {

@@ -14,13 +14,13 @@ const oct_panel oct_panel_table[] = {
     {0},
 };
 
-oct_panels *oct_panels_create(oct_waker waker, oct_error *error) {
+oct_panels *oct_panels_create(oct_wakeup wakeup, oct_error *error) {
     oct_panels *panels = calloc(1, sizeof *panels);
     if (!panels) {
         oct_fail_no_memory(error);
         return NULL;
     }
-    panels->waker = waker;
+    panels->wakeup = wakeup;
     oct_default_palette(panels->color.palette);
     return panels;
 }
@@ -32,13 +32,13 @@ void oct_panels_destroy(oct_panels *panels) {
     oct_file_request_close(&panels->file_request);
     oct_scene_colors_free(&panels->color.of_scene);
     oct_line_history_free(&panels->console.history);
-    oct_held_scene_release(panels->held);
+    oct_shared_scene_release(panels->shared);
     free(panels);
 }
 
 const oct_scene *oct_panels_scene(oct_panels *panels, const oct_app *app) {
-    oct_held_scene_replace(&panels->held, oct_editor_hold(app->editor));
-    return &panels->held->scene;
+    oct_shared_scene_replace(&panels->shared, oct_editor_retain_scene(app->editor));
+    return &panels->shared->scene;
 }
 
 static void lay_out_dialog(oct_panels *panels, oct_app *app) {
@@ -58,5 +58,5 @@ void oct_panels_update(oct_panels *panels, oct_app *app) {
     oct_color_panel_update(panels, app);
     oct_render_panel_update(panels, app);
     lay_out_dialog(panels, app);
-    oct_held_scene_replace(&panels->held, NULL);
+    oct_shared_scene_replace(&panels->shared, NULL);
 }

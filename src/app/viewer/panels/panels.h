@@ -30,7 +30,7 @@ enum { OCT_MAX_PANELS = 16 };
 // In the order of their places, and ended by a row without a title.
 extern const oct_panel oct_panel_table[];
 
-oct_panels *oct_panels_create(oct_waker waker, oct_error *error);
+oct_panels *oct_panels_create(oct_wakeup wakeup, oct_error *error);
 // Accepts NULL.
 void oct_panels_destroy(oct_panels *panels);
 // Called in every frame, outside any area: lays out the dialogs and collects background work.

@@ -44,7 +44,7 @@ static void start(oct_panels *panels, oct_app *app, const char *path, bool repla
             : oct_camera_to_view(&app->orbit.camera),
         oct_render_job_for(is_preview ? OCT_MODE_PREVIEW : OCT_MODE_PATH),
         oct_settings_flag(settings, &deep_key),
-        panels->waker,
+        panels->wakeup,
         app->options.threads};
     oct_render_job *job = &desc.job;
     job->width = (int)oct_settings_number(settings, &width_key);
@@ -65,7 +65,7 @@ static void start(oct_panels *panels, oct_app *app, const char *path, bool repla
     if (panel->file_render)
         return;
     snprintf(panel->result.problem, sizeof panel->result.problem, "%s", error.message);
-    oct_editor_say(app->editor, true, "%s", error.message);
+    oct_editor_notify(app->editor, true, "%s", error.message);
 }
 
 static void ask_for_name(oct_panels *panels, oct_app *app) {
@@ -82,7 +82,7 @@ static void ask_for_name(oct_panels *panels, oct_app *app) {
 void oct_render_panel_update(oct_panels *panels, oct_app *app) {
     oct_render_panel *panel = &panels->render;
     if (app->wants_render && panel->file_render)
-        oct_editor_say(app->editor, false, "A picture is already being rendered");
+        oct_editor_notify(app->editor, false, "A picture is already being rendered");
     else if (app->wants_render)
         ask_for_name(panels, app);
     app->wants_render = false;
@@ -95,9 +95,9 @@ void oct_render_panel_update(oct_panels *panels, oct_app *app) {
     oct_project_set_rendering(app->project, false);
     panel->has_result = result->state != OCT_TASK_CANCELLED;
     if (result->state == OCT_TASK_FAILED)
-        oct_editor_say(app->editor, true, "%s", result->problem);
+        oct_editor_notify(app->editor, true, "%s", result->problem);
     else if (result->state == OCT_TASK_DONE)
-        oct_editor_say(app->editor, false, "Rendered %s", result->path);
+        oct_editor_notify(app->editor, false, "Rendered %s", result->path);
 }
 
 const oct_task *oct_render_panel_task(const oct_panels *panels) {

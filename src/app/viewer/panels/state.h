@@ -32,8 +32,8 @@ typedef struct oct_render_panel {
 } oct_render_panel;
 
 struct oct_panels {
-    oct_waker waker;
-    oct_held_scene *held;
+    oct_wakeup wakeup;
+    oct_shared_scene *shared;
     bool is_adjusting;
     oct_question_view question;
     oct_file_request file_request;

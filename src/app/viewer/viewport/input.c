@@ -99,7 +99,7 @@ void oct_viewport_input_scroll(oct_app *app, oct_drag_kind kind) {
     const double factor = pow(NOTCH_ZOOM, self->scroll[1]);
     if (kind == OCT_DRAG_LOOK) {
         self->flight_speed = fmin(fmax(self->flight_speed * factor, 1e-4), 100);
-        oct_editor_say(app->editor, false, "Flying speed %.3g%%", 100 * self->flight_speed);
+        oct_editor_notify(app->editor, false, "Flying speed %.3g%%", 100 * self->flight_speed);
         return;
     }
     if (self->drag == OCT_DRAG_NONE || self->drag == OCT_DRAG_TOOL)

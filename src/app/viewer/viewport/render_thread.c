@@ -14,7 +14,7 @@
 
 struct oct_render_thread {
     oct_view_tracer_options options;
-    oct_waker waker;
+    oct_wakeup wakeup;
     oct_thread thread;
 
     oct_mutex lock;
@@ -65,7 +65,7 @@ static void publish(oct_render_thread *self) {
     swap_frames(&self->frame, &self->ready);
     self->is_ready = true;
     oct_mutex_unlock(&self->lock);
-    oct_wake(self->waker);
+    oct_wake(self->wakeup);
 }
 
 // Denoising at full size takes many frame times and cannot be stopped. So that drafts need not wait
@@ -101,9 +101,9 @@ static bool await_post_task(oct_render_thread *self) {
 static bool run_post_task(oct_render_thread *self, oct_error *error) {
     oct_task_destroy(self->post_task);
     self->is_post_processing = true;
-    self->post_task = oct_task_start(
-        &(oct_task_desc){"Post-processing", post_process, self, .waker = {on_post_processed, self}},
-        error);
+    self->post_task = oct_task_start(&(oct_task_desc){"Post-processing", post_process, self,
+                                                      .wakeup = {on_post_processed, self}},
+                                     error);
     if (!self->post_task) {
         self->is_post_processing = false;
         return post_process(self, NULL, error);
@@ -167,7 +167,7 @@ static void serve_request(oct_render_thread *self) {
 
 // False when it is time to quit.
 static bool await_request(oct_render_thread *self) {
-    oct_held_scene_release(self->request.scene);
+    oct_shared_scene_release(self->request.scene);
     oct_mutex_lock(&self->lock);
     while (is_request_current(self))
         oct_condition_wait(&self->changed, &self->lock);
@@ -185,25 +185,25 @@ static void run(void *argument) {
     oct_task_destroy(self->post_task);
     oct_workers_destroy(self->post_workers);
     oct_view_tracer_destroy(self->tracer);
-    oct_held_scene_release(self->request.scene);
+    oct_shared_scene_release(self->request.scene);
     oct_frame_free(&self->frame);
 }
 
 static void free_thread(oct_render_thread *self) {
-    oct_held_scene_release(self->pending.scene);
+    oct_shared_scene_release(self->pending.scene);
     oct_frame_free(&self->ready);
     free(self);
 }
 
-oct_render_thread *oct_render_thread_create(const oct_view_tracer_options *options, oct_waker waker,
-                                            oct_error *error) {
+oct_render_thread *oct_render_thread_create(const oct_view_tracer_options *options,
+                                            oct_wakeup wakeup, oct_error *error) {
     oct_render_thread *self = calloc(1, sizeof *self);
     if (!self) {
         oct_fail_no_memory(error);
         return NULL;
     }
     self->options = *options;
-    self->waker = waker;
+    self->wakeup = wakeup;
     // A draft runs to its end, or continuous input would never let one finish.
     self->tracer = oct_view_tracer_create(&(oct_view_tracer_desc){
         *options,
@@ -230,14 +230,14 @@ void oct_render_thread_destroy(oct_render_thread *self) {
 }
 
 uint64_t oct_render_thread_request(oct_render_thread *self, const oct_frame_request *request) {
-    oct_held_scene_retain(request->scene);
+    oct_shared_scene_retain(request->scene);
     oct_mutex_lock(&self->lock);
-    oct_held_scene *replaced = self->pending.scene;
+    oct_shared_scene *replaced = self->pending.scene;
     self->pending = *request;
     const uint64_t number = ++self->newest_number;
     oct_condition_notify(&self->changed);
     oct_mutex_unlock(&self->lock);
-    oct_held_scene_release(replaced);
+    oct_shared_scene_release(replaced);
     return number;
 }
 

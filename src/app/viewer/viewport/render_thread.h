@@ -8,9 +8,9 @@
 
 typedef struct oct_render_thread oct_render_thread;
 
-// The waker is called for each frame.
-oct_render_thread *oct_render_thread_create(const oct_view_tracer_options *options, oct_waker waker,
-                                            oct_error *error);
+// The wakeup is called for each frame.
+oct_render_thread *oct_render_thread_create(const oct_view_tracer_options *options,
+                                            oct_wakeup wakeup, oct_error *error);
 // Accepts NULL.
 void oct_render_thread_destroy(oct_render_thread *self);
 

@@ -32,7 +32,7 @@ struct oct_view_tracer {
     oct_backend backend;
     oct_frame_request request; // its scene is `prepared`
     oct_render_scene *render_scene;
-    oct_held_scene *prepared; // NULL while `render_scene` is out of date
+    oct_shared_scene *prepared; // NULL while `render_scene` is out of date
     bool has_lamps;
     oct_dynamic_resolution resolution;
     render_target draft, refined;
@@ -79,7 +79,7 @@ static void clear_render_scene(oct_view_tracer *self) {
     oct_backend_forget_scene(&self->backend);
     oct_render_scene_destroy(self->render_scene);
     self->render_scene = NULL;
-    oct_held_scene_replace(&self->prepared, NULL);
+    oct_shared_scene_replace(&self->prepared, NULL);
 }
 
 // Copies of a scene share its map, which takes long to prepare.
@@ -106,7 +106,7 @@ static bool update_render_scene(oct_view_tracer *self, oct_error *error) {
         return false;
     }
     self->has_lamps = false;
-    oct_held_scene_replace(&self->prepared, oct_held_scene_retain(self->request.scene));
+    oct_shared_scene_replace(&self->prepared, oct_shared_scene_retain(self->request.scene));
     return true;
 }
 

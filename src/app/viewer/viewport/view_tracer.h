@@ -3,7 +3,7 @@
 #ifndef OCT_APP_VIEWER_VIEWPORT_VIEW_TRACER_H
 #define OCT_APP_VIEWER_VIEWPORT_VIEW_TRACER_H
 
-#include "app/editor/held_scene.h"
+#include "app/editor/shared_scene.h"
 #include "app/viewer/viewport/frame.h"
 #include "render/backend.h"
 
@@ -32,7 +32,7 @@ typedef struct oct_view_tracer_desc {
 
 // A frame that the window asks for.
 typedef struct oct_frame_request {
-    oct_held_scene *scene;
+    oct_shared_scene *scene;
     oct_camera camera;
     oct_render_mode mode;
     oct_extent2d window;
