@@ -101,16 +101,16 @@ static void only_the_files_of_dead_editors_are_orphans(void **state) {
     record();
     oct_journal_file temporary, orphans[OCT_MAX_ORPHANS];
     assert_ok(oct_journal_file_create(&temporary, &error));
-    assert_int_equal(oct_journal_lock_orphans(orphans, 0), 0);
+    assert_int_equal(oct_journal_lock_orphans(orphans, NULL), 0);
     assert_int_equal(count_files(TEMPORARIES), 1);
 
     oct_journal_file_close(&temporary);
     oct_journal_writer_destroy(writer);
     assert_ok(writer = oct_journal_writer_create((oct_wakeup){0}, NULL, &error));
-    assert_int_equal(oct_journal_lock_orphans(orphans, 0), 1);
+    assert_int_equal(oct_journal_lock_orphans(orphans, NULL), 1);
     assert_int_equal(count_files(TEMPORARIES), 0);
     temporary = orphans[0];
-    assert_int_equal(oct_journal_lock_orphans(orphans, 0), 0);
+    assert_int_equal(oct_journal_lock_orphans(orphans, NULL), 0);
     oct_journal_file_close(&temporary);
 }
 

@@ -1,16 +1,16 @@
 #include "api/open.h"
+#include "app/project/file_job_queue.h"
 #include "fixture.h"
 #include "io/format.h"
 #include "io/native_scene.h"
 #include "support/files.h"
 
-#include <errno.h>
 #include <fcntl.h>
+#include <math.h>
 #include <signal.h>
 #include <stdlib.h>
 #include <sys/file.h>
 #include <sys/prctl.h>
-#include <sys/syscall.h>
 #include <sys/wait.h>
 #include <unistd.h>
 
@@ -131,30 +131,18 @@ static void leave_work(int voxel_count) {
     fixture_close(&self);
 }
 
-// This stands in for the C library's flock. It frees the lock of an editor that is dying only once
-// the lock has been refused twice, so a test of the retry waits for just that.
-static int dying_editors_lock = -1, refusals;
-int counting_flock(int descriptor, int operation) __asm__("flock");
-
-int counting_flock(int descriptor, int operation) {
-    const int result = (int)syscall(SYS_flock, descriptor, operation);
-    if (result != 0 && dying_editors_lock >= 0 && ++refusals == 2) {
-        syscall(SYS_flock, dying_editors_lock, LOCK_UN);
-        errno = EWOULDBLOCK;
-    }
-    return result;
-}
-
+// The start does not wait for it, and its work is offered once its lock is free.
 static void an_editor_that_is_still_dying_is_waited_for(void **state) {
     leave_work(3);
-    dying_editors_lock = open(only_file(JOURNALS), O_RDONLY);
-    assert_int_equal(flock(dying_editors_lock, LOCK_EX), 0);
+    const int lock = open(only_file(JOURNALS), O_RDONLY);
+    assert_int_equal(flock(lock, LOCK_EX), 0);
     const fixture self = fixture_open(NULL);
+    fixture_settle(&self);
+    assert_null(oct_project_question(self.project));
+    close(lock);
+    assert_int_equal(oct_task_wait(self.project->lock_retry, INFINITY), OCT_TASK_DONE);
     assert_int_equal(fixture_expect(&self, OCT_ASK_RECOVER)->offers[0].voxel_count, 3);
-    assert_int_equal(refusals, 2);
     fixture_close(&self);
-    close(dying_editors_lock);
-    dying_editors_lock = -1;
 }
 
 static void two_editors_leave_each_other_alone(void **state) {

@@ -196,10 +196,23 @@ void oct_file_job_queue_drop_scan(oct_project *project) {
     project->scan = NULL;
 }
 
+static void end_lock_retry(oct_project *project) {
+    oct_task_destroy(project->lock_retry);
+    project->lock_retry = NULL;
+    for (size_t i = 0; i < project->locked.count; i++)
+        oct_journal_file_close(&project->locked.items[i]);
+    free(project->locked.items);
+    project->locked = (oct_journal_files){0};
+}
+
 static void start_scan(oct_project *project) {
     oct_journal_file files[OCT_MAX_ORPHANS];
-    // At the start, an editor that was just killed gets a moment to release its journal.
-    const int count = oct_journal_lock_orphans(files, project->must_report_scan ? 0 : 1);
+    end_lock_retry(project);
+    const int count = oct_journal_lock_orphans(files, &project->locked);
+    const oct_task_desc retry = {"Waiting", oct_journal_await_orphan, &project->locked,
+                                 project->wakeup};
+    if (project->locked.count > 0)
+        project->lock_retry = oct_task_start(&retry, &(oct_error){0});
     if (count == 0 && project->must_report_scan)
         oct_editor_notify(project->editor, false, "There is no unsaved work to recover");
     oct_file_job *job = count > 0 ? oct_file_job_queue_add(project, OCT_JOB_SCAN, "", NULL) : NULL;
@@ -213,6 +226,11 @@ static void start_scan(oct_project *project) {
 }
 
 static void advance_scan(oct_project *project) {
+    if (project->lock_retry && !project->scan &&
+        oct_task_poll(project->lock_retry) != OCT_TASK_RUNNING) {
+        project->wants_scan |= oct_task_poll(project->lock_retry) == OCT_TASK_DONE;
+        end_lock_retry(project);
+    }
     if (project->wants_scan && !project->scan)
         start_scan(project);
     project->wants_scan = false;
@@ -316,6 +334,7 @@ void oct_file_job_queue_cancel(oct_project *project) {
 }
 
 void oct_file_job_queue_end(oct_project *project) {
+    end_lock_retry(project);
     if (!project->has_quit)
         oct_dirty_state_update(&project->dirty);
     advance_writes(project, false);

@@ -28,6 +28,8 @@ struct oct_project {
     oct_close_request closing;
     oct_file_job *writes, *imports; // lists; only the first write runs
     oct_file_job *scan;             // kept while its orphans are on offer
+    oct_journal_files locked;       // by other editors, at the last scan
+    oct_task *lock_retry;           // waits for one of those to end
     bool wants_scan, must_report_scan;
     bool is_rendering;
     oct_string_list arriving; // the paths of a drop that has not ended

@@ -1,7 +1,6 @@
 #include "app/project/journal/file.h"
 
 #include "app/project/paths.h"
-#include "base/list.h"
 #include "base/strings.h"
 #include "os/clock.h"
 
@@ -61,8 +60,23 @@ void oct_journal_file_remove(oct_journal_file *file) {
     oct_journal_file_close(file);
 }
 
+// Its editor may have replaced it, and let go of the old one, since it was opened.
+static bool try_lock(const oct_journal_file *file) {
+    return oct_handle_lock(file->handle, 0, &(oct_error){0}) && oct_journal_file_is_in_place(file);
+}
+
+bool oct_journal_await_orphan(void *locked, const oct_context *context, oct_error *error) {
+    const oct_journal_files *files = locked;
+    const double deadline = oct_seconds() + 10;
+    for (; oct_seconds() < deadline && !oct_is_cancelled(context); oct_sleep(0.02))
+        for (size_t i = 0; i < files->count; i++)
+            if (try_lock(&files->items[i]))
+                return true;
+    return oct_fail(error, OCTRAY_NOT_FOUND, "no other editor has ended");
+}
+
 static bool lock_orphan(oct_journal_file *file, const char *folder, const char *name,
-                        double deadline) {
+                        oct_journal_files *locked) {
     oct_error ignored;
     if (!oct_path_join(file->path, folder, name, &ignored) ||
         oct_path_info(file->path).kind != OCT_FILE_REGULAR)
@@ -71,10 +85,10 @@ static bool lock_orphan(oct_journal_file *file, const char *folder, const char *
     if (!oct_handle_open(&file->handle, file->path, OCT_OPEN_APPEND, &ignored) &&
         !oct_handle_open(&file->handle, file->path, OCT_OPEN_READ, &ignored))
         return false;
-    // Its editor may have replaced it, and let go of the old one, since it was opened.
-    if (oct_handle_lock(file->handle, deadline, &ignored) && oct_journal_file_is_in_place(file))
+    if (try_lock(file))
         return true;
-    oct_journal_file_close(file);
+    if (!locked || locked->count == OCT_MAX_ORPHANS || !OCT_LIST_ADD(locked, *file))
+        oct_journal_file_close(file);
     return false;
 }
 
@@ -83,7 +97,7 @@ static int compare_latest_first(const void *a, const void *b) {
     return strcmp(*(char *const *)b, *(char *const *)a);
 }
 
-int oct_journal_lock_orphans(oct_journal_file orphans[OCT_MAX_ORPHANS], double seconds) {
+int oct_journal_lock_orphans(oct_journal_file orphans[OCT_MAX_ORPHANS], oct_journal_files *locked) {
     char folder[OCT_MAX_PATH];
     oct_folder_listing listing;
     oct_error ignored;
@@ -98,15 +112,15 @@ int oct_journal_lock_orphans(oct_journal_file orphans[OCT_MAX_ORPHANS], double s
     oct_folder_close(&listing);
     if (names.count > 0)
         qsort((void *)names.items, names.count, sizeof *names.items, compare_latest_first);
-    const double deadline = oct_seconds() + seconds;
+
     int count = 0;
     for (size_t i = 0; i < names.count; i++) {
         char *name = names.items[i];
         oct_journal_file file;
-        if (oct_path_has_extension(name, TEMPORARY) && lock_orphan(&file, folder, name, deadline))
+        if (oct_path_has_extension(name, TEMPORARY) && lock_orphan(&file, folder, name, NULL))
             oct_journal_file_remove(&file);
         else if (oct_path_has_extension(name, JOURNAL) && count < OCT_MAX_ORPHANS &&
-                 lock_orphan(&file, folder, name, deadline))
+                 lock_orphan(&file, folder, name, locked))
             orphans[count++] = file;
         free(name);
     }

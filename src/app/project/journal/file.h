@@ -3,7 +3,8 @@
 #ifndef OCT_APP_PROJECT_JOURNAL_FILE_H
 #define OCT_APP_PROJECT_JOURNAL_FILE_H
 
-#include "base/error.h"
+#include "base/context.h"
+#include "base/list.h"
 #include "os/path.h"
 
 enum { OCT_MAX_ORPHANS = 32 };
@@ -28,8 +29,13 @@ bool oct_journal_file_is_in_place(const oct_journal_file *file);
 void oct_journal_file_close(oct_journal_file *file);
 void oct_journal_file_remove(oct_journal_file *file);
 
+typedef OCT_LIST(oct_journal_file) oct_journal_files;
+
 // Locks the orphans, the latest first, and removes abandoned temporary files. Returns their count.
-// A killed editor keeps its lock until its memory is freed, so locks are retried for `seconds`.
-int oct_journal_lock_orphans(oct_journal_file orphans[OCT_MAX_ORPHANS], double seconds);
+// `locked`, unless it is NULL, gets the journals that other editors hold, open.
+int oct_journal_lock_orphans(oct_journal_file orphans[OCT_MAX_ORPHANS], oct_journal_files *locked);
+// A killed editor keeps its lock until its memory is freed. This task function retries the locks of
+// an oct_journal_files for ten seconds, and succeeds as soon as one is an orphan.
+bool oct_journal_await_orphan(void *locked, const oct_context *context, oct_error *error);
 
 #endif
