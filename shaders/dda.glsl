@@ -55,7 +55,7 @@ Dda dda_setup(Ray ray) {
                    equal(size, vec3(0)));
     // A power of two, so that scaling by it is exact.
     float scale = intBitsToFloat(0x7f000000 - (floatBitsToInt(largest(size)) & 0x7f800000));
-    vec3 rise = max(size * scale, OCT_DDA_CREEP);
+    vec3 rise = max(size * scale, OCT_DDA_MIN_STEP);
     dda.period = rise.yzx * rise.zxy;
     dda.speed = 1.0 / dda.period;
     dda.length_per_t = length(rise) / (rise.x * dda.period.x);

@@ -88,16 +88,16 @@ typedef struct open_request {
     const octray_open_options *options;
 } open_request;
 
-static bool read_options(oct_script_options *script, const octray_open_options *given,
+static bool read_options(oct_open_options *script, const octray_open_options *given,
                          oct_error *error) {
     const octray_open_options options = given ? *given : (octray_open_options){0};
     const double voxel_size = options.mesh_voxel_size;
-    *script = (oct_script_options){.seconds = options.script_seconds,
-                                   .is_lazy = true,
-                                   .memory_bytes = options.script_bytes,
-                                   .context.warnings = {options.warn, options.user},
-                                   .mesh.resolution = options.mesh_resolution,
-                                   .mesh.voxel_size = voxel_size};
+    *script = (oct_open_options){.seconds = options.script_seconds,
+                                 .is_lazy = true,
+                                 .memory_bytes = options.script_bytes,
+                                 .context.warnings = {options.warn, options.user},
+                                 .mesh.resolution = options.mesh_resolution,
+                                 .mesh.voxel_size = voxel_size};
     if (options.mesh_surface_only)
         script->mesh.fill = OCT_FILL_SURFACE;
     if (!OCT_CHECK_RESERVED(&options, error))
@@ -115,7 +115,7 @@ static bool read_options(oct_script_options *script, const octray_open_options *
 
 static bool open_file(oct_scene *content, const void *request, oct_error *error) {
     const open_request *file = request;
-    oct_script_options options;
+    oct_open_options options;
     if (!file->text)
         return oct_fail(error, OCTRAY_BAD_ARGUMENT, "there is no path to open");
     return read_options(&options, file->options, error) &&
@@ -129,7 +129,7 @@ octray_scene *octray_open(const char *path, const octray_open_options *options,
 
 static bool run_script(oct_scene *content, const void *request, oct_error *error) {
     const open_request *script = request;
-    oct_script_options options;
+    oct_open_options options;
     if (!script->text)
         return oct_fail(error, OCTRAY_BAD_ARGUMENT, "there is no script to run");
     if (!read_options(&options, script->options, error))

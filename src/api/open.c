@@ -7,7 +7,7 @@
 
 #include <stdlib.h>
 
-static bool run_script(oct_scene *scene, oct_input *input, const oct_script_options *options,
+static bool run_script(oct_scene *scene, oct_input *input, const oct_open_options *options,
                        oct_error *error) {
     oct_session *session = oct_session_create(scene, options, error);
     if (!session)
@@ -18,9 +18,9 @@ static bool run_script(oct_scene *scene, oct_input *input, const oct_script_opti
     return ok;
 }
 
-bool oct_scene_open_input(oct_scene *scene, oct_input *input, const oct_script_options *options,
+bool oct_scene_open_input(oct_scene *scene, oct_input *input, const oct_open_options *options,
                           oct_error *error) {
-    const oct_script_options given = options ? *options : (oct_script_options){0};
+    const oct_open_options given = options ? *options : (oct_open_options){0};
     input->context = options ? &options->context : NULL;
     // Readers take keywords in any letter case, which the locale would otherwise define.
     const oct_locale hosts = oct_locale_use_c();
@@ -34,7 +34,7 @@ bool oct_scene_open_input(oct_scene *scene, oct_input *input, const oct_script_o
     return ok;
 }
 
-bool oct_scene_open(oct_scene *scene, const char *path, const oct_script_options *options,
+bool oct_scene_open(oct_scene *scene, const char *path, const oct_open_options *options,
                     oct_error *error) {
     oct_input input;
     if (!oct_input_open(&input, path, error))
@@ -44,7 +44,7 @@ bool oct_scene_open(oct_scene *scene, const char *path, const oct_script_options
     return ok;
 }
 
-oct_scene *oct_scene_load(const char *path, const oct_script_options *options, oct_error *error) {
+oct_scene *oct_scene_load(const char *path, const oct_open_options *options, oct_error *error) {
     oct_scene *scene = calloc(1, sizeof *scene);
     if (!scene)
         oct_fail_no_memory(error);

@@ -32,61 +32,61 @@ static inline void oct_add_scaled(double point[3], const double direction[3], do
 
 // ---- Values
 
-typedef struct oct_dvec {
+typedef struct oct_vec3 {
     double x, y, z;
-} oct_dvec;
+} oct_vec3;
 
-static inline oct_dvec oct_dvec_of(const int32_t point[3]) {
-    return (oct_dvec){point[0], point[1], point[2]};
+static inline oct_vec3 oct_vec3_from_ints(const int32_t point[3]) {
+    return (oct_vec3){point[0], point[1], point[2]};
 }
 
-static inline oct_dvec oct_dvec_from(const double v[3]) {
-    return (oct_dvec){v[0], v[1], v[2]};
+static inline oct_vec3 oct_vec3_from(const double v[3]) {
+    return (oct_vec3){v[0], v[1], v[2]};
 }
 
-static inline double oct_dvec_at(oct_dvec v, int axis) {
+static inline double oct_vec3_at(oct_vec3 v, int axis) {
     return axis == 0 ? v.x : axis == 1 ? v.y : v.z;
 }
 
-static inline oct_dvec oct_dvec_with(oct_dvec v, int axis, double value) {
-    return (oct_dvec){axis == 0 ? value : v.x, axis == 1 ? value : v.y, axis == 2 ? value : v.z};
+static inline oct_vec3 oct_vec3_with(oct_vec3 v, int axis, double value) {
+    return (oct_vec3){axis == 0 ? value : v.x, axis == 1 ? value : v.y, axis == 2 ? value : v.z};
 }
 
-static inline oct_dvec oct_axis_vector(int axis) {
-    return oct_dvec_with((oct_dvec){0}, axis, 1);
+static inline oct_vec3 oct_axis_vector(int axis) {
+    return oct_vec3_with((oct_vec3){0}, axis, 1);
 }
 
-static inline oct_dvec oct_dvec_plus(oct_dvec a, oct_dvec b) {
-    return (oct_dvec){a.x + b.x, a.y + b.y, a.z + b.z};
+static inline oct_vec3 oct_vec3_add(oct_vec3 a, oct_vec3 b) {
+    return (oct_vec3){a.x + b.x, a.y + b.y, a.z + b.z};
 }
 
-static inline oct_dvec oct_dvec_minus(oct_dvec a, oct_dvec b) {
-    return (oct_dvec){a.x - b.x, a.y - b.y, a.z - b.z};
+static inline oct_vec3 oct_vec3_sub(oct_vec3 a, oct_vec3 b) {
+    return (oct_vec3){a.x - b.x, a.y - b.y, a.z - b.z};
 }
 
-static inline oct_dvec oct_dvec_times(oct_dvec a, double factor) {
-    return (oct_dvec){a.x * factor, a.y * factor, a.z * factor};
+static inline oct_vec3 oct_vec3_scale(oct_vec3 a, double factor) {
+    return (oct_vec3){a.x * factor, a.y * factor, a.z * factor};
 }
 
-static inline oct_dvec oct_dvec_moved(oct_dvec point, oct_dvec direction, double distance) {
-    return oct_dvec_plus(point, oct_dvec_times(direction, distance));
+static inline oct_vec3 oct_vec3_add_scaled(oct_vec3 point, oct_vec3 direction, double distance) {
+    return oct_vec3_add(point, oct_vec3_scale(direction, distance));
 }
 
-static inline double oct_dvec_dot(oct_dvec a, oct_dvec b) {
+static inline double oct_vec3_dot(oct_vec3 a, oct_vec3 b) {
     return a.x * b.x + a.y * b.y + a.z * b.z;
 }
 
-static inline oct_dvec oct_dvec_cross(oct_dvec a, oct_dvec b) {
-    return (oct_dvec){a.y * b.z - a.z * b.y, a.z * b.x - a.x * b.z, a.x * b.y - a.y * b.x};
+static inline oct_vec3 oct_vec3_cross(oct_vec3 a, oct_vec3 b) {
+    return (oct_vec3){a.y * b.z - a.z * b.y, a.z * b.x - a.x * b.z, a.x * b.y - a.y * b.x};
 }
 
-static inline double oct_dvec_length(oct_dvec a) {
-    return sqrt(oct_dvec_dot(a, a));
+static inline double oct_vec3_length(oct_vec3 a) {
+    return sqrt(oct_vec3_dot(a, a));
 }
 
 // A triangle's normal, as long as its area.
-static inline oct_dvec oct_dvec_area(oct_dvec a, oct_dvec b, oct_dvec c) {
-    return oct_dvec_times(oct_dvec_cross(oct_dvec_minus(b, a), oct_dvec_minus(c, a)), 0.5);
+static inline oct_vec3 oct_vec3_triangle_area(oct_vec3 a, oct_vec3 b, oct_vec3 c) {
+    return oct_vec3_scale(oct_vec3_cross(oct_vec3_sub(b, a), oct_vec3_sub(c, a)), 0.5);
 }
 
 #endif

@@ -26,7 +26,7 @@ static void write_tree(void) {
     INT(OCT_FACE_POS_Z);
     INT(OCT_FACE_NONE);
     FLOAT(OCT_DDA_START);
-    FLOAT(OCT_DDA_CREEP);
+    FLOAT(OCT_DDA_MIN_STEP);
 }
 
 // Defines MATERIAL_FIELD, the index among a material's floats.

@@ -5,7 +5,7 @@
 #include "measure/topology/topology.h"
 
 // How many components commands and scripts list.
-enum { OCT_USUALLY_LISTED = 10, OCT_MAX_LISTED = 1000000 };
+enum { OCT_DEFAULT_LISTED = 10, OCT_MAX_LISTED = 1000000 };
 
 typedef struct oct_measures {
     uint64_t volume, area;

@@ -43,7 +43,7 @@ bool oct_scene_replace_matching(oct_scene *scene, int layer, const oct_match *ma
                                 oct_brush brush, const oct_context *context, oct_error *error);
 
 // Where an edit goes unless the user names a layer.
-static inline int oct_usual_layer(const oct_scene *scene, oct_mode mode) {
+static inline int oct_default_layer(const oct_scene *scene, oct_mode mode) {
     return mode == OCT_ADD ? scene->active_layer : OCT_WHOLE_SCENE;
 }
 

@@ -88,7 +88,7 @@ bool oct_import(oct_scene *scene, int layer, const oct_scene *source, int source
     const bool ok = prepare_voxels(&voxels, &next, source, at, brush.mode, context, error) &&
                     oct_scene_combine(&next, layer, &voxels, brush, context, error);
     oct_tree_clear(&voxels);
-    oct_scene_settle(scene, &next, ok);
+    oct_scene_replace_if(scene, &next, ok);
     return ok;
 }
 
@@ -100,13 +100,13 @@ bool oct_import_layers(oct_scene *scene, const oct_scene *source, oct_point at,
     for (int i = 0; i < source->layer_count && ok; i++) {
         const int added = next.layer_count;
         char name[OCT_MAX_NAME_BYTES];
-        oct_layer_spare_name(next.layers, added, source->layers[i].name, name);
+        oct_layer_unique_name(next.layers, added, source->layers[i].name, name);
         ok = oct_layer_add(&next, name, error) &&
              oct_layer_show(&next, added, !source->layers[i].is_hidden, error) &&
              oct_import(&next, added, source, i, at, (oct_brush){.mode = OCT_ADD}, context, error);
     }
     const int top = oct_layer_top_visible(&next);
     next.active_layer = top < 0 ? scene->active_layer : top;
-    oct_scene_settle(scene, &next, ok);
+    oct_scene_replace_if(scene, &next, ok);
     return ok;
 }

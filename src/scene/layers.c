@@ -115,8 +115,8 @@ int oct_layer_find(const oct_scene *scene, const char *name) {
     return index_of(scene->layers, scene->layer_count, name);
 }
 
-void oct_layer_spare_name(const oct_layer *layers, int count, const char *wanted,
-                          char name[OCT_MAX_NAME_BYTES]) {
+void oct_layer_unique_name(const oct_layer *layers, int count, const char *wanted,
+                           char name[OCT_MAX_NAME_BYTES]) {
     char suffix[16] = "";
     for (int number = 2;; number++) {
         size_t length = oct_strnlen(wanted, OCT_MAX_NAME_BYTES - 1 - strlen(suffix));
@@ -162,7 +162,7 @@ static bool add_like(oct_scene *scene, const oct_layer *model, int place, const 
                         OCT_MAX_LAYERS);
     oct_layer added = {.is_hidden = model->is_hidden, .voxels = model->voxels};
     if (!name)
-        oct_layer_spare_name(scene->layers, scene->layer_count, model->name, added.name);
+        oct_layer_unique_name(scene->layers, scene->layer_count, model->name, added.name);
     else if (!set_name(scene, &added, name, error))
         return false;
     layer_draft next;

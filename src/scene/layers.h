@@ -21,8 +21,8 @@ int oct_layer_find(const oct_scene *scene, const char *name);
 // -1 if all are hidden.
 int oct_layer_top_visible(const oct_scene *scene);
 // A name that none of the layers has: `wanted`, cut to fit, and numbered if need be.
-void oct_layer_spare_name(const oct_layer *layers, int count, const char *wanted,
-                          char name[OCT_MAX_NAME_BYTES]);
+void oct_layer_unique_name(const oct_layer *layers, int count, const char *wanted,
+                           char name[OCT_MAX_NAME_BYTES]);
 
 // Puts an empty layer on top, and makes it active. With no name it gets a unique one.
 bool oct_layer_add(oct_scene *scene, const char *name, oct_error *error);

@@ -20,7 +20,7 @@ bool oct_scene_init_in_new_pool(oct_scene *scene, oct_error *error) {
     if (!pool)
         return false;
     oct_scene_init(scene, pool);
-    oct_pool_destroy(pool);
+    oct_pool_release(pool);
     return true;
 }
 
@@ -28,7 +28,7 @@ void oct_scene_reset(oct_scene *scene) {
     oct_pool *pool = oct_pool_retain(scene->voxels.pool);
     oct_scene_release(scene);
     oct_scene_init(scene, pool);
-    oct_pool_destroy(pool);
+    oct_pool_release(pool);
 }
 
 void oct_scene_copy(oct_scene *copy, const oct_scene *scene) {
@@ -49,7 +49,7 @@ void oct_scene_release(oct_scene *scene) {
     oct_tree_clear(&scene->voxels);
     oct_image_free(&scene->lighting.sky.map);
     oct_scene_drop_external(scene);
-    oct_pool_destroy(scene->voxels.pool);
+    oct_pool_release(scene->voxels.pool);
     scene->voxels.pool = NULL;
 }
 
@@ -58,7 +58,7 @@ void oct_scene_drop_external(oct_scene *scene) {
     scene->external = NULL;
 }
 
-void oct_scene_settle(oct_scene *scene, oct_scene *other, bool ok) {
+void oct_scene_replace_if(oct_scene *scene, oct_scene *other, bool ok) {
     oct_scene_release(ok ? scene : other);
     if (ok)
         *scene = *other;

@@ -53,7 +53,7 @@ void oct_scene_release(oct_scene *scene);
 // Removes the out-of-core voxels, if there are any.
 void oct_scene_drop_external(oct_scene *scene);
 // Takes `other`: it replaces the scene if `ok`, and is released if not.
-void oct_scene_settle(oct_scene *scene, oct_scene *other, bool ok);
+void oct_scene_replace_if(oct_scene *scene, oct_scene *other, bool ok);
 
 // Of the visible voxels, whether they are in memory or on disk.
 bool oct_scene_snapshot(const oct_scene *scene, oct_snapshot *snapshot, oct_error *error);

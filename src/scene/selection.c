@@ -89,7 +89,7 @@ bool oct_cut(oct_scene *clipboard, oct_scene *scene, int layer, const oct_contex
     oct_scene_copy(&next, clipboard);
     const bool ok =
         oct_copy(&next, scene, layer, context, error) && oct_erase(scene, layer, context, error);
-    oct_scene_settle(clipboard, &next, ok);
+    oct_scene_replace_if(clipboard, &next, ok);
     return ok;
 }
 
@@ -104,6 +104,6 @@ bool oct_paste(oct_scene *scene, int layer, const oct_scene *clipboard, oct_poin
         ok = oct_translate(&region, at, OCT_TRANSLATE_FASTEST, context, error);
         ok = finish_selection(&next, &region, ok);
     }
-    oct_scene_settle(scene, &next, ok);
+    oct_scene_replace_if(scene, &next, ok);
     return ok;
 }

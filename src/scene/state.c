@@ -54,7 +54,7 @@ oct_scene_state *oct_scene_state_take(const oct_scene *scene) {
 void oct_scene_state_free(oct_scene_state *state) {
     for (int i = 0; i < state->tree_count; i++)
         oct_tree_clear(&state->trees[i]);
-    oct_pool_destroy(state->trees[0].pool);
+    oct_pool_release(state->trees[0].pool);
     oct_image_free(&state->sky_map);
     free(state);
 }

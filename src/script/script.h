@@ -10,21 +10,21 @@
 enum { OCT_SCRIPT_DEFAULT_SECONDS = 60, OCT_SCRIPT_DEFAULT_MEGABYTES = 2048 };
 
 // How a scene is opened, from a file or a script. Zero means the default.
-typedef struct oct_script_options {
+typedef struct oct_open_options {
     double seconds;        // for each chunk
     size_t memory_bytes;   // for Lua's data and the voxels that the script adds, together
     oct_mesh_options mesh; // for a mesh that is opened, or imported with none of its own
     bool is_lazy;          // leave the voxels of an .octdb file on disk
     // Its warnings also get what a script prints. Its cancel is polled from a signal handler.
     oct_context context;
-} oct_script_options;
+} oct_open_options;
 
 // Runs chunks of Lua one after another, with the same global variables. One thread at a time uses
 // it.
 typedef struct oct_session oct_session;
 
 // Borrows the scene, which others may change between chunks.
-oct_session *oct_session_create(oct_scene *scene, const oct_script_options *options,
+oct_session *oct_session_create(oct_scene *scene, const oct_open_options *options,
                                 oct_error *error);
 void oct_session_destroy(oct_session *session);
 // Borrows an editor's history and clipboard (see scene/selection.h) in place of the session's own.

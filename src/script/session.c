@@ -98,7 +98,7 @@ static void discard_lua(oct_session *session) {
     session->lua = NULL;
 }
 
-oct_session *oct_session_create(oct_scene *scene, const oct_script_options *options,
+oct_session *oct_session_create(oct_scene *scene, const oct_open_options *options,
                                 oct_error *error) {
     oct_session *session = calloc(1, sizeof *session);
     if (!session) {
@@ -288,7 +288,7 @@ bool oct_session_run(oct_session *session, const char *name, const char *text, o
     oct_voxel_batch_free(&session->batch);
     session->batch.tree = NULL;
     oct_tree_clear(&session->batched);
-    oct_scene_settle(session->scene, &session->before, !is_done);
+    oct_scene_replace_if(session->scene, &session->before, !is_done);
     if (is_done)
         oct_history_destroy(backup);
     else

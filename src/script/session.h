@@ -20,7 +20,7 @@ struct oct_session {
     oct_voxel_batch batch;
     oct_tree batched;
     int batched_layer;
-    oct_script_options options;         // with the defaults filled in
+    oct_open_options options;           // with the defaults filled in
     oct_history *history, *own_history; // NULL until the first chunk
     oct_scene *clipboard, own_clipboard;
     const oct_session *importer; // of an imported script: the session that imports it, and its file

@@ -53,7 +53,7 @@ static void on_alarm(void) {
     watchdog->has_expired = true;
 }
 
-bool oct_watchdog_start(oct_watchdog *watchdog, lua_State *lua, const oct_script_options *options,
+bool oct_watchdog_start(oct_watchdog *watchdog, lua_State *lua, const oct_open_options *options,
                         oct_error *error) {
     assert(options->seconds > 0 && !(active && active->target));
     *watchdog = (oct_watchdog){.lua = lua,

@@ -26,7 +26,7 @@ typedef struct oct_watchdog {
 
 // For the calling thread. It starts with the jump held off. A nested one, which may start only
 // while the outer is held, ignores the options' `seconds` and cancel, and expires with the outer.
-bool oct_watchdog_start(oct_watchdog *watchdog, lua_State *lua, const oct_script_options *options,
+bool oct_watchdog_start(oct_watchdog *watchdog, lua_State *lua, const oct_open_options *options,
                         oct_error *error);
 void oct_watchdog_stop(oct_watchdog *watchdog);
 

@@ -22,7 +22,7 @@
 // The t of a ray that is still in its first voxel. t = 0 is after any step of zero length.
 #define OCT_DDA_START (-1.0F)
 // The least component of the scaled direction, whose largest is at least 1.
-#define OCT_DDA_CREEP 0x1p-50F
+#define OCT_DDA_MIN_STEP 0x1p-50F
 
 typedef struct oct_dda {
     vint first[3];             // the voxel that the ray starts in
@@ -72,7 +72,7 @@ V_INLINE oct_dda_setup oct_dda_setup_ray(const oct_snapshot *snapshot, const vin
         setup.dda.first[axis] =
             oct_dda_coordinate(snapshot, axis, setup.is_mirrored[axis], cell[axis]);
         // A ray with no component on an axis moves from mid-voxel, too slowly ever to leave.
-        step[axis] = vf_max(vf_abs(direction[axis]) * scale, vf(OCT_DDA_CREEP));
+        step[axis] = vf_max(vf_abs(direction[axis]) * scale, vf(OCT_DDA_MIN_STEP));
         setup.dda.rest[axis] =
             vf_select(vf_equal(direction[axis], vf(0)), vf(0.5F),
                       vf_select(setup.is_mirrored[axis], fraction[axis], 1 - fraction[axis]));

@@ -97,7 +97,7 @@ oct_pool *oct_pool_retain(oct_pool *pool) {
     return pool;
 }
 
-bool oct_pool_destroy(oct_pool *pool) {
+bool oct_pool_release(oct_pool *pool) {
     if (!pool || --pool->allocator->references > 0)
         return false;
     free_pool(pool);

@@ -29,7 +29,7 @@ typedef struct oct_pool {
 oct_pool *oct_pool_create(oct_error *error);
 // Both accept NULL. Releasing returns whether that was the last reference, and freed the pool.
 oct_pool *oct_pool_retain(oct_pool *pool);
-bool oct_pool_destroy(oct_pool *pool);
+bool oct_pool_release(oct_pool *pool);
 
 // The bytes in live blocks.
 size_t oct_pool_bytes(const oct_pool *pool);

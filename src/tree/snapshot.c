@@ -42,7 +42,7 @@ oct_snapshot oct_snapshot_copy(const oct_snapshot *snapshot) {
 void oct_snapshot_release(oct_snapshot *snapshot) {
     oct_node_release(snapshot->pool, snapshot->holder);
     oct_external_release(snapshot->external);
-    oct_pool_destroy(snapshot->pool);
+    oct_pool_release(snapshot->pool);
     *snapshot = (oct_snapshot){0};
 }
 

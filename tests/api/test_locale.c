@@ -41,7 +41,7 @@ static void scripts_mean_the_same(void **state) {
 
 // The file's bytes, and then all that is read back from it.
 static oct_memory_stream round_trip(const oct_scene *scene, const char *path) {
-    const oct_script_options options = {.mesh.resolution = 12};
+    const oct_open_options options = {.mesh.resolution = 12};
     oct_memory_stream draft = {0};
     oct_input input = {0};
     oct_scene *back;

@@ -28,7 +28,7 @@ typedef struct trial {
 
 static oct_pool *pool;
 static oct_scene start, scene;
-static const oct_script_options options = {.mesh = {.resolution = 8, .threads = 1}};
+static const oct_open_options options = {.mesh = {.resolution = 8, .threads = 1}};
 
 typedef struct outcome {
     bool is_done, met_fault;
@@ -280,7 +280,7 @@ static int set_up(void **state) {
 static int tear_down(void **state) {
     oct_image_free(&grey);
     oct_scene_release(&start);
-    oct_pool_destroy(pool);
+    oct_pool_release(pool);
     return scratch_remove(state);
 }
 

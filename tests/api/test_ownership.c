@@ -36,7 +36,7 @@ static void assert_outlived(oct_scene *scene) {
     assert_is_hit(&second);
     oct_pool *pool = oct_pool_retain(second.pool);
     oct_snapshot_release(&second);
-    assert_true(oct_pool_destroy(pool));
+    assert_true(oct_pool_release(pool));
 }
 
 static void copies_and_snapshots_outlive_a_scene(void **state) {
@@ -47,7 +47,7 @@ static void they_outlive_one_that_is_out_of_core(void **state) {
     oct_scene *scene = load_cube();
     assert_ok(oct_scene_write(scene, "cube.octdb", NULL, &error));
     oct_scene_unload(scene);
-    assert_ok(scene = oct_scene_load("cube.octdb", &(oct_script_options){.is_lazy = true}, &error));
+    assert_ok(scene = oct_scene_load("cube.octdb", &(oct_open_options){.is_lazy = true}, &error));
     assert_non_null(scene->external);
     assert_outlived(scene);
 }
@@ -60,7 +60,7 @@ static void a_history_outlives_its_scene(void **state) {
     oct_scene_unload(scene);
     assert_true(oct_pool_bytes(oct_pool_retain(pool)) > 0);
     oct_history_destroy(history);
-    assert_true(oct_pool_destroy(pool));
+    assert_true(oct_pool_release(pool));
 }
 
 int main(void) {

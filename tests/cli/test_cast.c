@@ -9,7 +9,7 @@
 
 #define HEADER "hit,distance,x,y,z,face,color\n"
 
-static void hits_match_their_values_on_paper(void **state) {
+static void hits_match_analytic_values(void **state) {
     write_text("rays.csv", "ox,oy,oz,dx,dy,dz\n"
                            "-2,1.5,2.5,5,0,-0\n"
                            "10,1.5,2.5,-1e-300,0,0\n"
@@ -129,7 +129,7 @@ static void a_program_may_wait_for_each_answer(void **state) {
 
 int main(void) {
     const struct CMUnitTest tests[] = {
-        program_test(hits_match_their_values_on_paper),
+        program_test(hits_match_analytic_values),
         program_test(many_waves_stream_in_order),
         program_test(no_rays_give_only_the_header),
         program_test(a_bad_row_ends_the_output),

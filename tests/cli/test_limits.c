@@ -73,7 +73,7 @@ static void scene_graphs_that_never_end(void **state) {
     expect_sample_refused(nested_groups(2000, 1, 2000, 1), "limit of 1024 nodes");
 }
 
-static void data_that_would_swell(void **state) {
+static void decompression_bombs(void **state) {
     sample *file = vox_begin(150);
     vox_open_chunk("SIZE");
     VOX_INTS(4096, 4096, 4096);
@@ -229,7 +229,7 @@ static void coordinates_past_the_range(void **state) {
     expect_scripts_refused(cases);
 }
 
-static void numbers_that_are_none(void **state) {
+static void numbers_that_are_not_finite(void **state) {
     static const char *const cases[][2] = {
         {"camera{ eye = {0/0,0,0}, target = {1,1,1} }", "'eye'"},
         {"camera{ fov = 1/0 }", "'fov'"},
@@ -379,13 +379,13 @@ static void scripts_that_allocate_for_ever(void **state) {
 int main(void) {
     const struct CMUnitTest tests[] = {
         program_test(scene_graphs_that_never_end),
-        program_test(data_that_would_swell),
+        program_test(decompression_bombs),
         program_test(headers_that_claim_more_than_the_file_holds),
         program_test(files_that_never_end),
         program_test(pipes_that_begin_well_and_never_end),
         program_test(a_piped_database_is_copied_to_its_stated_end),
         program_test(coordinates_past_the_range),
-        program_test(numbers_that_are_none),
+        program_test(numbers_that_are_not_finite),
         program_test(pictures_that_are_too_large),
         program_test(a_4k_picture_fits_under_the_cap),
         program_test(resolutions_that_are_too_fine),

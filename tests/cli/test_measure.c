@@ -41,7 +41,7 @@ static void a_printed_part_is_measured_in_millimetres(void **state) {
     expect_text_in("stdout", "    0           64           32\n");
 }
 
-static void sights_match_their_values_on_paper(void **state) {
+static void sights_match_analytic_values(void **state) {
     write_text("pairs.csv", "name;From X;From Y;From Z;x2;y2;z2\n"
                             "through;-2;1,5;2,5;20;1,5;2,5\n"
                             "short;-2;1;1;-0,5;1;1\n"
@@ -99,7 +99,7 @@ int main(void) {
     const struct CMUnitTest tests[] = {
         program_test(measures_are_printed_with_their_units),
         program_test(a_printed_part_is_measured_in_millimetres),
-        program_test(sights_match_their_values_on_paper),
+        program_test(sights_match_analytic_values),
         program_test(points_may_be_in_real_units),
         program_test(the_viewshed_is_written_as_a_scene),
     };

@@ -164,37 +164,37 @@ static void damage_that_a_ray_meets_is_an_error_and_no_picture(void **state) {
 enum { CAP_BYTES = 20 << 20 };
 
 // Cubes of 4x4x4 voxels, no two alike, fill a sixth of the places.
-static oct_node random_node(oct_builder *maker, test_random *random, int level) {
+static oct_node random_node(oct_builder *builder, test_random *random, int level) {
     if (level == 2) {
         oct_value values[OCT_NODE_CELLS];
         for (int i = 0; i < OCT_NODE_CELLS; i++)
             values[i] = random_bits(random) % 200 * 0x010307;
-        return oct_node_from_values(maker, UINT64_MAX, values);
+        return oct_node_from_values(builder, UINT64_MAX, values);
     }
     oct_node cells[OCT_NODE_CELLS] = {0};
     for (int i = 0; i < OCT_NODE_CELLS; i++)
         if (level > 4 || random_bits(random) % 6 == 0)
-            cells[i] = random_node(maker, random, level - 2);
-    return oct_node_from_cells(maker, cells);
+            cells[i] = random_node(builder, random, level - 2);
+    return oct_node_from_cells(builder, cells);
 }
 
 static void write_large_scene(void) {
     static oct_scene scene;
-    oct_builder maker = {0};
-    assert_ok(maker.pool = oct_pool_create(&error));
-    oct_scene_init(&scene, maker.pool);
-    oct_tree tree = {.pool = maker.pool};
+    oct_builder builder = {0};
+    assert_ok(builder.pool = oct_pool_create(&error));
+    oct_scene_init(&scene, builder.pool);
+    oct_tree tree = {.pool = builder.pool};
     test_random random = {1};
     for (int i = 0; i < 8; i++) {
         const oct_point corner = {{-(i & 1), -(i >> 1 & 1), -(i >> 2)}};
-        assert_ok(oct_tree_put(&tree, corner, 8, random_node(&maker, &random, 8), &error));
+        assert_ok(oct_tree_put(&tree, corner, 8, random_node(&builder, &random, 8), &error));
     }
-    assert_false(maker.failed);
+    assert_false(builder.failed);
     assert_ok(oct_scene_take_voxels(&scene, &tree, &error));
-    assert_true(oct_pool_bytes(maker.pool) > 4 * (size_t)CAP_BYTES);
+    assert_true(oct_pool_bytes(builder.pool) > 4 * (size_t)CAP_BYTES);
     assert_ok(oct_scene_write(&scene, "large.octdb", NULL, &error));
     oct_scene_release(&scene);
-    oct_pool_destroy(maker.pool);
+    oct_pool_release(builder.pool);
 }
 
 static void expect_status_under_cap(int status, const char *arguments) {

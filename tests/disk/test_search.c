@@ -192,7 +192,7 @@ static void check_loading(tree_pair *t) {
     assert_true(oct_tree_equal(&loaded, &t->tree));
     assert_int_equal(oct_pool_bytes(pool), t->stored->summary.bytes);
     oct_tree_clear(&loaded);
-    oct_pool_destroy(pool);
+    oct_pool_release(pool);
 }
 
 static void a_tree_loads_as_it_was_in_the_bytes_that_its_summary_gives(void **state) {

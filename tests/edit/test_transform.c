@@ -154,7 +154,7 @@ static bool check_near_its_image(void *user, oct_point voxel, int level, oct_val
     const oct_box from = oct_cell_box(dense_point(source->grid, number), 0);
     for (int axis = 0; axis < 3; axis++) {
         double low, high;
-        oct_affine_reach(&source->map, from, axis, &low, &high);
+        oct_affine_range(&source->map, from, axis, &low, &high);
         assert_true(fabs(voxel.axis[axis] + 0.5 - (low + high) / 2) < 2);
     }
     return level == 0;
@@ -248,7 +248,7 @@ static void resampling_matches_a_dense_grid(void **state) {
         oct_box box;
         for (int axis = 0; axis < 3; axis++) {
             double low, high;
-            oct_affine_reach(&map, source.grid.box, axis, &low, &high);
+            oct_affine_range(&map, source.grid.box, axis, &low, &high);
             box.min.axis[axis] = (int32_t)low - 2;
             box.max.axis[axis] = (int32_t)high + 2;
         }
@@ -257,7 +257,7 @@ static void resampling_matches_a_dense_grid(void **state) {
             oct_point from;
             for (int axis = 0; axis < 3; axis++) {
                 double low, high;
-                oct_affine_reach(&inverse, oct_cell_box(dense_point(&expected, i), 0), axis, &low,
+                oct_affine_range(&inverse, oct_cell_box(dense_point(&expected, i), 0), axis, &low,
                                  &high);
                 from.axis[axis] = (int32_t)floor((low + high) / 2);
             }

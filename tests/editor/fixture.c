@@ -17,7 +17,7 @@ int fixture_teardown(void **state) {
     return 0;
 }
 
-void look_at(fixture *self, oct_dvec eye, oct_dvec target, double ortho_height) {
+void look_at(fixture *self, oct_vec3 eye, oct_vec3 target, double ortho_height) {
     const oct_view view = {.eye = {true, {eye.x, eye.y, eye.z}},
                            .target = {true, {target.x, target.y, target.z}},
                            .ortho_height = {ortho_height > 0, ortho_height}};
@@ -28,37 +28,37 @@ void look_at(fixture *self, oct_dvec eye, oct_dvec target, double ortho_height) 
     oct_snapshot_release(&snapshot);
 }
 
-oct_pointer pointer_over(const fixture *self, oct_dvec point) {
+oct_pointer pointer_over(const fixture *self, oct_vec3 point) {
     oct_pointer pointer = {0};
     assert_true(oct_project_point(&self->viewport, point, &pointer));
     pointer.modifiers = self->modifiers;
     return pointer;
 }
 
-static void send(fixture *self, void (*input)(oct_editor *, const oct_pointer *), oct_dvec point) {
+static void send(fixture *self, void (*input)(oct_editor *, const oct_pointer *), oct_vec3 point) {
     const oct_pointer pointer = pointer_over(self, point);
     input(self->editor, &pointer);
     oct_editor_wait(self->editor);
 }
 
-void hover(fixture *self, oct_dvec point) {
+void hover(fixture *self, oct_vec3 point) {
     send(self, oct_editor_pointer_move, point);
 }
 
-void press(fixture *self, oct_dvec point) {
+void press(fixture *self, oct_vec3 point) {
     send(self, oct_editor_pointer_press, point);
 }
 
-void release(fixture *self, oct_dvec point) {
+void release(fixture *self, oct_vec3 point) {
     send(self, oct_editor_pointer_release, point);
 }
 
-void click(fixture *self, oct_dvec point) {
+void click(fixture *self, oct_vec3 point) {
     press(self, point);
     release(self, point);
 }
 
-void drag(fixture *self, oct_dvec from, oct_dvec to) {
+void drag(fixture *self, oct_vec3 from, oct_vec3 to) {
     press(self, from);
     hover(self, to);
     release(self, to);

@@ -10,7 +10,7 @@
 #include "support/test.h"
 
 #define BOX(x0, y0, z0, x1, y1, z1) ((oct_box){{{x0, y0, z0}}, {{x1, y1, z1}}})
-#define AT(x, y, z) ((oct_dvec){x, y, z})
+#define AT(x, y, z) ((oct_vec3){x, y, z})
 
 typedef struct fixture {
     oct_editor *editor;
@@ -24,15 +24,15 @@ int fixture_teardown(void **state);
 #define editor_test(test) cmocka_unit_test_setup_teardown(test, fixture_setup, fixture_teardown)
 
 // A perspective, unless `ortho_height` is above 0.
-void look_at(fixture *self, oct_dvec eye, oct_dvec target, double ortho_height);
-oct_pointer pointer_over(const fixture *self, oct_dvec point);
+void look_at(fixture *self, oct_vec3 eye, oct_vec3 target, double ortho_height);
+oct_pointer pointer_over(const fixture *self, oct_vec3 point);
 
-void hover(fixture *self, oct_dvec point);
-void press(fixture *self, oct_dvec point);
-void release(fixture *self, oct_dvec point);
-void click(fixture *self, oct_dvec point);
+void hover(fixture *self, oct_vec3 point);
+void press(fixture *self, oct_vec3 point);
+void release(fixture *self, oct_vec3 point);
+void click(fixture *self, oct_vec3 point);
 // In one jump of the pointer.
-void drag(fixture *self, oct_dvec from, oct_dvec to);
+void drag(fixture *self, oct_vec3 from, oct_vec3 to);
 // It must succeed.
 void lua(fixture *self, const char *text);
 

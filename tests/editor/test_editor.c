@@ -32,7 +32,7 @@ static void wait_at(fixture *self, gate *at) {
     assert_non_null(oct_editor_task(self->editor));
 }
 
-static void click_without_waiting(fixture *self, oct_dvec point) {
+static void click_without_waiting(fixture *self, oct_vec3 point) {
     const oct_pointer pointer = pointer_over(self, point);
     oct_editor_pointer_press(self->editor, &pointer);
     oct_editor_pointer_release(self->editor, &pointer);

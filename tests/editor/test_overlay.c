@@ -11,7 +11,7 @@ static oct_box bounds_of_lines(const oct_draw_list *list, size_t first, size_t c
     oct_box box = {OCT_WORLD_BOX.max, OCT_WORLD_BOX.min};
     for (size_t i = 2 * first; i < 2 * (first + count); i++) {
         for (int axis = 0; axis < 3; axis++) {
-            const double at = oct_dvec_at(list->lines.items[i / 2].ends[i % 2], axis);
+            const double at = oct_vec3_at(list->lines.items[i / 2].ends[i % 2], axis);
             box.min.axis[axis] = (int32_t)fmin(box.min.axis[axis], at);
             box.max.axis[axis] = (int32_t)fmax(box.max.axis[axis], at);
         }
@@ -23,8 +23,8 @@ static double tinted_area(fixture *self) {
     const oct_draw_list *list = overlay_of(self);
     double area = 0;
     for (size_t i = 0; i < list->triangles.count; i++) {
-        const oct_dvec *corners = list->triangles.items[i].corners;
-        area += oct_dvec_length(oct_dvec_area(corners[0], corners[1], corners[2]));
+        const oct_vec3 *corners = list->triangles.items[i].corners;
+        area += oct_vec3_length(oct_vec3_triangle_area(corners[0], corners[1], corners[2]));
     }
     return area;
 }
@@ -88,7 +88,7 @@ static void the_probe_names_each_step(void **state) {
               "box{from={0,7,7}, to={1,8,8}} box{from={7,7,0}, to={8,8,1}}");
     oct_editor_inspector(self->editor)->is_probing = true;
     static const struct {
-        oct_dvec eye, target;
+        oct_vec3 eye, target;
         oct_probe_step step;
         const char *direction;
     } rays[] = {{{0.5, 0.5, 20}, {0.5, 0.5, 0}, OCT_STEP_FACE, "B"},

@@ -13,12 +13,12 @@ static void a_click_adds_one_voxel_on_the_ground_or_any_face(void **state) {
     click(self, AT(0.5, 0.5, 0));
     assert_voxels_fill(self, BOX(0, 0, 0, 1, 1, 1));
     for (oct_face face = 0; face < OCT_FACE_NONE; face++) {
-        const oct_dvec centre = AT(0.5, 0.5, 0.5);
-        const oct_dvec normal = oct_dvec_times(oct_axis_vector(oct_face_axis(face)),
+        const oct_vec3 centre = AT(0.5, 0.5, 0.5);
+        const oct_vec3 normal = oct_vec3_scale(oct_axis_vector(oct_face_axis(face)),
                                                oct_face_is_positive(face) ? 1 : -1);
-        look_at(self, oct_dvec_moved(AT(2, 3, 4), normal, 20), centre, 0);
-        click(self, oct_dvec_moved(centre, normal, 0.5));
-        const oct_point added = oct_voxel_at(oct_dvec_plus(centre, normal));
+        look_at(self, oct_vec3_add_scaled(AT(2, 3, 4), normal, 20), centre, 0);
+        click(self, oct_vec3_add_scaled(centre, normal, 0.5));
+        const oct_point added = oct_voxel_at(oct_vec3_add(centre, normal));
         assert_voxels_fill(self, oct_box_between((oct_point){{0}}, added));
         oct_editor_undo(self->editor);
     }
@@ -53,7 +53,7 @@ static void a_stroke_has_no_gaps_where_voxels_are_smaller_than_pixels(void **sta
     fixture *self = *state;
     lua(self, "sphere{at={0,0,0}, radius=100} add_layer{'Stroke'}");
     look_at(self, AT(0, -1000, 3000), AT(0, 0, 0), 0);
-    const oct_dvec from = AT(-50, -30, 81), to = AT(50, 30, 81);
+    const oct_vec3 from = AT(-50, -30, 81), to = AT(50, 30, 81);
     const oct_pointer start = pointer_over(self, from);
     const oct_flood flood = {.seed = oct_editor_pick(self->editor, &start).front,
                              .connectivity = OCT_BY_VERTEX};
@@ -206,7 +206,7 @@ static void a_marquee_selects_the_voxels_behind_it(void **state) {
     dense_grid grid = dense_create(BOX(0, 0, 0, 9, 9, 9));
     for (int ortho_height = 0; ortho_height <= 40; ortho_height += 40) {
         look_at(self, AT(24, -36, 30), AT(2, 2, 2), ortho_height);
-        const oct_dvec from = AT(-9, -6, 0), to = AT(5.1, 4.2, 6.3);
+        const oct_vec3 from = AT(-9, -6, 0), to = AT(5.1, 4.2, 6.3);
         const oct_pointer low = pointer_over(self, from), high = pointer_over(self, to);
         drag(self, from, to);
         assert_in_range(selected_count(self), 50, 600);

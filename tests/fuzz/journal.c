@@ -18,14 +18,14 @@ enum { SIDE = 5 };
 // A journal may name any file as its origin, and the fuzzer must touch none. So the linker's --wrap
 // makes every path stand for one small scene.
 oct_file_stamp stamp_of_origin(const char *path) __asm__("__wrap_oct_file_stamp_of");
-bool open_origin(oct_scene *scene, const char *path, const oct_script_options *options,
+bool open_origin(oct_scene *scene, const char *path, const oct_open_options *options,
                  oct_error *error) __asm__("__wrap_oct_scene_open");
 
 oct_file_stamp stamp_of_origin(const char *path) {
     return (oct_file_stamp){strlen(path), 1};
 }
 
-bool open_origin(oct_scene *scene, const char *path, const oct_script_options *options,
+bool open_origin(oct_scene *scene, const char *path, const oct_open_options *options,
                  oct_error *error) {
     make_small_scene(scene, SIDE);
     return path[0] == '/' || oct_fail(error, OCTRAY_BAD_DATA, "%s: damaged", path);

@@ -12,7 +12,7 @@ enum { KINDS = 4 };
 
 // At each level there are a few kinds of node, whose cells are random kinds of the level below.
 static void add_pattern(oct_tree *tree, test_random *random, int level, oct_value value) {
-    oct_builder maker = {.pool = tree->pool};
+    oct_builder builder = {.pool = tree->pool};
     oct_node kinds[KINDS], below[KINDS], cells[OCT_NODE_CELLS];
     for (int kind = 0; kind < KINDS; kind++)
         kinds[kind] = oct_node_uniform(random_bits(random) * 0x9e3779b97f4a7c15, value);
@@ -21,7 +21,7 @@ static void add_pattern(oct_tree *tree, test_random *random, int level, oct_valu
         for (int kind = 0; kind < KINDS; kind++) {
             for (int i = 0; i < OCT_NODE_CELLS; i++)
                 cells[i] = oct_node_retain(tree->pool, below[random_bits(random) % KINDS]);
-            kinds[kind] = oct_node_from_cells(&maker, cells);
+            kinds[kind] = oct_node_from_cells(&builder, cells);
         }
         for (int kind = 0; kind < KINDS; kind++)
             oct_node_release(tree->pool, below[kind]);

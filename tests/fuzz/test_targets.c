@@ -26,7 +26,7 @@ static void every_seed_is_accepted(void **state) {
         assert_true(seed_count > 0);
         run_target(target, pool, bytes_of_text(""));
     }
-    oct_pool_destroy(pool);
+    oct_pool_release(pool);
 }
 
 static void the_given_files_are_survived(void **state) {

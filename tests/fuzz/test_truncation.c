@@ -60,7 +60,7 @@ static bool finish_scene(oct_scene *scene, bool is_read) {
 static bool read_scene(oct_pool *pool, const char *path, oct_error *error) {
     oct_scene scene;
     oct_scene_init(&scene, pool);
-    const oct_script_options options = {.mesh = {.resolution = 4, .threads = 1}};
+    const oct_open_options options = {.mesh = {.resolution = 4, .threads = 1}};
     return finish_scene(&scene, oct_scene_open(&scene, path, &options, error));
 }
 

@@ -36,7 +36,7 @@ int export_teardown(void **state) {
     oct_scene_release(&written);
     oct_scene_release(&reread);
     assert_int_equal(oct_pool_bytes(pool), 0);
-    oct_pool_destroy(pool);
+    oct_pool_release(pool);
     return scratch_remove(state);
 }
 

@@ -50,7 +50,7 @@ static void place_near(test_random *random, oct_box box, double point[3]) {
 
 // ---- Line of sight
 
-static void assert_sight_matches(const oct_sight *sight, const dense_grid *grid,
+static void assert_sight_matches(const oct_sight_result *sight, const dense_grid *grid,
                                  const oct_segment_ends *ends) {
     double along[3];
     for (int axis = 0; axis < 3; axis++)
@@ -66,7 +66,7 @@ static void assert_sight_matches(const oct_sight *sight, const dense_grid *grid,
 static void lines_of_sight_match_a_walk_through_the_grid(void **state) {
     enum { PAIRS = 1000 };
     static oct_segment_ends pairs[PAIRS];
-    static oct_sight sights[PAIRS];
+    static oct_sight_result sights[PAIRS];
     test_random random = {1};
     oct_wave *wave = oct_wave_create();
     oct_isa isa = OCT_ISA_PLAIN;
@@ -83,7 +83,7 @@ static void lines_of_sight_match_a_walk_through_the_grid(void **state) {
         oct_lines_of_sight(isa, &snapshot, wave, pairs, PAIRS, sights);
         int clear = 0;
         for (int i = 0; i < PAIRS; i++) {
-            const oct_sight alone = oct_line_of_sight(&snapshot, &pairs[i]);
+            const oct_sight_result alone = oct_line_of_sight(&snapshot, &pairs[i]);
             assert_sight_matches(&sights[i], &grid, &pairs[i]);
             assert_sight_matches(&alone, &grid, &pairs[i]);
             clear += alone.is_clear;

@@ -7,40 +7,40 @@
 
 char notes[1024];
 
-void add_triangle(oct_mesh *mesh, oct_dvec a, oct_dvec b, oct_dvec c) {
+void add_triangle(oct_mesh *mesh, oct_vec3 a, oct_vec3 b, oct_vec3 c) {
     const uint32_t first = (uint32_t)mesh->vertices.count;
-    const oct_dvec corners[3] = {a, b, c};
-    for (const oct_dvec *p = corners; p < corners + 3; p++)
+    const oct_vec3 corners[3] = {a, b, c};
+    for (const oct_vec3 *p = corners; p < corners + 3; p++)
         assert_true(OCT_LIST_ADD(&mesh->vertices, (oct_vertex){.position = {p->x, p->y, p->z}}));
     const uint32_t paint = mesh->paints.count ? (uint32_t)mesh->paints.count - 1 : 0;
     assert_true(
         OCT_LIST_ADD(&mesh->triangles, (oct_triangle){{first, first + 1, first + 2}, paint}));
 }
 
-void add_quad(oct_mesh *mesh, oct_dvec a, oct_dvec b, oct_dvec c, oct_dvec d) {
+void add_quad(oct_mesh *mesh, oct_vec3 a, oct_vec3 b, oct_vec3 c, oct_vec3 d) {
     add_triangle(mesh, a, b, c);
     add_triangle(mesh, a, c, d);
 }
 
-void add_box(oct_mesh *mesh, oct_dvec min, oct_dvec max) {
+void add_box(oct_mesh *mesh, oct_vec3 min, oct_vec3 max) {
     static const int faces[6][4] = {{0, 1, 3, 2}, {4, 6, 7, 5}, {0, 4, 5, 1},
                                     {2, 3, 7, 6}, {0, 2, 6, 4}, {1, 5, 7, 3}};
-    oct_dvec p[8];
+    oct_vec3 p[8];
     for (int i = 0; i < 8; i++)
-        p[i] = (oct_dvec){i & 4 ? max.x : min.x, i & 2 ? max.y : min.y, i & 1 ? max.z : min.z};
+        p[i] = (oct_vec3){i & 4 ? max.x : min.x, i & 2 ? max.y : min.y, i & 1 ? max.z : min.z};
     for (int i = 0; i < 6; i++)
         add_quad(mesh, p[faces[i][0]], p[faces[i][1]], p[faces[i][2]], p[faces[i][3]]);
 }
 
-void add_sphere(oct_mesh *mesh, oct_dvec center, double radius, int rings) {
+void add_sphere(oct_mesh *mesh, oct_vec3 center, double radius, int rings) {
     for (int ring = 0; ring < rings; ring++)
         for (int step = 0; step < 2 * rings; step++) {
-            oct_dvec p[4];
+            oct_vec3 p[4];
             for (int i = 0; i < 4; i++) {
                 const double down = M_PI * (ring + (i == 1 || i == 2)) / rings;
                 const double around = M_PI * (step + (i >= 2)) / rings;
-                const oct_dvec unit = {sin(down) * cos(around), sin(down) * sin(around), cos(down)};
-                p[i] = oct_dvec_plus(center, oct_dvec_times(unit, radius));
+                const oct_vec3 unit = {sin(down) * cos(around), sin(down) * sin(around), cos(down)};
+                p[i] = oct_vec3_add(center, oct_vec3_scale(unit, radius));
             }
             add_quad(mesh, p[0], p[1], p[2], p[3]);
         }

@@ -6,12 +6,12 @@
 #include "mesh/voxelize/voxelize.h"
 
 // Each adds triangles that face outward and have the mesh's last paint.
-void add_triangle(oct_mesh *mesh, oct_dvec a, oct_dvec b, oct_dvec c);
-void add_quad(oct_mesh *mesh, oct_dvec a, oct_dvec b, oct_dvec c, oct_dvec d);
+void add_triangle(oct_mesh *mesh, oct_vec3 a, oct_vec3 b, oct_vec3 c);
+void add_quad(oct_mesh *mesh, oct_vec3 a, oct_vec3 b, oct_vec3 c, oct_vec3 d);
 // Two triangles for each of -x, +x, -y, +y, -z and +z, in that order.
-void add_box(oct_mesh *mesh, oct_dvec min, oct_dvec max);
+void add_box(oct_mesh *mesh, oct_vec3 min, oct_vec3 max);
 // `rings` is even, so that it reaches its bounds.
-void add_sphere(oct_mesh *mesh, oct_dvec center, double radius, int rings);
+void add_sphere(oct_mesh *mesh, oct_vec3 center, double radius, int rings);
 void add_color(oct_mesh *mesh, uint32_t color);
 void flip_triangles(oct_mesh *mesh, size_t first, size_t end);
 

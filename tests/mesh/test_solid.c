@@ -7,7 +7,7 @@
 #include <limits.h>
 
 #define SOLID(side) ((oct_mesh_options){.resolution = (side)})
-#define AT(x, y, z) ((oct_dvec){(x), (y), (z)})
+#define AT(x, y, z) ((oct_vec3){(x), (y), (z)})
 
 static void add_cube(oct_mesh *mesh, double min, double max) {
     add_box(mesh, AT(min, min, min), AT(max, max, max));
@@ -89,9 +89,9 @@ static void parts_unite(void **state) {
     // Blocks that share faces, round a pocket of air.
     for (int i = 0; i < 27; i++) {
         const div_t rest = div(i / 3, 3);
-        const oct_dvec min = AT(i % 3, rest.rem, rest.quot);
+        const oct_vec3 min = AT(i % 3, rest.rem, rest.quot);
         if (i != 13)
-            add_box(&mesh, min, oct_dvec_plus(min, AT(1, 1, 1)));
+            add_box(&mesh, min, oct_vec3_add(min, AT(1, 1, 1)));
     }
     assert_int_equal(count_converted(*state, &mesh, SOLID(18)), 5832 - 125);
     assert_string_equal(notes, "");
@@ -146,15 +146,15 @@ static void holes_are_closed_with_a_note(void **state) {
 
 // The walls of a U, 20 by 20 by 12, in many strips.
 static void a_cap_keeps_to_a_concave_outline(void **state) {
-    static const oct_dvec outline[] = {{0, 0, 0},      {20, 0, 0},    {20, 20, 0},  {14.5, 20, 0},
+    static const oct_vec3 outline[] = {{0, 0, 0},      {20, 0, 0},    {20, 20, 0},  {14.5, 20, 0},
                                        {14.5, 5.5, 0}, {5.5, 5.5, 0}, {5.5, 20, 0}, {0, 20, 0}};
     for (int strips = 1; strips <= 64; strips *= 8) {
         oct_mesh mesh = {0};
         for (int i = 0; i < 8 * strips; i++) {
-            const oct_dvec from = outline[i / strips], to = outline[(i / strips + 1) % 8];
-            const oct_dvec step = oct_dvec_times(oct_dvec_minus(to, from), 1.0 / strips);
-            const oct_dvec a = oct_dvec_plus(from, oct_dvec_times(step, i % strips));
-            const oct_dvec b = oct_dvec_plus(a, step);
+            const oct_vec3 from = outline[i / strips], to = outline[(i / strips + 1) % 8];
+            const oct_vec3 step = oct_vec3_scale(oct_vec3_sub(to, from), 1.0 / strips);
+            const oct_vec3 a = oct_vec3_add(from, oct_vec3_scale(step, i % strips));
+            const oct_vec3 b = oct_vec3_add(a, step);
             add_quad(&mesh, a, b, AT(b.x, b.y, 12), AT(a.x, a.y, 12));
         }
         assert_int_equal(count_converted(*state, &mesh, SOLID(20)), 12 * (400 - 8 * 14));
@@ -181,10 +181,10 @@ static oct_mesh greedy_mesh(oct_pool *pool, const dense_grid *grid) {
     assert_ok(oct_find_faces(&snapshot, &(oct_face_rule){0}, &quads, &error));
     oct_mesh mesh = {0};
     for (size_t i = 0; i < quads.count; i++) {
-        oct_dvec p[4];
+        oct_vec3 p[4];
         for (int corner = 0; corner < 4; corner++) {
             const oct_point point = oct_quad_corner(&quads.items[i], corner);
-            p[corner] = oct_dvec_of(point.axis);
+            p[corner] = oct_vec3_from_ints(point.axis);
         }
         add_quad(&mesh, p[0], p[1], p[2], p[3]);
     }
@@ -252,7 +252,7 @@ static void a_rings_open_seam_is_not_capped(void **state) {
     oct_mesh mesh = {0};
     static const double section[5][2] = {{4, 4}, {4, 0}, {10, 0}, {10, 8}, {4, 4.05}};
     for (int i = 0; i < 4 * 16; i++) {
-        oct_dvec p[4];
+        oct_vec3 p[4];
         for (int k = 0; k < 4; k++) {
             const double *at = section[i % 4 + (k >= 2)];
             const double angle = M_PI / 8 * ((i >> 2) + (k == 1 || k == 2));
@@ -270,7 +270,7 @@ static void a_rings_open_seam_is_not_capped(void **state) {
 
 static void a_terrain_stays_a_sheet(void **state) {
     oct_mesh mesh = {0};
-    const oct_dvec rim[] = {{0, 0, 0}, {20, 0, 0}, {20, 20, 0}, {0, 20, 0}};
+    const oct_vec3 rim[] = {{0, 0, 0}, {20, 0, 0}, {20, 20, 0}, {0, 20, 0}};
     for (int i = 0; i < 4; i++)
         add_triangle(&mesh, rim[i], rim[(i + 1) % 4], AT(10, 10, 4));
     const uint64_t surface = count_converted(

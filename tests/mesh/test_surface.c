@@ -45,9 +45,9 @@ static bool reaches(const oct_mesh *mesh, oct_point voxel, long double below, lo
 // Two specks, in the first and last voxels, which make the units voxels.
 static oct_mesh spanning(double side) {
     oct_mesh mesh = {0};
-    add_triangle(&mesh, (oct_dvec){0, 0, 0}, (oct_dvec){0.5, 0, 0}, (oct_dvec){0, 0.5, 0});
-    add_triangle(&mesh, (oct_dvec){side, side, side}, (oct_dvec){side - 0.5, side, side},
-                 (oct_dvec){side, side - 0.5, side});
+    add_triangle(&mesh, (oct_vec3){0, 0, 0}, (oct_vec3){0.5, 0, 0}, (oct_vec3){0, 0.5, 0});
+    add_triangle(&mesh, (oct_vec3){side, side, side}, (oct_vec3){side - 0.5, side, side},
+                 (oct_vec3){side, side - 0.5, side});
     return mesh;
 }
 
@@ -74,14 +74,14 @@ static void ties_go_to_the_voxel_whose_lower_bound_they_are_on(void **state) {
     test_random random = {1};
     for (int round = 0; round < 200; round++) {
         const int steps = 1 << round % 3, low = random_int(&random, 0, 12);
-        oct_dvec p[3];
+        oct_vec3 p[3];
         for (int i = 0; i < 3; i++) {
             double *axes[] = {&p[i].x, &p[i].y, &p[i].z};
             for (int axis = 0; axis < 3; axis++)
                 *axes[axis] = random_int(&random, low * steps, SIDE * steps - 1) / (double)steps;
             p[i].y = round % 5 ? p[i].y : p[0].y;
         }
-        if (oct_dvec_length(oct_dvec_area(p[0], p[1], p[2])) == 0)
+        if (oct_vec3_length(oct_vec3_triangle_area(p[0], p[1], p[2])) == 0)
             continue;
         oct_mesh mesh = spanning(SIDE);
         add_triangle(&mesh, p[0], p[1], p[2]);
@@ -97,17 +97,17 @@ static void any_triangle_has_the_voxels_that_clipping_finds(void **state) {
     test_random random = {2};
     for (int round = 0; round < 24; round++) {
         const int side = round < 2 ? OCT_MAX_RESOLUTION : random_int(&random, 24, 3000);
-        oct_dvec p[3];
+        oct_vec3 p[3];
         for (int i = 0; i < 2; i++)
-            p[i] = (oct_dvec){random_real(&random, 8, side - 8), random_real(&random, 8, side - 8),
+            p[i] = (oct_vec3){random_real(&random, 8, side - 8), random_real(&random, 8, side - 8),
                               i ? side : 8.3};
-        p[2] = oct_dvec_plus(p[0], (oct_dvec){random_real(&random, -2, 2), 1.7, 0.4});
+        p[2] = oct_vec3_add(p[0], (oct_vec3){random_real(&random, -2, 2), 1.7, 0.4});
         oct_mesh mesh = spanning(side);
         add_triangle(&mesh, p[0], p[1], p[2]);
         oct_tree tree = convert(*state, &mesh, SURFACE(side));
         for (int stop = 0; stop <= 4; stop++) {
-            const oct_dvec at =
-                oct_dvec_plus(p[0], oct_dvec_times(oct_dvec_minus(p[1], p[0]), stop / 4.0));
+            const oct_vec3 at =
+                oct_vec3_add(p[0], oct_vec3_scale(oct_vec3_sub(p[1], p[0]), stop / 4.0));
             const oct_point min = {{(int)at.x - 6, (int)at.y - 6, (int)at.z - 6}};
             assert_touches(&tree, &mesh, (oct_box){min, {{min.x + 12, min.y + 12, min.z + 12}}},
                            side, side * 3e-7);
@@ -120,7 +120,7 @@ static void any_triangle_has_the_voxels_that_clipping_finds(void **state) {
 
 static void a_cube_at_8_has_296_and_512_voxels(void **state) {
     oct_mesh mesh = {0};
-    add_box(&mesh, (oct_dvec){-0.3, 0.1, 7}, (oct_dvec){0.4, 0.8, 7.7});
+    add_box(&mesh, (oct_vec3){-0.3, 0.1, 7}, (oct_vec3){0.4, 0.8, 7.7});
     assert_int_equal(count_converted(*state, &mesh, SURFACE(8)), 296);
     assert_int_equal(count_converted(*state, &mesh, (oct_mesh_options){.resolution = 8}), 512);
     assert_int_equal(count_converted(*state, &mesh, (oct_mesh_options){.resolution = 1}), 1);
@@ -133,7 +133,7 @@ static void a_cube_at_8_has_296_and_512_voxels(void **state) {
 
 static void a_sphere_at_64_has_the_papers_leaves(void **state) {
     oct_mesh mesh = {0};
-    add_sphere(&mesh, (oct_dvec){0, 0, 0}, 1, 200);
+    add_sphere(&mesh, (oct_vec3){0, 0, 0}, 1, 200);
     oct_tree tree = convert(*state, &mesh, SURFACE(64));
     oct_census census;
     assert_ok(oct_tree_census(&tree, &census, &error));
@@ -168,9 +168,9 @@ static void each_up_axis_is_a_rotation(void **state) {
         {OCT_UP_MINUS_Y, {{8, 2, 4}}, {{0, 0, 3}}}, {OCT_UP_MINUS_Z, {{8, 4, 2}}, {{0, 3, 1}}},
     };
     oct_mesh mesh = {0};
-    add_box(&mesh, (oct_dvec){0, 0, 0}, (oct_dvec){8, 0.5, 0.5});
-    add_box(&mesh, (oct_dvec){0, 0, 0}, (oct_dvec){0.5, 4, 0.5});
-    add_box(&mesh, (oct_dvec){0, 0, 0}, (oct_dvec){0.5, 0.5, 2});
+    add_box(&mesh, (oct_vec3){0, 0, 0}, (oct_vec3){8, 0.5, 0.5});
+    add_box(&mesh, (oct_vec3){0, 0, 0}, (oct_vec3){0.5, 4, 0.5});
+    add_box(&mesh, (oct_vec3){0, 0, 0}, (oct_vec3){0.5, 0.5, 2});
     for (int i = 0; i < 6; i++) {
         oct_tree tree =
             convert(*state, &mesh, (oct_mesh_options){.resolution = 8, .up = cases[i].up});
@@ -194,7 +194,7 @@ static void a_voxel_takes_the_nearest_faces_color(void **state) {
     for (int i = 0; i < 3; i++) {
         const double z = heights[i];
         add_color(&mesh, 0x100000 + i);
-        add_triangle(&mesh, (oct_dvec){0, 0, z}, (oct_dvec){4, 0, z}, (oct_dvec){0, 4, z});
+        add_triangle(&mesh, (oct_vec3){0, 0, z}, (oct_vec3){4, 0, z}, (oct_vec3){0, 4, z});
     }
     oct_tree tree = convert(*state, &mesh, SURFACE(4));
     assert_int_equal(voxel_at(&tree, 1, 1, 0), 0x100001);
@@ -212,8 +212,8 @@ static void assert_row(oct_pool *pool, const oct_mesh *mesh, const oct_value exp
 static void vertex_colors_blend_and_textures_wrap(void **state) {
     oct_mesh mesh = {0};
     add_color(&mesh, 0xffffff);
-    add_quad(&mesh, (oct_dvec){0, 0, 0}, (oct_dvec){4, 0, 0}, (oct_dvec){4, 1, 0},
-             (oct_dvec){0, 1, 0});
+    add_quad(&mesh, (oct_vec3){0, 0, 0}, (oct_vec3){4, 0, 0}, (oct_vec3){4, 1, 0},
+             (oct_vec3){0, 1, 0});
     for (oct_vertex *v = mesh.vertices.items; v < mesh.vertices.items + 6; v++) {
         v->color[2] = (float)v->position[0] / 4;
         v->uv[0] = (float)v->position[0] / 2;
@@ -241,9 +241,9 @@ static void vertex_colors_blend_and_textures_wrap(void **state) {
 
 static void bad_coordinates_are_refused(void **state) {
     oct_mesh mesh = {0};
-    add_triangle(&mesh, (oct_dvec){0, 0, 0}, (oct_dvec){1, 1, 1}, (oct_dvec){2, 2, 2});
+    add_triangle(&mesh, (oct_vec3){0, 0, 0}, (oct_vec3){1, 1, 1}, (oct_vec3){2, 2, 2});
     assert_not_converted(*state, &mesh, SURFACE(8), OCTRAY_BAD_DATA, "no triangle has any area");
-    add_triangle(&mesh, (oct_dvec){0, 0, 0}, (oct_dvec){1, 0, 0}, (oct_dvec){0, NAN, 0});
+    add_triangle(&mesh, (oct_vec3){0, 0, 0}, (oct_vec3){1, 0, 0}, (oct_vec3){0, NAN, 0});
     assert_not_converted(*state, &mesh, SURFACE(8), OCTRAY_BAD_DATA,
                          "triangle 2: a coordinate is not a number");
     mesh.vertices.items[5].position[1] = -INFINITY;

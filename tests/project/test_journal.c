@@ -116,7 +116,7 @@ static void the_version_1_journal_opens_as_a_new_one_does(void **state) {
     carve((oct_box){{{-3, -3, -20}}, {{3, 3, 20}}});
     add_cube(scene, (oct_point){{50, 0, 0}}, 5, 0x00ff00);
     append();
-    oct_scene_settle(scene, &whole, true);
+    oct_scene_replace_if(scene, &whole, true);
     append();
     assert_is_sample(PATH);
     assert_is_sample(SAMPLE_PATH);
@@ -323,7 +323,7 @@ static void a_first_state_may_build_on_a_file(void **state) {
     origin =
         (oct_origin){"a.obj", .stamp = oct_file_stamp_of("a.obj"),
                      .mesh = {.resolution = 24, .fill = OCT_FILL_SURFACE, .up = OCT_UP_MINUS_X}};
-    assert_ok(oct_scene_open(scene, "a.obj", &(oct_script_options){.mesh = origin.mesh}, &error));
+    assert_ok(oct_scene_open(scene, "a.obj", &(oct_open_options){.mesh = origin.mesh}, &error));
     remember();
     add_cube(scene, (oct_point){{0}}, 2, 1);
     append();

@@ -56,7 +56,7 @@ static inline int fixture_setup(void **state) {
 static inline int fixture_teardown(void **state) {
     fixture *s = *state;
     reset(s);
-    oct_pool_destroy(s->pool);
+    oct_pool_release(s->pool);
     return 0;
 }
 

@@ -38,7 +38,7 @@ static int free_cloud(void **state) {
     cloud *scene = *state;
     oct_snapshot_release(&scene->snapshot);
     oct_tree_clear(&scene->tree);
-    oct_pool_destroy(scene->pool);
+    oct_pool_release(scene->pool);
     return 0;
 }
 

@@ -182,6 +182,6 @@ int main(void) {
     const int failures = cmocka_run_group_tests(tests, NULL, NULL);
     oct_render_scene_destroy(empty_scene);
     oct_scene_release(&scene);
-    oct_pool_destroy(pool);
+    oct_pool_release(pool);
     return failures;
 }

@@ -13,7 +13,7 @@ static bool redo(oct_history *history, oct_scene *scene) {
 
 static void draw_ball(oct_scene *scene, double x, double radius, oct_brush brush) {
     oct_ellipsoid ball = oct_sphere_shape((double[]){x, 0, 0}, radius);
-    assert_ok(oct_scene_apply_shape(scene, oct_usual_layer(scene, brush.mode), &ball.shape, brush,
+    assert_ok(oct_scene_apply_shape(scene, oct_default_layer(scene, brush.mode), &ball.shape, brush,
                                     NULL, &error));
 }
 

@@ -12,7 +12,7 @@ static void keep_line(void *user, const char *message) {
 
 void fixture_restart(fixture *test, double seconds, size_t memory_bytes) {
     oct_session_destroy(test->session);
-    const oct_script_options options = {
+    const oct_open_options options = {
         .seconds = seconds, .memory_bytes = memory_bytes, .context.warnings = {keep_line, test}};
     test->session = oct_session_create(&test->scene, &options, &(oct_error){0});
     assert_non_null(test->session);

@@ -15,7 +15,7 @@ static inline int pool_test_setup(void **state) {
 
 static inline int pool_test_teardown(void **state) {
     assert_int_equal(oct_pool_bytes(*state), 0);
-    assert_true(oct_pool_destroy(*state));
+    assert_true(oct_pool_release(*state));
     return 0;
 }
 

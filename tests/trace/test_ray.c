@@ -41,7 +41,7 @@ static void rays_from_any_distance_hit(void **state) {
     }
     oct_snapshot_release(&snapshot);
     oct_tree_clear(&tree);
-    oct_pool_destroy(tree.pool);
+    oct_pool_release(tree.pool);
 }
 
 static void numbers_that_are_no_ray_are_refused(void **state) {

@@ -23,7 +23,7 @@ static fixture load(const dense_grid *grid) {
 
 static void unload(fixture *loaded) {
     oct_snapshot_release(&loaded->snapshot);
-    oct_pool_destroy(loaded->pool);
+    oct_pool_release(loaded->pool);
 }
 
 static void assert_hit(oct_hit found, oct_hit expected) {

@@ -77,7 +77,7 @@ static int set_up(void **state) {
 static int tear_down(void **state) {
     fixture *f = *state;
     oct_snapshot_release(&f->snapshot);
-    oct_pool_destroy(f->pool);
+    oct_pool_release(f->pool);
     free(f->wave);
     return 0;
 }

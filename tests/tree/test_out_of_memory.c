@@ -82,7 +82,7 @@ static void a_failed_block_leaves_the_tree_whole(void **state) {
 static bool create_pool(oct_tree *tree, oct_error *error) {
     oct_pool *pool = oct_pool_create(error);
     const bool is_ok = pool != NULL;
-    oct_pool_destroy(pool);
+    oct_pool_release(pool);
     return is_ok;
 }
 
@@ -169,7 +169,7 @@ static void the_pool_counts_only_what_it_uses_against_rlimit_data(void **state) 
     assert_int_equal(fill_until_failure(&tree, cells + 200, &failure), cells + 200);
     oct_tree_clear(&tree);
     assert_int_equal(oct_pool_bytes(tree.pool), 0);
-    oct_pool_destroy(tree.pool);
+    oct_pool_release(tree.pool);
 }
 
 int main(void) {

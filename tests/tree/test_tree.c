@@ -140,7 +140,7 @@ static void trees_that_differ_in_one_voxel_are_not_equal(void **state) {
         oct_tree_clear(&b);
         dense_free(&grid);
     }
-    oct_pool_destroy(other_pool);
+    oct_pool_release(other_pool);
 }
 
 static void shared_subtrees_are_compared_once(void **state) {

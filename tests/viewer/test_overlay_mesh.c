@@ -16,7 +16,7 @@ static const oct_viewport viewport = {{.eye = {400000.25, 0, 5},
                                       200,
                                       2};
 
-static oct_overlay_mesh mesh_of(oct_dvec from, oct_dvec to) {
+static oct_overlay_mesh mesh_of(oct_vec3 from, oct_vec3 to) {
     oct_overlay_line line = {{from, to}, {0x11223344, 3, OCT_OVERLAY_ON_TOP}};
     oct_overlay_mesh mesh = {0};
     oct_overlay_mesh_fill(&mesh, &(oct_draw_list){.lines = {&line, 1, 1}}, &viewport);
@@ -25,7 +25,7 @@ static oct_overlay_mesh mesh_of(oct_dvec from, oct_dvec to) {
 
 static void a_line_is_as_wide_as_the_display_needs(void **state) {
     const oct_overlay_mesh mesh =
-        mesh_of((oct_dvec){400000.26, 10, 0}, (oct_dvec){400000.26, 10, 7});
+        mesh_of((oct_vec3){400000.26, 10, 0}, (oct_vec3){400000.26, 10, 7});
     assert_int_equal(mesh.count, 6);
     for (const oct_overlay_vertex *vertex = mesh.items; vertex < mesh.items + mesh.count;
          vertex++) {
@@ -39,12 +39,12 @@ static void a_line_is_as_wide_as_the_display_needs(void **state) {
 }
 
 static void lines_are_cut_off_where_they_leave_the_view(void **state) {
-    oct_overlay_mesh mesh = mesh_of((oct_dvec){400000.25, -50, 0}, (oct_dvec){400000.25, 50, 0});
+    oct_overlay_mesh mesh = mesh_of((oct_vec3){400000.25, -50, 0}, (oct_vec3){400000.25, 50, 0});
     assert_int_equal(mesh.count, 6);
     for (size_t i = 0; i < mesh.count; i++)
         assert_true(mesh.items[i].position[2] == 50 || fabsf(mesh.items[i].position[2] - 5) < 0.2F);
     free(mesh.items);
-    mesh = mesh_of((oct_dvec){400000, -50, 0}, (oct_dvec){400001, -1, 9});
+    mesh = mesh_of((oct_vec3){400000, -50, 0}, (oct_vec3){400001, -1, 9});
     assert_int_equal(mesh.count, 0);
     free(mesh.items);
 }

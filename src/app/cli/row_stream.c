@@ -47,7 +47,7 @@ void cli_rows_close(cli_rows *rows) {
 
 bool cli_ray_scene_open(cli_ray_scene *opened, const char *path, const cli_load_settings *load,
                         cli_integer units, oct_error *error) {
-    oct_script_options options = cli_script_options(load);
+    oct_open_options options = cli_open_options(load);
     options.is_lazy = true;
     oct_scene *scene = oct_scene_load(path, &options, error);
     *opened = (cli_ray_scene){.scene = scene};

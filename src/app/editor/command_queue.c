@@ -92,7 +92,7 @@ static void advance(oct_editor *editor, bool waits_for_all) {
             if (state == OCT_TASK_RUNNING)
                 return;
             // A cancel discards the result even if the task finished first.
-            queue->running->state = oct_task_should_stop(queue->task) ? OCT_TASK_CANCELLED : state;
+            queue->running->state = oct_task_is_cancelled(queue->task) ? OCT_TASK_CANCELLED : state;
         }
         end_running(editor);
     }

@@ -14,39 +14,39 @@ uint32_t oct_axis_color(int axis) {
     return colors[axis];
 }
 
-void oct_draw_line(oct_draw_list *list, oct_dvec from, oct_dvec to, oct_overlay_style style) {
+void oct_draw_line(oct_draw_list *list, oct_vec3 from, oct_vec3 to, oct_overlay_style style) {
     if (list->lines.count < OCT_MAX_PRIMITIVES)
         (void)OCT_LIST_ADD(&list->lines, (oct_overlay_line){{from, to}, style});
 }
 
-void oct_draw_triangle(oct_draw_list *list, oct_dvec a, oct_dvec b, oct_dvec c,
+void oct_draw_triangle(oct_draw_list *list, oct_vec3 a, oct_vec3 b, oct_vec3 c,
                        oct_overlay_style style) {
     if (list->triangles.count < OCT_MAX_PRIMITIVES)
         (void)OCT_LIST_ADD(&list->triangles, (oct_overlay_triangle){{a, b, c}, style});
 }
 
-void oct_draw_quad(oct_draw_list *list, const oct_dvec corners[4], oct_overlay_style style) {
+void oct_draw_quad(oct_draw_list *list, const oct_vec3 corners[4], oct_overlay_style style) {
     oct_draw_triangle(list, corners[0], corners[1], corners[2], style);
     oct_draw_triangle(list, corners[0], corners[2], corners[3], style);
 }
 
-void oct_draw_loop(oct_draw_list *list, const oct_dvec corners[4], oct_overlay_style style) {
+void oct_draw_loop(oct_draw_list *list, const oct_vec3 corners[4], oct_overlay_style style) {
     for (int i = 0; i < 4; i++)
         oct_draw_line(list, corners[i], corners[(i + 1) % 4], style);
 }
 
-void oct_face_corners(oct_box box, oct_face face, oct_dvec corners[4]) {
+void oct_face_corners(oct_box box, oct_face face, oct_vec3 corners[4]) {
     const int axis = oct_face_axis(face), u = (axis + 1) % 3, v = (axis + 2) % 3;
     for (int i = 0; i < 4; i++) {
         oct_point corner = oct_face_is_positive(face) ? box.max : box.min;
         corner.axis[u] = (i == 1 || i == 2 ? box.max : box.min).axis[u];
         corner.axis[v] = (i >= 2 ? box.max : box.min).axis[v];
-        corners[i] = oct_dvec_of(corner.axis);
+        corners[i] = oct_vec3_from_ints(corner.axis);
     }
 }
 
 void oct_draw_edges(oct_draw_list *list, oct_box box, oct_overlay_style style) {
-    oct_dvec bottom[4], top[4];
+    oct_vec3 bottom[4], top[4];
     oct_face_corners(box, OCT_FACE_NEG_Z, bottom);
     oct_face_corners(box, OCT_FACE_POS_Z, top);
     oct_draw_loop(list, bottom, style);
@@ -55,24 +55,24 @@ void oct_draw_edges(oct_draw_list *list, oct_box box, oct_overlay_style style) {
         oct_draw_line(list, bottom[i], top[i], style);
 }
 
-void oct_draw_dot(oct_draw_list *list, oct_dvec point, uint32_t color) {
+void oct_draw_dot(oct_draw_list *list, oct_vec3 point, uint32_t color) {
     const oct_viewport *viewport = &list->viewport;
     const double radius = 4 * oct_display_scale(viewport) * oct_pixel_width(viewport, point);
-    oct_dvec corners[4];
+    oct_vec3 corners[4];
     for (int i = 0; i < 4; i++)
-        corners[i] = oct_dvec_moved(
-            point, oct_dvec_from(i % 2 ? viewport->camera.up : viewport->camera.right),
+        corners[i] = oct_vec3_add_scaled(
+            point, oct_vec3_from(i % 2 ? viewport->camera.up : viewport->camera.right),
             i < 2 ? radius : -radius);
     oct_draw_quad(list, corners, (oct_overlay_style){color, 0, OCT_OVERLAY_ON_TOP});
 }
 
-oct_dvec oct_circle_point(oct_dvec centre, int axis, double radius, double radians) {
-    return oct_dvec_moved(
-        oct_dvec_moved(centre, oct_axis_vector((axis + 1) % 3), radius * cos(radians)),
+oct_vec3 oct_circle_point(oct_vec3 centre, int axis, double radius, double radians) {
+    return oct_vec3_add_scaled(
+        oct_vec3_add_scaled(centre, oct_axis_vector((axis + 1) % 3), radius * cos(radians)),
         oct_axis_vector((axis + 2) % 3), radius * sin(radians));
 }
 
-void oct_draw_circle(oct_draw_list *list, oct_dvec centre, int axis, double radius,
+void oct_draw_circle(oct_draw_list *list, oct_vec3 centre, int axis, double radius,
                      oct_overlay_style style) {
     const double step = 2 * OCT_PI / CIRCLE_SEGMENTS;
     for (int i = 0; i < CIRCLE_SEGMENTS; i++)
@@ -82,7 +82,7 @@ void oct_draw_circle(oct_draw_list *list, oct_dvec centre, int axis, double radi
 
 void oct_highlight_box(oct_draw_list *list, oct_box box, uint32_t color) {
     for (oct_face face = 0; color && face < OCT_FACE_NONE; face++) {
-        oct_dvec corners[4];
+        oct_vec3 corners[4];
         oct_face_corners(box, face, corners);
         oct_draw_quad(list, corners, (oct_overlay_style){color | 0x58, 0, OCT_OVERLAY_HIDDEN});
     }
@@ -92,7 +92,7 @@ void oct_highlight_box(oct_draw_list *list, oct_box box, uint32_t color) {
 void oct_highlight_ball(oct_draw_list *list, oct_box box, uint32_t color) {
     const oct_point size = oct_point_minus(box.max, box.min);
     const double radius = oct_chebyshev_distance(box.max, box.min) / 2.0, step = OCT_PI / 16;
-    const oct_dvec centre = oct_box_centre(box);
+    const oct_vec3 centre = oct_box_centre(box);
     for (int axis = 0; axis < 3; axis++) {
         if (size.axis[(axis + 1) % 3] != size.axis[(axis + 2) % 3])
             continue;

@@ -29,13 +29,13 @@ typedef struct oct_overlay_style {
 } oct_overlay_style;
 
 typedef struct oct_overlay_line {
-    oct_dvec ends[2];
+    oct_vec3 ends[2];
     oct_overlay_style style;
 } oct_overlay_line;
 
 // Two-sided.
 typedef struct oct_overlay_triangle {
-    oct_dvec corners[3];
+    oct_vec3 corners[3];
     oct_overlay_style style;
 } oct_overlay_triangle;
 
@@ -48,21 +48,21 @@ typedef struct oct_draw_list {
 
 uint32_t oct_axis_color(int axis);
 
-void oct_draw_line(oct_draw_list *list, oct_dvec from, oct_dvec to, oct_overlay_style style);
-void oct_draw_triangle(oct_draw_list *list, oct_dvec a, oct_dvec b, oct_dvec c,
+void oct_draw_line(oct_draw_list *list, oct_vec3 from, oct_vec3 to, oct_overlay_style style);
+void oct_draw_triangle(oct_draw_list *list, oct_vec3 a, oct_vec3 b, oct_vec3 c,
                        oct_overlay_style style);
 // Both take four corners in order.
-void oct_draw_quad(oct_draw_list *list, const oct_dvec corners[4], oct_overlay_style style);
-void oct_draw_loop(oct_draw_list *list, const oct_dvec corners[4], oct_overlay_style style);
-void oct_face_corners(oct_box box, oct_face face, oct_dvec corners[4]);
+void oct_draw_quad(oct_draw_list *list, const oct_vec3 corners[4], oct_overlay_style style);
+void oct_draw_loop(oct_draw_list *list, const oct_vec3 corners[4], oct_overlay_style style);
+void oct_face_corners(oct_box box, oct_face face, oct_vec3 corners[4]);
 void oct_draw_edges(oct_draw_list *list, oct_box box, oct_overlay_style style);
 
 // A few pixels wide, on top.
-void oct_draw_dot(oct_draw_list *list, oct_dvec point, uint32_t color);
+void oct_draw_dot(oct_draw_list *list, oct_vec3 point, uint32_t color);
 
 // The point of a circle about the axis, counterclockwise from the next axis.
-oct_dvec oct_circle_point(oct_dvec centre, int axis, double radius, double radians);
-void oct_draw_circle(oct_draw_list *list, oct_dvec centre, int axis, double radius,
+oct_vec3 oct_circle_point(oct_vec3 centre, int axis, double radius, double radians);
+void oct_draw_circle(oct_draw_list *list, oct_vec3 centre, int axis, double radius,
                      oct_overlay_style style);
 
 // Highlights what a tool would change: a box, or the ball or disc in it. A colour of 0 is no tint.

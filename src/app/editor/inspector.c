@@ -51,11 +51,11 @@ typedef struct probe_walk {
 
 // The distance to the box's far or near plane on the axis.
 static double distance_to(const oct_picking_ray *ray, oct_box box, int axis, bool is_far) {
-    const double slope = oct_dvec_at(ray->direction, axis);
+    const double slope = oct_vec3_at(ray->direction, axis);
     if (slope == 0)
         return is_far ? INFINITY : -INFINITY;
     const int32_t plane = ((slope > 0) == is_far ? box.max : box.min).axis[axis];
-    return (plane - oct_dvec_at(ray->origin, axis)) / slope;
+    return (plane - oct_vec3_at(ray->origin, axis)) / slope;
 }
 
 static double exit_distance(const oct_picking_ray *ray, oct_box box) {
@@ -77,7 +77,7 @@ static oct_direction step_between(const oct_picking_ray *ray, oct_box from, oct_
     const double exit = exit_distance(ray, from);
     oct_direction direction = OCT_NO_DIRECTION;
     for (int axis = 0; axis < 3; axis++) {
-        const bool rises = oct_dvec_at(ray->direction, axis) > 0;
+        const bool rises = oct_vec3_at(ray->direction, axis) > 0;
         const bool is_past =
             to.min.axis[axis] >= from.max.axis[axis] || to.max.axis[axis] <= from.min.axis[axis];
         const bool reaches_past = rises ? to.max.axis[axis] > from.max.axis[axis]
@@ -101,7 +101,7 @@ static void record_leaf(void *user, int lane, oct_point origin, int level) {
         .level = level,
         .is_solid = oct_tree_get(state->voxels, origin, NULL),
         .step = (oct_probe_step)oct_direction_label_count(direction),
-        .entry = oct_dvec_moved(ray->origin, ray->direction, entry_distance(ray, box))};
+        .entry = oct_vec3_add_scaled(ray->origin, ray->direction, entry_distance(ray, box))};
     for (int axis = 0, length = 0; axis < 3; axis++)
         if (oct_direction_step(direction, axis))
             leaf.direction[length++] =
@@ -128,6 +128,6 @@ bool oct_ray_probe_trace(oct_ray_probe *probe, const oct_tree *voxels, const oct
         distance = probe->leaf_count > 0 ? exit_distance(&state.ray, state.last)
                                          : 2 * oct_camera_distance(&pointer->viewport.camera);
     probe->from = state.ray.origin;
-    probe->to = oct_dvec_moved(probe->from, state.ray.direction, distance);
+    probe->to = oct_vec3_add_scaled(probe->from, state.ray.direction, distance);
     return true;
 }

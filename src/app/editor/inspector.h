@@ -44,12 +44,12 @@ typedef struct oct_probe_leaf {
     bool is_solid;
     oct_probe_step step;
     char direction[4]; // of the step in Samet's letters, such as "R" or "LUF"
-    oct_dvec entry;
+    oct_vec3 entry;
 } oct_probe_leaf;
 
 // One ray, with the leaves that it passed through, for debugging the traversal.
 typedef struct oct_ray_probe {
-    oct_dvec from, to;
+    oct_vec3 from, to;
     oct_hit hit;
     int leaf_count;     // of `leaves`, which holds only the first ones
     int step_counts[4]; // of all leaves, by oct_probe_step

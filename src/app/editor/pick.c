@@ -9,12 +9,12 @@ int32_t oct_ground_height(const oct_scene *scene) {
     return ground->has_height ? ground->height : oct_tree_bounds(&scene->voxels).min.z;
 }
 
-static oct_face face_toward(oct_dvec direction) {
+static oct_face face_toward(oct_vec3 direction) {
     int axis = 0;
     for (int other = 1; other < 3; other++)
-        if (fabs(oct_dvec_at(direction, other)) > fabs(oct_dvec_at(direction, axis)))
+        if (fabs(oct_vec3_at(direction, other)) > fabs(oct_vec3_at(direction, axis)))
             axis = other;
-    return oct_face_of(axis, oct_dvec_at(direction, axis) < 0);
+    return oct_face_of(axis, oct_vec3_at(direction, axis) < 0);
 }
 
 static oct_point neighbor(oct_point voxel, oct_face face) {
@@ -38,20 +38,20 @@ static oct_pick pick_voxel(const oct_tree *voxels, oct_picking_ray ray) {
                       .front = neighbor(hit.voxel, face),
                       .face = face,
                       .value = hit.value,
-                      .point = oct_dvec_moved(ray.origin, ray.direction, distance),
+                      .point = oct_vec3_add_scaled(ray.origin, ray.direction, distance),
                       .distance = distance};
 }
 
 static oct_pick pick_plane(const oct_viewport *viewport, oct_picking_ray ray, oct_face face,
                            int32_t at) {
     const int axis = oct_face_axis(face);
-    oct_dvec point;
-    if ((oct_dvec_at(ray.direction, axis) < 0) != oct_face_is_positive(face) ||
+    oct_vec3 point;
+    if ((oct_vec3_at(ray.direction, axis) < 0) != oct_face_is_positive(face) ||
         !oct_ray_hits_plane(ray, axis, at, &point))
         return (oct_pick){0};
     oct_point voxel = oct_voxel_at(point);
     voxel.axis[axis] = at - oct_face_is_positive(face);
-    const double target_pixel = oct_pixel_width(viewport, oct_dvec_from(viewport->camera.target));
+    const double target_pixel = oct_pixel_width(viewport, oct_vec3_from(viewport->camera.target));
     if (!oct_box_holds(OCT_WORLD_BOX, neighbor(voxel, face)) ||
         oct_pixel_width(viewport, point) > fmax(max_ground_depth * target_pixel, 1))
         return (oct_pick){0};
@@ -60,7 +60,7 @@ static oct_pick pick_plane(const oct_viewport *viewport, oct_picking_ray ray, oc
                       .front = neighbor(voxel, face),
                       .face = face,
                       .point = point,
-                      .distance = oct_dvec_dot(oct_dvec_minus(point, ray.origin), ray.direction)};
+                      .distance = oct_vec3_dot(oct_vec3_sub(point, ray.origin), ray.direction)};
 }
 
 oct_pick oct_pick_scene(const oct_scene *scene, const oct_pointer *pointer) {

@@ -13,7 +13,7 @@ typedef struct oct_pick {
     oct_point front; // the empty cell in front of the face, where a voxel would be added
     oct_face face;   // never OCT_FACE_NONE
     oct_value value; // of a voxel
-    oct_dvec point;  // the hit point, on the face
+    oct_vec3 point;  // the hit point, on the face
     double distance;
 } oct_pick;
 

@@ -14,7 +14,7 @@ static inline int32_t oct_floor_coord(double number) {
     return (int32_t)floor(fmax(-2.0 * OCT_COORD_LIMIT, fmin(number, 2.0 * OCT_COORD_LIMIT)));
 }
 
-static inline oct_point oct_voxel_at(oct_dvec point) {
+static inline oct_point oct_voxel_at(oct_vec3 point) {
     return (oct_point){
         {oct_floor_coord(point.x), oct_floor_coord(point.y), oct_floor_coord(point.z)}};
 }
@@ -29,11 +29,12 @@ static inline int32_t oct_chebyshev_distance(oct_point a, oct_point b) {
                          fmax(fabs((double)a.y - b.y), fabs((double)a.z - b.z)));
 }
 
-static inline oct_dvec oct_box_centre(oct_box box) {
-    return oct_dvec_times(oct_dvec_plus(oct_dvec_of(box.min.axis), oct_dvec_of(box.max.axis)), 0.5);
+static inline oct_vec3 oct_box_centre(oct_box box) {
+    return oct_vec3_scale(
+        oct_vec3_add(oct_vec3_from_ints(box.min.axis), oct_vec3_from_ints(box.max.axis)), 0.5);
 }
 
-static inline oct_dvec oct_voxel_centre(oct_point voxel) {
+static inline oct_vec3 oct_voxel_centre(oct_point voxel) {
     return oct_box_centre(oct_cell_box(voxel, 0));
 }
 

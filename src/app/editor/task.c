@@ -40,7 +40,7 @@ static void wake(const oct_task *task) {
 }
 
 static bool is_cancel_requested(void *task) {
-    return oct_task_should_stop(task);
+    return oct_task_is_cancelled(task);
 }
 
 static void report_progress(void *user, double done, double total) {
@@ -146,6 +146,6 @@ void oct_task_cancel(oct_task *task) {
     task->is_cancelled = true;
 }
 
-bool oct_task_should_stop(const oct_task *task) {
+bool oct_task_is_cancelled(const oct_task *task) {
     return task->is_cancelled;
 }

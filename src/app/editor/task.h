@@ -62,6 +62,6 @@ double oct_task_seconds(const oct_task *task);
 // From 0 to 1, or OCT_PROGRESS_UNKNOWN, as it is at first.
 double oct_task_progress(const oct_task *task);
 void oct_task_cancel(oct_task *task);
-bool oct_task_should_stop(const oct_task *task);
+bool oct_task_is_cancelled(const oct_task *task);
 
 #endif

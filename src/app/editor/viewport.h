@@ -23,7 +23,7 @@ typedef struct oct_pointer {
 
 // The ray through the pointer.
 typedef struct oct_picking_ray {
-    oct_dvec origin, direction; // the direction is normalized
+    oct_vec3 origin, direction; // the direction is normalized
     bool is_orthographic;       // then planes behind the origin are hit too
 } oct_picking_ray;
 
@@ -33,18 +33,18 @@ oct_picking_ray oct_pointer_ray(const oct_pointer *pointer);
 oct_hit oct_picking_ray_march(oct_picking_ray ray, const oct_snapshot *snapshot,
                               const oct_leaf_observer *observer, double *distance);
 // Intersects it with the plane at `at` on the axis. False if it misses, or only grazes the plane.
-bool oct_ray_hits_plane(oct_picking_ray ray, int axis, double at, oct_dvec *point);
+bool oct_ray_hits_plane(oct_picking_ray ray, int axis, double at, oct_vec3 *point);
 
 // The pointer position of a world point. False if the point is behind the eye.
-bool oct_project_point(const oct_viewport *viewport, oct_dvec point, oct_pointer *pointer);
+bool oct_project_point(const oct_viewport *viewport, oct_vec3 point, oct_pointer *pointer);
 // The width in voxels of a pixel at a point's depth.
-double oct_pixel_width(const oct_viewport *viewport, oct_dvec point);
+double oct_pixel_width(const oct_viewport *viewport, oct_vec3 point);
 // The world point under the pointer that has the same depth as `point`.
-oct_dvec oct_unproject(const oct_pointer *pointer, oct_dvec point);
+oct_vec3 oct_unproject(const oct_pointer *pointer, oct_vec3 point);
 // How far along the line through `point` a drag has gone. If the line is seen end on, dragging up
 // the viewport comes toward the eye.
-double oct_drag_along(const oct_pointer *from, const oct_pointer *to, oct_dvec point,
-                      oct_dvec direction);
+double oct_drag_along(const oct_pointer *from, const oct_pointer *to, oct_vec3 point,
+                      oct_vec3 direction);
 
 static inline double oct_display_scale(const oct_viewport *viewport) {
     return viewport->scale > 0 ? viewport->scale : 1;

@@ -51,8 +51,8 @@ static void report(void *user, double bytes, double unknown_total) {
 }
 
 // The job's options, with the task's cancel and with progress by bytes.
-static oct_script_options options_for(byte_progress *progress) {
-    oct_script_options options = progress->job->options;
+static oct_open_options options_for(byte_progress *progress) {
+    oct_open_options options = progress->job->options;
     options.context.cancel = progress->context->cancel;
     options.context.progress = (oct_progress_callback){report, progress};
     return options;
@@ -69,7 +69,7 @@ static bool read_origin(oct_file_job *job, oct_scene *scene, const oct_context *
     if (!oct_input_open(&input, origin->path, error))
         return false;
     byte_progress reading = {job, context, origin->stamp.size};
-    const oct_script_options options = options_for(&reading);
+    const oct_open_options options = options_for(&reading);
     // Saving chooses the format by extension, so that must be native too.
     origin->is_native = origin->stamp.size > 0 && oct_native_format.matches(&input) &&
                         oct_path_has_extension(origin->path, ".octray");
@@ -89,7 +89,7 @@ static void name_lone_layer(oct_scene *source, const char *path) {
     char stem[OCT_MAX_FILE_NAME + 1];
     snprintf(stem, sizeof stem, "%.*s", oct_stem_length(name), name);
     if (source->layer_count == 1 && strcmp(source->layers[0].name, OCT_DEFAULT_LAYER_NAME) == 0)
-        oct_layer_spare_name(NULL, 0, stem, source->layers[0].name);
+        oct_layer_unique_name(NULL, 0, stem, source->layers[0].name);
 }
 
 static bool read_source(void *user, const oct_context *context, oct_error *error) {
@@ -150,7 +150,7 @@ static bool read_orphan(oct_file_job *job, oct_orphan *orphan, oct_scene *scene,
     if (!oct_input_open(&input, orphan->file.path, error))
         return false;
     byte_progress reading = {job, context, oct_file_stamp_of(orphan->file.path).size};
-    const oct_script_options options = options_for(&reading);
+    const oct_open_options options = options_for(&reading);
     input.context = &options.context;
     const bool ok = oct_journal_read(scene, &input, &options, &orphan->summary, error);
     oct_input_close(&input);
@@ -211,7 +211,7 @@ static bool write_scene(void *user, const oct_context *context, oct_error *error
     oct_origin *origin = &job->origin;
     // The file that it replaces is the best guess at its size.
     byte_progress writing = {job, context, oct_file_stamp_of(origin->path).size};
-    const oct_script_options options = options_for(&writing);
+    const oct_open_options options = options_for(&writing);
     if (!oct_scene_write(&job->scene->scene, origin->path, &options.context, error))
         return false;
     origin->stamp = oct_file_stamp_of(origin->path);
@@ -222,7 +222,7 @@ static bool write_scene(void *user, const oct_context *context, oct_error *error
 // ---- Jobs
 
 oct_file_job *oct_file_job_create(oct_file_job_kind kind, const char *path,
-                                  const oct_script_options *options) {
+                                  const oct_open_options *options) {
     oct_file_job *job = calloc(1, sizeof *job);
     if (!job)
         return NULL;

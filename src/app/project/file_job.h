@@ -33,7 +33,7 @@ void oct_string_list_clear(oct_string_list *list);
 typedef struct oct_file_job {
     oct_file_job_kind kind;
     oct_origin origin;
-    oct_script_options options;
+    oct_open_options options;
     oct_shared_scene *scene;
     oct_scene *loaded;
     oct_scene *source; // of an import, in the pool of `scene`
@@ -50,7 +50,7 @@ typedef struct oct_file_job {
 
 // NULL if there is no memory.
 oct_file_job *oct_file_job_create(oct_file_job_kind kind, const char *path,
-                                  const oct_script_options *options);
+                                  const oct_open_options *options);
 // If it cannot start, polling reports that it failed.
 void oct_file_job_start(oct_file_job *job, oct_editor *editor, oct_wakeup wakeup);
 oct_task_state oct_file_job_poll(oct_file_job *job);

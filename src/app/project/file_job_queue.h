@@ -21,7 +21,7 @@ struct oct_project {
     oct_editor *editor;
     oct_settings *settings;
     oct_wakeup wakeup;
-    oct_script_options script; // its `mesh` follows the user's last choice
+    oct_open_options script; // its `mesh` follows the user's last choice
     oct_dirty_state dirty;
     oct_prompt prompt;
 

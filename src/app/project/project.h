@@ -19,7 +19,7 @@ typedef struct oct_project_desc {
     // Opened at once, and with no questions about meshes. NULL for an empty scene.
     const char *scene_path;
     // For all that is opened. Its warnings also get each message, on the interface thread.
-    oct_script_options script;
+    oct_open_options script;
 } oct_project_desc;
 
 // If an editor has crashed with unsaved work, the first question offers it. NULL on failure.

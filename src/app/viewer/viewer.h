@@ -18,7 +18,7 @@ typedef struct oct_viewer_driver {
 
 typedef struct oct_viewer_options {
     const char *scene_path; // NULL for an empty scene
-    oct_script_options script;
+    oct_open_options script;
     int threads; // 0 for one on each processor
     oct_isa isa;
     oct_device device;

@@ -74,7 +74,7 @@ bool oct_affine_invert(const oct_affine *map, oct_affine *inverse, oct_error *er
     return oct_fail(error, OCTRAY_BAD_ARGUMENT, "the map is singular: it would flatten the voxels");
 }
 
-void oct_affine_reach(const oct_affine *map, oct_box box, int axis, double *low, double *high) {
+void oct_affine_range(const oct_affine *map, oct_box box, int axis, double *low, double *high) {
     *low = *high = map->offset[axis];
     for (int i = 0; i < 3; i++) {
         const double near = map->linear[axis][i] * box.min.axis[i];

@@ -265,7 +265,7 @@ static void check_range(oct_edit_job *job, const oct_affine *map, oct_node node,
     const oct_box bounds = oct_node_bounds(job->builder.pool, node, origin, level);
     for (int axis = 0; axis < 3; axis++) {
         double low, high;
-        oct_affine_reach(map, bounds, axis, &low, &high);
+        oct_affine_range(map, bounds, axis, &low, &high);
         if (low > -OCT_COORD_LIMIT - 0.5 && high < OCT_COORD_LIMIT + 1.5)
             continue;
         if (oct_edit_job_has_ended(job))

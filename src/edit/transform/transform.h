@@ -51,7 +51,7 @@ oct_affine oct_affine_rotation(int axis, double degrees, const double about[3]);
 // Fails for a map that is singular, nearly so, or not finite.
 bool oct_affine_invert(const oct_affine *map, oct_affine *inverse, oct_error *error);
 // The least and greatest coordinate on the axis of the box's image.
-void oct_affine_reach(const oct_affine *map, oct_box box, int axis, double *low, double *high);
+void oct_affine_range(const oct_affine *map, oct_box box, int axis, double *low, double *high);
 
 // Each voxel takes the value of the one that its centre came from. A singular map is refused.
 bool oct_resample(oct_tree *tree, const oct_affine *map, const oct_context *context,

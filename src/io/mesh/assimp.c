@@ -33,10 +33,10 @@ static node_transform transform_within(const node_transform *outer, const struct
 }
 
 static bool is_mirror(const node_transform *t) {
-    oct_dvec rows[3];
+    oct_vec3 rows[3];
     for (int i = 0; i < 3; i++)
-        rows[i] = (oct_dvec){t->rows[i][0], t->rows[i][1], t->rows[i][2]};
-    return oct_dvec_dot(rows[0], oct_dvec_cross(rows[1], rows[2])) < 0;
+        rows[i] = (oct_vec3){t->rows[i][0], t->rows[i][1], t->rows[i][2]};
+    return oct_vec3_dot(rows[0], oct_vec3_cross(rows[1], rows[2])) < 0;
 }
 
 // Some OBJ files count their vertices' colours up to 255.

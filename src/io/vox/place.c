@@ -63,7 +63,7 @@ static void name_layer(const oct_vox_file *file, layer_key key, oct_layer *layer
     char wanted[2 * sizeof name.text];
     snprintf(wanted, sizeof wanted, "%s%s", name.text,
              key.is_hidden && !(own && own->is_hidden) ? " (hidden)" : "");
-    oct_layer_spare_name(layers, index, wanted, layers[index].name);
+    oct_layer_unique_name(layers, index, wanted, layers[index].name);
 }
 
 // Creates empty layers, gives each instance its `scene_layer` among them, and returns their count.

@@ -56,7 +56,7 @@ static int insert_layers(const oct_scene *scene, int layer, const oct_split *spl
         char wanted[2 * OCT_MAX_NAME_BYTES], name[OCT_MAX_NAME_BYTES];
         snprintf(wanted, sizeof wanted, "%s%s", model->name,
                  i == added && split->rest ? " rest" : "");
-        oct_layer_spare_name(layers, count, wanted, name);
+        oct_layer_unique_name(layers, count, wanted, name);
         memcpy(layers[layer + i].name, name, sizeof name);
     }
     return count;

@@ -26,25 +26,25 @@ static bool holds(oct_point voxel, const double point[3]) {
     return floor(point[0]) == voxel.x && floor(point[1]) == voxel.y && floor(point[2]) == voxel.z;
 }
 
-static oct_sight result_of_hit(const oct_segment_ends *ends, oct_hit hit) {
-    const oct_sight clear = {.is_clear = true, .distance = length_of(ends)};
+static oct_sight_result result_of_hit(const oct_segment_ends *ends, oct_hit hit) {
+    const oct_sight_result clear = {.is_clear = true, .distance = length_of(ends)};
     if (hit.outcome != OCT_HIT_SOLID || holds(hit.voxel, ends->to))
         return clear;
     if (hit.face == OCT_FACE_NONE)
-        return (oct_sight){.blocker = hit};
+        return (oct_sight_result){.blocker = hit};
     const int axis = oct_face_axis(hit.face);
     const double plane = hit.voxel.axis[axis] + oct_face_is_positive(hit.face);
     const double share = (plane - ends->from[axis]) / (ends->to[axis] - ends->from[axis]);
-    return share < 1 ? (oct_sight){false, fabs(share) * clear.distance, hit} : clear;
+    return share < 1 ? (oct_sight_result){false, fabs(share) * clear.distance, hit} : clear;
 }
 
-oct_sight oct_line_of_sight(const oct_snapshot *snapshot, const oct_segment_ends *ends) {
+oct_sight_result oct_line_of_sight(const oct_snapshot *snapshot, const oct_segment_ends *ends) {
     const oct_ray ray = ray_along(ends, snapshot->bounds);
     return result_of_hit(ends, oct_march_ray(snapshot, &ray, OCT_EMPTY, NULL));
 }
 
 void oct_lines_of_sight(oct_isa isa, const oct_snapshot *snapshot, oct_wave *wave,
-                        const oct_segment_ends *ends, int count, oct_sight *sights) {
+                        const oct_segment_ends *ends, int count, oct_sight_result *sights) {
     wave->count = 0;
     for (int i = 0; i < count; i++) {
         const oct_ray ray = ray_along(&ends[i], snapshot->bounds);

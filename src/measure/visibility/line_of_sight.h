@@ -14,17 +14,17 @@ typedef struct oct_segment_ends {
     double from[3], to[3];
 } oct_segment_ends;
 
-typedef struct oct_sight {
+typedef struct oct_sight_result {
     bool is_clear;
     double distance; // to what blocks, or else to the far point
     oct_hit blocker;
-} oct_sight;
+} oct_sight_result;
 
 // By the reference marcher. The points, and the difference between them, are finite.
-oct_sight oct_line_of_sight(const oct_snapshot *snapshot, const oct_segment_ends *ends);
+oct_sight_result oct_line_of_sight(const oct_snapshot *snapshot, const oct_segment_ends *ends);
 // The same by the wide marcher, for up to OCT_WAVE_RAYS. `wave` is working memory.
 void oct_lines_of_sight(oct_isa isa, const oct_snapshot *snapshot, oct_wave *wave,
-                        const oct_segment_ends *ends, int count, oct_sight *sights);
+                        const oct_segment_ends *ends, int count, oct_sight_result *sights);
 
 // From units such as metres. What only rounding keeps off a grid plane is put on it.
 void oct_point_to_voxels(double point[3], double voxel_length);

@@ -131,7 +131,7 @@ static int32_t within_world(double coordinate) {
     return (int32_t)fmin(fmax(coordinate, OCT_WORLD_MIN), -OCT_WORLD_MIN);
 }
 
-oct_box oct_viewpoint_reach(const oct_viewpoint *viewpoint) {
+oct_box oct_viewpoint_bounds(const oct_viewpoint *viewpoint) {
     const double reach = viewpoint->range > 0 ? viewpoint->range + 2 : INFINITY;
     oct_box box;
     for (int axis = 0; axis < 3; axis++) {

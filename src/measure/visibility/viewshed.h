@@ -7,7 +7,7 @@
 enum { OCT_EYE_LIMIT = 1000000 };
 
 // The least range and cone that users may ask for, since zero means no limit.
-#define OCT_LEAST_VIEW 1e-6
+#define OCT_MIN_RANGE_OR_CONE 1e-6
 
 // Zero means the default.
 typedef struct oct_viewpoint {
@@ -19,7 +19,7 @@ typedef struct oct_viewpoint {
 } oct_viewpoint;
 
 // A box that holds all that could be seen, or could hide anything. It is not empty.
-oct_box oct_viewpoint_reach(const oct_viewpoint *viewpoint);
+oct_box oct_viewpoint_bounds(const oct_viewpoint *viewpoint);
 
 // Replaces `selection`, which is in the tree's pool and may be the tree, with the visible voxels
 // and their values. Any thread may call the context, one at a time. On failure, `selection` is as

@@ -14,8 +14,8 @@ static oct_lattice_face face_of(const oct_rim_point *a, const oct_rim_point *b,
 }
 
 static double area_of(const oct_rim_point *a, const oct_rim_point *b, const oct_rim_point *c) {
-    return oct_dvec_length(
-        oct_dvec_area(oct_dvec_of(a->point), oct_dvec_of(b->point), oct_dvec_of(c->point)));
+    return oct_vec3_length(oct_vec3_triangle_area(
+        oct_vec3_from_ints(a->point), oct_vec3_from_ints(b->point), oct_vec3_from_ints(c->point)));
 }
 
 // Cuts off the smallest ear of every few, which spares the corners. Returns the points left.

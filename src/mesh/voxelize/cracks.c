@@ -44,19 +44,19 @@ static bool group_ends(zipper *z) {
 }
 
 // From an end to the edge's other one.
-static oct_dvec step_from(const zipper *z, size_t end) {
-    return oct_dvec_minus(
-        oct_dvec_of(oct_topology_point(z->topology, z->lattice, *vertex_at(z, end ^ 1))),
-        oct_dvec_of(oct_topology_point(z->topology, z->lattice, *vertex_at(z, end))));
+static oct_vec3 step_from(const zipper *z, size_t end) {
+    return oct_vec3_sub(
+        oct_vec3_from_ints(oct_topology_point(z->topology, z->lattice, *vertex_at(z, end ^ 1))),
+        oct_vec3_from_ints(oct_topology_point(z->topology, z->lattice, *vertex_at(z, end))));
 }
 
 static bool runs_back_along(const zipper *z, size_t shorter, size_t longer) {
     if (shorter % 2 == longer % 2)
         return false;
-    const oct_dvec a = step_from(z, shorter), b = step_from(z, longer);
-    const oct_dvec cross = oct_dvec_cross(a, b);
-    return oct_dvec_dot(a, b) > 0 && oct_dvec_dot(a, a) <= oct_dvec_dot(b, b) &&
-           oct_dvec_dot(cross, cross) <= z->width * z->width * oct_dvec_dot(b, b);
+    const oct_vec3 a = step_from(z, shorter), b = step_from(z, longer);
+    const oct_vec3 cross = oct_vec3_cross(a, b);
+    return oct_vec3_dot(a, b) > 0 && oct_vec3_dot(a, a) <= oct_vec3_dot(b, b) &&
+           oct_vec3_dot(cross, cross) <= z->width * z->width * oct_vec3_dot(b, b);
 }
 
 // What is left of the longer edge ends where the shorter one did. Returns that vertex.

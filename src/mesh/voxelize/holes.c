@@ -43,7 +43,7 @@ static const int32_t *point_of(const hole_closer *c, uint32_t vertex) {
 }
 
 static double area_in_voxels(const hole_closer *c, const oct_lattice_face *face) {
-    return ldexp(oct_dvec_length(oct_face_area(face)), -2 * c->lattice->shift);
+    return ldexp(oct_vec3_length(oct_face_area(face)), -2 * c->lattice->shift);
 }
 
 // ---- Walking the rims
@@ -55,10 +55,10 @@ static int compare_rim_edges(const void *first, const void *second) {
     return (a->to > b->to) - (a->to < b->to);
 }
 
-static oct_dvec heading_of(const hole_closer *c, const oct_rim_edge *edge) {
-    const oct_dvec step =
-        oct_dvec_minus(oct_dvec_of(point_of(c, edge->to)), oct_dvec_of(point_of(c, edge->from)));
-    return oct_dvec_times(step, 1 / oct_dvec_length(step));
+static oct_vec3 heading_of(const hole_closer *c, const oct_rim_edge *edge) {
+    const oct_vec3 step = oct_vec3_sub(oct_vec3_from_ints(point_of(c, edge->to)),
+                                       oct_vec3_from_ints(point_of(c, edge->from)));
+    return oct_vec3_scale(step, 1 / oct_vec3_length(step));
 }
 
 // Where rims meet it turns back as sharply as it can, and so follows a crack's other side.
@@ -67,9 +67,9 @@ static oct_rim_edge take_edge(hole_closer *c, uint32_t vertex) {
     oct_rim_edge *edges = c->topology.rims.items + at->next, *best = edges;
     const uint32_t choices = at->end - at->next++;
     for (uint32_t i = 1; c->path.count && i < choices && i < MAX_CHOICES; i++) {
-        const oct_dvec heading = heading_of(c, &c->path.items[c->path.count - 1]);
-        if (oct_dvec_dot(heading, heading_of(c, &edges[i])) <
-            oct_dvec_dot(heading, heading_of(c, best)))
+        const oct_vec3 heading = heading_of(c, &c->path.items[c->path.count - 1]);
+        if (oct_vec3_dot(heading, heading_of(c, &edges[i])) <
+            oct_vec3_dot(heading, heading_of(c, best)))
             best = &edges[i];
     }
     const oct_rim_edge taken = *best;

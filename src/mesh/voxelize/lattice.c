@@ -30,12 +30,12 @@ static void rotate_up(oct_up up, const double position[3], double rotated[3]) {
 }
 
 static bool has_area(const oct_mesh *mesh, size_t triangle) {
-    oct_dvec corners[3];
+    oct_vec3 corners[3];
     for (int i = 0; i < 3; i++) {
         const double *position = oct_mesh_corner(mesh, triangle, i)->position;
-        corners[i] = oct_dvec_from(position);
+        corners[i] = oct_vec3_from(position);
     }
-    const oct_dvec area = oct_dvec_area(corners[0], corners[1], corners[2]);
+    const oct_vec3 area = oct_vec3_triangle_area(corners[0], corners[1], corners[2]);
     return area.x != 0 || area.y != 0 || area.z != 0;
 }
 

@@ -30,17 +30,17 @@ bool oct_lattice_fit(oct_lattice *lattice, const oct_mesh *mesh, const oct_mesh_
                      oct_error *error);
 
 // The outward normal, as long as the area.
-static inline oct_dvec oct_face_area(const oct_lattice_face *face) {
-    return oct_dvec_times(oct_dvec_area(oct_dvec_of(face->corners[0]),
-                                        oct_dvec_of(face->corners[1]),
-                                        oct_dvec_of(face->corners[2])),
+static inline oct_vec3 oct_face_area(const oct_lattice_face *face) {
+    return oct_vec3_scale(oct_vec3_triangle_area(oct_vec3_from_ints(face->corners[0]),
+                                                 oct_vec3_from_ints(face->corners[1]),
+                                                 oct_vec3_from_ints(face->corners[2])),
                           face->sign);
 }
 
-static inline oct_dvec oct_face_center(const oct_lattice_face *face) {
-    const oct_dvec two =
-        oct_dvec_plus(oct_dvec_of(face->corners[0]), oct_dvec_of(face->corners[1]));
-    return oct_dvec_times(oct_dvec_plus(two, oct_dvec_of(face->corners[2])), 1.0 / 3);
+static inline oct_vec3 oct_face_center(const oct_lattice_face *face) {
+    const oct_vec3 two =
+        oct_vec3_add(oct_vec3_from_ints(face->corners[0]), oct_vec3_from_ints(face->corners[1]));
+    return oct_vec3_scale(oct_vec3_add(two, oct_vec3_from_ints(face->corners[2])), 1.0 / 3);
 }
 
 // The cells of a node that hold any point of a face, which must touch the node. A cell holds its

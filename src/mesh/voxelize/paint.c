@@ -88,38 +88,38 @@ static oct_value color_at(const triangle_paint *s, const double weights[3]) {
 // ---- The nearest point of a triangle
 
 typedef struct triangle_frame {
-    oct_dvec corners[3];
-    oct_dvec normal;       // of length 1
-    oct_dvec gradients[2]; // of the barycentric weights of corners 1 and 2
+    oct_vec3 corners[3];
+    oct_vec3 normal;       // of length 1
+    oct_vec3 gradients[2]; // of the barycentric weights of corners 1 and 2
     bool is_sliver;        // it has no area on the lattice, so no normal or gradients
 } triangle_frame;
 
 static triangle_frame frame_of(const oct_lattice_face *face) {
     triangle_frame s = {0};
     for (int i = 0; i < 3; i++)
-        s.corners[i] = oct_dvec_of(face->corners[i]);
-    const oct_dvec first = oct_dvec_minus(s.corners[1], s.corners[0]);
-    const oct_dvec second = oct_dvec_minus(s.corners[2], s.corners[0]);
-    const oct_dvec cross = oct_dvec_cross(first, second);
-    const double length = oct_dvec_length(cross);
+        s.corners[i] = oct_vec3_from_ints(face->corners[i]);
+    const oct_vec3 first = oct_vec3_sub(s.corners[1], s.corners[0]);
+    const oct_vec3 second = oct_vec3_sub(s.corners[2], s.corners[0]);
+    const oct_vec3 cross = oct_vec3_cross(first, second);
+    const double length = oct_vec3_length(cross);
     s.is_sliver = length == 0;
     if (s.is_sliver)
         return s;
-    s.normal = oct_dvec_times(cross, 1 / length);
-    s.gradients[0] = oct_dvec_times(oct_dvec_cross(second, s.normal), 1 / length);
-    s.gradients[1] = oct_dvec_times(oct_dvec_cross(s.normal, first), 1 / length);
+    s.normal = oct_vec3_scale(cross, 1 / length);
+    s.gradients[0] = oct_vec3_scale(oct_vec3_cross(second, s.normal), 1 / length);
+    s.gradients[1] = oct_vec3_scale(oct_vec3_cross(s.normal, first), 1 / length);
     return s;
 }
 
 // Gives the corners' weights at the nearest point, and returns the squared distance.
-static double find_nearest(const triangle_frame *s, oct_dvec point, double weights[3]) {
-    const oct_dvec offset = oct_dvec_minus(point, s->corners[0]);
-    weights[1] = oct_dvec_dot(offset, s->gradients[0]);
-    weights[2] = oct_dvec_dot(offset, s->gradients[1]);
+static double find_nearest(const triangle_frame *s, oct_vec3 point, double weights[3]) {
+    const oct_vec3 offset = oct_vec3_sub(point, s->corners[0]);
+    weights[1] = oct_vec3_dot(offset, s->gradients[0]);
+    weights[2] = oct_vec3_dot(offset, s->gradients[1]);
     weights[0] = 1 - weights[1] - weights[2];
     const bool is_beyond[3] = {weights[2] <= 0, weights[0] <= 0, weights[1] <= 0};
     if (!is_beyond[0] && !is_beyond[1] && !is_beyond[2]) {
-        const double height = oct_dvec_dot(offset, s->normal);
+        const double height = oct_vec3_dot(offset, s->normal);
         return height * height;
     }
     // Just inside the edge: a texture coordinate of exactly 1 would wrap round to 0.
@@ -129,13 +129,13 @@ static double find_nearest(const triangle_frame *s, oct_dvec point, double weigh
         if (!is_beyond[from] && !s->is_sliver)
             continue;
         const int to = (from + 1) % 3;
-        const oct_dvec edge = oct_dvec_minus(s->corners[to], s->corners[from]);
-        const oct_dvec away = oct_dvec_minus(point, s->corners[from]);
-        const double along = oct_dvec_dot(away, edge), length = oct_dvec_dot(edge, edge);
+        const oct_vec3 edge = oct_vec3_sub(s->corners[to], s->corners[from]);
+        const oct_vec3 away = oct_vec3_sub(point, s->corners[from]);
+        const double along = oct_vec3_dot(away, edge), length = oct_vec3_dot(edge, edge);
         const double share = along <= 0 ? 0 : along >= length ? 1 : along / length;
-        const oct_dvec gap = oct_dvec_minus(away, oct_dvec_times(edge, share));
-        if (oct_dvec_dot(gap, gap) < nearest) {
-            nearest = oct_dvec_dot(gap, gap);
+        const oct_vec3 gap = oct_vec3_sub(away, oct_vec3_scale(edge, share));
+        if (oct_vec3_dot(gap, gap) < nearest) {
+            nearest = oct_vec3_dot(gap, gap);
             weights[to] = inset + (1 - 3 * inset) * share;
             weights[from] = 1 - inset - weights[to];
             weights[3 - from - to] = inset;
@@ -156,14 +156,14 @@ void oct_brick_paint(oct_brick *brick, uint64_t voxels, const oct_mesh *mesh,
     for (int i = 0; i < 3; i++)
         s.corners[i] = oct_mesh_corner(mesh, painted->source, i);
     const double side = 1 << lattice->shift;
-    const oct_dvec first_center =
-        oct_dvec_plus(oct_dvec_of(brick->origin.axis), (oct_dvec){0.5, 0.5, 0.5});
+    const oct_vec3 first_center =
+        oct_vec3_add(oct_vec3_from_ints(brick->origin.axis), (oct_vec3){0.5, 0.5, 0.5});
     for (uint64_t left = voxels; left; left &= left - 1) {
         const int cell = __builtin_ctzll(left);
-        const oct_dvec step = {oct_plane_of(0, cell), oct_plane_of(1, cell), oct_plane_of(2, cell)};
+        const oct_vec3 step = {oct_plane_of(0, cell), oct_plane_of(1, cell), oct_plane_of(2, cell)};
         double weights[3];
         const double distance = find_nearest(
-            &triangle, oct_dvec_times(oct_dvec_plus(first_center, step), side), weights);
+            &triangle, oct_vec3_scale(oct_vec3_add(first_center, step), side), weights);
         if (brick->painted >> cell & 1 && brick->distances[cell] <= distance)
             continue;
         brick->distances[cell] = distance;

@@ -272,6 +272,6 @@ bool oct_surface_estimate(const oct_mesh *mesh, const oct_lattice *lattice, oct_
     }
     free_plan(&p);
     free_builder(&b);
-    oct_pool_destroy(b.builder.pool);
+    oct_pool_release(b.builder.pool);
     return (ok && !b.is_out_of_memory && !b.builder.failed) || oct_fail_no_memory(error);
 }

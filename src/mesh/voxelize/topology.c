@@ -168,7 +168,7 @@ static bool orient(const half_edge_list *half_edges, const oct_topology *t, oct_
     }
     oct_lattice_face *faces = lattice->faces.items;
     for (uint32_t face = 0; ok && face < lattice->own_count; face++)
-        areas[oct_sets_find(ways, 2 * face)] += oct_dvec_length(oct_face_area(&faces[face]));
+        areas[oct_sets_find(ways, 2 * face)] += oct_vec3_length(oct_face_area(&faces[face]));
     for (uint32_t face = 0; ok && face < lattice->own_count; face++) {
         const uint32_t kept = oct_sets_find(ways, 2 * face);
         const uint32_t flipped = oct_sets_find(ways, 2 * face + 1);

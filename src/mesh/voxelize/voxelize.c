@@ -65,9 +65,9 @@ static void test_components(void *user, int item, int worker) {
     for (size_t i = first; i < first + COMPONENTS_PER_ITEM && i < c->labels.components.count; i++) {
         const oct_empty_component *component = &c->labels.components.items[i];
         const double half = ldexp(0.5, component->level);
-        const oct_dvec center =
-            oct_dvec_plus(oct_dvec_of(component->origin.axis), (oct_dvec){half, half, half});
-        const oct_dvec point = oct_dvec_times(center, 1 << c->lattice.shift);
+        const oct_vec3 center =
+            oct_vec3_add(oct_vec3_from_ints(component->origin.axis), (oct_vec3){half, half, half});
+        const oct_vec3 point = oct_vec3_scale(center, 1 << c->lattice.shift);
         c->is_inner[i] =
             fabs(oct_winding_at(&c->own, point) + oct_winding_at(&c->caps, point)) > 0.5;
     }

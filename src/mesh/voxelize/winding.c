@@ -9,7 +9,7 @@ enum { LEAF_FACES = 16 };
 
 // In preorder.
 typedef struct oct_face_group {
-    oct_dvec center, area;
+    oct_vec3 center, area;
     double radius;
     uint32_t first, count; // of its faces
     uint32_t end;          // the group after its own parts
@@ -46,25 +46,26 @@ static uint32_t partition(oct_lattice_face *faces, uint32_t count) {
 
 static void measure_leaf(oct_face_group *g, const oct_lattice_face *faces) {
     for (uint32_t i = 0; i < g->count; i++) {
-        g->area = oct_dvec_plus(g->area, oct_face_area(&faces[i]));
+        g->area = oct_vec3_add(g->area, oct_face_area(&faces[i]));
         g->center =
-            oct_dvec_plus(g->center, oct_dvec_times(oct_face_center(&faces[i]), 1.0 / g->count));
+            oct_vec3_add(g->center, oct_vec3_scale(oct_face_center(&faces[i]), 1.0 / g->count));
     }
     for (uint32_t i = 0; i < g->count; i++)
         for (int corner = 0; corner < 3; corner++) {
-            const oct_dvec away = oct_dvec_minus(oct_dvec_of(faces[i].corners[corner]), g->center);
-            g->radius = fmax(g->radius, oct_dvec_length(away));
+            const oct_vec3 away =
+                oct_vec3_sub(oct_vec3_from_ints(faces[i].corners[corner]), g->center);
+            g->radius = fmax(g->radius, oct_vec3_length(away));
         }
 }
 
 // The smallest sphere around both.
 static void measure_pair(oct_face_group *g, const oct_face_group *a, const oct_face_group *b) {
-    g->area = oct_dvec_plus(a->area, b->area);
-    const oct_dvec apart = oct_dvec_minus(b->center, a->center);
-    const double distance = oct_dvec_length(apart);
+    g->area = oct_vec3_add(a->area, b->area);
+    const oct_vec3 apart = oct_vec3_sub(b->center, a->center);
+    const double distance = oct_vec3_length(apart);
     g->radius = fmax((distance + a->radius + b->radius) / 2, fmax(a->radius, b->radius));
     const double share = distance > 0 ? fmin((g->radius - a->radius) / distance, 1) : 0;
-    g->center = oct_dvec_plus(a->center, oct_dvec_times(apart, share));
+    g->center = oct_vec3_add(a->center, oct_vec3_scale(apart, share));
 }
 
 static bool add_group(oct_winding *winding, uint32_t first, uint32_t count) {
@@ -103,24 +104,24 @@ void oct_winding_free(oct_winding *winding) {
 }
 
 // Van Oosterom and Strackee 1983.
-static double solid_angle(const oct_lattice_face *face, oct_dvec point) {
-    const oct_dvec a = oct_dvec_minus(oct_dvec_of(face->corners[0]), point);
-    const oct_dvec b = oct_dvec_minus(oct_dvec_of(face->corners[1]), point);
-    const oct_dvec c = oct_dvec_minus(oct_dvec_of(face->corners[2]), point);
-    const double la = oct_dvec_length(a), lb = oct_dvec_length(b), lc = oct_dvec_length(c);
+static double solid_angle(const oct_lattice_face *face, oct_vec3 point) {
+    const oct_vec3 a = oct_vec3_sub(oct_vec3_from_ints(face->corners[0]), point);
+    const oct_vec3 b = oct_vec3_sub(oct_vec3_from_ints(face->corners[1]), point);
+    const oct_vec3 c = oct_vec3_sub(oct_vec3_from_ints(face->corners[2]), point);
+    const double la = oct_vec3_length(a), lb = oct_vec3_length(b), lc = oct_vec3_length(c);
     const double spread =
-        la * lb * lc + oct_dvec_dot(a, b) * lc + oct_dvec_dot(b, c) * la + oct_dvec_dot(c, a) * lb;
-    return face->sign * 2 * atan2(oct_dvec_dot(a, oct_dvec_cross(b, c)), spread);
+        la * lb * lc + oct_vec3_dot(a, b) * lc + oct_vec3_dot(b, c) * la + oct_vec3_dot(c, a) * lb;
+    return face->sign * 2 * atan2(oct_vec3_dot(a, oct_vec3_cross(b, c)), spread);
 }
 
-double oct_winding_at(const oct_winding *winding, oct_dvec point) {
+double oct_winding_at(const oct_winding *winding, oct_vec3 point) {
     double angle = 0;
     for (size_t index = 0; index < winding->groups.count;) {
         const oct_face_group *g = &winding->groups.items[index++];
-        const oct_dvec away = oct_dvec_minus(g->center, point);
-        const double distance = oct_dvec_length(away);
+        const oct_vec3 away = oct_vec3_sub(g->center, point);
+        const double distance = oct_vec3_length(away);
         if (distance > FAR_RADII * g->radius) {
-            angle += oct_dvec_dot(away, g->area) / (distance * distance * distance);
+            angle += oct_vec3_dot(away, g->area) / (distance * distance * distance);
             index = g->end;
         } else if (g->count <= LEAF_FACES) {
             for (uint32_t i = 0; i < g->count; i++)

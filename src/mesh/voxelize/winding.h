@@ -17,6 +17,6 @@ bool oct_winding_build(oct_winding *winding, const oct_lattice_face *faces, size
 void oct_winding_free(oct_winding *winding);
 
 // `point` is on the lattice. Any thread may call it.
-double oct_winding_at(const oct_winding *winding, oct_dvec point);
+double oct_winding_at(const oct_winding *winding, oct_vec3 point);
 
 #endif

@@ -173,6 +173,7 @@ static bool apply_shape(oct_session *session, void *user, const oct_context *con
 
 void oct_draw_shape(const oct_call *call, const oct_shape *shape) {
     shape_change request = {.shape = shape, .brush = oct_read_brush(call)};
-    request.layer = oct_read_layer(call, oct_usual_layer(call->session->scene, request.brush.mode));
+    request.layer =
+        oct_read_layer(call, oct_default_layer(call->session->scene, request.brush.mode));
     oct_make_change(call, apply_shape, &request);
 }

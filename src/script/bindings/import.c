@@ -36,7 +36,7 @@ static bool check_nesting(const oct_session *session, const oct_named_file *file
 // An imported script has its own variables, and the time and memory that its importer has left.
 static bool run_nested(const oct_session *session, oct_scene *source, const oct_named_file *file,
                        oct_input *input, const oct_mesh_options *mesh, oct_error *error) {
-    oct_script_options options = session->options;
+    oct_open_options options = session->options;
     options.mesh = *mesh;
     options.memory_bytes = oct_session_memory_left(session) + 1;
     oct_session *nested =
@@ -160,7 +160,8 @@ static int import(const oct_call *call) {
         oct_arg_is_given(call, "keep_layers") && oct_arg_boolean(call, "keep_layers");
     if (request.keeps_layers && (request.brush.mode != OCT_ADD || oct_arg_is_given(call, "layer")))
         oct_call_fail(call, "'keep_layers' adds new layers, so it takes no 'mode' or 'layer'");
-    request.layer = oct_read_layer(call, oct_usual_layer(call->session->scene, request.brush.mode));
+    request.layer =
+        oct_read_layer(call, oct_default_layer(call->session->scene, request.brush.mode));
     oct_make_change(call, import_file, &request);
     return 0;
 }

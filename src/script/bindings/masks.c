@@ -96,7 +96,8 @@ static int extrude_mask(const oct_call *call) {
     mask_request request = {.stack = read_stack(call)};
     request.brush =
         request.stack.options.has_color ? oct_read_brush(call) : oct_read_brush_without_color(call);
-    request.layer = oct_read_layer(call, oct_usual_layer(call->session->scene, request.brush.mode));
+    request.layer =
+        oct_read_layer(call, oct_default_layer(call->session->scene, request.brush.mode));
     oct_make_change(call, apply_masks, &request);
     return 0;
 }

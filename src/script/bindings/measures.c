@@ -76,7 +76,7 @@ static void push_measures(lua_State *lua, const oct_measures *found, double cell
 static int measure(const oct_call *call) {
     measure_request request = {.connectivity = oct_read_connectivity(call)};
     request.most_listed =
-        (size_t)oct_arg_integer_or(call, "largest", 0, OCT_MAX_LISTED, OCT_USUALLY_LISTED);
+        (size_t)oct_arg_integer_or(call, "largest", 0, OCT_MAX_LISTED, OCT_DEFAULT_LISTED);
     request.layer = oct_read_layer(call, OCT_WHOLE_SCENE);
     request.largest =
         lua_newuserdatauv(call->lua, request.most_listed * sizeof *request.largest, 0);

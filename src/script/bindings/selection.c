@@ -139,7 +139,8 @@ static int copy(const oct_call *call) {
 static int paste(const oct_call *call) {
     selection_request request = {.kind = PASTE, .brush.mode = oct_read_mode(call)};
     request.at = oct_read_offset(call);
-    request.layer = oct_read_layer(call, oct_usual_layer(call->session->scene, request.brush.mode));
+    request.layer =
+        oct_read_layer(call, oct_default_layer(call->session->scene, request.brush.mode));
     if (oct_tree_voxel_count(&call->session->clipboard->voxels) == 0)
         oct_call_fail(call, "the clipboard is empty: copy or cut some voxels first");
     oct_make_change(call, apply_request, &request);

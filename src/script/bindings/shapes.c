@@ -191,7 +191,8 @@ static int draw_sampled(const oct_call *call) {
         request.brush = oct_read_brush(call);
     else
         request.keeps_colors = request.brush.mode == OCT_PAINT;
-    request.layer = oct_read_layer(call, oct_usual_layer(call->session->scene, request.brush.mode));
+    request.layer =
+        oct_read_layer(call, oct_default_layer(call->session->scene, request.brush.mode));
     if (oct_arg_push(call, "inside") != LUA_TFUNCTION)
         oct_call_reject(call, "'inside'", "a function of x, y and z");
     request.function = lua_gettop(call->lua);

@@ -185,7 +185,7 @@ static int draw_height_field(const oct_call *call) {
         for (int32_t column = 0; column < land.columns.width; column++)
             has_colors |= read_column(call, &land, column, row);
     choose_fill(call, &land, has_colors);
-    oct_change_voxels(call, oct_usual_layer(call->session->scene, land.brush.mode), apply_terrain,
+    oct_change_voxels(call, oct_default_layer(call->session->scene, land.brush.mode), apply_terrain,
                       &land);
     lua_pop(call->lua, 1);
     if (bytes >= COLLECT_FROM_BYTES)

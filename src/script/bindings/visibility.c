@@ -9,7 +9,7 @@
 typedef struct sight_request {
     int layer;
     oct_segment_ends ends;
-    oct_sight sight;
+    oct_sight_result sight;
 } sight_request;
 
 static bool trace_segment(oct_session *session, void *user, const oct_context *context,
@@ -50,9 +50,9 @@ static int line_of_sight(const oct_call *call) {
 static oct_viewpoint read_viewpoint(const oct_call *call) {
     oct_viewpoint viewpoint = {.threads = call->session->options.mesh.threads};
     oct_arg_numbers(call, "eye", 3, viewpoint.eye);
-    oct_arg_update_number(call, "range", OCT_LEAST_VIEW, OCT_SIGHT_LIMIT, &viewpoint.range);
+    oct_arg_update_number(call, "range", OCT_MIN_RANGE_OR_CONE, OCT_SIGHT_LIMIT, &viewpoint.range);
     if (oct_arg_is_given(call, "cone") || oct_arg_is_given(call, "target")) {
-        viewpoint.cone = oct_arg_number(call, "cone", OCT_LEAST_VIEW, 360);
+        viewpoint.cone = oct_arg_number(call, "cone", OCT_MIN_RANGE_OR_CONE, 360);
         oct_arg_numbers(call, "target", 3, viewpoint.target);
     }
     return viewpoint;

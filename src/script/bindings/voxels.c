@@ -75,7 +75,7 @@ static int set_voxel(const oct_call *call) {
     const oct_point voxel = read_voxel(call);
     const oct_brush brush = oct_read_brush(call);
     const bool is_plain = scene->layer_count == 1 && !scene->layers[0].is_hidden;
-    const int layer = oct_read_layer(call, is_plain ? 0 : oct_usual_layer(scene, brush.mode));
+    const int layer = oct_read_layer(call, is_plain ? 0 : oct_default_layer(scene, brush.mode));
     const bool is_in_range =
         oct_coord_in_range(voxel.x) && oct_coord_in_range(voxel.y) && oct_coord_in_range(voxel.z);
     if (is_in_range && layer != OCT_WHOLE_SCENE &&

@@ -8,7 +8,7 @@
 
 typedef struct tester {
     RTCScene scene;
-    oct_builder maker;
+    oct_builder builder;
 } tester;
 
 static RTCScene scene_of(const oct_lattice *lattice) {
@@ -60,13 +60,13 @@ static oct_node fill(tester *t, oct_node node, oct_point origin, int level) {
     if (oct_node_is_terminal(node))
         return oct_node_uniform(mask | inner, OCT_MESH_GRAY);
     oct_node cells[OCT_NODE_CELLS];
-    oct_node_cells(t->maker.pool, node, cells);
+    oct_node_cells(t->builder.pool, node, cells);
     for (int cell = 0; cell < OCT_NODE_CELLS; cell++)
         if (mask >> cell & 1)
             cells[cell] = fill(t, cells[cell], oct_cell_origin(origin, level - 2, cell), level - 2);
         else if (inner >> cell & 1)
             cells[cell] = oct_solid(OCT_MESH_GRAY);
-    return oct_node_from_cells(&t->maker, cells);
+    return oct_node_from_cells(&t->builder, cells);
 }
 
 uint64_t convert_by_leaf_tests(const oct_mesh *mesh, const oct_mesh_options *options) {
@@ -75,9 +75,9 @@ uint64_t convert_by_leaf_tests(const oct_mesh *mesh, const oct_mesh_options *opt
     oct_error error;
     oct_node surface = OCT_EMPTY;
     oct_workers *workers = oct_workers_create(1, &error);
-    bench_require(
-        workers && oct_surface_build(t.maker.pool, mesh, &lattice, workers, NULL, &surface, &error),
-        &error);
+    bench_require(workers && oct_surface_build(t.builder.pool, mesh, &lattice, workers, NULL,
+                                               &surface, &error),
+                  &error);
     const oct_node solid = fill(&t, surface, (oct_point){{0}}, lattice.level);
-    return oct_node_voxel_count(t.maker.pool, solid, lattice.level);
+    return oct_node_voxel_count(t.builder.pool, solid, lattice.level);
 }

@@ -90,7 +90,7 @@ void measure_moves(costs *found, const oct_scene *scene, const oct_render_scene 
 void measure_resolution(costs *found, const oct_render_scene *stage, const settings *given) {
     oct_error error;
     oct_scene *scene = oct_scene_load(
-        given->path, &(oct_script_options){.mesh.resolution = given->resolution / 4}, &error);
+        given->path, &(oct_open_options){.mesh.resolution = given->resolution / 4}, &error);
     oct_snapshot snapshot = {0};
     bench_require(scene && oct_snapshot_take(&snapshot, &scene->voxels, &error), &error);
     bench_require(snapshot.level < stage->snapshot.level,

@@ -11,7 +11,7 @@ static double open_and_draw(const settings *given) {
     const clock_t start = clock();
     oct_error error;
     oct_scene *scene = oct_scene_load(
-        given->path, &(oct_script_options){.mesh.resolution = given->resolution}, &error);
+        given->path, &(oct_open_options){.mesh.resolution = given->resolution}, &error);
     oct_render_scene *stage = scene ? oct_render_scene_create(scene, &error) : NULL;
     oct_workers *workers = stage ? oct_workers_create(1, &error) : NULL;
     oct_tracer *painter = workers ? oct_tracer_create(workers, given->isa, &error) : NULL;

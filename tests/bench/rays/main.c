@@ -61,7 +61,7 @@ int main(int count, char **arguments) {
     const settings given = read_settings(count, arguments);
     oct_error error;
     oct_scene *scene = oct_scene_load(
-        given.path, &(oct_script_options){.mesh.resolution = given.resolution}, &error);
+        given.path, &(oct_open_options){.mesh.resolution = given.resolution}, &error);
     bench_require(scene, &error);
     const uint64_t voxels = oct_tree_voxel_count(&scene->voxels);
     bench_require(voxels > 0 ||

@@ -36,7 +36,7 @@ bool cli_batch_renderer_load(cli_batch_renderer *self, int input, bool prints_wa
                              oct_error *error) {
     const cli_batch *batch = self->batch;
     const char *path = batch->inputs.values[input];
-    oct_script_options options = batch->script;
+    oct_open_options options = batch->script;
     options.is_lazy = !batch->is_on_gpu;
     if (!prints_warnings)
         options.context = (oct_context){0};

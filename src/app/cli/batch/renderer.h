@@ -13,7 +13,7 @@ typedef struct cli_batch {
     cli_operands inputs;
     const cli_outputs *outputs; // a follower's have no paths
     bool is_turntable;
-    oct_script_options script;
+    oct_open_options script;
     const cli_camera *camera;
     const cli_light *light;
     oct_render_job job; // but for its camera

@@ -16,7 +16,7 @@ static int run_convert(const cli_command *command, const void *given, cli_operan
     const int status = cli_check_scene_output(command, output);
     if (status != CLI_DONE)
         return status;
-    const oct_script_options options = cli_script_options(&settings->load);
+    const oct_open_options options = cli_open_options(&settings->load);
     oct_scene *scene = oct_scene_load(operands.values[0], &options, &error);
     const bool ok = scene && oct_scene_write(scene, output, &cli_context, &error);
     oct_scene_unload(scene);

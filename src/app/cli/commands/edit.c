@@ -53,8 +53,8 @@ static bool run_file(oct_session *session, const char *path, oct_error *error) {
     return ok;
 }
 
-static bool run_chunks(oct_scene *scene, const chunk_list *chunks,
-                       const oct_script_options *options, oct_error *error) {
+static bool run_chunks(oct_scene *scene, const chunk_list *chunks, const oct_open_options *options,
+                       oct_error *error) {
     oct_session *session = oct_session_create(scene, options, error);
     bool ok = session != NULL;
     for (int i = 0, number = 0; ok && i < chunks->count; i++) {
@@ -75,7 +75,7 @@ static int run_edit(const cli_command *command, const void *given, cli_operands 
     const int status = cli_check_scene_output(command, settings->output);
     if (status != CLI_DONE)
         return status;
-    const oct_script_options options = cli_script_options(&settings->load);
+    const oct_open_options options = cli_open_options(&settings->load);
     oct_scene *scene = oct_scene_load(operands.count ? operands.values[0] : NULL, &options, &error);
     const bool ok = scene && run_chunks(scene, &settings->chunks, &options, &error) &&
                     oct_scene_write(scene, settings->output, &cli_context, &error);

@@ -77,7 +77,7 @@ static void print_text(const oct_scene *scene, const octray_info *info) {
 static int run_info(const cli_command *command, const void *given, cli_operands operands) {
     (void)command;
     const info_settings *settings = given;
-    oct_script_options options = cli_script_options(&settings->load);
+    oct_open_options options = cli_open_options(&settings->load);
     options.is_lazy = true;
     oct_error error;
     octray_info info;

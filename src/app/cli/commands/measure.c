@@ -114,7 +114,7 @@ static bool measure_scene(const oct_scene *scene, const measure_settings *settin
                           oct_error *error) {
     const oct_connectivity connectivity = (oct_connectivity)settings->connectivity.value;
     const size_t listed =
-        settings->largest.is_given ? (size_t)settings->largest.value : OCT_USUALLY_LISTED;
+        settings->largest.is_given ? (size_t)settings->largest.value : OCT_DEFAULT_LISTED;
     oct_measures found;
     if (!oct_measure(&scene->voxels, connectivity, listed, &found, NULL, error))
         return false;
@@ -126,7 +126,7 @@ static bool measure_scene(const oct_scene *scene, const measure_settings *settin
 static int run_measure(const cli_command *command, const void *given, cli_operands operands) {
     (void)command;
     const measure_settings *settings = given;
-    const oct_script_options options = cli_script_options(&settings->load);
+    const oct_open_options options = cli_open_options(&settings->load);
     oct_error error;
     oct_scene *scene = oct_scene_load(operands.values[0], &options, &error);
     const bool ok = scene && (measure_scene(scene, settings, &error) ||

@@ -26,7 +26,7 @@ static const cli_option pair_options[] = {
     {0},
 };
 
-static char *put_sight(char *text, const oct_sight *sight, double voxel_length) {
+static char *put_sight(char *text, const oct_sight_result *sight, double voxel_length) {
     text = oct_print_decimal(oct_stpcpy(text, sight->is_clear ? "1," : "0,"),
                              sight->distance * voxel_length);
     const oct_hit *hit = &sight->blocker;
@@ -39,7 +39,7 @@ static char *answer_pairs(void *user, void *rows, size_t count, char *text, oct_
     const cli_ray_scene *scene = user;
     oct_segment_ends *pairs = rows;
     oct_wave *wave = oct_wave_create();
-    oct_sight *sights = malloc(count * sizeof *sights);
+    oct_sight_result *sights = malloc(count * sizeof *sights);
     for (size_t i = 0; i < count; i++) {
         oct_point_to_voxels(pairs[i].from, scene->voxel_length);
         oct_point_to_voxels(pairs[i].to, scene->voxel_length);

@@ -329,7 +329,7 @@ static int run_slice(const cli_command *command, const void *given, cli_operands
     oct_error error;
     int status = CLI_DONE;
     if (cli_layers_check(&settings->layers, &error) && check_picture(&job, &error)) {
-        oct_script_options options = cli_script_options(&settings->load);
+        oct_open_options options = cli_open_options(&settings->load);
         options.is_lazy = true;
         oct_scene *scene = cli_outputs_prepare(&job.outputs, &error)
                                ? oct_scene_load(operands.values[0], &options, &error)

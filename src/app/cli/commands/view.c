@@ -34,7 +34,7 @@ static int run_view(const cli_command *command, const void *given, cli_operands 
     (void)command;
     const view_settings *settings = given;
     oct_viewer_options options = {.scene_path = operands.count > 0 ? operands.values[0] : NULL,
-                                  .script = cli_script_options(&settings->load),
+                                  .script = cli_open_options(&settings->load),
                                   .threads = (int)settings->load.threads.value,
                                   .width = settings->size.width,
                                   .height = settings->size.height,

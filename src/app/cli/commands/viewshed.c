@@ -27,9 +27,10 @@ static const cli_option viewshed_options[] = {
     {"eye", "X,Y,Z", cli_read_point, offsetof(viewshed_settings, eye),
      .help = "the point that looks"},
     {"range", "DISTANCE", cli_read_number, offsetof(viewshed_settings, range),
-     .help = "how far it sees (default: no limit)", .min = OCT_LEAST_VIEW, .max = OCT_SIGHT_LIMIT},
+     .help = "how far it sees (default: no limit)", .min = OCT_MIN_RANGE_OR_CONE,
+     .max = OCT_SIGHT_LIMIT},
     {"cone", "DEGREES", cli_read_number, offsetof(viewshed_settings, cone),
-     .help = "the full angle that it sees (default: all around)", .min = OCT_LEAST_VIEW,
+     .help = "the full angle that it sees (default: all around)", .min = OCT_MIN_RANGE_OR_CONE,
      .max = 360},
     {"target", "X,Y,Z", cli_read_point, offsetof(viewshed_settings, target),
      .help = "a point on the cone's axis"},
@@ -60,7 +61,7 @@ static void show_progress(void *bar, double done, double total) {
 
 static bool find_visible(oct_tree *seen, const oct_scene *scene, oct_viewpoint viewpoint,
                          oct_error *error) {
-    if (!oct_scene_voxels_in(scene, oct_viewpoint_reach(&viewpoint), seen, error))
+    if (!oct_scene_voxels_in(scene, oct_viewpoint_bounds(&viewpoint), seen, error))
         return false;
     cli_progress_bar bar = cli_progress_bar_start("looking", false);
     const oct_context context = {.progress = {show_progress, &bar}};
@@ -105,7 +106,7 @@ static int run_viewshed(const cli_command *command, const void *given, cli_opera
     const int status = cli_check_scene_output(command, settings->output);
     if (status != CLI_DONE)
         return status;
-    oct_script_options options = cli_script_options(&settings->load);
+    oct_open_options options = cli_open_options(&settings->load);
     options.is_lazy = true;
     oct_scene *scene = oct_scene_load(operands.values[0], &options, &error);
     const bool ok = scene && write_viewshed(scene, operands.values[0], settings, &error);

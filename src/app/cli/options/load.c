@@ -29,15 +29,15 @@ const cli_option cli_load_options[] = {
     {0},
 };
 
-oct_script_options cli_script_options(const cli_load_settings *load) {
+oct_open_options cli_open_options(const cli_load_settings *load) {
     const oct_mesh_options mesh = {.resolution = (int)load->resolution.value,
                                    .voxel_size = load->voxel_size.value,
                                    .fill = (oct_mesh_fill)(load->fill.value + load->fill.is_given),
                                    .up = (oct_up)(load->up.value + load->up.is_given),
                                    .height = (int)load->height.value,
                                    .threads = (int)load->threads.value};
-    return (oct_script_options){.seconds = load->seconds.value,
-                                .memory_bytes = (size_t)load->megabytes.value << 20,
-                                .context = cli_context,
-                                .mesh = mesh};
+    return (oct_open_options){.seconds = load->seconds.value,
+                              .memory_bytes = (size_t)load->megabytes.value << 20,
+                              .context = cli_context,
+                              .mesh = mesh};
 }

@@ -19,6 +19,6 @@ extern const cli_option cli_load_options[];
     { "Meshes, height maps, scene scripts and threads", cli_load_options, offsetof(settings, load) }
 
 // Its context prints the warnings.
-oct_script_options cli_script_options(const cli_load_settings *load);
+oct_open_options cli_open_options(const cli_load_settings *load);
 
 #endif

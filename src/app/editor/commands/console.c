@@ -103,9 +103,9 @@ static oct_interpreter *create_interpreter(oct_pool *pool, oct_error *error) {
         return NULL;
     }
     interpreter->scene.voxels.pool = pool; // the scene owns nothing between runs
-    const oct_script_options options = {.seconds = INFINITY,
-                                        .context.warnings = {on_print, interpreter},
-                                        .context.cancel = {is_cancelled, interpreter}};
+    const oct_open_options options = {.seconds = INFINITY,
+                                      .context.warnings = {on_print, interpreter},
+                                      .context.cancel = {is_cancelled, interpreter}};
     interpreter->session = oct_session_create(&interpreter->scene, &options, error);
     if (interpreter->session)
         return interpreter;

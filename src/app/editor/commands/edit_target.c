@@ -76,7 +76,7 @@ void oct_edit_target_move(oct_command *command, oct_point by) {
 }
 
 static transform_args about_centre(oct_box bounds, int axis) {
-    const oct_dvec centre = oct_box_centre(bounds);
+    const oct_vec3 centre = oct_box_centre(bounds);
     return (transform_args){.axis = axis, .about = {centre.x, centre.y, centre.z}};
 }
 

@@ -133,7 +133,7 @@ static void recolor(oct_command *command) {
     }
     oct_step_recolor(steps, &cells, oct_settings_value(&command->settings));
     if (!command->no_op_reason && oct_steps_next(steps))
-        steps->ok = oct_scene_combine(scene, oct_usual_layer(scene, mode), &cells,
+        steps->ok = oct_scene_combine(scene, oct_default_layer(scene, mode), &cells,
                                       (oct_brush){.mode = mode}, &steps->context, steps->error);
     oct_tree_clear(&cells);
 }

@@ -106,7 +106,7 @@ void oct_leaf_outlines_draw(const oct_leaf_outlines *outlines, oct_draw_list *li
         for (oct_face face = 0; face < OCT_FACE_NONE; face++) {
             if (!(outline->faces >> face & 1) || !faces_eye(&list->viewport.camera, box, face))
                 continue;
-            oct_dvec corners[4];
+            oct_vec3 corners[4];
             oct_face_corners(box, face, corners);
             oct_draw_loop(list, corners, style);
         }

@@ -93,10 +93,10 @@ static void draw_surface(const selection_overlay *surface, uint32_t color, oct_d
         oct_draw_edges(list, surface->bounds,
                        (oct_overlay_style){color | 0xff, 1.5F, OCT_OVERLAY_DIMMED});
     for (size_t i = 0; i < surface->quads.count; i++) {
-        oct_dvec corners[4];
+        oct_vec3 corners[4];
         for (int corner = 0; corner < 4; corner++) {
             const oct_point point = oct_quad_corner(&surface->quads.items[i], corner);
-            corners[corner] = oct_dvec_of(point.axis);
+            corners[corner] = oct_vec3_from_ints(point.axis);
         }
         oct_draw_quad(list, corners, (oct_overlay_style){color, 0, OCT_OVERLAY_HIDDEN});
     }
@@ -181,8 +181,8 @@ static void draw_region(const oct_editor *editor, const oct_gesture *gesture, oc
                  is_colored ? oct_gesture_color(gesture) | 0x68 : OCT_WHITE | 0x58, list);
 }
 
-static oct_dvec reflected(oct_dvec point, int axis, double at) {
-    return oct_dvec_with(point, axis, 2 * at - oct_dvec_at(point, axis));
+static oct_vec3 reflected(oct_vec3 point, int axis, double at) {
+    return oct_vec3_with(point, axis, 2 * at - oct_vec3_at(point, axis));
 }
 
 // Mirrors all that is in the list so far.
@@ -242,10 +242,10 @@ static void draw_plane(const oct_scene *scene, oct_draw_list *list, int axis, do
         box.min.axis[i] -= i == 2 ? 0 : margin;
         box.max.axis[i] += margin;
     }
-    oct_dvec corners[4];
+    oct_vec3 corners[4];
     oct_face_corners(box, oct_face_of(axis, false), corners);
     for (int i = 0; i < 4; i++)
-        corners[i] = oct_dvec_with(corners[i], axis, at);
+        corners[i] = oct_vec3_with(corners[i], axis, at);
     if (opacity)
         oct_draw_quad(list, corners, (oct_overlay_style){color | opacity, 0, OCT_OVERLAY_HIDDEN});
     oct_draw_loop(list, corners, (oct_overlay_style){color | 0xc0, 1.5F, OCT_OVERLAY_DIMMED});
@@ -290,7 +290,7 @@ static void draw_outlines(const oct_editor *editor, oct_draw_list *list) {
         &(oct_pointer){.viewport = *viewport, .x = viewport->width / 2, .y = viewport->height / 2});
     const oct_point centre = middle.kind == OCT_PICK_VOXEL
                                  ? middle.voxel
-                                 : oct_voxel_at(oct_dvec_from(viewport->camera.target));
+                                 : oct_voxel_at(oct_vec3_from(viewport->camera.target));
     const bool includes_empty = editor->inspector.shows_empty_leaves;
     if (!cache->has_outlines || !oct_points_equal(centre, cache->outline_centre) ||
         includes_empty != cache->outlines_empty_leaves)

@@ -29,7 +29,7 @@ static bool is_same_surface(const oct_gesture *gesture, const oct_pick *a, const
     const double pixel = oct_pixel_width(&gesture->pointer.viewport, b->point);
     return is_target(gesture, a) &&
            ((a->face == b->face && a->voxel.axis[axis] == b->voxel.axis[axis]) ||
-            oct_dvec_length(oct_dvec_minus(a->point, b->point)) <= max_slope * pixel);
+            oct_vec3_length(oct_vec3_sub(a->point, b->point)) <= max_slope * pixel);
 }
 
 static oct_pick pick_along_move(const oct_gesture *gesture, double fraction) {

@@ -8,8 +8,8 @@ static int outward(const oct_gesture *gesture) {
     return oct_face_is_positive(gesture->pick.face) ? 1 : -1;
 }
 
-static oct_dvec normal_of(const oct_gesture *gesture) {
-    return oct_dvec_times(oct_axis_vector(oct_face_axis(gesture->pick.face)), outward(gesture));
+static oct_vec3 normal_of(const oct_gesture *gesture) {
+    return oct_vec3_scale(oct_axis_vector(oct_face_axis(gesture->pick.face)), outward(gesture));
 }
 
 static bool press(oct_gesture *gesture) {
@@ -65,10 +65,10 @@ static void apply(const oct_gesture *gesture, oct_command *command) {
 
 static void draw(const oct_gesture *gesture, oct_draw_list *list) {
     const oct_overlay_style style = {OCT_WHITE | 0xff, 2, OCT_OVERLAY_ON_TOP};
-    const oct_dvec root = gesture->pick.point;
+    const oct_vec3 root = gesture->pick.point;
     const double length =
         gesture->has_moved ? gesture->amount : 24 * oct_pixel_width(&list->viewport, root);
-    oct_draw_line(list, root, oct_dvec_moved(root, normal_of(gesture), length), style);
+    oct_draw_line(list, root, oct_vec3_add_scaled(root, normal_of(gesture), length), style);
     if (gesture->has_moved)
         oct_draw_text(list, "%s %d", gesture->amount < 0 ? "In" : "Out", abs(gesture->amount));
 }

@@ -25,9 +25,9 @@ oct_point oct_gesture_pointer_cell(const oct_gesture *gesture, bool includes_gro
     if (pick.kind == OCT_PICK_GROUND && includes_ground)
         return pick.front;
     const int axis = oct_face_axis(gesture->pick.face);
-    oct_dvec point;
+    oct_vec3 point;
     if (!oct_ray_hits_plane(oct_pointer_ray(&gesture->pointer), axis,
-                            oct_dvec_at(gesture->pick.point, axis), &point))
+                            oct_vec3_at(gesture->pick.point, axis), &point))
         return gesture->end;
     oct_point cell = oct_voxel_at(point);
     cell.axis[axis] = gesture->anchor.axis[axis];

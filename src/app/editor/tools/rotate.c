@@ -8,24 +8,24 @@ enum { SEGMENTS = 72 };
 static const double segment_angle = 2 * OCT_PI / SEGMENTS, degree = OCT_PI / 180;
 static const double edge_on = 0.2; // a ring that faces the eye less is dragged along its tangent
 
-static oct_dvec ring_point(const oct_viewport *viewport, oct_dvec centre, int axis, double angle) {
+static oct_vec3 ring_point(const oct_viewport *viewport, oct_vec3 centre, int axis, double angle) {
     return oct_circle_point(centre, axis, oct_handle_length(viewport, centre), angle);
 }
 
 static bool press(oct_gesture *gesture) {
     const oct_viewport *viewport = &gesture->press.viewport;
-    const oct_dvec centre = oct_box_centre(gesture->target_bounds);
-    const oct_dvec ahead = oct_dvec_times(oct_pointer_ray(&gesture->press).direction,
+    const oct_vec3 centre = oct_box_centre(gesture->target_bounds);
+    const oct_vec3 ahead = oct_vec3_scale(oct_pointer_ray(&gesture->press).direction,
                                           1 / oct_handle_length(viewport, centre));
     gesture->handle = OCT_NO_HANDLE;
     double best = INFINITY;
     for (int i = 0; i < 3 * SEGMENTS; i++) {
         const int axis = i / SEGMENTS, segment = i % SEGMENTS;
-        const oct_dvec from = ring_point(viewport, centre, axis, (segment - 0.5) * segment_angle),
+        const oct_vec3 from = ring_point(viewport, centre, axis, (segment - 0.5) * segment_angle),
                        to = ring_point(viewport, centre, axis, (segment + 0.5) * segment_angle);
         const double pixels = oct_pixels_to_segment(&gesture->press, from, to);
         // Where arcs overlap, the one nearer to the eye wins.
-        const double rank = pixels + 2 * oct_dvec_dot(oct_dvec_minus(from, centre), ahead);
+        const double rank = pixels + 2 * oct_vec3_dot(oct_vec3_sub(from, centre), ahead);
         if (pixels < OCT_HANDLE_PICK_RADIUS && rank < best) {
             best = rank;
             gesture->handle = axis;
@@ -38,23 +38,23 @@ static bool press(oct_gesture *gesture) {
     return false;
 }
 
-static bool angle_under(const oct_pointer *pointer, oct_dvec centre, int axis, double *angle) {
-    oct_dvec point;
-    if (!oct_ray_hits_plane(oct_pointer_ray(pointer), axis, oct_dvec_at(centre, axis), &point))
+static bool angle_under(const oct_pointer *pointer, oct_vec3 centre, int axis, double *angle) {
+    oct_vec3 point;
+    if (!oct_ray_hits_plane(oct_pointer_ray(pointer), axis, oct_vec3_at(centre, axis), &point))
         return false;
-    point = oct_dvec_minus(point, centre);
-    *angle = atan2(oct_dvec_at(point, (axis + 2) % 3), oct_dvec_at(point, (axis + 1) % 3));
+    point = oct_vec3_sub(point, centre);
+    *angle = atan2(oct_vec3_at(point, (axis + 2) % 3), oct_vec3_at(point, (axis + 1) % 3));
     return true;
 }
 
 static double degrees_dragged(const oct_gesture *gesture) {
     const oct_viewport *viewport = &gesture->press.viewport;
-    const oct_dvec centre = oct_box_centre(gesture->target_bounds);
+    const oct_vec3 centre = oct_box_centre(gesture->target_bounds);
     const int axis = gesture->handle;
     double from, to;
     if (oct_axis_facing(viewport, centre, axis) < edge_on) {
-        const oct_dvec across =
-            oct_dvec_cross(oct_pointer_ray(&gesture->press).direction, oct_axis_vector(axis));
+        const oct_vec3 across =
+            oct_vec3_cross(oct_pointer_ray(&gesture->press).direction, oct_axis_vector(axis));
         return oct_drag_along(&gesture->press, &gesture->pointer, centre, across) /
                oct_handle_length(viewport, centre) / degree;
     }
@@ -77,7 +77,7 @@ static void apply(const oct_gesture *gesture, oct_command *command) {
     oct_edit_target_rotate(command, gesture->handle, gesture->degrees);
 }
 
-static void draw_sector(const oct_gesture *gesture, oct_draw_list *list, oct_dvec centre) {
+static void draw_sector(const oct_gesture *gesture, oct_draw_list *list, oct_vec3 centre) {
     const double start = gesture->amount * segment_angle;
     const double step = fmod(gesture->degrees, 360) * degree / SEGMENTS;
     const int axis = gesture->handle;
@@ -89,7 +89,7 @@ static void draw_sector(const oct_gesture *gesture, oct_draw_list *list, oct_dve
 }
 
 static void draw(const oct_gesture *gesture, oct_draw_list *list) {
-    const oct_dvec centre = oct_box_centre(gesture->target_bounds);
+    const oct_vec3 centre = oct_box_centre(gesture->target_bounds);
     for (int axis = 0; axis < 3; axis++)
         if (!gesture->has_moved || axis == gesture->handle)
             oct_draw_circle(list, centre, axis, oct_handle_length(&list->viewport, centre),

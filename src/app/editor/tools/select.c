@@ -23,7 +23,7 @@ static bool drag(oct_gesture *gesture) {
 
 typedef struct marquee_frustum {
     oct_shape shape;
-    oct_dvec normals[4]; // inward
+    oct_vec3 normals[4]; // inward
     double offsets[4];
 } marquee_frustum;
 
@@ -37,11 +37,11 @@ static void find_corners(const oct_gesture *gesture, oct_pointer corners[4]) {
 
 static oct_cover classify(const oct_shape *shape, oct_point origin, int level) {
     const marquee_frustum *frustum = (const marquee_frustum *)shape;
-    const oct_dvec centre = oct_box_centre(oct_cell_box(origin, level));
+    const oct_vec3 centre = oct_box_centre(oct_cell_box(origin, level));
     oct_cover cover = OCT_INSIDE;
     for (int i = 0; i < 4; i++) {
-        const oct_dvec normal = frustum->normals[i];
-        const double inside = oct_dvec_dot(normal, centre) - frustum->offsets[i];
+        const oct_vec3 normal = frustum->normals[i];
+        const double inside = oct_vec3_dot(normal, centre) - frustum->offsets[i];
         const double extent =
             ((1 << level) - 1) / 2.0 * (fabs(normal.x) + fabs(normal.y) + fabs(normal.z));
         if (inside + extent <= 0)
@@ -68,10 +68,10 @@ static oct_tree marquee_voxels(const oct_gesture *gesture, oct_steps *steps) {
     for (int i = 0; i < 4; i++) {
         const oct_picking_ray from = oct_pointer_ray(&corners[i]),
                               to = oct_pointer_ray(&corners[(i + 1) % 4]);
-        const oct_dvec side = oct_dvec_plus(oct_dvec_minus(to.origin, from.origin),
-                                            oct_dvec_minus(to.direction, from.direction));
-        frustum.normals[i] = oct_dvec_cross(from.direction, side);
-        frustum.offsets[i] = oct_dvec_dot(frustum.normals[i], from.origin);
+        const oct_vec3 side = oct_vec3_add(oct_vec3_sub(to.origin, from.origin),
+                                           oct_vec3_sub(to.direction, from.direction));
+        frustum.normals[i] = oct_vec3_cross(from.direction, side);
+        frustum.offsets[i] = oct_vec3_dot(frustum.normals[i], from.origin);
     }
     if (oct_steps_next(steps))
         steps->ok = oct_apply_shape(&voxels, &frustum.shape, (oct_brush){.mode = OCT_INTERSECT},
@@ -119,10 +119,10 @@ static void draw(const oct_gesture *gesture, oct_draw_list *list) {
             oct_draw_size(list, box);
     } else if (gesture->has_moved) {
         oct_pointer pointers[4];
-        oct_dvec corners[4];
+        oct_vec3 corners[4];
         find_corners(gesture, pointers);
         for (int i = 0; i < 4; i++)
-            corners[i] = oct_unproject(&pointers[i], oct_dvec_from(list->viewport.camera.target));
+            corners[i] = oct_unproject(&pointers[i], oct_vec3_from(list->viewport.camera.target));
         oct_draw_quad(list, corners, (oct_overlay_style){OCT_CYAN | 0x28, 0, OCT_OVERLAY_ON_TOP});
         oct_draw_loop(list, corners, (oct_overlay_style){OCT_CYAN | 0xff, 1, OCT_OVERLAY_ON_TOP});
     }

@@ -94,10 +94,10 @@ static oct_brush_tip ball_of(const oct_gesture *gesture) {
 }
 
 static bool drag_sphere(oct_gesture *gesture) {
-    const oct_dvec centre = gesture->pick.point;
-    const oct_dvec rim = oct_unproject(&gesture->pointer, centre);
+    const oct_vec3 centre = gesture->pick.point;
+    const oct_vec3 rim = oct_unproject(&gesture->pointer, centre);
     const int32_t before = gesture->amount;
-    gesture->amount = oct_floor_coord(oct_dvec_length(oct_dvec_minus(rim, centre)) + 0.5);
+    gesture->amount = oct_floor_coord(oct_vec3_length(oct_vec3_sub(rim, centre)) + 0.5);
     return gesture->amount != before;
 }
 

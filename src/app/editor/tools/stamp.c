@@ -61,7 +61,7 @@ static double radius_of(const oct_brush_tip *brush) {
 
 static void find_centre(const oct_brush_tip *brush, oct_point cell, double centre[3]) {
     for (int axis = 0; axis < 3; axis++)
-        centre[axis] = oct_dvec_at(oct_box_centre(brush_box(brush, cell)), axis);
+        centre[axis] = oct_vec3_at(oct_box_centre(brush_box(brush, cell)), axis);
 }
 
 static void dab(const oct_gesture *gesture, oct_steps *steps, oct_tree *stamp,
@@ -93,10 +93,10 @@ void oct_stamp_sweep(const oct_gesture *gesture, oct_steps *steps, oct_tree *sta
     const bool leaves_plane =
         brush->flat_axis >= 0 && from.axis[brush->flat_axis] != to.axis[brush->flat_axis];
     const int32_t stride = leaves_plane ? 1 : 1 + brush->size / (DABS_PER_WIDTH + 1);
-    const oct_dvec along = oct_dvec_of(oct_point_minus(to, from).axis);
+    const oct_vec3 along = oct_vec3_from_ints(oct_point_minus(to, from).axis);
     for (int32_t i = 0; i < length && steps->ok; i += stride)
         dab(gesture, steps, stamp, brush,
-            oct_voxel_at(oct_dvec_moved(oct_voxel_centre(from), along, (double)i / length)));
+            oct_voxel_at(oct_vec3_add_scaled(oct_voxel_centre(from), along, (double)i / length)));
     dab(gesture, steps, stamp, brush, to);
 }
 
@@ -153,7 +153,7 @@ void oct_stamp_apply(const oct_gesture *gesture, oct_command *command, oct_tree 
         command->no_op_reason = oct_active_layer_problem(scene);
     }
     if (!command->no_op_reason && oct_steps_next(steps))
-        steps->ok = oct_scene_combine(scene, oct_usual_layer(scene, mode), stamp,
+        steps->ok = oct_scene_combine(scene, oct_default_layer(scene, mode), stamp,
                                       (oct_brush){.mode = mode}, &steps->context, steps->error);
     if (oct_command_is_ok(command))
         command->no_op_reason = no_op_reason;

@@ -12,10 +12,10 @@ const oct_tool *const oct_tools[OCT_TOOL_COUNT] = {OCT_TOOL_LIST(ADDRESS_OF)};
 
 void oct_editor_centre_mirrors(oct_editor *editor) {
     const oct_scene *scene = oct_editor_scene(editor);
-    const oct_dvec centre = oct_box_centre(scene->has_selection ? oct_edit_target_bounds(scene)
+    const oct_vec3 centre = oct_box_centre(scene->has_selection ? oct_edit_target_bounds(scene)
                                                                 : oct_tree_bounds(&scene->voxels));
     for (int axis = 0; axis < 3; axis++)
-        editor->settings.mirror_at[axis] = oct_dvec_at(centre, axis);
+        editor->settings.mirror_at[axis] = oct_vec3_at(centre, axis);
 }
 
 oct_gesture oct_gesture_at(const oct_editor *editor, const oct_pointer *pointer,

@@ -18,7 +18,7 @@ typedef struct decoded_state {
 
 typedef struct journal_decoder {
     oct_chunk_reader chunks;
-    oct_script_options options;
+    oct_open_options options;
     oct_journal_summary *summary;
     oct_error *error;
     bool is_scan;
@@ -109,7 +109,7 @@ static bool fits_last_state(const journal_decoder *in) {
 
 static bool open_origin(journal_decoder *in) {
     const oct_origin *origin = &in->header.origin;
-    oct_script_options options = in->options;
+    oct_open_options options = in->options;
     options.mesh = origin->mesh;
     options.context.progress = (oct_progress_callback){0}; // it counts the journal's bytes
     const oct_file_stamp stamp = oct_file_stamp_of(origin->path);
@@ -254,13 +254,13 @@ static bool read_states(journal_decoder *in, oct_input *input) {
 static bool read_scene(journal_decoder *in, oct_input *input, oct_scene *scene) {
     oct_scene_init(&in->last.scene, scene->voxels.pool);
     bool ok = read_states(in, input);
-    oct_scene_settle(scene, &in->last.scene, ok);
+    oct_scene_replace_if(scene, &in->last.scene, ok);
     ok = ok && oct_native_install_layers(scene, &in->last.layers, input->context, in->error);
     oct_native_clear_layers(&in->last.layers);
     return ok;
 }
 
-bool oct_journal_read(oct_scene *scene, oct_input *input, const oct_script_options *options,
+bool oct_journal_read(oct_scene *scene, oct_input *input, const oct_open_options *options,
                       oct_journal_summary *summary, oct_error *error) {
     *summary = (oct_journal_summary){0};
     journal_decoder *in = calloc(1, sizeof *in);

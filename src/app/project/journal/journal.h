@@ -64,7 +64,7 @@ typedef struct oct_journal_summary {
 // Into a scene fresh from oct_scene_init, which on failure is only fit to release. With a NULL
 // scene it only scans: it reads the headers and verifies the checksums. The options are for the
 // origin's file, and may be NULL.
-bool oct_journal_read(oct_scene *scene, oct_input *input, const oct_script_options *options,
+bool oct_journal_read(oct_scene *scene, oct_input *input, const oct_open_options *options,
                       oct_journal_summary *summary, oct_error *error);
 
 #endif

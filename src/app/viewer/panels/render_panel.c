@@ -211,7 +211,7 @@ static const char *time_text(char text[32], double seconds) {
 static void lay_out_progress(oct_render_export *file_render) {
     oct_task *task = oct_render_export_task(file_render);
     const double done = oct_task_progress(task), seconds = oct_task_seconds(task);
-    const bool is_cancelled = oct_task_should_stop(task);
+    const bool is_cancelled = oct_task_is_cancelled(task);
     char left[32];
     if (is_cancelled || done >= 1)
         oct_ui_text(OCT_UI_TEXT, is_cancelled ? "Cancelling…" : "Finishing…");

@@ -11,7 +11,7 @@ typedef struct clip_point {
     double at[4];
 } clip_point;
 
-static clip_point project(const oct_camera *camera, oct_dvec point) {
+static clip_point project(const oct_camera *camera, oct_vec3 point) {
     const double offset[3] = {point.x - camera->eye[0], point.y - camera->eye[1],
                               point.z - camera->eye[2]};
     const double depth = oct_dot(offset, camera->forward);
