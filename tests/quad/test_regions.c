@@ -25,8 +25,8 @@ static void flood(field *land, int row, int column, bool is_black, bool by_corne
             flood(land, row + i / 3 - 1, column + i % 3 - 1, is_black, by_corners, label);
 }
 
-static void survey(field *land, const bitmap *picture, oct_node_type surround,
-                   oct_joining joining) {
+static void measure_field(field *land, const bitmap *picture, oct_node_type surround,
+                          oct_joining joining) {
     const int side = (1 << picture->depth) + 2;
     *land = (field){.side = side};
     for (int i = 0; i < side * side; i++) {
@@ -99,7 +99,7 @@ static void measures_and_outlines_are_those_of_the_array(void **state) {
         const bitmap picture = bitmap_random(&random, trial < 1000 ? -1 : BITMAP_DEPTH, 2);
         const oct_node_type surround = trial % 3 ? OCT_WHITE : OCT_BLACK;
         const oct_joining joining = (oct_joining)(trial % 2);
-        survey(&land, &picture, surround, joining);
+        measure_field(&land, &picture, surround, joining);
         oct_linear_quadtree blocks = bitmap_to_tree(&picture);
         oct_regions regions;
         assert_ok(oct_regions_find(&regions, &blocks, surround, joining, &error));
@@ -118,7 +118,7 @@ static void small_components_are_dropped(void **state) {
         bitmap picture = bitmap_random(&random, BITMAP_DEPTH, 2);
         const oct_joining joining = (oct_joining)(trial % 2);
         const int least = random_int(&random, 1, 20);
-        survey(&land, &picture, OCT_WHITE, joining);
+        measure_field(&land, &picture, OCT_WHITE, joining);
         oct_linear_quadtree blocks = bitmap_to_tree(&picture);
         for (int row = 0; row < BITMAP_SIDE; row++)
             for (int column = 0; column < BITMAP_SIDE; column++)

@@ -70,9 +70,9 @@ static version moved(const oct_scene *scene, oct_point by, const oct_sun_light *
     return version_of(snapshot, sun, side);
 }
 
-void measure_moves(costs *found, const oct_scene *scene, const oct_render_scene *stage,
+void measure_moves(costs *found, const oct_scene *scene, const oct_render_scene *render_scene,
                    const settings *given) {
-    const oct_box bounds = stage->snapshot.bounds;
+    const oct_box bounds = render_scene->snapshot.bounds;
     oct_point beside, across, far;
     for (int axis = 0; axis < 3; axis++) {
         const double low = bounds.min.axis[axis], middle = (low + bounds.max.axis[axis]) / 2;
@@ -80,24 +80,26 @@ void measure_moves(costs *found, const oct_scene *scene, const oct_render_scene 
         across.axis[axis] = -MOVE_UNIT * (int)round(middle / MOVE_UNIT);
         far.axis[axis] = beside.axis[axis] + (axis == 1 ? -FAR_AWAY : FAR_AWAY);
     }
-    version home = moved(scene, beside, &stage->sun, given->side);
-    compare(found->of[COST_ACROSS_ORIGIN], &home, moved(scene, across, &stage->sun, given->side),
+    version home = moved(scene, beside, &render_scene->sun, given->side);
+    compare(found->of[COST_ACROSS_ORIGIN], &home,
+            moved(scene, across, &render_scene->sun, given->side), given);
+    compare(found->of[COST_FAR_AWAY], &home, moved(scene, far, &render_scene->sun, given->side),
             given);
-    compare(found->of[COST_FAR_AWAY], &home, moved(scene, far, &stage->sun, given->side), given);
     version_free(&home);
 }
 
-void measure_resolution(costs *found, const oct_render_scene *stage, const settings *given) {
+void measure_resolution(costs *found, const oct_render_scene *render_scene, const settings *given) {
     oct_error error;
     oct_scene *scene = oct_scene_load(
         given->path, &(oct_open_options){.mesh.resolution = given->resolution / 4}, &error);
     oct_snapshot snapshot = {0};
     bench_require(scene && oct_snapshot_take(&snapshot, &scene->voxels, &error), &error);
-    bench_require(snapshot.level < stage->snapshot.level,
+    bench_require(snapshot.level < render_scene->snapshot.level,
                   &(oct_error){.message = "the resolution figure needs a mesh"});
-    version coarse = version_of(snapshot, &stage->sun, given->side);
+    version coarse = version_of(snapshot, &render_scene->sun, given->side);
     compare(found->of[COST_RESOLUTION], &coarse,
-            version_of(oct_snapshot_copy(&stage->snapshot), &stage->sun, given->side), given);
+            version_of(oct_snapshot_copy(&render_scene->snapshot), &render_scene->sun, given->side),
+            given);
     version_free(&coarse);
     oct_scene_unload(scene);
 }

@@ -21,8 +21,8 @@ typedef struct costs {
 } costs;
 
 // Both exit if a hit is not the reference's. The moves are by multiples of 64.
-void measure_moves(costs *found, const oct_scene *scene, const oct_render_scene *stage,
+void measure_moves(costs *found, const oct_scene *scene, const oct_render_scene *render_scene,
                    const settings *given);
-void measure_resolution(costs *found, const oct_render_scene *stage, const settings *given);
+void measure_resolution(costs *found, const oct_render_scene *render_scene, const settings *given);
 
 #endif

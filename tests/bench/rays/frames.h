@@ -10,7 +10,7 @@ typedef struct frame_result {
     double two_thread_gain;
 } frame_result;
 
-frame_result time_frames(const oct_render_scene *stage, const oct_camera *camera, oct_isa isa,
-                         int side, int rounds);
+frame_result time_frames(const oct_render_scene *render_scene, const oct_camera *camera,
+                         oct_isa isa, int side, int rounds);
 
 #endif

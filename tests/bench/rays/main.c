@@ -8,7 +8,7 @@
 typedef struct run {
     const settings *given;
     const oct_scene *scene;
-    const oct_render_scene *stage;
+    const oct_render_scene *render_scene;
     report found;
     bool has_disagreed;
     oct_error disagreement;
@@ -18,7 +18,7 @@ static void race_view(run *r, track *on, view_result *view) {
     const settings *given = r->given;
     ray_set sets[RAY_KINDS] = {camera_ray_set(on->snapshot, &view->camera, given->side)};
     if (given->kinds[RAYS_SHADOW])
-        sets[RAYS_SHADOW] = shadow_ray_set(on->snapshot, &sets[RAYS_CAMERA], &r->stage->sun);
+        sets[RAYS_SHADOW] = shadow_ray_set(on->snapshot, &sets[RAYS_CAMERA], &r->render_scene->sun);
     if (given->kinds[RAYS_BOUNCE])
         sets[RAYS_BOUNCE] = bounce_ray_set(on->snapshot, &sets[RAYS_CAMERA]);
     for (int kind = 0; kind < RAY_KINDS; kind++) {
@@ -30,7 +30,7 @@ static void race_view(run *r, track *on, view_result *view) {
 }
 
 static void use_track(run *r) {
-    track on = track_create(r->scene, &r->stage->snapshot, r->given->isa, r->given->tracers);
+    track on = track_create(r->scene, &r->render_scene->snapshot, r->given->isa, r->given->tracers);
     r->found.embree_quads = on.embree.quads;
     r->found.embree_build_seconds = on.embree.build_seconds;
     for (int kind = 0; kind < VIEW_KINDS; kind++) {
@@ -48,13 +48,14 @@ static void use_track(run *r) {
 static void measure_figures(run *r) {
     const settings *given = r->given;
     oct_camera camera;
-    view_camera(&camera, VIEW_OUTSIDE, &r->stage->snapshot);
+    view_camera(&camera, VIEW_OUTSIDE, &r->render_scene->snapshot);
     if (given->figures[FIGURE_FRAME])
-        r->found.frames = time_frames(r->stage, &camera, given->isa, given->side, given->rounds);
+        r->found.frames =
+            time_frames(r->render_scene, &camera, given->isa, given->side, given->rounds);
     if (given->figures[FIGURE_MOVES])
-        measure_moves(&r->found.changes, r->scene, r->stage, given);
+        measure_moves(&r->found.changes, r->scene, r->render_scene, given);
     if (given->figures[FIGURE_RESOLUTION])
-        measure_resolution(&r->found.changes, r->stage, given);
+        measure_resolution(&r->found.changes, r->render_scene, given);
 }
 
 int main(int count, char **arguments) {
@@ -69,15 +70,15 @@ int main(int count, char **arguments) {
                   &error);
     run r = {.given = &given, .scene = scene, .found.isa = given.isa};
     r.found.bytes_per_voxel = (double)oct_pool_bytes(scene->voxels.pool) / (double)voxels;
-    oct_render_scene *stage = oct_render_scene_create(scene, &error);
-    bench_require(stage, &error);
-    r.stage = stage;
+    oct_render_scene *render_scene = oct_render_scene_create(scene, &error);
+    bench_require(render_scene, &error);
+    r.render_scene = render_scene;
 
     use_track(&r);
     measure_figures(&r);
     (given.json ? print_json : print_text)(&r.found);
 
-    oct_render_scene_destroy(stage);
+    oct_render_scene_destroy(render_scene);
     oct_scene_unload(scene);
     bench_require(!r.has_disagreed, &r.disagreement);
     return 0;
