@@ -38,7 +38,7 @@ oct_pointer pointer_over(const fixture *self, oct_vec3 point) {
 static void send(fixture *self, void (*input)(oct_editor *, const oct_pointer *), oct_vec3 point) {
     const oct_pointer pointer = pointer_over(self, point);
     input(self->editor, &pointer);
-    oct_editor_wait(self->editor);
+    wait_for_editor(self->editor);
 }
 
 void hover(fixture *self, oct_vec3 point) {
@@ -66,7 +66,7 @@ void drag(fixture *self, oct_vec3 from, oct_vec3 to) {
 
 void lua(fixture *self, const char *text) {
     oct_editor_run_lua(self->editor, text);
-    oct_editor_wait(self->editor);
+    wait_for_editor(self->editor);
     size_t count;
     const oct_console_line *lines = oct_editor_console(self->editor, &count);
     if (lines[count - 1].kind == OCT_CONSOLE_ERROR)
@@ -74,7 +74,7 @@ void lua(fixture *self, const char *text) {
 }
 
 const oct_scene *scene_of(fixture *self) {
-    oct_editor_wait(self->editor);
+    wait_for_editor(self->editor);
     return oct_editor_scene(self->editor);
 }
 
@@ -83,12 +83,12 @@ uint64_t voxel_count(fixture *self) {
 }
 
 int undo_position(fixture *self) {
-    oct_editor_wait(self->editor);
+    wait_for_editor(self->editor);
     return oct_history_position(oct_editor_history(self->editor));
 }
 
 const char *message_of(fixture *self) {
-    oct_editor_wait(self->editor);
+    wait_for_editor(self->editor);
     return oct_editor_last_message(self->editor)->text;
 }
 

@@ -6,6 +6,7 @@
 #include "app/editor/editor.h"
 #include "app/editor/overlay/overlay.h"
 #include "app/editor/tools/tool.h"
+#include "editor/wait.h"
 #include "support/dense.h"
 #include "support/test.h"
 

@@ -142,7 +142,7 @@ static void revision_change_count_and_version_differ(void **state) {
 }
 
 static const char *last_line(fixture *self, oct_console_kind kind) {
-    oct_editor_wait(self->editor);
+    wait_for_editor(self->editor);
     size_t count;
     const oct_console_line *lines = oct_editor_console(self->editor, &count);
     assert_int_equal(lines[count - 1].kind, kind);

@@ -2,7 +2,7 @@
 #include "fixture.h"
 
 static const oct_draw_list *overlay_of(fixture *self) {
-    oct_editor_wait(self->editor);
+    wait_for_editor(self->editor);
     return oct_editor_overlay(self->editor, &self->viewport);
 }
 

@@ -1,4 +1,5 @@
 #include "fixture.h"
+#include "editor/wait.h"
 
 #include <stdio.h>
 
@@ -57,7 +58,7 @@ static bool add_voxel(oct_scene *scene, void *x, const oct_context *context, oct
 void fixture_add_voxel(const fixture *self, int x) {
     oct_editor_change(self->editor,
                       &(oct_change_desc){"Add", add_voxel, .data = &x, .data_bytes = sizeof x});
-    oct_editor_wait(self->editor);
+    wait_for_editor(self->editor);
     oct_project_update(self->project);
 }
 

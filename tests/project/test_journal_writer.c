@@ -9,32 +9,32 @@
 
 #define TEMPORARIES "state/octray/recovery/*.partial"
 
-static oct_journal_writer *writer;
+static oct_journal_writer writer;
 static oct_shared_scene *shared;
 
 static int set_up(void **state) {
     oct_scene *empty;
     assert_ok(empty = oct_scene_load(NULL, NULL, &error));
     assert_ok(shared = oct_shared_scene_adopt(empty, &error));
-    assert_ok(writer = oct_journal_writer_create((oct_wakeup){0}, NULL, &error));
+    writer = (oct_journal_writer){0};
     return home_setup(state);
 }
 
 static int tear_down(void **state) {
-    oct_journal_writer_destroy(writer);
+    oct_journal_writer_close(&writer);
     oct_shared_scene_release(shared);
     return home_teardown(state);
 }
 
 static oct_scene *next_scene(void) {
     oct_shared_scene *copy;
-    assert_ok(copy = oct_shared_scene_copy(shared, &error));
+    assert_ok(copy = oct_shared_scene_copy(&shared->scene, &error));
     oct_shared_scene_replace(&shared, copy);
     return &shared->scene;
 }
 
 static void record(void) {
-    assert_ok(oct_journal_writer_record(writer, shared, &error));
+    assert_ok(oct_journal_writer_record(&writer, shared, &error));
 }
 
 static uint64_t journal_bytes(void) {
@@ -43,22 +43,22 @@ static uint64_t journal_bytes(void) {
 
 static void finish_compacting(void) {
     for (int rounds = 0; count_files(TEMPORARIES) > 0; sleep_before_retry(&rounds))
-        oct_journal_writer_compact(writer);
+        oct_journal_writer_compact(&writer);
 }
 
 static void edits_to_a_large_file_are_safe_before_it_has_been_copied(void **state) {
     add_noise(&shared->scene, (oct_point){{0}}, 104);
     assert_ok(oct_scene_write(&shared->scene, "large.octray", NULL, &error));
     oct_journal_writer_start_from(
-        writer, &(oct_journal_base){
-                    oct_shared_scene_retain(shared),
-                    .origin = {"large.octray", .stamp = oct_file_stamp_of("large.octray")}});
-    assert_ok(oct_journal_writer_record(writer, NULL, &error));
+        &writer, &(oct_journal_base){
+                     oct_shared_scene_retain(shared),
+                     .origin = {"large.octray", .stamp = oct_file_stamp_of("large.octray")}});
+    assert_ok(oct_journal_writer_record(&writer, NULL, &error));
     assert_int_equal(count_files("state"), 0);
 
     add_cube(next_scene(), (oct_point){{5, 5, 5}}, 1, 1);
     record();
-    oct_journal_writer_compact(writer);
+    oct_journal_writer_compact(&writer);
     assert_int_equal(count_files(TEMPORARIES), 1);
     add_cube(next_scene(), (oct_point){{-9, 5, 5}}, 2, 1);
     record();
@@ -79,7 +79,7 @@ static void the_journal_stays_in_proportion_to_the_scene(void **state) {
         oct_scene_reset(scene);
         add_noise(scene, (oct_point){{round, 0, 0}}, SIZE);
         record();
-        oct_journal_writer_compact(writer);
+        oct_journal_writer_compact(&writer);
         finish_compacting();
         assert_in_range(journal_bytes(), 1, 2 * SCENE_BYTES + (1 << 20));
     }
@@ -93,7 +93,7 @@ static void a_deleted_journal_is_begun_again_and_a_needless_one_removed(void **s
     add_cube(next_scene(), (oct_point){{9, 0, 0}}, 1, 1);
     record();
     assert_true(journal_holds(&shared->scene));
-    assert_ok(oct_journal_writer_record(writer, NULL, &error));
+    assert_ok(oct_journal_writer_record(&writer, NULL, &error));
     assert_int_equal(count_files("state/octray/recovery/*"), 0);
 }
 
@@ -105,8 +105,8 @@ static void only_the_files_of_dead_editors_are_orphans(void **state) {
     assert_int_equal(count_files(TEMPORARIES), 1);
 
     oct_journal_file_close(&temporary);
-    oct_journal_writer_destroy(writer);
-    assert_ok(writer = oct_journal_writer_create((oct_wakeup){0}, NULL, &error));
+    oct_journal_writer_close(&writer);
+    writer = (oct_journal_writer){0};
     assert_int_equal(oct_journal_lock_orphans(orphans, NULL), 1);
     assert_int_equal(count_files(TEMPORARIES), 0);
     temporary = orphans[0];

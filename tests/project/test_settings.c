@@ -1,7 +1,7 @@
 #include "app/project/settings.h"
 
-#include "app/project/paths.h"
 #include "home.h"
+#include "os/path.h"
 
 #include <stdio.h>
 #include <stdlib.h>

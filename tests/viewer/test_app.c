@@ -1,6 +1,7 @@
 #include "app/editor/tools/tool.h"
 #include "app/viewer/actions.h"
 #include "app/viewer/status.h"
+#include "editor/wait.h"
 #include "os/file.h"
 #include "support/files.h"
 #include "support/scratch.h"
@@ -90,7 +91,7 @@ static void click(int x, int y) {
     oct_viewport_input_move(&app, x + 0.5, y + 0.5, true);
     assert_true(oct_action_run(&app, "Drag", false));
     oct_viewport_input_release(&app);
-    oct_editor_wait(app.editor);
+    wait_for_editor(app.editor);
     assert_ok(oct_app_update(&app, &error));
     while (app.frame_count == frames) {
         sem_wait(&woken);
@@ -266,7 +267,7 @@ static void every_action_runs_with_and_without_voxels(void **state) {
             for (const oct_action *action = oct_actions_in(group); action->label; action++) {
                 action->run(&app, action);
                 oct_viewport_input_release(&app);
-                oct_editor_wait(app.editor);
+                wait_for_editor(app.editor);
                 assert_ok(oct_app_update(&app, &error));
                 assert_true(isfinite(app.orbit.camera.eye[0]));
             }

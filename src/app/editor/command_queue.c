@@ -52,7 +52,7 @@ static void start_next(oct_editor *editor) {
     const oct_shared_scene *source = command->type->begin(editor, command);
     if (!source)
         return;
-    command->result = oct_shared_scene_copy(source, &command->error);
+    command->result = oct_shared_scene_copy(&source->scene, &command->error);
     if (command->result) {
         command->scene = &command->result->scene;
         const oct_task_desc desc = {command->name, run, command, editor->wakeup};
@@ -76,19 +76,19 @@ static void end_running(oct_editor *editor) {
     editor->queue.running = NULL;
 }
 
-// Unless `waits_for_all`, a task that was already running is only polled.
-static void advance(oct_editor *editor, bool waits_for_all) {
+// Waits briefly for a task that it starts, and only polls one that was already running.
+static void advance(oct_editor *editor) {
     oct_command_queue *queue = &editor->queue;
     if (queue->running && !queue->task)
         return; // called from one of its callbacks
-    const double deadline = waits_for_all ? INFINITY : oct_seconds() + max_block_seconds;
+    const double deadline = oct_seconds() + max_block_seconds;
     while (queue->running || queue->first) {
         const bool is_new = !queue->running;
         if (is_new)
             start_next(editor);
         if (queue->task) {
             const oct_task_state state =
-                oct_task_wait(queue->task, is_new || waits_for_all ? deadline - oct_seconds() : 0);
+                oct_task_wait(queue->task, is_new ? deadline - oct_seconds() : 0);
             if (state == OCT_TASK_RUNNING)
                 return;
             // A cancel discards the result even if the task finished first.
@@ -104,7 +104,7 @@ void oct_command_submit(oct_editor *editor, oct_command *command) {
     oct_command_queue *queue = &editor->queue;
     *(queue->last ? &queue->last->next : &queue->first) = command;
     queue->last = command;
-    advance(editor, false);
+    advance(editor);
 }
 
 void oct_editor_enqueue(oct_editor *editor, const oct_command_type *type, const char *name,
@@ -124,12 +124,7 @@ void oct_editor_drop_commands(oct_editor *editor) {
 
 void oct_editor_update(oct_editor *editor) {
     oct_editor_preview(editor, editor->current);
-    advance(editor, false);
-}
-
-void oct_editor_wait(oct_editor *editor) {
-    oct_editor_preview(editor, editor->current);
-    advance(editor, true);
+    advance(editor);
 }
 
 const oct_task *oct_editor_task(const oct_editor *editor) {

@@ -15,8 +15,6 @@ void oct_editor_update(oct_editor *editor);
 const oct_task *oct_editor_task(const oct_editor *editor);
 // Cancels the running command, which leaves the scene as it was.
 void oct_editor_cancel(oct_editor *editor);
-// Blocks until the queue is empty.
-void oct_editor_wait(oct_editor *editor);
 
 // ---- For those who implement commands
 

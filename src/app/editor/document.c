@@ -56,7 +56,7 @@ static oct_shared_scene *apply_cut(oct_editor *editor, oct_shared_scene *scene, 
         oct_node_identical(editor->current->scene.voxels.root, scene->scene.voxels.root);
     oct_error error;
     oct_shared_scene *displayed = oct_cut_scene(
-        scene, editor->cut, can_reuse ? &editor->displayed->scene.voxels : NULL, &error);
+        &scene->scene, editor->cut, can_reuse ? &editor->displayed->scene.voxels : NULL, &error);
     if (displayed)
         return displayed;
     oct_editor_notify(editor, true, "Cutting plane: %s", error.message);
@@ -203,7 +203,7 @@ oct_pick oct_editor_hover(const oct_editor *editor) {
 }
 
 bool oct_editor_is_dragging(const oct_editor *editor) {
-    return editor->is_pressed;
+    return editor->pressed_tool != NULL;
 }
 
 const oct_editor_message *oct_editor_last_message(const oct_editor *editor) {

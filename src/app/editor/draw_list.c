@@ -1,7 +1,5 @@
 #include "app/editor/draw_list.h"
 
-#include "base/vec3.h"
-
 #include <stdarg.h>
 #include <stdio.h>
 

@@ -15,20 +15,19 @@ static const oct_tool_settings default_settings = {
 
 oct_editor *oct_editor_create(oct_wakeup wakeup, oct_error *error) {
     oct_editor *editor = calloc(1, sizeof *editor);
-    if (!editor) {
+    oct_gesture *gesture = calloc(1, sizeof *gesture);
+    if (editor && gesture) {
+        *editor = (oct_editor){.settings = default_settings,
+                               .inspector.cut.axis = 2,
+                               .wakeup = wakeup,
+                               .gesture = gesture};
+        oct_scene *empty = oct_scene_load(NULL, NULL, error);
+        if (empty && oct_editor_adopt(editor, empty, error))
+            return editor;
+    } else {
         oct_fail_no_memory(error);
-        return NULL;
     }
-    editor->wakeup = wakeup;
-    editor->settings = default_settings;
-    editor->inspector.cut.axis = 2;
-    editor->gesture = calloc(1, sizeof *editor->gesture);
-    if (!editor->gesture)
-        oct_fail_no_memory(error);
-    oct_scene *empty = editor->gesture ? oct_scene_load(NULL, NULL, error) : NULL;
-    if (empty && oct_editor_adopt(editor, empty, error))
-        return editor;
-    free(editor->gesture);
+    free(gesture);
     free(editor);
     return NULL;
 }
@@ -39,13 +38,13 @@ static void close_scene(oct_editor *editor) {
     oct_editor_clear_probe(editor);
     oct_editor_reset_lua(editor);
     oct_editor_free_overlay(editor);
-    oct_floating_history_clear(&editor->floating);
+    oct_floating_history_truncate(&editor->floating, 0);
     oct_history_destroy(editor->history);
     oct_shared_scene_replace(&editor->displayed, NULL);
     oct_shared_scene_replace(&editor->current, NULL);
     oct_shared_scene_replace(&editor->committed, NULL);
     editor->adjusting[0] = '\0';
-    editor->is_pressed = false;
+    editor->pressed_tool = NULL;
 }
 
 void oct_editor_destroy(oct_editor *editor) {

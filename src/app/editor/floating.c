@@ -24,7 +24,7 @@ static void free_floating(oct_floating *move) {
     free(move);
 }
 
-static bool produced(const oct_floating *move, const oct_scene *scene) {
+static bool is_result_of(const oct_scene *scene, const oct_floating *move) {
     bool is_same = move->layer_count == scene->layer_count &&
                    oct_node_identical(move->selection.root, scene->selection.root);
     for (int i = 0; is_same && i < move->layer_count; i++)
@@ -57,7 +57,7 @@ oct_floating *oct_transform_floating(oct_scene *scene, const oct_floating_histor
         return NULL;
     }
     int earlier = history->count;
-    while (earlier > 0 && !produced(history->moves[earlier - 1], scene))
+    while (earlier > 0 && !is_result_of(scene, history->moves[earlier - 1]))
         earlier--;
     *move = (oct_floating){earlier, {.pool = scene->voxels.pool}, scene->layer_count};
     oct_layer layers[OCT_MAX_LAYERS];
@@ -65,17 +65,14 @@ oct_floating *oct_transform_floating(oct_scene *scene, const oct_floating_histor
         split_layer *split = &move->layers[i];
         *split =
             split_at_selection(scene, i, earlier > 0 ? history->moves[earlier - 1] : NULL, steps);
-        if (oct_steps_next(steps))
-            steps->ok = transform(&split->floating, user, &steps->context, steps->error);
+        OCT_STEP(steps, transform, &split->floating, user);
         split->composite = oct_tree_copy(&split->beneath);
         oct_step_combine(steps, &split->composite, OCT_ADD, &split->floating);
         oct_step_combine(steps, &move->selection, OCT_ADD, &split->floating);
         layers[i] = scene->layers[i];
         layers[i].voxels = split->composite;
     }
-    if (oct_steps_next(steps))
-        steps->ok =
-            oct_scene_set_layers(scene, layers, scene->layer_count, &steps->context, steps->error);
+    OCT_STEP(steps, oct_scene_set_layers, scene, layers, scene->layer_count);
     oct_tree selection = oct_tree_copy(&move->selection);
     if (oct_steps_finish(steps, &scene->selection, &selection))
         return move;
@@ -83,7 +80,7 @@ oct_floating *oct_transform_floating(oct_scene *scene, const oct_floating_histor
     return NULL;
 }
 
-static void truncate_to(oct_floating_history *history, int count) {
+void oct_floating_history_truncate(oct_floating_history *history, int count) {
     while (history->count > count)
         free_floating(history->moves[--history->count]);
 }
@@ -91,7 +88,7 @@ static void truncate_to(oct_floating_history *history, int count) {
 void oct_floating_history_add(oct_floating_history *history, oct_floating *move) {
     if (!move)
         return;
-    truncate_to(history, move->earlier_moves);
+    oct_floating_history_truncate(history, move->earlier_moves);
     if (history->count == OCT_FLOATING_MOVES) {
         free_floating(history->moves[0]);
         for (int i = 1; i < OCT_FLOATING_MOVES; i++)
@@ -99,8 +96,4 @@ void oct_floating_history_add(oct_floating_history *history, oct_floating *move)
         history->count--;
     }
     history->moves[history->count++] = move;
-}
-
-void oct_floating_history_clear(oct_floating_history *history) {
-    truncate_to(history, 0);
 }

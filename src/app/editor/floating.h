@@ -22,6 +22,7 @@ oct_floating *oct_transform_floating(oct_scene *scene, const oct_floating_histor
                                      oct_tree_change *transform, void *user, oct_steps *steps);
 // Takes ownership of a move that was made with this history. The move may be NULL.
 void oct_floating_history_add(oct_floating_history *history, oct_floating *move);
-void oct_floating_history_clear(oct_floating_history *history);
+// Frees all but the first `count` moves.
+void oct_floating_history_truncate(oct_floating_history *history, int count);
 
 #endif

@@ -19,13 +19,13 @@ oct_box oct_cut_visible_box(oct_cutting_plane cut) {
     return oct_box_clipped(box, OCT_WORLD_BOX);
 }
 
-oct_shared_scene *oct_cut_scene(const oct_shared_scene *scene, oct_cutting_plane cut,
+oct_shared_scene *oct_cut_scene(const oct_scene *scene, oct_cutting_plane cut,
                                 const oct_tree *cropped, oct_error *error) {
     oct_shared_scene *copy = oct_shared_scene_copy(scene, error);
     if (!copy)
         return NULL;
     // The ground would otherwise rise to the plane.
-    copy->scene.lighting.ground.height = oct_ground_height(&scene->scene);
+    copy->scene.lighting.ground.height = oct_ground_height(scene);
     copy->scene.lighting.ground.has_height = true;
     oct_tree *voxels = &copy->scene.voxels;
     if (cropped) {

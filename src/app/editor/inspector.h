@@ -25,7 +25,7 @@ bool oct_cuts_equal(oct_cutting_plane a, oct_cutting_plane b);
 oct_box oct_cut_visible_box(oct_cutting_plane cut);
 // A copy whose `voxels` are cropped by the plane, or are `cropped` if that is given. NULL on
 // failure.
-oct_shared_scene *oct_cut_scene(const oct_shared_scene *scene, oct_cutting_plane cut,
+oct_shared_scene *oct_cut_scene(const oct_scene *scene, oct_cutting_plane cut,
                                 const oct_tree *cropped, oct_error *error);
 
 enum { OCT_MAX_PROBE_LEAVES = 1024 };

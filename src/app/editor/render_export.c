@@ -2,7 +2,6 @@
 
 #include "io/image/png.h"
 #include "os/clock.h"
-#include "os/file.h"
 
 #include <stdio.h>
 #include <stdlib.h>
@@ -35,8 +34,7 @@ static bool render_picture(oct_render_export *render, oct_picture *picture,
                     oct_render_job_run(&job, &renderer, scene, picture, &with_warnings, error);
     if (renderer.workers)
         oct_renderer_destroy(&renderer);
-    if (scene)
-        oct_render_scene_destroy(scene);
+    oct_render_scene_destroy(scene);
     return ok;
 }
 

@@ -13,7 +13,7 @@ typedef struct oct_render_export_desc {
     const char *path; // copied
     bool may_replace; // otherwise an existing file is kept, and the name gets a number
     oct_view view;
-    oct_render_job job; // but for its camera and its callbacks
+    oct_render_job job; // its camera and `finish_now` are ignored
     bool is_16_bit;
     oct_wakeup wakeup;
     int threads; // 0 for one on each processor

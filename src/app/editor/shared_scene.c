@@ -4,7 +4,7 @@
 
 #include <stdlib.h>
 
-static oct_shared_scene *share_copy(const oct_scene *scene, oct_error *error) {
+oct_shared_scene *oct_shared_scene_copy(const oct_scene *scene, oct_error *error) {
     oct_shared_scene *shared = malloc(sizeof *shared);
     if (!shared) {
         oct_fail_no_memory(error);
@@ -16,13 +16,9 @@ static oct_shared_scene *share_copy(const oct_scene *scene, oct_error *error) {
 }
 
 oct_shared_scene *oct_shared_scene_adopt(oct_scene *loaded, oct_error *error) {
-    oct_shared_scene *shared = share_copy(loaded, error);
+    oct_shared_scene *shared = oct_shared_scene_copy(loaded, error);
     oct_scene_unload(loaded);
     return shared;
-}
-
-oct_shared_scene *oct_shared_scene_copy(const oct_shared_scene *shared, oct_error *error) {
-    return share_copy(&shared->scene, error);
 }
 
 oct_shared_scene *oct_shared_scene_retain(oct_shared_scene *shared) {

@@ -15,7 +15,7 @@ typedef struct oct_shared_scene {
 // Takes a scene from oct_scene_load, even if it fails. NULL on failure.
 oct_shared_scene *oct_shared_scene_adopt(oct_scene *loaded, oct_error *error);
 // A copy that may be changed until it is shared. NULL on failure.
-oct_shared_scene *oct_shared_scene_copy(const oct_shared_scene *shared, oct_error *error);
+oct_shared_scene *oct_shared_scene_copy(const oct_scene *scene, oct_error *error);
 
 // Both accept NULL.
 oct_shared_scene *oct_shared_scene_retain(oct_shared_scene *shared);

@@ -1,4 +1,4 @@
-// Between voxels, boxes and points of space.
+// Conversions between voxels, boxes and world-space points.
 #ifndef OCT_APP_EDITOR_SPACE_H
 #define OCT_APP_EDITOR_SPACE_H
 
@@ -23,7 +23,7 @@ static inline bool oct_points_equal(oct_point a, oct_point b) {
     return a.x == b.x && a.y == b.y && a.z == b.z;
 }
 
-// The most by which they differ on any axis.
+// The largest difference on any axis.
 static inline int32_t oct_chebyshev_distance(oct_point a, oct_point b) {
     return (int32_t)fmax(fabs((double)a.x - b.x),
                          fmax(fabs((double)a.y - b.y), fabs((double)a.z - b.z)));
@@ -38,7 +38,7 @@ static inline oct_vec3 oct_voxel_centre(oct_point voxel) {
     return oct_box_centre(oct_cell_box(voxel, 0));
 }
 
-// The least box that holds both voxels.
+// The smallest box that holds both voxels.
 static inline oct_box oct_box_between(oct_point a, oct_point b) {
     oct_box box;
     for (int axis = 0; axis < 3; axis++) {

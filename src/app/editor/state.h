@@ -43,8 +43,8 @@ struct oct_editor {
     oct_ray_probe *probe;
     oct_pointer probe_pointer;
     oct_pointer pointer; // the latest, even if its event is still queued
-    bool has_pointer, is_pressed;
-    const struct oct_tool *pressed_tool;
+    bool has_pointer;
+    const struct oct_tool *pressed_tool; // NULL unless the tool's button is down
 
     // The layers above the document, which it does not look into.
     oct_command_queue queue;

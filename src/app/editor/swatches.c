@@ -38,7 +38,7 @@ void oct_default_palette(uint32_t colors[OCT_DEFAULT_PALETTE_COLORS]) {
     static const uint32_t naturals[OCT_PALETTE_COLUMNS] = {0xFCE0C8, 0xF0BE9A, 0xD3976B, 0xA86B45,
                                                            0x7A4A2E, 0x4A2E20, 0xE3CF9F, 0xB39B6E,
                                                            0x857A66, 0x8A9A5B, 0x566B3C, 0x5E7080};
-    // Each hue is purest at a lightness of its own. Its shades turn, as painters' do.
+    // Each hue is purest at a lightness of its own. Each darker shade shifts by `turn` degrees.
     static const struct {
         float hue, lightness, turn;
     } ramps[OCT_PALETTE_COLUMNS] = {

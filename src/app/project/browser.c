@@ -2,7 +2,6 @@
 
 #include "app/project/paths.h"
 #include "base/strings.h"
-#include "os/file.h"
 
 #include <assert.h>
 #include <ctype.h>
@@ -147,12 +146,12 @@ static void add_place(oct_browser *browser, const char *title, const char *under
 }
 
 static void find_places(oct_browser *browser) {
-    static const char *const usual[] = {"Desktop", "Documents", "Downloads"};
+    static const char *const standard[] = {"Desktop", "Documents", "Downloads"};
     const char *home = oct_home_folder();
     if (home)
         add_place(browser, "Home", home, ".");
-    for (size_t i = 0; home && i < sizeof usual / sizeof *usual; i++)
-        add_place(browser, usual[i], home, usual[i]);
+    for (size_t i = 0; home && i < sizeof standard / sizeof *standard; i++)
+        add_place(browser, standard[i], home, standard[i]);
     add_place(browser, "Computer", "/", ".");
     add_place(browser, "Working folder", NULL, ".");
     char samples[OCT_MAX_PATH];

@@ -10,9 +10,8 @@ enum { OCT_MAX_FILE_FILTERS = 16, OCT_MAX_PLACES = 7 };
 
 typedef struct oct_file_filter {
     char title[128];
-    // Such as ".obj .stl"; the first is added to a new name that has none of the filters'. Empty
-    // for
-    // all files.
+    // Such as ".obj .stl", or empty for all files. The first is appended to a new name that has no
+    // known extension.
     char extensions[640];
 } oct_file_filter;
 
@@ -50,10 +49,10 @@ typedef struct oct_browser_desc {
 
 // NULL on failure.
 oct_browser *oct_browser_create(const oct_browser_desc *desc, oct_error *error);
-// NULL may be destroyed too.
+// Accepts NULL.
 void oct_browser_destroy(oct_browser *browser);
 
-// Enters a folder, given as a name is: ".." goes up, and "." lists it again. If it cannot be read,
+// Enters a folder, given like `name`: ".." goes up, and "." lists it again. If it cannot be read,
 // the browser stays where it is.
 bool oct_browser_go(oct_browser *browser, const char *folder);
 // Makes a folder and enters it.

@@ -56,7 +56,3 @@ void oct_dirty_state_start_from(oct_dirty_state *dirty, oct_journal_base *base) 
     }
     compare(dirty, base);
 }
-
-void oct_dirty_state_discard(oct_dirty_state *dirty) {
-    oct_autosave_set_scene(dirty->autosave, NULL, NULL);
-}

@@ -26,7 +26,5 @@ void oct_dirty_state_close(oct_dirty_state *dirty);
 void oct_dirty_state_update(oct_dirty_state *dirty);
 // Call it after an open, a save or a recovery. It takes the base.
 void oct_dirty_state_start_from(oct_dirty_state *dirty, oct_journal_base *base);
-// Drops the journal: the user has discarded the changes. No update may follow.
-void oct_dirty_state_discard(oct_dirty_state *dirty);
 
 #endif

@@ -1,7 +1,6 @@
 #include "app/project/file_job.h"
 
 #include "api/open.h"
-#include "app/project/paths.h"
 #include "base/strings.h"
 #include "io/format.h"
 #include "scene/import.h"
@@ -10,13 +9,6 @@
 #include <inttypes.h>
 
 enum { MAX_MESSAGES = 1000 };
-
-static void close_orphans(oct_orphans *orphans) {
-    for (size_t i = 0; i < orphans->count; i++)
-        oct_journal_file_close(&orphans->items[i].file);
-    free(orphans->items);
-    *orphans = (oct_orphans){0};
-}
 
 void oct_string_list_add(void *user, const char *text) {
     oct_string_list *list = user;
@@ -94,11 +86,8 @@ static void name_lone_layer(oct_scene *source, const char *path) {
 
 static bool read_source(void *user, const oct_context *context, oct_error *error) {
     oct_file_job *reader = user;
-    reader->source = malloc(sizeof *reader->source);
-    if (!reader->source)
-        return oct_fail_no_memory(error);
-    oct_scene_init(reader->source, reader->scene->scene.voxels.pool);
-    return read_origin(reader, reader->source, context, error);
+    oct_scene_reset(&reader->scene->scene);
+    return read_origin(reader, &reader->scene->scene, context, error);
 }
 
 // The editor waits for a cancelled change to return, but a slow disk or a mesh parser cannot be
@@ -124,16 +113,16 @@ static bool import_scene(oct_scene *scene, void *data, const oct_context *contex
     oct_file_job *reader = oct_file_job_create(OCT_JOB_IMPORT, job->origin.path, &job->options);
     if (!reader)
         return oct_fail_no_memory(error);
-    reader->scene = oct_shared_scene_retain(job->scene);
-    bool ok = await_source(reader, context, error);
+    reader->scene = oct_shared_scene_copy(scene, error); // for its pool
+    bool ok = reader->scene && await_source(reader, context, error);
     if (ok) {
+        oct_scene *source = &reader->scene->scene;
         job->warnings = reader->warnings;
         reader->warnings = (oct_string_list){0};
-        job->bounds = oct_tree_bounds(&reader->source->voxels);
-        name_lone_layer(reader->source, job->origin.path);
+        job->bounds = oct_tree_bounds(&source->voxels);
+        name_lone_layer(source, job->origin.path);
         oct_deselect(scene); // or only what falls within the selection would come in
-        const oct_point in_place = {{0}};
-        ok = oct_import_layers(scene, reader->source, in_place, context, error) ||
+        ok = oct_import_layers(scene, source, (oct_point){{0}}, context, error) ||
              oct_fail_in(error, "%s", job->origin.path);
     }
     oct_file_job_drop(reader);
@@ -179,9 +168,13 @@ static bool scan_orphans(void *user, const oct_context *context, oct_error *erro
     return true;
 }
 
-static void check_recovery(oct_file_job *job, const oct_scene *scene) {
+static bool recover(void *user, const oct_context *context, oct_error *error) {
+    oct_file_job *job = user;
+    job->loaded = oct_scene_load(NULL, NULL, error);
+    if (!job->loaded || !read_orphan(job, &job->orphans.items[0], job->loaded, context, error))
+        return false;
     const oct_journal_summary *summary = &job->orphans.items[0].summary;
-    const uint64_t count = oct_tree_voxel_count(&scene->voxels);
+    const uint64_t count = oct_tree_voxel_count(&job->loaded->voxels);
     if (summary->damage.code != OCTRAY_OK)
         oct_warn(&job->options.context, "some edits could not be recovered: %s",
                  summary->damage.message);
@@ -193,14 +186,6 @@ static void check_recovery(oct_file_job *job, const oct_scene *scene) {
     // A partly recovered scene must not replace the user's file without a question.
     job->origin.is_native &=
         summary->damage.code == OCTRAY_OK && count == summary->header.voxel_count;
-}
-
-static bool recover(void *user, const oct_context *context, oct_error *error) {
-    oct_file_job *job = user;
-    job->loaded = oct_scene_load(NULL, NULL, error);
-    if (!job->loaded || !read_orphan(job, &job->orphans.items[0], job->loaded, context, error))
-        return false;
-    check_recovery(job, job->loaded);
     return true;
 }
 
@@ -236,12 +221,11 @@ oct_file_job *oct_file_job_create(oct_file_job_kind kind, const char *path,
 
 static void free_job(void *user) {
     oct_file_job *job = user;
-    if (job->source)
-        oct_scene_release(job->source);
-    free(job->source);
     oct_shared_scene_release(job->scene);
     oct_scene_unload(job->loaded);
-    close_orphans(&job->orphans);
+    for (size_t i = 0; i < job->orphans.count; i++)
+        oct_journal_file_close(&job->orphans.items[i].file);
+    free(job->orphans.items);
     oct_string_list_clear(&job->warnings);
     free(job);
 }
@@ -274,26 +258,20 @@ void oct_file_job_start(oct_file_job *job, oct_editor *editor, oct_wakeup wakeup
              job->kind == OCT_JOB_SCAN ? "unsaved work" : oct_origin_name(&job->origin));
     if (job->kind == OCT_JOB_IMPORT) {
         job->state = OCT_TASK_RUNNING;
-        job->scene = oct_editor_retain_scene(editor); // for its pool
-        oct_editor_change(editor, &(oct_change_desc){.name = title,
-                                                     .apply = import_scene,
-                                                     .finish = finish_import,
-                                                     .data = job});
+        oct_editor_change(editor, &(oct_change_desc){title, import_scene, finish_import, job, 0});
         return;
     }
-    job->state = OCT_TASK_FAILED;
     job->task =
         oct_task_start(&(oct_task_desc){title, kinds[job->kind].run, job, wakeup}, &job->error);
+    job->state = job->task ? OCT_TASK_RUNNING : OCT_TASK_FAILED;
 }
 
 oct_task_state oct_file_job_poll(oct_file_job *job) {
-    if (!job->task)
-        return job->state;
-    const oct_task_state state = oct_task_poll(job->task);
-    job->has_ended = state != OCT_TASK_RUNNING;
-    if (state == OCT_TASK_FAILED)
+    if (job->task)
+        job->state = oct_task_poll(job->task);
+    if (job->task && job->state == OCT_TASK_FAILED)
         job->error = *oct_task_error(job->task);
-    return state;
+    return job->state;
 }
 
 void oct_file_job_drop(oct_file_job *job) {

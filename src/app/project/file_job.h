@@ -5,7 +5,6 @@
 #include "app/editor/editor.h"
 #include "app/project/journal/file.h"
 #include "app/project/journal/journal.h"
-#include "base/list.h"
 
 typedef enum oct_file_job_kind {
     OCT_JOB_OPEN,    // `origin` to `loaded`; with no path, an empty scene
@@ -16,7 +15,7 @@ typedef enum oct_file_job_kind {
     OCT_JOB_EXPORT,
 } oct_file_job_kind;
 
-// The journal of an editor that has died.
+// The journal of an editor that has crashed.
 typedef struct oct_orphan {
     oct_journal_file file;
     oct_journal_summary summary; // if it cannot be read at all, `damage` says why
@@ -34,18 +33,17 @@ typedef struct oct_file_job {
     oct_file_job_kind kind;
     oct_origin origin;
     oct_open_options options;
-    oct_shared_scene *scene;
+    oct_shared_scene *scene; // to write, or for an import to read into
     oct_scene *loaded;
-    oct_scene *source; // of an import, in the pool of `scene`
-    oct_box bounds;    // of what an import brought
+    oct_box bounds; // of what an import brought
     oct_orphans orphans;
     oct_string_list warnings;
     oct_error error;
-    oct_task *task;              // NULL for an import, which is the editor's task
-    oct_task_state state;        // of one that has no task
-    bool has_started, has_ended; // as far as polling has shown
-    bool is_dropped;             // an import that no one waits for
-    struct oct_file_job *next;   // in the queue
+    oct_task *task;       // NULL for an import, which is the editor's task
+    oct_task_state state; // at the last poll
+    bool has_started;
+    bool is_dropped;           // an import that no one waits for
+    struct oct_file_job *next; // in the queue
 } oct_file_job;
 
 // NULL if there is no memory.
@@ -54,7 +52,7 @@ oct_file_job *oct_file_job_create(oct_file_job_kind kind, const char *path,
 // If it cannot start, polling reports that it failed.
 void oct_file_job_start(oct_file_job *job, oct_editor *editor, oct_wakeup wakeup);
 oct_task_state oct_file_job_poll(oct_file_job *job);
-// Cancels it, and does not wait. NULL may be dropped too.
+// Cancels it, and does not wait. Accepts NULL.
 void oct_file_job_drop(oct_file_job *job);
 
 #endif

@@ -175,7 +175,7 @@ static void finish_close(oct_project *project, oct_task_state state) {
 static void advance_close(oct_project *project) {
     oct_file_job *job = project->closing.job;
     if (project->closing.is_quit && may_quit(project)) {
-        oct_dirty_state_discard(&project->dirty);
+        oct_autosave_set_scene(project->dirty.autosave, NULL, NULL); // removes the journal
         project->has_quit = true;
     }
     if (job && !job->has_started && may_close(project)) {
@@ -281,7 +281,7 @@ oct_file_job *oct_file_job_queue_add(oct_project *project, oct_file_job_kind kin
     return job;
 }
 
-void oct_file_job_queue_advance(oct_project *project) {
+void oct_project_update(oct_project *project) {
     if (project->has_quit)
         return;
     oct_dirty_state_update(&project->dirty);
@@ -305,7 +305,7 @@ void oct_file_job_queue_advance(oct_project *project) {
 }
 
 static bool is_running(const oct_file_job *job) {
-    return job && job->task && !job->has_ended;
+    return job && job->task && job->state == OCT_TASK_RUNNING;
 }
 
 oct_file_job *oct_file_job_queue_running(const oct_project *project) {
@@ -317,7 +317,7 @@ oct_file_job *oct_file_job_queue_running(const oct_project *project) {
 }
 
 // A cancelled write stays queued until it returns: it may already have replaced the file.
-void oct_file_job_queue_cancel(oct_project *project) {
+static void cancel_running(oct_project *project) {
     oct_file_job *job = oct_file_job_queue_running(project);
     if (!job)
         return;
@@ -331,6 +331,11 @@ void oct_file_job_queue_cancel(oct_project *project) {
         oct_file_job_queue_drop_scan(project);
     else
         oct_file_job_queue_drop_close(project);
+}
+
+void oct_project_cancel(oct_project *project) {
+    cancel_running(project);
+    oct_project_update(project);
 }
 
 void oct_file_job_queue_end(oct_project *project) {

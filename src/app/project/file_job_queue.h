@@ -46,15 +46,11 @@ struct oct_project {
 // it tells the user and returns NULL.
 oct_file_job *oct_file_job_queue_add(oct_project *project, oct_file_job_kind kind, const char *path,
                                      const oct_mesh_options *mesh);
-// Collects the jobs that have ended, and starts those whose turn has come.
-void oct_file_job_queue_advance(oct_project *project);
 // The job whose progress to show; or NULL.
 oct_file_job *oct_file_job_queue_running(const oct_project *project);
 
 void oct_file_job_queue_drop_close(oct_project *project);
 void oct_file_job_queue_drop_scan(oct_project *project);
-// Stops the running job, and what waits for it.
-void oct_file_job_queue_cancel(oct_project *project);
 // Waits for the writes, and drops the rest.
 void oct_file_job_queue_end(oct_project *project);
 

@@ -88,7 +88,7 @@ static char *unquote(char *text) {
     return text + 1;
 }
 
-// The byte that a leading \xHH stands for, or 0.
+// The byte that a leading \xHH encodes, or 0.
 static char escaped_byte(const char *text) {
     if (text[0] != '\\' || text[1] != 'x' || !isxdigit((unsigned char)text[2]) ||
         !isxdigit((unsigned char)text[3]))

@@ -1,7 +1,5 @@
 #include "app/project/origin.h"
 
-#include "os/file.h"
-
 oct_file_stamp oct_file_stamp_of(const char *path) {
     const oct_file_info file = oct_path_info(path);
     if (file.kind != OCT_FILE_REGULAR)

@@ -5,9 +5,6 @@
 #include "mesh/voxelize/options.h"
 #include "os/path.h"
 
-#include <stdbool.h>
-#include <stdint.h>
-
 // Tells one version of a file from another. All zeros if there is no such regular file.
 typedef struct oct_file_stamp {
     uint64_t size;

@@ -1,13 +1,5 @@
 #include "app/project/paths.h"
 
-bool oct_config_folder(char path[OCT_MAX_PATH], oct_error *error) {
-    return oct_user_path(path, OCT_USER_CONFIG, "octray", error);
-}
-
-bool oct_recovery_folder(char path[OCT_MAX_PATH], oct_error *error) {
-    return oct_user_path(path, OCT_USER_STATE, "octray/recovery", error);
-}
-
 bool oct_samples_folder(char samples[OCT_MAX_PATH], oct_error *error) {
     static const char *const places[] = {OCT_INSTALLED_SAMPLES, "scenes"}; // or in a build folder
     char folder[OCT_MAX_PATH], joined[OCT_MAX_PATH];

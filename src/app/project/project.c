@@ -1,7 +1,6 @@
 #include "app/project/project.h"
 
 #include "app/project/file_job_queue.h"
-#include "app/project/paths.h"
 #include "base/strings.h"
 #include "io/format.h"
 
@@ -206,7 +205,7 @@ void oct_project_answer(oct_project *project, oct_answer answer) {
         act_on(project, &asked, answer == OCT_ANSWER_YES, path);
         import_dropped(project);
     }
-    oct_file_job_queue_advance(project);
+    oct_project_update(project);
 }
 
 // ---- Commands
@@ -214,13 +213,13 @@ void oct_project_answer(oct_project *project, oct_answer answer) {
 static void command(oct_project *project, oct_file_job_kind kind, const char *path) {
     cancel_question(project);
     request(project, kind, path);
-    oct_file_job_queue_advance(project);
+    oct_project_update(project);
 }
 
 void oct_project_new(oct_project *project) {
     cancel_question(project);
     oct_file_job_queue_add(project, OCT_JOB_OPEN, "", NULL);
-    oct_file_job_queue_advance(project);
+    oct_project_update(project);
 }
 
 void oct_project_open(oct_project *project, const char *path) {
@@ -234,7 +233,7 @@ void oct_project_reload(oct_project *project) {
         oct_editor_notify(project->editor, false, "This scene has no file to reload");
     else if (oct_file_job_queue_add(project, OCT_JOB_OPEN, origin->path, &origin->mesh))
         project->closing.is_reload = true;
-    oct_file_job_queue_advance(project);
+    oct_project_update(project);
 }
 
 void oct_project_import(oct_project *project, const char *path) {
@@ -271,7 +270,7 @@ void oct_project_end_drop(oct_project *project) {
 void oct_project_save(oct_project *project) {
     cancel_question(project);
     request_save(project);
-    oct_file_job_queue_advance(project);
+    oct_project_update(project);
 }
 
 void oct_project_save_as(oct_project *project, const char *path) {
@@ -285,23 +284,18 @@ void oct_project_export(oct_project *project, const char *path) {
 void oct_project_offer_recovery(oct_project *project) {
     cancel_question(project);
     project->wants_scan = project->must_report_scan = true;
-    oct_file_job_queue_advance(project);
+    oct_project_update(project);
 }
 
 void oct_project_quit(oct_project *project) {
     cancel_question(project);
     oct_file_job_queue_drop_close(project);
     project->closing.is_quit = true;
-    oct_file_job_queue_advance(project);
+    oct_project_update(project);
 }
 
 void oct_project_set_rendering(oct_project *project, bool is_rendering) {
     project->is_rendering = is_rendering;
-}
-
-void oct_project_cancel(oct_project *project) {
-    oct_file_job_queue_cancel(project);
-    oct_file_job_queue_advance(project);
 }
 
 // ---- The project
@@ -333,7 +327,7 @@ oct_project *oct_project_create(const oct_project_desc *desc, oct_error *error) 
         free(project);
         return NULL;
     }
-    oct_file_job_queue_advance(project);
+    oct_project_update(project);
     return project;
 }
 
@@ -347,10 +341,6 @@ void oct_project_destroy(oct_project *project) {
     oct_string_list_clear(&project->arriving);
     oct_string_list_clear(&project->dropped);
     free(project);
-}
-
-void oct_project_update(oct_project *project) {
-    oct_file_job_queue_advance(project);
 }
 
 oct_project_status oct_project_get_status(const oct_project *project) {

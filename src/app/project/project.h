@@ -25,10 +25,10 @@ typedef struct oct_project_desc {
 // If an editor has crashed with unsaved work, the first question offers it. NULL on failure.
 oct_project *oct_project_create(const oct_project_desc *desc, oct_error *error);
 // Destroy it before the editor. It waits for a save. Unless the user has quit, unsaved work stays
-// recoverable. NULL may be destroyed too.
+// recoverable. Accepts NULL.
 void oct_project_destroy(oct_project *project);
 
-// Call it each frame, after the frame's edits and oct_editor_update.
+// Collects and starts file jobs. Call it each frame, after the frame's edits and oct_editor_update.
 void oct_project_update(oct_project *project);
 
 // ---- Commands. Each replaces a question that is open. With a NULL path they ask for one.

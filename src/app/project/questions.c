@@ -1,6 +1,5 @@
 #include "app/project/questions.h"
 
-#include "app/project/paths.h"
 #include "io/format.h"
 
 #include <stdarg.h>
@@ -176,9 +175,9 @@ static int list_readable(oct_file_filter *filters) {
     return count;
 }
 
-static int list_writable(oct_file_filter *filters, int most) {
+static int list_writable(oct_file_filter *filters, int max_count) {
     int count = 0;
-    for (const oct_format *const *each = oct_formats; *each && count < most; each++) {
+    for (const oct_format *const *each = oct_formats; *each && count < max_count; each++) {
         if (!(*each)->write)
             continue;
         oct_file_filter *filter = &filters[count++];

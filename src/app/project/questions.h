@@ -4,7 +4,6 @@
 
 #include "app/project/file_job.h"
 #include "app/project/project.h"
-#include "os/path.h"
 
 // The open question. Zeroed, there is none.
 typedef struct oct_prompt {

@@ -1,12 +1,11 @@
 #include "app/project/settings.h"
 
 #include "app/project/ini.h"
-#include "app/project/paths.h"
 #include "base/strings.h"
 #include "io/text.h"
 #include "os/clock.h"
-#include "os/handle.h"
 #include "os/locale.h"
+#include "os/path.h"
 
 #include <math.h>
 
@@ -36,10 +35,9 @@ oct_settings *oct_settings_load(const oct_context *context, oct_error *error) {
         oct_fail_no_memory(error);
         return NULL;
     }
-    if (context)
-        settings->context = *context;
+    settings->context = oct_context_copy(context);
     oct_error problem;
-    if (!oct_config_folder(settings->folder, &problem) ||
+    if (!oct_user_path(settings->folder, OCT_USER_CONFIG, "octray", &problem) ||
         !oct_path_join(settings->path, settings->folder, "settings.ini", &problem)) {
         settings->path[0] = 0;
         report(settings, &problem);

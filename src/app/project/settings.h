@@ -19,7 +19,7 @@ typedef struct oct_settings oct_settings;
 oct_settings *oct_settings_load(const oct_context *context, oct_error *error);
 // Writes those that were set since the last time, and keeps all else that the file holds by now.
 void oct_settings_save(oct_settings *settings);
-// It saves them first. NULL may be destroyed too.
+// It saves them first. Accepts NULL.
 void oct_settings_destroy(oct_settings *settings);
 
 // Names are of small letters, digits, dots and underscores.

@@ -65,7 +65,7 @@ static const oct_shared_scene *adjust(oct_editor *editor, oct_command *command) 
         snprintf(editor->adjusting, sizeof editor->adjusting, "%s", command->name);
     }
     const oct_change_desc *change = change_of(command);
-    command->result = oct_shared_scene_copy(editor->committed, &command->error);
+    command->result = oct_shared_scene_copy(&editor->committed->scene, &command->error);
     if (!command->result ||
         !change->apply(&command->result->scene, change->data, &command->context, &command->error))
         command->state = OCT_TASK_FAILED;
@@ -91,7 +91,8 @@ void oct_editor_end_adjusting(oct_editor *editor) {
 // ---- Commands that make no undo step
 
 static oct_scene *copy_committed(oct_editor *editor, oct_command *command) {
-    command->result = oct_shared_scene_copy(oct_editor_end_live_edit(editor), &command->error);
+    oct_editor_end_live_edit(editor);
+    command->result = oct_shared_scene_copy(&editor->committed->scene, &command->error);
     if (!command->result)
         command->state = OCT_TASK_FAILED;
     return command->result ? &command->result->scene : NULL;
@@ -116,15 +117,15 @@ void oct_editor_set_active_layer(oct_editor *editor, int layer) {
 }
 
 typedef struct history_move {
-    int position, steps; // `steps` from the present position or, if that is 0, to `position`
+    int position, steps; // `steps` from the current position or, if that is 0, to `position`
 } history_move;
 
 static const oct_shared_scene *move_in_history(oct_editor *editor, oct_command *command) {
     const history_move *to = command->data;
     oct_scene *scene = copy_committed(editor, command);
-    const int present = oct_history_position(editor->history);
-    const int position = to->steps ? present + to->steps : to->position;
-    if (!scene || position == present)
+    const int current = oct_history_position(editor->history);
+    const int position = to->steps ? current + to->steps : to->position;
+    if (!scene || position == current)
         return NULL;
     if (oct_history_go_to(editor->history, scene, position))
         oct_editor_set_committed(editor, command->result);

@@ -52,7 +52,7 @@ static void fill(oct_command *command, oct_scene *copy, const oct_scene *clipboa
 }
 
 oct_shared_scene *oct_clipboard_copy(oct_command *command, const oct_shared_scene *clipboard) {
-    oct_shared_scene *copy = oct_shared_scene_copy(command->result, &command->error);
+    oct_shared_scene *copy = oct_shared_scene_copy(command->scene, &command->error);
     command->steps.ok = copy != NULL;
     if (!copy)
         return NULL;

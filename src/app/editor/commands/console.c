@@ -51,21 +51,16 @@ static lua_run *run_of(oct_command *command) {
 
 // ---- Lines
 
-static void add_line(oct_console_lines *lines, oct_console_kind kind, const char *text,
-                     size_t length) {
-    if (lines->count == OCT_MAX_CONSOLE_LINES) {
-        free(lines->items[0].text);
-        memmove(lines->items, lines->items + 1, --lines->count * sizeof *lines->items);
-    }
-    const oct_console_line line = {kind, oct_strndup(text, length)};
-    if (line.text && !OCT_LIST_ADD(lines, line))
-        free(line.text);
-}
-
 static void add_text(oct_console_lines *lines, oct_console_kind kind, const char *text) {
     do {
+        if (lines->count == OCT_MAX_CONSOLE_LINES) {
+            free(lines->items[0].text);
+            memmove(lines->items, lines->items + 1, --lines->count * sizeof *lines->items);
+        }
         const size_t length = strcspn(text, "\n");
-        add_line(lines, kind, text, length);
+        const oct_console_line line = {kind, oct_strndup(text, length)};
+        if (line.text && !OCT_LIST_ADD(lines, line))
+            free(line.text);
         text += length;
     } while (*text++);
 }

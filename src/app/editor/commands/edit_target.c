@@ -60,8 +60,7 @@ static void transform(oct_command *command, oct_tree_change *change, transform_a
         command->move =
             oct_transform_floating(scene, command->floating, change, args, &command->steps);
     else
-        command->steps.ok = oct_scene_transform(scene, scene->active_layer, change, args,
-                                                &command->context, &command->error);
+        OCT_STEP(&command->steps, oct_scene_transform, scene, scene->active_layer, change, args);
 }
 
 static bool move(oct_tree *tree, void *args, const oct_context *context, oct_error *error) {

@@ -8,7 +8,7 @@
 const char *const oct_light_preset_names[OCT_LIGHT_PRESETS] = {"Default",  "Noon",  "Sunset",
                                                                "Overcast", "Night", "Studio"};
 
-// Of all but the first.
+// The first preset, "Default", is not listed: it has the properties' default values.
 static const struct {
     oct_sun sun;
     oct_sky sky;
@@ -62,7 +62,6 @@ void oct_editor_adjust_lighting(oct_editor *editor, const char *step_name,
 static bool set_map(oct_scene *scene, void *path, const oct_context *context, oct_error *error) {
     (void)context;
     oct_image_free(&scene->lighting.sky.map);
-    scene->lighting.sky.map = (oct_image){0};
     return !path || oct_hdr_read(&scene->lighting.sky.map, path, error);
 }
 

@@ -75,9 +75,8 @@ static void select_inverse(oct_command *command) {
                      oct_cut_visible_box(args_of(command)->cut));
     oct_step_combine(&command->steps, &voxels, OCT_CARVE, &scene->selection);
     oct_deselect(scene);
-    if (oct_command_is_ok(command) && !oct_node_is_empty(voxels.root))
-        command->steps.ok =
-            oct_select(scene, OCT_SELECT_REPLACE, &voxels, &command->context, &command->error);
+    if (!oct_node_is_empty(voxels.root))
+        OCT_STEP(&command->steps, oct_select, scene, OCT_SELECT_REPLACE, &voxels);
     oct_tree_clear(&voxels);
 }
 
@@ -115,8 +114,7 @@ static bool require_selection(oct_command *command) {
 
 static void erase(oct_command *command) {
     if (require_selection(command))
-        command->steps.ok =
-            oct_erase(command->scene, OCT_WHOLE_SCENE, &command->context, &command->error);
+        OCT_STEP(&command->steps, oct_erase, command->scene, OCT_WHOLE_SCENE);
     oct_deselect(command->scene); // an empty selection would block erasing and painting elsewhere
 }
 
@@ -132,9 +130,9 @@ static void recolor(oct_command *command) {
         oct_step_combine(steps, &cells, OCT_CARVE, &scene->voxels);
     }
     oct_step_recolor(steps, &cells, oct_settings_value(&command->settings));
-    if (!command->no_op_reason && oct_steps_next(steps))
-        steps->ok = oct_scene_combine(scene, oct_default_layer(scene, mode), &cells,
-                                      (oct_brush){.mode = mode}, &steps->context, steps->error);
+    if (!command->no_op_reason)
+        OCT_STEP(steps, oct_scene_combine, scene, oct_default_layer(scene, mode), &cells,
+                 (oct_brush){.mode = mode});
     oct_tree_clear(&cells);
 }
 
@@ -159,9 +157,8 @@ static oct_shared_scene *copy_target(oct_command *command) {
     oct_shared_scene *copied =
         oct_command_is_ok(command) ? oct_clipboard_copy(command, NULL) : NULL;
     if (copied)
-        command->steps.ok =
-            oct_copy(&copied->scene, command->scene, oct_edit_target_layer(command->scene),
-                     &command->context, &command->error);
+        OCT_STEP(&command->steps, oct_copy, &copied->scene, command->scene,
+                 oct_edit_target_layer(command->scene));
     return copied;
 }
 
@@ -173,7 +170,7 @@ static bool overlaps_scene(oct_command *command, const oct_tree *voxels, int32_t
     return overlaps;
 }
 
-// Along x.
+// An offset along x at which the voxels overlap none of the scene's.
 static int32_t free_offset(oct_command *command, const oct_tree *voxels) {
     const oct_box bounds = oct_tree_bounds(voxels);
     const int32_t stride = bounds.max.x - bounds.min.x + 1;
@@ -190,13 +187,12 @@ static void paste_from(oct_command *command, oct_shared_scene *clipboard) {
         command->no_op_reason = "The clipboard is empty";
     if (oct_command_is_ok(command))
         command->no_op_reason = oct_active_layer_problem(scene);
-    const int32_t x =
-        oct_command_is_ok(command) ? free_offset(command, &clipboard->scene.voxels) : 0;
-    scene->has_selection = true; // so that the pasted voxels replace it
-    if (oct_command_is_ok(command))
-        command->steps.ok =
-            oct_paste(scene, scene->active_layer, &clipboard->scene, (oct_point){.x = x},
-                      (oct_brush){.mode = OCT_ADD}, &command->context, &command->error);
+    if (oct_command_is_ok(command)) {
+        const oct_point offset = {.x = free_offset(command, &clipboard->scene.voxels)};
+        scene->has_selection = true; // so that the pasted voxels replace it
+        OCT_STEP(&command->steps, oct_paste, scene, scene->active_layer, &clipboard->scene, offset,
+                 (oct_brush){.mode = OCT_ADD});
+    }
     oct_shared_scene_release(clipboard);
 }
 

@@ -3,7 +3,7 @@
 #include "edit/shapes/shape.h"
 #include "tree/neighbor.h"
 
-// About half of the faces are turned to the eye, and each of those takes four lines.
+// About half of the faces face the eye, and each of those takes four lines.
 enum { MAX_FACES = OCT_MAX_PRIMITIVES * 3 / 8, MAX_VISITS = 40000 };
 
 typedef struct outline_search {
@@ -12,15 +12,6 @@ typedef struct outline_search {
     oct_box inner, outer; // of the shell being searched: leaves that overlap `inner` are done
     int faces, visits;
 } outline_search;
-
-static bool overlaps(oct_box a, oct_box b) {
-    return !oct_box_is_empty(oct_box_clipped(a, b));
-}
-
-static bool lies_within(oct_box box, oct_box outer) {
-    const oct_box part = oct_box_clipped(box, outer);
-    return oct_points_equal(part.min, box.min) && oct_points_equal(part.max, box.max);
-}
 
 static unsigned exposed_faces(const oct_cursor *leaf) {
     unsigned faces = 0;
@@ -38,7 +29,7 @@ static unsigned exposed_faces(const oct_cursor *leaf) {
 // False once the budget of faces or visits is used up.
 static bool visit(outline_search *state, oct_cursor *cursor) {
     const oct_box box = oct_cell_box(oct_cursor_origin(cursor), cursor->level);
-    if (!overlaps(box, state->outer) || lies_within(box, state->inner))
+    if (!oct_boxes_overlap(box, state->outer) || oct_box_holds_box(state->inner, box))
         return true;
     if (++state->visits > MAX_VISITS || state->faces > MAX_FACES)
         return false;
@@ -52,7 +43,8 @@ static bool visit(outline_search *state, oct_cursor *cursor) {
         return has_budget;
     }
     const bool is_empty = oct_node_is_empty(oct_cursor_leaf(cursor));
-    if (overlaps(box, state->inner) || (is_empty && !state->includes_empty))
+    const bool is_done = !oct_box_is_empty(oct_box_clipped(box, state->inner));
+    if (is_done || (is_empty && !state->includes_empty))
         return true;
     const oct_leaf_outline outline = {box.min, cursor->level, is_empty ? 0 : exposed_faces(cursor)};
     state->faces += is_empty ? 6 : __builtin_popcount(outline.faces);
@@ -69,7 +61,7 @@ void oct_leaf_outlines_find(oct_leaf_outlines *outlines, const oct_tree *voxels,
     const oct_box root = oct_cell_box(snapshot.origin, snapshot.level);
     outline_search state = {.outlines = outlines, .includes_empty = includes_empty};
     // In shells of growing width, so that what is left out is the farthest.
-    for (int32_t radius = 4; !lies_within(root, state.inner); radius += radius / 4) {
+    for (int32_t radius = 4; !oct_box_holds_box(state.inner, root); radius += radius / 4) {
         for (int axis = 0; axis < 3; axis++) {
             state.outer.min.axis[axis] = centre.axis[axis] - radius;
             state.outer.max.axis[axis] = centre.axis[axis] + radius;

@@ -17,14 +17,13 @@ enum { RETRY_PIXELS = 48 };
 enum { MAX_LEAVES = 32768, MAX_QUADS = OCT_MAX_PRIMITIVES * 3 / 8 };
 
 // The surface of the selection, or of a highlighted region, for tinting it.
-typedef struct selection_overlay {
+typedef struct tinted_surface {
     oct_box bounds;
     oct_quads quads;
-} selection_overlay;
+} tinted_surface;
 
-// What a highlighted region depends on, besides its seed.
+// What a highlighted region depends on, besides its seed and the scene. Zeroed, it matches none.
 typedef struct region_key {
-    uint64_t change_count, revision;
     const oct_tool *tool;
     oct_region region;
     int tolerance;
@@ -37,9 +36,9 @@ typedef struct oct_overlay_cache {
 
     oct_tree selected; // `selection` was computed from this and `cut`
     oct_cutting_plane cut;
-    selection_overlay selection;
+    tinted_surface selection;
 
-    uint64_t change_count, revision; // the editor's, when the next two were computed
+    uint64_t change_count, revision; // the editor's, when the rest was computed
     oct_box target_bounds;
     bool has_outlines;
 
@@ -50,7 +49,7 @@ typedef struct oct_overlay_cache {
     region_key key;
     oct_pick seed;
     oct_tree region; // empty if it was too large to find
-    selection_overlay region_surface;
+    tinted_surface region_surface;
 } oct_overlay_cache;
 
 static bool is_over_budget(void *polls_left) {
@@ -64,14 +63,10 @@ static bool count_leaf(void *user, oct_point origin, int level, oct_value value)
     return ++*(int *)user <= MAX_LEAVES;
 }
 
-static void free_surface(selection_overlay *surface) {
-    oct_quads_free(&surface->quads);
-    *surface = (selection_overlay){0};
-}
-
 // If the steps have failed, or fail here, the surface has no quads.
-static void find_surface(selection_overlay *surface, const oct_tree *voxels, oct_steps *steps) {
-    free_surface(surface);
+static void find_surface(tinted_surface *surface, const oct_tree *voxels, oct_steps *steps) {
+    oct_quads_free(&surface->quads);
+    surface->bounds = (oct_box){0};
     if (!steps->ok)
         return;
     surface->bounds = oct_tree_bounds(voxels);
@@ -88,7 +83,7 @@ static void find_surface(selection_overlay *surface, const oct_tree *voxels, oct
     oct_tree_clear(&uncolored);
 }
 
-static void draw_surface(const selection_overlay *surface, uint32_t color, oct_draw_list *list) {
+static void draw_surface(const tinted_surface *surface, uint32_t color, oct_draw_list *list) {
     if (surface->quads.count == 0 && !oct_box_is_empty(surface->bounds))
         oct_draw_edges(list, surface->bounds,
                        (oct_overlay_style){color | 0xff, 1.5F, OCT_OVERLAY_DIMMED});
@@ -137,9 +132,8 @@ static void draw_selection(const oct_editor *editor, oct_draw_list *list) {
 // ---- The tool
 
 static bool keys_equal(const region_key *a, const region_key *b) {
-    return a->change_count == b->change_count && a->revision == b->revision && a->tool == b->tool &&
-           a->region == b->region && a->tolerance == b->tolerance && a->face == b->face &&
-           a->is_selected == b->is_selected;
+    return a->tool == b->tool && a->region == b->region && a->tolerance == b->tolerance &&
+           a->face == b->face && a->is_selected == b->is_selected;
 }
 
 static bool is_in_last_region(const oct_overlay_cache *cache, const oct_gesture *gesture) {
@@ -157,12 +151,7 @@ static bool is_in_last_region(const oct_overlay_cache *cache, const oct_gesture 
 static void draw_region(const oct_editor *editor, const oct_gesture *gesture, oct_draw_list *list) {
     oct_overlay_cache *cache = editor->overlay;
     const region_key key = {
-        editor->change_count,
-        editor->revision,
-        gesture->tool,
-        gesture->settings.region,
-        gesture->settings.tolerance,
-        gesture->pick.face,
+        gesture->tool, gesture->settings.region, gesture->settings.tolerance, gesture->pick.face,
         oct_tree_get(&editor->displayed->scene.selection, gesture->pick.voxel, NULL)};
     if (!keys_equal(&key, &cache->key) || !is_in_last_region(cache, gesture)) {
         int polls_left = HIGHLIGHT_POLLS;
@@ -308,6 +297,7 @@ static void invalidate_if_stale(const oct_editor *editor, oct_overlay_cache *cac
     cache->change_count = editor->change_count;
     cache->revision = editor->revision;
     cache->has_outlines = false;
+    cache->key = (region_key){0};
     cache->target_bounds = (oct_box){0};
 }
 
@@ -342,8 +332,8 @@ void oct_editor_free_overlay(oct_editor *editor) {
     free(cache->list.lines.items);
     free(cache->list.triangles.items);
     free(cache->outlines.items);
-    free_surface(&cache->selection);
-    free_surface(&cache->region_surface);
+    oct_quads_free(&cache->selection.quads);
+    oct_quads_free(&cache->region_surface.quads);
     oct_tree_clear(&cache->selected);
     oct_tree_clear(&cache->region);
     free(cache);

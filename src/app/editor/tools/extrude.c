@@ -44,10 +44,9 @@ static oct_tree face_of(const oct_gesture *gesture, oct_steps *steps) {
     const oct_match match = {
         .value = pick->value, .by_color = true, .tolerance = settings->tolerance};
     oct_tree voxels = {.pool = scene->voxels.pool};
-    if (oct_steps_next(steps))
-        steps->ok = oct_select_face(&voxels, &scene->voxels, &face, &steps->context, steps->error);
-    if (settings->region == OCT_REGION_COLOR && oct_steps_next(steps))
-        steps->ok = oct_select_matching(&voxels, &voxels, &match, &steps->context, steps->error);
+    OCT_STEP(steps, oct_select_face, &voxels, &scene->voxels, &face);
+    if (settings->region == OCT_REGION_COLOR)
+        OCT_STEP(steps, oct_select_matching, &voxels, &voxels, &match);
     return voxels;
 }
 

@@ -42,11 +42,10 @@ oct_tree oct_gesture_region(const oct_gesture *gesture, oct_steps *steps) {
     const oct_flood flood = {.seed = gesture->pick.voxel,
                              .same_color = settings->region == OCT_REGION_PATCH,
                              .tolerance = settings->tolerance};
-    if (oct_steps_next(steps))
-        steps->ok =
-            settings->region == OCT_REGION_COLOR
-                ? oct_select_matching(&region, &region, &match, &steps->context, steps->error)
-                : oct_select_connected(&region, &region, &flood, &steps->context, steps->error);
+    if (settings->region == OCT_REGION_COLOR)
+        OCT_STEP(steps, oct_select_matching, &region, &region, &match);
+    else
+        OCT_STEP(steps, oct_select_connected, &region, &region, &flood);
     return region;
 }
 

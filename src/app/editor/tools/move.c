@@ -1,9 +1,7 @@
-// The move tool. Handles 0 to 2 are the arrows along each axis, and 3 to 5 the squares across it.
-// The gesture's `anchor` is zero, so its `end` is the distance moved.
+// The move tool. Handles 0 to 2 are the arrows along each axis, and 3 to 5 the squares normal to
+// it. The gesture's `anchor` is zero, so its `end` is the distance moved.
 #include "app/editor/commands/edit_target.h"
 #include "app/editor/tools/handles.h"
-#include "base/vec3.h"
-#include "os/handle.h"
 
 enum { FIRST_SQUARE = 3, TIP_SIDES = 12 };
 // Fractions of an arrow's length.

@@ -1,8 +1,6 @@
 // The rotate tool: a ring about each axis. The gesture's `amount` is the grabbed segment.
 #include "app/editor/commands/edit_target.h"
 #include "app/editor/tools/handles.h"
-#include "base/vec3.h"
-#include "os/handle.h"
 
 enum { SEGMENTS = 72 };
 static const double segment_angle = 2 * OCT_PI / SEGMENTS, degree = OCT_PI / 180;

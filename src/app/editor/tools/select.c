@@ -73,9 +73,7 @@ static oct_tree marquee_voxels(const oct_gesture *gesture, oct_steps *steps) {
         frustum.normals[i] = oct_vec3_cross(from.direction, side);
         frustum.offsets[i] = oct_vec3_dot(frustum.normals[i], from.origin);
     }
-    if (oct_steps_next(steps))
-        steps->ok = oct_apply_shape(&voxels, &frustum.shape, (oct_brush){.mode = OCT_INTERSECT},
-                                    &steps->context, steps->error);
+    OCT_STEP(steps, oct_apply_shape, &voxels, &frustum.shape, (oct_brush){.mode = OCT_INTERSECT});
     return voxels;
 }
 
@@ -103,9 +101,7 @@ static void apply(const oct_gesture *gesture, oct_command *command) {
         return;
     }
     oct_tree cells = cells_of(gesture, &command->steps);
-    if (oct_command_is_ok(command))
-        command->steps.ok =
-            oct_select(command->scene, mode, &cells, &command->context, &command->error);
+    OCT_STEP(&command->steps, oct_select, command->scene, mode, &cells);
     oct_tree_clear(&cells);
     if (oct_node_is_empty(command->scene->selection.root)) // it would invisibly block all edits
         oct_deselect(command->scene);

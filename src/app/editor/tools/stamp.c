@@ -45,8 +45,7 @@ static void add_shape(const oct_gesture *gesture, oct_steps *steps, oct_tree *st
                       oct_shape *shape) {
     shape->bounds = oct_box_clipped(shape->bounds, OCT_WORLD_BOX);
     const oct_brush brush = {.value = oct_settings_value(&gesture->settings)};
-    if (oct_steps_next(steps))
-        steps->ok = oct_apply_shape(stamp, shape, brush, &steps->context, steps->error);
+    OCT_STEP(steps, oct_apply_shape, stamp, shape, brush);
 }
 
 void oct_stamp_box(const oct_gesture *gesture, oct_steps *steps, oct_tree *stamp, oct_box box) {
@@ -114,11 +113,10 @@ static void keep_above_ground(const oct_gesture *gesture, oct_steps *steps, oct_
 static void add_mirror_images(const oct_tool_settings *settings, oct_steps *steps,
                               oct_tree *stamp) {
     for (int axis = 0; axis < 3; axis++) {
-        if (!settings->mirrors[axis] || !oct_steps_next(steps))
+        if (!settings->mirrors[axis] || !steps->ok)
             continue;
         oct_tree image = oct_tree_copy(stamp);
-        steps->ok =
-            oct_mirror(&image, axis, settings->mirror_at[axis], &steps->context, steps->error);
+        OCT_STEP(steps, oct_mirror, &image, axis, settings->mirror_at[axis]);
         oct_step_underlay(steps, stamp, &image);
     }
 }
@@ -152,9 +150,9 @@ void oct_stamp_apply(const oct_gesture *gesture, oct_command *command, oct_tree 
         oct_step_combine(steps, stamp, OCT_CARVE, &scene->voxels);
         command->no_op_reason = oct_active_layer_problem(scene);
     }
-    if (!command->no_op_reason && oct_steps_next(steps))
-        steps->ok = oct_scene_combine(scene, oct_default_layer(scene, mode), stamp,
-                                      (oct_brush){.mode = mode}, &steps->context, steps->error);
+    if (!command->no_op_reason)
+        OCT_STEP(steps, oct_scene_combine, scene, oct_default_layer(scene, mode), stamp,
+                 (oct_brush){.mode = mode});
     if (oct_command_is_ok(command))
         command->no_op_reason = no_op_reason;
     scene->has_selection = has_selection;

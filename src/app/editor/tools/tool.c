@@ -136,7 +136,7 @@ static bool is_press_waiting(const oct_editor *editor) {
 
 void oct_editor_pointer_move(oct_editor *editor, const oct_pointer *pointer) {
     track_pointer(editor, pointer);
-    if (!editor->is_pressed)
+    if (!editor->pressed_tool)
         return;
     oct_command *last = editor->queue.last;
     // Queued moves are coalesced, except for a stroke, which needs them all.
@@ -153,23 +153,22 @@ void oct_editor_pointer_press(oct_editor *editor, const oct_pointer *pointer) {
         oct_editor_cast_probe(editor, pointer);
         return;
     }
-    editor->is_pressed = true;
     editor->pressed_tool = editor->settings.tool;
     submit(editor, PRESS);
 }
 
 void oct_editor_pointer_release(oct_editor *editor, const oct_pointer *pointer) {
     track_pointer(editor, pointer);
-    if (!editor->is_pressed)
+    if (!editor->pressed_tool)
         return;
-    editor->is_pressed = false;
+    editor->pressed_tool = NULL;
     submit(editor, RELEASE);
 }
 
 bool oct_editor_pointer_cancel(oct_editor *editor) {
-    if (!editor->is_pressed)
+    if (!editor->pressed_tool)
         return false;
-    editor->is_pressed = false;
+    editor->pressed_tool = NULL;
     const oct_command_queue *queue = &editor->queue;
     if (queue->task && queue->running->type == &event_command && !is_press_waiting(editor))
         oct_task_cancel(queue->task);

@@ -6,13 +6,13 @@
 #include "app/editor/draw_list.h"
 #include "app/editor/icons.h"
 
-// One row for each tool, in the order of the tool bar and the menu. ROW(box) stands for the
-// descriptor oct_box_tool, which a file of this folder defines.
+// One row for each tool, in the order of the tool bar and the menu. ROW(box) names the descriptor
+// oct_box_tool, which a file of this folder defines.
+// clang-format off
 #define OCT_TOOL_LIST(ROW)                                                                         \
-    ROW(add)                                                                                       \
-    ROW(erase)                                                                                     \
-    ROW(paint) ROW(color_picker) ROW(fill) ROW(line) ROW(box) ROW(sphere) ROW(extrude) ROW(select) \
-        ROW(move) ROW(rotate)
+    ROW(add) ROW(erase) ROW(paint) ROW(color_picker) ROW(fill)                                     \
+    ROW(line) ROW(box) ROW(sphere) ROW(extrude)                                                    \
+    ROW(select) ROW(move) ROW(rotate)
 // clang-format on
 
 // The settings that a tool uses, so that the interface can show only those.

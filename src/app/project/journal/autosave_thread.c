@@ -8,12 +8,11 @@
 #include <string.h>
 
 // In seconds. At most two seconds of work may be lost, so records come well within that.
-static const double record_gap = 0.25, longest_retry_gap = 30;
+static const double record_interval = 0.25, longest_retry_interval = 30;
 
 struct oct_autosave {
     oct_wakeup wakeup;
-    oct_context context;
-    oct_journal_writer *writer;
+    oct_journal_writer writer;
     oct_thread thread;
     atomic_bool is_unneeded; // the record under way is of work that was since saved or discarded
 
@@ -22,7 +21,7 @@ struct oct_autosave {
     oct_shared_scene *scene;
     oct_journal_base base;
     bool has_base, is_recorded, should_compact, is_ending;
-    double next_record, gap;
+    double next_record, interval;
     // The times of the oldest edit that waits for a record, and of the oldest being recorded.
     double waiting_since, recording_since; // INFINITY for none
     oct_error problem;
@@ -63,9 +62,9 @@ static void record(oct_autosave *autosave) {
     oct_mutex_unlock(&autosave->lock);
 
     if (has_base)
-        oct_journal_writer_start_from(autosave->writer, &base);
+        oct_journal_writer_start_from(&autosave->writer, &base);
     oct_error problem;
-    const bool ok = oct_journal_writer_record(autosave->writer, scene, &problem);
+    const bool ok = oct_journal_writer_record(&autosave->writer, scene, &problem);
     oct_shared_scene_release(scene);
 
     oct_mutex_lock(&autosave->lock);
@@ -74,15 +73,16 @@ static void record(oct_autosave *autosave) {
     if (has_failed)
         autosave->waiting_since = fmin(autosave->waiting_since, autosave->recording_since);
     autosave->recording_since = INFINITY;
-    autosave->gap = has_failed ? fmin(2 * autosave->gap, longest_retry_gap) : record_gap;
-    autosave->next_record = (has_failed ? oct_seconds() : started) + autosave->gap;
+    autosave->interval =
+        has_failed ? fmin(2 * autosave->interval, longest_retry_interval) : record_interval;
+    autosave->next_record = (has_failed ? oct_seconds() : started) + autosave->interval;
     set_problem(autosave, has_failed ? &problem : &(oct_error){0});
 }
 
 static void compact(oct_autosave *autosave) {
     autosave->should_compact = false;
     oct_mutex_unlock(&autosave->lock);
-    oct_journal_writer_compact(autosave->writer);
+    oct_journal_writer_compact(&autosave->writer);
     oct_mutex_lock(&autosave->lock);
 }
 
@@ -107,13 +107,6 @@ static void run(void *user) {
 
 // ---- For its owner
 
-static void free_autosave(oct_autosave *autosave) {
-    if (autosave->writer)
-        oct_journal_writer_destroy(autosave->writer);
-    oct_shared_scene_release(autosave->scene);
-    free(autosave);
-}
-
 oct_autosave *oct_autosave_create(oct_wakeup wakeup, oct_error *error) {
     oct_autosave *autosave = calloc(1, sizeof *autosave);
     if (!autosave) {
@@ -121,15 +114,14 @@ oct_autosave *oct_autosave_create(oct_wakeup wakeup, oct_error *error) {
         return NULL;
     }
     autosave->wakeup = wakeup;
-    autosave->context = (oct_context){.cancel = {is_unneeded, autosave}};
+    autosave->writer.wakeup = (oct_wakeup){request_compaction, autosave};
+    autosave->writer.context.cancel = (oct_cancel_callback){is_unneeded, autosave};
     autosave->is_recorded = true;
-    autosave->gap = record_gap;
+    autosave->interval = record_interval;
     autosave->waiting_since = autosave->recording_since = INFINITY;
-    autosave->writer = oct_journal_writer_create((oct_wakeup){request_compaction, autosave},
-                                                 &autosave->context, error);
-    if (autosave->writer && oct_thread_start(&autosave->thread, run, autosave, error))
+    if (oct_thread_start(&autosave->thread, run, autosave, error))
         return autosave;
-    free_autosave(autosave);
+    free(autosave);
     return NULL;
 }
 
@@ -141,7 +133,9 @@ void oct_autosave_destroy(oct_autosave *autosave) {
     oct_condition_notify(&autosave->changed);
     oct_mutex_unlock(&autosave->lock);
     oct_thread_join(autosave->thread);
-    free_autosave(autosave);
+    oct_journal_writer_close(&autosave->writer);
+    oct_shared_scene_release(autosave->scene);
+    free(autosave);
 }
 
 void oct_autosave_set_scene(oct_autosave *autosave, oct_shared_scene *scene,

@@ -2,7 +2,6 @@
 
 #include "api/open.h"
 #include "io/native/native.h"
-#include "os/path.h"
 
 #include <inttypes.h>
 #include <limits.h>
@@ -40,11 +39,11 @@ typedef struct field_reader {
     bool is_bad;
 } field_reader;
 
-static uint64_t take(field_reader *from, size_t size, uint64_t most) {
+static uint64_t take(field_reader *from, size_t size, uint64_t max) {
     oct_bytes taken = {0};
     from->is_bad |= !oct_bytes_take(&from->left, size, &taken);
     const uint64_t number = oct_load_le(taken.data, taken.size);
-    from->is_bad |= number > most;
+    from->is_bad |= number > max;
     return from->is_bad ? 0 : number;
 }
 
@@ -97,9 +96,9 @@ static bool read_header(journal_decoder *in) {
 
 // ---- States
 
-static void release_state(decoded_state *of) {
-    oct_native_clear_layers(&of->layers);
-    oct_scene_release(&of->scene);
+static void release_state(decoded_state *state) {
+    oct_native_clear_layers(&state->layers);
+    oct_scene_release(&state->scene);
 }
 
 static bool fits_last_state(const journal_decoder *in) {

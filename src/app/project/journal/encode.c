@@ -1,7 +1,6 @@
 #include "app/project/journal/journal.h"
 
 #include "io/native/native.h"
-#include "os/path.h"
 #include "scene/layers.h"
 
 #include <stdlib.h>
@@ -14,7 +13,7 @@ typedef struct state_encoding {
     int tree_count;
     int sources[OCT_MAX_LAYERS];
     oct_tree masks[OCT_MAX_LAYERS], contents[OCT_MAX_LAYERS];
-    oct_scene outline; // a shallow copy, for everything but the voxels
+    oct_scene metadata; // a shallow copy, for everything but the voxels
 } state_encoding;
 
 uint32_t oct_journal_name_checksum(const oct_layer *layers, int count) {
@@ -24,8 +23,7 @@ uint32_t oct_journal_name_checksum(const oct_layer *layers, int count) {
     return (uint32_t)checksum;
 }
 
-// ---- The layer that each is compared with. Any choice is correct; a good one keeps the state
-// small.
+// ---- The old layer to diff each new one against. Any is correct; a good one saves space.
 
 static uint64_t gap_in_voxels(const oct_tree *a, const oct_tree *b) {
     const uint64_t of_a = oct_tree_voxel_count(a), of_b = oct_tree_voxel_count(b);
@@ -37,15 +35,15 @@ static int choose_source(const oct_scene *before, const oct_layer *layer) {
     const oct_tree *tree = &layer->voxels;
     const int same_name = oct_layer_find(before, layer->name);
     int best = OCT_JOURNAL_NO_SOURCE;
-    uint64_t least_cost = oct_tree_voxel_count(tree);
+    uint64_t best_cost = oct_tree_voxel_count(tree);
     for (int i = 0; i < before->layer_count; i++) {
         const oct_tree *other = &before->layers[i].voxels;
         if (oct_node_identical(other->root, tree->root))
             return i;
         const uint64_t gap = gap_in_voxels(tree, other);
         const uint64_t cost = i == same_name && gap <= oct_tree_voxel_count(tree) / 2 ? 0 : 1 + gap;
-        if (cost < least_cost) {
-            least_cost = cost;
+        if (cost < best_cost) {
+            best_cost = cost;
             best = i;
         }
     }
@@ -105,15 +103,15 @@ static bool write_header(oct_chunk_writer *chunks, const state_encoding *work,
 
 static bool write_state(oct_chunk_writer *chunks, state_encoding *work, const oct_origin *origin,
                         oct_error *error) {
-    work->outline = *work->scene;
-    oct_image *map = &work->outline.lighting.sky.map;
+    work->metadata = *work->scene;
+    oct_image *map = &work->metadata.lighting.sky.map;
     if (work->before && work->before->lighting.sky.map.pixels == map->pixels) {
         work->flags |= OCT_JOURNAL_SAME_MAP;
         *map = (oct_image){0};
     }
     chunks->checksum = 0; // so that damage to one state does not spread to the next
     return write_header(chunks, work, origin, error) &&
-           oct_native_write_metadata(chunks, &work->outline, error) &&
+           oct_native_write_metadata(chunks, &work->metadata, error) &&
            oct_native_write_trees(chunks, work->masks, work->tree_count, error) &&
            oct_native_write_trees(chunks, work->contents, work->tree_count, error) &&
            oct_chunk_write(chunks, "DONE", NULL, 0, error);

@@ -1,6 +1,5 @@
 #include "app/project/journal/file.h"
 
-#include "app/project/paths.h"
 #include "base/strings.h"
 #include "os/clock.h"
 
@@ -12,6 +11,8 @@
 #define JOURNAL ".journal"
 _Static_assert(sizeof TEMPORARY == sizeof JOURNAL, "one takes the other's place in a path");
 
+static const char recovery_folder[] = "octray/recovery";
+
 bool oct_journal_file_is_in_place(const oct_journal_file *file) {
     return oct_is_same_file(oct_handle_info(file->handle), oct_path_info(file->path));
 }
@@ -21,8 +22,8 @@ bool oct_journal_file_create(oct_journal_file *temporary, oct_error *error) {
     char folder[OCT_MAX_PATH], name[64];
     oct_format_time(name, sizeof name, "%Y%m%d-%H%M%S-XXXXXX" TEMPORARY, time(NULL), false);
     oct_journal_file made;
-    if (!oct_recovery_folder(folder, error) || !oct_make_folders(folder, true, error) ||
-        !oct_path_join(made.path, folder, name, error))
+    if (!oct_user_path(folder, OCT_USER_STATE, recovery_folder, error) ||
+        !oct_make_folders(folder, true, error) || !oct_path_join(made.path, folder, name, error))
         return false;
     if (!oct_handle_create_unique(&made.handle, made.path, error))
         return oct_fail_in(error, "%s", folder);
@@ -101,7 +102,8 @@ int oct_journal_lock_orphans(oct_journal_file orphans[OCT_MAX_ORPHANS], oct_jour
     char folder[OCT_MAX_PATH];
     oct_folder_listing listing;
     oct_error ignored;
-    if (!oct_recovery_folder(folder, &ignored) || !oct_folder_open(&listing, folder, &ignored))
+    if (!oct_user_path(folder, OCT_USER_STATE, recovery_folder, &ignored) ||
+        !oct_folder_open(&listing, folder, &ignored))
         return 0;
     OCT_LIST(char *) names = {0};
     while (oct_folder_next(&listing)) {

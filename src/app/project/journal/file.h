@@ -1,5 +1,5 @@
 // The journal files in the recovery folder. An editor keeps its own locked, so one that can be
-// locked is an orphan: its editor has died.
+// locked is an orphan: its editor has crashed.
 #ifndef OCT_APP_PROJECT_JOURNAL_FILE_H
 #define OCT_APP_PROJECT_JOURNAL_FILE_H
 

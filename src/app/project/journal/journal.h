@@ -5,7 +5,6 @@
 
 #include "app/project/origin.h"
 #include "io/native/chunks.h"
-#include "os/handle.h"
 #include "script/script.h"
 
 enum { OCT_JOURNAL_VERSION = 1, OCT_JOURNAL_NO_SOURCE = 0xffff };

@@ -20,10 +20,6 @@ static oct_node mark_differences(oct_edit_job *job, oct_node before, oct_node af
     return oct_edit_job_remember(job, &key, oct_node_from_cells(&job->builder, cells));
 }
 
-static bool combine(oct_mode mode, oct_tree *tree, const oct_tree *other, oct_error *error) {
-    return oct_combine_as(mode, tree, other, NULL, error);
-}
-
 bool oct_patch_find(const oct_tree *before, const oct_tree *after, oct_tree *mask,
                     oct_tree *content, oct_error *error) {
     if (oct_node_identical(before->root, after->root))
@@ -32,11 +28,12 @@ bool oct_patch_find(const oct_tree *before, const oct_tree *after, oct_tree *mas
     oct_edit_job job = oct_edit_job_start(after->pool, NULL, error);
     *content = oct_tree_copy(after);
     return oct_edit_job_finish(&job, mask, mark_differences(&job, before->root, after->root)) &&
-           combine(OCT_INTERSECT, content, mask, error);
+           oct_combine_as(OCT_INTERSECT, content, mask, NULL, error);
 }
 
 bool oct_patch_apply(oct_tree *tree, const oct_tree *mask, const oct_tree *content,
                      oct_error *error) {
-    return (oct_node_is_empty(mask->root) || combine(OCT_CARVE, tree, mask, error)) &&
-           (oct_node_is_empty(content->root) || combine(OCT_ADD, tree, content, error));
+    return (oct_node_is_empty(mask->root) || oct_combine_as(OCT_CARVE, tree, mask, NULL, error)) &&
+           (oct_node_is_empty(content->root) ||
+            oct_combine_as(OCT_ADD, tree, content, NULL, error));
 }

@@ -1,35 +1,24 @@
 #include "app/project/journal/writer.h"
 
-#include "app/editor/task.h"
 #include "app/project/journal/journal.h"
-#include "os/file.h"
 
 #include <stdlib.h>
 
 enum {
     QUICK_BYTES = 4 << 20, // a scene this small is quick enough to write whole
     SPARE_BYTES = 1 << 20, // how far past twice its first state a journal may grow
-    MOST_STATES = 4096,    // bounds the time of a recovery
+    MAX_STATES = 4096,     // bounds the time of a recovery
 };
 
-typedef struct active_journal {
+typedef struct oct_active_journal {
     oct_journal_file file;
     oct_journal_encoder encoder;
     oct_shared_scene *last; // the scene of its last state
     oct_origin origin;
     oct_task *task; // writes the first state of a compacted journal
-    oct_context task_context;
     uint64_t state_count;
-    uint64_t most_bytes; // it is compacted past this
+    uint64_t max_bytes; // it is compacted past this
 } active_journal;
-
-struct oct_journal_writer {
-    oct_wakeup wakeup;
-    const oct_context *context;
-    oct_journal_base base;
-    oct_journal_file outdated; // it stays until another takes its place
-    active_journal *current, *compacted;
-};
 
 void oct_journal_base_clear(oct_journal_base *base) {
     oct_shared_scene_replace(&base->scene, NULL);
@@ -72,7 +61,7 @@ static active_journal *open_journal(const oct_journal_writer *writer, oct_journa
         journal->file = *file;
     const bool ok = (file || oct_journal_file_create(&journal->file, error)) &&
                     (oct_journal_encoder_open(&journal->encoder, journal->file.handle, size,
-                                              writer->context, error) ||
+                                              &writer->context, error) ||
                      fail_in_journal(journal, error));
     if (file)
         *(ok ? file : &journal->file) = (oct_journal_file){0};
@@ -93,7 +82,7 @@ static bool append(active_journal *journal, oct_shared_scene *scene, oct_error *
 }
 
 static void allow_growth(active_journal *journal) {
-    journal->most_bytes = 2 * journal->encoder.sink.size + SPARE_BYTES;
+    journal->max_bytes = 2 * journal->encoder.sink.size + SPARE_BYTES;
     journal->state_count = 0;
 }
 
@@ -102,8 +91,7 @@ static void allow_growth(active_journal *journal) {
 // It is synced, since the journal that it replaces may already be safe on the disk.
 static bool write_compacted(void *user, const oct_context *context, oct_error *error) {
     active_journal *compacted = user;
-    compacted->task_context = (oct_context){.cancel = context->cancel};
-    compacted->encoder.sink.context = &compacted->task_context;
+    compacted->encoder.sink.context = context;
     return oct_journal_append(&compacted->encoder, NULL, &compacted->last->scene,
                               &compacted->origin, error) &&
            oct_handle_sync(compacted->file.handle, error);
@@ -129,7 +117,7 @@ static void finish_compacting(oct_journal_writer *writer, bool is_written) {
     active_journal *compacted = writer->compacted;
     writer->compacted = NULL;
     oct_task_destroy(compacted->task);
-    compacted->encoder.sink.context = writer->context;
+    compacted->encoder.sink.context = &writer->context;
     allow_growth(compacted);
     oct_error ignored;
     if (is_written && append(compacted, writer->current->last, &ignored) &&
@@ -155,23 +143,13 @@ void oct_journal_writer_compact(oct_journal_writer *writer) {
         const oct_task_state state = oct_task_poll(writer->compacted->task);
         if (state != OCT_TASK_RUNNING)
             finish_compacting(writer, state == OCT_TASK_DONE);
-    } else if (journal && (journal->encoder.sink.size > journal->most_bytes ||
-                           journal->state_count > MOST_STATES)) {
+    } else if (journal && (journal->encoder.sink.size > journal->max_bytes ||
+                           journal->state_count > MAX_STATES)) {
         start_compacting(writer);
     }
 }
 
 // ---- Recording
-
-oct_journal_writer *oct_journal_writer_create(oct_wakeup wakeup, const oct_context *context,
-                                              oct_error *error) {
-    oct_journal_writer *writer = calloc(1, sizeof *writer);
-    if (writer)
-        *writer = (oct_journal_writer){.wakeup = wakeup, .context = context};
-    else
-        oct_fail_no_memory(error);
-    return writer;
-}
 
 static void mark_outdated(oct_journal_writer *writer, oct_journal_file *file) {
     if (!oct_journal_file_is_open(file))
@@ -189,11 +167,10 @@ static void end_journal(oct_journal_writer *writer) {
     writer->current = NULL;
 }
 
-void oct_journal_writer_destroy(oct_journal_writer *writer) {
+void oct_journal_writer_close(oct_journal_writer *writer) {
     end_journal(writer);
     oct_journal_file_close(&writer->outdated);
     oct_journal_base_clear(&writer->base);
-    free(writer);
 }
 
 // Appending to the recovered journal makes new edits safe without writing the whole scene first.

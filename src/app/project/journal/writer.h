@@ -20,15 +20,19 @@ typedef struct oct_journal_base {
 
 void oct_journal_base_clear(oct_journal_base *base);
 
-typedef struct oct_journal_writer oct_journal_writer;
+// To start, set the first two and zero the rest. It must not move afterwards.
+typedef struct oct_journal_writer {
+    oct_wakeup wakeup;   // asks for oct_journal_writer_compact
+    oct_context context; // can cancel a write
+    oct_journal_base base;
+    oct_journal_file outdated; // it stays until another takes its place
+    struct oct_active_journal *current, *compacted;
+} oct_journal_writer;
 
-// The wakeup asks for oct_journal_writer_compact. The context, borrowed or NULL, can stop a write.
-oct_journal_writer *oct_journal_writer_create(oct_wakeup wakeup, const oct_context *context,
-                                              oct_error *error);
 // The journal stays on the disk.
-void oct_journal_writer_destroy(oct_journal_writer *writer);
+void oct_journal_writer_close(oct_journal_writer *writer);
 
-// Takes the base, and leaves it cleared. The present journal is replaced at the next record.
+// Takes the base, and leaves it cleared. The current journal is replaced at the next record.
 void oct_journal_writer_start_from(oct_journal_writer *writer, oct_journal_base *base);
 // Appends the scene. NULL means that there is no unsaved work, and removes the journal.
 bool oct_journal_writer_record(oct_journal_writer *writer, oct_shared_scene *scene,
