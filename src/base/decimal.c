@@ -6,9 +6,9 @@
 #include <stdio.h>
 #include <string.h>
 
-enum { MOST_SCANNED_DIGITS = 19, MOST_EXACT_POWER = 22, PRINTED_DIGITS = 12 };
+enum { MAX_SCANNED_DIGITS = 19, MAX_EXACT_POWER = 22, PRINTED_DIGITS = 12 };
 
-static const double powers_of_ten[MOST_EXACT_POWER + 1] = {
+static const double powers_of_ten[MAX_EXACT_POWER + 1] = {
     1e0,  1e1,  1e2,  1e3,  1e4,  1e5,  1e6,  1e7,  1e8,  1e9,  1e10, 1e11,
     1e12, 1e13, 1e14, 1e15, 1e16, 1e17, 1e18, 1e19, 1e20, 1e21, 1e22};
 
@@ -46,7 +46,7 @@ static const char *scan_exponent(const char *text, int64_t *power) {
 
 // Where the digits and the power of ten are both exact, one operation rounds correctly.
 static bool scale(uint64_t digits, int64_t power, double *number) {
-    if (power < -MOST_EXACT_POWER || power > MOST_EXACT_POWER)
+    if (power < -MAX_EXACT_POWER || power > MAX_EXACT_POWER)
         return false;
     const double factor = powers_of_ten[power < 0 ? -power : power];
     if (digits <= (uint64_t)1 << DBL_MANT_DIG) {
@@ -79,7 +79,7 @@ const char *oct_scan_decimal(const char *text, char mark, double *number) {
     if (*end == 'e' || *end == 'E')
         end = scan_exponent(end + 1, &power);
     double size = 0;
-    if (!has_digit || significant > MOST_SCANNED_DIGITS || !end || !scale(digits, power, &size))
+    if (!has_digit || significant > MAX_SCANNED_DIGITS || !end || !scale(digits, power, &size))
         return NULL;
     *number = copysign(size, -(int)is_negative);
     return end;

@@ -24,7 +24,7 @@
 
 static inline bool oct_list_grow(void *items_field, size_t *capacity, size_t needed,
                                  size_t item_size) {
-    const size_t ample = *capacity + *capacity / 2 + 16, count = needed > ample ? needed : ample;
+    const size_t grown = *capacity + *capacity / 2 + 16, count = needed > grown ? needed : grown;
     void *items;
     memcpy((void *)&items, items_field, sizeof items);
     items = count > SIZE_MAX / item_size ? NULL : realloc(items, count * item_size);

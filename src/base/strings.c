@@ -32,9 +32,9 @@ const void *oct_memmem(const void *data, size_t size, const void *part, size_t p
     return NULL;
 }
 
-size_t oct_strnlen(const char *text, size_t most) {
-    const char *end = memchr(text, 0, most);
-    return end ? (size_t)(end - text) : most;
+size_t oct_strnlen(const char *text, size_t max_length) {
+    const char *end = memchr(text, 0, max_length);
+    return end ? (size_t)(end - text) : max_length;
 }
 
 char *oct_strtok_r(char *text, const char *separators, char **rest) {
@@ -46,8 +46,8 @@ char *oct_strtok_r(char *text, const char *separators, char **rest) {
     return *word ? word : NULL;
 }
 
-char *oct_strndup(const char *text, size_t most) {
-    const size_t length = oct_strnlen(text, most);
+char *oct_strndup(const char *text, size_t max_length) {
+    const size_t length = oct_strnlen(text, max_length);
     char *copy = calloc(length + 1, 1);
     return copy ? memcpy(copy, text, length) : NULL;
 }

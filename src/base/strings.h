@@ -1,4 +1,4 @@
-// The string functions that POSIX and GNU have and ISO C lacks, under their usual names.
+// The string functions that POSIX and GNU have and ISO C lacks, under the same names.
 //
 // Letter case is that of ASCII, in every locale.
 #ifndef OCT_BASE_STRINGS_H
@@ -11,12 +11,12 @@ int oct_strcasecmp(const char *a, const char *b);
 int oct_strncasecmp(const char *a, const char *b, size_t size);
 const char *oct_strcasestr(const char *text, const char *part);
 const void *oct_memmem(const void *data, size_t size, const void *part, size_t part_size);
-size_t oct_strnlen(const char *text, size_t most);
+size_t oct_strnlen(const char *text, size_t max_length);
 char *oct_strtok_r(char *text, const char *separators, char **rest);
 
 // The caller frees the copy. NULL without memory.
 char *oct_strdup(const char *text);
-char *oct_strndup(const char *text, size_t most);
+char *oct_strndup(const char *text, size_t max_length);
 
 // Returns the end of the copy.
 static inline char *oct_stpcpy(char *to, const char *text) {

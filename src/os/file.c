@@ -102,8 +102,9 @@ bool oct_fail_too_large(oct_error *error, size_t limit) {
 }
 
 bool oct_input_peek_all(oct_input *input, size_t limit, oct_error *error) {
-    const uint64_t expected =
-        input->size + (input->is_all_in ? 0 : oct_handle_bytes_left(input->file));
+    const oct_file_info info = input->is_all_in ? (oct_file_info){0} : oct_handle_info(input->file);
+    const bool has_more = info.kind == OCT_FILE_REGULAR && info.size > input->read_bytes;
+    const uint64_t expected = input->size + (has_more ? info.size - input->read_bytes : 0);
     if (expected > limit)
         return oct_fail_too_large(error, limit);
     // The first step keeps a regular file's buffer from doubling past its size.
@@ -114,43 +115,12 @@ bool oct_input_peek_all(oct_input *input, size_t limit, oct_error *error) {
 
 // ---- Writing
 
-// Reports the progress, and notes a request to cancel. False if the sink has an error.
-static bool may_write(oct_sink *sink) {
-    oct_report_progress(sink->context, (double)sink->size, 0);
-    return !sink->error.code && oct_check_cancel(sink->context, &sink->error);
-}
-
 bool oct_sink_write(oct_sink *sink, const void *data, size_t size) {
-    const bool ok = may_write(sink) && oct_handle_write(sink->file, data, size, &sink->error);
+    oct_report_progress(sink->context, (double)sink->size, 0);
+    const bool ok = !sink->error.code && oct_check_cancel(sink->context, &sink->error) &&
+                    oct_handle_write(sink->file, data, size, &sink->error);
     sink->size += ok ? size : 0;
     return ok;
-}
-
-typedef struct fill_request {
-    oct_file_filler *filler;
-    const void *user;
-    const oct_context *context;
-} fill_request;
-
-static bool fill_and_sync(void *user, oct_handle file, bool is_stream, oct_error *error) {
-    const fill_request *request = user;
-    oct_sink sink = {.file = file, .context = request->context};
-    FILE *stream = oct_sink_open(&sink);
-    if (!stream)
-        return oct_fail_no_memory(error);
-    bool ok = request->filler(request->user, stream, is_stream ? (oct_handle){0} : file, error);
-    fclose(stream);
-    ok =
-        ok && !sink.error.code && (is_stream || (oct_handle_sync(file, error) && may_write(&sink)));
-    // The stream's own error is the cause of any that the writer met.
-    if (sink.error.code)
-        *error = sink.error;
-    return ok;
-}
-
-bool oct_file_fill(const char *path, oct_file_filler *filler, const void *user,
-                   const oct_context *context, oct_error *error) {
-    return oct_file_replace(path, fill_and_sync, &(fill_request){filler, user, context}, error);
 }
 
 typedef struct write_request {

@@ -25,7 +25,7 @@ typedef struct oct_input {
     size_t capacity;
     uint64_t read_bytes;        // up to the window's end
     bool has_stream_limit;      // OCT_MAX_STREAM_BYTES
-    const oct_context *context; // may be set after opening. It is told the bytes read
+    const oct_context *context; // may be set after opening. Its progress is the bytes read
 } oct_input;
 
 // The window starts with the first 4 KiB or more, or all that there is. This error names the path.
@@ -62,7 +62,7 @@ bool oct_fail_too_large(oct_error *error, size_t limit);
 
 typedef struct oct_sink {
     oct_handle file;            // borrowed
-    const oct_context *context; // is told the bytes written
+    const oct_context *context; // its progress is the bytes written
     uint64_t size;
     oct_error error; // while it is set, nothing is written
 } oct_sink;
@@ -77,7 +77,8 @@ bool oct_sink_write(oct_sink *sink, const void *data, size_t size);
 // Need not check its writes: a stream's error is reported for it.
 typedef bool oct_file_writer(const void *user, FILE *stream, oct_error *error);
 
-// Replaces the path's file with what `writer` writes, as oct_file_replace does.
+// Has `writer` write a new file. If it succeeds, that atomically replaces the path's file, and gets
+// its permissions. A device, a pipe or /dev/stdout is written in place.
 bool oct_file_write(const char *path, oct_file_writer *writer, const void *user, oct_error *error);
 // The same for a writer that needs random access. If `file` is open, it is the empty new file, to
 // be read and written in place of the stream.

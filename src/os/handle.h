@@ -71,8 +71,6 @@ void oct_handle_close(oct_handle *file);
 
 oct_file_info oct_handle_info(oct_handle file);
 bool oct_handle_is_terminal(oct_handle file);
-// The bytes of a regular file that oct_handle_read has yet to read. Otherwise 0.
-uint64_t oct_handle_bytes_left(oct_handle file);
 
 // Whether a byte, the end or an error can be read within `seconds`, which may be INFINITY. A signal
 // may cut the wait short.

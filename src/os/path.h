@@ -16,7 +16,7 @@ const char *oct_path_name(const char *path);
 bool oct_path_has_extension(const char *path, const char *extension);
 // The length of a file's name without its extension.
 int oct_stem_length(const char *name);
-// Of an absolute path.
+// All before the last part, with no final slash but the root's. Empty for a bare name.
 void oct_path_folder(char folder[OCT_MAX_PATH], const char *path);
 // `name` in `folder`, or else in the current one, unless it is absolute. It fails if too long.
 bool oct_path_join(char path[OCT_MAX_PATH], const char *folder, const char *name, oct_error *error);
@@ -37,13 +37,7 @@ bool oct_path_canonical(char canonical[OCT_MAX_PATH], const char *path);
 // Atomically, and in place of any file that is at `path`.
 bool oct_file_rename(const char *old_path, const char *path, oct_error *error);
 void oct_file_remove(const char *path);
-
-// Has `fill` write a new, empty file, which it may also read. If it succeeds, that atomically
-// replaces the path's file, and gets its permissions. A device, a pipe or /dev/stdout is a stream,
-// which is written in place. Most callers want oct_file_write.
-typedef bool oct_file_replacer(void *user, oct_handle file, bool is_stream, oct_error *error);
-bool oct_file_replace(const char *path, oct_file_replacer *fill, void *user, oct_error *error);
-// Fails where that would at once. It changes nothing, so call it before long work.
+// Fails where oct_file_write would at once. It changes nothing, so call it before long work.
 bool oct_file_check_writable(const char *path, oct_error *error);
 
 // A private folder is for this user alone. The first fails if the name is taken; the second makes

@@ -6,7 +6,7 @@
 #include <stdatomic.h>
 #include <stdlib.h>
 
-// Stacks count against `ulimit -d`, so they are smaller than the usual 8 MB.
+// Stacks count against `ulimit -d`, so they are smaller than the default 8 MB.
 #define STACK_BYTES ((size_t)1 << 20)
 
 typedef struct worker_thread {
@@ -64,8 +64,8 @@ static void run_worker(void *argument) {
 oct_workers *oct_workers_create(int count, oct_error *error) {
     if (count <= 0)
         count = oct_processor_count();
-    const int most = affordable_count();
-    count = count < most ? count : most;
+    const int max_count = affordable_count();
+    count = count < max_count ? count : max_count;
     oct_workers *workers = calloc(1, sizeof *workers + (size_t)count * sizeof(worker_thread));
     if (!workers) {
         oct_fail_no_memory(error);

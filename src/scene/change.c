@@ -8,15 +8,17 @@
 // The nodes of one cell. The third is the mask's or the layer's.
 enum { BEFORE, AFTER, THIRD, TREES };
 
-// Which node is the result, or -1 if the cells must be entered. Three leaves never do.
+// Which node is the result, or -1 if the cells must be entered. Three leaves never give -1.
 typedef int merge_rule(const oct_node nodes[TREES]);
 
+// Keeps only the part of the change that lies within the mask's voxels.
 static int choose_masked(const oct_node nodes[TREES]) {
     if (oct_node_is_empty(nodes[THIRD]) || oct_node_identical(nodes[BEFORE], nodes[AFTER]))
         return BEFORE;
     return oct_node_is_solid(nodes[THIRD]) ? AFTER : -1;
 }
 
+// Erases and recolours a layer's voxels where the change does so to a composite that holds them.
 static int choose_propagated(const oct_node nodes[TREES]) {
     if (oct_node_is_empty(nodes[THIRD]) || oct_node_identical(nodes[BEFORE], nodes[AFTER]))
         return THIRD;
@@ -26,6 +28,7 @@ static int choose_propagated(const oct_node nodes[TREES]) {
     return are_leaves && oct_node_is_solid(nodes[THIRD]) ? AFTER : -1;
 }
 
+// The same, and the layer gets the voxels that are new to the composite.
 static int choose_with_additions(const oct_node nodes[TREES]) {
     if (oct_node_identical(nodes[THIRD], nodes[BEFORE]))
         return AFTER;
@@ -68,22 +71,13 @@ static oct_node merge(oct_edit_job *job, merge_rule *choose, const oct_node node
     return oct_edit_job_remember(job, &key, merge_cells(job, choose, nodes));
 }
 
-// Takes back the part of the change that lies outside the mask's voxels.
-static bool mask_change(oct_tree *after, const oct_tree *before, const oct_tree *mask,
-                        const oct_context *context, oct_error *error) {
-    oct_edit_job job = oct_edit_job_start(after->pool, context, error);
-    const oct_node roots[TREES] = {before->root, after->root, mask->root};
-    return oct_edit_job_finish(&job, after, merge(&job, choose_masked, roots));
-}
-
-// `before` is a composite that holds the layer, whose voxels are erased and recoloured where the
-// composite's are. It gets the voxels that are new to the composite if it `takes_additions`.
-static bool propagate_change(oct_tree *layer, const oct_tree *before, const oct_tree *after,
-                             bool takes_additions, const oct_context *context, oct_error *error) {
-    oct_edit_job job = oct_edit_job_start(layer->pool, context, error);
-    const oct_node roots[TREES] = {before->root, after->root, layer->root};
-    merge_rule *choose = takes_additions ? choose_with_additions : choose_propagated;
-    return oct_edit_job_finish(&job, layer, merge(&job, choose, roots));
+// Replaces `result`, which may be one of the three.
+static bool merge_trees(oct_tree *result, merge_rule *choose, const oct_tree *before,
+                        const oct_tree *after, const oct_tree *third, const oct_context *context,
+                        oct_error *error) {
+    oct_edit_job job = oct_edit_job_start(result->pool, context, error);
+    const oct_node roots[TREES] = {before->root, after->root, third->root};
+    return oct_edit_job_finish(&job, result, merge(&job, choose, roots));
 }
 
 // ---- Committing
@@ -114,8 +108,9 @@ static bool commit_composite(oct_scene *scene, const oct_tree *composite,
     bool ok = true;
     for (int i = 0; i < scene->layer_count && ok; i++)
         if (!layers[i].is_hidden)
-            ok = propagate_change(&layers[i].voxels, &scene->voxels, composite, i == receiver,
-                                  context, error);
+            ok = merge_trees(&layers[i].voxels,
+                             i == receiver ? choose_with_additions : choose_propagated,
+                             &scene->voxels, composite, &layers[i].voxels, context, error);
     if (receiver < 0 && !oct_node_is_empty(composite->root))
         ok = oct_fail(error, OCTRAY_BAD_ARGUMENT, "no layer is visible to take the new voxels");
     return finish_layers(scene, layers, ok, context, error);
@@ -133,7 +128,8 @@ static bool finish_change(oct_scene *scene, int layer, oct_tree *after, bool ok,
     const oct_tree *before = oct_scene_voxels(scene, layer);
     const bool is_committed =
         ok &&
-        (!scene->has_selection || mask_change(after, before, &scene->selection, context, error)) &&
+        (!scene->has_selection ||
+         merge_trees(after, choose_masked, before, after, &scene->selection, context, error)) &&
         commit(scene, layer, after, context, error);
     oct_tree_clear(after);
     return is_committed;
@@ -169,21 +165,11 @@ bool oct_scene_replace_matching(oct_scene *scene, int layer, const oct_match *ma
 
 // ---- Growth
 
-typedef struct growth_call {
-    oct_tree_growth *grow;
-    void *user;
-} growth_call;
-
-static bool grow_all(oct_tree *tree, void *user, const oct_context *context, oct_error *error) {
-    const growth_call *job = user;
-    return job->grow(tree, NULL, job->user, context, error);
-}
-
-static bool grow_selected(oct_scene *scene, int layer, const growth_call *job,
+static bool grow_selected(oct_scene *scene, int layer, oct_tree_growth *grow, void *user,
                           const oct_context *context, oct_error *error) {
     const oct_tree *before = oct_scene_voxels(scene, layer);
     oct_tree after = oct_tree_copy(before);
-    const bool has_grown = job->grow(&after, &scene->selection, job->user, context, error);
+    const bool has_grown = grow(&after, &scene->selection, user, context, error);
     oct_tree selection = oct_tree_copy(&after);
     const bool ok = has_grown && oct_combine_as(OCT_CARVE, &selection, before, context, error) &&
                     oct_combine_as(OCT_ADD, &selection, &scene->selection, context, error) &&
@@ -202,9 +188,11 @@ bool oct_scene_grow(oct_scene *scene, int layer, oct_tree_growth *grow, void *us
     oct_tree_clear(&room);
     if (!ok)
         return false;
-    growth_call job = {grow, user};
-    return has_room ? oct_scene_change(scene, layer, grow_all, &job, context, error)
-                    : grow_selected(scene, layer, &job, context, error);
+    if (!has_room)
+        return grow_selected(scene, layer, grow, user, context, error);
+    oct_tree after = oct_tree_copy(oct_scene_voxels(scene, layer));
+    const bool has_grown = grow(&after, NULL, user, context, error);
+    return finish_change(scene, layer, &after, has_grown, context, error);
 }
 
 // ---- Transforms
@@ -236,8 +224,8 @@ bool oct_scene_transform(oct_scene *scene, int layer, oct_tree_change *transform
     copy_layers(layers, scene);
     bool ok = true;
     for (int i = 0; i < scene->layer_count && ok; i++) {
-        const bool is_spared = scene->has_selection && layers[i].is_hidden;
-        if (layer == OCT_WHOLE_SCENE ? is_spared : i != layer)
+        const bool is_skipped = scene->has_selection && layers[i].is_hidden;
+        if (layer == OCT_WHOLE_SCENE ? is_skipped : i != layer)
             continue;
         ok = scene->has_selection ? move_selected(&job, &layers[i].voxels, error)
                                   : transform(&layers[i].voxels, user, context, error);

@@ -18,7 +18,7 @@ typedef struct undo_step {
 
 struct oct_history {
     undo_step *ring[RING_SIZE]; // step 0 is only the oldest state
-    int first, count, position, most_steps;
+    int first, count, position, max_steps;
     size_t budget_bytes, done_bytes;
     uint64_t last_version;
     int group_depth;
@@ -72,7 +72,7 @@ oct_history *oct_history_create(const oct_scene *scene, size_t budget_bytes, oct
     if (!history)
         return NULL;
     history->budget_bytes = budget_bytes;
-    history->most_steps = OCT_MAX_UNDO_STEPS;
+    history->max_steps = OCT_MAX_UNDO_STEPS;
     history->ring[0] = make_step(history, scene, "", error);
     if (history->ring[0])
         return history;
@@ -82,7 +82,7 @@ oct_history *oct_history_create(const oct_scene *scene, size_t budget_bytes, oct
 
 void oct_history_limit_steps(oct_history *history, int count) {
     assert(count >= 1 && count <= OCT_MAX_UNDO_STEPS);
-    history->most_steps = count;
+    history->max_steps = count;
 }
 
 void oct_history_destroy(oct_history *history) {
@@ -121,7 +121,7 @@ bool oct_history_record(oct_history *history, oct_scene *scene, const char *name
     }
     history->position -= history->group_has_step;
     drop_steps_after(history, history->position);
-    while (history->count >= history->most_steps)
+    while (history->count >= history->max_steps)
         drop_oldest(history);
     history->position = ++history->count;
     history->ring[slot_of(history, history->position)] = made;

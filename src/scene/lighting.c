@@ -79,7 +79,7 @@ void oct_lighting_reset(oct_lighting *lighting) {
     oct_properties_reset(&oct_ground_properties, &lighting->ground);
 }
 
-static bool looks_default(const oct_property_table *table, const void *owner) {
+static bool applicable_are_default(const oct_property_table *table, const void *owner) {
     for (const oct_property *row = table->rows; row < table->rows + table->count; row++)
         if (oct_property_applies(row, owner) && !oct_property_is_default(row, owner))
             return false;
@@ -87,7 +87,8 @@ static bool looks_default(const oct_property_table *table, const void *owner) {
 }
 
 bool oct_lighting_is_default(const oct_lighting *lighting) {
-    return looks_default(&oct_sun_properties, &lighting->sun) && !has_map(&lighting->sky) &&
-           looks_default(&oct_sky_properties, &lighting->sky) &&
-           looks_default(&oct_ground_properties, &lighting->ground);
+    return applicable_are_default(&oct_sun_properties, &lighting->sun) &&
+           !has_map(&lighting->sky) &&
+           applicable_are_default(&oct_sky_properties, &lighting->sky) &&
+           applicable_are_default(&oct_ground_properties, &lighting->ground);
 }

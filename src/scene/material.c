@@ -12,8 +12,8 @@ static bool has_specular(const void *material) {
     return has_dielectric(material) || ((const oct_material *)material)->metallic > 0;
 }
 
-#define ROW(field, usual, ...)                                                                     \
-    {#field, .offset = offsetof(oct_material, field), .initial = {usual}, __VA_ARGS__},
+#define ROW(field, default_value, ...)                                                             \
+    {#field, .offset = offsetof(oct_material, field), .initial = {default_value}, __VA_ARGS__},
 
 static const oct_property rows[] = {OCT_MATERIAL_PARAMETERS(ROW)};
 

@@ -145,14 +145,14 @@ oct_call oct_call_begin(lua_State *lua, const oct_function *function) {
                            .has_table = function->keys && lua_istable(lua, 1),
                            .count = lua_gettop(lua),
                            .layer_count = session->scene->layer_count};
-    const int most = call.has_table ? 1 : count_of(function->positions);
-    if (call.count == 1 && !function->keys && most == 0 && is_empty_table(lua, 1))
+    const int max_count = call.has_table ? 1 : count_of(function->positions);
+    if (call.count == 1 && !function->keys && max_count == 0 && is_empty_table(lua, 1))
         return call; // f{} for f()
-    if (call.count > most && function->keys && (call.has_table || most == 0))
+    if (call.count > max_count && function->keys && (call.has_table || max_count == 0))
         oct_call_fail(&call, "it takes one table, as in %s{ %s = ... }", function->name,
                       function->keys[0]);
-    if (call.count > most)
-        oct_call_fail(&call, "it takes at most %d arguments, not %d", most, call.count);
+    if (call.count > max_count)
+        oct_call_fail(&call, "it takes at most %d arguments, not %d", max_count, call.count);
     if (call.has_table)
         check_keys(&call);
     return call;
@@ -299,6 +299,40 @@ void oct_arg_text(const oct_call *call, const char *key, char *text, size_t size
     }
     memcpy(text, given, length + 1);
     lua_pop(call->lua, 1);
+}
+
+static int hex_digit(char letter) {
+    if (letter >= '0' && letter <= '9')
+        return letter - '0';
+    const int lower = letter | ('a' - 'A');
+    return lower >= 'a' && lower <= 'f' ? lower - 'a' + 10 : -1;
+}
+
+bool oct_to_color(lua_State *lua, uint32_t *color) {
+    double number = 0;
+    if (oct_to_number(lua, 0, 0xffffff, &number)) {
+        *color = (uint32_t)number;
+        return *color == number;
+    }
+    size_t length = 0;
+    const char *text = lua_type(lua, -1) == LUA_TSTRING ? lua_tolstring(lua, -1, &length) : "";
+    if (text[0] != '#' || (length != 7 && length != 4))
+        return false;
+    *color = 0;
+    for (int i = 0; i < 6; i++) {
+        const int digit = hex_digit(text[1 + (length == 7 ? i : i / 2)]);
+        if (digit < 0)
+            return false;
+        *color = *color << 4 | (uint32_t)digit;
+    }
+    return true;
+}
+
+void oct_push_color(lua_State *lua, uint32_t color) {
+    char text[7] = {'#'};
+    for (int i = 0; i < 6; i++)
+        text[1 + i] = "0123456789abcdef"[color >> (20 - 4 * i) & 15];
+    lua_pushlstring(lua, text, sizeof text);
 }
 
 uint32_t oct_arg_color(const oct_call *call, const char *key) {

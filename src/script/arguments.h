@@ -9,7 +9,7 @@ typedef struct oct_call oct_call;
 
 #define OCT_NAMES(...) ((const char *const[]){__VA_ARGS__, NULL})
 // Both `keys` and `positions`, for a function that takes f(a, b) and f{ b = ... } alike.
-#define OCT_KEYS_IN_ORDER(...) OCT_NAMES(__VA_ARGS__), OCT_NAMES(__VA_ARGS__)
+#define OCT_KEYS_IN_ORDER(...) .keys = OCT_NAMES(__VA_ARGS__), .positions = OCT_NAMES(__VA_ARGS__)
 
 typedef struct oct_function {
     const char *name;
@@ -18,6 +18,7 @@ typedef struct oct_function {
     const char *const *keys;
     // Names for the arguments given by position, as f(a, b), or in the table, as f{ a, b }.
     const char *const *positions;
+    const oct_property_table *properties; // if not NULL, their names are further keys
 } oct_function;
 
 struct oct_call {

@@ -3,7 +3,6 @@
 #include "edit/size_estimate.h"
 #include "io/text.h"
 #include "os/clock.h"
-#include "os/file.h"
 #include "os/locale.h"
 #include "script/bindings/bindings.h"
 
@@ -60,8 +59,8 @@ const char *oct_session_memory_advice(const oct_session *session) {
 void oct_session_limit_pool(const oct_session *session) {
     oct_pool *pool = session->scene->voxels.pool;
     const size_t room = oct_session_memory_left(session), used = oct_pool_bytes(pool);
-    const size_t most = session->pool_limit;
-    oct_pool_set_limit(pool, used < most && room < most - used ? used + room : most);
+    const size_t limit = session->pool_limit;
+    oct_pool_set_limit(pool, used < limit && room < limit - used ? used + room : limit);
 }
 
 bool oct_session_find_file(const oct_session *session, const char *name, oct_named_file *file,
@@ -72,10 +71,10 @@ bool oct_session_find_file(const oct_session *session, const char *name, oct_nam
     if (snprintf(file->path, OCT_MAX_PATH, "%.*s%s", folder_length, chunk_name, name) >=
         OCT_MAX_PATH)
         return oct_fail(error, OCTRAY_OVER_LIMIT, "the path is too long");
-    // A pipe or a device could keep the script past its time. So could a file of /proc, whose
-    // size is 0.
     if (!oct_path_check_exists(file->path, error))
         return false;
+    // A pipe or a device could block the script past its time limit. So could a file of /proc,
+    // whose size is 0.
     file->info = oct_path_info(file->path);
     if (file->info.kind != OCT_FILE_REGULAR)
         return oct_fail(error, OCTRAY_BAD_DATA, "%s: not an ordinary file", file->path);
@@ -280,9 +279,9 @@ bool oct_session_run(oct_session *session, const char *name, const char *text, o
     oct_session_limit_pool(session);
 
     // Lua prints numbers and compares text by the locale.
-    const oct_locale hosts = oct_locale_use_c();
+    const oct_locale host_locale = oct_locale_use_c();
     const bool is_done = run_limited(session, text, error);
-    oct_locale_restore(hosts);
+    oct_locale_restore(host_locale);
 
     oct_pool_set_limit(pool, session->pool_limit);
     oct_voxel_batch_free(&session->batch);

@@ -13,6 +13,14 @@ typedef struct oct_named_file {
     oct_file_info info;
 } oct_named_file;
 
+// What library code is called with, between oct_begin_work and oct_end_work.
+typedef struct oct_work {
+    oct_scene *scene;
+    oct_context context;
+    oct_error error;
+    oct_jump_target *held; // the watchdog's
+} oct_work;
+
 struct oct_session {
     oct_scene *scene; // changed in place
     oct_scene before; // restored if the chunk fails
@@ -26,6 +34,7 @@ struct oct_session {
     const oct_session *importer; // of an imported script: the session that imports it, and its file
     const oct_named_file *file;
     const char *chunk_name;
+    oct_work work;
     bool is_in_edit; // shape{} is calling its function, which must not change the voxels
 
     oct_error raised; // the last error that a binding raised, since Lua keeps only the message

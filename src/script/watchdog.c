@@ -7,7 +7,8 @@
 // Between alarms: the time that the hook gets to act, and the delay of a request to cancel.
 #define ALARM_PERIOD 0.05
 
-// The usual model of a shared library may allocate on access, which a signal handler must not.
+// The default TLS model of a shared library may allocate on access, which a signal handler must
+// not.
 static _Thread_local oct_watchdog *volatile active __attribute__((tls_model("initial-exec")));
 
 int oct_running_line(lua_State *lua, const char **chunk_name) {

@@ -40,7 +40,7 @@ static void positioned_access_leaves_the_position_alone(void **state) {
               oct_handle_write_at(file, 0, "a", 1, &error) &&
               oct_handle_read(file, &byte, 1, &count, &error));
     assert_int_equal(byte, 'a');
-    assert_int_equal(oct_handle_bytes_left(file), 2);
+    assert_int_equal(oct_handle_info(file).size, 3);
     oct_handle_close(&file);
 }
 

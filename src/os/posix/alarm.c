@@ -8,7 +8,8 @@
 #include <string.h>
 #include <unistd.h>
 
-// The usual model of a shared library may allocate on access, which a signal handler must not.
+// The default TLS model of a shared library may allocate on access, which a signal handler must
+// not.
 static _Thread_local struct {
     void (*volatile handler)(void);
     timer_t timer;

@@ -75,14 +75,6 @@ bool oct_handle_is_terminal(oct_handle file) {
     return isatty(oct_descriptor_of(file));
 }
 
-uint64_t oct_handle_bytes_left(oct_handle file) {
-    const oct_file_info info = oct_handle_info(file);
-    if (info.kind != OCT_FILE_REGULAR)
-        return 0;
-    const uint64_t position = (uint64_t)lseek(oct_descriptor_of(file), 0, SEEK_CUR);
-    return position < info.size ? info.size - position : 0;
-}
-
 // ---- Reading and writing
 
 bool oct_handle_wait(oct_handle file, double seconds) {
@@ -103,12 +95,14 @@ bool oct_handle_read(oct_handle file, void *data, size_t size, size_t *count, oc
 
 bool oct_handle_read_at(oct_handle file, uint64_t offset, void *data, size_t size, size_t *count,
                         oct_error *error) {
-    *count = 0;
-    for (ssize_t got = -1; got != 0 && *count<size; *count += got> 0 ? (size_t)got : 0) {
-        got = pread(oct_descriptor_of(file), (char *)data + *count, size - *count,
-                    (off_t)(offset + *count));
+    for (*count = 0; *count < size;) {
+        const ssize_t got = pread(oct_descriptor_of(file), (char *)data + *count, size - *count,
+                                  (off_t)(offset + *count));
+        if (got == 0)
+            break;
         if (got < 0 && errno != EINTR)
             return oct_fail_with_errno(error, "read", errno);
+        *count += got > 0 ? (size_t)got : 0;
     }
     return true;
 }
@@ -141,16 +135,13 @@ bool oct_handle_resize(oct_handle file, uint64_t size, oct_error *error) {
            oct_fail_with_errno(error, "write", errno);
 }
 
-// Some network and FUSE file systems report a failed write only when a descriptor is closed.
-bool oct_check_closing(int descriptor, oct_error *error) {
-    const int copy = fcntl(descriptor, F_DUPFD_CLOEXEC, 0);
+bool oct_handle_sync(oct_handle file, oct_error *error) {
+    if (fsync(oct_descriptor_of(file)) != 0)
+        return oct_fail_with_errno(error, "write", errno);
+    // Some network and FUSE file systems report a failed write only when a descriptor is closed.
+    const int copy = fcntl(oct_descriptor_of(file), F_DUPFD_CLOEXEC, 0);
     return copy < 0 || close(copy) == 0 || errno == EINTR ||
            oct_fail_with_errno(error, "write", errno);
-}
-
-bool oct_handle_sync(oct_handle file, oct_error *error) {
-    return fsync(oct_descriptor_of(file)) == 0 ? oct_check_closing(oct_descriptor_of(file), error)
-                                               : oct_fail_with_errno(error, "write", errno);
 }
 
 // ---- Locks

@@ -111,10 +111,10 @@ bool oct_user_path(char path[OCT_MAX_PATH], oct_user_folder folder, const char *
         return oct_path_join(path, root, name, error);
     if (!home)
         return oct_fail(error, OCTRAY_NOT_FOUND, "neither %s nor HOME names a folder", variable);
-    char usual[OCT_MAX_PATH];
-    return oct_path_join(usual, home, folder == OCT_USER_CONFIG ? ".config" : ".local/state",
+    char fallback[OCT_MAX_PATH];
+    return oct_path_join(fallback, home, folder == OCT_USER_CONFIG ? ".config" : ".local/state",
                          error) &&
-           oct_path_join(path, usual, name, error);
+           oct_path_join(path, fallback, name, error);
 }
 
 bool oct_current_folder(char folder[OCT_MAX_PATH], oct_error *error) {

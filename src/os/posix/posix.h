@@ -20,9 +20,6 @@ static inline int oct_descriptor_of(oct_handle file) {
 // For the result of a stat call, with errno still as that call left it.
 oct_file_info oct_file_info_of(int result, const struct stat *status);
 
-// Fails if closing the descriptor would report a failed write.
-bool oct_check_closing(int descriptor, oct_error *error);
-
 // Clamped to between 0 and some 60 years.
 static inline struct timespec oct_timespec_of(double seconds) {
     double whole = 0;

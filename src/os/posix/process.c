@@ -16,7 +16,7 @@
 
 // ---- In the child
 
-static uint64_t allowed_bytes; // 0 if there is no telling what the child holds
+static uint64_t allowed_bytes; // 0 if the child's memory use is not known
 
 static uint64_t bytes_in_use(void) {
     static const char key[] = "VmData:";

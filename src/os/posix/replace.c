@@ -1,5 +1,5 @@
 // Replaces a file by renaming a temporary one over it.
-#include "os/path.h"
+#include "os/file.h"
 #include "os/posix/posix.h"
 
 #include <errno.h>
@@ -12,23 +12,14 @@
 enum { MAX_LINKS = 40, MAX_NAME_TRIES = 1000 };
 
 typedef struct file_destination {
-    char path[PATH_MAX]; // with links followed
-    int folder_length;   // of the path up to and including its last slash
+    char path[PATH_MAX];       // with links followed
+    int folder_length;         // of the path up to and including its last slash
+    char folder[PATH_MAX + 1]; // that part, and a dot
     bool exists, is_stream;
     struct stat status;
 } file_destination;
 
-typedef struct folder_path {
-    char path[PATH_MAX + 1];
-} folder_path;
-
-static folder_path folder_of(const file_destination *to) {
-    folder_path folder;
-    snprintf(folder.path, sizeof folder.path, "%.*s.", to->folder_length, to->path);
-    return folder;
-}
-
-// The links in /proc/PID/fd, where /dev/stdout leads, stand for open files rather than for names.
+// The links in /proc/PID/fd, where /dev/stdout leads, refer to open files rather than to names.
 static bool is_open_file_link(const struct stat *link) {
     struct stat proc;
     return stat("/proc/self", &proc) == 0 && proc.st_dev == link->st_dev;
@@ -71,13 +62,14 @@ static int find_destination(file_destination *to, const char *path) {
     const int code = follow_links(to);
     if (code)
         return code;
+    snprintf(to->folder, sizeof to->folder, "%.*s.", to->folder_length, to->path);
     if (to->exists && S_ISDIR(to->status.st_mode))
         return EISDIR;
     to->is_stream = to->exists && !S_ISREG(to->status.st_mode);
     // A rename could replace a read-only file, but its owner has asked that nothing should.
     if (to->exists && access(to->path, W_OK) != 0)
         return errno;
-    return to->is_stream || access(folder_of(to).path, W_OK | X_OK) == 0 ? 0 : errno;
+    return to->is_stream || access(to->folder, W_OK | X_OK) == 0 ? 0 : errno;
 }
 
 static bool fail_to_write(oct_error *error, const char *path, int code) {
@@ -125,14 +117,14 @@ static int name_temporary(temporary_file *file, const file_destination *to) {
 // Where the system allows, it has no name until it is whole, so a killed writer leaves nothing.
 static int create_temporary(temporary_file *file, const file_destination *to) {
     if (access("/proc/self/fd", X_OK) == 0)
-        file->descriptor = open(folder_of(to).path, O_RDWR | O_TMPFILE | O_CLOEXEC, first_mode(to));
+        file->descriptor = open(to->folder, O_RDWR | O_TMPFILE | O_CLOEXEC, first_mode(to));
     snprintf(file->link, sizeof file->link, "/proc/self/fd/%d", file->descriptor);
     return file->descriptor >= 0 ? 0 : name_temporary(file, to);
 }
 
 // So that the new name outlasts a power cut. The file is in place, so a failure is no error.
 static void sync_folder(const file_destination *to) {
-    const int folder = open(folder_of(to).path, O_RDONLY | O_DIRECTORY | O_CLOEXEC);
+    const int folder = open(to->folder, O_RDONLY | O_DIRECTORY | O_CLOEXEC);
     if (folder >= 0) {
         fsync(folder);
         close(folder);
@@ -154,7 +146,24 @@ static bool put_in_place(temporary_file *file, const file_destination *to, oct_e
     return true;
 }
 
-bool oct_file_replace(const char *path, oct_file_replacer *fill, void *user, oct_error *error) {
+static bool fill(oct_sink *sink, bool is_stream, oct_file_filler *filler, const void *user,
+                 oct_error *error) {
+    FILE *stream = oct_sink_open(sink);
+    if (!stream)
+        return oct_fail_no_memory(error);
+    bool ok = filler(user, stream, is_stream ? (oct_handle){0} : sink->file, error);
+    fclose(stream);
+    // Syncing may take long, so an empty write then checks once more for a request to cancel.
+    if (ok && !is_stream && !sink->error.code)
+        ok = oct_handle_sync(sink->file, error) && oct_sink_write(sink, "", 0);
+    // The stream's own error is the cause of any that the writer met.
+    if (sink->error.code)
+        *error = sink->error;
+    return ok && !sink->error.code;
+}
+
+bool oct_file_fill(const char *path, oct_file_filler *filler, const void *user,
+                   const oct_context *context, oct_error *error) {
     file_destination to;
     temporary_file file = {.descriptor = -1};
     int code = find_destination(&to, path);
@@ -164,12 +173,12 @@ bool oct_file_replace(const char *path, oct_file_replacer *fill, void *user, oct
         code = errno;
     if (code)
         return fail_to_write(error, path, code);
-    bool ok = fill(user, oct_handle_of_descriptor(file.descriptor), to.is_stream, error);
-    if (ok && to.is_stream)
-        ok = oct_check_closing(file.descriptor, error);
-    else if (ok)
-        ok = put_in_place(&file, &to, error);
-    close(file.descriptor);
+    oct_sink sink = {.file = oct_handle_of_descriptor(file.descriptor), .context = context};
+    bool ok = fill(&sink, to.is_stream, filler, user, error) &&
+              (to.is_stream || put_in_place(&file, &to, error));
+    // A stream is not synced, so closing it may be what reports a failed write.
+    if (close(file.descriptor) != 0 && errno != EINTR && ok && to.is_stream)
+        ok = oct_fail_with_errno(error, "write", errno);
     if (!ok && file.path[0])
         unlink(file.path);
     return ok || oct_fail_in(error, "%s", path);

@@ -1,7 +1,5 @@
 #include "script/bindings/bindings.h"
 
-#include "script/bindings/properties.h"
-
 #define DEFAULT_COLOR 0xc8c8c8U
 
 static int dispatch(lua_State *lua) {
@@ -31,16 +29,20 @@ void oct_open_bindings(lua_State *lua) {
         oct_terrain_functions,    oct_voxel_functions,     oct_history_functions,
         oct_import_functions,     oct_layer_functions,     oct_region_functions,
         oct_selection_functions,  oct_transform_functions, oct_measure_functions,
-        oct_visibility_functions, oct_mask_functions,      NULL,
+        oct_visibility_functions, oct_mask_functions,      oct_camera_functions,
+        oct_lighting_functions,   oct_material_functions,  NULL,
     };
     for (size_t i = 0; groups[i]; i++) {
         for (const oct_function *function = groups[i]; function->name; function++) {
-            lua_pushnil(lua);
-            oct_push_function(lua, function);
+            if (function->properties) {
+                oct_push_property_function(lua, function);
+            } else {
+                lua_pushnil(lua);
+                oct_push_function(lua, function);
+            }
             lua_setglobal(lua, function->name);
         }
     }
-    oct_open_property_functions(lua);
 }
 
 oct_mode oct_read_mode(const oct_call *call) {
@@ -81,45 +83,54 @@ oct_brush oct_read_brush(const oct_call *call) {
     return brush;
 }
 
-void oct_run_guarded(const oct_call *call, oct_guarded_work *change, void *user) {
+oct_work *oct_begin_work_unflushed(const oct_call *call) {
     oct_session *session = call->session;
     if (session->is_in_edit)
         oct_call_fail(call, "the voxels cannot be changed from within a shape's function");
     // A finalizer or a metamethod could have made the call's layer indices stale.
     if (session->scene->layer_count < call->layer_count)
         oct_call_fail(call, "a layer was removed while the arguments were read");
-    oct_error error;
-    oct_jump_target *held = oct_watchdog_hold(&session->watchdog);
+    oct_work *work = &session->work;
+    work->held = oct_watchdog_hold(&session->watchdog);
     oct_session_limit_pool(session);
-    const oct_context context = oct_session_context(session);
-    const bool ok = change(session, user, &context, &error);
+    work->scene = session->scene;
+    work->context = oct_session_context(session);
+    return work;
+}
+
+oct_work *oct_begin_work(const oct_call *call) {
+    oct_flush_voxels(call);
+    return oct_begin_work_unflushed(call);
+}
+
+void oct_end_work(const oct_call *call, bool ok) {
+    oct_session *session = call->session;
+    const oct_work *work = &session->work;
     // After a jump out of a shape's function, the Lua state must not be touched.
     if (session->watchdog.has_expired && !session->is_in_edit)
         session->watchdog.line = oct_running_line(call->lua, NULL);
     session->is_in_edit = false;
-    oct_watchdog_resume(&session->watchdog, held);
-    if (!ok && error.code == OCTRAY_NO_MEMORY)
-        oct_call_fail_for_memory(call, error.message);
+    oct_watchdog_resume(&session->watchdog, work->held);
+    if (!ok && work->error.code == OCTRAY_NO_MEMORY)
+        oct_call_fail_for_memory(call, work->error.message);
     if (!ok)
-        oct_call_raise(call, &error);
-}
-
-static bool record(oct_session *session, void *name, const oct_context *context, oct_error *error) {
-    (void)context;
-    return oct_history_record(session->history, session->scene, name, error);
+        oct_call_raise(call, &work->error);
 }
 
 void oct_record_step(const oct_call *call) {
+    if (call->session->is_in_edit) // within shape{}, it is part of that call's step
+        return;
     oct_call after = *call;
     after.layer_count = call->session->scene->layer_count;
-    if (!call->session->is_in_edit) // within shape{}, it is part of that call's step
-        oct_run_guarded(&after, record, (void *)call->function->name);
+    oct_work *work = oct_begin_work_unflushed(&after);
+    oct_end_work(call, oct_history_record(call->session->history, work->scene, call->function->name,
+                                          &work->error));
 }
 
-void oct_make_change(const oct_call *call, oct_guarded_work *change, void *user) {
-    oct_flush_voxels(call);
-    oct_run_guarded(call, change, user);
+int oct_end_change(const oct_call *call, bool ok) {
+    oct_end_work(call, ok);
     oct_record_step(call);
+    return 0;
 }
 
 int oct_arg_layer(const oct_call *call, const char *key) {
@@ -139,41 +150,22 @@ int oct_read_layer(const oct_call *call, int default_layer) {
     return oct_arg_is_given(call, "layer") ? oct_arg_layer(call, "layer") : default_layer;
 }
 
-typedef struct voxel_change {
-    int layer;
-    oct_tree_change *change;
-    void *user;
-} voxel_change;
-
-static bool change_scene(oct_session *session, void *user, const oct_context *context,
-                         oct_error *error) {
-    const voxel_change *request = user;
-    return oct_scene_change(session->scene, request->layer, request->change, request->user, context,
-                            error);
+int oct_read_layer_for(const oct_call *call, oct_mode mode) {
+    return oct_read_layer(call, oct_default_layer(call->session->scene, mode));
 }
 
-void oct_change_voxels(const oct_call *call, int default_layer, oct_tree_change *change,
-                       void *user) {
-    voxel_change request = {oct_read_layer(call, default_layer), change, user};
-    oct_make_change(call, change_scene, &request);
+int oct_change_voxels(const oct_call *call, int default_layer, oct_tree_change *change,
+                      void *user) {
+    const int layer = oct_read_layer(call, default_layer);
+    oct_work *work = oct_begin_work(call);
+    return oct_end_change(
+        call, oct_scene_change(work->scene, layer, change, user, &work->context, &work->error));
 }
 
-typedef struct shape_change {
-    int layer;
-    const oct_shape *shape;
-    oct_brush brush;
-} shape_change;
-
-static bool apply_shape(oct_session *session, void *user, const oct_context *context,
-                        oct_error *error) {
-    const shape_change *request = user;
-    return oct_scene_apply_shape(session->scene, request->layer, request->shape, request->brush,
-                                 context, error);
-}
-
-void oct_draw_shape(const oct_call *call, const oct_shape *shape) {
-    shape_change request = {.shape = shape, .brush = oct_read_brush(call)};
-    request.layer =
-        oct_read_layer(call, oct_default_layer(call->session->scene, request.brush.mode));
-    oct_make_change(call, apply_shape, &request);
+int oct_draw_shape(const oct_call *call, const oct_shape *shape) {
+    const oct_brush brush = oct_read_brush(call);
+    const int layer = oct_read_layer_for(call, brush.mode);
+    oct_work *work = oct_begin_work(call);
+    return oct_end_change(call, oct_scene_apply_shape(work->scene, layer, shape, brush,
+                                                      &work->context, &work->error));
 }

@@ -11,14 +11,19 @@
 extern const oct_function oct_color_functions[], oct_noise_functions[], oct_shape_functions[],
     oct_terrain_functions[], oct_voxel_functions[], oct_history_functions[], oct_import_functions[],
     oct_layer_functions[], oct_region_functions[], oct_selection_functions[],
-    oct_transform_functions[];
-extern const oct_function oct_measure_functions[], oct_visibility_functions[], oct_mask_functions[];
+    oct_transform_functions[], oct_measure_functions[], oct_visibility_functions[],
+    oct_mask_functions[], oct_camera_functions[], oct_lighting_functions[],
+    oct_material_functions[];
 
 void oct_open_bindings(lua_State *lua);
 // Pushes a function whose second upvalue is the value that it pops.
 void oct_push_function(lua_State *lua, const oct_function *function);
 // That upvalue, a userdata, if the value at `index` is a closure of `function`. Otherwise NULL.
 const void *oct_function_data(lua_State *lua, int index, const oct_function *function);
+// Pushes a function that has `properties`.
+void oct_push_property_function(lua_State *lua, const oct_function *function);
+// Sets those of the function's properties that the call gives, and leaves the others.
+void oct_read_properties(const oct_call *call, void *owner);
 
 // ---- What groups share
 
@@ -52,6 +57,8 @@ oct_brush oct_read_brush_without_color(const oct_call *call);
 int oct_arg_layer(const oct_call *call, const char *key);
 // The call's 'layer', or else `default_layer`: an index or OCT_WHOLE_SCENE.
 int oct_read_layer(const oct_call *call, int default_layer);
+// Its 'layer', or else the one that an edit in this mode goes to by default.
+int oct_read_layer_for(const oct_call *call, oct_mode mode);
 // The scene's index for a material or a preset's name. It is added if need be.
 uint32_t oct_arg_material(const oct_call *call, const char *key);
 // The same without adding it: one that the scene lacks gets an index that no voxel has.
@@ -63,30 +70,31 @@ void oct_flush_voxels(const oct_call *call);
 // The same at the end of a chunk, as a lua_CFunction.
 int oct_finish_voxels(lua_State *lua);
 
-// Library work on the scene. It must raise no Lua error, since that would skip its clean-up.
-typedef bool oct_guarded_work(oct_session *session, void *user, const oct_context *context,
-                              oct_error *error);
-// Runs it with the watchdog's jump held off, then raises its error, if any.
-void oct_run_guarded(const oct_call *call, oct_guarded_work *change, void *user);
+// Library code runs between oct_begin_work and oct_end_work, with the watchdog's jump held off.
+// Read all arguments first: nothing between the two may raise a Lua error.
+oct_work *oct_begin_work(const oct_call *call);
+// The same, without first calling oct_flush_voxels.
+oct_work *oct_begin_work_unflushed(const oct_call *call);
+// Raises the work's error unless it is `ok`.
+void oct_end_work(const oct_call *call, bool ok);
 // Records what the call has changed as one undo step.
 void oct_record_step(const oct_call *call);
-// oct_flush_voxels, oct_run_guarded and oct_record_step, in that order.
-void oct_make_change(const oct_call *call, oct_guarded_work *change, void *user);
 
-// oct_make_change for an edit of one tree (see oct_scene_change), in the call's layer or
-// `default_layer`.
-void oct_change_voxels(const oct_call *call, int default_layer, oct_tree_change *change,
-                       void *user);
+// The functions below that return an int return 0, for a Lua function that has no results.
+
+// oct_end_work, and then oct_record_step.
+int oct_end_change(const oct_call *call, bool ok);
+// Applies an edit of one tree (see oct_scene_change) to the call's layer or `default_layer`.
+int oct_change_voxels(const oct_call *call, int default_layer, oct_tree_change *change, void *user);
 // Applies a shape as the call's OCT_BRUSH_KEYS ask.
-void oct_draw_shape(const oct_call *call, const oct_shape *shape);
+int oct_draw_shape(const oct_call *call, const oct_shape *shape);
 
 // The keys that oct_select_voxels reads.
 #define OCT_SELECT_KEYS "mode", "layer"
 // Selects the voxels that `filter` keeps in a copy of the scene's, or all if it is NULL.
-void oct_select_voxels(const oct_call *call, oct_tree_change *filter, void *user);
+int oct_select_voxels(const oct_call *call, oct_tree_change *filter, void *user);
 
 typedef struct oct_selected {
-    int layer;
     uint64_t count;
     oct_box bounds;
 } oct_selected;

@@ -1,6 +1,5 @@
 // camera{}, which stores a view in the scene.
 #include "script/bindings/bindings.h"
-#include "script/bindings/properties.h"
 
 static int set_camera(const oct_call *call) {
     char name[OCT_MAX_NAME_BYTES] = "default";
@@ -10,7 +9,7 @@ static int set_camera(const oct_call *call) {
     oct_arg_exclude(call, "eye", "azimuth");
     oct_arg_exclude(call, "eye", "elevation");
     oct_view view = {0};
-    oct_read_properties(call, &oct_view_properties, &view);
+    oct_read_properties(call, &view);
     if (oct_view_eye_is_target(&view))
         oct_call_fail(call, "'eye' and 'target' must be different points");
     oct_flush_voxels(call);
@@ -21,7 +20,7 @@ static int set_camera(const oct_call *call) {
     return 0;
 }
 
-const oct_property_function oct_camera_functions[] = {
-    {&oct_view_properties, {"camera", set_camera, OCT_KEYS_IN_ORDER("name")}},
+const oct_function oct_camera_functions[] = {
+    {"camera", set_camera, OCT_KEYS_IN_ORDER("name"), .properties = &oct_view_properties},
     {0},
 };

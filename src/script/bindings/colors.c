@@ -4,40 +4,6 @@
 #include <float.h>
 #include <math.h>
 
-static int hex_digit(char letter) {
-    if (letter >= '0' && letter <= '9')
-        return letter - '0';
-    const int lower = letter | ('a' - 'A');
-    return lower >= 'a' && lower <= 'f' ? lower - 'a' + 10 : -1;
-}
-
-bool oct_to_color(lua_State *lua, uint32_t *color) {
-    double number = 0;
-    if (oct_to_number(lua, 0, 0xffffff, &number)) {
-        *color = (uint32_t)number;
-        return *color == number;
-    }
-    size_t length = 0;
-    const char *text = lua_type(lua, -1) == LUA_TSTRING ? lua_tolstring(lua, -1, &length) : "";
-    if (text[0] != '#' || (length != 7 && length != 4))
-        return false;
-    *color = 0;
-    for (int i = 0; i < 6; i++) {
-        const int digit = hex_digit(text[1 + (length == 7 ? i : i / 2)]);
-        if (digit < 0)
-            return false;
-        *color = *color << 4 | (uint32_t)digit;
-    }
-    return true;
-}
-
-void oct_push_color(lua_State *lua, uint32_t color) {
-    char text[7] = {'#'};
-    for (int i = 0; i < 6; i++)
-        text[1 + i] = "0123456789abcdef"[color >> (20 - 4 * i) & 15];
-    lua_pushlstring(lua, text, sizeof text);
-}
-
 static uint32_t channel_of(uint32_t color, int channel) {
     return color >> (16 - 8 * channel) & 255;
 }
@@ -134,13 +100,13 @@ const oct_ramp *oct_to_ramp(lua_State *lua, int index) {
 }
 
 // Reads the pair on top of the stack, and pops it.
-static ramp_stop take_stop(const oct_call *call, double least) {
+static ramp_stop take_stop(const oct_call *call, double min_position) {
     lua_State *lua = call->lua;
     ramp_stop read = {0};
     if (!lua_istable(lua, -1))
         oct_call_reject(call, "a stop", "a pair, {position, colour}");
     lua_rawgeti(lua, -1, 1);
-    if (!oct_to_number(lua, least, FLT_MAX, &read.position))
+    if (!oct_to_number(lua, min_position, FLT_MAX, &read.position))
         oct_call_reject(call, "a stop's position", "a number, no less than the one before");
     lua_rawgeti(lua, -2, 2);
     if (!oct_to_color(lua, &read.color))

@@ -2,7 +2,6 @@
 #include "script/bindings/bindings.h"
 
 #include "io/format.h"
-#include "os/path.h"
 #include "os/workers.h"
 #include "scene/import.h"
 
@@ -14,7 +13,6 @@ enum { MAX_DEPTH = 16 };
 
 typedef struct import_request {
     char name[OCT_MAX_PATH];
-    int source_layer; // of the scene itself
     int layer;
     bool keeps_layers;
     oct_point at;
@@ -47,7 +45,6 @@ static bool run_nested(const oct_session *session, oct_scene *source, const oct_
     nested->file = file;
     const bool ok = oct_session_run_input(nested, input, error);
     oct_session_destroy(nested);
-
     return ok;
 }
 
@@ -68,7 +65,6 @@ static oct_mesh_options with_defaults(const oct_session *session, oct_mesh_optio
     given.up = given.up ? given.up : defaults->up;
     given.height = given.height ? given.height : defaults->height;
     given.threads = given.threads ? given.threads : defaults->threads;
-
     return given;
 }
 
@@ -85,12 +81,11 @@ static bool read_source(oct_session *session, oct_scene *source, const oct_named
     const int takes = format ? format->takes : 0;
     oct_read_options options = {.mesh = takes & OCT_TAKES_MESH_OPTIONS ? mesh : *given};
     options.mesh.height = takes & OCT_TAKES_HEIGHT ? mesh.height : given->height;
-    if (oct_scene_read(source, input, &options, input->context, error))
-        return true;
-    return is_known
-               ? false
-               : oct_fail(error, OCTRAY_UNSUPPORTED,
-                          "%s: not a scene that can be read; `octray info` says why", file->path);
+    const bool ok = oct_scene_read(source, input, &options, input->context, error);
+    if (ok || is_known)
+        return ok;
+    return oct_fail(error, OCTRAY_UNSUPPORTED,
+                    "%s: not a scene that can be read; `octray info` says why", file->path);
 }
 
 static bool load_source(oct_session *session, oct_scene *source, const import_request *request,
@@ -122,9 +117,8 @@ static bool merge_source(oct_session *session, const oct_scene *source,
                       request->brush, &context, error);
 }
 
-static bool import_file(oct_session *session, void *user, const oct_context *context,
-                        oct_error *error) {
-    const import_request *request = user;
+static bool import_file(oct_session *session, const import_request *request,
+                        const oct_context *context, oct_error *error) {
     oct_scene *scene = session->scene, *source = calloc(1, sizeof *source);
     if (!source)
         return oct_fail_no_memory(error);
@@ -160,35 +154,28 @@ static int import(const oct_call *call) {
         oct_arg_is_given(call, "keep_layers") && oct_arg_boolean(call, "keep_layers");
     if (request.keeps_layers && (request.brush.mode != OCT_ADD || oct_arg_is_given(call, "layer")))
         oct_call_fail(call, "'keep_layers' adds new layers, so it takes no 'mode' or 'layer'");
-    request.layer =
-        oct_read_layer(call, oct_default_layer(call->session->scene, request.brush.mode));
-    oct_make_change(call, import_file, &request);
-    return 0;
-}
-
-static bool combine_layers(oct_session *session, void *user, const oct_context *context,
-                           oct_error *error) {
-    const import_request *request = user;
-    return oct_import(session->scene, request->layer, session->scene, request->source_layer,
-                      request->at, request->brush, context, error);
+    request.layer = oct_read_layer_for(call, request.brush.mode);
+    oct_work *work = oct_begin_work(call);
+    return oct_end_change(call, import_file(call->session, &request, &work->context, &work->error));
 }
 
 static int combine(const oct_call *call) {
-    import_request request = {.brush.mode = oct_read_mode(call)};
-    request.source_layer = oct_arg_layer(call, "with");
-    request.at = oct_read_offset(call);
-    request.layer = oct_read_layer(call, call->session->scene->active_layer);
-    if (request.layer == request.source_layer && !oct_arg_is_given(call, "layer"))
+    const oct_brush brush = {.mode = oct_read_mode(call)};
+    const int source_layer = oct_arg_layer(call, "with");
+    const oct_point at = oct_read_offset(call);
+    const int layer = oct_read_layer(call, call->session->scene->active_layer);
+    if (layer == source_layer && !oct_arg_is_given(call, "layer"))
         oct_call_fail(call, "'with' is the active layer: give the one to change as 'layer'");
-    oct_make_change(call, combine_layers, &request);
-    return 0;
+    oct_work *work = oct_begin_work(call);
+    return oct_end_change(call, oct_import(work->scene, layer, work->scene, source_layer, at, brush,
+                                           &work->context, &work->error));
 }
 
 const oct_function oct_import_functions[] = {
     {"import", import,
      OCT_NAMES("file", "at", "mode", "layer", "keep_layers", "resolution", "voxel_size", "fill",
                "up", "height", "threads"),
-     OCT_NAMES("file")},
-    {"combine", combine, OCT_NAMES("with", "at", "mode", "layer"), OCT_NAMES("with")},
+     .positions = OCT_NAMES("file")},
+    {"combine", combine, OCT_NAMES("with", "at", "mode", "layer"), .positions = OCT_NAMES("with")},
     {0},
 };

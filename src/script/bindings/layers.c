@@ -1,94 +1,89 @@
 // Adding, choosing, ordering and merging layers.
 #include "script/bindings/bindings.h"
 
-typedef struct layer_request {
-    enum { ADD, DUPLICATE, USE, REMOVE, RENAME, SHOW, HIDE, MOVE, MERGE, MERGE_VISIBLE } kind;
-    int layer, other;
-    char name[OCT_MAX_NAME_BYTES];
-} layer_request;
-
-static bool apply_request(oct_scene *scene, const layer_request *request, oct_error *error) {
-    const char *name = request->name[0] ? request->name : NULL;
-    switch (request->kind) {
-    case ADD:
-        return oct_layer_add(scene, name, error);
-    case DUPLICATE:
-        return oct_layer_duplicate(scene, request->layer, name, error);
-    case USE:
-        scene->active_layer = request->layer;
-        return true;
-    case REMOVE:
-        return oct_layer_remove(scene, request->layer, error);
-    case RENAME:
-        return oct_layer_rename(scene, request->layer, request->name, error);
-    case SHOW:
-    case HIDE:
-        return oct_layer_show(scene, request->layer, request->kind == SHOW, error);
-    case MOVE:
-        return oct_layer_move(scene, request->layer, request->other, error);
-    case MERGE:
-        return oct_layer_merge(scene, request->layer, request->other, error);
-    default:
-        return oct_layer_merge_visible(scene, error);
-    }
+static int read_layer_or_active(const oct_call *call) {
+    return oct_read_layer(call, call->session->scene->active_layer);
 }
 
-static bool change_layers(oct_session *session, void *user, const oct_context *context,
-                          oct_error *error) {
-    (void)context;
-    return apply_request(session->scene, user, error);
+// NULL if the call gives none.
+static const char *read_optional_name(const oct_call *call, char name[OCT_MAX_NAME_BYTES]) {
+    if (!oct_arg_is_given(call, "name"))
+        return NULL;
+    oct_arg_text(call, "name", name, OCT_MAX_NAME_BYTES);
+    return name;
 }
 
-// The layer is the active one unless another is given.
-static int submit(const oct_call *call, layer_request request) {
-    request.layer = oct_read_layer(call, call->session->scene->active_layer);
-    if (request.kind == RENAME || oct_arg_is_given(call, "name"))
-        oct_arg_text(call, "name", request.name, sizeof request.name);
-    oct_make_change(call, change_layers, &request);
-    if (request.kind != ADD && request.kind != DUPLICATE)
-        return 0;
+static int return_active_name(const oct_call *call) {
     const oct_scene *scene = call->session->scene;
     lua_pushstring(call->lua, scene->layers[scene->active_layer].name);
     return 1;
 }
 
 static int add_layer(const oct_call *call) {
-    return submit(call, (layer_request){.kind = ADD});
+    char buffer[OCT_MAX_NAME_BYTES];
+    const char *name = read_optional_name(call, buffer);
+    oct_work *work = oct_begin_work(call);
+    oct_end_change(call, oct_layer_add(work->scene, name, &work->error));
+    return return_active_name(call);
 }
 
 static int duplicate_layer(const oct_call *call) {
-    return submit(call, (layer_request){.kind = DUPLICATE});
+    const int layer = read_layer_or_active(call);
+    char buffer[OCT_MAX_NAME_BYTES];
+    const char *name = read_optional_name(call, buffer);
+    oct_work *work = oct_begin_work(call);
+    oct_end_change(call, oct_layer_duplicate(work->scene, layer, name, &work->error));
+    return return_active_name(call);
 }
 
 static int use_layer(const oct_call *call) {
-    oct_arg_layer(call, "layer");
-    return submit(call, (layer_request){.kind = USE});
+    const int layer = oct_arg_layer(call, "layer");
+    oct_begin_work(call)->scene->active_layer = layer;
+    return oct_end_change(call, true);
 }
 
 static int remove_layer(const oct_call *call) {
-    return submit(call, (layer_request){.kind = REMOVE});
+    const int layer = read_layer_or_active(call);
+    oct_work *work = oct_begin_work(call);
+    return oct_end_change(call, oct_layer_remove(work->scene, layer, &work->error));
 }
 
 static int rename_layer(const oct_call *call) {
-    return submit(call, (layer_request){.kind = RENAME});
+    const int layer = read_layer_or_active(call);
+    char name[OCT_MAX_NAME_BYTES];
+    oct_arg_text(call, "name", name, sizeof name);
+    oct_work *work = oct_begin_work(call);
+    return oct_end_change(call, oct_layer_rename(work->scene, layer, name, &work->error));
+}
+
+static int set_visible(const oct_call *call, bool is_visible) {
+    const int layer = read_layer_or_active(call);
+    oct_work *work = oct_begin_work(call);
+    return oct_end_change(call, oct_layer_show(work->scene, layer, is_visible, &work->error));
 }
 
 static int show_layer(const oct_call *call) {
-    return submit(call, (layer_request){.kind = SHOW});
+    return set_visible(call, true);
 }
 
 static int hide_layer(const oct_call *call) {
-    return submit(call, (layer_request){.kind = HIDE});
+    return set_visible(call, false);
 }
 
 static int move_layer(const oct_call *call) {
-    return submit(call, (layer_request){.kind = MOVE, .other = oct_arg_layer(call, "to")});
+    const int place = oct_arg_layer(call, "to"), layer = read_layer_or_active(call);
+    oct_work *work = oct_begin_work(call);
+    return oct_end_change(call, oct_layer_move(work->scene, layer, place, &work->error));
 }
 
 static int merge_layers(const oct_call *call) {
-    if (!oct_arg_is_given(call, "layer") && !oct_arg_is_given(call, "into"))
-        return submit(call, (layer_request){.kind = MERGE_VISIBLE});
-    return submit(call, (layer_request){.kind = MERGE, .other = oct_arg_layer(call, "into")});
+    if (!oct_arg_is_given(call, "layer") && !oct_arg_is_given(call, "into")) {
+        oct_work *work = oct_begin_work(call);
+        return oct_end_change(call, oct_layer_merge_visible(work->scene, &work->error));
+    }
+    const int into = oct_arg_layer(call, "into"), layer = read_layer_or_active(call);
+    oct_work *work = oct_begin_work(call);
+    return oct_end_change(call, oct_layer_merge(work->scene, layer, into, &work->error));
 }
 
 static int list_layers(const oct_call *call) {

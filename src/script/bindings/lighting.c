@@ -1,7 +1,5 @@
 // sun{}, sky{} and ground{}. Each changes only what it is given.
-#include "os/path.h"
 #include "script/bindings/bindings.h"
-#include "script/bindings/properties.h"
 
 #include "base/color.h"
 #include "io/image/hdr.h"
@@ -11,7 +9,7 @@
 static int set_sun(const oct_call *call) {
     oct_flush_voxels(call);
     oct_sun sun = call->session->scene->lighting.sun;
-    oct_read_properties(call, &oct_sun_properties, &sun);
+    oct_read_properties(call, &sun);
     call->session->scene->lighting.sun = sun;
     oct_record_step(call);
     return 0;
@@ -20,16 +18,13 @@ static int set_sun(const oct_call *call) {
 static bool load_map(const oct_session *session, const char *name, oct_image *map,
                      oct_error *error) {
     oct_named_file file;
-    if (!oct_session_find_file(session, name, &file, error))
-        return false;
-    const char *path = file.path;
-    if (!oct_hdr_read(map, path, error))
+    if (!oct_session_find_file(session, name, &file, error) || !oct_hdr_read(map, file.path, error))
         return false;
     const size_t bytes = oct_image_pixel_count(map) * sizeof *map->pixels;
     if (bytes <= oct_session_memory_left(session))
         return true;
     oct_image_free(map);
-    return oct_fail(error, OCTRAY_NO_MEMORY, "%s: it takes %zu MB: %s", path, bytes >> 20,
+    return oct_fail(error, OCTRAY_NO_MEMORY, "%s: it takes %zu MB: %s", file.path, bytes >> 20,
                     oct_session_memory_advice(session));
 }
 
@@ -63,7 +58,7 @@ static int set_sky(const oct_call *call) {
         oct_color_to_linear(oct_arg_color(call, "color"), sky.zenith);
         memcpy(sky.horizon, sky.zenith, sizeof sky.horizon);
     }
-    oct_read_properties(call, &oct_sky_properties, &sky);
+    oct_read_properties(call, &sky);
     if (oct_arg_is_given(call, "map")) {
         char name[OCT_MAX_PATH];
         oct_arg_text(call, "map", name, sizeof name);
@@ -81,15 +76,16 @@ static int set_sky(const oct_call *call) {
 static int set_ground(const oct_call *call) {
     oct_flush_voxels(call);
     oct_ground ground = call->session->scene->lighting.ground;
-    oct_read_properties(call, &oct_ground_properties, &ground);
+    oct_read_properties(call, &ground);
     call->session->scene->lighting.ground = ground;
     oct_record_step(call);
     return 0;
 }
 
-const oct_property_function oct_lighting_functions[] = {
-    {&oct_sun_properties, {"sun", .run = set_sun}},
-    {&oct_sky_properties, {"sky", set_sky, .keys = OCT_NAMES("color", "zenith", "horizon", "map")}},
-    {&oct_ground_properties, {"ground", .run = set_ground}},
+const oct_function oct_lighting_functions[] = {
+    {"sun", set_sun, .properties = &oct_sun_properties},
+    {"sky", set_sky, .keys = OCT_NAMES("color", "zenith", "horizon", "map"),
+     .properties = &oct_sky_properties},
+    {"ground", set_ground, .properties = &oct_ground_properties},
     {0},
 };

@@ -7,12 +7,6 @@
 
 enum { MAX_FILES = 100000 };
 
-typedef struct mask_request {
-    oct_mask_stack stack;
-    oct_brush brush;
-    int layer;
-} mask_request;
-
 // Replaces the name on top of the stack with the file's path.
 static const char *find_file(const oct_call *call, const char *key) {
     lua_State *lua = call->lua;
@@ -75,37 +69,29 @@ static oct_mask_stack read_stack(const oct_call *call) {
     return stack;
 }
 
-static bool apply_masks(oct_session *session, void *user, const oct_context *context,
-                        oct_error *error) {
-    const mask_request *request = user;
-    oct_scene *scene = session->scene;
+static int extrude_mask(const oct_call *call) {
+    const oct_mask_stack stack = read_stack(call);
+    const oct_brush brush =
+        stack.options.has_color ? oct_read_brush(call) : oct_read_brush_without_color(call);
+    const int layer = oct_read_layer_for(call, brush.mode);
+    oct_work *work = oct_begin_work(call);
+    oct_scene *scene = work->scene;
     const bool takes_units = scene->cell_size == 0 && oct_tree_voxel_count(&scene->voxels) == 0;
     oct_tree voxels = {.pool = scene->voxels.pool};
     double cell_size = 0;
     const bool ok =
-        oct_extrude_masks(&voxels, &cell_size, &request->stack, request->brush.value, context,
-                          error) &&
-        oct_scene_combine(scene, request->layer, &voxels, request->brush, context, error);
+        oct_extrude_masks(&voxels, &cell_size, &stack, brush.value, &work->context, &work->error) &&
+        oct_scene_combine(scene, layer, &voxels, brush, &work->context, &work->error);
     if (ok && takes_units)
         scene->cell_size = cell_size;
     oct_tree_clear(&voxels);
-    return ok;
-}
-
-static int extrude_mask(const oct_call *call) {
-    mask_request request = {.stack = read_stack(call)};
-    request.brush =
-        request.stack.options.has_color ? oct_read_brush(call) : oct_read_brush_without_color(call);
-    request.layer =
-        oct_read_layer(call, oct_default_layer(call->session->scene, request.brush.mode));
-    oct_make_change(call, apply_masks, &request);
-    return 0;
+    return oct_end_change(call, ok);
 }
 
 const oct_function oct_mask_functions[] = {
     {"extrude_mask", extrude_mask,
      OCT_NAMES("file", "thickness", "axis", "at", "solid", "threshold", "union", "intersect",
                "subtract", OCT_BRUSH_KEYS),
-     OCT_NAMES("file")},
+     .positions = OCT_NAMES("file")},
     {0},
 };

@@ -1,6 +1,5 @@
 // material{}. In Lua a material is a value: it takes one of the scene's 256 slots only when used.
 #include "script/bindings/bindings.h"
-#include "script/bindings/properties.h"
 
 #include <lauxlib.h>
 
@@ -64,12 +63,13 @@ int oct_arg_known_material(const oct_call *call, const char *key) {
 static int make_material(const oct_call *call) {
     oct_material material =
         oct_arg_is_given(call, "preset") ? read_material(call, "preset") : OCT_DIFFUSE;
-    oct_read_properties(call, &oct_material_properties, &material);
+    oct_read_properties(call, &material);
     oct_push_material(call->lua, &material);
     return 1;
 }
 
-const oct_property_function oct_material_functions[] = {
-    {&oct_material_properties, {"material", make_material, OCT_KEYS_IN_ORDER("preset")}},
+const oct_function oct_material_functions[] = {
+    {"material", make_material, OCT_KEYS_IN_ORDER("preset"),
+     .properties = &oct_material_properties},
     {0},
 };

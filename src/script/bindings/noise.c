@@ -4,7 +4,7 @@
 #include "edit/shapes/noise.h"
 
 #define MAX_COORDINATE 1e10
-#define LEAST_SIZE (MAX_COORDINATE / OCT_NOISE_LIMIT)
+#define MIN_SIZE (MAX_COORDINATE / OCT_NOISE_LIMIT)
 #define MAX_SEED ((int64_t)1 << 53)
 
 static const char *const axes[] = {"x", "y", "z", NULL};
@@ -49,7 +49,7 @@ static int noise(const oct_call *call) {
     made->noise.seed = (uint64_t)oct_arg_integer_or(call, "seed", -MAX_SEED, MAX_SEED, 0);
     made->noise.octaves = (int)oct_arg_integer_or(call, "octaves", 1, OCT_MAX_OCTAVES, 1);
     made->noise.is_ridged = oct_arg_is_given(call, "ridged") && oct_arg_boolean(call, "ridged");
-    oct_arg_update_number(call, "size", LEAST_SIZE, MAX_COORDINATE, &made->noise.size);
+    oct_arg_update_number(call, "size", MIN_SIZE, MAX_COORDINATE, &made->noise.size);
     oct_arg_update_number(call, "roughness", 0, 1, &made->noise.roughness);
     oct_arg_update_number(call, "low", -MAX_COORDINATE, MAX_COORDINATE, &made->low);
     oct_arg_update_number(call, "high", -MAX_COORDINATE, MAX_COORDINATE, &made->high);
@@ -59,6 +59,6 @@ static int noise(const oct_call *call) {
 
 const oct_function oct_noise_functions[] = {
     {"noise", noise, OCT_NAMES("size", "seed", "octaves", "roughness", "ridged", "low", "high"),
-     axes},
+     .positions = axes},
     {0},
 };

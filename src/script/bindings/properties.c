@@ -1,5 +1,4 @@
-#include "script/bindings/properties.h"
-
+// Lua functions whose keys are the properties of a table.
 #include "script/bindings/bindings.h"
 
 #include <string.h>
@@ -19,25 +18,16 @@ static void add_key(keyed_function *keyed, const char *key) {
     *slot = key;
 }
 
-static void open_function(lua_State *lua, const oct_property_function *row) {
+void oct_push_property_function(lua_State *lua, const oct_function *function) {
     // It becomes the closure's upvalue, and so lives as long as the function.
     keyed_function *keyed = lua_newuserdatauv(lua, sizeof *keyed, 0);
-    *keyed = (keyed_function){.function = row->function};
-    for (const char *const *key = row->function.keys; key && *key; key++)
+    *keyed = (keyed_function){.function = *function};
+    for (const char *const *key = function->keys; key && *key; key++)
         add_key(keyed, *key);
-    for (int i = 0; i < row->properties->count; i++)
-        add_key(keyed, row->properties->rows[i].name);
+    for (int i = 0; i < function->properties->count; i++)
+        add_key(keyed, function->properties->rows[i].name);
     keyed->function.keys = keyed->keys;
     oct_push_function(lua, &keyed->function);
-    lua_setglobal(lua, row->function.name);
-}
-
-void oct_open_property_functions(lua_State *lua) {
-    static const oct_property_function *const groups[] = {
-        oct_camera_functions, oct_lighting_functions, oct_material_functions, NULL};
-    for (size_t i = 0; groups[i]; i++)
-        for (const oct_property_function *row = groups[i]; row->properties; row++)
-            open_function(lua, row);
 }
 
 static oct_property_value read_value(const oct_call *call, const oct_property *property) {
@@ -67,7 +57,8 @@ static oct_property_value read_value(const oct_call *call, const oct_property *p
     return value;
 }
 
-void oct_read_properties(const oct_call *call, const oct_property_table *table, void *owner) {
+void oct_read_properties(const oct_call *call, void *owner) {
+    const oct_property_table *table = call->function->properties;
     for (const oct_property *row = table->rows; row < table->rows + table->count; row++)
         if (oct_arg_is_given(call, row->name))
             oct_property_set(row, owner, read_value(call, row));

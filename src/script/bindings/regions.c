@@ -12,8 +12,7 @@ enum { RANGE_WIDTH = 2 * OCT_COORD_LIMIT + 1 };
 #define FLOOD_KEYS "at", "connectivity", "through", "tolerance", "from", "to"
 
 static int change(const oct_call *call, oct_tree_change *apply, void *user) {
-    oct_change_voxels(call, OCT_WHOLE_SCENE, apply, user);
-    return 0;
+    return oct_change_voxels(call, OCT_WHOLE_SCENE, apply, user);
 }
 
 static int read_tolerance(const oct_call *call) {
@@ -87,8 +86,7 @@ static bool keep_flooded(oct_tree *tree, void *user, const oct_context *context,
 static int select_connected(const oct_call *call) {
     oct_box within;
     oct_flood flood = read_flood(call, false, &within);
-    oct_select_voxels(call, keep_flooded, &flood);
-    return 0;
+    return oct_select_voxels(call, keep_flooded, &flood);
 }
 
 // ---- By colour
@@ -122,19 +120,7 @@ static bool keep_matching(oct_tree *tree, void *match, const oct_context *contex
 
 static int select_color(const oct_call *call) {
     oct_match match = read_match(call, "color", "material");
-    oct_select_voxels(call, keep_matching, &match);
-    return 0;
-}
-
-typedef struct replacement {
-    oct_match match;
-    oct_brush brush;
-} replacement;
-
-static bool replace_in_tree(oct_tree *tree, void *user, const oct_context *context,
-                            oct_error *error) {
-    const replacement *request = user;
-    return oct_replace_matching(tree, &request->match, request->brush, context, error);
+    return oct_select_voxels(call, keep_matching, &match);
 }
 
 static int replace_color(const oct_call *call) {
@@ -145,28 +131,19 @@ static int replace_color(const oct_call *call) {
                              .kept_bits =
                                  oct_value_of(paint.by_color ? 0 : oct_value_color(UINT32_MAX),
                                               paint.by_material ? 0 : OCT_MAX_MATERIALS - 1)};
-    return change(call, replace_in_tree, &(replacement){match, brush});
+    const int layer = oct_read_layer(call, OCT_WHOLE_SCENE);
+    oct_work *work = oct_begin_work(call);
+    return oct_end_change(call, oct_scene_replace_matching(work->scene, layer, &match, brush,
+                                                           &work->context, &work->error));
 }
 
 // ---- Growing and shrinking
 
-typedef struct growth_request {
-    int layer;
-    oct_tree_growth *apply;
-    void *user;
-} growth_request;
-
-static bool grow_scene(oct_session *session, void *user, const oct_context *context,
-                       oct_error *error) {
-    const growth_request *request = user;
-    return oct_scene_grow(session->scene, request->layer, request->apply, request->user, context,
-                          error);
-}
-
 static int grow(const oct_call *call, oct_tree_growth *apply, void *user) {
-    growth_request request = {oct_read_layer(call, OCT_WHOLE_SCENE), apply, user};
-    oct_make_change(call, grow_scene, &request);
-    return 0;
+    const int layer = oct_read_layer(call, OCT_WHOLE_SCENE);
+    oct_work *work = oct_begin_work(call);
+    return oct_end_change(
+        call, oct_scene_grow(work->scene, layer, apply, user, &work->context, &work->error));
 }
 
 typedef struct structuring_element {
@@ -175,9 +152,9 @@ typedef struct structuring_element {
 } structuring_element;
 
 static structuring_element read_element(const oct_call *call, const char *radius_key,
-                                        int least_radius) {
+                                        int min_radius) {
     structuring_element by = {
-        .radius = (int32_t)oct_arg_integer_or(call, radius_key, least_radius, RANGE_WIDTH, 1)};
+        .radius = (int32_t)oct_arg_integer_or(call, radius_key, min_radius, RANGE_WIDTH, 1)};
     by.neighborhood =
         (oct_neighborhood)oct_arg_choice_or(call, "neighborhood", OCT_NAMES("face", "box"), 0);
     return by;

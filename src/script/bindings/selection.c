@@ -3,58 +3,6 @@
 
 #include "scene/selection.h"
 
-typedef struct selection_request {
-    enum { BOX, FOUND, INVERT, DESELECT, ERASE, COPY, CUT, PASTE } kind;
-    int layer;
-    oct_select_mode mode;
-    oct_box box;
-    oct_tree_change *filter;
-    void *user;
-    oct_point at;
-    oct_brush brush;
-} selection_request;
-
-static bool select_found(oct_scene *scene, const selection_request *request,
-                         const oct_context *context, oct_error *error) {
-    oct_tree found = oct_tree_copy(oct_scene_voxels(scene, request->layer));
-    const bool ok = (!request->filter || request->filter(&found, request->user, context, error)) &&
-                    oct_select(scene, request->mode, &found, context, error);
-    oct_tree_clear(&found);
-    return ok;
-}
-
-static bool apply_request(oct_session *session, void *user, const oct_context *context,
-                          oct_error *error) {
-    const selection_request *request = user;
-    oct_scene *scene = session->scene;
-    switch (request->kind) {
-    case BOX:
-        return oct_select_box(scene, request->mode, request->box, context, error);
-    case FOUND:
-        return select_found(scene, request, context, error);
-    case INVERT:
-        return oct_invert_selection(scene, context, error);
-    case DESELECT:
-        oct_deselect(scene);
-        return true;
-    case ERASE:
-        return oct_erase(scene, request->layer, context, error);
-    case COPY:
-        return oct_copy(session->clipboard, scene, request->layer, context, error);
-    case CUT:
-        return oct_cut(session->clipboard, scene, request->layer, context, error);
-    default:
-        return oct_paste(scene, request->layer, session->clipboard, request->at, request->brush,
-                         context, error);
-    }
-}
-
-static int submit(const oct_call *call, selection_request request) {
-    request.layer = oct_read_layer(call, OCT_WHOLE_SCENE);
-    oct_make_change(call, apply_request, &request);
-    return 0;
-}
-
 static oct_select_mode read_mode(const oct_call *call) {
     static const char *const modes[] = {[OCT_SELECT_REPLACE] = "replace",
                                         [OCT_SELECT_ADD] = "add",
@@ -64,47 +12,50 @@ static oct_select_mode read_mode(const oct_call *call) {
     return (oct_select_mode)oct_arg_choice_or(call, "mode", modes, OCT_SELECT_REPLACE);
 }
 
-void oct_select_voxels(const oct_call *call, oct_tree_change *filter, void *user) {
-    submit(call, (selection_request){
-                     .kind = FOUND, .mode = read_mode(call), .filter = filter, .user = user});
+int oct_select_voxels(const oct_call *call, oct_tree_change *filter, void *user) {
+    const oct_select_mode mode = read_mode(call);
+    const int layer = oct_read_layer(call, OCT_WHOLE_SCENE);
+    oct_work *work = oct_begin_work(call);
+    oct_tree found = oct_tree_copy(oct_scene_voxels(work->scene, layer));
+    const bool ok = (!filter || filter(&found, user, &work->context, &work->error)) &&
+                    oct_select(work->scene, mode, &found, &work->context, &work->error);
+    oct_tree_clear(&found);
+    return oct_end_change(call, ok);
 }
 
 static int select_box(const oct_call *call) {
-    selection_request request = {.kind = BOX, .box = oct_read_box(call)};
-    request.mode = read_mode(call);
-    return submit(call, request);
+    const oct_box box = oct_read_box(call);
+    const oct_select_mode mode = read_mode(call);
+    oct_work *work = oct_begin_work(call);
+    return oct_end_change(call,
+                          oct_select_box(work->scene, mode, box, &work->context, &work->error));
 }
 
 static int select_all(const oct_call *call) {
-    oct_select_voxels(call, NULL, NULL);
-    return 0;
+    return oct_select_voxels(call, NULL, NULL);
 }
 
 static int invert_selection(const oct_call *call) {
-    return submit(call, (selection_request){.kind = INVERT});
+    oct_work *work = oct_begin_work(call);
+    return oct_end_change(call, oct_invert_selection(work->scene, &work->context, &work->error));
 }
 
 static int deselect(const oct_call *call) {
-    return submit(call, (selection_request){.kind = DESELECT});
-}
-
-static bool measure(oct_session *session, void *user, const oct_context *context,
-                    oct_error *error) {
-    oct_selected *result = user;
-    const oct_scene *scene = session->scene;
-    oct_tree voxels = oct_tree_copy(oct_scene_voxels(scene, result->layer));
-    const bool ok = !scene->has_selection ||
-                    oct_combine_as(OCT_INTERSECT, &voxels, &scene->selection, context, error);
-    result->count = oct_tree_voxel_count(&voxels);
-    result->bounds = oct_tree_bounds(&voxels);
-    oct_tree_clear(&voxels);
-    return ok;
+    oct_deselect(oct_begin_work(call)->scene);
+    return oct_end_change(call, true);
 }
 
 oct_selected oct_measure_selected(const oct_call *call) {
-    oct_selected result = {.layer = oct_read_layer(call, OCT_WHOLE_SCENE)};
-    oct_flush_voxels(call);
-    oct_run_guarded(call, measure, &result);
+    const int layer = oct_read_layer(call, OCT_WHOLE_SCENE);
+    oct_work *work = oct_begin_work(call);
+    const oct_scene *scene = work->scene;
+    oct_tree voxels = oct_tree_copy(oct_scene_voxels(scene, layer));
+    const bool ok =
+        !scene->has_selection ||
+        oct_combine_as(OCT_INTERSECT, &voxels, &scene->selection, &work->context, &work->error);
+    const oct_selected result = {oct_tree_voxel_count(&voxels), oct_tree_bounds(&voxels)};
+    oct_tree_clear(&voxels);
+    oct_end_work(call, ok);
     return result;
 }
 
@@ -121,30 +72,37 @@ static int describe_selection(const oct_call *call) {
 // ---- The clipboard
 
 static int erase(const oct_call *call) {
-    return submit(call, (selection_request){.kind = ERASE});
+    const int layer = oct_read_layer(call, OCT_WHOLE_SCENE);
+    oct_work *work = oct_begin_work(call);
+    return oct_end_change(call, oct_erase(work->scene, layer, &work->context, &work->error));
 }
 
 static int cut(const oct_call *call) {
-    return submit(call, (selection_request){.kind = CUT});
+    const int layer = oct_read_layer(call, OCT_WHOLE_SCENE);
+    oct_work *work = oct_begin_work(call);
+    return oct_end_change(
+        call, oct_cut(call->session->clipboard, work->scene, layer, &work->context, &work->error));
 }
 
 // It does not change the scene, so it records no undo step.
 static int copy(const oct_call *call) {
-    selection_request request = {.kind = COPY, .layer = oct_read_layer(call, OCT_WHOLE_SCENE)};
-    oct_flush_voxels(call);
-    oct_run_guarded(call, apply_request, &request);
+    const int layer = oct_read_layer(call, OCT_WHOLE_SCENE);
+    oct_work *work = oct_begin_work(call);
+    oct_end_work(
+        call, oct_copy(call->session->clipboard, work->scene, layer, &work->context, &work->error));
     return 0;
 }
 
 static int paste(const oct_call *call) {
-    selection_request request = {.kind = PASTE, .brush.mode = oct_read_mode(call)};
-    request.at = oct_read_offset(call);
-    request.layer =
-        oct_read_layer(call, oct_default_layer(call->session->scene, request.brush.mode));
-    if (oct_tree_voxel_count(&call->session->clipboard->voxels) == 0)
+    const oct_scene *clipboard = call->session->clipboard;
+    const oct_brush brush = {.mode = oct_read_mode(call)};
+    const oct_point at = oct_read_offset(call);
+    const int layer = oct_read_layer_for(call, brush.mode);
+    if (oct_tree_voxel_count(&clipboard->voxels) == 0)
         oct_call_fail(call, "the clipboard is empty: copy or cut some voxels first");
-    oct_make_change(call, apply_request, &request);
-    return 0;
+    oct_work *work = oct_begin_work(call);
+    return oct_end_change(
+        call, oct_paste(work->scene, layer, clipboard, at, brush, &work->context, &work->error));
 }
 
 const oct_function oct_selection_functions[] = {

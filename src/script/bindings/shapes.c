@@ -6,7 +6,7 @@
 
 #include <math.h>
 
-#define LEAST_EXTENT 1e-6
+#define MIN_EXTENT 1e-6
 
 static double read_radius(const oct_call *call, const char *key) {
     return oct_arg_number(call, key, 0, OCT_SHAPE_LIMIT);
@@ -27,38 +27,34 @@ oct_box oct_read_box(const oct_call *call) {
 
 static int draw_box(const oct_call *call) {
     const oct_shape box = oct_box_shape(oct_read_box(call));
-    oct_draw_shape(call, &box);
-    return 0;
+    return oct_draw_shape(call, &box);
 }
 
 static int draw_sphere(const oct_call *call) {
     double centre[3];
     oct_arg_numbers(call, "at", 3, centre);
     const oct_ellipsoid sphere = oct_sphere_shape(centre, read_radius(call, "radius"));
-    oct_draw_shape(call, &sphere.shape);
-    return 0;
+    return oct_draw_shape(call, &sphere.shape);
 }
 
 static int draw_ellipsoid(const oct_call *call) {
     double centre[3], radii[3];
     oct_arg_numbers(call, "at", 3, centre);
     oct_arg_numbers(call, "radius", 3, radii);
-    if (fmin(radii[0], fmin(radii[1], radii[2])) < LEAST_EXTENT)
+    if (fmin(radii[0], fmin(radii[1], radii[2])) < MIN_EXTENT)
         oct_call_fail(call, "each item of 'radius' must be above 0");
     const oct_ellipsoid ellipsoid = oct_ellipsoid_shape(centre, radii);
-    oct_draw_shape(call, &ellipsoid.shape);
-    return 0;
+    return oct_draw_shape(call, &ellipsoid.shape);
 }
 
 static int draw_tapered(const oct_call *call, double from_radius, double to_radius) {
     double from[3], to[3];
     oct_arg_numbers(call, "from", 3, from);
     oct_arg_numbers(call, "to", 3, to);
-    if (fabs(to[0] - from[0]) + fabs(to[1] - from[1]) + fabs(to[2] - from[2]) < LEAST_EXTENT)
+    if (fabs(to[0] - from[0]) + fabs(to[1] - from[1]) + fabs(to[2] - from[2]) < MIN_EXTENT)
         oct_call_fail(call, "'from' and 'to' must be different points");
     const oct_cone cone = oct_cone_shape(from, to, from_radius, to_radius);
-    oct_draw_shape(call, &cone.shape);
-    return 0;
+    return oct_draw_shape(call, &cone.shape);
 }
 
 static int draw_cylinder(const oct_call *call) {
@@ -78,8 +74,7 @@ static int draw_line(const oct_call *call) {
     oct_arg_numbers(call, "to", 3, to);
     oct_arg_update_number(call, "radius", 0, OCT_SHAPE_LIMIT, &radius);
     const oct_line line = oct_line_shape(from, to, radius);
-    oct_draw_shape(call, &line.shape);
-    return 0;
+    return oct_draw_shape(call, &line.shape);
 }
 
 // ---- A Lua predicate as a shape. It is called during an edit, so neither its errors nor the
@@ -173,17 +168,6 @@ static bool change_by_function(oct_tree *tree, void *user, const oct_context *co
            oct_apply_shape(tree, &sampled.shape, request->brush, context, error);
 }
 
-static bool apply_sampled(oct_session *session, void *user, const oct_context *context,
-                          oct_error *error) {
-    predicate_shape *request = user;
-    (void)context; // the predicate allocates as it runs, so the pool's limit serves as the budget
-    const oct_context sampling_context = {.cancel = {has_sampling_ended, request}};
-    session->is_in_edit = true;
-    const bool ok = oct_scene_change(session->scene, request->layer, change_by_function, request,
-                                     &sampling_context, error);
-    return ok || request->status != LUA_OK; // the caller raises Lua's own error
-}
-
 static int draw_sampled(const oct_call *call) {
     predicate_shape request = {
         .call = call, .box = oct_read_box(call), .brush = oct_read_brush_without_color(call)};
@@ -191,12 +175,17 @@ static int draw_sampled(const oct_call *call) {
         request.brush = oct_read_brush(call);
     else
         request.keeps_colors = request.brush.mode == OCT_PAINT;
-    request.layer =
-        oct_read_layer(call, oct_default_layer(call->session->scene, request.brush.mode));
+    request.layer = oct_read_layer_for(call, request.brush.mode);
     if (oct_arg_push(call, "inside") != LUA_TFUNCTION)
         oct_call_reject(call, "'inside'", "a function of x, y and z");
     request.function = lua_gettop(call->lua);
-    oct_make_change(call, apply_sampled, &request);
+    oct_work *work = oct_begin_work(call);
+    // The predicate allocates as it runs, so the pool's limit serves as the memory budget.
+    const oct_context context = {.cancel = {has_sampling_ended, &request}};
+    call->session->is_in_edit = true;
+    const bool ok = oct_scene_change(work->scene, request.layer, change_by_function, &request,
+                                     &context, &work->error);
+    oct_end_change(call, ok || request.status != LUA_OK); // Lua's own error is raised below
     return request.status == LUA_OK ? 0 : lua_error(call->lua);
 }
 

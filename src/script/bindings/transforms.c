@@ -5,11 +5,8 @@
 
 #include <math.h>
 
-#define MAX_DEGREES 1e6
-
 typedef struct transform_request {
     enum { TRANSLATION, ROTATION, REFLECTION, SHEAR, RESAMPLING } kind;
-    int layer;
     oct_point by;
     int axis, across;
     double amount, about[3];
@@ -33,16 +30,11 @@ static bool move_tree(oct_tree *tree, void *user, const oct_context *context, oc
     }
 }
 
-static bool move_scene(oct_session *session, void *user, const oct_context *context,
-                       oct_error *error) {
-    const transform_request *request = user;
-    return oct_scene_transform(session->scene, request->layer, move_tree, user, context, error);
-}
-
 static int move(const oct_call *call, transform_request *request) {
-    request->layer = oct_read_layer(call, OCT_WHOLE_SCENE);
-    oct_make_change(call, move_scene, request);
-    return 0;
+    const int layer = oct_read_layer(call, OCT_WHOLE_SCENE);
+    oct_work *work = oct_begin_work(call);
+    return oct_end_change(call, oct_scene_transform(work->scene, layer, move_tree, request,
+                                                    &work->context, &work->error));
 }
 
 static int read_axis(const oct_call *call, const char *key) {
@@ -73,7 +65,7 @@ static int translate(const oct_call *call) {
 
 static int rotate(const oct_call *call) {
     transform_request request = {.kind = ROTATION, .axis = read_axis(call, "axis")};
-    request.amount = oct_arg_number(call, "degrees", -MAX_DEGREES, MAX_DEGREES);
+    request.amount = oct_arg_number(call, "degrees", -OCT_MAX_DEGREES, OCT_MAX_DEGREES);
     read_about(call, request.about);
     if (oct_arg_choice_or(call, "method", OCT_NAMES("shear", "resample"), 0) == 1) {
         request.kind = RESAMPLING;

@@ -6,43 +6,33 @@
 
 #define VIEW_KEYS "eye", "target", "cone", "range"
 
-typedef struct sight_request {
-    int layer;
-    oct_segment_ends ends;
-    oct_sight_result sight;
-} sight_request;
-
-static bool trace_segment(oct_session *session, void *user, const oct_context *context,
-                          oct_error *error) {
-    (void)context;
-    sight_request *request = user;
-    oct_snapshot snapshot;
-    if (!oct_snapshot_take(&snapshot, oct_scene_voxels(session->scene, request->layer), error))
-        return false;
-    request->sight = oct_line_of_sight(&snapshot, &request->ends);
-    oct_snapshot_release(&snapshot);
-    return true;
-}
-
 static int line_of_sight(const oct_call *call) {
     lua_State *lua = call->lua;
-    sight_request request = {0};
-    oct_arg_numbers(call, "from", 3, request.ends.from);
-    oct_arg_numbers(call, "to", 3, request.ends.to);
-    request.layer = oct_read_layer(call, OCT_WHOLE_SCENE);
-    oct_flush_voxels(call);
-    oct_run_guarded(call, trace_segment, &request);
-    lua_pushboolean(lua, request.sight.is_clear);
-    if (request.sight.is_clear)
+    oct_segment_ends ends = {0};
+    oct_arg_numbers(call, "from", 3, ends.from);
+    oct_arg_numbers(call, "to", 3, ends.to);
+    const int layer = oct_read_layer(call, OCT_WHOLE_SCENE);
+    oct_work *work = oct_begin_work(call);
+    oct_snapshot snapshot;
+    oct_sight_result sight = {0};
+    const bool ok =
+        oct_snapshot_take(&snapshot, oct_scene_voxels(work->scene, layer), &work->error);
+    if (ok) {
+        sight = oct_line_of_sight(&snapshot, &ends);
+        oct_snapshot_release(&snapshot);
+    }
+    oct_end_work(call, ok);
+    lua_pushboolean(lua, sight.is_clear);
+    if (sight.is_clear)
         return 1;
     lua_createtable(lua, 0, 4);
-    oct_push_point(lua, request.sight.blocker.voxel);
+    oct_push_point(lua, sight.blocker.voxel);
     lua_setfield(lua, -2, "at");
-    lua_pushnumber(lua, request.sight.distance);
+    lua_pushnumber(lua, sight.distance);
     lua_setfield(lua, -2, "distance");
-    lua_pushstring(lua, oct_face_name(request.sight.blocker.face));
+    lua_pushstring(lua, oct_face_name(sight.blocker.face));
     lua_setfield(lua, -2, "face");
-    oct_push_color(lua, oct_value_color(request.sight.blocker.value));
+    oct_push_color(lua, oct_value_color(sight.blocker.value));
     lua_setfield(lua, -2, "color");
     return 2;
 }
@@ -65,14 +55,12 @@ static bool keep_in_view(oct_tree *tree, void *viewpoint, const oct_context *con
 
 static int viewshed(const oct_call *call) {
     oct_viewpoint viewpoint = read_viewpoint(call);
-    oct_change_voxels(call, OCT_WHOLE_SCENE, keep_in_view, &viewpoint);
-    return 0;
+    return oct_change_voxels(call, OCT_WHOLE_SCENE, keep_in_view, &viewpoint);
 }
 
 static int select_viewshed(const oct_call *call) {
     oct_viewpoint viewpoint = read_viewpoint(call);
-    oct_select_voxels(call, keep_in_view, &viewpoint);
-    return 0;
+    return oct_select_voxels(call, keep_in_view, &viewpoint);
 }
 
 const oct_function oct_visibility_functions[] = {

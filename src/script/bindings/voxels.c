@@ -15,22 +15,18 @@ static bool take_batch(oct_tree *layer, void *user, const oct_context *context, 
     return true;
 }
 
-static bool flush(oct_session *session, void *user, const oct_context *context, oct_error *error) {
-    (void)user;
-    const bool ok = oct_scene_change(session->scene, session->batched_layer, take_batch, session,
-                                     context, error);
-    oct_tree_clear(&session->batched);
-    session->batch.tree = NULL;
-    return ok;
-}
-
 void oct_flush_voxels(const oct_call *call) {
-    if (!call->session->batch.tree)
+    oct_session *session = call->session;
+    if (!session->batch.tree)
         return;
     oct_call placing = *call;
     placing.function = &voxel_function;
-    oct_run_guarded(&placing, flush, NULL);
-    oct_record_step(&placing);
+    oct_work *work = oct_begin_work_unflushed(&placing);
+    const bool ok = oct_scene_change(work->scene, session->batched_layer, take_batch, session,
+                                     &work->context, &work->error);
+    oct_tree_clear(&session->batched);
+    session->batch.tree = NULL;
+    oct_end_change(&placing, ok);
 }
 
 int oct_finish_voxels(lua_State *lua) {
@@ -53,21 +49,17 @@ static oct_point read_voxel(const oct_call *call) {
     return voxel;
 }
 
-typedef struct voxel_request {
-    int layer;
-    oct_point voxel;
-    oct_node leaf;
-} voxel_request;
-
-static bool place(oct_session *session, void *user, const oct_context *context, oct_error *error) {
-    (void)context;
-    const voxel_request *request = user;
+static void add_to_batch(const oct_call *call, int layer, oct_point voxel, oct_node leaf) {
+    oct_session *session = call->session;
+    if (layer != session->batched_layer)
+        oct_flush_voxels(call);
+    oct_work *work = oct_begin_work_unflushed(call);
     if (!session->batch.tree) {
-        session->batched = oct_tree_copy(&session->scene->layers[request->layer].voxels);
-        session->batched_layer = request->layer;
+        session->batched = oct_tree_copy(&work->scene->layers[layer].voxels);
+        session->batched_layer = layer;
         session->batch.tree = &session->batched;
     }
-    return oct_voxel_batch_set(&session->batch, request->voxel, request->leaf, error);
+    oct_end_work(call, oct_voxel_batch_set(&session->batch, voxel, leaf, &work->error));
 }
 
 static int set_voxel(const oct_call *call) {
@@ -80,16 +72,12 @@ static int set_voxel(const oct_call *call) {
         oct_coord_in_range(voxel.x) && oct_coord_in_range(voxel.y) && oct_coord_in_range(voxel.z);
     if (is_in_range && layer != OCT_WHOLE_SCENE &&
         (brush.mode == OCT_ADD || brush.mode == OCT_CARVE)) {
-        if (layer != call->session->batched_layer)
-            oct_flush_voxels(call);
-        voxel_request request = {layer, voxel,
-                                 brush.mode == OCT_ADD ? oct_solid(brush.value) : OCT_EMPTY};
-        oct_run_guarded(call, place, &request);
-    } else {
-        const oct_shape shape = oct_voxel_shape(voxel);
-        oct_draw_shape(call, &shape);
+        add_to_batch(call, layer, voxel,
+                     brush.mode == OCT_ADD ? oct_solid(brush.value) : OCT_EMPTY);
+        return 0;
     }
-    return 0;
+    const oct_shape shape = oct_voxel_shape(voxel);
+    return oct_draw_shape(call, &shape);
 }
 
 static const oct_tree *current_voxels(const oct_call *call) {
@@ -138,8 +126,8 @@ static int count_voxels(const oct_call *call) {
 
 const oct_function oct_voxel_functions[] = {
     {"voxel", set_voxel, OCT_NAMES("at", OCT_BRUSH_KEYS),
-     OCT_NAMES("x", "y", "z", "color", "material")},
-    {"get_voxel", get_voxel, OCT_NAMES("at", "layer"), OCT_NAMES("x", "y", "z")},
+     .positions = OCT_NAMES("x", "y", "z", "color", "material")},
+    {"get_voxel", get_voxel, OCT_NAMES("at", "layer"), .positions = OCT_NAMES("x", "y", "z")},
     {"bounds", get_bounds, .keys = OCT_NAMES("layer")},
     {"voxel_count", count_voxels, .keys = OCT_NAMES("layer")},
     {0},
