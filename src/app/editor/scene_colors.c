@@ -12,18 +12,17 @@ typedef struct color_count {
     uint64_t leaves;
 } color_count;
 
-typedef struct oct_color_search {
-    oct_shared_scene *shared;
+typedef struct color_search {
+    const oct_pool *pool;
     const oct_context *context;
     OCT_LIST(color_count) counts;
     oct_hash_map indices; // in `counts`, by colour
     oct_hash_map visited; // the shared blocks
-    oct_color_list list;
 } color_search;
 
 static bool count_leaves(color_search *state, oct_value value, int leaves) {
     const uint32_t color = oct_value_color(value);
-    size_t *index = oct_hash_map_find(&state->indices, color + 1);
+    size_t *index = state->counts.items ? oct_hash_map_find(&state->indices, color + 1) : NULL;
     if (!index) {
         if (state->counts.count == MAX_COUNTED)
             return true;
@@ -39,13 +38,13 @@ static bool count_leaves(color_search *state, oct_value value, int leaves) {
 static bool visit(color_search *state, oct_node node) {
     if (oct_node_is_uniform(node))
         return count_leaves(state, oct_node_value(node), __builtin_popcountll(oct_node_mask(node)));
-    const oct_pool *pool = state->shared->scene.voxels.pool;
-    const oct_visit seen =
-        oct_node_is_inner(node) ? oct_visit_node(&state->visited, pool, node) : OCT_FIRST_VISIT;
+    const oct_visit seen = oct_node_is_inner(node)
+                               ? oct_visit_node(&state->visited, state->pool, node)
+                               : OCT_FIRST_VISIT;
     if (seen != OCT_FIRST_VISIT)
         return seen == OCT_REPEAT_VISIT;
     oct_node cells[OCT_NODE_CELLS];
-    oct_node_cells(pool, node, cells);
+    oct_node_cells(state->pool, node, cells);
     bool ok = !oct_is_cancelled(state->context);
     for (uint64_t left = oct_node_mask(node); ok && left; left &= left - 1) {
         const oct_node cell = cells[__builtin_ctzll(left)];
@@ -62,24 +61,24 @@ static int commonest_first(const void *a, const void *b) {
 }
 
 static bool find_colors(void *user, const oct_context *context, oct_error *error) {
-    color_search *state = user;
-    state->context = context;
-    const oct_node root = state->shared->scene.voxels.root;
-    const bool ok = oct_node_is_empty(root) || visit(state, root);
-    oct_color_list *list = &state->list;
-    list->has_more = state->counts.count > OCT_MAX_SCENE_COLORS;
-    list->count = list->has_more ? OCT_MAX_SCENE_COLORS : (int)state->counts.count;
+    oct_scene_colors *colors = user;
+    const oct_tree *voxels = &colors->scene->scene.voxels;
+    color_search state = {voxels->pool, context, .indices.value_bytes = sizeof(size_t)};
+    const bool ok = oct_node_is_empty(voxels->root) || visit(&state, voxels->root);
+    oct_color_list *list = &colors->found;
+    list->has_more = state.counts.count > OCT_MAX_SCENE_COLORS;
+    list->count = list->has_more ? OCT_MAX_SCENE_COLORS : (int)state.counts.count;
     if (list->has_more)
-        qsort(state->counts.items, state->counts.count, sizeof(color_count), commonest_first);
+        qsort(state.counts.items, state.counts.count, sizeof(color_count), commonest_first);
     for (int i = 0; i < list->count; i++)
-        list->colors[i] = state->counts.items[i].color;
+        list->colors[i] = state.counts.items[i].color;
     oct_sort_colors(list->colors, list->count);
 
-    // Freed here, since the result is not collected while the colours are out of view.
-    free(state->counts.items);
-    oct_hash_map_free(&state->indices);
-    oct_hash_map_free(&state->visited);
-    oct_shared_scene_replace(&state->shared, NULL);
+    free(state.counts.items);
+    oct_hash_map_free(&state.indices);
+    oct_hash_map_free(&state.visited);
+    // Released here, since the result is not collected while the colours are out of view.
+    oct_shared_scene_replace(&colors->scene, NULL);
     return ok || oct_fail_no_memory(error);
 }
 
@@ -90,7 +89,7 @@ void oct_scene_colors_update(oct_scene_colors *colors, const oct_editor *editor,
         if (state == OCT_TASK_RUNNING)
             return;
         if (state == OCT_TASK_DONE)
-            colors->list = colors->search->list;
+            colors->list = colors->found;
         colors->is_known = true;
         oct_scene_colors_free(colors);
     }
@@ -98,23 +97,16 @@ void oct_scene_colors_update(oct_scene_colors *colors, const oct_editor *editor,
     if ((colors->is_known && change_count == colors->change_count) ||
         oct_editor_is_dragging(editor))
         return;
-    colors->search = malloc(sizeof *colors->search);
-    if (!colors->search)
-        return;
-    *colors->search =
-        (color_search){oct_editor_retain_scene(editor), .indices.value_bytes = sizeof(size_t)};
+    colors->scene = oct_editor_retain_scene(editor);
     colors->change_count = change_count;
-    colors->task = oct_task_start(
-        &(oct_task_desc){"Finding colours", find_colors, colors->search, wakeup}, &(oct_error){0});
+    colors->task = oct_task_start(&(oct_task_desc){"Finding colours", find_colors, colors, wakeup},
+                                  &(oct_error){0});
     if (!colors->task)
         oct_scene_colors_free(colors);
 }
 
 void oct_scene_colors_free(oct_scene_colors *colors) {
     oct_task_destroy(colors->task);
-    if (colors->search)
-        oct_shared_scene_release(colors->search->shared);
-    free(colors->search);
     colors->task = NULL;
-    colors->search = NULL;
+    oct_shared_scene_replace(&colors->scene, NULL);
 }

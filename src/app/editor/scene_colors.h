@@ -13,13 +13,14 @@ typedef struct oct_color_list {
     bool has_more; // then these are common ones, judged by how many leaves are stored with each
 } oct_color_list;
 
-// Zeroed, it knows of no colours yet.
+// Zeroed, it has no colours yet. It must not move during a search.
 typedef struct oct_scene_colors {
     oct_color_list list;
     bool is_known;
-    oct_task *task; // the search under way
-    struct oct_color_search *search;
     uint64_t change_count; // of the editor, when the last search began
+    oct_task *task;        // the search under way, which owns the next two
+    oct_shared_scene *scene;
+    oct_color_list found;
 } oct_scene_colors;
 
 // Call it in each frame that shows them. It starts a search if the scene has changed, though not

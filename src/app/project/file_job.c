@@ -29,7 +29,6 @@ void oct_string_list_clear(oct_string_list *list) {
 // ---- Progress
 
 typedef struct byte_progress {
-    oct_file_job *job;
     const oct_context *context; // the task's
     uint64_t total;             // 0 if it is not known
 } byte_progress;
@@ -43,9 +42,9 @@ static void report(void *user, double bytes, double unknown_total) {
 }
 
 // The job's options, with the task's cancel and with progress by bytes.
-static oct_open_options options_for(byte_progress *progress) {
-    oct_open_options options = progress->job->options;
-    options.context.cancel = progress->context->cancel;
+static oct_open_options options_for(const oct_file_job *job, byte_progress *progress) {
+    oct_open_options options = job->options;
+    options.context.cancel = oct_context_copy(progress->context).cancel;
     options.context.progress = (oct_progress_callback){report, progress};
     return options;
 }
@@ -60,8 +59,8 @@ static bool read_origin(oct_file_job *job, oct_scene *scene, const oct_context *
     oct_input input;
     if (!oct_input_open(&input, origin->path, error))
         return false;
-    byte_progress reading = {job, context, origin->stamp.size};
-    const oct_open_options options = options_for(&reading);
+    byte_progress reading = {context, origin->stamp.size};
+    const oct_open_options options = options_for(job, &reading);
     // Saving chooses the format by extension, so that must be native too.
     origin->is_native = origin->stamp.size > 0 && oct_native_format.matches(&input) &&
                         oct_path_has_extension(origin->path, ".octray");
@@ -138,8 +137,8 @@ static bool read_orphan(oct_file_job *job, oct_orphan *orphan, oct_scene *scene,
     oct_input input;
     if (!oct_input_open(&input, orphan->file.path, error))
         return false;
-    byte_progress reading = {job, context, oct_file_stamp_of(orphan->file.path).size};
-    const oct_open_options options = options_for(&reading);
+    byte_progress reading = {context, oct_file_stamp_of(orphan->file.path).size};
+    const oct_open_options options = options_for(job, &reading);
     input.context = &options.context;
     const bool ok = oct_journal_read(scene, &input, &options, &orphan->summary, error);
     oct_input_close(&input);
@@ -195,8 +194,8 @@ static bool write_scene(void *user, const oct_context *context, oct_error *error
     oct_file_job *job = user;
     oct_origin *origin = &job->origin;
     // The file that it replaces is the best guess at its size.
-    byte_progress writing = {job, context, oct_file_stamp_of(origin->path).size};
-    const oct_open_options options = options_for(&writing);
+    byte_progress writing = {context, oct_file_stamp_of(origin->path).size};
+    const oct_open_options options = options_for(job, &writing);
     if (!oct_scene_write(&job->scene->scene, origin->path, &options.context, error))
         return false;
     origin->stamp = oct_file_stamp_of(origin->path);

@@ -168,18 +168,12 @@ static void put_escaped(FILE *stream, const char *value) {
     }
 }
 
-// Such a file gets a UTF-8 byte-order mark, or its start could be taken for another encoding's.
-static bool starts_beyond_ascii(const oct_ini *ini) {
-    if (ini->count == 0)
-        return false;
-    const oct_ini_line *first = &ini->items[0];
-    return (unsigned char)*(first->name ? first->name : first->value) > 127;
-}
-
 static bool put_lines(const void *user, FILE *stream, oct_error *error) {
     (void)error;
     const oct_ini *ini = user;
-    if (starts_beyond_ascii(ini))
+    // Without a byte-order mark, a start that is not ASCII could be taken for another encoding's.
+    const oct_ini_line *first = ini->items;
+    if (ini->count > 0 && (unsigned char)*(first->name ? first->name : first->value) > 127)
         fputs(OCT_UTF8_MARK, stream);
     for (size_t i = 0; i < ini->count; i++) {
         const oct_ini_line *line = &ini->items[i];

@@ -55,63 +55,6 @@ void oct_settings_destroy(oct_settings *settings) {
     free(settings);
 }
 
-// ---- Saving. Under a lock, the file is read again and this editor's changes are merged in.
-
-static bool has_changes(const oct_ini *ini) {
-    for (size_t i = 0; i < ini->count; i++)
-        if (ini->items[i].is_changed)
-            return true;
-    return false;
-}
-
-static bool merge_with_file(oct_settings *settings, oct_error *error) {
-    oct_ini merged = {0};
-    bool ok = oct_ini_read(&merged, settings->path, NULL, error);
-    for (size_t i = 0; ok && i < settings->ini.count; i++) {
-        const oct_ini_line *line = &settings->ini.items[i];
-        if (line->is_changed && !oct_ini_set(&merged, line->name, line->value))
-            ok = oct_fail_no_memory(error);
-        oct_ini_line *same = line->is_reported ? oct_ini_find(&merged, line->name) : NULL;
-        if (same)
-            same->is_reported = true;
-    }
-    oct_ini_clear(ok ? &settings->ini : &merged);
-    if (ok)
-        settings->ini = merged;
-    return ok;
-}
-
-// Puts `first`, unless it is NULL, before up to `kept` of the recent files that are not `dropped`.
-typedef struct recent_edit {
-    const char *first, *dropped;
-    int kept;
-} recent_edit;
-
-static void edit_recent(oct_settings *settings, const recent_edit *edit);
-
-// The edit, which may be NULL, is made to the merged list, and even if saving fails.
-static void merge_and_save(oct_settings *settings, const recent_edit *edit) {
-    oct_error problem = settings->last_problem;
-    bool ok = settings->path[0] && oct_make_folders(settings->folder, true, &problem);
-    // The wait is limited, so that an editor that hangs with the lock does not stop the others.
-    oct_handle lock = ok ? oct_folder_lock(settings->folder, oct_seconds() + 1) : (oct_handle){0};
-    ok = ok && merge_with_file(settings, &problem);
-    if (edit)
-        edit_recent(settings, edit);
-    if (ok && has_changes(&settings->ini))
-        ok = oct_ini_write(&settings->ini, settings->path, &problem);
-    for (size_t i = 0; ok && i < settings->ini.count; i++)
-        settings->ini.items[i].is_changed = false;
-    oct_handle_unlock_and_close(&lock);
-    if (!ok)
-        report(settings, &problem);
-}
-
-void oct_settings_save(oct_settings *settings) {
-    if (has_changes(&settings->ini))
-        merge_and_save(settings, NULL);
-}
-
 // ---- Values
 
 static void set(oct_settings *settings, const char *name, const char *value) {
@@ -219,6 +162,12 @@ const char *oct_settings_recent_file(const oct_settings *settings, int index) {
     return NULL;
 }
 
+// Puts `first`, unless it is NULL, before up to `kept` of the recent files that are not `dropped`.
+typedef struct recent_edit {
+    const char *first, *dropped;
+    int kept;
+} recent_edit;
+
 static void edit_recent(oct_settings *settings, const recent_edit *edit) {
     char *paths[1 + OCT_MAX_RECENT_FILES] = {edit->first ? oct_strdup(edit->first) : NULL};
     int count = edit->first ? 1 : 0;
@@ -232,6 +181,55 @@ static void edit_recent(oct_settings *settings, const recent_edit *edit) {
             set(settings, name_of_recent(i).text, paths[i] ? paths[i] : "");
     for (int i = 0; i < count; i++)
         free(paths[i]);
+}
+
+// ---- Saving. Under a lock, the file is read again and this editor's changes are merged in.
+
+static bool has_changes(const oct_ini *ini) {
+    for (size_t i = 0; i < ini->count; i++)
+        if (ini->items[i].is_changed)
+            return true;
+    return false;
+}
+
+static bool merge_with_file(oct_settings *settings, oct_error *error) {
+    oct_ini merged = {0};
+    bool ok = oct_ini_read(&merged, settings->path, NULL, error);
+    for (size_t i = 0; ok && i < settings->ini.count; i++) {
+        const oct_ini_line *line = &settings->ini.items[i];
+        if (line->is_changed && !oct_ini_set(&merged, line->name, line->value))
+            ok = oct_fail_no_memory(error);
+        oct_ini_line *same = line->is_reported ? oct_ini_find(&merged, line->name) : NULL;
+        if (same)
+            same->is_reported = true;
+    }
+    oct_ini_clear(ok ? &settings->ini : &merged);
+    if (ok)
+        settings->ini = merged;
+    return ok;
+}
+
+// The edit, which may be NULL, is made to the merged list, and even if saving fails.
+static void merge_and_save(oct_settings *settings, const recent_edit *edit) {
+    oct_error problem = settings->last_problem;
+    bool ok = settings->path[0] && oct_make_folders(settings->folder, true, &problem);
+    // The wait is limited, so that an editor that hangs with the lock does not stop the others.
+    oct_handle lock = ok ? oct_folder_lock(settings->folder, oct_seconds() + 1) : (oct_handle){0};
+    ok = ok && merge_with_file(settings, &problem);
+    if (edit)
+        edit_recent(settings, edit);
+    if (ok && has_changes(&settings->ini))
+        ok = oct_ini_write(&settings->ini, settings->path, &problem);
+    for (size_t i = 0; ok && i < settings->ini.count; i++)
+        settings->ini.items[i].is_changed = false;
+    oct_handle_unlock_and_close(&lock);
+    if (!ok)
+        report(settings, &problem);
+}
+
+void oct_settings_save(oct_settings *settings) {
+    if (has_changes(&settings->ini))
+        merge_and_save(settings, NULL);
 }
 
 // The path is copied, as it may be one of the settings' own texts, which merging frees.

@@ -19,8 +19,8 @@ struct oct_autosave {
     oct_mutex lock;
     oct_condition changed;
     oct_shared_scene *scene;
-    oct_journal_base base;
-    bool has_base, is_recorded, should_compact, is_ending;
+    oct_journal_base base; // for the next record. Zeroed if the writer has the latest
+    bool is_recorded, should_compact, is_ending;
     double next_record, interval;
     // The times of the oldest edit that waits for a record, and of the oldest being recorded.
     double waiting_since, recording_since; // INFINITY for none
@@ -41,19 +41,10 @@ static void request_compaction(void *user) {
 
 // ---- The thread. These hold the lock, except while they call the writer.
 
-static void set_problem(oct_autosave *autosave, const oct_error *problem) {
-    const bool has_changed = strcmp(problem->message, autosave->problem.message) != 0;
-    autosave->problem = *problem;
-    if (has_changed)
-        oct_wake(autosave->wakeup);
-}
-
 static void record(oct_autosave *autosave) {
     oct_shared_scene *scene = oct_shared_scene_retain(autosave->scene);
     oct_journal_base base = autosave->base;
-    const bool has_base = autosave->has_base;
     autosave->base = (oct_journal_base){0};
-    autosave->has_base = false;
     autosave->is_unneeded = false;
     autosave->is_recorded = autosave->should_compact = true;
     autosave->recording_since = autosave->waiting_since;
@@ -61,7 +52,7 @@ static void record(oct_autosave *autosave) {
     const double started = oct_seconds();
     oct_mutex_unlock(&autosave->lock);
 
-    if (has_base)
+    if (base.scene)
         oct_journal_writer_start_from(&autosave->writer, &base);
     oct_error problem;
     const bool ok = oct_journal_writer_record(&autosave->writer, scene, &problem);
@@ -76,7 +67,11 @@ static void record(oct_autosave *autosave) {
     autosave->interval =
         has_failed ? fmin(2 * autosave->interval, longest_retry_interval) : record_interval;
     autosave->next_record = (has_failed ? oct_seconds() : started) + autosave->interval;
-    set_problem(autosave, has_failed ? &problem : &(oct_error){0});
+    if (!has_failed)
+        problem = (oct_error){0};
+    if (strcmp(problem.message, autosave->problem.message) != 0)
+        oct_wake(autosave->wakeup);
+    autosave->problem = problem;
 }
 
 static void compact(oct_autosave *autosave) {
@@ -147,7 +142,6 @@ void oct_autosave_set_scene(oct_autosave *autosave, oct_shared_scene *scene,
         oct_journal_base_clear(&autosave->base);
         autosave->base = *base;
         *base = (oct_journal_base){0};
-        autosave->has_base = true;
     }
     if (base || scene != autosave->scene) {
         if (base || !scene)

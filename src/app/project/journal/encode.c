@@ -10,7 +10,6 @@
 typedef struct state_encoding {
     const oct_scene *before, *scene;
     unsigned flags;
-    int tree_count;
     int sources[OCT_MAX_LAYERS];
     oct_tree masks[OCT_MAX_LAYERS], contents[OCT_MAX_LAYERS];
     oct_scene metadata; // a shallow copy, for everything but the voxels
@@ -58,7 +57,6 @@ static bool find_patches(state_encoding *work, oct_error *error) {
         const int source = work->sources[i] =
             work->before ? choose_source(work->before, layer) : OCT_JOURNAL_NO_SOURCE;
         work->masks[i] = work->contents[i] = empty;
-        work->tree_count++;
         if (source == OCT_JOURNAL_NO_SOURCE)
             work->contents[i] = oct_tree_copy(&layer->voxels);
         else
@@ -96,7 +94,7 @@ static bool write_header(oct_chunk_writer *chunks, const state_encoding *work,
     at = put(put(at, 8, (uint64_t)time(NULL)), 8, oct_tree_voxel_count(&work->scene->voxels));
     at = put(at, 4, before ? oct_journal_name_checksum(before->layers, before->layer_count) : 0);
     at = put_origin(at, origin);
-    for (int i = 0; i < work->tree_count; i++)
+    for (int i = 0; i < work->scene->layer_count; i++)
         at = put(at, 2, (uint64_t)work->sources[i]);
     return oct_chunk_write(chunks, "STEP", &(oct_bytes){content, (size_t)(at - content)}, 1, error);
 }
@@ -112,8 +110,8 @@ static bool write_state(oct_chunk_writer *chunks, state_encoding *work, const oc
     chunks->checksum = 0; // so that damage to one state does not spread to the next
     return write_header(chunks, work, origin, error) &&
            oct_native_write_metadata(chunks, &work->metadata, error) &&
-           oct_native_write_trees(chunks, work->masks, work->tree_count, error) &&
-           oct_native_write_trees(chunks, work->contents, work->tree_count, error) &&
+           oct_native_write_trees(chunks, work->masks, work->scene->layer_count, error) &&
+           oct_native_write_trees(chunks, work->contents, work->scene->layer_count, error) &&
            oct_chunk_write(chunks, "DONE", NULL, 0, error);
 }
 
@@ -174,7 +172,7 @@ bool oct_journal_append(oct_journal_encoder *encoder, const oct_scene *before,
         truncate_to(encoder, size);
         clearerr(encoder->chunks.stream);
     }
-    for (int i = 0; i < work->tree_count; i++) {
+    for (int i = 0; i < scene->layer_count; i++) {
         oct_tree_clear(&work->masks[i]);
         oct_tree_clear(&work->contents[i]);
     }

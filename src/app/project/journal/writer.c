@@ -29,8 +29,6 @@ void oct_journal_base_clear(oct_journal_base *base) {
 
 static void free_journal(void *user) {
     active_journal *journal = user;
-    if (!journal)
-        return;
     oct_journal_encoder_close(&journal->encoder);
     oct_journal_file_close(&journal->file);
     oct_shared_scene_release(journal->last);
@@ -38,8 +36,7 @@ static void free_journal(void *user) {
 }
 
 static void remove_journal(active_journal *journal) {
-    if (journal)
-        oct_journal_file_remove(&journal->file);
+    oct_journal_file_remove(&journal->file);
     free_journal(journal);
 }
 
@@ -161,8 +158,9 @@ static void mark_outdated(oct_journal_writer *writer, oct_journal_file *file) {
 
 static void end_journal(oct_journal_writer *writer) {
     stop_compacting(writer);
-    if (writer->current)
-        mark_outdated(writer, &writer->current->file);
+    if (!writer->current)
+        return;
+    mark_outdated(writer, &writer->current->file);
     free_journal(writer->current);
     writer->current = NULL;
 }
