@@ -42,7 +42,7 @@ static bool is_unaffected(const shape_edit *edit, oct_node node) {
     return brush.mode == OCT_ADD && oct_node_is_solid(node) && value == brush.value;
 }
 
-// Gives the result, borrowed, if it can be told without entering the cells.
+// Gives the result, borrowed, if it is known without entering the cells.
 static bool find_trivial_result(const shape_edit *edit, const classified_cell *at, oct_node before,
                                 oct_node *after) {
     const oct_mode mode = edit->brush.mode;
@@ -131,9 +131,9 @@ static oct_node apply_to_cells(shape_edit *edit, const classified_cell *at, oct_
         const int index = __builtin_ctzll(left);
         if (is_unaffected(edit, cells[index]))
             continue;
-        const classified_cell son =
+        const classified_cell child =
             classify(edit, oct_cell_origin(at->origin, level, index), level);
-        const oct_node after = apply(edit, &son, cells[index]);
+        const oct_node after = apply(edit, &child, cells[index]);
         if (oct_node_identical(after, cells[index]))
             oct_node_release(pool, after);
         else
@@ -177,15 +177,7 @@ static oct_node apply(shape_edit *edit, const classified_cell *at, oct_node befo
     return apply_to_cells(edit, at, before);
 }
 
-// ---- Checks before the edit starts
-
-static bool check_range(oct_box bounds, oct_error *error) {
-    for (int axis = 0; axis < 3 && !oct_box_is_empty(bounds); axis++)
-        if (!oct_check_range("the shape", axis, bounds.min.axis[axis], bounds.max.axis[axis] - 1,
-                             error))
-            return false;
-    return true;
-}
+// ---- The size estimate
 
 static bool estimator_divides(void *user, oct_node before, oct_point origin, int level) {
     const classified_cell at = classify(user, origin, level);
@@ -200,9 +192,12 @@ static oct_node estimator_build(void *user, oct_node before, oct_point origin) {
 
 bool oct_apply_shape(oct_tree *tree, const oct_shape *shape, oct_brush brush,
                      const oct_context *context, oct_error *error) {
-    if (brush.mode == OCT_ADD && !check_range(shape->bounds, error))
-        return false;
-    const oct_point size = oct_point_minus(shape->bounds.max, shape->bounds.min);
+    const oct_box bounds = shape->bounds;
+    for (int axis = 0; axis < 3 && brush.mode == OCT_ADD && !oct_box_is_empty(bounds); axis++)
+        if (!oct_check_range("the shape", axis, bounds.min.axis[axis], bounds.max.axis[axis] - 1,
+                             error))
+            return false;
+    const oct_point size = oct_point_minus(bounds.max, bounds.min);
     shape_edit edit = {oct_edit_job_start(tree->pool, context, error), shape, brush,
                        size.x >= LARGE_SIDE || size.y >= LARGE_SIDE || size.z >= LARGE_SIDE};
     if (edit.is_large && shape->classify && !shape->fills_bounds)

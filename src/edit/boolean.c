@@ -11,24 +11,14 @@ typedef struct boolean_walk {
     oct_brush brush;
 } boolean_walk;
 
-// Gives the result, borrowed, if it can be told without entering the cells.
+// Gives the result, borrowed, if it is known without entering the cells.
 static bool find_trivial_result(oct_mode mode, oct_node a, oct_node b, oct_node *result) {
-    const bool are_same = oct_node_identical(a, b), b_is_solid = oct_node_is_solid(b);
-    const bool are_apart = oct_node_is_empty(a) || oct_node_is_empty(b);
-    switch (mode) {
-    case OCT_ADD:
+    const bool are_disjoint = oct_node_is_empty(a) || oct_node_is_empty(b);
+    if (mode == OCT_ADD)
         *result = oct_node_is_empty(b) ? a : b;
-        return are_apart || are_same || b_is_solid;
-    case OCT_CARVE:
-        *result = are_apart ? a : OCT_EMPTY;
-        return are_apart || are_same || b_is_solid;
-    case OCT_INTERSECT:
-        *result = are_apart ? OCT_EMPTY : a;
-        return are_apart || are_same || b_is_solid;
-    default:
-        *result = a;
-        return are_apart || are_same;
-    }
+    else
+        *result = mode == (are_disjoint ? OCT_INTERSECT : OCT_CARVE) ? OCT_EMPTY : a;
+    return are_disjoint || oct_node_identical(a, b) || (mode != OCT_PAINT && oct_node_is_solid(b));
 }
 
 static uint64_t combine_masks(oct_mode mode, uint64_t a, uint64_t b) {

@@ -22,7 +22,7 @@ static inline bool oct_combine_as(oct_mode mode, oct_tree *tree, const oct_tree 
 
 // The overlay of layers is their union, in which later ones cover earlier ones. This turns
 // `result`, the overlay of `before`, into that of `after`, entering only the subtrees in which a
-// layer changed. An empty tree stands for a layer that is hidden or missing on one side. If
+// layer changed. A layer that is hidden or missing on one side is an empty tree. If
 // `before` is NULL, it starts from nothing.
 bool oct_overlay_update(oct_tree *result, const oct_tree *before, const oct_tree *after,
                         size_t count, const oct_context *context, oct_error *error);

@@ -103,11 +103,6 @@ static oct_cursor cursor_at(const flood_walk *work, cell_position at) {
     return cursor;
 }
 
-static void push(flood_walk *work, cell_position unit) {
-    if (!OCT_LIST_ADD(&work->waiting, unit))
-        oct_edit_job_fail_no_memory(&work->job);
-}
-
 // Marks the ancestors too, so that the result is built without a search.
 static unit_state *state_at(flood_walk *work, cell_position at) {
     unit_state *known = oct_hash_map_find(&work->states, key_of(at));
@@ -129,14 +124,14 @@ static void reach(flood_walk *work, oct_cursor cursor, int level, uint64_t set) 
     unit_state *known = set ? state_at(work, unit) : NULL;
     if (!known || !(set & ~known->reached))
         return;
-    if (!known->waiting)
-        push(work, unit);
+    if (!known->waiting && !OCT_LIST_ADD(&work->waiting, unit))
+        oct_edit_job_fail_no_memory(&work->job);
     known->waiting |=
         oct_component_set_completed(&work->components, node_at(&cursor), set & ~known->reached);
     known->reached |= known->waiting;
 }
 
-// Spreads from a set of `node` to its equal-sized neighbor, at which `next` stands.
+// Spreads from a set of `node` to its equal-sized neighbor, which `next` points at.
 static void spread(flood_walk *work, oct_node node, uint64_t set, oct_cursor *next,
                    oct_direction direction) {
     if (oct_node_is_empty(node_at(next)))

@@ -46,12 +46,8 @@ void oct_edit_job_fail_no_memory(oct_edit_job *job) {
     oct_edit_job_abort(job);
 }
 
-size_t oct_edit_job_bytes(const oct_edit_job *job) {
-    return oct_pool_bytes(job->builder.pool) + oct_node_cache_bytes(&job->results);
-}
-
 static size_t bytes_used(const oct_edit_job *job) {
-    const size_t held = oct_edit_job_bytes(job); // another thread may have released nodes
+    const size_t held = oct_edit_bytes(&job->results); // another thread may have released nodes
     return held > job->start_bytes ? held - job->start_bytes : 0;
 }
 
@@ -121,6 +117,15 @@ void oct_edit_job_cache(oct_edit_job *job, oct_node_cache *cache, const oct_node
     if (key->hash && oct_edit_job_charge(job, CACHE_ENTRY_BYTES) &&
         !oct_node_cache_put(cache, key, value))
         oct_edit_job_fail_no_memory(job);
+}
+
+void oct_edit_job_estimate(oct_edit_job *job, oct_node root, const oct_size_estimator *estimator) {
+    job->estimator = NULL;
+    const double needed =
+        (double)job->pass_start_bytes +
+        oct_estimate_bytes(&(oct_tree){job->builder.pool, root}, estimator, &job->results);
+    if (!job->builder.failed && !oct_check_estimate(needed, job->allowed_bytes, job->error))
+        oct_edit_job_abort(job);
 }
 
 bool oct_edit_job_is_new_key(oct_edit_job *job, const oct_node_key *key) {

@@ -4,15 +4,6 @@
 #define OCT_EDIT_JOB_H
 
 #include "edit/size_estimate.h"
-#include "tree/node_cache.h"
-
-// An edit as the size estimate sees it, at one cell whose node is `before`.
-typedef struct oct_size_estimator {
-    bool (*divides)(void *user, oct_node before, oct_point origin, int level);
-    // The edit's result for a cell of OCT_ESTIMATE_LEVEL, owned.
-    oct_node (*build)(void *user, oct_node before, oct_point origin);
-    void *user;
-} oct_size_estimator;
 
 typedef struct oct_edit_job {
     const oct_context *context;
@@ -21,7 +12,7 @@ typedef struct oct_edit_job {
     bool has_error;      // `error` has been written
     size_t start_bytes, allowed_bytes;
     size_t working_bytes; // see oct_edit_job_charge
-    const char *subject;  // what that function's error says needs the memory
+    const char *subject;  // starts that function's error message
     // The rest belongs to the current pass.
     oct_node_cache results;
     size_t pass_start_bytes;
@@ -54,16 +45,14 @@ oct_node oct_edit_job_remember(oct_edit_job *job, const oct_node_key *key, oct_n
 // Takes `made`. Gives `before` in its place if their cells are the same, which keeps it shared.
 oct_node oct_edit_job_keep_unchanged(oct_edit_job *job, oct_node before, oct_node made);
 
-// What counts against the budget: the pool's nodes, and the cached results.
-size_t oct_edit_job_bytes(const oct_edit_job *job);
-// Counts other working memory, which may take the whole budget too. False if the job has ended.
+// Counts working memory other than nodes and `results`. It may take the whole budget too. False if
+// the job has ended.
 bool oct_edit_job_charge(oct_edit_job *job, size_t bytes);
 // oct_node_cache_put for a cache of the caller's, charged as working memory.
 void oct_edit_job_cache(oct_edit_job *job, oct_node_cache *cache, const oct_node_key *key,
                         const void *value);
 
-// Ends the job if a random sample of the cells under `root` predicts more memory than is allowed.
-// The sample is the same on every run.
+// Ends the job if oct_estimate_bytes predicts more memory than is allowed.
 void oct_edit_job_estimate(oct_edit_job *job, oct_node root, const oct_size_estimator *estimator);
 // True only the first time, so that an estimate counts cells that share a result once.
 bool oct_edit_job_is_new_key(oct_edit_job *job, const oct_node_key *key);

@@ -14,11 +14,11 @@ typedef struct component_range {
 
 oct_node_components oct_node_components_start(oct_edit_job *job, oct_connectivity connectivity) {
     oct_node_components components = {.job = job,
-                                      .most_labels = (int)connectivity + 1,
+                                      .max_labels = (int)connectivity + 1,
                                       .by_block.value_bytes = sizeof(component_range)};
     for (oct_direction direction = 1; direction < 2 * OCT_R; direction++)
         if (!(direction & direction >> 3) &&
-            oct_direction_label_count(direction) <= components.most_labels)
+            oct_direction_label_count(direction) <= components.max_labels)
             components.directions[components.direction_count++] = direction;
     return components;
 }
@@ -52,14 +52,6 @@ uint64_t oct_cells_toward(oct_direction direction) {
     return mask;
 }
 
-static uint64_t cells_either_side(uint64_t mask, int axis) {
-    uint64_t beside = 0;
-    for (int plane = 0; plane < 3; plane++)
-        beside |= oct_plane_moved(mask, axis, plane, plane + 1) |
-                  oct_plane_moved(mask, axis, plane + 1, plane);
-    return beside;
-}
-
 // The cells that the mask's cells touch in the node in `direction`, or with none, in their own.
 static uint64_t cells_touched(const oct_node_components *components, uint64_t mask,
                               oct_direction direction) {
@@ -68,12 +60,13 @@ static uint64_t cells_touched(const oct_node_components *components, uint64_t ma
         if (step)
             mask = oct_plane_moved(mask, axis, step > 0 ? 3 : 0, step > 0 ? 0 : 3);
     }
-    const int spare_labels = components->most_labels - oct_direction_label_count(direction);
+    const int spare_labels = components->max_labels - oct_direction_label_count(direction);
     uint64_t within[4] = {mask, mask, mask, mask}; // by steps along at most so many more axes
     for (int axis = 0; axis < 3 && mask; axis++)
         for (int labels = spare_labels; labels > 0 && !oct_direction_step(direction, axis);
              labels--)
-            within[labels] |= cells_either_side(within[labels - 1], axis);
+            within[labels] |=
+                oct_cells_up(within[labels - 1], axis) | oct_cells_down(within[labels - 1], axis);
     return within[spare_labels];
 }
 

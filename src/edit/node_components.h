@@ -19,7 +19,7 @@ typedef struct oct_node_component {
 // The nodes must outlive it. Once the job has ended, answers mean nothing.
 typedef struct oct_node_components {
     oct_edit_job *job;
-    int most_labels; // the most axes that a step to a touching voxel changes
+    int max_labels; // the most axes that a step to a touching voxel changes
     oct_direction directions[OCT_DIRECTION_COUNT];
     int direction_count;
     oct_hash_map by_block;

@@ -6,6 +6,7 @@
 
 #include <assert.h>
 #include <stdlib.h>
+#include <string.h>
 
 enum { NODE_DEPTH = OCT_WORLD_LEVEL / 2 + 1 };
 
@@ -36,19 +37,16 @@ static void put_under(layer_stack *layers, oct_node node) {
     layers->nodes[layers->count++] = node;
 }
 
-static layer_stack stack_of_cell(const oct_pool *pool, layer_stack father, int index) {
-    layer_stack son = {father.nodes + father.count, 0};
-    for (int i = 0; i < father.count; i++)
-        if (oct_node_mask(father.nodes[i]) >> index & 1)
-            put_under(&son, oct_node_cell(pool, father.nodes[i], index));
-    return son;
+static layer_stack stack_of_cell(const oct_pool *pool, layer_stack parent, int index) {
+    layer_stack child = {parent.nodes + parent.count, 0};
+    for (int i = 0; i < parent.count; i++)
+        if (oct_node_mask(parent.nodes[i]) >> index & 1)
+            put_under(&child, oct_node_cell(pool, parent.nodes[i], index));
+    return child;
 }
 
 static bool stacks_are_identical(layer_stack a, layer_stack b) {
-    bool are_same = a.count == b.count;
-    for (int i = 0; are_same && i < a.count; i++)
-        are_same = oct_node_identical(a.nodes[i], b.nodes[i]);
-    return are_same;
+    return a.count == b.count && memcmp(a.nodes, b.nodes, (size_t)a.count * sizeof *a.nodes) == 0;
 }
 
 static void drop_covered_terminals(layer_stack *layers) {

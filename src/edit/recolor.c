@@ -22,16 +22,12 @@ static bool matches(const oct_match *match, oct_value value) {
     return !match->by_material || oct_value_material(value) == oct_value_material(match->value);
 }
 
-static oct_value replaced(oct_brush brush, oct_value value) {
-    return oct_painted(brush, value, brush.value);
-}
-
 static oct_node filter_uniform(const value_filter *work, oct_node node) {
     const oct_value value = oct_node_value(node);
     if (!matches(work->match, value))
         return work->replaces ? node : OCT_EMPTY;
-    return work->replaces ? oct_node_uniform(oct_node_mask(node), replaced(work->brush, value))
-                          : node;
+    const oct_value painted = oct_painted(work->brush, value, work->brush.value);
+    return work->replaces ? oct_node_uniform(oct_node_mask(node), painted) : node;
 }
 
 static oct_node filter_terminal(value_filter *work, oct_node node) {
@@ -45,7 +41,7 @@ static oct_node filter_terminal(value_filter *work, oct_node node) {
             continue;
         matching |= (uint64_t)1 << index;
         if (work->replaces)
-            values[index] = replaced(work->brush, values[index]);
+            values[index] = oct_painted(work->brush, values[index], work->brush.value);
     }
     if (matching == (work->replaces ? 0 : mask))
         return oct_node_retain(work->job.builder.pool, node);

@@ -1,13 +1,11 @@
 #include "edit/size_estimate.h"
 
-#include "edit/job.h"
-
 #include "os/memory.h"
 
 enum { SAMPLE_SIZE = 512 };
 
 // Nodes above OCT_ESTIMATE_LEVEL matter where the small ones are shared, as among magnified
-// voxels. A sample misses some of their sharing, so each counts as the least that one can take.
+// voxels. A sample misses some of their sharing, so each counts as the minimum that one can take.
 #define UPPER_NODE_BYTES (3.0 * sizeof(oct_node))
 
 typedef struct sampled_cell {
@@ -32,51 +30,44 @@ static void offer(reservoir *sample, sampled_cell candidate) {
 }
 
 static void offer_cells(reservoir *sample, const oct_pool *pool,
-                        const oct_size_estimator *estimator, const sampled_cell *father,
+                        const oct_size_estimator *estimator, const sampled_cell *parent,
                         int cell_level) {
     for (int index = 0; index < OCT_NODE_CELLS; index++) {
-        const sampled_cell son = {oct_node_cell(pool, father->node, index),
-                                  oct_cell_origin(father->origin, cell_level, index)};
-        if (estimator->divides(estimator->user, son.node, son.origin, cell_level))
-            offer(sample, son);
+        const sampled_cell child = {oct_node_cell(pool, parent->node, index),
+                                    oct_cell_origin(parent->origin, cell_level, index)};
+        if (estimator->divides(estimator->user, child.node, child.origin, cell_level))
+            offer(sample, child);
     }
 }
 
-static size_t bytes_to_build(oct_edit_job *job, const oct_size_estimator *estimator,
-                             sampled_cell cell) {
-    const size_t before = oct_edit_job_bytes(job);
-    const oct_node built = estimator->build(estimator->user, cell.node, cell.origin);
-    const size_t after = oct_edit_job_bytes(job); // another thread may have released nodes
-    oct_node_release(job->builder.pool, built);
-    return after > before ? after - before : 0;
+size_t oct_edit_bytes(const oct_node_cache *results) {
+    return oct_pool_bytes(results->pool) + oct_node_cache_bytes(results);
 }
 
-static double estimate_bytes(oct_edit_job *job, oct_node root,
-                             const oct_size_estimator *estimator) {
-    reservoir sample = {.cells = {{root, OCT_WORLD_ORIGIN}}, .count = 1};
-    double weight = 1; // how many cells each of the sample stands for
+double oct_estimate_bytes(const oct_tree *tree, const oct_size_estimator *estimator,
+                          const oct_node_cache *results) {
+    reservoir sample = {.cells = {{tree->root, OCT_WORLD_ORIGIN}}, .count = 1};
+    double weight = 1; // how many cells each sampled cell represents
     double upper_bytes = 0;
     for (int level = OCT_WORLD_LEVEL - 2; level >= OCT_ESTIMATE_LEVEL; level -= 2) {
         upper_bytes += weight * sample.count * UPPER_NODE_BYTES;
         reservoir next = {.random = (uint64_t)level};
         for (uint32_t i = 0; i < sample.count; i++)
-            offer_cells(&next, job->builder.pool, estimator, &sample.cells[i], level);
+            offer_cells(&next, tree->pool, estimator, &sample.cells[i], level);
         if (next.count == 0)
             return upper_bytes;
         weight *= (double)next.offered / next.count;
         sample = next;
     }
     size_t bytes = 0;
-    for (uint32_t i = 0; i < sample.count; i++)
-        bytes += bytes_to_build(job, estimator, sample.cells[i]);
+    for (const sampled_cell *cell = sample.cells; cell < sample.cells + sample.count; cell++) {
+        const size_t before = oct_edit_bytes(results);
+        const oct_node built = estimator->build(estimator->user, cell->node, cell->origin);
+        const size_t after = oct_edit_bytes(results); // another thread may have released nodes
+        oct_node_release(tree->pool, built);
+        bytes += after > before ? after - before : 0;
+    }
     return upper_bytes + weight * (double)bytes;
-}
-
-void oct_edit_job_estimate(oct_edit_job *job, oct_node root, const oct_size_estimator *estimator) {
-    job->estimator = NULL;
-    const double needed = (double)job->pass_start_bytes + estimate_bytes(job, root, estimator);
-    if (!job->builder.failed && !oct_check_estimate(needed, job->allowed_bytes, job->error))
-        oct_edit_job_abort(job);
 }
 
 bool oct_check_estimate(double needed_bytes, size_t allowed_bytes, oct_error *error) {
@@ -87,9 +78,9 @@ bool oct_check_estimate(double needed_bytes, size_t allowed_bytes, oct_error *er
 }
 
 size_t oct_memory_ceiling(void) {
-    const uint64_t most = OCT_POOL_MAX_BYTES < SIZE_MAX ? OCT_POOL_MAX_BYTES : SIZE_MAX;
+    const uint64_t pool_limit = OCT_POOL_MAX_BYTES < SIZE_MAX ? OCT_POOL_MAX_BYTES : SIZE_MAX;
     const uint64_t limit = oct_process_memory_limit();
-    return (size_t)(limit < most ? limit : most);
+    return (size_t)(limit < pool_limit ? limit : pool_limit);
 }
 
 size_t oct_memory_left(const oct_pool *pool, size_t budget_bytes) {

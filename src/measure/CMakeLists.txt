@@ -4,4 +4,4 @@ target_sources(
   topology/component_edits.c topology/components.c topology/contacts.c
   topology/labeling.c topology/surface.c
   visibility/box_visibility.c visibility/clip_polygon.c visibility/line_of_sight.c
-  visibility/occluders.c visibility/view_cone.c visibility/viewshed.c visibility/viewshed_walk.c)
+  visibility/occluders.c visibility/view_cone.c visibility/viewshed.c)

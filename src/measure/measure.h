@@ -15,9 +15,9 @@ typedef struct oct_measures {
     int64_t euler; // components - genus + cavities
 } oct_measures;
 
-// Lists at most `most_listed` components, which the caller frees. On failure, there is nothing to
+// Lists at most `max_listed` components, which the caller frees. On failure, there is nothing to
 // free.
-bool oct_measure(const oct_tree *tree, oct_connectivity connectivity, size_t most_listed,
+bool oct_measure(const oct_tree *tree, oct_connectivity connectivity, size_t max_listed,
                  oct_measures *measures, const oct_context *context, oct_error *error);
 
 #endif

@@ -76,7 +76,7 @@ void oct_quad_widen_bounds(const oct_linear_quadtree *tree, oct_rectangle *bound
 // ---- Set operations. Each fills a white `result` of its inputs' depth; clear it even on failure.
 
 // WHITEBLOCKS: appends the largest white blocks between two successive black ones, with value 0.
-// NULL stands for the picture's start or end.
+// NULL means the picture's start or end.
 void oct_quad_whiteblocks(oct_linear_quadtree *result, const oct_quad_block *before,
                           const oct_quad_block *after);
 bool oct_quad_complement(oct_linear_quadtree *result, const oct_linear_quadtree *tree,

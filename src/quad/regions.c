@@ -84,7 +84,7 @@ void oct_regions_free(oct_regions *regions) {
     *regions = (oct_regions){0};
 }
 
-static bool drop_small(oct_linear_quadtree *picture, oct_regions *regions, uint64_t least_area,
+static bool drop_small(oct_linear_quadtree *picture, oct_regions *regions, uint64_t min_area,
                        oct_error *error) {
     oct_quadtree *tree = &regions->tree;
     uint64_t *areas = calloc(tree->nodes.count, sizeof *areas);
@@ -95,7 +95,7 @@ static bool drop_small(oct_linear_quadtree *picture, oct_regions *regions, uint6
     size_t kept = 0;
     for (size_t i = 0; i < picture->blocks.count; i++) {
         const oct_quad_block block = picture->blocks.items[i];
-        if (areas[regions->labels[oct_quadtree_locate(tree, block.code)]] >= least_area)
+        if (areas[regions->labels[oct_quadtree_locate(tree, block.code)]] >= min_area)
             picture->blocks.items[kept++] = block;
     }
     picture->blocks.count = kept;
@@ -103,13 +103,13 @@ static bool drop_small(oct_linear_quadtree *picture, oct_regions *regions, uint6
     return true;
 }
 
-bool oct_drop_small_regions(oct_linear_quadtree *picture, uint64_t least_area, oct_joining joining,
+bool oct_drop_small_regions(oct_linear_quadtree *picture, uint64_t min_area, oct_joining joining,
                             oct_error *error) {
-    if (least_area <= 1)
+    if (min_area <= 1)
         return true;
     oct_regions regions;
     const bool ok = oct_regions_find(&regions, picture, OCT_WHITE, joining, error) &&
-                    drop_small(picture, &regions, least_area, error);
+                    drop_small(picture, &regions, min_area, error);
     oct_regions_free(&regions);
     return ok;
 }

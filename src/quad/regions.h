@@ -29,8 +29,8 @@ bool oct_regions_find(oct_regions *regions, const oct_linear_quadtree *picture,
                       oct_node_type surround, oct_joining joining, oct_error *error);
 void oct_regions_free(oct_regions *regions);
 
-// Removes the components of fewer than `least_area` pixels. On failure the picture is as it was.
-bool oct_drop_small_regions(oct_linear_quadtree *picture, uint64_t least_area, oct_joining joining,
+// Removes the components of fewer than `min_area` pixels. On failure the picture is as it was.
+bool oct_drop_small_regions(oct_linear_quadtree *picture, uint64_t min_area, oct_joining joining,
                             oct_error *error);
 
 #endif

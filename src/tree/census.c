@@ -6,12 +6,10 @@
 
 enum { COLOR_WORDS = (1 << 24) / 64 };
 
-// A cube's contents, measured as if it were 1 wide, so that they hold at every level at which the
-// DAG uses a node.
+// A cube's counts, which hold at every level at which the DAG uses a node.
 typedef struct cube_totals {
     uint64_t leaves, solid_leaves;
     oct_value value; // of a cube that is one solid leaf
-    double volume, moment[3];
 } cube_totals;
 
 typedef struct census_walk {
@@ -30,8 +28,7 @@ static cube_totals count_leaf(census_walk *walk, oct_node leaf) {
     const uint64_t bit = (uint64_t)1 << color % 64;
     walk->colors += !(walk->seen_colors[color / 64] & bit);
     walk->seen_colors[color / 64] |= bit;
-    return (cube_totals){
-        .leaves = 1, .solid_leaves = 1, .value = value, .volume = 1, .moment = {0.5, 0.5, 0.5}};
+    return (cube_totals){.leaves = 1, .solid_leaves = 1, .value = value};
 }
 
 static cube_totals join_sons(const cube_totals sons[8]) {
@@ -43,10 +40,6 @@ static cube_totals join_sons(const cube_totals sons[8]) {
                  son->value == sons[0].value;
         father.leaves += son->leaves;
         father.solid_leaves += son->solid_leaves;
-        father.volume += son->volume / 8;
-        for (int axis = 0; axis < 3; axis++)
-            father.moment[axis] +=
-                (son->moment[axis] + (octant >> (2 - axis) & 1) * son->volume) / 16;
     }
     return merges ? sons[0] : father;
 }
@@ -115,15 +108,8 @@ bool oct_tree_census(const oct_tree *tree, oct_census *census, oct_error *error)
     const cube_totals root = count_cube(&walk, origin, level);
     free(walk.seen_colors);
     oct_node_cache_free(&walk.shared);
-    if (walk.failed)
-        return oct_fail_no_memory(error);
-
-    census->colors = walk.colors;
-    census->leaves = root.leaves;
-    census->solid_leaves = root.solid_leaves;
-    for (int axis = 0; axis < 3; axis++)
-        census->centroid[axis] = origin.axis[axis] + root.moment[axis] / root.volume * (1 << level);
-    return true;
+    *census = (oct_census){walk.colors, root.leaves, root.solid_leaves};
+    return !walk.failed || oct_fail_no_memory(error);
 }
 
 bool oct_tree_summarize(const oct_tree *tree, oct_tree_summary *summary, oct_error *error) {

@@ -10,7 +10,6 @@ typedef struct oct_census {
     uint32_t colors; // distinct 24-bit colours, whatever their materials
     uint64_t leaves; // empty ones too
     uint64_t solid_leaves;
-    double centroid[3]; // the mean of the voxels' centres; zero if there are none
 } oct_census;
 
 // Fails only for lack of memory.

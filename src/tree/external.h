@@ -48,7 +48,7 @@ typedef struct oct_external_methods {
                          oct_border_visitor *visit, void *user);
 } oct_external_methods;
 
-// These three accept NULL, which stands for voxels that are in memory.
+// These three accept NULL, which means that the voxels are in memory.
 oct_external_tree *oct_external_retain(oct_external_tree *tree);
 void oct_external_release(oct_external_tree *tree);
 // The `check` method, with an error that names the file.

@@ -50,16 +50,24 @@ static inline int oct_end_plane(uint64_t mask, int axis) {
     return 1 + !!(mask & ~oct_plane_mask(axis, 0)) + !!far + !!(mask & oct_plane_mask(axis, 3));
 }
 
+// The cells, each moved one plane up the axis, or down it. Those that leave the node are dropped.
+static inline uint64_t oct_cells_up(uint64_t cells, int axis) {
+    const int near = oct_plane_index(axis, 1), across = oct_plane_index(axis, 2) - near;
+    return (cells & (oct_plane_mask(axis, 0) | oct_plane_mask(axis, 2))) << near |
+           (cells & oct_plane_mask(axis, 1)) << across;
+}
+
+static inline uint64_t oct_cells_down(uint64_t cells, int axis) {
+    const int near = oct_plane_index(axis, 1), across = oct_plane_index(axis, 2) - near;
+    return (cells & (oct_plane_mask(axis, 1) | oct_plane_mask(axis, 3))) >> near |
+           (cells & oct_plane_mask(axis, 2)) >> across;
+}
+
 // The cells and those that share a face with them.
 static inline uint64_t oct_cells_dilate(uint64_t cells) {
     uint64_t grown = cells;
-    for (int axis = 0; axis < 3; axis++) {
-        const int near = oct_plane_index(axis, 1), across = oct_plane_index(axis, 2) - near;
-        const uint64_t odd = oct_plane_mask(axis, 1) | oct_plane_mask(axis, 3);
-        grown |= (cells & ~odd) << near | (cells & odd) >> near |
-                 (cells & oct_plane_mask(axis, 1)) << across |
-                 (cells & oct_plane_mask(axis, 2)) >> across;
-    }
+    for (int axis = 0; axis < 3; axis++)
+        grown |= oct_cells_up(cells, axis) | oct_cells_down(cells, axis);
     return grown;
 }
 

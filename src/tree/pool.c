@@ -39,9 +39,9 @@ static size_t block_bytes(uint32_t units) {
 // Reserves less where the address space is capped.
 static bool reserve(oct_pool *pool) {
     oct_allocator *allocator = pool->allocator;
-    const size_t most =
+    const size_t max_bytes =
         SIZE_MAX > OCT_POOL_MAX_BYTES ? (size_t)OCT_POOL_MAX_BYTES : SIZE_MAX / 4 + 1;
-    for (size_t bytes = most; bytes >= COMMIT_STEP; bytes /= 2) {
+    for (size_t bytes = max_bytes; bytes >= COMMIT_STEP; bytes /= 2) {
         char *mapping = oct_memory_reserve(bytes + COMMIT_STEP);
         if (!mapping)
             continue;

@@ -2,21 +2,16 @@
 
 #include "tree/external.h"
 
-// Places a root of `level` over the bounds, if one fits and is not all solid.
-static bool place_root(oct_snapshot *snapshot, int level, uint64_t voxel_count) {
-    snapshot->level = level;
-    return oct_cube_around(snapshot->bounds, level, &snapshot->origin) &&
-           voxel_count < (uint64_t)1 << (3 * level);
-}
-
 bool oct_snapshot_take(oct_snapshot *snapshot, const oct_tree *tree, oct_error *error) {
     *snapshot = (oct_snapshot){
         .pool = oct_pool_retain(tree->pool), .level = 2, .bounds = oct_tree_bounds(tree)};
     if (oct_node_is_empty(tree->root))
         return true;
-    int level = 2;
-    while (!place_root(snapshot, level, oct_tree_voxel_count(tree)))
-        level += 2;
+    // The smallest root that holds the bounds and is not all solid.
+    while (!oct_cube_around(snapshot->bounds, snapshot->level, &snapshot->origin) ||
+           oct_tree_voxel_count(tree) >= (uint64_t)1 << (3 * snapshot->level))
+        snapshot->level += 2;
+    const int level = snapshot->level;
 
     oct_builder builder = {.pool = tree->pool};
     oct_node cells[OCT_NODE_CELLS];

@@ -48,7 +48,7 @@ static void a_huge_octahedron_shares_the_nodes_of_its_slopes(void **state) {
 static void a_vast_dilation_of_many_colors_is_refused_early(void **state) {
     oct_tree tree = {.pool = *state};
     for (int i = 0; i < OCT_NODE_CELLS; i++) {
-        const oct_shape voxel = oct_voxel_shape(oct_brick_offset(i));
+        const oct_shape voxel = oct_voxel_shape(oct_cell_origin((oct_point){{0}}, 0, i));
         assert_ok(oct_apply_shape(&tree, &voxel, (oct_brush){.value = (oct_value)i}, NULL, &error));
     }
     oct_error error;

@@ -3,8 +3,6 @@
 #include "support/pool.h"
 #include "tree/census.h"
 
-#include <math.h>
-
 static oct_census census_of(const oct_tree *tree) {
     oct_census census;
     assert_ok(oct_tree_census(tree, &census, &error));
@@ -34,12 +32,11 @@ static void a_solid_cell_is_one_leaf(void **state) {
         assert_int_equal(census.leaves, 1);
         assert_int_equal(census.solid_leaves, 1);
         assert_int_equal(census.colors, 1);
-        assert_true(census.centroid[2] == ldexp(0.5, level));
         oct_tree_clear(&tree);
     }
 }
 
-static void materials_part_leaves_but_not_colors(void **state) {
+static void materials_split_leaves_but_not_colors(void **state) {
     dense_grid grid = dense_create(oct_cell_box((oct_point){{0}}, 1));
     dense_fill(&grid, grid.box, oct_value_of(0xffffff, 0));
     dense_set(&grid, grid.box.min, oct_value_of(0xffffff, 255));
@@ -104,17 +101,11 @@ static void random_trees_match_the_grid(void **state) {
                 at++;
             expected.colors += at < grid.size;
         }
-        for (size_t i = 0; i < grid.size; i++)
-            for (int axis = 0; grid.cells[i] != DENSE_EMPTY && axis < 3; axis++)
-                expected.centroid[axis] += dense_point(&grid, i).axis[axis] + 0.5;
 
         const oct_census census = census_of_grid(&grid, *state);
         assert_int_equal(census.leaves, expected.leaves);
         assert_int_equal(census.solid_leaves, expected.solid_leaves);
         assert_int_equal(census.colors, expected.colors);
-        for (int axis = 0; axis < 3; axis++)
-            assert_true(fabs(census.centroid[axis] -
-                             expected.centroid[axis] / (double)dense_count(&grid)) < 1e-9);
         dense_free(&grid);
     }
 }
@@ -125,7 +116,6 @@ static void shared_subtrees_are_entered_once(void **state) {
     const oct_census census = census_of(&tree);
     assert_int_equal(census.leaves, (uint64_t)1 << 54);
     assert_int_equal(census.solid_leaves, (uint64_t)1 << 53);
-    assert_true(census.centroid[0] == 1 << 17);
     oct_tree_clear(&tree);
 }
 
@@ -133,7 +123,7 @@ int main(void) {
     const struct CMUnitTest tests[] = {
         pool_test(an_empty_tree_is_one_empty_leaf),
         pool_test(a_solid_cell_is_one_leaf),
-        pool_test(materials_part_leaves_but_not_colors),
+        pool_test(materials_split_leaves_but_not_colors),
         pool_test(a_sphere_has_the_published_leaves),
         pool_test(random_trees_match_the_grid),
         pool_test(shared_subtrees_are_entered_once),

@@ -56,8 +56,7 @@ static oct_cover classify_field(const oct_shape *shape, oct_point origin, int le
         range_at((const oct_height_field *)shape, level, part.min.x, part.min.y);
     if (part.min.z >= range->top)
         return OCT_OUTSIDE;
-    const oct_point size = oct_point_minus(part.max, part.min);
-    const bool is_whole = lower(size.x, lower(size.y, size.z)) == 1 << level;
+    const bool is_whole = oct_box_holds_box(shape->bounds, cell);
     return is_whole && cell.max.z <= range->core_top ? OCT_INSIDE : OCT_MIXED;
 }
 

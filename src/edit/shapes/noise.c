@@ -8,7 +8,7 @@
 #define STEP_Z 0x165667b19e3779f9U
 #define STEP_SEED 0xd6e8feb86659fd93U
 
-// Brings the usual extremes of one octave near to -1 and 1.
+// Brings the typical extremes of one octave near to -1 and 1.
 #define GAIN 1.4
 
 typedef struct lattice_position {

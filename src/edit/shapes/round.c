@@ -55,7 +55,7 @@ static uint64_t ellipsoid_brick(const oct_shape *shape, oct_point origin) {
     uint64_t mask = 0;
 #pragma GCC unroll 64
     for (int index = 0; index < OCT_NODE_CELLS; index++) {
-        const oct_point at = oct_brick_offset(index);
+        const oct_point at = oct_cell_origin((oct_point){{0}}, 0, index);
         const double sum = terms[0][at.x] + terms[1][at.y] + terms[2][at.z];
         mask |= (uint64_t)(sum <= ellipsoid->limit) << index;
     }
@@ -235,9 +235,9 @@ oct_line oct_line_shape(const double from[3], const double to[3], double radius)
         line.steps.axis[axis] = (int32_t)floor(to[axis]) - line.first.axis[axis];
         if (abs(line.steps.axis[axis]) > abs(line.steps.axis[line.longest_axis]))
             line.longest_axis = axis;
-        const double least = fmin(from[axis], to[axis]), most = fmax(from[axis], to[axis]);
-        low[axis] = fmin(least - radius, floor(least) + 0.5);
-        high[axis] = fmax(most + radius, floor(most) + 0.5);
+        const double min = fmin(from[axis], to[axis]), max = fmax(from[axis], to[axis]);
+        low[axis] = fmin(min - radius, floor(min) + 0.5);
+        high[axis] = fmax(max + radius, floor(max) + 0.5);
     }
     line.shape.bounds = oct_box_of_centres(low, high);
     return line;

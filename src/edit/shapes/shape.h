@@ -42,9 +42,4 @@ static inline oct_box oct_box_clipped(oct_box box, oct_box limits) {
     return box;
 }
 
-// A brick's voxel, from the brick's corner.
-static inline oct_point oct_brick_offset(int index) {
-    return oct_cell_origin((oct_point){{0}}, 0, index);
-}
-
 #endif

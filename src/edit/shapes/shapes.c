@@ -4,7 +4,6 @@
 
 #include <assert.h>
 #include <math.h>
-#include <string.h>
 
 oct_box oct_box_of_centres(const double low[3], const double high[3]) {
     oct_box box;
@@ -35,8 +34,7 @@ uint64_t oct_cells_in_box(oct_box box, oct_point origin, int cell_level) {
 // ---- Boxes
 
 static oct_cover classify_box(const oct_shape *shape, oct_point origin, int level) {
-    const oct_box cell = oct_cell_box(origin, level), part = oct_box_clipped(cell, shape->bounds);
-    return memcmp(&cell, &part, sizeof cell) == 0 ? OCT_INSIDE : OCT_MIXED;
+    return oct_box_holds_box(shape->bounds, oct_cell_box(origin, level)) ? OCT_INSIDE : OCT_MIXED;
 }
 
 static uint64_t box_brick(const oct_shape *shape, oct_point origin) {

@@ -84,12 +84,12 @@ static oct_node move_broken_cells(const readdress_pass *work, const oct_node sou
     oct_node cells[OCT_NODE_CELLS] = {0};
     for (uint64_t left = reached_cells(sources, at); left; left &= left - 1) {
         const int index = __builtin_ctzll(left);
-        oct_node sons[SOURCES];
+        oct_node children[SOURCES];
         for (int i = 0; i < SOURCES; i++)
-            sons[i] = span[oct_plane_of(0, index) + (i >> 2 & at->straddles[0])]
-                          [oct_plane_of(1, index) + (i >> 1 & at->straddles[1])]
-                          [oct_plane_of(2, index) + (i & at->straddles[2])];
-        cells[index] = gather(work, sons, level - 2);
+            children[i] = span[oct_plane_of(0, index) + (i >> 2 & at->straddles[0])]
+                              [oct_plane_of(1, index) + (i >> 1 & at->straddles[1])]
+                              [oct_plane_of(2, index) + (i & at->straddles[2])];
+        cells[index] = gather(work, children, level - 2);
     }
     return oct_node_from_cells(&work->job->builder, cells);
 }

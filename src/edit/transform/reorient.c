@@ -1,7 +1,7 @@
 // Quarter turns and mirrors about the origin. They only reorder each node's cells.
 #include "edit/transform/passes.h"
 
-#include "edit/cell_planes.h"
+#include "tree/masks.h"
 
 typedef struct reorient_pass {
     oct_edit_job *job;

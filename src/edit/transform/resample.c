@@ -44,10 +44,10 @@ static bool find_box(const resample_pass *work, oct_point origin, int level, sou
     const double world = 1 << OCT_WORLD_LEVEL;
     at->is_clipped = false;
     for (int axis = 0; axis < 3; axis++) {
-        oct_point least = origin, greatest = origin;
+        oct_point lowest = origin, highest = origin;
         for (int i = 0; i < 3; i++)
-            (work->inverse.linear[axis][i] < 0 ? &least : &greatest)->axis[i] += (1 << level) - 1;
-        const double low = source_of(work, axis, least), high = source_of(work, axis, greatest);
+            (work->inverse.linear[axis][i] < 0 ? &lowest : &highest)->axis[i] += (1 << level) - 1;
+        const double low = source_of(work, axis, lowest), high = source_of(work, axis, highest);
         if (high < work->source_bounds.min.axis[axis] - OCT_WORLD_MIN ||
             low >= work->source_bounds.max.axis[axis] - OCT_WORLD_MIN)
             return false;

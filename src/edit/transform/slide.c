@@ -91,21 +91,21 @@ static oct_node slide_row(const slide_pass *work, const source_row *at);
 static void slide_plane(const slide_pass *work, const source_row *at, int plane,
                         oct_node cells[OCT_NODE_CELLS]) {
     const int level = at->level - 2;
-    source_row son;
-    place_row(work, &son, at->along, at->slice + (plane << level), level);
-    const int64_t first = son.first;
-    const bool moves_whole = son.count == 1; // no slice starts inside a source's cell
+    source_row child;
+    place_row(work, &child, at->along, at->slice + (plane << level), level);
+    const int64_t first = child.first;
+    const bool moves_whole = child.count == 1; // no slice starts inside a source's cell
     uint64_t reached = 0;
-    for (int i = 0; i < son.count; i++)
+    for (int i = 0; i < child.count; i++)
         reached |= mask_from(work, at, first + i);
     for (uint64_t left = reached & oct_plane_mask(work->slide.by, plane); left; left &= left - 1) {
         const int index = __builtin_ctzll(left), step = oct_plane_of(work->slide.axis, index);
-        son.along = at->along + (step << level);
-        son.first = first + step;
-        for (int i = 0; i < son.count; i++)
-            son.nodes[i] = cell_in_line(work, at, index, son.first + i);
-        cells[index] = moves_whole ? oct_node_retain(work->job->builder.pool, son.nodes[0])
-                                   : slide_row(work, &son);
+        child.along = at->along + (step << level);
+        child.first = first + step;
+        for (int i = 0; i < child.count; i++)
+            child.nodes[i] = cell_in_line(work, at, index, child.first + i);
+        cells[index] = moves_whole ? oct_node_retain(work->job->builder.pool, child.nodes[0])
+                                   : slide_row(work, &child);
     }
 }
 

@@ -175,35 +175,29 @@ bool oct_mirror(oct_tree *tree, int axis, double about, const oct_context *conte
     return finish_chain(&work, OCT_TRANSLATE_FASTEST, tree);
 }
 
-static bool check_shear(int axis, int by, double factor, oct_error *error) {
-    if (axis == by)
-        return oct_fail(error, OCTRAY_BAD_ARGUMENT, "a shear needs two different axes");
-    return fabs(factor) <= OCT_SHEAR_LIMIT ||
-           oct_fail(error, OCTRAY_BAD_ARGUMENT, "a shear's factor must be from -%d to %d, not %g",
-                    OCT_SHEAR_LIMIT, OCT_SHEAR_LIMIT, factor);
-}
-
 bool oct_shear(oct_tree *tree, int axis, int by, double factor, double about,
                const oct_context *context, oct_error *error) {
     assert(axis >= 0 && axis < 3 && by >= 0 && by < 3);
-    if (!check_shear(axis, by, factor, error) || !check_pivot(about, error))
+    if (axis == by)
+        return oct_fail(error, OCTRAY_BAD_ARGUMENT, "a shear needs two different axes");
+    if (!(fabs(factor) <= OCT_SHEAR_LIMIT))
+        return oct_fail(error, OCTRAY_BAD_ARGUMENT,
+                        "a shear's factor must be from -%d to %d, not %g", OCT_SHEAR_LIMIT,
+                        OCT_SHEAR_LIMIT, factor);
+    if (!check_pivot(about, error))
         return false;
     pass_chain work = start_chain(tree, context, error);
     shear(&work, axis, by, factor, about);
     return finish_chain(&work, OCT_TRANSLATE_FASTEST, tree);
 }
 
-static bool check_rotation(double degrees, const double about[3], oct_error *error) {
-    if (!isfinite(degrees))
-        return oct_fail(error, OCTRAY_BAD_ARGUMENT, "the angle must be a finite number");
-    return check_pivot(about[0], error) && check_pivot(about[1], error) &&
-           check_pivot(about[2], error);
-}
-
 bool oct_rotate(oct_tree *tree, int axis, double degrees, const double about[3],
                 const oct_context *context, oct_error *error) {
     assert(axis >= 0 && axis < 3);
-    if (!check_rotation(degrees, about, error))
+    if (!isfinite(degrees))
+        return oct_fail(error, OCTRAY_BAD_ARGUMENT, "the angle must be a finite number");
+    if (!check_pivot(about[0], error) || !check_pivot(about[1], error) ||
+        !check_pivot(about[2], error))
         return false;
     // Shears make at most 45 degrees of the turn: past 90 they tear a solid's surface.
     const double size = fmod(fabs(degrees), 360);

@@ -29,20 +29,6 @@ bool oct_scene_drop_small_components(oct_scene *scene, int layer, oct_connectivi
     return ok;
 }
 
-// Fills in the layers' voxels, for the caller to clear. The last gets what the others leave.
-static void separate_components(oct_steps *steps, const oct_tree *voxels,
-                                const oct_component *largest, oct_connectivity connectivity,
-                                oct_layer *layers, int count) {
-    oct_tree rest = oct_tree_copy(voxels);
-    for (int i = 0; i < count - 1; i++) {
-        const oct_flood flood = {.seed = largest[i].voxel, .connectivity = connectivity};
-        layers[i].voxels = (oct_tree){.pool = voxels->pool};
-        OCT_STEP(steps, oct_select_connected, &layers[i].voxels, &rest, &flood);
-        oct_step_combine(steps, &rest, OCT_CARVE, &layers[i].voxels);
-    }
-    layers[count - 1].voxels = rest;
-}
-
 // Lists the scene's layers, with unfilled new ones above `layer`. Returns how many there are.
 static int insert_layers(const oct_scene *scene, int layer, const oct_split *split,
                          oct_layer *layers) {
@@ -68,8 +54,16 @@ static bool split_layer(oct_scene *scene, int layer, oct_connectivity connectivi
     oct_layer layers[OCT_MAX_LAYERS];
     const int count = insert_layers(scene, layer, split, layers);
     oct_steps steps = oct_steps_start(scene->voxels.pool, context, error);
-    separate_components(&steps, &scene->layers[layer].voxels, largest, connectivity, layers + layer,
-                        split->layers);
+    // The last layer gets what the others leave.
+    oct_tree rest = oct_tree_copy(&scene->layers[layer].voxels);
+    for (int i = 0; i < split->layers - 1; i++) {
+        const oct_flood flood = {.seed = largest[i].voxel, .connectivity = connectivity};
+        oct_tree *voxels = &layers[layer + i].voxels;
+        *voxels = (oct_tree){.pool = rest.pool};
+        OCT_STEP(&steps, oct_select_connected, voxels, &rest, &flood);
+        oct_step_combine(&steps, &rest, OCT_CARVE, voxels);
+    }
+    layers[layer + split->layers - 1].voxels = rest;
     OCT_STEP(&steps, oct_scene_set_layers, scene, layers, count);
     if (steps.ok && scene->active_layer > layer)
         scene->active_layer += split->layers - 1;
@@ -79,17 +73,17 @@ static bool split_layer(oct_scene *scene, int layer, oct_connectivity connectivi
 }
 
 bool oct_scene_split_components(oct_scene *scene, int layer, oct_connectivity connectivity,
-                                int most_layers, oct_split *split, const oct_context *context,
+                                int max_layers, oct_split *split, const oct_context *context,
                                 oct_error *error) {
-    assert(layer >= 0 && layer < scene->layer_count && (most_layers == 0 || most_layers >= 2));
+    assert(layer >= 0 && layer < scene->layer_count && (max_layers == 0 || max_layers >= 2));
     const int room = OCT_MAX_LAYERS - scene->layer_count + 1;
-    const int most = most_layers > 0 && most_layers < room ? most_layers : room;
+    const int limit = max_layers > 0 && max_layers < room ? max_layers : room;
     oct_components found;
-    bool ok = oct_find_components(&scene->layers[layer].voxels, connectivity, (size_t)most, &found,
+    bool ok = oct_find_components(&scene->layers[layer].voxels, connectivity, (size_t)limit, &found,
                                   context, error);
     *split = (oct_split){found.count, found.listed > 1 ? (int)found.listed : 1,
                          found.count > found.listed ? found.count - found.listed + 1 : 0};
-    if (found.count > 1 && most == 1) {
+    if (found.count > 1 && limit == 1) {
         ok = oct_fail(error, OCTRAY_OVER_LIMIT,
                       "a scene holds at most %d layers, and this one has them all", OCT_MAX_LAYERS);
     } else if (found.count > 1) {

@@ -18,10 +18,10 @@ typedef struct oct_split {
 } oct_split;
 
 // The largest component stays in the layer, and each other one, by size, gets a new layer above it.
-// With more components than `most_layers`, or than the scene has room for, the smallest share one.
-// `most_layers` is at least 2, or 0 for no limit. The selection plays no part.
+// With more components than `max_layers`, or than the scene has room for, the smallest share one.
+// `max_layers` is at least 2, or 0 for no limit. The selection plays no part.
 bool oct_scene_split_components(oct_scene *scene, int layer, oct_connectivity connectivity,
-                                int most_layers, oct_split *split, const oct_context *context,
+                                int max_layers, oct_split *split, const oct_context *context,
                                 oct_error *error);
 
 #endif

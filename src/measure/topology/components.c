@@ -68,7 +68,7 @@ static void list_component(component_list *list, const oct_labeled_node *node, o
 
 static void list_closed(component_list *list, const oct_labeled_node *node, oct_point origin) {
     const oct_partition *partition = node->partition;
-    if (!partition || partition->most_closed <= list->volume_to_beat ||
+    if (!partition || partition->max_closed <= list->volume_to_beat ||
         oct_edit_job_has_ended(list->labeling.job))
         return;
     // Closed parts are numbered downwards, in the order of their first members.
@@ -83,13 +83,13 @@ static void list_closed(component_list *list, const oct_labeled_node *node, oct_
     }
 }
 
-bool oct_find_components(const oct_tree *tree, oct_connectivity connectivity, size_t most_listed,
+bool oct_find_components(const oct_tree *tree, oct_connectivity connectivity, size_t max_listed,
                          oct_components *found, const oct_context *context, oct_error *error) {
     oct_edit_job job = oct_edit_job_start(tree->pool, context, error);
-    component_list list = {.wanted = most_listed};
+    component_list list = {.wanted = max_listed};
     const oct_labeled_node root = oct_labeling_run(&list.labeling, &job, tree, connectivity, false);
     const uint64_t count = root.partition ? root.partition->closed_total : 0;
-    const size_t listed = count < most_listed ? count : most_listed;
+    const size_t listed = count < max_listed ? count : max_listed;
     if (listed > 0 && oct_edit_job_charge(&job, 3 * listed * sizeof(oct_component))) {
         list_closed(&list, &root, OCT_WORLD_ORIGIN);
         keep_largest(&list);
@@ -126,14 +126,6 @@ typedef struct size_filter {
 
 static oct_node filtered(size_filter *work, const oct_labeled_node *node, const bool *is_kept);
 
-static oct_node filtered_terminal(size_filter *work, const oct_labeled_node *node,
-                                  const bool *is_kept) {
-    uint64_t mask = 0;
-    for (uint32_t part = 0; part < node->count; part++)
-        mask |= is_kept[part] ? node->masks[part] : 0;
-    return oct_component_set_voxels(&work->labeling.components, node->node, mask);
-}
-
 static oct_node filtered_cells(size_filter *work, const oct_labeled_node *node,
                                const bool *is_kept) {
     const oct_partition *partition = node->partition;
@@ -158,8 +150,12 @@ static oct_node filtered_cells(size_filter *work, const oct_labeled_node *node,
 
 // `is_kept` has a flag for each open part.
 static oct_node filtered(size_filter *work, const oct_labeled_node *node, const bool *is_kept) {
-    if (!node->partition)
-        return filtered_terminal(work, node, is_kept);
+    if (!node->partition) {
+        uint64_t mask = 0;
+        for (uint32_t part = 0; part < node->count; part++)
+            mask |= is_kept[part] ? node->masks[part] : 0;
+        return oct_component_set_voxels(&work->labeling.components, node->node, mask);
+    }
     uint32_t kept = 0;
     uint64_t flags[KEY_FLAGS / 64] = {0};
     for (uint32_t part = 0; part < node->count; part++) {
@@ -167,9 +163,9 @@ static oct_node filtered(size_filter *work, const oct_labeled_node *node, const 
         if (part < KEY_FLAGS)
             flags[part / 64] |= (uint64_t)is_kept[part] << part % 64;
     }
-    if (kept == node->count && node->partition->least_closed >= work->min_volume)
+    if (kept == node->count && node->partition->min_closed >= work->min_volume)
         return oct_node_retain(work->job.builder.pool, node->node);
-    if ((kept == 0 && node->partition->most_closed < work->min_volume) ||
+    if ((kept == 0 && node->partition->max_closed < work->min_volume) ||
         oct_edit_job_has_ended(&work->job))
         return OCT_EMPTY;
     oct_node_key key = {

@@ -14,7 +14,7 @@ typedef struct node_labeling {
     oct_labeled_node cells[OCT_NODE_CELLS];
     uint64_t masks[OCT_NODE_CELLS][MAX_TERMINAL_PARTS];
     uint32_t first[OCT_NODE_CELLS + 1];
-    uint32_t *fathers; // the members' union-find forest
+    uint32_t *parents; // the members' union-find forest
     uint8_t *sides;    // of each set, at its root
 } node_labeling;
 
@@ -70,12 +70,12 @@ static void join_members(oct_labeling *labeling, node_labeling *work) {
         const uint32_t first = work->first[pair.index], next = work->first[pair.beside];
         if (cell->count == 0 || beside->count == 0 ||
             (cell->count == 1 && beside->count == 1 &&
-             oct_sets_find(work->fathers, first) == oct_sets_find(work->fathers, next)))
+             oct_sets_find(work->parents, first) == oct_sets_find(work->parents, next)))
             continue;
         oct_labeling_add_contacts(labeling, cell, beside, pair.direction);
         while (labeling->contacts.count > 0) {
             const uint64_t contact = labeling->contacts.items[--labeling->contacts.count];
-            oct_sets_unite(work->fathers, first + (uint32_t)(contact >> 32),
+            oct_sets_unite(work->parents, first + (uint32_t)(contact >> 32),
                            next + (uint32_t)contact);
         }
     }
@@ -88,7 +88,7 @@ static uint32_t find_sides(node_labeling *work) {
         const oct_labeled_node *cell = &work->cells[index];
         const uint8_t outer = sides_reached((uint64_t)1 << index);
         for (uint32_t i = 0, member = work->first[index]; i < cell->count; i++, member++) {
-            const uint32_t root = work->fathers[member] = work->fathers[work->fathers[member]];
+            const uint32_t root = work->parents[member] = work->parents[work->parents[member]];
             work->sides[root] |= outer & (cell->partition ? cell->partition->sides[i]
                                                           : sides_reached(cell->masks[i]));
             count += root == member;
@@ -110,7 +110,7 @@ static oct_partition *create_partition(oct_labeling *labeling, const node_labeli
     }
     *partition = (oct_partition){.older = labeling->newest,
                                  .count = count,
-                                 .least_closed = UINT64_MAX,
+                                 .min_closed = UINT64_MAX,
                                  .sizes = (oct_part_size *)(partition + 1)};
     partition->masks = (uint64_t *)(partition->sizes + sizes);
     partition->parts = (uint32_t *)(partition->masks + members);
@@ -122,7 +122,7 @@ static oct_partition *create_partition(oct_labeling *labeling, const node_labeli
 static void number_parts(const node_labeling *work, oct_partition *partition) {
     uint32_t closed = partition->count;
     for (uint32_t member = 0; member < work->first[OCT_NODE_CELLS]; member++) {
-        const uint32_t root = work->fathers[member];
+        const uint32_t root = work->parents[member];
         if (root == member)
             partition->parts[root] = work->sides[root] ? partition->open_count++ : --closed;
         partition->parts[member] = partition->parts[root];
@@ -159,11 +159,11 @@ static void add_size(oct_part_size *sum, oct_part_size size, oct_point origin) {
     sum->volume += size.volume;
 }
 
-static void note_closed(oct_partition *partition, uint64_t least, uint64_t most) {
-    if (least < partition->least_closed)
-        partition->least_closed = least;
-    if (most > partition->most_closed)
-        partition->most_closed = most;
+static void note_closed(oct_partition *partition, uint64_t min, uint64_t max) {
+    if (min < partition->min_closed)
+        partition->min_closed = min;
+    if (max > partition->max_closed)
+        partition->max_closed = max;
 }
 
 static void size_parts(const oct_pool *pool, const node_labeling *work, oct_partition *partition) {
@@ -174,7 +174,7 @@ static void size_parts(const oct_pool *pool, const node_labeling *work, oct_part
             add_size(&partition->sizes[partition->parts[work->first[index] + i]],
                      member_size(pool, cell, i), origin);
         if (cell->partition)
-            note_closed(partition, cell->partition->least_closed, cell->partition->most_closed);
+            note_closed(partition, cell->partition->min_closed, cell->partition->max_closed);
     }
     for (uint32_t part = partition->open_count; part < partition->count; part++)
         note_closed(partition, partition->sizes[part].volume, partition->sizes[part].volume);
@@ -182,10 +182,10 @@ static void size_parts(const oct_pool *pool, const node_labeling *work, oct_part
 
 static oct_partition *join_cells(oct_labeling *labeling, node_labeling *work) {
     oct_edit_job *job = labeling->job;
-    work->fathers = oct_sets_create(work->first[OCT_NODE_CELLS]);
+    work->parents = oct_sets_create(work->first[OCT_NODE_CELLS]);
     work->sides = calloc(work->first[OCT_NODE_CELLS] + 1, 1);
     oct_partition *partition = NULL;
-    if (work->fathers && work->sides) {
+    if (work->parents && work->sides) {
         join_members(labeling, work);
         partition = create_partition(labeling, work, find_sides(work));
     } else {
@@ -195,7 +195,7 @@ static oct_partition *join_cells(oct_labeling *labeling, node_labeling *work) {
         number_parts(work, partition);
     if (partition && !labeling->of_empty_space)
         size_parts(job->builder.pool, work, partition);
-    free(work->fathers);
+    free(work->parents);
     free(work->sides);
     return partition;
 }

@@ -2,7 +2,7 @@
 // distinct node. A part is a component of one node alone. Unlike edit/node_components.h, it allows
 // any number of them in a node.
 //
-// A part that reaches a side of its node is open, and may join others in the father. One that does
+// A part that reaches a side of its node is open, and may join others in the parent. One that does
 // not is closed: a whole component. The world's sides are empty, so at the root every solid part is
 // closed, and so is every cavity.
 #ifndef OCT_MEASURE_TOPOLOGY_LABELING_H
@@ -20,7 +20,7 @@ typedef struct oct_partition {
     struct oct_partition *older;
     uint32_t open_count, count;
     uint64_t closed_total;              // in the node and all below it
-    uint64_t least_closed, most_closed; // the volumes among those
+    uint64_t min_closed, max_closed;    // the smallest and largest volume among those
     uint32_t first[OCT_NODE_CELLS + 1]; // each cell's first member
     uint64_t *masks;                    // of each member that lies in a terminal cell
     uint32_t *parts;                    // of each member

@@ -90,25 +90,24 @@ static area_and_euler sum_leaves(const surface_walk *work, const node_group *lea
 // grid has a spare plane on each axis, which is not filled.
 typedef struct cell_grid {
     oct_node cells[5 * 5 * 5];
-    int size[3];
 } cell_grid;
 
 static const int grid_strides[3] = {25, 5, 1};
 static const int octant_strides[8] = {0, 1, 5, 6, 25, 26, 30, 31};
 
 static void fill_grid(const oct_pool *pool, const node_group *nodes, cell_grid *filled) {
-    int index[3][4], octant[3][4];
+    int size[3], index[3][4], octant[3][4];
     for (int axis = 0; axis < 3; axis++) {
         const bool across = is_across(nodes, axis);
-        filled->size[axis] = across ? 2 : 4;
+        size[axis] = across ? 2 : 4;
         for (int plane = 0; plane < 4; plane++) {
             index[axis][plane] = oct_plane_index(axis, across ? (plane + 3) & 3 : plane);
             octant[axis][plane] = across && plane > 0 ? 4 >> axis : 0;
         }
     }
-    for (int x = 0; x < filled->size[0]; x++)
-        for (int y = 0; y < filled->size[1]; y++)
-            for (int z = 0; z < filled->size[2]; z++)
+    for (int x = 0; x < size[0]; x++)
+        for (int y = 0; y < size[1]; y++)
+            for (int z = 0; z < size[2]; z++)
                 filled->cells[x * grid_strides[0] + y * grid_strides[1] + z] =
                     oct_node_cell(pool, nodes->nodes[octant[0][x] | octant[1][y] | octant[2][z]],
                                   index[0][x] | index[1][y] | index[2][z]);
@@ -205,8 +204,8 @@ static area_and_euler sum_group(surface_walk *work, const node_group *nodes) {
     return sums;
 }
 
-bool oct_sum_surface(const oct_tree *tree, oct_connectivity connectivity, oct_surface_sums *sums,
-                     const oct_context *context, oct_error *error) {
+bool oct_sum_surface(const oct_tree *tree, oct_connectivity connectivity, uint64_t *area,
+                     int64_t *euler, const oct_context *context, oct_error *error) {
     oct_edit_job job = oct_edit_job_start(tree->pool, context, error);
     job.subject = "measuring";
     surface_walk work = {&job, oct_node_cache_start(tree->pool, sizeof(area_and_euler)),
@@ -216,6 +215,7 @@ bool oct_sum_surface(const oct_tree *tree, oct_connectivity connectivity, oct_su
         world.nodes[octant] = tree->root;
     const area_and_euler found = sum_group(&work, &world);
     oct_node_cache_free(&work.sums);
-    *sums = (oct_surface_sums){found.area, (int64_t)found.euler};
+    *area = found.area;
+    *euler = (int64_t)found.euler;
     return !job.has_error;
 }

@@ -19,8 +19,8 @@ typedef struct oct_components {
     size_t listed;
 } oct_components;
 
-// Counts the components, and lists at most `most_listed`. On failure, `found` is zeroed.
-bool oct_find_components(const oct_tree *tree, oct_connectivity connectivity, size_t most_listed,
+// Counts the components, and lists at most `max_listed`. On failure, `found` is zeroed.
+bool oct_find_components(const oct_tree *tree, oct_connectivity connectivity, size_t max_listed,
                          oct_components *found, const oct_context *context, oct_error *error);
 
 // Counts the enclosed regions of empty space, where solid voxels join by `connectivity`. Empty ones
@@ -32,12 +32,8 @@ bool oct_count_cavities(const oct_tree *tree, oct_connectivity connectivity, uin
 bool oct_drop_small_components(oct_tree *tree, oct_connectivity connectivity, uint64_t min_volume,
                                const oct_context *context, oct_error *error);
 
-typedef struct oct_surface_sums {
-    uint64_t area; // in voxel faces, those of cavities too
-    int64_t euler; // components - tunnels + cavities
-} oct_surface_sums;
-
-bool oct_sum_surface(const oct_tree *tree, oct_connectivity connectivity, oct_surface_sums *sums,
-                     const oct_context *context, oct_error *error);
+// `area` is in voxel faces, those of cavities too. `euler` is components - tunnels + cavities.
+bool oct_sum_surface(const oct_tree *tree, oct_connectivity connectivity, uint64_t *area,
+                     int64_t *euler, const oct_context *context, oct_error *error);
 
 #endif

@@ -6,7 +6,7 @@
 
 enum { OCT_EYE_LIMIT = 1000000 };
 
-// The least range and cone that users may ask for, since zero means no limit.
+// The smallest range and cone that users may ask for, since zero means no limit.
 #define OCT_MIN_RANGE_OR_CONE 1e-6
 
 // Zero means the default.

@@ -5,15 +5,110 @@
 #include "mesh/extract/manifold.h"
 
 #include "mesh/extract/faces.h"
-#include "mesh/extract/pinch.h"
+#include "tree/cursor.h"
 
 #include <math.h>
 #include <stdlib.h>
 
-#define LEAST_GAP 0x1p-10
+#define MIN_GAP 0x1p-10
 #define FLOAT_STEP 0x1.4p-23 // a little over the spacing of floats, relative to their size
 
 enum { KEY_FIELD = (1 << OCT_WORLD_LEVEL) - 1 };
+
+// ---- Pinches: non-manifold edges and vertices, where voxels touch only diagonally and several
+// sheets of the surface meet. Each sheet offsets its vertex in a direction of its own.
+
+// The eight voxels around a corner. Bit k is set if the one in octant k is solid.
+typedef uint8_t corner_voxels;
+
+static int bit_of(int axis) {
+    return 4 >> axis;
+}
+
+static bool has(corner_voxels solid, oct_octant octant) {
+    return solid >> octant & 1;
+}
+
+static corner_voxels voxels_around(oct_cursor *cursor, oct_point corner) {
+    const oct_point lowest = oct_point_minus(corner, (oct_point){{1, 1, 1}});
+    unsigned solid = 0;
+    for (oct_octant octant = 0; octant < 8; octant++)
+        if (!oct_node_is_empty(oct_cursor_look(cursor, oct_cell_origin(lowest, 0, octant))))
+            solid |= 1U << octant;
+    return (corner_voxels)solid;
+}
+
+// Whether just two of the four voxels round the edge that leaves the corner up `axis` are solid,
+// and those are diagonally opposite.
+static bool edge_is_pinched(corner_voxels solid, int axis) {
+    const int up = bit_of(axis), a = bit_of((axis + 1) % 3), b = bit_of((axis + 2) % 3);
+    return has(solid, up) == has(solid, up | a | b) && has(solid, up | a) == has(solid, up | b) &&
+           has(solid, up) != has(solid, up | a);
+}
+
+static int face_count(corner_voxels solid) {
+    int count = 0;
+    for (oct_octant octant = 0; octant < 8; octant++)
+        for (int axis = 0; axis < 3; axis++)
+            count += has(solid, octant) && !has(solid, octant ^ bit_of(axis));
+    return count;
+}
+
+// A face at the corner, on the way round it. The next face shares its edge along the axis that is
+// neither of these.
+typedef struct corner_face {
+    oct_octant octant;
+    int across, ahead;
+} corner_face;
+
+// The surface turns round the voxel itself if it can, which separates voxels that share only an
+// edge.
+static corner_face next_face(corner_voxels solid, corner_face from) {
+    const int edge = 3 - from.across - from.ahead;
+    const oct_octant beside = from.octant ^ bit_of(from.ahead);
+    const oct_octant diagonal = beside ^ bit_of(from.across);
+    if (!has(solid, beside))
+        return (corner_face){from.octant, from.ahead, edge};
+    return has(solid, diagonal) ? (corner_face){diagonal, from.ahead, edge}
+                                : (corner_face){beside, from.across, edge};
+}
+
+// The step, -1, 0 or 1 on each axis, for the sheet that holds the face across `axis` of the solid
+// voxel `octant`. No two sheets get the same, and a sheet that is alone gets none: the sum of the
+// faces' centres points into the narrower side of the sheet, away from the others.
+static oct_point sheet_step(corner_voxels solid, oct_octant octant, int axis) {
+    oct_point sum = {{0}};
+    int count = 0;
+    corner_face at = {octant, axis, (axis + 1) % 3};
+    do {
+        for (int i = 0; i < 3; i++)
+            if (i != at.across)
+                sum.axis[i] += at.octant & bit_of(i) ? 1 : -1;
+        count++;
+        at = next_face(solid, at);
+    } while (at.octant != octant || at.across != axis);
+    const bool is_alone = count == face_count(solid);
+    for (int i = 0; i < 3; i++)
+        sum.axis[i] = is_alone ? 0 : (sum.axis[i] > 0) - (sum.axis[i] < 0);
+    return sum;
+}
+
+static bool is_pinched(corner_voxels solid) {
+    for (int axis = 0; axis < 3; axis++) {
+        if (edge_is_pinched(solid, axis))
+            return true;
+        for (oct_octant octant = 0; octant < 8; octant++) {
+            if (!has(solid, octant) || has(solid, octant ^ bit_of(axis)))
+                continue;
+            const oct_point step = sheet_step(solid, octant, axis);
+            if (step.x || step.y || step.z)
+                return true;
+        }
+    }
+    return false;
+}
+
+// ---- Corners
 
 static oct_point corner_of_key(uint64_t key, int axis) {
     oct_point corner;
@@ -50,33 +145,18 @@ static bool list_corners(oct_manifold *m) {
     return true;
 }
 
-static bool is_pinched(oct_corner_voxels solid) {
-    for (int axis = 0; axis < 3; axis++) {
-        if (oct_edge_is_pinched(solid, axis))
-            return true;
-        for (oct_octant octant = 0; octant < 8; octant++) {
-            if (!(solid >> octant & 1) || solid >> (octant ^ 4 >> axis) & 1)
-                continue;
-            const oct_point step = oct_sheet_step(solid, octant, axis);
-            if (step.x || step.y || step.z)
-                return true;
-        }
-    }
-    return false;
-}
-
 static bool find_pinches(oct_manifold *m, const oct_snapshot *snapshot) {
     bool pinched[256];
     for (int solid = 0; solid < 256; solid++)
-        pinched[solid] = is_pinched((oct_corner_voxels)solid);
+        pinched[solid] = is_pinched((corner_voxels)solid);
     oct_cursor cursor;
     oct_cursor_at_root(&cursor, snapshot);
     for (size_t i = 0; i < m->corner_count; i++) {
         const uint64_t key = m->corners[0][i];
-        const oct_corner_voxels solid = oct_voxels_around(&cursor, corner_of_key(key, 0));
+        const corner_voxels solid = voxels_around(&cursor, corner_of_key(key, 0));
         if (!pinched[solid])
             continue;
-        oct_corner_voxels *kept = oct_hash_map_add(&m->pinches, key);
+        corner_voxels *kept = oct_hash_map_add(&m->pinches, key);
         if (!kept)
             return false;
         *kept = solid;
@@ -131,7 +211,7 @@ static void close_outline(const quad_outline *o) {
         emit(o, o->centre, o->first[i], o->first[i + 1]);
 }
 
-static const oct_corner_voxels *pinch_at(const quad_outline *o, oct_point corner) {
+static const corner_voxels *pinch_at(const quad_outline *o, oct_point corner) {
     return oct_hash_map_find(&o->manifold->pinches, oct_corner_key(corner, 0));
 }
 
@@ -141,13 +221,13 @@ static bool is_above(const quad_outline *o, oct_point point, int axis) {
 }
 
 static void add_corner(quad_outline *o, oct_point corner) {
-    const oct_corner_voxels *solid = pinch_at(o, corner);
+    const corner_voxels *solid = pinch_at(o, corner);
     oct_point step = {{0}};
     if (solid) {
         o->is_pinched = true;
         const oct_octant own =
             is_above(o, corner, 0) << 2 | is_above(o, corner, 1) << 1 | is_above(o, corner, 2);
-        step = oct_sheet_step(*solid, own, o->quad->axis);
+        step = sheet_step(*solid, own, o->quad->axis);
     }
     oct_manifold_vertex vertex;
     for (int i = 0; i < 3; i++)
@@ -156,8 +236,8 @@ static void add_corner(quad_outline *o, oct_point corner) {
 }
 
 static void add_middle_if_pinched(quad_outline *o, oct_point from, oct_point to, int axis) {
-    const oct_corner_voxels *solid = pinch_at(o, from.axis[axis] < to.axis[axis] ? from : to);
-    if (!solid || !oct_edge_is_pinched(*solid, axis))
+    const corner_voxels *solid = pinch_at(o, from.axis[axis] < to.axis[axis] ? from : to);
+    if (!solid || !edge_is_pinched(*solid, axis))
         return;
     oct_manifold_vertex middle;
     for (int i = 0; i < 3; i++)
@@ -251,7 +331,7 @@ static bool cut_long_quads(oct_manifold *m, const oct_snapshot *snapshot, oct_er
 bool oct_manifold_init(oct_manifold *manifold, const oct_snapshot *snapshot, const oct_quads *quads,
                        oct_error *error) {
     *manifold = (oct_manifold){
-        .quads = quads, .gap = LEAST_GAP, .pinches.value_bytes = sizeof(oct_corner_voxels)};
+        .quads = quads, .gap = MIN_GAP, .pinches.value_bytes = sizeof(corner_voxels)};
     for (int axis = 0; axis < 3; axis++) {
         const double reach =
             fmax(-snapshot->bounds.min.axis[axis], snapshot->bounds.max.axis[axis]);

@@ -22,7 +22,7 @@ typedef struct wall_sample {
 typedef struct labeler {
     const oct_pool *pool;
     oct_labels *out; // until the end, it has a component for each label
-    OCT_LIST(uint32_t) fathers;
+    OCT_LIST(uint32_t) parents;
     OCT_LIST(wall_sample) walls;
     OCT_LIST(border_element *) pages; // of split elements' parts, which never move
     uint32_t block_count;
@@ -76,7 +76,7 @@ static void retire(labeler *l, border_element old, uint32_t *label) {
         parts[0] = l->free_blocks;
         l->free_blocks = old;
     } else if (label && old != WALL) {
-        *label = *label == WALL ? old : oct_sets_unite(l->fathers.items, *label, old);
+        *label = *label == WALL ? old : oct_sets_unite(l->parents.items, *label, old);
     }
 }
 
@@ -113,10 +113,10 @@ static int region_of_cell(const node_regions *regions, int cell) {
 static void ensure_label(labeler *l, node_regions *regions, int region) {
     if (regions->labels[region] != WALL)
         return;
-    const uint32_t label = (uint32_t)l->fathers.count;
-    l->failed |= label == WALL || !OCT_LIST_ADD(&l->fathers, label) ||
+    const uint32_t label = (uint32_t)l->parents.count;
+    l->failed |= label == WALL || !OCT_LIST_ADD(&l->parents, label) ||
                  !OCT_LIST_ADD(&l->out->components, (oct_empty_component){.level = -1});
-    regions->labels[region] = l->failed ? OCT_OUTSIDE : label;
+    regions->labels[region] = l->failed ? OCT_EXTERIOR : label;
     regions->is_new[region] = true;
 }
 
@@ -131,10 +131,10 @@ static oct_value color_beside(const labeler *l, oct_node node, uint64_t region) 
 static void record_regions(labeler *l, const node_regions *regions, size_t first, oct_node node,
                            oct_point origin, int level) {
     for (int i = 0; i < regions->count; i++) {
-        const uint32_t label = oct_sets_find(l->fathers.items, regions->labels[i]);
+        const uint32_t label = oct_sets_find(l->parents.items, regions->labels[i]);
         const size_t index = first + (size_t)i;
         l->out->regions.items[index] = label;
-        if (label == OCT_OUTSIDE)
+        if (label == OCT_EXTERIOR)
             continue;
         oct_empty_component *component = &l->out->components.items[label];
         if (level - 2 > component->level) {
@@ -232,11 +232,11 @@ static void visit(labeler *l, oct_node node, oct_point origin, int level,
 
 // ---- From labels to components
 
-// Leaves each label's component in place of its father, which is never after it.
+// Leaves each label's component in place of its parent, which is never after it.
 static void number_components(labeler *l) {
     oct_empty_component *components = l->out->components.items;
-    uint32_t *numbers = l->fathers.items, count = 0;
-    for (uint32_t label = 0; label < l->fathers.count; label++) {
+    uint32_t *numbers = l->parents.items, count = 0;
+    for (uint32_t label = 0; label < l->parents.count; label++) {
         const bool is_root = numbers[label] == label;
         const uint32_t number = is_root ? count++ : numbers[numbers[label]];
         if (is_root || components[label].level > components[number].level)
@@ -263,8 +263,8 @@ static void color_components(labeler *l) {
     wall_sample *walls = l->walls.items;
     size_t count = 0;
     for (size_t i = 0; i < l->walls.count; i++)
-        if (l->fathers.items[walls[i].label] != OCT_OUTSIDE)
-            walls[count++] = (wall_sample){l->fathers.items[walls[i].label], walls[i].color};
+        if (l->parents.items[walls[i].label] != OCT_EXTERIOR)
+            walls[count++] = (wall_sample){l->parents.items[walls[i].label], walls[i].color};
     if (count)
         qsort(walls, count, sizeof *walls, compare_walls);
     for (size_t first = 0, end = 0; first < count; first = end) {
@@ -278,15 +278,15 @@ bool oct_label(oct_labels *labels, const oct_pool *pool, oct_node root, int leve
                const oct_context *context) {
     *labels = (oct_labels){.tile_level = tile_level};
     labeler l = {.pool = pool, .out = labels, .context = context};
-    border_element borders[3] = {OCT_OUTSIDE, OCT_OUTSIDE, OCT_OUTSIDE};
-    l.failed = !OCT_LIST_ADD(&l.fathers, OCT_OUTSIDE) ||
+    border_element borders[3] = {OCT_EXTERIOR, OCT_EXTERIOR, OCT_EXTERIOR};
+    l.failed = !OCT_LIST_ADD(&l.parents, OCT_EXTERIOR) ||
                !OCT_LIST_ADD(&labels->components, (oct_empty_component){0});
     if (!l.failed)
         visit(&l, root, (oct_point){{0}}, level,
               (border_element *[]){&borders[0], &borders[1], &borders[2]});
     if (!l.failed) {
         for (int axis = 0; axis < 3; axis++)
-            retire(&l, borders[axis], &(uint32_t){OCT_OUTSIDE});
+            retire(&l, borders[axis], &(uint32_t){OCT_EXTERIOR});
         number_components(&l);
         color_components(&l);
     }
@@ -294,7 +294,7 @@ bool oct_label(oct_labels *labels, const oct_pool *pool, oct_node root, int leve
         free(l.pages.items[i]);
     free((void *)l.pages.items);
     free(l.walls.items);
-    free(l.fathers.items);
+    free(l.parents.items);
     return !l.failed;
 }
 

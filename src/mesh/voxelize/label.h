@@ -5,12 +5,11 @@
 #define OCT_MESH_VOXELIZE_LABEL_H
 
 #include "base/list.h"
-#include "mesh/voxelize/options.h"
 #include "os/workers.h"
 #include "tree/node.h"
 
 // The component that reaches the root's border.
-enum { OCT_OUTSIDE = 0 };
+enum { OCT_EXTERIOR = 0 };
 
 typedef struct oct_empty_component {
     oct_point origin; // of one of its largest cells

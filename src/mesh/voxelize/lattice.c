@@ -31,10 +31,8 @@ static void rotate_up(oct_up up, const double position[3], double rotated[3]) {
 
 static bool has_area(const oct_mesh *mesh, size_t triangle) {
     oct_vec3 corners[3];
-    for (int i = 0; i < 3; i++) {
-        const double *position = oct_mesh_corner(mesh, triangle, i)->position;
-        corners[i] = oct_vec3_from(position);
-    }
+    for (int i = 0; i < 3; i++)
+        corners[i] = oct_vec3_from(oct_mesh_corner(mesh, triangle, i)->position);
     const oct_vec3 area = oct_vec3_triangle_area(corners[0], corners[1], corners[2]);
     return area.x != 0 || area.y != 0 || area.z != 0;
 }
@@ -73,7 +71,7 @@ static double in_voxels(const grid_fit *fit, double coordinate, int axis) {
 
 static bool choose_grid(oct_lattice *lattice, grid_fit *fit, const oct_mesh_options *options,
                         oct_error *error) {
-    double longest = 0, counts[3], most = 0;
+    double longest = 0, counts[3], max_count = 0;
     for (int axis = 0; axis < 3; axis++)
         longest = fmax(longest, fit->max[axis] - fit->min[axis]);
     const int resolution = options->resolution ? options->resolution : OCT_DEFAULT_RESOLUTION;
@@ -81,14 +79,14 @@ static bool choose_grid(oct_lattice *lattice, grid_fit *fit, const oct_mesh_opti
     fit->noise = fmin(longest * fit->scale * 0x1p-22, 0x1p-8);
     for (int axis = 0; axis < 3; axis++) {
         counts[axis] = fmax(1, ceil(in_voxels(fit, fit->max[axis], axis)));
-        most = fmax(most, counts[axis]);
+        max_count = fmax(max_count, counts[axis]);
     }
-    if (most > OCT_MAX_RESOLUTION || !isfinite(fit->scale))
+    if (max_count > OCT_MAX_RESOLUTION || !isfinite(fit->scale))
         return oct_fail(error, OCTRAY_OVER_LIMIT,
                         "the mesh is %g long, which makes %.6g voxels; the limit is %d", longest,
                         longest * fit->scale, OCT_MAX_RESOLUTION);
     lattice->level = MIN_LEVEL;
-    while (1 << lattice->level < most)
+    while (1 << lattice->level < max_count)
         lattice->level += 2;
     lattice->shift = OCT_LATTICE_BITS - lattice->level;
     for (int axis = 0; axis < 3; axis++)

@@ -2,9 +2,6 @@
 #ifndef OCT_MESH_VOXELIZE_OPTIONS_H
 #define OCT_MESH_VOXELIZE_OPTIONS_H
 
-#include <stdbool.h>
-#include <stddef.h>
-
 enum { OCT_DEFAULT_RESOLUTION = 256, OCT_MAX_RESOLUTION = 1 << 18 };
 
 #define OCT_MIN_VOXEL_SIZE 1e-12
@@ -33,7 +30,6 @@ typedef struct oct_mesh_options {
     oct_up up;  // a reader puts its format's own here; otherwise z
     int height; // of a height map's white, in voxels
     int threads;
-
 } oct_mesh_options;
 
 #endif

@@ -1,6 +1,5 @@
 #include "mesh/voxelize/surface.h"
 
-#include "mesh/voxelize/lattice.h"
 #include "mesh/voxelize/paint.h"
 
 #include <assert.h>
@@ -259,14 +258,14 @@ static void sample_path(surface_builder *b, face_batch work, double weight, uint
 
 bool oct_surface_estimate(const oct_mesh *mesh, const oct_lattice *lattice, oct_surface_size *size,
                           oct_error *error) {
-    enum { LEAST_PATHS = 512 };
+    enum { MIN_PATHS = 512 };
     surface_builder b = {.mesh = mesh, .lattice = lattice, .builder.pool = oct_pool_create(error)};
     tile_plan p = {0};
     const bool ok = b.builder.pool && make_plan(&p, lattice);
     *size = (oct_surface_size){0};
     uint64_t random = 0;
     for (size_t i = 0; ok && i < p.tiles.count; i++) {
-        const size_t paths = LEAST_PATHS / p.tiles.count + 1;
+        const size_t paths = MIN_PATHS / p.tiles.count + 1;
         for (size_t path = 0; path < paths; path++)
             sample_path(&b, batch_of_tile(&p, i), 1 / (double)paths, &random, size);
     }

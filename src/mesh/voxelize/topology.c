@@ -61,10 +61,7 @@ typedef struct half_edge {
     uint32_t face : 31, is_rising : 1;
 } half_edge;
 
-typedef struct half_edge_list {
-    half_edge *items;
-    size_t count;
-} half_edge_list;
+typedef OCT_LIST(half_edge) half_edge_list;
 
 // False where welding has left the face no area.
 static bool half_edge_at(const oct_topology *t, uint32_t corner, half_edge *found) {

@@ -48,14 +48,14 @@ static uint64_t cells_inside_edge(const local_triangle *t, int axis, int edge) {
     const int64_t side = t->normal[axis] < 0 ? -1 : 1;
     const int64_t nu = side * (from[v] - to[v]), nv = side * (to[u] - from[u]);
     const int64_t reach = positive_part(nu) + positive_part(nv);
-    const int64_t least = threshold(nu * from[u] + nv * from[v], reach, t->cell_shift);
-    if (3 * (nu + nv - reach) >= least)
+    const int64_t min = threshold(nu * from[u] + nv * from[v], reach, t->cell_shift);
+    if (3 * (nu + nv - reach) >= min)
         return UINT64_MAX;
     uint64_t cells = 0;
     for (int i = t->first[u]; i <= t->last[u]; i++) {
         uint64_t row = 0;
         for (int j = 0; j < 4; j++)
-            row |= oct_plane_mask(v, j) & -(uint64_t)(nu * i + nv * j >= least);
+            row |= oct_plane_mask(v, j) & -(uint64_t)(nu * i + nv * j >= min);
         cells |= row & oct_plane_mask(u, i);
     }
     return cells;
@@ -70,16 +70,16 @@ static uint64_t cells_on_plane(const local_triangle *t, uint64_t cells) {
         reach += positive_part(n[axis]);
         reach_back += positive_part(-n[axis]);
     }
-    const int64_t least = threshold(offset, reach, t->cell_shift);
-    const int64_t most = -threshold(-offset, reach_back, t->cell_shift);
+    const int64_t min = threshold(offset, reach, t->cell_shift);
+    const int64_t max = -threshold(-offset, reach_back, t->cell_shift);
     int64_t in_octant[8];
-    for (int son = 0; son < 8; son++)
-        in_octant[son] = (son >> 2) * n[0] + (son >> 1 & 1) * n[1] + (son & 1) * n[2];
+    for (int child = 0; child < 8; child++)
+        in_octant[child] = (child >> 2) * n[0] + (child >> 1 & 1) * n[1] + (child & 1) * n[2];
     uint64_t on_plane = 0;
     for (; cells; cells &= cells - 1) {
         const int cell = __builtin_ctzll(cells);
         const int64_t height = 2 * in_octant[cell >> 3] + in_octant[cell & 7];
-        on_plane |= (uint64_t)((height >= least) & (height <= most)) << cell;
+        on_plane |= (uint64_t)((height >= min) & (height <= max)) << cell;
     }
     return on_plane;
 }

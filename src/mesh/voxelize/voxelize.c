@@ -87,7 +87,7 @@ static bool fill_inside(voxelizer *c, oct_error *error) {
                                c->workers, error);
 }
 
-static void note_holes(const oct_holes *holes, const oct_context *context) {
+static void warn_of_holes(const oct_holes *holes, const oct_context *context) {
     if (holes->closed)
         oct_warn(context, "closed %zu hole%s in the mesh (%zu edges, %.0f voxel faces in area)",
                  holes->closed, holes->closed == 1 ? "" : "s", holes->edges, ceil(holes->area));
@@ -117,7 +117,7 @@ bool oct_voxelize(oct_tree *tree, const oct_mesh *mesh, const oct_mesh_options *
         oct_tree_put(tree, (oct_point){{0}}, c.lattice.level, oct_node_retain(c.pool, c.root),
                      error);
     if (ok)
-        note_holes(&c.holes, context);
+        warn_of_holes(&c.holes, context);
     oct_node_release(c.pool, c.root);
     free(c.is_inner);
     oct_labels_free(&c.labels);

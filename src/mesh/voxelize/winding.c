@@ -1,7 +1,5 @@
 #include "mesh/voxelize/winding.h"
 
-#include "base/vec3.h"
-
 enum { LEAF_FACES = 16 };
 
 // A group counts as one small face from this many radii away.

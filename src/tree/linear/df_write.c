@@ -7,8 +7,8 @@
 
 enum {
     // No stream grows by more between two nodes: the values of all ancestors' remaining cells.
-    MOST_PER_NODE = OCT_WORLD_LEVEL / 2 * OCT_NODE_CELLS * (int)sizeof(oct_value) + 64,
-    MOST_REMEMBERED_VALUES = 1 << 13,
+    MAX_BYTES_PER_NODE = OCT_WORLD_LEVEL / 2 * OCT_NODE_CELLS * (int)sizeof(oct_value) + 64,
+    MAX_REMEMBERED_VALUES = 1 << 13,
 };
 
 typedef struct df_writer {
@@ -40,7 +40,7 @@ static void put_new_value(df_writer *out, oct_value value) {
 }
 
 static void put_run_value(df_writer *out, oct_value value) {
-    if (out->serials.count == MOST_REMEMBERED_VALUES)
+    if (out->serials.count == MAX_REMEMBERED_VALUES)
         oct_hash_map_free(&out->serials);
     const uint64_t key = (uint64_t)value + 1;
     uint64_t *serial = oct_hash_map_find(&out->serials, key);
@@ -195,16 +195,15 @@ bool oct_df_write(const oct_tree *trees, int count, size_t segment_bytes, oct_df
                      .sink = sink,
                      .user = user,
                      .error = error};
-    const size_t capacity = segment_bytes + MOST_PER_NODE;
+    const size_t capacity = segment_bytes + MAX_BYTES_PER_NODE;
     uint8_t *buffer = malloc(OCT_DF_STREAMS * capacity);
-    if (buffer ? oct_dedup_classify(&out.dedup, trees, count, OCT_DEDUP_FOR_FILE, NULL, error)
-               : oct_fail_no_memory(error)) {
-        for (size_t stream = 0; stream < OCT_DF_STREAMS; stream++)
-            out.streams[stream] = buffer + stream * capacity;
+    if (!buffer)
+        return oct_fail_no_memory(error);
+    for (size_t stream = 0; stream < OCT_DF_STREAMS; stream++)
+        out.streams[stream] = buffer + stream * capacity;
+    out.failed = !oct_dedup_classify(&out.dedup, trees, count, OCT_DEDUP_FOR_FILE, NULL, error);
+    if (!out.failed)
         put_trees(&out, trees, count);
-    } else {
-        out.failed = true;
-    }
     free(buffer);
     oct_dedup_free(&out.dedup);
     oct_hash_map_free(&out.serials);
