@@ -152,29 +152,24 @@ static int64_t tag_of(oct_point corner, oct_point origin) {
     return (int64_t)offset.x << 42 | (int64_t)offset.y << 21 | offset.z;
 }
 
-// For a cell in which the shape is a box. Cells that it cuts alike share one result, so the faces
-// of a huge box take a few nodes a level, not their area.
-static oct_node apply_shared(shape_edit *edit, const classified_cell *at, oct_node before) {
-    const oct_box part = oct_box_clipped(oct_cell_box(at->origin, at->level), edit->shape->bounds);
-    oct_node_key key = {
-        .nodes = &before,
-        .count = 1,
-        .tags = {at->level, tag_of(part.min, at->origin), tag_of(part.max, at->origin)}};
-    oct_node after;
-    if (oct_edit_job_recall(&edit->job, &key, &after))
-        return after;
-    return oct_edit_job_remember(&edit->job, &key, apply_to_cells(edit, at, before));
-}
-
 static oct_node apply(shape_edit *edit, const classified_cell *at, oct_node before) {
     oct_node after;
     if (find_trivial_result(edit, at, before, &after))
         return oct_node_retain(edit->job.builder.pool, after);
     if (at->level == 2)
         return apply_to_brick(edit, at, before);
-    if (edit->is_large && (at->cover == OCT_INSIDE || edit->shape->fills_bounds))
-        return apply_shared(edit, at, before);
-    return apply_to_cells(edit, at, before);
+    if (!edit->is_large || (at->cover != OCT_INSIDE && !edit->shape->fills_bounds))
+        return apply_to_cells(edit, at, before);
+    // In this cell the shape is a box. Cells that it cuts alike share one result, so the faces of a
+    // huge box take a few nodes a level, not their area.
+    const oct_box part = oct_box_clipped(oct_cell_box(at->origin, at->level), edit->shape->bounds);
+    oct_node_key key = {
+        .nodes = &before,
+        .count = 1,
+        .tags = {at->level, tag_of(part.min, at->origin), tag_of(part.max, at->origin)}};
+    if (oct_edit_job_recall(&edit->job, &key, &after))
+        return after;
+    return oct_edit_job_remember(&edit->job, &key, apply_to_cells(edit, at, before));
 }
 
 // ---- The size estimate

@@ -84,32 +84,28 @@ void oct_regions_free(oct_regions *regions) {
     *regions = (oct_regions){0};
 }
 
-static bool drop_small(oct_linear_quadtree *picture, oct_regions *regions, uint64_t min_area,
-                       oct_error *error) {
-    oct_quadtree *tree = &regions->tree;
-    uint64_t *areas = calloc(tree->nodes.count, sizeof *areas);
-    if (!areas)
-        return oct_fail_no_memory(error);
-    for (oct_quad_id node = OCT_QUAD_ROOT; node < tree->nodes.count; node++)
-        areas[regions->labels[node]] += area_of(oct_quad_level(tree, node));
-    size_t kept = 0;
-    for (size_t i = 0; i < picture->blocks.count; i++) {
-        const oct_quad_block block = picture->blocks.items[i];
-        if (areas[regions->labels[oct_quadtree_locate(tree, block.code)]] >= min_area)
-            picture->blocks.items[kept++] = block;
-    }
-    picture->blocks.count = kept;
-    free(areas);
-    return true;
-}
-
 bool oct_drop_small_regions(oct_linear_quadtree *picture, uint64_t min_area, oct_joining joining,
                             oct_error *error) {
     if (min_area <= 1)
         return true;
     oct_regions regions;
-    const bool ok = oct_regions_find(&regions, picture, OCT_WHITE, joining, error) &&
-                    drop_small(picture, &regions, min_area, error);
+    oct_quadtree *tree = &regions.tree;
+    uint64_t *areas = NULL; // by label
+    const bool ok =
+        oct_regions_find(&regions, picture, OCT_WHITE, joining, error) &&
+        ((areas = calloc(tree->nodes.count, sizeof *areas)) || oct_fail_no_memory(error));
+    if (areas) {
+        for (oct_quad_id node = OCT_QUAD_ROOT; node < tree->nodes.count; node++)
+            areas[regions.labels[node]] += area_of(oct_quad_level(tree, node));
+        size_t kept = 0;
+        for (size_t i = 0; i < picture->blocks.count; i++) {
+            const oct_quad_block block = picture->blocks.items[i];
+            if (areas[regions.labels[oct_quadtree_locate(tree, block.code)]] >= min_area)
+                picture->blocks.items[kept++] = block;
+        }
+        picture->blocks.count = kept;
+    }
+    free(areas);
     oct_regions_free(&regions);
     return ok;
 }

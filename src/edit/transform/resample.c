@@ -14,14 +14,6 @@ enum { ESTIMATE_AFTER_BYTES = 2 << 20 };
 // A centre that came from a face between two voxels takes the upper one, whatever the rounding.
 #define TIE_BREAK 0x1p-24
 
-typedef struct resample_pass {
-    oct_edit_job *job;
-    oct_tree source;
-    oct_box source_bounds;
-    oct_affine inverse;
-    oct_hash_map variations; // node_variation of each inner node, by block
-} resample_pass;
-
 // The source's cells of one level that cover a box. Positions are from the world's corner.
 typedef struct source_window {
     oct_box box;
@@ -30,6 +22,15 @@ typedef struct source_window {
     oct_point first, size; // in cells
     oct_node nodes[MAX_WINDOW];
 } source_window;
+
+typedef struct resample_pass {
+    oct_edit_job *job;
+    const oct_pool *pool;
+    oct_box source_bounds;
+    source_window world; // the source's root
+    oct_affine inverse;
+    oct_hash_map variations; // node_variation of each inner node, by block
+} resample_pass;
 
 // Where a voxel's centre came from on an axis, from the world's corner. Rounding keeps the order
 // of numbers, so over a cell it is least and greatest at corners.
@@ -79,7 +80,7 @@ static oct_node cell_at(const resample_pass *work, const source_window *at, oct_
                                       (voxel.y >> at->level) - at->first.y,
                                       (voxel.z >> at->level) - at->first.z)];
     for (int above = at->level; above > level && oct_node_is_gray(node); above -= 2)
-        node = oct_node_cell(work->source.pool, node, oct_cell_index(voxel, above - 2));
+        node = oct_node_cell(work->pool, node, oct_cell_index(voxel, above - 2));
     return node;
 }
 
@@ -141,7 +142,7 @@ static int node_variation(resample_pass *work, oct_node node);
 
 static int cell_variation(resample_pass *work, oct_node node, int axes) {
     oct_node cells[OCT_NODE_CELLS];
-    oct_node_cells(work->source.pool, node, cells);
+    oct_node_cells(work->pool, node, cells);
     for (int index = 0; index < OCT_NODE_CELLS && axes != ALL_AXES; index++) {
         for (int axis = 0; axis < 3; axis++)
             axes |= !oct_node_identical(cells[index], cells[index & ~oct_plane_index(axis, 3)])
@@ -233,18 +234,12 @@ static oct_node resample(resample_pass *work, const source_window *outer, oct_po
     return oct_edit_job_remember(job, &key, oct_node_from_cells(&job->builder, cells));
 }
 
-static source_window whole_source(const resample_pass *work) {
-    return (source_window){
-        .level = OCT_WORLD_LEVEL, .count = 1, .size = {{1, 1, 1}}, .nodes = {work->source.root}};
-}
-
 // ---- The size estimate and the range check
 
 static bool estimator_divides(void *user, oct_node before, oct_point origin, int level) {
     resample_pass *work = user;
-    const source_window world = whole_source(work);
     source_window at;
-    if (!narrow(work, &world, origin, level, &at, &before))
+    if (!narrow(work, &work->world, origin, level, &at, &before))
         return false;
     const oct_node_key key = key_of(work, &at, origin, level);
     return key.policy == OCT_CACHE_NEVER || oct_edit_job_is_new_key(work->job, &key);
@@ -253,8 +248,7 @@ static bool estimator_divides(void *user, oct_node before, oct_point origin, int
 static oct_node estimator_build(void *user, oct_node before, oct_point origin) {
     (void)before;
     resample_pass *work = user;
-    const source_window world = whole_source(work);
-    return resample(work, &world, origin, OCT_ESTIMATE_LEVEL);
+    return resample(work, &work->world, origin, OCT_ESTIMATE_LEVEL);
 }
 
 // Refuses a solid leaf that the map takes as far as the first centres outside the range.
@@ -287,9 +281,11 @@ static void check_range(oct_edit_job *job, const oct_affine *map, oct_node node,
 
 bool oct_resample(oct_tree *tree, const oct_affine *map, const oct_context *context,
                   oct_error *error) {
-    resample_pass work = {.source = *tree,
-                          .source_bounds = oct_tree_bounds(tree),
-                          .variations.value_bytes = sizeof(uint8_t)};
+    resample_pass work = {
+        .pool = tree->pool,
+        .world = {.level = OCT_WORLD_LEVEL, .count = 1, .size = {{1, 1, 1}}, .nodes = {tree->root}},
+        .source_bounds = oct_tree_bounds(tree),
+        .variations.value_bytes = sizeof(uint8_t)};
     if (!oct_affine_invert(map, &work.inverse, error))
         return false;
     oct_edit_job job = oct_edit_job_start(tree->pool, context, error);
@@ -298,8 +294,7 @@ bool oct_resample(oct_tree *tree, const oct_affine *map, const oct_context *cont
     const oct_size_estimator estimator = {estimator_divides, estimator_build, &work};
     job.estimator = &estimator;
     job.estimate_after_bytes = ESTIMATE_AFTER_BYTES;
-    const source_window world = whole_source(&work);
-    const oct_node root = resample(&work, &world, OCT_WORLD_ORIGIN, OCT_WORLD_LEVEL);
+    const oct_node root = resample(&work, &work.world, OCT_WORLD_ORIGIN, OCT_WORLD_LEVEL);
     oct_hash_map_free(&work.variations);
     return oct_edit_job_finish(&job, tree, root);
 }

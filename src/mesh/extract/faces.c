@@ -82,13 +82,6 @@ static bool is_shared(const face_walk *w, oct_node node) {
     return oct_node_is_inner(node) && oct_node_is_shared(w->pairs.pool, node);
 }
 
-static void cache_pair(face_walk *w, const oct_node_key *key, size_t first) {
-    const quad_range range = {w->cached.count, w->quads->count - first};
-    for (size_t i = first; i < w->quads->count; i++)
-        oct_quads_add(&w->cached, moved(w->quads->items[i], oct_cursor_origin(&w->cursor), -1));
-    w->quads->failed |= w->cached.failed || !oct_node_cache_put(&w->pairs, key, &range);
-}
-
 static void walk_shared_pair(face_walk *w, oct_node cell, oct_node beyond) {
     oct_node_key key = {
         .nodes = (const oct_node[]){cell, beyond}, .count = 2, .tags = {w->cursor.level}};
@@ -103,8 +96,12 @@ static void walk_shared_pair(face_walk *w, oct_node cell, oct_node beyond) {
     if (w->quads->count - first > (size_t)OCT_NODE_CELLS * MAX_CACHED_QUADS)
         return;
     oct_quads_merge(w->quads, first);
-    if (w->quads->count - first <= MAX_CACHED_QUADS)
-        cache_pair(w, &key, first);
+    const quad_range range = {w->cached.count, w->quads->count - first};
+    if (range.count > MAX_CACHED_QUADS)
+        return;
+    for (size_t i = first; i < w->quads->count; i++)
+        oct_quads_add(&w->cached, moved(w->quads->items[i], oct_cursor_origin(&w->cursor), -1));
+    w->quads->failed |= w->cached.failed || !oct_node_cache_put(&w->pairs, &key, &range);
 }
 
 // A cell of an even level above the bricks, which is not empty.

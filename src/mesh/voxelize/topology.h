@@ -29,8 +29,4 @@ static inline const int32_t *oct_topology_point(const oct_topology *topology,
     return lattice->faces.items[corner / 3].corners[corner % 3];
 }
 
-// A T-junction leaves rim edges that run both ways along one line. This cancels them, and leaves
-// the rims of real holes. Fails only for lack of memory.
-bool oct_zip_cracks(oct_topology *topology, const oct_lattice *lattice);
-
 #endif
