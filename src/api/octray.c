@@ -57,9 +57,9 @@ static bool load_external(oct_scene *scene, oct_error *error) {
     return ok;
 }
 
-typedef bool scene_change(oct_scene *content, const void *request, oct_error *error);
+typedef bool scene_change(oct_scene *content, void *request, oct_error *error);
 
-static octray_scene *make_scene(const octray_scene *base, scene_change *make, const void *request,
+static octray_scene *make_scene(const octray_scene *base, scene_change *make, void *request,
                                 octray_error *error) {
     oct_error cause;
     octray_scene *scene = create_scene(base, &cause);
@@ -68,9 +68,9 @@ static octray_scene *make_scene(const octray_scene *base, scene_change *make, co
         oct_pool *pool = scene->content.voxels.pool;
         oct_pool_lock_edits(pool); // a script sets the limit of the whole pool while it runs
         // Otherwise a script would compare strings and format numbers in the caller's locale.
-        const oct_locale callers = oct_locale_use_c();
+        const oct_locale before = oct_locale_use_c();
         ok = load_external(&scene->content, &cause) && make(&scene->content, request, &cause);
-        oct_locale_restore(callers);
+        oct_locale_restore(before);
         scene->bytes = oct_pool_bytes(pool);
         ok = ok && oct_scene_snapshot(&scene->content, &scene->snapshot, &cause);
         oct_pool_unlock_edits(pool);
@@ -113,7 +113,7 @@ static bool read_options(oct_open_options *script, const octray_open_options *gi
     return true;
 }
 
-static bool open_file(oct_scene *content, const void *request, oct_error *error) {
+static bool open_file(oct_scene *content, void *request, oct_error *error) {
     const open_request *file = request;
     oct_open_options options;
     if (!file->text)
@@ -127,7 +127,7 @@ octray_scene *octray_open(const char *path, const octray_open_options *options,
     return make_scene(NULL, open_file, &(open_request){path, options}, error);
 }
 
-static bool run_script(oct_scene *content, const void *request, oct_error *error) {
+static bool run_script(oct_scene *content, void *request, oct_error *error) {
     const open_request *script = request;
     oct_open_options options;
     if (!script->text)
@@ -174,9 +174,8 @@ static bool set_in_tree(oct_tree *tree, void *user, const oct_context *context, 
     return ok;
 }
 
-static bool set_voxels(oct_scene *content, const void *request, oct_error *error) {
-    voxel_list list = *(const voxel_list *)request;
-    return oct_scene_change(content, OCT_WHOLE_SCENE, set_in_tree, &list, NULL, error);
+static bool set_voxels(oct_scene *content, void *list, oct_error *error) {
+    return oct_scene_change(content, OCT_WHOLE_SCENE, set_in_tree, list, NULL, error);
 }
 
 octray_scene *octray_with_voxels(const octray_scene *base, const octray_voxel *voxels, size_t count,

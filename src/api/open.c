@@ -23,14 +23,14 @@ bool oct_scene_open_input(oct_scene *scene, oct_input *input, const oct_open_opt
     const oct_open_options given = options ? *options : (oct_open_options){0};
     input->context = options ? &options->context : NULL;
     // Readers take keywords in any letter case, which the locale would otherwise define.
-    const oct_locale hosts = oct_locale_use_c();
+    const oct_locale before = oct_locale_use_c();
     bool ok;
     if (oct_path_has_extension(input->name, ".lua") && !oct_format_of_content(input))
         ok = run_script(scene, input, &given, error);
     else
         ok = oct_scene_read(scene, input, &(oct_read_options){given.mesh, given.is_lazy},
                             input->context, error);
-    oct_locale_restore(hosts);
+    oct_locale_restore(before);
     return ok;
 }
 

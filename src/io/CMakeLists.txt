@@ -3,7 +3,7 @@ pkg_check_modules(ASSIMP REQUIRED IMPORTED_TARGET GLOBAL assimp)
 target_link_libraries(liboctray PRIVATE PkgConfig::IO_LIBRARIES PkgConfig::ASSIMP)
 target_sources(
   liboctray PRIVATE
-  format.c text.c writing.c
+  format.c losses.c text.c
   image/hdr.c image/height_map.c image/mask.c image/placement.c image/png.c image/slice_write.c
   mesh/assimp.c mesh/assimp_files.c mesh/assimp_paint.c mesh/export.c mesh/gltf.c mesh/import.c
   mesh/obj.c mesh/ply.c mesh/stl.c mesh/subprocess.c mesh/text.c mesh/text_obj.c mesh/text_ply.c

@@ -1,8 +1,6 @@
 #include "io/format.h"
 
-#include "io/writing.h"
-
-#include <string.h>
+#include "os/locale.h"
 
 #define ADDRESS_OF(name) &(name),
 const oct_format *const oct_formats[] = {OCT_EACH_FORMAT(ADDRESS_OF) NULL};
@@ -28,17 +26,16 @@ static bool name_matches(const oct_format *format, const char *path) {
     return format->matches_name && format->matches_name(path);
 }
 
-// Looks only among those that can be written, if `must_write`.
-static const oct_format *format_of_name(const char *path, bool must_write) {
+static const oct_format *format_of_name(const char *path) {
     const oct_format *const *each = oct_formats;
-    while (*each && !(((*each)->write || !must_write) && name_matches(*each, path)))
+    while (*each && !name_matches(*each, path))
         each++;
     return *each;
 }
 
 const oct_format *oct_format_of_input(const oct_input *input) {
     const oct_format *format = oct_format_of_content(input);
-    return format ? format : format_of_name(input->name, false);
+    return format ? format : format_of_name(input->name);
 }
 
 oct_format_list oct_list_extensions(oct_format_group groups) {
@@ -109,22 +106,21 @@ bool oct_scene_read(oct_scene *scene, oct_input *input, const oct_read_options *
 // ---- Writing
 
 bool oct_scene_check_writable(const char *path, oct_error *error) {
-    if (!format_of_name(path, true))
+    const oct_format *format = format_of_name(path);
+    if (!format || !format->write)
         return oct_fail(error, OCTRAY_UNSUPPORTED,
                         "%s: the extension must be of a format that octray writes: %s", path,
                         list_titles(true).text);
     return oct_file_check_writable(path, error);
 }
 
-static bool write_format(const void *user, FILE *stream, oct_error *error) {
-    const oct_write_job *job = user;
-    return format_of_name(job->path, true)->write(job, stream, error);
-}
-
 static bool run_writer(const void *user, FILE *stream, oct_handle file, oct_error *error) {
     oct_write_job job = *(const oct_write_job *)user;
     job.file = file;
-    return oct_write_in_c_locale(write_format, &job, stream, error);
+    const oct_locale before = oct_locale_use_c();
+    const bool ok = format_of_name(job.path)->write(&job, stream, error);
+    oct_locale_restore(before);
+    return ok;
 }
 
 bool oct_scene_write(const oct_scene *scene, const char *path, const oct_context *context,
@@ -134,6 +130,6 @@ bool oct_scene_write(const oct_scene *scene, const char *path, const oct_context
     if (!oct_scene_check_writable(path, error) ||
         !oct_file_fill(path, run_writer, &job, context, error))
         return false;
-    oct_warn_of_losses(scene, format_of_name(path, true)->keeps, job.context);
+    oct_warn_of_losses(scene, format_of_name(path)->keeps, job.context);
     return true;
 }

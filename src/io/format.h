@@ -4,6 +4,7 @@
 
 #include "mesh/voxelize/options.h"
 #include "os/file.h"
+#include "os/stream.h"
 #include "scene/scene.h"
 
 #include <string.h>
@@ -59,7 +60,7 @@ enum {
 };
 
 typedef struct oct_format {
-    const char *extensions; // such as ".vox"; several are parted by spaces
+    const char *extensions; // such as ".vox"; several are separated by spaces
     const char *title;      // such as "MagicaVoxel"
     const char *mime_type;  // if the desktop offers octray for it; see assets/desktop/
     oct_format_group group;
@@ -74,6 +75,11 @@ typedef struct oct_format {
 
 static inline bool oct_input_starts_with(const oct_input *input, const char *text) {
     return input->size >= strlen(text) && memcmp(input->data, text, strlen(text)) == 0;
+}
+
+// The bytes red, green and blue.
+static inline void oct_put_color(FILE *stream, oct_value value) {
+    oct_stream_put(stream, __builtin_bswap32(value) >> 8, 3);
 }
 
 // ---- The registry
@@ -109,7 +115,7 @@ typedef struct oct_format_list {
     char text[512];
 } oct_format_list;
 
-// The extensions of all formats in these groups, parted by spaces.
+// The extensions of all formats in these groups, separated by spaces.
 oct_format_list oct_list_extensions(oct_format_group groups);
 
 // ---- Reading and writing
@@ -124,5 +130,7 @@ bool oct_scene_check_writable(const char *path, oct_error *error);
 // Writes atomically, and warns of whatever the format cannot hold.
 bool oct_scene_write(const oct_scene *scene, const char *path, const oct_context *context,
                      oct_error *error);
+// Warns of whatever the scene has beyond `kept`, a set of OCT_KEEPS bits.
+void oct_warn_of_losses(const oct_scene *scene, int kept, const oct_context *context);
 
 #endif

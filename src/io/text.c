@@ -41,14 +41,13 @@ static bool looks_like(const struct oct_wide_encoding *encoding, const oct_input
 // NULL for UTF-8 and legacy code pages.
 static const struct oct_wide_encoding *wide_encoding_of(const oct_input *input) {
     const size_t count = sizeof wide_encodings / sizeof *wide_encodings;
-    for (const struct oct_wide_encoding *each = wide_encodings; each < wide_encodings + count;
-         each++)
-        if (input->size >= each->width && memcmp(input->data, each->mark, each->width) == 0)
-            return each;
-    for (const struct oct_wide_encoding *each = wide_encodings; each < wide_encodings + count;
-         each++)
-        if (looks_like(each, input))
-            return each;
+    for (size_t i = 0; i < count; i++)
+        if (input->size >= wide_encodings[i].width &&
+            memcmp(input->data, wide_encodings[i].mark, wide_encodings[i].width) == 0)
+            return &wide_encodings[i];
+    for (size_t i = 0; i < count; i++)
+        if (looks_like(&wide_encodings[i], input))
+            return &wide_encodings[i];
     return NULL;
 }
 
@@ -70,34 +69,25 @@ bool oct_lines_open(oct_lines *lines, oct_input *input, oct_error *error) {
 }
 
 void oct_lines_close(oct_lines *lines) {
-    free(lines->buffer);
+    free(lines->decoded.items);
     *lines = (oct_lines){0};
 }
 
-// For a fault just after the text decoded so far.
+// For an error just after the text decoded so far.
 static bool fail_at_end(const oct_lines *lines, const char *cause, oct_error *error) {
     uint64_t number = lines->number + 1;
-    for (size_t i = lines->start; i < lines->end; i++)
-        number += lines->buffer[i] == '\n';
+    for (size_t i = lines->start; i < lines->decoded.count; i++)
+        number += lines->decoded.items[i] == '\n';
     return oct_fail(error, OCTRAY_BAD_DATA, "line %" PRIu64 ": %s", number, cause);
 }
 
+// Drops the lines already returned, and makes room for one more chunk and a final zero.
 static bool reserve_chunk(oct_lines *lines, oct_error *error) {
+    lines->decoded.count -= lines->start;
     if (lines->start > 0)
-        memmove(lines->buffer, lines->buffer + lines->start, lines->end - lines->start);
-    lines->end -= lines->start;
+        memmove(lines->decoded.items, lines->decoded.items + lines->start, lines->decoded.count);
     lines->start = 0;
-    if (lines->end + DECODED_CHUNK_BYTES < lines->capacity)
-        return true;
-    const size_t capacity = lines->end + lines->end / 2 + 2 * (size_t)DECODED_CHUNK_BYTES;
-    char *buffer = realloc(lines->buffer, capacity);
-    if (!buffer) {
-        oct_fail_no_memory(error);
-        return false;
-    }
-    lines->buffer = buffer;
-    lines->capacity = capacity;
-    return true;
+    return OCT_LIST_RESERVE(&lines->decoded, DECODED_CHUNK_BYTES + 1) || oct_fail_no_memory(error);
 }
 
 static bool append(oct_lines *lines, const char *text, size_t size, oct_error *error) {
@@ -106,11 +96,11 @@ static bool append(oct_lines *lines, const char *text, size_t size, oct_error *e
         text += lines->is_after_cr && *text == '\n';
         const char *cr = memchr(text, '\r', (size_t)(end - text));
         const size_t length = (size_t)((cr ? cr : end) - text);
-        memcpy(lines->buffer + lines->end, text, length);
-        lines->end += length;
+        memcpy(lines->decoded.items + lines->decoded.count, text, length);
+        lines->decoded.count += length;
         lines->is_after_cr = cr != NULL;
         if (cr)
-            lines->buffer[lines->end++] = '\n';
+            lines->decoded.items[lines->decoded.count++] = '\n';
         text += length + lines->is_after_cr;
     }
     return !zero || fail_at_end(lines, "a zero byte: this is not a text file", error);
@@ -180,13 +170,13 @@ static char *skip_byte_order_marks(char *text) {
     return text;
 }
 
-static bool next_line(oct_lines *lines, bool may_wait, char **line, oct_error *error) {
+bool oct_lines_read(oct_lines *lines, bool may_wait, char **line, oct_error *error) {
     *line = NULL;
     size_t length = 0;
     for (;;) {
-        const size_t unseen = lines->end - lines->start - length;
+        const size_t unseen = lines->decoded.count - lines->start - length;
         if (unseen > 0) {
-            const char *from = lines->buffer + lines->start + length;
+            const char *from = lines->decoded.items + lines->start + length;
             const char *ending = memchr(from, '\n', unseen);
             length += ending ? (size_t)(ending - from) : unseen;
         }
@@ -194,18 +184,18 @@ static bool next_line(oct_lines *lines, bool may_wait, char **line, oct_error *e
             return oct_fail(error, OCTRAY_OVER_LIMIT,
                             "line %" PRIu64 ": longer than the limit of %d bytes",
                             lines->number + 1, OCT_MAX_LINE_BYTES);
-        if (lines->start + length < lines->end || is_all_decoded(lines))
+        if (lines->start + length < lines->decoded.count || is_all_decoded(lines))
             break;
         if (!may_wait && !oct_input_is_ready(lines->input))
             return true;
         if (!decode_chunk(lines, error))
             return false;
     }
-    if (lines->start == lines->end)
+    if (lines->start == lines->decoded.count)
         return true;
-    char *text = lines->buffer + lines->start;
+    char *text = lines->decoded.items + lines->start;
     text[length] = 0;
-    lines->start += length + (lines->start + length < lines->end);
+    lines->start += length + (lines->start + length < lines->decoded.count);
     lines->number++;
     // Concatenated files have a byte-order mark on a later line too.
     *line = skip_byte_order_marks(text);
@@ -213,33 +203,27 @@ static bool next_line(oct_lines *lines, bool may_wait, char **line, oct_error *e
 }
 
 bool oct_lines_next(oct_lines *lines, char **line, oct_error *error) {
-    return next_line(lines, true, line, error);
-}
-
-bool oct_lines_next_if_ready(oct_lines *lines, char **line, oct_error *error) {
-    return next_line(lines, false, line, error);
+    return oct_lines_read(lines, true, line, error);
 }
 
 bool oct_lines_are_at_end(const oct_lines *lines) {
-    return lines->start == lines->end && is_all_decoded(lines);
+    return lines->start == lines->decoded.count && is_all_decoded(lines);
 }
 
 char *oct_text_read(oct_input *input, size_t limit, oct_error *error) {
     oct_lines lines;
     bool ok = oct_lines_open(&lines, input, error) && reserve_chunk(&lines, error);
     while (ok && !is_all_decoded(&lines))
-        ok =
-            decode_chunk(&lines, error) && (lines.end <= limit || oct_fail_too_large(error, limit));
-    char *text = NULL;
-    if (ok) {
-        text = lines.buffer;
-        lines.buffer = NULL;
-        text[lines.end] = 0;
-        const char *body = skip_byte_order_marks(text);
-        memmove(text, body, strlen(body) + 1);
+        ok = decode_chunk(&lines, error) &&
+             (lines.decoded.count <= limit || oct_fail_too_large(error, limit));
+    if (!ok) {
+        oct_lines_close(&lines);
+        return NULL;
     }
-    oct_lines_close(&lines);
-    return text;
+    char *text = lines.decoded.items;
+    text[lines.decoded.count] = 0;
+    const char *body = skip_byte_order_marks(text);
+    return memmove(text, body, strlen(body) + 1);
 }
 
 // ---- Numbers
@@ -268,4 +252,11 @@ bool oct_parse_integer(const char *text, int64_t *integer) {
         return false;
     *integer = (int64_t)number;
     return true;
+}
+
+int oct_round_trip_digits(double number) {
+    char text[32];
+    double back = 0;
+    snprintf(text, sizeof text, "%.15g", number);
+    return oct_parse_number(text, &back) && back == number ? 15 : 17;
 }

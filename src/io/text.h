@@ -5,6 +5,7 @@
 #ifndef OCT_IO_TEXT_H
 #define OCT_IO_TEXT_H
 
+#include "base/list.h"
 #include "os/file.h"
 
 #define OCT_UTF8_MARK "\xef\xbb\xbf"
@@ -17,8 +18,8 @@ typedef struct oct_lines {
     oct_input *input;
     const struct oct_wide_encoding *encoding; // NULL for UTF-8 and legacy code pages
     bool is_after_cr;
-    char *buffer;
-    size_t start, end, capacity;
+    OCT_LIST(char) decoded;
+    size_t start; // of the next line in `decoded`
 } oct_lines;
 
 // Borrows the input. Close the lines whether or not it fails.
@@ -26,8 +27,8 @@ bool oct_lines_open(oct_lines *lines, oct_input *input, oct_error *error);
 // Gives the next line without its ending, or NULL after the last. The caller may change the line,
 // which lasts until the next call.
 bool oct_lines_next(oct_lines *lines, char **line, oct_error *error);
-// The same, but NULL too if the line has yet to arrive in full.
-bool oct_lines_next_if_ready(oct_lines *lines, char **line, oct_error *error);
+// The same, but unless it may wait, NULL too if the line has yet to arrive in full.
+bool oct_lines_read(oct_lines *lines, bool may_wait, char **line, oct_error *error);
 bool oct_lines_are_at_end(const oct_lines *lines);
 void oct_lines_close(oct_lines *lines);
 
@@ -38,5 +39,7 @@ char *oct_text_read(oct_input *input, size_t limit, oct_error *error);
 bool oct_parse_number(const char *text, double *number);
 // As above, for a whole number within 2^53 of zero. "3.0" and "1e3" are whole.
 bool oct_parse_integer(const char *text, int64_t *integer);
+// The precision with which "%.*g" prints a number that reads back the same: 15 if it can, or 17.
+int oct_round_trip_digits(double number);
 
 #endif

@@ -64,7 +64,7 @@ static void check_sample(void) {
     }
     assert_ok(oct_lines_next(&lines, &line, &error));
     assert_null(line);
-    assert_true(lines.capacity + input.capacity < LINES * strlen(line_utf8));
+    assert_true(lines.decoded.capacity + input.capacity < LINES * strlen(line_utf8));
     oct_lines_close(&lines);
     oct_input_close(&input);
 
@@ -101,6 +101,10 @@ static void bad_text_is_refused_with_its_line(void **state) {
     assert_refused("\xff\xfex\0\0\xdcx\0", 8, "line 1: a damaged");
     assert_refused("\xff\xfe\0\0\0\0\x11\0", 8, "line 1: a damaged");
     assert_refused("\xff\xfe\0\0\0\xd8\0\0", 8, "line 1: a damaged");
+    assert_refused("\xfe\xff\0\n\xd8\x3d", 6, "line 2: a damaged");     // half a pair
+    assert_refused("\xfe\xff\0\n\xd8\x3d\xde", 7, "line 2: a damaged"); // a pair, cut off
+    assert_refused("\xfe\xff\xde\0\xd8\x3d", 6, "line 1: a damaged");   // a pair, reversed
+    assert_refused("\0\0\xfe\xff\0\0\0\n\0\0\0", 11, "line 2: a damaged");
     oct_input input = oct_input_of_memory("text", "12345", 5);
     oct_error error;
     assert_fails(oct_text_read(&input, 4, &error), OCTRAY_OVER_LIMIT);

@@ -2,7 +2,7 @@
 #ifndef TESTS_FUZZ_SEEDS_H
 #define TESTS_FUZZ_SEEDS_H
 
-#include "io/writing.h"
+#include "io/format.h"
 #include "targets.h"
 
 // The caller frees `bytes`.

@@ -6,12 +6,11 @@
 #include <stdlib.h>
 
 static void check_saving(const oct_placement *place, oct_solid_pixels solid) {
-    char *text = NULL;
+    char text[OCT_PLACEMENT_TEXT_BYTES];
+    oct_placement_format(text, place, solid);
     oct_placement back = {0};
     oct_solid_pixels solid_back = OCT_SOLID_AS_FITS;
-    assert_ok((text = oct_placement_text(place, solid, &error)) &&
-              oct_placement_parse(text, &back, &solid_back, &error));
-    free(text);
+    assert_ok(oct_placement_parse(text, &back, &solid_back, &error));
     const oct_box box = oct_placement_box(place), box_back = oct_placement_box(&back);
     assert_memory_equal(&box_back, &box, sizeof box);
     assert_int_equal(back.zoom, place->zoom);
@@ -45,10 +44,9 @@ static void make_seeds(oct_pool *pool, seed_receiver *receive) {
         oct_placement place = {
             .slab = {axis, -3, 5}, .dot_level = 5 * axis, .zoom = 1 + axis, .cell_size = 0.05};
         assert_true(oct_placement_set_frame(&place, -4096, 491520, 12, 18));
-        char *text = NULL;
-        assert_ok(text = oct_placement_text(&place, OCT_SOLID_OPAQUE + axis, &error));
+        char text[OCT_PLACEMENT_TEXT_BYTES];
+        oct_placement_format(text, &place, OCT_SOLID_OPAQUE + axis);
         receive(bytes_of_text(text));
-        free(text);
     }
 }
 

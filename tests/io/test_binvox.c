@@ -1,6 +1,6 @@
 #include "reading.h"
 
-#include "io/writing.h"
+#include "io/format.h"
 #include "support/pool.h"
 #include "tree/census.h"
 

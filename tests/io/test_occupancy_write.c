@@ -1,7 +1,7 @@
 // The formats that hold no colours, .bt and .binvox, and the warnings of what formats lose.
 #include "exporting.h"
 
-#include "io/writing.h"
+#include "io/format.h"
 #include "scene/layers.h"
 #include "support/checkerboard.h"
 

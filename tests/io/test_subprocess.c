@@ -32,7 +32,7 @@ static void faults_stay_in_the_child(void **state) {
         oct_error error;
         assert_false(oct_subprocess_receive(&child, &number, sizeof number, &error));
         assert_contains(error.message, ways[i][1]);
-        oct_subprocess_end(&child);
+        oct_process_end(&child.process);
     }
 }
 

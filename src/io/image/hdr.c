@@ -102,17 +102,17 @@ bool oct_hdr_read(oct_image *image, const char *path, oct_error *error) {
 // ---- Writing. stb's writer needs a copy of the picture, and crashes when memory runs out.
 
 static void encode_pixel(const float *pixel, uint8_t rgbe[CHANNELS]) {
-    const float largest = 0x1.fep126F, least = 1e-32F;
+    const float largest = 0x1.fep126F, smallest = 1e-32F;
     float color[3];
     for (int channel = 0; channel < 3; channel++)
         color[channel] = fminf(fmaxf(pixel[channel], 0), largest);
     const float peak = fmaxf(color[0], fmaxf(color[1], color[2]));
     int exponent = 0;
     frexpf(peak, &exponent);
-    const float scale = peak < least ? 0 : ldexpf(1, 8 - exponent);
+    const float scale = peak < smallest ? 0 : ldexpf(1, 8 - exponent);
     for (int channel = 0; channel < 3; channel++)
         rgbe[channel] = (uint8_t)(color[channel] * scale);
-    rgbe[3] = peak < least ? 0 : (uint8_t)(exponent + 128);
+    rgbe[3] = peak < smallest ? 0 : (uint8_t)(exponent + 128);
 }
 
 static int run_length(uint8_t (*row)[CHANNELS], int channel, int x, int width) {

@@ -9,7 +9,7 @@
 #include <math.h>
 #include <stdlib.h>
 
-enum { MAX_PIXELS = 1 << 26, LEAST_DEFAULT_HEIGHT = 16, CORE_COLOR = 0x6b5744 };
+enum { MAX_PIXELS = 1 << 26, MIN_DEFAULT_HEIGHT = 16, CORE_COLOR = 0x6b5744 };
 
 typedef struct height_map {
     const oct_context *context;
@@ -31,7 +31,7 @@ static bool take_size(void *user, int32_t width, int32_t depth, oct_error *error
     map->width = width;
     map->depth = depth;
     if (map->height == 0)
-        map->height = (int32_t)fmax(fmax(width, depth) / 4, LEAST_DEFAULT_HEIGHT);
+        map->height = (int32_t)fmax(fmax(width, depth) / 4, MIN_DEFAULT_HEIGHT);
     map->tops = calloc(count, sizeof *map->tops);
     map->values = calloc(count, sizeof *map->values);
     return (map->tops && map->values) || oct_fail_no_memory(error);
@@ -78,7 +78,7 @@ static bool build(height_map *map, oct_scene *scene, oct_error *error) {
     return ok;
 }
 
-// A black pixel is a column of one voxel, and a white one of `height`; 0 suits it to the image.
+// A black pixel is a column of one voxel, and a white one of `height`; 0 derives it from the width.
 static bool read_height_map(oct_scene *scene, oct_input *input, const oct_read_options *options,
                             const oct_context *context, oct_error *error) {
     const int height = options->mesh.height;

@@ -182,7 +182,7 @@ typedef struct extruder {
     oct_placement fallback;  // for the next mask, unless it is a slice
     const char *first_slice; // its path
     int slices_axis;
-    operand_list added, limits;
+    operand_list added, limits; // to unite with each mask, and then to intersect with it
 } extruder;
 
 static bool read_mask(extruder *job, oct_mask *mask, const char *path, oct_error *error) {

@@ -11,7 +11,7 @@
 // Zero means the default.
 typedef struct oct_mask_options {
     oct_solid_pixels solid;
-    double threshold; // on a scale to 255: the least luma that is light, or alpha that is opaque
+    double threshold; // on a scale to 255: the lowest luma that is light, or alpha that is opaque
     bool has_color;   // use the given value's colour, and not the pixels'
 } oct_mask_options;
 

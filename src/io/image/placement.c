@@ -2,7 +2,7 @@
 
 #include "base/image.h"
 #include "io/text.h"
-#include "io/writing.h"
+#include "os/locale.h"
 
 enum { VERSION = 1, WORLD_SIDE = 1 << OCT_QUAD_MAX_DEPTH };
 
@@ -29,37 +29,20 @@ bool oct_placement_set_frame(oct_placement *place, int32_t left, int32_t bottom,
 
 // ---- Writing
 
-typedef struct placement_description {
-    const oct_placement *place;
-    oct_solid_pixels solid;
-} placement_description;
-
-static bool describe(const void *user, FILE *stream, oct_error *error) {
-    (void)error;
-    const placement_description *what = user;
-    const oct_placement *place = what->place;
+void oct_placement_format(char text[OCT_PLACEMENT_TEXT_BYTES], const oct_placement *place,
+                          oct_solid_pixels solid) {
     const oct_slab slab = place->slab;
     const oct_point corner = oct_placement_box(place).min;
-    fprintf(stream, "version=%d axis=%s from=%d to=%d left=%d bottom=%d", VERSION,
-            oct_plane_axis_names[slab.axis], slab.from, slab.to,
-            corner.axis[oct_right_axis(slab.axis)], corner.axis[oct_up_axis(slab.axis)]);
-    fprintf(stream, " width=%d height=%d pixels=%d voxels=%d solid=%s cell_size=",
-            oct_placement_width(place), oct_placement_height(place), place->zoom,
-            1 << place->dot_level, oct_solid_pixel_names[what->solid - OCT_SOLID_OPAQUE]);
-    oct_put_decimal(stream, place->cell_size);
-    return true;
-}
-
-char *oct_placement_text(const oct_placement *place, oct_solid_pixels solid, oct_error *error) {
-    oct_memory_stream buffer;
-    if (oct_memory_stream_open(&buffer, error)) {
-        const bool is_written = oct_write_in_c_locale(
-            describe, &(placement_description){place, solid}, buffer.stream, error);
-        if (oct_memory_stream_close(&buffer, error) && is_written)
-            return buffer.bytes;
-    }
-    free(buffer.bytes);
-    return NULL;
+    const oct_locale before = oct_locale_use_c();
+    snprintf(text, OCT_PLACEMENT_TEXT_BYTES,
+             "version=%d axis=%s from=%d to=%d left=%d bottom=%d width=%d height=%d pixels=%d "
+             "voxels=%d solid=%s cell_size=%.*g",
+             VERSION, oct_plane_axis_names[slab.axis], slab.from, slab.to,
+             corner.axis[oct_right_axis(slab.axis)], corner.axis[oct_up_axis(slab.axis)],
+             oct_placement_width(place), oct_placement_height(place), place->zoom,
+             1 << place->dot_level, oct_solid_pixel_names[solid - OCT_SOLID_OPAQUE],
+             oct_round_trip_digits(place->cell_size), place->cell_size);
+    oct_locale_restore(before);
 }
 
 // ---- Reading
@@ -95,9 +78,9 @@ static bool require(placement_parser *state, const char *key, bool is_valid) {
 
 // Gives `low` if the field is invalid.
 static int32_t integer_of(placement_parser *state, const char *key, int32_t low, int32_t high) {
-    const placement_field found = field_of(state, key);
     int64_t value = 0;
-    const bool is_valid = oct_parse_integer(found.text, &value) && value >= low && value <= high;
+    const bool is_valid =
+        oct_parse_integer(field_of(state, key).text, &value) && value >= low && value <= high;
     return require(state, key, is_valid) ? (int32_t)value : low;
 }
 

@@ -7,7 +7,7 @@
 
 #define OCT_PLACEMENT_KEYWORD "octray-slice"
 
-enum { OCT_MAX_ZOOM = 64 };
+enum { OCT_MAX_ZOOM = 64, OCT_PLACEMENT_TEXT_BYTES = 256 };
 
 // Which of a picture's pixels are solid.
 typedef enum oct_solid_pixels {
@@ -22,7 +22,7 @@ extern const char *const oct_solid_pixel_names[];
 
 typedef struct oct_placement {
     oct_slab slab;
-    oct_rectangle frame; // in dots
+    oct_rectangle frame; // in dots: the pixels of the quadtree, at `dot_level`
     int dot_level;       // a dot is 2^dot_level voxels wide
     int zoom;            // and this many of the picture's pixels
     double cell_size;    // in metres, or 0
@@ -44,8 +44,8 @@ oct_box oct_placement_box(const oct_placement *place);
 bool oct_placement_set_frame(oct_placement *place, int32_t left, int32_t bottom, int32_t width,
                              int32_t height);
 
-// The caller frees it. NULL without memory.
-char *oct_placement_text(const oct_placement *place, oct_solid_pixels solid, oct_error *error);
+void oct_placement_format(char text[OCT_PLACEMENT_TEXT_BYTES], const oct_placement *place,
+                          oct_solid_pixels solid);
 bool oct_placement_parse(const char *text, oct_placement *place, oct_solid_pixels *solid,
                          oct_error *error);
 

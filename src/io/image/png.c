@@ -54,20 +54,16 @@ static void pack_row(void *user, int y, uint8_t *row) {
     }
 }
 
-static int color_type(const oct_png_rows *source) {
-    if (source->is_grey)
-        return PNG_COLOR_TYPE_GRAY;
-    return source->options.has_alpha ? PNG_COLOR_TYPE_RGBA : PNG_COLOR_TYPE_RGB;
-}
-
 static bool encode(png_structp png, png_infop info, const oct_png_rows *source, FILE *stream,
                    uint8_t *row) {
     errno = 0;
     if (setjmp(png_jmpbuf(png))) // libpng calls one failed allocation "too many text chunks"
         return errno == ENOMEM && oct_fail_no_memory(png_get_error_ptr(png));
     png_init_io(png, stream);
+    const int color_type = source->options.has_alpha ? PNG_COLOR_TYPE_RGBA : PNG_COLOR_TYPE_RGB;
     png_set_IHDR(png, info, (png_uint_32)source->width, (png_uint_32)source->height,
-                 source->options.is_16_bit ? 16 : 8, color_type(source), PNG_INTERLACE_NONE,
+                 source->options.is_16_bit ? 16 : 8,
+                 source->is_grey ? PNG_COLOR_TYPE_GRAY : color_type, PNG_INTERLACE_NONE,
                  PNG_COMPRESSION_TYPE_DEFAULT, PNG_FILTER_TYPE_DEFAULT);
     const png_text text = {PNG_TEXT_COMPRESSION_NONE, .key = (char *)source->keyword,
                            .text = (char *)source->text};
@@ -103,22 +99,20 @@ bool oct_png_write_rows(const oct_png_rows *rows, const char *path, oct_error *e
     return oct_file_write(path, write_png, rows, error);
 }
 
-static oct_png_rows rows_of(image_source *source) {
-    return (oct_png_rows){source->image->width, source->image->height, source->options,
-                          .pack = pack_row, .user = source};
+static bool write_image(const void *user, FILE *stream, oct_error *error) {
+    image_source source = *(const image_source *)user;
+    const oct_png_rows rows = {source.image->width, source.image->height, source.options,
+                               .pack = pack_row, .user = &source};
+    return write_png(&rows, stream, error);
 }
 
 bool oct_png_write(const oct_image *image, const char *path, oct_png_options options,
                    oct_error *error) {
-    image_source source = {image, options};
-    const oct_png_rows rows = rows_of(&source);
-    return oct_png_write_rows(&rows, path, error);
+    return oct_file_write(path, write_image, &(image_source){image, options}, error);
 }
 
 bool oct_png_put(const oct_image *image, FILE *stream, oct_png_options options, oct_error *error) {
-    image_source source = {image, options};
-    const oct_png_rows rows = rows_of(&source);
-    return write_png(&rows, stream, error);
+    return write_image(&(image_source){image, options}, stream, error);
 }
 
 // ---- Reading

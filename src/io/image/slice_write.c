@@ -2,7 +2,7 @@
 
 #include "base/color.h"
 #include "io/image/png.h"
-#include "io/writing.h"
+#include "os/locale.h"
 
 #include <assert.h>
 #include <math.h>
@@ -63,7 +63,8 @@ bool oct_slice_write_png(const oct_linear_quadtree *picture, const oct_placement
                                    : style == OCT_STYLE_LIGHT ? OCT_SOLID_LIGHT
                                                               : OCT_SOLID_OPAQUE;
     slice_painter job = {picture, place, .style = style};
-    char *text = oct_placement_text(place, solid, error);
+    char text[OCT_PLACEMENT_TEXT_BYTES];
+    oct_placement_format(text, place, solid);
     const oct_png_rows rows = {.width = oct_placement_width(place),
                                .height = oct_placement_height(place),
                                .options.has_alpha = !is_grey(style),
@@ -72,18 +73,17 @@ bool oct_slice_write_png(const oct_linear_quadtree *picture, const oct_placement
                                .text = text,
                                .pack = pack_row,
                                .user = &job};
-    const bool ok = text && oct_raster_init(&job.raster, place->frame, place->dot_level, error)
+    const bool ok = oct_raster_init(&job.raster, place->frame, place->dot_level, error)
                         ? oct_png_write_rows(&rows, path, error)
                         : oct_fail_in(error, "%s", path);
     oct_raster_free(&job.raster);
-    free(text);
     return ok;
 }
 
 // ---- SVG. Its coordinates are the scene's, in voxels, with the upward one negated.
 
 // So that no line of the file is too long for an editor.
-enum { CORNERS_A_LINE = 24 };
+enum { CORNERS_PER_LINE = 24 };
 
 typedef struct slice_drawing {
     const oct_outline *outline;
@@ -97,7 +97,7 @@ static void put_loop(FILE *stream, const oct_outline *outline, const oct_loop *l
     fprintf(stream, "M%d %d", corners->column + OCT_WORLD_MIN, corners->row + OCT_WORLD_MIN);
     for (size_t i = 1; i < loop->count; i++) {
         const int32_t across = corners[i].column - corners[i - 1].column;
-        fprintf(stream, "%s%c%d", i % CORNERS_A_LINE ? "" : "\n", across ? 'h' : 'v',
+        fprintf(stream, "%s%c%d", i % CORNERS_PER_LINE ? "" : "\n", across ? 'h' : 'v',
                 across ? across : corners[i].row - corners[i - 1].row);
     }
     putc('z', stream);
@@ -124,12 +124,14 @@ static void put_header(FILE *stream, const slice_drawing *job) {
         fputs("<g fill=\"#000\" fill-rule=\"evenodd\">\n", stream);
 }
 
-static bool put_drawing(const void *user, FILE *stream, oct_error *error) {
+static bool write_drawing(const void *user, FILE *stream, oct_error *error) {
     (void)error;
     const slice_drawing *job = user;
     const oct_loop *loops = job->outline->loops.items;
     const size_t count = job->outline->loops.count;
+    const oct_locale before = oct_locale_use_c();
     put_header(stream, job);
+    oct_locale_restore(before);
     for (size_t i = 0; i < count; i++) {
         fputs(loops[i].is_hole ? "\n" : "<path d=\"", stream);
         put_loop(stream, job->outline, &loops[i]);
@@ -138,10 +140,6 @@ static bool put_drawing(const void *user, FILE *stream, oct_error *error) {
     }
     fputs("</g>\n</svg>\n", stream);
     return true;
-}
-
-static bool write_drawing(const void *user, FILE *stream, oct_error *error) {
-    return oct_write_in_c_locale(put_drawing, user, stream, error);
 }
 
 bool oct_slice_write_svg(const oct_outline *outline, const oct_placement *place,

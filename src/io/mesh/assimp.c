@@ -33,10 +33,8 @@ static node_transform transform_within(const node_transform *outer, const struct
 }
 
 static bool is_mirror(const node_transform *t) {
-    oct_vec3 rows[3];
-    for (int i = 0; i < 3; i++)
-        rows[i] = (oct_vec3){t->rows[i][0], t->rows[i][1], t->rows[i][2]};
-    return oct_vec3_dot(rows[0], oct_vec3_cross(rows[1], rows[2])) < 0;
+    const oct_vec3 normal = oct_vec3_cross(oct_vec3_from(t->rows[1]), oct_vec3_from(t->rows[2]));
+    return oct_vec3_dot(oct_vec3_from(t->rows[0]), normal) < 0;
 }
 
 // Some OBJ files count their vertices' colours up to 255.
@@ -142,10 +140,10 @@ static int32_t stated_integer(const struct aiMetadata *data, const char *key, in
 }
 
 // FBX states its up axis, which Assimp passes on without turning the scene.
-static oct_up up_axis(const struct aiScene *scene, oct_up usual) {
+static oct_up up_axis(const struct aiScene *scene, oct_up fallback) {
     const int32_t axis = stated_integer(scene->mMetaData, "UpAxis", -1);
     const bool is_negative = stated_integer(scene->mMetaData, "UpAxisSign", 1) < 0;
-    return axis < 0 || axis > 2 ? usual
+    return axis < 0 || axis > 2 ? fallback
                                 : (oct_up)((is_negative ? OCT_UP_MINUS_X : OCT_UP_X) + axis);
 }
 

@@ -2,7 +2,7 @@
 #ifndef OCT_IO_MESH_COMMON_H
 #define OCT_IO_MESH_COMMON_H
 
-#include "io/writing.h"
+#include "io/format.h"
 #include "mesh/extract/faces.h"
 
 // ---- Reading
@@ -22,6 +22,7 @@ bool oct_stl_matches(const oct_input *input);
 
 typedef struct oct_surface {
     const oct_write_job *job;
+    FILE *stream;
     oct_snapshot snapshot;
     oct_quads quads; // sorted by value
     double scale;    // a voxel's edge in the file's units
@@ -33,7 +34,7 @@ typedef struct oct_surface_format {
     bool has_glass; // so what lies behind glass needs faces
     oct_value ignored_bits;
     double units_per_metre;
-    bool (*write)(const oct_surface *surface, FILE *stream, oct_error *error);
+    bool (*write)(oct_surface *surface, oct_error *error);
 } oct_surface_format;
 
 bool oct_write_surface(const oct_write_job *job, const oct_surface_format *format, FILE *stream,
@@ -42,6 +43,12 @@ bool oct_write_surface(const oct_write_job *job, const oct_surface_format *forma
 // A point or a direction on the file's axes. It is a rotation, never a reflection.
 static inline oct_point oct_to_file_axes(const oct_surface *surface, oct_point point) {
     return surface->is_y_up ? (oct_point){{point.x, point.z, -point.y}} : point;
+}
+
+static inline void oct_put_float(FILE *stream, float number) {
+    uint32_t bits;
+    memcpy(&bits, &number, sizeof bits);
+    oct_stream_put(stream, bits, sizeof bits);
 }
 
 // As three floats.

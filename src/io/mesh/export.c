@@ -1,18 +1,19 @@
 #include "io/mesh/common.h"
 
 // Beyond these a coordinate could leave the range of a float.
-#define LEAST_SCALE 1e-30
-#define GREATEST_SCALE 1e30
+#define MIN_SCALE 1e-30
+#define MAX_SCALE 1e30
 
 bool oct_write_surface(const oct_write_job *job, const oct_surface_format *format, FILE *stream,
                        oct_error *error) {
     const oct_scene *scene = job->scene;
     oct_surface surface = {
         .job = job,
+        .stream = stream,
         .scale = scene->cell_size > 0 ? scene->cell_size * format->units_per_metre : 1,
         .is_y_up = format->is_y_up,
     };
-    if (surface.scale < LEAST_SCALE || surface.scale > GREATEST_SCALE)
+    if (surface.scale < MIN_SCALE || surface.scale > MAX_SCALE)
         return oct_fail(error, OCTRAY_OVER_LIMIT, "a mesh cannot hold voxels of %g m",
                         scene->cell_size);
     oct_face_rule rule = {.ignored_bits = format->ignored_bits};
@@ -24,7 +25,7 @@ bool oct_write_surface(const oct_write_job *job, const oct_surface_format *forma
         if (surface.quads.count == 0)
             oct_warn(job->context, "no voxel is visible, so the mesh is empty");
         oct_quads_sort_by_value(&surface.quads);
-        ok = format->write(&surface, stream, error);
+        ok = format->write(&surface, error);
     }
     oct_quads_free(&surface.quads);
     oct_snapshot_release(&surface.snapshot);

@@ -27,13 +27,13 @@ typedef struct glb_primitive {
 typedef struct glb_writer {
     const oct_surface *surface;
     glb_primitive primitives[MAX_PRIMITIVES];
-    size_t count, most_quads;
+    size_t count, max_quads;
 } glb_writer;
 
 // Lamps whose values agree but for the lowest `spare_bits` share a primitive.
 static bool find_primitives(glb_writer *file, int spare_bits) {
     const oct_quads *quads = &file->surface->quads;
-    file->count = file->most_quads = 0;
+    file->count = file->max_quads = 0;
     for (size_t i = 0; i < quads->count; i++) {
         const oct_value value = quads->items[i].value;
         const oct_material *material =
@@ -44,8 +44,8 @@ static bool find_primitives(glb_writer *file, int spare_bits) {
                 return false;
             file->primitives[file->count++] = (glb_primitive){i, 0, material};
         }
-        if (++file->primitives[file->count - 1].count > file->most_quads)
-            file->most_quads++;
+        if (++file->primitives[file->count - 1].count > file->max_quads)
+            file->max_quads++;
     }
     return true;
 }
@@ -171,7 +171,7 @@ static void put_json(FILE *json, const glb_writer *file) {
     putc(',', json);
     put_list(json, "accessors", file, put_accessors);
     const size_t vertex_bytes = file->surface->quads.count * QUAD_VERTEX_BYTES;
-    const size_t index_bytes = file->most_quads * QUAD_INDEX_BYTES;
+    const size_t index_bytes = file->max_quads * QUAD_INDEX_BYTES;
     fprintf(json,
             ",\"bufferViews\":[{\"buffer\":0,\"byteLength\":%zu,\"byteStride\":%d,\"target\":%d},"
             "{\"buffer\":0,\"byteOffset\":%zu,\"byteLength\":%zu,\"target\":%d}],"
@@ -199,8 +199,7 @@ static void put_chunks(FILE *stream, const glb_writer *file, const oct_memory_st
     enum { HEADER_BYTES = 12, CHUNK_HEADER_BYTES = 8 };
     const oct_quads *quads = &file->surface->quads;
     const size_t text_bytes = (json->size + 3) / 4 * 4;
-    const size_t data_bytes =
-        quads->count * QUAD_VERTEX_BYTES + file->most_quads * QUAD_INDEX_BYTES;
+    const size_t data_bytes = quads->count * QUAD_VERTEX_BYTES + file->max_quads * QUAD_INDEX_BYTES;
     const size_t headers = HEADER_BYTES + CHUNK_HEADER_BYTES * (data_bytes > 0 ? 2 : 1);
     fputs("glTF", stream);
     oct_stream_put(stream, 2, 4);
@@ -214,11 +213,11 @@ static void put_chunks(FILE *stream, const glb_writer *file, const oct_memory_st
     for (size_t i = 0; i < quads->count; i++)
         put_vertices(stream, file->surface, &quads->items[i]);
     static const uint32_t corners[6] = {0, 1, 2, 0, 2, 3};
-    for (uint32_t i = 0; i < 6 * file->most_quads; i++)
+    for (uint32_t i = 0; i < 6 * file->max_quads; i++)
         oct_stream_put(stream, i / 6 * 4 + corners[i % 6], 4);
 }
 
-static bool put_glb(const oct_surface *surface, FILE *stream, oct_error *error) {
+static bool put_glb(oct_surface *surface, oct_error *error) {
     glb_writer *file = malloc(sizeof *file);
     if (!file)
         return oct_fail_no_memory(error);
@@ -236,7 +235,7 @@ static bool put_glb(const oct_surface *surface, FILE *stream, oct_error *error) 
         ok = oct_memory_stream_close(&json, error);
     }
     if (ok) {
-        put_chunks(stream, file, &json);
+        put_chunks(surface->stream, file, &json);
         oct_warn_of_density(surface);
     }
     free(json.bytes);

@@ -93,13 +93,11 @@ static size_t bytes_of(const oct_texture *texture) {
 static bool import_and_send(void *user, oct_subprocess *child, const oct_context *context,
                             oct_error *error) {
     oct_mesh mesh = {0};
-    mesh_sizes sizes = {0};
-    if (!oct_assimp_import(&mesh, &sizes.up, user, context, error))
+    oct_up up = 0;
+    if (!oct_assimp_import(&mesh, &up, user, context, error))
         return false;
-    sizes.vertices = mesh.vertices.count;
-    sizes.triangles = mesh.triangles.count;
-    sizes.paints = mesh.paints.count;
-    sizes.textures = mesh.textures.count;
+    mesh_sizes sizes = {mesh.vertices.count, mesh.triangles.count, mesh.paints.count,
+                        mesh.textures.count, up};
     oct_subprocess_send(child, &sizes, sizeof sizes);
     SEND_LIST(child, mesh.vertices);
     SEND_LIST(child, mesh.triangles);
@@ -149,9 +147,8 @@ bool oct_mesh_load(oct_mesh *mesh, oct_up *up, oct_assimp_request *request,
     oct_subprocess child;
     if (!oct_subprocess_start(&child, import_and_send, request, context, error))
         return false;
-
     const bool ok = receive_mesh(&child, mesh, up, error);
-    oct_subprocess_end(&child);
+    oct_process_end(&child.process);
     return ok;
 }
 

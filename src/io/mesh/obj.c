@@ -59,7 +59,8 @@ static bool write_mtl(const void *user, FILE *stream, oct_error *error) {
     return true;
 }
 
-// Gives the .mtl file's path, unless the values are too many or its name cannot stand in a line.
+// Gives the .mtl file's path, unless the values are too many or its name cannot go in an mtllib
+// line.
 static bool can_use_mtl(const oct_surface *surface, char path[OCT_MAX_PATH]) {
     const char *own = surface->job->path;
     snprintf(path, OCT_MAX_PATH, "%.*smtl", (int)(strlen(own) - strlen("obj")), own);
@@ -124,7 +125,8 @@ static void warn_of_materials(const obj_writer *written) {
                  "the vertices carry the colours, so the scene's materials are not kept");
 }
 
-static bool put_obj(const oct_surface *surface, FILE *stream, oct_error *error) {
+static bool put_obj(oct_surface *surface, oct_error *error) {
+    FILE *stream = surface->stream;
     char mtl_path[OCT_MAX_PATH];
     obj_writer to = {surface, can_use_mtl(surface, mtl_path), stream};
     oct_welded welded;

@@ -6,15 +6,10 @@
 #include <inttypes.h>
 #include <stdlib.h>
 
-typedef struct vertex_sink {
-    const oct_surface *surface;
-    FILE *stream;
-} vertex_sink;
-
 static void put_vertex(void *user, oct_point vertex, const oct_quad *quad) {
-    const vertex_sink *to = user;
-    oct_put_point(to->stream, vertex, to->surface->scale);
-    oct_put_color(to->stream, quad->value);
+    const oct_surface *surface = user;
+    oct_put_point(surface->stream, vertex, surface->scale);
+    oct_put_color(surface->stream, quad->value);
 }
 
 static void put_triangles(FILE *stream, const uint32_t corners[4]) {
@@ -26,20 +21,20 @@ static void put_triangles(FILE *stream, const uint32_t corners[4]) {
     }
 }
 
-static bool put_ply(const oct_surface *surface, FILE *stream, oct_error *error) {
+static bool put_ply(oct_surface *surface, oct_error *error) {
     oct_welded welded;
     const bool ok = oct_weld(&surface->quads, true, &welded, error);
     if (ok) {
-        fprintf(stream,
+        fprintf(surface->stream,
                 "ply\nformat binary_little_endian 1.0\ncomment Written by octray, z up\n"
                 "element vertex %" PRIu32 "\n"
                 "property float x\nproperty float y\nproperty float z\n"
                 "property uchar red\nproperty uchar green\nproperty uchar blue\n"
                 "element face %zu\nproperty list uchar int vertex_indices\nend_header\n",
                 welded.vertex_count, 2 * surface->quads.count);
-        oct_visit_welded(&surface->quads, &welded, put_vertex, &(vertex_sink){surface, stream});
+        oct_visit_welded(&surface->quads, &welded, put_vertex, surface);
         for (size_t i = 0; i < surface->quads.count; i++)
-            put_triangles(stream, welded.indices[i]);
+            put_triangles(surface->stream, welded.indices[i]);
     }
     free(welded.indices);
     return ok;

@@ -5,11 +5,6 @@
 
 enum { HEADER_BYTES = 80, HAS_COLOR = 1 << 15, KEPT_BITS = 0xf8f8f8 };
 
-typedef struct triangle_sink {
-    double scale;
-    FILE *stream;
-} triangle_sink;
-
 static void count_triangle(void *count, const oct_manifold_vertex corners[3],
                            const oct_quad *quad) {
     (void)corners;
@@ -18,26 +13,26 @@ static void count_triangle(void *count, const oct_manifold_vertex corners[3],
 }
 
 static void put_triangle(void *user, const oct_manifold_vertex corners[3], const oct_quad *quad) {
-    const triangle_sink *to = user;
-    oct_put_point(to->stream, oct_quad_normal(quad), 1);
+    const oct_surface *surface = user;
+    oct_put_point(surface->stream, oct_quad_normal(quad), 1);
     for (int corner = 0; corner < 3; corner++)
         for (int axis = 0; axis < 3; axis++)
-            oct_put_float(to->stream, (float)(corners[corner].axis[axis] * to->scale));
+            oct_put_float(surface->stream, (float)(corners[corner].axis[axis] * surface->scale));
     uint32_t color = 0;
     for (int shift = 19; shift > 0; shift -= 8)
         color = color << 5 | (quad->value >> shift & 31);
-    oct_stream_put(to->stream, HAS_COLOR | color, 2);
+    oct_stream_put(surface->stream, HAS_COLOR | color, 2);
 }
 
-static bool put_stl(const oct_surface *surface, FILE *stream, oct_error *error) {
+static bool put_stl(oct_surface *surface, oct_error *error) {
     oct_manifold manifold;
     const bool ok = oct_manifold_init(&manifold, &surface->snapshot, &surface->quads, error);
     if (ok) {
         uint32_t count = 0;
         oct_manifold_visit(&manifold, count_triangle, &count);
-        fprintf(stream, "%-*s", HEADER_BYTES, "Written by octray, z up, UNITS=mm");
-        oct_stream_put(stream, count, 4);
-        oct_manifold_visit(&manifold, put_triangle, &(triangle_sink){surface->scale, stream});
+        fprintf(surface->stream, "%-*s", HEADER_BYTES, "Written by octray, z up, UNITS=mm");
+        oct_stream_put(surface->stream, count, 4);
+        oct_manifold_visit(&manifold, put_triangle, surface);
     }
     oct_manifold_free(&manifold);
     return ok;

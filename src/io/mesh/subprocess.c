@@ -91,7 +91,3 @@ bool oct_subprocess_receive(oct_subprocess *child, void *data, size_t size, oct_
                         ? "the file seems damaged: reading it does not come to an end"
                         : "the file is damaged, or too large for the memory that is left");
 }
-
-void oct_subprocess_end(oct_subprocess *child) {
-    oct_process_end(&child->process);
-}

@@ -15,13 +15,12 @@ typedef struct oct_subprocess {
 typedef bool oct_subprocess_work(void *user, oct_subprocess *child, const oct_context *context,
                                  oct_error *error);
 
-// The child's warnings are passed on as its data is received.
+// The child's warnings are passed on as its data is received. End it with oct_process_end.
 bool oct_subprocess_start(oct_subprocess *child, oct_subprocess_work *work, void *user,
                           const oct_context *context, oct_error *error);
 // Receives what one call of oct_subprocess_send sent, or fails with the child's error or with
 // why it ended.
 bool oct_subprocess_receive(oct_subprocess *child, void *data, size_t size, oct_error *error);
-void oct_subprocess_end(oct_subprocess *child);
 
 // ---- In the child
 

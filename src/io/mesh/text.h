@@ -15,10 +15,10 @@ typedef struct oct_tidy {
     size_t bad_numbers; // coordinates that were written as NaN
     bool has_vertices, is_moved;
     double min[3], max[3]; // of the vertices
-    double origin[3];      // is taken from them, if they are moved
+    double origin[3];      // is subtracted from them, if they are moved
 } oct_tidy;
 
-// The input is all in, and may be consumed.
+// The input is all in memory, and may be consumed.
 typedef bool oct_mesh_tidier(oct_tidy *tidy, oct_input *input, oct_error *error);
 oct_mesh_tidier oct_tidy_text, oct_tidy_if_wide, oct_tidy_obj, oct_tidy_mtl, oct_tidy_stl,
     oct_tidy_ply;

@@ -25,17 +25,13 @@ enum {
 // The first bytes, which for most scenes are the whole file, are compressed at a slow, high level.
 enum { THOROUGH_BYTES = 1 << 18, THOROUGH_LEVEL = 16, QUICK_LEVEL = 5 };
 
-static uint32_t add_to_checksum(uint32_t checksum, const uint8_t *data, size_t size) {
-    return (uint32_t)crc32(checksum, data, (uInt)size);
-}
-
 // ---- Writing
 
 // Checks its writes, so that a full disk ends a long save at once.
 static bool write_with_checksum(oct_chunk_writer *writer, const uint8_t *data, size_t size,
                                 oct_error *error) {
     uint8_t checksum[WORD];
-    writer->checksum = add_to_checksum(writer->checksum, data, size);
+    writer->checksum = (uint32_t)crc32(writer->checksum, data, (uInt)size);
     oct_store_le(checksum, WORD, writer->checksum);
     return (fwrite(data, size, 1, writer->stream) && fwrite(checksum, WORD, 1, writer->stream)) ||
            oct_fail(error, OCTRAY_IO_FAILED, "cannot write");
@@ -57,10 +53,10 @@ bool oct_chunk_writer_open(oct_chunk_writer *writer, FILE *stream, oct_error *er
 
 // Pads with a skippable zstd frame if the content would pass MAX_EXPANSION. Returns the new size.
 static size_t pad(uint8_t *stored, size_t size, size_t content_size) {
-    const size_t least = (content_size + MAX_EXPANSION - 1) / MAX_EXPANSION;
-    if (size >= least)
+    const size_t min_size = (content_size + MAX_EXPANSION - 1) / MAX_EXPANSION;
+    if (size >= min_size)
         return size;
-    const size_t zeros = least > size + PADDING_HEAD ? least - size - PADDING_HEAD : 0;
+    const size_t zeros = min_size > size + PADDING_HEAD ? min_size - size - PADDING_HEAD : 0;
     oct_store_le(stored + size, WORD, ZSTD_MAGIC_SKIPPABLE_START);
     oct_store_le(stored + size + WORD, WORD, zeros);
     memset(stored + size + PADDING_HEAD, 0, zeros);
@@ -98,10 +94,9 @@ bool oct_chunk_write(oct_chunk_writer *writer, const char *type, const oct_bytes
     if (!chunk)
         return oct_fail_no_memory(error);
     size_t size = compress_parts(writer, parts, count, chunk + CHUNK_HEAD, capacity);
-    bool ok = false;
-    if (ZSTD_isError(size)) {
-        oct_fail(error, OCTRAY_NO_MEMORY, "cannot compress: %s", ZSTD_getErrorName(size));
-    } else {
+    bool ok = !ZSTD_isError(size) ||
+              oct_fail(error, OCTRAY_NO_MEMORY, "cannot compress: %s", ZSTD_getErrorName(size));
+    if (ok) {
         size = pad(chunk + CHUNK_HEAD, size, content_size);
         memcpy(chunk, type, WORD);
         oct_store_le(chunk + WORD, WORD, size);
@@ -123,8 +118,7 @@ bool oct_chunks_match(const oct_input *input) {
 }
 
 static bool require_bytes(oct_chunk_reader *reader, size_t size, oct_error *error) {
-    reader->has_input_failed = !oct_input_peek(reader->input, size, error);
-    return !reader->has_input_failed &&
+    return oct_input_peek(reader->input, size, error) &&
            (reader->input->size >= size ||
             oct_fail(error, OCTRAY_BAD_DATA, "the file is cut off: it ends at byte %" PRIu64,
                      reader->offset + reader->input->size));
@@ -136,7 +130,7 @@ static bool take_with_checksum(oct_chunk_reader *reader, size_t size, const uint
     if (!require_bytes(reader, size + WORD, error))
         return false;
     *data = reader->input->data;
-    reader->checksum = add_to_checksum(reader->checksum, *data, size);
+    reader->checksum = (uint32_t)crc32(reader->checksum, *data, (uInt)size);
     if (oct_load_le(*data + size, WORD) != reader->checksum)
         return oct_fail(error, OCTRAY_BAD_DATA, "the file is damaged: the checksum is wrong");
     oct_input_skip(reader->input, size + WORD);
@@ -211,7 +205,7 @@ static void warn_of_skipping(oct_chunk_reader *reader) {
 bool oct_chunk_peek(oct_chunk_reader *reader, oct_error *error) {
     while (reader->is_taken) {
         if (!advance(reader, error)) {
-            reader->is_broken = !reader->has_input_failed;
+            reader->is_broken = error->code == OCTRAY_BAD_DATA;
             return false;
         }
         reader->is_taken = is_lower_case(reader->type[0]);
@@ -259,12 +253,6 @@ void oct_chunk_reader_restart(oct_chunk_reader *reader) {
     reader->checksum = 0;
     reader->is_taken = true;
     reader->is_broken = false;
-}
-
-bool oct_chunk_check_is_last(oct_chunk_reader *reader, oct_error *error) {
-    return oct_input_peek(reader->input, 1, error) &&
-           (reader->input->size == 0 ||
-            oct_fail(error, OCTRAY_BAD_DATA, "more bytes follow the last chunk"));
 }
 
 bool oct_chunk_fail_here(const oct_chunk_reader *reader, oct_error *error) {

@@ -32,7 +32,7 @@ typedef struct oct_chunk_reader {
     uint32_t checksum;
     uint64_t offset, next_offset; // of the current chunk and the next, in the file
     char type[5];                 // of the current chunk; empty if that is not known
-    bool is_taken, has_input_failed;
+    bool is_taken;
     bool is_broken; // the input's window starts at a chunk that is cut off or damaged
     uint64_t skipped_count;
     oct_bytes stored; // in the input's window
@@ -53,9 +53,7 @@ bool oct_chunk_take(oct_chunk_reader *reader, const char *type, oct_bytes *conte
                     oct_error *error);
 // Expects a chunk at the start of the input's window, with a checksum that starts there too.
 void oct_chunk_reader_restart(oct_chunk_reader *reader);
-// Fails if anything follows the chunk last taken.
-bool oct_chunk_check_is_last(oct_chunk_reader *reader, oct_error *error);
-// Puts the reader's place before the message. Returns false.
+// Puts the chunk's type and offset before the message. Returns false.
 bool oct_chunk_fail_here(const oct_chunk_reader *reader, oct_error *error);
 void oct_chunk_reader_close(oct_chunk_reader *reader);
 

@@ -14,8 +14,8 @@ typedef struct native_reader {
     oct_scene *scene;
     oct_native_layers *layers;
     oct_chunk_reader *chunks;
-    oct_records records;       // of the current chunk
-    int map_width, map_height; // of the sky's map, which has its own chunks
+    oct_records records; // of the current chunk
+    oct_image map;       // only the size of the sky's map, whose pixels have their own chunks
     oct_error *error;
 } native_reader;
 
@@ -57,16 +57,14 @@ static bool read_lighting(native_reader *in) {
     oct_lighting lighting = {0};
     if (!oct_transfer_lighting(&in->records, &lighting))
         return false;
-    const int width = lighting.sky.map.width, height = lighting.sky.map.height;
-    if ((width || height) && !oct_image_check_size(width, height, in->error)) {
-        in->error->code = width && height ? OCTRAY_OVER_LIMIT : OCTRAY_BAD_DATA;
-        return oct_fail_in(in->error, "the sky's map");
-    }
-    in->map_width = width;
-    in->map_height = height;
+    in->map = lighting.sky.map;
     lighting.sky.map = (oct_image){0};
     in->scene->lighting = lighting;
-    return true;
+    const int width = in->map.width, height = in->map.height;
+    if ((!width && !height) || oct_image_check_size(width, height, in->error))
+        return true;
+    in->error->code = width && height ? OCTRAY_OVER_LIMIT : OCTRAY_BAD_DATA;
+    return oct_fail_in(in->error, "the sky's map");
 }
 
 static bool read_layer(native_reader *in) {
@@ -95,7 +93,10 @@ static bool read_layers(native_reader *in) {
 }
 
 static bool read_end(native_reader *in) {
-    return oct_chunk_check_is_last(in->chunks, in->error);
+    oct_input *input = in->chunks->input;
+    return oct_input_peek(input, 1, in->error) &&
+           (input->size == 0 ||
+            oct_fail(in->error, OCTRAY_BAD_DATA, "more bytes follow the last chunk"));
 }
 
 typedef bool content_reader(native_reader *in);
@@ -128,7 +129,7 @@ bool oct_native_read_metadata(oct_chunk_reader *chunks, oct_scene *scene, oct_na
            read_chunk_if_present(&in, "MATL", read_materials) &&
            read_chunk_if_present(&in, "CAMS", read_cameras) &&
            read_chunk_if_present(&in, "LITE", read_lighting) &&
-           (in.map_width == 0 || oct_native_read_map(chunks, in.map_width, in.map_height,
+           (in.map.width == 0 || oct_native_read_map(chunks, in.map.width, in.map.height,
                                                      &scene->lighting.sky.map, error)) &&
            read_chunk(&in, "LAYR", read_layers);
 }
@@ -155,18 +156,18 @@ bool oct_native_install_layers(oct_scene *scene, const oct_native_layers *layers
 // still open, so the lower ones are hidden.
 static bool install_or_hide_layers(oct_scene *scene, oct_native_layers *layers,
                                    const oct_context *context, oct_error *error) {
-    bool ok = oct_native_install_layers(scene, layers, context, error);
-    if (!ok && error->code == OCTRAY_OVER_LIMIT) {
-        int top = layers->count - 1;
-        while (layers->items[top].is_hidden || oct_node_is_empty(layers->items[top].voxels.root))
-            top--;
-        for (int i = 0; i < top; i++)
-            layers->items[i].is_hidden = true;
-        oct_warn(context, "%s, so those below '%s' are hidden", error->message,
-                 layers->items[top].name);
-        ok = oct_native_install_layers(scene, layers, context, error);
-    }
-    return ok;
+    if (oct_native_install_layers(scene, layers, context, error))
+        return true;
+    if (error->code != OCTRAY_OVER_LIMIT)
+        return false;
+    int top = layers->count - 1;
+    while (layers->items[top].is_hidden || oct_node_is_empty(layers->items[top].voxels.root))
+        top--;
+    for (int i = 0; i < top; i++)
+        layers->items[i].is_hidden = true;
+    oct_warn(context, "%s, so those below '%s' are hidden", error->message,
+             layers->items[top].name);
+    return oct_native_install_layers(scene, layers, context, error);
 }
 
 void oct_native_clear_layers(oct_native_layers *layers) {
@@ -193,14 +194,14 @@ static bool read_native(oct_scene *scene, oct_input *input, const oct_read_optio
 
 // ---- Writing
 
-enum { MOST_RECORDS = OCT_MAX_LAYERS + OCT_MAX_MATERIALS + OCT_MAX_CAMERAS };
+enum { MAX_RECORDS = OCT_MAX_LAYERS + OCT_MAX_MATERIALS + OCT_MAX_CAMERAS };
 
 // Records are written from copies, since the functions that transfer them may also read.
 typedef struct native_writer {
     const oct_scene *scene;
     oct_chunk_writer *chunks;
     oct_records records;
-    uint8_t content[MOST_RECORDS * OCT_MAX_RECORD_BYTES];
+    uint8_t content[MAX_RECORDS * OCT_MAX_RECORD_BYTES];
 } native_writer;
 
 static bool end_chunk(native_writer *out, const char *type) {

@@ -1,7 +1,6 @@
 // The .octdb file: a linear octree in SQLite, for scenes larger than memory. See docs/octdb.md.
 #include "disk/reader.h"
 #include "io/format.h"
-#include "os/stream.h"
 #include "scene/layers.h"
 
 #include <errno.h>
@@ -11,7 +10,7 @@ static bool matches(const oct_input *input) {
     return oct_database_matches((oct_bytes){input->data, input->size});
 }
 
-// SQLite goes to and fro in a file, so a pipe's bytes pass through a temporary one.
+// SQLite needs random access, so a pipe's bytes pass through a temporary one.
 static bool fail_with_copy(oct_error *error) {
     return oct_fail_with_errno(error, "keep a temporary copy", errno);
 }
@@ -89,13 +88,12 @@ static bool attach(oct_scene *scene, oct_input *input, const oct_context *contex
 
 static bool read_octdb(oct_scene *scene, oct_input *input, const oct_read_options *options,
                        const oct_context *context, oct_error *error) {
-    if (options->is_lazy)
-        return attach(scene, input, context, error);
+    const bool is_attached = attach(scene, input, context, error);
+    if (!is_attached || options->is_lazy)
+        return is_attached;
+    oct_disk_set_cache_limit(scene->external, 0); // each block is read once
     oct_tree voxels = {.pool = scene->voxels.pool};
-    bool ok = attach(scene, input, context, error);
-    if (ok)
-        oct_disk_set_cache_limit(scene->external, 0); // each block is read once
-    ok = ok && oct_external_load(scene->external, &voxels, context, error);
+    bool ok = oct_external_load(scene->external, &voxels, context, error);
     oct_scene_drop_external(scene);
     ok = ok && oct_scene_take_voxels(scene, &voxels, error);
     oct_tree_clear(&voxels);
@@ -109,7 +107,7 @@ static bool write_settings(const oct_write_job *job, oct_database *database, oct
     oct_scene *bare = malloc(sizeof *bare);
     if (!bare)
         return oct_fail_no_memory(error);
-    *bare = *job->scene; // borrows all that it does not drop
+    *bare = *job->scene; // a shallow copy, which owns nothing
     if (bare->layer_count > 1)
         strcpy(bare->layers[0].name, OCT_DEFAULT_LAYER_NAME);
     bare->voxels.root = bare->layers[0].voxels.root = OCT_EMPTY;

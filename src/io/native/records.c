@@ -73,9 +73,9 @@ static void check_range(record_cursor *fields, const char *name, double value, d
 }
 
 static uint32_t count_field(record_cursor *fields, const char *name, size_t value, size_t size,
-                            uint32_t most) {
+                            uint32_t max) {
     const uint64_t count = bits_field(fields, name, value, size);
-    check_range(fields, name, (double)count, 0, most);
+    check_range(fields, name, (double)count, 0, max);
     return fields->ok ? (uint32_t)count : 0;
 }
 

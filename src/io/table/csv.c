@@ -11,14 +11,6 @@
 // Past this, a quote is more likely unclosed than a field so long.
 enum { MAX_RECORD_LINES = 100 };
 
-bool oct_csv_open(oct_csv *csv, oct_input *input, oct_error *error) {
-    return oct_lines_open(&csv->lines, input, error);
-}
-
-void oct_csv_close(oct_csv *csv) {
-    oct_lines_close(&csv->lines);
-}
-
 static bool put_line(oct_csv *csv, size_t at, const char *line, oct_error *error) {
     const size_t size = strlen(line) + 1;
     if (at + size > sizeof csv->record)
@@ -31,7 +23,7 @@ static bool put_line(oct_csv *csv, size_t at, const char *line, oct_error *error
 
 bool oct_csv_next(oct_csv *csv, bool may_wait, bool *has_none, oct_error *error) {
     char *line = NULL;
-    if (!(may_wait ? oct_lines_next : oct_lines_next_if_ready)(&csv->lines, &line, error))
+    if (!oct_lines_read(&csv->lines, may_wait, &line, error))
         return false;
     *has_none = !line;
     csv->line = csv->lines.number;
@@ -197,7 +189,7 @@ void oct_decimal_marks_learn(oct_decimal_marks *marks, const char *field) {
     *seen = *seen || !may_be_grouped(field);
 }
 
-bool oct_decimal_marks_leave_doubt(oct_decimal_marks marks, char separator, const char *field) {
+bool oct_csv_is_ambiguous_number(oct_decimal_marks marks, char separator, const char *field) {
     const char *mark = last_mark(field);
     if (!mark)
         return false;

@@ -10,7 +10,7 @@ enum { OCT_CSV_MAX_FIELDS = 4096 };
 
 // Large: keep it off the stack. Errors name the line but not the input.
 typedef struct oct_csv {
-    oct_lines lines;
+    oct_lines lines;                      // the owner opens and closes them
     uint64_t line;                        // where the record starts
     char record[OCT_MAX_LINE_BYTES + 1];  // as written
     char storage[OCT_MAX_LINE_BYTES + 1]; // of the fields
@@ -20,15 +20,10 @@ typedef struct oct_csv {
     bool is_quote_open;
 } oct_csv;
 
-// Borrows the input. Close the table whether or not it fails.
-bool oct_csv_open(oct_csv *csv, oct_input *input, oct_error *error);
-void oct_csv_close(oct_csv *csv);
-
-// Moves to the next line, and makes it the record. There is none at the end, nor, unless it may
-// wait, before the line has arrived.
+// Makes the next line the record. `has_none` is set at the end and, unless it may wait, if the line
+// has yet to arrive.
 bool oct_csv_next(oct_csv *csv, bool may_wait, bool *has_none, oct_error *error);
-// Splits the record, and may do so again with another separator. A space stands for any run of
-// blanks.
+// Splits the record, and may do so again with another separator. A space matches any run of blanks.
 bool oct_csv_split(oct_csv *csv, char separator, oct_error *error);
 // The same, after adding the lines that a quoted field runs on to.
 bool oct_csv_split_whole(oct_csv *csv, char separator, oct_error *error);
@@ -51,12 +46,12 @@ typedef struct oct_decimal_marks {
 void oct_decimal_marks_learn(oct_decimal_marks *marks, const char *field);
 // Whether the one mark in a number such as 1,234 may be a thousands separator, in a table with
 // these marks and this separator.
-bool oct_decimal_marks_leave_doubt(oct_decimal_marks marks, char separator, const char *field);
+bool oct_csv_is_ambiguous_number(oct_decimal_marks marks, char separator, const char *field);
 
 // ---- Units of length
 
-// The usual name of the unit in a field such as "Metres" or "[mm]": "voxels", "m", "mm" and so on.
-// NULL if it holds none.
+// The standard name of the unit in a field such as "Metres" or "[mm]": "voxels", "m", "mm" and so
+// on. NULL if it holds none.
 const char *oct_csv_length_unit(const char *field);
 
 // Where the unit starts in a heading such as "ox (m)", "ox_m" or "ox/mm", or else its end.

@@ -14,16 +14,15 @@ enum { MAX_TITLE_LINES = 100, MAX_WORDS = 7 };
 
 typedef struct column_names {
     const char *values[OCT_ROW_VALUES]; // as errors call them
-    // What stands before or after the axis in a heading, for the first three values and the rest.
+    // What comes before or after the axis in a heading, for the first three values and the rest.
     const char *words[2][MAX_WORDS + 1];
 } column_names;
 
 typedef struct row_schema {
     const char *row_noun, *header;
     int position_count; // the values that have a unit of length
-    column_names usual;
-    column_names
-        loose; // its words may mean other things, so it counts only if it names every value
+    column_names standard;
+    column_names loose; // its words are ambiguous, so it counts only if it names every value
 } row_schema;
 
 static const row_schema schemas[] = {
@@ -47,15 +46,14 @@ static const row_schema schemas[] = {
 struct oct_ray_csv {
     const row_schema *schema;
     const column_names *names; // those of the header
-    const char *name;
     char separator;
     int columns[OCT_ROW_VALUES]; // of each value
     int column_count;
     int values[OCT_CSV_MAX_FIELDS]; // of each column, or -1
     bool has_header;
-    bool is_below_header; // where a row of units may stand
+    bool is_below_header; // where a row of units may come
     const char *units[2]; // the first two that the table has named
-    bool holds_row;       // the record is yet to be read as a ray
+    bool has_unread_row;  // the record is yet to be read as a ray
     oct_decimal_marks marks;
     oct_csv table;
 };
@@ -101,9 +99,9 @@ static bool names_every_value(const column_names *names, const oct_csv *table) {
 
 static const column_names *names_of_record(const oct_ray_csv *reader) {
     const row_schema *schema = reader->schema;
-    const bool is_loose = !names_every_value(&schema->usual, &reader->table) &&
+    const bool is_loose = !names_every_value(&schema->standard, &reader->table) &&
                           names_every_value(&schema->loose, &reader->table);
-    return is_loose ? &schema->loose : &schema->usual;
+    return is_loose ? &schema->loose : &schema->standard;
 }
 
 // Two are enough to tell whether any differs from the caller's.
@@ -197,8 +195,8 @@ static void take_first_row(oct_ray_csv *reader, record_stats row) {
     for (int value = 0; value < OCT_ROW_VALUES; value++)
         reader->columns[value] = margin + value;
     set_column_count(reader, margin + OCT_ROW_VALUES);
-    reader->names = &reader->schema->usual;
-    reader->holds_row = true;
+    reader->names = &reader->schema->standard;
+    reader->has_unread_row = true;
 }
 
 // Prose may mention the columns, and a header in a comment must be a whole one.
@@ -270,7 +268,7 @@ static bool read_value(const oct_ray_csv *reader, int value, double *number, oct
         oct_fail(error, OCTRAY_BAD_DATA, "the value is missing");
     else if (!oct_csv_parse_number(field, number))
         oct_fail(error, OCTRAY_BAD_DATA, "'%.40s' is not a finite number", field);
-    else if (oct_decimal_marks_leave_doubt(reader->marks, reader->separator, field))
+    else if (oct_csv_is_ambiguous_number(reader->marks, reader->separator, field))
         oct_fail(error, OCTRAY_BAD_DATA,
                  "'%s' may be a fraction or thousands: save the numbers with decimal points and "
                  "no thousands separators",
@@ -300,16 +298,16 @@ static bool read_fields(oct_ray_csv *reader, double *row, oct_error *error) {
 }
 
 // The decimal mark, once the table has shown beyond doubt which it uses, or else 0.
-static char settled_mark(const oct_ray_csv *reader) {
+static char known_decimal_mark(const oct_ray_csv *reader) {
     if (reader->marks.has_point && reader->separator != '.')
         return '.';
     return reader->marks.has_comma && reader->separator != ',' ? ',' : '\0';
 }
 
-// Nearly all rows of a large table are plain numbers, which are read where they lie. False for any
+// Nearly all rows of a large table are plain numbers, which are parsed in place. False for any
 // other, which is then split into fields.
 static bool read_plain_row(const oct_ray_csv *reader, double *row) {
-    const char separator = reader->separator, mark = settled_mark(reader);
+    const char separator = reader->separator, mark = known_decimal_mark(reader);
     const char *text = reader->table.record;
     if (separator == '+' || separator == '-')
         return false;
@@ -384,9 +382,9 @@ static bool take_units(oct_ray_csv *reader) {
 static bool next_row(oct_ray_csv *reader, double *row, bool *has_none, oct_error *error) {
     oct_csv *table = &reader->table;
     for (;;) {
-        if (!reader->holds_row && !oct_csv_next(table, false, has_none, error))
+        if (!reader->has_unread_row && !oct_csv_next(table, false, has_none, error))
             return false;
-        reader->holds_row = false;
+        reader->has_unread_row = false;
         if (*has_none || read_plain_row(reader, row))
             return true;
         if (oct_csv_is_comment(table->record) && !is_labelled_row(reader))
@@ -410,10 +408,9 @@ oct_ray_csv *oct_ray_csv_open(oct_input *input, oct_row_kind kind, const oct_con
         reader->schema = &schemas[kind];
     else
         oct_fail_no_memory(error);
-    if (reader && oct_csv_open(&reader->table, input, error) &&
+    if (reader && oct_lines_open(&reader->table.lines, input, error) &&
         find_layout(reader, &title_line, error)) {
-        reader->name = input->name;
-        if (!reader->has_header && !reader->holds_row)
+        if (!reader->has_header && !reader->has_unread_row)
             oct_warn(context, "%s: there are no %s", input->name, reader->schema->row_noun);
         else if (title_line && !reader->has_header)
             oct_warn(context, "%s: line %" PRIu64 " is taken for a title, and the columns for %s",
@@ -427,7 +424,7 @@ oct_ray_csv *oct_ray_csv_open(oct_input *input, oct_row_kind kind, const oct_con
 
 void oct_ray_csv_close(oct_ray_csv *reader) {
     if (reader)
-        oct_csv_close(&reader->table);
+        oct_lines_close(&reader->table.lines);
     free(reader);
 }
 
@@ -438,7 +435,7 @@ bool oct_ray_csv_read(oct_ray_csv *reader, void *rows, size_t capacity, size_t *
         double row[OCT_ROW_VALUES] = {0};
         if (!next_row(reader, row, &has_none, error) ||
             (!has_none && !check_row(reader, row, error)))
-            return oct_fail_in(error, "%s", reader->name);
+            return oct_fail_in(error, "%s", reader->table.lines.input->name);
         if (has_none)
             break;
         reader->is_below_header = false;
@@ -448,7 +445,7 @@ bool oct_ray_csv_read(oct_ray_csv *reader, void *rows, size_t capacity, size_t *
 }
 
 bool oct_ray_csv_is_at_end(const oct_ray_csv *reader) {
-    return !reader->holds_row && oct_lines_are_at_end(&reader->table.lines);
+    return !reader->has_unread_row && oct_lines_are_at_end(&reader->table.lines);
 }
 
 const char *oct_ray_csv_other_unit(const oct_ray_csv *reader, const char *unit) {

@@ -14,8 +14,7 @@ enum { OCT_ROW_VALUES = 6 };
 // Holds one row at a time, however many there are. Errors name the input, the line and the column.
 typedef struct oct_ray_csv oct_ray_csv;
 
-// Borrows the input. Reads as far as the header or the first
-// row. NULL on failure.
+// Borrows the input. Reads as far as the header or the first row. NULL on failure.
 oct_ray_csv *oct_ray_csv_open(oct_input *input, oct_row_kind kind, const oct_context *context,
                               oct_error *error);
 // NULL may be closed too.

@@ -8,7 +8,7 @@
 #include "io/vox/bytes.h"
 #include "scene/layers.h"
 
-enum { OCT_VOX_COLORS = 256, OCT_VOX_NO_LAYER = -1, OCT_VOX_IDENTITY = 4 };
+enum { OCT_VOX_COLORS = 256, OCT_VOX_NO_LAYER = -1, OCT_VOX_MAX_ITEMS = 1 << 20 };
 
 typedef struct oct_vox_model {
     oct_point size;
@@ -67,9 +67,10 @@ typedef struct oct_vox_file {
 
 // Adds to one of the file's lists. `what` names its items, for when there are too many.
 #define OCT_VOX_ADD(list, item, what, error)                                                       \
-    (oct_vox_check_room((list)->count, what, error) &&                                             \
-     (OCT_LIST_ADD(list, item) || oct_fail_no_memory(error)))
-bool oct_vox_check_room(size_t count, const char *what, oct_error *error);
+    ((list)->count < OCT_VOX_MAX_ITEMS                                                             \
+         ? OCT_LIST_ADD(list, item) || oct_fail_no_memory(error)                                   \
+         : oct_fail(error, OCTRAY_OVER_LIMIT, "more than the limit of %d %s", OCT_VOX_MAX_ITEMS,   \
+                    what))
 
 bool oct_vox_read_node(oct_vox_file *file, oct_vox_kind kind, oct_vox_bytes *content,
                        oct_error *error);

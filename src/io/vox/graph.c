@@ -8,7 +8,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { MAX_DEPTH = 1024, MAX_VISITS = 1 << 22, MAX_ROTATION = 127 };
+enum { MAX_DEPTH = 1024, MAX_VISITS = 1 << 22, MAX_ROTATION = 127, NO_ROTATION = 4 };
 
 static const oct_vox_transform identity = {.axis = {0, 1, 2}, .sign = {1, 1, 1}};
 
@@ -34,12 +34,11 @@ static bool look_up_integers(oct_vox_bytes dict, const char *key, int count, int
 }
 
 static bool is_hidden(oct_vox_bytes dict) {
-    const oct_vox_text value = oct_vox_look_up(dict, "_hidden");
-    return strcmp(value.text, "1") == 0;
+    return strcmp(oct_vox_look_up(dict, "_hidden").text, "1") == 0;
 }
 
 static bool parse_transform(oct_vox_bytes frame, oct_vox_transform *transform, oct_error *error) {
-    int64_t code = OCT_VOX_IDENTITY;
+    int64_t code = NO_ROTATION;
     if (!look_up_integers(frame, "_t", 3, transform->shift, error) ||
         !look_up_integers(frame, "_r", 1, &code, error))
         return false;

@@ -139,10 +139,9 @@ static oct_material material_of(const sliders *set, const material_source *from)
     }
 }
 
-static oct_material read_material(const oct_vox_file *file, int index) {
-    oct_vox_bytes content = file->materials[index].content;
-    const bool is_old = file->materials[index].is_old;
-    const material_source from = {file->context, index,
+static oct_material read_material(oct_vox_bytes content, bool is_old, int index,
+                                  const oct_context *context) {
+    const material_source from = {context, index,
                                   is_old ? (oct_vox_bytes){0} : oct_vox_take_dict(&content)};
     const sliders set = is_old ? read_matt(content) : read_matl(&from);
     oct_material material = material_of(&set, &from);
@@ -179,7 +178,8 @@ static uint32_t color_of(const oct_vox_file *file, int index) {
 
 bool oct_vox_value(const oct_vox_file *file, int index, oct_scene *scene, oct_value *value,
                    oct_error *error) {
-    const oct_material material = read_material(file, index);
+    const oct_material material = read_material(
+        file->materials[index].content, file->materials[index].is_old, index, file->context);
     uint32_t slot = 0;
     if (!oct_scene_add_material(scene, &material, &slot, error))
         return false;
@@ -190,7 +190,7 @@ bool oct_vox_value(const oct_vox_file *file, int index, oct_scene *scene, oct_va
 // ---- Writing: the inverse of the above
 
 static void add_slider(oct_vox_content *content, const char *key, float value) {
-    oct_vox_add_entry(content, key, "%.7g", fminf(fmaxf(value, 0), 1));
+    oct_vox_add_entry(content, key, "%.7g", clamp(value, 0, 1));
 }
 
 // Older versions of MagicaVoxel know a type's amount only as its weight.
@@ -262,9 +262,9 @@ bool oct_vox_add_material(oct_vox_content *content, const oct_material *material
     } else {
         oct_vox_add_entry(content, "_type", "_diffuse");
     }
-    const oct_vox_file file = {.materials[1].content = {content->bytes + content->dict,
-                                                        content->size - content->dict, false}};
-    const oct_material near = read_material(&file, 1);
+    const oct_vox_bytes dict = {content->bytes + content->dict, content->size - content->dict,
+                                false};
+    const oct_material near = read_material(dict, false, 0, NULL);
     for (int i = 0; i < oct_material_properties.count; i++) {
         char key[64];
         snprintf(key, sizeof key, OWN_KEY, oct_material_properties.rows[i].name);

@@ -89,19 +89,14 @@ bool oct_palette_make(oct_palette *palette, const oct_scene *scene, oct_error *e
     ok = ok && (weights.samples.count <= OCT_PALETTE_SIZE || weigh_scene(&weights, scene, error));
     if (ok) {
         palette->value_count = weights.samples.count;
-        palette->count =
-            oct_quantize(weights.samples.items, weights.samples.count, palette->values);
-        for (size_t i = 0; i < weights.samples.count; i++)
-            *(uint32_t *)oct_hash_map_find(weights.indices,
-                                           key_of(weights.samples.items[i].value)) =
-                weights.samples.items[i].entry;
+        oct_color_sample *samples = weights.samples.items;
+        palette->count = oct_quantize(samples, palette->value_count, palette->values);
+        for (size_t i = 0; i < palette->value_count; i++)
+            *(uint32_t *)oct_hash_map_find(weights.indices, key_of(samples[i].value)) =
+                samples[i].entry;
     }
     free(weights.samples.items);
     return ok;
-}
-
-void oct_palette_free(oct_palette *palette) {
-    oct_hash_map_free(&palette->indices);
 }
 
 int oct_palette_index(const oct_palette *palette, oct_value value) {

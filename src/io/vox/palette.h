@@ -33,9 +33,8 @@ typedef struct oct_palette {
 
 // Where they do not fit, colours are merged so as to look the most alike, weighted by the area that
 // shows. Voxels keep their materials unless all 256 are in use. The time is linear in the leaves.
-// Fails only for lack of memory. Free the palette either way.
+// Fails only for lack of memory. Free its `indices` either way.
 bool oct_palette_make(oct_palette *palette, const oct_scene *scene, oct_error *error);
-void oct_palette_free(oct_palette *palette);
 
 // The entry for one of the scene's values.
 int oct_palette_index(const oct_palette *palette, oct_value value);

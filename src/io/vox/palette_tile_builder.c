@@ -77,11 +77,6 @@ bool oct_palette_tile_builder_flush(oct_palette_tile_builder *painter, oct_error
     return true;
 }
 
-static bool is_at(const palette_tile *candidate, oct_point origin) {
-    const oct_point own = candidate->origin;
-    return own.x == origin.x && own.y == origin.y && own.z == origin.z;
-}
-
 // The slot that holds the tile, or else the free one where it belongs.
 static palette_tile **slot_of(oct_palette_tile_builder *painter, oct_point origin) {
     const uint64_t hash = (uint64_t)origin.x * 0x9e3779b97f4a7c15 +
@@ -89,7 +84,7 @@ static palette_tile **slot_of(oct_palette_tile_builder *painter, oct_point origi
                           (uint64_t)origin.z * 0x165667b19e3779f9;
     for (uint64_t at = hash >> (64 - SLOT_BITS);; at++) {
         palette_tile **slot = &painter->slots[at % (1 << SLOT_BITS)];
-        if (!*slot || is_at(*slot, origin))
+        if (!*slot || memcmp(&(*slot)->origin, &origin, sizeof origin) == 0)
             return slot;
     }
 }

@@ -9,13 +9,7 @@
 // The format's sizes are signed 32-bit numbers.
 #define MAX_FILE_BYTES ((size_t)2 << 30)
 
-enum { MAX_ITEMS = 1 << 20, MAX_SIDE = 256, MAX_COMPRESSED_SIDE = 4096 };
-enum { ID_BYTES = 4, RECORD_BYTES = 4 };
-
-bool oct_vox_check_room(size_t count, const char *what, oct_error *error) {
-    return count < MAX_ITEMS ||
-           oct_fail(error, OCTRAY_OVER_LIMIT, "more than the limit of %d %s", MAX_ITEMS, what);
-}
+enum { MAX_SIDE = 256, MAX_COMPRESSED_SIDE = 4096, ID_BYTES = 4, RECORD_BYTES = 4 };
 
 // ---- The chunks. They come in any order, so references between them are followed later.
 
@@ -40,9 +34,9 @@ static oct_point take_size(oct_vox_bytes *content) {
 static bool add_model(vox_chunk_reader *from, oct_vox_model model, oct_error *error) {
     const int limit = model.is_compressed ? MAX_COMPRESSED_SIDE : MAX_SIDE;
     // An empty model may have no size.
-    const int least = model.data.size > 0;
+    const int min_side = model.data.size > 0;
     for (int axis = 0; axis < 3; axis++)
-        if (model.size.axis[axis] < least || model.size.axis[axis] > limit)
+        if (model.size.axis[axis] < min_side || model.size.axis[axis] > limit)
             return oct_fail(error, OCTRAY_BAD_DATA,
                             "a model of %dx%dx%d: the limits are 1 to %d a side", model.size.x,
                             model.size.y, model.size.z, limit);
@@ -184,17 +178,6 @@ static bool matches(const oct_input *input) {
     return oct_input_starts_with(input, "VOX ") && input->size >= 8 && input->data[7] == 0;
 }
 
-static bool read_file(oct_vox_file *file, oct_vox_bytes bytes, oct_scene *scene, oct_error *error) {
-    if (!read_chunks(file, bytes, error) || !oct_vox_find_instances(file, error) ||
-        !oct_vox_place(file, scene, error))
-        return false;
-    if (file->is_animated)
-        oct_warn(file->context, "only the animation's first frame was read");
-    if (file->has_cameras)
-        oct_warn(file->context, "its cameras were not read");
-    return true;
-}
-
 static bool read_vox(oct_scene *scene, oct_input *input, const oct_read_options *options,
                      const oct_context *context, oct_error *error) {
     (void)options;
@@ -204,8 +187,12 @@ static bool read_vox(oct_scene *scene, oct_input *input, const oct_read_options 
     if (!oct_input_peek_all(input, MAX_FILE_BYTES, error))
         return false;
     oct_vox_file file = {.context = context};
-    const bool ok =
-        read_file(&file, (oct_vox_bytes){input->data, input->size, false}, scene, error);
+    const bool ok = read_chunks(&file, (oct_vox_bytes){input->data, input->size, false}, error) &&
+                    oct_vox_find_instances(&file, error) && oct_vox_place(&file, scene, error);
+    if (ok && file.is_animated)
+        oct_warn(context, "only the animation's first frame was read");
+    if (ok && file.has_cameras)
+        oct_warn(context, "its cameras were not read");
     free(file.models.items);
     free(file.nodes.items);
     free(file.layers.items);

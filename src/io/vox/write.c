@@ -3,7 +3,6 @@
 #include "io/vox/file.h"
 #include "io/vox/palette.h"
 #include "io/voxel/common.h"
-#include "io/writing.h"
 
 #include <stdlib.h>
 
@@ -131,12 +130,11 @@ static void put_graph(const vox_writer *to, FILE *stream) {
     begin_chunk(stream, "nGRP", 4 * (3 + to->models.count), 0);
     put_ints(stream, 3, (int32_t[]){1, 0, count});
     for (int32_t i = 0; i < count; i++)
-        put_ints(stream, 1, (int32_t[]){FIRST_MODEL_NODE + 2 * i});
+        oct_stream_put(stream, (uint32_t)(FIRST_MODEL_NODE + 2 * i), 4);
     for (int32_t i = 0; i < count; i++) {
         put_transform(stream, FIRST_MODEL_NODE + 2 * i, &models[i]);
-        oct_vox_content shape = {0};
-        oct_vox_add_ints(&shape, 5, (int32_t[]){FIRST_MODEL_NODE + 2 * i + 1, 0, 1, i, 0});
-        put_chunk(stream, "nSHP", &shape);
+        begin_chunk(stream, "nSHP", 5 * sizeof(int32_t), 0);
+        put_ints(stream, 5, (int32_t[]){FIRST_MODEL_NODE + 2 * i + 1, 0, 1, i, 0});
     }
 }
 
@@ -224,7 +222,7 @@ bool oct_vox_write(const oct_write_job *job, FILE *stream, oct_error *error) {
     vox_writer to = {.scene = job->scene, .stream = stream};
     const bool ok = find_models(&to, error) && oct_palette_make(&to.palette, job->scene, error) &&
                     put_file(&to, job->context, error);
-    oct_palette_free(&to.palette);
+    oct_hash_map_free(&to.palette.indices);
     free(to.models.items);
     return ok;
 }

@@ -2,9 +2,9 @@
 #include "base/strings.h"
 #include "base/vec3.h"
 #include "edit/edit.h"
+#include "io/format.h"
 #include "io/text.h"
 #include "io/voxel/common.h"
-#include "io/writing.h"
 #include "scene/layers.h"
 
 #include <inttypes.h>
@@ -35,55 +35,55 @@ typedef struct binvox_header {
     double translate[3], scale;
 } binvox_header;
 
-static bool parse_size(binvox_header *found, const char *const words[3], oct_error *error) {
+static bool parse_size(binvox_header *header, const char *const words[3], oct_error *error) {
     for (int axis = 0; axis < 3; axis++) {
         int64_t side = 0;
         if (!oct_parse_integer(words[axis], &side) || side < 1 || side > MAX_SIDE)
             return oct_fail(error, side > MAX_SIDE ? OCTRAY_OVER_LIMIT : OCTRAY_BAD_DATA,
                             "dim must be three whole numbers from 1 to %d, not \"%.40s\"", MAX_SIDE,
                             words[axis]);
-        found->size.axis[axis] = (int32_t)side;
+        header->size.axis[axis] = (int32_t)side;
     }
     return true;
 }
 
 static bool parse_line(void *user, const char *const words[OCT_HEADER_WORDS], oct_error *error) {
-    binvox_header *found = user;
-    if (found->version == 0 && !(oct_parse_integer(words[1], &found->version) &&
-                                 found->version >= 1 && found->version <= 2))
-        return oct_fail(error, found->version > 2 ? OCTRAY_UNSUPPORTED : OCTRAY_BAD_DATA,
+    binvox_header *header = user;
+    if (header->version == 0 && !(oct_parse_integer(words[1], &header->version) &&
+                                  header->version >= 1 && header->version <= 2))
+        return oct_fail(error, header->version > 2 ? OCTRAY_UNSUPPORTED : OCTRAY_BAD_DATA,
                         "the version must be 1 or 2, not \"%.40s\"", words[1]);
     if (oct_strcasecmp(words[0], "dim") == 0)
-        return parse_size(found, words + 1, error);
+        return parse_size(header, words + 1, error);
     if (oct_strcasecmp(words[0], "scale") == 0 &&
-        !(oct_parse_number(words[1], &found->scale) && found->scale > 0))
+        !(oct_parse_number(words[1], &header->scale) && header->scale > 0))
         return oct_fail(error, OCTRAY_BAD_DATA, "scale must be a number above 0, not \"%.40s\"",
                         words[1]);
     for (int i = 0; i < 3 && oct_strcasecmp(words[0], "translate") == 0; i++)
-        if (!oct_parse_number(words[i + 1], &found->translate[i]))
+        if (!oct_parse_number(words[i + 1], &header->translate[i]))
             return oct_fail(error, OCTRAY_BAD_DATA,
                             "translate must be three numbers, not \"%.40s\"", words[i + 1]);
     return true;
 }
 
 // 1 if the file states no scale.
-static double cell_size(const binvox_header *stated) {
-    const oct_point size = stated->size;
-    return stated->scale > 0 ? stated->scale / fmax(size.x, fmax(size.y, size.z)) : 1;
+static double cell_size(const binvox_header *header) {
+    const oct_point size = header->size;
+    return header->scale > 0 ? header->scale / fmax(size.x, fmax(size.y, size.z)) : 1;
 }
 
 // Where the file puts its grid, to the nearest voxel.
-static oct_box grid_box(const binvox_header *stated, const oct_context *context) {
-    const double cell = cell_size(stated), *shift = stated->translate;
-    const double low[3] = {round(shift[0] / cell), -round(shift[2] / cell) - stated->size.y,
+static oct_box grid_box(const binvox_header *header, const oct_context *context) {
+    const double cell = cell_size(header), *shift = header->translate;
+    const double low[3] = {round(shift[0] / cell), -round(shift[2] / cell) - header->size.y,
                            round(shift[1] / cell)};
     oct_box box;
     for (int axis = 0; axis < 3; axis++) {
-        const int32_t side = stated->size.axis[axis];
+        const int32_t side = header->size.axis[axis];
         // The empty part of a cube may pass the end of the range, but not of the tree.
         if (!(fabs(low[axis]) <= OCT_COORD_LIMIT + MAX_SIDE)) {
             oct_warn(context, "its position is beyond the coordinate range: it is at the origin");
-            return (oct_box){.max = stated->size};
+            return (oct_box){.max = header->size};
         }
         box.min.axis[axis] = (int32_t)low[axis];
         box.max.axis[axis] = box.min.axis[axis] + side;
@@ -255,19 +255,19 @@ static bool read_binvox(oct_scene *scene, oct_input *input, const oct_read_optio
         return oct_fail(error, OCTRAY_BAD_DATA, "not a binvox file: it does not begin with \"%s\"",
                         magic);
     oct_input_skip(input, bom_length(input));
-    binvox_header stated = {0};
-    if (!oct_read_header(input, parse_line, &stated, error))
+    binvox_header header = {0};
+    if (!oct_read_header(input, parse_line, &header, error))
         return false;
-    if (stated.size.x == 0)
+    if (header.size.x == 0)
         return oct_fail(error, OCTRAY_BAD_DATA, "the header lacks \"dim\"");
     oct_tree voxels = {.pool = scene->voxels.pool};
-    run_reader from = {.input = input, .version = stated.version};
-    const bool ok = read_cells(&from, grid_box(&stated, context), &voxels, error) &&
+    run_reader from = {.input = input, .version = header.version};
+    const bool ok = read_cells(&from, grid_box(&header, context), &voxels, error) &&
                     oct_input_peek(input, 1, error) && oct_scene_take_voxels(scene, &voxels, error);
     oct_tree_clear(&voxels);
     if (ok && input->size > 0)
         oct_warn(context, "the bytes after the last cell were not read");
-    scene->cell_size = cell_size(&stated) == 1 ? 0 : cell_size(&stated);
+    scene->cell_size = cell_size(&header) == 1 ? 0 : cell_size(&header);
     return ok;
 }
 
@@ -337,13 +337,6 @@ static void write_slab(run_writer *to, const oct_tree *tree, uint64_t side) {
     }
 }
 
-static void put_header(FILE *stream, oct_box bounds, int side, double cell) {
-    fprintf(stream, "#binvox 1\ndim %d %d %d\ntranslate %.15g %.15g %.15g\nscale ", side, side,
-            side, bounds.min.x * cell, bounds.min.z * cell, -bounds.max.y * cell);
-    oct_put_decimal(stream, side * cell);
-    fputs("\ndata\n", stream);
-}
-
 static bool write_binvox(const oct_write_job *job, FILE *stream, oct_error *error) {
     const oct_tree *tree = &job->scene->voxels;
     const oct_box bounds = oct_tree_bounds(tree);
@@ -357,7 +350,10 @@ static bool write_binvox(const oct_write_job *job, FILE *stream, oct_error *erro
     to.cells = malloc(WRITTEN_SLICES * (size_t)size.y * (size_t)size.z + 1);
     if (!to.cells)
         return oct_fail_no_memory(error);
-    put_header(stream, bounds, side, job->scene->cell_size > 0 ? job->scene->cell_size : 1);
+    const double cell = job->scene->cell_size > 0 ? job->scene->cell_size : 1;
+    fprintf(stream, "#binvox 1\ndim %d %d %d\ntranslate %.15g %.15g %.15g\nscale %.*g\ndata\n",
+            side, side, side, bounds.min.x * cell, bounds.min.z * cell, -bounds.max.y * cell,
+            oct_round_trip_digits(side * cell), side * cell);
     for (int32_t x = bounds.min.x; x < bounds.max.x; x = to.box.max.x) {
         const int32_t end = (x | (WRITTEN_SLICES - 1)) + 1;
         to.box.min.x = x;

@@ -74,10 +74,9 @@ static void include(oct_region_summary *summary, uint64_t count, oct_box box) {
     summary->count += count;
 }
 
-// The node is not empty.
 static void walk_node(const region_walk *walk, oct_node node, oct_point origin, int level) {
     const oct_box cell = oct_cell_box(origin, level), part = oct_box_clipped(cell, walk->region);
-    if (oct_box_is_empty(part))
+    if (oct_node_is_empty(node) || oct_box_is_empty(part))
         return;
     if (oct_node_is_solid(node)) {
         if (walk->summary)
@@ -97,18 +96,14 @@ static void walk_node(const region_walk *walk, oct_node node, oct_point origin, 
     }
 }
 
-static void walk_tree(const region_walk *walk, const oct_tree *tree) {
-    if (!oct_node_is_empty(tree->root))
-        walk_node(walk, tree->root, OCT_WORLD_ORIGIN, OCT_WORLD_LEVEL);
-}
-
 oct_region_summary oct_summarize_region(const oct_tree *tree, oct_box region) {
     oct_region_summary summary = {0};
-    walk_tree(&(region_walk){.pool = tree->pool, .region = region, .summary = &summary}, tree);
+    const region_walk walk = {tree->pool, region, .summary = &summary};
+    walk_node(&walk, tree->root, OCT_WORLD_ORIGIN, OCT_WORLD_LEVEL);
     return summary;
 }
 
 void oct_visit_region(const oct_tree *tree, oct_box region, oct_block_visitor *visit, void *user) {
-    walk_tree(&(region_walk){.pool = tree->pool, .region = region, .visit = visit, .user = user},
-              tree);
+    const region_walk walk = {tree->pool, region, .visit = visit, .user = user};
+    walk_node(&walk, tree->root, OCT_WORLD_ORIGIN, OCT_WORLD_LEVEL);
 }

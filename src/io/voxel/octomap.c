@@ -1,7 +1,7 @@
 // OctoMap's .bt: an octree of free, occupied and unknown space (Hornung et al. 2013).
+#include "io/format.h"
 #include "io/text.h"
 #include "io/voxel/common.h"
-#include "io/writing.h"
 #include "scene/layers.h"
 #include "tree/node_cache.h"
 
@@ -15,10 +15,7 @@ enum { UNKNOWN = 0, OCCUPIED = 2, INNER = 3 };
 enum { LOW_BITS = 0x5555 }; // of eight codes
 
 // OctoMap numbers children with x as the low bit.
-static int octant_of_child(int child) {
-    static const int octants[8] = {0, 4, 2, 6, 1, 5, 3, 7};
-    return octants[child];
-}
+static const int child_octants[8] = {0, 4, 2, 6, 1, 5, 3, 7};
 
 // It matches .ot files too, so that the error can say what they are.
 static bool matches(const oct_input *input) {
@@ -110,7 +107,7 @@ static uint64_t read_voxels(node_reader *from) {
         fail(from, "the tree is deeper than 16 levels");
     uint32_t mask = 0;
     for (int child = 0; child < 8; child++)
-        mask |= (code_of(codes, child) >> 1) << octant_of_child(child);
+        mask |= (code_of(codes, child) >> 1) << child_octants[child];
     return mask;
 }
 
@@ -121,20 +118,20 @@ static oct_node read_lowest_node(node_reader *from) {
     for (uint32_t left = codes >> 1 & LOW_BITS; left; left &= left - 1) {
         const int child = __builtin_ctz(left) / 2;
         const uint64_t voxels = code_of(codes, child) == INNER ? read_voxels(from) : 255;
-        mask |= voxels << (8 * octant_of_child(child));
+        mask |= voxels << (8 * child_octants[child]);
     }
     return oct_node_uniform(mask, OCT_PLAIN_COLOR);
 }
 
 static oct_node read_node(node_reader *from, int level);
 
-// The eight sons, of an even `level`, of a child that has `code`.
-static void read_sons(node_reader *from, uint32_t code, int level, oct_node sons[8]) {
+// Reads the eight children, of an even `level`, of a node that has `code`.
+static void read_children(node_reader *from, uint32_t code, int level, oct_node nodes[8]) {
     const uint32_t codes = code == INNER ? read_codes(from) : code * LOW_BITS;
     for (int child = 0; child < 8; child++) {
-        const uint32_t son = code_of(codes, child);
-        const oct_node leaf = son == OCCUPIED ? oct_solid(OCT_PLAIN_COLOR) : OCT_EMPTY;
-        sons[octant_of_child(child)] = son == INNER ? read_node(from, level) : leaf;
+        const uint32_t child_code = code_of(codes, child);
+        const oct_node leaf = child_code == OCCUPIED ? oct_solid(OCT_PLAIN_COLOR) : OCT_EMPTY;
+        nodes[child_octants[child]] = child_code == INNER ? read_node(from, level) : leaf;
     }
 }
 
@@ -144,8 +141,8 @@ static oct_node read_node(node_reader *from, int level) {
     const uint32_t codes = read_codes(from);
     oct_node cells[OCT_NODE_CELLS];
     for (int child = 0; child < 8; child++)
-        read_sons(from, code_of(codes, child), level - 2,
-                  cells + (ptrdiff_t)8 * octant_of_child(child));
+        read_children(from, code_of(codes, child), level - 2,
+                      cells + (ptrdiff_t)8 * child_octants[child]);
     return oct_node_from_cells(&from->builder, cells);
 }
 
@@ -155,8 +152,8 @@ static bool read_root(node_reader *from, oct_tree *tree) {
     const uint32_t codes = read_codes(from);
     for (int child = 0; child < 8; child++) {
         oct_node cells[OCT_NODE_CELLS] = {0};
-        read_sons(from, code_of(codes, child), ROOT_LEVEL - 2,
-                  cells + (ptrdiff_t)8 * (7 - octant_of_child(child)));
+        read_children(from, code_of(codes, child), ROOT_LEVEL - 2,
+                      cells + (ptrdiff_t)8 * (7 - child_octants[child]));
         const oct_point voxel = {{(child & 1) - 1, (child >> 1 & 1) - 1, (child >> 2) - 1}};
         const oct_node node = oct_node_from_cells(&from->builder, cells);
         if (!oct_tree_put(tree, voxel, ROOT_LEVEL, node, from->error) || from->failed)
@@ -217,21 +214,16 @@ static uint32_t code_of_node(const node_writer *to, oct_node node, int level) {
                                                                                    : INNER;
 }
 
-// Eight nodes of one even level, and their codes in the file's order.
-typedef struct coded_octant {
-    const oct_node *sons;
-    uint32_t codes;
-} coded_octant;
-
-static coded_octant octant_of(const node_writer *to, const oct_node sons[8], int level) {
-    coded_octant found = {sons, 0};
+// The codes of eight nodes of one even level, in the file's order.
+static uint32_t codes_of_octant(const node_writer *to, const oct_node nodes[8], int level) {
+    uint32_t codes = 0;
     for (int child = 0; child < 8; child++)
-        found.codes |= code_of_node(to, sons[octant_of_child(child)], level) << 2 * child;
-    return found;
+        codes |= code_of_node(to, nodes[child_octants[child]], level) << 2 * child;
+    return codes;
 }
 
-static uint32_t code_of_octant(coded_octant of) {
-    return of.codes == 0 ? UNKNOWN : of.codes == OCCUPIED * LOW_BITS ? OCCUPIED : INNER;
+static uint32_t code_of_parent(uint32_t codes) {
+    return codes == 0 ? UNKNOWN : codes == OCCUPIED * LOW_BITS ? OCCUPIED : INNER;
 }
 
 static void put_codes(node_writer *to, uint32_t codes) {
@@ -243,20 +235,19 @@ static void put_codes(node_writer *to, uint32_t codes) {
 static void put_node(node_writer *to, oct_node node, int level);
 
 static void put_cells(node_writer *to, const oct_node cells[OCT_NODE_CELLS], int cell_level) {
-    coded_octant children[8];
-    uint32_t codes = 0;
+    uint32_t codes = 0, child_codes[8];
     for (int child = 0; child < 8; child++) {
-        children[child] = octant_of(to, &cells[8 * octant_of_child(child)], cell_level);
-        codes |= code_of_octant(children[child]) << 2 * child;
+        child_codes[child] = codes_of_octant(to, &cells[8 * child_octants[child]], cell_level);
+        codes |= code_of_parent(child_codes[child]) << 2 * child;
     }
     put_codes(to, codes);
     for (int child = 0; child < 8; child++) {
-        if (code_of_octant(children[child]) != INNER)
+        if (code_of(codes, child) != INNER)
             continue;
-        put_codes(to, children[child].codes);
-        for (int son = 0; son < 8; son++)
-            if ((children[child].codes >> 2 * son & 3) == INNER)
-                put_node(to, children[child].sons[octant_of_child(son)], cell_level);
+        put_codes(to, child_codes[child]);
+        for (int i = 0; i < 8; i++)
+            if (code_of(child_codes[child], i) == INNER)
+                put_node(to, cells[8 * child_octants[child] + child_octants[i]], cell_level);
     }
 }
 
@@ -318,10 +309,9 @@ static bool write_octomap(const oct_write_job *job, FILE *stream, oct_error *err
         return oct_fail(error, OCTRAY_OVER_LIMIT,
                         "the scene needs more than OctoMap's limit of %" PRIu64 " nodes",
                         MAX_NODES);
-    fprintf(stream, "# Octomap OcTree binary file\nid OcTree\nsize %" PRIu64 "\nres ",
-            counter.node_count);
-    oct_put_decimal(stream, job->scene->cell_size > 0 ? job->scene->cell_size : 1);
-    fputs("\ndata\n", stream);
+    const double cell = job->scene->cell_size > 0 ? job->scene->cell_size : 1;
+    fprintf(stream, "# Octomap OcTree binary file\nid OcTree\nsize %" PRIu64 "\nres %.*g\ndata\n",
+            counter.node_count, oct_round_trip_digits(cell), cell);
     put_root(&(node_writer){.pool = tree->pool, .stream = stream}, tree);
     return true;
 }
