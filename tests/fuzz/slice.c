@@ -9,7 +9,7 @@ static void check_saving(const oct_placement *place, oct_solid_pixels solid) {
     char text[OCT_PLACEMENT_TEXT_BYTES];
     oct_placement_format(text, place, solid);
     oct_placement back = {0};
-    oct_solid_pixels solid_back = OCT_SOLID_AS_FITS;
+    oct_solid_pixels solid_back = OCT_SOLID_AUTO;
     assert_ok(oct_placement_parse(text, &back, &solid_back, &error));
     const oct_box box = oct_placement_box(place), box_back = oct_placement_box(&back);
     assert_memory_equal(&box_back, &box, sizeof box);
@@ -22,7 +22,7 @@ static void check_saving(const oct_placement *place, oct_solid_pixels solid) {
 static bool run(oct_pool *pool, oct_bytes input) {
     char *text = strndup(input.size ? (const char *)input.data : "", input.size);
     oct_placement place;
-    oct_solid_pixels solid = OCT_SOLID_AS_FITS;
+    oct_solid_pixels solid = OCT_SOLID_AUTO;
     oct_error error = {0};
     const bool ok = oct_placement_parse(text, &place, &solid, &error);
     free(text);

@@ -118,9 +118,9 @@ static bool encode_row(void *user, int32_t y, const oct_png_pixel *pixels, oct_e
 }
 
 static void choose_rule(mask_reader *job, const oct_mask_options *options) {
-    if (options->solid != OCT_SOLID_AS_FITS)
+    if (options->solid != OCT_SOLID_AUTO)
         job->solid = options->solid;
-    else if (job->solid == OCT_SOLID_AS_FITS)
+    else if (job->solid == OCT_SOLID_AUTO)
         job->solid = job->has_clear_pixels ? OCT_SOLID_OPAQUE : OCT_SOLID_DARK;
     job->threshold =
         (options->threshold > 0 ? options->threshold : DEFAULT_THRESHOLD) * (UINT16_MAX / 255.0);
@@ -137,7 +137,7 @@ static bool read_bytes(mask_reader *job, const oct_input *file, const oct_mask_o
     if (!oct_png_read(&first, &(oct_png_reader){scan_size, scan_row, scan_text, job}, error) ||
         (!mask->is_slice && !place_by_default(job, fallback, error)))
         return false;
-    const bool is_guess = options->solid == OCT_SOLID_AS_FITS && job->solid == OCT_SOLID_AS_FITS;
+    const bool is_guess = options->solid == OCT_SOLID_AUTO && job->solid == OCT_SOLID_AUTO;
     choose_rule(job, options);
     if (!oct_raster_init(&job->raster, mask->place.frame, mask->place.dot_level, error) ||
         !oct_png_read(&second, &(oct_png_reader){.take_row = encode_row, .user = job}, error))

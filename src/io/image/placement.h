@@ -11,7 +11,7 @@ enum { OCT_MAX_ZOOM = 64, OCT_PLACEMENT_TEXT_BYTES = 256 };
 
 // Which of a picture's pixels are solid.
 typedef enum oct_solid_pixels {
-    OCT_SOLID_AS_FITS, // as the file says; else the opaque ones if any is clear; else the dark ones
+    OCT_SOLID_AUTO, // as the file says; else the opaque ones if any is clear; else the dark ones
     OCT_SOLID_OPAQUE,
     OCT_SOLID_DARK,
     OCT_SOLID_LIGHT,

@@ -44,16 +44,16 @@ static bool put_statement(obj_text *file, char *line, oct_error *error) {
 static bool put_obj_line(void *user, char *line, oct_error *error) {
     obj_text *file = user;
     const size_t length = strlen(line);
-    const bool goes_on = line[length - 1] == '\\' && (file->joined.count || is_geometry(line));
-    if (!goes_on && !file->joined.count)
+    const bool is_continued = line[length - 1] == '\\' && (file->joined.count || is_geometry(line));
+    if (!is_continued && !file->joined.count)
         return put_statement(file, line, error);
     if (!OCT_LIST_RESERVE(&file->joined, length + 1))
         return oct_fail_no_memory(error);
     memcpy(file->joined.items + file->joined.count, line, length + 1);
-    file->joined.count = goes_on ? file->joined.count + length : 0;
-    if (goes_on)
+    file->joined.count = is_continued ? file->joined.count + length : 0;
+    if (is_continued)
         file->joined.items[file->joined.count - 1] = ' ';
-    return goes_on || put_statement(file, file->joined.items, error);
+    return is_continued || put_statement(file, file->joined.items, error);
 }
 
 bool oct_tidy_obj(oct_tidy *tidy, oct_input *input, oct_error *error) {

@@ -21,20 +21,20 @@ struct oct_palette_tile_builder {
 
 oct_palette_tile_builder *oct_palette_tile_builder_create(oct_tree *tree, const oct_value *palette,
                                                           oct_error *error) {
-    oct_palette_tile_builder *painter = calloc(1, sizeof *painter);
-    if (!painter) {
+    oct_palette_tile_builder *grid = calloc(1, sizeof *grid);
+    if (!grid) {
         oct_fail_no_memory(error);
         return NULL;
     }
-    painter->tree = tree;
-    painter->palette = palette;
-    return painter;
+    grid->tree = tree;
+    grid->palette = palette;
+    return grid;
 }
 
-void oct_palette_tile_builder_destroy(oct_palette_tile_builder *painter) {
-    for (int i = 0; painter && i < MAX_TILES && painter->tiles[i]; i++)
-        free(painter->tiles[i]);
-    free(painter);
+void oct_palette_tile_builder_destroy(oct_palette_tile_builder *grid) {
+    for (int i = 0; grid && i < MAX_TILES && grid->tiles[i]; i++)
+        free(grid->tiles[i]);
+    free(grid);
 }
 
 static oct_node paint_brick(oct_builder *builder, oct_node under, const uint8_t *indices,
@@ -51,15 +51,15 @@ static oct_node paint_brick(oct_builder *builder, oct_node under, const uint8_t 
     return oct_node_from_values(builder, mask, values);
 }
 
-static bool flush_tile(oct_palette_tile_builder *painter, const palette_tile *painted,
+static bool flush_tile(oct_palette_tile_builder *grid, const palette_tile *painted,
                        oct_error *error) {
-    oct_tree *tree = painter->tree;
+    oct_tree *tree = grid->tree;
     oct_builder builder = {.pool = tree->pool};
     oct_node bricks[OCT_NODE_CELLS];
     oct_node_cells(tree->pool, oct_tree_cell(tree, painted->origin, TILE_LEVEL), bricks);
     for (int i = 0; i < OCT_NODE_CELLS; i++)
         bricks[i] = painted->painted_bricks >> i & 1
-                        ? paint_brick(&builder, bricks[i], painted->indices[i], painter->palette)
+                        ? paint_brick(&builder, bricks[i], painted->indices[i], grid->palette)
                         : oct_node_retain(tree->pool, bricks[i]);
     const oct_node node = oct_node_from_cells(&builder, bricks);
     if (!builder.failed)
@@ -68,32 +68,31 @@ static bool flush_tile(oct_palette_tile_builder *painter, const palette_tile *pa
     return oct_pool_fail(tree->pool, error);
 }
 
-bool oct_palette_tile_builder_flush(oct_palette_tile_builder *painter, oct_error *error) {
-    for (int i = 0; i < painter->count; i++)
-        if (!flush_tile(painter, painter->tiles[i], error))
+bool oct_palette_tile_builder_flush(oct_palette_tile_builder *grid, oct_error *error) {
+    for (int i = 0; i < grid->count; i++)
+        if (!flush_tile(grid, grid->tiles[i], error))
             return false;
-    painter->count = 0;
-    memset(painter->slots, 0, sizeof painter->slots);
+    grid->count = 0;
+    memset(grid->slots, 0, sizeof grid->slots);
     return true;
 }
 
 // The slot that holds the tile, or else the free one where it belongs.
-static palette_tile **slot_of(oct_palette_tile_builder *painter, oct_point origin) {
+static palette_tile **slot_of(oct_palette_tile_builder *grid, oct_point origin) {
     const uint64_t hash = (uint64_t)origin.x * 0x9e3779b97f4a7c15 +
                           (uint64_t)origin.y * 0xc2b2ae3d27d4eb4f +
                           (uint64_t)origin.z * 0x165667b19e3779f9;
     for (uint64_t at = hash >> (64 - SLOT_BITS);; at++) {
-        palette_tile **slot = &painter->slots[at % (1 << SLOT_BITS)];
+        palette_tile **slot = &grid->slots[at % (1 << SLOT_BITS)];
         if (!*slot || memcmp(&(*slot)->origin, &origin, sizeof origin) == 0)
             return slot;
     }
 }
 
-static palette_tile *add_tile(oct_palette_tile_builder *painter, oct_point origin,
-                              oct_error *error) {
-    if (painter->count == MAX_TILES && !oct_palette_tile_builder_flush(painter, error))
+static palette_tile *add_tile(oct_palette_tile_builder *grid, oct_point origin, oct_error *error) {
+    if (grid->count == MAX_TILES && !oct_palette_tile_builder_flush(grid, error))
         return NULL;
-    palette_tile *added = painter->tiles[painter->count];
+    palette_tile *added = grid->tiles[grid->count];
     if (!added)
         added = malloc(sizeof *added);
     if (!added) {
@@ -101,8 +100,8 @@ static palette_tile *add_tile(oct_palette_tile_builder *painter, oct_point origi
         return NULL;
     }
     *added = (palette_tile){.origin = origin};
-    painter->tiles[painter->count++] = added;
-    *slot_of(painter, origin) = added;
+    grid->tiles[grid->count++] = added;
+    *slot_of(grid, origin) = added;
     return added;
 }
 
@@ -113,13 +112,13 @@ static int spread(int32_t coordinate) {
     return spread_bits[coordinate & ((1 << TILE_LEVEL) - 1)];
 }
 
-bool oct_palette_tile_builder_paint(oct_palette_tile_builder *painter, oct_point voxel,
-                                    uint8_t index, oct_error *error) {
+bool oct_palette_tile_builder_paint(oct_palette_tile_builder *grid, oct_point voxel, uint8_t index,
+                                    oct_error *error) {
     const int32_t high_bits = -(1 << TILE_LEVEL);
     const oct_point origin = {{voxel.x & high_bits, voxel.y & high_bits, voxel.z & high_bits}};
-    palette_tile *found = *slot_of(painter, origin);
+    palette_tile *found = *slot_of(grid, origin);
     if (!found)
-        found = add_tile(painter, origin, error);
+        found = add_tile(grid, origin, error);
     if (!found)
         return false;
     const int morton = spread(voxel.x) << 2 | spread(voxel.y) << 1 | spread(voxel.z);

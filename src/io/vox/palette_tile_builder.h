@@ -13,12 +13,12 @@ typedef struct oct_palette_tile_builder oct_palette_tile_builder;
 oct_palette_tile_builder *oct_palette_tile_builder_create(oct_tree *tree, const oct_value *palette,
                                                           oct_error *error);
 // Drops what was not flushed.
-void oct_palette_tile_builder_destroy(oct_palette_tile_builder *painter);
+void oct_palette_tile_builder_destroy(oct_palette_tile_builder *grid);
 
 // `voxel` is in the coordinate range, and `index` is not 0. A voxel's last paint wins.
-bool oct_palette_tile_builder_paint(oct_palette_tile_builder *painter, oct_point voxel,
-                                    uint8_t index, oct_error *error);
+bool oct_palette_tile_builder_paint(oct_palette_tile_builder *grid, oct_point voxel, uint8_t index,
+                                    oct_error *error);
 // Puts the voxels painted so far in the tree, in place of any that are there.
-bool oct_palette_tile_builder_flush(oct_palette_tile_builder *painter, oct_error *error);
+bool oct_palette_tile_builder_flush(oct_palette_tile_builder *grid, oct_error *error);
 
 #endif

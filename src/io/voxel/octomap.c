@@ -31,32 +31,32 @@ typedef struct octomap_header {
 
 static bool parse_header_line(void *user, const char *const words[OCT_HEADER_WORDS],
                               oct_error *error) {
-    octomap_header *found = user;
+    octomap_header *header = user;
     const char *key = words[0], *value = words[1];
     if (strcmp(key, "size") == 0 &&
-        !(oct_parse_integer(value, &found->node_count) && found->node_count >= 0))
+        !(oct_parse_integer(value, &header->node_count) && header->node_count >= 0))
         return oct_fail(error, OCTRAY_BAD_DATA, "size must be a count of nodes, not \"%.40s\"",
                         value);
     if (strcmp(key, "res") == 0 &&
-        !(oct_parse_number(value, &found->resolution) && found->resolution > 0))
+        !(oct_parse_number(value, &header->resolution) && header->resolution > 0))
         return oct_fail(error, OCTRAY_BAD_DATA, "res must be a number above 0, not \"%.40s\"",
                         value);
     return true;
 }
 
-static bool read_header(oct_input *input, octomap_header *found, oct_error *error) {
-    *found = (octomap_header){.node_count = -1};
+static bool read_header(oct_input *input, octomap_header *header, oct_error *error) {
+    *header = (octomap_header){.node_count = -1};
     if (oct_input_starts_with(input, "# Octomap OcTree file"))
         return oct_fail(error, OCTRAY_UNSUPPORTED,
                         "an OctoMap .ot file: make a .bt of it with convert_octree");
     if (!oct_input_starts_with(input, "# Octomap OcTree binary file"))
         return oct_fail(error, OCTRAY_BAD_DATA,
                         "does not begin with \"# Octomap OcTree binary file\"");
-    if (!oct_read_header(input, parse_header_line, found, error))
+    if (!oct_read_header(input, parse_header_line, header, error))
         return false;
-    if (found->node_count < 0 || found->resolution == 0)
+    if (header->node_count < 0 || header->resolution == 0)
         return oct_fail(error, OCTRAY_BAD_DATA, "the header lacks \"%s\"",
-                        found->node_count < 0 ? "size" : "res");
+                        header->node_count < 0 ? "size" : "res");
     return true;
 }
 
@@ -164,28 +164,25 @@ static bool read_root(node_reader *from, oct_tree *tree) {
     return true;
 }
 
-static bool read_layer(node_reader *from, oct_scene *scene) {
-    oct_tree voxels = {.pool = scene->voxels.pool};
-    const bool ok = read_root(from, &voxels) && oct_scene_take_voxels(scene, &voxels, from->error);
-    oct_tree_clear(&voxels);
-    return ok;
-}
-
 static bool read_octomap(oct_scene *scene, oct_input *input, const oct_read_options *options,
                          const oct_context *context, oct_error *error) {
     (void)options;
-    octomap_header stated;
+    octomap_header header;
     node_reader from = {.input = input, .builder.pool = scene->voxels.pool, .error = error};
-    if (!read_header(input, &stated, error) ||
-        (stated.node_count > 0 && !read_layer(&from, scene)) || !oct_input_peek(input, 1, error))
+    oct_tree voxels = {.pool = scene->voxels.pool};
+    bool ok = read_header(input, &header, error);
+    if (ok && header.node_count > 0)
+        ok = read_root(&from, &voxels) && oct_scene_take_voxels(scene, &voxels, error);
+    oct_tree_clear(&voxels);
+    if (!ok || !oct_input_peek(input, 1, error))
         return false;
-    if (from.node_count != stated.node_count)
+    if (from.node_count != header.node_count)
         return oct_fail(error, OCTRAY_BAD_DATA,
                         "damaged: the header counts %" PRId64 " nodes, the data %" PRId64,
-                        stated.node_count, from.node_count);
+                        header.node_count, from.node_count);
     if (input->size > 0)
         oct_warn(context, "the bytes after the last node were not read");
-    scene->cell_size = stated.resolution;
+    scene->cell_size = header.resolution;
     return true;
 }
 
