@@ -87,7 +87,10 @@ static bool reserve_chunk(oct_lines *lines, oct_error *error) {
     if (lines->start > 0)
         memmove(lines->decoded.items, lines->decoded.items + lines->start, lines->decoded.count);
     lines->start = 0;
-    return OCT_LIST_RESERVE(&lines->decoded, DECODED_CHUNK_BYTES + 1) || oct_fail_no_memory(error);
+    const bool ok = OCT_LIST_RESERVE(&lines->decoded, DECODED_CHUNK_BYTES + 1);
+    if (!ok)
+        oct_fail_no_memory(error);
+    return ok;
 }
 
 static bool append(oct_lines *lines, const char *text, size_t size, oct_error *error) {

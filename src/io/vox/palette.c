@@ -91,7 +91,7 @@ bool oct_palette_make(oct_palette *palette, const oct_scene *scene, oct_error *e
         palette->value_count = weights.samples.count;
         oct_color_sample *samples = weights.samples.items;
         palette->count = oct_quantize(samples, palette->value_count, palette->values);
-        for (size_t i = 0; i < palette->value_count; i++)
+        for (size_t i = 0; i < weights.samples.count; i++)
             *(uint32_t *)oct_hash_map_find(weights.indices, key_of(samples[i].value)) =
                 samples[i].entry;
     }
