@@ -26,6 +26,8 @@ void oct_condition_wait(oct_condition *condition, oct_mutex *mutex);
 bool oct_condition_wait_until(oct_condition *condition, oct_mutex *mutex, double deadline);
 // Wakes every waiting thread.
 void oct_condition_notify(oct_condition *condition);
+// Wakes one, for an item that any of many threads may take.
+void oct_condition_notify_one(oct_condition *condition);
 
 // Calls `run` the first time. Other callers wait until it has returned.
 void oct_call_once(oct_once *once, void (*run)(void));

@@ -37,9 +37,10 @@ void cli_print_json_string(const char *text) {
     putchar('"');
 }
 
-void cli_print_json_metric(const char *name, double value, double cell_size) {
+void cli_print_json_metric(const char *separator, const char *name, double value,
+                           double cell_size) {
     if (cell_size > 0)
-        printf("\"%s\": %.15g", name, value);
+        printf("%s\"%s\": %.15g", separator, name, value);
     else
-        printf("\"%s\": null", name);
+        printf("%s\"%s\": null", separator, name);
 }

@@ -6,7 +6,7 @@
 // taken as Latin-1.
 void cli_print_json_string(const char *text);
 
-// Prints "name": value, or null in a scene without a cell size.
-void cli_print_json_metric(const char *name, double value, double cell_size);
+// Prints the separator and "name": value, or null in a scene without a cell size.
+void cli_print_json_metric(const char *separator, const char *name, double value, double cell_size);
 
 #endif

@@ -37,28 +37,49 @@ static const cli_command *find_command(const char *name, oct_error *error) {
     return NULL;
 }
 
-static int run_command(const cli_command *command, int count, char **arguments) {
-    oct_error error;
+// Prints the error, if there is one, and returns the status. `command` may be NULL.
+static int report(int status, const cli_command *command, const oct_error *error) {
+    if (status != CLI_DONE && error->code != OCTRAY_OK)
+        fprintf(stderr, "octray: error: %s\n", error->message);
+    if (status == CLI_WRONG_USAGE)
+        fprintf(stderr, "Try 'octray %s%s--help'.\n", command ? command->name : "",
+                command ? " " : "");
+    return status;
+}
+
+static int parse_and_run(const cli_command *command, int count, char **arguments,
+                         oct_error *error) {
     void *settings = calloc(1, command->settings_size);
     if (!settings && command->settings_size > 0) {
-        oct_fail_no_memory(&error);
-        return cli_failed(&error);
+        oct_fail_no_memory(error);
+        return CLI_FAILED;
     }
     cli_operands operands;
-    const int status = cli_parse(command, count, arguments, settings, &operands, &error)
-                           ? command->run(command, settings, operands)
-                           : cli_wrong_usage(command, &error);
+    const int status = cli_parse(command, count, arguments, settings, &operands, error)
+                           ? command->run(settings, operands, error)
+                           : CLI_WRONG_USAGE;
     free(settings);
     return status;
 }
 
-static int run_on_ranks(const cli_command *command, int count, char **arguments) {
+static int run_command(const cli_command *command, int count, char **arguments) {
     int status;
-    if (!cli_ranks_join(count, arguments, &status))
+    if (command->spreads_over_ranks && !cli_ranks_join(count, arguments, &status))
         return status;
-    status = run_command(command, count, arguments);
-    cli_ranks_leave(status);
+    oct_error error = {0};
+    status = parse_and_run(command, count, arguments, &error);
+    if (status != CLI_DONE && cli_ranks_role() == CLI_FOLLOWER)
+        cluster_fail(status, &error);
+    report(status, command, &error);
+    cli_ranks_leave();
     return status;
+}
+
+static bool asks_for_help(int count, char *const *arguments) {
+    for (int i = 0; i < count && strcmp(arguments[i], "--") != 0; i++)
+        if (strcmp(arguments[i], "--help") == 0 || strcmp(arguments[i], "-h") == 0)
+            return true;
+    return false;
 }
 
 static int run(int count, char **arguments) {
@@ -70,8 +91,7 @@ static int run(int count, char **arguments) {
         printf("octray %s\n", octray_version());
         return CLI_DONE;
     }
-    const bool starts_with_help =
-        strcmp(arguments[0], "help") == 0 || cli_asks_for_help(1, arguments);
+    const bool starts_with_help = strcmp(arguments[0], "help") == 0 || asks_for_help(1, arguments);
     if (starts_with_help && count == 1) {
         cli_print_overview(stdout);
         return CLI_DONE;
@@ -79,10 +99,9 @@ static int run(int count, char **arguments) {
     oct_error error;
     const cli_command *command = find_command(arguments[starts_with_help], &error);
     if (!command)
-        return cli_wrong_usage(NULL, &error);
-    if (!starts_with_help && !cli_asks_for_help(count, arguments))
-        return command->spreads_over_ranks ? run_on_ranks(command, count - 1, arguments + 1)
-                                           : run_command(command, count - 1, arguments + 1);
+        return report(CLI_WRONG_USAGE, NULL, &error);
+    if (!starts_with_help && !asks_for_help(count, arguments))
+        return run_command(command, count - 1, arguments + 1);
     cli_print_help(command);
     return CLI_DONE;
 }
@@ -91,5 +110,6 @@ int main(int argc, char **argv) {
     oct_program_start();
     const int status = run(argc - 1, argv + 1);
     oct_error error;
-    return status != CLI_DONE || cli_flush_output(&error) ? status : cli_failed(&error);
+    return status != CLI_DONE || cli_flush_output(&error) ? status
+                                                          : report(CLI_FAILED, NULL, &error);
 }

@@ -6,7 +6,6 @@
 #include <errno.h>
 #include <math.h>
 #include <stdio.h>
-#include <stdlib.h>
 #include <string.h>
 
 enum { BAR_WIDTH = 24 };
@@ -18,17 +17,6 @@ static void print_message(void *user, const char *message) {
 }
 
 const oct_context cli_context = {.warnings = {print_message, NULL}};
-
-int cli_failed(const oct_error *error) {
-    fprintf(stderr, "octray: error: %s\n", error->message);
-    return CLI_FAILED;
-}
-
-int cli_wrong_usage(const cli_command *command, const oct_error *error) {
-    cli_failed(error);
-    fprintf(stderr, "Try 'octray %s%s--help'.\n", command ? command->name : "", command ? " " : "");
-    return CLI_WRONG_USAGE;
-}
 
 bool cli_flush_output(oct_error *error) {
     if (fflush(stdout) == 0 && !ferror(stdout))
@@ -42,13 +30,15 @@ cli_progress_bar cli_progress_bar_start(const char *label, bool is_quiet) {
     return (cli_progress_bar){label, oct_terminal_width() > 0 && !is_quiet, now, now};
 }
 
-void cli_progress_bar_draw(cli_progress_bar *bar, double done) {
+void cli_progress_bar_draw(void *user, double amount, double total) {
+    cli_progress_bar *bar = user;
     if (!bar->is_shown)
         return;
     const double now = oct_seconds();
     if (now - bar->last_drawn < redraw_seconds)
         return;
     bar->last_drawn = now;
+    const double done = amount / total;
     char cells[BAR_WIDTH + 1] = "";
     for (int i = 0; i < BAR_WIDTH; i++)
         cells[i] = i + 1 <= done * BAR_WIDTH ? '#' : '-';

@@ -15,54 +15,6 @@
 // The one thread that reads cannot keep more batches than this busy.
 enum { MAX_BATCHES = 8 };
 
-static bool start_table(cli_rows *rows, oct_error *error) {
-    if (!rows->table)
-        rows->table = oct_ray_csv_open(&rows->input, rows->kind, &cli_context, error);
-    return rows->table != NULL;
-}
-
-static bool may_block(const oct_input *input) {
-    return oct_handle_info(input->file).kind == OCT_FILE_PIPE ||
-           oct_handle_is_terminal(input->file);
-}
-
-bool cli_rows_open(cli_rows *rows, const char *path, oct_row_kind kind, const char *units,
-                   oct_error *error) {
-    // Standard input is not opened again by name, which would rewind a file and fail on a socket.
-    *rows = (cli_rows){
-        {.name = "standard input", .file = oct_handle_of_stream(stdin)}, kind, units, NULL};
-    if (strcmp(path, "-") != 0 && !oct_input_open_unread(&rows->input, path, error))
-        return false;
-    // A bad file is refused before the scene is loaded. A program may wait for our header first.
-    if (may_block(&rows->input) || start_table(rows, error))
-        return true;
-    oct_input_close(&rows->input);
-    return false;
-}
-
-void cli_rows_close(cli_rows *rows) {
-    oct_ray_csv_close(rows->table);
-    oct_input_close(&rows->input);
-}
-
-bool cli_ray_scene_open(cli_ray_scene *opened, const char *path, const cli_load_settings *load,
-                        cli_integer units, oct_error *error) {
-    oct_open_options options = cli_open_options(load);
-    options.is_lazy = true;
-    oct_scene *scene = oct_scene_load(path, &options, error);
-    *opened = (cli_ray_scene){.scene = scene};
-    return scene && oct_isa_choose(&opened->isa, error) &&
-           cli_voxel_length(units, scene->cell_size, path, &opened->voxel_length, error) &&
-           oct_scene_snapshot(scene, &opened->snapshot, error);
-}
-
-void cli_ray_scene_close(cli_ray_scene *opened) {
-    oct_snapshot_release(&opened->snapshot);
-    oct_scene_unload(opened->scene);
-}
-
-// ---- Streaming
-
 typedef struct row_batch {
     double rows[OCT_WAVE_RAYS][OCT_ROW_VALUES];
     size_t count;
@@ -73,28 +25,35 @@ typedef struct row_batch {
 
 // In each round one set of batches is filled, and the set from the round before is answered.
 typedef struct row_pipeline {
-    const cli_rows *rows;
-    cli_row_answerer *answer;
-    void *user;
+    const cli_row_query *query;
+    cli_ray_scene scene;
+    oct_input input;
+    oct_ray_csv *table; // NULL until a pipe is first read
     row_batch *filling, *answering;
     int set_size, filled;
     bool is_at_end, has_bad_row, has_warned;
     oct_error bad_row;
 } row_pipeline;
 
+static bool start_table(row_pipeline *work, oct_error *error) {
+    if (!work->table)
+        work->table = oct_ray_csv_open(&work->input, work->query->kind, &cli_context, error);
+    return work->table != NULL;
+}
+
 static void warn_of_other_units(row_pipeline *work) {
-    const char *taken = work->rows->units;
-    const char *stated = oct_ray_csv_other_unit(work->rows->table, taken);
+    const char *taken = cli_units_name(work->query->units);
+    const char *stated = oct_ray_csv_other_unit(work->table, taken);
     if (work->has_warned || !stated)
         return;
     work->has_warned = true;
     oct_warn(&cli_context, "%s: the table says %s, but is read in %s: see --units",
-             work->rows->input.name, stated, taken);
+             work->input.name, stated, taken);
 }
 
 // Takes only the rows that have arrived: it does not wait.
 static void fill_batches(row_pipeline *work) {
-    oct_ray_csv *table = work->rows->table;
+    oct_ray_csv *table = work->table;
     bool has_more = !work->is_at_end;
     for (work->filled = 0; has_more && work->filled < work->set_size;) {
         row_batch *next = &work->filling[work->filled];
@@ -115,7 +74,7 @@ static void fill_or_answer(void *user, int index, int worker) {
         return;
     }
     row_batch *own = &work->answering[index - 1];
-    own->end = work->answer(work->user, own->rows, own->count, own->text, &own->error);
+    own->end = work->query->answer(&work->scene, own->rows, own->count, own->text, &own->error);
 }
 
 static bool write_answers(const row_batch *batches, int count, oct_error *error) {
@@ -139,34 +98,75 @@ static bool run_rounds(row_pipeline *work, oct_workers *workers, oct_error *erro
         if (!write_answers(work->answering, count, error))
             return false;
         if (work->filled == 0 && !work->is_at_end)
-            oct_input_wait(&work->rows->input);
+            oct_input_wait(&work->input);
     } while (work->filled > 0 || !work->is_at_end);
     if (work->has_bad_row)
         *error = work->bad_row;
     return !work->has_bad_row;
 }
 
-bool cli_rows_answer(cli_rows *rows, const char *header, cli_row_answerer *answer, void *user,
-                     int threads, oct_error *error) {
-    oct_workers *workers = oct_workers_create(threads, error);
+static bool answer_table(row_pipeline *work, oct_error *error) {
+    oct_workers *workers = oct_workers_create((int)work->query->load->threads.value, error);
     if (!workers)
         return false;
     const int wanted = 2 * oct_workers_count(workers) - 1;
-    row_pipeline work = {rows, answer, user,
-                         .set_size = wanted < MAX_BATCHES ? wanted : MAX_BATCHES};
-    row_batch *batches = malloc(2 * (size_t)work.set_size * sizeof *batches);
+    work->set_size = wanted < MAX_BATCHES ? wanted : MAX_BATCHES;
+    row_batch *batches = malloc(2 * (size_t)work->set_size * sizeof *batches);
     bool ok = false;
     if (batches) {
-        work.filling = batches;
-        work.answering = batches + work.set_size;
-        puts(header);
-        ok = cli_flush_output(error) && start_table(rows, error) &&
-             run_rounds(&work, workers, error);
+        work->filling = batches;
+        work->answering = batches + work->set_size;
+        puts(work->query->header);
+        ok =
+            cli_flush_output(error) && start_table(work, error) && run_rounds(work, workers, error);
     } else {
         oct_fail(error, OCTRAY_NO_MEMORY, "out of memory for the rows");
     }
     free(batches);
     oct_workers_destroy(workers);
+    return ok;
+}
+
+static bool answer_only_row(row_pipeline *work, oct_error *error) {
+    char text[CLI_ANSWER_BYTES];
+    const char *end = work->query->answer(&work->scene, work->query->only_row, 1, text, error);
+    if (end)
+        printf("%s\n%.*s", work->query->header, (int)(end - text), text);
+    return end != NULL;
+}
+
+static bool load_and_answer(row_pipeline *work, oct_error *error) {
+    const cli_row_query *query = work->query;
+    const char *path = query->paths.values[0];
+    const oct_open_options options = cli_open_options(query->load, true);
+    // A wrong OCTRAY_KERNEL is reported before a long load.
+    oct_scene *scene =
+        oct_isa_choose(&work->scene.isa, error) ? oct_scene_load(path, &options, error) : NULL;
+    const bool ok =
+        scene &&
+        cli_voxel_length(query->units, scene->cell_size, path, &work->scene.voxel_length, error) &&
+        oct_scene_snapshot(scene, &work->scene.snapshot, error) &&
+        (query->paths.count > 1 ? answer_table : answer_only_row)(work, error);
+    oct_snapshot_release(&work->scene.snapshot);
+    oct_scene_unload(scene);
+    return ok;
+}
+
+bool cli_answer_rows(const cli_row_query *query, oct_error *error) {
+    // Standard input is not opened again by name, which would rewind a file and fail on a socket.
+    row_pipeline work = {query,
+                         .input = {.name = "standard input", .file = oct_handle_of_stream(stdin)}};
+    if (query->paths.count == 1)
+        return load_and_answer(&work, error);
+    const char *path = query->paths.values[1];
+    if (strcmp(path, "-") != 0 && !oct_input_open_unread(&work.input, path, error))
+        return false;
+    // A bad file is refused before the scene is loaded. A program may wait for our header first.
+    const bool may_block = oct_handle_info(work.input.file).kind == OCT_FILE_PIPE ||
+                           oct_handle_is_terminal(work.input.file);
+    const bool ok = (may_block || start_table(&work, error)) && load_and_answer(&work, error);
+    oct_ray_csv_close(work.table);
+    oct_input_close(&work.input);
     return ok;
 }
 

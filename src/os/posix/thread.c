@@ -36,6 +36,10 @@ void oct_condition_notify(oct_condition *condition) {
     pthread_cond_broadcast((pthread_cond_t *)condition);
 }
 
+void oct_condition_notify_one(oct_condition *condition) {
+    pthread_cond_signal((pthread_cond_t *)condition);
+}
+
 void oct_call_once(oct_once *once, void (*run)(void)) {
     pthread_once((pthread_once_t *)once, run);
 }

@@ -1,8 +1,7 @@
 #include "app/cli/batch/outputs.h"
 
-#include "app/cli/messages.h"
 #include "io/format.h"
-#include "os/file.h"
+#include "os/path.h"
 #include "os/stream.h"
 
 #include <stdlib.h>
@@ -16,13 +15,6 @@ typedef struct name_template {
     char before[OCT_MAX_PATH], after[OCT_MAX_PATH];
     int digits; // 0 for no number
 } name_template;
-
-// The dot that starts the extension, or the path's end.
-static const char *extension(const char *path) {
-    const char *name = oct_path_name(path);
-    const char *dot = strrchr(name, '.');
-    return dot && dot > name ? dot : name + strlen(name);
-}
 
 static bool is_folder(const char *path) {
     return !*oct_path_name(path) || oct_path_info(path).kind == OCT_FILE_FOLDER;
@@ -46,10 +38,10 @@ static size_t number_mark_length(const char *text, int *digits) {
 }
 
 static void cut_at_number(name_template *names) {
-    const char *mark = extension(names->before);
+    const char *name = oct_path_name(names->before), *mark = name + oct_stem_length(name);
     size_t mark_length = 0;
     names->digits = DEFAULT_DIGITS;
-    for (const char *at = oct_path_name(names->before); *at;) {
+    for (const char *at = name; *at;) {
         const size_t length = number_mark_length(at, &names->digits);
         if (length > 0) {
             mark = at;
@@ -65,7 +57,7 @@ static void cut_at_number(name_template *names) {
 static void put_with_name(FILE *stream, const char *text, const char *input) {
     const char *name = oct_path_name(input);
     for (const char *mark = strstr(text, name_mark); mark; mark = strstr(text, name_mark)) {
-        fprintf(stream, "%.*s%.*s", (int)(mark - text), text, (int)(extension(input) - name), name);
+        fprintf(stream, "%.*s%.*s", (int)(mark - text), text, oct_stem_length(name), name);
         text = mark + strlen(name_mark);
     }
     fputs(text, stream);
@@ -171,28 +163,28 @@ static int compare_identities(const void *a, const void *b) {
     return (first->number > second->number) - (first->number < second->number);
 }
 
-bool cli_outputs_check_spared(const cli_outputs *outputs, const char *const *paths, int count,
-                              oct_error *error) {
-    oct_file_id *spared = calloc((size_t)count, sizeof *spared);
-    if (!spared)
+bool cli_outputs_check_not_inputs(const cli_outputs *outputs, const char *const *paths, int count,
+                                  oct_error *error) {
+    oct_file_id *inputs = calloc((size_t)count, sizeof *inputs);
+    if (!inputs)
         return oct_fail_no_memory(error);
     size_t known = 0;
     for (int i = 0; i < count; i++)
-        known += identify(paths[i], &spared[known]);
-    qsort(spared, known, sizeof *spared, compare_identities);
+        known += identify(paths[i], &inputs[known]);
+    qsort(inputs, known, sizeof *inputs, compare_identities);
     bool ok = true;
     for (int i = 0; ok && i < outputs->count; i++) {
         oct_file_id output;
         if (identify(outputs->paths[i], &output) &&
-            bsearch(&output, spared, known, sizeof *spared, compare_identities))
+            bsearch(&output, inputs, known, sizeof *inputs, compare_identities))
             ok = oct_fail(error, OCTRAY_BAD_ARGUMENT, "%s: the output would replace an input",
                           outputs->paths[i]);
     }
-    free(spared);
+    free(inputs);
     return ok;
 }
 
-void cli_outputs_leave_out(cli_outputs *outputs, int index) {
+void cli_outputs_skip(cli_outputs *outputs, int index) {
     free(outputs->paths[index]);
     outputs->paths[index] = NULL;
 }
@@ -237,13 +229,12 @@ void cli_outputs_free(cli_outputs *outputs) {
     *outputs = (cli_outputs){0};
 }
 
-int cli_check_scene_output(const cli_command *command, const char *path) {
-    oct_error error;
+int cli_check_scene_output(const char *command_name, const char *path, oct_error *error) {
     if (!path) {
-        oct_fail(&error, OCTRAY_BAD_ARGUMENT, "%s needs -o OUT", command->name);
-        return cli_wrong_usage(command, &error);
+        oct_fail(error, OCTRAY_BAD_ARGUMENT, "%s needs -o OUT", command_name);
+        return CLI_WRONG_USAGE;
     }
-    if (!oct_file_check_writable(path, &error))
-        return cli_failed(&error);
-    return oct_scene_check_writable(path, &error) ? CLI_DONE : cli_wrong_usage(command, &error);
+    if (!oct_file_check_writable(path, error))
+        return CLI_FAILED;
+    return oct_scene_check_writable(path, error) ? CLI_DONE : CLI_WRONG_USAGE;
 }

@@ -17,7 +17,7 @@ typedef struct scene_status {
 
 struct cli_batch_queue {
     const cli_batch *batch;
-    void (*listener)(void *user, int input);
+    cli_failure_listener *listener;
     void *user;
     int wanted;
     atomic_int untaken, written;
@@ -26,22 +26,17 @@ struct cli_batch_queue {
     scene_status scenes[];
 };
 
-cli_batch_queue *cli_batch_queue_open(const cli_batch *batch, oct_error *error) {
+cli_batch_queue *cli_batch_queue_open(const cli_batch *batch, cli_failure_listener *listener,
+                                      void *user) {
     cli_batch_queue *queue =
         calloc(1, sizeof *queue + (size_t)batch->inputs.count * sizeof(scene_status));
-    if (!queue) {
-        oct_fail_no_memory(error);
+    if (!queue)
         return NULL;
-    }
     queue->batch = batch;
-    queue->untaken = queue->wanted = cli_outputs_count_wanted(batch->outputs);
-    return queue;
-}
-
-void cli_batch_queue_listen(cli_batch_queue *queue, void (*listener)(void *user, int input),
-                            void *user) {
     queue->listener = listener;
     queue->user = user;
+    queue->untaken = queue->wanted = cli_outputs_count_wanted(batch->outputs);
+    return queue;
 }
 
 int cli_batch_queue_close(cli_batch_queue *queue) {
@@ -139,19 +134,21 @@ static bool load(cli_batch_renderer *batch_renderer, int input, oct_error *error
     return true;
 }
 
-int cli_render_alone(cli_batch_renderer *batch_renderer) {
-    oct_error error;
-    cli_batch_queue *queue = cli_batch_queue_open(batch_renderer->batch, &error);
-    if (!queue)
-        return cli_failed(&error);
+int cli_render_alone(cli_batch_renderer *batch_renderer, oct_error *error) {
+    cli_batch_queue *queue = cli_batch_queue_open(batch_renderer->batch, NULL, NULL);
+    if (!queue) {
+        oct_fail_no_memory(error);
+        return CLI_FAILED;
+    }
     for (cli_batch_item item; !oct_was_interrupted() && cli_batch_queue_take(queue, &item);) {
+        oct_error cause;
         cli_picture picture = {0};
-        if ((!item.is_first || load(batch_renderer, item.input, &error)) &&
-            cli_batch_renderer_render(batch_renderer, item.index, &picture, NULL, &error))
+        if ((!item.is_first || load(batch_renderer, item.input, &cause)) &&
+            cli_batch_renderer_render(batch_renderer, item.index, &picture, NULL, &cause))
             cli_batch_queue_write(queue, item.index, cli_picture_encode, &picture, picture.stats,
                                   "");
         else
-            cli_batch_queue_fail(queue, item.input, &error);
+            cli_batch_queue_fail(queue, item.input, &cause);
         oct_image_free(&picture.image);
     }
     oct_interrupt_release();

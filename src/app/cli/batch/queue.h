@@ -13,11 +13,12 @@ typedef struct cli_batch_item {
     bool is_first;    // the first picture of that scene to be handed out
 } cli_batch_item;
 
-cli_batch_queue *cli_batch_queue_open(const cli_batch *batch, oct_error *error);
-// Call it before other threads use the queue. `listener` is told of each scene's first failure, on
-// the thread that reports it, and may use the queue.
-void cli_batch_queue_listen(cli_batch_queue *queue, void (*listener)(void *user, int input),
-                            void *user);
+// Called at each scene's first failure, on the thread that reports it. It may use the queue.
+typedef void cli_failure_listener(void *user, int input);
+
+// NULL without memory. `listener` may be NULL.
+cli_batch_queue *cli_batch_queue_open(const cli_batch *batch, cli_failure_listener *listener,
+                                      void *user);
 // Says how many pictures are missing, and returns the exit status.
 int cli_batch_queue_close(cli_batch_queue *queue);
 
@@ -35,8 +36,8 @@ void cli_batch_queue_compare(cli_batch_queue *queue, int input, uint32_t fingerp
 void cli_batch_queue_write(cli_batch_queue *queue, int index, oct_file_writer *writer,
                            const void *user, cli_render_stats stats, const char *remark);
 
-// Renders and writes the whole batch in this process. Prints its errors and returns the exit
-// status.
-int cli_render_alone(cli_batch_renderer *batch_renderer);
+// Renders and writes the whole batch in this process. Returns the exit status. The scenes' errors
+// are printed; `error` is set only if the batch cannot start.
+int cli_render_alone(cli_batch_renderer *batch_renderer, oct_error *error);
 
 #endif

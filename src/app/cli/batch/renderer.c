@@ -2,22 +2,30 @@
 
 #include "api/open.h"
 #include "app/cli/messages.h"
+#include "gl/backend.h"
 #include "io/image/hdr.h"
 #include "os/clock.h"
 #include "os/program.h"
 
 #include <zlib.h>
 
-bool cli_batch_renderer_open(cli_batch_renderer *self, const cli_batch *batch,
-                             oct_renderer *renderer, oct_error *error) {
-    *self = (cli_batch_renderer){.batch = batch, .renderer = renderer};
+static bool use_gl(oct_backend *backend, oct_error *error) {
+    oct_backend_destroy(backend);
+    return oct_backend_create_gl(backend, &(oct_gl_options){0}, error) ||
+           oct_fail_in(error, "--backend gl");
+}
+
+bool cli_batch_renderer_open(cli_batch_renderer *self, const cli_batch *batch, oct_error *error) {
+    *self = (cli_batch_renderer){.batch = batch};
     const char *map_path = batch->light->sky.map_path;
-    return !map_path || oct_hdr_read(&self->sky_map, map_path, error);
+    return oct_renderer_create(&self->renderer, batch->threads, error) &&
+           (!batch->is_on_gpu || use_gl(&self->renderer.backend, error)) &&
+           (!map_path || oct_hdr_read(&self->sky_map, map_path, error));
 }
 
 static void unload(cli_batch_renderer *self) {
     oct_render_scene_destroy(self->render_scene);
-    oct_backend_forget_scene(&self->renderer->backend);
+    oct_backend_forget_scene(&self->renderer.backend);
     oct_scene_unload(self->scene);
     self->render_scene = NULL;
     self->scene = NULL;
@@ -26,6 +34,7 @@ static void unload(cli_batch_renderer *self) {
 void cli_batch_renderer_close(cli_batch_renderer *self) {
     unload(self);
     oct_image_free(&self->sky_map);
+    oct_renderer_destroy(&self->renderer);
 }
 
 bool cli_batch_renderer_has(const cli_batch_renderer *self, int input) {
@@ -36,8 +45,7 @@ bool cli_batch_renderer_load(cli_batch_renderer *self, int input, bool prints_wa
                              oct_error *error) {
     const cli_batch *batch = self->batch;
     const char *path = batch->inputs.values[input];
-    oct_open_options options = batch->script;
-    options.is_lazy = !batch->is_on_gpu;
+    oct_open_options options = batch->open_options;
     if (!prints_warnings)
         options.context = (oct_context){0};
     unload(self);
@@ -85,7 +93,7 @@ bool cli_batch_renderer_fingerprint(const cli_batch_renderer *self, uint32_t *fi
         !oct_film_create(&film, OCT_MODE_PATH, false, OCT_TILE_SIDE, OCT_TILE_SIDE, error))
         return false;
     // Not the renderer's back end, since GPUs give different sums.
-    oct_tracer *tracer = oct_tracer_create(self->renderer->workers, self->renderer->isa, error);
+    oct_tracer *tracer = oct_tracer_create(self->renderer.workers, self->renderer.isa, error);
     if (tracer) {
         oct_tracer_pass(tracer, scene, &params, &film, 1, NULL);
         *fingerprint = checksum_of(&scene->snapshot.bounds, &film);
@@ -103,7 +111,7 @@ typedef struct terminal_progress {
 
 static void show_progress(void *user, double done, double total) {
     terminal_progress *progress = user;
-    cli_progress_bar_draw(&progress->bar, done / total);
+    cli_progress_bar_draw(&progress->bar, done, total);
     progress->finish_now = oct_was_interrupted();
 }
 
@@ -112,7 +120,7 @@ static void warn_below_bar(void *bar, const char *message) {
     oct_warn(&cli_context, "%s", message);
 }
 
-bool cli_batch_renderer_render(const cli_batch_renderer *self, int index, cli_picture *picture,
+bool cli_batch_renderer_render(cli_batch_renderer *self, int index, cli_picture *picture,
                                const oct_context *context, oct_error *error) {
     const cli_batch *batch = self->batch;
     const cli_outputs *outputs = batch->outputs;
@@ -133,7 +141,7 @@ bool cli_batch_renderer_render(const cli_batch_renderer *self, int index, cli_pi
 
     oct_picture made;
     const bool ok =
-        oct_render_job_run(&job, self->renderer, self->render_scene, &made, &on_terminal, error);
+        oct_render_job_run(&job, &self->renderer, self->render_scene, &made, &on_terminal, error);
     cli_progress_bar_erase(&progress.bar);
     picture->image = made.image;
     picture->stats =

@@ -13,10 +13,11 @@ typedef struct cli_batch {
     cli_operands inputs;
     const cli_outputs *outputs; // a follower's have no paths
     bool is_turntable;
-    oct_open_options script;
+    oct_open_options open_options;
+    int threads;
     const cli_camera *camera;
     const cli_light *light;
-    oct_render_job job; // but for its camera
+    oct_render_job job; // its camera is set for each picture
     oct_png_options png;
     bool is_quiet;
     bool keeps_only_finished; // Ctrl+C does not write the picture so far
@@ -25,7 +26,7 @@ typedef struct cli_batch {
 
 typedef struct cli_batch_renderer {
     const cli_batch *batch;
-    oct_renderer *renderer;
+    oct_renderer renderer;
     oct_image sky_map;
     int input; // that is loaded, if there is a render_scene
     oct_scene *scene;
@@ -33,9 +34,8 @@ typedef struct cli_batch_renderer {
     oct_view view;
 } cli_batch_renderer;
 
-// Borrows the batch and the renderer.
-bool cli_batch_renderer_open(cli_batch_renderer *self, const cli_batch *batch,
-                             oct_renderer *renderer, oct_error *error);
+// Borrows the batch. Close it even if this fails.
+bool cli_batch_renderer_open(cli_batch_renderer *self, const cli_batch *batch, oct_error *error);
 void cli_batch_renderer_close(cli_batch_renderer *self);
 
 bool cli_batch_renderer_has(const cli_batch_renderer *self, int input);
@@ -62,7 +62,7 @@ typedef struct cli_picture {
 
 // Renders the output with that index, whose scene is loaded. Of the context only `cancel` is used:
 // progress and warnings go to the terminal.
-bool cli_batch_renderer_render(const cli_batch_renderer *self, int index, cli_picture *picture,
+bool cli_batch_renderer_render(cli_batch_renderer *self, int index, cli_picture *picture,
                                const oct_context *context, oct_error *error);
 // An oct_file_writer of a cli_picture.
 bool cli_picture_encode(const void *picture, FILE *stream, oct_error *error);

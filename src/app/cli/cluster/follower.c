@@ -14,7 +14,7 @@ static void report_failure(int input, oct_error *error) {
 
 static bool load(cli_batch_renderer *batch_renderer, int input, bool prints_warnings,
                  oct_error *error) {
-    cli_scene_loaded loaded = {.threads = oct_workers_count(batch_renderer->renderer->workers)};
+    cli_scene_loaded loaded = {.threads = oct_workers_count(batch_renderer->renderer.workers)};
     if (!cli_batch_renderer_load(batch_renderer, input, prints_warnings, error) ||
         !cli_batch_renderer_fingerprint(batch_renderer, &loaded.fingerprint, error))
         return false;
@@ -25,7 +25,7 @@ static bool load(cli_batch_renderer *batch_renderer, int input, bool prints_warn
 static void do_tiles(cli_batch_renderer *batch_renderer, int input) {
     oct_error error;
     if (load(batch_renderer, input, false, &error))
-        cluster_do_work_items(batch_renderer->renderer, batch_renderer->render_scene);
+        cluster_do_work_items(&batch_renderer->renderer, batch_renderer->render_scene);
     else
         report_failure(input, &error);
 }
@@ -68,7 +68,7 @@ static void do_frame(cli_batch_renderer *batch_renderer, const cli_batch_item *i
     oct_image_free(&picture.image);
 }
 
-int cli_render_as_follower(cli_batch_renderer *batch_renderer) {
+void cli_render_as_follower(cli_batch_renderer *batch_renderer) {
     cluster_message *message = cluster_receive();
     for (; message->subject != CLUSTER_QUIT; message = cluster_receive()) {
         if (message->subject == CLUSTER_START_TILES)
@@ -79,5 +79,4 @@ int cli_render_as_follower(cli_batch_renderer *batch_renderer) {
     }
     free(message);
     cluster_send_copy(CLUSTER_LEADER, CLUSTER_GOODBYE, 0, NULL, 0);
-    return CLI_DONE;
 }

@@ -41,21 +41,14 @@ cluster_launch cluster_launch_find(void) {
 
 #ifdef OCT_MPI_FOLDER
 
-// Beside the program in a build, and among the libraries once installed.
-static bool find_module(char *path, size_t size, oct_error *error) {
-    char folder[OCT_MAX_PATH];
-    if (!oct_program_folder(folder, error))
-        return false;
-    snprintf(path, size, "%s/octray-mpi.so", folder);
-    if (!oct_file_exists(oct_path_info(path)))
-        snprintf(path, size, "%s/%s/octray-mpi.so", folder, OCT_MPI_FOLDER);
-    return true;
-}
-
 const cluster_link *cluster_link_load(oct_error *error) {
-    char path[2 * OCT_MAX_PATH];
-    if (!find_module(path, sizeof path, error))
+    char folder[OCT_MAX_PATH], path[2 * OCT_MAX_PATH];
+    if (!oct_program_folder(folder, error))
         return NULL;
+    // It is beside the program in a build, and among the libraries once installed.
+    snprintf(path, sizeof path, "%s/octray-mpi.so", folder);
+    if (!oct_file_exists(oct_path_info(path)))
+        snprintf(path, sizeof path, "%s/%s/octray-mpi.so", folder, OCT_MPI_FOLDER);
     // Open MPI's own plug-ins expect its symbols to be global.
     const cluster_link *link = oct_load_symbol(path, "cluster_mpi_link", true, error);
     if (!link)

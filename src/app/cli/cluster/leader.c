@@ -17,21 +17,15 @@ typedef struct leader {
     int *frames_held;                  // by each rank
 } leader;
 
-typedef char remark[32];
-
 // ---- The thread that answers the followers
-
-static void hand_out_frames(const leader *self, int rank, int most) {
-    for (cli_batch_item item;
-         self->frames_held[rank] < most && cli_batch_queue_take(self->queue, &item);
-         self->frames_held[rank]++)
-        cluster_send_copy(rank, CLUSTER_RENDER_FRAME, item.index, &item, sizeof item);
-}
 
 // While there are plenty, a follower holds a spare frame, so that it never waits for the leader.
 static void keep_busy(const leader *self, int rank) {
     const bool are_plenty = cli_batch_queue_count_untaken(self->queue) > 2 * cluster_rank_count();
-    hand_out_frames(self, rank, are_plenty ? 2 : 1);
+    for (cli_batch_item item;
+         self->frames_held[rank] < (are_plenty ? 2 : 1) && cli_batch_queue_take(self->queue, &item);
+         self->frames_held[rank]++)
+        cluster_send_copy(rank, CLUSTER_RENDER_FRAME, item.index, &item, sizeof item);
     if (self->frames_held[rank] == 0)
         cluster_send_copy(rank, CLUSTER_QUIT, 0, NULL, 0);
 }
@@ -44,7 +38,7 @@ static void replace_frame(leader *self, int rank) {
 }
 
 // Cancels the followers' frames of a failed scene: they may take hours, and would not be written. A
-// rank that holds no frame has been told to quit.
+// rank that holds no frame has been sent CLUSTER_QUIT.
 static void drop_frames(void *user, int input) {
     leader *self = user;
     oct_mutex_lock(&self->lock);
@@ -63,7 +57,7 @@ static bool put_file(const void *frame, FILE *stream, oct_error *error) {
 static void receive_frame(leader *self, const cluster_message *message) {
     replace_frame(self, message->rank);
     const cli_frame_done *done = (const cli_frame_done *)message->body;
-    remark where;
+    char where[32];
     snprintf(where, sizeof where, ", by rank %d", message->rank);
     cli_batch_queue_write(self->queue, message->number, put_file, done, done->stats, where);
 }
@@ -128,7 +122,7 @@ static void render(const leader *self, cli_batch_item item, const oct_context *c
     cli_picture picture;
     const bool ok =
         cli_batch_renderer_render(self->batch_renderer, item.index, &picture, context, &error);
-    remark where = ", by rank 0";
+    char where[32] = ", by rank 0";
     if (self->scheduler) {
         const int count = cluster_tile_scheduler_count_ranks(self->scheduler);
         snprintf(where, sizeof where, ", on %d rank%s", count, count == 1 ? "" : "s");
@@ -186,7 +180,7 @@ static bool prefers_tiles(const cli_batch_renderer *batch_renderer) {
                  pictures, ranks);
     if (batch->is_on_gpu || 3 * (int64_t)pictures > 2 * (int64_t)ranks)
         return false;
-    const int64_t threads = oct_workers_count(batch_renderer->renderer->workers);
+    const int64_t threads = oct_workers_count(batch_renderer->renderer.workers);
     return pictures == 1 || count_tiles(&batch->job) > pictures * threads;
 }
 
@@ -208,7 +202,6 @@ static void lead(leader *self) {
     // It takes the first picture before any follower can.
     cli_batch_item own;
     cli_batch_queue_take(self->queue, &own);
-    cli_batch_queue_listen(self->queue, drop_frames, self);
     cli_ranks_begin(self->batch_renderer->batch->outputs->is_png);
     for (int rank = CLUSTER_LEADER + 1; !self->scheduler && rank < cluster_rank_count(); rank++)
         keep_busy(self, rank);
@@ -221,17 +214,16 @@ static void lead(leader *self) {
     oct_thread_join(answering_thread);
 }
 
-int cli_render_as_leader(cli_batch_renderer *batch_renderer) {
-    oct_error error;
-    if (!check_inputs(batch_renderer->batch, &error))
-        return cli_failed(&error);
-    leader self = {.batch_renderer = batch_renderer,
-                   .queue = cli_batch_queue_open(batch_renderer->batch, &error)};
+int cli_render_as_leader(cli_batch_renderer *batch_renderer, oct_error *error) {
+    if (!check_inputs(batch_renderer->batch, error))
+        return CLI_FAILED;
+    leader self = {.batch_renderer = batch_renderer};
+    self.queue = cli_batch_queue_open(batch_renderer->batch, drop_frames, &self);
     self.frames_held = calloc((size_t)cluster_rank_count(), sizeof *self.frames_held);
     if (!self.queue || !self.frames_held)
         cluster_fail(CLI_FAILED, &(oct_error){"out of memory", OCTRAY_NO_MEMORY});
     if (prefers_tiles(batch_renderer))
-        self.scheduler = cluster_tile_scheduler_install(batch_renderer->renderer);
+        self.scheduler = cluster_tile_scheduler_install(&batch_renderer->renderer);
     lead(&self);
     free(self.frames_held);
     return cli_batch_queue_close(self.queue);

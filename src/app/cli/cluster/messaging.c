@@ -32,10 +32,13 @@ static struct {
     cluster_message *sending, *receiving;
 } messaging;
 
-static void push(message_queue *to, cluster_message *message) {
+static void push(message_queue *to, cluster_message *message, oct_condition *arrived) {
     message->next = NULL;
+    oct_mutex_lock(&messaging.lock);
     *(to->first ? &to->last->next : &to->first) = message;
     to->last = message;
+    oct_condition_notify_one(arrived);
+    oct_mutex_unlock(&messaging.lock);
 }
 
 static cluster_message *pop(message_queue *from) {
@@ -60,15 +63,8 @@ static _Noreturn void abort_job(int status) {
 }
 
 static _Noreturn void abort_for_memory(void) {
-    oct_warn(&messaging.context, "%s: out of memory for a message", messaging.name);
+    oct_warn(&messaging.context, "error: %s: out of memory for a message", messaging.name);
     abort_job(EXIT_FAILURE);
-}
-
-static void deliver(cluster_message *message) {
-    oct_mutex_lock(&messaging.lock);
-    push(&messaging.inbox, message);
-    oct_condition_notify(&messaging.wake_others);
-    oct_mutex_unlock(&messaging.lock);
 }
 
 // This and the next two return whether anything moved.
@@ -115,7 +111,7 @@ static bool receive_some(void) {
     }
     if (!messaging.link->is_done(&messaging.receiving->transfer))
         return false;
-    deliver(messaging.receiving);
+    push(&messaging.inbox, messaging.receiving, &messaging.wake_others);
     messaging.receiving = NULL;
     return true;
 }
@@ -210,7 +206,7 @@ static _Noreturn void await_end(void) {
 }
 
 static _Noreturn void print_and_abort(int status, const char *message) {
-    oct_warn(&messaging.context, "%s", message);
+    oct_warn(&messaging.context, "error: %s", message);
     oct_mutex_lock(&messaging.lock);
     messaging.abort_status = status;
     oct_condition_notify(&messaging.wake_messaging);
@@ -252,10 +248,7 @@ cluster_message *cluster_message_create(cluster_subject subject, int number, siz
 
 void cluster_send(int to, cluster_message *message) {
     message->rank = to;
-    oct_mutex_lock(&messaging.lock);
-    push(&messaging.outbox, message);
-    oct_condition_notify(&messaging.wake_messaging);
-    oct_mutex_unlock(&messaging.lock);
+    push(&messaging.outbox, message, &messaging.wake_messaging);
 }
 
 void cluster_send_copy(int to, cluster_subject subject, int number, const void *body, size_t size) {

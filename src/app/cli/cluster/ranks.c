@@ -1,6 +1,5 @@
 #include "app/cli/cluster/ranks.h"
 
-#include "app/cli/cluster/messaging.h"
 #include "app/cli/messages.h"
 #include "os/clock.h"
 
@@ -23,15 +22,9 @@ static struct {
     bool has_begun;
 } ranks;
 
-static void print_error(void *user, const char *message) {
-    (void)user;
-    oct_warn(&cli_context, "error: %s", message);
-}
-
 static bool connect_to_others(cluster_launch launch, oct_error *error) {
     const cluster_link *link = cluster_link_load(error);
-    if (!link ||
-        !cluster_messaging_start(link, &(oct_context){.warnings = {print_error, NULL}}, error))
+    if (!link || !cluster_messaging_start(link, &cli_context, error))
         return false;
     if (cluster_rank_count() == launch.count)
         return true;
@@ -92,9 +85,7 @@ bool cli_ranks_join(int count, char *const *arguments, int *status) {
     return false;
 }
 
-void cli_ranks_leave(int status) {
-    if (ranks.role == CLI_FOLLOWER && status != CLI_DONE)
-        cluster_fail(status, &(oct_error){"it cannot take part", OCTRAY_SYSTEM_FAILED});
+void cli_ranks_leave(void) {
     if (ranks.role == CLI_LEADER && !ranks.has_begun)
         cluster_tell_followers(CLUSTER_QUIT, 0, NULL, 0);
     if (ranks.role != CLI_ALONE)
@@ -113,10 +104,4 @@ void cli_ranks_begin(bool writes_png) {
 
 bool cli_ranks_write_png(void) {
     return ranks.job.writes_png;
-}
-
-int cli_ranks_failed(const oct_error *error) {
-    if (ranks.role == CLI_FOLLOWER)
-        cluster_fail(CLI_FAILED, error);
-    return cli_failed(error);
 }

@@ -4,12 +4,13 @@
 #define OCT_APP_CLI_CLUSTER_RANKS_H
 
 #include "app/cli/batch/renderer.h"
+#include "app/cli/cluster/messaging.h"
 
 typedef enum cli_role { CLI_ALONE, CLI_LEADER, CLI_FOLLOWER } cli_role;
 
 // Before the arguments are parsed. False if this process is to end at once, with `status`.
 bool cli_ranks_join(int count, char *const *arguments, int *status);
-void cli_ranks_leave(int status);
+void cli_ranks_leave(void);
 cli_role cli_ranks_role(void);
 
 // The leader lets its followers go on. From then it must read their messages, until each has been
@@ -18,15 +19,12 @@ void cli_ranks_begin(bool writes_png);
 // The `writes_png` that the leader gave to cli_ranks_begin.
 bool cli_ranks_write_png(void);
 
-// As cli_failed, except that a follower's error ends the job.
-int cli_ranks_failed(const oct_error *error);
-
 // ---- Rendering a batch
 
 // The leader hands out whole pictures, or the tiles of one after another, takes a share itself, and
-// writes every file. Both return the exit status.
-int cli_render_as_leader(cli_batch_renderer *batch_renderer);
-int cli_render_as_follower(cli_batch_renderer *batch_renderer);
+// writes every file. It returns as cli_render_alone does.
+int cli_render_as_leader(cli_batch_renderer *batch_renderer, oct_error *error);
+void cli_render_as_follower(cli_batch_renderer *batch_renderer);
 
 // A follower answers each CLUSTER_START_TILES with this or with CLUSTER_SCENE_FAILED. It also sends
 // this on loading a scene for a frame.

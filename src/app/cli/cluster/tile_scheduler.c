@@ -34,16 +34,13 @@ static oct_tracer *create_tracer(const oct_renderer *renderer) {
 // ---- With the lock held
 
 // While plenty are left, a follower holds spare items, so that no thread waits for a message.
-static bool has_room(const cluster_tile_scheduler *self, const rank_state *follower) {
+static bool assign_to(cluster_tile_scheduler *self, int rank) {
+    rank_state *follower = &self->ranks[rank];
     const bool are_plenty = self->size - self->assigned > 3 * self->all_threads;
     const int spares = are_plenty ? 2 + follower->threads / 2 : 0;
-    return self->assigned < self->size && follower->held < follower->threads + spares;
-}
-
-static bool assign_to(cluster_tile_scheduler *self, int rank) {
-    if (!has_room(self, &self->ranks[rank]))
+    if (self->assigned >= self->size || follower->held >= follower->threads + spares)
         return false;
-    self->ranks[rank].held++;
+    follower->held++;
     cluster_send(rank, cluster_work_item_create(&self->round, self->assigned++));
     return true;
 }

@@ -1,6 +1,5 @@
 #include "trace/cast.h"
 #include "app/cli/commands/commands.h"
-#include "app/cli/messages.h"
 #include "app/cli/options/load.h"
 #include "app/cli/options/units.h"
 #include "app/cli/row_stream.h"
@@ -9,7 +8,6 @@
 #include "measure/visibility/line_of_sight.h"
 
 #include <stdlib.h>
-#include <string.h>
 
 #define HEADER "hit,distance,x,y,z,face,color"
 
@@ -32,8 +30,8 @@ static char *put_hit(char *text, const octray_hit *hit, double voxel_length) {
     return cli_put_voxel(text, hit->voxel, face_of(hit), hit->color);
 }
 
-static char *answer_rays(void *user, void *rows, size_t count, char *text, oct_error *error) {
-    const cli_ray_scene *scene = user;
+static char *answer_rays(const cli_ray_scene *scene, void *rows, size_t count, char *text,
+                         oct_error *error) {
     octray_ray *rays = rows;
     octray_hit *hits = malloc(count * sizeof *hits);
     if (!hits) {
@@ -49,24 +47,11 @@ static char *answer_rays(void *user, void *rows, size_t count, char *text, oct_e
     return ok ? text : NULL;
 }
 
-static int run_cast(const cli_command *command, const void *given, cli_operands operands) {
-    (void)command;
+static int run_cast(const void *given, cli_operands operands, oct_error *error) {
     const cast_settings *settings = given;
-    oct_error error;
-    cli_rows rays;
-    if (!cli_rows_open(&rays, operands.values[1], OCT_ROWS_OF_RAYS, cli_units_name(settings->units),
-                       &error))
-        return cli_failed(&error);
-    const int threads = (int)settings->load.threads.value;
-    cli_ray_scene scene = {0};
-    // A wrong OCTRAY_KERNEL is reported before a long load.
-    const bool ok =
-        oct_isa_choose(&scene.isa, &error) &&
-        cli_ray_scene_open(&scene, operands.values[0], &settings->load, settings->units, &error) &&
-        cli_rows_answer(&rays, HEADER, answer_rays, &scene, threads, &error);
-    cli_ray_scene_close(&scene);
-    cli_rows_close(&rays);
-    return ok ? CLI_DONE : cli_failed(&error);
+    const cli_row_query query = {operands,         &settings->load, settings->units,
+                                 OCT_ROWS_OF_RAYS, HEADER,          .answer = answer_rays};
+    return cli_answer_rows(&query, error) ? CLI_DONE : CLI_FAILED;
 }
 
 const cli_command cli_cast = {

@@ -9,18 +9,17 @@ typedef struct convert_settings {
     cli_load_settings load;
 } convert_settings;
 
-static int run_convert(const cli_command *command, const void *given, cli_operands operands) {
+static int run_convert(const void *given, cli_operands operands, oct_error *error) {
     const convert_settings *settings = given;
     const char *output = operands.values[1];
-    oct_error error;
-    const int status = cli_check_scene_output(command, output);
+    const int status = cli_check_scene_output("convert", output, error);
     if (status != CLI_DONE)
         return status;
-    const oct_open_options options = cli_open_options(&settings->load);
-    oct_scene *scene = oct_scene_load(operands.values[0], &options, &error);
-    const bool ok = scene && oct_scene_write(scene, output, &cli_context, &error);
+    const oct_open_options options = cli_open_options(&settings->load, false);
+    oct_scene *scene = oct_scene_load(operands.values[0], &options, error);
+    const bool ok = scene && oct_scene_write(scene, output, &cli_context, error);
     oct_scene_unload(scene);
-    return ok ? CLI_DONE : cli_failed(&error);
+    return ok ? CLI_DONE : CLI_FAILED;
 }
 
 const cli_command cli_convert = {

@@ -69,18 +69,17 @@ static bool run_chunks(oct_scene *scene, const chunk_list *chunks, const oct_ope
     return ok;
 }
 
-static int run_edit(const cli_command *command, const void *given, cli_operands operands) {
+static int run_edit(const void *given, cli_operands operands, oct_error *error) {
     const edit_settings *settings = given;
-    oct_error error;
-    const int status = cli_check_scene_output(command, settings->output);
+    const int status = cli_check_scene_output("edit", settings->output, error);
     if (status != CLI_DONE)
         return status;
-    const oct_open_options options = cli_open_options(&settings->load);
-    oct_scene *scene = oct_scene_load(operands.count ? operands.values[0] : NULL, &options, &error);
-    const bool ok = scene && run_chunks(scene, &settings->chunks, &options, &error) &&
-                    oct_scene_write(scene, settings->output, &cli_context, &error);
+    const oct_open_options options = cli_open_options(&settings->load, false);
+    oct_scene *scene = oct_scene_load(operands.count ? operands.values[0] : NULL, &options, error);
+    const bool ok = scene && run_chunks(scene, &settings->chunks, &options, error) &&
+                    oct_scene_write(scene, settings->output, &cli_context, error);
     oct_scene_unload(scene);
-    return ok ? CLI_DONE : cli_failed(&error);
+    return ok ? CLI_DONE : CLI_FAILED;
 }
 
 const cli_command cli_edit = {

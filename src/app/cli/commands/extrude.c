@@ -109,17 +109,16 @@ static bool fill_scene(oct_scene *scene, const extrude_settings *settings, cli_o
     return ok;
 }
 
-static int run_extrude(const cli_command *command, const void *given, cli_operands masks) {
+static int run_extrude(const void *given, cli_operands masks, oct_error *error) {
     const extrude_settings *settings = given;
-    oct_error error;
-    const int status = cli_check_scene_output(command, settings->output);
+    const int status = cli_check_scene_output("extrude", settings->output, error);
     if (status != CLI_DONE)
         return status;
-    oct_scene *scene = oct_scene_load(NULL, NULL, &error);
-    const bool ok = scene && fill_scene(scene, settings, masks, &error) &&
-                    oct_scene_write(scene, settings->output, &cli_context, &error);
+    oct_scene *scene = oct_scene_load(NULL, NULL, error);
+    const bool ok = scene && fill_scene(scene, settings, masks, error) &&
+                    oct_scene_write(scene, settings->output, &cli_context, error);
     oct_scene_unload(scene);
-    return ok ? CLI_DONE : cli_failed(&error);
+    return ok ? CLI_DONE : CLI_FAILED;
 }
 
 const cli_command cli_extrude = {

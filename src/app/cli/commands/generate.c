@@ -1,19 +1,17 @@
 #include "app/cli/commands/commands.h"
 #include "app/cli/help.h"
-#include "app/cli/messages.h"
 #include "app/cli/options/values.h"
 
 static const char *const kinds[] = {"man", "bash", "zsh", "fish", NULL};
 static void (*const printers[])(void) = {cli_print_man_page, cli_print_bash_completion,
                                          cli_print_zsh_completion, cli_print_fish_completion};
 
-static int run_generate(const cli_command *command, const void *given, cli_operands operands) {
+static int run_generate(const void *given, cli_operands operands, oct_error *error) {
     (void)given;
-    const cli_option as_option = {.value_name = command->synopsis, .choices = kinds};
+    const cli_option as_option = {.value_name = cli_generate.synopsis, .choices = kinds};
     cli_integer kind;
-    oct_error error;
-    if (!cli_read_choice(&as_option, operands.values[0], &kind, &error))
-        return cli_wrong_usage(command, &error);
+    if (!cli_read_choice(&as_option, operands.values[0], &kind, error))
+        return CLI_WRONG_USAGE;
     printers[kind.value]();
     return CLI_DONE;
 }

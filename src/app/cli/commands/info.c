@@ -1,7 +1,6 @@
 #include "api/open.h"
 #include "app/cli/commands/commands.h"
 #include "app/cli/json.h"
-#include "app/cli/messages.h"
 #include "app/cli/options/load.h"
 #include "scene/scene.h"
 
@@ -37,9 +36,8 @@ static void print_json(const oct_scene *scene, const octray_info *info) {
     printf("  \"colors\": %" PRIu64 ",\n", info->colors);
     printf("  \"materials\": %d,\n", scene->material_count);
     printf("  \"leaves\": %" PRIu64 ",\n", info->leaves);
-    printf("  \"bytes\": %" PRIu64 ",\n", info->bytes);
-    printf("  ");
-    cli_print_json_metric("cell_size", info->cell_size, info->cell_size);
+    printf("  \"bytes\": %" PRIu64, info->bytes);
+    cli_print_json_metric(",\n  ", "cell_size", info->cell_size, info->cell_size);
     printf(",\n  \"cameras\": [");
     for (int i = 0; i < scene->camera_count; i++) {
         fputs(i > 0 ? ", " : "", stdout);
@@ -74,19 +72,16 @@ static void print_text(const oct_scene *scene, const octray_info *info) {
         printf("camera     %s\n", scene->cameras[i].name);
 }
 
-static int run_info(const cli_command *command, const void *given, cli_operands operands) {
-    (void)command;
+static int run_info(const void *given, cli_operands operands, oct_error *error) {
     const info_settings *settings = given;
-    oct_open_options options = cli_open_options(&settings->load);
-    options.is_lazy = true;
-    oct_error error;
+    const oct_open_options options = cli_open_options(&settings->load, true);
     octray_info info;
-    oct_scene *scene = oct_scene_load(operands.values[0], &options, &error);
-    const bool ok = scene && oct_scene_info(scene, &info, &error);
+    oct_scene *scene = oct_scene_load(operands.values[0], &options, error);
+    const bool ok = scene && oct_scene_info(scene, &info, error);
     if (ok)
         (settings->json ? print_json : print_text)(scene, &info);
     oct_scene_unload(scene);
-    return ok ? CLI_DONE : cli_failed(&error);
+    return ok ? CLI_DONE : CLI_FAILED;
 }
 
 const cli_command cli_info = {

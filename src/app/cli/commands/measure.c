@@ -2,7 +2,6 @@
 #include "api/open.h"
 #include "app/cli/commands/commands.h"
 #include "app/cli/json.h"
-#include "app/cli/messages.h"
 #include "app/cli/options/load.h"
 #include "app/cli/options/units.h"
 
@@ -31,31 +30,25 @@ static const cli_option measure_options[] = {
 
 static void print_json_centroid(const char *name, const oct_measures *found, double scale) {
     if (found->volume > 0 && scale > 0)
-        printf("  \"%s\": [%.12g, %.12g, %.12g],\n", name, found->centroid[0] * scale,
+        printf(",\n  \"%s\": [%.12g, %.12g, %.12g]", name, found->centroid[0] * scale,
                found->centroid[1] * scale, found->centroid[2] * scale);
     else
-        printf("  \"%s\": null,\n", name);
-}
-
-static void print_json_metric(const char *name, double value, double cell) {
-    fputs("  ", stdout);
-    cli_print_json_metric(name, value, cell);
-    puts(",");
+        printf(",\n  \"%s\": null", name);
 }
 
 static void print_json(const oct_measures *found, oct_connectivity connectivity, double cell) {
     printf("{\n  \"volume\": %" PRIu64 ",\n", found->volume);
-    printf("  \"area\": %" PRIu64 ",\n", found->area);
+    printf("  \"area\": %" PRIu64, found->area);
     print_json_centroid("centroid", found, 1);
-    printf("  \"connectivity\": %s,\n", neighbor_counts[connectivity]);
+    printf(",\n  \"connectivity\": %s,\n", neighbor_counts[connectivity]);
     printf("  \"components\": %" PRIu64 ",\n", found->components.count);
     printf("  \"cavities\": %" PRIu64 ",\n", found->cavities);
-    printf("  \"genus\": %" PRIu64 ",\n", found->genus);
-    print_json_metric("cell_size", cell, cell);
-    print_json_metric("volume_m3", (double)found->volume * cell * cell * cell, cell);
-    print_json_metric("area_m2", (double)found->area * cell * cell, cell);
+    printf("  \"genus\": %" PRIu64, found->genus);
+    cli_print_json_metric(",\n  ", "cell_size", cell, cell);
+    cli_print_json_metric(",\n  ", "volume_m3", (double)found->volume * cell * cell * cell, cell);
+    cli_print_json_metric(",\n  ", "area_m2", (double)found->area * cell * cell, cell);
     print_json_centroid("centroid_m", found, cell);
-    printf("  \"largest\": [");
+    printf(",\n  \"largest\": [");
     for (size_t i = 0; i < found->components.listed; i++) {
         const oct_component *each = &found->components.largest[i];
         const oct_point min = each->bounds.min, max = each->bounds.max, at = each->voxel;
@@ -110,29 +103,23 @@ static void print_text(const oct_measures *found, oct_connectivity connectivity,
         print_largest(found);
 }
 
-static bool measure_scene(const oct_scene *scene, const measure_settings *settings,
-                          oct_error *error) {
+static int run_measure(const void *given, cli_operands operands, oct_error *error) {
+    const measure_settings *settings = given;
     const oct_connectivity connectivity = (oct_connectivity)settings->connectivity.value;
     const size_t listed =
         settings->largest.is_given ? (size_t)settings->largest.value : OCT_DEFAULT_LISTED;
+    const oct_open_options options = cli_open_options(&settings->load, false);
+    oct_scene *scene = oct_scene_load(operands.values[0], &options, error);
     oct_measures found;
-    if (!oct_measure(&scene->voxels, connectivity, listed, &found, NULL, error))
-        return false;
-    (settings->json ? print_json : print_text)(&found, connectivity, scene->cell_size);
-    free(found.components.largest);
-    return true;
-}
-
-static int run_measure(const cli_command *command, const void *given, cli_operands operands) {
-    (void)command;
-    const measure_settings *settings = given;
-    const oct_open_options options = cli_open_options(&settings->load);
-    oct_error error;
-    oct_scene *scene = oct_scene_load(operands.values[0], &options, &error);
-    const bool ok = scene && (measure_scene(scene, settings, &error) ||
-                              oct_fail_in(&error, "%s", operands.values[0]));
+    const bool ok =
+        scene && (oct_measure(&scene->voxels, connectivity, listed, &found, NULL, error) ||
+                  oct_fail_in(error, "%s", operands.values[0]));
+    if (ok) {
+        (settings->json ? print_json : print_text)(&found, connectivity, scene->cell_size);
+        free(found.components.largest);
+    }
     oct_scene_unload(scene);
-    return ok ? CLI_DONE : cli_failed(&error);
+    return ok ? CLI_DONE : CLI_FAILED;
 }
 
 const cli_command cli_measure = {

@@ -1,10 +1,8 @@
 #include "app/cli/batch/queue.h"
 #include "app/cli/cluster/ranks.h"
 #include "app/cli/commands/commands.h"
-#include "app/cli/messages.h"
 #include "app/cli/options/frames.h"
 #include "app/cli/options/load.h"
-#include "gl/backend.h"
 
 enum { DEFAULT_WIDTH = 1280, DEFAULT_HEIGHT = 720 };
 enum { BACKEND_CPU, BACKEND_GL };
@@ -113,40 +111,21 @@ static bool plan_outputs(cli_outputs *outputs, const render_settings *settings, 
         return oct_fail(error, OCTRAY_BAD_ARGUMENT, "--%s needs a .png output",
                         settings->transparent ? "transparent" : "bit-depth");
     const char *const *map_path = &settings->light.sky.map_path;
-    return cli_outputs_check_spared(outputs, (const char *const *)inputs.values, inputs.count,
-                                    error) &&
-           (!*map_path || cli_outputs_check_spared(outputs, map_path, 1, error));
-}
-
-static bool use_gl(oct_renderer *renderer, oct_error *error) {
-    oct_backend_destroy(&renderer->backend);
-    return oct_backend_create_gl(&renderer->backend, &(oct_gl_options){0}, error) ||
-           oct_fail_in(error, "--backend gl");
-}
-
-static int run_batch(const cli_batch *batch, oct_renderer *renderer) {
-    static int (*const runs[])(cli_batch_renderer *) = {
-        [CLI_ALONE] = cli_render_alone,
-        [CLI_LEADER] = cli_render_as_leader,
-        [CLI_FOLLOWER] = cli_render_as_follower,
-    };
-    oct_error error;
-    cli_batch_renderer batch_renderer;
-    if (!cli_batch_renderer_open(&batch_renderer, batch, renderer, &error))
-        return cli_ranks_failed(&error);
-    const int status = runs[cli_ranks_role()](&batch_renderer);
-    cli_batch_renderer_close(&batch_renderer);
-    return status;
+    return cli_outputs_check_not_inputs(outputs, (const char *const *)inputs.values, inputs.count,
+                                        error) &&
+           (!*map_path || cli_outputs_check_not_inputs(outputs, map_path, 1, error));
 }
 
 static int render_outputs(const render_settings *settings, cli_operands inputs,
-                          const cli_outputs *outputs) {
+                          const cli_outputs *outputs, oct_error *error) {
+    const bool is_on_gpu = settings->backend.value != BACKEND_CPU;
     const oct_render_job job = job_of(settings, !outputs->is_png);
     const cli_batch batch = {
         .inputs = inputs,
         .outputs = outputs,
         .is_turntable = settings->turntable.is_given,
-        .script = cli_open_options(&settings->load),
+        .open_options = cli_open_options(&settings->load, !is_on_gpu),
+        .threads = (int)settings->load.threads.value,
         .camera = &settings->camera,
         .light = &settings->light,
         .job = job,
@@ -155,52 +134,49 @@ static int render_outputs(const render_settings *settings, cli_operands inputs,
                 .is_data = job.mode == OCT_MODE_NORMAL || job.mode == OCT_MODE_DEPTH},
         .is_quiet = settings->quiet,
         .keeps_only_finished = settings->skip_existing,
-        .is_on_gpu = settings->backend.value != BACKEND_CPU,
+        .is_on_gpu = is_on_gpu,
     };
-    oct_error error;
-    oct_renderer renderer;
-    if (!oct_renderer_create(&renderer, (int)settings->load.threads.value, &error))
-        return cli_ranks_failed(&error);
-    const bool is_ready = settings->backend.value == BACKEND_CPU || use_gl(&renderer, &error);
-    const int status = is_ready ? run_batch(&batch, &renderer) : cli_ranks_failed(&error);
-    oct_renderer_destroy(&renderer);
+    cli_batch_renderer renderer;
+    int status = CLI_DONE;
+    if (!cli_batch_renderer_open(&renderer, &batch, error))
+        status = CLI_FAILED;
+    else if (cli_ranks_role() == CLI_FOLLOWER)
+        cli_render_as_follower(&renderer);
+    else
+        status = (cli_ranks_role() == CLI_LEADER ? cli_render_as_leader
+                                                 : cli_render_alone)(&renderer, error);
+    cli_batch_renderer_close(&renderer);
     return status;
 }
 
-static int render_wanted(const render_settings *settings, cli_operands inputs,
-                         cli_outputs *outputs) {
+static int render_wanted(const render_settings *settings, cli_operands inputs, cli_outputs *outputs,
+                         oct_error *error) {
     cli_keep_frame_range(outputs, &settings->frames);
-    const int skipped = settings->skip_existing ? cli_leave_out_existing(outputs) : 0;
+    const int skipped = settings->skip_existing ? cli_skip_existing(outputs) : 0;
     const int wanted = cli_outputs_count_wanted(outputs);
     if (skipped > 0 && !settings->quiet)
         fprintf(stderr, "skipped %d existing picture%s; %d to render\n", skipped,
                 skipped == 1 ? "" : "s", wanted);
     if (wanted == 0)
         return CLI_DONE;
-    oct_error error;
-    return cli_outputs_prepare(outputs, &error) ? render_outputs(settings, inputs, outputs)
-                                                : cli_failed(&error);
+    return cli_outputs_prepare(outputs, error) ? render_outputs(settings, inputs, outputs, error)
+                                               : CLI_FAILED;
 }
 
-// Only rank 0 writes, so the outputs' folder need not even exist on a follower's machine.
-static int follow(const render_settings *settings, cli_operands inputs) {
-    const cli_outputs nameless = {
-        .frames = settings->turntable.is_given ? (int)settings->turntable.value : 1,
-        .is_png = cli_ranks_write_png(),
-    };
-    return render_outputs(settings, inputs, &nameless);
-}
-
-static int run_render(const cli_command *command, const void *given, cli_operands inputs) {
+static int run_render(const void *given, cli_operands inputs, oct_error *error) {
     const render_settings *settings = given;
-    if (cli_ranks_role() == CLI_FOLLOWER)
-        return follow(settings, inputs);
-    oct_error error;
+    if (cli_ranks_role() == CLI_FOLLOWER) {
+        // Only rank 0 writes, so the outputs' folder need not even exist on a follower's machine.
+        const cli_outputs nameless = {
+            .frames = settings->turntable.is_given ? (int)settings->turntable.value : 1,
+            .is_png = cli_ranks_write_png()};
+        return render_outputs(settings, inputs, &nameless, error);
+    }
     cli_outputs outputs = {0};
-    const bool is_valid = cli_camera_check(&settings->camera, &error) &&
-                          plan_outputs(&outputs, settings, inputs, &error);
+    const bool is_valid = cli_camera_check(&settings->camera, error) &&
+                          plan_outputs(&outputs, settings, inputs, error);
     const int status =
-        is_valid ? render_wanted(settings, inputs, &outputs) : cli_wrong_usage(command, &error);
+        is_valid ? render_wanted(settings, inputs, &outputs, error) : CLI_WRONG_USAGE;
     cli_outputs_free(&outputs);
     return status;
 }

@@ -1,17 +1,14 @@
 #include "app/cli/commands/commands.h"
-#include "app/cli/messages.h"
 #include "app/project/paths.h"
 
 #include <stdio.h>
 
-static int run_samples(const cli_command *command, const void *given, cli_operands operands) {
-    (void)command;
+static int run_samples(const void *given, cli_operands operands, oct_error *error) {
     (void)given;
     (void)operands;
     char folder[OCT_MAX_PATH];
-    oct_error error;
-    if (!oct_samples_folder(folder, &error))
-        return cli_failed(&error);
+    if (!oct_samples_folder(folder, error))
+        return CLI_FAILED;
     puts(folder);
     return CLI_DONE;
 }

@@ -1,5 +1,4 @@
 #include "app/cli/commands/commands.h"
-#include "app/cli/messages.h"
 #include "app/cli/options/load.h"
 #include "app/cli/options/units.h"
 #include "app/cli/row_stream.h"
@@ -35,8 +34,8 @@ static char *put_sight(char *text, const oct_sight_result *sight, double voxel_l
                : cli_put_voxel(text, hit->voxel.axis, hit->face, oct_value_color(hit->value));
 }
 
-static char *answer_pairs(void *user, void *rows, size_t count, char *text, oct_error *error) {
-    const cli_ray_scene *scene = user;
+static char *answer_pairs(const cli_ray_scene *scene, void *rows, size_t count, char *text,
+                          oct_error *error) {
     oct_segment_ends *pairs = rows;
     oct_wave *wave = oct_wave_create();
     oct_sight_result *sights = malloc(count * sizeof *sights);
@@ -57,18 +56,6 @@ static char *answer_pairs(void *user, void *rows, size_t count, char *text, oct_
     return text && oct_snapshot_check(&scene->snapshot, error) ? text : NULL;
 }
 
-static bool answer_one_pair(const sight_settings *settings, cli_ray_scene *scene,
-                            oct_error *error) {
-    oct_segment_ends pair;
-    memcpy(pair.from, settings->eye.value, sizeof pair.from);
-    memcpy(pair.to, settings->target.value, sizeof pair.to);
-    char text[CLI_ANSWER_BYTES];
-    const char *end = answer_pairs(scene, &pair, 1, text, error);
-    if (end)
-        printf(HEADER "\n%.*s", (int)(end - text), text);
-    return end != NULL;
-}
-
 static bool check_usage(const sight_settings *settings, bool has_table, oct_error *error) {
     if (settings->eye.is_given == has_table || settings->target.is_given == has_table)
         return oct_fail(error, OCTRAY_BAD_ARGUMENT,
@@ -81,26 +68,16 @@ static bool check_usage(const sight_settings *settings, bool has_table, oct_erro
     return true;
 }
 
-static int run_sight(const cli_command *command, const void *given, cli_operands operands) {
+static int run_sight(const void *given, cli_operands operands, oct_error *error) {
     const sight_settings *settings = given;
-    const bool has_table = operands.count == 2;
-    oct_error error;
-    if (!check_usage(settings, has_table, &error))
-        return cli_wrong_usage(command, &error);
-    cli_rows pairs;
-    if (has_table && !cli_rows_open(&pairs, operands.values[1], OCT_ROWS_OF_PAIRS,
-                                    cli_units_name(settings->units), &error))
-        return cli_failed(&error);
-    const int threads = (int)settings->load.threads.value;
-    cli_ray_scene scene;
-    const bool ok =
-        cli_ray_scene_open(&scene, operands.values[0], &settings->load, settings->units, &error) &&
-        (has_table ? cli_rows_answer(&pairs, HEADER, answer_pairs, &scene, threads, &error)
-                   : answer_one_pair(settings, &scene, &error));
-    cli_ray_scene_close(&scene);
-    if (has_table)
-        cli_rows_close(&pairs);
-    return ok ? CLI_DONE : cli_failed(&error);
+    if (!check_usage(settings, operands.count == 2, error))
+        return CLI_WRONG_USAGE;
+    oct_segment_ends pair;
+    memcpy(pair.from, settings->eye.value, sizeof pair.from);
+    memcpy(pair.to, settings->target.value, sizeof pair.to);
+    const cli_row_query query = {
+        operands, &settings->load, settings->units, OCT_ROWS_OF_PAIRS, HEADER, answer_pairs, &pair};
+    return cli_answer_rows(&query, error) ? CLI_DONE : CLI_FAILED;
 }
 
 const cli_command cli_sight = {

@@ -59,21 +59,15 @@ typedef struct slice_row {
     oct_plane_measures measures;
 } slice_row;
 
-typedef struct slice_report {
-    oct_placement place; // that the slices have in common
-    int connectivity;
-    slice_row *rows;
-    int count;
-} slice_report;
-
 typedef struct slice_job {
     const slice_settings *settings;
     cli_operands input;
     cli_outputs outputs; // none without -o
     oct_slice_style style;
     cli_layers layers;
-    slice_report report;
-    oct_tree voxels; // has at least the scene's layers from `loaded.from` up to `loaded.to`
+    oct_placement place; // that the slices have in common
+    slice_row *rows;     // one for each of the layers' slices
+    oct_tree voxels;     // has at least the scene's layers from `loaded.from` up to `loaded.to`
     oct_slab loaded;
 } slice_job;
 
@@ -89,8 +83,8 @@ static bool plan_outputs(slice_job *job, int stack_count, oct_error *error) {
     cli_outputs_free(&job->outputs);
     return cli_outputs_plan(&job->outputs, job->settings->output, ".svg", job->input,
                             job->settings->layers.step.text ? stack_count : 0, error) &&
-           cli_outputs_check_spared(&job->outputs, (const char *const *)job->input.values, 1,
-                                    error);
+           cli_outputs_check_not_inputs(&job->outputs, (const char *const *)job->input.values, 1,
+                                        error);
 }
 
 static bool check_picture(slice_job *job, oct_error *error) {
@@ -135,10 +129,10 @@ static bool choose_frame(slice_job *job, const oct_scene *scene, oct_error *erro
     const bool is_png = job->outputs.is_png;
     int level = is_png ? __builtin_ctz((unsigned)factor_of(settings->shrink)) : 0;
     const int zoom = is_png ? factor_of(settings->scale) : 1;
-    job->report.place = (oct_placement){job->layers.range, oct_rectangle_in_dots(bounds, level),
-                                        level, zoom, scene->cell_size};
+    job->place = (oct_placement){job->layers.range, oct_rectangle_in_dots(bounds, level), level,
+                                 zoom, scene->cell_size};
     oct_error cause;
-    if (!is_png || fits_image(job->report.place.frame, zoom, &cause))
+    if (!is_png || fits_image(job->place.frame, zoom, &cause))
         return true;
     while (!fits_image(oct_rectangle_in_dots(bounds, level), 1, error))
         level++;
@@ -153,39 +147,38 @@ static bool choose_frame(slice_job *job, const oct_scene *scene, oct_error *erro
 static void print_json_row(const slice_row *row, double cell) {
     const oct_plane_measures *found = &row->measures;
     printf("    {\"from\": %d, \"to\": %d, \"area\": %" PRIu64 ", \"perimeter\": %" PRIu64
-           ", \"components\": %" PRIu64 ", \"holes\": %" PRIu64 ", ",
+           ", \"components\": %" PRIu64 ", \"holes\": %" PRIu64,
            row->slab.from, row->slab.to, found->area, found->perimeter, found->components,
            found->holes);
-    cli_print_json_metric("area_m2", (double)found->area * cell * cell, cell);
-    fputs(", ", stdout);
-    cli_print_json_metric("perimeter_m", (double)found->perimeter * cell, cell);
+    cli_print_json_metric(", ", "area_m2", (double)found->area * cell * cell, cell);
+    cli_print_json_metric(", ", "perimeter_m", (double)found->perimeter * cell, cell);
     fputs(row->path ? ", \"file\": " : ", \"file\": null", stdout);
     if (row->path)
         cli_print_json_string(row->path);
     putchar('}');
 }
 
-static void print_json(const slice_report *report) {
-    const int axis = report->place.slab.axis, right = oct_right_axis(axis), up = oct_up_axis(axis);
-    const oct_box box = oct_placement_box(&report->place);
-    printf("{\n  \"axis\": \"%s\",\n  \"connectivity\": %d,\n  ", oct_plane_axis_names[axis],
-           report->connectivity);
-    cli_print_json_metric("cell_size", report->place.cell_size, report->place.cell_size);
+static void print_json(const slice_job *job) {
+    const int axis = job->place.slab.axis, right = oct_right_axis(axis), up = oct_up_axis(axis);
+    const oct_box box = oct_placement_box(&job->place);
+    printf("{\n  \"axis\": \"%s\",\n  \"connectivity\": %s", oct_plane_axis_names[axis],
+           neighbor_counts[job->settings->connectivity.value]);
+    cli_print_json_metric(",\n  ", "cell_size", job->place.cell_size, job->place.cell_size);
     printf(",\n  \"frame\": {\"left\": %d, \"bottom\": %d, \"width\": %d, \"height\": %d},\n",
            box.min.axis[right], box.min.axis[up], box.max.axis[right] - box.min.axis[right],
            box.max.axis[up] - box.min.axis[up]);
     puts("  \"slices\": [");
-    for (int i = 0; i < report->count; i++) {
-        print_json_row(&report->rows[i], report->place.cell_size);
-        puts(i + 1 < report->count ? "," : "");
+    for (int i = 0; i < job->layers.count; i++) {
+        print_json_row(&job->rows[i], job->place.cell_size);
+        puts(i + 1 < job->layers.count ? "," : "");
     }
     puts("  ]\n}");
 }
 
-static void print_one(const slice_report *report) {
-    const oct_slab slab = report->rows->slab;
-    const oct_plane_measures *found = &report->rows->measures;
-    const cli_real_unit unit = cli_real_unit_for(report->place.cell_size);
+static void print_one(const slice_job *job) {
+    const oct_slab slab = job->rows->slab;
+    const oct_plane_measures *found = &job->rows->measures;
+    const cli_real_unit unit = cli_real_unit_for(job->place.cell_size);
     const double cell = unit.voxel_length;
     printf("layers      %s from %d to %d", oct_plane_axis_names[slab.axis], slab.from, slab.to);
     if (cell > 0)
@@ -196,21 +189,21 @@ static void print_one(const slice_report *report) {
     printf("\nperimeter   %" PRIu64, found->perimeter);
     if (cell > 0)
         printf(" (%g %s)", (double)found->perimeter * cell, unit.name);
-    printf("\ncomponents  %" PRIu64 " (%d-connected)\nholes       %" PRIu64 "\n", found->components,
-           report->connectivity, found->holes);
+    printf("\ncomponents  %" PRIu64 " (%s-connected)\nholes       %" PRIu64 "\n", found->components,
+           neighbor_counts[job->settings->connectivity.value], found->holes);
 }
 
-static void print_table(const slice_report *report) {
-    const cli_real_unit unit = cli_real_unit_for(report->place.cell_size);
+static void print_table(const slice_job *job) {
+    const cli_real_unit unit = cli_real_unit_for(job->place.cell_size);
     const double cell = unit.voxel_length;
-    printf("%s from %7s %13s %10s %10s %8s", oct_plane_axis_names[report->place.slab.axis], "to",
+    printf("%s from %7s %13s %10s %10s %8s", oct_plane_axis_names[job->place.slab.axis], "to",
            "area", "perimeter", "components", "holes");
     if (cell > 0) {
         const int room = 12 - (int)strlen(unit.name);
         printf(" %*s%s^2 %*s%s", room - 2, "area ", unit.name, room, "perimeter ", unit.name);
     }
-    puts(report->rows->path ? "  file" : "");
-    for (const slice_row *row = report->rows; row < report->rows + report->count; row++) {
+    puts(job->rows->path ? "  file" : "");
+    for (const slice_row *row = job->rows; row < job->rows + job->layers.count; row++) {
         const oct_plane_measures *found = &row->measures;
         printf("%6d %7d %13" PRIu64 " %10" PRIu64 " %10" PRIu64 " %8" PRIu64, row->slab.from,
                row->slab.to, found->area, found->perimeter, found->components, found->holes);
@@ -255,7 +248,7 @@ static bool load_layers(slice_job *job, const oct_scene *scene, oct_slab slab, o
 static bool make_slice(const slice_job *job, slice_row *row, oct_error *error) {
     const oct_joining joining = (oct_joining)job->settings->connectivity.value;
     const uint64_t min_area = (uint64_t)job->settings->min_area.value;
-    oct_placement place = job->report.place;
+    oct_placement place = job->place;
     place.slab = row->slab;
     oct_linear_quadtree picture;
     oct_regions regions = {0};
@@ -274,21 +267,19 @@ static bool make_slice(const slice_job *job, slice_row *row, oct_error *error) {
 }
 
 static bool make_slices(slice_job *job, const oct_scene *scene, oct_error *error) {
-    slice_report *report = &job->report;
-    report->connectivity = job->settings->connectivity.value == OCT_BLACK_JOINS_AT_CORNERS ? 8 : 4;
-    report->count = job->layers.count;
-    report->rows = calloc((size_t)report->count, sizeof *report->rows);
-    if (!report->rows)
+
+    job->rows = calloc((size_t)job->layers.count, sizeof *job->rows);
+    if (!job->rows)
         return oct_fail_no_memory(error);
     cli_progress_bar bar = cli_progress_bar_start("slicing", false);
     job->voxels.pool = scene->voxels.pool;
     bool ok = true;
-    for (int i = 0; ok && i < report->count; i++) {
-        report->rows[i].slab = cli_layers_slab(&job->layers, i);
-        report->rows[i].path = job->outputs.paths ? job->outputs.paths[i] : NULL;
-        ok = load_layers(job, scene, report->rows[i].slab, error) &&
-             make_slice(job, &report->rows[i], error);
-        cli_progress_bar_draw(&bar, (i + 1.0) / report->count);
+    for (int i = 0; ok && i < job->layers.count; i++) {
+        job->rows[i].slab = cli_layers_slab(&job->layers, i);
+        job->rows[i].path = job->outputs.paths ? job->outputs.paths[i] : NULL;
+        ok = load_layers(job, scene, job->rows[i].slab, error) &&
+             make_slice(job, &job->rows[i], error);
+        cli_progress_bar_draw(&bar, i + 1, job->layers.count);
     }
     cli_progress_bar_erase(&bar);
     oct_tree_clear(&job->voxels);
@@ -317,31 +308,29 @@ static bool slice_scene(slice_job *job, const oct_scene *scene, oct_error *error
     if (!make_slices(job, scene, error))
         return false;
     if (has_report && settings->json)
-        print_json(&job->report);
+        print_json(job);
     else if (has_report)
-        (job->report.count == 1 ? print_one : print_table)(&job->report);
+        (job->layers.count == 1 ? print_one : print_table)(job);
     return true;
 }
 
-static int run_slice(const cli_command *command, const void *given, cli_operands operands) {
-    const slice_settings *settings = given;
+static bool load_and_slice(slice_job *job, oct_error *error) {
+    const oct_open_options options = cli_open_options(&job->settings->load, true);
+    oct_scene *scene = oct_scene_load(job->input.values[0], &options, error);
+    const bool ok = scene && slice_scene(job, scene, error);
+    oct_scene_unload(scene);
+    return ok;
+}
+
+static int run_slice(const void *settings, cli_operands operands, oct_error *error) {
     slice_job job = {settings, .input = operands};
-    oct_error error;
     int status = CLI_DONE;
-    if (cli_layers_check(&settings->layers, &error) && check_picture(&job, &error)) {
-        oct_open_options options = cli_open_options(&settings->load);
-        options.is_lazy = true;
-        oct_scene *scene = cli_outputs_prepare(&job.outputs, &error)
-                               ? oct_scene_load(operands.values[0], &options, &error)
-                               : NULL;
-        if (!scene || !slice_scene(&job, scene, &error))
-            status = cli_failed(&error);
-        oct_scene_unload(scene);
-    } else {
-        status = cli_wrong_usage(command, &error);
-    }
+    if (!cli_layers_check(&job.settings->layers, error) || !check_picture(&job, error))
+        status = CLI_WRONG_USAGE;
+    else if (!cli_outputs_prepare(&job.outputs, error) || !load_and_slice(&job, error))
+        status = CLI_FAILED;
     cli_outputs_free(&job.outputs);
-    free(job.report.rows);
+    free(job.rows);
     return status;
 }
 

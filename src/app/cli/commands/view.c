@@ -1,5 +1,4 @@
 #include "app/cli/commands/commands.h"
-#include "app/cli/messages.h"
 #include "app/cli/options/load.h"
 #include "app/viewer/viewer.h"
 
@@ -19,31 +18,25 @@ static const cli_option window_options[] = {
     {0},
 };
 
-static bool run_viewer(const oct_viewer_options *options, oct_error *error) {
-#ifdef OCT_HAS_VIEWER
-    return oct_viewer_run(options, error);
-#else
-    (void)options;
-    return oct_fail(error, OCTRAY_UNSUPPORTED,
-                    "this octray was built without SDL2, Dear ImGui or glad, and has no window; "
-                    "`octray render SCENE -o OUT.png` makes a picture without one");
-#endif
-}
-
-static int run_view(const cli_command *command, const void *given, cli_operands operands) {
-    (void)command;
+static int run_view(const void *given, cli_operands operands, oct_error *error) {
     const view_settings *settings = given;
     oct_viewer_options options = {.scene_path = operands.count > 0 ? operands.values[0] : NULL,
-                                  .script = cli_open_options(&settings->load),
+                                  .script = cli_open_options(&settings->load, false),
                                   .threads = (int)settings->load.threads.value,
                                   .width = settings->size.width,
-                                  .height = settings->size.height,
-                                  .context = cli_context};
+                                  .height = settings->size.height};
     options.device =
         settings->backend.is_given ? (oct_device)settings->backend.value : OCT_DEVICE_BEST;
-    oct_error error;
-    const bool ok = oct_isa_choose(&options.isa, &error) && run_viewer(&options, &error);
-    return ok ? CLI_DONE : cli_failed(&error);
+    if (!oct_isa_choose(&options.isa, error))
+        return CLI_FAILED;
+#ifdef OCT_HAS_VIEWER
+    return oct_viewer_run(&options, error) ? CLI_DONE : CLI_FAILED;
+#else
+    oct_fail(error, OCTRAY_UNSUPPORTED,
+             "this octray was built without SDL2, Dear ImGui or glad, and has no window; "
+             "`octray render SCENE -o OUT.png` makes a picture without one");
+    return CLI_FAILED;
+#endif
 }
 
 const cli_command cli_view = {

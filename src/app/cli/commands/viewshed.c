@@ -55,16 +55,12 @@ static void warn_if_eye_is_in_solid(const oct_tree *voxels, const double eye[3])
                  at.x, at.y, at.z);
 }
 
-static void show_progress(void *bar, double done, double total) {
-    cli_progress_bar_draw(bar, done / total);
-}
-
 static bool find_visible(oct_tree *seen, const oct_scene *scene, oct_viewpoint viewpoint,
                          oct_error *error) {
     if (!oct_scene_voxels_in(scene, oct_viewpoint_bounds(&viewpoint), seen, error))
         return false;
     cli_progress_bar bar = cli_progress_bar_start("looking", false);
-    const oct_context context = {.progress = {show_progress, &bar}};
+    const oct_context context = {.progress = {cli_progress_bar_draw, &bar}};
     const bool ok = oct_select_visible(seen, seen, &viewpoint, &context, error);
     cli_progress_bar_erase(&bar);
     return ok;
@@ -98,20 +94,18 @@ static bool check_usage(const viewshed_settings *settings, oct_error *error) {
            oct_fail(error, OCTRAY_BAD_ARGUMENT, "--cone and --target need each other");
 }
 
-static int run_viewshed(const cli_command *command, const void *given, cli_operands operands) {
+static int run_viewshed(const void *given, cli_operands operands, oct_error *error) {
     const viewshed_settings *settings = given;
-    oct_error error;
-    if (!check_usage(settings, &error))
-        return cli_wrong_usage(command, &error);
-    const int status = cli_check_scene_output(command, settings->output);
+    if (!check_usage(settings, error))
+        return CLI_WRONG_USAGE;
+    const int status = cli_check_scene_output("viewshed", settings->output, error);
     if (status != CLI_DONE)
         return status;
-    oct_open_options options = cli_open_options(&settings->load);
-    options.is_lazy = true;
-    oct_scene *scene = oct_scene_load(operands.values[0], &options, &error);
-    const bool ok = scene && write_viewshed(scene, operands.values[0], settings, &error);
+    const oct_open_options options = cli_open_options(&settings->load, true);
+    oct_scene *scene = oct_scene_load(operands.values[0], &options, error);
+    const bool ok = scene && write_viewshed(scene, operands.values[0], settings, error);
     oct_scene_unload(scene);
-    return ok ? CLI_DONE : cli_failed(&error);
+    return ok ? CLI_DONE : CLI_FAILED;
 }
 
 const cli_command cli_viewshed = {

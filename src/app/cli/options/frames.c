@@ -65,7 +65,7 @@ static bool range_contains(const cli_frame_range *range, int frame) {
 void cli_keep_frame_range(cli_outputs *outputs, const cli_frame_range *range) {
     for (int i = 0; range->is_given && i < outputs->count; i++)
         if (!range_contains(range, i % outputs->frames))
-            cli_outputs_leave_out(outputs, i);
+            cli_outputs_skip(outputs, i);
 }
 
 // Pictures are written atomically, so one that is there is whole.
@@ -74,11 +74,11 @@ static bool exists(const char *path) {
     return file.kind == OCT_FILE_REGULAR && file.size > 0;
 }
 
-int cli_leave_out_existing(cli_outputs *outputs) {
+int cli_skip_existing(cli_outputs *outputs) {
     int count = 0;
     for (int i = 0; i < outputs->count; i++)
         if (outputs->paths[i] && exists(outputs->paths[i])) {
-            cli_outputs_leave_out(outputs, i);
+            cli_outputs_skip(outputs, i);
             count++;
         }
     return count;

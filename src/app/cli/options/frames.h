@@ -14,7 +14,7 @@ cli_value_reader cli_read_frame_range; // from N, FIRST-LAST or FIRST-, and then
 // `frames` is the turntable's, or 0 without one.
 bool cli_frame_range_check(const cli_frame_range *range, int frames, oct_error *error);
 void cli_keep_frame_range(cli_outputs *outputs, const cli_frame_range *range);
-// Returns how many it leaves out.
-int cli_leave_out_existing(cli_outputs *outputs);
+// Returns how many it skips.
+int cli_skip_existing(cli_outputs *outputs);
 
 #endif

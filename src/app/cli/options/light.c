@@ -1,7 +1,7 @@
 #include "app/cli/options/light.h"
 
 #include "base/color.h"
-#include "os/file.h"
+#include "os/path.h"
 
 #include <string.h>
 

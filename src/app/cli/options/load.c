@@ -29,7 +29,7 @@ const cli_option cli_load_options[] = {
     {0},
 };
 
-oct_open_options cli_open_options(const cli_load_settings *load) {
+oct_open_options cli_open_options(const cli_load_settings *load, bool is_lazy) {
     const oct_mesh_options mesh = {.resolution = (int)load->resolution.value,
                                    .voxel_size = load->voxel_size.value,
                                    .fill = (oct_mesh_fill)(load->fill.value + load->fill.is_given),
@@ -39,5 +39,6 @@ oct_open_options cli_open_options(const cli_load_settings *load) {
     return (oct_open_options){.seconds = load->seconds.value,
                               .memory_bytes = (size_t)load->megabytes.value << 20,
                               .context = cli_context,
-                              .mesh = mesh};
+                              .mesh = mesh,
+                              .is_lazy = is_lazy};
 }

@@ -18,7 +18,7 @@ extern const cli_option cli_load_options[];
 #define CLI_LOAD_GROUP(settings)                                                                   \
     { "Meshes, height maps, scene scripts and threads", cli_load_options, offsetof(settings, load) }
 
-// Its context prints the warnings.
-oct_open_options cli_open_options(const cli_load_settings *load);
+// Its context prints the warnings. A lazy .octdb scene stays on disk.
+oct_open_options cli_open_options(const cli_load_settings *load, bool is_lazy);
 
 #endif

@@ -25,7 +25,8 @@ static void add_property_options(cli_option_list *list, const cli_option *row) {
             add_option(list, (cli_option){
                                  .name = property->option.name,
                                  .value_name = property->option.value_name,
-                                 .read = cli_property_reader(property->type),
+                                 .read = cli_read_property,
+                                 .type = property->type,
                                  .offset = row->offset + (size_t)i * sizeof(oct_property_value),
                                  .help = property->option.help,
                                  .min = row->is_checked_later ? 0 : property->min,
@@ -140,13 +141,6 @@ static bool take_option(option_parser *state, const char *argument, oct_error *e
     }
     return found.name ? take_value(state, &found, word, state->settings + found.offset, error)
                       : fail_unknown(state->command, argument, error);
-}
-
-bool cli_asks_for_help(int count, char *const *arguments) {
-    for (int i = 0; i < count && strcmp(arguments[i], "--") != 0; i++)
-        if (strcmp(arguments[i], "--help") == 0 || strcmp(arguments[i], "-h") == 0)
-            return true;
-    return false;
 }
 
 bool cli_parse(const cli_command *command, int count, char **arguments, void *settings,

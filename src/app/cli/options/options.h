@@ -23,10 +23,11 @@ struct cli_option {
     char letter;                // of the short form, if any
     const char *before;         // an earlier option that the help lists it before, or NULL
 
-    // If set, the row stands for the options of all these properties. Its field is a
+    // If set, the row expands to the options of these properties, and its field is a
     // cli_properties.
     const oct_property_table *properties;
-    bool is_checked_later; // their ranges are left for the command to check
+    bool is_checked_later;  // their ranges are left for the command to check
+    oct_property_type type; // of an option that such a row has expanded to
 };
 
 #define CLI_PROPERTY_OPTIONS(table, field_offset)                                                  \
@@ -72,12 +73,11 @@ typedef struct cli_command {
     int min_operands, max_operands;
     const char *const *choices; // of the operands, ending in NULL; or NULL if they are files
     size_t settings_size;       // they start zeroed
-    int (*run)(const struct cli_command *command, const void *settings, cli_operands operands);
+    // Returns the exit status. After a failure the caller prints `error`, if that has been set.
+    int (*run)(const void *settings, cli_operands operands, oct_error *error);
     bool spreads_over_ranks; // under mpirun; any other command runs on each by itself
 } cli_command;
 
-// Whether -h or --help is among the arguments that follow a command's name.
-bool cli_asks_for_help(int count, char *const *arguments);
 // Fills `settings`, and moves the operands to the front of `arguments`.
 bool cli_parse(const cli_command *command, int count, char **arguments, void *settings,
                cli_operands *operands, oct_error *error);

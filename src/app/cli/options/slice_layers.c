@@ -1,49 +1,24 @@
 #include "app/cli/options/slice_layers.h"
 
 #include "app/cli/messages.h"
-#include "app/cli/options/units.h"
-#include "base/strings.h"
-#include "io/text.h"
 
 #include <math.h>
+#include <stdio.h>
 
 // 0.24 m is layer 3 at 0.08 m a voxel, though the quotient falls just short. Some files hold the
 // cell size as a float, so the tolerance is relative.
 #define SNAP_TOLERANCE 1e-7
-
-static bool read_length(const cli_option *option, const char *text, void *field, oct_error *error) {
-    (void)option;
-    static const struct {
-        const char *name;
-        double metres;
-    } units[] = {{"", 0}, {"m", 1}, {"cm", 0.01}, {"mm", 0.001}};
-    char number[64];
-    const size_t digits = strspn(text, "0123456789.+-eE");
-    snprintf(number, sizeof number, "%.*s", (int)digits, text);
-    const char *unit = text + digits + strspn(text + digits, " ");
-    double value = 0;
-    const bool is_number = digits < sizeof number && oct_parse_number(number, &value);
-    for (size_t i = 0; is_number && i < sizeof units / sizeof *units; i++) {
-        if (oct_strcasecmp(unit, units[i].name) == 0) {
-            *(cli_length *)field =
-                (cli_length){text, i > 0 ? value * units[i].metres : value, i > 0};
-            return true;
-        }
-    }
-    return oct_fail(error, OCTRAY_BAD_ARGUMENT,
-                    "'%s' is not a length in voxels, m, cm or mm, such as 12 or 1.5m", text);
-}
 
 #define FIELD(name) offsetof(cli_layer_settings, name)
 
 const cli_option cli_layer_options[] = {
     {"axis", "x|y|z", cli_read_choice, FIELD(axis), .help = "the one to cut across (default z)",
      .choices = oct_plane_axis_names},
-    {"at", "LENGTH", read_length, FIELD(at),
+    {"at", "LENGTH", cli_read_length, FIELD(at),
      .help = "cut the layer here (default: the middle one)"},
-    {"from", "LENGTH", read_length, FIELD(from), .help = "project the layers from here"},
-    {"to", "LENGTH", read_length, FIELD(to), .help = "up to, and not including, here"},
-    {"step", "LENGTH", read_length, FIELD(step), .help = "make a stack of cuts this far apart"},
+    {"from", "LENGTH", cli_read_length, FIELD(from), .help = "project the layers from here"},
+    {"to", "LENGTH", cli_read_length, FIELD(to), .help = "up to, and not including, here"},
+    {"step", "LENGTH", cli_read_length, FIELD(step), .help = "make a stack of cuts this far apart"},
     {"project", .offset = FIELD(project),
      .help = "project all layers; in a stack, all those of each step"},
     {0},

@@ -2,15 +2,9 @@
 #ifndef OCT_APP_CLI_OPTIONS_SLICE_LAYERS_H
 #define OCT_APP_CLI_OPTIONS_SLICE_LAYERS_H
 
-#include "app/cli/options/values.h"
+#include "app/cli/options/units.h"
 #include "quad/plane.h"
 #include "scene/scene.h"
-
-typedef struct cli_length {
-    const char *text; // NULL unless given
-    double value;
-    bool is_metres; // or else in the units of --units
-} cli_length;
 
 typedef struct cli_layer_settings {
     cli_integer axis;

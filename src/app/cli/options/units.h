@@ -12,7 +12,16 @@ extern const cli_option cli_units_options[];
 
 const char *cli_units_name(cli_integer units);
 
-// A voxel's edge in those units. Fails for real ones if the scene at `path` has no cell size.
+typedef struct cli_length {
+    const char *text; // NULL unless given
+    double value;
+    bool is_metres; // or else in the units of --units
+} cli_length;
+
+cli_value_reader cli_read_length; // a cli_length, from a number that may end in m, cm or mm
+
+// A voxel's edge in the units of --units. Fails for real ones if the scene at `path` has no cell
+// size.
 bool cli_voxel_length(cli_integer units, double cell_size, const char *path, double *length,
                       oct_error *error);
 

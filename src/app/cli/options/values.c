@@ -113,46 +113,25 @@ bool cli_read_color(const cli_option *option, const char *text, void *field, oct
     return true;
 }
 
-// ---- Properties
-
-static bool read_property_number(const cli_option *option, const char *text, void *field,
-                                 oct_error *error) {
-    oct_optional_number number = {0};
-    const bool ok = cli_read_number(option, text, &number, error);
-    *(oct_property_value *)field = (oct_property_value){ok, {number.value}};
+bool cli_read_property(const cli_option *option, const char *text, void *field, oct_error *error) {
+    oct_property_value *value = field;
+    bool ok;
+    if (option->type == OCT_PROPERTY_FLOAT || option->type == OCT_PROPERTY_DOUBLE) {
+        oct_optional_number number = {0};
+        ok = cli_read_number(option, text, &number, error);
+        *value = (oct_property_value){ok, {number.value}};
+    } else if (option->type == OCT_PROPERTY_COLOR) {
+        cli_color color = {0};
+        ok = cli_read_color(option, text, &color, error);
+        *value = oct_property_color(color.value);
+    } else if (option->type == OCT_PROPERTY_POINT) {
+        oct_optional_point point = {0};
+        ok = cli_read_point(option, text, &point, error);
+        *value = (oct_property_value){ok, {point.value[0], point.value[1], point.value[2]}};
+    } else {
+        cli_integer integer = {0};
+        ok = (option->choices ? cli_read_choice : cli_read_integer)(option, text, &integer, error);
+        *value = (oct_property_value){ok, {(double)integer.value}};
+    }
     return ok;
-}
-
-static bool read_property_integer(const cli_option *option, const char *text, void *field,
-                                  oct_error *error) {
-    cli_integer integer = {0};
-    const bool ok =
-        (option->choices ? cli_read_choice : cli_read_integer)(option, text, &integer, error);
-    *(oct_property_value *)field = (oct_property_value){ok, {(double)integer.value}};
-    return ok;
-}
-
-static bool read_property_color(const cli_option *option, const char *text, void *field,
-                                oct_error *error) {
-    cli_color color = {0};
-    const bool ok = cli_read_color(option, text, &color, error);
-    *(oct_property_value *)field = oct_property_color(color.value);
-    return ok;
-}
-
-static bool read_property_point(const cli_option *option, const char *text, void *field,
-                                oct_error *error) {
-    oct_optional_point point = {0};
-    const bool ok = cli_read_point(option, text, &point, error);
-    *(oct_property_value *)field =
-        (oct_property_value){ok, {point.value[0], point.value[1], point.value[2]}};
-    return ok;
-}
-
-cli_value_reader *cli_property_reader(oct_property_type type) {
-    if (type == OCT_PROPERTY_FLOAT || type == OCT_PROPERTY_DOUBLE)
-        return read_property_number;
-    if (type == OCT_PROPERTY_COLOR)
-        return read_property_color;
-    return type == OCT_PROPERTY_POINT ? read_property_point : read_property_integer;
 }

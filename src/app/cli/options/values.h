@@ -21,15 +21,13 @@ typedef struct cli_color {
     uint32_t value; // sRGB
 } cli_color;
 
-cli_value_reader cli_read_text;    // const char *
-cli_value_reader cli_read_integer; // cli_integer, within the option's range
-cli_value_reader cli_read_choice;  // cli_integer: the index among the option's choices
-cli_value_reader cli_read_number;  // oct_optional_number, within the option's range if it has one
-cli_value_reader cli_read_point;   // oct_optional_point, from X,Y,Z
-cli_value_reader cli_read_size;    // cli_size, from WxH
-cli_value_reader cli_read_color;   // cli_color, from RRGGBB or #RRGGBB
-
-// Its field is an oct_property_value. A choice is stored as its index, and a flag is 0 or 1.
-cli_value_reader *cli_property_reader(oct_property_type type);
+cli_value_reader cli_read_text;     // const char *
+cli_value_reader cli_read_integer;  // cli_integer, within the option's range
+cli_value_reader cli_read_choice;   // cli_integer: the index among the option's choices
+cli_value_reader cli_read_number;   // oct_optional_number, within the option's range if it has one
+cli_value_reader cli_read_point;    // oct_optional_point, from X,Y,Z
+cli_value_reader cli_read_size;     // cli_size, from WxH
+cli_value_reader cli_read_color;    // cli_color, from RRGGBB or #RRGGBB
+cli_value_reader cli_read_property; // oct_property_value; a choice is its index, a flag 0 or 1
 
 #endif
