@@ -6,7 +6,7 @@
 
 #define NOTE_SECONDS 5.0
 #define ERROR_SECONDS 15.0
-#define LEAST_MESSAGE_SECONDS 1.5 // the least time for which a message shows, even after an edit
+#define MIN_MESSAGE_SECONDS 1.5 // a message shows this long even after an edit
 
 static const oct_flag_key grid_key = {"view.grid", true};
 
@@ -26,7 +26,7 @@ static void collect_message(oct_app *app) {
         app->message_expiry =
             app->message_time + (message->is_error ? ERROR_SECONDS : NOTE_SECONDS);
     } else if (version != app->message_version) {
-        app->message_expiry = fmin(app->message_expiry, app->message_time + LEAST_MESSAGE_SECONDS);
+        app->message_expiry = fmin(app->message_expiry, app->message_time + MIN_MESSAGE_SECONDS);
     }
     if (app->message_expiry <= oct_seconds())
         app->message_expiry = 0;
@@ -143,7 +143,7 @@ static void collect_frame(oct_app *app) {
     if (!oct_render_thread_take_warning(app->render_thread, &warning))
         return;
     oct_editor_notify(app->editor, false, "%s", warning.message);
-    oct_warn(&app->options.context, "%s", warning.message);
+    oct_warn(&app->options.script.context, "%s", warning.message);
 }
 
 // Waits for a frame of the present view at full size.
@@ -197,16 +197,14 @@ double oct_app_timeout(const oct_app *app) {
 
 static bool open_project(oct_app *app, oct_wakeup wakeup, oct_error *error) {
     const oct_viewer_options *options = &app->options;
-    app->settings = oct_settings_load(&options->context, error);
+    app->settings = oct_settings_load(&options->script.context, error);
     if (app->settings)
         app->editor = oct_editor_create(wakeup, error);
     if (!app->editor)
         return false;
     app->shows_grid = oct_settings_flag(app->settings, &grid_key);
-    oct_project_desc desc = {app->editor, app->settings, wakeup, options->scene_path,
-                             options->script};
-    if (options->context.warnings.receive)
-        desc.script.context = options->context;
+    const oct_project_desc desc = {app->editor, app->settings, wakeup, options->scene_path,
+                                   options->script};
     app->project = oct_project_create(&desc, error);
     return app->project;
 }

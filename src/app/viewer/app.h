@@ -30,7 +30,7 @@ typedef struct oct_app {
     oct_viewport_input input;
     oct_render_mode mode;
     oct_extent2d window; // the viewport's size in pixels
-    double scale;        // of the display, as oct_window_scale
+    double scale;        // of the interface: pixels per point
 
     oct_render_thread *render_thread;
     oct_frame_request request; // the last one made

@@ -6,7 +6,6 @@
 #include <ctype.h>
 #include <math.h>
 #include <stdio.h>
-#include <stdlib.h>
 #include <string.h>
 
 enum { CLICK_SLACK = 3, CTRL = KMOD_CTRL | KMOD_GUI }; // how far a click may move, in points

@@ -13,7 +13,7 @@ typedef struct oct_event_handler {
     // Updates the app and lays out the widgets, so that each press sees the effect of the last.
     void (*refresh)(void *user);
     void *user;
-    float density; // as oct_window_density
+    float density; // the window's
 
     // As of the last event handled, which SDL's own state may be ahead of.
     SDL_Point pointer; // in pixels

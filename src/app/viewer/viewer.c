@@ -13,7 +13,7 @@
 
 // The window opens when its scene is there, or else after this long, with the load's progress.
 #define OPENING_SECONDS 1.0
-#define LONGEST_PAINT_DELAY (2 * OCT_FRAME_SECONDS)
+#define MAX_PAINT_DELAY (2 * OCT_FRAME_SECONDS)
 
 typedef struct viewer {
     oct_window window;
@@ -21,7 +21,6 @@ typedef struct viewer {
     oct_app app;
     oct_chrome chrome;
     oct_event_handler events;
-    oct_extent2d pixels;
     double painted_at;
     uint64_t painted_frames;
     bool needs_redraw, has_failed;
@@ -44,7 +43,7 @@ static bool is_over(const viewer *self) {
 // Twice: Dear ImGui shows what an input did only in the frame after it.
 static void refresh(void *user) {
     viewer *self = user;
-    const oct_xy size = {(float)self->pixels.width, (float)self->pixels.height};
+    const oct_xy size = {(float)self->window.pixels.width, (float)self->window.pixels.height};
     for (int pass = 0; pass < 2 && !is_over(self); pass++) {
         oct_ui_begin_frame(size, (float)self->app.scale);
         oct_chrome_lay_out(&self->chrome, &self->app, size);
@@ -66,9 +65,9 @@ static void update_title(const viewer *self) {
 }
 
 static void follow_window(viewer *self) {
-    self->pixels = oct_window_pixels(&self->window);
-    self->app.scale = oct_window_scale(&self->window);
-    self->events.density = oct_window_density(&self->window);
+    oct_window_measure(&self->window);
+    self->app.scale = self->window.scale;
+    self->events.density = self->window.density;
     self->needs_redraw = true;
 }
 
@@ -103,12 +102,12 @@ static void await_first_scene(viewer *self) {
 // each paint slows the draft. Returns the seconds until it should be called again.
 static double paint(viewer *self) {
     const oct_app *app = &self->app;
-    const double wait = self->painted_at + LONGEST_PAINT_DELAY - oct_seconds();
+    const double wait = self->painted_at + MAX_PAINT_DELAY - oct_seconds();
     if (wait > 0 && app->frame.request != app->request_number &&
         app->frame_count == self->painted_frames)
         return wait;
     self->painted_frames = app->frame_count;
-    if (!oct_screen_paint(&self->screen, app, self->pixels, self->chrome.viewport,
+    if (!oct_screen_paint(&self->screen, app, self->window.pixels, self->chrome.viewport,
                           self->needs_redraw))
         return INFINITY;
     SDL_GL_SwapWindow(self->window.handle);

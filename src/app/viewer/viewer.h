@@ -17,13 +17,12 @@ typedef struct oct_viewer_driver {
 } oct_viewer_driver;
 
 typedef struct oct_viewer_options {
-    const char *scene_path; // NULL for an empty scene
-    oct_open_options script;
-    int threads; // 0 for one on each processor
+    const char *scene_path;  // NULL for an empty scene
+    oct_open_options script; // its context also gets the viewer's warnings, on one thread at a time
+    int threads;             // 0 for one on each processor
     oct_isa isa;
     oct_device device;
     int width, height;        // of the window; 0 chooses a size that suits the display
-    oct_context context;      // called on any thread, but on one at a time
     oct_viewer_driver driver; // may be zeroed
 } oct_viewer_options;
 

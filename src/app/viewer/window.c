@@ -9,7 +9,7 @@
 
 #define USE_RENDER "`octray render SCENE -o OUT.png` makes a picture without one"
 
-enum { DEFAULT_WIDTH = 1280, DEFAULT_HEIGHT = 800, LEAST_SIDE = 64, DEFAULT_DPI = 96 };
+enum { DEFAULT_WIDTH = 1280, DEFAULT_HEIGHT = 800, MIN_SIDE = 64, DEFAULT_DPI = 96 };
 
 // SDL falls back on drivers that open a window which nobody can see.
 static bool is_visible_driver(const char *name) {
@@ -46,7 +46,7 @@ static float desktop_scale(int display) {
 static oct_extent2d suitable_size(oct_extent2d last) {
     const float scale = desktop_scale(0);
     oct_extent2d size = {(int)(scale * DEFAULT_WIDTH), (int)(scale * DEFAULT_HEIGHT)};
-    if (last.width >= LEAST_SIDE && last.height >= LEAST_SIDE)
+    if (last.width >= MIN_SIDE && last.height >= MIN_SIDE)
         size = last;
     SDL_Rect room;
     if (SDL_GetDisplayUsableBounds(0, &room) == 0)
@@ -78,7 +78,7 @@ bool oct_window_open(oct_window *window, oct_extent2d size, oct_extent2d last, o
                         "cannot open a window with OpenGL 3.3 (%s); " USE_RENDER, SDL_GetError());
     if (!gladLoadGL(find_function) || !GLAD_GL_VERSION_3_3)
         return oct_fail(error, OCTRAY_SYSTEM_FAILED, "the window needs OpenGL 3.3; " USE_RENDER);
-    SDL_SetWindowMinimumSize(window->handle, LEAST_SIDE, LEAST_SIDE);
+    SDL_SetWindowMinimumSize(window->handle, MIN_SIDE, MIN_SIDE);
     SDL_GL_SetSwapInterval(1);
     return true;
 }
@@ -91,26 +91,17 @@ void oct_window_close(oct_window *window) {
     SDL_Quit();
 }
 
-oct_extent2d oct_window_pixels(const oct_window *window) {
-    oct_extent2d pixels = {1, 1};
-    SDL_GL_GetDrawableSize(window->handle, &pixels.width, &pixels.height);
-    return pixels;
-}
-
-float oct_window_density(const oct_window *window) {
+void oct_window_measure(oct_window *window) {
     int width = 1;
     SDL_GetWindowSize(window->handle, &width, NULL);
-    return (float)oct_window_pixels(window).width / (float)width;
-}
-
-float oct_window_scale(const oct_window *window) {
-    return oct_window_density(window) * desktop_scale(SDL_GetWindowDisplayIndex(window->handle));
+    SDL_GL_GetDrawableSize(window->handle, &window->pixels.width, &window->pixels.height);
+    window->density = (float)window->pixels.width / (float)width;
+    window->scale = window->density * desktop_scale(SDL_GetWindowDisplayIndex(window->handle));
 }
 
 // ---- Painting
 
 bool oct_screen_open(oct_screen *screen, oct_error *error) {
-    *screen = (oct_screen){0};
     glGenFramebuffers(1, &screen->framebuffer);
     glGenTextures(1, &screen->texture);
     // With its rows in the window's order, a software driver copies it without running a shader.
@@ -134,7 +125,8 @@ static bool follow_layout(oct_screen *screen, oct_extent2d window, oct_rect view
         return before.x != viewport.x || before.y != viewport.y || before.width != viewport.width ||
                before.height != viewport.height;
     screen->extent = window;
-    // In the usual window's own byte order, so that a software driver copies it without converting.
+    // In the byte order that most windows have, so that a software driver copies it without
+    // converting.
     glBindTexture(GL_TEXTURE_2D, screen->texture);
     glTexImage2D(GL_TEXTURE_2D, 0, GL_RGBA, window.width, window.height, 0, GL_BGRA,
                  GL_UNSIGNED_BYTE, NULL);

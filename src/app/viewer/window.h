@@ -10,6 +10,10 @@
 typedef struct oct_window {
     SDL_Window *handle;
     SDL_GLContext context;
+    // As of the last oct_window_measure.
+    oct_extent2d pixels;
+    float density; // pixels per unit of SDL's pointer coordinates
+    float scale;   // of the interface: pixels per point
 } oct_window;
 
 // Starts SDL. Fails if there is no display.
@@ -19,12 +23,7 @@ bool oct_window_start(oct_error *error);
 bool oct_window_open(oct_window *window, oct_extent2d size, oct_extent2d last, oct_error *error);
 // Also stops SDL. Call it whether or not those fail.
 void oct_window_close(oct_window *window);
-
-oct_extent2d oct_window_pixels(const oct_window *window);
-// Pixels per unit of SDL's pointer coordinates.
-float oct_window_density(const oct_window *window);
-// The interface's scale factor: pixels per point.
-float oct_window_scale(const oct_window *window);
+void oct_window_measure(oct_window *window);
 
 // A copy of the window's contents, so that only damaged parts are repainted: without a GPU,
 // painting competes with tracing for the processor.
@@ -35,7 +34,7 @@ typedef struct oct_screen {
     oct_rect viewport;
 } oct_screen;
 
-// All of these need the window's context to be current. Close it whether or not opening fails.
+// All need the window's context to be current. Open it zeroed, and close it even if that fails.
 bool oct_screen_open(oct_screen *screen, oct_error *error);
 void oct_screen_close(oct_screen *screen);
 

@@ -8,8 +8,8 @@ enum {
     MENU_HEIGHT = 28,
     OPTIONS_HEIGHT = 38,
     STATUS_HEIGHT = 28,
-    LEAST_WIDE_WINDOW = 1100,
-    LEAST_SIDE = 40, // of the viewport
+    MIN_WIDE_WINDOW = 1100,
+    MIN_SIDE = 40, // of the viewport
 };
 
 #define DEFAULT_DRAWER_SHARE 0.28F
@@ -21,7 +21,7 @@ static oct_rect take_strip(oct_rect *rest, window_edge from, float size) {
     const bool is_vertical = from == LEFT || from == RIGHT;
     oct_rect strip = *rest;
     float *length = is_vertical ? &rest->width : &rest->height;
-    const float taken = fmaxf(0, fminf(size, *length - oct_ui_px(LEAST_SIDE)));
+    const float taken = fmaxf(0, fminf(size, *length - oct_ui_px(MIN_SIDE)));
     *length -= taken;
     *(is_vertical ? &strip.width : &strip.height) = fmaxf(0, taken - 1);
     if (from == LEFT || from == TOP)
@@ -54,7 +54,7 @@ static void lay_out_side(oct_chrome *chrome, oct_app *app, oct_rect *rest, windo
 }
 
 static void follow_width(oct_chrome *chrome, float width) {
-    const bool is_narrow = width < oct_ui_px(LEAST_WIDE_WINDOW);
+    const bool is_narrow = width < oct_ui_px(MIN_WIDE_WINDOW);
     if (!chrome->has_width || is_narrow != chrome->is_narrow)
         chrome->tab = is_narrow ? NULL : oct_first_panel_in(OCT_PANEL_TAB);
     chrome->has_width = true;

@@ -51,11 +51,9 @@ static void draw_end(const axis_end *end, oct_xy middle, bool is_hovered) {
         oct_ui_draw_circle(end->position, radius, is_hovered ? OCT_UI_WHITE : color, oct_ui_px(1));
     if (!end->is_positive)
         return;
-    oct_ui_push_font(OCT_FONT_BOLD);
-    oct_ui_draw_text(
+    oct_ui_draw_bold_text(
         (oct_rect){end->position.x - radius, end->position.y - radius, 2 * radius, 2 * radius},
         0.5F, is_hovered ? OCT_UI_WHITE : OCT_UI_WELL, letters[end->axis]);
-    oct_ui_pop_font();
 }
 
 // An end that faces the eye hides the opposite one, so a click on it chooses that one.

@@ -5,7 +5,7 @@
 #include <stdio.h>
 #include <string.h>
 
-enum { WIDTH = 1180, HEIGHT = 700, LEAST_COLUMN = 250, LINE_HEIGHT = 20, GAP = 28 }; // in points
+enum { WIDTH = 1180, HEIGHT = 700, MIN_COLUMN = 250, LINE_HEIGHT = 20, GAP = 28 }; // in points
 
 typedef struct help_column {
     oct_xy corner; // of the column
@@ -43,9 +43,7 @@ static const oct_action *write_entry(help_column *at, const oct_action *first) {
 }
 
 static void write_group(help_column *at, int group) {
-    oct_ui_push_font(OCT_FONT_BOLD);
-    oct_ui_draw_text(next_line(at), 0, OCT_UI_WHITE, oct_action_group_titles[group]);
-    oct_ui_pop_font();
+    oct_ui_draw_bold_text(next_line(at), 0, OCT_UI_WHITE, oct_action_group_titles[group]);
     oct_ui_draw_rect((oct_rect){at->corner.x, at->corner.y + at->y + 1, at->width, 1},
                      OCT_UI_HOVERED, 0, 0);
     at->y += oct_ui_px(5);
@@ -55,16 +53,16 @@ static void write_group(help_column *at, int group) {
 }
 
 static void write_columns(void) {
-    enum { MOST_COLUMNS = 4 };
+    enum { MAX_COLUMNS = 4 };
     static const int order[OCT_GROUP_COUNT] = {
         OCT_GROUP_POINTER,   OCT_GROUP_TOOLS,   OCT_GROUP_VIEW,   OCT_GROUP_FILE, OCT_GROUP_EDIT,
         OCT_GROUP_SELECTION, OCT_GROUP_PICTURE, OCT_GROUP_FLIGHT, OCT_GROUP_HELP};
     const float gap = oct_ui_px(GAP), room = oct_ui_room().x + gap;
-    const int count = (int)fminf(fmaxf(room / (oct_ui_px(LEAST_COLUMN) + gap), 1), MOST_COLUMNS);
+    const int count = (int)fminf(fmaxf(room / (oct_ui_px(MIN_COLUMN) + gap), 1), MAX_COLUMNS);
     const float pitch = floorf(room / (float)count);
     const oct_xy corner = oct_ui_cursor();
-    help_column columns[MOST_COLUMNS];
-    for (int i = 0; i < MOST_COLUMNS; i++)
+    help_column columns[MAX_COLUMNS];
+    for (int i = 0; i < MAX_COLUMNS; i++)
         columns[i] = (help_column){{corner.x + (float)i * pitch, corner.y}, pitch - gap, 0};
     float height = 0;
     for (int i = 0; i < OCT_GROUP_COUNT; i++) {

@@ -1,6 +1,6 @@
 // The menu bar.
 #include "app/viewer/chrome/chrome.h"
-#include "os/file.h"
+#include "os/path.h"
 
 #include <stdio.h>
 

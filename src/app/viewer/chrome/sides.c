@@ -62,8 +62,6 @@ void oct_lay_out_panels(oct_chrome *chrome, oct_app *app, const oct_panel *first
 // Dragging the drawer's title sets its height.
 void oct_lay_out_drawer(oct_chrome *chrome, oct_app *app, float window_height) {
     const oct_panel *panel = oct_first_panel_in(OCT_PANEL_DRAWER);
-    if (!panel)
-        return;
     const float row = oct_ui_row_height();
     const float bottom = oct_ui_cursor().y + oct_ui_room().y;
     oct_ui_hot_spot("Height", (oct_xy){oct_ui_room().x - row, row});
@@ -74,9 +72,7 @@ void oct_lay_out_drawer(oct_chrome *chrome, oct_app *app, float window_height) {
     oct_ui_draw_rect(
         (oct_rect){title.x + (title.width - row) / 2, title.y + row / 3, 2 * row, oct_ui_px(3)},
         oct_ui_item_is_hovered() ? OCT_UI_DIM : OCT_UI_HOVERED, oct_ui_px(2), 0);
-    oct_ui_push_font(OCT_FONT_BOLD);
-    oct_ui_draw_text(title, 0, OCT_UI_TEXT, panel->title);
-    oct_ui_pop_font();
+    oct_ui_draw_bold_text(title, 0, OCT_UI_TEXT, panel->title);
     oct_ui_same_line(0);
     if (oct_ui_tile_button(&(oct_ui_tile){"Close", .icon = OCT_ICON_CLOSE}))
         app->shows_console = false;

@@ -6,17 +6,16 @@
 #include <stdio.h>
 
 #define PROGRESS_DELAY 0.25 // seconds, so that short work does not flicker
-#define NORMAL_LAG 2.0      // seconds that autosave may take before the user is told
+#define NORMAL_LAG 2.0      // seconds that autosave may take before a warning shows
 
-enum { LEAST_TEXT_WIDTH = 360, STATISTIC_GAP = 22 }; // in points
+enum { MIN_TEXT_WIDTH = 360, STATISTIC_GAP = 22 }; // in points
 enum { FEW_WARNINGS = 4 };
 
 // Draws at the right of `rest` and shrinks that, unless too little would be left for the message.
-// `least_width` keeps changing digits from moving their neighbors.
-static void draw_statistic(oct_rect *rest, const char *text, oct_ui_color color,
-                           float least_width) {
-    const float width = fmaxf(oct_ui_text_size(text).x, least_width);
-    if (!*text || rest->width - width < oct_ui_px(LEAST_TEXT_WIDTH))
+// `min_width` keeps changing digits from moving their neighbors.
+static void draw_statistic(oct_rect *rest, const char *text, oct_ui_color color, float min_width) {
+    const float width = fmaxf(oct_ui_text_size(text).x, min_width);
+    if (!*text || rest->width - width < oct_ui_px(MIN_TEXT_WIDTH))
         return;
     oct_ui_draw_text(*rest, 1, color, text);
     rest->width -= width + oct_ui_px(STATISTIC_GAP);
@@ -80,8 +79,8 @@ static bool lay_out_progress(oct_app *app) {
 }
 
 static void lay_out_text(const char *text, oct_ui_color color, float width) {
-    oct_ui_space((oct_xy){fmaxf(width, 1), oct_ui_row_height()});
-    oct_ui_draw_text(oct_ui_item_rect(), 0, color, text);
+    const oct_rect rect = oct_ui_space((oct_xy){fmaxf(width, 1), oct_ui_row_height()});
+    oct_ui_draw_text(rect, 0, color, text);
     if (oct_ui_text_size(text).x > width && oct_ui_begin_tooltip()) {
         oct_ui_paragraph(color, text);
         oct_ui_end_tooltip();

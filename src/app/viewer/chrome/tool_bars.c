@@ -6,10 +6,9 @@
 
 enum { WIDE_BAR = 1000 }; // in points; a narrower bar leaves out optional labels
 
-// A square button with the action's icon. `detail` is for its tooltip, and may be NULL.
+// A square button with the action's icon. Only a tool has a `detail`, for its tooltip.
 static void action_button(oct_app *app, const oct_action *action, float side, const char *detail) {
     char shortcut[OCT_INPUT_BYTES];
-    const bool is_tool = detail;
     oct_ui_begin_disabled(!oct_action_is_enabled(app, action));
     if (oct_ui_tile_button(&(oct_ui_tile){action->label,
                                           action->icon,
@@ -17,7 +16,7 @@ static void action_button(oct_app *app, const oct_action *action, float side, co
                                           detail,
                                           {side, side},
                                           oct_action_is_on(app, action),
-                                          is_tool ? OCT_UI_ACCENT : OCT_UI_SELECTED}))
+                                          detail ? OCT_UI_ACCENT : OCT_UI_SELECTED}))
         action->run(app, action);
     oct_ui_end_disabled();
 }
@@ -166,10 +165,8 @@ void oct_lay_out_tool_options(oct_app *app) {
     action_button(app, oct_action_labelled("Redo"), 0, NULL);
     if (is_wide) {
         start_option(NULL, is_wide);
-        oct_ui_space((oct_xy){oct_ui_px(76), oct_ui_row_height()});
-        oct_ui_push_font(OCT_FONT_BOLD);
-        oct_ui_draw_text(oct_ui_item_rect(), 0, OCT_UI_TEXT, tool->name);
-        oct_ui_pop_font();
+        const oct_rect rect = oct_ui_space((oct_xy){oct_ui_px(76), oct_ui_row_height()});
+        oct_ui_draw_bold_text(rect, 0, OCT_UI_TEXT, tool->name);
     }
     if (tool->uses & OCT_USES_SHAPE_MODE) {
         start_option(NULL, is_wide);

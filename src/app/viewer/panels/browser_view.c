@@ -10,14 +10,12 @@ void oct_date_text(char text[OCT_DATE_BYTES], int64_t seconds) {
 }
 
 static void lay_out_folder_field(oct_browser_view *view, oct_browser *browser, float width) {
-    if (view->needs_focus)
-        oct_ui_focus_next();
     oct_ui_next_width(width);
     if (oct_ui_text_field("##folder", view->folder_name, sizeof view->folder_name,
-                          &(oct_ui_field){"The new folder's name", .submits = true}) &&
+                          &(oct_ui_field){"The new folder's name", .submits = true,
+                                          .needs_focus = &view->needs_focus}) &&
         view->folder_name[0])
         oct_browser_make_folder(browser, view->folder_name);
-    view->needs_focus = view->needs_focus && !oct_ui_item_is_active();
     if (oct_ui_item_was_released()) {
         view->is_naming_folder = false;
         view->needs_focus = true;
@@ -34,8 +32,8 @@ static void lay_out_path(oct_browser_view *view, oct_browser *browser) {
     if (view->is_naming_folder) {
         lay_out_folder_field(view, browser, width);
     } else {
-        oct_ui_space((oct_xy){width, oct_ui_row_height()});
-        oct_draw_fitted_text(oct_ui_item_rect(), OCT_UI_TEXT, browser->folder, true);
+        const oct_rect rect = oct_ui_space((oct_xy){width, oct_ui_row_height()});
+        oct_draw_fitted_text(rect, OCT_UI_TEXT, browser->folder, true);
     }
     oct_form_align_icons(icons);
     if (browser->is_for_writing && oct_form_icon_button("New folder", OCT_ICON_PLUS, true, NULL)) {
@@ -123,12 +121,12 @@ static bool lay_out_name(oct_browser_view *view, oct_browser *browser) {
     for (int i = 0; i < browser->filter_count; i++)
         titles[i] = browser->filters[i].title;
     // Typing goes to the name whatever was clicked last.
-    if (!view->is_naming_folder && !oct_ui_is_any_item_active() && !oct_ui_has_inner_popup())
-        oct_ui_focus_next();
+    bool needs_focus =
+        !view->is_naming_folder && !oct_ui_is_any_item_active() && !oct_ui_has_inner_popup();
     oct_ui_next_width(-fminf(oct_ui_px(236), oct_ui_room().x / 2));
     const oct_ui_field field = {
-        "A name or a path", true, true, .keeps_focus = true, .recall = step_through_entries,
-        .user = browser};
+        "A name or a path", true,        true, .keeps_focus = true, .recall = step_through_entries,
+        .user = browser,    &needs_focus};
     const bool is_entered =
         oct_ui_text_field("##name", browser->name, sizeof browser->name, &field);
     oct_ui_same_line(-1);
@@ -146,7 +144,8 @@ bool oct_browser_lay_out(oct_browser_view *view, oct_browser *browser) {
     oct_ui_same_line(-1);
     const bool is_opened = lay_out_entries(view, browser, height);
     const bool is_entered = lay_out_name(view, browser);
-    oct_ui_space((oct_xy){oct_ui_room().x, oct_ui_row_height() - oct_ui_px(4)});
-    oct_draw_fitted_text(oct_ui_item_rect(), OCT_UI_ERROR, browser->problem.message, true);
+    const oct_rect rect =
+        oct_ui_space((oct_xy){oct_ui_room().x, oct_ui_row_height() - oct_ui_px(4)});
+    oct_draw_fitted_text(rect, OCT_UI_ERROR, browser->problem.message, true);
     return is_opened || is_entered;
 }

@@ -12,7 +12,7 @@ typedef struct swatch_grid {
     const char *id;
     const uint32_t *colors;
     int count;
-    int least_count; // empty slots are drawn up to this many
+    int min_count; // empty slots are drawn up to this many
     const char *tip;
 } swatch_grid;
 
@@ -21,7 +21,7 @@ static int lay_out_grid(const swatch_grid *grid, uint32_t *chosen) {
     const oct_xy corner = oct_ui_cursor();
     const float width = oct_ui_room().x, gap = oct_ui_px(2);
     const float across = (width + gap) / OCT_PALETTE_COLUMNS, down = floorf(across);
-    const int slots = grid->count > grid->least_count ? grid->count : grid->least_count;
+    const int slots = grid->count > grid->min_count ? grid->count : grid->min_count;
     int right_clicked = -1;
     oct_ui_push_name(grid->id);
     for (int i = 0; i < slots; i++) {
@@ -97,8 +97,9 @@ static void lay_out_current(oct_color_panel *panel, oct_app *app, uint32_t *colo
     if (oct_ui_color_picker("##picker", panel->picked))
         *color = oct_pack_color(panel->picked);
 
-    oct_ui_space((oct_xy){floorf(0.36F * oct_ui_room().x), oct_ui_row_height()});
-    oct_ui_draw_rect(oct_ui_item_rect(), oct_opaque(*color), oct_ui_px(4), 0);
+    const oct_rect rect =
+        oct_ui_space((oct_xy){floorf(0.36F * oct_ui_room().x), oct_ui_row_height()});
+    oct_ui_draw_rect(rect, oct_opaque(*color), oct_ui_px(4), 0);
     oct_ui_same_line(-1);
     oct_ui_next_width(oct_ui_room().x - oct_ui_row_height() - oct_ui_px(8));
     oct_form_hex_field(color);
@@ -116,10 +117,10 @@ static void lay_out_material_choice(const oct_scene *scene, int *material) {
         oct_material_title(scene, i, titles[i]);
         names[i] = titles[i];
     }
-    int grid = *material < scene->material_count ? *material : 0;
-    if (oct_form_combo("Material", &grid, names, scene->material_count,
+    int index = *material < scene->material_count ? *material : 0;
+    if (oct_form_combo("Material", &index, names, scene->material_count,
                        "Of the voxels that you add or paint. Make more in the Materials tab."))
-        *material = grid;
+        *material = index;
 }
 
 void oct_color_panel_lay_out(oct_panels *panels, oct_app *app) {
@@ -131,7 +132,7 @@ void oct_color_panel_lay_out(oct_panels *panels, oct_app *app) {
 
     oct_form_heading("Recent");
     lay_out_grid(&(swatch_grid){"recent", panel->recent.colors, panel->recent.count,
-                                .least_count = OCT_RECENT_COLORS},
+                                .min_count = OCT_RECENT_COLORS},
                  &tools->color);
     oct_ui_space((oct_xy){0, 0});
     oct_ui_segments("page", &panel->page, pages, OCT_COUNT_OF(pages), oct_ui_room().x);

@@ -13,7 +13,7 @@ static void lay_out_examples(oct_console_panel *panel) {
                   "ones. Click an example:");
     oct_ui_push_font(OCT_FONT_MONO);
     for (int i = 0; i < OCT_COUNT_OF(examples); i++)
-        if (oct_ui_selectable(examples[i], false, (oct_xy){0, 0})) {
+        if (oct_ui_selectable(examples[i])) {
             snprintf(panel->typed, sizeof panel->typed, "%s", examples[i]);
             panel->needs_focus = true;
         }
@@ -57,16 +57,13 @@ static const char *recall(void *user, int step) {
 
 // Returns whether Enter was pressed.
 static bool lay_out_prompt(oct_console_panel *panel) {
-    if (panel->needs_focus)
-        oct_ui_focus_next();
     oct_ui_push_font(OCT_FONT_MONO);
     oct_ui_next_width(oct_ui_room().x - 2 * oct_ui_row_height() - oct_ui_px(16));
-    const oct_ui_field field = {"A line of Lua", .submits = true, .keeps_focus = true,
-                                .recall = recall, .user = panel};
+    const oct_ui_field field = {"A line of Lua",  .submits = true, .keeps_focus = true,
+                                .recall = recall, .user = panel,   &panel->needs_focus};
     const bool is_entered =
         oct_ui_text_field("##prompt", panel->typed, sizeof panel->typed, &field);
     oct_ui_pop_font();
-    panel->needs_focus = panel->needs_focus && !oct_ui_item_is_active();
     return is_entered;
 }
 

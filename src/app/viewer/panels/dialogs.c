@@ -1,7 +1,6 @@
 #include "app/viewer/panels/dialogs.h"
 
 #include "app/viewer/status.h"
-#include "os/file.h"
 
 #include <math.h>
 
@@ -13,9 +12,8 @@ static void lay_out_text(const oct_question *question) {
         return;
     if (is_failure || question->kind == OCT_ASK_OVERWRITE ||
         question->kind == OCT_ASK_CHANGED_ON_DISK) {
-        oct_ui_space((oct_xy){oct_ui_px(20), oct_ui_text_size("").y});
-        oct_ui_draw_icon(oct_ui_item_rect(), OCT_ICON_WARNING,
-                         is_failure ? OCT_UI_ERROR : OCT_UI_WARNING, "!");
+        const oct_rect rect = oct_ui_space((oct_xy){oct_ui_px(20), oct_ui_text_size("").y});
+        oct_ui_draw_icon(rect, OCT_ICON_WARNING, is_failure ? OCT_UI_ERROR : OCT_UI_WARNING, "!");
         oct_ui_same_line(-1);
     }
     oct_ui_paragraph(OCT_UI_TEXT, question->text);
@@ -69,10 +67,6 @@ static void lay_out_offers(oct_question_view *view, oct_question *question) {
         oct_ui_paragraph(OCT_UI_WARNING, offer->damage);
 }
 
-static float button_width(const oct_question_button *button) {
-    return fmaxf(oct_ui_px(88), oct_ui_text_size(button->label).x + oct_ui_px(28));
-}
-
 // The first button is on the right. Of three, a destructive one is set apart on the left.
 static bool lay_out_buttons(const oct_question *question, oct_answer *answer) {
     const oct_xy corner = oct_ui_cursor();
@@ -80,7 +74,7 @@ static bool lay_out_buttons(const oct_question *question, oct_answer *answer) {
     bool is_answered = false;
     for (int i = 0; i < question->button_count; i++) {
         const oct_question_button *button = &question->buttons[i];
-        const float width = button_width(button);
+        const float width = fmaxf(oct_ui_px(88), oct_ui_text_size(button->label).x + oct_ui_px(28));
         const bool stands_apart = button->is_destructive && question->button_count > 2;
         oct_ui_set_cursor((oct_xy){stands_apart ? corner.x : right - width, corner.y});
         right -= stands_apart ? 0 : width + oct_ui_px(8);

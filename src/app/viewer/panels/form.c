@@ -8,8 +8,7 @@
 #include <string.h>
 
 void oct_form_heading(const char *title) {
-    oct_ui_space((oct_xy){oct_ui_room().x, oct_ui_row_height()});
-    oct_rect rect = oct_ui_item_rect();
+    oct_rect rect = oct_ui_space((oct_xy){oct_ui_room().x, oct_ui_row_height()});
     rect.y += oct_ui_px(3);
     oct_ui_push_font(OCT_FONT_BOLD);
     oct_ui_draw_text(rect, 0, OCT_UI_DIM, title);
@@ -163,10 +162,10 @@ void oct_form_align_icons(int count) {
 
 void oct_draw_fitted_text(oct_rect rect, oct_ui_color color, const char *text, bool keeps_end) {
     char cut[256];
-    const int length = (int)strlen(text), most = (int)(sizeof cut - sizeof "…");
+    const int length = (int)strlen(text), max = (int)(sizeof cut - sizeof "…");
     const char *shown = text;
-    for (int kept = length < most ? length : most;
-         kept > 0 && oct_ui_text_size(shown).x > rect.width; kept--) {
+    for (int kept = length < max ? length : max; kept > 0 && oct_ui_text_size(shown).x > rect.width;
+         kept--) {
         const int edge = keeps_end ? length - kept : kept;
         if (((unsigned char)text[edge] & 0xc0) == 0x80)
             continue;

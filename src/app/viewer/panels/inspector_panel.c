@@ -28,11 +28,11 @@ static void lay_out_cut(oct_cutting_plane *cut, oct_box bounds) {
                                                "It only hides voxels, and changes none.");
     oct_ui_begin_disabled(!cut->is_on);
     const bool is_turned = oct_form_segments("Axis", &cut->axis, axes, OCT_COUNT_OF(axes));
-    const int32_t least = bounds.min.axis[cut->axis], most = bounds.max.axis[cut->axis];
-    if (is_turned || (is_switched && (cut->position <= least || cut->position >= most)))
-        cut->position = least + (most - least) / 2;
+    const int32_t min = bounds.min.axis[cut->axis], max = bounds.max.axis[cut->axis];
+    if (is_turned || (is_switched && (cut->position <= min || cut->position >= max)))
+        cut->position = min + (max - min) / 2;
     oct_ui_property("Position");
-    oct_ui_slider_int("##position", &cut->position, least, most, false);
+    oct_ui_slider_int("##position", &cut->position, min, max, false);
     int side = cut->hides_below;
     if (oct_form_segments("Hide", &side, sides, OCT_COUNT_OF(sides)))
         cut->hides_below = side;

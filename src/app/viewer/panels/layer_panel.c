@@ -130,13 +130,13 @@ static void lay_out_pieces_popups(oct_app *app, int layer) {
                            : "Erases this layer's stray voxels and specks.";
     if (!begin_pieces_popup("drop", note, settings, &connectivity))
         return;
-    int least = (int)oct_settings_number(settings, &small_key);
+    int min = (int)oct_settings_number(settings, &small_key);
     oct_ui_property("Smaller than");
-    if (oct_ui_drag_int("##least", &least, 0.2F, (int)small_key.least, (int)small_key.most,
+    if (oct_ui_drag_int("##least", &min, 0.2F, (int)small_key.least, (int)small_key.most,
                         "%d voxels"))
-        oct_settings_set_number(settings, &small_key, least);
+        oct_settings_set_number(settings, &small_key, min);
     if (end_pieces_popup("Remove", takes_enter))
-        oct_editor_drop_small_pieces(app->editor, layer, connectivity, (uint64_t)least);
+        oct_editor_drop_small_pieces(app->editor, layer, connectivity, (uint64_t)min);
 }
 
 void oct_layer_panel_lay_out(oct_panels *panels, oct_app *app) {

@@ -16,9 +16,9 @@ static float row_height(void) {
     return oct_ui_row_height() + oct_ui_px(2);
 }
 
-float oct_list_height(int count, int least, int most) {
+float oct_list_height(int count, int min, int max) {
     // Half a row shows that there are more.
-    const float rows = count > most ? (float)most + 0.5F : (float)(count < least ? least : count);
+    const float rows = count > max ? (float)max + 0.5F : (float)(count < min ? min : count);
     return ceilf(rows * row_height()) + 2 * oct_ui_px(6);
 }
 
@@ -36,13 +36,10 @@ void oct_list_start_renaming(oct_list_view *view, int index, const char *name) {
 static void lay_out_name_field(list_layout *state, const oct_list_row *row, oct_rect rect) {
     oct_list_view *view = state->view;
     oct_ui_set_cursor((oct_xy){rect.x, rect.y + oct_ui_px(1)});
-    if (view->needs_focus)
-        oct_ui_focus_next();
     oct_ui_next_width(rect.width - oct_ui_px(1));
     oct_ui_text_field("##name", view->name, sizeof view->name,
-                      &(oct_ui_field){.selects_all = true});
+                      &(oct_ui_field){.selects_all = true, .needs_focus = &view->needs_focus});
     state->has_field = true;
-    view->needs_focus = view->needs_focus && !oct_ui_item_is_active();
     if (view->needs_focus || oct_ui_item_is_active())
         return;
     view->is_renaming = false;

@@ -16,7 +16,7 @@ typedef struct oct_list_view {
 typedef struct oct_list_row {
     char name[256], detail[64];
     oct_icon icon;
-    oct_ui_color icon_color; // 0 for the usual one
+    oct_ui_color icon_color; // 0 for the default
     const char *icon_tip;    // with one, the icon is a button
     bool is_dim, can_rename;
 } oct_list_row;
@@ -47,8 +47,8 @@ typedef struct oct_list_event {
     int index, place;
 } oct_list_event;
 
-// For `count` rows, but no fewer than `least` and no more than `most`.
-float oct_list_height(int count, int least, int most);
+// For `count` rows, but clamped to that range.
+float oct_list_height(int count, int min, int max);
 oct_list_event oct_list_lay_out(oct_list_view *view, const oct_list *list);
 void oct_list_start_renaming(oct_list_view *view, int index, const char *name);
 

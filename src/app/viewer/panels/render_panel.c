@@ -1,6 +1,6 @@
 // Rendering to a PNG file. The choices are kept in the settings.
 #include "app/viewer/panels/state.h"
-#include "os/file.h"
+#include "os/path.h"
 
 #include <math.h>
 
@@ -60,7 +60,6 @@ static void start(oct_panels *panels, oct_app *app, const char *path, bool repla
     panel->result = (oct_render_export_result){.state = OCT_TASK_FAILED};
     oct_error error;
     panel->file_render = oct_render_export_start(app->editor, &desc, &error);
-    panel->has_result = !panel->file_render;
     oct_project_set_rendering(app->project, panel->file_render);
     if (panel->file_render)
         return;
@@ -93,7 +92,6 @@ void oct_render_panel_update(oct_panels *panels, oct_app *app) {
     oct_render_export_destroy(panel->file_render);
     panel->file_render = NULL;
     oct_project_set_rendering(app->project, false);
-    panel->has_result = result->state != OCT_TASK_CANCELLED;
     if (result->state == OCT_TASK_FAILED)
         oct_editor_notify(app->editor, true, "%s", result->problem);
     else if (result->state == OCT_TASK_DONE)
@@ -259,6 +257,6 @@ void oct_render_panel_lay_out(oct_panels *panels, oct_app *app) {
     }
     if (oct_ui_button("Render to PNG…", oct_ui_room().x, true))
         ask_for_name(panels, app);
-    if (panel->has_result)
+    if (panel->result.state != OCT_TASK_CANCELLED)
         lay_out_result(&panel->result);
 }

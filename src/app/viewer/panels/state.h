@@ -7,7 +7,6 @@
 #include "app/editor/scene_colors.h"
 #include "app/editor/swatches.h"
 #include "app/viewer/panels/dialogs.h"
-#include "app/viewer/panels/panels.h"
 
 typedef struct oct_color_panel {
     float picked[3]; // more precise than the tools' colour, so the picker's marks do not jump
@@ -27,8 +26,7 @@ typedef struct oct_console_panel {
 typedef struct oct_render_panel {
     int camera; // 0 for the viewport, or 1 + the index of a stored camera
     oct_render_export *file_render;
-    bool has_result;
-    oct_render_export_result result;
+    oct_render_export_result result; // zeroed, there is nothing to show
 } oct_render_panel;
 
 struct oct_panels {

@@ -61,9 +61,7 @@ bool oct_ui_section(const char *title, bool *is_folded) {
     if (oct_ui_hot_spot(title, (oct_xy){oct_ui_room().x, oct_ui_row_height()}))
         *is_folded = !*is_folded;
     const oct_rect rect = oct_ui_item_rect();
-    oct_ui_push_font(OCT_FONT_BOLD);
-    oct_ui_draw_text(rect, 0, OCT_UI_TEXT, title);
-    oct_ui_pop_font();
+    oct_ui_draw_bold_text(rect, 0, OCT_UI_TEXT, title);
     const float r = oct_ui_px(4), x = rect.x + rect.width - 2 * r, y = rect.y + rect.height / 2;
     const oct_xy right[] = {{x - r / 2, y - r}, {x + r / 2, y}, {x - r / 2, y + r}};
     const oct_xy down[] = {{x - r, y - r / 2}, {x + r, y - r / 2}, {x, y + r / 2}};
@@ -73,8 +71,9 @@ bool oct_ui_section(const char *title, bool *is_folded) {
 }
 
 void oct_ui_property(const char *label) {
-    oct_ui_space((oct_xy){floorf(0.36F * oct_ui_room().x), oct_ui_row_height()});
-    oct_ui_draw_text(oct_ui_item_rect(), 0, OCT_UI_DIM, label);
+    const oct_rect rect =
+        oct_ui_space((oct_xy){floorf(0.36F * oct_ui_room().x), oct_ui_row_height()});
+    oct_ui_draw_text(rect, 0, OCT_UI_DIM, label);
     oct_ui_same_line(-1);
     oct_ui_next_width(oct_ui_room().x);
 }
@@ -90,8 +89,7 @@ bool oct_ui_swatch(const char *id, oct_ui_color color, oct_xy size, bool is_sele
 }
 
 void oct_ui_progress(float fraction, oct_xy size) {
-    oct_ui_space(size);
-    oct_rect bar = oct_ui_item_rect();
+    oct_rect bar = oct_ui_space(size);
     bar.height = oct_ui_px(6);
     bar.y += floorf((size.y - bar.height) / 2);
     oct_ui_draw_rect(bar, OCT_UI_HOVERED, bar.height / 2, 0);

@@ -54,3 +54,9 @@ void oct_ui_draw_text(oct_rect rect, float align, oct_ui_color color, const char
     ImGui::GetWindowDrawList()->AddText(nullptr, 0, place, packed_color(color), text, nullptr, 0,
                                         &clip);
 }
+
+void oct_ui_draw_bold_text(oct_rect rect, float align, oct_ui_color color, const char *text) {
+    oct_ui_push_font(OCT_FONT_BOLD);
+    oct_ui_draw_text(rect, align, color, text);
+    oct_ui_pop_font();
+}

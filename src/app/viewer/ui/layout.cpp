@@ -89,12 +89,12 @@ bool oct_ui_begin_popup(const char *id) {
 
 bool oct_ui_begin_dialog(const char *title, oct_xy size) {
     const ImVec2 window = ImGui::GetIO().DisplaySize;
-    const ImVec2 most(ImMax(1.0F, window.x - oct_ui_px(16)), ImMax(1.0F, window.y - oct_ui_px(16)));
+    const ImVec2 max(ImMax(1.0F, window.x - oct_ui_px(16)), ImMax(1.0F, window.y - oct_ui_px(16)));
     if (!ImGui::IsPopupOpen(title))
         ImGui::OpenPopup(title);
     ImGui::SetNextWindowPos({window.x / 2, window.y / 2}, ImGuiCond_Always, {0.5F, 0.5F});
-    ImGui::SetNextWindowSize(ImMin(vec(size), most));
-    ImGui::SetNextWindowSizeConstraints({0, 0}, most);
+    ImGui::SetNextWindowSize(ImMin(vec(size), max));
+    ImGui::SetNextWindowSizeConstraints({0, 0}, max);
     ImGui::PushStyleVar(ImGuiStyleVar_WindowPadding, {oct_ui_px(18), oct_ui_px(16)});
     ImGui::PushStyleVar(ImGuiStyleVar_WindowRounding, oct_ui_px(8));
     ImGui::PushStyleVar(ImGuiStyleVar_WindowBorderSize, 1);
@@ -170,8 +170,9 @@ void oct_ui_same_line(float gap) {
     ImGui::SameLine(0, gap);
 }
 
-void oct_ui_space(oct_xy size) {
+oct_rect oct_ui_space(oct_xy size) {
     ImGui::Dummy(vec(size));
+    return oct_ui_item_rect();
 }
 
 void oct_ui_separator() {

@@ -42,7 +42,7 @@ bool oct_ui_is_area_hovered(void);
 bool oct_ui_is_scrolled_to_end(void);
 // Brings the last item into the middle of the view, or as near as it can.
 void oct_ui_scroll_here(void);
-// Scrolls no further than it takes to show that stretch.
+// Scrolls no further than it takes to show that range of y.
 void oct_ui_reveal(float y, float height);
 
 void oct_ui_open_popup(const char *id);
@@ -75,9 +75,10 @@ void oct_ui_set_cursor(oct_xy place);
 oct_xy oct_ui_room(void);
 // Of a button or a field.
 float oct_ui_row_height(void);
-// A gap below 0 is the usual one.
+// A gap below 0 is the default.
 void oct_ui_same_line(float gap);
-void oct_ui_space(oct_xy size);
+// An empty item. Returns its place, to draw in.
+oct_rect oct_ui_space(oct_xy size);
 void oct_ui_separator(void);
 // Lowers the next text to line up with the fields beside it.
 void oct_ui_align_text(void);
@@ -119,17 +120,16 @@ bool oct_ui_danger_button(const char *label, float width);
 // An invisible button.
 bool oct_ui_hot_spot(const char *id, oct_xy size);
 bool oct_ui_checkbox(const char *label, bool *value);
-// A row of a list. Items put over it later take the pointer from it.
-bool oct_ui_selectable(const char *label, bool is_selected, oct_xy size);
+// A line of text that can be clicked.
+bool oct_ui_selectable(const char *label);
 bool oct_ui_combo(const char *id, int *index, const char *const names[], int count);
 // Ctrl and a click types a slider's value; a double click types a drag's.
-bool oct_ui_slider(const char *id, float *value, float least, float most, const char *format,
+bool oct_ui_slider(const char *id, float *value, float min, float max, const char *format,
                    bool is_logarithmic);
-bool oct_ui_slider_int(const char *id, int *value, int least, int most, bool is_logarithmic);
-bool oct_ui_drag(const char *id, float *value, float speed, float least, float most,
+bool oct_ui_slider_int(const char *id, int *value, int min, int max, bool is_logarithmic);
+bool oct_ui_drag(const char *id, float *value, float speed, float min, float max,
                  const char *format);
-bool oct_ui_drag_int(const char *id, int *value, float speed, int least, int most,
-                     const char *format);
+bool oct_ui_drag_int(const char *id, int *value, float speed, int min, int max, const char *format);
 // A square and a hue bar, as wide as the next width. Colors are sRGB from 0 to 1.
 bool oct_ui_color_picker(const char *id, float color[3]);
 
@@ -141,10 +141,10 @@ typedef struct oct_ui_field {
     // Up and Down give -1 and 1. What it returns, unless NULL, replaces the text.
     const char *(*recall)(void *user, int step);
     void *user;
+    bool *needs_focus; // may be NULL. While true it asks for the focus, whose arrival clears it
 } oct_ui_field;
 
 bool oct_ui_text_field(const char *id, char *text, size_t size, const oct_ui_field *field);
-void oct_ui_focus_next(void);
 
 // ---- The last item, and the input
 
@@ -179,6 +179,7 @@ void oct_ui_draw_line(oct_xy from, oct_xy to, oct_ui_color color, float thicknes
 // On one line, in the middle of the rectangle's height, and cut off at its edges. `align` is 0 for
 // the left, 0.5 for the middle and 1 for the right.
 void oct_ui_draw_text(oct_rect rect, float align, oct_ui_color color, const char *text);
+void oct_ui_draw_bold_text(oct_rect rect, float align, oct_ui_color color, const char *text);
 
 #ifdef __cplusplus
 }

@@ -20,13 +20,13 @@ ImGuiSliderFlags slider_flags(bool is_logarithmic) {
 }
 
 // A value's position along a slider, from 0 to 1. A logarithmic one starts at its finest step.
-float share_of(float value, float least, float most, float finest, bool is_logarithmic) {
+float share_of(float value, float min, float max, float finest, bool is_logarithmic) {
     if (is_logarithmic) {
-        least = std::log(ImMax(least, finest));
+        min = std::log(ImMax(min, finest));
         value = std::log(ImMax(value, finest));
-        most = std::log(most);
+        max = std::log(max);
     }
-    return most > least ? ImSaturate((value - least) / (most - least)) : 0;
+    return max > min ? ImSaturate((value - min) / (max - min)) : 0;
 }
 
 // Draws a slider as a filled bar under its text. Dear ImGui's own knob, which would cover the text,
@@ -58,10 +58,6 @@ int recall(ImGuiInputTextCallbackData *data) {
     return 0;
 }
 
-bool was_pressed(ImGuiKey key, bool repeats) {
-    return ImGui::IsKeyPressed(ImGui::GetKeyIndex(key), repeats);
-}
-
 // The focus takes a frame to arrive, and keys pressed meanwhile are not shortcuts.
 void focus(int offset) {
     ImGui::SetKeyboardFocusHere(offset);
@@ -86,9 +82,7 @@ void oct_ui_text(oct_ui_color color, const char *format, ...) { // NOLINT(cert-d
 
 void oct_ui_paragraph(oct_ui_color color, const char *text) {
     ImGui::PushStyleColor(ImGuiCol_Text, rgba(color));
-    ImGui::PushTextWrapPos(ImGui::GetCurrentWindow()->DC.TextWrapPos > 0
-                               ? ImGui::GetCurrentWindow()->DC.TextWrapPos
-                               : 0);
+    ImGui::PushTextWrapPos(ImMax(ImGui::GetCurrentWindow()->DC.TextWrapPos, 0.0F));
     ImGui::TextUnformatted(request_glyphs(text));
     ImGui::PopTextWrapPos();
     ImGui::PopStyleColor();
@@ -139,14 +133,8 @@ bool oct_ui_checkbox(const char *label, bool *value) {
     return is_pressed;
 }
 
-bool oct_ui_selectable(const char *label, bool is_selected, oct_xy size) {
-#if IMGUI_VERSION_NUM < 18970
-    const ImGuiSelectableFlags overlap = ImGuiSelectableFlags_AllowItemOverlap;
-#else
-    const ImGuiSelectableFlags overlap = ImGuiSelectableFlags_AllowOverlap;
-#endif
-    return ImGui::Selectable(request_glyphs(label), is_selected,
-                             overlap | ImGuiSelectableFlags_DontClosePopups, vec(size));
+bool oct_ui_selectable(const char *label) {
+    return ImGui::Selectable(request_glyphs(label));
 }
 
 bool oct_ui_combo(const char *id, int *index, const char *const names[], int count) {
@@ -175,30 +163,30 @@ bool oct_ui_combo(const char *id, int *index, const char *const names[], int cou
     return *index != before;
 }
 
-bool oct_ui_slider(const char *id, float *value, float least, float most, const char *format,
+bool oct_ui_slider(const char *id, float *value, float min, float max, const char *format,
                    bool is_logarithmic) {
     const float finest = std::pow(0.1F, static_cast<float>(ImParseFormatPrecision(format, 3)));
-    return over_bar(share_of(*value, least, most, finest, is_logarithmic), [&] {
-        return ImGui::SliderFloat(id, value, least, most, format, slider_flags(is_logarithmic));
+    return over_bar(share_of(*value, min, max, finest, is_logarithmic), [&] {
+        return ImGui::SliderFloat(id, value, min, max, format, slider_flags(is_logarithmic));
     });
 }
 
-bool oct_ui_slider_int(const char *id, int *value, int least, int most, bool is_logarithmic) {
-    const float share = share_of(static_cast<float>(*value), static_cast<float>(least),
-                                 static_cast<float>(most), 0.1F, is_logarithmic);
+bool oct_ui_slider_int(const char *id, int *value, int min, int max, bool is_logarithmic) {
+    const float share = share_of(static_cast<float>(*value), static_cast<float>(min),
+                                 static_cast<float>(max), 0.1F, is_logarithmic);
     return over_bar(share, [&] {
-        return ImGui::SliderInt(id, value, least, most, "%d", slider_flags(is_logarithmic));
+        return ImGui::SliderInt(id, value, min, max, "%d", slider_flags(is_logarithmic));
     });
 }
 
-bool oct_ui_drag(const char *id, float *value, float speed, float least, float most,
+bool oct_ui_drag(const char *id, float *value, float speed, float min, float max,
                  const char *format) {
-    return ImGui::DragFloat(id, value, speed, least, most, format, slider_flags(false));
+    return ImGui::DragFloat(id, value, speed, min, max, format, slider_flags(false));
 }
 
-bool oct_ui_drag_int(const char *id, int *value, float speed, int least, int most,
+bool oct_ui_drag_int(const char *id, int *value, float speed, int min, int max,
                      const char *format) {
-    return ImGui::DragInt(id, value, speed, least, most, format, slider_flags(false));
+    return ImGui::DragInt(id, value, speed, min, max, format, slider_flags(false));
 }
 
 bool oct_ui_color_picker(const char *id, float color[3]) {
@@ -214,15 +202,15 @@ bool oct_ui_text_field(const char *id, char *text, size_t size, const oct_ui_fie
                                       (copy.selects_all ? ImGuiInputTextFlags_AutoSelectAll : 0) |
                                       (copy.recall ? ImGuiInputTextFlags_CallbackHistory : 0);
     request_glyphs(text);
+    if (copy.needs_focus && *copy.needs_focus)
+        focus(0);
     const bool is_changed = ImGui::InputTextWithHint(id, request_glyphs(copy.hint), text, size,
                                                      flags, copy.recall ? recall : nullptr, &copy);
     if (is_changed && copy.keeps_focus)
         focus(-1);
+    if (copy.needs_focus && ImGui::IsItemActive())
+        *copy.needs_focus = false;
     return is_changed;
-}
-
-void oct_ui_focus_next() {
-    focus(0);
 }
 
 oct_rect oct_ui_item_rect() {
@@ -290,7 +278,8 @@ void oct_ui_end_tooltip() {
 bool oct_ui_key_was_pressed(oct_ui_key key) {
     static const ImGuiKey keys[] = {ImGuiKey_Enter, ImGuiKey_Escape, ImGuiKey_UpArrow,
                                     ImGuiKey_DownArrow};
-    return was_pressed(keys[key], key == OCT_KEY_UP || key == OCT_KEY_DOWN);
+    return ImGui::IsKeyPressed(ImGui::GetKeyIndex(keys[key]),
+                               key == OCT_KEY_UP || key == OCT_KEY_DOWN);
 }
 
 oct_xy oct_ui_pointer() {

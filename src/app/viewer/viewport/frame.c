@@ -8,7 +8,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { LONGEST_STEM = 200 };
+enum { MAX_STEM = 200 };
 
 void oct_frame_free(oct_frame *frame) {
     free(frame->pixels);
@@ -68,7 +68,7 @@ bool oct_frame_fill(oct_frame *frame, const oct_image *image, const oct_film *de
 
 static void find_unused_path(const char *file_name, char path[OCT_FRAME_PATH_BYTES]) {
     const int length = oct_stem_length(file_name);
-    const int kept = length < LONGEST_STEM ? length : LONGEST_STEM;
+    const int kept = length < MAX_STEM ? length : MAX_STEM;
     int number = 0;
     do
         snprintf(path, OCT_FRAME_PATH_BYTES, "%.*s-%03d.png", kept, file_name, ++number);

@@ -5,7 +5,7 @@
 #include <string.h>
 
 // A larger change comes from new lighting or a new scene, and looks better as a plain draft.
-#define MOST_CHANGED_SHARE 0.3
+#define MAX_CHANGED_SHARE 0.3
 
 enum { COLOR_TOLERANCE = 3 };
 
@@ -76,7 +76,7 @@ bool oct_frame_reuse(oct_frame *result, const oct_frame *refined, const oct_fram
         changed[i] = differs(before, after, i);
         changed_count += changed[i];
     }
-    const bool is_reused = (double)changed_count <= MOST_CHANGED_SHARE * (double)count &&
+    const bool is_reused = (double)changed_count <= MAX_CHANGED_SHARE * (double)count &&
                            oct_frame_copy(result, refined);
     for (int y = 0; is_reused && y < refined->extent.height; y++)
         blend_row(result, y, after, changed);

@@ -2,9 +2,9 @@
 
 #include <math.h>
 
-#define RATIO 8.0      // between one level's cells and the next's
-#define LEAST_PIXELS 3 // across the finest cell, at the camera's target
-#define RADIUS 3.0     // in half heights of the picture
+#define RATIO 8.0    // between one level's cells and the next's
+#define MIN_PIXELS 3 // across the finest cell, at the camera's target
+#define RADIUS 3.0   // in half heights of the picture
 
 oct_grid oct_grid_for(const oct_viewport *viewport, int32_t ground_height) {
     const oct_camera *camera = &viewport->camera;
@@ -17,8 +17,8 @@ oct_grid oct_grid_for(const oct_viewport *viewport, int32_t ground_height) {
     const double drop = fabs(camera->target[normal] - level);
     const double half_height =
         camera->half_height * (is_orthographic ? 1 : oct_camera_distance(camera) + drop);
-    const double least = LEAST_PIXELS * viewport->scale * 2 * half_height / viewport->height;
-    const double cell = pow(RATIO, fmax(0, ceil(log(least) / log(RATIO))));
+    const double min = MIN_PIXELS * viewport->scale * 2 * half_height / viewport->height;
+    const double cell = pow(RATIO, fmax(0, ceil(log(min) / log(RATIO))));
     const double coarsest = cell * RATIO * RATIO;
 
     oct_grid grid = {.cell = (float)cell,

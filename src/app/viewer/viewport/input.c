@@ -13,7 +13,7 @@
 // In distances to the target, each second.
 #define FLIGHT_SPEED 0.35
 #define SHIFT_BOOST 4.0
-#define LONGEST_FLIGHT_STEP 0.25 // seconds
+#define MAX_FLIGHT_STEP 0.25 // seconds
 
 static oct_ndc pointer_ndc(const oct_app *app) {
     return (oct_ndc){2 * app->input.x / app->window.width - 1,
@@ -114,7 +114,7 @@ void oct_viewport_input_scroll(oct_app *app, oct_drag_kind kind) {
 
 void oct_viewport_input_fly(oct_app *app, double now) {
     oct_viewport_input *self = &app->input;
-    const double seconds = fmin(now - self->flown_until, LONGEST_FLIGHT_STEP);
+    const double seconds = fmin(now - self->flown_until, MAX_FLIGHT_STEP);
     self->flown_until = now;
     if (!self->flight_keys)
         return;

@@ -28,7 +28,7 @@ typedef struct oct_viewport_input {
 
     bool is_flying;
     unsigned flight_keys; // for each of oct_orbit_fly's axes, a negative and a positive bit
-    double flight_speed;  // 1 is the usual
+    double flight_speed;  // 1 is the default
     double flown_until;   // on oct_seconds
 } oct_viewport_input;
 

@@ -72,9 +72,8 @@ static oct_view auto_framed_view(const oct_orbit *orbit, const orbit_pose *at) {
 }
 
 // Ignores a view that is out of range.
-static void try_view(oct_orbit *orbit, const oct_view *view) {
-    oct_error ignored;
-    oct_orbit_start(orbit, orbit->snapshot, view, orbit->aspect, &ignored);
+static void try_view(oct_orbit *orbit, oct_view view) {
+    oct_orbit_start(orbit, orbit->snapshot, &view, orbit->aspect, &(oct_error){0});
     orbit->is_moved = true;
 }
 
@@ -90,7 +89,7 @@ static void apply_pose(oct_orbit *orbit, const orbit_pose *at) {
         view.target.value[axis] = at->target[axis];
         view.eye.value[axis] = at->target[axis] + axes[2][axis] * at->half_height / orbit->slope;
     }
-    try_view(orbit, &view);
+    try_view(orbit, view);
 }
 
 bool oct_orbit_start(oct_orbit *orbit, const oct_snapshot *snapshot, const oct_view *view,
@@ -105,8 +104,7 @@ bool oct_orbit_start(oct_orbit *orbit, const oct_snapshot *snapshot, const oct_v
 }
 
 void oct_orbit_set_aspect(oct_orbit *orbit, double aspect) {
-    oct_error ignored; // the view is known to be valid
-    oct_orbit_start(orbit, orbit->snapshot, &orbit->view, aspect, &ignored);
+    oct_orbit_start(orbit, orbit->snapshot, &orbit->view, aspect, &(oct_error){0}); // it is valid
 }
 
 void oct_orbit_keep_framing(oct_orbit *orbit) {
@@ -220,11 +218,6 @@ void oct_orbit_fly(oct_orbit *orbit, const double by[3]) {
     apply_pose(orbit, &at);
 }
 
-static void frame_all_from(oct_orbit *orbit, const orbit_pose *at) {
-    const oct_view view = auto_framed_view(orbit, at);
-    try_view(orbit, &view);
-}
-
 void oct_orbit_look_from(oct_orbit *orbit, double azimuth, double elevation) {
     orbit_pose at = pose_at(&orbit->camera, orbit->camera.target);
     at.azimuth = azimuth;
@@ -232,12 +225,12 @@ void oct_orbit_look_from(oct_orbit *orbit, double azimuth, double elevation) {
     if (orbit->view.target.is_given)
         apply_pose(orbit, &at);
     else
-        frame_all_from(orbit, &at);
+        try_view(orbit, auto_framed_view(orbit, &at));
 }
 
 void oct_orbit_frame_all(oct_orbit *orbit) {
     const orbit_pose at = pose_at(&orbit->camera, orbit->camera.target);
-    frame_all_from(orbit, &at);
+    try_view(orbit, auto_framed_view(orbit, &at));
 }
 
 bool oct_orbit_shows_box(const oct_orbit *orbit, oct_box box) {

@@ -65,7 +65,7 @@ static void add_line(oct_overlay_mesh *mesh, const oct_overlay_line *line,
     const double length = hypot(across, upward);
     if (!(length > 0))
         return;
-    const double half_width = line->style.width * (viewport->scale > 0 ? viewport->scale : 1) / 2;
+    const double half_width = line->style.width * oct_display_scale(viewport) / 2;
     const double offset_scale = (half_width + 0.5) / length; // with room for a soft edge
     static const int corners[6][2] = {{0, -1}, {0, 1}, {1, 1}, {0, -1}, {1, 1}, {1, -1}};
     for (int i = 0; i < 6; i++) {

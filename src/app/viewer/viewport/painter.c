@@ -40,7 +40,6 @@ static void set_attribute(GLuint index, GLenum type, uintptr_t offset) {
 }
 
 bool oct_viewport_painter_open(oct_viewport_painter *painter, oct_error *error) {
-    *painter = (oct_viewport_painter){0};
     painter->colors = create_texture(GL_LINEAR);
     painter->depths = create_texture(GL_NEAREST);
     glGenVertexArrays(1, &painter->empty_vertex_array);

@@ -17,7 +17,7 @@ typedef struct oct_viewport_painter {
     oct_overlay_mesh mesh, next_mesh;
 } oct_viewport_painter;
 
-// All of these need the window's context to be current. Close it whether or not opening fails.
+// All need the window's context to be current. Open it zeroed, and close it even if that fails.
 bool oct_viewport_painter_open(oct_viewport_painter *painter, oct_error *error);
 void oct_viewport_painter_close(oct_viewport_painter *painter);
 

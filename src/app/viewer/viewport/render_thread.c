@@ -1,6 +1,5 @@
 #include "app/viewer/viewport/render_thread.h"
 
-#include "app/editor/task.h"
 #include "os/clock.h"
 #include "os/thread.h"
 #include "render/job.h"
@@ -10,7 +9,7 @@
 #include <stdlib.h>
 
 // Accumulation starts after this long without a request. A shorter pause is part of a movement.
-#define SETTLE_SECONDS 0.12
+#define IDLE_SECONDS 0.12
 
 struct oct_render_thread {
     oct_view_tracer_options options;
@@ -45,12 +44,9 @@ static bool is_quitting(void *user) {
     return self->quitting;
 }
 
-static bool is_request_current(const oct_render_thread *self) {
-    return !self->quitting && self->newest_number == self->number;
-}
-
 static bool is_request_outdated(void *user) {
-    return !is_request_current(user);
+    const oct_render_thread *self = user;
+    return self->quitting || self->newest_number != self->number;
 }
 
 static void swap_frames(oct_frame *a, oct_frame *b) {
@@ -91,10 +87,10 @@ static void on_post_processed(void *user) {
 // Waits until the task is done with the film and the image. False if a newer request comes first.
 static bool await_post_task(oct_render_thread *self) {
     oct_mutex_lock(&self->lock);
-    while (self->is_post_processing && is_request_current(self))
+    while (self->is_post_processing && !is_request_outdated(self))
         oct_condition_wait(&self->changed, &self->lock);
     oct_mutex_unlock(&self->lock);
-    return is_request_current(self);
+    return !is_request_outdated(self);
 }
 
 // Also true, with no image made yet, if a newer request comes first.
@@ -114,15 +110,15 @@ static bool run_post_task(oct_render_thread *self, oct_error *error) {
     return false;
 }
 
-// Whether the request stayed the newest for the settling time.
-static bool settle(oct_render_thread *self) {
-    const double deadline = oct_seconds() + SETTLE_SECONDS;
+// Waits for IDLE_SECONDS. False if a newer request comes first.
+static bool await_idle(oct_render_thread *self) {
+    const double deadline = oct_seconds() + IDLE_SECONDS;
     oct_mutex_lock(&self->lock);
     bool timed_out = false;
-    while (!timed_out && is_request_current(self))
+    while (!timed_out && !is_request_outdated(self))
         timed_out = !oct_condition_wait_until(&self->changed, &self->lock, deadline);
     oct_mutex_unlock(&self->lock);
-    return is_request_current(self);
+    return !is_request_outdated(self);
 }
 
 static bool accumulate(oct_render_thread *self, oct_error *error) {
@@ -134,9 +130,9 @@ static bool accumulate(oct_render_thread *self, oct_error *error) {
     for (int samples = 0; samples < oct_final_samples(mode);) {
         samples = oct_next_samples(mode, samples);
         self->film = oct_view_tracer_accumulate(self->tracer, samples, error);
-        if (!self->film || (is_request_current(self) && !run_post_task(self, error)))
+        if (!self->film || (!is_request_outdated(self) && !run_post_task(self, error)))
             return false;
-        if (!is_request_current(self))
+        if (is_request_outdated(self))
             break;
         if (!oct_view_tracer_get_refined(self->tracer, samples, oct_seconds() - start, &self->frame,
                                          error))
@@ -157,7 +153,7 @@ static void serve_request(oct_render_thread *self) {
     oct_error error;
     if (oct_view_tracer_draft(self->tracer, &self->request, &self->frame, &error)) {
         publish(self);
-        if (!settle(self) || !await_post_task(self) || accumulate(self, &error))
+        if (!await_idle(self) || !await_post_task(self) || accumulate(self, &error))
             return;
     }
     self->frame.failed = self->frame.is_final = true;
@@ -169,7 +165,7 @@ static void serve_request(oct_render_thread *self) {
 static bool await_request(oct_render_thread *self) {
     oct_shared_scene_release(self->request.scene);
     oct_mutex_lock(&self->lock);
-    while (is_request_current(self))
+    while (!is_request_outdated(self))
         oct_condition_wait(&self->changed, &self->lock);
     self->request = self->pending;
     self->number = self->newest_number;
@@ -187,12 +183,6 @@ static void run(void *argument) {
     oct_view_tracer_destroy(self->tracer);
     oct_shared_scene_release(self->request.scene);
     oct_frame_free(&self->frame);
-}
-
-static void free_thread(oct_render_thread *self) {
-    oct_shared_scene_release(self->pending.scene);
-    oct_frame_free(&self->ready);
-    free(self);
 }
 
 oct_render_thread *oct_render_thread_create(const oct_view_tracer_options *options,
@@ -213,7 +203,7 @@ oct_render_thread *oct_render_thread_create(const oct_view_tracer_options *optio
     if (self->tracer && oct_thread_start(&self->thread, run, self, error))
         return self;
     oct_view_tracer_destroy(self->tracer);
-    free_thread(self);
+    free(self);
     oct_fail(error, OCTRAY_SYSTEM_FAILED, "cannot start the render thread");
     return NULL;
 }
@@ -226,7 +216,9 @@ void oct_render_thread_destroy(oct_render_thread *self) {
     oct_condition_notify(&self->changed);
     oct_mutex_unlock(&self->lock);
     oct_thread_join(self->thread);
-    free_thread(self);
+    oct_shared_scene_release(self->pending.scene);
+    oct_frame_free(&self->ready);
+    free(self);
 }
 
 uint64_t oct_render_thread_request(oct_render_thread *self, const oct_frame_request *request) {

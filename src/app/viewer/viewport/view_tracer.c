@@ -9,8 +9,8 @@
 #include <stdlib.h>
 
 // Later frames are clean enough without adaptive anti-aliasing, which would only delay them.
-enum { MOST_ADAPTIVE_AA_SAMPLES = 32 };
-enum { LONGEST_INTERVAL = 32 }; // between refined frames, in samples
+enum { MAX_ADAPTIVE_AA_SAMPLES = 32 };
+enum { MAX_INTERVAL = 32 }; // between refined frames, in samples
 
 // A film and its post-processed image. Drafts and refined frames each have their own.
 typedef struct render_target {
@@ -37,7 +37,7 @@ struct oct_view_tracer {
     oct_dynamic_resolution resolution;
     render_target draft, refined;
     oct_film draft_depths, refined_depths;
-    oct_film antialiased; // a copy, since the accumulated film must stay fit for more samples
+    oct_film antialiased; // a copy, since the accumulated film is still needed for more samples
     oct_frame last_draft; // before any frame reuse
     oct_dynamic_resolution last_resolution;
     reuse_history history;
@@ -235,12 +235,8 @@ int oct_next_samples(oct_render_mode mode, int samples) {
     // One sample gives the denoiser no variance to go by.
     if (samples == 0)
         return 2;
-    const int next = samples + (samples < LONGEST_INTERVAL ? samples : LONGEST_INTERVAL);
+    const int next = samples + (samples < MAX_INTERVAL ? samples : MAX_INTERVAL);
     return next < oct_final_samples(mode) ? next : oct_final_samples(mode);
-}
-
-static bool is_request_current(const oct_view_tracer *self) {
-    return !oct_is_cancelled(&self->desc.refine_context);
 }
 
 // Frame reuse fixes the size of later drafts to the last one's, so it can change only here.
@@ -256,7 +252,7 @@ static bool find_lamps(oct_view_tracer *self, oct_error *error) {
         return true;
     const bool ok =
         oct_render_scene_find_lamps(self->render_scene, &self->desc.refine_context, error);
-    self->has_lamps = ok && is_request_current(self);
+    self->has_lamps = ok && !oct_is_cancelled(&self->desc.refine_context);
     return ok;
 }
 
@@ -277,12 +273,14 @@ oct_image *oct_view_tracer_restart(oct_view_tracer *self, oct_error *error) {
     return ok ? &self->refined.image : NULL;
 }
 
-// The accumulated film, or a copy with adaptive anti-aliasing. NULL on failure.
-static const oct_film *film_to_post_process(oct_view_tracer *self, int samples, oct_error *error) {
-    const oct_film *film = &self->refined.film;
+// Gives the accumulated film, or a copy with adaptive anti-aliasing.
+const oct_film *oct_view_tracer_accumulate(oct_view_tracer *self, int samples, oct_error *error) {
+    oct_film *film = &self->refined.film;
+    if (!trace(self, film, samples, error))
+        return NULL;
     oct_film_free(&self->antialiased);
-    if (samples > MOST_ADAPTIVE_AA_SAMPLES || !oct_film_is_split(film) ||
-        !oct_adaptive_aa_helps(film) || !is_request_current(self))
+    if (samples > MAX_ADAPTIVE_AA_SAMPLES || !oct_film_is_split(film) ||
+        !oct_adaptive_aa_helps(film) || oct_is_cancelled(&self->desc.refine_context))
         return film;
     const oct_render_params params = params_for(self, film->mode);
     const oct_adaptive_aa_job job = {.scene = self->render_scene,
@@ -290,16 +288,9 @@ static const oct_film *film_to_post_process(oct_view_tracer *self, int samples, 
                                      .workers = self->workers,
                                      .isa = self->desc.options.isa,
                                      .backend = &self->backend};
-    return oct_film_copy(&self->antialiased, film, error) &&
-                   oct_adaptive_aa(&self->antialiased, &job, &self->desc.refine_context, error)
-               ? &self->antialiased
-               : NULL;
-}
-
-const oct_film *oct_view_tracer_accumulate(oct_view_tracer *self, int samples, oct_error *error) {
-    return trace(self, &self->refined.film, samples, error)
-               ? film_to_post_process(self, samples, error)
-               : NULL;
+    const bool ok = oct_film_copy(&self->antialiased, film, error) &&
+                    oct_adaptive_aa(&self->antialiased, &job, &self->desc.refine_context, error);
+    return ok ? &self->antialiased : NULL;
 }
 
 bool oct_view_tracer_get_refined(oct_view_tracer *self, int samples, double seconds,
