@@ -35,7 +35,7 @@ static void check_values(void) {
     oct_settings *settings = NULL;
     assert_ok(settings = oct_settings_load(NULL, &error));
     const double width = oct_settings_number(settings, &oct_window_width_key);
-    assert_true(width >= oct_window_width_key.least && width <= oct_window_width_key.most);
+    assert_true(width >= oct_window_width_key.min && width <= oct_window_width_key.max);
     oct_settings_flag(settings, &(oct_flag_key){"view.grid", true});
     uint32_t colors[OCT_MAX_SWATCHES];
     assert_in_range(oct_settings_swatches(settings, colors), 0, OCT_MAX_SWATCHES);

@@ -86,10 +86,10 @@ double oct_settings_number(oct_settings *settings, const oct_number_key *key) {
     if (!line)
         return key->fallback;
     double number = 0;
-    if (oct_parse_number(line->value, &number) && number >= key->least && number <= key->most)
+    if (oct_parse_number(line->value, &number) && number >= key->min && number <= key->max)
         return number;
     char expected[96];
-    snprintf(expected, sizeof expected, "a number from %g to %g", key->least, key->most);
+    snprintf(expected, sizeof expected, "a number from %g to %g", key->min, key->max);
     warn_of_bad_value(settings, line, expected);
     return key->fallback;
 }
@@ -104,7 +104,7 @@ void oct_settings_set_flag(oct_settings *settings, const oct_flag_key *key, bool
 }
 
 void oct_settings_set_number(oct_settings *settings, const oct_number_key *key, double value) {
-    const double kept = fmin(fmax(value, key->least), key->most);
+    const double kept = fmin(fmax(value, key->min), key->max);
     const oct_locale before = oct_locale_use_c();
     char text[32];
     snprintf(text, sizeof text, "%.15g", kept);

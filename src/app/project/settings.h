@@ -30,7 +30,7 @@ typedef struct oct_flag_key {
 
 typedef struct oct_number_key {
     const char *name;
-    double fallback, least, most;
+    double fallback, min, max;
 } oct_number_key;
 
 // Any bytes but zero.

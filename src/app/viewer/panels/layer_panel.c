@@ -132,8 +132,7 @@ static void lay_out_pieces_popups(oct_app *app, int layer) {
         return;
     int min = (int)oct_settings_number(settings, &small_key);
     oct_ui_property("Smaller than");
-    if (oct_ui_drag_int("##least", &min, 0.2F, (int)small_key.least, (int)small_key.most,
-                        "%d voxels"))
+    if (oct_ui_drag_int("##least", &min, 0.2F, (int)small_key.min, (int)small_key.max, "%d voxels"))
         oct_settings_set_number(settings, &small_key, min);
     if (end_pieces_popup("Remove", takes_enter))
         oct_editor_drop_small_pieces(app->editor, layer, connectivity, (uint64_t)min);
