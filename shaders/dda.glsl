@@ -4,7 +4,7 @@
 // Slabs are counted from the root's corner, and mirrored so that the ray rises along every axis.
 #include "nodes.glsl"
 
-// Stands for infinity, with which GLSL 3.30 promises little.
+// Used in place of infinity, whose behaviour GLSL 3.30 leaves open.
 const float HUGE = 1e30;
 
 // A point that is exact anywhere in the world.
@@ -20,11 +20,11 @@ struct Ray {
 };
 
 struct Dda {
-    ivec3 first;  // the voxel that the ray starts in
-    vec3 rest;    // the part of that voxel that lies ahead
-    vec3 period;  // the t that it takes to cross one voxel
-    vec3 speed;   // its reciprocal
-    ivec3 mirror; // all ones on a mirrored axis
+    ivec3 first;          // the voxel that the ray starts in
+    vec3 rest;            // the part of that voxel that lies ahead
+    vec3 t_delta;         // the t that it takes to cross one voxel
+    vec3 inverse_t_delta; // its reciprocal
+    ivec3 mirror;         // all ones on a mirrored axis
     float length_per_t;
     bool is_valid;
 };
@@ -56,21 +56,21 @@ Dda dda_setup(Ray ray) {
     // A power of two, so that scaling by it is exact.
     float scale = intBitsToFloat(0x7f000000 - (floatBitsToInt(largest(size)) & 0x7f800000));
     vec3 rise = max(size * scale, OCT_DDA_MIN_STEP);
-    dda.period = rise.yzx * rise.zxy;
-    dda.speed = 1.0 / dda.period;
-    dda.length_per_t = length(rise) / (rise.x * dda.period.x);
+    dda.t_delta = rise.yzx * rise.zxy;
+    dda.inverse_t_delta = 1.0 / dda.t_delta;
+    dda.length_per_t = length(rise) / (rise.x * dda.t_delta.x);
     return dda;
 }
 
 vec3 exit_t(Dda dda, ivec3 slabs) {
-    return (vec3(slabs - dda.first) + dda.rest) * dda.period;
+    return (vec3(slabs - dda.first) + dda.rest) * dda.t_delta;
 }
 
 // The first slabs that the ray has not left by `t`.
 ivec3 slabs_at(Dda dda, float t) {
     if (t < 0.0)
         return dda.first;
-    ivec3 nearest = dda.first + ivec3(floor(t * dda.speed - dda.rest + 0.5));
+    ivec3 nearest = dda.first + ivec3(floor(t * dda.inverse_t_delta - dda.rest + 0.5));
     return nearest + ivec3(lessThanEqual(exit_t(dda, nearest), vec3(t)));
 }
 

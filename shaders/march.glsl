@@ -7,7 +7,7 @@ const int MARCH_MISSED = 0, MARCH_STOPPED = 1, MARCH_PAUSED = 2, MARCH_GOING = 3
 // The neighbor steps taken in this draw.
 int step_count = 0;
 
-// The father links: a node for each even level of cells. They are picked by masks, since an array
+// The ancestor stack: a node for each even level of cells. They are picked by masks, since an array
 // with a varying index leaves a GPU's registers, and softpipe stores to one wrongly.
 struct Ancestors {
     ivec4 low, middle, high;

@@ -1,4 +1,4 @@
-// Fresnel and GGX microfacet terms, as in render/integrator/microfacet.h.
+// Fresnel and GGX microfacet terms, as in render/integrator/bsdf.h.
 #include "constants.glsl"
 
 // 0 on total internal reflection.

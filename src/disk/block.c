@@ -69,12 +69,12 @@ oct_value oct_lc_group_value(const oct_lc_block *block, const oct_lc_span *group
 }
 
 int oct_lc_group_solid_level(const oct_lc_block *block, const oct_lc_span *group, int cell) {
-    const int eldest = cell & ~7;
-    if ((group->mask >> eldest & 255) != 255)
+    const int first_sibling = cell & ~7;
+    if ((group->mask >> first_sibling & 255) != 255)
         return group->cell_level;
     if (oct_lc_group_is_uniform(block, group))
         return group->cell_level + 1 + (group->mask == UINT64_MAX);
-    const uint32_t first = slot_index(block, group, eldest), slot = slot_at(block, first);
+    const uint32_t first = slot_index(block, group, first_sibling), slot = slot_at(block, first);
     for (uint32_t son = 1; son < 8; son++)
         if (slot_at(block, first + son) != slot)
             return group->cell_level;

@@ -10,8 +10,6 @@
 #include "base/bytes.h"
 #include "tree/linear/code.h"
 
-#include <string.h>
-
 enum {
     OCT_LC_BLOCK_BYTES = 2000, // at most, so that two fit in a page
     OCT_LC_HEAD_BYTES = 12,

@@ -6,7 +6,7 @@
 typedef struct oct_cache_entry {
     struct oct_cache_entry *next;
     struct oct_cache_entry *children[2]; // in the search tree: the lower, then the higher
-    bool was_used, is_listed;
+    bool was_used;
     oct_lc_block block;
 } oct_cache_entry;
 
@@ -17,17 +17,17 @@ enum {
 };
 
 // ---- The search tree is a treap (Seidel and Aragon 1996), keyed by each block's first path.
+// A full cache has over 100,000 entries, too many to shift in a sorted array at every miss.
 
 static uint64_t priority_of(const oct_cache_entry *node) {
     const uint64_t hash = node->block.first * 0x9e3779b97f4a7c15;
     return (hash ^ hash >> 32) * 0x9e3779b97f4a7c15;
 }
 
-// Returns the new root. A block that starts where a listed one does is left out.
+// Returns the new root. A block that starts where one in the tree does is left out.
 static oct_cache_entry *insert(oct_cache_entry *root, oct_cache_entry *added) {
     if (!root) {
         added->children[0] = added->children[1] = NULL;
-        added->is_listed = true;
         return added;
     }
     if (root->block.first == added->block.first)
@@ -52,14 +52,11 @@ static oct_cache_entry *join(oct_cache_entry *lower, oct_cache_entry *higher) {
     return higher;
 }
 
-static void unlist(oct_block_cache *cache, oct_cache_entry *old) {
-    if (!old->is_listed)
-        return;
-    oct_cache_entry **link = &cache->by_range;
-    while (*link != old)
+static void remove_if_present(oct_cache_entry **link, const oct_cache_entry *old) {
+    while (*link && *link != old)
         link = &(*link)->children[old->block.first > (*link)->block.first];
-    *link = join(old->children[0], old->children[1]);
-    old->is_listed = false;
+    if (*link)
+        *link = join(old->children[0], old->children[1]);
 }
 
 // ---- The cache
@@ -99,17 +96,17 @@ const oct_lc_block *oct_block_cache_find(oct_block_cache *cache, oct_path path) 
     return &found->block;
 }
 
-static bool grow(oct_block_cache *cache) {
+static void grow(oct_block_cache *cache) {
     oct_cache_entry *fresh = malloc(sizeof *fresh);
     if (!fresh)
-        return false;
-    fresh->was_used = fresh->is_listed = false;
+        return;
+    fresh->was_used = false;
+    fresh->block.first = 0;
     if (!cache->clock_hand)
         cache->clock_hand = fresh->next = fresh;
     fresh->next = cache->clock_hand->next;
     cache->clock_hand->next = fresh;
     cache->bytes += ENTRY_BYTES;
-    return true;
 }
 
 // Clock (second-chance) eviction: an entry that was used since the last round is spared once.
@@ -124,11 +121,11 @@ static oct_cache_entry *next_unused(oct_block_cache *cache) {
 const oct_lc_block *oct_block_cache_add(oct_block_cache *cache, const oct_lc_block *block,
                                         size_t limit_bytes) {
     if (!cache->clock_hand || cache->bytes + ENTRY_BYTES <= limit_bytes)
-        (void)grow(cache);
+        grow(cache);
     if (!cache->clock_hand)
         return NULL;
     oct_cache_entry *place = next_unused(cache);
-    unlist(cache, place);
+    remove_if_present(&cache->by_range, place);
     place->block = *block;
     cache->by_range = insert(cache->by_range, place);
     return &place->block;

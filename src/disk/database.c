@@ -114,7 +114,7 @@ bool oct_database_stated_size(oct_bytes start, uint64_t *size, oct_error *error)
                         "the file is of version %" PRIu32
                         " and needs a newer octray; this one reads version %d",
                         version, VERSION);
-    const uint64_t page = load_big_endian(header + PAGE_SIZE_AT) >> 16; // 1 stands for 65,536
+    const uint64_t page = load_big_endian(header + PAGE_SIZE_AT) >> 16; // 1 means 65,536
     *size = (page == 1 ? 1 << 16 : page) * load_big_endian(header + PAGE_COUNT_AT);
     return *size >= HEADER_BYTES ||
            oct_fail(error, OCTRAY_BAD_DATA, "the file is damaged: it states no size");
@@ -123,12 +123,11 @@ bool oct_database_stated_size(oct_bytes start, uint64_t *size, oct_error *error)
 static bool check_header(oct_handle file, oct_error *error) {
     uint8_t header[HEADER_BYTES];
     size_t size = 0;
-    if (!oct_handle_read_at(file, 0, header, sizeof header, &size, error))
+    uint64_t expected = 0;
+    if (!oct_handle_read_at(file, 0, header, sizeof header, &size, error) ||
+        !oct_database_stated_size((oct_bytes){header, size}, &expected, error))
         return false;
     const uint64_t actual = oct_handle_info(file).size;
-    uint64_t expected = 0;
-    if (!oct_database_stated_size((oct_bytes){header, size}, &expected, error))
-        return false;
     return actual >= expected ||
            oct_fail(error, OCTRAY_BAD_DATA,
                     "the file is truncated: it has %" PRIu64 " of its %" PRIu64 " bytes", actual,

@@ -1,7 +1,6 @@
 #include "disk/disk_tree.h"
 
-#include "disk/reader.h"
-#include "disk/summary.h"
+#include "disk/outline.h"
 #include "os/memory.h"
 #include "os/thread.h"
 
@@ -15,21 +14,14 @@ typedef struct disk_tree {
     oct_mutex lock; // of the rest
     size_t cache_limit, reader_count;
     oct_disk_reader *idle_readers;
-    bool has_failed;
-    oct_error failure;
+    oct_error failure; // zeroed until a search fails
     char name[];
 } disk_tree;
 
-static size_t usual_cache_limit(void) {
-    const size_t most = (size_t)256 << 20;
+static size_t default_cache_limit(void) {
+    const size_t max_bytes = (size_t)256 << 20;
     const uint64_t share = oct_process_memory_limit() / 8;
-    return share < most ? (size_t)share : most;
-}
-
-static void destroy_reader(oct_disk_reader *reader) {
-    oct_block_cache_clear(&reader->cache);
-    oct_database_close(reader->database);
-    free(reader);
+    return share < max_bytes ? (size_t)share : max_bytes;
 }
 
 static oct_disk_reader *create_reader(disk_tree *tree, oct_error *error) {
@@ -43,17 +35,8 @@ static oct_disk_reader *create_reader(disk_tree *tree, oct_error *error) {
     reader->database = oct_database_open(tree->file, error);
     if (reader->database)
         return reader;
-    destroy_reader(reader);
+    free(reader);
     return NULL;
-}
-
-static bool read_summary(disk_tree *tree, oct_error *error) {
-    oct_row row;
-    if (!oct_database_find(tree->idle_readers->database, OCT_TABLE_HEADER, OCT_HEADER_SUMMARY, &row,
-                           error))
-        return false;
-    return oct_summary_load(&tree->external.summary, row.data) ||
-           oct_fail_damaged_row(error, OCT_TABLE_HEADER, OCT_HEADER_SUMMARY, "not a summary");
 }
 
 static void destroy(oct_external_tree *external) {
@@ -61,7 +44,9 @@ static void destroy(oct_external_tree *external) {
     while (tree->idle_readers) {
         oct_disk_reader *reader = tree->idle_readers;
         tree->idle_readers = reader->next_idle;
-        destroy_reader(reader);
+        oct_block_cache_clear(&reader->cache);
+        oct_database_close(reader->database);
+        free(reader);
     }
     oct_handle_close(&tree->file);
     free(tree);
@@ -87,10 +72,11 @@ oct_external_tree *oct_disk_open(oct_handle file, const char *name, oct_error *e
     tree->external.name = memcpy(tree->name, name, name_size);
     tree->file = file;
     tree->info = oct_handle_info(file);
-    tree->cache_limit = usual_cache_limit();
+    tree->cache_limit = default_cache_limit();
     tree->reader_count = 1;
     tree->idle_readers = create_reader(tree, error);
-    if (tree->idle_readers && read_summary(tree, error))
+    if (tree->idle_readers &&
+        oct_summary_read(tree->idle_readers->database, &tree->external.summary, error))
         return &tree->external;
     destroy(&tree->external);
     return NULL;
@@ -113,10 +99,18 @@ size_t oct_disk_cached_bytes(oct_external_tree *external) {
     return bytes;
 }
 
+// Keeps only the first failure.
+static void record_failure(disk_tree *tree, const oct_error *cause) {
+    oct_mutex_lock(&tree->lock);
+    if (!tree->failure.code)
+        tree->failure = *cause;
+    oct_mutex_unlock(&tree->lock);
+}
+
 oct_disk_reader *oct_disk_borrow_reader(oct_external_tree *external) {
     disk_tree *tree = (disk_tree *)external;
     oct_mutex_lock(&tree->lock);
-    const bool has_failed = tree->has_failed;
+    const bool has_failed = tree->failure.code;
     oct_disk_reader *reader = has_failed ? NULL : tree->idle_readers;
     if (reader)
         tree->idle_readers = reader->next_idle;
@@ -124,15 +118,20 @@ oct_disk_reader *oct_disk_borrow_reader(oct_external_tree *external) {
         tree->reader_count++;
     const size_t share = tree->cache_limit / tree->reader_count;
     oct_mutex_unlock(&tree->lock);
+    if (has_failed)
+        return NULL;
 
-    if (!reader && !has_failed) {
-        oct_error error;
-        reader = create_reader(tree, &error);
-        if (!reader)
-            oct_disk_fail(external, &error);
+    oct_error error;
+    reader = reader ? reader : create_reader(tree, &error);
+    if (!reader) {
+        record_failure(tree, &error);
+        return NULL;
     }
-    if (reader)
-        oct_disk_reader_start(reader, share);
+    if (reader->cache.bytes > share)
+        oct_block_cache_clear(&reader->cache);
+    reader->cache_limit = share;
+    static const oct_lc_block no_block; // holds no path, so the next search looks a block up
+    oct_disk_set_block(reader, &no_block);
     return reader;
 }
 
@@ -146,13 +145,10 @@ void oct_disk_return_reader(oct_disk_reader *reader) {
     oct_mutex_unlock(&tree->lock);
 }
 
-void oct_disk_fail(oct_external_tree *external, const oct_error *cause) {
-    disk_tree *tree = (disk_tree *)external;
-    oct_mutex_lock(&tree->lock);
-    if (!tree->has_failed)
-        tree->failure = *cause;
-    tree->has_failed = true;
-    oct_mutex_unlock(&tree->lock);
+void oct_disk_reader_fail(oct_disk_reader *reader, const oct_error *cause) {
+    record_failure((disk_tree *)reader->tree, cause);
+    reader->incoming = (oct_lc_block){.end = oct_path_count(reader->summary->level)};
+    oct_disk_set_block(reader, &reader->incoming);
 }
 
 // A file that is overwritten in place could give valid blocks of two different scenes.
@@ -168,7 +164,7 @@ bool oct_disk_check(oct_external_tree *external, oct_error *error) {
     if (was_changed(tree))
         return oct_fail(error, OCTRAY_IO_FAILED, "the file was changed while it was being read");
     oct_mutex_lock(&tree->lock);
-    const bool has_failed = tree->has_failed;
+    const bool has_failed = tree->failure.code;
     if (has_failed)
         *error = tree->failure;
     oct_mutex_unlock(&tree->lock);

@@ -31,9 +31,6 @@ oct_disk_reader *oct_disk_borrow_reader(oct_external_tree *external);
 // Accepts NULL.
 void oct_disk_return_reader(oct_disk_reader *reader);
 
-// Remembers why a search went wrong, unless an earlier one did.
-void oct_disk_fail(oct_external_tree *external, const oct_error *cause);
-
 // These are the tree's methods.
 bool oct_disk_check(oct_external_tree *external, oct_error *error);
 bool oct_disk_load(oct_external_tree *external, oct_box box, oct_tree *loaded,

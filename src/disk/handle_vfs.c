@@ -9,9 +9,6 @@
 
 static const char vfs_name[] = "octray-handle";
 
-// Past the operations that SQLite reserves for itself.
-enum { GET_FILE_ERROR = 1000 };
-
 typedef struct vfs_file {
     sqlite3_file base;
     oct_handle handle;
@@ -64,11 +61,9 @@ static int find_no_lock(sqlite3_file *base, int *is_locked) {
     return do_nothing(base);
 }
 
-static int control(sqlite3_file *base, int operation, void *argument) {
-    if (operation != GET_FILE_ERROR)
-        return SQLITE_NOTFOUND;
-    *(oct_error *)argument = ((vfs_file *)base)->error;
-    return SQLITE_OK;
+static int refuse_control(sqlite3_file *base, int operation, void *argument) {
+    (void)base, (void)operation, (void)argument;
+    return SQLITE_NOTFOUND;
 }
 
 static int describe_device(sqlite3_file *base) {
@@ -89,7 +84,7 @@ static int open_by_number(sqlite3_vfs *vfs, const char *name, sqlite3_file *base
         .xLock = do_nothing_with,
         .xUnlock = do_nothing_with,
         .xCheckReservedLock = find_no_lock,
-        .xFileControl = control,
+        .xFileControl = refuse_control,
         .xDeviceCharacteristics = describe_device,
     };
     (void)vfs;
@@ -124,10 +119,10 @@ static int keep_name(sqlite3_vfs *vfs, const char *name, int size, char *full_na
 // SQLite's default VFS supplies the clock and random numbers.
 static void register_vfs(void) {
     static sqlite3_vfs vfs;
-    const sqlite3_vfs *usual = sqlite3_vfs_find(NULL);
-    if (!usual)
+    const sqlite3_vfs *system_vfs = sqlite3_vfs_find(NULL);
+    if (!system_vfs)
         return;
-    vfs = *usual;
+    vfs = *system_vfs;
     vfs.zName = vfs_name;
     vfs.szOsFile = sizeof(vfs_file);
     vfs.xOpen = open_by_number;
@@ -148,7 +143,7 @@ int oct_sqlite_open(oct_handle file, bool for_writing, sqlite3 **connection) {
 }
 
 oct_error oct_sqlite_file_error(sqlite3 *connection) {
-    oct_error error = {0};
-    sqlite3_file_control(connection, "main", GET_FILE_ERROR, &error);
-    return error;
+    sqlite3_file *file = NULL;
+    sqlite3_file_control(connection, "main", SQLITE_FCNTL_FILE_POINTER, (void *)&file);
+    return file && file->pMethods ? ((vfs_file *)file)->error : (oct_error){0};
 }

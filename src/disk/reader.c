@@ -1,21 +1,5 @@
 #include "disk/reader.h"
 
-// Holds no path, so that the next search looks a block up.
-static const oct_lc_block no_block;
-
-void oct_disk_reader_start(oct_disk_reader *reader, size_t cache_limit) {
-    if (reader->cache.bytes > cache_limit)
-        oct_block_cache_clear(&reader->cache);
-    reader->cache_limit = cache_limit;
-    oct_disk_set_block(reader, &no_block);
-}
-
-void oct_disk_reader_fail(oct_disk_reader *reader, const oct_error *cause) {
-    oct_disk_fail(reader->tree, cause);
-    reader->incoming = (oct_lc_block){.end = oct_path_count(reader->summary->level)};
-    oct_disk_set_block(reader, &reader->incoming);
-}
-
 // Each block says where the next begins, so one that is lost cannot pass for empty space.
 static bool fetch_block(oct_disk_reader *reader, oct_path path, oct_error *error) {
     oct_row row;

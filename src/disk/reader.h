@@ -6,7 +6,6 @@
 #define OCT_DISK_READER_H
 
 #include "disk/cache.h"
-#include "disk/database.h"
 #include "disk/disk_tree.h"
 
 struct oct_disk_reader {
@@ -28,8 +27,6 @@ typedef struct oct_lc_node {
     oct_node leaf; // OCT_EMPTY or a solid leaf
 } oct_lc_node;
 
-// Readies it for a new borrower.
-void oct_disk_reader_start(oct_disk_reader *reader, size_t cache_limit);
 // Records the failure in the tree, and makes all space empty for this reader.
 void oct_disk_reader_fail(oct_disk_reader *reader, const oct_error *cause);
 

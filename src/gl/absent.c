@@ -1,4 +1,4 @@
-// Stands in for backend.c where it cannot be built.
+// Replaces backend.c where that cannot be built.
 #include "gl/backend.h"
 
 bool oct_backend_create_gl(oct_backend *backend, const oct_gl_options *options, oct_error *error) {

@@ -45,7 +45,7 @@ enum {
     SOFTWARE_BUDGET = 768,
     HARDWARE_TILES = 64,
     SOFTWARE_TILES = 8,
-    FEWEST_ROWS = 8,
+    MIN_ROWS = 8,
 };
 
 typedef struct gl_backend {
@@ -63,12 +63,6 @@ static int program_for(oct_render_mode mode) {
     return mode == OCT_MODE_PATH      ? PROGRAM_PATH
            : mode == OCT_MODE_PREVIEW ? PROGRAM_PREVIEW
                                       : PROGRAM_DATA;
-}
-
-static bool prepare_atlas(gl_backend *self, oct_error *error) {
-    return self->atlas.texels ||
-           oct_gl_tile_atlas_create(
-               &self->atlas, self->context.is_software ? SOFTWARE_TILES : HARDWARE_TILES, error);
 }
 
 static void draw(const oct_gl_target *from, const oct_gl_target *to) {
@@ -134,7 +128,7 @@ static void adapt_rows(double *rows_per_draw, int rows, double seconds) {
 }
 
 static int rows_that_fit(const gl_backend *self, int index) {
-    return (int)fmax(self->rows_per_draw[index] / FEWEST_ROWS, 1) * FEWEST_ROWS;
+    return (int)fmax(self->rows_per_draw[index] / MIN_ROWS, 1) * MIN_ROWS;
 }
 
 static bool trace_rows(gl_backend *self, int index, int first, int rows, oct_error *error) {
@@ -202,7 +196,9 @@ static bool trace_batch(gl_backend *self, const oct_gl_batch *batch, int samples
 static bool gl_pass(void *backend, const oct_render_scene *scene, const oct_render_params *params,
                     oct_film *film, int samples, const oct_context *context, oct_error *error) {
     gl_backend *self = backend;
-    if (!oct_gl_context_use(&self->context, error) || !prepare_atlas(self, error) ||
+    const int max_tiles = self->context.is_software ? SOFTWARE_TILES : HARDWARE_TILES;
+    if (!oct_gl_context_use(&self->context, error) ||
+        (!self->atlas.texels && !oct_gl_tile_atlas_create(&self->atlas, max_tiles, error)) ||
         !oct_gl_scene_uniforms_update(&self->uniforms, scene, error) ||
         !prepare_program(self, PROGRAM_GATHER, scene, params, film, error) ||
         !prepare_program(self, program_for(film->mode), scene, params, film, error))

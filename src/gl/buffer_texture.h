@@ -4,8 +4,6 @@
 
 #include "gl/context.h"
 
-#include <stddef.h>
-
 // Zeroed, it is empty. It goes with its context.
 typedef struct oct_gl_buffer_texture {
     GLuint buffer, texture;

@@ -27,24 +27,24 @@ static oct_node old_node_at(const oct_snapshot *old, oct_point origin, int level
     return node;
 }
 
-// Whether the block is not yet among the changed.
-static bool note_change(snapshot_diff *c, oct_ref block) {
-    if (c->failed || oct_hash_map_find(&c->changed, block))
+// Adds a block to the changed set. False if it was there already, or without memory.
+static bool note_change(snapshot_diff *diff, oct_ref block) {
+    if (diff->failed || oct_hash_map_find(&diff->changed, block))
         return false;
-    c->failed = !oct_hash_map_add(&c->changed, block);
-    return !c->failed;
+    diff->failed = !oct_hash_map_add(&diff->changed, block);
+    return !diff->failed;
 }
 
 // Nodes are paired by their place in the world, since an edit can move the root.
-static void compare(snapshot_diff *c, oct_node node, oct_point origin, int level) {
+static void compare(snapshot_diff *diff, oct_node node, oct_point origin, int level) {
     const oct_ref block = oct_node_block(node);
-    if (!block || block == oct_node_block(old_node_at(c->old, origin, level)) ||
-        !note_change(c, block) || oct_node_is_terminal(node))
+    if (!block || block == oct_node_block(old_node_at(diff->old, origin, level)) ||
+        !note_change(diff, block) || oct_node_is_terminal(node))
         return;
     for (uint64_t left = oct_node_mask(node); left; left &= left - 1) {
         const int index = __builtin_ctzll(left);
-        compare(c, oct_node_cell(c->pool, node, index), oct_cell_origin(origin, level - 2, index),
-                level - 2);
+        compare(diff, oct_node_cell(diff->pool, node, index),
+                oct_cell_origin(origin, level - 2, index), level - 2);
     }
 }
 
@@ -101,16 +101,16 @@ static void upload(oct_gl_node_upload *nodes, const oct_pool *pool, const uint64
 }
 
 static bool upload_changes(oct_gl_node_upload *nodes, const oct_snapshot *snapshot,
-                           snapshot_diff *c, size_t max_texels, oct_error *error) {
-    note_change(c, oct_node_block(snapshot->holder));
-    compare(c, oct_node_at(c->pool, snapshot->root), snapshot->origin, snapshot->level);
-    if (c->failed)
+                           snapshot_diff *diff, size_t max_texels, oct_error *error) {
+    note_change(diff, oct_node_block(snapshot->holder));
+    compare(diff, oct_node_at(diff->pool, snapshot->root), snapshot->origin, snapshot->level);
+    if (diff->failed)
         return oct_fail(error, OCTRAY_NO_MEMORY, "out of memory for the list of nodes to upload");
-    sort_keys(&c->changed);
-    const oct_ref last = (oct_ref)c->changed.keys[c->changed.count - 1];
-    if (!make_room(nodes, (size_t)last + oct_block_units(c->pool, last), max_texels, error))
+    sort_keys(&diff->changed);
+    const oct_ref last = (oct_ref)diff->changed.keys[diff->changed.count - 1];
+    if (!make_room(nodes, (size_t)last + oct_block_units(diff->pool, last), max_texels, error))
         return false;
-    upload(nodes, c->pool, c->changed.keys, c->changed.count);
+    upload(nodes, diff->pool, diff->changed.keys, diff->changed.count);
     return oct_gl_check(error);
 }
 
@@ -120,10 +120,10 @@ bool oct_gl_node_upload_update(oct_gl_node_upload *nodes, const oct_snapshot *sn
         oct_snapshot_release(&nodes->snapshot);
         oct_gl_buffer_texture_free(&nodes->table);
     }
-    snapshot_diff c = {.pool = snapshot->pool, .old = &nodes->snapshot};
+    snapshot_diff diff = {.pool = snapshot->pool, .old = &nodes->snapshot};
     // Rays read nothing of an empty snapshot.
-    const bool ok = !snapshot->root || upload_changes(nodes, snapshot, &c, max_texels, error);
-    oct_hash_map_free(&c.changed);
+    const bool ok = !snapshot->root || upload_changes(nodes, snapshot, &diff, max_texels, error);
+    oct_hash_map_free(&diff.changed);
     oct_snapshot_release(&nodes->snapshot);
     if (ok)
         nodes->snapshot = oct_snapshot_copy(snapshot);

@@ -58,7 +58,7 @@ void oct_gl_scene_uniforms_forget(oct_gl_scene_uniforms *uniforms) {
     uniforms->scene_number = 0;
 }
 
-// ---- Uniforms. Those that a program does not use are passed over.
+// ---- Uniforms. Those that a program does not use are ignored.
 
 static void set_int(GLuint program, const char *name, int value) {
     glUniform1i(glGetUniformLocation(program, name), value);

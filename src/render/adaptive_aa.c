@@ -12,82 +12,74 @@ static const float albedo_floor = 0.005F;
 
 // More samples leave too little to gain. Splitting a film afterwards takes the processor about
 // half as long as tracing it would have.
-enum { MOST_SAMPLES = 128, MOST_SAMPLES_TO_SPLIT = 32 };
+enum { MAX_SAMPLES = 128, MAX_SAMPLES_TO_SPLIT = 32 };
 
-// ---- Adding direct samples to the film
-
-// A pixel's samples, as the means of the film's channels.
-typedef struct pixel {
-    float means[OCT_SPLIT_CHANNEL_COUNT];
-} pixel;
+// ---- Adding direct samples to the film. A pixel is an array of the means of its channels.
 
 static float squared(float a) {
     return a * a;
 }
 
 // Leaves out the sky, which sends no indirect light.
-static float surface_albedo(const pixel *p, bool transparent, int channel) {
-    const float cover = p->means[OCT_CHANNEL_COVER];
-    const float albedo = p->means[OCT_CHANNEL_ALBEDO + channel] - (transparent ? 0 : 1 - cover);
-    return oct_greater(albedo, 0) + albedo_floor * (transparent ? oct_greater(cover, 0.01F) : 1);
+static float surface_albedo(const float *pixel, bool transparent, int channel) {
+    const float cover = pixel[OCT_CHANNEL_COVER];
+    const float albedo = pixel[OCT_CHANNEL_ALBEDO + channel] - (transparent ? 0 : 1 - cover);
+    return oct_maxf(albedo, 0) + albedo_floor * (transparent ? oct_maxf(cover, 0.01F) : 1);
 }
 
 // Direct samples have no indirect light. It is taken from the paths, rescaled to the better albedo.
-static void keep_indirect_light(pixel *all, const pixel *traced, bool transparent) {
+static void keep_indirect_light(float *all, const float *traced, bool transparent) {
     float before[3], after[3];
     for (int c = 0; c < 3; c++) {
-        before[c] = oct_greater(
-            traced->means[OCT_CHANNEL_LIGHT + c] - traced->means[OCT_CHANNEL_DIRECT + c], 0);
+        before[c] = oct_maxf(traced[OCT_CHANNEL_LIGHT + c] - traced[OCT_CHANNEL_DIRECT + c], 0);
         after[c] = before[c] * surface_albedo(all, transparent, c) /
                    surface_albedo(traced, transparent, c);
-        all->means[OCT_CHANNEL_LIGHT + c] = all->means[OCT_CHANNEL_DIRECT + c] + after[c];
+        all[OCT_CHANNEL_LIGHT + c] = all[OCT_CHANNEL_DIRECT + c] + after[c];
     }
-    all->means[OCT_CHANNEL_LIGHT_SQUARED] =
-        traced->means[OCT_CHANNEL_LIGHT_SQUARED] *
-        squared(oct_luminance(after) / oct_greater(oct_luminance(before), 1e-12F));
+    all[OCT_CHANNEL_LIGHT_SQUARED] =
+        traced[OCT_CHANNEL_LIGHT_SQUARED] *
+        squared(oct_luminance(after) / oct_maxf(oct_luminance(before), 1e-12F));
 }
 
 // Direct samples do not see the sky's shadows either, in the open or through glass.
-static void keep_shadow(pixel *all, const pixel *traced) {
-    const float scale =
-        all->means[OCT_CHANNEL_CATCHER] / oct_greater(traced->means[OCT_CHANNEL_CATCHER], 1e-6F);
-    all->means[OCT_CHANNEL_SHADOW] = traced->means[OCT_CHANNEL_SHADOW] * scale;
-    all->means[OCT_CHANNEL_SHADOW_SQUARED] = traced->means[OCT_CHANNEL_SHADOW_SQUARED] * scale;
-    all->means[OCT_CHANNEL_CLEAR] = traced->means[OCT_CHANNEL_CLEAR] *
-                                    all->means[OCT_CHANNEL_COVER] /
-                                    oct_greater(traced->means[OCT_CHANNEL_COVER], 1e-6F);
+static void keep_shadow(float *all, const float *traced) {
+    const float scale = all[OCT_CHANNEL_CATCHER] / oct_maxf(traced[OCT_CHANNEL_CATCHER], 1e-6F);
+    all[OCT_CHANNEL_SHADOW] = traced[OCT_CHANNEL_SHADOW] * scale;
+    all[OCT_CHANNEL_SHADOW_SQUARED] = traced[OCT_CHANNEL_SHADOW_SQUARED] * scale;
+    all[OCT_CHANNEL_CLEAR] = traced[OCT_CHANNEL_CLEAR] * all[OCT_CHANNEL_COVER] /
+                             oct_maxf(traced[OCT_CHANNEL_COVER], 1e-6F);
 }
 
 // The denoiser divides variances by the film's sample count, and this pixel has more samples.
-static void shrink_variance(pixel *p, int first, int squares, float share) {
-    const float least = squared(oct_luminance(&p->means[first]));
-    p->means[squares] = least + (p->means[squares] - least) * share;
+static void shrink_variance(float *pixel, int first, int squares, float share) {
+    const float mean_squared = squared(oct_luminance(&pixel[first]));
+    pixel[squares] = mean_squared + (pixel[squares] - mean_squared) * share;
 }
 
 static void refine_pixel(oct_film *film, int x, int y, int count,
                          const float sums[OCT_SPLIT_CHANNEL_COUNT]) {
     const size_t at = (size_t)y * film->stride + (size_t)x;
     const float samples = (float)film->tile_samples[0], total = samples + (float)count;
-    pixel traced = {0}, all = {0};
+    float traced[OCT_SPLIT_CHANNEL_COUNT] = {0}, all[OCT_SPLIT_CHANNEL_COUNT] = {0};
     for (int channel = 0; channel < OCT_SPLIT_CHANNEL_COUNT; channel++)
         if (film->channels[channel]) {
-            traced.means[channel] = film->channels[channel][at] / samples;
-            all.means[channel] = (film->channels[channel][at] + sums[channel]) / total;
+            traced[channel] = film->channels[channel][at] / samples;
+            all[channel] = (film->channels[channel][at] + sums[channel]) / total;
         }
-    keep_indirect_light(&all, &traced, film->transparent);
-    keep_shadow(&all, &traced);
-    shrink_variance(&all, OCT_CHANNEL_DIRECT, OCT_CHANNEL_DIRECT_SQUARED, samples / total);
-    shrink_variance(&all, OCT_CHANNEL_ALBEDO, OCT_CHANNEL_ALBEDO_SQUARED, samples / total);
+    keep_indirect_light(all, traced, film->transparent);
+    keep_shadow(all, traced);
+    shrink_variance(all, OCT_CHANNEL_DIRECT, OCT_CHANNEL_DIRECT_SQUARED, samples / total);
+    shrink_variance(all, OCT_CHANNEL_ALBEDO, OCT_CHANNEL_ALBEDO_SQUARED, samples / total);
     for (int channel = 0; channel < OCT_SPLIT_CHANNEL_COUNT; channel++)
         if (film->channels[channel])
-            film->channels[channel][at] = all.means[channel] * samples;
+            film->channels[channel][at] = all[channel] * samples;
 }
 
 // The typical variance of indirect light, as a share of that of samples that are either 0 or 1.
-static const float usual_spread = 0.3F;
+static const float typical_variance = 0.3F;
 
 static float variance_of(const float *sums, int first, int squares, float count) {
-    return oct_greater(sums[squares] / count - squared(oct_luminance(&sums[first]) / count), 0);
+    return oct_maxf(sums[squares] / count - squared(oct_luminance(&sums[first]) / count), 0);
 }
 
 // Splits a pixel, from a direct pass that repeats the film's own samples. The indirect light's
@@ -104,18 +96,18 @@ static void split_pixel(oct_film *film, int x, int y, int count,
         if (film->channels[channel])
             film->channels[channel][at] = sums[channel];
     if (film->transparent) {
-        const float catcher = oct_greater(film->channels[OCT_CHANNEL_CATCHER][at], 1);
+        const float catcher = oct_maxf(film->channels[OCT_CHANNEL_CATCHER][at], 1);
         const float shadow = film->channels[OCT_CHANNEL_SHADOW][at] / catcher;
         film->channels[OCT_CHANNEL_SHADOW_SQUARED][at] =
-            catcher * (shadow * shadow + usual_spread * fabsf(shadow * (1 - shadow)));
+            catcher * (shadow * shadow + typical_variance * fabsf(shadow * (1 - shadow)));
     }
     const float whole = variance_of(traced, OCT_CHANNEL_LIGHT, OCT_CHANNEL_LIGHT_SQUARED, samples);
     const float direct = variance_of(sums, OCT_CHANNEL_DIRECT, OCT_CHANNEL_DIRECT_SQUARED, samples);
     const float mean =
         (oct_luminance(&traced[OCT_CHANNEL_LIGHT]) - oct_luminance(&sums[OCT_CHANNEL_DIRECT])) /
         samples;
-    const float variance = oct_greater(squared(sqrtf(whole) - sqrtf(direct)),
-                                       oct_lesser(whole, usual_spread * mean * mean));
+    const float variance = oct_maxf(squared(sqrtf(whole) - sqrtf(direct)),
+                                    oct_minf(whole, typical_variance * mean * mean));
     film->channels[OCT_CHANNEL_LIGHT_SQUARED][at] = (variance + mean * mean) * samples;
 }
 
@@ -124,7 +116,7 @@ static void split_pixel(oct_film *film, int x, int y, int count,
 // A grade is the logarithm of the squared error that a pixel is likely to show.
 enum { GRADES = 256, GRADES_IN_OCTAVE = 8, GRADE_OF_ONE = 200 };
 // Below this an error is lost in rounding to 8 bits.
-enum { LEAST_GRADE = 112 };
+enum { MIN_GRADE = 112 };
 // Each level doubles a pixel's samples. An edge's squared error falls as their number to the power
 // of 1.5, so a doubling is as worthwhile as the last where the error is 2.5 octaves larger.
 enum { LEVELS = 4, GRADES_IN_LEVEL = 20 };
@@ -140,28 +132,31 @@ typedef struct grade_map {
     uint8_t *grades; // rows of the film's stride
 } grade_map;
 
-// A run of a channel roughly as it is shown, with a pixel more on each side.
-static void read_shown(const grade_map *s, int channel, int x, int y, float shown[OCT_RUN + 2]) {
-    const oct_film *film = s->film;
+// A run of a channel roughly as it is displayed, with a pixel more on each side.
+static void read_displayed(const grade_map *map, int channel, int x, int y,
+                           float displayed[OCT_RUN + 2]) {
+    const oct_film *film = map->film;
     y = y < 0 ? 0 : y < film->height ? y : film->height - 1;
     const float *sums = oct_film_sums(film, channel, x, y);
     const int count = film->width - x;
-    shown[0] = sums[x > 0 ? -1 : 0];
-    memcpy(shown + 1, sums, (OCT_RUN + 1) * sizeof *shown);
+    displayed[0] = sums[x > 0 ? -1 : 0];
+    memcpy(displayed + 1, sums, (OCT_RUN + 1) * sizeof *displayed);
     if (count <= OCT_RUN)
-        shown[count + 1] = shown[count];
-    const float scale = (channel == OCT_CHANNEL_COVER ? 1 : s->gain) / (float)film->tile_samples[0];
+        displayed[count + 1] = displayed[count];
+    const float scale =
+        (channel == OCT_CHANNEL_COVER ? 1 : map->gain) / (float)film->tile_samples[0];
     for (int i = 0; i < OCT_RUN + 2; i++) {
-        const float light = oct_greater(shown[i] * scale, 0);
-        shown[i] = sqrtf((light + 0.004F) / (1 + shoulder * light));
+        const float light = oct_maxf(displayed[i] * scale, 0);
+        displayed[i] = sqrtf((light + 0.004F) / (1 + shoulder * light));
     }
 }
 
 // Adds a third of the mean squared step to the four neighbors.
-static void add_contrast(const grade_map *s, int channel, int x, int y, float *restrict contrast) {
+static void add_contrast(const grade_map *map, int channel, int x, int y,
+                         float *restrict contrast) {
     float rows[3][OCT_RUN + 2];
     for (int row = 0; row < 3; row++)
-        read_shown(s, channel, x, y + row - 1, rows[row]);
+        read_displayed(map, channel, x, y + row - 1, rows[row]);
     for (int i = 0; i < OCT_RUN; i++) {
         const float here = rows[1][i + 1];
         const float left = rows[1][i] - here, right = rows[1][i + 2] - here;
@@ -179,20 +174,20 @@ static void read_luminance(const oct_film *film, int first, int x, int y, float 
         luminance[i] = oct_luminance((float[]){color[0][i], color[1][i], color[2][i]});
 }
 
-// The variance of a sample's direct light and albedo, roughly as it is shown.
-static void read_variance(const grade_map *s, int x, int y, float *restrict variance) {
+// The variance of a sample's direct light and albedo, roughly as it is displayed.
+static void read_variance(const grade_map *map, int x, int y, float *restrict variance) {
     float light[OCT_RUN], direct[OCT_RUN], albedo[OCT_RUN], directs[OCT_RUN], albedos[OCT_RUN];
-    read_luminance(s->film, OCT_CHANNEL_LIGHT, x, y, s->gain, light);
-    read_luminance(s->film, OCT_CHANNEL_DIRECT, x, y, s->gain, direct);
-    read_luminance(s->film, OCT_CHANNEL_ALBEDO, x, y, 1, albedo);
-    oct_run_read(s->film, OCT_CHANNEL_DIRECT_SQUARED, x, y, s->gain * s->gain, directs);
-    oct_run_read(s->film, OCT_CHANNEL_ALBEDO_SQUARED, x, y, 1, albedos);
+    read_luminance(map->film, OCT_CHANNEL_LIGHT, x, y, map->gain, light);
+    read_luminance(map->film, OCT_CHANNEL_DIRECT, x, y, map->gain, direct);
+    read_luminance(map->film, OCT_CHANNEL_ALBEDO, x, y, 1, albedo);
+    oct_run_read(map->film, OCT_CHANNEL_DIRECT_SQUARED, x, y, map->gain * map->gain, directs);
+    oct_run_read(map->film, OCT_CHANNEL_ALBEDO_SQUARED, x, y, 1, albedos);
     for (int i = 0; i < OCT_RUN; i++) {
         const float ambient = (light[i] - direct[i]) / (albedo[i] + 0.015F);
         const float linear = directs[i] - direct[i] * direct[i] +
                              (albedos[i] - albedo[i] * albedo[i]) * ambient * ambient;
         const float bend = 1 + shoulder * light[i];
-        variance[i] = oct_greater(linear / ((4 * light[i] + 0.01F) * bend * bend * bend), 0);
+        variance[i] = oct_maxf(linear / ((4 * light[i] + 0.01F) * bend * bend * bend), 0);
     }
 }
 
@@ -207,15 +202,15 @@ static uint8_t grade_of(float contrast, float variance) {
 }
 
 static void grade_row(const void *user, int y) {
-    const grade_map *s = user;
-    for (int x = 0; x < s->film->width; x += OCT_RUN) {
+    const grade_map *map = user;
+    for (int x = 0; x < map->film->width; x += OCT_RUN) {
         float contrast[OCT_RUN] = {0}, variance[OCT_RUN];
         for (int channel = 0; channel < 3; channel++)
-            add_contrast(s, OCT_CHANNEL_LIGHT + channel, x, y, contrast);
-        if (s->film->transparent)
-            add_contrast(s, OCT_CHANNEL_COVER, x, y, contrast);
-        read_variance(s, x, y, variance);
-        uint8_t *grades = s->grades + (size_t)y * s->film->stride + (size_t)x;
+            add_contrast(map, OCT_CHANNEL_LIGHT + channel, x, y, contrast);
+        if (map->film->transparent)
+            add_contrast(map, OCT_CHANNEL_COVER, x, y, contrast);
+        read_variance(map, x, y, variance);
+        uint8_t *grades = map->grades + (size_t)y * map->film->stride + (size_t)x;
         for (int i = 0; i < OCT_RUN; i++)
             grades[i] = grade_of(contrast[i], variance[i]);
     }
@@ -224,47 +219,40 @@ static void grade_row(const void *user, int y) {
 // ---- Planning the direct pass within its budget
 
 typedef struct sample_plan {
-    uint32_t *pixels;
     oct_direct_pass_batch *batches;
+    uint32_t *pixels; // in the same allocation
     int batch_count;
 } sample_plan;
 
-static void free_plan(sample_plan *plan) {
-    free(plan->pixels);
-    free(plan->batches);
-    *plan = (sample_plan){0};
-}
-
 // 0 for a pixel that is left alone.
-static int level_of(int grade, int least) {
-    const int level = grade < least ? 0 : 1 + (grade - least) / GRADES_IN_LEVEL;
+static int level_of(int grade, int min_grade) {
+    const int level = grade < min_grade ? 0 : 1 + (grade - min_grade) / GRADES_IN_LEVEL;
     return level < LEVELS ? level : LEVELS;
 }
 
 // The lowest grade from which on the budget pays for every pixel's level.
-static int least_grade(const size_t counts[GRADES], const oct_film *film) {
+static int min_affordable_grade(const size_t counts[GRADES], const oct_film *film) {
     const double share = budget_share * fmin(1, 4 / sqrt(film->tile_samples[0]));
     const double budget = share * film->width * film->height;
-    int least = LEAST_GRADE;
-    for (; least < GRADES; least++) {
+    int min_grade = MIN_GRADE;
+    for (; min_grade < GRADES; min_grade++) {
         double cost = 0;
-        for (int grade = least; grade < GRADES; grade++)
-            cost += (double)counts[grade] * ((1 << level_of(grade, least)) - 1);
+        for (int grade = min_grade; grade < GRADES; grade++)
+            cost += (double)counts[grade] * ((1 << level_of(grade, min_grade)) - 1);
         if (cost <= budget)
             break;
     }
-    return least;
+    return min_grade;
 }
 
 static bool create_plan(sample_plan *plan, size_t pixels, oct_error *error) {
-    *plan = (sample_plan){
-        .pixels = malloc((pixels + 1) * sizeof *plan->pixels),
-        .batches = malloc((pixels / OCT_DIRECT_PASS_PIXELS + LEVELS) * sizeof *plan->batches)};
-    if (plan->pixels && plan->batches)
-        return true;
-    free_plan(plan);
-    oct_fail(error, OCTRAY_NO_MEMORY, "out of memory for denoising");
-    return false;
+    const size_t max_batches = pixels / OCT_DIRECT_PASS_PIXELS + LEVELS;
+    oct_direct_pass_batch *batches =
+        malloc(max_batches * sizeof *batches + pixels * sizeof(uint32_t));
+    *plan = (sample_plan){batches, batches ? (uint32_t *)(batches + max_batches) : NULL, 0};
+    if (!batches)
+        oct_fail(error, OCTRAY_NO_MEMORY, "out of memory for denoising");
+    return batches;
 }
 
 // Adds batches for the pixels from `first` up to `end`.
@@ -283,16 +271,17 @@ static uint32_t position(int x, int y) {
     return (uint32_t)y << 16 | (uint32_t)x;
 }
 
-// The longest batches come first, so that the workers finish together.
-static bool plan_by_grade(sample_plan *plan, const grade_map *s, oct_error *error) {
-    const oct_film *film = s->film;
+// More samples where the grades are highest. The longest batches come first, so that the workers
+// finish together.
+static bool plan_by_grade(sample_plan *plan, const grade_map *map, oct_error *error) {
+    const oct_film *film = map->film;
     size_t counts[GRADES] = {0}, in_level[LEVELS + 1] = {0};
     for (int y = 0; y < film->height; y++)
         for (int x = 0; x < film->width; x++)
-            counts[s->grades[(size_t)y * film->stride + (size_t)x]]++;
-    const int least = least_grade(counts, film), samples = film->tile_samples[0];
+            counts[map->grades[(size_t)y * film->stride + (size_t)x]]++;
+    const int min_grade = min_affordable_grade(counts, film), samples = film->tile_samples[0];
     for (int grade = 0; grade < GRADES; grade++)
-        in_level[level_of(grade, least)] += counts[grade];
+        in_level[level_of(grade, min_grade)] += counts[grade];
     if (!create_plan(plan, (size_t)film->width * (size_t)film->height - in_level[0], error))
         return false;
 
@@ -303,23 +292,12 @@ static bool plan_by_grade(sample_plan *plan, const grade_map *s, oct_error *erro
     }
     for (int y = 0; y < film->height; y++)
         for (int x = 0; x < film->width; x++) {
-            const int level = level_of(s->grades[(size_t)y * film->stride + (size_t)x], least);
+            const int level =
+                level_of(map->grades[(size_t)y * film->stride + (size_t)x], min_grade);
             if (level > 0)
                 *next[level]++ = position(x, y);
         }
     return true;
-}
-
-// More samples where a split film, exposed with `gain`, is likely to show the largest errors.
-static bool plan_extra_samples(sample_plan *plan, const oct_film *film, float gain,
-                               oct_workers *workers, oct_error *error) {
-    const grade_map s = {film, gain, malloc(film->stride * (size_t)film->height)};
-    if (!s.grades)
-        return oct_fail(error, OCTRAY_NO_MEMORY, "out of memory for denoising");
-    oct_run_rows(workers, film->height, grade_row, &s);
-    const bool ok = plan_by_grade(plan, &s, error);
-    free(s.grades);
-    return ok;
 }
 
 // The film's own samples again, in every pixel.
@@ -342,7 +320,7 @@ bool oct_adaptive_aa_helps(const oct_film *film) {
         if (film->tile_samples[tile] != samples)
             return false;
     return film->mode == OCT_MODE_PATH && samples > 0 &&
-           samples <= (oct_film_is_split(film) ? MOST_SAMPLES : MOST_SAMPLES_TO_SPLIT);
+           samples <= (oct_film_is_split(film) ? MAX_SAMPLES : MAX_SAMPLES_TO_SPLIT);
 }
 
 // Runs the plan's direct pass, and frees the plan.
@@ -354,7 +332,7 @@ static bool run_plan(sample_plan *plan, oct_direct_pass_receiver *receive, oct_f
     const bool ok = backend->direct_pass
                         ? backend->direct_pass(backend->self, &direct, context, error)
                         : oct_direct_pass_run(&direct, job->workers, job->isa, context, error);
-    free_plan(plan);
+    free(plan->batches);
     return ok;
 }
 
@@ -366,6 +344,11 @@ bool oct_adaptive_aa(oct_film *film, const oct_adaptive_aa_job *job, const oct_c
         !(oct_film_split(film, error) && plan_retracing(&plan, film, error) &&
           run_plan(&plan, split_pixel, film, job, context, error)))
         return false;
-    return plan_extra_samples(&plan, film, exp2f(job->exposure), job->workers, error) &&
-           run_plan(&plan, refine_pixel, film, job, context, error);
+    const grade_map map = {film, exp2f(job->exposure), malloc(film->stride * (size_t)film->height)};
+    if (!map.grades)
+        return oct_fail(error, OCTRAY_NO_MEMORY, "out of memory for denoising");
+    oct_run_rows(job->workers, 0, film->height, grade_row, &map);
+    const bool is_planned = plan_by_grade(&plan, &map, error);
+    free(map.grades);
+    return is_planned && run_plan(&plan, refine_pixel, film, job, context, error);
 }

@@ -36,16 +36,16 @@ static angle angle_of(double degrees) {
 
 // Faces opposite to `backward`, of any length. Straight up or down, the azimuth turns the picture.
 static void look_against(oct_camera *camera, const double backward[3], angle azimuth) {
-    const double length = oct_length(backward), level = hypot(backward[0], backward[1]);
+    const double length = oct_length(backward), horizontal = hypot(backward[0], backward[1]);
     double *forward = camera->forward, *right = camera->right;
     for (int axis = 0; axis < 3; axis++)
         forward[axis] = -backward[axis] / length;
-    right[0] = level > 0 ? -backward[1] / level : azimuth.cosine;
-    right[1] = level > 0 ? backward[0] / level : azimuth.sine;
+    right[0] = horizontal > 0 ? -backward[1] / horizontal : azimuth.cosine;
+    right[1] = horizontal > 0 ? backward[0] / horizontal : azimuth.sine;
     right[2] = 0;
     camera->up[0] = right[1] * forward[2];
     camera->up[1] = -right[0] * forward[2];
-    camera->up[2] = level / length;
+    camera->up[2] = horizontal / length;
 }
 
 static bool keeps_eye(const oct_view *view) {
@@ -66,9 +66,10 @@ static void aim(oct_camera *camera, const oct_view *view, const double offset[3]
                           offset[1] > 0 ? -OCT_SQRT_HALF : OCT_SQRT_HALF};
         elevation = (angle){offset[2] < 0 ? -OCT_SQRT_HALF : OCT_SQRT_HALF, 1};
     } else if (view->eye.is_given) {
-        const double level = hypot(offset[0], offset[1]);
-        azimuth = level > 0 ? (angle){offset[0] / level, -offset[1] / level} : angle_of(0);
-        elevation = (angle){offset[2], level};
+        const double horizontal = hypot(offset[0], offset[1]);
+        azimuth =
+            horizontal > 0 ? (angle){offset[0] / horizontal, -offset[1] / horizontal} : angle_of(0);
+        elevation = (angle){offset[2], horizontal};
     }
     if (view->azimuth.is_given)
         azimuth = angle_of(view->azimuth.value);
@@ -89,7 +90,7 @@ typedef struct framing {
     bool may_shift; // the target may move across the picture
 } framing;
 
-enum { MOST_OPENED_NODES = 400, EMPTY_SCENE_RADIUS = 8 };
+enum { MAX_OPENED_NODES = 400, EMPTY_SCENE_RADIUS = 8 };
 
 typedef struct support_search {
     const framing *frame;
@@ -115,8 +116,8 @@ static double box_support(const support_search *state, oct_box box) {
     }
     if (!state->frame->spins)
         return along[0] + along[1] + along[2];
-    const double level = direction[0] * direction[0] + direction[1] * direction[1];
-    return sqrt(level * (away[0] * away[0] + away[1] * away[1])) + along[2];
+    const double horizontal_squared = direction[0] * direction[0] + direction[1] * direction[1];
+    return sqrt(horizontal_squared * (away[0] * away[0] + away[1] * away[1])) + along[2];
 }
 
 static int farthest_cell(const double support[OCT_NODE_CELLS]) {
@@ -152,7 +153,7 @@ static void open_node(support_search *state, oct_node node, oct_point origin, in
 // the farthest cell first. To limit the work it may be a little more, never less.
 static double hull_support(const framing *frame, const double direction[3]) {
     const oct_snapshot *snapshot = frame->snapshot;
-    support_search state = {frame, direction, -HUGE_VAL, MOST_OPENED_NODES};
+    support_search state = {frame, direction, -HUGE_VAL, MAX_OPENED_NODES};
     if (!oct_box_is_empty(snapshot->bounds))
         open_node(&state, oct_node_at(snapshot->pool, snapshot->root), snapshot->origin,
                   snapshot->level);
@@ -260,12 +261,12 @@ static double fit(oct_camera *camera, const oct_view *view, const framing *frame
 // Returns how far.
 static double slide_to_pivot(oct_camera *camera, const double pivot[3]) {
     const double *forward = camera->forward;
-    const double level_squared = forward[0] * forward[0] + forward[1] * forward[1];
-    if (level_squared < 1e-9)
+    const double horizontal_squared = forward[0] * forward[0] + forward[1] * forward[1];
+    if (horizontal_squared < 1e-9)
         return 0;
     const double slide = ((pivot[0] - camera->target[0]) * forward[0] +
                           (pivot[1] - camera->target[1]) * forward[1]) /
-                         level_squared;
+                         horizontal_squared;
     oct_add_scaled(camera->target, forward, slide);
     return slide;
 }
@@ -334,21 +335,18 @@ bool oct_camera_on_turntable(oct_camera *camera, const oct_view *view, const oct
 }
 
 double oct_camera_distance(const oct_camera *camera) {
-    double offset[3];
-    memcpy(offset, camera->target, sizeof offset);
-    oct_add_scaled(offset, camera->eye, -1);
-    return oct_length(offset);
+    return oct_vec3_length(oct_vec3_sub(oct_vec3_from(camera->target), oct_vec3_from(camera->eye)));
 }
 
 oct_view oct_camera_to_view(const oct_camera *camera) {
-    const bool is_flat = camera->is_orthographic, is_vertical = camera->up[2] == 0;
+    const bool is_ortho = camera->is_orthographic, is_vertical = camera->up[2] == 0;
     oct_view view = {
-        .projection = is_flat ? OCT_ORTHOGRAPHIC : OCT_PERSPECTIVE,
+        .projection = is_ortho ? OCT_ORTHOGRAPHIC : OCT_PERSPECTIVE,
         .eye.is_given = true,
         .target.is_given = true,
         .azimuth = {is_vertical, atan2(camera->right[1], camera->right[0]) / degree},
-        .fov = {!is_flat, 2 * atan(camera->half_height) / degree},
-        .ortho_height = {is_flat, 2 * camera->half_height},
+        .fov = {!is_ortho, 2 * atan(camera->half_height) / degree},
+        .ortho_height = {is_ortho, 2 * camera->half_height},
         .aperture = {true, 2 * camera->lens_radius},
         .focus = {true, camera->focus_distance},
     };

@@ -4,8 +4,6 @@
 
 #include "base/error.h"
 
-#include <stddef.h>
-
 typedef enum oct_render_mode {
     OCT_MODE_PATH,
     OCT_MODE_PREVIEW, // sun shadows and ambient occlusion

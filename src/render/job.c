@@ -125,7 +125,7 @@ static bool take_samples(const oct_render_job *job, const oct_backend *backend,
 
 // ---- Post-processing
 
-// It is skipped if the job was told to finish now.
+// It is skipped if the job was finished early.
 static bool refine_edges(oct_film *film, const oct_render_job *job, const oct_renderer *renderer,
                          const oct_render_scene *scene, const oct_picture *picture,
                          oct_error *error) {

@@ -2,7 +2,6 @@
 
 #include "base/color.h"
 
-#include <stdatomic.h>
 #include <stdlib.h>
 
 static void set_materials(oct_render_scene *self, const oct_scene *scene) {

@@ -1,13 +1,11 @@
 // A scene made ready to render: a snapshot of its voxels, and tables for sampling its lights.
-// It keeps nothing of the scene but its pool, so the scene may be edited or released meanwhile.
-// Voxels on disk are borrowed.
+// It holds its own references to the voxels, so the scene may be edited or released meanwhile.
 #ifndef OCT_RENDER_RENDER_SCENE_H
 #define OCT_RENDER_RENDER_SCENE_H
 
 #include "render/lights/lamps.h"
 #include "render/lights/sky.h"
 #include "scene/scene.h"
-#include "tree/snapshot.h"
 
 // Read-only while it is rendered. Callers use `snapshot`; the rest is for the back ends.
 typedef struct oct_render_scene {
@@ -21,7 +19,7 @@ typedef struct oct_render_scene {
     oct_lamps lamps;
     oct_ground ground;      // with its height filled in
     float open_ground;      // the ground's luminance where no voxel shades it
-    float caustic_limit;    // the most that one sample of a caustic adds
+    float caustic_limit;    // the maximum light of one sample of a caustic
     float occlusion_radius; // of the preview's ambient occlusion, in voxels
     float linear[256];      // of each sRGB byte
     float log2_linear[256]; // finite for 0 too

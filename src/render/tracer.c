@@ -3,13 +3,11 @@
 #include "render/backend.h"
 #include "render/integrator/strip.h"
 
-#include <stdatomic.h>
 #include <stdlib.h>
 
 struct oct_tracer {
     oct_workers *workers;
-    void *memory;
-    oct_strip *strips; // one for each worker
+    oct_strip *strips; // one for each worker, in the same allocation
 };
 
 typedef struct tile_pass {
@@ -25,25 +23,20 @@ typedef struct tile_pass {
 
 oct_tracer *oct_tracer_create(oct_workers *workers, oct_isa isa, oct_error *error) {
     const size_t count = (size_t)oct_workers_count(workers), alignment = _Alignof(oct_strip);
-    oct_tracer *tracer = malloc(sizeof *tracer);
     // Aligned by hand: calloc leaves the queues that a scene never uses untouched.
-    char *memory = calloc(1, count * sizeof(oct_strip) + alignment);
-    if (!tracer || !memory) {
-        free(tracer);
-        free(memory);
+    oct_tracer *tracer = calloc(1, sizeof *tracer + alignment + count * sizeof(oct_strip));
+    if (!tracer) {
         oct_fail(error, OCTRAY_NO_MEMORY, "out of memory for %zu threads", count);
         return NULL;
     }
-    *tracer = (oct_tracer){workers, memory,
-                           (oct_strip *)(memory + (-(uintptr_t)memory & (alignment - 1)))};
+    char *rest = (char *)(tracer + 1);
+    *tracer = (oct_tracer){workers, (oct_strip *)(rest + (-(uintptr_t)rest & (alignment - 1)))};
     for (size_t i = 0; i < count; i++)
         tracer->strips[i].isa = isa;
     return tracer;
 }
 
 void oct_tracer_destroy(oct_tracer *tracer) {
-    if (tracer)
-        free(tracer->memory);
     free(tracer);
 }
 
@@ -143,15 +136,11 @@ static bool cpu_pass(void *self, const oct_render_scene *scene, const oct_render
     return oct_snapshot_check(&scene->snapshot, error);
 }
 
-static void cpu_destroy(void *self) {
-    oct_tracer_destroy(self);
-}
-
 bool oct_backend_create_cpu(oct_backend *backend, oct_workers *workers, oct_isa isa,
                             oct_error *error) {
     *backend = (oct_backend){.self = oct_tracer_create(workers, isa, error),
                              .pass = cpu_pass,
-                             .destroy = cpu_destroy,
+                             .destroy = free,
                              .splits_light = true};
     return backend->self != NULL;
 }

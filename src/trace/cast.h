@@ -2,7 +2,6 @@
 #ifndef OCT_TRACE_CAST_H
 #define OCT_TRACE_CAST_H
 
-#include "octray.h"
 #include "simd/isa.h"
 #include "trace/wave.h"
 #include "tree/snapshot.h"

@@ -26,14 +26,14 @@ V_INLINE void load_ray(oct_wave *wave, int index, const octray_ray *ray) {
 }
 
 // Near the bounds, and with a direction whose length is neither tiny nor huge.
-V_INLINE vmask is_usual(const oct_wave *wave, int index, oct_box bounds) {
+V_INLINE vmask is_ordinary(const oct_wave *wave, int index, oct_box bounds) {
     vfloat length = vf(0);
     vmask is_near = vm_first(V_LANES);
     V_EACH_OF_3 (axis) {
         const vint cell = vi_load(&wave->cell[axis][index]);
-        const vint least = vi((uint32_t)(bounds.min.axis[axis] - OCT_RAY_NEAR_STEPS));
-        const vint most = vi((uint32_t)(bounds.max.axis[axis] + OCT_RAY_NEAR_STEPS));
-        is_near = vm_and(is_near, vm_and(vi_less(least, cell), vi_less(cell, most)));
+        const vint min = vi((uint32_t)(bounds.min.axis[axis] - OCT_RAY_NEAR_STEPS));
+        const vint max = vi((uint32_t)(bounds.max.axis[axis] + OCT_RAY_NEAR_STEPS));
+        is_near = vm_and(is_near, vm_and(vi_less(min, cell), vi_less(cell, max)));
         length += vf_abs(vf_load(&wave->direction[axis][index]));
     }
     return vm_and(is_near, vm_and(vf_less(vf(0x1p-20F), length), vf_less(length, vf(0x1p40F))));
@@ -55,8 +55,8 @@ void V_NAME(oct_load_public_rays)(oct_wave *wave, const octray_ray *rays, int co
         load_ray(wave, index, &rays[index]);
     for (int index = 0; index < count; index += V_LANES) {
         vf_store(&wave->t_max[index], vf(INFINITY));
-        const vmask unusual = vm_and_not(vm_first(count - index), is_usual(wave, index, bounds));
-        for (unsigned left = vm_bits(unusual); left; left &= left - 1)
+        const vmask extreme = vm_and_not(vm_first(count - index), is_ordinary(wave, index, bounds));
+        for (unsigned left = vm_bits(extreme); left; left &= left - 1)
             convert_slowly(wave, index + __builtin_ctz(left), &rays[index + __builtin_ctz(left)],
                            bounds);
     }

@@ -1,6 +1,7 @@
 #include "trace/corner.h"
 
 #include "trace/dda.h"
+#include "tree/direction.h"
 
 typedef struct corner_search {
     oct_voxel_lookup voxels;

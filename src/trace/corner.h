@@ -8,7 +8,7 @@
 #define OCT_TRACE_CORNER_H
 
 #include "trace/ray.h"
-#include "tree/direction.h"
+#include "tree/cursor.h"
 
 typedef struct oct_entry {
     oct_point voxel;

@@ -21,7 +21,7 @@
 #define OCT_DDA_BIAS 0x4b400000U
 // The t of a ray that is still in its first voxel. t = 0 is after any step of zero length.
 #define OCT_DDA_START (-1.0F)
-// The least component of the scaled direction, whose largest is at least 1.
+// The minimum component of the scaled direction, whose largest is at least 1.
 #define OCT_DDA_MIN_STEP 0x1p-50F
 
 typedef struct oct_dda {
@@ -97,7 +97,7 @@ V_INLINE vfloat oct_dda_exit_t(const oct_dda *dda, int axis, vint slab) {
 // The first slab that the ray has not left by `t`, which is not negative.
 V_INLINE vint oct_dda_slab_at(const oct_dda *dda, int axis, vfloat t) {
     // Rounding gives the slab whose exit is nearest. The error is under half a voxel within the
-    // limit on cells, so one exact comparison settles it.
+    // limit on cells, so one exact comparison corrects it.
     const vfloat ahead = vf_estimate(t, dda->inverse_t_delta[axis], -dda->rest[axis]);
     const vint nearest = vi_from_bits(ahead + vf_from_bits(dda->first[axis]));
     return vi_increment(nearest, vf_at_most(oct_dda_exit_t(dda, axis, nearest), t));

@@ -13,11 +13,11 @@ static bool is_near(const double origin[3], oct_box bounds) {
 }
 
 // fmax and fmin are library calls because they handle NaN, which cannot occur here.
-static double larger(double a, double b) {
+static double max_of(double a, double b) {
     return a > b ? a : b;
 }
 
-static double smaller(double a, double b) {
+static double min_of(double a, double b) {
     return a < b ? a : b;
 }
 
@@ -28,7 +28,7 @@ static double steps_before(const double origin[3], const double step[3], oct_box
     for (int axis = 0; axis < 3; axis++) {
         const double plane = step[axis] > 0 ? bounds.min.axis[axis] : bounds.max.axis[axis];
         if (step[axis] != 0)
-            steps = larger(steps, (plane - origin[axis]) / step[axis]);
+            steps = max_of(steps, (plane - origin[axis]) / step[axis]);
     }
     return steps > OCT_RAY_NEAR_STEPS ? floor(steps) - 1 : 0;
 }
@@ -39,7 +39,7 @@ bool oct_ray_make(oct_ray *ray, const double origin[3], const double direction[3
     for (int axis = 0; axis < 3; axis++) {
         if (!isfinite(origin[axis]) || !isfinite(direction[axis]))
             return false;
-        largest = larger(largest, fabs(direction[axis]));
+        largest = max_of(largest, fabs(direction[axis]));
     }
     if (largest == 0)
         return false;
@@ -54,7 +54,7 @@ bool oct_ray_make(oct_ray *ray, const double origin[3], const double direction[3
         // What is still past the limit cannot come back to the bounds.
         const double past_limit = OCT_RAY_CELL_LIMIT + 1;
         const double start =
-            larger(-past_limit, smaller(origin[axis] + steps * step[axis], past_limit));
+            max_of(-past_limit, min_of(origin[axis] + steps * step[axis], past_limit));
         ray->cell.axis[axis] = (int32_t)start - (start < (int32_t)start);
         ray->fraction[axis] = (float)fabs(start - ray->cell.axis[axis]); // never -0
         ray->direction[axis] = (float)step[axis];

@@ -21,6 +21,17 @@ static uint64_t bytes_to_draw(fixture *s) {
     return bytes;
 }
 
+// It runs first, so that this pass compiles the shaders.
+static void compiling_shaders_leaves_no_error(void **state) {
+    fixture *s = *state;
+    add_rubble(s);
+    oct_film film = blank_film(s);
+    oct_error untouched = {0};
+    assert_true(pass_on(&gl, s, &film, 1, NULL, &untouched));
+    assert_int_equal(untouched.code, OCTRAY_OK);
+    oct_film_free(&film);
+}
+
 static void an_edit_uploads_only_its_path(void **state) {
     fixture *s = *state;
     add_rubble(s);
@@ -138,6 +149,7 @@ static void the_processor_takes_over_with_one_warning(void **state) {
 
 int main(void) {
     const struct CMUnitTest tests[] = {
+        parity_test(compiling_shaders_leaves_no_error),
         parity_test(an_edit_uploads_only_its_path),
         parity_test(the_node_buffer_grows_and_keeps_its_nodes),
         parity_test(a_cancelled_pass_resumes_to_the_same_film),

@@ -59,10 +59,10 @@ V_INLINE void take_out_background(const oct_strip *strip, int index, vec *first,
         through.at[channel] = vf_load(&strip->through[channel][index]);
         before.at[channel] = vf_load(&strip->before_background[channel][index]);
     }
-    const vfloat least = vf_min(through.x, vf_min(through.y, through.z));
-    const vmask passes = vf_is_positive(least);
+    const vfloat smallest = vf_min(through.x, vf_min(through.y, through.z));
+    const vmask passes = vf_is_positive(smallest);
     V_EACH_OF_3 (channel)
-        share.at[channel] = vf_where(passes, least / through.at[channel]);
+        share.at[channel] = vf_where(passes, smallest / through.at[channel]);
     const vec from_first = vec_where(passes, vec_mul(vec_sub(*first, before), share));
     const vec from_later = vec_mul(*later, share);
     *first = vec_sub(*first, from_first);
@@ -71,7 +71,8 @@ V_INLINE void take_out_background(const oct_strip *strip, int index, vec *first,
     const vfloat lit = (vec_luminance(vec_add(from_first, from_later)) + 1e-9F) /
                        fmaxf(strip->scene->open_ground, 1e-9F);
     const vmask is_ground = vf_is_positive(vf_load(&strip->is_ground_behind[index]));
-    add_to_film(strip, OCT_CHANNEL_CLEAR, index, vf_select(is_ground, vf_min(lit, least), least));
+    add_to_film(strip, OCT_CHANNEL_CLEAR, index,
+                vf_select(is_ground, vf_min(lit, smallest), smallest));
 }
 
 V_INLINE void add_square_to_film(const oct_strip *strip, int channel, int index, vec color) {

@@ -12,7 +12,7 @@ enum { OCT_STRIP_ROWS = 32, OCT_STRIP_PIXELS = OCT_STRIP_ROWS * OCT_TILE_SIDE };
 _Static_assert((int)OCT_STRIP_PIXELS <= OCT_WAVE_RAYS, "a strip's paths fit in a wave");
 
 // A strip's pixels are ordered in blocks of 8x8, and those in squares of four, so that the rays of
-// each beam (trace/beam/) and each team of beams lie close together.
+// each beam (trace/beam/) and each group of beams lie close together.
 enum { OCT_BLOCK_SIDE = 8, OCT_SQUARE_SIDE = 16 };
 
 _Static_assert(OCT_TILE_SIDE == 64, "a pixel's number has six bits of its column");
@@ -72,8 +72,8 @@ typedef struct oct_strip {
     int film_left, film_top; // in the picture
     int left, top;           // in the film
     int pixel_count;         // in whole blocks, which may reach past the film's edges
-    // Set in a direct pass (render/direct_pass.h): the picture's pixels to trace, as y << 16
-    // x. The film then has the strip's own size.
+    // Set in a direct pass (render/direct_pass.h): the picture's pixels to trace, each as
+    // y << 16 | x. The film then has the strip's own size.
     const uint32_t *direct_pixels;
     uint32_t sample;
     uint64_t ray_count;

@@ -33,9 +33,9 @@ enum {
 #define BROAD_ALPHA 0.2F
 // Russian roulette applies below this throughput, and raises the survivors' to it.
 #define ROULETTE_THROUGHPUT 0.25F
-// The share of the preview's ambient light that occlusion leaves, standing in for bounced light.
+// The share of the preview's ambient light that occlusion leaves, to approximate bounced light.
 #define UNOCCLUDED_SHARE 0.35F
-// Keeps the film's sums, and those of squares, finite over the most samples and bounces.
+// Keeps the film's sums, and those of squares, finite at the maximum samples and bounces.
 #define MAX_LIGHT 1e12F
 
 // Of the polynomial in lobe_albedo. scripts/fit_roughness.py finds them.

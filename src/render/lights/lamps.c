@@ -18,19 +18,13 @@ typedef struct lamp_search {
     uint64_t emissive_leaves, faces_examined;
     bool has_given_up, is_out_of_memory;
     oct_cursor cursor;
-    oct_external_tree *external; // in its place, for out-of-core voxels
+    oct_external_tree *external; // in place of the cursor, for out-of-core voxels
     oct_lamp_face face;          // the one being examined
     oct_hash_map dark; // the blocks of inner nodes without lamps, which may be shared many times
 } lamp_search;
 
 static const oct_material *material_of(const lamp_search *s, oct_value value) {
     return &s->materials[oct_value_material(value)];
-}
-
-static void add_face(lamp_search *s, oct_lamp_face face) {
-    s->has_given_up |= s->found.count == OCT_MAX_LAMP_FACES;
-    if (!s->has_given_up && !s->is_out_of_memory)
-        s->is_out_of_memory = !OCT_LIST_ADD(&s->found, face);
 }
 
 // Adds a square of the face being examined if light can leave through it.
@@ -43,7 +37,9 @@ static bool add_if_open(void *user, oct_point corner, int level, oct_node beyond
         oct_lamp_face part = s->face;
         part.corner = corner;
         part.face_level += 8 * (uint32_t)level;
-        add_face(s, part);
+        s->has_given_up |= s->found.count == OCT_MAX_LAMP_FACES;
+        if (!s->has_given_up && !s->is_out_of_memory)
+            s->is_out_of_memory = !OCT_LIST_ADD(&s->found, part);
     }
     return !s->has_given_up;
 }
@@ -95,12 +91,6 @@ static void search_node(lamp_search *s, oct_node node, oct_point origin, int lev
         s->is_out_of_memory |= !oct_hash_map_add(&s->dark, children);
 }
 
-static void search_memory(lamp_search *s, const oct_snapshot *snapshot) {
-    oct_cursor_at_root(&s->cursor, snapshot);
-    search_node(s, oct_node_at(snapshot->pool, snapshot->root), snapshot->origin, snapshot->level);
-    oct_hash_map_free(&s->dark);
-}
-
 static bool add_external_leaf(void *user, const oct_external_leaf *leaf) {
     lamp_search *s = user;
     const oct_value value = leaf->value;
@@ -111,16 +101,6 @@ static bool add_external_leaf(void *user, const oct_external_leaf *leaf) {
                                            add_if_open, s);
     }
     return !s->has_given_up && !s->is_out_of_memory;
-}
-
-// Damage is reported by the first pass of samples.
-static void search_external(lamp_search *s, oct_external_tree *tree) {
-    oct_material_set emissive = {0};
-    for (uint32_t i = 0; i < OCT_MAX_MATERIALS; i++)
-        if (s->materials[i].emission > 0)
-            oct_material_set_add(&emissive, i);
-    s->external = tree;
-    tree->methods->visit_leaves(tree, &emissive, add_external_leaf, s);
 }
 
 static bool weigh_faces(oct_lamps *lamps) {
@@ -143,17 +123,23 @@ bool oct_lamps_find(oct_lamps *lamps, const oct_snapshot *snapshot,
                     const oct_material materials[OCT_MAX_MATERIALS], const oct_context *context,
                     oct_error *error) {
     *lamps = (oct_lamps){0};
-    bool any_emits = false;
-    for (int i = 0; i < OCT_MAX_MATERIALS; i++)
-        any_emits |= materials[i].emission > 0;
-    if (!any_emits)
+    oct_material_set emissive = {0};
+    for (uint32_t i = 0; i < OCT_MAX_MATERIALS; i++)
+        if (materials[i].emission > 0)
+            oct_material_set_add(&emissive, i);
+    if (!(emissive.bits[0] | emissive.bits[1] | emissive.bits[2] | emissive.bits[3]))
         return true;
 
-    lamp_search s = {.materials = materials, .context = context};
-    if (snapshot->external)
-        search_external(&s, snapshot->external);
-    else
-        search_memory(&s, snapshot);
+    lamp_search s = {.materials = materials, .context = context, .external = snapshot->external};
+    if (s.external) {
+        // Damage to the file is reported by the first pass of samples.
+        s.external->methods->visit_leaves(s.external, &emissive, add_external_leaf, &s);
+    } else {
+        oct_cursor_at_root(&s.cursor, snapshot);
+        search_node(&s, oct_node_at(snapshot->pool, snapshot->root), snapshot->origin,
+                    snapshot->level);
+        oct_hash_map_free(&s.dark);
+    }
     *lamps = (oct_lamps){.count = (uint32_t)s.found.count, .faces = s.found.items};
     if (s.has_given_up)
         oct_lamps_free(lamps);

@@ -5,11 +5,11 @@
 #include <math.h>
 #include <stdlib.h>
 
-enum { MOST_LEVELS = 16, HALF_RUN = OCT_RUN / 2 };
+enum { MAX_LEVELS = 16, HALF_RUN = OCT_RUN / 2 };
 
 // The light is shared evenly among the octaves between these cell sizes, as parts of the picture.
 static const double finest_cell = 1.0 / 512, coarsest_cell = 1.0 / 12;
-static const float brightest = 1e6F;
+static const float max_light = 1e6F;
 
 typedef struct bloom_job {
     const oct_film *film;
@@ -36,19 +36,13 @@ static bool create_level(oct_bloom *level, int finer_width, int finer_height) {
     return level->values;
 }
 
-void oct_bloom_free(oct_bloom *bloom) {
-    free(bloom->values);
-    *bloom = (oct_bloom){0};
-}
-
 // The part of each pixel's colour that lies above white.
 static void find_excess(const oct_run *restrict run, float excess[restrict 3][OCT_RUN]) {
     for (int i = 0; i < OCT_RUN; i++) {
         const float peak = oct_peak(run->light[0][i], run->light[1][i], run->light[2][i]);
-        const float share = 1 - 1 / oct_greater(peak, 1);
+        const float share = 1 - 1 / oct_maxf(peak, 1);
         for (int channel = 0; channel < 3; channel++)
-            excess[channel][i] =
-                oct_lesser(oct_greater(run->light[channel][i], 0), brightest) * share;
+            excess[channel][i] = oct_minf(oct_maxf(run->light[channel][i], 0), max_light) * share;
     }
 }
 
@@ -142,29 +136,29 @@ static void spread(bloom_job *state, const oct_bloom *levels, int count, oct_wor
     for (int level = 0; level < count; level++) {
         state->fine = state->coarse;
         state->coarse = &levels[level];
-        oct_run_rows(workers, levels[level].height, level ? halve_row : gather_row, state);
+        oct_run_rows(workers, 0, levels[level].height, level ? halve_row : gather_row, state);
     }
     for (int level = count - 2; level >= 0; level--) {
         const double arriving = level ? share_beyond(state->film, level - 1) : 1;
         state->fine = &levels[level];
         state->coarse = &levels[level + 1];
         state->fine_share = (float)(1 - share_beyond(state->film, level) / arriving);
-        oct_run_rows(workers, levels[level].height, mix_row, state);
+        oct_run_rows(workers, 0, levels[level].height, mix_row, state);
     }
 }
 
 bool oct_bloom_create(oct_bloom *bloom, const oct_film *film, float gain, oct_workers *workers,
                       oct_error *error) {
-    oct_bloom levels[MOST_LEVELS];
+    oct_bloom levels[MAX_LEVELS];
     bool ok = create_level(&levels[0], film->width, film->height);
     int count = 1;
-    for (; ok && count < MOST_LEVELS && share_beyond(film, count - 1) > 0; count++)
+    for (; ok && count < MAX_LEVELS && share_beyond(film, count - 1) > 0; count++)
         ok = create_level(&levels[count], levels[count - 1].width, levels[count - 1].height);
     if (ok)
         spread(&(bloom_job){.film = film, .gain = gain}, levels, count, workers);
     for (int level = ok ? 1 : 0; level < count; level++)
-        oct_bloom_free(&levels[level]);
-    *bloom = levels[0];
+        free(levels[level].values);
+    *bloom = ok ? levels[0] : (oct_bloom){0};
     return ok ||
            oct_fail(error, OCTRAY_NO_MEMORY, "out of memory for the bloom of a picture of %dx%d",
                     film->width, film->height);
@@ -181,7 +175,7 @@ void oct_bloom_apply(const oct_bloom *bloom, float amount, bool transparent, int
     }
     for (int i = 0; transparent && i < OCT_RUN; i++) {
         const float peak = oct_peak(arriving[0][i], arriving[1][i], arriving[2][i]);
-        const float alpha = oct_lesser(amount * peak, 1);
+        const float alpha = oct_minf(amount * peak, 1);
         run->cover[i] += (1 - run->cover[i]) * alpha;
         run->catcher[i] *= 1 - alpha;
         run->shadow[i] *= 1 - alpha;

@@ -31,7 +31,7 @@ static const oct_denoise_params part_params[OCT_PART_COUNT] = {
                          .passes = 3,
                          .noise_tolerance = {4, 4},
                          .tap_weight = {0.7F, 0.7F},
-                         .least_noise = 1e-5F},
+                         .min_variance = 1e-5F},
     [OCT_PART_INDIRECT] = {.squares = OCT_CHANNEL_LIGHT_SQUARED,
                            .albedo_floor = 0.005F,
                            .firefly_factor = 32,
@@ -57,7 +57,7 @@ static const oct_denoise_params part_params[OCT_PART_COUNT] = {
                          .passes = 3,
                          .noise_tolerance = {4, 4},
                          .tap_weight = {0.3F, 0.3F},
-                         .least_noise = 1e-5F},
+                         .min_variance = 1e-5F},
 };
 
 // A stronger first pass trades detail for less noise, which gains less and less past 16 samples.
@@ -65,12 +65,12 @@ static oct_denoise_params params_for(oct_denoise_part part, int samples) {
     oct_denoise_params params = part_params[part];
     if (samples > 16)
         params.noise_tolerance[0] =
-            oct_greater(params.noise_tolerance[0] * 16 / (float)samples, params.noise_tolerance[1]);
+            oct_maxf(params.noise_tolerance[0] * 16 / (float)samples, params.noise_tolerance[1]);
     return params;
 }
 
 static void run_step(oct_denoiser *state, oct_workers *workers, oct_row_job *step) {
-    oct_run_rows(workers, state->film->height, step, state);
+    oct_run_rows(workers, 0, state->film->height, step, state);
     float *written = state->next_signal;
     state->next_signal = state->signal;
     state->signal = written;
@@ -81,11 +81,11 @@ static void run_step(oct_denoiser *state, oct_workers *workers, oct_row_job *ste
 // How many rows away a pixel can change the result, in whole tiles.
 static int radius_of(const oct_film *film) {
     const int shadow_edge = film->transparent && !oct_film_is_split(film);
-    const int rows = (2 << OCT_DENOISE_MOST_PASSES) + shadow_edge;
+    const int rows = (2 << OCT_DENOISE_MAX_PASSES) + shadow_edge;
     return (rows + OCT_TILE_SIDE - 1) / OCT_TILE_SIDE * OCT_TILE_SIDE;
 }
 
-static int least(int a, int b) {
+static int min_int(int a, int b) {
     return a < b ? a : b;
 }
 
@@ -100,21 +100,10 @@ static oct_film rows_of(const oct_film *film, int top, int end) {
     return band;
 }
 
-typedef struct finish_job {
-    const oct_denoiser *state;
-    oct_row_job *step;
-    int first_row;
-} finish_job;
-
-static void finish_row(const void *user, int y) {
-    const finish_job *job = user;
-    job->step(job->state, job->first_row + y);
-}
-
 static void denoise_rows(oct_denoiser state, int first, int count, oct_workers *workers,
                          oct_isa isa) {
-    const int radius = radius_of(state.film), top = first - least(first, radius);
-    const int end = least(first + count + radius, state.film->height);
+    const int radius = radius_of(state.film), top = first - min_int(first, radius);
+    const int end = min_int(first + count + radius, state.film->height);
     const oct_film film = rows_of(state.film, top, end), result = rows_of(state.result, top, end);
     state.film = &film;
     state.result = &result;
@@ -125,8 +114,7 @@ static void denoise_rows(oct_denoiser state, int first, int count, oct_workers *
         state.spacing = 1 << pass;
         run_step(&state, workers, STEP(oct_denoise_filter, isa));
     }
-    oct_run_rows(workers, count, finish_row,
-                 &(finish_job){&state, STEP(oct_denoise_finish, isa), first - top});
+    oct_run_rows(workers, first - top, count, STEP(oct_denoise_finish, isa), &state);
 }
 
 static void denoise_part(oct_denoiser *state, oct_denoise_part part, int band_rows,
@@ -135,14 +123,14 @@ static void denoise_part(oct_denoiser *state, oct_denoise_part part, int band_ro
     state->part = part;
     state->params = params_for(part, state->film->tile_samples[0]);
     for (int first = 0; first < height; first += band_rows)
-        denoise_rows(*state, first, least(band_rows, height - first), workers, isa);
+        denoise_rows(*state, first, min_int(band_rows, height - first), workers, isa);
 }
 
 // Makes the planes for the tallest band that fits, and gives its rows; or 0.
 static int create_planes(oct_denoiser *state) {
     const oct_film *film = state->film;
     for (int tiles = film->tiles_down; tiles > 0; tiles /= 2) {
-        const int rows = least(tiles * OCT_TILE_SIDE + 2 * radius_of(film), film->height);
+        const int rows = min_int(tiles * OCT_TILE_SIDE + 2 * radius_of(film), film->height);
         const size_t floats = state->stride * (size_t)rows;
         state->guides = calloc(floats * (OCT_GUIDE_COUNT + 2 * OCT_SIGNAL_COUNT), sizeof(float));
         if (state->guides) {

@@ -16,8 +16,8 @@ bool oct_denoise(oct_denoised *denoised, const oct_film *film, oct_workers *work
 // ---- What denoise.c shares with its vectorised steps
 
 enum {
-    OCT_DENOISE_MOST_PASSES = 5,
-    OCT_DENOISE_MARGIN = 2 << (OCT_DENOISE_MOST_PASSES - 1), // the furthest tap
+    OCT_DENOISE_MAX_PASSES = 5,
+    OCT_DENOISE_MARGIN = 2 << (OCT_DENOISE_MAX_PASSES - 1), // the furthest tap
 };
 
 // What is filtered: a film's whole light, or the parts of a split film in turn.
@@ -43,7 +43,7 @@ typedef struct oct_denoise_params {
     // In the first pass and in the others: the variances by which pixels may differ, and a tap's
     // weight.
     float noise_tolerance[2], tap_weight[2];
-    float least_noise; // a variance below this share of the squared light is left alone
+    float min_variance; // a variance below this share of the squared light is left alone
 } oct_denoise_params;
 
 // The guides: features made from the AOVs, which tell whether two pixels are lit alike.

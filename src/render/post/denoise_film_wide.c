@@ -3,7 +3,7 @@
 
 // The albedo guide lies from these up to 1 more, so that surface and shadow catcher never mix.
 static const float surface_offset = 16, catcher_offset = 32;
-static const float brightest = 1e9F;
+static const float max_light = 1e9F;
 
 // 0 for a channel that the film lacks.
 V_INLINE vfloat film_sum(const oct_film *film, int channel, int x, int y) {
@@ -83,7 +83,7 @@ V_INLINE void prepare_pixels(const oct_denoiser *state, int x, int y) {
     V_EACH_OF_3 (c) {
         const vfloat albedo = albedo_sum(film, state->part, c, x, y) * per_sample;
         const vfloat inverse = 1 / (albedo + state->params.albedo_floor);
-        light[c] = vf_clamp(part_sum(state, c, x, y) * per_sample, 0, brightest);
+        light[c] = vf_clamp(part_sum(state, c, x, y) * per_sample, 0, max_light);
         signal[c] = vf_select(is_catcher, shadow, vf_select(is_surface, light[c] * inverse, vf(0)));
         vf_store(guide_at(state, OCT_GUIDE_ALBEDO + c, x, y),
                  vf_select(is_surface, surface_offset + albedo * inverse,
@@ -98,7 +98,7 @@ V_INLINE void prepare_pixels(const oct_denoiser *state, int x, int y) {
     // The variance of the mean. Where a shadow's is not known, it is taken to be all or nothing.
     const vfloat mean = luminance(light), scale = luminance(signal) / (mean + tiny);
     const vfloat spread = film_sum(film, state->params.squares, x, y) * per_sample - mean * mean;
-    const vfloat of_light = vf_clamp(spread, 0, brightest * brightest) * scale * scale;
+    const vfloat of_light = vf_clamp(spread, 0, max_light * max_light) * scale * scale;
     const vfloat shadow_squared =
         oct_film_is_split(film) ? film_sum(film, OCT_CHANNEL_SHADOW_SQUARED, x, y) / hits : shadow;
     signal[OCT_SIGNAL_VARIANCE] =
@@ -140,14 +140,14 @@ V_INLINE void estimate_slopes(const oct_denoiser *state, int x, int y) {
 // neighbors, mostly in the direction where that is least. So an edge counts for little.
 V_INLINE vfloat spatial_variance(const oct_denoiser *state, int x, int y, const pixels *here) {
     static const int directions[4][2] = {{1, 0}, {0, 1}, {1, 1}, {-1, 1}};
-    const vfloat least = 0.02F * here->signal[OCT_SIGNAL_VARIANCE] + tiny;
+    const vfloat bias = 0.02F * here->signal[OCT_SIGNAL_VARIANCE] + tiny;
     vfloat inverses = vf(0);
     for (int i = 0; i < 4; i++) {
         const int across = directions[i][0], down = directions[i][1];
         const pixels ahead = load_pixels(state, x + across, y + down, 0);
         const pixels behind = load_pixels(state, x - across, y - down, 0);
         const pixels between = halfway(&ahead, &behind);
-        inverses += 1 / (squared_light_difference(here, &between) + least);
+        inverses += 1 / (squared_light_difference(here, &between) + bias);
     }
     return 4 / inverses;
 }

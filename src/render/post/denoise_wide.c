@@ -123,7 +123,7 @@ V_INLINE void filter_pixels(const oct_denoiser *state, int x, int y) {
     add_tap(&mean, &here, vf(1));
     const vfloat light = luminance(here.signal);
     const vmask is_clean =
-        vf_less(here.signal[OCT_SIGNAL_VARIANCE], state->params.least_noise * light * light);
+        vf_less(here.signal[OCT_SIGNAL_VARIANCE], state->params.min_variance * light * light);
     const vmask is_noisy = vm_and_not(vf_less(vf(0), here.guide[OCT_GUIDE_ALBEDO]), is_clean);
     if (vm_any(is_noisy))
         for (int row = 0; row <= 2; row++)

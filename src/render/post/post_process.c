@@ -23,35 +23,8 @@ typedef struct post_job {
     oct_image *image;
 } post_job;
 
-enum { ROWS_PER_CHUNK = 16 };
-
-typedef struct row_work {
-    int rows;
-    oct_row_job *job;
-    const void *user;
-} row_work;
-
-static void run_chunk(void *user, int chunk, int worker) {
-    (void)worker;
-    const row_work *work = user;
-    for (int y = chunk * ROWS_PER_CHUNK; y < (chunk + 1) * ROWS_PER_CHUNK && y < work->rows; y++)
-        work->job(work->user, y);
-}
-
-void oct_run_rows(oct_workers *workers, int rows, oct_row_job *job, const void *user) {
-    row_work work = {rows, job, user};
-    oct_workers_run(workers, (rows + ROWS_PER_CHUNK - 1) / ROWS_PER_CHUNK, run_chunk, &work);
-}
-
 static int run_length(const oct_film *film, int x) {
     return film->width - x < OCT_RUN ? film->width - x : OCT_RUN;
-}
-
-static void clear_glass(const oct_film *film, int x, int y, oct_run *run) {
-    float clear[OCT_RUN];
-    oct_run_read(film, OCT_CHANNEL_CLEAR, x, y, 1, clear);
-    for (int i = 0; i < OCT_RUN; i++)
-        run->cover[i] = oct_greater(run->cover[i] - clear[i], 0);
 }
 
 static void resolve_colors(const post_job *job, int x, int y, float (*pixels)[4]) {
@@ -65,8 +38,12 @@ static void resolve_colors(const post_job *job, int x, int y, float (*pixels)[4]
         oct_run_read(film, OCT_CHANNEL_CATCHER, x, y, 1, run.catcher);
         oct_run_read(film, OCT_CHANNEL_SHADOW, x, y, 1, run.shadow);
     }
-    if (film->channels[OCT_CHANNEL_CLEAR])
-        clear_glass(film, x, y, &run);
+    if (film->channels[OCT_CHANNEL_CLEAR]) {
+        float clear[OCT_RUN];
+        oct_run_read(film, OCT_CHANNEL_CLEAR, x, y, 1, clear);
+        for (int i = 0; i < OCT_RUN; i++)
+            run.cover[i] = oct_maxf(run.cover[i] - clear[i], 0);
+    }
     if (job->bloom.values)
         oct_bloom_apply(&job->bloom, job->settings.film.bloom, film->transparent, x, y, &run);
     job->tone(&run, &job->settings, film->transparent, run_length(film, x), pixels);
@@ -96,20 +73,20 @@ static value_range find_range(const oct_film *film) {
         for (int x = 0; x < film->width; x += OCT_RUN) {
             read_measure(film, x, y, measure);
             for (int i = 0, count = run_length(film, x); i < count; i++) {
-                low[i] = oct_lesser(measure[i] < 0 ? HUGE_VALF : measure[i], low[i]);
-                high[i] = oct_greater(measure[i], high[i]);
+                low[i] = oct_minf(measure[i] < 0 ? HUGE_VALF : measure[i], low[i]);
+                high[i] = oct_maxf(measure[i], high[i]);
             }
         }
     value_range all = {HUGE_VALF, 0};
     for (int i = 0; i < OCT_RUN; i++)
-        all = (value_range){oct_lesser(low[i], all.low), oct_greater(high[i], all.high)};
+        all = (value_range){oct_minf(low[i], all.low), oct_maxf(high[i], all.high)};
     return all;
 }
 
 static float depth_grey(value_range shown, float depth) {
     // The last term keeps rounding errors on a flat wall from filling the whole ramp.
-    const float span = oct_greater(shown.high - shown.low, 1 + shown.high * 1e-5F);
-    return 1 - (1 - farthest_grey) * oct_greater(depth - shown.low, 0) / span;
+    const float span = oct_maxf(shown.high - shown.low, 1 + shown.high * 1e-5F);
+    return 1 - (1 - farthest_grey) * oct_maxf(depth - shown.low, 0) / span;
 }
 
 // From night blue through red to pale yellow, growing evenly lighter.
@@ -119,7 +96,7 @@ static float heat(value_range shown, float steps, int channel) {
         {0.02F, 0.02F, 0.08F}, {0.16F, 0.09F, 0.42F}, {0.47F, 0.13F, 0.52F}, {0.78F, 0.22F, 0.38F},
         {0.95F, 0.45F, 0.16F}, {0.99F, 0.73F, 0.18F}, {1, 0.98F, 0.75F}};
     // The root keeps a few very long rays from leaving all the others dark.
-    const float position = sqrtf(oct_lesser(steps / oct_greater(shown.high, 1), 1)) * (STOPS - 1);
+    const float position = sqrtf(oct_minf(steps / oct_maxf(shown.high, 1), 1)) * (STOPS - 1);
     const int stop = position < STOPS - 1 ? (int)position : STOPS - 2;
     const float from = stops[stop][channel], to = stops[stop + 1][channel];
     return from + (to - from) * (position - (float)stop);
@@ -136,10 +113,10 @@ static void color_aov(const post_job *job, int x, int y, oct_run *run) {
         if (film->mode == OCT_MODE_NORMAL) {
             oct_run_read(film, OCT_CHANNEL_NORMAL + channel, x, y, 1, values);
             for (int i = 0; i < OCT_RUN; i++)
-                out[i] = 0.5F + 0.5F * values[i] / oct_greater(run->cover[i], 1e-9F);
+                out[i] = 0.5F + 0.5F * values[i] / oct_maxf(run->cover[i], 1e-9F);
         } else if (job->settings.linear) {
             for (int i = 0; i < OCT_RUN; i++)
-                out[i] = oct_greater(values[i], 0);
+                out[i] = oct_maxf(values[i], 0);
         } else if (film->mode == OCT_MODE_DEPTH) {
             for (int i = 0; i < OCT_RUN; i++)
                 out[i] = depth_grey(job->shown, values[i]);
@@ -160,7 +137,7 @@ static void resolve_aov(const post_job *job, int x, int y, float (*pixels)[4]) {
         !film->transparent &&
         (film->mode == OCT_MODE_STEPS || (film->mode == OCT_MODE_DEPTH && job->settings.linear));
     for (int i = 0, count = run_length(film, x); i < count; i++) {
-        const float cover = oct_lesser(run.cover[i], 1);
+        const float cover = oct_minf(run.cover[i], 1);
         const float scale = is_whole ? 1 : film->transparent ? (float)(cover > 0) : cover;
         for (int channel = 0; channel < 3; channel++)
             pixels[i][channel] = run.light[channel][i] * scale;
@@ -199,8 +176,8 @@ bool oct_post_process(const oct_film *film, const oct_post_settings *settings, o
     const bool ok = job.settings.film.bloom <= 0 ||
                     oct_bloom_create(&job.bloom, job.film, job.gain, workers, error);
     if (ok)
-        oct_run_rows(workers, film->height, resolve_row, &job);
-    oct_bloom_free(&job.bloom);
+        oct_run_rows(workers, 0, film->height, resolve_row, &job);
+    free(job.bloom.values);
     free(denoised.planes);
     return ok;
 }

@@ -21,20 +21,42 @@ typedef void oct_tone_function(oct_run *run, const oct_post_settings *settings, 
 OCT_WIDE_DECLARE(oct_tone_function, oct_tone);
 
 typedef void oct_row_job(const void *user, int y);
-// Shares rows 0 to `rows` - 1 among the workers, and waits for them all.
-void oct_run_rows(oct_workers *workers, int rows, oct_row_job *job, const void *user);
+
+enum { OCT_ROWS_PER_CHUNK = 16 };
+
+typedef struct oct_row_work {
+    int first, end;
+    oct_row_job *job;
+    const void *user;
+} oct_row_work;
+
+static inline void oct_run_chunk(void *user, int chunk, int worker) {
+    (void)worker;
+    const oct_row_work *work = user;
+    const int first = work->first + chunk * OCT_ROWS_PER_CHUNK;
+    for (int y = first; y < first + OCT_ROWS_PER_CHUNK && y < work->end; y++)
+        work->job(work->user, y);
+}
+
+// Shares `count` rows, from `first` on, among the workers, and waits for them all.
+static inline void oct_run_rows(oct_workers *workers, int first, int count, oct_row_job *job,
+                                const void *user) {
+    oct_row_work work = {first, first + count, job, user};
+    oct_workers_run(workers, (count + OCT_ROWS_PER_CHUNK - 1) / OCT_ROWS_PER_CHUNK, oct_run_chunk,
+                    &work);
+}
 
 // Unlike fminf and fmaxf these are one instruction. If `a` is not a number they give `b`.
-static inline float oct_lesser(float a, float b) {
+static inline float oct_minf(float a, float b) {
     return a < b ? a : b;
 }
 
-static inline float oct_greater(float a, float b) {
+static inline float oct_maxf(float a, float b) {
     return a > b ? a : b;
 }
 
 static inline float oct_peak(float red, float green, float blue) {
-    return oct_greater(red, oct_greater(green, blue));
+    return oct_maxf(red, oct_maxf(green, blue));
 }
 
 // Reads a channel's means times `gain`: zeros if the film lacks the channel or the tile samples.

@@ -4,13 +4,11 @@
 
 #include "simd/wide.h"
 
-#include <math.h>
-
 static const float knee = 0.62F;
-static const float toe = 0.012F;        // the most grey that is taken out to deepen the shadows
+static const float toe = 0.012F;        // the maximum grey subtracted to deepen the shadows
 static const float desaturation = 0.1F; // how fast light that the curve takes away turns into white
-static const float brightest = 1e9F;    // keeps infinities out of the sums
-static const float least_alpha = 1e-6F;
+static const float max_light = 1e9F;    // keeps infinities out of the sums
+static const float min_alpha = 1e-6F;
 
 // Within half a 16-bit step of oct_linear_to_srgb, by Chebyshev interpolation in the fourth root.
 // It is written with vectors because GCC 12 does not vectorise it.
@@ -32,15 +30,15 @@ static void map_filmic(oct_run *run) {
     for (int i = 0; i < OCT_RUN; i++) {
         float color[3];
         for (int channel = 0; channel < 3; channel++)
-            color[channel] = oct_lesser(oct_greater(run->light[channel][i], 0), brightest);
-        const float grey = oct_lesser(color[0], oct_lesser(color[1], color[2]));
+            color[channel] = oct_minf(oct_maxf(run->light[channel][i], 0), max_light);
+        const float grey = oct_minf(color[0], oct_minf(color[1], color[2]));
         const float offset = toe * grey / (grey + 2 * toe);
-        const float peak = oct_greater(oct_peak(color[0], color[1], color[2]) - offset, knee);
+        const float peak = oct_maxf(oct_peak(color[0], color[1], color[2]) - offset, knee);
         const float headroom = 1 - knee, shown = 1 - headroom * headroom / (peak - knee + headroom);
         const float kept = 1 / (peak * (1 + desaturation * (peak - shown)));
         for (int channel = 0; channel < 3; channel++)
             run->light[channel][i] =
-                (color[channel] - offset) * shown * kept + shown * oct_greater(1 - peak * kept, 0);
+                (color[channel] - offset) * shown * kept + shown * oct_maxf(1 - peak * kept, 0);
     }
 }
 
@@ -53,7 +51,7 @@ static void scale_light(oct_run *restrict run, const float *restrict scale) {
 static void divide_by_cover(oct_run *run) {
     float scale[OCT_RUN];
     for (int i = 0; i < OCT_RUN; i++)
-        scale[i] = 1 / oct_greater(run->cover[i], least_alpha);
+        scale[i] = 1 / oct_maxf(run->cover[i], min_alpha);
     scale_light(run, scale);
 }
 
@@ -62,14 +60,14 @@ static void divide_by_cover(oct_run *run) {
 static void add_shadow(oct_run *restrict run, bool is_encoded, float *restrict alpha) {
     float passed[OCT_RUN], scale[OCT_RUN];
     for (int i = 0; i < OCT_RUN; i++) {
-        const float taken = run->shadow[i] / oct_greater(run->catcher[i], least_alpha);
-        passed[i] = 1 - oct_lesser(oct_greater(taken, 0), 1);
+        const float taken = run->shadow[i] / oct_maxf(run->catcher[i], min_alpha);
+        passed[i] = 1 - oct_minf(oct_maxf(taken, 0), 1);
     }
     if (is_encoded)
         encode_run(passed);
     for (int i = 0; i < OCT_RUN; i++) {
-        alpha[i] = oct_lesser(run->cover[i] + run->catcher[i] * (1 - passed[i]), 1);
-        scale[i] = oct_lesser(run->cover[i] / oct_greater(alpha[i], least_alpha), 1);
+        alpha[i] = oct_minf(run->cover[i] + run->catcher[i] * (1 - passed[i]), 1);
+        scale[i] = oct_minf(run->cover[i] / oct_maxf(alpha[i], min_alpha), 1);
     }
     scale_light(run, scale);
 }

@@ -16,7 +16,7 @@ typedef struct oct_beam_box {
 typedef struct oct_beam {
     float4 low, high;             // the rectangle's corners in slab 0
     float4 low_slope, high_slope; // what each slab adds to them
-    float4 least, most;           // the scene's bounds, without what is behind all of the rays
+    float4 min, max;              // the scene's bounds, without what is behind all of the rays
     int axis;
     int32_t begin, end; // the slabs in which it is within those bounds
 } oct_beam;
@@ -26,8 +26,8 @@ V_INLINE oct_beam_box oct_beam_slice_box(const oct_beam *beam, int32_t first, in
     const float4 from = f4_from_int(i4(first)), to = f4_from_int(i4(end));
     const float4 low = beam->low + f4_min(beam->low_slope * from, beam->low_slope * to);
     const float4 high = beam->high + f4_max(beam->high_slope * from, beam->high_slope * to);
-    return (oct_beam_box){i4_truncate(f4_max(low, beam->least)),
-                          i4_truncate(f4_min(high, beam->most))};
+    return (oct_beam_box){i4_truncate(f4_max(low, beam->min)),
+                          i4_truncate(f4_min(high, beam->max))};
 }
 
 V_INLINE float oct_beam_width(const oct_beam *beam, int32_t slab) {
@@ -49,8 +49,8 @@ V_INLINE bool oct_beam_join(oct_beam *beam, const oct_beam *other) {
     beam->high_slope = f4_max(beam->high_slope, other->high_slope);
     beam->low = low - beam->low_slope * slab;
     beam->high = high - beam->high_slope * slab;
-    beam->least = f4_min(beam->least, other->least);
-    beam->most = f4_max(beam->most, other->most);
+    beam->min = f4_min(beam->min, other->min);
+    beam->max = f4_max(beam->max, other->max);
     return true;
 }
 

@@ -4,19 +4,19 @@
 #include <math.h>
 
 // In voxels per slab.
-#define MOST_WIDENING 0.25F
-#define STEEPEST 2.0F
+#define MAX_WIDENING 0.25F
+#define MAX_SLOPE 2.0F
 // Rounding, here and in the rays' own t, stays far below this fraction of the numbers involved.
 #define MARGIN 0x1p-18F
 
 // An early out that compares two rays, so that incoherent rays skip the fit.
-V_INLINE bool are_alike(const oct_wave *wave, int ray, int other) {
+V_INLINE bool are_coherent(const oct_wave *wave, int ray, int other) {
     float difference = 0, size = 0;
     V_EACH_OF_3 (axis) {
         difference += fabsf(wave->direction[axis][ray] - wave->direction[axis][other]);
         size += fabsf(wave->direction[axis][ray]);
     }
-    return difference <= MOST_WIDENING * size;
+    return difference <= MAX_WIDENING * size;
 }
 
 V_INLINE int main_axis(const oct_wave *wave, int ray) {
@@ -37,23 +37,22 @@ typedef struct ray_bundle {
 } ray_bundle;
 
 typedef struct lane_range {
-    vfloat least, most;
+    vfloat min, max;
 } lane_range;
 
-V_INLINE void widen(lane_range *so_far, vfloat least, vfloat most) {
-    *so_far = (lane_range){vf_min(least, so_far->least), vf_max(most, so_far->most)};
+V_INLINE void widen(lane_range *so_far, vfloat min, vfloat max) {
+    *so_far = (lane_range){vf_min(min, so_far->min), vf_max(max, so_far->max)};
 }
 
-V_INLINE float4 least_of_each(vfloat x, vfloat y, vfloat z, vfloat w) {
-    float4 least;
-    vf_least_of_each((const vfloat[4]){x, y, z, w}, &least);
-    return least;
+V_INLINE float4 min_of_each(vfloat x, vfloat y, vfloat z, vfloat w) {
+    float4 min;
+    vf_least_of_each((const vfloat[4]){x, y, z, w}, &min);
+    return min;
 }
 
-// The least and the most of two ranges: first low, second low, first high, second high.
+// The minima and maxima of two ranges: first low, second low, first high, second high.
 V_INLINE float4 ends_of(lane_range first, lane_range second) {
-    return least_of_each(first.least, second.least, -first.most, -second.most) *
-           (float4){1, 1, -1, -1};
+    return min_of_each(first.min, second.min, -first.max, -second.max) * (float4){1, 1, -1, -1};
 }
 
 // A point from its coordinates on the main axis and on the two after it.
@@ -71,7 +70,7 @@ V_INLINE ray_bundle bundle_along(int along, oct_point origin, const oct_wave *wa
         b.sign[axis] = copysignf(1, wave->direction[axis][first]);
     const lane_range none = {vf(INFINITY), vf(-INFINITY)};
     lane_range slopes[3] = {none, none, none}, crossings[3] = {none, none, none}, depths = none;
-    vfloat rear_cells[3] = {none.least, none.least, none.least}, least_forward = none.least;
+    vfloat rear_cells[3] = {none.min, none.min, none.min}, min_forward = none.min;
     for (int index = first; index < first + count; index += V_LANES) {
         vfloat start[3];
         V_EACH_OF_3 (axis) {
@@ -83,7 +82,7 @@ V_INLINE ray_bundle bundle_along(int along, oct_point origin, const oct_wave *wa
         const vfloat depth = (start[along] - b.plane) * b.sign[along];
         const vfloat forward = vf_load(&wave->direction[along][index]) * b.sign[along];
         widen(&depths, depth, depth + vf_load(&wave->t_max[index]));
-        least_forward = vf_min(forward, least_forward);
+        min_forward = vf_min(forward, min_forward);
         V_EACH_OF_3 (axis) {
             const vfloat slope = vf_load(&wave->direction[axis][index]) / forward;
             const vfloat crossing = vf_estimate(-depth, slope, start[axis]);
@@ -98,10 +97,10 @@ V_INLINE ray_bundle bundle_along(int along, oct_point origin, const oct_wave *wa
     b.high = on_axes(along, b.plane, crossing[2], crossing[3]);
     b.low_slope = on_axes(along, b.sign[along], slope[0], slope[1]);
     b.high_slope = on_axes(along, b.sign[along], slope[2], slope[3]);
-    b.rear_cell = least_of_each(rear_cells[0], rear_cells[1], rear_cells[2], vf(0));
+    b.rear_cell = min_of_each(rear_cells[0], rear_cells[1], rear_cells[2], vf(0));
     b.rear_depth = depth[0] < 0 ? depth[0] : 0;
     b.far_depth = depth[2];
-    b.runs_one_way = !vm_any(vf_at_most(least_forward, vf(0)));
+    b.runs_one_way = !vm_any(vf_at_most(min_forward, vf(0)));
     return b;
 }
 
@@ -114,18 +113,18 @@ V_INLINE float4 f4_abs(float4 a) {
 }
 
 V_INLINE void set_bounds(oct_beam *beam, const ray_bundle *b, const oct_snapshot *snapshot) {
-    const float4 least = f4_of(oct_point_minus(snapshot->bounds.min, snapshot->origin));
-    const float4 most = f4_of(oct_point_minus(snapshot->bounds.max, snapshot->origin)) - 1;
-    beam->least = f4_select((b->low_slope > 0) & (b->sign > 0), f4_max(b->rear_cell, least), least);
-    beam->most = f4_select((b->high_slope < 0) & (b->sign < 0), f4_min(-b->rear_cell, most), most);
+    const float4 min = f4_of(oct_point_minus(snapshot->bounds.min, snapshot->origin));
+    const float4 max = f4_of(oct_point_minus(snapshot->bounds.max, snapshot->origin)) - 1;
+    beam->min = f4_select((b->low_slope > 0) & (b->sign > 0), f4_max(b->rear_cell, min), min);
+    beam->max = f4_select((b->high_slope < 0) & (b->sign < 0), f4_min(-b->rear_cell, max), max);
 }
 
 V_INLINE void set_slab_range(oct_beam *beam, float last_reached) {
     // Where each side passes the opposite bound. A slope of zero gives a fitting infinity, or NaN.
-    const float4 high_passes = (beam->least - beam->high) / beam->high_slope;
-    const float4 low_passes = (beam->most + 1 - beam->low) / beam->low_slope;
+    const float4 high_passes = (beam->min - beam->high) / beam->high_slope;
+    const float4 low_passes = (beam->max + 1 - beam->low) / beam->low_slope;
     const int4 high_falls = (int4)beam->high_slope < 0, low_falls = (int4)beam->low_slope < 0;
-    float4 begin = f4(0), last = f4_select(beam->least > beam->most, f4(-1), f4(last_reached));
+    float4 begin = f4(0), last = f4_select(beam->min > beam->max, f4(-1), f4(last_reached));
     begin = f4_select(high_falls, begin, f4_max(high_passes, begin));
     begin = f4_select(low_falls, f4_max(low_passes, begin), begin);
     last = f4_select(high_falls, f4_min(high_passes, last), last);
@@ -138,7 +137,7 @@ V_INLINE void set_slab_range(oct_beam *beam, float last_reached) {
 
 bool V_NAME(oct_beam_fit)(oct_beam *beam, const oct_snapshot *snapshot, const oct_wave *wave,
                           int first, int count) {
-    if (!are_alike(wave, first, first + count - 1))
+    if (!are_coherent(wave, first, first + count - 1))
         return false;
     const int axis = main_axis(wave, first);
     const ray_bundle b = axis == 0   ? bundle_along(0, snapshot->origin, wave, first, count)
@@ -147,7 +146,7 @@ bool V_NAME(oct_beam_fit)(oct_beam *beam, const oct_snapshot *snapshot, const oc
     const float size = (float)(1 << snapshot->level);
     const float4 widening = b.high_slope - b.low_slope;
     const float4 magnitude = f4_abs(b.low) + f4_abs(b.high) + size + fabsf(b.plane) - b.rear_depth;
-    const int4 fits = (f4_abs(widening) <= MOST_WIDENING) & (f4_abs(b.low_slope) <= STEEPEST) &
+    const int4 fits = (f4_abs(widening) <= MAX_WIDENING) & (f4_abs(b.low_slope) <= MAX_SLOPE) &
                       (magnitude < 16.0F * OCT_RAY_CELL_LIMIT);
     if (!(b.runs_one_way && fits[0] & fits[1] & fits[2]))
         return false;

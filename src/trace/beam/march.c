@@ -11,16 +11,16 @@ V_INLINE void store_results(oct_wide_job *job, oct_lookups *lookups, const beam_
                             int number, const oct_beam *beam, int32_t slab) {
     const beam_vector *vector = &rays->vectors[number];
     const int index = rays->first + number * V_LANES;
-    vmask is_alone = vector->at_corner;
+    vmask is_deferred = vector->at_corner;
     if (slab < beam->end)
-        is_alone = vm_or(is_alone, is_active(vector, beam->axis, slab));
-    const oct_wide_stop stop = {vm_and_not(vm_not(vi_equal(vector->node, vi(0))), is_alone),
+        is_deferred = vm_or(is_deferred, is_active(vector, beam->axis, slab));
+    const oct_wide_stop stop = {vm_and_not(vm_not(vi_equal(vector->node, vi(0))), is_deferred),
                                 vector->t_max, vector->node, vector->cell_level};
-    if (vm_any(is_alone)) {
+    if (vm_any(is_deferred)) {
         const vfloat resume =
             vf_select(vector->at_corner, vf(OCT_DDA_START), slab_entry_t(vector, beam->axis, slab));
         oct_store_stop(job->wave, index, &stop);
-        oct_defer_vector(job, index, vf_select(is_alone, resume, vf(INFINITY)));
+        oct_defer_vector(job, index, vf_select(is_deferred, resume, vf(INFINITY)));
     } else if (rays->outcome_only || !vm_any(stop.lanes)) {
         oct_store_outcome(job->wave, index, stop.lanes);
     } else {
@@ -34,22 +34,22 @@ typedef struct group_beam {
     bool fits, is_enclosed;
 } group_beam;
 
-static void march_beam(oct_wide_job *job, oct_lookups *lookups, beam_walk *w, const group_beam *m,
-                       int32_t clear_until) {
-    w->beam = m->beam;
-    if (m->is_enclosed && clear_until > w->beam.begin)
+static void march_beam(oct_wide_job *job, oct_lookups *lookups, beam_walk *w,
+                       const group_beam *member, int32_t clear_until) {
+    w->beam = member->beam;
+    if (member->is_enclosed && clear_until > w->beam.begin)
         w->beam.begin = clear_until;
     beam_rays rays;
-    gather_rays(&rays, w->snapshot, job, m->first, m->count);
+    gather_rays(&rays, w->snapshot, job, member->first, member->count);
     const int32_t slab = w->beam.begin < w->beam.end ? advance(w, &rays) : w->beam.end;
-    if (slab < w->beam.end && slab == m->beam.begin && !rays.are_set_up) {
-        oct_defer_rays(job, m->first, m->count);
+    if (slab < w->beam.end && slab == member->beam.begin && !rays.are_set_up) {
+        oct_defer_rays(job, member->first, member->count);
     } else if (slab < w->beam.end || rays.are_set_up) {
         set_up_rays(&rays);
         for (int number = 0; number < rays.vector_count; number++)
             store_results(job, lookups, &rays, number, &w->beam, slab);
     } else {
-        for (int index = m->first; index < m->first + m->count; index += V_LANES)
+        for (int index = member->first; index < member->first + member->count; index += V_LANES)
             oct_store_outcome(job->wave, index, vm_first(0));
     }
 }
@@ -58,24 +58,25 @@ static void march_group(oct_wide_job *job, oct_lookups *lookups, beam_walk *w, i
     group_beam group[GROUP_BEAMS];
     int size = 0, enclosed = 0;
     for (; first < end; first += OCT_BEAM_RAYS) {
-        group_beam *m = &group[size++];
-        m->first = first;
-        m->count = end - first < OCT_BEAM_RAYS ? end - first : OCT_BEAM_RAYS;
-        m->fits = V_NAME(oct_beam_fit)(&m->beam, w->snapshot, job->wave, first, m->count);
+        group_beam *member = &group[size++];
+        member->first = first;
+        member->count = end - first < OCT_BEAM_RAYS ? end - first : OCT_BEAM_RAYS;
+        member->fits =
+            V_NAME(oct_beam_fit)(&member->beam, w->snapshot, job->wave, first, member->count);
     }
     // In a loop of its own, so that the fits do not depend on each other and can overlap.
-    for (group_beam *m = group; m < group + size; m++) {
-        m->is_enclosed = m->fits && m->beam.begin < m->beam.end &&
-                         (enclosed == 0 || oct_beam_join(&w->beam, &m->beam));
-        if (m->is_enclosed && enclosed++ == 0)
-            w->beam = m->beam;
+    for (group_beam *member = group; member < group + size; member++) {
+        member->is_enclosed = member->fits && member->beam.begin < member->beam.end &&
+                              (enclosed == 0 || oct_beam_join(&w->beam, &member->beam));
+        if (member->is_enclosed && enclosed++ == 0)
+            w->beam = member->beam;
     }
     const int32_t clear_until = enclosed > 1 ? advance(w, NULL) : 0;
-    for (const group_beam *m = group; m < group + size; m++)
-        if (m->fits)
-            march_beam(job, lookups, w, m, clear_until);
+    for (const group_beam *member = group; member < group + size; member++)
+        if (member->fits)
+            march_beam(job, lookups, w, member, clear_until);
         else
-            oct_defer_rays(job, m->first, m->count);
+            oct_defer_rays(job, member->first, member->count);
 }
 
 void V_NAME(oct_wide_beams)(oct_wide_job *job) {

@@ -4,11 +4,11 @@
 #ifndef OCT_TRACE_BEAM_WALK_H
 #define OCT_TRACE_BEAM_WALK_H
 
-#include "trace/beam/rays.h"
+#include "trace/beam/intersect.h"
 
 // In cells. Past these widths it is faster to march the rays, or the enclosed beams, one by one.
-#define WIDEST_BEAM 3.0F
-#define WIDEST_ENCLOSING_BEAM 2.0F
+#define MAX_BEAM_WIDTH 3.0F
+#define MAX_ENCLOSING_WIDTH 2.0F
 
 typedef struct beam_walk {
     oct_beam beam;
@@ -81,7 +81,7 @@ V_INLINE slice_result cross_slice(beam_walk *w, beam_rays *rays, const beam_slic
 
 V_INLINE bool is_too_wide(const oct_beam *beam, const beam_rays *rays, const beam_slice *s) {
     return oct_beam_width(beam, s->first) >
-           (rays ? WIDEST_BEAM : WIDEST_ENCLOSING_BEAM) * (float)(1 << s->level);
+           (rays ? MAX_BEAM_WIDTH : MAX_ENCLOSING_WIDTH) * (float)(1 << s->level);
 }
 
 // Returns the slab at which the beam grew too wide or was blocked, or else its end.

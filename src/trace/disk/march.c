@@ -70,8 +70,8 @@ __attribute__((noinline)) static unsigned stop_rare_lanes(const oct_disk_job *jo
 }
 
 // Adds the lanes, which have just come to their voxels, to the active rays.
-V_INLINE void activate(const oct_disk_job *job, active_rays *c, disk_ray_fields *w, vmask lanes,
-                       vmask at_corner) {
+V_INLINE void activate(const oct_disk_job *job, active_rays *active, disk_ray_fields *w,
+                       vmask lanes, vmask at_corner) {
     disk_ray *rays = &w->rays;
     const uint32_t level = (uint32_t)job->snapshot->level, last = (1U << level) - 1;
     vint all_offsets = vi(0);
@@ -89,13 +89,13 @@ V_INLINE void activate(const oct_disk_job *job, active_rays *c, disk_ray_fields 
     if (__builtin_expect(cornered | outside, 0))
         lanes = vm_and_not(
             lanes, vm_from_bits(stop_rare_lanes(job, rays->tag, rays->t, cornered, outside)));
-    const int end = c->count;
+    const int end = active->count;
     V_UNROLL for (int field = 0; field < FIELDS; field++)
-        vi_store_packed(&c->fields[field][end], lanes, w->fields[field]);
-    c->count = end + vm_count(lanes);
+        vi_store_packed(&active->fields[field][end], lanes, w->fields[field]);
+    active->count = end + vm_count(lanes);
 }
 
-V_INLINE void start_rays(const oct_disk_job *job, active_rays *c, int first) {
+V_INLINE void start_rays(const oct_disk_job *job, active_rays *active, int first) {
     const oct_wave *wave = job->wave;
     const oct_dda_setup setup = oct_dda_setup_wave(job->snapshot, wave, first);
     const oct_t_range range =
@@ -112,39 +112,40 @@ V_INLINE void start_rays(const oct_disk_job *job, active_rays *c, int first) {
         crossed[axis] = oct_dda_enters_at(&setup.dda, axis, w.rays.voxel[axis], range.begin);
     }
     for (int lane = 0; lane < V_LANES; lane++)
-        c->blocks[first + lane] = job->reader->block;
-    activate(job, c, &w, wanted, oct_two_or_more(crossed));
+        active->blocks[first + lane] = job->reader->block;
+    activate(job, active, &w, wanted, oct_two_or_more(crossed));
 }
 
-static void find_leaves(const oct_disk_job *job, active_rays *c) {
+static void find_leaves(const oct_disk_job *job, active_rays *active) {
     oct_disk_reader *reader = job->reader;
     const bool wants_empty_leaves = !job->options->in_medium && !job->options->observer;
-    for (int i = 0, count = c->count; i < count; i++) {
-        const uint32_t ray = c->fields[FIELD(tag)][i] >> TAG_SHIFT;
-        const oct_path path = (oct_path)c->fields[FIELD(high_digits)][i] << (3 * HALF_DIGITS) |
-                              c->fields[FIELD(low_digits)][i];
-        const oct_lc_block *block = c->blocks[ray];
+    for (int i = 0, count = active->count; i < count; i++) {
+        const uint32_t ray = active->fields[FIELD(tag)][i] >> TAG_SHIFT;
+        const oct_path path = (oct_path)active->fields[FIELD(high_digits)][i] << (3 * HALF_DIGITS) |
+                              active->fields[FIELD(low_digits)][i];
+        const oct_lc_block *block = active->blocks[ray];
         if (!oct_lc_block_holds(block, path))
-            block = c->blocks[ray] = oct_disk_seek_block(reader, path);
+            block = active->blocks[ray] = oct_disk_seek_block(reader, path);
         int level = wants_empty_leaves ? oct_lc_block_empty_level(block, path) : -1;
         if (level < 0) {
             oct_disk_set_block(reader, block);
             level = oct_disk_enter_leaf(job, (int)ray, path);
-            memcpy(&job->wave->distance[ray], &c->fields[FIELD(t)][i], sizeof(float));
+            memcpy(&job->wave->distance[ray], &active->fields[FIELD(t)][i], sizeof(float));
         }
-        c->leaf_levels[i] = level;
+        active->leaf_levels[i] = level;
     }
 }
 
-static void leave_leaves(const oct_disk_job *job, active_rays *c) {
-    const int count = c->count;
-    c->count = 0;
+static void leave_leaves(const oct_disk_job *job, active_rays *active) {
+    const int count = active->count;
+    active->count = 0;
     for (int first = 0; first < count; first += V_LANES) {
         disk_ray_fields w;
         disk_ray *rays = &w.rays;
         V_UNROLL for (int field = 0; field < FIELDS; field++) w.fields[field] =
-            vi_load(&c->fields[field][first]);
-        const vint level = vi_load(&c->leaf_levels[first]), within = (vi(1) << (level & 31)) - 1;
+            vi_load(&active->fields[field][first]);
+        const vint level = vi_load(&active->leaf_levels[first]),
+                   within = (vi(1) << (level & 31)) - 1;
         vfloat exits[3];
         V_EACH_OF_3 (axis)
             exits[axis] = oct_dda_exit_t(&rays->dda, axis, rays->voxel[axis] | within);
@@ -156,7 +157,7 @@ static void leave_leaves(const oct_disk_job *job, active_rays *c) {
         }
         const vmask goes_on = vm_and_not(vm_first(count - first), vi_has_top_bit(level));
         // Only exits through an edge or a vertex need the rule of trace/corner.h.
-        activate(job, c, &w, vm_and(goes_on, vf_less(rays->t, rays->end)),
+        activate(job, active, &w, vm_and(goes_on, vf_less(rays->t, rays->end)),
                  oct_two_or_more(is_exit));
     }
 }
@@ -185,14 +186,14 @@ V_INLINE void finish_hits(const oct_disk_job *job, int first, vmask stopped) {
 
 void V_NAME(oct_disk_march)(const oct_disk_job *job) {
     const oct_wave *wave = job->wave;
-    active_rays c;
-    memset(&c, 0, offsetof(active_rays, blocks));
-    c.count = 0;
-    for (int next = 0; next < wave->count || c.count > 0;) {
-        for (; next < wave->count && c.count <= MAX_ACTIVE - V_LANES; next += V_LANES)
-            start_rays(job, &c, next);
-        find_leaves(job, &c);
-        leave_leaves(job, &c);
+    active_rays active;
+    memset(&active, 0, offsetof(active_rays, blocks));
+    active.count = 0;
+    for (int next = 0; next < wave->count || active.count > 0;) {
+        for (; next < wave->count && active.count <= MAX_ACTIVE - V_LANES; next += V_LANES)
+            start_rays(job, &active, next);
+        find_leaves(job, &active);
+        leave_leaves(job, &active);
     }
     for (int first = 0; !job->options->outcome_only && first < wave->count; first += V_LANES) {
         const vmask stopped = vm_and_not(vm_first(wave->count - first),

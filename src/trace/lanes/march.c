@@ -32,7 +32,7 @@ static oct_point voxel_offset(const lane_march *m, const ray_packet *p, int lane
     return offset;
 }
 
-// A cursor at the cell of `level` around the lane's voxel, with the lane's own father links.
+// A cursor at the cell of `level` around the lane's voxel, with the lane's own ancestors.
 static void lane_cursor(const lane_march *m, const ray_packet *p, int lane, int level,
                         oct_cursor *cursor) {
     const oct_pool *pool = m->snapshot.pool;

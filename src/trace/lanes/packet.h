@@ -39,7 +39,7 @@ typedef struct ray_packet {
     };
     vint medium;
     vint node, cell_level;
-    vint ancestors[OCT_WORLD_LEVEL / 2]; // the father links, by half the level of their cells
+    vint ancestors[OCT_WORLD_LEVEL / 2]; // by half the level of their cells
     vmask moved, stopped;                // in the last round
     vmask is_observed;                   // the observer knows of the lane's leaf
 } ray_packet;
