@@ -189,7 +189,7 @@ bool oct_lines_read(oct_lines *lines, bool may_wait, char **line, oct_error *err
                             lines->number + 1, OCT_MAX_LINE_BYTES);
         if (lines->start + length < lines->decoded.count || is_all_decoded(lines))
             break;
-        if (!may_wait && !oct_input_is_ready(lines->input))
+        if (!may_wait && !oct_input_wait(lines->input, 0))
             return true;
         if (!decode_chunk(lines, error))
             return false;

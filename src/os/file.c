@@ -1,6 +1,5 @@
 #include "os/file.h"
 
-#include <math.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -82,16 +81,8 @@ bool oct_input_peek(oct_input *input, size_t size, oct_error *error) {
     return true;
 }
 
-static bool is_ready_within(const oct_input *input, double seconds) {
+bool oct_input_wait(const oct_input *input, double seconds) {
     return input->size > 0 || input->is_all_in || oct_handle_wait(input->file, seconds);
-}
-
-bool oct_input_is_ready(const oct_input *input) {
-    return is_ready_within(input, 0);
-}
-
-void oct_input_wait(const oct_input *input) {
-    is_ready_within(input, INFINITY);
 }
 
 bool oct_fail_too_large(oct_error *error, size_t limit) {

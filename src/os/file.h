@@ -42,11 +42,9 @@ bool oct_input_peek(oct_input *input, size_t size, oct_error *error);
 // Widens the window to the end, which must be within `limit` bytes.
 bool oct_input_peek_all(oct_input *input, size_t limit, oct_error *error);
 
-// Whether a byte, the end or an error can be had at once. Only a pipe, a socket or a terminal can
-// keep a reader waiting.
-bool oct_input_is_ready(const oct_input *input);
-// Returns once it is ready, or a signal has come.
-void oct_input_wait(const oct_input *input);
+// As oct_handle_wait, but true at once if the window holds a byte or has reached the end. Only a
+// pipe, a socket or a terminal can keep a reader waiting.
+bool oct_input_wait(const oct_input *input, double seconds);
 
 static inline void oct_input_skip(oct_input *input, size_t size) {
     input->data += size;

@@ -43,10 +43,8 @@ typedef struct oct_thread {
 bool oct_thread_start(oct_thread *thread, void (*run)(void *user), void *user, oct_error *error);
 void oct_thread_join(oct_thread thread);
 void oct_thread_detach(oct_thread thread);
-// Of the calling thread. No other running thread has the same.
-uintptr_t oct_thread_id(void);
 
-// Of those that the process may use.
+// How many processors the process may use.
 int oct_processor_count(void);
 
 #endif

@@ -15,7 +15,7 @@ static struct {
     oct_condition changed;
     oct_once once;
     int turn, once_calls;
-    uintptr_t ids[THREADS];
+    int ids[THREADS];
 } shared;
 
 static void count_call(void) {
@@ -23,10 +23,9 @@ static void count_call(void) {
 }
 
 static void take_turns(void *id) {
-    const int own = (int)((uintptr_t *)id - shared.ids);
+    const int own = (int)((int *)id - shared.ids);
     oct_call_once(&shared.once, count_call);
     oct_mutex_lock(&shared.lock);
-    shared.ids[own] = oct_thread_id();
     for (int i = 0; i < TURNS; i++) {
         while (shared.turn % THREADS != own)
             oct_condition_wait_until(&shared.changed, &shared.lock, INFINITY);
@@ -44,7 +43,6 @@ static void zeroed_locks_and_conditions_work(void **state) {
         oct_thread_join(threads[i]);
     assert_int_equal(shared.turn, THREADS * TURNS);
     assert_int_equal(shared.once_calls, 1);
-    assert_true(shared.ids[0] != shared.ids[1] && shared.ids[0] != oct_thread_id());
 }
 
 static void a_timed_wait_ends_at_its_deadline(void **state) {

@@ -9,6 +9,7 @@
 #include "os/workers.h"
 #include "trace/wave.h"
 
+#include <math.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -98,7 +99,7 @@ static bool run_rounds(row_pipeline *work, oct_workers *workers, oct_error *erro
         if (!write_answers(work->answering, count, error))
             return false;
         if (work->filled == 0 && !work->is_at_end)
-            oct_input_wait(&work->input);
+            oct_input_wait(&work->input, INFINITY);
     } while (work->filled > 0 || !work->is_at_end);
     if (work->has_bad_row)
         *error = work->bad_row;

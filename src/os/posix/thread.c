@@ -8,11 +8,10 @@
 #include <unistd.h>
 
 // The static initializers of glibc and musl are all zeros.
-_Static_assert(sizeof(pthread_mutex_t) <= sizeof(oct_mutex) &&
-                   sizeof(pthread_cond_t) <= sizeof(oct_condition) &&
-                   sizeof(pthread_once_t) <= sizeof(oct_once) &&
-                   sizeof(pthread_t) <= sizeof(uint64_t),
-               "the storage in os/thread.h is large enough");
+#define FITS(type, storage) (sizeof(type) <= sizeof(storage) && _Alignof(type) <= _Alignof(storage))
+_Static_assert(FITS(pthread_mutex_t, oct_mutex) && FITS(pthread_cond_t, oct_condition) &&
+                   FITS(pthread_once_t, oct_once) && FITS(pthread_t, uint64_t),
+               "the storage in os/thread.h is large enough, and aligned");
 
 void oct_mutex_lock(oct_mutex *mutex) {
     pthread_mutex_lock((pthread_mutex_t *)mutex);
@@ -72,10 +71,6 @@ void oct_thread_join(oct_thread thread) {
 
 void oct_thread_detach(oct_thread thread) {
     pthread_detach((pthread_t)thread.storage);
-}
-
-uintptr_t oct_thread_id(void) {
-    return (uintptr_t)pthread_self();
 }
 
 int oct_processor_count(void) {
