@@ -8,8 +8,8 @@ enum { COLOR_WORDS = (1 << 24) / 64 };
 
 // A cube's counts, which hold at every level at which the DAG uses a node.
 typedef struct cube_totals {
-    uint64_t leaves, solid_leaves;
-    oct_value value; // of a cube that is one solid leaf
+    uint64_t leaves;
+    uint64_t content; // of a cube that is one leaf: 0 if it is empty, or 1 more than its value
 } cube_totals;
 
 typedef struct census_walk {
@@ -23,23 +23,19 @@ typedef struct census_walk {
 static cube_totals count_leaf(census_walk *walk, oct_node leaf) {
     if (oct_node_is_empty(leaf))
         return (cube_totals){.leaves = 1};
-    const oct_value value = oct_node_value(leaf);
-    const uint32_t color = oct_value_color(value);
+    const uint32_t color = oct_value_color(oct_node_value(leaf));
     const uint64_t bit = (uint64_t)1 << color % 64;
     walk->colors += !(walk->seen_colors[color / 64] & bit);
     walk->seen_colors[color / 64] |= bit;
-    return (cube_totals){.leaves = 1, .solid_leaves = 1, .value = value};
+    return (cube_totals){.leaves = 1, .content = (uint64_t)oct_node_value(leaf) + 1};
 }
 
 static cube_totals join_sons(const cube_totals sons[8]) {
     cube_totals father = {0};
     bool merges = true;
     for (int octant = 0; octant < 8; octant++) {
-        const cube_totals *son = &sons[octant];
-        merges = merges && son->leaves == 1 && son->solid_leaves == sons[0].solid_leaves &&
-                 son->value == sons[0].value;
-        father.leaves += son->leaves;
-        father.solid_leaves += son->solid_leaves;
+        merges = merges && sons[octant].leaves == 1 && sons[octant].content == sons[0].content;
+        father.leaves += sons[octant].leaves;
     }
     return merges ? sons[0] : father;
 }
@@ -91,13 +87,16 @@ static cube_totals count_cube(census_walk *walk, oct_point origin, int level) {
     return join_sons(sons);
 }
 
-bool oct_tree_census(const oct_tree *tree, oct_census *census, oct_error *error) {
-    *census = (oct_census){.leaves = 1};
+bool oct_tree_summarize(const oct_tree *tree, oct_tree_summary *summary, oct_error *error) {
+    *summary = (oct_tree_summary){.bounds = oct_tree_bounds(tree),
+                                  .voxels = oct_tree_voxel_count(tree),
+                                  .leaves = 1,
+                                  .bytes = oct_pool_bytes(tree->pool)};
     if (oct_node_is_empty(tree->root))
         return true;
     oct_point origin;
     int level = 0;
-    while (!oct_cube_around(oct_tree_bounds(tree), level, &origin))
+    while (!oct_cube_around(summary->bounds, level, &origin))
         level++;
 
     census_walk walk = {.tree = tree,
@@ -105,21 +104,9 @@ bool oct_tree_census(const oct_tree *tree, oct_census *census, oct_error *error)
     walk.seen_colors = calloc(COLOR_WORDS, sizeof *walk.seen_colors);
     if (!walk.seen_colors)
         return oct_fail_no_memory(error);
-    const cube_totals root = count_cube(&walk, origin, level);
+    summary->leaves = count_cube(&walk, origin, level).leaves;
+    summary->colors = walk.colors;
     free(walk.seen_colors);
     oct_node_cache_free(&walk.shared);
-    *census = (oct_census){walk.colors, root.leaves, root.solid_leaves};
     return !walk.failed || oct_fail_no_memory(error);
-}
-
-bool oct_tree_summarize(const oct_tree *tree, oct_tree_summary *summary, oct_error *error) {
-    oct_census census;
-    if (!oct_tree_census(tree, &census, error))
-        return false;
-    *summary = (oct_tree_summary){.bounds = oct_tree_bounds(tree),
-                                  .voxels = oct_tree_voxel_count(tree),
-                                  .colors = census.colors,
-                                  .leaves = census.leaves,
-                                  .bytes = oct_pool_bytes(tree->pool)};
-    return true;
 }

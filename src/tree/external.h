@@ -5,8 +5,8 @@
 #ifndef OCT_TREE_EXTERNAL_H
 #define OCT_TREE_EXTERNAL_H
 
-#include "tree/border.h"
 #include "tree/census.h"
+#include "tree/neighbor.h"
 
 #include <stdatomic.h>
 

@@ -49,8 +49,8 @@ static void each_label_of_version_2_gets_a_colour(void **state) {
     put_text(&file, "#binvox 2\ndim 16 4 4\ndata\n");
     for (int label = 0; label < 256; label++)
         put_bytes(&file, (uint8_t[]){(uint8_t)label, 1}, 2);
-    oct_census census;
-    assert_ok(oct_tree_census(&read_sample(*state, &file)->voxels, &census, &error));
+    oct_tree_summary census;
+    assert_ok(oct_tree_summarize(&read_sample(*state, &file)->voxels, &census, &error));
     assert_int_equal(census.colors, 255);
     assert_survives_damage(*state, &file);
 }

@@ -49,8 +49,8 @@ static void embedded_textures_are_as_those_in_files(void **state) {
     oct_tree apart =
         model(*state, MODELS "glTF2/BoxTextured-glTF-pbrSpecularGlossiness/BoxTextured.gltf");
     oct_tree text = model(*state, MODELS "glTF2/BoxTextured-glTF-Embedded/BoxTextured.gltf");
-    oct_census census;
-    assert_ok(oct_tree_census(&apart, &census, &error));
+    oct_tree_summary census;
+    assert_ok(oct_tree_summarize(&apart, &census, &error));
     assert_true(census.colors > 10);
     assert_true(oct_tree_equal(&apart, &text));
     oct_tree_clear(&text);

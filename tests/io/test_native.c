@@ -135,8 +135,8 @@ static void a_million_colors_survive(void **state) {
     assert_ok(oct_scene_take_voxels(&scene, &tree, &error));
     round_trip();
     assert_tree_equals_dense(&back.voxels, &grid);
-    oct_census census;
-    assert_ok(oct_tree_census(&back.voxels, &census, &error));
+    oct_tree_summary census;
+    assert_ok(oct_tree_summarize(&back.voxels, &census, &error));
     assert_int_equal(census.colors, 1000000);
     dense_free(&grid);
     clean_up();

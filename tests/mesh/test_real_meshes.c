@@ -13,7 +13,7 @@ static void keep_note(void *user, const char *message) {
 }
 
 static double voxels_of(oct_pool *pool, const char *name, oct_mesh_options options,
-                        oct_census *census) {
+                        oct_tree_summary *census) {
     static oct_scene scene;
     oct_scene_init(&scene, pool);
     oct_input input;
@@ -23,7 +23,7 @@ static double voxels_of(oct_pool *pool, const char *name, oct_mesh_options optio
                              &(oct_context){.warnings = {keep_note, NULL}}, &error));
     oct_input_close(&input);
     const uint64_t count = oct_tree_voxel_count(&scene.voxels);
-    assert_ok(!census || oct_tree_census(&scene.voxels, census, &error));
+    assert_ok(!census || oct_tree_summarize(&scene.voxels, census, &error));
     oct_scene_release(&scene);
     return (double)count;
 }
@@ -63,7 +63,7 @@ static void the_teapot_is_solid(void **state) {
 }
 
 static void a_texture_costs_leaves_only_at_the_surface(void **state) {
-    oct_census solid, surface;
+    oct_tree_summary solid, surface;
     const oct_mesh_options hollow = {.resolution = 256, .fill = OCT_FILL_SURFACE};
     voxels_of(*state, "mesh/spot.obj", (oct_mesh_options){.resolution = 256}, &solid);
     voxels_of(*state, "mesh/spot.obj", hollow, &surface);

@@ -135,8 +135,8 @@ static void a_sphere_at_64_has_the_papers_leaves(void **state) {
     oct_mesh mesh = {0};
     add_sphere(&mesh, (oct_vec3){0, 0, 0}, 1, 200);
     oct_tree tree = convert(*state, &mesh, SURFACE(64));
-    oct_census census;
-    assert_ok(oct_tree_census(&tree, &census, &error));
+    oct_tree_summary census;
+    assert_ok(oct_tree_summarize(&tree, &census, &error));
     assert_in_range(census.leaves, 43800 - 438, 43800 + 438);
     assert_in_range(oct_tree_voxel_count(&tree), 19232 - 192, 19232 + 192);
     oct_tree_clear(&tree);

@@ -3,24 +3,23 @@
 #include "support/pool.h"
 #include "tree/census.h"
 
-static oct_census census_of(const oct_tree *tree) {
-    oct_census census;
-    assert_ok(oct_tree_census(tree, &census, &error));
+static oct_tree_summary census_of(const oct_tree *tree) {
+    oct_tree_summary census;
+    assert_ok(oct_tree_summarize(tree, &census, &error));
     return census;
 }
 
-static oct_census census_of_grid(const dense_grid *grid, oct_pool *pool) {
+static oct_tree_summary census_of_grid(const dense_grid *grid, oct_pool *pool) {
     oct_tree tree = dense_to_tree(grid, pool);
     assert_tree_equals_dense(&tree, grid);
-    const oct_census census = census_of(&tree);
+    const oct_tree_summary census = census_of(&tree);
     oct_tree_clear(&tree);
     return census;
 }
 
 static void an_empty_tree_is_one_empty_leaf(void **state) {
-    const oct_census census = census_of(&(oct_tree){.pool = *state});
+    const oct_tree_summary census = census_of(&(oct_tree){.pool = *state});
     assert_int_equal(census.leaves, 1);
-    assert_int_equal(census.solid_leaves, 0);
     assert_int_equal(census.colors, 0);
 }
 
@@ -28,9 +27,8 @@ static void a_solid_cell_is_one_leaf(void **state) {
     for (int level = 0; level <= 16; level += 2) {
         oct_tree tree = {.pool = *state};
         assert_ok(oct_tree_put(&tree, (oct_point){{0}}, level, oct_solid(7), &error));
-        const oct_census census = census_of(&tree);
+        const oct_tree_summary census = census_of(&tree);
         assert_int_equal(census.leaves, 1);
-        assert_int_equal(census.solid_leaves, 1);
         assert_int_equal(census.colors, 1);
         oct_tree_clear(&tree);
     }
@@ -40,9 +38,9 @@ static void materials_split_leaves_but_not_colors(void **state) {
     dense_grid grid = dense_create(oct_cell_box((oct_point){{0}}, 1));
     dense_fill(&grid, grid.box, oct_value_of(0xffffff, 0));
     dense_set(&grid, grid.box.min, oct_value_of(0xffffff, 255));
-    const oct_census census = census_of_grid(&grid, *state);
+    const oct_tree_summary census = census_of_grid(&grid, *state);
     assert_int_equal(census.colors, 1);
-    assert_int_equal(census.solid_leaves, 8);
+    assert_int_equal(census.leaves, 8);
     dense_free(&grid);
 }
 
@@ -70,13 +68,12 @@ static void a_sphere_has_the_published_leaves(void **state) {
     }
 }
 
-static void count_leaves(const dense_grid *grid, int level, oct_census *census) {
+static void count_leaves(const dense_grid *grid, int level, oct_tree_summary *census) {
     dense_grid levels = dense_leaf_levels(grid, grid->box.min, level);
     for (size_t i = 0; i < grid->size; i++) {
         const oct_point offset = oct_point_minus(dense_point(grid, i), grid->box.min);
         const bool is_corner = (offset.x | offset.y | offset.z) % (1 << levels.cells[i]) == 0;
         census->leaves += is_corner;
-        census->solid_leaves += is_corner && grid->cells[i] != DENSE_EMPTY;
     }
     dense_free(&levels);
 }
@@ -93,7 +90,7 @@ static void random_trees_match_the_grid(void **state) {
         dense_randomize(&grid, &random, 30, VALUES);
         grid.cells[0] = grid.cells[grid.size - 1] = 0; // so that the grid's box is the root
 
-        oct_census expected = {0};
+        oct_tree_summary expected = {0};
         count_leaves(&grid, level, &expected);
         for (int index = 0; index < VALUES; index++) {
             size_t at = 0;
@@ -102,9 +99,8 @@ static void random_trees_match_the_grid(void **state) {
             expected.colors += at < grid.size;
         }
 
-        const oct_census census = census_of_grid(&grid, *state);
+        const oct_tree_summary census = census_of_grid(&grid, *state);
         assert_int_equal(census.leaves, expected.leaves);
-        assert_int_equal(census.solid_leaves, expected.solid_leaves);
         assert_int_equal(census.colors, expected.colors);
         dense_free(&grid);
     }
@@ -113,9 +109,8 @@ static void random_trees_match_the_grid(void **state) {
 static void shared_subtrees_are_entered_once(void **state) {
     oct_tree tree = checkerboard_tree(*state, 18);
     assert_tree_valid(&tree);
-    const oct_census census = census_of(&tree);
+    const oct_tree_summary census = census_of(&tree);
     assert_int_equal(census.leaves, (uint64_t)1 << 54);
-    assert_int_equal(census.solid_leaves, (uint64_t)1 << 53);
     oct_tree_clear(&tree);
 }
 

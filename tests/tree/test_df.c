@@ -47,7 +47,7 @@ static void write_trees(tape *to, const oct_tree *trees, int count, size_t segme
 
 static bool read_trees(oct_tree *trees, int count, oct_error *error) {
     recorded.next = 0;
-    return oct_df_read(trees, count, play, &recorded, error);
+    return oct_df_read(trees, count, false, play, &recorded, error);
 }
 
 static void add_box(oct_tree *tree, oct_box box, oct_value value) {

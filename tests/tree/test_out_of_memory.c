@@ -87,7 +87,7 @@ static bool create_pool(oct_tree *tree, oct_error *error) {
 }
 
 static bool take_census(oct_tree *tree, oct_error *error) {
-    return oct_tree_census(tree, &(oct_census){0}, error);
+    return oct_tree_summarize(tree, &(oct_tree_summary){0}, error);
 }
 
 static bool validate(oct_tree *tree, oct_error *error) {

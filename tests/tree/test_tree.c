@@ -75,8 +75,8 @@ static void a_million_colors_are_all_kept(void **state) {
         grid.cells[i] = dense_value((int)i);
     oct_tree tree = dense_to_tree(&grid, *state);
     assert_tree_equals_dense(&tree, &grid);
-    oct_census census;
-    assert_ok(oct_tree_census(&tree, &census, &error));
+    oct_tree_summary census;
+    assert_ok(oct_tree_summarize(&tree, &census, &error));
     assert_int_equal(census.colors, 1000000);
     assert_true(oct_pool_bytes(*state) < 5 * grid.size);
     oct_tree_clear(&tree);

@@ -46,11 +46,11 @@ bool oct_native_write_trees(oct_chunk_writer *writer, const oct_tree *trees, int
 }
 
 bool oct_native_read_trees(oct_chunk_reader *reader, oct_tree *trees, int count, oct_error *error) {
-    return oct_df_read(trees, count, read_segment, reader, error);
+    return oct_df_read(trees, count, false, read_segment, reader, error);
 }
 
 bool oct_native_read_masks(oct_chunk_reader *reader, oct_tree *masks, int count, oct_error *error) {
-    return oct_df_read_masks(masks, count, read_segment, reader, error);
+    return oct_df_read(masks, count, true, read_segment, reader, error);
 }
 
 // ---- The sky's map. Bytes are stored in planes, since exponents compress better on their own.

@@ -27,7 +27,7 @@ bool oct_native_write_trees(oct_chunk_writer *writer, const oct_tree *trees, int
                             oct_error *error);
 // Fills empty trees, which the caller clears even on failure.
 bool oct_native_read_trees(oct_chunk_reader *reader, oct_tree *trees, int count, oct_error *error);
-// As oct_df_read_masks.
+// The same for masks, which may reach past the coordinate range.
 bool oct_native_read_masks(oct_chunk_reader *reader, oct_tree *masks, int count, oct_error *error);
 
 // ---- The sky's map

@@ -2,7 +2,7 @@
 
 #include "base/list.h"
 #include "mesh/extract/faces.h"
-#include "tree/border.h"
+#include "tree/neighbor.h"
 
 #include <stdlib.h>
 

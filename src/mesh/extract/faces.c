@@ -2,7 +2,6 @@
 // that direction, so where the DAG shares nodes, each such pair is worked out once.
 #include "mesh/extract/faces.h"
 
-#include "tree/border.h"
 #include "tree/neighbor.h"
 #include "tree/node_cache.h"
 

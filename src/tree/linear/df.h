@@ -43,9 +43,8 @@ bool oct_df_write(const oct_tree *trees, int count, size_t segment_bytes, oct_df
                   void *user, oct_error *error);
 // Fills empty trees of one pool. Whatever the bytes, they are valid trees, which the caller clears
 // even on failure. Time and memory are linear in the bytes.
-bool oct_df_read(oct_tree *trees, int count, oct_df_source *source, void *user, oct_error *error);
-// The same for trees that only mark places, and so may reach past the coordinate range.
-bool oct_df_read_masks(oct_tree *masks, int count, oct_df_source *source, void *user,
-                       oct_error *error);
+// Masks only mark places, and so may reach past the coordinate range.
+bool oct_df_read(oct_tree *trees, int count, bool are_masks, oct_df_source *source, void *user,
+                 oct_error *error);
 
 #endif

@@ -22,7 +22,7 @@ typedef struct df_reader {
     oct_df_source *source;
     void *user;
     oct_error *error;
-    bool allows_any_place, failed;
+    bool failed;
 } df_reader;
 
 static void fail(df_reader *in, const char *cause) {
@@ -193,36 +193,27 @@ static oct_node take_node(df_reader *in, int level) {
     return OCT_EMPTY;
 }
 
-static void take_tree(df_reader *in, oct_tree *tree) {
+static void take_tree(df_reader *in, oct_tree *tree, bool is_mask) {
     const uint32_t has_voxels = take_shape(in);
     if (has_voxels > 1)
         fail(in, "a tree has an unknown code");
     if (has_voxels)
         tree->root = take_node(in, OCT_WORLD_LEVEL);
-    if (!in->allows_any_place && !oct_box_in_range(oct_tree_bounds(tree)))
+    if (!is_mask && !oct_box_in_range(oct_tree_bounds(tree)))
         fail(in, "voxels lie outside the coordinate range");
     if (in->failed)
         oct_tree_clear(tree);
 }
 
-static bool take_trees(df_reader *in, oct_tree *trees, int count) {
+bool oct_df_read(oct_tree *trees, int count, bool are_masks, oct_df_source *source, void *user,
+                 oct_error *error) {
     assert(count > 0);
-    in->builder.pool = trees[0].pool;
+    df_reader in = {.builder.pool = trees[0].pool, .source = source, .user = user, .error = error};
     for (int i = 0; i < count; i++)
-        take_tree(in, &trees[i]);
-    check_segment_is_used_up(in);
-    for (size_t i = 0; i < in->kept.count; i++)
-        oct_node_release(in->builder.pool, in->kept.items[i].node);
-    free(in->kept.items);
-    return !in->failed;
-}
-
-bool oct_df_read(oct_tree *trees, int count, oct_df_source *source, void *user, oct_error *error) {
-    return take_trees(&(df_reader){.source = source, .user = user, .error = error}, trees, count);
-}
-
-bool oct_df_read_masks(oct_tree *masks, int count, oct_df_source *source, void *user,
-                       oct_error *error) {
-    df_reader in = {.source = source, .user = user, .error = error, .allows_any_place = true};
-    return take_trees(&in, masks, count);
+        take_tree(&in, &trees[i], are_masks);
+    check_segment_is_used_up(&in);
+    for (size_t i = 0; i < in.kept.count; i++)
+        oct_node_release(in.builder.pool, in.kept.items[i].node);
+    free(in.kept.items);
+    return !in.failed;
 }
