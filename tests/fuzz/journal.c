@@ -45,8 +45,12 @@ static bool read_journal(oct_scene *scene, oct_input *input, const oct_read_opti
     oct_input again = *input;
     oct_journal_summary scanned, read;
     const bool is_offered = oct_journal_read(NULL, &again, NULL, &scanned, error);
-    if (!oct_journal_read(scene, input, NULL, &read, error))
+    if (!oct_journal_read(scene, input, NULL, &read, error)) {
+        // Unlike the other formats, a journal can name another file, which may be missing.
+        if (error->code == OCTRAY_NOT_FOUND)
+            error->code = OCTRAY_BAD_DATA;
         return false;
+    }
     assert_true(is_offered);
     assert_in_range(read.state_count, 1, scanned.state_count);
     assert_in_range(read.whole_bytes, 1, scanned.whole_bytes);
