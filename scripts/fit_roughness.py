@@ -1,5 +1,5 @@
 #!/usr/bin/env python3
-"""Fits lobe_albedo of src/render/integrator/bsdf.h, and measures the error of facet_cosine."""
+"""Fits lobe_albedo of src/render/wide/microfacet.h, and measures the error of facet_cosine."""
 
 from itertools import product
 from math import cos, hypot, pi, sin, sqrt
