@@ -36,11 +36,13 @@ Bsdf bsdf_at(Surface surface, vec3 direction, Matter medium, float choice) {
     uint value = surface.is_exit ? medium.value : surface.matter.value;
     float metallic = material(value, MATERIAL_METALLIC);
     float roughness = material(value, MATERIAL_ROUGHNESS);
-    b.is_metal = surface.matter.is_solid && choice < metallic;
-    b.is_glass = surface.is_exit || (!b.is_metal && choice < metallic + glass_share(value));
+    bool is_voxel = surface.matter.is_solid; // the ground is always diffuse
+    b.is_metal = is_voxel && choice < metallic;
+    b.is_glass =
+        surface.is_exit || (is_voxel && !b.is_metal && choice < metallic + glass_share(value));
     b.alpha = max(roughness * roughness, MIN_ALPHA);
     b.eta = relative_index(medium, surface);
-    b.coat = b.is_glass ? 1.0 : material(value, MATERIAL_GLOSS);
+    b.coat = b.is_glass ? 1.0 : is_voxel ? material(value, MATERIAL_GLOSS) : 0.0;
     b.has_specular = b.is_metal || b.coat > 0.0;
     float albedo = lobe_albedo(b.wo.z, b.alpha);
     b.multiscatter = 1.0 / albedo - 1.0;

@@ -15,9 +15,10 @@ vec3 ambient_light(vec3 normal) {
 
 void add_unoccluded_light(Surface surface, vec3 ambient) {
     float pdf;
+    float emission =
+        surface.matter.is_solid ? material(surface.matter.value, MATERIAL_EMISSION) : 0.0;
     if (surface.is_hit)
-        deposit(ambient * UNOCCLUDED_SHARE +
-                surface.color * material(surface.matter.value, MATERIAL_EMISSION));
+        deposit(ambient * UNOCCLUDED_SHARE + surface.color * emission);
     else if (!is_transparent)
         deposit(sky_radiance(path.direction, pdf));
     add_unshaded(ambient);

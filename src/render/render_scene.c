@@ -6,6 +6,7 @@
 
 static void set_materials(oct_render_scene *self, const oct_scene *scene) {
     self->has_glass = false;
+    self->is_material_0_plain = oct_material_is_plain(&scene->materials[0]);
     for (int i = 0; i < OCT_MAX_MATERIALS; i++) {
         self->materials[i] = scene->materials[i];
         self->has_glass |= oct_material_is_glass(&scene->materials[i]);

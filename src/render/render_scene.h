@@ -14,6 +14,7 @@ typedef struct oct_render_scene {
     uint64_t sky_number; // `number` when the sky was made
     oct_material materials[OCT_MAX_MATERIALS];
     bool has_glass;
+    bool is_material_0_plain;
     oct_sun_light sun;
     oct_sky_light sky;
     oct_lamps lamps;

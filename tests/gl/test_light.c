@@ -55,6 +55,17 @@ static void every_material_under_every_light(void **state) {
         }
 }
 
+static void an_edited_default_material(void **state) {
+    fixture *s = *state;
+    build_scene(s, METAL(0.6F));
+    s->scene.materials[0] = MIXED;
+    s->scene.materials[0].emission = 0.1F;
+    add_light(s, LIGHT_SUN);
+    assert_same_light(s, SAMPLES, "material 0");
+    s->mode = OCT_MODE_PREVIEW;
+    assert_same_light(s, SAMPLES, "material 0 in a preview");
+}
+
 static void build_lit_scene(fixture *s) {
     build_scene(s, MIXED);
     add_light(s, LIGHT_SUN);
@@ -128,6 +139,7 @@ static void pausing_changes_nothing(void **state) {
 int main(void) {
     const struct CMUnitTest tests[] = {
         parity_test(every_material_under_every_light),
+        parity_test(an_edited_default_material),
         parity_test(every_render_parameter),
         parity_test(the_preview),
         parity_test(a_camera_under_water),

@@ -217,6 +217,26 @@ static void a_pools_floor_is_lit_through_its_surface(void **state) {
     }
 }
 
+// The default material can be edited. The ground has no material, and must not take that one.
+static void a_material_looks_the_same_as_material_0(void **state) {
+    fixture *s = *state;
+    const oct_material materials[] = {METAL(0), PLASTIC(0.3F), GLASS, LAMP(2)};
+    for (int i = 0; i < 8; i++) {
+        double light[2];
+        for (uint32_t index = 0; index < 2; index++) {
+            start_furnace(s);
+            set_sun(s, 40, 5);
+            s->mode = i < 4 ? OCT_MODE_PATH : OCT_MODE_PREVIEW;
+            s->scene.lighting.ground.visible = true;
+            s->scene.materials[index] = materials[i % 4];
+            s->scene.material_count = 2;
+            add_box(s, BOX(2, 2, 0, 6, 6, 4), oct_value_of(0xe0b070, index));
+            light[index] = light_seen(s, 4);
+        }
+        assert_near(light[0], light[1], 0);
+    }
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         fixture_test(white_hollows_vanish_under_a_white_sky),
@@ -233,6 +253,7 @@ int main(void) {
         fixture_test(a_pane_has_only_two_faces),
         fixture_test(a_camera_under_water_sees_the_sky_in_a_window),
         fixture_test(a_pools_floor_is_lit_through_its_surface),
+        fixture_test(a_material_looks_the_same_as_material_0),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

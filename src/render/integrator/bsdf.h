@@ -85,6 +85,12 @@ V_INLINE vfloat glass_share(const oct_render_scene *scene, vint value) {
     return MATERIAL(scene, value, transparency) * (1 - MATERIAL(scene, value, metallic));
 }
 
+// Whether no lane needs more than the diffuse BSDF, as in most scenes.
+V_INLINE bool is_all_diffuse(const oct_render_scene *scene, const surface *s) {
+    return scene->is_material_0_plain &&
+           !vm_any(vm_or(s->is_exit, vi_has_any_of(s->value, 0xff000000U)));
+}
+
 // `choice`, from 0 up to 1, picks among the material's BSDFs.
 V_INLINE bsdf bsdf_at(const oct_render_scene *scene, const rays *r, const surface *s,
                       vfloat choice) {
@@ -92,18 +98,19 @@ V_INLINE bsdf bsdf_at(const oct_render_scene *scene, const rays *r, const surfac
               .color = s->color,
               .diffuse = s->color};
     b.wo.z = vf_max(b.wo.z, vf(1e-6F));
-    const vint value = vi_select(s->is_exit, r->medium, s->value);
-    if (!vm_any(vi_has_any_of(value, 0xff000000U)))
+    if (is_all_diffuse(scene, s))
         return b;
 
+    // The ground is always diffuse, though its value is that of material 0.
+    const vint value = vi_select(s->is_exit, r->medium, s->value);
     const vfloat metallic = MATERIAL(scene, value, metallic),
                  roughness = MATERIAL(scene, value, roughness);
     b.is_metal = vm_and(s->is_solid, vf_less(choice, metallic));
-    b.is_glass = vm_or(
-        s->is_exit, vm_and_not(vf_less(choice, metallic + glass_share(scene, value)), b.is_metal));
+    const vmask is_clear = vf_less(choice, metallic + glass_share(scene, value));
+    b.is_glass = vm_or(s->is_exit, vm_and_not(vm_and(s->is_solid, is_clear), b.is_metal));
     b.alpha = vf_max(roughness * roughness, vf(MIN_ALPHA));
     b.eta = relative_index(scene, r, s);
-    b.coat = vf_select(b.is_glass, vf(1), MATERIAL(scene, value, gloss));
+    b.coat = vf_select(b.is_glass, vf(1), vf_where(s->is_solid, MATERIAL(scene, value, gloss)));
     const vmask is_bare = vm_or(b.is_metal, b.is_glass);
     b.has_specular = vm_or(is_bare, vf_is_positive(b.coat));
 

@@ -219,9 +219,8 @@ V_INLINE void scatter(oct_strip *strip, path_vertex *v, vmask lanes, oct_ray_que
     const oct_render_scene *scene = strip->scene;
     const surface *s = &v->surface;
     const sampler random = sampler_at(strip, v->pixel, v->number);
-    const bool has_materials = vm_any(vm_or(s->is_exit, vi_has_any_of(s->value, 0xff000000U)));
     const sample_pair choices =
-        has_materials ? sample_2d(&random, USE_LOBE) : (sample_pair){vf(0), vf(0)};
+        is_all_diffuse(scene, s) ? (sample_pair){vf(0), vf(0)} : sample_2d(&random, USE_LOBE);
     const bsdf b = bsdf_at(scene, &v->path, s, choices.u);
     update_albedo_aov(strip, v, &b, lanes);
 

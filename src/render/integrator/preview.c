@@ -43,7 +43,7 @@ V_INLINE void shade(oct_strip *strip, int index) {
     const vec ambient = vec_mul(s.color, ambient_light(scene, normal));
     add_light(strip, index, s.is_hit,
               vec_add_scaled(vec_scale(ambient, vf(UNOCCLUDED_SHARE)), s.color,
-                             MATERIAL(scene, s.value, emission)));
+                             vf_where(s.is_solid, MATERIAL(scene, s.value, emission))));
     add_unshaded(strip, index, catchers, ambient);
 
     const vmask is_lit = vm_and_not(s.is_hit, s.is_inside);
