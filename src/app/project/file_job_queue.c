@@ -226,6 +226,9 @@ static void start_scan(oct_project *project) {
 }
 
 static void advance_scan(oct_project *project) {
+    // Once the user is at work here, another editor's journal is left for the next one to start.
+    if (project->dirty.is_modified)
+        end_lock_retry(project);
     if (project->lock_retry && !project->scan &&
         oct_task_poll(project->lock_retry) != OCT_TASK_RUNNING) {
         project->wants_scan |= oct_task_poll(project->lock_retry) == OCT_TASK_DONE;
