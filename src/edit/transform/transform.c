@@ -40,7 +40,7 @@ static void check_range(pass_chain *work) {
     }
 }
 
-// Chosen by measurement: see docs/transforms.md.
+// Chosen by measurement: see docs/papers.md.
 static oct_translation faster_translation(const int64_t by[3]) {
     const int axes = (by[0] != 0) + (by[1] != 0) + (by[2] != 0);
     const bool breaks_bricks = (by[0] | by[1] | by[2]) & 3;
