@@ -31,8 +31,8 @@ static bool add_extension(const oct_browser *browser, char path[OCT_MAX_PATH]) {
     const size_t length = strlen(path), added = strcspn(extensions, " ");
     if (length + added >= OCT_MAX_PATH)
         return false;
-    if (added > 0)
-        strncat(path, extensions, added);
+    memcpy(path + length, extensions, added);
+    path[length + added] = 0;
     return true;
 }
 
