@@ -63,20 +63,31 @@ V_INLINE vint vi_permute(vint a, vint lanes) {
     return (vint)_mm256_permutevar8x32_epi32((__m256i)a, (__m256i)lanes);
 }
 
-// A permutation is worked out in the nibbles of a word, a nibble to a lane.
-#define V_LANE_NIBBLES 0x76543210U
+// For each mask, the permutations that compress its lanes to the front and expand them again, a
+// nibble for each lane. PEXT and PDEP could compute them, but are microcoded on Zen 1 and 2.
+#define V_RANK(mask, lane) ((uint32_t)__builtin_popcount((mask) & ((1U << (lane)) - 1)))
+#define V_COMPRESS(mask, lane) ((((mask) >> (lane)) & 1U) * (lane) << 4 * V_RANK(mask, lane))
+#define V_EXPAND(mask, lane) (V_RANK(mask, lane) << 4 * (lane))
+#define V_ROW(f, m) (f(m, 0) | f(m, 1) | f(m, 2) | f(m, 3) | f(m, 4) | f(m, 5) | f(m, 6) | f(m, 7))
+#define V_ROWS_4(f, m) V_ROW(f, m), V_ROW(f, (m) + 1), V_ROW(f, (m) + 2), V_ROW(f, (m) + 3)
+#define V_ROWS_16(f, m)                                                                            \
+    V_ROWS_4(f, m), V_ROWS_4(f, (m) + 4), V_ROWS_4(f, (m) + 8), V_ROWS_4(f, (m) + 12)
+#define V_ROWS_64(f, m)                                                                            \
+    V_ROWS_16(f, m), V_ROWS_16(f, (m) + 16), V_ROWS_16(f, (m) + 32), V_ROWS_16(f, (m) + 48)
+#define V_TABLE(f)                                                                                 \
+    { V_ROWS_64(f, 0U), V_ROWS_64(f, 64U), V_ROWS_64(f, 128U), V_ROWS_64(f, 192U) }
+static const uint32_t v_compress_nibbles[256] = V_TABLE(V_COMPRESS);
+static const uint32_t v_expand_nibbles[256] = V_TABLE(V_EXPAND);
 
-V_INLINE uint32_t v_mask_nibbles(vmask mask) { return _pdep_u32(vm_bits(mask), 0x11111111U) * 15; }
 V_INLINE vint v_permute(vint a, uint32_t nibbles) {
     return vi_permute(a, vi(nibbles) >> vi_lane_numbers() * 4);
 }
 
 V_INLINE void vi_store_packed(void *to, vmask mask, vint a) {
-    vi_store(to, v_permute(a, _pext_u32(V_LANE_NIBBLES, v_mask_nibbles(mask))));
+    vi_store(to, v_permute(a, v_compress_nibbles[vm_bits(mask)]));
 }
 V_INLINE vint vi_load_packed(const void *from, vmask mask, vint others) {
-    return vi_select(
-        mask, v_permute(vi_load(from), _pdep_u32(V_LANE_NIBBLES, v_mask_nibbles(mask))), others);
+    return vi_select(mask, v_permute(vi_load(from), v_expand_nibbles[vm_bits(mask)]), others);
 }
 
 V_INLINE vfloat vf_from_bits(vint a) { return (vfloat)a; }
