@@ -23,6 +23,7 @@ bool oct_memory_stream_close(oct_memory_stream *memory, oct_error *error) {
 
 void oct_stream_put(FILE *stream, uint32_t number, int bytes) {
 #pragma GCC unroll 4 // a mesh is written four bytes a call
-    for (int i = 0; i < 4 && i < bytes; i++)
-        putc_unlocked((int)(number >> 8 * i & 255), stream);
+    for (int i = 0; i < 4; i++)
+        if (i < bytes)
+            putc_unlocked((int)(number >> 8 * i & 255), stream);
 }
