@@ -55,7 +55,8 @@ static inline int fixture_setup(void **state) {
 
 static inline int fixture_teardown(void **state) {
     fixture *s = *state;
-    reset(s);
+    oct_scene_release(&s->scene);
+    oct_film_free(&s->film);
     oct_pool_release(s->pool);
     return 0;
 }
