@@ -330,8 +330,8 @@ static bool says_stop(void *user) {
 static void a_cancel_reaches_the_conversion_of_a_mesh(void **state) {
     make_cube_file("cube.stl", 2);
     oct_error error;
-    assert_null(
-        oct_scene_load("cube.stl", &(oct_open_options){.context.cancel = {says_stop}}, &error));
+    assert_null(oct_scene_load(
+        "cube.stl", &(oct_open_options){.context.cancel.is_requested = says_stop}, &error));
     assert_int_equal(error.code, OCTRAY_CANCELLED);
 }
 
